@@ -1,0 +1,183 @@
+import type { ParseError, Result, RunOptions, Stream } from "./api.ts";
+import { owns } from "./commands.ts";
+import type { Definition } from "./definition.ts";
+import { environment, host } from "./host.ts";
+import { begin, conclude, failure, helpFor, prepare, warningText } from "./parse.ts";
+import { last } from "./session.ts";
+import type { Session } from "./session.ts";
+import { screenOf } from "./style.ts";
+import { messageOf, printable } from "./wording.ts";
+
+/** Bad input. `invoke` throws it, and a handler may, to get the usage line and exit code 2. */
+export class UsageError extends Error {
+  override readonly name: string = "UsageError";
+  readonly exitCode: number = 2;
+  readonly errors: readonly ParseError[];
+
+  constructor(errors: string | readonly ParseError[]) {
+    const list: readonly ParseError[] =
+      typeof errors === "string" ? [{ code: "invalid-value", message: errors }] : errors;
+    super(list.map((error) => error.message).join("\n"));
+    this.errors = list;
+  }
+}
+
+/** Thrown when the user presses Ctrl-C at a prompt, which needs no message. */
+export class Interrupt extends Error {
+  override readonly name: string = "Interrupt";
+  readonly exitCode: number = 130;
+}
+
+export type Handler<Value, Root = Value> = (value: Value, root: Root) => unknown;
+
+/** The named properties of a value, for a parameter that destructures them. */
+export function pick<T extends object, Key extends keyof T>(value: T, ...keys: readonly Key[]): Pick<T, Key> {
+  return Object.fromEntries(keys.filter((key) => key in value).map((key) => [key, value[key]])) as Pick<
+    T,
+    Key
+  >;
+}
+
+const guarded: WeakSet<Stream> = /* @__PURE__ */ new WeakSet();
+
+export function write(options: RunOptions, name: "stdout" | "stderr", text: string): void {
+  const given = options[name];
+  if (given) return void given.write(text);
+  const stream = host()![name];
+  if (!guarded.has(stream)) {
+    guarded.add(stream);
+    // A reader that has gone, as `head` does, is no fault of the program.
+    stream.on("error", (error) => {
+      if (error.code !== "EPIPE") throw error;
+    });
+  }
+  stream.write(text);
+}
+
+function handlerFor(
+  { levels }: Session,
+  handlers: unknown,
+): ((value: never, root: never) => unknown) | undefined {
+  const { call, handler } = last(levels).table.shape;
+  const path = levels
+    .slice(1)
+    .map((level) => level.name)
+    .join(" ");
+  if (call) return (value, root) => call(handlers as never, value, root);
+  if (typeof handlers === "function" && !levels[0]!.table.router) return handlers as Handler<never>;
+  const given = handlers as Record<string, unknown>;
+  const found = owns(given, path) || !(path in Object.prototype) ? given[path] : undefined;
+  if (typeof found === "function") return (found as Handler<never>).bind(handlers);
+  if (handler) return async (value, root) => (await handler())(value, root);
+  if (last(levels).table.router) return undefined;
+  return () => Promise.reject(new Error(`there is no handler for '${path}'`));
+}
+
+/** Parses, prompting if need be, and prints the warnings. A parent command with no handler shows its help. */
+async function settle(session: Session, handlers: unknown): Promise<Result<unknown>> {
+  const prompts = session.levels[0]!.table.shape.features?.find((feature) => feature.settle);
+  const result = prepare(session) ?? (await (prompts?.settle ?? conclude)(session));
+  if (result.kind !== "ok") return result;
+  if (result.warnings.length > 0) write(session.options, "stderr", warningText(result.warnings));
+  return handlerFor(session, handlers) ? result : helpFor(session, false);
+}
+
+async function dispatch(session: Session, handlers: unknown): Promise<unknown> {
+  const { levels, options } = session;
+  await options.before?.(levels[0]!.value as never);
+  return handlerFor(session, handlers)!(last(levels).value as never, levels[0]!.value as never);
+}
+
+/** Keeps a failure from wrapping round to 0, as 256 would. */
+function toExitCode(code: number): number {
+  return code && (code & 255 || 1);
+}
+
+function jsonValue(_key: string, value: unknown): unknown {
+  if (typeof value === "bigint" || value instanceof RegExp) return String(value);
+  return value instanceof Set ? [...value] : value instanceof Map ? Object.fromEntries(value) : value;
+}
+
+function deliver(result: unknown, options: RunOptions): number {
+  if (Number.isInteger(result)) return toExitCode(result as number);
+  if (result === undefined || result === null || typeof result === "boolean") return result === false ? 1 : 0;
+  const text = typeof result === "object" ? JSON.stringify(result, jsonValue, 2) : String(result);
+  if (text) write(options, "stdout", text.endsWith("\n") ? text : text + "\n");
+  return 0;
+}
+
+function exitCodeOf(error: unknown): number {
+  const code = (error as { exitCode?: unknown } | null | undefined)?.exitCode;
+  return Number.isInteger(code) ? toExitCode(code as number) : 1;
+}
+
+async function recover(error: unknown, session: Session): Promise<number> {
+  const { options } = session;
+  if (options.onError) return toExitCode((await options.onError(error)) ?? exitCodeOf(error));
+  if (error instanceof UsageError) {
+    session.errors = error.errors.map((one) => ({ ...one, message: printable(one.message) }));
+    write(options, "stderr", failure(session).text);
+  } else {
+    const { DEBUG } = environment(options);
+    const stack = (DEBUG === "1" || DEBUG === "true") && error instanceof Error && error.stack;
+    const lines = [messageOf(error), stack || []].flat().join("\n").split("\n");
+    write(
+      options,
+      "stderr",
+      `${screenOf(options, "stderr").paint("error", "error:")} ${lines.map(printable).join("\n")}\n`,
+    );
+  }
+  return exitCodeOf(error);
+}
+
+async function execute(session: Session, handlers: unknown): Promise<number> {
+  const { options } = session;
+  const result = await settle(session, handlers);
+  if (result.kind !== "ok") {
+    write(options, result.kind === "error" ? "stderr" : "stdout", result.text);
+    return result.kind === "error" ? 2 : 0;
+  }
+  const start = Date.now();
+  const code = await dispatch(session, handlers)
+    .then((value) => deliver(value, options))
+    .catch((error: unknown) => recover(error, session));
+  await options.after?.(code, (Date.now() - start) / 1000);
+  return code;
+}
+
+export async function run<Value>(
+  define: Definition<Value>,
+  handlers: unknown,
+  options: RunOptions<Value> = {},
+): Promise<number> {
+  const session = begin(define, options.argv, options);
+  const code = await execute(session, handlers).catch((error: unknown) =>
+    error instanceof Interrupt ? error.exitCode : recover(error, session),
+  );
+  const process = host();
+  if (process) process.exitCode = code;
+  return code;
+}
+
+export async function invoke<Value, Outcome>(
+  define: Definition<Value>,
+  handlers: unknown,
+  options: RunOptions<Value> = {},
+): Promise<Outcome | undefined> {
+  const session = begin(define, options.argv, options);
+  const result = await settle(session, handlers);
+  if (result.kind === "error") throw new UsageError(result.errors);
+  if (result.kind !== "ok") return void write(options, "stdout", result.text);
+  const start = Date.now();
+  let code = 0;
+  try {
+    const value = await dispatch(session, handlers);
+    if (Number.isInteger(value) || value === false) code = deliver(value, options);
+    return value as Outcome;
+  } catch (error) {
+    code = exitCodeOf(error);
+    throw error;
+  } finally {
+    await options.after?.(code, (Date.now() - start) / 1000);
+  }
+}

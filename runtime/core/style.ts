@@ -1,0 +1,55 @@
+import type { RunOptions, ThemePart } from "./api.ts";
+import { environment, host } from "./host.ts";
+
+const ESCAPE = "\x1b[";
+const THEME = { heading: "1;4", flag: "1;36", placeholder: "36", default: "2", error: "1;31" };
+
+/** How text is shown on one stream. */
+export interface Screen {
+  readonly columns: number;
+  readonly color: boolean;
+  readonly paint: (part: ThemePart, text: string) => string;
+}
+
+function styled(on: number | string, text: string, off: number): string {
+  return `${ESCAPE}${on}m${text}${ESCAPE}${off}m`;
+}
+
+export function bold(text: string): string {
+  return styled(1, text, 22);
+}
+
+export function italic(text: string): string {
+  return styled(3, text, 23);
+}
+
+export function code(text: string): string {
+  return styled(36, text, 39);
+}
+
+export function link(url: string): string {
+  return styled(4, url, 24);
+}
+
+export function unstyled(text: string): string {
+  return text.replace(new RegExp(ESCAPE[0] + "\\[[\\d;]*m", "g"), "");
+}
+
+export function screenOf(options: RunOptions, name: "stdout" | "stderr"): Screen {
+  const { NO_COLOR, FORCE_COLOR, TERM, COLUMNS } = environment(options);
+  const stream = () => options[name] ?? host()?.[name];
+  const color =
+    options.color ??
+    (FORCE_COLOR
+      ? FORCE_COLOR !== "0" && FORCE_COLOR !== "false"
+      : !NO_COLOR && TERM !== "dumb" && !!stream()?.isTTY);
+  return {
+    // Lines longer than this are hard to read, however wide the terminal.
+    columns: Math.max(20, options.columns || Math.min(100, stream()?.columns || Number(COLUMNS) || 80)),
+    color,
+    paint(part, text) {
+      const style = options.theme?.[part] ?? THEME[part];
+      return !color || !text ? text : typeof style === "string" ? styled(style, text, 0) : style(text);
+    },
+  };
+}

@@ -1,0 +1,178 @@
+import type { Type } from "./definition.ts";
+import { jsonOf, tooDeep, TOO_DEEP } from "./json.ts";
+import { Refusal, notText, scalar, toNumber, withinRange } from "./scalars.ts";
+import type { Range, Scalar } from "./scalars.ts";
+import { last } from "./session.ts";
+import type { Input, Place } from "./session.ts";
+import { masked, messageOf, quote, reject, squash } from "./wording.ts";
+
+export function bigint(range: Range = {}): Scalar<bigint, bigint> {
+  return scalar((given) => {
+    if (Number.isInteger(given) && !Number.isSafeInteger(given))
+      return notText(given, "an integer with all its digits");
+    const text = typeof given === "object" ? "" : String(given).replace(/(?<=[\da-f])_(?=[\da-f])/gi, "");
+    const match = /^([+-]?)(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(text);
+    if (!match) return new Refusal("an integer");
+    return withinRange(match[1] === "-" ? -BigInt(match[2]!) : BigInt(match[2]!), range, "an integer");
+  });
+}
+
+/** A bare date is UTC and a time without a zone is local, as for `new Date`, but no day rolls over. */
+export function toDate(text: string): Date | undefined {
+  const match =
+    /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?)(?:(Z)|([+-]\d\d):?(\d\d)?)?)?$/i.exec(
+      text,
+    );
+  if (!match) return undefined;
+  const [, day, dayOfMonth, time, utc, hours, minutes = "00"] = match;
+  const zone = utc ? "Z" : hours ? `${hours}:${minutes}` : "";
+  const date = new Date(time ? `${day}T${time.replace(",", ".")}${zone}` : day!);
+  return new Date(day!).getUTCDate() === Number(dayOfMonth) && !Number.isNaN(date.getTime())
+    ? date
+    : undefined;
+}
+
+export function date(): Scalar<Date, Date> {
+  return scalar(
+    (value) =>
+      (typeof value === "string" && toDate(value)) ||
+      new Refusal("a date such as 2024-12-31 or 2024-12-31T23:59:00Z"),
+    { write: (value: Date) => value.toISOString() },
+  );
+}
+
+export function toUrl(text: string): object | undefined {
+  try {
+    return new (globalThis as unknown as { URL: new (text: string) => object }).URL(text);
+  } catch {
+    return undefined;
+  }
+}
+
+export function url(): Scalar<never, { readonly href: string }> {
+  return scalar(
+    (value) =>
+      (typeof value === "string" && toUrl(value)) || new Refusal("a URL such as https://example.com"),
+    {
+      write: String,
+    },
+  );
+}
+
+/** Takes a pattern, or a literal with flags such as `/^a/i`. */
+export function regExp(): Scalar<RegExp, RegExp> {
+  return scalar(
+    (value) => {
+      if (typeof value !== "string") return notText(value);
+      const literal = /^\/((?:\\[^]|\[(?:\\[^]|[^\\\]])*\]|[^\\/[])+)\/([dgimsuvy]*)$/.exec(value);
+      try {
+        return literal ? new RegExp(literal[1]!, literal[2]) : new RegExp(value);
+      } catch {
+        return new Refusal("a regular expression");
+      }
+    },
+    { text: true, write: String },
+  );
+}
+
+/** An enum with numbers in it, which goes by member name or by value. */
+export function enumeration<const Value extends string | number>(
+  ...members: readonly (readonly [name: string, value: Value])[]
+): Scalar<never, Value> {
+  const choices = members.map(([name]) => name);
+  return scalar(
+    (given) => {
+      const exact = members.find(([name, value]) => name === given || value === toNumber(given));
+      const near = members.filter(([name]) => typeof given === "string" && squash(name) === squash(given));
+      const member = exact ?? (near.length === 1 ? near[0] : undefined);
+      return member ? member[1] : new Refusal(`one of ${choices.map(quote).join(", ")}`);
+    },
+    { choices, write: (given: Value) => members.find(([, value]) => value === given)?.[0] },
+  );
+}
+
+/** A union of scalars, tried in order. */
+export function mixed<const Members extends readonly Scalar[]>(
+  ...members: Members
+): Scalar<OutOf<Members[number]>, InOf<Members[number]>> {
+  const choices = members.flatMap((member) => member.choices ?? []);
+  const union = (order: readonly Scalar[]): Scalar =>
+    scalar(
+      (given, place) => {
+        const expected: string[] = [];
+        for (const member of order) {
+          const value = member.convert(given, place);
+          if (!(value instanceof Refusal)) return value;
+          expected.push(value.own ? `a valid value (${value.reason})` : value.reason);
+        }
+        return new Refusal(expected.join(", or "));
+      },
+      {
+        text: members.some((member) => member.text),
+        choices: choices.length > 0 ? choices : undefined,
+        parts: members,
+        ...(members.some((member) => !member.least) && { least: 0, most: 0 }),
+        ...(members.some((member) => member.negated === false) && { negated: false }),
+      },
+    );
+  const words = union(members);
+  // JSON tells "1" from 1, so there a string stays one if it may.
+  const strings = union([...members].sort((a, b) => Number(!!b.text) - Number(!!a.text)));
+  const read = (inputs: readonly Input[], place: Place): unknown => {
+    const { form, value } = last(inputs);
+    return (form === "data" && typeof value === "string" ? strings : words).read(inputs, place);
+  };
+  return { ...words, read } as Scalar<never, unknown>;
+}
+
+export type OutOf<T> = T extends { readonly variance?: (value: never) => infer Out } ? Out : never;
+export type InOf<T> = T extends { readonly variance?: (value: infer In) => unknown } ? In : never;
+
+/** Any JSON, or else the word itself. */
+export function json(): Type<never, unknown> {
+  const read = (inputs: readonly Input[], place: Place): unknown => {
+    const input = last(inputs);
+    const parsed = input.form === "text" ? jsonOf(input.value) : undefined;
+    const value = parsed === undefined ? input.value : parsed;
+    return tooDeep(value) ? reject(place, input, TOO_DEEP) : copy(value);
+  };
+  return { kind: "json", read, least: 1, most: 1, text: true };
+}
+
+export interface CustomOptions {
+  readonly serialize?: (value: never) => string;
+  /** The value is itself text, so `null` and JSON arrays go to the function like any other. */
+  readonly text?: boolean;
+}
+
+/** Reads text with the user's own function, which throws to refuse it. */
+export function custom<Value>(
+  parse: (text: string) => Value,
+  { serialize, text }: CustomOptions = {},
+): Scalar<Value, unknown> {
+  return scalar(
+    (value, place) => {
+      if (typeof value === "object" || (text && typeof value !== "string")) return notText(value);
+      try {
+        return parse(String(value));
+      } catch (error) {
+        return new Refusal(masked(messageOf(error), place, value), true);
+      }
+    },
+    { text, write: serialize ?? String },
+  );
+}
+
+/** A deep copy of plain data, so that changing one parse's value leaves a constant as it was. */
+export function copy<Value>(value: Value): Value {
+  if (typeof value !== "object" || !value) return value;
+  if (Array.isArray(value)) return value.map(copy) as Value;
+  if (value instanceof Date) return new Date(value.getTime()) as Value;
+  if (value instanceof Set) return new Set(copy([...value])) as Value;
+  if (value instanceof Map) return new Map(copy([...value])) as Value;
+  if (value instanceof RegExp) return new RegExp(value) as Value;
+  if (Object.prototype.toString.call(value) === "[object URL]") return toUrl(String(value)) as Value;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype && prototype !== Object.prototype) return value;
+  return Object.fromEntries(copy(Object.entries(value))) as Value;
+}

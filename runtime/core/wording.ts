@@ -1,0 +1,95 @@
+import type { Field, Type } from "./definition.ts";
+import { fail } from "./session.ts";
+import type { Input, Place } from "./session.ts";
+
+/** Escapes whatever could drive a terminal or reorder its text. */
+export function printable(text: string): string {
+  return text.replace(/[^ -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g, (char) =>
+    char === "\n" ? "\\n" : "\\u" + char.charCodeAt(0).toString(16).padStart(4, "0"),
+  );
+}
+
+export function quote(value: unknown): string {
+  if (typeof value === "object" && value) return Array.isArray(value) ? "[...]" : "{...}";
+  const text = String(value);
+  return typeof value === "string" ? `'${text.length > 200 ? text.slice(0, 200) + "..." : text}'` : text;
+}
+
+export function messageOf(error: unknown): string {
+  return String((error as Partial<Error> | null | undefined)?.message ?? error);
+}
+
+/** Folds camel, kebab and snake case, in any letter case, into one spelling. */
+export function squash(name: string): string {
+  return name.toLowerCase().replace(/[-_]/g, "");
+}
+
+/** Edit distance, in which swapping two neighbours counts as one edit. */
+function distance(a: string, b: string): number {
+  const rows: number[][] = [];
+  for (let i = 0; i <= a.length; i++) {
+    const row = (rows[i] = [i]);
+    for (let j = 1; j <= b.length; j++) {
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const changed = swapped
+        ? rows[i - 2]![j - 2]! + 1
+        : i
+          ? rows[i - 1]![j - 1]! + +(a[i - 1] !== b[j - 1])
+          : j;
+      row[j] = i ? Math.min(changed, rows[i - 1]![j]! + 1, row[j - 1]! + 1) : j;
+    }
+  }
+  return rows[a.length]![b.length]!;
+}
+
+/** The candidate that `word` most likely misspells or abbreviates. */
+export function closest(word: string, candidates: Iterable<string>): string | undefined {
+  const typed = squash(word);
+  let best: string | undefined;
+  let limit = Math.min(3, Math.floor(typed.length / 3)) + 1;
+  for (const candidate of candidates) {
+    const known = squash(candidate);
+    let edits = Math.abs(known.length - typed.length) < limit ? distance(typed, known) : limit;
+    if (typed.length > 2 && known.startsWith(typed)) edits = Math.min(edits, 1.5);
+    if (edits < limit) [best, limit] = [candidate, edits];
+  }
+  return best;
+}
+
+export function didYouMean(candidate: string | undefined): string {
+  return candidate === undefined ? "" : `; did you mean '${candidate}'?`;
+}
+
+/** What the user calls a field. */
+export function labelOf(field: Field, path: string): string {
+  return field.positional ? `<${field.positional}>` : (field.flags?.[0] ?? path);
+}
+
+function holdsSecret(type: Type): boolean {
+  return !!type.shapes?.some((shape) =>
+    Object.values(shape.options).some((f) => f.secret || holdsSecret(f.type)),
+  );
+}
+
+/** Says where an input came from, if its field's own flag does not. */
+export function originOf({ layer, name, at }: Input, label: string): string {
+  if (layer.from === "default") return " (its default)";
+  if (at) return ` (at ${at} in ${name})`;
+  return name && name !== label ? ` (from ${name})` : "";
+}
+
+/** Reports a bad value. Without an input, the reason alone speaks of it. */
+export function reject(place: Place, input: Input | undefined, reason: string): undefined {
+  const { field, path } = place;
+  const label = labelOf(field, path);
+  const secret = field.secret || holdsSecret(field.type);
+  const value = input && !secret ? " " + quote(input.value) : "";
+  const message = `invalid value${value} for ${label}${input ? originOf(input, label) : ""}: ${reason}`;
+  return fail(place.session, "invalid-value", message, path);
+}
+
+/** What the user's own code said of a value, which may quote a secret. */
+export function masked(reason: string, { field }: Place, value: unknown): string {
+  const secrets = field.secret ? [value ?? []].flat().map(String) : [];
+  return secrets.reduce((text, secret) => (secret ? text.split(secret).join("***") : text), reason);
+}
