@@ -1,0 +1,70 @@
+import { closest } from "../../runtime/core/index.ts";
+import { error, position, warning } from "../model/diagnostic.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Command } from "../model/model.ts";
+import { allOptions, configFlagsOf, helpFlagsOf } from "../model/plan.ts";
+import type { CommandPlan, Plan } from "../model/plan.ts";
+import { NAME, VARIABLE, isShortName } from "./fields.ts";
+
+export function* checkProgram({ cli, root }: Plan): Generator<Diagnostic> {
+  const { name, location, envPrefix, config } = cli;
+  if (!/^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_.-]*$/u.test(name)) {
+    yield error(
+      location,
+      `'${name}' cannot name a program and its files`,
+      "write a name of letters, digits and dashes after @cli",
+    );
+  }
+  for (const flag of [...helpFlagsOf(cli), ...configFlagsOf(cli)]) {
+    if (!(flag.startsWith("--") ? NAME.test(flag.slice(2)) : isShortName(flag.slice(1))))
+      yield error(location, `'${flag}' cannot be a flag`);
+  }
+  for (const variable of [envPrefix, config?.env]) {
+    if (variable !== undefined && !VARIABLE.test(variable)) {
+      yield error(
+        location,
+        `'${variable}' cannot be an environment variable`,
+        "use letters, digits and underscores",
+      );
+    }
+  }
+  const own = new Set(allOptions(root.options).flatMap((option) => option.flags));
+  if (config && configFlagsOf(cli).every((flag) => own.has(flag))) {
+    yield warning(
+      config.location,
+      `a field has the flag ${configFlagsOf(cli)[0]}, so no flag names a config file`,
+      "choose another with @configFlag",
+    );
+  }
+}
+
+export function* checkCommands({ command: { subcommands } }: CommandPlan): Generator<Diagnostic> {
+  if (!subcommands) return;
+  const owners = new Map<string, Command>();
+  for (const command of subcommands.commands) {
+    for (const word of new Set([command.name, ...(command.aliases ?? [])])) {
+      if (!NAME.test(word))
+        yield error(
+          command.location,
+          `'${word}' cannot name a command`,
+          "use letters, digits and dashes, with @name if need be",
+        );
+      const first = owners.get(word);
+      if (first)
+        yield error(
+          command.location,
+          `'${word}' names both the command '${first.name}'${position(first.location)} and '${command.name}'`,
+        );
+      else owners.set(word, command);
+    }
+  }
+  const names = subcommands.commands.map((command) => command.name);
+  if (subcommands.default !== undefined && !names.includes(subcommands.default)) {
+    const near = closest(subcommands.default, names);
+    yield error(
+      subcommands.location,
+      `the default command '${subcommands.default}' does not exist`,
+      near ? `did you mean '${near}'?` : `choose from ${names.join(", ")}`,
+    );
+  }
+}

@@ -1,0 +1,66 @@
+import { compilePattern, messageOf } from "../../runtime/core/index.ts";
+import { error } from "../model/diagnostic.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Field, NumberType, ValueType } from "../model/model.ts";
+import { typesIn } from "../model/types.ts";
+
+function* rangeFaults(type: NumberType): Generator<string> {
+  const { multipleOf, kind } = type;
+  if (multipleOf !== undefined && multipleOf <= 0) return yield "@multipleOf must be above 0";
+  if (kind === "bigint" && !Number.isInteger(Number(multipleOf ?? 1)))
+    return yield "@multipleOf must be an integer for a bigint";
+  const step = Number(multipleOf ?? (kind === "number" ? 0 : 1));
+  for (const low of ["minimum", "exclusiveMinimum"] as const) {
+    for (const high of ["maximum", "exclusiveMaximum"] as const) {
+      const [from, to] = [type[low], type[high]];
+      if (from === undefined || to === undefined) continue;
+      let empty = low === "minimum" && high === "maximum" ? from > to : from >= to;
+      if (step && Math.abs(Number(from) / step) < 1e9) {
+        // The slack allows for rounding, as in 0.3 / 0.1.
+        const first =
+          low === "minimum"
+            ? Math.ceil(Number(from) / step - 1e-6)
+            : Math.floor(Number(from) / step + 1e-6) + 1;
+        const final =
+          high === "maximum" ? Math.floor(Number(to) / step + 1e-6) : Math.ceil(Number(to) / step - 1e-6) - 1;
+        empty ||= first > final;
+      }
+      const what = multipleOf !== undefined ? `multiple of ${multipleOf}` : step ? "integer" : "number";
+      if (empty) yield `no ${what} meets both @${low} ${from} and @${high} ${to}`;
+    }
+  }
+}
+
+function* faultsOf(type: ValueType): Generator<string> {
+  switch (type.kind) {
+    case "number":
+    case "integer":
+    case "bigint":
+    case "count":
+      return yield* rangeFaults(type);
+    case "string":
+      if ((type.minLength ?? 0) > (type.maxLength ?? Infinity))
+        yield `@minLength ${type.minLength} is above @maxLength ${type.maxLength}`;
+      try {
+        compilePattern(type.pattern ?? "");
+      } catch (cause) {
+        yield `@pattern is not a regular expression (${messageOf(cause).split(": ").at(-1)})`;
+      }
+      return;
+    case "list":
+    case "set":
+    case "record":
+    case "map":
+      if ((type.minItems ?? 0) > (type.maxItems ?? Infinity))
+        yield `@minItems ${type.minItems} is above @maxItems ${type.maxItems}`;
+      return;
+    default:
+      return;
+  }
+}
+
+export function checkConstraints({ key, type, location }: Field): Diagnostic[] {
+  return typesIn(type).flatMap((part) =>
+    [...faultsOf(part)].map((fault) => error(location, `the constraints of '${key}' cannot hold: ${fault}`)),
+  );
+}

@@ -1,0 +1,109 @@
+import { closest } from "../../runtime/core/index.ts";
+import { error, warning } from "../model/diagnostic.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Shape } from "../model/model.ts";
+import { isOneLetter } from "../model/names.ts";
+import { optionAt } from "../model/plan.ts";
+import type { Option } from "../model/plan.ts";
+import { isList, isObjectLike, isRecord, takesBoolean, typesIn, withoutNull } from "../model/types.ts";
+
+export const NAME = /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.:+-]*$/u;
+export const VARIABLE = /^[\p{L}_][\p{L}\p{N}\p{M}_]*$/u;
+
+export function isShortName(name: string): boolean {
+  return isOneLetter(name) && /[\p{L}\p{N}?@#%+]/u.test(name);
+}
+
+function* nameFaults({ field, flags }: Option): Generator<[string, string?]> {
+  const { name, prefix, shorts = [], aliases = [], env, placeholder } = field;
+  if (/^--(.*[.-])?$/.test(flags[0] ?? "") && name === undefined)
+    yield ["its name has no letters to make a flag of", "name the flag with @name"];
+  for (const one of [name, prefix, ...aliases.filter((alias) => !isOneLetter(alias))]) {
+    if (one !== undefined && !NAME.test(one))
+      yield [`'${one}' cannot be part of a flag`, "use letters, digits and dashes"];
+  }
+  for (const one of [...shorts, ...aliases.filter(isOneLetter)]) {
+    if (!isShortName(one))
+      yield [
+        `'${one}' cannot be a short flag`,
+        "@short takes one letter or digit; for a second long flag use @alias",
+      ];
+  }
+  if (env && !VARIABLE.test(env))
+    yield [`'${env}' cannot be an environment variable`, "use letters, digits and underscores"];
+  if (placeholder !== undefined && !/^[^\p{C}]+$/u.test(placeholder))
+    yield ["its @placeholder must be printable text"];
+}
+
+function* tagFaults({ field, nested, flags, positional }: Option): Generator<[string, string?]> {
+  const type = withoutNull(field.type);
+  const holdsFields = nested.size > 0;
+  if ((field.flatten || field.prefix !== undefined) && (!holdsFields || isRecord(type)))
+    yield [`@${field.flatten ? "flatten" : "prefix"} needs an object`];
+  if (field.flatten && field.prefix !== undefined)
+    yield ["@flatten and @prefix each say how its fields are named", "keep one"];
+  if (field.takesValue && !takesBoolean(type, true)) yield ["@takesValue needs a boolean"];
+  if (field.passthrough && !(isList(type) && !holdsFields))
+    yield ["@passthrough needs a list, such as string[]"];
+  if (field.passthrough && positional)
+    yield ["@passthrough and @positional each say where its words come from", "keep one"];
+  if (positional && type.kind === "count") yield ["@count counts flags, so it cannot be positional"];
+  if (field.prompt !== undefined && type.kind === "object")
+    yield ["@prompt cannot ask for a whole object", "put it on the object's fields"];
+  if (
+    type.kind === "object" &&
+    flags.length === 0 &&
+    (field.shorts?.length || field.aliases?.length) &&
+    (field.flatten || field.prefix)
+  ) {
+    yield ["a flattened or prefixed object has no flag of its own to give another name"];
+  }
+  if (typesIn(type).some((part) => isList(part) && part.separator !== undefined && isObjectLike(part.item)))
+    yield ["@separator cannot split objects"];
+  if (type.kind === "object") return;
+  const repeated = typesIn(type).some((part) => "item" in part || part.kind === "tuple");
+  const named = repeated && [...nested.values()].flat().find((option) => option.field.env !== undefined);
+  if (named)
+    yield [
+      `'${named.field.key}' within it has @env, but one variable cannot say which item it is for`,
+      "put @env on the whole list",
+    ];
+}
+
+export function* checkField(option: Option): Generator<Diagnostic> {
+  const { field, fallback } = option;
+  for (const [message, hint] of [...nameFaults(option), ...tagFaults(option)])
+    yield error(field.location, `'${field.key}': ${message}`, hint);
+  const { fault } = fallback;
+  if (fault)
+    yield (fault.mild ? warning : error)(fault.location ?? field.location, fault.message, fault.hint);
+}
+
+export function* checkRules({ rules = [] }: Shape, options: readonly Option[]): Generator<Diagnostic> {
+  for (const { kind, fields, location } of rules) {
+    if (new Set(fields).size < 2)
+      yield error(
+        location,
+        kind === "requires" ? "@requires needs another field" : `@${kind} needs two fields or more`,
+      );
+    for (const name of fields.filter((one) => !optionAt(options, one))) {
+      const near = closest(
+        name,
+        options.map((option) => option.field.key),
+      );
+      yield error(
+        location,
+        `@${kind} names '${name}', which is not a field`,
+        near ? `did you mean '${near}'?` : "use property names, not flags",
+      );
+    }
+    const required = fields.filter((name) => optionAt(options, name)?.required && !name.includes("."));
+    if ((kind === "atMostOne" || kind === "exactlyOne") && required.length > 0) {
+      yield error(
+        location,
+        `@${kind} leaves no choice, since '${required[0]}' is required`,
+        "make it optional",
+      );
+    }
+  }
+}

@@ -1,0 +1,40 @@
+/** The words in a name: `maxHTTPRetries` has three, and `userIDs` two. */
+export function wordsIn(name: string): string[] {
+  return name
+    .replace(/([\p{Ll}\p{N}])(\p{Lu})/gu, "$1 $2")
+    .replace(/(\p{Lu})(\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/gu, "$1 $2")
+    .split(/[^\p{L}\p{N}\p{M}]+/u)
+    .filter(Boolean);
+}
+
+export function capitalized(text: string): string {
+  return text.replace(/^./u, (first) => first.toUpperCase());
+}
+
+export function kebabCase(name: string): string {
+  return wordsIn(name).join("-").toLowerCase();
+}
+
+export function pascalCase(name: string): string {
+  return wordsIn(name).map(capitalized).join("");
+}
+
+export function upperSnakeCase(name: string): string {
+  return wordsIn(name).join("_").toUpperCase();
+}
+
+export function isOneLetter(name: string): boolean {
+  return [...name].length === 1;
+}
+
+/** A name as a flag: one letter takes one dash. Dashes already there are kept. */
+export function dashed(name: string): string {
+  return name.startsWith("-") ? name : (isOneLetter(name) ? "-" : "--") + name;
+}
+
+/** As prose lists them: "a, b or c". */
+export function inWords(items: readonly string[], conjunction: string): string {
+  return items.length > 1
+    ? `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`
+    : items.join("");
+}

@@ -1,0 +1,98 @@
+import type { Cli, CodeRef, Command, Data, Field, Location, Shape } from "./model.ts";
+
+/** A field in its place within a CLI, with all that follows from that place worked out. */
+export interface Option {
+  readonly field: Field;
+  /** Its dotted property path within its command. */
+  readonly path: string;
+  /** The main flag first. Empty for a flattened object, and for a field that only JSON reaches. */
+  readonly flags: string[];
+  /** Its name as a positional. */
+  readonly positional: string | undefined;
+  readonly env: string | undefined;
+  /** These four hold for all that is within an object if they hold for it. */
+  readonly secret: boolean;
+  readonly hidden: boolean;
+  readonly noNegate: boolean;
+  readonly fixed: boolean;
+  readonly fallback: Fallback;
+  /** Must be given whenever the object around it exists. */
+  readonly required: boolean;
+  /** The options of each object within its type. */
+  readonly nested: ReadonlyMap<Shape, readonly Option[]>;
+}
+
+/** What an option is when nothing gives it. */
+export interface Fallback {
+  /** Read at parse time, as a value in a config file would be. */
+  readonly data?: Data;
+  /** The data needs no reading: it is the result of a `@parse` function. */
+  readonly final?: boolean;
+  readonly code?: { readonly ref: CodeRef; readonly call: boolean };
+  /** What help says, if the default is the user's own. */
+  readonly shown?: string;
+  readonly fault?: {
+    readonly message: string;
+    readonly hint?: string;
+    readonly mild?: boolean;
+    readonly location?: Location;
+  };
+}
+
+export interface CommandPlan {
+  readonly command: Command;
+  readonly parent: CommandPlan | undefined;
+  /** The words that lead to it, without the program's name. */
+  readonly path: readonly string[];
+  readonly options: readonly Option[];
+  readonly commands: readonly CommandPlan[];
+}
+
+export interface Plan {
+  readonly cli: Cli;
+  readonly root: CommandPlan;
+}
+
+/** These options and all within them, parents first. */
+export function allOptions(options: readonly Option[]): Option[] {
+  return options.flatMap((option) => [option, ...allOptions([...option.nested.values()].flat())]);
+}
+
+/** A command and all below it, parents first. */
+export function allCommands(plan: CommandPlan): CommandPlan[] {
+  return [plan, ...plan.commands.flatMap(allCommands)];
+}
+
+/** The commands from the root down to this one. */
+export function lineage(plan: CommandPlan): CommandPlan[] {
+  return plan.parent ? [...lineage(plan.parent), plan] : [plan];
+}
+
+/** Follows a rule's dotted name through plain objects. */
+export function optionAt(options: readonly Option[], name: string): Option | undefined {
+  for (const option of options) {
+    const { key } = option.field;
+    if (key === name) return option;
+    const found =
+      name.startsWith(key + ".") && optionAt([...option.nested.values()].flat(), name.slice(key.length + 1));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Each object in a command with its options, the command's own first. */
+export function allShapes({ command, options }: CommandPlan): (readonly [Shape, readonly Option[]])[] {
+  return [[command.shape, options], ...allOptions(options).flatMap((option) => [...option.nested])];
+}
+
+export function labelOf({ positional, flags, path }: Option): string {
+  return positional ? `<${positional}>` : (flags[0] ?? path);
+}
+
+export function helpFlagsOf(cli: Cli): readonly string[] {
+  return cli.helpFlags ?? ["--help", "-h"];
+}
+
+export function configFlagsOf(cli: Cli): readonly string[] {
+  return cli.config ? (cli.config.flags ?? ["--config"]) : [];
+}
