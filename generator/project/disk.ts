@@ -1,0 +1,103 @@
+import fs from "node:fs";
+import path from "node:path";
+import { attempt, kindOnDisk, listOnDisk, realPathOnDisk } from "./entries.ts";
+import type { EntryKind } from "./entries.ts";
+
+/** What a run found at each path that it looked at, which is all that its result depends on. */
+export interface Observations {
+  /** A file's bytes, or undefined if it could not be read. */
+  readonly contents: Map<string, Buffer | undefined>;
+  readonly kinds: Map<string, EntryKind>;
+  readonly listings: Map<string, readonly string[]>;
+  readonly realPaths: Map<string, string>;
+  /** Something that cannot be observed had a say, such as a config file that is a program. */
+  opaque: boolean;
+}
+
+/** Read-only access to files by absolute path. */
+export interface Disk {
+  readonly observed: Observations;
+  readText(file: string): string | undefined;
+  kindOf(file: string): EntryKind;
+  /** Sorted names, with a slash after each folder's. Linked folders are left out, so no walk can loop. */
+  list(directory: string): readonly string[];
+  realPath(file: string): string;
+}
+
+/** Reads UTF-8 or UTF-16, by the byte-order mark or else by where the zero bytes are. */
+export function decode(bytes: Buffer): string {
+  const [first, second] = bytes;
+  const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && !!second);
+  const littleEndian = (first === 0xff && second === 0xfe) || (second === 0 && !!first);
+  const even = (): Buffer => Buffer.from(bytes.subarray(0, bytes.length & ~1));
+  const text = bigEndian
+    ? even().swap16().toString("utf16le")
+    : bytes.toString(littleEndian ? "utf16le" : "utf8");
+  return text.startsWith("\ufeff") ? text.slice(1) : text;
+}
+
+function remember<Value>(memory: Map<string, Value>, file: string, look: (file: string) => Value): Value {
+  const key = path.resolve(file);
+  if (!memory.has(key)) memory.set(key, look(key));
+  return memory.get(key) as Value;
+}
+
+export interface Overlay {
+  /** Files that exist only in memory, by absolute path. */
+  readonly files: ReadonlyMap<string, Buffer>;
+  /** Paths where the real disk does not show through. */
+  readonly hides?: (file: string) => boolean;
+}
+
+export function openDisk({ files, hides = () => false }: Overlay = { files: new Map() }): Disk {
+  const observed: Observations = {
+    contents: new Map(),
+    kinds: new Map(),
+    listings: new Map(),
+    realPaths: new Map(),
+    opaque: false,
+  };
+  const folders = new Map<string, Set<string>>();
+  for (const file of files.keys()) {
+    for (const entry of ancestorsOf(file).slice(0, -1)) {
+      const names = folders.get(path.dirname(entry)) ?? new Set();
+      folders.set(path.dirname(entry), names.add(path.basename(entry) + (entry === file ? "" : "/")));
+    }
+  }
+  const read = (file: string): Buffer | undefined =>
+    files.get(file) ?? (hides(file) ? undefined : attempt(() => fs.readFileSync(file)));
+  const kindOf = (file: string): EntryKind =>
+    files.has(file) ? "file" : folders.has(file) ? "directory" : hides(file) ? "missing" : kindOnDisk(file);
+  const list = (directory: string): string[] =>
+    [
+      ...new Set([
+        ...(folders.get(directory) ?? []),
+        ...listOnDisk(directory).filter((name) => !hides(path.join(directory, name))),
+      ]),
+    ].sort();
+  return {
+    observed,
+    readText(file) {
+      const bytes = remember(observed.contents, file, read);
+      return bytes && decode(bytes);
+    },
+    kindOf: (file) => remember(observed.kinds, file, kindOf),
+    list: (directory) => remember(observed.listings, directory, list),
+    realPath: (file) => remember(observed.realPaths, file, realPathOnDisk),
+  };
+}
+
+/** A folder and each above it, nearest first. */
+export function ancestorsOf(directory: string): string[] {
+  const parent = path.dirname(directory);
+  return parent === directory ? [directory] : [directory, ...ancestorsOf(parent)];
+}
+
+export function relativePath(from: string, to: string): string {
+  return path.relative(from, to).split(path.sep).join("/");
+}
+
+export function isWithin(directory: string, file: string): boolean {
+  const relative = relativePath(directory, file);
+  return relative !== ".." && !relative.startsWith("../") && !path.isAbsolute(relative);
+}

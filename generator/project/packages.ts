@@ -1,0 +1,30 @@
+import path from "node:path";
+import { ancestorsOf } from "./disk.ts";
+import type { Disk } from "./disk.ts";
+import { attempt } from "./entries.ts";
+
+export interface Manifest {
+  readonly version?: unknown;
+  readonly type?: unknown;
+  readonly prettier?: unknown;
+}
+
+export function readManifest(disk: Disk, directory: string): Manifest | undefined {
+  const text = disk.readText(path.join(directory, "package.json"));
+  return text === undefined ? undefined : (attempt(() => JSON.parse(text) as Manifest | null) ?? {});
+}
+
+/** A property of the nearest package.json that has it. A nested one may only set `type`. */
+export function manifestValue(disk: Disk, directory: string, key: keyof Manifest): unknown {
+  for (const above of ancestorsOf(directory)) {
+    const manifest = readManifest(disk, above);
+    if (manifest && (manifest[key] !== undefined || "name" in manifest)) return manifest[key];
+  }
+  return undefined;
+}
+
+export function isInstalled(disk: Disk, directory: string, name: string): boolean {
+  return ancestorsOf(directory).some(
+    (above) => disk.kindOf(path.join(above, "node_modules", name)) === "directory",
+  );
+}

@@ -1,0 +1,226 @@
+import path from "node:path";
+import type { CodeRef } from "../model/model.ts";
+import { relativePath } from "../project/disk.ts";
+import { isErrorType } from "./ancestry.ts";
+import { ts } from "./compiler.ts";
+import { complain, unquoted } from "./notes.ts";
+import type { TagUse } from "./notes.ts";
+import type { Reading } from "./reading.ts";
+
+/** A value that a tag names. */
+export interface Code {
+  readonly name: string;
+  readonly symbol: ts.Symbol;
+  readonly type: ts.Type;
+  /** Undefined if it is not exported. */
+  readonly ref: CodeRef | undefined;
+}
+
+function target({ checker }: Reading, symbol: ts.Symbol): ts.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias
+    ? checker.getAliasedSymbol(symbol)
+    : checker.getExportSymbolOfSymbol(symbol);
+}
+
+/** How to import something from the file that declares it. */
+export function exportOf(reading: Reading, symbol: ts.Symbol, file: ts.SourceFile): CodeRef | undefined {
+  const { checker, cwd } = reading;
+  const module = checker.getSymbolAtLocation(file);
+  const exports = (module ? checker.getExportsOfModule(module) : []).filter(
+    (one) => target(reading, one) === target(reading, symbol),
+  );
+  const chosen = exports.find(({ name }) => name === symbol.name) ?? exports[0];
+  return chosen && { module: relativePath(cwd, file.fileName), name: chosen.name };
+}
+
+function refFor(reading: Reading, local: ts.Symbol, members: string[]): CodeRef | undefined {
+  const [declaration] = local.declarations ?? [];
+  const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
+  if (!declaration || !statement) {
+    const ref = declaration && exportOf(reading, local, declaration.getSourceFile());
+    return ref && { ...ref, members };
+  }
+  const specifier = (statement.moduleSpecifier as ts.StringLiteral).text;
+  const file = reading.checker
+    .getSymbolAtLocation(statement.moduleSpecifier)
+    ?.declarations?.find(ts.isSourceFile);
+  const own =
+    file &&
+    !file.fileName.includes("/node_modules/") &&
+    (specifier.startsWith(".") || !isPackageName(specifier));
+  const module = own
+    ? { module: relativePath(reading.cwd, file.fileName) }
+    : { module: specifier, package: true };
+  if (ts.isNamespaceImport(declaration))
+    return members[0] ? { ...module, name: members[0], members: members.slice(1) } : undefined;
+  return {
+    ...module,
+    name: ts.isImportSpecifier(declaration) ? (declaration.propertyName ?? declaration.name).text : "default",
+    members,
+  };
+}
+
+/** A path alias such as `@/a` or `~/a` may not mean the same from the output's folder, or at run time. */
+function isPackageName(specifier: string): boolean {
+  return /^(@[\w.-]+\/|node:)?\w/.test(specifier);
+}
+
+/** The name in `name` or `{@link name}`. */
+export function nameIn(text: string): string {
+  return unquoted(/^\{@link(?:code|plain)?\s+([^\s|}]+)[^}]*\}$/.exec(text)?.[1] ?? text).replace(
+    /\(\)$/,
+    "",
+  );
+}
+
+/** Looks a dotted name up where the tag stands. */
+export function findCode(reading: Reading, name: string, node: ts.Node): Code | undefined {
+  const { checker } = reading;
+  const [first = "", ...members] = name.split(".");
+  const local = checker.resolveName(
+    first,
+    node.getSourceFile(),
+    ts.SymbolFlags.Value | ts.SymbolFlags.Alias,
+    true,
+  );
+  let symbol = local && target(reading, local);
+  if (symbol && !symbol.declarations) reading.incomplete = true;
+  for (const member of members) symbol = symbol && checker.getTypeOfSymbol(symbol).getProperty(member);
+  if (!local || !symbol?.declarations || !(symbol.flags & ts.SymbolFlags.Value)) return undefined;
+  const type = checker.getTypeOfSymbol(symbol);
+  if ([type, ...type.getCallSignatures().map((signature) => signature.getReturnType())].some(isErrorType))
+    reading.incomplete = true;
+  return { name, symbol, type, ref: refFor(reading, local, members) };
+}
+
+/** The code that a tag names, or undefined after saying why it cannot be imported. */
+export function codeIn(reading: Reading, tag: TagUse): (Code & { readonly ref: CodeRef }) | undefined {
+  const name = nameIn(tag.text);
+  const code = findCode(reading, name, tag.node);
+  if (!code)
+    return complain(
+      reading,
+      tag,
+      `@${tag.name} names '${name}', which is not found`,
+      "declare and export it in this file, or import it here",
+    );
+  const { ref } = code;
+  return ref
+    ? { ...code, ref }
+    : complain(
+        reading,
+        tag,
+        `@${tag.name} names '${name}', which is not exported`,
+        "export it, so that the parser can import it",
+      );
+}
+
+export interface Need {
+  /** The one argument that it will be given, if any. */
+  readonly takes?: ts.Type;
+  readonly gives: (result: ts.Type) => boolean;
+}
+
+export function isPromise(type: ts.Type): boolean {
+  return type.isUnion() ? type.types.some(isPromise) : !!type.getProperty("then");
+}
+
+/** Whether the code is a function that can be called in this way, and does not need to be awaited. */
+export function meets({ checker }: Reading, code: Code, { takes, gives }: Need): boolean {
+  const concrete = (type: ts.Type): ts.Type =>
+    type.isTypeParameter() ? (type.getConstraint() ?? checker.getAnyType()) : type;
+  return code.type.getCallSignatures().some((signature) => {
+    const isNeeded = ({ valueDeclaration: node }: ts.Symbol): boolean =>
+      !!node && ts.isParameter(node) && !node.dotDotDotToken && !checker.isOptionalParameter(node);
+    const accepts =
+      !takes ||
+      signature.parameters.length === 0 ||
+      checker.isTypeAssignableTo(takes, concrete(signature.getTypeParameterAtPosition(0)));
+    const result = concrete(signature.getReturnType());
+    return (
+      accepts &&
+      !signature.parameters.slice(takes ? 1 : 0).some(isNeeded) &&
+      !isPromise(result) &&
+      gives(result)
+    );
+  });
+}
+
+export function wrongSignature(reading: Reading, tag: TagUse, code: Code, wanted: string): undefined {
+  return complain(
+    reading,
+    tag,
+    `@${tag.name} needs ${wanted}, but '${code.name}' is ${reading.checker.typeToString(code.type)}`,
+  );
+}
+
+/** A validator returns nothing, a message or a boolean. */
+export function validates(reading: Reading, code: Code, type: ts.Type): boolean {
+  const verdict =
+    ts.TypeFlags.VoidLike |
+    ts.TypeFlags.Null |
+    ts.TypeFlags.StringLike |
+    ts.TypeFlags.BooleanLike |
+    ts.TypeFlags.Any |
+    ts.TypeFlags.Never;
+  const gives = (result: ts.Type): boolean =>
+    (result.isUnion() ? result.types : [result]).every((member) => member.flags & verdict);
+  return meets(reading, code, { takes: type, gives });
+}
+
+function exportsName(file: ts.SourceFile, name: string): boolean {
+  return file.statements.some((statement) => {
+    if (ts.isExportAssignment(statement)) return name === "default";
+    if (ts.isExportDeclaration(statement)) {
+      const clause = statement.exportClause;
+      return (
+        !clause ||
+        (ts.isNamedExports(clause) && clause.elements.some((element) => element.name.text === name))
+      );
+    }
+    const declarations = ts.isVariableStatement(statement)
+      ? statement.declarationList.declarations
+      : ts.isFunctionDeclaration(statement)
+        ? [statement]
+        : [];
+    return declarations.some((declaration) => {
+      const flags = ts.getCombinedModifierFlags(declaration);
+      const own = declaration.name && (!ts.isIdentifier(declaration.name) || declaration.name.text === name);
+      return (
+        !!(flags & ts.ModifierFlags.Export) && (flags & ts.ModifierFlags.Default ? name === "default" : own)
+      );
+    });
+  });
+}
+
+/** Reads `./file.js#name`. The file is only parsed, so that its imports stay out of the program. */
+export function handlerIn(reading: Reading, tag: TagUse): CodeRef | undefined {
+  const [specifier = "", name = "default"] = unquoted(tag.text).split(/(?<=.)#/);
+  if (!specifier.startsWith(".")) {
+    const usable = specifier !== unquoted(tag.text) || specifier.includes("/");
+    return usable
+      ? { module: specifier, package: true, name }
+      : complain(reading, tag, "@handler needs a module and an export", "write it as ./file.js#name");
+  }
+  const base = path.resolve(path.dirname(tag.node.getSourceFile().fileName), specifier);
+  const candidates = [
+    base.replace(/\.([cm]?)js$/, ".$1ts"),
+    base.replace(/\.jsx?$/, ".tsx"),
+    base,
+    `${base}.ts`,
+    `${base}.tsx`,
+    `${base}/index.ts`,
+  ];
+  const file = candidates.find((candidate) => reading.disk.kindOf(candidate) === "file");
+  if (!file)
+    return complain(
+      reading,
+      tag,
+      `@handler names ${specifier}, which is not found`,
+      "the path is relative to this file",
+    );
+  const source = ts.createSourceFile(file, reading.disk.readText(file) ?? "", ts.ScriptTarget.Latest, true);
+  if (/\.[cm]?tsx?$/.test(file) && !exportsName(source, name))
+    return complain(reading, tag, `${specifier} has no export '${name}'`, "write it as ./file.js#name");
+  return { module: relativePath(reading.cwd, file), name };
+}

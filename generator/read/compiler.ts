@@ -1,0 +1,4 @@
+// The reader works on the compiler that ts-morph carries, without ts-morph's wrappers, which cost
+// time for each node and add nothing to a read-only walk.
+export { getLibFiles } from "@ts-morph/common";
+export { ts } from "ts-morph";

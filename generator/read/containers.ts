@@ -1,0 +1,116 @@
+import type { ValueType } from "../model/model.ts";
+import { isScalar } from "../model/types.ts";
+import { ts } from "./compiler.ts";
+import { separatorOf, sizeOf, without } from "./constraints.ts";
+import { Unsupported, locationOf, within } from "./reading.ts";
+import type { Reading } from "./reading.ts";
+import { builtInName, unbranded } from "./scalars.ts";
+import { elementNode, itemNode, keyNode } from "./syntax.ts";
+import { isCallable, mayBeUndefined, readType } from "./types.ts";
+import type { Subject } from "./types.ts";
+
+type Container =
+  | { readonly kind: "list" | "set"; readonly item: ts.Type; readonly least?: number }
+  | { readonly kind: "record" | "map"; readonly item: ts.Type; readonly key: ts.Type }
+  | { readonly kind: "tuple"; readonly tuple: ts.TupleTypeReference };
+
+function containerOf(reading: Reading, declared: ts.Type): Container | undefined {
+  const { checker } = reading;
+  const type = unbranded(reading, declared);
+  if (type.flags & ts.TypeFlags.NonPrimitive)
+    return { kind: "record", key: checker.getStringType(), item: checker.getUnknownType() };
+  if (!(type.flags & ts.TypeFlags.Object)) return undefined;
+  const name = builtInName(type)?.replace(/^Readonly/, "");
+  const args = (): readonly ts.Type[] => checker.getTypeArguments(type as ts.TypeReference);
+  if (checker.isTupleType(type)) {
+    const tuple = type as ts.TupleTypeReference;
+    const open = tuple.target.combinedFlags & ts.ElementFlags.Variable;
+    return open && new Set(args()).size === 1
+      ? { kind: "list", item: args()[0]!, least: tuple.target.minLength }
+      : { kind: "tuple", tuple };
+  }
+  if (name === "Array" || name === "Set") return { kind: name === "Set" ? "set" : "list", item: args()[0]! };
+  if (name === "Map") return { kind: "map", key: args()[0]!, item: args()[1]! };
+  const [index] =
+    type.getProperties().length === 0 && !isCallable(type) ? checker.getIndexInfosOfType(type) : [];
+  return index && { kind: "record", key: index.keyType, item: index.type };
+}
+
+export function isContainer(reading: Reading, type: ts.Type): boolean {
+  return !!containerOf(reading, type);
+}
+
+export function isSequence(reading: Reading, type: ts.Type): boolean {
+  return /list|set|tuple/.test(containerOf(reading, type)?.kind ?? "");
+}
+
+function readTuple(reading: Reading, tuple: ts.TupleTypeReference, subject: Subject): ValueType {
+  const { combinedFlags, minLength, labeledElementDeclarations: labels } = tuple.target;
+  const elements = reading.checker.getTypeArguments(tuple);
+  if (combinedFlags & ts.ElementFlags.Variable || elements.length === 0) {
+    throw new Unsupported(`the tuple ${reading.checker.typeToString(tuple)} has no fixed number of values`);
+  }
+  const items = elements.map((type, index) =>
+    readType(reading, { ...subject, type, node: elementNode(subject.node, index) }),
+  );
+  return {
+    kind: "tuple",
+    items,
+    labels: labels?.every(Boolean) ? labels.map((label) => label!.name.getText()) : undefined,
+    required: minLength < items.length ? minLength : undefined,
+  };
+}
+
+function readParts(reading: Reading, container: Container, subject: Subject): ValueType {
+  const constraints = without(subject.constraints, ({ name }) => /Items$|^separator$|^count$/.test(name));
+  if (container.kind === "tuple") return readTuple(reading, container.tuple, { ...subject, constraints });
+  const size = sizeOf(reading, subject.constraints);
+  const read = readType(reading, {
+    ...subject,
+    type: container.item,
+    node: itemNode(subject.node),
+    constraints,
+  });
+  const item =
+    mayBeUndefined(container.item) && container.kind !== "record" ? { ...read, partial: true } : read;
+  if (!("key" in container)) {
+    const minItems = container.least ? Math.max(container.least, size.minItems ?? 0) : size.minItems;
+    return {
+      kind: container.kind,
+      item,
+      ...size,
+      minItems,
+      separator: separatorOf(subject.constraints),
+      narrowed: !!container.least || undefined,
+    };
+  }
+  const key = readType(reading, {
+    ...subject,
+    type: container.key,
+    node: keyNode(subject.node),
+    constraints: without(constraints, () => true),
+  });
+  if (!isScalar(key) || key.kind === "unknown" || key.partial)
+    throw new Unsupported(
+      `a key of type ${reading.checker.typeToString(container.key)} has no command-line form`,
+    );
+  const anyText =
+    key.kind === "string" && Object.values(key).filter((trait) => trait !== undefined).length === 1;
+  // A record that is not keyed by plain strings is not assignable to one that is.
+  const partial =
+    (container.kind === "record" && (!anyText || !!(subject.type.flags & ts.TypeFlags.NonPrimitive))) ||
+    undefined;
+  return { kind: container.kind, item, key: anyText ? undefined : key, ...size, partial };
+}
+
+/** Undefined unless the type is a list, a set, a tuple, a record or a map. */
+export function readContainer(reading: Reading, subject: Subject): ValueType | undefined {
+  const { type, node } = subject;
+  const container = containerOf(reading, type);
+  if (!container) return undefined;
+  const site = node ?? reading.context.find(Boolean);
+  const read = within(reading, type, site && locationOf(reading, site), () =>
+    readParts(reading, container, subject),
+  );
+  return unbranded(reading, type) === type ? read : { ...read, narrowed: true };
+}

@@ -1,0 +1,159 @@
+import { warning } from "../model/diagnostic.ts";
+import type { Listing, Location, Prose } from "../model/model.ts";
+import { parseComment, withoutLinks } from "./comment.ts";
+import { ts } from "./compiler.ts";
+import { isForeign, isLibrary } from "./program.ts";
+import { locationAt, report } from "./reading.ts";
+import type { Reading } from "./reading.ts";
+import { ruleOf } from "./tags.ts";
+import type { TagName, Target } from "./tags.ts";
+
+export interface TagUse {
+  readonly name: TagName;
+  readonly text: string;
+  readonly location: Location;
+  /** The declaration that it stands on, in whose scope its names are looked up. */
+  readonly node: ts.Node;
+  /** It is in a file that the user cannot mend, and may mean something else there. */
+  readonly foreign: boolean;
+  readonly startsLine: boolean;
+}
+
+/** What the comments on a declaration say. */
+export interface Notes {
+  readonly text: string;
+  readonly tags: readonly TagUse[];
+}
+
+export const NO_NOTES: Notes = { text: "", tags: [] };
+
+/** The last doc comment before a node. One that ends the previous member's line is not the node's. */
+export function commentBefore(node: ts.Node): ts.CommentRange | undefined {
+  const { text } = node.getSourceFile();
+  const sameLine = ts.getTrailingCommentRanges(text, node.pos) ?? [];
+  const opensList = "({|=".includes(text[node.pos - 1] ?? "(");
+  const ranges = [
+    ...(opensList || !sameLine.at(-1)?.hasTrailingNewLine ? sameLine : []),
+    ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
+  ];
+  return ranges.findLast(({ pos }) => text.startsWith("/**", pos) && text[pos + 3] !== "/");
+}
+
+export function notesOn(reading: Reading, node: ts.Node): Notes {
+  const file = node.getSourceFile();
+  const range = isLibrary(file) ? undefined : commentBefore(node);
+  if (!range) return NO_NOTES;
+  const foreign = isForeign(file);
+  const at = (offset: number): Location => locationAt(reading.cwd, file, range.pos + offset);
+  const { text, tags, typos } = parseComment(file.text.slice(range.pos, range.end));
+  for (const { word, meant, offset } of foreign ? [] : typos) {
+    reading.diagnostics.push(warning(at(offset), `unknown tag @${word}`, `did you mean @${meant}?`));
+  }
+  const uses = tags.map(({ offset, ...tag }) => ({ ...tag, location: at(offset), node, foreign }));
+  const complete = (tag: TagUse): boolean => {
+    const { argument, optional } = ruleOf(tag.name);
+    return (
+      !!tag.text ||
+      argument === "none" ||
+      !!optional ||
+      !!complain(reading, tag, `@${tag.name} needs a value`)
+    );
+  };
+  // To JSDoc these mean something else, and a published type knows nothing of cli-gen.
+  const meant = (tag: TagUse): boolean => !foreign || !["name", "alias", "requires"].includes(tag.name);
+  return { text, tags: uses.filter((tag) => complete(tag) && meant(tag)) };
+}
+
+/** Reports a fault in a tag, unless the tag is not the user's. */
+export function complain(reading: Reading, tag: TagUse, message: string, hint?: string): undefined {
+  return tag.foreign ? undefined : report(reading, tag.location, message, hint);
+}
+
+/** Each later comment's text and tags replace the earlier ones', except that validators add up. */
+export function layered(...layers: readonly Notes[]): Notes {
+  return layers.reduce((under, over) => {
+    const replaced = (tag: TagUse): boolean =>
+      over.tags.some(({ name, text }) => name === tag.name && (name !== "validate" || text === tag.text));
+    return {
+      text: over.text || under.text,
+      tags: [...under.tags.filter((tag) => !replaced(tag)), ...over.tags],
+    };
+  }, NO_NOTES);
+}
+
+export function tagsOf({ tags }: Pick<Notes, "tags">, name: TagName): TagUse[] {
+  return tags.filter((tag) => tag.name === name);
+}
+
+export function tagOf({ tags }: Pick<Notes, "tags">, name: TagName): TagUse | undefined {
+  return tags.findLast((tag) => tag.name === name);
+}
+
+export function hasTag(notes: Notes, name: TagName): boolean {
+  return !!tagOf(notes, name);
+}
+
+/** Text without the quotes or backticks around it. */
+export function unquoted(text: string): string {
+  return /^(["'`])(?:(?!\1).)*\1$/.test(text) ? text.slice(1, -1) : text;
+}
+
+export function textOf(notes: Notes, name: TagName): string | undefined {
+  const tag = tagOf(notes, name);
+  return tag && unquoted(tag.text);
+}
+
+/** The words of a tag, which spaces or commas part. */
+export function wordsIn({ text }: TagUse): string[] {
+  return (text.replace(/\{@link\s+([^\s}]+)\s*\}/g, "$1").match(/"[^"]*"|'[^']*'|[^\s,]+/g) ?? []).map(
+    unquoted,
+  );
+}
+
+export function wordsOf(notes: Notes, name: TagName): string[] {
+  return tagsOf(notes, name).flatMap(wordsIn);
+}
+
+export function proseOf(notes: Notes): Prose {
+  const text = withoutLinks(notes.text);
+  // The summary ends with its paragraph, or where a list or a code block begins.
+  const end = /\n\s*\n|\n(?=\s*(?:[-*+] |1[.)] |```|~~~))|^(?=```|~~~)|$/.exec(text)!.index;
+  const remarks = tagsOf(notes, "remarks").map((tag) => withoutLinks(tag.text));
+  const details = [text.slice(end).replace(/^\s*\n/, ""), ...remarks]
+    .filter((part) => part.trim())
+    .join("\n\n");
+  return { summary: text.slice(0, end).trim() || undefined, details: details || undefined };
+}
+
+export function listingOf(notes: Notes, location: Location | undefined): Listing {
+  const deprecated = tagOf(notes, "deprecated");
+  return {
+    ...proseOf(notes),
+    group: textOf(notes, "group"),
+    hidden: hasTag(notes, "hidden") || undefined,
+    deprecated: deprecated && withoutLinks(deprecated.text).replace(/\s+/g, " "),
+    location,
+  };
+}
+
+const PLACES: Record<Target, string> = {
+  root: "the @cli declaration",
+  command: "a command",
+  type: "a type",
+  field: "a field",
+};
+
+/** Reports the tags that have no meaning on any of these targets. */
+export function checkPlacement(reading: Reading, notes: Notes, ...targets: Target[]): void {
+  for (const tag of notes.tags) {
+    const { on } = ruleOf(tag.name);
+    // JSDoc puts these on anything.
+    if (
+      on.some((target) => targets.includes(target)) ||
+      ["version", "name", "alias", "requires"].includes(tag.name)
+    )
+      continue;
+    const hint = `it belongs on ${on.map((target) => PLACES[target]).join(" or ")}; to keep it as text, put it in backticks`;
+    complain(reading, tag, `@${tag.name} has no meaning on ${PLACES[targets[0]!]}`, hint);
+  }
+}

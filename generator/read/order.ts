@@ -1,0 +1,105 @@
+import { ts } from "./compiler.ts";
+import { isLibrary } from "./program.ts";
+import { basesOf, declarationsOf, referenceIn, symbolAt } from "./reading.ts";
+import type { Reading } from "./reading.ts";
+
+/** A literal's text, or a declaration. */
+type Mention = string | ts.Node;
+
+/**
+ * Ranks literals and declarations by where they are first reached from these nodes. The checker
+ * orders a union by when it first met each member anywhere, which unrelated code can change.
+ */
+function mentionsFrom(reading: Reading, starts: readonly (ts.Node | undefined)[]): Map<Mention, number> {
+  const ranks = new Map<Mention, number>();
+  const mention = (item: Mention): void => void (ranks.has(item) || ranks.set(item, ranks.size));
+  const visit = (node: ts.Node): void => {
+    if (ranks.has(node) || ts.isBlock(node) || ts.isSourceFile(node) || isLibrary(node.getSourceFile()))
+      return;
+    mention(node);
+    if (ts.isLiteralTypeNode(node) || ts.isPrefixUnaryExpression(node))
+      mention(literalText(reading.checker.getTypeAtLocation(node)) ?? node);
+    else if (ts.isStringLiteralLike(node) || ts.isNumericLiteral(node)) mention(node.text);
+    else if (ts.isIndexedAccessTypeNode(node) && ts.isLiteralTypeNode(node.indexType)) {
+      const key = literalText(reading.checker.getTypeFromTypeNode(node.indexType)) ?? "";
+      reading.checker
+        .getTypeFromTypeNode(node.objectType)
+        .getProperty(key)
+        ?.declarations?.forEach((one) => ts.forEachChild(one, visit));
+      visit(node.objectType);
+    } else if (ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node) || ts.isClassLike(node)) {
+      basesOf(node).forEach(visit);
+      for (const member of node.members) if (member.name && "text" in member.name) mention(member.name.text);
+    } else if (ts.isIdentifier(node)) {
+      if (ts.isPropertyAssignment(node.parent) && node.parent.name === node) mention(node.text);
+      else if (ts.isSpreadElement(node.parent) || ts.isArrayLiteralExpression(node.parent))
+        symbolAt(reading, node)?.declarations?.forEach(visit);
+    } else {
+      if (referenceIn(node)) declarationsOf(reading, node).forEach(visit);
+      ts.forEachChild(node, visit);
+    }
+  };
+  for (const start of starts) if (start) visit(start);
+  return ranks;
+}
+
+export function literalText(type: ts.Type): string | undefined {
+  if (!type.isLiteral()) return undefined;
+  const { value } = type;
+  return typeof value === "object" ? (value.negative ? "-" : "") + value.base10Value : String(value);
+}
+
+function sorted<Item>(items: readonly Item[], keyOf: (item: Item) => readonly (number | string)[]): Item[] {
+  const keyed = items.map((item) => ({ item, key: keyOf(item) }));
+  keyed.sort((a, b) => {
+    const index = a.key.findIndex((part, at) => part !== b.key[at]);
+    return index < 0 ? 0 : a.key[index]! < b.key[index]! ? -1 : 1;
+  });
+  return keyed.map(({ item }) => item);
+}
+
+/** A union's members as written, perhaps as an argument of an enclosing type. */
+export function membersInOrder(
+  reading: Reading,
+  members: readonly ts.Type[],
+  node: ts.Node | undefined,
+): ts.Type[] {
+  if (members.length < 2) return [...members];
+  const ranks = mentionsFrom(reading, [node, ...reading.context]);
+  const rankOf = (type: ts.Type): number => {
+    const text = type.flags & ts.TypeFlags.EnumLiteral ? undefined : literalText(type);
+    const declarations = [
+      ...(type.aliasSymbol?.declarations ?? []),
+      ...(type.getSymbol()?.declarations ?? []),
+    ];
+    const own = (text === undefined ? declarations : [text])
+      .map((mention) => ranks.get(mention))
+      .find((rank) => rank !== undefined);
+    // Members of an intersection share its common part, and differ in a later one.
+    return (
+      own ?? (type.isIntersection() ? type.types.reduce((sum, part) => sum + rankOf(part), 0) : Infinity)
+    );
+  };
+  return sorted(members, (type) => [
+    rankOf(type),
+    type.getSymbol()?.declarations?.[0]?.pos ?? 0,
+    reading.checker.typeToString(type),
+  ]);
+}
+
+/** An object's properties as written, those of its bases first. */
+export function propertiesInOrder(
+  reading: Reading,
+  type: ts.Type,
+  ancestry: readonly ts.Node[],
+): ts.Symbol[] {
+  const owners = new Map(ancestry.map((node, index) => [node, index]));
+  let names: Map<Mention, number> | undefined;
+  return sorted(reading.checker.getPropertiesOfType(type), ({ declarations = [], name }) => {
+    const declaration = declarations.find(({ parent }) => owners.has(parent)) ?? declarations[0];
+    if (declaration) return [owners.get(declaration.parent) ?? Infinity, declaration.pos, name];
+    // A mapped type's property has no declaration, only a key in some union.
+    names ??= mentionsFrom(reading, [...ancestry, ...reading.context]);
+    return [Infinity, names.get(name) ?? Infinity, name];
+  });
+}

@@ -1,0 +1,180 @@
+import type { Argument, Field, Rule, Shape } from "../model/model.ts";
+import { alternativesOf, isObjectLike, isRecord, isSwitch } from "../model/types.ts";
+import { ts } from "./compiler.ts";
+import { readSlot } from "./fields.ts";
+import { NO_NOTES, complain, hasTag, layered, notesOn, tagOf, tagsOf, wordsIn } from "./notes.ts";
+import type { Notes, TagUse } from "./notes.ts";
+import { outlineOf, readShape } from "./objects.ts";
+import type { Slot } from "./properties.ts";
+import { Unsupported, locationOf, report } from "./reading.ts";
+import type { Reading } from "./reading.ts";
+import { assertResolved } from "./ancestry.ts";
+import { ruleOf } from "./tags.ts";
+import { presentType } from "./types.ts";
+import { isKeyed } from "./unions.ts";
+
+/** Takes each `@param` out of a function's comment, with the tags that follow on its line. */
+export function splitParams(notes: Notes): { own: Notes; params: Map<string, Notes> } {
+  const params = new Map<string, { text: string; tags: TagUse[] }>();
+  const tags: TagUse[] = [];
+  let current: TagUse[] | undefined;
+  for (const tag of notes.tags) {
+    const match =
+      tag.name === "param" &&
+      /^(?:\{.*?\}+\s+)?\[?([^\s\]=]+)(?:[^\s\]]*\])?\s*(?:-\s+)?([^]*)$/.exec(tag.text);
+    if (match) params.set(match[1]!.replace(/^\.\.\./, ""), { text: match[2]!, tags: (current = []) });
+    else if (current && !tag.startsLine && ruleOf(tag.name).on.includes("field")) current.push(tag);
+    else {
+      current = undefined;
+      tags.push(tag);
+    }
+  }
+  return { own: { text: notes.text, tags }, params };
+}
+
+/** Gives an object parameter's fields the help from lines such as `@param user.id`. */
+function withParamHelp(field: Field, params: ReadonlyMap<string, Notes>): Field {
+  const { type } = field;
+  if (type.kind !== "object") return field;
+  const fields = type.shape.fields.map((one) => ({
+    ...one,
+    summary: one.summary ?? params.get(`${field.key}.${one.key}`)?.text,
+  }));
+  return { ...field, type: { ...type, shape: { ...type.shape, fields } } };
+}
+
+function readNamed(
+  reading: Reading,
+  slot: Slot,
+  node: ts.ParameterDeclaration,
+  path: string,
+): Field | undefined {
+  const field = readSlot(reading, slot, path, true);
+  const ignore = tagOf(slot.notes, "ignore");
+  if (!field)
+    return ignore && !slot.optional
+      ? complain(
+          reading,
+          ignore,
+          `the function needs '${slot.key}'`,
+          "make it optional, or give it a @default",
+        )
+      : undefined;
+  const keyed = alternativesOf(field.type).some((type) => isObjectLike(type) || isRecord(type));
+  const named = !!field.default || !!field.optional || keyed || isSwitch(field.type) || field.passthrough;
+  const flatten = /^(options|opts)$/.test(slot.key) && isObjectLike(field.type) && field.prefix === undefined;
+  return {
+    ...field,
+    optional: (field.optional && (!field.default || field.default.kind === "prose")) || undefined,
+    keepsKey: undefined,
+    positional: field.positional || (node.dotDotDotToken ? !field.passthrough : !named) || undefined,
+    flatten: field.flatten || flatten || undefined,
+  };
+}
+
+/** A destructured parameter has no name to nest under, so its properties stand beside the other parameters. */
+function readDestructured(
+  reading: Reading,
+  slot: Slot,
+  pattern: ts.ObjectBindingPattern,
+  params: ReadonlyMap<string, Notes>,
+  path: string,
+): Shape {
+  const type = presentType(reading, slot.type);
+  assertResolved(reading, type, slot.node);
+  if (!isKeyed(reading, type)) throw new Unsupported("its type is not a plain object");
+  const outline = outlineOf(reading, { type, node: slot.node });
+  const slots = outline.slots.map((property): Slot => {
+    const binding = pattern.elements.find(
+      (element) => (element.propertyName ?? element.name).getText() === property.key,
+    );
+    const documented =
+      params.get(property.key) ?? [...params].find(([name]) => name.endsWith(`.${property.key}`))?.[1];
+    const notes = layered(
+      documented ?? NO_NOTES,
+      property.notes,
+      binding ? notesOn(reading, binding) : NO_NOTES,
+    );
+    const positional = tagsOf(slot.notes, "positional");
+    return {
+      ...property,
+      notes: layered({ text: "", tags: positional }, notes),
+      initializer: binding?.initializer,
+      selfInitializing: property.optional,
+    };
+  });
+  return readShape(reading, { ...outline, slots }, { path, top: true });
+}
+
+/** Reads a function's parameters as fields, and how to pass each. */
+export function readParameters(
+  reading: Reading,
+  signature: ts.Signature,
+  notes: Notes,
+  params: ReadonlyMap<string, Notes>,
+  path: string,
+): { shape: Shape; arguments: Argument[] } {
+  const shapes: Shape[] = [];
+  const args = signature.parameters.map((symbol, index): Argument => {
+    const node = symbol.valueDeclaration;
+    const type = reading.checker.getTypeOfSymbol(symbol);
+    if (!node || !ts.isParameter(node) || (node.dotDotDotToken && !reading.checker.isArrayType(type))) {
+      report(reading, node && locationOf(reading, node), "a rest parameter must be a plain array");
+      return { kind: "ignored" };
+    }
+    const key = ts.isIdentifier(node.name) ? node.name.text : `argument${index + 1}`;
+    const slot: Slot = {
+      key,
+      type,
+      node: node.type,
+      declaration: node,
+      notes: layered(params.get(key) ?? NO_NOTES, notesOn(reading, node)),
+      optional: !!(node.questionToken ?? node.initializer),
+      initializer: node.initializer,
+      selfInitializing: true,
+    };
+    if (ts.isObjectBindingPattern(node.name) && !hasTag(slot.notes, "ignore")) {
+      try {
+        const shape = readDestructured(reading, slot, node.name, params, path);
+        shapes.push(shape);
+        return { kind: "destructured", keys: shape.fields.map((field) => field.key) };
+      } catch (cause) {
+        if (!(cause instanceof Unsupported)) throw cause;
+        report(
+          reading,
+          locationOf(reading, node),
+          `this parameter cannot be read: ${cause.message}`,
+          cause.hint,
+        );
+        return { kind: "ignored" };
+      }
+    }
+    const field = readNamed(reading, slot, node, path);
+    if (!field) return { kind: "ignored" };
+    const rules = tagsOf(slot.notes, "requires").map((tag): Rule => ({
+      kind: "requires",
+      fields: [key, ...wordsIn(tag)],
+      location: tag.location,
+    }));
+    shapes.push({ fields: [withParamHelp(field, params)], rules });
+    return { kind: node.dotDotDotToken ? "rest" : "field", key };
+  });
+
+  const fields = shapes.flatMap((shape) => shape.fields);
+  for (const field of fields.filter((one, index) => fields.findIndex(({ key }) => key === one.key) < index)) {
+    report(reading, field.location, `two parameters give a value named '${field.key}'`, "rename one");
+  }
+  const own = readShape(
+    reading,
+    { type: reading.checker.getAnyType(), slots: [], comments: [notes] },
+    { path },
+  );
+  const all = [...shapes, own];
+  const shape = {
+    fields,
+    skipped: shapes.flatMap((one) => one.skipped ?? []),
+    rules: all.flatMap((one) => one.rules ?? []),
+    validators: all.flatMap((one) => one.validators ?? []),
+  };
+  return { shape, arguments: args };
+}
