@@ -1,0 +1,83 @@
+import path from "node:path";
+import { ENDINGS, notice } from "../model/output.ts";
+import type { DocsFormat } from "../model/output.ts";
+import { allCommands, lineage } from "../model/plan.ts";
+import type { Plan } from "../model/plan.ts";
+import { relativePath } from "../project/disk.ts";
+import type { Formatter } from "./format.ts";
+import { helpFile } from "./help-file.ts";
+import { manFile } from "./man.ts";
+import { manualOf } from "./manual.ts";
+import { markdownFile } from "./markdown.ts";
+import type { Placement } from "./module.ts";
+import { pageFrom } from "./page.ts";
+import { parserFile } from "./parser.ts";
+import { runtimeFiles } from "./runtime.ts";
+import { schemaFile } from "./schema.ts";
+
+export { openFormatter } from "./format.ts";
+export type { FormatMemo } from "./format.ts";
+export type { Placement } from "./module.ts";
+
+export interface Job {
+  readonly plan: Plan;
+  readonly placement: Placement;
+}
+
+export interface Extras {
+  readonly docs?: readonly DocsFormat[] | undefined;
+  readonly schema?: boolean | undefined;
+}
+
+/** One CLI's files by absolute path, and the names of the runtime files that it needs. */
+export async function emitCli(
+  { plan, placement }: Job,
+  { docs = [], schema }: Extras,
+  formatter: Formatter,
+): Promise<{ files: Map<string, string>; runtime: ReadonlySet<string> }> {
+  const { cli, root } = plan;
+  const header = notice(
+    relativePath(placement.directory, path.resolve(placement.cwd, cli.declaration.module)),
+  );
+  const fileFor = (kind: keyof typeof ENDINGS): string =>
+    path.join(placement.directory, cli.name + ENDINGS[kind]);
+  const manuals = allCommands(root).map((command) => [command, manualOf(cli, command)] as const);
+  const pages = new Map(manuals.map(([command, manual]) => [command, pageFrom(manual)]));
+  const listed = manuals
+    .filter(
+      ([command]) =>
+        !lineage(command)
+          .slice(1)
+          .some((one) => one.command.hidden),
+    )
+    .map(([, manual]) => manual);
+
+  const parser = parserFile(plan, pages, placement, header);
+  const files = new Map([
+    [fileFor("parser"), await formatter.format(fileFor("parser"), parser.text)],
+    [fileFor("help"), helpFile(plan, pages, header)],
+  ]);
+  if (docs.includes("markdown"))
+    files.set(fileFor("markdown"), await formatter.format(fileFor("markdown"), markdownFile(listed, header)));
+  if (docs.includes("man")) files.set(fileFor("man"), manFile(listed, header));
+  if (schema)
+    files.set(
+      fileFor("schema"),
+      await formatter.format(fileFor("schema"), schemaFile(plan, header), { tidy: true }),
+    );
+  return { files, runtime: parser.runtimeFiles };
+}
+
+/** A runtime folder's files by absolute path. */
+export async function emitRuntime(
+  { runtimeDirectory, importStyle }: Placement,
+  names: Iterable<string>,
+  formatter: Formatter,
+): Promise<Map<string, string>> {
+  const files = new Map<string, string>();
+  for (const [name, text] of runtimeFiles(names, importStyle)) {
+    const file = path.join(runtimeDirectory, `${name}.ts`);
+    files.set(file, await formatter.format(file, text, { tidy: true }));
+  }
+  return files;
+}

@@ -1,0 +1,93 @@
+import path from "node:path";
+import type { Diagnostic } from "./model/diagnostic.ts";
+import type { Cli } from "./model/model.ts";
+import type { DocsFormat, ImportStyle } from "./model/output.ts";
+import { build, planModels, planSources } from "./pipeline.ts";
+import type { Built, Request } from "./pipeline.ts";
+import { openDisk, relativePath } from "./project/disk.ts";
+
+export type { Diagnostic } from "./model/diagnostic.ts";
+export type * from "./model/model.ts";
+export type { DocsFormat, ImportStyle } from "./model/output.ts";
+
+export interface OutputOptions {
+  /** What all other paths are relative to. The default is the process's working directory. */
+  readonly cwd?: string;
+  readonly out?: string;
+  readonly runtimeDir?: string;
+  readonly docs?: readonly DocsFormat[];
+  readonly schema?: boolean;
+}
+
+export interface GenerateOptions extends OutputOptions {
+  /** Folders, files or globs. The default is all of `sources` if there are any, and else `src`. */
+  readonly paths?: readonly string[];
+  /** Files by path, which are read in place of any on disk. */
+  readonly sources?: Readonly<Record<string, string>>;
+  /** A tsconfig for all sources. */
+  readonly project?: string;
+}
+
+export interface EmitOptions extends OutputOptions {
+  /** The ending of relative imports. The default is `.js`. */
+  readonly importStyle?: ImportStyle;
+}
+
+export interface Generated {
+  /** Each file's text by its relative path, with forward slashes. Empty if there is an error. */
+  readonly files: Map<string, string>;
+  readonly diagnostics: Diagnostic[];
+}
+
+function requestFor({
+  cwd: given = ".",
+  sources = {},
+  paths,
+  out,
+  runtimeDir,
+  project,
+  docs,
+  schema,
+}: GenerateOptions): Request {
+  const cwd = path.resolve(given);
+  const absolute = (file: string | undefined): string | undefined => file && path.resolve(cwd, file);
+  const files = new Map(
+    Object.entries(sources).map(([file, text]) => [path.resolve(cwd, file), Buffer.from(text)]),
+  );
+  return {
+    disk: openDisk({ files }),
+    cwd,
+    paths: paths ?? (files.size > 0 ? Object.keys(sources) : ["src"]),
+    out: absolute(out),
+    runtimeDir: absolute(runtimeDir),
+    project: absolute(project),
+    docs,
+    schema,
+  };
+}
+
+function resultOf({ cwd }: Request, { files, diagnostics }: Built): Generated {
+  return {
+    files: new Map([...files].map(([file, text]) => [relativePath(cwd, file), text])),
+    diagnostics: [...diagnostics],
+  };
+}
+
+/** Generates the files for every `@cli` declaration found. Writes nothing. */
+export async function generate(options: GenerateOptions = {}): Promise<Generated> {
+  const request = requestFor(options);
+  return resultOf(request, await build(request, await planSources(request), false));
+}
+
+/** Checks a model that was built by hand, and generates its files. Writes nothing. */
+export async function emit(model: Cli, options: EmitOptions = {}): Promise<Generated> {
+  const request = requestFor(options);
+  return resultOf(
+    request,
+    await build(
+      request,
+      planModels(request, [{ cli: model, importStyle: options.importStyle ?? ".js" }]),
+      false,
+    ),
+  );
+}
