@@ -1,0 +1,3 @@
+export * from "./candidates.ts";
+export * from "./shells.ts";
+export * from "./feature.ts";

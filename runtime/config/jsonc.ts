@@ -1,0 +1,90 @@
+import { MOST_DEPTH, TOO_DEEP, jsonOf, quote } from "../core/index.ts";
+import { ConfigFault, lineAt } from "./format.ts";
+
+const LITERALS: Record<string, unknown> = { true: true, false: false, null: null };
+
+/** Characters that editors and word processors put where JSON needs a plain one. */
+function lookalike(char: string): string {
+  if ("'\u2018\u2019\u201c\u201d".includes(char)) return '; JSON needs plain double quotes (")';
+  if (char === "#") return "; a comment starts with //";
+  return /\s|[\u200b-\u200d]/.test(char) ? "; there is an invisible character, such as a no-break space" : "";
+}
+
+/** JSON with comments and trailing commas. Unlike `JSON.parse`, it names the line, keeps big integers and refuses a repeated key. */
+export function parseJsonc(text: string): unknown {
+  let at = 0;
+  const fault = (reason: string, offset: number = at): never => {
+    throw new ConfigFault(reason, lineAt(text, offset));
+  };
+  const expected = (what: string): never =>
+    at < text.length
+      ? fault(`expected ${what}${lookalike(text[at]!)}`)
+      : fault(`expected ${what}, but the file ends`, text.trimEnd().length);
+
+  /** Skips space and comments, and returns the next character. */
+  const peek = (): string | undefined => {
+    for (;;) {
+      const char = text[at];
+      if (char === " " || char === "\n" || char === "\t") at++;
+      else if (char !== "/") return char;
+      else if (text[at + 1] === "/") at = text.indexOf("\n", at) + 1 || text.length;
+      else if (text[at + 1] === "*")
+        at = (text.indexOf("*/", at + 2) + 1 || fault("a comment is never closed")) + 1;
+      else return char;
+    }
+  };
+
+  const readString = (): string => {
+    const start = at++;
+    while (text[at] !== '"') {
+      if (at >= text.length || text[at] === "\n") fault("a string is not closed on its line", start);
+      at += text[at] === "\\" ? 2 : 1;
+    }
+    const value = jsonOf(text.slice(start, ++at).replace(/\t/g, "\\t"));
+    return (
+      (value as string | undefined) ?? fault("a string has a bad escape; write a backslash as \\\\", start)
+    );
+  };
+
+  const word = /[\w.+-]+/y;
+  const readWord = (): unknown => {
+    word.lastIndex = at;
+    const found = word.exec(text)?.[0] ?? expected("a value");
+    const value = /^(true|false|null)$/.test(found) ? LITERALS[found] : jsonOf(found);
+    if (value === undefined) fault("expected a value: a number, true, false, null, or text in double quotes");
+    at += found.length;
+    return /^-?\d{16,999}$/.test(found) && !Number.isSafeInteger(value) ? BigInt(found) : value;
+  };
+
+  const readItems = (close: string, readItem: () => void): void => {
+    for (at++; peek() !== close;) {
+      readItem();
+      if (peek() === ",") at++;
+      else if (peek() !== close) expected(`',' or '${close}'`);
+    }
+    at++;
+  };
+
+  const readValue = (depth: number): unknown => {
+    const char = peek();
+    if (char !== "[" && char !== "{") return char === '"' ? readString() : readWord();
+    if (depth >= MOST_DEPTH) fault(TOO_DEEP);
+    if (char === "[") {
+      const items: unknown[] = [];
+      readItems("]", () => items.push(readValue(depth + 1)));
+      return items;
+    }
+    const object = Object.create(null) as Record<string, unknown>;
+    readItems("}", () => {
+      const key = peek() === '"' ? readString() : expected("a key in double quotes");
+      if (key in object) fault(`the key ${quote(key)} is given twice`);
+      if (peek() !== ":") expected("':'");
+      at++;
+      object[key] = readValue(depth + 1);
+    });
+    return object;
+  };
+
+  const value = peek() === undefined ? {} : readValue(0);
+  return peek() === undefined ? value : expected("the end of the file");
+}

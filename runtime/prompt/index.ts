@@ -1,0 +1,2 @@
+export * from "./terminal.ts";
+export * from "./feature.ts";

@@ -1,0 +1,76 @@
+import { Interrupt, host, nodeModule } from "../core/index.ts";
+import type { RunOptions, Stream } from "../core/index.ts";
+
+interface LineEditor {
+  on(event: string, listener: (line: string) => void): LineEditor;
+  setPrompt(prompt: string): void;
+  prompt(keepCursor: boolean): void;
+  close(): void;
+}
+
+export interface Terminal {
+  /** Resolves to undefined at the end of input, and rejects on Ctrl-C. */
+  ask(question: string, hidden: boolean): Promise<string | undefined>;
+  say(text: string): void;
+  /** Gives the terminal back as it was. */
+  close(): void;
+}
+
+function keyboard(): { isTTY?: boolean } | undefined {
+  return (host() as { stdin?: { isTTY?: boolean } } | undefined)?.stdin;
+}
+
+function screen(options: RunOptions): Stream | undefined {
+  return options.stderr ?? host()?.stderr;
+}
+
+/** A question needs someone who can both see it and answer it. */
+export function hasTerminal(options: RunOptions): boolean {
+  return !!screen(options)?.isTTY && !!keyboard()?.isTTY;
+}
+
+export function openTerminal(options: RunOptions): Terminal {
+  const stream = screen(options)!;
+  const { Writable } = nodeModule<{ Writable: new (options: object) => object }>("stream");
+  // Nothing is echoed between questions, since the next answer may be a secret that was typed ahead.
+  let echoing = false;
+  const write = (chunk: unknown, _encoding: unknown, done: () => void): void => {
+    if (echoing) stream.write(String(chunk));
+    done();
+  };
+  const output = Object.assign(new Writable({ write }), { columns: stream.columns });
+  const readline = nodeModule<{ createInterface(options: object): LineEditor }>("readline");
+  const editor = readline.createInterface({ input: keyboard(), output, terminal: true, historySize: 0 });
+
+  const lines: string[] = [];
+  let ending: "input" | "interrupt" | undefined;
+  let wake = (): void => {};
+  const end = (how: typeof ending): void => {
+    ending ??= how;
+    wake();
+  };
+  editor.on("SIGINT", () => end("interrupt")).on("close", () => end("input"));
+  editor.on("line", (line) => {
+    echoing = false;
+    lines.push(line);
+    wake();
+  });
+
+  return {
+    async ask(question, hidden) {
+      const ready = lines.length > 0 || !!ending;
+      if (hidden || ready) stream.write(question + (hidden ? "" : (lines[0] ?? "")));
+      if (!ready) {
+        echoing = !hidden;
+        editor.setPrompt(question);
+        editor.prompt(true);
+        await new Promise<void>((resolve) => (wake = resolve));
+      }
+      if (hidden || ready || lines.length === 0) stream.write("\n");
+      if (ending === "interrupt") throw new Interrupt("interrupted");
+      return lines.shift();
+    },
+    say: (text) => void stream.write(text),
+    close: () => editor.close(),
+  };
+}

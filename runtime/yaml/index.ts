@@ -1,0 +1,100 @@
+import { ConfigFault, lineAt, loadPackage } from "../config/index.ts";
+import type { ConfigFormat } from "../config/index.ts";
+import { TOO_DEEP, quote } from "../core/index.ts";
+
+declare const require: (name: string) => unknown;
+
+interface YamlNode {
+  value?: unknown;
+  readonly source?: string;
+  readonly range?: readonly [number, ...number[]];
+}
+
+interface YamlMap {
+  items: { readonly key: YamlNode | null; readonly value: YamlNode | null }[];
+}
+
+interface YamlDocument extends YamlNode {
+  readonly contents: YamlNode | null;
+  readonly errors: readonly YamlProblem[];
+  readonly warnings: readonly YamlProblem[];
+  toJS(options: object): unknown;
+}
+
+interface YamlProblem {
+  readonly code: string;
+  readonly message: string;
+  readonly pos: readonly [number, number];
+}
+
+/** The part of the `yaml` package in use. */
+interface Yaml {
+  parseAllDocuments(text: string, options: object): YamlDocument[];
+  visit(document: YamlDocument, visitor: object): void;
+}
+
+const YAML_OPTIONS = {
+  // Whatever version the file declares, dates and `no` stay text for the field's own type to read.
+  schema: "core",
+  resolveKnownTags: false,
+  merge: true,
+  intAsBigInt: true,
+  // The package's own check takes time that grows with the square of a mapping's size.
+  uniqueKeys: false,
+  prettyErrors: false,
+  logLevel: "error",
+};
+
+function isBlank(node: YamlNode | null): boolean {
+  return !node || (node.value === null && node.source === "");
+}
+
+function parseYaml(text: string): unknown {
+  const { parseAllDocuments, visit } = loadPackage<Yaml>("yaml", () => require("yaml"));
+  const fault = (reason: string, node: YamlNode | null): never => {
+    throw new ConfigFault(reason, lineAt(text, node?.range?.[0] ?? 0));
+  };
+  const documents = parseAllDocuments(text, YAML_OPTIONS);
+  const [problem] = documents.flatMap(({ errors, warnings }) => [...errors, ...warnings]);
+  // What follows a colon in these messages is quoted from the file.
+  if (problem)
+    fault(problem.code === "RESOURCE_EXHAUSTION" ? TOO_DEEP : problem.message.split(": ")[0]!, {
+      range: problem.pos,
+    });
+  const [document, another] = documents.filter(({ contents }) => !isBlank(contents));
+  if (another) fault("it holds more than one document", another);
+  if (!document) return {};
+
+  const anchors = new Set<string>();
+  const noteAnchor = ({ anchor }: { anchor?: string }): void => void (anchor && anchors.add(anchor));
+  visit(document, {
+    Seq: (_: unknown, node: object) => noteAnchor(node),
+    Alias: (_: unknown, node: YamlNode) =>
+      void (
+        anchors.has(node.source!) || fault("an alias has no anchor; quote text that starts with *", node)
+      ),
+    Scalar(place: unknown, node: YamlNode) {
+      noteAnchor(node as object);
+      // A key such as 1.10 is text as written, and so is 0755, which YAML's versions read differently.
+      if (place === "key" && typeof node.value !== "symbol") node.value = node.source;
+      else if (typeof node.value === "bigint" && /^[-+]?0\d/.test(node.source!)) node.value = node.source;
+      else if (typeof node.value === "bigint" && Number.isSafeInteger(Number(node.value)))
+        node.value = Number(node.value);
+    },
+    Map(_: unknown, map: YamlMap) {
+      noteAnchor(map as object);
+      const keys = new Set<unknown>();
+      for (const { key } of map.items) {
+        if (key?.source === undefined)
+          fault("a key must be plain text; quote a value that starts with {", key);
+        if (key!.source !== "<<" && keys.size === keys.add(key!.source).size)
+          fault(`the key ${quote(key!.source)} is given twice`, key);
+      }
+      // A key with nothing after it, such as a section whose lines are all comments, sets nothing.
+      map.items = map.items.filter(({ value }) => !isBlank(value));
+    },
+  });
+  return document.toJS({ maxAliasCount: 1000 });
+}
+
+export const yaml: ConfigFormat = { name: "YAML", parse: parseYaml };
