@@ -1,0 +1,93 @@
+import yargsParser from "yargs-parser";
+import { closest, didYouMean, quote } from "../../runtime/core/index.ts";
+import type { DocsFormat } from "../model/output.ts";
+
+export const USAGE = "Usage: cli-gen [options] [folders, files or globs...]";
+
+export const HELP = `Generate a standalone command-line parser from each @cli declaration.
+
+${USAGE}
+
+The default path is src.
+
+Options:
+      --out <dir>            Write here, not beside each source.
+      --runtime-dir <dir>    Keep one copy of the runtime here.
+      --project <tsconfig>   Use this tsconfig, not the one that includes each
+                             source.
+      --docs <markdown|man>  Also write a manual. May be given twice.
+      --schema               Also write a JSON Schema for the config file.
+      --check                Write nothing, and fail if any file is out of date.
+      --watch                Generate again on every change.
+      --breaking <git-ref>   List what would break a script that was written for
+                             the CLI at that commit.
+      --init                 Add a first CLI and a prebuild script.
+  -h, --help                 Print help.
+  -V, --version              Print the version.
+`;
+
+const VALUED = ["out", "runtime-dir", "project", "docs", "breaking"];
+const SWITCHES = ["schema", "check", "watch", "init", "help", "version"];
+const MODES = ["check", "watch", "breaking", "init"] as const;
+
+export interface Arguments {
+  readonly mode: (typeof MODES)[number] | "write" | "help" | "version";
+  readonly paths: readonly string[];
+  readonly out: string | undefined;
+  readonly runtimeDir: string | undefined;
+  readonly project: string | undefined;
+  readonly breaking: string | undefined;
+  readonly docs: readonly DocsFormat[];
+  readonly schema: boolean;
+}
+
+/** yargs-parser takes any flag, and reads `--check=yes` as false, so the flags are vetted first. */
+function flagFaults(args: readonly string[]): string[] {
+  const end = args.indexOf("--");
+  return args.slice(0, end < 0 ? undefined : end).flatMap((word) => {
+    const [flag = "", value] = word.split("=");
+    const name = flag.slice(2);
+    if (!word.startsWith("-") || word === "-h" || word === "-V") return [];
+    if (flag.startsWith("--") && SWITCHES.includes(name))
+      return value === undefined ? [] : `${flag} takes no value`;
+    const known = [...VALUED, ...SWITCHES].map((one) => `--${one}`);
+    return known.includes(flag) ? [] : `unknown option ${quote(flag)}${didYouMean(closest(flag, known))}`;
+  });
+}
+
+export function parseArguments(args: readonly string[]): Arguments | { readonly faults: readonly string[] } {
+  const parsed = yargsParser([...args], {
+    string: VALUED,
+    count: SWITCHES,
+    alias: { help: "h", version: "V" },
+    configuration: {
+      "camel-case-expansion": false,
+      "dot-notation": false,
+      "parse-positional-numbers": false,
+      "boolean-negation": false,
+    },
+  });
+  const values = (name: string): string[] => [(parsed[name] as string | string[] | undefined) ?? []].flat();
+  const docs = values("docs").flatMap((value) => (value ? value.split(",") : []));
+  const modes = MODES.filter((mode) => (mode === "breaking" ? values(mode).length > 0 : parsed[mode]));
+  const faults = [
+    ...flagFaults(args),
+    ...VALUED.filter((name) => values(name).includes("")).map((name) => `--${name} needs a value`),
+    ...docs
+      .filter((format) => format !== "markdown" && format !== "man")
+      .map((format) => `--docs takes markdown or man, not ${quote(format)}`),
+    ...(modes.length > 1 ? [`--${modes[0]} and --${modes[1]} cannot be used together`] : []),
+    ...(parsed["init"] && parsed._.length > 1 ? ["--init takes one folder at most"] : []),
+  ];
+  if (faults.length > 0 && !parsed["help"]) return { faults };
+  return {
+    mode: parsed["help"] ? "help" : parsed["version"] ? "version" : (modes[0] ?? "write"),
+    paths: parsed._.length > 0 ? parsed._.map(String) : ["src"],
+    out: values("out").at(-1),
+    runtimeDir: values("runtime-dir").at(-1),
+    project: values("project").at(-1),
+    breaking: values("breaking").at(-1),
+    docs: docs as DocsFormat[],
+    schema: !!parsed["schema"],
+  };
+}

@@ -1,0 +1,110 @@
+import fs from "node:fs";
+import path from "node:path";
+import { isObject, jsonOf, printable } from "../../runtime/core/index.ts";
+import { error } from "../model/diagnostic.ts";
+import { kebabCase } from "../model/names.ts";
+import { ENDINGS } from "../model/output.ts";
+import type { Request } from "../pipeline.ts";
+import { relativePath } from "../project/disk.ts";
+import { scanPaths } from "../project/scan.ts";
+import type { Change } from "./changes.ts";
+import { writeFiles } from "./generate.ts";
+import { complain, diagnosticsText, say } from "./report.ts";
+import { applyChanges } from "./write.ts";
+
+function firstCli(name: string): string {
+  return `/**
+ * Greet someone.
+ * @cli ${name}
+ */
+export interface Greeting {
+  /** Who to greet. @positional @default world */
+  name: string;
+  /** How many times. @short t @integer @minimum 1 @default 1 */
+  times: number;
+}
+`;
+}
+
+function firstMain(parser: string): string {
+  return `import { run } from "${parser}";
+
+void run(({ name, times }) => \`Hello, \${name}!\\n\`.repeat(times));
+`;
+}
+
+function shellWord(word: string): string {
+  return /^[\w./=-]+$/.test(word) ? word : JSON.stringify(word);
+}
+
+/** Keeps the file's indentation and line ends, and any script that is already there. */
+function withPrebuild(text: string, manifest: Record<string, unknown>, command: string): string {
+  const scripts = isObject(manifest["scripts"]) ? manifest["scripts"] : {};
+  const earlier = typeof scripts["prebuild"] === "string" ? scripts["prebuild"] : "";
+  if (earlier.includes("cli-gen")) return text;
+  const updated = {
+    ...manifest,
+    scripts: { ...scripts, prebuild: earlier ? `${earlier} && ${command}` : command },
+  };
+  const json = JSON.stringify(updated, undefined, /^[ \t]+(?=")/m.exec(text)?.[0] ?? 2) + "\n";
+  return text.includes("\r\n") ? json.replaceAll("\n", "\r\n") : json;
+}
+
+function apply(cwd: string, changes: readonly Change[]): boolean {
+  const { done, fault } = applyChanges(
+    cwd,
+    changes.filter(({ before, after }) => before !== after),
+  );
+  for (const { file, before } of done)
+    say(
+      `${before === undefined ? "wrote" : "added a prebuild script to"} ${printable(relativePath(cwd, file))}\n`,
+    );
+  if (fault) complain(diagnosticsText([fault]));
+  return !fault;
+}
+
+/** Adds the `prebuild` script and, unless there is a CLI already, a first one. */
+export async function init(freshRequest: () => Request, args: readonly string[]): Promise<number> {
+  const { cwd, disk, paths, out } = freshRequest();
+  const manifestFile = path.join(cwd, "package.json");
+  const text = disk.readText(manifestFile);
+  const manifest = jsonOf(text);
+  if (text === undefined || !isObject(manifest)) {
+    const fault =
+      text === undefined
+        ? error(undefined, "there is no package.json here", "run npm init first")
+        : error(undefined, "package.json is not valid JSON");
+    complain(diagnosticsText([fault]));
+    return 1;
+  }
+  const words = args.filter((word) => word !== "--init");
+  const command = ["cli-gen", ...(words.includes(paths[0]!) ? [] : paths), ...words].map(shellWord).join(" ");
+  const changes: Change[] = [
+    { file: manifestFile, before: text, after: withPrebuild(text, manifest, command) },
+  ];
+
+  const folder = path.resolve(cwd, paths[0]!);
+  const name =
+    kebabCase(
+      String(manifest["name"] ?? "")
+        .split("/")
+        .at(-1)!,
+    ) || "app";
+  const isFirst = !scanPaths(disk, cwd, paths).sources.some((file) =>
+    /@cli(?![\w/-])/.test(disk.readText(file) ?? ""),
+  );
+  let source = path.join(folder, "cli.ts");
+  for (let count = 2; fs.existsSync(source); count++) source = path.join(folder, `cli-${count}.ts`);
+  if (isFirst) changes.push({ file: source, before: undefined, after: firstCli(name) });
+  if (!apply(cwd, changes) || !(await writeFiles(freshRequest()))) return 1;
+
+  const main = path.join(folder, "main.ts");
+  if (!isFirst || fs.existsSync(main)) return 0;
+  // The parser's own imports show which ending this project's take.
+  const parser = path.join(out ?? folder, name + ENDINGS.parser);
+  const ending = /\/core(\.[jt]s)?["']/.exec(fs.readFileSync(parser, "utf8"))?.[1] ?? "";
+  const specifier = relativePath(folder, parser)
+    .replace(/\.ts$/, ending)
+    .replace(/^(?!\.\.\/)/, "./");
+  return apply(cwd, [{ file: main, before: undefined, after: firstMain(specifier) }]) ? 0 : 1;
+}
