@@ -25,5 +25,9 @@ export async function assemble(folder: string): Promise<string> {
   const head = [...imports].map(([statement, names]) =>
     statement.replace("{}", `{ ${[...names].sort().join(", ")} }`),
   );
+  const passedOn = /^export \* from "\.\.\/(\w+)\/index\.ts";$/m.exec(
+    fs.readFileSync(path.join(folder, "index.ts"), "utf8"),
+  );
+  if (passedOn) head.push(`export * from "./${passedOn[1]}.js";`);
   return prettier.format([head.join("\n"), ...bodies].join("\n\n"), { parser: "typescript" });
 }

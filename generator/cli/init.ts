@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isObject, jsonOf, printable } from "../../runtime/core/index.ts";
+import { isObject, jsonOf, printable } from "../../runtime/extended/index.ts";
 import { error } from "../model/diagnostic.ts";
 import { kebabCase } from "../model/names.ts";
 import { ENDINGS } from "../model/output.ts";
@@ -102,7 +102,7 @@ export async function init(freshRequest: () => Request, args: readonly string[])
   if (!isFirst || fs.existsSync(main)) return 0;
   // The parser's own imports show which ending this project's take.
   const parser = path.join(out ?? folder, name + ENDINGS.parser);
-  const ending = /\/core(\.[jt]s)?["']/.exec(fs.readFileSync(parser, "utf8"))?.[1] ?? "";
+  const ending = /\/(?:core|extended)(\.[jt]s)?["']/.exec(fs.readFileSync(parser, "utf8"))?.[1] ?? "";
   const specifier = relativePath(folder, parser)
     .replace(/\.ts$/, ending)
     .replace(/^(?!\.\.\/)/, "./");

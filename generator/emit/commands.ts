@@ -42,7 +42,7 @@ function aliasesOf({ commands }: CommandPlan): Property[] {
   });
 }
 
-function subcommandEntry({ definitions }: Program, plan: CommandPlan): Extra | undefined {
+function subcommandEntry({ definitions, module }: Program, plan: CommandPlan): Extra | undefined {
   const { subcommands } = plan.command;
   if (!subcommands) return undefined;
   const aliases = aliasesOf(plan);
@@ -58,7 +58,7 @@ function subcommandEntry({ definitions }: Program, plan: CommandPlan): Extra | u
     ["inline", subcommands.key === undefined && "true"],
     ["optional", subcommands.optional && "true"],
     ["default", optionalLiteral(subcommands.default)],
-    ["type", `cli.commands(${table}${aliases.length + hidden.length > 0 ? `, ${settings}` : ""})`],
+    ["type", module.call("commands", table, ...(aliases.length + hidden.length > 0 ? [settings] : []))],
   ]);
   return {
     key: subcommands.key ?? "command",

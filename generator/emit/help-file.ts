@@ -1,4 +1,4 @@
-import { pageOf, renderHelp, screenOf } from "../../runtime/core/index.ts";
+import { renderHelp, screenOf, withParent } from "../../runtime/extended/index.ts";
 import type { Page } from "../../runtime/core/index.ts";
 import { allCommands, lineage } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
@@ -7,7 +7,9 @@ import type { CommandPlan, Plan } from "../model/plan.ts";
 export function helpFile({ cli, root }: Plan, pages: ReadonlyMap<CommandPlan, Page>, notice: string): string {
   const screen = screenOf({ columns: 80, color: false, env: {} }, "stdout");
   const screens = allCommands(root).map((command) => {
-    const page = pageOf(lineage(command).map((one) => ({ help: () => pages.get(one)! })));
+    const page = lineage(command)
+      .map((one) => pages.get(one)!)
+      .reduce((parent, own) => withParent(own, parent));
     return `$ ${[cli.name, ...command.path].join(" ")} --help\n${renderHelp(page, screen, true)}`;
   });
   return [`# ${notice}\n`, ...screens].join("\n");

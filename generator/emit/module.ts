@@ -1,4 +1,6 @@
 import path from "node:path";
+import * as core from "../../runtime/core/index.ts";
+import type * as extended from "../../runtime/extended/index.ts";
 import type { CodeRef } from "../model/model.ts";
 import { pascalCase } from "../model/names.ts";
 import type { ImportStyle } from "../model/output.ts";
@@ -20,6 +22,10 @@ export interface Module {
   declare(wanted: string): string;
   /** An expression for the user's export. With `typeOnly`, it may be used in types alone. */
   use(ref: CodeRef, options?: { typeOnly?: boolean; as?: string }): string;
+  /** A function of the core or of its extension. Which of the two is imported follows from these. */
+  call(name: keyof typeof extended, ...args: readonly string[]): string;
+  /** The file that the module imports as `cli`. */
+  mainRuntime(): string;
   /** The name of an export of one of the optional runtime files. */
   useRuntime(file: string, name: string): string;
   /** Declares a type and returns its name. */
@@ -79,6 +85,8 @@ export function openModule({ cwd, directory, runtimeDirectory, importStyle }: Pl
   const runtimeSpecifier = (file: string): string =>
     importPath(directory, `${runtimeDirectory}/${file}.ts`, importStyle);
 
+  const mainRuntime = (): string => (runtimeFiles.has("extended") ? "extended" : "core");
+
   return {
     declare,
     specifier,
@@ -88,6 +96,11 @@ export function openModule({ cwd, directory, runtimeDirectory, importStyle }: Pl
     use(ref, { typeOnly = false, as = ref.name } = {}) {
       return propertyAccess(importName(specifier(ref), ref.name, as, typeOnly), ...(ref.members ?? []));
     },
+    call(name, ...args) {
+      if (!(name in core)) runtimeFiles.add("extended");
+      return `cli.${name}(${args.join(", ")})`;
+    },
+    mainRuntime,
     useRuntime(file, name) {
       runtimeFiles.add(file);
       return importName(runtimeSpecifier(file), name, name, false);
@@ -111,7 +124,7 @@ export function openModule({ cwd, directory, runtimeDirectory, importStyle }: Pl
         );
         return `import ${allTypes ? "type " : ""}{ ${bindings.join(", ")} } from ${stringLiteral(from)};`;
       });
-      return [`import * as cli from ${stringLiteral(runtimeSpecifier("core"))};`, ...lines];
+      return [`import * as cli from ${stringLiteral(runtimeSpecifier(mainRuntime()))};`, ...lines];
     },
   };
 }

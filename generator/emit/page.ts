@@ -60,12 +60,13 @@ export function pageFrom(manual: Manual): runtime.Page {
   });
   const examples =
     manual.examples.length > 0 ? [{ title: "Examples", about: styledText(manual.examples), long: true }] : [];
-  return {
+  const page = {
     about: styledText(manual.summary),
     details: styledText(manual.details),
     usage: manual.usage,
     sections: [...sections, ...examples],
   };
+  return /[^ -~]/.test(JSON.stringify(page)) ? { ...page, script: runtime.unicode } : page;
 }
 
 /** Each of the runtime's styles, by the escapes that open and close it. */
@@ -97,7 +98,7 @@ function textCode(text: string): string {
   return expression();
 }
 
-export function pageCode({ about, details, usage, sections }: runtime.Page): string {
+export function pageCode({ about, details, usage, sections, script }: runtime.Page): string {
   const sectionCode = ({ title, about: intro, rows, long }: runtime.Section): string =>
     blockLiteral([
       ["title", stringLiteral(title)],
@@ -114,5 +115,6 @@ export function pageCode({ about, details, usage, sections }: runtime.Page): str
     ["details", details && textCode(details)],
     ["usage", stringLiteral(usage)],
     ["sections", `[${sections.map(sectionCode).join(", ")}]`],
+    ["script", script && "cli.unicode"],
   ]);
 }

@@ -77,7 +77,7 @@ function exportsCode(program: Program): string {
 
   /** Returns the words that parse back to this value. */
   export function toArgv(value: ${value}): string[] {
-    return cli.toArgv(${define}, value);
+    return cli.${program.module.mainRuntime() === "core" ? "toArgv" : "toWords"}(${define}, value);
   }
 
   /** Returns the help of the program, or of the command at this path. */
@@ -110,7 +110,7 @@ export function parserFile(
     : [];
   const blocks = [
     [lineComment(notice), ...module.imports()].join("\n"),
-    `export { UsageError } from ${stringLiteral(module.runtimeSpecifier("core"))};`,
+    `export { UsageError } from ${stringLiteral(module.runtimeSpecifier(module.mainRuntime()))};`,
     left.map(lineComment).join("\n"),
     module.types.map((type) => (type.includes("\n") ? `\n${type}\n` : type)).join("\n"),
     ...tables,

@@ -1,7 +1,8 @@
 // The table of options for one object, and the code that builds its value.
 import { unstyled } from "../../runtime/core/index.ts";
-import type { Cli, Rule, Shape } from "../model/model.ts";
+import type { Cli, Shape } from "../model/model.ts";
 import { capitalized, pascalCase, wordsIn } from "../model/names.ts";
+import { allOptions } from "../model/plan.ts";
 import type { Option } from "../model/plan.ts";
 import { recipeFor } from "../model/recipe.ts";
 import type { Access, Recipe } from "../model/recipe.ts";
@@ -54,7 +55,7 @@ function recipeCode(context: Context, recipe: Recipe, option: Option, owner: str
   const code = (part: Recipe): string => recipeCode(context, part, option, owner);
   switch (recipe.kind) {
     case "call":
-      return `cli.${recipe.name}(${recipe.args.map(code).join(", ")})`;
+      return context.module.call(recipe.name, ...recipe.args.map(code));
     case "data":
       return dataLiteral(recipe.value);
     case "array":
@@ -74,7 +75,8 @@ function recipeCode(context: Context, recipe: Recipe, option: Option, owner: str
         pascalCase(`${key} ${shape.tag?.value ?? (access.includes("item") ? "item" : "")}`),
         declared,
       );
-      return `cli.object<${typeArguments(type, shape)}>(${blockLiteral(shapeProperties(context, shape, option.nested.get(shape)!, type))})`;
+      const definition = blockLiteral(shapeProperties(context, shape, option.nested.get(shape)!, type));
+      return context.module.call("object", definition).replace("(", () => `<${typeArguments(type, shape)}>(`);
     }
   }
 }
@@ -93,13 +95,18 @@ function completionCode({ module }: Context, { field }: Option): string | undefi
       : undefined;
 }
 
-function computedCode({ module }: Context, { fallback: { code, final, data } }: Option): string | undefined {
-  if (!code) return final ? `() => (${dataLiteral(data!)})` : undefined;
-  return code.call ? `() => ${module.use(code.ref)}()` : `() => cli.copy(${module.use(code.ref)})`;
+function defaultCode({ module }: Context, { fallback: { code, final, data } }: Option): string | undefined {
+  if (!code) return final ? module.call("computed", `() => (${dataLiteral(data!)})`) : optionalLiteral(data);
+  const used = module.use(code.ref);
+  return module.call("computed", `() => ${code.call ? `${used}()` : module.call("copy", used)}`);
+}
+
+function secretCode(option: Option): string | undefined {
+  return option.secret ? "true" : allOptions([option]).some(({ secret }) => secret) ? '"within"' : undefined;
 }
 
 function optionCode(context: Context, option: Option, owner: string): string {
-  const { field, flags, fallback } = option;
+  const { field, flags } = option;
   const type = recipeCode(context, recipeFor(field.type, []), option, owner);
   const question = field.prompt || field.summary || capitalized(wordsIn(field.key).join(" ").toLowerCase());
   const yes = (holds: boolean | undefined): string | undefined => (holds ? "true" : undefined);
@@ -108,11 +115,10 @@ function optionCode(context: Context, option: Option, owner: string): string {
     ["positional", optionalLiteral(option.positional)],
     ["passthrough", yes(field.passthrough)],
     ["optional", yes(field.optional)],
-    ["default", !fallback.final && optionalLiteral(fallback.data)],
-    ["computed", computedCode(context, option)],
+    ["default", defaultCode(context, option)],
     ["env", optionalLiteral(option.env)],
     ["prompt", field.prompt !== undefined && stringLiteral(plain(question))],
-    ["secret", yes(option.secret)],
+    ["secret", secretCode(option)],
     ["noNegate", yes(option.noNegate)],
     ["hidden", yes(option.hidden && !option.fixed)],
     ["fixed", yes(field.fixed)],
@@ -120,10 +126,6 @@ function optionCode(context: Context, option: Option, owner: string): string {
     ["complete", context.cli.completion && completionCode(context, option)],
     ["type", field.takesValue ? `cli.takesValue(${type})` : type],
   ]);
-}
-
-function ruleCode({ kind, fields }: Rule): string {
-  return `cli.${kind}(${fields.map(stringLiteral).join(", ")})`;
 }
 
 /** An object literal of the value, which reads its parts through `get` and `maybe`. */
@@ -160,8 +162,8 @@ export function shapeProperties(
 ): Property[] {
   const entries = options.map((option): Property => [option.field.key, optionCode(context, option, type)]);
   const checks = [
-    ...(shape.rules ?? []).map(ruleCode),
-    ...(shape.validators ?? []).map((ref) => `cli.validate(${context.module.use(ref)})`),
+    ...(shape.rules ?? []).map(({ kind, fields }) => context.module.call(kind, ...fields.map(stringLiteral))),
+    ...(shape.validators ?? []).map((ref) => context.module.call("validate", context.module.use(ref))),
   ];
   const { parameters, literal } = valueCode(shape, type, extra);
   return [

@@ -1,4 +1,4 @@
-import { closest, isObject } from "../../runtime/core/index.ts";
+import { closest, isObject } from "../../runtime/extended/index.ts";
 import type { Data, Default, Field, Shape, ValueType } from "./model.ts";
 import type { Fallback, Option } from "./plan.ts";
 import { tryDefault } from "./trial.ts";

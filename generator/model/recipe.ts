@@ -1,5 +1,15 @@
-import type * as runtime from "../../runtime/core/index.ts";
-import type { CodeRef, Data, Format, Shape, StringType, Tag, ValueType } from "./model.ts";
+import type * as runtime from "../../runtime/extended/index.ts";
+import type {
+  CodeRef,
+  Data,
+  Format,
+  ListType,
+  NumberType,
+  Shape,
+  StringType,
+  Tag,
+  ValueType,
+} from "./model.ts";
 import { isList, isObjectLike, isScalar, withoutNull } from "./types.ts";
 
 /** A step from a field's declared type towards an object within it. */
@@ -57,10 +67,43 @@ function stringRecipe(type: StringType): Recipe {
   const format = type.template
     ? call("template", data(type.template.shown), data(type.template.pattern))
     : name && call(name);
-  return call(
-    "string",
-    ...settings({ ...picked(type, "minLength", "maxLength", "pattern", "suggestions"), format }),
+  const limits = settings({ ...picked(type, "minLength", "maxLength", "pattern", "suggestions"), format });
+  return call(limits.length > 0 ? "text" : "string", ...limits);
+}
+
+function numberRecipe(type: NumberType): Recipe {
+  const isCount = type.kind === "count";
+  const range = settings(
+    picked(
+      isCount ? { ...type, minimum: type.minimum ?? 0 } : type,
+      "minimum",
+      "exclusiveMinimum",
+      "maximum",
+      "exclusiveMaximum",
+    ),
   );
+  const plain = call(isCount ? "integer" : type.kind, ...range);
+  const stepped = type.multipleOf === undefined ? plain : call("multipleOf", data(type.multipleOf), plain);
+  const limited = [
+    type.minimum,
+    type.exclusiveMinimum,
+    type.maximum,
+    type.exclusiveMaximum,
+    type.multipleOf,
+  ].some((limit) => limit !== undefined);
+  return isCount ? call("count", ...(limited ? [stepped] : [])) : stepped;
+}
+
+function listRecipe({ kind, item, separator }: ListType, access: readonly Access[]): Recipe {
+  const items = recipeFor(item, [...access, "item"]);
+  const options = settings({ separator: separator === undefined ? undefined : data(separator) });
+  const name = isObjectLike(item)
+    ? "objectList"
+    : item.kind === "string" && options.length === 0
+      ? "repeated"
+      : "list";
+  const list = call(name, items, ...(name === "list" ? options : []));
+  return kind === "set" ? call("set", list) : list;
 }
 
 function unionRecipe(members: readonly ValueType[], access: readonly Access[]): Recipe {
@@ -88,10 +131,7 @@ function bareRecipe(type: ValueType, access: readonly Access[]): Recipe {
     case "integer":
     case "bigint":
     case "count":
-      return call(
-        type.kind,
-        ...settings(picked(type, "minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum", "multipleOf")),
-      );
+      return numberRecipe(type);
     case "boolean":
     case "date":
     case "url":
@@ -101,7 +141,10 @@ function bareRecipe(type: ValueType, access: readonly Access[]): Recipe {
     case "unknown":
       return call("json");
     case "choice":
-      return call("choice", ...type.values.map(data));
+      return call(
+        type.values.every((value) => typeof value === "string") ? "choice" : "literals",
+        ...type.values.map(data),
+      );
     case "enum":
       return call("enumeration", ...type.members.map(({ name, value }) => data([name, value])));
     case "custom":
@@ -118,13 +161,8 @@ function bareRecipe(type: ValueType, access: readonly Access[]): Recipe {
     case "union":
       return unionRecipe(type.members, access);
     case "list":
-    case "set": {
-      const item = recipeFor(type.item, [...access, "item"]);
-      const list = isObjectLike(type.item)
-        ? call("objectList", item)
-        : call("list", item, ...settings(picked(type, "separator")));
-      return type.kind === "set" ? call("set", list) : list;
-    }
+    case "set":
+      return listRecipe(type, access);
     case "tuple": {
       const items = type.items.map((item, index) => recipeFor(item, [...access, index, "present"]));
       return call("tuple", array(items), ...(type.required === undefined ? [] : [data(type.required)]));

@@ -1,4 +1,4 @@
-import * as runtime from "../../runtime/core/index.ts";
+import * as runtime from "../../runtime/extended/index.ts";
 import type { Data, Shape, ValueType } from "./model.ts";
 import type { Option } from "./plan.ts";
 import { recipeFor } from "./recipe.ts";
@@ -49,10 +49,11 @@ export type Verdict = { readonly data: Data } | { readonly reason: string };
 /** Reads a default with the runtime, and returns the value as data, or the reason that it was refused. */
 export function tryDefault(type: ValueType, nested: Nested, value: Data, form: "text" | "data"): Verdict {
   const field = { type: typeOf(type, nested) };
-  const table = runtime.tableOf(
-    () => ({ options: {}, build: () => ({}), help: () => ({ usage: "", sections: [] }) }),
-    false,
-  );
+  const table = runtime.openTable({
+    options: {},
+    build: () => ({}),
+    help: () => ({ usage: "", sections: [] }),
+  });
   const session = runtime.openSession(table, [], {});
   const result = field.type.read(
     [runtime.makeInput(value, form, runtime.DEFAULTS, "")],

@@ -38,7 +38,7 @@ function generatedIn(
 
 /** The paths, without endings, of the files that generated code imports. */
 function importsOf(file: string, text: string): string[] {
-  return [...text.matchAll(/^(?:import|\}).* from ["'](\.[^"']*?)(?:\.[jt]s)?["']/gm)].map((match) =>
+  return [...text.matchAll(/^(?:import|export|\}).* from ["'](\.[^"']*?)(?:\.[jt]s)?["']/gm)].map((match) =>
     path.resolve(path.dirname(file), match[1]!),
   );
 }

@@ -1,15 +1,6 @@
-import {
-  findFlag,
-  flagsOf,
-  last,
-  namedCommands,
-  openSession,
-  pageOf,
-  scan,
-  unstyled,
-  widthOf,
-} from "../core/index.ts";
+import { findFlag, openSession, scan, unstyled } from "../core/index.ts";
 import type { Candidate, Flag, Row, Session } from "../core/index.ts";
+import { flagsOf, rowsOf } from "../extended/index.ts";
 
 export interface Offer {
   readonly value: string;
@@ -54,47 +45,37 @@ function valueOffers({ field, type }: Flag, head: string, word: string): Offers 
 
 /** Flags come from the help, so that what is hidden there is not offered. */
 function flagOffers(session: Session, word: string): Offer[] {
-  const { sections } = pageOf(session.levels.map(({ table }) => table.shape));
-  return sections.flatMap(({ rows = [] }) =>
-    rows.flatMap((row) => {
-      const listed = flagsOf(row).filter((flag) => !flag.includes("<"));
-      const negations = word.startsWith("--no")
-        ? listed.map((flag) => "--no" + flag.slice(1)).filter((flag) => findFlag(session, flag)?.negation)
-        : [];
-      return [...listed, ...negations].map((value) => ({ value, description: summaryOf(row) }));
-    }),
-  );
+  return rowsOf(session.level.table.help()).flatMap((row) => {
+    const listed = flagsOf(row).filter((flag) => !flag.includes("<"));
+    const negations = word.startsWith("--no")
+      ? listed.map((flag) => "--no" + flag.slice(1)).filter((flag) => findFlag(session, flag)?.negation)
+      : [];
+    return [...listed, ...negations].map((value) => ({ value, description: summaryOf(row) }));
+  });
 }
 
-function commandOffers(session: Session): Offer[] {
-  const commands = namedCommands(session);
-  const { router } = session.levels[commands.length - 1]!.table;
-  const rows = router
-    ? last(commands)
-        .help()
-        .sections.flatMap((section) => section.rows ?? [])
-    : [];
-  return rows.flatMap((row) => {
+function commandOffers({ named: { router, shape } }: Session): Offer[] {
+  return (router ? rowsOf(shape.help()) : []).flatMap((row) => {
     const value = row[0].split(",")[0]!;
     return router!.find(value) === value ? { value, description: summaryOf(row) } : [];
   });
 }
 
 function nextPositional(session: Session): Flag | undefined {
-  const { table, positionals } = last(session.levels);
+  const { table, positionals } = session.level;
   let given = positionals.length;
-  return table.positionals.find((flag) => flag.type.many || (given -= widthOf(flag)) < 0);
+  return table.positionals.find((flag) => flag.type.many || (given -= flag.type.most || 1) < 0);
 }
 
 /** What may stand where `word` is begun, after the words before it. Only scans them: no value is converted. */
 export function offersFor(origin: Session, before: readonly string[], word: string): Offers {
   const session = openSession(origin.levels[0]!.table, before, origin.options);
   scan(session);
-  const { pending, lost, levels } = session;
+  const { pending, lost, level } = session;
   const ended = before.includes("--");
   const isFlag = word[0] === "-" && !ended;
   if (lost) return [];
-  if (ended && levels.some(({ table }) => table.passthrough)) return "files";
+  if (ended && level.table.passthrough) return "files";
   if (pending && !(isFlag && !pending.type.least)) return valueOffers(pending, "", word);
   const equals = isFlag ? word.indexOf("=") : -1;
   if (equals > 0) {

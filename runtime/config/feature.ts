@@ -1,20 +1,16 @@
 import {
   SWITCH,
-  TOO_DEEP,
   addUnder,
   builtIn,
   environment,
   fail,
-  isDirectory,
-  isObject,
   makeInput,
   messageOf,
   nodeModule,
-  resolvePath,
   string,
-  tooDeep,
 } from "../core/index.ts";
 import type { Feature, Printable, Session } from "../core/index.ts";
+import { TOO_DEEP, isDirectory, isObject, resolvePath, tooDeep } from "../extended/index.ts";
 import { decodeText, readBytes } from "./file.ts";
 import { ConfigFault } from "./format.ts";
 import type { ConfigFormat } from "./format.ts";

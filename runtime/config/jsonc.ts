@@ -1,4 +1,5 @@
-import { MOST_DEPTH, TOO_DEEP, jsonOf, quote } from "../core/index.ts";
+import { jsonOf, quote } from "../core/index.ts";
+import { MOST_DEPTH, TOO_DEEP } from "../extended/index.ts";
 import { ConfigFault, lineAt } from "./format.ts";
 
 const LITERALS: Record<string, unknown> = { true: true, false: false, null: null };

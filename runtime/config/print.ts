@@ -1,14 +1,7 @@
-import {
-  DEFAULTS,
-  bare,
-  currentInputs,
-  joinPath,
-  printable,
-  settable,
-  toData,
-  variantOf,
-} from "../core/index.ts";
-import type { Place, Session, Shape, Type, Variants } from "../core/index.ts";
+import { DEFAULTS, bare, currentInputs, joinPath, last, printable, settable } from "../core/index.ts";
+import type { Place, Session, Shape, Type } from "../core/index.ts";
+import { toData, variantOf } from "../extended/index.ts";
+import type { Variants } from "../extended/index.ts";
 
 /** A line of JSON, or with `children` an object. Without `json` or `children`, only its comment is printed. */
 interface Printed {
@@ -38,7 +31,7 @@ function dataOf({ field: { type }, value, input, inputs }: Place): unknown {
   const isUnwritable = (part: Type | undefined): boolean => !!part && bare(part).write === String;
   const inner = bare(type);
   const asGiven = isUnwritable(inner) || (inner.kind === "list" && isUnwritable(inner.parts![0]));
-  if (!asGiven || value === null) return toData(type, value, (field) => !field.secret);
+  if (!asGiven || value === null) return toData(type, value, (field) => field.secret !== true);
   if (input!.form === "final") return undefined;
   return inner.kind === "list" ? currentInputs(inputs!).flatMap((one) => one.value) : input!.value;
 }
@@ -48,7 +41,7 @@ function printShape(shape: Shape, path: string, places: ReadonlyMap<string, Plac
     const place = places.get(joinPath(path, key));
     if (!place?.input) return [];
     const type = bare(field.type);
-    if (field.secret) return [{ key, comment: `secret, from ${sourceOf(place)}` }];
+    if (field.secret === true) return [{ key, comment: `secret, from ${sourceOf(place)}` }];
     if (type.kind === "object" && place.value !== null)
       return [{ key, children: printShape(type.shapes![0]!, place.path, places) }];
     const chooser = type.kind === "variants" && places.get(joinPath(place.path, (type as Variants).tag));
@@ -92,9 +85,9 @@ function linesOf(entries: readonly Printed[], indent: string): string[] {
 /** The values in effect as a config file, with each command's in its section. */
 export function printConfig({ levels, places }: Session): string {
   const byPath = new Map(places.map((place) => [place.path, place]));
-  const entries = levels.reduceRight<Printed[]>((below, { table, path }, depth) => {
-    const section = below.length > 0 ? [{ key: levels[depth + 1]!.name, children: below }] : [];
-    return [...printShape(table.shape, path, byPath), ...section];
+  const entries = levels.reduceRight<Printed[]>((below, { table }, depth) => {
+    const section = below.length > 0 ? [{ key: last(levels[depth + 1]!.table.names), children: below }] : [];
+    return [...printShape(table.shape, table.path, byPath), ...section];
   }, []);
   return ["{", ...linesOf(entries, "  "), "}\n"].join("\n");
 }

@@ -1,24 +1,13 @@
-import {
-  addTo,
-  bare,
-  findKey,
-  isObject,
-  noteKey,
-  partOf,
-  squash,
-  tableOf,
-  unknownKey,
-} from "../core/index.ts";
+import { addTo, bare, squash } from "../core/index.ts";
 import type { Field, Input, Session, Table } from "../core/index.ts";
+import { findKey, isObject, noteKey, partOf, unknownKey } from "../extended/index.ts";
 
 /** For each command on the line, the inputs of each of its options. */
 export type Supplied = (Input[] | undefined)[][];
 
-function tablesBelow({ router }: Table): Table[] {
-  return Object.values(router?.commands ?? {}).flatMap((define) => [
-    tableOf(define, false),
-    ...tablesBelow(tableOf(define, false)),
-  ]);
+function tablesBelow(table: Table): Table[] {
+  const below = table.router?.names().map((name) => table.router!.table(table, name)) ?? [];
+  return [...below, ...below.flatMap(tablesBelow)];
 }
 
 /** The command whose section this is. A field of that name keeps any value that it could take. */
@@ -26,7 +15,7 @@ function sectionName({ router, shape }: Table, key: string, value: unknown): str
   const field = findKey(shape, key)?.field;
   if (!router || !isObject(value) || (field && /object|variants|record|json/.test(bare(field.type).kind)))
     return undefined;
-  return router.find(key) ?? Object.keys(router.commands).find((name) => squash(name) === squash(key));
+  return router.find(key) ?? router.names().find((name) => squash(name) === squash(key));
 }
 
 /**
@@ -62,15 +51,8 @@ export function readSection(
     if (taken) continue;
     const shapes = (related ??= [...chain, ...tablesBelow(table)]).map(({ shape }) => shape);
     if (shapes.some((shape) => findKey(shape, key))) continue;
-    unknownKey(
-      session,
-      partOf(section, key, value),
-      key,
-      shapes,
-      "",
-      Object.keys(table.router?.commands ?? {}),
-    );
+    unknownKey(session, partOf(section, key, value), key, shapes, "", table.router?.names());
   }
   for (const [name, input] of sections)
-    readSection(session, [...chain, tableOf(table.router!.commands[name]!, false)], input, supplied);
+    readSection(session, [...chain, table.router!.table(table, name)], input, supplied);
 }

@@ -40,9 +40,9 @@ export interface Type<Out = unknown, In = never> {
   /** The objects within, whose fields may have flags. */
   readonly shapes?: readonly Shape[] | undefined;
   /** Finds a flag that holds an index or a key. */
-  readonly locate?: ((table: Table, name: string) => Flag | undefined) | undefined;
-  /** Whether this one word is the whole value, though the flag could take more. */
-  readonly whole?: ((word: string) => boolean) | undefined;
+  readonly locate?: ((session: Session, name: string) => Flag | undefined) | undefined;
+  /** For a flag that takes several words: adds more of them to `taken`, from those after `index`. */
+  readonly gather?: ((taken: string[], words: readonly string[], index: number) => void) | undefined;
   /** Gives the text or JSON for a value, where that is not the value itself. */
   readonly write?: ((value: never) => unknown) | undefined;
   readonly separator?: string | undefined;
@@ -59,13 +59,13 @@ export interface Field<Out = unknown, In = never> {
   readonly positional?: string;
   readonly passthrough?: boolean;
   readonly optional?: boolean;
-  /** Read like a value in a config file, so each parse gets its own copy. */
+  /** Read like a value in a config file, so each parse gets its own copy. A function is from `computed`. */
   readonly default?: unknown;
-  readonly computed?: () => unknown;
   readonly noNegate?: boolean;
   readonly hidden?: boolean;
   readonly deprecated?: string;
-  readonly secret?: boolean;
+  /** `"within"` if it is not secret itself, but its JSON may hold a field that is. */
+  readonly secret?: true | "within";
   readonly env?: string;
   readonly prompt?: string;
   readonly complete?: "files" | "folders" | ((word: string) => Iterable<Candidate>);
@@ -102,6 +102,15 @@ export interface Page {
   readonly details?: string;
   readonly usage: string;
   readonly sections: readonly Section[];
+  /** Set if the text is not all ASCII. */
+  readonly script?: Script | undefined;
+}
+
+/** How to measure text and where to break it. */
+export interface Script {
+  readonly width: (text: string) => number;
+  /** The characters around which a line may break, as the inside of a character class. */
+  readonly breaks: string;
 }
 
 export interface Command<Value = unknown> extends Shape {
@@ -138,7 +147,9 @@ export interface Feature {
 
 /** Leads the scan from a command into one of its subcommands. */
 export interface Router {
-  readonly commands: Readonly<Record<string, Definition>>;
+  readonly names: () => string[];
+  /** The table of the command with this name, below `parent`. */
+  readonly table: (parent: Table, name: string) => Table;
   /** The command that a word names, by name or alias. */
   readonly find: (word: string) => string | undefined;
   /** Takes the word at `index`, unless it is one of the current command's positionals. */
@@ -177,7 +188,7 @@ export function command<T, Skipped = never, Value = T>(
 }
 
 export function isRequired(field: Field): boolean {
-  return !field.optional && field.default === undefined && !field.computed;
+  return !field.optional && field.default === undefined;
 }
 
 /** The fields that a source can set. */

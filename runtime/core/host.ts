@@ -30,16 +30,14 @@ export function nodeModule<Module>(name: string): Module {
   return host()!.getBuiltinModule<Module>(name);
 }
 
-export function resolvePath(options: Options, path: string): string {
-  return nodeModule<{ resolve(...parts: string[]): string }>("path").resolve(options.cwd ?? "", path);
-}
-
 /** Writes all of `text` before it returns, since `process.exit` drops what a stream has queued. */
 export function writeNow(name: "stdout" | "stderr", text: string): void {
   const stream = host()![name];
   if (stream.isTTY) return void stream.write(text);
   const fs = nodeModule<{ writeSync(fd: number, bytes: Uint8Array): number }>("fs");
-  let bytes = nodeModule<{ Buffer: { from(text: string): Uint8Array } }>("buffer").Buffer.from(text);
+  let bytes = new (
+    globalThis as unknown as { TextEncoder: new () => { encode(text: string): Uint8Array } }
+  ).TextEncoder().encode(text);
   while (bytes.length > 0) {
     try {
       bytes = bytes.subarray(fs.writeSync(name === "stdout" ? 1 : 2, bytes));

@@ -1,10 +1,7 @@
 import type { Type } from "./definition.ts";
-import { asData, jsonOf, partOf } from "./json.ts";
-import { counted } from "./scalars.ts";
 import { last } from "./session.ts";
 import type { Input, Place } from "./session.ts";
-import type { InOf, OutOf } from "./values.ts";
-import { reject } from "./wording.ts";
+import { counted, reject } from "./wording.ts";
 
 /** What `--no-x` gives a list or a record: it drops all that came before. */
 export const CLEAR: readonly never[] = [];
@@ -12,13 +9,52 @@ export const CLEAR: readonly never[] = [];
 /** Lists replace each other, so only the strongest source counts, from its last `--no-x` on. */
 export function currentInputs(inputs: readonly Input[]): readonly Input[] {
   const { layer } = last(inputs);
-  let first = inputs.length;
-  while (first && inputs[first - 1]!.layer === layer && !clears(inputs[first - 1]!)) first--;
-  return first ? inputs.slice(first) : inputs;
+  for (let index = inputs.length; index--;) {
+    const input = inputs[index]!;
+    if (input.layer !== layer || (input.value === CLEAR && input.route.length === 0))
+      return inputs.slice(index + 1);
+  }
+  return inputs;
 }
 
-export function clears({ value, route }: Input): boolean {
-  return value === CLEAR && route.length === 0;
+function itemsOf(input: Input): Input[] {
+  return (input.value as unknown[]).map((value, index) => ({ ...input, value, at: `${input.at}[${index}]` }));
+}
+
+/** A list with an item for each use of its flag. `expand` may find several in one word. */
+export function repeated<Out, In>(
+  item: Type<Out, In>,
+  expand?: (input: Input) => Input | Input[],
+): Type<Out[], readonly In[]> {
+  const read = (inputs: readonly Input[], place: Place): unknown => {
+    const given = expand ? currentInputs(inputs).flatMap(expand) : currentInputs(inputs);
+    const values: unknown[] = [];
+    for (let index = 0; index < given.length; index++) {
+      const input = given[index]!;
+      if (input.form === "text" || !Array.isArray(input.value)) values.push(item.read([input], place));
+      else itemsOf(input).forEach((one) => values.push(item.read([one], place)));
+    }
+    return values;
+  };
+  return {
+    kind: "list",
+    read,
+    least: 1,
+    most: 1,
+    negated: CLEAR,
+    many: true,
+    parts: [item],
+    choices: item.choices,
+  };
+}
+
+/** Undefined unless `text` is JSON. The engine's own message is dropped, since it may quote a secret. */
+export function jsonOf(text: unknown): unknown {
+  try {
+    return typeof text === "string" ? JSON.parse(text) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The type within any wrappers. */
@@ -26,86 +62,86 @@ export function bare(type: Type): Type {
   return type.kind === "wrapper" ? bare(type.parts![0]!) : type;
 }
 
-/** The items in a word that is a JSON array of them. */
-function itemsIn(word: unknown, item: Type): unknown[] | undefined {
-  const items = !item.text && typeof word === "string" && word.trimStart()[0] === "[" && jsonOf(word);
-  if (!Array.isArray(items)) return undefined;
-  // For a list of lists, `[1,2]` is one item and `[[1,2]]` is the list.
-  const nested = /list|tuple/.test(bare(item).kind);
-  return !nested || (items.length > 0 && items.every((one) => one === null || Array.isArray(one)))
-    ? items
-    : undefined;
-}
-
+/** A list whose flag also takes a JSON array, unless an item may be any text, or items with a separator between. */
 export function list<Out, In>(
   item: Type<Out, In>,
   { separator }: { readonly separator?: string } = {},
 ): Type<Out[], readonly In[]> {
-  const read = (inputs: readonly Input[], place: Place): unknown => {
-    const values: unknown[] = [];
-    for (const input of currentInputs(inputs)) {
-      const { value, form } = input;
-      const items =
-        form === "text" ? itemsIn(value, item) : Array.isArray(value) ? (value as unknown[]) : undefined;
-      if (items) {
-        const data: Input = { ...input, form: "data" };
-        items.forEach((one, index) => values.push(item.read([partOf(data, index, one)], place)));
-      } else if (separator && typeof value === "string") {
-        for (const piece of value.split(separator))
-          values.push(item.read([{ ...input, value: piece }], place));
-      } else {
-        values.push(item.read([input], place));
-      }
+  const nested = /list|tuple/.test(bare(item).kind);
+  const expand = (input: Input): Input | Input[] => {
+    const { value, form } = input;
+    const word =
+      form === "text" && Array.isArray(value) && value.length === 1 ? (value[0] as unknown) : value;
+    const items = form === "text" && !item.text && jsonOf(/^\s*\[/.test(word as string) && word);
+    // For a list of lists, `[1,2]` is one item and `[[1,2]]` is the list.
+    if (
+      Array.isArray(items) &&
+      (!nested || (items.length > 0 && items.every((one) => one === null || Array.isArray(one))))
+    ) {
+      return { ...input, value: items, form: "data" };
     }
-    return values;
+    return separator && typeof value === "string"
+      ? value.split(separator).map((piece) => ({ ...input, value: piece }))
+      : input;
   };
-  const { whole, choices, shapes } = item;
-  const [least, most] = item.kind === "tuple" ? [item.least, item.most] : [1, 1];
-  return {
-    kind: "list",
-    read,
-    least,
-    most,
-    negated: CLEAR,
-    many: true,
-    parts: [item],
-    whole,
-    choices,
-    shapes,
-    separator,
-  };
+  const { gather, shapes } = item;
+  return { ...repeated(item, expand), most: gather ? item.most : 1, gather, shapes, separator };
 }
 
-/** Takes a word for each element, or one JSON array. Elements past the first `least` are optional. */
-export function tuple<const Items extends readonly Type[]>(
-  items: Items,
-  least: number = items.length,
-): Type<
-  { -readonly [I in keyof Items]: OutOf<Items[I]> },
-  { readonly [I in keyof Items]?: InOf<Items[I]> | undefined }
-> {
-  const most = items.length;
-  const fits = (value: unknown): boolean =>
-    Array.isArray(value) && value.length >= least && value.length <= most;
-  const whole = (word: string): boolean => {
-    const value = word[0] === "[" && jsonOf(word);
-    return items[0]?.text ? fits(value) : Array.isArray(value);
-  };
-  const read = (inputs: readonly Input[], place: Place): unknown => {
-    const input = last(inputs);
-    const { form, value } = input;
-    const expected = least < most ? `${least} to ${most} values` : counted(most, "value");
-    if (form === "text" && !(typeof value === "string" && whole(value))) {
-      const words = [value].flat();
-      if (!fits(words)) return reject(place, { ...input, value: words.join(" ") }, `expected ${expected}`);
-      return words.map((word, index) => items[index]!.read([{ ...input, value: word }], place));
-    }
-    const data = asData(input, place, `a list of ${expected}`, fits);
-    return (
-      data &&
-      (data.value as unknown[]).map((one, index) => items[index]!.read([partOf(data, index, one)], place))
-    );
-  };
-  const shapes = items.flatMap((item) => item.shapes ?? []);
-  return { kind: "tuple", read, least: least || 1, most, whole, parts: items, shapes };
+/** A text that two values share only if they are equal. */
+export function fingerprint(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value !== "object" || !value) return Object.is(value, -0) ? "-0" : typeof value + String(value);
+  if (Array.isArray(value)) return `[${value.map(fingerprint).join()}]`;
+  const tag = Object.prototype.toString.call(value);
+  if (/Date|RegExp|URL]/.test(tag))
+    return tag + JSON.stringify(value instanceof Date ? +value : String(value));
+  const parts: unknown[] = /Set|Map/.test(tag)
+    ? [...(value as Set<unknown>)]
+    : Object.entries(value).filter(([, item]) => item !== undefined);
+  return `${tag}{${parts.map(fingerprint).sort().join()}}`;
+}
+
+export function wrapper<Out, In>(inner: Type, read: Type["read"]): Type<Out, In> {
+  return { ...inner, kind: "wrapper", parts: [inner], write: undefined, read } as Type as Type<Out, In>;
+}
+
+/** Passes each value that `inner` reads without fault through `next`. */
+export function then<Out, In>(
+  inner: Type,
+  next: (value: never, place: Place, input: Input) => unknown,
+): Type<Out, In> {
+  return wrapper(inner, (inputs, place) => {
+    const { failures } = place.session;
+    const value = inner.read(inputs, place);
+    return place.session.failures === failures ? next(value as never, place, last(inputs)) : undefined;
+  });
+}
+
+export interface SizeLimits {
+  readonly minItems?: number;
+  readonly maxItems?: number;
+  readonly uniqueItems?: boolean;
+}
+
+export function sized<Out, In>(
+  inner: Type<Out, In>,
+  { minItems = 0, maxItems = Infinity, uniqueItems }: SizeLimits,
+): Type<Out, In> {
+  return then(inner, (value: object, place, input) => {
+    const items: unknown[] = value instanceof Set || value instanceof Map ? [...value] : Object.values(value);
+    const { length } = items;
+    const limit =
+      length < minItems
+        ? `least ${counted(minItems, "value")}`
+        : length > maxItems && `most ${counted(maxItems, "value")}`;
+    if (limit) return reject(place, { ...input, value }, `expected at ${limit}, not ${length}`);
+    const seen = new Set<string>();
+    const again = uniqueItems
+      ? items.findIndex((item) => seen.size === seen.add(fingerprint(item)).size)
+      : -1;
+    return again < 0
+      ? value
+      : reject(place, { ...input, value: items[again] }, "it is given twice, and values must be unique");
+  });
 }

@@ -1,8 +1,8 @@
 import type { Field } from "./definition.ts";
-import { DEFAULTS, fail, joinPath, last, makeInput } from "./session.ts";
+import { DEFAULTS, fail, last, makeInput } from "./session.ts";
 import type { Input, Place, Session } from "./session.ts";
 import type { Layout } from "./table.ts";
-import { labelOf, messageOf, printable, reject } from "./wording.ts";
+import { labelOf, printable } from "./wording.ts";
 
 export function openPlace(session: Session, field: Field, path: string, input?: Input): Place {
   return { session, field, path, input, inputs: undefined, value: undefined };
@@ -11,41 +11,35 @@ export function openPlace(session: Session, field: Field, path: string, input?: 
 export function missing({ session, field, path }: Place): undefined {
   if (session.excused?.has(field)) return void session.failures++;
   const { choices } = field.type;
-  const what = `${field.positional ? "argument" : "option"} ${labelOf(field, path)}`;
-  const item = /\.\d/.test(path) ? ` for ${path}` : "";
   const hint =
-    (choices ? ` <${choices.join("|")}>` : "") + item + (field.env ? ` (or set ${field.env})` : "");
-  return fail(session, "missing-required", `missing required ${what}${hint}`, path);
+    (choices ? ` <${choices.join("|")}>` : "") +
+    (/\.\d/.test(path) ? ` for ${path}` : "") +
+    (field.env ? ` (or set ${field.env})` : "");
+  return fail(
+    session,
+    "missing-required",
+    `missing required ${field.positional ? "argument" : "option"} ${labelOf(field, path)}${hint}`,
+    path,
+  );
 }
 
-function withDefault(place: Place, inputs: readonly Input[] | undefined): readonly Input[] | undefined {
-  const { computed, default: data } = place.field;
-  let value = data;
-  try {
-    if (computed) value = computed();
-  } catch (error) {
-    return reject(place, undefined, messageOf(error));
-  }
-  if (value === undefined) return inputs;
-  const input = makeInput(value, computed ? "final" : "data", DEFAULTS, "");
-  return inputs ? [input, ...inputs] : [input];
-}
-
-function readField(place: Place, given: readonly Input[] | undefined): unknown {
+/** The inputs of a field that was not given, or whose default lies under what was. */
+function withDefault(place: Place, given: readonly Input[] = []): readonly Input[] | undefined {
   const { session, field, path } = place;
-  const { type } = field;
-  const { failures } = session;
-  let inputs = given;
-  if (session.answers && (!given || last(given).layer === DEFAULTS))
-    inputs = session.answers.get(path) ?? given;
-  if (!inputs && session.excused?.has(field)) return void session.failures++;
-  if (!inputs || type.merges) inputs = withDefault(place, inputs);
-  if (!inputs) return field.optional || session.failures > failures ? undefined : missing(place);
-  const input = (place.input = last((place.inputs = inputs)));
-  if (field.deprecated !== undefined && input.layer !== DEFAULTS) {
-    session.warnings.push(printable(`${labelOf(field, path)} is deprecated. ${field.deprecated}`.trim()));
-  }
-  return input.form === "final" && !type.merges ? input.value : type.read(inputs, place);
+  const data = field.default;
+  const inputs = (given[0] && last(given).layer !== DEFAULTS ? given : session.answers?.get(path)) ?? given;
+  if (!inputs[0] && (session.excused?.has(field) || (data === undefined && !field.optional)))
+    return missing(place);
+  if (data === undefined || (inputs[0] && !field.type.merges)) return inputs[0] && inputs;
+  const input =
+    typeof data === "function"
+      ? (data as (place: Place) => Input | undefined)(place)
+      : makeInput(data, "data", DEFAULTS, "");
+  return input ? [input, ...inputs] : inputs[0] && inputs;
+}
+
+export function deprecate(session: Session, what: string, advice: string): void {
+  session.warnings.push(printable(`${what} is deprecated. ${advice}`.trim()));
 }
 
 /** Reads each field of an object or a command from its inputs, and builds the value. */
@@ -61,18 +55,27 @@ export function readShape(
   const values: unknown[] = new Array(keys.length);
   for (let slot = 0; slot < keys.length; slot++) {
     const field = fields[slot]!;
-    const key = keys[slot]!;
-    const place = openPlace(session, field, field.inline ? path : path ? joinPath(path, key) : key);
+    const { type } = field;
+    const place = openPlace(
+      session,
+      field,
+      field.inline ? path : path ? `${path}.${keys[slot]}` : keys[slot]!,
+    );
     places.push(place);
-    values[slot] = place.value = readField(place, given[slot]);
+    let inputs = given[slot];
+    if (!inputs || type.merges || session.answers) inputs = withDefault(place, inputs);
+    if (!inputs) continue;
+    const input = (place.input = last((place.inputs = inputs)));
+    if (field.deprecated !== undefined && input.layer !== DEFAULTS)
+      deprecate(session, labelOf(field, place.path), field.deprecated);
+    values[slot] = place.value =
+      input.form === "final" && !type.merges ? input.value : type.read(inputs, place);
   }
   const get = (key: string): unknown => values[slots.get(key)!];
   const maybe = (key: string): object | undefined =>
     get(key) === undefined ? undefined : { [key]: get(key) };
   const value = session.failures === failures ? shape.build(get, maybe) : undefined;
-  if (shape.checks) {
-    const own = places.slice(first);
-    for (const check of shape.checks) check(own, owner, session.failures === failures ? value : undefined);
-  }
+  const own = shape.checks && places.slice(first);
+  shape.checks?.forEach((check) => check(own!, owner, session.failures === failures ? value : undefined));
   return value;
 }

@@ -1,11 +1,11 @@
 import type { ParseError, Result, RunOptions, Stream } from "./api.ts";
-import { owns } from "./commands.ts";
 import type { Definition } from "./definition.ts";
 import { environment, host } from "./host.ts";
 import { begin, conclude, failure, helpFor, prepare, warningText } from "./parse.ts";
 import { last } from "./session.ts";
 import type { Session } from "./session.ts";
 import { screenOf } from "./style.ts";
+import { propertyOf } from "./to-argv.ts";
 import { messageOf, printable } from "./wording.ts";
 
 /** Bad input. `invoke` throws it, and a handler may, to get the usage line and exit code 2. */
@@ -20,12 +20,6 @@ export class UsageError extends Error {
     super(list.map((error) => error.message).join("\n"));
     this.errors = list;
   }
-}
-
-/** Thrown when the user presses Ctrl-C at a prompt, which needs no message. */
-export class Interrupt extends Error {
-  override readonly name: string = "Interrupt";
-  readonly exitCode: number = 130;
 }
 
 export type Handler<Value, Root = Value> = (value: Value, root: Root) => unknown;
@@ -59,14 +53,10 @@ function handlerFor(
   handlers: unknown,
 ): ((value: never, root: never) => unknown) | undefined {
   const { call, handler } = last(levels).table.shape;
-  const path = levels
-    .slice(1)
-    .map((level) => level.name)
-    .join(" ");
+  const path = last(levels).table.names.join(" ");
   if (call) return (value, root) => call(handlers as never, value, root);
   if (typeof handlers === "function" && !levels[0]!.table.router) return handlers as Handler<never>;
-  const given = handlers as Record<string, unknown>;
-  const found = owns(given, path) || !(path in Object.prototype) ? given[path] : undefined;
+  const found = propertyOf(handlers, path);
   if (typeof found === "function") return (found as Handler<never>).bind(handlers);
   if (handler) return async (value, root) => (await handler())(value, root);
   if (last(levels).table.router) return undefined;
@@ -75,7 +65,7 @@ function handlerFor(
 
 /** Parses, prompting if need be, and prints the warnings. A parent command with no handler shows its help. */
 async function settle(session: Session, handlers: unknown): Promise<Result<unknown>> {
-  const prompts = session.levels[0]!.table.shape.features?.find((feature) => feature.settle);
+  const prompts = session.named.root.features?.find((feature) => feature.settle);
   const result = prepare(session) ?? (await (prompts?.settle ?? conclude)(session));
   if (result.kind !== "ok") return result;
   if (result.warnings.length > 0) write(session.options, "stderr", warningText(result.warnings));
@@ -152,7 +142,7 @@ export async function run<Value>(
 ): Promise<number> {
   const session = begin(define, options.argv, options);
   const code = await execute(session, handlers).catch((error: unknown) =>
-    error instanceof Interrupt ? error.exitCode : recover(error, session),
+    (error as Error | undefined)?.name === "Interrupt" ? exitCodeOf(error) : recover(error, session),
   );
   const process = host();
   if (process) process.exitCode = code;

@@ -1,7 +1,7 @@
 import type { Type } from "./definition.ts";
 import { last } from "./session.ts";
 import type { Input, Place } from "./session.ts";
-import { closest, didYouMean, quote, reject } from "./wording.ts";
+import { closest, counted, didYouMean, quote, reject } from "./wording.ts";
 
 /** What a conversion returns for a value that it cannot take. */
 export class Refusal {
@@ -22,17 +22,23 @@ export interface Scalar<Out = unknown, In = never> extends Type<Out, In> {
   readonly convert: Convert;
 }
 
+function refuse(
+  place: Place,
+  input: Input,
+  { reason, own }: Refusal,
+  choices: readonly string[] = [],
+): undefined {
+  const near = place.field.secret ? undefined : closest(quote(input.value).slice(1, -1), choices);
+  return reject(place, input, (own ? "" : "expected ") + reason + didYouMean(near));
+}
+
 export function scalar<Out, In = Out>(convert: Convert, traits?: Partial<Type>): Scalar<Out, In> {
   const read = (inputs: readonly Input[], place: Place): unknown => {
     const input = last(inputs);
     const value = convert(input.value, place);
-    if (!(value instanceof Refusal)) return value;
-    const choices = (!place.field.secret && typeof input.value === "string" && traits?.choices) || [];
-    return reject(
-      place,
-      input,
-      (value.own ? "" : "expected ") + value.reason + didYouMean(closest(String(input.value), choices)),
-    );
+    return typeof value === "object" && value instanceof Refusal
+      ? refuse(place, input, value, traits?.choices)
+      : value;
   };
   return { kind: "scalar", read, least: 1, most: 1, convert, ...traits } as Scalar<Out, In>;
 }
@@ -67,14 +73,18 @@ export function compilePattern(source: string): RegExp {
   }
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+export function string(): Scalar<string, string> {
+  return scalar((value) => (typeof value === "string" ? value : notText(value)), { text: true });
 }
 
-export function string({ minLength, maxLength, pattern, format, suggestions }: TextLimits = {}): Scalar<
-  string,
-  string
-> {
+/** A string with limits. */
+export function text({
+  minLength,
+  maxLength,
+  pattern,
+  format,
+  suggestions,
+}: TextLimits): Scalar<string, string> {
   let matcher: RegExp | undefined;
   return scalar(
     (value, place) => {
@@ -92,16 +102,19 @@ export function string({ minLength, maxLength, pattern, format, suggestions }: T
   );
 }
 
-/** NaN for anything but a finite number, or its text with a base prefix or underscores allowed. */
+/** Reads what `Number` does not: underscores between digits, and a sign before a base prefix. */
+function spacedNumber(text: string): number {
+  const digits = text.replace(/0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g, "");
+  return /^[+-]0/.test(digits) ? Number(digits[0] + "1") * Number(digits.slice(1)) : Number(digits);
+}
+
+/** NaN for anything but a finite number or its text. */
 export function toNumber(value: unknown): number {
   let number = typeof value === "number" || typeof value === "bigint" ? Number(value) : NaN;
   // Number() would also take blank text and white space around the digits.
   if (typeof value === "string" && value && value.trim() === value) {
     number = Number(value);
-    if (number !== number) {
-      const digits = value.replace(/0x/i.test(value) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g, "");
-      number = /^[+-]0/.test(digits) ? Number(digits[0] + "1") * Number(digits.slice(1)) : Number(digits);
-    }
+    if (number !== number) number = spacedNumber(value);
   }
   return Number.isFinite(number) ? number : NaN;
 }
@@ -111,27 +124,20 @@ export interface Range {
   readonly maximum?: number | bigint;
   readonly exclusiveMinimum?: number | bigint;
   readonly exclusiveMaximum?: number | bigint;
-  readonly multipleOf?: number | bigint;
 }
 
-export function isMultiple(value: number | bigint, step: number | bigint): boolean {
-  if (typeof value === "bigint") return !(value % BigInt(step));
-  const size = Number(step);
-  if (Number.isInteger(size)) return value % size === 0;
-  // Allows for rounding, as in 0.3 / 0.1.
-  const times = value / size;
-  return Math.abs(times - Math.round(times)) <= Math.abs(times) * 1e-14;
-}
-
+/** Comparing with a bound that is not set gives false. */
 export function withinRange(value: number | bigint, range: Range, noun: string): unknown {
-  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = range;
-  if (minimum !== undefined && value < minimum) return new Refusal(`${noun} of at least ${minimum}`);
-  if (maximum !== undefined && value > maximum) return new Refusal(`${noun} of at most ${maximum}`);
-  if (exclusiveMinimum !== undefined && value <= exclusiveMinimum)
-    return new Refusal(`${noun} above ${exclusiveMinimum}`);
-  if (exclusiveMaximum !== undefined && value >= exclusiveMaximum)
-    return new Refusal(`${noun} below ${exclusiveMaximum}`);
-  return multipleOf && !isMultiple(value, multipleOf) ? new Refusal(`a multiple of ${multipleOf}`) : value;
+  const { minimum, maximum, exclusiveMinimum: above, exclusiveMaximum: below } = range;
+  const broken =
+    value < minimum!
+      ? `of at least ${minimum}`
+      : value > maximum!
+        ? `of at most ${maximum}`
+        : value <= above!
+          ? `above ${above}`
+          : value >= below! && `below ${below}`;
+  return broken ? new Refusal(`${noun} ${broken}`) : value;
 }
 
 export function number(range?: Range): Scalar<number, number> {
@@ -145,49 +151,82 @@ export function integer(range?: Range): Scalar<number, number> {
   return scalar((given) => {
     const value = toNumber(given);
     if (Number.isSafeInteger(value)) return range ? withinRange(value, range, "an integer") : value;
-    return new Refusal(Number.isInteger(value) ? "an integer smaller than 2^53" : "an integer");
+    return new Refusal(value % 1 === 0 ? "an integer smaller than 2^53" : "an integer");
   });
 }
 
+export function isMultiple(value: number | bigint, step: number | bigint): boolean {
+  if (typeof value === "bigint") return !(value % BigInt(step));
+  const size = Number(step);
+  // Allows for rounding, as in 0.3 / 0.1.
+  return Number.isInteger(size)
+    ? value % size === 0
+    : Math.abs(value / size - Math.round(value / size)) <= Math.abs(value / size) * 1e-14;
+}
+
+export function multipleOf<Value extends number | bigint>(
+  step: number | bigint,
+  { convert }: Scalar<Value, Value>,
+): Scalar<Value, Value> {
+  return scalar((given, place) => {
+    const value = convert(given, place);
+    return value instanceof Refusal || isMultiple(value as Value, step)
+      ? value
+      : new Refusal(`a multiple of ${step}`);
+  });
+}
+
+/** Every second word means true. */
+function toBoolean(value: unknown, words: string): unknown {
+  const index = typeof value === "object" ? -1 : words.split(" ").indexOf(String(value).toLowerCase());
+  return index < 0 ? new Refusal("true or false") : index % 2 === 1;
+}
+
 /** `strict` takes only `true` and `false`, which leaves `1` and `no` to a union's other members. */
-export function boolean({ strict }: { readonly strict?: boolean } = {}): Scalar<boolean, boolean> {
-  const words = strict ? ["false", "true"] : ["false", "true", "no", "yes", "n", "y", "off", "on", "0", "1"];
-  return scalar(
-    (value) => {
-      if (typeof value === "boolean") return value;
-      const index = typeof value === "object" ? -1 : words.indexOf(String(value).toLowerCase());
-      return index < 0 ? new Refusal("true or false") : index % 2 === 1;
-    },
-    { least: 0, most: 0, negated: false },
-  );
+export function boolean(options?: { readonly strict?: boolean }): Scalar<boolean, boolean> {
+  const words = options?.strict ? "false true" : "false true no yes n y off on 0 1";
+  return scalar((value) => (typeof value === "boolean" ? value : toBoolean(value, words)), {
+    least: 0,
+    most: 0,
+    negated: false,
+  });
 }
 
 export type Literal = string | number | bigint | boolean;
 
-/** Matches exactly, or else the only choice that differs in letter case or in a number's spelling. */
-export function choice<const Value extends Literal>(...values: readonly Value[]): Scalar<Value, Value> {
-  const choices = values.map(String);
+/** The only value that differs from what was given in letter case alone. */
+function nearChoice(given: unknown, values: readonly Literal[]): unknown {
+  const near = values.filter(
+    (value) => typeof given !== "object" && String(value).toLowerCase() === String(given).toLowerCase(),
+  );
+  const expected = (values.length > 1 ? "one of " : "") + values.map(quote).join(", ");
+  if (near.length !== 1) return new Refusal(expected);
+  return typeof near[0] === "string" && typeof given !== "string" ? notText(given, expected) : near[0];
+}
+
+export function choice<const Value extends string>(...values: readonly Value[]): Scalar<Value, Value> {
+  return scalar((given) => (values.includes(given as Value) ? given : nearChoice(given, values)), {
+    choices: values,
+  });
+}
+
+/** A choice that is not all strings. A number may be spelt in any way, and a boolean is its flag or that flag's negation. */
+export function literals<const Value extends Literal>(...values: readonly Value[]): Scalar<Value, Value> {
   const has = (value: unknown): boolean => values.includes(value as Value);
+  const traits = {
+    choices: values.map(String),
+    ...(has(true) && { least: 0, most: 0 }),
+    ...(has(false) && { negated: false }),
+  };
   return scalar(
-    (given) => {
-      if (has(given)) return given;
-      const text = typeof given === "object" ? undefined : String(given).toLowerCase();
-      const near = values.filter((value) =>
-        typeof value === "number"
-          ? value === toNumber(given)
-          : String(value).toLowerCase() === text && (typeof value !== "string" || typeof given === "string"),
-      );
-      if (near.length === 1) return near[0];
-      const expected = (values.length > 1 ? "one of " : "") + values.map(quote).join(", ");
-      return typeof given !== "string" && has(text) ? notText(given, expected) : new Refusal(expected);
-    },
-    { choices, ...(has(true) && { least: 0, most: 0 }), ...(has(false) && { negated: false }) },
+    (given) =>
+      has(given) ? given : (values.find((value) => value === toNumber(given)) ?? nearChoice(given, values)),
+    traits,
   );
 }
 
 /** Counts how often its flag is given. A value, as in `--verbose=3`, sets the count. */
-export function count(range?: Range): Type<number, number> {
-  const total = integer({ minimum: 0, ...range });
+export function count(total: Type = integer({ minimum: 0 })): Type<number, number> {
   const read = (inputs: readonly Input[], place: Place): unknown => {
     const top = last(inputs);
     let value: unknown = 0;
@@ -199,21 +238,4 @@ export function count(range?: Range): Type<number, number> {
     return total.read([{ ...top, value }], place);
   };
   return { kind: "count", read, least: 0, most: 0, negated: 0 };
-}
-
-/** Lets a boolean take the next word. */
-export function takesValue<Out, In>(type: Type<Out, In>): Type<Out, In> {
-  return { ...type, most: 1 };
-}
-
-/** Stands for an enum, a brand or a template, which narrow a plain type at compile time only. */
-export function narrowed<In>(type: Scalar<unknown, In>): Scalar<never, In>;
-export function narrowed<In>(type: Type<unknown, In>): Type<never, In>;
-export function narrowed(type: Type): Type {
-  return type;
-}
-
-/** Stands for a union that has members with no command-line form. */
-export function partial<Out>(type: Type<Out>): Type<Out, unknown> {
-  return type as Type<Out, unknown>;
 }

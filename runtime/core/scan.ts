@@ -1,44 +1,15 @@
+import { missValue, unknownFlag } from "./mistakes.ts";
 import { bindPositionals } from "./positionals.ts";
-import { ARGV, addTo, excuse, fail, last, makeInput } from "./session.ts";
-import type { Level, Session } from "./session.ts";
-import { flagIn, pathOf } from "./table.ts";
+import { ARGV, addTo, makeInput } from "./session.ts";
+import type { Session } from "./session.ts";
+import { findFlag } from "./table.ts";
 import type { Flag } from "./table.ts";
-import { closest, didYouMean, quote } from "./wording.ts";
-
-/** Suggestions compare a word with every flag, so a flood of mistakes goes without. */
-export const MOST_SUGGESTIONS = 20;
 
 /** A lone dash and negative numbers are values. */
 export function looksLikeFlag(word: string): boolean {
   if (word.length < 2 || word[0] !== "-") return false;
   const char = word[word[1] === "." ? 2 : 1] ?? "";
   return char < "0" || char > "9";
-}
-
-/** Looks in the current command, then in its parents. */
-export function findFlag(session: Session, name: string): Flag | undefined {
-  const { levels } = session;
-  for (let depth = levels.length; depth--;) {
-    const flag = flagIn(levels[depth]!.table, name);
-    if (flag) return flag;
-  }
-  return undefined;
-}
-
-function ownerOf({ levels }: Session, flag: Flag): Level {
-  let depth = levels.length - 1;
-  while (depth && levels[depth]!.table.flags.get(flag.name)?.field !== flag.field) depth--;
-  return levels[depth]!;
-}
-
-function failAt(
-  session: Session,
-  code: "missing-value" | "invalid-value",
-  flag: Flag,
-  message: string,
-): void {
-  excuse(session, flag.field);
-  fail(session, code, message, pathOf(ownerOf(session, flag), flag));
 }
 
 /** Records a flag with the words it takes, and returns the index of the last word used. */
@@ -52,97 +23,43 @@ function take(
   const { words } = session;
   const { type, negation } = flag;
   let value: unknown = attached;
-  let count = attached === undefined ? 0 : 1;
-  if (negation) {
-    if (count) failAt(session, "invalid-value", flag, `${name} takes no value`);
-    value = type.negated;
-    count = 0;
-  } else {
-    while (count < type.most && !(count === 1 && type.whole?.(value as string))) {
-      const word = words[index + 1];
-      if (word === undefined) session.pending = flag;
-      if (word === undefined || looksLikeFlag(word)) {
-        if (count < type.least) return missValue(session, flag, name, index);
-        break;
-      }
-      value = count ? [value, word].flat() : word;
-      count++;
-      index++;
-    }
+  if (attached === undefined && type.most && !negation) {
+    const word = words[index + 1];
+    if (word === undefined) session.pending = flag;
+    else if (!looksLikeFlag(word)) value = words[++index];
+  }
+  if (value === undefined ? type.least && !negation : negation) return missValue(session, flag, name, index);
+  if (type.gather && !negation) {
+    const taken = [value as string];
+    type.gather(taken, words, index);
+    index += taken.length - 1;
+    value = taken;
   }
   const builtIn = flag.slot < 0;
-  const given = count || negation ? value : true;
-  const input = makeInput(given, count ? "text" : "data", ARGV, builtIn ? name : flag.name, flag.route);
+  const form = value === undefined ? "data" : "text";
+  const input = makeInput(
+    negation ? type.negated : (value ?? true),
+    form,
+    ARGV,
+    builtIn ? name : flag.name,
+    flag.route,
+  );
   if (builtIn) (session.builtIns ??= []).push(input);
-  else addTo(ownerOf(session, flag).slots, flag.slot, input);
+  else addTo(session.levels[flag.table.depth]!.slots, flag.slot, input);
   return index;
 }
 
-function missValue(session: Session, flag: Flag, name: string, index: number): number {
-  const { least, choices } = flag.type;
-  const next = session.words[index + 1];
-  // A next word that is no known flag was most likely meant as the value.
-  const meant =
-    next && next !== "--" && !findFlag(session, next[1] === "-" ? next.split("=")[0]! : next.slice(0, 2));
-  const tip = meant
-    ? `; write ${name}=${flag.field.secret ? "<value>" : next} for a value that starts with a dash`
-    : choices
-      ? `: ${choices.map(quote).join(", ")}`
-      : "";
-  failAt(session, "missing-value", flag, `${name} needs ${least > 1 ? least + " values" : "a value"}${tip}`);
-  return meant ? index + 1 : index;
-}
-
-/** `typed` is what a suggestion is sought for, and `open` says that the next word may be its value. */
-function unknownFlag(session: Session, name: string, typed: string, open: boolean, index: number): void {
-  const known =
-    session.errors.length < MOST_SUGGESTIONS ? session.levels.flatMap(({ table }) => [...table.flags]) : [];
-  const offered = known.filter(
-    ([spelling, flag]) => !flag.field.hidden && (spelling[1] === "-" || typed[1] === "-"),
-  );
-  const suggestion = closest(
-    typed,
-    offered.map(([spelling]) => spelling),
-  );
-  const flag = suggestion ? findFlag(session, suggestion) : undefined;
-  if (flag) excuse(session, flag.field);
-  for (let offset = open ? flag?.type.most || 1 : 0; offset; offset--)
-    (session.strays ??= new Set()).add(index + offset);
-  fail(session, "unknown-option", `unknown option ${quote(flag ? typed : name)}${didYouMean(suggestion)}`);
-}
-
-function enterFlag(session: Session, name: string): Flag | undefined {
-  return findFlag(session, name) ?? last(session.levels).table.router?.flag(session, name);
-}
-
-function scanFlag(session: Session, word: string, index: number): number {
-  const equals = word.indexOf("=");
-  const name = equals < 0 ? word : word.slice(0, equals);
-  if (word[1] === "-" || name.length === 2) {
-    const flag = enterFlag(session, name);
-    if (flag) return take(session, flag, name, equals < 0 ? undefined : word.slice(equals + 1), index);
-    unknownFlag(session, name, name, equals < 0, index);
-    return index;
-  }
-  for (let at = 1; at < word.length;) {
-    const letter = String.fromCodePoint(word.codePointAt(at)!);
-    const flag = enterFlag(session, "-" + letter);
-    if (!flag) {
-      unknownFlag(session, "-" + letter, name, equals < 0, index);
-      break;
-    }
-    at += letter.length;
-    const joined = word[at] === "=";
-    if (joined || flag.type.most) {
-      return take(
-        session,
-        flag,
-        "-" + letter,
-        at < word.length ? word.slice(at + +joined) : undefined,
-        index,
-      );
-    }
-    take(session, flag, "-" + letter, undefined, index);
+/** Scans `-abc`, in which the first flag that takes a value takes the rest of the word. */
+function scanCluster(session: Session, word: string, index: number): number {
+  for (let at = 1; at < word.length; at++) {
+    const name = "-" + word[at];
+    const flag = findFlag(session, name) ?? session.level.table.router?.flag(session, name);
+    if (!flag) return unknownFlag(session, name, index);
+    const joined = word[at + 1] === "=";
+    const rest =
+      (joined || flag.type.most) && at + 1 < word.length ? word.slice(at + 1 + +joined) : undefined;
+    const end = take(session, flag, name, rest, index);
+    if (rest !== undefined || at + 1 === word.length) return end;
   }
   return index;
 }
@@ -151,19 +68,27 @@ function scanFlag(session: Session, word: string, index: number): number {
 export function scan(session: Session): void {
   const { words, levels } = session;
   let index = 0;
-  for (; index < words.length; index++) {
+  for (; index < words.length && words[index] !== "--"; index++) {
     const word = words[index]!;
-    if (word === "--") break;
-    if (word[0] === "-" && (looksLikeFlag(word) || findFlag(session, word)))
-      index = scanFlag(session, word, index);
-    else if (!last(levels).table.router?.word(session, index)) last(levels).positionals.push(index);
+    const { table, positionals } = session.level;
+    let flag = word[0] === "-" ? table.flags.get(word) : undefined;
+    if (flag) index = take(session, flag, word, undefined, index);
+    else if (!looksLikeFlag(word)) {
+      if (!table.router?.word(session, index)) positionals.push(index);
+    } else if (word[1] === "-") {
+      const equals = word.indexOf("=");
+      const name = equals < 0 ? word : word.slice(0, equals);
+      flag = findFlag(session, name) ?? table.router?.flag(session, name);
+      index = flag
+        ? take(session, flag, name, equals < 0 ? undefined : word.slice(equals + 1), index)
+        : unknownFlag(session, name, index);
+    } else index = scanCluster(session, word, index);
   }
-  last(levels).table.router?.finish(session);
-  let passthrough: Flag | undefined;
-  for (const { table } of levels) passthrough = table.passthrough ?? passthrough;
+  session.level.table.router?.finish(session);
+  const { table, positionals } = session.level;
   while (++index < words.length) {
-    if (passthrough) take(session, passthrough, "--", words[index], index);
-    else last(levels).positionals.push(index);
+    if (table.passthrough) take(session, table.passthrough, "--", words[index], index);
+    else positionals.push(index);
   }
-  for (const level of levels) if (level.positionals.length > 0) bindPositionals(session, level);
+  for (let depth = 0; depth < levels.length; depth++) bindPositionals(session, levels[depth]!);
 }

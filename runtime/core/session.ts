@@ -39,12 +39,6 @@ export interface Place {
 /** A command that the words have entered, and what was given to it. */
 export interface Level {
   readonly table: Table;
-  /** Its name among its parent's commands. */
-  readonly name: string;
-  /** The dotted path of its value. */
-  readonly path: string;
-  /** Entered as a default, without being named. */
-  readonly implied: boolean;
   /** The inputs of each option, in the table's order. */
   readonly slots: (Input[] | undefined)[];
   /** The indexes of its positional words. */
@@ -57,6 +51,10 @@ export interface Session {
   readonly words: readonly string[];
   readonly options: RunOptions;
   readonly levels: Level[];
+  /** The last of the levels. */
+  level: Level;
+  /** The last command that the user named, which is the one that help is about. A default command is not named. */
+  named: Table;
   errors: ParseError[];
   readonly warnings: string[];
   /** Every value read so far. */
@@ -81,10 +79,13 @@ export const DEFAULTS: Layer = { from: "default" };
 export const HERE: readonly Step[] = [];
 
 export function openSession(table: Table, words: readonly string[], options: RunOptions): Session {
+  const level = openLevel(table);
   return {
     words,
     options,
-    levels: [openLevel(table, "", "", false)],
+    levels: [level],
+    level,
+    named: table,
     errors: [],
     warnings: [],
     places: [],
@@ -98,16 +99,8 @@ export function openSession(table: Table, words: readonly string[], options: Run
   };
 }
 
-export function openLevel(table: Table, name: string, path: string, implied: boolean): Level {
-  return {
-    table,
-    name,
-    path,
-    implied,
-    slots: new Array(table.keys.length),
-    positionals: [],
-    value: undefined,
-  };
+export function openLevel(table: Table): Level {
+  return { table, slots: new Array(table.keys.length), positionals: [], value: undefined };
 }
 
 export function makeInput(

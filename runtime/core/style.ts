@@ -1,7 +1,7 @@
 import type { RunOptions, ThemePart } from "./api.ts";
 import { environment, host } from "./host.ts";
 
-const ESCAPE = "\x1b[";
+export const STYLE_PATTERN = "\x1b\\[[\\d;]*m";
 const THEME = { heading: "1;4", flag: "1;36", placeholder: "36", default: "2", error: "1;31" };
 
 /** How text is shown on one stream. */
@@ -12,7 +12,7 @@ export interface Screen {
 }
 
 function styled(on: number | string, text: string, off: number): string {
-  return `${ESCAPE}${on}m${text}${ESCAPE}${off}m`;
+  return `\x1b[${on}m${text}\x1b[${off}m`;
 }
 
 export function bold(text: string): string {
@@ -32,7 +32,7 @@ export function link(url: string): string {
 }
 
 export function unstyled(text: string): string {
-  return text.replace(new RegExp(ESCAPE[0] + "\\[[\\d;]*m", "g"), "");
+  return text.replace(new RegExp(STYLE_PATTERN, "g"), "");
 }
 
 export function screenOf(options: RunOptions, name: "stdout" | "stderr"): Screen {

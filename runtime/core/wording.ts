@@ -1,4 +1,4 @@
-import type { Field, Type } from "./definition.ts";
+import type { Field } from "./definition.ts";
 import { fail } from "./session.ts";
 import type { Input, Place } from "./session.ts";
 
@@ -13,6 +13,10 @@ export function quote(value: unknown): string {
   if (typeof value === "object" && value) return Array.isArray(value) ? "[...]" : "{...}";
   const text = String(value);
   return typeof value === "string" ? `'${text.length > 200 ? text.slice(0, 200) + "..." : text}'` : text;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function messageOf(error: unknown): string {
@@ -30,13 +34,14 @@ function distance(a: string, b: string): number {
   for (let i = 0; i <= a.length; i++) {
     const row = (rows[i] = [i]);
     for (let j = 1; j <= b.length; j++) {
-      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      const changed = swapped
-        ? rows[i - 2]![j - 2]! + 1
-        : i
-          ? rows[i - 1]![j - 1]! + +(a[i - 1] !== b[j - 1])
-          : j;
-      row[j] = i ? Math.min(changed, rows[i - 1]![j]! + 1, row[j - 1]! + 1) : j;
+      const back = i > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? 2 : 1;
+      row[j] = i
+        ? Math.min(
+            rows[i - back]![j - back]! + +(back > 1 || a[i - 1] !== b[j - 1]),
+            rows[i - 1]![j]! + 1,
+            row[j - 1]! + 1,
+          )
+        : j;
     }
   }
   return rows[a.length]![b.length]!;
@@ -65,12 +70,6 @@ export function labelOf(field: Field, path: string): string {
   return field.positional ? `<${field.positional}>` : (field.flags?.[0] ?? path);
 }
 
-function holdsSecret(type: Type): boolean {
-  return !!type.shapes?.some((shape) =>
-    Object.values(shape.options).some((f) => f.secret || holdsSecret(f.type)),
-  );
-}
-
 /** Says where an input came from, if its field's own flag does not. */
 export function originOf({ layer, name, at }: Input, label: string): string {
   if (layer.from === "default") return " (its default)";
@@ -82,14 +81,7 @@ export function originOf({ layer, name, at }: Input, label: string): string {
 export function reject(place: Place, input: Input | undefined, reason: string): undefined {
   const { field, path } = place;
   const label = labelOf(field, path);
-  const secret = field.secret || holdsSecret(field.type);
-  const value = input && !secret ? " " + quote(input.value) : "";
+  const value = input && !field.secret ? " " + quote(input.value) : "";
   const message = `invalid value${value} for ${label}${input ? originOf(input, label) : ""}: ${reason}`;
   return fail(place.session, "invalid-value", message, path);
-}
-
-/** What the user's own code said of a value, which may quote a secret. */
-export function masked(reason: string, { field }: Place, value: unknown): string {
-  const secrets = field.secret ? [value ?? []].flat().map(String) : [];
-  return secrets.reduce((text, secret) => (secret ? text.split(secret).join("***") : text), reason);
 }

@@ -1,6 +1,7 @@
-import { DEFAULTS, conclude, failure, makeInput, printable, screenOf, toData } from "../core/index.ts";
+import { DEFAULTS, conclude, failure, makeInput, printable, screenOf } from "../core/index.ts";
 import type { Feature, Input, Layer, Place, Result, Session } from "../core/index.ts";
 import { inputsInLine } from "../env/index.ts";
+import { toData } from "../extended/index.ts";
 import { hasTerminal, openTerminal } from "./terminal.ts";
 import type { Terminal } from "./terminal.ts";
 

@@ -1,4 +1,4 @@
-import { Interrupt, host, nodeModule } from "../core/index.ts";
+import { host, nodeModule } from "../core/index.ts";
 import type { RunOptions, Stream } from "../core/index.ts";
 
 interface LineEditor {
@@ -73,4 +73,10 @@ export function openTerminal(options: RunOptions): Terminal {
     say: (text) => void stream.write(text),
     close: () => editor.close(),
   };
+}
+
+/** Thrown on Ctrl-C. `run` knows it by its name, and prints nothing for it. */
+class Interrupt extends Error {
+  override readonly name: string = "Interrupt";
+  readonly exitCode: number = 130;
 }

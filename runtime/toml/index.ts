@@ -1,6 +1,7 @@
 import { ConfigFault, loadPackage } from "../config/index.ts";
 import type { ConfigFormat } from "../config/index.ts";
-import { MOST_DEPTH, TOO_DEEP, messageOf } from "../core/index.ts";
+import { messageOf } from "../core/index.ts";
+import { MOST_DEPTH, TOO_DEEP } from "../extended/index.ts";
 
 declare const require: (name: string) => unknown;
 

@@ -1,6 +1,7 @@
 import { ConfigFault, lineAt, loadPackage } from "../config/index.ts";
 import type { ConfigFormat } from "../config/index.ts";
-import { TOO_DEEP, quote } from "../core/index.ts";
+import { quote } from "../core/index.ts";
+import { TOO_DEEP } from "../extended/index.ts";
 
 declare const require: (name: string) => unknown;
 

@@ -1,12 +1,18 @@
-import type { Type } from "./definition.ts";
-import { asData, isObject, jsonOf, onward, partOf } from "./json.ts";
-import { CLEAR, clears, currentInputs } from "./lists.ts";
+import {
+  CLEAR,
+  DEFAULTS,
+  currentInputs,
+  fail,
+  joinPath,
+  jsonOf,
+  labelOf,
+  last,
+  openPlace,
+  reject,
+} from "../core/index.ts";
+import type { Input, Place, Scalar, Step, Type } from "../core/index.ts";
+import { asData, isObject, onward, partOf } from "./json.ts";
 import { locate } from "./locate.ts";
-import { openPlace } from "./resolve.ts";
-import type { Scalar } from "./scalars.ts";
-import { DEFAULTS, fail, joinPath, last } from "./session.ts";
-import type { Input, Place, Step } from "./session.ts";
-import { labelOf, reject } from "./wording.ts";
 
 function addInput<Key>(groups: Map<Key, Input[]>, key: Key, input: Input): void {
   const group = groups.get(key);
@@ -110,7 +116,7 @@ function keyed<Out, In>(
     for (const input of inputs) {
       const { value, form, route, layer } = input;
       if (layer === DEFAULTS && last(inputs).layer !== DEFAULTS) continue;
-      if (clears(input)) entries.clear();
+      if (value === CLEAR && route.length === 0) entries.clear();
       else if (route.length > 0) add(String(route[0]), onward(input));
       else if (form === "text" && typeof value === "string" && value.trimStart()[0] !== "{") {
         const equals = value.indexOf("=");

@@ -1,10 +1,18 @@
-import type { Type } from "./definition.ts";
-import { jsonOf, tooDeep, TOO_DEEP } from "./json.ts";
-import { Refusal, notText, scalar, toNumber, withinRange } from "./scalars.ts";
-import type { Range, Scalar } from "./scalars.ts";
-import { last } from "./session.ts";
-import type { Input, Place } from "./session.ts";
-import { masked, messageOf, quote, reject, squash } from "./wording.ts";
+import {
+  Refusal,
+  jsonOf,
+  last,
+  notText,
+  quote,
+  reject,
+  scalar,
+  squash,
+  toNumber,
+  withinRange,
+} from "../core/index.ts";
+import type { Input, Place, Range, Scalar, Type } from "../core/index.ts";
+import { TOO_DEEP, tooDeep } from "./json.ts";
+import { copy } from "./user-code.ts";
 
 export function bigint(range: Range = {}): Scalar<bigint, bigint> {
   return scalar((given) => {
@@ -137,42 +145,4 @@ export function json(): Type<never, unknown> {
     return tooDeep(value) ? reject(place, input, TOO_DEEP) : copy(value);
   };
   return { kind: "json", read, least: 1, most: 1, text: true };
-}
-
-export interface CustomOptions {
-  readonly serialize?: (value: never) => string;
-  /** The value is itself text, so `null` and JSON arrays go to the function like any other. */
-  readonly text?: boolean;
-}
-
-/** Reads text with the user's own function, which throws to refuse it. */
-export function custom<Value>(
-  parse: (text: string) => Value,
-  { serialize, text }: CustomOptions = {},
-): Scalar<Value, unknown> {
-  return scalar(
-    (value, place) => {
-      if (typeof value === "object" || (text && typeof value !== "string")) return notText(value);
-      try {
-        return parse(String(value));
-      } catch (error) {
-        return new Refusal(masked(messageOf(error), place, value), true);
-      }
-    },
-    { text, write: serialize ?? String },
-  );
-}
-
-/** A deep copy of plain data, so that changing one parse's value leaves a constant as it was. */
-export function copy<Value>(value: Value): Value {
-  if (typeof value !== "object" || !value) return value;
-  if (Array.isArray(value)) return value.map(copy) as Value;
-  if (value instanceof Date) return new Date(value.getTime()) as Value;
-  if (value instanceof Set) return new Set(copy([...value])) as Value;
-  if (value instanceof Map) return new Map(copy([...value])) as Value;
-  if (value instanceof RegExp) return new RegExp(value) as Value;
-  if (Object.prototype.toString.call(value) === "[object URL]") return toUrl(String(value)) as Value;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  if (prototype && prototype !== Object.prototype) return value;
-  return Object.fromEntries(copy(Object.entries(value))) as Value;
 }

@@ -1,14 +1,6 @@
-import { owns } from "./commands.ts";
-import { settable } from "./definition.ts";
-import type { Field, Type } from "./definition.ts";
-import { bare } from "./lists.ts";
-import type { Variants } from "./objects.ts";
-
-/** A property, unless all that has its name is something inherited, such as `constructor`. */
-export function propertyOf(value: unknown, key: string): unknown {
-  const object = Object(value) as Record<string, unknown>;
-  return key in Object.prototype && !owns(object, key) ? undefined : object[key];
-}
+import { bare, propertyOf, settable } from "../core/index.ts";
+import type { Field, Type } from "../core/index.ts";
+import type { Variants } from "./variants.ts";
 
 export function entriesOf(value: unknown): [unknown, unknown][] {
   return value instanceof Map

@@ -1,18 +1,8 @@
-import { HERE, makeInput } from "./session.ts";
-import type { Input, Place, Step } from "./session.ts";
-import { reject } from "./wording.ts";
+import { HERE, jsonOf, makeInput, reject } from "../core/index.ts";
+import type { Input, Place, Step } from "../core/index.ts";
 
 export const MOST_DEPTH = 100;
 export const TOO_DEEP = "it is nested more than 100 levels deep";
-
-/** Undefined unless `text` is JSON. The engine's own message is dropped, since it may quote a secret. */
-export function jsonOf(text: unknown): unknown {
-  try {
-    return typeof text === "string" ? JSON.parse(text) : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 export function tooDeep(value: unknown, room: number = MOST_DEPTH): boolean {
   return (

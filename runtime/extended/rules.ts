@@ -1,8 +1,6 @@
-import type { Check } from "./definition.ts";
-import { DEFAULTS, fail, joinPath } from "./session.ts";
-import type { Place } from "./session.ts";
-import { labelOf, masked, originOf } from "./wording.ts";
-import { objection } from "./wrappers.ts";
+import { DEFAULTS, fail, joinPath, labelOf, originOf } from "../core/index.ts";
+import type { Check, Place } from "../core/index.ts";
+import { masked, objection } from "./user-code.ts";
 
 /** Defaults do not count, and nor does what `--no-x` gives. */
 function isGiven({ input, value }: Place): boolean {

@@ -1,7 +1,5 @@
-import type { Type } from "./definition.ts";
-import { bare } from "./lists.ts";
-import type { Step } from "./session.ts";
-import type { Flag, Table } from "./table.ts";
+import { bare, findFlag, last, namedFlag } from "../core/index.ts";
+import type { Flag, Session, Step, Type } from "../core/index.ts";
 
 function containerIn(type: Type, kind: "list" | "record"): Type | undefined {
   const inner = bare(type);
@@ -12,9 +10,15 @@ function containerIn(type: Type, kind: "list" | "record"): Type | undefined {
  * Finds a flag with indexes or keys in it, such as `--pets[0].name` or `--label.env`. The table
  * holds those as `--pets.name` and `--label`, and the fields of a record's items as `--hosts.<key>.port`.
  */
-export function locate(table: Table, name: string): Flag | undefined {
-  const known = (spelling: string) => table.flags.get(spelling) ?? table.unlisted.get(spelling);
-  const segments = name.split(/(?=\.|\[\d+\])/);
+export function locate(session: Session, typed: string): Flag | undefined {
+  const known = (spelling: string): Flag | undefined => namedFlag(session.level.table, spelling);
+  // `--db.no-ssl` is another way to write `--no-db.ssl`.
+  const negated =
+    !typed.startsWith("--no-") &&
+    /\.no-[^.]*$/.test(typed) &&
+    findFlag(session, typed.replace(/^-(.*\.)no-/, "--no$1"));
+  if (negated && negated.key === last(negated.route)) return negated;
+  const segments = typed.split(/(?=\.|\[\d+\])/);
   const steps: [position: number, step: Step][] = [];
   let spelling = segments[0]!;
   const base = (): Flag | undefined => known(spelling.replace(/^--no-/, "--")) ?? known(spelling);

@@ -1,12 +1,35 @@
-import { isRequired } from "./definition.ts";
-import type { Definition, Field, Router, Type } from "./definition.ts";
-import { widthOf, wordsNeeded } from "./positionals.ts";
-import { readShape } from "./resolve.ts";
-import { ARGV, DEFAULTS, excuse, fail, joinPath, last, makeInput, openLevel } from "./session.ts";
-import type { Input, Level, Place, Session } from "./session.ts";
-import { flagIn, tableOf } from "./table.ts";
-import type { Table } from "./table.ts";
-import { closest, didYouMean, printable, quote } from "./wording.ts";
+import {
+  ARGV,
+  DEFAULTS,
+  closest,
+  deprecate,
+  didYouMean,
+  excuse,
+  fail,
+  findFlag,
+  isRequired,
+  joinPath,
+  last,
+  makeInput,
+  openLevel,
+  openTable,
+  quote,
+  readShape,
+  wordsNeeded,
+} from "../core/index.ts";
+import type {
+  Command,
+  Definition,
+  Field,
+  Input,
+  Page,
+  Place,
+  Router,
+  Session,
+  Table,
+  Type,
+} from "../core/index.ts";
+import { withParent } from "./pages.ts";
 
 export interface CommandOptions {
   /** Other words for a command. */
@@ -17,7 +40,7 @@ export interface CommandOptions {
 
 type CommandValue<T> = T extends () => { readonly value?: infer Value } ? Value : never;
 
-export function owns(object: object, key: string): boolean {
+function owns(object: object, key: string): boolean {
   return Object.prototype.hasOwnProperty.call(object, key);
 }
 
@@ -31,9 +54,9 @@ function commandField(table: Table): Field | undefined {
 }
 
 /** The table of the default command, if there is one. */
-export function defaultTable(table: Table): Table | undefined {
+function defaultTable(table: Table): Table | undefined {
   const name = commandField(table)?.default as string | undefined;
-  return name === undefined ? undefined : tableOf(table.router!.commands[name]!, false);
+  return name === undefined ? undefined : table.router!.table(table, name);
 }
 
 /** Whether any of the chain of default commands below `table` passes the test. */
@@ -42,22 +65,38 @@ function anyDefault(table: Table, test: (table: Table) => unknown): boolean {
   return !!below && (!!test(below) || anyDefault(below, test));
 }
 
-function pathBelow({ table, path }: Level): string {
-  return commandField(table)!.inline ? path : joinPath(path, table.keys[commandSlot(table)]!);
+function pathBelow(table: Table): string {
+  return commandField(table)!.inline ? table.path : joinPath(table.path, table.keys[commandSlot(table)]!);
+}
+
+/** A subcommand also has its parents' flags, in its table and in its help. */
+function tableBelow(parent: Table, name: string, shape: Command): Table {
+  const { root, depth, names, flags, passthrough, locate } = parent;
+  const help = (): Page => withParent(shape.help(), parent.help());
+  return openTable(shape, {
+    root,
+    depth: depth + 1,
+    names: [...names, name],
+    path: pathBelow(parent),
+    help,
+    flags: new Map(flags),
+    passthrough,
+    locate,
+  });
 }
 
 /** Enters the named subcommand, or else the default one. */
 function enter(session: Session, named?: string): Table {
-  const level = last(session.levels);
-  const name = named ?? (commandField(level.table)!.default as string);
-  const table = tableOf(level.table.router!.commands[name]!, false);
+  const { level, levels } = session;
+  const table =
+    named === undefined ? defaultTable(level.table)! : level.table.router!.table(level.table, named);
   level.slots[commandSlot(level.table)] = [
-    makeInput(session.levels.length, "data", named === undefined ? DEFAULTS : ARGV, ""),
+    makeInput(levels.length, "data", named === undefined ? DEFAULTS : ARGV, ""),
   ];
-  session.levels.push(openLevel(table, name, pathBelow(level), named === undefined));
+  levels.push((session.level = openLevel(table)));
+  if (named !== undefined) session.named = table;
   const { deprecated } = table.shape;
-  if (deprecated !== undefined)
-    session.warnings.push(printable(`${quote(name)} is deprecated. ${deprecated}`.trim()));
+  if (deprecated !== undefined) deprecate(session, quote(last(table.names)), deprecated);
   return table;
 }
 
@@ -76,16 +115,21 @@ export function commands<Commands extends Readonly<Record<string, Definition>>>(
   const choices = (): string =>
     offered().length > 20 ? "" : `; expected one of ${offered().map(quote).join(", ")}`;
 
+  const tables = new Map<string, Table>();
+
   const router: Router = {
-    commands: definitions,
+    names: () => Object.keys(definitions),
+    table(parent, name) {
+      if (!tables.has(name)) tables.set(name, tableBelow(parent, name, definitions[name]!()));
+      return tables.get(name)!;
+    },
     find,
     word(session, index) {
-      const { words } = session;
-      const level = last(session.levels);
+      const { words, level } = session;
       const { table, positionals } = level;
       const word = words[index]!;
       const name = find(word);
-      const wanting = positionals.length < wordsNeeded(level, 0);
+      const wanting = positionals.length < wordsNeeded(level, table.positionals);
       if (session.lost) return true;
       // A parent's positional may be spelt like a command, as long as a command still follows.
       if (
@@ -94,15 +138,13 @@ export function commands<Commands extends Readonly<Record<string, Definition>>>(
       ) {
         return !!enter(session, name);
       }
-      if (
-        word === "help" &&
-        (!wanting || (!words.slice(index + 1).includes("--") && positionals.length === 0))
-      ) {
+      if (word === "help" && (!wanting || positionals.length === 0)) {
         (session.builtIns ??= []).push(makeInput(true, "data", ARGV, word, ["help"]));
         return true;
       }
       if (session.strays?.has(index) && !wanting) return true;
-      if (positionals.length < table.positionals.reduce((sum, flag) => sum + widthOf(flag), 0)) return false;
+      if (positionals.length < table.positionals.reduce((sum, flag) => sum + (flag.type.most || 1), 0))
+        return false;
       const helping = session.builtIns?.some((input) => input.name === "help");
       if (
         !helping &&
@@ -121,17 +163,18 @@ export function commands<Commands extends Readonly<Record<string, Definition>>>(
       return (session.lost = true);
     },
     flag(session, name) {
-      if (!anyDefault(last(session.levels).table, (below) => flagIn(below, name))) return undefined;
+      const has = (table: Table): unknown => findFlag({ ...session, level: openLevel(table) }, name);
+      if (!anyDefault(session.level.table, has)) return undefined;
       const table = enter(session);
-      return flagIn(table, name) ?? table.router!.flag(session, name);
+      return findFlag(session, name) ?? table.router!.flag(session, name);
     },
     finish(session) {
-      const level = last(session.levels);
-      const field = commandField(level.table)!;
+      const { table } = session.level;
+      const field = commandField(table)!;
       if (field.default !== undefined) enter(session).router?.finish(session);
       else if (isRequired(field)) {
         excuse(session, field);
-        fail(session, "missing-command", `missing command${choices()}`, pathBelow(level));
+        fail(session, "missing-command", `missing command${choices()}`, pathBelow(table));
       }
     },
   };

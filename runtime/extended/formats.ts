@@ -1,6 +1,5 @@
-import { nodeModule, resolvePath } from "./host.ts";
-import type { Format } from "./scalars.ts";
-import type { Place } from "./session.ts";
+import { nodeModule } from "../core/index.ts";
+import type { Format, Options, Place } from "../core/index.ts";
 import { toDate, toUrl } from "./values.ts";
 
 function matching(expected: string, pattern: RegExp): Format {
@@ -65,6 +64,10 @@ export function ipv6(): Format {
     expected: "an IPv6 address",
     test: (text) => /^[\da-f:.]+$/i.test(text) && !!toUrl(`x://[${text}]`),
   };
+}
+
+export function resolvePath(options: Options, path: string): string {
+  return nodeModule<{ resolve(...parts: string[]): string }>("path").resolve(options.cwd ?? "", path);
 }
 
 /** Undefined if nothing is at the path. */
