@@ -1,7 +1,7 @@
 // What there is to say of a command, before it is laid out as help, Markdown or a man page.
 import { printable } from "../../runtime/core/index.ts";
 import type { Cli, Listing, Shape } from "../model/model.ts";
-import { capitalized, wordsIn } from "../model/names.ts";
+import { kebabCase } from "../model/names.ts";
 import { allOptions, configFlagsOf, helpFlagsOf, lineage } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
 import { isRepeated, typesIn, withoutNull } from "../model/types.ts";
@@ -50,11 +50,9 @@ function chapterOf({ chapters }: Draft, title: string, about?: string): Chapter 
   return chapters.get(title)!;
 }
 
-function headingFor(option: Option): string {
-  const words = option.path.split(".").flatMap(wordsIn);
-  return capitalized(
-    `${words.map((word) => (/^\p{Lu}{2}/u.test(word) ? word : word.toLowerCase())).join(" ")} options`,
-  );
+/** What the flags of an object's fields start with. */
+function objectName({ field, flags }: Option): string {
+  return flags[0]?.slice(2) ?? field.prefix ?? kebabCase(field.key);
 }
 
 function addNested(draft: Draft, option: Option, heading: string, condition: string | undefined): void {
@@ -72,7 +70,7 @@ function addNested(draft: Draft, option: Option, heading: string, condition: str
         shape,
         options,
         heading,
-        always ? condition : isRepeated(field.type) ? "in each" : "if any of these is given",
+        always ? condition : isRepeated(field.type) ? "in each item" : `if ${objectName(option)} is used`,
       );
     }
   }
@@ -92,7 +90,7 @@ function addShape(
     const within = [...option.nested].filter(([{ tag }]) => !tag).flatMap(([, nested]) => allOptions(nested));
     const ownHeading =
       !field.flatten && within.some((one) => one.flags.length > 0 && !one.positional && !one.hidden);
-    const heading = field.group ?? (ownHeading ? headingFor(option) : inherited);
+    const heading = field.group ?? (ownHeading ? `Options for ${objectName(option)}` : inherited);
     const isObject = withoutNull(field.type).kind === "object";
     if (
       option.required &&
@@ -153,7 +151,11 @@ function builtInEntries(cli: Cli, plan: CommandPlan): Entry[] {
   return [
     ...row(configFlagsOf(cli), " <file>", `Read options from a file (${formats.join(", ")}).`, configNotes),
     ...row(config ? ["--print-config"] : [], "", "Print the options in effect, and where each came from."),
-    ...row(cli.completion ? ["--completion"] : [], " <bash|zsh|fish>", "Print a shell's completion script."),
+    ...row(
+      cli.completion ? ["--completion"] : [],
+      " <shell>",
+      "Print the completion script for bash, zsh or fish.",
+    ),
     ...row(helpFlagsOf(cli), "", "Print help."),
     ...row(cli.version === undefined ? [] : ["--version", "-V"], "", "Print the version."),
   ];
@@ -188,8 +190,8 @@ function usageOf(plan: CommandPlan, required: readonly Option[]): string {
 export function manualOf(cli: Cli, plan: CommandPlan): Manual {
   const { command } = plan;
   const draft: Draft = { chapters: new Map(), ruleNotes: new Map(), required: [] };
-  if (command.subcommands) chapterOf(draft, "Commands");
   addCommands(draft, plan);
+  const ofCommands = [...draft.chapters.values()];
   chapterOf(draft, "Arguments");
   chapterOf(draft, "Options");
   addShape(draft, command.shape, plan.options, "Options", undefined);
@@ -200,9 +202,14 @@ export function manualOf(cli: Cli, plan: CommandPlan): Manual {
   const named = order.flatMap((title) =>
     chapters.filter((chapter) => chapter.title.toLowerCase() === title.toLowerCase()),
   );
-  const standard = chapters.filter(
-    (chapter) => /^(Commands|Arguments|Options)$/.test(chapter.title) && !named.includes(chapter),
-  );
+  // The standard headings keep their lead unless they are named, and commands stay above options.
+  const ordered = (group: readonly Chapter[]): Chapter[] => [
+    ...group.filter(
+      (chapter) => /^(Commands|Arguments|Options)$/.test(chapter.title) && !named.includes(chapter),
+    ),
+    ...named.filter((chapter) => group.includes(chapter)),
+    ...group,
+  ];
   const deprecation =
     command.deprecated === undefined ? [] : parseProse(`**Deprecated.** ${command.deprecated}`.trim());
   return {
@@ -210,7 +217,7 @@ export function manualOf(cli: Cli, plan: CommandPlan): Manual {
     summary: [...parseProse(command.summary), ...deprecation],
     details: parseProse(command.details),
     usage: usageOf(plan, draft.required),
-    chapters: order.length > 0 ? [...new Set([...standard, ...named, ...chapters])] : chapters,
+    chapters: order.length > 0 ? [...new Set([...ordered(ofCommands), ...ordered(chapters)])] : chapters,
     examples: (command.examples ?? []).flatMap(parseExample),
   };
 }

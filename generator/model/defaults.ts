@@ -128,7 +128,12 @@ export function settleDefault(field: Field, given: Default | undefined, nested: 
   const settled = settleValue(field.type, given, nested);
   if (typeof settled !== "string") return settled;
   const shown = given.kind === "word" ? given.word : showData(given.value);
-  const message = `the default of '${field.key}', ${shown}, is not valid: ${settled}`;
+  const written =
+    given.word ??
+    JSON.stringify(given.kind === "literal" && given.value, (_, part) =>
+      typeof part === "bigint" ? `${part}` : part,
+    );
+  const message = `the default of '${field.key}', ${written}, is not valid: ${settled}`;
   const placeholder = given.kind === "word" || given.value === null;
   if (!given.foreign && !(field.optional && placeholder)) return refuse(message);
   const misspelt = !given.foreign && closest(shown, choicesOf(field.type)) !== undefined;

@@ -60,6 +60,7 @@ export function tryDefault(type: ValueType, nested: Nested, value: Data, form: "
     runtime.openPlace(session, field, ""),
   );
   const [first] = session.errors;
+  if (first?.code === "missing-required") return { reason: `it lacks ${first.field}` };
   if (first)
     return {
       reason: first.message.replace(/^invalid value.* for (\S*) \(its default\): /, (_, path) =>

@@ -27,16 +27,21 @@ export interface Notes {
 
 export const NO_NOTES: Notes = { text: "", tags: [] };
 
+function commentAt(text: string, position: number): ts.CommentRange | undefined {
+  const sameLine = ts.getTrailingCommentRanges(text, position) ?? [];
+  const endsOwnLine = !"({|=:".includes(text[position - 1] ?? "(") && sameLine.at(-1)?.hasTrailingNewLine;
+  const ranges = [...(endsOwnLine ? [] : sameLine), ...(ts.getLeadingCommentRanges(text, position) ?? [])];
+  return ranges.findLast(({ pos }) => text.startsWith("/**", pos) && text[pos + 3] !== "/");
+}
+
 /** The last doc comment before a node. One that ends the previous member's line is not the node's. */
 export function commentBefore(node: ts.Node): ts.CommentRange | undefined {
   const { text } = node.getSourceFile();
-  const sameLine = ts.getTrailingCommentRanges(text, node.pos) ?? [];
-  const opensList = "({|=".includes(text[node.pos - 1] ?? "(");
-  const ranges = [
-    ...(opensList || !sameLine.at(-1)?.hasTrailingNewLine ? sameLine : []),
-    ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
-  ];
-  return ranges.findLast(({ pos }) => text.startsWith("/**", pos) && text[pos + 3] !== "/");
+  const own = commentAt(text, node.pos);
+  const { parent } = node;
+  if (own || !ts.isUnionTypeNode(parent)) return own;
+  // In a union the comment usually stands before the bar.
+  return commentAt(text, parent.types[parent.types.indexOf(node as ts.TypeNode) - 1]?.end ?? parent.pos);
 }
 
 export function notesOn(reading: Reading, node: ts.Node): Notes {

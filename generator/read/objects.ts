@@ -51,9 +51,7 @@ export function notesOnMember(reading: Reading, { type, node }: Subject, tag: Ta
     );
   };
   const inUnion = node && ts.isUnionTypeNode(node.parent) ? [node] : [];
-  const declarations = own(type).filter(
-    (one) => !ts.isTypeLiteralNode(one) || ts.isUnionTypeNode(one.parent),
-  );
+  const declarations = own(type);
   const nodes = new Set([...(type.getProperty(tag.key)?.declarations ?? []), ...declarations, ...inUnion]);
   return layered(...[...nodes].map((one) => notesOn(reading, one)));
 }

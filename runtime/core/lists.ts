@@ -107,7 +107,7 @@ export function wrapper<Out, In>(inner: Type, read: Type["read"]): Type<Out, In>
 }
 
 /** Passes each value that `inner` reads without fault through `next`. */
-export function then<Out, In>(
+export function refined<Out, In>(
   inner: Type,
   next: (value: never, place: Place, input: Input) => unknown,
 ): Type<Out, In> {
@@ -128,7 +128,7 @@ export function sized<Out, In>(
   inner: Type<Out, In>,
   { minItems = 0, maxItems = Infinity, uniqueItems }: SizeLimits,
 ): Type<Out, In> {
-  return then(inner, (value: object, place, input) => {
+  return refined(inner, (value: object, place, input) => {
     const items: unknown[] = value instanceof Set || value instanceof Map ? [...value] : Object.values(value);
     const { length } = items;
     const limit =

@@ -70,11 +70,11 @@ export function scan(session: Session): void {
   let index = 0;
   for (; index < words.length && words[index] !== "--"; index++) {
     const word = words[index]!;
-    const { table, positionals } = session.level;
+    const { table } = session.level;
     let flag = word[0] === "-" ? table.flags.get(word) : undefined;
     if (flag) index = take(session, flag, word, undefined, index);
     else if (!looksLikeFlag(word)) {
-      if (!table.router?.word(session, index)) positionals.push(index);
+      if (!table.router?.word(session, index)) session.level.positionals.push(index);
     } else if (word[1] === "-") {
       const equals = word.indexOf("=");
       const name = equals < 0 ? word : word.slice(0, equals);

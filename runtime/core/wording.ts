@@ -51,12 +51,12 @@ function distance(a: string, b: string): number {
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
   const typed = squash(word);
   let best: string | undefined;
-  let limit = Math.min(3, Math.floor(typed.length / 3)) + 1;
+  let limit = typed.length > 8 ? 4 : typed.length > 5 ? 3 : typed.length > 1 ? 2 : 1;
   for (const candidate of candidates) {
     const known = squash(candidate);
     let edits = Math.abs(known.length - typed.length) < limit ? distance(typed, known) : limit;
     if (typed.length > 2 && known.startsWith(typed)) edits = Math.min(edits, 1.5);
-    if (edits < limit) [best, limit] = [candidate, edits];
+    if (edits < limit && edits < known.length / 2) [best, limit] = [candidate, edits];
   }
   return best;
 }

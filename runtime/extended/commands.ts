@@ -85,6 +85,17 @@ function tableBelow(parent: Table, name: string, shape: Command): Table {
   });
 }
 
+/** A flag that was unknown a moment ago may be this command's, and only stand too early. */
+function explainEarlyFlags(session: Session, command: string): void {
+  session.errors = session.errors.map((error) => {
+    const name = /^unknown option '(.+?)'/.exec(error.message)?.[1];
+    const flag = name && findFlag(session, name);
+    if (!flag) return error;
+    excuse(session, flag.field);
+    return { ...error, message: `${name} belongs to ${quote(command)}, so it must come after that command` };
+  });
+}
+
 /** Enters the named subcommand, or else the default one. */
 function enter(session: Session, named?: string): Table {
   const { level, levels } = session;
@@ -95,6 +106,7 @@ function enter(session: Session, named?: string): Table {
   ];
   levels.push((session.level = openLevel(table)));
   if (named !== undefined) session.named = table;
+  explainEarlyFlags(session, last(table.names));
   const { deprecated } = table.shape;
   if (deprecated !== undefined) deprecate(session, quote(last(table.names)), deprecated);
   return table;

@@ -1,5 +1,5 @@
 // Calls into the user's own functions and constants.
-import { DEFAULTS, Refusal, makeInput, messageOf, notText, reject, scalar, then } from "../core/index.ts";
+import { DEFAULTS, Refusal, makeInput, messageOf, notText, refined, reject, scalar } from "../core/index.ts";
 import type { Input, Place, Scalar, Type } from "../core/index.ts";
 import { toUrl } from "./values.ts";
 
@@ -30,7 +30,7 @@ export function validated(inner: Type & Partial<Scalar>, validate: (value: never
     return reason === undefined ? value : new Refusal(masked(reason, place, value), true);
   };
   const { convert } = inner;
-  const type = then(inner, (value, place, input) => {
+  const type = refined(inner, (value, place, input) => {
     const judged = judge(value, place);
     return judged instanceof Refusal ? reject(place, input, judged.reason) : value;
   });

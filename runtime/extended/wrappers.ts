@@ -1,4 +1,4 @@
-import { bare, then, wrapper } from "../core/index.ts";
+import { bare, refined, wrapper } from "../core/index.ts";
 import type { Input, Place, Type } from "../core/index.ts";
 
 export function nullable<Out, In>(inner: Type<Out, In>): Type<Out | null, In | null> {
@@ -26,5 +26,5 @@ export function nullable<Out, In>(inner: Type<Out, In>): Type<Out | null, In | n
 }
 
 export function set<Out, In>(list: Type<Out[], readonly In[]>): Type<Set<Out>, ReadonlySet<In>> {
-  return then(list, (items: Out[]) => new Set(items));
+  return refined(list, (items: Out[]) => new Set(items));
 }

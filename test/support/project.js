@@ -1,0 +1,120 @@
+// A user's project in a temporary folder, removed when the test ends.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
+import { expect, onTestFinished } from "vitest";
+import { bin, root, tool } from "./paths.js";
+
+export const STRICT = {
+  target: "es2022",
+  module: "nodenext",
+  rootDir: "src",
+  outDir: "dist",
+  types: [],
+  skipLibCheck: true,
+  strict: true,
+  exactOptionalPropertyTypes: true,
+  noUncheckedIndexedAccess: true,
+  noPropertyAccessFromIndexSignature: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+};
+
+/** The source of a CLI with these members. */
+export const cli = (members, tags = "", name = "tool") =>
+  `/** @cli ${name} ${tags} */\nexport interface Tool { ${members} }\n`;
+
+/** A file whose content is `undefined` is left out. `packages` are linked from this checkout. */
+export function createProject(files = {}, packages = []) {
+  const base = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "cli-gen-test-")));
+  onTestFinished(() => fs.rmSync(base, { recursive: true, force: true }));
+  const directory = path.join(base, "my project");
+  const at = (file) => path.join(directory, file);
+  const env = { PATH: process.env.PATH, CLI_GEN_CACHE: path.join(base, "cache") };
+  const spawn = (command, args, options) => {
+    const result = spawnSync(command, args, {
+      cwd: directory,
+      env,
+      encoding: "utf8",
+      timeout: 100_000,
+      maxBuffer: Infinity,
+      ...options,
+    });
+    return { ...result, output: result.stdout + result.stderr };
+  };
+  let bundles = 0;
+
+  const project = {
+    directory,
+    env,
+    at,
+    spawn,
+    write(file, content) {
+      fs.mkdirSync(path.dirname(at(file)), { recursive: true });
+      fs.writeFileSync(
+        at(file),
+        typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+      );
+    },
+    read: (file) => fs.readFileSync(at(file), "utf8"),
+    remove: (file) => fs.rmSync(at(file), { recursive: true }),
+    exists: (file) => fs.existsSync(at(file)),
+    list: (folder) =>
+      fs
+        .readdirSync(at(folder), { recursive: true })
+        .filter((file) => fs.statSync(at(`${folder}/${file}`)).isFile())
+        .sort(),
+    node: (...args) => spawn(process.execPath, args),
+    cliGen: (...args) => spawn(process.execPath, [bin, ...args]),
+    /** Runs cli-gen, which must succeed, and returns what it printed. */
+    generate: (...args) => succeeds(project.cliGen(...args)),
+    tsc: (...args) => spawn(tool("tsc"), args),
+    compile: (...args) => succeeds(project.tsc(...args)),
+    bundle(entry, options) {
+      const outfile = path.join(base, `bundle-${bundles++}.${options?.format === "cjs" ? "cjs" : "mjs"}`);
+      buildSync({
+        entryPoints: [at(entry)],
+        outfile,
+        bundle: true,
+        platform: "node",
+        format: "esm",
+        logLevel: "error",
+        ...options,
+      });
+      return outfile;
+    },
+    load: (entry = "src/tool.gen.ts") => import(pathToFileURL(project.bundle(entry))),
+  };
+  const standard = {
+    "package.json": { name: "app", version: "3.1.4", type: "module" },
+    "tsconfig.json": { compilerOptions: STRICT, include: ["src"] },
+  };
+  for (const [file, content] of Object.entries({ ...standard, ...files }))
+    if (content !== undefined) project.write(file, content);
+  for (const name of packages) {
+    fs.mkdirSync(path.dirname(at(`node_modules/${name}`)), { recursive: true });
+    fs.symlinkSync(path.join(root, "node_modules", name), at(`node_modules/${name}`));
+  }
+  return project;
+}
+
+export function succeeds({ status, output }) {
+  expect(status, output).toBe(0);
+  return output;
+}
+
+/** Generates, compiles and loads the parser of `src/tool.ts`. */
+export async function parserFor(source, files, packages) {
+  const project = createProject({ "src/tool.ts": source, ...files }, packages);
+  project.generate();
+  project.compile("--noEmit");
+  return project.load();
+}
+
+export function capture() {
+  const stream = { text: "", write: (text) => (stream.text += text) };
+  return stream;
+}

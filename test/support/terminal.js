@@ -1,0 +1,40 @@
+// A real terminal, through tmux.
+import { execFileSync, spawnSync } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { expect, onTestFinished, test, vi } from "vitest";
+
+/** A test that needs these programs. Without them it is skipped, except in CI, which installs them. */
+export function testWith(...programs) {
+  const missing = programs.filter((program) => spawnSync("sh", ["-c", `command -v ${program}`]).status !== 0);
+  return missing.length === 0 || process.env.CI
+    ? test
+    : (name) => test.skip(`${name} (needs ${missing.join(", ")})`);
+}
+
+export async function openTerminal(command, { cwd, env, columns = 100 }) {
+  const socket = `cli-gen-${randomUUID()}`;
+  const tmux = (...args) =>
+    execFileSync("tmux", ["-u", "-f", "/dev/null", "-L", socket, ...args], {
+      cwd,
+      env: { LANG: "C.UTF-8", PATH: process.env.PATH, ...env },
+      encoding: "utf8",
+    });
+  tmux("new-session", "-d", "-x", String(columns), "-y", "50", ...command);
+  onTestFinished(() => void tmux("kill-server"));
+  const terminal = {
+    screen: (...flags) => tmux("capture-pane", "-p", ...flags).trimEnd(),
+    type: (text) => tmux("send-keys", "-l", "--", text),
+    press: (...keys) => tmux("send-keys", ...keys),
+    shows: (pattern) =>
+      vi.waitFor(() => expect(terminal.screen()).toMatch(pattern), { timeout: 20_000, interval: 25 }),
+    enter(line) {
+      if (line) terminal.type(line);
+      terminal.press("Enter");
+    },
+  };
+  await terminal.shows(/ready>$/);
+  return terminal;
+}
+
+export const openShell = (options) =>
+  openTerminal(["env", "PS1=ready> ", "bash", "--norc", "--noprofile"], options);

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.js"],
+    globalSetup: "test/support/setup.js",
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Built and generated code is loaded by Node itself, as it is for users.
+    server: { deps: { external: [/\/dist\//, /\/\.work\//, /cli-gen-test-/] } },
+  },
+});
