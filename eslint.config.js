@@ -22,7 +22,7 @@ export default defineConfig(
   globalIgnores(["dist/", "**/.work/", "test/released/"]),
   js.configs.recommended,
   tseslint.configs.recommended,
-  { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["**/*.{js,cjs}"], languageOptions: { globals: globals.node } },
   {
     files: ["generator/**", "runtime/**"],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },

@@ -6,7 +6,10 @@ import type { Block, Span } from "./prose.ts";
 import { blockLiteral, stringLiteral, templateText } from "./syntax.ts";
 
 function styledSpan(span: Span): string {
-  if ("text" in span) return span.kind === "code" ? runtime.code(span.text) : span.text;
+  if (span.kind === "text") return span.text;
+  // Without colour, bare punctuation would not look like code.
+  if ("text" in span)
+    return /[\p{L}\p{N}]/u.test(span.text) ? runtime.code(span.text) : `'${runtime.code(span.text)}'`;
   const inner = span.spans.map(styledSpan).join("");
   if (span.kind !== "link") return runtime[span.kind](inner);
   return span.url.endsWith(plainText(span.spans))

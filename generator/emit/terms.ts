@@ -120,7 +120,13 @@ export function positionalTerm({ positional, field, required }: Option): string 
 
 export function termOf(option: Option): string {
   if (option.positional || option.field.passthrough) return printable(positionalTerm(option));
-  const negation = showsNegation(option) ? `, --no${option.flags[0]!.slice(1)}` : "";
+  const main = option.flags[0]!;
+  // `--no-no-delay` works, but nobody should have to read it.
+  const negation = !showsNegation(option)
+    ? ""
+    : main.startsWith("--no-") && !valueTerm(option)
+      ? "[=<boolean>]"
+      : `, --no${main.slice(1)}`;
   return printable(flagsTerm(option.flags) + valueTerm(option) + negation);
 }
 

@@ -307,7 +307,7 @@ export interface Cli extends Command {
   };
   /** Required properties that `@ignore` leaves out of the value. */
   readonly omitted?: readonly string[];
-  /** What `@skipUnsupported` left out, each with the reason. */
+  /** Set by `@skipUnsupported`: what it left out, each with the reason. */
   readonly unsupported?: readonly string[];
   readonly version?: string;
   readonly helpFlags?: readonly string[];

@@ -13,7 +13,7 @@ export interface Option {
   /** These four hold for all that is within an object if they hold for it. */
   readonly secret: boolean;
   readonly hidden: boolean;
-  readonly noNegate: boolean;
+  noNegate: boolean;
   readonly fixed: boolean;
   readonly fallback: Fallback;
   /** Must be given whenever the object around it exists. */

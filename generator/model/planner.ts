@@ -1,9 +1,9 @@
 import { splitDefault, settleDefault } from "./defaults.ts";
 import type { Cli, Command, Default, Field, Shape, ValueType } from "./model.ts";
 import { isOneLetter, kebabCase, upperSnakeCase } from "./names.ts";
-import { allCommands, allOptions, configFlagsOf, helpFlagsOf } from "./plan.ts";
+import { allCommands, allOptions, configFlagsOf, helpFlagsOf, lineage } from "./plan.ts";
 import type { CommandPlan, Option, Plan } from "./plan.ts";
-import { isList, isObjectLike, isRecord, ownShapes, partsOf, withoutNull } from "./types.ts";
+import { isList, isObjectLike, isRecord, ownShapes, partsOf, takesBoolean, withoutNull } from "./types.ts";
 
 /** What an object hands down to its fields. */
 interface Scope {
@@ -144,9 +144,25 @@ function addShortFlags(plan: CommandPlan, above: readonly string[]): void {
   for (const command of plan.commands) addShortFlags(command, inherited);
 }
 
+/**
+ * A field such as `noLib` takes its flag from the negation of `lib`. Between two booleans of the
+ * user's own that is more likely a mistake, so there the clash is left for the checks.
+ */
+function yieldNegations(plan: CommandPlan, lenient: boolean): void {
+  const related = [...lineage(plan), ...allCommands(plan).slice(1)];
+  const taken = new Set(
+    related.flatMap(({ options }) => allOptions(options).flatMap((option) => option.flags)),
+  );
+  for (const option of allOptions(plan.options)) {
+    const clashes = option.flags.some((flag) => taken.has("--no" + flag.slice(1)));
+    if (clashes && (lenient || !takesBoolean(option.field.type, false))) option.noNegate = true;
+  }
+}
+
 /** Works out every flag, variable and default. The checks then judge the plan, and the emitter writes it. */
 export function planCli(cli: Cli): Plan {
   const root = planCommand(cli, cli, undefined);
+  for (const command of allCommands(root)) yieldNegations(command, !!cli.unsupported);
   if (cli.autoShort)
     addShortFlags(root, [
       ...helpFlagsOf(cli),

@@ -84,7 +84,8 @@ function splitArgument(name: TagName, text: string): [argument: string, rest: st
   ];
 }
 
-export function parseComment(raw: string): Comment {
+/** A `foreign` comment was perhaps not written for cli-gen, so there a tag in mid-sentence is only a word. */
+export function parseComment(raw: string, foreign = false): Comment {
   const { body, offsets } = unframe(raw);
   const marks: { name: TagName | undefined; start: number; end: number; startsLine: boolean }[] = [];
   const typos: Comment["typos"][number][] = [];
@@ -93,13 +94,15 @@ export function parseComment(raw: string): Comment {
     const char = body[index]!;
     word.lastIndex = QUOTED.lastIndex = index;
     const match = char === "@" && /\s/.test(body[index - 1] ?? " ") ? word.exec(body) : null;
-    if (match) {
+    const inSentence =
+      foreign && marks.length === 0 && !startsLine && !!match && /\w\s+$/.test(body.slice(0, index));
+    if (match && !inSentence) {
       const name = tagNamed(match[1]!);
-      const foreign = FOREIGN_TAGS.has(match[1]!);
-      const meant = name || foreign ? undefined : meantTag(match[1]!);
+      const known = FOREIGN_TAGS.has(match[1]!);
+      const meant = name || known ? undefined : meantTag(match[1]!);
       if (meant) typos.push({ word: match[1]!, meant, offset: offsets[index]! });
       // In the description, "see @link" or "our @public registry" is only prose.
-      if (name || startsLine || ((foreign || meant) && marks.length > 0))
+      if (name || startsLine || ((known || meant) && marks.length > 0))
         marks.push({ name, start: index, end: word.lastIndex, startsLine });
       index = word.lastIndex;
     } else if (char === "`" && marks.at(-1)?.name !== "pattern") index = endOfCode(body, index);

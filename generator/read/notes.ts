@@ -50,7 +50,7 @@ export function notesOn(reading: Reading, node: ts.Node): Notes {
   if (!range) return NO_NOTES;
   const foreign = isForeign(file);
   const at = (offset: number): Location => locationAt(reading.cwd, file, range.pos + offset);
-  const { text, tags, typos } = parseComment(file.text.slice(range.pos, range.end));
+  const { text, tags, typos } = parseComment(file.text.slice(range.pos, range.end), foreign);
   for (const { word, meant, offset } of foreign ? [] : typos) {
     reading.diagnostics.push(warning(at(offset), `unknown tag @${word}`, `did you mean @${meant}?`));
   }

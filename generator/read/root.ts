@@ -188,7 +188,7 @@ export function readCli(reading: Reading, statement: ts.Statement): Cli | undefi
       ...headOf(own, textOf(own, "cli") || kebabCase(localName ?? path.parse(file.fileName).name), location),
       ...body,
       declaration: { ...ref, kind, localName },
-      unsupported: reading.unsupported,
+      unsupported: reading.skipUnsupported ? reading.unsupported : undefined,
       version: readVersion(reading, own, directory),
       helpFlags,
       autoShort: hasTag(own, "autoShort"),

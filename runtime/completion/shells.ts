@@ -67,12 +67,9 @@ _${id}_complete() {
     *) shift lines; _describe -V ${name} lines ;;
   esac
 }
+compdef _${id}_complete ${name}
 # Loaded from fpath, this file is itself the first completion.
-if [[ $zsh_eval_context[-1] == loadautofunc ]]; then
-  _${id}_complete "$@"
-else
-  compdef _${id}_complete ${name}
-fi
+if [[ $zsh_eval_context[-1] == loadautofunc ]]; then _${id}_complete "$@"; fi
 `,
   line: ({ value, description }) =>
     value.replace(/[\\:]/g, "\\$&") + (description ? `:${description.replace(/\\/g, "\\\\")}` : ""),

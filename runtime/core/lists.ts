@@ -4,7 +4,7 @@ import type { Input, Place } from "./session.ts";
 import { counted, reject } from "./wording.ts";
 
 /** What `--no-x` gives a list or a record: it drops all that came before. */
-export const CLEAR: readonly never[] = [];
+export const CLEAR: readonly unknown[] = [];
 
 /** Lists replace each other, so only the strongest source counts, from its last `--no-x` on. */
 export function currentInputs(inputs: readonly Input[]): readonly Input[] {

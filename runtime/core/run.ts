@@ -103,7 +103,8 @@ function exitCodeOf(error: unknown): number {
 
 async function recover(error: unknown, session: Session): Promise<number> {
   const { options } = session;
-  if (options.onError) return toExitCode((await options.onError(error)) ?? exitCodeOf(error));
+  if (options.onError)
+    return toExitCode(((await options.onError(error)) as number | undefined) ?? exitCodeOf(error));
   if (error instanceof UsageError) {
     session.errors = error.errors.map((one) => ({ ...one, message: printable(one.message) }));
     write(options, "stderr", failure(session).text);

@@ -211,8 +211,10 @@ export function choice<const Value extends string>(...values: readonly Value[]):
 }
 
 /** A choice that is not all strings. A number may be spelt in any way, and a boolean is its flag or that flag's negation. */
-export function literals<const Value extends Literal>(...values: readonly Value[]): Scalar<Value, Value> {
-  const has = (value: unknown): boolean => values.includes(value as Value);
+export function literals<const Values extends readonly Literal[]>(
+  ...values: Values
+): Scalar<Values[number], Values[number]> {
+  const has = (value: unknown): boolean => values.includes(value as Literal);
   const traits = {
     choices: values.map(String),
     ...(has(true) && { least: 0, most: 0 }),

@@ -22,9 +22,9 @@ export function wrap(text: string, columns: number, { width, breaks }: Script, l
   return text.split("\n").flatMap((line) => {
     if (line[0] === "\t") return "  " + line.slice(1);
     const hang = Math.min(least + /^ *([-*] |\d+\. )?/.exec(line)![0].length, columns >> 1);
-    // A URL is never broken, and another word only if no line could hold it.
+    // A URL is never broken, nor a short note in brackets, and a word only if no line could hold it.
     const pieces = new RegExp(
-      ` *(\\S*://\\S*|[${breaks}][\u3001\u3002\uff0c]?|((${STYLE_PATTERN})*[^ ${breaks}]){1,${columns - hang}})`,
+      ` *(\\S*://\\S*|(${STYLE_PATTERN})?\\[[^\\]${breaks}]{1,${(columns >> 1) + 2}}\\](${STYLE_PATTERN})?(?!\\S)|[${breaks}][\u3001\u3002\uff0c]?|((${STYLE_PATTERN})*[^ ${breaks}]){1,${columns - hang}})`,
       "gu",
     );
     const lines = [""];

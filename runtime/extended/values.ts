@@ -84,9 +84,9 @@ export function regExp(): Scalar<RegExp, RegExp> {
 }
 
 /** An enum with numbers in it, which goes by member name or by value. */
-export function enumeration<const Value extends string | number>(
-  ...members: readonly (readonly [name: string, value: Value])[]
-): Scalar<never, Value> {
+export function enumeration<
+  const Members extends readonly (readonly [name: string, value: string | number])[],
+>(...members: Members): Scalar<never, Members[number][1]> {
   const choices = members.map(([name]) => name);
   return scalar(
     (given) => {
@@ -95,7 +95,7 @@ export function enumeration<const Value extends string | number>(
       const member = exact ?? (near.length === 1 ? near[0] : undefined);
       return member ? member[1] : new Refusal(`one of ${choices.map(quote).join(", ")}`);
     },
-    { choices, write: (given: Value) => members.find(([, value]) => value === given)?.[0] },
+    { choices, write: (given: unknown) => members.find(([, value]) => value === given)?.[0] },
   );
 }
 

@@ -1,7 +1,7 @@
 import { ConfigFault, lineAt, loadPackage } from "../config/index.ts";
 import type { ConfigFormat } from "../config/index.ts";
 import { quote } from "../core/index.ts";
-import { TOO_DEEP } from "../extended/index.ts";
+import { MOST_DEPTH, TOO_DEEP } from "../extended/index.ts";
 
 declare const require: (name: string) => unknown;
 
@@ -23,14 +23,20 @@ interface YamlDocument extends YamlNode {
 }
 
 interface YamlProblem {
-  readonly code: string;
   readonly message: string;
   readonly pos: readonly [number, number];
 }
 
 /** The part of the `yaml` package in use. */
 interface Yaml {
-  parseAllDocuments(text: string, options: object): YamlDocument[];
+  Lexer: new () => { lex(text: string): Iterable<string> };
+  Parser: new () => {
+    readonly stack: unknown[];
+    readonly offset: number;
+    next(lexeme: string): Iterable<object>;
+    end(): Iterable<object>;
+  };
+  Composer: new (options: object) => { compose(tokens: Iterable<object>): Iterable<YamlDocument> };
   visit(document: YamlDocument, visitor: object): void;
 }
 
@@ -42,7 +48,6 @@ const YAML_OPTIONS = {
   intAsBigInt: true,
   // The package's own check takes time that grows with the square of a mapping's size.
   uniqueKeys: false,
-  prettyErrors: false,
   logLevel: "error",
 };
 
@@ -50,16 +55,27 @@ function isBlank(node: YamlNode | null): boolean {
   return !node || (node.value === null && node.source === "");
 }
 
+/** Drives the package's parser itself, to stop at the limit of depth before that has cost any memory. */
+function* tokensOf({ Lexer, Parser }: Yaml, text: string): Generator<object> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    // The stack also holds the document and a scalar.
+    if (parser.stack.length > MOST_DEPTH + 2) throw new ConfigFault(TOO_DEEP, lineAt(text, parser.offset));
+  }
+  yield* parser.end();
+}
+
 function parseYaml(text: string): unknown {
-  const { parseAllDocuments, visit } = loadPackage<Yaml>("yaml", () => require("yaml"));
+  const library = loadPackage<Yaml>("yaml", () => require("yaml"));
   const fault = (reason: string, node: YamlNode | null): never => {
     throw new ConfigFault(reason, lineAt(text, node?.range?.[0] ?? 0));
   };
-  const documents = parseAllDocuments(text, YAML_OPTIONS);
+  const documents = [...new library.Composer(YAML_OPTIONS).compose(tokensOf(library, text))];
   const [problem] = documents.flatMap(({ errors, warnings }) => [...errors, ...warnings]);
   // What follows a colon in these messages is quoted from the file.
   if (problem)
-    fault(problem.code === "RESOURCE_EXHAUSTION" ? TOO_DEEP : problem.message.split(": ")[0]!, {
+    fault(problem.message.split(": ")[0]!, {
       range: problem.pos,
     });
   const [document, another] = documents.filter(({ contents }) => !isBlank(contents));
@@ -68,7 +84,7 @@ function parseYaml(text: string): unknown {
 
   const anchors = new Set<string>();
   const noteAnchor = ({ anchor }: { anchor?: string }): void => void (anchor && anchors.add(anchor));
-  visit(document, {
+  library.visit(document, {
     Seq: (_: unknown, node: object) => noteAnchor(node),
     Alias: (_: unknown, node: YamlNode) =>
       void (

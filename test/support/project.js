@@ -30,7 +30,7 @@ export const cli = (members, tags = "", name = "tool") =>
 /** A file whose content is `undefined` is left out. `packages` are linked from this checkout. */
 export function createProject(files = {}, packages = []) {
   const base = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "cli-gen-test-")));
-  onTestFinished(() => fs.rmSync(base, { recursive: true, force: true }));
+  onTestFinished(() => fs.rmSync(base, { recursive: true, force: true, maxRetries: 5 }));
   const directory = path.join(base, "my project");
   const at = (file) => path.join(directory, file);
   const env = { PATH: process.env.PATH, CLI_GEN_CACHE: path.join(base, "cache") };

@@ -28,7 +28,7 @@ const SCALARS = [
   of("Size", fc.constantFrom("s", "null"), { text: true }),
   of("Brand", number),
   of('("b" | "-a" | "" | "B")', fc.constantFrom("b", "-a", "", "B")),
-  of("(1 | -2)", fc.constantFrom(1, -2)),
+  of('(1 | -2 | "x")', fc.constantFrom(1, -2, "x")),
   of(
     "`${number}px`",
     fc.integer().map((size) => `${size}px`),
@@ -86,7 +86,8 @@ export const { members: randomMembers } = fc.letrec((tie) => {
     type: fc.oneof(
       { maxDepth: 3, depthSize: "large" },
       { weight: 5, arbitrary: scalar },
-      item.map((one) => of(`(${one.source})[]`, few(one.values))),
+      // Where an item may be any text, no word is left to mean null or a list.
+      item.filter((one) => !one.mixesText).map((one) => of(`(${one.source})[]`, few(one.values))),
       scalar.map((one) =>
         of(
           `ReadonlySet<${one.source}>`,
@@ -108,13 +109,16 @@ export const { members: randomMembers } = fc.letrec((tie) => {
           scalar,
           members.map((all) => objectOf(all)),
         )
-        .map((one) => of(`(${one.source} | null)`, fc.option(one.values, { freq: 2 }))),
+        .map((one) =>
+          of(`(${one.source} | null)`, fc.option(one.values, { freq: 2 }), { mixesText: one.text }),
+        ),
       fc
         .constantFrom(...SCALARS.slice(0, 2))
         .map((one) =>
           of(
             `(${one.source} | ${one.source}[])`,
             fc.oneof(one.values, fc.array(one.values, { minLength: 2, maxLength: 3 })),
+            { mixesText: one.text },
           ),
         ),
       members.map((all) => objectOf(all)),

@@ -1,0 +1,140 @@
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { load, pathWith } from "./support/fixtures.js";
+import { cli, createProject, parserFor } from "./support/project.js";
+import { openTerminal, testWith } from "./support/terminal.js";
+
+/** Each shell installs the script as the manual says, and starts in a folder with a few files. */
+const SHELLS = {
+  bash: {
+    script: ".local/share/bash-completion/completions/car",
+    files: { ".bashrc": ". /usr/share/bash-completion/bash_completion; PS1='ready> '" },
+    command: ["bash", "--noprofile"],
+  },
+  zsh: {
+    script: ".zfunc/_car",
+    files: {
+      ".zshrc": "fpath=(~/.zfunc $fpath); autoload -Uz compinit; compinit -u; bindkey -e; PS1='ready> '",
+    },
+    command: ["zsh", "-d"],
+  },
+  fish: {
+    script: ".config/fish/completions/car.fish",
+    files: {
+      ".config/fish/config.fish":
+        "set fish_greeting; set fish_autosuggestion_enabled 0; function fish_prompt; echo -n 'ready> '; end",
+      ".local/share/fish/generated_completions/none": "",
+    },
+    command: ["fish"],
+  },
+};
+
+async function start(shell, { installed = true } = {}) {
+  const { script, files, command } = SHELLS[shell];
+  const { text } = (await load("manual")).tryParse(["--completion", shell]);
+  const project = createProject({
+    ...files,
+    ...(installed && { [script]: text }),
+    "work/my plan.txt": "",
+    "work/maps/a": "",
+  });
+  // bash-completion cannot find scripts under a path with a space in it.
+  const home = project.at("../home");
+  fs.symlinkSync(project.directory, home);
+  return openTerminal(command, {
+    cwd: project.at("work"),
+    env: { HOME: home, HISTFILE: "/dev/null", PATH: pathWith("manual") },
+    columns: 160,
+  });
+}
+
+/** What is typed before and after Tab, and part of what the program then prints. */
+const LINES = [
+  ["car or", "", '"kind": "order"'],
+  ["car order --pow", "7", '"power": 7'],
+  ["car order --seats.h", "", '"heated": true'],
+  ["car order es", "", '"model": "estate"'],
+  ["car order --paint da", "", '"paint": "dark blue"'],
+  ["car order --paint dark\\ b", "", '"paint": "dark blue"'],
+  ['car order --paint "dark b', "", '"paint": "dark blue"'],
+  ["car order --paint db:", "", '"paint": "db:grey"'],
+  ["car order --paint=db:g", "", '"paint": "db:grey"'],
+  ["car order --paint=da", "", '"paint": "dark blue"'],
+  ["car order --paint it", "", `"paint": "it's green"`],
+  ["car order --plan my", "", '"plan": "my plan.txt"'],
+  ["car order --plan=my", "", '"plan": "my plan.txt"'],
+  ["car order --save-in m", "", '"saveIn": "maps'],
+];
+
+describe.each(Object.keys(SHELLS))("%s", (shell) => {
+  const inShell = testWith("tmux", shell);
+
+  inShell("completes on Tab, from the very first", async () => {
+    const terminal = await start(shell);
+    for (const [before, after, printed] of LINES) {
+      terminal.type(before);
+      terminal.press("Tab");
+      terminal.enter(after);
+      await terminal.shows(/\n}\nready>$/);
+      expect(terminal.screen(), before).toContain(printed);
+      terminal.press("C-l");
+      await terminal.shows(/^ready>$/);
+    }
+  });
+
+  inShell("lists candidates when sourced, and keeps descriptions as text", async () => {
+    const terminal = await start(shell, { installed: false });
+    terminal.enter(
+      shell === "fish" ? "car --completion fish | source" : `source <(car --completion ${shell})`,
+    );
+    await terminal.shows(/\nready>$/);
+    terminal.type("car --dealer ");
+    terminal.press("Tab", ...(shell === "bash" ? ["Tab"] : []));
+    await terminal.shows(/north[^]*south/);
+    if (shell === "bash") return;
+    await terminal.shows("It's [near] $(here) `now` \\ 1:2");
+    terminal.press("C-c");
+    await terminal.shows(/\nready>$/);
+    terminal.type("car --");
+    terminal.press("Tab");
+    await terminal.shows("Ask for the dealer's help: [yes] $(no) maybe.");
+  });
+});
+
+const offers = ({ tryParse }, line) =>
+  tryParse(["--completion-line", "fish", line])
+    .text.trim()
+    .split("\n")
+    .slice(1)
+    .map((row) => row.split("\t")[0]);
+
+test.each([
+  ["car ", ["order", "cancel"]],
+  ["car help c", ["cancel"]],
+  ["car order --in", []],
+  ["car order --d", ["--dealer"]],
+  ["car order --no", ["--no-seats.heated"]],
+  ["car order --seats.heated=", ["--seats.heated=true", "--seats.heated=false"]],
+  ["car order --bogus --help --power 1 ", ["saloon", "estate"]],
+  ["A=1 car --completion ", ["bash", "zsh", "fish"]],
+  ["car nope ", []],
+])("%j offers %j", async (line, expected) => {
+  expect(offers(await load("manual"), line)).toEqual(expected);
+});
+
+test("completion runs no handler, no conversion and no prompt, and survives a completer that throws", async () => {
+  const parser = await parserFor(`
+    export const calls: string[] = [];
+    export const record = (text: string): string => { calls.push(text); return text; };
+    export const broken = (): string[] => { throw new Error("no"); };
+    export const seen = (): string[] => [String(calls.length)];
+    ${cli('/** @parse record @prompt */ a: string; /** @complete broken */ b: string; /** @complete seen */ c: string; /** @separator , */ d: ("x" | "y")[]', "@completion")}`);
+  expect([
+    offers(parser, "tool --a 1 --b "),
+    offers(parser, "tool --a 1 --c "),
+    offers(parser, "tool --d x,"),
+  ]).toEqual([[], ["0"], ["x,x", "x,y"]]);
+  expect(
+    await parser.invoke(() => "ran", { argv: ["--completion-line", "zsh", "tool "], stdout: { write() {} } }),
+  ).toBeUndefined();
+});

@@ -1,0 +1,54 @@
+import { expect, test } from "vitest";
+import { emit, generate } from "../dist/generator/index.js";
+import { root, tool } from "./support/paths.js";
+import { cli, createProject, succeeds } from "./support/project.js";
+
+test("generate gives the same files from paths and from strings, and writes none", async () => {
+  const sources = {
+    "src/tool.ts": `import type { Mode } from "./mode.js";\n${cli("mode: Mode")}`,
+    "src/mode.ts": 'export type Mode = "a";',
+  };
+  const [onDisk, empty] = [createProject(sources), createProject()];
+  const fromPaths = await generate({ cwd: onDisk.directory });
+  expect([...fromPaths.files.keys()]).toEqual([
+    "src/tool.gen.ts",
+    "src/tool.help.txt",
+    "src/cli-runtime/core.ts",
+  ]);
+  expect(await generate({ cwd: empty.directory, sources })).toEqual(fromPaths);
+  expect([onDisk.list("src"), empty.exists("src")]).toEqual([["mode.ts", "tool.ts"], false]);
+});
+
+test("a mistake is a diagnostic, not an exception", async () => {
+  expect(await generate({ sources: { "a.ts": cli("a: symbol") } })).toMatchObject({
+    files: new Map(),
+    diagnostics: [{ severity: "error", file: "a.ts", line: 2, column: 25 }],
+  });
+});
+
+test("emit checks and generates a model that is built by hand", async () => {
+  const project = createProject({ "src/tool.ts": "export interface Tool { size: number }" });
+  const size = { key: "size", type: { kind: "integer", minimum: 1 }, shorts: ["s"] };
+  const model = (...fields) => ({
+    name: "tool",
+    declaration: { kind: "type", module: "src/tool.ts", name: "Tool" },
+    shape: { fields },
+  });
+  const { files } = await emit(model(size), { cwd: project.directory });
+  for (const [file, text] of files) project.write(file, text);
+  project.compile("--noEmit");
+  expect((await project.load()).parse("-s 2")).toEqual({ size: 2 });
+  expect((await emit(model(size, { ...size, key: "other" }))).diagnostics).toMatchObject([
+    { message: expect.stringContaining("-s is the flag of both") },
+  ]);
+});
+
+test("the packed package passes publint and attw", () => {
+  const project = createProject();
+  const options = { cwd: root, env: { ...process.env, npm_config_ignore_scripts: "true" } };
+  const [{ filename }] = JSON.parse(
+    project.spawn("npm", ["pack", "--json", "--pack-destination", project.directory], options).stdout,
+  );
+  succeeds(project.spawn(tool("publint"), ["run", filename, "--strict"]));
+  succeeds(project.spawn(tool("attw"), [filename, "--profile", "esm-only"]));
+});
