@@ -97,8 +97,8 @@ function configCode({ module, cli: { config } }: Program): string | undefined {
   return `${module.useRuntime("config", "configFiles")}(${settings.some(([, code]) => code) ? objectLiteral(settings) : ""})`;
 }
 
-/** Sources stand strongest first, since each adds its values under those already there. */
-function featuresCode(program: Program): string | undefined {
+/** Undefined if the core can drive the parser. It must be called once all else that the module uses is known. */
+function driverCode(program: Program): string | undefined {
   const { module, cli, root } = program;
   const options = allCommands(root).flatMap((command) => allOptions(command.options));
   const features = [
@@ -106,8 +106,11 @@ function featuresCode(program: Program): string | undefined {
     options.some((option) => option.env) && `${module.useRuntime("env", "variables")}()`,
     configCode(program),
     options.some(({ field }) => field.prompt !== undefined) && `${module.useRuntime("prompt", "prompts")}()`,
-  ].filter(Boolean);
-  return features.length > 0 ? `[${features.join(", ")}]` : undefined;
+  ].filter((feature) => typeof feature === "string");
+  const warns = options.some(({ field }) => field.deprecated !== undefined);
+  return features.length > 0 || warns || module.mainRuntime() !== "core"
+    ? module.call("layered", ...features)
+    : undefined;
 }
 
 /** Declarations, not constants, so that a module may run the parser that it is being imported by. */
@@ -127,7 +130,6 @@ export function commandCode(program: Program, plan: CommandPlan, page: Page): st
   const definition = blockLiteral([
     ["version", isRoot && optionalLiteral(cli.version)],
     ["helpFlags", isRoot && optionalLiteral(cli.helpFlags)],
-    ["features", isRoot && featuresCode(program)],
     ["deprecated", !isRoot && optionalLiteral(deprecated)],
     ...shapeProperties(program, shape, plan.options, type, subcommandEntry(program, plan), finish),
     ["call", callCode(program, plan)],
@@ -137,6 +139,7 @@ export function commandCode(program: Program, plan: CommandPlan, page: Page): st
         `async () => ${propertyAccess(`(await import(${stringLiteral(module.specifier(handler))}))`, handler.name)}`,
     ],
     ["help", help],
+    ["driver", isRoot && driverCode(program)],
   ]);
   return `function ${definitions.get(plan)}(): cli.Command<${value}> {
     return cli.command<${typeArguments(type, shape, value)}>(${definition});

@@ -48,6 +48,17 @@ export function styledText(blocks: readonly Block[]): string {
     .join("");
 }
 
+/** Whether a page has anything but ASCII, or a line of a list or of code. */
+function needsRichTypesetting({ about, details, usage, sections }: runtime.Page): boolean {
+  const texts = [
+    about,
+    details,
+    usage,
+    ...sections.flatMap(({ title, about: intro, rows = [] }) => [title, intro, ...rows.flat()]),
+  ];
+  return /[^ -~\n]|^( |- |\d+\. )/m.test(runtime.unstyled(texts.join("\n")));
+}
+
 export function pageFrom(manual: Manual): runtime.Page {
   const sections = manual.chapters.map(({ title, about, entries }): runtime.Section => {
     const rows = entries.map(({ term, summary, notes, details }) => {
@@ -62,14 +73,14 @@ export function pageFrom(manual: Manual): runtime.Page {
     return { title, about: styledText(about), rows };
   });
   const examples =
-    manual.examples.length > 0 ? [{ title: "Examples", about: styledText(manual.examples), long: true }] : [];
+    manual.examples.length > 0 ? [{ title: "Examples", about: styledText(manual.examples) }] : [];
   const page = {
     about: styledText(manual.summary),
     details: styledText(manual.details),
     usage: manual.usage,
     sections: [...sections, ...examples],
   };
-  return /[^ -~]/.test(JSON.stringify(page)) ? { ...page, script: runtime.unicode } : page;
+  return needsRichTypesetting(page) ? { ...page, typeset: runtime.rich } : page;
 }
 
 /** Each of the runtime's styles, by the escapes that open and close it. */
@@ -101,8 +112,8 @@ function textCode(text: string): string {
   return expression();
 }
 
-export function pageCode({ about, details, usage, sections, script }: runtime.Page): string {
-  const sectionCode = ({ title, about: intro, rows, long }: runtime.Section): string =>
+export function pageCode({ about, details, usage, sections, typeset }: runtime.Page): string {
+  const sectionCode = ({ title, about: intro, rows }: runtime.Section): string =>
     blockLiteral([
       ["title", stringLiteral(title)],
       ["about", intro && textCode(intro)],
@@ -111,13 +122,12 @@ export function pageCode({ about, details, usage, sections, script }: runtime.Pa
         rows &&
           `[${rows.map((row) => `[${row.map((cell) => textCode(cell ?? "")).join(", ")}]`).join(", ")}]`,
       ],
-      ["long", long && "true"],
     ]);
   return blockLiteral([
     ["about", about && textCode(about)],
     ["details", details && textCode(details)],
     ["usage", stringLiteral(usage)],
     ["sections", `[${sections.map(sectionCode).join(", ")}]`],
-    ["script", script && "cli.unicode"],
+    ["typeset", typeset && "cli.rich"],
   ]);
 }

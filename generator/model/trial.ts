@@ -55,7 +55,8 @@ export function tryDefault(type: ValueType, nested: Nested, value: Data, form: "
     help: () => ({ usage: "", sections: [] }),
   });
   const session = runtime.openSession(table, [], {});
-  const result = field.type.read(
+  const result = runtime.readValue(
+    field.type,
     [runtime.makeInput(value, form, runtime.DEFAULTS, "")],
     runtime.openPlace(session, field, ""),
   );
@@ -63,7 +64,7 @@ export function tryDefault(type: ValueType, nested: Nested, value: Data, form: "
   if (first?.code === "missing-required") return { reason: `it lacks ${first.field}` };
   if (first)
     return {
-      reason: first.message.replace(/^invalid value.* for (\S*) \(its default\): /, (_, path) =>
+      reason: first.message.replace(/^invalid value .*?for (\S*) \(its default\): /, (_, path) =>
         path ? `${path}: ` : "",
       ),
     };

@@ -1,6 +1,6 @@
-import { findFlag, openSession, scan, unstyled } from "../core/index.ts";
-import type { Candidate, Flag, Row, Session } from "../core/index.ts";
-import { flagsOf, rowsOf } from "../extended/index.ts";
+import { findFlag, last, scan, unstyled } from "../core/index.ts";
+import type { Candidate, Flag, LayeredSession, Row } from "../core/index.ts";
+import { flagsOf, openSession, rowsOf, scanAll } from "../extended/index.ts";
 
 export interface Offer {
   readonly value: string;
@@ -44,8 +44,8 @@ function valueOffers({ field, type }: Flag, head: string, word: string): Offers 
 }
 
 /** Flags come from the help, so that what is hidden there is not offered. */
-function flagOffers(session: Session, word: string): Offer[] {
-  return rowsOf(session.level.table.help()).flatMap((row) => {
+function flagOffers(session: LayeredSession, word: string): Offer[] {
+  return rowsOf(session.table.help()).flatMap((row) => {
     const listed = flagsOf(row).filter((flag) => !flag.includes("<"));
     const negations = word.startsWith("--no")
       ? listed.map((flag) => "--no" + flag.slice(1)).filter((flag) => findFlag(session, flag)?.negation)
@@ -54,28 +54,47 @@ function flagOffers(session: Session, word: string): Offer[] {
   });
 }
 
-function commandOffers({ named: { router, shape } }: Session): Offer[] {
+function commandOffers({ named: { router, shape } }: LayeredSession): Offer[] {
   return (router ? rowsOf(shape.help()) : []).flatMap((row) => {
     const value = row[0].split(",")[0]!;
     return router!.find(value) === value ? { value, description: summaryOf(row) } : [];
   });
 }
 
-function nextPositional(session: Session): Flag | undefined {
-  const { table, positionals } = session.level;
+function nextPositional(session: LayeredSession): Flag | undefined {
+  const { table, positionals } = last(session.levels);
   let given = positionals.length;
   return table.positionals.find((flag) => flag.type.many || (given -= flag.type.most || 1) < 0);
 }
 
+/** Scans the words, and finds the flag, if any, that would take one more. */
+function scanBefore(
+  { levels, options }: LayeredSession,
+  before: readonly string[],
+): { session: LayeredSession; pending: Flag | undefined } {
+  const probe = openSession(levels[0]!.table, [...before, "value"], options);
+  const { record } = probe;
+  let pending: Flag | undefined;
+  probe.record = (flag, value, index) => {
+    const end = record(flag, value, index);
+    if (end === before.length) pending = flag;
+    return end;
+  };
+  scan(probe);
+  const builtIn = probe.builtIns?.find((use) => use.value === "value" && use.name === last(before));
+  return {
+    session: scanAll(openSession(levels[0]!.table, before, options)),
+    pending: builtIn ? findFlag(probe, builtIn.name) : pending,
+  };
+}
+
 /** What may stand where `word` is begun, after the words before it. Only scans them: no value is converted. */
-export function offersFor(origin: Session, before: readonly string[], word: string): Offers {
-  const session = openSession(origin.levels[0]!.table, before, origin.options);
-  scan(session);
-  const { pending, lost, level } = session;
+export function offersFor(origin: LayeredSession, before: readonly string[], word: string): Offers {
+  const isFlag = word[0] === "-" && !before.includes("--");
+  const { session, pending } = scanBefore(origin, before);
   const ended = before.includes("--");
-  const isFlag = word[0] === "-" && !ended;
-  if (lost) return [];
-  if (ended && level.table.passthrough) return "files";
+  if (session.lost) return [];
+  if (ended && session.table.passthrough) return "files";
   if (pending && !(isFlag && !pending.type.least)) return valueOffers(pending, "", word);
   const equals = isFlag ? word.indexOf("=") : -1;
   if (equals > 0) {

@@ -1,16 +1,15 @@
+import { SWITCH, environment, fail, messageOf, nodeModule, string } from "../core/index.ts";
+import type { Feature, LayeredSession, Printable } from "../core/index.ts";
 import {
-  SWITCH,
+  TOO_DEEP,
   addUnder,
   builtIn,
-  environment,
-  fail,
+  isDirectory,
+  isObject,
   makeInput,
-  messageOf,
-  nodeModule,
-  string,
-} from "../core/index.ts";
-import type { Feature, Printable, Session } from "../core/index.ts";
-import { TOO_DEEP, isDirectory, isObject, resolvePath, tooDeep } from "../extended/index.ts";
+  resolvePath,
+  tooDeep,
+} from "../extended/index.ts";
 import { decodeText, readBytes } from "./file.ts";
 import { ConfigFault } from "./format.ts";
 import type { ConfigFormat } from "./format.ts";
@@ -30,13 +29,13 @@ export interface ConfigSettings {
 }
 
 /** A shell does not expand `~` after `=`, and nothing does in a tag. */
-function locateFile({ options }: Session, file: string): string {
+function locateFile({ options }: LayeredSession, file: string): string {
   const home = (): string =>
     environment(options)["HOME"] ?? nodeModule<{ homedir(): string }>("os").homedir();
   return resolvePath(options, file.replace(/^~(?=[/\\])/, home));
 }
 
-function filesToRead(session: Session, { files = [], env }: ConfigSettings): string[] {
+function filesToRead(session: LayeredSession, { files = [], env }: ConfigSettings): string[] {
   const given = builtIn(session, "config").map((input) => input.value as string);
   const named = env && environment(session.options)[env];
   if (given.length > 0 || named) return given.length > 0 ? given : [named!];
@@ -45,7 +44,7 @@ function filesToRead(session: Session, { files = [], env }: ConfigSettings): str
     .slice(0, 1);
 }
 
-function loadFile(session: Session, file: string, formats: readonly ConfigFormat[]): object {
+function loadFile(session: LayeredSession, file: string, formats: readonly ConfigFormat[]): object {
   const name = /\.ya?ml$/i.test(file) ? "YAML" : /\.toml$/i.test(file) ? "TOML" : undefined;
   const parse = name ? formats.find((format) => format.name === name)?.parse : parseJsonc;
   if (!file) throw new ConfigFault("its name is empty");
@@ -60,7 +59,7 @@ function loadFile(session: Session, file: string, formats: readonly ConfigFormat
   return data;
 }
 
-function supplyFiles(session: Session, settings: ConfigSettings): boolean {
+function supplyFiles(session: LayeredSession, settings: ConfigSettings): boolean {
   const supplied: Supplied = session.levels.map(() => []);
   // Without the file, every value that it should have given would be reported as missing.
   let whole = true;
@@ -89,7 +88,7 @@ function supplyFiles(session: Session, settings: ConfigSettings): boolean {
 }
 
 /** What is still missing does not stop the report, which is how one finds out what is there. */
-function reportConfig(session: Session): Printable | undefined {
+function reportConfig(session: LayeredSession): Printable | undefined {
   if (builtIn(session, "printConfig").length === 0) return undefined;
   session.errors = session.errors.filter(
     ({ code }) => code !== "missing-required" && code !== "missing-command",

@@ -1,6 +1,6 @@
-import { DEFAULTS, bare, currentInputs, joinPath, last, printable, settable } from "../core/index.ts";
-import type { Place, Session, Shape, Type } from "../core/index.ts";
-import { toData, variantOf } from "../extended/index.ts";
+import { bare, last, printable, settable } from "../core/index.ts";
+import type { LayeredSession, Place, Shape, Type } from "../core/index.ts";
+import { DEFAULTS, currentInputs, joinPath, toData, variantOf } from "../extended/index.ts";
 import type { Variants } from "../extended/index.ts";
 
 /** A line of JSON, or with `children` an object. Without `json` or `children`, only its comment is printed. */
@@ -83,7 +83,7 @@ function linesOf(entries: readonly Printed[], indent: string): string[] {
 }
 
 /** The values in effect as a config file, with each command's in its section. */
-export function printConfig({ levels, places }: Session): string {
+export function printConfig({ levels, places }: LayeredSession): string {
   const byPath = new Map(places.map((place) => [place.path, place]));
   const entries = levels.reduceRight<Printed[]>((below, { table }, depth) => {
     const section = below.length > 0 ? [{ key: last(levels[depth + 1]!.table.names), children: below }] : [];

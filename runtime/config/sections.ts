@@ -1,6 +1,6 @@
-import { addTo, bare, squash } from "../core/index.ts";
-import type { Field, Input, Session, Table } from "../core/index.ts";
-import { findKey, isObject, noteKey, partOf, unknownKey } from "../extended/index.ts";
+import { bare, squash } from "../core/index.ts";
+import type { Field, Input, LayeredSession, Table } from "../core/index.ts";
+import { addTo, findKey, isObject, noteKey, partOf, unknownKey } from "../extended/index.ts";
 
 /** For each command on the line, the inputs of each of its options. */
 export type Supplied = (Input[] | undefined)[][];
@@ -23,7 +23,7 @@ function sectionName({ router, shape }: Table, key: string, value: unknown): str
  * section's command; if that is not on the line, its keys are only checked.
  */
 export function readSection(
-  session: Session,
+  session: LayeredSession,
   chain: readonly Table[],
   section: Input,
   supplied: Supplied,

@@ -1,6 +1,8 @@
-import type { Printable, Result } from "./api.ts";
-import type { Input, Place, Session } from "./session.ts";
-import type { Flag, Table } from "./table.ts";
+import type { RunOptions } from "./api.ts";
+import type { Check, Place, Reader } from "./reading.ts";
+import type { Session } from "./session.ts";
+
+export type Convert = (value: unknown, place?: Place) => unknown;
 
 export type Kind =
   | "scalar"
@@ -21,8 +23,15 @@ export type Kind =
  */
 export interface Type<Out = unknown, In = never> {
   readonly kind: Kind;
-  /** Takes all that was given for one value, weakest first. Reports faults to the session. */
-  readonly read: (inputs: readonly Input[], place: Place) => unknown;
+  /** For a scalar: takes a word or a value in JSON, and returns the value or a `Refusal`. */
+  readonly convert?: Convert | undefined;
+  /** Makes one value of all the uses of its flag, where otherwise the last would win. */
+  readonly fold?: ((given: readonly unknown[]) => unknown) | undefined;
+  /** For a list: the items in one word, and those if the word is a JSON array. */
+  readonly expand?: ((word: string) => unknown[]) | undefined;
+  readonly itemsIn?: ((word: string) => unknown[] | undefined) | undefined;
+  /** Says what is wrong with a collection as a whole. */
+  readonly objection?: ((value: object, field: Field) => string | undefined) | undefined;
   /** The fewest and the most words that its flag takes. */
   readonly least: number;
   readonly most: number;
@@ -32,21 +41,18 @@ export interface Type<Out = unknown, In = never> {
   readonly text?: boolean | undefined;
   /** As a positional, it takes all the words it can get. */
   readonly many?: boolean | undefined;
-  /** Its default lies under what is given, and is not replaced by it. */
-  readonly merges?: boolean | undefined;
   readonly choices?: readonly string[] | undefined;
   /** The types within: an item, a tuple's elements, a union's members or what is wrapped. */
   readonly parts?: readonly Type[] | undefined;
   /** The objects within, whose fields may have flags. */
   readonly shapes?: readonly Shape[] | undefined;
-  /** Finds a flag that holds an index or a key. */
-  readonly locate?: ((session: Session, name: string) => Flag | undefined) | undefined;
   /** For a flag that takes several words: adds more of them to `taken`, from those after `index`. */
   readonly gather?: ((taken: string[], words: readonly string[], index: number) => void) | undefined;
+  readonly separator?: string | undefined;
   /** Gives the text or JSON for a value, where that is not the value itself. */
   readonly write?: ((value: never) => unknown) | undefined;
-  readonly separator?: string | undefined;
-  readonly router?: Router | undefined;
+  /** What only the extended runtime knows of a type that it made. */
+  readonly reader?: Reader | undefined;
   /** Never set: it carries the type parameters. */
   readonly variance?: (value: In) => Out;
 }
@@ -77,9 +83,6 @@ export interface Field<Out = unknown, In = never> {
 
 export type Candidate = string | { readonly value: string; readonly description?: string | undefined };
 
-/** Sees an object's fields once all are read. `value` is undefined if one of them failed. */
-export type Check = (places: readonly Place[], owner: Place, value: unknown) => void;
-
 export interface Shape {
   readonly options: Readonly<Record<string, Field>>;
   readonly checks?: readonly Check[];
@@ -93,8 +96,6 @@ export interface Section {
   readonly title: string;
   readonly about?: string;
   readonly rows?: readonly Row[];
-  /** Shown by `--help` alone. */
-  readonly long?: boolean;
 }
 
 export interface Page {
@@ -102,15 +103,14 @@ export interface Page {
   readonly details?: string;
   readonly usage: string;
   readonly sections: readonly Section[];
-  /** Set if the text is not all ASCII. */
-  readonly script?: Script | undefined;
+  /** Set if the text is more than paragraphs of ASCII. */
+  readonly typeset?: Typeset | undefined;
 }
 
-/** How to measure text and where to break it. */
-export interface Script {
+/** How to measure text, and how to break a line so that the rest of it hangs by some columns. */
+export interface Typeset {
   readonly width: (text: string) => number;
-  /** The characters around which a line may break, as the inside of a character class. */
-  readonly breaks: string;
+  readonly wrap: (line: string, columns: number, hang: number) => string[];
 }
 
 export interface Command<Value = unknown> extends Shape {
@@ -123,42 +123,24 @@ export interface Command<Value = unknown> extends Shape {
   /** The rest is for the root alone. */
   readonly version?: string;
   readonly helpFlags?: readonly string[];
-  readonly features?: readonly Feature[];
+  /** Set for a parser that the core cannot drive alone. */
+  readonly driver?: (root: Command) => Program;
   /** Never set: it carries the type parameter. */
   readonly value?: Value;
 }
 
+/** A root command, indexed and ready for any number of parses. */
+export interface Program {
+  readonly root: Command;
+  /** Scans the words. With `alone`, no other source will be read. */
+  readonly open: (words: readonly string[], options: RunOptions, alone?: boolean) => Session;
+  readonly pageAt?: (path: readonly string[]) => Page | undefined;
+  /** A variable or a config file may give what the words do not. */
+  readonly layered?: boolean;
+}
+
 /** Commands are functions so that only the chosen ones are ever built. */
 export type Definition<Value = unknown> = () => Command<Value>;
-
-/** Hooks by which the optional runtime files join in. */
-export interface Feature {
-  /** Built-in flags, by the name under which `builtIn` returns their inputs. */
-  readonly options?: Readonly<Record<string, Field>>;
-  /** Answers in place of the parser, once the words are scanned. */
-  readonly answer?: (session: Session) => Printable | undefined;
-  /** Adds inputs under those already there. Returns false if parsing cannot go on. */
-  readonly supply?: (session: Session) => boolean;
-  /** Answers in place of the value, once that is read. */
-  readonly report?: (session: Session) => Printable | undefined;
-  /** Finishes the parse for `run` and `invoke`, which may wait for the user. */
-  readonly settle?: (session: Session) => Promise<Result<unknown>>;
-}
-
-/** Leads the scan from a command into one of its subcommands. */
-export interface Router {
-  readonly names: () => string[];
-  /** The table of the command with this name, below `parent`. */
-  readonly table: (parent: Table, name: string) => Table;
-  /** The command that a word names, by name or alias. */
-  readonly find: (word: string) => string | undefined;
-  /** Takes the word at `index`, unless it is one of the current command's positionals. */
-  readonly word: (session: Session, index: number) => boolean;
-  /** Enters the default command if that has the flag. */
-  readonly flag: (session: Session, name: string) => Flag | undefined;
-  /** Enters the default command, or reports that one is missing. */
-  readonly finish: (session: Session) => void;
-}
 
 /** `T` without its index signatures. */
 type Named<T> = { [K in keyof T as string extends K ? never : number extends K ? never : K]: T[K] };
@@ -193,5 +175,5 @@ export function isRequired(field: Field): boolean {
 
 /** The fields that a source can set. */
 export function settable(shape: Shape): [key: string, field: Field][] {
-  return Object.entries(shape.options).filter(([, field]) => !field.type.router && !field.fixed);
+  return Object.entries(shape.options).filter(([, field]) => field.type.kind !== "commands" && !field.fixed);
 }

@@ -1,6 +1,8 @@
+// The order here is the order of the assembled `core.ts`, so a constant must follow those it uses.
 export * from "./api.ts";
 export * from "./definition.ts";
 export * from "./access.ts";
+export * from "./reading.ts";
 export * from "./host.ts";
 export * from "./session.ts";
 export * from "./wording.ts";
@@ -9,10 +11,11 @@ export * from "./split.ts";
 export * from "./mistakes.ts";
 export * from "./scan.ts";
 export * from "./positionals.ts";
-export * from "./resolve.ts";
 export * from "./style.ts";
 export * from "./wrap.ts";
 export * from "./help.ts";
+export * from "./outcome.ts";
+export * from "./plain.ts";
 export * from "./parse.ts";
 export * from "./scalars.ts";
 export * from "./casts.ts";

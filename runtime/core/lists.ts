@@ -1,44 +1,13 @@
-import type { Type } from "./definition.ts";
-import { last } from "./session.ts";
-import type { Input, Place } from "./session.ts";
-import { counted, reject } from "./wording.ts";
+import type { Field, Type } from "./definition.ts";
+import { counted, quote } from "./wording.ts";
 
 /** What `--no-x` gives a list or a record: it drops all that came before. */
 export const CLEAR: readonly unknown[] = [];
 
-/** Lists replace each other, so only the strongest source counts, from its last `--no-x` on. */
-export function currentInputs(inputs: readonly Input[]): readonly Input[] {
-  const { layer } = last(inputs);
-  for (let index = inputs.length; index--;) {
-    const input = inputs[index]!;
-    if (input.layer !== layer || (input.value === CLEAR && input.route.length === 0))
-      return inputs.slice(index + 1);
-  }
-  return inputs;
-}
-
-function itemsOf(input: Input): Input[] {
-  return (input.value as unknown[]).map((value, index) => ({ ...input, value, at: `${input.at}[${index}]` }));
-}
-
-/** A list with an item for each use of its flag. `expand` may find several in one word. */
-export function repeated<Out, In>(
-  item: Type<Out, In>,
-  expand?: (input: Input) => Input | Input[],
-): Type<Out[], readonly In[]> {
-  const read = (inputs: readonly Input[], place: Place): unknown => {
-    const given = expand ? currentInputs(inputs).flatMap(expand) : currentInputs(inputs);
-    const values: unknown[] = [];
-    for (let index = 0; index < given.length; index++) {
-      const input = given[index]!;
-      if (input.form === "text" || !Array.isArray(input.value)) values.push(item.read([input], place));
-      else itemsOf(input).forEach((one) => values.push(item.read([one], place)));
-    }
-    return values;
-  };
+/** A list with an item for each use of its flag. */
+export function repeated<Out, In>(item: Type<Out, In>): Type<Out[], readonly In[]> {
   return {
     kind: "list",
-    read,
     least: 1,
     most: 1,
     negated: CLEAR,
@@ -68,24 +37,17 @@ export function list<Out, In>(
   { separator }: { readonly separator?: string } = {},
 ): Type<Out[], readonly In[]> {
   const nested = /list|tuple/.test(bare(item).kind);
-  const expand = (input: Input): Input | Input[] => {
-    const { value, form } = input;
-    const word =
-      form === "text" && Array.isArray(value) && value.length === 1 ? (value[0] as unknown) : value;
-    const items = form === "text" && !item.text && jsonOf(/^\s*\[/.test(word as string) && word);
+  const itemsIn = (word: string): unknown[] | undefined => {
+    const items = !item.text && /^\s*\[/.test(word) && jsonOf(word);
     // For a list of lists, `[1,2]` is one item and `[[1,2]]` is the list.
-    if (
+    const whole =
       Array.isArray(items) &&
-      (!nested || (items.length > 0 && items.every((one) => one === null || Array.isArray(one))))
-    ) {
-      return { ...input, value: items, form: "data" };
-    }
-    return separator && typeof value === "string"
-      ? value.split(separator).map((piece) => ({ ...input, value: piece }))
-      : input;
+      (!nested || (items.length > 0 && items.every((one) => one === null || Array.isArray(one))));
+    return whole ? items : undefined;
   };
   const { gather, shapes } = item;
-  return { ...repeated(item, expand), most: gather ? item.most : 1, gather, shapes, separator };
+  const expand = (word: string): unknown[] => itemsIn(word) ?? (separator ? word.split(separator) : [word]);
+  return { ...repeated(item), most: gather ? item.most : 1, gather, shapes, separator, itemsIn, expand };
 }
 
 /** A text that two values share only if they are equal. */
@@ -102,46 +64,32 @@ export function fingerprint(value: unknown): string {
   return `${tag}{${parts.map(fingerprint).sort().join()}}`;
 }
 
-export function wrapper<Out, In>(inner: Type, read: Type["read"]): Type<Out, In> {
-  return { ...inner, kind: "wrapper", parts: [inner], write: undefined, read } as Type as Type<Out, In>;
-}
-
-/** Passes each value that `inner` reads without fault through `next`. */
-export function refined<Out, In>(
-  inner: Type,
-  next: (value: never, place: Place, input: Input) => unknown,
-): Type<Out, In> {
-  return wrapper(inner, (inputs, place) => {
-    const { failures } = place.session;
-    const value = inner.read(inputs, place);
-    return place.session.failures === failures ? next(value as never, place, last(inputs)) : undefined;
-  });
-}
-
 export interface SizeLimits {
   readonly minItems?: number;
   readonly maxItems?: number;
   readonly uniqueItems?: boolean;
 }
 
+/** Limits a list, a set, a record or a map. */
 export function sized<Out, In>(
-  inner: Type<Out, In>,
+  type: Type<Out, In>,
   { minItems = 0, maxItems = Infinity, uniqueItems }: SizeLimits,
 ): Type<Out, In> {
-  return refined(inner, (value: object, place, input) => {
+  const objection = (value: object, { secret }: Field): string | undefined => {
     const items: unknown[] = value instanceof Set || value instanceof Map ? [...value] : Object.values(value);
     const { length } = items;
     const limit =
       length < minItems
         ? `least ${counted(minItems, "value")}`
         : length > maxItems && `most ${counted(maxItems, "value")}`;
-    if (limit) return reject(place, { ...input, value }, `expected at ${limit}, not ${length}`);
+    if (limit) return `expected at ${limit}, not ${length}`;
     const seen = new Set<string>();
     const again = uniqueItems
       ? items.findIndex((item) => seen.size === seen.add(fingerprint(item)).size)
       : -1;
     return again < 0
-      ? value
-      : reject(place, { ...input, value: items[again] }, "it is given twice, and values must be unique");
-  });
+      ? undefined
+      : `values must be unique, but ${secret ? "one" : quote(items[again])} is given twice`;
+  };
+  return { ...type, objection };
 }

@@ -1,8 +1,8 @@
-import type { ParseError, Result, RunOptions, Stream } from "./api.ts";
+import type { ParseError, Printable, RunOptions, Stream } from "./api.ts";
 import type { Definition } from "./definition.ts";
 import { environment, host } from "./host.ts";
-import { begin, conclude, failure, helpFor, prepare, warningText } from "./parse.ts";
-import { last } from "./session.ts";
+import { failure, helpFor } from "./outcome.ts";
+import { begin } from "./parse.ts";
 import type { Session } from "./session.ts";
 import { screenOf } from "./style.ts";
 import { propertyOf } from "./to-argv.ts";
@@ -48,34 +48,35 @@ export function write(options: RunOptions, name: "stdout" | "stderr", text: stri
   stream.write(text);
 }
 
-function handlerFor(
-  { levels }: Session,
-  handlers: unknown,
-): ((value: never, root: never) => unknown) | undefined {
-  const { call, handler } = last(levels).table.shape;
-  const path = last(levels).table.names.join(" ");
-  if (call) return (value, root) => call(handlers as never, value, root);
-  if (typeof handlers === "function" && !levels[0]!.table.router) return handlers as Handler<never>;
-  const found = propertyOf(handlers, path);
-  if (typeof found === "function") return (found as Handler<never>).bind(handlers);
-  if (handler) return async (value, root) => (await handler())(value, root);
-  if (last(levels).table.router) return undefined;
-  return () => Promise.reject(new Error(`there is no handler for '${path}'`));
+/** The function to call for a parsed value, which a parent command may lack. */
+function handlerFor(session: Session, handlers: unknown, root: unknown): (() => unknown) | undefined {
+  const { command, path, value, hasCommands } = session.chosen?.() ?? {
+    command: session.root,
+    path: "",
+    value: root,
+    hasCommands: false,
+  };
+  const { call, handler } = command;
+  const given =
+    typeof handlers === "function" && !path && !hasCommands ? handlers : propertyOf(handlers, path);
+  if (call) return () => call(handlers as never, value as never, root as never);
+  if (typeof given === "function") return () => given.call(handlers, value, root);
+  if (handler) return async () => (await handler())(value as never, root as never);
+  return hasCommands ? undefined : () => Promise.reject(new Error(`there is no handler for '${path}'`));
 }
 
-/** Parses, prompting if need be, and prints the warnings. A parent command with no handler shows its help. */
-async function settle(session: Session, handlers: unknown): Promise<Result<unknown>> {
-  const prompts = session.named.root.features?.find((feature) => feature.settle);
-  const result = prepare(session) ?? (await (prompts?.settle ?? conclude)(session));
+/** Parses, prompting if need be. Gives what to print, or a function that runs `before` and the handler. */
+async function settle(session: Session, handlers: unknown): Promise<Printable | (() => Promise<unknown>)> {
+  const { options } = session;
+  const result = await (session.settle?.() ?? session.conclude());
   if (result.kind !== "ok") return result;
-  if (result.warnings.length > 0) write(session.options, "stderr", warningText(result.warnings));
-  return handlerFor(session, handlers) ? result : helpFor(session, false);
-}
-
-async function dispatch(session: Session, handlers: unknown): Promise<unknown> {
-  const { levels, options } = session;
-  await options.before?.(levels[0]!.value as never);
-  return handlerFor(session, handlers)!(last(levels).value as never, levels[0]!.value as never);
+  session.warn?.((name, text) => write(options, name, text));
+  const handler = handlerFor(session, handlers, result.value);
+  if (!handler) return helpFor(session, false);
+  return async () => {
+    await options.before?.(result.value as never);
+    return handler();
+  };
 }
 
 /** Keeps a failure from wrapping round to 0, as 256 would. */
@@ -124,12 +125,12 @@ async function recover(error: unknown, session: Session): Promise<number> {
 async function execute(session: Session, handlers: unknown): Promise<number> {
   const { options } = session;
   const result = await settle(session, handlers);
-  if (result.kind !== "ok") {
+  if (typeof result !== "function") {
     write(options, result.kind === "error" ? "stderr" : "stdout", result.text);
     return result.kind === "error" ? 2 : 0;
   }
   const start = Date.now();
-  const code = await dispatch(session, handlers)
+  const code = await result()
     .then((value) => deliver(value, options))
     .catch((error: unknown) => recover(error, session));
   await options.after?.(code, (Date.now() - start) / 1000);
@@ -157,12 +158,14 @@ export async function invoke<Value, Outcome>(
 ): Promise<Outcome | undefined> {
   const session = begin(define, options.argv, options);
   const result = await settle(session, handlers);
-  if (result.kind === "error") throw new UsageError(result.errors);
-  if (result.kind !== "ok") return void write(options, "stdout", result.text);
+  if (typeof result !== "function") {
+    if (result.kind === "error") throw new UsageError(result.errors);
+    return void write(options, "stdout", result.text);
+  }
   const start = Date.now();
   let code = 0;
   try {
-    const value = await dispatch(session, handlers);
+    const value = await result();
     if (Number.isInteger(value) || value === false) code = deliver(value, options);
     return value as Outcome;
   } catch (error) {

@@ -1,53 +1,24 @@
-import type { Type } from "./definition.ts";
-import { last } from "./session.ts";
-import type { Input, Place } from "./session.ts";
-import { closest, counted, didYouMean, quote, reject } from "./wording.ts";
+import type { Convert, Type } from "./definition.ts";
+import type { Place } from "./reading.ts";
+import { counted, quote } from "./wording.ts";
 
 /** What a conversion returns for a value that it cannot take. */
 export class Refusal {
-  /** Completes "expected ...", unless it is in the user's own words. */
   readonly reason: string;
-  readonly own: boolean;
 
-  constructor(reason: string, own: boolean = false) {
-    this.reason = reason;
-    this.own = own;
+  /** The reason is that something else was expected, unless `lead` is empty. */
+  constructor(text: string, lead: string = "expected ") {
+    this.reason = lead + text;
   }
 }
-
-export type Convert = (value: unknown, place: Place) => unknown;
 
 /** A type that is one word, or one value in JSON. */
 export interface Scalar<Out = unknown, In = never> extends Type<Out, In> {
   readonly convert: Convert;
 }
 
-function refuse(
-  place: Place,
-  input: Input,
-  { reason, own }: Refusal,
-  choices: readonly string[] = [],
-): undefined {
-  const near = place.field.secret ? undefined : closest(quote(input.value).slice(1, -1), choices);
-  return reject(place, input, (own ? "" : "expected ") + reason + didYouMean(near));
-}
-
 export function scalar<Out, In = Out>(convert: Convert, traits?: Partial<Type>): Scalar<Out, In> {
-  const read = (inputs: readonly Input[], place: Place): unknown => {
-    const input = last(inputs);
-    const value = convert(input.value, place);
-    return typeof value === "object" && value instanceof Refusal
-      ? refuse(place, input, value, traits?.choices)
-      : value;
-  };
-  return { kind: "scalar", read, least: 1, most: 1, convert, ...traits } as Scalar<Out, In>;
-}
-
-/** A number is not taken for text, because `1.10` has already lost its zero. */
-export function notText(value: unknown, expected: string = "text"): Refusal {
-  return new Refusal(
-    typeof value === "object" ? expected : `${expected}; quote the value to keep it as written`,
-  );
+  return { kind: "scalar", least: 1, most: 1, convert, ...traits } as Scalar<Out, In>;
 }
 
 export interface Format {
@@ -74,7 +45,7 @@ export function compilePattern(source: string): RegExp {
 }
 
 export function string(): Scalar<string, string> {
-  return scalar((value) => (typeof value === "string" ? value : notText(value)), { text: true });
+  return scalar((value) => (typeof value === "string" ? value : new Refusal("text")), { text: true });
 }
 
 /** A string with limits. */
@@ -88,12 +59,12 @@ export function text({
   let matcher: RegExp | undefined;
   return scalar(
     (value, place) => {
-      if (typeof value !== "string") return notText(value);
+      if (typeof value !== "string") return new Refusal("text");
       if (minLength && [...value].length < minLength)
         return new Refusal(`at least ${counted(minLength, "character")}`);
       if (maxLength !== undefined && [...value].length > maxLength)
         return new Refusal(`at most ${counted(maxLength, "character")}`);
-      if (format && !format.test(value, place)) return new Refusal(format.expected);
+      if (format && !format.test(value, place!)) return new Refusal(format.expected);
       if (pattern && !(matcher ??= compilePattern(pattern)).test(value))
         return new Refusal(`text that matches ${pattern}`);
       return value;
@@ -113,7 +84,7 @@ export function toNumber(value: unknown): number {
   let number = typeof value === "number" || typeof value === "bigint" ? Number(value) : NaN;
   // Number() would also take blank text and white space around the digits.
   if (typeof value === "string" && value && value.trim() === value) {
-    number = Number(value);
+    number = +value;
     if (number !== number) number = spacedNumber(value);
   }
   return Number.isFinite(number) ? number : NaN;
@@ -194,14 +165,14 @@ export function boolean(options?: { readonly strict?: boolean }): Scalar<boolean
 
 export type Literal = string | number | bigint | boolean;
 
-/** The only value that differs from what was given in letter case alone. */
+/** The only value that differs from what was given in letter case alone. Any may be given as text, but no text as a number. */
 function nearChoice(given: unknown, values: readonly Literal[]): unknown {
   const near = values.filter(
-    (value) => typeof given !== "object" && String(value).toLowerCase() === String(given).toLowerCase(),
+    (value) => typeof given === "string" && String(value).toLowerCase() === given.toLowerCase(),
   );
-  const expected = (values.length > 1 ? "one of " : "") + values.map(quote).join(", ");
-  if (near.length !== 1) return new Refusal(expected);
-  return typeof near[0] === "string" && typeof given !== "string" ? notText(given, expected) : near[0];
+  return near.length === 1
+    ? near[0]
+    : new Refusal((values.length > 1 ? "one of " : "") + values.map(quote).join(", "));
 }
 
 export function choice<const Value extends string>(...values: readonly Value[]): Scalar<Value, Value> {
@@ -222,22 +193,23 @@ export function literals<const Values extends readonly Literal[]>(
   };
   return scalar(
     (given) =>
-      has(given) ? given : (values.find((value) => value === toNumber(given)) ?? nearChoice(given, values)),
+      has(given)
+        ? given
+        : (values.find(
+            (value) =>
+              value === toNumber(given) ||
+              (typeof value === "bigint" && typeof given === "number" && `${value}` === `${given}`),
+          ) ?? nearChoice(given, values)),
     traits,
   );
 }
 
 /** Counts how often its flag is given. A value, as in `--verbose=3`, sets the count. */
-export function count(total: Type = integer({ minimum: 0 })): Type<number, number> {
-  const read = (inputs: readonly Input[], place: Place): unknown => {
-    const top = last(inputs);
-    let value: unknown = 0;
-    for (const input of inputs) {
-      if (input.layer !== top.layer) continue;
-      if (input.value !== true) value = input.value;
-      else if (toNumber(value) >= 0) value = toNumber(value) + 1;
-    }
-    return total.read([{ ...top, value }], place);
-  };
-  return { kind: "count", read, least: 0, most: 0, negated: 0 };
+export function count({ convert }: Scalar = integer({ minimum: 0 })): Type<number, number> {
+  const fold = (given: readonly unknown[]): unknown =>
+    given.reduce(
+      (total, use) => (use !== true ? use : toNumber(total) >= 0 ? toNumber(total) + 1 : total),
+      0,
+    );
+  return { kind: "count", convert, fold, least: 0, most: 0, negated: 0 };
 }

@@ -1,15 +1,11 @@
 import { missValue, unknownFlag } from "./mistakes.ts";
-import { bindPositionals } from "./positionals.ts";
-import { ARGV, addTo, makeInput } from "./session.ts";
 import type { Session } from "./session.ts";
 import { findFlag } from "./table.ts";
 import type { Flag } from "./table.ts";
 
 /** A lone dash and negative numbers are values. */
 export function looksLikeFlag(word: string): boolean {
-  if (word.length < 2 || word[0] !== "-") return false;
-  const char = word[word[1] === "." ? 2 : 1] ?? "";
-  return char < "0" || char > "9";
+  return word[0] === "-" && (word[1] === "-" || !/^-(\.?\d|$)/.test(word));
 }
 
 /** Records a flag with the words it takes, and returns the index of the last word used. */
@@ -20,75 +16,59 @@ function take(
   attached: string | undefined,
   index: number,
 ): number {
-  const { words } = session;
   const { type, negation } = flag;
-  let value: unknown = attached;
-  if (attached === undefined && type.most && !negation) {
-    const word = words[index + 1];
-    if (word === undefined) session.pending = flag;
-    else if (!looksLikeFlag(word)) value = words[++index];
-  }
+  const next = session.words[index + 1];
+  const takesNext =
+    attached === undefined && type.most && !negation && next !== undefined && !looksLikeFlag(next);
+  const value = takesNext ? next : attached;
   if (value === undefined ? type.least && !negation : negation) return missValue(session, flag, name, index);
-  if (type.gather && !negation) {
-    const taken = [value as string];
-    type.gather(taken, words, index);
-    index += taken.length - 1;
-    value = taken;
-  }
-  const builtIn = flag.slot < 0;
-  const form = value === undefined ? "data" : "text";
-  const input = makeInput(
-    negation ? type.negated : (value ?? true),
-    form,
-    ARGV,
-    builtIn ? name : flag.name,
-    flag.route,
-  );
-  if (builtIn) (session.builtIns ??= []).push(input);
-  else addTo(session.levels[flag.table.depth]!.slots, flag.slot, input);
+  if (takesNext) index++;
+  if (flag.slot >= 0) return session.record(flag, negation ? type.negated : (value ?? true), index);
+  (session.builtIns ??= []).push({ key: flag.key, name, value });
   return index;
+}
+
+function scanLong(session: Session, word: string, index: number): number {
+  const equals = word.indexOf("=");
+  const name = equals < 0 ? word : word.slice(0, equals);
+  const flag = findFlag(session, name, true);
+  return flag
+    ? take(session, flag, name, equals < 0 ? undefined : word.slice(equals + 1), index)
+    : unknownFlag(session, name, index);
 }
 
 /** Scans `-abc`, in which the first flag that takes a value takes the rest of the word. */
-function scanCluster(session: Session, word: string, index: number): number {
-  for (let at = 1; at < word.length; at++) {
-    const name = "-" + word[at];
-    const flag = findFlag(session, name) ?? session.level.table.router?.flag(session, name);
+function scanCluster(session: Session, letters: string, index: number): number {
+  for (let at = 1; ; at++) {
+    const name = "-" + letters[at];
+    const flag = findFlag(session, name, true);
     if (!flag) return unknownFlag(session, name, index);
-    const joined = word[at + 1] === "=";
-    const rest =
-      (joined || flag.type.most) && at + 1 < word.length ? word.slice(at + 1 + +joined) : undefined;
-    const end = take(session, flag, name, rest, index);
-    if (rest !== undefined || at + 1 === word.length) return end;
+    const rest = letters.slice(at + 1);
+    if (!rest || rest[0] === "=" || flag.type.most)
+      return take(session, flag, name, rest ? rest.replace(/^=/, "") : undefined, index);
+    take(session, flag, name, undefined, index);
   }
-  return index;
 }
 
-/** One pass over the words, which leaves each with the option that it is meant for. */
-export function scan(session: Session): void {
-  const { words, levels } = session;
+/** One pass over the words up to `--`. Returns the index of the word after that. */
+export function scan(session: Session): number {
+  const { words } = session;
   let index = 0;
   for (; index < words.length && words[index] !== "--"; index++) {
     const word = words[index]!;
-    const { table } = session.level;
-    let flag = word[0] === "-" ? table.flags.get(word) : undefined;
+    // Most flags are a whole word, and that may be a digit, as in `-4`.
+    const flag = word[0] === "-" && session.table.flags.get(word);
     if (flag) index = take(session, flag, word, undefined, index);
-    else if (!looksLikeFlag(word)) {
-      if (!table.router?.word(session, index)) session.level.positionals.push(index);
-    } else if (word[1] === "-") {
-      const equals = word.indexOf("=");
-      const name = equals < 0 ? word : word.slice(0, equals);
-      flag = findFlag(session, name) ?? table.router?.flag(session, name);
-      index = flag
-        ? take(session, flag, name, equals < 0 ? undefined : word.slice(equals + 1), index)
-        : unknownFlag(session, name, index);
-    } else index = scanCluster(session, word, index);
+    else if (looksLikeFlag(word)) index = (word[1] === "-" ? scanLong : scanCluster)(session, word, index);
+    else if (!session.route?.(index)) session.positionals.push(index);
   }
-  session.level.table.router?.finish(session);
-  const { table, positionals } = session.level;
-  while (++index < words.length) {
-    if (table.passthrough) take(session, table.passthrough, "--", words[index], index);
-    else positionals.push(index);
+  return index + 1;
+}
+
+/** The words after `--` go to the passthrough field, or else are positional. */
+export function scanRest(session: Session, index: number, passthrough: Flag | undefined): void {
+  for (; index < session.words.length; index++) {
+    if (passthrough) session.record(passthrough, session.words[index], index);
+    else session.positionals.push(index);
   }
-  for (let depth = 0; depth < levels.length; depth++) bindPositionals(session, levels[depth]!);
 }

@@ -1,9 +1,7 @@
 import { settable } from "./definition.ts";
-import type { Definition, Field } from "./definition.ts";
+import type { Definition, Field, Program } from "./definition.ts";
 import { fingerprint } from "./lists.ts";
-import { begin, conclude } from "./parse.ts";
-import { tableOf } from "./table.ts";
-import type { Table } from "./table.ts";
+import { programOf } from "./parse.ts";
 
 /** The words of one command, and how they are being written. */
 export interface Draft {
@@ -46,7 +44,7 @@ export function writeUses(
 }
 
 /** Writes a command whose fields are all scalars or lists of them. */
-function writePlain(draft: Draft, { shape }: Table, value: unknown): string[] {
+function writePlain(draft: Draft, { root: shape }: Program, value: unknown): string[] {
   for (const [key, field] of settable(shape)) {
     const given = propertyOf(value, key);
     if (given !== undefined)
@@ -66,17 +64,21 @@ export function toArgv<Value>(
   value: Value,
   write: typeof writePlain = writePlain,
 ): string[] {
-  const table = tableOf(define);
+  const program = programOf(define);
   // A default that is left unwritten would lose to a variable or a config file.
-  const layered = !!table.root.features?.some((feature) => feature.supply);
+  const layered = !!program.layered;
   let reason: string | undefined;
   for (const explicit of [layered, !layered]) {
     for (const positional of [true, false]) {
       const passthrough: string[] = [];
-      const written = write({ explicit, positional, positionals: [], flags: [], passthrough }, table, value);
+      const written = write(
+        { explicit, positional, positionals: [], flags: [], passthrough },
+        program,
+        value,
+      );
       const words = passthrough.length > 0 ? [...written, "--", ...passthrough] : written;
-      const session = begin(define, words, { columns: 80, color: false });
-      const result = conclude(session);
+      const session = program.open(words, { columns: 80, color: false }, true);
+      const result = session.conclude();
       const read = result.kind === "ok" && !session.builtIns && result.value;
       if (read && fingerprint(read) === fingerprint(value)) return words;
       const key = Object.keys({ ...(read as object), ...(value as object) }).find(

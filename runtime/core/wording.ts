@@ -1,6 +1,4 @@
 import type { Field } from "./definition.ts";
-import { fail } from "./session.ts";
-import type { Input, Place } from "./session.ts";
 
 /** Escapes whatever could drive a terminal or reorder its text. */
 export function printable(text: string): string {
@@ -68,20 +66,4 @@ export function didYouMean(candidate: string | undefined): string {
 /** What the user calls a field. */
 export function labelOf(field: Field, path: string): string {
   return field.positional ? `<${field.positional}>` : (field.flags?.[0] ?? path);
-}
-
-/** Says where an input came from, if its field's own flag does not. */
-export function originOf({ layer, name, at }: Input, label: string): string {
-  if (layer.from === "default") return " (its default)";
-  if (at) return ` (at ${at} in ${name})`;
-  return name && name !== label ? ` (from ${name})` : "";
-}
-
-/** Reports a bad value. Without an input, the reason alone speaks of it. */
-export function reject(place: Place, input: Input | undefined, reason: string): undefined {
-  const { field, path } = place;
-  const label = labelOf(field, path);
-  const value = input && !field.secret ? " " + quote(input.value) : "";
-  const message = `invalid value${value} for ${label}${input ? originOf(input, label) : ""}: ${reason}`;
-  return fail(place.session, "invalid-value", message, path);
 }

@@ -1,7 +1,10 @@
-import type { Script } from "./definition.ts";
+import type { Typeset } from "./definition.ts";
 import { STYLE_PATTERN, unstyled } from "./style.ts";
 
-export const ASCII: Script = { width: (text) => unstyled(text).length, breaks: "" };
+export const SIMPLE: Typeset = {
+  width: (text) => unstyled(text).length,
+  wrap: (line, columns, hang) => wrapLine(line, columns, hang, SIMPLE.width, ""),
+};
 
 /** East Asian wide and full-width characters. */
 const WIDE =
@@ -15,25 +18,32 @@ export function displayWidth(text: string): number {
   return [...cells.replace(new RegExp("[\\p{M}\\p{Cf}]", "gu"), "")].length;
 }
 
-export const unicode: Script = { width: displayWidth, breaks: WIDE };
-
-/** Wraps each line under its own indent or list marker. A line that starts with a tab is code, and stays whole. */
-export function wrap(text: string, columns: number, { width, breaks }: Script, least: number = 0): string[] {
-  return text.split("\n").flatMap((line) => {
-    if (line[0] === "\t") return "  " + line.slice(1);
-    const hang = Math.min(least + /^ *([-*] |\d+\. )?/.exec(line)![0].length, columns >> 1);
-    // A URL is never broken, nor a short note in brackets, and a word only if no line could hold it.
-    const pieces = new RegExp(
-      ` *(\\S*://\\S*|(${STYLE_PATTERN})?\\[[^\\]${breaks}]{1,${(columns >> 1) + 2}}\\](${STYLE_PATTERN})?(?!\\S)|[${breaks}][\u3001\u3002\uff0c]?|((${STYLE_PATTERN})*[^ ${breaks}]){1,${columns - hang}})`,
-      "gu",
-    );
-    const lines = [""];
-    for (const piece of line.match(pieces) ?? []) {
-      const current = lines.pop()!;
-      if (current && width(current + piece) > columns)
-        lines.push(current, " ".repeat(hang) + piece.trimStart());
-      else lines.push(current + piece);
-    }
-    return lines;
-  });
+/** A line may break around any of `breaks`, which is the inside of a character class. */
+function wrapLine(
+  line: string,
+  columns: number,
+  hang: number,
+  width: Typeset["width"],
+  breaks: string,
+): string[] {
+  // A URL is never broken, nor a short note in brackets, and a word only if no line could hold it.
+  const style = `(${STYLE_PATTERN})*`;
+  const pieces = ` *(\\S*://\\S*|${style}\\[[^\\]${breaks}]{1,${columns >> 1}}\\]${style}(?!\\S)|[${breaks}]|(${style}[^ ${breaks}]){1,${columns - hang}})`;
+  const lines = [""];
+  for (const piece of line.match(new RegExp(pieces, "gu")) ?? []) {
+    const current = lines.pop()!;
+    if (current && width(current + piece) > columns)
+      lines.push(current, " ".repeat(hang) + piece.trimStart());
+    else lines.push(current + piece);
+  }
+  return lines;
 }
+
+/** For help with wide characters, lists or code. A line that starts with a tab is code, and stays whole. */
+export const rich: Typeset = {
+  width: displayWidth,
+  wrap(line, columns, least) {
+    const hang = Math.min(least + /^ *([-*] |\d+\. )?/.exec(line)![0].length, columns >> 1);
+    return line[0] === "\t" ? ["  " + line.slice(1)] : wrapLine(line, columns, hang, displayWidth, WIDE);
+  },
+};

@@ -1,5 +1,6 @@
-import { addTo, addUnder, bare, environment, jsonOf, makeInput } from "../core/index.ts";
-import type { Feature, Input, Layer, Session, Type } from "../core/index.ts";
+import { bare, environment, jsonOf } from "../core/index.ts";
+import type { Feature, Input, Layer, LayeredSession, Type } from "../core/index.ts";
+import { addTo, addUnder, makeInput } from "../extended/index.ts";
 
 /** The inputs in one line of text, where a list, a record or a tuple is JSON or comma-separated. */
 export function inputsInLine(type: Type, input: Input): Input[] {
@@ -15,7 +16,7 @@ export function inputsInLine(type: Type, input: Input): Input[] {
   return items.length > 0 ? items.map((value) => ({ ...input, value })) : [input];
 }
 
-function supplyVariables(session: Session): boolean {
+function supplyVariables(session: LayeredSession): boolean {
   const env = environment(session.options);
   const layer: Layer = { from: "env" };
   for (const level of session.levels) {

@@ -1,18 +1,10 @@
-import {
-  CLEAR,
-  DEFAULTS,
-  currentInputs,
-  fail,
-  joinPath,
-  jsonOf,
-  labelOf,
-  last,
-  openPlace,
-  reject,
-} from "../core/index.ts";
+import { CLEAR, fail, jsonOf, labelOf, last } from "../core/index.ts";
 import type { Input, Place, Scalar, Step, Type } from "../core/index.ts";
+import { DEFAULTS, currentInputs, joinPath, reject } from "./inputs.ts";
 import { asData, isObject, onward, partOf } from "./json.ts";
 import { locate } from "./locate.ts";
+import { readValue } from "./read.ts";
+import { openPlace } from "./resolve.ts";
 
 function addInput<Key>(groups: Map<Key, Input[]>, key: Key, input: Input): void {
   const group = groups.get(key);
@@ -28,7 +20,7 @@ function readItem(
 ): unknown {
   const place = openPlace(session, { ...field, type: item }, joinPath(path, step), last(inputs));
   session.places.push(place);
-  return (place.value = item.read(inputs, place));
+  return (place.value = readValue(item, inputs, place));
 }
 
 /** Whether giving the field at `route` again adds to it, as for a list. */
@@ -89,7 +81,7 @@ export function objectList<Out, In>(item: Type<Out, In>): Type<Out[], readonly I
   const { shapes, choices } = item;
   return {
     kind: "list",
-    read,
+    reader: { read, locate },
     least: 1,
     most: 1,
     negated: CLEAR,
@@ -97,7 +89,6 @@ export function objectList<Out, In>(item: Type<Out, In>): Type<Out[], readonly I
     parts: [item],
     shapes,
     choices,
-    locate,
   };
 }
 
@@ -110,7 +101,7 @@ function keyed<Out, In>(
   const read = (inputs: readonly Input[], place: Place): unknown => {
     const entries = new Map<unknown, Input[]>();
     const add = (name: string, input: Input): void => {
-      const converted = key ? key.read([{ ...input, value: name, form: "text" }], place) : name;
+      const converted = key ? readValue(key, [{ ...input, value: name, form: "text" }], place) : name;
       if (converted !== undefined) addInput(entries, converted, input);
     };
     for (const input of inputs) {
@@ -137,14 +128,13 @@ function keyed<Out, In>(
   const parts = key ? [item, key] : [item];
   return {
     kind: "record",
-    read,
+    reader: { read, locate },
     least: 1,
     most: 1,
     negated: CLEAR,
     many: true,
     parts,
     shapes: item.shapes,
-    locate,
   };
 }
 

@@ -1,20 +1,13 @@
 import {
-  ARGV,
-  DEFAULTS,
   closest,
-  deprecate,
   didYouMean,
   excuse,
   fail,
   findFlag,
   isRequired,
-  joinPath,
   last,
-  makeInput,
-  openLevel,
-  openTable,
+  namedFlag,
   quote,
-  readShape,
   wordsNeeded,
 } from "../core/index.ts";
 import type {
@@ -22,14 +15,17 @@ import type {
   Definition,
   Field,
   Input,
+  LayeredSession,
   Page,
   Place,
   Router,
-  Session,
   Table,
   Type,
 } from "../core/index.ts";
+import { ARGV, DEFAULTS, joinPath, makeInput } from "./inputs.ts";
 import { withParent } from "./pages.ts";
+import { deprecate, readShape } from "./resolve.ts";
+import { givenByFlag, openLevel, openTable } from "./tables.ts";
 
 export interface CommandOptions {
   /** Other words for a command. */
@@ -46,7 +42,7 @@ function owns(object: object, key: string): boolean {
 
 /** The option that holds a command's subcommand. */
 export function commandSlot(table: Table): number {
-  return table.fields.findIndex((field) => field.type.router);
+  return table.fields.findIndex((field) => field.type.reader?.router);
 }
 
 function commandField(table: Table): Field | undefined {
@@ -71,11 +67,9 @@ function pathBelow(table: Table): string {
 
 /** A subcommand also has its parents' flags, in its table and in its help. */
 function tableBelow(parent: Table, name: string, shape: Command): Table {
-  const { root, depth, names, flags, passthrough, locate } = parent;
+  const { names, flags, passthrough, locate } = parent;
   const help = (): Page => withParent(shape.help(), parent.help());
   return openTable(shape, {
-    root,
-    depth: depth + 1,
     names: [...names, name],
     path: pathBelow(parent),
     help,
@@ -86,7 +80,7 @@ function tableBelow(parent: Table, name: string, shape: Command): Table {
 }
 
 /** A flag that was unknown a moment ago may be this command's, and only stand too early. */
-function explainEarlyFlags(session: Session, command: string): void {
+function explainEarlyFlags(session: LayeredSession, command: string): void {
   session.errors = session.errors.map((error) => {
     const name = /^unknown option '(.+?)'/.exec(error.message)?.[1];
     const flag = name && findFlag(session, name);
@@ -97,14 +91,17 @@ function explainEarlyFlags(session: Session, command: string): void {
 }
 
 /** Enters the named subcommand, or else the default one. */
-function enter(session: Session, named?: string): Table {
-  const { level, levels } = session;
+function enter(session: LayeredSession, named?: string): Table {
+  const { levels } = session;
+  const level = last(levels);
   const table =
     named === undefined ? defaultTable(level.table)! : level.table.router!.table(level.table, named);
   level.slots[commandSlot(level.table)] = [
     makeInput(levels.length, "data", named === undefined ? DEFAULTS : ARGV, ""),
   ];
-  levels.push((session.level = openLevel(table)));
+  levels.push(openLevel(table));
+  session.table = table;
+  session.positionals = last(levels).positionals;
   if (named !== undefined) session.named = table;
   explainEarlyFlags(session, last(table.names));
   const { deprecated } = table.shape;
@@ -137,11 +134,12 @@ export function commands<Commands extends Readonly<Record<string, Definition>>>(
     },
     find,
     word(session, index) {
-      const { words, level } = session;
+      const { words } = session;
+      const level = last(session.levels);
       const { table, positionals } = level;
       const word = words[index]!;
       const name = find(word);
-      const wanting = positionals.length < wordsNeeded(level, table.positionals);
+      const wanting = positionals.length < wordsNeeded(table.positionals, givenByFlag(level));
       if (session.lost) return true;
       // A parent's positional may be spelt like a command, as long as a command still follows.
       if (
@@ -151,7 +149,7 @@ export function commands<Commands extends Readonly<Record<string, Definition>>>(
         return !!enter(session, name);
       }
       if (word === "help" && (!wanting || positionals.length === 0)) {
-        (session.builtIns ??= []).push(makeInput(true, "data", ARGV, word, ["help"]));
+        (session.builtIns ??= []).push({ key: "help", name: word, value: undefined });
         return true;
       }
       if (session.strays?.has(index) && !wanting) return true;
@@ -175,13 +173,14 @@ export function commands<Commands extends Readonly<Record<string, Definition>>>(
       return (session.lost = true);
     },
     flag(session, name) {
-      const has = (table: Table): unknown => findFlag({ ...session, level: openLevel(table) }, name);
-      if (!anyDefault(session.level.table, has)) return undefined;
-      const table = enter(session);
-      return findFlag(session, name) ?? table.router!.flag(session, name);
+      const has = (table: Table): unknown =>
+        namedFlag({ ...session, table }, name) ?? table.locate?.({ ...session, table }, name);
+      if (!anyDefault(session.table, has)) return undefined;
+      enter(session);
+      return findFlag(session, name, true);
     },
     finish(session) {
-      const { table } = session.level;
+      const { table } = session;
       const field = commandField(table)!;
       if (field.default !== undefined) enter(session).router?.finish(session);
       else if (isRequired(field)) {
@@ -190,5 +189,5 @@ export function commands<Commands extends Readonly<Record<string, Definition>>>(
       }
     },
   };
-  return { kind: "commands", read: readCommand, least: 0, most: 0, router };
+  return { kind: "commands", reader: { read: readCommand, router }, least: 0, most: 0 };
 }

@@ -1,6 +1,8 @@
-import { bare, currentInputs, jsonOf, last } from "../core/index.ts";
+import { bare, jsonOf, last } from "../core/index.ts";
 import type { Input, Place, Type } from "../core/index.ts";
+import { currentInputs, failures } from "./inputs.ts";
 import { isObject } from "./json.ts";
+import { readValue } from "./read.ts";
 import type { InOf, OutOf } from "./values.ts";
 
 /** A union of a scalar, a list and an object, or of two of them. What was given decides which. */
@@ -25,27 +27,28 @@ export function either<const Members extends readonly Type[]>(
       const repeated = currentInputs(inputs).filter(
         (input) => typeof input.value !== "boolean" || input.route.length > 0,
       );
-      if (repeated.length > 1) return many.read(repeated, place);
+      if (repeated.length > 1) return readValue(many, repeated, place);
     }
     const { session } = place;
-    const before = { errors: session.errors.length, failures: session.failures };
-    const value = chosen.read(
+    const before = { errors: session.errors.length, gaps: session.gaps, failures: failures(session) };
+    const value = readValue(
+      chosen,
       inputs.slice(inputs.map((input) => memberFor(input) === chosen).lastIndexOf(false) + 1),
       place,
     );
     const other =
-      chosen === single && session.failures > before.failures && (many?.many ? many : keyed?.many && keyed);
+      chosen === single && failures(session) > before.failures && (many?.many ? many : keyed?.many && keyed);
     if (!other) return value;
     // One word that is not the scalar may still be one item, as in `boolean | string[]`.
     const errors = session.errors.splice(before.errors);
-    session.failures = before.failures;
-    const items = other.read([last(inputs)], place);
-    if (session.failures > before.failures) session.errors.splice(before.errors, Infinity, ...errors);
+    session.gaps = before.gaps;
+    const items = readValue(other, [last(inputs)], place);
+    if (failures(session) > before.failures) session.errors.splice(before.errors, Infinity, ...errors);
     return items;
   };
   return {
     kind: "either",
-    read,
+    reader: { read, locate: keyed?.reader?.locate ?? many?.reader?.locate },
     least: single?.least ?? 1,
     most: single?.most ?? 1,
     negated: single?.negated ?? many?.negated,
@@ -54,6 +57,5 @@ export function either<const Members extends readonly Type[]>(
     choices: single?.choices ?? many?.choices,
     parts: members,
     shapes: members.flatMap((member) => member.shapes ?? []),
-    locate: keyed?.locate ?? many?.locate,
   };
 }

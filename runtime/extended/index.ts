@@ -1,5 +1,10 @@
 // A parser that needs more than the core imports this file alone, which passes the core on.
 export * from "../core/index.ts";
+export * from "./inputs.ts";
+export * from "./tables.ts";
+export * from "./read.ts";
+export * from "./resolve.ts";
+export * from "./driver.ts";
 export * from "./json.ts";
 export * from "./values.ts";
 export * from "./formats.ts";

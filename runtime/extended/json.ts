@@ -1,5 +1,6 @@
-import { HERE, jsonOf, makeInput, reject } from "../core/index.ts";
+import { jsonOf } from "../core/index.ts";
 import type { Input, Place, Step } from "../core/index.ts";
+import { HERE, makeInput, reject } from "./inputs.ts";
 
 export const MOST_DEPTH = 100;
 export const TOO_DEEP = "it is nested more than 100 levels deep";

@@ -11,7 +11,7 @@ import {
   settable,
   squash,
 } from "../core/index.ts";
-import type { Field, Input, Session, Shape } from "../core/index.ts";
+import type { Field, Input, LayeredSession, Shape } from "../core/index.ts";
 
 /** Where a key in JSON or a config file leads: the properties down to its field. */
 export interface Keyed {
@@ -47,13 +47,13 @@ export function findKey(shape: Shape, key: string): Keyed | undefined {
   return index.get(key) ?? index.get(squash(key));
 }
 
-function badKey(session: Session, input: Input, message: string, path: string): void {
+function badKey(session: LayeredSession, input: Input, message: string, path: string): void {
   fail(session, input.layer.from === "config" ? "config-error" : "invalid-value", message, path);
 }
 
 /** Reports a key that fits none of the shapes, and excuses the field that it seems to mean. */
 export function unknownKey(
-  session: Session,
+  session: LayeredSession,
   part: Input,
   key: string,
   shapes: readonly Shape[],
@@ -75,7 +75,7 @@ export function unknownKey(
 
 /** Reports a second spelling of a key, since taking either would hide the other. */
 export function noteKey(
-  session: Session,
+  session: LayeredSession,
   seen: Map<Field, string>,
   field: Field,
   part: Input,

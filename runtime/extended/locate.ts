@@ -1,5 +1,5 @@
 import { bare, findFlag, last, namedFlag } from "../core/index.ts";
-import type { Flag, Session, Step, Type } from "../core/index.ts";
+import type { LayeredSession, RoutedFlag, Step, Type } from "../core/index.ts";
 
 function containerIn(type: Type, kind: "list" | "record"): Type | undefined {
   const inner = bare(type);
@@ -10,19 +10,20 @@ function containerIn(type: Type, kind: "list" | "record"): Type | undefined {
  * Finds a flag with indexes or keys in it, such as `--pets[0].name` or `--label.env`. The table
  * holds those as `--pets.name` and `--label`, and the fields of a record's items as `--hosts.<key>.port`.
  */
-export function locate(session: Session, typed: string): Flag | undefined {
-  const known = (spelling: string): Flag | undefined => namedFlag(session.level.table, spelling);
+export function locate(session: LayeredSession, typed: string): RoutedFlag | undefined {
+  const known = (spelling: string): RoutedFlag | undefined =>
+    namedFlag(session, spelling) as RoutedFlag | undefined;
   // `--db.no-ssl` is another way to write `--no-db.ssl`.
   const negated =
     !typed.startsWith("--no-") &&
     /\.no-[^.]*$/.test(typed) &&
-    findFlag(session, typed.replace(/^-(.*\.)no-/, "--no$1"));
+    (findFlag(session, typed.replace(/^-(.*\.)no-/, "--no$1")) as RoutedFlag | undefined);
   if (negated && negated.key === last(negated.route)) return negated;
   const segments = typed.split(/(?=\.|\[\d+\])/);
   const steps: [position: number, step: Step][] = [];
   let spelling = segments[0]!;
-  const base = (): Flag | undefined => known(spelling.replace(/^--no-/, "--")) ?? known(spelling);
-  let flag: Flag | undefined;
+  const base = (): RoutedFlag | undefined => known(spelling.replace(/^--no-/, "--")) ?? known(spelling);
+  let flag: RoutedFlag | undefined;
   // Types are at most 32 levels deep, each with a name and an index.
   for (let next = 1; next < segments.length && next < 66; next++) {
     const segment = segments[next]!;
@@ -30,7 +31,7 @@ export function locate(session: Session, typed: string): Flag | undefined {
     const record = owner && containerIn(owner.type, "record");
     const index = /^(?:\.(\d+)|\[(\d+)\])$/.exec(segment);
     const final = next === segments.length - 1;
-    if (owner && index && containerIn(owner.type, "list")?.locate) {
+    if (owner && index && containerIn(owner.type, "list")?.reader) {
       steps.push([owner.route.length, Number(index[1] ?? index[2])]);
       flag = owner;
     } else if (owner && record && segment[0] === ".") {

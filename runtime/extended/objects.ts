@@ -1,13 +1,15 @@
-import { addTo, readShape } from "../core/index.ts";
 import type { Field, Input, Layout, Place, Shape, ShapeOf, Type } from "../core/index.ts";
+import { addTo, failures } from "./inputs.ts";
 import { asData, isObject, onward, partOf } from "./json.ts";
 import { findKey, noteKey, unknownKey } from "./keys.ts";
 import { locate } from "./locate.ts";
+import { readShape } from "./resolve.ts";
+import { layoutOf } from "./tables.ts";
 
 /** Hands each flag, and each key of each JSON object, to its field. */
 function readObject(layout: Layout, inputs: readonly Input[], place: Place): unknown {
   const { session, path } = place;
-  const { failures } = session;
+  const before = failures(session);
   const slots: (Input[] | undefined)[] = [];
   for (const input of inputs) {
     if (input.route.length > 0) {
@@ -27,18 +29,17 @@ function readObject(layout: Layout, inputs: readonly Input[], place: Place): unk
     }
   }
   const value = readShape(layout, slots, place);
-  return session.failures === failures ? value : undefined;
+  return failures(session) === before ? value : undefined;
 }
 
 export function object<T, Skipped = never>(definition: ShapeOf<T, Skipped>): Type<T, T> {
-  const shape = definition as unknown as Shape;
-  const keys = Object.keys(shape.options);
-  const layout = {
-    shape,
-    keys,
-    fields: Object.values(shape.options),
-    slots: new Map(keys.map((key, slot) => [key, slot])),
-  };
+  const layout = layoutOf(definition as unknown as Shape);
   const read = (inputs: readonly Input[], place: Place): unknown => readObject(layout, inputs, place);
-  return { kind: "object", read, least: 1, most: 1, merges: true, shapes: [shape], locate };
+  return {
+    kind: "object",
+    reader: { read, merges: true, locate },
+    least: 1,
+    most: 1,
+    shapes: [layout.shape],
+  };
 }

@@ -19,7 +19,7 @@ export function withParent(page: Page, parent: Page): Page {
   const global = rows.length > 0 ? [{ title: "Global options", rows }] : [];
   return {
     ...page,
-    script: page.script ?? parent.script,
+    typeset: page.typeset ?? parent.typeset,
     sections: [...sections.slice(0, cut), ...global, ...sections.slice(cut)],
   };
 }

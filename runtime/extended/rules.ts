@@ -1,5 +1,6 @@
-import { DEFAULTS, fail, joinPath, labelOf, originOf } from "../core/index.ts";
+import { fail, labelOf } from "../core/index.ts";
 import type { Check, Place } from "../core/index.ts";
+import { DEFAULTS, joinPath, originOf } from "./inputs.ts";
 import { masked, objection } from "./user-code.ts";
 
 /** Defaults do not count, and nor does what `--no-x` gives. */

@@ -1,6 +1,8 @@
-import { ARGV, counted, fail, jsonOf, labelOf, last, looksLikeFlag, reject } from "../core/index.ts";
+import { counted, fail, jsonOf, labelOf, last, looksLikeFlag } from "../core/index.ts";
 import type { Input, Place, Type } from "../core/index.ts";
+import { ARGV, reject } from "./inputs.ts";
 import { asData, partOf } from "./json.ts";
+import { readValue } from "./read.ts";
 import type { InOf, OutOf } from "./values.ts";
 
 /** Takes a word for each element, or one JSON array. Elements past the first `least` are optional. */
@@ -27,7 +29,7 @@ export function tuple<const Items extends readonly Type[]>(
     const expected = least < most ? `${least} to ${most} values` : counted(most, "value");
     if (input.form === "text" && !(words.length === 1 && isJson(words[0]))) {
       if (fits(words))
-        return words.map((word, index) => items[index]!.read([{ ...input, value: word }], place));
+        return words.map((word, index) => readValue(items[index]!, [{ ...input, value: word }], place));
       if (words.length > most || input.layer !== ARGV)
         return reject(place, { ...input, value: words.join() }, `expected ${expected}`);
       return fail(
@@ -45,12 +47,14 @@ export function tuple<const Items extends readonly Type[]>(
     );
     return (
       data &&
-      (data.value as unknown[]).map((one, index) => items[index]!.read([partOf(data, index, one)], place))
+      (data.value as unknown[]).map((one, index) =>
+        readValue(items[index]!, [partOf(data, index, one)], place),
+      )
     );
   };
   return {
     kind: "tuple",
-    read,
+    reader: { read },
     least: 1,
     most,
     gather,

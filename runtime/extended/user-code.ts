@@ -1,11 +1,13 @@
 // Calls into the user's own functions and constants.
-import { DEFAULTS, Refusal, makeInput, messageOf, notText, refined, reject, scalar } from "../core/index.ts";
+import { Refusal, messageOf, scalar } from "../core/index.ts";
 import type { Input, Place, Scalar, Type } from "../core/index.ts";
+import { DEFAULTS, makeInput, reject } from "./inputs.ts";
+import { refined } from "./read.ts";
 import { toUrl } from "./values.ts";
 
 /** What the user's own code said of a value, which may quote a secret. */
-export function masked(reason: string, { field }: Place, value: unknown): string {
-  const secrets = field.secret === true ? [value ?? []].flat().map(String) : [];
+export function masked(reason: string, place: Place | undefined, value: unknown): string {
+  const secrets = place?.field.secret === true ? [value ?? []].flat().map(String) : [];
   return secrets.reduce((text, secret) => (secret ? text.split(secret).join("***") : text), reason);
 }
 
@@ -24,10 +26,10 @@ export function validated<Out, In>(
   validate: (value: never) => unknown,
 ): Scalar<Out, In>;
 export function validated<Out, In>(inner: Type<Out, In>, validate: (value: never) => unknown): Type<Out, In>;
-export function validated(inner: Type & Partial<Scalar>, validate: (value: never) => unknown): Type {
-  const judge = (value: unknown, place: Place): unknown => {
+export function validated(inner: Type, validate: (value: never) => unknown): Type {
+  const judge = (value: unknown, place?: Place): unknown => {
     const reason = value instanceof Refusal ? undefined : objection(validate, value);
-    return reason === undefined ? value : new Refusal(masked(reason, place, value), true);
+    return reason === undefined ? value : new Refusal(masked(reason, place, value), "");
   };
   const { convert } = inner;
   const type = refined(inner, (value, place, input) => {
@@ -53,11 +55,11 @@ export function custom<Value>(
 ): Scalar<Value, unknown> {
   return scalar(
     (value, place) => {
-      if (typeof value === "object" || (text && typeof value !== "string")) return notText(value);
+      if (typeof value === "object" || (text && typeof value !== "string")) return new Refusal("text");
       try {
         return parse(String(value));
       } catch (error) {
-        return new Refusal(masked(messageOf(error), place, value), true);
+        return new Refusal(masked(messageOf(error), place, value), "");
       }
     },
     { text, write: serialize ?? String },

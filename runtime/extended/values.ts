@@ -1,23 +1,14 @@
-import {
-  Refusal,
-  jsonOf,
-  last,
-  notText,
-  quote,
-  reject,
-  scalar,
-  squash,
-  toNumber,
-  withinRange,
-} from "../core/index.ts";
+import { Refusal, jsonOf, last, quote, scalar, squash, toNumber, withinRange } from "../core/index.ts";
 import type { Input, Place, Range, Scalar, Type } from "../core/index.ts";
+import { reject } from "./inputs.ts";
 import { TOO_DEEP, tooDeep } from "./json.ts";
+import { readValue } from "./read.ts";
 import { copy } from "./user-code.ts";
 
 export function bigint(range: Range = {}): Scalar<bigint, bigint> {
   return scalar((given) => {
     if (Number.isInteger(given) && !Number.isSafeInteger(given))
-      return notText(given, "an integer with all its digits");
+      return new Refusal("an integer with all its digits; quote the value");
     const text = typeof given === "object" ? "" : String(given).replace(/(?<=[\da-f])_(?=[\da-f])/gi, "");
     const match = /^([+-]?)(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(text);
     if (!match) return new Refusal("an integer");
@@ -71,7 +62,7 @@ export function url(): Scalar<never, { readonly href: string }> {
 export function regExp(): Scalar<RegExp, RegExp> {
   return scalar(
     (value) => {
-      if (typeof value !== "string") return notText(value);
+      if (typeof value !== "string") return new Refusal("text");
       const literal = /^\/((?:\\[^]|\[(?:\\[^]|[^\\\]])*\]|[^\\/[])+)\/([dgimsuvy]*)$/.exec(value);
       try {
         return literal ? new RegExp(literal[1]!, literal[2]) : new RegExp(value);
@@ -111,7 +102,9 @@ export function mixed<const Members extends readonly Scalar[]>(
         for (const member of order) {
           const value = member.convert(given, place);
           if (!(value instanceof Refusal)) return value;
-          expected.push(value.own ? `a valid value (${value.reason})` : value.reason);
+          expected.push(
+            value.reason.startsWith("expected ") ? value.reason.slice(9) : `a valid value (${value.reason})`,
+          );
         }
         return new Refusal(expected.join(", or "));
       },
@@ -128,9 +121,9 @@ export function mixed<const Members extends readonly Scalar[]>(
   const strings = union([...members].sort((a, b) => Number(!!b.text) - Number(!!a.text)));
   const read = (inputs: readonly Input[], place: Place): unknown => {
     const { form, value } = last(inputs);
-    return (form === "data" && typeof value === "string" ? strings : words).read(inputs, place);
+    return readValue(form === "data" && typeof value === "string" ? strings : words, inputs, place);
   };
-  return { ...words, read } as Scalar<never, unknown>;
+  return { ...words, reader: { read } } as Scalar<never, unknown>;
 }
 
 export type OutOf<T> = T extends { readonly variance?: (value: never) => infer Out } ? Out : never;
@@ -144,5 +137,5 @@ export function json(): Type<never, unknown> {
     const value = parsed === undefined ? input.value : parsed;
     return tooDeep(value) ? reject(place, input, TOO_DEEP) : copy(value);
   };
-  return { kind: "json", read, least: 1, most: 1, text: true };
+  return { kind: "json", reader: { read }, least: 1, most: 1, text: true };
 }

@@ -1,21 +1,11 @@
-import {
-  DEFAULTS,
-  choice,
-  fail,
-  joinPath,
-  jsonOf,
-  labelOf,
-  last,
-  missing,
-  openPlace,
-  originOf,
-  quote,
-  squash,
-} from "../core/index.ts";
+import { choice, fail, jsonOf, labelOf, last, quote, squash } from "../core/index.ts";
 import type { Input, Place, Type } from "../core/index.ts";
+import { DEFAULTS, failures, joinPath, originOf } from "./inputs.ts";
 import { asData, isObject, partOf } from "./json.ts";
 import { findKey } from "./keys.ts";
 import { locate } from "./locate.ts";
+import { readValue } from "./read.ts";
+import { missing, openPlace } from "./resolve.ts";
 
 export interface Variants<Out = unknown, In = never> extends Type<Out, In> {
   /** The property that tells the variants apart. */
@@ -48,9 +38,9 @@ export function variants<const Cases extends readonly (readonly [name: string, t
 
   const read = (inputs: readonly Input[], place: Place): unknown => {
     const { session, field, path } = place;
-    const { failures } = session;
+    const before = failures(session);
     const parts = inputs.flatMap((input) => split(input, place));
-    if (session.failures > failures) return undefined;
+    if (failures(session) > before) return undefined;
     const namings = parts.filter((part) => part.route[0] === tag);
     if (namings.length === 0) return missing(place);
     const chooser = last(namings);
@@ -60,7 +50,7 @@ export function variants<const Cases extends readonly (readonly [name: string, t
       joinPath(path, tag),
       chooser,
     );
-    const name = (chosen.value = naming.read([{ ...chooser, value: nameIn(chooser) }], chosen));
+    const name = (chosen.value = readValue(naming, [{ ...chooser, value: nameIn(chooser) }], chosen));
     const index = names.indexOf(name as string);
     if (index < 0) return undefined;
     session.places.push(chosen);
@@ -80,19 +70,17 @@ export function variants<const Cases extends readonly (readonly [name: string, t
       const reason = `needs ${labelOf(field, path)} to be ${owners.map(quote).join(" or ")}, not ${quote(name)}`;
       return !!fail(session, "conflict", `${stray}${originOf(part, stray)} ${reason}`, joinPath(path, key));
     });
-    return cases[index]![1].read(own, place);
+    return readValue(cases[index]![1], own, place);
   };
   const parts = cases.map(([, type]) => type);
   return {
     kind: "variants",
-    read,
+    reader: { read, merges: true, locate },
     least: 1,
     most: 1,
-    merges: true,
     choices: names,
     parts,
     shapes,
-    locate,
     tag,
   };
 }

@@ -12,6 +12,7 @@ import {
 import type { Definition, Draft, Field, Shape, Table, Type } from "../core/index.ts";
 import { commandSlot } from "./commands.ts";
 import { entriesOf, toData, typeFor, variantOf } from "./data.ts";
+import type { LayeredProgram } from "./driver.ts";
 
 function wordFor(declared: Type, value: unknown): string {
   const data = toData(declared, value);
@@ -97,5 +98,7 @@ function writeCommand(draft: Draft, table: Table, value: unknown): string[] {
 
 /** `toArgv` for a parser with more than scalars and lists of them. */
 export function toWords<Value>(define: Definition<Value>, value: Value): string[] {
-  return toArgv(define, value, writeCommand);
+  return toArgv(define, value, (draft, program) =>
+    writeCommand(draft, (program as LayeredProgram).table, value),
+  );
 }

@@ -1,5 +1,6 @@
-import { bare, refined, wrapper } from "../core/index.ts";
+import { bare } from "../core/index.ts";
 import type { Input, Place, Type } from "../core/index.ts";
+import { readValue, refined, wrapper } from "./read.ts";
 
 export function nullable<Out, In>(inner: Type<Out, In>): Type<Out | null, In | null> {
   const holdsText =
@@ -15,7 +16,7 @@ export function nullable<Out, In>(inner: Type<Out, In>): Type<Out | null, In | n
     (value === null || (form !== "final" && isNullWord(form === "text" ? [value].flat().join(" ") : value)));
   const read = (inputs: readonly Input[], place: Place): unknown => {
     const first = inputs.map(isNull).lastIndexOf(true) + 1;
-    return first === inputs.length ? null : inner.read(inputs.slice(first), place);
+    return first === inputs.length ? null : readValue(inner, inputs.slice(first), place);
   };
   const { gather, negated } = inner;
   return {

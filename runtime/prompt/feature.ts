@@ -1,7 +1,7 @@
-import { DEFAULTS, conclude, failure, makeInput, printable, screenOf } from "../core/index.ts";
-import type { Feature, Input, Layer, Place, Result, Session } from "../core/index.ts";
+import { failure, printable, screenOf } from "../core/index.ts";
+import type { Feature, Input, Layer, LayeredSession, Place, Result } from "../core/index.ts";
 import { inputsInLine } from "../env/index.ts";
-import { toData } from "../extended/index.ts";
+import { DEFAULTS, makeInput, toData } from "../extended/index.ts";
 import { hasTerminal, openTerminal } from "./terminal.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -32,14 +32,18 @@ function questionFor({ field: { prompt, type, secret }, value }: Place): string 
 }
 
 /** Reads the value again after each answer, since an answer may choose a variant with questions of its own. */
-async function interview(session: Session, terminal: () => Terminal): Promise<Result<unknown>> {
+async function interview(
+  session: LayeredSession,
+  read: () => Result<unknown>,
+  terminal: () => Terminal,
+): Promise<Result<unknown>> {
   const answers = (session.answers = new Map<string, readonly Input[]>());
   const passed = new Set<string>();
-  const scanned = { errors: session.errors, failures: session.failures, warnings: session.warnings.length };
+  const scanned = { errors: session.errors, gaps: session.gaps, warnings: session.warnings.length };
   for (;;) {
-    Object.assign(session, { errors: [...scanned.errors], failures: scanned.failures, places: [] });
+    Object.assign(session, { errors: [...scanned.errors], gaps: scanned.gaps, places: [] });
     session.warnings.length = scanned.warnings;
-    const result = conclude(session);
+    const result = read();
     const open = session.places.filter(isOpen);
     const about = (place: Place) =>
       session.errors.filter(({ field }) => field === place.path || field?.startsWith(place.path + "."));
@@ -77,10 +81,10 @@ async function interview(session: Session, terminal: () => Terminal): Promise<Re
 /** Asks on a terminal for each `@prompt` field that was not given. */
 export function prompts(): Feature {
   return {
-    async settle(session) {
+    async settle(session, read) {
       let terminal: Terminal | undefined;
       try {
-        return await interview(session, () => (terminal ??= openTerminal(session.options)));
+        return await interview(session, read, () => (terminal ??= openTerminal(session.options)));
       } finally {
         terminal?.close();
       }

@@ -23,4 +23,4 @@ async function batch() {
 
 const batches = [];
 while (warm && batches.length < 7) batches.push(await batch());
-console.log(JSON.stringify({ value, ms, us: batches.sort((a, b) => a - b)[3] }));
+console.log(JSON.stringify({ value, ms, us: Math.min(...batches) }));

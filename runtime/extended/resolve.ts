@@ -1,25 +1,19 @@
-import type { Field } from "./definition.ts";
-import { DEFAULTS, fail, last, makeInput } from "./session.ts";
-import type { Input, Place, Session } from "./session.ts";
-import type { Layout } from "./table.ts";
-import { labelOf, printable } from "./wording.ts";
+import { buildValue, labelOf, last, printable, reportMissing } from "../core/index.ts";
+import type { Field, Input, LayeredSession, Layout, Place } from "../core/index.ts";
+import { DEFAULTS, failures, makeInput } from "./inputs.ts";
+import { readValue } from "./read.ts";
 
-export function openPlace(session: Session, field: Field, path: string, input?: Input): Place {
+export function openPlace(session: LayeredSession, field: Field, path: string, input?: Input): Place {
   return { session, field, path, input, inputs: undefined, value: undefined };
 }
 
-export function missing({ session, field, path }: Place): undefined {
-  if (session.excused?.has(field)) return void session.failures++;
-  const { choices } = field.type;
-  const hint =
-    (choices ? ` <${choices.join("|")}>` : "") +
-    (/\.\d/.test(path) ? ` for ${path}` : "") +
-    (field.env ? ` (or set ${field.env})` : "");
-  return fail(
+export function missing(place: Place): undefined {
+  const { session, field, path } = place;
+  session.gaps++;
+  return reportMissing(
     session,
-    "missing-required",
-    `missing required ${field.positional ? "argument" : "option"} ${labelOf(field, path)}${hint}`,
-    path,
+    place,
+    (/\.\d/.test(path) ? ` for ${path}` : "") + (field.env ? ` (or set ${field.env})` : ""),
   );
 }
 
@@ -30,7 +24,7 @@ function withDefault(place: Place, given: readonly Input[] = []): readonly Input
   const inputs = (given[0] && last(given).layer !== DEFAULTS ? given : session.answers?.get(path)) ?? given;
   if (!inputs[0] && (session.excused?.has(field) || (data === undefined && !field.optional)))
     return missing(place);
-  if (data === undefined || (inputs[0] && !field.type.merges)) return inputs[0] && inputs;
+  if (data === undefined || (inputs[0] && !field.type.reader?.merges)) return inputs[0] && inputs;
   const input =
     typeof data === "function"
       ? (data as (place: Place) => Input | undefined)(place)
@@ -38,7 +32,7 @@ function withDefault(place: Place, given: readonly Input[] = []): readonly Input
   return input ? [input, ...inputs] : inputs[0] && inputs;
 }
 
-export function deprecate(session: Session, what: string, advice: string): void {
+export function deprecate(session: LayeredSession, what: string, advice: string): void {
   session.warnings.push(printable(`${what} is deprecated. ${advice}`.trim()));
 }
 
@@ -49,13 +43,14 @@ export function readShape(
   owner: Place,
 ): unknown {
   const { session, path } = owner;
-  const { shape, keys, fields, slots } = layout;
-  const { failures, places } = session;
+  const { shape, keys, fields } = layout;
+  const { places } = session;
+  const before = failures(session);
   const first = places.length;
   const values: unknown[] = new Array(keys.length);
   for (let slot = 0; slot < keys.length; slot++) {
     const field = fields[slot]!;
-    const { type } = field;
+    const merges = field.type.reader?.merges;
     const place = openPlace(
       session,
       field,
@@ -63,19 +58,16 @@ export function readShape(
     );
     places.push(place);
     let inputs = given[slot];
-    if (!inputs || type.merges || session.answers) inputs = withDefault(place, inputs);
+    if (!inputs || merges || session.answers) inputs = withDefault(place, inputs);
     if (!inputs) continue;
     const input = (place.input = last((place.inputs = inputs)));
     if (field.deprecated !== undefined && input.layer !== DEFAULTS)
       deprecate(session, labelOf(field, place.path), field.deprecated);
     values[slot] = place.value =
-      input.form === "final" && !type.merges ? input.value : type.read(inputs, place);
+      input.form === "final" && !merges ? input.value : readValue(field.type, inputs, place);
   }
-  const get = (key: string): unknown => values[slots.get(key)!];
-  const maybe = (key: string): object | undefined =>
-    get(key) === undefined ? undefined : { [key]: get(key) };
-  const value = session.failures === failures ? shape.build(get, maybe) : undefined;
+  const value = failures(session) === before ? buildValue(shape, keys, values) : undefined;
   const own = shape.checks && places.slice(first);
-  shape.checks?.forEach((check) => check(own!, owner, session.failures === failures ? value : undefined));
+  shape.checks?.forEach((check) => check(own!, owner, failures(session) === before ? value : undefined));
   return value;
 }
