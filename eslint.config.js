@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-const COMPILER = { regex: "ts-morph", message: "Only generator/read/compiler.ts imports ts-morph." };
+const COMPILER = { regex: "ts-morph", message: "Only generator/read/compiler.cts imports ts-morph." };
 const PRETTIER = { regex: "^prettier", message: "Only generator/emit/format.ts imports prettier." };
 
 /** Keeps these files from importing the named parts of the generator. */
@@ -30,7 +30,7 @@ export default defineConfig(
   layer(["generator/*.ts"]),
   layer(["generator/cli/**"], "read|emit"),
   layer(["generator/read/**"], "cli|check|emit|pipeline|index"),
-  layer(["generator/read/compiler.ts"], "cli|check|emit|pipeline|index", [PRETTIER]),
+  layer(["generator/read/compiler.cts"], "cli|check|emit|pipeline|index", [PRETTIER]),
   layer(["generator/check/**"], "cli|read|emit|project|pipeline|index"),
   layer(["generator/emit/**"], "cli|read|check|pipeline|index"),
   layer(["generator/emit/format.ts"], "cli|read|check|pipeline|index", [COMPILER]),

@@ -74,7 +74,9 @@ test.each([
 test.each([
   ["a.json", '{\n"user": "u"\n"debug": true }', /a\.json, line 3: expected ','/],
   ["a.json", '{\n"user": "u",\n', /line 2: .*the file ends/],
-  ["a.json", "{ “user”: 1 }", /line 1: .*plain double quotes/],
+  ["a.json", "{ “user”: 1 }", /line 1: .*curly quotes/],
+  ["a.toml", '\nuser =\u00a0"u"', /line 2: .*no-break space/],
+  ["a.yaml", "```yaml\nuser: u\n```", /line 1: .*Markdown fence/],
   ["a.json", '{\n"user": "C:\\dir" }', /line 2: .*backslash/],
   ["a.json", '{ "user": "a",\n"user": "b" }', /line 2: the key 'user' is given twice/],
   [

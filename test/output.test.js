@@ -3,7 +3,7 @@ import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
 import { displayWidth } from "../dist/runtime/core/index.js";
 import { load, mainOf, pathWith } from "./support/fixtures.js";
-import { cli, createProject } from "./support/project.js";
+import { cli, createProject, parserFor } from "./support/project.js";
 import { openShell, testWith } from "./support/terminal.js";
 
 function programWithLongHelp(call) {
@@ -119,6 +119,13 @@ test.each([
 ])("toArgv refuses a value of %s that it cannot write: %o", async (fixture, change, message) => {
   const { parse, toArgv } = await load(fixture);
   expect(() => toArgv({ ...parse([]), ...change })).toThrow(message);
+});
+
+test("without @serialize, toArgv can leave out a default, and otherwise says what it lacks", async () => {
+  const source = `export const minutes = (text: string): number => parseInt(text) * 60;\n${cli("/** @parse minutes @default 1m */ wait: number")}`;
+  const { toArgv } = await parserFor(source);
+  expect(toArgv({ wait: 60 })).toEqual([]);
+  expect(() => toArgv({ wait: 120 })).toThrow("--wait has @parse but no @serialize");
 });
 
 test("toArgv writes only what differs from the defaults", async () => {

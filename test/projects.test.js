@@ -120,6 +120,11 @@ test("a source's encoding and line ends, the locale and the working directory ch
   }
 });
 
+test("a comment in another encoding is a warning", () => {
+  const project = createProject({ "src/tool.ts": Buffer.from(cli("/** Zoë */ a?: string"), "latin1") });
+  expect(project.generate()).toMatch(/tool\.ts:2:\d+ - warning: .*not UTF-8/);
+});
+
 test("choices keep their written order, whatever unrelated code says", async () => {
   const { help } = await parserFor(`
     export type Unrelated = "z" | "y" | 2 | 1;

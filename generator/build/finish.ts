@@ -17,6 +17,6 @@ for (const entry of fs.readdirSync("runtime", { withFileTypes: true }).filter((o
 // The cache compares this one digest, and so need not read every file of the generator.
 const hash = createHash("sha256");
 for (const file of fs.readdirSync("dist", { recursive: true, encoding: "utf8" }).sort()) {
-  if (/\.(js|txt)$/.test(file)) hash.update(fs.readFileSync(path.join("dist", file)));
+  if (/\.(c?js|txt)$/.test(file)) hash.update(fs.readFileSync(path.join("dist", file)));
 }
 fs.writeFileSync(path.join("dist", "build-id"), hash.digest("hex") + "\n");

@@ -6,6 +6,8 @@ import type { Snapshot } from "./snapshot.ts";
 const fs = process.getBuiltinModule("node:fs");
 const path = process.getBuiltinModule("node:path");
 
+const KEPT_DAYS = 30;
+
 export interface Run {
   readonly snapshot: Snapshot;
   /** What a run with nothing to do prints. */
@@ -40,7 +42,16 @@ function runKey(cwd: string, args: readonly string[]): string {
   return "run-" + digest(JSON.stringify([import.meta.url, cwd, args]));
 }
 
+/** The folder may be shared by projects that are long gone. */
+function prune(folder: string): void {
+  for (const name of fs.readdirSync(folder).filter((one) => /^(run|format)-[\w-]{43,64}$/.test(one))) {
+    if (Date.now() - fs.statSync(path.join(folder, name)).mtimeMs > KEPT_DAYS * 86_400_000)
+      fs.rmSync(path.join(folder, name));
+  }
+}
+
 export function rememberRun(cwd: string, args: readonly string[], run: Run): void {
+  attempt(() => prune(cacheFolder(cwd)));
   writeEntry(cwd, runKey(cwd, args), JSON.stringify(run));
 }
 

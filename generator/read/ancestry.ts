@@ -1,4 +1,4 @@
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { isLibrary } from "./program.ts";
 import { Unsupported, basesOf, declarationsOf, referenceIn } from "./reading.ts";
 import type { Reading } from "./reading.ts";

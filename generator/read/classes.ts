@@ -1,7 +1,7 @@
 import type { Location } from "../model/model.ts";
 import { readBody } from "./commands.ts";
 import type { Body } from "./commands.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { readCallable, tagged } from "./functions.ts";
 import { hasTag } from "./notes.ts";
 import { outlineOf } from "./objects.ts";

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { CodeRef } from "../model/model.ts";
 import { relativePath } from "../project/disk.ts";
 import { isErrorType } from "./ancestry.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { complain, unquoted } from "./notes.ts";
 import type { TagUse } from "./notes.ts";
 import type { Reading } from "./reading.ts";

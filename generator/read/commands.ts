@@ -3,7 +3,7 @@ import { kebabCase } from "../model/names.ts";
 import { assertResolved } from "./ancestry.ts";
 import { handlerIn } from "./code.ts";
 import { withoutLinks } from "./comment.ts";
-import type { ts } from "./compiler.ts";
+import type { ts } from "./compiler.cts";
 import { checkPlacement, complain, hasTag, listingOf, tagOf, tagsOf, textOf, wordsOf } from "./notes.ts";
 import type { Notes } from "./notes.ts";
 import { notesOnMember, outlineOf, readShape } from "./objects.ts";

@@ -69,7 +69,7 @@ function splitArgument(name: TagName, text: string): [argument: string, rest: st
   const { argument } = ruleOf(name);
   const pattern = {
     none: /^(?:[ \t]+true\s*$)?/,
-    word: /^[ \t]*(?:\{@link[^}]*\}|`[^`\n]*`|\S*)/,
+    word: /^[^\S\n]*(?:\{@link[^}]*\}|`[^`\n]*`|\S*)/,
     line: /^.*/,
     block: /^[^]*/,
   }[argument];

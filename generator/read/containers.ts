@@ -1,6 +1,6 @@
 import type { ValueType } from "../model/model.ts";
 import { isScalar } from "../model/types.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { separatorOf, sizeOf, without } from "./constraints.ts";
 import { Unsupported, locationOf, within } from "./reading.ts";
 import type { Reading } from "./reading.ts";

@@ -1,7 +1,7 @@
 import type { Data, Default } from "../model/model.ts";
 import { codeIn, findCode, meets, nameIn, wrongSignature } from "./code.ts";
 import { withoutLinks } from "./comment.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import type { TagUse } from "./notes.ts";
 import { isForeign } from "./program.ts";
 import { locationOf } from "./reading.ts";

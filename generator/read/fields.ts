@@ -1,7 +1,7 @@
 import type { CodeRef, Default, Field } from "../model/model.ts";
 import { withoutNull } from "../model/types.ts";
 import { codeIn, meets, wrongSignature } from "./code.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { NEEDS } from "./constraints.ts";
 import { defaultIn, initializerDefault } from "./defaults.ts";
 import {

@@ -3,7 +3,7 @@ import { kebabCase } from "../model/names.ts";
 import { assertResolved } from "./ancestry.ts";
 import { subcommandHead } from "./commands.ts";
 import type { Body } from "./commands.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { checkPlacement, hasTag, layered, notesOn, textOf } from "./notes.ts";
 import type { Notes } from "./notes.ts";
 import { readParameters, splitParams } from "./parameters.ts";

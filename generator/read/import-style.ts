@@ -3,7 +3,7 @@ import type { ImportStyle } from "../model/output.ts";
 import { isGenerated } from "../model/output.ts";
 import { ancestorsOf } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import type { Project } from "./tsconfig.ts";
 
 function allowedStyles({ file, options }: Project): ImportStyle[] {

@@ -1,4 +1,4 @@
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 
 function boundNames({ importClause }: ts.ImportDeclaration): string[] {
   const bindings = importClause?.namedBindings;

@@ -6,7 +6,7 @@ import type { ImportStyle } from "../model/output.ts";
 import { isWithin } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { parseComment } from "./comment.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { importStyleIn } from "./import-style.ts";
 import { commentBefore } from "./notes.ts";
 import { createProgram } from "./program.ts";

@@ -1,7 +1,7 @@
 import { warning } from "../model/diagnostic.ts";
 import type { Listing, Location, Prose } from "../model/model.ts";
 import { parseComment, withoutLinks } from "./comment.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { isForeign, isLibrary } from "./program.ts";
 import { locationAt, report } from "./reading.ts";
 import type { Reading } from "./reading.ts";
@@ -54,6 +54,11 @@ export function notesOn(reading: Reading, node: ts.Node): Notes {
   for (const { word, meant, offset } of foreign ? [] : typos) {
     reading.diagnostics.push(warning(at(offset), `unknown tag @${word}`, `did you mean @${meant}?`));
   }
+  const undecoded = foreign ? -1 : file.text.slice(range.pos, range.end).indexOf("\ufffd");
+  if (undecoded >= 0)
+    reading.diagnostics.push(
+      warning(at(undecoded), "this comment has bytes that are not UTF-8", "save the file as UTF-8"),
+    );
   const uses = tags.map(({ offset, ...tag }) => ({ ...tag, location: at(offset), node, foreign }));
   const complete = (tag: TagUse): boolean => {
     const { argument, optional } = ruleOf(tag.name);

@@ -1,7 +1,7 @@
 import type { CodeRef, Field, Rule, Shape, Tag } from "../model/model.ts";
 import { ancestryOf, assertResolved } from "./ancestry.ts";
 import { codeIn, validates, wrongSignature } from "./code.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { readSlot } from "./fields.ts";
 import { NO_NOTES, complain, hasTag, layered, notesOn, tagOf, tagsOf, textOf, wordsIn } from "./notes.ts";
 import type { Notes } from "./notes.ts";

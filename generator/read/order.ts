@@ -1,4 +1,4 @@
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { isLibrary } from "./program.ts";
 import { basesOf, declarationsOf, referenceIn, symbolAt } from "./reading.ts";
 import type { Reading } from "./reading.ts";
@@ -94,10 +94,12 @@ export function propertiesInOrder(
   ancestry: readonly ts.Node[],
 ): ts.Symbol[] {
   const owners = new Map(ancestry.map((node, index) => [node, index]));
+  // A constructor's parameter may declare a property.
+  const ownerOf = (node: ts.Node): ts.Node => (ts.isParameter(node) ? node.parent.parent : node.parent);
   let names: Map<Mention, number> | undefined;
   return sorted(reading.checker.getPropertiesOfType(type), ({ declarations = [], name }) => {
-    const declaration = declarations.find(({ parent }) => owners.has(parent)) ?? declarations[0];
-    if (declaration) return [owners.get(declaration.parent) ?? Infinity, declaration.pos, name];
+    const declaration = declarations.find((one) => owners.has(ownerOf(one))) ?? declarations[0];
+    if (declaration) return [owners.get(ownerOf(declaration)) ?? Infinity, declaration.pos, name];
     // A mapped type's property has no declaration, only a key in some union.
     names ??= mentionsFrom(reading, [...ancestry, ...reading.context]);
     return [Infinity, names.get(name) ?? Infinity, name];

@@ -1,6 +1,6 @@
 import type { Argument, Field, Rule, Shape } from "../model/model.ts";
 import { alternativesOf, isObjectLike, isRecord, isSwitch } from "../model/types.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { readSlot } from "./fields.ts";
 import { NO_NOTES, complain, hasTag, layered, notesOn, tagOf, tagsOf, wordsIn } from "./notes.ts";
 import type { Notes, TagUse } from "./notes.ts";
@@ -72,6 +72,13 @@ function readNamed(
   };
 }
 
+/** What the default of a whole parameter, as in `{ a }: T = { a: 1 }`, gives one property. */
+function initializerOf(whole: ts.Expression | undefined, key: string): ts.Expression | undefined {
+  const properties =
+    whole && ts.isObjectLiteralExpression(whole) ? whole.properties.filter(ts.isPropertyAssignment) : [];
+  return properties.find(({ name }) => name.getText() === key)?.initializer;
+}
+
 /** A destructured parameter has no name to nest under, so its properties stand beside the other parameters. */
 function readDestructured(
   reading: Reading,
@@ -99,7 +106,7 @@ function readDestructured(
     return {
       ...property,
       notes: layered({ text: "", tags: positional }, notes),
-      initializer: binding?.initializer,
+      initializer: binding?.initializer ?? initializerOf(slot.initializer, property.key),
       selfInitializing: property.optional,
     };
   });

@@ -2,7 +2,7 @@ import path from "node:path";
 import { isInstalled } from "../project/packages.ts";
 import { isWithin } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
-import { getLibFiles, ts } from "./compiler.ts";
+import { getLibFiles, ts } from "./compiler.cts";
 import { importsForTypes } from "./imports.ts";
 import type { Project } from "./tsconfig.ts";
 

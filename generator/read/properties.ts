@@ -1,4 +1,4 @@
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { layered, notesOn } from "./notes.ts";
 import type { Notes } from "./notes.ts";
 import { basesOf } from "./reading.ts";

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Location } from "../model/model.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 
 export const MOST_LEVELS = 32;
 export const MOST_FLAGS = 10_000;

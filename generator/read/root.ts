@@ -7,7 +7,7 @@ import { readClass } from "./classes.ts";
 import { exportOf } from "./code.ts";
 import { headOf, readBody, readCommands } from "./commands.ts";
 import type { Body } from "./commands.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { isContainer } from "./containers.ts";
 import { readFunction, readGroup } from "./functions.ts";
 import { checkPlacement, complain, hasTag, notesOn, tagOf, textOf, wordsOf } from "./notes.ts";

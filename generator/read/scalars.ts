@@ -1,6 +1,6 @@
 import type { Literal, StringType, ValueType } from "../model/model.ts";
 import { kebabCase } from "../model/names.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { isInteger, rangeOf, take, textLimitsOf } from "./constraints.ts";
 import type { Constraints } from "./constraints.ts";
 import { literalText } from "./order.ts";

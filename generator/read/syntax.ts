@@ -1,5 +1,5 @@
 // Follows a type's syntax beside the checker's view of it, only to find the comments on its aliases.
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { isLibrary } from "./program.ts";
 import { declarationsOf } from "./reading.ts";
 import type { Reading } from "./reading.ts";

@@ -3,7 +3,7 @@ import { error } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { ancestorsOf, relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 
 export interface Project {
   /** Undefined for sources that have no tsconfig. */

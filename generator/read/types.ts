@@ -1,7 +1,7 @@
 import type { CodeRef, ValueType } from "../model/model.ts";
 import { assertResolved } from "./ancestry.ts";
 import { codeIn, meets, validates, wrongSignature } from "./code.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { take, without } from "./constraints.ts";
 import type { Constraints } from "./constraints.ts";
 import { isContainer, readContainer } from "./containers.ts";

@@ -1,6 +1,6 @@
 import type { Tag, ValueType } from "../model/model.ts";
 import { isObjectLike, isScalar, typesIn } from "../model/types.ts";
-import { ts } from "./compiler.ts";
+import { ts } from "./compiler.cts";
 import { isContainer, isSequence } from "./containers.ts";
 import { proseOf } from "./notes.ts";
 import { notesOnMember, readObject } from "./objects.ts";

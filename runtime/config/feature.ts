@@ -11,7 +11,7 @@ import {
   tooDeep,
 } from "../extended/index.ts";
 import { decodeText, readBytes } from "./file.ts";
-import { ConfigFault } from "./format.ts";
+import { ConfigFault, parseWith } from "./format.ts";
 import type { ConfigFormat } from "./format.ts";
 import { parseJsonc } from "./jsonc.ts";
 import { printConfig } from "./print.ts";
@@ -52,7 +52,7 @@ function loadFile(session: LayeredSession, file: string, formats: readonly Confi
     throw new ConfigFault(
       `this program reads ${["JSON", ...formats.map((format) => format.name)].join(" and ")}, not ${name}`,
     );
-  const data = parse(decodeText(readBytes(locateFile(session, file))));
+  const data = parseWith(parse, decodeText(readBytes(locateFile(session, file))));
   if (!isObject(data))
     throw new ConfigFault("it must hold keys with their values, not a list or a single value");
   if (name && tooDeep(data)) throw new ConfigFault(TOO_DEEP);

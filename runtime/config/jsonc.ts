@@ -4,13 +4,6 @@ import { ConfigFault, lineAt } from "./format.ts";
 
 const LITERALS: Record<string, unknown> = { true: true, false: false, null: null };
 
-/** Characters that editors and word processors put where JSON needs a plain one. */
-function lookalike(char: string): string {
-  if ("'\u2018\u2019\u201c\u201d".includes(char)) return '; JSON needs plain double quotes (")';
-  if (char === "#") return "; a comment starts with //";
-  return /\s|[\u200b-\u200d]/.test(char) ? "; there is an invisible character, such as a no-break space" : "";
-}
-
 /** JSON with comments and trailing commas. Unlike `JSON.parse`, it names the line, keeps big integers and refuses a repeated key. */
 export function parseJsonc(text: string): unknown {
   let at = 0;
@@ -19,7 +12,7 @@ export function parseJsonc(text: string): unknown {
   };
   const expected = (what: string): never =>
     at < text.length
-      ? fault(`expected ${what}${lookalike(text[at]!)}`)
+      ? fault(`expected ${what}${text[at] === "#" ? "; a comment starts with //" : ""}`)
       : fault(`expected ${what}, but the file ends`, text.trimEnd().length);
 
   /** Skips space and comments, and returns the next character. */

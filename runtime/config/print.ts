@@ -1,6 +1,6 @@
 import { bare, last, printable, settable } from "../core/index.ts";
-import type { LayeredSession, Place, Shape, Type } from "../core/index.ts";
-import { DEFAULTS, currentInputs, joinPath, toData, variantOf } from "../extended/index.ts";
+import type { LayeredSession, Place, Shape } from "../core/index.ts";
+import { DEFAULTS, currentInputs, isOneWay, joinPath, toData, variantOf } from "../extended/index.ts";
 import type { Variants } from "../extended/index.ts";
 
 /** A line of JSON, or with `children` an object. Without `json` or `children`, only its comment is printed. */
@@ -28,12 +28,9 @@ function sourceOf({ input }: Place): string {
 
 /** A value that went through a function with no `@serialize` is only known to read back as the text that it was. */
 function dataOf({ field: { type }, value, input, inputs }: Place): unknown {
-  const isUnwritable = (part: Type | undefined): boolean => !!part && bare(part).write === String;
-  const inner = bare(type);
-  const asGiven = isUnwritable(inner) || (inner.kind === "list" && isUnwritable(inner.parts![0]));
-  if (!asGiven || value === null) return toData(type, value, (field) => field.secret !== true);
+  if (!isOneWay(type) || value === null) return toData(type, value, (field) => field.secret !== true);
   if (input!.form === "final") return undefined;
-  return inner.kind === "list" ? currentInputs(inputs!).flatMap((one) => one.value) : input!.value;
+  return bare(type).kind === "list" ? currentInputs(inputs!).flatMap((one) => one.value) : input!.value;
 }
 
 function printShape(shape: Shape, path: string, places: ReadonlyMap<string, Place>): Printed[] {

@@ -12,6 +12,8 @@ export interface Draft {
   readonly positionals: string[];
   readonly flags: string[];
   readonly passthrough: string[];
+  /** What to add to the error, should no draft do. */
+  readonly hints: Set<string>;
 }
 
 /** A property, unless all that has its name is something inherited, such as `constructor`. */
@@ -67,12 +69,13 @@ export function toArgv<Value>(
   const program = programOf(define);
   // A default that is left unwritten would lose to a variable or a config file.
   const layered = !!program.layered;
+  const hints = new Set<string>();
   let reason: string | undefined;
   for (const explicit of [layered, !layered]) {
     for (const positional of [true, false]) {
       const passthrough: string[] = [];
       const written = write(
-        { explicit, positional, positionals: [], flags: [], passthrough },
+        { explicit, positional, positionals: [], flags: [], passthrough, hints },
         program,
         value,
       );
@@ -87,5 +90,5 @@ export function toArgv<Value>(
       if (!positional) reason ??= session.errors[0]?.message ?? `no words give its '${key}'`;
     }
   }
-  throw new RangeError(`This value cannot be written as a command line: ${reason}`);
+  throw new RangeError(`This value cannot be written as a command line: ${[reason, ...hints].join("; ")}`);
 }

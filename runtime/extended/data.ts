@@ -1,5 +1,6 @@
 import { bare, propertyOf, settable } from "../core/index.ts";
 import type { Field, Type } from "../core/index.ts";
+import { guessText } from "./user-code.ts";
 import type { Variants } from "./variants.ts";
 
 export function entriesOf(value: unknown): [unknown, unknown][] {
@@ -29,6 +30,12 @@ export function typeFor(declared: Type, value: unknown): Type {
 export function variantOf(type: Type, value: unknown): [name: string, variant: Type | undefined] {
   const name = String(propertyOf(value, (type as Variants).tag));
   return [name, type.parts![type.choices!.indexOf(name)]];
+}
+
+/** Whether a value, or each item of it, came from a `@parse` function that has no `@serialize` to undo it. */
+export function isOneWay(declared: Type): boolean {
+  const type = bare(declared);
+  return type.write === guessText || (type.kind === "list" && isOneWay(type.parts![0]!));
 }
 
 function scalarData(type: Type, value: unknown): unknown {

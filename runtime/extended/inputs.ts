@@ -1,4 +1,4 @@
-import { CLEAR, labelOf, last, quote, reportInvalid } from "../core/index.ts";
+import { CLEAR, last, quote, reportInvalid } from "../core/index.ts";
 import type { Input, Layer, LayeredSession, Level, Place, Session, Step } from "../core/index.ts";
 
 export const ARGV: Layer = { from: "argv" };
@@ -50,10 +50,10 @@ export function builtIn(session: Session, key: string): Input[] {
 }
 
 /** Says where an input came from, if its field's own flag does not. */
-export function originOf({ layer, name, at }: Input, label: string): string {
+export function originOf({ layer, name, at }: Input): string {
   if (layer.from === "default") return " (its default)";
   if (at) return ` (at ${at} in ${name})`;
-  return name && name !== label ? ` (from ${name})` : "";
+  return name && layer !== ARGV ? ` (from ${name})` : "";
 }
 
 /** Reports a bad value. Without an input, the reason alone speaks of it. */
@@ -63,7 +63,7 @@ export function reject(place: Place, input: Input | undefined, reason: string): 
     place,
     input ? quote(input.value) : "",
     reason,
-    input && originOf(input, labelOf(place.field, place.path)),
+    input && originOf(input),
   );
 }
 

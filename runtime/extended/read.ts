@@ -1,5 +1,5 @@
 // Reads any type from its inputs. The core's own types only know how to convert, so their reading is here.
-import { Refusal, labelOf, last, refuse, reportInvalid } from "../core/index.ts";
+import { Refusal, last, refuse, reportInvalid } from "../core/index.ts";
 import type { Input, Place, Reader, Type } from "../core/index.ts";
 import { currentInputs, failures, originOf } from "./inputs.ts";
 import { partOf } from "./json.ts";
@@ -17,14 +17,7 @@ function readScalar(type: Type, inputs: readonly Input[], place: Place): unknown
   const refusal = unquoted
     ? new Refusal(`${value.reason}; quote the value to keep it as written`, "")
     : value;
-  return refuse(
-    place.session,
-    place,
-    given,
-    refusal,
-    type.choices,
-    originOf(input, labelOf(place.field, place.path)),
-  );
+  return refuse(place.session, place, given, refusal, type.choices, originOf(input));
 }
 
 function itemInputs({ itemsIn, separator }: Type, input: Input): Input[] {
@@ -53,15 +46,7 @@ export function readValue(type: Type, inputs: readonly Input[], place: Place): u
     : (type.kind === "list" ? readList : readScalar)(type, inputs, place);
   const reason =
     type.objection && failures(place.session) === before && type.objection(value as object, place.field);
-  return reason
-    ? reportInvalid(
-        place.session,
-        place,
-        "",
-        reason,
-        originOf(last(inputs), labelOf(place.field, place.path)),
-      )
-    : value;
+  return reason ? reportInvalid(place.session, place, "", reason, originOf(last(inputs))) : value;
 }
 
 export function wrapper<Out, In>(inner: Type, read: Reader["read"]): Type<Out, In> {

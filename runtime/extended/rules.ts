@@ -17,7 +17,7 @@ function isGiven({ input, value }: Place): boolean {
 function listed(places: readonly Place[], conjunction: string): string {
   const labels = places.map(({ field, path, input }) => {
     const label = labelOf(field, path);
-    return input && input.layer !== DEFAULTS ? label + originOf(input, label) : label;
+    return input && input.layer !== DEFAULTS ? label + originOf(input) : label;
   });
   const final = labels.pop()!;
   return labels.length > 0 ? `${labels.join(", ")} ${conjunction} ${final}` : final;

@@ -42,6 +42,11 @@ export function validated(inner: Type, validate: (value: never) => unknown): Typ
     : type;
 }
 
+/** Stands in for a missing `@serialize`. It is right for some values, and `toArgv` finds out which. */
+export function guessText(value: unknown): string {
+  return String(value);
+}
+
 export interface CustomOptions {
   readonly serialize?: (value: never) => string;
   /** The value is itself text, so `null` and JSON arrays go to the function like any other. */
@@ -62,7 +67,7 @@ export function custom<Value>(
         return new Refusal(masked(messageOf(error), place, value), "");
       }
     },
-    { text, write: serialize ?? String },
+    { text, write: serialize ?? guessText },
   );
 }
 

@@ -68,7 +68,7 @@ export function variants<const Cases extends readonly (readonly [name: string, t
         return false;
       const stray = labelOf(findKey(shapes[names.indexOf(owners[0]!)]!, key)!.field, key);
       const reason = `needs ${labelOf(field, path)} to be ${owners.map(quote).join(" or ")}, not ${quote(name)}`;
-      return !!fail(session, "conflict", `${stray}${originOf(part, stray)} ${reason}`, joinPath(path, key));
+      return !!fail(session, "conflict", `${stray}${originOf(part)} ${reason}`, joinPath(path, key));
     });
     return readValue(cases[index]![1], own, place);
   };

@@ -11,8 +11,11 @@ import {
 } from "../core/index.ts";
 import type { Definition, Draft, Field, Shape, Table, Type } from "../core/index.ts";
 import { commandSlot } from "./commands.ts";
-import { entriesOf, toData, typeFor, variantOf } from "./data.ts";
+import { entriesOf, isOneWay, toData, typeFor, variantOf } from "./data.ts";
+import { openSession } from "./driver.ts";
 import type { LayeredProgram } from "./driver.ts";
+import { openPlace, readShape } from "./resolve.ts";
+import { openTable } from "./tables.ts";
 
 function wordFor(declared: Type, value: unknown): string {
   const data = toData(declared, value);
@@ -49,8 +52,21 @@ function usesOf(declared: Type, value: unknown): string[][] {
   return [[wordFor(declared, value)]];
 }
 
+function defaultOf(field: Field): unknown {
+  const table = openTable({
+    options: { field },
+    build: (get) => get("field"),
+    help: () => ({ usage: "", sections: [] }),
+  });
+  return readShape(table, [], openPlace(openSession(table, [], {}), field, ""));
+}
+
 function writeField(draft: Draft, field: Field, value: unknown): void {
   if (value === undefined) return;
+  if (isOneWay(field.type)) {
+    if (!draft.explicit && fingerprint(defaultOf(field)) === fingerprint(value)) return;
+    draft.hints.add(`${field.flags?.[0]} has @parse but no @serialize`);
+  }
   const flag = field.flags?.[0];
   const type = typeFor(field.type, value);
   if (value !== null && (type.kind === "object" || type.kind === "variants")) {
