@@ -10,7 +10,7 @@ import type { ImportStyle } from "./model/output.ts";
 import { planCli } from "./model/planner.ts";
 import type { Disk } from "./project/disk.ts";
 import { findLeftovers } from "./project/leftovers.ts";
-import { scanPaths } from "./project/scan.ts";
+import { CLI_TAG, scanPaths } from "./project/scan.ts";
 import type { Scan } from "./project/scan.ts";
 
 /** Paths are absolute, apart from `paths`, which may be globs. */
@@ -99,7 +99,7 @@ export async function planSources(request: Request): Promise<Planned> {
       const text = disk.readText(file) ?? "";
       return pattern.test(text) && !isGenerated(text);
     });
-  const sources = holding(/@cli(?![\w/-])/).filter((file) => !/\.d\.[cm]?ts$/.test(file));
+  const sources = holding(CLI_TAG).filter((file) => !/\.d\.[cm]?ts$/.test(file));
   const faults = [
     ...scan.missing.map((given) => error(undefined, `there is no file or folder '${given}'`)),
     ...scan.sources

@@ -116,6 +116,21 @@ test.each([
   ]);
 });
 
+test("a YAML key with no value is null where it may be, and must still be known", async () => {
+  const source = cli(
+    '/** @default 5 */ limit: number | null; /** @default 1 */ size: number; /** @subcommand */ command: { kind: "go" }',
+    "@configFormats yaml",
+  );
+  const { tryParse } = await parserFor(source, {}, ["yaml"]);
+  const { directory: cwd } = createProject({ "a.yaml": "limit:\nsize:\ngo:\n", "b.yaml": "szie:\n" });
+  expect(tryParse("go --config a.yaml", { cwd }).value).toEqual({
+    limit: null,
+    size: 1,
+    command: { kind: "go" },
+  });
+  expect(tryParse("go --config b.yaml", { cwd }).text).toContain("unknown key 'szie'");
+});
+
 test("each value comes from the strongest source that has it", () => {
   const { sources } = server.tryParse("--db.port 3000", {
     cwd: path.join(folder, "server"),

@@ -1,3 +1,6 @@
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
 import { expect, test } from "vitest";
 import { emit, generate } from "../dist/generator/index.js";
 import { root, tool } from "./support/paths.js";
@@ -43,12 +46,21 @@ test("emit checks and generates a model that is built by hand", async () => {
   ]);
 });
 
+test("the library can be required too", async () => {
+  const options = { sources: { "a.ts": cli("") } };
+  expect(await createRequire(import.meta.url)("cli-gen").generate(options)).toEqual(await generate(options));
+});
+
 test("the packed package passes publint and attw", () => {
   const project = createProject();
-  const options = { cwd: root, env: { ...process.env, npm_config_ignore_scripts: "true" } };
-  const [{ filename }] = JSON.parse(
-    project.spawn("npm", ["pack", "--json", "--pack-destination", project.directory], options).stdout,
-  );
+  // Packing the checkout itself would build it again, under the other tests.
+  for (const part of ["bin", "dist", "docs"])
+    fs.cpSync(path.join(root, part), project.at(part), { recursive: true });
+  project.write("package.json", {
+    ...JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8")),
+    scripts: {},
+  });
+  const [{ filename }] = JSON.parse(project.spawn("npm", ["pack", "--json"], { env: process.env }).stdout);
   succeeds(project.spawn(tool("publint"), ["run", filename, "--strict"]));
-  succeeds(project.spawn(tool("attw"), [filename, "--profile", "esm-only"]));
+  succeeds(project.spawn(tool("attw"), [filename]));
 });

@@ -25,6 +25,11 @@ test.each([
   expect(await runTrain(async () => result)).toEqual({ code, stdout, stderr: "" });
 });
 
+test("an exit code that the handler set stands, and one from an earlier run does not", async () => {
+  expect((await runTrain(() => void (process.exitCode = 4))).code).toBe(4);
+  expect((await runTrain(() => undefined)).code).toBe(0);
+});
+
 test("a thrown error prints its message, and its stack with DEBUG=1", async () => {
   expect(await runTrain(throwing(new Error("no \x1b[2J luck")))).toEqual({
     code: 1,

@@ -6,7 +6,7 @@ import { kebabCase } from "../model/names.ts";
 import { ENDINGS } from "../model/output.ts";
 import type { Request } from "../pipeline.ts";
 import { relativePath } from "../project/disk.ts";
-import { scanPaths } from "../project/scan.ts";
+import { CLI_TAG, scanPaths } from "../project/scan.ts";
 import type { Change } from "./changes.ts";
 import { writeFiles } from "./generate.ts";
 import { complain, diagnosticsText, say } from "./report.ts";
@@ -91,7 +91,7 @@ export async function init(freshRequest: () => Request, args: readonly string[])
         .at(-1)!,
     ) || "app";
   const isFirst = !scanPaths(disk, cwd, paths).sources.some((file) =>
-    /@cli(?![\w/-])/.test(disk.readText(file) ?? ""),
+    CLI_TAG.test(disk.readText(file) ?? ""),
   );
   let source = path.join(folder, "cli.ts");
   for (let count = 2; fs.existsSync(source); count++) source = path.join(folder, `cli-${count}.ts`);

@@ -117,6 +117,9 @@ export function manFile([root, ...commands]: readonly Manual[], notice: string):
   const lines = [
     `.\\" ${escaped(notice).replaceAll("\\-", "-")}`,
     `.TH "${escaped(title.toUpperCase())}" 1 "$Mdocdate$"`,
+    // groff would print that keyword as it is, from one of these strings.
+    ".ds an-extra1",
+    ".ds an*extra1",
     ".SH NAME",
     ...filled(
       `${escaped(title)} \\- ${escaped(first?.kind === "paragraph" ? plainText(first.spans).replace(/\.$/, "") : `the ${title} command`)}`,

@@ -7,7 +7,8 @@ import type { CommandPlan, Option } from "../model/plan.ts";
 import { isRepeated, typesIn, withoutNull } from "../model/types.ts";
 import { parseExample, parseProse } from "./prose.ts";
 import type { Block } from "./prose.ts";
-import { flagsTerm, notesOf, positionalTerm, ruleNotes, termOf, usageTerm } from "./terms.ts";
+import { notesOf, ruleNotes } from "./notes.ts";
+import { flagsTerm, positionalTerm, termOf, usageTerm } from "./terms.ts";
 
 export interface Entry {
   readonly term: string;

@@ -45,7 +45,7 @@ const RESERVED = (
   "super switch throw while yield await break catch return typeof static public private package interface extends finally continue"
 ).split(" ");
 
-export function importPath(from: string, file: string, style: ImportStyle): string {
+function importPath(from: string, file: string, style: ImportStyle): string {
   const relative = relativePath(from, file);
   const specifier = relative.replace(
     /(\.d)?\.([cm]?)tsx?$/,

@@ -9,7 +9,7 @@ import { lineComment, memberName, stringLiteral } from "./syntax.ts";
 import { declared, nameValueTypes } from "./value-types.ts";
 
 /** A command that can be the last on the line needs a handler, unless `@handler` names one or its help can stand in. */
-function handlersCode({ root, types }: Program): string {
+function handlersCode({ root, types }: Program): { code: string; needed: boolean } {
   const runnable = allCommands(root).filter(
     ({ command: { subcommands } }) => !subcommands || (subcommands.optional && !subcommands.default),
   );
@@ -17,8 +17,9 @@ function handlersCode({ root, types }: Program): string {
     const optional = plan.command.handler || plan.command.subcommands ? "?" : "";
     return `${memberName(plan.path.join(" "))}${optional}: cli.Handler<${types.get(plan)}, ${types.get(root)}>;`;
   });
-  return `/** A function for each command, which gets that command's value and the whole one. */
+  const code = `/** A function for each command, which gets its value and the whole one. */
   export interface Handlers {\n${members.join("\n")}\n}`;
+  return { code, needed: runnable.some(({ command }) => !command.handler && !command.subcommands) };
 }
 
 /** What `run` and `invoke` take, what `invoke` gives back, and any type that this needs. */
@@ -38,8 +39,15 @@ function runTarget(program: Program): {
       result: cli.declaration.kind === "function" ? `Awaited<ReturnType<${type}>> | undefined` : "unknown",
     };
   }
-  if (root.commands.length > 0)
-    return { parameter: "handlers", type: "Handlers", result: "unknown", declaration: handlersCode(program) };
+  if (root.commands.length > 0) {
+    const { code, needed } = handlersCode(program);
+    return {
+      parameter: "handlers",
+      type: needed ? "Handlers" : "Handlers = {}",
+      result: "unknown",
+      declaration: code,
+    };
+  }
   return {
     parameter: "main",
     type: `(value: ${types.get(root)}) => Result`,
@@ -65,7 +73,7 @@ function exportsCode(program: Program): string {
     return cli.tryParse(${define}, argv, options);
   }
 
-  /** Parses, runs, prints the outcome and sets the exit code, which it returns. */
+  /** Parses, runs and prints the outcome. Sets and returns the exit code. */
   export function run${generic}${runParameters}: Promise<number> {
     return cli.run(${define}, ${parameter}, options);
   }

@@ -1,6 +1,10 @@
 // What the reader learns from a declaration, as plain data. Paths are relative to the working
 // directory and use forward slashes. Prose is Markdown.
 
+import type { Data, ValueType } from "./value-types.ts";
+
+export * from "./value-types.ts";
+
 export interface Location {
   readonly file: string;
   /** Both count from 1. */
@@ -20,146 +24,6 @@ export interface CodeRef {
   /** Properties to follow from the export. */
   readonly members?: readonly string[];
 }
-
-export type Literal = string | number | bigint | boolean;
-export type Data = Literal | null | readonly Data[] | { readonly [key: string]: Data };
-
-export const FORMATS = [
-  "uuid",
-  "email",
-  "uri",
-  "url",
-  "date",
-  "date-time",
-  "ipv4",
-  "ipv6",
-  "hostname",
-  "path",
-  "file",
-  "directory",
-] as const;
-export type Format = (typeof FORMATS)[number];
-
-export interface Range {
-  readonly minimum?: number | bigint;
-  readonly maximum?: number | bigint;
-  readonly exclusiveMinimum?: number | bigint;
-  readonly exclusiveMaximum?: number | bigint;
-  readonly multipleOf?: number | bigint;
-}
-
-export interface Size {
-  readonly minItems?: number;
-  readonly maxItems?: number;
-  readonly uniqueItems?: boolean;
-}
-
-interface Traits {
-  /** The declared type is narrower than the plain one, as a brand or a string enum is. */
-  readonly narrowed?: boolean;
-  /** The declared type has members that the command line cannot give. */
-  readonly partial?: boolean;
-  readonly validators?: readonly CodeRef[];
-}
-
-export interface StringType extends Traits {
-  readonly kind: "string";
-  readonly minLength?: number;
-  readonly maxLength?: number;
-  readonly pattern?: string;
-  readonly format?: Format;
-  /** A template literal type: how to show it, and a pattern whose groups capture its numbers. */
-  readonly template?: { readonly shown: string; readonly pattern: string };
-  readonly suggestions?: readonly string[];
-}
-
-export interface NumberType extends Traits, Range {
-  readonly kind: "number" | "integer" | "bigint" | "count";
-}
-
-export interface PlainType extends Traits {
-  readonly kind: "boolean" | "date" | "url" | "regexp" | "unknown";
-}
-
-export interface ChoiceType extends Traits {
-  readonly kind: "choice";
-  readonly values: readonly Literal[];
-}
-
-/** An enum with numbers in it. One of strings alone is a choice. */
-export interface EnumType extends Traits {
-  readonly kind: "enum";
-  readonly members: readonly { readonly name: string; readonly value: string | number }[];
-}
-
-export interface CustomType extends Traits {
-  readonly kind: "custom";
-  readonly parse: CodeRef;
-  readonly serialize?: CodeRef;
-  /** The parsed value is itself a string. */
-  readonly text?: boolean;
-}
-
-export interface NullableType extends Traits {
-  readonly kind: "nullable";
-  readonly inner: ValueType;
-}
-
-/** Any number of scalars in the order to try them, then at most one list and one object. */
-export interface UnionType extends Traits {
-  readonly kind: "union";
-  readonly members: readonly ValueType[];
-}
-
-export interface ListType extends Traits, Size {
-  readonly kind: "list" | "set";
-  readonly item: ValueType;
-  readonly separator?: string;
-}
-
-export interface TupleType extends Traits {
-  readonly kind: "tuple";
-  readonly items: readonly ValueType[];
-  readonly labels?: readonly string[];
-  /** How many items must be given, if not all. */
-  readonly required?: number;
-}
-
-export interface RecordType extends Traits, Size {
-  readonly kind: "record" | "map";
-  readonly item: ValueType;
-  /** Absent if any text is a key. */
-  readonly key?: ValueType;
-}
-
-export interface ObjectType extends Traits {
-  readonly kind: "object";
-  readonly shape: Shape;
-}
-
-export interface VariantsType extends Traits {
-  readonly kind: "variants";
-  readonly variants: readonly Variant[];
-}
-
-export interface Variant extends Prose {
-  readonly shape: Shape & { readonly tag: Tag };
-}
-
-export type ValueType =
-  | StringType
-  | NumberType
-  | PlainType
-  | ChoiceType
-  | EnumType
-  | CustomType
-  | NullableType
-  | UnionType
-  | ListType
-  | TupleType
-  | RecordType
-  | ObjectType
-  | VariantsType;
 
 export interface Prose {
   readonly summary?: string;

@@ -25,7 +25,7 @@ export interface Disk {
 }
 
 /** Reads UTF-8 or UTF-16, by the byte-order mark or else by where the zero bytes are. */
-export function decode(bytes: Buffer): string {
+function decode(bytes: Buffer): string {
   const [first, second] = bytes;
   const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && !!second);
   const littleEndian = (first === 0xff && second === 0xfe) || (second === 0 && !!first);

@@ -21,6 +21,9 @@ interface IgnoreFile {
   readonly rules: ignore.Ignore;
 }
 
+/** A file without this cannot hold a CLI, and need not be parsed. */
+export const CLI_TAG = /@cli(?![\w/-])/;
+
 const SOURCE = /\.[cm]?tsx?$/;
 
 /** Build output, when it stands at the top of a package. Further down, `build` may well be a command. */

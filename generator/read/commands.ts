@@ -1,7 +1,7 @@
 import type { Command, Location, Subcommands, Tag } from "../model/model.ts";
 import { kebabCase } from "../model/names.ts";
 import { assertResolved } from "./ancestry.ts";
-import { handlerIn } from "./code.ts";
+import { handlerIn } from "./handler.ts";
 import { withoutLinks } from "./comment.ts";
 import type { ts } from "./compiler.cts";
 import { checkPlacement, complain, hasTag, listingOf, tagOf, tagsOf, textOf, wordsOf } from "./notes.ts";

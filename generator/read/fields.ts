@@ -12,6 +12,7 @@ import {
   listingOf,
   notesOn,
   tagOf,
+  tagsOf,
   textOf,
   wordsOf,
 } from "./notes.ts";
@@ -53,6 +54,12 @@ function completerIn(reading: Reading, notes: Notes): CodeRef | undefined {
     checker.isArrayLikeType(result) || /Set|Generator|Iter/.test(result.getSymbol()?.name ?? "");
   if (!code || meets(reading, code, { takes: checker.getStringType(), gives })) return code?.ref;
   return wrongSignature(reading, tag, code, "a function (word: string) => string[]");
+}
+
+/** A field's examples as Markdown. A published type's are for its API, not for a command line. */
+function examplesOf(notes: Notes): string[] {
+  const own = tagsOf(notes, "example").filter(({ foreign, text }) => !foreign && text);
+  return own.map(({ text }) => (/^\s*(```|~~~)/m.test(text) ? text : `~~~\n${text}\n~~~`));
 }
 
 function defaultOf(
@@ -111,6 +118,7 @@ function readField(reading: Reading, slot: Slot, path: string): Field {
     key,
     type,
     ...listing,
+    details: [listing.details ?? [], ...examplesOf(notes)].flat().join("\n\n") || undefined,
     group: listing.group ?? (present.kind === "object" ? present.shape.group : undefined),
     optional: slot.optional || undefinable || selfInitialized || undefined,
     keepsKey: (undefinable && !selfInitialized) || undefined,

@@ -5,8 +5,8 @@ import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { ts } from "./compiler.cts";
 
-export const MOST_LEVELS = 32;
-export const MOST_FLAGS = 10_000;
+const MOST_LEVELS = 32;
+const MOST_FLAGS = 10_000;
 
 /** The state of reading one CLI. */
 export interface Reading {

@@ -1,7 +1,6 @@
 import path from "node:path";
-import type { Cli, Config, ConfigFormat, Location } from "../model/model.ts";
-import { dashed, kebabCase } from "../model/names.ts";
-import { isInstalled, manifestValue } from "../project/packages.ts";
+import type { Cli, Location } from "../model/model.ts";
+import { kebabCase } from "../model/names.ts";
 import { assertResolved } from "./ancestry.ts";
 import { readClass } from "./classes.ts";
 import { exportOf } from "./code.ts";
@@ -10,75 +9,14 @@ import type { Body } from "./commands.ts";
 import { ts } from "./compiler.cts";
 import { isContainer } from "./containers.ts";
 import { readFunction, readGroup } from "./functions.ts";
-import { checkPlacement, complain, hasTag, notesOn, tagOf, textOf, wordsOf } from "./notes.ts";
+import { checkPlacement, hasTag, notesOn, textOf } from "./notes.ts";
 import type { Notes } from "./notes.ts";
 import { outlineOf } from "./objects.ts";
 import { splitParams } from "./parameters.ts";
 import { Unsupported, locationOf, report, within } from "./reading.ts";
 import type { Reading } from "./reading.ts";
+import { readSettings } from "./settings.ts";
 import { isKeyed } from "./unions.ts";
-
-const FORMAT_PACKAGES: Record<ConfigFormat, string> = { yaml: "yaml", toml: "smol-toml" };
-
-function formatNamed(name: string): ConfigFormat | "json" | undefined {
-  return /^ya?ml$/i.test(name)
-    ? "yaml"
-    : /^toml$/i.test(name)
-      ? "toml"
-      : /^jsonc?$/i.test(name)
-        ? "json"
-        : undefined;
-}
-
-function readConfig(reading: Reading, notes: Notes, directory: string): Config | undefined {
-  const tag =
-    tagOf(notes, "config") ??
-    tagOf(notes, "configFormats") ??
-    tagOf(notes, "configFlag") ??
-    tagOf(notes, "configEnv");
-  if (!tag) return undefined;
-  const files = wordsOf(notes, "config");
-  const declared = wordsOf(notes, "configFormats");
-  for (const name of declared.filter((one) => !formatNamed(one))) {
-    complain(
-      reading,
-      tagOf(notes, "configFormats")!,
-      `unknown config format '${name}'`,
-      "choose from json, yaml and toml",
-    );
-  }
-  const named = [...declared, ...files.map((file) => path.extname(file).slice(1))].map(formatNamed);
-  const formats = (["yaml", "toml"] as const).filter((format) => named.includes(format));
-  for (const format of formats.filter((one) => !isInstalled(reading.disk, directory, FORMAT_PACKAGES[one]))) {
-    const name = FORMAT_PACKAGES[format];
-    complain(
-      reading,
-      tag,
-      `${format.toUpperCase()} config files need the package '${name}'`,
-      `run: npm install ${name}`,
-    );
-  }
-  const flags = wordsOf(notes, "configFlag").map(dashed);
-  return {
-    files,
-    formats,
-    flags: flags.length > 0 ? flags : undefined,
-    env: textOf(notes, "configEnv"),
-    location: tag.location,
-  };
-}
-
-function readVersion(reading: Reading, notes: Notes, directory: string): string | undefined {
-  const tag = tagOf(notes, "version");
-  const version = tag && (textOf(notes, "version") || manifestValue(reading.disk, directory, "version"));
-  if (!tag || typeof version === "string") return version as string | undefined;
-  return complain(
-    reading,
-    tag,
-    "@version found no version in package.json",
-    "add one there, or write it after the tag",
-  );
-}
 
 function readType(
   reading: Reading,
@@ -173,8 +111,6 @@ export function readCli(reading: Reading, statement: ts.Statement): Cli | undefi
     );
 
   const { own } = splitParams(notes);
-  const directory = path.dirname(file.fileName);
-  const helpFlags = hasTag(own, "helpFlags") ? wordsOf(own, "helpFlags").map(dashed) : undefined;
   reading.skipUnsupported = hasTag(own, "skipUnsupported");
   reading.context.push(node);
   try {
@@ -189,12 +125,7 @@ export function readCli(reading: Reading, statement: ts.Statement): Cli | undefi
       ...body,
       declaration: { ...ref, kind, localName },
       unsupported: reading.skipUnsupported ? reading.unsupported : undefined,
-      version: readVersion(reading, own, directory),
-      helpFlags,
-      autoShort: hasTag(own, "autoShort"),
-      envPrefix: textOf(own, "envPrefix"),
-      config: readConfig(reading, own, directory),
-      completion: hasTag(own, "completion"),
+      ...readSettings(reading, own, path.dirname(file.fileName)),
     };
   } catch (cause) {
     if (!(cause instanceof Unsupported)) throw cause;

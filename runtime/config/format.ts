@@ -10,7 +10,7 @@ export class ConfigFault extends Error {
 
 export interface ConfigFormat {
   readonly name: string;
-  /** Returns JSON-like data, with a bigint for an integer that a number cannot hold. */
+  /** Returns JSON-like data, with a bigint for an integer that a number cannot hold, and undefined after a key with no value. */
   readonly parse: (text: string) => unknown;
 }
 

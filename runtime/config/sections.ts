@@ -1,6 +1,6 @@
 import { bare, squash } from "../core/index.ts";
 import type { Field, Input, LayeredSession, Table } from "../core/index.ts";
-import { addTo, findKey, isObject, noteKey, partOf, unknownKey } from "../extended/index.ts";
+import { addTo, findKey, isObject, noteKey, partOf, unknownKey, valueFor } from "../extended/index.ts";
 
 /** For each command on the line, the inputs of each of its options. */
 export type Supplied = (Input[] | undefined)[][];
@@ -13,7 +13,11 @@ function tablesBelow(table: Table): Table[] {
 /** The command whose section this is. A field of that name keeps any value that it could take. */
 function sectionName({ router, shape }: Table, key: string, value: unknown): string | undefined {
   const field = findKey(shape, key)?.field;
-  if (!router || !isObject(value) || (field && /object|variants|record|json/.test(bare(field.type).kind)))
+  if (
+    !router ||
+    !isObject(value ?? {}) ||
+    (field && /object|variants|record|json/.test(bare(field.type).kind))
+  )
     return undefined;
   return router.find(key) ?? router.names().find((name) => squash(name) === squash(key));
 }
@@ -37,15 +41,15 @@ export function readSection(
     const name = sectionName(table, key, value);
     // A layer of its own lets a section's list replace the one above it.
     if (name !== undefined)
-      sections.push([name, { ...partOf(section, key, value), layer: { from: "config" } }]);
+      sections.push([name, { ...partOf(section, key, value ?? {}), layer: { from: "config" } }]);
     if (name !== undefined || key === "$schema") continue;
     let taken = false;
     session.levels.forEach(({ table: owner }, depth) => {
       const keyed = chosen && findKey(owner.shape, key);
       if (!keyed) return;
-      const part = partOf(section, key, value, keyed.route.slice(1));
+      const part = partOf(section, key, valueFor(keyed, value), keyed.route.slice(1));
       noteKey(session, seen, keyed.field, part, "");
-      addTo(supplied[depth]!, owner.slots.get(keyed.route[0]!)!, part);
+      if (part.value !== undefined) addTo(supplied[depth]!, owner.slots.get(keyed.route[0]!)!, part);
       taken = true;
     });
     if (taken) continue;

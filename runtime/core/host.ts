@@ -1,4 +1,4 @@
-import type { Environment, Options, Stream } from "./api.ts";
+import type { Environment, Options, RunOptions, Stream } from "./api.ts";
 
 export interface HostStream extends Stream {
   on(event: "error", listener: (error: { code?: string }) => void): unknown;
@@ -48,4 +48,19 @@ export function writeNow(name: "stdout" | "stderr", text: string): void {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     }
   }
+}
+const guarded: WeakSet<Stream> = /* @__PURE__ */ new WeakSet();
+
+export function write(options: RunOptions, name: "stdout" | "stderr", text: string): void {
+  const given = options[name];
+  if (given) return void given.write(text);
+  const stream = host()![name];
+  if (!guarded.has(stream)) {
+    guarded.add(stream);
+    // A reader that has gone, as `head` does, is no fault of the program.
+    stream.on("error", (error) => {
+      if (error.code !== "EPIPE") throw error;
+    });
+  }
+  stream.write(text);
 }

@@ -1,4 +1,5 @@
 import type { Field, Type } from "./definition.ts";
+import { fingerprint } from "./fingerprint.ts";
 import { counted, quote } from "./wording.ts";
 
 /** What `--no-x` gives a list or a record: it drops all that came before. */
@@ -48,20 +49,6 @@ export function list<Out, In>(
   const { gather, shapes } = item;
   const expand = (word: string): unknown[] => itemsIn(word) ?? (separator ? word.split(separator) : [word]);
   return { ...repeated(item), most: gather ? item.most : 1, gather, shapes, separator, itemsIn, expand };
-}
-
-/** A text that two values share only if they are equal. */
-export function fingerprint(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value);
-  if (typeof value !== "object" || !value) return Object.is(value, -0) ? "-0" : typeof value + String(value);
-  if (Array.isArray(value)) return `[${value.map(fingerprint).join()}]`;
-  const tag = Object.prototype.toString.call(value);
-  if (/Date|RegExp|URL]/.test(tag))
-    return tag + JSON.stringify(value instanceof Date ? +value : String(value));
-  const parts: unknown[] = /Set|Map/.test(tag)
-    ? [...(value as Set<unknown>)]
-    : Object.entries(value).filter(([, item]) => item !== undefined);
-  return `${tag}{${parts.map(fingerprint).sort().join()}}`;
 }
 
 export interface SizeLimits {

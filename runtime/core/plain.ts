@@ -56,7 +56,7 @@ export function plain(root: Command): Program {
       errors: [],
       record({ slot }, value, index) {
         if (value === CLEAR) received[slot] = [];
-        else if (received[slot]) received[slot].push(value);
+        else if (received[slot]) received[slot]!.push(value);
         else received[slot] = [value];
         return index;
       },

@@ -99,6 +99,7 @@ export interface Reader {
   readonly read: (inputs: readonly Input[], place: Place) => unknown;
   /** Its default lies under what is given, and is not replaced by it. */
   readonly merges?: boolean | undefined;
+  readonly nullable?: boolean | undefined;
   /** Finds a flag that holds an index or a key. */
   readonly locate?: ((session: LayeredSession, name: string) => Flag | undefined) | undefined;
   readonly router?: Router | undefined;

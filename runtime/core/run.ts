@@ -1,6 +1,6 @@
-import type { ParseError, Printable, RunOptions, Stream } from "./api.ts";
+import type { ParseError, Printable, RunOptions } from "./api.ts";
 import type { Definition } from "./definition.ts";
-import { environment, host } from "./host.ts";
+import { environment, host, write } from "./host.ts";
 import { failure, helpFor } from "./outcome.ts";
 import { begin } from "./parse.ts";
 import type { Session } from "./session.ts";
@@ -30,22 +30,6 @@ export function pick<T extends object, Key extends keyof T>(value: T, ...keys: r
     T,
     Key
   >;
-}
-
-const guarded: WeakSet<Stream> = /* @__PURE__ */ new WeakSet();
-
-export function write(options: RunOptions, name: "stdout" | "stderr", text: string): void {
-  const given = options[name];
-  if (given) return void given.write(text);
-  const stream = host()![name];
-  if (!guarded.has(stream)) {
-    guarded.add(stream);
-    // A reader that has gone, as `head` does, is no fault of the program.
-    stream.on("error", (error) => {
-      if (error.code !== "EPIPE") throw error;
-    });
-  }
-  stream.write(text);
 }
 
 /** The function to call for a parsed value, which a parent command may lack. */
@@ -130,8 +114,10 @@ async function execute(session: Session, handlers: unknown): Promise<number> {
     return result.kind === "error" ? 2 : 0;
   }
   const start = Date.now();
+  const earlier = host()?.exitCode;
   const code = await result()
-    .then((value) => deliver(value, options))
+    // A handler may also set the exit code itself.
+    .then((value) => deliver(value, options) || (host()?.exitCode === earlier ? 0 : (host()!.exitCode ?? 0)))
     .catch((error: unknown) => recover(error, session));
   await options.after?.(code, (Date.now() - start) / 1000);
   return code;

@@ -1,6 +1,6 @@
 import { settable } from "./definition.ts";
 import type { Definition, Field, Program } from "./definition.ts";
-import { fingerprint } from "./lists.ts";
+import { fingerprint } from "./fingerprint.ts";
 import { programOf } from "./parse.ts";
 
 /** The words of one command, and how they are being written. */

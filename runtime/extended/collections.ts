@@ -120,7 +120,8 @@ function keyed<Out, In>(
           form === "text" ? "a JSON object or key=value" : "an object",
           isObject,
         );
-        for (const [name, one] of Object.entries(data?.value ?? {})) add(name, partOf(data!, name, one));
+        for (const [name, one] of Object.entries(data?.value ?? {}))
+          add(name, partOf(data!, name, one ?? null));
       }
     }
     return finish([...entries].map(([name, given]) => [name, readItem(item, given, place, String(name))]));

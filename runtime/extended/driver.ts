@@ -47,7 +47,7 @@ function recordPositional(
   word: unknown,
 ): number {
   const { slots } = levels[depth]!;
-  const earlier = slots[slot] && last(slots[slot]);
+  const earlier = slots[slot] && last(slots[slot]!);
   const taken = earlier?.route === route && !earlier.name && type.gather && (earlier.value as unknown[]);
   if (taken && taken.length < type.most) taken.push(word);
   else addTo(slots, slot, makeInput(type.gather ? [word] : word, "text", ARGV, "", route));

@@ -86,3 +86,8 @@ export function noteKey(
     badKey(session, part, `${quote(earlier)} and ${quote(part.at)} in ${part.name} are the same key`, path);
   seen.set(field, part.at);
 }
+
+/** A key with no value is null where it may be, and otherwise sets nothing, as when all of a section's lines are comments. */
+export function valueFor({ field }: Keyed, value: unknown): unknown {
+  return value === undefined && field.type.reader?.nullable ? null : value;
+}

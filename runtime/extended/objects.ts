@@ -1,7 +1,7 @@
 import type { Field, Input, Layout, Place, Shape, ShapeOf, Type } from "../core/index.ts";
 import { addTo, failures } from "./inputs.ts";
 import { asData, isObject, onward, partOf } from "./json.ts";
-import { findKey, noteKey, unknownKey } from "./keys.ts";
+import { findKey, noteKey, unknownKey, valueFor } from "./keys.ts";
 import { locate } from "./locate.ts";
 import { readShape } from "./resolve.ts";
 import { layoutOf } from "./tables.ts";
@@ -21,11 +21,16 @@ function readObject(layout: Layout, inputs: readonly Input[], place: Place): unk
     const seen = new Map<Field, string>();
     for (const [key, value] of Object.entries(data.value as object)) {
       const keyed = findKey(layout.shape, key);
-      const part = partOf(data, key, value, keyed?.route.slice(1));
-      if (keyed && value !== undefined) {
-        noteKey(session, seen, keyed.field, part, path);
-        addTo(slots, layout.slots.get(keyed.route[0]!)!, part);
-      } else if (data.form !== "final") unknownKey(session, part, key, [layout.shape], path);
+      const part = partOf(
+        data,
+        key,
+        keyed && data.form !== "final" ? valueFor(keyed, value) : value,
+        keyed?.route.slice(1),
+      );
+      if (!keyed && data.form !== "final") unknownKey(session, part, key, [layout.shape], path);
+      if (!keyed || part.value === undefined) continue;
+      noteKey(session, seen, keyed.field, part, path);
+      addTo(slots, layout.slots.get(keyed.route[0]!)!, part);
     }
   }
   const value = readShape(layout, slots, place);

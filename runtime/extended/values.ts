@@ -63,8 +63,8 @@ export function regExp(): Scalar<RegExp, RegExp> {
   return scalar(
     (value) => {
       if (typeof value !== "string") return new Refusal("text");
-      const literal = /^\/((?:\\[^]|\[(?:\\[^]|[^\\\]])*\]|[^\\/[])+)\/([dgimsuvy]*)$/.exec(value);
       try {
+        const literal = /^\/((?:\\[^]|\[(?:\\[^]|[^\\\]])*\]|[^\\/[])+)\/([dgimsuvy]*)$/.exec(value);
         return literal ? new RegExp(literal[1]!, literal[2]) : new RegExp(value);
       } catch {
         return new Refusal("a regular expression");

@@ -21,6 +21,7 @@ export function nullable<Out, In>(inner: Type<Out, In>): Type<Out | null, In | n
   const { gather, negated } = inner;
   return {
     ...wrapper<Out | null, In | null>(inner, read),
+    reader: { ...inner.reader, read, nullable: true },
     negated: negated === false ? false : null,
     gather: gather && ((taken, words, index) => void (isNullWord(taken[0]) || gather(taken, words, index))),
   };

@@ -56,7 +56,7 @@ function isBlank(node: YamlNode | null): boolean {
 }
 
 /** Drives the package's parser itself, to stop at the limit of depth before that has cost any memory. */
-function* tokensOf({ Lexer, Parser }: Yaml, text: string): Generator<object> {
+function* tokensOf({ Lexer, Parser }: Yaml, text: string): Iterable<object> {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
@@ -107,8 +107,7 @@ function parseYaml(text: string): unknown {
         if (key!.source !== "<<" && keys.size === keys.add(key!.source).size)
           fault(`the key ${quote(key!.source)} is given twice`, key);
       }
-      // A key with nothing after it, such as a section whose lines are all comments, sets nothing.
-      map.items = map.items.filter(({ value }) => !isBlank(value));
+      for (const { value } of map.items) if (value && isBlank(value)) value.value = undefined;
     },
   });
   return document.toJS({ maxAliasCount: 1000 });
