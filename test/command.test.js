@@ -93,6 +93,16 @@ test("unchanged files are left untouched, and earlier manuals are kept current",
   ]);
 });
 
+test("broken syntax removes nothing, and the last CLI's files go with it", () => {
+  const project = createProject({ "src/tool.ts": cli("") });
+  project.generate();
+  project.write("src/tool.ts", "const open = `\n" + cli(""));
+  expect(project.cliGen()).toMatchObject({ status: 1, stdout: "" });
+  project.write("src/tool.ts", "export {};");
+  expect(project.cliGen()).toMatchObject({ status: 1, stderr: expect.stringContaining("no @cli found") });
+  expect(project.list("src")).toEqual(["tool.ts"]);
+});
+
 test("a run on one file leaves its neighbours and their runtime whole", () => {
   const project = createProject({
     "src/a.ts": cli("", "", "a"),

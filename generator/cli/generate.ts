@@ -56,14 +56,15 @@ export async function writeFiles(request: Request): Promise<Run | undefined> {
     set: (key: string, text: string) => writeEntry(cwd, `format-${key}`, text),
   };
   const { files, changes, diagnostics, summary } = await compare({ ...request, memo });
-  if (hasError(diagnostics)) return fail(diagnostics);
-  complain(diagnosticsText(diagnostics));
+  // Finding no CLI is an error too, but what the last one left behind is still removed.
+  if (hasError(diagnostics) && (files.size > 0 || changes.length === 0)) return fail(diagnostics);
   sweepDrafts([...files.keys()].map((file) => path.dirname(file)));
   const { done, removedFolders, fault } = applyChanges(cwd, changes);
   for (const { file, after } of done)
     say(`${after === undefined ? "removed" : "wrote"} ${printable(relativePath(cwd, file))}\n`);
   noteChanges(disk.observed, done, removedFolders);
-  if (fault) return fail([fault]);
+  if (fault || hasError(diagnostics)) return fail([...diagnostics, ...(fault ? [fault] : [])]);
+  complain(diagnosticsText(diagnostics));
   if (changes.length === 0) say(summary);
   observeGenerator(disk);
   return {

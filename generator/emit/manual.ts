@@ -86,7 +86,9 @@ function addShape(
   condition: string | undefined,
 ): void {
   ruleNotes(shape.rules ?? [], options, draft.ruleNotes);
-  for (const option of options.filter(({ hidden }) => !hidden)) {
+  for (const option of options
+    .filter(({ hidden }) => !hidden)
+    .toSorted((a, b) => Number(!!a.field.passthrough) - Number(!!b.field.passthrough))) {
     const { field, flags, positional } = option;
     const within = [...option.nested].filter(([{ tag }]) => !tag).flatMap(([, nested]) => allOptions(nested));
     const ownHeading =

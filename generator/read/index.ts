@@ -53,8 +53,9 @@ function taggedStatements(statements: readonly ts.Statement[]): ts.Statement[] {
 function readFile({ disk, cwd }: ReadRequest, program: ts.Program, file: ts.SourceFile): FileResult {
   const result: FileResult = { clis: [], diagnostics: [], incomplete: false };
   const statements = taggedStatements(file.statements);
-  // The parser guesses at what broken syntax means, and a CLI made from that guess would be wrong.
-  const [fault] = statements.length > 0 ? program.getSyntacticDiagnostics(file) : [];
+  // The parser guesses at what broken syntax means, and may make a wrong CLI of it or miss one.
+  const [fault] =
+    /^\s*\/?\*.*@cli/m.test(file.text) || statements.length > 0 ? program.getSyntacticDiagnostics(file) : [];
   if (fault) {
     result.diagnostics.push(
       error(locationAt(cwd, file, fault.start), ts.flattenDiagnosticMessageText(fault.messageText, " ")),

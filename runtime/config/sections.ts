@@ -1,4 +1,4 @@
-import { bare, squash } from "../core/index.ts";
+import { bare, fail, quote, squash } from "../core/index.ts";
 import type { Field, Input, LayeredSession, Table } from "../core/index.ts";
 import { addTo, findKey, isObject, noteKey, partOf, unknownKey, valueFor } from "../extended/index.ts";
 
@@ -55,7 +55,15 @@ export function readSection(
     if (taken) continue;
     const shapes = (related ??= [...chain, ...tablesBelow(table)]).map(({ shape }) => shape);
     if (shapes.some((shape) => findKey(shape, key))) continue;
-    unknownKey(session, partOf(section, key, value), key, shapes, "", table.router?.names());
+    const part = partOf(section, key, value);
+    if (sectionName(table, key, {}) === undefined)
+      unknownKey(session, part, key, shapes, "", table.router?.names());
+    else
+      fail(
+        session,
+        "config-error",
+        `${quote(part.at)} in ${part.name} is a command's section, so it must hold keys`,
+      );
   }
   for (const [name, input] of sections)
     readSection(session, [...chain, table.router!.table(table, name)], input, supplied);

@@ -13,12 +13,13 @@ export const MOST_SUGGESTIONS = 20;
 export function missValue(session: Session, flag: Flag, name: string, index: number): number {
   const { type, field, negation } = flag;
   const next = session.words[index + 1];
-  // A next word that is no known flag was most likely meant as the value.
+  // A next word that is no known flag, such as `-hello`, was most likely meant as the value.
   const meant =
     !negation &&
     next &&
     next !== "--" &&
-    !findFlag(session, next[1] === "-" ? next.split("=")[0]! : next.slice(0, 2));
+    !findFlag(session, next.split("=")[0]!) &&
+    !findFlag(session, next.slice(0, 2))?.path;
   const choices = type.choices ? `: ${type.choices.map(quote).join(", ")}` : "";
   const tip = meant
     ? `; write ${name}=${field.secret ? "..." : next} for one that starts with a dash`

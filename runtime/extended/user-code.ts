@@ -1,7 +1,7 @@
 // Calls into the user's own functions and constants.
-import { Refusal, messageOf, scalar } from "../core/index.ts";
+import { Refusal, messageOf, quote, reportInvalid, scalar } from "../core/index.ts";
 import type { Input, Place, Scalar, Type } from "../core/index.ts";
-import { DEFAULTS, makeInput, reject } from "./inputs.ts";
+import { DEFAULTS, makeInput, originOf, reject } from "./inputs.ts";
 import { refined } from "./read.ts";
 import { toUrl } from "./values.ts";
 
@@ -34,7 +34,11 @@ export function validated(inner: Type, validate: (value: never) => unknown): Typ
   const { convert } = inner;
   const type = refined(inner, (value, place, input) => {
     const judged = judge(value, place);
-    return judged instanceof Refusal ? reject(place, input, judged.reason) : value;
+    // No one word is at fault in a whole list.
+    const shown = inner.many ? "" : quote(input.value);
+    return judged instanceof Refusal
+      ? reportInvalid(place.session, place, shown, judged.reason, originOf(input))
+      : value;
   });
   // A union tries its members through `convert`.
   return convert
