@@ -4,9 +4,15 @@ import type { Observations } from "../project/disk.ts";
 
 const fs = process.getBuiltinModule("node:fs");
 
+/** Node reads UTF-8 much faster than bytes, and valid text has the digest of its bytes. */
+function readQuickly(file: string): Buffer | string {
+  const text = fs.readFileSync(file, "utf8");
+  return text.includes("\ufffd") ? fs.readFileSync(file) : text;
+}
+
 /** How to look at a path again, for each kind of observation. */
 const LOOKS = {
-  contents: (file: string) => digest(attempt(() => fs.readFileSync(file))),
+  contents: (file: string) => digest(attempt(() => readQuickly(file))),
   kinds: kindOnDisk,
   listings: (directory: string) => listOnDisk(directory).join("|"),
   realPaths: realPathOnDisk,
@@ -23,7 +29,7 @@ export function digest(content: Buffer | string | undefined): string {
 export function snapshotOf({ contents, kinds, listings, realPaths }: Observations): Snapshot {
   return {
     contents: [...contents].map(([file, bytes]) => [file, digest(bytes)]),
-    kinds: [...kinds],
+    kinds: [...kinds].filter(([file]) => !contents.get(file)),
     listings: [...listings].map(([directory, names]) => [directory, names.join("|")]),
     realPaths: [...realPaths],
   };

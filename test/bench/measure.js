@@ -75,7 +75,7 @@ export function built(name, files) {
   return directory;
 }
 
-export const figure = (value) => String(Number(value.toPrecision(value < 1 ? 2 : 3)));
+export const figure = (value) => String(Number(value.toPrecision(3)));
 
 export function printTable(head, rows) {
   const cells = [head, head.map(() => "---"), ...rows].map((row) =>

@@ -49,7 +49,7 @@ export function small() {
     ...fs.readdirSync(here("peers")).map((file) => [path.basename(file, ".js"), here(`peers/${file}`)]),
   ];
   const cold = medians(
-    31,
+    61,
     all.map(([, module]) => probe(module, line, expected)),
   );
   const warm = medians(
