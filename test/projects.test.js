@@ -120,6 +120,24 @@ test("a source's encoding and line ends, the locale and the working directory ch
   }
 });
 
+test("a package's tags count where they can, and a project within node_modules is still the user's own", () => {
+  const project = createProject({
+    "src/tool.ts": 'import type { Shared } from "shared";\n/** @cli tool */ export type Tool = Shared;',
+    "node_modules/shared/index.d.ts": `export interface Shared {
+      /** Adds a @format marker. @alias title */ name?: string;
+      /** @requires module:fs */ a?: string;
+      /** @minimum none @default the usual @defualt */ b?: number }`,
+    "node_modules/inner/src/a.ts": cli("/** @minimum none */ a: number"),
+  });
+  expect(project.generate()).not.toContain("warning");
+  expect(project.read("src/tool.help.txt")).toMatch(
+    /--name, --title <string> +Adds a @format marker\.[^]*default: the usual/,
+  );
+  expect(project.spawn(process.execPath, [bin], { cwd: project.at("node_modules/inner") }).stderr).toContain(
+    "@minimum needs a number",
+  );
+});
+
 test("a comment in another encoding is a warning", () => {
   const project = createProject({ "src/tool.ts": Buffer.from(cli("/** Zoë */ a?: string"), "latin1") });
   expect(project.generate()).toMatch(/tool\.ts:2:\d+ - warning: .*not UTF-8/);

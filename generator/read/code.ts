@@ -4,6 +4,7 @@ import { isErrorType } from "./ancestry.ts";
 import { ts } from "./compiler.cts";
 import { complain, unquoted } from "./notes.ts";
 import type { TagUse } from "./notes.ts";
+import { isForeign } from "./reading.ts";
 import type { Reading } from "./reading.ts";
 
 /** A value that a tag names. */
@@ -43,10 +44,7 @@ function refFor(reading: Reading, local: ts.Symbol, members: string[]): CodeRef 
   const file = reading.checker
     .getSymbolAtLocation(statement.moduleSpecifier)
     ?.declarations?.find(ts.isSourceFile);
-  const own =
-    file &&
-    !file.fileName.includes("/node_modules/") &&
-    (specifier.startsWith(".") || !isPackageName(specifier));
+  const own = file && !isForeign(reading, file) && (specifier.startsWith(".") || !isPackageName(specifier));
   const module = own
     ? { module: relativePath(reading.cwd, file.fileName) }
     : { module: specifier, package: true };

@@ -3,8 +3,7 @@ import { codeIn, findCode, meets, nameIn, wrongSignature } from "./code.ts";
 import { withoutLinks } from "./comment.ts";
 import { ts } from "./compiler.cts";
 import type { TagUse } from "./notes.ts";
-import { isForeign } from "./program.ts";
-import { locationOf } from "./reading.ts";
+import { isForeign, locationOf } from "./reading.ts";
 import type { Reading } from "./reading.ts";
 
 /** Gives the value of a name such as `Level.Low`. */
@@ -152,6 +151,6 @@ export function initializerDefault(reading: Reading, initializer: ts.Expression)
   });
   const location = locationOf(reading, initializer);
   if (value !== undefined)
-    return { kind: "literal", value, location, foreign: isForeign(initializer.getSourceFile()) };
+    return { kind: "literal", value, location, foreign: isForeign(reading, initializer) };
   return { kind: "prose", text: initializer.getText().replace(/\s+/g, " "), location };
 }

@@ -17,9 +17,16 @@ import {
   wordsOf,
 } from "./notes.ts";
 import type { Notes, TagUse } from "./notes.ts";
-import { isForeign } from "./program.ts";
 import type { Slot } from "./properties.ts";
-import { Unsupported, checkpoint, countField, declarationsOf, locationOf, report } from "./reading.ts";
+import {
+  isForeign,
+  Unsupported,
+  checkpoint,
+  countField,
+  declarationsOf,
+  locationOf,
+  report,
+} from "./reading.ts";
 import type { Reading } from "./reading.ts";
 import { unwrap } from "./syntax.ts";
 import { ruleOf } from "./tags.ts";
@@ -35,7 +42,7 @@ function withTypeNotes(reading: Reading, { node, notes }: Slot): Notes {
   const named = unwrapped.node ? declarationsOf(reading, unwrapped.node) : [];
   const described = named.filter((one) => ts.isInterfaceDeclaration(one) || ts.isEnumDeclaration(one));
   const lent = unwrapped.aliases
-    .filter((alias) => !(alias.typeParameters && isForeign(alias.getSourceFile())))
+    .filter((alias) => !(alias.typeParameters && isForeign(reading, alias)))
     .map((alias) => notesOn(reading, alias))
     .map(({ text, tags }) => ({
       text,
@@ -162,11 +169,11 @@ export function readSlot(reading: Reading, slot: Slot, above: string, top: boole
       return undefined;
     }
     cause.path.unshift(key);
-    const editable = !!declaration && !isForeign(declaration.getSourceFile());
+    const editable = !!declaration && !isForeign(reading, declaration);
     if (!top && (!editable || reading.skipUnsupported)) throw cause;
     const site = editable
       ? declaration
-      : (reading.context.find((node) => node && !isForeign(node.getSourceFile())) ?? declaration);
+      : (reading.context.find((node) => node && !isForeign(reading, node)) ?? declaration);
     const hint = cause.hint ? `${cause.hint}; or ${WAYS_OUT}` : WAYS_OUT;
     return report(
       reading,

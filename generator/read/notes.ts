@@ -2,8 +2,8 @@ import { warning } from "../model/diagnostic.ts";
 import type { Listing, Location, Prose } from "../model/model.ts";
 import { parseComment, withoutLinks } from "./comment.ts";
 import { ts } from "./compiler.cts";
-import { isForeign, isLibrary } from "./program.ts";
-import { locationAt, report } from "./reading.ts";
+import { isLibrary } from "./program.ts";
+import { isForeign, locationAt, report } from "./reading.ts";
 import type { Reading } from "./reading.ts";
 import { ruleOf } from "./tags.ts";
 import type { TagName, Target } from "./tags.ts";
@@ -48,7 +48,7 @@ export function notesOn(reading: Reading, node: ts.Node): Notes {
   const file = node.getSourceFile();
   const range = isLibrary(file) ? undefined : commentBefore(node);
   if (!range) return NO_NOTES;
-  const foreign = isForeign(file);
+  const foreign = isForeign(reading, file);
   const at = (offset: number): Location => locationAt(reading.cwd, file, range.pos + offset);
   const { text, tags, typos } = parseComment(file.text.slice(range.pos, range.end), foreign);
   for (const { word, meant, offset } of foreign ? [] : typos) {
@@ -69,9 +69,7 @@ export function notesOn(reading: Reading, node: ts.Node): Notes {
       !!complain(reading, tag, `@${tag.name} needs a value`)
     );
   };
-  // To JSDoc these mean something else, and a published type knows nothing of cli-gen.
-  const meant = (tag: TagUse): boolean => !foreign || !["name", "alias", "requires"].includes(tag.name);
-  return { text, tags: uses.filter((tag) => complete(tag) && meant(tag)) };
+  return { text, tags: uses.filter(complete) };
 }
 
 /** Reports a fault in a tag, unless the tag is not the user's. */

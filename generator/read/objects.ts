@@ -4,7 +4,7 @@ import { codeIn, validates, wrongSignature } from "./code.ts";
 import { ts } from "./compiler.cts";
 import { readSlot } from "./fields.ts";
 import { NO_NOTES, complain, hasTag, layered, notesOn, tagOf, tagsOf, textOf, wordsIn } from "./notes.ts";
-import type { Notes } from "./notes.ts";
+import type { Notes, TagUse } from "./notes.ts";
 import { propertiesInOrder } from "./order.ts";
 import { isLibrary } from "./program.ts";
 import { isPublic, slotOf } from "./properties.ts";
@@ -74,14 +74,18 @@ function rulesIn({ comments, slots }: Outline, fields: readonly Field[]): Rule[]
       }),
     ),
   );
+  // In a published type, JSDoc's own @requires names a module.
+  const isMeant = (tag: TagUse): boolean => !tag.foreign || wordsIn(tag).every((name) => keys.has(name));
   const needs = slots
     .filter(({ key }) => keys.has(key))
     .flatMap(({ key, notes }) =>
-      tagsOf(notes, "requires").map((tag): Rule => ({
-        kind: "requires",
-        fields: [key, ...wordsIn(tag)],
-        location: tag.location,
-      })),
+      tagsOf(notes, "requires")
+        .filter(isMeant)
+        .map((tag): Rule => ({
+          kind: "requires",
+          fields: [key, ...wordsIn(tag)],
+          location: tag.location,
+        })),
     );
   return [...between, ...needs];
 }

@@ -30,11 +30,6 @@ export function isLibrary(file: ts.SourceFile): boolean {
   return file.fileName.startsWith(LIB_FOLDER);
 }
 
-/** Whether a file is one that the user cannot edit. */
-export function isForeign(file: ts.SourceFile): boolean {
-  return isLibrary(file) || file.fileName.includes("/node_modules/");
-}
-
 function compilerOptions(
   disk: Disk,
   project: Project,

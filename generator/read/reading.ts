@@ -4,6 +4,7 @@ import type { Location } from "../model/model.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { ts } from "./compiler.cts";
+import { isLibrary } from "./program.ts";
 
 const MOST_LEVELS = 32;
 const MOST_FLAGS = 10_000;
@@ -64,6 +65,12 @@ export function locationAt(cwd: string, file: ts.SourceFile, position: number): 
 export function locationOf({ cwd }: Reading, node: ts.Node): Location {
   const name = ts.getNameOfDeclaration(node as ts.Declaration);
   return locationAt(cwd, node.getSourceFile(), (name ?? node).getStart());
+}
+
+/** Whether a node is in a file that the user cannot edit. The project itself may lie within a `node_modules`. */
+export function isForeign({ cwd }: Reading, node: ts.Node): boolean {
+  const file = node.getSourceFile();
+  return isLibrary(file) || /(^|\/)node_modules\//.test(relativePath(cwd, file.fileName));
 }
 
 export function report(

@@ -1,5 +1,5 @@
 // The mistakes that a command line can hold. Each also excuses what would follow from it, so that one mistake gives one error.
-import { Refusal } from "./scalars.ts";
+import type { Refusal } from "./scalars.ts";
 import { excuse, fail } from "./session.ts";
 import type { Session } from "./session.ts";
 import { allFlags, findFlag } from "./table.ts";

@@ -6,7 +6,7 @@ import { CLEAR } from "./lists.ts";
 import { refuse, reportInvalid, reportMissing } from "./mistakes.ts";
 import { Success, answerBuiltIn, buildValue, failure } from "./outcome.ts";
 import { bindPositionals } from "./positionals.ts";
-import { Refusal } from "./scalars.ts";
+import type { Refusal } from "./scalars.ts";
 import { scan, scanRest } from "./scan.ts";
 import { last } from "./session.ts";
 import type { Session } from "./session.ts";
