@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { compiled } from "./support/fixtures.js";
 import { bin } from "./support/paths.js";
-import { cli, createProject } from "./support/project.js";
+import { cli, createProject, parserFor } from "./support/project.js";
 
 const nest = (depth) => "a: { ".repeat(depth) + "leaf?: string" + " }".repeat(depth);
 const doubling =
@@ -38,6 +38,14 @@ test("32 levels work", async () => {
   expect(JSON.stringify((await project.load()).parse([`--${"a.".repeat(32)}leaf=x`]))).toContain(
     '{"leaf":"x"}',
   );
+});
+
+test("hundreds of fields all reach the value, in written order", async () => {
+  const names = Array.from({ length: 250 }, (_, index) => `f${index}`);
+  const members = names.map((name, index) => `${name}${index % 2 ? "?" : ""}: string`);
+  const { parse } = await parserFor(cli(members.join(";\n")));
+  const value = parse(names.map((name) => `--${name}=${name}`).reverse());
+  expect(Object.entries(value)).toEqual(names.map((name) => [name, name]));
 });
 
 function errorsOf(fixture, words, files) {

@@ -128,6 +128,15 @@ function optionCode(context: Context, option: Option, owner: string): string {
   ]);
 }
 
+const BATCH = 100;
+
+/** The compiler copies all earlier properties at each spread, so thousands in a row would take it minutes. */
+function inBatches(lines: readonly string[]): readonly string[] {
+  if (lines.length <= BATCH) return lines;
+  const starts = Array.from({ length: Math.ceil(lines.length / BATCH) }, (_, index) => index * BATCH);
+  return starts.map((start) => `...{ ${lines.slice(start, start + BATCH).join(", ")} }`);
+}
+
 /** An object literal of the value, which reads its parts through `get` and `maybe`. */
 function valueCode(shape: Shape, type: string, extra?: Extra): { parameters: string; literal: string } {
   const { tag, fields } = shape;
@@ -148,7 +157,7 @@ function valueCode(shape: Shape, type: string, extra?: Extra): { parameters: str
     : gets
       ? "get"
       : "";
-  return { parameters, literal: `{ ${lines.join(", ")} }` };
+  return { parameters, literal: `{ ${inBatches(lines).join(", ")} }` };
 }
 
 /** `finish` turns the literal into the value, where that is more than a plain object. */

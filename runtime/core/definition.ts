@@ -156,7 +156,8 @@ export interface ShapeOf<T, Skipped = never, Value = T> {
   readonly checks?: readonly Check[];
   readonly build: (
     get: <K extends keyof T>(key: K) => T[K],
-    maybe: <K extends keyof T>(key: K) => { [P in K]?: Given<T, K> },
+    // `as P` keeps the compiler from inferring `K` from the whole value again at each call.
+    maybe: <K extends keyof T>(key: K) => { [P in K as P]?: Given<T, K> },
   ) => Value;
 }
 
