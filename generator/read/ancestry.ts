@@ -9,8 +9,8 @@ function ownDeclarations(type: ts.Type): ts.Declaration[] {
 }
 
 /**
- * The interfaces, classes, aliases and literals that an object type is made of, in written order
- * and with each base before what extends it.
+ * The declarations and written types that an object type is made of, in written order and with
+ * each base before what extends it.
  */
 export function ancestryOf(reading: Reading, type: ts.Type, node: ts.Node | undefined): ts.Node[] {
   const seen = new Set<ts.Node>();
@@ -27,7 +27,7 @@ export function ancestryOf(reading: Reading, type: ts.Type, node: ts.Node | unde
       // An alias such as Omit is made from its arguments; an interface only holds them.
       if (declarations.some(ts.isTypeAliasDeclaration))
         (current as ts.NodeWithTypeArguments).typeArguments?.filter(isPartOf).forEach(visit);
-      return declarations.forEach(visit);
+      declarations.forEach(visit);
     } else basesOf(current).forEach(visit);
     found.push(current);
   };

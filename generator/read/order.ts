@@ -58,6 +58,27 @@ function sorted<Item>(items: readonly Item[], keyOf: (item: Item) => readonly (n
   return keyed.map(({ item }) => item);
 }
 
+/**
+ * A literal that a template or `Uppercase` made is written nowhere. This gives it a sort key from
+ * the written literals that it is spelt with.
+ */
+function speller(ranks: ReadonlyMap<Mention, number>): (text: string) => string {
+  const pieces = new Map<string, number>();
+  for (const [mention, rank] of ranks)
+    if (typeof mention === "string" && mention && !pieces.has(mention.toLowerCase()))
+      pieces.set(mention.toLowerCase(), rank);
+  const lengths = [...new Set([...pieces.keys()].map((piece) => piece.length))].sort((a, b) => b - a);
+  return (text) => {
+    let key = "";
+    for (let rest = text.toLowerCase(); rest;) {
+      const piece = lengths.map((length) => rest.slice(0, length)).find((start) => pieces.has(start));
+      if (piece) key += String(pieces.get(piece)).padStart(9, "0");
+      rest = rest.slice(piece?.length ?? 1);
+    }
+    return key;
+  };
+}
+
 /** A union's members as written, perhaps as an argument of an enclosing type. */
 export function membersInOrder(
   reading: Reading,
@@ -80,11 +101,19 @@ export function membersInOrder(
       own ?? (type.isIntersection() ? type.types.reduce((sum, part) => sum + rankOf(part), 0) : Infinity)
     );
   };
+  const spell = speller(ranks);
   return sorted(members, (type) => [
     rankOf(type),
     type.getSymbol()?.declarations?.[0]?.pos ?? 0,
+    spell(literalText(type) ?? ""),
     reading.checker.typeToString(type),
   ]);
+}
+
+/** The key that a mapped property was made from, which an `as` clause hides from the public API. */
+function mappedKey(property: ts.Symbol): string {
+  const key = (property as { links?: { keyType?: ts.Type } }).links?.keyType;
+  return (key && literalText(key)) ?? property.name;
 }
 
 /** An object's properties as written, those of its bases first. */
@@ -96,12 +125,15 @@ export function propertiesInOrder(
   const owners = new Map(ancestry.map((node, index) => [node, index]));
   // A constructor's parameter may declare a property.
   const ownerOf = (node: ts.Node): ts.Node => (ts.isParameter(node) ? node.parent.parent : node.parent);
-  let names: Map<Mention, number> | undefined;
-  return sorted(reading.checker.getPropertiesOfType(type), ({ declarations = [], name }) => {
+  const mentions = new Map<number, Map<Mention, number>>();
+  return sorted(reading.checker.getPropertiesOfType(type), (property) => {
+    const { declarations = [], name } = property;
     const declaration = declarations.find((one) => owners.has(ownerOf(one))) ?? declarations[0];
     if (declaration) return [owners.get(ownerOf(declaration)) ?? Infinity, declaration.pos, name];
-    // A mapped type's property has no declaration, only a key in some union.
-    names ??= mentionsFrom(reading, [...ancestry, ...reading.context]);
-    return [Infinity, names.get(name) ?? Infinity, name];
+    // A mapped type's property has no declaration, only a key in the first written type that has it.
+    const owner = ancestry.findIndex((node) => reading.checker.getTypeAtLocation(node).getProperty(name));
+    if (!mentions.has(owner))
+      mentions.set(owner, mentionsFrom(reading, [ancestry[owner], ...ancestry, ...reading.context]));
+    return [owner < 0 ? Infinity : owner, mentions.get(owner)!.get(mappedKey(property)) ?? Infinity, name];
   });
 }
