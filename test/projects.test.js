@@ -184,6 +184,11 @@ test("global and augmented types are found", async () => {
   expect(parse("--mode global --base.b x")).toEqual({ mode: "global", base: { b: "x" } });
 });
 
+test("a built-in type has the fields of the project's own libraries", async () => {
+  const { parse } = await parserFor(cli("format: Intl.DateTimeFormatOptions"));
+  expect(parse("--format.date-style full")).toEqual({ format: { dateStyle: "full" } });
+});
+
 test("formatting after generation changes nothing", () => {
   const project = createProject({
     "src/tool.ts": cli("/** A *star*. */ at: Date", "@config"),

@@ -24,6 +24,10 @@ export interface Outline {
 
 export function outlineOf(reading: Reading, { type, node }: Pick<Subject, "type" | "node">): Outline {
   assertResolved(reading, type, undefined);
+  // Later libraries add fields to such types as those of `Intl`.
+  reading.incomplete ||= type
+    .getProperties()
+    .some(({ declarations }) => declarations?.some((one) => isLibrary(one.getSourceFile())));
   const ancestry = ancestryOf(reading, type, node);
   const named = ancestry.filter(
     (one) => ts.isInterfaceDeclaration(one) || ts.isTypeAliasDeclaration(one) || ts.isClassDeclaration(one),

@@ -38,8 +38,8 @@ function compilerOptions(
 ): ts.CompilerOptions {
   const { options } = project;
   const hasNode = !lean && isInstalled(disk, path.dirname(roots[0]!), "@types/node");
-  const lib = options.lib ?? ["lib.esnext.d.ts", "lib.dom.d.ts"];
-  const hasUrl = hasNode || lib.some((name) => /dom|webworker/.test(name));
+  const lib = options.lib ?? [ts.getDefaultLibFileName({ target: options.target ?? ts.ScriptTarget.ESNext })];
+  const hasUrl = hasNode || !options.lib || lib.some((name) => /dom|webworker/.test(name));
   return {
     ...options,
     configFilePath: project.file,

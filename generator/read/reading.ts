@@ -25,7 +25,7 @@ export interface Reading {
   /** The fields kept, and those visited, which includes the ones that were then left out. */
   kept: number;
   visited: number;
-  /** A name did not resolve, which a fuller program may mend. */
+  /** A name did not resolve or a type may lack fields, which a fuller program may mend. */
   incomplete: boolean;
 }
 
