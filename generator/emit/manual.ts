@@ -4,7 +4,7 @@ import type { Cli, Listing, Shape } from "../model/model.ts";
 import { kebabCase } from "../model/names.ts";
 import { allOptions, configFlagsOf, helpFlagsOf, lineage } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
-import { isRepeated, typesIn, withoutNull } from "../model/types.ts";
+import { alternativesOf, ownShapes, typesIn, withoutNull } from "../model/types.ts";
 import { parseExample, parseProse } from "./prose.ts";
 import type { Block } from "./prose.ts";
 import { notesOf, ruleNotes } from "./notes.ts";
@@ -66,13 +66,9 @@ function addNested(draft: Draft, option: Option, heading: string, condition: str
       addShape(draft, shape, options, title, "");
     } else {
       const always = field.type.kind === "object" && (fallback.data !== undefined || !!fallback.code);
-      addShape(
-        draft,
-        shape,
-        options,
-        heading,
-        always ? condition : isRepeated(field.type) ? "in each item" : `if ${objectName(option)} is used`,
-      );
+      const isItem = !alternativesOf(field.type).some((member) => ownShapes(member).includes(shape));
+      const when = isItem ? "in each item" : `if ${objectName(option)} is used`;
+      addShape(draft, shape, options, heading, always ? condition : when);
     }
   }
 }

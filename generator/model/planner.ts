@@ -34,9 +34,13 @@ function flagsFor(field: Field, prefix: string | undefined): string[] {
   ];
 }
 
-/** Flags reach the objects in a list or a record, but not through a second container or a union within it. */
+/**
+ * Flags reach the objects in a list or a record, but not through a second container or a union
+ * within it. Where a union has a list beside an object or a record, they are the latter's.
+ */
 function scopeWithin(type: ValueType, part: ValueType, scope: Scope): Scope {
-  if (type.kind === "nullable" || type.kind === "union") return scope;
+  const yields = isList(part) && partsOf(type).some((other) => isObjectLike(other) || isRecord(other));
+  if (type.kind === "nullable" || (type.kind === "union" && !yields)) return scope;
   const reached = scope.flagPrefix !== undefined && isObjectLike(part) && (isList(type) || isRecord(type));
   const flagPrefix = reached ? scope.flagPrefix + (isRecord(type) ? "<key>." : "") : undefined;
   return { ...scope, flagPrefix, envPrefix: undefined, positional: false, covered: false };

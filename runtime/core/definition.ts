@@ -142,16 +142,19 @@ export interface Program {
 /** Commands are functions so that only the chosen ones are ever built. */
 export type Definition<Value = unknown> = () => Command<Value>;
 
-/** `T` without its index signatures. */
-type Named<T> = { [K in keyof T as string extends K ? never : number extends K ? never : K]: T[K] };
-type Keys<T> = Exclude<keyof Named<T>, symbol> & keyof T;
-type Given<T, K extends keyof T> = Exclude<T[K], undefined>;
+/** `T` without its index signatures, and with an enum's members as plain keys. */
+type Named<T> = {
+  [K in keyof T as string extends K ? never : number extends K ? never : K extends string ? `${K}` : K]: T[K];
+};
+type Given<T, K extends keyof T> = Exclude<T[K], undefined | void>;
 
 /** One entry for each property of `T`, so that a stale table does not compile. */
-export interface ShapeOf<T, Skipped = never, Value = T> {
+export type ShapeOf<T, Skipped = never, Value = T> = Entries<Named<T>, Skipped, Value>;
+
+interface Entries<T, Skipped, Value> {
   readonly options: {
-    readonly [K in Exclude<Keys<T>, Skipped>]: Field<T[K], Given<T, K>> &
-      (Named<T> extends Record<K, unknown> ? unknown : { readonly optional: true });
+    readonly [K in Exclude<keyof T, symbol | Skipped>]: Field<T[K], Given<T, K>> &
+      ([T] extends [Record<K, unknown>] ? unknown : { readonly optional: true });
   };
   readonly checks?: readonly Check[];
   readonly build: (

@@ -32,38 +32,49 @@ function repeats(type: Type, [key, ...rest]: readonly Step[]): boolean {
   );
 }
 
-/** A list of objects: JSON, indexed flags, or plain flags of which a repeat starts the next item. */
+/** Sorts inputs by item: JSON, indexed flags, or plain flags of which a repeat starts the next item. */
+export function groupItems(
+  item: Type,
+  inputs: readonly Input[],
+  place: Place,
+): { items: Map<number, Input[]>; size: number } | undefined {
+  const items = new Map<number, Input[]>();
+  let size = 0;
+  /** The fields given so far for the item that plain flags are filling. */
+  let filling: Set<string> | undefined;
+  for (const input of inputs) {
+    const [step] = input.route;
+    const data = step === undefined && input.form === "text" ? jsonOf(input.value) : input.value;
+    if (typeof step === "number") {
+      addInput(items, step, onward(input));
+      size = Math.max(size, step + 1);
+      filling = undefined;
+    } else if (step !== undefined) {
+      const key = input.route.join(".");
+      if (!filling || (filling.has(key) && !repeats(item, input.route)))
+        [filling, size] = [new Set(), size + 1];
+      filling.add(key);
+      addInput(items, size - 1, input);
+    } else if (Array.isArray(data)) {
+      const list = asData(input, place, "a list", Array.isArray);
+      if (!list) return undefined;
+      data.forEach((one, index) => addInput(items, size++, partOf(list, index, one)));
+      filling = undefined;
+    } else {
+      addInput(items, size++, input);
+      // A variant's name opens an item that the flags after it fill.
+      filling = isObject(data) ? undefined : new Set();
+    }
+  }
+  return { items, size };
+}
+
 export function objectList<Out, In>(item: Type<Out, In>): Type<Out[], readonly In[]> {
   const read = (inputs: readonly Input[], place: Place): unknown => {
     const { session, field, path } = place;
-    const items = new Map<number, Input[]>();
-    let size = 0;
-    /** The fields given so far for the item that plain flags are filling. */
-    let filling: Set<string> | undefined;
-    for (const input of currentInputs(inputs)) {
-      const [step] = input.route;
-      const data = step === undefined && input.form === "text" ? jsonOf(input.value) : input.value;
-      if (typeof step === "number") {
-        addInput(items, step, onward(input));
-        size = Math.max(size, step + 1);
-        filling = undefined;
-      } else if (step !== undefined) {
-        const key = input.route.join(".");
-        if (!filling || (filling.has(key) && !repeats(item, input.route)))
-          [filling, size] = [new Set(), size + 1];
-        filling.add(key);
-        addInput(items, size - 1, input);
-      } else if (Array.isArray(data)) {
-        const list = asData(input, place, "a list", Array.isArray);
-        if (!list) return undefined;
-        data.forEach((one, index) => addInput(items, size++, partOf(list, index, one)));
-        filling = undefined;
-      } else {
-        addInput(items, size++, input);
-        // A variant's name opens an item that the flags after it fill.
-        filling = isObject(data) ? undefined : new Set();
-      }
-    }
+    const grouped = groupItems(item, currentInputs(inputs), place);
+    if (!grouped) return undefined;
+    const { items, size } = grouped;
     const values: unknown[] = [];
     if (items.size === size) {
       for (let index = 0; index < size; index++) values.push(readItem(item, items.get(index)!, place, index));

@@ -1,39 +1,75 @@
 import { bare, jsonOf, last } from "../core/index.ts";
 import type { Input, Place, Type } from "../core/index.ts";
+import { groupItems } from "./collections.ts";
 import { currentInputs, failures } from "./inputs.ts";
 import { isObject } from "./json.ts";
 import { readValue } from "./read.ts";
 import type { InOf, OutOf } from "./values.ts";
 
+export interface Either<Out = unknown, In = never> extends Type<Out, In> {
+  /** The members that dotted flags lead to. */
+  readonly reached: readonly Type[];
+}
+
+/** Equal for two types if the dotted flags of one can stand for those of the other. */
+function outline(type: Type): unknown {
+  const { kind, choices, shapes = [] } = bare(type);
+  const fields = shapes.map(({ options }) => Object.entries(options));
+  return [kind, choices, fields.map((all) => all.map(([key, field]) => [key, outline(field.type)]))];
+}
+
 /** A union of a scalar, a list and an object, or of two of them. What was given decides which. */
 export function either<const Members extends readonly Type[]>(
   ...members: Members
-): Type<OutOf<Members[number]>, InOf<Members[number]>> {
+): Either<OutOf<Members[number]>, InOf<Members[number]>> {
   const [single, many, keyed] = [/scalar/, /list|tuple/, /object|variants|record/].map((kinds) =>
     members.find((member) => kinds.test(bare(member).kind)),
   );
+  const item = many?.many ? bare(bare(many).parts![0]!) : undefined;
+  const listsObjects = /object|variants/.test(item?.kind ?? "");
+  // Dotted flags are the object's, and in `T | T[]` the list's too.
+  const alike = listsObjects && !!keyed && JSON.stringify(outline(item!)) === JSON.stringify(outline(keyed));
+  /** A word is JSON only if a member takes such JSON, and may else be text. */
+  const isTaken = (json: unknown): boolean =>
+    Array.isArray(json) ? !!many && !item?.text : isObject(json) && !!(keyed ?? item?.shapes?.length);
   const memberFor = ({ value, form, route }: Input): Type => {
-    const data =
-      form === "text" && !single?.text && !(many && bare(many).parts![0]!.text)
-        ? (jsonOf(value) ?? value)
-        : value;
+    const json = form === "text" ? jsonOf(value) : undefined;
+    const data = isTaken(json) ? json : value;
+    if (typeof route[0] === "number" && alike) return many!;
     if (route.length > 0 || isObject(data)) return keyed ?? many ?? members[0]!;
-    return (Array.isArray(data) ? many : single) ?? many ?? members[0]!;
+    if (Array.isArray(data)) return many ?? members[0]!;
+    // A word is a variant's name or `key=value` sooner than it is one of a list of objects.
+    return single ?? (listsObjects && typeof value === "string" ? keyed : undefined) ?? many ?? members[0]!;
+  };
+  /** The last inputs, back to one that fails the test. */
+  const trailing = (inputs: readonly Input[], test: (input: Input) => boolean): readonly Input[] =>
+    inputs.slice(inputs.map(test).lastIndexOf(false) + 1);
+  const isSwitch = ({ value, route }: Input): boolean => typeof value === "boolean" && route.length === 0;
+  const mayBeItem = (input: Input): boolean =>
+    alike
+      ? memberFor(input) !== single
+      : memberFor(input) !== keyed || (input.route.length === 0 && item!.kind === "either");
+  /** The inputs that make a list by being repeated, if they do. */
+  const repeated = (inputs: readonly Input[], place: Place): readonly Input[] | undefined => {
+    if (!item || isSwitch(last(inputs))) return undefined;
+    const given = currentInputs(inputs).filter((input) => !isSwitch(input));
+    const items = trailing(given, mayBeItem);
+    const several =
+      items.length > 1 &&
+      (!alike ||
+        items.some((input) => memberFor(input) === many) ||
+        groupItems(item, items, place)!.size > 1);
+    return several ? items : undefined;
   };
   const read = (inputs: readonly Input[], place: Place): unknown => {
+    const list = repeated(inputs, place);
+    if (list) return readValue(many!, list, place);
     const chosen = memberFor(last(inputs));
-    const switched = typeof last(inputs).value === "boolean";
-    if (many?.many && chosen !== keyed && !switched) {
-      const repeated = currentInputs(inputs).filter(
-        (input) => typeof input.value !== "boolean" || input.route.length > 0,
-      );
-      if (repeated.length > 1) return readValue(many, repeated, place);
-    }
     const { session } = place;
     const before = { errors: session.errors.length, gaps: session.gaps, failures: failures(session) };
     const value = readValue(
       chosen,
-      inputs.slice(inputs.map((input) => memberFor(input) === chosen).lastIndexOf(false) + 1),
+      trailing(inputs, (input) => memberFor(input) === chosen),
       place,
     );
     const other =
@@ -57,5 +93,6 @@ export function either<const Members extends readonly Type[]>(
     choices: single?.choices ?? many?.choices,
     parts: members,
     shapes: members.flatMap((member) => member.shapes ?? []),
+    reached: keyed && !alike ? [keyed] : members,
   };
 }

@@ -1,9 +1,12 @@
 import { bare, findFlag, last, namedFlag } from "../core/index.ts";
 import type { LayeredSession, RoutedFlag, Step, Type } from "../core/index.ts";
+import type { Either } from "./either.ts";
 
 function containerIn(type: Type, kind: "list" | "record"): Type | undefined {
   const inner = bare(type);
-  return (inner.kind === "either" ? inner.parts!.map(bare) : [inner]).find((member) => member.kind === kind);
+  return (inner.kind === "either" ? (inner as Either).reached.map(bare) : [inner]).find(
+    (member) => member.kind === kind,
+  );
 }
 
 /**

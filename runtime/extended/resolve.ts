@@ -13,7 +13,7 @@ export function missing(place: Place): undefined {
   return reportMissing(
     session,
     place,
-    (/\.\d/.test(path) ? ` for ${path}` : "") + (field.env ? ` (or set ${field.env})` : ""),
+    (field.flags && /\.\d/.test(path) ? ` for ${path}` : "") + (field.env ? ` (or set ${field.env})` : ""),
   );
 }
 

@@ -27,18 +27,22 @@ function isOneType(type: Type): boolean {
   return type.kind === "scalar" && !type.parts;
 }
 
+function isPlainTuple(type: Type): boolean {
+  return type.kind === "tuple" && type.parts!.every(isOneType);
+}
+
 /** The words that follow each use of a value's flag. JSON is used wherever plain words might read as something else. */
 function usesOf(declared: Type, value: unknown): string[][] {
   const type = typeFor(declared, value);
   const inUnion = type !== bare(declared);
   const [item, key] = type.parts ?? [];
-  if (value !== null && type.kind === "tuple" && !inUnion && type.parts!.every(isOneType)) {
+  if (value !== null && isPlainTuple(type) && !inUnion) {
     const words = (value as unknown[]).map((one, index) => wordFor(type.parts![index] ?? item!, one));
     if (words.length === type.most && !words.some(looksLikeFlag) && !/^(\s*\[|null$|none$)/i.test(words[0]!))
       return [words];
   } else if (value !== null && type.kind === "list") {
     const items = [...(value as Iterable<unknown>)];
-    if (items.length === 0 || item!.kind === "tuple") return items.flatMap((one) => usesOf(item!, one));
+    if (items.length === 0 || isPlainTuple(item!)) return items.flatMap((one) => usesOf(item!, one));
     const plain = item!.text || (isOneType(item!) && !type.separator && (!inUnion || items.length > 1));
     if (plain) return items.map((one) => [wordFor(item!, one)]);
   } else if (value !== null && type.kind === "record" && !inUnion && isOneType(item!)) {
@@ -73,15 +77,10 @@ function writeField(draft: Draft, field: Field, value: unknown): void {
     const before = draft.flags.length + draft.positionals.length;
     const [name, variant] = type.kind === "variants" ? variantOf(type, value) : [undefined, type];
     if (name !== undefined) draft.flags.push(`${flag}=${name}`);
-    // In a union, only a field's own flag says that the value is the object.
-    if (variant)
-      writeShape(field.type.text ? { ...draft, explicit: true } : draft, variant.shapes![0]!, value);
+    if (variant) writeShape(draft, variant.shapes![0]!, value);
     const implied = fingerprint(field.default) === fingerprint({});
     if (flag && !implied && draft.flags.length + draft.positionals.length === before)
       draft.flags.push(`${flag}={}`);
-  } else if (type.kind === "record" && field.type.text) {
-    for (const [key, item] of entriesOf(value))
-      draft.flags.push(`${flag}.${String(key)}=${wordFor(type.parts![0]!, item)}`);
   } else if (flag) writeUses(draft, field, toData(field.type, value), usesOf(field.type, value));
 }
 

@@ -122,6 +122,17 @@ export const { members: randomMembers } = fc.letrec((tie) => {
           ),
         ),
       members.map((all) => objectOf(all)),
+      item.map((one) =>
+        of(
+          `Record<Size, ${one.source}>`,
+          fc.record({ s: one.values, null: one.values }, { noNullPrototype: true }),
+        ),
+      ),
+      // An object beside a list of the same objects, or of others.
+      fc.tuple(members, fc.option(members, { freq: 2 })).map(([a, b]) => {
+        const [one, other] = [objectOf(a), objectOf(b ?? a)];
+        return of(`(${one.source} | ${other.source}[])`, fc.oneof(one.values, few(other.values)));
+      }),
       fc.tuple(members, members).map(([a, b]) => {
         const variants = [
           objectOf(a, { kind: "one" }),
