@@ -10,6 +10,7 @@ type Prefixed<T> = { [K in keyof T & string as \`db_\${K}\`]: T[K] };
 const KEYS = ["z", "a"] as const;
 const TABLE = { z: 1, a: 2 };
 enum Key { Z = "z", A = "a" }
+interface Step<Kind> { kind: Kind }
 interface Pair { z: string; a: string }
 `;
 
@@ -51,6 +52,8 @@ test.each([
   ['Exclude<"z" | "b" | "a", "b">', "z|a"],
   ["Lowercase<keyof typeof Key>", "z|a"],
   ["`${720 | 1080 | 72}p`", "720p|1080p|72p"],
+  ['Step<"z"> | Step<"a">', "z|a"],
+  ["{ [K in keyof Pair]: { kind: K } }[keyof Pair]", "z|a"],
   ['Uppercase<"z" | "a">', "Z|A"],
   ['`${"z" | "a"}-${"y" | "x"}`', "z-y|z-x|a-y|a-x"],
 ])("the choices of %s", async (type, order) => {

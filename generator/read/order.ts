@@ -79,6 +79,12 @@ function speller(ranks: ReadonlyMap<Mention, number>): (text: string) => string 
   };
 }
 
+/** A literal's text, or that of an object's literal properties, which tell apart the objects made from one generic. */
+function literalsIn({ checker }: Reading, type: ts.Type): string {
+  const own = (property: ts.Symbol): string | [] => literalText(checker.getTypeOfSymbol(property)) ?? [];
+  return literalText(type) ?? type.getProperties().flatMap(own).join(" ");
+}
+
 /** A union's members as written, perhaps as an argument of an enclosing type. */
 export function membersInOrder(
   reading: Reading,
@@ -105,7 +111,7 @@ export function membersInOrder(
   return sorted(members, (type) => [
     rankOf(type),
     type.getSymbol()?.declarations?.[0]?.pos ?? 0,
-    spell(literalText(type) ?? ""),
+    spell(literalsIn(reading, type)),
     reading.checker.typeToString(type),
   ]);
 }
