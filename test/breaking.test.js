@@ -1,8 +1,11 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findBreaks } from "../dist/generator/check/breaks.js";
 import { planSources } from "../dist/generator/pipeline.js";
 import { openDisk } from "../dist/generator/project/disk.js";
 import { cli, createProject, succeeds } from "./support/project.js";
+import { runs, seed } from "./support/properties.js";
+import { PRELUDE, objectOf, randomMembers } from "./support/random-types.js";
 
 async function plansOf(source) {
   const text = source.includes("@cli") ? source : cli(source);
@@ -67,6 +70,17 @@ test.each([
     "the config key 'size' was removed",
   ],
   [cli("", "@version 1"), cli(""), ["--version was removed", "-V was removed"]],
+  [
+    "a?: Record<string, { x: number; y?: 1 | 2; z?: string }[]>",
+    "a?: Record<string, { w: string; x?: number; y: 1 }[]>",
+    [
+      "a.y no longer takes '2'",
+      "a.y is now required",
+      "the key 'a.z' was removed",
+      "a.w is new and required",
+    ],
+  ],
+  ["a?: { x?: number }", "a?: string | { x?: number; y: string }", "--a.y is new and required"],
   [cli(""), cli("", "", "other"), "the CLI was removed"],
 ])("%j, then %j, breaks", async (before, after, findings) => {
   expect(findBreaks(await plansOf(before), await plansOf(after))).toEqual(
@@ -79,6 +93,9 @@ test.each([
   ['a: "x" | 1', "a: string"],
   ["/** @integer @minimum 1 */ a: number", "/** @exclusiveMinimum 0 */ a: number | null"],
   ["a?: string", "a?: string[]"],
+  ["a?: string", "a?: string | { x: number }"],
+  ["a?: { x: number }[]", "a?: { x: number } | { x: number }[]"],
+  ["a?: { x: number }", "a?: { x: number } | { y: number }[]"],
   ["dryRun: boolean", "/** @alias dry-run */ simulate?: boolean"],
   ["/** @positional */ a: string", "/** @positional */ a: string; /** @positional */ b?: string"],
   [
@@ -89,6 +106,13 @@ test.each([
   [cli("a?: string"), cli("a?: string; b?: string", "@atMostOne a b")],
 ])("%j, then %j, breaks nothing", async (before, after) => {
   expect(findBreaks(await plansOf(before), await plansOf(after))).toEqual([]);
+});
+
+test("a random interface does not break itself", { timeout: 0 }, async () => {
+  for (const { source } of fc.sample(randomMembers.map(objectOf), { seed, numRuns: runs(60) })) {
+    const text = `${PRELUDE}\n/** @cli tool @config */\nexport interface Tool ${source}`;
+    expect(findBreaks(await plansOf(text), await plansOf(text)), source).toEqual([]);
+  }
 });
 
 test("--breaking reads imported types from the commit, and changes no file", () => {
