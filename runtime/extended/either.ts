@@ -26,6 +26,7 @@ export function either<const Members extends readonly Type[]>(
     members.find((member) => kinds.test(bare(member).kind)),
   );
   const item = many?.many ? bare(bare(many).parts![0]!) : undefined;
+  const separator = many && bare(many).separator;
   const listsObjects = /object|variants/.test(item?.kind ?? "");
   // Dotted flags are the object's, and in `T | T[]` the list's too.
   const alike = listsObjects && !!keyed && JSON.stringify(outline(item!)) === JSON.stringify(outline(keyed));
@@ -37,7 +38,8 @@ export function either<const Members extends readonly Type[]>(
     const data = isTaken(json) ? json : value;
     if (typeof route[0] === "number" && alike) return many!;
     if (route.length > 0 || isObject(data)) return keyed ?? many ?? members[0]!;
-    if (Array.isArray(data)) return many ?? members[0]!;
+    if (Array.isArray(data) || (form === "text" && separator && String(value).includes(separator)))
+      return many ?? members[0]!;
     // A word is a variant's name or `key=value` sooner than it is one of a list of objects.
     return single ?? (listsObjects && typeof value === "string" ? keyed : undefined) ?? many ?? members[0]!;
   };
@@ -84,7 +86,7 @@ export function either<const Members extends readonly Type[]>(
   };
   return {
     kind: "either",
-    reader: { read, locate: keyed?.reader?.locate ?? many?.reader?.locate },
+    reader: { read, merges: keyed?.reader?.merges, locate: keyed?.reader?.locate ?? many?.reader?.locate },
     least: single?.least ?? 1,
     most: single?.most ?? 1,
     negated: single?.negated ?? many?.negated,

@@ -7,8 +7,7 @@ import { copy } from "./user-code.ts";
 
 export function bigint(range: Range = {}): Scalar<bigint, bigint> {
   return scalar((given) => {
-    if (Number.isInteger(given) && !Number.isSafeInteger(given))
-      return new Refusal("an integer with all its digits; quote the value");
+    if (isRounded(given)) return new Refusal("an integer with all its digits; quote the value");
     const text = typeof given === "object" ? "" : String(given).replace(/(?<=[\da-f])_(?=[\da-f])/gi, "");
     const match = /^([+-]?)(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(text);
     if (!match) return new Refusal("an integer");
@@ -90,18 +89,25 @@ export function enumeration<
   );
 }
 
+function isRounded(value: unknown): boolean {
+  return Number.isInteger(value) && !Number.isSafeInteger(value);
+}
+
 /** A union of scalars, tried in order. */
 export function mixed<const Members extends readonly Scalar[]>(
   ...members: Members
 ): Scalar<OutOf<Members[number]>, InOf<Members[number]>> {
   const choices = members.flatMap((member) => member.choices ?? []);
+  /** A `bigint` member keeps the digits that a number would lose. */
+  const exactly = (given: unknown, place: Place | undefined): unknown =>
+    members.map((member) => member.convert(given, place)).find((value) => typeof value === "bigint");
   const union = (order: readonly Scalar[]): Scalar =>
     scalar(
       (given, place) => {
         const expected: string[] = [];
         for (const member of order) {
           const value = member.convert(given, place);
-          if (!(value instanceof Refusal)) return value;
+          if (!(value instanceof Refusal)) return isRounded(value) ? (exactly(given, place) ?? value) : value;
           expected.push(
             value.reason.startsWith("expected ") ? value.reason.slice(9) : `a valid value (${value.reason})`,
           );
