@@ -1,9 +1,9 @@
 import { error, position } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Shape } from "../model/model.ts";
-import { allCommands, allOptions } from "../model/plan.ts";
+import { allCommands, allOptions, negationOf } from "../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../model/plan.ts";
-import { isNegatable, isSwitch, takesBoolean } from "../model/types.ts";
+import { isNegatable, isSwitch, takesBoolean, withoutNull } from "../model/types.ts";
 
 interface Claim {
   readonly option: Option;
@@ -19,11 +19,10 @@ function* claimsOf(
   variants: Claim["variants"],
 ): Generator<[string, Claim]> {
   for (const option of options) {
-    const negatable = isNegatable(option.field.type) && !option.noNegate;
     for (const flag of option.flags) {
       yield [flag, { option, command, negation: false, variants }];
-      if (negatable && flag[1] === "-")
-        yield ["--no" + flag.slice(1), { option, command, negation: true, variants }];
+      const negated = negationOf(option, flag);
+      if (negated) yield [negated, { option, command, negation: true, variants }];
     }
     for (const [shape, nested] of option.nested) {
       yield* claimsOf(command, nested, shape.tag ? new Map([...variants, [option, shape]]) : variants);
@@ -33,7 +32,7 @@ function* claimsOf(
 
 /** How a flag is scanned, which happens before the variant is known. */
 function scanning({ field: { type, takesValue }, positional }: Option): string {
-  const present = type.kind === "nullable" ? type.inner : type;
+  const present = withoutNull(type);
   const words = present.kind === "tuple" ? present.items.length : isSwitch(type) ? 0 : 1;
   return JSON.stringify([
     words,

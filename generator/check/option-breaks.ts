@@ -1,10 +1,10 @@
 // What would break a script in the options of one command.
 import { squash } from "../../runtime/core/index.ts";
 import { showData } from "../model/defaults.ts";
-import type { Rule } from "../model/model.ts";
-import { allOptions, allShapes, labelOf, lineage, optionAt } from "../model/plan.ts";
+import type { Rule, Shape } from "../model/model.ts";
+import { allOptions, allShapes, labelOf, lineage, negationOf, optionAt } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
-import { isNegatable, isRepeated, isSwitch } from "../model/types.ts";
+import { isRepeated, isSwitch } from "../model/types.ts";
 import { narrowings } from "./narrowing.ts";
 
 /** An option, and the variants that it lies within. */
@@ -16,13 +16,17 @@ interface Placed {
   readonly siblings: readonly Option[];
 }
 
+function variantsWithin(variants: string, { tag }: Shape): string {
+  return tag ? `${variants}/${tag.value}` : variants;
+}
+
 function placedIn(options: readonly Option[], variants: string, parent?: Placed): Placed[] {
   return options.flatMap((option) => {
     const placed = { option, variants, parent, siblings: options };
     return [
       placed,
-      ...[...option.nested].flatMap(([{ tag }, nested]) =>
-        placedIn(nested, tag ? `${variants}/${tag.value}` : variants, placed),
+      ...[...option.nested].flatMap(([shape, nested]) =>
+        placedIn(nested, variantsWithin(variants, shape), placed),
       ),
     ];
   });
@@ -34,12 +38,8 @@ function visibleIn(plan: CommandPlan): Placed[] {
     .flatMap(({ options }) => placedIn(options, ""));
 }
 
-function spellingsOf({ flags, field, noNegate }: Option): string[] {
-  const negations =
-    isNegatable(field.type) && !noNegate
-      ? flags.filter((flag) => flag[1] === "-").map((flag) => "--no" + flag.slice(1))
-      : [];
-  return [...flags, ...negations];
+function spellingsOf(option: Option): string[] {
+  return [...option.flags, ...option.flags.flatMap((flag) => negationOf(option, flag) ?? [])];
 }
 
 function defaultOf({ fallback: { data, code } }: Option): string | undefined {
@@ -137,7 +137,7 @@ function* requirementBreaks(
   const inherited = new Set(visibleIn(before).flatMap(({ option }) => option.flags));
   const oldVariants = new Set(
     old.flatMap(({ option, variants }) =>
-      [...option.nested.keys()].map(({ tag }) => (tag ? `${variants}/${tag.value}` : variants)),
+      [...option.nested.keys()].map((shape) => variantsWithin(variants, shape)),
     ),
   );
   const isReached = ({ parent, variants, siblings }: Placed): boolean => {

@@ -1,4 +1,5 @@
 import type { Cli, CodeRef, Command, Data, Field, Location, Shape } from "./model.ts";
+import { isNegatable } from "./types.ts";
 
 /** A field in its place within a CLI, with all that follows from that place worked out. */
 export interface Option {
@@ -87,6 +88,11 @@ export function allShapes({ command, options }: CommandPlan): (readonly [Shape, 
 
 export function labelOf({ positional, flags, path }: Option): string {
   return positional ? `<${positional}>` : (flags[0] ?? path);
+}
+
+/** The `--no-x` of one of an option's flags, if it has one. */
+export function negationOf({ field, noNegate }: Option, flag: string): string | undefined {
+  return isNegatable(field.type) && !noNegate && flag[1] === "-" ? "--no" + flag.slice(1) : undefined;
 }
 
 export function helpFlagsOf(cli: Cli): readonly string[] {

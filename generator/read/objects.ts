@@ -22,12 +22,14 @@ export interface Outline {
   readonly comments: readonly Notes[];
 }
 
+function isFromLibrary({ declarations = [] }: ts.Symbol): boolean {
+  return declarations.some((one) => isLibrary(one.getSourceFile()));
+}
+
 export function outlineOf(reading: Reading, { type, node }: Pick<Subject, "type" | "node">): Outline {
   assertResolved(reading, type, undefined);
   // Later libraries add fields to such types as those of `Intl`.
-  reading.incomplete ||= type
-    .getProperties()
-    .some(({ declarations }) => declarations?.some((one) => isLibrary(one.getSourceFile())));
+  reading.incomplete ||= type.getProperties().some(isFromLibrary);
   const ancestry = ancestryOf(reading, type, node);
   const named = ancestry.filter(
     (one) => ts.isInterfaceDeclaration(one) || ts.isTypeAliasDeclaration(one) || ts.isClassDeclaration(one),
@@ -159,10 +161,7 @@ function assertPlain({ checker }: Reading, type: ts.Type): void {
   const isMethod = (property: ts.Symbol): boolean =>
     !(property.flags & ts.SymbolFlags.Optional) && isCallable(checker.getTypeOfSymbol(property));
   const isClass = !!symbol && !!(symbol.flags & ts.SymbolFlags.Class);
-  const builtIn =
-    !!symbol &&
-    !!(symbol.flags & ts.SymbolFlags.Interface) &&
-    !!symbol.declarations?.some((one) => isLibrary(one.getSourceFile()));
+  const builtIn = !!symbol && !!(symbol.flags & ts.SymbolFlags.Interface) && isFromLibrary(symbol);
   const properties = type.getProperties();
   const sealed = properties.some(
     (property) => !isPublic(property) && !(property.flags & ts.SymbolFlags.Optional),

@@ -23,14 +23,19 @@ export function builtInName(type: ts.Type): string | undefined {
     : undefined;
 }
 
+export function isBuiltInScalar(type: ts.Type): boolean {
+  return /^(Date|URL|RegExp)$/.test(builtInName(type) ?? "");
+}
+
 /** The `Date`, `URL` or `RegExp` that a type such as `Readonly<Date>` is a copy of. */
 function copiedBuiltIn(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
   const isMapped =
     type.flags & TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped;
   const owner = isMapped ? type.getProperties()[0]?.declarations?.[0]?.parent : undefined;
   const original = owner && checker.getTypeAtLocation(owner);
-  const isScalar = original && /^(Date|URL|RegExp)$/.test(builtInName(original) ?? "");
-  return isScalar && checker.isTypeAssignableTo(type, original) ? original : undefined;
+  return original && isBuiltInScalar(original) && checker.isTypeAssignableTo(type, original)
+    ? original
+    : undefined;
 }
 
 /** The primitive or built-in type beneath a brand or `Readonly`. */
@@ -39,7 +44,8 @@ export function unbranded({ checker }: Reading, type: ts.Type): ts.Type {
   const isBase = (part: ts.Type): boolean =>
     !(part.flags & TypeFlags.Object) ||
     checker.isTupleType(part) ||
-    /^(Readonly)?(Array|Set|Map)$|^(Date|URL|RegExp)$/.test(builtInName(part) ?? "");
+    isBuiltInScalar(part) ||
+    /^(Readonly)?(Array|Set|Map)$/.test(builtInName(part) ?? "");
   return (type.isIntersection() && type.types.find(isBase)) || (copiedBuiltIn(checker, type) ?? type);
 }
 

@@ -7,7 +7,7 @@ import { notesOnMember, readObject } from "./objects.ts";
 import { membersInOrder } from "./order.ts";
 import { Unsupported, checkpoint } from "./reading.ts";
 import type { Reading } from "./reading.ts";
-import { builtInName, isAnyString, literalValue, readLiterals, unbranded } from "./scalars.ts";
+import { isAnyString, isBuiltInScalar, literalValue, readLiterals, unbranded } from "./scalars.ts";
 import { memberNodes } from "./syntax.ts";
 import { isCallable, membersOf, readType } from "./types.ts";
 import type { Subject } from "./types.ts";
@@ -88,7 +88,7 @@ export function isKeyed(reading: Reading, type: ts.Type): boolean {
     !isSequence(reading, type) &&
     !isCallable(type) &&
     !isAnyString(reading, type) &&
-    !/^(Date|URL|RegExp)$/.test(builtInName(base) ?? "")
+    !isBuiltInScalar(base)
   );
 }
 

@@ -1,7 +1,7 @@
 import { bare, jsonOf, last } from "../core/index.ts";
 import type { Input, Place, Type } from "../core/index.ts";
 import { groupItems } from "./collections.ts";
-import { currentInputs, failures } from "./inputs.ts";
+import { currentInputs, failures, trailing } from "./inputs.ts";
 import { isObject } from "./json.ts";
 import { readValue } from "./read.ts";
 import type { InOf, OutOf } from "./values.ts";
@@ -43,9 +43,6 @@ export function either<const Members extends readonly Type[]>(
     // A word is a variant's name or `key=value` sooner than it is one of a list of objects.
     return single ?? (listsObjects && typeof value === "string" ? keyed : undefined) ?? many ?? members[0]!;
   };
-  /** The last inputs, back to one that fails the test. */
-  const trailing = (inputs: readonly Input[], test: (input: Input) => boolean): readonly Input[] =>
-    inputs.slice(inputs.map(test).lastIndexOf(false) + 1);
   const isSwitch = ({ value, route }: Input): boolean => typeof value === "boolean" && route.length === 0;
   const mayBeItem = (input: Input): boolean =>
     alike

@@ -31,6 +31,11 @@ export function addUnder(level: Level, slots: readonly (Input[] | undefined)[]):
   slots.forEach((inputs, slot) => (level.slots[slot] = inputs?.concat(level.slots[slot] ?? [])));
 }
 
+/** The last inputs, back to one that fails the test. */
+export function trailing(inputs: readonly Input[], test: (input: Input) => boolean): readonly Input[] {
+  return inputs.slice(inputs.map(test).lastIndexOf(false) + 1);
+}
+
 /** Lists replace each other, so only the strongest source counts, from its last `--no-x` on. */
 export function currentInputs(inputs: readonly Input[]): readonly Input[] {
   const { layer } = last(inputs);

@@ -1,5 +1,6 @@
 import { bare } from "../core/index.ts";
 import type { Input, Place, Type } from "../core/index.ts";
+import { trailing } from "./inputs.ts";
 import { readValue, refined, wrapper } from "./read.ts";
 
 export function nullable<Out, In>(inner: Type<Out, In>): Type<Out | null, In | null> {
@@ -15,8 +16,8 @@ export function nullable<Out, In>(inner: Type<Out, In>): Type<Out | null, In | n
     route.length === 0 &&
     (value === null || (form !== "final" && isNullWord(form === "text" ? [value].flat().join(" ") : value)));
   const read = (inputs: readonly Input[], place: Place): unknown => {
-    const first = inputs.map(isNull).lastIndexOf(true) + 1;
-    return first === inputs.length ? null : readValue(inner, inputs.slice(first), place);
+    const given = trailing(inputs, (input) => !isNull(input));
+    return given.length === 0 ? null : readValue(inner, given, place);
   };
   const { gather, negated } = inner;
   return {
