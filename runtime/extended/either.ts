@@ -30,12 +30,12 @@ export function either<const Members extends readonly Type[]>(
   const listsObjects = /object|variants/.test(item?.kind ?? "");
   // Dotted flags are the object's, and in `T | T[]` the list's too.
   const alike = listsObjects && !!keyed && JSON.stringify(outline(item!)) === JSON.stringify(outline(keyed));
-  /** A word is JSON only if a member takes such JSON, and may else be text. */
-  const isTaken = (json: unknown): boolean =>
-    Array.isArray(json) ? !!many && !item?.text : isObject(json) && !!(keyed ?? item?.shapes?.length);
+  const takesList = !!many && !item?.text;
+  const takesObject = !!(keyed ?? item?.shapes?.length);
   const memberFor = ({ value, form, route }: Input): Type => {
-    const json = form === "text" ? jsonOf(value) : undefined;
-    const data = isTaken(json) ? json : value;
+    // A word is JSON only if a member takes such JSON, and may else be text.
+    const json = form === "text" && (takesList || takesObject) ? jsonOf(value) : undefined;
+    const data = (Array.isArray(json) ? takesList : takesObject && isObject(json)) ? json : value;
     if (typeof route[0] === "number" && alike) return many!;
     if (route.length > 0 || isObject(data)) return keyed ?? many ?? members[0]!;
     if (Array.isArray(data) || (form === "text" && separator && String(value).includes(separator)))
@@ -44,31 +44,34 @@ export function either<const Members extends readonly Type[]>(
     return single ?? (listsObjects && typeof value === "string" ? keyed : undefined) ?? many ?? members[0]!;
   };
   const isSwitch = ({ value, route }: Input): boolean => typeof value === "boolean" && route.length === 0;
-  const mayBeItem = (input: Input): boolean =>
-    alike
-      ? memberFor(input) !== single
-      : memberFor(input) !== keyed || (input.route.length === 0 && item!.kind === "either");
+  const mayBeItem = ({ route }: Input, member: Type | undefined): boolean =>
+    alike ? member !== single : member !== keyed || (route.length === 0 && item!.kind === "either");
   /** The inputs that make a list by being repeated, if they do. */
-  const repeated = (inputs: readonly Input[], place: Place): readonly Input[] | undefined => {
+  const repeated = (
+    inputs: readonly Input[],
+    memberOf: ReadonlyMap<Input, Type>,
+    place: Place,
+  ): readonly Input[] | undefined => {
     if (!item || isSwitch(last(inputs))) return undefined;
     const given = currentInputs(inputs).filter((input) => !isSwitch(input));
-    const items = trailing(given, mayBeItem);
+    const items = trailing(given, (input) => mayBeItem(input, memberOf.get(input)));
     const several =
       items.length > 1 &&
       (!alike ||
-        items.some((input) => memberFor(input) === many) ||
+        items.some((input) => memberOf.get(input) === many) ||
         groupItems(item, items, place)!.size > 1);
     return several ? items : undefined;
   };
   const read = (inputs: readonly Input[], place: Place): unknown => {
-    const list = repeated(inputs, place);
+    const memberOf = new Map(inputs.map((input) => [input, memberFor(input)]));
+    const list = repeated(inputs, memberOf, place);
     if (list) return readValue(many!, list, place);
-    const chosen = memberFor(last(inputs));
+    const chosen = memberOf.get(last(inputs))!;
     const { session } = place;
     const before = { errors: session.errors.length, gaps: session.gaps, failures: failures(session) };
     const value = readValue(
       chosen,
-      trailing(inputs, (input) => memberFor(input) === chosen),
+      trailing(inputs, (input) => memberOf.get(input) === chosen),
       place,
     );
     const other =
