@@ -42,6 +42,13 @@ function spellingsOf(option: Option): string[] {
   return [...option.flags, ...option.flags.flatMap((flag) => negationOf(option, flag) ?? [])];
 }
 
+function bySpelling(all: readonly Placed[]): Map<string, Placed[]> {
+  const holders = new Map<string, Placed[]>();
+  for (const placed of all)
+    for (const flag of spellingsOf(placed.option)) holders.set(flag, [...(holders.get(flag) ?? []), placed]);
+  return holders;
+}
+
 function defaultOf({ fallback: { data, code } }: Option): string | undefined {
   if (code) return `what ${code.ref.name} gives`;
   return data === undefined ? undefined : showData(data) || "empty";
@@ -131,9 +138,9 @@ function* keyBreaks(
 function* requirementBreaks(
   before: CommandPlan,
   after: CommandPlan,
+  old: readonly Placed[],
   earlierOf: ReadonlyMap<Option, Option>,
 ): Generator<string> {
-  const old = placedIn(before.options, "");
   const inherited = new Set(visibleIn(before).flatMap(({ option }) => option.flags));
   const oldVariants = new Set(
     old.flatMap(({ option, variants }) =>
@@ -169,12 +176,11 @@ export function* optionsBreaks(before: CommandPlan, after: CommandPlan, config: 
   const positionals = [before, after].map(({ options }) =>
     allOptions(options).filter(({ positional }) => positional),
   ) as [Option[], Option[]];
+  const holders = bySpelling(current);
   const earlierOf = new Map<Option, Option>();
   for (const { option, variants } of old.filter((one) => one.option.flags.length > 0)) {
     const holder = (flag: string): Option | undefined =>
-      current.find(
-        (one) => (one.variants === variants || !one.variants) && spellingsOf(one.option).includes(flag),
-      )?.option;
+      holders.get(flag)?.find((one) => one.variants === variants || !one.variants)?.option;
     const index = positionals[0].indexOf(option);
     // A positional that is only renamed still takes the same word, though its flag is gone.
     const match = holder(option.flags[0]!) ?? positionals[1][index] ?? option.flags.map(holder).find(Boolean);
@@ -198,6 +204,6 @@ export function* optionsBreaks(before: CommandPlan, after: CommandPlan, config: 
   if (list && positionals[1].length > positionals[0].length)
     yield `${labelOf(list)} now shares its words with another positional`;
   yield* keyBreaks(old, current, earlierOf);
-  yield* requirementBreaks(before, after, earlierOf);
+  yield* requirementBreaks(before, after, old, earlierOf);
   yield* ruleBreaks(before, after, earlierOf);
 }
