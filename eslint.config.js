@@ -6,10 +6,14 @@ import tseslint from "typescript-eslint";
 const COMPILER = { regex: "ts-morph", message: "Only generator/read/compiler.cts imports ts-morph." };
 const PRETTIER = { regex: "^prettier", message: "Only generator/emit/format.ts imports prettier." };
 
+const STAGES = ["read", "plan", "check", "emit", "link", "breaking"];
+const ABOVE = ["cli", "pipeline"];
+const besides = (stage) => STAGES.filter((other) => other !== stage);
+
 /** Keeps these files from importing the named parts of the generator. */
 function layer(files, forbidden, packages = [COMPILER, PRETTIER]) {
   const parts = forbidden && {
-    regex: `^\\.\\./(${forbidden})(/|\\.ts)`,
+    regex: `^(\\.\\./)+(${forbidden.join("|")})(/|\\.ts)`,
     message: "Imports run one way: see docs/architecture.md.",
   };
   return {
@@ -28,18 +32,16 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   layer(["generator/*.ts"]),
-  layer(["generator/cli/**"], "read|emit"),
-  layer(["generator/read/**"], "cli|check|emit|pipeline|index"),
-  layer(["generator/read/compiler.cts"], "cli|check|emit|pipeline|index", [PRETTIER]),
-  layer(["generator/check/**"], "cli|read|emit|project|pipeline|index"),
-  layer(["generator/emit/**"], "cli|read|check|pipeline|index"),
-  layer(["generator/emit/format.ts"], "cli|read|check|pipeline|index", [COMPILER]),
-  layer(["generator/project/**"], "cli|read|check|emit|pipeline|index"),
-  layer(["generator/model/**"], "cli|read|check|emit|project|pipeline|index"),
-  layer(["runtime/**"], "", [
+  layer(["generator/cli/**"], ["read", "plan", "check", "emit", "link"]),
+  ...STAGES.map((stage) => layer([`generator/${stage}/**`], [...ABOVE, ...besides(stage)])),
+  layer(["generator/read/compiler.cts"], [...ABOVE, ...besides("read")], [PRETTIER]),
+  layer(["generator/emit/format.ts"], [...ABOVE, ...besides("emit")], [COMPILER]),
+  layer(["generator/project/**"], [...ABOVE, ...STAGES]),
+  layer(["generator/model/**"], [...ABOVE, ...STAGES, "project"]),
+  layer(["runtime/**"], undefined, [
     { regex: "^(?!\\./|\\.\\./\\w+/index\\.ts$)", message: "The runtime imports nothing outside itself." },
   ]),
-  layer(["runtime/core/**"], "", [
+  layer(["runtime/core/**"], undefined, [
     { regex: "^(?!\\./)", message: "The core is one file, and imports no other." },
   ]),
 );

@@ -7,7 +7,7 @@ import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Cli } from "./model/model.ts";
 import { ENDINGS, RUNTIME_FOLDER, isGenerated } from "./model/output.ts";
 import type { ImportStyle } from "./model/output.ts";
-import { planCli } from "./model/planner.ts";
+import { planCli } from "./plan/index.ts";
 import type { Disk } from "./project/disk.ts";
 import { findLeftovers } from "./project/leftovers.ts";
 import { CLI_TAG, scanPaths } from "./project/scan.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findBreaks } from "../dist/generator/check/breaks.js";
+import { findBreaks } from "../dist/generator/breaking/index.js";
 import { planSources } from "../dist/generator/pipeline.js";
 import { openDisk } from "../dist/generator/project/disk.js";
 import { cli, createProject, succeeds } from "./support/project.js";

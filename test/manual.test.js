@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { HELP } from "../dist/generator/cli/arguments.js";
-import { TAGS } from "../dist/generator/read/tags.js";
+import { TAGS } from "../dist/generator/read/comments/tags.js";
 import { folder, mainOf } from "./support/fixtures.js";
 import { bin, root, tool } from "./support/paths.js";
 import { pictureOf } from "./support/picture.js";

@@ -2,7 +2,7 @@ import { compilePattern, messageOf } from "../../runtime/core/index.ts";
 import { error } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Field, NumberType, ValueType } from "../model/model.ts";
-import { typesIn } from "../model/types.ts";
+import { typesIn } from "../model/type-traits.ts";
 
 function* rangeFaults(type: NumberType): Generator<string> {
   const { multipleOf, kind } = type;

@@ -5,7 +5,7 @@ import type { Shape } from "../model/model.ts";
 import { isOneLetter } from "../model/names.ts";
 import { optionAt } from "../model/plan.ts";
 import type { Option } from "../model/plan.ts";
-import { isList, isObjectLike, isRecord, takesBoolean, typesIn, withoutNull } from "../model/types.ts";
+import { isList, isObjectLike, isRecord, takesBoolean, typesIn, withoutNull } from "../model/type-traits.ts";
 
 export const NAME = /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.:+-]*$/u;
 export const VARIABLE = /^[\p{L}_][\p{L}\p{N}\p{M}_]*$/u;

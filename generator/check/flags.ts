@@ -3,7 +3,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Shape } from "../model/model.ts";
 import { allCommands, allOptions, negationOf } from "../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../model/plan.ts";
-import { isNegatable, isSwitch, takesBoolean, withoutNull } from "../model/types.ts";
+import { isNegatable, isSwitch, takesBoolean, withoutNull } from "../model/type-traits.ts";
 
 interface Claim {
   readonly option: Option;

@@ -2,7 +2,7 @@ import { error, position } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { allOptions, lineage } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
-import { isRepeated, withoutNull } from "../model/types.ts";
+import { isRepeated, withoutNull } from "../model/type-traits.ts";
 
 function named({ path, field }: Option): string {
   return `'${path}'${position(field.location)}`;

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { counted, printable } from "../../runtime/core/index.ts";
-import { findBreaks } from "../check/breaks.ts";
+import { findBreaks } from "../breaking/index.ts";
 import { error, hasError, tidy } from "../model/diagnostic.ts";
 import { planSources } from "../pipeline.ts";
 import type { Request } from "../pipeline.ts";

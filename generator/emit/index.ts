@@ -5,19 +5,19 @@ import { allCommands, lineage } from "../model/plan.ts";
 import type { Plan } from "../model/plan.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Formatter } from "./format.ts";
-import { helpFile } from "./help-file.ts";
-import { manFile } from "./man.ts";
-import { manualOf } from "./manual.ts";
-import { markdownFile } from "./markdown.ts";
-import type { Placement } from "./module.ts";
-import { pageFrom } from "./page.ts";
-import { parserFile } from "./parser.ts";
+import { helpFile } from "./help/help-file.ts";
+import { manFile } from "./docs/man.ts";
+import { manualOf } from "./help/manual.ts";
+import { markdownFile } from "./docs/markdown.ts";
+import type { Placement } from "./parser/module.ts";
+import { pageFrom } from "./help/page.ts";
+import { parserFile } from "./parser/index.ts";
 import { runtimeFiles } from "./runtime.ts";
-import { schemaFile } from "./schema.ts";
+import { schemaFile } from "./docs/schema.ts";
 
 export { openFormatter } from "./format.ts";
 export type { FormatMemo } from "./format.ts";
-export type { Placement } from "./module.ts";
+export type { Placement } from "./parser/module.ts";
 
 export interface Job {
   readonly plan: Plan;

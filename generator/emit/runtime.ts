@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { RUNTIME_SOURCE, notice } from "../model/output.ts";
 import type { ImportStyle } from "../model/output.ts";
-import { lineComment } from "./syntax.ts";
+import { lineComment } from "./parser/syntax.ts";
 
 /** Where the build leaves the runtime, assembled and formatted in prettier's default style. */
 const ASSEMBLED = new URL("../../cli-runtime/", import.meta.url);

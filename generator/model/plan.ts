@@ -1,5 +1,5 @@
 import type { Cli, CodeRef, Command, Data, Field, Location, Shape } from "./model.ts";
-import { isNegatable } from "./types.ts";
+import { isNegatable } from "./type-traits.ts";
 
 /** A field in its place within a CLI, with all that follows from that place worked out. */
 export interface Option {

@@ -10,7 +10,7 @@ import type {
   Tag,
   ValueType,
 } from "./model.ts";
-import { isList, isObjectLike, isScalar, withoutNull } from "./types.ts";
+import { isList, isObjectLike, isScalar, withoutNull } from "./type-traits.ts";
 
 /** A step from a field's declared type towards an object within it. */
 export type Access = "present" | "item" | "list" | "object" | number | Tag;

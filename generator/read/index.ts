@@ -5,16 +5,16 @@ import type { Cli } from "../model/model.ts";
 import type { ImportStyle } from "../model/output.ts";
 import { isWithin } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
-import { parseComment } from "./comment.ts";
+import { parseComment } from "./comments/parse.ts";
 import { ts } from "./compiler.cts";
-import { importStyleIn } from "./import-style.ts";
-import { commentBefore } from "./notes.ts";
-import { createProgram } from "./program.ts";
-import { LimitExceeded, locationAt } from "./reading.ts";
-import type { Reading } from "./reading.ts";
-import { readCli } from "./root.ts";
-import { openProjects, referencedBy } from "./tsconfig.ts";
-import type { Project } from "./tsconfig.ts";
+import { importStyleIn } from "./program/import-style.ts";
+import { commentBefore } from "./comments/doc.ts";
+import { createProgram } from "./program/program.ts";
+import { LimitExceeded, locationAt } from "./reader.ts";
+import type { Reader } from "./reader.ts";
+import { readCli } from "./commands/root.ts";
+import { openProjects, referencedBy } from "./program/tsconfig.ts";
+import type { Project } from "./program/tsconfig.ts";
 
 export interface ReadRequest {
   readonly disk: Disk;
@@ -63,7 +63,7 @@ function readFile({ disk, cwd }: ReadRequest, program: ts.Program, file: ts.Sour
     return result;
   }
   for (const statement of statements) {
-    const reading: Reading = {
+    const reader: Reader = {
       checker: program.getTypeChecker(),
       disk,
       cwd,
@@ -77,14 +77,14 @@ function readFile({ disk, cwd }: ReadRequest, program: ts.Program, file: ts.Sour
       incomplete: false,
     };
     try {
-      const cli = readCli(reading, statement);
+      const cli = readCli(reader, statement);
       if (cli) result.clis.push(cli);
-      result.diagnostics.push(...reading.diagnostics);
+      result.diagnostics.push(...reader.diagnostics);
     } catch (cause) {
       if (!(cause instanceof LimitExceeded)) throw cause;
       result.diagnostics.push(cause.diagnostic);
     }
-    result.incomplete ||= reading.incomplete;
+    result.incomplete ||= reader.incomplete;
   }
   return result;
 }

@@ -1,0 +1,147 @@
+import type { Entry, Manual } from "../help/manual.ts";
+import { plainText } from "../help/prose.ts";
+import type { Block, Span } from "../help/prose.ts";
+
+/** Characters that roff would act on, or print as their typographic cousins. */
+const ESCAPES: Record<string, string> = {
+  "\\": "\\e",
+  "-": "\\-",
+  '"': "\\(dq",
+  "'": "\\(aq",
+  "`": "\\(ga",
+  "~": "\\(ti",
+  "^": "\\(ha",
+};
+
+function escaped(text: string): string {
+  return text.replace(
+    /[\\"'`~^-]|[^ -~]/gu,
+    (char) => ESCAPES[char] ?? `\\[u${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}]`,
+  );
+}
+
+/** A line of text, which must not look like a request. */
+function textLine(roff: string): string {
+  return roff.replace(/^\./, "\\&.").trimEnd();
+}
+
+/** Running text, in lines as short as mandoc's lint asks for. */
+function filled(roff: string): string[] {
+  return (roff.match(/\S.{0,74}(?= |$)|\S+/g) ?? []).map(textLine);
+}
+
+function spanRoff(span: Span, font: string): string {
+  const inFont = (name: string, roff: string): string => `\\f${name}${roff}\\f${font}`;
+  if ("text" in span) return span.kind === "code" ? inFont("B", escaped(span.text)) : escaped(span.text);
+  const name = span.kind === "bold" ? "B" : span.kind === "italic" ? "I" : font;
+  const inner = span.spans.map((one) => spanRoff(one, name)).join("");
+  if (span.kind !== "link") return inFont(name, inner);
+  return span.url.endsWith(plainText(span.spans)) ? escaped(span.url) : `${inner} <${escaped(span.url)}>`;
+}
+
+/** `gap` starts a new paragraph at the current indent. */
+function blocksRoff(blocks: readonly Block[], gap: string): string[] {
+  const parts = blocks.map((block): string[] => {
+    switch (block.kind) {
+      case "paragraph":
+        return filled(block.spans.map((span) => spanRoff(span, "R")).join(""));
+      case "code":
+        return [".RS 4", ".nf", ...block.lines.map((line) => textLine(escaped(line)) || "\\&"), ".fi", ".RE"];
+      case "list":
+        return [
+          ".RS",
+          ...block.items.flatMap((item) => [
+            `.IP ${item.marker === "-" ? "\\(bu 2" : `${item.marker} 4`}`,
+            ...orBlank(blocksRoff(item.blocks, ".sp")),
+          ]),
+          ".RE",
+        ];
+    }
+  });
+  return parts
+    .filter((lines) => lines.length > 0)
+    .flatMap((lines, index) => (index > 0 && lines[0] !== ".RS" ? [gap, ...lines] : lines));
+}
+
+function orBlank(lines: string[]): string[] {
+  return lines.length > 0 ? lines : ["\\&"];
+}
+
+function termRoff(term: string): string {
+  return term.replace(/<([^<>]*)>|[^ ,<[\]]+|[^]/gu, (word, value: string | undefined) => {
+    if (value !== undefined) return `\\fI${escaped(value)}\\fR`;
+    return /^[-\p{L}\p{N}]/u.test(word) ? `\\fB${escaped(word)}\\fR` : escaped(word);
+  });
+}
+
+function entryRoff({ term, summary, notes, details }: Entry): string[] {
+  const noted: Block[] =
+    notes.length > 0
+      ? [{ kind: "paragraph", spans: [{ kind: "text", text: notes.map((note) => `[${note}]`).join(" ") }] }]
+      : [];
+  const [first, ...rest] = summary;
+  const opening =
+    first?.kind === "paragraph" ? [...blocksRoff([first], ""), ...blocksRoff(noted, "")] : undefined;
+  const more = blocksRoff(opening ? [...rest, ...details] : [...summary, ...noted, ...details], ".sp");
+  return [
+    ".TP",
+    textLine(termRoff(term)),
+    ...orBlank([
+      ...(opening ?? []),
+      ...(opening?.length && more.length > 0 && more[0] !== ".RS" ? [".sp"] : []),
+      ...more,
+    ]),
+  ];
+}
+
+function heading(request: string, title: string): string {
+  return `${request} "${escaped(title)}"`;
+}
+
+function sections(manual: Manual, open: (title: string) => string[]): string[] {
+  return [
+    ...manual.chapters.flatMap(({ title, about, entries }) => [
+      ...open(title),
+      ...blocksRoff(about, ".PP"),
+      ...entries.flatMap(entryRoff),
+    ]),
+    ...(manual.examples.length > 0 ? [...open("Examples"), ...blocksRoff(manual.examples, ".sp")] : []),
+  ];
+}
+
+/** The root's manual comes first. `$Mdocdate$` keeps a date out of the file, which must not change from day to day. */
+export function manFile([root, ...commands]: readonly Manual[], notice: string): string {
+  const { title, summary, details, usage } = root!;
+  const [first] = summary;
+  const description = blocksRoff([...summary, ...details], ".PP");
+  const lines = [
+    `.\\" ${escaped(notice).replaceAll("\\-", "-")}`,
+    `.TH "${escaped(title.toUpperCase())}" 1 "$Mdocdate$"`,
+    // groff would print that keyword as it is, from one of these strings.
+    ".ds an-extra1",
+    ".ds an*extra1",
+    ".SH NAME",
+    ...filled(
+      `${escaped(title)} \\- ${escaped(first?.kind === "paragraph" ? plainText(first.spans).replace(/\.$/, "") : `the ${title} command`)}`,
+    ),
+    ".SH SYNOPSIS",
+    ...filled(termRoff(usage)),
+    ...(description.length > 0 ? [".SH DESCRIPTION", ...description] : []),
+    ...sections(root!, (name) => [
+      heading(
+        ".SH",
+        name.toUpperCase().replace(/ -.*/, (flag) => name.slice(-flag.length)),
+      ),
+    ]),
+    ...commands.flatMap((manual) => {
+      const about = blocksRoff([...manual.summary, ...manual.details], ".PP");
+      return [
+        heading(".SH", manual.title.toUpperCase()),
+        ...filled(termRoff(manual.usage)),
+        ...(about.length > 0 && about[0] !== ".RS" ? [".PP", ...about] : about),
+        ...sections(manual, (name) => [heading(".SS", name)]),
+      ];
+    }),
+  ];
+  return lines.join("\n") + "\n";
+}

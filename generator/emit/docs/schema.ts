@@ -1,0 +1,225 @@
+// A JSON Schema (draft 7, which editors support best) for a config file as it is cleanly written.
+import { unstyled } from "../../../runtime/core/index.ts";
+import type { Data, Listing, Shape, StringType, ValueType } from "../../model/model.ts";
+import { kebabCase } from "../../model/names.ts";
+import { allCommands, lineage } from "../../model/plan.ts";
+import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
+import { styledText } from "../help/page.ts";
+import { parseProse } from "../help/prose.ts";
+
+type Schema = Record<string, unknown>;
+
+interface Position {
+  readonly nested: Option["nested"];
+  /** Within a list, which no other source can add to, so its required fields must be in the file. */
+  readonly whole: boolean;
+}
+
+function describe({ summary, details, deprecated }: Listing): Schema {
+  const text = unstyled(styledText([...parseProse(summary), ...parseProse(details)]));
+  return {
+    description:
+      [text, deprecated === undefined ? "" : `Deprecated. ${deprecated}`.trim()]
+        .filter(Boolean)
+        .join("\n\n") || undefined,
+  };
+}
+
+function stringSchema({ minLength, maxLength, pattern, format, template, suggestions }: StringType): Schema {
+  const standard =
+    format === "url" ? "uri" : format && !/path|file|directory/.test(format) ? format : undefined;
+  const templated = template && { pattern: `^${template.pattern}$` };
+  return {
+    type: "string",
+    minLength,
+    maxLength,
+    format: standard,
+    examples: suggestions,
+    ...(pattern ? { pattern, allOf: templated && [templated] } : templated),
+  };
+}
+
+/** The parser takes a key in any case style. The schema offers the property's own, and allows the other two. */
+function objectSchema(
+  entries: readonly (readonly [key: string, schema: Schema, ...others: string[]])[],
+  more: Schema = {},
+): Schema {
+  const properties = Object.fromEntries(entries.map(([key, schema]) => [key, schema]));
+  const patterns = entries.flatMap(([key, schema, ...others]) => {
+    const spellings = (key.startsWith("$") ? [] : [key, ...others]).flatMap((name) => [
+      kebabCase(name),
+      kebabCase(name).replaceAll("-", "_"),
+    ]);
+    const free = [...new Set(spellings)].filter((name) => name && !Object.hasOwn(properties, name));
+    // A large object is only described once.
+    return free.length > 0
+      ? [[`^(${free.join("|")})$`, JSON.stringify(schema, jsonSafe).length > 400 ? {} : schema] as const]
+      : [];
+  });
+  return {
+    type: "object",
+    properties,
+    patternProperties: patterns.length > 0 ? Object.fromEntries(patterns) : undefined,
+    additionalProperties: false,
+    ...more,
+  };
+}
+
+function entriesOf(options: readonly Option[], whole: boolean): [string, Schema, ...string[]][] {
+  return options
+    .filter(({ field }) => !field.fixed)
+    .flatMap((option): [string, Schema, ...string[]][] => {
+      const { field, fallback, secret, flags, nested } = option;
+      const shown = fallback.shown !== undefined && !secret && !fallback.final && nested.size === 0;
+      const schema = {
+        ...describe(field),
+        ...typeSchema(field.type, { nested, whole }),
+        default: shown ? fallback.data : undefined,
+      };
+      // The fields of a flattened object may also stand beside it.
+      const flattened =
+        field.flatten && flags.length === 0 && field.type.kind === "object"
+          ? entriesOf([...nested.values()].flat(), false)
+          : [];
+      return [
+        [field.key, schema, ...(field.name ? [field.name] : [])],
+        ...flattened.filter(([key]) => !options.some((one) => one.field.key === key)),
+      ];
+    });
+}
+
+function shapeSchema(shape: Shape, { nested, whole }: Position): Schema {
+  const options = nested.get(shape)!;
+  const { tag } = shape;
+  const needed = options
+    .filter((option) => option.required && kebabCase(option.field.key) === option.field.key)
+    .map((option) => option.field.key);
+  const required = whole ? [...(tag ? [tag.key] : []), ...needed] : [];
+  return objectSchema(
+    [...(tag ? [[tag.key, { const: tag.value }] as const] : []), ...entriesOf(options, whole)],
+    { required: required.length > 0 ? required : undefined },
+  );
+}
+
+function typeSchema(type: ValueType, position: Position): Schema {
+  const inList = { ...position, whole: true };
+  switch (type.kind) {
+    case "string":
+      return stringSchema(type);
+    case "number":
+    case "integer":
+    case "count":
+    case "bigint": {
+      const bounds = (
+        ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"] as const
+      ).flatMap((name) => (type[name] === undefined ? [] : [[name, Number(type[name])] as const]));
+      const schema = {
+        type: type.kind === "number" ? "number" : "integer",
+        ...(type.kind === "count" && { minimum: 0 }),
+        ...Object.fromEntries(bounds),
+      };
+      return type.kind === "bigint"
+        ? { anyOf: [schema, { type: "string", pattern: "^[+-]?\\d+$" }] }
+        : schema;
+    }
+    case "boolean":
+      return { type: "boolean" };
+    case "date":
+      return { type: "string", pattern: "^\\d{4}-\\d\\d-\\d\\d([T ]\\d\\d:\\d\\d.*)?$" };
+    case "url":
+      return { type: "string", format: "uri" };
+    case "regexp":
+      return { type: "string" };
+    case "custom":
+      return type.text
+        ? { type: "string" }
+        : { anyOf: [{ type: "string" }, { type: "number" }, { type: "boolean" }] };
+    case "unknown":
+      return {};
+    case "choice":
+      return { enum: type.values };
+    case "enum":
+      return {
+        enum: [
+          ...new Set([...type.members.map(({ name }) => name), ...type.members.map(({ value }) => value)]),
+        ],
+      };
+    case "nullable":
+      return { anyOf: [typeSchema(type.inner, position), { type: "null" }] };
+    case "union":
+      return { anyOf: type.members.map((member) => typeSchema(member, position)) };
+    case "list":
+    case "set":
+      return {
+        type: "array",
+        items: typeSchema(type.item, inList),
+        minItems: type.minItems,
+        maxItems: type.maxItems,
+        uniqueItems: type.uniqueItems,
+      };
+    case "tuple":
+      return {
+        type: "array",
+        items: type.items.map((item) => typeSchema(item, inList)),
+        minItems: type.required ?? type.items.length,
+        additionalItems: false,
+      };
+    case "record":
+    case "map":
+      return {
+        type: "object",
+        additionalProperties: typeSchema(type.item, position),
+        maxProperties: type.maxItems,
+      };
+    case "object":
+      return shapeSchema(type.shape, position);
+    case "variants":
+      return {
+        anyOf: [
+          ...type.variants.map((variant) => ({
+            ...describe(variant),
+            ...shapeSchema(variant.shape, position),
+          })),
+          { enum: type.variants.map(({ shape }) => shape.tag.value) },
+        ],
+      };
+  }
+}
+
+/** A command's section takes its own keys, its parents', and those of any command below it. */
+function sectionEntries(plan: CommandPlan): [string, Schema, ...string[]][] {
+  const owners = [...lineage(plan), ...allCommands(plan).slice(1)];
+  const sections = plan.commands.map((command): [string, Schema] => [
+    command.command.name,
+    { ...describe({ summary: command.command.summary }), ...objectSchema(sectionEntries(command)) },
+  ]);
+  const byKey = new Map<string, { schemas: Map<string, Schema>; others: string[] }>();
+  for (const [key, schema, ...others] of [
+    ...owners.flatMap(({ options }) => entriesOf(options, false)),
+    ...sections,
+  ]) {
+    const schemas = byKey.get(key)?.schemas ?? new Map<string, Schema>();
+    byKey.set(key, { schemas: schemas.set(JSON.stringify(schema, jsonSafe), schema), others });
+  }
+  return [...byKey].map(([key, { schemas, others }]) => [
+    key,
+    schemas.size > 1 ? { anyOf: [...schemas.values()] } : [...schemas.values()][0]!,
+    ...others,
+  ]);
+}
+
+function jsonSafe(_key: string, value: Data): unknown {
+  return typeof value === "bigint" ? String(value) : value;
+}
+
+export function schemaFile({ cli, root }: Plan, notice: string): string {
+  const body = objectSchema([["$schema", { type: "string" }], ...sectionEntries(root)]);
+  const schema = {
+    $comment: notice,
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: cli.name,
+    ...describe({ summary: cli.summary }),
+    ...body,
+  };
+  return JSON.stringify(schema, jsonSafe, 2).replace(/^\{\s+/, "{ ") + "\n";
+}

@@ -1,0 +1,83 @@
+// A manual as the runtime's help page.
+import * as runtime from "../../../runtime/core/index.ts";
+import type { Manual } from "./manual.ts";
+import { plainText } from "./prose.ts";
+import type { Block, Span } from "./prose.ts";
+
+function styledSpan(span: Span): string {
+  if (span.kind === "text") return span.text;
+  // Without colour, bare punctuation would not look like code.
+  if ("text" in span)
+    return /[\p{L}\p{N}]/u.test(span.text) ? runtime.code(span.text) : `'${runtime.code(span.text)}'`;
+  const inner = span.spans.map(styledSpan).join("");
+  if (span.kind !== "link") return runtime[span.kind](inner);
+  return span.url.endsWith(plainText(span.spans))
+    ? runtime.link(span.url)
+    : `${inner} (${runtime.link(span.url)})`;
+}
+
+function linesOf(block: Block): string[] {
+  switch (block.kind) {
+    case "paragraph":
+      return [block.spans.map(styledSpan).join("")];
+    case "code":
+      return block.lines.map((line) => line && "\t" + line);
+    case "list":
+      return block.items.flatMap(({ marker, blocks }) => {
+        const [first = "", ...rest] = blocks.flatMap(linesOf);
+        const indent = " ".repeat(marker.length + 1);
+        return [
+          `${marker} ${first.trimStart()}`,
+          ...rest.map((line) => line && line.replace(/^\t?/, (tab) => tab + indent)),
+        ];
+      });
+  }
+}
+
+/** Text as the runtime lays it out: a line for each paragraph, and a tab before each line of code. */
+export function styledText(blocks: readonly Block[]): string {
+  const isOneLiner = (block: Block | undefined): boolean =>
+    block?.kind === "code" && block.lines.length === 1;
+  return blocks
+    .map(
+      (block, index) =>
+        (index === 0 ? "" : isOneLiner(block) && isOneLiner(blocks[index - 1]) ? "\n" : "\n\n") +
+        linesOf(block).join("\n"),
+    )
+    .join("");
+}
+
+/** Whether a page has anything but ASCII, or a line of a list or of code. */
+function needsRichTypesetting({ about, details, usage, sections }: runtime.Page): boolean {
+  const texts = [
+    about,
+    details,
+    usage,
+    ...sections.flatMap(({ title, about: intro, rows = [] }) => [title, intro, ...rows.flat()]),
+  ];
+  return /[^ -~\n]|^( |- |\d+\. )/m.test(runtime.unstyled(texts.join("\n")));
+}
+
+export function pageFrom(manual: Manual): runtime.Page {
+  const sections = manual.chapters.map(({ title, about, entries }): runtime.Section => {
+    const rows = entries.map(({ term, summary, notes, details }) => {
+      const cells = [
+        term,
+        styledText(summary),
+        notes.map((note) => `[${note}]`).join(" "),
+        styledText(details),
+      ];
+      return cells.slice(0, cells.findLastIndex(Boolean) + 1) as unknown as runtime.Row;
+    });
+    return { title, about: styledText(about), rows };
+  });
+  const examples =
+    manual.examples.length > 0 ? [{ title: "Examples", about: styledText(manual.examples) }] : [];
+  const page = {
+    about: styledText(manual.summary),
+    details: styledText(manual.details),
+    usage: manual.usage,
+    sections: [...sections, ...examples],
+  };
+  return needsRichTypesetting(page) ? { ...page, typeset: runtime.rich } : page;
+}

@@ -1,0 +1,15 @@
+import type { Data } from "./model.ts";
+
+/** A value as help shows it. */
+export function showData(value: Data): string {
+  if (typeof value === "string") return /^[^\s",]+$/.test(value) ? value : JSON.stringify(value);
+  if (typeof value !== "object" || !value) return String(value);
+  if (Array.isArray(value))
+    return value
+      .map((item: Data) => (Array.isArray(item) ? `[${showData(item)}]` : showData(item)))
+      .join(", ");
+  const entries = Object.entries(value).map(
+    ([key, item]) => `${key}=${typeof item === "object" && item ? `(${showData(item)})` : showData(item)}`,
+  );
+  return entries.join(" ");
+}

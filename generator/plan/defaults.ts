@@ -1,0 +1,140 @@
+import { closest, isObject } from "../../runtime/extended/index.ts";
+import type { Data, Default, Field, Shape, ValueType } from "../model/model.ts";
+import type { Fallback, Option } from "../model/plan.ts";
+import { showData } from "../model/show-data.ts";
+import { tryDefault } from "./try-default.ts";
+import {
+  choicesOf,
+  isList,
+  isObjectLike,
+  isRecord,
+  ownShapes,
+  typesIn,
+  withoutNull,
+} from "../model/type-traits.ts";
+
+type Written = Extract<Default, { kind: "literal" | "word" }>;
+
+function objectIn(given: Default | undefined): Readonly<Record<string, Data>> | undefined {
+  return (given?.kind === "literal" || given?.kind === "code") && isObject(given.value)
+    ? (given.value as Record<string, Data>)
+    : undefined;
+}
+
+/** The parts of an object's default that fall to the fields of this shape. */
+export function splitDefault(given: Default | undefined, shape: Shape): Map<string, Default> {
+  const parts = new Map<string, Default>();
+  const object = objectIn(given);
+  if (!given || !object || (shape.tag && object[shape.tag.key] !== shape.tag.value)) return parts;
+  for (const field of shape.fields) {
+    if (!Object.hasOwn(object, field.key)) continue;
+    const part = object[field.key]!;
+    const own = field.type.kind === "object" ? objectIn(field.default) : undefined;
+    const value = own && isObject(part) ? { ...own, ...part } : part;
+    parts.set(field.key, {
+      kind: "literal",
+      value: value as Data,
+      foreign: given.foreign,
+      location: given.location,
+    });
+  }
+  return parts;
+}
+
+/** What a field that is not optional is when it has no default of its own. */
+function implicitDefault(type: ValueType): Data | undefined {
+  if (isList(type)) return type.minItems ? undefined : [];
+  if (isRecord(type)) return type.minItems ? undefined : {};
+  if (type.kind === "union")
+    return type.members.some((member) => member.kind === "boolean") ? false : undefined;
+  if (type.kind === "count") return type.minimum ? undefined : 0;
+  if (type.kind === "nullable") return null;
+  if (type.kind === "boolean") return false;
+  return type.kind === "object" ? {} : undefined;
+}
+
+/** An object's fields took their parts of its default already, which leaves its presence or its variant. */
+function settleObject(type: ValueType, given: Written): Fallback | string {
+  const value = given.kind === "literal" ? given.value : given.word;
+  const object = objectIn(given);
+  const shapes = ownShapes(withoutNull(type));
+  const tag = shapes[0]!.tag?.key;
+  const named = tag === undefined ? undefined : String(object ? object[tag] : value);
+  const shape = shapes.find((one) => !one.tag || String(one.tag.value) === named);
+  if (!shape) return `expected one of ${choicesOf(type).join(", ")}`;
+  if (!object && named === undefined) return "expected an object";
+  const stray = Object.keys(object ?? {}).find(
+    (key) => key !== tag && !shape.fields.some((field) => field.key === key),
+  );
+  if (stray !== undefined) return `it has no field '${stray}'`;
+  return named === undefined ? { data: {} } : { data: named, shown: showData(named) };
+}
+
+function settleValue(type: ValueType, given: Written, nested: Option["nested"]): Fallback | string {
+  const value = given.kind === "literal" ? given.value : undefined;
+  if (isObjectLike(type) && value !== null) return settleObject(type, given);
+  const within = typesIn(type);
+  const parsed = within.some((part) => part.kind === "custom");
+  const isText = (data: Data | undefined): boolean =>
+    typeof data === "string" ||
+    (withoutNull(type).kind !== "custom" && Array.isArray(data) && data.every(isText));
+  if (parsed && value !== undefined && !isText(value))
+    return { data: value, final: true, shown: showData(value) };
+
+  let written = value;
+  let verdict = value === undefined ? undefined : tryDefault(type, nested, value, "data");
+  if (given.word !== undefined && value !== null && (!verdict || "reason" in verdict)) {
+    written = given.word;
+    verdict = tryDefault(type, nested, given.word, "text");
+  }
+  if (!verdict || "reason" in verdict) return verdict?.reason ?? "";
+  // A date without a zone depends on the machine, and the trial runs no user code and builds no objects.
+  const asWritten =
+    parsed ||
+    nested.size > 0 ||
+    within.some((part) => part.kind === "date" || part.kind === "url" || part.kind === "regexp");
+  const data = asWritten ? written! : verdict.data;
+  return { data, shown: showData(data) };
+}
+
+/** Decides what a field is when nothing gives it, from its own default or an enclosing object's. */
+export function settleDefault(field: Field, given: Default | undefined, nested: Option["nested"]): Fallback {
+  const data = field.optional ? undefined : implicitDefault(field.type);
+  if (!given) return { data };
+  const { location } = given;
+  const refuse = (message: string, hint?: string): Fallback => ({ data, fault: { message, hint, location } });
+
+  if (given.kind === "prose") {
+    if (field.optional || given.foreign) return { data, shown: given.text };
+    const hint =
+      "write a literal, or {@link name} for an exported constant or function; or make the field optional to only show this text";
+    return refuse(`the default of '${field.key}' is not a value: ${given.text}`, hint);
+  }
+  if (given.kind === "code") {
+    const code = { ref: given.code, call: given.call };
+    const known =
+      given.value === undefined
+        ? {}
+        : settleValue(field.type, { kind: "literal", value: given.value }, nested);
+    return typeof known === "string"
+      ? refuse(`the default of '${field.key}' is not valid: ${known}`)
+      : { code, shown: known.shown };
+  }
+  const settled = settleValue(field.type, given, nested);
+  if (typeof settled !== "string") return settled;
+  const shown = given.kind === "word" ? given.word : showData(given.value);
+  const written =
+    given.word ??
+    JSON.stringify(given.kind === "literal" && given.value, (_, part) =>
+      typeof part === "bigint" ? `${part}` : part,
+    );
+  const message = `the default of '${field.key}', ${written}, is not valid: ${settled}`;
+  const placeholder = given.kind === "word" || given.value === null;
+  if (!given.foreign && !(field.optional && placeholder)) return refuse(message);
+  const misspelt = !given.foreign && closest(shown, choicesOf(field.type)) !== undefined;
+  return {
+    data,
+    shown,
+    ...(misspelt && { fault: { message, hint: "it is only shown in help", mild: true, location } }),
+  };
+}

@@ -1,0 +1,111 @@
+import type { Command, Location } from "../../model/model.ts";
+import { kebabCase } from "../../model/names.ts";
+import { assertResolved } from "../types/ancestry.ts";
+import { subcommandHead } from "./commands.ts";
+import type { Body } from "./commands.ts";
+import { ts } from "../compiler.cts";
+import { checkPlacement, hasTag, layered, docOn, textOf } from "../comments/doc.ts";
+import type { Doc } from "../comments/doc.ts";
+import { readParameters, splitParams } from "./parameters.ts";
+import { isPublic } from "../fields/properties.ts";
+import { locationOf, report, within } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import { builtInName } from "../types/scalars.ts";
+
+/** The node that a declaration's comment stands before: for `const f = () => {}`, the statement. */
+export function commented(node: ts.Node): ts.Node {
+  const { parent } = node;
+  const isValue =
+    ts.isArrowFunction(node) ||
+    ts.isFunctionExpression(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isAsExpression(node) ||
+    ts.isSatisfiesExpression(node);
+  return isValue || ts.isVariableDeclaration(node) || ts.isVariableDeclarationList(node)
+    ? ts.isCallExpression(parent)
+      ? node
+      : commented(parent)
+    : node;
+}
+
+/** Reads a function as a command. `path` leads to it from the `@cli` declaration. */
+export function readFunction(
+  reader: Reader,
+  type: ts.Type,
+  doc: Doc,
+  path: readonly string[],
+  location: Location | undefined,
+): Body {
+  const [signature, overload] = type.getCallSignatures();
+  if (overload)
+    report(
+      reader,
+      location,
+      "a function with overloads cannot be a command",
+      "wrap it in a function with one signature",
+    );
+  const { own, params } = splitParams(doc);
+  const { shape, arguments: args } = readParameters(reader, signature!, own, params, path.join(" "));
+  return { shape, call: { path, arguments: args } };
+}
+
+/** Adds the property that tells commands apart, under a name that no parameter has. */
+export function tagged(commands: readonly Command[]): Command[] {
+  const key = commands.some(({ shape }) => shape.fields.some((field) => field.key === "kind"))
+    ? "$kind"
+    : "kind";
+  return commands.map((command) => ({
+    ...command,
+    shape: { ...command.shape, tag: { key, value: command.name } },
+  }));
+}
+
+/** Reads a property that is a function, or an object of them, as a command. */
+export function readCallable(
+  reader: Reader,
+  property: ts.Symbol,
+  above: readonly string[],
+): Command | undefined {
+  const type = reader.checker.getTypeOfSymbol(property);
+  const [site] = property.declarations ?? [];
+  const signature = type.getCallSignatures()[0];
+  const source = signature?.declaration ?? type.getSymbol()?.valueDeclaration;
+  const holders = new Set(
+    [source, site].flatMap((node) => (node && !ts.isSourceFile(node) ? commented(node) : [])),
+  );
+  const doc = layered(...[...holders].map((node) => docOn(reader, node)));
+  if (hasTag(doc, "ignore") || !isPublic(property)) return undefined;
+  assertResolved(reader, type, undefined);
+  const path = [...above, property.name];
+  const location = site && locationOf(reader, site);
+  const { own } = splitParams(doc);
+  const head = subcommandHead(own, kebabCase(property.name), location);
+  if (signature) {
+    if (!hasTag(own, "cli")) checkPlacement(reader, own, "command", "type");
+    return { ...head, ...readFunction(reader, type, doc, path, location) };
+  }
+  // Data beside the functions is not a command.
+  const plain =
+    type.flags & ts.TypeFlags.Object &&
+    !builtInName(type) &&
+    !reader.checker.isArrayLikeType(type) &&
+    type.getConstructSignatures().length === 0;
+  const group = plain
+    ? within(reader, type, location, () => readGroup(reader, type, own, path, "command"))
+    : undefined;
+  return group?.subcommands!.commands.length ? { ...head, ...group } : undefined;
+}
+
+/** Reads an object of functions as commands, which `key` holds unless they are the whole value. */
+export function readGroup(
+  reader: Reader,
+  type: ts.Type,
+  doc: Doc,
+  path: readonly string[],
+  key: string | undefined,
+): Body {
+  const commands = tagged(
+    type.getProperties().flatMap((property) => readCallable(reader, property, path) ?? []),
+  );
+  return { shape: { fields: [] }, subcommands: { key, commands, default: textOf(doc, "default") } };
+}

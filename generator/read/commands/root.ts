@@ -1,0 +1,138 @@
+import path from "node:path";
+import type { Cli, Location } from "../../model/model.ts";
+import { kebabCase } from "../../model/names.ts";
+import { assertResolved } from "../types/ancestry.ts";
+import { readClass } from "./classes.ts";
+import { exportOf } from "../fields/code.ts";
+import { headOf, readBody, readCommands } from "./commands.ts";
+import type { Body } from "./commands.ts";
+import { ts } from "../compiler.cts";
+import { isContainer } from "../types/containers.ts";
+import { readFunction, readGroup } from "./functions.ts";
+import { checkPlacement, hasTag, docOn, textOf } from "../comments/doc.ts";
+import type { Doc } from "../comments/doc.ts";
+import { outlineOf } from "../types/objects.ts";
+import { splitParams } from "./parameters.ts";
+import { Unsupported, locationOf, report, within } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import { readSettings } from "./settings.ts";
+import { isKeyed } from "../types/unions.ts";
+
+function readType(
+  reader: Reader,
+  node: ts.InterfaceDeclaration | ts.TypeAliasDeclaration,
+  type: ts.Type,
+  doc: Doc,
+  location: Location,
+): Body & Pick<Cli, "omitted"> {
+  const written = ts.isTypeAliasDeclaration(node) ? node.type : undefined;
+  assertResolved(reader, type, node);
+  if (type.isUnion())
+    return {
+      shape: { fields: [] },
+      subcommands: {
+        commands: readCommands(reader, type, written, location, ""),
+        default: textOf(doc, "default"),
+        location,
+      },
+    };
+  if (!isKeyed(reader, type) || isContainer(reader, type))
+    throw new Unsupported("it is not an object with named properties, or a union of commands");
+  const omitted: string[] = [];
+  const outline = outlineOf(reader, { type, node: node as ts.Node as ts.TypeNode });
+  return {
+    ...within(reader, type, location, () => readBody(reader, outline, { path: "", omitted })),
+    omitted,
+  };
+}
+
+function readDeclared(
+  reader: Reader,
+  node: ts.Declaration,
+  symbol: ts.Symbol,
+  doc: Doc,
+  location: Location,
+): [Cli["declaration"]["kind"], Body] {
+  const { checker } = reader;
+  if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node)) {
+    if (node.typeParameters)
+      throw new Unsupported("it has type parameters", "put @cli on an alias that gives them");
+    if (ts.isClassDeclaration(node)) return ["class", readClass(reader, node, symbol, location)];
+    return ["type", readType(reader, node, checker.getDeclaredTypeOfSymbol(symbol), doc, location)];
+  }
+  const type = checker.getTypeOfSymbol(symbol);
+  assertResolved(reader, type, undefined);
+  if (type.getCallSignatures().length > 0) return ["function", readFunction(reader, type, doc, [], location)];
+  const group =
+    type.flags & ts.TypeFlags.Object && !checker.isArrayLikeType(type)
+      ? readGroup(reader, type, doc, [], undefined)
+      : undefined;
+  if (!group?.subcommands!.commands.length)
+    throw new Unsupported("it is neither a function nor an object of functions");
+  return ["functions", group];
+}
+
+/** Reads the statement that a `@cli` comment stands before. */
+export function readCli(reader: Reader, statement: ts.Statement): Cli | undefined {
+  const doc = docOn(reader, statement);
+  const file = statement.getSourceFile();
+  const node = ts.isVariableStatement(statement) ? statement.declarationList.declarations[0]! : statement;
+  const location = locationOf(reader, node);
+  const usable =
+    ts.isInterfaceDeclaration(node) ||
+    ts.isTypeAliasDeclaration(node) ||
+    ts.isClassDeclaration(node) ||
+    ts.isFunctionDeclaration(node) ||
+    ts.isVariableDeclaration(node);
+  if (!usable || statement.parent !== file)
+    return report(
+      reader,
+      location,
+      "@cli belongs on an interface, a type, a function, a class or a constant at the top of a file",
+    );
+
+  const symbol = reader.checker.getSymbolAtLocation(
+    node.name ??
+      node
+        .getChildren()
+        .find((child) => child.kind === ts.SyntaxKind.SyntaxList)!
+        .getChildren()
+        .at(-1)!,
+  );
+  const localName = node.name?.getText();
+  const ref = symbol && exportOf(reader, symbol, file);
+  if (!symbol || !ref)
+    return report(
+      reader,
+      location,
+      `'${localName}' is not exported`,
+      "export it, so that the parser can import it",
+    );
+
+  const { own } = splitParams(doc);
+  reader.skipUnsupported = hasTag(own, "skipUnsupported");
+  reader.context.push(node);
+  try {
+    const [kind, body] = readDeclared(reader, node, symbol, doc, location);
+    // A program of commands alone has no field to carry the default command.
+    const placed = own.tags.filter(
+      (tag) => tag.name !== "default" || !body.subcommands || body.subcommands.key,
+    );
+    checkPlacement(reader, { ...own, tags: placed }, "root", "type");
+    return {
+      ...headOf(own, textOf(own, "cli") || kebabCase(localName ?? path.parse(file.fileName).name), location),
+      ...body,
+      declaration: { ...ref, kind, localName },
+      unsupported: reader.skipUnsupported ? reader.unsupported : undefined,
+      ...readSettings(reader, own, path.dirname(file.fileName)),
+    };
+  } catch (cause) {
+    if (!(cause instanceof Unsupported)) throw cause;
+    return report(
+      reader,
+      location,
+      `'${localName ?? "default"}' cannot be a CLI: ${cause.message}`,
+      cause.hint,
+    );
+  }
+}

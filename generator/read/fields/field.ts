@@ -1,0 +1,187 @@
+import type { CodeRef, Default, Field } from "../../model/model.ts";
+import { withoutNull } from "../../model/type-traits.ts";
+import { codeIn, meets, wrongSignature } from "./code.ts";
+import { ts } from "../compiler.cts";
+import { NEEDS } from "./constraints.ts";
+import { defaultIn, initializerDefault } from "./defaults.ts";
+import {
+  checkPlacement,
+  complain,
+  hasTag,
+  layered,
+  listingOf,
+  docOn,
+  tagOf,
+  tagsOf,
+  textOf,
+  wordsOf,
+} from "../comments/doc.ts";
+import type { Doc, TagUse } from "../comments/doc.ts";
+import type { Slot } from "./properties.ts";
+import {
+  isForeign,
+  Unsupported,
+  checkpoint,
+  countField,
+  declarationsOf,
+  locationOf,
+  report,
+} from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import { unwrap } from "../types/syntax.ts";
+import { ruleOf } from "../comments/tags.ts";
+import { mayBeUndefined, presentType, readType } from "../types/type.ts";
+
+const WAYS_OUT =
+  "leave it out with @ignore or Omit, read it from text with @parse, or make it optional and put @skipUnsupported beside @cli";
+
+/** A field's comment over its type's. An alias's tags that name a flag count only if the field has no comment. */
+function withTypeDoc(reader: Reader, { node, doc }: Slot): Doc {
+  const unwrapped = unwrap(reader, node);
+  const uncommented = !doc.text && doc.tags.length === 0;
+  const named = unwrapped.node ? declarationsOf(reader, unwrapped.node) : [];
+  const described = named.filter((one) => ts.isInterfaceDeclaration(one) || ts.isEnumDeclaration(one));
+  const lent = unwrapped.aliases
+    .filter((alias) => !(alias.typeParameters && isForeign(reader, alias)))
+    .map((alias) => docOn(reader, alias))
+    .map(({ text, tags }) => ({
+      text,
+      tags: tags.filter(
+        ({ name }) => ruleOf(name).on.includes("field") && (uncommented || ruleOf(name).ofValue),
+      ),
+    }));
+  return layered(...described.map((one) => ({ text: docOn(reader, one).text, tags: [] })), ...lent, doc);
+}
+
+function completerIn(reader: Reader, doc: Doc): CodeRef | undefined {
+  const { checker } = reader;
+  const tag = tagOf(doc, "complete");
+  const code = tag && codeIn(reader, tag);
+  const gives = (result: ts.Type): boolean =>
+    checker.isArrayLikeType(result) || /Set|Generator|Iter/.test(result.getSymbol()?.name ?? "");
+  if (!code || meets(reader, code, { takes: checker.getStringType(), gives })) return code?.ref;
+  return wrongSignature(reader, tag, code, "a function (word: string) => string[]");
+}
+
+/** A field's examples as Markdown. A published type's are for its API, not for a command line. */
+function examplesOf(doc: Doc): string[] {
+  const own = tagsOf(doc, "example").filter(({ foreign, text }) => !foreign && text);
+  return own.map(({ text }) => (/^\s*(```|~~~)/m.test(text) ? text : `~~~\n${text}\n~~~`));
+}
+
+function defaultOf(
+  reader: Reader,
+  { type, initializer, selfInitializing }: Slot,
+  doc: Doc,
+): Default | undefined {
+  const tag = tagOf(doc, "default");
+  const written = tag && defaultIn(reader, tag, type);
+  const initial = initializer && initializerDefault(reader, initializer);
+  if (initial?.kind === "literal" && !(written && tag.node === initializer?.parent)) return initial;
+  return written ?? (selfInitializing ? initial : undefined);
+}
+
+function readField(reader: Reader, slot: Slot, path: string): Field {
+  const { key, declaration } = slot;
+  const site = declaration ?? reader.context.find(Boolean);
+  const location = site && locationOf(reader, site);
+  countField(reader, location);
+  checkPlacement(reader, slot.doc, "field");
+  if (/^\d+$/.test(key)) throw new Unsupported("a property named by a number has no command-line form");
+  const doc = withTypeDoc(reader, slot);
+  const given = defaultOf(reader, slot, doc);
+  const fixed = hasTag(doc, "ignore");
+
+  const used = new Set<TagUse>();
+  const tags = doc.tags.filter((tag) => slot.doc.tags.includes(tag) || tag.name === "count");
+  const type =
+    fixed && given?.kind === "code"
+      ? ({ kind: "unknown" } as const)
+      : readType(reader, { type: slot.type, node: slot.node, constraints: { tags, used }, path });
+  for (const tag of tags.filter((one) => NEEDS[one.name] && !used.has(one))) {
+    const declared = reader.checker.typeToString(presentType(reader, slot.type));
+    const parsed = hasTag(doc, "parse") && tag.name !== "serialize";
+    complain(
+      reader,
+      tag,
+      parsed
+        ? `@${tag.name} does not apply to what @parse returns`
+        : `@${tag.name} needs ${NEEDS[tag.name]}, but '${key}' is ${declared}`,
+      parsed ? "check it in that function, or with @validate" : undefined,
+    );
+  }
+
+  const bare = (text: string): string => text.replace(/^-+/, "");
+  const flag = (name: Parameters<typeof hasTag>[1]): true | undefined => hasTag(doc, name) || undefined;
+  const name = textOf(doc, "name");
+  const prefix = textOf(doc, "prefix");
+  const showDefault = textOf(doc, "showDefault");
+  const selfInitialized = !!slot.selfInitializing && given?.kind === "prose" && !!slot.initializer;
+  const undefinable = !slot.optional && mayBeUndefined(slot.type);
+  const emptyList = type.kind === "custom" && !slot.optional && reader.checker.isArrayType(slot.type);
+  const present = withoutNull(type);
+  const listing = listingOf(doc, location);
+  return {
+    key,
+    type,
+    ...listing,
+    details: [listing.details ?? [], ...examplesOf(doc)].flat().join("\n\n") || undefined,
+    group: listing.group ?? (present.kind === "object" ? present.shape.group : undefined),
+    optional: slot.optional || undefinable || selfInitialized || undefined,
+    keepsKey: (undefinable && !selfInitialized) || undefined,
+    default: given ?? (emptyList ? { kind: "literal", value: [] } : undefined),
+    showDefault: showDefault === "false" ? false : showDefault === "true" ? undefined : showDefault,
+    name: name && bare(name),
+    shorts: wordsOf(doc, "short").map(bare),
+    aliases: wordsOf(doc, "alias").map(bare),
+    placeholder: textOf(doc, "placeholder")?.replace(/^<(.*)>$/, "$1"),
+    prefix: prefix && bare(prefix).replace(/-$/, ""),
+    positional: flag("positional"),
+    passthrough: flag("passthrough"),
+    flatten: flag("flatten"),
+    noNegate: flag("noNegate"),
+    takesValue: flag("takesValue"),
+    secret: flag("secret"),
+    env: textOf(doc, "env"),
+    prompt: textOf(doc, "prompt"),
+    complete: completerIn(reader, doc),
+    fixed: fixed || undefined,
+  };
+}
+
+/** Reads a slot as a field, or gives undefined if it is left out or its fault has been reported. */
+export function readSlot(reader: Reader, slot: Slot, above: string, top: boolean): Field | undefined {
+  const { key, declaration, optional, doc } = slot;
+  const ignored = hasTag(doc, "ignore");
+  if (ignored && (optional || !hasTag(doc, "default"))) return undefined;
+  if (optional && presentType(reader, slot.type).flags & (ts.TypeFlags.Never | ts.TypeFlags.Undefined))
+    return undefined;
+  const path = above ? `${above}.${key}` : key;
+  const forget = checkpoint(reader);
+  reader.context.unshift(slot.node ?? declaration);
+  try {
+    return readField(reader, slot, path);
+  } catch (cause) {
+    if (!(cause instanceof Unsupported)) throw cause;
+    if (reader.skipUnsupported && (optional || (slot.selfInitializing && slot.initializer))) {
+      forget();
+      reader.unsupported.push(`${path}: ${cause.message}`);
+      return undefined;
+    }
+    cause.path.unshift(key);
+    const editable = !!declaration && !isForeign(reader, declaration);
+    if (!top && (!editable || reader.skipUnsupported)) throw cause;
+    const site = editable
+      ? declaration
+      : (reader.context.find((node) => node && !isForeign(reader, node)) ?? declaration);
+    const hint = cause.hint ? `${cause.hint}; or ${WAYS_OUT}` : WAYS_OUT;
+    return report(
+      reader,
+      site && locationOf(reader, site),
+      `'${cause.path.join(".")}' cannot be an option: ${cause.message}`,
+      hint,
+    );
+  } finally {
+    reader.context.shift();
+  }
+}

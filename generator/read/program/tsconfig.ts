@@ -1,0 +1,115 @@
+import path from "node:path";
+import { error } from "../../model/diagnostic.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import { ancestorsOf, relativePath } from "../../project/disk.ts";
+import type { Disk } from "../../project/disk.ts";
+import { ts } from "../compiler.cts";
+
+export interface Project {
+  /** Undefined for sources that have no tsconfig. */
+  readonly file: string | undefined;
+  readonly options: ts.CompilerOptions;
+  readonly fileNames: ReadonlySet<string>;
+  readonly references: readonly string[];
+  readonly faults: readonly Diagnostic[];
+}
+
+export interface Projects {
+  /** The project that includes a source, or else the nearest one. */
+  of(source: string): Project;
+  at(file: string): Project;
+}
+
+const NO_PROJECT: Project = {
+  file: undefined,
+  options: {},
+  fileNames: new Set(),
+  references: [],
+  faults: [],
+};
+
+/** Syntax errors, and a file or an `extends` that cannot be read. An unknown option may be a newer compiler's. */
+function matters({ code }: ts.Diagnostic): boolean {
+  return code < 2000 || [5083, 5092, 6053, 18000].includes(code);
+}
+
+function loadProject(disk: Disk, cwd: string, file: string): Project {
+  const host: ts.ParseConfigHost = {
+    useCaseSensitiveFileNames: true,
+    readFile: (name) => disk.readText(name),
+    fileExists: (name) => disk.kindOf(name) === "file",
+    readDirectory: (...args) => ts.sys.readDirectory(...args),
+  };
+  const text = disk.readText(file);
+  if (text === undefined)
+    return { ...NO_PROJECT, faults: [error(undefined, `cannot read ${relativePath(cwd, file)}`)] };
+  const source = ts.readJsonConfigFile(file, () => text);
+  const parsed = ts.parseJsonSourceFileConfigFileContent(source, host, path.dirname(file), undefined, file);
+  const faults = ts
+    .getConfigFileParsingDiagnostics(parsed)
+    .filter(matters)
+    .slice(0, 1)
+    .map((fault) => {
+      const where = fault.file ?? source;
+      const { line, character } = where.getLineAndCharacterOfPosition(fault.start ?? 0);
+      const location = {
+        file: relativePath(cwd, where.fileName),
+        line: line + 1,
+        column: character + 1,
+        text: where.text.split(/\r?\n/)[line] ?? "",
+      };
+      const found = error(location, ts.flattenDiagnosticMessageText(fault.messageText, " "));
+      // What a missing base would have set rarely matters, and an import that it breaks is reported on its own.
+      return [5083, 6053].includes(fault.code) ? { ...found, severity: "warning" as const } : found;
+    });
+  return {
+    file,
+    options: parsed.options,
+    fileNames: new Set(parsed.fileNames.map((name) => path.normalize(name))),
+    references: (parsed.projectReferences ?? []).map((reference) =>
+      path.normalize(ts.resolveProjectReferencePath(reference)),
+    ),
+    faults,
+  };
+}
+
+export function openProjects(disk: Disk, cwd: string): Projects {
+  const loaded = new Map<string, Project>();
+  const at = (file: string): Project => {
+    if (!loaded.has(file)) loaded.set(file, loadProject(disk, cwd, file));
+    return loaded.get(file)!;
+  };
+  const including = (file: string, source: string, seen: Set<string>): Project | undefined => {
+    if (seen.has(file)) return undefined;
+    seen.add(file);
+    const project = at(file);
+    if (project.fileNames.has(source)) return project;
+    for (const reference of project.references) {
+      const found = including(reference, source, seen);
+      if (found) return found;
+    }
+    return undefined;
+  };
+  return {
+    at,
+    of(source) {
+      const candidates = ancestorsOf(path.dirname(source))
+        .map((directory) => path.join(directory, "tsconfig.json"))
+        .filter((file) => disk.kindOf(file) === "file");
+      const seen = new Set<string>();
+      for (const file of candidates) {
+        const found = including(file, source, seen);
+        if (found) return found;
+      }
+      return candidates[0] ? at(candidates[0]) : NO_PROJECT;
+    },
+  };
+}
+
+/** The projects that this one refers to, however indirectly. */
+export function referencedBy(projects: Projects, project: Project, found = new Set<Project>()): Set<Project> {
+  for (const reference of project.references.map(projects.at)) {
+    if (!found.has(reference)) referencedBy(projects, reference, found.add(reference));
+  }
+  return found;
+}

@@ -1,0 +1,116 @@
+import type { ValueType } from "../../model/model.ts";
+import { isScalar } from "../../model/type-traits.ts";
+import { ts } from "../compiler.cts";
+import { separatorOf, sizeOf, without } from "../fields/constraints.ts";
+import { Unsupported, locationOf, within } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import { builtInName, unbranded } from "./scalars.ts";
+import { elementNode, itemNode, keyNode } from "./syntax.ts";
+import { isCallable, mayBeUndefined, readType } from "./type.ts";
+import type { Subject } from "./type.ts";
+
+type Container =
+  | { readonly kind: "list" | "set"; readonly item: ts.Type; readonly least?: number }
+  | { readonly kind: "record" | "map"; readonly item: ts.Type; readonly key: ts.Type }
+  | { readonly kind: "tuple"; readonly tuple: ts.TupleTypeReference };
+
+function containerOf(reader: Reader, declared: ts.Type): Container | undefined {
+  const { checker } = reader;
+  const type = unbranded(reader, declared);
+  if (type.flags & ts.TypeFlags.NonPrimitive)
+    return { kind: "record", key: checker.getStringType(), item: checker.getUnknownType() };
+  if (!(type.flags & ts.TypeFlags.Object)) return undefined;
+  const name = builtInName(type)?.replace(/^Readonly/, "");
+  const args = (): readonly ts.Type[] => checker.getTypeArguments(type as ts.TypeReference);
+  if (checker.isTupleType(type)) {
+    const tuple = type as ts.TupleTypeReference;
+    const open = tuple.target.combinedFlags & ts.ElementFlags.Variable;
+    return open && new Set(args()).size === 1
+      ? { kind: "list", item: args()[0]!, least: tuple.target.minLength }
+      : { kind: "tuple", tuple };
+  }
+  if (name === "Array" || name === "Set") return { kind: name === "Set" ? "set" : "list", item: args()[0]! };
+  if (name === "Map") return { kind: "map", key: args()[0]!, item: args()[1]! };
+  const [index] =
+    type.getProperties().length === 0 && !isCallable(type) ? checker.getIndexInfosOfType(type) : [];
+  return index && { kind: "record", key: index.keyType, item: index.type };
+}
+
+export function isContainer(reader: Reader, type: ts.Type): boolean {
+  return !!containerOf(reader, type);
+}
+
+export function isSequence(reader: Reader, type: ts.Type): boolean {
+  return /list|set|tuple/.test(containerOf(reader, type)?.kind ?? "");
+}
+
+function readTuple(reader: Reader, tuple: ts.TupleTypeReference, subject: Subject): ValueType {
+  const { combinedFlags, minLength, labeledElementDeclarations: labels } = tuple.target;
+  const elements = reader.checker.getTypeArguments(tuple);
+  if (combinedFlags & ts.ElementFlags.Variable || elements.length === 0) {
+    throw new Unsupported(`the tuple ${reader.checker.typeToString(tuple)} has no fixed number of values`);
+  }
+  const items = elements.map((type, index) =>
+    readType(reader, { ...subject, type, node: elementNode(subject.node, index) }),
+  );
+  return {
+    kind: "tuple",
+    items,
+    labels: labels?.every(Boolean) ? labels.map((label) => label!.name.getText()) : undefined,
+    required: minLength < items.length ? minLength : undefined,
+  };
+}
+
+function readParts(reader: Reader, container: Container, subject: Subject): ValueType {
+  const constraints = without(subject.constraints, ({ name }) => /Items$|^separator$|^count$/.test(name));
+  if (container.kind === "tuple") return readTuple(reader, container.tuple, { ...subject, constraints });
+  const size = sizeOf(reader, subject.constraints);
+  const read = readType(reader, {
+    ...subject,
+    type: container.item,
+    node: itemNode(subject.node),
+    constraints,
+  });
+  const item =
+    mayBeUndefined(container.item) && container.kind !== "record" ? { ...read, partial: true } : read;
+  if (!("key" in container)) {
+    const minItems = container.least ? Math.max(container.least, size.minItems ?? 0) : size.minItems;
+    return {
+      kind: container.kind,
+      item,
+      ...size,
+      minItems,
+      separator: separatorOf(subject.constraints),
+      narrowed: !!container.least || undefined,
+    };
+  }
+  const key = readType(reader, {
+    ...subject,
+    type: container.key,
+    node: keyNode(subject.node),
+    constraints: without(constraints, () => true),
+  });
+  if (!isScalar(key) || key.kind === "unknown" || key.partial)
+    throw new Unsupported(
+      `a key of type ${reader.checker.typeToString(container.key)} has no command-line form`,
+    );
+  const anyText =
+    key.kind === "string" && Object.values(key).filter((trait) => trait !== undefined).length === 1;
+  // A record that is not keyed by plain strings is not assignable to one that is.
+  const partial =
+    (container.kind === "record" && (!anyText || !!(subject.type.flags & ts.TypeFlags.NonPrimitive))) ||
+    undefined;
+  return { kind: container.kind, item, key: anyText ? undefined : key, ...size, partial };
+}
+
+/** Undefined unless the type is a list, a set, a tuple, a record or a map. */
+export function readContainer(reader: Reader, subject: Subject): ValueType | undefined {
+  const { type, node } = subject;
+  const container = containerOf(reader, type);
+  if (!container) return undefined;
+  const site = node ?? reader.context.find(Boolean);
+  const read = within(reader, type, site && locationOf(reader, site), () =>
+    readParts(reader, container, subject),
+  );
+  return unbranded(reader, type) === type ? read : { ...read, narrowed: true };
+}

@@ -1,0 +1,173 @@
+import type { Literal, StringType, ValueType } from "../../model/model.ts";
+import { kebabCase } from "../../model/names.ts";
+import { ts } from "../compiler.cts";
+import { isInteger, rangeOf, take, textLimitsOf } from "../fields/constraints.ts";
+import type { Constraints } from "../fields/constraints.ts";
+import { literalText } from "./order.ts";
+import { isLibrary } from "../program/program.ts";
+import { Unsupported } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+
+const { TypeFlags } = ts;
+
+/** The name of a type that the language or its host declares. */
+export function builtInName(type: ts.Type): string | undefined {
+  const symbol = type.getSymbol();
+  const isHost = (node: ts.Node): boolean =>
+    isLibrary(node.getSourceFile()) ||
+    /\/(@types\/(node|deno)|bun-types)\//.test(node.getSourceFile().fileName);
+  return symbol &&
+    symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class) &&
+    symbol.declarations?.some(isHost)
+    ? symbol.name
+    : undefined;
+}
+
+export function isBuiltInScalar(type: ts.Type): boolean {
+  return /^(Date|URL|RegExp)$/.test(builtInName(type) ?? "");
+}
+
+/** The `Date`, `URL` or `RegExp` that a type such as `Readonly<Date>` is a copy of. */
+function copiedBuiltIn(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+  const isMapped =
+    type.flags & TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped;
+  const owner = isMapped ? type.getProperties()[0]?.declarations?.[0]?.parent : undefined;
+  const original = owner && checker.getTypeAtLocation(owner);
+  return original && isBuiltInScalar(original) && checker.isTypeAssignableTo(type, original)
+    ? original
+    : undefined;
+}
+
+/** The primitive or built-in type beneath a brand or `Readonly`. */
+export function unbranded({ checker }: Reader, type: ts.Type): ts.Type {
+  if (type.flags & TypeFlags.TypeParameter) return type.getConstraint() ?? checker.getUnknownType();
+  const isBase = (part: ts.Type): boolean =>
+    !(part.flags & TypeFlags.Object) ||
+    checker.isTupleType(part) ||
+    isBuiltInScalar(part) ||
+    /^(Readonly)?(Array|Set|Map)$/.test(builtInName(part) ?? "");
+  return (type.isIntersection() && type.types.find(isBase)) || (copiedBuiltIn(checker, type) ?? type);
+}
+
+export function literalValue({ checker }: Reader, type: ts.Type): Literal | undefined {
+  if (type.flags & TypeFlags.BooleanLiteral) return checker.typeToString(type) === "true";
+  if (type.flags & TypeFlags.BigIntLiteral) return BigInt(literalText(type)!);
+  return type.isLiteral() ? (type.value as string | number) : undefined;
+}
+
+export function enumMemberName(type: ts.Type): string {
+  const declaration = type.getSymbol()!.declarations![0]!;
+  const member = ts.isEnumDeclaration(declaration) ? declaration.members[0]! : (declaration as ts.EnumMember);
+  return kebabCase(member.name.getText());
+}
+
+/** Reads literals, which may be an enum's members, as the choices among them. */
+export function readLiterals(reader: Reader, types: readonly ts.Type[]): ValueType[] {
+  const bases = types.map((type) => unbranded(reader, type));
+  const isMember = (type: ts.Type): boolean => !!(type.flags & TypeFlags.EnumLiteral);
+  const named = bases.some((type) => isMember(type) && type.isNumberLiteral()) ? bases.filter(isMember) : [];
+  const plain = bases.filter((type) => !named.includes(type));
+  const narrowed = plain.some((type) => isMember(type) || !types.includes(type)) || undefined;
+  const members = named.map((type) => ({
+    name: type.isStringLiteral() ? type.value : enumMemberName(type),
+    value: literalValue(reader, type) as string | number,
+  }));
+  return [
+    ...(plain.length > 0
+      ? [
+          {
+            kind: "choice" as const,
+            values: [...new Set(plain.map((type) => literalValue(reader, type)!))],
+            narrowed,
+          },
+        ]
+      : []),
+    ...(members.length > 0 ? [{ kind: "enum" as const, members }] : []),
+  ];
+}
+
+const CASINGS: Record<string, string> = {
+  Lowercase: "\\P{Lu}*",
+  Uppercase: "\\P{Ll}*",
+  Capitalize: "(?!\\p{Ll}).*",
+  Uncapitalize: "(?!\\p{Lu}).*",
+};
+
+function templateOf(reader: Reader, type: ts.Type): NonNullable<StringType["template"]> {
+  if (type.flags & TypeFlags.StringMapping)
+    return { shown: `<${type.symbol.name.toLowerCase()}>`, pattern: CASINGS[type.symbol.name]! };
+  if (type.flags & TypeFlags.Number)
+    return { shown: "<number>", pattern: "([+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?)" };
+  if (type.flags & TypeFlags.BigInt) return { shown: "<integer>", pattern: "-?(?:0|[1-9]\\d*)" };
+  if (!(type.flags & TypeFlags.TemplateLiteral)) return { shown: "<text>", pattern: ".*" };
+  const { texts, types } = type as ts.TemplateLiteralType;
+  const holes = types.map((hole) => templateOf(reader, unbranded(reader, hole)));
+  const escaped = texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
+  // As for the compiler, text runs to the first place where the next part fits, so matching never backtracks far.
+  const patternOf = (index: number): string => {
+    const next = escaped[index + 1];
+    const pattern = holes[index]?.pattern ?? "";
+    return pattern === ".*" && next && index < holes.length - 1 ? `(?:(?!${next}).)*` : pattern;
+  };
+  return {
+    shown: texts.map((text, index) => text + (holes[index]?.shown ?? "")).join(""),
+    pattern: escaped.map((text, index) => text + patternOf(index)).join(""),
+  };
+}
+
+/** Whether any string will do, as for `string & {}`, which keeps an editor offering the literals beside it. */
+export function isAnyString({ checker }: Reader, type: ts.Type): boolean {
+  return (
+    !!(type.flags & (TypeFlags.String | TypeFlags.Intersection)) &&
+    checker.isTypeAssignableTo(checker.getStringType(), type)
+  );
+}
+
+function readBase(reader: Reader, type: ts.Type, constraints: Constraints): ValueType | undefined {
+  const { flags } = type;
+  if (flags & TypeFlags.String) return { kind: "string", ...textLimitsOf(reader, constraints) };
+  if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping)) {
+    return {
+      kind: "string",
+      ...textLimitsOf(reader, constraints),
+      template: templateOf(reader, type),
+      narrowed: true,
+    };
+  }
+  if (flags & (TypeFlags.Number | TypeFlags.BigInt)) {
+    const integer = isInteger(reader, constraints);
+    const kind =
+      flags & TypeFlags.BigInt
+        ? "bigint"
+        : take(constraints, "count")
+          ? "count"
+          : integer
+            ? "integer"
+            : "number";
+    return { kind, ...rangeOf(reader, constraints) };
+  }
+  if (flags & (TypeFlags.Unknown | TypeFlags.Any)) return { kind: "unknown" };
+  if (flags & TypeFlags.Enum)
+    throw new Unsupported(
+      `the values of the enum ${reader.checker.typeToString(type)} are not known until it runs`,
+      "give its members literal values",
+    );
+  const kind = new Map([
+    ["Date", "date"],
+    ["URL", "url"],
+    ["RegExp", "regexp"],
+  ] as const).get(builtInName(type) as "Date");
+  // Schemas spell out the format of what a Date or a URL already is.
+  if (kind && kind !== "regexp") take(constraints, "format");
+  return kind && { kind };
+}
+
+/** Undefined unless the type is one word on the command line, and not a literal. */
+export function readScalar(reader: Reader, type: ts.Type, constraints: Constraints): ValueType | undefined {
+  const base = unbranded(reader, type);
+  if (base.flags & TypeFlags.Intersection && isAnyString(reader, type)) {
+    return { kind: "string", ...textLimitsOf(reader, constraints), partial: true };
+  }
+  const read = readBase(reader, base, constraints);
+  return read && (reader.checker.isTypeAssignableTo(base, type) ? read : { ...read, narrowed: true });
+}
