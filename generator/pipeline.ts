@@ -1,7 +1,7 @@
-// The stages in order: scan, read, plan, check, emit. Nothing here writes a file.
+// The stages in order: scan, read, plan, check, emit, link. Nothing here writes a file.
 import path from "node:path";
 import { checkPlan } from "./check/index.ts";
-import type { Extras, FormatMemo, Job, Placement } from "./emit/index.ts";
+import type { Extras, FormatMemo, Job } from "./emit/index.ts";
 import { error, hasError, position, tidy } from "./model/diagnostic.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Cli } from "./model/model.ts";
@@ -139,12 +139,11 @@ export async function build(
   const { disk, cwd, out, runtimeDir } = request;
   const files = new Map<string, string>();
   if (hasError(diagnostics)) return { files, orphans: [], diagnostics: tidy(diagnostics) };
-  const { emitCli, emitRuntime, openFormatter } = await import("./emit/index.ts");
+  const { emitCli, openFormatter } = await import("./emit/index.ts");
   const formatter = await openFormatter(disk, cwd, request.memo ?? new Map());
 
   const names = new Map<string, string[]>();
-  const runtimes = new Map<string, Set<string>>();
-  const placements = new Map<string, Placement>();
+  const folders = new Map<string, ImportStyle>();
   for (const [index, job] of jobs.entries()) {
     const {
       plan: { cli },
@@ -152,23 +151,18 @@ export async function build(
     } = job;
     request.progress?.(`generating ${cli.name} (${index + 1} of ${jobs.length})`);
     const emitted = await emitCli(job, upkeep ? withEarlierExtras(request, job) : request, formatter);
-    for (const [file, text] of emitted.files) files.set(file, text);
+    for (const [file, text] of emitted) files.set(file, text);
     const source = path.resolve(cwd, cli.declaration.module);
     const folder = placement.runtimeDirectory;
     names.set(source, [...(names.get(source) ?? []), cli.name]);
-    runtimes.set(folder, new Set([...(runtimes.get(folder) ?? []), ...emitted.runtime]));
-    if (!placements.has(folder)) placements.set(folder, placement);
+    if (!folders.has(folder)) folders.set(folder, placement.importStyle);
   }
-  const leftovers =
-    upkeep && scan ? findLeftovers(disk, cwd, scan, { names, files, runtimes, out, runtimeDir }) : undefined;
-  for (const [folder, needed] of runtimes) {
-    const runtime = await emitRuntime(
-      placements.get(folder)!,
-      [...needed, ...(leftovers?.shared.get(folder) ?? [])],
-      formatter,
-    );
-    for (const [file, text] of runtime) files.set(file, text);
-  }
+  const earlier = upkeep ? scan : undefined;
+  const leftovers = earlier ? findLeftovers(disk, earlier, { names, files, out }) : [];
+  const { linkRuntimes } = await import("./link/index.ts");
+  const linked = linkRuntimes({ disk, cwd, files, orphans: leftovers, folders, runtimeDir, scan: earlier });
+  for (const [file, text] of linked.files)
+    files.set(file, await formatter.format(file, text, { tidy: true }));
   const none =
     jobs.length === 0
       ? [
@@ -179,6 +173,10 @@ export async function build(
           ),
         ]
       : [];
-  const orphans = leftovers?.orphans.filter((file) => !files.has(file)) ?? [];
-  return { files, orphans, diagnostics: tidy([...diagnostics, ...formatter.diagnostics, ...none]) };
+  const orphans = [...leftovers, ...linked.orphans].filter((file) => !files.has(file));
+  return {
+    files,
+    orphans,
+    diagnostics: tidy([...diagnostics, ...linked.diagnostics, ...formatter.diagnostics, ...none]),
+  };
 }

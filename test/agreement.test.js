@@ -4,7 +4,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { splitWords } from "../dist/runtime/core/index.js";
+import { splitWords } from "../dist/runtime/index.js";
 import { folder, load } from "./support/fixtures.js";
 import { cli, parserFor } from "./support/project.js";
 import { awkwardText, runs, seed, settings } from "./support/properties.js";

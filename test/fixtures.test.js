@@ -6,7 +6,7 @@ import { inspect } from "node:util";
 import { expect, test } from "vitest";
 import { diagnosticsText } from "../dist/generator/cli/report.js";
 import { generate } from "../dist/generator/index.js";
-import { splitWords } from "../dist/runtime/core/index.js";
+import { splitWords } from "../dist/runtime/index.js";
 import { fixturesWith, folder, generatorArguments, load, mainOf, pathWith } from "./support/fixtures.js";
 import { bin } from "./support/paths.js";
 

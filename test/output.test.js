@@ -1,7 +1,7 @@
 // What a generated program does with its process: streams, exit codes and colour.
 import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
-import { displayWidth } from "../dist/runtime/core/index.js";
+import { displayWidth } from "../dist/runtime/index.js";
 import { load, mainOf, pathWith } from "./support/fixtures.js";
 import { cli, createProject, parserFor } from "./support/project.js";
 import { openShell, testWith } from "./support/terminal.js";

@@ -1,7 +1,7 @@
 // What one type took that another no longer does.
-import { isMultiple } from "../../runtime/core/index.ts";
+import { isMultiple } from "../../runtime/index.ts";
 import type { Literal, NumberType, StringType, ValueType } from "../model/model.ts";
-import { tryDefault } from "../plan/try-default.ts";
+import { tryDefault } from "../model/try-default.ts";
 import { alternativesOf, isList, isRecord, isScalar, withoutNull } from "../model/type-traits.ts";
 
 const NAMES: Partial<Record<ValueType["kind"], string>> = {

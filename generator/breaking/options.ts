@@ -1,5 +1,5 @@
 // What would break a script in the options of one command.
-import { squash } from "../../runtime/core/index.ts";
+import { squash } from "../../runtime/index.ts";
 import { showData } from "../model/show-data.ts";
 import type { Rule, Shape } from "../model/model.ts";
 import { allOptions, allShapes, labelOf, lineage, negationOf, optionAt } from "../model/plan.ts";

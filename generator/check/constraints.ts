@@ -1,4 +1,4 @@
-import { compilePattern, messageOf } from "../../runtime/core/index.ts";
+import { compilePattern, messageOf } from "../../runtime/index.ts";
 import { error } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Field, NumberType, ValueType } from "../model/model.ts";

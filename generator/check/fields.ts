@@ -1,4 +1,4 @@
-import { closest } from "../../runtime/core/index.ts";
+import { closest } from "../../runtime/index.ts";
 import { error, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Shape } from "../model/model.ts";

@@ -1,5 +1,5 @@
 import yargsParser from "yargs-parser";
-import { closest, didYouMean, quote } from "../../runtime/core/index.ts";
+import { closest, didYouMean, quote } from "../../runtime/index.ts";
 import type { DocsFormat } from "../model/output.ts";
 
 export const USAGE = "Usage: cli-gen [options] [folders, files or globs...]";

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import path from "node:path";
-import { counted, printable } from "../../runtime/core/index.ts";
+import { counted, printable } from "../../runtime/index.ts";
 import { findBreaks } from "../breaking/index.ts";
 import { error, hasError, tidy } from "../model/diagnostic.ts";
 import { planSources } from "../pipeline.ts";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { printable } from "../../runtime/core/index.ts";
+import { printable } from "../../runtime/index.ts";
 import type { Request } from "../pipeline.ts";
 import { openDisk } from "../project/disk.ts";
 import { kindOnDisk } from "../project/entries.ts";

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { counted, printable } from "../../runtime/core/index.ts";
+import { counted, printable } from "../../runtime/index.ts";
 import { hasError } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { build, planSources } from "../pipeline.ts";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isObject, jsonOf, printable } from "../../runtime/extended/index.ts";
+import { isObject, jsonOf, printable } from "../../runtime/index.ts";
 import { error } from "../model/diagnostic.ts";
 import { kebabCase } from "../model/names.ts";
 import { ENDINGS } from "../model/output.ts";

@@ -1,4 +1,4 @@
-import { displayWidth, printable, screenOf, write } from "../../runtime/core/index.ts";
+import { displayWidth, printable, screenOf, write } from "../../runtime/index.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 
 const SHOWN_WIDTH = 120;

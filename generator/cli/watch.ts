@@ -1,7 +1,7 @@
 import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { FSWatcher } from "chokidar";
-import { messageOf } from "../../runtime/core/index.ts";
+import { messageOf } from "../../runtime/index.ts";
 import type { Request } from "../pipeline.ts";
 import { ancestorsOf } from "../project/disk.ts";
 import { kindOnDisk } from "../project/entries.ts";

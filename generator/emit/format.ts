@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import * as prettier from "prettier";
-import { messageOf } from "../../runtime/core/index.ts";
+import { messageOf } from "../../runtime/index.ts";
 import { warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { ancestorsOf, relativePath } from "../project/disk.ts";

@@ -12,7 +12,6 @@ import { markdownFile } from "./docs/markdown.ts";
 import type { Placement } from "./parser/module.ts";
 import { pageFrom } from "./help/page.ts";
 import { parserFile } from "./parser/index.ts";
-import { runtimeFiles } from "./runtime.ts";
 import { schemaFile } from "./docs/schema.ts";
 
 export { openFormatter } from "./format.ts";
@@ -29,12 +28,12 @@ export interface Extras {
   readonly schema?: boolean | undefined;
 }
 
-/** One CLI's files by absolute path, and the names of the runtime files that it needs. */
+/** One CLI's files by absolute path. */
 export async function emitCli(
   { plan, placement }: Job,
   { docs = [], schema }: Extras,
   formatter: Formatter,
-): Promise<{ files: Map<string, string>; runtime: ReadonlySet<string> }> {
+): Promise<Map<string, string>> {
   const { cli, root } = plan;
   const header = notice(
     relativePath(placement.directory, path.resolve(placement.cwd, cli.declaration.module)),
@@ -54,7 +53,7 @@ export async function emitCli(
 
   const parser = parserFile(plan, pages, placement, header);
   const files = new Map([
-    [fileFor("parser"), await formatter.format(fileFor("parser"), parser.text)],
+    [fileFor("parser"), await formatter.format(fileFor("parser"), parser)],
     [fileFor("help"), helpFile(plan, pages, header)],
   ]);
   if (docs.includes("markdown"))
@@ -65,19 +64,5 @@ export async function emitCli(
       fileFor("schema"),
       await formatter.format(fileFor("schema"), schemaFile(plan, header), { tidy: true }),
     );
-  return { files, runtime: parser.runtimeFiles };
-}
-
-/** A runtime folder's files by absolute path. */
-export async function emitRuntime(
-  { runtimeDirectory, importStyle }: Placement,
-  names: Iterable<string>,
-  formatter: Formatter,
-): Promise<Map<string, string>> {
-  const files = new Map<string, string>();
-  for (const [name, text] of runtimeFiles(names, importStyle)) {
-    const file = path.join(runtimeDirectory, `${name}.ts`);
-    files.set(file, await formatter.format(file, text, { tidy: true }));
-  }
   return files;
 }

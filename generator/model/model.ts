@@ -23,6 +23,8 @@ export interface CodeRef {
   readonly name: string;
   /** Properties to follow from the export. */
   readonly members?: readonly string[];
+  /** It is a function that may return a promise. */
+  readonly async?: boolean;
 }
 
 export interface Prose {
@@ -55,6 +57,14 @@ export type Default = (
       readonly value?: Data;
     }
   | { readonly kind: "prose"; readonly text: string }
+  | {
+      /** Whatever the field holds in a new instance of its shape's class. */
+      readonly kind: "initializer";
+      /** No other instance shares it, as with `new Burner()`, so given parts may be assigned to it. */
+      readonly fresh: boolean;
+      /** Its source text. */
+      readonly text: string;
+    }
 ) & {
   /** It comes from a type that the user does not own, so one that does not fit is only shown. */
   readonly foreign?: boolean;
@@ -79,7 +89,21 @@ export interface Field extends Listing {
   readonly flatten?: boolean;
   readonly prefix?: string;
   readonly noNegate?: boolean;
+  /** More flags for `--no-x`, with their dashes. */
+  readonly negations?: readonly string[];
+  /** `name` is one letter that was written with a dash, so the flag is a short one. */
+  readonly shortOnly?: boolean;
   readonly takesValue?: boolean;
+  /** It must be given, even if its type has an empty value. */
+  readonly required?: boolean;
+  /** It is one JSON word, with no dotted flags. */
+  readonly json?: boolean;
+  /** Each of its choices is a flag. */
+  readonly flagValues?: boolean;
+  readonly variadic?: boolean;
+  readonly allowDash?: boolean;
+  /** It keeps the flags that no field has. */
+  readonly unknown?: boolean;
   /** Empty to name the variable after the flag. */
   readonly env?: string;
   /** Empty to ask with the summary. */
@@ -102,12 +126,28 @@ export interface Rule {
 export interface Tag {
   readonly key: string;
   readonly value: string | number | boolean;
+  /** The other values that choose the same variant. */
+  readonly others?: readonly (string | number | boolean)[];
+  /** The property may be absent, so this is the variant when none is named. */
+  readonly optional?: boolean;
   /** It is an enum's member. */
   readonly narrowed?: boolean;
 }
 
+/** One member of a union of objects that no literal tells apart. */
+export interface Alternative {
+  /** Its fields, apart from those that every member has alike. */
+  readonly keys: readonly string[];
+  /** Those of them that have a `?` in this member. */
+  readonly optional: readonly string[];
+}
+
 export interface Shape {
   readonly fields: readonly Field[];
+  /** The value is an instance of this class, made with no arguments. */
+  readonly instanceOf?: CodeRef;
+  /** The value is exactly one of these, and `fields` holds the fields of them all. */
+  readonly alternatives?: readonly Alternative[];
   readonly tag?: Tag;
   readonly rules?: readonly Rule[];
   readonly validators?: readonly CodeRef[];
@@ -139,6 +179,11 @@ export interface Command extends Listing {
   readonly subcommands?: Subcommands;
   readonly handler?: CodeRef;
   readonly call?: Call;
+  /** Its value is an instance whose `run()` is its handler. */
+  readonly runs?: boolean;
+  /** Replaces the usage line. */
+  readonly usage?: string;
+  readonly epilog?: string;
 }
 
 export interface Subcommands {
@@ -154,8 +199,10 @@ export interface Subcommands {
 export type ConfigFormat = "yaml" | "toml";
 
 export interface Config {
-  /** Looked for when no file is given. */
+  /** Looked for when no file is given. A name may end in `#key`. */
   readonly files?: readonly string[];
+  /** They are looked for in parent folders too. */
+  readonly search?: boolean;
   /** Those beside JSON. */
   readonly formats?: readonly ConfigFormat[];
   readonly flags?: readonly string[];
@@ -175,8 +222,14 @@ export interface Cli extends Command {
   readonly unsupported?: readonly string[];
   readonly version?: string;
   readonly helpFlags?: readonly string[];
+  readonly versionFlags?: readonly string[];
+  /** The heading for the built-in flags. */
+  readonly builtInGroup?: string;
+  readonly usageExitCode?: number;
   readonly autoShort?: boolean;
   readonly envPrefix?: string;
   readonly config?: Config;
   readonly completion?: boolean;
+  /** The flag that prints the script, if it is not `--completion`. */
+  readonly completionFlag?: string;
 }

@@ -8,6 +8,10 @@ export interface Option {
   readonly path: string;
   /** The main flag first. Empty for a flattened object, and for a field that only JSON reaches. */
   readonly flags: string[];
+  /** Other spellings that work but that help leaves out. */
+  readonly unlisted: readonly string[];
+  /** Under `@flagValues`, each flag that stands for a choice. */
+  readonly valueFlags: readonly (readonly [flag: string, choice: string])[];
   /** Its name as a positional. */
   readonly positional: string | undefined;
   readonly env: string | undefined;
@@ -30,6 +34,8 @@ export interface Fallback {
   /** The data needs no reading: it is the result of a `@parse` function. */
   readonly final?: boolean;
   readonly code?: { readonly ref: CodeRef; readonly call: boolean };
+  /** It is whatever the field holds in a new instance of its class. */
+  readonly initializer?: { readonly fresh: boolean };
   /** What help says, if the default is the user's own. */
   readonly shown?: string;
   readonly fault?: {
@@ -93,6 +99,20 @@ export function labelOf({ positional, flags, path }: Option): string {
 /** The `--no-x` of one of an option's flags, if it has one. */
 export function negationOf({ field, noNegate }: Option, flag: string): string | undefined {
   return isNegatable(field.type) && !noNegate && flag[1] === "-" ? "--no" + flag.slice(1) : undefined;
+}
+
+/** Every flag that negates an option, listed or not. */
+export function negationsOf(option: Option): string[] {
+  const derived = [...option.flags, ...option.unlisted].flatMap((flag) => negationOf(option, flag) ?? []);
+  return [...new Set([...derived, ...(option.field.negations ?? [])])];
+}
+
+export function versionFlagsOf(cli: Cli): readonly string[] {
+  return cli.version === undefined ? [] : (cli.versionFlags ?? ["--version", "-V"]);
+}
+
+export function completionFlagsOf(cli: Cli): readonly string[] {
+  return cli.completion ? [cli.completionFlag ?? "--completion"] : [];
 }
 
 export function helpFlagsOf(cli: Cli): readonly string[] {

@@ -1,4 +1,4 @@
-import type * as runtime from "../../runtime/extended/index.ts";
+import type * as runtime from "../../runtime/index.ts";
 import type {
   CodeRef,
   Data,
@@ -59,6 +59,7 @@ const FORMAT_CALLS: Record<Format, keyof typeof runtime | undefined> = {
   hostname: "hostname",
   path: undefined,
   file: "file",
+  input: "file",
   directory: "directory",
 };
 
@@ -138,6 +139,7 @@ function bareRecipe(type: ValueType, access: readonly Access[]): Recipe {
       return call(type.kind);
     case "regexp":
       return call("regExp");
+    case "recursive":
     case "unknown":
       return call("json");
     case "choice":

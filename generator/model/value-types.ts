@@ -17,6 +17,7 @@ export const FORMATS = [
   "path",
   "file",
   "directory",
+  "input",
 ] as const;
 export type Format = (typeof FORMATS)[number];
 
@@ -40,6 +41,8 @@ interface Traits {
   /** The declared type has members that the command line cannot give. */
   readonly partial?: boolean;
   readonly validators?: readonly CodeRef[];
+  /** A type recurs here. Only JSON reaches within, where a `RecursiveType` with this name stands for it again. */
+  readonly recursion?: string;
 }
 
 export interface StringType extends Traits {
@@ -126,7 +129,14 @@ export interface Variant extends Prose {
   readonly shape: Shape & { readonly tag: Tag };
 }
 
+/** The enclosing type whose `recursion` is this name. */
+export interface RecursiveType extends Traits {
+  readonly kind: "recursive";
+  readonly name: string;
+}
+
 export type ValueType =
+  | RecursiveType
   | StringType
   | NumberType
   | PlainType

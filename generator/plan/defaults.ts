@@ -1,8 +1,8 @@
-import { closest, isObject } from "../../runtime/extended/index.ts";
+import { closest, isObject } from "../../runtime/index.ts";
 import type { Data, Default, Field, Shape, ValueType } from "../model/model.ts";
 import type { Fallback, Option } from "../model/plan.ts";
 import { showData } from "../model/show-data.ts";
-import { tryDefault } from "./try-default.ts";
+import { tryDefault } from "../model/try-default.ts";
 import {
   choicesOf,
   isList,
@@ -110,6 +110,7 @@ export function settleDefault(field: Field, given: Default | undefined, nested: 
       "write a literal, or {@link name} for an exported constant or function; or make the field optional to only show this text";
     return refuse(`the default of '${field.key}' is not a value: ${given.text}`, hint);
   }
+  if (given.kind === "initializer") return { initializer: { fresh: given.fresh }, shown: given.text };
   if (given.kind === "code") {
     const code = { ref: given.code, call: given.call };
     const known =

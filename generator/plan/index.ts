@@ -101,6 +101,8 @@ function planField(field: Field, scope: Scope): Option {
     field,
     path,
     flags,
+    unlisted: [],
+    valueFlags: [],
     positional:
       positional && !plainObject ? (field.placeholder ?? field.name ?? kebabCase(field.key)) : undefined,
     env: field.env || (field.env === "" || automatic ? derived : undefined),

@@ -1,5 +1,5 @@
 // A JSON Schema (draft 7, which editors support best) for a config file as it is cleanly written.
-import { unstyled } from "../../../runtime/core/index.ts";
+import { unstyled } from "../../../runtime/index.ts";
 import type { Data, Listing, Shape, StringType, ValueType } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import { allCommands, lineage } from "../../model/plan.ts";
@@ -134,6 +134,7 @@ function typeSchema(type: ValueType, position: Position): Schema {
       return type.text
         ? { type: "string" }
         : { anyOf: [{ type: "string" }, { type: "number" }, { type: "boolean" }] };
+    case "recursive":
     case "unknown":
       return {};
     case "choice":

@@ -1,5 +1,5 @@
-import { renderHelp, screenOf, withParent } from "../../../runtime/extended/index.ts";
-import type { Page } from "../../../runtime/core/index.ts";
+import { renderHelp, screenOf, withParent } from "../../../runtime/index.ts";
+import type { Page } from "../../../runtime/index.ts";
 import { allCommands, lineage } from "../../model/plan.ts";
 import type { CommandPlan, Plan } from "../../model/plan.ts";
 

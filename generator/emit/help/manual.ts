@@ -1,5 +1,5 @@
 // What there is to say of a command, before it is laid out as help, Markdown or a man page.
-import { printable } from "../../../runtime/core/index.ts";
+import { printable } from "../../../runtime/index.ts";
 import type { Cli, Listing, Shape } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import { allOptions, configFlagsOf, helpFlagsOf, lineage } from "../../model/plan.ts";
@@ -21,6 +21,8 @@ export interface Chapter {
   readonly title: string;
   readonly about: readonly Block[];
   readonly entries: Entry[];
+  /** It shows a default command's options, which the other commands do not inherit. */
+  readonly borrowed?: boolean;
 }
 
 export interface Manual {
@@ -32,6 +34,7 @@ export interface Manual {
   /** Its own flags only: a parent's are in the parent's manual. */
   readonly chapters: readonly Chapter[];
   readonly examples: readonly Block[];
+  readonly epilog: readonly Block[];
 }
 
 interface Draft {
@@ -218,5 +221,6 @@ export function manualOf(cli: Cli, plan: CommandPlan): Manual {
     usage: usageOf(plan, draft.required),
     chapters: order.length > 0 ? [...new Set([...ordered(ofCommands), ...ordered(chapters)])] : chapters,
     examples: (command.examples ?? []).flatMap(parseExample),
+    epilog: parseProse(command.epilog),
   };
 }

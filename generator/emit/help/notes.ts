@@ -1,5 +1,5 @@
 // What help says of an option in brackets: its limits, rules, default and variable.
-import { printable } from "../../../runtime/core/index.ts";
+import { printable } from "../../../runtime/index.ts";
 import { showData } from "../../model/show-data.ts";
 import type { NumberType, Rule, ValueType } from "../../model/model.ts";
 import { inWords } from "../../model/names.ts";

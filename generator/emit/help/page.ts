@@ -1,5 +1,5 @@
 // A manual as the runtime's help page.
-import * as runtime from "../../../runtime/core/index.ts";
+import * as runtime from "../../../runtime/index.ts";
 import type { Manual } from "./manual.ts";
 import { plainText } from "./prose.ts";
 import type { Block, Span } from "./prose.ts";

@@ -1,6 +1,6 @@
 import { Lexer } from "marked";
 import type { Token, Tokens } from "marked";
-import { printable } from "../../../runtime/core/index.ts";
+import { printable } from "../../../runtime/index.ts";
 
 export type Span =
   | { readonly kind: "text" | "code"; readonly text: string }

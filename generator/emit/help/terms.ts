@@ -1,5 +1,5 @@
 // How one option is spelt out in help: its flags and its value.
-import { printable } from "../../../runtime/core/index.ts";
+import { printable } from "../../../runtime/index.ts";
 import type { ValueType } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import type { Option } from "../../model/plan.ts";

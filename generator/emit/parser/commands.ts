@@ -1,5 +1,5 @@
 // The functions that define each command and its help.
-import type { Page } from "../../../runtime/core/index.ts";
+import type { Page } from "../../../runtime/index.ts";
 import type { Argument } from "../../model/model.ts";
 import { kebabCase, pascalCase } from "../../model/names.ts";
 import { allCommands, allOptions } from "../../model/plan.ts";

@@ -1,5 +1,5 @@
 // A help page as the code that returns it.
-import * as runtime from "../../../runtime/core/index.ts";
+import * as runtime from "../../../runtime/index.ts";
 import { blockLiteral, stringLiteral, templateText } from "./syntax.ts";
 
 /** Each of the runtime's styles, by the escapes that open and close it. */

@@ -1,4 +1,4 @@
-import type { Page } from "../../../runtime/core/index.ts";
+import type { Page } from "../../../runtime/index.ts";
 import { allCommands } from "../../model/plan.ts";
 import type { CommandPlan, Plan } from "../../model/plan.ts";
 import { commandCode, functionName } from "./commands.ts";
@@ -100,7 +100,7 @@ export function parserFile(
   pages: ReadonlyMap<CommandPlan, Page>,
   placement: Placement,
   notice: string,
-): { text: string; runtimeFiles: ReadonlySet<string> } {
+): string {
   const module = openModule(placement);
   const context = { module, cli };
   // The user's own name is claimed first, so that it is never the one renamed.
@@ -124,5 +124,5 @@ export function parserFile(
     ...tables,
     exports,
   ];
-  return { text: blocks.join("\n\n"), runtimeFiles: module.runtimeFiles };
+  return blocks.join("\n\n");
 }

@@ -1,5 +1,5 @@
 // The table of options for one object, and the code that builds its value.
-import { unstyled } from "../../../runtime/core/index.ts";
+import { unstyled } from "../../../runtime/index.ts";
 import type { Cli, Shape } from "../../model/model.ts";
 import { capitalized, pascalCase, wordsIn } from "../../model/names.ts";
 import { allOptions } from "../../model/plan.ts";

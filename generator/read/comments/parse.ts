@@ -1,4 +1,4 @@
-import { closest } from "../../../runtime/core/index.ts";
+import { closest } from "../../../runtime/index.ts";
 import { FOREIGN_TAGS, SYNONYMS, TAGS, ruleOf, tagNamed } from "./tags.ts";
 import type { TagName } from "./tags.ts";
 

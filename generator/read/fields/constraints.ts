@@ -1,4 +1,4 @@
-import { closest } from "../../../runtime/core/index.ts";
+import { closest } from "../../../runtime/index.ts";
 import { FORMATS } from "../../model/model.ts";
 import type { Format, Range, Size, StringType } from "../../model/model.ts";
 import { parseLiteral } from "./defaults.ts";

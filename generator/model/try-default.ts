@@ -1,8 +1,8 @@
-import * as runtime from "../../runtime/extended/index.ts";
-import type { Data, Shape, ValueType } from "../model/model.ts";
-import type { Option } from "../model/plan.ts";
-import { recipeFor } from "../model/recipe.ts";
-import type { Recipe } from "../model/recipe.ts";
+import * as runtime from "../../runtime/index.ts";
+import type { Data, Shape, ValueType } from "./model.ts";
+import type { Option } from "./plan.ts";
+import { recipeFor } from "./recipe.ts";
+import type { Recipe } from "./recipe.ts";
 
 type Nested = Option["nested"];
 

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import { RUNTIME_SOURCE, notice } from "../model/output.ts";
 import type { ImportStyle } from "../model/output.ts";
-import { lineComment } from "./parser/syntax.ts";
 
 /** Where the build leaves the runtime, assembled and formatted in prettier's default style. */
 const ASSEMBLED = new URL("../../cli-runtime/", import.meta.url);
@@ -19,7 +18,7 @@ export function runtimeFiles(names: Iterable<string>, style: ImportStyle): Map<s
         wanted.add(sibling);
         return sibling + (style === "none" ? "" : style);
       });
-    files.set(name, `${lineComment(notice(RUNTIME_SOURCE))}\n${text}`);
+    files.set(name, `// ${notice(RUNTIME_SOURCE)}\n${text}`);
   }
   return files;
 }

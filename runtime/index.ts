@@ -1,0 +1,1 @@
+export * from "./extended/index.ts";
