@@ -29,6 +29,22 @@ export interface Reader {
   incomplete: boolean;
 }
 
+export function createReader(checker: ts.TypeChecker, disk: Disk, cwd: string): Reader {
+  return {
+    checker,
+    disk,
+    cwd,
+    diagnostics: [],
+    skipUnsupported: false,
+    unsupported: [],
+    enclosing: [],
+    context: [],
+    kept: 0,
+    visited: 0,
+    incomplete: false,
+  };
+}
+
 /** A type has no command-line form. The nearest field that the user can change reports it. */
 export class Unsupported extends Error {
   /** The fields from that one down to the type. */

@@ -3,8 +3,9 @@ import path from "node:path";
 import type { Cli, Config, ConfigFormat } from "../../model/model.ts";
 import { dashed } from "../../model/names.ts";
 import { isInstalled, manifestValue } from "../../project/packages.ts";
-import { complain, hasTag, tagOf, textOf, wordsOf } from "../comments/doc.ts";
+import { complain, hasTag, tagOf, textOf, unquoted, wordsOf } from "../comments/doc.ts";
 import type { Doc } from "../comments/doc.ts";
+import { withRootTags } from "../fields/hand-down.ts";
 import type { Reader } from "../reader.ts";
 
 const FORMAT_PACKAGES: Record<ConfigFormat, string> = { yaml: "yaml", toml: "smol-toml" };
@@ -25,8 +26,11 @@ function readConfig(reader: Reader, doc: Doc, directory: string): Config | undef
     tagOf(doc, "configFormats") ??
     tagOf(doc, "configFlag") ??
     tagOf(doc, "configEnv");
-  if (!tag) return undefined;
+  const search = tagOf(doc, "configSearch");
   const files = wordsOf(doc, "config");
+  if (search && files.length === 0)
+    complain(reader, search, "@configSearch has no file to look for", "name one after @config");
+  if (!tag) return undefined;
   const declared = wordsOf(doc, "configFormats");
   for (const name of declared.filter((one) => !formatNamed(one))) {
     complain(
@@ -36,7 +40,10 @@ function readConfig(reader: Reader, doc: Doc, directory: string): Config | undef
       "choose from json, yaml and toml",
     );
   }
-  const named = [...declared, ...files.map((file) => path.extname(file).slice(1))].map(formatNamed);
+  const named = [
+    ...declared,
+    ...files.map((file) => path.extname(file.replace(/#[^#/]*$/, "")).slice(1)),
+  ].map(formatNamed);
   const formats = (["yaml", "toml"] as const).filter((format) => named.includes(format));
   for (const format of formats.filter((one) => !isInstalled(reader.disk, directory, FORMAT_PACKAGES[one]))) {
     const name = FORMAT_PACKAGES[format];
@@ -50,6 +57,7 @@ function readConfig(reader: Reader, doc: Doc, directory: string): Config | undef
   const flags = wordsOf(doc, "configFlag").map(dashed);
   return {
     files,
+    search: (search && files.length > 0) || undefined,
     formats,
     flags: flags.length > 0 ? flags : undefined,
     env: textOf(doc, "configEnv"),
@@ -69,13 +77,42 @@ function readVersion(reader: Reader, doc: Doc, directory: string): string | unde
   );
 }
 
+function readExitCode(reader: Reader, doc: Doc): number | undefined {
+  const tag = tagOf(doc, "usageExitCode");
+  const text = tag && unquoted(tag.text);
+  if (!text) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 255) return Number(text);
+  return complain(reader, tag, `@usageExitCode needs a number from 1 to 255, not '${text}'`);
+}
+
+function readVersionFlags(reader: Reader, doc: Doc): string[] | undefined {
+  const tag = tagOf(doc, "versionFlags");
+  if (!tag || hasTag(doc, "version")) return tag && wordsOf(doc, "versionFlags").map(dashed);
+  return complain(reader, tag, "@versionFlags has no version to print", "add @version");
+}
+
+/** Applies the root's tags that govern how its types are read. */
+export function enterCli(reader: Reader, doc: Doc): void {
+  reader.skipUnsupported = hasTag(doc, "skipUnsupported");
+}
+
+/** Applies the rest of the root's tags, once all below it has been read. */
+export function finishCli(reader: Reader, doc: Doc, directory: string, cli: Cli): Cli {
+  return { ...withRootTags(reader, doc, cli), ...readSettings(reader, doc, directory) };
+}
+
 export function readSettings(reader: Reader, doc: Doc, directory: string): Partial<Cli> {
+  const completion = textOf(doc, "completion");
   return {
     version: readVersion(reader, doc, directory),
     helpFlags: hasTag(doc, "helpFlags") ? wordsOf(doc, "helpFlags").map(dashed) : undefined,
+    versionFlags: readVersionFlags(reader, doc),
+    builtInGroup: textOf(doc, "builtInGroup"),
+    usageExitCode: readExitCode(reader, doc),
     autoShort: hasTag(doc, "autoShort"),
     envPrefix: textOf(doc, "envPrefix"),
     config: readConfig(reader, doc, directory),
-    completion: hasTag(doc, "completion"),
+    completion: completion !== undefined,
+    completionFlag: completion && completion !== "true" ? dashed(completion) : undefined,
   };
 }

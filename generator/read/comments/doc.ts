@@ -1,5 +1,5 @@
 import { warning } from "../../model/diagnostic.ts";
-import type { Listing, Location, Prose } from "../../model/model.ts";
+import type { Command, Listing, Location, Prose } from "../../model/model.ts";
 import { parseComment, withoutLinks } from "./parse.ts";
 import { ts } from "../compiler.cts";
 import { isLibrary } from "../program/program.ts";
@@ -27,6 +27,8 @@ export interface Doc {
 
 export const NO_DOC: Doc = { text: "", tags: [] };
 
+const used = new WeakSet<TagUse>();
+
 function commentAt(text: string, position: number): ts.CommentRange | undefined {
   const sameLine = ts.getTrailingCommentRanges(text, position) ?? [];
   const endsOwnLine = !"({|=:".includes(text[position - 1] ?? "(") && sameLine.at(-1)?.hasTrailingNewLine;
@@ -50,9 +52,13 @@ export function docOn(reader: Reader, node: ts.Node): Doc {
   if (!range) return NO_DOC;
   const foreign = isForeign(reader, file);
   const at = (offset: number): Location => locationAt(reader.cwd, file, range.pos + offset);
-  const { text, tags, typos } = parseComment(file.text.slice(range.pos, range.end), foreign);
+  const { text, tags, typos, words } = parseComment(file.text.slice(range.pos, range.end), foreign);
   for (const { word, meant, offset } of foreign ? [] : typos) {
     reader.diagnostics.push(warning(at(offset), `unknown tag @${word}`, `did you mean @${meant}?`));
+  }
+  for (const { name, offset } of foreign ? [] : words) {
+    const hint = "to use the tag, start a line with it; to keep it as text, put it in backticks";
+    reader.diagnostics.push(warning(at(offset), `@${name} is only text in mid-sentence`, hint));
   }
   const undecoded = foreign ? -1 : file.text.slice(range.pos, range.end).indexOf("\ufffd");
   if (undecoded >= 0)
@@ -62,6 +68,7 @@ export function docOn(reader: Reader, node: ts.Node): Doc {
   const uses = tags.map(({ offset, ...tag }) => ({ ...tag, location: at(offset), node, foreign }));
   const complete = (tag: TagUse): boolean => {
     const { argument, optional } = ruleOf(tag.name);
+    if (foreign && tag.name === "short") return !!tag.text;
     return (
       !!tag.text || argument === "none" || !!optional || !!complain(reader, tag, `@${tag.name} needs a value`)
     );
@@ -71,7 +78,19 @@ export function docOn(reader: Reader, node: ts.Node): Doc {
 
 /** Reports a fault in a tag, unless the tag is not the user's. */
 export function complain(reader: Reader, tag: TagUse, message: string, hint?: string): undefined {
-  return tag.foreign ? undefined : report(reader, tag.location, message, hint);
+  if (tag.foreign || ruleOf(tag.name).lenient) return caution(reader, tag, message, hint);
+  return report(reader, tag.location, message, hint);
+}
+
+/** Warns of a tag, unless it is not the user's. */
+export function caution(reader: Reader, tag: TagUse, message: string, hint?: string): undefined {
+  if (!tag.foreign) reader.diagnostics.push(warning(tag.location, message, hint));
+  return undefined;
+}
+
+/** Counts tags as obeyed. Asking for one by name does so too. */
+export function markUsed(tags: readonly TagUse[]): void {
+  for (const tag of tags) used.add(tag);
 }
 
 /** Each later comment's text and tags replace the earlier ones', except that validators add up. */
@@ -138,6 +157,18 @@ export function listingOf(doc: Doc, location: Location | undefined): Listing {
     hidden: hasTag(doc, "hidden") || undefined,
     deprecated: deprecated && withoutLinks(deprecated.text).replace(/\s+/g, " "),
     location,
+  };
+}
+
+/** What a command's comment puts at the top and the bottom of its help. */
+export function frameOf(doc: Doc): Pick<Command, "usage" | "epilog"> {
+  const texts = (name: TagName): string[] => tagsOf(doc, name).map(({ text }) => withoutLinks(text));
+  const lines = texts("usage")
+    .flatMap((text) => text.split("\n"))
+    .map((line) => unquoted(line.trim()));
+  return {
+    usage: lines.filter((line) => line && !/^(```|~~~)/.test(line)).join("\n") || undefined,
+    epilog: texts("epilog").join("\n\n") || undefined,
   };
 }
 

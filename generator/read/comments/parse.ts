@@ -15,6 +15,8 @@ export interface Comment {
   readonly text: string;
   readonly tags: readonly RawTag[];
   readonly typos: readonly { readonly word: string; readonly meant: string; readonly offset: number }[];
+  /** The tags that were taken for words of a sentence. */
+  readonly words: readonly Pick<RawTag, "name" | "offset">[];
 }
 
 /** The comment without its frame, and for each character its offset in the original. */
@@ -70,6 +72,7 @@ function splitArgument(name: TagName, text: string): [argument: string, rest: st
   const pattern = {
     none: /^(?:[ \t]+true\s*$)?/,
     word: /^[^\S\n]*(?:\{@link[^}]*\}|`[^`\n]*`|\S*)/,
+    lone: /^(?:[^\S\n]*(?:`[^`\n]*`|[\w-]+)(?=[^\S\n]*(?:\n|$)))?/,
     line: /^.*/,
     block: /^[^]*/,
   }[argument];
@@ -84,11 +87,20 @@ function splitArgument(name: TagName, text: string): [argument: string, rest: st
   ];
 }
 
+/** Whether there are words on both sides of this span. */
+function isAmidWords(body: string, start: number, end: number): boolean {
+  return (
+    /[\p{L}\d,][ \t]+$/u.test(body.slice(Math.max(0, start - 8), start)) &&
+    /^[ \t]+\p{Ll}/u.test(body.slice(end, end + 8))
+  );
+}
+
 /** A `foreign` comment was perhaps not written for cli-gen, so there a tag in mid-sentence is only a word. */
 export function parseComment(raw: string, foreign = false): Comment {
   const { body, offsets } = unframe(raw);
   const marks: { name: TagName | undefined; start: number; end: number; startsLine: boolean }[] = [];
   const typos: Comment["typos"][number][] = [];
+  const words: Comment["words"][number][] = [];
   const word = /@([a-zA-Z][\w-]*)(?=\s|$|[:=]\s)[:=]?/y;
   for (let index = 0, startsLine = true; index < body.length;) {
     const char = body[index]!;
@@ -97,9 +109,15 @@ export function parseComment(raw: string, foreign = false): Comment {
     const inSentence =
       foreign && marks.length === 0 && !startsLine && !!match && /\w\s+$/.test(body.slice(0, index));
     if (match && !inSentence) {
-      const name = tagNamed(match[1]!);
+      const listed = tagNamed(match[1]!);
+      const lenient = !!listed && !!ruleOf(listed).lenient;
+      const open = marks.at(-1)?.name;
+      const inProse = !open || (ruleOf(open).argument === "block" && open !== "default" && open !== "usage");
+      const isWord = lenient && inProse && isAmidWords(body, index, word.lastIndex);
+      if (isWord) words.push({ name: listed, offset: offsets[index]! });
+      const name = isWord || (lenient && foreign) ? undefined : listed;
       const known = FOREIGN_TAGS.has(match[1]!);
-      const meant = name || known ? undefined : meantTag(match[1]!);
+      const meant = listed || known ? undefined : meantTag(match[1]!);
       if (meant) typos.push({ word: match[1]!, meant, offset: offsets[index]! });
       // In the description, "see @link" or "our @public registry" is only prose.
       if (name || startsLine || ((known || meant) && marks.length > 0))
@@ -119,7 +137,7 @@ export function parseComment(raw: string, foreign = false): Comment {
     tags.push({ name, text, offset: offsets[start]!, startsLine });
     if (rest.trim()) prose.push((/^\s*\n\s*\n/.test(rest) ? "\n" : "") + rest.trim());
   });
-  return { text: prose.join("\n").trim(), tags, typos };
+  return { text: prose.join("\n").trim(), tags, typos, words };
 }
 
 /** `{@link X}` and `{@link X | text}` as their text, and as Markdown links if they are URLs. */

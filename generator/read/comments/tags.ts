@@ -2,10 +2,10 @@
 export type Target = "root" | "command" | "type" | "field";
 
 /**
- * What follows a tag: nothing, one word, the rest of its line, or all up to the next tag. Text
- * after that goes back to the description.
+ * What follows a tag: nothing, one word, a word if no others follow it, the rest of its line, or
+ * all up to the next tag. Text after that goes back to the description.
  */
-export type Argument = "none" | "word" | "line" | "block";
+export type Argument = "none" | "word" | "lone" | "line" | "block";
 
 export interface TagRule {
   readonly on: readonly Target[];
@@ -16,6 +16,11 @@ export interface TagRule {
   readonly repeats?: boolean;
   /** It describes a value, so a type alias lends it to every field of that type. */
   readonly ofValue?: boolean;
+  /**
+   * Comments may hold the word for another purpose. So it is text in mid-sentence, it has no effect
+   * in an installed package, and a misuse is only a warning.
+   */
+  readonly lenient?: boolean;
 }
 
 const root = (argument: Argument, more?: Partial<TagRule>): TagRule => ({ on: ["root"], argument, ...more });
@@ -29,11 +34,16 @@ const value = (argument: Argument, more?: Partial<TagRule>): TagRule =>
 const rule: TagRule = { on: ["type"], argument: "line", repeats: true };
 const optional = true;
 const repeats = true;
+const lenient = true;
 
 export const TAGS = {
   cli: root("line", { optional }),
   version: root("line", { optional }),
   helpFlags: root("line"),
+  versionFlags: root("line", { lenient }),
+  builtInGroup: root("line", { lenient }),
+  usageExitCode: root("word", { lenient }),
+  packageDefaults: root("word", { lenient }),
   autoShort: root("none"),
   skipUnsupported: root("none"),
   envPrefix: root("word"),
@@ -41,26 +51,34 @@ export const TAGS = {
   configFormats: root("line"),
   configFlag: root("line"),
   configEnv: root("word"),
-  completion: root("none"),
+  configSearch: root("none", { lenient }),
+  completion: root("lone", { optional }),
 
   positional: field("none"),
   name: { on: ["field", "command"], argument: "word" },
-  short: field("word", { repeats }),
+  short: field("word", { repeats, optional }),
   alias: { on: ["field", "command"], argument: "line", repeats },
   placeholder: value("line"),
   flatten: field("none"),
   prefix: field("word"),
   noNegate: field("none"),
+  negation: field("line", { repeats, lenient }),
+  flagValues: field("none", { lenient }),
 
   default: value("block"),
   count: field("none"),
-  takesValue: field("none"),
+  required: field("none", { lenient }),
+  json: field("none", { lenient }),
+  takesValue: { on: ["field", "root"], argument: "none" },
+  variadic: field("none", { lenient }),
+  allowDash: field("none", { lenient }),
+  unknown: field("none", { lenient }),
   separator: value("line"),
   passthrough: field("none"),
   parse: value("word"),
   serialize: value("word"),
   env: field("line", { optional }),
-  prompt: field("line", { optional }),
+  prompt: { on: ["field", "root"], argument: "line", optional },
   secret: value("none"),
   complete: value("word"),
   ignore: { on: ["field", "command"], argument: "none" },
@@ -95,9 +113,12 @@ export const TAGS = {
   example: { on: ["root", "command", "field"], argument: "block", repeats, optional },
   remarks: { on: ["root", "command", "field"], argument: "block", repeats, optional },
   param: { on: ["root", "command", "field"], argument: "block", repeats },
+  property: { on: ["type"], argument: "block", repeats, lenient },
+  usage: { on: ["root", "command"], argument: "block", repeats, lenient },
+  epilog: { on: ["root", "command"], argument: "block", repeats, lenient },
 
   subcommand: field("none"),
-  handler: { on: ["command"], argument: "word" },
+  handler: { on: ["command", "root"], argument: "word" },
   command: { on: ["command"], argument: "line", optional },
 } satisfies Record<string, TagRule>;
 
@@ -112,7 +133,7 @@ export const FOREIGN_TAGS: ReadonlySet<string> = new Set(
     "enum event eventProperty examples experimental export exports extends file function hide id implements import " +
     "inheritDoc inheritdoc internal license link members module namespace nullable optional override package " +
     "packageDocumentation private privateRemarks prop property protected public readonly required return returns " +
-    "satisfies sealed see since static summary template this throws title todo type typedef typeParam virtual yields"
+    "satisfies sealed see since static summary template this throws title todo type typedef typeParam variation virtual yields"
   ).split(" "),
 );
 

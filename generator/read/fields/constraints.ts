@@ -72,6 +72,7 @@ export function isInteger(reader: Reader, constraints: Constraints): boolean {
 function formatOf(reader: Reader, constraints: Constraints): Format | undefined {
   const tag = take(constraints, "format");
   const format = FORMATS.find((known) => known === unquoted(tag?.text ?? ""));
+  if (format === "input" && tag?.foreign) return undefined;
   if (format || !tag) return format;
   const near = closest(tag.text, FORMATS);
   return complain(

@@ -14,9 +14,10 @@ import {
   tagOf,
   tagsOf,
   textOf,
-  wordsOf,
 } from "../comments/doc.ts";
 import type { Doc, TagUse } from "../comments/doc.ts";
+import { withPrompt } from "./hand-down.ts";
+import { namesOf } from "./names.ts";
 import type { Slot } from "./properties.ts";
 import {
   isForeign,
@@ -111,17 +112,14 @@ function readField(reader: Reader, slot: Slot, path: string): Field {
     );
   }
 
-  const bare = (text: string): string => text.replace(/^-+/, "");
   const flag = (name: Parameters<typeof hasTag>[1]): true | undefined => hasTag(doc, name) || undefined;
-  const name = textOf(doc, "name");
-  const prefix = textOf(doc, "prefix");
   const showDefault = textOf(doc, "showDefault");
   const selfInitialized = !!slot.selfInitializing && given?.kind === "prose" && !!slot.initializer;
   const undefinable = !slot.optional && mayBeUndefined(slot.type);
   const emptyList = type.kind === "custom" && !slot.optional && reader.checker.isArrayType(slot.type);
   const present = withoutNull(type);
   const listing = listingOf(doc, location);
-  return {
+  const field: Field = {
     key,
     type,
     ...listing,
@@ -131,22 +129,24 @@ function readField(reader: Reader, slot: Slot, path: string): Field {
     keepsKey: (undefinable && !selfInitialized) || undefined,
     default: given ?? (emptyList ? { kind: "literal", value: [] } : undefined),
     showDefault: showDefault === "false" ? false : showDefault === "true" ? undefined : showDefault,
-    name: name && bare(name),
-    shorts: wordsOf(doc, "short").map(bare),
-    aliases: wordsOf(doc, "alias").map(bare),
-    placeholder: textOf(doc, "placeholder")?.replace(/^<(.*)>$/, "$1"),
-    prefix: prefix && bare(prefix).replace(/-$/, ""),
+    ...namesOf(reader, key, doc),
     positional: flag("positional"),
     passthrough: flag("passthrough"),
     flatten: flag("flatten"),
     noNegate: flag("noNegate"),
     takesValue: flag("takesValue"),
+    required: flag("required"),
+    json: flag("json"),
+    flagValues: flag("flagValues"),
+    variadic: flag("variadic"),
+    allowDash: flag("allowDash"),
+    unknown: flag("unknown"),
     secret: flag("secret"),
     env: textOf(doc, "env"),
-    prompt: textOf(doc, "prompt"),
     complete: completerIn(reader, doc),
     fixed: fixed || undefined,
   };
+  return withPrompt(reader, field, tagOf(doc, "prompt"));
 }
 
 /** Reads a slot as a field, or gives undefined if it is left out or its fault has been reported. */
