@@ -7,6 +7,7 @@ import type { ts } from "../compiler.cts";
 import {
   checkPlacement,
   complain,
+  frameOf,
   hasTag,
   listingOf,
   tagOf,
@@ -33,6 +34,7 @@ export function headOf(doc: Doc, name: string, location: Location | undefined): 
   return {
     name,
     ...listingOf(doc, location),
+    ...frameOf(doc),
     examples: tagsOf(doc, "example")
       .map((tag) => withoutLinks(tag.text))
       .filter(Boolean),

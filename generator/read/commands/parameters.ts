@@ -22,7 +22,7 @@ export function splitParams(doc: Doc): { own: Doc; params: Map<string, Doc> } {
     const match =
       tag.name === "param" &&
       /^(?:\{.*?\}+\s+)?\[?([^\s\]=]+)(?:[^\s\]]*\])?\s*(?:-\s+)?([^]*)$/.exec(tag.text);
-    if (match) params.set(match[1]!.replace(/^\.\.\./, ""), { text: match[2]!, tags: (current = []) });
+    if (match) params.set(match[1]!.replace(/^\.\.\./, ""), { text: match[2]!, tags: (current = [tag]) });
     else if (current && !tag.startsLine && ruleOf(tag.name).on.includes("field")) current.push(tag);
     else {
       current = undefined;

@@ -9,13 +9,13 @@ import type { Body } from "./commands.ts";
 import { ts } from "../compiler.cts";
 import { isContainer } from "../types/containers.ts";
 import { readFunction, readGroup } from "./functions.ts";
-import { checkPlacement, hasTag, docOn, textOf } from "../comments/doc.ts";
+import { checkPlacement, docOn, textOf } from "../comments/doc.ts";
 import type { Doc } from "../comments/doc.ts";
 import { outlineOf } from "../types/objects.ts";
 import { splitParams } from "./parameters.ts";
 import { Unsupported, locationOf, report, within } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { readSettings } from "./settings.ts";
+import { enterCli, finishCli } from "./settings.ts";
 import { isKeyed } from "../types/unions.ts";
 
 function readType(
@@ -110,7 +110,7 @@ export function readCli(reader: Reader, statement: ts.Statement): Cli | undefine
     );
 
   const { own } = splitParams(doc);
-  reader.skipUnsupported = hasTag(own, "skipUnsupported");
+  enterCli(reader, own);
   reader.context.push(node);
   try {
     const [kind, body] = readDeclared(reader, node, symbol, doc, location);
@@ -119,13 +119,12 @@ export function readCli(reader: Reader, statement: ts.Statement): Cli | undefine
       (tag) => tag.name !== "default" || !body.subcommands || body.subcommands.key,
     );
     checkPlacement(reader, { ...own, tags: placed }, "root", "type");
-    return {
+    return finishCli(reader, own, path.dirname(file.fileName), {
       ...headOf(own, textOf(own, "cli") || kebabCase(localName ?? path.parse(file.fileName).name), location),
       ...body,
       declaration: { ...ref, kind, localName },
       unsupported: reader.skipUnsupported ? reader.unsupported : undefined,
-      ...readSettings(reader, own, path.dirname(file.fileName)),
-    };
+    });
   } catch (cause) {
     if (!(cause instanceof Unsupported)) throw cause;
     return report(
