@@ -10,8 +10,7 @@ import { ts } from "./compiler.cts";
 import { importStyleIn } from "./program/import-style.ts";
 import { commentBefore } from "./comments/doc.ts";
 import { createProgram } from "./program/program.ts";
-import { LimitExceeded, locationAt } from "./reader.ts";
-import type { Reader } from "./reader.ts";
+import { LimitExceeded, createReader, locationAt } from "./reader.ts";
 import { readCli } from "./commands/root.ts";
 import { openProjects, referencedBy } from "./program/tsconfig.ts";
 import type { Project } from "./program/tsconfig.ts";
@@ -63,19 +62,7 @@ function readFile({ disk, cwd }: ReadRequest, program: ts.Program, file: ts.Sour
     return result;
   }
   for (const statement of statements) {
-    const reader: Reader = {
-      checker: program.getTypeChecker(),
-      disk,
-      cwd,
-      diagnostics: [],
-      skipUnsupported: false,
-      unsupported: [],
-      enclosing: [],
-      context: [],
-      kept: 0,
-      visited: 0,
-      incomplete: false,
-    };
+    const reader = createReader(program.getTypeChecker(), disk, cwd);
     try {
       const cli = readCli(reader, statement);
       if (cli) result.clis.push(cli);
