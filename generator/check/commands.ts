@@ -1,10 +1,43 @@
 import { closest } from "../../runtime/index.ts";
 import { error, position, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import type { Command } from "../model/model.ts";
-import { allOptions, configFlagsOf, helpFlagsOf } from "../model/plan.ts";
+import type { Cli, Command } from "../model/model.ts";
+import {
+  allOptions,
+  builtInFlagsOf,
+  completionFlagsOf,
+  configFlagsOf,
+  spellingsOf,
+  versionFlagsOf,
+} from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
-import { NAME, VARIABLE, isShortName } from "./fields.ts";
+import { NAME, VARIABLE, isFlag } from "./fields.ts";
+
+/** A built-in flag gives way in silence, but not one that the user named. */
+function* checkRenamedFlags(cli: Cli, own: ReadonlySet<string>): Generator<Diagnostic> {
+  const builtIn = builtInFlagsOf(cli);
+  const renamed = [
+    ["versionFlags", cli.versionFlags ? versionFlagsOf(cli) : []],
+    ["completion", cli.completionFlag ? completionFlagsOf(cli) : []],
+  ] as const;
+  for (const [tag, flags] of renamed) {
+    for (const flag of new Set(flags)) {
+      const uses = (all: readonly string[]): number => all.filter((one) => one === flag).length;
+      if (uses(builtIn) > uses(flags))
+        yield error(
+          cli.location,
+          `@${tag} names ${flag}, which is another built-in flag`,
+          "rename one of the two",
+        );
+      else if (own.has(flag))
+        yield warning(
+          cli.location,
+          `@${tag} names ${flag}, but a field has that flag and keeps it`,
+          "rename one of the two",
+        );
+    }
+  }
+}
 
 export function* checkProgram({ cli, root }: Plan): Generator<Diagnostic> {
   const { name, location, envPrefix, config } = cli;
@@ -15,10 +48,8 @@ export function* checkProgram({ cli, root }: Plan): Generator<Diagnostic> {
       "write a name of letters, digits and dashes after @cli",
     );
   }
-  for (const flag of [...helpFlagsOf(cli), ...configFlagsOf(cli)]) {
-    if (!(flag.startsWith("--") ? NAME.test(flag.slice(2)) : isShortName(flag.slice(1))))
-      yield error(location, `'${flag}' cannot be a flag`);
-  }
+  for (const flag of builtInFlagsOf(cli))
+    if (!isFlag(flag)) yield error(location, `'${flag}' cannot be a flag`);
   for (const variable of [envPrefix, config?.env]) {
     if (variable !== undefined && !VARIABLE.test(variable)) {
       yield error(
@@ -28,7 +59,8 @@ export function* checkProgram({ cli, root }: Plan): Generator<Diagnostic> {
       );
     }
   }
-  const own = new Set(allOptions(root.options).flatMap((option) => option.flags));
+  const own = new Set(allOptions(root.options).flatMap(spellingsOf));
+  yield* checkRenamedFlags(cli, own);
   if (config && configFlagsOf(cli).every((flag) => own.has(flag))) {
     yield warning(
       config.location,

@@ -1,11 +1,19 @@
 import { closest } from "../../runtime/index.ts";
-import { error, warning } from "../model/diagnostic.ts";
+import { error, position, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import type { Shape } from "../model/model.ts";
+import type { Field, Shape } from "../model/model.ts";
 import { isOneLetter } from "../model/names.ts";
 import { optionAt } from "../model/plan.ts";
 import type { Option } from "../model/plan.ts";
-import { isList, isObjectLike, isRecord, takesBoolean, typesIn, withoutNull } from "../model/type-traits.ts";
+import {
+  isList,
+  isObjectLike,
+  isPlainObject,
+  isRecord,
+  takesBoolean,
+  typesIn,
+  withoutNull,
+} from "../model/type-traits.ts";
 
 export const NAME = /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.:+-]*$/u;
 export const VARIABLE = /^[\p{L}_][\p{L}\p{N}\p{M}_]*$/u;
@@ -14,11 +22,33 @@ export function isShortName(name: string): boolean {
   return isOneLetter(name) && /[\p{L}\p{N}?@#%+]/u.test(name);
 }
 
-function* nameFaults({ field, flags }: Option): Generator<[string, string?]> {
-  const { name, prefix, shorts = [], aliases = [], env, placeholder } = field;
-  if (/^--(.*[.-])?$/.test(flags[0] ?? "") && name === undefined)
-    yield ["its name has no letters to make a flag of", "name the flag with @name"];
-  for (const one of [name, prefix, ...aliases.filter((alias) => !isOneLetter(alias))]) {
+export function isFlag(flag: string): boolean {
+  return flag.startsWith("--") ? NAME.test(flag.slice(2)) : flag[0] === "-" && isShortName(flag.slice(1));
+}
+
+const NO_NAME = /^--(.*[.-])?$/;
+
+export function makesNoFlag({ field, flags }: Option): boolean {
+  return NO_NAME.test(flags[0] ?? "") && field.name === undefined;
+}
+
+function* nameFaults(option: Option): Generator<[string, string?]> {
+  const { name, shortOnly, prefix, aliases = [], negations = [], env, placeholder } = option.field;
+  const shorts = [...(option.field.shorts ?? []), ...(shortOnly && name ? [name] : [])];
+  if (makesNoFlag(option)) yield ["its name has no letters to make a flag of", "name the flag with @name"];
+  for (const [flag, choice] of option.valueFlags) {
+    if (NO_NAME.test(flag))
+      yield [`its choice '${choice}' has no letters to make a flag of`, "remove @flagValues"];
+  }
+  for (const flag of negations) {
+    if (!isFlag(flag))
+      yield [`'${flag}' cannot be a flag`, "write flags such as --plain or -C after @negation"];
+  }
+  for (const one of [
+    shortOnly ? undefined : name,
+    prefix,
+    ...aliases.filter((alias) => !isOneLetter(alias)),
+  ]) {
     if (one !== undefined && !NAME.test(one))
       yield [`'${one}' cannot be part of a flag`, "use letters, digits and dashes"];
   }
@@ -45,10 +75,8 @@ function* tagFaults({ field, nested, flags, positional }: Option): Generator<[st
   if (field.takesValue && !takesBoolean(type, true)) yield ["@takesValue needs a boolean"];
   if (field.passthrough && !(isList(type) && !holdsFields))
     yield ["@passthrough needs a list, such as string[]"];
-  if (field.passthrough && positional)
-    yield ["@passthrough and @positional each say where its words come from", "keep one"];
   if (positional && type.kind === "count") yield ["@count counts flags, so it cannot be positional"];
-  if (field.prompt !== undefined && type.kind === "object")
+  if (field.prompt !== undefined && isPlainObject(field))
     yield ["@prompt cannot ask for a whole object", "put it on the object's fields"];
   if (
     type.kind === "object" &&
@@ -79,6 +107,24 @@ export function* checkField(option: Option): Generator<Diagnostic> {
     yield (fault.mild ? warning : error)(fault.location ?? field.location, fault.message, fault.hint);
 }
 
+/** A type may stand in several places, and its field's tag is not lost while it holds in one of them. */
+export function* checkWarnings(options: readonly Option[]): Generator<Diagnostic> {
+  if (options.every(({ warnings }) => warnings.length === 0)) return;
+  const declared = new Map<string, Field[]>();
+  const siteOf = ({ key, location }: Field): string => key + position(location);
+  for (const { field } of options) {
+    const uses = declared.get(siteOf(field)) ?? [];
+    uses.push(field);
+    declared.set(siteOf(field), uses);
+  }
+  for (const { field, warnings } of options) {
+    for (const { dropped, message, hint } of warnings) {
+      if (!dropped || declared.get(siteOf(field))!.every((use) => use[dropped] === undefined))
+        yield warning(field.location, message, hint);
+    }
+  }
+}
+
 export function* checkRules({ rules = [] }: Shape, options: readonly Option[]): Generator<Diagnostic> {
   for (const { kind, fields, location } of rules) {
     if (new Set(fields).size < 2)
@@ -97,7 +143,10 @@ export function* checkRules({ rules = [] }: Shape, options: readonly Option[]): 
         near ? `did you mean '${near}'?` : "use property names, not flags",
       );
     }
-    const required = fields.filter((name) => optionAt(options, name)?.required && !name.includes("."));
+    const required = fields.filter((name) => {
+      const option = optionAt(options, name);
+      return option?.required && !option.exclusive && !name.includes(".");
+    });
     if ((kind === "atMostOne" || kind === "exactlyOne") && required.length > 0) {
       yield error(
         location,

@@ -1,7 +1,7 @@
 import { error, position } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Shape } from "../model/model.ts";
-import { allCommands, allOptions, negationOf } from "../model/plan.ts";
+import { allCommands, allOptions, negationsOf } from "../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../model/plan.ts";
 import { isNegatable, isSwitch, takesBoolean, withoutNull } from "../model/type-traits.ts";
 
@@ -9,6 +9,8 @@ interface Claim {
   readonly option: Option;
   readonly command: CommandPlan;
   readonly negation: boolean;
+  /** The choice that the flag stands for. */
+  readonly choice?: string;
   /** The variants that it lies within, by the option that chooses among them. */
   readonly variants: ReadonlyMap<Option, Shape>;
 }
@@ -19,11 +21,10 @@ function* claimsOf(
   variants: Claim["variants"],
 ): Generator<[string, Claim]> {
   for (const option of options) {
-    for (const flag of option.flags) {
-      yield [flag, { option, command, negation: false, variants }];
-      const negated = negationOf(option, flag);
-      if (negated) yield [negated, { option, command, negation: true, variants }];
-    }
+    const claim = { option, command, negation: false, variants };
+    for (const flag of [...option.flags, ...option.unlisted]) yield [flag, claim];
+    for (const flag of negationsOf(option)) yield [flag, { ...claim, negation: true }];
+    for (const [flag, choice] of option.valueFlags) yield [flag, { ...claim, choice }];
     for (const [shape, nested] of option.nested) {
       yield* claimsOf(command, nested, shape.tag ? new Map([...variants, [option, shape]]) : variants);
     }
@@ -31,12 +32,14 @@ function* claimsOf(
 }
 
 /** How a flag is scanned, which happens before the variant is known. */
-function scanning({ field: { type, takesValue }, positional }: Option): string {
+function scanning({ field: { type, takesValue, variadic, allowDash, json }, positional }: Option): string {
   const present = withoutNull(type);
-  const words = present.kind === "tuple" ? present.items.length : isSwitch(type) ? 0 : 1;
+  const words = present.kind === "tuple" && !json ? present.items.length : isSwitch(type) ? 0 : 1;
   return JSON.stringify([
     words,
     !!takesValue,
+    !!variadic,
+    !!allowDash,
     positional,
     isNegatable(type) && (takesBoolean(type, false) || type.kind),
   ]);
@@ -45,31 +48,53 @@ function scanning({ field: { type, takesValue }, positional }: Option): string {
 /** One property of two variants is one flag. */
 function areAlternatives(a: Claim, b: Claim): boolean {
   const apart = [...a.variants].some(([option, shape]) => (b.variants.get(option) ?? shape) !== shape);
-  return apart && a.option.path === b.option.path && a.negation === b.negation;
+  return apart && a.option.path === b.option.path && a.negation === b.negation && a.choice === b.choice;
 }
 
-function describe({ option, command, negation }: Claim, other: Claim): string {
+function describe({ option, command, negation, choice }: Claim, other: Claim): string {
   const owner = command === other.command ? "" : ` of the command '${command.command.name}'`;
-  return `${negation ? "the negation of " : ""}'${option.path}'${owner}`;
+  const role = negation ? "the negation of " : choice === undefined ? "" : `the choice '${choice}' of `;
+  return `${role}'${option.path}'${owner}`;
+}
+
+/** An option may repeat a flag, as long as it means one thing by it. */
+function isRepeat(flag: string, a: Claim, b: Claim): boolean {
+  if (a.option !== b.option || a.choice !== b.choice) return false;
+  return a.negation === b.negation || !a.option.field.negations?.includes(flag);
+}
+
+function remedy(claims: readonly Claim[], flag: string): string {
+  if (claims.some(({ choice }) => choice !== undefined))
+    return "rename one with @name, or remove @flagValues";
+  if (claims.some(({ option }) => option.field.negations?.includes(flag)))
+    return "name another flag after @negation";
+  return claims.some(({ negation }) => negation)
+    ? "drop the negation with @noNegate, or rename one with @name"
+    : "change one's @short, @alias or @name";
+}
+
+/** An option that cannot have one of its names. */
+export interface Clash {
+  readonly option: Option;
+  /** The option that has the name already. */
+  readonly earlier?: Option;
+  readonly diagnostic: Diagnostic;
 }
 
 /** Finds flags that clash within a command or with a parent's. */
-export function* checkFlags(
-  command: CommandPlan,
-  inherited: ReadonlyMap<string, Claim>,
-): Generator<Diagnostic> {
+export function* flagClashes(command: CommandPlan, inherited: ReadonlyMap<string, Claim>): Generator<Clash> {
   const own = new Map<string, Claim>();
   const reported = new Set<Option>();
   for (const [flag, claim] of claimsOf(command, command.options, new Map())) {
     const first = own.get(flag) ?? inherited.get(flag);
     const { option } = claim;
     if (!first) own.set(flag, claim);
-    if (!first || first.option === option || reported.has(option)) continue;
+    if (!first || isRepeat(flag, first, claim) || reported.has(option)) continue;
     const alternatives = areAlternatives(first, claim);
     if (alternatives && scanning(first.option) === scanning(option)) continue;
     reported.add(option);
     const earlier = describe(first, claim) + position(first.option.field.location);
-    yield alternatives
+    const diagnostic = alternatives
       ? error(
           option.field.location,
           `${flag} takes its value in another way than it does for ${earlier}`,
@@ -78,18 +103,17 @@ export function* checkFlags(
       : error(
           option.field.location,
           `${flag} is the flag of both ${earlier} and ${describe(claim, first)}`,
-          first.negation || claim.negation
-            ? "drop the negation with @noNegate, or rename one with @name"
-            : "change one's @short, @alias or @name",
+          remedy([first, claim], flag),
         );
+    yield { option, earlier: first.option, diagnostic };
   }
   if (command.commands.length === 0) return;
   const visible = new Map([...inherited, ...own]);
-  for (const below of command.commands) yield* checkFlags(below, visible);
+  for (const below of command.commands) yield* flagClashes(below, visible);
 }
 
 /** Two fields may name one variable on purpose, but must not get one by chance. */
-export function* checkVariables({ root, cli }: Plan): Generator<Diagnostic> {
+export function* variableClashes({ root, cli }: Plan): Generator<Clash> {
   const owners = new Map<string, { option: Option; command: CommandPlan }>();
   for (const command of allCommands(root)) {
     for (const option of allOptions(command.options)) {
@@ -97,23 +121,17 @@ export function* checkVariables({ root, cli }: Plan): Generator<Diagnostic> {
       if (env === undefined) continue;
       const first = owners.get(env);
       if (!first) owners.set(env, { option, command });
+      const shared = (parties: string): Diagnostic =>
+        error(field.location, `${env} is the variable of both ${parties}`, "name another with @env");
       if (env === cli.config?.env) {
-        yield error(
-          field.location,
-          `${env} is the variable of both '${path}' and @configEnv`,
-          "name another with @env",
-        );
+        yield { option, diagnostic: shared(`'${path}' and @configEnv`) };
       } else if (
         first &&
         !(field.env && first.option.field.env) &&
         !(first.option.path === path && (first.command === command || !cli.envPrefix))
       ) {
         const earlier = `'${first.option.path}'${position(first.option.field.location)}`;
-        yield error(
-          field.location,
-          `${env} is the variable of both ${earlier} and '${path}'`,
-          "name another with @env",
-        );
+        yield { option, earlier: first.option, diagnostic: shared(`${earlier} and '${path}'`) };
       }
     }
   }

@@ -1,8 +1,8 @@
 import { error, position } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { allOptions, lineage } from "../model/plan.ts";
+import { allOptions, allShapes, isWrapper, lineage } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
-import { isRepeated, withoutNull } from "../model/type-traits.ts";
+import { isPlainObject, isRepeated } from "../model/type-traits.ts";
 
 function named({ path, field }: Option): string {
   return `'${path}'${position(field.location)}`;
@@ -12,7 +12,7 @@ function named({ path, field }: Option): string {
 function* checkPlacement(options: readonly Option[]): Generator<Diagnostic> {
   for (const option of options) {
     const nested = [...option.nested.values()].flat();
-    if (withoutNull(option.field.type).kind === "object") {
+    if (isPlainObject(option.field)) {
       yield* checkPlacement(nested);
       continue;
     }
@@ -27,15 +27,53 @@ function* checkPlacement(options: readonly Option[]): Generator<Diagnostic> {
   }
 }
 
-export function* checkPositionals(command: CommandPlan): Generator<Diagnostic> {
-  yield* checkPlacement(command.options);
+/** Nor does it say which alternative it is for. */
+function* checkAlternatives(command: CommandPlan): Generator<Diagnostic> {
+  for (const [{ alternatives = [] }, options] of allShapes(command)) {
+    const [first, ...others] = options.filter((option) => option.exclusive && option.positional);
+    for (const { path, field } of others) {
+      if (alternatives.every(({ keys }) => !keys.includes(field.key) || keys.includes(first!.field.key)))
+        continue;
+      yield error(
+        field.location,
+        `the positional '${path}' may stand without ${named(first!)}, which would take its word`,
+        "make one a flag",
+      );
+    }
+  }
+}
+
+/** Only one field on a command line can take the words after `--`, and only one the unknown flags. */
+function* checkTakers(command: CommandPlan): Generator<Diagnostic> {
+  const options = allOptions(command.options);
+  const visible = lineage(command).flatMap((one) => allOptions(one.options));
+  for (const [tag, words] of [
+    ["passthrough", "the words after --"],
+    ["unknown", "the unknown flags"],
+  ] as const) {
+    const [first, ...others] = visible.filter(({ field }) => field[tag]);
+    for (const { field, path } of others.filter((one) => options.includes(one)))
+      yield error(field.location, `both ${named(first!)} and '${path}' take ${words}`, `keep one @${tag}`);
+  }
+}
+
+function* checkOrder(command: CommandPlan): Generator<Diagnostic> {
   const options = allOptions(command.options);
   let list: Option | undefined;
   let optional: Option | undefined;
   for (const option of options.filter(({ positional }) => positional)) {
     const { path, field } = option;
     const { location } = field;
-    if (isRepeated(field.type)) {
+    const required = option.required && !option.exclusive;
+    if (list && (isWrapper(list) || list.field.unknown)) {
+      yield error(
+        location,
+        `the positional '${path}' follows ${named(list)}, which takes ${isWrapper(list) ? "every word from its first on" : "unknown flags and their values too"}`,
+        "put it first, or make it a flag",
+      );
+      continue;
+    }
+    if (isRepeated(field.type) && !field.json) {
       if (list)
         yield error(
           location,
@@ -49,7 +87,7 @@ export function* checkPositionals(command: CommandPlan): Generator<Diagnostic> {
           "make it a flag, or move it into the commands",
         );
       list = option;
-    } else if (!option.required) {
+    } else if (!required) {
       if (list)
         yield error(
           location,
@@ -59,7 +97,7 @@ export function* checkPositionals(command: CommandPlan): Generator<Diagnostic> {
       optional = option;
       continue;
     }
-    if (optional && option.required) {
+    if (optional && required) {
       yield error(
         location,
         `the required positional '${path}' follows the optional one ${named(optional)}`,
@@ -67,14 +105,13 @@ export function* checkPositionals(command: CommandPlan): Generator<Diagnostic> {
       );
     }
   }
-  const passthroughs = lineage(command).flatMap((one) =>
-    allOptions(one.options).filter(({ field }) => field.passthrough),
-  );
-  for (const option of passthroughs.slice(1).filter((one) => options.includes(one))) {
-    yield error(
-      option.field.location,
-      `both ${named(passthroughs[0]!)} and '${option.path}' take the words after --`,
-      "keep one @passthrough",
-    );
-  }
+}
+
+export function checkPositionals(command: CommandPlan): Diagnostic[] {
+  return [
+    ...checkPlacement(command.options),
+    ...checkAlternatives(command),
+    ...checkOrder(command),
+    ...checkTakers(command),
+  ];
 }

@@ -220,6 +220,8 @@ export interface Cli extends Command {
   readonly omitted?: readonly string[];
   /** Set by `@skipUnsupported`: what it left out, each with the reason. */
   readonly unsupported?: readonly string[];
+  /** What the root says of the defaults in installed packages. */
+  readonly packageDefaults?: "apply" | "show";
   readonly version?: string;
   readonly helpFlags?: readonly string[];
   readonly versionFlags?: readonly string[];

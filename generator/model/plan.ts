@@ -3,28 +3,42 @@ import { isNegatable } from "./type-traits.ts";
 
 /** A field in its place within a CLI, with all that follows from that place worked out. */
 export interface Option {
+  /** Without the tags that do not fit it, each of which is among the `warnings`. */
   readonly field: Field;
   /** Its dotted property path within its command. */
   readonly path: string;
   /** The main flag first. Empty for a flattened object, and for a field that only JSON reaches. */
   readonly flags: string[];
   /** Other spellings that work but that help leaves out. */
-  readonly unlisted: readonly string[];
+  readonly unlisted: string[];
   /** Under `@flagValues`, each flag that stands for a choice. */
   readonly valueFlags: readonly (readonly [flag: string, choice: string])[];
   /** Its name as a positional. */
   readonly positional: string | undefined;
-  readonly env: string | undefined;
+  env: string | undefined;
   /** These four hold for all that is within an object if they hold for it. */
   readonly secret: boolean;
   readonly hidden: boolean;
   noNegate: boolean;
   readonly fixed: boolean;
   readonly fallback: Fallback;
-  /** Must be given whenever the object around it exists. */
+  /** A computed default or an initializer above it may give it a value that is not known until then. */
+  readonly covered: boolean;
+  /** Must be given whenever the object around it exists, and its alternative is chosen if it has one. */
   readonly required: boolean;
+  /** It belongs to some of its object's alternatives, so it is absent when another is chosen. */
+  readonly exclusive: boolean;
+  /** What the user asked of it and does not get. */
+  readonly warnings: Remark[];
   /** The options of each object within its type. */
   readonly nested: ReadonlyMap<Shape, readonly Option[]>;
+}
+
+export interface Remark {
+  /** The tag that was dropped, if one was. */
+  readonly dropped?: keyof Field;
+  readonly message: string;
+  readonly hint?: string;
 }
 
 /** What an option is when nothing gives it. */
@@ -107,6 +121,22 @@ export function negationsOf(option: Option): string[] {
   return [...new Set([...derived, ...(option.field.negations ?? [])])];
 }
 
+/** Every flag that reaches an option. */
+export function spellingsOf(option: Option): string[] {
+  const { flags, unlisted, valueFlags } = option;
+  return [...flags, ...unlisted, ...valueFlags.map(([flag]) => flag), ...negationsOf(option)];
+}
+
+/** Whether every word is its own, from its first on. */
+export function isWrapper({ positional, field }: Option): boolean {
+  return positional !== undefined && !!field.passthrough;
+}
+
+/** The command that runs when none is named. */
+export function defaultCommandOf({ command, commands }: CommandPlan): CommandPlan | undefined {
+  return commands.find((below) => below.command.name === command.subcommands?.default);
+}
+
 export function versionFlagsOf(cli: Cli): readonly string[] {
   return cli.version === undefined ? [] : (cli.versionFlags ?? ["--version", "-V"]);
 }
@@ -121,4 +151,14 @@ export function helpFlagsOf(cli: Cli): readonly string[] {
 
 export function configFlagsOf(cli: Cli): readonly string[] {
   return cli.config ? (cli.config.flags ?? ["--config"]) : [];
+}
+
+export function builtInFlagsOf(cli: Cli): string[] {
+  return [
+    ...configFlagsOf(cli),
+    ...(cli.config ? ["--print-config"] : []),
+    ...completionFlagsOf(cli),
+    ...helpFlagsOf(cli),
+    ...versionFlagsOf(cli),
+  ];
 }

@@ -1,4 +1,4 @@
-import type { Shape, ValueType } from "./model.ts";
+import type { Field, Shape, Tag, ValueType } from "./model.ts";
 
 export function withoutNull(type: ValueType): ValueType {
   return type.kind === "nullable" ? type.inner : type;
@@ -41,6 +41,21 @@ export function ownShapes(type: ValueType): readonly Shape[] {
 
 export function isObjectLike(type: ValueType): boolean {
   return ownShapes(withoutNull(type)).length > 0;
+}
+
+/** Whether it is given as one piece of JSON, with no flags for its parts. */
+export function isOpaque({ json, type }: Field): boolean {
+  return !!json || withoutNull(type).recursion !== undefined;
+}
+
+/** Whether it is an object whose fields are options in their own right. */
+export function isPlainObject(field: Field): boolean {
+  return withoutNull(field.type).kind === "object" && !isOpaque(field);
+}
+
+/** The words that choose a variant. */
+export function namesOf({ value, others = [] }: Tag): string[] {
+  return [value, ...others].map(String);
 }
 
 export function isList(type: ValueType): type is Extract<ValueType, { kind: "list" | "set" }> {
@@ -87,8 +102,8 @@ export function choicesOf(type: ValueType): string[] {
     case "string":
       return [...(type.suggestions ?? [])];
     case "variants":
-      return type.variants.map((variant) => String(variant.shape.tag.value));
+      return type.variants.flatMap((variant) => namesOf(variant.shape.tag));
     default:
-      return type.kind === "tuple" ? [] : partsOf(type).flatMap(choicesOf);
+      return type.kind === "tuple" ? [] : [...new Set(partsOf(type).flatMap(choicesOf))];
   }
 }

@@ -7,7 +7,9 @@ import {
   choicesOf,
   isList,
   isObjectLike,
+  isOpaque,
   isRecord,
+  namesOf,
   ownShapes,
   typesIn,
   withoutNull,
@@ -21,11 +23,19 @@ function objectIn(given: Default | undefined): Readonly<Record<string, Data>> | 
     : undefined;
 }
 
+/** Whether a variant goes by this name, or by none. */
+function answersTo({ tag }: Shape, name: Data | undefined): boolean {
+  if (!tag) return true;
+  return name === undefined
+    ? !!tag.optional
+    : typeof name !== "object" && namesOf(tag).includes(String(name));
+}
+
 /** The parts of an object's default that fall to the fields of this shape. */
 export function splitDefault(given: Default | undefined, shape: Shape): Map<string, Default> {
   const parts = new Map<string, Default>();
   const object = objectIn(given);
-  if (!given || !object || (shape.tag && object[shape.tag.key] !== shape.tag.value)) return parts;
+  if (!given || !object || (shape.tag && !answersTo(shape, object[shape.tag.key]))) return parts;
   for (const field of shape.fields) {
     if (!Object.hasOwn(object, field.key)) continue;
     const part = object[field.key]!;
@@ -41,8 +51,19 @@ export function splitDefault(given: Default | undefined, shape: Shape): Map<stri
   return parts;
 }
 
+function needsInput(shape: Shape, nested: Option["nested"]): boolean {
+  return nested
+    .get(shape)!
+    .some(
+      ({ field: { type, optional }, required, nested: within }) =>
+        required || (!optional && type.kind === "object" && needsInput(type.shape, within)),
+    );
+}
+
 /** What a field that is not optional is when it has no default of its own. */
-function implicitDefault(type: ValueType): Data | undefined {
+function implicitDefault(field: Field, nested: Option["nested"]): Data | undefined {
+  const { type } = field;
+  if (field.optional || field.required) return undefined;
   if (isList(type)) return type.minItems ? undefined : [];
   if (isRecord(type)) return type.minItems ? undefined : {};
   if (type.kind === "union")
@@ -50,7 +71,10 @@ function implicitDefault(type: ValueType): Data | undefined {
   if (type.kind === "count") return type.minimum ? undefined : 0;
   if (type.kind === "nullable") return null;
   if (type.kind === "boolean") return false;
-  return type.kind === "object" ? {} : undefined;
+  const unnamed = ownShapes(type).find((shape) => answersTo(shape, undefined));
+  if (!unnamed) return undefined;
+  // What is missing from one piece of JSON has no flag, so it is the whole that is missing.
+  return isOpaque(field) && needsInput(unnamed, nested) ? undefined : {};
 }
 
 /** An object's fields took their parts of its default already, which leaves its presence or its variant. */
@@ -59,20 +83,23 @@ function settleObject(type: ValueType, given: Written): Fallback | string {
   const object = objectIn(given);
   const shapes = ownShapes(withoutNull(type));
   const tag = shapes[0]!.tag?.key;
-  const named = tag === undefined ? undefined : String(object ? object[tag] : value);
-  const shape = shapes.find((one) => !one.tag || String(one.tag.value) === named);
+  const named = tag === undefined ? undefined : object ? object[tag] : value;
+  const shape = shapes.find((one) => answersTo(one, named));
   if (!shape) return `expected one of ${choicesOf(type).join(", ")}`;
   if (!object && named === undefined) return "expected an object";
   const stray = Object.keys(object ?? {}).find(
     (key) => key !== tag && !shape.fields.some((field) => field.key === key),
   );
   if (stray !== undefined) return `it has no field '${stray}'`;
-  return named === undefined ? { data: {} } : { data: named, shown: showData(named) };
+  if (named === undefined) return { data: {} };
+  const name = showData(named);
+  return { data: typeof named === "string" ? named : name, shown: name };
 }
 
 function settleValue(type: ValueType, given: Written, nested: Option["nested"]): Fallback | string {
   const value = given.kind === "literal" ? given.value : undefined;
-  if (isObjectLike(type) && value !== null) return settleObject(type, given);
+  if (isObjectLike(type) && value !== null && withoutNull(type).recursion === undefined)
+    return settleObject(type, given);
   const within = typesIn(type);
   const parsed = within.some((part) => part.kind === "custom");
   const isText = (data: Data | undefined): boolean =>
@@ -99,7 +126,7 @@ function settleValue(type: ValueType, given: Written, nested: Option["nested"]):
 
 /** Decides what a field is when nothing gives it, from its own default or an enclosing object's. */
 export function settleDefault(field: Field, given: Default | undefined, nested: Option["nested"]): Fallback {
-  const data = field.optional ? undefined : implicitDefault(field.type);
+  const data = implicitDefault(field, nested);
   if (!given) return { data };
   const { location } = given;
   const refuse = (message: string, hint?: string): Fallback => ({ data, fault: { message, hint, location } });
@@ -122,8 +149,9 @@ export function settleDefault(field: Field, given: Default | undefined, nested: 
       : { code, shown: known.shown };
   }
   const settled = settleValue(field.type, given, nested);
-  if (typeof settled !== "string") return settled;
   const shown = given.kind === "word" ? given.word : showData(given.value);
+  // The fields of one piece of JSON have no rows in help to show their parts.
+  if (typeof settled !== "string") return field.json && objectIn(given) ? { ...settled, shown } : settled;
   const written =
     given.word ??
     JSON.stringify(given.kind === "literal" && given.value, (_, part) =>
