@@ -40,9 +40,11 @@ export async function emitCli(
   );
   const fileFor = (kind: keyof typeof ENDINGS): string =>
     path.join(placement.directory, cli.name + ENDINGS[kind]);
-  const manuals = allCommands(root).map((command) => [command, manualOf(cli, command)] as const);
-  const pages = new Map(manuals.map(([command, manual]) => [command, pageFrom(manual)]));
-  const listed = manuals
+  const manuals = new Map(allCommands(root).map((command) => [command, manualOf(cli, command)]));
+  const pages = new Map(
+    allCommands(root).map((command) => [command, pageFrom(lineage(command).map((one) => manuals.get(one)!))]),
+  );
+  const listed = [...manuals]
     .filter(
       ([command]) =>
         !lineage(command)

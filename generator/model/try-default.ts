@@ -1,66 +1,111 @@
+// Runs a type's recipe on one value, to judge a default with the code that will read it.
 import * as runtime from "../../runtime/index.ts";
+import { ownReadingOf, readingOf } from "../recipe/reading.ts";
+import type { Recipe } from "../recipe/recipe.ts";
+import { mustBeGiven } from "../recipe/scanning.ts";
+import { merges } from "../recipe/traits.ts";
+import { writerOf } from "../recipe/writing.ts";
 import type { Data, Shape, ValueType } from "./model.ts";
 import type { Option } from "./plan.ts";
-import { recipeFor } from "./recipe.ts";
-import type { Recipe } from "./recipe.ts";
+import { typesIn } from "./type-traits.ts";
 
-type Nested = Option["nested"];
+type Reader = runtime.Reader<never>;
 
-function objectType(shape: Shape, nested: Nested): runtime.Type {
+interface Scope {
+  readonly nested: Option["nested"];
+  readonly recursions: ReadonlyMap<string, Reader>;
+}
+
+/** Adds how to read each recursive type within a type, by its name. */
+function addRecursions(type: ValueType, nested: Option["nested"], recursions: Map<string, Reader>): void {
+  for (const part of typesIn(type)) {
+    const read: Reader = (slot) => (cook(ownReadingOf(part), { nested, recursions }) as Reader)(slot);
+    if (part.recursion !== undefined) recursions.set(part.recursion, read);
+  }
+  for (const option of [...nested.values()].flat()) addRecursions(option.field.type, option.nested, recursions);
+}
+
+function shapeFor(shape: Shape, { nested, recursions }: Scope): () => runtime.Shape {
   const options = nested.get(shape)!;
-  const fields = options.map(({ field, fallback, required, nested: within }): [string, runtime.Field] => [
-    field.key,
-    {
-      type: typeOf(field.type, within),
-      optional: !required,
-      default: fallback.final ? undefined : fallback.data,
-    },
-  ]);
-  return runtime.object<object>({ options: Object.fromEntries(fields), build: () => ({}) });
+  const exclusive = new Set(shape.alternatives?.flatMap(({ keys }) => keys));
+  const read = (given: runtime.Given<Record<"any", never>>): object => {
+    for (const option of options) {
+      const { key, type } = option.field;
+      const slot = given.get(key as "any");
+      const reader = cook(readingOf(type), { nested: option.nested, recursions }) as Reader;
+      const { data, final } = option.fallback;
+      if (data !== undefined && !final && !exclusive.has(key))
+        (merges(type) ? runtime.overDefault : runtime.withDefault)(slot, data, reader);
+      else if (option.required && mustBeGiven(option) && !exclusive.has(key)) runtime.required(slot, reader);
+      else reader(slot);
+    }
+    return {};
+  };
+  return () => ({ fields: Object.fromEntries(options.map(({ field }) => [field.key, {}])), read });
 }
 
 /** The user's code is never run, and files are not looked for: those checks pass anything here. */
-function cook(recipe: Recipe, nested: Nested): unknown {
+function cook(recipe: Recipe, scope: Scope): unknown {
+  const all = (recipes: readonly Recipe[]): unknown[] => recipes.map((one) => cook(one, scope));
+  const apply = (name: keyof typeof runtime, ...args: unknown[]) =>
+    (runtime[name] as (...args: unknown[]) => unknown)(...args);
   switch (recipe.kind) {
     case "data":
       return recipe.value;
+    case "name":
+      return runtime[recipe.name];
     case "array":
-      return recipe.items.map((item) => cook(item, nested));
+      return all(recipe.items);
     case "settings":
-      return Object.fromEntries(recipe.entries.map(([key, value]) => [key, cook(value, nested)]));
+      return Object.fromEntries(recipe.entries.map(([key, value]) => [key, cook(value, scope)]));
     case "code":
       return () => null;
-    case "object":
-      return objectType(recipe.shape, nested);
-    case "call":
-      if (recipe.name === "file" || recipe.name === "directory") return undefined;
-      return (runtime[recipe.name] as (...args: unknown[]) => unknown)(
-        ...recipe.args.map((arg) => cook(arg, nested)),
+    case "shape":
+      return shapeFor(recipe.shape, scope);
+    case "variants": {
+      const shapes = recipe.type.variants.map(({ shape }) => [shape.tag, shapeFor(shape, scope)] as const);
+      const cases = shapes.flatMap(([{ value, others = [] }, shape]) =>
+        [value, ...others].map((name) => [String(name), shape]),
       );
+      const unnamed = shapes.find(([tag]) => tag.optional)?.[0].value;
+      return { tag: shapes[0]![0].key, cases, ...(unnamed !== undefined && { unnamed: String(unnamed) }) };
+    }
+    case "recursion":
+      if (recipe.role === "write") return runtime.anyJsonWriter;
+      return scope.recursions.get(recipe.name) ?? runtime.anyJson;
+    case "call":
+      return /^(existing|fileOrDash)/.test(recipe.name) ? undefined : apply(recipe.name, ...all(recipe.args));
+    case "reading":
+      if (recipe.args.length === 0) return runtime[recipe.name];
+      return (slot: runtime.Slot) => apply(recipe.name, slot, ...all(recipe.args));
   }
-}
-
-function typeOf(type: ValueType, nested: Nested): runtime.Type {
-  return cook(recipeFor(type, []), nested) as runtime.Type;
 }
 
 export type Verdict = { readonly data: Data } | { readonly reason: string };
 
+const NO_PROGRAM = (): runtime.Program => ({
+  fields: {},
+  builtIns: {},
+  stages: [],
+  read: () => ({}),
+  help: () => ({ usage: "", sections: [] }),
+});
+
 /** Reads a default with the runtime, and returns the value as data, or the reason that it was refused. */
-export function tryDefault(type: ValueType, nested: Nested, value: Data, form: "text" | "data"): Verdict {
-  const field = { type: typeOf(type, nested) };
-  const table = runtime.openTable({
-    options: {},
-    build: () => ({}),
-    help: () => ({ usage: "", sections: [] }),
-  });
-  const session = runtime.openSession(table, [], {});
-  const result = runtime.readValue(
-    field.type,
-    [runtime.makeInput(value, form, runtime.DEFAULTS, "")],
-    runtime.openPlace(session, field, ""),
-  );
-  const [first] = session.errors;
+export function tryDefault(
+  type: ValueType,
+  nested: Option["nested"],
+  value: Data,
+  form: "text" | "data",
+): Verdict {
+  const scope = { nested, recursions: new Map<string, Reader>() };
+addRecursions(type, nested, scope.recursions);
+  const parse = runtime.openParse(runtime.rootTable(NO_PROGRAM), [], {});
+  const slot = runtime.openSlot(parse, {}, "", [
+    { value, form, layer: runtime.DEFAULTS, name: "", route: [] },
+  ]);
+  const result = (cook(readingOf(type), scope) as Reader)(slot);
+  const [first] = parse.errors;
   if (first?.code === "missing-required") return { reason: `it lacks ${first.field}` };
   if (first)
     return {
@@ -68,5 +113,5 @@ export function tryDefault(type: ValueType, nested: Nested, value: Data, form: "
         path ? `${path}: ` : "",
       ),
     };
-  return { data: runtime.toData(field.type, result) as Data };
+  return { data: runtime.dataOf(cook(writerOf(type), scope) as runtime.Writer, result) as Data };
 }

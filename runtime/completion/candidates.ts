@@ -1,111 +1,129 @@
-import { findFlag, last, scan, unstyled } from "../core/index.ts";
-import type { Candidate, Flag, LayeredSession, Row } from "../core/index.ts";
-import { flagsOf, openSession, rowsOf, scanAll } from "../extended/index.ts";
+import type { Candidate } from "../base/api.ts";
+import type { Completer, Page, Row } from "../base/definition.ts";
+import { last } from "../base/state.ts";
+import type { Flag, Parse, Table } from "../base/state.ts";
+import { unstyled } from "../help/style.ts";
+import { openParse, scan } from "../run/parse.ts";
+import { isThenable } from "../run/waiting.ts";
+import { nextPositional } from "../scan/positionals.ts";
+import { scanFlags } from "../scan/scan.ts";
+import { findFlag } from "../scan/table.ts";
 
 export interface Offer {
   readonly value: string;
   readonly description?: string | undefined;
 }
 
+export type Offers = readonly Offer[] | Promise<readonly Offer[]>;
+
 /** Paths are left to the shell, which knows how its user likes them. */
-export type Offers = "files" | "folders" | readonly Offer[];
+export type Completions = "files" | "folders" | Offers;
+
+/** The flags in a row's term. */
+export function flagsOf([term]: Row): string[] {
+  return term.match(/(?<=^|, )-[^ ,[]+/g) ?? [];
+}
+
+export function rowsOf({ sections }: Page): Row[] {
+  return sections.flatMap((section) => section.rows ?? []);
+}
 
 function summaryOf([, summary = ""]: Row): string {
   return unstyled(summary).split("\n")[0]!;
 }
 
 /** A completer's failure must not spill onto the line that the user is typing. */
-function askCompleter(complete: (word: string) => Iterable<Candidate>, word: string): Offer[] {
+function askCompleter(
+  complete: Completer,
+  word: string,
+  offer: (found: Iterable<Candidate>) => Offer[],
+): Offers {
   try {
-    return Array.from(complete(word), (candidate) =>
-      typeof candidate === "string" ? { value: candidate } : candidate,
-    );
+    const found = complete(word);
+    return isThenable(found)
+      ? Promise.resolve(found)
+          .then(offer)
+          .catch(() => [])
+      : offer(found);
   } catch {
     return [];
   }
 }
 
-/** `head` is the part of the word before the value, such as `--mode=`. */
-function valueOffers({ field, type }: Flag, head: string, word: string): Offers {
-  const { complete, secret } = field;
-  if (typeof complete === "string") return complete;
-  const cut = type.separator ? word.lastIndexOf(type.separator) : -1;
-  const done = cut < 0 ? "" : word.slice(0, cut + type.separator!.length);
-  const choices = [
-    ...(type.choices ?? []),
-    ...(type.negated === false && !type.least ? ["true", "false"] : []),
+/** `head` is the part of the word before the value, such as `--mode=`. The `others` are offered first. */
+function valueOffers(
+  { field }: Flag,
+  head: string,
+  word: string,
+  others: readonly Offer[] = [],
+): Completions {
+  const { complete, secret, separator, choices = field.suggestions ?? [] } = field;
+  if (typeof complete === "string")
+    return others.some(({ value }) => value.startsWith(word)) ? others : complete;
+  const cut = separator ? word.lastIndexOf(separator) : -1;
+  const done = cut < 0 ? "" : word.slice(0, cut + separator!.length);
+  const offer = (found: Iterable<Candidate>): Offer[] => [
+    ...others,
+    ...Array.from(found, (one) =>
+      typeof one === "string" ? { value: head + done + one } : { ...one, value: head + done + one.value },
+    ),
   ];
-  const offers = complete
-    ? askCompleter(complete, word.slice(done.length))
-    : secret
-      ? []
-      : [...new Set(choices)].map((value) => ({ value }));
-  return offers.map((offer) => ({ ...offer, value: head + done + offer.value }));
+  if (complete) return askCompleter(complete, word.slice(done.length), offer);
+  const booleans = field.bare && !field.counts ? ["true", "false"] : [];
+  return offer(secret ? [] : new Set([...choices, ...booleans]));
 }
 
 /** Flags come from the help, so that what is hidden there is not offered. */
-function flagOffers(session: LayeredSession, word: string): Offer[] {
-  return rowsOf(session.table.help()).flatMap((row) => {
+function flagOffers(table: Table, word: string): Offer[] {
+  return rowsOf(table.shape.help()).flatMap((row) => {
     const listed = flagsOf(row).filter((flag) => !flag.includes("<"));
-    const negations = word.startsWith("--no")
-      ? listed.map((flag) => "--no" + flag.slice(1)).filter((flag) => findFlag(session, flag)?.negation)
-      : [];
-    return [...listed, ...negations].map((value) => ({ value, description: summaryOf(row) }));
+    const negations = word.startsWith("--no") ? listed.map((flag) => "--no" + flag.slice(1)) : [];
+    const known = negations.filter((flag) => table.flags.get(flag)?.sets !== undefined);
+    return [...listed, ...known].map((value) => ({ value, description: summaryOf(row) }));
   });
 }
 
-function commandOffers({ named: { router, shape } }: LayeredSession): Offer[] {
-  return (router ? rowsOf(shape.help()) : []).flatMap((row) => {
+function commandOffers(table: Table): Offer[] {
+  const names = Object.keys(table.shape.subcommands?.commands ?? {});
+  return rowsOf(table.shape.help()).flatMap((row) => {
     const value = row[0].split(",")[0]!;
-    return router!.find(value) === value ? { value, description: summaryOf(row) } : [];
+    return names.includes(value) ? { value, description: summaryOf(row) } : [];
   });
 }
 
-function nextPositional(session: LayeredSession): Flag | undefined {
-  const { table, positionals } = last(session.levels);
-  let given = positionals.length;
-  return table.positionals.find((flag) => flag.type.many || (given -= flag.type.most || 1) < 0);
-}
-
-/** Scans the words, and finds the flag, if any, that would take one more. */
-function scanBefore(
-  { levels, options }: LayeredSession,
-  before: readonly string[],
-): { session: LayeredSession; pending: Flag | undefined } {
-  const probe = openSession(levels[0]!.table, [...before, "value"], options);
-  const { record } = probe;
-  let pending: Flag | undefined;
-  probe.record = (flag, value, index) => {
-    const end = record(flag, value, index);
-    if (end === before.length) pending = flag;
-    return end;
-  };
-  scan(probe);
-  const builtIn = probe.builtIns?.find((use) => use.value === "value" && use.name === last(before));
-  return {
-    session: scanAll(openSession(levels[0]!.table, before, options)),
-    pending: builtIn ? findFlag(probe, builtIn.name) : pending,
-  };
-}
+/** No word can hold this, so it stands for the one being typed. */
+const UNTYPED = "\0";
 
 /** What may stand where `word` is begun, after the words before it. Only scans them: no value is converted. */
-export function offersFor(origin: LayeredSession, before: readonly string[], word: string): Offers {
-  const isFlag = word[0] === "-" && !before.includes("--");
-  const { session, pending } = scanBefore(origin, before);
+export function completionsFor(
+  { levels, options }: Parse,
+  before: readonly string[],
+  word: string,
+): Completions {
+  const parse = scan(openParse(levels[0]!.table, before, options));
+  const { table, operands } = parse.level;
+  const probe = openParse(levels[0]!.table, [...before, UNTYPED], options);
+  scanFlags(probe);
+  const taker = probe.inputs.flat().find((input) => [input?.value].flat().includes(UNTYPED));
+  const pending = taker && findFlag(table, taker.typed!);
+  const positional = nextPositional(table, operands.length);
+  const isWrapped =
+    positional?.field.trails &&
+    operands[0] !== undefined &&
+    nextPositional(table, operands.length - 1) === positional;
   const ended = before.includes("--");
-  if (session.lost) return [];
-  if (ended && session.table.passthrough) return "files";
-  if (pending && !(isFlag && !pending.type.least)) return valueOffers(pending, "", word);
+  const isFlag = word[0] === "-" && !ended;
+  if (parse.lost) return [];
+  if (isWrapped || (ended && table.shape.passthrough)) return "files";
+  const mayEnd = pending?.field.bare || (pending?.field.many && last(before) !== pending.typed);
+  if (pending && !(isFlag && mayEnd)) return valueOffers(pending, "", word);
   const equals = isFlag ? word.indexOf("=") : -1;
   if (equals > 0) {
-    const flag = findFlag(session, word.slice(0, equals));
+    const flag = findFlag(table, word.slice(0, equals));
     return flag ? valueOffers(flag, word.slice(0, equals + 1), word.slice(equals + 1)) : [];
   }
-  if (isFlag) return flagOffers(session, word);
-  const commands = ended ? [] : commandOffers(session);
-  const positional = nextPositional(session);
-  const values = positional ? valueOffers(positional, "", word) : [];
-  if (typeof values === "string")
-    return commands.some(({ value }) => value.startsWith(word)) ? commands : values;
-  return positional || commands.length > 0 || ended ? [...commands, ...values] : flagOffers(session, word);
+  if (isFlag) return flagOffers(table, word);
+  const commands = ended ? [] : commandOffers(parse.named);
+  if (positional) return valueOffers(positional, "", word, commands);
+  return commands.length > 0 || ended ? commands : flagOffers(table, word);
 }

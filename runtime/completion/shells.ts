@@ -1,4 +1,4 @@
-import { splitWords } from "../core/index.ts";
+import { splitWords } from "../scan/split.ts";
 import type { Offer } from "./candidates.ts";
 
 /** The scripts call the program with this flag, the shell's name and the line up to the cursor. */
@@ -10,15 +10,23 @@ export interface Typed {
   readonly word: string;
   /** The quote that is still open, if any. */
   readonly quote: string;
+  /** The word names the file of a redirection. */
+  readonly redirected: boolean;
 }
 
-export function splitTyped(line: string): Typed {
+/** Quoted text, which is passed over, or an operator that sends a stream to or from a file. */
+const REDIRECTION = /\\.|"(?:\\.|[^"\\])*"?|'[^']*'?|((?:(?<!\S)\d+|&)?(?:>[>|&]?|<[<>&]*))/gs;
+
+export function splitTyped(typed: string): Typed {
+  const line = typed.replace(REDIRECTION, (text, operator) => (operator ? " \0 " : text));
   // The mark keeps an empty last word, and takes the place of what a last backslash would escape.
   const quote = ["", '"', "'"].find((closing) => splitWords(`${line}.${closing}`)) ?? "";
-  const words = splitWords(`${line}.${quote}`) ?? [];
-  const word = (words.pop() ?? "").slice(0, -1);
+  const all = splitWords(`${line}.${quote}`) ?? [];
+  const word = (all.pop() ?? "").slice(0, -1);
+  const words = all.filter((one, index) => one !== "\0" && all[index - 1] !== "\0");
   // Variables may be set before the program's name.
-  return { before: words.slice(words.findIndex((one) => !/^\w+=/.test(one)) + 1), word, quote };
+  const before = words.slice(words.findIndex((one) => !/^\w+=/.test(one)) + 1);
+  return { before, word, quote, redirected: all[all.length - 1] === "\0" };
 }
 
 export interface Shell {
@@ -30,16 +38,28 @@ export interface Shell {
 
 const bash: Shell = {
   script: (name, id) => `_${id}_complete() {
-  local kind line
+  local kind only line
   COMPREPLY=()
   {
     IFS= read -r kind
     while IFS= read -r line; do COMPREPLY+=("$line"); done
   } < <("\${1/#\\~/$HOME}" ${REQUEST_FLAG} bash "\${COMP_LINE:0:COMP_POINT}" "$2" 2>/dev/null </dev/null)
   case $kind in
-    files) compopt -o default 2>/dev/null ;;
-    folders) compopt -o dirnames 2>/dev/null ;;
+    files) kind=default only=-f ;;
+    folders) kind=dirnames only=-d ;;
+    *) return 0 ;;
   esac
+  # Bash's own completion of paths would start anew after a colon, and an old bash cannot be asked for it.
+  local typed=\${COMP_LINE:0:COMP_POINT} word='(([^[:space:]=<>\\\\]|\\\\.)*)$' IFS=$'\\n'
+  [[ $typed =~ $word ]] && word=\${BASH_REMATCH[1]}
+  local kept=\${word%"$2"}
+  [[ $kept != *: ]] && compopt -o $kind 2>/dev/null && return 0
+  while read -r line; do
+    [[ -d \${line/#\\~/$HOME} ]] && line=$line/
+    printf -v line %q "\${line:\${#kept}}"
+    COMPREPLY+=("\${line/#\\\\~/\\~}")
+  done < <(compgen $only -- "\${word//\\\\/}")
+  [[ \${COMPREPLY[0]} == */ ]] && compopt -o nospace 2>/dev/null
   return 0
 }
 complete -F _${id}_complete ${name}
@@ -93,4 +113,21 @@ complete -c ${name} -f -k -a '(__${id}_complete)'
   line: ({ value, description }) => value + (description ? `\t${description}` : ""),
 };
 
-export const SHELLS: ReadonlyMap<string, Shell> = new Map(Object.entries({ bash, zsh, fish }));
+const nushell: Shell = {
+  script: (name, id) => `def "nu-complete ${id}" [context: string] {
+  let lines = (do { ^"${name}" ${REQUEST_FLAG} nushell $context } | complete).stdout | lines
+  if ($lines.0? != "values") { return null }
+  let completions = $lines | skip 1 | each { from json }
+  { completions: $completions, options: { sort: false, completion_algorithm: substring } }
+}
+export extern "${name}" [...words: string@"nu-complete ${id}"]
+`,
+  line({ value, description }) {
+    const word = /^[\p{L}\p{N}_./:=,+@%-]+$/u.test(value) ? value : JSON.stringify(value);
+    return JSON.stringify({ value: word, description });
+  },
+};
+
+export const SHELLS: ReadonlyMap<string, Shell> = /* @__PURE__ */ new Map(
+  Object.entries({ bash, zsh, fish, nushell }),
+);

@@ -1,15 +1,13 @@
-import { renderHelp, screenOf, withParent } from "../../../runtime/index.ts";
+import { renderHelp, screenOf } from "../../../runtime/index.ts";
 import type { Page } from "../../../runtime/index.ts";
-import { allCommands, lineage } from "../../model/plan.ts";
+import { allCommands } from "../../model/plan.ts";
 import type { CommandPlan, Plan } from "../../model/plan.ts";
 
 /** Every command's `--help` at 80 columns, laid out by the runtime itself. */
 export function helpFile({ cli, root }: Plan, pages: ReadonlyMap<CommandPlan, Page>, notice: string): string {
   const screen = screenOf({ columns: 80, color: false, env: {} }, "stdout");
   const screens = allCommands(root).map((command) => {
-    const page = lineage(command)
-      .map((one) => pages.get(one)!)
-      .reduce((parent, own) => withParent(own, parent));
+    const page = pages.get(command)!;
     return `$ ${[cli.name, ...command.path].join(" ")} --help\n${renderHelp(page, screen, true)}`;
   });
   return [`# ${notice}\n`, ...screens].join("\n");

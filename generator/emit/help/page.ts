@@ -1,6 +1,6 @@
 // A manual as the runtime's help page.
 import * as runtime from "../../../runtime/index.ts";
-import type { Manual } from "./manual.ts";
+import type { Chapter, Manual } from "./manual.ts";
 import { plainText } from "./prose.ts";
 import type { Block, Span } from "./prose.ts";
 
@@ -48,36 +48,60 @@ export function styledText(blocks: readonly Block[]): string {
 }
 
 /** Whether a page has anything but ASCII, or a line of a list or of code. */
-function needsRichTypesetting({ about, details, usage, sections }: runtime.Page): boolean {
+function needsRichTypesetting({ about, details, usage, sections, epilog }: runtime.Page): boolean {
   const texts = [
     about,
     details,
     usage,
+    epilog,
     ...sections.flatMap(({ title, about: intro, rows = [] }) => [title, intro, ...rows.flat()]),
   ];
   return /[^ -~\n]|^( |- |\d+\. )/m.test(runtime.unstyled(texts.join("\n")));
 }
 
-export function pageFrom(manual: Manual): runtime.Page {
-  const sections = manual.chapters.map(({ title, about, entries }): runtime.Section => {
-    const rows = entries.map(({ term, summary, notes, details }) => {
-      const cells = [
-        term,
-        styledText(summary),
-        notes.map((note) => `[${note}]`).join(" "),
-        styledText(details),
-      ];
-      return cells.slice(0, cells.findLastIndex(Boolean) + 1) as unknown as runtime.Row;
-    });
-    return { title, about: styledText(about), rows };
+function sectionOf({ title, about, entries }: Chapter): runtime.Section {
+  const rows = entries.map(({ term, summary, notes, details }) => {
+    const cells = [
+      term,
+      styledText(summary),
+      notes.map((note) => `[${note}]`).join(" "),
+      styledText(details),
+    ];
+    return cells.slice(0, cells.findLastIndex(Boolean) + 1) as unknown as runtime.Row;
   });
-  const examples =
-    manual.examples.length > 0 ? [{ title: "Examples", about: styledText(manual.examples) }] : [];
+  return { title, about: styledText(about), rows };
+}
+
+export const INHERITED_TITLE = "Global options";
+
+/** The flags of the commands above, nearest first, apart from those that a nearer one has taken. */
+function inheritedRows([own, ...above]: readonly Manual[]): runtime.Row[] {
+  const rowsOf = (manual: Manual): runtime.Row[] =>
+    manual.chapters.filter(({ borrowed }) => !borrowed).flatMap((chapter) => sectionOf(chapter).rows!);
+  const listed = new Set(rowsOf(own!).flatMap(runtime.flagsOf));
+  return above.flatMap((manual) => {
+    const rows = rowsOf(manual).filter(
+      (row) => row[0][0] === "-" && !listed.has(runtime.flagsOf(row).at(-1)!),
+    );
+    for (const flag of rows.flatMap(runtime.flagsOf)) listed.add(flag);
+    return rows;
+  });
+}
+
+/** A command's page, from the manuals of the commands that lead to it. */
+export function pageFrom(manuals: readonly Manual[]): runtime.Page {
+  const manual = manuals.at(-1)!;
+  const rows = inheritedRows(manuals.toReversed());
   const page = {
     about: styledText(manual.summary),
     details: styledText(manual.details),
     usage: manual.usage,
-    sections: [...sections, ...examples],
+    sections: [
+      ...manual.chapters.map(sectionOf),
+      ...(rows.length > 0 ? [{ title: INHERITED_TITLE, rows }] : []),
+      ...(manual.examples.length > 0 ? [{ title: "Examples", about: styledText(manual.examples) }] : []),
+    ],
+    epilog: styledText(manual.epilog),
   };
   return needsRichTypesetting(page) ? { ...page, typeset: runtime.rich } : page;
 }

@@ -1,151 +1,183 @@
-// The functions that define each command and its help.
+// The function that defines each command.
 import type { Page } from "../../../runtime/index.ts";
-import type { Argument } from "../../model/model.ts";
-import { kebabCase, pascalCase } from "../../model/names.ts";
-import { allCommands, allOptions } from "../../model/plan.ts";
-import type { CommandPlan } from "../../model/plan.ts";
-import { pageCode } from "./help-code.ts";
+import { kebabCase } from "../../model/names.ts";
+import { allOptions, lineage, negationsOf } from "../../model/plan.ts";
+import type { CommandPlan, Option } from "../../model/plan.ts";
+import { alternativesOf, isSwitch, takesBoolean } from "../../model/type-traits.ts";
+import { partsReached } from "../../recipe/scanning.ts";
+import { programProperties } from "./program.ts";
+import { shapeProperties } from "./shapes.ts";
+import type { ShapeContext } from "./shapes.ts";
 import {
   blockLiteral,
   dataLiteral,
+  functionName,
   objectLiteral,
   optionalLiteral,
   propertyAccess,
   stringLiteral,
 } from "./syntax.ts";
 import type { Property } from "./syntax.ts";
-import { shapeProperties, typeArguments } from "./table.ts";
-import type { Context, Extra } from "./table.ts";
 import { declared } from "./type-names.ts";
-import type { ValueTypes } from "./type-names.ts";
+import type { CommandTypes } from "./type-names.ts";
 
-export interface Program extends Context {
+export interface Program extends ShapeContext {
   readonly root: CommandPlan;
-  readonly types: ValueTypes;
+  readonly types: CommandTypes;
   /** The name of the function that defines each command. */
   readonly definitions: ReadonlyMap<CommandPlan, string>;
 }
 
-export function functionName({ cli }: Context, { path }: CommandPlan, ending: string): string {
-  return pascalCase(`${path.join(" ") || cli.name} ${ending}`).replace(/^./, (first) => first.toLowerCase());
-}
-
-/** A command also answers to its name in kebab case and to its function's own, unless another has that word. */
+/** A command also answers to its tag's other values, to its name in kebab case and to its function's own, unless another has that word. */
 function aliasesOf({ commands }: CommandPlan): Property[] {
   const taken = new Set(commands.flatMap(({ command }) => [command.name, ...(command.aliases ?? [])]));
-  return commands.flatMap(({ command: { name, aliases = [], call } }) => {
+  return commands.flatMap(({ command: { name, aliases = [], call, shape } }) => {
     const respelt = [kebabCase(name), call?.path.at(-1) ?? name].filter(
       (word) => kebabCase(word) === kebabCase(name) && /[A-Z]/.test(word + name),
     );
-    const free = respelt.filter((word) => !taken.has(word) && taken.add(word));
+    const free = [...(shape.tag?.others ?? []).map(String), ...respelt].filter(
+      (word) => !taken.has(word) && taken.add(word),
+    );
     return [...new Set([...aliases, ...free])].map((word): Property => [word, stringLiteral(name)]);
   });
 }
 
-function subcommandEntry({ definitions, module }: Program, plan: CommandPlan): Extra | undefined {
+function subcommandsCode({ definitions }: Program, plan: CommandPlan): string | undefined {
   const { subcommands } = plan.command;
   if (!subcommands) return undefined;
   const aliases = aliasesOf(plan);
   const hidden = subcommands.commands.filter((command) => command.hidden).map((command) => command.name);
-  const settings = objectLiteral([
+  return `cli.subcommands(${blockLiteral([
+    ["key", optionalLiteral(subcommands.key)],
+    ["tag", optionalLiteral(subcommands.commands.find(({ shape }) => shape.tag)?.shape.tag!.key)],
+    [
+      "commands",
+      objectLiteral(plan.commands.map((command) => [command.command.name, definitions.get(command)])),
+    ],
     ["aliases", aliases.length > 0 && objectLiteral(aliases)],
-    ["hidden", hidden.length > 0 && dataLiteral(hidden)],
-  ]);
-  const table = objectLiteral(
-    plan.commands.map((command) => [command.command.name, definitions.get(command)]),
+    ["unlisted", hidden.length > 0 && dataLiteral(hidden)],
+    ["usual", optionalLiteral(subcommands.default)],
+    ["dispensable", subcommands.optional && "true"],
+  ])})`;
+}
+
+/** How `toArgv` knows a value for this command's, unless its tag is simply its name. */
+function ownsCode({ module, types }: Program, plan: CommandPlan): string | undefined {
+  const { name, shape } = plan.command;
+  const { tag, instanceOf } = shape;
+  if (!plan.parent || (tag?.value === name && !tag.others?.length && !tag.optional)) return undefined;
+  if (!tag) return instanceOf && `(value: unknown) => value instanceof ${module.use(instanceOf)}`;
+  const property = propertyAccess("value", tag.key);
+  const own = `${property} === ${dataLiteral(tag.value)}${tag.optional ? ` || ${property} === undefined` : ""}`;
+  const others = tag.others?.length
+    ? ` || ${dataLiteral(tag.others.map(String))}.find((name) => name === String(${property}))`
+    : "";
+  return `(value: ${tag.narrowed ? `{ ${stringLiteral(tag.key)}: unknown }` : types.get(plan)}) => ${own}${others}`;
+}
+
+function locatorsOf(options: readonly Option[]): string[] {
+  const parts = options.map(partsReached);
+  const hasParts = parts.some(({ list, record }) => record || list === "objects");
+  return [
+    options.some((option) => negationsOf(option).some((flag) => flag.includes("."))) && "innerNegation",
+    hasParts ? "partFlag" : parts.some(({ list }) => list) && "itemFlag",
+  ].filter((name) => name !== false);
+}
+
+/** Its flag stands alone or takes a value, which must then be attached. */
+function needsEquals({ field: { type, takesValue, variadic }, flags }: Option): boolean {
+  const hasValues = alternativesOf(type).some(
+    (one) =>
+      one.kind !== "boolean" &&
+      !(one.kind === "choice" && one.values.every((value) => typeof value === "boolean")),
   );
-  const code = objectLiteral([
-    ["inline", subcommands.key === undefined && "true"],
-    ["optional", subcommands.optional && "true"],
-    ["default", optionalLiteral(subcommands.default)],
-    ["type", module.call("commands", table, ...(aliases.length + hidden.length > 0 ? [settings] : []))],
-  ]);
-  return {
-    key: subcommands.key ?? "command",
-    code,
-    optional: !!subcommands.optional && !subcommands.keepsKey,
-  };
+  return (
+    flags.length > 0 && isSwitch(type) && takesBoolean(type, true) && hasValues && !takesValue && !variadic
+  );
 }
 
-function argumentCode(argument: Argument): string {
-  if (argument.kind === "ignored") return "undefined";
-  if (argument.kind === "destructured")
-    return `cli.pick(${["args", ...argument.keys.map(stringLiteral)].join(", ")})`;
-  return (argument.kind === "rest" ? "..." : "") + propertyAccess("args", argument.key);
-}
-
-function callCode(program: Program, plan: CommandPlan): string | undefined {
-  const { call } = plan.command;
-  if (!call) return undefined;
-  const passed = call.arguments.slice(0, call.arguments.findLastIndex(({ kind }) => kind !== "ignored") + 1);
-  const args = `${passed.length > 0 ? "args" : "_args"}: ${program.types.get(plan)}`;
-  const list = `(${passed.map(argumentCode).join(", ")})`;
-  if (program.cli.declaration.kind === "class")
-    return `(_class, ${args}, root: ${declared(program)}) => ${propertyAccess("root", ...call.path)}${list}`;
-  return `(target: typeof ${declared(program)}${passed.length > 0 ? `, ${args}` : ""}) => ${propertyAccess("target", ...call.path)}${list}`;
-}
-
-function configCode({ module, cli: { config } }: Program): string | undefined {
-  if (!config) return undefined;
-  const formats = (config.formats ?? []).map((format) => module.useRuntime(format, format));
-  const settings: Property[] = [
-    ["files", !!config.files?.length && dataLiteral(config.files)],
-    ["formats", formats.length > 0 && `[${formats.join(", ")}]`],
-    ["flags", optionalLiteral(config.flags)],
-    ["env", optionalLiteral(config.env)],
+/** What the scanner does beyond flags and positionals. A command has its parents' flags, and what those need. */
+function scanProperties(plan: CommandPlan): Property[] {
+  const { subcommands } = plan.command;
+  const options = lineage(plan).flatMap((one) => allOptions(one.options));
+  const keeper = options.findLast(({ field }) => field.unknown);
+  const claims = [
+    subcommands?.default !== undefined && "usualFlags",
+    keeper && "unknownFlags",
+    subcommands && "commandWord",
+    options.some(({ field, positional }) => field.passthrough && positional) && "wrappedLine",
   ];
-  return `${module.useRuntime("config", "configFiles")}(${settings.some(([, code]) => code) ? objectLiteral(settings) : ""})`;
+  const list = (names: readonly unknown[]): string | false =>
+    names.some(Boolean) &&
+    `[${names
+      .filter(Boolean)
+      .map((name) => `cli.${String(name)}`)
+      .join(", ")}]`;
+  const attached = options.filter(needsEquals).map(({ flags }) => stringLiteral(flags[0]!));
+  return [
+    ["claims", list(claims)],
+    ["locators", list(locatorsOf(options))],
+    [
+      "passthrough",
+      optionalLiteral(options.find(({ field, positional }) => field.passthrough && !positional)?.flags[0]),
+    ],
+    ["keeper", optionalLiteral(keeper?.flags[0])],
+    ["explain", attached.length > 0 && `cli.needEquals(${attached.join(", ")})`],
+  ];
 }
 
-/** Undefined if the core can drive the parser. It must be called once all else that the module uses is known. */
-function driverCode(program: Program): string | undefined {
-  const { module, cli, root } = program;
-  const options = allCommands(root).flatMap((command) => allOptions(command.options));
-  const features = [
-    cli.completion && `${module.useRuntime("completion", "completion")}(${stringLiteral(cli.name)})`,
-    options.some((option) => option.env) && `${module.useRuntime("env", "variables")}()`,
-    configCode(program),
-    options.some(({ field }) => field.prompt !== undefined) && `${module.useRuntime("prompt", "prompts")}()`,
-  ].filter((feature) => typeof feature === "string");
-  const warns = options.some(({ field }) => field.deprecated !== undefined);
-  return features.length > 0 || warns || module.mainRuntime() !== "core"
-    ? module.call("layered", ...features)
-    : undefined;
+function readProperties(program: Program, plan: CommandPlan, name: string): Property[] {
+  const { module, cli, types } = program;
+  const { shape, subcommands } = plan.command;
+  const type = types.get(plan)!;
+  const members = plan.commands.map((command) => types.get(command)).join(" | ");
+  const depth = plan.path.length + 1;
+  if (subcommands && subcommands.key === undefined) {
+    const read = module.declare(functionName("read", name));
+    const known = shape.tag ? type : `cli.Only<${members}, ${type}>`;
+    module.functions.push(
+      `function ${read}({ owner }: cli.Given<object>): ${type} {\nreturn cli.commandAt<${known}>(owner, ${depth});\n}`,
+    );
+    return [
+      ["fields", "{}"],
+      ["read", read],
+    ];
+  }
+  const isRootClass = !plan.parent && cli.declaration.kind === "class";
+  const make = isRootClass ? declared(program) : shape.instanceOf && module.use(shape.instanceOf);
+  const key = subcommands && stringLiteral(subcommands.key!);
+  const slot = subcommands?.keepsKey
+    ? `cli.defined(given.get(${key}))`
+    : `given.${subcommands?.optional ? "optional" : "get"}(${key})`;
+  const command = subcommands && {
+    key: subcommands.key!,
+    value: `cli.subcommand<${members}>(${slot}, ${depth})`,
+  };
+  return shapeProperties(program, { shape, options: plan.options, type, name, make, command });
 }
 
 /** Declarations, not constants, so that a module may run the parser that it is being imported by. */
-export function commandCode(program: Program, plan: CommandPlan, page: Page): string {
-  const { module, cli, types, definitions } = program;
-  const { shape, subcommands, handler, deprecated } = plan.command;
-  const value = types.get(plan)!;
-  const isRoot = !plan.parent;
-  const inline = !!subcommands && subcommands.key === undefined;
-  const finish = inline
-    ? () => 'get("command")'
-    : isRoot && cli.declaration.kind === "class"
-      ? (literal: string) => `Object.assign(new ${declared(program)}(), ${literal})`
-      : undefined;
-  const type = inline ? `{ command: ${value} }` : value;
-  const help = module.declare(functionName(program, plan, "help"));
+export function declareCommand(
+  program: Program,
+  plan: CommandPlan,
+  page: Page,
+  pageCode: (page: Page) => string,
+): void {
+  const { module, cli, definitions } = program;
+  const name = plan.path.join(" ") || cli.name;
+  const index = module.functions.push("") - 1;
+  const help = module.declare(functionName(name, "help"));
   const definition = blockLiteral([
-    ["version", isRoot && optionalLiteral(cli.version)],
-    ["helpFlags", isRoot && optionalLiteral(cli.helpFlags)],
-    ["deprecated", !isRoot && optionalLiteral(deprecated)],
-    ...shapeProperties(program, shape, plan.options, type, subcommandEntry(program, plan), finish),
-    ["call", callCode(program, plan)],
-    [
-      "handler",
-      handler &&
-        `async () => ${propertyAccess(`(await import(${stringLiteral(module.specifier(handler))}))`, handler.name)}`,
-    ],
+    ...readProperties(program, plan, name),
+    ["subcommands", subcommandsCode(program, plan)],
+    ...scanProperties(plan),
+    ["owns", ownsCode(program, plan)],
+    ["deprecated", !!plan.parent && optionalLiteral(plan.command.deprecated)],
     ["help", help],
-    ["driver", isRoot && driverCode(program)],
+    ...(plan.parent ? [] : programProperties(program)),
   ]);
-  return `function ${definitions.get(plan)}(): cli.Command<${value}> {
-    return cli.command<${typeArguments(type, shape, value)}>(${definition});
-  }
-
-  function ${help}(): cli.Page {
-    return ${pageCode(page)};
-  }`;
+  module.functions[index] =
+    `function ${definitions.get(plan)}(): cli.${plan.parent ? "Command" : "Program"} {\nreturn ${definition};\n}`;
+  const helpIndex = module.functions.push("") - 1;
+  module.functions[helpIndex] = `function ${help}(): cli.Page {\nreturn ${pageCode(page)};\n}`;
 }

@@ -1,6 +1,8 @@
 // A help page as the code that returns it.
 import * as runtime from "../../../runtime/index.ts";
-import { blockLiteral, stringLiteral, templateText } from "./syntax.ts";
+import { INHERITED_TITLE } from "../help/page.ts";
+import type { Module } from "./module.ts";
+import { blockLiteral, objectLiteral, stringLiteral, templateText } from "./syntax.ts";
 
 /** Each of the runtime's styles, by the escapes that open and close it. */
 const STYLES = (["bold", "italic", "code", "link"] as const).map((name) => {
@@ -31,22 +33,39 @@ function textCode(text: string): string {
   return expression();
 }
 
-export function pageCode({ about, details, usage, sections, typeset }: runtime.Page): string {
-  const sectionCode = ({ title, about: intro, rows }: runtime.Section): string =>
-    blockLiteral([
-      ["title", stringLiteral(title)],
-      ["about", intro && textCode(intro)],
-      [
-        "rows",
-        rows &&
-          `[${rows.map((row) => `[${row.map((cell) => textCode(cell ?? "")).join(", ")}]`).join(", ")}]`,
-      ],
-    ]);
-  return blockLiteral([
+function sectionCode({ title, about, rows }: runtime.Section): string {
+  const rowCode = (row: runtime.Row): string => `[${row.map((cell) => textCode(cell ?? "")).join(", ")}]`;
+  return objectLiteral([
+    ["title", stringLiteral(title)],
     ["about", about && textCode(about)],
-    ["details", details && textCode(details)],
-    ["usage", stringLiteral(usage)],
-    ["sections", `[${sections.map(sectionCode).join(", ")}]`],
-    ["typeset", typeset && "cli.rich"],
+    ["rows", rows && `[${rows.map(rowCode).join(", ")}]`],
   ]);
+}
+
+/** Returns a function that writes a page. The options that several pages inherit are written once. */
+export function pageWriter(module: Module, pages: readonly runtime.Page[]): (page: runtime.Page) => string {
+  const inherited = pages.flatMap(({ sections }) =>
+    sections.filter(({ title }) => title === INHERITED_TITLE).map(sectionCode),
+  );
+  const seen = new Set<string>();
+  const repeated = new Set(inherited.filter((code) => seen.size === seen.add(code).size));
+  const names = new Map<string, string>();
+  const sharedCode = (section: runtime.Section): string => {
+    const code = sectionCode(section);
+    if (!repeated.has(code)) return code;
+    if (!names.has(code)) {
+      names.set(code, module.declare("globalOptions"));
+      module.functions.push(`function ${names.get(code)}(): cli.Section {\nreturn ${code};\n}`);
+    }
+    return `${names.get(code)}()`;
+  };
+  return ({ about, details, usage, sections, epilog, typeset }) =>
+    blockLiteral([
+      ["about", about && textCode(about)],
+      ["details", details && textCode(details)],
+      ["usage", stringLiteral(usage)],
+      ["sections", `[${sections.map(sharedCode).join(", ")}]`],
+      ["epilog", epilog && textCode(epilog)],
+      ["typeset", typeset && "cli.rich"],
+    ]);
 }

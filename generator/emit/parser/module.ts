@@ -1,8 +1,7 @@
 import path from "node:path";
-import * as core from "../../../runtime/core/index.ts";
-import type * as extended from "../../../runtime/extended/index.ts";
 import type { CodeRef } from "../../model/model.ts";
 import { pascalCase } from "../../model/names.ts";
+import { RUNTIME_MODULE } from "../../model/runtime-files.ts";
 import type { ImportStyle } from "../../model/output.ts";
 import { relativePath } from "../../project/disk.ts";
 import { isIdentifier, memberName, propertyAccess, stringLiteral } from "./syntax.ts";
@@ -22,25 +21,20 @@ export interface Module {
   declare(wanted: string): string;
   /** An expression for the user's export. With `typeOnly`, it may be used in types alone. */
   use(ref: CodeRef, options?: { typeOnly?: boolean; as?: string }): string;
-  /** A function of the core or of its extension. Which of the two is imported follows from these. */
-  call(name: keyof typeof extended, ...args: readonly string[]): string;
-  /** The file that the module imports as `cli`. */
-  mainRuntime(): string;
-  /** The name of an export of one of the optional runtime files. */
-  useRuntime(file: string, name: string): string;
   /** Declares a type and returns its name. */
   alias(wanted: string, type: string): string;
   specifier(ref: Pick<CodeRef, "module" | "package">): string;
-  runtimeSpecifier(file: string): string;
-  readonly runtimeFiles: ReadonlySet<string>;
+  readonly runtimeSpecifier: string;
   readonly types: string[];
+  /** The functions that the module does not export, in order. */
+  readonly functions: string[];
   imports(): string[];
 }
 
 /** What generated code declares or takes from the language, and words that cannot be names. */
 const RESERVED = (
-  "cli parse tryParse run invoke toArgv help UsageError Handlers argv options value get maybe args root target module handlers main " +
-  "Object Promise Record Omit Extract NonNullable Parameters ReturnType Awaited Result exports require " +
+  "cli parse tryParse run invoke toArgv help UsageError Handlers argv options value given slot item args root target module handlers main " +
+  "Object Promise Record Omit Extract NonNullable Parameters ReturnType Awaited Result Partial Exclude Map ReadonlySet Date RegExp undefined exports require " +
   "default class function new delete import export in do if for try var let const enum null true false void with case else this " +
   "super switch throw while yield await break catch return typeof static public private package interface extends finally continue"
 ).split(" ");
@@ -60,7 +54,6 @@ function importPath(from: string, file: string, style: ImportStyle): string {
 export function openModule({ cwd, directory, runtimeDirectory, importStyle }: Placement): Module {
   const taken = new Set(RESERVED);
   const imported = new Map<string, Map<string, { local: string; typeOnly: boolean }>>();
-  const runtimeFiles = new Set(["core"]);
   const types: string[] = [];
 
   const declare = (wanted: string): string => {
@@ -82,28 +75,16 @@ export function openModule({ cwd, directory, runtimeDirectory, importStyle }: Pl
   };
   const specifier: Module["specifier"] = (ref) =>
     ref.package ? ref.module : importPath(directory, path.resolve(cwd, ref.module), importStyle);
-  const runtimeSpecifier = (file: string): string =>
-    importPath(directory, `${runtimeDirectory}/${file}.ts`, importStyle);
-
-  const mainRuntime = (): string => (runtimeFiles.has("extended") ? "extended" : "core");
+  const runtimeSpecifier = importPath(directory, `${runtimeDirectory}/${RUNTIME_MODULE}.ts`, importStyle);
 
   return {
     declare,
     specifier,
     runtimeSpecifier,
-    runtimeFiles,
     types,
+    functions: [],
     use(ref, { typeOnly = false, as = ref.name } = {}) {
       return propertyAccess(importName(specifier(ref), ref.name, as, typeOnly), ...(ref.members ?? []));
-    },
-    call(name, ...args) {
-      if (!(name in core)) runtimeFiles.add("extended");
-      return `cli.${name}(${args.join(", ")})`;
-    },
-    mainRuntime,
-    useRuntime(file, name) {
-      runtimeFiles.add(file);
-      return importName(runtimeSpecifier(file), name, name, false);
     },
     alias(wanted, type) {
       const name = declare(wanted);
@@ -111,11 +92,7 @@ export function openModule({ cwd, directory, runtimeDirectory, importStyle }: Pl
       return name;
     },
     imports() {
-      const isRuntime = (from: string): boolean =>
-        [...runtimeFiles].some((file) => runtimeSpecifier(file) === from);
-      // The runtime comes first, so that it is ready when the user's module runs the parser as it loads.
-      const ordered = [...imported].sort(([a], [b]) => Number(isRuntime(b)) - Number(isRuntime(a)));
-      const lines = ordered.map(([from, names]) => {
+      const lines = [...imported].map(([from, names]) => {
         const allTypes = [...names.values()].every((entry) => entry.typeOnly);
         const bindings = [...names].map(
           ([name, { local, typeOnly }]) =>
@@ -124,7 +101,8 @@ export function openModule({ cwd, directory, runtimeDirectory, importStyle }: Pl
         );
         return `import ${allTypes ? "type " : ""}{ ${bindings.join(", ")} } from ${stringLiteral(from)};`;
       });
-      return [`import * as cli from ${stringLiteral(runtimeSpecifier(mainRuntime()))};`, ...lines];
+      // The runtime comes first, so that it is ready when the user's module runs the parser as it loads.
+      return [`import * as cli from ${stringLiteral(runtimeSpecifier)};`, ...lines];
     },
   };
 }

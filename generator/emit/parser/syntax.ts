@@ -1,5 +1,6 @@
 // The only places where a user's text becomes TypeScript.
 import type { Data } from "../../model/model.ts";
+import { pascalCase } from "../../model/names.ts";
 
 /** Characters that are invisible in review, or that end a line for some tool. */
 const UNSEEN = /[\p{Cc}\p{Cs}\u00ad\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/gu;
@@ -69,4 +70,9 @@ export function dataLiteral(value: Data): string {
 /** The literal for a setting, or undefined to leave it out. */
 export function optionalLiteral(value: Data | undefined): string | undefined {
   return value === undefined ? undefined : dataLiteral(value);
+}
+
+/** A function's name, from the words that say what it is. */
+export function functionName(...words: readonly string[]): string {
+  return pascalCase(words.join(" ")).replace(/^./, (first) => first.toLowerCase());
 }

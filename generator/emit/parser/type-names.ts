@@ -1,12 +1,17 @@
-// Names the type of each command's value, which a function's parameters do not have until now.
-import type { Argument, Cli } from "../../model/model.ts";
+// Names the type of each command's and each object's value, since the user need not export or even write them.
+import type { Argument, Cli, Shape, Tag, ValueType } from "../../model/model.ts";
 import { pascalCase } from "../../model/names.ts";
 import type { CommandPlan } from "../../model/plan.ts";
-import { dataLiteral, memberName, stringLiteral } from "./syntax.ts";
-import { accessed } from "./table.ts";
-import type { Context } from "./table.ts";
+import { isList, isScalar, withoutNull } from "../../model/type-traits.ts";
+import type { Module } from "./module.ts";
+import { dataLiteral, memberName, objectLiteral, stringLiteral } from "./syntax.ts";
 
-export type ValueTypes = Map<CommandPlan, string>;
+export interface Context {
+  readonly module: Module;
+  readonly cli: Cli;
+}
+
+export type CommandTypes = Map<CommandPlan, string>;
 
 /** The user's declaration. Only a class is needed when the program runs. */
 export function declared({ module, cli }: Context): string {
@@ -15,7 +20,105 @@ export function declared({ module, cli }: Context): string {
   return module.use(declaration, { typeOnly: declaration.kind !== "class", as });
 }
 
-function calleeType(context: Context, path: readonly string[]): string {
+function present(type: string): string {
+  return /^(NonNullable|cli\.Item)</.test(type) && type.endsWith(">") ? type : `NonNullable<${type}>`;
+}
+
+function variantType(union: string, { key, value, others, optional }: Tag): string {
+  if (others?.length || optional)
+    return `cli.Variant<${union}, ${stringLiteral(key)}, ${dataLiteral(value)}>`;
+  return `Extract<${union}, ${objectLiteral([[key, dataLiteral(value)]])}>`;
+}
+
+function memberType(union: string, member: ValueType): string {
+  return `cli.${isList(member) || member.kind === "tuple" ? "ListIn" : "ObjectIn"}<${union}>`;
+}
+
+/** Each shape within a type, with the way to it from the declared type and a word for what it is there. */
+export function shapeTypes(
+  type: ValueType,
+  given: string,
+  role = "",
+): [shape: Shape, type: string, role: string][] {
+  // Members that were left out still stand beside the object or list in the declared type.
+  const inner = withoutNull(type);
+  const text = type.partial && inner.kind !== "union" && !isScalar(inner) ? memberType(given, inner) : given;
+  switch (type.kind) {
+    case "nullable":
+      return shapeTypes(type.inner, present(text), role);
+    case "union":
+      return type.members.flatMap((member) => shapeTypes(member, memberType(text, member), role));
+    case "tuple":
+      return type.items.flatMap((item, index) => shapeTypes(item, present(`${text}[${index}]`), role));
+    case "object":
+      return [[type.shape, text, role]];
+    case "variants":
+      return type.variants.map(({ shape }) => [shape, variantType(text, shape.tag), String(shape.tag.value)]);
+    default:
+      return "item" in type ? shapeTypes(type.item, `cli.Item<${text}>`, "item") : [];
+  }
+}
+
+export function propertyType(owner: string, key: string, optional: boolean | undefined): string {
+  const type = `${owner}[${stringLiteral(key)}]`;
+  return optional ? present(type) : type;
+}
+
+/** The widest type that a conversion can serve, or undefined if only the user's code knows. */
+export function widestType(type: ValueType, typeOf: (shape: Shape) => string): string | undefined {
+  const all = (types: readonly ValueType[], join: (texts: string[]) => string): string | undefined => {
+    const texts = types.map((one) => widestType(one, typeOf));
+    return texts.includes(undefined) ? undefined : join(texts as string[]);
+  };
+  if (type.partial || type.recursion !== undefined) return undefined;
+  switch (type.kind) {
+    case "string":
+    case "number":
+    case "bigint":
+    case "boolean":
+      return type.kind;
+    case "integer":
+    case "count":
+      return "number";
+    case "date":
+      return "Date";
+    case "regexp":
+      return "RegExp";
+    case "url":
+      return "{ href: string }";
+    case "choice":
+      return type.values.map(dataLiteral).join(" | ");
+    case "enum":
+      return type.members.map(({ value }) => dataLiteral(value)).join(" | ");
+    case "nullable":
+      return all([type.inner], ([inner]) => `${inner} | null`);
+    case "union":
+      return all(type.members, (members) => members.join(" | "));
+    case "list":
+      return all([type.item], ([item]) => `readonly (${item})[]`);
+    case "set":
+      return all([type.item], ([item]) => `ReadonlySet<${item}>`);
+    case "tuple":
+      return all(
+        type.items,
+        (items) =>
+          `readonly [${items.map((item, index) => (index < (type.required ?? Infinity) ? item : `(${item} | undefined)?`)).join(", ")}]`,
+      );
+    case "record":
+    case "map":
+      return "object";
+    case "object":
+      return typeOf(type.shape);
+    case "variants":
+      return type.variants.map(({ shape }) => typeOf(shape)).join(" | ");
+    case "unknown":
+    case "custom":
+    case "recursive":
+      return undefined;
+  }
+}
+
+export function calleeType(context: Context, path: readonly string[]): string {
   const root = context.cli.declaration.kind === "class" ? declared(context) : `(typeof ${declared(context)})`;
   return root + path.map((key) => `[${stringLiteral(key)}]`).join("");
 }
@@ -30,7 +133,8 @@ function parameterMembers(
     const type = `cli.Parameter<${calleeType(context, command.call!.path)}, ${index}>`;
     if (argument.kind === "destructured") others.push(`NonNullable<${type}>`);
     if (!("key" in argument)) return;
-    const { optional } = command.shape.fields.find((field) => field.key === argument.key)!;
+    const { optional } =
+      command.shape.fields.find((field) => field.key === argument.key) ?? command.subcommands!;
     members.push(
       `${memberName(argument.key)}${optional ? "?" : ""}: ${type}${argument.kind === "rest" ? "[]" : ""}`,
     );
@@ -42,20 +146,37 @@ function argsName(cli: Cli, { path }: CommandPlan): string {
   return pascalCase(path.join(" ") || (cli.declaration.localName ?? cli.name)) + "Args";
 }
 
+/** Its commands are functions, methods or an object's members, and not members of a union that the user wrote. */
+export function hasCallableCommands(
+  { declaration }: Cli,
+  { command, commands, parent }: CommandPlan,
+): boolean {
+  const isGroup = declaration.kind === "functions" && !command.call && !command.shape.instanceOf;
+  return (
+    commands.some((one) => one.command.call) ||
+    (isGroup && (!parent || hasCallableCommands({ declaration } as Cli, parent)))
+  );
+}
+
 /** Declares and exports the type of a function's or a method's arguments, or of a group of them. */
-function declareArgs(context: Context, plan: CommandPlan, types: ValueTypes): string {
+function declareArgs(context: Context, plan: CommandPlan, types: CommandTypes): string {
   const { module, cli } = context;
   const { shape, subcommands } = plan.command;
   const name = module.declare(argsName(cli, plan));
-  const below = plan.commands.map((command) => declareArgs(context, command, types)).join(" | ");
-  const isInstance = !plan.parent && cli.declaration.kind === "class";
-  const { members, others } = isInstance
-    ? { members: [], others: [declared(context)] }
+  const isCallable = hasCallableCommands(cli, plan);
+  const below =
+    isCallable && plan.commands.map((command) => declareArgs(context, command, types)).join(" | ");
+  const instance =
+    !plan.parent && cli.declaration.kind === "class"
+      ? declared(context)
+      : shape.instanceOf && instanceType(context, shape);
+  const { members, others } = instance
+    ? { members: [] as string[], others: [instance] }
     : parameterMembers(context, plan);
   if (shape.tag) members.unshift(`${memberName(shape.tag.key)}: ${dataLiteral(shape.tag.value)}`);
-  if (subcommands?.key)
-    members.push(`${memberName(subcommands.key)}${subcommands.optional ? "?" : ""}: ${below}`);
-  else if (subcommands) others.push(below);
+  if (below && subcommands!.key)
+    members.push(`${memberName(subcommands!.key)}${subcommands!.optional ? "?" : ""}: ${below}`);
+  else if (below) others.push(below);
   const body = members.length > 0 ? [`{\n${members.join(";\n")} }`] : [];
   const isInterface = others.length === 0 && members.length > 0;
   module.types.push(
@@ -63,29 +184,35 @@ function declareArgs(context: Context, plan: CommandPlan, types: ValueTypes): st
       ? `export interface ${name} ${body[0]}`
       : `export type ${name} = ${[...others, ...body].join(" & ") || "Record<never, never>"};`,
   );
-  types.set(plan, name);
+  if (isCallable) types.set(plan, name);
+  else nameMembers(context, plan, name, types);
   return name;
 }
 
+function instanceType({ module }: Context, { instanceOf }: Shape): string {
+  const used = module.use(instanceOf!);
+  return instanceOf!.members?.length ? `InstanceType<typeof ${used}>` : used;
+}
+
 /** Names each member of a declared union of commands. */
-function nameMembers(context: Context, plan: CommandPlan, type: string, types: ValueTypes): void {
+function nameMembers(context: Context, plan: CommandPlan, type: string, types: CommandTypes): void {
   types.set(plan, type);
   const key = plan.command.subcommands?.key;
   const union = key === undefined ? type : `${type}[${stringLiteral(key)}]`;
   for (const command of plan.commands) {
-    const name = context.module.alias(
-      pascalCase(command.path.join(" ")),
-      accessed(union, [command.command.shape.tag!]),
-    );
+    const { shape } = command.command;
+    const name = shape.instanceOf
+      ? instanceType(context, shape)
+      : context.module.alias(pascalCase(command.path.join(" ")), variantType(union, shape.tag!));
     nameMembers(context, command, name, types);
   }
 }
 
-export function nameValueTypes(context: Context, root: CommandPlan): ValueTypes {
+export function nameCommandTypes(context: Context, root: CommandPlan): CommandTypes {
   const { module, cli } = context;
-  const types: ValueTypes = new Map();
+  const types: CommandTypes = new Map();
   const { kind } = cli.declaration;
-  if (kind === "type" || (kind === "class" && !root.commands.some(({ command }) => command.call))) {
+  if (kind === "type" || (kind === "class" && !hasCallableCommands(cli, root))) {
     const omitted = cli.omitted?.map(stringLiteral).join(" | ");
     const type = declared(context);
     const name = omitted ? module.declare(argsName(cli, root)) : type;

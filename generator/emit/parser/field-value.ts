@@ -1,0 +1,138 @@
+// The expression that gives one field its value: its sources, its conversion and its default.
+import { unstyled } from "../../../runtime/index.ts";
+import type { Data, ValueType } from "../../model/model.ts";
+import { capitalized, wordsIn } from "../../model/names.ts";
+import type { Option } from "../../model/plan.ts";
+import { alternativesOf, isRecord, typesIn } from "../../model/type-traits.ts";
+import { readingOf } from "../../recipe/reading.ts";
+import { reading } from "../../recipe/recipe.ts";
+import type { Reading } from "../../recipe/recipe.ts";
+import { mayBeNullish, merges, takesText } from "../../recipe/traits.ts";
+import { styledText } from "../help/page.ts";
+import { parseProse } from "../help/prose.ts";
+import { readingCode, recipeCode } from "./recipe-code.ts";
+import type { Names } from "./recipe-code.ts";
+import { dataLiteral, objectLiteral, stringLiteral } from "./syntax.ts";
+
+/** What the objects around a field ask of it. */
+export interface Standing {
+  /** A computed default above may give it a finished value. */
+  readonly covered: boolean;
+  /** It belongs to some of its object's alternatives, which see to its being given. */
+  readonly exclusive: boolean;
+  /** A field from a stronger source may displace it. */
+  readonly rivalled: boolean;
+}
+
+function plain(markdown: string): string {
+  return unstyled(styledText(parseProse(markdown))).replace(/\s+/g, " ");
+}
+
+/** Whether the data is the value itself, so that nothing is left to read or check when the program runs. */
+function isFinished(type: ValueType, value: Data): boolean {
+  if (type.validators?.length || type.narrowed || type.recursion !== undefined) return false;
+  switch (type.kind) {
+    case "nullable":
+      return value === null;
+    case "string":
+      return (
+        typeof value === "string" && !type.template && !/^(file|directory|input)$/.test(type.format ?? "")
+      );
+    case "number":
+    case "integer":
+    case "count":
+      return typeof value === "number" && !(type.kind === "count" && type.exclusiveMinimum !== undefined);
+    case "boolean":
+      return typeof value === "boolean";
+    case "choice":
+      return type.values.some((one) => one === value);
+    case "union":
+      return (
+        !mayBeNullish(type) &&
+        !merges(type) &&
+        !typesIn(type).some((one) => one.validators?.length) &&
+        type.members.some((member) => isFinished(member, value))
+      );
+    case "list":
+      return (
+        Array.isArray(value) && value.every((item: Data) => item !== null && isFinished(type.item, item))
+      );
+    default:
+      return type.kind === "record" && Object.keys(value ?? [0]).length === 0 && isRecord(type);
+  }
+}
+
+function questionCode({ field, fallback }: Option): string {
+  const text = field.prompt || field.summary || capitalized(wordsIn(field.key).join(" ").toLowerCase());
+  const isYesOrNo =
+    alternativesOf(field.type).some(({ kind }) => kind === "boolean") &&
+    alternativesOf(field.type).every(({ kind }) => !/^(choice|enum|string|regexp)$/.test(kind));
+  const answer = isYesOrNo ? "boolean" : takesText(field.type) && "text";
+  return objectLiteral([
+    ["text", stringLiteral(plain(text))],
+    ["answer", answer && stringLiteral(answer)],
+    ["skippable", (field.optional || fallback.initializer) && "true"],
+  ]);
+}
+
+function slotCode(option: Option, { exclusive, rivalled }: Standing): string {
+  const { field, fallback } = option;
+  const key = stringLiteral(field.key);
+  const mayBeAbsent = exclusive || fallback.initializer || (field.optional && !field.keepsKey);
+  let slot = mayBeAbsent
+    ? `given.optional(${key})`
+    : field.keepsKey
+      ? `cli.defined(given.get(${key}))`
+      : `given.get(${key})`;
+  if (rivalled) slot = `cli.rival(${slot})`;
+  if (field.prompt !== undefined) slot = `cli.asked(${slot}, ${questionCode(option)})`;
+  if (field.deprecated !== undefined)
+    slot = `cli.deprecated(${slot}, ${stringLiteral(plain(field.deprecated))})`;
+  return fallback.initializer && merges(field.type)
+    ? `cli.initialized(${slot}, given.owner, ${fallback.initializer.fresh})`
+    : slot;
+}
+
+function makerCode({ module }: Names, { fallback: { code, data } }: Option): string {
+  if (!code) return `() => (${dataLiteral(data!)})`;
+  const used = module.use(code.ref);
+  return !code.call
+    ? `() => cli.copy(${used})`
+    : code.ref.members?.length || !code.ref.async
+      ? `() => ${used}()`
+      : used;
+}
+
+function withDefaultCode(
+  names: Names,
+  option: Option,
+  read: Reading,
+  slot: string,
+  exclusive: boolean,
+): string {
+  const { field, fallback } = option;
+  const { type, key } = field;
+  const reader = (): string => recipeCode(names, read);
+  const lies = merges(type);
+  if (fallback.code || fallback.final)
+    return `cli.${lies ? "overComputed" : "computed"}(${slot}, ${makerCode(names, option)}, ${reader()})`;
+  if (fallback.data === undefined) {
+    if (field.optional || fallback.initializer || exclusive) return readingCode(names, read, slot);
+    if (mayBeNullish(type)) return `cli.required(${slot}, ${reader()})`;
+    return `${readingCode(names, read, slot)} ?? given.missing(${stringLiteral(key)})`;
+  }
+  const literal = dataLiteral(fallback.data);
+  if (isFinished(type, fallback.data)) return `${readingCode(names, read, slot)} ?? ${literal}`;
+  if (read.name === "object" && literal === dataLiteral({}))
+    return readingCode(names, { ...read, name: "group" }, slot);
+  return `cli.${lies ? "overDefault" : "withDefault"}(${slot}, ${literal}, ${reader()})`;
+}
+
+export function fieldValue(names: Names, option: Option, standing: Standing): string {
+  const { type, json } = option.field;
+  const read = json ? reading("jsonWord", readingOf(type)) : readingOf(type);
+  const slot = slotCode(option, standing);
+  if (!standing.covered && !standing.exclusive) return withDefaultCode(names, option, read, slot, false);
+  const rest = withDefaultCode(names, option, read, "slot", standing.exclusive);
+  return `cli.${merges(type) ? "settledObject" : "settled"}(${slot}, (slot) => ${rest})`;
+}

@@ -1,0 +1,137 @@
+// What `run` and `invoke` take, and how they find the function to call.
+import type { Argument, Command } from "../../model/model.ts";
+import { allCommands, lineage } from "../../model/plan.ts";
+import type { CommandPlan } from "../../model/plan.ts";
+import type { Program } from "./commands.ts";
+import { blockLiteral, memberName, propertyAccess, stringLiteral } from "./syntax.ts";
+import type { Property } from "./syntax.ts";
+import { calleeType, declared, hasCallableCommands } from "./type-names.ts";
+
+export interface Running {
+  /** The first parameter of `run` and `invoke`, and the type parameter that it needs. */
+  readonly parameter: string;
+  readonly generic?: string;
+  /** The expression that finds the handler. */
+  readonly dispatch: string;
+  /** What `invoke` resolves to. */
+  readonly result: string;
+  readonly declaration?: string;
+}
+
+function hasOwnHandler({ call, runs, handler }: Command): boolean {
+  return !!(call ?? handler) || !!runs;
+}
+
+function argumentCode(argument: Argument): string {
+  if (argument.kind === "ignored") return "undefined";
+  if (argument.kind === "destructured")
+    return `cli.pick(${["args", ...argument.keys.map(stringLiteral)].join(", ")})`;
+  return (argument.kind === "rest" ? "..." : "") + propertyAccess("args", argument.key);
+}
+
+function ownHandlerCode(program: Program, plan: CommandPlan): string | undefined {
+  const { module, cli, types, root } = program;
+  const { call, runs, handler } = plan.command;
+  const type = types.get(plan)!;
+  if (handler) {
+    const load = propertyAccess(`(await import(${stringLiteral(module.specifier(handler))}))`, handler.name);
+    return `cli.imported<${type}>(async () => ${load})`;
+  }
+  if (!call)
+    return runs
+      ? `(command: ${type}, root: ${types.get(root)}) => cli.runInstance(command, root)`
+      : undefined;
+  const passed = call.arguments.slice(0, call.arguments.findLastIndex(({ kind }) => kind !== "ignored") + 1);
+  const isMethod = cli.declaration.kind === "class";
+  const args = passed.length > 0 ? `args: ${type}` : isMethod && "_args: unknown";
+  const parameters = [args, isMethod && `root: ${declared(program)}`].filter(Boolean).join(", ");
+  const hasRest = call.arguments.some(({ kind }) => kind === "rest");
+  const result = hasRest ? "" : `: cli.Calling<${calleeType(program, call.path)}, ${call.arguments.length}>`;
+  return `(${parameters})${result} => ${propertyAccess(isMethod ? "root" : "target", ...call.path)}(${passed.map(argumentCode).join(", ")})`;
+}
+
+/** The keys of each object of commands that this parser does not know, which must be none. */
+function unknownKeys(
+  program: Program,
+  plan: CommandPlan,
+  depth = 0,
+): { path: readonly string[]; types: string[] } {
+  const { call, shape } = plan.command;
+  if (!hasCallableCommands(program.cli, plan))
+    return { path: call?.path ?? shape.instanceOf?.members ?? [], types: [] };
+  const below = plan.commands.map((command) => unknownKeys(program, command, depth + 1));
+  const keys = below.map(({ path }) => path[depth]);
+  const path = below[0]!.path.slice(0, depth);
+  if (keys.includes(undefined) || !shape.skipped) return { path, types: below.flatMap(({ types }) => types) };
+  const known = [...(keys as string[]), ...shape.skipped].map(stringLiteral).join(" | ");
+  return {
+    path,
+    types: [
+      `Exclude<keyof ${calleeType(program, path)} & string, ${known}>`,
+      ...below.flatMap(({ types }) => types),
+    ],
+  };
+}
+
+/** Declares the handlers that the definition itself names, and returns the call that gives them. */
+function ownHandlers(program: Program, usesTarget: boolean): string | undefined {
+  const { module, root, cli } = program;
+  const entries = allCommands(root).map((plan): Property => [
+    plan.path.join(" "),
+    ownHandlerCode(program, plan),
+  ]);
+  if (!entries.some(([, code]) => code)) return undefined;
+  const name = module.declare("ownHandlers");
+  const unknown = cli.declaration.kind === "functions" ? unknownKeys(program, root).types.join(" | ") : "";
+  const head = `${name}(${usesTarget ? `target: typeof ${declared(program)}` : ""}): ${unknown ? `cli.Covering<${unknown}>` : "object"}`;
+  module.functions.push(`function ${head} {\nreturn ${blockLiteral(entries)};\n}`);
+  return `${name}(${usesTarget ? "target" : ""})`;
+}
+
+/** A command that can be the last on the line needs a handler, unless the definition has one or its help can stand in. */
+function handlersInterface({ root, types }: Program): { code: string; needed: boolean } {
+  const runnable = allCommands(root).filter(
+    ({ command: { subcommands } }) => !subcommands || (subcommands.optional && !subcommands.default),
+  );
+  const isNeeded = (plan: CommandPlan): boolean =>
+    !plan.command.subcommands && !lineage(plan).some(({ command }) => hasOwnHandler(command));
+  const members = runnable.map(
+    (plan) =>
+      `${memberName(plan.path.join(" "))}${isNeeded(plan) ? "" : "?"}: cli.Handler<${types.get(plan)}, ${types.get(root)}>;`,
+  );
+  const code = `/** A function for each command, which gets its value and the whole one. */
+    export interface Handlers {\n${members.join("\n")}\n}`;
+  return { code, needed: runnable.some(isNeeded) };
+}
+
+export function runningOf(program: Program): Running {
+  const { root, cli, types } = program;
+  const { kind } = cli.declaration;
+  const calls = allCommands(root).some(({ command }) => command.call);
+  const usesTarget = calls && kind !== "class";
+  const own = ownHandlers(program, usesTarget);
+  if (calls || kind === "functions" || (kind === "class" && root.command.runs)) {
+    const type = `typeof ${declared(program)}`;
+    return {
+      parameter: usesTarget ? `target: ${type}` : `_target?: ${type}`,
+      dispatch: `cli.byCommand(undefined, ${own})`,
+      result: kind === "function" ? `Awaited<ReturnType<${type}>> | undefined` : "unknown",
+    };
+  }
+  if (root.commands.length > 0) {
+    const { code, needed } = handlersInterface(program);
+    const dispatch = `cli.byCommand(${["handlers", own].filter(Boolean).join(", ")})`;
+    return {
+      parameter: `handlers${needed ? "" : "?"}: Handlers`,
+      dispatch,
+      result: "unknown",
+      declaration: code,
+    };
+  }
+  return {
+    parameter: `main${own ? "?" : ""}: (value: ${types.get(root)}) => Result`,
+    generic: "<Result>",
+    dispatch: own ? `cli.byCommand({ "": main }, ${own})` : "() => main",
+    result: "Awaited<Result> | undefined",
+  };
+}

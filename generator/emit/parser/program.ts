@@ -1,0 +1,92 @@
+// What only the root has: the built-in flags, and the sources beside the words.
+import type { Cli, CodeRef, Config } from "../../model/model.ts";
+import {
+  allCommands,
+  allOptions,
+  allShapes,
+  completionFlagsOf,
+  configFlagsOf,
+  helpFlagsOf,
+  versionFlagsOf,
+} from "../../model/plan.ts";
+import type { CommandPlan, Option } from "../../model/plan.ts";
+import { typesIn } from "../../model/type-traits.ts";
+import { SHELLS } from "../../../runtime/index.ts";
+import { blockLiteral, dataLiteral, objectLiteral, optionalLiteral, stringLiteral } from "./syntax.ts";
+import type { Property } from "./syntax.ts";
+
+interface Root {
+  readonly cli: Cli;
+  readonly root: CommandPlan;
+}
+
+export function everyOption(root: CommandPlan): Option[] {
+  return allCommands(root).flatMap((command) => allOptions(command.options));
+}
+
+/** The user's functions that reading a value calls. */
+function functionsCalled(root: CommandPlan): CodeRef[] {
+  const ofFields = everyOption(root).flatMap(({ field, fallback }) => [
+    ...typesIn(field.type).flatMap((type) => [
+      ...(type.validators ?? []),
+      ...(type.kind === "custom" ? [type.parse] : []),
+    ]),
+    ...(fallback.code?.call ? [fallback.code.ref] : []),
+  ]);
+  return [
+    ...ofFields,
+    ...allCommands(root)
+      .flatMap(allShapes)
+      .flatMap(([shape]) => shape.validators ?? []),
+  ];
+}
+
+/** Those that parsing must wait for. */
+export function awaitedFunctions(root: CommandPlan): CodeRef[] {
+  return functionsCalled(root).filter((ref) => ref.async);
+}
+
+function builtInsCode(cli: Cli): string {
+  const entry = (flags: readonly string[], ...more: Property[]): string | false =>
+    flags.length > 0 && objectLiteral([["flags", stringLiteral(flags.join(" "))], ...more]);
+  const bare: Property = ["bare", "true"];
+  const builtIns: Property[] = [
+    ["help", entry(helpFlagsOf(cli), bare) || "{}"],
+    ["version", entry(versionFlagsOf(cli), bare)],
+    ["completion", entry(completionFlagsOf(cli), ["choices", dataLiteral([...SHELLS.keys()])])],
+    ["config", entry(configFlagsOf(cli), ["complete", cli.completion && '"files"']) || (cli.config && "{}")],
+    ["printConfig", entry(cli.config ? ["--print-config"] : [], bare)],
+  ];
+  return (builtIns.filter(([, code]) => code).length > 1 ? blockLiteral : objectLiteral)(builtIns);
+}
+
+function configCode({ files = [], formats = [], env, search }: Config): string {
+  const list = files.map((file) => dataLiteral(/^(.+\.\w+)#(.+)$/.exec(file)?.slice(1) ?? [file])).join(", ");
+  const settings: Property[] = [
+    ["files", list && (search ? `cli.upwards(${list})` : `() => [${list}]`)],
+    ["formats", formats.length > 0 && `[${formats.map((format) => `cli.${format}`).join(", ")}]`],
+    ["pathVariable", optionalLiteral(env)],
+  ];
+  return `cli.addConfigFiles(${settings.some(([, code]) => code) ? objectLiteral(settings) : ""})`;
+}
+
+export function programProperties({ cli, root }: Root): Property[] {
+  const options = everyOption(root);
+  const stages = [
+    cli.completion && `cli.showCompletion(${stringLiteral(cli.name)})`,
+    "cli.showHelp",
+    versionFlagsOf(cli).length > 0 && `cli.showVersion(${stringLiteral(cli.version!)})`,
+    options.some(({ env }) => env) && "cli.addVariables",
+    cli.config && configCode(cli.config),
+  ];
+  const read = awaitedFunctions(root).length > 0 ? "cli.readWaiting" : undefined;
+  const asks = options.some(({ field }) => field.prompt !== undefined);
+  return [
+    ["builtIns", builtInsCode(cli)],
+    ["stages", `[${stages.filter(Boolean).join(", ")}]`],
+    ["report", cli.config && "cli.printConfig"],
+    ["settle", asks ? `cli.prompting(${read ?? "cli.readValue"})` : read],
+    ["mask", options.some(({ secret }) => secret) && functionsCalled(root).length > 0 && "cli.maskSecrets"],
+    ["usageExitCode", optionalLiteral(cli.usageExitCode)],
+  ];
+}

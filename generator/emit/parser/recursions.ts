@@ -1,0 +1,51 @@
+// One function to read each recursive type, and one to write it, however often the type is used.
+import type { ValueType } from "../../model/model.ts";
+import { ownReadingOf } from "../../recipe/reading.ts";
+import { ownWriterOf } from "../../recipe/writing.ts";
+import type { Module } from "./module.ts";
+import { readingCode, recipeCode } from "./recipe-code.ts";
+import type { Names } from "./recipe-code.ts";
+import { functionName } from "./syntax.ts";
+
+type Role = "read" | "write";
+
+export interface Recursions {
+  define(type: ValueType, names: Names): void;
+  /** The function's name. A type may be referred to before it is defined. */
+  nameOf(name: string, role: Role): string;
+  /** Declares each function that was referred to. */
+  finish(): void;
+}
+
+function functionCode(name: string, role: Role, type: ValueType, names: Names): string {
+  if (role === "write") return `function ${name}(): cli.Writer {\nreturn ${recipeCode(names, ownWriterOf(type))};\n}`;
+  const body = readingCode(names, { ...ownReadingOf(type), partial: true }, "slot");
+  return `function ${name}<Value>(slot: cli.Slot<Value>): Value | undefined {\nreturn cli.narrowed(slot, () => ${body});\n}`;
+}
+
+export function openRecursions(module: Module): Recursions {
+  const definitions = new Map<string, [ValueType, Names]>();
+  const declared = new Map<string, string>();
+  const waiting: [type: string, role: Role, name: string][] = [];
+  return {
+    define(type, names) {
+      if (!definitions.has(type.recursion!)) definitions.set(type.recursion!, [type, names]);
+    },
+    nameOf(type, role) {
+      const key = `${role} ${type}`;
+      if (!declared.has(key)) {
+        declared.set(key, module.declare(role === "read" ? functionName("read recursive", type) : functionName(type, "writer")));
+        waiting.push([type, role, declared.get(key)!]);
+      }
+      return declared.get(key)!;
+    },
+    finish() {
+      while (waiting.length > 0) {
+        const next = waiting.findIndex(([type]) => definitions.has(type));
+        const [type, role, name] = waiting.splice(next, 1)[0]!;
+        const index = module.functions.push("") - 1;
+        module.functions[index] = functionCode(name, role, ...definitions.get(type)!);
+      }
+    },
+  };
+}

@@ -1,0 +1,210 @@
+// The calls that convert and check a value of each type.
+import { jsonOf } from "../../runtime/index.ts";
+import type { Format, ListType, NumberType, StringType, TupleType, ValueType } from "../model/model.ts";
+import {
+  choicesOf,
+  isList,
+  isObjectLike,
+  isRecord,
+  isScalar,
+  ownShapes,
+  partsOf,
+  withoutNull,
+} from "../model/type-traits.ts";
+import { anySettings, array, call, code, data, ifSet, named, reading, settings } from "./recipe.ts";
+import type { Reading, Recipe, RuntimeName } from "./recipe.ts";
+import { isContainerOfLists, listIn, listsItsObject, membersOf, nullWordsOf, takesText } from "./traits.ts";
+
+const FORMAT_CALLS: Record<Format, RuntimeName | undefined> = {
+  uuid: "uuid",
+  email: "email",
+  uri: "uri",
+  url: "uri",
+  date: "dateText",
+  "date-time": "dateTimeText",
+  ipv4: "ipv4",
+  ipv6: "ipv6",
+  hostname: "hostname",
+  path: undefined,
+  file: "existingFile",
+  input: "fileOrDash",
+  directory: "existingDirectory",
+};
+
+function stringReading({
+  format,
+  template,
+  minLength,
+  maxLength,
+  pattern,
+  suggestions,
+}: StringType): Reading {
+  const name = format && FORMAT_CALLS[format];
+  const limits = anySettings({
+    minLength: ifSet(minLength),
+    maxLength: ifSet(maxLength),
+    pattern: ifSet(pattern),
+    format: template ? call("template", data(template.shown), data(template.pattern)) : name && call(name),
+  });
+  if (limits.length === 0) return reading("string");
+  const { entries } = limits[0] as ReturnType<typeof settings>;
+  return reading("text", settings({ ...Object.fromEntries(entries), offers: ifSet(suggestions) }));
+}
+
+function numberReading(type: NumberType): Reading {
+  const { kind, minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = type;
+  const isCount = kind === "count";
+  if (
+    isCount &&
+    [minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf].every((one) => one === undefined)
+  )
+    return reading("count");
+  const range = anySettings({
+    minimum: ifSet(isCount ? (minimum ?? 0) : minimum),
+    above: ifSet(exclusiveMinimum),
+    maximum: ifSet(maximum),
+    below: ifSet(exclusiveMaximum),
+  });
+  const plain = reading(isCount ? "integer" : kind);
+  const ranged = range.length > 0 ? reading("ranged", plain, ...range) : plain;
+  const stepped = multipleOf === undefined ? ranged : reading("multipleOf", ranged, data(multipleOf));
+  return isCount ? reading("count", stepped) : stepped;
+}
+
+function listReading(type: ListType): Reading {
+  const { kind, item, separator } = type;
+  const json = takesText(item) ? [] : [named(isContainerOfLists(type) ? "orJsonLists" : "orJson")];
+  const split = separator === undefined ? json : [call("separated", data(separator), ...json)];
+  const list = isObjectLike(item)
+    ? reading("objectList", readingOf(item))
+    : reading("list", readingOf(item), ...split);
+  return kind === "set" ? reading("set", list) : list;
+}
+
+export function tupleForm({ items, required }: TupleType): Recipe {
+  return settings({
+    most: data(items.length),
+    least: ifSet(required),
+    textual: ifSet(!!items[0] && takesText(items[0])),
+  });
+}
+
+function holdsObjects(type: ValueType): boolean {
+  return ownShapes(type).length > 0 || partsOf(type).some(holdsObjects) || type.kind === "recursive";
+}
+
+/** A plain word is a scalar or an item, whatever it says. */
+export function takesAnyWord(type: ValueType): boolean {
+  const { scalars, many } = membersOf(type);
+  const isOpen = (one: ValueType): boolean =>
+    takesText(one) || membersOf(one).scalars.some(({ kind }) => kind === "custom");
+  return scalars.some(isOpen) || (!!many && isList(many) && isOpen(many.item));
+}
+
+function unionReading(type: ValueType): Reading {
+  const members = membersOf(type);
+  const { scalars, many, keyed } = members;
+  const isStrict = partsOf(type).some(({ kind }) =>
+    /^(string|number|integer|bigint|enum|list|set|custom)$/.test(kind),
+  );
+  const singles = scalars.map((one) =>
+    one.kind === "boolean" ? reading(isStrict ? "trueOrFalse" : "boolean") : readingOf(one),
+  );
+  const offers = scalars.flatMap(choicesOf);
+  const texts = scalars.flatMap((one, index) => (takesText(one) ? index : []));
+  const single = singles[1]
+    ? reading("mixed", array(singles), ...anySettings({ offers: ifSet(offers), texts: ifSet(texts) }))
+    : singles[0];
+  if (!many && !keyed) return { ...single!, expects: type };
+  const list = listIn(type);
+  const item = list && withoutNull(list.item);
+  const isUnion = item?.kind === "union" && !item.members.every(isScalar);
+  const items = listsItsObject(members)
+    ? "same"
+    : item && (isObjectLike(item) ? "objects" : isUnion ? "unions" : "values");
+  const isFree = (name: string): boolean =>
+    !offers.includes(name) && (scalars.length === 0 || jsonOf(name) === undefined);
+  const names = keyed?.kind === "variants" ? choicesOf(keyed).filter(isFree) : [];
+  const form = settings({
+    items: ifSet(items),
+    takesArray: ifSet(!!many && !(item && takesText(item))),
+    takesObject: ifSet(!!keyed || (!!item && holdsObjects(item))),
+    separator: ifSet(list?.separator),
+    isRecord: ifSet(!!keyed && isRecord(keyed)),
+    textual: ifSet(takesAnyWord(type)),
+    names: ifSet(names.map((name) => name.toLowerCase())),
+  });
+  const readers = settings({ single, many: many && readingOf(many), keyed: keyed && readingOf(keyed) });
+  return { ...reading("either", readers, form), expects: type };
+}
+
+function bareReading(type: ValueType): Reading {
+  switch (type.kind) {
+    case "string":
+      return stringReading(type);
+    case "number":
+    case "integer":
+    case "bigint":
+    case "count":
+      return numberReading(type);
+    case "boolean":
+    case "date":
+    case "url":
+      return reading(type.kind);
+    case "regexp":
+      return reading("regExp");
+    case "unknown":
+      return reading("anyJson");
+    case "choice":
+      return reading(
+        type.values.some((value) => /number|bigint/.test(typeof value)) ? "literals" : "choice",
+        data(type.values),
+      );
+    case "enum":
+      return reading("enumeration", data(type.members.map(({ name, value }) => [name, value])));
+    case "custom":
+      return reading("custom", code(type.parse), ...(type.text ? [data(true)] : []));
+    case "nullable": {
+      const words = nullWordsOf(type.inner);
+      return reading("nullable", readingOf(type.inner), ...(words.length < 2 ? [data(words)] : []));
+    }
+    case "union":
+      return unionReading(type);
+    case "list":
+    case "set":
+      return listReading(type);
+    case "tuple":
+      return { ...reading("tuple", array(type.items.map(readingOf)), tupleForm(type)), expects: type };
+    case "record":
+    case "map":
+      return reading(type.kind, readingOf(type.item), ...(type.key ? [readingOf(type.key)] : []));
+    case "object":
+      return { ...reading("object", { kind: "shape", shape: type.shape }), shapes: [type.shape] };
+    case "variants":
+      return { ...reading("variants", { kind: "variants", type }), shapes: ownShapes(type) };
+    case "recursive":
+      return reading("narrowed", { kind: "recursion", name: type.name, role: "read" });
+  }
+}
+
+/** How a type is read, apart from any recursion that starts at it. */
+export function ownReadingOf(type: ValueType): Reading {
+  let read = bareReading(type);
+  if ("item" in type) {
+    const size = anySettings({
+      minItems: ifSet(type.minItems),
+      maxItems: ifSet(type.maxItems),
+      uniqueItems: ifSet(type.uniqueItems),
+    });
+    if (size.length > 0) read = reading("sized", read, ...size);
+  }
+  if (type.narrowed) read = reading("narrowed", read);
+  const whole = listIn(type) || isRecord(withoutNull(type)) ? [data(true)] : [];
+  for (const validator of type.validators ?? []) read = reading("validated", read, code(validator), ...whole);
+  return type.partial ? { ...read, partial: true } : read;
+}
+
+export function readingOf(type: ValueType): Reading {
+  if (type.recursion === undefined) return ownReadingOf(type);
+  return reading("recurring", { kind: "recursion", name: type.recursion, role: "read" });
+}

@@ -1,0 +1,59 @@
+import type * as runtime from "../../runtime/index.ts";
+import type { CodeRef, Data, Shape, ValueType, VariantsType } from "../model/model.ts";
+
+export type RuntimeName = keyof typeof runtime;
+
+/**
+ * An expression over the runtime. The emitter prints a recipe and `try-default.ts` runs it, so a
+ * default is judged by the very code that will read it.
+ */
+export type Recipe =
+  | Reading
+  | { readonly kind: "name"; readonly name: RuntimeName }
+  | { readonly kind: "call"; readonly name: RuntimeName; readonly args: readonly Recipe[] }
+  | { readonly kind: "data"; readonly value: Data }
+  | { readonly kind: "array"; readonly items: readonly Recipe[] }
+  | { readonly kind: "settings"; readonly entries: readonly (readonly [string, Recipe])[] }
+  | { readonly kind: "code"; readonly ref: CodeRef }
+  | { readonly kind: "shape"; readonly shape: Shape }
+  | { readonly kind: "variants"; readonly type: VariantsType }
+  | { readonly kind: "recursion"; readonly name: string; readonly role: "read" | "write" };
+
+/** A function of a slot, which calls the runtime's `name` with that slot and then `args`. */
+export interface Reading {
+  readonly kind: "reading";
+  readonly name: RuntimeName;
+  readonly args: readonly Recipe[];
+  /** The shapes whose types it returns. */
+  readonly shapes?: readonly Shape[];
+  /** The call cannot check the slot's declared type, so that is checked against this one. */
+  readonly expects?: ValueType;
+  /** The declared type has members that are left out, so nothing may be checked against it. */
+  readonly partial?: boolean;
+}
+
+export const named = (name: RuntimeName): Recipe => ({ kind: "name", name });
+export const call = (name: RuntimeName, ...args: Recipe[]): Recipe => ({ kind: "call", name, args });
+export const reading = (name: RuntimeName, ...args: Recipe[]): Reading => ({ kind: "reading", name, args });
+export const data = (value: Data): Recipe => ({ kind: "data", value });
+export const code = (ref: CodeRef): Recipe => ({ kind: "code", ref });
+export const array = (items: readonly Recipe[]): Recipe => ({ kind: "array", items });
+
+export type Settings = Record<string, Recipe | false | undefined>;
+
+export function settings(values: Settings): Extract<Recipe, { kind: "settings" }> {
+  const entries = Object.entries(values).filter((entry): entry is [string, Recipe] => !!entry[1]);
+  return { kind: "settings", entries };
+}
+
+/** The settings as a last argument, or no argument if none is made. */
+export function anySettings(values: Settings): Recipe[] {
+  const recipe = settings(values);
+  return recipe.entries.length > 0 ? [recipe] : [];
+}
+
+/** A setting that is left out when it is false, empty or not there. */
+export function ifSet(value: Data | undefined): Recipe | undefined {
+  const isEmpty = value === undefined || value === false || (Array.isArray(value) && value.length === 0);
+  return isEmpty ? undefined : data(value);
+}

@@ -1,0 +1,118 @@
+// What the words of a type look like, which decides how it is scanned, read and written.
+import type { ListType, TupleType, ValueType } from "../model/model.ts";
+import {
+  alternativesOf,
+  choicesOf,
+  isList,
+  isObjectLike,
+  isRecord,
+  isScalar,
+  withoutNull,
+} from "../model/type-traits.ts";
+
+/** A union's members as the runtime sees them. */
+export interface Members {
+  readonly scalars: readonly ValueType[];
+  readonly many: ListType | TupleType | undefined;
+  readonly keyed: ValueType | undefined;
+}
+
+export function membersOf(type: ValueType): Members {
+  const all = alternativesOf(type);
+  return {
+    scalars: all.filter(isScalar),
+    many: all.find((member) => isList(member) || member.kind === "tuple"),
+    keyed: all.find((member) => isObjectLike(member) || isRecord(member)),
+  };
+}
+
+/** Any text may be a value, so text is never read as JSON or as null. */
+export function takesText(type: ValueType): boolean {
+  return membersOf(type).scalars.some((one) =>
+    one.kind === "custom" ? one.text : /^(string|regexp|unknown)$/.test(one.kind),
+  );
+}
+
+/** Its default lies under what is given, and is not replaced by it. */
+export function merges(type: ValueType): boolean {
+  return alternativesOf(type).some(isObjectLike);
+}
+
+export function listIn(type: ValueType): ListType | undefined {
+  return alternativesOf(type).find(isList);
+}
+
+/** The words that a type offers. Of a union with containers, those of the member that a plain word goes to. */
+export function offeredWords(type: ValueType): string[] {
+  const { scalars, many, keyed } = membersOf(type);
+  const own = scalars.flatMap(choicesOf);
+  const names = keyed?.kind === "variants" ? choicesOf(keyed) : [];
+  const items = own.length === 0 && many && isList(many) ? offeredWords(many.item) : [];
+  return [...new Set([...own, ...items, ...names])];
+}
+
+/** It takes no word but those that it offers. */
+export function isClosed(type: ValueType): boolean {
+  return alternativesOf(type).every((one) =>
+    isList(one) ? isClosed(one.item) : /^(choice|enum|variants)$/.test(one.kind),
+  );
+}
+
+/** The words that mean null for a nullable of this type. */
+export function nullWordsOf(inner: ValueType): string[] {
+  const first = isList(inner) ? inner.item : inner.kind === "tuple" ? inner.items[0] : undefined;
+  const offered = offeredWords(inner).map((word) => word.toLowerCase());
+  const holdsText = takesText(inner) || (first && takesText(first));
+  return holdsText ? [] : ["null", "none"].filter((word) => !offered.includes(word));
+}
+
+/** Only the user's code or JSON says what it holds, and that may be null or undefined. */
+export function mayBeNullish(type: ValueType): boolean {
+  return (
+    type.kind === "nullable" ||
+    alternativesOf(type).some(({ kind }) => /^(unknown|custom|recursive)$/.test(kind))
+  );
+}
+
+export function isContainerOfLists(type: ListType): boolean {
+  const item = withoutNull(type.item);
+  return isList(item) || item.kind === "tuple";
+}
+
+/** Equal for two types if the dotted flags of one can stand for those of the other. */
+function outline(type: ValueType): unknown {
+  const present = withoutNull(type);
+  const shapes =
+    present.kind === "object"
+      ? [present.shape]
+      : present.kind === "variants"
+        ? present.variants.map(({ shape }) => shape)
+        : [];
+  const kind = isScalar(present)
+    ? "scalar"
+    : isList(present)
+      ? "list"
+      : isRecord(present)
+        ? "record"
+        : present.kind;
+  const parts =
+    "item" in present
+      ? [present.item]
+      : present.kind === "union"
+        ? present.members
+        : present.kind === "tuple"
+          ? present.items
+          : [];
+  return [
+    kind,
+    offeredWords(present),
+    shapes.map(({ fields }) => fields.map((field) => [field.key, outline(field.type)])),
+    parts.filter((part) => !isScalar(withoutNull(part))).map(outline),
+  ];
+}
+
+/** The union is `T | T[]` for an object, so the same dotted flags serve both. */
+export function listsItsObject({ many, keyed }: Members): boolean {
+  if (!many || !keyed || !isList(many) || !isObjectLike(many.item)) return false;
+  return JSON.stringify(outline(many.item)) === JSON.stringify(outline(keyed));
+}

@@ -1,0 +1,134 @@
+// The calls that turn a value back into data and words.
+import type { Field, ListType, ValueType } from "../model/model.ts";
+import { isList, isScalar, withoutNull } from "../model/type-traits.ts";
+import { takesAnyWord } from "./reading.ts";
+import { array, call, code, data, named, settings } from "./recipe.ts";
+import type { Recipe } from "./recipe.ts";
+import { membersOf, takesText } from "./traits.ts";
+
+const PLAIN = named("plainWriter");
+
+/** One word of one type, which nothing else could be taken for. */
+function isOneType(type: ValueType): boolean {
+  return isScalar(type) && !/^(unknown|recursive)$/.test(type.kind) && !type.validators?.length;
+}
+
+function spreadsTuple(type: ValueType): boolean {
+  return type.kind === "tuple" && !type.validators?.length && type.items.every(isOneType);
+}
+
+/** Whether no item's word can hold the separator. */
+function staysWhole({ item, separator }: ListType): boolean {
+  if (separator === undefined) return true;
+  if (item.kind === "choice") return item.values.every((value) => !String(value).includes(separator));
+  return /^(number|integer|boolean)$/.test(item.kind) && !/[\w.+-]/.test(separator);
+}
+
+function listWriter(type: ListType, inUnion: boolean): Recipe {
+  const item = writerOf(type.item);
+  if (spreadsTuple(type.item) && !inUnion) return call("tuplesWriter", item);
+  const fewest = takesText(type.item)
+    ? 1
+    : isOneType(type.item) && staysWhole(type)
+      ? inUnion
+        ? 2
+        : 1
+      : undefined;
+  if (fewest === 1 && item === PLAIN && type.kind === "list") return PLAIN;
+  return call("listWriter", item, ...(fewest ? [data(fewest)] : []));
+}
+
+function scalarsWriter(scalars: readonly ValueType[]): Recipe {
+  const special = scalars.find(({ kind }) => /^(enum|custom|unknown|recursive)$/.test(kind));
+  if (special?.kind !== "custom") return special ? writerOf(special) : PLAIN;
+  const { serialize, parse } = special;
+  const text = !serialize
+    ? named("guessText")
+    : parse.async
+      ? call("remembering", code(serialize))
+      : code(serialize);
+  return call("customWriter", text, ...(scalars.length > 1 ? [data(true)] : []));
+}
+
+function unionWriter(type: ValueType): Recipe {
+  const { scalars, many, keyed } = membersOf(type);
+  const single = scalarsWriter(scalars);
+  if (!many && !keyed) return single;
+  const list = many && ownWriterOf(many, true);
+  const object = keyed && ownWriterOf(keyed, true);
+  const isShadowed = keyed?.kind === "variants" && takesAnyWord(type);
+  return call(
+    "eitherWriter",
+    settings({
+      single: single !== PLAIN && single,
+      many: list,
+      keyed: isShadowed ? call("wholeWriter", object!) : object,
+    }),
+  );
+}
+
+/** How a type is written, apart from any recursion that starts at it. */
+export function ownWriterOf(type: ValueType, inUnion = false): Recipe {
+  switch (type.kind) {
+    case "nullable":
+      return writerOf(type.inner);
+    case "enum":
+      return call("enumWriter", data(type.members.map(({ name, value }) => [name, value])));
+    case "custom":
+      return scalarsWriter([type]);
+    case "unknown":
+      return call("anyJsonWriter");
+    case "recursive":
+      return call("lazyWriter", { kind: "recursion", name: type.name, role: "write" });
+    case "union":
+      return unionWriter(type);
+    case "list":
+    case "set":
+      return listWriter(type, inUnion);
+    case "tuple":
+      return call(
+        "tupleWriter",
+        array(type.items.map(writerOf)),
+        ...(!inUnion && type.items.every(isOneType) ? [data(true)] : []),
+      );
+    case "record":
+    case "map": {
+      const key = type.key ? writerOf(type.key) : PLAIN;
+      const spread = !inUnion && isOneType(type.item);
+      return call(
+        "recordWriter",
+        writerOf(type.item),
+        ...(key !== PLAIN ? [data(spread), key] : spread ? [data(true)] : []),
+      );
+    }
+    case "object":
+    case "variants": {
+      const writer =
+        type.kind === "object"
+          ? call("objectWriter", { kind: "shape", shape: type.shape })
+          : call("variantsWriter", { kind: "variants", type });
+      return type.recursion === undefined ? writer : call("wholeWriter", writer);
+    }
+    default:
+      return PLAIN;
+  }
+}
+
+export function writerOf(type: ValueType): Recipe {
+  return type.recursion === undefined
+    ? ownWriterOf(type)
+    : ownWriterOf({ kind: "recursive", name: type.recursion });
+}
+
+function isOneWay(type: ValueType): boolean {
+  const present = withoutNull(type);
+  return isList(present)
+    ? isOneWay(present.item)
+    : membersOf(present).scalars.some((one) => one.kind === "custom" && !one.serialize);
+}
+
+/** Undefined for a plain word or a list of them, which is what the runtime assumes. */
+export function fieldWriter({ type, json }: Field): Recipe | undefined {
+  const own = json ? call("jsonWriter", writerOf(type)) : writerOf(type);
+  return isOneWay(type) ? call("oneWayWriter", own) : own === PLAIN ? undefined : own;
+}

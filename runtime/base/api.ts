@@ -1,0 +1,98 @@
+/** Where help, results and errors are written. */
+export interface Stream {
+  write(text: string): unknown;
+  readonly isTTY?: boolean | undefined;
+  readonly columns?: number | undefined;
+}
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export type ThemePart = "heading" | "flag" | "placeholder" | "default" | "error";
+
+/** For each part, a function that styles its text, or SGR parameters such as `"1;35"`. */
+export type Theme = { readonly [Part in ThemePart]?: string | ((text: string) => string) | undefined };
+
+export type FormatError = (
+  errors: readonly ParseError[],
+  text: string,
+  commandPath: readonly string[],
+) => string;
+
+export interface Options {
+  /** Replaces `process.env`. */
+  readonly env?: Environment | undefined;
+  /** The folder that config files and checked paths are relative to. */
+  readonly cwd?: string | undefined;
+  /** The width that help wraps to. */
+  readonly columns?: number | undefined;
+  /** Forces colour on or off. */
+  readonly color?: boolean | undefined;
+  readonly theme?: Theme | undefined;
+  /** Returns what to show in place of `text`, the usual report of these errors. */
+  readonly formatError?: FormatError | undefined;
+  /** Follows errors with the command's help, not only its usage line. */
+  readonly helpOnError?: boolean | undefined;
+}
+
+type ExitCode = number | void;
+
+export interface RunOptions<Value = never> extends Options {
+  readonly argv?: Argv | undefined;
+  readonly stdout?: Stream | undefined;
+  readonly stderr?: Stream | undefined;
+  /** Awaited between a successful parse and the handler. */
+  readonly before?: ((value: Value) => unknown) | undefined;
+  /** Awaited after the handler, whether it returned or threw. */
+  readonly after?: ((exitCode: number, seconds: number) => unknown) | undefined;
+  /** Takes over from the usual report of a thrown error, and returns the exit code. */
+  readonly onError?: ((error: unknown) => ExitCode | Promise<ExitCode>) | undefined;
+}
+
+/** A list of words, or one string to split as a POSIX shell would. */
+export type Argv = string | readonly string[];
+
+export type ErrorCode =
+  | "unknown-option"
+  | "unknown-command"
+  | "missing-command"
+  | "missing-value"
+  | "missing-required"
+  | "unexpected-argument"
+  | "invalid-value"
+  | "conflict"
+  | "config-error";
+
+export interface ParseError {
+  readonly code: ErrorCode;
+  readonly message: string;
+  /** The dotted path of the property at fault. */
+  readonly field?: string;
+}
+
+export interface Source {
+  readonly from: "argv" | "env" | "config" | "prompt" | "default";
+  /** The flag, variable or file. */
+  readonly name?: string;
+}
+
+export interface Parsed<Value> {
+  readonly kind: "ok";
+  readonly value: Value;
+  /** Where each dotted path got its value. Worked out when first read. */
+  readonly sources: Readonly<Record<string, Source>>;
+  readonly warnings: readonly string[];
+}
+
+export type Printable =
+  | { readonly kind: "help"; readonly text: string }
+  | { readonly kind: "version"; readonly text: string }
+  | { readonly kind: "output"; readonly text: string }
+  | { readonly kind: "error"; readonly errors: readonly ParseError[]; readonly text: string };
+
+export type Result<Value> = Parsed<Value> | Printable;
+
+/** Gets its command's value and the whole one. */
+export type Handler<Value, Root = Value> = (value: Value, root: Root) => unknown;
+
+/** What a `@complete` function offers. */
+export type Candidate = string | { readonly value: string; readonly description?: string | undefined };

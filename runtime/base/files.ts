@@ -1,0 +1,93 @@
+import { nodeModule } from "./host.ts";
+
+/** Why a file cannot be read. The reason never quotes the file, which may hold secrets. */
+export class FileFault extends Error {
+  readonly line: number | undefined;
+
+  constructor(reason: string, line?: number) {
+    super(reason);
+    this.line = line;
+  }
+}
+
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  return line;
+}
+
+const MOST_BYTES = 16 * 1024 * 1024;
+
+interface FileSystem {
+  openSync(path: string, flags: string): number;
+  readSync(fd: number, into: Uint8Array, offset: number, length: number, position: null): number;
+  closeSync(fd: number): void;
+}
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "there is no such file",
+  EISDIR: "it is a directory",
+  EACCES: "permission to read it is denied",
+  ERR_ACCESS_DENIED: "permission to read it is denied",
+  NotCapable: "permission to read it is denied",
+  EPERM: "permission to read it is denied",
+};
+
+export function causeOf(error: unknown): string {
+  const { name, code = name } = error as { name: string; code?: string };
+  return CAUSES[code] ?? `it cannot be read (${code})`;
+}
+
+/** Reads in pieces, since a pipe or a device has no size to check first. */
+function readBytes(path: string): Uint8Array {
+  const fs = nodeModule<FileSystem>("fs");
+  let fd: number | undefined;
+  let bytes = new Uint8Array(65536);
+  let size = 0;
+  try {
+    fd = fs.openSync(path, "r");
+    for (let count = 1; count > 0 && size <= MOST_BYTES; size += count) {
+      if (size === bytes.length) {
+        const larger = new Uint8Array(Math.min(size * 4, MOST_BYTES + 1));
+        larger.set(bytes);
+        bytes = larger;
+      }
+      count = fs.readSync(fd, bytes, size, bytes.length - size, null);
+    }
+  } catch (error) {
+    throw new FileFault(causeOf(error));
+  } finally {
+    if (fd !== undefined) fs.closeSync(fd);
+  }
+  if (size > MOST_BYTES) throw new FileFault("it is larger than the limit of 16 MiB");
+  return bytes.subarray(0, size);
+}
+
+type Decoder = new (encoding: string, options: { fatal: boolean }) => { decode(bytes: Uint8Array): string };
+
+/** UTF-16 is known by its byte-order mark, or else by the zero byte in its first character. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? "utf-16be" : "utf-8";
+}
+
+/** The text, without a byte-order mark and with `\n` for every line end. */
+export function readText(path: string): string {
+  const bytes = readBytes(path);
+  const { TextDecoder } = globalThis as unknown as { TextDecoder: Decoder };
+  const decode = (fatal: boolean): string =>
+    new TextDecoder(encodingOf(bytes), { fatal })
+      .decode(bytes)
+      .replace(/^\ufeff+/, "")
+      .replace(/\r\n?/g, "\n");
+  const text = decode(false);
+  let bad = text.indexOf("\0");
+  try {
+    if (text.includes("\ufffd")) decode(true);
+  } catch {
+    bad = text.indexOf("\ufffd");
+  }
+  if (bad >= 0) throw new FileFault("it is not UTF-8 or UTF-16 text; save it as UTF-8", lineAt(text, bad));
+  return text;
+}

@@ -1,3 +1,0 @@
-export * from "./candidates.ts";
-export * from "./shells.ts";
-export * from "./feature.ts";

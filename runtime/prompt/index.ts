@@ -1,2 +1,0 @@
-export * from "./terminal.ts";
-export * from "./feature.ts";

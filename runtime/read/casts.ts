@@ -1,0 +1,82 @@
+// Where the user's type says more than a conversion can. None of these does anything when it runs.
+import type { Slot } from "../base/state.ts";
+
+/** For an enum, a brand or a template, which narrow a plain type at compile time only. */
+export function narrowed<Declared>(
+  slot: Slot<Declared>,
+  read: (slot: Slot<Declared>) => unknown,
+): Declared | undefined {
+  return read(slot) as Declared | undefined;
+}
+
+/** For a type that has members with no command-line form. */
+export function partial(slot: Slot): Slot<never> {
+  return slot as Slot<never>;
+}
+
+/** For a property that must exist even when it is undefined. */
+export function defined<Declared>(slot: Slot<Declared>): Slot<Exclude<Declared, undefined | void>> {
+  return slot as Slot<never>;
+}
+
+type Sequence = readonly unknown[] | ReadonlySet<unknown>;
+type Atom =
+  | string
+  | number
+  | bigint
+  | boolean
+  | symbol
+  | null
+  | undefined
+  | Date
+  | RegExp
+  | { href: string; searchParams: object };
+type Callable = ((...args: never) => unknown) | (abstract new (...args: never) => unknown);
+
+/** The type of a list's or a set's items, or of a map's or a record's values. */
+export type Item<T> = NonNullable<
+  T extends ReadonlyMap<unknown, infer Value>
+    ? Value
+    : T extends readonly (infer Value)[] | ReadonlySet<infer Value>
+      ? Value
+      : T[keyof T]
+>;
+
+/** The list among a union's members. */
+export type ListIn<T> = Extract<T, Sequence>;
+
+/** The object among a union's members. */
+export type ObjectIn<T> = Exclude<T, Atom | Sequence | Callable>;
+
+/** The member of a union whose tag may be this name, among others. */
+export type Variant<T, Key extends string, Name> = T extends { readonly [K in Key]?: infer Names }
+  ? Name extends Names | `${Names & string}`
+    ? T
+    : never
+  : never;
+
+type KeyOfAny<T> = T extends unknown ? keyof T : never;
+type ValueAt<T, K> = T extends unknown ? (K extends keyof T ? T[K] : never) : never;
+
+/** One object with the properties of all of a union's members. */
+export type Merged<T> = { [K in KeyOfAny<T>]: ValueAt<T, K> };
+
+/** The type of a function's parameter, when it is given. */
+export type Parameter<F extends (...args: never) => unknown, Index extends number> = Exclude<
+  Parameters<F>[Index],
+  undefined
+>;
+
+/** `Found`, which compiles only while it has no member beyond `Known`. */
+export type Only<Known, Found extends Known> = Found;
+
+type Arity<F extends (...args: never) => unknown> = Required<Parameters<F>>["length"];
+
+/** What `F` returns, which compiles only while it has this many parameters. */
+export type Calling<
+  F extends (...args: never) => unknown,
+  Count extends (number extends Arity<F> ? never : Arity<F>),
+> = ReturnType<F> | (Count & never);
+
+/** A table of handlers, which compiles only while no command is `Unknown` to it. */
+export type Covering<Unknown extends never> = object | Unknown;

@@ -1,0 +1,145 @@
+// Leads the scan from a command into one of its subcommands.
+import type { Command, Subcommands } from "../base/definition.ts";
+import { ARGV, excuse, fail, joinPath, last, propertyOf } from "../base/state.ts";
+import type { Parse, Table } from "../base/state.ts";
+import { closest, didYouMean } from "../base/suggest.ts";
+import { quote } from "../base/wording.ts";
+import { deprecate } from "../read/faults.ts";
+import { flagsIn } from "./claims.ts";
+import { likelyFlag } from "./mistakes.ts";
+import { nextPositional, wordsNeeded } from "./positionals.ts";
+import { looksLikeFlag } from "./scan.ts";
+import { findFlag, openTable } from "./table.ts";
+
+function pathBelow({ path, shape }: Table): string {
+  const { key } = shape.subcommands!;
+  return key === undefined ? path : joinPath(path, key);
+}
+
+function below(table: Table, word: string): Table | undefined {
+  const { commands, aliases } = table.shape.subcommands!;
+  const name = (aliases && (propertyOf(aliases, word) as string)) ?? word;
+  const define = propertyOf(commands, name) as (() => Command) | undefined;
+  return (
+    define &&
+    openTable(define, () => ({
+      names: [...table.names, name],
+      path: pathBelow(table),
+      flags: new Map(table.flags),
+      first: table.first + table.entries.length,
+    }))
+  );
+}
+
+/** The default command below this one, its own default command, and so on. */
+export function usualTables(table: Table): Table[] {
+  const usual = table.shape.subcommands?.usual;
+  const next = usual === undefined ? undefined : below(table, usual);
+  return next ? [next, ...usualTables(next)] : [];
+}
+
+/** A flag that was unknown a moment ago may be this command's, and only stand too early. */
+function explainEarlyFlags(parse: Parse, table: Table): void {
+  parse.errors = parse.errors.map((error) => {
+    const name = /^unknown option '(.+?)'/.exec(error.message)?.[1];
+    const flag = name && findFlag(table, name);
+    if (!flag) return error;
+    excuse(parse, flag.field);
+    const owner = quote(last(table.names));
+    const message = `${name} belongs to ${owner}, so it must come after that command`;
+    return { ...error, message };
+  });
+}
+
+function enter(parse: Parse, table: Table, namedBy?: string): true {
+  parse.levels.push((parse.level = { table, operands: [], namedBy }));
+  if (namedBy) parse.named = table;
+  if (parse.errors.length > 0) explainEarlyFlags(parse, table);
+  const { deprecated } = table.shape;
+  if (deprecated !== undefined) deprecate(parse, quote(last(table.names)), deprecated);
+  return true;
+}
+
+/** Enters the default command, and leaves the word for it to scan. */
+function enterUsual(parse: Parse): true {
+  parse.index--;
+  return enter(parse, usualTables(parse.level.table)[0]!);
+}
+
+function offered({ shape }: Table): string[] {
+  const { commands, unlisted } = shape.subcommands!;
+  return Object.keys(commands).filter((name) => !unlisted?.includes(name));
+}
+
+function expectedCommands(table: Table): string {
+  const names = offered(table).map(quote);
+  return names.length > 20 ? "" : `; expected one of ${names.join(", ")}`;
+}
+
+/** A command may follow `--`, as pnpm passes it, unless a positional could take that word. */
+function passDashes({ level, words, index }: Parse): boolean {
+  const { table, operands } = level;
+  const takesWords = (one: Table): unknown =>
+    one.shape.passthrough ?? nextPositional(one, one === table ? operands.length : 0);
+  if ([table, ...usualTables(table)].some(takesWords)) return false;
+  return index === 1 || !!below(table, words[index] ?? "");
+}
+
+/** A flag of the default command enters it, as does a misspelling of one. It wins over a built-in flag. */
+export function usualFlags(parse: Parse, word: string): boolean {
+  const { table } = parse.level;
+  if (word[0] !== "-") return false;
+  const here = flagsIn(parse, table, word);
+  const deepest = last(usualTables(table));
+  const there = flagsIn(parse, deepest, word);
+  if (there.includes(undefined)) {
+    if (deepest.shape.keeper) return !table.shape.keeper && enterUsual(parse);
+    there.push(likelyFlag(deepest, word.split("=")[0]!));
+  }
+  const own = table.first + table.entries.length;
+  const isBelow = there.some((flag, at) => flag && flag.index >= own && !here[at]?.path);
+  return isBelow && enterUsual(parse);
+}
+
+/** Takes a word that is no flag, unless it is one of the current command's positionals. */
+export function commandWord(parse: Parse, word: string): boolean {
+  const { words, index, inputs } = parse;
+  const { table, operands } = parse.level;
+  if (word === "--") return passDashes(parse);
+  if (word[0] === "-" && (table.flags.has(word) || looksLikeFlag(word))) return false;
+  if (parse.lost) return true;
+  const named = below(table, word);
+  const wanting = operands.length < wordsNeeded(parse, table.positionals);
+  const commandFollows = () => words.slice(index).some((later) => below(table, later));
+  // A parent's positional may be spelt like a command, as long as a command still follows.
+  if (named && !(wanting && commandFollows())) return enter(parse, named, word);
+  if (word === "help" && (!wanting || operands.length === 0)) {
+    const input = { value: true, layer: ARGV, name: word, route: [], typed: word };
+    return !!(inputs[0] ??= []).push({ ...input, form: "data" });
+  }
+  const usualTakes =
+    !inputs[0]?.some((input) => input.typed === "help") &&
+    usualTables(table).some((one) => one.positionals[0] ?? one.shape.subcommands?.below(one, word));
+  const isStray = parse.strays?.has(index - 1) && !wanting;
+  if (isStray && (!usualTakes || commandFollows())) return true;
+  if (nextPositional(table, operands.length)) return false;
+  if (usualTakes) return enterUsual(parse);
+  // `help nosuch` is a mistake to report, whereas `--help` wins over any.
+  inputs[0] = inputs[0]?.filter((input) => input.typed !== "help");
+  const tip = didYouMean(closest(word, offered(table))) || expectedCommands(table);
+  const what = table.shape.explain?.(parse, index - 1) ?? quote(word) + tip;
+  fail(parse, "unknown-command", `unknown command ${what}`);
+  return (parse.lost = true);
+}
+
+function finish(parse: Parse): void {
+  for (const table of usualTables(parse.level.table)) enter(parse, table);
+  const { table } = parse.level;
+  if (!table.shape.subcommands || table.shape.subcommands.dispensable) return;
+  const text = `missing command${expectedCommands(table)}`;
+  fail(parse, "missing-command", text, pathBelow(table));
+}
+
+export function subcommands(given: Omit<Subcommands, "below" | "finish">): Subcommands {
+  return { ...given, below, finish };
+}

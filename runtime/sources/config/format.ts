@@ -1,0 +1,26 @@
+import { FileFault } from "../../base/files.ts";
+
+export interface ConfigFormat {
+  readonly name: string;
+  /** Returns JSON-like data, with a bigint for an integer that a number cannot hold, and undefined after a key with no value. With `verbatim`, numbers stay text. */
+  readonly parse: (text: string, verbatim?: boolean) => unknown;
+}
+
+/** What editors, chats and word processors leave in a file, which is hard to see and which no parser names. */
+const INTRUDERS: readonly (readonly [RegExp, string])[] = [
+  [/^\s*```/, "a Markdown fence"],
+  [/[\u00a0\u2000-\u200d\u202f\u3000\ufeff]/, "an invisible character, such as a no-break space"],
+  [/[\u2018\u2019\u201c\u201d]/, "curly quotes, where plain ones are needed"],
+];
+
+/** Parses text, and adds to a fault what on its line is the likely cause. */
+export function parseWith(parse: ConfigFormat["parse"], text: string): unknown {
+  try {
+    return parse(text);
+  } catch (error) {
+    const line = error instanceof FileFault && error.line ? text.split("\n", error.line).pop()! : "";
+    const [, cause] = INTRUDERS.find(([pattern]) => pattern.test(line)) ?? [];
+    if (cause) (error as FileFault).message += `; the line has ${cause}`;
+    throw error;
+  }
+}

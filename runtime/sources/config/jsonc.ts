@@ -1,0 +1,86 @@
+import { FileFault, lineAt } from "../../base/files.ts";
+import { setProperty } from "../../base/state.ts";
+import { quote } from "../../base/wording.ts";
+import { MOST_DEPTH, TOO_DEEP, jsonOf } from "../../types/json.ts";
+
+const LITERALS: Record<string, unknown> = { true: true, false: false, null: null };
+
+/** JSON with comments and trailing commas. Unlike `JSON.parse`, it names the line, keeps big integers and refuses a repeated key. */
+export function parseJsonc(text: string, verbatim = false): unknown {
+  let at = 0;
+  const fault = (reason: string, offset: number = at): never => {
+    throw new FileFault(reason, lineAt(text, offset));
+  };
+  const expected = (what: string): never =>
+    at < text.length
+      ? fault(`expected ${what}${text[at] === "#" ? "; a comment starts with //" : ""}`)
+      : fault(`expected ${what}, but the file ends`, text.trimEnd().length);
+
+  /** Skips space and comments, and returns the next character. */
+  const peek = (): string | undefined => {
+    for (;;) {
+      const char = text[at];
+      if (char === " " || char === "\n" || char === "\t") at++;
+      else if (char !== "/") return char;
+      else if (text[at + 1] === "/") at = text.indexOf("\n", at) + 1 || text.length;
+      else if (text[at + 1] === "*")
+        at = (text.indexOf("*/", at + 2) + 1 || fault("a comment is never closed")) + 1;
+      else return char;
+    }
+  };
+
+  const readString = (): string => {
+    const start = at++;
+    while (text[at] !== '"') {
+      if (at >= text.length || text[at] === "\n") fault("a string is not closed on its line", start);
+      at += text[at] === "\\" ? 2 : 1;
+    }
+    const value = jsonOf(text.slice(start, ++at).replace(/\t/g, "\\t"));
+    return (
+      (value as string | undefined) ?? fault("a string has a bad escape; write a backslash as \\\\", start)
+    );
+  };
+
+  const word = /[\w.+-]+/y;
+  const readWord = (): unknown => {
+    word.lastIndex = at;
+    const found = word.exec(text)?.[0] ?? expected("a value");
+    const value = /^(true|false|null)$/.test(found) ? LITERALS[found] : jsonOf(found);
+    if (value === undefined) fault("expected a value: a number, true, false, null, or text in double quotes");
+    at += found.length;
+    if (verbatim) return found;
+    return /^-?\d{16,999}$/.test(found) && !Number.isSafeInteger(value) ? BigInt(found) : value;
+  };
+
+  const readItems = (close: string, readItem: () => void): void => {
+    for (at++; peek() !== close;) {
+      readItem();
+      if (peek() === ",") at++;
+      else if (peek() !== close) expected(`',' or '${close}'`);
+    }
+    at++;
+  };
+
+  const readNested = (depth: number): unknown => {
+    const char = peek();
+    if (char !== "[" && char !== "{") return char === '"' ? readString() : readWord();
+    if (depth >= MOST_DEPTH) fault(TOO_DEEP);
+    if (char === "[") {
+      const items: unknown[] = [];
+      readItems("]", () => items.push(readNested(depth + 1)));
+      return items;
+    }
+    const object = {};
+    readItems("}", () => {
+      const key = peek() === '"' ? readString() : expected("a key in double quotes");
+      if (Object.prototype.hasOwnProperty.call(object, key)) fault(`the key ${quote(key)} is given twice`);
+      if (peek() !== ":") expected("':'");
+      at++;
+      setProperty(object, key, readNested(depth + 1));
+    });
+    return object;
+  };
+
+  const value = peek() === undefined ? {} : readNested(0);
+  return peek() === undefined ? value : expected("the end of the file");
+}

@@ -1,0 +1,120 @@
+import { FileFault, lineAt } from "../../base/files.ts";
+import { quote } from "../../base/wording.ts";
+import { MOST_DEPTH, TOO_DEEP } from "../../types/json.ts";
+import type { ConfigFormat } from "./format.ts";
+import { yamlPackage } from "./package.ts";
+
+interface YamlNode {
+  value?: unknown;
+  readonly source?: string;
+  readonly anchor?: string;
+  readonly range?: readonly [number, ...number[]];
+}
+
+interface YamlMap {
+  items: { readonly key: YamlNode | null; readonly value: YamlNode | null }[];
+}
+
+interface YamlDocument extends YamlNode {
+  readonly contents: YamlNode | null;
+  readonly errors: readonly YamlProblem[];
+  readonly warnings: readonly YamlProblem[];
+  toJS(options: object): unknown;
+}
+
+interface YamlProblem {
+  readonly message: string;
+  readonly pos: readonly [number, number];
+}
+
+/** The part of the `yaml` package in use. */
+interface Yaml {
+  Lexer: new () => { lex(text: string): Iterable<string> };
+  Parser: new () => {
+    readonly stack: unknown[];
+    readonly offset: number;
+    next(lexeme: string): Iterable<object>;
+    end(): Iterable<object>;
+  };
+  Composer: new (options: object) => { compose(tokens: Iterable<object>): Iterable<YamlDocument> };
+  visit(document: YamlDocument, visitor: object): void;
+}
+
+const YAML_OPTIONS = {
+  // Whatever version the file declares, dates and `no` stay text for the field's own type to read.
+  schema: "core",
+  resolveKnownTags: false,
+  merge: true,
+  intAsBigInt: true,
+  // The package's own check takes time that grows with the square of a mapping's size.
+  uniqueKeys: false,
+  logLevel: "error",
+};
+
+function isBlank(node: YamlNode | null): boolean {
+  return !node || (node.value === null && node.source === "");
+}
+
+/** Drives the package's parser itself, to stop at the limit of depth before that has cost any memory. */
+function* tokensOf({ Lexer, Parser }: Yaml, text: string): Iterable<object> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    // The stack also holds the document and a scalar.
+    if (parser.stack.length > MOST_DEPTH + 2) throw new FileFault(TOO_DEEP, lineAt(text, parser.offset));
+  }
+  yield* parser.end();
+}
+
+function parseYaml(text: string, verbatim = false): unknown {
+  const library = yamlPackage<Yaml>();
+  if (!("Composer" in (library as object)))
+    throw new FileFault("reading it needs version 2 of the package 'yaml', and an older one is installed");
+  const fault = (reason: string, node: YamlNode | null): never => {
+    throw new FileFault(reason, lineAt(text, node?.range?.[0] ?? 0));
+  };
+  const documents = [...new library.Composer(YAML_OPTIONS).compose(tokensOf(library, text))];
+  const [problem] = documents.flatMap(({ errors, warnings }) => [...errors, ...warnings]);
+  // What follows a colon or a backslash in these messages is quoted from the file.
+  if (problem)
+    fault(problem.message.split(/: | \\/)[0]!, {
+      range: problem.pos,
+    });
+  const [document, another] = documents.filter(({ contents }) => !isBlank(contents));
+  if (another) fault("it holds more than one document", another);
+  if (!document) return {};
+
+  const anchors = new Map<string, YamlNode>();
+  const noteAnchor = (node: YamlNode): void => void (node.anchor && anchors.set(node.anchor, node));
+  library.visit(document, {
+    Seq: (_: unknown, node: object) => noteAnchor(node),
+    Alias(_: unknown, node: YamlNode) {
+      const target =
+        anchors.get(node.source!) ?? fault("an alias has no anchor; quote text that starts with *", node);
+      // The package takes an alias of an empty value for a broken one.
+      return target.source === "" && target.value === undefined ? target : undefined;
+    },
+    Scalar(place: unknown, node: YamlNode) {
+      noteAnchor(node);
+      // A key such as 1.10 is text as written, and so is 0755, which YAML's versions read differently.
+      if ((place === "key" || verbatim) && typeof node.value !== "symbol") node.value = node.source;
+      else if (typeof node.value === "bigint" && /^[-+]?0\d/.test(node.source!)) node.value = node.source;
+      else if (typeof node.value === "bigint" && Number.isSafeInteger(Number(node.value)))
+        node.value = Number(node.value);
+    },
+    Map(_: unknown, map: YamlMap) {
+      noteAnchor(map as object);
+      const keys = new Set<unknown>();
+      for (const { key } of map.items) {
+        if (key?.source === undefined)
+          fault("a key must be plain text; quote a value that starts with {", key);
+        if (key!.source !== "<<" && keys.size === keys.add(key!.source).size)
+          fault(`the key ${quote(key!.source)} is given twice`, key);
+      }
+      for (const { value } of map.items) if (value && isBlank(value)) value.value = undefined;
+    },
+  });
+  return document.toJS({ maxAliasCount: 1000 });
+}
+
+export const yaml: ConfigFormat = { name: "YAML", parse: parseYaml };

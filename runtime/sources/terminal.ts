@@ -1,0 +1,90 @@
+import type { RunOptions, Stream } from "../base/api.ts";
+import { host, nodeModule } from "../base/host.ts";
+
+interface LineEditor {
+  on(event: string, listener: (line: string) => void): LineEditor;
+  setPrompt(prompt: string): void;
+  prompt(keepCursor: boolean): void;
+  resume(): void;
+  close(): void;
+}
+
+export interface Terminal {
+  /** Resolves to undefined at the end of input, and rejects on Ctrl-C. */
+  ask(question: string, hidden: boolean): Promise<string | undefined>;
+  say(text: string): void;
+  /** Gives the terminal back as it was. */
+  close(): void;
+}
+
+function keyboard(): { isTTY?: boolean } | undefined {
+  return (host() as { stdin?: { isTTY?: boolean } } | undefined)?.stdin;
+}
+
+function questionStream(options: RunOptions): Stream | undefined {
+  return options.stderr ?? host()?.stderr;
+}
+
+/** A question needs someone who can both see it and answer it. */
+export function hasTerminal(options: RunOptions): boolean {
+  return !!questionStream(options)?.isTTY && !!keyboard()?.isTTY;
+}
+
+export function openTerminal(options: RunOptions): Terminal {
+  const stream = questionStream(options)!;
+  const { Writable } = nodeModule<{ Writable: new (options: object) => object }>("stream");
+  // Nothing is echoed between questions, since the next answer may be a secret that was typed ahead.
+  let echoing = false;
+  const write = (chunk: unknown, _encoding: unknown, done: () => void): void => {
+    if (echoing) stream.write(String(chunk));
+    done();
+  };
+  const output = Object.assign(new Writable({ write }), { columns: stream.columns });
+  const readline = nodeModule<{ createInterface(options: object): LineEditor }>("readline");
+  const editor = readline.createInterface({ input: keyboard(), output, terminal: true, historySize: 0 });
+
+  const lines: string[] = [];
+  let ending: "input" | "interrupt" | undefined;
+  let hiddenQuestion = "";
+  let wake = (): void => {};
+  const end = (how: typeof ending): void => {
+    ending ??= how;
+    wake();
+  };
+  editor.on("SIGINT", () => end("interrupt")).on("close", () => end("input"));
+  // After Ctrl-Z and `fg` the editor is paused, and nothing else would keep the program alive.
+  editor.on("SIGCONT", () => {
+    editor.resume();
+    stream.write(hiddenQuestion);
+  });
+  editor.on("line", (line) => {
+    echoing = false;
+    lines.push(line);
+    wake();
+  });
+
+  return {
+    async ask(question, hidden) {
+      const ready = lines.length > 0 || !!ending;
+      if (hidden || ready) stream.write(question + (hidden ? "" : (lines[0] ?? "")));
+      if (!ready) {
+        echoing = !hidden;
+        hiddenQuestion = hidden ? question : "";
+        editor.setPrompt(question);
+        editor.prompt(true);
+        await new Promise<void>((resolve) => (wake = resolve));
+      }
+      if (hidden || ready || lines.length === 0) stream.write("\n");
+      if (ending === "interrupt") throw new Interrupt("interrupted");
+      return lines.shift();
+    },
+    say: (text) => void stream.write(text),
+    close: () => editor.close(),
+  };
+}
+
+/** Thrown on Ctrl-C. `run` knows it by its name, and prints nothing for it. */
+class Interrupt extends Error {
+  override readonly name: string = "Interrupt";
+  readonly exitCode: number = 130;
+}

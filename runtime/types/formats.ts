@@ -1,0 +1,98 @@
+import { nodeModule, resolvePath } from "../base/host.ts";
+import type { Slot } from "../base/state.ts";
+import type { Format } from "./strings.ts";
+import { toDate, toUrl } from "./values.ts";
+
+function matching(expected: string, pattern: RegExp): Format {
+  return { expected, test: (text) => pattern.test(text) };
+}
+
+/** A template literal type: `pattern` matches it, and each group that it captures must be a number. */
+export function template(shown: string, pattern: string): Format {
+  const test = (text: string): boolean =>
+    !!new RegExp(`^${pattern}$`, "su")
+      .exec(text)
+      ?.slice(1)
+      .every((part) => Number.isFinite(Number(part)));
+  return { expected: `text of the form ${shown}`, test };
+}
+
+export function uuid(): Format {
+  return matching("a UUID", /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i);
+}
+
+function isHostname(text: string): boolean {
+  const labels = text.replace(/\.$/, "");
+  return (
+    labels.length < 254 && labels.split(".").every((label) => /^(?!-)[a-z\d-]{1,63}(?<!-)$/i.test(label))
+  );
+}
+
+export function hostname(): Format {
+  return { expected: "a hostname", test: isHostname };
+}
+
+export function email(): Format {
+  const test = (text: string): boolean => {
+    const [name = "", domain = "", ...more] = text.split("@");
+    const atoms = name.split(".").every((atom) => /^[\w!#$%&'*+/=?^`{|}~-]+$/.test(atom));
+    return atoms && more.length === 0 && /\.[^.]+$/.test(domain) && isHostname(domain);
+  };
+  return { expected: "an email address", test };
+}
+
+export function uri(): Format {
+  return { expected: "a URL such as https://example.com", test: (text) => !/\s/.test(text) && !!toUrl(text) };
+}
+
+export function dateText(): Format {
+  return { expected: "a date such as 2024-12-31", test: (text) => text.length === 10 && !!toDate(text) };
+}
+
+export function dateTimeText(): Format {
+  return {
+    expected: "a date-time such as 2024-12-31T23:59:00Z",
+    test: (text) => text.includes(":") && !!toDate(text),
+  };
+}
+
+export function ipv4(): Format {
+  return matching("an IPv4 address", /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/);
+}
+
+export function ipv6(): Format {
+  return {
+    expected: "an IPv6 address",
+    test: (text) => /^[\da-f:.]+$/i.test(text) && !!toUrl(`x://[${text}]`),
+  };
+}
+
+interface Stats {
+  statSync(path: string): { isDirectory(): boolean };
+}
+
+/** Undefined if nothing is at the path. */
+function isDirectory(path: string, { parse }: Slot): boolean | undefined {
+  try {
+    return path
+      ? nodeModule<Stats>("fs").statSync(resolvePath(parse.options, path)).isDirectory()
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function existingFile(): Format {
+  return { expected: "a file that exists", test: (path, slot) => isDirectory(path, slot) === false };
+}
+
+export function fileOrDash(): Format {
+  return {
+    expected: "a file that exists, or - for standard input",
+    test: (path, slot) => path === "-" || isDirectory(path, slot) === false,
+  };
+}
+
+export function existingDirectory(): Format {
+  return { expected: "a directory that exists", test: (path, slot) => isDirectory(path, slot) === true };
+}

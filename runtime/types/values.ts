@@ -1,0 +1,51 @@
+// The built-in classes that are one word.
+import type { Slot } from "../base/state.ts";
+import { refuse } from "../read/faults.ts";
+
+const DATE =
+  /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?)(?:(Z)|([+-]\d\d):?(\d\d)?)?)?$/i;
+
+/** A bare date is UTC and a time without a zone is local, as for `new Date`, but no day rolls over. */
+export function toDate(text: string): Date | undefined {
+  const [, day, dayOfMonth, time, utc, hours, minutes = "00"] = DATE.exec(text) ?? [];
+  if (!day || new Date(day).getUTCDate() !== Number(dayOfMonth)) return undefined;
+  const zone = utc ? "Z" : hours ? `${hours}:${minutes}` : "";
+  const date = new Date(time ? `${day}T${time.replace(",", ".")}${zone}` : day);
+  return Number.isNaN(date.getTime()) ? undefined : date;
+}
+
+export function date(slot: Slot<Date>): Date | undefined {
+  if (!slot.input) return undefined;
+  const { value } = slot.input;
+  const expected = "a date such as 2024-12-31 or 2024-12-31T23:59:00Z";
+  return (typeof value === "string" && toDate(value)) || refuse(slot, expected);
+}
+
+export function toUrl(text: string): object | undefined {
+  try {
+    return new (globalThis as unknown as { URL: new (text: string) => object }).URL(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The class is the user's to declare, since the runtime has no ambient types. */
+export function url<Url extends { readonly href: string }>(slot: Slot<Url>): Url | undefined {
+  if (!slot.input) return undefined;
+  const { value } = slot.input;
+  const found = typeof value === "string" && (toUrl(value) as Url | undefined);
+  return found || refuse(slot, "a URL such as https://example.com");
+}
+
+/** Takes a pattern, or a literal with flags such as `/^a/i`. */
+export function regExp(slot: Slot<RegExp>): RegExp | undefined {
+  if (!slot.input) return undefined;
+  const { value } = slot.input;
+  if (typeof value !== "string") return refuse(slot, "text", [], true);
+  try {
+    const literal = /^\/((?:\\[^]|\[(?:\\[^]|[^\\\]])*\]|[^\\/[])+)\/([dgimsuvy]*)$/.exec(value);
+    return literal ? new RegExp(literal[1]!, literal[2]) : new RegExp(value);
+  } catch {
+    return refuse(slot, "a regular expression");
+  }
+}
