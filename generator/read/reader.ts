@@ -3,6 +3,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Location } from "../model/model.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
+import type { ReadComment, TagUse } from "./comments/doc.ts";
 import { ts } from "./compiler.cts";
 import { isLibrary } from "./program/program.ts";
 
@@ -27,6 +28,21 @@ export interface Reader {
   visited: number;
   /** A name did not resolve or a type may lack fields, which a fuller program may mend. */
   incomplete: boolean;
+  /** The comments that have been parsed, by their place. */
+  readonly comments: Map<string, ReadComment>;
+  /** The declarations whose comments were read, and whose tags must be accounted for. */
+  readonly documented: ts.Node[];
+  /** Those of them that were left out, with all their tags. */
+  readonly leftOut: Set<ts.Node>;
+  /** The tags that reached a declaration from elsewhere. */
+  readonly loans: { readonly tag: TagUse; readonly borrower: ts.Node | undefined }[];
+  /** The positions of those that made an earlier reading invalid. */
+  readonly refused: Set<string>;
+  /** The `@secret` tags within each named type. */
+  readonly secrets: Map<ts.Node, readonly TagUse[]>;
+  /** The written types that have been searched for lost fields. */
+  readonly searched: Set<ts.Node>;
+  packageDefaults: "apply" | "show" | undefined;
 }
 
 export function createReader(checker: ts.TypeChecker, disk: Disk, cwd: string): Reader {
@@ -42,6 +58,14 @@ export function createReader(checker: ts.TypeChecker, disk: Disk, cwd: string): 
     kept: 0,
     visited: 0,
     incomplete: false,
+    comments: new Map(),
+    documented: [],
+    leftOut: new Set(),
+    loans: [],
+    refused: new Set(),
+    secrets: new Map(),
+    searched: new Set(),
+    packageDefaults: undefined,
   };
 }
 
@@ -129,11 +153,11 @@ export function countField(reader: Reader, location: Location | undefined): void
 
 /** Returns a function that forgets all that is read from now on. */
 export function checkpoint(reader: Reader): () => void {
-  const { kept, diagnostics, unsupported } = reader;
-  const lengths = [diagnostics.length, unsupported.length] as const;
+  const { kept, diagnostics, unsupported, documented } = reader;
+  const lengths = [diagnostics.length, unsupported.length, documented.length] as const;
   return () => {
     reader.kept = kept;
-    [diagnostics.length, unsupported.length] = lengths;
+    [diagnostics.length, unsupported.length, documented.length] = lengths;
   };
 }
 

@@ -94,6 +94,10 @@ function readVersionFlags(reader: Reader, doc: Doc): string[] | undefined {
 /** Applies the root's tags that govern how its types are read. */
 export function enterCli(reader: Reader, doc: Doc): void {
   reader.skipUnsupported = hasTag(doc, "skipUnsupported");
+  const tag = tagOf(doc, "packageDefaults");
+  const choice = tag && unquoted(tag.text);
+  if (choice === "apply" || choice === "show") reader.packageDefaults = choice;
+  else if (tag) complain(reader, tag, `@packageDefaults takes apply or show, not '${choice}'`);
 }
 
 /** Applies the rest of the root's tags, once all below it has been read. */
@@ -109,6 +113,7 @@ export function readSettings(reader: Reader, doc: Doc, directory: string): Parti
     versionFlags: readVersionFlags(reader, doc),
     builtInGroup: textOf(doc, "builtInGroup"),
     usageExitCode: readExitCode(reader, doc),
+    packageDefaults: reader.packageDefaults,
     autoShort: hasTag(doc, "autoShort"),
     envPrefix: textOf(doc, "envPrefix"),
     config: readConfig(reader, doc, directory),

@@ -1,12 +1,18 @@
-import { warning } from "../../model/diagnostic.ts";
+import { error, position, warning } from "../../model/diagnostic.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Command, Listing, Location, Prose } from "../../model/model.ts";
 import { parseComment, withoutLinks } from "./parse.ts";
+import type { RawTag } from "./parse.ts";
+import { commentAfter, commentBefore } from "./attach.ts";
+import type { Span } from "./attach.ts";
 import { ts } from "../compiler.cts";
 import { isLibrary } from "../program/program.ts";
 import { isForeign, locationAt, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { ruleOf } from "./tags.ts";
 import type { TagName, Target } from "./tags.ts";
+
+export { commentBefore };
 
 export interface TagUse {
   readonly name: TagName;
@@ -27,63 +33,146 @@ export interface Doc {
 
 export const NO_DOC: Doc = { text: "", tags: [] };
 
+/** A comment as it was first read, so that each of its tags is one object however often it is met. */
+export interface ReadComment extends Doc {
+  readonly faults: readonly Diagnostic[];
+  /** The target of its `{@inheritDoc}`. */
+  readonly inherits: { readonly name: string; readonly location: Location } | undefined;
+}
+
 const used = new WeakSet<TagUse>();
 
-function commentAt(text: string, position: number): ts.CommentRange | undefined {
-  const sameLine = ts.getTrailingCommentRanges(text, position) ?? [];
-  const endsOwnLine = !"({|=:".includes(text[position - 1] ?? "(") && sameLine.at(-1)?.hasTrailingNewLine;
-  const ranges = [...(endsOwnLine ? [] : sameLine), ...(ts.getLeadingCommentRanges(text, position) ?? [])];
-  return ranges.findLast(({ pos }) => text.startsWith("/**", pos) && text[pos + 3] !== "/");
-}
-
-/** The last doc comment before a node. One that ends the previous member's line is not the node's. */
-export function commentBefore(node: ts.Node): ts.CommentRange | undefined {
-  const { text } = node.getSourceFile();
-  const own = commentAt(text, node.pos);
-  const { parent } = node;
-  if (own || !ts.isUnionTypeNode(parent)) return own;
-  // In a union the comment usually stands before the bar.
-  return commentAt(text, parent.types[parent.types.indexOf(node as ts.TypeNode) - 1]?.end ?? parent.pos);
-}
-
-export function docOn(reader: Reader, node: ts.Node): Doc {
+function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadComment {
   const file = node.getSourceFile();
-  const range = isLibrary(file) ? undefined : commentBefore(node);
-  if (!range) return NO_DOC;
+  const raw = file.text.slice(pos, end);
   const foreign = isForeign(reader, file);
-  const at = (offset: number): Location => locationAt(reader.cwd, file, range.pos + offset);
-  const { text, tags, typos, words } = parseComment(file.text.slice(range.pos, range.end), foreign);
-  for (const { word, meant, offset } of foreign ? [] : typos) {
-    reader.diagnostics.push(warning(at(offset), `unknown tag @${word}`, `did you mean @${meant}?`));
-  }
-  for (const { name, offset } of foreign ? [] : words) {
-    const hint = "to use the tag, start a line with it; to keep it as text, put it in backticks";
-    reader.diagnostics.push(warning(at(offset), `@${name} is only text in mid-sentence`, hint));
-  }
-  const undecoded = foreign ? -1 : file.text.slice(range.pos, range.end).indexOf("\ufffd");
-  if (undecoded >= 0)
-    reader.diagnostics.push(
-      warning(at(undecoded), "this comment has bytes that are not UTF-8", "save the file as UTF-8"),
-    );
-  const uses = tags.map(({ offset, ...tag }) => ({ ...tag, location: at(offset), node, foreign }));
-  const complete = (tag: TagUse): boolean => {
-    const { argument, optional } = ruleOf(tag.name);
-    if (foreign && tag.name === "short") return !!tag.text;
-    return (
-      !!tag.text || argument === "none" || !!optional || !!complain(reader, tag, `@${tag.name} needs a value`)
-    );
+  const at = (offset: number): Location => locationAt(reader.cwd, file, pos + offset);
+  const { text, tags, typos, words, inherits } = parseComment(raw, foreign);
+  const isComplete = ({ name, text }: RawTag): boolean => {
+    const { argument, optional } = ruleOf(name);
+    return !!text || argument === "none" || (!!optional && !(foreign && name === "short"));
   };
-  return { text, tags: uses.filter(complete) };
+  const undecoded = raw.indexOf("\ufffd");
+  const leads = pos < node.getStart();
+  const faults = [
+    ...typos.map(({ word, meant, offset }) =>
+      warning(at(offset), `unknown tag @${word}`, `did you mean @${meant}?`),
+    ),
+    ...words.map(({ name, offset }) =>
+      warning(
+        at(offset),
+        `@${name} is only text in mid-sentence`,
+        "to use the tag, start a line with it; to keep it as text, put it in backticks",
+      ),
+    ),
+    ...(undecoded < 0
+      ? []
+      : [warning(at(undecoded), "this comment has bytes that are not UTF-8", "save the file as UTF-8")]),
+    ...tags
+      .filter((tag) => !isComplete(tag))
+      .map(({ name, offset }) =>
+        (leads && !ruleOf(name).lenient ? error : warning)(at(offset), `@${name} needs a value`),
+      ),
+  ];
+  return {
+    text,
+    tags: tags
+      .filter(isComplete)
+      .map(({ offset, ...tag }) => ({ ...tag, location: at(offset), node, foreign })),
+    faults: foreign ? [] : faults,
+    inherits: inherits && { name: inherits.name, location: at(inherits.offset) },
+  };
+}
+
+/** The doc comment at this place in a node's file. */
+export function commentAt(reader: Reader, node: ts.Node, span: Span): ReadComment {
+  const key = `${span.pos} ${node.getSourceFile().fileName}`;
+  if (!reader.comments.has(key)) reader.comments.set(key, readComment(reader, node, span));
+  return reader.comments.get(key)!;
+}
+
+/** The declarations that a name such as `Base.port` stands for. */
+function declarationsNamed({ checker }: Reader, name: string, node: ts.Node): readonly ts.Declaration[] {
+  const [first = "", ...members] = name.split(/[.#]/);
+  const { Type, Value, Namespace, Alias } = ts.SymbolFlags;
+  const resolved = (symbol: ts.Symbol | undefined): ts.Symbol | undefined =>
+    symbol && symbol.flags & Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const memberOf = (symbol: ts.Symbol | undefined, member: string): ts.Symbol | undefined =>
+    symbol &&
+    resolved(
+      checker.getDeclaredTypeOfSymbol(symbol).getProperty(member) ??
+        checker.getTypeOfSymbol(symbol).getProperty(member) ??
+        symbol.exports?.get(member as ts.__String),
+    );
+  const start = resolved(checker.resolveName(first, node, Type | Value | Namespace | Alias, false));
+  const found = members.reduce(memberOf, start)?.declarations ?? [];
+  return found.map((one) => (ts.isVariableDeclaration(one) ? one.parent.parent : one) as ts.Declaration);
+}
+
+function withInherited(reader: Reader, node: ts.Node, comment: ReadComment, seen: readonly ts.Node[]): Doc {
+  const { text, tags, faults, inherits } = comment;
+  reader.diagnostics.push(...faults);
+  if (!inherits) return { text, tags };
+  const sources = declarationsNamed(reader, inherits.name, node);
+  if (sources.length === 0 && !isForeign(reader, node))
+    reader.diagnostics.push(
+      warning(inherits.location, `{@inheritDoc} names '${inherits.name}', which is not found`),
+    );
+  const inherited = layered(
+    ...sources.filter((one) => !seen.includes(one)).map((one) => ownDoc(reader, one, [...seen, one])),
+  );
+  reader.documented.push(...sources);
+  const isSetting = ({ name }: TagUse): boolean => ruleOf(name).on.every((target) => target === "root");
+  const lent = inherited.tags.filter((tag) => !(mentions(inherited, "cli") && isSetting(tag)));
+  return layered(borrowed(reader, { ...inherited, tags: lent }, node), { text, tags });
+}
+
+function ownDoc(reader: Reader, node: ts.Node, seen: readonly ts.Node[]): Doc {
+  if (isLibrary(node.getSourceFile())) return NO_DOC;
+  // A property of a JavaScript `@typedef` is itself part of a comment.
+  if (ts.isJSDocPropertyLikeTag(node))
+    return { text: (ts.getTextOfJSDocComment(node.comment) ?? "").replace(/^-\s+/, ""), tags: [] };
+  if (node.flags & ts.NodeFlags.JSDoc) return NO_DOC;
+  const [before, after] = [commentBefore(node), commentAfter(node)].map(
+    (span) => span && withInherited(reader, node, commentAt(reader, node, span), seen),
+  );
+  if (!after) return before ?? NO_DOC;
+  return {
+    text: [before?.text, after.text].filter(Boolean).join("\n\n"),
+    tags: [...(before?.tags ?? []), ...borrowed(reader, after, node).tags],
+  };
+}
+
+/** What the comments before a node and at the end of its line say. Each tag in them must then be used. */
+export function docOn(reader: Reader, node: ts.Node): Doc {
+  reader.documented.push(node);
+  return ownDoc(reader, node, [node]);
+}
+
+/**
+ * A comment that reaches a declaration from elsewhere. Where one of its tags makes the CLI invalid,
+ * the CLI is read again without it.
+ */
+export function borrowed(reader: Reader, doc: Doc, borrower: ts.Node | undefined): Doc {
+  const tags = doc.tags.filter((tag) => {
+    if (!reader.refused.has(position(tag.location))) return true;
+    used.add(tag);
+    return false;
+  });
+  for (const tag of tags) if (tag.name !== "secret") reader.loans.push({ tag, borrower });
+  return { text: doc.text, tags };
 }
 
 /** Reports a fault in a tag, unless the tag is not the user's. */
 export function complain(reader: Reader, tag: TagUse, message: string, hint?: string): undefined {
   if (tag.foreign || ruleOf(tag.name).lenient) return caution(reader, tag, message, hint);
+  used.add(tag);
   return report(reader, tag.location, message, hint);
 }
 
 /** Warns of a tag, unless it is not the user's. */
 export function caution(reader: Reader, tag: TagUse, message: string, hint?: string): undefined {
+  used.add(tag);
   if (!tag.foreign) reader.diagnostics.push(warning(tag.location, message, hint));
   return undefined;
 }
@@ -93,11 +182,21 @@ export function markUsed(tags: readonly TagUse[]): void {
   for (const tag of tags) used.add(tag);
 }
 
+export function isUsed(tag: TagUse): boolean {
+  return used.has(tag);
+}
+
+function replaces(over: TagUse, under: TagUse): boolean {
+  const joins = ({ name }: TagUse): boolean => name === "flatten" || name === "prefix";
+  if (over.name !== under.name) return joins(over) && joins(under);
+  return over.name !== "validate" || over.text === under.text;
+}
+
 /** Each later comment's text and tags replace the earlier ones', except that validators add up. */
 export function layered(...layers: readonly Doc[]): Doc {
   return layers.reduce((under, over) => {
-    const replaced = (tag: TagUse): boolean =>
-      over.tags.some(({ name, text }) => name === tag.name && (name !== "validate" || text === tag.text));
+    const replaced = (tag: TagUse): boolean => over.tags.some((other) => replaces(other, tag));
+    markUsed(under.tags.filter((tag) => replaced(tag) && !over.tags.includes(tag)));
     return {
       text: over.text || under.text,
       tags: [...under.tags.filter((tag) => !replaced(tag)), ...over.tags],
@@ -106,11 +205,20 @@ export function layered(...layers: readonly Doc[]): Doc {
 }
 
 export function tagsOf({ tags }: Pick<Doc, "tags">, name: TagName): TagUse[] {
-  return tags.filter((tag) => tag.name === name);
+  const found = tags.filter((tag) => tag.name === name);
+  markUsed(found);
+  return found;
 }
 
 export function tagOf({ tags }: Pick<Doc, "tags">, name: TagName): TagUse | undefined {
-  return tags.findLast((tag) => tag.name === name);
+  const last = tags.findLast((tag) => tag.name === name);
+  if (last) markUsed(tags.filter((tag) => tag.name === name && tag.text === last.text));
+  return last;
+}
+
+/** Whether the tag is there, without counting it as used. */
+export function mentions({ tags }: Pick<Doc, "tags">, name: TagName): boolean {
+  return tags.some((tag) => tag.name === name);
 }
 
 export function hasTag(doc: Doc, name: TagName): boolean {
@@ -179,6 +287,12 @@ const PLACES: Record<Target, string> = {
   field: "a field",
 };
 
+export function placesOf(name: TagName): string {
+  return ruleOf(name)
+    .on.map((target) => PLACES[target])
+    .join(" or ");
+}
+
 /** Reports the tags that have no meaning on any of these targets. */
 export function checkPlacement(reader: Reader, doc: Doc, ...targets: Target[]): void {
   for (const tag of doc.tags) {
@@ -189,7 +303,7 @@ export function checkPlacement(reader: Reader, doc: Doc, ...targets: Target[]): 
       ["version", "name", "alias", "requires"].includes(tag.name)
     )
       continue;
-    const hint = `it belongs on ${on.map((target) => PLACES[target]).join(" or ")}; to keep it as text, put it in backticks`;
+    const hint = `it belongs on ${placesOf(tag.name)}; to keep it as text, put it in backticks`;
     complain(reader, tag, `@${tag.name} has no meaning on ${PLACES[targets[0]!]}`, hint);
   }
 }

@@ -17,6 +17,8 @@ export interface Comment {
   readonly typos: readonly { readonly word: string; readonly meant: string; readonly offset: number }[];
   /** The tags that were taken for words of a sentence. */
   readonly words: readonly Pick<RawTag, "name" | "offset">[];
+  /** The name after `@inheritDoc`. Without one it asks for the base's comment, which is inherited anyway. */
+  readonly inherits: { readonly name: string; readonly offset: number } | undefined;
 }
 
 /** The comment without its frame, and for each character its offset in the original. */
@@ -51,6 +53,9 @@ function endOfCode(body: string, start: number): number {
 
 /** Skips quoted text in a value, so that `@default "a @short b"` holds one tag. */
 const QUOTED = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/y;
+
+/** Code, which is passed over, or the tag in its inline or its block form. */
+const INHERIT_DOC = /(`+)[^]*?\1|\{@inherit[dD]oc(?:\s+([^\s}]+))?\s*\}|^@inherit[dD]oc +([\w$.#]+) *$/gm;
 
 function meantTag(word: string): string | undefined {
   const names = [...Object.keys(TAGS), ...SYNONYMS.keys()];
@@ -98,6 +103,7 @@ function isAmidWords(body: string, start: number, end: number): boolean {
 /** A `foreign` comment was perhaps not written for cli-gen, so there a tag in mid-sentence is only a word. */
 export function parseComment(raw: string, foreign = false): Comment {
   const { body, offsets } = unframe(raw);
+  const inherits = [...body.matchAll(INHERIT_DOC)].find((match) => match[2] ?? match[3]);
   const marks: { name: TagName | undefined; start: number; end: number; startsLine: boolean }[] = [];
   const typos: Comment["typos"][number][] = [];
   const words: Comment["words"][number][] = [];
@@ -137,7 +143,16 @@ export function parseComment(raw: string, foreign = false): Comment {
     tags.push({ name, text, offset: offsets[start]!, startsLine });
     if (rest.trim()) prose.push((/^\s*\n\s*\n/.test(rest) ? "\n" : "") + rest.trim());
   });
-  return { text: prose.join("\n").trim(), tags, typos, words };
+  return {
+    text: prose
+      .join("\n")
+      .replace(INHERIT_DOC, (match, ticks) => (ticks ? match : ""))
+      .trim(),
+    tags,
+    typos,
+    words,
+    inherits: inherits && { name: (inherits[2] ?? inherits[3])!, offset: offsets[inherits.index]! },
+  };
 }
 
 /** `{@link X}` and `{@link X | text}` as their text, and as Markdown links if they are URLs. */

@@ -14,8 +14,10 @@ export interface TagRule {
   readonly optional?: boolean;
   /** Each use counts, where otherwise the last one wins. */
   readonly repeats?: boolean;
-  /** It describes a value, so a type alias lends it to every field of that type. */
+  /** It describes a value, so it holds for a type's values wherever they stand, as in a list. */
   readonly ofValue?: boolean;
+  /** It claims a flag, a variable or a position, which no two fields can share. */
+  readonly names?: boolean;
   /**
    * Comments may hold the word for another purpose. So it is text in mid-sentence, it has no effect
    * in an installed package, and a misuse is only a warning.
@@ -35,6 +37,7 @@ const rule: TagRule = { on: ["type"], argument: "line", repeats: true };
 const optional = true;
 const repeats = true;
 const lenient = true;
+const names = true;
 
 export const TAGS = {
   cli: root("line", { optional }),
@@ -54,16 +57,16 @@ export const TAGS = {
   configSearch: root("none", { lenient }),
   completion: root("lone", { optional }),
 
-  positional: field("none"),
-  name: { on: ["field", "command"], argument: "word" },
-  short: field("word", { repeats, optional }),
-  alias: { on: ["field", "command"], argument: "line", repeats },
+  positional: field("none", { names }),
+  name: { on: ["field", "command"], argument: "word", names },
+  short: field("word", { names, repeats, optional }),
+  alias: { on: ["field", "command"], argument: "line", repeats, names },
   placeholder: value("line"),
-  flatten: field("none"),
-  prefix: field("word"),
+  flatten: field("none", { names }),
+  prefix: field("word", { names }),
   noNegate: field("none"),
-  negation: field("line", { repeats, lenient }),
-  flagValues: field("none", { lenient }),
+  negation: field("line", { names, repeats, lenient }),
+  flagValues: field("none", { names, lenient }),
 
   default: value("block"),
   count: field("none"),
@@ -72,14 +75,14 @@ export const TAGS = {
   takesValue: { on: ["field", "root"], argument: "none" },
   variadic: field("none", { lenient }),
   allowDash: field("none", { lenient }),
-  unknown: field("none", { lenient }),
+  unknown: field("none", { names, lenient }),
   separator: value("line"),
-  passthrough: field("none"),
+  passthrough: field("none", { names }),
   parse: value("word"),
   serialize: value("word"),
-  env: field("line", { optional }),
+  env: field("line", { names, optional }),
   prompt: { on: ["field", "root"], argument: "line", optional },
-  secret: value("none"),
+  secret: { on: ["field", "type", "command"], argument: "none", ofValue: true },
   complete: value("word"),
   ignore: { on: ["field", "command"], argument: "none" },
 
@@ -136,6 +139,23 @@ export const FOREIGN_TAGS: ReadonlySet<string> = new Set(
     "satisfies sealed see since static summary template this throws title todo type typedef typeParam variation virtual yields"
   ).split(" "),
 );
+
+/** Those of our tags that API documentation has too. */
+export const JSDOC_TAGS: ReadonlySet<TagName> = new Set([
+  "alias",
+  "default",
+  "deprecated",
+  "example",
+  "group",
+  "hidden",
+  "ignore",
+  "name",
+  "param",
+  "property",
+  "remarks",
+  "requires",
+  "version",
+]);
 
 export function tagNamed(word: string): TagName | undefined {
   return Object.hasOwn(TAGS, word) ? (word as TagName) : SYNONYMS.get(word);

@@ -90,6 +90,24 @@ export function findCode(reader: Reader, name: string, node: ts.Node): Code | un
   return { name, symbol, type, ref: refFor(reader, local, members) };
 }
 
+function needsMoreThan({ checker }: Reader, signature: ts.Signature, count: number): boolean {
+  const isNeeded = ({ valueDeclaration: node }: ts.Symbol): boolean =>
+    !!node && ts.isParameter(node) && !node.dotDotDotToken && !checker.isOptionalParameter(node);
+  return signature.parameters.slice(count).some(isNeeded);
+}
+
+/** Whether it may return a promise, when it is called as a parser calls it. */
+function isAsync(reader: Reader, { type }: Code): boolean {
+  const result = type
+    .getCallSignatures()
+    .find((signature) => !needsMoreThan(reader, signature, 1))
+    ?.getReturnType();
+  const members = result?.isUnion() ? result.types : result ? [result] : [];
+  return members.some(
+    (member) => !!member.getProperty("then") && reader.checker.getAwaitedType(member) !== member,
+  );
+}
+
 /** The code that a tag names, or undefined after saying why it cannot be imported. */
 export function codeIn(reader: Reader, tag: TagUse): (Code & { readonly ref: CodeRef }) | undefined {
   const name = nameIn(tag.text);
@@ -103,7 +121,7 @@ export function codeIn(reader: Reader, tag: TagUse): (Code & { readonly ref: Cod
     );
   const { ref } = code;
   return ref
-    ? { ...code, ref }
+    ? { ...code, ref: isAsync(reader, code) ? { ...ref, async: true } : ref }
     : complain(
         reader,
         tag,
@@ -118,17 +136,12 @@ export interface Need {
   readonly gives: (result: ts.Type) => boolean;
 }
 
-function isPromise(type: ts.Type): boolean {
-  return type.isUnion() ? type.types.some(isPromise) : !!type.getProperty("then");
-}
-
-/** Whether the code is a function that can be called in this way, and does not need to be awaited. */
-export function meets({ checker }: Reader, code: Code, { takes, gives }: Need): boolean {
+/** Whether the code is a function that can be called in this way. Its result is judged once awaited. */
+export function meets(reader: Reader, code: Code, { takes, gives }: Need): boolean {
+  const { checker } = reader;
   const concrete = (type: ts.Type): ts.Type =>
     type.isTypeParameter() ? (type.getConstraint() ?? checker.getAnyType()) : type;
   return code.type.getCallSignatures().some((signature) => {
-    const isNeeded = ({ valueDeclaration: node }: ts.Symbol): boolean =>
-      !!node && ts.isParameter(node) && !node.dotDotDotToken && !checker.isOptionalParameter(node);
     const accepts =
       !takes ||
       signature.parameters.length === 0 ||
@@ -136,9 +149,8 @@ export function meets({ checker }: Reader, code: Code, { takes, gives }: Need): 
     const result = concrete(signature.getReturnType());
     return (
       accepts &&
-      !signature.parameters.slice(takes ? 1 : 0).some(isNeeded) &&
-      !isPromise(result) &&
-      gives(result)
+      !needsMoreThan(reader, signature, takes ? 1 : 0) &&
+      gives(concrete(checker.getAwaitedType(result) ?? result))
     );
   });
 }

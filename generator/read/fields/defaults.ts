@@ -2,6 +2,7 @@ import type { Data, Default } from "../../model/model.ts";
 import { codeIn, findCode, meets, nameIn, wrongSignature } from "./code.ts";
 import { withoutLinks } from "../comments/parse.ts";
 import { ts } from "../compiler.cts";
+import { caution } from "../comments/doc.ts";
 import type { TagUse } from "../comments/doc.ts";
 import { isForeign, locationOf } from "../reader.ts";
 import type { Reader } from "../reader.ts";
@@ -50,6 +51,14 @@ function enumValue(type: ts.Type | undefined): Data | undefined {
     : undefined;
 }
 
+/** The value of a type that has only one, as an enum's member or an as-const object's has. */
+function onlyValue({ checker }: Reader, type: ts.Type | undefined): Data | undefined {
+  if (type && type.flags & ts.TypeFlags.BooleanLiteral) return checker.typeToString(type) === "true";
+  if (!type?.isLiteral()) return undefined;
+  const { value } = type;
+  return typeof value === "object" ? BigInt(value.base10Value) * (value.negative ? -1n : 1n) : value;
+}
+
 /** The literal that is all of `text`. */
 export function parseLiteral(text: string, lookup: Lookup = () => undefined): Data | undefined {
   if (/^\d{1,15}$/.test(text) && String(Number(text)) === text) return Number(text);
@@ -87,7 +96,8 @@ function codeDefault(reader: Reader, tag: TagUse, type: ts.Type): Default | unde
   const readonlyFits =
     typeof value === "object" &&
     (checker.isArrayLikeType(code.type) ? checker.isArrayLikeType(checker.getNonNullableType(type)) : true);
-  if (fits(code.type) || readonlyFits) return { kind: "code", code: code.ref, call: false, value };
+  if (fits(code.type) || readonlyFits)
+    return { kind: "code", code: { ...code.ref, async: undefined }, call: false, value };
   if (meets(reader, code, { gives: fits })) return { kind: "code", code: code.ref, call: true };
   return wrongSignature(
     reader,
@@ -106,7 +116,9 @@ function writtenDefault(reader: Reader, tag: TagUse, text: string, type: ts.Type
     );
     return (
       enumValue(own) ??
-      (ts.isIdentifier(name) ? undefined : enumValue(findCode(reader, name.getText(), tag.node)?.type))
+      (ts.isIdentifier(name)
+        ? undefined
+        : onlyValue(reader, findCode(reader, name.getText(), tag.node)?.type))
     );
   };
   const value = parseLiteral(text, lookup);
@@ -114,6 +126,36 @@ function writtenDefault(reader: Reader, tag: TagUse, text: string, type: ts.Type
     /^[^\s"'`[{()][^\s()]*$/.test(text) && !/^(process|import\.meta|Number)\./.test(text) ? text : undefined;
   if (value !== undefined) return { kind: "literal", value, word };
   return word === undefined ? undefined : { kind: "word", word };
+}
+
+/** A bare word is text, even where it is the name of a constant that would do as the value. */
+function warnOfConstant(reader: Reader, tag: TagUse, word: string, type: ts.Type): void {
+  const { checker } = reader;
+  const code = /^[\w$.]+$/.test(word) ? findCode(reader, word, tag.node) : undefined;
+  if (!code || onlyValue(reader, code.type) === word) return;
+  const present = checker.getNonNullableType(type);
+  const isChoice = (present.isUnion() ? present.types : [present]).some(
+    (one) => onlyValue(reader, one) === word,
+  );
+  const fits = (given: ts.Type): boolean =>
+    checker.isTypeAssignableTo(given, type) ||
+    (checker.isArrayLikeType(given) && checker.isArrayLikeType(present));
+  if (isChoice || !(fits(code.type) || meets(reader, code, { gives: fits }))) return;
+  caution(
+    reader,
+    tag,
+    `this default is the word '${word}', not the value of ${word}`,
+    `write {@link ${word}} for the value, or "${word}" for the word`,
+  );
+}
+
+/** A default that is no value, as help shows it. */
+function proseIn({ text }: TagUse): string {
+  return withoutLinks(text)
+    .replace(/\[([^\]]+)\]\((\w+:[^\s)]+)\)/g, "$1 ($2)")
+    .replace(/^\s*```\w*$|`/gm, "")
+    .replace(/\s+/g, " ")
+    .trim();
 }
 
 /** Reads `@default` for a field of this type. */
@@ -130,20 +172,33 @@ export function defaultIn(reader: Reader, tag: TagUse, type: ts.Type): Default |
     const found = codeDefault(reader, { ...tag, text }, type);
     return found && { ...found, location };
   }
+  // The parser need not import a package's constant whose value its type gives.
+  const linked = text.startsWith("{@link")
+    ? onlyValue(reader, findCode(reader, nameIn(text), tag.node)?.type)
+    : undefined;
+  if (linked !== undefined) return { kind: "literal", value: linked, location, foreign };
   // Lines after the value are a remark on it.
   const firstLine = bare(tag.text.trim().split("\n")[0]!);
   const written =
     writtenDefault(reader, tag, text, type) ??
     (firstLine === text ? undefined : writtenDefault(reader, tag, firstLine, type));
+  if (written?.kind === "word" && !foreign) warnOfConstant(reader, tag, written.word, type);
   return {
-    ...(written ?? { kind: "prose", text: withoutLinks(tag.text).replace(/`/g, "").replace(/\s+/g, " ") }),
+    ...(written ?? { kind: "prose", text: proseIn(tag) }),
     location,
     foreign,
   };
 }
 
+/** Whether each evaluation makes an object that nothing else holds. */
+function isFresh(node: ts.Expression): boolean {
+  if (ts.isParenthesizedExpression(node) || ts.isAsExpression(node) || ts.isSatisfiesExpression(node))
+    return isFresh(node.expression);
+  return ts.isNewExpression(node) || ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
+}
+
 /** A parameter's or a class field's initializer. Unless that is a literal, the user's code still supplies it. */
-export function initializerDefault(reader: Reader, initializer: ts.Expression): Default {
+export function initializerDefault(reader: Reader, initializer: ts.Expression, ofClass: boolean): Default {
   const { checker } = reader;
   const value = literalIn(initializer, (name) => {
     const type = checker.getTypeAtLocation(name);
@@ -152,5 +207,8 @@ export function initializerDefault(reader: Reader, initializer: ts.Expression): 
   const location = locationOf(reader, initializer);
   if (value !== undefined)
     return { kind: "literal", value, location, foreign: isForeign(reader, initializer) };
-  return { kind: "prose", text: initializer.getText().replace(/\s+/g, " "), location };
+  const text = initializer.getText().replace(/\s+/g, " ");
+  return ofClass
+    ? { kind: "initializer", fresh: isFresh(initializer), text, location }
+    : { kind: "prose", text, location };
 }

@@ -1,16 +1,18 @@
-import type { CodeRef, Default, Field } from "../../model/model.ts";
-import { withoutNull } from "../../model/type-traits.ts";
+import type { CodeRef, Default, Field, ValueType } from "../../model/model.ts";
+import { alternativesOf, isList, takesBoolean, typesIn, withoutNull } from "../../model/type-traits.ts";
 import { codeIn, meets, wrongSignature } from "./code.ts";
 import { ts } from "../compiler.cts";
 import { NEEDS } from "./constraints.ts";
 import { defaultIn, initializerDefault } from "./defaults.ts";
 import {
+  NO_DOC,
   checkPlacement,
   complain,
   hasTag,
   layered,
   listingOf,
-  docOn,
+  markUsed,
+  mentions,
   tagOf,
   tagsOf,
   textOf,
@@ -19,39 +21,35 @@ import type { Doc, TagUse } from "../comments/doc.ts";
 import { withPrompt } from "./hand-down.ts";
 import { namesOf } from "./names.ts";
 import type { Slot } from "./properties.ts";
-import {
-  isForeign,
-  Unsupported,
-  checkpoint,
-  countField,
-  declarationsOf,
-  locationOf,
-  report,
-} from "../reader.ts";
+import { isForeign, Unsupported, checkpoint, countField, locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { unwrap } from "../types/syntax.ts";
-import { ruleOf } from "../comments/tags.ts";
+import { itemNode, unwrap } from "../types/syntax.ts";
+import { withTypeDoc } from "../comments/gather.ts";
+import { holdsSecret, isSecret } from "../comments/secrets.ts";
+import { packageDefault } from "./package-defaults.ts";
 import { mayBeUndefined, presentType, readType } from "../types/type.ts";
 
 const WAYS_OUT =
   "leave it out with @ignore or Omit, read it from text with @parse, or make it optional and put @skipUnsupported beside @cli";
 
-/** A field's comment over its type's. An alias's tags that name a flag count only if the field has no comment. */
-function withTypeDoc(reader: Reader, { node, doc }: Slot): Doc {
-  const unwrapped = unwrap(reader, node);
-  const uncommented = !doc.text && doc.tags.length === 0;
-  const named = unwrapped.node ? declarationsOf(reader, unwrapped.node) : [];
-  const described = named.filter((one) => ts.isInterfaceDeclaration(one) || ts.isEnumDeclaration(one));
-  const lent = unwrapped.aliases
-    .filter((alias) => !(alias.typeParameters && isForeign(reader, alias)))
-    .map((alias) => docOn(reader, alias))
-    .map(({ text, tags }) => ({
-      text,
-      tags: tags.filter(
-        ({ name }) => ruleOf(name).on.includes("field") && (uncommented || ruleOf(name).ofValue),
-      ),
-    }));
-  return layered(...described.map((one) => ({ text: docOn(reader, one).text, tags: [] })), ...lent, doc);
+/** A list is named and completed as its items are, unless it says otherwise. */
+function withItemDoc(reader: Reader, slot: Slot, doc: Doc, type: ValueType): Doc {
+  const present = presentType(reader, slot.type);
+  const item =
+    isList(withoutNull(type)) &&
+    (present.getNumberIndexType() ?? (present as ts.TypeReference).typeArguments?.[0]);
+  if (!item) return doc;
+  const { tags } = withTypeDoc(
+    reader,
+    NO_DOC,
+    item,
+    itemNode(unwrap(reader, slot.node).node),
+    slot.declaration,
+  );
+  return layered(
+    { text: "", tags: tags.filter(({ name }) => name === "placeholder" || name === "complete") },
+    doc,
+  );
 }
 
 function completerIn(reader: Reader, doc: Doc): CodeRef | undefined {
@@ -72,33 +70,35 @@ function examplesOf(doc: Doc): string[] {
 
 function defaultOf(
   reader: Reader,
-  { type, initializer, selfInitializing }: Slot,
+  { type, initializer, selfInitializing, ofClass = false }: Slot,
   doc: Doc,
 ): Default | undefined {
   const tag = tagOf(doc, "default");
   const written = tag && defaultIn(reader, tag, type);
-  const initial = initializer && initializerDefault(reader, initializer);
+  const initial = initializer && initializerDefault(reader, initializer, ofClass);
   if (initial?.kind === "literal" && !(written && tag.node === initializer?.parent)) return initial;
-  return written ?? (selfInitializing ? initial : undefined);
+  // A class gives its field a value whatever the comment says, so prose there only describes that value.
+  if (initial?.kind === "initializer" && written?.kind === "prose") return { ...initial, text: written.text };
+  return written ?? (ofClass || selfInitializing ? initial : undefined);
 }
 
-function readField(reader: Reader, slot: Slot, path: string): Field {
+function readField(reader: Reader, slot: Slot, gathered: Doc, path: string): Field {
   const { key, declaration } = slot;
   const site = declaration ?? reader.context.find(Boolean);
   const location = site && locationOf(reader, site);
   countField(reader, location);
   checkPlacement(reader, slot.doc, "field");
   if (/^\d+$/.test(key)) throw new Unsupported("a property named by a number has no command-line form");
-  const doc = withTypeDoc(reader, slot);
-  const given = defaultOf(reader, slot, doc);
-  const fixed = hasTag(doc, "ignore");
+  const written = defaultOf(reader, slot, gathered);
+  const fixed = !!written && hasTag(gathered, "ignore");
 
   const used = new Set<TagUse>();
-  const tags = doc.tags.filter((tag) => slot.doc.tags.includes(tag) || tag.name === "count");
+  const tags = gathered.tags.filter((tag) => slot.doc.tags.includes(tag) || tag.name === "count");
   const type =
-    fixed && given?.kind === "code"
+    fixed && written?.kind === "code"
       ? ({ kind: "unknown" } as const)
       : readType(reader, { type: slot.type, node: slot.node, constraints: { tags, used }, path });
+  const doc = withItemDoc(reader, slot, gathered, type);
   for (const tag of tags.filter((one) => NEEDS[one.name] && !used.has(one))) {
     const declared = reader.checker.typeToString(presentType(reader, slot.type));
     const parsed = hasTag(doc, "parse") && tag.name !== "serialize";
@@ -112,6 +112,19 @@ function readField(reader: Reader, slot: Slot, path: string): Field {
     );
   }
 
+  const given =
+    written?.foreign && slot.optional
+      ? packageDefault(reader, written, tagOf(doc, "default")?.text ?? "", type)
+      : written;
+  const parsed = typesIn(type).some(({ kind }) => kind === "custom");
+  const secret =
+    isSecret(reader, slot.declarations ?? (declaration ? [declaration] : [])) ||
+    (parsed && holdsSecret(reader, slot.type));
+  // The word after the flag is what the function is there for.
+  const parsesWord =
+    mentions(doc, "parse") &&
+    takesBoolean(type, true) &&
+    alternativesOf(type).some(({ kind }) => kind === "custom");
   const flag = (name: Parameters<typeof hasTag>[1]): true | undefined => hasTag(doc, name) || undefined;
   const showDefault = textOf(doc, "showDefault");
   const selfInitialized = !!slot.selfInitializing && given?.kind === "prose" && !!slot.initializer;
@@ -134,14 +147,14 @@ function readField(reader: Reader, slot: Slot, path: string): Field {
     passthrough: flag("passthrough"),
     flatten: flag("flatten"),
     noNegate: flag("noNegate"),
-    takesValue: flag("takesValue"),
+    takesValue: flag("takesValue") ?? (parsesWord || undefined),
     required: flag("required"),
     json: flag("json"),
     flagValues: flag("flagValues"),
     variadic: flag("variadic"),
     allowDash: flag("allowDash"),
     unknown: flag("unknown"),
-    secret: flag("secret"),
+    secret: flag("secret") ?? (secret || undefined),
     env: textOf(doc, "env"),
     complete: completerIn(reader, doc),
     fixed: fixed || undefined,
@@ -152,21 +165,36 @@ function readField(reader: Reader, slot: Slot, path: string): Field {
 /** Reads a slot as a field, or gives undefined if it is left out or its fault has been reported. */
 export function readSlot(reader: Reader, slot: Slot, above: string, top: boolean): Field | undefined {
   const { key, declaration, optional, doc } = slot;
-  const ignored = hasTag(doc, "ignore");
-  if (ignored && (optional || !hasTag(doc, "default"))) return undefined;
-  if (optional && presentType(reader, slot.type).flags & (ts.TypeFlags.Never | ts.TypeFlags.Undefined))
+  const leaveOut = (): undefined => {
+    for (const node of slot.declarations ?? [declaration!]) reader.leftOut.add(node);
+    markUsed(doc.tags);
     return undefined;
+  };
+  // A function's `@param` has found its parameter.
+  markUsed(
+    doc.tags.filter(
+      ({ name, node }) => name === "param" && !ts.isPropertySignature(node) && node !== declaration,
+    ),
+  );
+  if (hasTag(doc, "ignore") && (optional || !hasTag(doc, "default"))) return leaveOut();
+  if (optional && presentType(reader, slot.type).flags & (ts.TypeFlags.Never | ts.TypeFlags.Undefined))
+    return leaveOut();
   const path = above ? `${above}.${key}` : key;
   const forget = checkpoint(reader);
   reader.context.unshift(slot.node ?? declaration);
   try {
-    return readField(reader, slot, path);
+    const gathered = withTypeDoc(reader, doc, slot.type, slot.node, declaration);
+    if (optional && hasTag(gathered, "ignore")) return leaveOut();
+    return readField(reader, slot, gathered, path);
   } catch (cause) {
     if (!(cause instanceof Unsupported)) throw cause;
-    if (reader.skipUnsupported && (optional || (slot.selfInitializing && slot.initializer))) {
+    if (
+      reader.skipUnsupported &&
+      (optional || ((slot.selfInitializing || slot.ofClass) && slot.initializer))
+    ) {
       forget();
       reader.unsupported.push(`${path}: ${cause.message}`);
-      return undefined;
+      return leaveOut();
     }
     cause.path.unshift(key);
     const editable = !!declaration && !isForeign(reader, declaration);

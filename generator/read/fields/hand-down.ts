@@ -82,9 +82,14 @@ export function withPrompt(reader: Reader, field: Field, tag: TagUse | undefined
   return { ...field, type: inType(field.type, asking) };
 }
 
+/** `@secret` on a command holds for its fields and for those of the commands below it. */
+export function withSecret<Kind extends Command>(doc: Doc, command: Kind): Kind {
+  return tagOf(doc, "secret") ? inCommands(command, (field) => ({ ...field, secret: true })) : command;
+}
+
 export function withRootTags<Kind extends Command>(reader: Reader, doc: Doc, root: Kind): Kind {
   const prompt = tagOf(doc, "prompt");
   if (prompt) warnOfQuestion(reader, prompt);
-  const asked = prompt ? inCommands(root, asking) : root;
+  const asked = withSecret(doc, prompt ? inCommands(root, asking) : root);
   return tagOf(doc, "takesValue") ? inCommands(asked, takingValue) : asked;
 }

@@ -1,7 +1,6 @@
 import { ts } from "../compiler.cts";
-import { layered, docOn } from "../comments/doc.ts";
 import type { Doc } from "../comments/doc.ts";
-import { basesOf } from "../reader.ts";
+import { docOnProperty } from "../comments/gather.ts";
 import type { Reader } from "../reader.ts";
 
 /** A property or a parameter that may become a field. */
@@ -10,11 +9,15 @@ export interface Slot {
   readonly type: ts.Type;
   readonly node: ts.TypeNode | undefined;
   readonly declaration: ts.Declaration | undefined;
+  /** All that its comment comes from, if that is more than `declaration`. */
+  readonly declarations?: readonly ts.Declaration[];
   readonly doc: Doc;
   readonly optional: boolean;
   readonly initializer: ts.Expression | undefined;
   /** Something else supplies an initializer that is not a literal: the function, or the constructor. */
   readonly selfInitializing?: boolean;
+  /** It is a field of a class that the parser makes an instance of. */
+  readonly ofClass?: boolean;
 }
 
 /** Whether it is among the type's string keys. */
@@ -23,32 +26,18 @@ export function isPublic({ escapedName, valueDeclaration }: ts.Symbol): boolean 
   return !/^__[@#]/.test(escapedName as string) && !(flags & ts.ModifierFlags.NonPublicAccessibilityModifier);
 }
 
-/** A property's declarations, each after those that it redeclares. */
-function declarationChain(
-  reader: Reader,
-  property: ts.Symbol,
-  seen = new Set<ts.Declaration>(),
-): ts.Declaration[] {
-  return (property.declarations ?? []).flatMap((declaration) => {
-    if (seen.has(declaration)) return [];
-    seen.add(declaration);
-    const inherited = basesOf(declaration.parent).flatMap(
-      (base) => reader.checker.getTypeAtLocation(base).getProperty(property.name) ?? [],
-    );
-    return [...inherited.flatMap((base) => declarationChain(reader, base, seen)), declaration];
-  });
-}
-
-export function slotOf(reader: Reader, property: ts.Symbol): Slot {
-  const chain = declarationChain(reader, property);
-  const declaration = chain.at(-1);
+/** `ancestry` is that of the object type, whose comments may describe the property. */
+export function slotOf(reader: Reader, property: ts.Symbol, ancestry: readonly ts.Node[] = []): Slot {
+  const { doc, declarations } = docOnProperty(reader, property, ancestry);
+  const declaration = declarations.at(-1);
   const { type: node, initializer } = (declaration ?? {}) as Partial<ts.PropertyDeclaration>;
   return {
     key: property.name,
     type: reader.checker.getTypeOfSymbol(property),
     node: declaration && ts.isMethodSignature(declaration) ? undefined : node,
     declaration,
-    doc: layered(...chain.map((one) => docOn(reader, one))),
+    declarations,
+    doc,
     optional: !!(property.flags & ts.SymbolFlags.Optional),
     initializer:
       declaration && (ts.isPropertyDeclaration(declaration) || ts.isParameter(declaration))

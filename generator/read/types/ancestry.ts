@@ -1,6 +1,8 @@
+import { warning } from "../../model/diagnostic.ts";
+import { inWords } from "../../model/names.ts";
 import { ts } from "../compiler.cts";
 import { isLibrary } from "../program/program.ts";
-import { Unsupported, basesOf, declarationsOf, referenceIn } from "../reader.ts";
+import { Unsupported, basesOf, declarationsOf, isForeign, locationOf, referenceIn } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 
 function ownDeclarations(type: ts.Type): ts.Declaration[] {
@@ -66,20 +68,52 @@ function unresolvedIn(reader: Reader, node: ts.Node, seen: Set<ts.Node>): string
     const name = referenceIn(node);
     const declarations = declarationsOf(reader, node);
     const isCall = !!name && ts.isCallExpression(name);
-    found = name && !isCall && declarations.length === 0 ? name.getText() : search(declarations);
+    // It is the one name that resolves without a declaration.
+    const isGlobal = !!name && name.getText() === "globalThis";
+    found = name && !isCall && !isGlobal && declarations.length === 0 ? name.getText() : search(declarations);
     found ??= ts.forEachChild(node, (child) => unresolvedIn(reader, child, seen));
   }
   if (found) seen.delete(node);
   return found;
 }
 
+/** `keyof` a type with an index signature is any string, so `Omit` and its like keep none of the named fields. */
+function warnOfSwallowedFields(reader: Reader, node: ts.Node): void {
+  const { checker, searched } = reader;
+  if (searched.has(node) || ts.isTypeLiteralNode(node) || ts.isFunctionLike(node) || isForeign(reader, node))
+    return;
+  searched.add(node);
+  const [argument] = (referenceIn(node) && (node as ts.NodeWithTypeArguments).typeArguments) ?? [];
+  const whole = argument && checker.getTypeFromTypeNode(argument);
+  const lost = whole?.getStringIndexType() ? whole.getProperties().map(({ name }) => `'${name}'`) : [];
+  const result = lost.length > 0 ? checker.getTypeAtLocation(node) : undefined;
+  if (
+    result?.getProperties().length === 0 &&
+    result.getStringIndexType() &&
+    result.getStringIndexType() !== whole
+  ) {
+    const shown = lost.length > 3 ? [...lost.slice(0, 2), `${lost.length - 2} more`] : lost;
+    reader.diagnostics.push(
+      warning(
+        locationOf(reader, node),
+        `${referenceIn(node)!.getText()} loses ${inWords(shown, "and")}, since ${argument!.getText()} has an index signature`,
+        "Pick the fields by name, or extend the whole type and redeclare what you do not want with @ignore",
+      ),
+    );
+  }
+  const parts: ts.Node[] = [...basesOf(node), ...declarationsOf(reader, node)];
+  if (ts.isTypeAliasDeclaration(node) || ts.isTypeNode(node))
+    ts.forEachChild(node, (child) => void parts.push(child));
+  for (const part of parts) warnOfSwallowedFields(reader, part);
+}
+
 /** The checker reads `Omit<Missing, "a">` or `extends Missing` as a type with fewer fields, so names are looked up here. */
 export function assertResolved(reader: Reader, type: ts.Type, node: ts.Node | undefined): void {
   if (!resolved.has(reader.checker)) resolved.set(reader.checker, new Set());
   const seen = resolved.get(reader.checker)!;
-  const name = [...(node ? [node] : []), ...ownDeclarations(type)]
-    .map((start) => unresolvedIn(reader, start, seen))
-    .find(Boolean);
+  const starts = [...(node ? [node] : []), ...ownDeclarations(type)];
+  for (const start of starts) warnOfSwallowedFields(reader, start);
+  const name = starts.map((start) => unresolvedIn(reader, start, seen)).find(Boolean);
   if (!name && !isErrorType(type)) return;
   reader.incomplete = true;
   throw new Unsupported(

@@ -1,0 +1,144 @@
+// Which comments belong to which declaration.
+import { ts } from "../compiler.cts";
+
+export interface Span {
+  readonly pos: number;
+  readonly end: number;
+}
+
+interface Trivia {
+  readonly comments: readonly Span[];
+  /** The first of them, which share a line with the token before. */
+  readonly sameLine: readonly Span[];
+  /** Nothing but comments follows on that line. */
+  readonly endsLine: boolean;
+  /** Where the next token starts. */
+  readonly next: number;
+}
+
+const TRIVIUM = /\s+|^#!.*|(\/\/.*|\/\*[^]*?\*\/)/y;
+
+export function triviaAt(text: string, position: number): Trivia {
+  const comments: Span[] = [];
+  let onLine = position === 0 ? 0 : undefined;
+  let next = (TRIVIUM.lastIndex = position);
+  for (let match; (match = TRIVIUM.exec(text)); next = TRIVIUM.lastIndex) {
+    if (match[1]) comments.push({ pos: match.index, end: TRIVIUM.lastIndex });
+    else if (/[\r\n]/.test(match[0])) onLine ??= comments.length;
+  }
+  const endsLine = onLine !== undefined || next === text.length;
+  return { comments, sameLine: comments.slice(0, onLine), endsLine, next };
+}
+
+export function isDocComment(text: string, { pos }: Span): boolean {
+  return text.startsWith("/**", pos) && text[pos + 3] !== "/";
+}
+
+/** A program's comment is never the tail of the statement above it. */
+function isProgramComment(text: string, { pos, end }: Span): boolean {
+  return /[\s*]@cli\b/.test(text.slice(pos, end));
+}
+
+/** The comments from here on that end a line or a list, and so belong to what stands before them. */
+function closingAt(text: string, position: number): Span[] {
+  if ("({[<|&=:".includes(text[position - 1] ?? "(")) return [];
+  const { sameLine, endsLine, next } = triviaAt(text, position);
+  const closes = endsLine || "})],;".includes(text[next]!);
+  return closes ? sameLine.filter((span) => !isProgramComment(text, span)) : [];
+}
+
+function openingAt(text: string, position: number): Span[] {
+  const taken = closingAt(text, position);
+  return triviaAt(text, position).comments.filter(({ pos }) => !taken.some((span) => span.pos === pos));
+}
+
+function followsImport(node: ts.Node): boolean {
+  const statements = ts.isSourceFile(node.parent) ? node.parent.statements : [];
+  return statements.some((statement) => statement.end === node.pos && ts.isImportDeclaration(statement));
+}
+
+/** The comments of any kind before a node, apart from those that end the line of something else. */
+export function commentsBefore(node: ts.Node): readonly Span[] {
+  const { text } = node.getSourceFile();
+  const { parent } = node;
+  if (ts.isSourceFile(node)) return [];
+  const { comments, sameLine } = triviaAt(text, node.pos);
+  const own = sameLine.length === 0 || followsImport(node) ? comments : openingAt(text, node.pos);
+  if (!ts.isUnionTypeNode(parent)) return own;
+  // In a union the comment usually stands before the bar.
+  const before = parent.types[parent.types.indexOf(node as ts.TypeNode) - 1]?.end ?? parent.pos;
+  return before === node.pos ? own : [...openingAt(text, before), ...own];
+}
+
+/** Whether a union's member is all that its line holds, so that a comment after it is not the whole union's. */
+function fillsLine(member: ts.Node): boolean {
+  const { text } = member.getSourceFile();
+  const line = text.slice(text.lastIndexOf("\n", member.end) + 1, member.end);
+  return /^\s*\|/.test(line) && line.replace(/^\s*\|\s*/, "") === member.getText();
+}
+
+function takesTail(node: ts.Node): boolean {
+  if (ts.isUnionTypeNode(node.parent)) return node !== node.parent.types.at(-1) || fillsLine(node);
+  const { type } = node as { type?: ts.Node };
+  if (type && ts.isUnionTypeNode(type) && node.end - type.end <= 1 && fillsLine(type.types.at(-1)!))
+    return false;
+  return !ts.isTypeNode(node) && !ts.isExpression(node);
+}
+
+/** The comments of any kind that end a node's line, on either side of its comma or semicolon. */
+export function commentsAfter(node: ts.Node): readonly Span[] {
+  const { text } = node.getSourceFile();
+  if (ts.isSourceFile(node)) return [];
+  let end = node.end;
+  if (",;".includes(text[end - 1]!)) ts.forEachChild(node, (child) => void (end = child.end));
+  const { next } = triviaAt(text, end);
+  const spans = [
+    ...closingAt(text, end),
+    ...(",;".includes(text[next] ?? " ") ? closingAt(text, next + 1) : []),
+  ];
+  return spans.length > 0 && takesTail(node) ? spans : [];
+}
+
+/** The last doc comment before a node. */
+export function commentBefore(node: ts.Node): Span | undefined {
+  const { text } = node.getSourceFile();
+  return commentsBefore(node).findLast((span) => isDocComment(text, span));
+}
+
+/** The last doc comment at the end of a node's line. */
+export function commentAfter(node: ts.Node): Span | undefined {
+  const { text } = node.getSourceFile();
+  return commentsAfter(node).findLast((span) => isDocComment(text, span));
+}
+
+function isMember(node: ts.Node): boolean {
+  return (
+    (ts.isTypeElement(node) && !ts.isIndexSignatureDeclaration(node)) ||
+    (ts.isClassElement(node) && !ts.isIndexSignatureDeclaration(node)) ||
+    ts.isObjectLiteralElement(node) ||
+    ts.isParameter(node)
+  );
+}
+
+/**
+ * Visits each node within a declaration, and gives the comments among them. Members, parameters and
+ * function bodies are left out with their comments, since each is read by itself or not at all.
+ */
+export function commentsWithin(root: ts.Node, visit: (node: ts.Node) => boolean | void = () => true): Span[] {
+  const { text } = root.getSourceFile();
+  const found = new Map<number, Span>();
+  const members: ts.Node[] = [];
+  const walk = (parent: ts.Node): void =>
+    ts.forEachChild(parent, (node) => {
+      for (const span of [node.pos, node.end].flatMap((position) => triviaAt(text, position).comments))
+        found.set(span.pos, span);
+      if (isMember(node)) members.push(node);
+      else if (!ts.isBlock(node) && visit(node) !== false) walk(node);
+    });
+  walk(root);
+  if (found.size === 0) return [];
+  for (const { pos } of members.flatMap((one) => [...commentsBefore(one), ...commentsAfter(one)]))
+    found.delete(pos);
+  const start = root.getStart();
+  return [...found.values()].filter(({ pos }) => pos > start && pos < root.end);
+}

@@ -1,0 +1,128 @@
+// Finds `@secret` wherever it stands in or around a field. Hiding too much does less harm than showing too much.
+import { ts } from "../compiler.cts";
+import { isLibrary } from "../program/program.ts";
+import { basesOf, declarationsOf } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import { commentsAfter, commentsBefore, commentsWithin, isDocComment } from "./attach.ts";
+import type { Span } from "./attach.ts";
+import { commentAt, tagsOf } from "./doc.ts";
+import type { TagUse } from "./doc.ts";
+import { argumentFor, declarationChain, indexedBy, isNamed } from "./origins.ts";
+
+function secretsAt(reader: Reader, node: ts.Node, spans: readonly Span[]): TagUse[] {
+  const { text } = node.getSourceFile();
+  return spans
+    .filter((span) => isDocComment(text, span) && text.slice(span.pos, span.end).includes("@secret"))
+    .flatMap((span) => tagsOf(commentAt(reader, node, span), "secret"));
+}
+
+function secretsOn(reader: Reader, node: ts.Node): TagUse[] {
+  if (node.flags & ts.NodeFlags.JSDoc) return [];
+  return secretsAt(reader, node, [...commentsBefore(node), ...commentsAfter(node)]);
+}
+
+/** The tags on the interface, class, alias or union member that declares a property. */
+function secretsAround(reader: Reader, property: ts.Node): TagUse[] {
+  const found: TagUse[] = [];
+  let node =
+    ts.isParameter(property) && ts.isConstructorDeclaration(property.parent)
+      ? property.parent.parent
+      : property.parent;
+  for (; ts.isTypeNode(node); node = node.parent) found.push(...secretsOn(reader, node));
+  if (!isNamed(node)) return found;
+  const merged = (node.name && reader.checker.getSymbolAtLocation(node.name)?.declarations) ?? [node];
+  return [...found, ...merged.flatMap((one) => secretsOn(reader, one))];
+}
+
+/** Whether a generic type's arguments are the types of its fields, which are then looked at one by one. */
+function hasFields(declaration: ts.Declaration): boolean {
+  const body = ts.isTypeAliasDeclaration(declaration) ? declaration.type : declaration;
+  const { members } = body as ts.TypeLiteralNode;
+  return (
+    !isLibrary(declaration.getSourceFile()) &&
+    !!members?.length &&
+    !members.some(ts.isIndexSignatureDeclaration)
+  );
+}
+
+/** The tags among a declaration's written types and on the types that they name, short of any object's fields. */
+function secretsWithin(reader: Reader, declaration: ts.Node, ofField: boolean): TagUse[] {
+  const found: TagUse[] = [];
+  const followed = new Set<ts.Node>();
+  const visit = (node: ts.Node): boolean => {
+    if (
+      ts.isTypeQueryNode(node) ||
+      (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword)
+    )
+      return false;
+    // A base's tag holds for the fields that it brings, which find it around themselves.
+    if (ts.isHeritageClause(node))
+      return basesOf(node.parent).some((base) => !declarationsOf(reader, base).some(hasFields));
+    const properties = indexedBy(reader, node);
+    const named = declarationsOf(reader, node).filter(isNamed);
+    found.push(...[...properties, ...named].flatMap((one) => secretsOf(reader, one)));
+    const argument = ofField ? argumentFor(reader, node) : undefined;
+    if (argument && !followed.has(argument)) {
+      followed.add(argument);
+      const spans = visit(argument) ? commentsWithin(argument, visit) : [];
+      found.push(...secretsAt(reader, argument, [...commentsBefore(argument), ...spans]));
+    }
+    return properties.length === 0 && !named.some(hasFields);
+  };
+  const spans = commentsWithin(declaration, visit);
+  return [...found, ...secretsAt(reader, declaration, spans)];
+}
+
+function secretsOf(reader: Reader, declaration: ts.Node): readonly TagUse[] {
+  const { secrets } = reader;
+  if (isLibrary(declaration.getSourceFile())) return [];
+  if (!secrets.has(declaration)) {
+    secrets.set(declaration, []);
+    const around = isNamed(declaration) ? [] : secretsAround(reader, declaration);
+    secrets.set(declaration, [
+      ...new Set([
+        ...secretsOn(reader, declaration),
+        ...around,
+        ...secretsWithin(reader, declaration, false),
+      ]),
+    ]);
+  }
+  return secrets.get(declaration)!;
+}
+
+/** Whether a tag on, around or within any of a field's declarations makes it secret. */
+export function isSecret(reader: Reader, declarations: readonly ts.Node[]): boolean {
+  const own = declarations.filter((one) => !isLibrary(one.getSourceFile()));
+  const found = own.flatMap((one) => [
+    ...secretsOn(reader, one),
+    ...secretsAround(reader, one),
+    ...secretsWithin(reader, one, true),
+  ]);
+  return found.length > 0;
+}
+
+/** Whether a value has a secret field at any depth. One word that `@parse` reads cannot be hidden in part. */
+export function holdsSecret(reader: Reader, start: ts.Type): boolean {
+  const { checker } = reader;
+  const types = new Set([start]);
+  // A generic type may go on for ever.
+  for (const type of types) {
+    if (types.size > 1000) break;
+    const isObject = !!(type.flags & ts.TypeFlags.Object) && type.getCallSignatures().length === 0;
+    const properties = isObject
+      ? type
+          .getProperties()
+          .filter(({ declarations }) => !declarations?.some((one) => isLibrary(one.getSourceFile())))
+      : [];
+    if (properties.some((property) => isSecret(reader, declarationChain(reader, property)))) return true;
+    const isReference = isObject && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
+    const parts = [
+      ...(type.isUnionOrIntersection() ? type.types : []),
+      ...(isReference ? checker.getTypeArguments(type as ts.TypeReference) : []),
+      ...(isObject ? checker.getIndexInfosOfType(type).map((index) => index.type) : []),
+      ...properties.map((property) => checker.getTypeOfSymbol(property)),
+    ];
+    for (const part of parts) types.add(part);
+  }
+  return false;
+}
