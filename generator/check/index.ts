@@ -6,6 +6,7 @@ import { checkConstraints } from "./constraints.ts";
 import { checkField, checkRules, checkWarnings, makesNoFlag } from "./fields.ts";
 import { flagClashes, variableClashes } from "./flags.ts";
 import type { Clash } from "./flags.ts";
+import { checkPackageDefaults } from "./package-defaults.ts";
 import { checkPositionals } from "./positionals.ts";
 
 function nameClashes(plan: Plan): Clash[] {
@@ -23,6 +24,7 @@ export function checkPlan(plan: Plan): Diagnostic[] {
   return [
     ...checkProgram(plan),
     ...nameClashes(plan).map(({ diagnostic }) => diagnostic),
+    ...checkPackageDefaults(plan),
     ...checkWarnings(allCommands(plan.root).flatMap((command) => allOptions(command.options))),
     ...allCommands(plan.root).flatMap((command) => [
       ...checkCommands(command),

@@ -1,5 +1,5 @@
-import type { Cli, CodeRef, Command, Data, Field, Location, Shape } from "./model.ts";
-import { isNegatable } from "./type-traits.ts";
+import type { Alternative, Cli, CodeRef, Command, Data, Field, Location, Shape } from "./model.ts";
+import { choicesOf, isNegatable, typesIn } from "./type-traits.ts";
 
 /** A field in its place within a CLI, with all that follows from that place worked out. */
 export interface Option {
@@ -104,6 +104,23 @@ export function optionAt(options: readonly Option[], name: string): Option | und
 /** Each object in a command with its options, the command's own first. */
 export function allShapes({ command, options }: CommandPlan): (readonly [Shape, readonly Option[]])[] {
   return [[command.shape, options], ...allOptions(options).flatMap((option) => [...option.nested])];
+}
+
+/** The options that must be given once an alternative is chosen. */
+export function requiredIn({ keys, optional }: Alternative, options: readonly Option[]): Option[] {
+  return options.filter(
+    ({ field: { key }, required }) => required && keys.includes(key) && !optional.includes(key),
+  );
+}
+
+/** Whether its default can be shown: it holds no secret, and nothing above replaces it. */
+export function hasPublicDefault(option: Option): boolean {
+  const { field, fallback, secret, covered } = option;
+  if (secret || covered) return false;
+  // A variant's name tells nothing of its fields.
+  if (typeof fallback.data === "string" && choicesOf(field.type).includes(fallback.data)) return true;
+  const recurs = typesIn(field.type).some((type) => type.kind === "recursive");
+  return !recurs && !allOptions([option]).some((within) => within.secret);
 }
 
 export function labelOf({ positional, flags, path }: Option): string {

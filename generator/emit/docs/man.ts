@@ -1,3 +1,4 @@
+import { ownChapters } from "../help/manual.ts";
 import type { Entry, Manual } from "../help/manual.ts";
 import { plainText } from "../help/prose.ts";
 import type { Block, Span } from "../help/prose.ts";
@@ -100,13 +101,20 @@ function heading(request: string, title: string): string {
 
 function sections(manual: Manual, open: (title: string) => string[]): string[] {
   return [
-    ...manual.chapters.flatMap(({ title, about, entries }) => [
+    ...ownChapters(manual).flatMap(({ title, about, entries }) => [
       ...open(title),
       ...blocksRoff(about, ".PP"),
       ...entries.flatMap(entryRoff),
     ]),
     ...(manual.examples.length > 0 ? [...open("Examples"), ...blocksRoff(manual.examples, ".sp")] : []),
+    ...(manual.epilog.length > 0 ? [...open("Notes"), ...blocksRoff(manual.epilog, ".PP")] : []),
   ];
+}
+
+function usageRoff(usage: string): string[] {
+  return usage
+    .split("\n")
+    .flatMap((line, index) => [...(index > 0 ? [".br"] : []), ...filled(termRoff(line))]);
 }
 
 /** The root's manual comes first. `$Mdocdate$` keeps a date out of the file, which must not change from day to day. */
@@ -125,7 +133,7 @@ export function manFile([root, ...commands]: readonly Manual[], notice: string):
       `${escaped(title)} \\- ${escaped(first?.kind === "paragraph" ? plainText(first.spans).replace(/\.$/, "") : `the ${title} command`)}`,
     ),
     ".SH SYNOPSIS",
-    ...filled(termRoff(usage)),
+    ...usageRoff(usage),
     ...(description.length > 0 ? [".SH DESCRIPTION", ...description] : []),
     ...sections(root!, (name) => [
       heading(
@@ -137,7 +145,7 @@ export function manFile([root, ...commands]: readonly Manual[], notice: string):
       const about = blocksRoff([...manual.summary, ...manual.details], ".PP");
       return [
         heading(".SH", manual.title.toUpperCase()),
-        ...filled(termRoff(manual.usage)),
+        ...usageRoff(manual.usage),
         ...(about.length > 0 && about[0] !== ".RS" ? [".PP", ...about] : about),
         ...sections(manual, (name) => [heading(".SS", name)]),
       ];

@@ -1,3 +1,5 @@
+import { MARKDOWN_EXEMPTION } from "../../model/output.ts";
+import { ownChapters } from "../help/manual.ts";
 import type { Entry, Manual } from "../help/manual.ts";
 import type { Block, Span } from "../help/prose.ts";
 
@@ -57,18 +59,20 @@ function entryText({ term, summary, notes, details }: Entry): string {
   return listItem("-", [codeSpan(term) + (line && `: ${line}`), ...more].join("\n\n"));
 }
 
-function manualText({ title, summary, details, usage, chapters, examples }: Manual, level: number): string[] {
+function manualText(manual: Manual, level: number): string[] {
+  const { title, summary, details, usage, examples, epilog } = manual;
   const heading = (text: string, depth: number): string =>
     `${"#".repeat(depth)} ${escaped(text).replace(/#$/, "\\#")}`;
   return [
     heading(title, level),
-    ...[...summary, ...details, { kind: "code", lines: [usage] } as const].map(blockText),
-    ...chapters.flatMap((chapter) => [
+    ...[...summary, ...details, { kind: "code", lines: usage.split("\n") } as const].map(blockText),
+    ...ownChapters(manual).flatMap((chapter) => [
       heading(chapter.title, level + 1),
       ...chapter.about.map(blockText),
       chapter.entries.map(entryText).join("\n"),
     ]),
     ...(examples.length > 0 ? [heading("Examples", level + 1), ...examples.map(blockText)] : []),
+    ...epilog.map(blockText),
   ];
 }
 
@@ -76,7 +80,7 @@ function manualText({ title, summary, details, usage, chapters, examples }: Manu
 export function markdownFile(manuals: readonly Manual[], notice: string): string {
   return (
     [
-      `<!-- ${notice} -->`,
+      `<!-- ${notice} -->\n${MARKDOWN_EXEMPTION}`,
       ...manuals.flatMap((manual, index) => manualText(manual, index === 0 ? 1 : 2)),
     ].join("\n\n") + "\n"
   );

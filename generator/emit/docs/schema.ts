@@ -1,11 +1,14 @@
 // A JSON Schema (draft 7, which editors support best) for a config file as it is cleanly written.
 import { unstyled } from "../../../runtime/index.ts";
-import type { Data, Listing, Shape, StringType, ValueType } from "../../model/model.ts";
+import type { Listing, Shape, StringType, ValueType } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
-import { allCommands, lineage } from "../../model/plan.ts";
+import { allCommands, allOptions, hasPublicDefault, lineage, requiredIn } from "../../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
+import { typesIn } from "../../model/type-traits.ts";
 import { styledText } from "../help/page.ts";
 import { parseProse } from "../help/prose.ts";
+import { jsonSafe, jsonText } from "./json-text.ts";
+import { unicodePattern } from "./pattern.ts";
 
 type Schema = Record<string, unknown>;
 
@@ -27,15 +30,18 @@ function describe({ summary, details, deprecated }: Listing): Schema {
 
 function stringSchema({ minLength, maxLength, pattern, format, template, suggestions }: StringType): Schema {
   const standard =
-    format === "url" ? "uri" : format && !/path|file|directory/.test(format) ? format : undefined;
-  const templated = template && { pattern: `^${template.pattern}$` };
+    format === "url" ? "uri" : format && !/path|file|directory|input/.test(format) ? format : undefined;
+  const [first, second] = [pattern, template && `^${template.pattern}$`].flatMap(
+    (source) => (source && unicodePattern(source)) || [],
+  );
   return {
     type: "string",
     minLength,
     maxLength,
     format: standard,
     examples: suggestions,
-    ...(pattern ? { pattern, allOf: templated && [templated] } : templated),
+    pattern: first,
+    allOf: second && [{ pattern: second }],
   };
 }
 
@@ -69,8 +75,9 @@ function entriesOf(options: readonly Option[], whole: boolean): [string, Schema,
   return options
     .filter(({ field }) => !field.fixed)
     .flatMap((option): [string, Schema, ...string[]][] => {
-      const { field, fallback, secret, flags, nested } = option;
-      const shown = fallback.shown !== undefined && !secret && !fallback.final && nested.size === 0;
+      const { field, fallback, flags, nested } = option;
+      const shown =
+        fallback.shown !== undefined && !fallback.final && nested.size === 0 && hasPublicDefault(option);
       const schema = {
         ...describe(field),
         ...typeSchema(field.type, { nested, whole }),
@@ -88,20 +95,51 @@ function entriesOf(options: readonly Option[], whole: boolean): [string, Schema,
     });
 }
 
+/** Only a key with one spelling can be asked for. */
+function requiredKeys(options: readonly Option[]): string[] {
+  return options.map(({ field }) => field.key).filter((key) => kebabCase(key) === key);
+}
+
+function orNothing<Item>(items: readonly Item[]): readonly Item[] | undefined {
+  return items.length > 0 ? items : undefined;
+}
+
+/** Each alternative forbids the keys of the others. */
+function alternativesSchema({ alternatives }: Shape, options: readonly Option[], whole: boolean): Schema {
+  const anyOf = alternatives?.map((alternative) => {
+    const keys = options.filter(({ exclusive }) => exclusive).map(({ field }) => field.key);
+    return {
+      properties: Object.fromEntries(keys.map((key) => [key, alternative.keys.includes(key)])),
+      required: orNothing(whole ? requiredKeys(requiredIn(alternative, options)) : []),
+    };
+  });
+  return { anyOf };
+}
+
 function shapeSchema(shape: Shape, { nested, whole }: Position): Schema {
   const options = nested.get(shape)!;
   const { tag } = shape;
-  const needed = options
-    .filter((option) => option.required && kebabCase(option.field.key) === option.field.key)
-    .map((option) => option.field.key);
-  const required = whole ? [...(tag ? [tag.key] : []), ...needed] : [];
-  return objectSchema(
-    [...(tag ? [[tag.key, { const: tag.value }] as const] : []), ...entriesOf(options, whole)],
-    { required: required.length > 0 ? required : undefined },
-  );
+  const needed = requiredKeys(options.filter(({ required, exclusive }) => required && !exclusive));
+  const naming = tag?.others?.length ? { enum: [tag.value, ...tag.others] } : { const: tag?.value };
+  return objectSchema([...(tag ? [[tag.key, naming] as const] : []), ...entriesOf(options, whole)], {
+    required: orNothing(whole ? [...(tag && !tag.optional ? [tag.key] : []), ...needed] : []),
+    ...alternativesSchema(shape, options, whole),
+  });
+}
+
+/** A recursive type has two definitions, since only one within a list must be whole. */
+function definitionName(name: string, whole: boolean): string {
+  return name.replace(/[^A-Za-z\d]/g, (char) => `_${char.charCodeAt(0)}_`) + (whole ? "" : "-part");
 }
 
 function typeSchema(type: ValueType, position: Position): Schema {
+  const name = type.kind === "recursive" ? type.name : type.recursion;
+  if (name === undefined) return ownSchema(type, position);
+  // Draft 7 passes over whatever stands beside a $ref.
+  return { allOf: [{ $ref: `#/definitions/${definitionName(name, position.whole)}` }] };
+}
+
+function ownSchema(type: ValueType, position: Position): Schema {
   const inList = { ...position, whole: true };
   switch (type.kind) {
     case "string":
@@ -181,7 +219,7 @@ function typeSchema(type: ValueType, position: Position): Schema {
             ...describe(variant),
             ...shapeSchema(variant.shape, position),
           })),
-          { enum: type.variants.map(({ shape }) => shape.tag.value) },
+          { enum: type.variants.flatMap(({ shape: { tag } }) => [tag.value, ...(tag.others ?? [])]) },
         ],
       };
   }
@@ -209,18 +247,44 @@ function sectionEntries(plan: CommandPlan): [string, Schema, ...string[]][] {
   ]);
 }
 
-function jsonSafe(_key: string, value: Data): unknown {
-  return typeof value === "bigint" ? String(value) : value;
+/** The recursive types that a schema refers to, and those that they refer to. */
+function definitionsFor(schema: Schema, root: CommandPlan): Schema | undefined {
+  const recipes = new Map<string, () => Schema>();
+  for (const { field, nested } of allCommands(root).flatMap(({ options }) => allOptions(options))) {
+    for (const type of typesIn(field.type)) {
+      if (type.recursion === undefined) continue;
+      for (const whole of [true, false])
+        recipes.set(definitionName(type.recursion, whole), () => ownSchema(type, { nested, whole }));
+    }
+  }
+  if (recipes.size === 0) return undefined;
+  const used = new Map<string, Schema>();
+  const pending = [schema];
+  for (const referrer of pending) {
+    for (const [, name] of JSON.stringify(referrer, jsonSafe).matchAll(
+      /\{"\$ref":"#\/definitions\/([\w-]+)"/g,
+    )) {
+      const definition = used.has(name!) ? undefined : recipes.get(name!)?.();
+      if (!definition) continue;
+      used.set(name!, definition);
+      pending.push(definition);
+    }
+  }
+  return Object.fromEntries(used);
 }
 
 export function schemaFile({ cli, root }: Plan, notice: string): string {
-  const body = objectSchema([["$schema", { type: "string" }], ...sectionEntries(root)]);
+  const body = objectSchema(
+    [["$schema", { type: "string" }], ...sectionEntries(root)],
+    alternativesSchema(cli.shape, root.options, false),
+  );
   const schema = {
     $comment: notice,
     $schema: "http://json-schema.org/draft-07/schema#",
     title: cli.name,
     ...describe({ summary: cli.summary }),
     ...body,
+    definitions: definitionsFor(body, root),
   };
-  return JSON.stringify(schema, jsonSafe, 2).replace(/^\{\s+/, "{ ") + "\n";
+  return jsonText(schema);
 }

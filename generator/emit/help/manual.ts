@@ -1,14 +1,25 @@
 // What there is to say of a command, before it is laid out as help, Markdown or a man page.
 import { printable } from "../../../runtime/index.ts";
-import type { Cli, Listing, Shape } from "../../model/model.ts";
-import { kebabCase } from "../../model/names.ts";
-import { allOptions, configFlagsOf, helpFlagsOf, lineage } from "../../model/plan.ts";
+import type { Cli, Listing, Shape, Tag } from "../../model/model.ts";
+import { inWords, kebabCase } from "../../model/names.ts";
+import { allOptions, defaultCommandOf, lineage } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
-import { alternativesOf, ownShapes, typesIn, withoutNull } from "../../model/type-traits.ts";
+import {
+  alternativesOf,
+  isOpaque,
+  isPlainObject,
+  namesOf,
+  ownShapes,
+  typesIn,
+} from "../../model/type-traits.ts";
+import { builtInsOf } from "./built-in.ts";
 import { parseExample, parseProse } from "./prose.ts";
 import type { Block } from "./prose.ts";
-import { notesOf, ruleNotes } from "./notes.ts";
-import { flagsTerm, positionalTerm, termOf, usageTerm } from "./terms.ts";
+import { notesOf } from "./notes.ts";
+import { addRelationNotes, alternativesTerm } from "./relations.ts";
+import { flagsTerm, termOf, usageTerm } from "./terms.ts";
+import { usageOf } from "./usage.ts";
+import { isOutranked } from "./values.ts";
 
 export interface Entry {
   readonly term: string;
@@ -30,6 +41,7 @@ export interface Manual {
   readonly title: string;
   readonly summary: readonly Block[];
   readonly details: readonly Block[];
+  /** It may have several lines. */
   readonly usage: string;
   /** Its own flags only: a parent's are in the parent's manual. */
   readonly chapters: readonly Chapter[];
@@ -40,8 +52,8 @@ export interface Manual {
 interface Draft {
   readonly chapters: Map<string, Chapter>;
   readonly ruleNotes: Map<Option, string[]>;
-  /** The flags that must always be given. */
-  readonly required: Option[];
+  /** The terms for the flags that must always be given. */
+  readonly required: string[];
 }
 
 function entry(term: string, { summary, details }: Listing, notes: readonly string[] = []): Entry {
@@ -56,19 +68,34 @@ function chapterOf({ chapters }: Draft, title: string, about?: string): Chapter 
 
 /** What the flags of an object's fields start with. */
 function objectName({ field, flags }: Option): string {
-  return flags[0]?.slice(2) ?? field.prefix ?? kebabCase(field.key);
+  return flags[0]?.replace(/^--?/, "") ?? field.prefix ?? kebabCase(field.key);
+}
+
+/** The heading for a variant's fields, which says how to choose it. */
+function variantTitle({ field, flags, valueFlags, fallback }: Option, tag: Tag): string {
+  const members = alternativesOf(field.type);
+  const names = namesOf(tag);
+  const usual = tag.optional && typeof fallback.data !== "string" ? " (the default)" : "";
+  const own = valueFlags.filter(([, choice]) => names.includes(choice)).map(([flag]) => flag);
+  if (members.some((member) => member.kind === "variants" && isOutranked(member, members)))
+    return `With ${flags[0]} ${JSON.stringify({ [tag.key]: tag.value })}${usual}`;
+  return `With ${own.length > 0 ? inWords(own, "or") : `${flags[0]} ${inWords(names, "or")}`}${usual}`;
 }
 
 function addNested(draft: Draft, option: Option, heading: string, condition: string | undefined): void {
-  const { field, flags, fallback } = option;
+  const { field, fallback, exclusive } = option;
+  if (isOpaque(field)) return;
   const variants = typesIn(field.type).flatMap((type) => (type.kind === "variants" ? type.variants : []));
   for (const [shape, options] of option.nested) {
     if (shape.tag) {
-      const title = `With ${flags[0]} ${shape.tag.value}`;
+      const title = variantTitle(option, shape.tag);
       chapterOf(draft, title, variants.find((variant) => variant.shape === shape)?.summary);
       addShape(draft, shape, options, title, "");
     } else {
-      const always = field.type.kind === "object" && (fallback.data !== undefined || !!fallback.code);
+      const always =
+        field.type.kind === "object" &&
+        !exclusive &&
+        (fallback.data !== undefined || !!fallback.code || !!fallback.initializer);
       const isItem = !alternativesOf(field.type).some((member) => ownShapes(member).includes(shape));
       const when = isItem ? "in each item" : `if ${objectName(option)} is used`;
       addShape(draft, shape, options, heading, always ? condition : when);
@@ -84,7 +111,8 @@ function addShape(
   inherited: string,
   condition: string | undefined,
 ): void {
-  ruleNotes(shape.rules ?? [], options, draft.ruleNotes);
+  addRelationNotes(shape, options, draft.ruleNotes);
+  if (condition === undefined) draft.required.push(...alternativesTerm(shape, options));
   for (const option of options
     .filter(({ hidden }) => !hidden)
     .toSorted((a, b) => Number(!!a.field.passthrough) - Number(!!b.field.passthrough))) {
@@ -93,15 +121,16 @@ function addShape(
     const ownHeading =
       !field.flatten && within.some((one) => one.flags.length > 0 && !one.positional && !one.hidden);
     const heading = field.group ?? (ownHeading ? `Options for ${objectName(option)}` : inherited);
-    const isObject = withoutNull(field.type).kind === "object";
+    const isObject = isPlainObject(field);
     if (
       option.required &&
+      !option.exclusive &&
       condition === undefined &&
       !positional &&
       !field.passthrough &&
       field.prompt === undefined
     )
-      draft.required.push(option);
+      draft.required.push(usageTerm(option));
     if (flags.length === 0) chapterOf(draft, heading, ownHeading ? field.summary : undefined);
     else if (!(isObject && field.positional)) {
       const title = positional || field.passthrough ? (field.group ?? "Arguments") : heading;
@@ -129,75 +158,38 @@ function addCommands(draft: Draft, { commands, command: parent }: CommandPlan): 
   }
 }
 
-/** The built-in flags that the user's own have not taken. Below the root, only a help flag that has lost a spelling. */
-function builtInEntries(cli: Cli, plan: CommandPlan): Entry[] {
-  const taken = new Set(
-    lineage(plan).flatMap(({ options }) => allOptions(options).flatMap((option) => option.flags)),
-  );
-  const row = (flags: readonly string[], value: string, summary: string, notes: string[] = []): Entry[] => {
-    const left = flags.filter((flag) => !taken.has(flag));
-    const changed = allOptions(plan.options).some((option) =>
-      option.flags.some((flag) => flags.includes(flag)),
-    );
-    return left.length > 0 && (!plan.parent || changed)
-      ? [entry(flagsTerm(left) + value, { summary }, notes)]
-      : [];
-  };
-  const { config } = cli;
-  const formats = ["JSON", ...(config?.formats ?? []).map((format) => format.toUpperCase())];
-  const configNotes = [
-    "repeatable",
-    ...(config?.files?.length ? [printable(`default: ${config.files.join(", ")}`)] : []),
-    ...(config?.env ? [`env: ${config.env}`] : []),
-  ];
-  return [
-    ...row(configFlagsOf(cli), " <file>", `Read options from a file (${formats.join(", ")}).`, configNotes),
-    ...row(config ? ["--print-config"] : [], "", "Print the options in effect, and where each came from."),
-    ...row(
-      cli.completion ? ["--completion"] : [],
-      " <shell>",
-      "Print the completion script for bash, zsh or fish.",
-    ),
-    ...row(helpFlagsOf(cli), "", "Print help."),
-    ...row(cli.version === undefined ? [] : ["--version", "-V"], "", "Print the version."),
-  ];
+function newDraft(): Draft {
+  return { chapters: new Map(), ruleNotes: new Map(), required: [] };
 }
 
-function usageOf(plan: CommandPlan, required: readonly Option[]): string {
-  const byPosition = ({ options }: CommandPlan): string[] =>
-    allOptions(options)
-      .filter((option) => option.positional && !option.hidden)
-      .map(positionalTerm);
-  const passthrough = allOptions(plan.options).filter(({ field, hidden }) => field.passthrough && !hidden);
-  const { subcommands, name } = plan.command;
-  const command = !subcommands
-    ? []
-    : subcommands.optional || subcommands.default
-      ? ["[command]"]
-      : ["<command>"];
-  const words = [
-    ...lineage(plan)
-      .slice(0, -1)
-      .flatMap((above) => [above.command.name, ...byPosition(above)]),
-    name,
-    "[options]",
-    ...(required.length <= 4 ? required.map(usageTerm) : []),
-    ...byPosition(plan),
-    ...command,
-    ...passthrough.map(positionalTerm),
-  ];
-  return printable(words.join(" "));
+function addOptions(draft: Draft, { command, options }: CommandPlan): void {
+  chapterOf(draft, "Arguments");
+  chapterOf(draft, "Options");
+  addShape(draft, command.shape, options, "Options", undefined);
+}
+
+/** What can be typed without a command, since it is the default command's. */
+function borrowedChapters(plan: CommandPlan): Chapter[] {
+  const usual = defaultCommandOf(plan);
+  if (!usual || usual.command.hidden) return [];
+  const draft = newDraft();
+  addOptions(draft, usual);
+  const own = [...draft.chapters.values()]
+    .filter(({ entries }) => entries.length > 0)
+    .map((chapter) => ({ ...chapter, title: `${chapter.title} (${usual.command.name})`, borrowed: true }));
+  return [...own, ...borrowedChapters(usual)];
 }
 
 export function manualOf(cli: Cli, plan: CommandPlan): Manual {
   const { command } = plan;
-  const draft: Draft = { chapters: new Map(), ruleNotes: new Map(), required: [] };
+  const draft = newDraft();
   addCommands(draft, plan);
   const ofCommands = [...draft.chapters.values()];
-  chapterOf(draft, "Arguments");
-  chapterOf(draft, "Options");
-  addShape(draft, command.shape, plan.options, "Options", undefined);
-  chapterOf(draft, "Options").entries.push(...builtInEntries(cli, plan));
+  addOptions(draft, plan);
+  for (const { flags, value, summary, notes } of builtInsOf(cli, plan)) {
+    const term = flagsTerm(flags) + (value ? ` <${value}>` : "");
+    chapterOf(draft, cli.builtInGroup ?? "Options").entries.push(entry(term, { summary }, notes));
+  }
 
   const order = lineage(plan).findLast((one) => one.command.groupOrder)?.command.groupOrder ?? [];
   const chapters = [...draft.chapters.values()].filter(({ entries }) => entries.length > 0);
@@ -219,8 +211,16 @@ export function manualOf(cli: Cli, plan: CommandPlan): Manual {
     summary: [...parseProse(command.summary), ...deprecation],
     details: parseProse(command.details),
     usage: usageOf(plan, draft.required),
-    chapters: order.length > 0 ? [...new Set([...ordered(ofCommands), ...ordered(chapters)])] : chapters,
+    chapters: [
+      ...(order.length > 0 ? new Set([...ordered(ofCommands), ...ordered(chapters)]) : chapters),
+      ...borrowedChapters(plan),
+    ],
     examples: (command.examples ?? []).flatMap(parseExample),
     epilog: parseProse(command.epilog),
   };
+}
+
+/** For a document in which the default command has a part of its own. */
+export function ownChapters({ chapters }: Manual): Chapter[] {
+  return chapters.filter(({ borrowed }) => !borrowed);
 }

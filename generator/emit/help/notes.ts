@@ -1,12 +1,14 @@
 // What help says of an option in brackets: its limits, rules, default and variable.
 import { printable } from "../../../runtime/index.ts";
 import { showData } from "../../model/show-data.ts";
-import type { NumberType, Rule, ValueType } from "../../model/model.ts";
+import type { NumberType, ValueType } from "../../model/model.ts";
 import { inWords } from "../../model/names.ts";
-import { labelOf, optionAt } from "../../model/plan.ts";
+import { hasPublicDefault, isWrapper } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
-import { alternativesOf, choicesOf, isRepeated, typesIn } from "../../model/type-traits.ts";
-import { areInline, flagsTerm, valueWords } from "./terms.ts";
+import { alternativesOf, isOpaque, isRepeated, typesIn, withoutNull } from "../../model/type-traits.ts";
+import { withPlainLinks } from "./prose.ts";
+import { isValueNamed, otherFlagsTerm, wordsAfter } from "./terms.ts";
+import { areInline, typedChoices, valueWords } from "./values.ts";
 
 function span(low: number | bigint | undefined, high: number | bigint | undefined): string | undefined {
   if (low !== undefined && high !== undefined) return low === high ? `${low}` : `${low} to ${high}`;
@@ -45,52 +47,52 @@ function limitNotes(type: ValueType): (string | undefined)[] {
   }
 }
 
+/** The forms of a value, as far as its term does not show them. */
+function formNotes(option: Option): (string | undefined)[] {
+  const { field, positional } = option;
+  const named = isValueNamed(option);
+  if (field.json) return [named ? "json" : undefined];
+  const choices = option.valueFlags.length > 0 && !positional ? [] : typedChoices(field.type);
+  const open = typesIn(field.type).some((part) => part.kind === "string" && part.suggestions);
+  const listed = choices.length > 0 && (named || open || !areInline(choices));
+  const list = listed ? `${open ? "such as" : "choices"}: ${choices.map(showData).join(", ")}` : undefined;
+  if (!named) return [list];
+  const words = positional ? valueWords(field.type, false) : wordsAfter(field, false);
+  const kinds = words.filter((word) => word !== "choice");
+  const isTelling = (word: string): boolean => !/^(string|value|json)$/.test(word);
+  if (open || kinds.length === 0) return [inWords(kinds.filter(isTelling), "or"), list];
+  // One member alone would pass for the whole union.
+  const forms = [...choices.map(showData), ...kinds];
+  return [forms.some(isTelling) ? inWords(forms, "or") : undefined];
+}
+
+/** The fields of one piece of JSON have no rows of their own. */
+function keysNote({ field, nested }: Option): string | undefined {
+  const type = withoutNull(field.type);
+  if (!isOpaque(field) || type.kind !== "object") return undefined;
+  const keys = nested.get(type.shape)!.flatMap(({ field: { key }, hidden }) => (hidden ? [] : key));
+  return keys.length > 0 ? `keys: ${keys.join(", ")}` : undefined;
+}
+
 function typeNotes(option: Option): (string | undefined)[] {
-  const { type } = option.field;
-  const choices = choicesOf(type);
-  const byPosition = !!option.positional || !!option.field.passthrough;
-  const unnamed = byPosition || option.field.placeholder !== undefined;
-  const open = typesIn(type).some((part) => part.kind === "string" && part.suggestions);
-  const listed = choices.length > 0 && (unnamed || open || !areInline(choices));
-  const kinds = unnamed
-    ? valueWords(type, false).filter((word) => !/^(string|choice|value|json)$/.test(word))
-    : [];
-  const repeatable = !byPosition && (isRepeated(type) || alternativesOf(type)[0]!.kind === "count");
+  const { type, passthrough, json, unknown } = option.field;
+  const once = !!option.positional || passthrough || json;
   return [
-    inWords(kinds, "or"),
-    listed ? `${open ? "such as" : "choices"}: ${choices.map(showData).join(", ")}` : undefined,
-    ...typesIn(type).flatMap(limitNotes),
-    repeatable ? "repeatable" : undefined,
+    ...formNotes(option),
+    keysNote(option),
+    ...new Set(typesIn(type).flatMap(limitNotes)),
+    !once && (isRepeated(type) || alternativesOf(type)[0]!.kind === "count") ? "repeatable" : undefined,
+    isWrapper(option) ? "with every word after it" : undefined,
+    unknown ? "takes unknown flags too" : undefined,
   ];
 }
 
-function defaultNote({ field, fallback, secret }: Option): string | undefined {
-  const usual = fallback.data === false || fallback.shown === "" || secret;
-  const shown = field.showDefault ?? (usual ? undefined : fallback.shown);
-  return shown ? `default: ${shown}` : undefined;
-}
-
-/** What the rules of an object say of each option that they name. */
-export function ruleNotes(
-  rules: readonly Rule[],
-  options: readonly Option[],
-  into: Map<Option, string[]>,
-): void {
-  for (const { kind, fields } of rules) {
-    const named = fields.map((name) => optionAt(options, name)!);
-    for (const option of kind === "requires" ? named.slice(0, 1) : named) {
-      const others = named.filter((other) => other !== option && !other.hidden).map(labelOf);
-      if (others.length === 0) continue;
-      const note = {
-        atMostOne: `not with ${inWords(others, "or")}`,
-        exactlyOne: `either this or ${inWords(others, "or")}`,
-        atLeastOne: `required without ${inWords(others, "or")}`,
-        allOrNone: `needs ${inWords(others, "and")}`,
-        requires: `needs ${inWords(others, "and")}`,
-      }[kind];
-      into.set(option, [...(into.get(option) ?? []), note]);
-    }
-  }
+/** What to say of an option's default, if anything. */
+export function shownDefault(option: Option): string | undefined {
+  const { field, fallback, required } = option;
+  if (field.showDefault !== undefined) return field.showDefault || undefined;
+  if (required || !fallback.shown || fallback.data === false || !hasPublicDefault(option)) return undefined;
+  return field.default?.kind === "prose" ? withPlainLinks(fallback.shown) : fallback.shown;
 }
 
 /** `condition` is what makes the object around it exist, if that is optional. */
@@ -99,12 +101,13 @@ export function notesOf(
   condition: string | undefined,
   fromRules: readonly string[],
 ): string[] {
-  const { field, required, positional, flags, env } = option;
-  const needed = required && !positional;
+  const { field, required, exclusive, positional, env } = option;
+  const needed = required && !exclusive && !positional;
+  const [others, shown] = [otherFlagsTerm(option), shownDefault(option)];
   const notes = [
     field.deprecated === undefined
       ? undefined
-      : `deprecated${field.deprecated && ": "}${field.deprecated.replace(/`/g, "")}`,
+      : `deprecated${field.deprecated && ": "}${withPlainLinks(field.deprecated).replace(/`/g, "")}`,
     needed
       ? field.prompt === undefined
         ? `required${condition ? ` ${condition}` : ""}`
@@ -112,8 +115,8 @@ export function notesOf(
       : undefined,
     ...typeNotes(option),
     ...fromRules,
-    positional && flags.length > 1 ? `or: ${flagsTerm(flags)}` : undefined,
-    defaultNote(option),
+    others && `or: ${others}`,
+    shown && `default: ${shown}`,
     env && `env: ${env}`,
   ];
   return notes.flatMap((note) => (note ? printable(note) : []));

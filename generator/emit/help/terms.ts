@@ -1,96 +1,64 @@
 // How one option is spelt out in help: its flags and its value.
 import { printable } from "../../../runtime/index.ts";
-import type { ValueType } from "../../model/model.ts";
+import type { Field, TupleType } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
+import { negationOf } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
 import {
   choicesOf,
   isList,
   isNegatable,
+  isOpaque,
   isRepeated,
   isSwitch,
   takesBoolean,
   withoutNull,
 } from "../../model/type-traits.ts";
+import { areInline, typedChoices, valueWords } from "./values.ts";
 
-/** Choices that are short enough stand in the term, and others in the notes. */
-export function areInline(choices: readonly string[]): boolean {
-  return choices.join("|").length <= 24 && choices.every((choice) => /^[^\s|<>,]+$/.test(choice));
+/** The words for what follows a flag. One that stands alone needs none for its booleans. */
+export function wordsAfter(field: Field, inline: boolean): string[] {
+  if (field.json) return ["json"];
+  const words = valueWords(field.type, inline);
+  return isSwitch(field.type) ? words.filter((word) => !/^(boolean|true|false)$/.test(word)) : words;
 }
 
-/** The alternatives that a value may be, each in a word. */
-export function valueWords(type: ValueType, inline: boolean): string[] {
-  switch (type.kind) {
-    case "string":
-      return [
-        type.template?.shown.replace(/[<>]/g, (bracket) => (bracket === "<" ? "{" : "}")) ??
-          type.format ??
-          "string",
-      ];
-    case "choice":
-    case "enum":
-    case "variants":
-      return inline ? choicesOf(type) : ["choice"];
-    case "count":
-    case "bigint":
-      return ["integer"];
-    case "custom":
-      return ["value"];
-    case "unknown":
-    case "object":
-    case "tuple":
-      return ["json"];
-    case "nullable":
-      return valueWords(type.inner, inline);
-    case "union":
-      return [...new Set(type.members.flatMap((member) => valueWords(member, inline)))];
-    case "list":
-    case "set":
-      return isRepeated(type.item) ? ["json"] : valueWords(type.item, inline);
-    case "record":
-    case "map":
-      return [
-        `key=${
-          isRepeated(type.item) && !isList(type.item)
-            ? "json"
-            : valueWords(type.item, inline)
-                .join("|")
-                .replace(/^string$/, "value")
-        }`,
-      ];
-    default:
-      return [type.kind];
-  }
+/** Whether the term calls the value by a name, which leaves its type to the notes. */
+export function isValueNamed({ field, positional }: Option): boolean {
+  if (positional || field.passthrough || field.placeholder !== undefined) return true;
+  if (!field.takesValue) return false;
+  const choices = typedChoices(field.type);
+  return wordsAfter(field, areInline(choices)).some((word) => !choices.includes(word));
 }
 
-function valueTerm({ field }: Option): string {
+function tupleTerm({ placeholder }: Field, { items, labels, required = Infinity }: TupleType): string {
+  const names =
+    placeholder?.split(/[\s<>]+/) ??
+    labels?.map(kebabCase) ??
+    items.map((one) => valueWords(one, areInline(choicesOf(one))).join("|"));
+  return names.map((name, index) => (index < required ? ` <${name}>` : ` [<${name}>]`)).join("");
+}
+
+function valueTerm(option: Option): string {
+  const { field } = option;
   const type = withoutNull(field.type);
-  const inline = areInline(choicesOf(type));
   const item = isList(type) ? type.item : type;
-  if (item.kind === "tuple") {
-    const labels =
-      field.placeholder?.split(/[\s<>]+/) ??
-      item.labels?.map(kebabCase) ??
-      item.items.map((one) => valueWords(one, areInline(choicesOf(one))).join("|"));
-    return (
-      " " +
-      labels
-        .map((label, index) => (index < (item.required ?? Infinity) ? `<${label}>` : `[<${label}>]`))
-        .join(" ")
-    );
+  if (item.kind === "tuple" && !isOpaque(field)) return tupleTerm(field, item);
+  const words = wordsAfter(field, areInline(typedChoices(type))).join("|");
+  const more = field.variadic ? "..." : "";
+  if (isSwitch(type) && field.takesValue) {
+    const name = field.placeholder ?? (isValueNamed(option) ? kebabCase(field.key) : words || "true|false");
+    return ` [${name}]${more}`;
   }
-  const switches = isSwitch(type);
-  const words = valueWords(type, inline).filter(
-    (word) => !switches || field.takesValue || !/^(boolean|true|false)$/.test(word),
-  );
-  const value = `<${field.placeholder ?? words.join("|")}${isList(type) && type.separator ? `${type.separator}...` : ""}>`;
-  if (!switches) return ` ${value}`;
-  return field.takesValue ? ` [${value}]` : words.length > 0 && type.kind !== "count" ? `[=${value}]` : "";
+  const value = `<${field.placeholder ?? words}${isList(type) && type.separator ? `${type.separator}...` : ""}>`;
+  if (!isSwitch(type)) return ` ${value}${more}`;
+  return words && type.kind !== "count" ? `[=${value}]` : "";
 }
 
 /** `--no-x` is listed where leaving the flag out does not already say the same. */
 function showsNegation({ field, fallback, noNegate }: Option): boolean {
   if (noNegate || !isNegatable(field.type) || field.type.kind === "count") return false;
+  if (field.required) return !("minItems" in field.type && field.type.minItems);
   const { data, code, shown } = fallback;
   const empty =
     data === false || data === null || (typeof data === "object" && Object.keys(data).length === 0);
@@ -99,34 +67,61 @@ function showsNegation({ field, fallback, noNegate }: Option): boolean {
     : !empty;
 }
 
+/** The negations that help lists. A short flag has none of its own, and borrows one only if it must. */
+function listedNegations(option: Option): string[] {
+  const { field, flags, unlisted } = option;
+  const named = field.negations ?? [];
+  const long = flags.find((flag) => flag[1] === "-") ?? (named.length > 0 ? undefined : unlisted[0]);
+  const derived = long && showsNegation(option) ? negationOf(option, long) : undefined;
+  return [...new Set([...(derived ? [derived] : []), ...named])];
+}
+
 export function flagsTerm(flags: readonly string[]): string {
   return [...flags.filter((flag) => flag[1] !== "-"), ...flags.filter((flag) => flag[1] === "-")].join(", ");
 }
 
-export function positionalTerm({ positional, field, required }: Option): string {
-  const many = isRepeated(field.type) ? "..." : "";
-  if (field.passthrough) return `[-- <${field.placeholder ?? kebabCase(field.key)}>...]`;
+export function positionalTerm({ positional, field, required, exclusive }: Option): string {
+  if (!positional) return `[-- <${field.placeholder ?? kebabCase(field.key)}>...]`;
+  const bracketed = (name: string): string => (required && !exclusive ? `<${name}>` : `[${name}]`);
   const type = withoutNull(field.type);
-  if (type.kind === "tuple")
-    return (type.labels?.map(kebabCase) ?? type.items.map((_, index) => `${positional}-${index + 1}`))
-      .map((label) => (required ? `<${label}>` : `[${label}]`))
-      .join(" ");
-  return required ? `<${positional}>${many}` : `[${positional}]${many}`;
+  if (field.json) return bracketed(positional);
+  if (type.kind !== "tuple") return bracketed(positional) + (isRepeated(type) ? "..." : "");
+  const names = type.labels?.map(kebabCase) ?? type.items.map((_, index) => `${positional}-${index + 1}`);
+  return names.map(bracketed).join(" ");
+}
+
+function choiceFlags({ valueFlags }: Option): string[] {
+  return valueFlags.map(([flag]) => flag);
 }
 
 export function termOf(option: Option): string {
   if (option.positional || option.field.passthrough) return printable(positionalTerm(option));
-  const main = option.flags[0]!;
+  const negations = listedNegations(option);
+  if (option.valueFlags.length > 0) return printable([...choiceFlags(option), ...negations].join(", "));
+  const term = flagsTerm(option.flags) + valueTerm(option);
   // `--no-no-delay` works, but nobody should have to read it.
-  const negation = !showsNegation(option)
-    ? ""
-    : main.startsWith("--no-") && !valueTerm(option)
-      ? "[=<boolean>]"
-      : `, --no${main.slice(1)}`;
-  return printable(flagsTerm(option.flags) + valueTerm(option) + negation);
+  const doubled = negations[0]?.startsWith("--no-no-") && !valueTerm(option);
+  return printable(
+    (doubled ? [`${term}[=<boolean>]`, ...negations.slice(1)] : [term, ...negations]).join(", "),
+  );
+}
+
+/** The flags that the term leaves out, if they are worth a note. */
+export function otherFlagsTerm(option: Option): string | undefined {
+  const { field, flags, positional } = option;
+  if (!positional) return option.valueFlags.length > 0 ? flagsTerm(flags) + valueTerm(option) : undefined;
+  const named = [...flags, ...choiceFlags(option), ...(field.negations ?? [])];
+  return named.length > 1 ? flagsTerm(named) : undefined;
+}
+
+export function oneOfTerm(terms: readonly string[]): string {
+  return terms.length > 1 ? `(${terms.join(" | ")})` : terms.join("");
 }
 
 /** As the usage line shows a required flag. */
 export function usageTerm(option: Option): string {
-  return printable(option.flags[0] + valueTerm(option));
+  if (option.valueFlags.length > 0) return oneOfTerm(choiceFlags(option));
+  const term = option.flags[0] + valueTerm(option);
+  const isEitherWay = option.field.required && isSwitch(option.field.type);
+  return oneOfTerm([term, ...(isEitherWay ? listedNegations(option).slice(0, 1) : [])]);
 }

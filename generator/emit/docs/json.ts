@@ -1,0 +1,215 @@
+// A CLI described for other programs. The format is public, so each key is written out here, and
+// nothing of the model reaches it by a spread.
+import type { Cli, Listing, Shape, ValueType } from "../../model/model.ts";
+import { allOptions, hasPublicDefault, isWrapper, negationOf, optionAt } from "../../model/plan.ts";
+import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
+import { isList, isOpaque, isSwitch, namesOf, withoutNull } from "../../model/type-traits.ts";
+import { builtInsOf } from "../help/built-in.ts";
+import { manualOf } from "../help/manual.ts";
+import { shownDefault } from "../help/notes.ts";
+import { typedChoices } from "../help/values.ts";
+import { jsonText } from "./json-text.ts";
+
+/** It rises only when a key is removed or changes its meaning. */
+const FORMAT_VERSION = 1;
+
+type Description = Record<string, unknown>;
+
+/** For each union around an option, by its field, the variant names under which the option exists. */
+type Variants = Readonly<Record<string, readonly string[]>>;
+
+function pick<Source extends object>(source: Source, ...keys: (keyof Source & string)[]): Description {
+  return Object.fromEntries(keys.map((key) => [key, source[key]]));
+}
+
+function unlessEmpty<Item>(items: readonly Item[] | undefined): readonly Item[] | undefined {
+  return items?.length ? items : undefined;
+}
+
+function listing(item: Listing): Description {
+  return pick(item, "summary", "details", "group", "deprecated");
+}
+
+function relations({ rules = [], alternatives }: Shape, options: readonly Option[]): Description {
+  const isListed = (name: string): boolean => !optionAt(options, name)?.hidden;
+  return {
+    rules: unlessEmpty(
+      rules.filter(({ fields }) => fields.every(isListed)).map((rule) => pick(rule, "kind", "fields")),
+    ),
+    alternatives: alternatives?.map(({ keys }) => keys.filter(isListed)),
+  };
+}
+
+/** A flattened object has no flag of its own, but its fields have. */
+function hasFlags(option: Option): boolean {
+  return allOptions([option]).some(({ flags }) => flags.length > 0);
+}
+
+function objectType(shape: Shape, nested: Option["nested"]): Description {
+  const options = nested.get(shape)!;
+  const withinJson = options.filter((option) => !option.hidden && !hasFlags(option));
+  return {
+    fields: unlessEmpty(withinJson.map((option) => ({ key: option.field.key, ...valueOf(option) }))),
+    ...relations(shape, options),
+  };
+}
+
+function typeDetails(type: ValueType, nested: Option["nested"]): Description {
+  const within = (part: ValueType): Description => typeOf(part, nested);
+  const size = ["minItems", "maxItems", "uniqueItems"] as const;
+  switch (type.kind) {
+    case "string":
+      return {
+        ...pick(type, "minLength", "maxLength", "pattern", "format", "suggestions"),
+        template: type.template?.shown,
+      };
+    case "number":
+    case "integer":
+    case "bigint":
+    case "count":
+      return pick(type, "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf");
+    case "choice":
+      return { values: type.values };
+    case "enum":
+      return { members: type.members.map((member) => pick(member, "name", "value")) };
+    case "nullable":
+      return { ...within(type.inner), nullable: true };
+    case "union":
+      return { members: type.members.map(within) };
+    case "list":
+    case "set":
+      return { item: within(type.item), ...pick(type, "separator", ...size) };
+    case "record":
+    case "map":
+      return { key: type.key && within(type.key), item: within(type.item), ...pick(type, ...size) };
+    case "tuple":
+      return {
+        items: type.items.map(within),
+        labels: type.labels,
+        minItems: type.required ?? type.items.length,
+      };
+    case "object":
+      return objectType(type.shape, nested);
+    case "variants":
+      return {
+        key: type.variants[0]!.shape.tag.key,
+        variants: type.variants.map(({ shape, summary }) => ({
+          names: namesOf(shape.tag),
+          default: shape.tag.optional || undefined,
+          summary,
+          ...objectType(shape, nested),
+        })),
+      };
+    case "recursive":
+      return { name: type.name };
+    default:
+      return {};
+  }
+}
+
+function typeOf(type: ValueType, nested: Option["nested"]): Description {
+  return { kind: type.kind, name: type.recursion, ...typeDetails(type, nested) };
+}
+
+/** What a field has whether flags or only JSON reach it. */
+function valueOf(option: Option): Description {
+  const { field, fallback, nested, secret } = option;
+  // An object's default is with its fields.
+  const isSplit = withoutNull(field.type).kind === "object" && fallback.data !== null;
+  const known = hasPublicDefault(option) && field.showDefault === undefined && !isSplit;
+  return {
+    type: typeOf(field.type, nested),
+    choices: unlessEmpty(field.json ? [] : typedChoices(field.type)),
+    required: option.required && !option.exclusive,
+    default: known ? fallback.data : undefined,
+    defaultText: shownDefault(option),
+    secret: secret || undefined,
+    ...listing(field),
+  };
+}
+
+/** How many of the words after it a flag takes. */
+function wordsTaken({ field }: Option): Description {
+  const type = withoutNull(field.type);
+  const item = isList(type) ? type.item : type;
+  if (item.kind === "tuple" && !isOpaque(field))
+    return { least: item.required ?? item.items.length, most: item.items.length };
+  const least = isSwitch(type) ? 0 : 1;
+  return { least, most: field.variadic ? null : field.takesValue ? 1 : least };
+}
+
+function optionOf(option: Option, variants: Variants): Description {
+  const { field, flags, valueFlags, unlisted } = option;
+  const long = flags.some((flag) => flag[1] === "-") ? flags : unlisted;
+  const negations = [...long.flatMap((flag) => negationOf(option, flag) ?? []), ...(field.negations ?? [])];
+  return {
+    field: option.path,
+    flags,
+    negations: unlessEmpty([...new Set(negations)]),
+    choiceFlags: valueFlags.length > 0 ? Object.fromEntries(valueFlags) : undefined,
+    words: flags.length > 0 ? wordsTaken(option) : undefined,
+    positional: option.positional,
+    placeholder: field.placeholder,
+    passthrough: field.passthrough && (isWrapper(option) ? "from-first" : "after-dashes"),
+    ...pick(field, "json", "allowDash", "unknown"),
+    variable: option.env,
+    prompt: field.prompt !== undefined || undefined,
+    variants: Object.keys(variants).length > 0 ? variants : undefined,
+    ...valueOf(option),
+  };
+}
+
+function optionsOf(options: readonly Option[], variants: Variants): Description[] {
+  return options
+    .filter((option) => !option.hidden)
+    .flatMap((option) => [
+      optionOf(option, variants),
+      ...[...option.nested].flatMap(([{ tag }, nested]) =>
+        optionsOf(nested.filter(hasFlags), tag ? { ...variants, [option.path]: namesOf(tag) } : variants),
+      ),
+    ]);
+}
+
+function commandsOf(cli: Cli, plan: CommandPlan): Description[] {
+  const { command, options, path } = plan;
+  const { subcommands } = command;
+  const listed = plan.commands.filter((below) => !below.command.hidden);
+  const names = listed.map((below) => below.command.name);
+  const own = {
+    path,
+    aliases: unlessEmpty(command.aliases),
+    ...listing(command),
+    usage: manualOf(cli, plan).usage,
+    examples: unlessEmpty(command.examples),
+    epilog: command.epilog,
+    commands: subcommands && names,
+    commandRequired: subcommands && !subcommands.optional && !subcommands.default,
+    defaultCommand: names.find((name) => name === subcommands?.default),
+    positionals: allOptions(options)
+      .filter((option) => option.positional && !option.hidden)
+      .map((option) => option.path),
+    options: optionsOf(options, {}),
+    ...relations(command.shape, options),
+  };
+  return [own, ...listed.flatMap((below) => commandsOf(cli, below))];
+}
+
+export function jsonFile({ cli, root }: Plan, notice: string): string {
+  const { config } = cli;
+  const description = {
+    $comment: notice,
+    formatVersion: FORMAT_VERSION,
+    name: cli.name,
+    version: cli.version,
+    usageExitCode: cli.usageExitCode ?? 2,
+    builtInFlags: Object.fromEntries(builtInsOf(cli, root).map(({ role, flags }) => [role, flags])),
+    config: config && {
+      files: config.files ?? [],
+      search: !!config.search,
+      formats: ["json", ...(config.formats ?? [])],
+      variable: config.env,
+    },
+    commands: commandsOf(cli, root),
+  };
+  return jsonText(description);
+}
