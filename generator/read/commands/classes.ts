@@ -1,94 +1,127 @@
-import type { Location } from "../../model/model.ts";
+// Reads a class as a command or as a whole program, with the methods that run it.
+import type { CodeRef, Location } from "../../model/model.ts";
+import { hasTag, mentions } from "../comments/doc.ts";
+import type { ts } from "../compiler.cts";
+import { exportOf } from "../fields/code.ts";
+import { isPublic } from "../fields/properties.ts";
+import type { Slot } from "../fields/properties.ts";
+import { Unsupported, locationOf, report } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import { classOf, constructorFault, instanceOutline, needsArguments } from "../types/classes.ts";
+import { withinCommand } from "../types/nesting.ts";
+import { assertPlain, objectOutline, outlineOf } from "../types/objects.ts";
+import type { Outline, ShapeOptions } from "../types/objects.ts";
+import { isCallable } from "../types/type.ts";
+import type { Subject } from "../types/type.ts";
 import { readBody } from "./commands.ts";
 import type { Body } from "./commands.ts";
-import { ts } from "../compiler.cts";
 import { readCallable, tagged } from "./functions.ts";
-import { hasTag } from "../comments/doc.ts";
-import { outlineOf } from "../types/objects.ts";
-import type { Slot } from "../fields/properties.ts";
-import { report } from "../reader.ts";
-import type { Reader } from "../reader.ts";
-import { isCallable } from "../types/type.ts";
+import { orWarnings } from "./leniency.ts";
 
-function needsArguments(reader: Reader, signatures: readonly ts.Signature[]): boolean {
-  const isNeeded = (parameter: ts.ParameterDeclaration): boolean =>
-    !parameter.dotDotDotToken && !reader.checker.isOptionalParameter(parameter);
-  return signatures.every(({ declaration }) =>
-    (declaration as ts.SignatureDeclaration | undefined)?.parameters.some(isNeeded),
-  );
+export function hasRun({ checker }: Reader, type: ts.Type): boolean {
+  const run = classOf(type) && type.getProperty("run");
+  return !!run && isPublic(run) && isCallable(checker.getTypeOfSymbol(run));
 }
 
-/** Methods, accessors and constants belong to the class, not to its command line. */
-function isOption({ type, declaration, initializer, node }: Slot): boolean {
-  const constant =
-    !!declaration &&
-    !!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) &&
-    !!initializer &&
-    !node &&
-    !!(type.flags & ts.TypeFlags.Unit);
-  return !isCallable(type) && !constant && !(declaration && ts.isAccessor(declaration));
+/** Whether the instance has a `run()`, which must make do with the arguments that it is `given`. */
+function runs(reader: Reader, members: readonly Slot[], given: number): true | undefined {
+  const run = members.find(({ key, type }) => key === "run" && isCallable(type));
+  if (run && needsArguments(reader, run.type.getCallSignatures(), given))
+    report(
+      reader,
+      run.declaration && locationOf(reader, run.declaration),
+      `run() is called with ${given ? "only the program's value" : "no arguments"}, but needs more`,
+      given ? "make them fields" : "make them fields, or tag it @command",
+    );
+  return run && true;
 }
 
+function commandMethodsOf({ members = [] }: Outline): Slot[] {
+  return members.filter(({ doc, type }) => isCallable(type) && hasTag(doc, "command"));
+}
+
+/** Reads one object or class as a command. Its `run()` is `given` the root's value, unless it is the root. */
+export function readObjectCommand(
+  reader: Reader,
+  subject: Pick<Subject, "type" | "node">,
+  location: Location | undefined,
+  options: ShapeOptions,
+  given = 0,
+  held?: CodeRef,
+): Body {
+  const { type } = subject;
+  return withinCommand(reader, type, location, () => {
+    const check = (reason: string | undefined): void => {
+      if (reason && hasRun(reader, type)) assertPlain(reader, type, reason);
+    };
+    const outline = objectOutline(reader, subject, check, held);
+    for (const { declaration } of commandMethodsOf(outline))
+      report(
+        reader,
+        declaration && locationOf(reader, declaration),
+        "a method is a @command only in the class that has @cli",
+        "give this class a @subcommand field instead",
+      );
+    return { ...readBody(reader, outline, options), runs: runs(reader, outline.members ?? [], given) };
+  });
+}
+
+/** Reads a class in an object of commands, if it has a `run()`. `held` leads to it from that object. */
+export function readHeldClass(
+  reader: Reader,
+  constructor: ts.Type,
+  held: CodeRef,
+  location: Location | undefined,
+): Body | undefined {
+  const type = constructor.getConstructSignatures()[0]!.getReturnType();
+  if (!hasRun(reader, type)) return undefined;
+  return orWarnings(reader, () => {
+    try {
+      const options = { path: held.members!.join(" ") };
+      return readObjectCommand(reader, { type, node: undefined }, location, options, 1, held);
+    } catch (cause) {
+      if (!(cause instanceof Unsupported)) throw cause;
+      return report(reader, location, cause.message, cause.hint);
+    }
+  });
+}
+
+/** Reads the class that has `@cli`, whose methods may be commands. */
 export function readClass(
   reader: Reader,
   node: ts.ClassDeclaration,
   symbol: ts.Symbol,
   location: Location,
 ): Body {
-  const { checker } = reader;
-  const constructors = checker.getTypeOfSymbol(symbol).getConstructSignatures();
-  const closed = constructors.some(
-    ({ declaration }) =>
-      declaration &&
-      ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier,
-  );
-  if (
-    closed ||
-    ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Abstract ||
-    needsArguments(reader, constructors)
-  ) {
+  if (constructorFault(reader, node))
     report(
       reader,
       location,
       "the parser cannot make an instance of this class",
       "it needs a public constructor that takes no arguments, and cannot be abstract",
     );
-  }
-  const type = checker.getDeclaredTypeOfSymbol(symbol);
-  const outline = outlineOf(reader, { type, node: undefined });
-  // The instance keeps what its constructor gave a field that is left out.
-  const slots = outline.slots.filter(isOption).map((slot) => ({ ...slot, selfInitializing: true }));
-  const omitted: string[] = [];
-  const body = readBody(reader, { ...outline, slots }, { path: "", omitted });
-  const others = outline.slots.filter((slot) => !isOption(slot));
-  const shape = {
-    ...body.shape,
-    skipped: [...(body.shape.skipped ?? []), ...omitted, ...others.map(({ key }) => key)],
-  };
+  const type = reader.checker.getDeclaredTypeOfSymbol(symbol);
+  const instanceOf = exportOf(reader, symbol, node.getSourceFile())!;
+  const outline = instanceOutline(reader, outlineOf(reader, { type, node: undefined }), instanceOf);
+  const body = withinCommand(reader, type, location, () => readBody(reader, outline, { path: "" }));
 
-  const methods = others.filter((slot) => hasTag(slot.doc, "command") && isCallable(slot.type));
+  const methods = commandMethodsOf(outline);
   const commands = tagged(
     methods.flatMap(({ key }) => readCallable(reader, type.getProperty(key)!, []) ?? []),
   );
-  const run = others.find((slot) => slot.key === "run" && isCallable(slot.type) && !methods.includes(slot));
-  if (run && needsArguments(reader, run.type.getCallSignatures()))
-    report(
-      reader,
-      location,
-      "run() is called with no arguments, but needs some",
-      "make them fields, or tag it @command",
-    );
-  const call = run && { path: ["run"], arguments: [] };
-  if (commands.length === 0) return { ...body, shape, call };
+  const running = runs(
+    reader,
+    outline.members!.filter(({ doc }) => !mentions(doc, "command")),
+    0,
+  );
+  const call = running && { path: ["run"], arguments: [] };
+  if (commands.length === 0) return { ...body, call, runs: running };
   if (body.subcommands)
     report(reader, location, "this class has both @command methods and a @subcommand field", "keep one kind");
   return {
-    shape,
+    shape: body.shape,
     call,
-    subcommands: {
-      key: type.getProperty("command") ? "$command" : "command",
-      commands,
-      optional: !!run || undefined,
-    },
+    runs: running,
+    subcommands: { key: type.getProperty("command") ? "$command" : "command", commands, optional: running },
   };
 }

@@ -1,14 +1,17 @@
-import type { Command, Location } from "../../model/model.ts";
+import type { CodeRef, Command, Location } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import { assertResolved } from "../types/ancestry.ts";
+import { readHeldClass } from "./classes.ts";
 import { subcommandHead } from "./commands.ts";
 import type { Body } from "./commands.ts";
 import { ts } from "../compiler.cts";
 import { checkPlacement, hasTag, layered, docOn, textOf } from "../comments/doc.ts";
 import type { Doc } from "../comments/doc.ts";
 import { readParameters, splitParams } from "./parameters.ts";
+import { withSecret } from "../fields/hand-down.ts";
 import { isPublic } from "../fields/properties.ts";
-import { locationOf, report, within } from "../reader.ts";
+import { locationOf, report } from "../reader.ts";
+import { withinCommand } from "../types/nesting.ts";
 import type { Reader } from "../reader.ts";
 import { builtInName } from "../types/scalars.ts";
 
@@ -19,6 +22,7 @@ export function commented(node: ts.Node): ts.Node {
     ts.isArrowFunction(node) ||
     ts.isFunctionExpression(node) ||
     ts.isObjectLiteralExpression(node) ||
+    ts.isClassExpression(node) ||
     ts.isAsExpression(node) ||
     ts.isSatisfiesExpression(node);
   return isValue || ts.isVariableDeclaration(node) || ts.isVariableDeclarationList(node)
@@ -45,26 +49,26 @@ export function readFunction(
       "wrap it in a function with one signature",
     );
   const { own, params } = splitParams(doc);
-  const { shape, arguments: args } = readParameters(reader, signature!, own, params, path.join(" "));
-  return { shape, call: { path, arguments: args } };
+  const { arguments: args, ...body } = readParameters(reader, signature!, own, params, path.join(" "));
+  return { ...body, call: { path, arguments: args } };
 }
 
-/** Adds the property that tells commands apart, under a name that no parameter has. */
+/** Adds the property that tells commands apart, under a name that no parameter has. A class tells itself. */
 export function tagged(commands: readonly Command[]): Command[] {
-  const key = commands.some(({ shape }) => shape.fields.some((field) => field.key === "kind"))
-    ? "$kind"
-    : "kind";
-  return commands.map((command) => ({
-    ...command,
-    shape: { ...command.shape, tag: { key, value: command.name } },
-  }));
+  const hasKind = ({ shape, subcommands, runs }: Command): boolean =>
+    !runs && (subcommands?.key === "kind" || shape.fields.some((field) => field.key === "kind"));
+  const key = commands.some(hasKind) ? "$kind" : "kind";
+  return commands.map((command) =>
+    command.runs ? command : { ...command, shape: { ...command.shape, tag: { key, value: command.name } } },
+  );
 }
 
-/** Reads a property that is a function, or an object of them, as a command. */
+/** Reads a property that is a function, a class or an object of them, as a command. `root` is the outermost object. */
 export function readCallable(
   reader: Reader,
   property: ts.Symbol,
   above: readonly string[],
+  root?: CodeRef,
 ): Command | undefined {
   const type = reader.checker.getTypeOfSymbol(property);
   const [site] = property.declarations ?? [];
@@ -82,18 +86,20 @@ export function readCallable(
   const head = subcommandHead(own, kebabCase(property.name), location);
   if (signature) {
     if (!hasTag(own, "cli")) checkPlacement(reader, own, "command", "type");
-    return { ...head, ...readFunction(reader, type, doc, path, location) };
+    return withSecret(own, { ...head, ...readFunction(reader, type, doc, path, location) });
+  }
+  if (root && type.getConstructSignatures().length > 0) {
+    const body = readHeldClass(reader, type, { ...root, members: path }, location);
+    if (body && !hasTag(own, "cli")) checkPlacement(reader, own, "command", "type");
+    return body && withSecret(own, { ...head, ...body });
   }
   // Data beside the functions is not a command.
   const plain =
-    type.flags & ts.TypeFlags.Object &&
-    !builtInName(type) &&
-    !reader.checker.isArrayLikeType(type) &&
-    type.getConstructSignatures().length === 0;
+    type.flags & ts.TypeFlags.Object && !builtInName(type) && !reader.checker.isArrayLikeType(type);
   const group = plain
-    ? within(reader, type, location, () => readGroup(reader, type, own, path, "command"))
+    ? withinCommand(reader, type, location, () => readGroup(reader, type, own, path, "command", root))
     : undefined;
-  return group?.subcommands!.commands.length ? { ...head, ...group } : undefined;
+  return group?.subcommands!.commands.length ? withSecret(own, { ...head, ...group }) : undefined;
 }
 
 /** Reads an object of functions as commands, which `key` holds unless they are the whole value. */
@@ -103,9 +109,14 @@ export function readGroup(
   doc: Doc,
   path: readonly string[],
   key: string | undefined,
+  root: CodeRef | undefined,
 ): Body {
-  const commands = tagged(
-    type.getProperties().flatMap((property) => readCallable(reader, property, path) ?? []),
-  );
-  return { shape: { fields: [] }, subcommands: { key, commands, default: textOf(doc, "default") } };
+  const read = type
+    .getProperties()
+    .map((property) => ({ property, command: readCallable(reader, property, path, root) }));
+  const commands = tagged(read.flatMap(({ command }) => command ?? []));
+  const skipped = read
+    .filter(({ property, command }) => !command && isPublic(property))
+    .map(({ property }) => property.name);
+  return { shape: { fields: [], skipped }, subcommands: { key, commands, default: textOf(doc, "default") } };
 }

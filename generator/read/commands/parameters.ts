@@ -1,8 +1,23 @@
-import type { Argument, Field, Rule, Shape } from "../../model/model.ts";
+import type { Argument, Field, Rule, Subcommands } from "../../model/model.ts";
 import { alternativesOf, isObjectLike, isRecord, isSwitch } from "../../model/type-traits.ts";
+import { readBody } from "./commands.ts";
+import type { Body } from "./commands.ts";
+import { overDefault, overDestructured } from "./parameter-defaults.ts";
+import { readSubcommands } from "./unions.ts";
+import { orWarnings } from "./leniency.ts";
 import { ts } from "../compiler.cts";
 import { readSlot } from "../fields/field.ts";
-import { NO_DOC, complain, hasTag, layered, docOn, tagOf, tagsOf, wordsIn } from "../comments/doc.ts";
+import {
+  NO_DOC,
+  complain,
+  hasTag,
+  layered,
+  markUsed,
+  docOn,
+  tagOf,
+  tagsOf,
+  wordsIn,
+} from "../comments/doc.ts";
 import type { Doc, TagUse } from "../comments/doc.ts";
 import { outlineOf, readShape } from "../types/objects.ts";
 import type { Slot } from "../fields/properties.ts";
@@ -32,13 +47,19 @@ export function splitParams(doc: Doc): { own: Doc; params: Map<string, Doc> } {
   return { own: { text: doc.text, tags }, params };
 }
 
+/** Counts a `@param` as having found what it names. */
+function taken(doc: Doc | undefined): Doc | undefined {
+  markUsed(doc?.tags.filter(({ name }) => name === "param") ?? []);
+  return doc;
+}
+
 /** Gives an object parameter's fields the help from lines such as `@param user.id`. */
 function withParamHelp(field: Field, params: ReadonlyMap<string, Doc>): Field {
   const { type } = field;
   if (type.kind !== "object") return field;
   const fields = type.shape.fields.map((one) => ({
     ...one,
-    summary: one.summary ?? params.get(`${field.key}.${one.key}`)?.text,
+    summary: one.summary ?? taken(params.get(`${field.key}.${one.key}`))?.text,
   }));
   return { ...field, type: { ...type, shape: { ...type.shape, fields } } };
 }
@@ -64,19 +85,12 @@ function readNamed(
   const named = !!field.default || !!field.optional || keyed || isSwitch(field.type) || field.passthrough;
   const flatten = /^(options|opts)$/.test(slot.key) && isObjectLike(field.type) && field.prefix === undefined;
   return {
-    ...field,
+    ...overDefault(reader, field, slot.initializer),
     optional: (field.optional && (!field.default || field.default.kind === "prose")) || undefined,
     keepsKey: undefined,
     positional: field.positional || (node.dotDotDotToken ? !field.passthrough : !named) || undefined,
     flatten: field.flatten || flatten || undefined,
   };
-}
-
-/** What the default of a whole parameter, as in `{ a }: T = { a: 1 }`, gives one property. */
-function initializerOf(whole: ts.Expression | undefined, key: string): ts.Expression | undefined {
-  const properties =
-    whole && ts.isObjectLiteralExpression(whole) ? whole.properties.filter(ts.isPropertyAssignment) : [];
-  return properties.find(({ name }) => name.getText() === key)?.initializer;
 }
 
 /** A destructured parameter has no name to nest under, so its properties stand beside the other parameters. */
@@ -86,7 +100,7 @@ function readDestructured(
   pattern: ts.ObjectBindingPattern,
   params: ReadonlyMap<string, Doc>,
   path: string,
-): Shape {
+): Body {
   const type = presentType(reader, slot.type);
   assertResolved(reader, type, slot.node);
   if (!isKeyed(reader, type)) throw new Unsupported("its type is not a plain object");
@@ -102,11 +116,16 @@ function readDestructured(
     return {
       ...property,
       doc: layered({ text: "", tags: positional }, doc),
-      initializer: binding?.initializer ?? initializerOf(slot.initializer, property.key),
+      initializer: binding?.initializer,
       selfInitializing: property.optional,
     };
   });
-  return readShape(reader, { ...outline, slots }, { path, top: true });
+  const body = (slots.some(({ doc }) => hasTag(doc, "subcommand")) &&
+    orWarnings(reader, () => readBody(reader, { ...outline, slots }, { path }))) || {
+    shape: readShape(reader, { ...outline, slots }, { path, top: true }),
+  };
+  const bound = slots.filter(({ initializer }) => initializer).map(({ key }) => key);
+  return { ...body, shape: overDestructured(reader, body.shape, slot.initializer, bound) };
 }
 
 /** Reads a function's parameters as fields, and how to pass each. */
@@ -116,8 +135,9 @@ export function readParameters(
   doc: Doc,
   params: ReadonlyMap<string, Doc>,
   path: string,
-): { shape: Shape; arguments: Argument[] } {
-  const shapes: Shape[] = [];
+): Body & { arguments: Argument[] } {
+  const shapes: Body["shape"][] = [];
+  const commands: Subcommands[] = [];
   const args = signature.parameters.map((symbol, index): Argument => {
     const node = symbol.valueDeclaration;
     const type = reader.checker.getTypeOfSymbol(symbol);
@@ -138,9 +158,13 @@ export function readParameters(
     };
     if (ts.isObjectBindingPattern(node.name) && !hasTag(slot.doc, "ignore")) {
       try {
-        const shape = readDestructured(reader, slot, node.name, params, path);
+        const { shape, subcommands } = readDestructured(reader, slot, node.name, params, path);
         shapes.push(shape);
-        return { kind: "destructured", keys: shape.fields.map((field) => field.key) };
+        if (subcommands) commands.push(subcommands);
+        return {
+          kind: "destructured",
+          keys: [...shape.fields, ...(subcommands ? [subcommands] : [])].map(({ key }) => key!),
+        };
       } catch (cause) {
         if (!(cause instanceof Unsupported)) throw cause;
         report(
@@ -151,6 +175,12 @@ export function readParameters(
         );
         return { kind: "ignored" };
       }
+    }
+    const subcommands =
+      hasTag(slot.doc, "subcommand") && orWarnings(reader, () => readSubcommands(reader, slot, path));
+    if (subcommands) {
+      commands.push(subcommands);
+      return { kind: "field", key };
     }
     const field = readNamed(reader, slot, node, path);
     if (!field) return { kind: "ignored" };
@@ -163,10 +193,26 @@ export function readParameters(
     return { kind: node.dotDotDotToken ? "rest" : "field", key };
   });
 
+  // A destructured parameter has no name, so any that its `@param` gives it will do.
+  const isDestructured = args.some(({ kind }) => kind === "destructured");
+  const names = [...params.keys()].filter((name) => !name.includes("."));
+  const known = new Set(shapes.flatMap(({ fields }) => fields.map(({ key }) => key)));
+  if (isDestructured) for (const name of names.filter((one) => !known.has(one))) taken(params.get(name));
+
   const fields = shapes.flatMap((shape) => shape.fields);
-  for (const field of fields.filter((one, index) => fields.findIndex(({ key }) => key === one.key) < index)) {
-    report(reader, field.location, `two parameters give a value named '${field.key}'`, "rename one");
-  }
+  const named = [...fields, ...commands];
+  for (const { key, location } of named.filter(
+    (one, index) => named.findIndex(({ key }) => key === one.key) < index,
+  ))
+    report(reader, location, `two parameters give a value named '${key}'`, "rename one");
+  const [subcommands, ...more] = commands;
+  for (const { key, location } of more)
+    report(
+      reader,
+      location,
+      `both '${subcommands!.key}' and '${key}' are a @subcommand`,
+      "join them into one union",
+    );
   const own = readShape(reader, { type: reader.checker.getAnyType(), slots: [], comments: [doc] }, { path });
   const all = [...shapes, own];
   const shape = {
@@ -175,5 +221,5 @@ export function readParameters(
     rules: all.flatMap((one) => one.rules ?? []),
     validators: all.flatMap((one) => one.validators ?? []),
   };
-  return { shape, arguments: args };
+  return { shape, subcommands, arguments: args };
 }

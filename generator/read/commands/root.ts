@@ -2,18 +2,23 @@ import path from "node:path";
 import type { Cli, Location } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import { assertResolved } from "../types/ancestry.ts";
-import { readClass } from "./classes.ts";
+import { readClass, readObjectCommand } from "./classes.ts";
 import { exportOf } from "../fields/code.ts";
-import { headOf, readBody, readCommands } from "./commands.ts";
+import { headOf, readBody } from "./commands.ts";
 import type { Body } from "./commands.ts";
 import { ts } from "../compiler.cts";
 import { isContainer } from "../types/containers.ts";
 import { readFunction, readGroup } from "./functions.ts";
-import { checkPlacement, docOn, textOf } from "../comments/doc.ts";
+import { checkPlacement, tagOf, textOf } from "../comments/doc.ts";
 import type { Doc } from "../comments/doc.ts";
-import { outlineOf } from "../types/objects.ts";
+import { docOnProgram } from "../comments/gather.ts";
+import { handlerIn } from "./handler.ts";
+import { joinedOutline } from "../types/alternatives.ts";
+import { within } from "../types/nesting.ts";
+import { withinReach } from "../types/recursion.ts";
+import { commandGroupsOf, membersIn, readCommands } from "./unions.ts";
 import { splitParams } from "./parameters.ts";
-import { Unsupported, locationOf, report, within } from "../reader.ts";
+import { Unsupported, locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterCli, finishCli } from "./settings.ts";
 import { isKeyed } from "../types/unions.ts";
@@ -27,23 +32,34 @@ function readType(
 ): Body & Pick<Cli, "omitted"> {
   const written = ts.isTypeAliasDeclaration(node) ? node.type : undefined;
   assertResolved(reader, type, node);
-  if (type.isUnion())
+  const omitted: string[] = [];
+  const options = { path: "", omitted };
+  if (!type.isUnion()) {
+    if (!isKeyed(reader, type) || isContainer(reader, type))
+      throw new Unsupported("it is not an object with named properties, or a union of such objects");
+    const subject = { type, node: node as ts.Node as ts.TypeNode };
+    return { ...readObjectCommand(reader, subject, location, options), omitted };
+  }
+  const members = membersIn(reader, type, written, "");
+  const areObjects = members.every((one) => isKeyed(reader, one.type) && !isContainer(reader, one.type));
+  if (!areObjects || commandGroupsOf(reader, members, 2)) {
+    const { commands, unnamed } = readCommands(reader, type, written, location, "");
     return {
       shape: { fields: [] },
-      subcommands: {
-        commands: readCommands(reader, type, written, location, ""),
-        default: textOf(doc, "default"),
-        location,
-      },
+      subcommands: { commands, default: textOf(doc, "default") ?? unnamed, location },
     };
-  if (!isKeyed(reader, type) || isContainer(reader, type))
-    throw new Unsupported("it is not an object with named properties, or a union of commands");
-  const omitted: string[] = [];
-  const outline = outlineOf(reader, { type, node: node as ts.Node as ts.TypeNode });
-  return {
-    ...within(reader, type, location, () => readBody(reader, outline, { path: "", omitted })),
-    omitted,
-  };
+  }
+  // `Omit` would merge the members, so none of their required fields can be left out.
+  const outline = { ...joinedOutline(reader, members, [doc]), type };
+  return within(reader, members[0]!.type, location, () => readBody(reader, outline, { path: "" }));
+}
+
+/** The symbol that a declaration gives its file, which for one with no name is the default export. */
+function symbolOf({ checker }: Reader, node: ts.NamedDeclaration): ts.Symbol | undefined {
+  const module = checker.getSymbolAtLocation(node.getSourceFile());
+  return node.name
+    ? checker.getSymbolAtLocation(node.name)
+    : module && checker.tryGetMemberInModuleExports("default", module);
 }
 
 function readDeclared(
@@ -65,7 +81,7 @@ function readDeclared(
   if (type.getCallSignatures().length > 0) return ["function", readFunction(reader, type, doc, [], location)];
   const group =
     type.flags & ts.TypeFlags.Object && !checker.isArrayLikeType(type)
-      ? readGroup(reader, type, doc, [], undefined)
+      ? readGroup(reader, type, doc, [], undefined, exportOf(reader, symbol, node.getSourceFile()))
       : undefined;
   if (!group?.subcommands!.commands.length)
     throw new Unsupported("it is neither a function nor an object of functions");
@@ -74,7 +90,7 @@ function readDeclared(
 
 /** Reads the statement that a `@cli` comment stands before. */
 export function readCli(reader: Reader, statement: ts.Statement): Cli | undefined {
-  const doc = docOn(reader, statement);
+  const doc = docOnProgram(reader, statement);
   const file = statement.getSourceFile();
   const node = ts.isVariableStatement(statement) ? statement.declarationList.declarations[0]! : statement;
   const location = locationOf(reader, node);
@@ -83,7 +99,8 @@ export function readCli(reader: Reader, statement: ts.Statement): Cli | undefine
     ts.isTypeAliasDeclaration(node) ||
     ts.isClassDeclaration(node) ||
     ts.isFunctionDeclaration(node) ||
-    ts.isVariableDeclaration(node);
+    ts.isVariableDeclaration(node) ||
+    (ts.isExportAssignment(node) && !node.isExportEquals && !ts.isIdentifier(node.expression));
   if (!usable || statement.parent !== file)
     return report(
       reader,
@@ -91,14 +108,7 @@ export function readCli(reader: Reader, statement: ts.Statement): Cli | undefine
       "@cli belongs on an interface, a type, a function, a class or a constant at the top of a file",
     );
 
-  const symbol = reader.checker.getSymbolAtLocation(
-    node.name ??
-      node
-        .getChildren()
-        .find((child) => child.kind === ts.SyntaxKind.SyntaxList)!
-        .getChildren()
-        .at(-1)!,
-  );
+  const symbol = symbolOf(reader, node);
   const localName = node.name?.getText();
   const ref = symbol && exportOf(reader, symbol, file);
   if (!symbol || !ref)
@@ -113,7 +123,9 @@ export function readCli(reader: Reader, statement: ts.Statement): Cli | undefine
   enterCli(reader, own);
   reader.context.push(node);
   try {
-    const [kind, body] = readDeclared(reader, node, symbol, doc, location);
+    const [kind, body] = withinReach(reader, () => readDeclared(reader, node, symbol, doc, location));
+    // A function is its own handler.
+    const handler = kind === "type" || kind === "class" ? tagOf(own, "handler") : undefined;
     // A program of commands alone has no field to carry the default command.
     const placed = own.tags.filter(
       (tag) => tag.name !== "default" || !body.subcommands || body.subcommands.key,
@@ -122,8 +134,9 @@ export function readCli(reader: Reader, statement: ts.Statement): Cli | undefine
     return finishCli(reader, own, path.dirname(file.fileName), {
       ...headOf(own, textOf(own, "cli") || kebabCase(localName ?? path.parse(file.fileName).name), location),
       ...body,
+      handler: handler && handlerIn(reader, handler),
       declaration: { ...ref, kind, localName },
-      unsupported: reader.skipUnsupported ? reader.unsupported : undefined,
+      unsupported: reader.skipUnsupported ? [...new Set(reader.unsupported)] : undefined,
     });
   } catch (cause) {
     if (!(cause instanceof Unsupported)) throw cause;

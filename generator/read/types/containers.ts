@@ -2,8 +2,9 @@ import type { ValueType } from "../../model/model.ts";
 import { isScalar } from "../../model/type-traits.ts";
 import { ts } from "../compiler.cts";
 import { separatorOf, sizeOf, without } from "../fields/constraints.ts";
-import { Unsupported, locationOf, within } from "../reader.ts";
+import { Unsupported } from "../reader.ts";
 import type { Reader } from "../reader.ts";
+import { siteOf, within } from "./nesting.ts";
 import { builtInName, unbranded } from "./scalars.ts";
 import { elementNode, itemNode, keyNode } from "./syntax.ts";
 import { isCallable, mayBeUndefined, readType } from "./type.ts";
@@ -56,7 +57,10 @@ function readTuple(reader: Reader, tuple: ts.TupleTypeReference, subject: Subjec
   return {
     kind: "tuple",
     items,
-    labels: labels?.every(Boolean) ? labels.map((label) => label!.name.getText()) : undefined,
+    labels:
+      labels?.length === items.length && labels.every(Boolean)
+        ? labels.map((label) => label!.name.getText())
+        : undefined,
     required: minLength < items.length ? minLength : undefined,
   };
 }
@@ -105,12 +109,11 @@ function readParts(reader: Reader, container: Container, subject: Subject): Valu
 
 /** Undefined unless the type is a list, a set, a tuple, a record or a map. */
 export function readContainer(reader: Reader, subject: Subject): ValueType | undefined {
-  const { type, node } = subject;
+  const { type, containers = 0 } = subject;
   const container = containerOf(reader, type);
   if (!container) return undefined;
-  const site = node ?? reader.context.find(Boolean);
-  const read = within(reader, type, site && locationOf(reader, site), () =>
-    readParts(reader, container, subject),
+  const read = within(reader, type, siteOf(reader, subject), () =>
+    readParts(reader, container, { ...subject, containers: containers + 1 }),
   );
   return unbranded(reader, type) === type ? read : { ...read, narrowed: true };
 }

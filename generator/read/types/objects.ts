@@ -1,5 +1,7 @@
-import type { CodeRef, Field, Rule, Shape, Tag } from "../../model/model.ts";
+import type { Alternative, CodeRef, Field, Rule, Shape, Tag } from "../../model/model.ts";
 import { ancestryOf, assertResolved } from "./ancestry.ts";
+import { classOf, constructorOf, instanceOutline, warnOfPlainObject } from "./classes.ts";
+import { siteOf, within } from "./nesting.ts";
 import { codeIn, validates, wrongSignature } from "../fields/code.ts";
 import { ts } from "../compiler.cts";
 import { readSlot } from "../fields/field.ts";
@@ -9,7 +11,7 @@ import { propertiesInOrder } from "./order.ts";
 import { isLibrary } from "../program/program.ts";
 import { isPublic, slotOf } from "../fields/properties.ts";
 import type { Slot } from "../fields/properties.ts";
-import { Unsupported, locationOf, within } from "../reader.ts";
+import { Unsupported } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { isCallable } from "./type.ts";
 import type { Subject } from "./type.ts";
@@ -20,6 +22,13 @@ export interface Outline {
   readonly slots: readonly Slot[];
   /** The comment on each declaration that it is made of, bases first. */
   readonly comments: readonly Doc[];
+  readonly alternatives?: readonly Alternative[];
+  readonly instanceOf?: CodeRef;
+  /** A class's methods, accessors and constants. */
+  readonly members?: readonly Slot[];
+  /** The properties that have no slot, and those whose slots help leaves out. */
+  readonly skipped?: readonly string[];
+  readonly hidden?: readonly string[];
 }
 
 function isFromLibrary({ declarations = [] }: ts.Symbol): boolean {
@@ -38,7 +47,7 @@ export function outlineOf(reader: Reader, { type, node }: Pick<Subject, "type" |
   const slots = propertiesInOrder(reader, type, ancestry)
     .filter(isPublic)
     .map((property): Slot => {
-      const slot = slotOf(reader, property);
+      const slot = slotOf(reader, property, ancestry);
       // A base's @group is the heading of the fields that it brings.
       const owner = comments.get(slot.declaration?.parent as ts.Node) ?? NO_DOC;
       const group = slot.declaration?.parent === named.at(-1) ? [] : tagsOf(owner, "group");
@@ -47,18 +56,19 @@ export function outlineOf(reader: Reader, { type, node }: Pick<Subject, "type" |
   return { type, slots, comments: [...comments.values()] };
 }
 
-/** The comment on a union's member: on its declaration, before it in the union, or on its tag. */
-export function docOnMember(reader: Reader, { type, node }: Subject, tag: Tag): Doc {
+/** The comment on a variant or a command: on its declaration, before it in the union, or on its tag. */
+export function docOnMember(reader: Reader, members: readonly Subject[], key: string | undefined): Doc {
+  const tagIn = (type: ts.Type): ts.Symbol | undefined => (key === undefined ? key : type.getProperty(key));
   const own = (one: ts.Type): readonly ts.Node[] => {
     const declarations = (one.aliasSymbol ?? one.getSymbol())?.declarations;
-    return (
-      declarations ??
-      (one.isIntersection() ? one.types.filter((part) => part.getProperty(tag.key)).flatMap(own) : [])
-    );
+    return declarations ?? (one.isIntersection() ? one.types.filter((part) => tagIn(part)).flatMap(own) : []);
   };
-  const inUnion = node && ts.isUnionTypeNode(node.parent) ? [node] : [];
-  const declarations = own(type);
-  const nodes = new Set([...(type.getProperty(tag.key)?.declarations ?? []), ...declarations, ...inUnion]);
+  const nodes = new Set(
+    [...members].reverse().flatMap(({ type, node }) => {
+      const inUnion = node && ts.isUnionTypeNode(node.parent) ? [node] : [];
+      return [...(tagIn(type)?.declarations ?? []), ...own(type), ...inUnion];
+    }),
+  );
   return layered(...[...nodes].map((one) => docOn(reader, one)));
 }
 
@@ -131,12 +141,13 @@ export function readShape(
   { path, tag, top = false, omitted }: ShapeOptions,
 ): Shape {
   const fields: Field[] = [];
-  const skipped: string[] = [];
+  const { instanceOf, hidden } = outline;
+  const skipped = [...(outline.skipped ?? [])];
   for (const slot of outline.slots.filter(({ key }) => key !== tag?.key)) {
     const field = readSlot(reader, slot, path, top);
     const ignore = tagOf(slot.doc, "ignore");
-    if (field) fields.push(field);
-    else if (!ignore || slot.optional || slot.initializer) skipped.push(slot.key);
+    if (field) fields.push(hidden?.includes(slot.key) ? { ...field, hidden: true } : field);
+    else if (!ignore || slot.optional || slot.initializer || instanceOf) skipped.push(slot.key);
     else if (omitted) omitted.push(slot.key);
     else
       complain(
@@ -146,8 +157,15 @@ export function readShape(
         "make it optional, or give it a @default",
       );
   }
+  const isField = (key: string): boolean => fields.some((field) => field.key === key);
+  const alternatives = outline.alternatives?.map(({ keys, optional }) => ({
+    keys: keys.filter(isField),
+    optional: optional.filter(isField),
+  }));
   return {
     fields,
+    instanceOf,
+    alternatives: alternatives?.some(({ keys }) => keys.length > 0) ? alternatives : undefined,
     tag,
     skipped,
     rules: rulesIn(outline, fields),
@@ -156,7 +174,7 @@ export function readShape(
 }
 
 /** Refuses what only its own constructor can make, before reading any of it. */
-function assertPlain({ checker }: Reader, type: ts.Type): void {
+export function assertPlain({ checker }: Reader, type: ts.Type, reason?: string): void {
   const symbol = type.getSymbol();
   const isMethod = (property: ts.Symbol): boolean =>
     !(property.flags & ts.SymbolFlags.Optional) && isCallable(checker.getTypeOfSymbol(property));
@@ -167,16 +185,39 @@ function assertPlain({ checker }: Reader, type: ts.Type): void {
     (property) => !isPublic(property) && !(property.flags & ts.SymbolFlags.Optional),
   );
   if (sealed || ((isClass || builtIn) && properties.some(isMethod)) || (builtIn && symbol.name === "Error")) {
-    throw new Unsupported(`the type ${checker.typeToString(type)} has no command-line form`);
+    const name = checker.typeToString(type);
+    throw new Unsupported(
+      reason
+        ? `the parser cannot make an instance of ${name}, since ${reason}`
+        : `the type ${name} has no command-line form`,
+    );
   }
 }
 
-export function readObject(reader: Reader, subject: Subject, tag?: Tag): Shape {
-  const { type, node, path } = subject;
-  assertPlain(reader, type);
-  const site = node ?? reader.context.find(Boolean);
-  return within(reader, type, site && locationOf(reader, site), () => {
-    const outline = outlineOf(reader, subject);
+/**
+ * The outline of an instance if the type is a class that the parser can make. Any other class is
+ * read as an interface, unless `check` refuses it.
+ */
+export function objectOutline(
+  reader: Reader,
+  subject: Pick<Subject, "type" | "node">,
+  check: (reason: string | undefined) => void,
+  held?: CodeRef,
+): Outline {
+  const declaration = classOf(subject.type);
+  const made = declaration && constructorOf(reader, declaration, held);
+  if (typeof made === "object") return instanceOutline(reader, outlineOf(reader, subject), made);
+  check(made);
+  if (made) warnOfPlainObject(reader, declaration, made);
+  return outlineOf(reader, subject);
+}
+
+/** `outlined` gives the outline of several objects that are read as one. */
+export function readObject(reader: Reader, subject: Subject, tag?: Tag, outlined?: () => Outline): Shape {
+  const { type, path } = subject;
+  return within(reader, type, siteOf(reader, subject), () => {
+    const outline =
+      outlined?.() ?? objectOutline(reader, subject, (reason) => assertPlain(reader, type, reason));
     for (const { doc } of outline.slots.filter((slot) => hasTag(slot.doc, "subcommand"))) {
       complain(
         reader,

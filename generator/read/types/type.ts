@@ -1,18 +1,21 @@
 import type { CodeRef, ValueType } from "../../model/model.ts";
 import { assertResolved } from "./ancestry.ts";
-import { codeIn, meets, validates, wrongSignature } from "../fields/code.ts";
+import { codeIn, validates, wrongSignature } from "../fields/code.ts";
 import { ts } from "../compiler.cts";
-import { take, without } from "../fields/constraints.ts";
+import { without } from "../fields/constraints.ts";
 import type { Constraints } from "../fields/constraints.ts";
 import { isContainer, readContainer } from "./containers.ts";
-import { layered, docOn, tagOf, tagsOf } from "../comments/doc.ts";
+import { tagsOf } from "../comments/doc.ts";
 import type { TagUse } from "../comments/doc.ts";
+import { countPart } from "./nesting.ts";
 import { readObject } from "./objects.ts";
+import { readRecurring } from "./recursion.ts";
 import { Unsupported } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { literalValue, readLiterals, readScalar, unbranded } from "./scalars.ts";
 import { unwrap } from "./syntax.ts";
-import { ruleOf } from "../comments/tags.ts";
+import { withValueTags } from "../comments/gather.ts";
+import { readParsed } from "../fields/parsed.ts";
 import { isKeyed, readUnion } from "./unions.ts";
 
 /** A type to read, with its syntax if that is known and the tags that still look for a part to fit. */
@@ -22,6 +25,10 @@ export interface Subject {
   readonly constraints: Constraints;
   /** The dotted path of its field, for saying what was left out. */
   readonly path: string;
+  /** The types between that field and this one. */
+  readonly around?: readonly ts.Type[];
+  /** How many of them are containers. */
+  readonly containers?: number;
 }
 
 export function membersOf(type: ts.Type): readonly ts.Type[] {
@@ -47,45 +54,6 @@ export function presentType({ checker }: Reader, type: ts.Type): ts.Type {
 /** A container hands a function that does not fit it on to its items. */
 function holdsItems(reader: Reader, type: ts.Type): boolean {
   return membersOf(type).some((member) => isContainer(reader, member));
-}
-
-/** Reads a type through its `@parse` function, if that gives this type. */
-function readCustom(reader: Reader, { type, constraints }: Subject): ValueType | undefined {
-  const { checker } = reader;
-  const tag = tagOf(constraints, "parse");
-  if (!tag) return undefined;
-  const text = checker.getStringType();
-  const present = presentType(reader, type);
-  const name = checker.typeToString(present);
-  const parse = codeIn(reader, tag);
-  const gives = (wanted: ts.Type): boolean =>
-    !!parse &&
-    meets(reader, parse, { takes: text, gives: (result) => checker.isTypeAssignableTo(result, wanted) });
-  if (parse && !gives(type)) {
-    if (holdsItems(reader, present)) return undefined;
-    wrongSignature(reader, tag, parse, `a function (text: string) => ${name}`);
-  }
-  take(constraints, "parse");
-  const serializeTag = take(constraints, "serialize");
-  const serialize = serializeTag && codeIn(reader, serializeTag);
-  if (
-    serialize &&
-    !meets(reader, serialize, {
-      takes: present,
-      gives: (result) => checker.isTypeAssignableTo(result, text),
-    })
-  ) {
-    wrongSignature(reader, serializeTag, serialize, `a function (value: ${name}) => string`);
-  }
-  if (!parse) return { kind: "unknown" };
-  const isText = !(present.flags & ts.TypeFlags.Any) && checker.isTypeAssignableTo(present, text);
-  return {
-    kind: "custom",
-    parse: parse.ref,
-    serialize: serialize?.ref,
-    text: isText || undefined,
-    narrowed: !gives(present) || undefined,
-  };
 }
 
 /** The `@validate` functions that take this type. */
@@ -124,40 +92,43 @@ function readPresent(reader: Reader, subject: Subject): ValueType {
   throw new Unsupported(`the type ${reader.checker.typeToString(type)} has no command-line form`);
 }
 
-export function readType(reader: Reader, subject: Subject): ValueType {
-  const { aliases, node } = unwrap(reader, subject.node);
+/** `through` stands between a type and the reading of its parts. */
+function readTagged(reader: Reader, subject: Subject, through: typeof readRecurring): ValueType {
+  const { node } = unwrap(reader, subject.node);
   const type = presentType(
     reader,
     subject.type.isTypeParameter() ? unbranded(reader, subject.type) : subject.type,
   );
-  // An object reads the validators on its own alias together with its rules.
-  const own =
-    isKeyed(reader, type) && !isContainer(reader, type) ? type.aliasSymbol?.declarations : undefined;
-  const lent = aliases.map((alias) => ({
-    text: "",
-    tags: docOn(reader, alias).tags.filter(
-      ({ name }) => ruleOf(name).ofValue && !(name === "validate" && own?.includes(alias)),
-    ),
-  }));
-  const constraints = {
-    ...subject.constraints,
-    tags: layered(...lent, { text: "", tags: subject.constraints.tags }).tags,
-  };
-
-  const custom = readCustom(reader, { ...subject, constraints });
+  const isObject = isKeyed(reader, type) && !isContainer(reader, type);
+  const tags = withValueTags(reader, subject.constraints.tags, type, subject.node, isObject);
+  const constraints = { ...subject.constraints, tags };
+  const custom = readParsed(reader, subject.type, constraints, holdsItems(reader, type));
   if (!custom) assertResolved(reader, subject.type, subject.node);
-  const validators = takeValidators(reader, type, constraints, !!custom);
-  const read =
-    custom ??
-    readPresent(reader, {
-      ...subject,
-      type,
-      node,
-      constraints: without(constraints, (tag) => validators.has(tag)),
-    });
-  const refs = [...validators.values()].filter((ref) => ref !== undefined);
-  const inner = refs.length > 0 ? { ...read, validators: [...(read.validators ?? []), ...refs] } : read;
+  const present = { ...subject, type, node, constraints };
+  const readValidated = (): ValueType => {
+    const validators = takeValidators(reader, type, constraints, !!custom);
+    const read =
+      custom ??
+      readPresent(reader, {
+        ...present,
+        around: [...(subject.around ?? []), type],
+        constraints: without(constraints, (tag) => validators.has(tag)),
+      });
+    const refs = [...validators.values()].filter((ref) => ref !== undefined);
+    return refs.length > 0 ? { ...read, validators: [...(read.validators ?? []), ...refs] } : read;
+  };
+  const inner = custom ? readValidated() : through(reader, present, readValidated);
   return membersOf(subject.type).some((member) => member.flags & ts.TypeFlags.Null)
     ? { kind: "nullable", inner }
     : inner;
+}
+
+/** Reads one member of a union. If that member recurs, the whole union has been taken to. */
+export function readMember(reader: Reader, subject: Subject): ValueType {
+  return readTagged(reader, subject, (_reader, _subject, read) => read());
+}
+
+export function readType(reader: Reader, subject: Subject): ValueType {
+  countPart(reader, subject);
+  return readTagged(reader, subject, readRecurring);
 }

@@ -1,15 +1,16 @@
-import type { Tag, ValueType } from "../../model/model.ts";
+import type { ValueType } from "../../model/model.ts";
 import { isObjectLike, isScalar, typesIn } from "../../model/type-traits.ts";
 import { ts } from "../compiler.cts";
-import { isContainer, isSequence } from "./containers.ts";
-import { proseOf } from "../comments/doc.ts";
-import { docOnMember, readObject } from "./objects.ts";
+import { isSequence } from "./containers.ts";
+import { readKeyed } from "./keyed.ts";
 import { membersInOrder } from "./order.ts";
-import { Unsupported, checkpoint } from "../reader.ts";
+import { Unsupported } from "../reader.ts";
 import type { Reader } from "../reader.ts";
+import { isFrugal } from "./recursion.ts";
 import { isAnyString, isBuiltInScalar, literalValue, readLiterals, unbranded } from "./scalars.ts";
+import { readEach } from "./skipping.ts";
 import { memberNodes } from "./syntax.ts";
-import { isCallable, membersOf, readType } from "./type.ts";
+import { isCallable, membersOf, readMember } from "./type.ts";
 import type { Subject } from "./type.ts";
 
 /** The order in which a word is tried: from the types that take the fewest words to those that take any. */
@@ -37,45 +38,6 @@ export function subjectsIn(reader: Reader, subject: Subject): Subject[] {
     type,
     node: subject.type.isUnion() ? nodes.get(type) : subject.node,
   }));
-}
-
-/** The first property that holds a different literal in each of these types. */
-export function tagsAmong(reader: Reader, types: readonly ts.Type[]): Tag[] | undefined {
-  const tagIn = (type: ts.Type, key: string): Tag | undefined => {
-    const property = type.getProperty(key);
-    const literal =
-      property && !(property.flags & ts.SymbolFlags.Optional)
-        ? reader.checker.getTypeOfSymbol(property)
-        : undefined;
-    const value = literal && literalValue(reader, literal);
-    if (value === undefined || typeof value === "bigint") return undefined;
-    return { key, value, narrowed: !!(literal!.flags & ts.TypeFlags.EnumLiteral) || undefined };
-  };
-  const candidates = types[0]!
-    .getProperties()
-    .map(({ name }) => types.flatMap((type) => tagIn(type, name) ?? []))
-    .filter((tags) => new Set(tags.map(({ value }) => String(value))).size === types.length);
-  return candidates.find((tags) => tags.every(({ value }) => typeof value === "string")) ?? candidates[0];
-}
-
-function readKeyed(reader: Reader, members: readonly Subject[]): ValueType {
-  if (members.length === 1) return readType(reader, members[0]!);
-  const tags = members.some(({ type }) => isContainer(reader, type))
-    ? undefined
-    : tagsAmong(
-        reader,
-        members.map(({ type }) => type),
-      );
-  if (!tags)
-    throw new Unsupported(
-      "no property tells the objects in this union apart",
-      'give each a distinct literal, such as kind: "a"',
-    );
-  const variants = members.map((member, index) => ({
-    ...proseOf(docOnMember(reader, member, tags[index]!)),
-    shape: { ...readObject(reader, member, tags[index]), tag: tags[index]! },
-  }));
-  return { kind: "variants", variants };
 }
 
 /** Whether it is an object, a record or a map. */
@@ -132,43 +94,32 @@ export function readUnion(reader: Reader, subject: Subject): ValueType {
   );
   if (whole.length > 0)
     read.push({ kind: "boolean", narrowed: whole[0]!.type.isIntersection() || undefined });
-  const refusals: Unsupported[] = [];
-  const attempt = (members: readonly Subject[], readThem: () => ValueType): void => {
-    const forget = checkpoint(reader);
-    const skipped = reader.unsupported.length;
-    try {
-      const member = readThem();
-      // An object that lost fields is of little use beside members that are whole.
-      if (members === keyed && keyed.length < all.length && reader.unsupported.length > skipped)
-        throw new Unsupported("some of its fields have no command-line form");
-      read.push(member);
-    } catch (cause) {
-      if (!(cause instanceof Unsupported) || !reader.skipUnsupported) throw cause;
-      forget();
-      refusals.push(cause);
-      const names = members.map(({ type }) => reader.checker.typeToString(type)).join(" | ");
-      reader.unsupported.push(`${subject.path} as ${names}: ${cause.message}`);
-    }
-  };
   const sequences = others.filter(({ type }) => isSequence(reader, type));
-  for (const member of others) {
-    attempt([member], () => {
-      const type = readType(reader, member);
-      // The first list can stand alone, unless generated code would have to name the objects in it.
-      if (
-        sequences.length > 1 &&
-        (sequences.indexOf(member) > 0 || (member === sequences[0] && typesIn(type).some(isObjectLike)))
-      ) {
-        throw new Unsupported(
-          "nothing tells the lists in this union apart",
-          "write it as one list of a union",
-        );
-      }
-      return type;
-    });
-  }
-  if (keyed.length > 0) attempt(keyed, () => readKeyed(reader, keyed));
-  if (read.length === 0) throw refusals[0]!;
+  const readOther = (member: Subject): ValueType => {
+    const type = readMember(reader, member);
+    // The first list can stand alone, unless generated code would have to name the objects in it.
+    const holdsObjects = typesIn(type).some((part) => isObjectLike(part) || part.kind === "recursive");
+    if (sequences.length > 1 && (sequences.indexOf(member) > 0 || (member === sequences[0] && holdsObjects)))
+      throw new Unsupported("nothing tells the lists in this union apart", "write it as one list of a union");
+    return type;
+  };
+  const readObjects = (): ValueType => {
+    const listed = reader.unsupported.length;
+    const type = readKeyed(reader, keyed, subject.type);
+    if (isFrugal(reader) && keyed.length < all.length && reader.unsupported.length > listed)
+      throw new Unsupported("it is too large");
+    return type;
+  };
+  const parts = [...others.map((member) => [member]), keyed].flatMap((members) =>
+    members.length > 0 ? { members } : [],
+  );
+  const kept = readEach(
+    reader,
+    parts,
+    ({ members }) => (members === keyed ? readObjects() : readOther(members[0]!)),
+    read.length > 0,
+  );
+  read.push(...kept);
 
   const open = withOpenString(read);
   const rank = (type: ValueType): number =>
@@ -177,7 +128,7 @@ export function readUnion(reader: Reader, subject: Subject): ValueType {
       : TRIAL_ORDER.length;
   const members = open.members.sort((a, b) => rank(a) - rank(b));
   const partial =
-    refusals.length > 0 || open.partial || members.some((member) => member.partial) || undefined;
+    kept.length < parts.length || open.partial || members.some((member) => member.partial) || undefined;
   if (members.length === 1) return { ...members[0]!, partial };
   return { kind: "union", members: members.map((member) => ({ ...member, partial: undefined })), partial };
 }

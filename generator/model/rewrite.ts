@@ -1,0 +1,28 @@
+import type { Shape, ValueType } from "./model.ts";
+
+/** A copy of a type with the types and the shapes directly within it changed. */
+export function withParts(
+  type: ValueType,
+  inType: (part: ValueType) => ValueType,
+  inShape: <Kind extends Shape>(shape: Kind) => Kind,
+): ValueType {
+  switch (type.kind) {
+    case "object":
+      return { ...type, shape: inShape(type.shape) };
+    case "variants":
+      return { ...type, variants: type.variants.map((one) => ({ ...one, shape: inShape(one.shape) })) };
+    case "nullable":
+      return { ...type, inner: inType(type.inner) };
+    case "union":
+      return { ...type, members: type.members.map(inType) };
+    case "tuple":
+      return { ...type, items: type.items.map(inType) };
+    case "list":
+    case "set":
+    case "record":
+    case "map":
+      return { ...type, item: inType(type.item) };
+    default:
+      return type;
+  }
+}

@@ -1,0 +1,183 @@
+// A function evaluates a parameter's default only if it is passed nothing. Once a part of an object is
+// given, the parser must therefore supply the rest of that default, or say that it cannot.
+import { warning } from "../../model/diagnostic.ts";
+import type { CodeRef, Default, Field, Shape } from "../../model/model.ts";
+import { inWords } from "../../model/names.ts";
+import { ts } from "../compiler.cts";
+import { findCode } from "../fields/code.ts";
+import { initializerDefault } from "../fields/defaults.ts";
+import { locationOf, symbolAt } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import { classOf } from "../types/classes.ts";
+import { constructorIn } from "../types/initializers.ts";
+
+/** What a default gives each property: a value that the parser can have too, or one that it cannot. */
+type Parts = ReadonlyMap<string, Default | undefined>;
+
+function bare(node: ts.Expression): ts.Expression {
+  const isWrapped =
+    ts.isParenthesizedExpression(node) || ts.isAsExpression(node) || ts.isSatisfiesExpression(node);
+  return isWrapped ? bare(node.expression) : node;
+}
+
+function constantOf(reader: Reader, name: ts.Node): ts.VariableDeclaration | undefined {
+  const symbol = ts.isShorthandPropertyAssignment(name.parent)
+    ? reader.checker.getShorthandAssignmentValueSymbol(name.parent)
+    : symbolAt(reader, name);
+  const node = symbol?.valueDeclaration;
+  return node && ts.isVariableDeclaration(node) && ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const
+    ? node
+    : undefined;
+}
+
+/** How to import what an expression names, if it is a name from the top of its file. */
+function refOf(reader: Reader, node: ts.Expression): CodeRef | undefined {
+  if (!/^[\p{L}\p{N}_$.]+$/u.test(node.getText())) return undefined;
+  const code = findCode(reader, node.getText(), node);
+  const meant = constantOf(reader, node) ?? symbolAt(reader, node)?.valueDeclaration;
+  return meant && code?.symbol.valueDeclaration === meant ? code.ref : undefined;
+}
+
+/** The expression as a default, if the parser can evaluate it too. */
+function reachable(reader: Reader, expression: ts.Expression): Default | undefined {
+  const node = bare(expression);
+  const written = initializerDefault(reader, node, false);
+  if (written.kind === "literal") return written;
+  const call = ts.isCallExpression(node) && node.arguments.length === 0;
+  const code = refOf(reader, call ? node.expression : node);
+  if (code) return { kind: "code", code, call, location: written.location };
+  const value = ts.isIdentifier(node) ? constantOf(reader, node)?.initializer : undefined;
+  const constant = value && initializerDefault(reader, value, false);
+  return constant?.kind === "literal" ? constant : undefined;
+}
+
+/** What a constructor that only declares properties makes of its arguments. */
+function partsOfNew(reader: Reader, node: ts.NewExpression, shape: Shape): Parts | undefined {
+  const made = classOf(reader.checker.getTypeAtLocation(node));
+  const args = node.arguments ?? [];
+  const isSameClass = made && shape.fields.length > 0 && shape.instanceOf?.name === made.name?.text;
+  if (isSameClass && args.length === 0) return new Map();
+  const constructor = made && constructorIn(made);
+  if (!constructor || constructor.body!.statements.length > 0 || args.some(ts.isSpreadElement))
+    return undefined;
+  const declared = constructor.parameters.slice(0, args.length);
+  if (!isSameClass || !declared.every((one) => ts.isParameterPropertyDeclaration(one, constructor)))
+    return undefined;
+  return new Map(declared.map(({ name }, index) => [name.getText(), reachable(reader, args[index]!)]));
+}
+
+/** Undefined if the source does not show which properties the expression has. */
+function partsOf(
+  reader: Reader,
+  expression: ts.Expression,
+  shape: Shape,
+  passed: readonly ts.Node[] = [],
+): Parts | undefined {
+  const node = bare(expression);
+  const further = (next: ts.Expression): Parts | undefined => partsOf(reader, next, shape, [...passed, node]);
+  if (passed.includes(node)) return undefined;
+  if (ts.isNewExpression(node)) return partsOfNew(reader, node, shape);
+  if (ts.isIdentifier(node)) {
+    const value = constantOf(reader, node)?.initializer;
+    const parts = value && further(value);
+    const code = refOf(reader, node);
+    const member = (key: string): Default | undefined =>
+      code && { kind: "code", code: { ...code, members: [...(code.members ?? []), key] }, call: false };
+    return (
+      parts &&
+      new Map([...parts].map(([key, part]) => [key, part?.kind === "literal" ? part : (member(key) ?? part)]))
+    );
+  }
+  if (!ts.isObjectLiteralExpression(node)) return undefined;
+  const parts = new Map<string, Default | undefined>();
+  for (const property of node.properties) {
+    if (ts.isSpreadAssignment(property)) {
+      const spread = further(property.expression);
+      if (!spread) return undefined;
+      for (const [key, part] of spread) parts.set(key, part);
+    } else if ("text" in property.name) {
+      const value = ts.isShorthandPropertyAssignment(property)
+        ? property.name
+        : (property as Partial<ts.PropertyAssignment>).initializer;
+      if (value?.getText() !== "undefined") parts.set(property.name.text, value && reachable(reader, value));
+    } else return undefined;
+  }
+  return parts;
+}
+
+/** Gives each field its part of the default, and warns of those whose parts are out of reach. */
+function withParts(
+  reader: Reader,
+  shape: Shape,
+  whole: ts.Expression,
+  parts: Parts | undefined,
+  when: string,
+): Shape {
+  // A field that must be given cannot lose its part unnoticed.
+  const isDemanded = ({ optional, default: own, type }: Field): boolean =>
+    !optional &&
+    !own &&
+    ["string", "number", "integer", "bigint", "choice", "enum", "date", "url"].includes(type.kind);
+  const isLost = (key: string): boolean => !parts || (parts.has(key) && !parts.get(key));
+  const lost = [
+    ...shape.fields.filter((field) => isLost(field.key) && !isDemanded(field)).map(({ key }) => key),
+    ...(shape.instanceOf ? [] : (shape.skipped ?? []).filter((key) => !parts || parts.has(key))),
+  ];
+  if (lost.length > 0)
+    reader.diagnostics.push(
+      warning(
+        locationOf(reader, whole),
+        `${when}, this default no longer gives ${inWords(
+          lost.map((key) => `'${key}'`),
+          "and",
+        )}`,
+        "move it into an exported constant, so that the parser can read it",
+      ),
+    );
+  return {
+    ...shape,
+    fields: shape.fields.map((field) => ({ ...field, default: parts?.get(field.key) ?? field.default })),
+  };
+}
+
+/** Lays the parts of an object parameter over its computed default. */
+export function overDefault(reader: Reader, field: Field, initializer: ts.Expression | undefined): Field {
+  const { type } = field;
+  const object = type.kind === "nullable" ? type.inner : type;
+  if (!initializer || field.default?.kind !== "prose" || object.kind !== "object" || field.json) return field;
+  const parts = partsOf(reader, initializer, object.shape);
+  const isField = (key: string): boolean => object.shape.fields.some((one) => one.key === key);
+  const isKnown = parts && [...parts].every(([key, part]) => part && isField(key));
+  const whole = isKnown ? undefined : reachable(reader, initializer);
+  if (whole) return { ...field, default: whole, showDefault: field.showDefault ?? field.default.text };
+  const inner = {
+    ...object,
+    shape: withParts(reader, object.shape, initializer, parts, `once a part of '${field.key}' is given`),
+  };
+  return { ...field, type: type.kind === "nullable" ? { ...type, inner } : inner };
+}
+
+/** The same for a destructured parameter, which is always passed. The `bound` keys have defaults in its pattern. */
+export function overDestructured(
+  reader: Reader,
+  shape: Shape,
+  initializer: ts.Expression | undefined,
+  bound: readonly string[],
+): Shape {
+  if (!initializer) return shape;
+  const code = refOf(reader, bare(initializer));
+  const members = shape.fields.map(({ key, optional }): [string, Default | undefined] => [
+    key,
+    code && !optional
+      ? { kind: "code", code: { ...code, members: [...(code.members ?? []), key] }, call: false }
+      : undefined,
+  ]);
+  const parts = [...(partsOf(reader, initializer, shape) ?? members)].filter(([key]) => !bound.includes(key));
+  return withParts(
+    reader,
+    shape,
+    initializer,
+    new Map(parts),
+    "since the parser always passes this parameter",
+  );
+}

@@ -1,0 +1,189 @@
+// Reads a union of objects as commands.
+import { warning } from "../../model/diagnostic.ts";
+import type { Command, Location, Subcommands, Tag } from "../../model/model.ts";
+import { kebabCase } from "../../model/names.ts";
+import { checkPlacement, hasTag, markUsed, tagOf, textOf } from "../comments/doc.ts";
+import { ts } from "../compiler.cts";
+import { withSecret } from "../fields/hand-down.ts";
+import type { Slot } from "../fields/properties.ts";
+import { Unsupported, locationOf, report } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import { joinedOutline } from "../types/alternatives.ts";
+import { assertResolved } from "../types/ancestry.ts";
+import { classNameOf, classOf } from "../types/classes.ts";
+import { withinCommand } from "../types/nesting.ts";
+import { docOnMember } from "../types/objects.ts";
+import { enumMemberName, literalValue } from "../types/scalars.ts";
+import { unwrap } from "../types/syntax.ts";
+import { mayBeUndefined, membersOf, presentType } from "../types/type.ts";
+import type { Subject } from "../types/type.ts";
+import { isKeyed, subjectsIn } from "../types/unions.ts";
+import { groupingsOf, groupsBy, isNamedByText, isOneToOne, literalsOf } from "../types/variants.ts";
+import type { Group } from "../types/variants.ts";
+import { hasRun, readObjectCommand } from "./classes.ts";
+import { readBody, subcommandHead } from "./commands.ts";
+import { handlerIn } from "./handler.ts";
+
+/** The members that make one command. A class needs no tag, since it has a name of its own. */
+type CommandGroup = Omit<Group, "tag"> & { readonly tag?: Tag };
+
+/** The keys whose literal names a class when other classes beside it have none. */
+const NAMING_KEYS = ["kind", "type", "name", "command"];
+
+export function membersIn(
+  reader: Reader,
+  type: ts.Type,
+  node: ts.TypeNode | undefined,
+  path: string,
+): Subject[] {
+  return subjectsIn(reader, {
+    type: presentType(reader, type),
+    node: unwrap(reader, node).node,
+    constraints: { tags: [], used: new Set<never>() },
+    path,
+  });
+}
+
+/** Gives each class that has no literal a command of its own, beside the members that have one. */
+function groupsWithClasses(reader: Reader, members: readonly Subject[]): CommandGroup[] | undefined {
+  const others = members.filter(({ type }) => !classOf(type));
+  const keys =
+    others.length > 0 ? groupingsOf(reader, others).map((groups) => groups[0]!.tag.key) : NAMING_KEYS;
+  for (const key of keys) {
+    const named = members.filter((member) => others.includes(member) || groupsBy(reader, [member], key));
+    const groups = groupsBy(reader, named, key);
+    if (!groups?.length || !isNamedByText(groups)) continue;
+    if (groups.some((group) => group.members.length > 1 && group.members.some(({ type }) => classOf(type))))
+      continue;
+    const groupOf = (member: Subject): CommandGroup =>
+      groups.find((group) => group.members.includes(member)) ?? { members: [member] };
+    return [...new Set(members.map(groupOf))];
+  }
+  return others.length === 0 ? members.map((member) => ({ members: [member] })) : undefined;
+}
+
+/** Undefined if nothing names the members as at least this many commands. */
+export function commandGroupsOf(
+  reader: Reader,
+  members: readonly Subject[],
+  least: number,
+): CommandGroup[] | undefined {
+  if (!members.every(({ type }) => isKeyed(reader, type))) return undefined;
+  const runs = members.some(({ type }) => hasRun(reader, type));
+  const hasClass = members.some(({ type }) => classOf(type));
+  const isNaming = (groups: readonly Group[]): boolean => {
+    const { key, narrowed, optional, others } = groups[0]!.tag;
+    // A number or a boolean in a class that runs is more likely one of its constants.
+    if (isOneToOne(groups))
+      return (
+        !runs || !!narrowed || (isNamedByText(groups) && (groups.length > 1 || NAMING_KEYS.includes(key)))
+      );
+    if (groups.length === 1 && (optional || (others && !NAMING_KEYS.includes(key)))) return false;
+    const joinsClasses = hasClass && groups.some((group) => group.members.length > 1);
+    return groups.length >= least && (isNamedByText(groups) || !!narrowed) && !joinsClasses;
+  };
+  return (
+    groupingsOf(reader, members).find(isNaming) ?? (hasClass ? groupsWithClasses(reader, members) : undefined)
+  );
+}
+
+function namesOf(reader: Reader, { tag, members }: CommandGroup): string[] {
+  const { type } = members[0]!;
+  if (!tag) return [kebabCase(classNameOf(reader, classOf(type)!))];
+  return literalsOf(reader, type.getProperty(tag.key)!).map((literal) =>
+    literal.flags & ts.TypeFlags.EnumLiteral && literal.isNumberLiteral()
+      ? enumMemberName(literal)
+      : String(literalValue(reader, literal)),
+  );
+}
+
+function readMember(reader: Reader, group: CommandGroup, path: string): Command {
+  const { tag, members } = group;
+  const first = members[0]!;
+  const doc = docOnMember(reader, members, tag?.key);
+  if (!hasTag(doc, "cli")) checkPlacement(reader, doc, "command", "type");
+  const site = tag ? first.type.getProperty(tag.key)!.declarations?.[0] : classOf(first.type);
+  const location = site && locationOf(reader, site);
+  const [name, ...others] = namesOf(reader, group);
+  const head = subcommandHead(doc, name!, location);
+  const options = { path: `${path} ${head.name}`.trim(), tag };
+  const body =
+    members.length === 1
+      ? readObjectCommand(reader, first, location, options, 1)
+      : withinCommand(reader, first.type, location, () =>
+          readBody(reader, joinedOutline(reader, members, []), options),
+        );
+  if (!tag && !body.shape.instanceOf)
+    throw new Unsupported(
+      `no property names the command '${head.name}'`,
+      "export its class, with a constructor that needs no arguments",
+    );
+  const handler = tagOf(doc, "handler");
+  const aliases = [...others, ...(head.aliases ?? [])];
+  return withSecret(doc, { ...head, aliases, ...body, handler: handler && handlerIn(reader, handler) });
+}
+
+/** `unnamed` is the command whose literal is optional, and which therefore needs no naming. */
+export function readCommands(
+  reader: Reader,
+  declared: ts.Type,
+  written: ts.TypeNode | undefined,
+  location: Location | undefined,
+  path: string,
+): { commands: Command[]; unnamed?: string; commandOf?: (type: ts.Type) => Command | undefined } {
+  try {
+    assertResolved(reader, declared, written);
+    const groups = commandGroupsOf(reader, membersIn(reader, declared, written, path), 1);
+    if (!groups)
+      throw new Unsupported(
+        "no property names each command",
+        'give each member of the union a distinct string literal, such as kind: "build"',
+      );
+    const commands = groups.map((group) => readMember(reader, group, path));
+    return {
+      commands,
+      unnamed: commands.find(({ shape }) => shape.tag?.optional)?.name,
+      commandOf: (type) =>
+        commands[groups.findIndex(({ members }) => members.some((one) => one.type === type))],
+    };
+  } catch (cause) {
+    if (!(cause instanceof Unsupported)) throw cause;
+    report(reader, location, `these cannot be commands: ${cause.message}`, cause.hint);
+    return { commands: [] };
+  }
+}
+
+export function readSubcommands(reader: Reader, slot: Slot, path: string): Subcommands {
+  const { key, type, doc, declaration, initializer } = slot;
+  const location = declaration && locationOf(reader, declaration);
+  markUsed(doc.tags.filter(({ name }) => name === "param"));
+  if (membersOf(type).includes(reader.checker.getNullType()))
+    report(reader, location, `the command '${key}' cannot be null`, "make it optional with ? instead");
+  const { commands, unnamed, commandOf } = readCommands(reader, type, slot.node, location, path);
+  const chosen = textOf(doc, "default");
+  const fallback = commands.find(
+    ({ name, shape }) => chosen !== undefined && [name, shape.tag?.value, kebabCase(name)].includes(chosen),
+  );
+  // `= new Build()` is all that naming that command would give. Any other initializer is left to do its work.
+  const isBare = initializer && ts.isNewExpression(initializer) && !initializer.arguments?.length;
+  const initial = isBare ? commandOf?.(reader.checker.getTypeAtLocation(initializer))?.name : undefined;
+  const name = fallback?.name ?? chosen ?? initial ?? (slot.optional || initializer ? undefined : unnamed);
+  const selfInitializing = !!initializer && name === undefined && (slot.ofClass || slot.selfInitializing);
+  if (selfInitializing && commands.some(({ runs }) => runs))
+    reader.diagnostics.push(
+      warning(
+        location,
+        `run() does not call the command that '${key}' starts with`,
+        "name the default command with @default",
+      ),
+    );
+  return {
+    key,
+    commands: commands.map((command) => withSecret(doc, command)),
+    optional:
+      ((slot.optional || mayBeUndefined(type)) && !(initializer && name)) || selfInitializing || undefined,
+    keepsKey: (!slot.optional && mayBeUndefined(type) && !selfInitializing) || undefined,
+    default: commands.length > 0 ? name : undefined,
+    location: tagOf(doc, "default")?.location ?? location,
+  };
+}

@@ -1,0 +1,123 @@
+// What a class adds to an object's outline, wherever the class stands.
+import { warning } from "../../model/diagnostic.ts";
+import type { CodeRef } from "../../model/model.ts";
+import { ts } from "../compiler.cts";
+import { exportOf } from "../fields/code.ts";
+import { isPublic } from "../fields/properties.ts";
+import type { Slot } from "../fields/properties.ts";
+import { isForeign, locationOf } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import { initializerOf, lineageOf } from "./initializers.ts";
+import type { Outline } from "./objects.ts";
+import { isLibrary } from "../program/program.ts";
+import { isCallable } from "./type.ts";
+
+/** The class that the type is an instance of. */
+export function classOf(type: ts.Type): ts.ClassLikeDeclaration | undefined {
+  const declaration = type.getSymbol()?.valueDeclaration;
+  const isStatic = type.getConstructSignatures().length > 0 || !!type.getProperty("prototype");
+  return declaration && ts.isClassLike(declaration) && !isStatic ? declaration : undefined;
+}
+
+/** The symbol that code knows a class by: its own, or that of the constant that holds it. */
+function symbolOf({ checker }: Reader, declaration: ts.ClassLikeDeclaration): ts.Symbol {
+  const { parent } = declaration;
+  const held = ts.isVariableDeclaration(parent) ? checker.getSymbolAtLocation(parent.name) : undefined;
+  return held ?? checker.getTypeAtLocation(declaration).symbol;
+}
+
+export function classNameOf(reader: Reader, declaration: ts.ClassLikeDeclaration): string {
+  return ts.getNameOfDeclaration(declaration)?.getText() ?? symbolOf(reader, declaration).name;
+}
+
+/** Whether every one of these signatures needs more arguments than it is given. */
+export function needsArguments(reader: Reader, signatures: readonly ts.Signature[], given = 0): boolean {
+  const isNeeded = (parameter: ts.ParameterDeclaration): boolean =>
+    !parameter.dotDotDotToken && !reader.checker.isOptionalParameter(parameter);
+  return signatures.every(({ parameters }) =>
+    parameters
+      .slice(given)
+      .some(({ valueDeclaration: node }) => !!node && ts.isParameter(node) && isNeeded(node)),
+  );
+}
+
+/** Why `new` with no arguments cannot make the class, if it cannot. */
+export function constructorFault(reader: Reader, declaration: ts.ClassLikeDeclaration): string | undefined {
+  const constructors = reader.checker.getTypeOfSymbol(symbolOf(reader, declaration)).getConstructSignatures();
+  const has = (node: ts.Declaration | undefined, flag: ts.ModifierFlags): boolean =>
+    !!node && !!(ts.getCombinedModifierFlags(node) & flag);
+  if (has(declaration, ts.ModifierFlags.Abstract)) return "it is abstract";
+  if (constructors.some((one) => has(one.declaration, ts.ModifierFlags.NonPublicAccessibilityModifier)))
+    return "its constructor is not public";
+  return needsArguments(reader, constructors) ? "its constructor needs arguments" : undefined;
+}
+
+/** How the parser imports the class, or why it cannot make an instance. `held` is an object's property that holds it. */
+export function constructorOf(
+  reader: Reader,
+  declaration: ts.ClassLikeDeclaration,
+  held?: CodeRef,
+): CodeRef | string {
+  const file = declaration.getSourceFile();
+  if (isForeign(reader, declaration)) return "it belongs to a package";
+  if (file.isDeclarationFile || ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient)
+    return "it is only declared";
+  const members = reader.checker.getTypeAtLocation(declaration).getProperties();
+  if (members.some(({ valueDeclaration: node }) => node && isLibrary(node.getSourceFile())))
+    return "it extends a built-in class";
+  return (
+    constructorFault(reader, declaration) ??
+    held ??
+    exportOf(reader, symbolOf(reader, declaration), file) ??
+    "it is not exported"
+  );
+}
+
+/** Says what is lost when a class is read as an interface would be. */
+export function warnOfPlainObject(
+  reader: Reader,
+  declaration: ts.ClassLikeDeclaration,
+  reason: string,
+): void {
+  const name = classNameOf(reader, declaration);
+  const site = [declaration, ...reader.context].find((node) => node && !isForeign(reader, node));
+  reader.diagnostics.push(
+    warning(
+      site && locationOf(reader, site),
+      `the parser cannot make an instance of ${name}, since ${reason}`,
+      "it gives a plain object, for which no constructor, computed initializer or accessor has run; " +
+        "export a class that needs no arguments, or use an interface",
+    ),
+  );
+}
+
+function isConstant({ type, declaration, initializer, node }: Slot): boolean {
+  const isReadonly = !!declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly;
+  const isProperty = !!declaration && !ts.isParameter(declaration);
+  return !!isReadonly && isProperty && !!initializer && !node && !!(type.flags & ts.TypeFlags.Unit);
+}
+
+function isBehaviour({ type, declaration }: Slot): boolean {
+  return isCallable(type) || (!!declaration && ts.isAccessor(declaration));
+}
+
+/** Methods, accessors and constants belong to the class, and its other public fields are options. */
+export function instanceOutline(reader: Reader, outline: Outline, instanceOf: CodeRef): Outline {
+  const lineage = lineageOf(reader, outline.type);
+  const slots = outline.slots.map((slot): Slot => {
+    const initializer = initializerOf(lineage, slot.key) ?? slot.initializer;
+    return { ...slot, initializer, ofClass: true };
+  });
+  const members = slots.filter((slot) => isBehaviour(slot) || isConstant(slot));
+  // A class with nothing but data is often written out whole, so JSON may repeat its constants.
+  const isData = !slots.some(({ type }) => isCallable(type)) && outline.type.getProperties().every(isPublic);
+  const constants = isData && reader.enclosing.length > 1 ? members.filter(isConstant) : [];
+  return {
+    ...outline,
+    instanceOf,
+    slots: slots.filter((slot) => !members.includes(slot) || constants.includes(slot)),
+    hidden: constants.map(({ key }) => key),
+    members,
+    skipped: members.filter((slot) => !constants.includes(slot)).map(({ key }) => key),
+  };
+}
