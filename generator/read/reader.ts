@@ -1,6 +1,6 @@
 import { error } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import type { Location } from "../model/model.ts";
+import type { CodeRef, Location } from "../model/model.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import type { ReadComment, TagUse } from "./comments/doc.ts";
@@ -15,6 +15,8 @@ export interface Reader {
   readonly checker: ts.TypeChecker;
   readonly disk: Disk;
   readonly cwd: string;
+  /** The same export, as this CLI's parser may import it. Undefined if its package keeps it to itself. */
+  readonly importable: (ref: CodeRef, writtenIn: ts.SourceFile) => CodeRef | undefined;
   readonly diagnostics: Diagnostic[];
   skipUnsupported: boolean;
   /** What `@skipUnsupported` has left out. */
@@ -50,6 +52,7 @@ export function createReader(checker: ts.TypeChecker, disk: Disk, cwd: string): 
     checker,
     disk,
     cwd,
+    importable: (ref) => ref,
     diagnostics: [],
     skipUnsupported: false,
     unsupported: [],

@@ -6,7 +6,7 @@ import { readCli } from "./commands/root.ts";
 import type { TagUse } from "./comments/doc.ts";
 import { ruleOf } from "./comments/tags.ts";
 import { unusedTags } from "./comments/unused.ts";
-import type { ts } from "./compiler.cts";
+import { ts } from "./compiler.cts";
 import { LimitExceeded, locationOf } from "./reader.ts";
 import type { Reader } from "./reader.ts";
 
@@ -15,6 +15,18 @@ export interface Reading {
   readonly diagnostics: readonly Diagnostic[];
   /** A fuller program may give another answer. */
   readonly incomplete: boolean;
+}
+
+interface Attempt {
+  readonly reader: Reader;
+  readonly reading: Reading;
+  /** Its errors, if a borrowed tag could be their cause. */
+  readonly faults: readonly Diagnostic[];
+}
+
+interface Refusal {
+  readonly tag: TagUse;
+  readonly fault: Diagnostic;
 }
 
 /** Each reading refuses all the tags that the last one's errors point to, so few are ever needed. */
@@ -37,9 +49,11 @@ function suspectsOf(reader: Reader, fault: Diagnostic): TagUse[] {
   const { file = "", line = 0, column = 0, message, hint } = fault;
   const named = `${position({ file, line, column, text: "" })} ${message} ${hint}`;
   const at = reader.loans.filter(({ tag }) => named.includes(position(tag.location)));
-  const near = reader.loans.filter(
-    ({ borrower }) => borrower && named.includes(position(locationOf(reader, borrower))),
-  );
+  const keys = message.split(/['.]/);
+  const isNamed = (node: ts.Node): boolean =>
+    named.includes(position(locationOf(reader, node))) ||
+    keys.includes(ts.getNameOfDeclaration(node as ts.Declaration)?.getText() ?? "'");
+  const near = reader.loans.filter(({ borrower }) => borrower && isNamed(borrower));
   const tags = [at, near, reader.loans].find((loans) => loans.length > 0)?.map(({ tag }) => tag) ?? [];
   // Names clash, where constraints and prose do not.
   const naming = tags.filter(({ name }) => ruleOf(name).names);
@@ -56,33 +70,43 @@ export function readStatement(
   statement: ts.Statement,
   check: (cli: Cli) => readonly Diagnostic[],
 ): Reading {
-  const refusals = new Map<string, Diagnostic>();
-  let first: Reading | undefined;
-  for (let count = 0; count < MOST_READINGS; count++) {
+  const attempt = (refused: Iterable<string>): Attempt => {
     const reader = open();
-    for (const place of refusals.keys()) reader.refused.add(place);
+    for (const place of refused) reader.refused.add(place);
     const reading = readOnce(reader, statement);
-    first ??= reading;
-    if (reader.loans.length === 0 && refusals.size === 0) break;
-    const faults = [...reading.diagnostics, ...(reading.cli ? check(reading.cli) : [])].filter(
-      ({ severity }) => severity === "error",
-    );
-    if (faults.length === 0) {
-      const warnings = [...refusals.values()].filter(({ file }) => !/(^|\/)node_modules\//.test(file!));
-      return {
-        ...reading,
-        diagnostics: [...reading.diagnostics, ...warnings],
-        incomplete: first.incomplete || reading.incomplete,
-      };
-    }
-    if (reader.loans.length === 0) break;
-    for (const fault of faults.slice(0, 100)) {
-      for (const { name, location } of suspectsOf(reader, fault))
-        refusals.set(
-          position(location),
-          warning(location, `@${name} is passed over, since with it ${fault.message}`, fault.hint),
-        );
+    const borrows = reader.loans.length > 0 || reader.refused.size > 0;
+    const found = borrows ? [...reading.diagnostics, ...(reading.cli ? check(reading.cli) : [])] : [];
+    return { reader, reading, faults: found.filter(({ severity }) => severity === "error") };
+  };
+  const first = attempt([]);
+  const refusals = new Map<string, Refusal>();
+  let last = first;
+  for (let count = 1; last.faults.length > 0; count++) {
+    if (count === MOST_READINGS || last.reader.loans.length === 0) return first.reading;
+    for (const fault of last.faults.slice(0, 100))
+      for (const tag of suspectsOf(last.reader, fault)) refusals.set(position(tag.location), { tag, fault });
+    last = attempt(refusals.keys());
+  }
+  // Some may only have stood near the fault.
+  for (const [place, refusal] of [...refusals].slice(0, MOST_READINGS)) {
+    if (refusals.size === 1) break;
+    const again = attempt([...refusals.keys()].filter((other) => other !== place));
+    const [fault] = again.faults;
+    if (fault) refusals.set(place, { ...refusal, fault });
+    else {
+      refusals.delete(place);
+      last = again;
     }
   }
-  return first!;
+  const warnings = [...refusals.values()]
+    .filter(({ tag }) => !tag.foreign)
+    .map(({ tag, fault }) =>
+      warning(tag.location, `@${tag.name} is passed over, since with it: ${fault.message}`, fault.hint),
+    );
+  const { cli, diagnostics, incomplete } = last.reading;
+  return {
+    cli,
+    diagnostics: [...diagnostics, ...warnings],
+    incomplete: incomplete || first.reading.incomplete,
+  };
 }

@@ -1,3 +1,4 @@
+import { warning } from "../../model/diagnostic.ts";
 import type { CodeRef } from "../../model/model.ts";
 import { relativePath } from "../../project/disk.ts";
 import { isErrorType } from "../types/ancestry.ts";
@@ -30,7 +31,7 @@ export function exportOf(reader: Reader, symbol: ts.Symbol, file: ts.SourceFile)
     (one) => target(reader, one) === target(reader, symbol),
   );
   const chosen = exports.find(({ name }) => name === symbol.name) ?? exports[0];
-  return chosen && { module: relativePath(cwd, file.fileName), name: chosen.name };
+  return chosen && reader.importable({ module: relativePath(cwd, file.fileName), name: chosen.name }, file);
 }
 
 function refFor(reader: Reader, local: ts.Symbol, members: string[]): CodeRef | undefined {
@@ -48,13 +49,11 @@ function refFor(reader: Reader, local: ts.Symbol, members: string[]): CodeRef | 
   const module = own
     ? { module: relativePath(reader.cwd, file.fileName) }
     : { module: specifier, package: true };
-  if (ts.isNamespaceImport(declaration))
-    return members[0] ? { ...module, name: members[0], members: members.slice(1) } : undefined;
-  return {
-    ...module,
-    name: ts.isImportSpecifier(declaration) ? (declaration.propertyName ?? declaration.name).text : "default",
-    members,
-  };
+  const imported = ts.isImportSpecifier(declaration)
+    ? (declaration.propertyName ?? declaration.name).text
+    : "default";
+  const [name, ...rest] = ts.isNamespaceImport(declaration) ? members : [imported, ...members];
+  return name ? reader.importable({ ...module, name, members: rest }, statement.getSourceFile()) : undefined;
 }
 
 /** A path alias such as `@/a` or `~/a` may not mean the same from the output's folder, or at run time. */
@@ -120,14 +119,12 @@ export function codeIn(reader: Reader, tag: TagUse): (Code & { readonly ref: Cod
       "declare and export it in this file, or import it here",
     );
   const { ref } = code;
-  return ref
-    ? { ...code, ref: isAsync(reader, code) ? { ...ref, async: true } : ref }
-    : complain(
-        reader,
-        tag,
-        `@${tag.name} names '${name}', which is not exported`,
-        "export it, so that the parser can import it",
-      );
+  if (ref) return { ...code, ref: isAsync(reader, code) ? { ...ref, async: true } : ref };
+  const message = `@${tag.name} names '${name}', which is not exported`;
+  const hint = "export it, from its package too if it is in another, so that the parser can import it";
+  // The tag names real code, so even in a package it is meant for us.
+  if (tag.foreign) reader.diagnostics.push(warning(tag.location, message, hint));
+  return complain(reader, tag, message, hint);
 }
 
 export interface Need {
