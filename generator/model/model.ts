@@ -25,6 +25,8 @@ export interface CodeRef {
   readonly members?: readonly string[];
   /** It is a function that may return a promise. */
   readonly async?: boolean;
+  /** Its declaration's text without name, comments or spacing, by which to know it again once it is renamed. */
+  readonly source?: string;
 }
 
 export interface Prose {
@@ -56,7 +58,12 @@ export type Default = (
       /** A constant's value, if it is written as a literal. */
       readonly value?: Data;
     }
-  | { readonly kind: "prose"; readonly text: string }
+  | {
+      readonly kind: "prose";
+      readonly text: string;
+      /** It is a parameter's initializer, which the user's function evaluates. */
+      readonly computed?: boolean;
+    }
   | {
       /** Whatever the field holds in a new instance of its shape's class. */
       readonly kind: "initializer";

@@ -47,7 +47,12 @@ export interface Fallback {
   readonly data?: Data;
   /** The data needs no reading: it is the result of a `@parse` function. */
   readonly final?: boolean;
-  readonly code?: { readonly ref: CodeRef; readonly call: boolean };
+  readonly code?: {
+    readonly ref: CodeRef;
+    readonly call: boolean;
+    /** A constant's value, if it is written as a literal. */
+    readonly known?: Data;
+  };
   /** It is whatever the field holds in a new instance of its class. */
   readonly initializer?: { readonly fresh: boolean };
   /** What help says, if the default is the user's own. */

@@ -146,7 +146,7 @@ export function settleDefault(field: Field, given: Default | undefined, nested: 
         : settleValue(field.type, { kind: "literal", value: given.value }, nested);
     return typeof known === "string"
       ? refuse(`the default of '${field.key}' is not valid: ${known}`)
-      : { code, shown: known.shown };
+      : { code: { ...code, known: known.data }, shown: known.shown };
   }
   const settled = settleValue(field.type, given, nested);
   const shown = given.kind === "word" ? given.word : showData(given.value);

@@ -6,7 +6,6 @@ import { inWords } from "../../model/names.ts";
 import { hasPublicDefault, isWrapper } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
 import { alternativesOf, isOpaque, isRepeated, typesIn, withoutNull } from "../../model/type-traits.ts";
-import { withPlainLinks } from "./prose.ts";
 import { isValueNamed, otherFlagsTerm, wordsAfter } from "./terms.ts";
 import { areInline, typedChoices, valueWords } from "./values.ts";
 
@@ -91,8 +90,9 @@ function typeNotes(option: Option): (string | undefined)[] {
 export function shownDefault(option: Option): string | undefined {
   const { field, fallback, required } = option;
   if (field.showDefault !== undefined) return field.showDefault || undefined;
-  if (required || !fallback.shown || fallback.data === false || !hasPublicDefault(option)) return undefined;
-  return field.default?.kind === "prose" ? withPlainLinks(fallback.shown) : fallback.shown;
+  return required || fallback.data === false || !hasPublicDefault(option)
+    ? undefined
+    : fallback.shown || undefined;
 }
 
 /** `condition` is what makes the object around it exist, if that is optional. */
@@ -107,7 +107,7 @@ export function notesOf(
   const notes = [
     field.deprecated === undefined
       ? undefined
-      : `deprecated${field.deprecated && ": "}${withPlainLinks(field.deprecated).replace(/`/g, "")}`,
+      : `deprecated${field.deprecated && ": "}${field.deprecated.replace(/`/g, "")}`,
     needed
       ? field.prompt === undefined
         ? `required${condition ? ` ${condition}` : ""}`

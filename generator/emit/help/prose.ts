@@ -134,15 +134,3 @@ export function parseExample(text: string): Block[] {
 export function plainText(spans: readonly Span[]): string {
   return spans.map((span) => ("text" in span ? span.text : plainText(span.spans))).join("");
 }
-
-/** A note is not Markdown, so only its links are read, and written as help writes them. */
-export function withPlainLinks(text: string): string {
-  if (!text.includes("](")) return text;
-  return (Lexer.lexInline(text) as Tokens.Generic[])
-    .map((token) => {
-      if (token.type !== "link" || !token.raw.startsWith("[")) return token.raw;
-      const { text: label, href } = token as Tokens.Link;
-      return href.endsWith(label) ? href : `${label} (${href})`;
-    })
-    .join("");
-}
