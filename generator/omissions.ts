@@ -46,10 +46,8 @@ function commandWithout<Kind extends Command>(command: Kind, dropped: Dropped): 
   };
 }
 
-/** Plans a CLI. Under `@skipUnsupported`, a package's field whose name is taken is left out. */
-export function planSkipping(cli: Cli): Plan {
+function planWithoutClashes(cli: Cli): Plan {
   const plan = planCli(cli);
-  if (!cli.unsupported) return plan;
   const reasons = new Map<Option, string>();
   for (const { option, earlier } of clashesIn(plan)) {
     if (!earlier || !isDispensable(earlier) || !reasons.has(earlier)) {
@@ -67,12 +65,14 @@ export function planSkipping(cli: Cli): Plan {
       .map((option) => `${[path.join(" "), option.path].filter(Boolean).join(".")}: ${reasons.get(option)}`);
   });
   const dropped = new Set([...reasons.keys()].map(({ field }) => field.location));
-  return planSkipping({ ...commandWithout(cli, dropped), unsupported: [...cli.unsupported, ...lines] });
+  return planWithoutClashes({
+    ...commandWithout(cli, dropped),
+    unsupported: [...cli.unsupported!, ...lines],
+  });
 }
 
-/** A union's member is listed as `field (as Type)`, and a type's name may have dots too. */
 function keysOf(name: string): string[] {
-  return name.replace(/ \(.*/, "").split(".");
+  return name.replace(" (in part)", "").split(".");
 }
 
 /** Counts the omissions below some depth under their object, if there are too many to name. */
@@ -98,28 +98,43 @@ function wrapped(names: readonly string[]): string[] {
   for (const [index, name] of names.entries()) {
     const word = index < names.length - 1 ? `${name},` : name;
     if (lines.length > 0 && lines.at(-1)!.length + word.length < WIDTH) lines.push(`${lines.pop()} ${word}`);
-    else lines.push(`    ${word}`);
+    else lines.push(`  ${word}`);
   }
   return lines;
 }
 
+/** The reason without the type's name, so that many fields can share it. */
+function generalReason(reason: string): string {
+  return /^(the type .* has no command-line form|the parser cannot make an instance)/s.test(reason)
+    ? "their types have no command-line form"
+    : reason;
+}
+
 /** Names each omission once, under its reason. */
+function summaryOf(lines: readonly string[]): string[] {
+  const omissions = new Map<string, string>();
+  for (const line of lines) {
+    const [, name = line, reason = ""] = /^(.*?): (.*)$/s.exec(line) ?? [];
+    if (!omissions.has(name)) omissions.set(name, reason);
+  }
+  const groups = new Map<string, [name: string, reason: string][]>();
+  for (const omission of shortened(omissions)) {
+    const reason = generalReason(omission[1]);
+    groups.set(reason, [...(groups.get(reason) ?? []), omission]);
+  }
+  return [...groups].flatMap(([reason, group]) =>
+    group.length === 1 ? group[0]!.join(": ") : [`${reason}:`, ...wrapped(group.map(([name]) => name))],
+  );
+}
+
+/** Plans a CLI. Under `@skipUnsupported`, a package's field whose name is taken is left out. */
+export function planSkipping(cli: Cli): Plan {
+  if (!cli.unsupported) return planCli(cli);
+  const plan = planWithoutClashes(cli);
+  return { ...plan, cli: { ...plan.cli, unsupported: summaryOf(plan.cli.unsupported!) } };
+}
+
 export function omissionNotes({ name, unsupported = [] }: Cli): Diagnostic[] {
-  if (unsupported.length === 0) return [];
-  const omissions = new Map(
-    unsupported.map((line): [string, string] => {
-      const [, what = line, reason = ""] = /^(.*?): (.*)$/s.exec(line) ?? [];
-      // The field says which type it is, and many then share one reason.
-      return [what, reason.replace(/^the type .* has no (command-line form)$/s, "its type has no $1")];
-    }),
-  );
-  const byReason = new Map<string, string[]>();
-  for (const [what, reason] of shortened(omissions))
-    byReason.set(reason, [...(byReason.get(reason) ?? []), what]);
-  const lines = [...byReason].flatMap(([reason, names]) =>
-    names.length === 1 ? `  ${names[0]}: ${reason}` : [`  ${reason}:`, ...wrapped(names)],
-  );
-  return [
-    { severity: "note", message: [`@skipUnsupported left these out of '${name}':`, ...lines].join("\n") },
-  ];
+  const message = [`@skipUnsupported left these out of '${name}':`, ...unsupported].join("\n  ");
+  return unsupported.length > 0 ? [{ severity: "note", message }] : [];
 }

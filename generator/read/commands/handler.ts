@@ -60,5 +60,13 @@ export function handlerIn(reader: Reader, tag: TagUse): CodeRef | undefined {
   const source = ts.createSourceFile(file, reader.disk.readText(file) ?? "", ts.ScriptTarget.Latest, true);
   if (/\.[cm]?tsx?$/.test(file) && !exportsName(source, name))
     return complain(reader, tag, `${specifier} has no export '${name}'`, "write it as ./file.js#name");
-  return { module: relativePath(reader.cwd, file), name };
+  return (
+    reader.importable({ module: relativePath(reader.cwd, file), name }, tag.node.getSourceFile()) ??
+    complain(
+      reader,
+      tag,
+      `@handler names ${specifier}, which its package does not export`,
+      "add it to that package's exports",
+    )
+  );
 }

@@ -17,7 +17,7 @@ export function orWarnings<Result>(reader: Reader, read: () => Result): Result |
     reader.diagnostics.push({
       ...fault,
       severity: "warning",
-      message: `no command is made, because ${fault.message}`,
+      message: `${fault.message}, so no command is made of it`,
     });
   return undefined;
 }

@@ -102,11 +102,11 @@ function isBehaviour({ type, declaration }: Slot): boolean {
 }
 
 /** Methods, accessors and constants belong to the class, and its other public fields are options. */
-export function instanceOutline(reader: Reader, outline: Outline, instanceOf: CodeRef): Outline {
+export function instanceOutline(reader: Reader, outline: Outline, instanceOf: CodeRef | undefined): Outline {
   const lineage = lineageOf(reader, outline.type);
   const slots = outline.slots.map((slot): Slot => {
     const initializer = initializerOf(lineage, slot.key) ?? slot.initializer;
-    return { ...slot, initializer, ofClass: true };
+    return { ...slot, initializer, ofClass: !!instanceOf };
   });
   const members = slots.filter((slot) => isBehaviour(slot) || isConstant(slot));
   // A class with nothing but data is often written out whole, so JSON may repeat its constants.

@@ -2,18 +2,18 @@
 import type { Shape, Tag, ValueType, Variant } from "../../model/model.ts";
 import { proseOf } from "../comments/doc.ts";
 import type { Doc } from "../comments/doc.ts";
-import { Unsupported } from "../reader.ts";
+import { ts } from "../compiler.cts";
+import { Unsupported, checkpoint, isForeign } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { Disagreement, joinedOutline, rulesOnUnion } from "./alternatives.ts";
 import { isContainer } from "./containers.ts";
-import { docOnMember, readObject } from "./objects.ts";
+import { classOf, constructorOf } from "./classes.ts";
+import { assertPlain, docOnMember, readObject } from "./objects.ts";
 import { isFrugal } from "./recursion.ts";
 import { leaveOut, readEach } from "./skipping.ts";
-import { readMember } from "./type.ts";
+import { isCallable, readMember } from "./type.ts";
 import type { Subject } from "./type.ts";
 import { groupingsOf, isOneToOne } from "./variants.ts";
-import { checkpoint } from "../reader.ts";
-import { ts } from "../compiler.cts";
 
 /** The members that cannot do without what was refused. */
 function blamedFor(cause: Unsupported, members: readonly Subject[]): readonly Subject[] {
@@ -43,13 +43,46 @@ function readJoined(
     forget();
     leaveOut(reader, blamed, cause);
     const left = members.filter((member) => !blamed.includes(member));
-    return { ...readJoined(reader, left, outer, tag), partial: true };
+    const { shape } = readJoined(reader, left, outer, tag);
+    const skipped = blamed
+      .flatMap(({ type }) => type.getProperties().map(({ name }) => name))
+      .filter((key) => key !== tag?.key && !shape.fields.some((field) => field.key === key));
+    return {
+      shape: { ...shape, skipped: [...new Set([...(shape.skipped ?? []), ...skipped])] },
+      partial: true,
+    };
   }
+}
+
+/** Refuses an object that plainly has no command-line form, before it can confuse the choice among the others. */
+function assertUsable(reader: Reader, { type }: Subject): void {
+  if (isContainer(reader, type)) return;
+  const declaration = classOf(type);
+  const made = declaration && constructorOf(reader, declaration);
+  if (typeof made === "object") return;
+  assertPlain(reader, type, made);
+  const isMethod = (property: ts.Symbol): boolean =>
+    !(property.flags & ts.SymbolFlags.Optional) && isCallable(reader.checker.getTypeOfSymbol(property));
+  const isOwn = type
+    .getProperties()
+    .some(({ declarations = [] }) => declarations.some((one) => !isForeign(reader, one)));
+  // A field of the user's own may have tags that make it readable, and reports its own fault.
+  if (!isOwn && type.getProperties().some(isMethod))
+    throw new Unsupported("a function has no command-line form");
 }
 
 /** `union` is the whole union, which may have other members too. */
 export function readKeyed(reader: Reader, members: readonly Subject[], union: ts.Type): ValueType {
   if (members.length === 1) return readMember(reader, members[0]!);
+  const usable = readEach(
+    reader,
+    members.map((member) => ({ members: [member] })),
+    ({ members: [member] }) => {
+      assertUsable(reader, member!);
+      return member!;
+    },
+  );
+  if (usable.length < members.length) return { ...readKeyed(reader, usable, union), partial: true };
   const containers = members.filter(({ type }) => isContainer(reader, type));
   if (containers.length > 0) {
     const cause = new Unsupported(

@@ -11,7 +11,7 @@ import { propertiesInOrder } from "./order.ts";
 import { isLibrary } from "../program/program.ts";
 import { isPublic, slotOf } from "../fields/properties.ts";
 import type { Slot } from "../fields/properties.ts";
-import { Unsupported } from "../reader.ts";
+import { Unsupported, isForeign } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { isCallable } from "./type.ts";
 import type { Subject } from "./type.ts";
@@ -200,13 +200,21 @@ export function assertPlain({ checker }: Reader, type: ts.Type, reason?: string)
  */
 export function objectOutline(
   reader: Reader,
-  subject: Pick<Subject, "type" | "node">,
+  subject: Pick<Subject, "type" | "node" | "initialized">,
   check: (reason: string | undefined) => void,
   held?: CodeRef,
 ): Outline {
   const declaration = classOf(subject.type);
   const made = declaration && constructorOf(reader, declaration, held);
   if (typeof made === "object") return instanceOutline(reader, outlineOf(reader, subject), made);
+  // The parser needs no constructor where an initializer calls it.
+  if (
+    made &&
+    subject.initialized &&
+    !isForeign(reader, declaration) &&
+    !subject.type.getProperties().some(isFromLibrary)
+  )
+    return instanceOutline(reader, outlineOf(reader, subject), undefined);
   check(made);
   if (made) warnOfPlainObject(reader, declaration, made);
   return outlineOf(reader, subject);

@@ -3,14 +3,9 @@ import { Unsupported, checkpoint } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import type { Subject } from "./type.ts";
 
-const LONGEST_NAME = 40;
-
-/** Lists members of one union as left out. */
+/** Lists a field as having lost these members of its union. */
 export function leaveOut(reader: Reader, members: readonly Subject[], cause: Unsupported): void {
-  const names = members.map(({ type }) => reader.checker.typeToString(type)).join(" | ");
-  // A colon parts what was left out from the reason, and a long type would bury its field's name.
-  const shown = names.length > LONGEST_NAME || names.includes(":") ? "in part" : `as ${names}`;
-  reader.unsupported.push(`${members[0]!.path} (${shown}): ${cause.message}`);
+  reader.unsupported.push(`${members[0]!.path} (in part): ${cause.message}`);
 }
 
 /** Reads the parts of a union, of which one at least must be left unless `some` were read before. */

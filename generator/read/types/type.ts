@@ -29,6 +29,8 @@ export interface Subject {
   readonly around?: readonly ts.Type[];
   /** How many of them are containers. */
   readonly containers?: number;
+  /** Its field starts as a new object of this very type, which the given parts are assigned to. */
+  readonly initialized?: boolean;
 }
 
 export function membersOf(type: ts.Type): readonly ts.Type[] {
@@ -111,6 +113,7 @@ function readTagged(reader: Reader, subject: Subject, through: typeof readRecurr
       custom ??
       readPresent(reader, {
         ...present,
+        initialized: subject.initialized && !subject.around && subject.type === type,
         around: [...(subject.around ?? []), type],
         constraints: without(constraints, (tag) => validators.has(tag)),
       });
