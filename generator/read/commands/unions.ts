@@ -156,7 +156,7 @@ export function readCommands(
 export function readSubcommands(reader: Reader, slot: Slot, path: string): Subcommands {
   const { key, type, doc, declaration, initializer } = slot;
   const location = declaration && locationOf(reader, declaration);
-  markUsed(doc.tags.filter(({ name }) => name === "param"));
+  if (declaration && ts.isParameter(declaration)) markUsed(doc.tags.filter(({ name }) => name === "param"));
   if (membersOf(type).includes(reader.checker.getNullType()))
     report(reader, location, `the command '${key}' cannot be null`, "make it optional with ? instead");
   const { commands, unnamed, commandOf } = readCommands(reader, type, slot.node, location, path);
