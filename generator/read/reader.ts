@@ -7,7 +7,6 @@ import type { ReadComment, TagUse } from "./comments/doc.ts";
 import { ts } from "./compiler.cts";
 import { isLibrary } from "./program/program.ts";
 
-const MOST_LEVELS = 32;
 const MOST_FLAGS = 10_000;
 
 /** The state of reading one CLI. */
@@ -124,28 +123,6 @@ export function report(
 ): undefined {
   reader.diagnostics.push(error(location, message, hint));
   return undefined;
-}
-
-/** Runs `read` one level further in, and refuses a type that holds itself. */
-export function within<Result>(
-  reader: Reader,
-  type: ts.Type,
-  location: Location | undefined,
-  read: () => Result,
-): Result {
-  const { enclosing, checker } = reader;
-  if (enclosing.includes(type)) throw new Unsupported(`the type ${checker.typeToString(type)} is recursive`);
-  if (enclosing.length > MOST_LEVELS)
-    throw new LimitExceeded(
-      location,
-      `this type is nested more than ${MOST_LEVELS} levels deep, or is recursive`,
-    );
-  enclosing.push(type);
-  try {
-    return read();
-  } finally {
-    enclosing.pop();
-  }
 }
 
 export function countField(reader: Reader, location: Location | undefined): void {

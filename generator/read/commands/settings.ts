@@ -105,7 +105,7 @@ export function finishCli(reader: Reader, doc: Doc, directory: string, cli: Cli)
   return { ...withRootTags(reader, doc, cli), ...readSettings(reader, doc, directory) };
 }
 
-export function readSettings(reader: Reader, doc: Doc, directory: string): Partial<Cli> {
+function readSettings(reader: Reader, doc: Doc, directory: string): Partial<Cli> {
   const completion = textOf(doc, "completion");
   return {
     version: readVersion(reader, doc, directory),
