@@ -18,6 +18,8 @@ export interface Reader {
   readonly importable: (ref: CodeRef, writtenIn: ts.SourceFile) => CodeRef | undefined;
   readonly diagnostics: Diagnostic[];
   skipUnsupported: boolean;
+  /** The root says that every boolean may take the next word. */
+  takesValue: boolean;
   /** What `@skipUnsupported` has left out. */
   readonly unsupported: string[];
   /** The types that enclose the one being read. */
@@ -54,6 +56,7 @@ export function createReader(checker: ts.TypeChecker, disk: Disk, cwd: string): 
     importable: (ref) => ref,
     diagnostics: [],
     skipUnsupported: false,
+    takesValue: false,
     unsupported: [],
     enclosing: [],
     context: [],

@@ -3,7 +3,18 @@ import path from "node:path";
 import type { Cli, Config, ConfigFormat } from "../../model/model.ts";
 import { dashed } from "../../model/names.ts";
 import { isInstalled, manifestValue } from "../../project/packages.ts";
-import { complain, hasTag, tagOf, textOf, unquoted, wordsOf } from "../comments/doc.ts";
+import {
+  caution,
+  complain,
+  hasTag,
+  isUsed,
+  mentions,
+  tagOf,
+  tagsOf,
+  textOf,
+  unquoted,
+  wordsOf,
+} from "../comments/doc.ts";
 import type { Doc } from "../comments/doc.ts";
 import { withRootTags } from "../fields/hand-down.ts";
 import type { Reader } from "../reader.ts";
@@ -91,9 +102,26 @@ function readVersionFlags(reader: Reader, doc: Doc): string[] | undefined {
   return complain(reader, tag, "@versionFlags has no version to print", "add @version");
 }
 
+/** Tags that were read, but that this program gives nothing to act on. */
+function warnOfIdleTags(reader: Reader, doc: Doc): void {
+  for (const tag of tagsOf(doc, "group"))
+    caution(
+      reader,
+      tag,
+      "@group has no effect on the program",
+      "put it on a field, a command or a base type",
+    );
+  if (mentions(doc, "completion")) return;
+  for (const tag of [...reader.comments.values()].flatMap(({ tags }) => tags)) {
+    if (tag.name === "complete" && isUsed(tag) && !reader.leftOut.has(tag.node))
+      caution(reader, tag, "@complete has no effect without completion", "put @completion beside @cli");
+  }
+}
+
 /** Applies the root's tags that govern how its types are read. */
 export function enterCli(reader: Reader, doc: Doc): void {
   reader.skipUnsupported = hasTag(doc, "skipUnsupported");
+  reader.takesValue = hasTag(doc, "takesValue");
   const tag = tagOf(doc, "packageDefaults");
   const choice = tag && unquoted(tag.text);
   if (choice === "apply" || choice === "show") reader.packageDefaults = choice;
@@ -102,6 +130,7 @@ export function enterCli(reader: Reader, doc: Doc): void {
 
 /** Applies the rest of the root's tags, once all below it has been read. */
 export function finishCli(reader: Reader, doc: Doc, directory: string, cli: Cli): Cli {
+  warnOfIdleTags(reader, doc);
   return { ...withRootTags(reader, doc, cli), ...readSettings(reader, doc, directory) };
 }
 

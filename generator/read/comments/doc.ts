@@ -61,8 +61,8 @@ function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadCom
     ...words.map(({ name, offset }) =>
       warning(
         at(offset),
-        `@${name} is only text in mid-sentence`,
-        "to use the tag, start a line with it; to keep it as text, put it in backticks",
+        `@${name} is only text within a sentence`,
+        "to use the tag, put it on a line of its own; to keep it as text, put it in backticks",
       ),
     ),
     ...(undecoded < 0

@@ -104,13 +104,15 @@ function sourcesOf(reader: Reader, type: ts.Type, node: ts.TypeNode | undefined)
 }
 
 /** The tags of a source that hold for a value of its type. */
-function tagsLentBy({ relation }: Source, doc: Doc): TagUse[] {
+function tagsLentBy({ node, relation }: Source, doc: Doc): TagUse[] {
   const isProgram = mentions(doc, "cli");
-  return doc.tags.filter(({ name, foreign }) => {
+  return doc.tags.filter(({ name, text, foreign }) => {
     const { on, ofValue } = ruleOf(name);
     if (!on.includes("field") || (isProgram && !ofValue)) return false;
     if (relation === "alias") return true;
     if (foreign && JSDOC_TAGS.has(name)) return false;
+    // This is JSDoc's `@name`, which repeats the type's own.
+    if (name === "name" && isNamed(node) && text === node.name?.text) return false;
     // A base's heading is for the fields that it brings, and its prose is about the base.
     if (name === "group" || name === "remarks") return relation === "is";
     // These give a whole value, which a type with other fields need not accept.

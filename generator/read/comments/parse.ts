@@ -119,7 +119,11 @@ export function parseComment(raw: string, foreign = false): Comment {
       const lenient = !!listed && !!ruleOf(listed).lenient;
       const open = marks.at(-1)?.name;
       const inProse = !open || (ruleOf(open).argument === "block" && open !== "default" && open !== "usage");
-      const isWord = lenient && inProse && isAmidWords(body, index, word.lastIndex);
+      // As other tools write it, `@required false` or `@required if …` is no demand.
+      const isHedged =
+        listed === "required" &&
+        /^[ \t]+(?!true\b)\p{Ll}/u.test(body.slice(word.lastIndex, word.lastIndex + 16));
+      const isWord = lenient && (isHedged || (inProse && isAmidWords(body, index, word.lastIndex)));
       if (isWord) words.push({ name: listed, offset: offsets[index]! });
       const name = isWord || (lenient && foreign) ? undefined : listed;
       const known = FOREIGN_TAGS.has(match[1]!);

@@ -43,6 +43,7 @@ function hintFor(tag: TagUse, doc: Doc): string {
   if (!repeats && doc.tags.some((other) => other.name === name && isUsed(other)))
     return `a later @${name} replaces it`;
   if (name === "cli") return "it belongs on a declaration at the top of a file";
+  if (isInternal(tag.node) && on.includes("field")) return "only a class's public fields are options";
   if (name === "param" || name === "property")
     return `it must name a ${name === "param" ? "parameter" : "property"}`;
   const onType = ts.isTypeAliasDeclaration(tag.node) || ts.isInterfaceDeclaration(tag.node);

@@ -2,8 +2,9 @@ import type { Data, Default } from "../../model/model.ts";
 import { codeIn, findCode, meets, nameIn, wrongSignature } from "./code.ts";
 import { withoutLinks } from "../comments/parse.ts";
 import { ts } from "../compiler.cts";
-import { caution } from "../comments/doc.ts";
-import type { TagUse } from "../comments/doc.ts";
+import { caution, tagOf } from "../comments/doc.ts";
+import type { Doc, TagUse } from "../comments/doc.ts";
+import type { Slot } from "./properties.ts";
 import { isForeign, locationOf } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 
@@ -159,7 +160,7 @@ function proseIn({ text }: TagUse): string {
 }
 
 /** Reads `@default` for a field of this type. */
-export function defaultIn(reader: Reader, tag: TagUse, type: ts.Type): Default | undefined {
+function defaultIn(reader: Reader, tag: TagUse, type: ts.Type): Default | undefined {
   const { location, foreign } = tag;
   const bare = (text: string): string =>
     text
@@ -211,4 +212,19 @@ export function initializerDefault(reader: Reader, initializer: ts.Expression, o
   return ofClass
     ? { kind: "initializer", fresh: isFresh(initializer), text, location }
     : { kind: "prose", text, location };
+}
+
+/** A field's default. Its own tag wins over its initializer, which wins over a tag from anywhere else. */
+export function defaultOf(reader: Reader, slot: Slot, doc: Doc): Default | undefined {
+  const { type, declaration, initializer, selfInitializing, ofClass = false } = slot;
+  const tag = tagOf(doc, "default");
+  const written = tag && defaultIn(reader, tag, type);
+  const initial = initializer && initializerDefault(reader, initializer, ofClass);
+  if (initial?.kind === "literal") return written && tag.node === initializer?.parent ? written : initial;
+  if (!initial || !(ofClass || selfInitializing)) return written;
+  if (!written || !(ofClass ? tag.node === declaration : slot.doc.tags.includes(tag))) return initial;
+  // A class gives its field a value whatever the comment says, so prose there only describes that value.
+  return initial.kind === "initializer" && written.kind === "prose"
+    ? { ...initial, text: written.text }
+    : written;
 }

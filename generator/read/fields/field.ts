@@ -1,13 +1,12 @@
-import type { CodeRef, Default, Field, ValueType } from "../../model/model.ts";
+import type { CodeRef, Field, ValueType } from "../../model/model.ts";
 import { alternativesOf, isList, takesBoolean, typesIn, withoutNull } from "../../model/type-traits.ts";
 import { codeIn, meets, wrongSignature } from "./code.ts";
 import { ts } from "../compiler.cts";
-import { NEEDS } from "./constraints.ts";
-import { defaultIn, initializerDefault } from "./defaults.ts";
+import { reportUnmet, warnOfMisfits } from "./misfits.ts";
+import { defaultOf } from "./defaults.ts";
 import {
   NO_DOC,
   checkPlacement,
-  complain,
   hasTag,
   layered,
   listingOf,
@@ -68,20 +67,6 @@ function examplesOf(doc: Doc): string[] {
   return own.map(({ text }) => (/^\s*(```|~~~)/m.test(text) ? text : `~~~\n${text}\n~~~`));
 }
 
-function defaultOf(
-  reader: Reader,
-  { type, initializer, selfInitializing, ofClass = false }: Slot,
-  doc: Doc,
-): Default | undefined {
-  const tag = tagOf(doc, "default");
-  const written = tag && defaultIn(reader, tag, type);
-  const initial = initializer && initializerDefault(reader, initializer, ofClass);
-  if (initial?.kind === "literal" && !(written && tag.node === initializer?.parent)) return initial;
-  // A class gives its field a value whatever the comment says, so prose there only describes that value.
-  if (initial?.kind === "initializer" && written?.kind === "prose") return { ...initial, text: written.text };
-  return written ?? (ofClass || selfInitializing ? initial : undefined);
-}
-
 function readField(reader: Reader, slot: Slot, gathered: Doc, path: string): Field {
   const { key, declaration } = slot;
   const site = declaration ?? reader.context.find(Boolean);
@@ -90,7 +75,7 @@ function readField(reader: Reader, slot: Slot, gathered: Doc, path: string): Fie
   checkPlacement(reader, slot.doc, "field");
   if (/^\d+$/.test(key)) throw new Unsupported("a property named by a number has no command-line form");
   const written = defaultOf(reader, slot, gathered);
-  const fixed = !!written && hasTag(gathered, "ignore");
+  const fixed = mentions(gathered, "default") && hasTag(gathered, "ignore");
 
   const used = new Set<TagUse>();
   const tags = gathered.tags.filter((tag) => slot.doc.tags.includes(tag) || tag.name === "count");
@@ -99,18 +84,8 @@ function readField(reader: Reader, slot: Slot, gathered: Doc, path: string): Fie
       ? ({ kind: "unknown" } as const)
       : readType(reader, { type: slot.type, node: slot.node, constraints: { tags, used }, path });
   const doc = withItemDoc(reader, slot, gathered, type);
-  for (const tag of tags.filter((one) => NEEDS[one.name] && !used.has(one))) {
-    const declared = reader.checker.typeToString(presentType(reader, slot.type));
-    const parsed = hasTag(doc, "parse") && tag.name !== "serialize";
-    complain(
-      reader,
-      tag,
-      parsed
-        ? `@${tag.name} does not apply to what @parse returns`
-        : `@${tag.name} needs ${NEEDS[tag.name]}, but '${key}' is ${declared}`,
-      parsed ? "check it in that function, or with @validate" : undefined,
-    );
-  }
+  reportUnmet(reader, slot, doc, { tags, used });
+  warnOfMisfits(reader, slot, doc, type);
 
   const given =
     written?.foreign && slot.optional

@@ -91,5 +91,5 @@ export function withRootTags<Kind extends Command>(reader: Reader, doc: Doc, roo
   const prompt = tagOf(doc, "prompt");
   if (prompt) warnOfQuestion(reader, prompt);
   const asked = withSecret(doc, prompt ? inCommands(root, asking) : root);
-  return tagOf(doc, "takesValue") ? inCommands(asked, takingValue) : asked;
+  return reader.takesValue ? inCommands(asked, takingValue) : asked;
 }
