@@ -107,6 +107,20 @@ function isAsync(reader: Reader, { type }: Code): boolean {
   );
 }
 
+function tokensIn(node: ts.Node): string[] {
+  if (ts.isJSDoc(node)) return [];
+  return ts.isToken(node) ? [node.getText()] : node.getChildren().flatMap(tokensIn);
+}
+
+/** What it does, in a form that its name, comments and spacing leave alone. */
+function sourceOf({ symbol }: Code): string | undefined {
+  const bodies = (symbol.declarations ?? []).flatMap((declaration) => {
+    const { body, initializer } = declaration as { body?: ts.Node; initializer?: ts.Node };
+    return declaration.getSourceFile().isDeclarationFile ? [] : (body ?? initializer ?? []);
+  });
+  return bodies.flatMap(tokensIn).join(" ") || undefined;
+}
+
 /** The code that a tag names, or undefined after saying why it cannot be imported. */
 export function codeIn(reader: Reader, tag: TagUse): (Code & { readonly ref: CodeRef }) | undefined {
   const name = nameIn(tag.text);
@@ -119,7 +133,8 @@ export function codeIn(reader: Reader, tag: TagUse): (Code & { readonly ref: Cod
       "declare and export it in this file, or import it here",
     );
   const { ref } = code;
-  if (ref) return { ...code, ref: isAsync(reader, code) ? { ...ref, async: true } : ref };
+  if (ref)
+    return { ...code, ref: { ...ref, async: isAsync(reader, code) || undefined, source: sourceOf(code) } };
   const message = `@${tag.name} names '${name}', which is not exported`;
   const hint = "export it, from its package too if it is in another, so that the parser can import it";
   // The tag names real code, so even in a package it is meant for us.

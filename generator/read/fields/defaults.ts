@@ -211,7 +211,7 @@ export function initializerDefault(reader: Reader, initializer: ts.Expression, o
   const text = initializer.getText().replace(/\s+/g, " ");
   return ofClass
     ? { kind: "initializer", fresh: isFresh(initializer), text, location }
-    : { kind: "prose", text, location };
+    : { kind: "prose", text, computed: true, location };
 }
 
 /** A field's default. Its own tag wins over its initializer, which wins over a tag from anywhere else. */

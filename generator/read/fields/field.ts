@@ -82,7 +82,13 @@ function readField(reader: Reader, slot: Slot, gathered: Doc, path: string): Fie
   const type =
     fixed && written?.kind === "code"
       ? ({ kind: "unknown" } as const)
-      : readType(reader, { type: slot.type, node: slot.node, constraints: { tags, used }, path });
+      : readType(reader, {
+          type: slot.type,
+          node: slot.node,
+          constraints: { tags, used },
+          path,
+          initialized: written?.kind === "initializer" && written.fresh,
+        });
   const doc = withItemDoc(reader, slot, gathered, type);
   reportUnmet(reader, slot, doc, { tags, used });
   warnOfMisfits(reader, slot, doc, type);
