@@ -40,6 +40,8 @@ interface Traits {
   readonly narrowed?: boolean;
   /** The declared type has members that the command line cannot give. */
   readonly partial?: boolean;
+  /** Other objects or lists of its union were left out, and no type can pick this one from among them. */
+  readonly unchecked?: boolean;
   readonly validators?: readonly CodeRef[];
   /** A type recurs here. Only JSON reaches within, where a `RecursiveType` with this name stands for it again. */
   readonly recursion?: string;
