@@ -1,8 +1,34 @@
-// What one type took that another no longer does.
-import { isMultiple } from "../../runtime/index.ts";
-import type { Literal, NumberType, StringType, ValueType } from "../model/model.ts";
-import { tryDefault } from "../model/try-default.ts";
-import { alternativesOf, isList, isRecord, isScalar, withoutNull } from "../model/type-traits.ts";
+// What one type took that another refuses, or reads otherwise.
+import type { ListType, NumberType, RecordType, TupleType, ValueType, VariantsType } from "../model/model.ts";
+import {
+  alternativesOf,
+  choicesOf,
+  isList,
+  isObjectLike,
+  isOutranked,
+  isRecord,
+  isScalar,
+  ownShapes,
+  withoutNull,
+} from "../model/type-traits.ts";
+import { newValidators, noteCode } from "./comparison.ts";
+import type { Comparison } from "./comparison.ts";
+import { limitChanges, numberChanges, textChanges } from "./limits.ts";
+import { resolved } from "./tree.ts";
+import type { Holder, Member } from "./tree.ts";
+import { literalsOf, wordChanges } from "./words.ts";
+
+/** A finding completes a sentence that starts with the flag. A pair of objects has fields to compare. */
+export type Change = string | readonly [before: Holder, after: Holder];
+
+interface Context {
+  readonly comparison: Comparison;
+  readonly members: readonly [before: Member, after: Member];
+  /** The value may come as JSON or from a config file, where a number is not text. */
+  readonly inData: boolean;
+  /** The pairs of recursive types that are being compared further up. */
+  readonly open: readonly (readonly [ValueType, ValueType])[];
+}
 
 const NAMES: Partial<Record<ValueType["kind"], string>> = {
   string: "text",
@@ -12,133 +38,200 @@ const NAMES: Partial<Record<ValueType["kind"], string>> = {
   count: "a count",
   unknown: "any JSON",
   custom: "its own format",
+  variants: "an object",
 };
 
 function nameOf(type: ValueType): string {
   return NAMES[type.kind] ?? `${/^[aeio]/.test(type.kind) ? "an" : "a"} ${type.kind}`;
 }
 
-function* limitChanges<Limits extends object>(
-  before: Limits,
-  after: Limits,
-  raised: readonly (keyof Limits & string)[],
-  lowered: readonly (keyof Limits & string)[],
-): Generator<string> {
-  for (const name of [...raised, ...lowered]) {
-    const [was, is] = [before[name], after[name]];
-    if (is === undefined || (is === 0 && was === undefined && raised.includes(name))) continue;
-    if (was === undefined) yield `has a new @${name} ${is}`;
-    else if (raised.includes(name) ? is! > was! : is! < was!) yield `has @${name} ${is}, where it had ${was}`;
+function isNumber(type: ValueType): type is NumberType {
+  return /^(number|integer|bigint|count)$/.test(type.kind);
+}
+
+/** Whether it takes a word of JSON as it stands, as text. */
+export function isText(type: ValueType): boolean {
+  return alternativesOf(type).some(
+    (one) => one.kind === "string" || one.kind === "regexp" || (one.kind === "custom" && one.text),
+  );
+}
+
+function mayHold(type: ValueType, separator: string): boolean {
+  return alternativesOf(type).some((member) => {
+    if (isNumber(member)) return /^[\w.+-]+$/.test(separator);
+    return literalsOf(member)?.some((value) => String(value).includes(separator)) ?? true;
+  });
+}
+
+function* scalarChanges(before: ValueType, after: ValueType, context: Context): Generator<string> {
+  if (isNumber(before) && isNumber(after)) yield* numberChanges(before, after);
+  if (before.kind === "custom" && after.kind === "custom")
+    noteCode(context.comparison, before.parse, after.parse);
+  else if (after.kind === "custom")
+    context.comparison.note(`what the new function ${after.parse.name} takes cannot be compared`);
+  if (after.kind !== "string") return;
+  const format = before.kind === "url" ? "url" : undefined;
+  yield* textChanges(before.kind === "string" ? before : { kind: "string", format }, after);
+  if (context.inData && isNumber(before)) yield "needs numbers in quotes in JSON and config files";
+}
+
+function* sizeChanges(before: ListType | RecordType, after: ListType | RecordType): Generator<string> {
+  yield* limitChanges(before, after, ["minItems"], ["maxItems"]);
+  if (after.uniqueItems && !before.uniqueItems) yield "no longer takes a value twice";
+}
+
+function* listChanges(before: ListType, after: ListType, context: Context): Generator<Change> {
+  yield* sizeChanges(before, after);
+  const [was, is] = [before.separator, after.separator];
+  // Without a separator, a variable is split at commas.
+  const splits =
+    is !== undefined && (mayHold(before.item, is) || (!!context.members[0].option.env && is !== ","));
+  if (was !== is && (was !== undefined || splits)) yield "has another @separator";
+  if (!isText(before.item) && isText(after.item)) yield "no longer takes a JSON array";
+  yield* changesOf(before.item, after.item, context);
+}
+
+/** One value is a list of one. */
+function* itemChanges(before: ValueType, after: ListType, context: Context): Generator<Change> {
+  const { separator, minItems = 0, item } = after;
+  if (minItems > 1) yield `has a new @minItems ${minItems}`;
+  if (separator !== undefined && mayHold(before, separator)) yield `now splits its value at '${separator}'`;
+  else if (
+    context.members[0].option.env &&
+    isScalar(before) &&
+    mayHold(before, ",") &&
+    separator === undefined
+  )
+    yield "now splits its variable at commas";
+  yield* changesOf(before, item, context);
+}
+
+function* recordChanges(before: RecordType, after: RecordType, context: Context): Generator<Change> {
+  yield* sizeChanges(before, after);
+  const keys = after.key
+    ? changesOf(before.key ?? { kind: "string" }, after.key, { ...context, inData: false })
+    : [];
+  for (const change of keys) yield `${change as string} in its keys`;
+  yield* changesOf(before.item, after.item, { ...context, inData: true });
+}
+
+function* tupleChanges(before: TupleType, after: TupleType, context: Context): Generator<Change> {
+  const [least, most] = [after.required ?? after.items.length, after.items.length];
+  if (most < before.items.length) return yield `takes ${most} values, not ${before.items.length}`;
+  const fewest = before.required ?? before.items.length;
+  if (least > fewest) return yield `takes ${least} values, not ${fewest}`;
+  for (const [index, item] of before.items.entries())
+    yield* changesOf(item, after.items[index]!, { ...context, inData: true });
+}
+
+/** The name of the variant that is meant when none is given. */
+function unnamedIn({ variants }: VariantsType): string | undefined {
+  const tag = variants.find(({ shape }) => shape.tag.optional)?.shape.tag;
+  return tag && String(tag.value);
+}
+
+function* objectChanges(before: ValueType, after: ValueType, { members }: Context): Generator<Change> {
+  const [olds, news] = [before, after].map((type, side) =>
+    members[side]!.objects.filter(({ shape }) => ownShapes(type).includes(shape)),
+  ) as [Holder[], Holder[]];
+  const unnamed = after.kind === "variants" ? unnamedIn(after) : undefined;
+  for (const old of olds) {
+    const match = news.find(({ name }) => name === (old.name ?? unnamed));
+    yield match
+      ? [old, match]
+      : old.name === undefined
+        ? "now needs a variant's name"
+        : `no longer takes '${old.name}'`;
   }
-}
-
-/** The tightest bound on one side, as an inclusive one where the values are whole. */
-function boundOf(type: NumberType, side: 1 | -1): { value: number; open: boolean } {
-  const [closed, open] =
-    side > 0 ? [type.minimum, type.exclusiveMinimum] : [type.maximum, type.exclusiveMaximum];
-  const [a, b] = [closed, open].map((bound) => (bound === undefined ? -Infinity : Number(bound) * side)) as [
-    number,
-    number,
-  ];
-  if (type.kind !== "number") return { value: Math.max(Math.ceil(a), Math.floor(b) + 1), open: false };
-  return { value: Math.max(a, b), open: b >= a };
-}
-
-function* numberChanges(before: NumberType, after: NumberType): Generator<string> {
-  if (before.kind === "number" && after.kind !== "number") yield "takes only integers";
-  if (before.kind === "bigint" && after.kind !== "bigint") yield "no longer takes big integers";
-  for (const side of [1, -1] as const) {
-    const [was, is] = [boundOf(before, side), boundOf(after, side)];
-    if (is.value > was.value || (is.value === was.value && is.open && !was.open && is.value > -Infinity)) {
-      const limit = `${is.open ? (side > 0 ? "above" : "below") : side > 0 ? "at least" : "at most"} ${is.value * side}`;
-      yield `has a narrower range: it must be ${limit}${was.value > -Infinity ? `, where the ${side > 0 ? "minimum" : "maximum"} was ${was.value * side}` : ""}`;
-    }
-  }
-  const step = Number(before.multipleOf ?? (before.kind === "number" ? NaN : 1));
-  if (after.multipleOf !== undefined && !isMultiple(step, after.multipleOf))
-    yield `must be a multiple of ${after.multipleOf}`;
-}
-
-function* textChanges(before: StringType, after: StringType): Generator<string> {
-  yield* limitChanges(before, after, ["minLength"], ["maxLength"]);
-  if (after.pattern && after.pattern !== before.pattern) yield `must match the pattern ${after.pattern}`;
-  if (after.format && after.format !== before.format && after.format !== "path")
-    yield `must have the format ${after.format}`;
-  if (after.template && after.template.pattern !== before.template?.pattern)
-    yield `must have the form ${after.template.shown}`;
-}
-
-function literalsOf(type: ValueType): readonly Literal[] | undefined {
-  if (type.kind === "enum") return type.members.map(({ name }) => name);
-  if (type.kind === "variants") return type.variants.map(({ shape }) => shape.tag.value);
-  return type.kind === "choice" ? type.values : type.kind === "boolean" ? [true, false] : undefined;
-}
-
-function takesWord(type: ValueType, word: string): boolean {
-  if (type.kind === "variants") return literalsOf(type)!.map(String).includes(word);
-  if (isList(type)) return alternativesOf(type.item).some((item) => takesWord(item, word));
-  return isScalar(type) && "data" in tryDefault(type, new Map(), word, "text");
+  if (before.kind !== "variants" || after.kind !== "variants") return;
+  const [was, is] = [before, after].map(({ variants }) => variants[0]!.shape.tag.key);
+  if (was !== is) yield `no longer takes the key '${was}'`;
+  const usual = unnamedIn(before);
+  if (usual !== undefined && usual !== unnamed) yield `no longer means '${usual}' when no variant is named`;
 }
 
 /** Undefined if `after` is another kind of thing altogether. */
-function changesWithin(before: ValueType, after: ValueType): string[] | undefined {
-  const isNumber = (type: ValueType): type is NumberType => /^(number|integer|bigint|count)$/.test(type.kind);
+function kindChanges(before: ValueType, after: ValueType, context: Context): Iterable<Change> | undefined {
   if (after.kind === "unknown") return [];
-  if (isNumber(before) && isNumber(after)) return [...numberChanges(before, after)];
-  if (after.kind === "string" && isScalar(before))
-    return [...textChanges(before.kind === "string" ? before : { kind: "string" }, after)];
-  if ((isList(before) && isList(after)) || (isRecord(before) && isRecord(after))) {
-    const split =
-      isList(before) && isList(after) && before.separator !== after.separator
-        ? ["has another @separator"]
-        : [];
-    const unique = after.uniqueItems && !before.uniqueItems ? ["no longer takes a value twice"] : [];
-    const keys =
-      isRecord(before) && isRecord(after) && after.key
-        ? narrowings(before.key ?? { kind: "string" }, after.key).map((text) => `${text} in its keys`)
-        : [];
-    return [
-      ...limitChanges(before, after, ["minItems"], ["maxItems"]),
-      ...split,
-      ...unique,
-      ...keys,
-      ...narrowings(before.item, after.item),
-    ];
+  if (isList(after)) {
+    if (isList(before)) return listChanges(before, after, context);
+    return isRecord(before) ? undefined : itemChanges(before, after, context);
   }
-  if (before.kind === "tuple" && after.kind === "tuple") {
-    if (
-      after.items.length < before.items.length ||
-      (after.required ?? after.items.length) > (before.required ?? before.items.length)
-    )
-      return [`takes ${after.items.length} values, not ${before.items.length}`];
-    return before.items.flatMap((item, index) => narrowings(item, after.items[index]!));
-  }
-  if (isList(after) && isScalar(before)) return narrowings(before, after.item);
-  // What the user's own function takes cannot be known.
-  return before.kind === after.kind || (after.kind === "custom" && isScalar(before)) ? [] : undefined;
+  if (isRecord(before) && isRecord(after)) return recordChanges(before, after, context);
+  if (before.kind === "tuple" && after.kind === "tuple") return tupleChanges(before, after, context);
+  if (isObjectLike(before) && isObjectLike(after)) return objectChanges(before, after, context);
+  const takesIt =
+    before.kind === after.kind ||
+    (isNumber(before) && isNumber(after)) ||
+    /^(string|custom)$/.test(after.kind);
+  return isScalar(before) && takesIt ? scalarChanges(before, after, context) : undefined;
 }
 
-/** Each finding completes a sentence that starts with the flag. The fields of objects are compared as flags of their own. */
-export function narrowings(before: ValueType, after: ValueType): string[] {
-  const members = alternativesOf(after);
-  const lost = alternativesOf(before).flatMap((member) => {
-    const literals = literalsOf(member);
-    if (literals)
-      return literals
-        .filter((value) => !members.some((one) => takesWord(one, String(value))))
-        .map((value) => `no longer takes '${value}'`);
-    const candidates = members
-      .map((one) => changesWithin(member, one))
-      .filter((changes) => changes !== undefined);
-    return candidates.sort((a, b) => a.length - b.length)[0] ?? `no longer takes ${nameOf(member)}`;
-  });
-  const known = new Set(withoutNull(before).validators?.map(({ name }) => name));
-  const validators = (withoutNull(after).validators ?? [])
-    .filter(({ name }) => !known.has(name))
-    .map(({ name }) => `is checked by the new validator ${name}`);
-  return [
-    ...lost,
-    ...(before.kind === "nullable" && after.kind !== "nullable" ? ["no longer takes null"] : []),
-    ...validators,
+function validatorChanges(before: ValueType, after: ValueType, { comparison }: Context): string[] {
+  const all = (type: ValueType): ValueType[] => [
+    ...new Set([type, withoutNull(type), ...alternativesOf(type)]),
   ];
+  const [was, is] = [before, after].map((type) => all(type).flatMap(({ validators = [] }) => validators));
+  return newValidators(comparison, was, is).map(({ name }) => `is checked by the new validator ${name}`);
+}
+
+/** A word goes to the first member that takes it, so a new member may take another's words. */
+function* rivalChanges(before: readonly ValueType[], after: readonly ValueType[]): Generator<string> {
+  if (before.some(({ kind }) => kind === "string")) {
+    const isKnown = (type: ValueType): boolean =>
+      before.some((one) => one.kind === type.kind || (isNumber(one) && isNumber(type)));
+    const rival = after.find(
+      (type) => (isNumber(type) || /^(date|unknown)$/.test(type.kind)) && !isKnown(type),
+    );
+    if (rival && (rival.kind === "unknown" || after.some(({ kind }) => kind === "string")))
+      yield `now reads some text as ${nameOf(rival)}`;
+  }
+  const typed = before.find(
+    (type) => (isRecord(type) || type.kind === "variants") && !isOutranked(type, before),
+  );
+  if (typed && after.some((type) => isRecord(type) === isRecord(typed) && isOutranked(type, after)))
+    yield `no longer takes ${isRecord(typed) ? "key=value" : `'${choicesOf(typed)[0]}' as a variant's name`}`;
+}
+
+function* memberChanges(before: ValueType, after: ValueType, context: Context): Generator<Change> {
+  const [olds, news] = [alternativesOf(before), alternativesOf(after)];
+  yield* wordChanges(before, after, context.inData);
+  for (const old of olds.filter((member) => !literalsOf(member))) {
+    // A list comes last, since it takes a single value only if no other member does.
+    const candidates = news
+      .toSorted((a, b) => Number(isList(a)) - Number(isList(b)))
+      .flatMap((member) => {
+        const changes = kindChanges(old, member, context);
+        return changes ? [[...changes]] : [];
+      });
+    const faults = (changes: readonly Change[]): number =>
+      changes.filter((one) => typeof one === "string").length;
+    yield* candidates.sort((a, b) => faults(a) - faults(b))[0] ?? [`no longer takes ${nameOf(old)}`];
+  }
+  yield* rivalChanges(olds, news);
+  yield* validatorChanges(before, after, context);
+}
+
+function* changesOf(before: ValueType, after: ValueType, context: Context): Generator<Change> {
+  const { members, open } = context;
+  if (before.kind === "nullable" && after.kind !== "nullable" && after.kind !== "unknown")
+    yield "no longer takes null";
+  const was = resolved(before, members[0]);
+  const is = resolved(after, members[1]);
+  if (open.some(([one, other]) => one === was.type && other === is.type)) return;
+  yield* memberChanges(was.type, is.type, {
+    ...context,
+    members: [was.member, is.member],
+    open: [...open, [was.type, is.type]],
+  });
+}
+
+export function typeChanges(
+  comparison: Comparison,
+  before: Member,
+  after: Member,
+  inData: boolean,
+): Change[] {
+  const context: Context = { comparison, members: [before, after], inData, open: [] };
+  return [...changesOf(before.option.field.type, after.option.field.type, context)];
 }

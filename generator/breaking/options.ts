@@ -1,209 +1,135 @@
 // What would break a script in the options of one command.
 import { squash } from "../../runtime/index.ts";
-import { showData } from "../model/show-data.ts";
-import type { Rule, Shape } from "../model/model.ts";
-import { allOptions, allShapes, labelOf, lineage, negationOf, optionAt } from "../model/plan.ts";
+import { labelOf, lineage } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
-import { isRepeated, isSwitch } from "../model/type-traits.ts";
-import { narrowings } from "./narrowing.ts";
+import { isPlainObject } from "../model/type-traits.ts";
+import { newValidators } from "./comparison.ts";
+import type { Comparison } from "./comparison.ts";
+import { defaultBreaks } from "./defaults.ts";
+import { typeChanges } from "./narrowing.ts";
+import { ruleBreaks } from "./rules.ts";
+import { arityChange, takingChanges } from "./scanning.ts";
+import { spellingBreaks } from "./spellings.ts";
+import { holdersAround, membersOf, treeOf } from "./tree.ts";
+import type { Holder, Member } from "./tree.ts";
 
-/** An option, and the variants that it lies within. */
-interface Placed {
-  readonly option: Option;
-  readonly variants: string;
-  readonly parent: Placed | undefined;
-  /** The options of its object. */
-  readonly siblings: readonly Option[];
-}
-
-function variantsWithin(variants: string, { tag }: Shape): string {
-  return tag ? `${variants}/${tag.value}` : variants;
-}
-
-function placedIn(options: readonly Option[], variants: string, parent?: Placed): Placed[] {
-  return options.flatMap((option) => {
-    const placed = { option, variants, parent, siblings: options };
-    return [
-      placed,
-      ...[...option.nested].flatMap(([shape, nested]) =>
-        placedIn(nested, variantsWithin(variants, shape), placed),
-      ),
-    ];
+/** The last part of each flag is a key too, and those of a flattened object may stand beside it. */
+function flagKeys({ members }: Holder): [string, Member][] {
+  return members.flatMap((member): [string, Member][] => {
+    const { field, flags, unlisted } = member.option;
+    const flag = unlisted[0] ?? flags[0];
+    if (flag) return [[flag.split(".").at(-1)!.replace(/^-+/, ""), member]];
+    return isPlainObject(field) ? member.objects.flatMap(flagKeys) : [];
   });
 }
 
-function visibleIn(plan: CommandPlan): Placed[] {
-  return lineage(plan)
-    .reverse()
-    .flatMap(({ options }) => placedIn(options, ""));
+/** The keys that an object takes in JSON or in a config file. */
+function keysOf(holder: Holder): [string, Member][] {
+  const own = holder.members.map((member): [string, Member] => [member.option.field.key, member]);
+  return [...own, ...flagKeys(holder)].filter(([, { option }]) => !option.fixed);
 }
 
-function spellingsOf(option: Option): string[] {
-  return [...option.flags, ...option.flags.flatMap((flag) => negationOf(option, flag) ?? [])];
-}
-
-function bySpelling(all: readonly Placed[]): Map<string, Placed[]> {
-  const holders = new Map<string, Placed[]>();
-  for (const placed of all)
-    for (const flag of spellingsOf(placed.option)) holders.set(flag, [...(holders.get(flag) ?? []), placed]);
-  return holders;
-}
-
-function defaultOf({ fallback: { data, code } }: Option): string | undefined {
-  if (code) return `what ${code.ref.name} gives`;
-  return data === undefined ? undefined : showData(data) || "empty";
-}
-
-function* optionBreaks(before: Option, after: Option, config: boolean): Generator<string> {
-  const label = labelOf(before);
-  const [was, is] = [before.field, after.field];
-  if (isSwitch(was.type) && !isSwitch(is.type)) yield `${label} now needs a value`;
-  else if (!isSwitch(was.type) && isSwitch(is.type) && !is.takesValue)
-    yield `${label} no longer takes the next word`;
-  else for (const finding of narrowings(was.type, is.type)) yield `${label} ${finding}`;
-  if (isSwitch(was.type) && isSwitch(is.type) && !!was.takesValue !== !!is.takesValue)
-    yield `${label} ${is.takesValue ? "now takes" : "no longer takes"} the next word`;
-  if (after.required && !before.required) yield `${label} is now required`;
-  else if (!before.required && defaultOf(before) !== defaultOf(after)) {
-    // An absent boolean, list or object meant the same to a script as a false or an empty one.
-    const [from, to] = [defaultOf(before), defaultOf(after)].map((text) =>
-      text === "false" || text === "empty" ? undefined : text,
-    );
-    if (from !== to)
-      yield `the default of ${label} changed from ${defaultOf(before) ?? "none"} to ${defaultOf(after) ?? "none"}`;
-  }
-  if (before.env && before.env !== after.env) yield `the variable ${before.env} was removed`;
-  if (was.passthrough && !is.passthrough) yield `${label} no longer takes the words after --`;
-  const keys = [is.key, after.flags[0]?.split(".").at(-1) ?? ""].map(squash);
-  if (config && !keys.includes(squash(was.key))) yield `the config key '${before.path}' was removed`;
-}
-
-/** A rule with its fields as options. */
-function rulesOf(plan: CommandPlan): { kind: Rule["kind"]; named: Option[] }[] {
-  return allShapes(plan).flatMap(([{ rules = [] }, options]) =>
-    rules.map(({ kind, fields }) => ({ kind, named: fields.map((name) => optionAt(options, name)!) })),
+/** Whether an object can be given as JSON, by itself or within another. */
+function takesJson(holder: Holder): boolean {
+  return holdersAround(holder).some(
+    ({ owner }) => !!owner && (owner.option.flags.length > 0 || !!owner.option.env),
   );
 }
 
-/** New rules that a line with only the earlier flags could break. */
-function* ruleBreaks(
-  before: CommandPlan,
-  after: CommandPlan,
-  earlierOf: ReadonlyMap<Option, Option>,
-): Generator<string> {
-  const earlier = rulesOf(before);
-  for (const { kind, named } of rulesOf(after)) {
-    const old = named.flatMap((option) => earlierOf.get(option) ?? []);
-    const sameAs = (...kinds: Rule["kind"][]): boolean =>
-      earlier.some(
-        (rule) =>
-          kinds.includes(rule.kind) &&
-          rule.named.length === old.length &&
-          old.every((option) => rule.named.includes(option)),
-      );
-    const holds = {
-      atMostOne: old.length < 2 || sameAs("atMostOne", "exactlyOne"),
-      atLeastOne: sameAs("atLeastOne", "exactlyOne") || old.some((option) => option.required),
-      exactlyOne: sameAs("exactlyOne") || (old.length === 1 && old[0]!.required),
-      allOrNone: old.length === 0 || (old.length === named.length && sameAs("allOrNone")),
-      requires: !earlierOf.has(named[0]!) || (old.length === named.length && sameAs("requires", "allOrNone")),
-    }[kind];
-    if (!holds) yield `there is a new rule: @${kind} ${named.map(labelOf).join(" ")}`;
-  }
+function mustBeGiven({ required, exclusive }: Option): boolean {
+  return required && !exclusive;
 }
 
-/** Fields that only JSON reaches go by their keys. Adds the ones that remain to `earlierOf`. */
-function* keyBreaks(
-  old: readonly Placed[],
-  current: readonly Placed[],
-  earlierOf: Map<Option, Option>,
-): Generator<string> {
-  for (const { option, variants, parent } of old) {
-    if (!parent || option.fixed || allOptions([option]).some(({ flags }) => flags.length > 0)) continue;
-    const within = current.filter((one) => one.parent && earlierOf.get(one.parent.option) === parent.option);
-    const same = within
-      .filter((one) => one.variants === variants && one.option.field.key === option.field.key)
-      .map((one) => one.option);
-    const match = same.find((one) => !earlierOf.has(one)) ?? same[0];
-    if (!match) {
-      if (within.length > 0) yield `the key '${option.path}' was removed`;
-      continue;
-    }
-    if (!earlierOf.has(match)) earlierOf.set(match, option);
-    yield* optionBreaks(option, match, false);
+function* memberBreaks(comparison: Comparison, old: Member, match: Member): Generator<string> {
+  const { earlier, reached, config } = comparison;
+  if (earlier.get(match)?.has(old)) return;
+  earlier.set(match, (earlier.get(match) ?? new Set<Member>()).add(old));
+  for (const holder of holdersAround(match.holder)) reached.add(holder);
+  const [before, after] = [old.option, match.option];
+  const label = labelOf(before);
+  const flagged = before.flags.length > 0 && after.flags.length > 0 && !before.positional;
+  const arity = flagged ? arityChange(before, after) : undefined;
+  const changes = arity ? [arity] : typeChanges(comparison, old, match, config || takesJson(old.holder));
+  for (const change of changes) {
+    if (typeof change === "string") yield `${label} ${change}`;
+    else yield* objectBreaks(comparison, change[0], [change[1]]);
   }
+  // A field that only JSON reaches may be the twin of one that has flags, as in `T | T[]`.
+  const twins = before.flags.length > 0 === after.flags.length > 0;
+  if (twins) for (const change of takingChanges(comparison, old, match)) yield `${label} ${change}`;
+  if (twins && before.env && before.env !== after.env) yield `the variable ${before.env} was removed`;
+  const wasGiven = mustBeGiven(before) && (old.holder.always || !match.holder.always);
+  if (mustBeGiven(after) && !wasGiven) yield `${label} is now required`;
+  else if (!before.required && !(after.required && after.exclusive))
+    yield* defaultBreaks(comparison, old, match);
+}
+
+/** Compares the fields of two objects by their keys. A command's keys may be any of several commands'. */
+function* objectBreaks(comparison: Comparison, before: Holder, after: readonly Holder[]): Generator<string> {
+  const { config, later, reached } = comparison;
+  reached.add(after[0]!);
+  const isKeyed = config || takesJson(before);
+  const keys = new Map(
+    after
+      .flatMap(keysOf)
+      .map(([key, member]) => [squash(key), member] as const)
+      .reverse(),
+  );
+  for (const [key, old] of keysOf(before)) {
+    const { option } = old;
+    const [byFlag, byKey] = [later.get(old), keys.get(squash(key))];
+    const name = [before.owner?.option.path ?? [], key].flat().join(".");
+    const what = `the ${config && !before.owner ? "config key" : "key"} '${name}'`;
+    const isRenamed = !!byFlag && byKey?.holder === byFlag.holder && byKey !== byFlag;
+    if (isRenamed && isKeyed) yield `${what} now stands for ${labelOf(byKey.option)}`;
+    else if (byKey && (isKeyed || !byFlag)) yield* memberBreaks(comparison, old, byKey);
+    // Where a flag went with its key, the flag has said so.
+    else if (!byKey && isKeyed && (byFlag || option.flags.length === 0)) yield `${what} was removed`;
+  }
+  for (const { name } of newValidators(comparison, before.shape.validators, after[0]!.shape.validators))
+    yield `${before.owner ? labelOf(before.owner.option) : "the whole value"} is checked by the new validator ${name}`;
+}
+
+/** Whether every line for a command had this flag, since each of its commands required it. */
+function wasAlwaysGiven(command: CommandPlan, flag: string): boolean {
+  const gives = ({ option, holder }: Member): boolean =>
+    mustBeGiven(option) && holder.always && option.flags.includes(flag);
+  if (membersOf([command]).some(gives)) return true;
+  const {
+    commands,
+    command: { subcommands },
+  } = command;
+  return !!subcommands && !subcommands.optional && commands.every((below) => wasAlwaysGiven(below, flag));
 }
 
 /** Required fields that no earlier line gave, in an object that such a line can bring about. */
-function* requirementBreaks(
-  before: CommandPlan,
-  after: CommandPlan,
-  old: readonly Placed[],
-  earlierOf: ReadonlyMap<Option, Option>,
-): Generator<string> {
-  const inherited = new Set(visibleIn(before).flatMap(({ option }) => option.flags));
-  const oldVariants = new Set(
-    old.flatMap(({ option, variants }) =>
-      [...option.nested.keys()].map((shape) => variantsWithin(variants, shape)),
-    ),
+function* requirementBreaks({ before, earlier, reached }: Comparison): Generator<string> {
+  const above = new Set(
+    membersOf(lineage(before.command).slice(0, -1)).flatMap(({ option }) => option.flags),
   );
-  const isReached = ({ parent, variants, siblings }: Placed): boolean => {
-    if (!parent) return true;
-    const { field, fallback, nested } = parent.option;
-    const earlier = earlierOf.get(parent.option);
-    // An object that joins a union is new, though its flag is not.
-    const existed =
-      !!earlier &&
-      (variants !== parent.variants ||
-        earlier.nested.size >= nested.size ||
-        siblings.some((one) => earlierOf.has(one)));
-    const always = field.type.kind === "object" && fallback.data !== undefined;
-    return (always || existed) && (!variants || oldVariants.has(variants)) && isReached(parent);
-  };
-  const wasGiven = ({ option: { flags, path }, variants }: Placed): boolean =>
-    flags[0]
-      ? inherited.has(flags[0])
-      : old.some((one) => one.option.path === path && one.variants === variants);
-  for (const placed of placedIn(after.options, "")) {
-    const { option } = placed;
-    if (option.required && !earlierOf.has(option) && !wasGiven(placed) && isReached(placed))
-      yield `${labelOf(option)} is new and required`;
+  for (const { members } of reached) {
+    for (const member of members) {
+      const { option, objects } = member;
+      for (const holder of objects.filter(({ implied }) => implied)) reached.add(holder);
+      if (!mustBeGiven(option) || earlier.has(member)) continue;
+      const [flag] = option.flags;
+      if (!flag || !(above.has(flag) || wasAlwaysGiven(before.command, flag)))
+        yield `${labelOf(option)} is new and required`;
+    }
   }
 }
 
-export function* optionsBreaks(before: CommandPlan, after: CommandPlan, config: boolean): Generator<string> {
-  const [old, current] = [placedIn(before.options, ""), visibleIn(after)];
-  const positionals = [before, after].map(({ options }) =>
-    allOptions(options).filter(({ positional }) => positional),
-  ) as [Option[], Option[]];
-  const holders = bySpelling(current);
-  const earlierOf = new Map<Option, Option>();
-  for (const { option, variants } of old.filter((one) => one.option.flags.length > 0)) {
-    const holder = (flag: string): Option | undefined =>
-      holders.get(flag)?.find((one) => one.variants === variants || !one.variants)?.option;
-    const index = positionals[0].indexOf(option);
-    // A positional that is only renamed still takes the same word, though its flag is gone.
-    const match = holder(option.flags[0]!) ?? positionals[1][index] ?? option.flags.map(holder).find(Boolean);
-    const lost = spellingsOf(option).filter(
-      (flag) =>
-        !holder(flag) &&
-        (holder("-" + flag.slice(4)) || !flag.startsWith("--no-") || option.flags.includes(flag)),
-    );
-    for (const flag of lost) yield `${flag} was removed`;
-    for (const flag of option.flags.filter((one) => (holder(one) ?? match) !== match))
-      yield `${flag} now stands for ${labelOf(holder(flag)!)}`;
-    if (!match && option.env && !current.some((one) => one.option.env === option.env))
-      yield `the variable ${option.env} was removed`;
-    if (index >= 0 && positionals[1][index] !== match)
-      yield `${labelOf(option)} ${match?.positional ? "moved" : "is no longer positional"}`;
-    if (!match) continue;
-    earlierOf.set(match, option);
-    yield* optionBreaks(option, match, config);
+export function* optionsBreaks(comparison: Comparison): Generator<string> {
+  const { before, after, later, reached } = comparison;
+  yield* spellingBreaks(comparison);
+  for (const command of after.own) reached.add(treeOf(command));
+  for (const [old, match] of later) yield* memberBreaks(comparison, old, match);
+  const sharing = [...after.own, ...lineage(after.command).slice(0, -1)];
+  yield* objectBreaks(comparison, treeOf(before.command), sharing.map(treeOf));
+  // A parent's fields are judged with the parent.
+  for (const command of lineage(after.command).slice(0, -1)) {
+    for (const holder of reached) if (holdersAround(holder).includes(treeOf(command))) reached.delete(holder);
   }
-  const list = positionals[0].find(({ field }) => isRepeated(field.type));
-  if (list && positionals[1].length > positionals[0].length)
-    yield `${labelOf(list)} now shares its words with another positional`;
-  yield* keyBreaks(old, current, earlierOf);
-  yield* requirementBreaks(before, after, old, earlierOf);
-  yield* ruleBreaks(before, after, earlierOf);
+  yield* requirementBreaks(comparison);
+  yield* ruleBreaks(comparison);
 }

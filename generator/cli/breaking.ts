@@ -1,81 +1,118 @@
-import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { counted, printable } from "../../runtime/index.ts";
 import { findBreaks } from "../breaking/index.ts";
-import { error, hasError, tidy } from "../model/diagnostic.ts";
+import { error, tidy } from "../model/diagnostic.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Plan } from "../model/plan.ts";
 import { planSources } from "../pipeline.ts";
-import type { Request } from "../pipeline.ts";
-import { openDisk } from "../project/disk.ts";
-import type { Disk } from "../project/disk.ts";
-import { attempt } from "../project/entries.ts";
+import type { Planned, Request } from "../pipeline.ts";
+import { isWithin, relativePath } from "../project/disk.ts";
+import { CLI_TAG } from "../project/scan.ts";
+import { GitRefusal, findRepository, lineOf } from "./git.ts";
+import { pastOf } from "./past.ts";
+import type { Past } from "./past.ts";
 import { complain, diagnosticsText, say } from "./report.ts";
 
-function git(cwd: string, args: readonly string[], input?: string): Buffer {
-  return execFileSync("git", args, { cwd, input, maxBuffer: Infinity, stdio: "pipe" });
+function refusal(message: string, cause: unknown, hint?: string): Diagnostic {
+  if (!(cause instanceof GitRefusal)) throw cause;
+  return error(undefined, [message, ...cause.message.split(/\r?\n/).filter(Boolean)].join("\n  "), hint);
 }
 
-/** The repository as it was at a commit, with today's installed packages. Nothing is checked out. */
-function diskAt(root: string, commit: string): Disk {
-  const entries = git(root, ["ls-tree", "-r", "-z", commit]).toString().split("\0");
-  const blobs = entries.flatMap((entry) => {
-    const match = /^100\d+ blob (\w+)\t(.*\.(?:[cm]?tsx?|json|gitignore))$/s.exec(entry);
-    return match ? { id: match[1]!, file: path.join(root, match[2]!) } : [];
-  });
-  const batch = git(root, ["cat-file", "--batch"], blobs.map(({ id }) => id + "\n").join(""));
-  const files = new Map<string, Buffer>();
-  let offset = 0;
-  for (const { file } of blobs) {
-    const start = batch.indexOf("\n", offset) + 1;
-    const size = Number(batch.toString("latin1", offset, start).split(" ")[2]);
-    files.set(file, batch.subarray(start, start + size));
-    offset = start + size + 1;
+function readPast(cwd: string, ref: string): Past | Diagnostic {
+  let fault: [message: string, hint?: string] = ["--breaking needs git, and a repository"];
+  try {
+    const repository = findRepository(cwd);
+    fault = [`git knows no commit '${ref}'`, "a shallow clone may need git fetch first"];
+    const commit = lineOf(repository.git(["rev-parse", "--verify", "--end-of-options", `${ref}^{commit}`]));
+    fault = [`git cannot give the files at ${ref}`];
+    return pastOf(repository, commit);
+  } catch (cause) {
+    return refusal(fault[0], cause, fault[1]);
   }
-  // What git ignores, such as installed and built packages, is taken as it is today.
-  const tracked = new Set(
-    git(root, ["ls-files", "-z", "--cached", "--others", "--exclude-standard"])
-      .toString()
-      .split("\0")
-      .map((file) => path.join(root, file)),
+}
+
+function sourceOf(cwd: string, { cli }: Plan): string {
+  return path.resolve(cwd, cli.declaration.module);
+}
+
+function plansIn({ jobs }: Planned): Plan[] {
+  return jobs.map(({ plan }) => plan);
+}
+
+function errorsIn({ diagnostics }: Planned): Diagnostic[] {
+  return diagnostics.filter(({ severity }) => severity === "error");
+}
+
+/** The CLIs at the commit, and the faults that kept any from being read. */
+async function readEarlier(
+  request: Request,
+  { disk, files }: Past,
+  now: readonly Plan[],
+): Promise<[Plan[], Diagnostic[]]> {
+  const { cwd } = request;
+  const then = await planSources({ ...request, disk });
+  // A source that git ignores would be compared with itself.
+  const plans = plansIn(then).filter((plan) => files.has(disk.realPath(sourceOf(cwd, plan))));
+  // A path that did not exist yet held no CLI to break.
+  const faults = errorsIn(then).filter(({ message }) => !message.startsWith("there is no file or folder"));
+
+  // A CLI that seems new may have moved here, from a file that is gone.
+  const unmatched = now.filter(({ cli }) => !plans.some((plan) => plan.cli.name === cli.name));
+  const gone = (unmatched.length > 0 ? [...files.keys()] : []).filter(
+    (file) => CLI_TAG.test(disk.readText(file)!) && !CLI_TAG.test(request.disk.readText(file) ?? ""),
   );
-  return openDisk({
-    files,
-    hides: (file) => tracked.has(file) && !file.split(path.sep).includes("node_modules"),
-  });
+  const paths = gone.map((file) => relativePath(cwd, file));
+  const elsewhere = paths.length > 0 ? plansIn(await planSources({ ...request, disk, paths })) : [];
+  return [
+    [...plans, ...elsewhere.filter(({ cli }) => unmatched.some((plan) => plan.cli.name === cli.name))],
+    faults,
+  ];
 }
 
 /** Compares each CLI with itself at a commit. Returns the exit code. */
 export async function listBreaks(request: Request, ref: string): Promise<number> {
   const { cwd } = request;
-  const up = attempt(() => git(cwd, ["rev-parse", "--show-cdup"]).toString().trim());
-  const commit = attempt(() =>
-    git(cwd, ["rev-parse", "--verify", "--end-of-options", `${ref}^{commit}`])
-      .toString()
-      .trim(),
-  );
-  if (up === undefined || !commit) {
-    const fault =
-      up === undefined
-        ? error(undefined, "--breaking needs git, and a repository")
-        : error(undefined, `git knows no commit '${ref}'`, "a shallow clone may need git fetch first");
-    complain(diagnosticsText([fault]));
+  const past = readPast(cwd, ref);
+  if ("severity" in past) {
+    complain(diagnosticsText([past]));
     return 2;
   }
-  const now = await planSources(request);
-  const then = await planSources({ ...request, disk: diskAt(path.resolve(cwd, up), commit) });
-  // A path that did not exist yet held no CLI to break.
-  const earlier = then.diagnostics
-    .filter(({ severity, file }) => severity === "error" && file)
-    .map((one) => ({ ...one, message: `at ${ref}: ${one.message}` }));
-  const faults = tidy([...now.diagnostics.filter(({ severity }) => severity === "error"), ...earlier]);
-  if (now.jobs.length + then.jobs.length + faults.length === 0)
-    faults.push(error(undefined, `no @cli found in ${request.paths.join(", ")}`));
-  complain(diagnosticsText(faults));
-  if (hasError(faults)) return 1;
-
-  const breaks = findBreaks(
-    then.jobs.map(({ plan }) => plan),
-    now.jobs.map(({ plan }) => plan),
+  const planned = await planSources(request);
+  const now = plansIn(planned);
+  const [then, earlier] = await readEarlier(request, past, now);
+  const needed = past.lacking.filter(
+    (folder) =>
+      earlier.length > 0 || now.some((plan) => isWithin(folder, request.disk.realPath(sourceOf(cwd, plan)))),
   );
+  const faults = tidy([
+    ...errorsIn(planned),
+    ...earlier.map((one) => ({ ...one, message: `at ${ref}: ${one.message}` })),
+    ...needed.map((folder) =>
+      error(
+        undefined,
+        `git does not have the submodule ${relativePath(cwd, folder)} as it was at ${ref}`,
+        "run git submodule update --init, or git fetch in it",
+      ),
+    ),
+  ]);
+  if (faults.length === 0 && then.length === 0) {
+    const paths = request.paths.join(", ");
+    faults.push(
+      now.length === 0
+        ? error(undefined, `no @cli found in ${paths}`)
+        : error(
+            undefined,
+            `there was no @cli in ${paths} at ${ref}, so nothing was compared`,
+            "name a commit that has the CLI's source",
+          ),
+    );
+  }
+  complain(diagnosticsText(faults));
+  if (faults.length > 0) return 1;
+
+  const notes: Diagnostic[] = [];
+  const breaks = findBreaks(then, now, (message) => notes.push({ severity: "note", message }));
+  complain(diagnosticsText(tidy(notes)));
   say(breaks.map((line) => printable(line) + "\n").join(""));
   say(
     `${breaks.length > 0 ? counted(breaks.length, "breaking change") : "No breaking changes"} since ${printable(ref)}.\n`,

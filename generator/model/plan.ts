@@ -175,12 +175,18 @@ export function configFlagsOf(cli: Cli): readonly string[] {
   return cli.config ? (cli.config.flags ?? ["--config"]) : [];
 }
 
+export type BuiltInRole = "config" | "printConfig" | "completion" | "help" | "version";
+
+export function builtInFlagsByRole(cli: Cli): Record<BuiltInRole, readonly string[]> {
+  return {
+    config: configFlagsOf(cli),
+    printConfig: cli.config ? ["--print-config"] : [],
+    completion: completionFlagsOf(cli),
+    help: helpFlagsOf(cli),
+    version: versionFlagsOf(cli),
+  };
+}
+
 export function builtInFlagsOf(cli: Cli): string[] {
-  return [
-    ...configFlagsOf(cli),
-    ...(cli.config ? ["--print-config"] : []),
-    ...completionFlagsOf(cli),
-    ...helpFlagsOf(cli),
-    ...versionFlagsOf(cli),
-  ];
+  return Object.values(builtInFlagsByRole(cli)).flat();
 }

@@ -107,3 +107,17 @@ export function choicesOf(type: ValueType): string[] {
       return type.kind === "tuple" ? [] : [...new Set(partsOf(type).flatMap(choicesOf))];
   }
 }
+
+function refusesNoWord(type: ValueType): boolean {
+  if (type.kind === "string") return !type.template && !type.pattern && (type.format ?? "path") === "path";
+  return type.kind === "unknown" || type.kind === "custom";
+}
+
+/** Whether only JSON gives a union's member, since another member would take its word. */
+export function isOutranked(member: ValueType, members: readonly ValueType[]): boolean {
+  if (member.kind === "variants") return members.some(refusesNoWord);
+  return (
+    isRecord(member) &&
+    members.some((other) => refusesNoWord(other) || (isList(other) && !isObjectLike(other.item)))
+  );
+}

@@ -3,6 +3,8 @@ import path from "node:path";
 import { build } from "esbuild";
 import { expect } from "vitest";
 import { generate } from "../../dist/generator/index.js";
+import { planSources } from "../../dist/generator/pipeline.js";
+import { openDisk } from "../../dist/generator/project/disk.js";
 
 const FOLDER = path.resolve("/app");
 
@@ -13,8 +15,22 @@ export function sourceOf(members, tags = "", before = "") {
 }
 
 /** Each source gets a folder, named by its index. */
+function filesOf(texts) {
+  return texts.map((text, index) => [`${index}/tool.ts`, sourceOf(text)]);
+}
+
+/** The plan of each source, or undefined for one with an error. */
+export async function planAll(texts) {
+  const sources = filesOf(texts);
+  const files = new Map(sources.map(([file, text]) => [path.join(FOLDER, file), Buffer.from(text)]));
+  const { jobs, diagnostics } = await planSources({ cwd: FOLDER, paths: ["."], disk: openDisk({ files }) });
+  const plans = new Map(jobs.map(({ plan }) => [plan.cli.declaration.module, plan]));
+  for (const { severity, file } of diagnostics) if (severity === "error") plans.delete(file);
+  return sources.map(([file]) => plans.get(file));
+}
+
 export async function generateAll(texts, options) {
-  const sources = Object.fromEntries(texts.map((text, index) => [`${index}/tool.ts`, sourceOf(text)]));
+  const sources = Object.fromEntries(filesOf(texts));
   const { files, diagnostics } = await generate({ cwd: FOLDER, sources, runtimeDir: "runtime", ...options });
   return {
     files: new Map([...Object.entries(sources), ...files]),

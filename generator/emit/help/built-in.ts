@@ -1,27 +1,17 @@
 // The rows for the flags that cli-gen adds.
 import { printable } from "../../../runtime/index.ts";
 import type { Cli, Config } from "../../model/model.ts";
-import {
-  allOptions,
-  completionFlagsOf,
-  configFlagsOf,
-  helpFlagsOf,
-  lineage,
-  spellingsOf,
-  versionFlagsOf,
-} from "../../model/plan.ts";
-import type { CommandPlan } from "../../model/plan.ts";
+import { allOptions, builtInFlagsByRole, lineage, spellingsOf } from "../../model/plan.ts";
+import type { BuiltInRole, CommandPlan } from "../../model/plan.ts";
 
-export interface BuiltIn {
-  readonly role: "config" | "printConfig" | "completion" | "help" | "version";
-  /** Those that the user's own flags have not taken. */
-  readonly flags: readonly string[];
+interface Row {
+  readonly role: BuiltInRole;
   readonly value?: string;
   readonly summary: string;
   readonly notes?: readonly string[];
 }
 
-function configRows(cli: Cli, { files = [], formats = [], search, env }: Config): BuiltIn[] {
+function configRow({ files = [], formats = [], search, env }: Config): Row {
   const names = ["JSON", ...formats.map((format) => format.toUpperCase())].join(", ");
   const where = search ? ", here or in a parent folder" : "";
   const notes = [
@@ -29,39 +19,27 @@ function configRows(cli: Cli, { files = [], formats = [], search, env }: Config)
     ...(files.length > 0 ? [printable(`default: ${files.join(", ")}${where}`)] : []),
     ...(env ? [`env: ${env}`] : []),
   ];
-  return [
-    {
-      role: "config",
-      flags: configFlagsOf(cli),
-      value: "file",
-      summary: `Read options from a file (${names}).`,
-      notes,
-    },
-    {
-      role: "printConfig",
-      flags: ["--print-config"],
-      summary: "Print the options in effect, and where each came from.",
-    },
-  ];
+  return { role: "config", value: "file", summary: `Read options from a file (${names}).`, notes };
 }
 
-/** Below the root, only those that have lost a spelling to the command's own flags. */
-export function builtInsOf(cli: Cli, plan: CommandPlan): BuiltIn[] {
+/** Each with the flags that the user's own have not taken. Below the root, only those that have lost one there. */
+export function builtInsOf(cli: Cli, plan: CommandPlan): (Row & { readonly flags: readonly string[] })[] {
   const spellings = ({ options }: CommandPlan): string[] => allOptions(options).flatMap(spellingsOf);
   const [own, taken] = [new Set(spellings(plan)), new Set(lineage(plan).flatMap(spellings))];
-  const rows: BuiltIn[] = [
-    ...(cli.config ? configRows(cli, cli.config) : []),
+  const flagsOf = builtInFlagsByRole(cli);
+  const rows: Row[] = [
+    configRow(cli.config ?? {}),
+    { role: "printConfig", summary: "Print the options in effect, and where each came from." },
     {
       role: "completion",
-      flags: completionFlagsOf(cli),
       value: "shell",
       summary: "Print the completion script for bash, zsh, fish or nushell.",
     },
-    { role: "help", flags: helpFlagsOf(cli), summary: "Print help." },
-    { role: "version", flags: versionFlagsOf(cli), summary: "Print the version." },
+    { role: "help", summary: "Print help." },
+    { role: "version", summary: "Print the version." },
   ];
   return rows
-    .filter(({ flags }) => !plan.parent || flags.some((flag) => own.has(flag)))
-    .map((row) => ({ ...row, flags: row.flags.filter((flag) => !taken.has(flag)) }))
+    .filter(({ role }) => !plan.parent || flagsOf[role].some((flag) => own.has(flag)))
+    .map((row) => ({ ...row, flags: flagsOf[row.role].filter((flag) => !taken.has(flag)) }))
     .filter(({ flags }) => flags.length > 0);
 }

@@ -7,6 +7,7 @@ import type { CommandPlan, Option } from "../../model/plan.ts";
 import {
   alternativesOf,
   isOpaque,
+  isOutranked,
   isPlainObject,
   namesOf,
   ownShapes,
@@ -19,7 +20,6 @@ import { notesOf } from "./notes.ts";
 import { addRelationNotes, alternativesTerm } from "./relations.ts";
 import { flagsTerm, termOf, usageTerm } from "./terms.ts";
 import { usageOf } from "./usage.ts";
-import { isOutranked } from "./values.ts";
 
 export interface Entry {
   readonly term: string;

@@ -4,8 +4,7 @@ import {
   alternativesOf,
   choicesOf,
   isList,
-  isObjectLike,
-  isRecord,
+  isOutranked,
   isRepeated,
   withoutNull,
 } from "../../model/type-traits.ts";
@@ -13,20 +12,6 @@ import {
 /** Choices that are short enough stand in the term, and others in the notes. */
 export function areInline(choices: readonly string[]): boolean {
   return choices.join("|").length <= 24 && choices.every((choice) => /^[^\s|<>,]+$/.test(choice));
-}
-
-function takesAnyWord(type: ValueType): boolean {
-  if (type.kind === "string") return !type.template && !type.pattern && (type.format ?? "path") === "path";
-  return type.kind === "unknown" || type.kind === "custom";
-}
-
-/** Whether only JSON gives a union's member, since another member would take its word. */
-export function isOutranked(member: ValueType, members: readonly ValueType[]): boolean {
-  if (member.kind === "variants") return members.some(takesAnyWord);
-  return (
-    isRecord(member) &&
-    members.some((other) => takesAnyWord(other) || (isList(other) && !isObjectLike(other.item)))
-  );
 }
 
 /** The choices that can be typed as they are. */

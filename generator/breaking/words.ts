@@ -1,0 +1,84 @@
+// Single words, read by the runtime under the earlier type and the later one.
+import { squash } from "../../runtime/index.ts";
+import type { Data, Literal, ValueType } from "../model/model.ts";
+import { showData } from "../model/show-data.ts";
+import { tryDefault } from "../model/try-default.ts";
+import {
+  alternativesOf,
+  choicesOf,
+  isObjectLike,
+  isRecord,
+  typesIn,
+  withoutNull,
+} from "../model/type-traits.ts";
+
+/** The type without its objects and records, which no one word gives. */
+function ofWords(type: ValueType): ValueType | undefined {
+  const members = alternativesOf(type).filter(
+    (member) => !typesIn(member).some((part) => isObjectLike(part) || isRecord(part)),
+  );
+  const inner: ValueType | undefined = members.length > 1 ? { kind: "union", members } : members[0];
+  return inner && type.kind === "nullable" ? { kind: "nullable", inner } : inner;
+}
+
+function read(type: ValueType, value: Literal, form: "text" | "data"): Data | undefined {
+  const plain = ofWords(type);
+  const verdict = plain && tryDefault(plain, new Map(), value, form);
+  if (verdict && "data" in verdict) return verdict.data;
+  const names = alternativesOf(type).flatMap((member) =>
+    member.kind === "variants" ? choicesOf(member) : [],
+  );
+  return names.find((name) => name === String(value));
+}
+
+function isParsed(type: ValueType): boolean {
+  return typesIn(type).some(({ kind }) => kind === "custom");
+}
+
+export function takesWord(type: ValueType, word: string): boolean {
+  return isParsed(type) || read(type, word, "text") !== undefined;
+}
+
+/** The values of a type that has few enough to try each. */
+export function literalsOf(type: ValueType): readonly Literal[] | undefined {
+  switch (type.kind) {
+    case "enum":
+      return [...new Set(type.members.flatMap(({ name, value }) => [name, value]))];
+    case "choice":
+      return type.values;
+    case "boolean":
+      return [true, false];
+    default:
+      return undefined;
+  }
+}
+
+/** A member of an enum is the same whether it goes by its name or its number. */
+function isSame(before: Data, after: Data, later: ValueType): boolean {
+  const [was, is] = [before, after].map((data) => String([data].flat()[0] as Literal)) as [string, string];
+  const members = typesIn(later).flatMap((type) => (type.kind === "enum" ? type.members : []));
+  const member = members.find(({ name }) => squash(name) === squash(is));
+  return member ? squash(was) === squash(is) || was === String(member.value) : was === is;
+}
+
+/** The words that a type names, and that another refuses or reads otherwise. `inData` adds JSON's own values. */
+export function* wordChanges(before: ValueType, after: ValueType, inData: boolean): Generator<string> {
+  if (isParsed(after)) return;
+  const members = alternativesOf(before);
+  const literals = members.flatMap((member) => literalsOf(member) ?? []);
+  const bothNullable = before.kind === "nullable" && after.kind === "nullable";
+  const asides = [
+    ...(withoutNull(before).kind === "boolean" && takesWord(after, "true") ? ["yes"] : []),
+    ...(bothNullable ? ["null", "none"].filter((word) => read(before, word, "text") === null) : []),
+  ];
+  for (const value of [...literals, ...asides]) {
+    const word = String(value);
+    const [was, is] = [read(before, word, "text"), read(after, word, "text")];
+    if (was === undefined) continue;
+    if (is === undefined) yield `no longer takes '${word}'`;
+    else if (!isSame(was, is, after))
+      yield `now reads '${word}' as ${is === word ? "it stands" : showData(is)}`;
+    else if (inData && read(after, value, "data") === undefined)
+      yield `needs ${word} in quotes in JSON and config files`;
+  }
+}
