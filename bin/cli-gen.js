@@ -1,4 +1,8 @@
 #!/usr/bin/env node
-import { main } from "../dist/generator/cli/main.js";
+// This folder is CommonJS, which starts sooner.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const { replay } = require("../dist/generator/cli/replay.cjs");
 
-process.exitCode = await main(process.argv.slice(2));
+const args = process.argv.slice(2);
+if (!replay(process.cwd(), args))
+  import("../dist/generator/cli/main.js").then(async ({ main }) => (process.exitCode = await main(args)));

@@ -5,6 +5,7 @@ import type { DocsFormat, ImportStyle } from "./model/output.ts";
 import { build, planModels, planSources } from "./pipeline.ts";
 import type { Built, Request } from "./pipeline.ts";
 import { openDisk, relativePath } from "./project/disk.ts";
+import { requestOn } from "./request.ts";
 
 export type { Diagnostic } from "./model/diagnostic.ts";
 export type * from "./model/model.ts";
@@ -39,31 +40,14 @@ export interface Generated {
   readonly diagnostics: Diagnostic[];
 }
 
-function requestFor({
-  cwd: given = ".",
-  sources = {},
-  paths,
-  out,
-  runtimeDir,
-  project,
-  docs,
-  schema,
-}: GenerateOptions): Request {
-  const cwd = path.resolve(given);
-  const absolute = (file: string | undefined): string | undefined => file && path.resolve(cwd, file);
+function requestFor({ cwd = ".", sources = {}, paths, ...wishes }: GenerateOptions): Request {
   const files = new Map(
     Object.entries(sources).map(([file, text]) => [path.resolve(cwd, file), Buffer.from(text)]),
   );
-  return {
-    disk: openDisk({ files }),
-    cwd,
+  return requestOn(openDisk({ files }), cwd, {
+    ...wishes,
     paths: paths ?? (files.size > 0 ? Object.keys(sources) : ["src"]),
-    out: absolute(out),
-    runtimeDir: absolute(runtimeDir),
-    project: absolute(project),
-    docs,
-    schema,
-  };
+  });
 }
 
 function resultOf({ cwd }: Request, { files, diagnostics }: Built): Generated {

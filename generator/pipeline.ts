@@ -1,15 +1,24 @@
 // The stages in order: scan, read, plan, check, emit, link. Nothing here writes a file.
-import path from "node:path";
 import { checkPlan } from "./check/index.ts";
-import type { Extras, FormatMemo, Job } from "./emit/index.ts";
-import { error, hasError, position, tidy } from "./model/diagnostic.ts";
+import type { Extras, FormatMemo } from "./emit/index.ts";
+import { error, hasError, tidy, warning } from "./model/diagnostic.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Cli } from "./model/model.ts";
-import { ENDINGS, RUNTIME_FOLDER, isGenerated } from "./model/output.ts";
-import type { ImportStyle } from "./model/output.ts";
-import { planCli } from "./plan/index.ts";
+import { isGenerated } from "./model/output.ts";
+import type { ImportStyle, OutputForm } from "./model/output.ts";
+import { omissionNotes, planSkipping } from "./omissions.ts";
+import {
+  checkOutputNames,
+  checkOwners,
+  earlierPlacements,
+  extrasOnDisk,
+  parserPath,
+  place,
+} from "./placement.ts";
+import type { PlacedJob } from "./placement.ts";
+import { relativePath } from "./project/disk.ts";
 import type { Disk } from "./project/disk.ts";
-import { findLeftovers } from "./project/leftovers.ts";
+import { findLeftovers, outputsIn } from "./project/leftovers.ts";
 import { CLI_TAG, scanPaths } from "./project/scan.ts";
 import type { Scan } from "./project/scan.ts";
 
@@ -21,12 +30,14 @@ export interface Request extends Extras {
   readonly out?: string | undefined;
   readonly runtimeDir?: string | undefined;
   readonly project?: string | undefined;
+  /** The run vouches for what it found, so that a file which it could not read is an error. */
+  readonly strict?: boolean | undefined;
   readonly memo?: FormatMemo | undefined;
   readonly progress?: ((step: string) => void) | undefined;
 }
 
 export interface Planned {
-  readonly jobs: readonly Job[];
+  readonly jobs: readonly PlacedJob[];
   readonly diagnostics: readonly Diagnostic[];
   /** Absent for a model that was not read from files. */
   readonly scan?: Scan;
@@ -39,56 +50,23 @@ export interface Built {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-function* checkOutputNames(jobs: readonly Job[]): Generator<Diagnostic> {
-  const owners = new Map<string, Cli>();
-  for (const {
-    plan: { cli },
-    placement,
-  } of jobs) {
-    // Some file systems ignore case.
-    const file = path.join(placement.directory, cli.name).toLowerCase();
-    const first = owners.get(file);
-    if (!first) owners.set(file, cli);
-    else
-      yield error(
-        cli.location,
-        `this CLI and '${first.name}'${position(first.location)} would both be written to ${cli.name}${ENDINGS.parser}`,
-        "give one another name after @cli",
-      );
-  }
-}
-
-export function planModels(
-  request: Request,
-  found: readonly { cli: Cli; importStyle: ImportStyle }[],
-): Planned {
-  const { cwd, out, runtimeDir } = request;
-  const jobs = found.map(({ cli, importStyle }): Job => {
-    const directory = out ?? path.dirname(path.resolve(cwd, cli.declaration.module));
-    return {
-      plan: planCli(cli),
-      placement: {
-        cwd,
-        directory,
-        runtimeDirectory: runtimeDir ?? path.join(directory, RUNTIME_FOLDER),
-        importStyle,
-      },
-    };
-  });
-  const notes = found.flatMap(({ cli: { unsupported = [], name } }): Diagnostic[] =>
-    unsupported.length > 0
-      ? [
-          {
-            severity: "note",
-            message: `@skipUnsupported left these out of '${name}':${unsupported.map((line) => `\n  ${line}`).join("")}`,
-          },
-        ]
-      : [],
-  );
+export function planModels(request: Request, found: readonly (OutputForm & { cli: Cli })[]): Planned {
+  const jobs = found.map(({ cli, ...form }) => place(request, planSkipping(cli), form));
+  const notes = jobs.flatMap(({ plan }) => omissionNotes(plan.cli));
   return {
     jobs,
     diagnostics: [...jobs.flatMap(({ plan }) => checkPlan(plan)), ...checkOutputNames(jobs), ...notes],
   };
+}
+
+/** What could not be read, but for folders that only a tsconfig led to, which its compiler passes over too. */
+function unreadableFaults({ disk, cwd, strict }: Request, { sources, directories }: Scan): Diagnostic[] {
+  return [...disk.observed.unreadable].flatMap(([file, { kind, code }]) => {
+    if (kind === "directory" && !directories.has(file)) return [];
+    const report = strict || (/tsx?$/.test(file) && sources.includes(file)) ? error : warning;
+    const reason = code === "EACCES" || code === "EPERM" ? "permission is denied" : code;
+    return report(undefined, `cannot read ${relativePath(cwd, file) || "."}: ${reason}`);
+  });
 }
 
 export async function planSources(request: Request): Promise<Planned> {
@@ -99,14 +77,16 @@ export async function planSources(request: Request): Promise<Planned> {
       const text = disk.readText(file) ?? "";
       return pattern.test(text) && !isGenerated(text);
     });
-  const sources = holding(CLI_TAG).filter((file) => !/\.d\.[cm]?ts$/.test(file));
-  const faults = [
+  const isCompiled = (file: string): boolean =>
+    /\.d\.[cm]?ts$/.test(file) ||
+    (/jsx?$/.test(file) &&
+      ["ts", "tsx"].some((ending) => disk.kindOf(file.replace(/jsx?$/, ending)) === "file"));
+  const sources = holding(CLI_TAG).filter((file) => !isCompiled(file));
+  const faults = (): Diagnostic[] => [
     ...scan.missing.map((given) => error(undefined, `there is no file or folder '${given}'`)),
-    ...scan.sources
-      .filter((file) => disk.readText(file) === undefined)
-      .map((file) => error(undefined, `cannot read ${path.relative(cwd, file)}`)),
+    ...unreadableFaults(request, scan),
   ];
-  if (sources.length === 0) return { jobs: [], diagnostics: faults, scan };
+  if (sources.length === 0) return { jobs: [], diagnostics: faults(), scan };
   request.progress?.("reading types");
   const { readSources } = await import("./read/index.ts");
   const read = readSources({
@@ -115,50 +95,41 @@ export async function planSources(request: Request): Promise<Planned> {
     sources,
     augmentations: holding(/^\s*declare (global|module ["'])/m),
     project,
+    check: (cli) => checkPlan(planSkipping(cli)),
   });
   const { jobs, diagnostics } = planModels(request, read.found);
-  return { jobs, diagnostics: [...faults, ...read.diagnostics, ...diagnostics], scan };
-}
-
-/** Manuals and schemas from an earlier run are kept up to date, whether or not this one asks for them. */
-function withEarlierExtras({ disk, docs = [], schema }: Request, { plan, placement }: Job): Extras {
-  const exists = (kind: keyof typeof ENDINGS): boolean =>
-    isGenerated(disk.readText(path.join(placement.directory, plan.cli.name + ENDINGS[kind])) ?? "");
-  return {
-    docs: (["markdown", "man"] as const).filter((format) => docs.includes(format) || exists(format)),
-    schema: schema || exists("schema"),
-  };
+  return { jobs, diagnostics: [...faults(), ...read.diagnostics, ...diagnostics], scan };
 }
 
 /** With `upkeep`, the result also takes account of what earlier runs wrote. */
-export async function build(
-  request: Request,
-  { jobs, diagnostics, scan }: Planned,
-  upkeep: boolean,
-): Promise<Built> {
+export async function build(request: Request, planned: Planned, upkeep: boolean): Promise<Built> {
   const { disk, cwd, out, runtimeDir } = request;
+  const { jobs } = planned;
   const files = new Map<string, string>();
+  if (hasError(planned.diagnostics)) return { files, orphans: [], diagnostics: tidy(planned.diagnostics) };
+  const earlier = upkeep ? planned.scan : undefined;
+  const outputs = earlier ? outputsIn(disk, [...earlier.directories, ...(out ? [out] : [])]) : [];
+  const diagnostics = [...planned.diagnostics, ...(earlier ? checkOwners(request, earlier, jobs) : [])];
   if (hasError(diagnostics)) return { files, orphans: [], diagnostics: tidy(diagnostics) };
   const { emitCli, openFormatter } = await import("./emit/index.ts");
   const formatter = await openFormatter(disk, cwd, request.memo ?? new Map());
 
   const names = new Map<string, string[]>();
   const folders = new Map<string, ImportStyle>();
-  for (const [index, job] of jobs.entries()) {
-    const {
-      plan: { cli },
-      placement,
-    } = job;
-    request.progress?.(`generating ${cli.name} (${index + 1} of ${jobs.length})`);
-    const emitted = await emitCli(job, upkeep ? withEarlierExtras(request, job) : request, formatter);
-    for (const [file, text] of emitted) files.set(file, text);
-    const source = path.resolve(cwd, cli.declaration.module);
-    const folder = placement.runtimeDirectory;
-    names.set(source, [...(names.get(source) ?? []), cli.name]);
-    if (!folders.has(folder)) folders.set(folder, placement.importStyle);
+  const all = [...jobs, ...earlierPlacements(disk, jobs, outputs)];
+  for (const [index, job] of all.entries()) {
+    const { plan, placement, source } = job;
+    request.progress?.(`generating ${plan.cli.name} (${index + 1} of ${all.length})`);
+    const asked = index < jobs.length ? request : {};
+    const emitted = await emitCli(job, upkeep ? extrasOnDisk(disk, job, asked) : asked, formatter);
+    for (const [file, text] of emitted) files.set(file.endsWith(".ts") ? parserPath(job) : file, text);
+    names.set(source, [...(names.get(source) ?? []), plan.cli.name]);
+    if (!folders.has(placement.runtimeDirectory))
+      folders.set(placement.runtimeDirectory, placement.importStyle);
   }
-  const earlier = upkeep ? scan : undefined;
-  const leftovers = earlier ? findLeftovers(disk, earlier, { names, files, out }) : [];
+  const found = earlier && findLeftovers(disk, cwd, earlier, outputs, { names, files });
+  const leftovers = found?.orphans ?? [];
+  diagnostics.push(...(found?.diagnostics ?? []));
   const { linkRuntimes } = await import("./link/index.ts");
   const linked = linkRuntimes({ disk, cwd, files, orphans: leftovers, folders, runtimeDir, scan: earlier });
   for (const [file, text] of linked.files)

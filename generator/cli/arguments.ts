@@ -1,5 +1,6 @@
 import yargsParser from "yargs-parser";
 import { closest, didYouMean, quote } from "../../runtime/index.ts";
+import { DOCS_FORMATS } from "../model/output.ts";
 import type { DocsFormat } from "../model/output.ts";
 
 export const USAGE = "Usage: cli-gen [options] [folders, files or globs...]";
@@ -15,7 +16,8 @@ Options:
       --runtime-dir <dir>    Keep one copy of the runtime here.
       --project <tsconfig>   Use this tsconfig, not the one that includes each
                              source.
-      --docs <markdown|man>  Also write a manual. May be given twice.
+      --docs <format>        Also write a manual: markdown, man or json. May be
+                             repeated.
       --schema               Also write a JSON Schema for the config file.
       --check                Write nothing, and fail if any file is out of date.
       --watch                Generate again on every change.
@@ -74,8 +76,8 @@ export function parseArguments(args: readonly string[]): Arguments | { readonly 
     ...flagFaults(args),
     ...VALUED.filter((name) => values(name).includes("")).map((name) => `--${name} needs a value`),
     ...docs
-      .filter((format) => format !== "markdown" && format !== "man")
-      .map((format) => `--docs takes markdown or man, not ${quote(format)}`),
+      .filter((format) => !DOCS_FORMATS.some((known) => known === format))
+      .map((format) => `--docs takes markdown, man or json, not ${quote(format)}`),
     ...(modes.length > 1 ? [`--${modes[0]} and --${modes[1]} cannot be used together`] : []),
     ...(parsed["init"] && parsed._.length > 1 ? ["--init takes one folder at most"] : []),
   ];

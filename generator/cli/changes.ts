@@ -5,7 +5,7 @@ import { isGenerated } from "../model/output.ts";
 import type { Built } from "../pipeline.ts";
 import { ancestorsOf, relativePath } from "../project/disk.ts";
 import type { Disk, Observations } from "../project/disk.ts";
-import { attempt } from "../project/entries.ts";
+import { LINKED, attempt } from "../project/entries.ts";
 
 /** A file that is missing has no `before`, and an orphan no `after`. */
 export interface Change {
@@ -57,7 +57,7 @@ export function noteChanges(
   const note = (entry: string, kind: "file" | "directory", exists: boolean): void => {
     const name = path.basename(entry) + (kind === "directory" ? "/" : "");
     const names = listings.get(path.dirname(entry));
-    const isLink = kinds.get(entry) === "directory" && exists;
+    const isLink = names?.includes(path.basename(entry) + LINKED);
     if (names && !isLink)
       listings.set(
         path.dirname(entry),

@@ -1,31 +1,12 @@
 import fs from "node:fs";
-import path from "node:path";
 import { printable } from "../../runtime/index.ts";
 import type { Request } from "../pipeline.ts";
 import { openDisk } from "../project/disk.ts";
-import { kindOnDisk } from "../project/entries.ts";
+import { requestOn } from "../request.ts";
 import { HELP, USAGE, parseArguments } from "./arguments.ts";
-import type { Arguments } from "./arguments.ts";
 import { rememberRun } from "./cache.ts";
 import { checkFiles, writeFiles } from "./generate.ts";
 import { complain, say } from "./report.ts";
-
-/** Each run gets a fresh view of the disk. */
-function requestFor(cwd: string, { paths, out, runtimeDir, project, docs, schema }: Arguments): Request {
-  const absolute = (file: string | undefined): string | undefined => file && path.resolve(cwd, file);
-  const tsconfig = absolute(project);
-  const isFolder = tsconfig && kindOnDisk(tsconfig) === "directory";
-  return {
-    disk: openDisk(),
-    cwd,
-    paths,
-    out: absolute(out),
-    runtimeDir: absolute(runtimeDir),
-    project: isFolder ? path.join(tsconfig, "tsconfig.json") : tsconfig,
-    docs,
-    schema,
-  };
-}
 
 function ownVersion(): string {
   return (
@@ -43,7 +24,9 @@ export async function runCommand(cwd: string, args: readonly string[]): Promise<
     );
     return 2;
   }
-  const request = (): Request => requestFor(cwd, parsed);
+  const strict = parsed.mode === "check" || parsed.mode === "breaking";
+  // Each run gets a fresh view of the disk.
+  const request = (): Request => ({ ...requestOn(openDisk(), cwd, parsed), strict });
   switch (parsed.mode) {
     case "help":
     case "version":
@@ -60,7 +43,8 @@ export async function runCommand(cwd: string, args: readonly string[]): Promise<
     case "write": {
       const once = request();
       const run = await writeFiles(once);
-      if (run && !once.disk.observed.opaque) rememberRun(cwd, args, run);
+      const { opaque, unreadable } = once.disk.observed;
+      if (run && !opaque && unreadable.size === 0) rememberRun(cwd, args, run);
       return run ? 0 : 1;
     }
   }

@@ -52,7 +52,7 @@ async function compare(request: Request) {
 export async function writeFiles(request: Request): Promise<Run | undefined> {
   const { cwd, disk } = request;
   const memo = {
-    get: (key: string) => readEntry(cwd, `format-${key}`),
+    get: (key: string) => readEntry(cwd, `format-${key}`)?.toString(),
     set: (key: string, text: string) => writeEntry(cwd, `format-${key}`, text),
   };
   const { files, changes, diagnostics, summary } = await compare({ ...request, memo });

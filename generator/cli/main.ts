@@ -1,10 +1,17 @@
-// Imports as little as it can, since a run with nothing to do should cost little more than starting Node.
-import { replay } from "./cache.ts";
+// Imports as little as it can, since files that were only touched call for no more than a look.
+import { attempt } from "../project/entries.ts";
+import { recallRun } from "./cache.ts";
+
+const fs = process.getBuiltinModule("node:fs");
 
 /** Runs the `cli-gen` command and returns its exit code. */
 export async function main(args: readonly string[]): Promise<number> {
   const cwd = process.cwd();
-  if (replay(cwd, args)) return 0;
+  const run = recallRun(cwd, args);
+  if (run) {
+    attempt(() => [fs.writeSync(2, run.stderr), fs.writeSync(1, run.stdout)]);
+    return 0;
+  }
   const { runCommand } = await import("./command.ts");
   return runCommand(cwd, args);
 }

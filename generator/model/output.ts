@@ -1,7 +1,20 @@
-/** The ending that relative imports get. */
-export type ImportStyle = ".js" | ".ts" | "none";
+/** The ending that the runtime's imports get, and like it those of the user's files. With an `m`, the runtime is in `.mts` files. */
+export type ImportStyle = ".js" | ".ts" | "none" | ".mjs" | ".mts";
 
-export type DocsFormat = "markdown" | "man";
+/** How a parser is written, so that its project compiles it. */
+export interface OutputForm {
+  readonly importStyle: ImportStyle;
+  /** The parser ends in `.mts`. */
+  readonly isMts?: boolean;
+}
+
+/** The ending of the runtime's files. */
+export function runtimeEnding(style: ImportStyle): ".ts" | ".mts" {
+  return style.startsWith(".m") ? ".mts" : ".ts";
+}
+
+export const DOCS_FORMATS = ["markdown", "man", "json"] as const;
+export type DocsFormat = (typeof DOCS_FORMATS)[number];
 
 export const RUNTIME_FOLDER = "cli-runtime";
 
@@ -12,7 +25,17 @@ export const ENDINGS = {
   markdown: ".md",
   man: ".1",
   schema: ".schema.json",
+  json: ".cli.json",
 } as const;
+
+export type OutputKind = keyof typeof ENDINGS;
+
+/** What a file of this name would be, if cli-gen wrote it. A parser may end in `.mts`. */
+export function outputNamed(fileName: string): { kind: OutputKind; name: string } | undefined {
+  const plain = fileName.replace(/\.mts$/, ".ts");
+  const kind = (Object.keys(ENDINGS) as OutputKind[]).find((one) => plain.endsWith(ENDINGS[one]));
+  return kind && { kind, name: plain.slice(0, -ENDINGS[kind].length) };
+}
 
 /**
  * The sentence on each file's first line. Later versions must still recognise it, since it alone

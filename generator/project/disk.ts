@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { attempt, kindOnDisk, listOnDisk, realPathOnDisk } from "./entries.ts";
+import { LINKED, kindOnDisk, namesIn, realPathOnDisk } from "./entries.ts";
 import type { EntryKind } from "./entries.ts";
 
 /** What a run found at each path that it looked at, which is all that its result depends on. */
@@ -10,6 +10,8 @@ export interface Observations {
   readonly kinds: Map<string, EntryKind>;
   readonly listings: Map<string, readonly string[]>;
   readonly realPaths: Map<string, string>;
+  /** The files and folders that exist but could not be read, each with the system's code for why. */
+  readonly unreadable: Map<string, { readonly kind: EntryKind; readonly code: string }>;
   /** Something that cannot be observed had a say, such as a config file that is a program. */
   opaque: boolean;
 }
@@ -21,6 +23,8 @@ export interface Disk {
   kindOf(file: string): EntryKind;
   /** Sorted names, with a slash after each folder's. Linked folders are left out, so no walk can loop. */
   list(directory: string): readonly string[];
+  /** The links to folders that `list` leaves out, in the same form. */
+  linkedFolders(directory: string): readonly string[];
   realPath(file: string): string;
 }
 
@@ -55,6 +59,7 @@ export function openDisk({ files, hides = () => false }: Overlay = { files: new 
     kinds: new Map(),
     listings: new Map(),
     realPaths: new Map(),
+    unreadable: new Map(),
     opaque: false,
   };
   const folders = new Map<string, Set<string>>();
@@ -64,15 +69,30 @@ export function openDisk({ files, hides = () => false }: Overlay = { files: new 
       folders.set(path.dirname(entry), names.add(path.basename(entry) + (entry === file ? "" : "/")));
     }
   }
+  const tryTo = <Result>(
+    look: (file: string) => Result,
+    file: string,
+    kind: EntryKind,
+  ): Result | undefined => {
+    try {
+      return look(file);
+    } catch (cause) {
+      const { code = "" } = cause as NodeJS.ErrnoException;
+      if (kindOnDisk(file) === kind) observed.unreadable.set(file, { kind, code });
+      return undefined;
+    }
+  };
   const read = (file: string): Buffer | undefined =>
-    files.get(file) ?? (hides(file) ? undefined : attempt(() => fs.readFileSync(file)));
+    files.get(file) ?? (hides(file) ? undefined : tryTo((one) => fs.readFileSync(one), file, "file"));
   const kindOf = (file: string): EntryKind =>
     files.has(file) ? "file" : folders.has(file) ? "directory" : hides(file) ? "missing" : kindOnDisk(file);
   const list = (directory: string): string[] =>
     [
       ...new Set([
         ...(folders.get(directory) ?? []),
-        ...listOnDisk(directory).filter((name) => !hides(path.join(directory, name))),
+        ...(tryTo(namesIn, directory, "directory") ?? []).filter(
+          (name) => !hides(path.join(directory, name)),
+        ),
       ]),
     ].sort();
   return {
@@ -82,7 +102,12 @@ export function openDisk({ files, hides = () => false }: Overlay = { files: new 
       return bytes && decode(bytes);
     },
     kindOf: (file) => remember(observed.kinds, file, kindOf),
-    list: (directory) => remember(observed.listings, directory, list),
+    list: (directory) =>
+      remember(observed.listings, directory, list).filter((name) => !name.endsWith(LINKED)),
+    linkedFolders: (directory) =>
+      remember(observed.listings, directory, list)
+        .filter((name) => name.endsWith(LINKED))
+        .map((name) => name.slice(0, -1)),
     realPath: (file) => remember(observed.realPaths, file, realPathOnDisk),
   };
 }
@@ -91,6 +116,21 @@ export function openDisk({ files, hides = () => false }: Overlay = { files: new 
 export function ancestorsOf(directory: string): string[] {
   const parent = path.dirname(directory);
   return parent === directory ? [directory] : [directory, ...ancestorsOf(parent)];
+}
+
+/** The path as the disk spells it, where letter case is ignored. Links on the way stay links. */
+export function withTrueCase(disk: Disk, file: string): string {
+  const parent = path.dirname(file);
+  if (parent === file) return file.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+  const real = disk.kindOf(file) === "missing" ? undefined : disk.realPath(file);
+  if (real === file) return file;
+  const [given, spelled] = [path.basename(file), path.basename(real ?? file)];
+  const isSameName = spelled.toLowerCase() === given.toLowerCase();
+  const folder = withTrueCase(disk, parent);
+  return path.join(
+    folder,
+    isSameName && disk.realPath(path.join(folder, spelled)) === real ? spelled : given,
+  );
 }
 
 export function relativePath(from: string, to: string): string {

@@ -17,12 +17,23 @@ export function kindOnDisk(file: string): EntryKind {
   return !stats ? "missing" : stats.isDirectory() ? "directory" : "file";
 }
 
-export function listOnDisk(directory: string): string[] {
-  const entries = attempt(() => fs.readdirSync(directory, { withFileTypes: true })) ?? [];
-  return entries
-    .filter((entry) => !entry.isSymbolicLink() || kindOnDisk(path.join(directory, entry.name)) === "file")
-    .map((entry) => entry.name + (entry.isDirectory() ? "/" : ""))
+/** What follows the name of a link to a folder in a listing. A folder's has one slash. */
+export const LINKED = "//";
+
+/** Throws if the folder cannot be read. */
+export function namesIn(directory: string): string[] {
+  return fs
+    .readdirSync(directory, { withFileTypes: true })
+    .flatMap((entry) => {
+      if (!entry.isSymbolicLink()) return entry.name + (entry.isDirectory() ? "/" : "");
+      const kind = kindOnDisk(path.join(directory, entry.name));
+      return kind === "missing" ? [] : entry.name + (kind === "directory" ? LINKED : "");
+    })
     .sort();
+}
+
+export function listOnDisk(directory: string): string[] {
+  return attempt(() => namesIn(directory)) ?? [];
 }
 
 export function realPathOnDisk(file: string): string {

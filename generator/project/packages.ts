@@ -4,6 +4,8 @@ import type { Disk } from "./disk.ts";
 import { attempt } from "./entries.ts";
 
 export interface Manifest {
+  readonly name?: unknown;
+  readonly exports?: unknown;
   readonly version?: unknown;
   readonly type?: unknown;
   readonly prettier?: unknown;
@@ -21,6 +23,15 @@ export function manifestValue(disk: Disk, directory: string, key: keyof Manifest
     if (manifest && (manifest[key] !== undefined || "name" in manifest)) return manifest[key];
   }
   return undefined;
+}
+
+/** The folder of the package that holds a file. A package.json without a name only sets options for part of one. */
+export function packageAround(disk: Disk, file: string): string | undefined {
+  return ancestorsOf(path.dirname(path.resolve(file))).find(
+    (above) =>
+      /[/\\]node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+$/.test(above) ||
+      readManifest(disk, above)?.name !== undefined,
+  );
 }
 
 export function isInstalled(disk: Disk, directory: string, name: string): boolean {

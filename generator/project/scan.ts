@@ -1,12 +1,13 @@
 import path from "node:path";
-import ignore from "ignore";
 import picomatch from "picomatch";
-import { ancestorsOf, isWithin, relativePath } from "./disk.ts";
+import { isWithin, relativePath, withTrueCase } from "./disk.ts";
 import type { Disk } from "./disk.ts";
+import { isIgnored, rulesAround, rulesWithin } from "./ignored.ts";
+import type { IgnoreRules } from "./ignored.ts";
 
 /** What the paths on the command line stand for. */
 export interface Scan {
-  /** TypeScript files, sorted. */
+  /** TypeScript and JavaScript files, sorted. */
   readonly sources: readonly string[];
   /** Each folder that was looked into. */
   readonly directories: ReadonlySet<string>;
@@ -16,108 +17,83 @@ export interface Scan {
   covers(file: string): boolean;
 }
 
-interface IgnoreFile {
-  readonly directory: string;
-  readonly rules: ignore.Ignore;
+/** A file or folder, or a glob below a folder. */
+interface Pattern {
+  readonly root: string;
+  readonly matches: (file: string) => boolean;
 }
 
 /** A file without this cannot hold a CLI, and need not be parsed. */
 export const CLI_TAG = /@cli(?![\w/-])/;
 
-const SOURCE = /\.[cm]?tsx?$/;
+const SOURCE = /\.[cm]?[jt]sx?$/;
 
 /** Build output, when it stands at the top of a package. Further down, `build` may well be a command. */
 const OUTPUT_FOLDERS = ["dist/", "build/", "out/", "coverage/"];
 
-function ignoreFileIn(disk: Disk, directory: string): IgnoreFile[] {
-  const text = disk.readText(path.join(directory, ".gitignore"));
-  return text === undefined ? [] : [{ directory, rules: ignore({ ignorecase: false }).add(text) }];
+function patternOf(disk: Disk, cwd: string, given: string): Pattern {
+  // Scripts are shared between systems, so a backslash parts folders everywhere, unless it escapes a bracket.
+  const separator = path.sep === "/" ? /\\(?![[\](){}])/g : /\\/g;
+  const exists = (name: string): boolean => disk.kindOf(path.resolve(cwd, name)) !== "missing";
+  const name = exists(given) ? given : given.replace(separator, "/");
+  // What leads to the working directory is no glob, whatever characters it holds.
+  const local = path.isAbsolute(name) && isWithin(cwd, name) ? relativePath(cwd, name) : name;
+  const { base, glob } = exists(name) ? { base: name, glob: "" } : picomatch.scan(local, { unescape: true });
+  const root = withTrueCase(disk, path.resolve(cwd, base));
+  // A glob may name folders, which stand for all that is in them.
+  const fits = glob ? picomatch([glob, `${glob.replace(/\/$/, "")}/**/*`]) : () => true;
+  return { root, matches: (file) => isWithin(root, file) && fits(relativePath(root, file)) };
 }
 
-function isIgnored(files: readonly IgnoreFile[], file: string, ending: string): boolean {
-  const verdicts = files.map(({ directory, rules }) => rules.test(relativePath(directory, file) + ending));
-  return !!verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored;
-}
-
-/** The rules from above a folder, unless they ignore the folder itself, which was asked for by name. */
-function inheritedRules(disk: Disk, cwd: string, root: string): IgnoreFile[] {
-  const above = ancestorsOf(root);
-  const repository = above.findIndex((directory) => disk.kindOf(path.join(directory, ".git")) !== "missing");
-  const within =
-    repository < 0 ? above.filter((directory) => isWithin(cwd, directory)) : above.slice(0, repository + 1);
-  return within
-    .slice(1)
-    .reverse()
-    .flatMap((directory) => ignoreFileIn(disk, directory))
-    .filter((file) => !isIgnored([file], root, "/"));
-}
-
-function walk(
-  disk: Disk,
-  directory: string,
-  inherited: readonly IgnoreFile[],
-  visit: (directory: string, files: string[]) => void,
-): void {
-  const names = disk.list(directory);
-  const rules = names.includes(".gitignore") ? [...inherited, ...ignoreFileIn(disk, directory)] : inherited;
-  const isPackage = names.includes("package.json");
-  const kept = names.filter((name) => {
-    const isFolder = name.endsWith("/");
-    if (
-      isFolder
-        ? name.startsWith(".") || name === "node_modules/" || (isPackage && OUTPUT_FOLDERS.includes(name))
-        : !SOURCE.test(name)
-    )
-      return false;
-    return !isIgnored(rules, path.resolve(directory, name), isFolder ? "/" : "");
-  });
-  visit(
-    directory,
-    kept.filter((name) => !name.endsWith("/")).map((name) => path.join(directory, name)),
-  );
-  for (const name of kept.filter((one) => one.endsWith("/")))
-    walk(disk, path.resolve(directory, name), rules, visit);
+function isSkipped(name: string, isPackage: boolean): boolean {
+  return name.endsWith("/")
+    ? name.startsWith(".") || name === "node_modules/" || (isPackage && OUTPUT_FOLDERS.includes(name))
+    : !SOURCE.test(name);
 }
 
 export function scanPaths(disk: Disk, cwd: string, paths: readonly string[]): Scan {
   const sources = new Set<string>();
   const directories = new Set<string>();
   const missing: string[] = [];
-  const tests: ((file: string) => boolean)[] = [];
-  const excluded = paths
-    .filter((given) => given.startsWith("!"))
-    .map((given) => picomatch([given.slice(1), `${given.slice(1)}/**`]));
-  const isExcluded = (file: string): boolean => excluded.some((matches) => matches(relativePath(cwd, file)));
+  const included: Pattern[] = [];
+  const excluded = paths.flatMap((given) =>
+    given.startsWith("!") ? patternOf(disk, cwd, given.slice(1)) : [],
+  );
+  const isExcluded = (file: string): boolean => excluded.some(({ matches }) => matches(file));
 
-  for (const given of paths.filter((one) => !one.startsWith("!"))) {
-    const literal = path.resolve(cwd, given);
-    const kind = disk.kindOf(literal);
+  const walk = (directory: string, outer: IgnoreRules, pattern: Pattern): void => {
+    // A folder is passed over only if all that it could hold is excluded.
+    if (isExcluded(path.join(directory, "any")) && isExcluded(path.join(directory, "any", "file"))) return;
+    directories.add(directory);
+    const names = disk.list(directory);
+    const rules = rulesWithin(disk, outer, directory);
+    const isPackage = names.includes("package.json");
+    for (const name of names.filter((one) => !isSkipped(one, isPackage))) {
+      const entry = path.resolve(directory, name);
+      const isFolder = name.endsWith("/");
+      if (isIgnored(rules, entry, isFolder ? "/" : "")) continue;
+      if (isFolder) walk(entry, rules, pattern);
+      else if (pattern.matches(entry)) sources.add(entry);
+    }
+  };
+
+  const wanted = paths.filter((one) => !one.startsWith("!"));
+  for (const given of wanted.length > 0 || paths.length === 0 ? wanted : ["src"]) {
+    const pattern = patternOf(disk, cwd, given);
+    const { root } = pattern;
+    const kind = disk.kindOf(root);
+    if (kind === "missing") missing.push(given);
+    else included.push(pattern);
+    if (kind === "directory") walk(root, rulesAround(disk, cwd, root), pattern);
     if (kind === "file") {
-      if (SOURCE.test(literal)) sources.add(literal);
-      directories.add(path.dirname(literal));
-      tests.push((file) => file === literal);
-      continue;
+      if (SOURCE.test(root) && pattern.matches(root)) sources.add(root);
+      directories.add(path.dirname(root));
     }
-    const { base, glob } =
-      kind === "directory" ? { base: given, glob: "" } : picomatch.scan(given.split(path.sep).join("/"));
-    const root = path.resolve(cwd, base);
-    if (disk.kindOf(root) !== "directory") {
-      missing.push(given);
-      continue;
-    }
-    // A glob may name folders, which stand for all that is in them.
-    const matches = glob ? picomatch([glob, `${glob.replace(/\/$/, "")}/**/*`]) : () => true;
-    const test = (file: string): boolean => isWithin(root, file) && matches(relativePath(root, file));
-    tests.push(test);
-    walk(disk, root, inheritedRules(disk, cwd, root), (directory, files) => {
-      directories.add(directory);
-      for (const file of glob ? files.filter(test) : files) sources.add(file);
-    });
   }
   return {
     sources: [...sources].filter((file) => !isExcluded(file)).sort(),
     directories,
     missing,
-    covers: (file) => tests.some((test) => test(file)) && !isExcluded(file),
+    covers: (file) => included.some(({ matches }) => matches(file)) && !isExcluded(file),
   };
 }

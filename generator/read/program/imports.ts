@@ -11,7 +11,7 @@ export function importsForTypes(file: ts.SourceFile): Set<string> {
   const modules = new Set<string>();
   const comments = file.isDeclarationFile
     ? []
-    : (file.text.match(/@(?:parse|serialize|validate|complete|default\w*)\s.*/g) ?? []);
+    : (file.text.match(/@(?:parse|serialize|validate|complete|default\w*|inherit[Dd]oc)\s.*/g) ?? []);
   const names = new Set(comments.flatMap((line) => line.match(/[\p{ID_Continue}$]+/gu) ?? []));
   const visit = (node: ts.Node): void => {
     if (ts.isIdentifier(node)) names.add(node.text);

@@ -4,6 +4,7 @@ import type { Diagnostic } from "../../model/diagnostic.ts";
 import { ancestorsOf, relativePath } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
 import { ts } from "../compiler.cts";
+import { configHostOver, withSlashes } from "./file-system.ts";
 
 export interface Project {
   /** Undefined for sources that have no tsconfig. */
@@ -34,17 +35,17 @@ function matters({ code }: ts.Diagnostic): boolean {
 }
 
 function loadProject(disk: Disk, cwd: string, file: string): Project {
-  const host: ts.ParseConfigHost = {
-    useCaseSensitiveFileNames: true,
-    readFile: (name) => disk.readText(name),
-    fileExists: (name) => disk.kindOf(name) === "file",
-    readDirectory: (...args) => ts.sys.readDirectory(...args),
-  };
   const text = disk.readText(file);
   if (text === undefined)
     return { ...NO_PROJECT, faults: [error(undefined, `cannot read ${relativePath(cwd, file)}`)] };
-  const source = ts.readJsonConfigFile(file, () => text);
-  const parsed = ts.parseJsonSourceFileConfigFileContent(source, host, path.dirname(file), undefined, file);
+  const source = ts.readJsonConfigFile(withSlashes(file), () => text);
+  const parsed = ts.parseJsonSourceFileConfigFileContent(
+    source,
+    configHostOver(disk),
+    path.dirname(source.fileName),
+    undefined,
+    source.fileName,
+  );
   const faults = ts
     .getConfigFileParsingDiagnostics(parsed)
     .filter(matters)
@@ -53,7 +54,7 @@ function loadProject(disk: Disk, cwd: string, file: string): Project {
       const where = fault.file ?? source;
       const { line, character } = where.getLineAndCharacterOfPosition(fault.start ?? 0);
       const location = {
-        file: relativePath(cwd, where.fileName),
+        file: relativePath(cwd, where === source ? file : where.fileName),
         line: line + 1,
         column: character + 1,
         text: where.text.split(/\r?\n/)[line] ?? "",
@@ -71,6 +72,15 @@ function loadProject(disk: Disk, cwd: string, file: string): Project {
     ),
     faults,
   };
+}
+
+/** Whether imports are resolved as Node resolves them, and a file's format follows from its package. */
+export function followsNode({ options }: Project): boolean {
+  const { module = ts.ModuleKind.None, moduleResolution } = options;
+  return moduleResolution === undefined
+    ? module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext
+    : moduleResolution === ts.ModuleResolutionKind.Node16 ||
+        moduleResolution === ts.ModuleResolutionKind.NodeNext;
 }
 
 export function openProjects(disk: Disk, cwd: string): Projects {

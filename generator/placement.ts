@@ -1,0 +1,96 @@
+// Where each CLI's files go, beside the other CLIs' and those that earlier runs wrote.
+import path from "node:path";
+import type { Extras, Job } from "./emit/index.ts";
+import { error, position } from "./model/diagnostic.ts";
+import type { Diagnostic } from "./model/diagnostic.ts";
+import type { Cli } from "./model/model.ts";
+import { DOCS_FORMATS, ENDINGS, RUNTIME_FOLDER } from "./model/output.ts";
+import type { OutputForm, OutputKind } from "./model/output.ts";
+import type { Plan } from "./model/plan.ts";
+import type { Request } from "./pipeline.ts";
+import { relativePath } from "./project/disk.ts";
+import type { Disk } from "./project/disk.ts";
+import { isStillDeclared, outputAt } from "./project/leftovers.ts";
+import type { Output } from "./project/leftovers.ts";
+import type { Scan } from "./project/scan.ts";
+
+export interface PlacedJob extends Job {
+  /** Absolute. */
+  readonly source: string;
+  readonly isMts: boolean;
+}
+
+export function place({ cwd, out, runtimeDir }: Request, plan: Plan, form: OutputForm): PlacedJob {
+  const { importStyle, isMts = false } = form;
+  const source = path.resolve(cwd, plan.cli.declaration.module);
+  const directory = out ?? path.dirname(source);
+  const runtimeDirectory = runtimeDir ?? path.join(directory, RUNTIME_FOLDER);
+  return { plan, source, isMts, placement: { cwd, directory, runtimeDirectory, importStyle } };
+}
+
+function pathOf({ plan, placement }: Job, kind: OutputKind): string {
+  return path.join(placement.directory, plan.cli.name + ENDINGS[kind]);
+}
+
+export function parserPath(job: PlacedJob): string {
+  return pathOf(job, "parser").replace(/\.ts$/, job.isMts ? ".mts" : ".ts");
+}
+
+export function* checkOutputNames(jobs: readonly Job[]): Generator<Diagnostic> {
+  const owners = new Map<string, Cli>();
+  for (const job of jobs) {
+    const { cli } = job.plan;
+    // Some file systems ignore case.
+    const file = pathOf(job, "parser").toLowerCase();
+    const first = owners.get(file);
+    if (!first) owners.set(file, cli);
+    else
+      yield error(
+        cli.location,
+        `this CLI and '${first.name}'${position(first.location)} would both be written to ${cli.name}${ENDINGS.parser}`,
+        "give one another name after @cli",
+      );
+  }
+}
+
+/** Refuses to write over the parser of another source that still declares it. */
+export function checkOwners({ disk, cwd }: Request, scan: Scan, jobs: readonly PlacedJob[]): Diagnostic[] {
+  return jobs.flatMap((job) => {
+    const present = outputAt(disk, parserPath(job));
+    if (!present || disk.realPath(present.source) === disk.realPath(job.source)) return [];
+    const isDeclared = scan.sources.includes(present.source)
+      ? jobs.some(({ source, plan }) => source === present.source && plan.cli.name === present.name)
+      : isStillDeclared(disk, present);
+    if (!isDeclared) return [];
+    return error(
+      job.plan.cli.location,
+      `this CLI would overwrite ${relativePath(cwd, present.file)}, which is generated from ${relativePath(cwd, present.source)}`,
+      "give one another name after @cli or another folder with --out, or delete that file",
+    );
+  });
+}
+
+/** These CLIs again, wherever an earlier run put their parsers and this one would not. Left alone, those would go stale. */
+export function earlierPlacements(
+  disk: Disk,
+  jobs: readonly PlacedJob[],
+  outputs: readonly Output[],
+): PlacedJob[] {
+  return outputs.flatMap(({ file, kind, name, source }) => {
+    const job = kind === "parser" && jobs.find((one) => one.source === source && one.plan.cli.name === name);
+    const directory = path.dirname(file);
+    if (!job || disk.realPath(directory) === disk.realPath(job.placement.directory)) return [];
+    const runtime = /^import \* as cli from ["'](.+)\/[^/]+["']/m.exec(disk.readText(file)!)?.[1];
+    const runtimeDirectory = path.resolve(directory, runtime ?? RUNTIME_FOLDER);
+    return { ...job, placement: { ...job.placement, directory, runtimeDirectory } };
+  });
+}
+
+/** Manuals and schemas from an earlier run are kept up to date, whether or not this one asks for them. */
+export function extrasOnDisk(disk: Disk, job: Job, { docs = [], schema }: Extras): Extras {
+  const exists = (kind: OutputKind): boolean => !!outputAt(disk, pathOf(job, kind));
+  return {
+    docs: DOCS_FORMATS.filter((format) => docs.includes(format) || exists(format)),
+    schema: schema || exists("schema"),
+  };
+}

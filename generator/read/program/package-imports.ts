@@ -1,0 +1,94 @@
+// Names the code of another package as the user would import it: by that package's name.
+import path from "node:path";
+import type { CodeRef } from "../../model/model.ts";
+import { isWithin, relativePath } from "../../project/disk.ts";
+import type { Disk } from "../../project/disk.ts";
+import { packageAround, readManifest } from "../../project/packages.ts";
+import { ts } from "../compiler.cts";
+import type { Resolver } from "./resolution.ts";
+
+export interface Importer {
+  readonly disk: Disk;
+  readonly cwd: string;
+  readonly program: ts.Program;
+  readonly resolver: Resolver;
+  /** The file that holds the CLI. The parser can import what this can. */
+  readonly source: ts.SourceFile;
+  /** Collects the files whose exports would have to be seen, but which the program lacks. */
+  readonly lacking: Set<string>;
+}
+
+/** What a pattern such as `./*` may stand for in the name of this file. */
+function stemsOf(relative: string): string[] {
+  const parts = relative.replace(/(\.d)?\.([cm]?)[jt]sx?$/, "").split("/");
+  const ending = `.${/\.([cm])[jt]s$/.exec(relative)?.[1] ?? ""}js`;
+  return parts.map((_, index) => parts.slice(index).join("/")).flatMap((stem) => [stem + ending, stem]);
+}
+
+/** Each specifier that might lead into the package, the plainest first. */
+function specifiersOf(disk: Disk, directory: string, file: string): string[] {
+  const { name, exports } = readManifest(disk, directory) ?? {};
+  const installedAs = /.*node_modules\/(.+)/.exec(directory.split(path.sep).join("/"))?.[1];
+  const listed = exports && typeof exports === "object" ? Object.keys(exports) : [];
+  const subpaths = [".", ...(exports ? listed.filter((key) => key.startsWith("./")) : ["./*"])].flatMap(
+    (key) =>
+      key.includes("*")
+        ? stemsOf(relativePath(directory, file)).map((stem) => key.replace("*", () => stem))
+        : key,
+  );
+  const names = [installedAs, name].filter((one) => typeof one === "string");
+  return [...new Set(names)]
+    .map((one) => one.replace(/^@types\/(?:(.+)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : "")))
+    .flatMap((one) => subpaths.map((subpath) => one + subpath.slice(1)));
+}
+
+/** The values that a module exports, by name. What it exports as a type alone is left out. */
+function valuesOf({ program, lacking }: Importer, fileName: string): Map<string, ts.Symbol> {
+  const checker = program.getTypeChecker();
+  const file = program.getSourceFile(fileName);
+  if (!file) lacking.add(fileName);
+  const module = file && checker.getSymbolAtLocation(file);
+  if (!module) return new Map();
+  return new Map(
+    checker
+      .getExportsOfModule(module)
+      .filter(({ name }) => checker.getTypeOfSymbol(module).getProperty(name))
+      .map((one) => [one.name, one.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(one) : one]),
+  );
+}
+
+/** The same export as the parser may import it, or undefined if its package keeps it to itself. */
+export function importable(importer: Importer, ref: CodeRef, writtenIn: ts.SourceFile): CodeRef | undefined {
+  const { disk, cwd, resolver, source } = importer;
+  const reach = (specifier: string, from = source): string | undefined =>
+    resolver.resolve(specifier, from.fileName)?.resolvedFileName;
+  const home = packageAround(disk, source.fileName);
+  if (ref.package && packageAround(disk, writtenIn.fileName) === home) return ref;
+  const file = ref.package ? reach(ref.module, writtenIn) : path.resolve(cwd, ref.module);
+  if (!file || (ref.package && reach(ref.module) === file)) return ref;
+  const directory = packageAround(disk, file);
+  const isInstalled = relativePath(source.fileName, file).split("/").includes("node_modules");
+  if (!isInstalled && (!directory || directory === home)) return ref;
+
+  const written = ts.preProcessFile(source.text).importedFiles.map(({ fileName }) => fileName);
+  const leadsThere = (specifier: string): boolean => {
+    const found = reach(specifier);
+    return !!found && !!directory && isWithin(directory, found) && packageAround(disk, found) === directory;
+  };
+  if (!isInstalled && !ref.package && written.some((one) => one.startsWith(".") && leadsThere(one)))
+    return ref;
+
+  const own = directory ? specifiersOf(disk, directory, file).filter(leadsThere) : [];
+  const wanted = valuesOf(importer, file).get(ref.name);
+  // A package that the user does not depend on may still be passed on by one that they do.
+  for (const module of [...own, ...written.filter((one) => !one.startsWith("."))]) {
+    const entry = reach(module);
+    const names = [...(entry ? valuesOf(importer, entry) : [])]
+      .filter(([, symbol]) => symbol === wanted)
+      .map(([name]) => name);
+    if (names[0])
+      return { ...ref, module, package: true, name: names.includes(ref.name) ? ref.name : names[0] };
+  }
+  // A folder that is no dependency can only be reached by its path.
+  return isInstalled || ref.package || own.length > 0 ? undefined : ref;
+}

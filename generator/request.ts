@@ -1,0 +1,36 @@
+// What a run is asked to do, from what a user or a program says.
+import path from "node:path";
+import type { DocsFormat } from "./model/output.ts";
+import type { Request } from "./pipeline.ts";
+import { withTrueCase } from "./project/disk.ts";
+import type { Disk } from "./project/disk.ts";
+
+/** Paths are relative to the working directory. */
+export interface Wishes {
+  readonly paths: readonly string[];
+  readonly out?: string | undefined;
+  readonly runtimeDir?: string | undefined;
+  /** A tsconfig, or its folder. */
+  readonly project?: string | undefined;
+  readonly docs?: readonly DocsFormat[] | undefined;
+  readonly schema?: boolean | undefined;
+}
+
+export function requestOn(disk: Disk, directory: string, wishes: Wishes): Request {
+  const { paths, out, runtimeDir, project, docs, schema } = wishes;
+  const cwd = withTrueCase(disk, path.resolve(directory));
+  const absolute = (file: string | undefined): string | undefined =>
+    file && withTrueCase(disk, path.resolve(cwd, file));
+  const tsconfig = absolute(project);
+  const isFolder = tsconfig && disk.kindOf(tsconfig) === "directory";
+  return {
+    disk,
+    cwd,
+    paths,
+    out: absolute(out),
+    runtimeDir: absolute(runtimeDir),
+    project: isFolder ? path.join(tsconfig, "tsconfig.json") : tsconfig,
+    docs,
+    schema,
+  };
+}
