@@ -43,14 +43,7 @@ function readJoined(
     forget();
     leaveOut(reader, blamed, cause);
     const left = members.filter((member) => !blamed.includes(member));
-    const { shape } = readJoined(reader, left, outer, tag);
-    const skipped = blamed
-      .flatMap(({ type }) => type.getProperties().map(({ name }) => name))
-      .filter((key) => key !== tag?.key && !shape.fields.some((field) => field.key === key));
-    return {
-      shape: { ...shape, skipped: [...new Set([...(shape.skipped ?? []), ...skipped])] },
-      partial: true,
-    };
+    return { ...readJoined(reader, left, outer, tag), partial: true };
   }
 }
 

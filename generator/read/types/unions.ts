@@ -1,5 +1,5 @@
 import type { ValueType } from "../../model/model.ts";
-import { isObjectLike, isScalar, typesIn } from "../../model/type-traits.ts";
+import { isScalar } from "../../model/type-traits.ts";
 import { ts } from "../compiler.cts";
 import { isSequence } from "./containers.ts";
 import { readKeyed } from "./keyed.ts";
@@ -95,20 +95,21 @@ export function readUnion(reader: Reader, subject: Subject): ValueType {
   if (whole.length > 0)
     read.push({ kind: "boolean", narrowed: whole[0]!.type.isIntersection() || undefined });
   const sequences = others.filter(({ type }) => isSequence(reader, type));
+  let hasList = false;
   const readOther = (member: Subject): ValueType => {
-    const type = readMember(reader, member);
-    // The first list can stand alone, unless generated code would have to name the objects in it.
-    const holdsObjects = typesIn(type).some((part) => isObjectLike(part) || part.kind === "recursive");
-    if (sequences.length > 1 && (sequences.indexOf(member) > 0 || (member === sequences[0] && holdsObjects)))
+    const isRival = sequences.length > 1 && sequences.includes(member);
+    if (isRival && hasList)
       throw new Unsupported("nothing tells the lists in this union apart", "write it as one list of a union");
-    return type;
+    const type = readMember(reader, member);
+    hasList ||= isRival;
+    return isRival ? { ...type, unchecked: true } : type;
   };
   const readObjects = (): ValueType => {
     const listed = reader.unsupported.length;
     const type = readKeyed(reader, keyed, subject.type);
     if (isFrugal(reader) && keyed.length < all.length && reader.unsupported.length > listed)
       throw new Unsupported("it is too large");
-    return type;
+    return keyed.length > 1 && type.partial ? { ...type, unchecked: true } : type;
   };
   const parts = [...others.map((member) => [member]), keyed].flatMap((members) =>
     members.length > 0 ? { members } : [],
