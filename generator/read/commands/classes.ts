@@ -102,7 +102,7 @@ export function readClass(
     );
   const type = reader.checker.getDeclaredTypeOfSymbol(symbol);
   const instanceOf = exportOf(reader, symbol, node.getSourceFile())!;
-  const outline = instanceOutline(reader, outlineOf(reader, { type, node: undefined }), instanceOf);
+  const outline = instanceOutline(reader, outlineOf(reader, { type, node: undefined }), instanceOf, true);
   const body = withinCommand(reader, type, location, () => readBody(reader, outline, { path: "" }));
 
   const methods = commandMethodsOf(outline);

@@ -103,7 +103,8 @@ function readDestructured(
 ): Body {
   const type = presentType(reader, slot.type);
   assertResolved(reader, type, slot.node);
-  if (!isKeyed(reader, type)) throw new Unsupported("its type is not a plain object");
+  if (!isKeyed(reader, type))
+    throw new Unsupported("its type is not a plain object", "give it a name, such as options");
   const outline = outlineOf(reader, { type, node: slot.node });
   const slots = outline.slots.map((property): Slot => {
     const binding = pattern.elements.find(

@@ -102,7 +102,12 @@ function isBehaviour({ type, declaration }: Slot): boolean {
 }
 
 /** Methods, accessors and constants belong to the class, and its other public fields are options. */
-export function instanceOutline(reader: Reader, outline: Outline, instanceOf: CodeRef | undefined): Outline {
+export function instanceOutline(
+  reader: Reader,
+  outline: Outline,
+  instanceOf: CodeRef | undefined,
+  isProgram = false,
+): Outline {
   const lineage = lineageOf(reader, outline.type);
   const slots = outline.slots.map((slot): Slot => {
     const initializer = initializerOf(lineage, slot.key) ?? slot.initializer;
@@ -111,7 +116,7 @@ export function instanceOutline(reader: Reader, outline: Outline, instanceOf: Co
   const members = slots.filter((slot) => isBehaviour(slot) || isConstant(slot));
   // A class with nothing but data is often written out whole, so JSON may repeat its constants.
   const isData = !slots.some(({ type }) => isCallable(type)) && outline.type.getProperties().every(isPublic);
-  const constants = isData && reader.enclosing.length > 1 ? members.filter(isConstant) : [];
+  const constants = isData && !isProgram ? members.filter(isConstant) : [];
   return {
     ...outline,
     instanceOf,

@@ -13,56 +13,61 @@ export interface Group {
   readonly members: readonly Subject[];
 }
 
-export function valuesOf({ value, others = [] }: Tag): Tag["value"][] {
+function valuesOf({ value, others = [] }: Tag): Tag["value"][] {
   return [value, ...others];
 }
 
 /** The literal types of a property, in written order. */
 export function literalsOf(reader: Reader, property: ts.Symbol): ts.Type[] {
-  const type = presentType(reader, reader.checker.getTypeOfSymbol(property));
-  const literals = membersOf(type);
-  if (literals.some((literal) => literalValue(reader, literal) === undefined)) return [];
+  const literals = membersOf(presentType(reader, reader.checker.getTypeOfSymbol(property)));
   const written = (property.valueDeclaration as ts.PropertySignature | undefined)?.type;
   return membersInOrder(reader, literals, written);
 }
 
-export function tagIn(reader: Reader, type: ts.Type, key: string): Tag | undefined {
-  const property = type.getProperty(key);
-  const declared = property && reader.checker.getTypeOfSymbol(property);
-  if (!declared || membersOf(declared).includes(reader.checker.getNullType())) return undefined;
-  const literals = literalsOf(reader, property);
-  const values = literals.map((literal) => literalValue(reader, literal)!);
-  if (values.length === 0 || values.some((value) => typeof value === "bigint")) return undefined;
-  const [value, ...others] = values as [Tag["value"], ...Tag["value"][]];
-  return {
-    key,
-    value,
-    others: others.length > 0 ? others : undefined,
-    optional: !!(property.flags & ts.SymbolFlags.Optional) || mayBeUndefined(declared) || undefined,
-    narrowed: literals.some((literal) => literal.flags & ts.TypeFlags.EnumLiteral) || undefined,
-  };
+/** The values of a property that could be a tag, in no order. */
+function tagValuesIn(reader: Reader, property: ts.Symbol): Tag["value"][] | undefined {
+  const values = membersOf(reader.checker.getTypeOfSymbol(property))
+    .filter((member) => !mayBeUndefined(member))
+    .map((member) => literalValue(reader, member));
+  const isUsable =
+    values.length > 0 && values.every((value) => value !== undefined && typeof value !== "bigint");
+  return isUsable ? (values as Tag["value"][]) : undefined;
+}
+
+function isOptional({ checker }: Reader, property: ts.Symbol): boolean {
+  return !!(property.flags & ts.SymbolFlags.Optional) || mayBeUndefined(checker.getTypeOfSymbol(property));
 }
 
 /** Undefined unless every member has literals there, and no two have only some of them in common. */
 export function groupsBy(reader: Reader, members: readonly Subject[], key: string): Group[] | undefined {
-  const groups = new Map<string, { tag: Tag; members: Subject[] }>();
+  const byValues = new Map<string, Subject[]>();
+  const names: string[] = [];
   for (const member of members) {
-    const tag = tagIn(reader, member.type, key);
-    if (!tag) return undefined;
-    const identity = JSON.stringify(valuesOf(tag).sort());
-    const group = groups.get(identity) ?? { tag, members: [] };
-    if (!tag.optional) group.tag = { ...group.tag, optional: undefined };
-    group.members.push(member);
-    groups.set(identity, group);
+    const property = member.type.getProperty(key);
+    const values = property && tagValuesIn(reader, property);
+    if (!values) return undefined;
+    const identity = JSON.stringify(values.sort());
+    if (!byValues.has(identity)) names.push(...values.map(String));
+    byValues.set(identity, [...(byValues.get(identity) ?? []), member]);
   }
-  const found = [...groups.values()];
-  const names = found.flatMap(({ tag }) => valuesOf(tag).map(String));
   if (new Set(names).size < names.length) return undefined;
+  const groups = [...byValues.values()];
   // Only one variant can be the one that no name chooses.
-  const unnamed = found.find(({ tag }) => tag.optional);
-  return found.map((group) =>
-    group === unnamed ? group : { ...group, tag: { ...group.tag, optional: undefined } },
+  const unnamed = groups.find((group) =>
+    group.every(({ type }) => isOptional(reader, type.getProperty(key)!)),
   );
+  return groups.map((group) => {
+    const literals = literalsOf(reader, group[0]!.type.getProperty(key)!);
+    const [value, ...others] = literals.map((literal) => literalValue(reader, literal) as Tag["value"]);
+    const tag = {
+      key,
+      value: value!,
+      others: others.length > 0 ? others : undefined,
+      optional: group === unnamed || undefined,
+      narrowed: literals.some((literal) => literal.flags & ts.TypeFlags.EnumLiteral) || undefined,
+    };
+    return { tag, members: group };
+  });
 }
 
 /** Whether each member has one literal of its own, which is always there. */
