@@ -3,7 +3,7 @@ import { alternativesOf, isObjectLike, isRecord, isSwitch } from "../../model/ty
 import { readBody } from "./commands.ts";
 import type { Body } from "./commands.ts";
 import { overDefault, overDestructured } from "./parameter-defaults.ts";
-import { readSubcommands } from "./unions.ts";
+import { membersIn, readSubcommands } from "./unions.ts";
 import { orWarnings } from "./leniency.ts";
 import { ts } from "../compiler.cts";
 import { readSlot } from "../fields/field.ts";
@@ -25,7 +25,8 @@ import { Unsupported, locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { assertResolved } from "../types/ancestry.ts";
 import { ruleOf } from "../comments/tags.ts";
-import { presentType } from "../types/type.ts";
+import { commentsOnUnion, joinedOutline } from "../types/alternatives.ts";
+import { membersOf, presentType } from "../types/type.ts";
 import { isKeyed } from "../types/unions.ts";
 
 /** Takes each `@param` out of a function's comment, with the tags that follow on its line. */
@@ -103,9 +104,14 @@ function readDestructured(
 ): Body {
   const type = presentType(reader, slot.type);
   assertResolved(reader, type, slot.node);
-  if (!isKeyed(reader, type))
-    throw new Unsupported("its type is not a plain object", "give it a name, such as options");
-  const outline = outlineOf(reader, { type, node: slot.node });
+  if (!membersOf(type).every((member) => isKeyed(reader, member)))
+    throw new Unsupported("its type is not a plain object");
+  const outline = type.isUnion()
+    ? {
+        ...joinedOutline(reader, membersIn(reader, type, slot.node, path), commentsOnUnion(reader, type)),
+        type,
+      }
+    : outlineOf(reader, { type, node: slot.node });
   const slots = outline.slots.map((property): Slot => {
     const binding = pattern.elements.find(
       (element) => (element.propertyName ?? element.name).getText() === property.key,
@@ -160,6 +166,11 @@ export function readParameters(
     if (ts.isObjectBindingPattern(node.name) && !hasTag(slot.doc, "ignore")) {
       try {
         const { shape, subcommands } = readDestructured(reader, slot, node.name, params, path);
+        if (shape.alternatives && shapes.some(({ alternatives }) => alternatives))
+          throw new Unsupported(
+            "an earlier destructured parameter is a union too",
+            "give one of them a name",
+          );
         shapes.push(shape);
         if (subcommands) commands.push(subcommands);
         return {
@@ -218,6 +229,7 @@ export function readParameters(
   const all = [...shapes, own];
   const shape = {
     fields,
+    alternatives: shapes.find((one) => one.alternatives)?.alternatives,
     skipped: shapes.flatMap((one) => one.skipped ?? []),
     rules: all.flatMap((one) => one.rules ?? []),
     validators: all.flatMap((one) => one.validators ?? []),

@@ -21,7 +21,7 @@ export class Disagreement extends Unsupported {
 
   constructor({ checker }: Reader, member: Subject, first: Slot, later: Slot) {
     const [one, other] = [first, later].map(({ type }) =>
-      checker.typeToString(checker.getNonNullableType(type)),
+      checker.typeToString(type).replace(/ \| undefined$/, ""),
     );
     super(
       `'${first.key}' is ${one} in one object of this union and ${other} in another`,
@@ -97,11 +97,15 @@ function sharedComments(reader: Reader, outlines: readonly Outline[]): Doc[] {
   return outlines[0]!.comments.filter((doc) => doc.tags.length > 0 && isShared(doc));
 }
 
-/** The rules on a union's own alias. Its validators take the whole union, and are read with that. */
+export function commentsOnUnion(reader: Reader, union: ts.Type): Doc[] {
+  return (union.aliasSymbol?.declarations ?? []).map((alias) => docOn(reader, alias));
+}
+
+/** The same for a field's union, whose validators may take other members too and are read with the whole type. */
 export function rulesOnUnion(reader: Reader, union: ts.Type): Doc[] {
-  return (union.aliasSymbol?.declarations ?? []).map((alias) => ({
+  return commentsOnUnion(reader, union).map(({ tags }) => ({
     text: "",
-    tags: docOn(reader, alias).tags.filter(({ name }) => name !== "validate"),
+    tags: tags.filter(({ name }) => name !== "validate"),
   }));
 }
 
