@@ -264,6 +264,23 @@ test("defaults and functions: as-const members, promises, and @parse beside a bo
   for (const a of [true, false, { size: 1 }]) expect(either.value(either.toArgv({ a }))).toEqual({ a });
 });
 
+test("@usage ends with its paragraph, and a hedged @required is no demand", async () => {
+  const { tool } = await generateAll({
+    tool: cli("/** @required if it rains */ coat: boolean", "\n@usage tool up\ntool down\n\nMoves the lift."),
+  });
+  expect(tool.page()).toMatch(/^Moves the lift\.\s+Usage: tool up\s+tool down\n/);
+  expect(tool.value("")).toEqual({ coat: false });
+  expect(tool.warnings).toEqual([expect.stringContaining("@required is only text")]);
+});
+
+test("an initializer wins over the default of the field's type", async () => {
+  const { tool } = await generateAll({
+    tool: `/** @default 1 */ type Floor = number;
+      /** @cli */ export class Lift { from: Floor = Math.max(2, 3); to!: Floor }`,
+  });
+  expect({ ...tool.value("") }).toEqual({ from: 3, to: 1 });
+});
+
 test("a root's @takesValue reaches every boolean, and a bare @short takes the flag's first letter", async () => {
   const { tool } = await generateAll({
     tool: cli("/** @short @name quick */ fast: boolean; log: { on: boolean }", "@takesValue"),

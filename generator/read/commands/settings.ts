@@ -1,5 +1,6 @@
 // The tags that concern a whole program.
 import path from "node:path";
+import { hasError } from "../../model/diagnostic.ts";
 import type { Cli, Config, ConfigFormat } from "../../model/model.ts";
 import { dashed } from "../../model/names.ts";
 import { isInstalled, manifestValue } from "../../project/packages.ts";
@@ -130,7 +131,7 @@ export function enterCli(reader: Reader, doc: Doc): void {
 
 /** Applies the rest of the root's tags, once all below it has been read. */
 export function finishCli(reader: Reader, doc: Doc, directory: string, cli: Cli): Cli {
-  warnOfIdleTags(reader, doc);
+  if (!hasError(reader.diagnostics)) warnOfIdleTags(reader, doc);
   return { ...withRootTags(reader, doc, cli), ...readSettings(reader, doc, directory) };
 }
 

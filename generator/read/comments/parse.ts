@@ -79,6 +79,7 @@ function splitArgument(name: TagName, text: string): [argument: string, rest: st
     word: /^[^\S\n]*(?:\{@link[^}]*\}|`[^`\n]*`|\S*)/,
     lone: /^(?:[^\S\n]*(?:`[^`\n]*`|[\w-]+)(?=[^\S\n]*(?:\n|$)))?/,
     line: /^.*/,
+    paragraph: /^[^]*?(?=\n\s*\n|$)/,
     block: /^[^]*/,
   }[argument];
   const taken = pattern.exec(text)![0];
@@ -118,7 +119,7 @@ export function parseComment(raw: string, foreign = false): Comment {
       const listed = tagNamed(match[1]!);
       const lenient = !!listed && !!ruleOf(listed).lenient;
       const open = marks.at(-1)?.name;
-      const inProse = !open || (ruleOf(open).argument === "block" && open !== "default" && open !== "usage");
+      const inProse = !open || (ruleOf(open).argument === "block" && open !== "default");
       // As other tools write it, `@required false` or `@required if …` is no demand.
       const isHedged =
         listed === "required" &&

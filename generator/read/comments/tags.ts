@@ -2,10 +2,10 @@
 export type Target = "root" | "command" | "type" | "field";
 
 /**
- * What follows a tag: nothing, one word, a word if no others follow it, the rest of its line, or
- * all up to the next tag. Text after that goes back to the description.
+ * What follows a tag: nothing, one word, a word if no others follow it, the rest of its line or
+ * paragraph, or all up to the next tag. Text after that goes back to the description.
  */
-export type Argument = "none" | "word" | "lone" | "line" | "block";
+export type Argument = "none" | "word" | "lone" | "line" | "paragraph" | "block";
 
 export interface TagRule {
   readonly on: readonly Target[];
@@ -117,7 +117,7 @@ export const TAGS = {
   remarks: { on: ["root", "command", "field"], argument: "block", repeats, optional },
   param: { on: ["root", "command", "field"], argument: "block", repeats },
   property: { on: ["type"], argument: "block", repeats, lenient },
-  usage: { on: ["root", "command"], argument: "block", repeats, lenient },
+  usage: { on: ["root", "command"], argument: "paragraph", repeats, lenient },
   epilog: { on: ["root", "command"], argument: "block", repeats, lenient },
 
   subcommand: field("none"),
