@@ -6,6 +6,7 @@ import { kebabCase } from "../model/names.ts";
 import { ENDINGS } from "../model/output.ts";
 import type { Request } from "../pipeline.ts";
 import { relativePath } from "../project/disk.ts";
+import { isInstalled } from "../project/packages.ts";
 import { CLI_TAG, scanPaths } from "../project/scan.ts";
 import type { Change } from "./changes.ts";
 import { writeFiles } from "./generate.ts";
@@ -63,6 +64,28 @@ function apply(cwd: string, changes: readonly Change[]): boolean {
   return !fault;
 }
 
+/** The parser's import of its runtime shows which ending this project's imports take. */
+function specifierOf(folder: string, parser: string): string {
+  const runtime = /^import \* as cli from ["'](.+)["']/m.exec(fs.readFileSync(parser, "utf8"))?.[1] ?? "";
+  return relativePath(folder, parser)
+    .replace(/\.m?ts$/, path.posix.extname(runtime))
+    .replace(/^(?!\.\.\/)/, "./");
+}
+
+/** npm runs `prebuild` only before a `build`, and finds cli-gen there only if it is installed. */
+function upkeepSteps({ disk, cwd }: Request, { scripts }: Record<string, unknown>, command: string): string {
+  const hasBuild = isObject(scripts) && typeof scripts["build"] === "string";
+  const install = isInstalled(disk, cwd, "cli-gen")
+    ? ""
+    : "The prebuild script needs cli-gen as a development dependency.\n";
+  return (
+    install +
+    (hasBuild
+      ? "npm run build now generates the parser first.\n"
+      : `There is no build script for prebuild to precede, so after each edit run: npx ${printable(command)}\n`)
+  );
+}
+
 /** Adds the `prebuild` script and, unless there is a CLI already, a first one. */
 export async function init(freshRequest: () => Request, args: readonly string[]): Promise<number> {
   const { cwd, disk, paths, out } = freshRequest();
@@ -90,21 +113,30 @@ export async function init(freshRequest: () => Request, args: readonly string[])
         .split("/")
         .at(-1)!,
     ) || "app";
-  const isFirst = !scanPaths(disk, cwd, paths).sources.some((file) =>
-    CLI_TAG.test(disk.readText(file) ?? ""),
+  const isFirst = !scanPaths(disk, cwd, paths).sources.some(
+    (file) => /tsx?$/.test(file) && CLI_TAG.test(disk.readText(file) ?? ""),
   );
   let source = path.join(folder, "cli.ts");
   for (let count = 2; fs.existsSync(source); count++) source = path.join(folder, `cli-${count}.ts`);
   if (isFirst) changes.push({ file: source, before: undefined, after: firstCli(name) });
   if (!apply(cwd, changes) || !(await writeFiles(freshRequest()))) return 1;
 
-  const main = path.join(folder, "main.ts");
-  if (!isFirst || fs.existsSync(main)) return 0;
-  // The parser's own imports show which ending this project's take.
-  const parser = path.join(out ?? folder, name + ENDINGS.parser);
-  const ending = /\/(?:core|extended)(\.[jt]s)?["']/.exec(fs.readFileSync(parser, "utf8"))?.[1] ?? "";
-  const specifier = relativePath(folder, parser)
-    .replace(/\.ts$/, ending)
-    .replace(/^(?!\.\.\/)/, "./");
-  return apply(cwd, [{ file: main, before: undefined, after: firstMain(specifier) }]) ? 0 : 1;
+  const parser = [".ts", ".mts"]
+    .map((ending) => path.join(out ?? folder, name + ENDINGS.parser.replace(/\.ts$/, ending)))
+    .find((file) => fs.existsSync(file));
+  const steps = upkeepSteps(freshRequest(), manifest, command);
+  if (!isFirst || !parser) {
+    say(`\n${steps}`);
+    return 0;
+  }
+  const main = path.join(folder, `main${path.extname(parser)}`);
+  const code = firstMain(specifierOf(folder, parser));
+  const run = `npx tsx ${shellWord(relativePath(cwd, main))} --help`;
+  const isTaken = fs.existsSync(main);
+  if (!isTaken && !apply(cwd, [{ file: main, before: undefined, after: code }])) return 1;
+  const adding = isTaken
+    ? `Add this to ${printable(relativePath(cwd, main))}:\n\n${code.replace(/^(?=.)/gm, "  ")}\n`
+    : "";
+  say(`\n${steps}\n${adding}Run it with:\n\n  ${printable(run)}\n`);
+  return 0;
 }

@@ -80,12 +80,18 @@ export function conditionsOf({
   if (unstamped.some(([file, seen]) => seen !== "" || kindOnDisk(file) !== "missing")) return undefined;
   const isNowhere = ([file, real]: Sight): boolean => real === file && kindOnDisk(file) === "missing";
   const absent = [...unstamped, ...realPaths.filter(isNowhere)].map(([file]): Sight => [file, "missing"]);
+  // A folder's stamp covers the names that it lacks.
+  const stamped = new Set(listings.flatMap(([folder, , stamp]) => (stamp ? folder : [])));
+  const isImplied = ([file, seen]: Sight): boolean =>
+    seen === "missing" &&
+    stamped.has(path.dirname(file)) &&
+    !attempt(() => fs.lstatSync(file, { throwIfNoEntry: false }));
   const pairs = (sights: readonly Sight[]): [string, string][] => [
     ...new Map(sights.map(([file, seen]) => [file, seen])),
   ];
   return {
     stamps: all.flatMap(([file, , stamp]) => (stamp ? [[file, ...stamp] as const] : [])),
-    kinds: pairs([...absent, ...kinds]),
+    kinds: pairs([...absent, ...kinds].filter((sight) => !isImplied(sight))),
     realPaths: pairs(realPaths.filter((sight) => !isNowhere(sight))),
   };
 }

@@ -39,3 +39,20 @@ export function isInstalled(disk: Disk, directory: string, name: string): boolea
     (above) => disk.kindOf(path.join(above, "node_modules", name)) === "directory",
   );
 }
+
+/** The file that a package's `exports` give for a specifier. `require.resolve` refuses one that can only be imported. */
+export function importEntry(disk: Disk, from: string, specifier: string): string | undefined {
+  const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)/.exec(specifier) ?? [];
+  for (const above of ancestorsOf(path.dirname(from))) {
+    const directory = path.join(above, "node_modules", name);
+    const manifest = readManifest(disk, directory);
+    let entry: unknown = manifest?.exports ?? (manifest && subpath ? `.${subpath}` : undefined);
+    while (typeof entry === "object" && entry) {
+      const conditions = entry as Record<string, unknown>;
+      entry =
+        conditions[`.${subpath}`] ?? conditions["node"] ?? conditions["import"] ?? conditions["default"];
+    }
+    if (typeof entry === "string") return path.join(directory, entry);
+  }
+  return undefined;
+}

@@ -67,7 +67,12 @@ export function openForms(disk: Disk, project: Project, resolver: Resolver): (so
     const importStyle = styles.get(directory)!;
     const isCommonJs =
       followsNode(project) && resolver.formatOf(path.join(directory, "any.ts")) === ts.ModuleKind.CommonJS;
-    if (isCommonJs && verbatimModuleSyntax)
+    // A folder's parsers share a runtime, so they all take the same form.
+    if (
+      isCommonJs &&
+      verbatimModuleSyntax &&
+      disk.list(directory).some((name) => /(?<!\.d|\.gen)\.[cm]ts$/.test(name))
+    )
       return { importStyle: importStyle === ".ts" ? ".mts" : ".mjs", isMts: true };
     const cannotRequire = module === ts.ModuleKind.Node16 || module === ts.ModuleKind.Node18;
     return { importStyle, isMts: isCommonJs && cannotRequire && source.endsWith(".mts") };
