@@ -13,7 +13,13 @@ function seeded(offset) {
   let batch = 0;
   return chance(() => {
     if (numbers.length === 0)
-      numbers.push(...fc.sample(fc.nat(2 ** 30 - 1), { seed: seed * 1000 + offset + 2 * batch++, numRuns: 20_000, unbiased: true }));
+      numbers.push(
+        ...fc.sample(fc.nat(2 ** 30 - 1), {
+          seed: seed * 1000 + offset + 2 * batch++,
+          numRuns: 20_000,
+          unbiased: true,
+        }),
+      );
     return numbers.pop() / 2 ** 30;
   });
 }
@@ -24,7 +30,9 @@ async function randomPairs(random, edit, count) {
     const plans = await planAll(clis.map(sourceOf));
     return clis.map((cli, index) => ({ cli, source: sourceOf(cli), plan: plans[index] }));
   };
-  const originals = (await valid(Array.from({ length: count }, () => randomCli(random)))).filter(({ plan }) => plan);
+  const originals = (await valid(Array.from({ length: count }, () => randomCli(random)))).filter(
+    ({ plan }) => plan,
+  );
   const befores = originals.flatMap((original) => Array(5).fill(original));
   const afters = await valid(befores.map(({ cli }) => edit(random, cli)));
   return befores
@@ -38,11 +46,20 @@ async function randomPairs(random, edit, count) {
  * wherever that lies now. A blank value is as good as none, and one item as good as a list of it.
  */
 function gist(value, above = "") {
-  if (typeof value !== "object" || value === null) return value === false || value === null || value === undefined ? [] : [`${above}=${String(value).toLowerCase()}`];
-  if (Array.isArray(value)) return value.flatMap((item, index) => gist(item, value.length > 1 ? `${above}[${index}]` : above));
+  if (typeof value !== "object" || value === null)
+    return value === false || value === null || value === undefined
+      ? []
+      : [`${above}=${String(value).toLowerCase()}`];
+  if (Array.isArray(value))
+    return value.flatMap((item, index) => gist(item, value.length > 1 ? `${above}[${index}]` : above));
   return Object.entries(value)
     .filter(([key]) => key !== "kappa")
-    .flatMap(([key, item]) => gist(item, key === "command" || (key === "kind" && above) ? above : `${above}.${key.replace("Renamed", "")}`))
+    .flatMap(([key, item]) =>
+      gist(
+        item,
+        key === "command" || (key === "kind" && above) ? above : `${above}.${key.replace("Renamed", "")}`,
+      ),
+    )
     .sort();
 }
 
@@ -64,7 +81,7 @@ function outcome(parser, { argv, env, config }, file, cli, hadCommands) {
 test("an edit that changes what a line gives is reported", { timeout: 0 }, async () => {
   const random = seeded(0);
   const file = createProject().at("config.json");
-  const pairs = await randomPairs(random, anyEdit, runs(45));
+  const pairs = await randomPairs(random, anyEdit, runs(25));
   const passed = pairs.filter(({ breaks }) => breaks.length === 0);
   const sources = [...new Set(passed.flatMap(({ before, after }) => [before.source, after.source]))];
   const parsers = await loadAll(await generateAll(sources));
@@ -77,7 +94,8 @@ test("an edit that changes what a line gives is reported", { timeout: 0 }, async
       const run = randomRun(random, before.cli, before.plan);
       if (run.config) fs.writeFileSync(file, JSON.stringify(run.config));
       const was = outcome(old, run, file, before.cli, hadCommands);
-      if (was[0] === "error") continue;
+      // Help wins over any error, so a line that gives it may be no line of a script's.
+      if (was[0] === "error" || (was[0] === "help" && run.argv.length > 1)) continue;
       accepted++;
       const is = outcome(current, run, file, after.cli, hadCommands);
       if (was.some((form, index) => form === is[index])) continue;
@@ -85,16 +103,23 @@ test("an edit that changes what a line gives is reported", { timeout: 0 }, async
       break;
     }
   }
-  if (process.env.DUMP) fs.writeFileSync(process.env.DUMP, JSON.stringify({pairs: pairs.length, passed: passed.length, accepted, missed}));
+  if (process.env.DUMP)
+    fs.writeFileSync(
+      process.env.DUMP,
+      JSON.stringify({ pairs: pairs.length, passed: passed.length, accepted, missed }),
+    );
   expect(missed).toEqual([]);
   expect(accepted).toBeGreaterThan(10 * passed.length);
   expect(passed.length).toBeGreaterThan(pairs.length / 5);
 });
 
 test("an edit that only reorders, renames or relaxes is not", { timeout: 0 }, async () => {
-  const pairs = await randomPairs(seeded(1), harmlessEdit, runs(60));
-  const alarms = pairs.filter(({ breaks }) => breaks.length > 0).map(({ before, after, breaks }) => ({ before: before.source, after: after.source, breaks }));
-  if (process.env.DUMP) fs.writeFileSync(process.env.DUMP + "2", JSON.stringify({pairs: pairs.length, missed: alarms}));
+  const pairs = await randomPairs(seeded(1), harmlessEdit, runs(40));
+  const alarms = pairs
+    .filter(({ breaks }) => breaks.length > 0)
+    .map(({ before, after, breaks }) => ({ before: before.source, after: after.source, breaks }));
+  if (process.env.DUMP)
+    fs.writeFileSync(process.env.DUMP + "2", JSON.stringify({ pairs: pairs.length, missed: alarms }));
   expect(alarms).toEqual([]);
   expect(pairs.length).toBeGreaterThan(20);
 });

@@ -1,11 +1,11 @@
 // What would break a script that was written for an earlier version of a CLI.
 import { builtInFlagsOf } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
+import { claimBreaks, variableBreaks } from "./claims.ts";
 import { commandNamed, subcommandBreaks } from "./commands.ts";
 import type { Comparison } from "./comparison.ts";
 import { optionsBreaks } from "./options.ts";
 import { builtInBreaks, programBreaks } from "./program.ts";
-import { claimBreaks } from "./scanning.ts";
 import { defaultsBelow } from "./tree.ts";
 
 /** Takes a line about a change that is no break by itself. */
@@ -31,6 +31,7 @@ function cliBreaks(earlier: Plan, later: Plan, note: Note): string[] {
       ...builtInBreaks(comparison, earlier.cli, later.cli),
       ...optionsBreaks(comparison),
       ...claimBreaks(comparison, before.parent ? [] : added),
+      ...variableBreaks(comparison),
       ...subcommandBreaks(comparison),
     ]);
     const below = before.commands.flatMap((command) => {

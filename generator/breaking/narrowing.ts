@@ -208,6 +208,10 @@ function* memberChanges(before: ValueType, after: ValueType, context: Context): 
       changes.filter((one) => typeof one === "string").length;
     yield* candidates.sort((a, b) => faults(a) - faults(b))[0] ?? [`no longer takes ${nameOf(old)}`];
   }
+  // A choice may have become the name of a variant, which has fields of its own.
+  const choices = olds.filter(literalsOf).flatMap(choicesOf);
+  for (const holder of context.members[1].objects)
+    if (holder.name !== undefined && choices.includes(holder.name)) context.comparison.reached.add(holder);
   yield* rivalChanges(olds, news);
   yield* validatorChanges(before, after, context);
 }

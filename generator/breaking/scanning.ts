@@ -1,17 +1,12 @@
 // Which words a flag takes, and what becomes of the words that no flag takes.
-import { allCommands, isWrapper, labelOf, lineage, spellingsOf } from "../model/plan.ts";
+import { allCommands, isWrapper } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
 import { isList, isObjectLike, isOpaque, isSwitch, withoutNull } from "../model/type-traits.ts";
 import type { Comparison } from "./comparison.ts";
 import { isText, typeChanges } from "./narrowing.ts";
-import { membersOf, positionalsOf } from "./tree.ts";
-import type { Member } from "./tree.ts";
+import { positionalsOf } from "./tree.ts";
+import type { Holder, Member } from "./tree.ts";
 import { takesWord } from "./words.ts";
-
-/** The commands on a line that has this one. */
-function around(command: CommandPlan): CommandPlan[] {
-  return [...lineage(command), ...allCommands(command).slice(1)];
-}
 
 function commandWords(command: CommandPlan): string[] {
   return allCommands(command)
@@ -50,7 +45,13 @@ function* optionalWordChanges(comparison: Comparison, old: Member, match: Member
   const { command } = comparison.before;
   const isNew = (word: string): boolean =>
     takesWord(is.type, word) && !(was.takesValue && takesWord(was.type, word));
-  const reversed = { ...comparison, before: comparison.after, after: comparison.before, note: () => {} };
+  const reversed = {
+    ...comparison,
+    before: comparison.after,
+    after: comparison.before,
+    reached: new Set<Holder>(),
+    note: () => {},
+  };
   const widened = (): boolean =>
     typeChanges(reversed, match, old, false).some(
       (change) => typeof change === "string" && change.startsWith("no longer"),
@@ -81,35 +82,4 @@ export function* takingChanges(comparison: Comparison, old: Member, match: Membe
     yield `${isWrapper(after) ? "now takes" : "no longer takes"} the flags that follow it`;
   else if (was.passthrough && !is.passthrough) yield "no longer takes the words after --";
   if (was.unknown && !is.unknown) yield "no longer takes unknown flags";
-}
-
-/** New flags and fields that take words which went elsewhere. `builtIn` are the new built-in flags. */
-export function* claimBreaks(
-  { before, after, earlier }: Comparison,
-  builtIn: readonly string[],
-): Generator<string> {
-  const olds = membersOf(around(before.command)).map(({ option }) => option);
-  const news = membersOf(after.own);
-  const taker = news.find((member) => {
-    const isNew = ![...(earlier.get(member) ?? [])].some(({ option }) => option.field.passthrough);
-    return member.option.field.passthrough && !member.option.positional && isNew;
-  });
-  const positionals = positionalsOf(allCommands(before.command)).map(({ option }) => option);
-  if (
-    taker &&
-    positionals.length > 0 &&
-    !olds.some(({ field, positional }) => field.passthrough && !positional)
-  )
-    yield `the words after -- now go to ${labelOf(taker.option)}, not to ${labelOf(positionals[0]!)}`;
-
-  const known = new Set(olds.flatMap(spellingsOf));
-  const keeper = olds.find(({ field }) => field.unknown);
-  for (const flags of [...news.map(({ option }) => spellingsOf(option)), ...builtIn.map((flag) => [flag])]) {
-    const added = flags.filter((flag) => !known.has(flag));
-    if (keeper && added[0]) yield `${added[0]} is no longer left to ${labelOf(keeper)}`;
-    for (const flag of added.filter((one) => /^-\d$/.test(one))) {
-      const number = positionals.find(({ field }) => takesWord(field.type, flag));
-      if (number) yield `${flag} is now a flag, not a value of ${labelOf(number)}`;
-    }
-  }
 }

@@ -3,14 +3,7 @@ import { squash } from "../../runtime/index.ts";
 import type { Data, Literal, ValueType } from "../model/model.ts";
 import { showData } from "../model/show-data.ts";
 import { tryDefault } from "../model/try-default.ts";
-import {
-  alternativesOf,
-  choicesOf,
-  isObjectLike,
-  isRecord,
-  typesIn,
-  withoutNull,
-} from "../model/type-traits.ts";
+import { alternativesOf, choicesOf, isObjectLike, isRecord, typesIn } from "../model/type-traits.ts";
 
 /** The type without its objects and records, which no one word gives. */
 function ofWords(type: ValueType): ValueType | undefined {
@@ -68,7 +61,7 @@ export function* wordChanges(before: ValueType, after: ValueType, inData: boolea
   const literals = members.flatMap((member) => literalsOf(member) ?? []);
   const bothNullable = before.kind === "nullable" && after.kind === "nullable";
   const asides = [
-    ...(withoutNull(before).kind === "boolean" && takesWord(after, "true") ? ["yes"] : []),
+    ...(members.some(({ kind }) => kind === "boolean") && takesWord(after, "true") ? ["yes"] : []),
     ...(bothNullable ? ["null", "none"].filter((word) => read(before, word, "text") === null) : []),
   ];
   for (const value of [...literals, ...asides]) {

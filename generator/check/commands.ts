@@ -3,6 +3,7 @@ import { error, position, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Cli, Command } from "../model/model.ts";
 import {
+  allCommands,
   allOptions,
   builtInFlagsOf,
   completionFlagsOf,
@@ -97,6 +98,30 @@ export function* checkCommands({ command: { subcommands } }: CommandPlan): Gener
       subcommands.location,
       `the default command '${subcommands.default}' does not exist`,
       near ? `did you mean '${near}'?` : `choose from ${names.join(", ")}`,
+    );
+  }
+}
+
+/** A command's order holds for the commands below it too. */
+export function* checkGroupOrder({ cli }: Plan, plan: CommandPlan): Generator<Diagnostic> {
+  const { groupOrder, location } = plan.command;
+  if (!groupOrder) return;
+  const groups = allCommands(plan).flatMap(({ command, options }) => [
+    command.group,
+    ...allOptions(options).map(({ field }) => field.group),
+  ]);
+  const headings = ["Commands", "Arguments", "Options", cli.builtInGroup, ...groups].filter(
+    (one) => one !== undefined,
+  );
+  for (const title of groupOrder) {
+    // The headings of objects and variants are made of their flags.
+    const isMade = /^(options for|with) /i.test(title);
+    if (isMade || headings.some((heading) => heading.toLowerCase() === title.toLowerCase())) continue;
+    const near = closest(title, headings);
+    yield warning(
+      location,
+      `@groupOrder names '${title}', which is not a heading`,
+      near ? `did you mean '${near}'?` : "put commas between the titles of @group",
     );
   }
 }

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { allCommands, allOptions, allShapes } from "../model/plan.ts";
 import type { Plan } from "../model/plan.ts";
-import { checkCommands, checkProgram } from "./commands.ts";
+import { checkCommands, checkGroupOrder, checkProgram } from "./commands.ts";
 import { checkConstraints } from "./constraints.ts";
 import { checkField, checkRules, checkWarnings, makesNoFlag } from "./fields.ts";
 import { flagClashes, variableClashes } from "./flags.ts";
@@ -28,6 +28,7 @@ export function checkPlan(plan: Plan): Diagnostic[] {
     ...checkWarnings(allCommands(plan.root).flatMap((command) => allOptions(command.options))),
     ...allCommands(plan.root).flatMap((command) => [
       ...checkCommands(command),
+      ...checkGroupOrder(plan, command),
       ...checkPositionals(command),
       ...allShapes(command).flatMap(([shape, options]) => [...checkRules(shape, options)]),
       ...allOptions(command.options).flatMap((option) => [

@@ -94,6 +94,11 @@ export function lineage(plan: CommandPlan): CommandPlan[] {
   return plan.parent ? [...lineage(plan.parent), plan] : [plan];
 }
 
+/** The commands that can stand on one command line with this one. */
+export function commandsAround(plan: CommandPlan): CommandPlan[] {
+  return [...lineage(plan), ...allCommands(plan).slice(1)];
+}
+
 /** Follows a rule's dotted name through plain objects. */
 export function optionAt(options: readonly Option[], name: string): Option | undefined {
   for (const option of options) {

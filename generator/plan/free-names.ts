@@ -1,13 +1,13 @@
 // Hands out the flags and variables that an option gets only while no other has them.
 import type { Wishes } from "./options.ts";
 import type { Cli } from "../model/model.ts";
-import { allCommands, allOptions, builtInFlagsOf, lineage, spellingsOf } from "../model/plan.ts";
+import { allCommands, allOptions, builtInFlagsOf, commandsAround, spellingsOf } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
 import { takesBoolean } from "../model/type-traits.ts";
 
 /** The options that can stand on one command line with a command's own. */
 function optionsAround(plan: CommandPlan): Option[] {
-  return [...lineage(plan), ...allCommands(plan).slice(1)].flatMap(({ options }) => allOptions(options));
+  return commandsAround(plan).flatMap(({ options }) => allOptions(options));
 }
 
 /**

@@ -16,47 +16,136 @@ const VARIANT = ["disk", "ram", "disk .dir d", ".dir d", "ram .size 2", '{"kind"
 
 /** Each type with what may follow its flag, in families whose members an edit swaps. */
 const FAMILIES = [
-  [TEXT, ["string", "string | null", "string[]", "string | string[]", '"a" | "b"', '"a"', "unknown", "string | number"]],
+  [
+    TEXT,
+    [
+      "string",
+      "string | null",
+      "string[]",
+      "string | string[]",
+      '"a" | "b"',
+      '"a"',
+      "unknown",
+      "string | number",
+    ],
+  ],
   [NUMBERS, ["number", "number | null", "number[]", "1 | 2", 'number | "auto"', "bigint", "string"]],
-  [[...SWITCH, "true", "=a", "a"], ["boolean", "boolean | null", "boolean | string", 'boolean | "a"', "string"]],
-  [["low", "high", "1", "2"], ["Level", "Swapped", '"low" | "high"', "1 | 2", "Level[]"]],
-  [["1", "1 2", "1 2 3", "[1,2]"], ["[number, number]", "[number, number?]", "[number, number?, number?]", "number[]", "string[]"]],
-  [["k=1", "k=a", ".k 1", '{"k":1}'], ["Record<string, number>", "Record<string, string>", "Record<string, string> | string[]", "Record<string, string> | string"]],
-  [OBJECT, [
-    "{ x: number; y?: string }", "{ x?: number; y?: string }", "{ x: number; y: string }", "{ x?: string; y?: string }",
-    "{\n/** @default 3 */\nx: number; y?: string }", "{ x: number } | { y: string }", "{ x: number; y?: string }[]",
-    "{ x: number; y?: string } | { x: number; y?: string }[]", "boolean | { x?: number; y?: string }",
-  ]],
-  [VARIANT, [
-    `${DISK} | { kind: "ram"; size?: number }`, `${DISK} | { kind: "ram"; size: number }`, `${DISK} | { kind: "ram" | "swap"; size?: number }`,
-    '{ kind?: "disk"; dir?: string } | { kind: "ram"; size?: number }', `"off" | ${DISK} | { kind: "ram"; size?: number }`,
-    `string | ${DISK} | { kind: "ram"; size?: number }`, '"disk" | "ram"',
-  ]],
-  [[".n 1", '.kids [{"kids":[{}]}]', '.n 1 .kids [{"n":1,"kids":[{}]}]', '.n 1 .kids [{"n":1}]'], ["Tree", "Bush"]],
+  [
+    [...SWITCH, "true", "=a", "a"],
+    ["boolean", "boolean | null", "boolean | string", 'boolean | "a"', "string"],
+  ],
+  [
+    ["low", "high", "1", "2"],
+    ["Level", "Swapped", '"low" | "high"', "1 | 2", "Level[]"],
+  ],
+  [
+    ["1", "1 2", "1 2 3", "[1,2]"],
+    ["[number, number]", "[number, number?]", "[number, number?, number?]", "number[]", "string[]"],
+  ],
+  [
+    ["k=1", "k=a", ".k 1", '{"k":1}'],
+    [
+      "Record<string, number>",
+      "Record<string, string>",
+      "Record<string, string> | string[]",
+      "Record<string, string> | string",
+    ],
+  ],
+  [
+    OBJECT,
+    [
+      "{ x: number; y?: string }",
+      "{ x?: number; y?: string }",
+      "{ x: number; y: string }",
+      "{ x?: string; y?: string }",
+      "{\n/** @default 3 */\nx: number; y?: string }",
+      "{ x: number } | { y: string }",
+      "{ x: number; y?: string }[]",
+      "{ x: number; y?: string } | { x: number; y?: string }[]",
+      "boolean | { x?: number; y?: string }",
+    ],
+  ],
+  [
+    VARIANT,
+    [
+      `${DISK} | { kind: "ram"; size?: number }`,
+      `${DISK} | { kind: "ram"; size: number }`,
+      `${DISK} | { kind: "ram" | "swap"; size?: number }`,
+      '{ kind?: "disk"; dir?: string } | { kind: "ram"; size?: number }',
+      `"off" | ${DISK} | { kind: "ram"; size?: number }`,
+      `string | ${DISK} | { kind: "ram"; size?: number }`,
+      '"disk" | "ram"',
+    ],
+  ],
+  [
+    [".n 1", '.kids [{"kids":[{}]}]', '.n 1 .kids [{"n":1,"kids":[{}]}]', '.n 1 .kids [{"n":1}]'],
+    ["Tree", "Bush"],
+  ],
 ];
 
 /** Each tag with the types that it fits. */
 const FIELD_TAGS = [
-  ["@positional", /./], ["@positional", /./], ["@short x", /./], ["@short h", /./], ["@short 1", /./], ["@alias other", /./], ["@name named", /./],
-  ["@name -t", /./], ["@env THE_VALUE", /./], ["@noNegate", /boolean|\[\]|null/], ["@negation -N", /boolean|\[\]|null/],
-  ["@takesValue", /boolean/], ["@required", /boolean|\[\]|null/], ["@json", /[[{]/], ["@flagValues", /"a"|Level|"low"/],
-  ["@variadic", /\[\]/], ["@allowDash", /^string/], ["@separator ,", /\[\]/], ["@passthrough", /^string\[\]/],
-  ["@positional @passthrough", /^string\[\]/], ["@unknown", /^string\[\]/], ["@flatten", /^\{/], ["@prefix p", /^\{/],
-  ["@integer", /^number/], ["@minimum 1", /^number/], ["@maximum 2", /^number/], ["@minLength 2", /^string/],
-  ["@maxItems 1", /\[\]/], ["@default 1", /^(number|1|string)/], ["@default 2", /^(number|1|string)/],
-  ["@default true", /^boolean/], ["@default disk", /kind/], ["@default ram", /kind/], ["@requires alpha", /./],
+  ["@positional", /./],
+  ["@positional", /./],
+  ["@short x", /./],
+  ["@short h", /./],
+  ["@short 1", /./],
+  ["@alias other", /./],
+  ["@name named", /./],
+  ["@name -t", /./],
+  ["@env THE_VALUE", /./],
+  ["@noNegate", /boolean|\[\]|null/],
+  ["@negation -N", /boolean|\[\]|null/],
+  ["@takesValue", /boolean/],
+  ["@required", /boolean|\[\]|null/],
+  ["@json", /[[{]/],
+  ["@flagValues", /"a"|Level|"low"/],
+  ["@variadic", /\[\]/],
+  ["@allowDash", /^string/],
+  ["@separator ,", /\[\]/],
+  ["@passthrough", /^string\[\]/],
+  ["@positional @passthrough", /^string\[\]/],
+  ["@unknown", /^string\[\]/],
+  ["@flatten", /^\{/],
+  ["@prefix p", /^\{/],
+  ["@integer", /^number/],
+  ["@minimum 1", /^number/],
+  ["@maximum 2", /^number/],
+  ["@minLength 2", /^string/],
+  ["@maxItems 1", /\[\]/],
+  ["@default 1", /^(number|1|string)/],
+  ["@default 2", /^(number|1|string)/],
+  ["@default true", /^boolean/],
+  ["@default disk", /kind/],
+  ["@default ram", /kind/],
+  ["@requires alpha", /./],
 ];
 
 const ROOT_TAGS = [
-  "@envPrefix APP", "@config", "@autoShort", "@version 1", "@takesValue", "@atMostOne alpha beta", "@exactlyOne alpha beta",
-  "@atLeastOne alpha beta", "@allOrNone alpha beta",
+  "@envPrefix APP",
+  "@config",
+  "@autoShort",
+  "@version 1",
+  "@takesValue",
+  "@atMostOne alpha beta",
+  "@exactlyOne alpha beta",
+  "@atLeastOne alpha beta",
+  "@allOrNone alpha beta",
 ];
 const KEYS = ["alpha", "beta", "gamma", "delta", "zeta", "eta", "theta", "iota", "kappa", "lambda"];
 
 /** `next` gives a number from 0 up to 1. */
 export function chance(next) {
   const pick = (items) => items[Math.floor(next() * items.length)];
-  return { pick, odds: (share) => next() < share, shuffled: (items) => items.map((item) => [next(), item]).sort(([a], [b]) => a - b).map(([, item]) => item) };
+  return {
+    pick,
+    odds: (share) => next() < share,
+    shuffled: (items) =>
+      items
+        .map((item) => [next(), item])
+        .sort(([a], [b]) => a - b)
+        .map(([, item]) => item),
+  };
 }
 
 function tagFor({ pick }, { type }) {
@@ -71,9 +160,19 @@ function randomField(random, key) {
 
 export function randomCli(random) {
   const fields = (from, to) => KEYS.slice(from, to).map((key) => randomField(random, key));
-  const commands = random.odds(0.3) ? [{ name: "build", fields: fields(3, 5) }, { name: "test", fields: fields(5, 6) }] : [];
+  const commands = random.odds(0.3)
+    ? [
+        { name: "build", fields: fields(3, 5) },
+        { name: "test", fields: fields(5, 6) },
+      ]
+    : [];
   const tags = ROOT_TAGS.filter((_, index) => random.odds(index < 2 ? 0.3 : 0.05));
-  return { tags, fields: fields(0, commands.length > 0 ? 2 : 3), commands, usual: random.odds(0.4) ? "build" : undefined };
+  return {
+    tags,
+    fields: fields(0, commands.length > 0 ? 2 : 3),
+    commands,
+    usual: random.odds(0.4) ? "build" : undefined,
+  };
 }
 
 function toggled(items, item) {
@@ -91,17 +190,26 @@ function edited(random, cli, edit) {
 export function anyEdit(random, original) {
   const { pick } = random;
   const retype = ({ field }) => (field.type = pick(field.types));
-  const retag = ({ field }) => (field.tags = toggled(field.tags, pick([...field.tags, tagFor(random, field)])));
+  const retag = ({ field }) =>
+    (field.tags = toggled(field.tags, pick([...field.tags, tagFor(random, field)])));
   const edit = pick([
-    retype, retype, retype, retag, retag, retag,
+    retype,
+    retype,
+    retype,
+    retag,
+    retag,
+    retag,
     ({ field }) => (field.optional = !field.optional),
     ({ owner }) => owner.fields.splice(pick([0, 9]), 0, randomField(random, "kappa")),
     ({ owner, field }) => (owner.fields = toggled(owner.fields, field)),
     ({ owner }) => owner.fields.reverse(),
     ({ cli }) => (cli.tags = toggled(cli.tags, pick([...cli.tags, ...ROOT_TAGS]))),
-    ({ cli }) => cli.commands.push({ name: pick(["run", "a"]), fields: [] }) && (cli.usual ??= pick([undefined, cli.commands[0].name])),
+    ({ cli }) =>
+      cli.commands.push({ name: pick(["run", "a"]), fields: [] }) &&
+      (cli.usual ??= pick([undefined, cli.commands[0].name])),
     ({ cli }) => (cli.usual = cli.usual ? undefined : cli.commands[0]?.name),
-    ({ cli, owner, field }) => (owner.fields = toggled(owner.fields, field)) && pick([cli, ...cli.commands]).fields.push(field),
+    ({ cli, owner, field }) =>
+      (owner.fields = toggled(owner.fields, field)) && pick([cli, ...cli.commands]).fields.push(field),
   ]);
   return edited(random, original, edit);
 }
@@ -117,8 +225,14 @@ export function harmlessEdit(random, original) {
     ({ cli }) => (cli.tags = cli.tags.filter((tag) => !/^@(at|exactly|all)/.test(tag))),
     ({ cli }) => cli.commands.reverse(),
     ({ field }) => keepsUnknown || field.tags.push("@alias one-more"),
-    ({ cli, owner }) => cli.tags.includes("@autoShort") || (owner.fields = [...owner.fields.filter(isOrdered), ...owner.fields.filter((one) => !isOrdered(one)).reverse()]),
-    ({ owner }) => keepsUnknown || owner.fields.push({ key: "kappa", type: "string", optional: true, tags: [] }),
+    ({ cli, owner }) =>
+      cli.tags.includes("@autoShort") ||
+      (owner.fields = [
+        ...owner.fields.filter(isOrdered),
+        ...owner.fields.filter((one) => !isOrdered(one)).reverse(),
+      ]),
+    ({ owner }) =>
+      keepsUnknown || owner.fields.push({ key: "kappa", type: "string", optional: true, tags: [] }),
     ({ field }) => {
       if (field.tags.some((tag) => /^@(name|flatten|prefix)/.test(tag))) return;
       field.tags.push(`@name ${field.key}`);
@@ -131,9 +245,12 @@ export function harmlessEdit(random, original) {
 export function sourceOf({ tags, fields, commands, usual }) {
   const comment = (lines) => `/**\n${lines.map((line) => ` * ${line}\n`).join("")} */\n`;
   const members = (all) =>
-    all.map(({ key, type, optional, tags: own }) => `${comment(own)}${key}${optional ? "?" : ""}: ${type};\n`).join("");
+    all
+      .map(({ key, type, optional, tags: own }) => `${comment(own)}${key}${optional ? "?" : ""}: ${type};\n`)
+      .join("");
   const union = commands.map(({ name, fields: own }) => `{ kind: "${name}";\n${members(own)} }`).join(" | ");
-  const command = union && `${comment(["@subcommand", ...(usual ? [`@default ${usual}`] : [])])}command: ${union};`;
+  const command =
+    union && `${comment(["@subcommand", ...(usual ? [`@default ${usual}`] : [])])}command: ${union};`;
   return `${PRELUDE}\n${comment(["@cli tool", ...tags])}export interface Tool {\n${members(fields)}${command}\n}\n`;
 }
 
@@ -143,14 +260,22 @@ function give(random, option, { words: samples }, run) {
   const sample = pick(samples);
   const words = sample.split(" ");
   const { flags, field, positional, env, valueFlags, nested } = option;
-  const within = (key) => [...nested.values()].flat().find((one) => one.field.key === key)?.flags[0] ?? `${flags[0]}.${key}`;
+  const within = (key) =>
+    [...nested.values()].flat().find((one) => one.field.key === key)?.flags[0] ?? `${flags[0]}.${key}`;
   const isPlain = /^[^.=]/.test(sample) && words.length === 1;
   if (isPlain && env && odds(0.3)) return void (run.env[env] = sample);
-  if (isPlain && run.config && odds(0.3)) return void (run.config[field.key] = /^[\d[{t]/.test(sample) && sample !== "007" ? JSON.parse(sample) : sample);
+  if (isPlain && run.config && odds(0.3))
+    return void (run.config[field.key] =
+      /^[\d[{t]/.test(sample) && sample !== "007" ? JSON.parse(sample) : sample);
   if (field.unknown && odds(0.7)) return [pick(["--kappa", "-x", "-V", "--other", "-t"])];
   if (field.passthrough && !positional) return void run.rest.push("--", ...words);
-  if (positional && flags.length < 2) return void run.positionals.push(...(sample[0] === "=" ? [sample.slice(1)] : words));
-  const others = [...valueFlags.map(([flag]) => flag), ...(field.negations ?? []), "--no" + flags[0]?.slice(1)];
+  if (positional && flags.length < 2)
+    return void run.positionals.push(...(sample[0] === "=" ? [sample.slice(1)] : words));
+  const others = [
+    ...valueFlags.map(([flag]) => flag),
+    ...(field.negations ?? []),
+    "--no" + flags[0]?.slice(1),
+  ];
   if (odds(0.15)) return [pick(others)];
   const flag = pick(flags) ?? "--none";
   const dotted = words.map((word) => (word[0] === "." ? within(word.slice(1)) : word));
@@ -161,17 +286,29 @@ function give(random, option, { words: samples }, run) {
 
 /** What a script might run, which the CLI need not accept. */
 export function randomRun(random, cli, plan) {
+  if (random.odds(0.02)) return { argv: [random.pick(["-h", "-V"])], env: {} };
   const run = { argv: [], env: {}, config: plan.cli.config && {}, rest: [] };
   const command = random.pick(cli.commands);
-  const levels = [[cli, plan.root], ...(command ? [[command, plan.root.commands.find(({ path }) => path[0] === command.name)]] : [])];
+  const levels = [
+    [cli, plan.root],
+    ...(command ? [[command, plan.root.commands.find(({ path }) => path[0] === command.name)]] : []),
+  ];
   for (const [{ name, fields }, { options }] of levels) {
     if (name && !(name === cli.usual && random.odds(0.5))) run.argv.push(name);
     run.positionals = [];
     const given = options.filter(({ required }) => required || random.odds(0.5));
-    const groups = given.map((option) => give(random, option, fields.find(({ key }) => key === option.field.key), run) ?? []);
+    const groups = given.map(
+      (option) =>
+        give(
+          random,
+          option,
+          fields.find(({ key }) => key === option.field.key),
+          run,
+        ) ?? [],
+    );
     const positionals = run.rest.length === 0 && !command && random.odds(0.1) ? [] : [run.positionals];
     if (positionals.length === 0) run.rest.push("--", ...run.positionals);
     run.argv.push(...random.shuffled([...groups, ...positionals]).flat());
   }
-  return { argv: [...run.argv, ...run.rest, ...(random.odds(0.02) ? [random.pick(["-h", "-V"])] : [])], env: run.env, config: run.config };
+  return { argv: [...run.argv, ...run.rest], env: run.env, config: run.config };
 }

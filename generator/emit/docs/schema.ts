@@ -2,7 +2,7 @@
 import { unstyled } from "../../../runtime/index.ts";
 import type { Listing, Shape, StringType, ValueType } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
-import { allCommands, allOptions, hasPublicDefault, lineage, requiredIn } from "../../model/plan.ts";
+import { allCommands, allOptions, commandsAround, hasPublicDefault, requiredIn } from "../../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
 import { typesIn } from "../../model/type-traits.ts";
 import { styledText } from "../help/page.ts";
@@ -227,7 +227,7 @@ function ownSchema(type: ValueType, position: Position): Schema {
 
 /** A command's section takes its own keys, its parents', and those of any command below it. */
 function sectionEntries(plan: CommandPlan): [string, Schema, ...string[]][] {
-  const owners = [...lineage(plan), ...allCommands(plan).slice(1)];
+  const owners = commandsAround(plan);
   const sections = plan.commands.map((command): [string, Schema] => [
     command.command.name,
     { ...describe({ summary: command.command.summary }), ...objectSchema(sectionEntries(command)) },
