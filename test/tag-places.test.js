@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { planSources } from "../dist/generator/pipeline.js";
 import { openDisk } from "../dist/generator/project/disk.js";
 import { TAGS } from "../dist/generator/read/comments/tags.js";
+import { runs, seed } from "./support/properties.js";
 
 const OBJECT = "{ x?: string }";
 
@@ -174,8 +175,10 @@ test("each tag in each place has an effect or is reported", async () => {
   const cwd = path.join(os.tmpdir(), "cli-gen-no-such-folder");
   const files = new Map();
   const fileFor = (source) => files.get(source) ?? files.set(source, `${files.size}/tool.ts`).get(source);
-  const cases = Object.entries(PLACES).flatMap(([place, template]) =>
+  const cases = Object.entries(PLACES).flatMap(([place, template], row) =>
     Object.entries(USES)
+      // A quarter of the pairs has every tag and every place. `RUNS=4` tries them all.
+      .filter((_, column) => (row + column + seed) % 4 < runs(1))
       .filter(([name]) => !(/private|method/.test(place) && FOR_CALLERS.includes(name)))
       .filter(([name]) => !(name === "subcommand" && place === "the commands' field"))
       .map(([name, [argument, type = "string"]]) => ({
