@@ -3,10 +3,13 @@ import fs from "node:fs";
 import path from "node:path";
 import * as prettier from "prettier";
 import ts from "typescript";
-import type { Declaration, Piece } from "../link/library.ts";
+import type { Declaration } from "../link/library.ts";
+import { lineStart, piecesOf } from "./runtime-pieces.ts";
 
 /** These files are the public interface, and are linked whole. */
 const PUBLIC_FILE = /\/(api|usage-error)\.ts$/;
+/** Only generated code and the runtime make the objects that these files declare, so all that sets a member can be seen. */
+const OWN_DATA_FILE = /\/(definition|state)\.ts$/;
 
 function parseFile(name: string, text: string): ts.SourceFile {
   return ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
@@ -21,8 +24,7 @@ function nameOf(statement: ts.Statement): string {
 
 /** From the start of its line, with its doc comment. */
 function textOf(node: ts.Node, end: number = node.end): string {
-  const { text } = node.getSourceFile();
-  return text.slice(text.lastIndexOf("\n", node.getStart(undefined, true)) + 1, end);
+  return node.getSourceFile().text.slice(lineStart(node), end);
 }
 
 function withExport(statement: ts.Statement, exported: boolean): string {
@@ -47,41 +49,14 @@ function statementsIn(folder: string): ts.Statement[] {
 }
 
 function checkerFor(file: ts.SourceFile): ts.TypeChecker {
-  const host = {
-    ...ts.createCompilerHost({}),
-    getSourceFile: (name: string) => (name === file.fileName ? file : undefined),
+  const real = ts.createCompilerHost({});
+  const host: ts.CompilerHost = {
+    ...real,
+    getSourceFile: (name, ...rest) => (name === file.fileName ? file : real.getSourceFile(name, ...rest)),
   };
-  return ts.createProgram([file.fileName], { noLib: true, types: [] }, host).getTypeChecker();
-}
-
-function pieceOf(checker: ts.TypeChecker, nodes: readonly ts.Node[], text: string): Piece {
-  const [uses, mentions] = [new Set<string>(), new Set<string>()];
-  const visit = (node: ts.Node): void => {
-    if (!ts.isIdentifier(node)) return ts.forEachChild(node, visit);
-    const { parent } = node;
-    const isShorthand = ts.isShorthandPropertyAssignment(parent);
-    const symbol = isShorthand
-      ? checker.getShorthandAssignmentValueSymbol(parent)
-      : checker.getSymbolAtLocation(node);
-    const declaration = symbol?.declarations?.[0];
-    const statement =
-      declaration && ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
-    if (statement && ts.isSourceFile(statement.parent)) uses.add(node.text);
-    const isProperty =
-      (ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent)) && parent.name === node;
-    if (
-      isShorthand ||
-      isProperty ||
-      (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === node)
-    )
-      mentions.add(node.text);
-  };
-  const visitKeys = (node: ts.Node): void => {
-    if (ts.isLiteralTypeNode(node) && ts.isStringLiteral(node.literal)) mentions.add(node.literal.text);
-    ts.forEachChild(node, visitKeys);
-  };
-  nodes.forEach((node) => [visit(node), visitKeys(node)]);
-  return { text, uses: [...uses], mentions: [...mentions] };
+  return ts
+    .createProgram([file.fileName], { lib: ["lib.es2020.d.ts"], strict: true, types: [] }, host)
+    .getTypeChecker();
 }
 
 export async function runtimeGraph(folder: string): Promise<Declaration[]> {
@@ -98,26 +73,16 @@ export async function runtimeGraph(folder: string): Promise<Declaration[]> {
   };
   const [local, exported] = [await joined(false), await joined(true)];
   const checker = checkerFor(local);
+  const files = new Map(
+    statements.map((statement) => [nameOf(statement), statement.getSourceFile().fileName]),
+  );
+  const isLinkedByMember = (declaration: ts.Node): boolean =>
+    declaration.parent === local && OWN_DATA_FILE.test(files.get(nameOf(declaration as ts.Statement))!);
   return names.map((name, index): Declaration => {
     const [own, other] = [local.statements[index]!, exported.statements[index]!];
-    const isPublic = PUBLIC_FILE.test(statements[index]!.getSourceFile().fileName);
-    if (!ts.isInterfaceDeclaration(own) || isPublic)
-      return { name, isPublic, exported: textOf(other), ...pieceOf(checker, [own], textOf(own)) };
-    const head = pieceOf(
-      checker,
-      [...(own.typeParameters ?? []), ...(own.heritageClauses ?? [])],
-      textOf(own, own.members.pos),
-    );
-    const members = own.members.map((member) => ({
-      ...(member.questionToken && { name: member.name!.getText() }),
-      ...pieceOf(checker, [member], textOf(member)),
-    }));
-    return {
-      name,
-      isPublic,
-      exported: textOf(other, (other as ts.InterfaceDeclaration).members.pos),
-      ...head,
-      members,
-    };
+    const isPublic = PUBLIC_FILE.test(files.get(name)!);
+    const pieces = piecesOf(own, checker, isLinkedByMember);
+    const rest = pieces.slice(1).reduce((length, { text }) => length + text.length, 0);
+    return { name, isPublic, pieces, exported: textOf(other, other.end - rest) };
   });
 }

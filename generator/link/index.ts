@@ -2,7 +2,7 @@
 import path from "node:path";
 import { error, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { RUNTIME_FOLDER, RUNTIME_SOURCE, notice, sourceOf } from "../model/output.ts";
+import { CODE_EXEMPTION, RUNTIME_FOLDER, RUNTIME_SOURCE, notice, sourceOf } from "../model/output.ts";
 import type { ImportStyle } from "../model/output.ts";
 import { RUNTIME_MODULE } from "../model/runtime-files.ts";
 import { relativePath } from "../project/disk.ts";
@@ -149,7 +149,10 @@ function linkFolder(request: LinkRequest, folder: Folder, linked: Linked): void 
     if (!keepsEngine) written.set("core.ts", `export * from ${specifier(RUNTIME_MODULE)};\n`);
   }
   for (const [name, text] of written)
-    linked.files.set(path.join(folder.path, name), `// ${notice(RUNTIME_SOURCE)}\n${text}`);
+    linked.files.set(
+      path.join(folder.path, name),
+      `// ${notice(RUNTIME_SOURCE)}\n${CODE_EXEMPTION}\n${text}`,
+    );
   const spare = [...folder.modules.keys()].filter((name) => !written.has(name) && !kept.has(name));
   if (request.scan) linked.orphans.push(...spare.map((name) => path.join(folder.path, name)));
 

@@ -1,23 +1,27 @@
 // The runtime as the build leaves it: each declaration's text, and what it refers to.
 import fs from "node:fs";
 
-/** A piece of the runtime, formatted in prettier's default style. */
+/** Some lines of the runtime, in prettier's default style. */
 export interface Piece {
   readonly text: string;
   /** The declarations that it refers to. */
   readonly uses: readonly string[];
-  /** The properties that it mentions. */
+  /** The properties that it reads or sets, and of those, the ones that it sets. */
   readonly mentions: readonly string[];
+  readonly sets: readonly string[];
+  /** It declares this optional member, and is needed only if that is mentioned. */
+  readonly member?: string;
+  /** It is a statement that can run only if something sets each of these optional members. */
+  readonly guards?: readonly string[];
 }
 
-export interface Declaration extends Piece {
+export interface Declaration {
   readonly name: string;
-  /** Its text with `export` before it, which may break the lines elsewhere. */
-  readonly exported: string;
   /** It is part of the public interface, and so always exported. */
   readonly isPublic: boolean;
-  /** An interface's members, which follow its text. One with a name is optional, and needed only if it is mentioned. */
-  readonly members?: readonly (Piece & { readonly name?: string })[];
+  readonly pieces: readonly Piece[];
+  /** The first piece's text with `export` before it, which may break its lines elsewhere. */
+  readonly exported: string;
 }
 
 let library: ReadonlyMap<string, Declaration> | undefined;

@@ -5,7 +5,8 @@ import type { Piece } from "./library.ts";
 /** What a parser takes from the runtime. */
 export interface Needs {
   readonly uses: readonly string[];
-  readonly mentions: readonly string[];
+  /** The keys of its object literals, among which are the optional members that it sets. */
+  readonly sets: readonly string[];
 }
 
 /** Strings and comments come first, so that a user's words in them are passed over. A template's code is not. */
@@ -14,14 +15,14 @@ const TOKEN =
 
 /** Read from its text, which is all there is of a neighbour, so that every run gives the same answer. */
 export function needsOf(parser: string): Needs {
-  const [uses, mentions] = [new Set<string>(), new Set<string>()];
-  for (const [token, used, mentioned] of parser.matchAll(TOKEN)) {
+  const [uses, sets] = [new Set<string>(), new Set<string>()];
+  for (const [token, used, key] of parser.matchAll(TOKEN)) {
     if (used) uses.add(used);
-    else if (mentioned) mentions.add(mentioned);
+    else if (key) sets.add(key);
     else if (token[0] === "`")
       for (const [, style] of token.matchAll(/(?<=[({])cli\.(\w+)/g)) uses.add(style!);
   }
-  return { uses: [...uses], mentions: [...mentions] };
+  return { uses: [...uses], sets: [...sets] };
 }
 
 /** The declarations in `provided` come from elsewhere. */
@@ -30,32 +31,32 @@ export function linkedCode(parsers: readonly Needs[], provided: readonly string[
   const isPublic = [...library.values()].filter((one) => one.isPublic).map(({ name }) => name);
   const exported = new Set([...isPublic, ...parsers.flatMap(({ uses }) => uses)]);
   const reached = new Set(exported);
-  const mentioned = new Set(parsers.flatMap(({ mentions }) => mentions));
+  const set = new Set(parsers.flatMap(({ sets }) => sets));
+  const mentioned = new Set(set);
   const kept = new Set<Piece>();
-  const keep = (piece: Piece): void => {
-    kept.add(piece);
-    for (const name of piece.uses) reached.add(name);
-    for (const name of piece.mentions) mentioned.add(name);
-  };
-  // A member that is kept may refer to more declarations, and those may mention more members.
+  const isNeeded = ({ member, guards = [] }: Piece): boolean =>
+    (member === undefined || mentioned.has(member)) && guards.every((guard) => set.has(guard));
+  // Each piece that is kept may make others needed, so this goes on until none is added.
   for (let size = -1; size < kept.size;) {
     size = kept.size;
     for (const name of reached) {
-      const declaration = provided.includes(name) ? undefined : library.get(name);
-      if (declaration) keep(declaration);
-      for (const member of declaration?.members ?? [])
-        if (!member.name || mentioned.has(member.name)) keep(member);
+      const pieces = provided.includes(name) ? [] : (library.get(name)?.pieces ?? []);
+      for (const piece of pieces.filter((one) => !kept.has(one) && isNeeded(one))) {
+        kept.add(piece);
+        for (const used of piece.uses) reached.add(used);
+        for (const property of piece.mentions) mentioned.add(property);
+        for (const property of piece.sets) set.add(property);
+      }
     }
   }
   const texts = [...library.values()]
-    .filter((declaration) => kept.has(declaration))
-    .map(({ name, text, exported: withExport, members }) => {
-      const head = exported.has(name) ? withExport : text;
-      const body = members
-        ?.filter((member) => kept.has(member))
-        .map((member) => `\n${member.text}`)
-        .join("");
-      return members ? `${head}${body && body + "\n"}}` : head;
+    .filter(({ pieces }) => kept.has(pieces[0]!))
+    .map(({ name, pieces: [head, ...rest], exported: withExport }) => {
+      const body = rest.filter((piece) => kept.has(piece)).map(({ text }) => text);
+      return ((exported.has(name) ? withExport : head!.text) + body.join("")).replace(
+        /^(.*interface .*\{)\n\}$/m,
+        "$1}",
+      );
     });
   return texts.join("\n\n") + "\n";
 }

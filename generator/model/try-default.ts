@@ -2,7 +2,7 @@
 import * as runtime from "../../runtime/index.ts";
 import { ownReadingOf, readingOf } from "../recipe/reading.ts";
 import type { Recipe } from "../recipe/recipe.ts";
-import { mustBeGiven } from "../recipe/scanning.ts";
+import { inKeyOrder, mustBeGiven } from "../recipe/scanning.ts";
 import { merges } from "../recipe/traits.ts";
 import { writerOf } from "../recipe/writing.ts";
 import type { Data, Shape, ValueType } from "./model.ts";
@@ -22,14 +22,15 @@ function addRecursions(type: ValueType, nested: Option["nested"], recursions: Ma
     const read: Reader = (slot) => (cook(ownReadingOf(part), { nested, recursions }) as Reader)(slot);
     if (part.recursion !== undefined) recursions.set(part.recursion, read);
   }
-  for (const option of [...nested.values()].flat()) addRecursions(option.field.type, option.nested, recursions);
+  for (const option of [...nested.values()].flat())
+    addRecursions(option.field.type, option.nested, recursions);
 }
 
 function shapeFor(shape: Shape, { nested, recursions }: Scope): () => runtime.Shape {
   const options = nested.get(shape)!;
   const exclusive = new Set(shape.alternatives?.flatMap(({ keys }) => keys));
   const read = (given: runtime.Given<Record<"any", never>>): object => {
-    for (const option of options) {
+    for (const option of inKeyOrder(options)) {
       const { key, type } = option.field;
       const slot = given.get(key as "any");
       const reader = cook(readingOf(type), { nested: option.nested, recursions }) as Reader;
@@ -99,10 +100,10 @@ export function tryDefault(
   form: "text" | "data",
 ): Verdict {
   const scope = { nested, recursions: new Map<string, Reader>() };
-addRecursions(type, nested, scope.recursions);
-  const parse = runtime.openParse(runtime.rootTable(NO_PROGRAM), [], {});
+  addRecursions(type, nested, scope.recursions);
+  const parse = new runtime.Parse(runtime.rootTable(NO_PROGRAM), [], {});
   const slot = runtime.openSlot(parse, {}, "", [
-    { value, form, layer: runtime.DEFAULTS, name: "", route: [] },
+    { value, form: form === "data" ? form : undefined, layer: runtime.DEFAULTS, name: "", route: [] },
   ]);
   const result = (cook(readingOf(type), scope) as Reader)(slot);
   const [first] = parse.errors;

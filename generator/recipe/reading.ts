@@ -77,7 +77,7 @@ function listReading(type: ListType): Reading {
   const split = separator === undefined ? json : [call("separated", data(separator), ...json)];
   const list = isObjectLike(item)
     ? reading("objectList", readingOf(item))
-    : reading("list", readingOf(item), ...split);
+    : reading(split.length > 0 ? "splitList" : "list", readingOf(item), ...split);
   return kind === "set" ? reading("set", list) : list;
 }
 

@@ -84,7 +84,7 @@ function wordSettings({
     bare: ifSet(bare),
     takes,
     accepts: optional && acceptance(type),
-    words: ifSet(gathered?.tuple.items.length),
+    arity: ifSet(gathered?.tuple.items.length),
     choices: ifSet(!json && isClosed(type) && offeredWords(type)),
   };
 }
@@ -150,7 +150,7 @@ export function scanSettings(option: Option): Settings {
     flags: flags.length > 0 && data([...flags, ...unlisted].join(" ")),
     sets: Object.keys(sets).length > 0 && settings(sets),
     positional: ifSet(positional),
-    required: ifSet(!!positional && mustBeGiven(option)),
+    required: ifSet(!!positional && mustBeGiven(option) && !option.exclusive),
     ...wordSettings(field),
     many: ifSet(gathers(field)),
     indexed: ifSet(!!list),
@@ -159,6 +159,13 @@ export function scanSettings(option: Option): Settings {
     shapes: shapes.length > 0 && array(shapes.map(([shape]) => ({ kind: "shape", shape }))),
     secret: ifSet(secret || (allOptions([option]).some((one) => one.secret) && "within")),
     hidden: ifSet(option.hidden && !option.fixed),
+    keyFlag: ifSet(unlisted[0]),
+    keepsKey: ifSet(field.keepsKey || (!field.optional && !option.exclusive && field.type.kind === "custom")),
     fixed: ifSet(field.fixed),
   };
+}
+
+/** Options in the order that an object with their keys has, which puts numbers first. The runtime reads them so. */
+export function inKeyOrder(options: readonly Option[]): Option[] {
+  return Object.values(Object.fromEntries(options.map((option) => [option.field.key, option])));
 }

@@ -1,6 +1,7 @@
-// What a generated module tells the runtime of its command line.
+// What a generated module tells the runtime of its command line. The linker leaves out an optional
+// member that nothing sets, and with it each `if` statement whose condition starts by testing it.
 import type { Candidate, Printable, Result } from "./api.ts";
-import type { Flag, Input, Inputs, Layout, Line, Parse, Slot, Table } from "./state.ts";
+import type { Caller, Flag, Input, Inputs, Layout, Line, Parse, Slot, Table } from "./state.ts";
 
 /** How a field is found among the words. Its `read` function says what becomes of it. */
 export interface Field {
@@ -13,7 +14,7 @@ export interface Field {
   /** Takes its value from the words in its own way. Undefined means that there is none. */
   readonly takes?: (parse: Parse, flag: Flag, attached?: string) => unknown;
   /** Whether a word that follows its bare flag is meant as its value. */
-  readonly accepts?: (parse: Parse, word: string) => boolean;
+  readonly accepts?: (word: string) => boolean;
   /** Its name as a positional. */
   readonly positional?: string;
   /** As a positional, it must be given. */
@@ -21,7 +22,7 @@ export interface Field {
   /** It gathers values, so as a positional it takes all the words it can get. */
   readonly many?: boolean;
   /** How many words make one value, for a tuple. */
-  readonly words?: number;
+  readonly arity?: number;
   /** All the words that it takes. */
   readonly choices?: readonly string[];
   /** Some of the words that it takes. */
@@ -48,6 +49,10 @@ export interface Field {
   readonly keyed?: boolean;
   /** It is written after `--`. */
   readonly trails?: boolean;
+  /** Its property exists even when it is undefined. */
+  readonly keepsKey?: boolean;
+  /** Its key in JSON, where its main flag does not end in that. */
+  readonly keyFlag?: string;
   /** No source sets it. */
   readonly fixed?: boolean;
   /** How its value is written, unless that is a plain word or a list of them. */
@@ -142,6 +147,10 @@ export interface Program extends Command {
   /** Takes secrets out of what the user's own code says. */
   readonly mask?: (slot: Slot, text: string) => string;
   readonly usageExitCode?: number;
+  /** A variable or a config file would override a default that `toArgv` left unwritten. */
+  readonly layered?: boolean;
+  /** How `toArgv`, which cannot wait, calls the user's functions. */
+  readonly unawaited?: Caller;
 }
 
 /** A term, its summary, its notes, and what only `--help` shows. */

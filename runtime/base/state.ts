@@ -1,16 +1,15 @@
-// What the runtime keeps while it parses.
+// What the runtime keeps while it parses. Optional members are linked as those in `definition.ts` are.
 import type { ErrorCode, ParseError, RunOptions, Source } from "./api.ts";
 import type { Command, Field, Program, Shape } from "./definition.ts";
 import { printable } from "./wording.ts";
 
 /** One source of values. Each config file is a layer of its own. */
 export interface Layer {
-  readonly from: Source["from"];
+  readonly from: Exclude<Source["from"], "argv">;
   /** Its place among the config files. */
   readonly rank?: number;
 }
 
-export const ARGV: Layer = { from: "argv" };
 export const DEFAULTS: Layer = { from: "default" };
 
 /** A property or record key, or an index into a list. */
@@ -19,9 +18,10 @@ export type Step = string | number;
 /** One thing that was given, by any source. */
 export interface Input {
   readonly value: unknown;
-  /** Words as typed, JSON-like data, or a finished value from the user's own code. */
-  readonly form: "text" | "data" | "final";
-  readonly layer: Layer;
+  /** JSON-like data, or a finished value from the user's own code. Anything else is words as typed. */
+  readonly form?: "data" | "final" | undefined;
+  /** The command line has none. */
+  readonly layer?: Layer | undefined;
   /** The main flag, the variable or the file that held it. */
   readonly name: string;
   /** The steps still to go to the value that it is meant for. */
@@ -57,7 +57,7 @@ export interface Slot<Declared = unknown> {
   composite?: unknown;
   /** While a union's member is tried, its refusals are kept here and not reported. */
   objections?: string[];
-  /** The name that chose its variant or its command. */
+  /** The name that chose its variant. */
   chosenAs?: string | undefined;
   /** The instance that its fields are being read for. */
   instance?: object;
@@ -77,7 +77,7 @@ export interface Question {
 export interface Layout<Of extends Shape = Shape> {
   readonly shape: Of;
   readonly entries: readonly (readonly [string, Field])[];
-  readonly indexes: ReadonlyMap<string, number>;
+  indexes?: ReadonlyMap<string, number>;
   /** The index of its first field among the inputs. */
   readonly first: number;
 }
@@ -104,8 +104,10 @@ export interface Table extends Layout<Command> {
   readonly names: readonly string[];
   readonly path: string;
   readonly flags: Map<string, Flag>;
-  /** The main flag of each of its own fields, at any depth. */
-  readonly own: Flag[];
+  /** The fields that have a variable, its parents' too. */
+  variables?: Flag[];
+  /** The tables of its commands so far, by each word that has named one. */
+  children?: Map<string, Table>;
   readonly positionals: Flag[];
 }
 
@@ -120,39 +122,47 @@ export interface Level {
 }
 
 /** The state of one parse. */
-export interface Parse {
+export class Parse {
   readonly program: Program;
   readonly options: RunOptions;
   readonly words: readonly string[];
   /** The index of the next word. */
-  index: number;
+  index = 0;
   readonly levels: Level[];
   /** The last of them. */
   level: Level;
   /** The last command that the user named, which help is about. */
   named: Table;
-  readonly inputs: Inputs;
+  readonly inputs: Inputs = [];
   /** Every value read so far, each before its parts. */
-  slots: Slot[];
-  errors: ParseError[];
-  readonly warnings: string[];
+  slots: Slot[] = [];
+  errors: ParseError[] = [];
   /** Grows with each value that cannot be read, whether or not that is reported. */
-  faults: number;
+  faults = 0;
+  declare deprecations?: string[];
   /** Fields whose absence follows from a mistake that is already reported. */
-  excused?: Set<Field>;
+  declare excused?: Set<Field>;
   /** The indexes of words that may be the value of an unknown flag. */
-  strays?: Set<number>;
+  declare strays?: Set<number>;
   /** After an unknown command or an open quote, no later word can be judged. */
-  lost?: boolean;
+  declare lost?: boolean;
   /** Gives every slot, where a huge collection's were not kept. */
-  allSlots?: () => Slot[];
-  keepsSlots?: boolean;
+  declare allSlots?: () => Slot[];
+  declare keepsSlots?: boolean;
   /** Answers to prompts, by path. */
-  answers?: Map<string, readonly Input[]>;
+  declare answers?: Map<string, readonly Input[]>;
   /** The paths that a rival from a stronger source has displaced. */
-  displaced?: Set<string>;
+  declare displaced?: Set<string>;
   /** Calls the user's own functions, where that may mean waiting. */
-  call?: Caller | undefined;
+  declare call?: Caller | undefined;
+
+  constructor(root: Table, words: readonly string[], options: RunOptions) {
+    this.program = root.shape as Program;
+    this.options = options;
+    this.words = words;
+    this.levels = [(this.level = { table: root, operands: [] })];
+    this.named = root;
+  }
 }
 
 /** The words that `toArgv` is writing for one command. */
@@ -167,8 +177,9 @@ export interface Line {
   readonly rest: string[];
   /** What to add to the error, should no line do. */
   readonly hints: Set<string>;
+
   /** Starts a parse of these words alone. */
-  readonly open: (words: readonly string[]) => Parse;
+  readonly open: (words: string[]) => Parse;
 }
 
 export type Caller = (slot: Slot, role: Role, code: UserCode, argument: unknown) => unknown;
@@ -181,8 +192,7 @@ export const MOST_ERRORS = 1000;
 export function fail(parse: Parse, code: ErrorCode, text: string, field = ""): undefined {
   parse.faults++;
   if (parse.lost || parse.errors.length >= MOST_ERRORS) return;
-  const message = printable(text);
-  parse.errors.push(field ? { code, message, field } : { code, message });
+  parse.errors.push({ code, message: printable(text), ...(field && { field }) });
 }
 
 export function excuse(parse: Parse, field: Field): void {
@@ -193,12 +203,12 @@ export function excuse(parse: Parse, field: Field): void {
 export function checkpoint(parse: Parse): () => void {
   const { faults } = parse;
   const errors = [...parse.errors];
-  const [slots, warnings] = [parse.slots.length, parse.warnings.length];
+  const [slots, warnings] = [parse.slots.length, parse.deprecations?.length ?? 0];
   return () => {
     parse.faults = faults;
     parse.errors = [...errors];
     parse.slots.length = slots;
-    parse.warnings.length = warnings;
+    parse.deprecations?.splice(warnings);
   };
 }
 
@@ -210,9 +220,13 @@ export function joinPath(path: string, step: Step): string {
   return path ? `${path}.${step}` : `${step}`;
 }
 
+/** The input for a word that is no flag's value. */
+export function wordInput(value: unknown, typed = ""): Input {
+  return { value, name: "", route: [], typed };
+}
+
 export function addInput(inputs: Inputs, index: number, input: Input): void {
-  if (inputs[index]) inputs[index].push(input);
-  else inputs[index] = [input];
+  if (!inputs[index]?.push(input)) inputs[index] = [input];
 }
 
 /** Puts a weaker source's inputs under those already there. */
@@ -234,7 +248,6 @@ export function propertyOf(value: unknown, key: string): unknown {
 
 /** Sets a property, even one named `__proto__`. */
 export function setProperty(object: object, key: string, value: unknown): void {
-  const open = { writable: true, enumerable: true, configurable: true };
-  if (key === "__proto__") Object.defineProperty(object, key, { value, ...open });
-  else (object as Record<string, unknown>)[key] = value;
+  if (key !== "__proto__") (object as Record<string, unknown>)[key] = value;
+  else Object.defineProperties(object, Object.getOwnPropertyDescriptors({ [key]: value }));
 }

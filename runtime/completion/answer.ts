@@ -1,12 +1,12 @@
-import type { Argv, Options, Printable } from "../base/api.ts";
-import type { Program, Stage } from "../base/definition.ts";
+import type { Printable } from "../base/api.ts";
+import type { Stage } from "../base/definition.ts";
 import { host } from "../base/host.ts";
 import { builtIn } from "../base/state.ts";
 import type { Parse } from "../base/state.ts";
 import { printable } from "../base/wording.ts";
 import { openSlot } from "../read/fields.ts";
 import { failure } from "../run/outcome.ts";
-import { begin, prepare, readValue, valueOrExit } from "../run/parse.ts";
+import { tryParse, valueOrExit } from "../run/parse.ts";
 import { isThenable } from "../run/waiting.ts";
 import { choice } from "../types/choices.ts";
 import { completionsFor } from "./candidates.ts";
@@ -58,9 +58,8 @@ interface Catching {
 }
 
 /** `parse` cannot wait for an async completer, so it stops the program by throwing, and exits once that has answered. */
-export function parseOrComplete<Value>(define: () => Program, argv?: Argv, options?: Options): Value {
-  const parse = begin(define, argv, options);
-  const result = prepare(parse) ?? readValue(parse);
+export function parseOrComplete<Value>(parse: Parse): Value {
+  const result = tryParse(parse);
   if (!isThenable(result)) return valueOrExit(parse, result);
   void result.then((answer) => valueOrExit(parse, answer as Printable));
   (host() as unknown as Catching).once("uncaughtException", () => {});

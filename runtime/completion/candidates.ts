@@ -1,12 +1,11 @@
 import type { Candidate } from "../base/api.ts";
 import type { Completer, Page, Row } from "../base/definition.ts";
-import { last } from "../base/state.ts";
-import type { Flag, Parse, Table } from "../base/state.ts";
+import { Parse, last } from "../base/state.ts";
+import type { Flag, Table } from "../base/state.ts";
 import { unstyled } from "../help/style.ts";
-import { openParse, scan } from "../run/parse.ts";
 import { isThenable } from "../run/waiting.ts";
 import { nextPositional } from "../scan/positionals.ts";
-import { scanFlags } from "../scan/scan.ts";
+import { scan, scanFlags } from "../scan/scan.ts";
 import { findFlag } from "../scan/table.ts";
 
 export interface Offer {
@@ -100,9 +99,9 @@ export function completionsFor(
   before: readonly string[],
   word: string,
 ): Completions {
-  const parse = scan(openParse(levels[0]!.table, before, options));
+  const parse = scan(new Parse(levels[0]!.table, before, options));
   const { table, operands } = parse.level;
-  const probe = openParse(levels[0]!.table, [...before, UNTYPED], options);
+  const probe = new Parse(levels[0]!.table, [...before, UNTYPED], options);
   scanFlags(probe);
   const taker = probe.inputs.flat().find((input) => [input?.value].flat().includes(UNTYPED));
   const pending = taker && findFlag(table, taker.typed!);

@@ -8,9 +8,11 @@ function paintTerm(term: string, { paint }: Screen): string {
 }
 
 export function renderUsage({ usage, typeset = SIMPLE }: Page, screen: Screen): string {
-  return typeset
-    .wrap(`${screen.paint("heading", "Usage:")} ${paintTerm(usage, screen)}`, screen.columns, 7)
-    .join("\n");
+  const heading = screen.paint("heading", "Usage:");
+  const lines = usage
+    .split("\n")
+    .map((line, index) => `${index ? " ".repeat(6) : heading} ${paintTerm(line, screen)}`);
+  return lines.flatMap((line) => typeset.wrap(line, screen.columns, 7)).join("\n");
 }
 
 /** `long` adds the details that `-h` leaves out. */

@@ -1,6 +1,6 @@
 // Lists of objects and records, whose items each have a path and a source of their own.
 import type { Field } from "../base/definition.ts";
-import { DEFAULTS, addInput, checkpoint, joinPath, last, setProperty } from "../base/state.ts";
+import { DEFAULTS, addInput, checkpoint, joinPath, last, propertyOf, setProperty } from "../base/state.ts";
 import type { Input, Inputs, Parse, Slot, Step } from "../base/state.ts";
 import type { Item } from "../read/casts.ts";
 import { reject } from "../read/faults.ts";
@@ -39,8 +39,7 @@ function readItem(owner: Slot, read: Reader<never>, step: Step, inputs: readonly
 /** Whether giving the field at `route` again adds to it, as for a list. */
 function repeats({ shapes = [] }: Field, [key, ...rest]: readonly Step[]): boolean {
   return shapes.some((shape) => {
-    const { entries, indexes } = layoutOf(shape);
-    const field = entries[indexes.get(key as string)!]?.[1];
+    const field = propertyOf(layoutOf(shape).shape.fields, String(key)) as Field | undefined;
     return field && (field.many || field.counts || repeats(field, rest));
   });
 }
@@ -52,7 +51,7 @@ export function groupItems(slot: Slot, inputs: readonly Input[]): Inputs | undef
   let filling: Set<string> | undefined;
   for (const input of inputs) {
     const [step] = input.route;
-    const data = step === undefined && input.form === "text" ? jsonOf(input.value) : input.value;
+    const data = step === undefined && !input.form ? jsonOf(input.value) : input.value;
     if (typeof step === "number") {
       addInput(items, step, onward(input));
       filling = undefined;
@@ -97,24 +96,19 @@ export function objectList<Declared extends readonly unknown[], Out>(
 function groupEntries(slot: Slot, inputs: readonly Input[], readKey?: Reader<never>): Map<unknown, Input[]> {
   const entries = new Map<unknown, Input[]>();
   const add = (name: string, input: Input): void => {
-    const key = readKey ? readKey(narrow(slot, [{ ...input, value: name, form: "text" }])) : name;
+    const key = readKey ? readKey(narrow(slot, [{ ...input, value: name, form: undefined }])) : name;
     if (key !== undefined && !entries.get(key)?.push(input)) entries.set(key, [input]);
   };
   for (const input of inputs) {
     const { value, form, route } = input;
     if (value === CLEAR && route.length === 0) entries.clear();
     else if (route.length > 0) add(String(route[0]), onward(input));
-    else if (form === "text" && typeof value === "string" && value.trimStart()[0] !== "{") {
+    else if (!form && typeof value === "string" && value.trimStart()[0] !== "{") {
       const equals = value.indexOf("=");
       if (equals > 0) add(value.slice(0, equals), { ...input, value: value.slice(equals + 1) });
       else reject(narrow(slot, [input]), "expected key=value");
     } else {
-      const data = asData(
-        slot,
-        input,
-        form === "text" ? "a JSON object or key=value" : "an object",
-        isObject,
-      );
+      const data = asData(slot, input, !form ? "a JSON object or key=value" : "an object", isObject);
       for (const [name, one] of Object.entries(data?.value ?? {}))
         add(name, partOf(data!, name, one ?? null));
     }

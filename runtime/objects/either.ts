@@ -38,12 +38,12 @@ function memberFor(input: Input, next: Input | undefined, members: Either, form:
   const { items, separator, takesArray, takesObject, textual, names } = form;
   const first = (...order: Member[]): Member => order.find((member) => members[member])!;
   // A word is JSON only if a member takes such JSON, and may else be text.
-  const json = input.form === "text" ? jsonOf(value) : undefined;
+  const json = !input.form ? jsonOf(value) : undefined;
   const isJson = Array.isArray(json) ? takesArray : takesObject && isObject(json);
   const data = isJson ? json : value;
   if (typeof route[0] === "number" && items === "same") return "many";
   if (route.length > 0 || isObject(data)) return first("keyed", "many", "single");
-  if (Array.isArray(data) || (input.form === "text" && separator && String(value).includes(separator)))
+  if (Array.isArray(data) || (!input.form && separator && String(value).includes(separator)))
     return first("many", "single", "keyed");
   const isName = typeof value === "string" && names?.includes(value.toLowerCase());
   if (isName && (!textual || next?.route.length)) return "keyed";

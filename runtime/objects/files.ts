@@ -1,6 +1,5 @@
 // `--db @db.json` reads from a file what the flag would take as JSON.
 import { resolvePath } from "../base/host.ts";
-import { ARGV } from "../base/state.ts";
 import type { Input, Slot } from "../base/state.ts";
 import { messageOf } from "../base/wording.ts";
 import { reject } from "../read/faults.ts";
@@ -17,7 +16,7 @@ function loadJson({ parse }: Slot, input: Input): Input {
   const value = jsonOf(json);
   if (typeof value !== "object" || !value) throw new FileFault("it does not hold a JSON object");
   if (tooDeep(value)) throw new FileFault(TOO_DEEP);
-  return { value, form: "data", layer: ARGV, name, route: [], json };
+  return { value, form: "data", name, route: [], json };
 }
 
 /** The slot's inputs with each `@path` read. Undefined if there are none, or after reporting a file. */
@@ -25,7 +24,7 @@ export function withFiles(slot: Slot, pattern: RegExp = /^@./): readonly Input[]
   const inputs: Input[] = [];
   for (const input of slot.inputs) {
     const { value, form, layer, route } = input;
-    const isPath = form === "text" && layer === ARGV && route.length === 0 && pattern.test(String(value));
+    const isPath = !form && !layer && route.length === 0 && pattern.test(String(value));
     try {
       if (isPath && !loaded.has(input)) loaded.set(input, loadJson(slot, input));
     } catch (error) {

@@ -22,7 +22,7 @@ export function settable({ entries }: Layout): (readonly [string, Field])[] {
 function flagKeys(layout: Layout, above: readonly string[]): [string, Keyed][] {
   return settable(layout).flatMap(([key, field]): [string, Keyed][] => {
     const route = [...above, key];
-    const flag = mainFlag(field);
+    const flag = field.keyFlag ?? mainFlag(field);
     if (flag) return [[squash(last(flag.split("."))), { route, field }]];
     return field.shapes?.flatMap((shape) => flagKeys(layoutOf(shape), route)) ?? [];
   });
@@ -43,7 +43,7 @@ export function findKey(layout: Layout, key: string): Keyed | undefined {
 }
 
 function badKey(parse: Parse, input: Input, text: string, path: string): void {
-  fail(parse, input.layer.from === "config" ? "config-error" : "invalid-value", text, path);
+  fail(parse, input.layer?.from === "config" ? "config-error" : "invalid-value", text, path);
 }
 
 /** Reports a key that fits none of the layouts, and excuses the field that it seems to mean. */

@@ -4,7 +4,7 @@ import type { Input, Inputs, Layout, Slot } from "../base/state.ts";
 import { overDefault } from "../read/defaults.ts";
 import { readShape } from "../read/fields.ts";
 import { onward } from "../read/inputs.ts";
-import { layoutOf } from "../scan/table.ts";
+import { inputIndex, layoutOf } from "../scan/table.ts";
 import { asData, isObject } from "../types/json.ts";
 import { withFiles } from "./files.ts";
 import { findKey, keyInput, unknownKey } from "./keys.ts";
@@ -14,18 +14,18 @@ import type { SeenKeys } from "./keys.ts";
 function sortByField(slot: Slot, layout: Layout, inputs: readonly Input[]): Inputs | undefined {
   const { parse, path } = slot;
   const sorted: Inputs = [];
-  const add = (key: unknown, input: Input) => addInput(sorted, layout.indexes.get(key as string)!, input);
+  const add = (key: unknown, input: Input) => addInput(sorted, inputIndex(layout, key)!, input);
   for (const input of inputs) {
     if (input.route.length > 0) {
       add(input.route[0], onward(input));
       continue;
     }
-    const data = asData(slot, input, input.form === "text" ? "a JSON object" : "an object", isObject);
+    const data = asData(slot, input, !input.form ? "a JSON object" : "an object", isObject);
     if (!data) return undefined;
     const seen: SeenKeys = new Map();
     for (const key of Object.keys(data.value as object)) {
       const isFinal = data.form === "final";
-      const keyed = isFinal && !layout.indexes.has(key) ? undefined : findKey(layout, key);
+      const keyed = isFinal && inputIndex(layout, key) === undefined ? undefined : findKey(layout, key);
       const part = keyed && keyInput(parse, data, key, keyed, seen, path);
       if (part) add(keyed.route[0], isFinal ? { ...part, fresh: false } : part);
       else if (!keyed && !isFinal) unknownKey(parse, data, key, [layout], path);
@@ -35,9 +35,9 @@ function sortByField(slot: Slot, layout: Layout, inputs: readonly Input[]): Inpu
 }
 
 /** Keeps all else that a computed default has, its class included, and changes it only if it is fresh. */
-function layOver({ value: base, fresh }: Input, value: object, { indexes }: Layout): object {
+function layOver({ value: base, fresh }: Input, value: object, layout: Layout): object {
   const prototype = Object.getPrototypeOf(base) as object | null;
-  const read = Object.entries(value).filter(([key]) => indexes.has(key));
+  const read = Object.entries(value).filter(([key]) => inputIndex(layout, key) !== undefined);
   const blank = prototype === Object.getPrototypeOf(value) ? value : (Object.create(prototype) as object);
   const target = fresh && !Object.isFrozen(base) ? (base as object) : Object.assign(blank, base);
   for (const [key, part] of read) setProperty(target, key, part);

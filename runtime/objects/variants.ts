@@ -26,7 +26,7 @@ export interface Variants {
 function splitVariant(slot: Slot, input: Input, tag: string): Input[] {
   const { value, form, route } = input;
   if (route.length > 0) return [input];
-  const isJson = form === "text" ? String(value).trim()[0] === "{" : isObject(value);
+  const isJson = !form ? String(value).trim()[0] === "{" : isObject(value);
   if (!isJson) return [{ ...input, route: [tag] }];
   const data = asData(slot, input, "a JSON object", isObject);
   const parts = Object.entries(data?.value ?? {}).map(([key, part]) =>

@@ -1,4 +1,5 @@
 // A union of objects that no literal tells apart. The fields that were given choose the member.
+import { inputIndex } from "../scan/table.ts";
 import type { ShapeReader } from "../base/definition.ts";
 import { DEFAULTS, joinPath } from "../base/state.ts";
 import type { Input, Slot } from "../base/state.ts";
@@ -43,7 +44,7 @@ export function oneOf(members: readonly Alternative[], read: ShapeReader = readF
   const keys = [...new Set(members.flatMap((member) => member.keys))];
   return (layout, all, owner) => {
     const { parse } = owner;
-    const indexOf = (key: string): number => layout.first + layout.indexes.get(key)!;
+    const indexOf = (key: string): number => inputIndex(layout, key)!;
     const slotOf = (key: string): Slot =>
       openSlot(parse, layout.shape.fields[key]!, joinPath(owner.path, key), all[indexOf(key)]);
     const given = new Map(keys.map((key) => [key, slotOf(key)] as const).filter(([, slot]) => slot.input));

@@ -14,11 +14,12 @@ export function trailing(inputs: readonly Input[], test: (input: Input) => boole
 
 /** Lists replace each other, so only the strongest source counts, from its last `--no-x` on. */
 export function currentInputs(inputs: readonly Input[]): readonly Input[] {
-  const strongest = last(inputs).layer;
-  return trailing(
-    inputs,
-    ({ layer, value, route }) => layer === strongest && (value !== CLEAR || route.length > 0),
-  );
+  for (let index = inputs.length; index--;) {
+    const input = inputs[index]!;
+    if (input.value === CLEAR && !input.route.length) return inputs.slice(index + 1);
+    if (input.layer && input.layer !== last(inputs).layer) return inputs.slice(index + 1);
+  }
+  return inputs;
 }
 
 /** The input for one item or property within another. */

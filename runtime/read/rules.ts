@@ -108,8 +108,9 @@ export function validate(check: UserCode): Rule {
   };
 }
 
-export function strength({ from, rank = 0 }: Layer): number {
-  return ["default", "config", "env", "prompt", "argv"].indexOf(from) + rank / (rank + 1);
+export function strength(layer: Layer | undefined): number {
+  const { from, rank = 0 } = layer ?? {};
+  return ["default", "config", "env", "prompt", undefined].indexOf(from) + rank / (rank + 1);
 }
 
 /** Reads again without each field that has a rival from a stronger source. Only reading tells which are given. */
@@ -140,7 +141,7 @@ export function rival<Declared>(slot: Slot<Declared>): Slot<Declared> {
   if (slot.parse.displaced?.has(slot.path))
     setInputs(
       slot,
-      slot.inputs.filter(({ layer }) => layer.from === "default"),
+      slot.inputs.filter(({ layer }) => layer?.from === "default"),
     );
   return slot;
 }

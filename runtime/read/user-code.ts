@@ -78,11 +78,10 @@ export function custom<Out>(
   const { input } = slot;
   if (!input) return undefined;
   const { value } = input;
-  if (typeof value === "object" || (textOnly && typeof value !== "string"))
-    return refuse(slot, "text", [], textOnly);
+  if (typeof value === "object" || (textOnly && typeof value !== "string")) return refuse(slot, "text");
   const text = typeof value === "string" ? value : asWritten(input);
   // `1e3` and `0x10` may mean the number or the text, and the two differ.
-  if (text !== String(value) && !/^(-?[\d.]+|true|false)$/i.test(text)) return refuse(slot, "text", [], true);
+  if (text !== String(value) && !/^(-?[\d.]+|true|false)$/i.test(text)) return refuse(slot, "text");
   try {
     return callUser(slot, "parse", parse, text) as Awaited<Out>;
   } catch (error) {

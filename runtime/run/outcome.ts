@@ -1,33 +1,38 @@
 import type { Parsed, Printable, Source } from "../base/api.ts";
 import type { Stage } from "../base/definition.ts";
-import { ARGV, DEFAULTS } from "../base/state.ts";
-import type { Parse } from "../base/state.ts";
+import { setProperty } from "../base/state.ts";
+import type { Parse, Slot } from "../base/state.ts";
 import { renderHelp, renderUsage } from "../help/render.ts";
 import { screenOf } from "../help/style.ts";
 
+function sourceOf({ field, input }: Slot): Source {
+  if (!input) return { from: "default" };
+  const { name } = input;
+  if (input.layer) return { from: input.layer.from, ...(name && { name }) };
+  return name && !field.positional ? { from: "argv", name } : { from: "argv" };
+}
+
 function sourcesOf(parse: Parse): Record<string, Source> {
-  const slots = (parse.allSlots?.() ?? parse.slots).filter(
-    (slot) => slot.value !== undefined && slot.value !== slot.composite,
-  );
-  const entries = slots.map(({ field, path, input }): [string, Source] => {
-    const { layer, name } = input ?? { layer: DEFAULTS };
-    const named = name && !(field.positional && layer === ARGV);
-    return [path, named ? { from: layer.from, name } : { from: layer.from }];
-  });
-  return Object.fromEntries(entries);
+  const sources = {};
+  if (parse.allSlots) parse.slots = parse.allSlots();
+  for (const slot of parse.slots) {
+    if (slot.composite && slot.composite === slot.value) continue;
+    if (slot.value !== undefined) setProperty(sources, slot.path, sourceOf(slot));
+  }
+  return sources;
 }
 
 /** A class, because a getter in an object literal costs more than the whole parse. */
 export class Success<Value> implements Parsed<Value> {
   readonly kind = "ok" as const;
   readonly value: Value;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly string[] = [];
   readonly #parse: Parse;
   #sources: Record<string, Source> | undefined;
 
   constructor(value: Value, parse: Parse) {
     this.value = value;
-    this.warnings = parse.warnings;
+    if (parse.deprecations) this.warnings = parse.deprecations;
     this.#parse = parse;
   }
 
@@ -56,17 +61,16 @@ export function showVersion(version: string): Stage {
   return ({ inputs }) => inputs[1] && { kind: "version", text: version + "\n" };
 }
 
-export function failure(parse: Parse): Printable {
-  const { errors, options, named, level } = parse;
+export function failure({ errors, options, named, level }: Parse): Printable {
   const screen = screenOf(options, "stderr");
   const { paint } = screen;
   const page = named.shape.help();
-  const helpFlag = [...level.table.flags.values()].find(({ index }) => index === 0)?.typed;
-  const pointer = helpFlag ? `\nFor more information, try '${paint("flag", helpFlag)}'.\n` : "";
-  const lines = errors.map(({ message }) => `${paint("error", "error:")} ${message}\n`);
-  const ending = options.helpOnError
-    ? renderHelp(page, screen, false)
-    : `${renderUsage(page, screen)}\n${pointer}`;
-  const text = `${lines.join("")}\n${ending}`;
-  return { kind: "error", errors, text: options.formatError?.(errors, text, named.names) ?? text };
+  const flag = [...level.table.flags.values()].find(({ index }) => index === 0);
+  let text = "";
+  for (const { message } of errors) text += `${paint("error", "error:")} ${message}\n`;
+  if (options.helpOnError) text += `\n${renderHelp(page, screen, false)}`;
+  else text += `\n${renderUsage(page, screen)}\n`;
+  if (flag && !options.helpOnError) text += `\nFor more information, try '${paint("flag", flag.typed)}'.\n`;
+  text = options.formatError?.(errors, text, named.names) ?? text;
+  return { kind: "error", errors, text };
 }

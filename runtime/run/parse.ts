@@ -2,49 +2,22 @@
 import type { Argv, Options, Printable, Result, RunOptions } from "../base/api.ts";
 import type { Program } from "../base/definition.ts";
 import { host, processWords } from "../base/host.ts";
-import type { Parse, Table } from "../base/state.ts";
+import { Parse, fail } from "../base/state.ts";
+import type { Table } from "../base/state.ts";
 import { renderHelp } from "../help/render.ts";
 import { screenOf } from "../help/style.ts";
 import { openSlot, readShape } from "../read/fields.ts";
-import { bindPositionals } from "../scan/positionals.ts";
-import { scanFlags, scanRest } from "../scan/scan.ts";
+import { scan } from "../scan/scan.ts";
 import { splitWords } from "../scan/split.ts";
 import { rootTable } from "../scan/table.ts";
 import { Success, failure } from "./outcome.ts";
 import { writeNow } from "./output.ts";
 
-export function openParse(table: Table, words: readonly string[], options: RunOptions): Parse {
-  const level = { table, operands: [] };
-  return {
-    program: table.shape as Program,
-    options,
-    words,
-    index: 0,
-    levels: [level],
-    level,
-    named: table,
-    inputs: [],
-    slots: [],
-    errors: [],
-    warnings: [],
-    faults: 0,
-  };
-}
-
-export function scan(parse: Parse): Parse {
-  scanFlags(parse);
-  parse.level.table.shape.subcommands?.finish(parse);
-  scanRest(parse);
-  for (const level of parse.levels) bindPositionals(parse, level);
-  return parse;
-}
-
 export function begin(define: () => Program, argv?: Argv, options: RunOptions = {}): Parse {
   const words = typeof argv === "string" ? splitWords(argv) : (argv ?? processWords());
-  const parse = scan(openParse(rootTable(define), words ?? [], options));
-  if (words) return parse;
-  parse.errors = [{ code: "invalid-value", message: "a quote is never closed" }];
-  return { ...parse, lost: true };
+  const parse = new Parse(rootTable(define), words ?? [], options);
+  if (!words) parse.lost = !fail(parse, "invalid-value", "a quote is never closed");
+  return scan(parse);
 }
 
 /** Answers what needs no value, such as help, and otherwise gathers the other sources. */
@@ -58,13 +31,16 @@ export function prepare(parse: Parse): Printable | undefined {
 export function readValue(parse: Parse): Result<unknown> {
   const root = parse.levels[0]!;
   root.value = readShape(root.table, parse.inputs, openSlot(parse, {}, ""));
-  const report = parse.program.report?.(parse);
-  if (report) return report;
+
+  if (parse.program.report) {
+    const report = parse.program.report(parse);
+    if (report) return report;
+  }
   return parse.errors.length > 0 ? failure(parse) : new Success(root.value, parse);
 }
 
-export function exitCodeFor({ program }: Parse, { kind }: Printable): number {
-  return kind === "error" ? (program.usageExitCode ?? 2) : 0;
+export function exitCodeFor(parse: Parse, { kind }: Printable): number {
+  return kind === "error" ? (parse.program.usageExitCode ?? 2) : 0;
 }
 
 export function valueOrExit<Value>(parse: Parse, result: Result<unknown>): Value {
@@ -72,18 +48,17 @@ export function valueOrExit<Value>(parse: Parse, result: Result<unknown>): Value
     writeNow(result.kind === "error" ? "stderr" : "stdout", result.text);
     return host()!.exit(exitCodeFor(parse, result));
   }
-  for (const warning of result.warnings) writeNow("stderr", `warning: ${warning}\n`);
+  if (parse.deprecations)
+    for (const warning of parse.deprecations) writeNow("stderr", `warning: ${warning}\n`);
   return result.value as Value;
 }
 
-export function tryParse<Value>(define: () => Program, argv?: Argv, options?: Options): Result<Value> {
-  const parse = begin(define, argv, options);
+export function tryParse<Value>(parse: Parse): Result<Value> {
   return (prepare(parse) ?? readValue(parse)) as Result<Value>;
 }
 
-export function parseOrExit<Value>(define: () => Program, argv?: Argv, options?: Options): Value {
-  const parse = begin(define, argv, options);
-  return valueOrExit(parse, prepare(parse) ?? readValue(parse));
+export function parseOrExit<Value>(parse: Parse): Value {
+  return valueOrExit(parse, tryParse(parse));
 }
 
 export function help(define: () => Program, path: Argv = [], options: Options = {}): string {

@@ -1,10 +1,9 @@
 // Async functions of the user's. Reading stays synchronous: it is done again once they have answered.
-import type { Argv, Options, Result } from "../base/api.ts";
-import type { Program } from "../base/definition.ts";
+import type { Options, Result } from "../base/api.ts";
 import { fingerprint } from "../base/fingerprint.ts";
 import { checkpoint } from "../base/state.ts";
 import type { Parse } from "../base/state.ts";
-import { begin, prepare, readValue, valueOrExit } from "./parse.ts";
+import { prepare, readValue, valueOrExit } from "./parse.ts";
 
 /** Returns a call's result, or throws what it threw. */
 type Answer = () => unknown;
@@ -57,20 +56,10 @@ export async function readWaiting(parse: Parse): Promise<Result<unknown>> {
   }
 }
 
-export async function tryParseWaiting<Value>(
-  define: () => Program,
-  argv?: Argv,
-  options?: Options,
-): Promise<Result<Value>> {
-  const parse = begin(define, argv, options);
+export async function tryParseWaiting<Value>(parse: Parse): Promise<Result<Value>> {
   return (prepare(parse) ?? readWaiting(parse)) as Promise<Result<Value>>;
 }
 
-export async function parseWaiting<Value>(
-  define: () => Program,
-  argv?: Argv,
-  options?: Options,
-): Promise<Value> {
-  const parse = begin(define, argv, options);
-  return valueOrExit(parse, await (prepare(parse) ?? readWaiting(parse)));
+export async function parseWaiting<Value>(parse: Parse): Promise<Value> {
+  return valueOrExit(parse, await tryParseWaiting(parse));
 }

@@ -15,7 +15,7 @@ export function wrappedLine(parse: Parse, word: string): boolean {
 }
 
 /** The flags in a word, with undefined for one that the table lacks. */
-export function flagsIn(parse: Parse, table: Table, word: string): (Flag | undefined)[] {
+export function flagsIn(table: Table, word: string): (Flag | undefined)[] {
   if (table.flags.has(word)) return [table.flags.get(word)];
   if (!looksLikeFlag(word) || word === "--") return [];
   if (word[1] === "-") return [findFlag(table, word.split("=")[0]!)];
@@ -23,7 +23,7 @@ export function flagsIn(parse: Parse, table: Table, word: string): (Flag | undef
   for (let at = 1; at < word.length; at++) {
     const flag = table.flags.get("-" + word[at]);
     flags.push(flag);
-    if (!flag || takesRest(parse, flag, word.slice(at + 1))) break;
+    if (!flag || takesRest(flag, word.slice(at + 1))) break;
   }
   return flags;
 }
@@ -31,7 +31,7 @@ export function flagsIn(parse: Parse, table: Table, word: string): (Flag | undef
 /** Keeps a word with an unknown flag in it whole, so `-vx` is another program's even if `-v` is known. */
 export function unknownFlags(parse: Parse, word: string): boolean {
   const { table, operands } = parse.level;
-  if (!flagsIn(parse, table, word).includes(undefined)) return false;
+  if (!flagsIn(table, word).includes(undefined)) return false;
   const keeper = table.flags.get(table.shape.keeper!)!;
   if (!keeper.field.positional) give(parse, keeper, word);
   // A positional before the list must not get a flag, so the word waits until those have their own.

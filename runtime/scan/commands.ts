@@ -1,15 +1,15 @@
 // Leads the scan from a command into one of its subcommands.
 import type { Command, Subcommands } from "../base/definition.ts";
-import { ARGV, excuse, fail, joinPath, last, propertyOf } from "../base/state.ts";
+import { addInput, excuse, fail, joinPath, last, propertyOf, wordInput } from "../base/state.ts";
 import type { Parse, Table } from "../base/state.ts";
 import { closest, didYouMean } from "../base/suggest.ts";
 import { quote } from "../base/wording.ts";
 import { deprecate } from "../read/faults.ts";
 import { flagsIn } from "./claims.ts";
 import { likelyFlag } from "./mistakes.ts";
-import { nextPositional, wordsNeeded } from "./positionals.ts";
+import { nextPositional, strayWord, wordsNeeded } from "./positionals.ts";
 import { looksLikeFlag } from "./scan.ts";
-import { findFlag, openTable } from "./table.ts";
+import { emptyTable, filled, findFlag } from "./table.ts";
 
 function pathBelow({ path, shape }: Table): string {
   const { key } = shape.subcommands!;
@@ -17,18 +17,21 @@ function pathBelow({ path, shape }: Table): string {
 }
 
 function below(table: Table, word: string): Table | undefined {
+  const known = table.children?.get(word);
+  if (known) return known;
   const { commands, aliases } = table.shape.subcommands!;
-  const name = (aliases && (propertyOf(aliases, word) as string)) ?? word;
-  const define = propertyOf(commands, name) as (() => Command) | undefined;
-  return (
-    define &&
-    openTable(define, () => ({
-      names: [...table.names, name],
-      path: pathBelow(table),
-      flags: new Map(table.flags),
-      first: table.first + table.entries.length,
-    }))
-  );
+  const name = propertyOf(aliases, word) as string | undefined;
+  const define = propertyOf(commands, word) as (() => Command) | undefined;
+  if (!define) return name === undefined ? undefined : below(table, name);
+  const child = {
+    ...emptyTable(define(), table.first + table.entries.length),
+    names: [...table.names, word],
+    path: pathBelow(table),
+    flags: new Map(table.flags),
+    variables: [...(table.variables ?? [])],
+  };
+  (table.children ??= new Map()).set(word, filled(child));
+  return child;
 }
 
 /** The default command below this one, its own default command, and so on. */
@@ -55,8 +58,8 @@ function enter(parse: Parse, table: Table, namedBy?: string): true {
   parse.levels.push((parse.level = { table, operands: [], namedBy }));
   if (namedBy) parse.named = table;
   if (parse.errors.length > 0) explainEarlyFlags(parse, table);
-  const { deprecated } = table.shape;
-  if (deprecated !== undefined) deprecate(parse, quote(last(table.names)), deprecated);
+  if (table.shape.deprecated !== undefined)
+    deprecate(parse, quote(last(table.names)), table.shape.deprecated);
   return true;
 }
 
@@ -67,8 +70,8 @@ function enterUsual(parse: Parse): true {
 }
 
 function offered({ shape }: Table): string[] {
-  const { commands, unlisted } = shape.subcommands!;
-  return Object.keys(commands).filter((name) => !unlisted?.includes(name));
+  const { commands, unlisted = [] } = shape.subcommands!;
+  return Object.keys(commands).filter((name) => !unlisted.includes(name));
 }
 
 function expectedCommands(table: Table): string {
@@ -76,22 +79,19 @@ function expectedCommands(table: Table): string {
   return names.length > 20 ? "" : `; expected one of ${names.join(", ")}`;
 }
 
-/** A command may follow `--`, as pnpm passes it, unless a positional could take that word. */
-function passDashes({ level, words, index }: Parse): boolean {
-  const { table, operands } = level;
-  const takesWords = (one: Table): unknown =>
-    one.shape.passthrough ?? nextPositional(one, one === table ? operands.length : 0);
-  if ([table, ...usualTables(table)].some(takesWords)) return false;
-  return index === 1 || !!below(table, words[index] ?? "");
+function takesWords(table: Table, given = 0): boolean {
+  if (table.shape.passthrough) return true;
+  if (table.shape.subcommands?.usual && takesWords(usualTables(table)[0]!)) return true;
+  return !!nextPositional(table, given);
 }
 
 /** A flag of the default command enters it, as does a misspelling of one. It wins over a built-in flag. */
 export function usualFlags(parse: Parse, word: string): boolean {
   const { table } = parse.level;
   if (word[0] !== "-") return false;
-  const here = flagsIn(parse, table, word);
+  const here = flagsIn(table, word);
   const deepest = last(usualTables(table));
-  const there = flagsIn(parse, deepest, word);
+  const there = flagsIn(deepest, word);
   if (there.includes(undefined)) {
     if (deepest.shape.keeper) return !table.shape.keeper && enterUsual(parse);
     there.push(likelyFlag(deepest, word.split("=")[0]!));
@@ -105,7 +105,9 @@ export function usualFlags(parse: Parse, word: string): boolean {
 export function commandWord(parse: Parse, word: string): boolean {
   const { words, index, inputs } = parse;
   const { table, operands } = parse.level;
-  if (word === "--") return passDashes(parse);
+  // A command may follow `--`, as pnpm passes it, unless a positional could take that word.
+  if (word === "--")
+    return !takesWords(table, operands.length) && (index === 1 || !!below(table, words[index] ?? ""));
   if (word[0] === "-" && (table.flags.has(word) || looksLikeFlag(word))) return false;
   if (parse.lost) return true;
   const named = below(table, word);
@@ -114,28 +116,37 @@ export function commandWord(parse: Parse, word: string): boolean {
   // A parent's positional may be spelt like a command, as long as a command still follows.
   if (named && !(wanting && commandFollows())) return enter(parse, named, word);
   if (word === "help" && (!wanting || operands.length === 0)) {
-    const input = { value: true, layer: ARGV, name: word, route: [], typed: word };
-    return !!(inputs[0] ??= []).push({ ...input, form: "data" });
+    addInput(inputs, 0, wordInput(word, word));
+    return true;
   }
-  const usualTakes =
-    !inputs[0]?.some((input) => input.typed === "help") &&
-    usualTables(table).some((one) => one.positionals[0] ?? one.shape.subcommands?.below(one, word));
   const isStray = parse.strays?.has(index - 1) && !wanting;
-  if (isStray && (!usualTakes || commandFollows())) return true;
-  if (nextPositional(table, operands.length)) return false;
-  if (usualTakes) return enterUsual(parse);
+  if (table.shape.subcommands!.usual && usualTakes(parse, word)) {
+    if (isStray && commandFollows()) return true;
+    return !nextPositional(table, operands.length) && enterUsual(parse);
+  }
+  if (isStray || nextPositional(table, operands.length)) return !!isStray;
   // `help nosuch` is a mistake to report, whereas `--help` wins over any.
   inputs[0] = inputs[0]?.filter((input) => input.typed !== "help");
   const tip = didYouMean(closest(word, offered(table))) || expectedCommands(table);
-  const what = table.shape.explain?.(parse, index - 1) ?? quote(word) + tip;
-  fail(parse, "unknown-command", `unknown command ${what}`);
+  fail(parse, "unknown-command", `unknown command ${strayWord(parse, index - 1, tip)}`);
   return (parse.lost = true);
 }
 
+/** Whether a default command has a positional or a command for the word. */
+function usualTakes({ inputs, level }: Parse, word: string): boolean {
+  if (inputs[0]?.some((input) => input.typed === "help")) return false;
+  return usualTables(level.table).some(
+    (one) => one.positionals[0] ?? one.shape.subcommands?.below(one, word),
+  );
+}
+
 function finish(parse: Parse): void {
-  for (const table of usualTables(parse.level.table)) enter(parse, table);
   const { table } = parse.level;
-  if (!table.shape.subcommands || table.shape.subcommands.dispensable) return;
+  if (table.shape.subcommands!.usual) {
+    enter(parse, usualTables(table)[0]!);
+    return parse.level.table.shape.subcommands?.finish(parse);
+  }
+  if (table.shape.subcommands!.dispensable) return;
   const text = `missing command${expectedCommands(table)}`;
   fail(parse, "missing-command", text, pathBelow(table));
 }

@@ -17,8 +17,8 @@ export function missValue(parse: Parse, flag: Flag): void {
   let tip = field.choices ? `: ${field.choices.map(quote).join(", ")}` : "";
   // A next word that is no known flag, such as `-hello`, was most likely meant as the value.
   if (next !== "--" && !known) {
-    const example = `${typed}=${field.secret ? "..." : next}`;
-    tip = `; write ${example} for one that starts with a dash`;
+    tip = `; write ${typed}=${next} for one that starts with a dash`;
+    if (field.secret) tip = `; write ${typed}=... for one that starts with a dash`;
     parse.index++;
   }
   fail(parse, "missing-value", `${typed} needs a value${tip}`, path);
@@ -27,7 +27,7 @@ export function missValue(parse: Parse, flag: Flag): void {
 /** The flag that a word most likely misspells. The program's own come before the built-in ones. */
 export function likelyFlag({ flags }: Table, typed: string): Flag | undefined {
   const offered = [...flags.values()]
-    .filter((one) => !one.field.hidden && [one.typed[1], typed[1]].includes("-"))
+    .filter((one) => !one.field.hidden && (one.typed[1] === "-" || typed[1] === "-"))
     .sort((a, b) => Number(!a.path) - Number(!b.path))
     .map((one) => one.typed);
   return flags.get(closest(typed, offered)!);
@@ -39,8 +39,10 @@ export function unknownFlag(parse: Parse, name: string): void {
   const few = parse.errors.length < MOST_SUGGESTIONS;
   const flag = few ? likelyFlag(parse.level.table, typed) : undefined;
   if (flag) excuse(parse, flag.field);
-  const count = value === undefined ? (flag?.field.words ?? 1) : 0;
-  for (let offset = 0; offset < count; offset++) (parse.strays ??= new Set()).add(parse.index + offset);
+  if (value === undefined) (parse.strays ??= new Set()).add(parse.index);
+  if (flag?.field.arity && value === undefined) {
+    for (let offset = 1; offset < flag.field.arity; offset++) parse.strays!.add(parse.index + offset);
+  }
   const what = quote(flag ? typed : name) + didYouMean(flag?.typed);
   fail(parse, "unknown-option", `unknown option ${what}`);
 }

@@ -1,7 +1,9 @@
 // The one pass over the words. It sorts them by field, and converts none.
-import { ARGV, addInput } from "../base/state.ts";
+import type { Claim } from "../base/definition.ts";
+import { addInput } from "../base/state.ts";
 import type { Flag, Parse } from "../base/state.ts";
 import { missValue, unknownFlag } from "./mistakes.ts";
+import { bindPositionals } from "./positionals.ts";
 import { findFlag } from "./table.ts";
 
 /** A lone dash and negative numbers are values. */
@@ -18,18 +20,18 @@ export function nextWord(parse: Parse): string | undefined {
 }
 
 export function give(parse: Parse, flag: Flag, value: unknown): void {
-  const { typed, index, route, sets } = flag;
-  const form = value === true || sets !== undefined ? "data" : "text";
-  const name = typed && flag.name;
-  addInput(parse.inputs, index, { value, form, layer: ARGV, name, route, typed });
+  const { typed, name, route, index } = flag;
+  addInput(parse.inputs, index, { value, name: typed && name, route, typed });
+}
+
+function valueFor(parse: Parse, flag: Flag, attached?: string): unknown {
+  if (flag.sets !== undefined) return attached === undefined ? flag.sets : undefined;
+  if (flag.field.takes) return flag.field.takes(parse, flag, attached);
+  return attached ?? (flag.field.bare || nextWord(parse));
 }
 
 function take(parse: Parse, flag: Flag, attached?: string): void {
-  const { sets, field } = flag;
-  let value: unknown;
-  if (sets !== undefined) value = attached === undefined ? sets : undefined;
-  else if (field.takes) value = field.takes(parse, flag, attached);
-  else value = attached ?? (field.bare || nextWord(parse));
+  const value = valueFor(parse, flag, attached);
   if (value === undefined) missValue(parse, flag);
   else give(parse, flag, value);
 }
@@ -43,10 +45,9 @@ function scanLong(parse: Parse, word: string): void {
 }
 
 /** Whether a flag in a cluster takes the letters after it as its value. */
-export function takesRest(parse: Parse, flag: Flag, rest: string): boolean {
-  const { bare, accepts } = flag.field;
-  if (rest[0] === "=") return true;
-  return flag.sets === undefined && (!bare || !!accepts?.(parse, rest));
+export function takesRest({ field, sets }: Flag, rest: string): boolean {
+  if (field.accepts && sets === undefined && field.accepts(rest)) return true;
+  return rest[0] === "=" || (sets === undefined && !field.bare);
 }
 
 /** Scans `-abc`, in which the first flag that takes a value takes the rest of the word. */
@@ -55,9 +56,14 @@ function scanCluster(parse: Parse, word: string): void {
     const flag = parse.level.table.flags.get("-" + word[at]);
     if (!flag) return unknownFlag(parse, "-" + word[at]);
     const rest = word.slice(at + 1);
-    if (rest && takesRest(parse, flag, rest)) return take(parse, flag, rest.replace(/^=/, ""));
+    if (rest && takesRest(flag, rest)) return take(parse, flag, rest.replace(/^=/, ""));
     take(parse, flag);
   }
+}
+
+function isClaimed(parse: Parse, claims: readonly Claim[], word: string): boolean {
+  for (const claim of claims) if (claim(parse, word)) return true;
+  return false;
 }
 
 /** Scans the words up to `--`. */
@@ -65,7 +71,7 @@ export function scanFlags(parse: Parse): void {
   while (parse.index < parse.words.length) {
     const word = parse.words[parse.index++]!;
     const { table, operands } = parse.level;
-    if (table.shape.claims?.some((claim) => claim(parse, word))) continue;
+    if (table.shape.claims && isClaimed(parse, table.shape.claims, word)) continue;
     if (word === "--") return;
     // Most flags are a whole word, and that may be a digit, as in `-4`.
     const flag = word[0] === "-" && table.flags.get(word);
@@ -76,12 +82,16 @@ export function scanFlags(parse: Parse): void {
   }
 }
 
-/** The words after `--` go to the passthrough field, or else are positional. */
-export function scanRest(parse: Parse): void {
-  const { table, operands } = parse.level;
-  const flag = table.flags.get(table.shape.passthrough!);
-  for (let { index } = parse; index < parse.words.length; index++) {
-    if (flag) give(parse, flag, parse.words[index]);
-    else operands.push(index);
+/** Scans all the words. Those after `--` go to the passthrough field, or else are positional. */
+export function scan(parse: Parse): Parse {
+  scanFlags(parse);
+  if (parse.level.table.shape.subcommands) parse.level.table.shape.subcommands.finish(parse);
+  const { level } = parse;
+  if (level.table.shape.passthrough) {
+    const flag = level.table.flags.get(level.table.shape.passthrough)!;
+    while (parse.index < parse.words.length) give(parse, flag, parse.words[parse.index++]);
   }
+  while (parse.index < parse.words.length) level.operands.push(parse.index++);
+  for (const entered of parse.levels) bindPositionals(parse, entered);
+  return parse;
 }

@@ -1,6 +1,6 @@
 // The other ways in which a flag takes its value.
 import type { Field } from "../base/definition.ts";
-import { ARGV } from "../base/state.ts";
+import { wordInput } from "../base/state.ts";
 import type { Flag, Parse } from "../base/state.ts";
 import { quote } from "../base/wording.ts";
 import { openSlot } from "../read/fields.ts";
@@ -62,15 +62,14 @@ export function optionalWord(parse: Parse, { field }: Flag, attached?: string): 
   const { subcommands } = table.shape;
   const wanted =
     nextPositional(table, operands.length) || subcommands?.usual || subcommands?.below(table, word);
-  return wanted && !field.accepts!(parse, word) ? true : nextWord(parse);
+  return wanted && !field.accepts!(word) ? true : nextWord(parse);
 }
 
-/** Whether a word reads without fault. */
-export function readsAs(read: Reader<never>): (parse: Parse, word: string) => boolean {
-  return (parse, value) => {
-    const slot = openSlot(parse, {}, "", [{ value, form: "text", layer: ARGV, name: "", route: [] }]);
+/** Whether a word reads without fault. The reader calls none of the user's code, so it needs no parse. */
+export function readsAs(read: Reader<never>): (word: string) => boolean {
+  return (word) => {
     const objections: string[] = [];
-    read({ ...slot, objections });
+    read({ ...openSlot(undefined as never, {}, "", [wordInput(word)]), objections });
     return objections.length === 0;
   };
 }

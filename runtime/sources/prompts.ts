@@ -35,7 +35,7 @@ function questionFor({ question, field, value }: Slot): string {
 
 function answerInputs({ field, question }: Slot, answer: string): Input[] {
   const value = question!.answer === "text" ? answer : answer.trim();
-  const input: Input = { value, form: "text", layer: ANSWERS, name: "", route: [] };
+  const input: Input = { value, layer: ANSWERS, name: "", route: [] };
   return field.divide?.(input) ?? [input];
 }
 

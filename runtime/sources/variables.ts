@@ -9,25 +9,23 @@ const VARIABLES: Layer = { from: "env" };
 
 /** Reads each field's environment variable. An empty one counts as unset. */
 export function addVariables(parse: Parse): Printable | undefined {
-  const found: Inputs = [];
-  for (const { table } of parse.levels) {
-    for (const { field, index, route, path } of table.own) {
-      const { env: name, divide } = field;
-      let value: unknown;
-      try {
-        value = name && variable(parse.options, name);
-      } catch {
-        fail(parse, "config-error", `permission to read the variable ${name} is denied`, path);
-        return failure(parse);
-      }
-      // Variants may each have the field that a variable is for.
-      const isRepeat = (other: Input) => other.name === name && other.route.join() === route.join();
-      if (typeof value !== "string" || !value || found[index]?.some(isRepeat)) continue;
-      const input: Input = { value, form: "text", layer: VARIABLES, name: name!, route };
-      for (const part of divide?.(input) ?? [input]) addInput(found, index, part);
+  let found: Inputs | undefined;
+  for (const { field, index, route, path } of parse.level.table.variables ?? []) {
+    const name = field.env!;
+    let value: unknown;
+    try {
+      value = variable(parse.options, name);
+    } catch {
+      fail(parse, "config-error", `permission to read the variable ${name} is denied`, path);
+      return failure(parse);
     }
+    if (typeof value !== "string" || !value) continue;
+    // Variants may each have the field that a variable is for.
+    if (found?.[index]?.some((other) => other.name === name && `${other.route}` === `${route}`)) continue;
+    const input: Input = { value, layer: VARIABLES, name, route };
+    for (const part of field.divide?.(input) ?? [input]) addInput((found ??= []), index, part);
   }
-  addUnder(parse, found);
+  if (found) addUnder(parse, found);
   return undefined;
 }
 

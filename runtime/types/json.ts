@@ -37,9 +37,9 @@ export function asData(
   expected: string,
   fits: (value: unknown) => boolean,
 ): Input | undefined {
-  const value = input.form === "text" ? jsonOf(input.value) : input.value;
+  const value = !input.form ? jsonOf(input.value) : input.value;
   if (!fits(value)) return reject(narrow(slot, [input]), `expected ${expected}`);
-  if (input.form !== "text") return input;
+  if (input.form) return input;
   return tooDeep(value) ? reject(narrow(slot, [input]), TOO_DEEP) : fromJson(input, value);
 }
 
@@ -54,7 +54,7 @@ function plainData(value: unknown): unknown {
 export function anyJson<Declared>(slot: Slot<Declared>): Declared | undefined {
   const { input } = slot;
   if (!input) return undefined;
-  const parsed = input.form === "text" ? jsonOf(input.value) : undefined;
+  const parsed = !input.form ? jsonOf(input.value) : undefined;
   const value = parsed === undefined ? input.value : parsed;
   return tooDeep(value) ? reject(slot, TOO_DEEP) : (plainData(value) as Declared);
 }
@@ -62,13 +62,10 @@ export function anyJson<Declared>(slot: Slot<Declared>): Declared | undefined {
 /** A value that is one word of JSON. The last one wins whole, though it still lies over a default. */
 export function jsonWord<Declared, Out>(slot: Slot<Declared>, read: Reader<Declared, Out>): Out | undefined {
   const { input, inputs } = slot;
-  if (input?.form !== "text") return read(slot);
+  if (input?.form || typeof input?.value !== "string") return read(slot);
   const data = asData(slot, input, "JSON", (value) => value !== undefined);
   return (
-    data &&
-    read(
-      narrow(slot, [...inputs.filter(({ form, layer }) => form !== "text" && layer !== input.layer), data]),
-    )
+    data && read(narrow(slot, [...inputs.filter(({ form, layer }) => !!form && layer !== input.layer), data]))
   );
 }
 

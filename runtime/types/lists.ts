@@ -13,39 +13,46 @@ export type Splitter = (input: Input) => Input[];
 
 /** Reports the first index that was skipped, if one was. */
 export function hasHole({ parse, field, path }: Slot, items: readonly unknown[]): boolean {
-  const hole = items.findIndex((_, index) => !(index in items));
+  let hole = 0;
+  while (hole in items) hole++;
+  if (hole === items.length) return false;
   const text = `has an item ${items.length - 1} but no item ${hole}`;
-  if (hole >= 0) fail(parse, "invalid-value", `${labelOf(field, path)} ${text}`, path);
-  return hole >= 0;
+  return !fail(parse, "invalid-value", `${labelOf(field, path)} ${text}`, path);
 }
 
 /** Items are converted as they come, so a huge list costs no more than its values. */
 export function list<Declared extends readonly unknown[], Out>(
   slot: Slot<Declared>,
   read: Reader<Declared[number], Out>,
-  split?: Splitter,
 ): Out[] | undefined {
   if (!slot.input) return undefined;
   const items: unknown[] = [];
-  const readItem = (input: Input) => read(narrow(slot, [input]));
-  const current = currentInputs(slot.inputs);
-  let indexed = false;
-  for (const input of split ? current.flatMap(split) : current) {
-    const { value, form, route, flaw } = input;
-    indexed ||= route.length > 0;
-    if (flaw) return reject(narrow(slot, [input]), flaw);
-    if (route.length > 0) items[route[0] as number] = readItem(onward(input));
-    else if (form === "text" || !Array.isArray(value)) items.push(readItem(input));
-    else value.forEach((one, at) => items.push(readItem(partOf(input, at, one))));
+  for (const input of currentInputs(slot.inputs)) {
+    if (input.flaw) return reject(narrow(slot, [input]), input.flaw);
+    if (input.form && input.route.length === 0 && Array.isArray(input.value)) {
+      input.value.forEach((one, at) => items.push(read(narrow(slot, [partOf(input, at, one)]))));
+      continue;
+    }
+    const [index] = input.route as number[];
+    items[index ?? items.length] = read(narrow(slot, [index === undefined ? input : onward(input)]));
   }
-  return indexed && hasHole(slot, items) ? undefined : (items as Out[]);
+  return hasHole(slot, items) ? undefined : (items as Out[]);
+}
+
+/** A list of which one input may hold several items. */
+export function splitList<Declared extends readonly unknown[], Out>(
+  slot: Slot<Declared>,
+  read: Reader<Declared[number], Out>,
+  split: Splitter,
+): Out[] | undefined {
+  return slot.input && list<Declared, Out>(narrow(slot, slot.inputs.flatMap(split)), read);
 }
 
 /** A word that is a JSON array holds items. A tuple's flag gathers its words, even where the first is that array. */
 export function orJson(input: Input): Input[] {
   const { value, form, route } = input;
   const word: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value;
-  const isArray = form === "text" && route.length === 0 && /^\s*\[/.test(String(word));
+  const isArray = !form && route.length === 0 && /^\s*\[/.test(String(word));
   const items = isArray ? jsonOf(word) : undefined;
   return [items ? fromJson(input, items) : input];
 }

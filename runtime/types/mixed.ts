@@ -16,7 +16,7 @@ export interface MixedForm {
 export function mixed<const Members extends readonly Reader<never>[]>(
   slot: Slot,
   members: Members,
-  { offers, texts = [] }: MixedForm = {},
+  { offers = [], texts = [] }: MixedForm = {},
 ): ResultOf<Members[number]> | undefined {
   const { input, inputs } = slot;
   if (!input) return undefined;
@@ -36,5 +36,7 @@ export function mixed<const Members extends readonly Reader<never>[]>(
   const expected = objections.map((reason) =>
     reason.startsWith("expected ") ? reason.slice(9) : `a valid value (${reason})`,
   );
-  return refuse(slot, expected.join(", or "), offers, texts.length > 0);
+  // Where any text would do, so would this value in quotes.
+  const isQuotable = texts.length > 0 && !/string|object/.test(typeof input.value);
+  return refuse(slot, expected.join(", or "), isQuotable ? [...offers, String(input.value)] : offers);
 }

@@ -15,7 +15,7 @@ export function nullable<Declared, Out>(
 ): Out | null | undefined {
   if (!slot.input) return undefined;
   const isNull = ({ value, form, route }: Input): boolean => {
-    const word = form === "text" ? [value].flat().join(" ") : value;
+    const word = !form ? [value].flat().join(" ") : value;
     return route.length === 0 && (value === null || (form !== "final" && isNullWord(word, words)));
   };
   const given = trailing(slot.inputs, (input) => !isNull(input));

@@ -13,11 +13,12 @@ function spacedNumber(text: string): number {
 
 /** NaN for anything but a finite number or its text. */
 export function toNumber(value: unknown): number {
+  let number = typeof value === "number" || typeof value === "bigint" ? Number(value) : NaN;
   // Number() would also take blank text and white space around the digits.
-  const isText = typeof value === "string" && value && value.trim() === value;
-  const isNumber = typeof value === "number" || typeof value === "bigint";
-  let number = isText || isNumber ? Number(value) : NaN;
-  if (isText && Number.isNaN(number)) number = spacedNumber(value);
+  if (typeof value === "string" && value && value.trim() === value) {
+    number = Number(value);
+    if (Number.isNaN(number)) number = spacedNumber(value);
+  }
   return Number.isFinite(number) ? number : NaN;
 }
 

@@ -5,7 +5,7 @@ import { refuse } from "../read/faults.ts";
 export function string(slot: Slot<string>): string | undefined {
   if (!slot.input) return undefined;
   const { value } = slot.input;
-  return typeof value === "string" ? value : refuse(slot, "text", [], true);
+  return typeof value === "string" ? value : refuse(slot, "text");
 }
 
 export interface Format {
@@ -46,5 +46,5 @@ export function text(slot: Slot<string>, limits: TextLimits): string | undefined
   if (!slot.input) return undefined;
   const { value } = slot.input;
   const expected = typeof value === "string" ? brokenLimit(slot, value, limits) : "text";
-  return expected ? refuse(slot, expected, limits.offers, true) : (value as string);
+  return expected ? refuse(slot, expected, limits.offers) : (value as string);
 }

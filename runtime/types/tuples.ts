@@ -1,4 +1,4 @@
-import { ARGV, fail } from "../base/state.ts";
+import { fail } from "../base/state.ts";
 import type { Input, Slot } from "../base/state.ts";
 import { counted, labelOf } from "../base/wording.ts";
 import { reject } from "../read/faults.ts";
@@ -37,12 +37,12 @@ export function tuple<const Items extends readonly Reader<never>[]>(
   const expected = least < most ? `${least} to ${most} values` : counted(most, "value");
   const words = [input.value].flat();
   let parts: Input[] | undefined;
-  if (input.form !== "text" || (words.length === 1 && isTupleJson(words[0], form))) {
-    const whole = input.form === "text" ? { ...input, value: words[0] } : input;
+  if (input.form || (words.length === 1 && isTupleJson(words[0], form))) {
+    const whole = !input.form ? { ...input, value: words[0] } : input;
     const data = asData(slot, whole, `a list of ${expected}`, (value) => fitsTuple(value, form));
     parts = data && (data.value as unknown[]).map((one, index) => partOf(data, index, one));
   } else if (fitsTuple(words, form)) parts = words.map((value) => ({ ...input, value }));
-  else if (words.length > most || input.layer !== ARGV)
+  else if (words.length > most || input.layer)
     reject(narrow(slot, [{ ...input, value: words.join() }]), `expected ${expected}`);
   else fail(parse, "missing-value", `${labelOf(field, path)} needs ${expected}`, path);
   return parts?.map((part, index) => items[index]!(narrow(slot, [part]))) as never;

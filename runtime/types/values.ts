@@ -41,7 +41,7 @@ export function url<Url extends { readonly href: string }>(slot: Slot<Url>): Url
 export function regExp(slot: Slot<RegExp>): RegExp | undefined {
   if (!slot.input) return undefined;
   const { value } = slot.input;
-  if (typeof value !== "string") return refuse(slot, "text", [], true);
+  if (typeof value !== "string") return refuse(slot, "text");
   try {
     const literal = /^\/((?:\\[^]|\[(?:\\[^]|[^\\\]])*\]|[^\\/[])+)\/([dgimsuvy]*)$/.exec(value);
     return literal ? new RegExp(literal[1]!, literal[2]) : new RegExp(value);

@@ -1,10 +1,11 @@
 import type { Program, Writer } from "../base/definition.ts";
 import { fingerprint } from "../base/fingerprint.ts";
-import { propertyOf } from "../base/state.ts";
-import type { Caller, Layout, Line, Slot, Table } from "../base/state.ts";
+import { Parse, propertyOf } from "../base/state.ts";
+import type { Layout, Line, Slot, Table } from "../base/state.ts";
 import { mainFlag } from "../base/wording.ts";
 import { openSlot, readFields } from "../read/fields.ts";
-import { openParse, readValue, scan } from "../run/parse.ts";
+import { readValue } from "../run/parse.ts";
+import { scan } from "../scan/scan.ts";
 import { rootTable } from "../scan/table.ts";
 
 function scalarData(value: unknown): unknown {
@@ -14,30 +15,35 @@ function scalarData(value: unknown): unknown {
   return (value && typeof value === "object") || typeof value === "bigint" ? String(value) : value;
 }
 
-/** For a scalar, or a list with a word for each item. */
-export const plainWriter: Writer = {
-  data: scalarData,
-  uses: (value) => [scalarData(value)].flat().map((item) => [String(item)]),
-};
+/** The words after each use of a flag, for a scalar or a list with a word for each item. */
+function plainUses(value: unknown): string[][] {
+  return [scalarData(value)].flat().map((item) => [String(item)]);
+}
+
+export const plainWriter: Writer = { data: scalarData, uses: plainUses };
 
 function writeField(line: Line, blank: Slot, value: never): void {
-  const { field, input } = blank;
-  const { writer = plainWriter, sets = {}, trails } = field;
-  if (value !== null && writer.write?.(line, blank, value)) return;
-  const flag = mainFlag(field) ?? "";
-  const data = value === null ? null : writer.data(value);
-  const uses = value === null ? [["null"]] : writer.uses(value);
-  const usual = input?.form !== "final" && fingerprint((input ?? blank).value) === fingerprint(data);
-  const fixed = Object.keys(sets).find((name) =>
-    uses[0] ? sets[name] === data && data !== 0 : Array.isArray(sets[name]),
-  );
-  const placed = line.byPosition && (field.positional || trails);
-  if (placed && data !== null && (uses[0] || usual))
-    (trails ? line.rest : line.positionals).push(...uses.flat());
-  else if (usual && !line.explicit) return;
+  if (blank.field.writer && value !== null) {
+    const { write, data, uses } = blank.field.writer;
+    if (write?.(line, blank, value)) return;
+    return writeUses(line, blank, data(value), uses(value));
+  }
+  writeUses(line, blank, scalarData(value), plainUses(value));
+}
+
+function writeUses(line: Line, { field, input, value }: Slot, data: unknown, uses: string[][]): void {
+  const { sets = {} } = field;
+  const flag = mainFlag(field)!;
+  const isUsual = input?.form !== "final" && fingerprint(input ? input.value : value) === fingerprint(data);
+  const byPosition = line.byPosition && data !== null && (uses[0] || isUsual);
+  const gives = (name: string) => (uses[0] ? sets[name] === data && data !== 0 : Array.isArray(sets[name]));
+  const fixed = Object.keys(sets).find(gives);
+  if (field.trails && byPosition) return void line.rest.push(...uses.flat());
+  if (field.positional && byPosition) line.positionals.push(...uses.flat());
+  else if (isUsual && !line.explicit) return;
   else if (data === true && field.bare && !field.takes) line.flags.push(flag);
   else if (fixed) line.flags.push(fixed);
-  else if (!uses[0] && !usual) line.flags.push(`${flag}=${JSON.stringify(data)}`);
+  else if (!uses[0] && !isUsual) line.flags.push(`${flag}=${JSON.stringify(data)}`);
   else for (const [first, ...rest] of uses) line.flags.push(`${flag}=${first}`, ...rest);
 }
 
@@ -53,43 +59,36 @@ export function writeFields(line: Line, layout: Layout, value: unknown): string[
   return [...line.positionals, ...line.flags];
 }
 
-export interface Writing {
-  /** A variable or a config file would override a default that is left unwritten. */
-  readonly layered?: boolean;
-  readonly write?: (line: Line, table: Table, value: unknown) => string[];
-  /** Stands between each trial parse and the user's functions. */
-  readonly call?: Caller;
-}
+/** Writes a command and those below it. */
+type WriteLine = (line: Line, table: Table, value: unknown) => string[];
 
 /** Every line is parsed back, so that a value with no spelling is an error and never the wrong words. */
-export function toArgv(define: () => Program, value: object, writing: Writing = {}): string[] {
-  const { layered = false, write = writeFields, call } = writing;
+export function toArgv(define: () => Program, value: object, write: WriteLine = writeFields): string[] {
   const table = rootTable(define);
-  const open = (words: readonly string[]) => ({
-    ...openParse(table, words, { columns: 80, color: false }),
-    call,
-  });
+  const program = table.shape as Program;
+  const open = (words: string[]): Parse => {
+    const parse = new Parse(table, words, { columns: 80, color: false });
+    if (program.unawaited) return Object.assign(parse, { call: program.unawaited });
+    return parse;
+  };
   const hints = new Set<string>();
   let reason: string | undefined;
-  for (const explicit of [layered, !layered]) {
+  for (const explicit of [!!program.layered, !program.layered]) {
     for (const byPosition of [true, false]) {
-      const rest: string[] = [];
-      const words = write(
-        { explicit, byPosition, positionals: [], flags: [], rest, hints, open },
-        table,
-        value,
-      );
-      if (rest.length > 0) words.push("--", ...rest);
+      const lists = { positionals: [], flags: [], rest: [] };
+      const words = write({ explicit, byPosition, hints, open, ...lists }, table, value);
+      if (lists.rest.length > 0) words.push("--", ...lists.rest);
       const parse = scan(open(words));
       const isBuiltIn = parse.inputs.some((_, index) => index < table.first);
       const result = readValue(parse);
-      const read = result.kind === "ok" && !isBuiltIn ? (result.value as object) : undefined;
+      const read = result.kind === "ok" && !isBuiltIn ? result.value : undefined;
       if (fingerprint(read) === fingerprint(value)) return words;
       const differs = (key: string) =>
         fingerprint(propertyOf(read, key)) !== fingerprint(propertyOf(value, key));
-      const key = Object.keys({ ...read, ...value }).find(differs);
+      const key = Object.keys({ ...(read as object), ...value }).find(differs);
       if (!byPosition) reason ??= parse.errors[0]?.message ?? `no words give its '${key}'`;
     }
   }
-  throw new RangeError(`This value cannot be written as a command line: ${[reason, ...hints].join("; ")}`);
+  const why = [reason, ...hints].join("; ");
+  throw new RangeError(`This value cannot be written as a command line: ${why}`);
 }

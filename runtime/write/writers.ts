@@ -72,13 +72,13 @@ export function remembering(serialize: (value: never) => string): (value: never)
   return (value) => {
     const text = serialize(value);
     serialized.set(text, value);
+    void Promise.resolve().then(() => serialized.delete(text));
     return text;
   };
 }
 
 /** Calls none of these async functions. A parser among them is taken to undo its `@serialize`. */
 export function withoutWaiting(...skipped: readonly UserCode[]): Caller {
-  serialized.clear();
   return (_slot, role, code, argument) => {
     if (!skipped.includes(code)) return code(argument as never);
     return role === "parse" ? serialized.get(argument as string) : undefined;

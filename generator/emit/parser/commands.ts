@@ -151,6 +151,7 @@ function readProperties(program: Program, plan: CommandPlan, name: string): Prop
     : `given.${subcommands?.optional ? "optional" : "get"}(${key})`;
   const command = subcommands && {
     key: subcommands.key!,
+    keepsKey: subcommands.keepsKey,
     value: `cli.subcommand<${members}>(${slot}, ${depth})`,
   };
   return shapeProperties(program, { shape, options: plan.options, type, name, make, command });

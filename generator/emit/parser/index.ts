@@ -1,4 +1,5 @@
 import type { Page } from "../../../runtime/index.ts";
+import { CODE_EXEMPTION } from "../../model/output.ts";
 import { allCommands } from "../../model/plan.ts";
 import type { CommandPlan, Plan } from "../../model/plan.ts";
 import { PUBLIC_TYPES } from "../../model/runtime-files.ts";
@@ -29,19 +30,30 @@ export function parserFile(
     commands.map((plan) => [plan, module.declare(functionName(plan.path.join(" ") || cli.name, "command"))]),
   );
   const layered = !!cli.config || everyOption(root).some(({ env }) => env);
-  const computes = everyOption(root).some(({ fallback, nested }) => nested.size > 0 && (fallback.code ?? fallback.initializer));
-const recursions = openRecursions(module);
-const program = { ...context, root, types, definitions, layered, computes, recursions, choiceLists: new Map<string, string>() };
+  const computes = everyOption(root).some(
+    ({ fallback, nested }) => nested.size > 0 && (fallback.code ?? fallback.initializer),
+  );
+  const recursions = openRecursions(module);
+  const program = {
+    ...context,
+    root,
+    types,
+    definitions,
+    layered,
+    computes,
+    recursions,
+    choiceLists: new Map<string, string>(),
+  };
   const pageCode = pageWriter(module, [...pages.values()]);
   for (const plan of commands) declareCommand(program, plan, pages.get(plan)!, pageCode);
   recursions.finish();
-const exports = exportsCode(program);
+  const exports = exportsCode(program);
   const runtime = stringLiteral(module.runtimeSpecifier);
   const left = cli.unsupported?.length
     ? ["Left out by @skipUnsupported:", ...cli.unsupported.map((line) => `- ${line}`)]
     : [];
   return [
-    [lineComment(notice), ...module.imports()].join("\n"),
+    [lineComment(notice), CODE_EXEMPTION, ...module.imports()].join("\n"),
     `export { UsageError } from ${runtime};\nexport type { ${PUBLIC_TYPES.join(", ")} } from ${runtime};`,
     left.map(lineComment).join("\n"),
     module.types.map((type) => (type.includes("\n") ? `\n${type}\n` : type)).join("\n"),

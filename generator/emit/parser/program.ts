@@ -12,10 +12,13 @@ import {
 import type { CommandPlan, Option } from "../../model/plan.ts";
 import { typesIn } from "../../model/type-traits.ts";
 import { SHELLS } from "../../../runtime/index.ts";
+import type { Module } from "./module.ts";
 import { blockLiteral, dataLiteral, objectLiteral, optionalLiteral, stringLiteral } from "./syntax.ts";
 import type { Property } from "./syntax.ts";
 
 interface Root {
+  readonly module: Module;
+  readonly layered: boolean;
   readonly cli: Cli;
   readonly root: CommandPlan;
 }
@@ -70,7 +73,7 @@ function configCode({ files = [], formats = [], env, search }: Config): string {
   return `cli.addConfigFiles(${settings.some(([, code]) => code) ? objectLiteral(settings) : ""})`;
 }
 
-export function programProperties({ cli, root }: Root): Property[] {
+export function programProperties({ module, cli, root, layered }: Root): Property[] {
   const options = everyOption(root);
   const stages = [
     cli.completion && `cli.showCompletion(${stringLiteral(cli.name)})`,
@@ -79,7 +82,8 @@ export function programProperties({ cli, root }: Root): Property[] {
     options.some(({ env }) => env) && "cli.addVariables",
     cli.config && configCode(cli.config),
   ];
-  const read = awaitedFunctions(root).length > 0 ? "cli.readWaiting" : undefined;
+  const awaited = [...new Set(awaitedFunctions(root).map((ref) => module.use(ref)))];
+  const read = awaited.length > 0 ? "cli.readWaiting" : undefined;
   const asks = options.some(({ field }) => field.prompt !== undefined);
   return [
     ["builtIns", builtInsCode(cli)],
@@ -87,6 +91,8 @@ export function programProperties({ cli, root }: Root): Property[] {
     ["report", cli.config && "cli.printConfig"],
     ["settle", asks ? `cli.prompting(${read ?? "cli.readValue"})` : read],
     ["mask", options.some(({ secret }) => secret) && functionsCalled(root).length > 0 && "cli.maskSecrets"],
+    ["layered", layered && "true"],
+    ["unawaited", read && `cli.withoutWaiting(${awaited.join(", ")})`],
     ["usageExitCode", optionalLiteral(cli.usageExitCode)],
   ];
 }

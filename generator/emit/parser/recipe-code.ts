@@ -28,7 +28,7 @@ export function readingCode(names: Names, read: Reading, slot: string): string {
       ? `${slot} satisfies cli.Slot<${expected}>`
       : slot;
   const types = read.shapes ? `<${read.shapes.map(names.typeOf).join(" | ")}>` : "";
-  const parameter = /^(list|objectList|record|map|tuple)$/.test(read.name) ? "item" : "slot";
+  const parameter = /^(list|splitList|objectList|record|map|tuple)$/.test(read.name) ? "item" : "slot";
   const args = read.args.map((arg) => recipeCode(names, arg, parameter));
   if (/^(choice|literals|enumeration)$/.test(read.name)) args[0] = names.choices(args[0]!);
   return `cli.${read.name}${types}(${[checked, ...args].join(", ")})`;

@@ -5,7 +5,7 @@ import { optionAt } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
 import { isList, typesIn } from "../../model/type-traits.ts";
 
-import { mustBeGiven } from "../../recipe/scanning.ts";
+import { inKeyOrder, mustBeGiven } from "../../recipe/scanning.ts";
 import { merges } from "../../recipe/traits.ts";
 
 import { fieldEntry } from "./field-entry.ts";
@@ -13,14 +13,7 @@ import { fieldValue } from "./field-value.ts";
 import type { Recursions } from "./recursions.ts";
 import { recipeCode } from "./recipe-code.ts";
 import type { Names } from "./recipe-code.ts";
-import {
-  blockLiteral,
-  dataLiteral,
-  functionName,
-  objectLiteral,
-  optionalLiteral,
-  stringLiteral,
-} from "./syntax.ts";
+import { blockLiteral, dataLiteral, functionName, objectLiteral, stringLiteral } from "./syntax.ts";
 import type { Property } from "./syntax.ts";
 import { propertyType, shapeTypes } from "./type-names.ts";
 import type { Context } from "./type-names.ts";
@@ -30,9 +23,9 @@ export interface ShapeContext extends Context {
   readonly layered: boolean;
   /** The function for each long list of choices, by its code. */
   readonly choiceLists: Map<string, string>;
- readonly recursions: Recursions;
- /** Some object has a computed default, whose parts may reach the functions that recursive types share. */
- readonly computes: boolean;
+  readonly recursions: Recursions;
+  /** Some object has a computed default, whose parts may reach the functions that recursive types share. */
+  readonly computes: boolean;
 }
 
 /** What an object hands down to the objects within it. */
@@ -51,7 +44,8 @@ export interface ShapeRequest {
   /** The class to make an instance of. */
   readonly make?: string | undefined;
   /** For a command with subcommands: the property that holds the chosen one. */
-  readonly command?: { readonly key: string; readonly value: string } | undefined;
+  readonly command?:
+    { readonly key: string; readonly value: string; readonly keepsKey?: boolean | undefined } | undefined;
   readonly within?: Within;
 }
 
@@ -87,11 +81,12 @@ function variantsCode(names: Names, { variants }: VariantsType): string {
 function namesFor(context: ShapeContext, option: Option, owner: string, outer: Within): Names {
   const { module, choiceLists } = context;
   const { field, fallback, nested } = option;
-  
+
   const recurs = typesIn(field.type).some((type) => type.recursion !== undefined);
- const isComputed = outer.covered || !!fallback.code || !!fallback.initializer;
+  const isComputed = outer.covered || !!fallback.code || !!fallback.initializer;
   const within = {
-    ...outer, covered: (isComputed && merges(field.type)) || (recurs && context.computes),
+    ...outer,
+    covered: (isComputed && merges(field.type)) || (recurs && context.computes),
     inList: outer.inList || typesIn(field.type).some(isList),
   };
   const declared = propertyType(owner, field.key, field.optional || owner.startsWith("cli.Merged<"));
@@ -134,8 +129,7 @@ function namesFor(context: ShapeContext, option: Option, owner: string, outer: W
     },
   };
   for (const type of typesIn(field.type))
-    if (type.recursion !== undefined)
-      context.recursions.define(type, names);
+    if (type.recursion !== undefined) context.recursions.define(type, names);
   return names;
 }
 
@@ -181,8 +175,8 @@ function readerCode(context: ShapeContext, { shape, options, make }: ShapeReques
 }
 
 function tagCode({ tag, skipped }: Shape, type: string): Property[] {
- // An instance may hold its tag itself.
- if (!tag || skipped?.includes(tag.key)) return [];
+  // An instance may hold its tag itself.
+  if (!tag || skipped?.includes(tag.key)) return [];
   const names = [tag.value, ...(tag.others ?? [])].map(dataLiteral);
   const value = names.length > 1 ? `cli.chosenName(given.owner, ${names.join(", ")})` : names[0]!;
   return [[tag.key, tag.narrowed ? `${value} as ${type}[${stringLiteral(tag.key)}]` : value]];
@@ -206,7 +200,7 @@ export function shapeProperties(context: ShapeContext, request: ShapeRequest): P
   const type = shape.alternatives ? `cli.Merged<${request.type}>` : request.type;
   const fields: Property[] = [];
   const read = declaring(context, functionName("read", name), (own) => {
-    const values = options.map((option): Property => {
+    const values = inKeyOrder(options).map((option): Property => {
       const { key } = option.field;
       const names = namesFor(context, option, type, { ...outer, rivals });
       fields.push([
@@ -238,7 +232,14 @@ export function shapeProperties(context: ShapeContext, request: ShapeRequest): P
     ].filter(Boolean);
     return `function ${own}(${parameter}): cli.Draft<${result.join(", ")}> {\nreturn ${literal};\n}`;
   })();
-  if (command) fields.push([command.key, objectLiteral([["fixed", optionalLiteral(true)]])]);
+  if (command)
+    fields.push([
+      command.key,
+      objectLiteral([
+        ["fixed", "true"],
+        ["keepsKey", command.keepsKey && "true"],
+      ]),
+    ]);
   return [
     ["fields", fields.length > 0 ? blockLiteral(fields) : "{}"],
     ["read", read],

@@ -23,7 +23,7 @@ function jsonText(data: unknown): string {
 }
 
 function sourceName({ input }: Slot): string {
-  const from = input?.layer.from ?? "default";
+  const from = input ? (input.layer?.from ?? "argv") : "default";
   if (from === "env") return `$${input!.name}`;
   return input?.name || (from === "argv" ? "command line" : from);
 }

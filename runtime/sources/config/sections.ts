@@ -5,6 +5,7 @@ import { quote } from "../../base/wording.ts";
 import { findKey, keyInput, unknownKey } from "../../objects/keys.ts";
 import type { SeenKeys } from "../../objects/keys.ts";
 import { partOf } from "../../read/inputs.ts";
+import { inputIndex } from "../../scan/table.ts";
 import { isObject } from "../../types/json.ts";
 
 function commandNames({ shape }: Table): string[] {
@@ -38,14 +39,14 @@ export function readSection(parse: Parse, chain: readonly Table[], section: Inpu
     const below = sectionTable(table, key);
     if (below && isObject(value ?? {})) {
       // A layer of its own lets a section's list replace the one above it.
-      sections.push([below, { ...partOf(section, key, value ?? {}), layer: { ...section.layer } }]);
+      sections.push([below, { ...partOf(section, key, value ?? {}), layer: { ...section.layer! } }]);
       continue;
     }
     const owners = key === "$schema" ? [] : onLine.filter((level) => findKey(level.table, key));
     for (const { table: owner } of owners) {
       const keyed = findKey(owner, key)!;
       const part = keyInput(parse, section, key, keyed, seen, "");
-      if (part) addInput(supplied, owner.first + owner.indexes.get(keyed.route[0]!)!, part);
+      if (part) addInput(supplied, inputIndex(owner, keyed.route[0])!, part);
     }
     if (owners[0] || key === "$schema") continue;
     related ??= [...chain, ...tablesBelow(table)];
