@@ -52,7 +52,11 @@ export interface Slot<Declared = unknown> {
   inputs: readonly Input[];
   /** The strongest of them. */
   input: Input | undefined;
-  value: Declared | undefined;
+  /** The object being read, and this value's key in it. `valueIn` looks there, since few parses ever ask. */
+  readonly holder: Holder | undefined;
+  readonly key: string;
+  /** The value, where no such object holds it. */
+  value?: Declared | undefined;
   /** The object that was read for it, whose fields have their own sources. */
   composite?: unknown;
   /** While a union's member is tried, its refusals are kept here and not reported. */
@@ -64,6 +68,14 @@ export interface Slot<Declared = unknown> {
   question?: Question;
   /** Giving its default outright would change the outcome, for a rule or a warning. */
   touchy?: boolean;
+}
+
+export interface Holder {
+  draft: Record<string, unknown>;
+}
+
+export function valueIn({ holder, key, value }: Slot): unknown {
+  return holder ? propertyOf(holder.draft, key) : value;
 }
 
 export interface Question {

@@ -1,7 +1,7 @@
 // Runs a generated `read` function over what was given for its fields.
-import type { Field, Shape } from "../base/definition.ts";
+import type { Field } from "../base/definition.ts";
 import { joinPath, last, setProperty } from "../base/state.ts";
-import type { Input, Inputs, Layout, Parse, Slot } from "../base/state.ts";
+import type { Holder, Input, Inputs, Layout, Parse, Slot } from "../base/state.ts";
 import { reportMissing } from "./faults.ts";
 
 /** Converts what was given. Returns undefined if nothing was, or after reporting a fault. */
@@ -15,16 +15,6 @@ type Named<T, Skipped = never> = { [K in keyof T as Exclude<Name<K>, Skipped>]: 
 /** Every property of `T`, so that a parser which lacks one does not compile. */
 export type Draft<T, Skipped = never, N = Named<T, Skipped>> = { [K in keyof Required<N>]: N[K] };
 
-/** What was given for the fields of a `T`. */
-export interface Given<T, N = Named<T>> {
-  get<K extends keyof N>(key: K): Slot<N[K]>;
-  /** For a field that is left out of the value if it is undefined. */
-  optional<K extends keyof N>(key: K): Slot<Exclude<N[K], undefined | void>>;
-  /** Reports the field unless it was given, in which case its fault is reported already. */
-  missing(key: keyof N): never;
-  readonly owner: Slot;
-}
-
 const NOTHING: readonly Input[] = [];
 
 export function openSlot(
@@ -32,15 +22,17 @@ export function openSlot(
   field: Field,
   path: string,
   inputs: readonly Input[] = NOTHING,
+  holder?: Holder,
+  key = "",
 ): Slot<never> {
   const input = inputs.length > 0 ? last(inputs) : undefined;
-  return { parse, field, path, inputs, input, value: undefined };
+  return { parse, field, path, inputs, input, holder, key };
 }
 
 /** The same value, to be read from these inputs alone. */
 export function narrow(slot: Slot, inputs: readonly Input[]): Slot<never> {
   const narrower = openSlot(slot.parse, slot.field, slot.path, inputs);
-  if (slot.objections) return { ...slot, ...narrower };
+  if (slot.objections) return { ...narrower, objections: slot.objections };
   return narrower;
 }
 
@@ -50,34 +42,55 @@ export function setInputs(slot: Slot, inputs: readonly Input[]): void {
   slot.input = last(inputs);
 }
 
-/** A `read` function asks for the fields in the order of their table, so each is found at once. */
-export function readFields(layout: Layout, inputs: Inputs, owner: Slot): object {
-  const { shape, entries, first } = layout;
-  const { parse } = owner;
-  const slots: Slot[] = new Array<Slot>(entries.length);
-  let index = 0;
-  const get = (key: string): Slot => {
-    while (entries[index]![0] !== key) index++;
-    const path = joinPath(owner.path, key);
-    const slot = openSlot(parse, entries[index]![1], path, inputs[first + index]);
-    if (!slot.input && parse.excused?.has(slot.field)) parse.faults++;
-    parse.slots.push(slot);
-    return (slots[index] = slot);
-  };
-  const missing = () => reportMissing(slots[index]!);
-  const given = { get, optional: get, missing, owner };
-  const draft = shape.read(given as never) as Record<string, unknown>;
-  let isWhole = true;
-  for (let at = 0; at < slots.length; at++) {
-    if ((slots[at]!.value = draft[entries[at]![0]]) === undefined) isWhole = false;
+/** What was given for the fields of a `T`. They are asked for once each, in the order of their table. */
+export class Given<T, N = Named<T>> {
+  readonly layout: Layout;
+  readonly inputs: Inputs;
+  readonly owner: Slot;
+  draft!: Record<string, unknown>;
+  latest!: Slot;
+  index = 0;
+  /** Some optional field was not given. */
+  hasGaps = false;
+
+  constructor(layout: Layout, inputs: Inputs, owner: Slot) {
+    this.layout = layout;
+    this.inputs = inputs;
+    this.owner = owner;
   }
-  return isWhole ? draft : withoutAbsent(draft, shape);
+
+  get<K extends keyof N & string>(key: K): Slot<N[K]> {
+    const { parse, path } = this.owner;
+    const inputs = this.inputs[this.layout.first + this.index];
+    const field = this.layout.entries[this.index++]![1];
+    const slot = openSlot(parse, field, joinPath(path, key), inputs, this, key);
+    if (parse.excused && !inputs && parse.excused.has(field)) parse.faults++;
+    parse.slots.push(slot);
+    return (this.latest = slot);
+  }
+
+  /** For a field that is left out of the value if it is undefined. */
+  optional<K extends keyof N & string>(key: K): Slot<Exclude<N[K], undefined | void>> {
+    const slot = this.get(key);
+    if (!slot.input) this.hasGaps = true;
+    // A weaker source may yet be displaced, or have nothing to give.
+    if (slot.input?.layer) this.hasGaps = true;
+    return slot as Slot<never>;
+  }
+
+  /** Reports the field just asked for, unless it was given and its fault is reported already. */
+  missing(): never {
+    return reportMissing(this.latest) as never;
+  }
 }
 
-function withoutAbsent(draft: Record<string, unknown>, { fields }: Shape): object {
+export function readFields(layout: Layout, inputs: Inputs, owner: Slot): object {
+  const given = new Given(layout, inputs, owner);
+  const draft = (given.draft = layout.shape.read(given as never) as Holder["draft"]);
+  if (!given.hasGaps) return draft;
   const value = {};
   for (const key in draft) {
-    if (draft[key] !== undefined || fields[key]?.keepsKey) setProperty(value, key, draft[key]);
+    if (draft[key] !== undefined || layout.shape.fields[key]?.keepsKey) setProperty(value, key, draft[key]);
   }
   return value;
 }

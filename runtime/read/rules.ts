@@ -1,6 +1,6 @@
 // Rules between the fields of one object.
 import type { ShapeReader } from "../base/definition.ts";
-import { checkpoint, fail, joinPath } from "../base/state.ts";
+import { checkpoint, fail, joinPath, valueIn } from "../base/state.ts";
 import type { Layer, Slot, UserCode } from "../base/state.ts";
 import { labelOf } from "../base/wording.ts";
 import { isGiven, originOf } from "./faults.ts";
@@ -25,7 +25,8 @@ export function withRules(rules: readonly Rule[], read: ShapeReader = readFields
 
 /** Defaults do not count, and nor does what `--no-x` gives. A value that was refused does. */
 function counts(slot: Slot): boolean {
-  const { value, parse, path } = slot;
+  const { parse, path } = slot;
+  const value = valueIn(slot);
   const empty = value === false || value === null || (Array.isArray(value) && value.length === 0);
   return isGiven(slot) && (!empty || parse.errors.some(({ field }) => field === path));
 }

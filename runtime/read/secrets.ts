@@ -1,4 +1,4 @@
-import { MOST_ERRORS } from "../base/state.ts";
+import { MOST_ERRORS, valueIn } from "../base/state.ts";
 import type { Slot } from "../base/state.ts";
 
 /** A shorter piece of a secret is no more than chance would give. */
@@ -18,8 +18,9 @@ function addTexts(value: unknown, texts: Set<string>, seen: Set<unknown>): void 
 export function maskSecrets(slot: Slot, text: string): string {
   if (slot.parse.errors.length >= MOST_ERRORS) return "it is not valid";
   const secrets = new Set<string>();
-  for (const { field, inputs, value } of [slot, ...slot.parse.slots]) {
-    if (field.secret === true) addTexts([inputs.map((input) => input.value), value], secrets, new Set());
+  for (const one of [slot, ...slot.parse.slots]) {
+    if (one.field.secret === true)
+      addTexts([one.inputs.map((input) => input.value), valueIn(one)], secrets, new Set());
   }
   const longestFirst = [...secrets].sort((a, b) => b.length - a.length);
   const starred = longestFirst.reduce((rest, secret) => rest.split(secret).join("***"), text);

@@ -24,7 +24,7 @@ export function objection(slot: Slot, validate: UserCode, value: unknown): strin
     said = messageOf(error) || false;
   }
   if (said === false) return "it is not valid";
-  return typeof said === "string" && said ? masked({ ...slot, value }, said) : undefined;
+  return typeof said === "string" && said ? masked({ ...slot, holder: undefined, value }, said) : undefined;
 }
 
 export function faultsOf({ parse, objections }: Slot): number {

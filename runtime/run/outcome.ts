@@ -1,6 +1,6 @@
 import type { Parsed, Printable, Source } from "../base/api.ts";
 import type { Stage } from "../base/definition.ts";
-import { setProperty } from "../base/state.ts";
+import { setProperty, valueIn } from "../base/state.ts";
 import type { Parse, Slot } from "../base/state.ts";
 import { renderHelp, renderUsage } from "../help/render.ts";
 import { screenOf } from "../help/style.ts";
@@ -16,8 +16,8 @@ function sourcesOf(parse: Parse): Record<string, Source> {
   const sources = {};
   if (parse.allSlots) parse.slots = parse.allSlots();
   for (const slot of parse.slots) {
-    if (slot.composite && slot.composite === slot.value) continue;
-    if (slot.value !== undefined) setProperty(sources, slot.path, sourceOf(slot));
+    if (slot.composite && slot.composite === valueIn(slot)) continue;
+    if (valueIn(slot) !== undefined) setProperty(sources, slot.path, sourceOf(slot));
   }
   return sources;
 }

@@ -1,5 +1,5 @@
 import type { Result } from "../base/api.ts";
-import { checkpoint } from "../base/state.ts";
+import { checkpoint, valueIn } from "../base/state.ts";
 import type { Input, Layer, Parse, Question, Slot } from "../base/state.ts";
 import { printable } from "../base/wording.ts";
 import { screenOf } from "../help/style.ts";
@@ -21,7 +21,9 @@ export function asked<Declared>(slot: Slot<Declared>, question: Question): Slot<
   return slot;
 }
 
-function questionFor({ question, field, value }: Slot): string {
+function questionFor(slot: Slot): string {
+  const { question, field } = slot;
+  const value = valueIn(slot);
   const { secret, writer, choices = field.suggestions } = field;
   const text = question!.text.replace(/[.:]$/, "");
   const shown = secret ? [] : [dataOf(writer, value) ?? []].flat();
@@ -70,7 +72,7 @@ async function interview(parse: Parse, read: Read, terminal: () => Terminal): Pr
     const answer = await terminal().ask(questionFor(next), !!next.field.secret);
     if (answer === undefined) return result;
     if (answer) answers.set(next.path, answerInputs(next, answer));
-    else if (next.value !== undefined || next.question!.skippable) passed.add(next.path);
+    else if (valueIn(next) !== undefined || next.question!.skippable) passed.add(next.path);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Program, Writer } from "../base/definition.ts";
 import { fingerprint } from "../base/fingerprint.ts";
-import { Parse, propertyOf } from "../base/state.ts";
+import { Parse, propertyOf, valueIn } from "../base/state.ts";
 import type { Layout, Line, Slot, Table } from "../base/state.ts";
 import { mainFlag } from "../base/wording.ts";
 import { openSlot, readFields } from "../read/fields.ts";
@@ -31,10 +31,12 @@ function writeField(line: Line, blank: Slot, value: never): void {
   writeUses(line, blank, scalarData(value), plainUses(value));
 }
 
-function writeUses(line: Line, { field, input, value }: Slot, data: unknown, uses: string[][]): void {
+function writeUses(line: Line, blank: Slot, data: unknown, uses: string[][]): void {
+  const { field, input } = blank;
   const { sets = {} } = field;
   const flag = mainFlag(field)!;
-  const isUsual = input?.form !== "final" && fingerprint(input ? input.value : value) === fingerprint(data);
+  const isUsual =
+    input?.form !== "final" && fingerprint(input ? input.value : valueIn(blank)) === fingerprint(data);
   const byPosition = line.byPosition && data !== null && (uses[0] || isUsual);
   const gives = (name: string) => (uses[0] ? sets[name] === data && data !== 0 : Array.isArray(sets[name]));
   const fixed = Object.keys(sets).find(gives);

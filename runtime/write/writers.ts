@@ -1,7 +1,7 @@
 // Writes the values that are more than a plain word or a list of them.
 import type { Shape, Writer } from "../base/definition.ts";
 import { fingerprint } from "../base/fingerprint.ts";
-import { propertyOf } from "../base/state.ts";
+import { propertyOf, valueIn } from "../base/state.ts";
 import type { Caller, UserCode } from "../base/state.ts";
 import { mainFlag } from "../base/wording.ts";
 import { settable } from "../objects/keys.ts";
@@ -58,7 +58,7 @@ export function oneWayWriter(inner: Writer): Writer {
     ...inner,
     oneWay: true,
     write(line, blank, value) {
-      if (!line.explicit && fingerprint(blank.value) === fingerprint(value)) return true;
+      if (!line.explicit && fingerprint(valueIn(blank)) === fingerprint(value)) return true;
       line.hints.add(`${mainFlag(blank.field)} has @parse but no @serialize`);
       return false;
     },

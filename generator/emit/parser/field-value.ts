@@ -111,7 +111,7 @@ function withDefaultCode(
   exclusive: boolean,
 ): string {
   const { field, fallback } = option;
-  const { type, key } = field;
+  const { type } = field;
   const reader = (): string => recipeCode(names, read);
   const lies = merges(type);
   if (fallback.code || fallback.final)
@@ -119,7 +119,7 @@ function withDefaultCode(
   if (fallback.data === undefined) {
     if (field.optional || fallback.initializer || exclusive) return readingCode(names, read, slot);
     if (mayBeNullish(type)) return `cli.required(${slot}, ${reader()})`;
-    return `${readingCode(names, read, slot)} ?? given.missing(${stringLiteral(key)})`;
+    return `${readingCode(names, read, slot)} ?? given.missing()`;
   }
   const literal = dataLiteral(fallback.data);
   if (isFinished(type, fallback.data)) return `${readingCode(names, read, slot)} ?? ${literal}`;

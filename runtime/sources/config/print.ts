@@ -1,5 +1,5 @@
 import type { Printable } from "../../base/api.ts";
-import { builtIn, joinPath, last } from "../../base/state.ts";
+import { builtIn, joinPath, last, valueIn } from "../../base/state.ts";
 import type { Layout, Parse, Slot } from "../../base/state.ts";
 import { printable } from "../../base/wording.ts";
 import { settable } from "../../objects/keys.ts";
@@ -29,7 +29,7 @@ function sourceName({ input }: Slot): string {
 }
 
 /** A value that went through a function with no `@serialize` is only known to read back as the text that it was. */
-function printedData({ field, value, input, inputs }: Slot): unknown {
+function printedData({ field, input, inputs }: Slot, value: unknown): unknown {
   if (!field.writer?.oneWay || value === null || !input) return dataOf(field.writer, value, true);
   if (input.form === "final") return undefined;
   return field.many ? currentInputs(inputs).flatMap((one) => one.value) : input.value;
@@ -38,10 +38,11 @@ function printedData({ field, value, input, inputs }: Slot): unknown {
 function printFields(layout: Layout, path: string, slots: ReadonlyMap<string, Slot>): Printed[] {
   return settable(layout).flatMap(([key, { secret, writer }]): Printed[] => {
     const slot = slots.get(joinPath(path, key));
-    if (slot?.value === undefined) return [];
+    const value = slot && valueIn(slot);
+    if (!slot || value === undefined) return [];
     const comment = sourceName(slot);
     if (secret === true) return [{ key, comment: `secret, from ${comment}` }];
-    const shape = slot.value !== null && writer?.shapeOf?.(slot.value as never);
+    const shape = value !== null && writer?.shapeOf?.(value as never);
     if (shape) {
       const chooser = writer?.tag === undefined ? undefined : slots.get(joinPath(slot.path, writer.tag));
       const name = chooser
@@ -49,7 +50,7 @@ function printFields(layout: Layout, path: string, slots: ReadonlyMap<string, Sl
         : [];
       return [{ key, children: [...name, ...printFields(layoutOf(shape), slot.path, slots)] }];
     }
-    const data = printedData(slot);
+    const data = printedData(slot, value);
     if (data === undefined) return [];
     const json = jsonText(data);
     return [slot.touchy && !isGiven(slot) ? { key, comment: `${json} by default` } : { key, json, comment }];
