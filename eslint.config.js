@@ -38,10 +38,7 @@ export default defineConfig(
   layer(["generator/emit/format.ts"], [...ABOVE, ...besides("emit")], [COMPILER]),
   layer(["generator/project/**"], [...ABOVE, ...STAGES]),
   layer(["generator/model/**"], [...ABOVE, ...STAGES, "project"]),
-  layer(["runtime/**"], undefined, [
-    { regex: "^(?!\\./|\\.\\./\\w+/index\\.ts$)", message: "The runtime imports nothing outside itself." },
-  ]),
-  layer(["runtime/core/**"], undefined, [
-    { regex: "^(?!\\./)", message: "The core is one file, and imports no other." },
-  ]),
+  layer(["generator/recipe/**"], [...ABOVE, ...STAGES, "project"]),
+  layer(["runtime/**"], undefined, [{ regex: "^(?!\\.)|generator/", message: "The runtime imports nothing outside itself." }]),
+  { files: ["runtime/read/casts.ts"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
 );

@@ -9,18 +9,17 @@ export interface Needs {
   readonly sets: readonly string[];
 }
 
-/** Strings and comments come first, so that a user's words in them are passed over. A template's code is not. */
-const TOKEN =
-  /\/\/.*|"(?:[^"\\\n]|\\.)*"(?!:)|'(?:[^'\\\n]|\\.)*'(?!:)|`[^`\n]*\$\{.*`|(?<![\w$.])cli\s*\.(\w+)|(\w+)["']?:/g;
+/** Comments and strings come first, so that a user's words in them are passed over. */
+const TOKEN = /\/\/.*|("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\\n]|\\.)*`)(:?)|(?<![\w$])(?<!\w\.)cli\s*\.(\w+)|(\w+):/g;
 
 /** Read from its text, which is all there is of a neighbour, so that every run gives the same answer. */
 export function needsOf(parser: string): Needs {
   const [uses, sets] = [new Set<string>(), new Set<string>()];
-  for (const [token, used, key] of parser.matchAll(TOKEN)) {
+  for (const [, quoted, colon, used, key] of parser.matchAll(TOKEN)) {
     if (used) uses.add(used);
-    else if (key) sets.add(key);
-    else if (token[0] === "`")
-      for (const [, style] of token.matchAll(/(?<=[({])cli\.(\w+)/g)) uses.add(style!);
+    else if (key ?? colon) sets.add(key ?? quoted!.slice(1, -1));
+    // Help calls its styles from within templates.
+    else if (quoted?.[0] === "`") for (const [, style] of quoted.matchAll(/\bcli\.(\w+)\(/g)) uses.add(style!);
   }
   return { uses: [...uses], sets: [...sets] };
 }

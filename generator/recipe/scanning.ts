@@ -85,7 +85,7 @@ function wordSettings({
     takes,
     accepts: optional && acceptance(type),
     arity: ifSet(gathered?.tuple.items.length),
-    choices: ifSet(!json && isClosed(type) && offeredWords(type)),
+    choices: ifSet(!json && !bare && isClosed(type) && offeredWords(type)),
   };
 }
 

@@ -26,9 +26,16 @@ export function membersOf(type: ValueType): Members {
   };
 }
 
+export function recurs(type: ValueType): boolean {
+  const present = withoutNull(type);
+  return present.kind === "recursive" || present.recursion !== undefined;
+}
+
 /** Any text may be a value, so text is never read as JSON or as null. */
 export function takesText(type: ValueType): boolean {
-  return membersOf(type).scalars.some((one) =>
+ // JSON is the only way into a recursive type.
+ if (recurs(type)) return false;
+ return membersOf(type).scalars.some((one) =>
     one.kind === "custom" ? one.text : /^(string|regexp|unknown)$/.test(one.kind),
   );
 }
@@ -76,7 +83,7 @@ export function mayBeNullish(type: ValueType): boolean {
 
 export function isContainerOfLists(type: ListType): boolean {
   const item = withoutNull(type.item);
-  return isList(item) || item.kind === "tuple";
+  return !recurs(item) && (isList(item) || item.kind === "tuple");
 }
 
 /** Equal for two types if the dotted flags of one can stand for those of the other. */

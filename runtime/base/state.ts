@@ -165,6 +165,8 @@ export class Parse {
   declare answers?: Map<string, readonly Input[]>;
   /** The paths that a rival from a stronger source has displaced. */
   declare displaced?: Set<string>;
+  /** The recursive types being read, each with its input. */
+  declare recursions?: [Input | undefined, string][];
   /** Calls the user's own functions, where that may mean waiting. */
   declare call?: Caller | undefined;
 

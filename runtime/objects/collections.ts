@@ -5,7 +5,7 @@ import type { Input, Inputs, Parse, Slot, Step } from "../base/state.ts";
 import type { Item } from "../read/casts.ts";
 import { reject } from "../read/faults.ts";
 import { narrow, openSlot } from "../read/fields.ts";
-import type { Reader } from "../read/fields.ts";
+import type { Present, Reader } from "../read/fields.ts";
 import { CLEAR, currentInputs, onward, partOf } from "../read/inputs.ts";
 import { readValue } from "../run/parse.ts";
 import { layoutOf } from "../scan/table.ts";
@@ -82,14 +82,14 @@ function soleData([input, other]: readonly Input[]): Input | undefined {
 export function objectList<Declared extends readonly unknown[], Out>(
   slot: Slot<Declared>,
   read: Reader<Declared[number], Out>,
-): Out[] | undefined {
+): Present<Out>[] | undefined {
   const inputs = slot.input && withFiles({ ...slot, inputs: currentInputs(slot.inputs) });
   const sole = inputs && soleData(inputs);
   if (Array.isArray(sole?.value))
-    return sole.value.map((one, index) => readItem(slot, read, index, [partOf(sole, index, one)]) as Out);
+    return sole.value.map((one, index) => readItem(slot, read, index, [partOf(sole, index, one)]) as Present<Out>);
   const items = inputs && groupItems(slot, inputs);
   if (!items || hasHole(slot, items)) return undefined;
-  return items.map((given, index) => readItem(slot, read, index, given!) as Out);
+  return items.map((given, index) => readItem(slot, read, index, given!) as Present<Out>);
 }
 
 /** Entries come as `key=value`, as `--flag.key value` or as JSON, and sources merge key by key. */
@@ -139,8 +139,8 @@ export function record<Declared extends object, Out>(
   slot: Slot<Declared>,
   read: Reader<Item<Declared>, Out>,
   readKey?: Reader<never>,
-): Record<string, Out> | undefined {
-  const value: Record<string, Out> = {};
+): Record<string, Present<Out>> | undefined {
+  const value: Record<string, Present<Out>> = {};
   return readEntries(slot, read, readKey, (key, item) => setProperty(value, key, item)) ? value : undefined;
 }
 
@@ -148,7 +148,7 @@ export function map<Declared extends object, Out, Key = string>(
   slot: Slot<Declared>,
   read: Reader<Item<Declared>, Out>,
   readKey?: Reader<never, Key>,
-): Map<Key, Out> | undefined {
-  const value = new Map<Key, Out>();
+): Map<Present<Key>, Present<Out>> | undefined {
+  const value = new Map<Present<Key>, Present<Out>>();
   return readEntries(slot, read, readKey, (key, item) => value.set(key, item)) ? value : undefined;
 }

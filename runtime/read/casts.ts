@@ -48,6 +48,9 @@ export type ListIn<T> = Extract<T, Sequence>;
 /** The object among a union's members. */
 export type ObjectIn<T> = Exclude<T, Atom | Sequence | Callable>;
 
+/** An object or a list that no type can pick from among the members that were left out of its union. */
+export type Unchecked = any;
+
 /** The member of a union whose tag may be this name, among others. */
 export type Variant<T, Key extends string, Name> = T extends { readonly [K in Key]?: infer Names }
   ? Name extends Names | `${Names & string}`
@@ -59,7 +62,7 @@ type KeyOfAny<T> = T extends unknown ? keyof T : never;
 type ValueAt<T, K> = T extends unknown ? (K extends keyof T ? T[K] : never) : never;
 
 /** One object with the properties of all of a union's members. */
-export type Merged<T> = { [K in KeyOfAny<T>]: ValueAt<T, K> };
+export type Merged<T> = 0 extends 1 & T ? T : { [K in KeyOfAny<T>]: ValueAt<T, K> };
 
 /** The type of a function's parameter, when it is given. */
 export type Parameter<F extends (...args: never) => unknown, Index extends number> = Exclude<

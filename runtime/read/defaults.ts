@@ -5,7 +5,7 @@ import { messageOf } from "../base/wording.ts";
 import { toUrl } from "../types/values.ts";
 import { reject, reportMissing } from "./faults.ts";
 import { setInputs } from "./fields.ts";
-import type { Reader } from "./fields.ts";
+import type { Present, Reader } from "./fields.ts";
 import { callUser, masked } from "./user-code.ts";
 
 function defaultInput(value: unknown, form: Input["form"]): Input {
@@ -17,8 +17,8 @@ function isExcused({ parse, field, input }: Slot): boolean {
 }
 
 /** For a field that may be null, which `??` would take for missing. */
-export function required<Declared, Out>(slot: Slot<Declared>, read: Reader<Declared, Out>): Out {
-  return (slot.input ? read(slot) : reportMissing(slot)) as Out;
+export function required<Declared, Out>(slot: Slot<Declared>, read: Reader<Declared, Out>): Present<Out> {
+  return (slot.input ? read(slot) : reportMissing(slot)) as Present<Out>;
 }
 
 /** Reads the default like a value in a config file, so each parse gets its own copy. */
@@ -26,8 +26,8 @@ export function withDefault<Declared, Out>(
   slot: Slot<Declared>,
   data: unknown,
   read: Reader<Declared, Out>,
-): Out {
-  return slot.input ? (read(slot) as Out) : overDefault(slot, data, read);
+): Present<Out> {
+  return slot.input ? (read(slot) as Present<Out>) : overDefault(slot, data, read);
 }
 
 /** The same for an object, whose default lies under what was given. */
@@ -35,9 +35,9 @@ export function overDefault<Declared, Out>(
   slot: Slot<Declared>,
   data: unknown,
   read: Reader<Declared, Out>,
-): Out {
+): Present<Out> {
   if (!isExcused(slot)) setInputs(slot, [defaultInput(data, "data"), ...slot.inputs]);
-  return read(slot) as Out;
+  return read(slot) as Present<Out>;
 }
 
 /** Takes a finished value as it is, whether an enclosing default gave it or another alternative was chosen. */
@@ -66,9 +66,9 @@ export function computed<Declared, Out>(
   slot: Slot<Declared>,
   make: () => unknown,
   read: Reader<Declared, Out>,
-): Out {
+): Present<Out> {
   if (!slot.input) compute(slot, make);
-  return settled(slot, read) as Out;
+  return settled(slot, read) as Present<Out>;
 }
 
 /** The same for an object, whose given parts lie over it. */
@@ -76,9 +76,9 @@ export function overComputed<Declared, Out>(
   slot: Slot<Declared>,
   make: () => unknown,
   read: Reader<Declared, Out>,
-): Out {
+): Present<Out> {
   compute(slot, make);
-  return read(slot) as Out;
+  return read(slot) as Present<Out>;
 }
 
 /** Puts what a new instance holds under the given parts of its field. With none, the field is left as it is. */

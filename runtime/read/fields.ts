@@ -7,6 +7,9 @@ import { reportMissing } from "./faults.ts";
 /** Converts what was given. Returns undefined if nothing was, or after reporting a fault. */
 export type Reader<Declared, Out = unknown> = (slot: Slot<Declared>) => Out | undefined;
 
+/** What a reader gives when it succeeds. */
+export type Present<Out> = Exclude<Out, undefined>;
+
 type Name<K> = string extends K ? never : K extends string ? `${K}` : never;
 
 /** `T` without its index signatures, and with an enum's members as plain keys. */
@@ -43,7 +46,7 @@ export function setInputs(slot: Slot, inputs: readonly Input[]): void {
 }
 
 /** What was given for the fields of a `T`. They are asked for once each, in the order of their table. */
-export class Given<T, N = Named<T>> {
+export class Given<T, N = 0 extends 1 & T ? T : Named<T>> {
   readonly layout: Layout;
   readonly inputs: Inputs;
   readonly owner: Slot;

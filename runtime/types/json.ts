@@ -1,5 +1,5 @@
 import type { Input, Slot } from "../base/state.ts";
-import { reject } from "../read/faults.ts";
+import { refuse, reject } from "../read/faults.ts";
 import { narrow } from "../read/fields.ts";
 import type { Reader } from "../read/fields.ts";
 
@@ -67,6 +67,16 @@ export function jsonWord<Declared, Out>(slot: Slot<Declared>, read: Reader<Decla
   return (
     data && read(narrow(slot, [...inputs.filter(({ form, layer }) => !!form && layer !== input.layer), data]))
   );
+}
+
+/** Reads a type that holds itself. One word may be taken for a list of one, but not for a list of that without end. */
+export function recursive<Declared>(slot: Slot<Declared>, name: string, read: () => unknown): Declared | undefined {
+  const entered = (slot.parse.recursions ??= []);
+  if (entered.some(([input, type]) => input === slot.input && type === name)) return refuse(slot, "a list");
+  entered.push([slot.input, name]);
+  const value = read();
+  entered.pop();
+  return value as Declared | undefined;
 }
 
 /** Where a type starts to recur, which is safe only to a limit. */

@@ -4,7 +4,7 @@ import type { Input, Slot } from "../base/state.ts";
 import { counted, labelOf, quote } from "../base/wording.ts";
 import { reject } from "../read/faults.ts";
 import { narrow } from "../read/fields.ts";
-import type { Reader } from "../read/fields.ts";
+import type { Present, Reader } from "../read/fields.ts";
 import { currentInputs, onward, partOf } from "../read/inputs.ts";
 import { fromJson, jsonOf } from "./json.ts";
 
@@ -24,7 +24,7 @@ export function hasHole({ parse, field, path }: Slot, items: readonly unknown[])
 export function list<Declared extends readonly unknown[], Out>(
   slot: Slot<Declared>,
   read: Reader<Declared[number], Out>,
-): Out[] | undefined {
+): Present<Out>[] | undefined {
   if (!slot.input) return undefined;
   const items: unknown[] = [];
   for (const input of currentInputs(slot.inputs)) {
@@ -36,7 +36,7 @@ export function list<Declared extends readonly unknown[], Out>(
     const [index] = input.route as number[];
     items[index ?? items.length] = read(narrow(slot, [index === undefined ? input : onward(input)]));
   }
-  return hasHole(slot, items) ? undefined : (items as Out[]);
+  return hasHole(slot, items) ? undefined : (items as Present<Out>[]);
 }
 
 /** A list of which one input may hold several items. */
@@ -44,7 +44,7 @@ export function splitList<Declared extends readonly unknown[], Out>(
   slot: Slot<Declared>,
   read: Reader<Declared[number], Out>,
   split: Splitter,
-): Out[] | undefined {
+): Present<Out>[] | undefined {
   return slot.input && list<Declared, Out>(narrow(slot, slot.inputs.flatMap(split)), read);
 }
 

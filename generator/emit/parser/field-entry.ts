@@ -1,7 +1,7 @@
 // A field's entry in its shape's table. It holds only what this program's features will look at.
 import type { Cli } from "../../model/model.ts";
 import type { Option } from "../../model/plan.ts";
-import { isList, isObjectLike, isRecord, typesIn, withoutNull } from "../../model/type-traits.ts";
+import { isList, isObjectLike, isRecord, isSwitch, typesIn, withoutNull } from "../../model/type-traits.ts";
 import { code, data, ifSet, settings } from "../../recipe/recipe.ts";
 import type { Recipe } from "../../recipe/recipe.ts";
 import { divisionOf, scanSettings } from "../../recipe/scanning.ts";
@@ -36,7 +36,7 @@ export function fieldEntry(
     env: ifSet(env),
     divide: (env !== undefined || isAsked) && divisionOf(field),
     counts: ifSet(type.kind === "count" && (inList || completion)),
-    suggestions: ifSet((completion || isAsked) && !isClosed(type) && offeredWords(type)),
+    suggestions: ifSet((completion || isAsked) && (!isClosed(type) || isSwitch(type)) && offeredWords(type)),
     complete: completion && completer(option),
     separator: ifSet(completion && isList(type) && type.separator),
     nullable: ifSet(config?.formats?.includes("yaml") && field.type.kind === "nullable"),

@@ -130,7 +130,9 @@ function withDefaultCode(
 
 export function fieldValue(names: Names, option: Option, standing: Standing): string {
   const { type, json } = option.field;
-  const read = json ? reading("jsonWord", readingOf(type)) : readingOf(type);
+  const own = json ? reading("jsonWord", readingOf(type)) : readingOf(type);
+// The other alternatives may declare the key too, as in `stdin?: false`.
+const read = standing.exclusive && !own.shapes ? { ...own, partial: true } : own;
   const slot = slotCode(option, standing);
   if (!standing.covered && !standing.exclusive) return withDefaultCode(names, option, read, slot, false);
   const rest = withDefaultCode(names, option, read, "slot", standing.exclusive);

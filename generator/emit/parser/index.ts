@@ -50,7 +50,7 @@ export function parserFile(
   const exports = exportsCode(program);
   const runtime = stringLiteral(module.runtimeSpecifier);
   const left = cli.unsupported?.length
-    ? ["Left out by @skipUnsupported:", ...cli.unsupported.map((line) => `- ${line}`)]
+    ? ["Left out by @skipUnsupported:", ...cli.unsupported]
     : [];
   return [
     [lineComment(notice), CODE_EXEMPTION, ...module.imports()].join("\n"),

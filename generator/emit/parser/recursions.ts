@@ -5,7 +5,7 @@ import { ownWriterOf } from "../../recipe/writing.ts";
 import type { Module } from "./module.ts";
 import { readingCode, recipeCode } from "./recipe-code.ts";
 import type { Names } from "./recipe-code.ts";
-import { functionName } from "./syntax.ts";
+import { functionName, stringLiteral } from "./syntax.ts";
 
 type Role = "read" | "write";
 
@@ -20,7 +20,7 @@ export interface Recursions {
 function functionCode(name: string, role: Role, type: ValueType, names: Names): string {
   if (role === "write") return `function ${name}(): cli.Writer {\nreturn ${recipeCode(names, ownWriterOf(type))};\n}`;
   const body = readingCode(names, { ...ownReadingOf(type), partial: true }, "slot");
-  return `function ${name}<Value>(slot: cli.Slot<Value>): Value | undefined {\nreturn cli.narrowed(slot, () => ${body});\n}`;
+  return `function ${name}<Value>(slot: cli.Slot<Value>): Value | undefined {\nreturn cli.recursive(slot, ${stringLiteral(type.recursion!)}, () => ${body});\n}`;
 }
 
 export function openRecursions(module: Module): Recursions {

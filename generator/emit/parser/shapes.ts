@@ -1,11 +1,11 @@
 // The code for one object: its table of fields, the function that reads them, and the same for each object within.
 import type { Alternative, Shape, VariantsType } from "../../model/model.ts";
 import { pascalCase } from "../../model/names.ts";
-import { optionAt } from "../../model/plan.ts";
+import { optionAt, requiredIn } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
 import { isList, typesIn } from "../../model/type-traits.ts";
 
-import { inKeyOrder, mustBeGiven } from "../../recipe/scanning.ts";
+import { inKeyOrder } from "../../recipe/scanning.ts";
 import { merges } from "../../recipe/traits.ts";
 
 import { fieldEntry } from "./field-entry.ts";
@@ -92,8 +92,11 @@ function namesFor(context: ShapeContext, option: Option, owner: string, outer: W
   const declared = propertyType(owner, field.key, field.optional || owner.startsWith("cli.Merged<"));
   const shapes = new Map(
     shapeTypes(field.type, declared).map(([shape, text, role]) => {
-      const type = module.alias(pascalCase(`${field.key} ${role}`) || "Part", text);
-      const define = declaring(context, functionName(type, "shape"), (name) => {
+      const wanted = pascalCase(`${field.key} ${role}`) || "Part";
+let alias: string | undefined;
+const typeName = (): string => (alias ??= module.alias(wanted, text));
+const define = declaring(context, functionName(wanted, "shape"), (name) => {
+const type = typeName();
         const make = shape.instanceOf && module.use(shape.instanceOf);
         const properties = shapeProperties(context, {
           shape,
@@ -105,13 +108,13 @@ function namesFor(context: ShapeContext, option: Option, owner: string, outer: W
         });
         return `function ${name}(): cli.Shape {\nreturn ${blockLiteral(properties)};\n}`;
       });
-      return [shape, { type, define }];
+      return [shape, { typeName, define }];
     }),
   );
   const unions = new Map<VariantsType, () => string>();
   const names: Names = {
     module,
-    typeOf: (shape) => shapes.get(shape)!.type,
+    typeOf: (shape) => shapes.get(shape)!.typeName(),
     shape: (shape) => shapes.get(shape)!.define(),
     variants(type) {
       const write = (name: string): string =>
@@ -133,13 +136,10 @@ function namesFor(context: ShapeContext, option: Option, owner: string, outer: W
   return names;
 }
 
-function alternativeCode({ keys, optional }: Alternative, options: readonly Option[]): string {
+function alternativeCode(alternative: Alternative, options: readonly Option[]): string {
+  const { keys, optional } = alternative;
   const optionOf = (key: string): Option => options.find(({ field }) => field.key === key)!;
-  const needs = keys.filter(
-    (key) =>
-      !optional.includes(key) &&
-      mustBeGiven({ ...optionOf(key), field: { ...optionOf(key).field, optional: false } }),
-  );
+  const needs = requiredIn(alternative, options).map(({ field }) => field.key);
   const omits = optional.filter((key) => !optionOf(key).field.optional && !optionOf(key).field.default);
   return objectLiteral([
     ["keys", dataLiteral(keys)],

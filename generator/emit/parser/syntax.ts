@@ -22,7 +22,7 @@ export function templateText(text: string): string {
 }
 
 export function lineComment(text: string): string {
-  return "// " + text.replace(/\s+/g, " ").replace(UNSEEN, unicodeEscape);
+  return "// " + text.replace(/(?<=\S)\s+|[^\S ]/g, " ").replace(UNSEEN, unicodeEscape);
 }
 
 export function isIdentifier(name: string): boolean {

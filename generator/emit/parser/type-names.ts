@@ -42,7 +42,11 @@ export function shapeTypes(
 ): [shape: Shape, type: string, role: string][] {
   // Members that were left out still stand beside the object or list in the declared type.
   const inner = withoutNull(type);
-  const text = type.partial && inner.kind !== "union" && !isScalar(inner) ? memberType(given, inner) : given;
+  const text = type.unchecked
+    ? "cli.Unchecked"
+    : type.partial && inner.kind !== "union" && !isScalar(inner)
+      ? memberType(given, inner)
+      : given;
   switch (type.kind) {
     case "nullable":
       return shapeTypes(type.inner, present(text), role);
