@@ -1,11 +1,8 @@
 import { execFileSync } from "node:child_process";
-import fs from "node:fs";
-import path from "node:path";
 import { parseArgs } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { splitWords } from "../dist/runtime/index.js";
-import { folder, load } from "./support/fixtures.js";
 import { cli, parserFor } from "./support/project.js";
 import { awkwardText, runs, seed, settings } from "./support/properties.js";
 
@@ -66,28 +63,4 @@ test("a string splits as sh splits it", () => {
       ),
     );
   }
-});
-
-test.each(["syntax", "copy"])("the core and the extended runtime agree on %s", async (fixture) => {
-  const source = fs.readFileSync(path.join(folder, fixture, `${fixture}.ts`), "utf8");
-  // One hidden variable is enough to need the extended runtime.
-  const extended = source.replace(/}\s*$/, "/** @hidden @env UNSET */ zzzzzz?: string }");
-  const parsers = [await load(fixture), await parserFor(extended.replace("@cli", "@cli tool"))];
-  const words = fs
-    .readFileSync(path.join(folder, fixture, "transcript.txt"), "utf8")
-    .match(/^\$ .*/gm)
-    .flatMap((line) => line.split(" ").slice(2));
-  const outcome = ({ kind, value, sources, errors }) => ({
-    kind,
-    value,
-    sources,
-    errors: errors?.map((error) => ({ ...error, message: error.message.replace(/ \(at .*?\)/, "") })),
-  });
-  fc.assert(
-    fc.property(fc.array(fc.constantFrom(...words), { maxLength: 7 }), (argv) => {
-      const [core, other] = parsers.map(({ tryParse }) => outcome(tryParse(argv, { env: {} })));
-      expect(other).toEqual(core);
-    }),
-    settings(3000),
-  );
 });

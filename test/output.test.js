@@ -59,8 +59,8 @@ test("a plain parser is two modules, needs no process, and leaves the streams al
   const project = createProject({ "src/tool.ts": cli("a?: string") });
   project.generate();
   project.compile();
-  expect(project.list("dist")).toEqual(["cli-runtime/core.js", "tool.gen.js", "tool.js"]);
-  expect(project.read("dist/cli-runtime/core.js")).not.toMatch(/^import |\beval\(|new Function/m);
+  expect(project.list("dist")).toEqual(["cli-runtime/core.js", "cli-runtime/v2.js", "tool.gen.js", "tool.js"]);
+  expect(project.read("dist/cli-runtime/v2.js")).not.toMatch(/^import |\beval\(|new Function/m);
   const script = `
     const log = process.getBuiltinModule("fs").writeSync;
     for (const name of ["stdout", "stderr", "stdin"]) Object.defineProperty(process, name, { get() { throw new Error(name); } });
@@ -81,7 +81,7 @@ test("a bundle holds only the types that its parser uses", () => {
   expect(text).toContain("function toDate");
   for (const unused of [
     "function object",
-    "function commands",
+    "function commandWord",
     "function toArgv",
     "function run",
     "function bigint",

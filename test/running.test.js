@@ -88,7 +88,7 @@ test("only the chosen commands are built", () => {
     "src/main.ts": 'import { parse } from "./tool.gen.js"; parse();',
   });
   project.generate();
-  project.write("src/tool.gen.ts", project.read("src/tool.gen.ts").replace("cli.date()", "process.exit(9)"));
+  project.write("src/tool.gen.ts", project.read("src/tool.gen.ts").replace("read: readB,", "read: process.exit(9),"));
   const main = project.bundle("src/main.ts");
   expect(["a", "--help", "b"].map((word) => project.node(main, word).status)).toEqual([0, 0, 9]);
 });

@@ -24,11 +24,12 @@ export function missValue(parse: Parse, flag: Flag): void {
   fail(parse, "missing-value", `${typed} needs a value${tip}`, path);
 }
 
-/** The flag that a word most likely misspells. The program's own come before the built-in ones. */
+/** The flag that a word most likely misspells. Among equals, negations and built-in flags come last. */
 export function likelyFlag({ flags }: Table, typed: string): Flag | undefined {
-  const offered = [...flags.values()]
+  const rank = ({ path, sets }: Flag) => (path ? Number(sets !== undefined) : 2);
+const offered = [...flags.values()]
     .filter((one) => !one.field.hidden && (one.typed[1] === "-" || typed[1] === "-"))
-    .sort((a, b) => Number(!a.path) - Number(!b.path))
+    .sort((a, b) => rank(a) - rank(b))
     .map((one) => one.typed);
   return flags.get(closest(typed, offered)!);
 }

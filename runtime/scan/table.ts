@@ -73,7 +73,8 @@ export function namedFlag({ flags }: Table, typed: string): Flag | undefined {
   const exact = flags.get(typed);
   if (exact || !/^--(?!-).*[^a-z\d.-]/.test(typed)) return exact;
   const fits = (flag: Flag) => typed.endsWith(flag.key) && squash(typed) === squash(flag.typed);
-  return [...flags.values()].find(fits);
+  const flag = [...flags.values()].find(fits);
+ return flag && { ...flag, typed };
 }
 
 export function findFlag(table: Table, typed: string): Flag | undefined {

@@ -1,0 +1,82 @@
+// Holds a parser to the results of one that a released generator wrote for the same source.
+import assert from "node:assert/strict";
+import { inspect } from "node:util";
+import fc from "fast-check";
+import { awkwardText } from "./properties.js";
+
+/** Takes out of a message what later versions add on purpose: the typed flag, an item's place, and hints. */
+function plainMessage(message) {
+  return message
+    .replace(/ for -\S+ \((-\S+|<\S+>)\)/, " for $1")
+    .replace(/ \(at \[\d+\] in [^)]*\)/, "")
+    .replace(/\(at (.*?) in the argument\)/, "(at $1 in )")
+    .replace(/(unexpected argument '.*'); write .*/, "$1")
+    .replace(/(needs a value): .*/, "$1")
+    .replace(/(missing required \w+ \S+) <.*>/, "$1")
+    .replace(/ \(or set \w+\)$/, "")
+.replace(", 'nushell'", "");
+}
+
+function wordsFor(parser, value) {
+  try {
+    return parser.toArgv(value);
+  } catch (error) {
+    return error.name;
+  }
+}
+
+/** A union's own path had no source if one of its members was an object. */
+function leafSources(sources, earlier) {
+  return Object.fromEntries(Object.entries(sources).filter(([path]) => Object.hasOwn(earlier, path)));
+}
+
+/** Lines that were refused, and that the syntax added since then gives a meaning. */
+const NEW_SYNTAX = /^(--|.*@.*|-[^=]*[.[]\d.*)$/s;
+
+/** A `@takesValue` flag now leaves a word that it refuses to the positionals. */
+const NOW_MENDED = /for --cache:/;
+
+/** Returns the earlier parser's kind of result. */
+export function assertSameResult(earlier, today, argv, options) {
+  const [before, after] = [earlier, today].map(({ tryParse }) =>
+    tryParse(argv, { env: {}, color: false, columns: 80, ...options }),
+  );
+  const line = inspect({ argv, env: options?.env, before: before.errors, after: after.errors });
+  if (before.kind === "error" && (argv.some((word) => NEW_SYNTAX.test(word)) || NOW_MENDED.test(before.text))) return before.kind;
+  assert.equal(after.kind, before.kind, line);
+  const same = (pick) => assert.deepEqual(pick(after), pick(before), `${line}\n${inspect([before, after].map(pick), { depth: 6 })}`);
+  if (before.kind === "ok") {
+    same(({ value }) => value);
+    same(({ value }) => Object.keys(value));
+    same(({ warnings }) => warnings);
+    same(({ sources }) => leafSources(sources, before.sources));
+    const words = wordsFor(earlier, before.value);
+    if (Array.isArray(words)) same((result) => (result === before ? words : wordsFor(today, before.value)));
+  } else if (before.kind === "error") same(({ errors }) => errors.map((error) => ({ ...error, message: plainMessage(error.message) })));
+  else if (before.kind !== "help") same(({ text }) => text);
+  return before.kind;
+}
+
+/** Lines made of the flags and the words in `text`, which is a parser's help or its transcript. */
+export function randomLines(text) {
+  const flag = fc.constantFrom(...new Set(text.match(/(?<= )--?[\p{L}\d][\p{L}\d.-]*/gu)));
+  const name = fc.constantFrom(...new Set(text.match(/[a-z]\w*/gi)));
+  const { json } = fc.letrec((tie) => ({
+    json: fc.oneof(
+      { maxDepth: 2 },
+      name,
+      fc.constantFrom(null, true, 1, -0.5, ""),
+      fc.array(tie("json"), { maxLength: 2 }),
+      fc.dictionary(name, tie("json"), { maxKeys: 2 }),
+    ),
+  }));
+  const value = fc.oneof(name, awkwardText, fc.nat(9).map(String), json.map(JSON.stringify));
+  const piece = fc.oneof(
+    { weight: 5, arbitrary: fc.tuple(flag, value) },
+    fc.tuple(fc.oneof(flag, value)),
+    fc.tuple(flag, value).map((parts) => [parts.join("=")]),
+    fc.tuple(flag, name, value).map(([one, key, given]) => [`${one}.${key}=${given}`]),
+    flag.map((one) => ["--no" + one.slice(1)]),
+  );
+  return fc.array(piece, { maxLength: 3 }).map((pieces) => pieces.flat());
+}
