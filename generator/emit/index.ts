@@ -6,6 +6,7 @@ import type { Plan } from "../model/plan.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Formatter } from "./format.ts";
 import { helpFile } from "./help/help-file.ts";
+import { jsonFile } from "./docs/json.ts";
 import { manFile } from "./docs/man.ts";
 import { manualOf } from "./help/manual.ts";
 import { markdownFile } from "./docs/markdown.ts";
@@ -61,6 +62,11 @@ export async function emitCli(
   if (docs.includes("markdown"))
     files.set(fileFor("markdown"), await formatter.format(fileFor("markdown"), markdownFile(listed, header)));
   if (docs.includes("man")) files.set(fileFor("man"), manFile(listed, header));
+  if (docs.includes("json"))
+    files.set(
+      fileFor("json"),
+      await formatter.format(fileFor("json"), jsonFile(plan, header), { tidy: true }),
+    );
   if (schema)
     files.set(
       fileFor("schema"),

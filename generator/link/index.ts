@@ -2,7 +2,14 @@
 import path from "node:path";
 import { error, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { CODE_EXEMPTION, RUNTIME_FOLDER, RUNTIME_SOURCE, notice, sourceOf } from "../model/output.ts";
+import {
+  CODE_EXEMPTION,
+  RUNTIME_FOLDER,
+  RUNTIME_SOURCE,
+  notice,
+  runtimeEnding,
+  sourceOf,
+} from "../model/output.ts";
 import type { ImportStyle } from "../model/output.ts";
 import { RUNTIME_MODULE } from "../model/runtime-files.ts";
 import { relativePath } from "../project/disk.ts";
@@ -48,6 +55,8 @@ interface Folder {
   readonly path: string;
   /** The text of each module that cli-gen wrote there, by name. */
   readonly modules: ReadonlyMap<string, string>;
+  /** The text of this format's module. */
+  readonly current: string | undefined;
   /** `core.ts` is the engine of format 1, and not the file that passes the runtime on. */
   readonly hasEngine: boolean;
 }
@@ -61,7 +70,12 @@ function openFolder(disk: Disk, folder: string): Folder {
     .filter((name) => MODULE_FILE.test(name))
     .map((name) => [name, disk.readText(path.join(folder, name)) ?? ""] as const);
   const modules = new Map(entries.filter(([, text]) => sourceOf(text) === RUNTIME_SOURCE));
-  return { path: folder, modules, hasEngine: /\bclass UsageError\b/.test(modules.get("core.ts") ?? "") };
+  return {
+    path: folder,
+    modules,
+    current: modules.get(`${RUNTIME_MODULE}.ts`) ?? modules.get(`${RUNTIME_MODULE}.mts`),
+    hasEngine: /\bclass UsageError\b/.test(modules.get("core.ts") ?? ""),
+  };
 }
 
 function exportsOf(text: string): string[] {
@@ -82,7 +96,7 @@ function usersOf(
       parsers.filter(([file, text]) => path.dirname(runtimeOf(file, text) ?? "") === folder.path),
     );
   };
-  const current = folder.modules.get(`${RUNTIME_MODULE}.ts`);
+  const { current } = folder;
   const near = [path.dirname(folder.path), ...(scan?.directories ?? [])].flatMap((directory) =>
     parserNamesIn(disk, directory),
   );
@@ -120,7 +134,7 @@ function modulesOfOtherFormats(
 }
 
 function styleIn({ modules }: Folder): ImportStyle {
-  const ending = /from ["']\.\/\w+(\.[jt]s)?["']/.exec([...modules.values()].join("\n"));
+  const ending = /from ["']\.\/\w+(\.m?[jt]s)?["']/.exec([...modules.values()].join("\n"));
   return ending ? ((ending[1] as ImportStyle | undefined) ?? "none") : ".js";
 }
 
@@ -143,10 +157,11 @@ function linkFolder(request: LinkRequest, folder: Folder, linked: Linked): void 
       .map((line) => line + "\n")
       .join("");
     written.set(
-      `${RUNTIME_MODULE}.ts`,
+      RUNTIME_MODULE + runtimeEnding(style),
       `${head}\n${shared}${linkedCode(needs, keepsEngine ? ["UsageError"] : [])}`,
     );
-    if (!keepsEngine) written.set("core.ts", `export * from ${specifier(RUNTIME_MODULE)};\n`);
+    if (!keepsEngine)
+      written.set(`core${runtimeEnding(style)}`, `export * from ${specifier(RUNTIME_MODULE)};\n`);
   }
   for (const [name, text] of written)
     linked.files.set(
@@ -156,9 +171,7 @@ function linkFolder(request: LinkRequest, folder: Folder, linked: Linked): void 
   const spare = [...folder.modules.keys()].filter((name) => !written.has(name) && !kept.has(name));
   if (request.scan) linked.orphans.push(...spare.map((name) => path.join(folder.path, name)));
 
-  const later = new Set(
-    exportsOf(folder.modules.get(`${RUNTIME_MODULE}.ts`) ?? "").filter((name) => !loadLibrary().has(name)),
-  );
+  const later = new Set(exportsOf(folder.current ?? "").filter((name) => !loadLibrary().has(name)));
   for (const [file, text] of users) {
     const name = relativePath(cwd, file);
     const isStranded = /^(core|extended)$/.test(path.basename(runtimeOf(file, text)!)) && !folder.hasEngine;

@@ -58,7 +58,7 @@ export type Variant<T, Key extends string, Name> = T extends { readonly [K in Ke
     : never
   : never;
 
-type KeyOfAny<T> = T extends unknown ? keyof T : never;
+export type KeyOfAny<T> = T extends unknown ? keyof T : never;
 type ValueAt<T, K> = T extends unknown ? (K extends keyof T ? T[K] : never) : never;
 
 /** One object with the properties of all of a union's members. */

@@ -45,8 +45,11 @@ export function setInputs(slot: Slot, inputs: readonly Input[]): void {
   slot.input = last(inputs);
 }
 
+/** Nothing can be checked against `any`, nor against the `{}` that a package declares under some libraries. */
+type Askable<T> = 0 extends 1 & T ? T : [keyof T] extends [never] ? Record<string, never> : Named<T>;
+
 /** What was given for the fields of a `T`. They are asked for once each, in the order of their table. */
-export class Given<T, N = 0 extends 1 & T ? T : Named<T>> {
+export class Given<T, N = Askable<T>> {
   readonly layout: Layout;
   readonly inputs: Inputs;
   readonly owner: Slot;

@@ -1,6 +1,7 @@
 import type { Handler } from "../base/api.ts";
 import { propertyOf } from "../base/state.ts";
 import type { Level } from "../base/state.ts";
+import type { KeyOfAny } from "../read/casts.ts";
 import type { Dispatch } from "./run.ts";
 
 /**
@@ -24,11 +25,13 @@ export function byCommand(handlers: object | undefined, own: object = {}): Dispa
 }
 
 /** The named properties of a value, for a parameter that destructures them. */
-export function pick<T extends object, Key extends keyof T>(value: T, ...keys: readonly Key[]): Pick<T, Key> {
-  return Object.fromEntries(keys.filter((key) => key in value).map((key) => [key, value[key]])) as Pick<
-    T,
-    Key
-  >;
+export function pick<T extends object, Key extends KeyOfAny<T>>(
+  value: T,
+  ...keys: readonly Key[]
+): T extends unknown ? Pick<T, Key & keyof T> : never {
+  return Object.fromEntries(
+    keys.filter((key) => key in value).map((key) => [key, value[key as keyof T]]),
+  ) as never;
 }
 
 /** The handler of a command that is a class. */

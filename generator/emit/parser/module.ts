@@ -2,6 +2,7 @@ import path from "node:path";
 import type { CodeRef } from "../../model/model.ts";
 import { pascalCase } from "../../model/names.ts";
 import { RUNTIME_MODULE } from "../../model/runtime-files.ts";
+import { runtimeEnding } from "../../model/output.ts";
 import type { ImportStyle } from "../../model/output.ts";
 import { relativePath } from "../../project/disk.ts";
 import { isIdentifier, memberName, propertyAccess, stringLiteral } from "./syntax.ts";
@@ -44,7 +45,7 @@ function importPath(from: string, file: string, style: ImportStyle): string {
   const specifier = relative.replace(
     /(\.d)?\.([cm]?)tsx?$/,
     (ending, declaration: string | undefined, kind: string) => {
-      if (style === ".ts" && !declaration) return ending;
+      if (style.endsWith("ts") && !declaration) return ending;
       return style === "none" && !kind ? "" : `.${kind}js`;
     },
   );
@@ -75,7 +76,11 @@ export function openModule({ cwd, directory, runtimeDirectory, importStyle }: Pl
   };
   const specifier: Module["specifier"] = (ref) =>
     ref.package ? ref.module : importPath(directory, path.resolve(cwd, ref.module), importStyle);
-  const runtimeSpecifier = importPath(directory, `${runtimeDirectory}/${RUNTIME_MODULE}.ts`, importStyle);
+  const runtimeSpecifier = importPath(
+    directory,
+    `${runtimeDirectory}/${RUNTIME_MODULE}${runtimeEnding(importStyle)}`,
+    importStyle,
+  );
 
   return {
     declare,
