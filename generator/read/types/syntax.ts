@@ -41,6 +41,13 @@ export function unwrap(reader: Reader, start: ts.TypeNode | undefined): Unwrappe
   return { aliases, node };
 }
 
+/** Whether the type asks which globals there are, so that a compiler with other libraries may see another. */
+export function asksAboutGlobals({ aliases, node }: Unwrapped): boolean {
+  return [node, ...aliases.map(({ type }) => type)].some(
+    (one) => one && ts.isConditionalTypeNode(one) && /\bglobalThis\b/.test(one.checkType.getText()),
+  );
+}
+
 /** The node of a list's item, or of a record's or a map's value. */
 export function itemNode(node: ts.TypeNode | undefined): ts.TypeNode | undefined {
   if (!node) return undefined;

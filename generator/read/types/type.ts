@@ -13,7 +13,7 @@ import { readRecurring } from "./recursion.ts";
 import { Unsupported } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { literalValue, readLiterals, readScalar, unbranded } from "./scalars.ts";
-import { unwrap } from "./syntax.ts";
+import { asksAboutGlobals, unwrap } from "./syntax.ts";
 import { withValueTags } from "../comments/gather.ts";
 import { readParsed } from "../fields/parsed.ts";
 import { isKeyed, readUnion } from "./unions.ts";
@@ -96,7 +96,7 @@ function readPresent(reader: Reader, subject: Subject): ValueType {
 
 /** `through` stands between a type and the reading of its parts. */
 function readTagged(reader: Reader, subject: Subject, through: typeof readRecurring): ValueType {
-  const { node } = unwrap(reader, subject.node);
+  const written = unwrap(reader, subject.node);
   const type = presentType(
     reader,
     subject.type.isTypeParameter() ? unbranded(reader, subject.type) : subject.type,
@@ -106,7 +106,7 @@ function readTagged(reader: Reader, subject: Subject, through: typeof readRecurr
   const constraints = { ...subject.constraints, tags };
   const custom = readParsed(reader, subject.type, constraints, holdsItems(reader, type));
   if (!custom) assertResolved(reader, subject.type, subject.node);
-  const present = { ...subject, type, node, constraints };
+  const present = { ...subject, type, node: written.node, constraints };
   const readValidated = (): ValueType => {
     const validators = takeValidators(reader, type, constraints, !!custom);
     const read =
@@ -120,7 +120,8 @@ function readTagged(reader: Reader, subject: Subject, through: typeof readRecurr
     const refs = [...validators.values()].filter((ref) => ref !== undefined);
     return refs.length > 0 ? { ...read, validators: [...(read.validators ?? []), ...refs] } : read;
   };
-  const inner = custom ? readValidated() : through(reader, present, readValidated);
+  const read = custom ? readValidated() : through(reader, present, readValidated);
+  const inner = asksAboutGlobals(written) ? { ...read, unchecked: true } : read;
   return membersOf(subject.type).some((member) => member.flags & ts.TypeFlags.Null)
     ? { kind: "nullable", inner }
     : inner;
