@@ -3,19 +3,21 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { emit, generate } from "../dist/generator/index.js";
+import { openProject } from "./support/in-process.js";
 import { root, tool } from "./support/paths.js";
-import { cli, createProject, succeeds } from "./support/project.js";
+import { cli, succeeds } from "./support/project.js";
 
 test("generate gives the same files from paths and from strings, and writes none", async () => {
   const sources = {
     "src/tool.ts": `import type { Mode } from "./mode.js";\n${cli("mode: Mode")}`,
     "src/mode.ts": 'export type Mode = "a";',
   };
-  const [onDisk, empty] = [createProject(sources), createProject()];
+  const [onDisk, empty] = [openProject(sources), openProject()];
   const fromPaths = await generate({ cwd: onDisk.directory });
   expect([...fromPaths.files.keys()]).toEqual([
     "src/tool.gen.ts",
     "src/tool.help.txt",
+    "src/cli-runtime/v2.ts",
     "src/cli-runtime/core.ts",
   ]);
   expect(await generate({ cwd: empty.directory, sources })).toEqual(fromPaths);
@@ -30,7 +32,7 @@ test("a mistake is a diagnostic, not an exception", async () => {
 });
 
 test("emit checks and generates a model that is built by hand", async () => {
-  const project = createProject({ "src/tool.ts": "export interface Tool { size: number }" });
+  const project = openProject({ "src/tool.ts": "export interface Tool { size: number }" });
   const size = { key: "size", type: { kind: "integer", minimum: 1 }, shorts: ["s"] };
   const model = (...fields) => ({
     name: "tool",
@@ -52,15 +54,18 @@ test("the library can be required too", async () => {
 });
 
 test("the packed package passes publint and attw", () => {
-  const project = createProject();
+  const project = openProject();
   // Packing the checkout itself would build it again, under the other tests.
-  for (const part of ["bin", "dist", "docs"])
+  for (const part of ["bin", "dist", "docs", "tsdoc.json"])
     fs.cpSync(path.join(root, part), project.at(part), { recursive: true });
   project.write("package.json", {
     ...JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8")),
     scripts: {},
   });
-  const [{ filename }] = JSON.parse(project.spawn("npm", ["pack", "--json"], { env: process.env }).stdout);
+  const [{ filename, files }] = JSON.parse(
+    project.spawn("npm", ["pack", "--json"], { env: process.env }).stdout,
+  );
+  expect(files.map((file) => file.path)).toEqual(expect.arrayContaining(["tsdoc.json", "bin/package.json"]));
   succeeds(project.spawn(tool("publint"), ["run", filename, "--strict"]));
   succeeds(project.spawn(tool("attw"), [filename]));
 });

@@ -1,8 +1,9 @@
 // Each limit is refused by a process whose heap is far too small to get there by brute force.
 import { expect, test } from "vitest";
 import { compiled } from "./support/fixtures.js";
+import { loadParser } from "./support/in-process.js";
 import { bin } from "./support/paths.js";
-import { cli, createProject, parserFor } from "./support/project.js";
+import { cli, createProject } from "./support/project.js";
 
 const nest = (depth) => "a: { ".repeat(depth) + "leaf?: string" + " }".repeat(depth);
 const doubling =
@@ -32,18 +33,14 @@ test.each([
 });
 
 test("32 levels work", async () => {
-  const project = createProject({ "src/tool.ts": cli(nest(32)) });
-  project.generate();
-  project.compile("--noEmit");
-  expect(JSON.stringify((await project.load()).parse([`--${"a.".repeat(32)}leaf=x`]))).toContain(
-    '{"leaf":"x"}',
-  );
+  const { parse } = await loadParser(cli(nest(32)));
+  expect(JSON.stringify(parse([`--${"a.".repeat(32)}leaf=x`]))).toContain('{"leaf":"x"}');
 });
 
 test("hundreds of fields all reach the value, in written order", async () => {
   const names = Array.from({ length: 250 }, (_, index) => `f${index}`);
   const members = names.map((name, index) => `${name}${index % 2 ? "?" : ""}: string`);
-  const { parse } = await parserFor(cli(members.join(";\n")));
+  const { parse } = await loadParser(cli(members.join(";\n")));
   const value = parse(names.map((name) => `--${name}=${name}`).reverse());
   expect(Object.entries(value)).toEqual(names.map((name) => [name, name]));
 });

@@ -5,7 +5,6 @@ import { openDisk } from "../project/disk.ts";
 import { requestOn } from "../request.ts";
 import { HELP, USAGE, parseArguments } from "./arguments.ts";
 import { rememberRun } from "./cache.ts";
-import { useCodeCache } from "./code-cache.ts";
 import { checkFiles, writeFiles } from "./generate.ts";
 import { complain, say } from "./report.ts";
 
@@ -28,7 +27,6 @@ export async function runCommand(cwd: string, args: readonly string[]): Promise<
   const strict = parsed.mode === "check" || parsed.mode === "breaking";
   // Each run gets a fresh view of the disk.
   const request = (): Request => ({ ...requestOn(openDisk(), cwd, parsed), strict });
-  useCodeCache(cwd, { keep: !strict });
   switch (parsed.mode) {
     case "help":
     case "version":

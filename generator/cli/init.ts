@@ -77,7 +77,7 @@ function upkeepSteps({ disk, cwd }: Request, { scripts }: Record<string, unknown
   const hasBuild = isObject(scripts) && typeof scripts["build"] === "string";
   const install = isInstalled(disk, cwd, "cli-gen")
     ? ""
-    : "The prebuild script needs cli-gen as a development dependency.\n";
+    : "For the prebuild script, install cli-gen with --save-dev.\n";
   return (
     install +
     (hasBuild

@@ -12,6 +12,11 @@ export async function main(args: readonly string[]): Promise<number> {
     attempt(() => [fs.writeSync(2, run.stderr), fs.writeSync(1, run.stdout)]);
     return 0;
   }
-  const { runCommand } = await import("./command.ts");
+  const [{ useCodeCache }, { runCommand }] = await Promise.all([
+    import("./code-cache.ts"),
+    import("./command.ts"),
+  ]);
+  // These two promise to write nothing.
+  useCodeCache(cwd, { keep: !args.some((word) => /^--(check|breaking)\b/.test(word)) });
   return runCommand(cwd, args);
 }
