@@ -103,11 +103,6 @@ test("an edit that changes what a line gives is reported", { timeout: 0 }, async
       break;
     }
   }
-  if (process.env.DUMP)
-    fs.writeFileSync(
-      process.env.DUMP,
-      JSON.stringify({ pairs: pairs.length, passed: passed.length, accepted, missed }),
-    );
   expect(missed).toEqual([]);
   expect(accepted).toBeGreaterThan(10 * passed.length);
   expect(passed.length).toBeGreaterThan(pairs.length / 5);
@@ -118,8 +113,6 @@ test("an edit that only reorders, renames or relaxes is not", { timeout: 0 }, as
   const alarms = pairs
     .filter(({ breaks }) => breaks.length > 0)
     .map(({ before, after, breaks }) => ({ before: before.source, after: after.source, breaks }));
-  if (process.env.DUMP)
-    fs.writeFileSync(process.env.DUMP + "2", JSON.stringify({ pairs: pairs.length, missed: alarms }));
   expect(alarms).toEqual([]);
   expect(pairs.length).toBeGreaterThan(20);
 });

@@ -20,7 +20,9 @@ function* shadowBreaks(before: CommandPlan, after: CommandPlan): Generator<strin
   const commandFollows = !!subcommands && !subcommands.optional && !subcommands.default;
   const defaults = defaultsBelow(before);
   const exposed = [
-    ...positionalsOf([before]).filter(({ option }) => !(option.required && commandFollows)),
+    ...positionalsOf([before]).filter(
+      ({ option, holder }) => !(option.required && !option.exclusive && holder.always && commandFollows),
+    ),
     ...positionalsOf(defaults),
   ].map(({ option }) => option);
   for (const word of after.commands.flatMap(wordsFor).filter((one) => !commandNamed(before, one))) {

@@ -48,6 +48,8 @@ export function literalsOf(type: ValueType): readonly Literal[] | undefined {
 
 /** A member of an enum is the same whether it goes by its name or its number. */
 function isSame(before: Data, after: Data, later: ValueType): boolean {
+  // The text "false" is true to a program.
+  if (typeof before === "boolean") return [after].flat()[0] === before;
   const [was, is] = [before, after].map((data) => String([data].flat()[0] as Literal)) as [string, string];
   const members = typesIn(later).flatMap((type) => (type.kind === "enum" ? type.members : []));
   const member = members.find(({ name }) => squash(name) === squash(is));
@@ -69,8 +71,7 @@ export function* wordChanges(before: ValueType, after: ValueType, inData: boolea
     const [was, is] = [read(before, word, "text"), read(after, word, "text")];
     if (was === undefined) continue;
     if (is === undefined) yield `no longer takes '${word}'`;
-    else if (!isSame(was, is, after))
-      yield `now reads '${word}' as ${is === word ? "it stands" : showData(is)}`;
+    else if (!isSame(was, is, after)) yield `now reads '${word}' as ${is === word ? "text" : showData(is)}`;
     else if (inData && read(after, value, "data") === undefined)
       yield `needs ${word} in quotes in JSON and config files`;
   }

@@ -4,6 +4,7 @@ import path from "node:path";
 import { isWithin, openDisk } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { attempt, kindOnDisk } from "../project/entries.ts";
+import type { EntryKind } from "../project/entries.ts";
 import { gitIn, lineOf, listTree, readBlobs } from "./git.ts";
 import type { Git, Repository } from "./git.ts";
 
@@ -102,23 +103,23 @@ export function pastOf(repository: Repository, commit: string): Past {
   const today = new Set(
     unignored(repository).filter((file) => !file.split(path.sep).includes("node_modules")),
   );
-  const plain = openDisk({
-    files,
-    hides: (file) => today.has(file.replace(/[\\/]$/, "")) || links.has(file),
-  });
+  const isHidden = (file: string): boolean => today.has(file) || links.has(file);
+  const plain = openDisk({ files, hides: (file) => isHidden(path.resolve(file)) });
   const follow = linkFollower(
     contents,
     (file) => today.has(file) || files.has(file) || !isWithin(repository.root, file),
   );
-  const linksIn = (folder: string): string[] =>
+  const linksIn = (folder: string, kind: EntryKind): string[] =>
     [...links.keys()]
-      .filter((link) => path.dirname(link) === folder && plain.kindOf(follow(link)) === "file")
-      .map((link) => path.basename(link));
+      .filter((link) => path.dirname(link) === folder && plain.kindOf(follow(link)) === kind)
+      .map((link) => path.basename(link) + (kind === "directory" ? "/" : ""));
   const disk: Disk = {
     ...plain,
     readText: (file) => plain.readText(follow(file)),
     kindOf: (file) => plain.kindOf(follow(file)),
-    list: (folder) => [...plain.list(follow(folder)), ...linksIn(follow(folder))].sort(),
+    list: (folder) => [...plain.list(follow(folder)), ...linksIn(follow(folder), "file")].sort(),
+    linkedFolders: (folder) =>
+      [...plain.linkedFolders(follow(folder)), ...linksIn(follow(folder), "directory")].sort(),
     realPath: (file) =>
       isWithin(repository.root, follow(file)) ? follow(file) : plain.realPath(follow(file)),
   };
