@@ -66,7 +66,7 @@ export function* takingChanges(comparison: Comparison, old: Member, match: Membe
   const [was, is] = [before.field, after.field];
   const { command } = comparison.before;
   if (before.flags.length === 0) return;
-  yield* optionalWordChanges(comparison, old, match);
+  if (!before.positional) yield* optionalWordChanges(comparison, old, match);
   if (was.variadic && !is.variadic) yield "no longer takes several words";
   if (is.variadic && !was.variadic && !before.positional && mayBeFollowed(command))
     yield "now takes every word up to the next flag";

@@ -1,0 +1,229 @@
+// The JSON Schema of each type and object.
+import { unstyled } from "../../../runtime/index.ts";
+import type { Listing, Shape, StringType, ValueType } from "../../model/model.ts";
+import { kebabCase } from "../../model/names.ts";
+import { hasPublicDefault, requiredIn } from "../../model/plan.ts";
+import type { Option } from "../../model/plan.ts";
+import { styledText } from "../help/page.ts";
+import { parseProse } from "../help/prose.ts";
+import { jsonSafe } from "./json-text.ts";
+import { unicodePattern } from "./pattern.ts";
+
+export type Schema = Record<string, unknown>;
+
+interface Position {
+  readonly nested: Option["nested"];
+  /** Within a list, which no other source can add to, so its required fields must be in the file. */
+  readonly whole: boolean;
+}
+
+export function describe({ summary, details, deprecated }: Listing): Schema {
+  const text = unstyled(styledText([...parseProse(summary), ...parseProse(details)]));
+  return {
+    description:
+      [text, deprecated === undefined ? "" : `Deprecated. ${deprecated}`.trim()]
+        .filter(Boolean)
+        .join("\n\n") || undefined,
+  };
+}
+
+function stringSchema({ minLength, maxLength, pattern, format, template, suggestions }: StringType): Schema {
+  const standard =
+    format === "url" ? "uri" : format && !/path|file|directory|input/.test(format) ? format : undefined;
+  const [first, second] = [pattern, template && `^${template.pattern}$`].flatMap(
+    (source) => (source && unicodePattern(source)) || [],
+  );
+  return {
+    type: "string",
+    minLength,
+    maxLength,
+    format: standard,
+    examples: suggestions,
+    pattern: first,
+    allOf: second && [{ pattern: second }],
+  };
+}
+
+/** The parser takes a key in any case style. The schema offers the property's own, and allows the other two. */
+export function objectSchema(
+  entries: readonly (readonly [key: string, schema: Schema, ...others: string[]])[],
+  more: Schema = {},
+): Schema {
+  const properties = Object.fromEntries(entries.map(([key, schema]) => [key, schema]));
+  const patterns = entries.flatMap(([key, schema, ...others]) => {
+    const spellings = (key.startsWith("$") ? [] : [key, ...others]).flatMap((name) => [
+      kebabCase(name),
+      kebabCase(name).replaceAll("-", "_"),
+    ]);
+    const free = [...new Set(spellings)].filter((name) => name && !Object.hasOwn(properties, name));
+    // A large object is only described once.
+    return free.length > 0
+      ? [[`^(${free.join("|")})$`, JSON.stringify(schema, jsonSafe).length > 400 ? {} : schema] as const]
+      : [];
+  });
+  return {
+    type: "object",
+    properties,
+    patternProperties: patterns.length > 0 ? Object.fromEntries(patterns) : undefined,
+    additionalProperties: false,
+    ...more,
+  };
+}
+
+export function entriesOf(options: readonly Option[], whole: boolean): [string, Schema, ...string[]][] {
+  return options
+    .filter(({ field }) => !field.fixed)
+    .flatMap((option): [string, Schema, ...string[]][] => {
+      const { field, fallback, flags, nested } = option;
+      const shown =
+        fallback.shown !== undefined && !fallback.final && nested.size === 0 && hasPublicDefault(option);
+      const schema = {
+        ...describe(field),
+        ...typeSchema(field.type, { nested, whole }),
+        default: shown ? fallback.data : undefined,
+      };
+      // The fields of a flattened object may also stand beside it.
+      const flattened =
+        field.flatten && flags.length === 0 && field.type.kind === "object"
+          ? entriesOf([...nested.values()].flat(), false)
+          : [];
+      return [
+        [field.key, schema, ...(field.name ? [field.name] : [])],
+        ...flattened.filter(([key]) => !options.some((one) => one.field.key === key)),
+      ];
+    });
+}
+
+/** Only a key with one spelling can be asked for. */
+function requiredKeys(options: readonly Option[]): string[] {
+  return options.map(({ field }) => field.key).filter((key) => kebabCase(key) === key);
+}
+
+function orNothing<Item>(items: readonly Item[]): readonly Item[] | undefined {
+  return items.length > 0 ? items : undefined;
+}
+
+/** Each alternative forbids the keys of the others. */
+export function alternativesSchema(
+  { alternatives }: Shape,
+  options: readonly Option[],
+  whole: boolean,
+): Schema {
+  const anyOf = alternatives?.map((alternative) => {
+    const keys = options.filter(({ exclusive }) => exclusive).map(({ field }) => field.key);
+    return {
+      properties: Object.fromEntries(keys.map((key) => [key, alternative.keys.includes(key)])),
+      required: orNothing(whole ? requiredKeys(requiredIn(alternative, options)) : []),
+    };
+  });
+  return { anyOf };
+}
+
+function shapeSchema(shape: Shape, { nested, whole }: Position): Schema {
+  const options = nested.get(shape)!;
+  const { tag } = shape;
+  const needed = requiredKeys(options.filter(({ required, exclusive }) => required && !exclusive));
+  const naming = tag?.others?.length ? { enum: [tag.value, ...tag.others] } : { const: tag?.value };
+  return objectSchema([...(tag ? [[tag.key, naming] as const] : []), ...entriesOf(options, whole)], {
+    required: orNothing(whole ? [...(tag && !tag.optional ? [tag.key] : []), ...needed] : []),
+    ...alternativesSchema(shape, options, whole),
+  });
+}
+
+/** A recursive type has two definitions, since only one within a list must be whole. */
+export function definitionName(name: string, whole: boolean): string {
+  return name.replace(/[^A-Za-z\d]/g, (char) => `_${char.charCodeAt(0)}_`) + (whole ? "" : "-part");
+}
+
+function typeSchema(type: ValueType, position: Position): Schema {
+  const name = type.kind === "recursive" ? type.name : type.recursion;
+  if (name === undefined) return ownSchema(type, position);
+  // Draft 7 passes over whatever stands beside a $ref.
+  return { allOf: [{ $ref: `#/definitions/${definitionName(name, position.whole)}` }] };
+}
+
+export function ownSchema(type: ValueType, position: Position): Schema {
+  const inList = { ...position, whole: true };
+  switch (type.kind) {
+    case "string":
+      return stringSchema(type);
+    case "number":
+    case "integer":
+    case "count":
+    case "bigint": {
+      const bounds = (
+        ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"] as const
+      ).flatMap((name) => (type[name] === undefined ? [] : [[name, Number(type[name])] as const]));
+      const schema = {
+        type: type.kind === "number" ? "number" : "integer",
+        ...(type.kind === "count" && { minimum: 0 }),
+        ...Object.fromEntries(bounds),
+      };
+      return type.kind === "bigint"
+        ? { anyOf: [schema, { type: "string", pattern: "^[+-]?\\d+$" }] }
+        : schema;
+    }
+    case "boolean":
+      return { type: "boolean" };
+    case "date":
+      return { type: "string", pattern: "^\\d{4}-\\d\\d-\\d\\d([T ]\\d\\d:\\d\\d.*)?$" };
+    case "url":
+      return { type: "string", format: "uri" };
+    case "regexp":
+      return { type: "string" };
+    case "custom":
+      return type.text
+        ? { type: "string" }
+        : { anyOf: [{ type: "string" }, { type: "number" }, { type: "boolean" }] };
+    case "recursive":
+    case "unknown":
+      return {};
+    case "choice":
+      return { enum: type.values };
+    case "enum":
+      return {
+        enum: [
+          ...new Set([...type.members.map(({ name }) => name), ...type.members.map(({ value }) => value)]),
+        ],
+      };
+    case "nullable":
+      return { anyOf: [typeSchema(type.inner, position), { type: "null" }] };
+    case "union":
+      return { anyOf: type.members.map((member) => typeSchema(member, position)) };
+    case "list":
+    case "set":
+      return {
+        type: "array",
+        items: typeSchema(type.item, inList),
+        minItems: type.minItems,
+        maxItems: type.maxItems,
+        uniqueItems: type.uniqueItems,
+      };
+    case "tuple":
+      return {
+        type: "array",
+        items: type.items.map((item) => typeSchema(item, inList)),
+        minItems: type.required ?? type.items.length,
+        additionalItems: false,
+      };
+    case "record":
+    case "map":
+      return {
+        type: "object",
+        additionalProperties: typeSchema(type.item, position),
+        maxProperties: type.maxItems,
+      };
+    case "object":
+      return shapeSchema(type.shape, position);
+    case "variants":
+      return {
+        anyOf: [
+          ...type.variants.map((variant) => ({
+            ...describe(variant),
+            ...shapeSchema(variant.shape, position),
+          })),
+          { enum: type.variants.flatMap(({ shape: { tag } }) => [tag.value, ...(tag.others ?? [])]) },
+        ],
+      };
+  }
+}
