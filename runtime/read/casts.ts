@@ -1,12 +1,18 @@
 // Where the user's type says more than a conversion can. None of these does anything when it runs.
 import type { Slot } from "../base/state.ts";
 
+/** `T`, where the compiler may not infer it. */
+type Known<T> = [T][T extends unknown ? 0 : never];
+
+/** A slot of `never` has lost its declared type, as a tuple's element has. */
+type Declaring<T> = [T] extends [never] ? Unchecked : T | undefined;
+
 /** For an enum, a brand or a template, which narrow a plain type at compile time only. */
 export function narrowed<Declared>(
   slot: Slot<Declared>,
-  read: (slot: Slot<Declared>) => unknown,
-): Declared | undefined {
-  return read(slot) as Declared | undefined;
+  read: (slot: Slot<Known<Declared>>) => unknown,
+): Declaring<Declared> {
+  return read(slot) as Declaring<Declared>;
 }
 
 /** For a type that has members with no command-line form. */

@@ -64,91 +64,186 @@ export function objectOf(members, extra = {}) {
   );
 }
 
-export const { members: randomMembers } = fc.letrec((tie) => {
-  const scalar = fc.constantFrom(...SCALARS);
-  const type = tie("type");
-  const members = tie("members");
-  const item = fc.oneof(scalar, scalar, type);
-  return {
-    members: fc
-      .uniqueArray(
-        fc.record({
-          key: fc.constantFrom("a", "maxHTTPSize", "snake_case", "valueOf", "größe", "x1"),
-          optional: fc.boolean(),
-          type,
-        }),
-        { selector: ({ key }) => key, minLength: 1, maxLength: 4 },
-      )
-      // A missing valueOf is inherited, which TypeScript itself holds against an optional one.
-      .map((all) =>
-        all.map((member) => ({ ...member, optional: member.optional && member.key !== "valueOf" })),
-      ),
-    type: fc.oneof(
-      { maxDepth: 3, depthSize: "large" },
-      { weight: 5, arbitrary: scalar },
-      // Where an item may be any text, no word is left to mean null or a list.
-      item.filter((one) => !one.mixesText).map((one) => of(`(${one.source})[]`, few(one.values))),
-      scalar.map((one) =>
-        of(
-          `ReadonlySet<${one.source}>`,
-          few(one.values).map((items) => new Set(items)),
-        ),
-      ),
-      fc
-        .tuple(item, item)
-        .map(([a, b]) => of(`readonly [${a.source}, ${b.source}]`, fc.tuple(a.values, b.values))),
-      item.map((one) => of(`Record<string, ${one.source}>`, entries(one.values).map(Object.fromEntries))),
-      item.map((one) =>
-        of(
-          `Map<string, ${one.source}>`,
-          entries(one.values).map((all) => new Map(all)),
-        ),
-      ),
-      fc
-        .oneof(
-          scalar,
-          members.map((all) => objectOf(all)),
+/** `more` gives further kinds of type, from arbitraries for an object's members and for an item. */
+const membersWith = (more) =>
+  fc.letrec((tie) => {
+    const scalar = fc.constantFrom(...SCALARS);
+    const type = tie("type");
+    const members = tie("members");
+    const item = fc.oneof(scalar, scalar, type);
+    return {
+      members: fc
+        .uniqueArray(
+          fc.record({
+            key: fc.constantFrom("a", "maxHTTPSize", "snake_case", "valueOf", "größe", "x1"),
+            optional: fc.boolean(),
+            type,
+          }),
+          { selector: ({ key }) => key, minLength: 1, maxLength: 4 },
         )
-        .map((one) =>
-          of(`(${one.source} | null)`, fc.option(one.values, { freq: 2 }), { mixesText: one.text }),
+        // A missing valueOf is inherited, which TypeScript itself holds against an optional one.
+        .map((all) =>
+          all.map((member) => ({ ...member, optional: member.optional && member.key !== "valueOf" })),
         ),
-      fc
-        .constantFrom(...SCALARS.slice(0, 2))
-        .map((one) =>
+      type: fc.oneof(
+        { maxDepth: 3, depthSize: "large" },
+        { weight: 5, arbitrary: scalar },
+        // Where an item may be any text, no word is left to mean null or a list.
+        item.filter((one) => !one.mixesText).map((one) => of(`(${one.source})[]`, few(one.values))),
+        scalar.map((one) =>
           of(
-            `(${one.source} | ${one.source}[])`,
-            fc.oneof(one.values, fc.array(one.values, { minLength: 2, maxLength: 3 })),
-            { mixesText: one.text },
+            `ReadonlySet<${one.source}>`,
+            few(one.values).map((items) => new Set(items)),
           ),
         ),
-      members.map((all) => objectOf(all)),
-      item.map((one) =>
-        of(
-          `Record<Size, ${one.source}>`,
-          fc.record({ s: one.values, null: one.values }, { noNullPrototype: true }),
+        fc
+          .tuple(item, item)
+          .map(([a, b]) => of(`readonly [${a.source}, ${b.source}]`, fc.tuple(a.values, b.values))),
+        item.map((one) => of(`Record<string, ${one.source}>`, entries(one.values).map(Object.fromEntries))),
+        item.map((one) =>
+          of(
+            `Map<string, ${one.source}>`,
+            entries(one.values).map((all) => new Map(all)),
+          ),
         ),
+        fc
+          .oneof(
+            scalar,
+            members.map((all) => objectOf(all)),
+          )
+          .map((one) =>
+            of(`(${one.source} | null)`, fc.option(one.values, { freq: 2 }), { mixesText: one.text }),
+          ),
+        fc
+          .constantFrom(...SCALARS.slice(0, 2))
+          .map((one) =>
+            of(
+              `(${one.source} | ${one.source}[])`,
+              fc.oneof(one.values, fc.array(one.values, { minLength: 2, maxLength: 3 })),
+              { mixesText: one.text },
+            ),
+          ),
+        members.map((all) => objectOf(all)),
+        item.map((one) =>
+          of(
+            `Record<Size, ${one.source}>`,
+            fc.record({ s: one.values, null: one.values }, { noNullPrototype: true }),
+          ),
+        ),
+        // An object beside a list of the same objects, or of others.
+        fc.tuple(members, fc.option(members, { freq: 2 })).map(([a, b]) => {
+          const [one, other] = [objectOf(a), objectOf(b ?? a)];
+          return of(`(${one.source} | ${other.source}[])`, fc.oneof(one.values, few(other.values)));
+        }),
+        fc.tuple(members, members).map(([a, b]) => {
+          const variants = [
+            objectOf(a, { kind: "one" }),
+            objectOf(
+              b.map((member) => ({ ...member, key: `${member.key}Too` })),
+              { kind: "two" },
+            ),
+          ];
+          return of(
+            `(${variants[0].source} | ${variants[1].source})`,
+            fc.oneof(variants[0].values, variants[1].values),
+          );
+        }),
+        ...more(members, item),
       ),
-      // An object beside a list of the same objects, or of others.
-      fc.tuple(members, fc.option(members, { freq: 2 })).map(([a, b]) => {
-        const [one, other] = [objectOf(a), objectOf(b ?? a)];
-        return of(`(${one.source} | ${other.source}[])`, fc.oneof(one.values, few(other.values)));
-      }),
-      fc.tuple(members, members).map(([a, b]) => {
-        const variants = [
-          objectOf(a, { kind: "one" }),
-          objectOf(
-            b.map((member) => ({ ...member, key: `${member.key}Too` })),
-            { kind: "two" },
-          ),
-        ];
-        return of(
-          `(${variants[0].source} | ${variants[1].source})`,
-          fc.oneof(variants[0].values, variants[1].values),
-        );
-      }),
+    };
+  }).members;
+
+const either = (...types) =>
+  of(`(${types.map(({ source }) => source).join(" | ")})`, fc.oneof(...types.map(({ values }) => values)));
+const renamed = (members, ending) => members.map((member) => ({ ...member, key: member.key + ending }));
+const required = (key, type) => ({ key, optional: false, type });
+const literals = (...names) => either(...names.map((name) => of(JSON.stringify(name), fc.constant(name))));
+const [TEXT, NUMBER] = SCALARS;
+
+/** An object that says which keys it does not have. */
+function excluding(members, keys) {
+  const absent = keys.map((key) => ({ key, optional: true, type: of("never", fc.constant()) }));
+  return { ...objectOf(members), source: objectOf([...members, ...absent]).source };
+}
+
+function unions(members) {
+  const pair = fc.tuple(members, members).map(([a, b]) => [a, renamed(b, "Too")]);
+  const variants = pair.map(([a, b]) => either(objectOf(a, { kind: "one" }), objectOf(b, { kind: "two" })));
+  const beside = [literals("off", false), NUMBER, of("number[]", few(number))];
+  return [
+    fc.tuple(variants, fc.constantFrom(...beside)).map((both) => either(...both)),
+    // A variant with two names, beside one whose name may be left out.
+    pair.map(([a, b]) =>
+      either(
+        objectOf([required("kind", literals("one", "uno")), ...a]),
+        objectOf([{ key: "kind", optional: true, type: literals("two") }, ...b]),
+      ),
     ),
-  };
-});
+    // Exclusive flags, with and without `?: never` and a part in common.
+    fc.tuple(pair, fc.boolean(), fc.option(members, { freq: 2 })).map(([[a, b], marked, common]) => {
+      const union = either(
+        excluding([required("file", TEXT), ...a], marked ? ["size"] : []),
+        excluding([required("size", NUMBER), ...b], marked ? ["file"] : []),
+      );
+      if (!common) return union;
+      const shared = objectOf(renamed(common, "Both"));
+      return of(
+        `(${shared.source} & ${union.source})`,
+        fc.tuple(shared.values, union.values).map((parts) => Object.assign({}, ...parts)),
+      );
+    }),
+  ];
+}
+
+/** The values of a recursive type, given those that end it and how to go one level further. */
+const nested = (last, further) =>
+  fc.letrec((tie) => ({ value: fc.oneof({ maxDepth: 3 }, last, further(tie("value"))) })).value;
+const record = (model, requiredKeys) => fc.record(model, { requiredKeys, noNullPrototype: true });
+
+/** Declarations that the recursive types may name. */
+export const RECURSIVE_PRELUDE = `
+export interface Tree<T> { leaf: T; kids: Tree<T>[]; next?: Tree<T> }
+export type Sum<T> = { op: "leaf"; leaf: T } | { op: "add"; left: Sum<T>; right: Sum<T> | null };
+export type Filter<T> = { leaf: T } | { not: Filter<T> };
+export interface Ping<T> { leaf: T; pong?: Pong<T>; spare?: Pong<T> }
+export interface Pong<T> { byName: Record<string, Ping<T>> }
+export type Nest = number | Nest[] | { [key: string]: Nest };
+`;
+
+const RECURSIVE = {
+  Tree: (leaf) =>
+    nested(record({ leaf, kids: fc.constant([]) }), (tree) =>
+      record({ leaf, kids: few(tree), next: tree }, ["leaf", "kids"]),
+    ),
+  Sum: (leaf) =>
+    nested(record({ op: fc.constant("leaf"), leaf }), (sum) =>
+      record({ op: fc.constant("add"), left: sum, right: fc.option(sum) }),
+    ),
+  Filter: (leaf) => nested(record({ leaf }), (not) => record({ not })),
+  Ping: (leaf) =>
+    nested(record({ leaf }), (ping) => {
+      const pong = record({ byName: entries(ping).map(Object.fromEntries) });
+      return record({ leaf, pong, spare: pong }, ["leaf"]);
+    }),
+};
+
+function recursions(item) {
+  const nest = nested(number, (inner) => fc.oneof(few(inner), entries(inner).map(Object.fromEntries)));
+  return [
+    ...Object.entries(RECURSIVE).map(([name, valuesOf]) =>
+      item.map((one) => of(`${name}<${one.source}>`, valuesOf(one.values))),
+    ),
+    fc.constant(of("Nest", nest)),
+  ];
+}
+
+/** The types that the first release could read. */
+export const randomMembers = membersWith(() => []);
+
+/** Those, with the other unions and the recursive types. */
+export const randomWiderMembers = membersWith((members, item) =>
+  [...unions(members), ...recursions(item)].map((arbitrary) => ({ weight: 2, arbitrary })),
+);
 
 const FRAGMENTS = [
   "word",

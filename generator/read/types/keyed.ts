@@ -14,6 +14,7 @@ import { leaveOut, readEach } from "./skipping.ts";
 import { isCallable, readMember } from "./type.ts";
 import type { Subject } from "./type.ts";
 import { groupingsOf, isOneToOne } from "./variants.ts";
+import type { Group } from "./variants.ts";
 
 /** The members that cannot do without what was refused. */
 function blamedFor(cause: Unsupported, members: readonly Subject[]): readonly Subject[] {
@@ -47,51 +48,46 @@ function readJoined(
   }
 }
 
-/** Refuses an object that plainly has no command-line form, before it can confuse the choice among the others. */
-function assertUsable(reader: Reader, { type }: Subject): void {
-  if (isContainer(reader, type)) return;
+function assertMakeable(reader: Reader, { type }: Subject): void {
   const declaration = classOf(type);
   const made = declaration && constructorOf(reader, declaration);
-  if (typeof made === "object") return;
-  assertPlain(reader, type, made);
-  const isMethod = (property: ts.Symbol): boolean =>
-    !(property.flags & ts.SymbolFlags.Optional) && isCallable(reader.checker.getTypeOfSymbol(property));
-  const isOwn = type
-    .getProperties()
-    .some(({ declarations = [] }) => declarations.some((one) => !isForeign(reader, one)));
-  // A field of the user's own may have tags that make it readable, and reports its own fault.
-  if (!isOwn && type.getProperties().some(isMethod))
-    throw new Unsupported("a function has no command-line form");
+  if (typeof made !== "object") assertPlain(reader, type, made);
 }
 
-/** `union` is the whole union, which may have other members too. */
-export function readKeyed(reader: Reader, members: readonly Subject[], union: ts.Type): ValueType {
-  if (members.length === 1) return readMember(reader, members[0]!);
-  const usable = readEach(
-    reader,
-    members.map((member) => ({ members: [member] })),
-    ({ members: [member] }) => {
-      assertUsable(reader, member!);
-      return member!;
-    },
+/** A field of the user's own may have tags that make it readable, and reports its own fault. */
+function assertNoPackageMethod(reader: Reader, { type }: Subject): void {
+  const properties = type.getProperties();
+  const isMethod = (property: ts.Symbol): boolean =>
+    !(property.flags & ts.SymbolFlags.Optional) && isCallable(reader.checker.getTypeOfSymbol(property));
+  const isOwn = properties.some(({ declarations = [] }) =>
+    declarations.some((one) => !isForeign(reader, one)),
   );
-  if (usable.length < members.length) return { ...readKeyed(reader, usable, union), partial: true };
-  const containers = members.filter(({ type }) => isContainer(reader, type));
-  if (containers.length > 0) {
-    const cause = new Unsupported(
-      "nothing tells a record from the other objects in this union",
-      "keep one of them",
-    );
-    if (!reader.skipUnsupported || isFrugal(reader)) throw cause;
-    const dropped = containers.length === members.length ? containers.slice(1) : containers;
-    leaveOut(reader, dropped, cause);
-    const left = members.filter((member) => !dropped.includes(member));
-    return { ...readKeyed(reader, left, union), partial: true };
-  }
-  const groups = groupingsOf(reader, members).find(({ length }) => length > 1);
-  if (isFrugal(reader) && !(groups && isOneToOne(groups))) throw new Unsupported("it is too large");
-  if (!groups) return { kind: "object", ...readJoined(reader, members, rulesOnUnion(reader, union)) };
+  if (!isOwn && properties.some(isMethod)) throw new Unsupported("a function has no command-line form");
+}
 
+/** The members that are left once the first kind of misfit is dropped, which may let a literal tell them apart. */
+function fitting(reader: Reader, members: readonly Subject[]): readonly Subject[] {
+  const parts = members.map((member) => ({ members: [member], member }));
+  for (const check of [assertMakeable, assertNoPackageMethod]) {
+    const left = readEach(reader, parts, ({ member }) => {
+      if (!isContainer(reader, member.type)) check(reader, member);
+      return member;
+    });
+    if (left.length < members.length) return left;
+  }
+  const containers = members.filter(({ type }) => isContainer(reader, type));
+  if (containers.length === 0) return members;
+  const cause = new Unsupported(
+    "nothing tells a record from the other objects in this union",
+    "keep one of them",
+  );
+  if (!reader.skipUnsupported) throw cause;
+  const dropped = containers.length === members.length ? containers.slice(1) : containers;
+  leaveOut(reader, dropped, cause);
+  return members.filter((member) => !dropped.includes(member));
+}
+
+function readVariants(reader: Reader, groups: readonly Group[]): ValueType {
   const read = readEach(reader, groups, ({ tag, members }) => {
     const { shape, partial } = readJoined(reader, members, [], tag);
     const variant: Variant = { ...proseOf(docOnMember(reader, members, tag.key)), shape: { ...shape, tag } };
@@ -99,4 +95,17 @@ export function readKeyed(reader: Reader, members: readonly Subject[], union: ts
   });
   const partial = read.length < groups.length || read.some((one) => one.partial) || undefined;
   return { kind: "variants", variants: read.map(({ variant }) => variant), partial };
+}
+
+/** `union` is the whole union, which may have other members too. */
+export function readKeyed(reader: Reader, members: readonly Subject[], union: ts.Type): ValueType {
+  if (members.length === 1) return readMember(reader, members[0]!);
+  const hasContainer = members.some(({ type }) => isContainer(reader, type));
+  const groups = hasContainer ? undefined : groupingsOf(reader, members).find(({ length }) => length > 1);
+  if (isFrugal(reader) && !(groups && isOneToOne(groups))) throw new Unsupported("it is too large");
+  if (groups) return readVariants(reader, groups);
+  const left = fitting(reader, members);
+  return left.length < members.length
+    ? { ...readKeyed(reader, left, union), partial: true }
+    : { kind: "object", ...readJoined(reader, members, rulesOnUnion(reader, union)) };
 }
