@@ -14,6 +14,7 @@ import {
   extrasOnDisk,
   parserPath,
   place,
+  withSharedRuntimes,
 } from "./placement.ts";
 import type { PlacedJob } from "./placement.ts";
 import { relativePath } from "./project/disk.ts";
@@ -51,7 +52,7 @@ export interface Built {
 }
 
 export function planModels(request: Request, found: readonly (OutputForm & { cli: Cli })[]): Planned {
-  const jobs = found.map(({ cli, ...form }) => place(request, planSkipping(cli), form));
+  const jobs = withSharedRuntimes(found.map(({ cli, ...form }) => place(request, planSkipping(cli), form)));
   const notes = jobs.flatMap(({ plan }) => omissionNotes(plan.cli));
   return {
     jobs,

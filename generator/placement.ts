@@ -4,7 +4,7 @@ import type { Extras, Job } from "./emit/index.ts";
 import { error, position } from "./model/diagnostic.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Cli } from "./model/model.ts";
-import { DOCS_FORMATS, ENDINGS, RUNTIME_FOLDER } from "./model/output.ts";
+import { DOCS_FORMATS, ENDINGS, RUNTIME_FOLDER, runtimeEnding } from "./model/output.ts";
 import type { OutputForm, OutputKind } from "./model/output.ts";
 import type { Plan } from "./model/plan.ts";
 import type { Request } from "./pipeline.ts";
@@ -26,6 +26,21 @@ export function place({ cwd, out, runtimeDir }: Request, plan: Plan, form: Outpu
   const directory = out ?? path.dirname(source);
   const runtimeDirectory = runtimeDir ?? path.join(directory, RUNTIME_FOLDER);
   return { plan, source, isMts, placement: { cwd, directory, runtimeDirectory, importStyle } };
+}
+
+/** A runtime that one parser needs in `.mts` files is imported so by all that share it. */
+export function withSharedRuntimes(jobs: readonly PlacedJob[]): PlacedJob[] {
+  const leaders = jobs
+    .map(({ placement }) => placement)
+    .filter(({ importStyle }) => runtimeEnding(importStyle) === ".mts");
+  return jobs.map((job) => {
+    const leader = leaders.find(
+      ({ runtimeDirectory }) => runtimeDirectory === job.placement.runtimeDirectory,
+    );
+    return leader
+      ? { ...job, isMts: true, placement: { ...job.placement, importStyle: leader.importStyle } }
+      : job;
+  });
 }
 
 function pathOf({ plan, placement }: Job, kind: OutputKind): string {

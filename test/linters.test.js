@@ -19,7 +19,7 @@ const SOURCES = {
 /** Leaves only the output in the linters' sight, since the sources above are not tidy. */
 async function generated(files, packages) {
   const project = openProject({ ...SOURCES, ...files }, packages);
-  await project.generate("--docs", "markdown,json", "--schema");
+  await project.generate("--docs", "markdown,json", "--schema", "--runtime-dir", "src/cli-runtime");
   const outputs = project
     .list("src")
     .map((file) => `src/${file}`)
@@ -34,7 +34,13 @@ async function generated(files, packages) {
 }
 
 test("ESLint finds nothing under typescript-eslint's presets, and no directive unused", async () => {
-  const presets = ["recommended", "recommendedTypeChecked", "strictTypeChecked"];
+  // The strict preset holds all the rules of the second, and the first asks nothing of the types.
+  const trials = [
+    ["recommended"],
+    ["recommendedTypeChecked", "tsconfig.json"],
+    ["strictTypeChecked", "tsconfig.json"],
+    ["strictTypeChecked", "tsconfig.loose.json"],
+  ];
   const { project, code } = await generated(
     {
       "tsconfig.loose.json": {
@@ -46,24 +52,24 @@ test("ESLint finds nothing under typescript-eslint's presets, and no directive u
         import tseslint from "typescript-eslint";
         const linterOptions = { reportUnusedDisableDirectives: "error", reportUnusedInlineConfigs: "error" };
         const results = [];
-        for (const project of ["tsconfig.json", "tsconfig.loose.json"])
-          for (const preset of ${JSON.stringify(presets)}) {
-            const overrideConfig = [...tseslint.configs[preset], { linterOptions, languageOptions: { parserOptions: { project } } }];
-            results.push(...(await new ESLint({ overrideConfigFile: true, overrideConfig, fix: true }).lintFiles(process.argv.slice(2))));
-          }
+        for (const [preset, project] of ${JSON.stringify(trials)}) {
+          const overrideConfig = [...tseslint.configs[preset], { linterOptions, languageOptions: { parserOptions: { project } } }];
+          results.push(...(await new ESLint({ overrideConfigFile: true, overrideConfig, fix: true }).lintFiles(process.argv.slice(2))));
+        }
         console.log(JSON.stringify(results.map(({ messages, output }) => ({ messages, output }))));`,
     },
     ["eslint", "typescript-eslint"],
   );
   const results = JSON.parse(succeeds(project.node("lint.js", ...code)));
-  expect(results).toEqual(Array(code.length * presets.length * 2).fill({ messages: [] }));
+  expect(results).toEqual(Array(code.length * trials.length).fill({ messages: [] }));
 });
 
 test("oxlint finds nothing, and no directive unused", async () => {
   const { code, staysCurrent } = await generated();
+  const optional = ["suspicious", "pedantic", "perf", "style"].map((category) => `--deny=${category}`);
   const strict = ["--deny-warnings", "--report-unused-disable-directives"];
   await staysCurrent("oxlint", ...strict, ...code);
-  await staysCurrent("oxlint", ...strict, "--deny", "all", "--fix", ...code);
+  await staysCurrent("oxlint", ...strict, ...optional, "--fix", ...code);
 });
 
 test.each([

@@ -169,6 +169,17 @@ test.each([
   },
 );
 
+test("parsers that share a runtime with an .mts one take its form", async () => {
+  const project = openProject({
+    ...commonJs,
+    "tsconfig.json": tsconfig({ verbatimModuleSyntax: true }),
+    "src/a/a.ts": cli("", "", "a"),
+    "src/b/b.mts": cli("", "", "b"),
+  });
+  await project.generate("--runtime-dir", "src/shared");
+  project.compile("--noEmit");
+});
+
 const STORE = "node_modules/.pnpm/kit@1/node_modules";
 
 /** A package laid out as pnpm does, whose options name a function that each entry may or may not export. */

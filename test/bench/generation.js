@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { bin, tool } from "../support/paths.js";
-import { cost, medians, node, printTable, project, times } from "./measure.js";
+import { cost, medians, node, printTable, project, times, work } from "./measure.js";
 
 const source = fs.readFileSync(path.join(import.meta.dirname, "small.ts"), "utf8");
 let edits = 0;
@@ -46,7 +46,11 @@ export function generation() {
     ).stdout,
     /"epochs"/,
   );
-  const [edited, schema, hundred] = medians(5, [
+  const [cold, edited, schema, hundred] = medians(7, [
+    () => {
+      fs.rmSync(path.join(work, "cache"), { recursive: true, force: true });
+      return cost([bin], one);
+    },
     afterEdit(one, "src/small.ts", "src/small.help.txt"),
     peer,
     afterEdit(many, "src/cli0.ts", "src/cli0.help.txt"),
@@ -66,6 +70,14 @@ export function generation() {
         "ts-json-schema-generator",
         schema.ms,
         edited.ms / schema.ms,
+      ],
+      [
+        "One CLI, with an empty cache",
+        cold.ms,
+        cold.mb,
+        "ts-json-schema-generator",
+        schema.ms,
+        cold.ms / schema.ms,
       ],
       ["One CLI, nothing changed", unchanged.ms, "", "`node -e 0`", bare.ms, unchanged.ms / bare.ms],
       [

@@ -50,7 +50,7 @@ const FILES = {
   ".gitignore": "scratch/\n",
   "src/tool.ts": `import type { Base } from "kit";\nimport type { Mode } from "~/types/mode.js";\nimport { twice } from "./types/mode.js";
     /** Zoë's tool. @cli tool @version @config tool.json */
-    export interface Tool extends Base { mode?: Mode; /** @parse twice */ word?: string; db: { port: number } }`,
+    export interface Tool extends Base { mode?: Mode; /** @parse {@link twice} */ word?: string; db: { port: number } }`,
   "src/types/mode.ts":
     'export type Mode = "a" | "b";\r\nexport const twice = (text: string): string => text + text;\r\n',
   "src/deep/er/other.ts": cli("/** @defualt 1 */ at?: Date", "", "other"),
