@@ -30,9 +30,10 @@ test("a class gives an instance wherever it stands, over what its constructor ga
         timer = 1;
         constructor() { this.timer = 5; }
       }`,
+    sow: `export class Seed { plant!: string }\n/** @cli */\nexport class Sow { seed = new Seed() }`,
     plain: `class Hidden { size = 1 }\n${cli("part: Hidden", "", "plain")}`,
   });
-  const { places, stove, plain } = parsers;
+  const { places, stove, sow, plain } = parsers;
   const value = places.outcomeOf("--one.jets 2 --list.fuel gas --by-name.a.jets 5 --step sgd");
   const burners = [value.one, value.list[0], value.byName.a];
   expect(burners).toEqual([burner(2, "wood"), burner(1, "gas"), burner(5, "wood")]);
@@ -49,6 +50,8 @@ test("a class gives an instance wherever it stands, over what its constructor ga
   });
   expect([given.pan.volume(), stove.SHARED.jets]).toEqual([10, 6]);
   expect([...places.warnings, ...stove.warnings]).toEqual([]);
+
+  expect(sow.outcomeOf("")).toBe("missing-required");
 
   expect(plain.outcomeOf("")).toStrictEqual({ part: { size: 1 } });
   expect(plain.warnings).toEqual([expect.stringMatching(/instance of Hidden, since it is not exported/)]);

@@ -7,7 +7,7 @@ import { isPublic } from "../fields/properties.ts";
 import type { Slot } from "../fields/properties.ts";
 import { isForeign, locationOf } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { initializerOf, lineageOf } from "./initializers.ts";
+import { constructorIn, initializerOf, lineageOf } from "./initializers.ts";
 import type { Outline } from "./objects.ts";
 import { isLibrary } from "../program/program.ts";
 import { isCallable } from "./type.ts";
@@ -101,6 +101,27 @@ function isBehaviour({ type, declaration }: Slot): boolean {
   return isCallable(type) || (!!declaration && ts.isAccessor(declaration));
 }
 
+/** Whether the initializer is a bare `new` of a class that leaves a required field, as in `name!: string`, unset. */
+function leavesUnset(
+  reader: Reader,
+  type: ts.Type,
+  initializer: ts.Expression,
+  passed: readonly ts.Type[] = [],
+): boolean {
+  const declaration = classOf(type);
+  if (!declaration || !ts.isNewExpression(initializer) || initializer.arguments?.length) return false;
+  if (passed.includes(type) || reader.checker.getTypeAtLocation(initializer) !== type) return false;
+  const lineage = lineageOf(reader, type);
+  const isUnset = (property: ts.Symbol): boolean => {
+    const node = property.valueDeclaration;
+    if (!node || !ts.isPropertyDeclaration(node) || !isPublic(property)) return false;
+    const inner = initializerOf(lineage, property.name);
+    const own = reader.checker.getTypeOfSymbol(property);
+    return inner ? leavesUnset(reader, own, inner, [...passed, type]) : !!node.exclamationToken;
+  };
+  return typeof constructorOf(reader, declaration) === "object" && type.getProperties().some(isUnset);
+}
+
 /** Methods, accessors and constants belong to the class, and its other public fields are options. */
 export function instanceOutline(
   reader: Reader,
@@ -111,7 +132,10 @@ export function instanceOutline(
   const lineage = lineageOf(reader, outline.type);
   const slots = outline.slots.map((slot): Slot => {
     const initializer = initializerOf(lineage, slot.key) ?? slot.initializer;
-    return { ...slot, initializer, ofClass: !!instanceOf };
+    // Such an object is no default, since its field must still be given. A constructor may set that, though.
+    const isHollow =
+      initializer && !lineage.some(constructorIn) && leavesUnset(reader, slot.type, initializer);
+    return { ...slot, initializer: isHollow ? undefined : initializer, ofClass: !!instanceOf };
   });
   const members = slots.filter((slot) => isBehaviour(slot) || isConstant(slot));
   // A class with nothing but data is often written out whole, so JSON may repeat its constants.
