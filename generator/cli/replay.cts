@@ -6,12 +6,14 @@ import path from "node:path";
 /** What changes whenever a file or a folder's list of names does. No program can set the last one back. */
 export type Stamp = readonly [inode: number, size: number, modified: number, changed: number];
 
+type Stamped = readonly [path: string, ...Stamp];
+
 /** What a run printed, and what the disk must be like for it to print the same again. */
 export interface Receipt {
   readonly command: string;
   readonly stdout: string;
   readonly stderr: string;
-  readonly stamps: readonly (readonly [path: string, ...Stamp])[];
+  readonly stamps: readonly Stamped[];
   readonly kinds: readonly (readonly [path: string, kind: string])[];
   readonly realPaths: readonly (readonly [path: string, real: string])[];
 }
@@ -47,9 +49,9 @@ export function receiptName(command: string): string {
   return `receipt-${hash}`;
 }
 
-function stampAt(file: string): Stamp {
-  const { ino, size, mtimeMs, ctimeMs } = fs.statSync(file);
-  return [ino, size, mtimeMs, ctimeMs];
+function isUntouched(stamp: Stamped): boolean {
+  const { ino, size, mtimeMs, ctimeMs } = fs.statSync(stamp[0]);
+  return ino === stamp[1] && size === stamp[2] && mtimeMs === stamp[3] && ctimeMs === stamp[4];
 }
 
 interface Internals {
@@ -57,30 +59,31 @@ interface Internals {
 }
 
 /**
- * Node 20's `statSync` makes four dates for each file, which is three quarters of its cost, and later
- * versions do not. What lies beneath it no longer changes in 20, and a wrong answer only costs a closer look.
+ * Node 20's `statSync` makes four dates for each file, which is most of its cost, and later versions do
+ * not. What lies beneath it no longer changes in 20, and a mismatch only costs a closer look.
  */
-function stampReader(): (file: string) => Stamp {
-  const isNode20 =
-    process.versions.node.startsWith("20.") && !process.versions["bun"] && !process.versions["deno"];
+function quickestTest(): typeof isUntouched {
+  const { versions, execArgv, env } = process;
+  const isNode20 = versions.node.startsWith("20.") && !versions["bun"] && !versions["deno"];
   const wouldWarn =
-    /pending.deprecation/i.test(JSON.stringify([process.execArgv, process.env["NODE_OPTIONS"]])) ||
-    !!process.env["NODE_PENDING_DEPRECATION"];
-  if (!isNode20 || wouldWarn) return stampAt;
+    env["NODE_PENDING_DEPRECATION"] || [...execArgv, env["NODE_OPTIONS"]].join().includes("--pending");
+  if (!isNode20 || wouldWarn) return isUntouched;
   const binding = (process as unknown as Internals).binding("fs");
-  return (file) => {
-    const stats = binding.stat(file, false, undefined, true);
-    return [stats[7]!, stats[8]!, stats[12]! * 1e3 + stats[13]! / 1e6, stats[14]! * 1e3 + stats[15]! / 1e6];
+  return (stamp) => {
+    // The numbers are in the order of `Stats`, with each time as seconds and nanoseconds.
+    const stats = binding.stat(stamp[0], false, undefined, true);
+    return (
+      stats[7] === stamp[1] &&
+      stats[8] === stamp[2] &&
+      stats[12]! * 1e3 + stats[13]! / 1e6 === stamp[3] &&
+      stats[14]! * 1e3 + stats[15]! / 1e6 === stamp[4]
+    );
   };
 }
 
 function holds({ stamps, kinds, realPaths }: Receipt): boolean {
-  const read = stampReader();
   return (
-    stamps.every((then) => {
-      const now = read(then[0]);
-      return now[0] === then[1] && now[1] === then[2] && now[2] === then[3] && now[3] === then[4];
-    }) &&
+    stamps.every(quickestTest()) &&
     kinds.every(([file, kind]) => kindOf(file) === kind) &&
     realPaths.every(([file, real]) => fs.realpathSync.native(file) === real)
   );
