@@ -3,11 +3,12 @@ import { parseArgs } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { splitWords } from "../dist/runtime/index.js";
-import { cli, parserFor } from "./support/project.js";
+import { loadParser } from "./support/in-process.js";
+import { cli } from "./support/project.js";
 import { awkwardText, runs, seed, settings } from "./support/properties.js";
 
 test("plain syntax reads as util.parseArgs reads it", async () => {
-  const { tryParse } = await parserFor(
+  const { tryParse } = await loadParser(
     cli(
       `/** @short n */ name?: string; /** @short t */ tag?: string[]; /** @short a */ all?: boolean; /** @short b */ brief?: boolean; /** @positional */ files: string[]`,
     ),

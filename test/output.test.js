@@ -3,19 +3,20 @@ import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
 import { displayWidth } from "../dist/runtime/index.js";
 import { load, mainOf, pathWith } from "./support/fixtures.js";
-import { cli, createProject, parserFor } from "./support/project.js";
+import { loadParser, openProject } from "./support/in-process.js";
+import { cli } from "./support/project.js";
 import { openShell, testWith } from "./support/terminal.js";
 
-function programWithLongHelp(call) {
+async function programWithLongHelp(call) {
   const members = Array.from(
     { length: 300 },
     (_, index) => `/** ${"Words. ".repeat(60)}*/ option${index}?: string;`,
   );
-  const project = createProject({
+  const project = openProject({
     "src/tool.ts": cli(members.join("\n")),
     "src/main.ts": `import * as tool from "./tool.gen.js"; tool.${call};`,
   });
-  project.generate();
+  await project.generate();
   const shell = (line) =>
     project.spawn("bash", [
       "--norc",
@@ -32,8 +33,8 @@ function programWithLongHelp(call) {
 
 test.each(["parse()", "run(() => 0)"])(
   "%s gets all its output through a slow pipe, and is quiet on a closed one",
-  (call) => {
-    const { project, shell } = programWithLongHelp(call);
+  async (call) => {
+    const { project, shell } = await programWithLongHelp(call);
     const slow = shell('"$1" "$2" --help | (sleep 0.5; cat)');
     expect(slow.stdout.length).toBeGreaterThan(2 ** 17);
     expect(project.read("src/tool.help.txt").endsWith(slow.stdout)).toBe(true);
@@ -42,7 +43,7 @@ test.each(["parse()", "run(() => 0)"])(
 );
 
 test("help goes to stdout, and errors to stderr with exit code 2", () => {
-  const { node } = createProject();
+  const { node } = openProject();
   expect(node(mainOf("train"), "-h")).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("Usage:"),
@@ -55,11 +56,16 @@ test("help goes to stdout, and errors to stderr with exit code 2", () => {
   });
 });
 
-test("a plain parser is two modules, needs no process, and leaves the streams alone", () => {
-  const project = createProject({ "src/tool.ts": cli("a?: string") });
-  project.generate();
+test("a plain parser is two modules, needs no process, and leaves the streams alone", async () => {
+  const project = openProject({ "src/tool.ts": cli("a?: string") });
+  await project.generate();
   project.compile();
-  expect(project.list("dist")).toEqual(["cli-runtime/core.js", "cli-runtime/v2.js", "tool.gen.js", "tool.js"]);
+  expect(project.list("dist")).toEqual([
+    "cli-runtime/core.js",
+    "cli-runtime/v2.js",
+    "tool.gen.js",
+    "tool.js",
+  ]);
   expect(project.read("dist/cli-runtime/v2.js")).not.toMatch(/^import |\beval\(|new Function/m);
   const script = `
     const log = process.getBuiltinModule("fs").writeSync;
@@ -71,12 +77,12 @@ test("a plain parser is two modules, needs no process, and leaves the streams al
   expect(project.node("--input-type=module", "-e", script).output).toBe("xhelperror");
 });
 
-test("a bundle holds only the types that its parser uses", () => {
-  const project = createProject({
+test("a bundle holds only the types that its parser uses", async () => {
+  const project = openProject({
     "src/tool.ts": cli("at?: Date"),
     "src/main.ts": 'import { parse } from "./tool.gen.js"; parse();',
   });
-  project.generate();
+  await project.generate();
   const text = project.spawn("cat", [project.bundle("src/main.ts")]).stdout;
   expect(text).toContain("function toDate");
   for (const unused of [
@@ -123,7 +129,7 @@ test.each([
 
 test("without @serialize, toArgv can leave out a default, and otherwise says what it lacks", async () => {
   const source = `export const minutes = (text: string): number => parseInt(text) * 60;\n${cli("/** @parse minutes @default 1m */ wait: number")}`;
-  const { toArgv } = await parserFor(source);
+  const { toArgv } = await loadParser(source);
   expect(toArgv({ wait: 60 })).toEqual([]);
   expect(() => toArgv({ wait: 120 })).toThrow("--wait has @parse but no @serialize");
 });

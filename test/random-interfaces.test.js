@@ -4,7 +4,7 @@ import { inspect } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { generate } from "../dist/generator/index.js";
-import { createProject } from "./support/project.js";
+import { openProject } from "./support/in-process.js";
 import { runs, seed } from "./support/properties.js";
 import { PRELUDE, objectOf, randomComment, randomMembers } from "./support/random-types.js";
 import { testWith } from "./support/terminal.js";
@@ -42,7 +42,7 @@ async function generateAll(project, samples) {
 }
 
 test("a random interface compiles, and parses what toArgv writes for it", { timeout: 0 }, async () => {
-  const project = createProject();
+  const project = openProject();
   const samples = fc.sample(randomMembers.map(objectOf), { seed, numRuns: runs(60) });
   const accepted = await generateAll(project, samples);
   expect(accepted.length).toBe(samples.length);
@@ -61,7 +61,7 @@ testWith("mandoc")(
   "random comments give working code and clean manuals, or a located error",
   { timeout: 0 },
   async () => {
-    const project = createProject();
+    const project = openProject();
     const samples = fc.sample(commented.map(objectOf), { seed, numRuns: runs(80) });
     const accepted = await generateAll(project, samples);
     expect(accepted.length).toBeGreaterThan(samples.length / 2);

@@ -6,7 +6,8 @@ import { describe, expect, test } from "vitest";
 import { splitWords } from "../dist/runtime/index.js";
 import { assertSameResult, randomLines } from "./support/compare.js";
 import { folder as fixtures } from "./support/fixtures.js";
-import { STRICT, createProject } from "./support/project.js";
+import { openProject } from "./support/in-process.js";
+import { STRICT } from "./support/project.js";
 import { runs, seed } from "./support/properties.js";
 
 const released = path.join(import.meta.dirname, "released");
@@ -19,7 +20,7 @@ const USER = `import { UsageError } from "./cli-runtime/core.js";
 
 function releasedProject(format) {
   const tsconfig = { compilerOptions: { ...STRICT, lib: ["es2022", "dom"] }, include: ["src"] };
-  const project = createProject({ "src/user.ts": USER, "tsconfig.json": tsconfig }, ["yaml", "smol-toml"]);
+  const project = openProject({ "src/user.ts": USER, "tsconfig.json": tsconfig }, ["yaml", "smol-toml"]);
   fs.cpSync(path.join(released, format), project.at("src"), { recursive: true });
   const names = project.list("src").flatMap((file) => /^(\w+)\.gen\.ts$/.exec(file)?.[1] ?? []);
   const exports = names.map((name) => `export * as ${name} from "./src/${name}.gen.ts";`);
@@ -52,13 +53,13 @@ describe.each(fs.readdirSync(released))("format %s", (format) => {
         await expect(invoke(() => 0, { argv: "--no-such-flag" })).rejects.toBeInstanceOf(all.UsageError);
       }
     };
-    project.generate("src/nested.ts");
+    await project.generate("src/nested.ts");
     expect(project.read("src/nested.gen.ts")).toContain("function readNested");
     for (const file of ["syntax.gen.ts", "cli-runtime/core.ts"])
       expect(project.read(`src/${file}`)).toBe(fs.readFileSync(path.join(released, format, file), "utf8"));
     await works();
-    project.generate();
-    project.generate("--check");
+    await project.generate();
+    await project.generate("--check");
     expect(project.list("src/cli-runtime")).toEqual(["core.ts", "v2.ts"]);
     await works();
   });
@@ -66,7 +67,7 @@ describe.each(fs.readdirSync(released))("format %s", (format) => {
   test("gives the values, sources, errors and words that today's parsers give", async () => {
     const { project, names } = releasedProject(format);
     const earlier = await project.load("all.ts");
-    project.generate();
+    await project.generate();
     const today = await project.load("all.ts");
     const tally = { ok: 0, error: 0, help: 0, version: 0, output: 0 };
     for (const name of names) {
@@ -86,7 +87,7 @@ describe.each(fs.readdirSync(released))("format %s", (format) => {
     const { project } = releasedProject(format);
     // The others show a wording that was mended on purpose.
     const unchanged = ["copy", "shop", "trip"];
-    project.generate(...unchanged.map((name) => `src/${name}.ts`));
+    await project.generate(...unchanged.map((name) => `src/${name}.ts`));
     for (const name of unchanged)
       expect(project.read(`src/${name}.help.txt`)).toBe(fs.readFileSync(path.join(released, format, `${name}.help.txt`), "utf8"));
   });

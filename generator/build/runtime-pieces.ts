@@ -80,6 +80,14 @@ function propertyUse(node: ts.Identifier | ts.StringLiteral): "read" | "set" | u
   return isAssigned ? "set" : "read";
 }
 
+/** It follows a dot, and the compiler knows it for something else than an optional member with that name. */
+function isOthersProperty(node: ts.Node, checker: ts.TypeChecker, isOwnData: IsOwnData): boolean {
+  const declarations = ts.isPropertyAccessExpression(node.parent)
+    ? checker.getSymbolAtLocation(node)?.declarations
+    : undefined;
+  return !!declarations?.every((declaration) => !optionalMember(declaration, isOwnData));
+}
+
 export function piecesOf(statement: ts.Statement, checker: ts.TypeChecker, isOwnData: IsOwnData): Piece[] {
   const names: (ts.Identifier | ts.StringLiteral)[] = [];
   const collect = (node: ts.Node): void =>
@@ -95,7 +103,9 @@ export function piecesOf(statement: ts.Statement, checker: ts.TypeChecker, isOwn
     return {
       text: statement.getSourceFile().text.slice(start, end),
       uses: textsOf(within.filter((node) => ts.isIdentifier(node) && referenceOf(node, checker))),
-      mentions: textsOf(within.filter(propertyUse)),
+      mentions: textsOf(
+        within.filter((node) => propertyUse(node) && !isOthersProperty(node, checker, isOwnData)),
+      ),
       sets: textsOf(within.filter((node) => propertyUse(node) === "set")),
       ...condition,
     };

@@ -151,24 +151,24 @@ export class Parse {
   errors: ParseError[] = [];
   /** Grows with each value that cannot be read, whether or not that is reported. */
   faults = 0;
-  declare deprecations?: string[];
+  deprecations?: string[];
   /** Fields whose absence follows from a mistake that is already reported. */
-  declare excused?: Set<Field>;
+  excused?: Set<Field>;
   /** The indexes of words that may be the value of an unknown flag. */
-  declare strays?: Set<number>;
+  strays?: Set<number>;
   /** After an unknown command or an open quote, no later word can be judged. */
-  declare lost?: boolean;
+  lost?: boolean;
   /** Gives every slot, where a huge collection's were not kept. */
-  declare allSlots?: () => Slot[];
-  declare keepsSlots?: boolean;
+  allSlots?: () => Slot[];
+  keepsSlots?: boolean;
   /** Answers to prompts, by path. */
-  declare answers?: Map<string, readonly Input[]>;
+  answers?: Map<string, readonly Input[]>;
   /** The paths that a rival from a stronger source has displaced. */
-  declare displaced?: Set<string>;
+  displaced?: Set<string>;
   /** The recursive types being read, each with its input. */
-  declare recursions?: [Input | undefined, string][];
+  recursions?: [Input | undefined, string][];
   /** Calls the user's own functions, where that may mean waiting. */
-  declare call?: Caller | undefined;
+  call?: Caller | undefined;
 
   constructor(root: Table, words: readonly string[], options: RunOptions) {
     this.program = root.shape as Program;

@@ -5,11 +5,10 @@ import { closest, didYouMean } from "../base/suggest.ts";
 import { labelOf, printable, quote } from "../base/wording.ts";
 
 /** Says where an input came from, if its field's own flag does not. */
-export function originOf(input: Input): string {
-  if (input.layer && input.layer.from === "default") return " (its default)";
-  if (input.at) return ` (at ${input.at} in ${input.name || "the argument"})`;
-  if (input.layer && input.name) return ` (from ${input.name})`;
-  return "";
+export function originOf({ layer, name, at }: Input): string {
+  if (layer?.from === "default") return " (its default)";
+  if (at) return ` (at ${at} in ${name || "the argument"})`;
+  return layer && name ? ` (from ${name})` : "";
 }
 
 /** Reports a bad value. With `whole`, no one word is at fault, so none is quoted. */

@@ -34,9 +34,9 @@ export function openSlot(
 
 /** The same value, to be read from these inputs alone. */
 export function narrow(slot: Slot, inputs: readonly Input[]): Slot<never> {
-  const narrower = openSlot(slot.parse, slot.field, slot.path, inputs);
-  if (slot.objections) return { ...narrower, objections: slot.objections };
-  return narrower;
+  const { parse, field, path } = slot;
+  if (slot.objections) return { ...openSlot(parse, field, path, inputs), objections: slot.objections };
+  return openSlot(parse, field, path, inputs);
 }
 
 /** Changes what a slot is read from, and with that its source. */

@@ -3,7 +3,6 @@ import type { Argv, Options, Printable, Result, RunOptions } from "../base/api.t
 import type { Program } from "../base/definition.ts";
 import { host, processWords } from "../base/host.ts";
 import { Parse, fail } from "../base/state.ts";
-import type { Table } from "../base/state.ts";
 import { renderHelp } from "../help/render.ts";
 import { screenOf } from "../help/style.ts";
 import { openSlot, readShape } from "../read/fields.ts";
@@ -63,8 +62,12 @@ export function parseOrExit<Value>(parse: Parse): Value {
 
 export function help(define: () => Program, path: Argv = [], options: Options = {}): string {
   const words = typeof path === "string" ? (path.match(/\S+/g) ?? []) : path;
-  let table: Table | undefined = rootTable(define);
-  for (const word of words) table = table?.shape.subcommands?.below(table, word);
+  const root = rootTable(define);
+  let table = words.length === 0 ? root : undefined;
+  if (root.shape.subcommands) {
+    table = root;
+    for (const word of words) table = table?.shape.subcommands?.below(table, word);
+  }
   if (!table) throw new RangeError(`There is no command '${words.join(" ")}'.`);
   return renderHelp(table.shape.help(), screenOf(options, "stdout"), true);
 }

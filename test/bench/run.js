@@ -1,12 +1,12 @@
-// npm run bench [-- small commands generation scaling]
+// npm run bench [-- tool small commands generation scaling]
 import fs from "node:fs";
 import os from "node:os";
 import { generation } from "./generation.js";
 import { work } from "./measure.js";
-import { commands, small } from "./parsing.js";
+import { commands, small, tool } from "./parsing.js";
 import { scaling } from "./scaling.js";
 
-const parts = { small, commands, generation, scaling };
+const parts = { tool, small, commands, generation, scaling };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 if (!chosen.every((name) => Object.hasOwn(parts, name)))
   throw new Error(`Choose from ${Object.keys(parts).join(", ")}.`);

@@ -7,7 +7,7 @@ import { awkwardText } from "./properties.js";
 /** Takes out of a message what later versions add on purpose: the typed flag, an item's place, and hints. */
 function plainMessage(message) {
   return message
-    .replace(/ for -\S+ \((-\S+|<\S+>)\)/, " for $1")
+    .replace(/ for -\S+ \((\S+)\)(?=:| \()/, " for $1")
     .replace(/ \(at \[\d+\] in [^)]*\)/, "")
     .replace(/\(at (.*?) in the argument\)/, "(at $1 in )")
     .replace(/(unexpected argument '.*'); write .*/, "$1")
@@ -15,6 +15,14 @@ function plainMessage(message) {
     .replace(/(missing required \w+ \S+) <.*>/, "$1")
     .replace(/ \(or set \w+\)$/, "")
 .replace(", 'nushell'", "");
+}
+
+/** An item of a list whose flag was misspelt or had no value was also reported as missing. */
+function plainErrors(errors) {
+  const hasSlip = errors.some(({ code }) => code === "unknown-option" || code === "missing-value");
+  return errors
+    .filter(({ code, field }) => !(hasSlip && code === "missing-required" && /\.\d+$/.test(field)))
+    .map((error) => ({ ...error, message: plainMessage(error.message) }));
 }
 
 function wordsFor(parser, value) {
@@ -52,7 +60,7 @@ export function assertSameResult(earlier, today, argv, options) {
     same(({ sources }) => leafSources(sources, before.sources));
     const words = wordsFor(earlier, before.value);
     if (Array.isArray(words)) same((result) => (result === before ? words : wordsFor(today, before.value)));
-  } else if (before.kind === "error") same(({ errors }) => errors.map((error) => ({ ...error, message: plainMessage(error.message) })));
+  } else if (before.kind === "error") same(({ errors }) => plainErrors(errors));
   else if (before.kind !== "help") same(({ text }) => text);
   return before.kind;
 }

@@ -33,7 +33,7 @@ export function createProject(files = {}, packages = []) {
   onTestFinished(() => fs.rmSync(base, { recursive: true, force: true, maxRetries: 5 }));
   const directory = path.join(base, "my project");
   const at = (file) => path.join(directory, file);
-  const env = { PATH: process.env.PATH, CLI_GEN_CACHE: path.join(base, "cache") };
+  const env = { PATH: process.env.PATH, CLI_GEN_CACHE: path.join(root, "node_modules/.cache/cli-gen-tests") };
   const spawn = (command, args, options) => {
     const result = spawnSync(command, args, {
       cwd: directory,

@@ -1,13 +1,13 @@
 // Runs a type's recipe on one value, to judge a default with the code that will read it.
 import * as runtime from "../../runtime/index.ts";
-import { ownReadingOf, readingOf } from "../recipe/reading.ts";
-import type { Recipe } from "../recipe/recipe.ts";
-import { inKeyOrder, mustBeGiven } from "../recipe/scanning.ts";
-import { merges } from "../recipe/traits.ts";
-import { writerOf } from "../recipe/writing.ts";
-import type { Data, Shape, ValueType } from "./model.ts";
-import type { Option } from "./plan.ts";
-import { typesIn } from "./type-traits.ts";
+import { ownReadingOf, readingOf } from "./reading.ts";
+import type { Recipe } from "./recipe.ts";
+import { inKeyOrder, mustBeGiven } from "./scanning.ts";
+import { merges } from "./traits.ts";
+import { writerOf } from "./writing.ts";
+import type { Data, Shape, ValueType } from "../model/model.ts";
+import type { Option } from "../model/plan.ts";
+import { typesIn } from "../model/type-traits.ts";
 
 type Reader = runtime.Reader<never>;
 
