@@ -66,8 +66,11 @@ export function* dependenciesOf(
       : checker.getSymbolAtLocation(name);
     const symbol = local && local.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(local) : local;
     const declarations = symbol?.declarations ?? [];
-    if (!symbol || declarations.length === 0)
-      return local?.declarations || name.text === "globalThis" ? "open" : "unknown";
+    if (!symbol || declarations.length === 0) {
+      // A missing import, `globalThis` and a key of an index signature are not for the libraries to declare.
+      const hasType = !(checker.getTypeAtLocation(name).flags & ts.TypeFlags.Any);
+      return local?.declarations || hasType ? "open" : "unknown";
+    }
     const outside = declarations.filter((one) => !isLibrary(one.getSourceFile()));
     if (outside.length === 0) return libraryDependency(symbol, name);
     for (const one of outside.filter((declaration) => !ts.isSourceFile(declaration)))
