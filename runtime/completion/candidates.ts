@@ -93,36 +93,55 @@ function commandOffers(table: Table): Offer[] {
 /** No word can hold this, so it stands for the one being typed. */
 const UNTYPED = "\0";
 
+/** The words scanned up to the cursor. A default command that no word has entered yet is still open to rivals. */
+function scanned({ levels, options }: Parse, words: readonly string[]): Parse {
+  const parse = new Parse(levels[0]!.table, words, options);
+  scanFlags(parse);
+  return parse;
+}
+
+/** The flag that would take the next word. One whose value is optional takes only a word that suits it. */
+function pendingFlag(parse: Parse, before: readonly string[], table: Table): Flag | undefined {
+  const inputs = scanned(parse, [...before, UNTYPED]).inputs.flat();
+  const taker = inputs.find((input) => [input?.value].flat().includes(UNTYPED));
+  if (taker) return findFlag(table, taker.typed!);
+  const flag = before.includes("--") ? undefined : findFlag(table, last(before) ?? "");
+  return flag?.field.accepts && flag.sets === undefined ? flag : undefined;
+}
+
 /** What may stand where `word` is begun, after the words before it. Only scans them: no value is converted. */
-export function completionsFor(
-  { levels, options }: Parse,
-  before: readonly string[],
-  word: string,
-): Completions {
-  const parse = scan(new Parse(levels[0]!.table, before, options));
+export function completionsFor(asking: Parse, before: readonly string[], word: string): Completions {
+  const parse = scan(new Parse(asking.levels[0]!.table, before, asking.options));
   const { table, operands } = parse.level;
-  const probe = new Parse(levels[0]!.table, [...before, UNTYPED], options);
-  scanFlags(probe);
-  const taker = probe.inputs.flat().find((input) => [input?.value].flat().includes(UNTYPED));
-  const pending = taker && findFlag(table, taker.typed!);
+  const pending = pendingFlag(asking, before, table);
   const positional = nextPositional(table, operands.length);
-  const isWrapped =
-    positional?.field.trails &&
-    operands[0] !== undefined &&
-    nextPositional(table, operands.length - 1) === positional;
+  const wraps = positional?.field.trails;
+  const isWrapped = wraps && operands.length > 0 && nextPositional(table, operands.length - 1) === positional;
   const ended = before.includes("--");
   const isFlag = word[0] === "-" && !ended;
   if (parse.lost) return [];
   if (isWrapped || (ended && table.shape.passthrough)) return "files";
+  const open = parse.levels.slice(scanned(asking, before).levels.length - 1);
+  const commands = ended ? [] : open.flatMap((level) => commandOffers(level.table));
   const mayEnd = pending?.field.bare || (pending?.field.many && last(before) !== pending.typed);
-  if (pending && !(isFlag && mayEnd)) return valueOffers(pending, "", word);
+  if (pending && !(isFlag && mayEnd)) {
+    const { accepts } = pending.field;
+    return valueOffers(pending, "", word, accepts ? commands.filter(({ value }) => !accepts(value)) : []);
+  }
   const equals = isFlag ? word.indexOf("=") : -1;
   if (equals > 0) {
     const flag = findFlag(table, word.slice(0, equals));
     return flag ? valueOffers(flag, word.slice(0, equals + 1), word.slice(equals + 1)) : [];
   }
   if (isFlag) return flagOffers(table, word);
-  const commands = ended ? [] : commandOffers(parse.named);
-  if (positional) return valueOffers(positional, "", word, commands);
-  return commands.length > 0 || ended ? commands : flagOffers(table, word);
+  if (!positional) return commands.length > 0 || ended ? commands : flagOffers(table, word);
+  // The program that a wrapper starts is most often a file.
+  const { field } = positional;
+  const isOpen = wraps && !field.complete && !field.choices && !field.suggestions;
+  return valueOffers(
+    isOpen ? { ...positional, field: { ...field, complete: "files" } } : positional,
+    "",
+    word,
+    commands,
+  );
 }

@@ -113,14 +113,27 @@ complete -c ${name} -f -k -a '(__${id}_complete)'
   line: ({ value, description }) => value + (description ? `\t${description}` : ""),
 };
 
+/** Nushell keeps the flags of an `extern` to itself, so this joins the one completer that it has for programs. */
 const nushell: Shell = {
-  script: (name, id) => `def "nu-complete ${id}" [context: string] {
-  let lines = (do { ^"${name}" ${REQUEST_FLAG} nushell $context } | complete).stdout | lines
-  if ($lines.0? != "values") { return null }
-  let completions = $lines | skip 1 | each { from json }
-  { completions: $completions, options: { sort: false, completion_algorithm: substring } }
+  script: (name, id) => `def "nu-complete ${id}" [words: list<string>] {
+  let typed = $words | str replace -r '^\`(.*?)\`?$' "'$1'" | str join " "
+  let lines = (do { ^$words.0 ${REQUEST_FLAG} nushell $typed } | complete).stdout | lines
+  if $lines.0? not-in [files folders] { return ($lines | skip 1 | each { from json }) }
+  let word = $words | last | str replace -ra '["\\x27\`]' "" | parse -r '^(?<flag>-[^=]*=|)(?<folder>.*/|)(?<start>.*)' | first
+  # Nushell's own completion of paths knows nothing of a flag before them, and offers files too.
+  if $lines.0 == files and $word.flag == "" { return null }
+  try { ls -as ($word.folder + "." | path expand) } catch { [] }
+  | where {|one| $one.name starts-with $word.start and ($word.start != "" or $one.name !~ '^\\.') }
+  | each {|one| $word.folder + $one.name | if ($in | path expand | path type) == dir { $in + "/" } else { $in } }
+  | where {|path| $lines.0 == files or $path ends-with "/" }
+  | each {|path| { value: ($word.flag + $path | if $in =~ '^[\\w./:=,+@%~-]+$' { $in } else { $in | to json }) } }
 }
-export extern "${name}" [...words: string@"nu-complete ${id}"]
+$env.config.completions.external.completer = do {
+  let others = $env.config.completions.external.completer?
+  {|words|
+    if ($words.0 | path basename) == "${name}" { nu-complete ${id} $words } else if $others != null { do $others $words }
+  }
+}
 `,
   line({ value, description }) {
     const word = /^[\p{L}\p{N}_./:=,+@%-]+$/u.test(value) ? value : JSON.stringify(value);

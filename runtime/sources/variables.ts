@@ -7,19 +7,24 @@ import { fromJson, jsonOf } from "../types/json.ts";
 
 const VARIABLES: Layer = { from: "env" };
 
+/** A variable's text, which is empty if it is unset. Undefined after reporting that the host denies access. */
+export function permittedVariable(parse: Parse, name: string, path?: string): string | undefined {
+  try {
+    const value: unknown = variable(parse.options, name);
+    return typeof value === "string" ? value : "";
+  } catch {
+    return fail(parse, "config-error", `permission to read the variable ${name} is denied`, path);
+  }
+}
+
 /** Reads each field's environment variable. An empty one counts as unset. */
 export function addVariables(parse: Parse): Printable | undefined {
   let found: Inputs | undefined;
   for (const { field, index, route, path } of parse.level.table.variables ?? []) {
     const name = field.env!;
-    let value: unknown;
-    try {
-      value = variable(parse.options, name);
-    } catch {
-      fail(parse, "config-error", `permission to read the variable ${name} is denied`, path);
-      return failure(parse);
-    }
-    if (typeof value !== "string" || !value) continue;
+    const value = permittedVariable(parse, name, path);
+    if (value === undefined) return failure(parse);
+    if (!value) continue;
     // Variants may each have the field that a variable is for.
     if (found?.[index]?.some((other) => other.name === name && `${other.route}` === `${route}`)) continue;
     const input: Input = { value, layer: VARIABLES, name, route };
@@ -52,7 +57,9 @@ function looksLikeJson({ value }: Input): boolean {
 
 /** A list or a record is JSON or comma-separated. Broken JSON stays whole, to be refused as it stands. */
 export function commaItems(input: Input): Input[] {
-  return looksLikeJson(input) ? wholeLine(input) : commaPieces(input);
+  if (!looksLikeJson(input)) return commaPieces(input);
+  const whole = wholeLine(input);
+  return whole[0] === input && /^\s*\[/.test(String(input.value)) ? flawed(input) : whole;
 }
 
 export function commaTuple(input: Input): Input[] {
@@ -64,10 +71,13 @@ function flawed(input: Input): Input[] {
   return [{ ...input, flaw: "expected a JSON array, or items with no brackets around them" }];
 }
 
-/** Text may start with a bracket, as `[::1]:80` does, but not with one that opens a quote. */
+/** A bracket that opens a quote, even where a shell has left quotes around it or backslashes within. */
+const MEANT_AS_JSON = /^\s*["']?(\[\s*\{?|\{)\s*\\?["'\u2018\u201c]/;
+
+/** Text may start with a bracket, as `[::1]:80` does. */
 export function wholeTexts(input: Input): Input[] {
   const whole = wholeLine(input);
-  return whole[0] === input && /^\s*\[\s*["']/.test(String(input.value)) ? flawed(input) : whole;
+  return whole[0] === input && MEANT_AS_JSON.test(String(input.value)) ? flawed(input) : whole;
 }
 
 export function commaTexts(input: Input): Input[] {

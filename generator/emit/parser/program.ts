@@ -11,7 +11,7 @@ import {
 } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
 import { typesIn } from "../../model/type-traits.ts";
-import { SHELLS } from "../../../runtime/index.ts";
+import { SHELLS, splitKey } from "../../../runtime/index.ts";
 import type { Module } from "./module.ts";
 import { blockLiteral, dataLiteral, objectLiteral, optionalLiteral, stringLiteral } from "./syntax.ts";
 import type { Property } from "./syntax.ts";
@@ -64,7 +64,7 @@ function builtInsCode(cli: Cli): string {
 }
 
 function configCode({ files = [], formats = [], env, search }: Config): string {
-  const list = files.map((file) => dataLiteral(/^(.+\.\w+)#(.+)$/.exec(file)?.slice(1) ?? [file])).join(", ");
+  const list = files.map((file) => dataLiteral(splitKey(file))).join(", ");
   const settings: Property[] = [
     ["files", list && (search ? `cli.upwards(${list})` : `() => [${list}]`)],
     ["formats", formats.length > 0 && `[${formats.map((format) => `cli.${format}`).join(", ")}]`],

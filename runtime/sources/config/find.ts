@@ -1,16 +1,22 @@
 // Which config files are read.
 import type { Options } from "../../base/api.ts";
-import { codeOf, nodeModule, resolvePath, setting } from "../../base/host.ts";
+import { codeOf, nodeModule, resolvePath, variable } from "../../base/host.ts";
 
 /** A file's name, and the one key of it that is this program's if the file is shared. */
-export type ConfigFile = readonly [name: string, key?: string];
+export type ConfigFile = readonly [name: string] | readonly [name: string, key: string];
 
-/** A shell does not expand `~` after `=`, and nothing does in a tag. */
+/** Splits `package.json#tool`. In `notes#1.json` and `c#/toolrc` the mark is part of the path. */
+export function splitKey(name: string): ConfigFile {
+  const parts = /^(.+\.\w+)#(.+)$/.exec(name) ?? /^(.+)#(?!.*\.(?:jsonc?|ya?ml|toml)$)([^/\\]+)$/i.exec(name);
+  return parts ? [parts[1]!, parts[2]!] : [name];
+}
+
+/** A shell does not expand `~` after `=`, and nothing does in a tag. Throws if the host will not say where that is. */
 export function locateFile(options: Options, name: string): string {
-  const home = (): string => setting(options, "HOME") ?? nodeModule<{ homedir(): string }>("os").homedir();
+  const home = (): string => variable(options, "HOME") || nodeModule<{ homedir(): string }>("os").homedir();
   // That standard has a relative value ignored.
   const configHome = (): string =>
-    /^([a-z]:)?[/\\].*/is.exec(setting(options, "XDG_CONFIG_HOME") ?? "")?.[0] ?? `${home()}/.config`;
+    /^([a-z]:)?[/\\].*/is.exec(variable(options, "XDG_CONFIG_HOME") ?? "")?.[0] ?? `${home()}/.config`;
   return resolvePath(
     options,
     name.replace(/^~(?=[/\\])/, home).replace(/^\$XDG_CONFIG_HOME(?=\/)/, configHome),
@@ -18,11 +24,20 @@ export function locateFile(options: Options, name: string): string {
 }
 
 /** A file that may not be looked at counts as there, so that reading it says what is wrong. */
-export function mayExist(path: string): boolean {
+export function mayExist(options: Options, name: string): boolean {
   try {
-    return !!nodeModule<{ statSync(path: string): object }>("fs").statSync(path);
+    return !!nodeModule<{ statSync(path: string): object }>("fs").statSync(locateFile(options, name));
   } catch (error) {
     return codeOf(error) !== "ENOENT" && codeOf(error) !== "ENOTDIR";
+  }
+}
+
+function isAboveRoot(options: Options, up: string): boolean {
+  try {
+    return resolvePath(options, up) === resolvePath(options, up.slice(3));
+  } catch {
+    // The working directory may not be known, which reading the first file will report.
+    return true;
   }
 }
 
@@ -32,7 +47,7 @@ export function upwards(...files: readonly ConfigFile[]): (options: Options) => 
   const first = Math.max(0, files.findIndex(isRelative));
   return (options) => {
     const found = files.slice(0, first);
-    for (let up = ""; !up || resolvePath(options, up) !== resolvePath(options, up.slice(3)); up += "../")
+    for (let up = ""; !up || !isAboveRoot(options, up); up += "../")
       found.push(...files.filter(isRelative).map(([name, ...key]): ConfigFile => [up + name, ...key]));
     return [...found, ...files.slice(first).filter((file) => !isRelative(file))];
   };

@@ -2,8 +2,11 @@ import { FileFault } from "../../base/files.ts";
 
 export interface ConfigFormat {
   readonly name: string;
-  /** Returns JSON-like data, with a bigint for an integer that a number cannot hold, and undefined after a key with no value. With `verbatim`, numbers stay text. */
-  readonly parse: (text: string, verbatim?: boolean) => unknown;
+  /**
+   * Returns JSON-like data, with a bigint for an integer that a number cannot hold, and undefined after a
+   * key with no value. With `verbatim`, numbers stay text. `own` leads to this program's part of a shared file.
+   */
+  readonly parse: (text: string, verbatim: boolean, own: readonly string[]) => unknown;
 }
 
 /** What editors, chats and word processors leave in a file, which is hard to see and which no parser names. */
@@ -14,9 +17,9 @@ const INTRUDERS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Parses text, and adds to a fault what on its line is the likely cause. */
-export function parseWith(parse: ConfigFormat["parse"], text: string): unknown {
+export function parseWith(parse: () => unknown, text: string): unknown {
   try {
-    return parse(text);
+    return parse();
   } catch (error) {
     const line = error instanceof FileFault && error.line ? text.split("\n", error.line).pop()! : "";
     const [, cause] = INTRUDERS.find(([pattern]) => pattern.test(line)) ?? [];

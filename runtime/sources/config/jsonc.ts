@@ -5,8 +5,12 @@ import { MOST_DEPTH, TOO_DEEP, jsonOf } from "../../types/json.ts";
 
 const LITERALS: Record<string, unknown> = { true: true, false: false, null: null };
 
+// Readers only copy from the data, so millions of empty values can all be one.
+const EMPTY_OBJECT: object = {};
+const EMPTY_LIST: readonly unknown[] = [];
+
 /** JSON with comments and trailing commas. Unlike `JSON.parse`, it names the line, keeps big integers and refuses a repeated key. */
-export function parseJsonc(text: string, verbatim = false): unknown {
+export function parseJsonc(text: string, verbatim = false, own: readonly string[] = []): unknown {
   let at = 0;
   const fault = (reason: string, offset: number = at): never => {
     throw new FileFault(reason, lineAt(text, offset));
@@ -61,26 +65,31 @@ export function parseJsonc(text: string, verbatim = false): unknown {
     at++;
   };
 
-  const readNested = (depth: number): unknown => {
+  const readNested = (depth: number, isOwn: boolean): unknown => {
     const char = peek();
     if (char !== "[" && char !== "{") return char === '"' ? readString() : readWord();
     if (depth >= MOST_DEPTH) fault(TOO_DEEP);
     if (char === "[") {
       const items: unknown[] = [];
-      readItems("]", () => items.push(readNested(depth + 1)));
-      return items;
+      readItems("]", () => items.push(readNested(depth + 1, isOwn)));
+      // A list that grew has room to spare, which adds up over millions of short ones.
+      return items.length > 0 ? items.slice() : EMPTY_LIST;
     }
-    const object = {};
+    let object = EMPTY_OBJECT;
     readItems("}", () => {
       const key = peek() === '"' ? readString() : expected("a key in double quotes");
-      if (Object.prototype.hasOwnProperty.call(object, key)) fault(`the key ${quote(key)} is given twice`);
+      // What others keep in a shared file is their affair, such as the repeated "//" that serves npm as a comment.
+      const isOwnKey = isOwn && key === (own[depth] ?? key);
+      if (isOwnKey && Object.prototype.hasOwnProperty.call(object, key))
+        fault(`the key ${quote(key)} is given twice`);
       if (peek() !== ":") expected("':'");
       at++;
-      setProperty(object, key, readNested(depth + 1));
+      if (object === EMPTY_OBJECT) object = {};
+      setProperty(object, key, readNested(depth + 1, isOwnKey));
     });
     return object;
   };
 
-  const value = peek() === undefined ? {} : readNested(0);
+  const value = peek() === undefined ? {} : readNested(0, true);
   return peek() === undefined ? value : expected("the end of the file");
 }

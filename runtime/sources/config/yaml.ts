@@ -1,4 +1,5 @@
 import { FileFault, lineAt } from "../../base/files.ts";
+import { nodeModule } from "../../base/host.ts";
 import { quote } from "../../base/wording.ts";
 import { MOST_DEPTH, TOO_DEEP } from "../../types/json.ts";
 import type { ConfigFormat } from "./format.ts";
@@ -9,10 +10,17 @@ interface YamlNode {
   readonly source?: string;
   readonly anchor?: string;
   readonly range?: readonly [number, ...number[]];
+  items?: readonly YamlNode[];
+  clone?(): YamlNode;
+}
+
+interface YamlPair {
+  readonly key: YamlNode | null;
+  value: YamlNode | null;
 }
 
 interface YamlMap {
-  items: { readonly key: YamlNode | null; readonly value: YamlNode | null }[];
+  readonly items: readonly YamlPair[];
 }
 
 interface YamlDocument extends YamlNode {
@@ -37,6 +45,9 @@ interface Yaml {
     end(): Iterable<object>;
   };
   Composer: new (options: object) => { compose(tokens: Iterable<object>): Iterable<YamlDocument> };
+  YAMLSeq: new () => YamlNode;
+  isAlias(node: unknown): boolean;
+  isSeq(node: unknown): boolean;
   visit(document: YamlDocument, visitor: object): void;
 }
 
@@ -52,13 +63,24 @@ const YAML_OPTIONS = {
 };
 
 function isBlank(node: YamlNode | null): boolean {
-  return !node || (node.value === null && node.source === "");
+  return !node || ((node.value ?? null) === null && node.source === "");
 }
 
-/** Drives the package's parser itself, to stop at the limit of depth before that has cost any memory. */
+/** The package keeps a tree of tokens and then one of nodes, which together take about this much. */
+const BYTES_PER_LEXEME = 320;
+
+function checkMemory(lexemes: number): void {
+  const heap = nodeModule<{ getHeapStatistics(): { heap_size_limit: number } }>("v8").getHeapStatistics();
+  if (lexemes * BYTES_PER_LEXEME > heap.heap_size_limit)
+    throw new FileFault("it has more values than fit in memory as YAML; write it as JSON");
+}
+
+/** Drives the package's parser itself, to stop at a limit before the memory runs out. */
 function* tokensOf({ Lexer, Parser }: Yaml, text: string): Iterable<object> {
   const parser = new Parser();
+  let lexemes = 0;
   for (const lexeme of new Lexer().lex(text)) {
+    if (++lexemes % 50_000 === 0) checkMemory(lexemes);
     yield* parser.next(lexeme);
     // The stack also holds the document and a scalar.
     if (parser.stack.length > MOST_DEPTH + 2) throw new FileFault(TOO_DEEP, lineAt(text, parser.offset));
@@ -86,16 +108,26 @@ function parseYaml(text: string, verbatim = false): unknown {
 
   const anchors = new Map<string, YamlNode>();
   const noteAnchor = (node: YamlNode): void => void (node.anchor && anchors.set(node.anchor, node));
+  const isEmpty = (node: YamlNode | null): boolean =>
+    isBlank(node) || (library.isAlias(node) && isBlank(anchors.get(node!.source!) ?? {}));
   library.visit(document, {
     Seq: (_: unknown, node: object) => noteAnchor(node),
+    Pair(_: unknown, pair: YamlPair) {
+      if (typeof pair.key?.value !== "symbol") return;
+      // Merging an empty value adds nothing.
+      if (isEmpty(pair.value)) pair.value = new library.YAMLSeq();
+      else if (library.isSeq(pair.value))
+        pair.value!.items = pair.value!.items!.filter((one) => !isEmpty(one));
+    },
     Alias(_: unknown, node: YamlNode) {
       const target =
         anchors.get(node.source!) ?? fault("an alias has no anchor; quote text that starts with *", node);
       // The package takes an alias of an empty value for a broken one.
-      return target.source === "" && target.value === undefined ? target : undefined;
+      return isBlank(target) ? target.clone!() : undefined;
     },
     Scalar(place: unknown, node: YamlNode) {
       noteAnchor(node);
+      if (isBlank(node) && place !== "key") return void (node.value = place === "value" ? undefined : null);
       // A key such as 1.10 is text as written, and so is 0755, which YAML's versions read differently.
       if ((place === "key" || verbatim) && typeof node.value !== "symbol") node.value = node.source;
       else if (typeof node.value === "bigint" && /^[-+]?0\d/.test(node.source!)) node.value = node.source;
@@ -111,7 +143,6 @@ function parseYaml(text: string, verbatim = false): unknown {
         if (key!.source !== "<<" && keys.size === keys.add(key!.source).size)
           fault(`the key ${quote(key!.source)} is given twice`, key);
       }
-      for (const { value } of map.items) if (value && isBlank(value)) value.value = undefined;
     },
   });
   return document.toJS({ maxAliasCount: 1000 });
