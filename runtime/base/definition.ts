@@ -1,6 +1,6 @@
 // What a generated module tells the runtime of its command line. The linker leaves out an optional
 // member that nothing sets, and with it each `if` statement whose condition starts by testing it.
-import type { Candidate, Printable, Result } from "./api.ts";
+import type { Candidate, ParseError, Printable, Result } from "./api.ts";
 import type { Caller, Flag, Input, Inputs, Layout, Line, Parse, Slot, Table } from "./state.ts";
 
 /** How a field is found among the words. Its `read` function says what becomes of it. */
@@ -146,6 +146,8 @@ export interface Program extends Command {
   readonly settle?: (parse: Parse) => Promise<Result<unknown>>;
   /** Takes secrets out of what the user's own code says. */
   readonly mask?: (slot: Slot, text: string) => string;
+  /** Takes secrets out of the errors that are not about their own field. */
+  readonly censor?: (parse: Parse) => ParseError[];
   readonly usageExitCode?: number;
   /** A variable or a config file would override a default that `toArgv` left unwritten. */
   readonly layered?: boolean;

@@ -61,7 +61,9 @@ export function showVersion(version: string): Stage {
   return ({ inputs }) => inputs[1] && { kind: "version", text: version + "\n" };
 }
 
-export function failure({ errors, options, named, level }: Parse): Printable {
+export function failure(parse: Parse): Printable {
+  if (parse.program.censor) parse.errors = parse.program.censor(parse);
+  const { errors, options, named, level } = parse;
   const screen = screenOf(options, "stderr");
   const { paint } = screen;
   const page = named.shape.help();

@@ -10,7 +10,8 @@ import { functionName, stringLiteral } from "./syntax.ts";
 type Role = "read" | "write";
 
 export interface Recursions {
-  define(type: ValueType, names: Names): void;
+  /** A use that is secret makes all its fields so, and stands for the type only if no other use does. */
+  define(type: ValueType, names: Names, secret: boolean): void;
   /** The function's name. A type may be referred to before it is defined. */
   nameOf(name: string, role: Role): string;
   /** Declares each function that was referred to. */
@@ -25,11 +26,13 @@ function functionCode(name: string, role: Role, type: ValueType, names: Names): 
 
 export function openRecursions(module: Module): Recursions {
   const definitions = new Map<string, [ValueType, Names]>();
+  const open = new Set<string>();
   const declared = new Map<string, string>();
   const waiting: [type: string, role: Role, name: string][] = [];
   return {
-    define(type, names) {
-      if (!definitions.has(type.recursion!)) definitions.set(type.recursion!, [type, names]);
+    define(type, names, secret) {
+      if (!(secret ? definitions : open).has(type.recursion!)) definitions.set(type.recursion!, [type, names]);
+      if (!secret) open.add(type.recursion!);
     },
     nameOf(type, role) {
       const key = `${role} ${type}`;

@@ -132,7 +132,7 @@ const type = typeName();
     },
   };
   for (const type of typesIn(field.type))
-    if (type.recursion !== undefined) context.recursions.define(type, names);
+    if (type.recursion !== undefined) context.recursions.define(type, names, option.secret);
   return names;
 }
 
