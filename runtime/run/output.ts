@@ -21,7 +21,7 @@ export function writeNow(name: StreamName, text: string): void {
     try {
       bytes = bytes.subarray(fs.writeSync(name === "stdout" ? 1 : 2, bytes));
     } catch (error) {
-      if (codeOf(error) === "EPIPE" || codeOf(error) === "EOF") return;
+      if (isClosedPipe(error)) return;
       if (codeOf(error) !== "EAGAIN") throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     }
@@ -31,6 +31,7 @@ export function writeNow(name: StreamName, text: string): void {
 /** What one of Node's streams has beyond `write`. */
 interface NodeStream {
   readonly errored?: unknown;
+  readonly destroyed?: boolean;
   readonly writableLength?: number;
   write(content: unknown, done?: (error: unknown) => void): unknown;
   off(event: "error", listener: (error: unknown) => void): NodeStream;
@@ -38,8 +39,15 @@ interface NodeStream {
 }
 
 /** A reader that has gone, as `head` does, is no fault of the program. */
+function isClosedPipe(error: unknown): boolean {
+  return /^(EPIPE|EOF|ECONNRESET|ERR_STREAM_DESTROYED)$/.test(String(codeOf(error)));
+}
+
+/** The failure that `write` has thrown, which its stream will emit too. */
+let thrownByWrite: unknown;
+
 function allowClosedPipe(error: unknown): void {
-  if (codeOf(error) !== "EPIPE") throw error;
+  if (!isClosedPipe(error) && error !== thrownByWrite) throw error;
 }
 
 /** Resolves once the content has left the process, to false if nobody reads it any more. */
@@ -49,13 +57,26 @@ export async function write(
   content: string | Uint8Array,
 ): Promise<boolean> {
   const stream = (options[name] ?? host()![name]) as NodeStream;
-  if (!options[name]) stream.off("error", allowClosedPipe).on("error", allowClosedPipe);
-  const needsText = typeof content !== "string" && !("writableLength" in stream);
-  const written = stream.write(
-    needsText ? String(nodeModule<Buffers>("buffer").Buffer.from(content)) : content,
-  );
-  if (stream.errored) return false;
-  if (stream.writableLength) return !(await new Promise((done) => stream.write("", done)));
+  if (stream === host()?.[name]) stream.off("error", allowClosedPipe).on("error", allowClosedPipe);
+  const written = content.length > 0 && stream.write(content);
+  const failure =
+    stream.errored ?? (stream.writableLength && (await new Promise((done) => stream.write("", done))));
   await written;
-  return true;
+  if (failure && !isClosedPipe(failure)) throw (thrownByWrite = failure);
+  return !failure && !stream.destroyed;
+}
+
+interface Decoders {
+  StringDecoder: new () => { write(bytes: Uint8Array): string };
+}
+
+/** Writes to stdout. A stream that is not Node's gets bytes as text, with no character cut in two. */
+export function resultWriter(options: RunOptions): (content: string | Uint8Array) => Promise<boolean> {
+  const takesBytes = !options.stdout || "writableLength" in options.stdout;
+  let decoder: InstanceType<Decoders["StringDecoder"]> | undefined;
+  return (content) => {
+    if (takesBytes || typeof content === "string") return write(options, "stdout", content);
+    decoder ??= new (nodeModule<Decoders>("string_decoder").StringDecoder)();
+    return write(options, "stdout", decoder.write(content));
+  };
 }

@@ -1,7 +1,7 @@
 // What `run` makes of a handler's result, or of what it threw.
 import type { RunOptions } from "../base/api.ts";
-import { messageOf } from "../base/wording.ts";
-import { write } from "./output.ts";
+import { nodeModule } from "../base/host.ts";
+import { resultWriter } from "./output.ts";
 
 /** Keeps a failure from wrapping round to 0, as 256 would. */
 export function toExitCode(code: number): number {
@@ -29,7 +29,7 @@ function jsonValue(_key: string, value: unknown): unknown {
 function printed(value: unknown, indent?: number): string | Uint8Array {
   if (value instanceof ArrayBuffer) return new Uint8Array(value);
   if (value instanceof Uint8Array) return value;
-  const text = typeof value === "object" ? JSON.stringify(value, jsonValue, indent) : String(value);
+  const text = String(typeof value === "object" ? JSON.stringify(value, jsonValue, indent) : value);
   return text.endsWith("\n") ? text : text + "\n";
 }
 
@@ -38,24 +38,39 @@ export async function deliver(result: unknown, options: RunOptions): Promise<num
   if (result instanceof Error) throw result;
   const code = exitCodeIn(result);
   if (code !== undefined || result === "") return code ?? 0;
-  const items = Object(result) as Iterable<unknown>;
-  if (Symbol.asyncIterator in items || (Symbol.iterator in items && "next" in items)) {
-    for await (const item of items) if (!(await write(options, "stdout", printed(item ?? null)))) break;
-  } else await write(options, "stdout", printed(result, 2));
-  return 0;
+  const print = resultWriter(options);
+  const items = Object(result) as AsyncIterable<unknown> & { readableObjectMode?: boolean };
+  if (!(Symbol.asyncIterator in Object(items) || (Symbol.iterator in items && "next" in items)))
+    return print(printed(result, 2)).then(() => 0);
+  // What a generator returns at its end counts as a handler's result does, and a loop alone would drop it.
+  let returned: unknown;
+  async function* all(): AsyncGenerator<unknown> {
+    returned = yield* items;
+  }
+  // The chunks of a Node stream of text are not its lines.
+  const isChunked = items.readableObjectMode === false;
+  for await (const item of all())
+    if (!(await print(isChunked ? (item as string) : printed(item ?? null)))) break;
+  return deliver(returned, options);
 }
 
 /** The lines that tell of an error and of those within it. With `debug`, each has its stack and its cause. */
 export function describeError(error: unknown, debug: boolean, depth = 0): string[] {
-  const { name, stack, cause, errors } = Object(error) as Record<string, unknown>;
-  const inner = depth < 10 && name === "AggregateError" ? (errors as unknown[]) : [];
+  const { name, message, code, stack, cause, errors } = Object(error) as Record<string, unknown>;
+  const within = (one: unknown): string[] => (depth < 10 ? describeError(one, debug, depth + 1) : []);
+  const { AggregateError } = globalThis as unknown as { AggregateError?: new () => object };
+  const isAggregate = name === "AggregateError" || (!!AggregateError && error instanceof AggregateError);
+  const inner = isAggregate && Array.isArray(errors) ? errors.flatMap(within) : [];
   // An error that only carries an exit code has nothing to say.
   const silent = inner.length > 0 || "exitCode" in Object(error);
-  const lines = [messageOf(error) || (silent ? "" : String(name)), debug && stack];
-  if (debug && cause && depth < 10)
-    lines.push("caused by: " + describeError(cause, debug, depth + 1).join("\n"));
-  return [
-    ...lines.filter(Boolean).map(String),
-    ...inner.flatMap((one) => describeError(one, debug, depth + 1)),
-  ];
+  const said = message ?? (typeof error === "object" ? "" : error);
+  const label = (): string =>
+    name ? [name, code].filter(Boolean).join(" ") : nodeModule<Inspector>("util").inspect(error);
+  const lines = [said || (silent ? "" : label()), debug && stack];
+  if (cause && (debug || !(said || silent))) lines.push("caused by: " + within(cause).join("\n"));
+  return [...lines.filter(Boolean).map(String), ...inner];
+}
+
+interface Inspector {
+  inspect(value: unknown): string;
 }

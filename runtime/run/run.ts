@@ -42,7 +42,10 @@ async function recover(parse: Parse, error: unknown): Promise<number> {
   const { options } = parse;
   const code = exitCodeOf(error);
   if (parse.program.settle && (error as Error | undefined)?.name === "Interrupt") return code;
-  if (options.onError) return toExitCode((await options.onError(error)) ?? code);
+  if (options.onError) {
+    const chosen = await options.onError(error);
+    return typeof chosen === "number" ? toExitCode(chosen) : code;
+  }
   if (error instanceof UsageError) {
     parse.errors = error.errors.map((one) => ({ ...one, message: printable(one.message) }));
     const usual = await show(parse, failure(parse));
@@ -53,7 +56,8 @@ async function recover(parse: Parse, error: unknown): Promise<number> {
     .join("\n")
     .replace(/[^\n]+/g, printable);
   const label = screenOf(options, "stderr").paint("error", "error:");
-  if (text) await write(options, "stderr", `${label} ${text}\n`);
+  // If stderr itself has failed, the exit code is all that is left to tell.
+  if (text) await write(options, "stderr", `${label} ${text}\n`).catch(() => {});
   return code;
 }
 
@@ -65,13 +69,22 @@ export async function run(parse: Parse, dispatch: Dispatch): Promise<number> {
   const succeed = async (result: unknown) =>
     (await deliver(result, parse.options)) || (process.exitCode === earlier ? 0 : (process.exitCode ?? 0));
   const finish: Finish = (outcome) => outcome.then(succeed).catch(report);
-  const end = await execute(parse, dispatch, finish).catch(report);
-  return (process.exitCode = typeof end === "number" ? end : await show(parse, end));
+  const code = await execute(parse, dispatch, finish)
+    .then((end) => (typeof end === "number" ? end : show(parse, end)))
+    .catch(report);
+  // The handler and the hooks may have written for themselves.
+  if (host())
+    await Promise.allSettled([write(parse.options, "stdout", ""), write(parse.options, "stderr", "")]);
+  return (process.exitCode = code);
 }
 
 export async function invoke<Outcome>(parse: Parse, dispatch: Dispatch): Promise<Outcome | undefined> {
   let kept: unknown;
-  const finish: Finish = (outcome) => (kept = outcome).then((result) => exitCodeIn(result) ?? 0, exitCodeOf);
+  const finish: Finish = (outcome) =>
+    (kept = outcome).then(
+      (result) => (result instanceof Error ? exitCodeOf(result) : (exitCodeIn(result) ?? 0)),
+      exitCodeOf,
+    );
   const end = await execute(parse, dispatch, finish);
   if (typeof end === "number") return kept as Outcome;
   if (end.kind !== "error") return void (await show(parse, end));
