@@ -1,6 +1,6 @@
 // Matches the keys in JSON and config files to fields.
 import type { Field } from "../base/definition.ts";
-import { excuse, fail, last } from "../base/state.ts";
+import { MOST_ERRORS, excuse, fail, last, propertyOf } from "../base/state.ts";
 import type { Input, Layout, Parse } from "../base/state.ts";
 import { MOST_SUGGESTIONS, closest, didYouMean, squash } from "../base/suggest.ts";
 import { mainFlag, quote } from "../base/wording.ts";
@@ -46,6 +46,16 @@ function badKey(parse: Parse, input: Input, text: string, path: string): void {
   fail(parse, input.layer?.from === "config" ? "config-error" : "invalid-value", text, path);
 }
 
+/** What to show of a key that may be a secret: one within a secret, one after its name, or the rest of one that a comma cut. */
+function safeKey(whole: Input, key: string, layouts: readonly Layout[], secret: boolean): string | undefined {
+  const nameIn = (text: string): string => /^[\w-]*/.exec(text)![0];
+  const isSecret = (text: string) => layouts.some((layout) => findKey(layout, nameIn(text))?.field.secret);
+  if (secret) return "...";
+  if (isSecret(key)) return key.slice(0, nameIn(key).length + 1) + "...";
+  const keys = (propertyOf(whole.value, key) ?? null) === null ? Object.keys(whole.value as object) : [];
+  return isSecret(keys[keys.indexOf(key) - 1] ?? "") ? "..." : undefined;
+}
+
 /** Reports a key that fits none of the layouts, and excuses the field that it seems to mean. */
 export function unknownKey(
   parse: Parse,
@@ -54,6 +64,7 @@ export function unknownKey(
   layouts: readonly Layout[],
   path: string,
   others: readonly string[] = [],
+  secret = false,
 ): void {
   const fields = layouts.flatMap(settable);
   const offered = fields.filter(([, field]) => !field.hidden).map(([name]) => name);
@@ -61,7 +72,10 @@ export function unknownKey(
     parse.errors.length < MOST_SUGGESTIONS ? closest(key, [...offered, ...others]) : undefined;
   for (const [name, field] of fields) if (name === suggestion) excuse(parse, field);
   // A key that has run into its value, as in `token:abc`, may hold a secret.
-  const { at } = partOf(whole, key.replace(/(?<=[:=])[^]+/, "..."), undefined);
+  let shown = key.replace(/(?<=[:=])[^]+/, "...");
+  if (parse.program.censor && !suggestion && parse.errors.length < MOST_ERRORS)
+    shown = safeKey(whole, key, layouts, secret) ?? shown;
+  const { at } = partOf(whole, shown, undefined);
   const text = `unknown key ${quote(at)} in ${whole.name || "the default"}${didYouMean(suggestion)}`;
   badKey(parse, whole, text, path);
 }

@@ -28,7 +28,8 @@ function sortByField(slot: Slot, layout: Layout, inputs: readonly Input[]): Inpu
       const keyed = isFinal && inputIndex(layout, key) === undefined ? undefined : findKey(layout, key);
       const part = keyed && keyInput(parse, data, key, keyed, seen, path);
       if (part) add(keyed.route[0], isFinal ? { ...part, fresh: false } : part);
-      else if (!keyed && !isFinal) unknownKey(parse, data, key, [layout], path);
+      else if (!keyed && !isFinal)
+        unknownKey(parse, data, key, [layout], path, [], slot.field.secret === true);
     }
   }
   return sorted;

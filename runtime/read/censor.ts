@@ -1,101 +1,121 @@
 // A secret's own errors never quote it. This keeps it out of the others.
 import type { ParseError } from "../base/api.ts";
-import { MOST_ERRORS } from "../base/state.ts";
-import type { Flag, Parse, Slot } from "../base/state.ts";
+import { MOST_ERRORS, builtIn } from "../base/state.ts";
+import type { Flag, Parse, Slot, Table } from "../base/state.ts";
 import { labelOf, printable, quote } from "../base/wording.ts";
 import { likelyFlag } from "../scan/mistakes.ts";
 import { looksLikeFlag } from "../scan/scan.ts";
 import { findFlag } from "../scan/table.ts";
-import { TELLING_LENGTH, secretKeys, secretSlots, starredOut, textsIn } from "./secrets.ts";
+import { secretKeys, secretSlots, starredOut, textsIn } from "./secrets.ts";
 
-/** The words, or the ends of words, that may have been meant for a secret field and gone astray. */
-function strayTexts({ words, levels, level: { table }, errors, strays }: Parse): string[] {
-  const isSecret = (flag: Flag | undefined): boolean => !!flag?.field.secret;
-  const secrets = [...table.flags.values()].filter(isSecret);
-  // Any plain word may be a secret that goes by position, or a required one that lacks its flag.
-  const byPosition = levels.some((level) => level.table.positionals.some(isSecret));
-  const isLacking = secrets.some(({ path }) =>
-    errors.some(({ code, field }) => code === "missing-required" && field === path),
-  );
-  const unexpected = new Set(errors.map(({ message }) => message));
-  let after: Flag | undefined;
-  let wasUnknown = false;
-  return words.flatMap((word, index) => {
-    const head = word.split("=")[0]!;
-    const tail = word.slice(head.length + 1);
-    const known = findFlag(table, head);
-    const guess = (): Flag | undefined => (index < MOST_ERRORS ? likelyFlag(table, head) : undefined);
-    if (!looksLikeFlag(word) || word === "--") {
-      const isSpare = isLacking && unexpected.has(`unexpected argument ${printable(quote(word))}`);
-      if (byPosition || isSpare || isSecret(after) || (!after && strays?.has(index))) return word;
-      return tail && isSecret(guess()) ? tail : [];
-    }
-    const isValue = byPosition || (wasUnknown && isSecret(after));
-    after = known ?? (word[1] === "-" ? undefined : table.flags.get(word.slice(0, 2))) ?? guess();
-    wasUnknown = !known && !tail;
-    if (known) return [];
-    const joined = secrets.find(({ typed }) => typed[1] === "-" && word.startsWith(typed));
-    if (joined && !after) return word.slice(joined.typed.length);
-    // The first letters of a word with one dash may have been taken for flags, and the rest for a value.
-    const rests = word[1] === "-" ? [] : [2, 3, 4].map((start) => word.slice(start));
-    if (isValue && !guess()) return [word, head, ...rests];
-    return isSecret(guess()) || !after ? tail : [];
-  });
+function isSecretFlag(flag: Flag | undefined): boolean {
+  return !!flag?.field.secret;
 }
 
-/** Takes these texts out where a message quotes them or proposes them as a flag's value. */
-function withoutQuotes(message: string, texts: readonly string[]): string {
-  return texts.reduce((rest, text) => {
-    const shown = printable(quote(text)).slice(1, -1);
-    const ending = text.length >= TELLING_LENGTH ? "" : "'";
-    const unquoted = rest.replace(/^[^;]*/, (start) =>
-      start.split(`${ending}${shown}'`).join(`${ending}...'`),
-    );
-    return unquoted.split(`=${printable(text)} `).join("=... ");
-  }, message);
+/** The record that a flag with a key, such as `--lable.env`, was most likely meant for. */
+function entryOwner(table: Table, typed: string): Flag | undefined {
+  const flag = likelyFlag(table, typed.replace(/\.[^.]*$/, ""));
+  return flag?.field.entry && flag;
+}
+
+/** Each word that may hold a secret gone astray, with the start of it that is safe to show. */
+function suspectWords(parse: Parse): Map<string, string> {
+  const { words, levels, errors, strays } = parse;
+  const { table } = parse.level;
+  const secrets = [...table.flags.values()].filter(isSecretFlag);
+  const given = new Set(secretSlots(parse).flatMap(({ inputs }) => inputs.map(({ value }) => value)));
+  const operands = new Set(levels.flatMap((level) => level.operands));
+  const byPosition = levels.some((level) => level.table.positionals.some(isSecretFlag));
+  // A word that nothing else could take may be a required secret that lacks its flag.
+  const isMissing = ({ path }: Flag): boolean =>
+    builtIn(parse, "printConfig").length > 0 ||
+    errors.some(({ code, field }) => code === "missing-required" && field === path);
+  const isLacking = table.positionals.length === 0 && secrets.some(isMissing);
+  const suspects = new Map<string, string>();
+  /** The last flag, or the one that it misspells, and the index of the word that would be its value. */
+  let [flag, valueAt]: [Flag | undefined, number] = [undefined, -1];
+  let isAfterFlag = false;
+  let guesses = 0;
+  const guess = (typed: string) =>
+    guesses++ < MOST_ERRORS ? (likelyFlag(table, typed) ?? entryOwner(table, typed)) : undefined;
+  words.forEach((word, index) => {
+    const head = word.split("=")[0]!;
+    const beforeValue = head === word ? undefined : head + "=";
+    let shown: string | undefined;
+    if (looksLikeFlag(word)) {
+      const known = findFlag(table, head);
+      const meant = known ?? guess(head);
+      const joined = secrets.find(({ name }) => head !== name && head.startsWith(name));
+      if (!meant && (byPosition || (index === valueAt && isSecretFlag(flag)))) shown = "";
+      else if (joined && (!meant || (joined.field.entry && head[joined.name.length] === ".")))
+        shown = joined.name;
+      else if (!known) shown = beforeValue;
+      // The words after a secret that starts with a dash may be more of it.
+      if (shown !== "") flag = meant ?? table.flags.get(word.slice(0, 2)) ?? joined;
+      isAfterFlag = true;
+      valueAt = head === word ? index + 1 : -1;
+    } else if (operands.has(index) || parse.lost) {
+      // With no command known, an unknown flag may be a secret of any.
+      const follows = flag ? isSecretFlag(flag) : strays?.has(index) || (parse.lost && isAfterFlag);
+      if (byPosition || isLacking || follows || given.has(word)) shown = "";
+      else if (beforeValue && (parse.lost || isSecretFlag(guess(head)))) shown = beforeValue;
+    }
+    if (word && shown !== undefined && suspects.size < MOST_ERRORS) suspects.set(word, shown);
+  });
+  return suspects;
+}
+
+/** Takes a word out where a message is about it, or proposes it as a flag's value. */
+function withoutWord(message: string, [word, shown]: [string, string]): string {
+  const head = word.split("=")[0]!;
+  const start = message.indexOf("'");
+  let rest = message;
+  for (const text of head.length > shown.length ? [word, head] : [word]) {
+    const quoted = printable(quote(text));
+    if (rest.startsWith(quoted, start))
+      rest = rest.slice(0, start) + printable(quote(shown + "...")) + rest.slice(start + quoted.length);
+    if (shown) rest = rest.split(printable(text) + " ").join(printable(shown) + "... ");
+  }
+  return rest.split(`=${printable(word)} `).join("=... ");
 }
 
 /** The message of a bad value, without that value or any piece of it. */
 function withoutValue(message: string, { field, path }: Slot, texts: string[]): string {
-  const start = message.indexOf(`for ${printable(labelOf(field, path))}`);
-  const end = message.indexOf(": ", start) + 2;
+  const label = printable(labelOf(field, path));
+  const start = Math.max(message.lastIndexOf(` for ${label}`), message.lastIndexOf(` (${label})`));
   if (start < 0 || !message.startsWith("invalid value ")) return message;
-  return `invalid value ${message.slice(start, end)}${starredOut(message.slice(end), texts)}`;
+  const end = message.indexOf(": ", start);
+  const origin = message.slice(message.indexOf(label, start) + label.length, end).replace(/^\)/, "");
+  return `invalid value for ${label}${origin}: ${starredOut(message.slice(end + 2), texts)}`;
 }
 
-/** The errors, without a secret that missed its field, lies in a shared recursive type, or is a record's key. */
+/** Takes a record's key out where a message says which entry is meant. */
+function withoutKey(message: string, key: string): string {
+  const places = / \(at .*? in |(?<= for )[^ -]\S*(?=$|: | \()/g;
+  return message.replace(places, (place) => place.split(printable(key)).join("..."));
+}
+
+/** The errors, without a secret that missed its field, is a record's key, or lies in a type that others share. */
 export function censorErrors(parse: Parse): ParseError[] {
-  const strays = new Set(strayTexts(parse).filter(Boolean));
+  const suspects = [...suspectWords(parse)];
+  // The first letters of a word with one dash may have been taken for flags, and the rest for a value.
+  const astray = new Set(
+    suspects.flatMap(([word]) => (/^-[^-]/.test(word) ? [0, 2, 3, 4].map((at) => word.slice(at)) : word)),
+  );
   const slots = new Map(parse.slots.map((slot) => [slot.path, slot]));
-  const secrets = secretSlots(parse);
-  const paths = new Set(secrets.map(({ path }) => path));
   const isBelowSecret = (path: string): boolean =>
-    [...path.matchAll(/\./g)].some(({ index }) => paths.has(path.slice(0, index)));
-  const keys = secretKeys(parse).slice(0, MOST_ERRORS);
-  // A secret that did reach its field may have been typed a second time.
-  const given = new Set(secrets.flatMap(({ inputs }) => inputs.map(({ value }) => value)));
-  const repeated = parse.words.filter((word) => word && given.has(word));
-  const suspects = [...strays, ...repeated].slice(0, MOST_ERRORS);
+    [...path.matchAll(/\./g)].some(({ index }) => slots.get(path.slice(0, index))?.field.secret === true);
+  const keys = secretKeys(parse);
   return parse.errors.map((error) => {
     const { code, field = "" } = error;
-    const slot = slots.get(field);
+    const slot = code === "invalid-value" ? slots.get(field) : undefined;
     let { message } = error;
-    if (code !== "invalid-value" || !slot) message = withoutQuotes(message, suspects);
-    else if (slot.field.secret !== true) {
+    if (slot && slot.field.secret !== true) {
       const texts = textsIn(slot.inputs.map(({ value }) => value));
-      const isStray = !!slot.field.positional && texts.some((text) => strays.has(text));
-      message =
-        isStray || isBelowSecret(field)
-          ? withoutValue(message, slot, texts)
-          : withoutQuotes(
-              message,
-              suspects.filter((text) => !parse.words.includes(text) && texts.includes(text)),
-            );
-    }
-    for (const key of keys.filter((one) => `${field}.`.includes(`.${one}.`)))
-      message = message.replace(/\(at .*? in |^[^:]*? \(|(?<=for )\S+$/g, (place) =>
-        place.split(printable(key)).join("..."),
-      );
-    return { ...error, message };
+      if (isBelowSecret(field) || texts.some((text) => astray.has(text)))
+        message = withoutValue(message, slot, texts);
+    } else if (code !== "config-error") message = suspects.reduce(withoutWord, message);
+    const above = keys.filter((key) => field.includes(key));
+    return { ...error, message: above.reduce(withoutKey, message) };
   });
 }

@@ -4,7 +4,7 @@ import type { Parse, Slot } from "../base/state.ts";
 import type { Given } from "./fields.ts";
 
 /** A shorter piece of a secret is no more than chance would give. */
-export const TELLING_LENGTH = 4;
+const TELLING_LENGTH = 4;
 const NO_DETAILS = "it is not valid";
 
 function addTexts(value: unknown, texts: Set<string>, seen: Set<unknown>): void {
