@@ -75,8 +75,13 @@ function listReading(type: ListType): Reading {
   const { kind, item, separator } = type;
   const json = takesText(item) ? [] : [named(isContainerOfLists(type) ? "orJsonLists" : "orJson")];
   const split = separator === undefined ? json : [call("separated", data(separator), ...json)];
-  const list = isObjectLike(item) || item.kind === "recursive" ? reading("objectList", readingOf(item))
-    : reading(split.length > 0 ? "splitList" : "list", readingOf(item), ...split);
+  const present = withoutNull(item);
+  const members = present.kind === "object" && present.shape.alternatives;
+  const exclusive = members ? [data(members.map(({ keys }) => keys))] : [];
+  const list =
+    isObjectLike(item) || item.kind === "recursive"
+      ? reading("objectList", readingOf(item), ...exclusive)
+      : reading(split.length > 0 ? "splitList" : "list", readingOf(item), ...split);
   return kind === "set" ? reading("set", list) : list;
 }
 

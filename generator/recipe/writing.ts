@@ -1,10 +1,10 @@
 // The calls that turn a value back into data and words.
-import type { Field, ListType, ValueType } from "../model/model.ts";
+import type { Data, Field, ListType, ValueType } from "../model/model.ts";
 import { isList, isScalar, withoutNull } from "../model/type-traits.ts";
 import { takesAnyWord } from "./reading.ts";
 import { array, call, code, data, named, settings } from "./recipe.ts";
 import type { Recipe } from "./recipe.ts";
-import { membersOf, takesText } from "./traits.ts";
+import { membersOf, merges, takesText } from "./traits.ts";
 
 const PLAIN = named("plainWriter");
 
@@ -38,16 +38,29 @@ function listWriter(type: ListType, inUnion: boolean): Recipe {
   return call("listWriter", item, ...(fewest ? [data(fewest)] : []));
 }
 
+/** The values that a member of a union lists. */
+function listedValues(type: ValueType): readonly Data[] {
+  if (type.kind === "enum") return type.members.map(({ value }) => value);
+  return type.kind === "choice" ? type.values : [];
+}
+
+/** The type of all the values of a member, as the runtime names it. */
+function typeName({ kind }: ValueType): string[] {
+  if (kind === "integer" || kind === "count") return ["number"];
+  return /^(string|number|bigint|boolean|date|url|regexp)$/.test(kind) ? [kind] : [];
+}
+
 function scalarsWriter(scalars: readonly ValueType[]): Recipe {
-  const special = scalars.find(({ kind }) => /^(enum|custom|unknown|recursive)$/.test(kind));
-  if (special?.kind !== "custom") return special ? writerOf(special) : PLAIN;
-  const { serialize, parse } = special;
-  const text = !serialize
-    ? named("guessText")
-    : parse.async
-      ? call("remembering", code(serialize))
-      : code(serialize);
-  return call("customWriter", text, ...(scalars.length > 1 ? [data(true)] : []));
+  const custom = scalars.find((one) => one.kind === "custom");
+  const others = scalars.filter(({ kind }) => kind !== "custom");
+  const special = others.find(({ kind }) => /^(enum|unknown|recursive)$/.test(kind));
+  const rest = special ? writerOf(special) : PLAIN;
+  if (!custom) return rest;
+  const { serialize, parse } = custom;
+  const text = serialize ? code(serialize) : named("guessText");
+  const own = call("customWriter", serialize && parse.async ? call("remembering", text, code(parse)) : text);
+  if (others.length === 0) return own;
+  return call("besideCustom", own, rest, data(others.flatMap(listedValues)), data(others.flatMap(typeName)));
 }
 
 function unionWriter(type: ValueType): Recipe {
@@ -128,7 +141,9 @@ function isOneWay(type: ValueType): boolean {
 }
 
 /** Undefined for a plain word or a list of them, which is what the runtime assumes. */
-export function fieldWriter({ type, json }: Field): Recipe | undefined {
+export function fieldWriter({ type, json, default: usual }: Field): Recipe | undefined {
   const own = json ? call("jsonWriter", writerOf(type)) : writerOf(type);
+  if (usual?.kind === "code" && usual.code.async && merges(type) && !isOneWay(type))
+    return call("explicitWriter", own);
   return isOneWay(type) ? call("oneWayWriter", own) : own === PLAIN ? undefined : own;
 }

@@ -44,8 +44,19 @@ function repeats({ shapes = [] }: Field, [key, ...rest]: readonly Step[]): boole
   });
 }
 
-/** Sorts inputs by item: JSON, indexed flags, or plain flags of which a repeat starts the next item. */
-export function groupItems(slot: Slot, inputs: readonly Input[]): Inputs | undefined {
+/** The keys of each member of a union that no literal tells apart. */
+type Exclusive = readonly (readonly Step[])[];
+
+/** Whether no member has this field together with those that an item has so far. */
+function excludes(members: Exclusive, item: readonly Input[], key: Step): boolean {
+  const keys = [key, ...item.map(({ route }) => route[0]!)].filter((one) =>
+    members.some((member) => member.includes(one)),
+  );
+  return keys.length > 1 && !members.some((member) => keys.every((one) => member.includes(one)));
+}
+
+/** Sorts inputs by item: JSON, indexed flags, or plain flags, of which one that the item cannot take starts the next. */
+export function groupItems(slot: Slot, inputs: readonly Input[], members?: Exclusive): Inputs | undefined {
   const items: Inputs = [];
   /** The fields given so far for the item that plain flags are filling. */
   let filling: Set<string> | undefined;
@@ -57,7 +68,11 @@ export function groupItems(slot: Slot, inputs: readonly Input[]): Inputs | undef
       filling = undefined;
     } else if (step !== undefined) {
       const key = input.route.join(".");
-      const starts = !filling || (filling.has(key) && !repeats(slot.field, input.route));
+      const starts =
+        !filling ||
+        (filling.has(key)
+          ? !repeats(slot.field, input.route)
+          : !!members && excludes(members, last(items)!, step));
       (filling = starts ? new Set() : filling!).add(key);
       addInput(items, items.length - (starts ? 0 : 1), input);
     } else if (Array.isArray(data)) {
@@ -82,12 +97,15 @@ function soleData([input, other]: readonly Input[]): Input | undefined {
 export function objectList<Declared extends readonly unknown[], Out>(
   slot: Slot<Declared>,
   read: Reader<Declared[number], Out>,
+  members?: Exclusive,
 ): Present<Out>[] | undefined {
   const inputs = slot.input && withFiles({ ...slot, inputs: currentInputs(slot.inputs) });
   const sole = inputs && soleData(inputs);
   if (Array.isArray(sole?.value))
-    return sole.value.map((one, index) => readItem(slot, read, index, [partOf(sole, index, one)]) as Present<Out>);
-  const items = inputs && groupItems(slot, inputs);
+    return sole.value.map(
+      (one, index) => readItem(slot, read, index, [partOf(sole, index, one)]) as Present<Out>,
+    );
+  const items = inputs && groupItems(slot, inputs, members);
   if (!items || hasHole(slot, items)) return undefined;
   return items.map((given, index) => readItem(slot, read, index, given!) as Present<Out>);
 }

@@ -25,7 +25,8 @@ function isWithin(path: string, outer: string): boolean {
 }
 
 /** The same record each time that this parse reads the same value again. */
-export function callFor({ parse, field, path, input }: Slot, role: Role, code: UserCode): Call {
+export function callFor(slot: Slot, role: Role, code: UserCode): Call {
+  const { parse, field, path, input } = slot;
   const book: CallBook = callBooks.get(parse.inputs) ?? {
     calls: new Map(),
     serials: new Map(),
@@ -33,8 +34,9 @@ export function callFor({ parse, field, path, input }: Slot, role: Role, code: U
   };
   const { calls, serials, repeats } = book;
   callBooks.set(parse.inputs, book);
-  if (book.reading !== last(parse.slots)) repeats.clear();
-  book.reading = last(parse.slots);
+  const reading = last([slot, ...parse.slots.slice(-1)]);
+  if (book.reading !== reading) repeats.clear();
+  book.reading = reading;
   // A default's function is wrapped anew at each reading, so its field stands for it.
   const owner = role === "default" ? field : code;
   const known = calls.get(owner) ?? new Map<string, Call>();

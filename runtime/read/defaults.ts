@@ -83,8 +83,7 @@ export function overComputed<Declared, Out>(
 
 /** Puts what a new instance holds under the given parts of its field. With none, the field is left as it is. */
 export function initialized<Declared>(slot: Slot<Declared>, owner: Slot, fresh: boolean): Slot<Declared> {
-  const key = owner.path ? slot.path.slice(owner.path.length + 1) : slot.path;
-  const value = propertyOf(owner.instance, key);
+  const value = propertyOf(owner.instance, slot.key);
   if (slot.input && value !== undefined && slot.inputs[0]!.form !== "final")
     slot.inputs = [{ ...defaultInput(value, "final"), fresh }, ...slot.inputs];
   return slot;

@@ -1,59 +1,85 @@
 // Async functions of the user's. Reading stays synchronous: it is done again once they have answered.
-import type { Options, Result } from "../base/api.ts";
-import { fingerprint } from "../base/fingerprint.ts";
+import type { Result } from "../base/api.ts";
 import { checkpoint } from "../base/state.ts";
-import type { Parse } from "../base/state.ts";
+import type { Caller, Parse, UserCode } from "../base/state.ts";
+import { answerOf, callFor, throwing } from "../read/calls.ts";
 import { prepare, readValue, valueOrExit } from "./parse.ts";
-
-/** Returns a call's result, or throws what it threw. */
-type Answer = () => unknown;
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
 }
 
-function throwing(error: unknown): Answer {
-  return () => {
-    throw error;
+/** What one reading of the value is left waiting for. */
+interface Unanswered {
+  readonly promises: PromiseLike<unknown>[];
+  /** The function that has not answered at each path. */
+  readonly at: Map<string, UserCode>;
+  /** The paths of the objects around those, and of the defaults among them. */
+  readonly around: Set<string>;
+  readonly defaults: Set<string>;
+}
+
+function pathsAround(path: string): string[] {
+  return path ? ["", ...[...path.matchAll(/\./g)].map(({ index }) => path.slice(0, index))] : [];
+}
+
+/** Whether an answer that is still to come may change the argument of this call, or make it needless. */
+function mustWait({ at, around, defaults }: Unanswered, path: string, code: UserCode): boolean {
+  return (
+    (at.get(path) ?? code) !== code ||
+    around.has(path) ||
+    pathsAround(path).some((outer) => defaults.has(outer))
+  );
+}
+
+/** A value counts as refused until its function has answered. */
+function waitingCaller(unanswered: Unanswered): Caller {
+  const notYet = throwing("");
+  return (slot, role, code, argument) => {
+    const { path } = slot;
+    const call = callFor(slot, role, code);
+    if (!call.answer) {
+      if (mustWait(unanswered, path, code)) return notYet();
+      const result = (call.answer = answerOf(code, argument))();
+      if (!isThenable(result)) return result;
+      call.answer = notYet;
+      const keep = (value: unknown) => (call.answer = () => value);
+      unanswered.promises.push(result.then(keep, (error) => (call.answer = throwing(error))));
+      unanswered.at.set(path, code);
+      for (const outer of pathsAround(path)) unanswered.around.add(outer);
+      if (role === "default") unanswered.defaults.add(path);
+    }
+    return call.answer();
   };
 }
 
-/** Each function is called once for each value. Until it answers, that value counts as refused. */
-export async function readWaiting(parse: Parse): Promise<Result<unknown>> {
-  const answers = new Map<unknown, Map<string, Answer>>();
-  const pending: PromiseLike<unknown>[] = [];
-  parse.call = ({ path, input }, role, code, argument) => {
-    const owner = role === "default" ? role : code;
-    const known = answers.get(owner) ?? new Map<string, Answer>();
-    answers.set(owner, known);
-    const key = fingerprint([path, input?.at, input?.form === "final" ? null : input?.value]);
-    const keep = (value: unknown) => known.set(key, () => value);
-    const keepError = (error: unknown) => known.set(key, throwing(error));
-    try {
-      const result = known.has(key) ? undefined : code(argument as never);
-      if (isThenable(result)) {
-        keepError("it is still being checked");
-        pending.push(result.then(keep, keepError));
-      } else if (!known.has(key)) keep(result);
-    } catch (error) {
-      keepError(error);
+/** Reads until no function is left to answer. Those that do not depend on each other run at the same time. */
+export function readWaiting(parse: Parse): Promise<Result<unknown>> {
+  return rereading(parse, async () => {
+    for (const forget = checkpoint(parse); ; forget()) {
+      const unanswered: Unanswered = { promises: [], at: new Map(), around: new Set(), defaults: new Set() };
+      parse.call = waitingCaller(unanswered);
+      delete parse.displaced;
+      const result = readValue(parse);
+      if (unanswered.promises.length === 0) return result;
+      await Promise.all(unanswered.promises);
     }
-    return known.get(key)!();
-  };
-  const forget = checkpoint(parse);
-  // Only the last reading may be shown to the user's `formatError`.
+  });
+}
+
+/** Only the last of several readings is shown to the user's `formatError`. */
+export async function rereading(
+  parse: Parse,
+  read: () => Promise<Result<unknown>>,
+): Promise<Result<unknown>> {
   const { options } = parse;
-  for (;;) {
-    const formatError: Options["formatError"] = (errors, text, path) =>
-      (pending.length === 0 && options.formatError?.(errors, text, path)) || text;
-    Object.assign(parse, { options: { ...options, formatError } });
-    const result = readValue(parse);
-    Object.assign(parse, { options });
-    if (pending.length === 0) return result;
-    await Promise.all(pending.splice(0));
-    forget();
-    delete parse.displaced;
-  }
+  Object.assign(parse, { options: { ...options, formatError: undefined } });
+  const result = await read().finally(() => Object.assign(parse, { options }));
+  if (result.kind !== "error") return result;
+  return {
+    ...result,
+    text: options.formatError?.(result.errors, result.text, parse.named.names) ?? result.text,
+  };
 }
 
 export async function tryParseWaiting<Value>(parse: Parse): Promise<Result<Value>> {

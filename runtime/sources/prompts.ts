@@ -5,7 +5,9 @@ import { printable } from "../base/wording.ts";
 import { screenOf } from "../help/style.ts";
 import { isGiven } from "../read/faults.ts";
 import { setInputs } from "../read/fields.ts";
+import { callOnce } from "../read/calls.ts";
 import { failure } from "../run/outcome.ts";
+import { rereading } from "../run/waiting.ts";
 import { dataOf } from "../write/writers.ts";
 import { hasTerminal, openTerminal } from "./terminal.ts";
 import type { Terminal } from "./terminal.ts";
@@ -48,6 +50,9 @@ async function interview(parse: Parse, read: Read, terminal: () => Terminal): Pr
   const answers = (parse.answers = new Map<string, readonly Input[]>());
   const passed = new Set<string>();
   for (const forget = checkpoint(parse); ; forget()) {
+    // A default that a question has shown must be the one that is taken.
+    parse.call = callOnce;
+    delete parse.displaced;
     const result = await read(parse);
     const open = parse.slots.filter((slot) => slot.question);
     const about = ({ path }: Slot) =>
@@ -56,7 +61,7 @@ async function interview(parse: Parse, read: Read, terminal: () => Terminal): Pr
       (slot) => answers.has(slot.path) && about(slot).some(({ code }) => code === "invalid-value"),
     );
     const next = refused ?? open.find(({ path }) => !answers.has(path) && !passed.has(path));
-    if (!next || result.kind === "output" || !hasTerminal(parse.options)) return result;
+    if (!next || result.kind === "output") return result;
     if (refused) {
       const label = screenOf(parse.options, "stderr").paint("error", "error:");
       for (const { message } of about(refused)) terminal().say(`${label} ${message}\n`);
@@ -79,9 +84,12 @@ async function interview(parse: Parse, read: Read, terminal: () => Terminal): Pr
 /** Asks on a terminal for each `@prompt` field that was not given. */
 export function prompting(read: Read): (parse: Parse) => Promise<Result<unknown>> {
   return async (parse) => {
+    if (!hasTerminal(parse.options)) return read(parse);
     let terminal: Terminal | undefined;
     try {
-      return await interview(parse, read, () => (terminal ??= openTerminal(parse.options)));
+      return await rereading(parse, () =>
+        interview(parse, read, () => (terminal ??= openTerminal(parse.options))),
+      );
     } finally {
       terminal?.close();
     }

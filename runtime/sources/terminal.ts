@@ -5,7 +5,6 @@ interface LineEditor {
   on(event: string, listener: (line: string) => void): LineEditor;
   setPrompt(prompt: string): void;
   prompt(keepCursor: boolean): void;
-  resume(): void;
   close(): void;
 }
 
@@ -17,8 +16,29 @@ export interface Terminal {
   close(): void;
 }
 
-function keyboard(): { isTTY?: boolean } | undefined {
-  return (host() as { stdin?: { isTTY?: boolean } } | undefined)?.stdin;
+interface Keyboard {
+  readonly isTTY?: boolean;
+  setRawMode(raw: boolean): void;
+}
+
+interface Signals {
+  on(signal: string, listener: () => void): void;
+  off(signal: string, listener: () => void): void;
+  kill(pid: number, signal: string): void;
+}
+
+function keyboard(): Keyboard | undefined {
+  return (host() as { stdin?: Keyboard } | undefined)?.stdin;
+}
+
+/**
+ * Does what Ctrl-Z does outside a prompt. Node's own way stops this process alone, so under `npx` or in
+ * a pipeline the shell would never take over, and what is typed next would be echoed.
+ */
+function suspendJob(): void {
+  keyboard()!.setRawMode(false);
+  (host() as unknown as Signals).kill(0, "SIGTSTP");
+  keyboard()!.setRawMode(true);
 }
 
 function questionStream(options: RunOptions): Stream | undefined {
@@ -52,13 +72,19 @@ export function openTerminal(options: RunOptions): Terminal {
     wake();
   };
   editor.on("SIGINT", () => end("interrupt")).on("close", () => end("input"));
-  // After Ctrl-Z and `fg` the editor is paused, and nothing else would keep the program alive.
-  editor.on("SIGCONT", () => {
-    editor.resume();
-    stream.write(hiddenQuestion);
-  });
+  // The shell has had the terminal, and has left it echoing.
+  const resume = (): void => {
+    keyboard()!.setRawMode(false);
+    keyboard()!.setRawMode(true);
+    if (echoing) editor.prompt(true);
+    else stream.write(hiddenQuestion);
+  };
+  const signals = host() as unknown as Signals;
+  editor.on("SIGTSTP", suspendJob);
+  signals.on("SIGCONT", resume);
   editor.on("line", (line) => {
     echoing = false;
+    hiddenQuestion = "";
     lines.push(line);
     wake();
   });
@@ -79,7 +105,10 @@ export function openTerminal(options: RunOptions): Terminal {
       return lines.shift();
     },
     say: (text) => void stream.write(text),
-    close: () => editor.close(),
+    close() {
+      signals.off("SIGCONT", resume);
+      editor.close();
+    },
   };
 }
 

@@ -47,9 +47,21 @@ export function enumWriter(members: Members): Writer {
   return wordWriter((value) => members.find((member) => member[1] === value)?.[0] ?? plainWriter.data(value));
 }
 
-/** With `orBoolean`, a boolean is no result of the `@parse` function. */
-export function customWriter(serialize: (value: never) => string, orBoolean = false): Writer {
-  return wordWriter((value) => (orBoolean && typeof value === "boolean" ? value : serialize(value)));
+export function customWriter(serialize: (value: never) => string): Writer {
+  return wordWriter((value) => serialize(value));
+}
+
+/** For a union, in which these values, and all of these types, are no result of the `@parse` function. */
+export function besideCustom(
+  custom: Writer,
+  rest: Writer,
+  values: readonly unknown[],
+  types: readonly string[],
+): Writer {
+  return wordWriter((value) => {
+    const type = Object.prototype.toString.call(value).slice(8, -1).toLowerCase();
+    return (values.includes(value) || types.includes(type) ? rest : custom).data(value);
+  });
 }
 
 /** Without `@serialize`, a value's own text is tried. It is right for some, and `toArgv` finds out which. */
@@ -65,23 +77,43 @@ export function oneWayWriter(inner: Writer): Writer {
   };
 }
 
-const serialized: Map<string, unknown> = /* @__PURE__ */ new Map();
+/** For each async `@parse` function, what each text was made from. */
+const serialized: Map<UserCode, Map<unknown, unknown>> = /* @__PURE__ */ new Map();
 
 /** Notes what each text was made from, since `toArgv` cannot wait for an async `@parse` to say. */
-export function remembering(serialize: (value: never) => string): (value: never) => string {
+export function remembering(serialize: (value: never) => string, parse: UserCode): (value: never) => string {
   return (value) => {
     const text = serialize(value);
-    serialized.set(text, value);
-    void Promise.resolve().then(() => serialized.delete(text));
+    if (serialized.size === 0) void Promise.resolve().then(() => serialized.clear());
+    serialized.set(parse, (serialized.get(parse) ?? new Map<unknown, unknown>()).set(text, value));
     return text;
   };
+}
+
+const asyncMethods: WeakSet<UserCode> = /* @__PURE__ */ new WeakSet();
+
+/** Marks the call of an async method as one that `toArgv` must not make. */
+export function asyncMethod(call: () => unknown): () => unknown {
+  asyncMethods.add(call);
+  return call;
 }
 
 /** Calls none of these async functions. A parser among them is taken to undo its `@serialize`. */
 export function withoutWaiting(...skipped: readonly UserCode[]): Caller {
   return (_slot, role, code, argument) => {
-    if (!skipped.includes(code)) return code(argument as never);
-    return role === "parse" ? serialized.get(argument as string) : undefined;
+    if (!skipped.includes(code) && !asyncMethods.has(code)) return code(argument as never);
+    if (role !== "parse") return undefined;
+    const values = serialized.get(code);
+    if (!values?.has(argument)) throw new Error("its async @parse function cannot be waited for");
+    return values.get(argument);
+  };
+}
+
+/** Writes every field of an object, since what its async default would give them is not known. */
+export function explicitWriter(inner: Writer): Writer {
+  return {
+    ...inner,
+    write: (line, blank, value) => !!inner.write?.({ ...line, explicit: true }, blank, value),
   };
 }
 

@@ -96,11 +96,9 @@ function slotCode(option: Option, { exclusive, rivalled }: Standing): string {
 function makerCode({ module }: Names, { fallback: { code, data } }: Option): string {
   if (!code) return `() => (${dataLiteral(data!)})`;
   const used = module.use(code.ref);
-  return !code.call
-    ? `() => cli.copy(${used})`
-    : code.ref.members?.length || !code.ref.async
-      ? `() => ${used}()`
-      : used;
+  if (!code.call) return `() => cli.copy(${used})`;
+  if (!code.ref.async) return `() => ${used}()`;
+  return code.ref.members?.length ? `cli.asyncMethod(() => ${used}())` : used;
 }
 
 function withDefaultCode(
@@ -131,8 +129,8 @@ function withDefaultCode(
 export function fieldValue(names: Names, option: Option, standing: Standing): string {
   const { type, json } = option.field;
   const own = json ? reading("jsonWord", readingOf(type)) : readingOf(type);
-// The other alternatives may declare the key too, as in `stdin?: false`.
-const read = standing.exclusive && !own.shapes ? { ...own, partial: true } : own;
+  // The other alternatives may declare the key too, as in `stdin?: false`.
+  const read = standing.exclusive && !own.shapes ? { ...own, partial: true } : own;
   const slot = slotCode(option, standing);
   if (!standing.covered && !standing.exclusive) return withDefaultCode(names, option, read, slot, false);
   const rest = withDefaultCode(names, option, read, "slot", standing.exclusive);
