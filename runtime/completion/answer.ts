@@ -54,7 +54,7 @@ export function showCompletion(name: string): Stage {
 }
 
 interface Catching {
-  once(event: "uncaughtException", listener: () => void): void;
+  once(event: "uncaughtException" | "unhandledRejection", listener: () => void): void;
 }
 
 /** `parse` cannot wait for an async completer, so it stops the program by throwing, and exits once that has answered. */
@@ -62,6 +62,7 @@ export function parseOrComplete<Value>(parse: Parse): Value {
   const result = tryParse(parse);
   if (!isThenable(result)) return valueOrExit(parse, result);
   void result.then((answer) => valueOrExit(parse, answer as Printable));
-  (host() as unknown as Catching).once("uncaughtException", () => {});
+  for (const event of ["uncaughtException", "unhandledRejection"] as const)
+    (host() as unknown as Catching).once(event, () => {});
   throw new Error("the shell asked for completions");
 }

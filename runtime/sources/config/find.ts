@@ -1,5 +1,6 @@
 // Which config files are read.
 import type { Options } from "../../base/api.ts";
+import { FileFault } from "../../base/files.ts";
 import { codeOf, nodeModule, resolvePath, variable } from "../../base/host.ts";
 
 /** A file's name, and the one key of it that is this program's if the file is shared. */
@@ -11,16 +12,21 @@ export function splitKey(name: string): ConfigFile {
   return parts ? [parts[1]!, parts[2]!] : [name];
 }
 
-/** A shell does not expand `~` after `=`, and nothing does in a tag. Throws if the host will not say where that is. */
-export function locateFile(options: Options, name: string): string {
+/** A shell does not expand `~` after `=`, and nothing does in a tag. */
+function expandHome(options: Options, name: string): string {
   const home = (): string => variable(options, "HOME") || nodeModule<{ homedir(): string }>("os").homedir();
   // That standard has a relative value ignored.
   const configHome = (): string =>
     /^([a-z]:)?[/\\].*/is.exec(variable(options, "XDG_CONFIG_HOME") ?? "")?.[0] ?? `${home()}/.config`;
-  return resolvePath(
-    options,
-    name.replace(/^~(?=[/\\])/, home).replace(/^\$XDG_CONFIG_HOME(?=\/)/, configHome),
-  );
+  try {
+    return name.replace(/^~(?=[/\\])/, home).replace(/^\$XDG_CONFIG_HOME(?=\/)/, configHome);
+  } catch {
+    throw new FileFault(`finding it needs access to ${name[0] === "$" ? "XDG_CONFIG_HOME and " : ""}HOME`);
+  }
+}
+
+export function locateFile(options: Options, name: string): string {
+  return resolvePath(options, expandHome(options, name));
 }
 
 /** A file that may not be looked at counts as there, so that reading it says what is wrong. */
@@ -36,7 +42,7 @@ function isAboveRoot(options: Options, up: string): boolean {
   try {
     return resolvePath(options, up) === resolvePath(options, up.slice(3));
   } catch {
-    // The working directory may not be known, which reading the first file will report.
+    // The working directory may have been removed, and then has no parents.
     return true;
   }
 }

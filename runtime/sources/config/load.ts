@@ -1,6 +1,6 @@
 import type { Options } from "../../base/api.ts";
 import type { Stage } from "../../base/definition.ts";
-import { FileFault, causeOf, readText } from "../../base/files.ts";
+import { FileFault, readText } from "../../base/files.ts";
 import { addUnder, builtIn, fail, propertyOf } from "../../base/state.ts";
 import type { Input, Inputs } from "../../base/state.ts";
 import { messageOf, quote } from "../../base/wording.ts";
@@ -24,15 +24,6 @@ export interface ConfigSettings {
   readonly pathVariable?: string;
 }
 
-/** A host such as Deno may refuse even to say where the home folder or the working directory is. */
-function permitted<Value>(ask: () => Value): Value {
-  try {
-    return ask();
-  } catch (error) {
-    throw new FileFault(causeOf(error));
-  }
-}
-
 /** Undefined if the file lacks the key. */
 function loadFile(
   options: Options,
@@ -45,7 +36,7 @@ function loadFile(
   const known = ["JSON", ...formats.map((one) => one.name)].join(" and ");
   if (!name) throw new FileFault("its name is empty");
   if (!parse) throw new FileFault(`this program reads ${known}, not ${format}`);
-  const text = readText(permitted(() => locateFile(options, name)));
+  const text = readText(locateFile(options, name));
   const own = key ? key.split(".") : [];
   const value = parseWith(() => parse(text, false, own), text);
   if (format && tooDeep(value)) throw new FileFault(TOO_DEEP);
