@@ -143,3 +143,21 @@ test("a parser exports the public types", async () => {
   await write(project);
   project.compile("--noEmit");
 });
+
+test("git takes the runtime for generated, unless the folder has attributes of the user's own", async () => {
+  const project = openProject({ "src/tool.ts": cli("a?: string"), "own/.gitattributes": "* text\n" });
+  await project.generate();
+  project.spawn("git", ["init", "-q"]);
+  const { stdout } = project.spawn("git", [
+    "check-attr",
+    "linguist-generated",
+    "src/cli-runtime/v2.ts",
+    "src/tool.gen.ts",
+  ]);
+  expect(stdout.match(/\w+$/gm)).toEqual(["set", "unspecified"]);
+  await project.generate("--runtime-dir", "own");
+  expect([project.read("own/.gitattributes"), project.exists("src/cli-runtime")]).toEqual([
+    "* text\n",
+    false,
+  ]);
+});

@@ -31,7 +31,9 @@ function releasedProject(format) {
 /** The lines of the fixture with this parser's name, if there is one. */
 function transcriptLines(name) {
   const file = path.join(fixtures, name === "trip" ? "user-code" : name, "transcript.txt");
-  const lines = fs.existsSync(file) ? fs.readFileSync(file, "utf8").match(new RegExp(`(?<=^\\$ ${name}\\b).*`, "gm")) : [];
+  const lines = fs.existsSync(file)
+    ? fs.readFileSync(file, "utf8").match(new RegExp(`(?<=^\\$ ${name}\\b).*`, "gm"))
+    : [];
   return lines.map(splitWords).filter(Boolean);
 }
 
@@ -60,7 +62,7 @@ describe.each(fs.readdirSync(released))("format %s", (format) => {
     await works();
     await project.generate();
     await project.generate("--check");
-    expect(project.list("src/cli-runtime")).toEqual(["core.ts", "v2.ts"]);
+    expect(project.list("src/cli-runtime")).toEqual([".gitattributes", "core.ts", "v2.ts"]);
     await works();
   });
 
@@ -75,9 +77,14 @@ describe.each(fs.readdirSync(released))("format %s", (format) => {
       const help = earlier[name].help([], { columns: 200, color: false });
       const vocabulary = ` ${known.flat().join(" ")} ${help}`.replace(/ (--help|-h)\b/g, "");
       const random = fc.sample(randomLines(vocabulary), { seed, numRuns: runs(400) });
-      const lines = [...known, ...random.map((line, index) => [...(index % 2 ? known[index % known.length] : []), ...line])];
+      const lines = [
+        ...known,
+        ...random.map((line, index) => [...(index % 2 ? known[index % known.length] : []), ...line]),
+      ];
       // The default command of `forge` has its flags suggested now.
-      for (const argv of lines.filter((line) => !RENAMED_OR_MENDED.test(line.join(" ")) && !(name === "forge" && line.includes("remote"))))
+      for (const argv of lines.filter(
+        (line) => !RENAMED_OR_MENDED.test(line.join(" ")) && !(name === "forge" && line.includes("remote")),
+      ))
         tally[assertSameResult(earlier[name], today[name], argv, { cwd: project.at("src") })]++;
     }
     expect(Math.min(tally.ok, tally.error)).toBeGreaterThan(500);
@@ -89,6 +96,8 @@ describe.each(fs.readdirSync(released))("format %s", (format) => {
     const unchanged = ["copy", "shop", "trip"];
     await project.generate(...unchanged.map((name) => `src/${name}.ts`));
     for (const name of unchanged)
-      expect(project.read(`src/${name}.help.txt`)).toBe(fs.readFileSync(path.join(released, format, `${name}.help.txt`), "utf8"));
+      expect(project.read(`src/${name}.help.txt`)).toBe(
+        fs.readFileSync(path.join(released, format, `${name}.help.txt`), "utf8"),
+      );
   });
 });

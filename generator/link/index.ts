@@ -44,7 +44,7 @@ export interface LinkRequest {
 }
 
 export interface Linked {
-  /** In prettier's default style. */
+  /** The modules among them are in prettier's default style. */
   readonly files: Map<string, string>;
   readonly orphans: string[];
   readonly diagnostics: Diagnostic[];
@@ -138,6 +138,21 @@ function styleIn({ modules }: Folder): ImportStyle {
   return ending ? ((ending[1] as ImportStyle | undefined) ?? "none") : ".js";
 }
 
+/** Has code review fold the modules away. A file of the user's own under that name is left alone. */
+function linkAttributes(
+  { disk, scan }: LinkRequest,
+  folder: Folder,
+  modules: readonly string[],
+  linked: Linked,
+): void {
+  const file = path.join(folder.path, ".gitattributes");
+  const text = disk.readText(file);
+  if (text !== undefined && sourceOf(text) !== RUNTIME_SOURCE) return;
+  const lines = [`# ${notice(RUNTIME_SOURCE)}`, ...modules.map((name) => `/${name} linguist-generated`)];
+  if (modules.length > 0) linked.files.set(file, lines.join("\n") + "\n");
+  else if (text !== undefined && scan) linked.orphans.push(file);
+}
+
 function linkFolder(request: LinkRequest, folder: Folder, linked: Linked): void {
   const { cwd, files, folders } = request;
   const users = usersOf(request, folder);
@@ -168,6 +183,7 @@ function linkFolder(request: LinkRequest, folder: Folder, linked: Linked): void 
       path.join(folder.path, name),
       `// ${notice(RUNTIME_SOURCE)}\n${CODE_EXEMPTION}\n${text}`,
     );
+  linkAttributes(request, folder, [...written.keys()], linked);
   const spare = [...folder.modules.keys()].filter((name) => !written.has(name) && !kept.has(name));
   if (request.scan) linked.orphans.push(...spare.map((name) => path.join(folder.path, name)));
 

@@ -10,7 +10,8 @@ export interface Needs {
 }
 
 /** Comments and strings come first, so that a user's words in them are passed over. */
-const TOKEN = /\/\/.*|("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\\n]|\\.)*`)(:?)|(?<![\w$])(?<!\w\.)cli\s*\.(\w+)|(\w+):/g;
+const TOKEN =
+  /\/\/.*|("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\\n]|\\.)*`)(:?)|(?<![\w$])(?<!\w\.)cli\s*\.(\w+)|(\w+):/g;
 
 /** Read from its text, which is all there is of a neighbour, so that every run gives the same answer. */
 export function needsOf(parser: string): Needs {
@@ -19,7 +20,8 @@ export function needsOf(parser: string): Needs {
     if (used) uses.add(used);
     else if (key ?? colon) sets.add(key ?? quoted!.slice(1, -1));
     // Help calls its styles from within templates.
-    else if (quoted?.[0] === "`") for (const [, style] of quoted.matchAll(/\bcli\.(\w+)\(/g)) uses.add(style!);
+    else if (quoted?.[0] === "`")
+      for (const [, style] of quoted.matchAll(/\bcli\.(\w+)\(/g)) uses.add(style!);
   }
   return { uses: [...uses], sets: [...sets] };
 }
