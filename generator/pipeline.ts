@@ -134,7 +134,7 @@ export async function build(request: Request, planned: Planned, upkeep: boolean)
   const { linkRuntimes } = await import("./link/index.ts");
   const linked = linkRuntimes({ disk, cwd, files, orphans: leftovers, folders, runtimeDir, scan: earlier });
   for (const [file, text] of linked.files)
-    files.set(file, await formatter.format(file, text, { tidy: true }));
+    files.set(file, /\.m?ts$/.test(file) ? await formatter.format(file, text, { tidy: true }) : text);
   const none =
     jobs.length === 0
       ? [

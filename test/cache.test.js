@@ -95,6 +95,7 @@ test.each([
     "a link that comes to lead somewhere",
     (project) => project.write("elsewhere/late.ts", cli("", "", "late")),
   ],
+  ["removed attributes", (project) => project.remove("src/cli-runtime/.gitattributes")],
   ["a removed output", (project) => project.remove("src/tool.help.txt")],
   [
     "a folder swapped for an older one",

@@ -82,13 +82,14 @@ test("unchanged files are left untouched, and earlier manuals are kept current",
     "tool.help.txt",
     "tool.md",
     "tool.1",
-    "tool.schema.json",
     "tool.cli.json",
+    "tool.schema.json",
   ]);
   expect(fs.statSync(project.at("src/cli-runtime/v2.ts"))).toMatchObject({ mtimeMs, ino });
   project.write("src/tool.ts", cli("", "", "renamed"));
   await project.generate();
   expect(project.list("src")).toEqual([
+    "cli-runtime/.gitattributes",
     "cli-runtime/core.ts",
     "cli-runtime/v2.ts",
     "renamed.gen.ts",

@@ -19,6 +19,7 @@ test("generate gives the same files from paths and from strings, and writes none
     "src/tool.help.txt",
     "src/cli-runtime/v2.ts",
     "src/cli-runtime/core.ts",
+    "src/cli-runtime/.gitattributes",
   ]);
   expect(await generate({ cwd: empty.directory, sources })).toEqual(fromPaths);
   expect([onDisk.list("src"), empty.exists("src")]).toEqual([["mode.ts", "tool.ts"], false]);

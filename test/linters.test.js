@@ -7,6 +7,7 @@ import { openProject } from "./support/in-process.js";
 import { root, tool } from "./support/paths.js";
 import { STRICT, cli, succeeds } from "./support/project.js";
 
+const SHARED = ["--runtime-dir", "src/cli-runtime"];
 const SOURCES = {
   "src/plain.ts": cli("", "", "plain"),
   "src/deep/tool.ts": cli(
@@ -19,7 +20,7 @@ const SOURCES = {
 /** Leaves only the output in the linters' sight, since the sources above are not tidy. */
 async function generated(files, packages) {
   const project = openProject({ ...SOURCES, ...files }, packages);
-  await project.generate("--docs", "markdown,json", "--schema", "--runtime-dir", "src/cli-runtime");
+  await project.generate("--docs", "markdown,json", "--schema", ...SHARED);
   const outputs = project
     .list("src")
     .map((file) => `src/${file}`)
@@ -28,7 +29,7 @@ async function generated(files, packages) {
     const before = outputs.map(project.read);
     succeeds(project.spawn(tool(fix[0]), fix.slice(1)));
     expect(outputs.map(project.read)).toEqual(before);
-    await project.generate("--check");
+    await project.generate("--check", ...SHARED);
   };
   return { project, outputs, code: outputs.filter((file) => file.endsWith(".ts")), staysCurrent };
 }
@@ -101,7 +102,7 @@ test("--check passes after Biome has laid JSON out in a way that nothing announc
   const { project, outputs } = await generated();
   succeeds(project.spawn(tool("biome"), ["check", "--write", ...outputs]));
   expect(project.read("src/plain.schema.json")).toContain("\t");
-  await project.generate("--check");
+  await project.generate("--check", ...SHARED);
 });
 
 test("eslint-plugin-tsdoc knows every tag from tsdoc.json, as the manual sets it up", () => {

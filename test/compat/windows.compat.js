@@ -48,7 +48,7 @@ afterAll(() => {
 const FILES = {
   "tsconfig.json": { compilerOptions: { ...STRICT, paths: { "~/*": ["./src/*"] } }, include: ["src"] },
   ".gitignore": "scratch/\n",
-  "src/tool.ts": `import type { Base } from "kit";\nimport type { Mode } from "~/types/mode.js";\nimport { twice } from "./types/mode.js";
+  "src/tool.ts": `import type { Base } from "kit";\nimport type { Mode } from "~/types/mode.js";\nimport { twice } from "./types/mode.js";\nexport { twice };
     /** Zoë's tool. @cli tool @version @config tool.json */
     export interface Tool extends Base { mode?: Mode; /** @parse {@link twice} */ word?: string; db: { port: number } }`,
   "src/types/mode.ts":
