@@ -46,11 +46,10 @@ function badKey(parse: Parse, input: Input, text: string, path: string): void {
   fail(parse, input.layer?.from === "config" ? "config-error" : "invalid-value", text, path);
 }
 
-/** What to show of a key that may be a secret: one within a secret, one after its name, or the rest of one that a comma cut. */
-function safeKey(whole: Input, key: string, layouts: readonly Layout[], secret: boolean): string | undefined {
+/** What to show of a key that may be a secret: one that ran into its name, or the rest of one that a comma cut. */
+function safeKey(whole: Input, key: string, layouts: readonly Layout[]): string | undefined {
   const nameIn = (text: string): string => /^[\w-]*/.exec(text)![0];
   const isSecret = (text: string) => layouts.some((layout) => findKey(layout, nameIn(text))?.field.secret);
-  if (secret) return "...";
   if (isSecret(key)) return key.slice(0, nameIn(key).length + 1) + "...";
   const keys = (propertyOf(whole.value, key) ?? null) === null ? Object.keys(whole.value as object) : [];
   return isSecret(keys[keys.indexOf(key) - 1] ?? "") ? "..." : undefined;
@@ -72,9 +71,9 @@ export function unknownKey(
     parse.errors.length < MOST_SUGGESTIONS ? closest(key, [...offered, ...others]) : undefined;
   for (const [name, field] of fields) if (name === suggestion) excuse(parse, field);
   // A key that has run into its value, as in `token:abc`, may hold a secret.
-  let shown = key.replace(/(?<=[:=])[^]+/, "...");
-  if (parse.program.censor && !suggestion && parse.errors.length < MOST_ERRORS)
-    shown = safeKey(whole, key, layouts, secret) ?? shown;
+  let shown = secret && !suggestion ? "..." : key.replace(/(?<=[:=])[^]+/, "...");
+  if (parse.program.censor && !suggestion && !secret && parse.errors.length < MOST_ERRORS)
+    shown = safeKey(whole, key, layouts) ?? shown;
   const { at } = partOf(whole, shown, undefined);
   const text = `unknown key ${quote(at)} in ${whole.name || "the default"}${didYouMean(suggestion)}`;
   badKey(parse, whole, text, path);
