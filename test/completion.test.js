@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import { generateAll, loadAll } from "./support/described.js";
 import { load, pathWith } from "./support/fixtures.js";
-import { cli, createProject, parserFor } from "./support/project.js";
+import { cli, createProject } from "./support/project.js";
 import { openTerminal, testWith } from "./support/terminal.js";
 
 /** Each shell installs the script as the manual says, and starts in a folder with a few files. */
@@ -37,6 +38,8 @@ async function start(shell, { installed = true } = {}) {
     ...(installed && { [script]: text }),
     "work/my plan.txt": "",
     "work/maps/a": "",
+    "work/at 10:30.txt": "",
+    "work/v:1/a": "",
   });
   // bash-completion cannot find scripts under a path with a space in it.
   const home = project.at("../home");
@@ -66,20 +69,41 @@ const LINES = [
   ["car order --save-in m", "", '"saveIn": "maps'],
 ];
 
+const PATH_LINES = [
+  ["car order --plan at\\ 10:3", "", '"plan": "at 10:30.txt"'],
+  ["car order --plan=v:1/", "", '"plan": "v:1/a"'],
+  ["car order --save-in v:", "", '"saveIn": "v:1'],
+  ["car order < my", "", '"kind": "order"'],
+  ["car order 2>/dev/null es", "", '"model": "estate"'],
+];
+
+async function expectLines(terminal, lines) {
+  for (const [before, after, printed] of lines) {
+    terminal.type(before);
+    terminal.press("Tab");
+    terminal.enter(after);
+    await terminal.shows(/\nready>$/);
+    expect(terminal.screen(), before).toContain(printed);
+    terminal.press("C-l");
+    await terminal.shows(/^ready>$/);
+  }
+}
+
+// The bash of macOS has no `compopt`.
+testWith("tmux", "bash")("bash completes paths without compopt", async () => {
+  const terminal = await start("bash", { installed: false });
+  terminal.enter("enable -n compopt; source <(car --completion bash)");
+  await terminal.shows(/\nready>$/);
+  terminal.press("C-l");
+  await terminal.shows(/^ready>$/);
+  await expectLines(terminal, [...LINES.slice(-3), ...PATH_LINES]);
+});
+
 describe.each(Object.keys(SHELLS))("%s", (shell) => {
   const inShell = testWith("tmux", shell);
 
   inShell("completes on Tab, from the very first", async () => {
-    const terminal = await start(shell);
-    for (const [before, after, printed] of LINES) {
-      terminal.type(before);
-      terminal.press("Tab");
-      terminal.enter(after);
-      await terminal.shows(/\n}\nready>$/);
-      expect(terminal.screen(), before).toContain(printed);
-      terminal.press("C-l");
-      await terminal.shows(/^ready>$/);
-    }
+    await expectLines(await start(shell), [...LINES, ...PATH_LINES]);
   });
 
   inShell("lists candidates when sourced, and keeps descriptions as text", async () => {
@@ -116,19 +140,20 @@ test.each([
   ["car order --no", ["--no-seats.heated"]],
   ["car order --seats.heated=", ["--seats.heated=true", "--seats.heated=false"]],
   ["car order --bogus --help --power 1 ", ["saloon", "estate"]],
-  ["A=1 car --completion ", ["bash", "zsh", "fish"]],
+  ["A=1 car --completion ", ["bash", "zsh", "fish", "nushell"]],
   ["car nope ", []],
 ])("%j offers %j", async (line, expected) => {
   expect(offers(await load("manual"), line)).toEqual(expected);
 });
 
 test("completion runs no handler, no conversion and no prompt, and survives a completer that throws", async () => {
-  const parser = await parserFor(`
+  const source = `
     export const calls: string[] = [];
     export const record = (text: string): string => { calls.push(text); return text; };
     export const broken = (): string[] => { throw new Error("no"); };
     export const seen = (): string[] => [String(calls.length)];
-    ${cli('/** @parse record @prompt */ a: string; /** @complete broken */ b: string; /** @complete seen */ c: string; /** @separator , */ d: ("x" | "y")[]', "@completion")}`);
+    ${cli('/** @parse record @prompt */ a: string; /** @complete broken */ b: string; /** @complete seen */ c: string; /** @separator , */ d: ("x" | "y")[]', "@completion")}`;
+  const [parser] = await loadAll(await generateAll([source]));
   expect([
     offers(parser, "tool --a 1 --b "),
     offers(parser, "tool --a 1 --c "),
@@ -137,4 +162,26 @@ test("completion runs no handler, no conversion and no prompt, and survives a co
   expect(
     await parser.invoke(() => "ran", { argv: ["--completion-line", "zsh", "tool "], stdout: { write() {} } }),
   ).toBeUndefined();
+});
+
+const waiting = generateAll([
+  `declare function setTimeout(done: () => void): void;
+  export const later = (word: string) => new Promise<string[]>((done) => setTimeout(() => done([word + "y"])));
+  ${cli("/** @complete later */ a?: string", "@completion")}`,
+]);
+
+test.each([
+  ["run", 'await run(() => "ran");'],
+  ["parse", 'parse(); console.log("ran");'],
+  ["parse in an async function", 'void (async () => { parse(); console.log("ran"); })();'],
+])("an async completer answers under %s, and the program goes no further", async (_, call) => {
+  const { files } = await waiting;
+  const project = createProject({
+    ...Object.fromEntries(files),
+    "main.ts": `import { parse, run } from "./0/tool.gen.js"; ${call}`,
+  });
+  expect(project.node(project.bundle("main.ts"), "--completion-line", "fish", "tool --a x")).toMatchObject({
+    status: 0,
+    output: "values\nxy\n",
+  });
 });

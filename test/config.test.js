@@ -6,7 +6,8 @@ import { parse as parseToml } from "smol-toml";
 import { expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
 import { folder, load } from "./support/fixtures.js";
-import { cli, createProject, parserFor } from "./support/project.js";
+import { loadParser, openProject } from "./support/in-process.js";
+import { cli, createProject } from "./support/project.js";
 
 const server = await load("server");
 const sample = (file) => fs.readFileSync(path.join(folder, file), "utf8");
@@ -121,7 +122,7 @@ test("a YAML key with no value is null where it may be, and must still be known"
     '/** @default 5 */ limit: number | null; /** @default 1 */ size: number; /** @subcommand */ command: { kind: "go" }',
     "@configFormats yaml",
   );
-  const { tryParse } = await parserFor(source, {}, ["yaml"]);
+  const { tryParse } = await loadParser(source, {}, ["yaml"]);
   const { directory: cwd } = createProject({ "a.yaml": "limit:\nsize:\ngo:\n", "b.yaml": "szie:\n" });
   expect(tryParse("go --config a.yaml", { cwd }).value).toEqual({
     limit: null,
@@ -144,7 +145,7 @@ test("each value comes from the strongest source that has it", () => {
 });
 
 test("what --print-config prints reads back as the same value", async () => {
-  const { tryParse } = await parserFor(`
+  const { tryParse } = await loadParser(`
     export const minutes = (text: string): number => parseInt(text) * 60;
     ${cli(
       `/** @default 1 */ a: number; b?: number; /** @parse minutes */ wait: number; /** @parse minutes */ waits: number[]; level: Level; note: string | null;
@@ -202,8 +203,8 @@ test.each([
   expect([validate(data), kind]).toEqual(/bad|typos/.test(file) ? [false, "error"] : [true, "ok"]);
 });
 
-function projectWithFormats(type) {
-  const project = createProject(
+async function projectWithFormats(type) {
+  const project = openProject(
     {
       "package.json": { name: "app", type },
       "src/tool.ts": cli("name?: string", "@configFormats yaml toml"),
@@ -214,7 +215,7 @@ function projectWithFormats(type) {
     },
     ["yaml", "smol-toml"],
   );
-  project.generate();
+  await project.generate();
   const outputs = (main) =>
     ["json", "yaml", "toml"].map((format) => project.node(main, "--config", `a.${format}`).output.trim());
   return { project, outputs };
@@ -222,8 +223,8 @@ function projectWithFormats(type) {
 
 test.each(["module", "commonjs"])(
   "as %s, a format's package is loaded only for a file in that format",
-  (type) => {
-    const { project, outputs } = projectWithFormats(type);
+  async (type) => {
+    const { project, outputs } = await projectWithFormats(type);
     project.compile();
     expect(outputs("dist/main.js")).toEqual(["from-json", "from-yaml", "from-toml"]);
     project.remove("node_modules/yaml");
@@ -235,8 +236,8 @@ test.each(["module", "commonjs"])(
   },
 );
 
-test.each(["esm", "cjs"])("YAML and TOML work from an esbuild bundle in %s", (format) => {
-  const { project, outputs } = projectWithFormats("module");
+test.each(["esm", "cjs"])("YAML and TOML work from an esbuild bundle in %s", async (format) => {
+  const { project, outputs } = await projectWithFormats("module");
   const bundle = project.bundle("src/main.ts", { format, minify: true });
   project.remove("node_modules");
   expect(outputs(bundle)).toEqual(["from-json", "from-yaml", "from-toml"]);

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { HELP } from "../dist/generator/cli/arguments.js";
 import { TAGS } from "../dist/generator/read/comments/tags.js";
 import { folder, mainOf } from "./support/fixtures.js";
+import { openProject } from "./support/in-process.js";
 import { bin, root, tool } from "./support/paths.js";
 import { pictureOf } from "./support/picture.js";
 import { STRICT, cli, createProject, succeeds } from "./support/project.js";
@@ -81,20 +82,18 @@ testWith("mandoc")("a generated man page is clean, and keeps its text", () => {
     expect(text).toContain(part);
 });
 
-test("the examples of commands compile and run", () => {
+test("the examples of commands compile and run", async () => {
   const tsconfig = { compilerOptions: { ...STRICT, types: ["node"] }, include: ["src"] };
-  const project = createProject({ ...filesIn("docs/commands.md"), "tsconfig.json": tsconfig }, [
-    "@types/node",
-  ]);
-  project.generate();
+  const project = openProject({ ...filesIn("docs/commands.md"), "tsconfig.json": tsconfig }, ["@types/node"]);
+  await project.generate();
   project.compile();
   succeeds(project.node("dist/git.test.js"));
   expect(project.node("dist/greet.js", "Ada", "-f").output).toBe("Hello Ada!\n");
 });
 
-test("the move from commander keeps the program's behaviour", () => {
-  const project = createProject(filesIn("docs/from-commander.md"), ["commander"]);
-  project.generate();
+test("the move from commander keeps the program's behaviour", async () => {
+  const project = openProject(filesIn("docs/from-commander.md"), ["commander"]);
+  await project.generate();
   project.compile();
   for (const line of ["a.png -w 5", "a b --width=5 --fit contain --no-backup"]) {
     const [before, after] = ["before.js", "dist/resize.js"].map((main) =>
@@ -136,6 +135,8 @@ test("the recipes work, one after another", () => {
   expect(project.read("__snapshots__/tool.test.js.snap")).toContain("unknown option '--bogus'");
   expect(project.list("packages").filter((file) => file.includes("cli-runtime"))).toEqual([
     "one/src/cli-runtime/core.ts",
+    "one/src/cli-runtime/v2.ts",
     "two/src/cli-runtime/core.ts",
+    "two/src/cli-runtime/v2.ts",
   ]);
 });

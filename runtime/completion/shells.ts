@@ -53,6 +53,7 @@ const bash: Shell = {
   local typed=\${COMP_LINE:0:COMP_POINT} word='(([^[:space:]=<>\\\\]|\\\\.)*)$' IFS=$'\\n'
   [[ $typed =~ $word ]] && word=\${BASH_REMATCH[1]}
   local kept=\${word%"$2"}
+  kept=\${kept//\\\\/}
   [[ $kept != *: ]] && compopt -o $kind 2>/dev/null && return 0
   while read -r line; do
     [[ -d \${line/#\\~/$HOME} ]] && line=$line/
@@ -100,10 +101,12 @@ const fish: Shell = {
     set -l program (commandline -opc | string replace -r '^~' $HOME | string match -rv '^\\w+=')[1]
     set -l lines ($program ${REQUEST_FLAG} fish (commandline -cp | string collect) 2>/dev/null </dev/null)
     switch "$lines[1]"
-        case files
-            complete -C "__${id}_path "(commandline -ct)
-        case folders
-            complete -C "__${id}_path "(commandline -ct) | string match -r '.*/$'
+        case files folders
+            # With a flag before it, fish would repeat what a path has before a colon.
+            set -l flag (commandline -ct | string match -r '^-[^=]*=')
+            set -l paths (complete -C "__${id}_path "(commandline -ct | string replace -r '^-[^=]*=' ''))
+            test $lines[1] = folders; and set paths (string match -r -- '.*/$' $paths)
+            string join \\n -- "$flag"$paths
         case '*'
             string join \\n -- $lines[2..]
     end

@@ -13,14 +13,25 @@ interface Toml {
 const TOML_TOKEN =
   /#.*|"""(?:[^"\\]|\\[^]|"(?!""))*(?:"{3,5})?|'''[^]*?(?:'{3,5}|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?|(?<![\w:+-])(\d{4}-\d\d-\d\d(?:[T ]\d\d:[\d:.]+(?:Z|[+-]\d\d:\d\d)?)?|\d\d:\d\d[\d:.]*)(?![\w:-])|(?<![\w.+-])([+-]?(?:\d[\w.+-]*|inf|nan))(?=[ \t]*(?:[,\]}#\n]|$))/gi;
 
+/**
+ * The package would turn 30 February into March, so dates go to their fields as the text that they are.
+ * `replace` would hold every token of a large file in memory at once.
+ */
+function withQuotes(text: string, verbatim: boolean): string {
+  const pieces: string[] = [];
+  let copied = 0;
+  for (const { 0: token, 1: date, 2: digits, index = 0 } of text.matchAll(TOML_TOKEN)) {
+    if (!date && !(digits && verbatim)) continue;
+    pieces.push(text.slice(copied, index), token);
+    copied = index + token.length;
+  }
+  return [...pieces, text.slice(copied)].join('"');
+}
+
 function parseToml(text: string, verbatim = false): unknown {
   const { parse } = tomlPackage<Toml>();
-  // The package would turn 30 February into March, so dates go to their fields as the text that they are.
-  const quoted = text.replace(TOML_TOKEN, (token, date?: string, digits?: string) =>
-    date || (digits && verbatim) ? `"${token}"` : token,
-  );
   try {
-    return parse(quoted, { integersAsBigInt: "asNeeded", maxDepth: MOST_DEPTH });
+    return parse(withQuotes(text, verbatim), { integersAsBigInt: "asNeeded", maxDepth: MOST_DEPTH });
   } catch (error) {
     // Later lines of the message quote the file.
     const reason = messageOf(error)
