@@ -91,6 +91,7 @@ export function programProperties({ module, cli, root, layered }: Root): Propert
     ["report", cli.config && "cli.printConfig"],
     ["settle", asks ? `cli.prompting(${read ?? "cli.readValue"})` : read],
     ["mask", options.some(({ secret }) => secret) && functionsCalled(root).length > 0 && "cli.maskSecrets"],
+    ["censor", options.some(({ secret }) => secret) && "cli.censorErrors"],
     ["layered", layered && "true"],
     ["unawaited", read && `cli.withoutWaiting(${awaited.join(", ")})`],
     ["usageExitCode", optionalLiteral(cli.usageExitCode)],
