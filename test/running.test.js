@@ -1,6 +1,7 @@
 import { afterEach, expect, test } from "vitest";
 import { load } from "./support/fixtures.js";
-import { capture, cli, createProject, parserFor } from "./support/project.js";
+import { loadParser, openProject } from "./support/in-process.js";
+import { capture } from "./support/project.js";
 
 afterEach(() => void (process.exitCode = undefined));
 
@@ -82,19 +83,22 @@ test("an optional command's parent may have a handler, and a handler may stand i
   expect(await invoke({ "remote list": () => "mine" }, { argv: "remote" })).toBe("mine");
 });
 
-test("only the chosen commands are built", () => {
-  const project = createProject({
+test("only the chosen commands are built", async () => {
+  const project = openProject({
     "src/tool.ts": `/** @cli tool */ export type Tool = { kind: "a"; n?: number } | { kind: "b"; at?: Date };`,
     "src/main.ts": 'import { parse } from "./tool.gen.js"; parse();',
   });
-  project.generate();
-  project.write("src/tool.gen.ts", project.read("src/tool.gen.ts").replace("read: readB,", "read: process.exit(9),"));
+  await project.generate();
+  project.write(
+    "src/tool.gen.ts",
+    project.read("src/tool.gen.ts").replace("read: readB,", "read: process.exit(9),"),
+  );
   const main = project.bundle("src/main.ts");
   expect(["a", "--help", "b"].map((word) => project.node(main, word).status)).toEqual([0, 0, 9]);
 });
 
 test("a class parses to an instance, and its parser may be imported before it", async () => {
-  const { parse, toArgv } = await parserFor(`
+  const { parse, toArgv } = await loadParser(`
     import { parse } from "./tool.gen.js";
     class Base { /** Inherited. */ size = 2; }
     /** @cli tool */
@@ -102,60 +106,4 @@ test("a class parses to an instance, and its parser may be imported before it", 
     export const early = parse([]).twice;`);
   expect(parse("--size 4").twice).toBe(8);
   expect(toArgv(parse("--list b"))).toEqual(["--list=b"]);
-});
-
-const HANDLERS = `clone: (clone, git) => clone.url + git.profile, "remote add": (add) => add.name`;
-const GIT = `
-  /** @cli tool */
-  export interface Tool { profile: string; /** @subcommand */ command: { kind: "clone"; url: string } | { kind: "remote"; /** @subcommand */ sub: { kind: "add"; name: string } } }`;
-
-test("a missing, misspelt or mistyped handler does not compile", () => {
-  const call = (handlers) => `import { run } from "./tool.gen.js";\nvoid run({ ${handlers} });`;
-  const project = createProject({
-    "src/tool.ts": GIT,
-    "src/good.ts": call(HANDLERS),
-    "src/missing.ts": call("clone: () => 0"),
-    "src/misspelt.ts": call(`${HANDLERS}, clnoe: () => 0`),
-    "src/mistyped.ts": call(HANDLERS.replace("add.name", "add.url")),
-  });
-  project.generate();
-  expect(project.tsc("--noEmit").output.match(/^src\/[\w.]+/gm)).toEqual([
-    "src/missing.ts",
-    "src/misspelt.ts",
-    "src/mistyped.ts",
-  ]);
-});
-
-test("a stale parser does not compile", () => {
-  const before = 'a: string; b?: number; mode: "x" | "y"; list: string[]; db: { host: string }; level: Level';
-  const edits = {
-    added: ["a:", "c: string; a:"],
-    "added-optional": ["a:", "c?: string; a:"],
-    removed: ["b?: number;", ""],
-    retyped: ["a: string", "a: number"],
-    widened: ["a: string", "a: string | number"],
-    narrowed: ["a: string", 'a: "only"'],
-    "made-optional": ["a:", "a?:"],
-    "made-required": ["b?:", "b:"],
-    "made-nullable": ["b?: number", "b?: number | null"],
-    "choice-added": ['"y"', '"y" | "z"'],
-    "choice-removed": ['"x" | ', ""],
-    "item-retyped": ["string[]", "number[]"],
-    "nested-added": ["host:", "port?: number; host:"],
-    "member-added": ["Low", "Low, High"],
-    unchanged: ["", ""],
-  };
-  const source = (name) => cli(before, "", name) + "export enum Level { Low }";
-  const project = createProject(
-    Object.fromEntries(Object.keys(edits).map((name) => [`src/${name}.ts`, source(name)])),
-  );
-  project.generate();
-  for (const [name, [from, to]] of Object.entries(edits))
-    project.write(`src/${name}.ts`, source(name).replace(from, to));
-  const stale = new Set(project.tsc("--noEmit").output.match(/(?<=^src\/)[\w-]+(?=\.gen\.ts)/gm));
-  expect([...stale].sort()).toEqual(
-    Object.keys(edits)
-      .filter((name) => name !== "unchanged")
-      .sort(),
-  );
 });

@@ -79,13 +79,14 @@ export type Parameter<F extends (...args: never) => unknown, Index extends numbe
 /** `Found`, which compiles only while it has no member beyond `Known`. */
 export type Only<Known, Found extends Known> = Found;
 
-type Arity<F extends (...args: never) => unknown> = Required<Parameters<F>>["length"];
+/** Counts a rest parameter as one. */
+type Arity<P, Seen extends unknown[] = []> = P extends readonly [unknown, ...infer Rest]
+  ? Arity<Rest, [...Seen, unknown]>
+  : (P extends readonly [] ? Seen : [...Seen, unknown])["length"];
 
 /** What `F` returns, which compiles only while it has this many parameters. */
-export type Calling<
-  F extends (...args: never) => unknown,
-  Count extends (number extends Arity<F> ? never : Arity<F>),
-> = ReturnType<F> | (Count & never);
+export type Calling<F extends (...args: never) => unknown, Count extends Arity<Required<Parameters<F>>>> =
+  ReturnType<F> | (Count & never);
 
 /** A table of handlers, which compiles only while no command is `Unknown` to it. */
 export type Covering<Unknown extends never> = object | Unknown;

@@ -45,8 +45,7 @@ function ownHandlerCode(program: Program, plan: CommandPlan): string | undefined
   const isMethod = cli.declaration.kind === "class";
   const args = passed.length > 0 ? `args: ${type}` : isMethod && "_args: unknown";
   const parameters = [args, isMethod && `root: ${declared(program)}`].filter(Boolean).join(", ");
-  const hasRest = call.arguments.some(({ kind }) => kind === "rest");
-  const result = hasRest ? "" : `: cli.Calling<${calleeType(program, call.path)}, ${call.arguments.length}>`;
+  const result = `: cli.Calling<${calleeType(program, call.path)}, ${call.arguments.length}>`;
   return `(${parameters})${result} => ${propertyAccess(isMethod ? "root" : "target", ...call.path)}(${passed.map(argumentCode).join(", ")})`;
 }
 
