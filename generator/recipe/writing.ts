@@ -76,6 +76,7 @@ function unionWriter(type: ValueType): Recipe {
       single: single !== PLAIN && single,
       many: list,
       keyed: isShadowed ? call("wholeWriter", object!) : object,
+      parsed: object && scalars.some(({ kind }) => kind === "custom") && data(true),
     }),
   );
 }

@@ -4,6 +4,7 @@ import type { Input, Slot } from "../base/state.ts";
 import { messageOf } from "../base/wording.ts";
 import { reject } from "../read/faults.ts";
 import { narrow } from "../read/fields.ts";
+import type { Reader } from "../read/fields.ts";
 import { FileFault, readText } from "../base/files.ts";
 import { TOO_DEEP, jsonOf, tooDeep } from "../types/json.ts";
 
@@ -33,4 +34,15 @@ export function withFiles(slot: Slot, pattern: RegExp = /^@./): readonly Input[]
     inputs.push(isPath ? loaded.get(input)! : input);
   }
   return slot.input && inputs;
+}
+
+/** For `@json`, whose one word may name a file in place of the JSON. */
+export function orFile<Declared, Out>(slot: Slot<Declared>, read: Reader<Declared, Out>): Out | undefined {
+  const { input, inputs } = slot;
+  if (!input) return read(slot);
+  const [file] = withFiles(narrow(slot, [input])) ?? [];
+  if (file === input) return read(slot);
+  return (
+    file && read(narrow(slot, [...inputs.slice(0, -1), { ...input, value: file.json, name: file.name }]))
+  );
 }

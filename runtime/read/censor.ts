@@ -6,6 +6,7 @@ import { labelOf, printable, quote } from "../base/wording.ts";
 import { likelyFlag } from "../scan/mistakes.ts";
 import { looksLikeFlag } from "../scan/scan.ts";
 import { findFlag } from "../scan/table.ts";
+import { pathsAround } from "./inputs.ts";
 import { secretKeys, secretSlots, starredOut, textsIn } from "./secrets.ts";
 
 function isSecretFlag(flag: Flag | undefined): boolean {
@@ -104,7 +105,7 @@ export function censorErrors(parse: Parse): ParseError[] {
   );
   const slots = new Map(parse.slots.map((slot) => [slot.path, slot]));
   const isBelowSecret = (path: string): boolean =>
-    [...path.matchAll(/\./g)].some(({ index }) => slots.get(path.slice(0, index))?.field.secret === true);
+    pathsAround(path).some((outer) => slots.get(outer)?.field.secret === true);
   const keys = secretKeys(parse);
   return parse.errors.map((error) => {
     const { code, field = "" } = error;
@@ -115,7 +116,7 @@ export function censorErrors(parse: Parse): ParseError[] {
       if (isBelowSecret(field) || texts.some((text) => astray.has(text)))
         message = withoutValue(message, slot, texts);
     } else if (code !== "config-error") message = suspects.reduce(withoutWord, message);
-    const above = keys.filter((key) => field.includes(key));
+    const above = [...pathsAround(field), field].flatMap((path) => keys.get(path) ?? []);
     return { ...error, message: above.reduce(withoutKey, message) };
   });
 }

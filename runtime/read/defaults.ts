@@ -81,11 +81,26 @@ export function overComputed<Declared, Out>(
   return read(slot) as Present<Out>;
 }
 
-/** Puts what a new instance holds under the given parts of its field. With none, the field is left as it is. */
-export function initialized<Declared>(slot: Slot<Declared>, owner: Slot, fresh: boolean): Slot<Declared> {
+/** Whether the object that would hold the last key is there, but lacks it. */
+function lacks(value: unknown, [key, ...rest]: readonly string[]): boolean {
+  const part = propertyOf(value, key!);
+  return !!value && (rest.length > 0 ? lacks(part, rest) : part === undefined);
+}
+
+/**
+ * Puts what a new instance holds under the given parts of its field. With none, the field is left as it
+ * is, unless it lacks one of the `needed` paths.
+ */
+export function initialized<Declared>(
+  slot: Slot<Declared>,
+  owner: Slot,
+  fresh: boolean,
+  needed: readonly (readonly string[])[] = [],
+): Slot<Declared> {
   const value = propertyOf(owner.instance, slot.key);
-  if (slot.input && value !== undefined && slot.inputs[0]!.form !== "final")
-    slot.inputs = [{ ...defaultInput(value, "final"), fresh }, ...slot.inputs];
+  const isRead = slot.input ? slot.inputs[0]!.form !== "final" : needed.some((path) => lacks(value, path));
+  if (isRead && value !== undefined)
+    setInputs(slot, [{ ...defaultInput(value, "final"), fresh }, ...slot.inputs]);
   return slot;
 }
 

@@ -33,3 +33,8 @@ export function partOf(input: Input, step: Step, value: unknown): Input {
 export function onward(input: Input): Input {
   return { ...input, route: input.route.slice(1) };
 }
+
+/** The paths of the objects that hold the value at this one, from the root down. */
+export function pathsAround(path: string): string[] {
+  return path ? ["", ...[...path.matchAll(/\./g)].map(({ index }) => path.slice(0, index))] : [];
+}

@@ -41,14 +41,16 @@ export function secretSlots({ slots }: Parse): Slot[] {
   return slots.filter(({ field }) => field.secret === true);
 }
 
-/** The keys of the secret records. An entry's slot has its record's field, and comes after it. */
-export function secretKeys(parse: Parse): string[] {
+/** The keys of the secret records, by path. An entry's slot has its record's field, and comes after it. */
+export function secretKeys(parse: Parse): Map<string, string> {
   const owners = new Map<unknown, string>();
-  return secretSlots(parse).flatMap(({ field, path, holder }) => {
+  const keys = new Map<string, string>();
+  for (const { field, path, holder } of secretSlots(parse)) {
     if (holder) owners.set(field, path);
-    const key = holder || !owners.has(field) ? "" : path.slice(owners.get(field)!.length + 1);
-    return /[^\d.]/.test(key) ? key : [];
-  });
+    const key = owners.has(field) ? path.slice(owners.get(field)!.length + 1) : "";
+    if (/[^\d.]/.test(key)) keys.set(path, key);
+  }
+  return keys;
 }
 
 /** All that was given for a slot or is in it, which may be what its class starts with. */
@@ -62,5 +64,5 @@ export function maskSecrets(slot: Slot, text: string): string {
   const { parse, field } = slot;
   if (parse.errors.length >= MOST_ERRORS) return NO_DETAILS;
   const slots = [...(field.secret === true ? [slot] : []), ...secretSlots(parse)];
-  return starredOut(text, textsIn([slots.map(contentsOf), secretKeys(parse)]));
+  return starredOut(text, textsIn([slots.map(contentsOf), [...secretKeys(parse).values()]]));
 }

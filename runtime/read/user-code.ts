@@ -1,5 +1,5 @@
 // Calls into the user's own functions.
-import type { Input, Role, Slot, UserCode } from "../base/state.ts";
+import type { Input, Parse, Role, Slot, Step, UserCode } from "../base/state.ts";
 import { messageOf } from "../base/wording.ts";
 import { refuse, reject } from "./faults.ts";
 import type { Reader } from "./fields.ts";
@@ -45,28 +45,43 @@ export function validated<Declared, Out>(
   return reason === undefined ? value : reject(slot, reason, whole);
 }
 
-const writtenTexts: WeakMap<object, Map<string, string>> = /* @__PURE__ */ new WeakMap();
-
 function quoteNumbers(json: string): unknown {
   const tokens = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g;
-  return JSON.parse(json.replace(tokens, (token, digits) => (digits ? `"${token}"` : token)));
+  return JSON.parse(
+    json.replace(tokens, (token, digits) => (digits && isRespelt(token) ? `"${token}"` : token)),
+  );
 }
 
-/** A number as its file or its JSON spells it, since `1.10` has lost its zero by now. */
-function asWritten(input: Input): string {
-  const { json, reparse, at, value } = input;
-  const texts = (reparse && writtenTexts.get(reparse)) ?? new Map<string, string>();
-  const note = (part: Input): void => {
-    if (typeof part.value === "string") texts.set(part.at!, part.value);
-    else if (typeof part.value === "object" && part.value) {
-      const isList = Array.isArray(part.value);
-      for (const [key, item] of Object.entries(part.value))
-        note(partOf(part, isList ? Number(key) : key, item));
-    }
+function isRespelt(text: string): boolean {
+  return text !== String(Number(text));
+}
+
+/** Notes each text that its number would not give back, by where it stands. */
+function noteTexts(part: Input, texts: Map<string, string>): Map<string, string> {
+  const { value, at } = part;
+  const note = (item: unknown, step: Step): void => {
+    if (typeof item === "string" ? isRespelt(item) : typeof item === "object")
+      noteTexts(partOf(part, step, item), texts);
   };
-  if (texts.size === 0) note({ ...input, at: "", value: json ? quoteNumbers(json) : reparse?.() });
-  if (reparse) writtenTexts.set(reparse, texts);
-  return texts.get(at!) ?? String(value);
+  if (typeof value === "string") texts.set(at!, value);
+  else if (Array.isArray(value)) value.forEach(note);
+  else for (const [key, item] of Object.entries(value ?? {})) note(item, key);
+  return texts;
+}
+
+/** For each parse, the texts in each of its files and words of JSON. */
+const writtenTexts: WeakMap<Parse, Map<unknown, Map<string, string>>> = /* @__PURE__ */ new WeakMap();
+
+/** A number as its file or its JSON spells it, since `1.10` has lost its zero by now. */
+function asWritten(parse: Parse, input: Input): string {
+  const { json, reparse, at = "", value } = input;
+  const sources = writtenTexts.get(parse) ?? new Map<unknown, Map<string, string>>();
+  const source = json ?? reparse;
+  if (!sources.has(source)) {
+    const whole = { ...input, at: "", value: json ? quoteNumbers(json) : reparse?.() };
+    writtenTexts.set(parse, sources.set(source, noteTexts(whole, new Map())));
+  }
+  return sources.get(source)!.get(at) ?? String(value);
 }
 
 /** Reads text with the user's own function, which throws to refuse it. With `textOnly`, a number is not taken for text. */
@@ -79,7 +94,7 @@ export function custom<Out>(
   if (!input) return undefined;
   const { value } = input;
   if (typeof value === "object" || (textOnly && typeof value !== "string")) return refuse(slot, "text");
-  const text = typeof value === "string" ? value : asWritten(input);
+  const text = typeof value === "string" ? value : asWritten(slot.parse, input);
   // `1e3` and `0x10` may mean the number or the text, and the two differ.
   if (text !== String(value) && !/^(-?[\d.]+|true|false)$/i.test(text)) return refuse(slot, "text");
   try {

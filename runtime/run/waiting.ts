@@ -3,6 +3,7 @@ import type { Result } from "../base/api.ts";
 import { checkpoint } from "../base/state.ts";
 import type { Caller, Parse, UserCode } from "../base/state.ts";
 import { answerOf, callFor, throwing } from "../read/calls.ts";
+import { pathsAround } from "../read/inputs.ts";
 import { prepare, readValue, valueOrExit } from "./parse.ts";
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
@@ -17,10 +18,6 @@ interface Unanswered {
   /** The paths of the objects around those, and of the defaults among them. */
   readonly around: Set<string>;
   readonly defaults: Set<string>;
-}
-
-function pathsAround(path: string): string[] {
-  return path ? ["", ...[...path.matchAll(/\./g)].map(({ index }) => path.slice(0, index))] : [];
 }
 
 /** Whether an answer that is still to come may change the argument of this call, or make it needless. */

@@ -222,9 +222,14 @@ export function eitherWriter(members: {
   readonly single?: Writer;
   readonly many?: Writer;
   readonly keyed?: Writer;
+  /** `single` has a `@parse` function, whose result may be an object too. */
+  readonly parsed?: boolean;
 }): Writer {
+  const fitsKeyed = (value: object): boolean =>
+    !members.parsed || entriesOf(dataOf(members.keyed, value) as object).length >= entriesOf(value).length;
   const memberFor = (value: unknown): Writer => {
-    const isKeyed = value instanceof Map || Object.prototype.toString.call(value) === "[object Object]";
+    const isObject = value instanceof Map || Object.prototype.toString.call(value) === "[object Object]";
+    const isKeyed = isObject && members.keyed && fitsKeyed(value as object);
     const container =
       Array.isArray(value) || value instanceof Set ? members.many : isKeyed ? members.keyed : undefined;
     return container ?? members.single ?? plainWriter;

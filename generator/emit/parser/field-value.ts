@@ -3,7 +3,7 @@ import { unstyled } from "../../../runtime/index.ts";
 import type { Data, ValueType } from "../../model/model.ts";
 import { capitalized, wordsIn } from "../../model/names.ts";
 import type { Option } from "../../model/plan.ts";
-import { alternativesOf, isRecord, typesIn } from "../../model/type-traits.ts";
+import { alternativesOf, isRecord, isScalar, typesIn, withoutNull } from "../../model/type-traits.ts";
 import { readingOf } from "../../recipe/reading.ts";
 import { reading } from "../../recipe/recipe.ts";
 import type { Reading } from "../../recipe/recipe.ts";
@@ -75,6 +75,17 @@ function questionCode({ field, fallback }: Option): string {
   ]);
 }
 
+/** The paths to the required fields that a class leaves to whoever makes an instance, as in `name!: string`. */
+function unsetPaths(type: ValueType): string[][] {
+  const present = withoutNull(type);
+  if (present.kind !== "object") return [];
+  const { fields, instanceOf } = present.shape;
+  return fields.flatMap(({ key, type, optional, default: usual }) => {
+    const within = unsetPaths(type).map((path) => [key, ...path]);
+    return instanceOf && !optional && !usual ? [[key], ...within] : within;
+  });
+}
+
 function slotCode(option: Option, { exclusive, rivalled }: Standing): string {
   const { field, fallback } = option;
   const key = stringLiteral(field.key);
@@ -88,9 +99,9 @@ function slotCode(option: Option, { exclusive, rivalled }: Standing): string {
   if (field.prompt !== undefined) slot = `cli.asked(${slot}, ${questionCode(option)})`;
   if (field.deprecated !== undefined)
     slot = `cli.deprecated(${slot}, ${stringLiteral(plain(field.deprecated))})`;
-  return fallback.initializer && merges(field.type)
-    ? `cli.initialized(${slot}, given.owner, ${fallback.initializer.fresh})`
-    : slot;
+  if (!fallback.initializer || !merges(field.type)) return slot;
+  const unset = unsetPaths(field.type);
+  return `cli.initialized(${slot}, given.owner, ${fallback.initializer.fresh}${unset.length > 0 ? `, ${dataLiteral(unset)}` : ""})`;
 }
 
 function makerCode({ module }: Names, { fallback: { code, data } }: Option): string {
@@ -126,9 +137,17 @@ function withDefaultCode(
   return `cli.${lies ? "overDefault" : "withDefault"}(${slot}, ${literal}, ${reader()})`;
 }
 
+function jsonReading(type: ValueType): Reading {
+  const word = reading("jsonWord", readingOf(type));
+  const takesObject = alternativesOf(type).some(
+    (one) => !isScalar(one) || /^(unknown|recursive)$/.test(one.kind),
+  );
+  return takesObject ? reading("orFile", word) : word;
+}
+
 export function fieldValue(names: Names, option: Option, standing: Standing): string {
   const { type, json } = option.field;
-  const own = json ? reading("jsonWord", readingOf(type)) : readingOf(type);
+  const own = json ? jsonReading(type) : readingOf(type);
   // The other alternatives may declare the key too, as in `stdin?: false`.
   const read = standing.exclusive && !own.shapes ? { ...own, partial: true } : own;
   const slot = slotCode(option, standing);

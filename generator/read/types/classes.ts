@@ -73,6 +73,14 @@ export function constructorOf(
   );
 }
 
+/** `Readonly<C>` is met by an instance of `C`, if one can be made. Any other type is left as it is. */
+export function classUnder(reader: Reader, type: ts.Type): ts.Type {
+  const { aliasSymbol: alias, aliasTypeArguments: [inner] = [] } = type;
+  const isReadonly = alias?.name === "Readonly" && isLibrary(alias.declarations![0]!.getSourceFile());
+  const declaration = isReadonly && inner && classOf(inner);
+  return declaration && typeof constructorOf(reader, declaration) === "object" ? inner : type;
+}
+
 /** Says what is lost when a class is read as an interface would be. */
 export function warnOfPlainObject(
   reader: Reader,

@@ -1,6 +1,7 @@
 import type { CodeRef, ValueType } from "../../model/model.ts";
 import { assertResolved } from "./ancestry.ts";
 import { codeIn, validates, wrongSignature } from "../fields/code.ts";
+import { classUnder } from "./classes.ts";
 import { ts } from "../compiler.cts";
 import { without } from "../fields/constraints.ts";
 import type { Constraints } from "../fields/constraints.ts";
@@ -90,7 +91,7 @@ function readPresent(reader: Reader, subject: Subject): ValueType {
   if (read) return read;
   if (isCallable(type)) throw new Unsupported("a function has no command-line form");
   if (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))
-    return { kind: "object", shape: readObject(reader, subject) };
+    return { kind: "object", shape: readObject(reader, { ...subject, type: classUnder(reader, type) }) };
   throw new Unsupported(`the type ${reader.checker.typeToString(type)} has no command-line form`);
 }
 

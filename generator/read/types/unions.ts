@@ -1,5 +1,7 @@
 import type { ValueType } from "../../model/model.ts";
 import { isScalar } from "../../model/type-traits.ts";
+import { caution } from "../comments/doc.ts";
+import { withValueTags } from "../comments/gather.ts";
 import { ts } from "../compiler.cts";
 import { isSequence } from "./containers.ts";
 import { readKeyed } from "./keyed.ts";
@@ -12,6 +14,7 @@ import { readEach } from "./skipping.ts";
 import { memberNodes } from "./syntax.ts";
 import { isCallable, membersOf, readMember } from "./type.ts";
 import type { Subject } from "./type.ts";
+import { groupingsOf } from "./variants.ts";
 
 /** The order in which a word is tried: from the types that take the fewest words to those that take any. */
 const TRIAL_ORDER = [
@@ -79,13 +82,35 @@ function withOpenString(members: readonly ValueType[]): { members: ValueType[]; 
   };
 }
 
+/** An object with a `@parse` function is one word like any scalar, unless it is one of several variants. */
+function withoutParsed(reader: Reader, keyed: readonly Subject[]): readonly Subject[] {
+  if (keyed.length < 2) return keyed;
+  const parserOf = ({ type, node }: Subject) =>
+    withValueTags(reader, [], type, node, true).find(({ name }) => name === "parse");
+  const tags = keyed.flatMap((member) => parserOf(member) ?? []);
+  if (tags.length === 0) return keyed;
+  if (!groupingsOf(reader, keyed).some(({ length }) => length > 1))
+    return keyed.filter((member) => !parserOf(member));
+  for (const tag of tags)
+    caution(
+      reader,
+      tag,
+      "@parse has no effect where this type is a variant of a union",
+      "put it on the union",
+    );
+  return keyed;
+}
+
 export function readUnion(reader: Reader, subject: Subject): ValueType {
   const all = subjectsIn(reader, subject);
   const literalOf = ({ type }: Subject) => literalValue(reader, unbranded(reader, type));
   const booleans = all.filter((member) => typeof literalOf(member) === "boolean");
   const whole = new Set(booleans.map(literalOf)).size === 2 ? booleans : [];
   const literals = all.filter((member) => literalOf(member) !== undefined && !whole.includes(member));
-  const keyed = all.filter(({ type }) => isKeyed(reader, type));
+  const keyed = withoutParsed(
+    reader,
+    all.filter(({ type }) => isKeyed(reader, type)),
+  );
   const others = all.filter((member) => literalOf(member) === undefined && !keyed.includes(member));
 
   const read = readLiterals(
