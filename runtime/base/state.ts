@@ -205,8 +205,9 @@ export const MOST_ERRORS = 1000;
 
 export function fail(parse: Parse, code: ErrorCode, text: string, field = ""): undefined {
   parse.faults++;
-  if (parse.lost || parse.errors.length >= MOST_ERRORS) return;
-  parse.errors.push({ code, message: printable(text), ...(field && { field }) });
+  const error = { code, message: printable(text), ...(field && { field }) };
+  if (!parse.lost && parse.errors.length < MOST_ERRORS) parse.errors.push(error);
+  return undefined;
 }
 
 export function excuse(parse: Parse, field: Field): void {

@@ -1,4 +1,4 @@
-import { nodeModule, resolvePath } from "../base/host.ts";
+import { codeOf, nodeModule, resolvePath } from "../base/host.ts";
 import type { Slot } from "../base/state.ts";
 import type { Format } from "./strings.ts";
 import { toDate, toUrl } from "./values.ts";
@@ -71,28 +71,37 @@ interface Stats {
   statSync(path: string): { isDirectory(): boolean };
 }
 
-/** Undefined if nothing is at the path. */
-function isDirectory(path: string, { parse }: Slot): boolean | undefined {
+/** Whether the path is a directory, or undefined if nothing is there. A path that may not be looked at gives the reason. */
+function isDirectory(path: string, { parse }: Slot): boolean | string | undefined {
   try {
     return path
       ? nodeModule<Stats>("fs").statSync(resolvePath(parse.options, path)).isDirectory()
       : undefined;
-  } catch {
-    return undefined;
+  } catch (error) {
+    const isDenied = /EACCES|EPERM|ERR_ACCESS_DENIED|NotCapable/.test(
+      `${String(codeOf(error))} ${(error as Error).name}`,
+    );
+    return isDenied ? "permission to look at it is denied" : undefined;
   }
 }
 
+function existing(expected: string, directory: boolean): Format {
+  const test = (path: string, slot: Slot): boolean | string => {
+    const found = isDirectory(path, slot);
+    return typeof found === "string" ? `${expected}, but ${found}` : found === directory;
+  };
+  return { expected, test };
+}
+
 export function existingFile(): Format {
-  return { expected: "a file that exists", test: (path, slot) => isDirectory(path, slot) === false };
+  return existing("a file that exists", false);
 }
 
 export function fileOrDash(): Format {
-  return {
-    expected: "a file that exists, or - for standard input",
-    test: (path, slot) => path === "-" || isDirectory(path, slot) === false,
-  };
+  const { expected, test } = existing("a file that exists, or - for standard input", false);
+  return { expected, test: (path, slot) => path === "-" || test(path, slot) };
 }
 
 export function existingDirectory(): Format {
-  return { expected: "a directory that exists", test: (path, slot) => isDirectory(path, slot) === true };
+  return existing("a directory that exists", true);
 }

@@ -30,7 +30,10 @@ export function list<Declared extends readonly unknown[], Out>(
   for (const input of currentInputs(slot.inputs)) {
     if (input.flaw) return reject(narrow(slot, [input]), input.flaw);
     if (input.form && input.route.length === 0 && Array.isArray(input.value)) {
-      input.value.forEach((one, at) => items.push(read(narrow(slot, [partOf(input, at, one)]))));
+      const parts = input.value.map((one, at) => read(narrow(slot, [partOf(input, at, one)])));
+      // An array that has grown keeps spare room, which millions of small lists cannot afford.
+      if (input === slot.input && items.length === 0) return parts as Present<Out>[];
+      for (const part of parts) items.push(part);
       continue;
     }
     const [index] = input.route as number[];

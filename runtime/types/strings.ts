@@ -10,7 +10,8 @@ export function string(slot: Slot<string>): string | undefined {
 
 export interface Format {
   readonly expected: string;
-  readonly test: (text: string, slot: Slot) => boolean;
+  /** Returns whether the text fits, or what to say in place of `expected`. */
+  readonly test: (text: string, slot: Slot) => boolean | string;
 }
 
 export interface TextLimits {
@@ -36,7 +37,8 @@ function brokenLimit(slot: Slot, value: string, limits: TextLimits): string | un
   if (minLength && [...value].length < minLength) return `at least ${counted(minLength, "character")}`;
   if (maxLength !== undefined && [...value].length > maxLength)
     return `at most ${counted(maxLength, "character")}`;
-  if (format && !format.test(value, slot)) return format.expected;
+  const fits = format?.test(value, slot) ?? true;
+  if (fits !== true) return fits || format!.expected;
   if (pattern && !compilePattern(pattern).test(value)) return `text that matches ${pattern}`;
   return undefined;
 }
