@@ -146,6 +146,8 @@ test("@path reads an object's JSON from a file", () => {
   expect(messages("files", "--db @none.json")).toEqual([
     expect.stringMatching(/^invalid value '@none.json' for --db: /),
   ]);
+  write("loose.json", '{ "host": "h", }');
+  expect(messages("files", "--db @loose.json")[0]).toContain("it is not valid JSON");
   expect(messages("files", "--db @labels.json")[0]).toBe("unknown key 'x' in labels.json");
 });
 

@@ -15,6 +15,8 @@ function loadJson({ parse }: Slot, input: Input): Input {
   const name = String(input.value).slice(1);
   const json = readText(resolvePath(parse.options, name));
   const value = jsonOf(json);
+  if (value === undefined)
+    throw new FileFault("it is not valid JSON, which has no comments or trailing commas");
   if (typeof value !== "object" || !value) throw new FileFault("it does not hold a JSON object");
   if (tooDeep(value)) throw new FileFault(TOO_DEEP);
   return { value, form: "data", name, route: [], json };

@@ -44,7 +44,7 @@ export async function deliver(result: unknown, options: RunOptions): Promise<num
     return print(printed(result, 2)).then(() => 0);
   // What a generator returns at its end counts as a handler's result does, and a loop alone would drop it.
   let returned: unknown;
-  async function* all(): AsyncGenerator<unknown> {
+  async function* all(): AsyncGenerator<unknown, void, undefined> {
     returned = yield* items;
   }
   // The chunks of a Node stream of text are not its lines.
