@@ -236,6 +236,7 @@ test("what is no secret is still quoted beside one", () => {
     "unexpected argument 'extra'",
     "invalid value 'eighty' for --port: expected a number",
   ]);
+  expect(said("--token t --token-from-file")).toEqual(["unknown option '--token-from-file'"]);
   expect(said("--token two words")).toEqual(["unexpected argument '...'"]);
   expect(said("--token:abcdef")[0]).toBe("unknown option '--token...'");
   const { text } = programs["recursive type"].tryParse(`--open '{"key":7}' --print-config`, { env: {}, cwd });

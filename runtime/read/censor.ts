@@ -19,6 +19,12 @@ function entryOwner(table: Table, typed: string): Flag | undefined {
   return flag?.field.entry && flag;
 }
 
+/** Whether a word is a flag with more after it, and that is not simply the rest of a longer name. */
+function runsInto({ name, field }: Flag, typed: string): boolean {
+  const rest = name && typed.startsWith(name) ? typed.slice(name.length) : "";
+  return !!rest && ((!!field.entry && rest[0] === ".") || !/^([.-][a-z]+)+$/.test(rest));
+}
+
 /** Each word that may hold a secret gone astray, with the start of it that is safe to show. */
 function suspectWords(parse: Parse): Map<string, string> {
   const { words, levels, errors, strays } = parse;
@@ -46,7 +52,7 @@ function suspectWords(parse: Parse): Map<string, string> {
     if (looksLikeFlag(word)) {
       const known = findFlag(table, head);
       const meant = known ?? guess(head);
-      const joined = secrets.find(({ name }) => head !== name && head.startsWith(name));
+      const joined = secrets.find((secret) => runsInto(secret, head));
       if (!meant && (byPosition || (index === valueAt && isSecretFlag(flag)))) shown = "";
       else if (joined && (!meant || (joined.field.entry && head[joined.name.length] === ".")))
         shown = joined.name;
