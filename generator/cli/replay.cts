@@ -54,36 +54,9 @@ function isUntouched(stamp: Stamped): boolean {
   return ino === stamp[1] && size === stamp[2] && mtimeMs === stamp[3] && ctimeMs === stamp[4];
 }
 
-interface Internals {
-  binding(name: "fs"): { stat(file: string, big: false, request: undefined, throws: true): Float64Array };
-}
-
-/**
- * Node 20's `statSync` makes four dates for each file, which is most of its cost, and later versions do
- * not. What lies beneath it no longer changes in 20, and a mismatch only costs a closer look.
- */
-function quickestTest(): typeof isUntouched {
-  const { versions, execArgv, env } = process;
-  const isNode20 = versions.node.startsWith("20.") && !versions["bun"] && !versions["deno"];
-  const wouldWarn =
-    env["NODE_PENDING_DEPRECATION"] || [...execArgv, env["NODE_OPTIONS"]].join().includes("--pending");
-  if (!isNode20 || wouldWarn) return isUntouched;
-  const binding = (process as unknown as Internals).binding("fs");
-  return (stamp) => {
-    // The numbers are in the order of `Stats`, with each time as seconds and nanoseconds.
-    const stats = binding.stat(stamp[0], false, undefined, true);
-    return (
-      stats[7] === stamp[1] &&
-      stats[8] === stamp[2] &&
-      stats[12]! * 1e3 + stats[13]! / 1e6 === stamp[3] &&
-      stats[14]! * 1e3 + stats[15]! / 1e6 === stamp[4]
-    );
-  };
-}
-
 function holds({ stamps, kinds, realPaths }: Receipt): boolean {
   return (
-    stamps.every(quickestTest()) &&
+    stamps.every(isUntouched) &&
     kinds.every(([file, kind]) => kindOf(file) === kind) &&
     realPaths.every(([file, real]) => fs.realpathSync.native(file) === real)
   );
