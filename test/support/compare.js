@@ -44,6 +44,12 @@ const NEW_SYNTAX = /^(--|.*@.*|-[^=]*[.[]\d.*)$/s;
 /** A `@takesValue` flag now leaves a word that it refuses to the positionals. */
 const NOW_MENDED = /for --cache:/;
 
+/** A word that may be a secret gone astray is no longer quoted. */
+function hidesWords(today, before, after) {
+  const hidden = ({ text }) => text.match(/\.\.\.[' ]|invalid value for/g)?.length ?? 0;
+  return /--(auth\.)?token/.test(today.help()) && hidden(after) > hidden(before);
+}
+
 /** Returns the earlier parser's kind of result. */
 export function assertSameResult(earlier, today, argv, options) {
   const [before, after] = [earlier, today].map(({ tryParse }) =>
@@ -60,7 +66,9 @@ export function assertSameResult(earlier, today, argv, options) {
     same(({ sources }) => leafSources(sources, before.sources));
     const words = wordsFor(earlier, before.value);
     if (Array.isArray(words)) same((result) => (result === before ? words : wordsFor(today, before.value)));
-  } else if (before.kind === "error") same(({ errors }) => plainErrors(errors));
+  } else if (before.kind === "error" && hidesWords(today, before, after))
+    same(({ errors }) => plainErrors(errors).map(({ code, field }) => [code, field]));
+  else if (before.kind === "error") same(({ errors }) => plainErrors(errors));
   else if (before.kind !== "help") same(({ text }) => text);
   return before.kind;
 }
