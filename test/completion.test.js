@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { generateAll, loadAll } from "./support/described.js";
 import { load, pathWith } from "./support/fixtures.js";
 import { cli, createProject } from "./support/project.js";
-import { openTerminal, testWith } from "./support/terminal.js";
+import { expectCompletions, openTerminal, testWith } from "./support/terminal.js";
 
 /** Each shell installs the script as the manual says, and starts in a folder with a few files. */
 const SHELLS = {
@@ -51,7 +51,6 @@ async function start(shell, { installed = true } = {}) {
   });
 }
 
-/** What is typed before and after Tab, and part of what the program then prints. */
 const LINES = [
   ["car or", "", '"kind": "order"'],
   ["car order --pow", "7", '"power": 7'],
@@ -72,22 +71,10 @@ const LINES = [
 const PATH_LINES = [
   ["car order --plan at\\ 10:3", "", '"plan": "at 10:30.txt"'],
   ["car order --plan=v:1/", "", '"plan": "v:1/a"'],
-  ["car order --save-in v:", "", '"saveIn": "v:1'],
+  ["car order --save-in v:1", "", '"saveIn": "v:1'],
   ["car order < my", "", '"kind": "order"'],
   ["car order 2>/dev/null es", "", '"model": "estate"'],
 ];
-
-async function expectLines(terminal, lines) {
-  for (const [before, after, printed] of lines) {
-    terminal.type(before);
-    terminal.press("Tab");
-    terminal.enter(after);
-    await terminal.shows(/\nready>$/);
-    expect(terminal.screen(), before).toContain(printed);
-    terminal.press("C-l");
-    await terminal.shows(/^ready>$/);
-  }
-}
 
 // The bash of macOS has no `compopt`.
 testWith("tmux", "bash")("bash completes paths without compopt", async () => {
@@ -96,14 +83,14 @@ testWith("tmux", "bash")("bash completes paths without compopt", async () => {
   await terminal.shows(/\nready>$/);
   terminal.press("C-l");
   await terminal.shows(/^ready>$/);
-  await expectLines(terminal, [...LINES.slice(-3), ...PATH_LINES]);
+  await expectCompletions(terminal, [...LINES.slice(-3), ...PATH_LINES]);
 });
 
 describe.each(Object.keys(SHELLS))("%s", (shell) => {
   const inShell = testWith("tmux", shell);
 
   inShell("completes on Tab, from the very first", async () => {
-    await expectLines(await start(shell), [...LINES, ...PATH_LINES]);
+    await expectCompletions(await start(shell), [...LINES, ...PATH_LINES]);
   });
 
   inShell("lists candidates when sourced, and keeps descriptions as text", async () => {

@@ -168,18 +168,21 @@ test("empty values in JSON are each the caller's own", async () => {
   expect(new Set(any).size).toBe(4);
 });
 
-test("YAML that cannot be read says why: a package too old, or too little memory", async () => {
-  const main = 'import { parse } from "./values.gen.js"; parse();';
-  const project = openProject(
-    { ...SOURCES, "src/main.ts": main, "a.yaml": `sizes: [${"1,".repeat(500_000)}]` },
-    ["yaml", "smol-toml"],
-  );
+test("a file that its package cannot read says why: too little memory, or a package too old", async () => {
+  const files = {
+    ...SOURCES,
+    "src/main.ts": 'import { parse } from "./values.gen.js"; parse();',
+    "a.yaml": `sizes: [${"1,".repeat(500_000)}]`,
+    "a.toml": `any = [${"{a=1},".repeat(1_000_000)}]`,
+    "old-yaml.cjs": "exports.parse = exports.parseDocument = () => ({});",
+  };
+  const project = openProject(files, ["yaml", "smol-toml"]);
   await project.generate();
-  const start = (alias) =>
-    project.node("--max-old-space-size=64", project.bundle("src/main.ts", { alias }), "--config", "a.yaml");
-  expect(start()).toMatchObject({ status: 2, stderr: expect.stringContaining("write it as JSON") });
-  project.write("old-yaml.cjs", "exports.parse = exports.parseDocument = () => ({});");
-  expect(start({ yaml: project.at("old-yaml.cjs") }).stderr).toContain(
+  const start = (file, alias) =>
+    project.node("--max-old-space-size=64", project.bundle("src/main.ts", { alias }), "--config", file);
+  for (const file of ["a.yaml", "a.toml"])
+    expect(start(file)).toMatchObject({ status: 2, stderr: expect.stringContaining("write it as JSON") });
+  expect(start("a.yaml", { yaml: project.at("old-yaml.cjs") }).stderr).toContain(
     "needs version 2 of the package 'yaml'",
   );
 });

@@ -3,6 +3,8 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { expect, onTestFinished, test, vi } from "vitest";
 
+const PATIENCE = { timeout: 20_000, interval: 25 };
+
 /** A test that needs these programs. Without them it is skipped, except in CI, which installs them. */
 export function testWith(...programs) {
   const missing = programs.filter((program) => spawnSync("sh", ["-c", `command -v ${program}`]).status !== 0);
@@ -25,8 +27,7 @@ export async function openTerminal(command, { cwd, env, columns = 100 }) {
     screen: (...flags) => tmux("capture-pane", "-p", ...flags).trimEnd(),
     type: (text) => tmux("send-keys", "-l", "--", text),
     press: (...keys) => tmux("send-keys", ...keys),
-    shows: (pattern) =>
-      vi.waitFor(() => expect(terminal.screen()).toMatch(pattern), { timeout: 20_000, interval: 25 }),
+    shows: (pattern) => vi.waitFor(() => expect(terminal.screen()).toMatch(pattern), PATIENCE),
     enter(line) {
       if (line) terminal.type(line);
       terminal.press("Enter");
@@ -38,3 +39,20 @@ export async function openTerminal(command, { cwd, env, columns = 100 }) {
 
 export const openShell = (options) =>
   openTerminal(["env", "PS1=ready> ", "bash", "--norc", "--noprofile"], options);
+
+/** Each line is what is typed before and after Tab, and part of what the program then prints. */
+export async function expectCompletions(terminal, lines) {
+  for (const [before, after, printed] of lines) {
+    const typed = `ready> ${before}`;
+    terminal.type(before);
+    await terminal.shows(typed);
+    terminal.press("Tab");
+    // Nushell drops a completion if more keys are already waiting.
+    await vi.waitFor(() => expect(terminal.screen()).not.toBe(typed), PATIENCE);
+    terminal.enter(after);
+    await terminal.shows(/\nready>$/);
+    expect(terminal.screen(), before).toContain(printed);
+    terminal.press("C-l");
+    await terminal.shows(/^ready>$/);
+  }
+}

@@ -46,3 +46,10 @@ export function yamlPackage<Package>(): Package {
 export function tomlPackage<Package>(): Package {
   return loadPackage("smol-toml", () => require("smol-toml"));
 }
+
+/** Refuses a file for which a package needs more than the heap, since running out of that ends the process. */
+export function checkMemory(bytes: number, format: string): void {
+  const heap = nodeModule<{ getHeapStatistics(): { heap_size_limit: number } }>("v8").getHeapStatistics();
+  if (bytes > heap.heap_size_limit)
+    throw new FileFault(`it has more values than fit in memory as ${format}; write it as JSON`);
+}

@@ -2,16 +2,19 @@ import { FileFault } from "../../base/files.ts";
 import { messageOf } from "../../base/wording.ts";
 import { MOST_DEPTH, TOO_DEEP } from "../../types/json.ts";
 import type { ConfigFormat } from "./format.ts";
-import { tomlPackage } from "./package.ts";
+import { checkMemory, tomlPackage } from "./package.ts";
 
 /** The part of the `smol-toml` package in use. */
 interface Toml {
   parse(text: string, options: object): unknown;
 }
 
-/** Comments and strings, which are passed over, and then a date or a time, or a number. */
+/** Comments and strings, which are passed over, and then a date or a time, a number, or a key's `=`. */
 const TOML_TOKEN =
-  /#.*|"""(?:[^"\\]|\\[^]|"(?!""))*(?:"{3,5})?|'''[^]*?(?:'{3,5}|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?|(?<![\w:+-])(\d{4}-\d\d-\d\d(?:[T ]\d\d:[\d:.]+(?:Z|[+-]\d\d:\d\d)?)?|\d\d:\d\d[\d:.]*)(?![\w:-])|(?<![\w.+-])([+-]?(?:\d[\w.+-]*|inf|nan))(?=[ \t]*(?:[,\]}#\n]|$))/gi;
+  /#.*|"""(?:[^"\\]|\\[^]|"(?!""))*(?:"{3,5})?|'''[^]*?(?:'{3,5}|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?|(?<![\w:+-])(\d{4}-\d\d-\d\d(?:[T ]\d\d:[\d:.]+(?:Z|[+-]\d\d:\d\d)?)?|\d\d:\d\d[\d:.]*)(?![\w:-])|(?<![\w.+-])([+-]?(?:\d[\w.+-]*|inf|nan))(?=[ \t]*(?:[,\]}#\n]|$))|=/gi;
+
+/** The package keeps a record of each key beside its value. */
+const BYTES_PER_KEY = 400;
 
 /**
  * The package would turn 30 February into March, so dates go to their fields as the text that they are.
@@ -20,7 +23,9 @@ const TOML_TOKEN =
 function withQuotes(text: string, verbatim: boolean): string {
   const pieces: string[] = [];
   let copied = 0;
+  let keys = 0;
   for (const { 0: token, 1: date, 2: digits, index = 0 } of text.matchAll(TOML_TOKEN)) {
+    if (token === "=" && ++keys % 50_000 === 0) checkMemory(keys * BYTES_PER_KEY, "TOML");
     if (!date && !(digits && verbatim)) continue;
     pieces.push(text.slice(copied, index), token);
     copied = index + token.length;
@@ -30,8 +35,9 @@ function withQuotes(text: string, verbatim: boolean): string {
 
 function parseToml(text: string, verbatim = false): unknown {
   const { parse } = tomlPackage<Toml>();
+  const quoted = withQuotes(text, verbatim);
   try {
-    return parse(withQuotes(text, verbatim), { integersAsBigInt: "asNeeded", maxDepth: MOST_DEPTH });
+    return parse(quoted, { integersAsBigInt: "asNeeded", maxDepth: MOST_DEPTH });
   } catch (error) {
     // Later lines of the message quote the file.
     const reason = messageOf(error)

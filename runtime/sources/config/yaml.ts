@@ -1,9 +1,8 @@
 import { FileFault, lineAt } from "../../base/files.ts";
-import { nodeModule } from "../../base/host.ts";
 import { quote } from "../../base/wording.ts";
 import { MOST_DEPTH, TOO_DEEP } from "../../types/json.ts";
 import type { ConfigFormat } from "./format.ts";
-import { yamlPackage } from "./package.ts";
+import { checkMemory, yamlPackage } from "./package.ts";
 
 interface YamlNode {
   value?: unknown;
@@ -67,20 +66,14 @@ function isBlank(node: YamlNode | null): boolean {
 }
 
 /** The package keeps a tree of tokens and then one of nodes, which together take about this much. */
-const BYTES_PER_LEXEME = 320;
-
-function checkMemory(lexemes: number): void {
-  const heap = nodeModule<{ getHeapStatistics(): { heap_size_limit: number } }>("v8").getHeapStatistics();
-  if (lexemes * BYTES_PER_LEXEME > heap.heap_size_limit)
-    throw new FileFault("it has more values than fit in memory as YAML; write it as JSON");
-}
+const BYTES_PER_LEXEME = 400;
 
 /** Drives the package's parser itself, to stop at a limit before the memory runs out. */
 function* tokensOf({ Lexer, Parser }: Yaml, text: string): Iterable<object> {
   const parser = new Parser();
   let lexemes = 0;
   for (const lexeme of new Lexer().lex(text)) {
-    if (++lexemes % 50_000 === 0) checkMemory(lexemes);
+    if (++lexemes % 50_000 === 0) checkMemory(lexemes * BYTES_PER_LEXEME, "YAML");
     yield* parser.next(lexeme);
     // The stack also holds the document and a scalar.
     if (parser.stack.length > MOST_DEPTH + 2) throw new FileFault(TOO_DEEP, lineAt(text, parser.offset));
@@ -127,9 +120,9 @@ function parseYaml(text: string, verbatim = false): unknown {
     },
     Scalar(place: unknown, node: YamlNode) {
       noteAnchor(node);
-      if (isBlank(node) && place !== "key") return void (node.value = place === "value" ? undefined : null);
+      if (isBlank(node) && place !== "key") node.value = place === "value" ? undefined : null;
       // A key such as 1.10 is text as written, and so is 0755, which YAML's versions read differently.
-      if ((place === "key" || verbatim) && typeof node.value !== "symbol") node.value = node.source;
+      else if ((place === "key" || verbatim) && typeof node.value !== "symbol") node.value = node.source;
       else if (typeof node.value === "bigint" && /^[-+]?0\d/.test(node.source!)) node.value = node.source;
       else if (typeof node.value === "bigint" && Number.isSafeInteger(Number(node.value)))
         node.value = Number(node.value);
