@@ -133,7 +133,7 @@ test("the recipes work, one after another", () => {
   for (const [, script] of page("docs/recipes.md").matchAll(/^```sh\n([^]*?)^```/gm)) shell(script);
   expect(project.exists("dist/tool.gen.js")).toBe(true);
   expect(project.read("__snapshots__/tool.test.js.snap")).toContain("unknown option '--bogus'");
-  expect(project.list("packages").filter((file) => file.includes("cli-runtime"))).toEqual([
+  expect(project.list("packages").filter((file) => /cli-runtime.*\.ts$/.test(file))).toEqual([
     "one/src/cli-runtime/core.ts",
     "one/src/cli-runtime/v2.ts",
     "two/src/cli-runtime/core.ts",

@@ -47,8 +47,8 @@ export async function expectCompletions(terminal, lines) {
     terminal.type(before);
     await terminal.shows(typed);
     terminal.press("Tab");
-    // Nushell drops a completion if more keys are already waiting.
-    await vi.waitFor(() => expect(terminal.screen()).not.toBe(typed), PATIENCE);
+    // Nushell drops a completion if another key comes first, and changes its prompt meanwhile.
+    await vi.waitFor(() => expect(terminal.screen().replace("ready|", "ready>")).not.toBe(typed), PATIENCE);
     terminal.enter(after);
     await terminal.shows(/\nready>$/);
     expect(terminal.screen(), before).toContain(printed);
