@@ -47,7 +47,7 @@ test("a user's words link nothing", async () => {
 });
 
 test("each fixture compiles with a runtime of its own, which is as prettier would write it", async () => {
-  const project = openProject({}, ["yaml", "smol-toml", "@types/node"]);
+  const project = openProject({}, ["yaml", "smol-toml", "prettier", "@types/node"]);
   const names = fixturesWith("transcript.txt");
   for (const name of names)
     fs.cpSync(`${folder}/${name}`, project.at(`src/${name}`), {
