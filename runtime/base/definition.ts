@@ -1,6 +1,6 @@
 // What a generated module tells the runtime of its command line. The linker leaves out an optional
 // member that nothing sets, and with it each `if` statement whose condition starts by testing it.
-import type { Candidate, ParseError, Printable, Result } from "./api.ts";
+import type { Candidate, ParseError, Printable } from "./api.ts";
 import type { Caller, Flag, Input, Inputs, Layout, Line, Parse, Slot, Table } from "./state.ts";
 
 /** How a field is found among the words. Its `read` function says what becomes of it. */
@@ -143,7 +143,7 @@ export interface Program extends Command {
   /** Answers in place of the value, once that is read. */
   readonly report?: Stage;
   /** Reads the value for `run` and `invoke`, which can wait. */
-  readonly settle?: (parse: Parse) => Promise<Result<unknown>>;
+  readonly settle?: (parse: Parse) => Promise<Printable | undefined>;
   /** Takes secrets out of what the user's own code says. */
   readonly mask?: (slot: Slot, text: string) => string;
   /** Takes secrets out of the errors that are not about their own field. */

@@ -141,7 +141,8 @@ export class Parse {
   /** The index of the next word. */
   index = 0;
   readonly levels: Level[];
-  /** The last of them. */
+  /** The first of them, and the last. */
+  readonly root: Level;
   level: Level;
   /** The last command that the user named, which help is about. */
   named: Table;
@@ -170,12 +171,13 @@ export class Parse {
   /** Calls the user's own functions, where that may mean waiting. */
   call?: Caller | undefined;
 
-  constructor(root: Table, words: readonly string[], options: RunOptions) {
-    this.program = root.shape as Program;
+  constructor(table: Table, words: readonly string[], options: RunOptions) {
+    this.program = table.shape as Program;
     this.options = options;
     this.words = words;
-    this.levels = [(this.level = { table: root, operands: [] })];
-    this.named = root;
+    this.root = this.level = { table, operands: [] };
+    this.levels = [this.root];
+    this.named = table;
   }
 }
 

@@ -30,8 +30,8 @@ export class Success<Value> implements Parsed<Value> {
   readonly #parse: Parse;
   #sources: Record<string, Source> | undefined;
 
-  constructor(value: Value, parse: Parse) {
-    this.value = value;
+  constructor(parse: Parse) {
+    this.value = parse.root.value as Value;
     if (parse.deprecations) this.warnings = parse.deprecations;
     this.#parse = parse;
   }

@@ -26,38 +26,37 @@ export function prepare(parse: Parse): Printable | undefined {
   return answer ?? (parse.lost ? failure(parse) : undefined);
 }
 
-/** Converts and checks all that was gathered. */
-export function readValue(parse: Parse): Result<unknown> {
-  const root = parse.levels[0]!;
-  root.value = readShape(root.table, parse.inputs, openSlot(parse, {}, ""));
-
+/** Converts and checks all that was gathered. Answers only if there is no value to return. */
+export function readValue(parse: Parse): Printable | undefined {
+  const { root, inputs } = parse;
+  root.value = readShape(root.table, inputs, openSlot(parse, {}, ""));
   if (parse.program.report) {
     const report = parse.program.report(parse);
     if (report) return report;
   }
-  return parse.errors.length > 0 ? failure(parse) : new Success(root.value, parse);
+  return parse.errors.length > 0 ? failure(parse) : undefined;
 }
 
 export function exitCodeFor(parse: Parse, { kind }: Printable): number {
   return kind === "error" ? (parse.program.usageExitCode ?? 2) : 0;
 }
 
-export function valueOrExit<Value>(parse: Parse, result: Result<unknown>): Value {
-  if (result.kind !== "ok") {
-    writeNow(result.kind === "error" ? "stderr" : "stdout", result.text);
-    return host()!.exit(exitCodeFor(parse, result));
+export function valueOrExit<Value>(parse: Parse, answer: Printable | undefined): Value {
+  if (answer) {
+    writeNow(answer.kind === "error" ? "stderr" : "stdout", answer.text);
+    return host()!.exit(exitCodeFor(parse, answer));
   }
   if (parse.deprecations)
     for (const warning of parse.deprecations) writeNow("stderr", `warning: ${warning}\n`);
-  return result.value as Value;
+  return parse.root.value as Value;
 }
 
 export function tryParse<Value>(parse: Parse): Result<Value> {
-  return (prepare(parse) ?? readValue(parse)) as Result<Value>;
+  return prepare(parse) ?? readValue(parse) ?? new Success(parse);
 }
 
 export function parseOrExit<Value>(parse: Parse): Value {
-  return valueOrExit(parse, tryParse(parse));
+  return valueOrExit(parse, prepare(parse) ?? readValue(parse));
 }
 
 export function help(define: () => Program, path: Argv = [], options: Options = {}): string {

@@ -18,13 +18,13 @@ type Finish = (outcome: Promise<unknown>) => Promise<number>;
 /** Calls the handler between the hooks and gives the exit code, or else gives what to print. */
 async function execute(parse: Parse, dispatch: Dispatch, finish: Finish): Promise<Printable | number> {
   const { options } = parse;
-  const result = await (prepare(parse) ?? (parse.program.settle ?? readValue)(parse));
-  if (result.kind !== "ok") return result;
+  const answer = await (prepare(parse) ?? (parse.program.settle ?? readValue)(parse));
+  if (answer) return answer;
   if (parse.deprecations)
     for (const warning of parse.deprecations) await write(options, "stderr", `warning: ${warning}\n`);
   const handler = dispatch(parse);
   if (!handler) return helpFor(parse, false);
-  const value = result.value as never;
+  const value = parse.root.value as never;
   const start = Date.now();
   const before = async () => options.before?.(value);
   const code = await finish(before().then(() => handler(value, value)));

@@ -1,9 +1,10 @@
 // Async functions of the user's. Reading stays synchronous: it is done again once they have answered.
-import type { Result } from "../base/api.ts";
+import type { Printable, Result } from "../base/api.ts";
 import { checkpoint } from "../base/state.ts";
 import type { Caller, Parse, UserCode } from "../base/state.ts";
 import { answerOf, callFor, throwing } from "../read/calls.ts";
 import { pathsAround } from "../read/inputs.ts";
+import { Success } from "./outcome.ts";
 import { prepare, readValue, valueOrExit } from "./parse.ts";
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
@@ -51,7 +52,7 @@ function waitingCaller(unanswered: Unanswered): Caller {
 }
 
 /** Reads until no function is left to answer. Those that do not depend on each other run at the same time. */
-export function readWaiting(parse: Parse): Promise<Result<unknown>> {
+export function readWaiting(parse: Parse): Promise<Printable | undefined> {
   return rereading(parse, async () => {
     for (const forget = checkpoint(parse); ; forget()) {
       const unanswered: Unanswered = { promises: [], at: new Map(), around: new Set(), defaults: new Set() };
@@ -67,12 +68,12 @@ export function readWaiting(parse: Parse): Promise<Result<unknown>> {
 /** Only the last of several readings is shown to the user's `formatError`. */
 export async function rereading(
   parse: Parse,
-  read: () => Promise<Result<unknown>>,
-): Promise<Result<unknown>> {
+  read: () => Promise<Printable | undefined>,
+): Promise<Printable | undefined> {
   const { options } = parse;
   Object.assign(parse, { options: { ...options, formatError: undefined } });
   const result = await read().finally(() => Object.assign(parse, { options }));
-  if (result.kind !== "error") return result;
+  if (result?.kind !== "error") return result;
   return {
     ...result,
     text: options.formatError?.(result.errors, result.text, parse.named.names) ?? result.text,
@@ -80,9 +81,9 @@ export async function rereading(
 }
 
 export async function tryParseWaiting<Value>(parse: Parse): Promise<Result<Value>> {
-  return (prepare(parse) ?? readWaiting(parse)) as Promise<Result<Value>>;
+  return (await (prepare(parse) ?? readWaiting(parse))) ?? new Success(parse);
 }
 
 export async function parseWaiting<Value>(parse: Parse): Promise<Value> {
-  return valueOrExit(parse, await tryParseWaiting(parse));
+  return valueOrExit(parse, await (prepare(parse) ?? readWaiting(parse)));
 }

@@ -1,4 +1,4 @@
-import type { Result } from "../base/api.ts";
+import type { Printable } from "../base/api.ts";
 import { checkpoint, valueIn } from "../base/state.ts";
 import type { Input, Layer, Parse, Question, Slot } from "../base/state.ts";
 import { printable } from "../base/wording.ts";
@@ -43,10 +43,10 @@ function answerInputs({ field, question }: Slot, answer: string): Input[] {
   return field.divide?.(input) ?? [input];
 }
 
-type Read = (parse: Parse) => Result<unknown> | Promise<Result<unknown>>;
+type Read = (parse: Parse) => Printable | undefined | Promise<Printable | undefined>;
 
 /** Reads the value again after each answer, since an answer may choose a variant with questions of its own. */
-async function interview(parse: Parse, read: Read, terminal: () => Terminal): Promise<Result<unknown>> {
+async function interview(parse: Parse, read: Read, terminal: () => Terminal): Promise<Printable | undefined> {
   const answers = (parse.answers = new Map<string, readonly Input[]>());
   const passed = new Set<string>();
   for (const forget = checkpoint(parse); ; forget()) {
@@ -61,7 +61,7 @@ async function interview(parse: Parse, read: Read, terminal: () => Terminal): Pr
       (slot) => answers.has(slot.path) && about(slot).some(({ code }) => code === "invalid-value"),
     );
     const next = refused ?? open.find(({ path }) => !answers.has(path) && !passed.has(path));
-    if (!next || result.kind === "output") return result;
+    if (!next || result?.kind === "output") return result;
     if (refused) {
       const label = screenOf(parse.options, "stderr").paint("error", "error:");
       for (const { message } of about(refused)) terminal().say(`${label} ${message}\n`);
@@ -82,7 +82,7 @@ async function interview(parse: Parse, read: Read, terminal: () => Terminal): Pr
 }
 
 /** Asks on a terminal for each `@prompt` field that was not given. */
-export function prompting(read: Read): (parse: Parse) => Promise<Result<unknown>> {
+export function prompting(read: Read): (parse: Parse) => Promise<Printable | undefined> {
   return async (parse) => {
     if (!hasTerminal(parse.options)) return read(parse);
     let terminal: Terminal | undefined;

@@ -82,8 +82,7 @@ export function toArgv(define: () => Program, value: object, write: WriteLine = 
       if (lists.rest.length > 0) words.push("--", ...lists.rest);
       const parse = scan(open(words));
       const isBuiltIn = parse.inputs.some((_, index) => index < table.first);
-      const result = readValue(parse);
-      const read = result.kind === "ok" && !isBuiltIn ? result.value : undefined;
+      const read = readValue(parse) || isBuiltIn ? undefined : parse.root.value;
       if (fingerprint(read) === fingerprint(value)) return words;
       const differs = (key: string) =>
         fingerprint(propertyOf(read, key)) !== fingerprint(propertyOf(value, key));
