@@ -45,7 +45,8 @@ test.each([
   ["words", "-lC", { color: false, level: true }],
   ["words", "-l go", { level: true, to: { kind: "go" } }],
   ["server", "--port 1 app -m x", { mode: "x", to: { kind: "dev", port: 1, root: "app" } }],
-  ["server", "--port 1 build", { to: { kind: "dev", port: 1, root: "build" } }],
+  ["server", "--port 1 dev build", { to: { kind: "dev", port: 1, root: "build" } }],
+  ["server", "--port 1 -- build", { to: { kind: "dev", port: 1, root: "build" } }],
   ["server", "-m x build --minify app", { mode: "x", to: { kind: "build", minify: true, root: "app" } }],
   ["server", "build --minify terser", { to: { kind: "build", minify: "terser" } }],
   ["nested", "--url u down", { to: { kind: "db", url: "u", way: { kind: "down" } } }],
@@ -93,4 +94,8 @@ test("@usageExitCode is the code for bad usage", async () => {
   const { invoke } = await load("wrapper");
   const outcome = invoke({ run() {}, report() {} }, { argv: "--bogus", stderr: capture() });
   await expect(outcome).rejects.toMatchObject({ exitCode: 1 });
+});
+
+test("a command after the default command's flag is that command, and never its positional", () => {
+  expect(parsers.server.tryParse("--port 1 -m x build").errors).toMatchObject([{ code: "unknown-option" }]);
 });

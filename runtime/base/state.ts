@@ -137,7 +137,7 @@ export interface Level {
 export class Parse {
   readonly program: Program;
   readonly options: RunOptions;
-  readonly words: readonly string[];
+  words: readonly string[];
   /** The index of the next word. */
   index = 0;
   readonly levels: Level[];

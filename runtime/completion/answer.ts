@@ -6,7 +6,7 @@ import type { Parse } from "../base/state.ts";
 import { printable } from "../base/wording.ts";
 import { openSlot } from "../read/fields.ts";
 import { failure } from "../run/outcome.ts";
-import { tryParse, valueOrExit } from "../run/parse.ts";
+import { prepare, readValue, valueOrExit } from "../run/parse.ts";
 import { isThenable } from "../run/waiting.ts";
 import { choice } from "../types/choices.ts";
 import { completionsFor } from "./candidates.ts";
@@ -59,7 +59,7 @@ interface Catching {
 
 /** `parse` cannot wait for an async completer, so it stops the program by throwing, and exits once that has answered. */
 export function parseOrComplete<Value>(parse: Parse): Value {
-  const result = tryParse(parse);
+  const result = prepare(parse) ?? readValue(parse);
   if (!isThenable(result)) return valueOrExit(parse, result);
   void result.then((answer) => valueOrExit(parse, answer as Printable));
   for (const event of ["uncaughtException", "unhandledRejection"] as const)

@@ -104,7 +104,10 @@ export function validate(check: UserCode): Rule {
     const { parse, field, path } = owner;
     const reason = value === undefined ? undefined : objection(owner, check, value);
     if (reason === undefined) return;
-    const text = field.flags || owner.input?.at?.includes("[") ? `invalid value for ${labelOf(field, path)}: ${reason}` : reason;
+    const text =
+      field.flags || owner.input?.at?.includes("[")
+        ? `invalid value for ${labelOf(field, path)}: ${reason}`
+        : reason;
     fail(parse, "invalid-value", text, path);
   };
 }

@@ -1,14 +1,14 @@
 // Leads the scan from a command into one of its subcommands.
 import type { Command, Subcommands } from "../base/definition.ts";
-import { addInput, excuse, fail, joinPath, last, propertyOf, wordInput } from "../base/state.ts";
-import type { Parse, Table } from "../base/state.ts";
+import { Parse, addInput, excuse, fail, joinPath, last, propertyOf, wordInput } from "../base/state.ts";
+import type { Table } from "../base/state.ts";
 import { closest, didYouMean } from "../base/suggest.ts";
 import { quote } from "../base/wording.ts";
 import { deprecate } from "../read/faults.ts";
 import { flagsIn } from "./claims.ts";
 import { likelyFlag } from "./mistakes.ts";
 import { nextPositional, strayWord, wordsNeeded } from "./positionals.ts";
-import { looksLikeFlag } from "./scan.ts";
+import { looksLikeFlag, scanFlags } from "./scan.ts";
 import { emptyTable, filled, findFlag } from "./table.ts";
 
 function pathBelow({ path, shape }: Table): string {
@@ -85,6 +85,28 @@ function takesWords(table: Table, given = 0): boolean {
   return !!nextPositional(table, given);
 }
 
+/**
+ * In `--port 80 preview`, the first positional word of the default command names a command, so that is
+ * the one meant. It is moved before the flag, and both are scanned as if they had been typed so.
+ */
+function bringCommandForward(parse: Parse): boolean {
+  const { words, index, level } = parse;
+  if (nextPositional(level.table, level.operands.length)) return false;
+  const trial = new Parse(last(usualTables(level.table)), words, parse.options);
+  trial.index = index - 1;
+  scanFlags(trial);
+  const [at] = trial.root.operands;
+  if (at === undefined || !below(level.table, words[at]!)) return false;
+  parse.index--;
+  parse.words = [
+    ...words.slice(0, index - 1),
+    words[at]!,
+    ...words.slice(index - 1, at),
+    ...words.slice(at + 1),
+  ];
+  return true;
+}
+
 /** A flag of the default command enters it, as does a misspelling of one. It wins over a built-in flag. */
 export function usualFlags(parse: Parse, word: string): boolean {
   const { table } = parse.level;
@@ -98,7 +120,7 @@ export function usualFlags(parse: Parse, word: string): boolean {
   }
   const own = table.first + table.entries.length;
   const isBelow = there.some((flag, at) => flag && flag.index >= own && !here[at]?.path);
-  return isBelow && enterUsual(parse);
+  return isBelow && (bringCommandForward(parse) || enterUsual(parse));
 }
 
 /** Takes a word that is no flag, unless it is one of the current command's positionals. */

@@ -27,7 +27,7 @@ export function missValue(parse: Parse, flag: Flag): void {
 /** The flag that a word most likely misspells. Among equals, negations and built-in flags come last. */
 export function likelyFlag({ flags }: Table, typed: string): Flag | undefined {
   const rank = ({ path, sets }: Flag) => (path ? Number(sets !== undefined) : 2);
-const offered = [...flags.values()]
+  const offered = [...flags.values()]
     .filter((one) => !one.field.hidden && (one.typed[1] === "-" || typed[1] === "-"))
     .sort((a, b) => rank(a) - rank(b))
     .map((one) => one.typed);

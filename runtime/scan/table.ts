@@ -74,7 +74,7 @@ export function namedFlag({ flags }: Table, typed: string): Flag | undefined {
   if (exact || !/^--(?!-).*[^a-z\d.-]/.test(typed)) return exact;
   const fits = (flag: Flag) => typed.endsWith(flag.key) && squash(typed) === squash(flag.typed);
   const flag = [...flags.values()].find(fits);
- return flag && { ...flag, typed };
+  return flag && { ...flag, typed };
 }
 
 export function findFlag(table: Table, typed: string): Flag | undefined {

@@ -70,7 +70,11 @@ export function jsonWord<Declared, Out>(slot: Slot<Declared>, read: Reader<Decla
 }
 
 /** Reads a type that holds itself. One word may be taken for a list of one, but not for a list of that without end. */
-export function recursive<Declared>(slot: Slot<Declared>, name: string, read: () => unknown): Declared | undefined {
+export function recursive<Declared>(
+  slot: Slot<Declared>,
+  name: string,
+  read: () => unknown,
+): Declared | undefined {
   const entered = (slot.parse.recursions ??= []);
   if (entered.some(([input, type]) => input === slot.input && type === name)) return refuse(slot, "a list");
   entered.push([slot.input, name]);

@@ -32,7 +32,9 @@ export function locateFile(options: Options, name: string): string {
 /** A file that may not be looked at counts as there, so that reading it says what is wrong. */
 export function mayExist(options: Options, name: string): boolean {
   try {
-    return !!nodeModule<{ statSync(path: string): object }>("fs").statSync(locateFile(options, name));
+    // Most runs find no file, and an error for that would cost more than the parse.
+    const fs = nodeModule<{ statSync(path: string, options: object): object | undefined }>("fs");
+    return !!fs.statSync(locateFile(options, name), { throwIfNoEntry: false });
   } catch (error) {
     return codeOf(error) !== "ENOENT" && codeOf(error) !== "ENOTDIR";
   }
