@@ -38,7 +38,9 @@ export default defineConfig(
   layer(["generator/emit/format.ts"], [...ABOVE, ...besides("emit")], [COMPILER]),
   layer(["generator/project/**"], [...ABOVE, ...STAGES]),
   layer(["generator/model/**"], [...ABOVE, ...STAGES, "project"]),
-  layer(["generator/recipe/**"], [...ABOVE, ...STAGES, "project"]),
-  layer(["runtime/**"], undefined, [{ regex: "^(?!\\.)|generator/", message: "The runtime imports nothing outside itself." }]),
+  layer(["generator/compile/**"], [...ABOVE, ...STAGES, "project"]),
+  layer(["runtime/**"], undefined, [
+    { regex: "^(?!\\.)|generator/", message: "The runtime imports nothing outside itself." },
+  ]),
   { files: ["runtime/read/casts.ts"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
 );

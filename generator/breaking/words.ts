@@ -2,7 +2,7 @@
 import { squash } from "../../runtime/index.ts";
 import type { Data, Literal, ValueType } from "../model/model.ts";
 import { showData } from "../model/show-data.ts";
-import { tryDefault } from "../recipe/try-default.ts";
+import { tryDefault } from "../compile/try-default.ts";
 import { alternativesOf, choicesOf, isObjectLike, isRecord, typesIn } from "../model/type-traits.ts";
 
 /** The type without its objects and records, which no one word gives. */

@@ -2,7 +2,7 @@ import { closest, isObject } from "../../runtime/index.ts";
 import type { Data, Default, Field, Shape, ValueType } from "../model/model.ts";
 import type { Fallback, Option } from "../model/plan.ts";
 import { showData } from "../model/show-data.ts";
-import { tryDefault } from "../recipe/try-default.ts";
+import { tryDefault } from "../compile/try-default.ts";
 import {
   choicesOf,
   isList,

@@ -12,7 +12,7 @@ function probe(module, line, expected, ...warm) {
   return () => {
     const { value, ...timing } = JSON.parse(node([here("probe.js"), module, line, ...warm]).stdout);
     const fields = { ...value, ...value.command };
- for (const key in expected) assert.deepEqual(fields[key], expected[key], `${module} misread ${key}`);
+    for (const key in expected) assert.deepEqual(fields[key], expected[key], `${module} misread ${key}`);
     return timing;
   };
 }
@@ -32,7 +32,9 @@ function bundledSize(module) {
 
 /** The lines of a project's parser and runtime, without comments and blank ones. */
 function committedLines(directory) {
-  const files = fs.readdirSync(directory, { recursive: true }).filter((file) => /(\.gen|cli-runtime.\w+)\.ts$/.test(file));
+  const files = fs
+    .readdirSync(directory, { recursive: true })
+    .filter((file) => /(\.gen|cli-runtime.\w+)\.ts$/.test(file));
   const lines = files.flatMap((file) => fs.readFileSync(path.join(directory, file), "utf8").split("\n"));
   return lines.filter((line) => /^\s*[^\s/*]/.test(line)).length;
 }
@@ -41,15 +43,36 @@ function committedLines(directory) {
 function compare(peers, sources, line, expected) {
   const own = sources.map(([label, source], index) => {
     const directory = built(`${peers}-${index}`, { "src/cli.ts": source });
-    return [label, path.join(directory, `dist/${peers}.gen.js`), String(committedLines(path.join(directory, "src")))];
+    return [
+      label,
+      path.join(directory, `dist/${peers}.gen.js`),
+      String(committedLines(path.join(directory, "src"))),
+    ];
   });
   const folder = here(`peers/${peers}`);
-  const all = [...own, ...fs.readdirSync(folder).map((file) => [path.basename(file, ".js"), path.join(folder, file), ""])];
-  const cold = medians(61, all.map(([, module]) => probe(module, line, expected)));
-  const warm = medians(3, all.map(([, module]) => probe(module, line, expected, "warm")));
+  const all = [
+    ...own,
+    ...fs.readdirSync(folder).map((file) => [path.basename(file, ".js"), path.join(folder, file), ""]),
+  ];
+  const cold = medians(
+    61,
+    all.map(([, module]) => probe(module, line, expected)),
+  );
+  const warm = medians(
+    3,
+    all.map(([, module]) => probe(module, line, expected, "warm")),
+  );
   const at = (name) => all.findIndex(([one]) => one === name);
   printTable(
-    ["Parser", "Import and first parse, ms", "of commander", "Warm parse, µs", "of arg", "Bundle, kB", "Lines committed"],
+    [
+      "Parser",
+      "Import and first parse, ms",
+      "of commander",
+      "Warm parse, µs",
+      "of arg",
+      "Bundle, kB",
+      "Lines committed",
+    ],
     all.map(([name, module, lines], index) => [
       name,
       cold[index].ms,
@@ -64,7 +87,15 @@ function compare(peers, sources, line, expected) {
 
 export function small() {
   const line = "in.csv -e 10 --lr=0.01 -v --name run --mode fast --tag a --tag b";
-  const expected = { input: "in.csv", epochs: 10, lr: 0.01, verbose: true, name: "run", mode: "fast", tag: ["a", "b"] };
+  const expected = {
+    input: "in.csv",
+    epochs: 10,
+    lr: 0.01,
+    verbose: true,
+    name: "run",
+    mode: "fast",
+    tag: ["a", "b"],
+  };
   compare("small", [["cli-gen", fs.readFileSync(here("small.ts"), "utf8")]], line, expected);
 }
 
@@ -73,7 +104,15 @@ export function tool() {
   const full = source.replace("@cli tool", "@cli tool @config tool.json @envPrefix TOOL @completion");
   const line = "save photos -v --skip a --skip b --jobs=8 --dry-run";
   const expected = { kind: "save", folder: "photos", verbose: true, skip: ["a", "b"], jobs: 8, dryRun: true };
-  compare("tool", [["cli-gen", source], ["cli-gen, with config files and completion", full]], line, expected);
+  compare(
+    "tool",
+    [
+      ["cli-gen", source],
+      ["cli-gen, with config files and completion", full],
+    ],
+    line,
+    expected,
+  );
 }
 
 /** The source of a CLI with this many commands, each of 20 options. */

@@ -14,7 +14,7 @@ function plainMessage(message) {
     .replace(/(needs a value): .*/, "$1")
     .replace(/(missing required \w+ \S+) <.*>/, "$1")
     .replace(/ \(or set \w+\)$/, "")
-.replace(", 'nushell'", "");
+    .replace(", 'nushell'", "");
 }
 
 /** An item of a list whose flag was misspelt or had no value was also reported as missing. */
@@ -56,9 +56,15 @@ export function assertSameResult(earlier, today, argv, options) {
     tryParse(argv, { env: {}, color: false, columns: 80, ...options }),
   );
   const line = inspect({ argv, env: options?.env, before: before.errors, after: after.errors });
-  if (before.kind === "error" && (argv.some((word) => NEW_SYNTAX.test(word)) || NOW_MENDED.test(before.text))) return before.kind;
+  if (before.kind === "error" && (argv.some((word) => NEW_SYNTAX.test(word)) || NOW_MENDED.test(before.text)))
+    return before.kind;
   assert.equal(after.kind, before.kind, line);
-  const same = (pick) => assert.deepEqual(pick(after), pick(before), `${line}\n${inspect([before, after].map(pick), { depth: 6 })}`);
+  const same = (pick) =>
+    assert.deepEqual(
+      pick(after),
+      pick(before),
+      `${line}\n${inspect([before, after].map(pick), { depth: 6 })}`,
+    );
   if (before.kind === "ok") {
     same(({ value }) => value);
     same(({ value }) => Object.keys(value));

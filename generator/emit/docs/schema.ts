@@ -37,22 +37,22 @@ function sectionEntries(plan: CommandPlan): [string, Schema, ...string[]][] {
 
 /** The recursive types that a schema refers to, and those that they refer to. */
 function definitionsFor(schema: Schema, root: CommandPlan): Schema | undefined {
-  const recipes = new Map<string, () => Schema>();
+  const expressions = new Map<string, () => Schema>();
   for (const { field, nested } of allCommands(root).flatMap(({ options }) => allOptions(options))) {
     for (const type of typesIn(field.type)) {
       if (type.recursion === undefined) continue;
       for (const whole of [true, false])
-        recipes.set(definitionName(type.recursion, whole), () => ownSchema(type, { nested, whole }));
+        expressions.set(definitionName(type.recursion, whole), () => ownSchema(type, { nested, whole }));
     }
   }
-  if (recipes.size === 0) return undefined;
+  if (expressions.size === 0) return undefined;
   const used = new Map<string, Schema>();
   const pending = [schema];
   for (const referrer of pending) {
     for (const [, name] of JSON.stringify(referrer, jsonSafe).matchAll(
       /\{"\$ref":"#\/definitions\/([\w-]+)"/g,
     )) {
-      const definition = used.has(name!) ? undefined : recipes.get(name!)?.();
+      const definition = used.has(name!) ? undefined : expressions.get(name!)?.();
       if (!definition) continue;
       used.set(name!, definition);
       pending.push(definition);

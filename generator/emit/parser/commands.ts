@@ -4,7 +4,7 @@ import { kebabCase } from "../../model/names.ts";
 import { allOptions, lineage, negationsOf } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
 import { alternativesOf, isSwitch, takesBoolean } from "../../model/type-traits.ts";
-import { partsReached } from "../../recipe/scanning.ts";
+import { partsReached } from "../../compile/scanning.ts";
 import { programProperties } from "./program.ts";
 import { shapeProperties } from "./shapes.ts";
 import type { ShapeContext } from "./shapes.ts";

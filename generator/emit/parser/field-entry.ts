@@ -2,11 +2,11 @@
 import type { Cli } from "../../model/model.ts";
 import type { Option } from "../../model/plan.ts";
 import { isList, isObjectLike, isRecord, isSwitch, typesIn, withoutNull } from "../../model/type-traits.ts";
-import { code, data, ifSet, settings } from "../../recipe/recipe.ts";
-import type { Recipe } from "../../recipe/recipe.ts";
-import { divisionOf, scanSettings } from "../../recipe/scanning.ts";
-import { isClosed, offeredWords } from "../../recipe/traits.ts";
-import { fieldWriter } from "../../recipe/writing.ts";
+import { code, data, ifSet, settings } from "../../compile/expression.ts";
+import type { Expression } from "../../compile/expression.ts";
+import { divisionOf, scanSettings } from "../../compile/scanning.ts";
+import { isClosed, offeredWords } from "../../compile/traits.ts";
+import { fieldWriter } from "../../compile/writing.ts";
 
 /** Where a field stands. */
 export interface Surroundings {
@@ -15,7 +15,7 @@ export interface Surroundings {
   readonly inList: boolean;
 }
 
-function completer({ field }: Option): Recipe | undefined {
+function completer({ field }: Option): Expression | undefined {
   if (field.complete) return code(field.complete);
   const formats = typesIn(field.type).flatMap((type) => (type.kind === "string" && type.format) || []);
   if (formats.includes("directory")) return data("folders");
@@ -26,7 +26,7 @@ export function fieldEntry(
   { completion, config }: Cli,
   option: Option,
   { besideSections, inList }: Surroundings,
-): Recipe {
+): Expression {
   const { field, env } = option;
   const type = withoutNull(field.type);
   const isAsked = field.prompt !== undefined;

@@ -4,14 +4,14 @@ import type { Data, ValueType } from "../../model/model.ts";
 import { capitalized, wordsIn } from "../../model/names.ts";
 import type { Option } from "../../model/plan.ts";
 import { alternativesOf, isRecord, isScalar, typesIn, withoutNull } from "../../model/type-traits.ts";
-import { readingOf } from "../../recipe/reading.ts";
-import { reading } from "../../recipe/recipe.ts";
-import type { Reading } from "../../recipe/recipe.ts";
-import { mayBeNullish, merges, takesText } from "../../recipe/traits.ts";
+import { readingOf } from "../../compile/reading.ts";
+import { reading } from "../../compile/expression.ts";
+import type { Reading } from "../../compile/expression.ts";
+import { mayBeNullish, merges, takesText } from "../../compile/traits.ts";
 import { styledText } from "../help/page.ts";
 import { parseProse } from "../help/prose.ts";
-import { readingCode, recipeCode } from "./recipe-code.ts";
-import type { Names } from "./recipe-code.ts";
+import { readingCode, expressionCode } from "./expression-code.ts";
+import type { Names } from "./expression-code.ts";
 import { dataLiteral, objectLiteral, stringLiteral } from "./syntax.ts";
 
 /** What the objects around a field ask of it. */
@@ -121,7 +121,7 @@ function withDefaultCode(
 ): string {
   const { field, fallback } = option;
   const { type } = field;
-  const reader = (): string => recipeCode(names, read);
+  const reader = (): string => expressionCode(names, read);
   const lies = merges(type);
   if (fallback.code || fallback.final)
     return `cli.${lies ? "overComputed" : "computed"}(${slot}, ${makerCode(names, option)}, ${reader()})`;

@@ -49,9 +49,7 @@ export function parserFile(
   recursions.finish();
   const exports = exportsCode(program);
   const runtime = stringLiteral(module.runtimeSpecifier);
-  const left = cli.unsupported?.length
-    ? ["Left out by @skipUnsupported:", ...cli.unsupported]
-    : [];
+  const left = cli.unsupported?.length ? ["Left out by @skipUnsupported:", ...cli.unsupported] : [];
   return [
     [lineComment(notice), CODE_EXEMPTION, ...module.imports()].join("\n"),
     `export { UsageError } from ${runtime};\nexport type { ${PUBLIC_TYPES.join(", ")} } from ${runtime};`,

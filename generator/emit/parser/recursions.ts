@@ -1,10 +1,10 @@
 // One function to read each recursive type, and one to write it, however often the type is used.
 import type { ValueType } from "../../model/model.ts";
-import { ownReadingOf } from "../../recipe/reading.ts";
-import { ownWriterOf } from "../../recipe/writing.ts";
+import { ownReadingOf } from "../../compile/reading.ts";
+import { ownWriterOf } from "../../compile/writing.ts";
 import type { Module } from "./module.ts";
-import { readingCode, recipeCode } from "./recipe-code.ts";
-import type { Names } from "./recipe-code.ts";
+import { readingCode, expressionCode } from "./expression-code.ts";
+import type { Names } from "./expression-code.ts";
 import { functionName, stringLiteral } from "./syntax.ts";
 
 type Role = "read" | "write";
@@ -19,7 +19,8 @@ export interface Recursions {
 }
 
 function functionCode(name: string, role: Role, type: ValueType, names: Names): string {
-  if (role === "write") return `function ${name}(): cli.Writer {\nreturn ${recipeCode(names, ownWriterOf(type))};\n}`;
+  if (role === "write")
+    return `function ${name}(): cli.Writer {\nreturn ${expressionCode(names, ownWriterOf(type))};\n}`;
   const body = readingCode(names, { ...ownReadingOf(type), partial: true }, "slot");
   return `function ${name}<Value>(slot: cli.Slot<Value>): Value | undefined {\nreturn cli.recursive(slot, ${stringLiteral(type.recursion!)}, () => ${body});\n}`;
 }
@@ -31,13 +32,19 @@ export function openRecursions(module: Module): Recursions {
   const waiting: [type: string, role: Role, name: string][] = [];
   return {
     define(type, names, secret) {
-      if (!(secret ? definitions : open).has(type.recursion!)) definitions.set(type.recursion!, [type, names]);
+      if (!(secret ? definitions : open).has(type.recursion!))
+        definitions.set(type.recursion!, [type, names]);
       if (!secret) open.add(type.recursion!);
     },
     nameOf(type, role) {
       const key = `${role} ${type}`;
       if (!declared.has(key)) {
-        declared.set(key, module.declare(role === "read" ? functionName("read recursive", type) : functionName(type, "writer")));
+        declared.set(
+          key,
+          module.declare(
+            role === "read" ? functionName("read recursive", type) : functionName(type, "writer"),
+          ),
+        );
         waiting.push([type, role, declared.get(key)!]);
       }
       return declared.get(key)!;

@@ -5,14 +5,14 @@ import { optionAt, requiredIn } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
 import { isList, typesIn } from "../../model/type-traits.ts";
 
-import { inKeyOrder } from "../../recipe/scanning.ts";
-import { merges } from "../../recipe/traits.ts";
+import { inKeyOrder } from "../../compile/scanning.ts";
+import { merges } from "../../compile/traits.ts";
 
 import { fieldEntry } from "./field-entry.ts";
 import { fieldValue } from "./field-value.ts";
 import type { Recursions } from "./recursions.ts";
-import { recipeCode } from "./recipe-code.ts";
-import type { Names } from "./recipe-code.ts";
+import { expressionCode } from "./expression-code.ts";
+import type { Names } from "./expression-code.ts";
 import { blockLiteral, dataLiteral, functionName, objectLiteral, stringLiteral } from "./syntax.ts";
 import type { Property } from "./syntax.ts";
 import { propertyType, shapeTypes } from "./type-names.ts";
@@ -93,10 +93,10 @@ function namesFor(context: ShapeContext, option: Option, owner: string, outer: W
   const shapes = new Map(
     shapeTypes(field.type, declared).map(([shape, text, role]) => {
       const wanted = pascalCase(`${field.key} ${role}`) || "Part";
-let alias: string | undefined;
-const typeName = (): string => (alias ??= module.alias(wanted, text));
-const define = declaring(context, functionName(wanted, "shape"), (name) => {
-const type = typeName();
+      let alias: string | undefined;
+      const typeName = (): string => (alias ??= module.alias(wanted, text));
+      const define = declaring(context, functionName(wanted, "shape"), (name) => {
+        const type = typeName();
         const make = shape.instanceOf && module.use(shape.instanceOf);
         const properties = shapeProperties(context, {
           shape,
@@ -205,7 +205,7 @@ export function shapeProperties(context: ShapeContext, request: ShapeRequest): P
       const names = namesFor(context, option, type, { ...outer, rivals });
       fields.push([
         key,
-        recipeCode(
+        expressionCode(
           names,
           fieldEntry(context.cli, option, { besideSections: !!command, inList: outer.inList }),
         ),

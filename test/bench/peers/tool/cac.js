@@ -8,8 +8,12 @@ program
   .option("-j, --jobs <integer>", "Files to send at once.")
   .option("--packing <packing>", "How to pack it.", { default: "gzip" })
   .option("--dry-run", "Change nothing.");
-program.command("restore <id>", "Bring a backup back.").option("--into <string>", "Where to put it.", { default: "." });
-program.command("prune", "Remove old backups.").option("--keep <integer>", "How many to keep.", { default: 7 });
+program
+  .command("restore <id>", "Bring a backup back.")
+  .option("--into <string>", "Where to put it.", { default: "." });
+program
+  .command("prune", "Remove old backups.")
+  .option("--keep <integer>", "How many to keep.", { default: 7 });
 
 export function parse(words) {
   const { args, options } = program.parse(["node", "tool", ...words], { run: false });

@@ -10,7 +10,11 @@ function command(kind, brief, positionals, flags, aliases) {
     },
     parameters: {
       positional: { kind: "tuple", parameters: positionals.map((text) => ({ brief: text, parse: String })) },
-      flags: { verbose: { kind: "boolean", brief: "Say more." }, key: parsed("The key to the store.", { optional: true }), ...flags },
+      flags: {
+        verbose: { kind: "boolean", brief: "Say more." },
+        key: parsed("The key to the store.", { optional: true }),
+        ...flags,
+      },
       aliases: { v: "verbose", ...aliases },
     },
     docs: { brief },
@@ -25,8 +29,12 @@ const saving = {
 };
 const routes = {
   save: command("save", "Save a folder.", ["What to save."], saving, { j: "jobs" }),
-  restore: command("restore", "Bring a backup back.", ["Which backup."], { into: parsed("Where to put it.", { default: "." }) }),
-  prune: command("prune", "Remove old backups.", [], { keep: parsed("How many to keep.", { parse: numberParser, default: "7" }) }),
+  restore: command("restore", "Bring a backup back.", ["Which backup."], {
+    into: parsed("Where to put it.", { default: "." }),
+  }),
+  prune: command("prune", "Remove old backups.", [], {
+    keep: parsed("How many to keep.", { parse: numberParser, default: "7" }),
+  }),
 };
 const application = buildApplication(buildRouteMap({ routes, docs: { brief: "Keep backups." } }), {
   name: "tool",

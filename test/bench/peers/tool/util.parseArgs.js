@@ -15,5 +15,12 @@ export function parse(args) {
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const [kind, folder] = positionals;
   const jobs = Number(values.jobs ?? process.env.TOOL_JOBS ?? 4);
-  return { ...values, kind, folder, jobs, key: values.key ?? process.env.TOOL_KEY, dryRun: values["dry-run"] };
+  return {
+    ...values,
+    kind,
+    folder,
+    jobs,
+    key: values.key ?? process.env.TOOL_KEY,
+    dryRun: values["dry-run"],
+  };
 }

@@ -13,8 +13,12 @@ const parser = yargs()
     packing: { choices: ["gzip", "none"], default: "gzip", describe: "How to pack it." },
     "dry-run": { type: "boolean", describe: "Change nothing." },
   })
-  .command("restore <id>", "Bring a backup back.", { into: { type: "string", default: ".", describe: "Where to put it." } })
-  .command("prune", "Remove old backups.", { keep: { type: "number", default: 7, describe: "How many to keep." } })
+  .command("restore <id>", "Bring a backup back.", {
+    into: { type: "string", default: ".", describe: "Where to put it." },
+  })
+  .command("prune", "Remove old backups.", {
+    keep: { type: "number", default: 7, describe: "How many to keep." },
+  })
   .strict();
 
 export function parse(words) {

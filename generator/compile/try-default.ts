@@ -1,7 +1,7 @@
-// Runs a type's recipe on one value, to judge a default with the code that will read it.
+// Runs a type's expression on one value, to judge a default with the code that will read it.
 import * as runtime from "../../runtime/index.ts";
 import { ownReadingOf, readingOf } from "./reading.ts";
-import type { Recipe } from "./recipe.ts";
+import type { Expression } from "./expression.ts";
 import { inKeyOrder, mustBeGiven } from "./scanning.ts";
 import { merges } from "./traits.ts";
 import { writerOf } from "./writing.ts";
@@ -46,25 +46,27 @@ function shapeFor(shape: Shape, { nested, recursions }: Scope): () => runtime.Sh
 }
 
 /** The user's code is never run, and files are not looked for: those checks pass anything here. */
-function cook(recipe: Recipe, scope: Scope): unknown {
-  const all = (recipes: readonly Recipe[]): unknown[] => recipes.map((one) => cook(one, scope));
+function cook(expression: Expression, scope: Scope): unknown {
+  const all = (expressions: readonly Expression[]): unknown[] => expressions.map((one) => cook(one, scope));
   const apply = (name: keyof typeof runtime, ...args: unknown[]) =>
     (runtime[name] as (...args: unknown[]) => unknown)(...args);
-  switch (recipe.kind) {
+  switch (expression.kind) {
     case "data":
-      return recipe.value;
+      return expression.value;
     case "name":
-      return runtime[recipe.name];
+      return runtime[expression.name];
     case "array":
-      return all(recipe.items);
+      return all(expression.items);
     case "settings":
-      return Object.fromEntries(recipe.entries.map(([key, value]) => [key, cook(value, scope)]));
+      return Object.fromEntries(expression.entries.map(([key, value]) => [key, cook(value, scope)]));
     case "code":
       return () => null;
     case "shape":
-      return shapeFor(recipe.shape, scope);
+      return shapeFor(expression.shape, scope);
     case "variants": {
-      const shapes = recipe.type.variants.map(({ shape }) => [shape.tag, shapeFor(shape, scope)] as const);
+      const shapes = expression.type.variants.map(
+        ({ shape }) => [shape.tag, shapeFor(shape, scope)] as const,
+      );
       const cases = shapes.flatMap(([{ value, others = [] }, shape]) =>
         [value, ...others].map((name) => [String(name), shape]),
       );
@@ -72,13 +74,15 @@ function cook(recipe: Recipe, scope: Scope): unknown {
       return { tag: shapes[0]![0].key, cases, ...(unnamed !== undefined && { unnamed: String(unnamed) }) };
     }
     case "recursion":
-      if (recipe.role === "write") return runtime.anyJsonWriter;
-      return scope.recursions.get(recipe.name) ?? runtime.anyJson;
+      if (expression.role === "write") return runtime.anyJsonWriter;
+      return scope.recursions.get(expression.name) ?? runtime.anyJson;
     case "call":
-      return /^(existing|fileOrDash)/.test(recipe.name) ? undefined : apply(recipe.name, ...all(recipe.args));
+      return /^(existing|fileOrDash)/.test(expression.name)
+        ? undefined
+        : apply(expression.name, ...all(expression.args));
     case "reading":
-      if (recipe.args.length === 0) return runtime[recipe.name];
-      return (slot: runtime.Slot) => apply(recipe.name, slot, ...all(recipe.args));
+      if (expression.args.length === 0) return runtime[expression.name];
+      return (slot: runtime.Slot) => apply(expression.name, slot, ...all(expression.args));
   }
 }
 

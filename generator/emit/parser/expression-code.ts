@@ -1,11 +1,11 @@
-// Prints recipes as TypeScript.
+// Prints expressions as TypeScript.
 import type { Shape, VariantsType } from "../../model/model.ts";
-import type { Reading, Recipe } from "../../recipe/recipe.ts";
+import type { Reading, Expression } from "../../compile/expression.ts";
 import type { Module } from "./module.ts";
 import { dataLiteral, objectLiteral } from "./syntax.ts";
 import { widestType } from "./type-names.ts";
 
-/** The names of what one field's recipes refer to. Asking for a function's name declares it. */
+/** The names of what one field's expressions refer to. Asking for a function's name declares it. */
 export interface Names {
   readonly module: Module;
   typeOf(shape: Shape): string;
@@ -29,43 +29,45 @@ export function readingCode(names: Names, read: Reading, slot: string): string {
       : slot;
   const types = read.shapes ? `<${read.shapes.map(names.typeOf).join(" | ")}>` : "";
   const parameter = /^(list|splitList|objectList|record|map|tuple)$/.test(read.name) ? "item" : "slot";
-  const args = read.args.map((arg) => recipeCode(names, arg, parameter));
+  const args = read.args.map((arg) => expressionCode(names, arg, parameter));
   if (/^(choice|literals|enumeration)$/.test(read.name)) args[0] = names.choices(args[0]!);
   return `cli.${read.name}${types}(${[checked, ...args].join(", ")})`;
 }
 
-export function recipeCode(names: Names, recipe: Recipe, parameter = "slot"): string {
-  const code = (part: Recipe): string => recipeCode(names, part, parameter);
-  switch (recipe.kind) {
+export function expressionCode(names: Names, expression: Expression, parameter = "slot"): string {
+  const code = (part: Expression): string => expressionCode(names, part, parameter);
+  switch (expression.kind) {
     case "reading": {
-      const isBare = recipe.args.length === 0 && !recipe.partial && !GENERIC.test(recipe.name);
-      return isBare ? `cli.${recipe.name}` : `(${parameter}) => ${readingCode(names, recipe, parameter)}`;
+      const isBare = expression.args.length === 0 && !expression.partial && !GENERIC.test(expression.name);
+      return isBare
+        ? `cli.${expression.name}`
+        : `(${parameter}) => ${readingCode(names, expression, parameter)}`;
     }
     case "name":
-      return `cli.${recipe.name}`;
+      return `cli.${expression.name}`;
     case "call": {
-      const args = recipe.args.map(code);
-      if (recipe.name === "enumWriter") args[0] = names.choices(args[0]!);
-      return `cli.${recipe.name}(${args.join(", ")})`;
+      const args = expression.args.map(code);
+      if (expression.name === "enumWriter") args[0] = names.choices(args[0]!);
+      return `cli.${expression.name}(${args.join(", ")})`;
     }
     case "data":
-      return dataLiteral(recipe.value);
+      return dataLiteral(expression.value);
     case "array":
-      return `[${recipe.items.map(code).join(", ")}]`;
+      return `[${expression.items.map(code).join(", ")}]`;
     case "settings":
       return objectLiteral(
-        recipe.entries.map(([key, value]) => [
+        expression.entries.map(([key, value]) => [
           key,
           key === "choices" ? names.choices(code(value)) : code(value),
         ]),
       );
     case "code":
-      return names.module.use(recipe.ref);
+      return names.module.use(expression.ref);
     case "shape":
-      return names.shape(recipe.shape);
+      return names.shape(expression.shape);
     case "variants":
-      return `${names.variants(recipe.type)}()`;
+      return `${names.variants(expression.type)}()`;
     case "recursion":
-      return names.recursion(recipe.name, recipe.role);
+      return names.recursion(expression.name, expression.role);
   }
 }

@@ -11,8 +11,8 @@ import {
   partsOf,
   withoutNull,
 } from "../model/type-traits.ts";
-import { anySettings, array, call, code, data, ifSet, named, reading, settings } from "./recipe.ts";
-import type { Reading, Recipe, RuntimeName } from "./recipe.ts";
+import { anySettings, array, call, code, data, ifSet, named, reading, settings } from "./expression.ts";
+import type { Reading, Expression, RuntimeName } from "./expression.ts";
 import { isContainerOfLists, listIn, listsItsObject, membersOf, nullWordsOf, takesText } from "./traits.ts";
 
 const FORMAT_CALLS: Record<Format, RuntimeName | undefined> = {
@@ -85,7 +85,7 @@ function listReading(type: ListType): Reading {
   return kind === "set" ? reading("set", list) : list;
 }
 
-export function tupleForm({ items, required }: TupleType): Recipe {
+export function tupleForm({ items, required }: TupleType): Expression {
   return settings({
     most: data(items.length),
     least: ifSet(required),

@@ -13,8 +13,8 @@ import {
   withoutNull,
 } from "../model/type-traits.ts";
 import { readingOf, takesAnyWord, tupleForm } from "./reading.ts";
-import { array, call, data, ifSet, named, settings } from "./recipe.ts";
-import type { Recipe, Settings } from "./recipe.ts";
+import { array, call, data, ifSet, named, settings } from "./expression.ts";
+import type { Expression, Settings } from "./expression.ts";
 import {
   isClosed,
   listIn,
@@ -26,7 +26,7 @@ import {
 } from "./traits.ts";
 
 /** What `--no-x` gives. */
-function negatedValue(type: ValueType): Recipe | undefined {
+function negatedValue(type: ValueType): Expression | undefined {
   if (takesBoolean(type, false)) return data(false);
   if (type.kind === "nullable") return data(null);
   if (type.kind === "count") return data(0);
@@ -53,7 +53,7 @@ function unvalidated(type: ValueType): ValueType {
   return plain.kind === "union" ? { ...plain, members: plain.members.map(unvalidated) } : plain;
 }
 
-function acceptance(type: ValueType): Recipe {
+function acceptance(type: ValueType): Expression {
   const isOpen = takesAnyWord(type) || !alternativesOf(type).every(isScalar);
   return isOpen ? named("anyText") : call("readsAs", readingOf(unvalidated(type)));
 }
@@ -107,7 +107,7 @@ export function partsReached({ field, flags }: Option): { list?: "scalars" | "ob
   };
 }
 
-function entrySettings(item: ValueType): Recipe {
+function entrySettings(item: ValueType): Expression {
   const negated = negatedValue(item);
   return settings({
     ...wordSettings({ type: item }),
@@ -121,7 +121,7 @@ export function gathers({ type, json }: Field): boolean {
 }
 
 /** How one line of text, from a variable or a prompt, is divided among the values of a field. */
-export function divisionOf(field: Field): Recipe | undefined {
+export function divisionOf(field: Field): Expression | undefined {
   const type = withoutNull(field.type);
   if (type.kind === "tuple" && !field.json) return named("commaTuple");
   if (!gathers(field)) return undefined;

@@ -4,16 +4,16 @@ import type { CodeRef, Data, Shape, ValueType, VariantsType } from "../model/mod
 export type RuntimeName = keyof typeof runtime;
 
 /**
- * An expression over the runtime. The emitter prints a recipe and `try-default.ts` runs it, so a
+ * Calls into the runtime, as data. The emitter prints an expression and `try-default.ts` runs it, so a
  * default is judged by the very code that will read it.
  */
-export type Recipe =
+export type Expression =
   | Reading
   | { readonly kind: "name"; readonly name: RuntimeName }
-  | { readonly kind: "call"; readonly name: RuntimeName; readonly args: readonly Recipe[] }
+  | { readonly kind: "call"; readonly name: RuntimeName; readonly args: readonly Expression[] }
   | { readonly kind: "data"; readonly value: Data }
-  | { readonly kind: "array"; readonly items: readonly Recipe[] }
-  | { readonly kind: "settings"; readonly entries: readonly (readonly [string, Recipe])[] }
+  | { readonly kind: "array"; readonly items: readonly Expression[] }
+  | { readonly kind: "settings"; readonly entries: readonly (readonly [string, Expression])[] }
   | { readonly kind: "code"; readonly ref: CodeRef }
   | { readonly kind: "shape"; readonly shape: Shape }
   | { readonly kind: "variants"; readonly type: VariantsType }
@@ -23,7 +23,7 @@ export type Recipe =
 export interface Reading {
   readonly kind: "reading";
   readonly name: RuntimeName;
-  readonly args: readonly Recipe[];
+  readonly args: readonly Expression[];
   /** The shapes whose types it returns. */
   readonly shapes?: readonly Shape[];
   /** The call cannot check the slot's declared type, so that is checked against this one. */
@@ -32,28 +32,32 @@ export interface Reading {
   readonly partial?: boolean;
 }
 
-export const named = (name: RuntimeName): Recipe => ({ kind: "name", name });
-export const call = (name: RuntimeName, ...args: Recipe[]): Recipe => ({ kind: "call", name, args });
-export const reading = (name: RuntimeName, ...args: Recipe[]): Reading => ({ kind: "reading", name, args });
-export const data = (value: Data): Recipe => ({ kind: "data", value });
-export const code = (ref: CodeRef): Recipe => ({ kind: "code", ref });
-export const array = (items: readonly Recipe[]): Recipe => ({ kind: "array", items });
+export const named = (name: RuntimeName): Expression => ({ kind: "name", name });
+export const call = (name: RuntimeName, ...args: Expression[]): Expression => ({ kind: "call", name, args });
+export const reading = (name: RuntimeName, ...args: Expression[]): Reading => ({
+  kind: "reading",
+  name,
+  args,
+});
+export const data = (value: Data): Expression => ({ kind: "data", value });
+export const code = (ref: CodeRef): Expression => ({ kind: "code", ref });
+export const array = (items: readonly Expression[]): Expression => ({ kind: "array", items });
 
-export type Settings = Record<string, Recipe | false | undefined>;
+export type Settings = Record<string, Expression | false | undefined>;
 
-export function settings(values: Settings): Extract<Recipe, { kind: "settings" }> {
-  const entries = Object.entries(values).filter((entry): entry is [string, Recipe] => !!entry[1]);
+export function settings(values: Settings): Extract<Expression, { kind: "settings" }> {
+  const entries = Object.entries(values).filter((entry): entry is [string, Expression] => !!entry[1]);
   return { kind: "settings", entries };
 }
 
 /** The settings as a last argument, or no argument if none is made. */
-export function anySettings(values: Settings): Recipe[] {
-  const recipe = settings(values);
-  return recipe.entries.length > 0 ? [recipe] : [];
+export function anySettings(values: Settings): Expression[] {
+  const expression = settings(values);
+  return expression.entries.length > 0 ? [expression] : [];
 }
 
 /** A setting that is left out when it is false, empty or not there. */
-export function ifSet(value: Data | undefined): Recipe | undefined {
+export function ifSet(value: Data | undefined): Expression | undefined {
   const isEmpty = value === undefined || value === false || (Array.isArray(value) && value.length === 0);
   return isEmpty ? undefined : data(value);
 }

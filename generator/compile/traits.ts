@@ -33,9 +33,9 @@ export function recurs(type: ValueType): boolean {
 
 /** Any text may be a value, so text is never read as JSON or as null. */
 export function takesText(type: ValueType): boolean {
- // JSON is the only way into a recursive type.
- if (recurs(type)) return false;
- return membersOf(type).scalars.some((one) =>
+  // JSON is the only way into a recursive type.
+  if (recurs(type)) return false;
+  return membersOf(type).scalars.some((one) =>
     one.kind === "custom" ? one.text : /^(string|regexp|unknown)$/.test(one.kind),
   );
 }

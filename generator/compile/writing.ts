@@ -2,8 +2,8 @@
 import type { Data, Field, ListType, ValueType } from "../model/model.ts";
 import { isList, isScalar, withoutNull } from "../model/type-traits.ts";
 import { takesAnyWord } from "./reading.ts";
-import { array, call, code, data, named, settings } from "./recipe.ts";
-import type { Recipe } from "./recipe.ts";
+import { array, call, code, data, named, settings } from "./expression.ts";
+import type { Expression } from "./expression.ts";
 import { membersOf, merges, takesText } from "./traits.ts";
 
 const PLAIN = named("plainWriter");
@@ -24,7 +24,7 @@ function staysWhole({ item, separator }: ListType): boolean {
   return /^(number|integer|boolean)$/.test(item.kind) && !/[\w.+-]/.test(separator);
 }
 
-function listWriter(type: ListType, inUnion: boolean): Recipe {
+function listWriter(type: ListType, inUnion: boolean): Expression {
   const item = writerOf(type.item);
   if (spreadsTuple(type.item) && !inUnion) return call("tuplesWriter", item);
   const fewest = takesText(type.item)
@@ -50,7 +50,7 @@ function typeName({ kind }: ValueType): string[] {
   return /^(string|number|bigint|boolean|date|url|regexp)$/.test(kind) ? [kind] : [];
 }
 
-function scalarsWriter(scalars: readonly ValueType[]): Recipe {
+function scalarsWriter(scalars: readonly ValueType[]): Expression {
   const custom = scalars.find((one) => one.kind === "custom");
   const others = scalars.filter(({ kind }) => kind !== "custom");
   const special = others.find(({ kind }) => /^(enum|unknown|recursive)$/.test(kind));
@@ -63,7 +63,7 @@ function scalarsWriter(scalars: readonly ValueType[]): Recipe {
   return call("besideCustom", own, rest, data(others.flatMap(listedValues)), data(others.flatMap(typeName)));
 }
 
-function unionWriter(type: ValueType): Recipe {
+function unionWriter(type: ValueType): Expression {
   const { scalars, many, keyed } = membersOf(type);
   const single = scalarsWriter(scalars);
   if (!many && !keyed) return single;
@@ -82,7 +82,7 @@ function unionWriter(type: ValueType): Recipe {
 }
 
 /** How a type is written, apart from any recursion that starts at it. */
-export function ownWriterOf(type: ValueType, inUnion = false): Recipe {
+export function ownWriterOf(type: ValueType, inUnion = false): Expression {
   switch (type.kind) {
     case "nullable":
       return writerOf(type.inner);
@@ -128,7 +128,7 @@ export function ownWriterOf(type: ValueType, inUnion = false): Recipe {
   }
 }
 
-export function writerOf(type: ValueType): Recipe {
+export function writerOf(type: ValueType): Expression {
   return type.recursion === undefined
     ? ownWriterOf(type)
     : ownWriterOf({ kind: "recursive", name: type.recursion });
@@ -142,7 +142,7 @@ function isOneWay(type: ValueType): boolean {
 }
 
 /** Undefined for a plain word or a list of them, which is what the runtime assumes. */
-export function fieldWriter({ type, json, default: usual }: Field): Recipe | undefined {
+export function fieldWriter({ type, json, default: usual }: Field): Expression | undefined {
   const own = json ? call("jsonWriter", writerOf(type)) : writerOf(type);
   if (usual?.kind === "code" && usual.code.async && merges(type) && !isOneWay(type))
     return call("explicitWriter", own);
