@@ -164,8 +164,3 @@ export function scanSettings(option: Option): Settings {
     fixed: ifSet(field.fixed),
   };
 }
-
-/** Options in the order that an object with their keys has, which puts numbers first. The runtime reads them so. */
-export function inKeyOrder(options: readonly Option[]): Option[] {
-  return Object.values(Object.fromEntries(options.map((option) => [option.field.key, option])));
-}

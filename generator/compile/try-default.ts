@@ -2,7 +2,7 @@
 import * as runtime from "../../runtime/index.ts";
 import { ownReadingOf, readingOf } from "./reading.ts";
 import type { Expression } from "./expression.ts";
-import { inKeyOrder, mustBeGiven } from "./scanning.ts";
+import { mustBeGiven } from "./scanning.ts";
 import { merges } from "./traits.ts";
 import { writerOf } from "./writing.ts";
 import type { Data, Shape, ValueType } from "../model/model.ts";
@@ -30,7 +30,7 @@ function shapeFor(shape: Shape, { nested, recursions }: Scope): () => runtime.Sh
   const options = nested.get(shape)!;
   const exclusive = new Set(shape.alternatives?.flatMap(({ keys }) => keys));
   const read = (given: runtime.Given<Record<"any", never>>): object => {
-    for (const option of inKeyOrder(options)) {
+    for (const option of options) {
       const { key, type } = option.field;
       const slot = given.get(key as "any");
       const reader = cook(readingOf(type), { nested: option.nested, recursions }) as Reader;

@@ -5,7 +5,6 @@ import { optionAt, requiredIn } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
 import { isList, typesIn } from "../../model/type-traits.ts";
 
-import { inKeyOrder } from "../../compile/scanning.ts";
 import { merges } from "../../compile/traits.ts";
 
 import { fieldEntry } from "./field-entry.ts";
@@ -200,7 +199,7 @@ export function shapeProperties(context: ShapeContext, request: ShapeRequest): P
   const type = shape.alternatives ? `cli.Merged<${request.type}>` : request.type;
   const fields: Property[] = [];
   const read = declaring(context, functionName("read", name), (own) => {
-    const values = inKeyOrder(options).map((option): Property => {
+    const values = options.map((option): Property => {
       const { key } = option.field;
       const names = namesFor(context, option, type, { ...outer, rivals });
       fields.push([
