@@ -4,7 +4,7 @@ import { folder } from "../support/fixtures.js";
 import { createProject } from "../support/project.js";
 import { expectCompletions, openTerminal, testWith } from "../support/terminal.js";
 
-const nu = path.join(import.meta.dirname, "node_modules/.bin/nu");
+const nu = path.join(import.meta.dirname, "node_modules/@nushell/linux-x64/bin/nu");
 
 const CONFIG = `
   $env.config.show_banner = false
