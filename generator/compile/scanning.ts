@@ -6,6 +6,7 @@ import {
   alternativesOf,
   isList,
   isObjectLike,
+  isOpaque,
   isRecord,
   isScalar,
   isSwitch,
@@ -90,10 +91,10 @@ function wordSettings({
 }
 
 /** The members that dotted flags lead to: an object's or a record's, and in `T | T[]` the list's too. */
-function reachedMembers({ type, json }: Field): readonly ValueType[] {
-  const members = membersOf(type);
-  if (json || withoutNull(type).recursion !== undefined) return [];
-  return members.keyed && !listsItsObject(members) ? [members.keyed] : alternativesOf(type);
+function reachedMembers(field: Field): readonly ValueType[] {
+  if (isOpaque(field)) return [];
+  const members = membersOf(field.type);
+  return members.keyed && !listsItsObject(members) ? [members.keyed] : alternativesOf(field.type);
 }
 
 /** What a flag with an index or a key can lead to. */

@@ -7,6 +7,8 @@ import {
   isObjectLike,
   isRecord,
   isScalar,
+  ownShapes,
+  partsOf,
   withoutNull,
 } from "../model/type-traits.ts";
 
@@ -89,12 +91,6 @@ export function isContainerOfLists(type: ListType): boolean {
 /** Equal for two types if the dotted flags of one can stand for those of the other. */
 function outline(type: ValueType): unknown {
   const present = withoutNull(type);
-  const shapes =
-    present.kind === "object"
-      ? [present.shape]
-      : present.kind === "variants"
-        ? present.variants.map(({ shape }) => shape)
-        : [];
   const kind = isScalar(present)
     ? "scalar"
     : isList(present)
@@ -102,19 +98,13 @@ function outline(type: ValueType): unknown {
       : isRecord(present)
         ? "record"
         : present.kind;
-  const parts =
-    "item" in present
-      ? [present.item]
-      : present.kind === "union"
-        ? present.members
-        : present.kind === "tuple"
-          ? present.items
-          : [];
   return [
     kind,
     offeredWords(present),
-    shapes.map(({ fields }) => fields.map((field) => [field.key, outline(field.type)])),
-    parts.filter((part) => !isScalar(withoutNull(part))).map(outline),
+    ownShapes(present).map(({ fields }) => fields.map((field) => [field.key, outline(field.type)])),
+    partsOf(present)
+      .filter((part) => !isScalar(withoutNull(part)))
+      .map(outline),
   ];
 }
 

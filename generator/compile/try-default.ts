@@ -7,7 +7,7 @@ import { merges } from "./traits.ts";
 import { writerOf } from "./writing.ts";
 import type { Data, Shape, ValueType } from "../model/model.ts";
 import type { Option } from "../model/plan.ts";
-import { typesIn } from "../model/type-traits.ts";
+import { namesOf, typesIn } from "../model/type-traits.ts";
 
 type Reader = runtime.Reader<never>;
 
@@ -28,16 +28,15 @@ function addRecursions(type: ValueType, nested: Option["nested"], recursions: Ma
 
 function shapeFor(shape: Shape, { nested, recursions }: Scope): () => runtime.Shape {
   const options = nested.get(shape)!;
-  const exclusive = new Set(shape.alternatives?.flatMap(({ keys }) => keys));
   const read = (given: runtime.Given<Record<"any", never>>): object => {
     for (const option of options) {
       const { key, type } = option.field;
       const slot = given.get(key as "any");
       const reader = cook(readingOf(type), { nested: option.nested, recursions }) as Reader;
       const { data, final } = option.fallback;
-      if (data !== undefined && !final && !exclusive.has(key))
+      if (data !== undefined && !final && !option.exclusive)
         (merges(type) ? runtime.overDefault : runtime.withDefault)(slot, data, reader);
-      else if (option.required && mustBeGiven(option) && !exclusive.has(key)) runtime.required(slot, reader);
+      else if (option.required && mustBeGiven(option) && !option.exclusive) runtime.required(slot, reader);
       else reader(slot);
     }
     return {};
@@ -67,9 +66,7 @@ function cook(expression: Expression, scope: Scope): unknown {
       const shapes = expression.type.variants.map(
         ({ shape }) => [shape.tag, shapeFor(shape, scope)] as const,
       );
-      const cases = shapes.flatMap(([{ value, others = [] }, shape]) =>
-        [value, ...others].map((name) => [String(name), shape]),
-      );
+      const cases = shapes.flatMap(([tag, shape]) => namesOf(tag).map((name) => [name, shape]));
       const unnamed = shapes.find(([tag]) => tag.optional)?.[0].value;
       return { tag: shapes[0]![0].key, cases, ...(unnamed !== undefined && { unnamed: String(unnamed) }) };
     }

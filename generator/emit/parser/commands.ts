@@ -166,19 +166,18 @@ export function declareCommand(
 ): void {
   const { module, cli, definitions } = program;
   const name = plan.path.join(" ") || cli.name;
-  const index = module.functions.push("") - 1;
   const help = module.declare(functionName(name, "help"));
-  const definition = blockLiteral([
-    ...readProperties(program, plan, name),
-    ["subcommands", subcommandsCode(program, plan)],
-    ...scanProperties(plan),
-    ["owns", ownsCode(program, plan)],
-    ["deprecated", !!plan.parent && optionalLiteral(plan.command.deprecated)],
-    ["help", help],
-    ...(plan.parent ? [] : programProperties(program)),
-  ]);
-  module.functions[index] =
-    `function ${definitions.get(plan)}(): cli.${plan.parent ? "Command" : "Program"} {\nreturn ${definition};\n}`;
-  const helpIndex = module.functions.push("") - 1;
-  module.functions[helpIndex] = `function ${help}(): cli.Page {\nreturn ${pageCode(page)};\n}`;
+  module.addFunction(() => {
+    const definition = blockLiteral([
+      ...readProperties(program, plan, name),
+      ["subcommands", subcommandsCode(program, plan)],
+      ...scanProperties(plan),
+      ["owns", ownsCode(program, plan)],
+      ["deprecated", !!plan.parent && optionalLiteral(plan.command.deprecated)],
+      ["help", help],
+      ...(plan.parent ? [] : programProperties(program)),
+    ]);
+    return `function ${definitions.get(plan)}(): cli.${plan.parent ? "Command" : "Program"} {\nreturn ${definition};\n}`;
+  });
+  module.addFunction(() => `function ${help}(): cli.Page {\nreturn ${pageCode(page)};\n}`);
 }

@@ -3,7 +3,7 @@ import { unstyled } from "../../../runtime/index.ts";
 import type { Data, ValueType } from "../../model/model.ts";
 import { capitalized, wordsIn } from "../../model/names.ts";
 import type { Option } from "../../model/plan.ts";
-import { alternativesOf, isRecord, isScalar, typesIn, withoutNull } from "../../model/type-traits.ts";
+import { alternativesOf, isScalar, typesIn, withoutNull } from "../../model/type-traits.ts";
 import { readingOf } from "../../compile/reading.ts";
 import { reading } from "../../compile/expression.ts";
 import type { Reading } from "../../compile/expression.ts";
@@ -18,8 +18,6 @@ import { dataLiteral, objectLiteral, stringLiteral } from "./syntax.ts";
 export interface Standing {
   /** A computed default above may give it a finished value. */
   readonly covered: boolean;
-  /** It belongs to some of its object's alternatives, which see to its being given. */
-  readonly exclusive: boolean;
   /** A field from a stronger source may displace it. */
   readonly rivalled: boolean;
 }
@@ -58,7 +56,7 @@ function isFinished(type: ValueType, value: Data): boolean {
         Array.isArray(value) && value.every((item: Data) => item !== null && isFinished(type.item, item))
       );
     default:
-      return type.kind === "record" && Object.keys(value ?? [0]).length === 0 && isRecord(type);
+      return type.kind === "record" && Object.keys(value ?? [0]).length === 0;
   }
 }
 
@@ -86,8 +84,8 @@ function unsetPaths(type: ValueType): string[][] {
   });
 }
 
-function slotCode(option: Option, { exclusive, rivalled }: Standing): string {
-  const { field, fallback } = option;
+function slotCode(option: Option, { rivalled }: Standing): string {
+  const { field, fallback, exclusive } = option;
   const key = stringLiteral(field.key);
   const mayBeAbsent = exclusive || fallback.initializer || (field.optional && !field.keepsKey);
   let slot = mayBeAbsent
@@ -112,14 +110,8 @@ function makerCode({ module }: Names, { fallback: { code, data } }: Option): str
   return code.ref.members?.length ? `cli.asyncMethod(() => ${used}())` : used;
 }
 
-function withDefaultCode(
-  names: Names,
-  option: Option,
-  read: Reading,
-  slot: string,
-  exclusive: boolean,
-): string {
-  const { field, fallback } = option;
+function withDefaultCode(names: Names, option: Option, read: Reading, slot: string): string {
+  const { field, fallback, exclusive } = option;
   const { type } = field;
   const reader = (): string => expressionCode(names, read);
   const lies = merges(type);
@@ -149,9 +141,9 @@ export function fieldValue(names: Names, option: Option, standing: Standing): st
   const { type, json } = option.field;
   const own = json ? jsonReading(type) : readingOf(type);
   // The other alternatives may declare the key too, as in `stdin?: false`.
-  const read = standing.exclusive && !own.shapes ? { ...own, partial: true } : own;
+  const read = option.exclusive && !own.shapes ? { ...own, partial: true } : own;
   const slot = slotCode(option, standing);
-  if (!standing.covered && !standing.exclusive) return withDefaultCode(names, option, read, slot, false);
-  const rest = withDefaultCode(names, option, read, "slot", standing.exclusive);
+  if (!standing.covered && !option.exclusive) return withDefaultCode(names, option, read, slot);
+  const rest = withDefaultCode(names, option, read, "slot");
   return `cli.${merges(type) ? "settledObject" : "settled"}(${slot}, (slot) => ${rest})`;
 }

@@ -29,6 +29,8 @@ export interface Module {
   readonly types: string[];
   /** The functions that the module does not export, in order. */
   readonly functions: string[];
+  /** Adds a function, which stands before any that are added while it is written. */
+  addFunction(write: () => string): void;
   imports(): string[];
 }
 
@@ -56,6 +58,7 @@ export function openModule({ cwd, directory, runtimeDirectory, importStyle }: Pl
   const taken = new Set(RESERVED);
   const imported = new Map<string, Map<string, { local: string; typeOnly: boolean }>>();
   const types: string[] = [];
+  const functions: string[] = [];
 
   const declare = (wanted: string): string => {
     const base = isIdentifier(wanted) ? wanted : wanted.replace(/[^\w$]/g, "").replace(/^(?=\d|$)/, "_");
@@ -87,7 +90,11 @@ export function openModule({ cwd, directory, runtimeDirectory, importStyle }: Pl
     specifier,
     runtimeSpecifier,
     types,
-    functions: [],
+    functions,
+    addFunction(write) {
+      const index = functions.push("") - 1;
+      functions[index] = write();
+    },
     use(ref, { typeOnly = false, as = ref.name } = {}) {
       return propertyAccess(importName(specifier(ref), ref.name, as, typeOnly), ...(ref.members ?? []));
     },

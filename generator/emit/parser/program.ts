@@ -1,14 +1,6 @@
 // What only the root has: the built-in flags, and the sources beside the words.
 import type { Cli, CodeRef, Config } from "../../model/model.ts";
-import {
-  allCommands,
-  allOptions,
-  allShapes,
-  completionFlagsOf,
-  configFlagsOf,
-  helpFlagsOf,
-  versionFlagsOf,
-} from "../../model/plan.ts";
+import { allCommands, allOptions, allShapes, builtInFlagsByRole, versionFlagsOf } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
 import { typesIn } from "../../model/type-traits.ts";
 import { SHELLS, splitKey } from "../../../runtime/index.ts";
@@ -52,13 +44,14 @@ export function awaitedFunctions(root: CommandPlan): CodeRef[] {
 function builtInsCode(cli: Cli): string {
   const entry = (flags: readonly string[], ...more: Property[]): string | false =>
     flags.length > 0 && objectLiteral([["flags", stringLiteral(flags.join(" "))], ...more]);
+  const { help, version, completion, config, printConfig } = builtInFlagsByRole(cli);
   const bare: Property = ["bare", "true"];
   const builtIns: Property[] = [
-    ["help", entry(helpFlagsOf(cli), bare) || "{}"],
-    ["version", entry(versionFlagsOf(cli), bare)],
-    ["completion", entry(completionFlagsOf(cli), ["choices", dataLiteral([...SHELLS.keys()])])],
-    ["config", entry(configFlagsOf(cli), ["complete", cli.completion && '"files"']) || (cli.config && "{}")],
-    ["printConfig", entry(cli.config ? ["--print-config"] : [], bare)],
+    ["help", entry(help, bare) || "{}"],
+    ["version", entry(version, bare)],
+    ["completion", entry(completion, ["choices", dataLiteral([...SHELLS.keys()])])],
+    ["config", entry(config, ["complete", cli.completion && '"files"']) || (cli.config && "{}")],
+    ["printConfig", entry(printConfig, bare)],
   ];
   return (builtIns.filter(([, code]) => code).length > 1 ? blockLiteral : objectLiteral)(builtIns);
 }

@@ -53,8 +53,7 @@ export function openRecursions(module: Module): Recursions {
       while (waiting.length > 0) {
         const next = waiting.findIndex(([type]) => definitions.has(type));
         const [type, role, name] = waiting.splice(next, 1)[0]!;
-        const index = module.functions.push("") - 1;
-        module.functions[index] = functionCode(name, role, ...definitions.get(type)!);
+        module.addFunction(() => functionCode(name, role, ...definitions.get(type)!));
       }
     },
   };

@@ -3,7 +3,7 @@ import type { Alternative, Shape, VariantsType } from "../../model/model.ts";
 import { pascalCase } from "../../model/names.ts";
 import { optionAt, requiredIn } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
-import { isList, typesIn } from "../../model/type-traits.ts";
+import { isList, namesOf, typesIn } from "../../model/type-traits.ts";
 
 import { merges } from "../../compile/traits.ts";
 
@@ -51,23 +51,20 @@ export interface ShapeRequest {
 /** Longer than this, a list of choices is written once and not at each use. */
 const LONGEST_INLINE_CHOICES = 40;
 
-/** Declares a function on first use. Its place among the others is kept before those that it refers to. */
+/** Declares a function on first use. */
 function declaring(context: Context, wanted: string, write: (name: string) => string): () => string {
   let name: string | undefined;
   return () => {
     if (name) return name;
-    name = context.module.declare(wanted);
-    const index = context.module.functions.push("") - 1;
-    context.module.functions[index] = write(name);
-    return name;
+    const own = (name = context.module.declare(wanted));
+    context.module.addFunction(() => write(own));
+    return own;
   };
 }
 
 function variantsCode(names: Names, { variants }: VariantsType): string {
   const cases = variants.flatMap(({ shape }) =>
-    [shape.tag.value, ...(shape.tag.others ?? [])].map(
-      (name) => `[${stringLiteral(String(name))}, ${names.shape(shape)}]`,
-    ),
+    namesOf(shape.tag).map((name) => `[${stringLiteral(name)}, ${names.shape(shape)}]`),
   );
   const unnamed = variants.find(({ shape }) => shape.tag.optional)?.shape.tag.value;
   return blockLiteral([
@@ -195,7 +192,6 @@ export function shapeProperties(context: ShapeContext, request: ShapeRequest): P
       .flat()
       .map((key) => optionAt(options, key)!),
   ]);
-  const exclusive = new Set(shape.alternatives?.flatMap(({ keys }) => keys));
   const type = shape.alternatives ? `cli.Merged<${request.type}>` : request.type;
   const fields: Property[] = [];
   const read = declaring(context, functionName("read", name), (own) => {
@@ -209,14 +205,7 @@ export function shapeProperties(context: ShapeContext, request: ShapeRequest): P
           fieldEntry(context.cli, option, { besideSections: !!command, inList: outer.inList }),
         ),
       ]);
-      return [
-        key,
-        fieldValue(names, option, {
-          covered: outer.covered,
-          exclusive: exclusive.has(key),
-          rivalled: rivals.has(option),
-        }),
-      ];
+      return [key, fieldValue(names, option, { covered: outer.covered, rivalled: rivals.has(option) })];
     });
     const literal = blockLiteral([
       ...tagCode(shape, request.type),

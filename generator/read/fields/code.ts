@@ -175,6 +175,15 @@ export function wrongSignature(reader: Reader, tag: TagUse, code: Code, wanted: 
   );
 }
 
+export function wrongValidator(reader: Reader, tag: TagUse, code: Code, type: ts.Type): undefined {
+  return wrongSignature(
+    reader,
+    tag,
+    code,
+    `a function (value: ${reader.checker.typeToString(type)}) => string | void`,
+  );
+}
+
 /** A validator returns nothing, a message or a boolean. */
 export function validates(reader: Reader, code: Code, type: ts.Type): boolean {
   const verdict =

@@ -2,7 +2,7 @@ import type { Alternative, CodeRef, Field, Rule, Shape, Tag } from "../../model/
 import { ancestryOf, assertResolved } from "./ancestry.ts";
 import { classOf, constructorOf, instanceOutline, warnOfPlainObject } from "./classes.ts";
 import { siteOf, within } from "./nesting.ts";
-import { codeIn, validates, wrongSignature } from "../fields/code.ts";
+import { codeIn, validates, wrongValidator } from "../fields/code.ts";
 import { ts } from "../compiler.cts";
 import { readSlot } from "../fields/field.ts";
 import { NO_DOC, complain, hasTag, layered, docOn, tagOf, tagsOf, textOf, wordsIn } from "../comments/doc.ts";
@@ -114,14 +114,7 @@ function validatorsIn(reader: Reader, { comments, type }: Outline): CodeRef[] {
       // A base's validator cannot judge a type that has lost some of its fields.
       const base = reader.checker.getTypeAtLocation(tag.node);
       if (doc !== comments.at(-1) && validates(reader, code, base)) return [];
-      return (
-        wrongSignature(
-          reader,
-          tag,
-          code,
-          `a function (value: ${reader.checker.typeToString(type)}) => string | void`,
-        ) ?? []
-      );
+      return wrongValidator(reader, tag, code, type) ?? [];
     }),
   );
 }

@@ -1,6 +1,6 @@
 import type { CodeRef, ValueType } from "../../model/model.ts";
 import { assertResolved } from "./ancestry.ts";
-import { codeIn, validates, wrongSignature } from "../fields/code.ts";
+import { codeIn, validates, wrongValidator } from "../fields/code.ts";
 import { classUnder } from "./classes.ts";
 import { ts } from "../compiler.cts";
 import { without } from "../fields/constraints.ts";
@@ -71,12 +71,7 @@ function takeValidators(
     const code = codeIn(reader, tag);
     if (code && !validates(reader, code, type)) {
       if (!final && holdsItems(reader, type)) continue;
-      wrongSignature(
-        reader,
-        tag,
-        code,
-        `a function (value: ${reader.checker.typeToString(type)}) => string | void`,
-      );
+      wrongValidator(reader, tag, code, type);
     }
     taken.set(tag, code?.ref);
   }
