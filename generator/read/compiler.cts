@@ -1,6 +1,6 @@
-// ts-morph builds the program. The reader then walks the compiler's own nodes, since a wrapper for
-// each would cost time and add nothing to a read-only walk.
+// The one file that imports ts-morph. Its API finds files, declarations, imports and exports. Types are read
+// with the compiler's own checker (`ts`), and `compilerNode` leads from a ts-morph node to the compiler's.
 // This file is CommonJS because importing these large packages from an ES module has Node scan them first.
 export { errors, getLibFiles } from "@ts-morph/common";
-export { Project as MorphProject, ts } from "ts-morph";
-export type { FileSystemHost, ResolutionHost } from "ts-morph";
+export { Node, Project as MorphProject, SyntaxKind, ts } from "ts-morph";
+export type { FileSystemHost, ImportDeclaration, ResolutionHost, SourceFile } from "ts-morph";

@@ -5,14 +5,13 @@ import { ts } from "../compiler.cts";
 import { dependenciesOf } from "./dependencies.ts";
 import type { Dependency } from "./dependencies.ts";
 import { createProgram } from "./program.ts";
-import type { Extent } from "./program.ts";
+import type { Extent, LoadedProgram } from "./program.ts";
 import type { Resolver } from "./resolution.ts";
 import { survey } from "./survey.ts";
 import { followsNode } from "./tsconfig.ts";
 import type { Project } from "./tsconfig.ts";
 
-export interface Load {
-  readonly program: ts.Program;
+export interface Load extends LoadedProgram {
   /** Whether a fuller program would read these declarations no differently. */
   suffices(nodes: readonly ts.Node[]): boolean;
 }
@@ -58,14 +57,15 @@ export function openLoads(request: LoadRequest): (extent: Extent, files: readonl
 
   return (extent, files) => {
     const roots = extent === "partial" ? files : rootsFor(files);
-    const program = createProgram({ disk, project, resolver, roots, extent });
+    const loaded = createProgram({ disk, project, resolver, roots, extent });
+    const { program } = loaded;
     // A package may be added to by any other that the project imports.
     const isClosed = (file: ts.SourceFile): boolean =>
       !program.isSourceFileFromExternalLibrary(file) && /\.[cm]?tsx?$/.test(file.fileName);
     const isAugmented = program.getSourceFiles().some((file) => augmented.has(path.resolve(file.fileName)));
     const doubts: readonly Dependency[] = extent === "partial" ? ["open", "unknown"] : ["unknown"];
     return {
-      program,
+      ...loaded,
       suffices(nodes) {
         if (extent === "whole" || (extent === "without the DOM" && project.options.lib)) return true;
         if (extent === "partial" && isAugmented) return false;

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Disk } from "../../project/disk.ts";
 import { isInstalled } from "../../project/packages.ts";
 import { MorphProject, ts } from "../compiler.cts";
-import type { ResolutionHost } from "../compiler.cts";
+import type { ResolutionHost, SourceFile } from "../compiler.cts";
 import { LIB_FOLDER, fileSystemOver } from "./file-system.ts";
 import { importsForTypes } from "./imports.ts";
 import { lenient } from "./resolution.ts";
@@ -70,7 +70,16 @@ function resolutionHost({ resolver, extent }: ProgramRequest): ResolutionHost {
   };
 }
 
-export function createProgram(request: ProgramRequest): ts.Program {
+/** One program, seen through ts-morph and through the compiler. Both views share their nodes. */
+export interface LoadedProgram {
+  /** Only to be read: adding or editing a file would make ts-morph build the program again. */
+  readonly morph: MorphProject;
+  readonly program: ts.Program;
+  /** A file of the program by its absolute path, be it a root, an import or a library. */
+  sourceFile(fileName: string): SourceFile | undefined;
+}
+
+export function createProgram(request: ProgramRequest): LoadedProgram {
   const { disk, project, roots } = request;
   const morph = new MorphProject({
     fileSystem: fileSystemOver(disk, path.dirname(project.file ?? roots[0]!)),
@@ -79,5 +88,6 @@ export function createProgram(request: ProgramRequest): ts.Program {
     resolutionHost: () => resolutionHost(request),
   });
   for (const root of roots) morph.addSourceFileAtPathIfExists(root);
-  return morph.getProgram().compilerObject;
+  const program = morph.getProgram().compilerObject;
+  return { morph, program, sourceFile: (fileName) => morph.getSourceFile(fileName) };
 }
