@@ -1,14 +1,50 @@
-// Runs after the compiler: prepares the runtime for the linker, and identifies the build.
+// Runs after the sources are transpiled: prepares the runtime for the linker, and identifies the build.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { runtimeGraph } from "./runtime-graph.ts";
+import { buildSync } from "esbuild";
 
-fs.writeFileSync(path.join("dist", "runtime.json"), JSON.stringify(await runtimeGraph("runtime")));
-
-// The cache compares this one digest, and so need not read every file of the generator.
-const hash = createHash("sha256");
-for (const file of fs.readdirSync("dist", { recursive: true, encoding: "utf8" }).sort()) {
-  if (/\.(c?js|json)$/.test(file)) hash.update(fs.readFileSync(path.join("dist", file)));
+/** The contents of the files below a folder whose names match, in a fixed order. */
+function contentsIn(folder: string, names: RegExp): Buffer[] {
+  const files = fs.readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
+  return files.filter((file) => names.test(file)).map((file) => fs.readFileSync(path.join(folder, file)));
 }
-fs.writeFileSync(path.join("dist", "build-id"), hash.digest("hex") + "\n");
+
+function digestOf(contents: readonly Uint8Array[]): string {
+  return contents.reduce((hash, content) => hash.update(content), createHash("sha256")).digest("hex");
+}
+
+/** All that the runtime's graph depends on: the runtime, the code that analyses it, and the packages' versions. */
+function graphInputs(): Uint8Array[] {
+  const { outputFiles } = buildSync({
+    entryPoints: [path.join("dist", "generator", "build", "runtime-graph.js")],
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    write: false,
+  });
+  return [
+    ...contentsIn("runtime", /\.ts$/),
+    ...outputFiles.map((file) => file.contents),
+    ...["typescript", "prettier"].map((name) =>
+      fs.readFileSync(new URL(import.meta.resolve(`${name}/package.json`))),
+    ),
+  ];
+}
+
+// Analysing the runtime takes most of the build's time, so the last result is kept.
+const cache = path.join("node_modules", ".cache", "cli-gen-build");
+const cachedGraph = path.join(cache, `${digestOf(graphInputs())}.json`);
+if (!fs.existsSync(cachedGraph)) {
+  const { runtimeGraph } = await import("./runtime-graph.ts");
+  const graph = JSON.stringify(await runtimeGraph("runtime"));
+  fs.rmSync(cache, { recursive: true, force: true });
+  fs.mkdirSync(cache, { recursive: true });
+  fs.writeFileSync(`${cachedGraph}.partial`, graph);
+  fs.renameSync(`${cachedGraph}.partial`, cachedGraph);
+}
+fs.copyFileSync(cachedGraph, path.join("dist", "runtime.json"));
+
+// The command's cache compares this one digest, and so need not read every file of the generator.
+fs.writeFileSync(path.join("dist", "build-id"), digestOf(contentsIn("dist", /\.(c?js|json)$/)) + "\n");
