@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // This folder is CommonJS, which starts sooner.
 // eslint-disable-next-line @typescript-eslint/no-require-imports
-const { replay } = require("../dist/generator/cli/replay.cjs");
+const { replay } = require("../dist/generator/cli/cache/replay.cjs");
 
 const args = process.argv.slice(2);
 if (!replay(process.cwd(), args))

@@ -5,7 +5,7 @@ import type { DocsFormat, ImportStyle } from "./model/output.ts";
 import { build, planModels, planSources } from "./pipeline.ts";
 import type { Built, Request } from "./pipeline.ts";
 import { openDisk, relativePath } from "./project/disk.ts";
-import { requestOn } from "./request.ts";
+import { createRequest } from "./request.ts";
 
 export type { Diagnostic } from "./model/diagnostic.ts";
 export type * from "./model/model.ts";
@@ -40,12 +40,12 @@ export interface Generated {
   readonly diagnostics: Diagnostic[];
 }
 
-function requestFor({ cwd = ".", sources = {}, paths, ...wishes }: GenerateOptions): Request {
+function requestFor({ cwd = ".", sources = {}, paths, ...settings }: GenerateOptions): Request {
   const files = new Map(
     Object.entries(sources).map(([file, text]) => [path.resolve(cwd, file), Buffer.from(text)]),
   );
-  return requestOn(openDisk({ files }), cwd, {
-    ...wishes,
+  return createRequest(openDisk({ files }), cwd, {
+    ...settings,
     paths: paths ?? (files.size > 0 ? Object.keys(sources) : ["src"]),
   });
 }

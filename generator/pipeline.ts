@@ -19,7 +19,7 @@ import {
 import type { PlacedJob } from "./placement.ts";
 import { relativePath } from "./project/disk.ts";
 import type { Disk } from "./project/disk.ts";
-import { findLeftovers, outputsIn } from "./project/leftovers.ts";
+import { findOrphans, outputsIn } from "./project/outputs.ts";
 import { CLI_TAG, scanPaths } from "./project/scan.ts";
 import type { Scan } from "./project/scan.ts";
 
@@ -128,7 +128,7 @@ export async function build(request: Request, planned: Planned, upkeep: boolean)
     if (!folders.has(placement.runtimeDirectory))
       folders.set(placement.runtimeDirectory, placement.importStyle);
   }
-  const found = earlier && findLeftovers(disk, cwd, earlier, outputs, { names, files });
+  const found = earlier && findOrphans(disk, cwd, earlier, outputs, { names, files });
   const leftovers = found?.orphans ?? [];
   diagnostics.push(...(found?.diagnostics ?? []));
   const { linkRuntimes } = await import("./link/index.ts");

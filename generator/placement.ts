@@ -10,8 +10,8 @@ import type { Plan } from "./model/plan.ts";
 import type { Request } from "./pipeline.ts";
 import { relativePath } from "./project/disk.ts";
 import type { Disk } from "./project/disk.ts";
-import { isStillDeclared, outputAt } from "./project/leftovers.ts";
-import type { Output } from "./project/leftovers.ts";
+import { isStillDeclared, outputAt } from "./project/outputs.ts";
+import type { Output } from "./project/outputs.ts";
 import type { Scan } from "./project/scan.ts";
 
 export interface PlacedJob extends Job {

@@ -6,7 +6,7 @@ import { withTrueCase } from "./project/disk.ts";
 import type { Disk } from "./project/disk.ts";
 
 /** Paths are relative to the working directory. */
-export interface Wishes {
+export interface Settings {
   readonly paths: readonly string[];
   readonly out?: string | undefined;
   readonly runtimeDir?: string | undefined;
@@ -16,8 +16,8 @@ export interface Wishes {
   readonly schema?: boolean | undefined;
 }
 
-export function requestOn(disk: Disk, directory: string, wishes: Wishes): Request {
-  const { paths, out, runtimeDir, project, docs, schema } = wishes;
+export function createRequest(disk: Disk, directory: string, settings: Settings): Request {
+  const { paths, out, runtimeDir, project, docs, schema } = settings;
   const cwd = withTrueCase(disk, path.resolve(directory));
   const absolute = (file: string | undefined): string | undefined =>
     file && withTrueCase(disk, path.resolve(cwd, file));

@@ -8,24 +8,24 @@ import { planSources } from "../pipeline.ts";
 import type { Planned, Request } from "../pipeline.ts";
 import { isWithin, relativePath } from "../project/disk.ts";
 import { CLI_TAG } from "../project/scan.ts";
-import { GitRefusal, findRepository, lineOf } from "./git.ts";
-import { pastOf } from "./past.ts";
-import type { Past } from "./past.ts";
-import { complain, diagnosticsText, say } from "./report.ts";
+import { GitError, findRepository, lineOf } from "./git/git.ts";
+import { openCommit } from "./git/commit.ts";
+import type { CommitFiles } from "./git/commit.ts";
+import { printError, diagnosticsText, printOut } from "./report.ts";
 
 function refusal(message: string, cause: unknown, hint?: string): Diagnostic {
-  if (!(cause instanceof GitRefusal)) throw cause;
+  if (!(cause instanceof GitError)) throw cause;
   return error(undefined, [message, ...cause.message.split(/\r?\n/).filter(Boolean)].join("\n  "), hint);
 }
 
-function readPast(cwd: string, ref: string): Past | Diagnostic {
+function readPast(cwd: string, ref: string): CommitFiles | Diagnostic {
   let fault: [message: string, hint?: string] = ["--breaking needs git, and a repository"];
   try {
     const repository = findRepository(cwd);
     fault = [`git knows no commit '${ref}'`, "a shallow clone may need git fetch first"];
     const commit = lineOf(repository.git(["rev-parse", "--verify", "--end-of-options", `${ref}^{commit}`]));
     fault = [`git cannot give the files at ${ref}`];
-    return pastOf(repository, commit);
+    return openCommit(repository, commit);
   } catch (cause) {
     return refusal(fault[0], cause, fault[1]);
   }
@@ -46,7 +46,7 @@ function errorsIn({ diagnostics }: Planned): Diagnostic[] {
 /** The CLIs at the commit, and the faults that kept any from being read. */
 async function readEarlier(
   request: Request,
-  { disk, files }: Past,
+  { disk, files }: CommitFiles,
   now: readonly Plan[],
 ): Promise<[Plan[], Diagnostic[]]> {
   const { cwd } = request;
@@ -74,13 +74,13 @@ export async function listBreaks(request: Request, ref: string): Promise<number>
   const { cwd } = request;
   const past = readPast(cwd, ref);
   if ("severity" in past) {
-    complain(diagnosticsText([past]));
+    printError(diagnosticsText([past]));
     return 2;
   }
   const planned = await planSources(request);
   const now = plansIn(planned);
   const [then, earlier] = await readEarlier(request, past, now);
-  const needed = past.lacking.filter(
+  const needed = past.missingSubmodules.filter(
     (folder) =>
       earlier.length > 0 || now.some((plan) => isWithin(folder, request.disk.realPath(sourceOf(cwd, plan)))),
   );
@@ -107,14 +107,14 @@ export async function listBreaks(request: Request, ref: string): Promise<number>
           ),
     );
   }
-  complain(diagnosticsText(faults));
+  printError(diagnosticsText(faults));
   if (faults.length > 0) return 1;
 
   const notes: Diagnostic[] = [];
   const breaks = findBreaks(then, now, (message) => notes.push({ severity: "note", message }));
-  complain(diagnosticsText(tidy(notes)));
-  say(breaks.map((line) => printable(line) + "\n").join(""));
-  say(
+  printError(diagnosticsText(tidy(notes)));
+  printOut(breaks.map((line) => printable(line) + "\n").join(""));
+  printOut(
     `${breaks.length > 0 ? counted(breaks.length, "breaking change") : "No breaking changes"} since ${printable(ref)}.\n`,
   );
   return breaks.length > 0 ? 1 : 0;

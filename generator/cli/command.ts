@@ -1,36 +1,28 @@
-import fs from "node:fs";
 import { printable } from "../../runtime/index.ts";
 import type { Request } from "../pipeline.ts";
 import { openDisk } from "../project/disk.ts";
-import { requestOn } from "../request.ts";
+import { createRequest } from "../request.ts";
 import { HELP, USAGE, parseArguments } from "./arguments.ts";
-import { rememberRun } from "./cache.ts";
+import { rememberRun } from "./cache/runs.ts";
 import { checkFiles, writeFiles } from "./generate.ts";
-import { complain, say } from "./report.ts";
-
-function ownVersion(): string {
-  return (
-    JSON.parse(fs.readFileSync(new URL("../../../package.json", import.meta.url), "utf8")) as {
-      version: string;
-    }
-  ).version;
-}
+import { ownVersion } from "./installation.ts";
+import { printError, printOut } from "./report.ts";
 
 export async function runCommand(cwd: string, args: readonly string[]): Promise<number> {
   const parsed = parseArguments(args);
   if ("faults" in parsed) {
-    complain(
+    printError(
       `${parsed.faults.map((fault) => `error: ${printable(fault)}\n`).join("")}\n${USAGE}\n\nFor more information, try '--help'.\n`,
     );
     return 2;
   }
   const strict = parsed.mode === "check" || parsed.mode === "breaking";
   // Each run gets a fresh view of the disk.
-  const request = (): Request => ({ ...requestOn(openDisk(), cwd, parsed), strict });
+  const request = (): Request => ({ ...createRequest(openDisk(), cwd, parsed), strict });
   switch (parsed.mode) {
     case "help":
     case "version":
-      say(parsed.mode === "help" ? HELP : `${ownVersion()}\n`);
+      printOut(parsed.mode === "help" ? HELP : `${ownVersion()}\n`);
       return 0;
     case "check":
       return (await checkFiles(request())) ? 0 : 1;
@@ -39,7 +31,7 @@ export async function runCommand(cwd: string, args: readonly string[]): Promise<
     case "breaking":
       return (await import("./breaking.ts")).listBreaks(request(), parsed.breaking!);
     case "init":
-      return (await import("./init.ts")).init(request, args);
+      return (await import("./init/index.ts")).init(request, args);
     case "write": {
       const once = request();
       const run = await writeFiles(once);

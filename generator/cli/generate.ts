@@ -1,33 +1,22 @@
 // One run that writes or checks.
-import { createRequire } from "node:module";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import { counted, printable } from "../../runtime/index.ts";
 import { hasError } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { build, planSources } from "../pipeline.ts";
 import type { Request } from "../pipeline.ts";
 import { relativePath } from "../project/disk.ts";
-import type { Disk } from "../project/disk.ts";
-import { attempt } from "../project/entries.ts";
-import { readEntry, writeEntry } from "./cache.ts";
-import type { Run } from "./cache.ts";
-import { changesFor, noteChanges } from "./changes.ts";
-import { complain, diagnosticsText, openProgress, say } from "./report.ts";
-import { snapshotOf } from "./snapshot.ts";
-import { applyChanges, sweepDrafts } from "./write.ts";
-
-/** The generator is an input too: its own files, by the digest that the build left, and its libraries' versions. */
-function observeGenerator(disk: Disk): void {
-  const require = createRequire(import.meta.url);
-  disk.readText(fileURLToPath(new URL("../../build-id", import.meta.url)));
-  for (const name of ["prettier", "ts-morph", "marked"])
-    attempt(() => disk.readText(require.resolve(`${name}/package.json`)));
-}
+import { readEntry, writeEntry } from "./cache/runs.ts";
+import type { Run } from "./cache/runs.ts";
+import { changesFor, noteChanges } from "./files/changes.ts";
+import { observeGenerator } from "./installation.ts";
+import { printError, diagnosticsText, openProgress, printOut } from "./report.ts";
+import { snapshotOf } from "./cache/snapshot.ts";
+import { applyChanges, sweepDrafts } from "./files/write.ts";
 
 function fail(diagnostics: readonly Diagnostic[]): undefined {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
-  complain(
+  printError(
     diagnosticsText(diagnostics) +
       (errors.length > 1 ? `\n${errors.length} errors; nothing was written.\n` : ""),
   );
@@ -61,11 +50,11 @@ export async function writeFiles(request: Request): Promise<Run | undefined> {
   sweepDrafts([...files.keys()].map((file) => path.dirname(file)));
   const { done, removedFolders, fault } = applyChanges(cwd, changes);
   for (const { file, after } of done)
-    say(`${after === undefined ? "removed" : "wrote"} ${printable(relativePath(cwd, file))}\n`);
+    printOut(`${after === undefined ? "removed" : "wrote"} ${printable(relativePath(cwd, file))}\n`);
   noteChanges(disk.observed, done, removedFolders);
   if (fault || hasError(diagnostics)) return fail([...diagnostics, ...(fault ? [fault] : [])]);
-  complain(diagnosticsText(diagnostics));
-  if (changes.length === 0) say(summary);
+  printError(diagnosticsText(diagnostics));
+  if (changes.length === 0) printOut(summary);
   observeGenerator(disk);
   return {
     snapshot: snapshotOf(disk.observed),
@@ -77,12 +66,12 @@ export async function writeFiles(request: Request): Promise<Run | undefined> {
 /** Returns whether every file is up to date. Takes nothing from the cache. */
 export async function checkFiles(request: Request): Promise<boolean> {
   const { changes, diagnostics, summary } = await compare(request);
-  complain(diagnosticsText(diagnostics));
+  printError(diagnosticsText(diagnostics));
   if (changes.length > 0) {
-    const { changesText } = await import("./check.ts");
-    say(
+    const { changesText } = await import("./files/diff.ts");
+    printOut(
       `${changesText(request.cwd, changes)}${counted(changes.length, "file")} out of date. Run cli-gen without --check.\n`,
     );
-  } else if (!hasError(diagnostics)) say(summary);
+  } else if (!hasError(diagnostics)) printOut(summary);
   return changes.length === 0 && !hasError(diagnostics);
 }

@@ -1,6 +1,6 @@
 // Imports as little as it can, since files that were only touched call for no more than a look.
 import { attempt } from "../project/entries.ts";
-import { recallRun } from "./cache.ts";
+import { recallRun } from "./cache/runs.ts";
 
 const fs = process.getBuiltinModule("node:fs");
 
@@ -13,7 +13,7 @@ export async function main(args: readonly string[]): Promise<number> {
     return 0;
   }
   const [{ useCodeCache }, { runCommand }] = await Promise.all([
-    import("./code-cache.ts"),
+    import("./cache/code-cache.ts"),
     import("./command.ts"),
   ]);
   // These two promise to write nothing.

@@ -3,11 +3,11 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 
 const SHOWN_WIDTH = 120;
 
-export function say(text: string): void {
+export function printOut(text: string): void {
   write({}, "stdout", text);
 }
 
-export function complain(text: string): void {
+export function printError(text: string): void {
   write({}, "stderr", text);
 }
 
@@ -52,11 +52,11 @@ export function openProgress(): Progress {
   return {
     show(step) {
       if (!isTTY || process.env["TERM"] === "dumb" || performance.now() - start < 500) return;
-      complain(`\r\x1b[K${printable(`cli-gen: ${step}`).slice(0, (columns || 80) - 1)}`);
+      printError(`\r\x1b[K${printable(`cli-gen: ${step}`).slice(0, (columns || 80) - 1)}`);
       shown = true;
     },
     clear() {
-      if (shown) complain("\r\x1b[K");
+      if (shown) printError("\r\x1b[K");
       shown = false;
     },
   };

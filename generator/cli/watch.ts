@@ -4,9 +4,9 @@ import { setTimeout as pause } from "node:timers/promises";
 import { messageOf } from "../../runtime/index.ts";
 import type { Request } from "../pipeline.ts";
 import { writeFiles } from "./generate.ts";
-import { complain, say } from "./report.ts";
-import { revisit, snapshotOf } from "./snapshot.ts";
-import type { Snapshot } from "./snapshot.ts";
+import { printError, printOut } from "./report.ts";
+import { revisit, snapshotOf } from "./cache/snapshot.ts";
+import type { Snapshot } from "./cache/snapshot.ts";
 
 const SHORTEST_PAUSE_MS = 150;
 
@@ -36,10 +36,10 @@ async function change(first: Snapshot): Promise<void> {
 export async function watch(freshRequest: () => Request): Promise<never> {
   for (;;) {
     const request = freshRequest();
-    await writeFiles(request).catch((cause: unknown) => complain(`error: ${messageOf(cause)}\n`));
+    await writeFiles(request).catch((cause: unknown) => printError(`error: ${messageOf(cause)}\n`));
     const snapshot = snapshotOf(request.disk.observed);
-    say("Watching for changes.\n");
+    printOut("Watching for changes.\n");
     await change(snapshot);
-    say("Generating again.\n");
+    printOut("Generating again.\n");
   }
 }

@@ -1,6 +1,6 @@
 import { createTwoFilesPatch } from "diff";
-import { printable } from "../../runtime/index.ts";
-import { relativePath } from "../project/disk.ts";
+import { printable } from "../../../runtime/index.ts";
+import { relativePath } from "../../project/disk.ts";
 import { withPlainLineEnds } from "./changes.ts";
 import type { Change } from "./changes.ts";
 

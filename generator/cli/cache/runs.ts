@@ -1,5 +1,5 @@
 // Remembers the last successful run of each command line. Any fault in the cache only means a full run.
-import { attempt } from "../project/entries.ts";
+import { attempt } from "../../project/entries.ts";
 import { cacheFolder, commandOf, receiptName } from "./replay.cts";
 import type { Receipt } from "./replay.cts";
 import { conditionsOf, digest, revisit } from "./snapshot.ts";

@@ -1,6 +1,6 @@
 // What a run saw of the disk, in a form that can be stored and compared with the disk later.
-import type { Observations } from "../project/disk.ts";
-import { attempt, kindOnDisk, listOnDisk, realPathOnDisk } from "../project/entries.ts";
+import type { Observations } from "../../project/disk.ts";
+import { attempt, kindOnDisk, listOnDisk, realPathOnDisk } from "../../project/entries.ts";
 import type { Receipt, Stamp } from "./replay.cts";
 
 const fs = process.getBuiltinModule("node:fs");

@@ -72,7 +72,7 @@ function isCopy(disk: Disk, output: Output, all: readonly Output[], { files }: P
   return !hasGivenName(disk, output);
 }
 
-export function findLeftovers(
+export function findOrphans(
   disk: Disk,
   cwd: string,
   scan: Scan,

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 
 /** git would not answer. The message is its own. */
-export class GitRefusal extends Error {}
+export class GitError extends Error {}
 
 /** Runs git in one repository, and returns what it prints. */
 export type Git = (args: readonly string[], input?: string) => Buffer;
@@ -20,7 +20,7 @@ function gitWith(cwd: string, env: NodeJS.ProcessEnv, leading: readonly string[]
       maxBuffer: Infinity,
     });
     if (status === 0) return stdout;
-    throw new GitRefusal(stderr?.toString().trim() || (error ? `cannot run git: ${error.message}` : ""));
+    throw new GitError(stderr?.toString().trim() || (error ? `cannot run git: ${error.message}` : ""));
   };
 }
 
@@ -75,7 +75,7 @@ export function readBlobs(git: Git, entries: readonly TreeEntry[]): Buffer[] {
     const start = batch.indexOf("\n", offset) + 1;
     const header = batch.toString("latin1", offset, start - 1);
     const size = Number(header.split(" ")[2]);
-    if (Number.isNaN(size)) throw new GitRefusal(`${name}: ${header}`);
+    if (Number.isNaN(size)) throw new GitError(`${name}: ${header}`);
     offset = start + size + 1;
     return batch.subarray(start, start + size);
   });

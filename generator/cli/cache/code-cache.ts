@@ -5,8 +5,8 @@ import fs from "node:fs";
 import Module, { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
-import { attempt } from "../project/entries.ts";
-import { readEntry, writeEntry } from "./cache.ts";
+import { attempt } from "../../project/entries.ts";
+import { readEntry, writeEntry } from "./runs.ts";
 import { digest } from "./snapshot.ts";
 
 const LARGE =

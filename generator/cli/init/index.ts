@@ -1,17 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isObject, jsonOf, printable } from "../../runtime/index.ts";
-import { error } from "../model/diagnostic.ts";
-import { kebabCase } from "../model/names.ts";
-import { ENDINGS } from "../model/output.ts";
-import type { Request } from "../pipeline.ts";
-import { relativePath } from "../project/disk.ts";
-import { isInstalled } from "../project/packages.ts";
-import { CLI_TAG, scanPaths } from "../project/scan.ts";
-import type { Change } from "./changes.ts";
-import { writeFiles } from "./generate.ts";
-import { complain, diagnosticsText, say } from "./report.ts";
-import { applyChanges } from "./write.ts";
+import { isObject, jsonOf, printable } from "../../../runtime/index.ts";
+import { error } from "../../model/diagnostic.ts";
+import { kebabCase } from "../../model/names.ts";
+import { ENDINGS } from "../../model/output.ts";
+import type { Request } from "../../pipeline.ts";
+import { relativePath } from "../../project/disk.ts";
+import { isInstalled } from "../../project/packages.ts";
+import { CLI_TAG, scanPaths } from "../../project/scan.ts";
+import type { Change } from "../files/changes.ts";
+import { writeFiles } from "../generate.ts";
+import { printError, diagnosticsText, printOut } from "../report.ts";
+import { applyChanges } from "../files/write.ts";
 
 function firstCli(name: string): string {
   return `/**
@@ -57,10 +57,10 @@ function apply(cwd: string, changes: readonly Change[]): boolean {
     changes.filter(({ before, after }) => before !== after),
   );
   for (const { file, before } of done)
-    say(
+    printOut(
       `${before === undefined ? "wrote" : "added a prebuild script to"} ${printable(relativePath(cwd, file))}\n`,
     );
-  if (fault) complain(diagnosticsText([fault]));
+  if (fault) printError(diagnosticsText([fault]));
   return !fault;
 }
 
@@ -97,7 +97,7 @@ export async function init(freshRequest: () => Request, args: readonly string[])
       text === undefined
         ? error(undefined, "there is no package.json here", "run npm init first")
         : error(undefined, "package.json is not valid JSON");
-    complain(diagnosticsText([fault]));
+    printError(diagnosticsText([fault]));
     return 1;
   }
   const words = args.filter((word) => word !== "--init");
@@ -126,7 +126,7 @@ export async function init(freshRequest: () => Request, args: readonly string[])
     .find((file) => fs.existsSync(file));
   const steps = upkeepSteps(freshRequest(), manifest, command);
   if (!isFirst || !parser) {
-    say(`\n${steps}`);
+    printOut(`\n${steps}`);
     return 0;
   }
   const main = path.join(folder, `main${path.extname(parser)}`);
@@ -137,6 +137,6 @@ export async function init(freshRequest: () => Request, args: readonly string[])
   const adding = isTaken
     ? `Add this to ${printable(relativePath(cwd, main))}:\n\n${code.replace(/^(?=.)/gm, "  ")}\n`
     : "";
-  say(`\n${steps}\n${adding}Run it with:\n\n  ${printable(run)}\n`);
+  printOut(`\n${steps}\n${adding}Run it with:\n\n  ${printable(run)}\n`);
   return 0;
 }

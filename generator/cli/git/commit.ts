@@ -1,10 +1,10 @@
 // The repository as it was at a commit, with today's installed packages. Nothing is checked out.
 import fs from "node:fs";
 import path from "node:path";
-import { isWithin, openDisk } from "../project/disk.ts";
-import type { Disk } from "../project/disk.ts";
-import { attempt, kindOnDisk } from "../project/entries.ts";
-import type { EntryKind } from "../project/entries.ts";
+import { isWithin, openDisk } from "../../project/disk.ts";
+import type { Disk } from "../../project/disk.ts";
+import { attempt, kindOnDisk } from "../../project/entries.ts";
+import type { EntryKind } from "../../project/entries.ts";
 import { gitIn, lineOf, listTree, readBlobs } from "./git.ts";
 import type { Git, Repository } from "./git.ts";
 
@@ -19,14 +19,14 @@ interface Contents {
   /** Where each link pointed, as it was written. */
   readonly links: Map<string, string>;
   /** The submodules whose commit git does not have. */
-  readonly lacking: string[];
+  readonly missingSubmodules: string[];
 }
 
-export interface Past {
+export interface CommitFiles {
   readonly disk: Disk;
   /** The files of the commit, by absolute path. */
   readonly files: ReadonlyMap<string, Buffer>;
-  readonly lacking: readonly string[];
+  readonly missingSubmodules: readonly string[];
 }
 
 function statsOf(file: string): fs.Stats | undefined {
@@ -61,7 +61,7 @@ function addCommit(repository: Repository, commit: string, into: Contents): void
     const folder = path.join(root, name);
     const within = kindOnDisk(root) === "directory" ? submoduleWith(repository, name, id) : undefined;
     if (within) addCommit({ root: folder, git: within }, id, into);
-    else into.lacking.push(folder);
+    else into.missingSubmodules.push(folder);
   }
 }
 
@@ -95,10 +95,10 @@ function linkFollower({ links }: Contents, isPast: (file: string) => boolean): (
   return (file) => follow(path.resolve(file), 0);
 }
 
-export function pastOf(repository: Repository, commit: string): Past {
-  const contents: Contents = { files: new Map(), links: new Map(), lacking: [] };
+export function openCommit(repository: Repository, commit: string): CommitFiles {
+  const contents: Contents = { files: new Map(), links: new Map(), missingSubmodules: [] };
   addCommit(repository, commit, contents);
-  const { files, links, lacking } = contents;
+  const { files, links, missingSubmodules } = contents;
   // What git ignores, such as installed and built packages, is taken as it is today.
   const today = new Set(
     unignored(repository).filter((file) => !file.split(path.sep).includes("node_modules")),
@@ -123,5 +123,5 @@ export function pastOf(repository: Repository, commit: string): Past {
     realPath: (file) =>
       isWithin(repository.root, follow(file)) ? follow(file) : plain.realPath(follow(file)),
   };
-  return { disk, files, lacking };
+  return { disk, files, missingSubmodules };
 }

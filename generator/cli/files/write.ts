@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { messageOf } from "../../runtime/index.ts";
-import { error } from "../model/diagnostic.ts";
-import type { Diagnostic } from "../model/diagnostic.ts";
-import { RUNTIME_FOLDER } from "../model/output.ts";
-import { relativePath } from "../project/disk.ts";
-import { attempt, listOnDisk, realPathOnDisk } from "../project/entries.ts";
+import { messageOf } from "../../../runtime/index.ts";
+import { error } from "../../model/diagnostic.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import { RUNTIME_FOLDER } from "../../model/output.ts";
+import { relativePath } from "../../project/disk.ts";
+import { attempt, listOnDisk, realPathOnDisk } from "../../project/entries.ts";
 import type { Change } from "./changes.ts";
 
 const CAUSES: Record<string, string> = {

@@ -1,11 +1,11 @@
 import path from "node:path";
-import { error } from "../model/diagnostic.ts";
-import type { Diagnostic } from "../model/diagnostic.ts";
-import { isGenerated } from "../model/output.ts";
-import type { Built } from "../pipeline.ts";
-import { ancestorsOf, relativePath } from "../project/disk.ts";
-import type { Disk, Observations } from "../project/disk.ts";
-import { LINKED, attempt } from "../project/entries.ts";
+import { error } from "../../model/diagnostic.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import { isGenerated } from "../../model/output.ts";
+import type { Built } from "../../pipeline.ts";
+import { ancestorsOf, relativePath } from "../../project/disk.ts";
+import type { Disk, Observations } from "../../project/disk.ts";
+import { LINKED, attempt } from "../../project/entries.ts";
 
 /** A file that is missing has no `before`, and an orphan no `after`. */
 export interface Change {
