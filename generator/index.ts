@@ -7,7 +7,7 @@ import type { Built, Request } from "./pipeline.ts";
 import { openDisk, relativePath } from "./project/disk.ts";
 import { createRequest } from "./request.ts";
 
-export type { Diagnostic } from "./model/diagnostic.ts";
+export type { Diagnostic, DiagnosticCode, Suggestion } from "./model/diagnostic.ts";
 export type * from "./model/model.ts";
 export type { DocsFormat, ImportStyle } from "./model/output.ts";
 

@@ -1,5 +1,6 @@
 // What `@skipUnsupported` leaves out once the flags are known, and the note that lists it all.
 import { clashesIn } from "./check/index.ts";
+import { note } from "./model/diagnostic.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Cli, Command, Field, Shape, ValueType } from "./model/model.ts";
 import { allCommands, allOptions } from "./model/plan.ts";
@@ -136,5 +137,5 @@ export function planSkipping(cli: Cli): Plan {
 
 export function omissionNotes({ name, unsupported = [] }: Cli): Diagnostic[] {
   const message = [`@skipUnsupported left these out of '${name}':`, ...unsupported].join("\n  ");
-  return unsupported.length > 0 ? [{ severity: "note", message }] : [];
+  return unsupported.length > 0 ? [note("fields-skipped", undefined, message)] : [];
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { counted, printable } from "../../runtime/index.ts";
 import { findBreaks } from "../breaking/index.ts";
-import { error, tidy } from "../model/diagnostic.ts";
+import { error, note, tidy } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Plan } from "../model/plan.ts";
 import { planSources } from "../pipeline.ts";
@@ -111,7 +111,7 @@ export async function listBreaks(request: Request, ref: string): Promise<number>
   if (faults.length > 0) return 1;
 
   const notes: Diagnostic[] = [];
-  const breaks = findBreaks(then, now, (message) => notes.push({ severity: "note", message }));
+  const breaks = findBreaks(then, now, (message) => notes.push(note("comparison-note", undefined, message)));
   printError(diagnosticsText(tidy(notes)));
   printOut(breaks.map((line) => printable(line) + "\n").join(""));
   printOut(

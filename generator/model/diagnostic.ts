@@ -1,18 +1,99 @@
+import { closest } from "../../runtime/index.ts";
+import type { DiagnosticCode } from "./codes/index.ts";
 import type { Location } from "./model.ts";
 
+export type { DiagnosticCode };
+
+export type Severity = "error" | "warning" | "note";
+
+/** A "did you mean", from which an editor makes a quick fix. */
+export interface Suggestion {
+  /** The word as it stands in the source, such as `@defualt`. */
+  readonly written: string;
+  /** The word to put in its place, such as `@default`. */
+  readonly replacement: string;
+}
+
+/**
+ * A mistake that the generator found, or a note. If it has a `file`, it has the whole range too, from
+ * `line` and `column` to `endLine` and `endColumn`.
+ */
 export interface Diagnostic extends Partial<Location> {
-  readonly severity: "error" | "warning" | "note";
+  readonly severity: Severity;
+  readonly code: DiagnosticCode;
   readonly message: string;
   readonly hint?: string;
+  readonly suggestion?: Suggestion;
+  /** Other places that take part, such as the first of two fields that have the same flag. */
+  readonly related?: readonly Location[];
 }
 
-export function error(location: Location | undefined, message: string, hint?: string): Diagnostic {
-  return { severity: "error", message, ...(hint && { hint }), ...location };
+/** What to do about a mistake: a sentence, or a suggestion, which is worded as "did you mean …?". */
+export type Hint = string | Suggestion;
+
+/** The candidate that `written` most likely misspells, if there is one. */
+export function suggest(written: string, candidates: Iterable<string>): Suggestion | undefined {
+  const replacement = closest(written, candidates);
+  return replacement === undefined ? undefined : { written, replacement };
 }
 
-export function warning(location: Location | undefined, message: string, hint?: string): Diagnostic {
-  return { ...error(location, message, hint), severity: "warning" };
+function hintMembers(hint: Hint): Pick<Diagnostic, "hint" | "suggestion"> {
+  if (typeof hint === "string") return { hint };
+  const { replacement } = hint;
+  const shown = replacement.startsWith("@") ? replacement : `'${replacement}'`;
+  return { hint: `did you mean ${shown}?`, suggestion: hint };
 }
+
+/** A tag, a name or a quoted name, or else one character. */
+const FIRST_WORD = /^(?:[@#]?[\p{ID_Continue}$]+|"[^"]*"|'[^']*'|.?)/u;
+
+/** A location that does not say where it ends covers the word that it points at. */
+export function withEnd(location: Location): Required<Location> {
+  const { line, column, text, endLine = line } = location;
+  const endColumn = location.endColumn ?? column + FIRST_WORD.exec(text.slice(column - 1))![0].length;
+  return { ...location, endLine, endColumn };
+}
+
+export interface MakeDiagnostic {
+  (
+    code: DiagnosticCode,
+    location: Location | undefined,
+    message: string,
+    hint?: Hint,
+    related?: readonly (Location | undefined)[],
+  ): Diagnostic;
+  /** @deprecated Pass a code first. */
+  (location: Location | undefined, message: string, hint?: string): Diagnostic;
+}
+
+function withSeverity(severity: Severity): MakeDiagnostic {
+  const make = (
+    code: DiagnosticCode,
+    location: Location | undefined,
+    message: string,
+    hint?: Hint,
+    others: readonly (Location | undefined)[] = [],
+  ): Diagnostic => {
+    const related = others.flatMap((other) => (other ? withEnd(other) : []));
+    return {
+      severity,
+      code,
+      message,
+      ...(hint && hintMembers(hint)),
+      ...(location && withEnd(location)),
+      ...(related.length > 0 && { related }),
+    };
+  };
+  return (...given: unknown[]) =>
+    make(...((typeof given[0] === "string" ? given : [undefined, ...given]) as Parameters<typeof make>));
+}
+
+/** Makes a diagnostic that stops generation. */
+export const error = withSeverity("error");
+/** Makes a diagnostic that lets generation go on. */
+export const warning = withSeverity("warning");
+/** Makes a diagnostic that only informs. */
+export const note = withSeverity("note");
 
 export function hasError(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === "error");

@@ -10,6 +10,9 @@ export interface Location {
   /** Both count from 1. */
   readonly line: number;
   readonly column: number;
+  /** The position just after the last character. Without these, the location covers the word that it points at. */
+  readonly endLine?: number;
+  readonly endColumn?: number;
   /** The whole line, for showing in a diagnostic. */
   readonly text: string;
 }

@@ -1,0 +1,30 @@
+export const COMMENT_CODES = {
+  "unknown-tag": "A word looks like a misspelt tag, such as `@defualt` for `@default`.",
+  "tag-in-sentence":
+    "A tag stands in the middle of a sentence, so it is read as help text. Put it on a line of its own to use it, or in backticks to keep it as text.",
+  "missing-tag-value": "A tag that needs a value has none, such as `@minimum` with no number after it.",
+  "invalid-tag-value":
+    "The value after a tag is not one that the tag takes, such as `@minimum low` or `@usageExitCode 300`.",
+  "misplaced-tag":
+    "A tag stands on a kind of declaration where it has no meaning, such as `@short` beside `@cli`.",
+  "tag-type-mismatch": "A tag does not fit the type of its field, such as `@minLength` on a number.",
+  "conflicting-tags": "Two tags on one field cannot both be obeyed, such as `@flatten` and `@prefix`.",
+  "unused-tag":
+    "A tag has no effect where it stands, such as `@placeholder` on a flag that takes no value. The message or its hint says why.",
+  "inherited-tag-ignored":
+    "A field takes a tag from its type or from another declaration, and obeying it would be an error there. For example, two fields share a type that has `@short p`. Put the tag on the one field that should have it.",
+  "tag-outside-doc-comment":
+    "A tag is in a `//` or `/* */` comment. Only doc comments, which start with `/**`, are read.",
+  "shadowed-doc-comment":
+    "A declaration has two doc comments, and only the last is read. Join them into one.",
+  "inherit-doc-not-found": "`{@inheritDoc}` names a declaration that does not exist in this scope.",
+  "invalid-encoding": "A doc comment has bytes that are not UTF-8, so its help text would be garbled.",
+  "reference-not-found":
+    "A tag such as `@parse` names a function or constant that is neither declared in this file nor imported into it.",
+  "reference-not-exported":
+    "A tag such as `@parse` names a function or constant that is not exported, so the generated parser cannot import it.",
+  "wrong-signature":
+    "The function that a tag names does not take or return what the tag needs, such as a `@parse` function that returns a string for a number field.",
+  "async-not-allowed":
+    "A tag names an async function where the parser cannot wait for it, such as after `@serialize`.",
+} as const;

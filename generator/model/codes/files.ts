@@ -1,0 +1,21 @@
+export const FILE_CODES = {
+  "no-cli-found": "No file under the given paths has a `@cli` declaration.",
+  "path-not-found": "A path that was given to cli-gen does not exist.",
+  "unreadable-file": "A file or folder cannot be read, for example because permission is denied.",
+  "syntax-error": "A source file is not valid TypeScript. The message is the compiler's.",
+  "invalid-tsconfig":
+    "A tsconfig.json has a mistake, or extends a file that is missing. The message is the compiler's.",
+  "invalid-package-json": "package.json is missing, or is not valid JSON.",
+  "duplicate-output": "Two CLIs would be written to the same file. Give one another name after `@cli`.",
+  "output-not-generated":
+    "A file that cli-gen did not generate stands where it would write. It is not overwritten.",
+  "copied-output":
+    "A file has cli-gen's header but seems to be a copy that someone made, so it is neither updated nor removed.",
+  "write-failed": "A generated file cannot be written or removed.",
+  "formatter-failed":
+    "The project's formatter configuration, or one of its plugins, cannot be used. The output is formatted without it.",
+  "runtime-missing":
+    "A parser from an earlier cli-gen has lost its runtime files. Run cli-gen on that parser's source.",
+  "newer-parser":
+    "A parser that shares this runtime folder is from a later cli-gen, and this version would break it. Update cli-gen.",
+} as const;

@@ -1,0 +1,14 @@
+export const NAME_CODES = {
+  "invalid-flag": "A name cannot be used in a flag, such as `@short ab` or a `@name` with a space in it.",
+  "duplicate-flag": "Two options have the same flag. Rename one with `@name`, or change its `@short`.",
+  "shared-flag-mismatch":
+    "Two members of a union share a flag but take its value in different ways, such as a boolean in one and a string in the other.",
+  "built-in-flag-conflict":
+    "A tag gives a built-in flag, such as that of help or of the config file, a name that another flag has.",
+  "flag-renamed":
+    "An option did not get its usual flag, because another option or the program has that flag.",
+  "invalid-env-name": "A name cannot be an environment variable. Use letters, digits and underscores.",
+  "duplicate-env-name": "Two options would read the same environment variable.",
+  "env-in-list-item":
+    "A field within the items of a list has `@env`, but one variable cannot say which item it is for.",
+} as const;

@@ -1,0 +1,15 @@
+export const PROGRAM_CODES = {
+  "misplaced-cli":
+    "`@cli` stands where it declares nothing. It belongs in the doc comment of an interface, type, function, class or constant at the top of a TypeScript file.",
+  "cli-not-exported": "The `@cli` declaration is not exported, so the generated parser cannot import it.",
+  "unsupported-cli":
+    "The `@cli` declaration cannot be read as a CLI, such as an interface with type parameters.",
+  "invalid-cli-name":
+    "The name after `@cli` cannot name a program and its files. Use letters, digits and dashes.",
+  "version-not-found":
+    "There is no version to print: `@version` finds none in package.json, or `@versionFlags` stands without `@version`.",
+  "unknown-group": "`@groupOrder` names a heading that no `@group` has.",
+  "config-file-not-named": "`@configSearch` has no file to look for. Name one after `@config`.",
+  "unknown-config-format": "`@configFormats` names a format other than `json`, `yaml` and `toml`.",
+  "missing-package": "A config file format needs a package that is not installed, such as `yaml`.",
+} as const;

@@ -1,0 +1,19 @@
+export const TYPE_CODES = {
+  "unsupported-type":
+    "A field has a type that cannot be written on a command line, such as a function. Give the field `@parse`, or leave it out with `@ignore`.",
+  "unresolved-type":
+    "The compiler cannot find a field's type. Usually an import is wrong or a package is not installed.",
+  "ambiguous-union":
+    "Nothing on a command line would tell the members of a union apart, as with two classes that have no discriminant property.",
+  "recursive-type":
+    "A type contains itself in a way that leaves no value to give, such as a required field of its own type.",
+  "type-too-large":
+    "A type passes one of the generator's limits: it has too many flags or union members, or is nested too deeply.",
+  "class-not-constructible":
+    "The parser cannot call `new` on a class, because the class is abstract, is not exported or needs constructor arguments.",
+  "properties-lost":
+    "`Omit` or a similar type was applied to a type with an index signature, so TypeScript dropped all of its named properties.",
+  "required-field-ignored":
+    "`@ignore` is on a required field or parameter that has no default, so the parsed value would lack it.",
+  "fields-skipped": "A note that lists the fields that `@skipUnsupported` left out.",
+} as const;

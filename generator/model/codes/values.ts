@@ -1,0 +1,17 @@
+export const VALUE_CODES = {
+  "invalid-default":
+    "A default is not a value that its field accepts, such as `@default 0` beside `@minimum 1`.",
+  "default-not-a-value":
+    "The `@default` of a required field is prose, such as `@default the number of cores`. Write a literal or name an exported constant, or make the field optional to only show the text in help.",
+  "parameter-default-lost":
+    "An object parameter has a default that the generator cannot read, so giving one of its flags would lose the defaults of the others.",
+  "package-default-applied":
+    "A `@default` in an installed package's comments is put in the parsed value. Say whether you want that with `@packageDefaults apply` or `@packageDefaults show`.",
+  "unknown-format": "`@format` names a format that does not exist, such as `@format emial`.",
+  "invalid-pattern": "The text after `@pattern` is not a regular expression.",
+  "impossible-constraints": "No value meets all of a field's constraints, as with `@minimum 5 @maximum 1`.",
+  "unknown-field": "A tag such as `@requires` or `@atMostOne` names a field that does not exist.",
+  "too-few-fields": "A rule names too few fields to mean anything, such as `@atMostOne` with one field.",
+  "rule-on-required-field":
+    "A rule that offers a choice between fields, such as `@atMostOne`, names a required field. The others could then never be given.",
+} as const;
