@@ -1,0 +1,262 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { findBreaks } from "../../dist/generator/breaking/index.js";
+import { planAll, sourceOf } from "../support/described.js";
+import { cli } from "../support/project.js";
+import { runs, seed } from "../support/properties.js";
+import { PRELUDE, objectOf, randomMembers } from "../support/random-types.js";
+
+/** The breaks and notes of each pair of sources. */
+async function compared(pairs) {
+  const plans = await planAll(pairs.flatMap(([before, after]) => [before, after]));
+  return pairs.map((pair, index) => {
+    const [before, after] = plans.slice(2 * index, 2 * index + 2);
+    expect(before && after, `${pair[0]}\n${pair[1]}`).toBeDefined();
+    const notes = [];
+    return { breaks: findBreaks([before], [after], (note) => notes.push(note)), notes };
+  });
+}
+
+const using = (code, members) => sourceOf(members, "", code);
+const tagged = (tags, members = "") => sourceOf(members, tags);
+const FILE = "/** @positional */ file?: string;\n";
+const TREE = "interface Tree { n?: number; kids?: Tree[] }";
+const VALID = "(n: number) => n > 0;";
+const commands = (members, tags = "") => `/** @subcommand ${tags} */ command: ${members}`;
+const [A, B] = ['{ kind: "a" }', '{ kind: "b" }'];
+
+const BREAKING = [
+  ["a?: string; b: boolean", "a?: string", "--b was removed"],
+  ["/** @short x */ a?: string", "a?: string", "-x was removed"],
+  ["a: boolean", "/** @noNegate */ a: boolean", "--no-a was removed"],
+  [
+    "/** @short x */ a?: string; b?: string",
+    "a?: string; /** @short x */ b?: string",
+    "-x now stands for --b",
+  ],
+  ['a: "x" | "y"', 'a: "x"', "--a no longer takes 'y'"],
+  ["a: string", 'a: "x"', "--a no longer takes text"],
+  ["a: number", "/** @integer */ a: number", "--a takes only integers"],
+  [
+    "/** @maximum 9 */ a: number[]",
+    "/** @maximum 5 */ a: number[]",
+    "--a has a narrower range: it must be at most 5, where the maximum was 9",
+  ],
+  ["a: string", "/** @minLength 2 */ a: string", "--a has a new @minLength 2"],
+  ["a: string[]", "a?: string", ["--no-a was removed", "--a no longer takes a list"]],
+  ["a?: boolean", "a?: string", ["--no-a was removed", "--a now needs a value"]],
+  ["a?: string", "a: string", "--a is now required"],
+  ["", "db: { host: string }", "--db.host is new and required"],
+  ["/** @default 1 */ a: number", "/** @default 2 */ a: number", "the default of --a changed from 1 to 2"],
+  ["/** @env A */ a: string", "/** @env B */ a: string", "the variable A was removed"],
+  ["/** @positional */ a: string", "a: string", "<a> is no longer positional"],
+  [
+    "/** @positional */ a: string; /** @positional */ b: string",
+    "/** @positional */ b: string; /** @positional */ a: string",
+    ["<a> moved", "<b> moved"],
+  ],
+  [commands(`${A} | ${B}`), commands(A), "the command 'b' was removed"],
+  [commands(`/** @alias x */ ${A}`), commands(A), "the alias 'x' was removed"],
+  [
+    commands(`${A} | ${B}`, "@default a"),
+    commands(`${A} | ${B}`, "@default b"),
+    "the default command changed from a to b",
+  ],
+  ["", commands(A), "a command is now required"],
+  [
+    cli("a?: string; b?: string"),
+    cli("a?: string; b?: string", "@atMostOne a b"),
+    "there is a new rule: @atMostOne --a --b",
+  ],
+  [
+    cli("size?: string", "@config"),
+    cli("/** @alias size */ width?: string", "@config"),
+    "the config key 'size' was removed",
+  ],
+  [cli("", "@version 1"), cli(""), ["--version was removed", "-V was removed"]],
+  [
+    "a?: Record<string, { x: number; y?: 1 | 2; z?: string }[]>",
+    "a?: Record<string, { w: string; x?: number; y: 1 }[]>",
+    [
+      "a.y no longer takes '2'",
+      "a.y is now required",
+      "the key 'a.z' was removed",
+      "a.w is new and required",
+    ],
+  ],
+  ["a?: { x?: number }", "a?: string | { x?: number; y: string }", "--a.y is new and required"],
+  [cli(""), cli("", "", "other"), "the CLI was removed"],
+  [
+    ...["/** @requires b */ a?: string;\nb?: string", "a?: string;\n/** @requires a */ b?: string"],
+    "there is a new rule: @requires --b --a",
+  ],
+  [
+    ...[1, 2].map((n) => using(`export const USUAL = ${n};`, "/** @default {@link USUAL} */ n: number")),
+    "the default of --n changed from 1 to 2",
+  ],
+  [
+    ...[1, 2].map((n) =>
+      using(`export const USUAL = Math.abs(${n});`, "/** @default {@link USUAL} */ n: number"),
+    ),
+    "the default of --n changed with the constant USUAL",
+  ],
+  [
+    ...[60, 5].map((n) => `/** @cli tool */ export function tool(wait = ${n} * 1000) {}`),
+    "the default of --wait changed from 60000 to 5000",
+  ],
+  [...["x", "y"].map((word) => `/** @secret @default ${word} */ a: string`), "the default of --a changed"],
+  ["host?: string", "/** @short h */ host?: string", "-h now stands for --host"],
+  [
+    ...["Low = 1, High = 2", "Low = 2, High = 3"].map((all) => using(`enum Level { ${all} }`, "a?: Level")),
+    ["--a no longer takes '1'", "--a now reads '2' as low"],
+  ],
+  [
+    tagged("@config a.json b.json"),
+    tagged("@config b.json a.json"),
+    "the default config file b.json now comes before a.json",
+  ],
+  [
+    tagged("@config a.json\n * @configSearch"),
+    tagged("@config a.json"),
+    "config files are no longer looked for in parent folders",
+  ],
+  [tagged(""), tagged("@usageExitCode 1"), "the exit code for bad usage changed from 2 to 1"],
+  [tagged("@version 1"), tagged("@version 1 @versionFlags --version -v"), "-V was removed"],
+  [tagged("@completion"), tagged("@completion completions"), "--completion was removed"],
+  [
+    tagged("@config", "a?: number"),
+    tagged("@config", "a?: string"),
+    "--a needs numbers in quotes in JSON and config files",
+  ],
+  [FILE, `${FILE}/** @passthrough */ rest: string[]`, "the words after -- now go to --rest, not to <file>"],
+  [
+    commands(`{ kind: "a";\n${FILE} }`, "@default a"),
+    commands(`{ kind: "a";\n${FILE} } | ${B}`, "@default a"),
+    "'b' is now a command, not a value of <file>",
+  ],
+  ["a?: string", "/** @separator , */ a?: string[]", "--a now splits its value at ','"],
+  ["a?: string", "a?: string | number", "--a now reads some text as numbers"],
+  ["a: number[]", "a: string[]", "--a no longer takes a JSON array"],
+  [`${FILE}a?: [number, number?]`, `${FILE}a?: [number, number?, number?]`, "--a now takes up to 3 words"],
+  [
+    `${FILE}a: string[]`,
+    `${FILE}/** @variadic */ a: string[]`,
+    "--a now takes every word up to the next flag",
+  ],
+  [`${FILE}a: boolean`, `${FILE}/** @takesValue */ a: boolean`, "--a now takes the next word"],
+  ["/** @variadic */ a: string[]", "a: string[]", "--a no longer takes several words"],
+  ["/** @allowDash */ a: string", "a: string", "--a no longer takes a word that starts with a dash"],
+  ["/** @negation -A */ a: boolean", "a: boolean", "-A was removed"],
+  ["/** @name -t */ a: string", "/** @name t */ a: string", "-t was removed"],
+  ['/** @flagValues */ a: "x" | "y"', 'a: "x" | "y"', ["--x was removed", "--y was removed"]],
+  ["a: boolean", "/** @required */ a: boolean", "--a is now required"],
+  ["a: string[]", "/** @json */ a: string[]", "--a now takes only one word of JSON"],
+  ["a: { x?: number }", "/** @json */ a: { x?: number }", "--a.x was removed"],
+  [
+    "/** @positional */ a: string[]",
+    "/** @positional @passthrough */ a: string[]",
+    "<a> now takes the flags that follow it",
+  ],
+  ["/** @unknown */ a: string[]", "/** @unknown */ a: string[];\nb?: string", "--b is no longer left to --a"],
+  [
+    "/** @positional */ n: number",
+    "/** @positional */ n: number;\n/** @short 1 */ one: boolean",
+    "-1 is now a flag, not a value of <n>",
+  ],
+  [
+    "/** @env A */ a: string",
+    "/** @env A */ a: string;\n/** @env A */ b?: number",
+    "the variable A now gives --b too",
+  ],
+  ["db?: { host: string }", "db: { host: string }", "--db.host is now required"],
+  ["v: { a?: string; b?: string }", "v: { a: string } | { b: string }", "--v.a or --v.b is now required"],
+  ['v: "a" | "b"', `v: ${A} | { kind: "b"; x: string }`, "--v.x is new and required"],
+  [`v: { kind: "a" | "c" } | ${B}`, `v: ${A} | ${B}`, "--v no longer takes 'c'"],
+  [
+    using(TREE, "a?: Tree"),
+    using("interface Leaf { n?: 1; kids?: Leaf[] }", "a?: { n?: number; kids?: Leaf[] }"),
+    "a.kids.n no longer takes numbers",
+  ],
+];
+
+const HARMLESS = [
+  ['a: "x"', 'a?: "x" | "y"; b: boolean; auth?: { user: string }'],
+  ['a: "x" | 1', "a: string"],
+  ["/** @integer @minimum 1 */ a: number", "/** @exclusiveMinimum 0 */ a: number | null"],
+  ["a?: string", "a?: string[]"],
+  ["a?: string", "a?: string | { x: number }"],
+  ["a?: { x: number }[]", "a?: { x: number } | { x: number }[]"],
+  ["a?: { x: number }", "a?: { x: number } | { y: number }[]"],
+  ["dryRun: boolean", "/** @alias dry-run */ simulate?: boolean"],
+  ["/** @positional */ a: string", "/** @positional */ a: string; /** @positional */ b?: string"],
+  [
+    commands('{ kind: "a"; x?: string }'),
+    `x?: string; ${commands('/** @alias a */ { kind: "c" } | { kind: "b"; y: string }')}`,
+  ],
+  [`v: ${A} | ${B}`, `v: ${A} | ${B} | { kind: "c"; y: string }`],
+  [cli("a?: string"), cli("a?: string; b?: string", "@atMostOne a b")],
+  [cli("a?: 1; b?: 1; c?: 1", "@atMostOne a b c"), cli("a?: 1; b?: 1; c?: 1", "@atMostOne b a")],
+  [cli("a?: 1; b?: 1", "@exactlyOne a b"), "/** @cli tool */ export type Tool = { a: 1 } | { b: 1 }"],
+  ["a?: string", "a: string | null"],
+  ["/** @format file */ a: string", "/** @format input */ a: string"],
+  ["a: number[]", "/** @separator , @variadic */ a: number[]"],
+  ["a?: [number, number?]", "a?: [number, number?, number?]"],
+  ["a: boolean", "/** @takesValue @negation -A */ a: boolean"],
+  ["/** @positional */ input: string", "/** @positional */ source: string"],
+  ["host: string", "/** @flatten */ db: { host: string }"],
+  ["port: number", commands('{ kind: "serve"; port: number } | { kind: "stop" }', "@default serve")],
+  [commands('{ kind: "a"; x: string } | { kind: "b"; x: string }'), `x: string;\n${commands(`${A} | ${B}`)}`],
+  ["v?: { x?: number }", `v?: { kind?: "a"; x?: number } | ${B}`],
+  [
+    '/** @default {"a":1,"b":2} */ v: Record<string, number>',
+    '/** @default {"b":2,"a":1} */ v: Record<string, number>',
+  ],
+  ["/** @default the first */ a?: string", "/** @default the first one */ a?: string"],
+  [
+    "/** @default 1 */ n: number",
+    using("export const USUAL = 1;", "/** @default {@link USUAL} */ n: number"),
+  ],
+  ["60 * 1000", "60_000"].map((wait) => `/** @cli tool */ export function tool(wait = ${wait}) {}`),
+  ["valid", "isValid"].map((name) =>
+    using(`export const ${name} = ${VALID}`, `/** @validate ${name} */ n: number`),
+  ),
+  ["now", "today"].map((name) =>
+    using(`export function ${name}() { return 1; }`, `/** @default {@link ${name}} */ n: number`),
+  ),
+  [using(TREE, "a?: Tree; b?: Tree"), using(TREE.replaceAll("Tree", "Bush"), "b?: Bush; a?: Bush")],
+];
+
+test("each break is named", async () => {
+  for (const [index, { breaks }] of (await compared(BREAKING)).entries()) {
+    const [before, after, findings] = BREAKING[index];
+    expect
+      .soft(breaks, `${before}\n${after}`)
+      .toEqual([findings].flat().map((finding) => `tool: ${finding}`));
+  }
+});
+
+test("a change that only reorders, renames or relaxes breaks nothing", async () => {
+  for (const [index, { breaks }] of (await compared(HARMLESS)).entries())
+    expect.soft(breaks, HARMLESS[index].join("\n")).toEqual([]);
+});
+
+test("a change that cannot be judged, or that only an unlisted flag feels, gets a note", async () => {
+  const results = await compared([
+    [VALID, VALID.replace("0", "1")].map((code) =>
+      using(`export const valid = ${code}`, "/** @validate valid */ n: number"),
+    ),
+    ["/** @positional */ input: string", "/** @positional */ source: string"],
+  ]);
+  expect(results).toEqual([
+    { breaks: [], notes: ["tool: the function valid changed, and what it does cannot be compared"] },
+    { breaks: [], notes: ["tool: --input, which help did not list, no longer gives <input>"] },
+  ]);
+});
+
+test("a random interface does not break itself", { timeout: 0 }, async () => {
+  const texts = fc
+    .sample(randomMembers.map(objectOf), { seed, numRuns: runs(60) })
+    .map(({ source }) => `${PRELUDE}\n/** @cli tool @config */\nexport interface Tool ${source}`);
+  for (const [index, result] of (await compared(texts.map((text) => [text, text]))).entries())
+    expect(result, texts[index]).toEqual({ breaks: [], notes: [] });
+});

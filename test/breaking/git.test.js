@@ -1,0 +1,120 @@
+// How --breaking reads a commit.
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { bin } from "../support/paths.js";
+import { cli, createProject, succeeds } from "../support/project.js";
+
+const SETTINGS = ["user.name=test", "user.email=test@example.com", "protocol.file.allow=always"];
+const USES_MODE = (from) => `import type { Mode } from "${from}";\n${cli("mode: Mode")}`;
+const [WIDE, NARROW] = ['"a" | "b"', '"a"'].map((type) => `export type Mode = ${type};`);
+const BREAK = { status: 1, stdout: "tool: --mode no longer takes 'b'\n1 breaking change since HEAD.\n" };
+
+function createRepository(files) {
+  const project = createProject(files);
+  const tryGit = (...args) => project.spawn("git", [...SETTINGS.flatMap((one) => ["-c", one]), ...args]);
+  const git = (...args) => succeeds(tryGit(...args));
+  const commit = (folder = ".") => {
+    for (const args of [
+      ["init", "-q"],
+      ["add", "."],
+      ["commit", "-qm", "next"],
+    ])
+      git("-C", folder, ...args);
+  };
+  return {
+    ...project,
+    git,
+    tryGit,
+    commit,
+    breaking: (...args) => project.cliGen(...args, "--breaking", "HEAD"),
+  };
+}
+
+test("imported types come from the commit, and no file changes", () => {
+  const project = createRepository({ "src/tool.ts": USES_MODE("./mode.js"), "src/mode.ts": WIDE });
+  const outside = project.breaking();
+  expect(outside.status).toBe(2);
+  expect(outside.stderr).toMatch(/needs git, and a repository\n {2}fatal: not a git repository/);
+  project.commit();
+  project.write("src/new.ts", cli("a: string", "", "new"));
+  expect(project.generate("--breaking", "HEAD")).toBe("No breaking changes since HEAD.\n");
+  project.write("src/mode.ts", NARROW);
+  const status = project.git("status", "--short");
+  expect(project.breaking()).toMatchObject(BREAK);
+  expect(project.cliGen("--breaking", "nope")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("no commit 'nope'"),
+  });
+  expect(project.git("status", "--short")).toBe(status);
+});
+
+test("a hook in a linked worktree may run it in a subfolder", () => {
+  const project = createRepository({ "app/src/tool.ts": cli("a?: string"), ".gitignore": "side\n" });
+  project.commit();
+  project.git("worktree", "add", "-q", "side");
+  project.write("side/app/src/tool.ts", cli(""));
+  const hook = `#!/bin/sh\ncd app && "${process.execPath}" "${bin}" --breaking HEAD\n`;
+  fs.writeFileSync(project.at(".git/hooks/pre-commit"), hook, { mode: 0o755 });
+  expect(project.tryGit("-C", "side", "commit", "-qam", "next").output).toContain("--a was removed");
+});
+
+test("links lead where they led at the commit, and a workspace's package is the commit's", () => {
+  const project = createRepository({
+    "one/tool.ts": USES_MODE("modes"),
+    "two/tool.ts": USES_MODE("modes").replace("mode:", "other?: 1; mode:"),
+    "modes/package.json": { name: "modes", type: "module", types: "index.ts" },
+    "modes/index.ts": WIDE,
+    ".gitignore": "node_modules\n",
+  });
+  for (const folder of ["src", "node_modules"]) fs.mkdirSync(project.at(folder));
+  fs.symlinkSync("../modes", project.at("node_modules/modes"));
+  fs.symlinkSync("../two/tool.ts", project.at("src/tool.ts"));
+  project.commit();
+  project.remove("src/tool.ts");
+  fs.symlinkSync("../one/tool.ts", project.at("src/tool.ts"));
+  project.write("modes/index.ts", NARROW);
+  expect(project.breaking().stdout).toContain(
+    "tool: --other was removed\ntool: --mode no longer takes 'b'\n",
+  );
+});
+
+test("a submodule is read at the commit that was recorded for it", () => {
+  const project = createRepository({
+    "src/tool.ts": USES_MODE("../vendor/mode.js"),
+    "origin/mode.ts": WIDE,
+    ".gitignore": "origin\n",
+  });
+  project.commit("origin");
+  project.git("init", "-q");
+  project.git("submodule", "add", "-q", project.at("origin"), "vendor");
+  project.commit();
+  project.write("vendor/mode.ts", NARROW);
+  project.commit("vendor");
+  expect(project.breaking()).toMatchObject(BREAK);
+  project.git("rm", "-qf", "vendor");
+  project.write("src/mode.ts", NARROW);
+  project.write("src/tool.ts", USES_MODE("./mode.js"));
+  expect(project.breaking()).toMatchObject(BREAK);
+  project.remove(".git/modules");
+  expect(project.breaking()).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("the submodule vendor"),
+  });
+});
+
+test("a CLI that moved is compared, and with none at the commit it does not pass", () => {
+  const project = createRepository({
+    "old/tool.ts": cli('mode: "a" | "b"'),
+    "made/made.ts": cli("", "", "made"),
+    ".gitignore": "made\n",
+  });
+  project.commit();
+  project.remove("old");
+  project.write("src/tool.ts", cli('mode: "a"'));
+  expect(project.breaking()).toMatchObject(BREAK);
+  expect(project.breaking("made/made.ts")).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining("nothing was compared"),
+  });
+});

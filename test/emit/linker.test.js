@@ -1,0 +1,163 @@
+// What a runtime folder holds, whatever its parsers are and however they were generated.
+import fs from "node:fs";
+import path from "node:path";
+import * as prettier from "prettier";
+import { expect, test } from "vitest";
+import { generate } from "../../dist/generator/index.js";
+import { loadLibrary } from "../../dist/generator/link/library.js";
+import { linkedCode } from "../../dist/generator/link/select.js";
+import { fixturesWith, folder } from "../support/fixtures.js";
+import { openProject } from "../support/in-process.js";
+import { cli } from "../support/project.js";
+
+const DATED = cli("on?: Date", "", "dated");
+const LINKED = cli("/** @env LINK */ to?: URL", "", "linked");
+
+/** Generates in this process and writes the result, which is all that a run does while nothing is to be removed. */
+async function write(project, options) {
+  const { files, diagnostics } = await generate({ cwd: project.directory, ...options });
+  for (const [file, text] of files)
+    project.write(
+      path.relative(project.directory, path.resolve(options?.cwd ?? project.directory, file)),
+      text,
+    );
+  return diagnostics;
+}
+
+test("a project gets the declarations that it reaches, with their comments, and no branch for a feature that it lacks", async () => {
+  const runtimeFor = async (source) =>
+    (await generate({ sources: { "a.ts": source } })).files.get("cli-runtime/v2.ts");
+  const [dated, linked] = [await runtimeFor(DATED), await runtimeFor(LINKED)];
+  const parts = [
+    "function toDate",
+    "no day rolls over",
+    "function toUrl",
+    "if (field.env)",
+    "function readSection",
+  ];
+  expect(parts.filter((part) => dated.includes(part))).toEqual(["function toDate", "no day rolls over"]);
+  expect(parts.filter((part) => linked.includes(part))).toEqual(["function toUrl", "if (field.env)"]);
+});
+
+test("a user's words link nothing", async () => {
+  const { files } = await generate({
+    sources: { "a.ts": cli("/** See cli.toDate( and cli.yaml. @default cli.toml */ a: string") },
+  });
+  expect(files.get("cli-runtime/v2.ts")).not.toMatch(/toDate|parseYaml|parseToml/);
+});
+
+test("each fixture compiles with a runtime of its own, which is as prettier would write it", async () => {
+  const project = openProject({}, ["yaml", "smol-toml", "prettier", "@types/node"]);
+  const names = fixturesWith("transcript.txt");
+  for (const name of names)
+    fs.cpSync(`${folder}/${name}`, project.at(`src/${name}`), {
+      recursive: true,
+      filter: (file) => !file.endsWith(".gen.ts"),
+    });
+  await write(project);
+  project.compile("--noEmit", "--types", "node");
+  for (const name of ["train", "server", "forge"]) {
+    const text = project.read(`src/${name}/cli-runtime/v2.ts`);
+    expect(await prettier.format(text, { parser: "typescript" })).toBe(text);
+  }
+});
+
+test("no declaration has a name that only a feature's branch uses, and the whole runtime links", () => {
+  const library = [...loadLibrary().values()];
+  const unguarded = library.map(
+    ({ exported, pieces: [, ...rest] }) =>
+      exported + rest.flatMap(({ guards, text }) => (guards ? [] : text)).join(""),
+  );
+  const whole = linkedCode([
+    {
+      uses: library.map(({ name }) => name),
+      sets: library.flatMap(({ pieces }) => pieces.flatMap(({ guards = [] }) => guards)),
+    },
+  ]);
+  openProject({ "src/unguarded.ts": unguarded.join("\n"), "src/whole.ts": whole }).compile("--noEmit");
+});
+
+test("the runtime does not depend on the order or the history of runs", async () => {
+  const runtimeAfter = async (...steps) => {
+    const project = openProject();
+    for (const [file, source] of steps) {
+      project.write(file, source);
+      await write(project, { paths: [file] });
+    }
+    return project.read("src/cli-runtime/v2.ts");
+  };
+  const [dated, linked] = [
+    ["src/dated.ts", DATED],
+    ["src/linked.ts", LINKED],
+  ];
+  const once = await runtimeAfter(dated, linked);
+  expect(await runtimeAfter(linked, dated)).toBe(once);
+  expect(
+    await runtimeAfter(["src/dated.ts", cli("db?: { size: bigint }", "@config", "dated")], linked, dated),
+  ).toBe(once);
+});
+
+test("a shared runtime serves parsers in ignored folders and in other packages, until they are gone", async () => {
+  const project = openProject({
+    ".gitignore": "made/\n",
+    "tools/dated.ts": DATED,
+    "other/linked.ts": LINKED,
+    "src/tool.ts": cli("a?: string"),
+  });
+  const runtime = () => project.read("made/runtime/v2.ts");
+  await write(project, { paths: ["tools"], out: "made/tools", runtimeDir: "made/runtime" });
+  await write(project, { cwd: project.at("other"), paths: ["."], runtimeDir: "../made/runtime" });
+  await project.generate("src", "--runtime-dir", "made/runtime");
+  const whole = runtime();
+  expect(whole).toMatch(/function date\b[^]*function url\b/);
+  project.remove("made/runtime");
+  await project.generate("src", "--runtime-dir", "made/runtime");
+  expect(runtime()).toBe(whole);
+  project.remove("made/tools");
+  await project.generate("src", "--runtime-dir", "made/runtime");
+  expect(runtime()).not.toContain("toDate");
+});
+
+test("a neighbour that needs more than this version has stops the run", async () => {
+  const project = openProject({ "src/dated.ts": DATED, "src/linked.ts": LINKED });
+  await write(project);
+  for (const file of ["src/dated.gen.ts", "src/cli-runtime/v2.ts"])
+    project.write(file, project.read(file).replace(/(cli\.|function )date\(/, "$1laterDate("));
+  const before = project.read("src/cli-runtime/v2.ts");
+  expect(await project.cliGen("src/linked.ts")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("src/dated.gen.ts is from a later cli-gen"),
+  });
+  expect(project.read("src/cli-runtime/v2.ts")).toBe(before);
+});
+
+test("a parser exports the public types", async () => {
+  const project = openProject({
+    "src/tool.ts": cli("a?: string"),
+    "src/main.ts": `import { tryParse } from "./tool.gen.js";
+      import type { Options, ParseError, Result, RunOptions } from "./tool.gen.js";
+      const options: Options & RunOptions = { columns: 80 };
+      const result: Result<{ a?: string }> = tryParse([], options);
+      export const errors: readonly ParseError[] = result.kind === "error" ? result.errors : [];`,
+  });
+  await write(project);
+  project.compile("--noEmit");
+});
+
+test("git takes the runtime for generated, unless the folder has attributes of the user's own", async () => {
+  const project = openProject({ "src/tool.ts": cli("a?: string"), "own/.gitattributes": "* text\n" });
+  await project.generate();
+  project.spawn("git", ["init", "-q"]);
+  const { stdout } = project.spawn("git", [
+    "check-attr",
+    "linguist-generated",
+    "src/cli-runtime/v2.ts",
+    "src/tool.gen.ts",
+  ]);
+  expect(stdout.match(/\w+$/gm)).toEqual(["set", "unspecified"]);
+  await project.generate("--runtime-dir", "own");
+  expect([project.read("own/.gitattributes"), project.exists("src/cli-runtime")]).toEqual([
+    "* text\n",
+    false,
+  ]);
+});

@@ -1,0 +1,141 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { expect, test } from "vitest";
+import { mainOf, pathWith } from "../support/fixtures.js";
+import { buildPrograms } from "../support/programs.js";
+import { cli } from "../support/project.js";
+import { openShell, testWith } from "../support/terminal.js";
+
+const inTerminal = testWith("tmux");
+
+const { directory, write } = await buildPrograms({
+  whole: cli(
+    `name: string; /** @hidden */ debug?: boolean; db: { /** @default 1 */ port: number };
+    mode: { kind: "key"; key: string } | { kind: "none" };`,
+    "@prompt @envPrefix T",
+  ),
+  calling: `${cli(
+    `/** @prompt */ login: { /** @parse lookUp */ user: string; /** @default {@link next} */ id: number };
+    /** @validate note */ given?: string;`,
+    "@validate audit",
+  )}
+    export const calls: string[] = [];
+    export function note(text: string) { calls.push(text); }
+    export function next() { return calls.push("next"); }
+    export async function audit(tool: Tool) { note("audit " + tool.login.user); }
+    export async function lookUp(name: string) {
+      note(name);
+      if (name === "nobody") throw new Error("no such user");
+      return name.toUpperCase();
+    }`,
+});
+write(
+  "main.mjs",
+  `import { programs } from "./programs.mjs";
+  const [name, ...argv] = process.argv.slice(2);
+  const { run, calls = [] } = programs[name];
+  const formatError = (_errors, text) => (calls.push("formatError"), text);
+  await run((value) => JSON.stringify([value, ...calls]), { argv, formatError });`,
+);
+
+async function start(line) {
+  const terminal = await openShell({ cwd: directory, env: { PATH: pathWith("signup") }, columns: 150 });
+  terminal.enter(line);
+  const answer = async (question, text) => {
+    await terminal.shows(question);
+    terminal.enter(text);
+  };
+  return { terminal, answer };
+}
+
+inTerminal("asks on stderr for what is missing, and again after a bad answer", async () => {
+  const { terminal, answer } = await start("signup | sed 's/^/out: /'");
+  await answer(/Your name\?$/, "");
+  await answer(/Your name\?\nYour name\?$/, "Zoë");
+  await answer(/Your age:$/, "old");
+  await answer(/error: invalid value 'old' for --age: expected an integer\nYour age:$/, " 36 ");
+  await answer(/Plan \(free, paid\) \[free\]:$/, "");
+  await answer(/Send news\? \[y\/N\]$/, "y");
+  await answer(/Password:$/, "tiny");
+  await answer(/at least 6 characters\nPassword:$/, "hunter2");
+  await terminal.shows(
+    /Password:\nout: {"name":"Zoë","age":36,"plan":"free","news":true,"length":7}\nready>$/,
+  );
+  expect(terminal.screen()).not.toMatch(/tiny|hunter2/);
+});
+
+inTerminal("takes answers that are typed ahead, without showing a secret", async () => {
+  const { terminal } = await start("signup --age 1 --plan paid --no-news");
+  await terminal.shows(/Your name\?$/);
+  terminal.type("Ada\rhunter22\x7f\r");
+  await terminal.shows(/{"name":"Ada","age":1,"plan":"paid","news":false,"length":7}/);
+  expect(terminal.screen()).not.toContain("hunter");
+});
+
+inTerminal("Ctrl-C gives 130 and the terminal as it was", async () => {
+  const { terminal } = await start(
+    `sh -c 'a=$(stty -g); signup --name a --age 1 --plan paid --news; echo "exit $?"; [ "$a" = "$(stty -g)" ] && echo "is restored"'`,
+  );
+  await terminal.shows(/Password:$/);
+  terminal.type("hun");
+  terminal.press("C-c");
+  await terminal.shows(/Password:\nexit 130\nis restored\n/);
+});
+
+inTerminal("the end of input, or a mistake that no answer can mend, is an error", async () => {
+  const { terminal } = await start('signup --bogus; signup; echo "exit $?"');
+  await terminal.shows(/^ready>.*\nerror: unknown option '--bogus'\n\nUsage[^]*Your name\?$/);
+  terminal.press("C-d");
+  await terminal.shows(/missing required option --name[^]*exit 2/);
+});
+
+const ASKS_PASSWORD = "signup --name a --age 1 --plan paid --news";
+
+for (const [where, line] of [
+  ["alone", ASKS_PASSWORD],
+  ["under a wrapper", `sh -c '${ASKS_PASSWORD}; true'`],
+])
+  inTerminal(`Ctrl-Z and fg resume a hidden answer, ${where}`, async () => {
+    const { terminal, answer } = await start(line);
+    await terminal.shows(/Password:$/);
+    terminal.type("hun");
+    terminal.press("C-z");
+    await answer(/Stopped[^]*ready>$/, "fg");
+    await answer(/fg\n.*\nPassword:$/, "ter2");
+    await terminal.shows(/"length":7}\nready>$/);
+    expect(terminal.screen()).not.toMatch(/hun|ter2/);
+  });
+
+inTerminal("Ctrl-Z and fg show a question again, with what was typed", async () => {
+  const { terminal, answer } = await start("signup --age 1 --plan paid --news --password hunter2");
+  await terminal.shows(/Your name\?$/);
+  terminal.type("Ad");
+  terminal.press("C-z");
+  await answer(/Stopped[^]*ready>$/, "fg");
+  await answer(/fg\n.*\nYour name\? Ad$/, "a");
+  await terminal.shows(/\nYour name\? Ada\n{"name":"Ada"/);
+});
+
+inTerminal("@prompt on the root asks for each field, and then for those of the chosen variant", async () => {
+  const { terminal, answer } = await start("T_NAME=a node main.mjs whole");
+  await answer(/whole\nPort \[1\]:$/, "2");
+  await answer(/Mode \(key, none\):$/, "key");
+  await answer(/Key:$/, "k");
+  await terminal.shows('[{"name":"a","db":{"port":2},"mode":{"kind":"key","key":"k"}}]');
+});
+
+inTerminal("each function is called once for each value, however many questions follow", async () => {
+  const { terminal, answer } = await start("node main.mjs calling --given g");
+  await answer(/User:$/, "nobody");
+  await answer(/no such user\nUser:$/, "nobody");
+  await answer(/no such user\n.*\n.*no such user\nUser:$/, "ada");
+  await answer(/Id \[1\]:$/, "");
+  await terminal.shows(
+    '[{"login":{"user":"ADA","id":1},"given":"g"},"next","g","nobody","nobody","ada","audit ADA"]',
+  );
+});
+
+test("nothing waits on a pipe that stays open", async () => {
+  const [code] = await once(spawn(process.execPath, [mainOf("signup")], { stdio: "pipe" }), "exit");
+  expect(code).toBe(2);
+});
