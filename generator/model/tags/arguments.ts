@@ -1,0 +1,20 @@
+// The arguments that several rows of the tag table share.
+import type { Extent, TagArgument } from "./definition.ts";
+
+/** The syntax shows whether the argument may be left out: `[name]` may, and `<name>` may not. */
+export function argument(kind: TagArgument["kind"], extent: Extent, syntax: string): TagArgument {
+  return { kind, extent, syntax, optional: syntax.startsWith("[") };
+}
+
+export function oneOf(choices: readonly string[], syntax = `<${choices.join(" | ")}>`): TagArgument {
+  return { ...argument("choice", "word", syntax), choices };
+}
+
+export function someOf(choices: readonly string[], syntax: string): TagArgument {
+  return { ...argument("choice", "line", syntax), choices };
+}
+
+export const NUMBER = argument("number", "word", "<number>");
+export const FLAGS = argument("flags", "line", "<flags...>");
+export const FIELDS = argument("fields", "line", "<fields...>");
+export const FUNCTION: TagArgument = { ...argument("function", "word", "<function>"), namesCode: true };

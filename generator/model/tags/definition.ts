@@ -1,0 +1,141 @@
+// The shape of a row in the tag table. The reader, the planner, the language server, tsdoc.json and the
+// manual's tag reference all work from these rows, and keep no list of tags of their own.
+import type { Field, ValueType } from "../model.ts";
+
+/** What a tag may stand on. A `type` is an object's interface, alias or class, a command's and the program's included. */
+export type Place = "program" | "command" | "type" | "field";
+
+/**
+ * How much of the text after a tag is its argument. Whatever follows goes back to the description.
+ * A `loneWord` is taken only if it ends its line, and a `block` runs up to the next tag.
+ */
+export type Extent = "word" | "loneWord" | "line" | "paragraph" | "block";
+
+/** What an argument means, which tells an editor what to offer after the tag. */
+export type ArgumentKind =
+  /** Free text, or a name that the user makes up. */
+  | "text"
+  | "number"
+  /** One or more flags, with or without their dashes. */
+  | "flags"
+  /** One of `choices`, or several if the extent is a line. */
+  | "choice"
+  /** Properties of the same object, with dots to reach into nested ones. */
+  | "fields"
+  /** A function's parameter or a type's property, then its description. */
+  | "member"
+  /** A value of the field's type, or a link to one. */
+  | "default"
+  | "function";
+
+export interface TagArgument {
+  readonly kind: ArgumentKind;
+  readonly extent: Extent;
+  /** How the manual writes it after the tag: `<number>` if it is required, `[name]` if it is optional. */
+  readonly syntax: string;
+  readonly optional?: boolean;
+  readonly choices?: readonly string[];
+  /** It may name a function or a constant, so the reader must load the module that declares it. */
+  readonly namesCode?: boolean;
+}
+
+/** The types that a tag is for. */
+export interface TypeRequirement {
+  /** Completes "it needs …", as in "a number". */
+  readonly text: string;
+  readonly accepts: (type: ValueType) => boolean;
+}
+
+/** Where a field stands among the objects around it. One type may stand in several positions. */
+export interface FieldPosition {
+  /** Some flag leads to the field. */
+  readonly hasFlag: boolean;
+  /** It is part of a value that is given as one piece of JSON. */
+  readonly withinJson: boolean;
+  /** It is within a variant or a container, and not only within plain objects. */
+  readonly withinContainer: boolean;
+  /** An object around it is `@positional`. */
+  readonly withinPositional: boolean;
+}
+
+/** Why a tag does not fit a field. */
+export interface Problem {
+  readonly reason: string;
+  readonly hint?: string;
+}
+
+export type FitCheck = (field: Field, position: FieldPosition) => Problem | false | undefined;
+
+/** A whole program that uses a tag. A test generates each one, and the manual shows what its command line gives. */
+export interface TagExample {
+  /** The text of one TypeScript file. */
+  readonly source: string;
+  /** The arguments of one run, as they are typed in a shell. */
+  readonly args?: string;
+  readonly env?: Readonly<Record<string, string>>;
+  /** Other files that it needs, by their path from the source. */
+  readonly files?: Readonly<Record<string, string>>;
+}
+
+export interface TagDefinition {
+  /** One or two plain sentences of Markdown. */
+  readonly meaning: string;
+  /** Further facts for the manual, one Markdown paragraph each. Links are relative to docs/reference/. */
+  readonly details?: readonly string[];
+  readonly example: TagExample;
+
+  readonly on: readonly Place[];
+  /** Absent if the tag takes none. */
+  readonly argument?: TagArgument;
+  /** Every use in a comment counts. Otherwise the last one wins. */
+  readonly repeats?: boolean;
+  /** Other spellings that work alike, such as `defaultValue` for `default`. */
+  readonly synonyms?: readonly string[];
+  /** Other parsers' words for it. They do not work, and get a warning that names this tag. */
+  readonly guesses?: readonly string[];
+
+  /** The member of the model's `Field` that the tag sets. A tag with no argument sets it to true. */
+  readonly sets?: keyof Field;
+  readonly needs?: TypeRequirement;
+  /** Asked of a field that has `sets`: finds why the tag can have no effect. It is then ignored, with a warning. */
+  readonly ignoredIf?: FitCheck;
+  /** Asked of every field: finds a use of the tag that is an error. The reason names the tag. */
+  readonly invalidIf?: FitCheck;
+
+  /**
+   * The tag is stored in the part of the field's type that meets `needs`, and it is an error if there is none.
+   * With `anyDepth` that may be an item: `@minimum 1` on `number[]`. With `outermost` it may not.
+   */
+  readonly constrains?: "anyDepth" | "outermost";
+  /** It describes a value, so on a type it holds wherever that type is used, also for a list's items. */
+  readonly describesValue?: boolean;
+  /** A list takes it from the type of its items. */
+  readonly fromItemType?: boolean;
+  /**
+   * Limits the types from which a field inherits it. With `sameType` only the field's own type counts, and not its
+   * bases. With `unmapped` the bases count too, but not the `T` in a mapped type such as `Partial<T>`.
+   */
+  readonly inheritedFrom?: "sameType" | "unmapped";
+  /** An inherited use holds beside the field's own, where otherwise the field's own overrides it. */
+  readonly accumulates?: boolean;
+  /** Another tag that it overrides when that one is inherited. */
+  readonly overrides?: string;
+  /** It claims a flag, a variable or a position, which no two fields can share. */
+  readonly claimsName?: boolean;
+  /** It says how the field is given on its own, so it is dropped where a recursive type repeats as JSON. */
+  readonly placesField?: boolean;
+
+  /**
+   * Existing comments may use the word for something else. So it is plain text in the middle of a sentence, it has
+   * no effect in an installed package, and a misuse is only a warning. Every new tag needs this, so that sources
+   * which generate today still do.
+   */
+  readonly lenient?: boolean;
+  /** API documentation uses the tag too, so it is not always meant for cli-gen. */
+  readonly apiDoc?: {
+    /** JSDoc allows it on any declaration, so it is no error outside the places in `on`. */
+    readonly anywhere?: boolean;
+    /** On a method or a private field it speaks to the class's callers, and gets no warning. */
+    readonly onMembers?: boolean;
+  };
+}

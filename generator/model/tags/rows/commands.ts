@@ -1,0 +1,59 @@
+// The tags that declare commands and the functions that run them.
+import { argument } from "../arguments.ts";
+import type { TagDefinition } from "../definition.ts";
+import { lines, program } from "../examples.ts";
+
+export const COMMAND_TAGS = {
+  subcommand: {
+    meaning:
+      "Makes commands of the members of a field's union. A literal property, such as `kind`, names each one.",
+    example: {
+      source: program("notes", [
+        "/** @subcommand */",
+        'command: { kind: "add"; text: string } | { kind: "list" };',
+      ]),
+      args: "add --text hello",
+    },
+    on: ["field"],
+    guesses: ["subcommands", "commands", "subparser"],
+  },
+  handler: {
+    meaning:
+      "Names the function that `run` calls for a command or the program. Its file is imported only when that command runs.",
+    details: [
+      "The path is relative to the file with the tag. Without `#name`, the default export is called.",
+    ],
+    example: {
+      source: program("notes", ["all: boolean;"], { tags: ["@handler ./list.js#list"] }),
+      files: {
+        "list.ts": lines(
+          "export function list({ all }: { all: boolean }): void {",
+          '  console.log(all ? "all notes" : "recent notes");',
+          "}",
+        ),
+      },
+    },
+    on: ["command", "program"],
+    argument: argument("function", "word", "<./file.js#name>"),
+    guesses: ["action"],
+  },
+  command: {
+    meaning:
+      "Makes a command of a method of the `@cli` class. The default name is the method's, in kebab case.",
+    example: {
+      source: lines(
+        "/** @cli calc */",
+        "export class Calc {",
+        "  /** @command */",
+        "  add(a: number, b: number): number {",
+        "    return a + b;",
+        "  }",
+        "}",
+        "",
+      ),
+      args: "--help",
+    },
+    on: ["command"],
+    argument: argument("text", "line", "[name]"),
+  },
+} satisfies Record<string, TagDefinition>;

@@ -1,0 +1,66 @@
+// The tags that read values from config files.
+import { FLAGS, argument, someOf } from "../arguments.ts";
+import type { TagDefinition } from "../definition.ts";
+import { program } from "../examples.ts";
+
+const PORT = ["port: number;"];
+const SETTINGS = '{ "port": 8080 }';
+
+export const CONFIG_TAGS = {
+  config: {
+    meaning:
+      "Adds `--config <file>` and `--print-config`. When no file is given, the first of the named files that exists is read.",
+    details: [
+      "`package.json#tool` reads only that key of a shared file. A name may start with `~/` or `$XDG_CONFIG_HOME/`.",
+    ],
+    example: {
+      source: program("serve", PORT, { tags: ["@config serve.json"] }),
+      files: { "serve.json": SETTINGS },
+      args: "",
+    },
+    on: ["program"],
+    argument: argument("text", "line", "[files...]"),
+    repeats: true,
+    guesses: ["configFile"],
+  },
+  configFormats: {
+    meaning: "Reads config files in YAML or TOML as well as JSON.",
+    details: [
+      "YAML needs the package `yaml`, and TOML needs `smol-toml`. A file in `@config` that ends in `.yaml`, `.yml` or `.toml` adds its format without this tag.",
+    ],
+    example: {
+      source: program("serve", PORT, { tags: ["@configFormats yaml"] }),
+      files: { "serve.yaml": "port: 8080" },
+      args: "--config serve.yaml",
+    },
+    on: ["program"],
+    argument: someOf(["json", "yaml", "toml"], "<formats...>"),
+  },
+  configFlag: {
+    meaning: "Replaces `--config` with other flags, long or short.",
+    example: {
+      source: program("serve", PORT, { tags: ["@configFlag --settings -s"] }),
+      files: { "local.json": SETTINGS },
+      args: "-s local.json",
+    },
+    on: ["program"],
+    argument: FLAGS,
+  },
+  configEnv: {
+    meaning: "Names an environment variable that may hold the config file's path. `--config` overrides it.",
+    example: {
+      source: program("serve", PORT, { tags: ["@configEnv SERVE_CONFIG"] }),
+      files: { "local.json": SETTINGS },
+      env: { SERVE_CONFIG: "local.json" },
+      args: "",
+    },
+    on: ["program"],
+    argument: argument("text", "word", "<NAME>"),
+  },
+  configSearch: {
+    meaning: "Looks for the files of `@config` in the parent folders too, nearest first.",
+    example: { source: program("serve", PORT, { tags: ["@config .serverc", "@configSearch"] }) },
+    on: ["program"],
+    lenient: true,
+  },
+} satisfies Record<string, TagDefinition>;

@@ -1,0 +1,124 @@
+// The tags that limit a value, spelt as in JSON Schema.
+import { FORMATS } from "../../model.ts";
+import { NUMBER, argument, oneOf } from "../arguments.ts";
+import type { TagDefinition, TagExample } from "../definition.ts";
+import { lines, program } from "../examples.ts";
+import { A_LIST, A_NUMBER, A_STRING } from "../requirements.ts";
+
+const CONSTRAINT = { on: ["field"], describesValue: true } as const;
+const OF_NUMBERS = { ...CONSTRAINT, needs: A_NUMBER, constrains: "anyDepth" } as const;
+const OF_STRINGS = { ...CONSTRAINT, needs: A_STRING, constrains: "anyDepth" } as const;
+const OF_LISTS = { ...CONSTRAINT, needs: A_LIST, constrains: "outermost" } as const;
+
+function example(name: string, tag: string, field: string, args: string): TagExample {
+  return { source: program(name, [`/** ${tag} */`, field]), args };
+}
+
+export const CONSTRAINT_TAGS = {
+  integer: {
+    meaning: "Accepts only whole numbers that JavaScript can hold exactly.",
+    example: example("build", "@integer", "jobs: number;", "--jobs 1.5"),
+    ...OF_NUMBERS,
+    guesses: ["int", "isInt"],
+  },
+  asType: {
+    meaning: "`@asType integer` is the same as `@integer`. It is how ts-json-schema-generator spells it.",
+    example: example("build", "@asType integer", "jobs: number;", "--jobs 1.5"),
+    ...OF_NUMBERS,
+    argument: oneOf(["integer", "number"]),
+  },
+  minimum: {
+    meaning: "Accepts only numbers from this one up.",
+    example: example("build", "@minimum 1", "jobs: number;", "--jobs 0"),
+    ...OF_NUMBERS,
+    argument: NUMBER,
+    guesses: ["min", "gte", "minValue"],
+  },
+  maximum: {
+    meaning: "Accepts only numbers up to this one.",
+    example: example("serve", "@maximum 65535", "port: number;", "--port 80000"),
+    ...OF_NUMBERS,
+    argument: NUMBER,
+    guesses: ["max", "lte", "maxValue"],
+  },
+  exclusiveMinimum: {
+    meaning: "Accepts only numbers above this one.",
+    example: example("zoom", "@exclusiveMinimum 0", "factor: number;", "--factor 0"),
+    ...OF_NUMBERS,
+    argument: NUMBER,
+    guesses: ["gt", "positive"],
+  },
+  exclusiveMaximum: {
+    meaning: "Accepts only numbers below this one.",
+    example: example("turn", "@exclusiveMaximum 360", "angle: number;", "--angle 360"),
+    ...OF_NUMBERS,
+    argument: NUMBER,
+    guesses: ["lt"],
+  },
+  multipleOf: {
+    meaning: "Accepts only multiples of this number.",
+    example: example("format", "@multipleOf 512", "block: number;", "--block 1000"),
+    ...OF_NUMBERS,
+    argument: NUMBER,
+    guesses: ["step"],
+  },
+  minLength: {
+    meaning: "Accepts only text with at least this many characters, counted in code points.",
+    example: example("signup", "@minLength 3", "user: string;", "--user al"),
+    ...OF_STRINGS,
+    argument: NUMBER,
+  },
+  maxLength: {
+    meaning: "Accepts only text with at most this many characters, counted in code points.",
+    example: example("signup", "@maxLength 8", "user: string;", "--user alexandria"),
+    ...OF_STRINGS,
+    argument: NUMBER,
+  },
+  pattern: {
+    meaning:
+      "Accepts only text that matches this regular expression. It may match anywhere, unless you anchor it with `^` and `$`.",
+    example: example("signup", "@pattern ^[a-z]+$", "user: string;", "--user Ada"),
+    ...OF_STRINGS,
+    argument: argument("text", "line", "<regexp>"),
+    guesses: ["regex", "regexp", "matches"],
+  },
+  format: {
+    meaning:
+      "Accepts only text of a known format, such as an email address or the path of a file that exists.",
+    details: [
+      lines(
+        "| Format | Accepts |",
+        "| --- | --- |",
+        "| `uuid`, `email`, `hostname`, `ipv4`, `ipv6` | Text of that form |",
+        "| `uri`, `url` | An absolute URL |",
+        "| `date`, `date-time` | An ISO 8601 date, or a date and a time |",
+        "| `file`, `directory` | The path of one that exists |",
+        "| `input` | The path of a file that exists, or `-` |",
+        "| `path` | Any text. It only makes the shell complete paths |",
+      ),
+    ],
+    example: example("mail", "@format email", "to: string;", "--to ada"),
+    ...OF_STRINGS,
+    argument: oneOf(FORMATS, "<format>"),
+  },
+  minItems: {
+    meaning:
+      "Demands at least this many items in a list or a record. The field is then required, unless it has a `?`.",
+    example: example("merge", "@minItems 2", "file: string[];", "--file a.txt"),
+    ...OF_LISTS,
+    argument: NUMBER,
+  },
+  maxItems: {
+    meaning: "Accepts at most this many items in a list or a record.",
+    example: example("compare", "@maxItems 2", "file: string[];", "--file a --file b --file c"),
+    ...OF_LISTS,
+    argument: NUMBER,
+  },
+  uniqueItems: {
+    meaning: "Refuses a list that has the same item twice.",
+    example: example("tag", "@uniqueItems", "label: string[];", "--label a --label a"),
+    ...OF_LISTS,
+    argument: { ...argument("choice", "line", "[true | false]"), choices: ["true", "false"] },
+    guesses: ["unique", "distinct"],
+  },
+} satisfies Record<string, TagDefinition>;

@@ -1,0 +1,145 @@
+// The tags that name a field's flags, or give it a position in place of one.
+import type { Field } from "../../model.ts";
+import { isNegatable, isPlainObject, isRecord, withoutNull } from "../../type-traits.ts";
+import { FLAGS, argument } from "../arguments.ts";
+import type { FitCheck, TagDefinition, TypeRequirement } from "../definition.ts";
+import { program } from "../examples.ts";
+import { AN_OBJECT, clash, hasNoFlag, isWithinJson, unmet } from "../requirements.ts";
+
+const NEGATABLE: TypeRequirement = {
+  text: "a boolean, a nullable, a list or a record",
+  accepts: isNegatable,
+};
+
+const AN_OBJECT_WITH_FLAGS: TypeRequirement = {
+  text: AN_OBJECT.text,
+  accepts: (type) => AN_OBJECT.accepts(type) && !isRecord(withoutNull(type)),
+};
+
+const isRecursive: FitCheck = ({ type }) =>
+  withoutNull(type).recursion !== undefined && { reason: "its type recurs, so it is given as JSON" };
+
+function hasOtherNames({ shorts = [], aliases = [] }: Field): boolean {
+  return shorts.length + aliases.length > 0;
+}
+
+export const NAMING_TAGS = {
+  positional: {
+    meaning:
+      "Takes the field by its position, without a flag. On an object, it takes that object's fields in order.",
+    example: {
+      source: program("copy", ["/** @positional */", "from: string;", "/** @positional */", "to: string;"]),
+      args: "a.txt b.txt",
+    },
+    on: ["field"],
+    guesses: ["operand", "position", "rest"],
+    sets: "positional",
+    ignoredIf: isWithinJson,
+    claimsName: true,
+    placesField: true,
+  },
+  name: {
+    meaning:
+      "Replaces a field's long flag, or a command's name. The default is the property's name in kebab case.",
+    details: ["One letter with a dash, as in `@name -t`, gives the field a short flag and no long one."],
+    example: { source: program("build", ["/** @name out */", "outputFolder: string;"]), args: "--out dist" },
+    on: ["field", "command"],
+    argument: argument("flags", "word", "<name>"),
+    guesses: ["long", "rename"],
+    sets: "name",
+    claimsName: true,
+    apiDoc: { anywhere: true },
+  },
+  flatten: {
+    meaning: "Drops an object's name from the flags of its fields, so that `--db.host` becomes `--host`.",
+    example: {
+      source: program("serve", ["/** @flatten */", "db: { host: string; port: number };"]),
+      args: "--host localhost --port 5432",
+    },
+    on: ["field"],
+    guesses: ["flat", "embed"],
+    sets: "flatten",
+    needs: AN_OBJECT_WITH_FLAGS,
+    ignoredIf: isRecursive,
+    invalidIf: ({ flatten, type }) =>
+      !!flatten && !AN_OBJECT_WITH_FLAGS.accepts(type) && { reason: "@flatten needs an object" },
+    overrides: "prefix",
+    claimsName: true,
+    placesField: true,
+  },
+  prefix: {
+    meaning:
+      "Names an object's fields with this prefix and a dash, at every depth, so that `--db.host` becomes `--replica-host`.",
+    example: {
+      source: program("serve", ["/** @prefix replica */", "db: { host: string };"]),
+      args: "--replica-host localhost",
+    },
+    on: ["field"],
+    argument: argument("text", "word", "<prefix>"),
+    sets: "prefix",
+    needs: AN_OBJECT_WITH_FLAGS,
+    ignoredIf: isRecursive,
+    invalidIf({ prefix, flatten, type }) {
+      if (prefix === undefined) return false;
+      if (flatten) return clash("@flatten and @prefix each say how its fields are named");
+      return !AN_OBJECT_WITH_FLAGS.accepts(type) && { reason: "@prefix needs an object" };
+    },
+    overrides: "flatten",
+    claimsName: true,
+    placesField: true,
+  },
+  short: {
+    meaning: "Adds a short flag. The default is the first letter of the long flag.",
+    example: { source: program("serve", ["/** @short p */", "port: number;"]), args: "-p 8080" },
+    on: ["field"],
+    argument: argument("flags", "word", "[letter]"),
+    repeats: true,
+    guesses: ["char", "shortFlag", "shorthand", "abbr"],
+    sets: "shorts",
+    ignoredIf: hasNoFlag,
+    claimsName: true,
+  },
+  alias: {
+    meaning: "Adds another flag for a field, or another name for a command. One letter makes a short flag.",
+    example: { source: program("paint", ["/** @alias colour */", "color: string;"]), args: "--colour red" },
+    on: ["field", "command"],
+    argument: argument("flags", "line", "<names...>"),
+    repeats: true,
+    guesses: ["aliases"],
+    sets: "aliases",
+    ignoredIf: hasNoFlag,
+    // This holds for @short as well.
+    invalidIf: (field) =>
+      hasOtherNames(field) &&
+      isPlainObject(field) &&
+      !!(field.flatten || field.prefix) && {
+        reason: "a flattened or prefixed object has no flag of its own to give another name",
+      },
+    claimsName: true,
+    apiDoc: { anywhere: true },
+  },
+  noNegate: {
+    meaning: "Removes a field's `--no-` flag. On an object, it removes those of all its fields.",
+    example: { source: program("clean", ["/** @noNegate */", "force: boolean;"]), args: "--no-force" },
+    on: ["field"],
+    sets: "noNegate",
+    ignoredIf: ({ type }) =>
+      !isNegatable(type) && !AN_OBJECT.accepts(type) && { reason: "it has no --no- flag" },
+  },
+  negation: {
+    meaning: "Adds other names, long or short, for a field's `--no-` flag.",
+    example: {
+      source: program("list", ["/** @default true @negation --plain */", "color: boolean;"]),
+      args: "--plain",
+    },
+    on: ["field"],
+    argument: FLAGS,
+    repeats: true,
+    guesses: ["negate", "negatable", "negative", "allowNo"],
+    sets: "negations",
+    needs: NEGATABLE,
+    ignoredIf: (field, position) => unmet(NEGATABLE, field) || hasNoFlag(field, position),
+    claimsName: true,
+    lenient: true,
+  },
+} satisfies Record<string, TagDefinition>;

@@ -1,0 +1,86 @@
+// The tags that read values from environment variables and prompts, and keep them secret.
+import type { Field, ValueType } from "../../model.ts";
+import { isList, isPlainObject, isRecord, ownShapes, partsOf, typesIn } from "../../type-traits.ts";
+import { argument } from "../arguments.ts";
+import type { FitCheck, TagDefinition } from "../definition.ts";
+import { program } from "../examples.ts";
+import { isWithinJson } from "../requirements.ts";
+
+/** The fields of the objects in a type, except where a recursive type makes them JSON. */
+function fieldsIn(type: ValueType): Field[] {
+  if (type.recursion !== undefined) return [];
+  return [...ownShapes(type).flatMap(({ fields }) => fields), ...partsOf(type).flatMap(fieldsIn)];
+}
+
+const hasVariableInItems: FitCheck = ({ type, json }, { withinJson }) => {
+  const hasItems = typesIn(type).some((part) => isList(part) || isRecord(part) || part.kind === "tuple");
+  const inner = hasItems && !json && !withinJson && fieldsIn(type).find(({ env }) => env !== undefined);
+  return (
+    inner && {
+      reason: `'${inner.key}' within it has @env, but one variable cannot say which item it is for`,
+      hint: "put @env on the whole list",
+    }
+  );
+};
+
+export const SOURCE_TAGS = {
+  env: {
+    meaning:
+      "Reads the field from an environment variable when its flag is not given. The default name is the flag's, in upper case.",
+    example: {
+      source: program("serve", ["/** @env PORT */", "port: number;"]),
+      env: { PORT: "8080" },
+      args: "",
+    },
+    on: ["field"],
+    argument: argument("text", "line", "[NAME]"),
+    guesses: ["envVar", "envVariable", "envName", "environment", "fromEnv"],
+    sets: "env",
+    ignoredIf: isWithinJson,
+    invalidIf: hasVariableInItems,
+    claimsName: true,
+    placesField: true,
+  },
+  envPrefix: {
+    meaning: "Gives every field an environment variable, named by this prefix and the field's flag.",
+    example: {
+      source: program("serve", ["db: { port: number };"], { tags: ["@envPrefix APP"] }),
+      env: { APP_DB_PORT: "5432" },
+      args: "",
+    },
+    on: ["program"],
+    argument: argument("text", "word", "<PREFIX>"),
+  },
+  prompt: {
+    meaning:
+      "Asks for the value in the terminal when it is not given. The default question is the field's summary.",
+    details: [
+      "Only `run` and `invoke` ask. On an object or on the program, the tag asks for each field that is not hidden or deprecated.",
+    ],
+    example: { source: program("signup", ["/** @prompt What is your name? */", "name: string;"]) },
+    on: ["field", "program"],
+    argument: argument("text", "line", "[question]"),
+    guesses: ["ask", "interactive"],
+    sets: "prompt",
+    ignoredIf: isWithinJson,
+    invalidIf: (field) =>
+      field.prompt !== undefined &&
+      isPlainObject(field) && {
+        reason: "@prompt cannot ask for a whole object",
+        hint: "put it on the object's fields",
+      },
+    placesField: true,
+  },
+  secret: {
+    meaning:
+      "Keeps a value out of error messages, help and `--print-config`, and hides it as it is typed at a prompt.",
+    details: [
+      "On an object, a type, a command or the program, it holds for every field within. It holds wherever it stands in or around a field's type, and is never ignored.",
+    ],
+    example: { source: program("login", ["/** @secret */", "pin: number;"]), args: "--pin 12x4" },
+    on: ["field", "type", "command"],
+    guesses: ["password", "sensitive", "redact", "redacted", "mask", "masked", "hideInput"],
+    sets: "secret",
+    describesValue: true,
+  },
+} satisfies Record<string, TagDefinition>;

@@ -1,0 +1,137 @@
+// The tags that give a field its default, or hand its value to the user's own functions.
+import { isPlainObject } from "../../type-traits.ts";
+import { FUNCTION, argument } from "../arguments.ts";
+import type { TagDefinition } from "../definition.ts";
+import { lines, program } from "../examples.ts";
+import { clash } from "../requirements.ts";
+
+const SECONDS = "export const seconds = (text: string): number => parseFloat(text) * 1000;";
+
+export const VALUE_TAGS = {
+  default: {
+    meaning:
+      "Sets the value that a field has when it is not given. On a `@subcommand` field, it names the command to run when none is given.",
+    details: [
+      lines(
+        "| Written as | Means |",
+        "| --- | --- |",
+        '| `5`, `"a b"`, `[1, 2]`, `{"port": 1}` | That value. It may stand in backticks |',
+        "| `Level.Low` | That member of an enum or of an `as const` object |",
+        "| `fast`, `./out`, `2024-12-31` | One bare word, read as on the command line. It is a warning if a constant has that name |",
+        "| `{@link name}` | An exported constant, or a function that is called at each parse |",
+        "| Anything else | Text that help shows for an optional field. On a required field it is an error |",
+      ),
+      "A literal is checked when the parser is generated, and each parse gets its own copy. With `@parse`, a default that is text goes through the function, and any other default is the value itself.",
+      "An object's default overrides the defaults of its fields. A list or a record that is given replaces its default.",
+    ],
+    example: { source: program("serve", ["/** @default 8080 */", "port: number;"]), args: "" },
+    on: ["field"],
+    argument: { ...argument("default", "block", "<value>"), namesCode: true },
+    synonyms: ["defaultValue"],
+    guesses: ["fallback", "defaultsTo", "initial"],
+    describesValue: true,
+    inheritedFrom: "unmapped",
+    apiDoc: {},
+  },
+  required: {
+    meaning:
+      "Demands a boolean, a nullable, a list or a record, which would otherwise be false, null or empty when it is not given.",
+    details: ["Any other field is required unless it has a `?` or a default, and needs no tag."],
+    example: { source: program("mail", ["/** @required */", "to: string[];"]), args: "" },
+    on: ["field"],
+    guesses: ["mandatory", "demand", "demandOption", "isRequired"],
+    sets: "required",
+    ignoredIf(field) {
+      if (field.optional) return { reason: "the field is optional", hint: "remove its ?" };
+      // A default with no location is the empty list that the reader adds by itself.
+      if (field.default?.location && !field.default.foreign) return clash("the field has a default");
+      return (
+        isPlainObject(field) &&
+        field.type.kind === "object" && { reason: "it is an object", hint: "put it on the object's fields" }
+      );
+    },
+    lenient: true,
+  },
+  parse: {
+    meaning:
+      "Reads the value, or each item of a list, with your function `(text: string) => T`. The function throws to refuse the text, and may be async.",
+    details: [
+      "In a union with `boolean`, the bare flag and its negation still give `true` and `false`, and the function reads any other word after the flag.",
+    ],
+    example: {
+      source: program("wait", ["/** @parse {@link seconds} */", "delay: number;"], { before: SECONDS }),
+      args: "--delay 1.5s",
+    },
+    on: ["field"],
+    argument: FUNCTION,
+    guesses: ["parser", "coerce", "transform", "convert", "argParser", "valueParser"],
+    describesValue: true,
+    inheritedFrom: "sameType",
+  },
+  serialize: {
+    meaning:
+      "Turns a value that `@parse` has read back into text, for `toArgv`. It names a function `(value: T) => string`, which cannot be async.",
+    example: {
+      source: program(
+        "wait",
+        ["/** @parse {@link seconds} @serialize {@link inSeconds} */", "delay: number;"],
+        {
+          before: lines(SECONDS, "export const inSeconds = (delay: number): string => `${delay / 1000}s`;"),
+        },
+      ),
+    },
+    on: ["field"],
+    argument: FUNCTION,
+    guesses: ["stringify", "serializer"],
+    needs: { text: "@parse beside it", accepts: () => true },
+    constrains: "anyDepth",
+    describesValue: true,
+    inheritedFrom: "sameType",
+  },
+  validate: {
+    meaning:
+      "Checks a field's value, or a whole object, with your function. To refuse the value it returns a message or `false`, or throws.",
+    details: [
+      "The function may be async. Write the tag once for each function: all of them run, a type's too.",
+    ],
+    example: {
+      source: program("split", ["/** @validate {@link even} */", "parts: number;"], {
+        before: 'export const even = (value: number) => value % 2 === 0 || "must be even";',
+      }),
+      args: "--parts 3",
+    },
+    on: ["field", "type"],
+    argument: FUNCTION,
+    repeats: true,
+    guesses: ["validator", "check", "refine"],
+    describesValue: true,
+    accumulates: true,
+  },
+  complete: {
+    meaning:
+      "Offers your function's results when the user presses Tab. It is `(word: string) => (string | { value, description })[]`, and may be async.",
+    details: ["It needs `@completion` on the program."],
+    example: {
+      source: program("deploy", ["/** @complete {@link regions} */", "region: string;"], {
+        tags: ["@completion"],
+        before: 'export const regions = (): string[] => ["eu-west", "us-east"];',
+      }),
+    },
+    on: ["field"],
+    argument: FUNCTION,
+    guesses: ["completer", "autocomplete"],
+    describesValue: true,
+    fromItemType: true,
+  },
+  ignore: {
+    meaning: "Leaves a field off the command line, or a function out of the commands.",
+    details: ["A required field that has a `@default` keeps that default, and nothing can set it."],
+    example: {
+      source: program("serve", ["port?: number;", "/** @ignore */", "onStart?: () => void;"]),
+      args: "--port 80",
+    },
+    on: ["field", "command"],
+    guesses: ["skip", "exclude", "omit"],
+    apiDoc: { onMembers: true },
+  },
+} satisfies Record<string, TagDefinition>;
