@@ -21,7 +21,7 @@ function* shadowBreaks(before: CommandPlan, after: CommandPlan): Generator<strin
   const defaults = defaultsBelow(before);
   const exposed = [
     ...positionalsOf([before]).filter(
-      ({ option, holder }) => !(option.required && !option.exclusive && holder.always && commandFollows),
+      ({ option, holder }) => !(option.reservesWords && holder.always && commandFollows),
     ),
     ...positionalsOf(defaults),
   ].map(({ option }) => option);

@@ -1,8 +1,8 @@
 // Whether an option is still the same when nothing gives it.
 import { isObject } from "../../runtime/index.ts";
 import type { Data } from "../model/model.ts";
-import { allOptions, labelOf } from "../model/plan.ts";
-import type { Option } from "../model/plan.ts";
+import { allOptions, labelOf, literalDefault } from "../model/plan.ts";
+import type { DefaultValue, Option } from "../model/plan.ts";
 import { showData } from "../model/show-data.ts";
 import { isSameCode, noteCode } from "./comparison.ts";
 import type { Comparison } from "./comparison.ts";
@@ -27,16 +27,20 @@ function arithmetic(text: string): number | undefined {
 }
 
 /** The code that computes a default, if the user's function or class does. */
-function expressionOf({ field, fallback }: Option): string | undefined {
-  const computed = fallback.initializer ?? (field.default?.kind === "prose" && field.default.computed);
-  return computed ? fallback.shown : undefined;
+function expressionOf({ defaultValue }: Option): string | undefined {
+  const computed =
+    defaultValue.kind === "initializer" || (defaultValue.kind === "none" && defaultValue.leftToFunction);
+  return computed ? defaultValue.shown : undefined;
+}
+
+function codeOf({ defaultValue }: Option): Extract<DefaultValue, { kind: "code" }> | undefined {
+  return defaultValue.kind === "code" ? defaultValue : undefined;
 }
 
 function dataOf(option: Option): Data | undefined {
-  const { data, code } = option.fallback;
   const expression = expressionOf(option);
   if (expression !== undefined) return arithmetic(expression);
-  return code ? code.known : data;
+  return option.defaultValue.kind === "code" ? option.defaultValue.known : literalDefault(option);
 }
 
 /** To a script, an absent value is the same as a false, null or empty one. */
@@ -48,7 +52,7 @@ function isBlank(option: Option, data: Data | undefined): boolean {
 }
 
 function describe(option: Option): string {
-  const [data, { code }] = [dataOf(option), option.fallback];
+  const [data, code] = [dataOf(option), codeOf(option)];
   if (data !== undefined) return showData(sorted(data)) || "empty";
   return expressionOf(option) ?? (code ? `what ${code.ref.name} gives` : "none");
 }
@@ -56,7 +60,7 @@ function describe(option: Option): string {
 /** Equal for two options with the same default. */
 function identity(option: Option): string {
   const data = dataOf(option);
-  if (data === undefined && (option.fallback.code || expressionOf(option)))
+  if (data === undefined && (codeOf(option) || expressionOf(option)))
     return describe(option)
       .replace(/\s|,(?=\s*[)\]}])/g, "")
       .replaceAll("'", '"');
@@ -78,7 +82,7 @@ function impliedDefaults({ objects }: Member): string[] {
 export function* defaultBreaks(comparison: Comparison, old: Member, match: Member): Generator<string> {
   const [before, after] = [old.option, match.option];
   const label = labelOf(before);
-  const [was, is] = [before.fallback.code, after.fallback.code];
+  const [was, is] = [codeOf(before), codeOf(after)];
   if (was && is && was.known === undefined && is.known === undefined && isSameCode(was.ref, is.ref)) {
     if (was.call) noteCode(comparison, was.ref, is.ref);
     else if (was.ref.source !== is.ref.source)

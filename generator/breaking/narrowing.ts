@@ -1,14 +1,18 @@
 // What one type took that another refuses, or reads otherwise.
-import type { ListType, NumberType, RecordType, TupleType, ValueType, VariantsType } from "../model/model.ts";
+import { takesText } from "../compile/traits.ts";
+import type { ListType, RecordType, TupleType, ValueType, VariantsType } from "../model/model.ts";
+import { isPlainScalar, scalarOf } from "../model/scalars.ts";
 import {
-  alternativesOf,
   choicesOf,
+  isKind,
   isList,
+  isNumber,
   isObjectLike,
-  isOutranked,
   isRecord,
   isScalar,
+  isShadowed,
   ownShapes,
+  unionMembersOf,
   withoutNull,
 } from "../model/type-traits.ts";
 import { newValidators, noteCode } from "./comparison.ts";
@@ -30,34 +34,12 @@ interface Context {
   readonly open: readonly (readonly [ValueType, ValueType])[];
 }
 
-const NAMES: Partial<Record<ValueType["kind"], string>> = {
-  string: "text",
-  number: "numbers",
-  integer: "integers",
-  bigint: "big integers",
-  count: "a count",
-  unknown: "any JSON",
-  custom: "its own format",
-  variants: "an object",
-};
-
 function nameOf(type: ValueType): string {
-  return NAMES[type.kind] ?? `${/^[aeio]/.test(type.kind) ? "an" : "a"} ${type.kind}`;
-}
-
-function isNumber(type: ValueType): type is NumberType {
-  return /^(number|integer|bigint|count)$/.test(type.kind);
-}
-
-/** Whether it takes a word of JSON as it stands, as text. */
-export function isText(type: ValueType): boolean {
-  return alternativesOf(type).some(
-    (one) => one.kind === "string" || one.kind === "regexp" || (one.kind === "custom" && one.text),
-  );
+  return scalarOf(type)?.noun ?? (isObjectLike(type) ? "an object" : `a ${type.kind}`);
 }
 
 function mayHold(type: ValueType, separator: string): boolean {
-  return alternativesOf(type).some((member) => {
+  return unionMembersOf(type).some((member) => {
     if (isNumber(member)) return /^[\w.+-]+$/.test(separator);
     return literalsOf(member)?.some((value) => String(value).includes(separator)) ?? true;
   });
@@ -87,7 +69,7 @@ function* listChanges(before: ListType, after: ListType, context: Context): Gene
   const splits =
     is !== undefined && (mayHold(before.item, is) || (!!context.members[0].option.env && is !== ","));
   if (was !== is && (was !== undefined || splits)) yield "has another @separator";
-  if (!isText(before.item) && isText(after.item)) yield "no longer takes a JSON array";
+  if (!takesText(before.item) && takesText(after.item)) yield "no longer takes a JSON array";
   yield* changesOf(before.item, after.item, context);
 }
 
@@ -161,15 +143,13 @@ function kindChanges(before: ValueType, after: ValueType, context: Context): Ite
   if (before.kind === "tuple" && after.kind === "tuple") return tupleChanges(before, after, context);
   if (isObjectLike(before) && isObjectLike(after)) return objectChanges(before, after, context);
   const takesIt =
-    before.kind === after.kind ||
-    (isNumber(before) && isNumber(after)) ||
-    /^(string|custom)$/.test(after.kind);
+    before.kind === after.kind || (isNumber(before) && isNumber(after)) || isKind(after, "string", "custom");
   return isScalar(before) && takesIt ? scalarChanges(before, after, context) : undefined;
 }
 
 function validatorChanges(before: ValueType, after: ValueType, { comparison }: Context): string[] {
   const all = (type: ValueType): ValueType[] => [
-    ...new Set([type, withoutNull(type), ...alternativesOf(type)]),
+    ...new Set([type, withoutNull(type), ...unionMembersOf(type)]),
   ];
   const [was, is] = [before, after].map((type) => all(type).flatMap(({ validators = [] }) => validators));
   return newValidators(comparison, was, is).map(({ name }) => `is checked by the new validator ${name}`);
@@ -181,20 +161,20 @@ function* rivalChanges(before: readonly ValueType[], after: readonly ValueType[]
     const isKnown = (type: ValueType): boolean =>
       before.some((one) => one.kind === type.kind || (isNumber(one) && isNumber(type)));
     const rival = after.find(
-      (type) => (isNumber(type) || /^(date|unknown)$/.test(type.kind)) && !isKnown(type),
+      (type) => (isNumber(type) || (isPlainScalar(type) && type.kind !== "boolean")) && !isKnown(type),
     );
     if (rival && (rival.kind === "unknown" || after.some(({ kind }) => kind === "string")))
       yield `now reads some text as ${nameOf(rival)}`;
   }
   const typed = before.find(
-    (type) => (isRecord(type) || type.kind === "variants") && !isOutranked(type, before),
+    (type) => (isRecord(type) || type.kind === "variants") && !isShadowed(type, before),
   );
-  if (typed && after.some((type) => isRecord(type) === isRecord(typed) && isOutranked(type, after)))
+  if (typed && after.some((type) => isRecord(type) === isRecord(typed) && isShadowed(type, after)))
     yield `no longer takes ${isRecord(typed) ? "key=value" : `'${choicesOf(typed)[0]}' as a variant's name`}`;
 }
 
 function* memberChanges(before: ValueType, after: ValueType, context: Context): Generator<Change> {
-  const [olds, news] = [alternativesOf(before), alternativesOf(after)];
+  const [olds, news] = [unionMembersOf(before), unionMembersOf(after)];
   yield* wordChanges(before, after, context.inData);
   for (const old of olds.filter((member) => !literalsOf(member))) {
     // A list comes last, since it takes a single value only if no other member does.

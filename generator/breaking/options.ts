@@ -36,8 +36,8 @@ function takesJson(holder: Holder): boolean {
   );
 }
 
-function mustBeGiven({ required, exclusive }: Option): boolean {
-  return required && !exclusive;
+function mustBeGiven({ presence }: Option): boolean {
+  return presence === "required";
 }
 
 function* memberBreaks(comparison: Comparison, old: Member, match: Member): Generator<string> {
@@ -60,7 +60,7 @@ function* memberBreaks(comparison: Comparison, old: Member, match: Member): Gene
   if (twins && before.env && before.env !== after.env) yield `the variable ${before.env} was removed`;
   const wasGiven = mustBeGiven(before) && (old.holder.always || !match.holder.always);
   if (mustBeGiven(after) && !wasGiven) yield `${label} is now required`;
-  else if (!before.required && !(after.required && after.exclusive))
+  else if (before.presence === "optional" && after.presence !== "requiredInAlternative")
     yield* defaultBreaks(comparison, old, match);
 }
 

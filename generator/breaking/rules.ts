@@ -4,7 +4,7 @@ import type { Rule } from "../model/model.ts";
 import { inWords } from "../model/names.ts";
 import { labelOf, optionAt, requiredIn } from "../model/plan.ts";
 import type { Option } from "../model/plan.ts";
-import { isNegatable } from "../model/type-traits.ts";
+import { RULES } from "../model/rules.ts";
 import type { Comparison } from "./comparison.ts";
 import { holdersIn, membersIn, treeOf } from "./tree.ts";
 import type { Holder } from "./tree.ts";
@@ -23,16 +23,7 @@ const MOST_OPTIONS = 16;
 
 function ruleCondition({ kind, fields }: Rule, all: readonly Option[]): Condition {
   const options = fields.map((name) => optionAt(all, name)!);
-  const holds = (given: Given): boolean => {
-    const count = options.filter(given).length;
-    return {
-      atMostOne: count <= 1,
-      atLeastOne: count >= 1,
-      exactlyOne: count === 1,
-      allOrNone: count === 0 || count === options.length,
-      requires: !given(options[0]!) || count === options.length,
-    }[kind];
-  };
+  const holds = (given: Given): boolean => RULES[kind].holds(options.map(given));
   return { options, holds, text: `@${kind} ${options.map(labelOf).join(" ")}` };
 }
 
@@ -40,7 +31,7 @@ function conditionsOf({ shape: { rules = [], alternatives }, members }: Holder):
   const all = members.map(({ option }) => option);
   const conditions = rules.map((rule) => ruleCondition(rule, all));
   if (!alternatives) return conditions;
-  const options = all.filter(({ exclusive }) => exclusive);
+  const options = all.filter(({ inAlternative }) => inAlternative);
   const holds = (given: Given): boolean =>
     alternatives.some(
       (one) =>
@@ -53,7 +44,7 @@ function conditionsOf({ shape: { rules = [], alternatives }, members }: Holder):
 /** A required boolean may be false, which a rule does not count. */
 function requirementsOf({ members }: Holder): Condition[] {
   return members
-    .filter(({ option }) => option.required && !option.exclusive && !isNegatable(option.field.type))
+    .filter(({ option }) => option.presence === "required" && !option.takes.negatedValue)
     .map(({ option }) => ({ options: [option], holds: (given) => given(option) }));
 }
 

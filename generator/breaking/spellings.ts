@@ -1,7 +1,6 @@
 // Follows each earlier flag and positional to the option that has it now.
 import { labelOf, lineage, negationsOf, spellingsOf } from "../model/plan.ts";
 import type { Option } from "../model/plan.ts";
-import { isRepeated } from "../model/type-traits.ts";
 import type { Comparison } from "./comparison.ts";
 import { defaultsBelow, holdersAround, membersOf, positionalsOf } from "./tree.ts";
 import type { Member } from "./tree.ts";
@@ -25,7 +24,7 @@ function lookupIn(members: readonly Member[]): Lookup {
 /** What a flag does for its option. */
 function roleOf(option: Option, flag: string): string {
   if (option.flags.includes(flag) || option.unlisted.includes(flag)) return labelOf(option);
-  const choice = option.valueFlags.find(([one]) => one === flag)?.[1];
+  const choice = option.choiceFlags.find(([one]) => one === flag)?.[1];
   return choice === undefined ? `the negation of ${labelOf(option)}` : `${labelOf(option)} ${choice}`;
 }
 
@@ -93,7 +92,7 @@ export function* spellingBreaks(comparison: Comparison): Generator<string> {
       yield `the variable ${option.env} was removed`;
   }
   if (news.length <= olds.length) return;
-  const list = olds.find(({ option: { field } }) => isRepeated(field.type) && !field.json);
+  const list = olds.find(({ option }) => option.takes.collects);
   if (list) yield `${labelOf(list.option)} now shares its words with another positional`;
   const [below] = positionalsOf(defaultsBelow(before.command));
   if (below) yield `${labelOf(news.at(-1)!.option)} now takes the word of ${labelOf(below.option)}`;

@@ -1,8 +1,8 @@
 // A command's options as a tree that can be walked both ways, with a branch for each name of a variant.
 import type { Shape, ValueType } from "../model/model.ts";
-import { defaultCommandOf } from "../model/plan.ts";
+import { defaultCommandOf, literalDefault } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
-import { namesOf, ownShapes, typesIn, withoutNull } from "../model/type-traits.ts";
+import { variantNamesOf, ownShapes, typesIn, withoutNull } from "../model/type-traits.ts";
 
 export interface Member {
   readonly option: Option;
@@ -26,10 +26,11 @@ export interface Holder {
   readonly always: boolean;
 }
 
-function isImplied({ field, fallback, exclusive }: Option, shape: Shape, name: string | undefined): boolean {
-  const { data, code, initializer } = fallback;
-  if (exclusive || data === null || !ownShapes(withoutNull(field.type)).includes(shape)) return false;
-  if (!shape.tag) return data !== undefined || !!code || !!initializer;
+function isImplied(option: Option, shape: Shape, name: string | undefined): boolean {
+  const { field, defaultValue, inAlternative } = option;
+  const data = literalDefault(option);
+  if (inAlternative || data === null || !ownShapes(withoutNull(field.type)).includes(shape)) return false;
+  if (!shape.tag) return defaultValue.kind !== "none";
   return typeof data === "string" ? data === name : data !== undefined && !!shape.tag.optional;
 }
 
@@ -38,10 +39,11 @@ function filled(holder: Holder, options: readonly Option[]): Holder {
     const owner: Member = { option, holder, objects: [] };
     holder.members.push(owner);
     for (const [shape, nested] of option.nested) {
-      for (const name of shape.tag ? namesOf(shape.tag) : [undefined]) {
+      for (const name of shape.tag ? variantNamesOf(shape.tag) : [undefined]) {
         const implied = isImplied(option, shape, name);
         const variants = name === undefined ? holder.variants : `${holder.variants}/${name}`;
-        const always = holder.always && (implied || option.required) && option.field.type.kind === "object";
+        const always =
+          holder.always && (implied || option.presence !== "optional") && option.field.type.kind === "object";
         owner.objects.push(filled({ shape, name, owner, members: [], variants, implied, always }, nested));
       }
     }

@@ -3,11 +3,11 @@ import { squash } from "../../runtime/index.ts";
 import type { Data, Literal, ValueType } from "../model/model.ts";
 import { showData } from "../model/show-data.ts";
 import { tryDefault } from "../compile/try-default.ts";
-import { alternativesOf, choicesOf, isObjectLike, isRecord, typesIn } from "../model/type-traits.ts";
+import { unionMembersOf, choicesOf, isObjectLike, isRecord, typesIn } from "../model/type-traits.ts";
 
 /** The type without its objects and records, which no one word gives. */
 function ofWords(type: ValueType): ValueType | undefined {
-  const members = alternativesOf(type).filter(
+  const members = unionMembersOf(type).filter(
     (member) => !typesIn(member).some((part) => isObjectLike(part) || isRecord(part)),
   );
   const inner: ValueType | undefined = members.length > 1 ? { kind: "union", members } : members[0];
@@ -18,7 +18,7 @@ function read(type: ValueType, value: Literal, form: "text" | "data"): Data | un
   const plain = ofWords(type);
   const verdict = plain && tryDefault(plain, new Map(), value, form);
   if (verdict && "data" in verdict) return verdict.data;
-  const names = alternativesOf(type).flatMap((member) =>
+  const names = unionMembersOf(type).flatMap((member) =>
     member.kind === "variants" ? choicesOf(member) : [],
   );
   return names.find((name) => name === String(value));
@@ -34,16 +34,9 @@ export function takesWord(type: ValueType, word: string): boolean {
 
 /** The values of a type that has few enough to try each. */
 export function literalsOf(type: ValueType): readonly Literal[] | undefined {
-  switch (type.kind) {
-    case "enum":
-      return [...new Set(type.members.flatMap(({ name, value }) => [name, value]))];
-    case "choice":
-      return type.values;
-    case "boolean":
-      return [true, false];
-    default:
-      return undefined;
-  }
+  if (type.kind === "enum") return [...new Set(type.members.flatMap(({ name, value }) => [name, value]))];
+  if (type.kind === "choice") return type.values;
+  return type.kind === "boolean" ? [true, false] : undefined;
 }
 
 /** A member of an enum is the same whether it goes by its name or its number. */
@@ -59,7 +52,7 @@ function isSame(before: Data, after: Data, later: ValueType): boolean {
 /** The words that a type names, and that another refuses or reads otherwise. `inData` adds JSON's own values. */
 export function* wordChanges(before: ValueType, after: ValueType, inData: boolean): Generator<string> {
   if (isParsed(after)) return;
-  const members = alternativesOf(before);
+  const members = unionMembersOf(before);
   const literals = members.flatMap((member) => literalsOf(member) ?? []);
   const bothNullable = before.kind === "nullable" && after.kind === "nullable";
   const asides = [

@@ -2,7 +2,7 @@ import { compilePattern, messageOf } from "../../runtime/index.ts";
 import { error } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Field, NumberType, ValueType } from "../model/model.ts";
-import { typesIn } from "../model/type-traits.ts";
+import { isNumber, typesIn } from "../model/type-traits.ts";
 
 function* rangeFaults(type: NumberType): Generator<string> {
   const { multipleOf, kind } = type;
@@ -32,31 +32,18 @@ function* rangeFaults(type: NumberType): Generator<string> {
 }
 
 function* faultsOf(type: ValueType): Generator<string> {
-  switch (type.kind) {
-    case "number":
-    case "integer":
-    case "bigint":
-    case "count":
-      return yield* rangeFaults(type);
-    case "string":
-      if ((type.minLength ?? 0) > (type.maxLength ?? Infinity))
-        yield `@minLength ${type.minLength} is above @maxLength ${type.maxLength}`;
-      try {
-        compilePattern(type.pattern ?? "");
-      } catch (cause) {
-        yield `@pattern is not a regular expression (${messageOf(cause).split(": ").at(-1)})`;
-      }
-      return;
-    case "list":
-    case "set":
-    case "record":
-    case "map":
-      if ((type.minItems ?? 0) > (type.maxItems ?? Infinity))
-        yield `@minItems ${type.minItems} is above @maxItems ${type.maxItems}`;
-      return;
-    default:
-      return;
+  if (isNumber(type)) yield* rangeFaults(type);
+  if (type.kind === "string") {
+    if ((type.minLength ?? 0) > (type.maxLength ?? Infinity))
+      yield `@minLength ${type.minLength} is above @maxLength ${type.maxLength}`;
+    try {
+      compilePattern(type.pattern ?? "");
+    } catch (cause) {
+      yield `@pattern is not a regular expression (${messageOf(cause).split(": ").at(-1)})`;
+    }
   }
+  if ("item" in type && (type.minItems ?? 0) > (type.maxItems ?? Infinity))
+    yield `@minItems ${type.minItems} is above @maxItems ${type.maxItems}`;
 }
 
 export function checkConstraints({ key, type, location }: Field): Diagnostic[] {

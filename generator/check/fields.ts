@@ -5,6 +5,7 @@ import type { Field, Shape } from "../model/model.ts";
 import { isOneLetter } from "../model/names.ts";
 import { optionAt } from "../model/plan.ts";
 import type { Option } from "../model/plan.ts";
+import { RULES } from "../model/rules.ts";
 import {
   isList,
   isObjectLike,
@@ -36,7 +37,7 @@ function* nameFaults(option: Option): Generator<[string, string?]> {
   const { name, shortOnly, prefix, aliases = [], negations = [], env, placeholder } = option.field;
   const shorts = [...(option.field.shorts ?? []), ...(shortOnly && name ? [name] : [])];
   if (makesNoFlag(option)) yield ["its name has no letters to make a flag of", "name the flag with @name"];
-  for (const [flag, choice] of option.valueFlags) {
+  for (const [flag, choice] of option.choiceFlags) {
     if (NO_NAME.test(flag))
       yield [`its choice '${choice}' has no letters to make a flag of`, "remove @flagValues"];
   }
@@ -99,12 +100,16 @@ function* tagFaults({ field, nested, flags, positional }: Option): Generator<[st
 }
 
 export function* checkField(option: Option): Generator<Diagnostic> {
-  const { field, fallback } = option;
+  const { field, defaultFault: fault } = option;
   for (const [message, hint] of [...nameFaults(option), ...tagFaults(option)])
     yield error(field.location, `'${field.key}': ${message}`, hint);
-  const { fault } = fallback;
+
   if (fault)
-    yield (fault.mild ? warning : error)(fault.location ?? field.location, fault.message, fault.hint);
+    yield (fault.severity === "warning" ? warning : error)(
+      fault.location ?? field.location,
+      fault.message,
+      fault.hint,
+    );
 }
 
 /** A type may stand in several places, and its field's tag is not lost while it holds in one of them. */
@@ -130,7 +135,9 @@ export function* checkRules({ rules = [] }: Shape, options: readonly Option[]): 
     if (new Set(fields).size < 2)
       yield error(
         location,
-        kind === "requires" ? "@requires needs another field" : `@${kind} needs two fields or more`,
+        RULES[kind].writtenOn === "field"
+          ? `@${kind} needs another field`
+          : `@${kind} needs two fields or more`,
       );
     for (const name of fields.filter((one) => !optionAt(options, one))) {
       const near = closest(
@@ -145,9 +152,9 @@ export function* checkRules({ rules = [] }: Shape, options: readonly Option[]): 
     }
     const required = fields.filter((name) => {
       const option = optionAt(options, name);
-      return option?.required && !option.exclusive && !name.includes(".");
+      return option?.presence === "required" && !name.includes(".");
     });
-    if ((kind === "atMostOne" || kind === "exactlyOne") && required.length > 0) {
+    if (RULES[kind].exclusive && required.length > 0) {
       yield error(
         location,
         `@${kind} leaves no choice, since '${required[0]}' is required`,

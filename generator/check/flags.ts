@@ -3,7 +3,6 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Shape } from "../model/model.ts";
 import { allCommands, allOptions, negationsOf } from "../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../model/plan.ts";
-import { isNegatable, isSwitch, takesBoolean, withoutNull } from "../model/type-traits.ts";
 
 interface Claim {
   readonly option: Option;
@@ -24,25 +23,17 @@ function* claimsOf(
     const claim = { option, command, negation: false, variants };
     for (const flag of [...option.flags, ...option.unlisted]) yield [flag, claim];
     for (const flag of negationsOf(option)) yield [flag, { ...claim, negation: true }];
-    for (const [flag, choice] of option.valueFlags) yield [flag, { ...claim, choice }];
+    for (const [flag, choice] of option.choiceFlags) yield [flag, { ...claim, choice }];
     for (const [shape, nested] of option.nested) {
       yield* claimsOf(command, nested, shape.tag ? new Map([...variants, [option, shape]]) : variants);
     }
   }
 }
 
-/** How a flag is scanned, which happens before the variant is known. */
-function scanning({ field: { type, takesValue, variadic, allowDash, json }, positional }: Option): string {
-  const present = withoutNull(type);
-  const words = present.kind === "tuple" && !json ? present.items.length : isSwitch(type) ? 0 : 1;
-  return JSON.stringify([
-    words,
-    !!takesValue,
-    !!variadic,
-    !!allowDash,
-    positional,
-    isNegatable(type) && (takesBoolean(type, false) || type.kind),
-  ]);
+/** Whether one scan of a shared flag serves both options. The flag is scanned before the variant is known. */
+function scanAlike(a: Option, b: Option): boolean {
+  const keys = ["most", "standsAlone", "variadic", "allowsDash", "negatedValue"] as const;
+  return keys.every((key) => a.takes[key] === b.takes[key]) && a.positional === b.positional;
 }
 
 /** One property of two variants is one flag. */
@@ -91,7 +82,7 @@ export function* flagClashes(command: CommandPlan, inherited: ReadonlyMap<string
     if (!first) own.set(flag, claim);
     if (!first || isRepeat(flag, first, claim) || reported.has(option)) continue;
     const alternatives = areAlternatives(first, claim);
-    if (alternatives && scanning(first.option) === scanning(option)) continue;
+    if (alternatives && scanAlike(first.option, option)) continue;
     reported.add(option);
     const earlier = describe(first, claim) + position(first.option.field.location);
     const diagnostic = alternatives

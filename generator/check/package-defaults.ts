@@ -1,6 +1,6 @@
 import { warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { allCommands, allOptions, labelOf } from "../model/plan.ts";
+import { allCommands, allOptions, labelOf, literalDefault } from "../model/plan.ts";
 import type { Plan } from "../model/plan.ts";
 
 /** A package may act on whether an option is set at all, so the user is asked whether its defaults are meant. */
@@ -8,7 +8,10 @@ export function* checkPackageDefaults({ cli, root }: Plan): Generator<Diagnostic
   if (cli.packageDefaults) return;
   const applied = allCommands(root)
     .flatMap(({ options }) => allOptions(options))
-    .filter(({ field, fallback }) => field.optional && field.default?.foreign && fallback.data !== undefined);
+    .filter(
+      (option) =>
+        option.field.optional && option.field.default?.foreign && literalDefault(option) !== undefined,
+    );
   const [first] = applied;
   if (!first) return;
   yield warning(

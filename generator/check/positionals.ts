@@ -1,8 +1,8 @@
 import { error, position } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { allOptions, allShapes, isWrapper, lineage } from "../model/plan.ts";
+import { allOptions, allShapes, takesRestOfLine, lineage } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
-import { isPlainObject, isRepeated } from "../model/type-traits.ts";
+import { isPlainObject } from "../model/type-traits.ts";
 
 function named({ path, field }: Option): string {
   return `'${path}'${position(field.location)}`;
@@ -30,7 +30,7 @@ function* checkPlacement(options: readonly Option[]): Generator<Diagnostic> {
 /** Nor does it say which alternative it is for. */
 function* checkAlternatives(command: CommandPlan): Generator<Diagnostic> {
   for (const [{ alternatives = [] }, options] of allShapes(command)) {
-    const [first, ...others] = options.filter((option) => option.exclusive && option.positional);
+    const [first, ...others] = options.filter((option) => option.inAlternative && option.positional);
     for (const { path, field } of others) {
       if (alternatives.every(({ keys }) => !keys.includes(field.key) || keys.includes(first!.field.key)))
         continue;
@@ -64,16 +64,16 @@ function* checkOrder(command: CommandPlan): Generator<Diagnostic> {
   for (const option of options.filter(({ positional }) => positional)) {
     const { path, field } = option;
     const { location } = field;
-    const required = option.required && !option.exclusive;
-    if (list && (isWrapper(list) || list.field.unknown)) {
+    const required = option.presence === "required";
+    if (list && (takesRestOfLine(list) || list.field.unknown)) {
       yield error(
         location,
-        `the positional '${path}' follows ${named(list)}, which takes ${isWrapper(list) ? "every word from its first on" : "unknown flags and their values too"}`,
+        `the positional '${path}' follows ${named(list)}, which takes ${takesRestOfLine(list) ? "every word from its first on" : "unknown flags and their values too"}`,
         "put it first, or make it a flag",
       );
       continue;
     }
-    if (isRepeated(field.type) && !field.json) {
+    if (option.takes.collects) {
       if (list)
         yield error(
           location,

@@ -1,6 +1,7 @@
 // The calls that convert and check a value of each type.
 import { jsonOf } from "../../runtime/index.ts";
 import type { Format, ListType, NumberType, StringType, TupleType, ValueType } from "../model/model.ts";
+import { SCALARS, isPlainScalar, scalarOf } from "../model/scalars.ts";
 import {
   choicesOf,
   isList,
@@ -13,7 +14,14 @@ import {
 } from "../model/type-traits.ts";
 import { anySettings, array, call, code, data, ifSet, named, reading, settings } from "./expression.ts";
 import type { Reading, Expression, RuntimeName } from "./expression.ts";
-import { isContainerOfLists, listIn, listsItsObject, membersOf, nullWordsOf, takesText } from "./traits.ts";
+import {
+  isContainerOfLists,
+  listIn,
+  listsItsObject,
+  memberGroupsOf,
+  nullWordsOf,
+  takesText,
+} from "./traits.ts";
 
 const FORMAT_CALLS: Record<Format, RuntimeName | undefined> = {
   uuid: "uuid",
@@ -46,7 +54,7 @@ function stringReading({
     pattern: ifSet(pattern),
     format: template ? call("template", data(template.shown), data(template.pattern)) : name && call(name),
   });
-  if (limits.length === 0) return reading("string");
+  if (limits.length === 0) return reading(SCALARS.string.conversion);
   const { entries } = limits[0] as ReturnType<typeof settings>;
   return reading("text", settings({ ...Object.fromEntries(entries), offers: ifSet(suggestions) }));
 }
@@ -58,17 +66,17 @@ function numberReading(type: NumberType): Reading {
     isCount &&
     [minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf].every((one) => one === undefined)
   )
-    return reading("count");
+    return reading(SCALARS.count.conversion);
   const range = anySettings({
     minimum: ifSet(isCount ? (minimum ?? 0) : minimum),
     above: ifSet(exclusiveMinimum),
     maximum: ifSet(maximum),
     below: ifSet(exclusiveMaximum),
   });
-  const plain = reading(isCount ? "integer" : kind);
+  const plain = reading(SCALARS[isCount ? "integer" : kind].conversion);
   const ranged = range.length > 0 ? reading("ranged", plain, ...range) : plain;
   const stepped = multipleOf === undefined ? ranged : reading("multipleOf", ranged, data(multipleOf));
-  return isCount ? reading("count", stepped) : stepped;
+  return isCount ? reading(SCALARS.count.conversion, stepped) : stepped;
 }
 
 function listReading(type: ListType): Reading {
@@ -99,18 +107,16 @@ function holdsObjects(type: ValueType): boolean {
 
 /** A plain word is a scalar or an item, whatever it says. */
 export function takesAnyWord(type: ValueType): boolean {
-  const { scalars, many } = membersOf(type);
+  const { scalars, many } = memberGroupsOf(type);
   const isOpen = (one: ValueType): boolean =>
-    takesText(one) || membersOf(one).scalars.some(({ kind }) => kind === "custom");
+    takesText(one) || memberGroupsOf(one).scalars.some(({ kind }) => kind === "custom");
   return scalars.some(isOpen) || (!!many && isList(many) && isOpen(many.item));
 }
 
 function unionReading(type: ValueType): Reading {
-  const members = membersOf(type);
+  const members = memberGroupsOf(type);
   const { scalars, many, keyed } = members;
-  const isStrict = partsOf(type).some(({ kind }) =>
-    /^(string|number|integer|bigint|enum|list|set|custom)$/.test(kind),
-  );
+  const isStrict = partsOf(type).some((part) => isList(part) || scalarOf(part)?.takesBooleanWords);
   const singles = scalars.map((one) =>
     one.kind === "boolean" ? reading(isStrict ? "trueOrFalse" : "boolean") : readingOf(one),
   );
@@ -143,6 +149,7 @@ function unionReading(type: ValueType): Reading {
 }
 
 function bareReading(type: ValueType): Reading {
+  if (isPlainScalar(type)) return reading(SCALARS[type.kind].conversion);
   switch (type.kind) {
     case "string":
       return stringReading(type);
@@ -151,23 +158,17 @@ function bareReading(type: ValueType): Reading {
     case "bigint":
     case "count":
       return numberReading(type);
-    case "boolean":
-    case "date":
-    case "url":
-      return reading(type.kind);
-    case "regexp":
-      return reading("regExp");
-    case "unknown":
-      return reading("anyJson");
     case "choice":
       return reading(
-        type.values.some((value) => /number|bigint/.test(typeof value)) ? "literals" : "choice",
+        type.values.some((value) => typeof value === "number" || typeof value === "bigint")
+          ? "literals"
+          : SCALARS.choice.conversion,
         data(type.values),
       );
     case "enum":
-      return reading("enumeration", data(type.members.map(({ name, value }) => [name, value])));
+      return reading(SCALARS.enum.conversion, data(type.members.map(({ name, value }) => [name, value])));
     case "custom":
-      return reading("custom", code(type.parse), ...(type.text ? [data(true)] : []));
+      return reading(SCALARS.custom.conversion, code(type.parse), ...(type.text ? [data(true)] : []));
     case "nullable": {
       const words = nullWordsOf(type.inner);
       return reading("nullable", readingOf(type.inner), ...(words.length < 2 ? [data(words)] : []));

@@ -1,26 +1,28 @@
 // What the words of a type look like, which decides how it is scanned, read and written.
 import type { ListType, TupleType, ValueType } from "../model/model.ts";
+import { scalarOf } from "../model/scalars.ts";
 import {
-  alternativesOf,
   choicesOf,
+  isKind,
   isList,
   isObjectLike,
   isRecord,
   isScalar,
   ownShapes,
   partsOf,
+  unionMembersOf,
   withoutNull,
 } from "../model/type-traits.ts";
 
 /** A union's members as the runtime sees them. */
-export interface Members {
+export interface MemberGroups {
   readonly scalars: readonly ValueType[];
   readonly many: ListType | TupleType | undefined;
   readonly keyed: ValueType | undefined;
 }
 
-export function membersOf(type: ValueType): Members {
-  const all = alternativesOf(type);
+export function memberGroupsOf(type: ValueType): MemberGroups {
+  const all = unionMembersOf(type);
   return {
     scalars: all.filter(isScalar),
     many: all.find((member) => isList(member) || member.kind === "tuple"),
@@ -37,23 +39,23 @@ export function recurs(type: ValueType): boolean {
 export function takesText(type: ValueType): boolean {
   // JSON is the only way into a recursive type.
   if (recurs(type)) return false;
-  return membersOf(type).scalars.some((one) =>
-    one.kind === "custom" ? one.text : /^(string|regexp|unknown)$/.test(one.kind),
+  return memberGroupsOf(type).scalars.some((one) =>
+    one.kind === "custom" ? one.text : scalarOf(one)?.takesText,
   );
 }
 
-/** Its default lies under what is given, and is not replaced by it. */
+/** Whether what is given is merged into its default, as for an object, and does not replace it. */
 export function merges(type: ValueType): boolean {
-  return alternativesOf(type).some(isObjectLike);
+  return unionMembersOf(type).some(isObjectLike);
 }
 
 export function listIn(type: ValueType): ListType | undefined {
-  return alternativesOf(type).find(isList);
+  return unionMembersOf(type).find(isList);
 }
 
 /** The words that a type offers. Of a union with containers, those of the member that a plain word goes to. */
 export function offeredWords(type: ValueType): string[] {
-  const { scalars, many, keyed } = membersOf(type);
+  const { scalars, many, keyed } = memberGroupsOf(type);
   const own = scalars.flatMap(choicesOf);
   const names = keyed?.kind === "variants" ? choicesOf(keyed) : [];
   const items = own.length === 0 && many && isList(many) ? offeredWords(many.item) : [];
@@ -62,8 +64,8 @@ export function offeredWords(type: ValueType): string[] {
 
 /** It takes no word but those that it offers. */
 export function isClosed(type: ValueType): boolean {
-  return alternativesOf(type).every((one) =>
-    isList(one) ? isClosed(one.item) : /^(choice|enum|variants)$/.test(one.kind),
+  return unionMembersOf(type).every((one) =>
+    isList(one) ? isClosed(one.item) : isKind(one, "choice", "enum", "variants"),
   );
 }
 
@@ -79,7 +81,7 @@ export function nullWordsOf(inner: ValueType): string[] {
 export function mayBeNullish(type: ValueType): boolean {
   return (
     type.kind === "nullable" ||
-    alternativesOf(type).some(({ kind }) => /^(unknown|custom|recursive)$/.test(kind))
+    unionMembersOf(type).some((member) => isKind(member, "unknown", "custom", "recursive"))
   );
 }
 
@@ -109,7 +111,7 @@ function outline(type: ValueType): unknown {
 }
 
 /** The union is `T | T[]` for an object, so the same dotted flags serve both. */
-export function listsItsObject({ many, keyed }: Members): boolean {
+export function listsItsObject({ many, keyed }: MemberGroups): boolean {
   if (!many || !keyed || !isList(many) || !isObjectLike(many.item)) return false;
   return JSON.stringify(outline(many.item)) === JSON.stringify(outline(keyed));
 }

@@ -1,15 +1,25 @@
 // Runs a type's expression on one value, to judge a default with the code that will read it.
 import * as runtime from "../../runtime/index.ts";
+import { SCALARS } from "../model/scalars.ts";
 import { ownReadingOf, readingOf } from "./reading.ts";
-import type { Expression } from "./expression.ts";
-import { mustBeGiven } from "./scanning.ts";
+import type { Expression, RuntimeName } from "./expression.ts";
 import { merges } from "./traits.ts";
 import { writerOf } from "./writing.ts";
 import type { Data, Shape, ValueType } from "../model/model.ts";
 import type { Option } from "../model/plan.ts";
-import { namesOf, typesIn } from "../model/type-traits.ts";
+import { variantNamesOf, typesIn } from "../model/type-traits.ts";
 
 type Reader = runtime.Reader<never>;
+
+/** The conversions that cannot run in the generator. That of `@parse` can, since it is given a stand-in to call. */
+const TRUSTED: ReadonlySet<string> = new Set(
+  Object.values(SCALARS).flatMap((row) =>
+    row.defaults === "trust" && row !== SCALARS.custom ? row.conversion : [],
+  ),
+);
+
+/** The checks that look at the disk, which may differ where the program runs. */
+const FILE_CHECKS: readonly RuntimeName[] = ["existingFile", "existingDirectory", "fileOrDash"];
 
 interface Scope {
   readonly nested: Option["nested"];
@@ -19,7 +29,7 @@ interface Scope {
 /** Adds how to read each recursive type within a type, by its name. */
 function addRecursions(type: ValueType, nested: Option["nested"], recursions: Map<string, Reader>): void {
   for (const part of typesIn(type)) {
-    const read: Reader = (slot) => (cook(ownReadingOf(part), { nested, recursions }) as Reader)(slot);
+    const read: Reader = (slot) => (evaluate(ownReadingOf(part), { nested, recursions }) as Reader)(slot);
     if (part.recursion !== undefined) recursions.set(part.recursion, read);
   }
   for (const option of [...nested.values()].flat())
@@ -32,11 +42,11 @@ function shapeFor(shape: Shape, { nested, recursions }: Scope): () => runtime.Sh
     for (const option of options) {
       const { key, type } = option.field;
       const slot = given.get(key as "any");
-      const reader = cook(readingOf(type), { nested: option.nested, recursions }) as Reader;
-      const { data, final } = option.fallback;
-      if (data !== undefined && !final && !option.exclusive)
-        (merges(type) ? runtime.overDefault : runtime.withDefault)(slot, data, reader);
-      else if (option.required && mustBeGiven(option) && !option.exclusive) runtime.required(slot, reader);
+      const reader = evaluate(readingOf(type), { nested: option.nested, recursions }) as Reader;
+      const { defaultValue, inAlternative, presence } = option;
+      if (defaultValue.kind === "data" && !inAlternative)
+        (merges(type) ? runtime.overDefault : runtime.withDefault)(slot, defaultValue.data, reader);
+      else if (presence === "required") runtime.required(slot, reader);
       else reader(slot);
     }
     return {};
@@ -45,8 +55,9 @@ function shapeFor(shape: Shape, { nested, recursions }: Scope): () => runtime.Sh
 }
 
 /** The user's code is never run, and files are not looked for: those checks pass anything here. */
-function cook(expression: Expression, scope: Scope): unknown {
-  const all = (expressions: readonly Expression[]): unknown[] => expressions.map((one) => cook(one, scope));
+function evaluate(expression: Expression, scope: Scope): unknown {
+  const all = (expressions: readonly Expression[]): unknown[] =>
+    expressions.map((one) => evaluate(one, scope));
   const apply = (name: keyof typeof runtime, ...args: unknown[]) =>
     (runtime[name] as (...args: unknown[]) => unknown)(...args);
   switch (expression.kind) {
@@ -57,7 +68,7 @@ function cook(expression: Expression, scope: Scope): unknown {
     case "array":
       return all(expression.items);
     case "settings":
-      return Object.fromEntries(expression.entries.map(([key, value]) => [key, cook(value, scope)]));
+      return Object.fromEntries(expression.entries.map(([key, value]) => [key, evaluate(value, scope)]));
     case "code":
       return () => null;
     case "shape":
@@ -66,7 +77,7 @@ function cook(expression: Expression, scope: Scope): unknown {
       const shapes = expression.type.variants.map(
         ({ shape }) => [shape.tag, shapeFor(shape, scope)] as const,
       );
-      const cases = shapes.flatMap(([tag, shape]) => namesOf(tag).map((name) => [name, shape]));
+      const cases = shapes.flatMap(([tag, shape]) => variantNamesOf(tag).map((name) => [name, shape]));
       const unnamed = shapes.find(([tag]) => tag.optional)?.[0].value;
       return { tag: shapes[0]![0].key, cases, ...(unnamed !== undefined && { unnamed: String(unnamed) }) };
     }
@@ -74,10 +85,11 @@ function cook(expression: Expression, scope: Scope): unknown {
       if (expression.role === "write") return runtime.anyJsonWriter;
       return scope.recursions.get(expression.name) ?? runtime.anyJson;
     case "call":
-      return /^(existing|fileOrDash)/.test(expression.name)
+      return FILE_CHECKS.includes(expression.name)
         ? undefined
         : apply(expression.name, ...all(expression.args));
     case "reading":
+      if (TRUSTED.has(expression.name)) return runtime.anyJson;
       if (expression.args.length === 0) return runtime[expression.name];
       return (slot: runtime.Slot) => apply(expression.name, slot, ...all(expression.args));
   }
@@ -106,7 +118,7 @@ export function tryDefault(
   const slot = runtime.openSlot(parse, {}, "", [
     { value, form: form === "data" ? form : undefined, layer: runtime.DEFAULTS, name: "", route: [] },
   ]);
-  const result = (cook(readingOf(type), scope) as Reader)(slot);
+  const result = (evaluate(readingOf(type), scope) as Reader)(slot);
   const [first] = parse.errors;
   if (first?.code === "missing-required") return { reason: `it lacks ${first.field}` };
   if (first)
@@ -115,5 +127,5 @@ export function tryDefault(
         path ? `${path}: ` : "",
       ),
     };
-  return { data: runtime.dataOf(cook(writerOf(type), scope) as runtime.Writer, result) as Data };
+  return { data: runtime.dataOf(evaluate(writerOf(type), scope) as runtime.Writer, result) as Data };
 }

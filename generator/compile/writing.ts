@@ -1,16 +1,17 @@
 // The calls that turn a value back into data and words.
 import type { Data, Field, ListType, ValueType } from "../model/model.ts";
-import { isList, isScalar, withoutNull } from "../model/type-traits.ts";
+import { SCALARS, isPlainScalar, scalarOf } from "../model/scalars.ts";
+import { isKind, isList, isNumber, isSimpleScalar, withoutNull } from "../model/type-traits.ts";
 import { takesAnyWord } from "./reading.ts";
 import { array, call, code, data, named, settings } from "./expression.ts";
 import type { Expression } from "./expression.ts";
-import { membersOf, merges, takesText } from "./traits.ts";
+import { memberGroupsOf, merges, takesText } from "./traits.ts";
 
 const PLAIN = named("plainWriter");
 
 /** One word of one type, which nothing else could be taken for. */
 function isOneType(type: ValueType): boolean {
-  return isScalar(type) && !/^(unknown|recursive)$/.test(type.kind) && !type.validators?.length;
+  return isSimpleScalar(type) && !type.validators?.length;
 }
 
 function spreadsTuple(type: ValueType): boolean {
@@ -21,7 +22,7 @@ function spreadsTuple(type: ValueType): boolean {
 function staysWhole({ item, separator }: ListType): boolean {
   if (separator === undefined) return true;
   if (item.kind === "choice") return item.values.every((value) => !String(value).includes(separator));
-  return /^(number|integer|boolean)$/.test(item.kind) && !/[\w.+-]/.test(separator);
+  return isKind(item, "number", "integer", "boolean") && !/[\w.+-]/.test(separator);
 }
 
 function listWriter(type: ListType, inUnion: boolean): Expression {
@@ -44,38 +45,38 @@ function listedValues(type: ValueType): readonly Data[] {
   return type.kind === "choice" ? type.values : [];
 }
 
-/** The type of all the values of a member, as the runtime names it. */
-function typeName({ kind }: ValueType): string[] {
-  if (kind === "integer" || kind === "count") return ["number"];
-  return /^(string|number|bigint|boolean|date|url|regexp)$/.test(kind) ? [kind] : [];
-}
-
 function scalarsWriter(scalars: readonly ValueType[]): Expression {
   const custom = scalars.find((one) => one.kind === "custom");
   const others = scalars.filter(({ kind }) => kind !== "custom");
-  const special = others.find(({ kind }) => /^(enum|unknown|recursive)$/.test(kind));
+  const special = others.find((one) => one.kind === "recursive" || scalarOf(one)?.writer);
   const rest = special ? writerOf(special) : PLAIN;
   if (!custom) return rest;
   const { serialize, parse } = custom;
   const text = serialize ? code(serialize) : named("guessText");
   const own = call("customWriter", serialize && parse.async ? call("remembering", text, code(parse)) : text);
   if (others.length === 0) return own;
-  return call("besideCustom", own, rest, data(others.flatMap(listedValues)), data(others.flatMap(typeName)));
+  return call(
+    "besideCustom",
+    own,
+    rest,
+    data(others.flatMap(listedValues)),
+    data(others.flatMap((one) => scalarOf(one)?.valueTag ?? [])),
+  );
 }
 
 function unionWriter(type: ValueType): Expression {
-  const { scalars, many, keyed } = membersOf(type);
+  const { scalars, many, keyed } = memberGroupsOf(type);
   const single = scalarsWriter(scalars);
   if (!many && !keyed) return single;
   const list = many && ownWriterOf(many, true);
   const object = keyed && ownWriterOf(keyed, true);
-  const isShadowed = keyed?.kind === "variants" && takesAnyWord(type);
+  const isOnlyJson = keyed?.kind === "variants" && takesAnyWord(type);
   return call(
     "eitherWriter",
     settings({
       single: single !== PLAIN && single,
       many: list,
-      keyed: isShadowed ? call("wholeWriter", object!) : object,
+      keyed: isOnlyJson ? call("wholeWriter", object!) : object,
       parsed: object && scalars.some(({ kind }) => kind === "custom") && data(true),
     }),
   );
@@ -83,6 +84,10 @@ function unionWriter(type: ValueType): Expression {
 
 /** How a type is written, apart from any recursion that starts at it. */
 export function ownWriterOf(type: ValueType, inUnion = false): Expression {
+  if (isPlainScalar(type) || isNumber(type) || isKind(type, "string", "choice")) {
+    const { writer } = SCALARS[type.kind];
+    return writer ? call(writer) : PLAIN;
+  }
   switch (type.kind) {
     case "nullable":
       return writerOf(type.inner);
@@ -90,8 +95,7 @@ export function ownWriterOf(type: ValueType, inUnion = false): Expression {
       return call("enumWriter", data(type.members.map(({ name, value }) => [name, value])));
     case "custom":
       return scalarsWriter([type]);
-    case "unknown":
-      return call("anyJsonWriter");
+
     case "recursive":
       return call("lazyWriter", { kind: "recursion", name: type.name, role: "write" });
     case "union":
@@ -123,8 +127,6 @@ export function ownWriterOf(type: ValueType, inUnion = false): Expression {
           : call("variantsWriter", { kind: "variants", type });
       return type.recursion === undefined ? writer : call("wholeWriter", writer);
     }
-    default:
-      return PLAIN;
   }
 }
 
@@ -138,13 +140,13 @@ function isOneWay(type: ValueType): boolean {
   const present = withoutNull(type);
   return isList(present)
     ? isOneWay(present.item)
-    : membersOf(present).scalars.some((one) => one.kind === "custom" && !one.serialize);
+    : memberGroupsOf(present).scalars.some((one) => one.kind === "custom" && !one.serialize);
 }
 
 /** Undefined for a plain word or a list of them, which is what the runtime assumes. */
-export function fieldWriter({ type, json, default: usual }: Field): Expression | undefined {
+export function fieldWriter({ type, json, default: written }: Field): Expression | undefined {
   const own = json ? call("jsonWriter", writerOf(type)) : writerOf(type);
-  if (usual?.kind === "code" && usual.code.async && merges(type) && !isOneWay(type))
+  if (written?.kind === "code" && written.code.async && merges(type) && !isOneWay(type))
     return call("explicitWriter", own);
   return isOneWay(type) ? call("oneWayWriter", own) : own === PLAIN ? undefined : own;
 }

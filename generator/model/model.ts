@@ -133,7 +133,7 @@ export interface Rule {
 }
 
 /** The literal property that tells a command or a variant from the others. */
-export interface Tag {
+export interface Discriminant {
   readonly key: string;
   readonly value: string | number | boolean;
   /** The other values that choose the same variant. */
@@ -143,6 +143,9 @@ export interface Tag {
   /** It is an enum's member. */
   readonly narrowed?: boolean;
 }
+
+/** The earlier name of `Discriminant`. It has nothing to do with a doc comment's tags. */
+export type Tag = Discriminant;
 
 /** One member of a union of objects that no literal tells apart. */
 export interface Alternative {
@@ -158,7 +161,7 @@ export interface Shape {
   readonly instanceOf?: CodeRef;
   /** The value is exactly one of these, and `fields` holds the fields of them all. */
   readonly alternatives?: readonly Alternative[];
-  readonly tag?: Tag;
+  readonly tag?: Discriminant;
   readonly rules?: readonly Rule[];
   readonly validators?: readonly CodeRef[];
   /** The heading that the type asks for in help. */

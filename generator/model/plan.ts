@@ -1,9 +1,9 @@
-import type { Alternative, Cli, CodeRef, Command, Data, Field, Location, Shape } from "./model.ts";
+import type { Alternative, Cli, CodeRef, Command, Data, Field, Location, Shape, TupleType } from "./model.ts";
 import { choicesOf, isNegatable, typesIn } from "./type-traits.ts";
 
-/** A field in its place within a CLI, with all that follows from that place worked out. */
+/** A field in its place within a CLI, with everything that follows from that place worked out. */
 export interface Option {
-  /** Without the tags that do not fit it, each of which is among the `warnings`. */
+  /** The field without the tags that do not fit it. Each of those is among the `warnings`. */
   readonly field: Field;
   /** Its dotted property path within its command. */
   readonly path: string;
@@ -12,57 +12,123 @@ export interface Option {
   /** Other spellings that work but that help leaves out. */
   readonly unlisted: string[];
   /** Under `@flagValues`, each flag that stands for a choice. */
-  readonly valueFlags: readonly (readonly [flag: string, choice: string])[];
+  readonly choiceFlags: readonly (readonly [flag: string, choice: string])[];
+  readonly takes: WordsTaken;
+  /** What holds for its flag, which it may share with the same property of other variants. */
+  merged: MergedFlag;
   /** Its name as a positional. */
   readonly positional: string | undefined;
+  /** It is a positional with no default of its own, so words are kept for it before a list or a command takes any. */
+  readonly reservesWords: boolean;
   env: string | undefined;
-  /** These four hold for all that is within an object if they hold for it. */
+  /** `secret`, `hidden`, `noNegate` and `fixed` are inherited from the objects around it. */
   readonly secret: boolean;
   readonly hidden: boolean;
   noNegate: boolean;
   readonly fixed: boolean;
-  readonly fallback: Fallback;
-  /** A computed default or an initializer above it may give it a value that is not known until then. */
-  readonly covered: boolean;
-  /** Must be given whenever the object around it exists, and its alternative is chosen if it has one. */
-  readonly required: boolean;
-  /** It belongs to some of its object's alternatives, so it is absent when another is chosen. */
-  readonly exclusive: boolean;
-  /** What the user asked of it and does not get. */
-  readonly warnings: Remark[];
+  readonly defaultValue: DefaultValue;
+  /** Why the default that was written for it is not used. */
+  readonly defaultFault: DefaultFault | undefined;
+  /** An object around it has a computed default or an initializer, which may give it a value at run time. */
+  readonly underComputedDefault: boolean;
+  /**
+   * Whether it must be given once the object around it exists. In `{ file: string } | { url: string }`, each is
+   * `requiredInAlternative`: it is needed only if its alternative is the chosen one.
+   */
+  readonly presence: "required" | "requiredInAlternative" | "optional";
+  /** It belongs to only some of its object's alternatives, so it is absent when another is chosen. */
+  readonly inAlternative: boolean;
+  /** What the user asked for and does not get, such as a tag that does not fit. */
+  readonly warnings: OptionWarning[];
   /** The options of each object within its type. */
   readonly nested: ReadonlyMap<Shape, readonly Option[]>;
 }
 
-export interface Remark {
+/** Which words a flag takes from the command line. */
+export interface WordsTaken {
+  /** The fewest and most separate words that make one value: 0 and 0 for `--force`, 2 and 2 for `--at 1 2`. */
+  readonly least: number;
+  readonly most: number;
+  /** The flag alone is a value, as for a boolean or a count. */
+  readonly standsAlone: boolean;
+  /** It stands alone and also has other values, which must be attached: `--color` or `--color=auto`. */
+  readonly attachedOnly: boolean;
+  /** It takes one value after another, up to the next flag. */
+  readonly variadic: boolean;
+  /** It takes the next word even if that starts with a dash. */
+  readonly allowsDash: boolean;
+  /** Its value is one word of JSON. */
+  readonly json: boolean;
+  /** The tuple whose elements its words are. */
+  readonly tuple: TupleType | undefined;
+  /** The words that stand for null in place of a whole tuple, as in `--at none`. */
+  readonly nullWords: readonly string[];
+  /** Each use adds to a list or a record. As a positional, it takes all the words that it can. */
+  readonly collects: boolean;
+  /** What `--no-x` gives. */
+  readonly negatedValue: "false" | "null" | "zero" | "empty" | undefined;
+  /** For a record, what its flag takes when it has a key, as in `--label.env prod`. */
+  readonly entry: WordsTaken | undefined;
+}
+
+/** One flag, for all the options that have it. The checks refuse sharers whose `takes` differ. */
+export interface MergedFlag {
+  /** In written order. There is more than one only where variants have a property of the same name. */
+  readonly sharers: readonly Option[];
+  /** At least one sharer is secret. */
+  readonly secret: boolean;
+  /** Every sharer is hidden. */
+  readonly hidden: boolean;
+}
+
+export interface OptionWarning {
   /** The tag that was dropped, if one was. */
   readonly dropped?: keyof Field;
   readonly message: string;
   readonly hint?: string;
 }
 
-/** What an option is when nothing gives it. */
-export interface Fallback {
-  /** Read at parse time, as a value in a config file would be. */
-  readonly data?: Data;
-  /** The data needs no reading: it is the result of a `@parse` function. */
-  readonly final?: boolean;
-  readonly code?: {
-    readonly ref: CodeRef;
-    readonly call: boolean;
-    /** A constant's value, if it is written as a literal. */
-    readonly known?: Data;
-  };
-  /** It is whatever the field holds in a new instance of its class. */
-  readonly initializer?: { readonly fresh: boolean };
-  /** What help says, if the default is the user's own. */
+/** What an option is when no source gives it. */
+export type DefaultValue = (
+  | {
+      readonly kind: "none";
+      /** It is a parameter with an initializer, which the user's function evaluates. `shown` is that code. */
+      readonly leftToFunction?: true;
+    }
+  | {
+      /** Read at parse time, as a value in a config file would be. */
+      readonly kind: "data";
+      readonly data: Data;
+    }
+  | {
+      /** Written as the result of the field's `@parse` function, so it is used without reading. */
+      readonly kind: "parsed";
+      readonly data: Data;
+    }
+  | {
+      /** An exported constant, or with `call` a function. */
+      readonly kind: "code";
+      readonly ref: CodeRef;
+      readonly call: boolean;
+      /** A constant's value, if it is written as a literal. */
+      readonly known?: Data;
+    }
+  | {
+      /** Whatever the field holds in a new instance of its class. */
+      readonly kind: "initializer";
+      /** No other instance shares the value, so given parts may be assigned to it. */
+      readonly fresh: boolean;
+    }
+) & {
+  /** What help says. Absent unless the user wrote a default. */
   readonly shown?: string;
-  readonly fault?: {
-    readonly message: string;
-    readonly hint?: string;
-    readonly mild?: boolean;
-    readonly location?: Location;
-  };
+};
+
+export interface DefaultFault {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly hint?: string;
+  readonly location?: Location;
 }
 
 export interface CommandPlan {
@@ -119,16 +185,28 @@ export function allShapes({ command, options }: CommandPlan): (readonly [Shape, 
 /** The options that must be given once an alternative is chosen. */
 export function requiredIn({ keys, optional }: Alternative, options: readonly Option[]): Option[] {
   return options.filter(
-    ({ field: { key }, required }) => required && keys.includes(key) && !optional.includes(key),
+    ({ field: { key }, presence }) =>
+      presence !== "optional" && keys.includes(key) && !optional.includes(key),
   );
+}
+
+/** A default's data, if the parser holds it as a literal. */
+export function literalDefault({ defaultValue }: Option): Data | undefined {
+  return defaultValue.kind === "data" || defaultValue.kind === "parsed" ? defaultValue.data : undefined;
+}
+
+/** Whether the user's code gives its default when the program runs. */
+export function hasComputedDefault({ defaultValue }: Option): boolean {
+  return defaultValue.kind === "code" || defaultValue.kind === "initializer";
 }
 
 /** Whether its default can be shown: it holds no secret, and nothing above replaces it. */
 export function hasPublicDefault(option: Option): boolean {
-  const { field, fallback, secret, covered } = option;
-  if (secret || covered) return false;
+  const { field, secret, underComputedDefault } = option;
+  const data = literalDefault(option);
+  if (secret || underComputedDefault) return false;
   // A variant's name tells nothing of its fields.
-  if (typeof fallback.data === "string" && choicesOf(field.type).includes(fallback.data)) return true;
+  if (typeof data === "string" && choicesOf(field.type).includes(data)) return true;
   const recurs = typesIn(field.type).some((type) => type.kind === "recursive");
   return !recurs && !allOptions([option]).some((within) => within.secret);
 }
@@ -150,12 +228,17 @@ export function negationsOf(option: Option): string[] {
 
 /** Every flag that reaches an option. */
 export function spellingsOf(option: Option): string[] {
-  const { flags, unlisted, valueFlags } = option;
-  return [...flags, ...unlisted, ...valueFlags.map(([flag]) => flag), ...negationsOf(option)];
+  const { flags, unlisted, choiceFlags } = option;
+  return [...flags, ...unlisted, ...choiceFlags.map(([flag]) => flag), ...negationsOf(option)];
 }
 
-/** Whether every word is its own, from its first on. */
-export function isWrapper({ positional, field }: Option): boolean {
+/** Whether a flag may stand alone or take the next word, as under `@takesValue`. */
+export function takesOptionalWord({ least, most, standsAlone }: WordsTaken): boolean {
+  return standsAlone && most > least;
+}
+
+/** Whether it is a `@positional @passthrough` list, which takes every word from its first one on, flags included. */
+export function takesRestOfLine({ positional, field }: Option): boolean {
   return positional !== undefined && !!field.passthrough;
 }
 

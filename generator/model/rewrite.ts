@@ -1,4 +1,5 @@
 import type { Shape, ValueType } from "./model.ts";
+import { hasScalarRow } from "./scalars.ts";
 
 /** A copy of a type with the types and the shapes directly within it changed. */
 export function withParts(
@@ -6,6 +7,7 @@ export function withParts(
   inType: (part: ValueType) => ValueType,
   inShape: <Kind extends Shape>(shape: Kind) => Kind,
 ): ValueType {
+  if (hasScalarRow(type)) return type;
   switch (type.kind) {
     case "object":
       return { ...type, shape: inShape(type.shape) };
@@ -22,7 +24,7 @@ export function withParts(
     case "record":
     case "map":
       return { ...type, item: inType(type.item) };
-    default:
+    case "recursive":
       return type;
   }
 }

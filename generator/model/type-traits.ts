@@ -1,4 +1,17 @@
-import type { Field, Shape, Tag, ValueType } from "./model.ts";
+import type { Discriminant, Field, NumberType, Shape, ValueType } from "./model.ts";
+import { hasScalarRow, isPlainScalar } from "./scalars.ts";
+
+/** `isKind(type, "list", "set")`, which also narrows the type. */
+export function isKind<Kind extends ValueType["kind"]>(
+  type: ValueType,
+  ...kinds: readonly Kind[]
+): type is ValueType & { readonly kind: Kind } {
+  return (kinds as readonly string[]).includes(type.kind);
+}
+
+export function isNumber(type: ValueType): type is NumberType {
+  return isKind(type, "number", "integer", "bigint", "count");
+}
 
 export function withoutNull(type: ValueType): ValueType {
   return type.kind === "nullable" ? type.inner : type;
@@ -6,6 +19,7 @@ export function withoutNull(type: ValueType): ValueType {
 
 /** The types directly within a type, apart from those of an object's fields. */
 export function partsOf(type: ValueType): readonly ValueType[] {
+  if (hasScalarRow(type)) return [];
   switch (type.kind) {
     case "nullable":
       return [type.inner];
@@ -18,7 +32,9 @@ export function partsOf(type: ValueType): readonly ValueType[] {
     case "record":
     case "map":
       return [type.item];
-    default:
+    case "object":
+    case "variants":
+    case "recursive":
       return [];
   }
 }
@@ -29,10 +45,12 @@ export function typesIn(type: ValueType): ValueType[] {
 }
 
 /** What a value may be: a union's members, or the type itself. */
-export function alternativesOf(type: ValueType): readonly ValueType[] {
+export function unionMembersOf(type: ValueType): readonly ValueType[] {
   const present = withoutNull(type);
   return present.kind === "union" ? present.members : [present];
 }
+
+export const alternativesOf = unionMembersOf;
 
 export function ownShapes(type: ValueType): readonly Shape[] {
   if (type.kind === "variants") return type.variants.map((variant) => variant.shape);
@@ -44,17 +62,17 @@ export function isObjectLike(type: ValueType): boolean {
 }
 
 /** Whether it is given as one piece of JSON, with no flags for its parts. */
-export function isOpaque({ json, type }: Field): boolean {
+export function isGivenAsJson({ json, type }: Field): boolean {
   return !!json || withoutNull(type).recursion !== undefined;
 }
 
 /** Whether it is an object whose fields are options in their own right. */
 export function isPlainObject(field: Field): boolean {
-  return withoutNull(field.type).kind === "object" && !isOpaque(field);
+  return withoutNull(field.type).kind === "object" && !isGivenAsJson(field);
 }
 
 /** The words that choose a variant. */
-export function namesOf({ value, others = [] }: Tag): string[] {
+export function variantNamesOf({ value, others = [] }: Discriminant): string[] {
   return [value, ...others].map(String);
 }
 
@@ -72,12 +90,12 @@ export function isScalar(type: ValueType): boolean {
 
 /** Whether its flag is meant to be given again and again. */
 export function isRepeated(type: ValueType): boolean {
-  return alternativesOf(type).some((member) => isList(member) || isRecord(member));
+  return unionMembersOf(type).some((member) => isList(member) || isRecord(member));
 }
 
 /** Whether the flag alone gives this boolean. */
 export function takesBoolean(type: ValueType, value: boolean): boolean {
-  return alternativesOf(type).some(
+  return unionMembersOf(type).some(
     (member) => member.kind === "boolean" || (member.kind === "choice" && member.values.includes(value)),
   );
 }
@@ -94,6 +112,7 @@ export function isNegatable(type: ValueType): boolean {
 
 /** The words that a type offers. */
 export function choicesOf(type: ValueType): string[] {
+  if (isPlainScalar(type) || isNumber(type)) return [];
   switch (type.kind) {
     case "choice":
       return type.values.map(String);
@@ -102,10 +121,25 @@ export function choicesOf(type: ValueType): string[] {
     case "string":
       return [...(type.suggestions ?? [])];
     case "variants":
-      return type.variants.flatMap((variant) => namesOf(variant.shape.tag));
-    default:
-      return type.kind === "tuple" ? [] : [...new Set(partsOf(type).flatMap(choicesOf))];
+      return type.variants.flatMap((variant) => variantNamesOf(variant.shape.tag));
+    case "nullable":
+    case "union":
+    case "list":
+    case "set":
+    case "record":
+    case "map":
+      return [...new Set(partsOf(type).flatMap(choicesOf))];
+    case "custom":
+    case "tuple":
+    case "object":
+    case "recursive":
+      return [];
   }
+}
+
+/** Whether a value is one word that is never read as JSON, unlike `unknown` and a recursive type. */
+export function isSimpleScalar(type: ValueType): boolean {
+  return hasScalarRow(type) && type.kind !== "unknown";
 }
 
 function refusesNoWord(type: ValueType): boolean {
@@ -114,7 +148,7 @@ function refusesNoWord(type: ValueType): boolean {
 }
 
 /** Whether only JSON gives a union's member, since another member would take its word. */
-export function isOutranked(member: ValueType, members: readonly ValueType[]): boolean {
+export function isShadowed(member: ValueType, members: readonly ValueType[]): boolean {
   if (member.kind === "variants") return members.some(refusesNoWord);
   return (
     isRecord(member) &&

@@ -1,5 +1,5 @@
 // The types of values, as plain data.
-import type { CodeRef, Prose, Shape, Tag } from "./model.ts";
+import type { CodeRef, Prose, Shape, Discriminant } from "./model.ts";
 
 export type Literal = string | number | bigint | boolean;
 export type Data = Literal | null | readonly Data[] | { readonly [key: string]: Data };
@@ -62,6 +62,7 @@ export interface NumberType extends Traits, Range {
   readonly kind: "number" | "integer" | "bigint" | "count";
 }
 
+/** A scalar with no settings of its own. Its row in `scalars.ts` describes it fully. */
 export interface PlainType extends Traits {
   readonly kind: "boolean" | "date" | "url" | "regexp" | "unknown";
 }
@@ -128,7 +129,7 @@ export interface VariantsType extends Traits {
 }
 
 export interface Variant extends Prose {
-  readonly shape: Shape & { readonly tag: Tag };
+  readonly shape: Shape & { readonly tag: Discriminant };
 }
 
 /** The enclosing type whose `recursion` is this name. */
@@ -137,14 +138,12 @@ export interface RecursiveType extends Traits {
   readonly name: string;
 }
 
+/** A type whose value is one word. */
+export type ScalarType = StringType | NumberType | PlainType | ChoiceType | EnumType | CustomType;
+
 export type ValueType =
   | RecursiveType
-  | StringType
-  | NumberType
-  | PlainType
-  | ChoiceType
-  | EnumType
-  | CustomType
+  | ScalarType
   | NullableType
   | UnionType
   | ListType

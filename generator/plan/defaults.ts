@@ -1,21 +1,24 @@
 import { closest, isObject } from "../../runtime/index.ts";
 import type { Data, Default, Field, Shape, ValueType } from "../model/model.ts";
-import type { Fallback, Option } from "../model/plan.ts";
+import type { DefaultFault, DefaultValue, Option } from "../model/plan.ts";
+import { scalarOf } from "../model/scalars.ts";
 import { showData } from "../model/show-data.ts";
 import { tryDefault } from "../compile/try-default.ts";
 import {
   choicesOf,
   isList,
   isObjectLike,
-  isOpaque,
+  isGivenAsJson,
   isRecord,
-  namesOf,
+  variantNamesOf,
   ownShapes,
   typesIn,
   withoutNull,
 } from "../model/type-traits.ts";
 
 type Written = Extract<Default, { kind: "literal" | "word" }>;
+
+type LiteralDefault = Extract<DefaultValue, { data: Data }>;
 
 function objectIn(given: Default | undefined): Readonly<Record<string, Data>> | undefined {
   return (given?.kind === "literal" || given?.kind === "code") && isObject(given.value)
@@ -28,7 +31,7 @@ function answersTo({ tag }: Shape, name: Data | undefined): boolean {
   if (!tag) return true;
   return name === undefined
     ? !!tag.optional
-    : typeof name !== "object" && namesOf(tag).includes(String(name));
+    : typeof name !== "object" && variantNamesOf(tag).includes(String(name));
 }
 
 /** The parts of an object's default that fall to the fields of this shape. */
@@ -55,8 +58,8 @@ function needsInput(shape: Shape, nested: Option["nested"]): boolean {
   return nested
     .get(shape)!
     .some(
-      ({ field: { type, optional }, required, nested: within }) =>
-        required || (!optional && type.kind === "object" && needsInput(type.shape, within)),
+      ({ field: { type, optional }, presence, nested: within }) =>
+        presence !== "optional" || (!optional && type.kind === "object" && needsInput(type.shape, within)),
     );
 }
 
@@ -74,11 +77,11 @@ function implicitDefault(field: Field, nested: Option["nested"]): Data | undefin
   const unnamed = ownShapes(type).find((shape) => answersTo(shape, undefined));
   if (!unnamed) return undefined;
   // What is missing from one piece of JSON has no flag, so it is the whole that is missing.
-  return isOpaque(field) && needsInput(unnamed, nested) ? undefined : {};
+  return isGivenAsJson(field) && needsInput(unnamed, nested) ? undefined : {};
 }
 
 /** An object's fields took their parts of its default already, which leaves its presence or its variant. */
-function settleObject(type: ValueType, given: Written): Fallback | string {
+function settleObject(type: ValueType, given: Written): LiteralDefault | string {
   const value = given.kind === "literal" ? given.value : given.word;
   const object = objectIn(given);
   const shapes = ownShapes(withoutNull(type));
@@ -91,12 +94,12 @@ function settleObject(type: ValueType, given: Written): Fallback | string {
     (key) => key !== tag && !shape.fields.some((field) => field.key === key),
   );
   if (stray !== undefined) return `it has no field '${stray}'`;
-  if (named === undefined) return { data: {} };
+  if (named === undefined) return { kind: "data", data: {} };
   const name = showData(named);
-  return { data: typeof named === "string" ? named : name, shown: name };
+  return { kind: "data", data: typeof named === "string" ? named : name, shown: name };
 }
 
-function settleValue(type: ValueType, given: Written, nested: Option["nested"]): Fallback | string {
+function settleValue(type: ValueType, given: Written, nested: Option["nested"]): LiteralDefault | string {
   const value = given.kind === "literal" ? given.value : undefined;
   if (isObjectLike(type) && value !== null && withoutNull(type).recursion === undefined)
     return settleObject(type, given);
@@ -106,7 +109,7 @@ function settleValue(type: ValueType, given: Written, nested: Option["nested"]):
     typeof data === "string" ||
     (withoutNull(type).kind !== "custom" && Array.isArray(data) && data.every(isText));
   if (parsed && value !== undefined && !isText(value))
-    return { data: value, final: true, shown: showData(value) };
+    return { kind: "parsed", data: value, shown: showData(value) };
 
   let written = value;
   let verdict = value === undefined ? undefined : tryDefault(type, nested, value, "data");
@@ -115,43 +118,52 @@ function settleValue(type: ValueType, given: Written, nested: Option["nested"]):
     verdict = tryDefault(type, nested, given.word, "text");
   }
   if (!verdict || "reason" in verdict) return verdict?.reason ?? "";
-  // A date without a zone depends on the machine, and the trial runs no user code and builds no objects.
+  // The trial builds no objects, and some scalars can only be converted by the parser.
   const asWritten =
-    parsed ||
-    nested.size > 0 ||
-    within.some((part) => part.kind === "date" || part.kind === "url" || part.kind === "regexp");
+    nested.size > 0 || within.some((part) => (scalarOf(part)?.defaults ?? "convert") !== "convert");
   const data = asWritten ? written! : verdict.data;
-  return { data, shown: showData(data) };
+  return { kind: "data", data, shown: showData(data) };
 }
 
 /** Decides what a field is when nothing gives it, from its own default or an enclosing object's. */
-export function settleDefault(field: Field, given: Default | undefined, nested: Option["nested"]): Fallback {
+export function settleDefault(
+  field: Field,
+  given: Default | undefined,
+  nested: Option["nested"],
+): { defaultValue: DefaultValue; defaultFault?: DefaultFault } {
   const data = implicitDefault(field, nested);
-  if (!given) return { data };
+  const implicit: DefaultValue = data === undefined ? { kind: "none" } : { kind: "data", data };
+  if (!given) return { defaultValue: implicit };
   const { location } = given;
-  const refuse = (message: string, hint?: string): Fallback => ({ data, fault: { message, hint, location } });
+  const refuse = (message: string, hint?: string): ReturnType<typeof settleDefault> => ({
+    defaultValue: implicit,
+    defaultFault: { severity: "error", message, hint, location },
+  });
 
   if (given.kind === "prose") {
-    if (field.optional || given.foreign) return { data, shown: given.text };
+    const shown = given.text;
+    if (field.optional && given.computed)
+      return { defaultValue: { kind: "none", leftToFunction: true, shown } };
+    if (field.optional || given.foreign) return { defaultValue: { ...implicit, shown } };
     const hint =
       "write a literal, or {@link name} for an exported constant or function; or make the field optional to only show this text";
     return refuse(`the default of '${field.key}' is not a value: ${given.text}`, hint);
   }
-  if (given.kind === "initializer") return { initializer: { fresh: given.fresh }, shown: given.text };
+  if (given.kind === "initializer")
+    return { defaultValue: { kind: "initializer", fresh: given.fresh, shown: given.text } };
   if (given.kind === "code") {
-    const code = { ref: given.code, call: given.call };
-    const known =
-      given.value === undefined
-        ? {}
-        : settleValue(field.type, { kind: "literal", value: given.value }, nested);
+    const code = { kind: "code", ref: given.code, call: given.call } as const;
+    if (given.value === undefined) return { defaultValue: code };
+    const known = settleValue(field.type, { kind: "literal", value: given.value }, nested);
     return typeof known === "string"
       ? refuse(`the default of '${field.key}' is not valid: ${known}`)
-      : { code: { ...code, known: known.data }, shown: known.shown };
+      : { defaultValue: { ...code, known: known.data, shown: known.shown } };
   }
   const settled = settleValue(field.type, given, nested);
   const shown = given.kind === "word" ? given.word : showData(given.value);
   // The fields of one piece of JSON have no rows in help to show their parts.
-  if (typeof settled !== "string") return field.json && objectIn(given) ? { ...settled, shown } : settled;
+  if (typeof settled !== "string")
+    return { defaultValue: field.json && objectIn(given) ? { ...settled, shown } : settled };
   const written =
     given.word ??
     JSON.stringify(given.kind === "literal" && given.value, (_, part) =>
@@ -162,8 +174,9 @@ export function settleDefault(field: Field, given: Default | undefined, nested: 
   if (!given.foreign && !(field.optional && placeholder)) return refuse(message);
   const misspelt = !given.foreign && closest(shown, choicesOf(field.type)) !== undefined;
   return {
-    data,
-    shown,
-    ...(misspelt && { fault: { message, hint: "it is only shown in help", mild: true, location } }),
+    defaultValue: { ...implicit, shown },
+    defaultFault: misspelt
+      ? { severity: "warning", message, hint: "it is only shown in help", location }
+      : undefined,
   };
 }

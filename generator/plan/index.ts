@@ -5,6 +5,7 @@ import type { Cli, Command } from "../model/model.ts";
 import { upperSnakeCase } from "../model/names.ts";
 import { allCommands, builtInFlagsOf } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
+import { mergeSharedFlags } from "./shared-flags.ts";
 
 function planCommand(
   cli: Cli,
@@ -30,5 +31,6 @@ export function planCli(cli: Cli): Plan {
   for (const command of allCommands(root)) grantFlags(cli, command, wishes.flags);
   grantVariables(cli, root, wishes.variables);
   if (cli.autoShort) addShortFlags(root, builtInFlagsOf(cli));
+  for (const command of allCommands(root)) mergeSharedFlags(command);
   return { cli, root };
 }

@@ -1,18 +1,18 @@
 // A tag that cannot hold on its field, or in the field's place, is dropped with a warning. It is no
 // error, since other tools have tags of these names, and one type may stand in several places.
 import type { Field } from "../model/model.ts";
-import type { Remark } from "../model/plan.ts";
+import type { OptionWarning } from "../model/plan.ts";
 import {
-  alternativesOf,
   choicesOf,
   isList,
   isNegatable,
   isPlainObject,
   isRecord,
   isRepeated,
-  isScalar,
+  isSimpleScalar,
   isSwitch,
   typesIn,
+  unionMembersOf,
   withoutNull,
 } from "../model/type-traits.ts";
 
@@ -51,13 +51,12 @@ function required(field: Field): Reason {
 }
 
 function json({ type, flatten, prefix, passthrough }: Field): Reason {
-  if (alternativesOf(type).every((member) => isScalar(member) && !/^(unknown|recursive)$/.test(member.kind)))
-    return ["it needs an object, a list, a tuple or a record"];
+  if (unionMembersOf(type).every(isSimpleScalar)) return ["it needs an object, a list, a tuple or a record"];
   if (flatten || prefix !== undefined)
     return [`@${flatten ? "flatten" : "prefix"} gives its fields flags`, "keep one"];
   if (passthrough) return ["@passthrough takes words as they are typed", "keep one"];
   return (
-    alternativesOf(type).some((member) => isList(member) && member.separator !== undefined) && [
+    unionMembersOf(type).some((member) => isList(member) && member.separator !== undefined) && [
       "@separator splits its words",
       "keep one",
     ]
@@ -69,7 +68,7 @@ export function flagChoicesOf({ type }: Field): string[] {
   const booleans = typesIn(type).flatMap((part) =>
     part.kind === "choice" ? part.values.filter((value) => typeof value === "boolean").map(String) : [],
   );
-  return alternativesOf(type)
+  return unionMembersOf(type)
     .filter((member) => !isRecord(member) && !(isList(member) && isRepeated(member.item)))
     .flatMap(choicesOf)
     .filter((choice, index, all) => !booleans.includes(choice) && all.indexOf(choice) === index);
@@ -83,7 +82,7 @@ function flagValues(field: Field, setting: Setting): Reason {
 function variadic(field: Field, setting: Setting): Reason {
   const { type } = field;
   if (!isRepeated(type)) return ["it needs a list"];
-  if (alternativesOf(type).some((member) => isList(member) && member.item.kind === "tuple"))
+  if (unionMembersOf(type).some((member) => isList(member) && member.item.kind === "tuple"))
     return ["each of its tuples takes a fixed number of words"];
   if (isSwitch(type) && !field.takesValue)
     return ["its flag stands alone, as a boolean's does", "add @takesValue"];
@@ -139,9 +138,12 @@ const FITS: readonly Fit[] = [
 ];
 
 /** A field without the tags that do not fit it, and what to say of those. */
-export function withoutMisfits(written: Field, setting: Setting): { field: Field; warnings: Remark[] } {
+export function withoutMisfits(
+  written: Field,
+  setting: Setting,
+): { field: Field; warnings: OptionWarning[] } {
   let field = written;
-  const warnings: Remark[] = [];
+  const warnings: OptionWarning[] = [];
   for (const { property, tag, reason } of FITS) {
     const value = field[property];
     if (value === undefined || value === false || (Array.isArray(value) && value.length === 0)) continue;

@@ -5,6 +5,8 @@ import type { Default, Field, Shape, ValueType } from "../model/model.ts";
 import { isOneLetter, kebabCase, upperSnakeCase } from "../model/names.ts";
 import type { Option } from "../model/plan.ts";
 import { isList, isObjectLike, isPlainObject, isRecord, ownShapes, partsOf } from "../model/type-traits.ts";
+import { mergedFlagOf } from "./shared-flags.ts";
+import { wordsTakenBy } from "./words-taken.ts";
 
 /** The names that options get only if no other option has them, which is known once all are planned. */
 export interface Wishes {
@@ -36,7 +38,7 @@ interface Scope {
   readonly opaque: boolean;
   readonly enclosed: boolean;
   /** A computed default or an initializer above may give any of them. */
-  readonly covered: boolean;
+  readonly underComputedDefault: boolean;
   readonly defaults: ReadonlyMap<string, Default>;
   readonly wishes: Wishes;
 }
@@ -56,7 +58,7 @@ function flagsFor(field: Field, stem: Stem | undefined): string[] {
   ];
 }
 
-function valueFlagsFor(field: Field, stem: Stem | undefined): Option["valueFlags"] {
+function choiceFlagsFor(field: Field, stem: Stem | undefined): Option["choiceFlags"] {
   if (!stem || !field.flagValues) return [];
   return flagChoicesOf(field).map((choice) => [
     stem.joined + (/^[a-z\d][a-z\d.+]*$/.test(choice) ? choice : kebabCase(choice)),
@@ -92,7 +94,7 @@ function scopeWithin(type: ValueType, part: ValueType, scope: Scope): Scope {
   if (type.kind === "union" && !yields) return scope;
   const reached = isObjectLike(part) && (isList(type) || isRecord(type)) ? scope.stem : undefined;
   const stem = reached && isRecord(type) ? stemWithKey(reached) : reached;
-  return { ...scope, stem, envPrefix: undefined, positional: false, covered: false };
+  return { ...scope, stem, envPrefix: undefined, positional: false, underComputedDefault: false };
 }
 
 function planNested(
@@ -103,7 +105,7 @@ function planNested(
 ): void {
   // One shape serves every depth of a recursive type, so it takes nothing from the place of the first.
   const recurs = type.recursion !== undefined;
-  const scope = recurs ? { ...asJson(outer), covered: false } : outer;
+  const scope = recurs ? { ...asJson(outer), underComputedDefault: false } : outer;
   for (const shape of ownShapes(type))
     into.set(
       shape,
@@ -113,7 +115,7 @@ function planNested(
     planNested(part, scopeWithin(type, part, scope), type.kind === "nullable" ? given : undefined, into);
 }
 
-function planField(written: Field, scope: Scope, exclusive: boolean): Option {
+function planField(written: Field, scope: Scope, inAlternative: boolean): Option {
   const fixed = scope.fixed || !!written.fixed;
   const stem = fixed ? undefined : scope.stem;
   const { field, warnings } = withoutMisfits(written, { ...scope, reached: !!stem });
@@ -138,27 +140,33 @@ function planField(written: Field, scope: Scope, exclusive: boolean): Option {
     stem: stem && stemWithin(field, stem),
     positional: positional && plainObject,
     enclosed: scope.enclosed || !plainObject,
-    covered: scope.covered || given?.kind === "code" || given?.kind === "initializer",
+    underComputedDefault:
+      scope.underComputedDefault || given?.kind === "code" || given?.kind === "initializer",
   };
   planNested(field.type, field.json ? asJson(inner) : inner, given, nested);
 
   const variable = stem && (scope.envPrefix ?? "") + upperSnakeCase(stem.dotted + nameOf(field));
   const named = flags.length > 0 && (field.env === "" || (scope.envPrefix !== undefined && !plainObject));
-  const fallback = settleDefault(field, given, nested);
-  const defaulted = fallback.data !== undefined || !!fallback.code || !!fallback.initializer;
+  const { defaultValue, defaultFault } = settleDefault(field, given, nested);
+  const lacksDefault = !field.optional && defaultValue.kind === "none";
+  const needed = inAlternative ? "requiredInAlternative" : "required";
   const option: Option = {
     field,
     path,
     flags,
     unlisted: [],
-    valueFlags: valueFlagsFor(field, stem),
+    choiceFlags: choiceFlagsFor(field, stem),
+    takes: wordsTakenBy(field),
+    merged: mergedFlagOf([]),
     positional: positional && !plainObject ? (field.placeholder ?? nameOf(field)) : undefined,
+    reservesWords: positional && !plainObject && lacksDefault && !inAlternative,
     env: field.env || (named ? variable : undefined),
     ...traits,
-    fallback,
-    covered: scope.covered && !inherited,
-    required: !field.optional && !scope.covered && !defaulted,
-    exclusive,
+    defaultValue,
+    defaultFault,
+    underComputedDefault: scope.underComputedDefault && !inherited,
+    presence: lacksDefault && !scope.underComputedDefault ? needed : "optional",
+    inAlternative,
     warnings: fixed ? [] : warnings,
     nested,
   };
@@ -170,8 +178,8 @@ function planField(written: Field, scope: Scope, exclusive: boolean): Option {
 }
 
 function planShape({ fields, alternatives = [] }: Shape, scope: Scope): Option[] {
-  const exclusive = new Set(alternatives.flatMap(({ keys }) => keys));
-  return fields.map((field) => planField(field, scope, exclusive.has(field.key)));
+  const inAlternative = new Set(alternatives.flatMap(({ keys }) => keys));
+  return fields.map((field) => planField(field, scope, inAlternative.has(field.key)));
 }
 
 /** The options of a command's own shape. */
@@ -187,7 +195,7 @@ export function planOptions(shape: Shape, envPrefix: string | undefined, wishes:
     fixed: false,
     opaque: false,
     enclosed: false,
-    covered: false,
+    underComputedDefault: false,
     defaults: new Map(),
     wishes,
   });

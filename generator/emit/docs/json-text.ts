@@ -7,3 +7,8 @@ export function jsonSafe(_key: string, value: unknown): unknown {
 export function jsonText(content: { readonly $comment: string }): string {
   return JSON.stringify(content, jsonSafe, 2).replace(/^\{\s+/, "{ ") + "\n";
 }
+
+/** Leaves an empty list's key out of the JSON. */
+export function unlessEmpty<Item>(items: readonly Item[] | undefined): readonly Item[] | undefined {
+  return items?.length ? items : undefined;
+}

@@ -1,14 +1,22 @@
 // A CLI described for other programs. The format is public, so each key is written out here, and
 // nothing of the model reaches it by a spread.
 import type { Cli, Listing, Shape, ValueType } from "../../model/model.ts";
-import { allOptions, hasPublicDefault, isWrapper, negationOf, optionAt } from "../../model/plan.ts";
+import {
+  allOptions,
+  hasPublicDefault,
+  literalDefault,
+  negationOf,
+  optionAt,
+  takesRestOfLine,
+} from "../../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
-import { isList, isOpaque, isSwitch, namesOf, withoutNull } from "../../model/type-traits.ts";
+import { isPlainScalar } from "../../model/scalars.ts";
+import { variantNamesOf, withoutNull } from "../../model/type-traits.ts";
 import { builtInsOf } from "../help/built-in.ts";
 import { manualOf } from "../help/manual.ts";
 import { shownDefault } from "../help/notes.ts";
 import { typedChoices } from "../help/values.ts";
-import { jsonText } from "./json-text.ts";
+import { jsonText, unlessEmpty } from "./json-text.ts";
 
 /** It rises only when a key is removed or changes its meaning. */
 const FORMAT_VERSION = 1;
@@ -20,10 +28,6 @@ type Variants = Readonly<Record<string, readonly string[]>>;
 
 function pick<Source extends object>(source: Source, ...keys: (keyof Source & string)[]): Description {
   return Object.fromEntries(keys.map((key) => [key, source[key]]));
-}
-
-function unlessEmpty<Item>(items: readonly Item[] | undefined): readonly Item[] | undefined {
-  return items?.length ? items : undefined;
 }
 
 function listing(item: Listing): Description {
@@ -57,6 +61,7 @@ function objectType(shape: Shape, nested: Option["nested"]): Description {
 function typeDetails(type: ValueType, nested: Option["nested"]): Description {
   const within = (part: ValueType): Description => typeOf(part, nested);
   const size = ["minItems", "maxItems", "uniqueItems"] as const;
+  if (isPlainScalar(type)) return {};
   switch (type.kind) {
     case "string":
       return {
@@ -94,7 +99,7 @@ function typeDetails(type: ValueType, nested: Option["nested"]): Description {
       return {
         key: type.variants[0]!.shape.tag.key,
         variants: type.variants.map(({ shape, summary }) => ({
-          names: namesOf(shape.tag),
+          names: variantNamesOf(shape.tag),
           default: shape.tag.optional || undefined,
           summary,
           ...objectType(shape, nested),
@@ -102,7 +107,7 @@ function typeDetails(type: ValueType, nested: Option["nested"]): Description {
       };
     case "recursive":
       return { name: type.name };
-    default:
+    case "custom":
       return {};
   }
 }
@@ -113,44 +118,35 @@ function typeOf(type: ValueType, nested: Option["nested"]): Description {
 
 /** What a field has whether flags or only JSON reach it. */
 function valueOf(option: Option): Description {
-  const { field, fallback, nested, secret } = option;
+  const { field, nested, secret } = option;
+  const data = literalDefault(option);
   // An object's default is with its fields.
-  const isSplit = withoutNull(field.type).kind === "object" && fallback.data !== null;
+  const isSplit = withoutNull(field.type).kind === "object" && data !== null;
   const known = hasPublicDefault(option) && field.showDefault === undefined && !isSplit;
   return {
     type: typeOf(field.type, nested),
     choices: unlessEmpty(field.json ? [] : typedChoices(field.type)),
-    required: option.required && !option.exclusive,
-    default: known ? fallback.data : undefined,
+    required: option.presence === "required",
+    default: known ? data : undefined,
     defaultText: shownDefault(option),
     secret: secret || undefined,
     ...listing(field),
   };
 }
 
-/** How many of the words after it a flag takes. */
-function wordsTaken({ field }: Option): Description {
-  const type = withoutNull(field.type);
-  const item = isList(type) ? type.item : type;
-  if (item.kind === "tuple" && !isOpaque(field))
-    return { least: item.required ?? item.items.length, most: item.items.length };
-  const least = isSwitch(type) ? 0 : 1;
-  return { least, most: field.variadic ? null : field.takesValue ? 1 : least };
-}
-
 function optionOf(option: Option, variants: Variants): Description {
-  const { field, flags, valueFlags, unlisted } = option;
+  const { field, flags, choiceFlags, unlisted, takes } = option;
   const long = flags.some((flag) => flag[1] === "-") ? flags : unlisted;
   const negations = [...long.flatMap((flag) => negationOf(option, flag) ?? []), ...(field.negations ?? [])];
   return {
     field: option.path,
     flags,
     negations: unlessEmpty([...new Set(negations)]),
-    choiceFlags: valueFlags.length > 0 ? Object.fromEntries(valueFlags) : undefined,
-    words: flags.length > 0 ? wordsTaken(option) : undefined,
+    choiceFlags: choiceFlags.length > 0 ? Object.fromEntries(choiceFlags) : undefined,
+    words: flags.length > 0 ? { least: takes.least, most: takes.variadic ? null : takes.most } : undefined,
     positional: option.positional,
     placeholder: field.placeholder,
-    passthrough: field.passthrough && (isWrapper(option) ? "from-first" : "after-dashes"),
+    passthrough: field.passthrough && (takesRestOfLine(option) ? "from-first" : "after-dashes"),
     ...pick(field, "json", "allowDash", "unknown"),
     variable: option.env,
     prompt: field.prompt !== undefined || undefined,
@@ -165,7 +161,10 @@ function optionsOf(options: readonly Option[], variants: Variants): Description[
     .flatMap((option) => [
       optionOf(option, variants),
       ...[...option.nested].flatMap(([{ tag }, nested]) =>
-        optionsOf(nested.filter(hasFlags), tag ? { ...variants, [option.path]: namesOf(tag) } : variants),
+        optionsOf(
+          nested.filter(hasFlags),
+          tag ? { ...variants, [option.path]: variantNamesOf(tag) } : variants,
+        ),
       ),
     ]);
 }

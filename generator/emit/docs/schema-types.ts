@@ -4,9 +4,10 @@ import type { Listing, Shape, StringType, ValueType } from "../../model/model.ts
 import { kebabCase } from "../../model/names.ts";
 import { hasPublicDefault, requiredIn } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
+import { SCALARS, isPlainScalar } from "../../model/scalars.ts";
 import { styledText } from "../help/page.ts";
 import { parseProse } from "../help/prose.ts";
-import { jsonSafe } from "./json-text.ts";
+import { jsonSafe, unlessEmpty } from "./json-text.ts";
 import { unicodePattern } from "./pattern.ts";
 
 export type Schema = Record<string, unknown>;
@@ -34,7 +35,7 @@ function stringSchema({ minLength, maxLength, pattern, format, template, suggest
     (source) => (source && unicodePattern(source)) || [],
   );
   return {
-    type: "string",
+    ...SCALARS.string.schema,
     minLength,
     maxLength,
     format: standard,
@@ -74,13 +75,16 @@ export function entriesOf(options: readonly Option[], whole: boolean): [string, 
   return options
     .filter(({ field }) => !field.fixed)
     .flatMap((option): [string, Schema, ...string[]][] => {
-      const { field, fallback, flags, nested } = option;
+      const { field, defaultValue, flags, nested } = option;
       const shown =
-        fallback.shown !== undefined && !fallback.final && nested.size === 0 && hasPublicDefault(option);
+        defaultValue.kind === "data" &&
+        defaultValue.shown !== undefined &&
+        nested.size === 0 &&
+        hasPublicDefault(option);
       const schema = {
         ...describe(field),
         ...typeSchema(field.type, { nested, whole }),
-        default: shown ? fallback.data : undefined,
+        default: shown ? defaultValue.data : undefined,
       };
       // The fields of a flattened object may also stand beside it.
       const flattened =
@@ -99,10 +103,6 @@ function requiredKeys(options: readonly Option[]): string[] {
   return options.map(({ field }) => field.key).filter((key) => kebabCase(key) === key);
 }
 
-function orNothing<Item>(items: readonly Item[]): readonly Item[] | undefined {
-  return items.length > 0 ? items : undefined;
-}
-
 /** Each alternative forbids the keys of the others. */
 export function alternativesSchema(
   { alternatives }: Shape,
@@ -110,10 +110,10 @@ export function alternativesSchema(
   whole: boolean,
 ): Schema {
   const anyOf = alternatives?.map((alternative) => {
-    const keys = options.filter(({ exclusive }) => exclusive).map(({ field }) => field.key);
+    const keys = options.filter(({ inAlternative }) => inAlternative).map(({ field }) => field.key);
     return {
       properties: Object.fromEntries(keys.map((key) => [key, alternative.keys.includes(key)])),
-      required: orNothing(whole ? requiredKeys(requiredIn(alternative, options)) : []),
+      required: unlessEmpty(whole ? requiredKeys(requiredIn(alternative, options)) : []),
     };
   });
   return { anyOf };
@@ -122,10 +122,10 @@ export function alternativesSchema(
 function shapeSchema(shape: Shape, { nested, whole }: Position): Schema {
   const options = nested.get(shape)!;
   const { tag } = shape;
-  const needed = requiredKeys(options.filter(({ required, exclusive }) => required && !exclusive));
+  const needed = requiredKeys(options.filter(({ presence }) => presence === "required"));
   const naming = tag?.others?.length ? { enum: [tag.value, ...tag.others] } : { const: tag?.value };
   return objectSchema([...(tag ? [[tag.key, naming] as const] : []), ...entriesOf(options, whole)], {
-    required: orNothing(whole ? [...(tag && !tag.optional ? [tag.key] : []), ...needed] : []),
+    required: unlessEmpty(whole ? [...(tag && !tag.optional ? [tag.key] : []), ...needed] : []),
     ...alternativesSchema(shape, options, whole),
   });
 }
@@ -144,6 +144,7 @@ function typeSchema(type: ValueType, position: Position): Schema {
 
 export function ownSchema(type: ValueType, position: Position): Schema {
   const inList = { ...position, whole: true };
+  if (isPlainScalar(type)) return SCALARS[type.kind].schema;
   switch (type.kind) {
     case "string":
       return stringSchema(type);
@@ -154,29 +155,14 @@ export function ownSchema(type: ValueType, position: Position): Schema {
       const bounds = (
         ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"] as const
       ).flatMap((name) => (type[name] === undefined ? [] : [[name, Number(type[name])] as const]));
-      const schema = {
-        type: type.kind === "number" ? "number" : "integer",
-        ...(type.kind === "count" && { minimum: 0 }),
-        ...Object.fromEntries(bounds),
-      };
+      const schema = { ...SCALARS[type.kind].schema, ...Object.fromEntries(bounds) };
       return type.kind === "bigint"
         ? { anyOf: [schema, { type: "string", pattern: "^[+-]?\\d+$" }] }
         : schema;
     }
-    case "boolean":
-      return { type: "boolean" };
-    case "date":
-      return { type: "string", pattern: "^\\d{4}-\\d\\d-\\d\\d([T ]\\d\\d:\\d\\d.*)?$" };
-    case "url":
-      return { type: "string", format: "uri" };
-    case "regexp":
-      return { type: "string" };
     case "custom":
-      return type.text
-        ? { type: "string" }
-        : { anyOf: [{ type: "string" }, { type: "number" }, { type: "boolean" }] };
+      return SCALARS[type.text ? "string" : "custom"].schema;
     case "recursive":
-    case "unknown":
       return {};
     case "choice":
       return { enum: type.values };

@@ -1,15 +1,15 @@
 // What there is to say of a command, before it is laid out as help, Markdown or a man page.
 import { printable } from "../../../runtime/index.ts";
-import type { Cli, Listing, Shape, Tag } from "../../model/model.ts";
+import type { Cli, Listing, Shape, Discriminant } from "../../model/model.ts";
 import { inWords, kebabCase } from "../../model/names.ts";
-import { allOptions, defaultCommandOf, lineage } from "../../model/plan.ts";
+import { allOptions, defaultCommandOf, lineage, literalDefault } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
 import {
-  alternativesOf,
-  isOpaque,
-  isOutranked,
+  unionMembersOf,
+  isGivenAsJson,
+  isShadowed,
   isPlainObject,
-  namesOf,
+  variantNamesOf,
   ownShapes,
   typesIn,
 } from "../../model/type-traits.ts";
@@ -72,19 +72,20 @@ function objectName({ field, flags }: Option): string {
 }
 
 /** The heading for a variant's fields, which says how to choose it. */
-function variantTitle({ field, flags, valueFlags, fallback }: Option, tag: Tag): string {
-  const members = alternativesOf(field.type);
-  const names = namesOf(tag);
-  const usual = tag.optional && typeof fallback.data !== "string" ? " (the default)" : "";
-  const own = valueFlags.filter(([, choice]) => names.includes(choice)).map(([flag]) => flag);
-  if (members.some((member) => member.kind === "variants" && isOutranked(member, members)))
+function variantTitle(option: Option, tag: Discriminant): string {
+  const { field, flags, choiceFlags } = option;
+  const members = unionMembersOf(field.type);
+  const names = variantNamesOf(tag);
+  const usual = tag.optional && typeof literalDefault(option) !== "string" ? " (the default)" : "";
+  const own = choiceFlags.filter(([, choice]) => names.includes(choice)).map(([flag]) => flag);
+  if (members.some((member) => member.kind === "variants" && isShadowed(member, members)))
     return `With ${flags[0]} ${JSON.stringify({ [tag.key]: tag.value })}${usual}`;
   return `With ${own.length > 0 ? inWords(own, "or") : `${flags[0]} ${inWords(names, "or")}`}${usual}`;
 }
 
 function addNested(draft: Draft, option: Option, heading: string, condition: string | undefined): void {
-  const { field, fallback, exclusive } = option;
-  if (isOpaque(field)) return;
+  const { field, defaultValue, inAlternative } = option;
+  if (isGivenAsJson(field)) return;
   const variants = typesIn(field.type).flatMap((type) => (type.kind === "variants" ? type.variants : []));
   for (const [shape, options] of option.nested) {
     if (shape.tag) {
@@ -92,11 +93,8 @@ function addNested(draft: Draft, option: Option, heading: string, condition: str
       chapterOf(draft, title, variants.find((variant) => variant.shape === shape)?.summary);
       addShape(draft, shape, options, title, "");
     } else {
-      const always =
-        field.type.kind === "object" &&
-        !exclusive &&
-        (fallback.data !== undefined || !!fallback.code || !!fallback.initializer);
-      const isItem = !alternativesOf(field.type).some((member) => ownShapes(member).includes(shape));
+      const always = field.type.kind === "object" && !inAlternative && defaultValue.kind !== "none";
+      const isItem = !unionMembersOf(field.type).some((member) => ownShapes(member).includes(shape));
       const when = isItem ? "in each item" : `if ${objectName(option)} is used`;
       addShape(draft, shape, options, heading, always ? condition : when);
     }
@@ -123,8 +121,7 @@ function addShape(
     const heading = field.group ?? (ownHeading ? `Options for ${objectName(option)}` : inherited);
     const isObject = isPlainObject(field);
     if (
-      option.required &&
-      !option.exclusive &&
+      option.presence === "required" &&
       condition === undefined &&
       !positional &&
       !field.passthrough &&

@@ -3,9 +3,9 @@ import { printable } from "../../../runtime/index.ts";
 import { showData } from "../../model/show-data.ts";
 import type { NumberType, ValueType } from "../../model/model.ts";
 import { inWords } from "../../model/names.ts";
-import { hasPublicDefault, isWrapper } from "../../model/plan.ts";
+import { hasPublicDefault, literalDefault, takesRestOfLine } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
-import { alternativesOf, isOpaque, isRepeated, typesIn, withoutNull } from "../../model/type-traits.ts";
+import { isGivenAsJson, isNumber, typesIn, unionMembersOf, withoutNull } from "../../model/type-traits.ts";
 import { isValueNamed, otherFlagsTerm, wordsAfter } from "./terms.ts";
 import { areInline, typedChoices, valueWords } from "./values.ts";
 
@@ -28,35 +28,28 @@ function rangeNote(type: NumberType): string {
 function limitNotes(type: ValueType): (string | undefined)[] {
   const counted = (text: string | undefined, noun: string): string | undefined =>
     text && `${text} ${noun}${/(^| )1$/.test(text) ? "" : "s"}`;
-  switch (type.kind) {
-    case "number":
-    case "integer":
-    case "bigint":
-    case "count":
-      return [rangeNote(type)];
-    case "string":
-      return [
-        counted(span(type.minLength, type.maxLength), "character"),
-        type.pattern && `pattern: ${type.pattern}`,
-      ];
-    default:
-      return "item" in type
-        ? [counted(span(type.minItems, type.maxItems), "value"), type.uniqueItems ? "no repeats" : undefined]
-        : [];
-  }
+  if (isNumber(type)) return [rangeNote(type)];
+  if (type.kind === "string")
+    return [
+      counted(span(type.minLength, type.maxLength), "character"),
+      type.pattern && `pattern: ${type.pattern}`,
+    ];
+  return "item" in type
+    ? [counted(span(type.minItems, type.maxItems), "value"), type.uniqueItems ? "no repeats" : undefined]
+    : [];
 }
 
 /** The forms of a value, as far as its term does not show them. */
 function formNotes(option: Option): (string | undefined)[] {
   const { field, positional } = option;
   const named = isValueNamed(option);
-  if (field.json) return [named ? "json" : undefined];
-  const choices = option.valueFlags.length > 0 && !positional ? [] : typedChoices(field.type);
+  if (option.takes.json) return [named ? "json" : undefined];
+  const choices = option.choiceFlags.length > 0 && !positional ? [] : typedChoices(field.type);
   const open = typesIn(field.type).some((part) => part.kind === "string" && part.suggestions);
   const listed = choices.length > 0 && (named || open || !areInline(choices));
   const list = listed ? `${open ? "such as" : "choices"}: ${choices.map(showData).join(", ")}` : undefined;
   if (!named) return [list];
-  const words = positional ? valueWords(field.type, false) : wordsAfter(field, false);
+  const words = positional ? valueWords(field.type, false) : wordsAfter(option, false);
   const kinds = words.filter((word) => word !== "choice");
   const isTelling = (word: string): boolean => !/^(string|value|json)$/.test(word);
   if (open || kinds.length === 0) return [inWords(kinds.filter(isTelling), "or"), list];
@@ -68,31 +61,31 @@ function formNotes(option: Option): (string | undefined)[] {
 /** The fields of one piece of JSON have no rows of their own. */
 function keysNote({ field, nested }: Option): string | undefined {
   const type = withoutNull(field.type);
-  if (!isOpaque(field) || type.kind !== "object") return undefined;
+  if (!isGivenAsJson(field) || type.kind !== "object") return undefined;
   const keys = nested.get(type.shape)!.flatMap(({ field: { key }, hidden }) => (hidden ? [] : key));
   return keys.length > 0 ? `keys: ${keys.join(", ")}` : undefined;
 }
 
 function typeNotes(option: Option): (string | undefined)[] {
-  const { type, passthrough, json, unknown } = option.field;
-  const once = !!option.positional || passthrough || json;
+  const { type, passthrough, unknown } = option.field;
+  const once = !!option.positional || passthrough;
   return [
     ...formNotes(option),
     keysNote(option),
     ...new Set(typesIn(type).flatMap(limitNotes)),
-    !once && (isRepeated(type) || alternativesOf(type)[0]!.kind === "count") ? "repeatable" : undefined,
-    isWrapper(option) ? "with every word after it" : undefined,
+    !once && (option.takes.collects || unionMembersOf(type)[0]!.kind === "count") ? "repeatable" : undefined,
+    takesRestOfLine(option) ? "with every word after it" : undefined,
     unknown ? "takes unknown flags too" : undefined,
   ];
 }
 
 /** What to say of an option's default, if anything. */
 export function shownDefault(option: Option): string | undefined {
-  const { field, fallback, required } = option;
+  const { field, defaultValue, presence } = option;
   if (field.showDefault !== undefined) return field.showDefault || undefined;
-  return required || fallback.data === false || !hasPublicDefault(option)
+  return presence !== "optional" || literalDefault(option) === false || !hasPublicDefault(option)
     ? undefined
-    : fallback.shown || undefined;
+    : defaultValue.shown || undefined;
 }
 
 /** `condition` is what makes the object around it exist, if that is optional. */
@@ -101,8 +94,8 @@ export function notesOf(
   condition: string | undefined,
   fromRules: readonly string[],
 ): string[] {
-  const { field, required, exclusive, positional, env } = option;
-  const needed = required && !exclusive && !positional;
+  const { field, presence, positional, env } = option;
+  const needed = presence === "required" && !positional;
   const [others, shown] = [otherFlagsTerm(option), shownDefault(option)];
   const notes = [
     field.deprecated === undefined

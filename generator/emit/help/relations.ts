@@ -1,15 +1,15 @@
 // What help says of options that need or exclude each other.
 import type { Alternative, Rule, Shape } from "../../model/model.ts";
-import { inWords } from "../../model/names.ts";
 import { labelOf, optionAt, requiredIn } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
+import { RULES } from "../../model/rules.ts";
 import { oneOfTerm, usageTerm } from "./terms.ts";
 
 type Relation = readonly [Option, Rule["kind"], others: readonly Option[]];
 
 function ruleRelations({ kind, fields }: Rule, options: readonly Option[]): Relation[] {
   const named = fields.map((name) => optionAt(options, name)!);
-  return (kind === "requires" ? named.slice(0, 1) : named).map((option) => [
+  return (RULES[kind].writtenOn === "field" ? named.slice(0, 1) : named).map((option) => [
     option,
     kind,
     named.filter((other) => other !== option),
@@ -18,12 +18,12 @@ function ruleRelations({ kind, fields }: Rule, options: readonly Option[]): Rela
 
 /** A union of objects that no literal tells apart comes to the same as some rules. */
 function alternativeRelations(alternatives: readonly Alternative[], options: readonly Option[]): Relation[] {
-  const exclusive = options.filter((option) => option.exclusive);
+  const inAlternative = options.filter((option) => option.inAlternative);
   const needs = new Map(alternatives.map((one) => [one, requiredIn(one, options)]));
-  return exclusive.flatMap((option): Relation[] => {
+  return inAlternative.flatMap((option): Relation[] => {
     const own = alternatives.filter(({ keys }) => keys.includes(option.field.key));
     const needed = needs.get(own[0]!)!.filter((other) => own.every((one) => needs.get(one)!.includes(other)));
-    const rivals = exclusive.filter(({ field }) => !own.some(({ keys }) => keys.includes(field.key)));
+    const rivals = inAlternative.filter(({ field }) => !own.some(({ keys }) => keys.includes(field.key)));
     const leads = alternatives
       .filter((one) => !own.includes(one))
       .map((one) => needs.get(one)!.find((other) => rivals.includes(other)));
@@ -48,13 +48,7 @@ export function addRelationNotes(
   for (const [option, kind, related] of relations) {
     const others = related.filter((other) => !other.hidden).map(labelOf);
     if (others.length === 0) continue;
-    const note = {
-      atMostOne: `not with ${inWords(others, "or")}`,
-      exactlyOne: `either this or ${inWords(others, "or")}`,
-      atLeastOne: `required without ${inWords(others, "or")}`,
-      allOrNone: `needs ${inWords(others, "and")}`,
-      requires: `needs ${inWords(others, "and")}`,
-    }[kind];
+    const note = RULES[kind].note(others);
     into.set(option, [...(into.get(option) ?? []), note]);
   }
 }

@@ -2,33 +2,25 @@
 import { printable } from "../../../runtime/index.ts";
 import type { Field, TupleType } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
-import { negationOf } from "../../model/plan.ts";
+import { literalDefault, negationOf, takesOptionalWord } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
-import {
-  choicesOf,
-  isList,
-  isNegatable,
-  isOpaque,
-  isRepeated,
-  isSwitch,
-  takesBoolean,
-  withoutNull,
-} from "../../model/type-traits.ts";
+import { choicesOf, isList, takesBoolean, withoutNull } from "../../model/type-traits.ts";
 import { areInline, typedChoices, valueWords } from "./values.ts";
 
 /** The words for what follows a flag. One that stands alone needs none for its booleans. */
-export function wordsAfter(field: Field, inline: boolean): string[] {
-  if (field.json) return ["json"];
+export function wordsAfter({ field, takes }: Option, inline: boolean): string[] {
+  if (takes.json) return ["json"];
   const words = valueWords(field.type, inline);
-  return isSwitch(field.type) ? words.filter((word) => !/^(boolean|true|false)$/.test(word)) : words;
+  return takes.standsAlone ? words.filter((word) => !/^(boolean|true|false)$/.test(word)) : words;
 }
 
 /** Whether the term calls the value by a name, which leaves its type to the notes. */
-export function isValueNamed({ field, positional }: Option): boolean {
+export function isValueNamed(option: Option): boolean {
+  const { field, positional, takes } = option;
   if (positional || field.passthrough || field.placeholder !== undefined) return true;
-  if (!field.takesValue) return false;
+  if (!takesOptionalWord(takes)) return false;
   const choices = typedChoices(field.type);
-  return wordsAfter(field, areInline(choices)).some((word) => !choices.includes(word));
+  return wordsAfter(option, areInline(choices)).some((word) => !choices.includes(word));
 }
 
 function tupleTerm({ placeholder }: Field, { items, labels, required = Infinity }: TupleType): string {
@@ -40,30 +32,32 @@ function tupleTerm({ placeholder }: Field, { items, labels, required = Infinity 
 }
 
 function valueTerm(option: Option): string {
-  const { field } = option;
+  const { field, takes } = option;
   const type = withoutNull(field.type);
-  const item = isList(type) ? type.item : type;
-  if (item.kind === "tuple" && !isOpaque(field)) return tupleTerm(field, item);
-  const words = wordsAfter(field, areInline(typedChoices(type))).join("|");
-  const more = field.variadic ? "..." : "";
-  if (isSwitch(type) && field.takesValue) {
+  if (takes.tuple) return tupleTerm(field, takes.tuple);
+  const words = wordsAfter(option, areInline(typedChoices(type))).join("|");
+  const more = takes.variadic ? "..." : "";
+  if (takesOptionalWord(takes)) {
     const name = field.placeholder ?? (isValueNamed(option) ? kebabCase(field.key) : words || "true|false");
     return ` [${name}]${more}`;
   }
   const value = `<${field.placeholder ?? words}${isList(type) && type.separator ? `${type.separator}...` : ""}>`;
-  if (!isSwitch(type)) return ` ${value}${more}`;
+  if (!takes.standsAlone) return ` ${value}${more}`;
   return words && type.kind !== "count" ? `[=${value}]` : "";
 }
 
 /** `--no-x` is listed where leaving the flag out does not already say the same. */
-function showsNegation({ field, fallback, noNegate }: Option): boolean {
-  if (noNegate || !isNegatable(field.type) || field.type.kind === "count") return false;
+function showsNegation(option: Option): boolean {
+  const { field, defaultValue, noNegate, takes } = option;
+  if (noNegate || !takes.negatedValue || takes.negatedValue === "zero") return false;
   if (field.required) return !("minItems" in field.type && field.type.minItems);
-  const { data, code, shown } = fallback;
+  const data = literalDefault(option);
   const empty =
     data === false || data === null || (typeof data === "object" && Object.keys(data).length === 0);
   return data === undefined
-    ? !!code || !!shown || (takesBoolean(field.type, false) && !takesBoolean(field.type, true))
+    ? defaultValue.kind === "code" ||
+        !!defaultValue.shown ||
+        (takesBoolean(field.type, false) && !takesBoolean(field.type, true))
     : !empty;
 }
 
@@ -80,24 +74,23 @@ export function flagsTerm(flags: readonly string[]): string {
   return [...flags.filter((flag) => flag[1] !== "-"), ...flags.filter((flag) => flag[1] === "-")].join(", ");
 }
 
-export function positionalTerm({ positional, field, required, exclusive }: Option): string {
+export function positionalTerm({ positional, field, presence, takes }: Option): string {
   if (!positional) return `[-- <${field.placeholder ?? kebabCase(field.key)}>...]`;
-  const bracketed = (name: string): string => (required && !exclusive ? `<${name}>` : `[${name}]`);
-  const type = withoutNull(field.type);
-  if (field.json) return bracketed(positional);
-  if (type.kind !== "tuple") return bracketed(positional) + (isRepeated(type) ? "..." : "");
-  const names = type.labels?.map(kebabCase) ?? type.items.map((_, index) => `${positional}-${index + 1}`);
+  const bracketed = (name: string): string => (presence === "required" ? `<${name}>` : `[${name}]`);
+  const { tuple, collects } = takes;
+  if (!tuple || collects) return bracketed(positional) + (collects ? "..." : "");
+  const names = tuple.labels?.map(kebabCase) ?? tuple.items.map((_, index) => `${positional}-${index + 1}`);
   return names.map(bracketed).join(" ");
 }
 
-function choiceFlags({ valueFlags }: Option): string[] {
-  return valueFlags.map(([flag]) => flag);
+function choiceFlagNames({ choiceFlags }: Option): string[] {
+  return choiceFlags.map(([flag]) => flag);
 }
 
 export function termOf(option: Option): string {
   if (option.positional || option.field.passthrough) return printable(positionalTerm(option));
   const negations = listedNegations(option);
-  if (option.valueFlags.length > 0) return printable([...choiceFlags(option), ...negations].join(", "));
+  if (option.choiceFlags.length > 0) return printable([...choiceFlagNames(option), ...negations].join(", "));
   const term = flagsTerm(option.flags) + valueTerm(option);
   // `--no-no-delay` works, but nobody should have to read it.
   const doubled = negations[0]?.startsWith("--no-no-") && !valueTerm(option);
@@ -109,8 +102,8 @@ export function termOf(option: Option): string {
 /** The flags that the term leaves out, if they are worth a note. */
 export function otherFlagsTerm(option: Option): string | undefined {
   const { field, flags, positional } = option;
-  if (!positional) return option.valueFlags.length > 0 ? flagsTerm(flags) + valueTerm(option) : undefined;
-  const named = [...flags, ...choiceFlags(option), ...(field.negations ?? [])];
+  if (!positional) return option.choiceFlags.length > 0 ? flagsTerm(flags) + valueTerm(option) : undefined;
+  const named = [...flags, ...choiceFlagNames(option), ...(field.negations ?? [])];
   return named.length > 1 ? flagsTerm(named) : undefined;
 }
 
@@ -120,8 +113,8 @@ export function oneOfTerm(terms: readonly string[]): string {
 
 /** As the usage line shows a required flag. */
 export function usageTerm(option: Option): string {
-  if (option.valueFlags.length > 0) return oneOfTerm(choiceFlags(option));
+  if (option.choiceFlags.length > 0) return oneOfTerm(choiceFlagNames(option));
   const term = option.flags[0] + valueTerm(option);
-  const isEitherWay = option.field.required && isSwitch(option.field.type);
+  const isEitherWay = option.field.required && option.takes.standsAlone;
   return oneOfTerm([term, ...(isEitherWay ? listedNegations(option).slice(0, 1) : [])]);
 }

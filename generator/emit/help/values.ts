@@ -1,11 +1,13 @@
 // What can be typed for a value, in a word for each form that works.
 import type { ValueType } from "../../model/model.ts";
+import { SCALARS, isPlainScalar } from "../../model/scalars.ts";
 import {
-  alternativesOf,
   choicesOf,
   isList,
-  isOutranked,
+  isNumber,
   isRepeated,
+  isShadowed,
+  unionMembersOf,
   withoutNull,
 } from "../../model/type-traits.ts";
 
@@ -17,9 +19,9 @@ export function areInline(choices: readonly string[]): boolean {
 /** The choices that can be typed as they are. */
 export function typedChoices(type: ValueType): string[] {
   if (withoutNull(type).recursion !== undefined) return [];
-  const members = alternativesOf(type);
+  const members = unionMembersOf(type);
   const choices = members
-    .filter((member) => !isOutranked(member, members))
+    .filter((member) => !isShadowed(member, members))
     .flatMap((member) => ("item" in member ? typedChoices(member.item) : choicesOf(member)));
   return [...new Set(choices)];
 }
@@ -27,21 +29,16 @@ export function typedChoices(type: ValueType): string[] {
 /** The alternatives that a value may be, each in a word. */
 export function valueWords(type: ValueType, inline: boolean): string[] {
   if (type.recursion !== undefined) return ["json"];
+  if (isPlainScalar(type) || isNumber(type) || type.kind === "custom") return [SCALARS[type.kind].helpWord];
   switch (type.kind) {
     case "string":
       if (type.template)
         return [type.template.shown.replace(/[<>]/g, (bracket) => (bracket === "<" ? "{" : "}"))];
-      return type.format === "input" ? ["file", "-"] : [type.format ?? "string"];
+      return type.format === "input" ? ["file", "-"] : [type.format ?? SCALARS.string.helpWord];
     case "choice":
     case "enum":
     case "variants":
-      return inline ? choicesOf(type) : ["choice"];
-    case "count":
-    case "bigint":
-      return ["integer"];
-    case "custom":
-      return ["value"];
-    case "unknown":
+      return inline ? choicesOf(type) : [SCALARS.choice.helpWord];
     case "recursive":
     case "object":
     case "tuple":
@@ -52,7 +49,7 @@ export function valueWords(type: ValueType, inline: boolean): string[] {
       const { members } = type;
       return [
         ...new Set(
-          members.flatMap((member) => (isOutranked(member, members) ? "json" : valueWords(member, inline))),
+          members.flatMap((member) => (isShadowed(member, members) ? "json" : valueWords(member, inline))),
         ),
       ];
     }
@@ -64,7 +61,5 @@ export function valueWords(type: ValueType, inline: boolean): string[] {
       const words = isRepeated(type.item) && !isList(type.item) ? ["json"] : valueWords(type.item, inline);
       return [`key=${words.join("|").replace(/^string$/, "value")}`];
     }
-    default:
-      return [type.kind];
   }
 }

@@ -3,7 +3,6 @@ import type { Page } from "../../../runtime/index.ts";
 import { kebabCase } from "../../model/names.ts";
 import { allOptions, lineage, negationsOf } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
-import { alternativesOf, isSwitch, takesBoolean } from "../../model/type-traits.ts";
 import { partsReached } from "../../compile/scanning.ts";
 import { programProperties } from "./program.ts";
 import { shapeProperties } from "./shapes.ts";
@@ -84,18 +83,6 @@ function locatorsOf(options: readonly Option[]): string[] {
   ].filter((name) => name !== false);
 }
 
-/** Its flag stands alone or takes a value, which must then be attached. */
-function needsEquals({ field: { type, takesValue, variadic }, flags }: Option): boolean {
-  const hasValues = alternativesOf(type).some(
-    (one) =>
-      one.kind !== "boolean" &&
-      !(one.kind === "choice" && one.values.every((value) => typeof value === "boolean")),
-  );
-  return (
-    flags.length > 0 && isSwitch(type) && takesBoolean(type, true) && hasValues && !takesValue && !variadic
-  );
-}
-
 /** What the scanner does beyond flags and positionals. A command has its parents' flags, and what those need. */
 function scanProperties(plan: CommandPlan): Property[] {
   const { subcommands } = plan.command;
@@ -113,7 +100,9 @@ function scanProperties(plan: CommandPlan): Property[] {
       .filter(Boolean)
       .map((name) => `cli.${String(name)}`)
       .join(", ")}]`;
-  const attached = options.filter(needsEquals).map(({ flags }) => stringLiteral(flags[0]!));
+  const attached = options
+    .filter(({ flags, takes }) => flags.length > 0 && takes.attachedOnly)
+    .map(({ flags }) => stringLiteral(flags[0]!));
   return [
     ["claims", list(claims)],
     ["locators", list(locatorsOf(options))],

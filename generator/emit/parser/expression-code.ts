@@ -1,6 +1,7 @@
 // Prints expressions as TypeScript.
 import type { Shape, VariantsType } from "../../model/model.ts";
 import type { Reading, Expression } from "../../compile/expression.ts";
+import { SCALARS } from "../../model/scalars.ts";
 import type { Module } from "./module.ts";
 import { dataLiteral, objectLiteral } from "./syntax.ts";
 import { widestType } from "./type-names.ts";
@@ -17,7 +18,9 @@ export interface Names {
 }
 
 /** These take their result's type from the slot, which the compiler only sees in a call. */
-const GENERIC = /^(url|anyJson)$/;
+const GENERIC: ReadonlySet<string> = new Set(
+  Object.values(SCALARS).flatMap(({ isGeneric, conversion }) => (isGeneric ? conversion : [])),
+);
 
 /** The call that reads the slot. */
 export function readingCode(names: Names, read: Reading, slot: string): string {
@@ -38,7 +41,7 @@ export function expressionCode(names: Names, expression: Expression, parameter =
   const code = (part: Expression): string => expressionCode(names, part, parameter);
   switch (expression.kind) {
     case "reading": {
-      const isBare = expression.args.length === 0 && !expression.partial && !GENERIC.test(expression.name);
+      const isBare = expression.args.length === 0 && !expression.partial && !GENERIC.has(expression.name);
       return isBare
         ? `cli.${expression.name}`
         : `(${parameter}) => ${readingCode(names, expression, parameter)}`;

@@ -1,7 +1,7 @@
 // A field's entry in its shape's table. It holds only what this program's features will look at.
 import type { Cli } from "../../model/model.ts";
 import type { Option } from "../../model/plan.ts";
-import { isList, isObjectLike, isRecord, isSwitch, typesIn, withoutNull } from "../../model/type-traits.ts";
+import { isList, isObjectLike, isRecord, typesIn, withoutNull } from "../../model/type-traits.ts";
 import { code, data, ifSet, settings } from "../../compile/expression.ts";
 import type { Expression } from "../../compile/expression.ts";
 import { divisionOf, scanSettings } from "../../compile/scanning.ts";
@@ -34,9 +34,11 @@ export function fieldEntry(
   return settings({
     ...scanSettings(option),
     env: ifSet(env),
-    divide: (env !== undefined || isAsked) && divisionOf(field),
+    divide: (env !== undefined || isAsked) && divisionOf(option),
     counts: ifSet(type.kind === "count" && (inList || completion)),
-    suggestions: ifSet((completion || isAsked) && (!isClosed(type) || isSwitch(type)) && offeredWords(type)),
+    suggestions: ifSet(
+      (completion || isAsked) && (!isClosed(type) || option.takes.standsAlone) && offeredWords(type),
+    ),
     complete: completion && completer(option),
     separator: ifSet(completion && isList(type) && type.separator),
     nullable: ifSet(config?.formats?.includes("yaml") && field.type.kind === "nullable"),

@@ -2,8 +2,9 @@
 import { unstyled } from "../../../runtime/index.ts";
 import type { Data, ValueType } from "../../model/model.ts";
 import { capitalized, wordsIn } from "../../model/names.ts";
-import type { Option } from "../../model/plan.ts";
-import { alternativesOf, isScalar, typesIn, withoutNull } from "../../model/type-traits.ts";
+import type { DefaultValue, Option } from "../../model/plan.ts";
+import { isPlainScalar, scalarOf } from "../../model/scalars.ts";
+import { isKind, isSimpleScalar, typesIn, unionMembersOf, withoutNull } from "../../model/type-traits.ts";
 import { readingOf } from "../../compile/reading.ts";
 import { reading } from "../../compile/expression.ts";
 import type { Reading } from "../../compile/expression.ts";
@@ -17,7 +18,7 @@ import { dataLiteral, objectLiteral, stringLiteral } from "./syntax.ts";
 /** What the objects around a field ask of it. */
 export interface Standing {
   /** A computed default above may give it a finished value. */
-  readonly covered: boolean;
+  readonly underComputedDefault: boolean;
   /** A field from a stronger source may displace it. */
   readonly rivalled: boolean;
 }
@@ -29,6 +30,7 @@ function plain(markdown: string): string {
 /** Whether the data is the value itself, so that nothing is left to read or check when the program runs. */
 function isFinished(type: ValueType, value: Data): boolean {
   if (type.validators?.length || type.narrowed || type.recursion !== undefined) return false;
+  if (isPlainScalar(type)) return type.kind === "boolean" && typeof value === "boolean";
   switch (type.kind) {
     case "nullable":
       return value === null;
@@ -40,8 +42,7 @@ function isFinished(type: ValueType, value: Data): boolean {
     case "integer":
     case "count":
       return typeof value === "number" && !(type.kind === "count" && type.exclusiveMinimum !== undefined);
-    case "boolean":
-      return typeof value === "boolean";
+
     case "choice":
       return type.values.some((one) => one === value);
     case "union":
@@ -55,21 +56,33 @@ function isFinished(type: ValueType, value: Data): boolean {
       return (
         Array.isArray(value) && value.every((item: Data) => item !== null && isFinished(type.item, item))
       );
-    default:
-      return type.kind === "record" && Object.keys(value ?? [0]).length === 0;
+    case "record":
+      return Object.keys(value ?? [0]).length === 0;
+    case "bigint":
+    case "enum":
+    case "custom":
+    case "set":
+    case "map":
+    case "tuple":
+    case "object":
+    case "variants":
+    case "recursive":
+      return false;
   }
 }
 
-function questionCode({ field, fallback }: Option): string {
+function questionCode({ field, defaultValue }: Option): string {
   const text = field.prompt || field.summary || capitalized(wordsIn(field.key).join(" ").toLowerCase());
   const isYesOrNo =
-    alternativesOf(field.type).some(({ kind }) => kind === "boolean") &&
-    alternativesOf(field.type).every(({ kind }) => !/^(choice|enum|string|regexp)$/.test(kind));
+    unionMembersOf(field.type).some(({ kind }) => kind === "boolean") &&
+    unionMembersOf(field.type).every(
+      (member) => !isKind(member, "choice", "enum") && !scalarOf(member)?.takesText,
+    );
   const answer = isYesOrNo ? "boolean" : takesText(field.type) && "text";
   return objectLiteral([
     ["text", stringLiteral(plain(text))],
     ["answer", answer && stringLiteral(answer)],
-    ["skippable", (field.optional || fallback.initializer) && "true"],
+    ["skippable", (field.optional || defaultValue.kind === "initializer") && "true"],
   ]);
 }
 
@@ -85,9 +98,10 @@ function unsetPaths(type: ValueType): string[][] {
 }
 
 function slotCode(option: Option, { rivalled }: Standing): string {
-  const { field, fallback, exclusive } = option;
+  const { field, defaultValue, inAlternative } = option;
   const key = stringLiteral(field.key);
-  const mayBeAbsent = exclusive || fallback.initializer || (field.optional && !field.keepsKey);
+  const mayBeAbsent =
+    inAlternative || defaultValue.kind === "initializer" || (field.optional && !field.keepsKey);
   let slot = mayBeAbsent
     ? `given.optional(${key})`
     : field.keepsKey
@@ -97,53 +111,59 @@ function slotCode(option: Option, { rivalled }: Standing): string {
   if (field.prompt !== undefined) slot = `cli.asked(${slot}, ${questionCode(option)})`;
   if (field.deprecated !== undefined)
     slot = `cli.deprecated(${slot}, ${stringLiteral(plain(field.deprecated))})`;
-  if (!fallback.initializer || !merges(field.type)) return slot;
+  if (defaultValue.kind !== "initializer" || !merges(field.type)) return slot;
   const unset = unsetPaths(field.type);
-  return `cli.initialized(${slot}, given.owner, ${fallback.initializer.fresh}${unset.length > 0 ? `, ${dataLiteral(unset)}` : ""})`;
+  return `cli.initialized(${slot}, given.owner, ${defaultValue.fresh}${unset.length > 0 ? `, ${dataLiteral(unset)}` : ""})`;
 }
 
-function makerCode({ module }: Names, { fallback: { code, data } }: Option): string {
-  if (!code) return `() => (${dataLiteral(data!)})`;
-  const used = module.use(code.ref);
-  if (!code.call) return `() => cli.copy(${used})`;
-  if (!code.ref.async) return `() => ${used}()`;
-  return code.ref.members?.length ? `cli.asyncMethod(() => ${used}())` : used;
+function makerCode({ module }: Names, { ref, call }: Extract<DefaultValue, { kind: "code" }>): string {
+  const used = module.use(ref);
+  if (!call) return `() => cli.copy(${used})`;
+  if (!ref.async) return `() => ${used}()`;
+  return ref.members?.length ? `cli.asyncMethod(() => ${used}())` : used;
 }
 
 function withDefaultCode(names: Names, option: Option, read: Reading, slot: string): string {
-  const { field, fallback, exclusive } = option;
+  const { field, defaultValue, inAlternative } = option;
   const { type } = field;
   const reader = (): string => expressionCode(names, read);
-  const lies = merges(type);
-  if (fallback.code || fallback.final)
-    return `cli.${lies ? "overComputed" : "computed"}(${slot}, ${makerCode(names, option)}, ${reader()})`;
-  if (fallback.data === undefined) {
-    if (field.optional || fallback.initializer || exclusive) return readingCode(names, read, slot);
-    if (mayBeNullish(type)) return `cli.required(${slot}, ${reader()})`;
-    return `${readingCode(names, read, slot)} ?? given.missing()`;
+  const computed = (maker: string): string =>
+    `cli.${merges(type) ? "overComputed" : "computed"}(${slot}, ${maker}, ${reader()})`;
+  switch (defaultValue.kind) {
+    case "code":
+      return computed(makerCode(names, defaultValue));
+    case "parsed":
+      return computed(`() => (${dataLiteral(defaultValue.data)})`);
+    case "initializer":
+      return readingCode(names, read, slot);
+    case "none":
+      if (field.optional || inAlternative) return readingCode(names, read, slot);
+      if (mayBeNullish(type)) return `cli.required(${slot}, ${reader()})`;
+      return `${readingCode(names, read, slot)} ?? given.missing()`;
+    case "data": {
+      const literal = dataLiteral(defaultValue.data);
+      if (isFinished(type, defaultValue.data)) return `${readingCode(names, read, slot)} ?? ${literal}`;
+      if (read.name === "object" && literal === dataLiteral({}))
+        return readingCode(names, { ...read, name: "group" }, slot);
+      return `cli.${merges(type) ? "overDefault" : "withDefault"}(${slot}, ${literal}, ${reader()})`;
+    }
   }
-  const literal = dataLiteral(fallback.data);
-  if (isFinished(type, fallback.data)) return `${readingCode(names, read, slot)} ?? ${literal}`;
-  if (read.name === "object" && literal === dataLiteral({}))
-    return readingCode(names, { ...read, name: "group" }, slot);
-  return `cli.${lies ? "overDefault" : "withDefault"}(${slot}, ${literal}, ${reader()})`;
 }
 
 function jsonReading(type: ValueType): Reading {
   const word = reading("jsonWord", readingOf(type));
-  const takesObject = alternativesOf(type).some(
-    (one) => !isScalar(one) || /^(unknown|recursive)$/.test(one.kind),
-  );
+  const takesObject = !unionMembersOf(type).every(isSimpleScalar);
   return takesObject ? reading("orFile", word) : word;
 }
 
 export function fieldValue(names: Names, option: Option, standing: Standing): string {
-  const { type, json } = option.field;
-  const own = json ? jsonReading(type) : readingOf(type);
+  const { type } = option.field;
+  const own = option.takes.json ? jsonReading(type) : readingOf(type);
   // The other alternatives may declare the key too, as in `stdin?: false`.
-  const read = option.exclusive && !own.shapes ? { ...own, partial: true } : own;
+  const read = option.inAlternative && !own.shapes ? { ...own, partial: true } : own;
   const slot = slotCode(option, standing);
-  if (!standing.covered && !option.exclusive) return withDefaultCode(names, option, read, slot);
+  if (!standing.underComputedDefault && !option.inAlternative)
+    return withDefaultCode(names, option, read, slot);
   const rest = withDefaultCode(names, option, read, "slot");
   return `cli.${merges(type) ? "settledObject" : "settled"}(${slot}, (slot) => ${rest})`;
 }

@@ -1,6 +1,6 @@
 import type { Page } from "../../../runtime/index.ts";
 import { CODE_EXEMPTION } from "../../model/output.ts";
-import { allCommands } from "../../model/plan.ts";
+import { allCommands, hasComputedDefault } from "../../model/plan.ts";
 import type { CommandPlan, Plan } from "../../model/plan.ts";
 import { PUBLIC_TYPES } from "../../model/runtime-files.ts";
 import { declareCommand } from "./commands.ts";
@@ -30,9 +30,7 @@ export function parserFile(
     commands.map((plan) => [plan, module.declare(functionName(plan.path.join(" ") || cli.name, "command"))]),
   );
   const layered = !!cli.config || everyOption(root).some(({ env }) => env);
-  const computes = everyOption(root).some(
-    ({ fallback, nested }) => nested.size > 0 && (fallback.code ?? fallback.initializer),
-  );
+  const computes = everyOption(root).some((option) => option.nested.size > 0 && hasComputedDefault(option));
   const recursions = openRecursions(module);
   const program = {
     ...context,

@@ -4,6 +4,7 @@ import { pascalCase } from "../../model/names.ts";
 import { RUNTIME_MODULE } from "../../model/runtime-files.ts";
 import { runtimeEnding } from "../../model/output.ts";
 import type { ImportStyle } from "../../model/output.ts";
+import { GLOBAL_SCALARS } from "../../model/scalars.ts";
 import { relativePath } from "../../project/disk.ts";
 import { isIdentifier, memberName, propertyAccess, stringLiteral } from "./syntax.ts";
 
@@ -37,10 +38,12 @@ export interface Module {
 /** What generated code declares or takes from the language, and words that cannot be names. */
 const RESERVED = (
   "cli parse tryParse run invoke toArgv help UsageError Handlers argv options value given slot item args root target module handlers main " +
-  "Object Promise Record Omit Extract NonNullable Parameters ReturnType Awaited Result Partial Exclude Map ReadonlySet Date RegExp undefined exports require " +
+  "Object Promise Record Omit Extract NonNullable Parameters ReturnType Awaited Result Partial Exclude Map ReadonlySet undefined exports require " +
   "default class function new delete import export in do if for try var let const enum null true false void with case else this " +
   "super switch throw while yield await break catch return typeof static public private package interface extends finally continue"
-).split(" ");
+)
+  .split(" ")
+  .concat([...GLOBAL_SCALARS.keys()]);
 
 function importPath(from: string, file: string, style: ImportStyle): string {
   const relative = relativePath(from, file);

@@ -21,12 +21,12 @@ export function everyOption(root: CommandPlan): Option[] {
 
 /** The user's functions that reading a value calls. */
 function functionsCalled(root: CommandPlan): CodeRef[] {
-  const ofFields = everyOption(root).flatMap(({ field, fallback }) => [
+  const ofFields = everyOption(root).flatMap(({ field, defaultValue }) => [
     ...typesIn(field.type).flatMap((type) => [
       ...(type.validators ?? []),
       ...(type.kind === "custom" ? [type.parse] : []),
     ]),
-    ...(fallback.code?.call ? [fallback.code.ref] : []),
+    ...(defaultValue.kind === "code" && defaultValue.call ? [defaultValue.ref] : []),
   ]);
   return [
     ...ofFields,

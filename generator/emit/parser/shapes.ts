@@ -1,12 +1,11 @@
 // The code for one object: its table of fields, the function that reads them, and the same for each object within.
 import type { Alternative, Shape, VariantsType } from "../../model/model.ts";
 import { pascalCase } from "../../model/names.ts";
-import { optionAt, requiredIn } from "../../model/plan.ts";
+import { hasComputedDefault, optionAt, requiredIn } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
-import { isList, namesOf, typesIn } from "../../model/type-traits.ts";
-
+import { RULES } from "../../model/rules.ts";
+import { isList, variantNamesOf, typesIn } from "../../model/type-traits.ts";
 import { merges } from "../../compile/traits.ts";
-
 import { fieldEntry } from "./field-entry.ts";
 import { fieldValue } from "./field-value.ts";
 import type { Recursions } from "./recursions.ts";
@@ -29,7 +28,7 @@ export interface ShapeContext extends Context {
 
 /** What an object hands down to the objects within it. */
 interface Within {
-  readonly covered: boolean;
+  readonly underComputedDefault: boolean;
   readonly inList: boolean;
   readonly rivals: ReadonlySet<Option>;
 }
@@ -64,7 +63,7 @@ function declaring(context: Context, wanted: string, write: (name: string) => st
 
 function variantsCode(names: Names, { variants }: VariantsType): string {
   const cases = variants.flatMap(({ shape }) =>
-    namesOf(shape.tag).map((name) => `[${stringLiteral(name)}, ${names.shape(shape)}]`),
+    variantNamesOf(shape.tag).map((name) => `[${stringLiteral(name)}, ${names.shape(shape)}]`),
   );
   const unnamed = variants.find(({ shape }) => shape.tag.optional)?.shape.tag.value;
   return blockLiteral([
@@ -76,13 +75,13 @@ function variantsCode(names: Names, { variants }: VariantsType): string {
 
 function namesFor(context: ShapeContext, option: Option, owner: string, outer: Within): Names {
   const { module, choiceLists } = context;
-  const { field, fallback, nested } = option;
+  const { field, nested } = option;
 
   const recurs = typesIn(field.type).some((type) => type.recursion !== undefined);
-  const isComputed = outer.covered || !!fallback.code || !!fallback.initializer;
+  const isComputed = outer.underComputedDefault || hasComputedDefault(option);
   const within = {
     ...outer,
-    covered: (isComputed && merges(field.type)) || (recurs && context.computes),
+    underComputedDefault: (isComputed && merges(field.type)) || (recurs && context.computes),
     inList: outer.inList || typesIn(field.type).some(isList),
   };
   const declared = propertyType(owner, field.key, field.optional || owner.startsWith("cli.Merged<"));
@@ -145,9 +144,7 @@ function alternativeCode(alternative: Alternative, options: readonly Option[]): 
 }
 
 function rivalGroups({ layered }: ShapeContext, { rules = [] }: Shape): (readonly string[])[] {
-  return rules
-    .filter(({ kind }) => layered && (kind === "atMostOne" || kind === "exactlyOne"))
-    .map(({ fields }) => fields);
+  return rules.filter(({ kind }) => layered && RULES[kind].exclusive).map(({ fields }) => fields);
 }
 
 /** What stands around the reading of the fields, innermost first. */
@@ -155,7 +152,7 @@ function readerCode(context: ShapeContext, { shape, options, make }: ShapeReques
   const { rules = [], validators = [], alternatives } = shape;
   const groups = rivalGroups(context, shape);
   const checks = [
-    ...rules.map(({ kind, fields }) => `cli.${kind}(${fields.map(stringLiteral).join(", ")})`),
+    ...rules.map(({ kind, fields }) => `cli.${RULES[kind].check}(${fields.map(stringLiteral).join(", ")})`),
     ...validators.map((ref) => `cli.validate(${context.module.use(ref)})`),
   ];
   const layers = [
@@ -185,7 +182,7 @@ function skippedKeys({ skipped = [] }: Shape): string[] {
 /** Declares the function that reads a shape, and returns the properties of the shape's definition. */
 export function shapeProperties(context: ShapeContext, request: ShapeRequest): Property[] {
   const { shape, options, name, make, command } = request;
-  const outer = request.within ?? { covered: false, inList: false, rivals: new Set() };
+  const outer = request.within ?? { underComputedDefault: false, inList: false, rivals: new Set() };
   const rivals = new Set([
     ...outer.rivals,
     ...rivalGroups(context, shape)
@@ -205,7 +202,13 @@ export function shapeProperties(context: ShapeContext, request: ShapeRequest): P
           fieldEntry(context.cli, option, { besideSections: !!command, inList: outer.inList }),
         ),
       ]);
-      return [key, fieldValue(names, option, { covered: outer.covered, rivalled: rivals.has(option) })];
+      return [
+        key,
+        fieldValue(names, option, {
+          underComputedDefault: outer.underComputedDefault,
+          rivalled: rivals.has(option),
+        }),
+      ];
     });
     const literal = blockLiteral([
       ...tagCode(shape, request.type),

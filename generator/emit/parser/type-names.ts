@@ -1,8 +1,9 @@
 // Names the type of each command's and each object's value, since the user need not export or even write them.
-import type { Argument, Cli, Shape, Tag, ValueType } from "../../model/model.ts";
+import type { Argument, Cli, Shape, Discriminant, ValueType } from "../../model/model.ts";
 import { pascalCase } from "../../model/names.ts";
 import type { CommandPlan } from "../../model/plan.ts";
-import { isList, isScalar, withoutNull } from "../../model/type-traits.ts";
+import { SCALARS, hasScalarRow, isPlainScalar } from "../../model/scalars.ts";
+import { isKind, isList, isNumber, isScalar, withoutNull } from "../../model/type-traits.ts";
 import type { Module } from "./module.ts";
 import { dataLiteral, memberName, objectLiteral, stringLiteral } from "./syntax.ts";
 
@@ -24,7 +25,7 @@ function present(type: string): string {
   return /^(NonNullable|cli\.Item)</.test(type) && type.endsWith(">") ? type : `NonNullable<${type}>`;
 }
 
-function variantType(union: string, { key, value, others, optional }: Tag): string {
+function variantType(union: string, { key, value, others, optional }: Discriminant): string {
   if (others?.length || optional)
     return `cli.Variant<${union}, ${stringLiteral(key)}, ${dataLiteral(value)}>`;
   return `Extract<${union}, ${objectLiteral([[key, dataLiteral(value)]])}>`;
@@ -47,6 +48,7 @@ export function shapeTypes(
     : type.partial && inner.kind !== "union" && !isScalar(inner)
       ? memberType(given, inner)
       : given;
+  if (hasScalarRow(type)) return [];
   switch (type.kind) {
     case "nullable":
       return shapeTypes(type.inner, present(text), role);
@@ -58,8 +60,13 @@ export function shapeTypes(
       return [[type.shape, text, role]];
     case "variants":
       return type.variants.map(({ shape }) => [shape, variantType(text, shape.tag), String(shape.tag.value)]);
-    default:
-      return "item" in type ? shapeTypes(type.item, `cli.Item<${text}>`, "item") : [];
+    case "list":
+    case "set":
+    case "record":
+    case "map":
+      return shapeTypes(type.item, `cli.Item<${text}>`, "item");
+    case "recursive":
+      return [];
   }
 }
 
@@ -75,21 +82,9 @@ export function widestType(type: ValueType, typeOf: (shape: Shape) => string): s
     return texts.includes(undefined) ? undefined : join(texts as string[]);
   };
   if (type.partial || type.recursion !== undefined) return undefined;
+  if (isPlainScalar(type) || isNumber(type) || isKind(type, "string", "custom"))
+    return SCALARS[type.kind].typeScript;
   switch (type.kind) {
-    case "string":
-    case "number":
-    case "bigint":
-    case "boolean":
-      return type.kind;
-    case "integer":
-    case "count":
-      return "number";
-    case "date":
-      return "Date";
-    case "regexp":
-      return "RegExp";
-    case "url":
-      return "{ href: string }";
     case "choice":
       return type.values.map(dataLiteral).join(" | ");
     case "enum":
@@ -115,8 +110,7 @@ export function widestType(type: ValueType, typeOf: (shape: Shape) => string): s
       return typeOf(type.shape);
     case "variants":
       return type.variants.map(({ shape }) => typeOf(shape)).join(" | ");
-    case "unknown":
-    case "custom":
+
     case "recursive":
       return undefined;
   }

@@ -1,0 +1,62 @@
+// Works out which words a flag takes. This is the only place that does: all later stages read the result.
+import { listIn, nullWordsOf } from "../compile/traits.ts";
+import type { Field, TupleType, ValueType } from "../model/model.ts";
+import type { WordsTaken } from "../model/plan.ts";
+import {
+  isList,
+  isRecord,
+  isSwitch,
+  takesBoolean,
+  unionMembersOf,
+  withoutNull,
+} from "../model/type-traits.ts";
+
+/** The tuple whose elements are the flag's words, as in `[x, y]`, `[x, y][]` and `([x, y] | null)[]`. */
+function tupleIn(type: ValueType): { tuple: TupleType; nullWords: string[] } | undefined {
+  if (type.recursion !== undefined) return undefined;
+  if (type.kind === "tuple") return { tuple: type, nullWords: [] };
+  if (isList(type)) return tupleIn(type.item);
+  const within = type.kind === "nullable" ? tupleIn(type.inner) : undefined;
+  return (
+    within && { ...within, nullWords: [...new Set([...within.nullWords, ...nullWordsOf(withoutNull(type))])] }
+  );
+}
+
+function negatedValueOf(type: ValueType): WordsTaken["negatedValue"] {
+  if (takesBoolean(type, false)) return "false";
+  if (type.kind === "nullable") return "null";
+  if (type.kind === "count") return "zero";
+  return listIn(type) || isRecord(type) ? "empty" : undefined;
+}
+
+function hasOnlyBooleans(type: ValueType): boolean {
+  return unionMembersOf(type).every(
+    (member) =>
+      member.kind === "boolean" ||
+      (member.kind === "choice" && member.values.every((value) => typeof value === "boolean")),
+  );
+}
+
+export function wordsTakenBy(
+  field: Pick<Field, "type" | "json" | "takesValue" | "allowDash" | "variadic">,
+): WordsTaken {
+  const { type, json = false, takesValue = false, allowDash = false, variadic = false } = field;
+  const standsAlone = !json && isSwitch(type);
+  const { tuple, nullWords = [] } = (json ? undefined : tupleIn(type)) ?? {};
+  const most = standsAlone ? Number(takesValue || variadic) : (tuple?.items.length ?? 1);
+  const record = json || withoutNull(type).recursion ? undefined : unionMembersOf(type).find(isRecord);
+  return {
+    least: standsAlone ? 0 : (tuple?.required ?? most),
+    most,
+    standsAlone,
+    attachedOnly: standsAlone && most === 0 && takesBoolean(type, true) && !hasOnlyBooleans(type),
+    variadic,
+    allowsDash: allowDash && !standsAlone,
+    json,
+    tuple,
+    nullWords,
+    collects: !json && (!!listIn(type) || isRecord(withoutNull(type))),
+    negatedValue: negatedValueOf(type),
+    entry: record && wordsTakenBy({ type: record.item }),
+  };
+}
