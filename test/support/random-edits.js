@@ -259,7 +259,7 @@ function give(random, option, { words: samples }, run) {
   const { pick, odds } = random;
   const sample = pick(samples);
   const words = sample.split(" ");
-  const { flags, field, positional, env, valueFlags, nested } = option;
+  const { flags, field, positional, env, choiceFlags, nested } = option;
   const within = (key) =>
     [...nested.values()].flat().find((one) => one.field.key === key)?.flags[0] ?? `${flags[0]}.${key}`;
   const isPlain = /^[^.=]/.test(sample) && words.length === 1;
@@ -272,7 +272,7 @@ function give(random, option, { words: samples }, run) {
   if (positional && flags.length < 2)
     return void run.positionals.push(...(sample[0] === "=" ? [sample.slice(1)] : words));
   const others = [
-    ...valueFlags.map(([flag]) => flag),
+    ...choiceFlags.map(([flag]) => flag),
     ...(field.negations ?? []),
     "--no" + flags[0]?.slice(1),
   ];
@@ -296,7 +296,7 @@ export function randomRun(random, cli, plan) {
   for (const [{ name, fields }, { options }] of levels) {
     if (name && !(name === cli.usual && random.odds(0.5))) run.argv.push(name);
     run.positionals = [];
-    const given = options.filter(({ required }) => required || random.odds(0.5));
+    const given = options.filter(({ presence }) => presence !== "optional" || random.odds(0.5));
     const groups = given.map(
       (option) =>
         give(
