@@ -22,12 +22,12 @@ function runProgram(fixture, line) {
 }
 
 /** Any other shows what `tryParse` returns. Each value must also survive `toArgv`. */
-function runParser({ tryParse, toArgv }, fixture, line) {
+async function runParser({ tryParse, toArgv }, fixture, line) {
   const words = splitWords(line);
   const name = words?.findIndex((word) => !word.includes("="));
   const env = Object.fromEntries(words?.slice(0, name).map((word) => word.split(/=(.*)/, 2)) ?? []);
   const cwd = path.join(folder, fixture);
-  const result = tryParse(words?.slice(name + 1) ?? line, { env, cwd, columns: 80, color: false });
+  const result = await tryParse(words?.slice(name + 1) ?? line, { env, cwd, columns: 80, color: false });
   if (result.kind !== "ok")
     return (
       result.text +
@@ -39,7 +39,8 @@ function runParser({ tryParse, toArgv }, fixture, line) {
   try {
     process.chdir(cwd);
     const empty = fs.existsSync("good/empty.json") ? ["--config", "good/empty.json"] : [];
-    assert.deepEqual(tryParse([...empty, ...toArgv(result.value)], { env: {} }).value, result.value, line);
+    const { value } = await tryParse([...empty, ...toArgv(result.value)], { env: {} });
+    assert.deepEqual(value, result.value, line);
   } finally {
     process.chdir(start);
   }
@@ -63,9 +64,9 @@ test.each(fixturesWith("transcript.txt"))("%s gives its transcript", async (fixt
   const file = path.join(folder, fixture, "transcript.txt");
   const lines = fs.readFileSync(file, "utf8").match(/(?<=^\$ ).*/gm);
   const parser = mainOf(fixture) ? undefined : await load(fixture);
-  const outputs = lines.map(
-    (line) => `$ ${line}\n${parser ? runParser(parser, fixture, line) : runProgram(fixture, line)}`,
-  );
+  const outputs = [];
+  for (const line of lines)
+    outputs.push(`$ ${line}\n${parser ? await runParser(parser, fixture, line) : runProgram(fixture, line)}`);
   await expect(outputs.join("\n")).toMatchFileSnapshot(file);
 });
 
