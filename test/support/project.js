@@ -1,11 +1,11 @@
-// A user's project in a temporary folder, removed when the test ends.
+// A user's project in a temporary folder, removed when the test ends, or the test file if it is made outside a test.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
-import { expect, onTestFinished } from "vitest";
+import { TestRunner, afterAll, expect, onTestFinished } from "vitest";
 import { bin, root, tool } from "./paths.js";
 
 export const STRICT = {
@@ -30,7 +30,8 @@ export const cli = (members, tags = "", name = "tool") =>
 /** A file whose content is `undefined` is left out. `packages` are linked from this checkout. */
 export function createProject(files = {}, packages = []) {
   const base = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "cli-gen-test-")));
-  onTestFinished(() => fs.rmSync(base, { recursive: true, force: true, maxRetries: 5 }));
+  const onFinished = TestRunner.getCurrentTest() ? onTestFinished : afterAll;
+  onFinished(() => fs.rmSync(base, { recursive: true, force: true, maxRetries: 5 }));
   const directory = path.join(base, "my project");
   const at = (file) => path.join(directory, file);
   const env = { PATH: process.env.PATH, CLI_GEN_CACHE: path.join(root, "node_modules/.cache/cli-gen-tests") };

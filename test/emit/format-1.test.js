@@ -1,16 +1,18 @@
-// Parsers and runtimes as earlier versions wrote them. They are never regenerated.
+// Parsers and runtimes as format 1 had them. They are never regenerated.
 import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { RUNTIME_MODULE } from "../../dist/generator/model/runtime-files.js";
 import { splitWords } from "../../dist/runtime/index.js";
-import { assertSameResult, randomLines } from "../support/compare.js";
 import { folder as fixtures } from "../support/fixtures.js";
+import { assertSameResult } from "../support/format-1.js";
 import { openProject } from "../support/in-process.js";
 import { STRICT } from "../support/project.js";
 import { runs, seed } from "../support/properties.js";
+import { randomLines } from "../support/random-lines.js";
 
-const released = path.join(import.meta.dirname, "../released");
+const released = path.join(import.meta.dirname, "../released/1");
 
 /** A user's code that takes from the runtime what it could at first. */
 const USER = `import { UsageError } from "./cli-runtime/core.js";
@@ -18,10 +20,10 @@ const USER = `import { UsageError } from "./cli-runtime/core.js";
   export type Used = [Options, ParseError, Result<1>, RunOptions];
   export { UsageError };`;
 
-function releasedProject(format) {
+function releasedProject() {
   const tsconfig = { compilerOptions: { ...STRICT, lib: ["es2022", "dom"] }, include: ["src"] };
   const project = openProject({ "src/user.ts": USER, "tsconfig.json": tsconfig }, ["yaml", "smol-toml"]);
-  fs.cpSync(path.join(released, format), project.at("src"), { recursive: true });
+  fs.cpSync(released, project.at("src"), { recursive: true });
   const names = project.list("src").flatMap((file) => /^(\w+)\.gen\.ts$/.exec(file)?.[1] ?? []);
   const exports = names.map((name) => `export * as ${name} from "./src/${name}.gen.ts";`);
   project.write("all.ts", `export * from "./src/user.ts";\n${exports.join("\n")}`);
@@ -40,9 +42,9 @@ function transcriptLines(name) {
 /** A flag that now has another main spelling, and a config report that held null for an unfinished item. */
 const RENAMED_OR_MENDED = /replica-tls|--print-config/;
 
-describe.each(fs.readdirSync(released))("format %s", (format) => {
+describe("format 1", () => {
   test("keeps compiling and running when one parser is regenerated, and then all", async () => {
-    const { project } = releasedProject(format);
+    const { project } = releasedProject();
     const works = async () => {
       project.compile("--noEmit");
       const all = await project.load("all.ts");
@@ -56,18 +58,18 @@ describe.each(fs.readdirSync(released))("format %s", (format) => {
       }
     };
     await project.generate("src/nested.ts");
-    expect(project.read("src/nested.gen.ts")).toContain("function readNested");
+    expect(project.read("src/nested.gen.ts")).toContain(`cli-runtime/${RUNTIME_MODULE}.js`);
     for (const file of ["syntax.gen.ts", "cli-runtime/core.ts"])
-      expect(project.read(`src/${file}`)).toBe(fs.readFileSync(path.join(released, format, file), "utf8"));
+      expect(project.read(`src/${file}`)).toBe(fs.readFileSync(path.join(released, file), "utf8"));
     await works();
     await project.generate();
     await project.generate("--check");
-    expect(project.list("src/cli-runtime")).toEqual([".gitattributes", "core.ts", "v2.ts"]);
+    expect(project.list("src/cli-runtime")).toEqual([".gitattributes", "core.ts", `${RUNTIME_MODULE}.ts`]);
     await works();
   });
 
   test("gives the values, sources, errors and words that today's parsers give", async () => {
-    const { project, names } = releasedProject(format);
+    const { project, names } = releasedProject();
     const earlier = await project.load("all.ts");
     await project.generate();
     const today = await project.load("all.ts");
@@ -91,13 +93,13 @@ describe.each(fs.readdirSync(released))("format %s", (format) => {
   });
 
   test("has the help that today's parsers have", async () => {
-    const { project } = releasedProject(format);
+    const { project } = releasedProject();
     // The others show a wording that was mended on purpose.
     const unchanged = ["copy", "shop", "trip"];
     await project.generate(...unchanged.map((name) => `src/${name}.ts`));
     for (const name of unchanged)
       expect(project.read(`src/${name}.help.txt`)).toBe(
-        fs.readFileSync(path.join(released, format, `${name}.help.txt`), "utf8"),
+        fs.readFileSync(path.join(released, `${name}.help.txt`), "utf8"),
       );
   });
 });

@@ -1,8 +1,6 @@
-// Holds a parser to the results of one that a released generator wrote for the same source.
+// Holds a parser to the results of its counterpart in format 1 for the same source, but for the changes made on purpose since.
 import assert from "node:assert/strict";
 import { inspect } from "node:util";
-import fc from "fast-check";
-import { awkwardText } from "./properties.js";
 
 /** Takes out of a message what later versions add on purpose: the typed flag, an item's place, and hints. */
 function plainMessage(message) {
@@ -77,28 +75,4 @@ export function assertSameResult(earlier, today, argv, options) {
   else if (before.kind === "error") same(({ errors }) => plainErrors(errors));
   else if (before.kind !== "help") same(({ text }) => text);
   return before.kind;
-}
-
-/** Lines made of the flags and the words in `text`, which is a parser's help or its transcript. */
-export function randomLines(text) {
-  const flag = fc.constantFrom(...new Set(text.match(/(?<= )--?[\p{L}\d][\p{L}\d.-]*/gu)));
-  const name = fc.constantFrom(...new Set(text.match(/[a-z]\w*/gi)));
-  const { json } = fc.letrec((tie) => ({
-    json: fc.oneof(
-      { maxDepth: 2 },
-      name,
-      fc.constantFrom(null, true, 1, -0.5, ""),
-      fc.array(tie("json"), { maxLength: 2 }),
-      fc.dictionary(name, tie("json"), { maxKeys: 2 }),
-    ),
-  }));
-  const value = fc.oneof(name, awkwardText, fc.nat(9).map(String), json.map(JSON.stringify));
-  const piece = fc.oneof(
-    { weight: 5, arbitrary: fc.tuple(flag, value) },
-    fc.tuple(fc.oneof(flag, value)),
-    fc.tuple(flag, value).map((parts) => [parts.join("=")]),
-    fc.tuple(flag, name, value).map(([one, key, given]) => [`${one}.${key}=${given}`]),
-    flag.map((one) => ["--no" + one.slice(1)]),
-  );
-  return fc.array(piece, { maxLength: 3 }).map((pieces) => pieces.flat());
 }

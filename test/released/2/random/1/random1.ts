@@ -1,0 +1,62 @@
+export enum Level {
+  Low,
+  VeryHigh = 5,
+}
+enum Size {
+  Small = "s",
+  Large = "null",
+}
+type Brand = number & { readonly brand: "b" };
+
+export interface Tree<T> {
+  leaf: T;
+  kids: Tree<T>[];
+  next?: Tree<T>;
+}
+export type Sum<T> = { op: "leaf"; leaf: T } | { op: "add"; left: Sum<T>; right: Sum<T> | null };
+export type Filter<T> = { leaf: T } | { not: Filter<T> };
+export interface Ping<T> {
+  leaf: T;
+  pong?: Pong<T>;
+  spare?: Pong<T>;
+}
+export interface Pong<T> {
+  byName: Record<string, Ping<T>>;
+}
+export type Nest = number | Nest[] | { [key: string]: Nest };
+export type Used = Size | Brand;
+
+/** @cli random1 @envPrefix T @config */
+export interface Case {
+  valueOf:
+    | {
+        kind: "one";
+        maxHTTPSize?: (boolean | "inline")[];
+      }
+    | {
+        kind: "two";
+        x1Too: ("b" | "-a" | "" | "B")[];
+        maxHTTPSizeToo?: ReadonlySet<Size>;
+        valueOfToo:
+          | {
+              kind: "one";
+              x1?: Record<string, "auto" | number>;
+              valueOf: ReadonlySet<"auto" | number>;
+              maxHTTPSize?: unknown;
+            }
+          | {
+              kind: "two";
+              valueOfToo:
+                | {
+                    x1: Date | number;
+                    maxHTTPSize: Date;
+                  }
+                | {
+                    a?: Size;
+                    größe: RegExp;
+                    valueOf: Date;
+                  }[];
+            };
+      };
+  größe: bigint[];
+}
