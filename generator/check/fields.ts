@@ -6,15 +6,6 @@ import { isOneLetter } from "../model/names.ts";
 import { optionAt } from "../model/plan.ts";
 import type { Option } from "../model/plan.ts";
 import { RULES } from "../model/rules.ts";
-import {
-  isList,
-  isObjectLike,
-  isPlainObject,
-  isRecord,
-  takesBoolean,
-  typesIn,
-  withoutNull,
-} from "../model/type-traits.ts";
 
 export const NAME = /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.:+-]*$/u;
 export const VARIABLE = /^[\p{L}_][\p{L}\p{N}\p{M}_]*$/u;
@@ -66,42 +57,9 @@ function* nameFaults(option: Option): Generator<[string, string?]> {
     yield ["its @placeholder must be printable text"];
 }
 
-function* tagFaults({ field, nested, flags, positional }: Option): Generator<[string, string?]> {
-  const type = withoutNull(field.type);
-  const holdsFields = nested.size > 0;
-  if ((field.flatten || field.prefix !== undefined) && (!holdsFields || isRecord(type)))
-    yield [`@${field.flatten ? "flatten" : "prefix"} needs an object`];
-  if (field.flatten && field.prefix !== undefined)
-    yield ["@flatten and @prefix each say how its fields are named", "keep one"];
-  if (field.takesValue && !takesBoolean(type, true)) yield ["@takesValue needs a boolean"];
-  if (field.passthrough && !(isList(type) && !holdsFields))
-    yield ["@passthrough needs a list, such as string[]"];
-  if (positional && type.kind === "count") yield ["@count counts flags, so it cannot be positional"];
-  if (field.prompt !== undefined && isPlainObject(field))
-    yield ["@prompt cannot ask for a whole object", "put it on the object's fields"];
-  if (
-    type.kind === "object" &&
-    flags.length === 0 &&
-    (field.shorts?.length || field.aliases?.length) &&
-    (field.flatten || field.prefix)
-  ) {
-    yield ["a flattened or prefixed object has no flag of its own to give another name"];
-  }
-  if (typesIn(type).some((part) => isList(part) && part.separator !== undefined && isObjectLike(part.item)))
-    yield ["@separator cannot split objects"];
-  if (type.kind === "object") return;
-  const repeated = typesIn(type).some((part) => "item" in part || part.kind === "tuple");
-  const named = repeated && [...nested.values()].flat().find((option) => option.field.env !== undefined);
-  if (named)
-    yield [
-      `'${named.field.key}' within it has @env, but one variable cannot say which item it is for`,
-      "put @env on the whole list",
-    ];
-}
-
 export function* checkField(option: Option): Generator<Diagnostic> {
   const { field, defaultFault: fault } = option;
-  for (const [message, hint] of [...nameFaults(option), ...tagFaults(option)])
+  for (const [message, hint] of nameFaults(option))
     yield error(field.location, `'${field.key}': ${message}`, hint);
 
   if (fault)
@@ -114,7 +72,7 @@ export function* checkField(option: Option): Generator<Diagnostic> {
 
 /** A type may stand in several places, and its field's tag is not lost while it holds in one of them. */
 export function* checkWarnings(options: readonly Option[]): Generator<Diagnostic> {
-  if (options.every(({ warnings }) => warnings.length === 0)) return;
+  if (options.every(({ warnings, misfits }) => warnings.length + misfits.length === 0)) return;
   const declared = new Map<string, Field[]>();
   const siteOf = ({ key, location }: Field): string => key + position(location);
   for (const { field } of options) {
@@ -122,11 +80,12 @@ export function* checkWarnings(options: readonly Option[]): Generator<Diagnostic
     uses.push(field);
     declared.set(siteOf(field), uses);
   }
-  for (const { field, warnings } of options) {
-    for (const { dropped, message, hint } of warnings) {
+  for (const { field, warnings, misfits } of options) {
+    for (const { code, severity, dropped, message, hint } of misfits) {
       if (!dropped || declared.get(siteOf(field))!.every((use) => use[dropped] === undefined))
-        yield warning(field.location, message, hint);
+        yield (severity === "error" ? error : warning)(code, field.location, message, hint);
     }
+    for (const { message, hint } of warnings) yield warning(field.location, message, hint);
   }
 }
 

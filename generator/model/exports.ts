@@ -1,4 +1,4 @@
-/** The functions that a generated parser can export, in the order in which it declares them. */
+/** The functions that a generated parser can export. */
 export const EXPORT_NAMES = ["parse", "tryParse", "run", "invoke", "toArgv", "help"] as const;
 
 export type ExportName = (typeof EXPORT_NAMES)[number];

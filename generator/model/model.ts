@@ -1,8 +1,10 @@
 // What the reader learns from a declaration, as plain data. Paths are relative to the working
 // directory and use forward slashes. Prose is Markdown.
 
+import type { ExportName } from "./exports.ts";
 import type { Data, ValueType } from "./value-types.ts";
 
+export type { ExportName };
 export * from "./value-types.ts";
 
 export interface Location {
@@ -247,4 +249,8 @@ export interface Cli extends Command {
   readonly completion?: boolean;
   /** The flag that prints the script, if it is not `--completion`. */
   readonly completionFlag?: string;
+  /** The parser holds its own runtime, and needs no `cli-runtime/` folder. */
+  readonly standalone?: boolean;
+  /** The functions to generate, in the order of `EXPORT_NAMES`. Undefined for all of them. */
+  readonly exports?: readonly ExportName[];
 }

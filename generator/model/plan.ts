@@ -1,5 +1,6 @@
 import type { Alternative, Cli, CodeRef, Command, Data, Field, Location, Shape, TupleType } from "./model.ts";
 import { choicesOf, isNegatable, typesIn } from "./type-traits.ts";
+import type { Misfit } from "./tags/fit.ts";
 
 /** A field in its place within a CLI, with everything that follows from that place worked out. */
 export interface Option {
@@ -40,6 +41,8 @@ export interface Option {
   readonly inAlternative: boolean;
   /** What the user asked for and does not get, such as a tag that does not fit. */
   readonly warnings: OptionWarning[];
+  /** The tags that do not fit the field here. */
+  readonly misfits: readonly Misfit[];
   /** The options of each object within its type. */
   readonly nested: ReadonlyMap<Shape, readonly Option[]>;
 }
@@ -82,8 +85,6 @@ export interface MergedFlag {
 }
 
 export interface OptionWarning {
-  /** The tag that was dropped, if one was. */
-  readonly dropped?: keyof Field;
   readonly message: string;
   readonly hint?: string;
 }

@@ -1,6 +1,6 @@
 // Works out each field's flags, variable and default from its place among the objects around it.
 import { splitDefault, settleDefault } from "./defaults.ts";
-import { flagChoicesOf, withoutMisfits } from "./misfits.ts";
+import { flagChoicesOf, judgeFit } from "../model/tags/fit.ts";
 import type { Default, Field, Shape, ValueType } from "../model/model.ts";
 import { isOneLetter, kebabCase, upperSnakeCase } from "../model/names.ts";
 import type { Option } from "../model/plan.ts";
@@ -118,7 +118,12 @@ function planNested(
 function planField(written: Field, scope: Scope, inAlternative: boolean): Option {
   const fixed = scope.fixed || !!written.fixed;
   const stem = fixed ? undefined : scope.stem;
-  const { field, warnings } = withoutMisfits(written, { ...scope, reached: !!stem });
+  const { field, misfits } = judgeFit(written, {
+    hasFlag: !!stem,
+    withinJson: scope.opaque,
+    withinContainer: scope.enclosed,
+    withinPositional: scope.positional,
+  });
   const path = scope.path ? `${scope.path}.${field.key}` : field.key;
   const flags = flagsFor(field, stem);
   const inherited = scope.defaults.get(field.key);
@@ -167,7 +172,8 @@ function planField(written: Field, scope: Scope, inAlternative: boolean): Option
     underComputedDefault: scope.underComputedDefault && !inherited,
     presence: lacksDefault && !scope.underComputedDefault ? needed : "optional",
     inAlternative,
-    warnings: fixed ? [] : warnings,
+    warnings: [],
+    misfits: misfits.filter(({ severity }) => !fixed || severity === "error"),
     nested,
   };
   const wished = field.shortOnly ? "-" + nameOf(field) : stem && stem.joined + nameOf(field);

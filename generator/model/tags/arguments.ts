@@ -1,5 +1,5 @@
 // The arguments that several rows of the tag table share.
-import type { Extent, TagArgument } from "./definition.ts";
+import type { Extent, Signature, TagArgument } from "./definition.ts";
 
 /** The syntax shows whether the argument may be left out: `[name]` may, and `<name>` may not. */
 export function argument(kind: TagArgument["kind"], extent: Extent, syntax: string): TagArgument {
@@ -14,7 +14,15 @@ export function someOf(choices: readonly string[], syntax: string): TagArgument 
   return { ...argument("choice", "line", syntax), choices };
 }
 
+export function prose(extent: Extent, syntax: string): TagArgument {
+  return { ...argument("text", extent, syntax), isProse: true };
+}
+
+export function functionOf(takes: Signature["takes"], gives: Signature["gives"]): TagArgument {
+  return { ...argument("function", "word", "<function>"), namesCode: true, signature: { takes, gives } };
+}
+
 export const NUMBER = argument("number", "word", "<number>");
 export const FLAGS = argument("flags", "line", "<flags...>");
 export const FIELDS = argument("fields", "line", "<fields...>");
-export const FUNCTION: TagArgument = { ...argument("function", "word", "<function>"), namesCode: true };
+export const MEMBER: TagArgument = { ...argument("member", "block", "<name> - <text>"), isProse: true };

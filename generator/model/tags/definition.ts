@@ -1,5 +1,6 @@
 // The shape of a row in the tag table. The reader, the planner, the language server, tsdoc.json and the
 // manual's tag reference all work from these rows, and keep no list of tags of their own.
+import type { DiagnosticCode } from "../codes/index.ts";
 import type { Field, ValueType } from "../model.ts";
 
 /** What a tag may stand on. A `type` is an object's interface, alias or class, a command's and the program's included. */
@@ -28,6 +29,12 @@ export type ArgumentKind =
   | "default"
   | "function";
 
+/** A `value` has the field's type. A `verdict` is nothing, a message or a boolean. */
+export interface Signature {
+  readonly takes: "nothing" | "text" | "value";
+  readonly gives: "text" | "value" | "verdict" | "list";
+}
+
 export interface TagArgument {
   readonly kind: ArgumentKind;
   readonly extent: Extent;
@@ -37,6 +44,10 @@ export interface TagArgument {
   readonly choices?: readonly string[];
   /** It may name a function or a constant, so the reader must load the module that declares it. */
   readonly namesCode?: boolean;
+  /** What the parser passes to the function that it names, and what that must return. */
+  readonly signature?: Signature;
+  /** It is free text in Markdown, and not a name or a value. */
+  readonly isProse?: boolean;
 }
 
 /** The types that a tag is for. */
@@ -60,6 +71,8 @@ export interface FieldPosition {
 
 /** Why a tag does not fit a field. */
 export interface Problem {
+  /** The default is `unused-tag` for a tag that is ignored, and `tag-type-mismatch` for an error. */
+  readonly code?: DiagnosticCode;
   readonly reason: string;
   readonly hint?: string;
 }
@@ -93,6 +106,9 @@ export interface TagDefinition {
   readonly synonyms?: readonly string[];
   /** Other parsers' words for it. They do not work, and get a warning that names this tag. */
   readonly guesses?: readonly string[];
+
+  /** Its text joins the description, which any declaration may have. So it is never misplaced or unused. */
+  readonly isDescription?: boolean;
 
   /** The member of the model's `Field` that the tag sets. A tag with no argument sets it to true. */
   readonly sets?: keyof Field;
@@ -137,5 +153,7 @@ export interface TagDefinition {
     readonly anywhere?: boolean;
     /** On a method or a private field it speaks to the class's callers, and gets no warning. */
     readonly onMembers?: boolean;
+    /** JSDoc's other spellings, such as `arg` for `param`. These are lenient even if the tag is not. */
+    readonly synonyms?: readonly string[];
   };
 }

@@ -1,4 +1,5 @@
 // Judges whether a field's tags fit its type and its position, by the checks in their rows.
+import type { DiagnosticCode } from "../codes/index.ts";
 import type { Field } from "../model.ts";
 import { TAGS, TAG_NAMES } from "./index.ts";
 import type { FieldPosition, TagName } from "./index.ts";
@@ -8,6 +9,7 @@ export { flagChoicesOf } from "./requirements.ts";
 /** A tag that does not fit its field. */
 export interface Misfit {
   readonly tag: TagName;
+  readonly code: DiagnosticCode;
   readonly severity: "error" | "warning";
   /** The member that a warning's tag had set, and that the returned field no longer has. */
   readonly dropped?: keyof Field;
@@ -35,18 +37,21 @@ export function judgeFit(written: Field, position: FieldPosition): { field: Fiel
     const problem = sets && isSet(field[sets]) && ignoredIf?.(field, position);
     if (!problem) continue;
     field = { ...field, [sets]: undefined };
-    const message = `@${tag} has no effect on '${field.key}': ${problem.reason}`;
-    misfits.push({ tag, severity: "warning", dropped: sets, message, hint: problem.hint });
+    const { code = "unused-tag", reason, hint } = problem;
+    const message = `@${tag} has no effect on '${field.key}': ${reason}`;
+    misfits.push({ tag, code, severity: "warning", dropped: sets, message, hint });
   }
   for (const tag of REFUSABLE) {
     const problem = TAGS[tag].invalidIf?.(field, position);
-    if (problem)
-      misfits.push({
-        tag,
-        severity: "error",
-        message: `'${field.key}': ${problem.reason}`,
-        hint: problem.hint,
-      });
+    if (!problem) continue;
+    const { code = "tag-type-mismatch", reason, hint } = problem;
+    misfits.push({ tag, code, severity: "error", message: `'${field.key}': ${reason}`, hint });
   }
   return { field, misfits };
+}
+
+/** Whether a tag could have an effect if it were added to this field. An editor offers only such tags. */
+export function wouldFit(tag: TagName, field: Field, position: FieldPosition): boolean {
+  const { needs, ignoredIf } = TAGS[tag];
+  return (needs?.accepts(field.type) ?? true) && !ignoredIf?.(field, position);
 }

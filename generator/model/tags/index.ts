@@ -35,11 +35,20 @@ export const TAG_NAMES = Object.keys(TAGS) as readonly TagName[];
 
 /** Every word that works as a tag, synonyms included, with the tag that it stands for. */
 export const SPELLINGS: ReadonlyMap<string, TagName> = new Map(
-  TAG_NAMES.flatMap((name) => [name, ...(TAGS[name].synonyms ?? [])].map((word) => [word, name] as const)),
+  TAG_NAMES.flatMap((name) => {
+    const { synonyms = [], apiDoc } = TAGS[name];
+    return [name, ...synonyms, ...(apiDoc?.synonyms ?? [])].map((word) => [word, name] as const);
+  }),
 );
 
 export function tagNamed(word: string): TagName | undefined {
   return SPELLINGS.get(word);
+}
+
+/** Whether this spelling of a tag is `lenient`. */
+export function isLenient(word: string): boolean {
+  const name = tagNamed(word);
+  return !!name && !!(TAGS[name].lenient || TAGS[name].apiDoc?.synonyms?.includes(word));
 }
 
 /** How the tag is written, as in `@minimum <number>`. */

@@ -1,7 +1,7 @@
 // What several rows of the tag table require of a field's type and position.
 import type { Field, ValueType } from "../model.ts";
 import {
-  alternativesOf,
+  unionMembersOf,
   choicesOf,
   isList,
   isRecord,
@@ -26,12 +26,12 @@ export const AN_OBJECT: TypeRequirement = {
 };
 
 export function unmet({ text, accepts }: TypeRequirement, { type }: Field): Problem | false {
-  return !accepts(type) && { reason: `it needs ${text}` };
+  return !accepts(type) && { code: "tag-type-mismatch", reason: `it needs ${text}` };
 }
 
 /** The problem of two tags that exclude each other. */
 export function clash(reason: string): Problem {
-  return { reason, hint: "keep one" };
+  return { code: "conflicting-tags", reason, hint: "keep one" };
 }
 
 export const hasNoFlag: FitCheck = (_, { hasFlag }) => !hasFlag && { reason: "no flag reaches it" };
@@ -44,7 +44,7 @@ export function flagChoicesOf({ type }: Pick<Field, "type">): string[] {
   const booleans = typesIn(type).flatMap((part) =>
     part.kind === "choice" ? part.values.filter((value) => typeof value === "boolean").map(String) : [],
   );
-  const choices = alternativesOf(type)
+  const choices = unionMembersOf(type)
     .filter((member) => !isRecord(member) && !(isList(member) && isRepeated(member.item)))
     .flatMap(choicesOf);
   return [...new Set(choices)].filter((choice) => !booleans.includes(choice));

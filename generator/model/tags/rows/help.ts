@@ -1,6 +1,6 @@
 // The tags that shape help.
 import { withoutNull } from "../../type-traits.ts";
-import { argument } from "../arguments.ts";
+import { MEMBER, argument, prose } from "../arguments.ts";
 import type { TagDefinition, TagExample } from "../definition.ts";
 import { lines, program } from "../examples.ts";
 
@@ -9,6 +9,15 @@ function helpOf(source: string): TagExample {
 }
 
 const GROUPED = ["/** @group Network */", "port?: number;", "/** @group Logging */", "quiet: boolean;"];
+
+const DESCRIPTION = {
+  on: ["program", "command", "field"],
+  argument: prose("block", "[text]"),
+  repeats: true,
+  isDescription: true,
+  lenient: true,
+  apiDoc: {},
+} as const;
 
 export const HELP_TAGS = {
   placeholder: {
@@ -65,7 +74,7 @@ export const HELP_TAGS = {
       args: "--threads 4",
     },
     on: ["field", "command", "program"],
-    argument: argument("text", "block", "[advice]"),
+    argument: prose("block", "[advice]"),
     guesses: ["obsolete"],
     apiDoc: { onMembers: true },
   },
@@ -73,7 +82,7 @@ export const HELP_TAGS = {
     meaning: "Replaces the default that help shows with this text. `@showDefault false` hides it.",
     example: helpOf(program("build", ["/** @default 0 @showDefault one for each core */", "jobs: number;"])),
     on: ["field"],
-    argument: argument("text", "line", "<text | false>"),
+    argument: prose("line", "<text | false>"),
     guesses: ["defaultDescription", "defaultHelp", "hideDefault"],
     describesValue: true,
   },
@@ -81,7 +90,7 @@ export const HELP_TAGS = {
     meaning: "Adds an example to the `--help` of the program, a command or a field.",
     example: helpOf(program("serve", ["port?: number;"], { tags: ["@example serve --port 8080"] })),
     on: ["program", "command", "field"],
-    argument: argument("text", "block", "[text]"),
+    argument: prose("block", "[text]"),
     repeats: true,
     apiDoc: { onMembers: true },
   },
@@ -91,10 +100,24 @@ export const HELP_TAGS = {
       program("serve", ["/** The port. @remarks Ports below 1024 need root. */", "port?: number;"]),
     ),
     on: ["program", "command", "field"],
-    argument: argument("text", "block", "[text]"),
+    argument: prose("block", "[text]"),
     repeats: true,
+    isDescription: true,
     inheritedFrom: "sameType",
     apiDoc: {},
+  },
+  summary: {
+    meaning:
+      "Gives the summary that `-h` shows, as in JSDoc. The comment's own text then follows it in `--help`.",
+    example: helpOf(program("serve", ["/** @summary The port to listen on. */", "port?: number;"])),
+    ...DESCRIPTION,
+  },
+  description: {
+    meaning:
+      "Describes a field, a command or the program, as in JSDoc. It is the same as writing the text first in the comment.",
+    example: helpOf(program("serve", ["/** @description The port to listen on. */", "port?: number;"])),
+    ...DESCRIPTION,
+    apiDoc: { synonyms: ["desc"] },
   },
   param: {
     meaning: "Describes a function's parameter. Other tags on its line belong to that parameter.",
@@ -112,24 +135,24 @@ export const HELP_TAGS = {
       ),
     ),
     on: ["program", "command", "field"],
-    argument: argument("member", "block", "<name> - <text>"),
+    argument: MEMBER,
     repeats: true,
-    apiDoc: { onMembers: true },
+    apiDoc: { onMembers: true, synonyms: ["arg", "argument"] },
   },
   property: {
     meaning: "Describes one of a type's fields from the comment on the type.",
     example: helpOf(program("resize", ["width?: number;"], { tags: ["@property width - In pixels."] })),
     on: ["type"],
-    argument: argument("member", "block", "<name> - <text>"),
+    argument: MEMBER,
     repeats: true,
     lenient: true,
-    apiDoc: {},
+    apiDoc: { synonyms: ["prop"] },
   },
   usage: {
     meaning: "Replaces the usage line in the help of the program or a command.",
     example: helpOf(program("serve", ["port?: number;"], { tags: ["@usage serve [--port <number>]"] })),
     on: ["program", "command"],
-    argument: argument("text", "paragraph", "<text>"),
+    argument: prose("paragraph", "<text>"),
     repeats: true,
     guesses: ["synopsis"],
     lenient: true,
@@ -140,7 +163,7 @@ export const HELP_TAGS = {
       program("serve", ["port?: number;"], { tags: ["@epilog Press Ctrl-C to stop the server."] }),
     ),
     on: ["program", "command"],
-    argument: argument("text", "block", "<text>"),
+    argument: prose("block", "<text>"),
     repeats: true,
     guesses: ["epilogue", "footer", "afterHelp"],
     lenient: true,

@@ -113,6 +113,7 @@ export const NAMING_TAGS = {
       hasOtherNames(field) &&
       isPlainObject(field) &&
       !!(field.flatten || field.prefix) && {
+        code: "conflicting-tags",
         reason: "a flattened or prefixed object has no flag of its own to give another name",
       },
     claimsName: true,

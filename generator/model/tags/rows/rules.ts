@@ -1,4 +1,5 @@
 // The tags that relate fields to each other.
+import type { RuleKind } from "../../rules.ts";
 import { FIELDS } from "../arguments.ts";
 import type { TagDefinition } from "../definition.ts";
 import { program } from "../examples.ts";
@@ -64,4 +65,4 @@ export const RULE_TAGS = {
     guesses: ["dependsOn", "depends", "needs"],
     apiDoc: { anywhere: true },
   },
-} satisfies Record<string, TagDefinition>;
+} satisfies Record<RuleKind, TagDefinition>;

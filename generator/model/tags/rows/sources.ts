@@ -1,7 +1,7 @@
 // The tags that read values from environment variables and prompts, and keep them secret.
 import type { Field, ValueType } from "../../model.ts";
 import { isList, isPlainObject, isRecord, ownShapes, partsOf, typesIn } from "../../type-traits.ts";
-import { argument } from "../arguments.ts";
+import { argument, prose } from "../arguments.ts";
 import type { FitCheck, TagDefinition } from "../definition.ts";
 import { program } from "../examples.ts";
 import { isWithinJson } from "../requirements.ts";
@@ -17,6 +17,7 @@ const hasVariableInItems: FitCheck = ({ type, json }, { withinJson }) => {
   const inner = hasItems && !json && !withinJson && fieldsIn(type).find(({ env }) => env !== undefined);
   return (
     inner && {
+      code: "env-in-list-item",
       reason: `'${inner.key}' within it has @env, but one variable cannot say which item it is for`,
       hint: "put @env on the whole list",
     }
@@ -59,7 +60,7 @@ export const SOURCE_TAGS = {
     ],
     example: { source: program("signup", ["/** @prompt What is your name? */", "name: string;"]) },
     on: ["field", "program"],
-    argument: argument("text", "line", "[question]"),
+    argument: prose("line", "[question]"),
     guesses: ["ask", "interactive"],
     sets: "prompt",
     ignoredIf: isWithinJson,

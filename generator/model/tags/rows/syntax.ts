@@ -1,11 +1,11 @@
 // The tags that say which words of the command line a field takes.
 import type { ValueType } from "../../model.ts";
 import {
-  alternativesOf,
+  unionMembersOf,
   isList,
   isObjectLike,
   isRepeated,
-  isScalar,
+  isSimpleScalar,
   isSwitch,
   takesBoolean,
   typesIn,
@@ -47,14 +47,13 @@ const A_LIST_OF_STRINGS: TypeRequirement = {
 
 const A_STRUCTURE: TypeRequirement = {
   text: "an object, a list, a tuple or a record",
-  accepts: (type) =>
-    alternativesOf(type).some((one) => !isScalar(one) || one.kind === "unknown" || one.kind === "recursive"),
+  accepts: (type) => !unionMembersOf(type).every(isSimpleScalar),
 };
 
 const TAKEN_BY_PASSTHROUGH: Problem = { reason: "@passthrough takes every word already" };
 
 function hasSeparator(type: ValueType): boolean {
-  return alternativesOf(type).some((member) => isList(member) && member.separator !== undefined);
+  return unionMembersOf(type).some((member) => isList(member) && member.separator !== undefined);
 }
 
 export const SYNTAX_TAGS = {
@@ -67,7 +66,10 @@ export const SYNTAX_TAGS = {
     invalidIf: ({ type, positional, fixed }, { withinPositional }) =>
       withoutNull(type).kind === "count" &&
       !fixed &&
-      (!!positional || withinPositional) && { reason: "@count counts flags, so it cannot be positional" },
+      (!!positional || withinPositional) && {
+        code: "conflicting-tags",
+        reason: "@count counts flags, so it cannot be positional",
+      },
     constrains: "outermost",
   },
   takesValue: {
@@ -162,8 +164,8 @@ export const SYNTAX_TAGS = {
     needs: { text: "a list", accepts: isRepeated },
     ignoredIf(field, position) {
       const { type } = field;
-      if (!isRepeated(type)) return { reason: "it needs a list" };
-      if (alternativesOf(type).some((member) => isList(member) && member.item.kind === "tuple"))
+      if (!isRepeated(type)) return { code: "tag-type-mismatch", reason: "it needs a list" };
+      if (unionMembersOf(type).some((member) => isList(member) && member.item.kind === "tuple"))
         return { reason: "each of its tuples takes a fixed number of words" };
       if (isSwitch(type) && !field.takesValue)
         return { reason: "its flag stands alone, as a boolean's does", hint: "add @takesValue" };

@@ -1,6 +1,6 @@
 // The tags that give a field its default, or hand its value to the user's own functions.
-import { isPlainObject } from "../../type-traits.ts";
-import { FUNCTION, argument } from "../arguments.ts";
+import { isPlainObject, typesIn } from "../../type-traits.ts";
+import { argument, functionOf } from "../arguments.ts";
 import type { TagDefinition } from "../definition.ts";
 import { lines, program } from "../examples.ts";
 import { clash } from "../requirements.ts";
@@ -26,7 +26,11 @@ export const VALUE_TAGS = {
     ],
     example: { source: program("serve", ["/** @default 8080 */", "port: number;"]), args: "" },
     on: ["field"],
-    argument: { ...argument("default", "block", "<value>"), namesCode: true },
+    argument: {
+      ...argument("default", "block", "<value>"),
+      namesCode: true,
+      signature: { takes: "nothing", gives: "value" },
+    },
     synonyms: ["defaultValue"],
     guesses: ["fallback", "defaultsTo", "initial"],
     describesValue: true,
@@ -63,7 +67,7 @@ export const VALUE_TAGS = {
       args: "--delay 1.5s",
     },
     on: ["field"],
-    argument: FUNCTION,
+    argument: functionOf("text", "value"),
     guesses: ["parser", "coerce", "transform", "convert", "argParser", "valueParser"],
     describesValue: true,
     inheritedFrom: "sameType",
@@ -81,9 +85,12 @@ export const VALUE_TAGS = {
       ),
     },
     on: ["field"],
-    argument: FUNCTION,
+    argument: functionOf("value", "text"),
     guesses: ["stringify", "serializer"],
-    needs: { text: "@parse beside it", accepts: () => true },
+    needs: {
+      text: "@parse beside it",
+      accepts: (type) => typesIn(type).some(({ kind }) => kind === "custom"),
+    },
     constrains: "anyDepth",
     describesValue: true,
     inheritedFrom: "sameType",
@@ -101,7 +108,7 @@ export const VALUE_TAGS = {
       args: "--parts 3",
     },
     on: ["field", "type"],
-    argument: FUNCTION,
+    argument: functionOf("value", "verdict"),
     repeats: true,
     guesses: ["validator", "check", "refine"],
     describesValue: true,
@@ -118,7 +125,7 @@ export const VALUE_TAGS = {
       }),
     },
     on: ["field"],
-    argument: FUNCTION,
+    argument: functionOf("text", "list"),
     guesses: ["completer", "autocomplete"],
     describesValue: true,
     fromItemType: true,
