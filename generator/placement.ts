@@ -21,11 +21,11 @@ export interface PlacedJob extends Job {
 }
 
 export function place({ cwd, out, runtimeDir }: Request, plan: Plan, form: OutputForm): PlacedJob {
-  const { importStyle, isMts = false } = form;
+  const { isMts = false, ...styles } = form;
   const source = path.resolve(cwd, plan.cli.declaration.module);
   const directory = out ?? path.dirname(source);
   const runtimeDirectory = runtimeDir ?? path.join(directory, RUNTIME_FOLDER);
-  return { plan, source, isMts, placement: { cwd, directory, runtimeDirectory, importStyle } };
+  return { plan, source, isMts, placement: { cwd, directory, runtimeDirectory, ...styles } };
 }
 
 /** A runtime that one parser needs in `.mts` files is imported so by all that share it. */

@@ -34,7 +34,10 @@ function ownHandlerCode(program: Program, plan: CommandPlan): string | undefined
   const { call, runs, handler } = plan.command;
   const type = types.get(plan)!;
   if (handler) {
-    const load = propertyAccess(`(await import(${stringLiteral(module.specifier(handler))}))`, handler.name);
+    const load = propertyAccess(
+      `(await import(${stringLiteral(module.dynamicSpecifier(handler))}))`,
+      handler.name,
+    );
     return `cli.imported<${type}>(async () => ${load})`;
   }
   if (!call)

@@ -15,6 +15,8 @@ export interface Placement {
   readonly directory: string;
   readonly runtimeDirectory: string;
   readonly importStyle: ImportStyle;
+  /** The style of `import()`, if it differs. */
+  readonly dynamicImportStyle?: ImportStyle | undefined;
 }
 
 /** Collects what a generated module imports and declares, and keeps their names apart. */
@@ -25,7 +27,8 @@ export interface Module {
   use(ref: CodeRef, options?: { typeOnly?: boolean; as?: string }): string;
   /** Declares a type and returns its name. */
   alias(wanted: string, type: string): string;
-  specifier(ref: Pick<CodeRef, "module" | "package">): string;
+  /** How to name a module in `import()`. */
+  dynamicSpecifier(ref: Pick<CodeRef, "module" | "package">): string;
   readonly runtimeSpecifier: string;
   readonly types: string[];
   /** The functions that the module does not export, in order. */
@@ -57,7 +60,8 @@ function importPath(from: string, file: string, style: ImportStyle): string {
   return specifier.startsWith("../") ? specifier : `./${specifier}`;
 }
 
-export function openModule({ cwd, directory, runtimeDirectory, importStyle }: Placement): Module {
+export function openModule(placement: Placement): Module {
+  const { cwd, directory, runtimeDirectory, importStyle, dynamicImportStyle = importStyle } = placement;
   const taken = new Set(RESERVED);
   const imported = new Map<string, Map<string, { local: string; typeOnly: boolean }>>();
   const types: string[] = [];
@@ -80,8 +84,8 @@ export function openModule({ cwd, directory, runtimeDirectory, importStyle }: Pl
     names.set(name, { ...entry, typeOnly: entry.typeOnly && typeOnly });
     return entry.local;
   };
-  const specifier: Module["specifier"] = (ref) =>
-    ref.package ? ref.module : importPath(directory, path.resolve(cwd, ref.module), importStyle);
+  const specifier = (ref: Pick<CodeRef, "module" | "package">, style = importStyle): string =>
+    ref.package ? ref.module : importPath(directory, path.resolve(cwd, ref.module), style);
   const runtimeSpecifier = importPath(
     directory,
     `${runtimeDirectory}/${RUNTIME_MODULE}${runtimeEnding(importStyle)}`,
@@ -90,7 +94,7 @@ export function openModule({ cwd, directory, runtimeDirectory, importStyle }: Pl
 
   return {
     declare,
-    specifier,
+    dynamicSpecifier: (ref) => specifier(ref, dynamicImportStyle),
     runtimeSpecifier,
     types,
     functions,

@@ -1,21 +1,36 @@
-// Follows the names that a declaration's type depends on, to tell whether a larger program could read it otherwise.
+// Decides whether a program that holds only part of a project reads a declaration as the whole project would.
+// It follows every name that the declaration's type depends on, and judges each.
 import { ts } from "../compiler.cts";
+import { isDeclaredByDom } from "./libraries.ts";
 import { isLibrary } from "./program.ts";
 
 /**
- * What a name stands for: something that no other file can change, something that one may add to or
- * supply, or a global or a member that this program lacks.
+ * How far one name or type operator can be trusted:
+ * - `closed`: no other file can change it, as with an interface in one of the project's modules.
+ * - `open`: another file of the project may declare or extend it, as with a global or a package's type.
+ * - `missing`: this program lacks some of its declarations, and the DOM library may have them.
  */
-export type Dependency = "settled" | "open" | "unknown";
+export type Dependency = "closed" | "open" | "missing";
 
-/** The library's interfaces that are read by their names, so that members added elsewhere change nothing. */
+/** The reader knows these by name. Their members do not matter, unless a type such as `Pick` looks at them. */
 const READ_BY_NAME = new Set(
-  "Array ReadonlyArray Set ReadonlySet Map ReadonlyMap Date URL RegExp Promise Error Iterable".split(" "),
+  "Array ReadonlyArray Set ReadonlySet Map ReadonlyMap Date URL RegExp Promise Error Iterable AbortSignal".split(
+    " ",
+  ),
 );
 
-/** A node, and whether a type is inferred from what the functions in it return. */
-type Step = readonly [node: ts.Node, called: boolean];
+/** The built-in aliases that never look at the members of their arguments. */
+const WRAPPING_ALIASES = new Set(["Record", "NonNullable"]);
 
+/** The built-in aliases that take the members of their first argument, even if it is a primitive. */
+const PICKING_ALIASES = new Set(["Pick", "Omit"]);
+
+const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike;
+
+/** A node to visit. `infersReturn` is set within a call or `typeof`, where a function's body may decide the type. */
+type Step = readonly [node: ts.Node, infersReturn: boolean];
+
+/** Whether an identifier uses a name, as opposed to declaring one. */
 function isReference(node: ts.Identifier): boolean {
   const { parent } = node;
   if (ts.isPropertyAccessExpression(parent) || ts.isShorthandPropertyAssignment(parent)) return true;
@@ -23,17 +38,17 @@ function isReference(node: ts.Identifier): boolean {
   return !isName && !ts.isConstTypeReference(parent) && node.text !== "undefined";
 }
 
-/** Whether a part of a declaration has no bearing on its type. */
-function isInert(node: ts.Node, called: boolean): boolean {
+/** False for parts such as the initializer in `size: number = f()`, where the annotation decides the type. */
+function affectsType(node: ts.Node, infersReturn: boolean): boolean {
   const { parent } = node;
-  if (ts.isDecorator(node) || ts.isClassStaticBlockDeclaration(node)) return true;
+  if (ts.isDecorator(node) || ts.isClassStaticBlockDeclaration(node)) return false;
   if (ts.isFunctionLike(parent) && (parent as ts.FunctionLikeDeclaration).body === node)
-    return !!parent.type || !called;
+    return !parent.type && infersReturn;
   const isMember = ts.isParameter(parent) || ts.isPropertyDeclaration(parent);
-  return isMember && !!parent.type && parent.initializer === node;
+  return !(isMember && parent.type && parent.initializer === node);
 }
 
-/** Any file may add to what is global. */
+/** Whether a declaration is in a script, in `declare global` or in `declare module "name"`, which any file may extend. */
 function isGlobal(declaration: ts.Node): boolean {
   const isAmbient = (node: ts.Node): boolean =>
     ts.isModuleDeclaration(node) &&
@@ -41,54 +56,122 @@ function isGlobal(declaration: ts.Node): boolean {
   return !ts.isExternalModule(declaration.getSourceFile()) || !!ts.findAncestor(declaration, isAmbient);
 }
 
-function libraryDependency(symbol: ts.Symbol, name: ts.Identifier): Dependency {
-  if (symbol.flags & ts.SymbolFlags.TypeAlias) return "settled";
-  if (!READ_BY_NAME.has(symbol.name)) return "open";
-  const around = name.parent.parent;
-  const isTakenApart =
-    ts.isIndexedAccessTypeNode(around) ||
-    (ts.isTypeOperatorNode(around) && around.operator === ts.SyntaxKind.KeyOfKeyword);
-  return isTakenApart ? "unknown" : "settled";
+function isInNodeTypes(node: ts.Node): boolean {
+  return /\/node_modules\/(@types\/node|undici-types)\//.test(node.getSourceFile().fileName);
 }
 
-/** Tells of each name that these nodes lead to. `isClosed` says of a module that no other file adds to it. */
+/** Node's types declare globals such as `RequestInit` only as long as the DOM library does not. */
+function isOverriddenByDom({ name, declarations = [] }: ts.Symbol): boolean {
+  const isNodeGlobal = (declaration: ts.Declaration): boolean => {
+    const scope = ts.findAncestor(declaration.parent, ts.isModuleDeclaration);
+    const isGlobalScope = !scope || !!(scope.flags & ts.NodeFlags.GlobalAugmentation);
+    return isInNodeTypes(declaration) && isGlobalScope && isGlobal(declaration);
+  };
+  return declarations.some(isNodeGlobal) && isDeclaredByDom(name);
+}
+
+function isBuiltIn({ declarations = [] }: ts.Symbol): boolean {
+  return declarations.some((declaration) => isLibrary(declaration.getSourceFile()));
+}
+
+/** The types or values whose members a node looks at, such as `T` in `keyof T`, `T["a"]` or `Pick<T, "a">`. */
+interface Operands {
+  readonly nodes: readonly ts.Node[];
+  /** `keyof string` lists the methods of strings, whereas `string & Brand` does not. */
+  readonly readsPrimitives: boolean;
+}
+
+function operandsOf(checker: ts.TypeChecker, node: ts.Node): Operands | undefined {
+  if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword)
+    return { nodes: [node.type], readsPrimitives: true };
+  if (ts.isIndexedAccessTypeNode(node)) {
+    const isItemType = checker.getTypeFromTypeNode(node.indexType).flags & ts.TypeFlags.NumberLike;
+    return isItemType ? undefined : { nodes: [node.objectType], readsPrimitives: true };
+  }
+  if (ts.isIntersectionTypeNode(node) || ts.isHeritageClause(node))
+    return { nodes: node.types, readsPrimitives: false };
+  if (ts.isSpreadAssignment(node) || ts.isElementAccessExpression(node))
+    return { nodes: [node.expression], readsPrimitives: true };
+  if (ts.isObjectBindingPattern(node)) return { nodes: [node], readsPrimitives: true };
+  if (!(ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) || !node.typeArguments)
+    return undefined;
+  const alias = checker.getSymbolAtLocation(ts.isTypeReferenceNode(node) ? node.typeName : node.expression);
+  if (!alias || !(alias.flags & ts.SymbolFlags.TypeAlias) || !isBuiltIn(alias)) return undefined;
+  if (WRAPPING_ALIASES.has(alias.name)) return undefined;
+  return PICKING_ALIASES.has(alias.name)
+    ? { nodes: node.typeArguments.slice(0, 1), readsPrimitives: true }
+    : { nodes: node.typeArguments, readsPrimitives: false };
+}
+
+function membersOf(type: ts.Type): readonly ts.Type[] {
+  return type.isUnionOrIntersection() ? type.types.flatMap(membersOf) : [type];
+}
+
+/** The members of a built-in type depend on which libraries are loaded. */
+function judgeOperand(checker: ts.TypeChecker, type: ts.Type, { readsPrimitives }: Operands): Dependency {
+  if (checker.isArrayLikeType(type) || (readsPrimitives && type.flags & PRIMITIVE)) return "open";
+  const symbol = type.getSymbol();
+  const isNamed = !!symbol && !!(symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class));
+  return isNamed && (isBuiltIn(symbol) || isOverriddenByDom(symbol)) ? "missing" : "closed";
+}
+
+/** Judges each name and operator that these nodes lead to. `isClosed` says of a module that no other file extends it. */
 export function* dependenciesOf(
   checker: ts.TypeChecker,
   nodes: readonly ts.Node[],
   isClosed: (file: ts.SourceFile) => boolean,
 ): Generator<Dependency> {
   const pending = nodes.map((node): Step => [node, false]);
-  const seen = new Map<ts.Node, boolean>();
+  const visited = new Map<ts.Node, boolean>();
+  // A generic such as `DeepPartial<T>` may look into any type that the walk meets, and a URL's members vary most.
+  let hasGenericOperator = false;
+  let hasUrl = false;
 
-  const follow = (name: ts.Identifier, called: boolean): Dependency => {
+  /** Also queues the name's declarations. */
+  const judgeName = (name: ts.Identifier, infersReturn: boolean): Dependency => {
     const local = ts.isShorthandPropertyAssignment(name.parent)
       ? checker.getShorthandAssignmentValueSymbol(name.parent)
       : checker.getSymbolAtLocation(name);
     const symbol = local && local.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(local) : local;
     const declarations = symbol?.declarations ?? [];
     if (!symbol || declarations.length === 0) {
-      // A missing import, `globalThis` and a key of an index signature are not for the libraries to declare.
+      // No library would supply an import that failed, `globalThis`, or a key of an index signature.
       const hasType = !(checker.getTypeAtLocation(name).flags & ts.TypeFlags.Any);
-      return local?.declarations || hasType ? "open" : "unknown";
+      return local?.declarations || hasType ? "open" : "missing";
     }
-    const outside = declarations.filter((one) => !isLibrary(one.getSourceFile()));
-    if (outside.length === 0) return libraryDependency(symbol, name);
-    for (const one of outside.filter((declaration) => !ts.isSourceFile(declaration)))
-      pending.push([ts.findAncestor(one, ts.isVariableDeclaration) ?? one, called]);
-    // A module that is only looked into counts by the member that is named after it.
+    const isReadByName = READ_BY_NAME.has(symbol.name);
+    if (!isInNodeTypes(name)) {
+      hasUrl ||= symbol.name === "URL";
+      if (!isReadByName && isOverriddenByDom(symbol)) return "missing";
+    }
+    const own = declarations.filter((one) => !isLibrary(one.getSourceFile()));
+    if (own.length === 0) return isReadByName || symbol.flags & ts.SymbolFlags.TypeAlias ? "closed" : "open";
+    for (const one of own.filter((declaration) => !ts.isSourceFile(declaration)))
+      pending.push([ts.findAncestor(one, ts.isVariableDeclaration) ?? one, infersReturn]);
+    // In `types.Mode`, the walk goes on to `Mode`. A module that is used whole is not followed.
     const isQualifier = ts.isQualifiedName(name.parent) || ts.isPropertyAccessExpression(name.parent);
     const isOpen = (one: ts.Node): boolean =>
       !isClosed(one.getSourceFile()) || isGlobal(one) || (ts.isSourceFile(one) && !isQualifier);
-    return outside.some(isOpen) ? "open" : "settled";
+    return own.some(isOpen) ? "open" : "closed";
   };
 
   for (let step = pending.pop(); step; step = pending.pop()) {
-    const [node, wasCalled] = step;
-    if (seen.get(node) === true || seen.get(node) === wasCalled) continue;
-    seen.set(node, wasCalled);
-    if (ts.isIdentifier(node) && isReference(node)) yield follow(node, wasCalled);
+    const [node, inherited] = step;
+    if (visited.get(node) === true || visited.get(node) === inherited) continue;
+    visited.set(node, inherited);
+    if (ts.isIdentifier(node) && isReference(node)) yield judgeName(node, inherited);
     if (ts.isImportTypeNode(node) && !node.qualifier) yield "open";
-    const called = wasCalled || ts.isCallLikeExpression(node) || ts.isTypeQueryNode(node);
-    ts.forEachChild(node, (child) => void (isInert(child, called) || pending.push([child, called])));
+    if (!isInNodeTypes(node)) {
+      const operands = operandsOf(checker, node);
+      const types = operands?.nodes.flatMap((operand) => membersOf(checker.getTypeAtLocation(operand))) ?? [];
+      for (const type of types) yield judgeOperand(checker, type, operands!);
+      hasGenericOperator ||=
+        ts.isConditionalTypeNode(node) || types.some(({ flags }) => flags & ts.TypeFlags.Instantiable);
+    }
+    const infersReturn = inherited || ts.isCallLikeExpression(node) || ts.isTypeQueryNode(node);
+    ts.forEachChild(node, (child) => {
+      if (affectsType(child, infersReturn)) pending.push([child, infersReturn]);
+    });
   }
+  if (hasGenericOperator) yield hasUrl ? "missing" : "open";
 }

@@ -1,40 +1,27 @@
-// The disk as the compiler sees it, so that each of its reads is recorded too.
+// Lets ts-morph and the compiler read through a `Disk`, so that the cache and --watch know what they read.
 import path from "node:path";
 import type { Disk } from "../../project/disk.ts";
-import { errors, getLibFiles, ts } from "../compiler.cts";
+import { errors, ts } from "../compiler.cts";
 import type { FileSystemHost } from "../compiler.cts";
+import { isLibraryPath, libraryText } from "./libraries.ts";
 
-export const LIB_FOLDER = "/cli-gen-lib";
-
-/** Stands in for the DOM's and Node's declarations, which take longer to load than all the rest. */
-const URL_LIB = `interface URL { href: string; readonly searchParams: object; toJSON(): string }
-declare var URL: { prototype: URL; new (url: string | URL, base?: string | URL): URL };`;
-
-const libraries = new Map(
-  [...getLibFiles(), { fileName: "lib.url.d.ts", text: URL_LIB }].map(({ fileName, text }) => [
-    `${LIB_FOLDER}/${fileName}`,
-    text,
-  ]),
-);
-
-/** The compiler's name for a path. */
+/** A path as the compiler spells it, with forward slashes on Windows too. */
 export function withSlashes(file: string): string {
   return file.replaceAll("\\", "/");
 }
 
 function readOnly(): never {
-  throw new Error("the reader only reads files, and one at a time");
+  throw new Error("cli-gen gives ts-morph only synchronous, read-only access to files");
 }
 
 export function fileSystemOver(disk: Disk, directory: string): FileSystemHost {
   return {
     readFileSync(file) {
-      // Nothing reads a library's comments, and they are most of its text.
-      const text = libraries.get(file)?.replace(/^\s*\/\*\*[^]*?\*\//gm, "") ?? disk.readText(file);
+      const text = libraryText(file) ?? disk.readText(file);
       if (text === undefined) throw new errors.FileNotFoundError(file as never);
       return text;
     },
-    fileExistsSync: (file) => libraries.has(file) || disk.kindOf(file) === "file",
+    fileExistsSync: (file) => isLibraryPath(file) || disk.kindOf(file) === "file",
     directoryExistsSync: (folder) => disk.kindOf(folder) === "directory",
     readDirSync: (folder) =>
       [...disk.list(folder), ...disk.linkedFolders(folder)].map((name) => ({

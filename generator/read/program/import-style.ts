@@ -1,80 +1,140 @@
+// Chooses the extension of generated files, and of the relative imports in them.
 import path from "node:path";
 import type { ImportStyle, OutputForm } from "../../model/output.ts";
 import { isGenerated } from "../../model/output.ts";
 import { ancestorsOf } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
 import { manifestValue } from "../../project/packages.ts";
-import { ts } from "../compiler.cts";
+import { MorphProject, Node, SyntaxKind, ts } from "../compiler.cts";
+import { hasSpecifier } from "./imports.ts";
 import type { Resolver } from "./resolution.ts";
 import { followsNode } from "./tsconfig.ts";
 import type { Project } from "./tsconfig.ts";
 
-/** The endings that compile, the likeliest to run first. */
-function allowedStyles(disk: Disk, directory: string, project: Project): ImportStyle[] {
+/** What the user has said about the output. Paths are absolute. */
+export interface OutputSettings {
+  readonly out?: string | undefined;
+  readonly runtimeDir?: string | undefined;
+  readonly importExtension?: ImportStyle | undefined;
+}
+
+const TYPESCRIPT_SOURCE = /(?<!\.d)\.[cm]?tsx?$/;
+
+/** The styles that compile, with the one to use when no file sets an example first. */
+function allowedStyles(disk: Disk, directory: string, project: Project, isCommonJs: boolean): ImportStyle[] {
   const { file, options } = project;
   if (!file) return [".js", ".ts", "none"];
-  const direct = options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions;
-  // Node finds no file without its ending in an ES module, whatever the compiler accepts.
+  const direct: ImportStyle[] =
+    options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions ? [".ts"] : [];
+  if (followsNode(project)) return isCommonJs ? [...direct, ".js", "none"] : [...direct, ".js"];
+  // In an ES module, Node finds no file without its extension, whatever the compiler accepts.
   const isModule =
     manifestValue(disk, directory, "type") === "module" && options.module !== ts.ModuleKind.CommonJS;
-  const compiled: ImportStyle[] = followsNode(project)
-    ? [".js"]
-    : isModule
-      ? [".js", "none"]
-      : ["none", ".js"];
-  return direct ? [".ts", ...compiled] : compiled;
+  return isModule ? [...direct, ".js", "none"] : [...direct, "none", ".js"];
+}
+
+/** The specifiers of a file's static imports. `import()` is left out, as it needs an extension even in CommonJS. */
+function staticImportsOf(file: string, text: string): string[] {
+  const project = new MorphProject({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
+  const source = project.createSourceFile(path.basename(file), text);
+  const declarations = [...source.getImportDeclarations(), ...source.getExportDeclarations()];
+  const required = source
+    .getChildrenOfKind(SyntaxKind.ImportEqualsDeclaration)
+    .map((one) => one.getFirstChildByKind(SyntaxKind.ExternalModuleReference)?.getExpression());
+  return [
+    ...declarations.filter(hasSpecifier).map((one) => one.getModuleSpecifierValue()!),
+    ...required.filter(Node.isStringLiteral).map((literal) => literal.getLiteralValue()),
+  ];
+}
+
+/**
+ * The style that one import shows. Only an import of TypeScript shows any: `"./legacy.js"` has that
+ * extension in every style if legacy.js is real JavaScript, and so has `"./data.json"`.
+ */
+function styleOf(disk: Disk, importer: string, specifier: string): ImportStyle | undefined {
+  const target = path.resolve(importer, "..", specifier);
+  const exists = (stem: string, extensions: readonly string[]): boolean =>
+    extensions.some((extension) => disk.kindOf(stem + extension) === "file");
+  const isJavaScript = (stem: string): boolean =>
+    exists(stem, [".js", ".jsx"]) && !exists(stem, [".ts", ".tsx"]);
+  const extension = path.extname(target);
+  if (/^\.[cm]?tsx?$/.test(extension)) return ".ts";
+  if (/^\.jsx?$/.test(extension)) return isJavaScript(target.slice(0, -extension.length)) ? undefined : ".js";
+  if (/^\.[cm]js$/.test(extension)) return exists(target.slice(0, -2), ["ts"]) ? ".js" : undefined;
+  if (isJavaScript(target) || isJavaScript(path.join(target, "index"))) return undefined;
+  // A parser may not have been generated yet.
+  return extension === "" || extension === ".gen" || exists(target, [".ts", ".tsx"]) ? "none" : undefined;
 }
 
 function* stylesUsedIn(disk: Disk, directory: string): Generator<ImportStyle> {
-  for (const name of disk.list(directory).filter((entry) => /(?<!\.d)\.[cm]?tsx?$/.test(entry))) {
-    const text = disk.readText(path.join(directory, name)) ?? "";
-    if (isGenerated(text)) continue;
-    for (const { fileName } of ts.preProcessFile(text).importedFiles) {
-      const extension = path.extname(fileName);
-      if (!fileName.startsWith(".")) continue;
-      if (/^\.[cm]?jsx?$/.test(extension)) yield ".js";
-      else if (/^\.[cm]?tsx?$/.test(extension)) yield ".ts";
-      else if (extension === "" || extension === ".gen") yield "none";
+  const files = disk.list(directory).filter((name) => TYPESCRIPT_SOURCE.test(name));
+  // Imports of .mts and .cts files need an extension in every style, so they count only if there are no others.
+  const weak: ImportStyle[] = [];
+  for (const file of files.map((name) => path.join(directory, name))) {
+    const text = disk.readText(file) ?? "";
+    if (isGenerated(text) || !/["']\.\.?\//.test(text)) continue;
+    for (const specifier of staticImportsOf(file, text).filter((one) => /^\.\.?\//.test(one))) {
+      const style = styleOf(disk, file, specifier);
+      if (style && /\.[cm]js$/.test(specifier)) weak.push(style);
+      else if (style) yield style;
     }
   }
+  yield* weak;
 }
 
-/** The folder and those above it that hold the project's sources. The files beside a tsconfig are mostly tools' settings. */
-function foldersAround(directory: string, { file, fileNames }: Project): Set<string> {
+/**
+ * Where to look for an example: the folder itself, the project's folders above it, and then its other folders.
+ * The tsconfig's own folder is skipped, since it mostly holds tools' settings such as vite.config.ts.
+ */
+function foldersByDistance(directory: string, { file, fileNames }: Project): Set<string> {
   const included = new Set([...fileNames].map((name) => path.dirname(name)));
-  const above = ancestorsOf(directory).filter((one) => included.has(one) && one !== path.dirname(file!));
-  return new Set([directory, ...above]);
+  if (file) included.delete(path.dirname(file));
+  return new Set([directory, ...ancestorsOf(directory).filter((one) => included.has(one)), ...included]);
 }
 
 /** What the tsconfig demands or, where it leaves a choice, what the nearest files do. */
-function importStyleIn(disk: Disk, directory: string, project: Project): ImportStyle {
-  const allowed = allowedStyles(disk, directory, project);
+function guessStyle(disk: Disk, directory: string, project: Project, isCommonJs: boolean): ImportStyle {
+  const allowed = allowedStyles(disk, directory, project, isCommonJs);
   if (allowed.length === 1) return allowed[0]!;
-  for (const folder of foldersAround(directory, project))
+  for (const folder of foldersByDistance(directory, project))
     for (const style of stylesUsedIn(disk, folder)) if (allowed.includes(style)) return style;
   const isDeno = (above: string): boolean =>
     ["deno.json", "deno.jsonc"].some((name) => disk.kindOf(path.join(above, name)) === "file");
   return !project.file && ancestorsOf(directory).some(isDeno) ? ".ts" : allowed[0]!;
 }
 
-/** The form of a source's output. `.ts` files serve, except where the compiler would take them for CommonJS and refuse them. */
-export function openForms(disk: Disk, project: Project, resolver: Resolver): (source: string) => OutputForm {
+/**
+ * Returns a function that gives the form of a source's output. That is a `.ts` file, except where the
+ * compiler would take such a file for CommonJS and refuse it.
+ */
+export function openForms(
+  disk: Disk,
+  project: Project,
+  resolver: Resolver,
+  { out, runtimeDir, importExtension }: OutputSettings = {},
+): (source: string) => OutputForm {
   const { module, verbatimModuleSyntax } = project.options;
-  const styles = new Map<string, ImportStyle>();
+  const isCommonJsFolder = (directory: string): boolean =>
+    followsNode(project) && resolver.formatOf(path.join(directory, "any.ts")) === ts.ModuleKind.CommonJS;
+  const guesses = new Map<string, ImportStyle>();
   return (source) => {
     const directory = path.dirname(source);
-    if (!styles.has(directory)) styles.set(directory, importStyleIn(disk, directory, project));
-    const importStyle = styles.get(directory)!;
-    const isCommonJs =
-      followsNode(project) && resolver.formatOf(path.join(directory, "any.ts")) === ts.ModuleKind.CommonJS;
-    // A folder's parsers share a runtime, so they all take the same form.
-    if (
+    const isCommonJs = isCommonJsFolder(directory);
+    const cannotRequire = module === ts.ModuleKind.Node16 || module === ts.ModuleKind.Node18;
+    const isMts = isCommonJs && cannotRequire && source.endsWith(".mts");
+    if (!importExtension && !guesses.has(directory)) {
+      const outputIsCommonJs = [out ?? directory, runtimeDir ?? directory].every(isCommonJsFolder);
+      guesses.set(directory, guessStyle(disk, directory, project, outputIsCommonJs));
+    }
+    const style = importExtension ?? guesses.get(directory)!;
+    // The parsers of a folder share a runtime, so one .mts or .cts file there decides for all of them.
+    const needsMts =
       isCommonJs &&
       verbatimModuleSyntax &&
-      disk.list(directory).some((name) => /(?<!\.d|\.gen)\.[cm]ts$/.test(name))
-    )
-      return { importStyle: importStyle === ".ts" ? ".mts" : ".mjs", isMts: true };
-    const cannotRequire = module === ts.ModuleKind.Node16 || module === ts.ModuleKind.Node18;
-    return { importStyle, isMts: isCommonJs && cannotRequire && source.endsWith(".mts") };
+      disk.list(directory).some((name) => /(?<!\.d|\.gen)\.[cm]ts$/.test(name));
+    if (needsMts) return { importStyle: style === ".ts" ? ".mts" : ".mjs", isMts: true };
+    if (style !== "none" || !followsNode(project)) return { importStyle: style, isMts };
+    // Node's rules want an extension in an ES module, and in `import()` even from CommonJS.
+    return isMts ? { importStyle: ".js", isMts } : { importStyle: style, dynamicImportStyle: ".js", isMts };
   };
 }

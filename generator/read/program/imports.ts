@@ -1,28 +1,45 @@
+// Chooses the imports that a partial program follows.
 import { ts } from "../compiler.cts";
+import type { ImportDeclaration, SourceFile } from "../compiler.cts";
 
-function boundNames({ importClause }: ts.ImportDeclaration): string[] {
-  const bindings = importClause?.namedBindings;
-  const named = !bindings ? [] : ts.isNamespaceImport(bindings) ? [bindings] : bindings.elements;
-  return [importClause?.name, ...named.map((binding) => binding.name)].flatMap((name) => name?.text ?? []);
+/** The names that an import binds in its file: `a` and `c` in `import a, { b as c } from "x"`. */
+function boundNames(declaration: ImportDeclaration): string[] {
+  const named = declaration.getNamedImports().map((one) => one.getAliasNode() ?? one.getNameNode());
+  return [declaration.getDefaultImport(), declaration.getNamespaceImport(), ...named].flatMap(
+    (name) => name?.getText() ?? [],
+  );
 }
 
-/** The modules that a file's declarations and comments use, as opposed to its function bodies and statements. */
-export function importsForTypes(file: ts.SourceFile): Set<string> {
-  const modules = new Set<string>();
-  const comments = file.isDeclarationFile
-    ? []
-    : (file.text.match(/@(?:parse|serialize|validate|complete|default\w*|inherit[Dd]oc)\s.*/g) ?? []);
-  const names = new Set(comments.flatMap((line) => line.match(/[\p{ID_Continue}$]+/gu) ?? []));
+/** The words after each tag that may name code, such as `size` in `@parse size`. */
+function namesInTags(text: string): string[] {
+  const lines = text.match(/@(?:parse|serialize|validate|complete|default\w*|inherit[Dd]oc)\s.*/g) ?? [];
+  return lines.flatMap((line) => line.match(/[\p{ID_Continue}$]+/gu) ?? []);
+}
+
+/**
+ * The module specifiers that a file's declarations and tags use. An import that only a function's body or
+ * a statement uses is left out, so a CLI's heavy dependencies are not loaded.
+ */
+export function importsForTypes(file: SourceFile): Set<string> {
+  const specifiers = new Set<string>();
+  const names = new Set(file.isDeclarationFile() ? [] : namesInTags(file.getFullText()));
+  // This walk visits most nodes, and takes seven times as long with a ts-morph wrapper for each.
   const visit = (node: ts.Node): void => {
     if (ts.isIdentifier(node)) names.add(node.text);
-    else if (ts.isStringLiteral(node)) modules.add(node.text);
+    // Any string may be a specifier, as in `export * from "x"` and `import("x").Type`.
+    else if (ts.isStringLiteral(node)) specifiers.add(node.text);
     else if (!ts.isImportDeclaration(node) && !ts.isBlock(node) && !ts.isExpressionStatement(node))
       ts.forEachChild(node, visit);
   };
-  visit(file);
-  for (const statement of file.statements) {
-    if (!ts.isImportDeclaration(statement) || !ts.isStringLiteral(statement.moduleSpecifier)) continue;
-    if (boundNames(statement).some((name) => names.has(name))) modules.add(statement.moduleSpecifier.text);
+  visit(file.compilerNode);
+  for (const declaration of file.getImportDeclarations()) {
+    const isUsed = boundNames(declaration).some((name) => names.has(name));
+    if (isUsed && hasSpecifier(declaration)) specifiers.add(declaration.getModuleSpecifierValue());
   }
-  return modules;
+  return specifiers;
+}
+
+/** False for `import a from b`, a syntax error on which ts-morph would throw. */
+export function hasSpecifier({ compilerNode }: { compilerNode: { moduleSpecifier?: ts.Node } }): boolean {
+  return !!compilerNode.moduleSpecifier && ts.isStringLiteral(compilerNode.moduleSpecifier);
 }

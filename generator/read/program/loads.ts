@@ -1,18 +1,18 @@
-// The programs to try for a project's sources, from the quickest to the fullest.
+// Loads part or all of a project, and says whether that is enough to read a declaration.
 import path from "node:path";
 import type { Disk } from "../../project/disk.ts";
 import { ts } from "../compiler.cts";
 import { dependenciesOf } from "./dependencies.ts";
 import type { Dependency } from "./dependencies.ts";
+import { isInPackage, scanImports } from "./import-graph.ts";
 import { createProgram } from "./program.ts";
 import type { Extent, LoadedProgram } from "./program.ts";
 import type { Resolver } from "./resolution.ts";
-import { survey } from "./survey.ts";
 import { followsNode } from "./tsconfig.ts";
 import type { Project } from "./tsconfig.ts";
 
 export interface Load extends LoadedProgram {
-  /** Whether a fuller program would read these declarations no differently. */
+  /** Whether a fuller program is sure to read these declarations in the same way. */
   suffices(nodes: readonly ts.Node[]): boolean;
 }
 
@@ -21,11 +21,14 @@ export interface LoadRequest {
   readonly project: Project;
   readonly resolver: Resolver;
   readonly sources: readonly string[];
-  /** The scanned files that add to other modules' types or to the globals. They count for sources that no tsconfig includes. */
+  /** The scanned files with `declare module` or `declare global`. They apply to sources that no tsconfig includes. */
   readonly augmentations: readonly string[];
 }
 
-/** The compiler takes some files with no import or export for modules, where ts-morph would make their names global. */
+/**
+ * Whether a file is a module although it has no import or export, as under `moduleDetection: force`. Such a
+ * file is not loaded, because ts-morph would take it for a script and make its names global.
+ */
 function isEmptyModule({ disk, project, resolver }: LoadRequest, file: string): boolean {
   const { moduleDetection } = project.options;
   return (
@@ -36,34 +39,39 @@ function isEmptyModule({ disk, project, resolver }: LoadRequest, file: string): 
   );
 }
 
-/** Returns a function that loads so much of the project, with these files among its roots. */
+/** Returns a function that loads the project to some extent, with the given files among the roots. */
 export function openLoads(request: LoadRequest): (extent: Extent, files: readonly string[]) => Load {
   const { disk, project, resolver, sources } = request;
-  const included = survey(disk, project, resolver, [...project.fileNames]);
-  const strays = sources.filter((file) => !included.files.has(file));
-  const loose = strays.length > 0 ? request.augmentations : [];
-  const augmented = new Set([
-    ...included.augmented,
-    ...survey(disk, project, resolver, [...strays, ...loose]).augmented,
-  ]);
+  const scan = (roots: readonly string[]) => scanImports(disk, project, resolver, roots);
+  const included = scan([...project.fileNames]);
+  const notIncluded = sources.filter((file) => !included.files.has(file));
+  const extraRoots = notIncluded.length > 0 ? request.augmentations : [];
+  const extra = scan([...notIncluded, ...extraRoots]);
+  // `declare module "./index"` also extends an interface that index.ts re-exports from another file.
+  const targets = [...included.augmented, ...extra.augmented];
+  const augmented = scan(targets.filter((file) => !isInPackage(sources[0]!, file))).files;
+  /** The text of every file that could extend such a module has been searched. That is not so for a package. */
+  const isClosed = ({ fileName }: ts.SourceFile): boolean => {
+    const file = path.resolve(fileName);
+    const isScanned = included.files.has(file) || extra.files.has(file);
+    return isScanned && /\.[cm]?tsx?$/.test(file);
+  };
 
   const rootsFor = (files: readonly string[]): string[] => {
     const isIncluded = files.some((file) => included.files.has(file));
     const others = [...project.fileNames].filter((file) =>
       isIncluded ? !isEmptyModule(request, file) : /\.d\.[cm]?ts$/.test(file),
     );
-    return [...files, ...loose, ...others];
+    return [...files, ...extraRoots, ...others];
   };
 
   return (extent, files) => {
     const roots = extent === "partial" ? files : rootsFor(files);
     const loaded = createProgram({ disk, project, resolver, roots, extent });
     const { program } = loaded;
-    // A package may be added to by any other that the project imports.
-    const isClosed = (file: ts.SourceFile): boolean =>
-      !program.isSourceFileFromExternalLibrary(file) && /\.[cm]?tsx?$/.test(file.fileName);
+    // An augmentation may add to the exports of a module that names only pass through.
     const isAugmented = program.getSourceFiles().some((file) => augmented.has(path.resolve(file.fileName)));
-    const doubts: readonly Dependency[] = extent === "partial" ? ["open", "unknown"] : ["unknown"];
+    const doubts: readonly Dependency[] = extent === "partial" ? ["open", "missing"] : ["missing"];
     return {
       ...loaded,
       suffices(nodes) {

@@ -1,4 +1,4 @@
-// Names the code of another package as the user would import it: by that package's name.
+// Finds the specifier by which a parser imports code from another package: that package's name, never a path into it.
 import path from "node:path";
 import type { CodeRef } from "../../model/model.ts";
 import { isWithin, relativePath } from "../../project/disk.ts";
@@ -14,18 +14,18 @@ export interface Importer {
   readonly resolver: Resolver;
   /** The file that holds the CLI. The parser can import what this can. */
   readonly source: ts.SourceFile;
-  /** Collects the files whose exports would have to be seen, but which the program lacks. */
+  /** Collects the entry files whose exports were needed but not loaded. The caller loads them and reads again. */
   readonly lacking: Set<string>;
 }
 
-/** What a pattern such as `./*` may stand for in the name of this file. */
+/** What `*` in an `exports` pattern may stand for. For dist/a.d.ts that is dist/a.js, dist/a, a.js or a. */
 function stemsOf(relative: string): string[] {
   const parts = relative.replace(/(\.d)?\.([cm]?)[jt]sx?$/, "").split("/");
   const ending = `.${/\.([cm])[jt]s$/.exec(relative)?.[1] ?? ""}js`;
   return parts.map((_, index) => parts.slice(index).join("/")).flatMap((stem) => [stem + ending, stem]);
 }
 
-/** Each specifier that might lead into the package, the plainest first. */
+/** The specifiers that may resolve into the package: its name, and then its subpaths. */
 function specifiersOf(disk: Disk, directory: string, file: string): string[] {
   const { name, exports } = readManifest(disk, directory) ?? {};
   const installedAs = /.*node_modules\/(.+)/.exec(directory.split(path.sep).join("/"))?.[1];
@@ -42,7 +42,7 @@ function specifiersOf(disk: Disk, directory: string, file: string): string[] {
     .flatMap((one) => subpaths.map((subpath) => one + subpath.slice(1)));
 }
 
-/** The values that a module exports, by name. What it exports as a type alone is left out. */
+/** The values that a module exports, by name. Type-only exports are left out. */
 function valuesOf({ program, lacking }: Importer, fileName: string): Map<string, ts.Symbol> {
   const checker = program.getTypeChecker();
   const file = program.getSourceFile(fileName);
@@ -57,38 +57,38 @@ function valuesOf({ program, lacking }: Importer, fileName: string): Map<string,
   );
 }
 
-/** The same export as the parser may import it, or undefined if its package keeps it to itself. */
+/** Rewrites a reference to an export so that the parser can import it. Undefined if its package does not export it. */
 export function importable(importer: Importer, ref: CodeRef, writtenIn: ts.SourceFile): CodeRef | undefined {
   const { disk, cwd, resolver, source } = importer;
-  const reach = (specifier: string, from = source): string | undefined =>
+  const resolve = (specifier: string, from = source): string | undefined =>
     resolver.resolve(specifier, from.fileName)?.resolvedFileName;
   const home = packageAround(disk, source.fileName);
   if (ref.package && packageAround(disk, writtenIn.fileName) === home) return ref;
-  const file = ref.package ? reach(ref.module, writtenIn) : path.resolve(cwd, ref.module);
-  if (!file || (ref.package && reach(ref.module) === file)) return ref;
+  const file = ref.package ? resolve(ref.module, writtenIn) : path.resolve(cwd, ref.module);
+  if (!file || (ref.package && resolve(ref.module) === file)) return ref;
   const directory = packageAround(disk, file);
   const isInstalled = relativePath(source.fileName, file).split("/").includes("node_modules");
   if (!isInstalled && (!directory || directory === home)) return ref;
 
   const written = ts.preProcessFile(source.text).importedFiles.map(({ fileName }) => fileName);
-  const leadsThere = (specifier: string): boolean => {
-    const found = reach(specifier);
+  const resolvesIntoPackage = (specifier: string): boolean => {
+    const found = resolve(specifier);
     return !!found && !!directory && isWithin(directory, found) && packageAround(disk, found) === directory;
   };
-  if (!isInstalled && !ref.package && written.some((one) => one.startsWith(".") && leadsThere(one)))
+  if (!isInstalled && !ref.package && written.some((one) => one.startsWith(".") && resolvesIntoPackage(one)))
     return ref;
 
-  const own = directory ? specifiersOf(disk, directory, file).filter(leadsThere) : [];
+  const own = directory ? specifiersOf(disk, directory, file).filter(resolvesIntoPackage) : [];
   const wanted = valuesOf(importer, file).get(ref.name);
-  // A package that the user does not depend on may still be passed on by one that they do.
+  // Code from an indirect dependency may be re-exported by a package that the source imports.
   for (const module of [...own, ...written.filter((one) => !one.startsWith("."))]) {
-    const entry = reach(module);
+    const entry = resolve(module);
     const names = [...(entry ? valuesOf(importer, entry) : [])]
       .filter(([, symbol]) => symbol === wanted)
       .map(([name]) => name);
     if (names[0])
       return { ...ref, module, package: true, name: names.includes(ref.name) ? ref.name : names[0] };
   }
-  // A folder that is no dependency can only be reached by its path.
+  // A neighbouring package that is not installed has no name to import, so its relative path is kept.
   return isInstalled || ref.package || own.length > 0 ? undefined : ref;
 }

@@ -1,25 +1,31 @@
+// Builds a ts-morph project, and with it the compiler's program.
 import path from "node:path";
 import type { Disk } from "../../project/disk.ts";
 import { isInstalled } from "../../project/packages.ts";
 import { MorphProject, ts } from "../compiler.cts";
 import type { ResolutionHost, SourceFile } from "../compiler.cts";
-import { LIB_FOLDER, fileSystemOver } from "./file-system.ts";
+import { fileSystemOver } from "./file-system.ts";
 import { importsForTypes } from "./imports.ts";
-import { lenient } from "./resolution.ts";
+import { LIB_FOLDER, URL_LIB } from "./libraries.ts";
+import { withBundlerResolution } from "./resolution.ts";
 import type { Resolver } from "./resolution.ts";
 import type { Project } from "./tsconfig.ts";
 
+/** The least that declares the built-in types which a field may have. */
 const PARTIAL_LIBS = ["es5", "es2015.collection", "es2015.iterable", "es2020.bigint"].map(
   (name) => `lib.${name}.d.ts`,
 );
 
+/** Whether a file is one of the compiler's own, such as lib.es5.d.ts. */
 export function isLibrary(file: ts.SourceFile): boolean {
   return file.fileName.startsWith(LIB_FOLDER);
 }
 
 /**
- * A partial program has few libraries, and only the imports that declarations use. The second leaves
- * the DOM out unless the tsconfig names it, since it is half of all the text and a CLI runs without one.
+ * How much of a project a program holds, from the quickest to load to the fullest:
+ * - `partial`: the CLI's file, the imports that its declarations use, and a few libraries.
+ * - `without the DOM`: the project, less the DOM library unless `lib` names it. That is half of all the text.
+ * - `whole`: what the project's `tsc` loads.
  */
 export const EXTENTS = ["partial", "without the DOM", "whole"] as const;
 export type Extent = (typeof EXTENTS)[number];
@@ -36,13 +42,16 @@ function compilerOptions({ disk, project, roots, extent }: ProgramRequest): ts.C
   const { options } = project;
   const partial = extent === "partial";
   const hasNode = !partial && isInstalled(disk, path.dirname(roots[0]!), "@types/node");
-  const usual = ts.getDefaultLibFileName({ target: options.target ?? ts.ScriptTarget.ESNext });
-  const language = usual.replace(".full.", ".").replace("es6", "es2015").replace("lib.d.ts", "lib.es5.d.ts");
-  const lib = options.lib ?? [extent === "whole" ? usual : language];
-  const hasUrl = hasNode || lib.some((name) => name === usual || /dom|webworker/.test(name));
+  const defaultLib = ts.getDefaultLibFileName({ target: options.target ?? ts.ScriptTarget.ESNext });
+  const languageOnly = defaultLib
+    .replace(".full.", ".")
+    .replace("es6", "es2015")
+    .replace("lib.d.ts", "lib.es5.d.ts");
+  const lib = options.lib ?? [extent === "whole" ? defaultLib : languageOnly];
+  const hasUrl = hasNode || lib.some((name) => name === defaultLib || /dom|webworker/.test(name));
   return {
-    // Imports are resolved apart from these options, so the checker need not be strict about module formats.
-    ...lenient(options),
+    // The resolver applies the project's own rules to imports. These options only keep the checker from refusing any.
+    ...withBundlerResolution(options),
     target: ts.ScriptTarget.ESNext,
     jsx: ts.JsxEmit.Preserve,
     allowJs: options.allowJs ?? options.checkJs ?? !project.file,
@@ -52,15 +61,16 @@ function compilerOptions({ disk, project, roots, extent }: ProgramRequest): ts.C
     noEmit: true,
     noLib: false,
     libReplacement: false,
-    lib: [...(partial ? [] : lib), ...PARTIAL_LIBS, ...(partial || !hasUrl ? ["lib.url.d.ts"] : [])],
+    lib: [...(partial ? [] : lib), ...PARTIAL_LIBS, ...(partial || !hasUrl ? [URL_LIB] : [])],
     types: partial ? [] : [...(options.types ?? ["*"]), ...(hasNode ? ["node"] : [])],
   };
 }
 
-function resolutionHost({ resolver, extent }: ProgramRequest): ResolutionHost {
+function resolutionHost({ resolver, extent }: ProgramRequest, morph: () => MorphProject): ResolutionHost {
   return {
     resolveModuleNames(specifiers, from, _reused, _reference, _options, file) {
-      const wanted = extent === "partial" ? importsForTypes(file!) : undefined;
+      const wanted =
+        extent === "partial" ? importsForTypes(morph().getSourceFileOrThrow(file!.fileName)) : undefined;
       return specifiers.map((specifier, index) =>
         wanted && !wanted.has(specifier)
           ? undefined
@@ -81,11 +91,11 @@ export interface LoadedProgram {
 
 export function createProgram(request: ProgramRequest): LoadedProgram {
   const { disk, project, roots } = request;
-  const morph = new MorphProject({
+  const morph: MorphProject = new MorphProject({
     fileSystem: fileSystemOver(disk, path.dirname(project.file ?? roots[0]!)),
     libFolderPath: LIB_FOLDER,
     compilerOptions: compilerOptions(request),
-    resolutionHost: () => resolutionHost(request),
+    resolutionHost: () => resolutionHost(request, () => morph),
   });
   for (const root of roots) morph.addSourceFileAtPathIfExists(root);
   const program = morph.getProgram().compilerObject;

@@ -1,11 +1,13 @@
+// Reads tsconfig files, and finds the one that includes a source.
 import path from "node:path";
-import { error } from "../../model/diagnostic.ts";
+import { error, warning } from "../../model/diagnostic.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { ancestorsOf, relativePath } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
 import { ts } from "../compiler.cts";
 import { configHostOver, withSlashes } from "./file-system.ts";
 
+/** What one tsconfig says. */
 export interface Project {
   /** Undefined for sources that have no tsconfig. */
   readonly file: string | undefined;
@@ -29,15 +31,23 @@ const NO_PROJECT: Project = {
   faults: [],
 };
 
-/** Syntax errors, and a file or an `extends` that cannot be read. An unknown option may be a newer compiler's. */
-function matters({ code }: ts.Diagnostic): boolean {
-  return code < 2000 || [5083, 5092, 6053, 18000].includes(code);
+/** The compiler's codes for an `extends` that cannot be read or found. */
+const MISSING_BASE = [5083, 6053];
+const NOT_AN_OBJECT = 5092;
+const CIRCULAR_EXTENDS = 18000;
+
+/** Codes below 2000 are syntax errors. An unknown option is not reported, since it may be a newer compiler's. */
+function isReported({ code }: ts.Diagnostic): boolean {
+  return code < 2000 || [...MISSING_BASE, NOT_AN_OBJECT, CIRCULAR_EXTENDS].includes(code);
 }
 
 function loadProject(disk: Disk, cwd: string, file: string): Project {
   const text = disk.readText(file);
   if (text === undefined)
-    return { ...NO_PROJECT, faults: [error(undefined, `cannot read ${relativePath(cwd, file)}`)] };
+    return {
+      ...NO_PROJECT,
+      faults: [error("unreadable-file", undefined, `cannot read ${relativePath(cwd, file)}`)],
+    };
   const source = ts.readJsonConfigFile(withSlashes(file), () => text);
   const parsed = ts.parseJsonSourceFileConfigFileContent(
     source,
@@ -48,7 +58,7 @@ function loadProject(disk: Disk, cwd: string, file: string): Project {
   );
   const faults = ts
     .getConfigFileParsingDiagnostics(parsed)
-    .filter(matters)
+    .filter(isReported)
     .slice(0, 1)
     .map((fault) => {
       const where = fault.file ?? source;
@@ -59,9 +69,9 @@ function loadProject(disk: Disk, cwd: string, file: string): Project {
         column: character + 1,
         text: where.text.split(/\r?\n/)[line] ?? "",
       };
-      const found = error(location, ts.flattenDiagnosticMessageText(fault.messageText, " "));
-      // What a missing base would have set rarely matters, and an import that it breaks is reported on its own.
-      return [5083, 6053].includes(fault.code) ? { ...found, severity: "warning" as const } : found;
+      // A missing base rarely matters, and an import that fails for lack of it gets an error of its own.
+      const make = MISSING_BASE.includes(fault.code) ? warning : error;
+      return make("invalid-tsconfig", location, ts.flattenDiagnosticMessageText(fault.messageText, " "));
     });
   return {
     file,
@@ -116,7 +126,7 @@ export function openProjects(disk: Disk, cwd: string): Projects {
   };
 }
 
-/** The projects that this one refers to, however indirectly. */
+/** The projects in `references`, and those that they refer to in turn. */
 export function referencedBy(projects: Projects, project: Project, found = new Set<Project>()): Set<Project> {
   for (const reference of project.references.map(projects.at)) {
     if (!found.has(reference)) referencedBy(projects, reference, found.add(reference));
