@@ -1,22 +1,24 @@
-// What `@skipUnsupported` leaves out once the flags are known, and the note that lists it all.
+// Under `@skipUnsupported`: leaves out the fields whose flags clash, and words the note that lists every omission.
 import { clashesIn } from "./check/index.ts";
 import { note } from "./model/diagnostic.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Cli, Command, Field, Shape, ValueType } from "./model/model.ts";
-import { allCommands, allOptions } from "./model/plan.ts";
+import { commandPath } from "./model/omission.ts";
+import type { FieldPath, Omission } from "./model/omission.ts";
+import { allCommands } from "./model/plan.ts";
 import type { Option, Plan } from "./model/plan.ts";
 import { withParts } from "./model/rewrite.ts";
 import { planCli } from "./plan/index.ts";
 
-const MOST_NAMES = 60;
+const MAX_NAMES = 60;
 const WIDTH = 100;
 
-/** The user cannot rename a package's field, and the value is whole without an optional one. */
-function isDispensable({ field: { optional, location } }: Option): boolean {
+/** Whether a field may be left out for a clash: it is optional, and in a package, where the user cannot rename it. */
+function isSkippable({ field: { optional, location } }: Option): boolean {
   return !!optional && /(^|\/)node_modules\//.test(location?.file ?? "");
 }
 
-/** Fields by their locations, since the plan may hold a copy of a field but shares that object with it. */
+/** Fields are identified by their `location` objects. The plan may copy a field, but the copy shares that object. */
 type Dropped = ReadonlySet<Field["location"]>;
 
 function shapeWithout<Kind extends Shape>(shape: Kind, dropped: Dropped): Kind {
@@ -47,51 +49,89 @@ function commandWithout<Kind extends Command>(command: Kind, dropped: Dropped): 
   };
 }
 
-function planWithoutClashes(cli: Cli): Plan {
-  const plan = planCli(cli);
+const NAME_TAKEN = "another field has its name";
+const NO_NAME = "its name makes no flag";
+
+/** The skippable fields whose flags or variables clash, each with the reason. */
+function clashingOptions(plan: Plan): Map<Option, string> {
   const reasons = new Map<Option, string>();
   for (const { option, earlier } of clashesIn(plan)) {
-    if (!earlier || !isDispensable(earlier) || !reasons.has(earlier)) {
-      if (isDispensable(option))
-        reasons.set(option, earlier ? "another field has its name" : "its name makes no flag");
-      else if (earlier && isDispensable(earlier)) reasons.set(earlier, "another field has its name");
-    }
+    if (earlier && reasons.has(earlier)) continue;
+    if (isSkippable(option)) reasons.set(option, earlier ? NAME_TAKEN : NO_NAME);
+    else if (earlier && isSkippable(earlier)) reasons.set(earlier, NAME_TAKEN);
   }
-  if (reasons.size === 0) return plan;
-  const lines = allCommands(plan.root).flatMap(({ path, options }) => {
-    const blamed = allOptions(options).filter((option) => reasons.has(option));
-    const within = new Set(blamed.flatMap((option) => allOptions([option]).slice(1)));
-    return blamed
-      .filter((option) => !within.has(option))
-      .map((option) => `${[path.join(" "), option.path].filter(Boolean).join(".")}: ${reasons.get(option)}`);
+  return reasons;
+}
+
+/** An omission for each of these options that is not within another of them. */
+function omissionsAmong(
+  options: readonly Option[],
+  above: FieldPath,
+  reasons: ReadonlyMap<Option, string>,
+): Omission[] {
+  return options.flatMap((option) => {
+    const path = { ...above, keys: [...above.keys, option.field.key] };
+    const reason = reasons.get(option);
+    return reason
+      ? { path, partial: false, reason, heading: reason }
+      : omissionsAmong([...option.nested.values()].flat(), path, reasons);
   });
+}
+
+function planWithoutClashes(cli: Cli, omissions: readonly Omission[]): [Plan, readonly Omission[]] {
+  const plan = planCli(cli);
+  const reasons = clashingOptions(plan);
+  if (reasons.size === 0) return [plan, omissions];
+  const added = allCommands(plan.root).flatMap(({ path, options }) =>
+    omissionsAmong(options, commandPath(path), reasons),
+  );
   const dropped = new Set([...reasons.keys()].map(({ field }) => field.location));
-  return planWithoutClashes({
-    ...commandWithout(cli, dropped),
-    unsupported: [...cli.unsupported!, ...lines],
-  });
+  return planWithoutClashes(commandWithout(cli, dropped), [...omissions, ...added]);
 }
 
-function keysOf(name: string): string[] {
-  return name.replace(" (in part)", "").split(".");
+/** One name in the note. */
+interface Entry extends Pick<Omission, "reason" | "heading"> {
+  readonly name: string;
 }
 
-/** Counts the omissions below some depth under their object, if there are too many to name. */
-function shortened(omissions: ReadonlyMap<string, string>): ReadonlyMap<string, string> {
-  const deepest = Math.max(...[...omissions.keys()].map((name) => keysOf(name).length));
-  let kept = omissions;
-  for (let depth = deepest - 1; kept.size > MOST_NAMES && depth > 0; depth--) {
-    const counts = new Map<string, number>();
-    const next = new Map<string, string>();
-    for (const [name, reason] of omissions) {
-      const above = keysOf(name).slice(0, depth).join(".");
-      if (keysOf(name).length <= depth) next.set(name, reason);
-      else counts.set(above, (counts.get(above) ?? 0) + 1);
-    }
-    for (const [above, count] of counts) next.set(`${above} (${count})`, "fields deeper within");
-    kept = next;
+/** For example, `["remote add", "auth", "token"]`. */
+function segmentsOf({ path: { commands, keys } }: Omission): string[] {
+  return commands.length > 0 ? [commands.join(" "), ...keys] : [...keys];
+}
+
+function entryOf(omission: Omission): Entry {
+  return { ...omission, name: segmentsOf(omission).join(".") + (omission.partial ? " (in part)" : "") };
+}
+
+/** Names the omissions down to this depth, and counts the deeper ones under their object, as in `server.tls (12)`. */
+function entriesToDepth(omissions: readonly Omission[], depth: number): Entry[] {
+  const counts = new Map<string, number>();
+  const named: Entry[] = [];
+  for (const omission of omissions) {
+    const segments = segmentsOf(omission);
+    const above = segments.slice(0, depth).join(".");
+    if (segments.length <= depth) named.push(entryOf(omission));
+    else counts.set(above, (counts.get(above) ?? 0) + 1);
   }
-  return kept;
+  const reason = "fields deeper within";
+  return [
+    ...named,
+    ...[...counts].map(([above, count]) => ({ name: `${above} (${count})`, reason, heading: reason })),
+  ];
+}
+
+/** One entry for each omitted field, or fewer if they are too many to name. */
+function entriesOf(all: readonly Omission[]): Entry[] {
+  const byName = new Map<string, Omission>();
+  for (const omission of all) {
+    const { name } = entryOf(omission);
+    if (!byName.has(name)) byName.set(name, omission);
+  }
+  const omissions = [...byName.values()];
+  let depth = omissions.reduce((deepest, omission) => Math.max(deepest, segmentsOf(omission).length), 1);
+  let entries = entriesToDepth(omissions, depth);
+  while (entries.length > MAX_NAMES && depth > 1) entries = entriesToDepth(omissions, --depth);
+  return entries;
 }
 
 function wrapped(names: readonly string[]): string[] {
@@ -104,35 +144,29 @@ function wrapped(names: readonly string[]): string[] {
   return lines;
 }
 
-/** The reason without the type's name, so that many fields can share it. */
-function generalReason(reason: string): string {
-  return /^(the type .* has no command-line form|the parser cannot make an instance)/s.test(reason)
-    ? "their types have no command-line form"
-    : reason;
-}
-
-/** Names each omission once, under its reason. */
-function summaryOf(lines: readonly string[]): string[] {
-  const omissions = new Map<string, string>();
-  for (const line of lines) {
-    const [, name = line, reason = ""] = /^(.*?): (.*)$/s.exec(line) ?? [];
-    if (!omissions.has(name)) omissions.set(name, reason);
-  }
-  const groups = new Map<string, [name: string, reason: string][]>();
-  for (const omission of shortened(omissions)) {
-    const reason = generalReason(omission[1]);
-    groups.set(reason, [...(groups.get(reason) ?? []), omission]);
-  }
-  return [...groups].flatMap(([reason, group]) =>
-    group.length === 1 ? group[0]!.join(": ") : [`${reason}:`, ...wrapped(group.map(([name]) => name))],
+/** The lines of the note. A field that is alone with its reason gets one line, and the others are listed by heading. */
+function describeOmissions(omissions: readonly Omission[]): string[] {
+  const groups = new Map<string, Entry[]>();
+  for (const entry of entriesOf(omissions))
+    groups.set(entry.heading, [...(groups.get(entry.heading) ?? []), entry]);
+  return [...groups].flatMap(([heading, entries]) =>
+    entries.length === 1
+      ? `${entries[0]!.name}: ${entries[0]!.reason}`
+      : [`${heading}:`, ...wrapped(entries.map(({ name }) => name))],
   );
 }
 
-/** Plans a CLI. Under `@skipUnsupported`, a package's field whose name is taken is left out. */
-export function planSkipping(cli: Cli): Plan {
+/**
+ * Plans a CLI. Under `@skipUnsupported`, a package's optional field whose name is taken is left out too, and the
+ * plan's `cli.unsupported` describes all that was left out. A hand-built model's own lines stay as they are.
+ */
+export function planWithOmissions(cli: Cli, fromReader: readonly Omission[]): Plan {
   if (!cli.unsupported) return planCli(cli);
-  const plan = planWithoutClashes(cli);
-  return { ...plan, cli: { ...plan.cli, unsupported: summaryOf(plan.cli.unsupported!) } };
+  const [plan, omissions] = planWithoutClashes(cli, fromReader);
+  return {
+    ...plan,
+    cli: { ...plan.cli, unsupported: [...cli.unsupported, ...describeOmissions(omissions)] },
+  };
 }
 
 export function omissionNotes({ name, unsupported = [] }: Cli): Diagnostic[] {

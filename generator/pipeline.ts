@@ -1,12 +1,15 @@
 // The stages in order: scan, read, plan, check, emit, link. Nothing here writes a file.
 import { checkPlan } from "./check/index.ts";
-import type { Extras, FormatMemo } from "./emit/index.ts";
+import type { FormatMemo } from "./emit/format.ts";
+import type { Extras } from "./emit/index.ts";
+import { withoutConflictingTags } from "./inherited-tags.ts";
 import { error, hasError, tidy, warning } from "./model/diagnostic.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Cli } from "./model/model.ts";
+import type { Omission } from "./model/omission.ts";
 import { isGenerated } from "./model/output.ts";
 import type { ImportStyle, OutputForm } from "./model/output.ts";
-import { omissionNotes, planSkipping } from "./omissions.ts";
+import { omissionNotes, planWithOmissions } from "./omissions.ts";
 import {
   checkOutputNames,
   checkOwners,
@@ -51,8 +54,17 @@ export interface Built {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function planModels(request: Request, found: readonly (OutputForm & { cli: Cli })[]): Planned {
-  const jobs = withSharedRuntimes(found.map(({ cli, ...form }) => place(request, planSkipping(cli), form)));
+/** A model to generate files for. */
+export interface Model extends OutputForm {
+  readonly cli: Cli;
+  /** What the reader left out of it under `@skipUnsupported`. */
+  readonly omissions?: readonly Omission[];
+}
+
+export function planModels(request: Request, models: readonly Model[]): Planned {
+  const jobs = withSharedRuntimes(
+    models.map(({ cli, omissions = [], ...form }) => place(request, planWithOmissions(cli, omissions), form)),
+  );
   const notes = jobs.flatMap(({ plan }) => omissionNotes(plan.cli));
   return {
     jobs,
@@ -90,16 +102,19 @@ export async function planSources(request: Request): Promise<Planned> {
   if (sources.length === 0) return { jobs: [], diagnostics: faults(), scan };
   request.progress?.("reading types");
   const { readSources } = await import("./read/index.ts");
-  const read = readSources({
-    disk,
-    cwd,
-    sources,
-    augmentations: holding(/^\s*declare (global|module ["'])/m),
-    project,
-    check: (cli) => checkPlan(planSkipping(cli)),
-  });
-  const { jobs, diagnostics } = planModels(request, read.found);
-  return { jobs, diagnostics: [...faults(), ...read.diagnostics, ...diagnostics], scan };
+  const augmentations = holding(/^\s*declare (global|module ["'])/m);
+  const models: Model[] = [];
+  const diagnostics: (readonly Diagnostic[])[] = [];
+  for (const found of readSources({ disk, cwd, sources, augmentations, project })) {
+    diagnostics.push(found.diagnostics);
+    for (const declaration of found.declarations) {
+      const { cli, omissions, diagnostics: own } = withoutConflictingTags(declaration);
+      if (cli) models.push({ cli, omissions, ...declaration.form });
+      diagnostics.push(own);
+    }
+  }
+  const planned = planModels(request, models);
+  return { ...planned, diagnostics: [...faults(), ...diagnostics.flat(), ...planned.diagnostics], scan };
 }
 
 /** With `upkeep`, the result also takes account of what earlier runs wrote. */

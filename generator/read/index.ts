@@ -1,25 +1,21 @@
 import { error, hasError, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import type { Cli } from "../model/model.ts";
 import type { OutputForm } from "../model/output.ts";
 import { isWithin, relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
-import { commentBefore } from "./comments/doc.ts";
-import { parseComment } from "./comments/parse.ts";
+import { commentBefore } from "./comments/attach.ts";
 import { unusedCliTags } from "./comments/unused.ts";
 import { ts } from "./compiler.cts";
 import { openForms } from "./program/import-style.ts";
-import { openLoads } from "./program/loads.ts";
-import { importable } from "./program/package-imports.ts";
-import type { Importer } from "./program/package-imports.ts";
-import { EXTENTS } from "./program/program.ts";
 import { openResolver } from "./program/resolution.ts";
 import type { Resolver } from "./program/resolution.ts";
 import { openProjects, referencedBy } from "./program/tsconfig.ts";
 import type { Project } from "./program/tsconfig.ts";
-import { createReader, locationAt } from "./reader.ts";
-import type { Reader } from "./reader.ts";
-import { readStatement } from "./statement.ts";
+import { locationAt } from "./reader.ts";
+import { readWithSmallestProgram } from "./smallest-program.ts";
+import type { OpenFile } from "./smallest-program.ts";
+import { cliStatements, readStatement } from "./statement.ts";
+import type { Reading } from "./statement.ts";
 
 export interface ReadRequest {
   readonly disk: Disk;
@@ -30,86 +26,78 @@ export interface ReadRequest {
   readonly augmentations: readonly string[];
   /** A tsconfig for all of them. */
   readonly project: string | undefined;
-  /** The mistakes that only later stages can see. */
-  readonly check: (cli: Cli) => readonly Diagnostic[];
 }
 
-export interface Found extends OutputForm {
-  readonly cli: Cli;
+/** One `@cli` declaration. */
+export interface Declaration {
+  readonly reading: Reading;
+  /** Reads the declaration again without some inherited tags, each given by its `locationKey`. */
+  readonly readWithout: (ignoredTags: ReadonlySet<string>) => Reading;
+  readonly form: OutputForm;
 }
 
-interface FileResult {
-  readonly clis: Cli[];
-  readonly diagnostics: Diagnostic[];
-  incomplete: boolean;
+/** What was found in some of the sources. The diagnostics are those that belong to no one declaration. */
+export interface Found {
+  readonly declarations: readonly Declaration[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
-function taggedStatements(statements: readonly ts.Statement[]): ts.Statement[] {
-  return statements.flatMap((statement) => {
-    const range = commentBefore(statement);
-    const comment = range && statement.getSourceFile().text.slice(range.pos, range.end);
-    if (comment?.includes("@cli") && parseComment(comment).tags.some((tag) => tag.name === "cli"))
-      return statement;
-    return ts.isModuleDeclaration(statement) && statement.body && ts.isModuleBlock(statement.body)
-      ? taggedStatements(statement.body.statements)
-      : [];
-  });
+interface FileReading {
+  /** One for each `@cli` statement, in order. */
+  readonly readings: readonly Reading[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly incomplete: boolean;
 }
 
-function readFile({ check }: ReadRequest, importer: Importer): FileResult {
-  const { disk, cwd, program, source: file } = importer;
-  const result: FileResult = { clis: [], diagnostics: [], incomplete: false };
-  const statements = taggedStatements(file.statements);
-  // The parser guesses at what broken syntax means, and may make a wrong CLI of it or miss one.
-  const [fault] =
-    /^\s*\/?\*.*@cli/m.test(file.text) || statements.length > 0 ? program.getSyntacticDiagnostics(file) : [];
-  if (fault) {
-    result.diagnostics.push(
-      error(locationAt(cwd, file, fault.start), ts.flattenDiagnosticMessageText(fault.messageText, " ")),
-    );
-    return result;
+function readFile({ context, program, file, statements }: OpenFile): FileReading {
+  const { cwd } = context;
+  // The compiler guesses at what broken syntax means, and so may make a wrong CLI of it or miss one.
+  const mayHaveCli = statements.length > 0 || /^\s*\/?\*.*@cli/m.test(file.text);
+  const [syntaxError] = mayHaveCli ? program.getSyntacticDiagnostics(file) : [];
+  if (syntaxError) {
+    const message = ts.flattenDiagnosticMessageText(syntaxError.messageText, " ");
+    return {
+      readings: [],
+      incomplete: false,
+      diagnostics: [error("syntax-error", locationAt(cwd, file, syntaxError.start), message)],
+    };
   }
-  result.diagnostics.push(...unusedCliTags(cwd, file, statements));
-  const open = (): Reader => ({
-    ...createReader(program.getTypeChecker(), disk, cwd),
-    importable: (ref, writtenIn) => importable(importer, ref, writtenIn),
-  });
-  for (const statement of statements) {
-    const { cli, diagnostics, incomplete } = readStatement(open, statement, check);
-    if (cli) result.clis.push(cli);
-    result.diagnostics.push(...diagnostics);
-    result.incomplete ||= incomplete;
-  }
-  return result;
+  const readings = statements.map((statement) => readStatement(context, statement, new Set()));
+  return {
+    readings,
+    diagnostics: unusedCliTags(cwd, file, statements),
+    incomplete: readings.some(({ incomplete }) => incomplete),
+  };
 }
 
-/** Reads each source with the smallest program that gives the answer of the whole project. */
-function readProject(request: ReadRequest, project: Project, resolver: Resolver): Map<string, FileResult> {
+/** Reads the sources of one tsconfig. */
+function* readProject(request: ReadRequest, project: Project, resolver: Resolver): Generator<Found> {
   const { disk, cwd, sources, augmentations } = request;
-  const load = openLoads({ disk, project, resolver, sources, augmentations });
-  const results = new Map<string, FileResult>();
-  const entries = new Set<string>();
-  for (const extent of EXTENTS) {
-    const pending = sources.filter((file) => !results.has(file));
-    if (pending.length === 0) break;
-    const { program, suffices } = load(extent, [...pending, ...entries]);
-    for (const file of pending) {
-      const source = program.getSourceFile(file);
-      if (!source || !suffices(taggedStatements(source.statements))) continue;
-      const lacking = new Set<string>();
-      const result = readFile(request, { disk, cwd, program, resolver, source, lacking });
-      for (const entry of lacking) entries.add(entry);
-      const isInDoubt = lacking.size > 0 || (result.incomplete && extent === "partial");
-      if (!isInDoubt || extent === "whole") results.set(file, result);
+  const files = readWithSmallestProgram({ disk, project, resolver, sources, augmentations }, cwd, readFile);
+  const formOf = openForms(disk, project, resolver);
+  for (const name of sources) {
+    const file = files.get(name);
+    if (!file) {
+      const message = `the compiler cannot open ${relativePath(cwd, name)}`;
+      const hint = "take any backslash out of its path";
+      yield { declarations: [], diagnostics: [error("unreadable-file", undefined, message, hint)] };
+      continue;
     }
+    const declarations = file.result.readings.map((reading, index): Declaration => ({
+      reading,
+      readWithout: (ignoredTags) =>
+        file.readAgain(({ context, statements }) => readStatement(context, statements[index]!, ignoredTags)),
+      form: formOf(name),
+    }));
+    yield { declarations, diagnostics: file.result.diagnostics };
   }
-  return results;
 }
 
 function javaScriptWarnings({ disk, cwd }: ReadRequest, name: string): Diagnostic[] {
   const file = ts.createSourceFile(name, disk.readText(name) ?? "", ts.ScriptTarget.Latest, true);
-  return taggedStatements(file.statements).map((statement) =>
+  return cliStatements(file.statements).map((statement) =>
     warning(
+      "misplaced-cli",
       locationAt(cwd, file, file.text.indexOf("@cli", commentBefore(statement)!.pos)),
       "@cli has no effect in a JavaScript file",
       "declare the CLI in a TypeScript file, which may import this one's types under allowJs",
@@ -117,40 +105,26 @@ function javaScriptWarnings({ disk, cwd }: ReadRequest, name: string): Diagnosti
   );
 }
 
-/** Reads every `@cli` declaration in the sources into a model. */
-export function readSources(request: ReadRequest): { found: Found[]; diagnostics: Diagnostic[] } {
+/** Reads every `@cli` declaration in the sources. It yields as it goes, so that one project at a time is in memory. */
+export function* readSources(request: ReadRequest): Generator<Found> {
   const { disk, cwd } = request;
   const projects = openProjects(disk, cwd);
   const projectOf = (file: string): Project =>
     request.project ? projects.at(request.project) : projects.of(file);
-  const found: Found[] = [];
-  const diagnostics: Diagnostic[] = [];
+
   for (const project of new Set(request.sources.map(projectOf))) {
     const { outDir } = project.options;
     const isOutput = (file: string): boolean =>
       !!outDir && isWithin(outDir, file) && !project.fileNames.has(file) && !isWithin(outDir, project.file!);
     const own = request.sources.filter((file) => projectOf(file) === project && !isOutput(file));
     const sources = own.filter((file) => /tsx?$/.test(file));
-    diagnostics.push(
-      ...own.filter((file) => !sources.includes(file)).flatMap((file) => javaScriptWarnings(request, file)),
-    );
+    const scripts = own.filter((file) => !sources.includes(file));
+    yield { declarations: [], diagnostics: scripts.flatMap((file) => javaScriptWarnings(request, file)) };
     if (sources.length === 0) continue;
-    diagnostics.push(...project.faults);
+    yield { declarations: [], diagnostics: project.faults };
     if (hasError(project.faults)) continue;
     const augmentations = request.augmentations.filter((file) => projectOf(file) === project);
     const resolver = openResolver(disk, project, referencedBy(projects, project));
-    const results = readProject({ ...request, sources, augmentations }, project, resolver);
-    const formOf = openForms(disk, project, resolver);
-    for (const source of sources) {
-      const result = results.get(source);
-      found.push(...(result?.clis ?? []).map((cli) => ({ cli, ...formOf(source) })));
-      const unopened = error(
-        undefined,
-        `the compiler cannot open ${relativePath(cwd, source)}`,
-        "take any backslash out of its path",
-      );
-      diagnostics.push(...(result?.diagnostics ?? [unopened]));
-    }
+    yield* readProject({ ...request, sources, augmentations }, project, resolver);
   }
-  return { found, diagnostics };
 }

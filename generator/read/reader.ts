@@ -1,103 +1,94 @@
-import { error } from "../model/diagnostic.ts";
-import type { Diagnostic } from "../model/diagnostic.ts";
+// What every function that reads a declaration is given.
+import { error, warning } from "../model/diagnostic.ts";
+import type { DiagnosticCode, Hint } from "../model/diagnostic.ts";
 import type { CodeRef, Location } from "../model/model.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import type { ReadComment, TagUse } from "./comments/doc.ts";
 import { ts } from "./compiler.cts";
+import type { SourceFile } from "./compiler.cts";
+import { noFindings } from "./findings.ts";
+import type { Findings } from "./findings.ts";
 import { isLibrary } from "./program/program.ts";
+import type { Definitions, Detail, RecursiveTypes } from "./types/recursion.ts";
 
-const MOST_FLAGS = 10_000;
-
-/** The state of reading one CLI. */
-export interface Reader {
-  readonly checker: ts.TypeChecker;
-  readonly disk: Disk;
-  readonly cwd: string;
-  /** The same export, as this CLI's parser may import it. Undefined if its package keeps it to itself. */
-  readonly importable: (ref: CodeRef, writtenIn: ts.SourceFile) => CodeRef | undefined;
-  readonly diagnostics: Diagnostic[];
-  skipUnsupported: boolean;
-  /** The root says that every boolean may take the next word. */
-  takesValue: boolean;
-  /** What `@skipUnsupported` has left out. */
-  readonly unsupported: string[];
-  /** The types that enclose the one being read. */
-  readonly enclosing: ts.Type[];
-  /** The type nodes of the enclosing fields, innermost first. */
-  readonly context: (ts.Node | undefined)[];
-  /** The fields kept, and those visited, which includes the ones that were then left out. */
-  kept: number;
-  visited: number;
-  /** A name did not resolve or a type may lack fields, which a fuller program may mend. */
-  incomplete: boolean;
-  /** The comments that have been parsed, by their place. */
-  readonly comments: Map<string, ReadComment>;
-  /** The declarations whose comments were read, and whose tags must be accounted for. */
-  readonly documented: ts.Node[];
-  /** Those of them that were left out, with all their tags. */
-  readonly leftOut: Set<ts.Node>;
-  /** The tags that reached a declaration from elsewhere. */
-  readonly loans: { readonly tag: TagUse; readonly borrower: ts.Node | undefined }[];
-  /** The positions of those that made an earlier reading invalid. */
-  readonly refused: Set<string>;
-  /** The `@secret` tags within each named type. */
-  readonly secrets: Map<ts.Node, readonly TagUse[]>;
-  /** The written types that have been searched for lost fields. */
-  readonly searched: Set<ts.Node>;
-  packageDefaults: "apply" | "show" | undefined;
+/** The tags beside `@cli` that change how the types below it are read. */
+export interface RootSettings {
+  readonly skipUnsupported: boolean;
+  /** Every boolean flag may take the next word as its value. */
+  readonly takesValue: boolean;
+  readonly packageDefaults: "apply" | "show" | undefined;
 }
 
-export function createReader(checker: ts.TypeChecker, disk: Disk, cwd: string): Reader {
+/** The loaded program in which a CLI is declared. */
+export interface ReadContext {
+  readonly checker: ts.TypeChecker;
+  /** A file of the program, as ts-morph sees it. */
+  readonly sourceFile: (fileName: string) => SourceFile | undefined;
+  readonly disk: Disk;
+  readonly cwd: string;
+  /** How this CLI's parser can import an export. Undefined if the export's package does not expose it. */
+  readonly importable: (ref: CodeRef, writtenIn: ts.SourceFile) => CodeRef | undefined;
+}
+
+/** Answers that are worked out once for a CLI. They stay true when an attempt is dropped. */
+interface Cache {
+  /** The parsed comments, by file and offset. */
+  readonly comments: Map<string, ReadComment>;
+  /** The `@secret` tags on, around and within each declaration. */
+  readonly secrets: Map<ts.Node, readonly TagUse[]>;
+  /** The written types in which every name is known to resolve. */
+  readonly resolved: Set<ts.Node>;
+  readonly recursiveTypes: RecursiveTypes;
+}
+
+/**
+ * One position in the reading of a CLI. A function never changes the reader that it is given: to read a
+ * nested type it makes another, as `enterType` does. It adds what it finds to `findings`.
+ */
+export interface Reader extends ReadContext {
+  readonly settings: RootSettings;
+  /** The inherited tags to read the CLI without, by `locationKey`. */
+  readonly ignoredTags: ReadonlySet<string>;
+  readonly detail: Detail;
+  /** The types around the one being read, outermost first. */
+  readonly enclosingTypes: readonly ts.Type[];
+  /** The written types of the fields around the one being read, innermost first. */
+  readonly enclosingFields: readonly (ts.Node | undefined)[];
+  /** Set while reading the part of a recursive type that only JSON can give. */
+  readonly definitions: Definitions | undefined;
+  /** How many fields had been kept when the current attempt began. */
+  readonly earlierFields: number;
+  /** How many fields have been visited, in dropped attempts too. This bounds the time that reading takes. */
+  readonly work: { visitedFields: number };
+  readonly cache: Cache;
+  readonly findings: Findings;
+}
+
+export function createReader(context: ReadContext, ignoredTags: ReadonlySet<string>): Reader {
   return {
-    checker,
-    disk,
-    cwd,
-    importable: (ref) => ref,
-    diagnostics: [],
-    skipUnsupported: false,
-    takesValue: false,
-    unsupported: [],
-    enclosing: [],
-    context: [],
-    kept: 0,
-    visited: 0,
-    incomplete: false,
-    comments: new Map(),
-    documented: [],
-    leftOut: new Set(),
-    loans: [],
-    refused: new Set(),
-    secrets: new Map(),
-    searched: new Set(),
-    packageDefaults: undefined,
+    ...context,
+    settings: { skipUnsupported: false, takesValue: false, packageDefaults: undefined },
+    ignoredTags,
+    detail: "full",
+    enclosingTypes: [],
+    enclosingFields: [],
+    definitions: undefined,
+    earlierFields: 0,
+    work: { visitedFields: 0 },
+    cache: {
+      comments: new Map(),
+      secrets: new Map(),
+      resolved: new Set(),
+      recursiveTypes: { ids: new Map(), names: new Map(), cyclic: new Set() },
+    },
+    findings: noFindings(),
   };
 }
 
-/** A type has no command-line form. The nearest field that the user can change reports it. */
-export class Unsupported extends Error {
-  /** The fields from that one down to the type. */
-  readonly path: string[] = [];
-  readonly hint: string | undefined;
-
-  constructor(reason: string, hint?: string) {
-    super(reason);
-    this.hint = hint;
-  }
-}
-
-/** A limit was passed, so reading this CLI stops. */
-export class LimitExceeded extends Error {
-  readonly diagnostic: Diagnostic;
-
-  constructor(location: Location | undefined, message: string) {
-    super(message);
-    this.diagnostic = error(
-      location,
-      message,
-      "leave part of it out with @ignore or Omit, or read that part as one value with @parse",
-    );
-  }
+/** The reader for the inside of a field. `node` is the field's written type, or else its declaration. */
+export function enterField(reader: Reader, node: ts.Node | undefined): Reader {
+  return { ...reader, enclosingFields: [node, ...reader.enclosingFields] };
 }
 
 export function locationAt(cwd: string, file: ts.SourceFile, position: number): Location {
@@ -118,53 +109,26 @@ export function isForeign({ cwd }: Reader, node: ts.Node): boolean {
   return isLibrary(file) || /(^|\/)node_modules\//.test(relativePath(cwd, file.fileName));
 }
 
+/** Records an error. It returns undefined, so that a caller with nothing to give can `return report(…)`. */
 export function report(
   reader: Reader,
+  code: DiagnosticCode,
   location: Location | undefined,
   message: string,
-  hint?: string,
+  hint?: Hint,
 ): undefined {
-  reader.diagnostics.push(error(location, message, hint));
+  reader.findings.diagnostics.push(error(code, location, message, hint));
   return undefined;
 }
 
-export function countField(reader: Reader, location: Location | undefined): void {
-  if (++reader.kept > MOST_FLAGS || ++reader.visited > MOST_FLAGS * 10) {
-    throw new LimitExceeded(location, "this CLI has more than 10,000 flags");
-  }
-}
-
-/** Returns a function that forgets all that is read from now on. */
-export function checkpoint(reader: Reader): () => void {
-  const { kept, diagnostics, unsupported, documented } = reader;
-  const lengths = [diagnostics.length, unsupported.length, documented.length] as const;
-  return () => {
-    reader.kept = kept;
-    [diagnostics.length, unsupported.length, documented.length] = lengths;
-  };
-}
-
-/** The symbol that a name stands for, through any imports. */
-export function symbolAt({ checker }: Reader, node: ts.Node): ts.Symbol | undefined {
-  const symbol = checker.getSymbolAtLocation(node);
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-}
-
-/** The name in a reference to a type or to a value's type. */
-export function referenceIn(node: ts.Node): ts.Node | undefined {
-  if (ts.isTypeReferenceNode(node)) return node.typeName;
-  if (ts.isExpressionWithTypeArguments(node)) return node.expression;
-  if (ts.isImportTypeNode(node)) return node.qualifier;
-  return ts.isTypeQueryNode(node) ? node.exprName : undefined;
-}
-
-export function declarationsOf(reader: Reader, node: ts.Node): readonly ts.Declaration[] {
-  const name = referenceIn(node);
-  return (name && symbolAt(reader, name)?.declarations) ?? [];
-}
-
-/** The types that a class or an interface extends, as written. */
-export function basesOf(node: ts.Node): readonly ts.ExpressionWithTypeArguments[] {
-  const clauses = ts.isInterfaceDeclaration(node) || ts.isClassLike(node) ? node.heritageClauses : undefined;
-  return clauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
+/** Records a warning. */
+export function warn(
+  reader: Reader,
+  code: DiagnosticCode,
+  location: Location | undefined,
+  message: string,
+  hint?: Hint,
+): undefined {
+  reader.findings.diagnostics.push(warning(code, location, message, hint));
+  return undefined;
 }

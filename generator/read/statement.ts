@@ -1,112 +1,92 @@
-// Reads one `@cli` statement, and accounts for every tag that it met.
-import { hasError, position, warning } from "../model/diagnostic.ts";
+// Reads one `@cli` statement into a result.
+import { hasError } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import type { Cli } from "../model/model.ts";
+import type { Cli, Location } from "../model/model.ts";
+import type { Omission } from "../model/omission.ts";
 import { readCli } from "./commands/root.ts";
-import type { TagUse } from "./comments/doc.ts";
+import { commentBefore } from "./comments/attach.ts";
+import { parseComment } from "./comments/parse.ts";
 import { ruleOf } from "./comments/tags.ts";
+import type { TagName } from "./comments/tags.ts";
 import { unusedTags } from "./comments/unused.ts";
 import { ts } from "./compiler.cts";
-import { LimitExceeded, locationOf } from "./reader.ts";
-import type { Reader } from "./reader.ts";
+import { createReader, locationOf } from "./reader.ts";
+import type { ReadContext, Reader } from "./reader.ts";
+import { lostPropertyWarnings } from "./types/objects/lost-properties.ts";
+import { allOmissions } from "./types/recursion.ts";
+import { LimitExceeded } from "./unsupported.ts";
+
+/** A tag that a field got from its type or from another declaration, and that a new reading may ignore. */
+export interface InheritedTag {
+  readonly name: TagName;
+  readonly location: Location;
+  /** The declaration that received it. Undefined if it went to a value, such as a list's item. */
+  readonly heir: Location | undefined;
+  /** It claims a flag, a variable or a position, so it can clash with another field's. */
+  readonly claimsName: boolean;
+  /** It is in an installed package. */
+  readonly foreign: boolean;
+}
 
 export interface Reading {
+  /** Undefined if an error left no model to build. */
   readonly cli: Cli | undefined;
   readonly diagnostics: readonly Diagnostic[];
-  /** A fuller program may give another answer. */
+  /** What `@skipUnsupported` left out. */
+  readonly omissions: readonly Omission[];
+  readonly inheritedTags: readonly InheritedTag[];
+  /** A program with more files loaded may give another result. */
   readonly incomplete: boolean;
 }
 
-interface Attempt {
-  readonly reader: Reader;
-  readonly reading: Reading;
-  /** Its errors, if a borrowed tag could be their cause. */
-  readonly faults: readonly Diagnostic[];
+/** The statements that have `@cli`. Those within a namespace are included, so that they can be reported. */
+export function cliStatements(statements: readonly ts.Statement[]): ts.Statement[] {
+  return statements.flatMap((statement) => {
+    const range = commentBefore(statement);
+    const comment = range && statement.getSourceFile().text.slice(range.pos, range.end);
+    if (comment?.includes("@cli") && parseComment(comment).tags.some((tag) => tag.name === "cli"))
+      return statement;
+    return ts.isModuleDeclaration(statement) && statement.body && ts.isModuleBlock(statement.body)
+      ? cliStatements(statement.body.statements)
+      : [];
+  });
 }
 
-interface Refusal {
-  readonly tag: TagUse;
-  readonly fault: Diagnostic;
+function inheritedTagsOf(reader: Reader): InheritedTag[] {
+  return reader.findings.inheritances.map(({ tag: { name, location, foreign }, heir }) => ({
+    name,
+    location,
+    heir: heir && locationOf(reader, heir),
+    claimsName: !!ruleOf(name).names,
+    foreign,
+  }));
 }
 
-/** Each reading refuses all the tags that the last one's errors point to, so few are ever needed. */
-const MOST_READINGS = 6;
-
-function readOnce(reader: Reader, statement: ts.Statement): Reading {
+function readModel(reader: Reader, statement: ts.Statement): Pick<Reading, "cli" | "diagnostics"> {
+  const { diagnostics } = reader.findings;
   try {
     const cli = readCli(reader, statement);
-    // A fault leaves the tags around it unread.
-    const unused = cli && !hasError(reader.diagnostics) ? unusedTags(reader, statement) : [];
-    return { cli, diagnostics: [...reader.diagnostics, ...unused], incomplete: reader.incomplete };
+    // After an error, the tags around it were never read, so they cannot be called unused.
+    const unused = cli && !hasError(diagnostics) ? unusedTags(reader, statement) : [];
+    return { cli, diagnostics: [...diagnostics, ...lostPropertyWarnings(reader), ...unused] };
   } catch (cause) {
     if (!(cause instanceof LimitExceeded)) throw cause;
-    return { cli: undefined, diagnostics: [cause.diagnostic], incomplete: reader.incomplete };
+    return { cli: undefined, diagnostics: [cause.diagnostic] };
   }
 }
 
-/** The borrowed tags that may have caused an error: those at its place, or else those of the fields that it names. */
-function suspectsOf(reader: Reader, fault: Diagnostic): TagUse[] {
-  const { file = "", line = 0, column = 0, message, hint } = fault;
-  const named = `${position({ file, line, column, text: "" })} ${message} ${hint}`;
-  const at = reader.loans.filter(({ tag }) => named.includes(position(tag.location)));
-  const keys = message.split(/['.]/);
-  const isNamed = (node: ts.Node): boolean =>
-    named.includes(position(locationOf(reader, node))) ||
-    keys.includes(ts.getNameOfDeclaration(node as ts.Declaration)?.getText() ?? "'");
-  const near = reader.loans.filter(({ borrower }) => borrower && isNamed(borrower));
-  const tags = [at, near, reader.loans].find((loans) => loans.length > 0)?.map(({ tag }) => tag) ?? [];
-  // Names clash, where constraints and prose do not.
-  const naming = tags.filter(({ name }) => ruleOf(name).names);
-  return naming.length > 0 ? naming : tags;
-}
-
-/**
- * A tag that a field borrows from its type, or from another declaration, may suit one field and not
- * the next: `@short p` on a type that two fields have. It is then passed over with a warning, so that
- * a shared type cannot break a CLI. `check` gives the mistakes that only later stages can see.
- */
+/** `ignoredTags` holds the `locationKey` of each inherited tag to read the statement without. */
 export function readStatement(
-  open: () => Reader,
+  context: ReadContext,
   statement: ts.Statement,
-  check: (cli: Cli) => readonly Diagnostic[],
+  ignoredTags: ReadonlySet<string>,
 ): Reading {
-  const attempt = (refused: Iterable<string>): Attempt => {
-    const reader = open();
-    for (const place of refused) reader.refused.add(place);
-    const reading = readOnce(reader, statement);
-    const borrows = reader.loans.length > 0 || reader.refused.size > 0;
-    const found = borrows ? [...reading.diagnostics, ...(reading.cli ? check(reading.cli) : [])] : [];
-    return { reader, reading, faults: found.filter(({ severity }) => severity === "error") };
-  };
-  const first = attempt([]);
-  const refusals = new Map<string, Refusal>();
-  let last = first;
-  for (let count = 1; last.faults.length > 0; count++) {
-    if (count === MOST_READINGS || last.reader.loans.length === 0) return first.reading;
-    for (const fault of last.faults.slice(0, 100))
-      for (const tag of suspectsOf(last.reader, fault)) refusals.set(position(tag.location), { tag, fault });
-    last = attempt(refusals.keys());
-  }
-  // Some may only have stood near the fault.
-  for (const [place, refusal] of [...refusals].slice(0, MOST_READINGS)) {
-    if (refusals.size === 1) break;
-    const again = attempt([...refusals.keys()].filter((other) => other !== place));
-    const [fault] = again.faults;
-    if (fault) refusals.set(place, { ...refusal, fault });
-    else {
-      refusals.delete(place);
-      last = again;
-    }
-  }
-  const warnings = [...refusals.values()]
-    .filter(({ tag }) => !tag.foreign)
-    .map(({ tag, fault }) =>
-      warning(tag.location, `@${tag.name} is passed over, since with it: ${fault.message}`, fault.hint),
-    );
-  const { cli, diagnostics, incomplete } = last.reading;
+  const reader = createReader(context, ignoredTags);
+  const model = readModel(reader, statement);
   return {
-    cli,
-    diagnostics: [...diagnostics, ...warnings],
-    incomplete: incomplete || first.reading.incomplete,
+    ...model,
+    omissions: allOmissions(reader.findings),
+    inheritedTags: inheritedTagsOf(reader),
+    incomplete: reader.findings.incomplete,
   };
 }

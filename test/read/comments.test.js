@@ -112,7 +112,7 @@ test("a type's tags hold for its fields and items, whether or not a field is des
   expect(merged.tryParse([], { env: { APP_B: "x" } }).value).toEqual({ b: "x" });
 });
 
-test("a borrowed tag that would make the CLI invalid is passed over with a warning", async () => {
+test("a borrowed tag that would make the CLI invalid is ignored with a warning", async () => {
   const { short, flat, misfit } = await generateAll({
     short: `/** @short p @minimum 1 */ type Port = number;\n${cli("/** Described. */ admin?: Port; port?: Port")}`,
     flat: `/** @flatten */ interface End { host?: string }
@@ -121,11 +121,11 @@ test("a borrowed tag that would make the CLI invalid is passed over with a warni
   });
   expect(short.value("-p 1")).toEqual({ port: 1 });
   expect(short.value("--admin 0")).toContain("at least 1");
-  expect(short.warnings).toEqual([expect.stringMatching(/^1: @short is passed over.*-p/)]);
+  expect(short.warnings).toEqual([expect.stringMatching(/^1: @short is ignored.*-p/)]);
   expect(flat.value("--to.host a --via-host b")).toEqual({ from: {}, to: { host: "a" }, hop: { host: "b" } });
-  expect(flat.warnings).toEqual([expect.stringMatching(/^1: @flatten is passed over/)]);
+  expect(flat.warnings).toEqual([expect.stringMatching(/^1: @flatten is ignored/)]);
   expect(misfit.value("--from.host a")).toEqual({ from: { host: "a" } });
-  expect(misfit.warnings).toEqual([expect.stringMatching(/^1: @parse is passed over.*'nowhere'/)]);
+  expect(misfit.warnings).toEqual([expect.stringMatching(/^1: @parse is ignored.*'nowhere'/)]);
 });
 
 test("what has no effect is reported where it stands, and nothing else is", async () => {

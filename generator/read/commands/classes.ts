@@ -1,18 +1,20 @@
 // Reads a class as a command or as a whole program, with the methods that run it.
 import type { CodeRef, Location } from "../../model/model.ts";
-import { hasTag, mentions } from "../comments/doc.ts";
+import { commandPath } from "../../model/omission.ts";
+import { hasTag, takeSwitch } from "../comments/doc.ts";
 import type { ts } from "../compiler.cts";
 import { exportOf } from "../fields/code.ts";
 import { isPublic } from "../fields/properties.ts";
-import type { Slot } from "../fields/properties.ts";
-import { Unsupported, locationOf, report } from "../reader.ts";
+import type { Property } from "../fields/properties.ts";
+import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { classOf, constructorFault, instanceOutline, needsArguments } from "../types/classes.ts";
-import { withinCommand } from "../types/nesting.ts";
-import { assertPlain, objectOutline, outlineOf } from "../types/objects.ts";
-import type { Outline, ShapeOptions } from "../types/objects.ts";
-import { isCallable } from "../types/type.ts";
-import type { Subject } from "../types/type.ts";
+import { enterCommand } from "../types/limits.ts";
+import { asInstance, classOf, constructorObstacle, needsArguments } from "../types/objects/classes.ts";
+import { assertPlain, declaredObjectOf, objectOrInstanceOf } from "../types/objects/objects.ts";
+import type { DeclaredObject, ShapeOptions } from "../types/objects/objects.ts";
+import { isCallable } from "../types/questions.ts";
+import type { TypeUse } from "../types/type.ts";
+import { Unsupported } from "../unsupported.ts";
 import { readBody } from "./commands.ts";
 import type { Body } from "./commands.ts";
 import { readCallable, tagged } from "./functions.ts";
@@ -24,11 +26,12 @@ export function hasRun({ checker }: Reader, type: ts.Type): boolean {
 }
 
 /** Whether the instance has a `run()`, which must make do with the arguments that it is `given`. */
-function runs(reader: Reader, members: readonly Slot[], given: number): true | undefined {
+function runs(reader: Reader, members: readonly Property[], given: number): true | undefined {
   const run = members.find(({ key, type }) => key === "run" && isCallable(type));
   if (run && needsArguments(reader, run.type.getCallSignatures(), given))
     report(
       reader,
+      "run-needs-arguments",
       run.declaration && locationOf(reader, run.declaration),
       `run() is called with ${given ? "only the program's value" : "no arguments"}, but needs more`,
       given ? "make them fields" : "make them fields, or tag it @command",
@@ -36,34 +39,34 @@ function runs(reader: Reader, members: readonly Slot[], given: number): true | u
   return run && true;
 }
 
-function commandMethodsOf({ members = [] }: Outline): Slot[] {
-  return members.filter(({ doc, type }) => isCallable(type) && hasTag(doc, "command"));
+function commandMethodsOf(reader: Reader, { members = [] }: DeclaredObject): Property[] {
+  return members.filter(({ doc, type }) => isCallable(type) && takeSwitch(reader, doc, "command"));
 }
 
 /** Reads one object or class as a command. Its `run()` is `given` the root's value, unless it is the root. */
 export function readObjectCommand(
-  reader: Reader,
-  subject: Pick<Subject, "type" | "node">,
+  outer: Reader,
+  use: Pick<TypeUse, "type" | "node">,
   location: Location | undefined,
   options: ShapeOptions,
   given = 0,
   held?: CodeRef,
 ): Body {
-  const { type } = subject;
-  return withinCommand(reader, type, location, () => {
-    const check = (reason: string | undefined): void => {
-      if (reason && hasRun(reader, type)) assertPlain(reader, type, reason);
-    };
-    const outline = objectOutline(reader, subject, check, held);
-    for (const { declaration } of commandMethodsOf(outline))
-      report(
-        reader,
-        declaration && locationOf(reader, declaration),
-        "a method is a @command only in the class that has @cli",
-        "give this class a @subcommand field instead",
-      );
-    return { ...readBody(reader, outline, options), runs: runs(reader, outline.members ?? [], given) };
-  });
+  const { type } = use;
+  const reader = enterCommand(outer, type, location);
+  const check = (reason: string | undefined): void => {
+    if (reason && hasRun(reader, type)) assertPlain(reader, type, reason);
+  };
+  const object = objectOrInstanceOf(reader, use, check, held);
+  for (const { declaration } of commandMethodsOf(reader, object))
+    report(
+      reader,
+      "misplaced-subcommand",
+      declaration && locationOf(reader, declaration),
+      "a method is a @command only in the class that has @cli",
+      "give this class a @subcommand field instead",
+    );
+  return { ...readBody(reader, object, options), runs: runs(reader, object.members ?? [], given) };
 }
 
 /** Reads a class in an object of commands, if it has a `run()`. `held` leads to it from that object. */
@@ -75,13 +78,13 @@ export function readHeldClass(
 ): Body | undefined {
   const type = constructor.getConstructSignatures()[0]!.getReturnType();
   if (!hasRun(reader, type)) return undefined;
-  return orWarnings(reader, () => {
+  return orWarnings(reader, (reader) => {
     try {
-      const options = { path: held.members!.join(" ") };
+      const options = { path: commandPath(held.members) };
       return readObjectCommand(reader, { type, node: undefined }, location, options, 1, held);
     } catch (cause) {
       if (!(cause instanceof Unsupported)) throw cause;
-      return report(reader, location, cause.message, cause.hint);
+      return report(reader, cause.code, location, cause.message, cause.hint);
     }
   });
 }
@@ -93,31 +96,38 @@ export function readClass(
   symbol: ts.Symbol,
   location: Location,
 ): Body {
-  if (constructorFault(reader, node))
+  if (constructorObstacle(reader, node))
     report(
       reader,
+      "class-not-constructible",
       location,
       "the parser cannot make an instance of this class",
       "it needs a public constructor that takes no arguments, and cannot be abstract",
     );
   const type = reader.checker.getDeclaredTypeOfSymbol(symbol);
   const instanceOf = exportOf(reader, symbol, node.getSourceFile())!;
-  const outline = instanceOutline(reader, outlineOf(reader, { type, node: undefined }), instanceOf, true);
-  const body = withinCommand(reader, type, location, () => readBody(reader, outline, { path: "" }));
+  const object = asInstance(reader, declaredObjectOf(reader, { type, node: undefined }), instanceOf, true);
+  const body = readBody(enterCommand(reader, type, location), object, { path: commandPath() });
 
-  const methods = commandMethodsOf(outline);
+  const methods = commandMethodsOf(reader, object);
   const commands = tagged(
     methods.flatMap(({ key }) => readCallable(reader, type.getProperty(key)!, []) ?? []),
   );
   const running = runs(
     reader,
-    outline.members!.filter(({ doc }) => !mentions(doc, "command")),
+    object.members!.filter(({ doc }) => !hasTag(doc, "command")),
     0,
   );
   const call = running && { path: ["run"], arguments: [] };
   if (commands.length === 0) return { ...body, call, runs: running };
   if (body.subcommands)
-    report(reader, location, "this class has both @command methods and a @subcommand field", "keep one kind");
+    report(
+      reader,
+      "duplicate-subcommand",
+      location,
+      "this class has both @command methods and a @subcommand field",
+      "keep one kind",
+    );
   return {
     shape: body.shape,
     call,

@@ -1,25 +1,39 @@
 // What every kind of command has: a head from its comment, and a body from its fields.
 import type { Command, Location } from "../../model/model.ts";
-import { withoutLinks } from "../comments/parse.ts";
-import { complain, frameOf, hasTag, listingOf, tagOf, tagsOf, textOf, wordsOf } from "../comments/doc.ts";
+import {
+  complain,
+  takeListing,
+  takeSwitch,
+  takeTag,
+  takeTags,
+  takeText,
+  takeUsageAndEpilog,
+  takeWords,
+} from "../comments/doc.ts";
 import type { Doc } from "../comments/doc.ts";
+import { withoutLinks } from "../comments/parse.ts";
 import type { Reader } from "../reader.ts";
-import { readShape } from "../types/objects.ts";
-import type { Outline, ShapeOptions } from "../types/objects.ts";
+import { readShape } from "../types/objects/objects.ts";
+import type { DeclaredObject, ShapeOptions } from "../types/objects/objects.ts";
 import { readSubcommands } from "./unions.ts";
 
 export type Body = Pick<Command, "shape" | "subcommands" | "call" | "runs">;
 
 /** What a command's comment says of it, whichever kind of declaration it is. */
-export function headOf(doc: Doc, name: string, location: Location | undefined): Omit<Command, keyof Body> {
+export function headOf(
+  reader: Reader,
+  doc: Doc,
+  name: string,
+  location: Location | undefined,
+): Omit<Command, keyof Body> {
   return {
     name,
-    ...listingOf(doc, location),
-    ...frameOf(doc),
-    examples: tagsOf(doc, "example")
+    ...takeListing(reader, doc, location),
+    ...takeUsageAndEpilog(reader, doc),
+    examples: takeTags(reader, doc, "example")
       .map((tag) => withoutLinks(tag.text))
       .filter(Boolean),
-    groupOrder: textOf(doc, "groupOrder")
+    groupOrder: takeText(reader, doc, "groupOrder")
       ?.split(",")
       .map((title) => title.trim()),
   };
@@ -27,32 +41,33 @@ export function headOf(doc: Doc, name: string, location: Location | undefined): 
 
 /** The head of a subcommand, which may be renamed and have aliases. */
 export function subcommandHead(
+  reader: Reader,
   doc: Doc,
   name: string,
   location: Location | undefined,
 ): Omit<Command, keyof Body> {
-  const renamed = textOf(doc, "name") || textOf(doc, "command");
-  return { ...headOf(doc, renamed || name, location), aliases: wordsOf(doc, "alias") };
+  const renamed = takeText(reader, doc, "name") || takeText(reader, doc, "command");
+  return { ...headOf(reader, doc, renamed || name, location), aliases: takeWords(reader, doc, "alias") };
 }
 
 /** Reads an object type as a command's options and subcommands. */
-export function readBody(reader: Reader, outline: Outline, options: ShapeOptions): Body {
-  const [slot, ...more] = outline.slots.filter(({ doc }) => hasTag(doc, "subcommand"));
+export function readBody(reader: Reader, object: DeclaredObject, options: ShapeOptions): Body {
+  const [property, ...more] = object.properties.filter(({ doc }) => takeSwitch(reader, doc, "subcommand"));
   for (const { doc, key } of more)
     complain(
       reader,
-      tagOf(doc, "subcommand")!,
-      `both '${slot!.key}' and '${key}' are a @subcommand`,
+      takeTag(reader, doc, "subcommand")!,
+      `both '${property!.key}' and '${key}' are a @subcommand`,
       "join them into one union",
     );
-  if (slot && outline.alternatives?.some(({ keys }) => keys.includes(slot.key)))
+  if (property && object.alternatives?.some(({ keys }) => keys.includes(property.key)))
     complain(
       reader,
-      tagOf(slot.doc, "subcommand")!,
-      `only some members of this union have the command '${slot.key}'`,
+      takeTag(reader, property.doc, "subcommand")!,
+      `only some members of this union have the command '${property.key}'`,
       "give it to them all",
     );
-  const slots = outline.slots.filter(({ doc }) => !hasTag(doc, "subcommand"));
-  const shape = readShape(reader, { ...outline, slots }, { ...options, top: true });
-  return { shape, subcommands: slot && readSubcommands(reader, slot, options.path) };
+  const properties = object.properties.filter(({ doc }) => !takeSwitch(reader, doc, "subcommand"));
+  const shape = readShape(reader, { ...object, properties }, { ...options, top: true });
+  return { shape, subcommands: property && readSubcommands(reader, property, options.path.commands) };
 }

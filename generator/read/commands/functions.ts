@@ -1,19 +1,20 @@
 import type { CodeRef, Command, Location } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
-import { assertResolved } from "../types/ancestry.ts";
-import { readHeldClass } from "./classes.ts";
-import { subcommandHead } from "./commands.ts";
-import type { Body } from "./commands.ts";
-import { ts } from "../compiler.cts";
-import { checkPlacement, hasTag, layered, docOn, textOf } from "../comments/doc.ts";
+import { commandPath } from "../../model/omission.ts";
+import { checkPlacement, docOn, mergeDocs, takeSwitch, takeText } from "../comments/doc.ts";
 import type { Doc } from "../comments/doc.ts";
-import { readParameters, splitParams } from "./parameters.ts";
+import { ts } from "../compiler.cts";
 import { withSecret } from "../fields/hand-down.ts";
 import { isPublic } from "../fields/properties.ts";
 import { locationOf, report } from "../reader.ts";
-import { withinCommand } from "../types/nesting.ts";
 import type { Reader } from "../reader.ts";
+import { enterCommand } from "../types/limits.ts";
 import { builtInName } from "../types/scalars.ts";
+import { assertResolved } from "../types/unresolved.ts";
+import { readHeldClass } from "./classes.ts";
+import { subcommandHead } from "./commands.ts";
+import type { Body } from "./commands.ts";
+import { readParameters, splitParams } from "./parameters.ts";
 
 /** The node that a declaration's comment stands before: for `const f = () => {}`, the statement. */
 export function commented(node: ts.Node): ts.Node {
@@ -44,12 +45,13 @@ export function readFunction(
   if (overload)
     report(
       reader,
+      "overloaded-function",
       location,
       "a function with overloads cannot be a command",
       "wrap it in a function with one signature",
     );
   const { own, params } = splitParams(doc);
-  const { arguments: args, ...body } = readParameters(reader, signature!, own, params, path.join(" "));
+  const { arguments: args, ...body } = readParameters(reader, signature!, own, params, commandPath(path));
   return { ...body, call: { path, arguments: args } };
 }
 
@@ -77,29 +79,29 @@ export function readCallable(
   const holders = new Set(
     [source, site].flatMap((node) => (node && !ts.isSourceFile(node) ? commented(node) : [])),
   );
-  const doc = layered(...[...holders].map((node) => docOn(reader, node)));
-  if (hasTag(doc, "ignore") || !isPublic(property)) return undefined;
+  const doc = mergeDocs(reader, ...[...holders].map((node) => docOn(reader, node)));
+  if (takeSwitch(reader, doc, "ignore") || !isPublic(property)) return undefined;
   assertResolved(reader, type, undefined);
   const path = [...above, property.name];
   const location = site && locationOf(reader, site);
   const { own } = splitParams(doc);
-  const head = subcommandHead(own, kebabCase(property.name), location);
+  const head = subcommandHead(reader, own, kebabCase(property.name), location);
   if (signature) {
-    if (!hasTag(own, "cli")) checkPlacement(reader, own, "command", "type");
-    return withSecret(own, { ...head, ...readFunction(reader, type, doc, path, location) });
+    if (!takeSwitch(reader, own, "cli")) checkPlacement(reader, own, "command", "type");
+    return withSecret(reader, own, { ...head, ...readFunction(reader, type, doc, path, location) });
   }
   if (root && type.getConstructSignatures().length > 0) {
     const body = readHeldClass(reader, type, { ...root, members: path }, location);
-    if (body && !hasTag(own, "cli")) checkPlacement(reader, own, "command", "type");
-    return body && withSecret(own, { ...head, ...body });
+    if (body && !takeSwitch(reader, own, "cli")) checkPlacement(reader, own, "command", "type");
+    return body && withSecret(reader, own, { ...head, ...body });
   }
   // Data beside the functions is not a command.
   const plain =
     type.flags & ts.TypeFlags.Object && !builtInName(type) && !reader.checker.isArrayLikeType(type);
   const group = plain
-    ? withinCommand(reader, type, location, () => readGroup(reader, type, own, path, "command", root))
+    ? readGroup(enterCommand(reader, type, location), type, own, path, "command", root)
     : undefined;
-  return group?.subcommands!.commands.length ? withSecret(own, { ...head, ...group }) : undefined;
+  return group?.subcommands!.commands.length ? withSecret(reader, own, { ...head, ...group }) : undefined;
 }
 
 /** Reads an object of functions as commands, which `key` holds unless they are the whole value. */
@@ -118,5 +120,8 @@ export function readGroup(
   const skipped = read
     .filter(({ property, command }) => !command && isPublic(property))
     .map(({ property }) => property.name);
-  return { shape: { fields: [], skipped }, subcommands: { key, commands, default: textOf(doc, "default") } };
+  return {
+    shape: { fields: [], skipped },
+    subcommands: { key, commands, default: takeText(reader, doc, "default") },
+  };
 }

@@ -4,12 +4,13 @@ import { warning } from "../../model/diagnostic.ts";
 import type { CodeRef, Default, Field, Shape } from "../../model/model.ts";
 import { inWords } from "../../model/names.ts";
 import { ts } from "../compiler.cts";
+import { symbolAt } from "../declarations.ts";
 import { findCode } from "../fields/code.ts";
 import { initializerDefault } from "../fields/defaults.ts";
-import { locationOf, symbolAt } from "../reader.ts";
+import { locationOf } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { classOf } from "../types/classes.ts";
-import { constructorIn } from "../types/initializers.ts";
+import { classOf } from "../types/objects/classes.ts";
+import { constructorIn } from "../types/objects/initializers.ts";
 
 /** What a default gives each property: a value that the parser can have too, or one that it cannot. */
 type Parts = ReadonlyMap<string, Default | undefined>;
@@ -124,7 +125,7 @@ function withParts(
     ...(shape.instanceOf ? [] : (shape.skipped ?? []).filter((key) => !parts || parts.has(key))),
   ];
   if (lost.length > 0)
-    reader.diagnostics.push(
+    reader.findings.diagnostics.push(
       warning(
         locationOf(reader, whole),
         `${when}, this default no longer gives ${inWords(

@@ -1,33 +1,34 @@
 import type { Argument, Field, Rule, Subcommands } from "../../model/model.ts";
+import type { FieldPath } from "../../model/omission.ts";
 import { alternativesOf, isObjectLike, isRecord, isSwitch } from "../../model/type-traits.ts";
-import { readBody } from "./commands.ts";
-import type { Body } from "./commands.ts";
-import { overDefault, overDestructured } from "./parameter-defaults.ts";
-import { membersIn, readSubcommands } from "./unions.ts";
-import { orWarnings } from "./leniency.ts";
-import { ts } from "../compiler.cts";
-import { readSlot } from "../fields/field.ts";
 import {
   NO_DOC,
   complain,
-  hasTag,
-  layered,
-  markUsed,
   docOn,
-  tagOf,
-  tagsOf,
+  markUsed,
+  mergeDocs,
+  takeSwitch,
+  takeTag,
+  takeTags,
   wordsIn,
 } from "../comments/doc.ts";
 import type { Doc, TagUse } from "../comments/doc.ts";
-import { outlineOf, readShape } from "../types/objects.ts";
-import type { Slot } from "../fields/properties.ts";
-import { Unsupported, locationOf, report } from "../reader.ts";
-import type { Reader } from "../reader.ts";
-import { assertResolved } from "../types/ancestry.ts";
 import { ruleOf } from "../comments/tags.ts";
-import { commentsOnUnion, joinedOutline } from "../types/alternatives.ts";
-import { membersOf, presentType } from "../types/type.ts";
-import { isKeyed } from "../types/unions.ts";
+import { ts } from "../compiler.cts";
+import { readProperty } from "../fields/field.ts";
+import type { Property } from "../fields/properties.ts";
+import { locationOf, report } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import { declaredObjectOf, readShape } from "../types/objects/objects.ts";
+import { isObjectOrRecord, membersOf, presentType } from "../types/questions.ts";
+import { commentsOnUnion, mergeObjects } from "../types/unions/alternatives.ts";
+import { assertResolved } from "../types/unresolved.ts";
+import { Unsupported } from "../unsupported.ts";
+import { readBody } from "./commands.ts";
+import type { Body } from "./commands.ts";
+import { orWarnings } from "./leniency.ts";
+import { overDefault, overDestructured } from "./parameter-defaults.ts";
+import { membersIn, readSubcommands } from "./unions.ts";
 
 /** Takes each `@param` out of a function's comment, with the tags that follow on its line. */
 export function splitParams(doc: Doc): { own: Doc; params: Map<string, Doc> } {
@@ -49,44 +50,45 @@ export function splitParams(doc: Doc): { own: Doc; params: Map<string, Doc> } {
 }
 
 /** Counts a `@param` as having found what it names. */
-function taken(doc: Doc | undefined): Doc | undefined {
-  markUsed(doc?.tags.filter(({ name }) => name === "param") ?? []);
+function taken(reader: Reader, doc: Doc | undefined): Doc | undefined {
+  markUsed(reader, doc?.tags.filter(({ name }) => name === "param") ?? []);
   return doc;
 }
 
 /** Gives an object parameter's fields the help from lines such as `@param user.id`. */
-function withParamHelp(field: Field, params: ReadonlyMap<string, Doc>): Field {
+function withParamHelp(reader: Reader, field: Field, params: ReadonlyMap<string, Doc>): Field {
   const { type } = field;
   if (type.kind !== "object") return field;
   const fields = type.shape.fields.map((one) => ({
     ...one,
-    summary: one.summary ?? taken(params.get(`${field.key}.${one.key}`))?.text,
+    summary: one.summary ?? taken(reader, params.get(`${field.key}.${one.key}`))?.text,
   }));
   return { ...field, type: { ...type, shape: { ...type.shape, fields } } };
 }
 
 function readNamed(
   reader: Reader,
-  slot: Slot,
+  parameter: Property,
   node: ts.ParameterDeclaration,
-  path: string,
+  path: FieldPath,
 ): Field | undefined {
-  const field = readSlot(reader, slot, path, true);
-  const ignore = tagOf(slot.doc, "ignore");
+  const field = readProperty(reader, parameter, path, true);
+  const ignore = takeTag(reader, parameter.doc, "ignore");
   if (!field)
-    return ignore && !slot.optional
+    return ignore && !parameter.optional
       ? complain(
           reader,
           ignore,
-          `the function needs '${slot.key}'`,
+          `the function needs '${parameter.key}'`,
           "make it optional, or give it a @default",
         )
       : undefined;
   const keyed = alternativesOf(field.type).some((type) => isObjectLike(type) || isRecord(type));
   const named = !!field.default || !!field.optional || keyed || isSwitch(field.type) || field.passthrough;
-  const flatten = /^(options|opts)$/.test(slot.key) && isObjectLike(field.type) && field.prefix === undefined;
+  const flatten =
+    /^(options|opts)$/.test(parameter.key) && isObjectLike(field.type) && field.prefix === undefined;
   return {
-    ...overDefault(reader, field, slot.initializer),
+    ...overDefault(reader, field, parameter.initializer),
     optional: (field.optional && (!field.default || field.default.kind === "prose")) || undefined,
     keepsKey: undefined,
     positional: field.positional || (node.dotDotDotToken ? !field.passthrough : !named) || undefined,
@@ -97,42 +99,47 @@ function readNamed(
 /** A destructured parameter has no name to nest under, so its properties stand beside the other parameters. */
 function readDestructured(
   reader: Reader,
-  slot: Slot,
+  parameter: Property,
   pattern: ts.ObjectBindingPattern,
   params: ReadonlyMap<string, Doc>,
-  path: string,
+  path: FieldPath,
 ): Body {
-  const type = presentType(reader, slot.type);
-  assertResolved(reader, type, slot.node);
-  if (!membersOf(type).every((member) => isKeyed(reader, member)))
-    throw new Unsupported("its type is not a plain object");
-  const outline = type.isUnion()
+  const type = presentType(reader, parameter.type);
+  assertResolved(reader, type, parameter.node);
+  if (!membersOf(type).every((member) => isObjectOrRecord(reader, member)))
+    throw new Unsupported("unsupported-parameter", "its type is not a plain object");
+  const object = type.isUnion()
     ? {
-        ...joinedOutline(reader, membersIn(reader, type, slot.node, path), commentsOnUnion(reader, type)),
+        ...mergeObjects(reader, membersIn(reader, type, parameter.node, path), commentsOnUnion(reader, type)),
         type,
       }
-    : outlineOf(reader, { type, node: slot.node });
-  const slots = outline.slots.map((property): Slot => {
+    : declaredObjectOf(reader, { type, node: parameter.node });
+  const properties = object.properties.map((property): Property => {
     const binding = pattern.elements.find(
       (element) => (element.propertyName ?? element.name).getText() === property.key,
     );
     const documented =
       params.get(property.key) ?? [...params].find(([name]) => name.endsWith(`.${property.key}`))?.[1];
-    const doc = layered(documented ?? NO_DOC, property.doc, binding ? docOn(reader, binding) : NO_DOC);
-    const positional = tagsOf(slot.doc, "positional");
+    const doc = mergeDocs(
+      reader,
+      documented ?? NO_DOC,
+      property.doc,
+      binding ? docOn(reader, binding) : NO_DOC,
+    );
+    const positional = takeTags(reader, parameter.doc, "positional");
     return {
       ...property,
-      doc: layered({ text: "", tags: positional }, doc),
+      doc: mergeDocs(reader, { text: "", tags: positional }, doc),
       initializer: binding?.initializer,
       selfInitializing: property.optional,
     };
   });
-  const body = (slots.some(({ doc }) => hasTag(doc, "subcommand")) &&
-    orWarnings(reader, () => readBody(reader, { ...outline, slots }, { path }))) || {
-    shape: readShape(reader, { ...outline, slots }, { path, top: true }),
+  const body = (properties.some(({ doc }) => takeSwitch(reader, doc, "subcommand")) &&
+    orWarnings(reader, (reader) => readBody(reader, { ...object, properties }, { path }))) || {
+    shape: readShape(reader, { ...object, properties }, { path, top: true }),
   };
-  const bound = slots.filter(({ initializer }) => initializer).map(({ key }) => key);
-  return { ...body, shape: overDestructured(reader, body.shape, slot.initializer, bound) };
+  const bound = properties.filter(({ initializer }) => initializer).map(({ key }) => key);
+  return { ...body, shape: overDestructured(reader, body.shape, parameter.initializer, bound) };
 }
 
 /** Reads a function's parameters as fields, and how to pass each. */
@@ -141,7 +148,7 @@ export function readParameters(
   signature: ts.Signature,
   doc: Doc,
   params: ReadonlyMap<string, Doc>,
-  path: string,
+  path: FieldPath,
 ): Body & { arguments: Argument[] } {
   const shapes: Body["shape"][] = [];
   const commands: Subcommands[] = [];
@@ -149,25 +156,31 @@ export function readParameters(
     const node = symbol.valueDeclaration;
     const type = reader.checker.getTypeOfSymbol(symbol);
     if (!node || !ts.isParameter(node) || (node.dotDotDotToken && !reader.checker.isArrayType(type))) {
-      report(reader, node && locationOf(reader, node), "a rest parameter must be a plain array");
+      report(
+        reader,
+        "unsupported-parameter",
+        node && locationOf(reader, node),
+        "a rest parameter must be a plain array",
+      );
       return { kind: "ignored" };
     }
     const key = ts.isIdentifier(node.name) ? node.name.text : `argument${index + 1}`;
-    const slot: Slot = {
+    const parameter: Property = {
       key,
       type,
       node: node.type,
       declaration: node,
-      doc: layered(params.get(key) ?? NO_DOC, docOn(reader, node)),
+      doc: mergeDocs(reader, params.get(key) ?? NO_DOC, docOn(reader, node)),
       optional: !!(node.questionToken ?? node.initializer),
       initializer: node.initializer,
       selfInitializing: true,
     };
-    if (ts.isObjectBindingPattern(node.name) && !hasTag(slot.doc, "ignore")) {
+    if (ts.isObjectBindingPattern(node.name) && !takeSwitch(reader, parameter.doc, "ignore")) {
       try {
-        const { shape, subcommands } = readDestructured(reader, slot, node.name, params, path);
+        const { shape, subcommands } = readDestructured(reader, parameter, node.name, params, path);
         if (shape.alternatives && shapes.some(({ alternatives }) => alternatives))
           throw new Unsupported(
+            "unsupported-parameter",
             "an earlier destructured parameter is a union too",
             "give one of them a name",
           );
@@ -181,6 +194,7 @@ export function readParameters(
         if (!(cause instanceof Unsupported)) throw cause;
         report(
           reader,
+          cause.code,
           locationOf(reader, node),
           `this parameter cannot be read: ${cause.message}`,
           cause.hint,
@@ -189,19 +203,20 @@ export function readParameters(
       }
     }
     const subcommands =
-      hasTag(slot.doc, "subcommand") && orWarnings(reader, () => readSubcommands(reader, slot, path));
+      takeSwitch(reader, parameter.doc, "subcommand") &&
+      orWarnings(reader, (reader) => readSubcommands(reader, parameter, path.commands));
     if (subcommands) {
       commands.push(subcommands);
       return { kind: "field", key };
     }
-    const field = readNamed(reader, slot, node, path);
+    const field = readNamed(reader, parameter, node, path);
     if (!field) return { kind: "ignored" };
-    const rules = tagsOf(slot.doc, "requires").map((tag): Rule => ({
+    const rules = takeTags(reader, parameter.doc, "requires").map((tag): Rule => ({
       kind: "requires",
       fields: [key, ...wordsIn(tag)],
       location: tag.location,
     }));
-    shapes.push({ fields: [withParamHelp(field, params)], rules });
+    shapes.push({ fields: [withParamHelp(reader, field, params)], rules });
     return { kind: node.dotDotDotToken ? "rest" : "field", key };
   });
 
@@ -209,23 +224,35 @@ export function readParameters(
   const isDestructured = args.some(({ kind }) => kind === "destructured");
   const names = [...params.keys()].filter((name) => !name.includes("."));
   const known = new Set(shapes.flatMap(({ fields }) => fields.map(({ key }) => key)));
-  if (isDestructured) for (const name of names.filter((one) => !known.has(one))) taken(params.get(name));
+  if (isDestructured)
+    for (const name of names.filter((one) => !known.has(one))) taken(reader, params.get(name));
 
   const fields = shapes.flatMap((shape) => shape.fields);
   const named = [...fields, ...commands];
   for (const { key, location } of named.filter(
     (one, index) => named.findIndex(({ key }) => key === one.key) < index,
   ))
-    report(reader, location, `two parameters give a value named '${key}'`, "rename one");
+    report(
+      reader,
+      "duplicate-parameter",
+      location,
+      `two parameters give a value named '${key}'`,
+      "rename one",
+    );
   const [subcommands, ...more] = commands;
   for (const { key, location } of more)
     report(
       reader,
+      "duplicate-subcommand",
       location,
       `both '${subcommands!.key}' and '${key}' are a @subcommand`,
       "join them into one union",
     );
-  const own = readShape(reader, { type: reader.checker.getAnyType(), slots: [], comments: [doc] }, { path });
+  const own = readShape(
+    reader,
+    { type: reader.checker.getAnyType(), properties: [], comments: [doc] },
+    { path },
+  );
   const all = [...shapes, own];
   const shape = {
     fields,

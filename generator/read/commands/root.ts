@@ -1,27 +1,28 @@
 import path from "node:path";
 import type { Cli, Location } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
-import { assertResolved } from "../types/ancestry.ts";
-import { readClass, readObjectCommand } from "./classes.ts";
-import { exportOf } from "../fields/code.ts";
-import { headOf, readBody } from "./commands.ts";
-import type { Body } from "./commands.ts";
-import { ts } from "../compiler.cts";
-import { isContainer } from "../types/containers.ts";
-import { readFunction, readGroup } from "./functions.ts";
-import { checkPlacement, tagOf, textOf } from "../comments/doc.ts";
+import { commandPath } from "../../model/omission.ts";
+import { checkPlacement, takeTag, takeText } from "../comments/doc.ts";
 import type { Doc } from "../comments/doc.ts";
 import { docOnProgram } from "../comments/gather.ts";
-import { handlerIn } from "./handler.ts";
-import { joinedOutline } from "../types/alternatives.ts";
-import { within } from "../types/nesting.ts";
-import { withinReach } from "../types/recursion.ts";
-import { commandGroupsOf, membersIn, readCommands } from "./unions.ts";
-import { splitParams } from "./parameters.ts";
-import { Unsupported, locationOf, report } from "../reader.ts";
+import { ts } from "../compiler.cts";
+import { exportOf } from "../fields/code.ts";
+import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
+import { enterType } from "../types/limits.ts";
+import { isObject } from "../types/questions.ts";
+import { readWithinLimits } from "../types/recursion.ts";
+import { mergeObjects } from "../types/unions/alternatives.ts";
+import { assertResolved } from "../types/unresolved.ts";
+import { Unsupported } from "../unsupported.ts";
+import { readClass, readObjectCommand } from "./classes.ts";
+import { headOf, readBody } from "./commands.ts";
+import type { Body } from "./commands.ts";
+import { readFunction, readGroup } from "./functions.ts";
+import { handlerIn } from "./handler.ts";
+import { splitParams } from "./parameters.ts";
 import { enterCli, finishCli } from "./settings.ts";
-import { isKeyed } from "../types/unions.ts";
+import { commandGroupsOf, membersIn, readCommands } from "./unions.ts";
 
 function readType(
   reader: Reader,
@@ -33,25 +34,28 @@ function readType(
   const written = ts.isTypeAliasDeclaration(node) ? node.type : undefined;
   assertResolved(reader, type, node);
   const omitted: string[] = [];
-  const options = { path: "", omitted };
+  const options = { path: commandPath(), omitted };
   if (!type.isUnion()) {
-    if (!isKeyed(reader, type) || isContainer(reader, type))
-      throw new Unsupported("it is not an object with named properties, or a union of such objects");
-    const subject = { type, node: node as ts.Node as ts.TypeNode };
-    return { ...readObjectCommand(reader, subject, location, options), omitted };
+    if (!isObject(reader, type))
+      throw new Unsupported(
+        "unsupported-cli",
+        "it is not an object with named properties, or a union of such objects",
+      );
+    const use = { type, node: node as ts.Node as ts.TypeNode };
+    return { ...readObjectCommand(reader, use, location, options), omitted };
   }
-  const members = membersIn(reader, type, written, "");
-  const areObjects = members.every((one) => isKeyed(reader, one.type) && !isContainer(reader, one.type));
+  const members = membersIn(reader, type, written, commandPath());
+  const areObjects = members.every((one) => isObject(reader, one.type));
   if (!areObjects || commandGroupsOf(reader, members, 2)) {
-    const { commands, unnamed } = readCommands(reader, type, written, location, "");
+    const { commands, unnamed } = readCommands(reader, type, written, location, []);
     return {
       shape: { fields: [] },
-      subcommands: { commands, default: textOf(doc, "default") ?? unnamed, location },
+      subcommands: { commands, default: takeText(reader, doc, "default") ?? unnamed, location },
     };
   }
   // `Omit` would merge the members, so none of their required fields can be left out.
-  const outline = { ...joinedOutline(reader, members, [doc]), type };
-  return within(reader, members[0]!.type, location, () => readBody(reader, outline, { path: "" }));
+  const object = { ...mergeObjects(reader, members, [doc]), type };
+  return readBody(enterType(reader, members[0]!.type, location), object, { path: commandPath() });
 }
 
 /** The symbol that a declaration gives its file, which for one with no name is the default export. */
@@ -72,7 +76,11 @@ function readDeclared(
   const { checker } = reader;
   if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node)) {
     if (node.typeParameters)
-      throw new Unsupported("it has type parameters", "put @cli on an alias that gives them");
+      throw new Unsupported(
+        "unsupported-cli",
+        "it has type parameters",
+        "put @cli on an alias that gives them",
+      );
     if (ts.isClassDeclaration(node)) return ["class", readClass(reader, node, symbol, location)];
     return ["type", readType(reader, node, checker.getDeclaredTypeOfSymbol(symbol), doc, location)];
   }
@@ -84,7 +92,7 @@ function readDeclared(
       ? readGroup(reader, type, doc, [], undefined, exportOf(reader, symbol, node.getSourceFile()))
       : undefined;
   if (!group?.subcommands!.commands.length)
-    throw new Unsupported("it is neither a function nor an object of functions");
+    throw new Unsupported("unsupported-cli", "it is neither a function nor an object of functions");
   return ["functions", group];
 }
 
@@ -104,6 +112,7 @@ export function readCli(reader: Reader, statement: ts.Statement): Cli | undefine
   if (!usable || statement.parent !== file)
     return report(
       reader,
+      "misplaced-cli",
       location,
       "@cli belongs on an interface, a type, a function, a class or a constant at the top of a file",
     );
@@ -114,34 +123,42 @@ export function readCli(reader: Reader, statement: ts.Statement): Cli | undefine
   if (!symbol || !ref)
     return report(
       reader,
+      "cli-not-exported",
       location,
       `'${localName}' is not exported`,
       "export it, so that the parser can import it",
     );
 
   const { own } = splitParams(doc);
-  enterCli(reader, own);
-  reader.context.push(node);
+  const inner = enterCli(reader, own, node);
   try {
-    const [kind, body] = withinReach(reader, () => readDeclared(reader, node, symbol, doc, location));
+    const [kind, body] = readWithinLimits(inner, (reader) =>
+      readDeclared(reader, node, symbol, doc, location),
+    );
     // A function is its own handler.
-    const handler = kind === "type" || kind === "class" ? tagOf(own, "handler") : undefined;
+    const handler = kind === "type" || kind === "class" ? takeTag(reader, own, "handler") : undefined;
     // A program of commands alone has no field to carry the default command.
     const placed = own.tags.filter(
       (tag) => tag.name !== "default" || !body.subcommands || body.subcommands.key,
     );
     checkPlacement(reader, { ...own, tags: placed }, "root", "type");
-    return finishCli(reader, own, path.dirname(file.fileName), {
-      ...headOf(own, textOf(own, "cli") || kebabCase(localName ?? path.parse(file.fileName).name), location),
+    return finishCli(inner, own, path.dirname(file.fileName), {
+      ...headOf(
+        reader,
+        own,
+        takeText(reader, own, "cli") || kebabCase(localName ?? path.parse(file.fileName).name),
+        location,
+      ),
       ...body,
       handler: handler && handlerIn(reader, handler),
       declaration: { ...ref, kind, localName },
-      unsupported: reader.skipUnsupported ? [...new Set(reader.unsupported)] : undefined,
+      unsupported: inner.settings.skipUnsupported ? [] : undefined,
     });
   } catch (cause) {
     if (!(cause instanceof Unsupported)) throw cause;
     return report(
       reader,
+      cause.code,
       location,
       `'${localName ?? "default"}' cannot be a CLI: ${cause.message}`,
       cause.hint,

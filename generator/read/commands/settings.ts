@@ -8,17 +8,18 @@ import {
   caution,
   complain,
   hasTag,
-  isUsed,
-  mentions,
-  tagOf,
-  tagsOf,
-  textOf,
+  takeSwitch,
+  takeTag,
+  takeTags,
+  takeText,
+  takeWords,
   unquoted,
-  wordsOf,
 } from "../comments/doc.ts";
 import type { Doc } from "../comments/doc.ts";
+import type { ts } from "../compiler.cts";
 import { withRootTags } from "../fields/hand-down.ts";
-import type { Reader } from "../reader.ts";
+import { enterField } from "../reader.ts";
+import type { Reader, RootSettings } from "../reader.ts";
 
 const FORMAT_PACKAGES: Record<ConfigFormat, string> = { yaml: "yaml", toml: "smol-toml" };
 
@@ -34,20 +35,20 @@ function formatNamed(name: string): ConfigFormat | "json" | undefined {
 
 function readConfig(reader: Reader, doc: Doc, directory: string): Config | undefined {
   const tag =
-    tagOf(doc, "config") ??
-    tagOf(doc, "configFormats") ??
-    tagOf(doc, "configFlag") ??
-    tagOf(doc, "configEnv");
-  const search = tagOf(doc, "configSearch");
-  const files = wordsOf(doc, "config");
+    takeTag(reader, doc, "config") ??
+    takeTag(reader, doc, "configFormats") ??
+    takeTag(reader, doc, "configFlag") ??
+    takeTag(reader, doc, "configEnv");
+  const search = takeTag(reader, doc, "configSearch");
+  const files = takeWords(reader, doc, "config");
   if (search && files.length === 0)
     complain(reader, search, "@configSearch has no file to look for", "name one after @config");
   if (!tag) return undefined;
-  const declared = wordsOf(doc, "configFormats");
+  const declared = takeWords(reader, doc, "configFormats");
   for (const name of declared.filter((one) => !formatNamed(one))) {
     complain(
       reader,
-      tagOf(doc, "configFormats")!,
+      takeTag(reader, doc, "configFormats")!,
       `unknown config format '${name}'`,
       "choose from json, yaml and toml",
     );
@@ -66,20 +67,21 @@ function readConfig(reader: Reader, doc: Doc, directory: string): Config | undef
       `run: npm install ${name}`,
     );
   }
-  const flags = wordsOf(doc, "configFlag").map(dashed);
+  const flags = takeWords(reader, doc, "configFlag").map(dashed);
   return {
     files,
     search: (search && files.length > 0) || undefined,
     formats,
     flags: flags.length > 0 ? flags : undefined,
-    env: textOf(doc, "configEnv"),
+    env: takeText(reader, doc, "configEnv"),
     location: tag.location,
   };
 }
 
 function readVersion(reader: Reader, doc: Doc, directory: string): string | undefined {
-  const tag = tagOf(doc, "version");
-  const version = tag && (textOf(doc, "version") || manifestValue(reader.disk, directory, "version"));
+  const tag = takeTag(reader, doc, "version");
+  const version =
+    tag && (takeText(reader, doc, "version") || manifestValue(reader.disk, directory, "version"));
   if (!tag || typeof version === "string") return version as string | undefined;
   return complain(
     reader,
@@ -90,7 +92,7 @@ function readVersion(reader: Reader, doc: Doc, directory: string): string | unde
 }
 
 function readExitCode(reader: Reader, doc: Doc): number | undefined {
-  const tag = tagOf(doc, "usageExitCode");
+  const tag = takeTag(reader, doc, "usageExitCode");
   const text = tag && unquoted(tag.text);
   if (!text) return undefined;
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 255) return Number(text);
@@ -98,54 +100,64 @@ function readExitCode(reader: Reader, doc: Doc): number | undefined {
 }
 
 function readVersionFlags(reader: Reader, doc: Doc): string[] | undefined {
-  const tag = tagOf(doc, "versionFlags");
-  if (!tag || hasTag(doc, "version")) return tag && wordsOf(doc, "versionFlags").map(dashed);
+  const tag = takeTag(reader, doc, "versionFlags");
+  if (!tag || takeSwitch(reader, doc, "version"))
+    return tag && takeWords(reader, doc, "versionFlags").map(dashed);
   return complain(reader, tag, "@versionFlags has no version to print", "add @version");
 }
 
 /** Tags that were read, but that this program gives nothing to act on. */
 function warnOfIdleTags(reader: Reader, doc: Doc): void {
-  for (const tag of tagsOf(doc, "group"))
+  for (const tag of takeTags(reader, doc, "group"))
     caution(
       reader,
       tag,
       "@group has no effect on the program",
       "put it on a field, a command or a base type",
     );
-  if (mentions(doc, "completion")) return;
-  for (const tag of [...reader.comments.values()].flatMap(({ tags }) => tags)) {
-    if (tag.name === "complete" && isUsed(tag) && !reader.leftOut.has(tag.node))
+  if (hasTag(doc, "completion")) return;
+  for (const tag of reader.findings.usedTags) {
+    if (tag.name === "complete" && !reader.findings.leftOut.has(tag.node))
       caution(reader, tag, "@complete has no effect without completion", "put @completion beside @cli");
   }
 }
 
-/** Applies the root's tags that govern how its types are read. */
-export function enterCli(reader: Reader, doc: Doc): void {
-  reader.skipUnsupported = hasTag(doc, "skipUnsupported");
-  reader.takesValue = hasTag(doc, "takesValue");
-  const tag = tagOf(doc, "packageDefaults");
+function readPackageDefaults(reader: Reader, doc: Doc): RootSettings["packageDefaults"] {
+  const tag = takeTag(reader, doc, "packageDefaults");
   const choice = tag && unquoted(tag.text);
-  if (choice === "apply" || choice === "show") reader.packageDefaults = choice;
-  else if (tag) complain(reader, tag, `@packageDefaults takes apply or show, not '${choice}'`);
+  if (choice === "apply" || choice === "show") return choice;
+  return tag && complain(reader, tag, `@packageDefaults takes apply or show, not '${choice}'`);
+}
+
+/** The reader for the inside of a `@cli` declaration, which obeys the root's tags on how to read types. */
+export function enterCli(reader: Reader, doc: Doc, node: ts.Node): Reader {
+  const settings = {
+    skipUnsupported: takeSwitch(reader, doc, "skipUnsupported"),
+    takesValue: takeSwitch(reader, doc, "takesValue"),
+    packageDefaults: readPackageDefaults(reader, doc),
+  };
+  return { ...enterField(reader, node), settings };
 }
 
 /** Applies the rest of the root's tags, once all below it has been read. */
 export function finishCli(reader: Reader, doc: Doc, directory: string, cli: Cli): Cli {
-  if (!hasError(reader.diagnostics)) warnOfIdleTags(reader, doc);
+  if (!hasError(reader.findings.diagnostics)) warnOfIdleTags(reader, doc);
   return { ...withRootTags(reader, doc, cli), ...readSettings(reader, doc, directory) };
 }
 
 function readSettings(reader: Reader, doc: Doc, directory: string): Partial<Cli> {
-  const completion = textOf(doc, "completion");
+  const completion = takeText(reader, doc, "completion");
   return {
     version: readVersion(reader, doc, directory),
-    helpFlags: hasTag(doc, "helpFlags") ? wordsOf(doc, "helpFlags").map(dashed) : undefined,
+    helpFlags: takeSwitch(reader, doc, "helpFlags")
+      ? takeWords(reader, doc, "helpFlags").map(dashed)
+      : undefined,
     versionFlags: readVersionFlags(reader, doc),
-    builtInGroup: textOf(doc, "builtInGroup"),
+    builtInGroup: takeText(reader, doc, "builtInGroup"),
     usageExitCode: readExitCode(reader, doc),
-    packageDefaults: reader.packageDefaults,
-    autoShort: hasTag(doc, "autoShort"),
-    envPrefix: textOf(doc, "envPrefix"),
+    packageDefaults: reader.settings.packageDefaults,
+    autoShort: takeSwitch(reader, doc, "autoShort"),
+    envPrefix: takeText(reader, doc, "envPrefix"),
     config: readConfig(reader, doc, directory),
     completion: completion !== undefined,
     completionFlag: completion && completion !== "true" ? dashed(completion) : undefined,

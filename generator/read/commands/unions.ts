@@ -2,30 +2,40 @@
 import { warning } from "../../model/diagnostic.ts";
 import type { Command, Location, Subcommands, Tag } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
-import { checkPlacement, hasTag, markUsed, tagOf, textOf } from "../comments/doc.ts";
+import { commandPath } from "../../model/omission.ts";
+import type { FieldPath } from "../../model/omission.ts";
+import { checkPlacement, markUsed, takeSwitch, takeTag, takeText } from "../comments/doc.ts";
 import { ts } from "../compiler.cts";
 import { withSecret } from "../fields/hand-down.ts";
-import type { Slot } from "../fields/properties.ts";
-import { Unsupported, locationOf, report } from "../reader.ts";
+import type { Property } from "../fields/properties.ts";
+import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { joinedOutline } from "../types/alternatives.ts";
-import { assertResolved } from "../types/ancestry.ts";
-import { classNameOf, classOf } from "../types/classes.ts";
-import { withinCommand } from "../types/nesting.ts";
-import { docOnMember } from "../types/objects.ts";
+import { enterCommand } from "../types/limits.ts";
+import { classNameOf, classOf } from "../types/objects/classes.ts";
+import { docOnMember } from "../types/objects/objects.ts";
+import { isObjectOrRecord, mayBeUndefined, membersOf, presentType } from "../types/questions.ts";
 import { enumMemberName, literalValue } from "../types/scalars.ts";
 import { unwrap } from "../types/syntax.ts";
-import { mayBeUndefined, membersOf, presentType } from "../types/type.ts";
-import type { Subject } from "../types/type.ts";
-import { isKeyed, subjectsIn } from "../types/unions.ts";
-import { groupingsOf, groupsBy, isNamedByText, isOneToOne, literalsOf } from "../types/variants.ts";
-import type { Group } from "../types/variants.ts";
+import type { TypeUse } from "../types/type.ts";
+import { mergeObjects } from "../types/unions/alternatives.ts";
+import {
+  groupingsOf,
+  groupsBy,
+  isNamedByText,
+  isOneToOne,
+  literalsOf,
+} from "../types/unions/discriminants.ts";
+import type { MemberGroup } from "../types/unions/discriminants.ts";
+import { unionMembers } from "../types/unions/unions.ts";
+import { assertResolved } from "../types/unresolved.ts";
+import { Unsupported } from "../unsupported.ts";
 import { hasRun, readObjectCommand } from "./classes.ts";
 import { readBody, subcommandHead } from "./commands.ts";
+import type { Body } from "./commands.ts";
 import { handlerIn } from "./handler.ts";
 
 /** The members that make one command. A class needs no tag, since it has a name of its own. */
-type CommandGroup = Omit<Group, "tag"> & { readonly tag?: Tag };
+type CommandGroup = Omit<MemberGroup, "tag"> & { readonly tag?: Tag };
 
 /** The keys whose literal names a class when other classes beside it have none. */
 const NAMING_KEYS = ["kind", "type", "name", "command"];
@@ -34,9 +44,9 @@ export function membersIn(
   reader: Reader,
   type: ts.Type,
   node: ts.TypeNode | undefined,
-  path: string,
-): Subject[] {
-  return subjectsIn(reader, {
+  path: FieldPath,
+): TypeUse[] {
+  return unionMembers(reader, {
     type: presentType(reader, type),
     node: unwrap(reader, node).node,
     constraints: { tags: [], used: new Set<never>() },
@@ -45,7 +55,7 @@ export function membersIn(
 }
 
 /** Gives each class that has no literal a command of its own, beside the members that have one. */
-function groupsWithClasses(reader: Reader, members: readonly Subject[]): CommandGroup[] | undefined {
+function groupsWithClasses(reader: Reader, members: readonly TypeUse[]): CommandGroup[] | undefined {
   const others = members.filter(({ type }) => !classOf(type));
   const keys =
     others.length > 0 ? groupingsOf(reader, others).map((groups) => groups[0]!.tag.key) : NAMING_KEYS;
@@ -55,7 +65,7 @@ function groupsWithClasses(reader: Reader, members: readonly Subject[]): Command
     if (!groups?.length || !isNamedByText(groups)) continue;
     if (groups.some((group) => group.members.length > 1 && group.members.some(({ type }) => classOf(type))))
       continue;
-    const groupOf = (member: Subject): CommandGroup =>
+    const groupOf = (member: TypeUse): CommandGroup =>
       groups.find((group) => group.members.includes(member)) ?? { members: [member] };
     return [...new Set(members.map(groupOf))];
   }
@@ -65,13 +75,13 @@ function groupsWithClasses(reader: Reader, members: readonly Subject[]): Command
 /** Undefined if nothing names the members as at least this many commands. */
 export function commandGroupsOf(
   reader: Reader,
-  members: readonly Subject[],
+  members: readonly TypeUse[],
   least: number,
 ): CommandGroup[] | undefined {
-  if (!members.every(({ type }) => isKeyed(reader, type))) return undefined;
+  if (!members.every(({ type }) => isObjectOrRecord(reader, type))) return undefined;
   const runs = members.some(({ type }) => hasRun(reader, type));
   const hasClass = members.some(({ type }) => classOf(type));
-  const isNaming = (groups: readonly Group[]): boolean => {
+  const isNaming = (groups: readonly MemberGroup[]): boolean => {
     const { key, narrowed, optional, others } = groups[0]!.tag;
     // A number or a boolean in a class that runs is more likely one of its constants.
     if (isOneToOne(groups))
@@ -97,30 +107,35 @@ function namesOf(reader: Reader, { tag, members }: CommandGroup): string[] {
   );
 }
 
-function readMember(reader: Reader, group: CommandGroup, path: string): Command {
+function readMember(reader: Reader, group: CommandGroup, above: readonly string[]): Command {
   const { tag, members } = group;
   const first = members[0]!;
   const doc = docOnMember(reader, members, tag?.key);
-  if (!hasTag(doc, "cli")) checkPlacement(reader, doc, "command", "type");
+  if (!takeSwitch(reader, doc, "cli")) checkPlacement(reader, doc, "command", "type");
   const site = tag ? first.type.getProperty(tag.key)!.declarations?.[0] : classOf(first.type);
   const location = site && locationOf(reader, site);
   const [name, ...others] = namesOf(reader, group);
-  const head = subcommandHead(doc, name!, location);
-  const options = { path: `${path} ${head.name}`.trim(), tag };
+  const head = subcommandHead(reader, doc, name!, location);
+  const options = { path: commandPath([...above, head.name]), tag };
+  const readMerged = (reader: Reader): Body => readBody(reader, mergeObjects(reader, members, []), options);
   const body =
     members.length === 1
       ? readObjectCommand(reader, first, location, options, 1)
-      : withinCommand(reader, first.type, location, () =>
-          readBody(reader, joinedOutline(reader, members, []), options),
-        );
+      : readMerged(enterCommand(reader, first.type, location));
   if (!tag && !body.shape.instanceOf)
     throw new Unsupported(
+      "invalid-subcommand",
       `no property names the command '${head.name}'`,
       "export its class, with a constructor that needs no arguments",
     );
-  const handler = tagOf(doc, "handler");
+  const handler = takeTag(reader, doc, "handler");
   const aliases = [...others, ...(head.aliases ?? [])];
-  return withSecret(doc, { ...head, aliases, ...body, handler: handler && handlerIn(reader, handler) });
+  return withSecret(reader, doc, {
+    ...head,
+    aliases,
+    ...body,
+    handler: handler && handlerIn(reader, handler),
+  });
 }
 
 /** `unnamed` is the command whose literal is optional, and which therefore needs no naming. */
@@ -129,17 +144,18 @@ export function readCommands(
   declared: ts.Type,
   written: ts.TypeNode | undefined,
   location: Location | undefined,
-  path: string,
+  above: readonly string[],
 ): { commands: Command[]; unnamed?: string; commandOf?: (type: ts.Type) => Command | undefined } {
   try {
     assertResolved(reader, declared, written);
-    const groups = commandGroupsOf(reader, membersIn(reader, declared, written, path), 1);
+    const groups = commandGroupsOf(reader, membersIn(reader, declared, written, commandPath(above)), 1);
     if (!groups)
       throw new Unsupported(
+        "invalid-subcommand",
         "no property names each command",
         'give each member of the union a distinct string literal, such as kind: "build"',
       );
-    const commands = groups.map((group) => readMember(reader, group, path));
+    const commands = groups.map((group) => readMember(reader, group, above));
     return {
       commands,
       unnamed: commands.find(({ shape }) => shape.tag?.optional)?.name,
@@ -148,29 +164,41 @@ export function readCommands(
     };
   } catch (cause) {
     if (!(cause instanceof Unsupported)) throw cause;
-    report(reader, location, `these cannot be commands: ${cause.message}`, cause.hint);
+    report(reader, cause.code, location, `these cannot be commands: ${cause.message}`, cause.hint);
     return { commands: [] };
   }
 }
 
-export function readSubcommands(reader: Reader, slot: Slot, path: string): Subcommands {
-  const { key, type, doc, declaration, initializer } = slot;
+export function readSubcommands(reader: Reader, property: Property, above: readonly string[]): Subcommands {
+  const { key, type, doc, declaration, initializer } = property;
   const location = declaration && locationOf(reader, declaration);
-  if (declaration && ts.isParameter(declaration)) markUsed(doc.tags.filter(({ name }) => name === "param"));
+  if (declaration && ts.isParameter(declaration))
+    markUsed(
+      reader,
+      doc.tags.filter(({ name }) => name === "param"),
+    );
   if (membersOf(type).includes(reader.checker.getNullType()))
-    report(reader, location, `the command '${key}' cannot be null`, "make it optional with ? instead");
-  const { commands, unnamed, commandOf } = readCommands(reader, type, slot.node, location, path);
-  const chosen = textOf(doc, "default");
+    report(
+      reader,
+      "invalid-subcommand",
+      location,
+      `the command '${key}' cannot be null`,
+      "make it optional with ? instead",
+    );
+  const { commands, unnamed, commandOf } = readCommands(reader, type, property.node, location, above);
+  const chosen = takeText(reader, doc, "default");
   const fallback = commands.find(
     ({ name, shape }) => chosen !== undefined && [name, shape.tag?.value, kebabCase(name)].includes(chosen),
   );
   // `= new Build()` is all that naming that command would give. Any other initializer is left to do its work.
   const isBare = initializer && ts.isNewExpression(initializer) && !initializer.arguments?.length;
   const initial = isBare ? commandOf?.(reader.checker.getTypeAtLocation(initializer))?.name : undefined;
-  const name = fallback?.name ?? chosen ?? initial ?? (slot.optional || initializer ? undefined : unnamed);
-  const selfInitializing = !!initializer && name === undefined && (slot.ofClass || slot.selfInitializing);
+  const name =
+    fallback?.name ?? chosen ?? initial ?? (property.optional || initializer ? undefined : unnamed);
+  const selfInitializing =
+    !!initializer && name === undefined && (property.ofClass || property.selfInitializing);
   if (selfInitializing && commands.some(({ runs }) => runs))
-    reader.diagnostics.push(
+    reader.findings.diagnostics.push(
       warning(
         location,
         `run() does not call the command that '${key}' starts with`,
@@ -179,11 +207,13 @@ export function readSubcommands(reader: Reader, slot: Slot, path: string): Subco
     );
   return {
     key,
-    commands: commands.map((command) => withSecret(doc, command)),
+    commands: commands.map((command) => withSecret(reader, doc, command)),
     optional:
-      ((slot.optional || mayBeUndefined(type)) && !(initializer && name)) || selfInitializing || undefined,
-    keepsKey: (!slot.optional && mayBeUndefined(type) && !selfInitializing) || undefined,
+      ((property.optional || mayBeUndefined(type)) && !(initializer && name)) ||
+      selfInitializing ||
+      undefined,
+    keepsKey: (!property.optional && mayBeUndefined(type) && !selfInitializing) || undefined,
     default: commands.length > 0 ? name : undefined,
-    location: tagOf(doc, "default")?.location ?? location,
+    location: takeTag(reader, doc, "default")?.location ?? location,
   };
 }

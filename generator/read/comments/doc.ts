@@ -1,14 +1,14 @@
-import { error, position, warning } from "../../model/diagnostic.ts";
+import { error, locationKey, warning } from "../../model/diagnostic.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Command, Listing, Location, Prose } from "../../model/model.ts";
-import { parseComment, withoutLinks } from "./parse.ts";
-import type { RawTag } from "./parse.ts";
-import { commentAfter, commentBefore } from "./attach.ts";
-import type { Span } from "./attach.ts";
 import { ts } from "../compiler.cts";
 import { isLibrary } from "../program/program.ts";
-import { isForeign, locationAt, report } from "../reader.ts";
+import { isForeign, locationAt } from "../reader.ts";
 import type { Reader } from "../reader.ts";
+import { commentAfter, commentBefore } from "./attach.ts";
+import type { Span } from "./attach.ts";
+import { parseComment, withoutLinks } from "./parse.ts";
+import type { RawTag } from "./parse.ts";
 import { ruleOf } from "./tags.ts";
 import type { TagName, Target } from "./tags.ts";
 
@@ -39,8 +39,6 @@ export interface ReadComment extends Doc {
   /** The target of its `{@inheritDoc}`. */
   readonly inherits: { readonly name: string; readonly location: Location } | undefined;
 }
-
-const used = new WeakSet<TagUse>();
 
 function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadComment {
   const file = node.getSourceFile();
@@ -87,8 +85,8 @@ function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadCom
 /** The doc comment at this place in a node's file. */
 export function commentAt(reader: Reader, node: ts.Node, span: Span): ReadComment {
   const key = `${span.pos} ${node.getSourceFile().fileName}`;
-  if (!reader.comments.has(key)) reader.comments.set(key, readComment(reader, node, span));
-  return reader.comments.get(key)!;
+  if (!reader.cache.comments.has(key)) reader.cache.comments.set(key, readComment(reader, node, span));
+  return reader.cache.comments.get(key)!;
 }
 
 /** The declarations that a name such as `Base.port` stands for. */
@@ -111,20 +109,21 @@ function declarationsNamed({ checker }: Reader, name: string, node: ts.Node): re
 
 function withInherited(reader: Reader, node: ts.Node, comment: ReadComment, seen: readonly ts.Node[]): Doc {
   const { text, tags, faults, inherits } = comment;
-  reader.diagnostics.push(...faults);
+  reader.findings.diagnostics.push(...faults);
   if (!inherits) return { text, tags };
   const sources = declarationsNamed(reader, inherits.name, node);
   if (sources.length === 0 && !isForeign(reader, node))
-    reader.diagnostics.push(
+    reader.findings.diagnostics.push(
       warning(inherits.location, `{@inheritDoc} names '${inherits.name}', which is not found`),
     );
-  const inherited = layered(
+  const inherited = mergeDocs(
+    reader,
     ...sources.filter((one) => !seen.includes(one)).map((one) => ownDoc(reader, one, [...seen, one])),
   );
-  reader.documented.push(...sources);
+  for (const source of sources) reader.findings.documented.add(source);
   const isSetting = ({ name }: TagUse): boolean => ruleOf(name).on.every((target) => target === "root");
-  const lent = inherited.tags.filter((tag) => !(mentions(inherited, "cli") && isSetting(tag)));
-  return layered(borrowed(reader, { ...inherited, tags: lent }, node), { text, tags });
+  const passedOn = inherited.tags.filter((tag) => !(hasTag(inherited, "cli") && isSetting(tag)));
+  return mergeDocs(reader, inherit(reader, { ...inherited, tags: passedOn }, node), { text, tags });
 }
 
 function ownDoc(reader: Reader, node: ts.Node, seen: readonly ts.Node[]): Doc {
@@ -139,51 +138,51 @@ function ownDoc(reader: Reader, node: ts.Node, seen: readonly ts.Node[]): Doc {
   if (!after) return before ?? NO_DOC;
   return {
     text: [before?.text, after.text].filter(Boolean).join("\n\n"),
-    tags: [...(before?.tags ?? []), ...borrowed(reader, after, node).tags],
+    tags: [...(before?.tags ?? []), ...inherit(reader, after, node).tags],
   };
 }
 
 /** What the comments before a node and at the end of its line say. Each tag in them must then be used. */
 export function docOn(reader: Reader, node: ts.Node): Doc {
-  reader.documented.push(node);
+  reader.findings.documented.add(node);
   return ownDoc(reader, node, [node]);
 }
 
 /**
- * A comment that reaches a declaration from elsewhere. Where one of its tags makes the CLI invalid,
- * the CLI is read again without it.
+ * Passes a comment on to `heir` from elsewhere, such as from a field's type to the field. If one of its tags makes
+ * the CLI invalid, the CLI is read again with that tag among the reader's `ignoredTags`.
  */
-export function borrowed(reader: Reader, doc: Doc, borrower: ts.Node | undefined): Doc {
-  const tags = doc.tags.filter((tag) => {
-    if (!reader.refused.has(position(tag.location))) return true;
-    used.add(tag);
-    return false;
-  });
-  for (const tag of tags) if (tag.name !== "secret") reader.loans.push({ tag, borrower });
+export function inherit(reader: Reader, doc: Doc, heir: ts.Node | undefined): Doc {
+  const ignored = doc.tags.filter(({ location }) => reader.ignoredTags.has(locationKey(location)));
+  const tags = doc.tags.filter((tag) => !ignored.includes(tag));
+  markUsed(reader, ignored);
+  // `@secret` is never ignored.
+  for (const tag of tags) if (tag.name !== "secret") reader.findings.inheritances.push({ tag, heir });
   return { text: doc.text, tags };
 }
 
 /** Reports a fault in a tag, unless the tag is not the user's. */
 export function complain(reader: Reader, tag: TagUse, message: string, hint?: string): undefined {
   if (tag.foreign || ruleOf(tag.name).lenient) return caution(reader, tag, message, hint);
-  used.add(tag);
-  return report(reader, tag.location, message, hint);
+  markUsed(reader, [tag]);
+  reader.findings.diagnostics.push(error(tag.location, message, hint));
+  return undefined;
 }
 
 /** Warns of a tag, unless it is not the user's. */
 export function caution(reader: Reader, tag: TagUse, message: string, hint?: string): undefined {
-  used.add(tag);
-  if (!tag.foreign) reader.diagnostics.push(warning(tag.location, message, hint));
+  markUsed(reader, [tag]);
+  if (!tag.foreign) reader.findings.diagnostics.push(warning(tag.location, message, hint));
   return undefined;
 }
 
-/** Counts tags as obeyed. Asking for one by name does so too. */
-export function markUsed(tags: readonly TagUse[]): void {
-  for (const tag of tags) used.add(tag);
+/** Records that these tags had an effect, so that they get no warning. Each function named `take…` does so too. */
+export function markUsed({ findings }: Reader, tags: Iterable<TagUse>): void {
+  for (const tag of tags) findings.usedTags.add(tag);
 }
 
-export function isUsed(tag: TagUse): boolean {
-  return used.has(tag);
+export function isUsed({ findings }: Reader, tag: TagUse): boolean {
+  return findings.usedTags.has(tag);
 }
 
 function replaces(over: TagUse, under: TagUse): boolean {
@@ -193,10 +192,13 @@ function replaces(over: TagUse, under: TagUse): boolean {
 }
 
 /** Each later comment's text and tags replace the earlier ones', except that validators add up. */
-export function layered(...layers: readonly Doc[]): Doc {
+export function mergeDocs(reader: Reader, ...layers: readonly Doc[]): Doc {
   return layers.reduce((under, over) => {
     const replaced = (tag: TagUse): boolean => over.tags.some((other) => replaces(other, tag));
-    markUsed(under.tags.filter((tag) => replaced(tag) && !over.tags.includes(tag)));
+    markUsed(
+      reader,
+      under.tags.filter((tag) => replaced(tag) && !over.tags.includes(tag)),
+    );
     return {
       text: over.text || under.text,
       tags: [...under.tags.filter((tag) => !replaced(tag)), ...over.tags],
@@ -204,25 +206,30 @@ export function layered(...layers: readonly Doc[]): Doc {
   }, NO_DOC);
 }
 
-export function tagsOf({ tags }: Pick<Doc, "tags">, name: TagName): TagUse[] {
+export function takeTags(reader: Reader, { tags }: Pick<Doc, "tags">, name: TagName): TagUse[] {
   const found = tags.filter((tag) => tag.name === name);
-  markUsed(found);
+  markUsed(reader, found);
   return found;
 }
 
-export function tagOf({ tags }: Pick<Doc, "tags">, name: TagName): TagUse | undefined {
+export function takeTag(reader: Reader, { tags }: Pick<Doc, "tags">, name: TagName): TagUse | undefined {
   const last = tags.findLast((tag) => tag.name === name);
-  if (last) markUsed(tags.filter((tag) => tag.name === name && tag.text === last.text));
+  if (last)
+    markUsed(
+      reader,
+      tags.filter((tag) => tag.name === name && tag.text === last.text),
+    );
   return last;
 }
 
 /** Whether the tag is there, without counting it as used. */
-export function mentions({ tags }: Pick<Doc, "tags">, name: TagName): boolean {
+export function hasTag({ tags }: Pick<Doc, "tags">, name: TagName): boolean {
   return tags.some((tag) => tag.name === name);
 }
 
-export function hasTag(doc: Doc, name: TagName): boolean {
-  return !!tagOf(doc, name);
+/** Whether a tag that has no argument, such as `@hidden`, is there. It counts as used. */
+export function takeSwitch(reader: Reader, doc: Doc, name: TagName): boolean {
+  return !!takeTag(reader, doc, name);
 }
 
 /** Text without the quotes or backticks around it. */
@@ -230,8 +237,8 @@ export function unquoted(text: string): string {
   return /^(["'`])(?:(?!\1).)*\1$/.test(text) ? text.slice(1, -1) : text;
 }
 
-export function textOf(doc: Doc, name: TagName): string | undefined {
-  const tag = tagOf(doc, name);
+export function takeText(reader: Reader, doc: Doc, name: TagName): string | undefined {
+  const tag = takeTag(reader, doc, name);
   return tag && unquoted(tag.text);
 }
 
@@ -242,35 +249,36 @@ export function wordsIn({ text }: TagUse): string[] {
   );
 }
 
-export function wordsOf(doc: Doc, name: TagName): string[] {
-  return tagsOf(doc, name).flatMap(wordsIn);
+export function takeWords(reader: Reader, doc: Doc, name: TagName): string[] {
+  return takeTags(reader, doc, name).flatMap(wordsIn);
 }
 
-export function proseOf(doc: Doc): Prose {
+export function takeProse(reader: Reader, doc: Doc): Prose {
   const text = withoutLinks(doc.text);
   // The summary ends with its paragraph, or where a list or a code block begins.
   const end = /\n\s*\n|\n(?=\s*(?:[-*+] |1[.)] |```|~~~))|^(?=```|~~~)|$/.exec(text)!.index;
-  const remarks = tagsOf(doc, "remarks").map((tag) => withoutLinks(tag.text));
+  const remarks = takeTags(reader, doc, "remarks").map((tag) => withoutLinks(tag.text));
   const details = [text.slice(end).replace(/^\s*\n/, ""), ...remarks]
     .filter((part) => part.trim())
     .join("\n\n");
   return { summary: text.slice(0, end).trim() || undefined, details: details || undefined };
 }
 
-export function listingOf(doc: Doc, location: Location | undefined): Listing {
-  const deprecated = tagOf(doc, "deprecated");
+export function takeListing(reader: Reader, doc: Doc, location: Location | undefined): Listing {
+  const deprecated = takeTag(reader, doc, "deprecated");
   return {
-    ...proseOf(doc),
-    group: textOf(doc, "group"),
-    hidden: hasTag(doc, "hidden") || undefined,
+    ...takeProse(reader, doc),
+    group: takeText(reader, doc, "group"),
+    hidden: takeSwitch(reader, doc, "hidden") || undefined,
     deprecated: deprecated && withoutLinks(deprecated.text).replace(/\s+/g, " "),
     location,
   };
 }
 
 /** What a command's comment puts at the top and the bottom of its help. */
-export function frameOf(doc: Doc): Pick<Command, "usage" | "epilog"> {
-  const texts = (name: TagName): string[] => tagsOf(doc, name).map(({ text }) => withoutLinks(text));
+export function takeUsageAndEpilog(reader: Reader, doc: Doc): Pick<Command, "usage" | "epilog"> {
+  const texts = (name: TagName): string[] =>
+    takeTags(reader, doc, name).map(({ text }) => withoutLinks(text));
   const lines = texts("usage")
     .flatMap((text) => text.split("\n"))
     .map((line) => unquoted(line.trim()));

@@ -1,11 +1,13 @@
 // Gathers a field's comment from its declarations and from its type.
 import { ts } from "../compiler.cts";
+import { basesOf, declarationsOf } from "../declarations.ts";
 import { isLibrary } from "../program/program.ts";
-import { basesOf, declarationsOf, isForeign } from "../reader.ts";
+import { isForeign } from "../reader.ts";
 import type { Reader } from "../reader.ts";
+import { isMappedType, presentType } from "../types/questions.ts";
 import { builtInName } from "../types/scalars.ts";
 import { unwrap } from "../types/syntax.ts";
-import { NO_DOC, borrowed, docOn, layered, markUsed, mentions } from "./doc.ts";
+import { NO_DOC, docOn, hasTag, inherit, markUsed, mergeDocs } from "./doc.ts";
 import type { Doc, TagUse } from "./doc.ts";
 import {
   argumentFor,
@@ -28,10 +30,6 @@ interface Source {
   readonly relation: "alias" | "is" | "extends" | "mapped";
 }
 
-function present({ checker }: Reader, type: ts.Type): ts.Type {
-  return type.isUnion() ? checker.getNonNullableType(type) : type;
-}
-
 /** What the checker knows a type by, bases first. */
 function sourcesOfType(
   reader: Reader,
@@ -48,9 +46,7 @@ function sourcesOfType(
   const bases = type.isIntersection()
     ? type.types
     : own.flatMap(basesOf).map((base) => checker.getTypeAtLocation(base));
-  const isMapped =
-    type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped;
-  const member = isMapped ? type.getProperties()[0]?.declarations?.[0] : undefined;
+  const member = isMappedType(type) ? type.getProperties()[0]?.declarations?.[0] : undefined;
   const holdsMember = (one: ts.Type): boolean =>
     one.getProperties().some((property) => property.declarations?.includes(member!));
   const isSame = (base: ts.Type): boolean =>
@@ -75,7 +71,7 @@ function sourcesOfNode(
   if (!written || seen.has(written)) return [];
   seen.add(written);
   const { aliases, node } = unwrap(reader, written);
-  const typeOf = (one: ts.TypeNode): ts.Type => present(reader, reader.checker.getTypeFromTypeNode(one));
+  const typeOf = (one: ts.TypeNode): ts.Type => presentType(reader, reader.checker.getTypeFromTypeNode(one));
   const further = (next: ts.TypeNode | undefined, how: Source["relation"]): Source[] =>
     sourcesOfNode(reader, next, relation === "extends" ? relation : how, seen);
   const properties = indexedBy(reader, node!);
@@ -97,7 +93,7 @@ function sourcesOfNode(
 
 function sourcesOf(reader: Reader, type: ts.Type, node: ts.TypeNode | undefined): Source[] {
   const written = sourcesOfNode(reader, node, "alias", new Set());
-  const known = sourcesOfType(reader, present(reader, type), "is", new Set());
+  const known = sourcesOfType(reader, presentType(reader, type), "is", new Set());
   return [...known.filter((one) => !written.some(({ node }) => node === one.node)), ...written].filter(
     ({ node }) => !isLibrary(node.getSourceFile()),
   );
@@ -105,7 +101,7 @@ function sourcesOf(reader: Reader, type: ts.Type, node: ts.TypeNode | undefined)
 
 /** The tags of a source that hold for a value of its type. */
 function tagsLentBy({ node, relation }: Source, doc: Doc): TagUse[] {
-  const isProgram = mentions(doc, "cli");
+  const isProgram = hasTag(doc, "cli");
   return doc.tags.filter(({ name, text, foreign }) => {
     const { on, ofValue } = ruleOf(name);
     if (!on.includes("field") || (isProgram && !ofValue)) return false;
@@ -143,11 +139,11 @@ export function withTypeDoc(
     // These are the field's own as much as if they were written on it, so a fault in them is an error.
     const isOwn = ({ name }: TagUse): boolean =>
       source.relation === "alias" && (bare || !!ruleOf(name).ofValue);
-    const lent = borrowed(reader, { text: "", tags: tags.filter((tag) => !isOwn(tag)) }, field).tags;
+    const lent = inherit(reader, { text: "", tags: tags.filter((tag) => !isOwn(tag)) }, field).tags;
     const describes = source.relation === "alias" || source.relation === "is";
     return { text: describes ? doc.text : "", tags: tags.filter((tag) => isOwn(tag) || lent.includes(tag)) };
   });
-  return layered(...layers, own);
+  return mergeDocs(reader, ...layers, own);
 }
 
 /**
@@ -165,43 +161,40 @@ export function withValueTags(
     source,
     tags: tagsLentBy(source, docOn(reader, source.node)).filter(({ name }) => ruleOf(name).ofValue),
   }));
-  const parsed = [{ tags: handed }, ...sources].some((doc) => mentions(doc, "parse"));
+  const parsed = [{ tags: handed }, ...sources].some((doc) => hasTag(doc, "parse"));
   const layers = sources.map(({ source, tags }): Doc => {
     const isOwnAlias = isObject && !!type.aliasSymbol?.declarations?.includes(source.node as ts.Declaration);
     const isOuter = (source.relation === "alias" && !isOwnAlias) || !isNamed(source.node);
     const kept = tags.filter(({ name }) => name !== "validate" || !isObject || isOuter || parsed);
     const doc = { text: "", tags: kept };
-    return source.relation === "alias" ? doc : borrowed(reader, doc, undefined);
+    return source.relation === "alias" ? doc : inherit(reader, doc, undefined);
   });
-  return layered(...layers, { text: "", tags: handed }).tags;
+  return mergeDocs(reader, ...layers, { text: "", tags: handed }).tags;
 }
 
 const PROPERTY = /^(?:\{.*?\}+\s+)?\[?([^\s\]=]+)(?:[^\s\]]*\])?\s*(?:-\s+)?([^]*)$/;
 
 /** What an object type's own declarations say of its properties. */
-interface Owner {
+export interface AncestorDocs {
+  readonly ancestry: readonly ts.Node[];
+  /** The declarations that extend or implement more than one type. */
   readonly heirs: readonly ts.Node[];
+  /** The text of each `@property`, by the key that it names. */
   readonly described: ReadonlyMap<string, string>;
 }
 
-const owners = new WeakMap<readonly ts.Node[], Owner>();
-
-function ownerOf(reader: Reader, ancestry: readonly ts.Node[]): Owner {
-  const known = owners.get(ancestry);
-  if (known) return known;
+export function ancestorDocsOf(reader: Reader, ancestry: readonly ts.Node[]): AncestorDocs {
   const described = new Map<string, string>();
   for (const node of ancestry.filter(isNamed)) {
     for (const tag of docOn(reader, node).tags.filter(({ name }) => name === "property")) {
       const [, key = "", text = ""] = PROPERTY.exec(tag.text) ?? [];
       const type = reader.checker.getTypeAtLocation(node);
       if (!(type.isUnion() ? type.types : [type]).some((member) => member.getProperty(key))) continue;
-      markUsed([tag]);
+      markUsed(reader, [tag]);
       described.set(key, text);
     }
   }
-  const owner = { described, heirs: ancestry.filter((node) => heritageOf(node).length > 1) };
-  owners.set(ancestry, owner);
-  return owner;
+  return { ancestry, described, heirs: ancestry.filter((node) => heritageOf(node).length > 1) };
 }
 
 /** What a constructor's `@param` says of a parameter that is also a property. */
@@ -215,9 +208,8 @@ function parameterText(reader: Reader, declaration: ts.Declaration | undefined, 
 export function docOnProperty(
   reader: Reader,
   property: ts.Symbol,
-  ancestry: readonly ts.Node[],
+  { ancestry, heirs, described }: AncestorDocs,
 ): { doc: Doc; declarations: ts.Declaration[] } {
-  const { heirs, described } = ownerOf(reader, ancestry);
   const own = declarationChain(reader, property);
   const others = [
     ...declaredBeside(reader, property, heirs),
@@ -225,9 +217,10 @@ export function docOnProperty(
   ];
   const declarations = [...others, ...own];
   const nearest = declarations.at(-1);
-  const docOf = (nodes: readonly ts.Node[]): Doc => layered(...nodes.map((one) => docOn(reader, one)));
+  const docOf = (nodes: readonly ts.Node[]): Doc =>
+    mergeDocs(reader, ...nodes.map((one) => docOn(reader, one)));
   const text = described.get(property.name) ?? parameterText(reader, nearest, property.name);
-  const inherited = layered(borrowed(reader, docOf(others), nearest), docOf(own));
+  const inherited = mergeDocs(reader, inherit(reader, docOf(others), nearest), docOf(own));
   // A type's `@property` is nearer than a base's comment, but not than one on its own member.
   const isOwnMember = !!nearest && ancestry.findLast(isNamed) === nearest.parent;
   const keepsText =
@@ -241,10 +234,10 @@ export function docOnProgram(reader: Reader, statement: ts.Statement): Doc {
     ? (reader.checker.getSymbolAtLocation(statement.name)?.declarations?.filter(ts.isInterfaceDeclaration) ??
       [])
     : [];
-  const others = merged.map((one) => docOn(reader, one)).filter((doc) => !mentions(doc, "cli"));
+  const others = merged.map((one) => docOn(reader, one)).filter((doc) => !hasTag(doc, "cli"));
   const isSetting = ({ name }: TagUse): boolean => ruleOf(name).on.includes("root");
   const lent = others.map(({ text, tags }) =>
-    borrowed(reader, { text, tags: tags.filter(isSetting) }, statement),
+    inherit(reader, { text, tags: tags.filter(isSetting) }, statement),
   );
-  return layered(...lent, docOn(reader, statement));
+  return mergeDocs(reader, ...lent, docOn(reader, statement));
 }

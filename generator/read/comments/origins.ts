@@ -1,7 +1,7 @@
 // Follows a property or a written type to the other declarations that have something to say of it.
 import { ts } from "../compiler.cts";
+import { basesOf, declarationsOf } from "../declarations.ts";
 import { isLibrary } from "../program/program.ts";
-import { basesOf, declarationsOf } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 
 export type Named =
@@ -99,9 +99,9 @@ export function argumentFor(reader: Reader, node: ts.Node): ts.TypeNode | undefi
       ts.forEachChild(current, (child) => void parts.push(child));
     return parts.reduce<ts.TypeNode | undefined>((found, part) => found ?? search(part), undefined);
   };
-  const object = reader.enclosing.findLast((type) => !reader.checker.isArrayLikeType(type));
+  const object = reader.enclosingTypes.findLast((type) => !reader.checker.isArrayLikeType(type));
   const declared = (object?.aliasSymbol ?? object?.getSymbol())?.declarations ?? [];
-  const starts = [...declared.filter((one) => one !== owner), ...reader.context.slice(1)];
+  const starts = [...declared.filter((one) => one !== owner), ...reader.enclosingFields.slice(1)];
   return starts.reduce<ts.TypeNode | undefined>(
     (found, start) => found ?? (start && search(start)),
     undefined,

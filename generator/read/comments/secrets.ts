@@ -1,11 +1,11 @@
 // Finds `@secret` wherever it stands in or around a field. Hiding too much does less harm than showing too much.
 import { ts } from "../compiler.cts";
+import { basesOf, declarationsOf } from "../declarations.ts";
 import { isLibrary } from "../program/program.ts";
-import { basesOf, declarationsOf } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { commentsAfter, commentsBefore, commentsWithin, isDocComment } from "./attach.ts";
 import type { Span } from "./attach.ts";
-import { commentAt, tagsOf } from "./doc.ts";
+import { commentAt, markUsed } from "./doc.ts";
 import type { TagUse } from "./doc.ts";
 import { argumentFor, declarationChain, indexedBy, isNamed } from "./origins.ts";
 
@@ -13,7 +13,7 @@ function secretsAt(reader: Reader, node: ts.Node, spans: readonly Span[]): TagUs
   const { text } = node.getSourceFile();
   return spans
     .filter((span) => isDocComment(text, span) && text.slice(span.pos, span.end).includes("@secret"))
-    .flatMap((span) => tagsOf(commentAt(reader, node, span), "secret"));
+    .flatMap((span) => commentAt(reader, node, span).tags.filter(({ name }) => name === "secret"));
 }
 
 function secretsOn(reader: Reader, node: ts.Node): TagUse[] {
@@ -74,7 +74,7 @@ function secretsWithin(reader: Reader, declaration: ts.Node, ofField: boolean): 
 }
 
 function secretsOf(reader: Reader, declaration: ts.Node): readonly TagUse[] {
-  const { secrets } = reader;
+  const { secrets } = reader.cache;
   if (isLibrary(declaration.getSourceFile())) return [];
   if (!secrets.has(declaration)) {
     secrets.set(declaration, []);
@@ -98,6 +98,7 @@ export function isSecret(reader: Reader, declarations: readonly ts.Node[]): bool
     ...secretsAround(reader, one),
     ...secretsWithin(reader, one, true),
   ]);
+  markUsed(reader, found);
   return found.length > 0;
 }
 

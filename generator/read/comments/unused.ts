@@ -2,8 +2,9 @@
 import { warning } from "../../model/diagnostic.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { ts } from "../compiler.cts";
+import { declarationsOf } from "../declarations.ts";
 import { NEEDS } from "../fields/constraints.ts";
-import { declarationsOf, isForeign, locationAt } from "../reader.ts";
+import { isForeign, locationAt } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import {
   commentAfter,
@@ -15,7 +16,7 @@ import {
   triviaAt,
 } from "./attach.ts";
 import type { Span } from "./attach.ts";
-import { commentAt, isUsed, mentions, placesOf } from "./doc.ts";
+import { commentAt, hasTag, isUsed, placesOf } from "./doc.ts";
 import type { Doc, TagUse } from "./doc.ts";
 import { parseComment } from "./parse.ts";
 import { JSDOC_TAGS, ruleOf } from "./tags.ts";
@@ -37,10 +38,10 @@ function isInternal(node: ts.Node): boolean {
   );
 }
 
-function hintFor(tag: TagUse, doc: Doc): string {
+function hintFor(reader: Reader, tag: TagUse, doc: Doc): string {
   const { name } = tag;
   const { repeats, on } = ruleOf(name);
-  if (!repeats && doc.tags.some((other) => other.name === name && isUsed(other)))
+  if (!repeats && doc.tags.some((other) => other.name === name && isUsed(reader, other)))
     return `a later @${name} replaces it`;
   if (name === "cli") return "it belongs on a declaration at the top of a file";
   if (isInternal(tag.node) && on.includes("field")) return "only a class's public fields are options";
@@ -81,10 +82,14 @@ function* unusedIn(reader: Reader, node: ts.Node, span: Span, hidden: boolean): 
   }
   const doc = commentAt(reader, node, span);
   // `@ignore` speaks for the tags beside it.
-  if (doc.tags.some((tag) => tag.name === "ignore" && isUsed(tag))) return;
-  const internal = isInternal(node) && !mentions(doc, "command");
+  if (doc.tags.some((tag) => tag.name === "ignore" && isUsed(reader, tag))) return;
+  const internal = isInternal(node) && !hasTag(doc, "command");
   for (const tag of doc.tags) {
-    if ((isUsed(tag) && tag.name !== "cli") || !isOurs(tag.name) || (internal && API_TAGS.has(tag.name)))
+    if (
+      (isUsed(reader, tag) && tag.name !== "cli") ||
+      !isOurs(tag.name) ||
+      (internal && API_TAGS.has(tag.name))
+    )
       continue;
     yield hidden
       ? warning(
@@ -92,7 +97,7 @@ function* unusedIn(reader: Reader, node: ts.Node, span: Span, hidden: boolean): 
           `@${tag.name} has no effect, since a later doc comment hides this one`,
           "join the two comments",
         )
-      : warning(tag.location, `@${tag.name} has no effect here`, hintFor(tag, doc));
+      : warning(tag.location, `@${tag.name} has no effect here`, hintFor(reader, tag, doc));
   }
 }
 
@@ -102,7 +107,7 @@ function* unusedIn(reader: Reader, node: ts.Node, span: Span, hidden: boolean): 
  */
 export function unusedTags(reader: Reader, program: ts.Statement): Diagnostic[] {
   const found: Diagnostic[] = [];
-  const nodes = new Set(reader.documented);
+  const nodes = new Set(reader.findings.documented);
   const seen = new Set<string>();
   const follow = (node: ts.Node): boolean => {
     // Only a part of such a type is used.
@@ -118,13 +123,14 @@ export function unusedTags(reader: Reader, program: ts.Statement): Diagnostic[] 
     return true;
   };
   for (const node of nodes) {
-    if (reader.leftOut.has(node) || isForeign(reader, node) || node.flags & ts.NodeFlags.JSDoc) continue;
+    if (reader.findings.leftOut.has(node) || isForeign(reader, node) || node.flags & ts.NodeFlags.JSDoc)
+      continue;
     const { fileName } = node.getSourceFile();
     if (ts.isClassLike(node)) for (const member of node.members.filter(isInternal)) nodes.add(member);
     const [before, after] = [commentBefore(node), commentAfter(node)];
     const own = before && commentAt(reader, node, before);
     // Another program accounts for its own comments.
-    if (own && node !== program && ts.isSourceFile(node.parent) && mentions(own, "cli")) continue;
+    if (own && node !== program && ts.isSourceFile(node.parent) && hasTag(own, "cli")) continue;
     const isHidden = ({ pos }: Span, by: Span | undefined): boolean => !!by && pos < by.pos;
     const spans = [
       ...commentsBefore(node).map((span) => ({ span, hidden: isHidden(span, before) })),

@@ -1,10 +1,10 @@
 import { warning } from "../../model/diagnostic.ts";
 import type { CodeRef } from "../../model/model.ts";
 import { relativePath } from "../../project/disk.ts";
-import { isErrorType } from "../types/ancestry.ts";
-import { ts } from "../compiler.cts";
 import { complain, unquoted } from "../comments/doc.ts";
 import type { TagUse } from "../comments/doc.ts";
+import { ts } from "../compiler.cts";
+import { isErrorType } from "../internals.ts";
 import { isForeign } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 
@@ -80,12 +80,12 @@ export function findCode(reader: Reader, name: string, node: ts.Node): Code | un
     true,
   );
   let symbol = local && target(reader, local);
-  if (symbol && !symbol.declarations) reader.incomplete = true;
+  if (symbol && !symbol.declarations) reader.findings.incomplete = true;
   for (const member of members) symbol = symbol && checker.getTypeOfSymbol(symbol).getProperty(member);
   if (!local || !symbol?.declarations || !(symbol.flags & ts.SymbolFlags.Value)) return undefined;
   const type = checker.getTypeOfSymbol(symbol);
   if ([type, ...type.getCallSignatures().map((signature) => signature.getReturnType())].some(isErrorType))
-    reader.incomplete = true;
+    reader.findings.incomplete = true;
   return { name, symbol, type, ref: refFor(reader, local, members) };
 }
 
@@ -138,7 +138,7 @@ export function codeIn(reader: Reader, tag: TagUse): (Code & { readonly ref: Cod
   const message = `@${tag.name} names '${name}', which is not exported`;
   const hint = "export it, from its package too if it is in another, so that the parser can import it";
   // The tag names real code, so even in a package it is meant for us.
-  if (tag.foreign) reader.diagnostics.push(warning(tag.location, message, hint));
+  if (tag.foreign) reader.findings.diagnostics.push(warning(tag.location, message, hint));
   return complain(reader, tag, message, hint);
 }
 

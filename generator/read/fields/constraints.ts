@@ -1,11 +1,11 @@
 import { closest } from "../../../runtime/index.ts";
 import { FORMATS } from "../../model/model.ts";
 import type { Format, Range, Size, StringType } from "../../model/model.ts";
-import { parseLiteral } from "./defaults.ts";
-import { complain, tagOf, unquoted } from "../comments/doc.ts";
+import { complain, takeTag, unquoted } from "../comments/doc.ts";
 import type { TagUse } from "../comments/doc.ts";
-import type { Reader } from "../reader.ts";
 import type { TagName } from "../comments/tags.ts";
+import type { Reader } from "../reader.ts";
+import { parseLiteral } from "./defaults.ts";
 
 /** The tags that a field hands down through its type, until each meets a part that it fits. */
 export interface Constraints {
@@ -33,9 +33,9 @@ export const NEEDS: Partial<Record<TagName, string>> = {
   serialize: "@parse beside it",
 };
 
-export function take(constraints: Constraints, name: TagName): TagUse | undefined {
+export function takeConstraint(reader: Reader, constraints: Constraints, name: TagName): TagUse | undefined {
   for (const tag of constraints.tags) if (tag.name === name) constraints.used.add(tag);
-  return tagOf(constraints, name);
+  return takeTag(reader, constraints, name);
 }
 
 export function without(constraints: Constraints, drop: (tag: TagUse) => boolean): Constraints {
@@ -43,7 +43,7 @@ export function without(constraints: Constraints, drop: (tag: TagUse) => boolean
 }
 
 function boundOf(reader: Reader, constraints: Constraints, name: TagName): number | bigint | undefined {
-  const tag = take(constraints, name);
+  const tag = takeConstraint(reader, constraints, name);
   const value = tag && parseLiteral(tag.text.replace(/^`(.*)`$/, "$1"));
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   return !tag || typeof value === "number"
@@ -54,7 +54,7 @@ function boundOf(reader: Reader, constraints: Constraints, name: TagName): numbe
 function countOf(reader: Reader, constraints: Constraints, name: TagName): number | undefined {
   const value = boundOf(reader, constraints, name);
   if (value === undefined || (Number.isSafeInteger(value) && value >= 0)) return value as number | undefined;
-  return complain(reader, tagOf(constraints, name)!, `@${name} needs a whole number, not ${value}`);
+  return complain(reader, takeTag(reader, constraints, name)!, `@${name} needs a whole number, not ${value}`);
 }
 
 export function rangeOf(reader: Reader, constraints: Constraints): Range {
@@ -63,14 +63,14 @@ export function rangeOf(reader: Reader, constraints: Constraints): Range {
 }
 
 export function isInteger(reader: Reader, constraints: Constraints): boolean {
-  const asType = take(constraints, "asType");
+  const asType = takeConstraint(reader, constraints, "asType");
   if (asType && !/^(integer|number)$/.test(asType.text))
     complain(reader, asType, `@asType takes integer, not '${asType.text}'`);
-  return !!take(constraints, "integer") || asType?.text === "integer";
+  return !!takeConstraint(reader, constraints, "integer") || asType?.text === "integer";
 }
 
 function formatOf(reader: Reader, constraints: Constraints): Format | undefined {
-  const tag = take(constraints, "format");
+  const tag = takeConstraint(reader, constraints, "format");
   const format = FORMATS.find((known) => known === unquoted(tag?.text ?? ""));
   if (format === "input" && tag?.foreign) return undefined;
   if (format || !tag) return format;
@@ -84,7 +84,7 @@ function formatOf(reader: Reader, constraints: Constraints): Format | undefined 
 }
 
 export function textLimitsOf(reader: Reader, constraints: Constraints): Omit<StringType, "kind"> {
-  const pattern = take(constraints, "pattern")?.text.replace(/^`(.*)`$/, "$1");
+  const pattern = takeConstraint(reader, constraints, "pattern")?.text.replace(/^`(.*)`$/, "$1");
   return {
     minLength: countOf(reader, constraints, "minLength"),
     maxLength: countOf(reader, constraints, "maxLength"),
@@ -95,7 +95,7 @@ export function textLimitsOf(reader: Reader, constraints: Constraints): Omit<Str
 }
 
 export function sizeOf(reader: Reader, constraints: Constraints): Size {
-  const unique = take(constraints, "uniqueItems");
+  const unique = takeConstraint(reader, constraints, "uniqueItems");
   return {
     minItems: countOf(reader, constraints, "minItems"),
     maxItems: countOf(reader, constraints, "maxItems"),
@@ -103,8 +103,8 @@ export function sizeOf(reader: Reader, constraints: Constraints): Size {
   };
 }
 
-export function separatorOf(constraints: Constraints): string | undefined {
-  const text = take(constraints, "separator")?.text;
+export function separatorOf(reader: Reader, constraints: Constraints): string | undefined {
+  const text = takeConstraint(reader, constraints, "separator")?.text;
   const literal = text && /^["'`]./.test(text) ? parseLiteral(text) : undefined;
   return typeof literal === "string" ? literal || undefined : text;
 }

@@ -1,12 +1,12 @@
 import type { Data, Default } from "../../model/model.ts";
-import { codeIn, findCode, meets, nameIn, wrongSignature } from "./code.ts";
+import { caution, takeTag } from "../comments/doc.ts";
+import type { Doc, TagUse } from "../comments/doc.ts";
 import { withoutLinks } from "../comments/parse.ts";
 import { ts } from "../compiler.cts";
-import { caution, tagOf } from "../comments/doc.ts";
-import type { Doc, TagUse } from "../comments/doc.ts";
-import type { Slot } from "./properties.ts";
 import { isForeign, locationOf } from "../reader.ts";
 import type { Reader } from "../reader.ts";
+import { codeIn, findCode, meets, nameIn, wrongSignature } from "./code.ts";
+import type { Property } from "./properties.ts";
 
 /** Gives the value of a name such as `Level.Low`. */
 type Lookup = (name: ts.Identifier | ts.PropertyAccessExpression) => Data | undefined;
@@ -215,14 +215,14 @@ export function initializerDefault(reader: Reader, initializer: ts.Expression, o
 }
 
 /** A field's default. Its own tag wins over its initializer, which wins over a tag from anywhere else. */
-export function defaultOf(reader: Reader, slot: Slot, doc: Doc): Default | undefined {
-  const { type, declaration, initializer, selfInitializing, ofClass = false } = slot;
-  const tag = tagOf(doc, "default");
+export function defaultOf(reader: Reader, property: Property, doc: Doc): Default | undefined {
+  const { type, declaration, initializer, selfInitializing, ofClass = false } = property;
+  const tag = takeTag(reader, doc, "default");
   const written = tag && defaultIn(reader, tag, type);
   const initial = initializer && initializerDefault(reader, initializer, ofClass);
   if (initial?.kind === "literal") return written && tag.node === initializer?.parent ? written : initial;
   if (!initial || !(ofClass || selfInitializing)) return written;
-  if (!written || !(ofClass ? tag.node === declaration : slot.doc.tags.includes(tag))) return initial;
+  if (!written || !(ofClass ? tag.node === declaration : property.doc.tags.includes(tag))) return initial;
   // A class gives its field a value whatever the comment says, so prose there only describes that value.
   return initial.kind === "initializer" && written.kind === "prose"
     ? { ...initial, text: written.text }

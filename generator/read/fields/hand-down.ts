@@ -1,7 +1,7 @@
 // Tags on an object or the root that stand for the same tag on each field below it.
 import type { Command, Field, Shape, ValueType } from "../../model/model.ts";
 import { isObjectLike, takesBoolean, withoutNull } from "../../model/type-traits.ts";
-import { caution, tagOf, unquoted } from "../comments/doc.ts";
+import { caution, takeTag, unquoted } from "../comments/doc.ts";
 import type { Doc, TagUse } from "../comments/doc.ts";
 import type { Reader } from "../reader.ts";
 
@@ -83,13 +83,15 @@ export function withPrompt(reader: Reader, field: Field, tag: TagUse | undefined
 }
 
 /** `@secret` on a command holds for its fields and for those of the commands below it. */
-export function withSecret<Kind extends Command>(doc: Doc, command: Kind): Kind {
-  return tagOf(doc, "secret") ? inCommands(command, (field) => ({ ...field, secret: true })) : command;
+export function withSecret<Kind extends Command>(reader: Reader, doc: Doc, command: Kind): Kind {
+  return takeTag(reader, doc, "secret")
+    ? inCommands(command, (field) => ({ ...field, secret: true }))
+    : command;
 }
 
 export function withRootTags<Kind extends Command>(reader: Reader, doc: Doc, root: Kind): Kind {
-  const prompt = tagOf(doc, "prompt");
+  const prompt = takeTag(reader, doc, "prompt");
   if (prompt) warnOfQuestion(reader, prompt);
-  const asked = withSecret(doc, prompt ? inCommands(root, asking) : root);
-  return reader.takesValue ? inCommands(asked, takingValue) : asked;
+  const asked = withSecret(reader, doc, prompt ? inCommands(root, asking) : root);
+  return reader.settings.takesValue ? inCommands(asked, takingValue) : asked;
 }

@@ -39,7 +39,11 @@ function isDoubtful(
 export function packageDefault(reader: Reader, given: Default, written: string, type: ValueType): Default {
   if (given.kind !== "literal" && given.kind !== "word") return given;
   const { location, foreign } = given;
-  if (reader.packageDefaults === "show" || written.includes("{@link") || isDoubtful(given, written, type))
+  if (
+    reader.settings.packageDefaults === "show" ||
+    written.includes("{@link") ||
+    isDoubtful(given, written, type)
+  )
     return {
       kind: "prose",
       text: given.kind === "word" ? given.word : showData(given.value),

@@ -1,10 +1,10 @@
 // A value that the user's own `@parse` function reads.
 import type { CodeRef, ValueType } from "../../model/model.ts";
-import { complain, tagOf } from "../comments/doc.ts";
+import { complain, takeTag } from "../comments/doc.ts";
 import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
 import { codeIn, meets, wrongSignature } from "./code.ts";
-import { take } from "./constraints.ts";
+import { takeConstraint } from "./constraints.ts";
 import type { Constraints } from "./constraints.ts";
 
 function serializerFor(
@@ -13,7 +13,7 @@ function serializerFor(
   types: readonly ts.Type[],
 ): CodeRef | undefined {
   const { checker } = reader;
-  const tag = take(constraints, "serialize");
+  const tag = takeConstraint(reader, constraints, "serialize");
   const code = tag && codeIn(reader, tag);
   if (!code) return undefined;
   const gives = (result: ts.Type): boolean => checker.isTypeAssignableTo(result, checker.getStringType());
@@ -37,7 +37,7 @@ export function readParsed(
   holdsItems: boolean,
 ): ValueType | undefined {
   const { checker } = reader;
-  const tag = tagOf(constraints, "parse");
+  const tag = takeTag(reader, constraints, "parse");
   if (!tag) return undefined;
   const text = checker.getStringType();
   const present = type.isUnion() ? checker.getNonNullableType(type) : type;
@@ -49,7 +49,7 @@ export function readParsed(
     if (holdsItems) return undefined;
     wrongSignature(reader, tag, parse, `a function (text: string) => ${checker.typeToString(present)}`);
   }
-  take(constraints, "parse");
+  takeConstraint(reader, constraints, "parse");
 
   const members = present.isUnion() ? present.types : [];
   const others = members.filter(({ flags }) => !(flags & ts.TypeFlags.BooleanLiteral));

@@ -1,10 +1,11 @@
-import { ts } from "../compiler.cts";
 import type { Doc } from "../comments/doc.ts";
 import { docOnProperty } from "../comments/gather.ts";
+import type { AncestorDocs } from "../comments/gather.ts";
+import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
 
 /** A property or a parameter that may become a field. */
-export interface Slot {
+export interface Property {
   readonly key: string;
   readonly type: ts.Type;
   readonly node: ts.TypeNode | undefined;
@@ -26,19 +27,19 @@ export function isPublic({ escapedName, valueDeclaration }: ts.Symbol): boolean 
   return !/^__[@#]/.test(escapedName as string) && !(flags & ts.ModifierFlags.NonPublicAccessibilityModifier);
 }
 
-/** `ancestry` is that of the object type, whose comments may describe the property. */
-export function slotOf(reader: Reader, property: ts.Symbol, ancestry: readonly ts.Node[] = []): Slot {
-  const { doc, declarations } = docOnProperty(reader, property, ancestry);
+/** `ancestors` holds what the comments on the object type say of its properties. */
+export function propertyOf(reader: Reader, symbol: ts.Symbol, ancestors: AncestorDocs): Property {
+  const { doc, declarations } = docOnProperty(reader, symbol, ancestors);
   const declaration = declarations.at(-1);
   const { type: node, initializer } = (declaration ?? {}) as Partial<ts.PropertyDeclaration>;
   return {
-    key: property.name,
-    type: reader.checker.getTypeOfSymbol(property),
+    key: symbol.name,
+    type: reader.checker.getTypeOfSymbol(symbol),
     node: declaration && ts.isMethodSignature(declaration) ? undefined : node,
     declaration,
     declarations,
     doc,
-    optional: !!(property.flags & ts.SymbolFlags.Optional),
+    optional: !!(symbol.flags & ts.SymbolFlags.Optional),
     initializer:
       declaration && (ts.isPropertyDeclaration(declaration) || ts.isParameter(declaration))
         ? initializer

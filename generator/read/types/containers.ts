@@ -2,13 +2,14 @@ import type { ValueType } from "../../model/model.ts";
 import { isScalar } from "../../model/type-traits.ts";
 import { ts } from "../compiler.cts";
 import { separatorOf, sizeOf, without } from "../fields/constraints.ts";
-import { Unsupported } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { siteOf, within } from "./nesting.ts";
+import { Unsupported } from "../unsupported.ts";
+import { enterType, locationOfType } from "./limits.ts";
+import { isCallable, mayBeUndefined } from "./questions.ts";
 import { builtInName, unbranded } from "./scalars.ts";
 import { elementNode, itemNode, keyNode } from "./syntax.ts";
-import { isCallable, mayBeUndefined, readType } from "./type.ts";
-import type { Subject } from "./type.ts";
+import { readType } from "./type.ts";
+import type { TypeUse } from "./type.ts";
 
 type Container =
   | { readonly kind: "list" | "set"; readonly item: ts.Type; readonly least?: number }
@@ -45,14 +46,17 @@ export function isSequence(reader: Reader, type: ts.Type): boolean {
   return /list|set|tuple/.test(containerOf(reader, type)?.kind ?? "");
 }
 
-function readTuple(reader: Reader, tuple: ts.TupleTypeReference, subject: Subject): ValueType {
+function readTuple(reader: Reader, tuple: ts.TupleTypeReference, use: TypeUse): ValueType {
   const { combinedFlags, minLength, labeledElementDeclarations: labels } = tuple.target;
   const elements = reader.checker.getTypeArguments(tuple);
   if (combinedFlags & ts.ElementFlags.Variable || elements.length === 0) {
-    throw new Unsupported(`the tuple ${reader.checker.typeToString(tuple)} has no fixed number of values`);
+    throw new Unsupported(
+      "unsupported-type",
+      `the tuple ${reader.checker.typeToString(tuple)} has no fixed number of values`,
+    );
   }
   const items = elements.map((type, index) =>
-    readType(reader, { ...subject, type, node: elementNode(subject.node, index) }),
+    readType(reader, { ...use, type, node: elementNode(use.node, index) }),
   );
   return {
     kind: "tuple",
@@ -65,14 +69,14 @@ function readTuple(reader: Reader, tuple: ts.TupleTypeReference, subject: Subjec
   };
 }
 
-function readParts(reader: Reader, container: Container, subject: Subject): ValueType {
-  const constraints = without(subject.constraints, ({ name }) => /Items$|^separator$|^count$/.test(name));
-  if (container.kind === "tuple") return readTuple(reader, container.tuple, { ...subject, constraints });
-  const size = sizeOf(reader, subject.constraints);
+function readParts(reader: Reader, container: Container, use: TypeUse): ValueType {
+  const constraints = without(use.constraints, ({ name }) => /Items$|^separator$|^count$/.test(name));
+  if (container.kind === "tuple") return readTuple(reader, container.tuple, { ...use, constraints });
+  const size = sizeOf(reader, use.constraints);
   const read = readType(reader, {
-    ...subject,
+    ...use,
     type: container.item,
-    node: itemNode(subject.node),
+    node: itemNode(use.node),
     constraints,
   });
   const item =
@@ -84,36 +88,36 @@ function readParts(reader: Reader, container: Container, subject: Subject): Valu
       item,
       ...size,
       minItems,
-      separator: separatorOf(subject.constraints),
+      separator: separatorOf(reader, use.constraints),
       narrowed: !!container.least || undefined,
     };
   }
   const key = readType(reader, {
-    ...subject,
+    ...use,
     type: container.key,
-    node: keyNode(subject.node),
+    node: keyNode(use.node),
     constraints: without(constraints, () => true),
   });
   if (!isScalar(key) || key.kind === "unknown" || key.partial)
     throw new Unsupported(
+      "unsupported-type",
       `a key of type ${reader.checker.typeToString(container.key)} has no command-line form`,
     );
   const anyText =
     key.kind === "string" && Object.values(key).filter((trait) => trait !== undefined).length === 1;
   // A record that is not keyed by plain strings is not assignable to one that is.
   const partial =
-    (container.kind === "record" && (!anyText || !!(subject.type.flags & ts.TypeFlags.NonPrimitive))) ||
+    (container.kind === "record" && (!anyText || !!(use.type.flags & ts.TypeFlags.NonPrimitive))) ||
     undefined;
   return { kind: container.kind, item, key: anyText ? undefined : key, ...size, partial };
 }
 
 /** Undefined unless the type is a list, a set, a tuple, a record or a map. */
-export function readContainer(reader: Reader, subject: Subject): ValueType | undefined {
-  const { type, containers = 0 } = subject;
+export function readContainer(reader: Reader, use: TypeUse): ValueType | undefined {
+  const { type, containerDepth = 0 } = use;
   const container = containerOf(reader, type);
   if (!container) return undefined;
-  const read = within(reader, type, siteOf(reader, subject), () =>
-    readParts(reader, container, { ...subject, containers: containers + 1 }),
-  );
+  const inner = enterType(reader, type, locationOfType(reader, use.node));
+  const read = readParts(inner, container, { ...use, containerDepth: containerDepth + 1 });
   return unbranded(reader, type) === type ? read : { ...read, narrowed: true };
 }

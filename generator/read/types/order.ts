@@ -1,6 +1,7 @@
 import { ts } from "../compiler.cts";
+import { basesOf, declarationsOf, referenceIn, symbolAt } from "../declarations.ts";
+import { mappedKeyOf } from "../internals.ts";
 import { isLibrary } from "../program/program.ts";
-import { basesOf, declarationsOf, referenceIn, symbolAt } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 
 /** A literal's text, or a declaration. */
@@ -92,7 +93,7 @@ export function membersInOrder(
   node: ts.Node | undefined,
 ): ts.Type[] {
   if (members.length < 2) return [...members];
-  const ranks = mentionsFrom(reader, [node, ...reader.context]);
+  const ranks = mentionsFrom(reader, [node, ...reader.enclosingFields]);
   const rankOf = (type: ts.Type): number => {
     const text = type.flags & ts.TypeFlags.EnumLiteral ? undefined : literalText(type);
     const declarations = [
@@ -118,7 +119,7 @@ export function membersInOrder(
 
 /** The key that a mapped property was made from, which an `as` clause hides from the public API. */
 function mappedKey(property: ts.Symbol): string {
-  const key = (property as { links?: { keyType?: ts.Type } }).links?.keyType;
+  const key = mappedKeyOf(property);
   return (key && literalText(key)) ?? property.name;
 }
 
@@ -135,7 +136,7 @@ export function propertiesInOrder(reader: Reader, type: ts.Type, ancestry: reado
     // A mapped type's property has no declaration, only a key in the first written type that has it.
     const owner = ancestry.findIndex((node) => reader.checker.getTypeAtLocation(node).getProperty(name));
     if (!mentions.has(owner))
-      mentions.set(owner, mentionsFrom(reader, [ancestry[owner], ...ancestry, ...reader.context]));
+      mentions.set(owner, mentionsFrom(reader, [ancestry[owner], ...ancestry, ...reader.enclosingFields]));
     return [owner < 0 ? Infinity : owner, mentions.get(owner)!.get(mappedKey(property)) ?? Infinity, name];
   });
 }

@@ -1,88 +1,81 @@
-// Flags reach into a type until it recurs. From there it is read once more, as a copy that only JSON
-// gives, within which a name stands for each type of the cycle.
+// Reads recursive types. Given `interface Filter { name: string; not?: Filter }`, a field `filter` gets the
+// flags `--filter.name` and `--filter.not`. Flags stop where the type recurs, so `--filter.not` takes JSON.
+// There the type is read once more, and each type of the cycle becomes a named definition that the others refer to.
 import type { Field, Shape, ValueType } from "../../model/model.ts";
 import { pascalCase } from "../../model/names.ts";
+import type { Omission } from "../../model/omission.ts";
 import { withParts } from "../../model/rewrite.ts";
-import { ownShapes, partsOf, typesIn } from "../../model/type-traits.ts";
+import { isRecord, partsOf, typesIn } from "../../model/type-traits.ts";
 import { markUsed } from "../comments/doc.ts";
 import type { TagUse } from "../comments/doc.ts";
 import { ts } from "../compiler.cts";
 import { NEEDS } from "../fields/constraints.ts";
-import { LimitExceeded, Unsupported, checkpoint } from "../reader.ts";
+import { attempt, keep, keepFindings } from "../findings.ts";
+import type { Findings } from "../findings.ts";
 import type { Reader } from "../reader.ts";
-import { isContainer } from "./containers.ts";
-import { recursionIn } from "./nesting.ts";
-import { membersOf } from "./type.ts";
-import type { Subject } from "./type.ts";
-import { isKeyed } from "./unions.ts";
+import { LimitExceeded } from "../unsupported.ts";
+import { recursiveType } from "./limits.ts";
+import { isObject, membersOf } from "./questions.ts";
+import type { TypeUse } from "./type.ts";
 
 /**
- * How much of a type is taken. Types that all hold each other have too many paths to give each a
- * flag, so a `shallow` reading gives flags only to the first of them. A `frugal` one leaves out what
- * recurs, and the objects that have lost fields.
+ * How much of its types a CLI gets. It is read at the next level whenever it is too large.
+ *
+ * - `full`: there are flags along every path, until a type recurs.
+ * - `shallow`: of types that all contain each other, only the outermost gets flags. The rest take JSON.
+ * - `minimal`: `@skipUnsupported` also leaves out whatever recurs, and the objects in a union that have lost fields.
  */
-type Reach = "whole" | "shallow" | "frugal";
+export type Detail = "full" | "shallow" | "minimal";
 
-interface Copy {
-  /** Undefined while the type is being read. */
-  readonly definitions: Map<string, ValueType | undefined>;
-  references: number;
+/** The named types within one JSON value. */
+export interface Definitions {
+  /** A type is undefined while it is being read. */
+  readonly types: Map<string, ValueType | undefined>;
+  referenceCount: number;
 }
 
-interface Recursions {
-  reach: Reach;
-  copy: Copy | undefined;
-  readonly numbers: Map<ts.Type, number>;
+/** What is known of the recursive types of one CLI. */
+export interface RecursiveTypes {
+  /** A number for each type, from which the keys of `names` are made. */
+  readonly ids: Map<ts.Type, number>;
+  /** The name of each definition, by its union members and its tags. */
   readonly names: Map<string, string>;
-  /** The objects that are known to lead into a cycle. */
+  /** The object types that lead into a cycle. */
   readonly cyclic: Set<ts.Type>;
-  /** What `@skipUnsupported` left out of the copies. */
-  readonly unsupported: string[];
 }
 
-const states = new WeakMap<Reader, Recursions>();
-
-function stateOf(reader: Reader): Recursions {
-  const state = states.get(reader) ?? {
-    reach: "whole",
-    copy: undefined,
-    numbers: new Map(),
-    names: new Map(),
-    cyclic: new Set(),
-    unsupported: [],
-  };
-  states.set(reader, state);
-  return state;
-}
-
-export function isFrugal(reader: Reader): boolean {
-  return stateOf(reader).reach === "frugal";
-}
+/** Reads the parts of the type in question. */
+type ReadParts = (reader: Reader) => ValueType;
 
 function objectsIn(reader: Reader, type: ts.Type): ts.Type[] {
-  return membersOf(type).filter((member) => isKeyed(reader, member) && !isContainer(reader, member));
+  return membersOf(type).filter((member) => isObject(reader, member));
 }
 
-/** The tags that change what a type is read as. */
-function shapingTags({ constraints }: Subject): TagUse[] {
+/** The tags that change what a type is read as, so that a type with other such tags needs another definition. */
+function definingTags({ constraints }: TypeUse): TagUse[] {
   return constraints.tags.filter(({ name }) => name in NEEDS || name === "parse" || name === "validate");
 }
 
-/** The same name for the same members under the same tags, and another for any other. */
-function nameOf({ numbers, names }: Recursions, subject: Subject): string {
-  const { type, node, path } = subject;
-  const members = membersOf(type);
-  for (const member of members) if (!numbers.has(member)) numbers.set(member, numbers.size);
+/** The name of the alias, interface or class, or else of the field. */
+function preferredName({ type, node, path }: TypeUse): string {
+  const alias = node && ts.isTypeAliasDeclaration(node.parent) ? node.parent : undefined;
+  const declared = alias?.name.text ?? type.getSymbol()?.name;
+  // The compiler calls an anonymous type `__type`.
+  const written = type.aliasSymbol?.name ?? (declared?.startsWith("__") ? undefined : declared);
+  return pascalCase(written ?? path.keys.at(-1)!).replace(/^(?!\p{L})/u, "Value");
+}
+
+/** Two uses get the same name exactly if they have the same union members and the same defining tags. */
+function definitionName({ ids, names }: RecursiveTypes, use: TypeUse): string {
+  const members = membersOf(use.type);
+  for (const member of members) if (!ids.has(member)) ids.set(member, ids.size);
   const key = JSON.stringify([
-    members.map((member) => numbers.get(member)),
-    shapingTags(subject).map(({ name, text, location }) => [name, text, location.file]),
+    members.map((member) => ids.get(member)),
+    definingTags(use).map(({ name, text, location }) => [name, text, location.file]),
   ]);
   const known = names.get(key);
   if (known) return known;
-  const alias = node && ts.findAncestor(node.parent, (one) => ts.isTypeAliasDeclaration(one) || "quit");
-  const declared = (alias as ts.TypeAliasDeclaration | undefined)?.name.text ?? type.getSymbol()?.name;
-  const written = type.aliasSymbol?.name ?? (declared?.startsWith("__") ? undefined : declared);
-  const base = pascalCase(written ?? path.split(".").at(-1)!).replace(/^(?!\p{L})/u, "Value");
+  const base = preferredName(use);
   const taken = new Set(names.values());
   let name = base;
   for (let number = 2; taken.has(name); number++) name = base + number;
@@ -90,140 +83,146 @@ function nameOf({ numbers, names }: Recursions, subject: Subject): string {
   return name;
 }
 
-/** Reads a type into the copy's definitions, unless it is there already or leads into no cycle. */
-function define(reader: Reader, copy: Copy, subject: Subject, read: () => ValueType): ValueType {
-  const state = stateOf(reader);
-  const { definitions, references } = copy;
-  const name = nameOf(state, subject);
-  if (definitions.has(name)) {
-    // The definition has the same tags, and judges whether they fit.
-    for (const tag of shapingTags(subject)) subject.constraints.used.add(tag);
-    markUsed(shapingTags(subject));
+/** Returns a reference to the type's definition, which is read if it is new. A type that leads into no cycle is returned itself. */
+function define(reader: Reader, definitions: Definitions, use: TypeUse, readParts: ReadParts): ValueType {
+  const { recursiveTypes } = reader.cache;
+  const { types, referenceCount } = definitions;
+  const name = definitionName(recursiveTypes, use);
+  if (types.has(name)) {
+    // The definition was read with the same tags, and has reported any that do not fit.
+    for (const tag of definingTags(use)) use.constraints.used.add(tag);
+    markUsed(reader, definingTags(use));
   } else {
-    const earlier = definitions.size;
-    definitions.set(name, undefined);
-    try {
-      const type = read();
-      if (copy.references === references) {
-        definitions.delete(name);
-        return type;
-      }
-      definitions.set(name, type);
-      for (const object of objectsIn(reader, subject.type)) state.cyclic.add(object);
-    } catch (cause) {
-      // Those that were read within it may refer to it.
-      for (const later of [...definitions.keys()].slice(earlier)) definitions.delete(later);
-      throw cause;
+    const earlier = types.size;
+    types.set(name, undefined);
+    const result = attempt(reader, readParts);
+    // The definitions that were read within a failed one may refer to it.
+    if (result.failure) for (const later of [...types.keys()].slice(earlier)) types.delete(later);
+    const type = keep(reader, result);
+    if (definitions.referenceCount === referenceCount) {
+      types.delete(name);
+      return type;
     }
+    types.set(name, type);
+    for (const object of objectsIn(reader, use.type)) recursiveTypes.cyclic.add(object);
   }
-  copy.references++;
+  definitions.referenceCount++;
   return { kind: "recursive", name };
 }
 
-/** A field without the tags that place it on the command line. */
-function inJson(field: Field, type: ValueType): Field {
+/** A field within JSON has no use for the tags that place it on the command line. */
+function asJsonField(field: Field, type: ValueType): Field {
   const placing = ["positional", "passthrough", "unknown", "flatten", "prefix", "env", "prompt"];
   const kept = Object.entries(field).filter(([key]) => !placing.includes(key));
   return { ...(Object.fromEntries(kept) as unknown as Field), type };
 }
 
-/** Puts each definition in the place of its first reference, so that a copy holds each type once. */
-function inlined(start: ValueType, { definitions }: Copy): ValueType {
+/** Replaces the first reference to each definition by the definition itself, as the model wants it. */
+function inlineDefinitions(start: ValueType, { types }: Definitions): ValueType {
   const placed = new Set<string>();
   const inShape = <Kind extends Shape>(shape: Kind): Kind => ({
     ...shape,
-    fields: shape.fields.map((field) => inJson(field, inline(field.type))),
+    fields: shape.fields.map((field) => asJsonField(field, inline(field.type))),
   });
   const inline = (type: ValueType): ValueType => {
     if (type.kind !== "recursive") return withParts(type, inline, inShape);
     const { name, partial } = type;
     if (placed.has(name)) return type;
     placed.add(name);
-    return { ...inline(definitions.get(name)!), recursion: name, ...(partial && { partial }) };
+    return { ...inline(types.get(name)!), recursion: name, ...(partial && { partial }) };
   };
   return inline(start);
 }
 
-/** Whether every value of the type holds another, so that none is finite. */
-function isEndless(type: ValueType, copy: Copy, passed: readonly string[] = []): boolean {
+/** Whether no finite value has this type, as with `interface Node { next: Node }`. */
+function isEndless(type: ValueType, definitions: Definitions, visited: readonly string[] = []): boolean {
   if (type.kind === "recursive")
     return (
-      passed.includes(type.name) || isEndless(copy.definitions.get(type.name)!, copy, [...passed, type.name])
+      visited.includes(type.name) ||
+      isEndless(definitions.types.get(type.name)!, definitions, [...visited, type.name])
     );
   const fields = type.kind === "object" && !type.shape.alternatives ? type.shape.fields : [];
-  return fields.some((field) => !field.optional && isEndless(field.type, copy, passed));
+  return fields.some((field) => !field.optional && isEndless(field.type, definitions, visited));
 }
 
-/** Whether there is anything to give in the type but its own nesting. */
+/** Whether a value can hold more than its own nesting. One of `interface Node { next?: Node }` cannot. */
 function holdsData(type: ValueType): boolean {
   return typesIn(type).some((part) => {
     if (part.kind === "object") return part.shape.fields.some((field) => holdsData(field.type));
-    const isKeyedByData = part.kind === "record" || part.kind === "map" || ownShapes(part).length > 0;
-    return isKeyedByData || (part.kind !== "recursive" && partsOf(part).length === 0);
+    // A record's keys and a variant's discriminant are data too.
+    if (isRecord(part) || part.kind === "variants") return true;
+    return part.kind !== "recursive" && partsOf(part).length === 0;
   });
 }
 
-function readCopy(reader: Reader, subject: Subject, read: () => ValueType): ValueType {
-  const state = stateOf(reader);
-  if (state.reach === "frugal") throw recursionIn(reader, subject.type);
-  const copy: Copy = { definitions: new Map(), references: 0 };
-  const listed = reader.unsupported.length;
-  state.copy = copy;
+/** Reads a type at the point where it recurs, as one JSON value. */
+function readAsJson(reader: Reader, use: TypeUse, readParts: ReadParts): ValueType {
+  if (reader.detail === "minimal") throw recursiveType(reader, use.type);
+  const definitions: Definitions = { types: new Map(), referenceCount: 0 };
+  const result = attempt({ ...reader, definitions }, (reader) => define(reader, definitions, use, readParts));
+  const { findings, failure, value: start } = result;
+  keepFindings(reader, { ...findings, omissions: [], omissionsInJson: findings.omissions });
+  if (failure) throw failure;
+  if ([...definitions.types.values()].some((type) => isEndless(type!, definitions))) {
+    const hint = "make the field where it recurs optional";
+    throw recursiveType(reader, use.type, "every value of it must hold another", hint);
+  }
+  const type = inlineDefinitions(start, definitions);
+  if (holdsData(type)) return type;
+  throw recursiveType(reader, use.type, "holds nothing but itself", "give it a field with a value");
+}
+
+function recursHere(
+  { detail, enclosingTypes, cache }: Reader,
+  use: TypeUse,
+  objects: readonly ts.Type[],
+): boolean {
+  const isCyclic = (type: ts.Type): boolean => cache.recursiveTypes.cyclic.has(type);
+  return (
+    !!use.outerTypes?.includes(use.type) ||
+    objects.some((object) => enclosingTypes.includes(object)) ||
+    (detail === "shallow" && objects.some(isCyclic) && enclosingTypes.some(isCyclic))
+  );
+}
+
+/** Calls `readParts`, unless the type recurs here and has been read already. `use.type` does not include null. */
+export function readPossiblyRecursive(reader: Reader, use: TypeUse, readParts: ReadParts): ValueType {
+  const { definitions } = reader;
+  const objects = objectsIn(reader, use.type);
+  const recurs = recursHere(reader, use, objects);
+  if (!definitions) return recurs ? readAsJson(reader, use, readParts) : readParts(reader);
+  return recurs || objects.length > 0 ? define(reader, definitions, use, readParts) : readParts(reader);
+}
+
+/**
+ * The omissions to report. If `filter.callback` is skipped, then so is `filter.not.callback` within the JSON,
+ * which is not worth saying again. So an omission within JSON counts only if its key or its reason is new.
+ */
+export function allOmissions({ omissions, omissionsInJson }: Findings): Omission[] {
+  const identity = ({ path, partial, reason }: Omission): string =>
+    JSON.stringify([path.keys.at(-1), partial, reason]);
+  const listed = new Set(omissions.map(identity));
+  const all = [...omissions];
+  for (const omission of omissionsInJson) {
+    if (!listed.has(identity(omission))) all.push(omission);
+    listed.add(identity(omission));
+  }
+  return all;
+}
+
+/** The level at which to try again when a CLI is too large, if any could help. */
+function lessDetail({ detail, cache, settings }: Reader): Detail | undefined {
+  if (detail === "full" && cache.recursiveTypes.cyclic.size > 0) return "shallow";
+  return detail !== "minimal" && settings.skipUnsupported ? "minimal" : undefined;
+}
+
+/** Reads a whole CLI, in less detail each time that it is too large. */
+export function readWithinLimits<Result>(reader: Reader, read: (reader: Reader) => Result): Result {
   try {
-    const start = define(reader, copy, subject, read);
-    const type = inlined(start, copy);
-    const refusal = (fault: string, hint: string): Unsupported =>
-      new Unsupported(`${recursionIn(reader, subject.type).message}, and ${fault}`, hint);
-    if ([...copy.definitions.values()].some((one) => isEndless(one!, copy)))
-      throw refusal("every value of it must hold another", "make the field where it recurs optional");
-    if (!holdsData(type)) throw refusal("holds nothing but itself", "give it a field with a value");
-    state.unsupported.push(...reader.unsupported.splice(listed));
-    return type;
-  } finally {
-    state.copy = undefined;
-  }
-}
-
-/** Reads a type that is not null, as a copy or a reference if it recurs here. */
-export function readRecurring(reader: Reader, subject: Subject, read: () => ValueType): ValueType {
-  const { copy, reach, cyclic } = stateOf(reader);
-  const { enclosing } = reader;
-  const objects = objectsIn(reader, subject.type);
-  const isCyclic = (type: ts.Type): boolean => cyclic.has(type);
-  const recurs =
-    !!subject.around?.includes(subject.type) ||
-    objects.some((object) => enclosing.includes(object)) ||
-    (reach === "shallow" && objects.some(isCyclic) && enclosing.some(isCyclic));
-  if (copy) return recurs || objects.length > 0 ? define(reader, copy, subject, read) : read();
-  return recurs ? readCopy(reader, subject, read) : read();
-}
-
-/** A copy mostly lacks what the flags above it lack, which is listed already. */
-function listOmissionsInCopies(reader: Reader): void {
-  const endingOf = (line: string): string => line.replace(/^[^:]*\./, "");
-  const listed = new Set(reader.unsupported.map(endingOf));
-  for (const line of stateOf(reader).unsupported) {
-    if (!listed.has(endingOf(line))) reader.unsupported.push(line);
-    listed.add(endingOf(line));
-  }
-}
-
-/** Reads a whole CLI, and again with a shorter reach for as long as it is too large. */
-export function withinReach<Result>(reader: Reader, read: () => Result): Result {
-  const state = stateOf(reader);
-  const forget = checkpoint(reader);
-  for (;;) {
-    try {
-      const result = read();
-      listOmissionsInCopies(reader);
-      return result;
-    } catch (cause) {
-      const shallow = state.reach === "whole" && state.cyclic.size > 0;
-      const frugal = state.reach !== "frugal" && reader.skipUnsupported;
-      if (!(cause instanceof LimitExceeded) || !(shallow || frugal)) throw cause;
-      state.reach = shallow ? "shallow" : "frugal";
-      state.unsupported.length = reader.visited = 0;
-      forget();
-    }
+    return keep(reader, attempt(reader, read));
+  } catch (cause) {
+    const detail = cause instanceof LimitExceeded ? lessDetail(reader) : undefined;
+    if (!detail) throw cause;
+    return readWithinLimits({ ...reader, detail, work: { visitedFields: 0 } }, read);
   }
 }

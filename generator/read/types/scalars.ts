@@ -1,12 +1,13 @@
 import type { Literal, StringType, ValueType } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import { ts } from "../compiler.cts";
-import { isInteger, rangeOf, take, textLimitsOf } from "../fields/constraints.ts";
+import { isInteger, rangeOf, takeConstraint, textLimitsOf } from "../fields/constraints.ts";
 import type { Constraints } from "../fields/constraints.ts";
-import { literalText } from "./order.ts";
 import { isLibrary } from "../program/program.ts";
-import { Unsupported } from "../reader.ts";
 import type { Reader } from "../reader.ts";
+import { Unsupported } from "../unsupported.ts";
+import { literalText } from "./order.ts";
+import { isMappedType } from "./questions.ts";
 
 const { TypeFlags } = ts;
 
@@ -29,9 +30,7 @@ export function isBuiltInScalar(type: ts.Type): boolean {
 
 /** The `Date`, `URL` or `RegExp` that a type such as `Readonly<Date>` is a copy of. */
 function copiedBuiltIn(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
-  const isMapped =
-    type.flags & TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped;
-  const owner = isMapped ? type.getProperties()[0]?.declarations?.[0]?.parent : undefined;
+  const owner = isMappedType(type) ? type.getProperties()[0]?.declarations?.[0]?.parent : undefined;
   const original = owner && checker.getTypeAtLocation(owner);
   return original && isBuiltInScalar(original) && checker.isTypeAssignableTo(type, original)
     ? original
@@ -139,7 +138,7 @@ function readBase(reader: Reader, type: ts.Type, constraints: Constraints): Valu
     const kind =
       flags & TypeFlags.BigInt
         ? "bigint"
-        : take(constraints, "count")
+        : takeConstraint(reader, constraints, "count")
           ? "count"
           : integer
             ? "integer"
@@ -149,6 +148,7 @@ function readBase(reader: Reader, type: ts.Type, constraints: Constraints): Valu
   if (flags & (TypeFlags.Unknown | TypeFlags.Any)) return { kind: "unknown" };
   if (flags & TypeFlags.Enum)
     throw new Unsupported(
+      "unsupported-type",
       `the values of the enum ${reader.checker.typeToString(type)} are not known until it runs`,
       "give its members literal values",
     );
@@ -158,7 +158,7 @@ function readBase(reader: Reader, type: ts.Type, constraints: Constraints): Valu
     ["RegExp", "regexp"],
   ] as const).get(builtInName(type) as "Date");
   // Schemas spell out the format of what a Date or a URL already is.
-  if (kind && kind !== "regexp") take(constraints, "format");
+  if (kind && kind !== "regexp") takeConstraint(reader, constraints, "format");
   return kind && { kind };
 }
 

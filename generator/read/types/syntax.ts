@@ -1,7 +1,7 @@
 // Follows a type's syntax beside the checker's view of it, only to find the comments on its aliases.
 import { ts } from "../compiler.cts";
+import { declarationsOf } from "../declarations.ts";
 import { isLibrary } from "../program/program.ts";
-import { declarationsOf } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 
 export interface Unwrapped {
@@ -42,7 +42,7 @@ export function unwrap(reader: Reader, start: ts.TypeNode | undefined): Unwrappe
 }
 
 /** Whether the type asks which globals there are, so that a compiler with other libraries may see another. */
-export function asksAboutGlobals({ aliases, node }: Unwrapped): boolean {
+export function dependsOnGlobals({ aliases, node }: Unwrapped): boolean {
   return [node, ...aliases.map(({ type }) => type)].some(
     (one) => one && ts.isConditionalTypeNode(one) && /\bglobalThis\b/.test(one.checkType.getText()),
   );

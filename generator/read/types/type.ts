@@ -1,76 +1,61 @@
+// The entry point for reading a type. It applies the type's tags, and hands the rest to the reader of its kind.
 import type { CodeRef, ValueType } from "../../model/model.ts";
-import { assertResolved } from "./ancestry.ts";
-import { codeIn, validates, wrongValidator } from "../fields/code.ts";
-import { classUnder } from "./classes.ts";
+import type { FieldPath } from "../../model/omission.ts";
+import { takeTags } from "../comments/doc.ts";
+import type { TagUse } from "../comments/doc.ts";
+import { withValueTags } from "../comments/gather.ts";
 import { ts } from "../compiler.cts";
+import { codeIn, validates, wrongValidator } from "../fields/code.ts";
 import { without } from "../fields/constraints.ts";
 import type { Constraints } from "../fields/constraints.ts";
-import { isContainer, readContainer } from "./containers.ts";
-import { tagsOf } from "../comments/doc.ts";
-import type { TagUse } from "../comments/doc.ts";
-import { countPart } from "./nesting.ts";
-import { readObject } from "./objects.ts";
-import { readRecurring } from "./recursion.ts";
-import { Unsupported } from "../reader.ts";
-import type { Reader } from "../reader.ts";
-import { literalValue, readLiterals, readScalar, unbranded } from "./scalars.ts";
-import { asksAboutGlobals, unwrap } from "./syntax.ts";
-import { withValueTags } from "../comments/gather.ts";
 import { readParsed } from "../fields/parsed.ts";
-import { isKeyed, readUnion } from "./unions.ts";
+import type { Reader } from "../reader.ts";
+import { unsupportedFunction, unsupportedType } from "../unsupported.ts";
+import { isContainer, readContainer } from "./containers.ts";
+import { countNestedItem } from "./limits.ts";
+import { withoutReadonly } from "./objects/classes.ts";
+import { readObject } from "./objects/objects.ts";
+import { isCallable, isObject, membersOf, presentType } from "./questions.ts";
+import { readPossiblyRecursive } from "./recursion.ts";
+import { literalValue, readLiterals, readScalar, unbranded } from "./scalars.ts";
+import { dependsOnGlobals, unwrap } from "./syntax.ts";
+import { readUnion } from "./unions/unions.ts";
+import { assertResolved } from "./unresolved.ts";
 
-/** A type to read, with its syntax if that is known and the tags that still look for a part to fit. */
-export interface Subject {
+/** A type at one place where it is used, such as a field's type or the type of a list's items. */
+export interface TypeUse {
   readonly type: ts.Type;
+  /** How the type is written there, if that is known. */
   readonly node: ts.TypeNode | undefined;
+  /** The field's tags that no enclosing type has taken, such as `@minimum` on the way to a list's items. */
   readonly constraints: Constraints;
-  /** The dotted path of its field, for saying what was left out. */
-  readonly path: string;
-  /** The types between that field and this one. */
-  readonly around?: readonly ts.Type[];
-  /** How many of them are containers. */
-  readonly containers?: number;
-  /** Its field starts as a new object of this very type, which the given parts are assigned to. */
+  /** The field that it belongs to. */
+  readonly path: FieldPath;
+  /** The types from that field's own down to this one's parent. */
+  readonly outerTypes?: readonly ts.Type[];
+  /** How many of those are containers. */
+  readonly containerDepth?: number;
+  /** The field's initializer makes a new object of exactly this type, to which the given values are assigned. */
   readonly initialized?: boolean;
 }
 
-export function membersOf(type: ts.Type): readonly ts.Type[] {
-  return type.isUnion() ? type.types : [type];
-}
-
-export function mayBeUndefined(type: ts.Type): boolean {
-  return membersOf(type).some((member) => member.flags & ts.TypeFlags.VoidLike);
-}
-
-export function isCallable(type: ts.Type): boolean {
-  return (
-    type.getCallSignatures().length + type.getConstructSignatures().length > 0 ||
-    type.getSymbol()?.name === "Function"
-  );
-}
-
-/** The type without null and undefined. */
-export function presentType({ checker }: Reader, type: ts.Type): ts.Type {
-  return type.isUnion() ? checker.getNonNullableType(type) : type;
-}
-
-/** A container hands a function that does not fit it on to its items. */
+/** Whether a `@parse` or `@validate` function that does not fit this type may be meant for its items. */
 function holdsItems(reader: Reader, type: ts.Type): boolean {
   return membersOf(type).some((member) => isContainer(reader, member));
 }
 
-/** The `@validate` functions that take this type. */
+/** The `@validate` functions for this type. With `passOn`, one that does not fit is left for the items. */
 function takeValidators(
   reader: Reader,
   type: ts.Type,
   constraints: Constraints,
-  final: boolean,
+  passOn: boolean,
 ): Map<TagUse, CodeRef | undefined> {
   const taken = new Map<TagUse, CodeRef | undefined>();
-  for (const tag of tagsOf(constraints, "validate")) {
+  for (const tag of takeTags(reader, constraints, "validate")) {
     const code = codeIn(reader, tag);
     if (code && !validates(reader, code, type)) {
-      if (!final && holdsItems(reader, type)) continue;
+      if (passOn && holdsItems(reader, type)) continue;
       wrongValidator(reader, tag, code, type);
     }
     taken.set(tag, code?.ref);
@@ -78,57 +63,55 @@ function takeValidators(
   return taken;
 }
 
-function readPresent(reader: Reader, subject: Subject): ValueType {
-  const { type, constraints } = subject;
-  if (type.isUnion()) return readUnion(reader, subject);
+/** Reads a type that includes neither null nor undefined. */
+function readByKind(reader: Reader, use: TypeUse): ValueType {
+  const { type, constraints } = use;
+  if (type.isUnion()) return readUnion(reader, use);
   if (literalValue(reader, unbranded(reader, type)) !== undefined) return readLiterals(reader, [type])[0]!;
-  const read = readScalar(reader, type, constraints) ?? readContainer(reader, subject);
+  const read = readScalar(reader, type, constraints) ?? readContainer(reader, use);
   if (read) return read;
-  if (isCallable(type)) throw new Unsupported("a function has no command-line form");
+  if (isCallable(type)) throw unsupportedFunction();
   if (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))
-    return { kind: "object", shape: readObject(reader, { ...subject, type: classUnder(reader, type) }) };
-  throw new Unsupported(`the type ${reader.checker.typeToString(type)} has no command-line form`);
+    return { kind: "object", shape: readObject(reader, { ...use, type: withoutReadonly(reader, type) }) };
+  throw unsupportedType(reader.checker.typeToString(type));
 }
 
-/** `through` stands between a type and the reading of its parts. */
-function readTagged(reader: Reader, subject: Subject, through: typeof readRecurring): ValueType {
-  const written = unwrap(reader, subject.node);
-  const type = presentType(
-    reader,
-    subject.type.isTypeParameter() ? unbranded(reader, subject.type) : subject.type,
-  );
-  const isObject = isKeyed(reader, type) && !isContainer(reader, type);
-  const tags = withValueTags(reader, subject.constraints.tags, type, subject.node, isObject);
-  const constraints = { ...subject.constraints, tags };
-  const custom = readParsed(reader, subject.type, constraints, holdsItems(reader, type));
-  if (!custom) assertResolved(reader, subject.type, subject.node);
-  const present = { ...subject, type, node: written.node, constraints };
-  const readValidated = (): ValueType => {
-    const validators = takeValidators(reader, type, constraints, !!custom);
+/** Reads a type with the tags of its aliases, its `@parse` and `@validate` functions, and its null. */
+function readWithTags(reader: Reader, use: TypeUse, { mayRecur }: { mayRecur: boolean }): ValueType {
+  const written = unwrap(reader, use.node);
+  const type = presentType(reader, use.type.isTypeParameter() ? unbranded(reader, use.type) : use.type);
+  const tags = withValueTags(reader, use.constraints.tags, type, use.node, isObject(reader, type));
+  const constraints = { ...use.constraints, tags };
+  const custom = readParsed(reader, use.type, constraints, holdsItems(reader, type));
+  if (!custom) assertResolved(reader, use.type, use.node);
+  const present = { ...use, type, node: written.node, constraints };
+  const readValidated = (reader: Reader): ValueType => {
+    const validators = takeValidators(reader, type, constraints, !custom);
     const read =
       custom ??
-      readPresent(reader, {
+      readByKind(reader, {
         ...present,
-        initialized: subject.initialized && !subject.around && subject.type === type,
-        around: [...(subject.around ?? []), type],
+        initialized: use.initialized && !use.outerTypes && use.type === type,
+        outerTypes: [...(use.outerTypes ?? []), type],
         constraints: without(constraints, (tag) => validators.has(tag)),
       });
     const refs = [...validators.values()].filter((ref) => ref !== undefined);
     return refs.length > 0 ? { ...read, validators: [...(read.validators ?? []), ...refs] } : read;
   };
-  const read = custom ? readValidated() : through(reader, present, readValidated);
-  const inner = asksAboutGlobals(written) ? { ...read, unchecked: true } : read;
-  return membersOf(subject.type).some((member) => member.flags & ts.TypeFlags.Null)
+  const read =
+    mayRecur && !custom ? readPossiblyRecursive(reader, present, readValidated) : readValidated(reader);
+  const inner = dependsOnGlobals(written) ? { ...read, unchecked: true } : read;
+  return membersOf(use.type).some((member) => member.flags & ts.TypeFlags.Null)
     ? { kind: "nullable", inner }
     : inner;
 }
 
-/** Reads one member of a union. If that member recurs, the whole union has been taken to. */
-export function readMember(reader: Reader, subject: Subject): ValueType {
-  return readTagged(reader, subject, (_reader, _subject, read) => read());
+/** Reads one member of a union. Recursion has been handled for the union as a whole. */
+export function readMember(reader: Reader, use: TypeUse): ValueType {
+  return readWithTags(reader, use, { mayRecur: false });
 }
 
-export function readType(reader: Reader, subject: Subject): ValueType {
-  countPart(reader, subject);
-  return readTagged(reader, subject, readRecurring);
+export function readType(reader: Reader, use: TypeUse): ValueType {
+  countNestedItem(reader, use);
+  return readWithTags(reader, use, { mayRecur: true });
 }

@@ -1,16 +1,15 @@
 // What a class adds to an object's outline, wherever the class stands.
-import { warning } from "../../model/diagnostic.ts";
-import type { CodeRef } from "../../model/model.ts";
-import { ts } from "../compiler.cts";
-import { exportOf } from "../fields/code.ts";
-import { isPublic } from "../fields/properties.ts";
-import type { Slot } from "../fields/properties.ts";
-import { isForeign, locationOf } from "../reader.ts";
-import type { Reader } from "../reader.ts";
-import { constructorIn, initializerOf, lineageOf } from "./initializers.ts";
-import type { Outline } from "./objects.ts";
-import { isLibrary } from "../program/program.ts";
-import { isCallable } from "./type.ts";
+import type { CodeRef } from "../../../model/model.ts";
+import { ts } from "../../compiler.cts";
+import { exportOf } from "../../fields/code.ts";
+import { isPublic } from "../../fields/properties.ts";
+import type { Property } from "../../fields/properties.ts";
+import { isLibrary } from "../../program/program.ts";
+import { isForeign, locationOf, warn } from "../../reader.ts";
+import type { Reader } from "../../reader.ts";
+import { isCallable } from "../questions.ts";
+import { classChainOf, constructorIn, initializerOf } from "./initializers.ts";
+import type { DeclaredObject } from "./objects.ts";
 
 /** The class that the type is an instance of. */
 export function classOf(type: ts.Type): ts.ClassLikeDeclaration | undefined {
@@ -42,7 +41,10 @@ export function needsArguments(reader: Reader, signatures: readonly ts.Signature
 }
 
 /** Why `new` with no arguments cannot make the class, if it cannot. */
-export function constructorFault(reader: Reader, declaration: ts.ClassLikeDeclaration): string | undefined {
+export function constructorObstacle(
+  reader: Reader,
+  declaration: ts.ClassLikeDeclaration,
+): string | undefined {
   const constructors = reader.checker.getTypeOfSymbol(symbolOf(reader, declaration)).getConstructSignatures();
   const has = (node: ts.Declaration | undefined, flag: ts.ModifierFlags): boolean =>
     !!node && !!(ts.getCombinedModifierFlags(node) & flag);
@@ -66,7 +68,7 @@ export function constructorOf(
   if (members.some(({ valueDeclaration: node }) => node && isLibrary(node.getSourceFile())))
     return "it extends a built-in class";
   return (
-    constructorFault(reader, declaration) ??
+    constructorObstacle(reader, declaration) ??
     held ??
     exportOf(reader, symbolOf(reader, declaration), file) ??
     "it is not exported"
@@ -74,7 +76,7 @@ export function constructorOf(
 }
 
 /** `Readonly<C>` is met by an instance of `C`, if one can be made. Any other type is left as it is. */
-export function classUnder(reader: Reader, type: ts.Type): ts.Type {
+export function withoutReadonly(reader: Reader, type: ts.Type): ts.Type {
   const { aliasSymbol: alias, aliasTypeArguments: [inner] = [] } = type;
   const isReadonly = alias?.name === "Readonly" && isLibrary(alias.declarations![0]!.getSourceFile());
   const declaration = isReadonly && inner && classOf(inner);
@@ -88,24 +90,24 @@ export function warnOfPlainObject(
   reason: string,
 ): void {
   const name = classNameOf(reader, declaration);
-  const site = [declaration, ...reader.context].find((node) => node && !isForeign(reader, node));
-  reader.diagnostics.push(
-    warning(
-      site && locationOf(reader, site),
-      `the parser cannot make an instance of ${name}, since ${reason}`,
-      "it gives a plain object, for which no constructor, computed initializer or accessor has run; " +
-        "export a class that needs no arguments, or use an interface",
-    ),
+  const site = [declaration, ...reader.enclosingFields].find((node) => node && !isForeign(reader, node));
+  warn(
+    reader,
+    "class-not-constructible",
+    site && locationOf(reader, site),
+    `the parser cannot make an instance of ${name}, since ${reason}`,
+    "it gives a plain object, for which no constructor, computed initializer or accessor has run; " +
+      "export a class that needs no arguments, or use an interface",
   );
 }
 
-function isConstant({ type, declaration, initializer, node }: Slot): boolean {
+function isConstant({ type, declaration, initializer, node }: Property): boolean {
   const isReadonly = !!declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly;
   const isProperty = !!declaration && !ts.isParameter(declaration);
   return !!isReadonly && isProperty && !!initializer && !node && !!(type.flags & ts.TypeFlags.Unit);
 }
 
-function isBehaviour({ type, declaration }: Slot): boolean {
+function isBehaviour({ type, declaration }: Property): boolean {
   return isCallable(type) || (!!declaration && ts.isAccessor(declaration));
 }
 
@@ -119,11 +121,11 @@ function leavesUnset(
   const declaration = classOf(type);
   if (!declaration || !ts.isNewExpression(initializer) || initializer.arguments?.length) return false;
   if (passed.includes(type) || reader.checker.getTypeAtLocation(initializer) !== type) return false;
-  const lineage = lineageOf(reader, type);
+  const classChain = classChainOf(reader, type);
   const isUnset = (property: ts.Symbol): boolean => {
     const node = property.valueDeclaration;
     if (!node || !ts.isPropertyDeclaration(node) || !isPublic(property)) return false;
-    const inner = initializerOf(lineage, property.name);
+    const inner = initializerOf(classChain, property.name);
     const own = reader.checker.getTypeOfSymbol(property);
     return inner ? leavesUnset(reader, own, inner, [...passed, type]) : !!node.exclamationToken;
   };
@@ -131,30 +133,31 @@ function leavesUnset(
 }
 
 /** Methods, accessors and constants belong to the class, and its other public fields are options. */
-export function instanceOutline(
+export function asInstance(
   reader: Reader,
-  outline: Outline,
+  object: DeclaredObject,
   instanceOf: CodeRef | undefined,
   isProgram = false,
-): Outline {
-  const lineage = lineageOf(reader, outline.type);
-  const slots = outline.slots.map((slot): Slot => {
-    const initializer = initializerOf(lineage, slot.key) ?? slot.initializer;
+): DeclaredObject {
+  const classChain = classChainOf(reader, object.type);
+  const properties = object.properties.map((property): Property => {
+    const initializer = initializerOf(classChain, property.key) ?? property.initializer;
     // Such an object is no default, since its field must still be given. A constructor may set that, though.
     const isHollow =
-      initializer && !lineage.some(constructorIn) && leavesUnset(reader, slot.type, initializer);
-    return { ...slot, initializer: isHollow ? undefined : initializer, ofClass: !!instanceOf };
+      initializer && !classChain.some(constructorIn) && leavesUnset(reader, property.type, initializer);
+    return { ...property, initializer: isHollow ? undefined : initializer, ofClass: !!instanceOf };
   });
-  const members = slots.filter((slot) => isBehaviour(slot) || isConstant(slot));
+  const members = properties.filter((property) => isBehaviour(property) || isConstant(property));
   // A class with nothing but data is often written out whole, so JSON may repeat its constants.
-  const isData = !slots.some(({ type }) => isCallable(type)) && outline.type.getProperties().every(isPublic);
+  const isData =
+    !properties.some(({ type }) => isCallable(type)) && object.type.getProperties().every(isPublic);
   const constants = isData && !isProgram ? members.filter(isConstant) : [];
   return {
-    ...outline,
+    ...object,
     instanceOf,
-    slots: slots.filter((slot) => !members.includes(slot) || constants.includes(slot)),
+    properties: properties.filter((property) => !members.includes(property) || constants.includes(property)),
     hidden: constants.map(({ key }) => key),
     members,
-    skipped: members.filter((slot) => !constants.includes(slot)).map(({ key }) => key),
+    skipped: members.filter((property) => !constants.includes(property)).map(({ key }) => key),
   };
 }

@@ -1,16 +1,16 @@
 // Finds the literal property that tells the objects in a union apart.
-import type { Tag } from "../../model/model.ts";
-import { ts } from "../compiler.cts";
-import type { Reader } from "../reader.ts";
-import { membersInOrder } from "./order.ts";
-import { literalValue } from "./scalars.ts";
-import { mayBeUndefined, membersOf, presentType } from "./type.ts";
-import type { Subject } from "./type.ts";
+import type { Tag } from "../../../model/model.ts";
+import { ts } from "../../compiler.cts";
+import type { Reader } from "../../reader.ts";
+import { membersInOrder } from "../order.ts";
+import { mayBeUndefined, membersOf, presentType } from "../questions.ts";
+import { literalValue } from "../scalars.ts";
+import type { TypeUse } from "../type.ts";
 
 /** The members of a union that one tag chooses. Several are exclusive flags within that variant. */
-export interface Group {
+export interface MemberGroup {
   readonly tag: Tag;
-  readonly members: readonly Subject[];
+  readonly members: readonly TypeUse[];
 }
 
 function valuesOf({ value, others = [] }: Tag): Tag["value"][] {
@@ -39,8 +39,12 @@ function isOptional({ checker }: Reader, property: ts.Symbol): boolean {
 }
 
 /** Undefined unless every member has literals there, and no two have only some of them in common. */
-export function groupsBy(reader: Reader, members: readonly Subject[], key: string): Group[] | undefined {
-  const byValues = new Map<string, Subject[]>();
+export function groupsBy(
+  reader: Reader,
+  members: readonly TypeUse[],
+  key: string,
+): MemberGroup[] | undefined {
+  const byValues = new Map<string, TypeUse[]>();
   const names: string[] = [];
   for (const member of members) {
     const property = member.type.getProperty(key);
@@ -71,16 +75,16 @@ export function groupsBy(reader: Reader, members: readonly Subject[], key: strin
 }
 
 /** Whether each member has one literal of its own, which is always there. */
-export function isOneToOne(groups: readonly Group[]): boolean {
+export function isOneToOne(groups: readonly MemberGroup[]): boolean {
   return groups.every(({ tag, members }) => members.length === 1 && !tag.others && !tag.optional);
 }
 
-export function isNamedByText(groups: readonly Group[]): boolean {
+export function isNamedByText(groups: readonly MemberGroup[]): boolean {
   return groups.every(({ tag }) => valuesOf(tag).every((value) => typeof value === "string"));
 }
 
 /** Each way to group the members by a property, the clearest first. */
-export function groupingsOf(reader: Reader, members: readonly Subject[]): Group[][] {
+export function groupingsOf(reader: Reader, members: readonly TypeUse[]): MemberGroup[][] {
   const groupings = members[0]!.type.getProperties().flatMap(({ name }) => {
     const groups = groupsBy(reader, members, name);
     return groups ? [groups] : [];

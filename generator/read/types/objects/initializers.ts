@@ -1,14 +1,14 @@
 // Finds the expression that a new instance has in a field, which a constructor may have replaced.
-import { ts } from "../compiler.cts";
-import type { Reader } from "../reader.ts";
+import { ts } from "../../compiler.cts";
+import type { Reader } from "../../reader.ts";
 
 /** A class and those that it extends, itself first. */
-export function lineageOf(reader: Reader, type: ts.Type): ts.ClassLikeDeclaration[] {
-  if (type.isIntersection()) return type.types.flatMap((part) => lineageOf(reader, part));
+export function classChainOf(reader: Reader, type: ts.Type): ts.ClassLikeDeclaration[] {
+  if (type.isIntersection()) return type.types.flatMap((part) => classChainOf(reader, part));
   const declaration = type.getSymbol()?.valueDeclaration;
   if (!declaration || !ts.isClassLike(declaration)) return [];
   const bases = reader.checker.getDeclaredTypeOfSymbol(type.symbol).getBaseTypes() ?? [];
-  return [declaration, ...bases.flatMap((base) => lineageOf(reader, base))];
+  return [declaration, ...bases.flatMap((base) => classChainOf(reader, base))];
 }
 
 export function constructorIn(owner: ts.ClassLikeDeclaration): ts.ConstructorDeclaration | undefined {
@@ -55,12 +55,12 @@ function superCallIn({ body }: ts.ConstructorDeclaration): ts.CallExpression | u
 }
 
 export function initializerOf(
-  lineage: readonly ts.ClassLikeDeclaration[],
+  classChain: readonly ts.ClassLikeDeclaration[],
   key: string,
 ): ts.Expression | undefined {
   const isNamed = ({ name }: ts.NamedDeclaration): boolean => !!name && "text" in name && name.text === key;
   let passed: readonly ts.Expression[] = [];
-  for (const owner of lineage) {
+  for (const owner of classChain) {
     const constructor = constructorIn(owner);
     const property = owner.members
       .filter(ts.isPropertyDeclaration)

@@ -1,20 +1,20 @@
-import type { ValueType } from "../../model/model.ts";
-import { isScalar } from "../../model/type-traits.ts";
-import { caution } from "../comments/doc.ts";
-import { withValueTags } from "../comments/gather.ts";
-import { ts } from "../compiler.cts";
-import { isSequence } from "./containers.ts";
-import { readKeyed } from "./keyed.ts";
-import { membersInOrder } from "./order.ts";
-import { Unsupported } from "../reader.ts";
-import type { Reader } from "../reader.ts";
-import { isFrugal } from "./recursion.ts";
-import { isAnyString, isBuiltInScalar, literalValue, readLiterals, unbranded } from "./scalars.ts";
-import { readEach } from "./skipping.ts";
-import { memberNodes } from "./syntax.ts";
-import { isCallable, membersOf, readMember } from "./type.ts";
-import type { Subject } from "./type.ts";
-import { groupingsOf } from "./variants.ts";
+import type { ValueType } from "../../../model/model.ts";
+import { isScalar } from "../../../model/type-traits.ts";
+import { caution } from "../../comments/doc.ts";
+import { withValueTags } from "../../comments/gather.ts";
+import { attempt, keep } from "../../findings.ts";
+import type { Reader } from "../../reader.ts";
+import { Unsupported, tooLarge } from "../../unsupported.ts";
+import { isSequence } from "../containers.ts";
+import { membersInOrder } from "../order.ts";
+import { isObjectOrRecord, membersOf } from "../questions.ts";
+import { literalValue, readLiterals, unbranded } from "../scalars.ts";
+import { memberNodes } from "../syntax.ts";
+import { readMember } from "../type.ts";
+import type { TypeUse } from "../type.ts";
+import { groupingsOf } from "./discriminants.ts";
+import { readObjectMembers } from "./object-members.ts";
+import { readSupported } from "./skipping.ts";
 
 /** The order in which a word is tried: from the types that take the fewest words to those that take any. */
 const TRIAL_ORDER = [
@@ -33,28 +33,14 @@ const TRIAL_ORDER = [
 ];
 
 /** A union's members in written order, each with its own syntax. */
-export function subjectsIn(reader: Reader, subject: Subject): Subject[] {
-  const nodes = memberNodes(reader, subject.node);
-  const members = membersInOrder(reader, membersOf(subject.type), subject.node);
+export function unionMembers(reader: Reader, use: TypeUse): TypeUse[] {
+  const nodes = memberNodes(reader, use.node);
+  const members = membersInOrder(reader, membersOf(use.type), use.node);
   return members.map((type) => ({
-    ...subject,
+    ...use,
     type,
-    node: subject.type.isUnion() ? nodes.get(type) : subject.node,
+    node: use.type.isUnion() ? nodes.get(type) : use.node,
   }));
-}
-
-/** Whether it is an object, a record or a map. */
-export function isKeyed(reader: Reader, type: ts.Type): boolean {
-  const base = unbranded(reader, type);
-  const objectLike =
-    base.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.NonPrimitive);
-  return (
-    !!objectLike &&
-    !isSequence(reader, type) &&
-    !isCallable(type) &&
-    !isAnyString(reader, type) &&
-    !isBuiltInScalar(base)
-  );
 }
 
 /** Folds the members that a plain string makes unreachable into that string. */
@@ -83,9 +69,9 @@ function withOpenString(members: readonly ValueType[]): { members: ValueType[]; 
 }
 
 /** An object with a `@parse` function is one word like any scalar, unless it is one of several variants. */
-function withoutParsed(reader: Reader, keyed: readonly Subject[]): readonly Subject[] {
+function withoutParsed(reader: Reader, keyed: readonly TypeUse[]): readonly TypeUse[] {
   if (keyed.length < 2) return keyed;
-  const parserOf = ({ type, node }: Subject) =>
+  const parserOf = ({ type, node }: TypeUse) =>
     withValueTags(reader, [], type, node, true).find(({ name }) => name === "parse");
   const tags = keyed.flatMap((member) => parserOf(member) ?? []);
   if (tags.length === 0) return keyed;
@@ -101,15 +87,15 @@ function withoutParsed(reader: Reader, keyed: readonly Subject[]): readonly Subj
   return keyed;
 }
 
-export function readUnion(reader: Reader, subject: Subject): ValueType {
-  const all = subjectsIn(reader, subject);
-  const literalOf = ({ type }: Subject) => literalValue(reader, unbranded(reader, type));
+export function readUnion(reader: Reader, use: TypeUse): ValueType {
+  const all = unionMembers(reader, use);
+  const literalOf = ({ type }: TypeUse) => literalValue(reader, unbranded(reader, type));
   const booleans = all.filter((member) => typeof literalOf(member) === "boolean");
   const whole = new Set(booleans.map(literalOf)).size === 2 ? booleans : [];
   const literals = all.filter((member) => literalOf(member) !== undefined && !whole.includes(member));
   const keyed = withoutParsed(
     reader,
-    all.filter(({ type }) => isKeyed(reader, type)),
+    all.filter(({ type }) => isObjectOrRecord(reader, type)),
   );
   const others = all.filter((member) => literalOf(member) === undefined && !keyed.includes(member));
 
@@ -121,28 +107,32 @@ export function readUnion(reader: Reader, subject: Subject): ValueType {
     read.push({ kind: "boolean", narrowed: whole[0]!.type.isIntersection() || undefined });
   const sequences = others.filter(({ type }) => isSequence(reader, type));
   let hasList = false;
-  const readOther = (member: Subject): ValueType => {
-    const isRival = sequences.length > 1 && sequences.includes(member);
-    if (isRival && hasList)
-      throw new Unsupported("nothing tells the lists in this union apart", "write it as one list of a union");
+  const readOther = (reader: Reader, member: TypeUse): ValueType => {
+    const isOneOfSeveralLists = sequences.length > 1 && sequences.includes(member);
+    if (isOneOfSeveralLists && hasList)
+      throw new Unsupported(
+        "ambiguous-union",
+        "nothing tells the lists in this union apart",
+        "write it as one list of a union",
+      );
     const type = readMember(reader, member);
-    hasList ||= isRival;
-    return isRival ? { ...type, unchecked: true } : type;
+    hasList ||= isOneOfSeveralLists;
+    return isOneOfSeveralLists ? { ...type, unchecked: true } : type;
   };
-  const readObjects = (): ValueType => {
-    const listed = reader.unsupported.length;
-    const type = readKeyed(reader, keyed, subject.type);
-    if (isFrugal(reader) && keyed.length < all.length && reader.unsupported.length > listed)
-      throw new Unsupported("it is too large");
+  const readObjects = (reader: Reader): ValueType => {
+    const result = attempt(reader, (reader) => readObjectMembers(reader, keyed, use.type));
+    const type = keep(reader, result);
+    if (reader.detail === "minimal" && keyed.length < all.length && result.findings.omissions.length > 0)
+      throw tooLarge();
     return keyed.length > 1 && type.partial ? { ...type, unchecked: true } : type;
   };
   const parts = [...others.map((member) => [member]), keyed].flatMap((members) =>
     members.length > 0 ? { members } : [],
   );
-  const kept = readEach(
+  const kept = readSupported(
     reader,
     parts,
-    ({ members }) => (members === keyed ? readObjects() : readOther(members[0]!)),
+    (reader, { members }) => (members === keyed ? readObjects(reader) : readOther(reader, members[0]!)),
     read.length > 0,
   );
   read.push(...kept);

@@ -1,0 +1,34 @@
+// Follows a name in the source to its declarations.
+import { ts } from "./compiler.cts";
+import type { Reader } from "./reader.ts";
+
+/** The symbol that a name stands for, through any imports. */
+export function symbolAt({ checker }: Reader, node: ts.Node): ts.Symbol | undefined {
+  const symbol = checker.getSymbolAtLocation(node);
+  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** The name in a reference to a type or to a value's type. */
+export function referenceIn(node: ts.Node): ts.Node | undefined {
+  if (ts.isTypeReferenceNode(node)) return node.typeName;
+  if (ts.isExpressionWithTypeArguments(node)) return node.expression;
+  if (ts.isImportTypeNode(node)) return node.qualifier;
+  return ts.isTypeQueryNode(node) ? node.exprName : undefined;
+}
+
+export function declarationsOf(reader: Reader, node: ts.Node): readonly ts.Declaration[] {
+  const name = referenceIn(node);
+  return (name && symbolAt(reader, name)?.declarations) ?? [];
+}
+
+/** The types that a class or an interface extends, as written. */
+export function basesOf(node: ts.Node): readonly ts.ExpressionWithTypeArguments[] {
+  const clauses = ts.isInterfaceDeclaration(node) || ts.isClassLike(node) ? node.heritageClauses : undefined;
+  return clauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
+}
+
+/** The aliases, interfaces and classes that declare a type, or the parts of an intersection. */
+export function declarationsOfType(type: ts.Type): ts.Declaration[] {
+  const parts = type.isIntersection() ? type.types.flatMap(declarationsOfType) : [];
+  return [...(type.aliasSymbol?.declarations ?? []), ...(type.getSymbol()?.declarations ?? []), ...parts];
+}

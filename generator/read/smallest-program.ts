@@ -1,0 +1,100 @@
+// Loading a whole project is slow. A source is read with the smallest program that gives the same result.
+import type { ts } from "./compiler.cts";
+import { openLoads } from "./program/loads.ts";
+import type { Load, LoadRequest } from "./program/loads.ts";
+import { importable } from "./program/package-imports.ts";
+import { EXTENTS } from "./program/program.ts";
+import type { Extent } from "./program/program.ts";
+import type { ReadContext } from "./reader.ts";
+import { cliStatements } from "./statement.ts";
+
+/** A source file in a loaded program. */
+export interface OpenFile {
+  readonly context: ReadContext;
+  readonly program: ts.Program;
+  readonly file: ts.SourceFile;
+  /** Its statements that have `@cli`. */
+  readonly statements: readonly ts.Statement[];
+}
+
+/** A result says whether a program with more files might give another. */
+type Read<Result> = (file: OpenFile) => Result & { readonly incomplete: boolean };
+
+type Source = Pick<OpenFile, "file" | "statements">;
+
+/** Undefined if the program lacks the file, or something that its `@cli` statements depend on. */
+function sourceIn({ program, suffices }: Load, name: string): Source | undefined {
+  const file = program.getSourceFile(name);
+  const statements = cliStatements(file?.statements ?? []);
+  return file && suffices(statements) ? { file, statements } : undefined;
+}
+
+export interface Settled<Result> {
+  readonly result: Result;
+  /** Reads the file in another way. This uses the same program, unless the new result needs a larger one. */
+  readonly readAgain: <Other>(read: Read<Other>) => Other;
+}
+
+/** Reads each of the request's sources. One that the compiler cannot open has no entry in the result. */
+export function readWithSmallestProgram<Result>(
+  request: LoadRequest,
+  cwd: string,
+  read: Read<Result>,
+): Map<string, Settled<Result>> {
+  const { disk, resolver, sources } = request;
+  const load = openLoads(request);
+  /** The entry points of packages whose exports a reading needed. Each later program includes them. */
+  const entries = new Set<string>();
+
+  /** Undefined if the result is in doubt with this program. */
+  const tryReading = <One>(
+    extent: Extent,
+    loaded: Load,
+    source: Source,
+    read: Read<One>,
+  ): One | undefined => {
+    const { program, sourceFile } = loaded;
+    const importer = { disk, cwd, program, resolver, source: source.file, lacking: new Set<string>() };
+    const context: ReadContext = {
+      checker: program.getTypeChecker(),
+      sourceFile,
+      disk,
+      cwd,
+      importable: (ref, writtenIn) => importable(importer, ref, writtenIn),
+    };
+    const result = read({ context, program, ...source });
+    for (const entry of importer.lacking) entries.add(entry);
+    const isInDoubt = importer.lacking.size > 0 || (result.incomplete && extent === "partial");
+    return isInDoubt && extent !== "whole" ? undefined : result;
+  };
+
+  const readFiles = <One>(
+    names: readonly string[],
+    extents: readonly Extent[],
+    read: Read<One>,
+  ): Map<string, Settled<One>> => {
+    const settled = new Map<string, Settled<One>>();
+    for (const [index, extent] of extents.entries()) {
+      const pending = names.filter((name) => !settled.has(name));
+      if (pending.length === 0) break;
+      const loaded = load(extent, [...pending, ...entries]);
+      for (const name of pending) {
+        const source = sourceIn(loaded, name);
+        const result = source && tryReading(extent, loaded, source, read);
+        if (!source || !result) continue;
+        let larger: Settled<unknown> | undefined;
+        const readAgain = <Other>(other: Read<Other>): Other => {
+          const again = larger ? larger.readAgain(other) : tryReading(extent, loaded, source, other);
+          if (again) return again;
+          const next = readFiles([name], extents.slice(index + 1), other).get(name)!;
+          larger = next;
+          return next.result;
+        };
+        settled.set(name, { result, readAgain });
+      }
+    }
+    return settled;
+  };
+
+  return readFiles(sources, EXTENTS, read);
+}

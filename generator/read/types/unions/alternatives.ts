@@ -1,0 +1,168 @@
+// Joins objects that no literal tells apart into one outline, whose flags exclude each other.
+import type { Alternative } from "../../../model/model.ts";
+import { caution, docOn, markUsed, mergeDocs, takeTags } from "../../comments/doc.ts";
+import type { Doc, TagUse } from "../../comments/doc.ts";
+import { ruleOf } from "../../comments/tags.ts";
+import { ts } from "../../compiler.cts";
+import type { Property } from "../../fields/properties.ts";
+import type { Reader } from "../../reader.ts";
+import { Unsupported } from "../../unsupported.ts";
+import { classOf } from "../objects/classes.ts";
+import { assertPlain, declaredObjectOf } from "../objects/objects.ts";
+import type { DeclaredObject } from "../objects/objects.ts";
+import { hasNoValue, presentType } from "../questions.ts";
+import { literalValue } from "../scalars.ts";
+import type { TypeUse } from "../type.ts";
+
+/** Two members give one property different types, so its flag could not know which to read. */
+export class Disagreement extends Unsupported {
+  /** The later of the two. */
+  readonly member: TypeUse;
+
+  constructor({ checker }: Reader, member: TypeUse, first: Property, later: Property) {
+    const [one, other] = [first, later].map(({ type }) =>
+      checker.typeToString(type).replace(/ \| undefined$/, ""),
+    );
+    super(
+      "ambiguous-union",
+      `'${first.key}' is ${one} in one object of this union and ${other} in another`,
+      'give it one type in both, or tell them apart with a literal such as kind: "a"',
+    );
+    this.member = member;
+  }
+}
+
+/** The properties that a member really has. `?: never` says that it has none, and so does `?: false` beside `true`. */
+function presentProperties(
+  reader: Reader,
+  { properties }: DeclaredObject,
+  all: readonly Property[],
+): Property[] {
+  const literalOf = ({ type }: Property): unknown => literalValue(reader, presentType(reader, type));
+  const isAbsent = (property: Property): boolean =>
+    hasNoValue(reader, property.type) ||
+    (literalOf(property) === false &&
+      all.some((other) => other.key === property.key && literalOf(other) === true));
+  const absent = properties.filter((property) => property.optional && isAbsent(property));
+  for (const { declarations = [] } of absent)
+    for (const node of declarations) reader.findings.leftOut.add(node);
+  return properties.filter((property) => !absent.includes(property));
+}
+
+function haveOneType({ checker }: Reader, a: Property, b: Property): boolean {
+  const defined = ({ type }: Property): ts.Type[] =>
+    (type.isUnion() ? type.types : [type]).filter((member) => !(member.flags & ts.TypeFlags.Undefined));
+  const keysOf = (type: ts.Type): string =>
+    JSON.stringify(
+      type
+        .getProperties()
+        .map(({ name }) => name)
+        .sort(),
+    );
+  const isSame = (one: ts.Type, other: ts.Type): boolean =>
+    one === other ||
+    (keysOf(one) === keysOf(other) &&
+      checker.isTypeAssignableTo(one, other) &&
+      checker.isTypeAssignableTo(other, one));
+  const [first, second] = [defined(a), defined(b)];
+  return first.length === second.length && first.every((one) => second.some((other) => isSame(one, other)));
+}
+
+/** One flag serves the property in every member, so the comments on them all describe it. */
+function mergeProperties(reader: Reader, properties: readonly Property[]): Property {
+  const doc = mergeDocs(reader, ...properties.map((property) => property.doc).reverse());
+  const isAlike = (a: TagUse, b: TagUse): boolean => a.name === b.name && a.text === b.text;
+  for (const tag of properties.flatMap((property) => property.doc.tags)) {
+    const isEverywhere = properties.every((property) =>
+      property.doc.tags.some((other) => isAlike(tag, other)),
+    );
+    const hint = "write the same tags on it in each member, or tell the members apart with a literal";
+    if (!doc.tags.some((kept) => isAlike(tag, kept)))
+      caution(
+        reader,
+        tag,
+        `an earlier member's @${tag.name} on '${properties[0]!.key}' replaces this one`,
+        hint,
+      );
+    else if (!isEverywhere && ruleOf(tag.name).ofValue && tag.name !== "secret")
+      caution(reader, tag, `@${tag.name} holds for '${properties[0]!.key}' in the other members too`, hint);
+    if (!doc.tags.includes(tag)) markUsed(reader, [tag]);
+  }
+  const optional = properties.every((property) => property.optional);
+  return {
+    ...properties.find((property) => property.optional === optional)!,
+    doc,
+    declarations: properties.flatMap(({ declarations = [] }) => declarations),
+  };
+}
+
+/** The comments that hold for every member. A rule on only some cannot be checked for those alone. */
+function sharedComments(reader: Reader, objects: readonly DeclaredObject[]): Doc[] {
+  const isShared = ({ tags }: Doc): boolean =>
+    objects.every(({ comments }) => comments.some((other) => other.tags[0]?.node === tags[0]?.node));
+  for (const doc of objects.flatMap(({ comments }) => comments).filter((one) => !isShared(one))) {
+    for (const name of ["validate", "atMostOne", "atLeastOne", "exactlyOne", "allOrNone"] as const) {
+      for (const tag of takeTags(reader, doc, name)) {
+        const hint = "put it on the union's own alias, or tell the members apart with a literal";
+        caution(reader, tag, `@${name} has no effect on one member of a union of exclusive flags`, hint);
+      }
+    }
+  }
+  return objects[0]!.comments.filter((doc) => doc.tags.length > 0 && isShared(doc));
+}
+
+export function commentsOnUnion(reader: Reader, union: ts.Type): Doc[] {
+  return (union.aliasSymbol?.declarations ?? []).map((alias) => docOn(reader, alias));
+}
+
+/** The same for a field's union, whose validators may take other members too and are read with the whole type. */
+export function rulesOnUnion(reader: Reader, union: ts.Type): Doc[] {
+  return commentsOnUnion(reader, union).map(({ tags }) => ({
+    text: "",
+    tags: tags.filter(({ name }) => name !== "validate"),
+  }));
+}
+
+/** `outer` is the comments that stand over the whole union. */
+export function mergeObjects(
+  reader: Reader,
+  members: readonly TypeUse[],
+  outer: readonly Doc[],
+): DeclaredObject {
+  if (members.some(({ type }) => classOf(type)))
+    throw new Unsupported(
+      "ambiguous-union",
+      "no property tells the classes in this union apart",
+      'give each a distinct literal, such as readonly kind = "a"',
+    );
+  for (const { type } of members) assertPlain(reader, type);
+  const objects = members.map((member) => declaredObjectOf(reader, member));
+  const all = objects.flatMap(({ properties }) => properties);
+  const present = objects.map((object) => presentProperties(reader, object, all));
+  const byKey = new Map<string, Property[]>();
+  present.forEach((properties, index) => {
+    for (const property of properties) {
+      const earlier = byKey.get(property.key) ?? [];
+      if (earlier[0] && !haveOneType(reader, earlier[0], property))
+        throw new Disagreement(reader, members[index]!, earlier[0], property);
+      byKey.set(property.key, [...earlier, property]);
+    }
+  });
+  const isCommon = ({ key, optional }: Property): boolean =>
+    byKey.get(key)!.filter((property) => property.optional === optional).length === members.length;
+  const alternatives = present.map((properties): Alternative => {
+    const own = properties.filter((property) => !isCommon(property));
+    return {
+      keys: own.map(({ key }) => key),
+      optional: own.filter((property) => property.optional).map(({ key }) => key),
+    };
+  });
+  const isOuter = ({ tags }: Doc): boolean => outer.some((doc) => doc.tags[0]?.node === tags[0]?.node);
+  return {
+    type: members[0]!.type,
+    properties: [...byKey.values()].map((properties) => mergeProperties(reader, properties)),
+    comments: [...sharedComments(reader, objects).filter((doc) => !isOuter(doc)), ...outer],
+    alternatives,
+    skipped: [...new Set(all.map(({ key }) => key))].filter((key) => !byKey.has(key)),
+  };
+}
