@@ -23,7 +23,7 @@ import type { PlacedJob } from "./placement.ts";
 import { relativePath } from "./project/disk.ts";
 import type { Disk } from "./project/disk.ts";
 import { findOrphans, outputsIn } from "./project/outputs.ts";
-import { CLI_TAG, scanPaths } from "./project/scan.ts";
+import { AUGMENTATION, CLI_TAG, scanPaths } from "./project/scan.ts";
 import type { Scan } from "./project/scan.ts";
 
 /** Paths are absolute, apart from `paths`, which may be globs. */
@@ -45,6 +45,8 @@ export interface Planned {
   readonly diagnostics: readonly Diagnostic[];
   /** Absent for a model that was not read from files. */
   readonly scan?: Scan;
+  /** The absolute paths of the files whose declarations the CLIs are made of. */
+  readonly filesRead?: ReadonlySet<string>;
 }
 
 export interface Built {
@@ -102,19 +104,26 @@ export async function planSources(request: Request): Promise<Planned> {
   if (sources.length === 0) return { jobs: [], diagnostics: faults(), scan };
   request.progress?.("reading types");
   const { readSources } = await import("./read/index.ts");
-  const augmentations = holding(/^\s*declare (global|module ["'])/m);
+  const augmentations = holding(AUGMENTATION);
   const models: Model[] = [];
   const diagnostics: (readonly Diagnostic[])[] = [];
+  const filesRead = new Set<string>();
   for (const found of readSources({ disk, cwd, sources, augmentations, project })) {
     diagnostics.push(found.diagnostics);
     for (const declaration of found.declarations) {
       const { cli, omissions, diagnostics: own } = withoutConflictingTags(declaration);
       if (cli) models.push({ cli, omissions, ...declaration.form });
       diagnostics.push(own);
+      for (const file of declaration.reading.filesRead) filesRead.add(file);
     }
   }
   const planned = planModels(request, models);
-  return { ...planned, diagnostics: [...faults(), ...diagnostics.flat(), ...planned.diagnostics], scan };
+  return {
+    ...planned,
+    diagnostics: [...faults(), ...diagnostics.flat(), ...planned.diagnostics],
+    scan,
+    filesRead,
+  };
 }
 
 /** With `upkeep`, the result also takes account of what earlier runs wrote. */

@@ -16,6 +16,9 @@ export interface Observations {
   opaque: boolean;
 }
 
+/** Gives the syntax tree that was made earlier of this file with this text, or else calls `parse`. */
+export type ReuseParsed = <Tree>(file: string, text: string, parse: () => Tree) => Tree;
+
 /** Read-only access to files by absolute path. */
 export interface Disk {
   readonly observed: Observations;
@@ -26,6 +29,8 @@ export interface Disk {
   /** The links to folders that `list` leaves out, in the same form. */
   linkedFolders(directory: string): readonly string[];
   realPath(file: string): string;
+  /** Set by the language server, which reads the same files after every edit. */
+  readonly reuseParsed?: ReuseParsed;
 }
 
 /** Reads UTF-8 or UTF-16, by the byte-order mark or else by where the zero bytes are. */

@@ -26,7 +26,14 @@ interface Pattern {
 /** A file without this cannot hold a CLI, and need not be parsed. */
 export const CLI_TAG = /@cli(?![\w/-])/;
 
+/** A file with this adds to the globals or to another module's types, even if nothing imports it. */
+export const AUGMENTATION = /^\s*declare (global|module ["'])/m;
+
 const SOURCE = /\.[cm]?[jt]sx?$/;
+
+export function isSourceName(name: string): boolean {
+  return SOURCE.test(name);
+}
 
 /** Build output, when it stands at the top of a package. Further down, `build` may well be a command. */
 const OUTPUT_FOLDERS = ["dist/", "build/", "out/", "coverage/"];

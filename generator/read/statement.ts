@@ -1,4 +1,5 @@
 // Reads one `@cli` statement into a result.
+import path from "node:path";
 import { hasError } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Cli, Location } from "../model/model.ts";
@@ -35,6 +36,8 @@ export interface Reading {
   /** What `@skipUnsupported` left out. */
   readonly omissions: readonly Omission[];
   readonly inheritedTags: readonly InheritedTag[];
+  /** The absolute paths of the files whose declarations were looked at for a doc comment. */
+  readonly filesRead: readonly string[];
   /** A program with more files loaded may give another result. */
   readonly incomplete: boolean;
 }
@@ -62,6 +65,11 @@ function inheritedTagsOf(reader: Reader): InheritedTag[] {
   }));
 }
 
+function filesReadBy({ findings }: Reader): string[] {
+  const files = new Set([...findings.documented].map((node) => node.getSourceFile()));
+  return [...files].map(({ fileName }) => path.resolve(fileName));
+}
+
 function readModel(reader: Reader, statement: ts.Statement): Pick<Reading, "cli" | "diagnostics"> {
   const { diagnostics } = reader.findings;
   try {
@@ -87,6 +95,7 @@ export function readStatement(
     ...model,
     omissions: allOmissions(reader.findings),
     inheritedTags: inheritedTagsOf(reader),
+    filesRead: filesReadBy(reader),
     incomplete: reader.findings.incomplete,
   };
 }

@@ -26,6 +26,8 @@ export interface Entry {
   readonly summary: readonly Block[];
   readonly details: readonly Block[];
   readonly notes: readonly string[];
+  /** The option that it describes. A command's entry and a built-in flag's have none. */
+  readonly option?: Option;
 }
 
 export interface Chapter {
@@ -132,9 +134,10 @@ function addShape(
     else if (!(isObject && field.positional)) {
       const title = positional || field.passthrough ? (field.group ?? "Arguments") : heading;
       const listing = isObject && !field.summary ? { ...field, summary: "Several of these at once." } : field;
-      chapterOf(draft, title).entries.push(
-        entry(termOf(option), listing, notesOf(option, condition, draft.ruleNotes.get(option) ?? [])),
-      );
+      chapterOf(draft, title).entries.push({
+        ...entry(termOf(option), listing, notesOf(option, condition, draft.ruleNotes.get(option) ?? [])),
+        option,
+      });
     }
     addNested(draft, option, heading, condition);
   }

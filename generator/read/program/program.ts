@@ -4,6 +4,7 @@ import type { Disk } from "../../project/disk.ts";
 import { isInstalled } from "../../project/packages.ts";
 import { MorphProject, ts } from "../compiler.cts";
 import type { ResolutionHost, SourceFile } from "../compiler.cts";
+import { parseThrough } from "../internals.ts";
 import { fileSystemOver } from "./file-system.ts";
 import { importsForTypes } from "./imports.ts";
 import { LIB_FOLDER, URL_LIB } from "./libraries.ts";
@@ -36,6 +37,8 @@ export interface ProgramRequest {
   readonly resolver: Resolver;
   readonly roots: readonly string[];
   readonly extent: Extent;
+  /** A partial program follows every import of its roots, since an editor offers names that no tag uses yet. */
+  readonly followsAllRootImports?: boolean;
 }
 
 function compilerOptions({ disk, project, roots, extent }: ProgramRequest): ts.CompilerOptions {
@@ -66,11 +69,13 @@ function compilerOptions({ disk, project, roots, extent }: ProgramRequest): ts.C
   };
 }
 
-function resolutionHost({ resolver, extent }: ProgramRequest, morph: () => MorphProject): ResolutionHost {
+function resolutionHost(request: ProgramRequest, morph: () => MorphProject): ResolutionHost {
+  const { resolver, extent, roots, followsAllRootImports } = request;
   return {
     resolveModuleNames(specifiers, from, _reused, _reference, _options, file) {
-      const wanted =
-        extent === "partial" ? importsForTypes(morph().getSourceFileOrThrow(file!.fileName)) : undefined;
+      const followsAll =
+        extent !== "partial" || (followsAllRootImports && roots.includes(path.resolve(from)));
+      const wanted = followsAll ? undefined : importsForTypes(morph().getSourceFileOrThrow(file!.fileName));
       return specifiers.map((specifier, index) =>
         wanted && !wanted.has(specifier)
           ? undefined
@@ -97,6 +102,7 @@ export function createProgram(request: ProgramRequest): LoadedProgram {
     compilerOptions: compilerOptions(request),
     resolutionHost: () => resolutionHost(request, () => morph),
   });
+  if (disk.reuseParsed) parseThrough(morph, disk.reuseParsed);
   for (const root of roots) morph.addSourceFileAtPathIfExists(root);
   const program = morph.getProgram().compilerObject;
   return { morph, program, sourceFile: (fileName) => morph.getSourceFile(fileName) };
