@@ -1,58 +1,74 @@
-// What would break a script that was written for an earlier version of a CLI.
+// Compares two versions of a CLI, and finds what would break a script that was written for the earlier one.
 import { builtInFlagsOf } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
-import { claimBreaks, variableBreaks } from "./claims.ts";
-import { commandNamed, subcommandBreaks } from "./commands.ts";
 import type { Comparison } from "./comparison.ts";
-import { optionsBreaks } from "./options.ts";
-import { builtInBreaks, programBreaks } from "./program.ts";
-import { defaultsBelow } from "./tree.ts";
+import type { Finding } from "./findings.ts";
+import { defaultCommandsBelow } from "./option-tree.ts";
+import { optionsBreaks } from "./options/option-changes.ts";
+import { newFlagBreaks, variableBreaks } from "./program/new-names.ts";
+import { builtInBreaks, programBreaks } from "./program/program-changes.ts";
+import { commandNamed, subcommandBreaks } from "./program/subcommand-changes.ts";
 
-/** Takes a line about a change that is no break by itself. */
-type Note = (line: string) => void;
+export { describeFinding } from "./findings.ts";
+export type { Finding } from "./findings.ts";
 
-function cliBreaks(earlier: Plan, later: Plan, note: Note): string[] {
-  const added = builtInFlagsOf(later.cli).filter((flag) => !builtInFlagsOf(earlier.cli).includes(flag));
-  const commandBreaks = (before: CommandPlan, after: CommandPlan): string[] => {
-    const title = [earlier.cli.name, ...before.path].join(" ");
-    // The options of a program that gains commands may move into its default command.
-    const heirs = before.commands.length === 0 ? defaultsBelow(after) : [];
-    const comparison: Comparison = {
-      before: { command: before, own: [before] },
-      after: { command: after, own: [after, ...heirs] },
-      config: !!earlier.cli.config && !!later.cli.config,
-      later: new Map(),
-      earlier: new Map(),
-      reached: new Set(),
-      note: (text) => note(`${title}: ${text}`),
-    };
-    const findings = new Set([
-      ...(before.parent ? [] : programBreaks(earlier.cli, later.cli)),
-      ...builtInBreaks(comparison, earlier.cli, later.cli),
-      ...optionsBreaks(comparison),
-      ...claimBreaks(comparison, before.parent ? [] : added),
-      ...variableBreaks(comparison),
-      ...subcommandBreaks(comparison),
-    ]);
-    const below = before.commands.flatMap((command) => {
-      const match = commandNamed(after, command.command.name);
-      return match ? commandBreaks(command, match) : [];
-    });
-    return [...[...findings].map((finding) => `${title}: ${finding}`), ...below];
-  };
-  return commandBreaks(earlier.root, later.root);
+export interface Findings {
+  readonly breaks: Finding[];
+  /** Changes that are not counted as breaks, but that the user should look at. */
+  readonly notes: Finding[];
 }
 
-/** One line for each break. CLIs are matched by name, and by file where several share one. */
-export function findBreaks(before: readonly Plan[], after: readonly Plan[], note: Note = () => {}): string[] {
+function withoutRepeats<Change>(changes: readonly Change[]): Change[] {
+  return [...new Map(changes.map((change) => [JSON.stringify(change), change])).values()];
+}
+
+function compareClis(earlier: Plan, later: Plan, into: Findings): void {
+  const added = builtInFlagsOf(later.cli).filter((flag) => !builtInFlagsOf(earlier.cli).includes(flag));
+  const compareCommands = (before: CommandPlan, after: CommandPlan): void => {
+    // The options of a program that gains commands may move into its default command.
+    const newDefaults = before.commands.length === 0 ? defaultCommandsBelow(after) : [];
+    const comparison: Comparison = {
+      before: { command: before, own: [before] },
+      after: { command: after, own: [after, ...newDefaults] },
+      config: !!earlier.cli.config && !!later.cli.config,
+      successors: new Map(),
+      predecessors: new Map(),
+      reachable: new Set(),
+      notes: [],
+    };
+    // `optionsBreaks` pairs the options, which the rules after it rely on.
+    const breaks = [
+      ...(before.parent ? [] : programBreaks(earlier, later)),
+      ...builtInBreaks(comparison, earlier.cli, later.cli),
+      ...optionsBreaks(comparison),
+      ...newFlagBreaks(comparison, before.parent ? [] : added),
+      ...variableBreaks(comparison),
+      ...subcommandBreaks(comparison),
+    ];
+    const command = [earlier.cli.name, ...before.path];
+    into.breaks.push(...withoutRepeats(breaks).map((change) => ({ command, change })));
+    into.notes.push(...withoutRepeats(comparison.notes).map((change) => ({ command, change })));
+    for (const below of before.commands) {
+      const match = commandNamed(after, below.command.name);
+      if (match) compareCommands(below, match);
+    }
+  };
+  compareCommands(earlier.root, later.root);
+}
+
+/** CLIs are matched by name, and by file where several have the same name. */
+export function findBreaks(before: readonly Plan[], after: readonly Plan[]): Findings {
+  const findings: Findings = { breaks: [], notes: [] };
   const fileOf = ({ cli }: Plan): string => cli.declaration.module;
-  return before.flatMap((plan) => {
+  for (const plan of before) {
     const { name } = plan.cli;
     const named = after.filter(({ cli }) => cli.name === name);
     const moved = named.filter(
       (one) => !before.some((old) => old.cli.name === name && fileOf(old) === fileOf(one)),
     );
     const match = named.find((one) => fileOf(one) === fileOf(plan)) ?? moved[0];
-    return match ? cliBreaks(plan, match, note) : `${name}: the CLI was removed`;
-  });
+    if (match) compareClis(plan, match, findings);
+    else findings.breaks.push({ command: [name], change: { kind: "cli-removed" } });
+  }
+  return findings;
 }

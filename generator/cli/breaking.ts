@@ -1,37 +1,52 @@
 import path from "node:path";
 import { counted, printable } from "../../runtime/index.ts";
-import { findBreaks } from "../breaking/index.ts";
+import { describeFinding, findBreaks } from "../breaking/index.ts";
 import { error, note, tidy } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Plan } from "../model/plan.ts";
 import { planSources } from "../pipeline.ts";
 import type { Planned, Request } from "../pipeline.ts";
 import { isWithin, relativePath } from "../project/disk.ts";
-import { CLI_TAG } from "../project/scan.ts";
+import { CLI_TAG, scanPaths } from "../project/scan.ts";
 import { GitError, findRepository, lineOf } from "./git/git.ts";
 import { openCommit } from "./git/commit.ts";
 import type { CommitFiles } from "./git/commit.ts";
 import { printError, diagnosticsText, printOut } from "./report.ts";
 
-function refusal(message: string, cause: unknown, hint?: string): Diagnostic {
-  if (!(cause instanceof GitError)) throw cause;
-  return error(undefined, [message, ...cause.message.split(/\r?\n/).filter(Boolean)].join("\n  "), hint);
+/** The revisions whose merge base is meant by `main...` or `main...HEAD`, as in `git diff`. */
+function mergeBaseSides(ref: string): string[] | undefined {
+  const sides = ref.split("...");
+  return sides.length === 2 ? sides.map((side) => side || "HEAD") : undefined;
 }
 
-function readPast(cwd: string, ref: string): CommitFiles | Diagnostic {
-  let fault: [message: string, hint?: string] = ["--breaking needs git, and a repository"];
+function openRef(cwd: string, ref: string): CommitFiles | Diagnostic {
+  // What to say if git refuses the step that is under way.
+  let failure: { message: string; hint?: string } = { message: "--breaking needs git, and a repository" };
   try {
     const repository = findRepository(cwd);
-    fault = [`git knows no commit '${ref}'`, "a shallow clone may need git fetch first"];
-    const commit = lineOf(repository.git(["rev-parse", "--verify", "--end-of-options", `${ref}^{commit}`]));
-    fault = [`git cannot give the files at ${ref}`];
+    const sides = mergeBaseSides(ref);
+    const commits = (sides ?? [ref]).map((name) => {
+      const hint = name.includes("..")
+        ? "name one commit, or write three dots for the merge base, as in main..."
+        : "a shallow clone may need git fetch first";
+      failure = { message: `git knows no commit '${name}'`, hint };
+      return lineOf(repository.git(["rev-parse", "--verify", "--end-of-options", `${name}^{commit}`]));
+    });
+    failure = {
+      message: `git finds no merge base of ${sides?.join(" and ")}`,
+      hint: "a shallow clone may need git fetch --unshallow first",
+    };
+    const commit = sides ? lineOf(repository.git(["merge-base", ...commits])) : commits[0]!;
+    failure = { message: `git cannot give the files at ${ref}` };
     return openCommit(repository, commit);
   } catch (cause) {
-    return refusal(fault[0], cause, fault[1]);
+    if (!(cause instanceof GitError)) throw cause;
+    const lines = [failure.message, ...cause.message.split(/\r?\n/).filter(Boolean)];
+    return error("git-failed", undefined, lines.join("\n  "), failure.hint);
   }
 }
 
-function sourceOf(cwd: string, { cli }: Plan): string {
+function declarationFile(cwd: string, { cli }: Plan): string {
   return path.resolve(cwd, cli.declaration.module);
 }
 
@@ -50,11 +65,16 @@ async function readEarlier(
   now: readonly Plan[],
 ): Promise<[Plan[], Diagnostic[]]> {
   const { cwd } = request;
-  const then = await planSources({ ...request, disk });
-  // A source that git ignores would be compared with itself.
-  const plans = plansIn(then).filter((plan) => files.has(disk.realPath(sourceOf(cwd, plan))));
   // A path that did not exist yet held no CLI to break.
-  const faults = errorsIn(then).filter(({ message }) => !message.startsWith("there is no file or folder"));
+  const { missing } = scanPaths(disk, cwd, request.paths);
+  const then = await planSources({
+    ...request,
+    disk,
+    paths: request.paths.filter((one) => !missing.includes(one)),
+  });
+  // A source that git ignores would be compared with itself.
+  const plans = plansIn(then).filter((plan) => files.has(disk.realPath(declarationFile(cwd, plan))));
+  const faults = errorsIn(then);
 
   // A CLI that seems new may have moved here, from a file that is gone.
   const unmatched = now.filter(({ cli }) => !plans.some((plan) => plan.cli.name === cli.name));
@@ -72,7 +92,7 @@ async function readEarlier(
 /** Compares each CLI with itself at a commit. Returns the exit code. */
 export async function listBreaks(request: Request, ref: string): Promise<number> {
   const { cwd } = request;
-  const past = readPast(cwd, ref);
+  const past = openRef(cwd, ref);
   if ("severity" in past) {
     printError(diagnosticsText([past]));
     return 2;
@@ -82,13 +102,15 @@ export async function listBreaks(request: Request, ref: string): Promise<number>
   const [then, earlier] = await readEarlier(request, past, now);
   const needed = past.missingSubmodules.filter(
     (folder) =>
-      earlier.length > 0 || now.some((plan) => isWithin(folder, request.disk.realPath(sourceOf(cwd, plan)))),
+      earlier.length > 0 ||
+      now.some((plan) => isWithin(folder, request.disk.realPath(declarationFile(cwd, plan)))),
   );
   const faults = tidy([
     ...errorsIn(planned),
     ...earlier.map((one) => ({ ...one, message: `at ${ref}: ${one.message}` })),
     ...needed.map((folder) =>
       error(
+        "git-failed",
         undefined,
         `git does not have the submodule ${relativePath(cwd, folder)} as it was at ${ref}`,
         "run git submodule update --init, or git fetch in it",
@@ -99,8 +121,9 @@ export async function listBreaks(request: Request, ref: string): Promise<number>
     const paths = request.paths.join(", ");
     faults.push(
       now.length === 0
-        ? error(undefined, `no @cli found in ${paths}`)
+        ? error("no-cli-found", undefined, `no @cli found in ${paths}`)
         : error(
+            "nothing-to-compare",
             undefined,
             `there was no @cli in ${paths} at ${ref}, so nothing was compared`,
             "name a commit that has the CLI's source",
@@ -110,12 +133,15 @@ export async function listBreaks(request: Request, ref: string): Promise<number>
   printError(diagnosticsText(faults));
   if (faults.length > 0) return 1;
 
-  const notes: Diagnostic[] = [];
-  const breaks = findBreaks(then, now, (message) => notes.push(note("comparison-note", undefined, message)));
-  printError(diagnosticsText(tidy(notes)));
-  printOut(breaks.map((line) => printable(line) + "\n").join(""));
+  const sides = mergeBaseSides(ref);
+  const since = sides ? `the merge base of ${sides.join(" and ")}` : ref;
+  const { breaks, notes } = findBreaks(then, now);
+  printError(
+    diagnosticsText(tidy(notes.map((one) => note("comparison-note", undefined, describeFinding(one))))),
+  );
+  printOut(breaks.map((one) => printable(describeFinding(one)) + "\n").join(""));
   printOut(
-    `${breaks.length > 0 ? counted(breaks.length, "breaking change") : "No breaking changes"} since ${printable(ref)}.\n`,
+    `${breaks.length > 0 ? counted(breaks.length, "breaking change") : "No breaking changes"} since ${printable(since)}.\n`,
   );
   return breaks.length > 0 ? 1 : 0;
 }

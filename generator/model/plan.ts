@@ -243,6 +243,11 @@ export function takesRestOfLine({ positional, field }: Option): boolean {
   return positional !== undefined && !!field.passthrough;
 }
 
+/** The words that choose a command: its name, then its aliases. */
+export function commandNamesOf({ command }: CommandPlan): string[] {
+  return [command.name, ...(command.aliases ?? [])];
+}
+
 /** The command that runs when none is named. */
 export function defaultCommandOf({ command, commands }: CommandPlan): CommandPlan | undefined {
   return commands.find((below) => below.command.name === command.subcommands?.default);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findBreaks } from "../../dist/generator/breaking/index.js";
+import { describeFinding, findBreaks } from "../../dist/generator/breaking/index.js";
 import { planAll, sourceOf } from "../support/described.js";
 import { cli } from "../support/project.js";
 import { runs, seed } from "../support/properties.js";
@@ -12,8 +12,8 @@ async function compared(pairs) {
   return pairs.map((pair, index) => {
     const [before, after] = plans.slice(2 * index, 2 * index + 2);
     expect(before && after, `${pair[0]}\n${pair[1]}`).toBeDefined();
-    const notes = [];
-    return { breaks: findBreaks([before], [after], (note) => notes.push(note)), notes };
+    const { breaks, notes } = findBreaks([before], [after]);
+    return { breaks: breaks.map(describeFinding), notes: notes.map(describeFinding) };
   });
 }
 
@@ -177,6 +177,42 @@ const BREAKING = [
     using("interface Leaf { n?: 1; kids?: Leaf[] }", "a?: { n?: number; kids?: Leaf[] }"),
     "a.kids.n no longer takes numbers",
   ],
+  ["a: string[]", "a: string[] | null", "--a is now null when negated, not empty"],
+  ["a: string[]", "a: Set<string>", "--a now drops a value that is given twice"],
+  [
+    '/** @positional @flagValues */ a: "x" | "y"',
+    '/** @positional */ a: "x" | "y"',
+    ["--x was removed", "--y was removed"],
+  ],
+  [
+    commands(`${A} | ${B}`),
+    `/** @passthrough */ rest?: string[];\n${commands(`${A} | ${B}`)}`,
+    "the words after -- now go to --rest, not to the command's name",
+  ],
+  [
+    "a: { n?: string }[]",
+    "a: { n?: string[] }[]",
+    "--a.n no longer starts the next item when it is repeated",
+  ],
+  ["a?: string", "/** @prompt */ a?: string", "--a is now asked for on a terminal"],
+  ["a?: string", "a?: string | Date", "--a now reads some text as a date"],
+  ["a?: string | number", "a?: string", "--a now reads numbers as text"],
+  [
+    ...["", "@default a"].map((tag) => commands(`{ kind: "a";\n/** @short h */ host?: string } | ${B}`, tag)),
+    "-h now stands for --host",
+  ],
+  ["a: Record<string, string>", "a: Record<string, string | boolean>", "--a no longer takes the next word"],
+  [
+    tagged("@config a.json"),
+    tagged("@config a.json\n * @configSearch"),
+    "config files are now looked for in parent folders",
+  ],
+  [
+    ...["@parse trim", ""].map((tag) =>
+      using("export const trim = (text: string) => text.trim();", `/** ${tag} */ a: string`),
+    ),
+    "--a is no longer read by the function trim",
+  ],
 ];
 
 const HARMLESS = [
@@ -251,6 +287,29 @@ test("a change that cannot be judged, or that only an unlisted flag feels, gets 
     { breaks: [], notes: ["tool: the function valid changed, and what it does cannot be compared"] },
     { breaks: [], notes: ["tool: --input, which help did not list, no longer gives <input>"] },
   ]);
+});
+
+test("a difference in a member that has no classification is reported", async () => {
+  const [before, after] = await planAll(Array(2).fill(tagged("@config", "port: number")));
+  const [option] = after.root.options;
+  const parts = {
+    "the program": after.cli,
+    "the config files": after.cli.config,
+    "the command": after.root,
+    "the whole value": after.cli.shape,
+    "--port": option,
+  };
+  for (const [subject, part] of [
+    ...Object.entries(parts),
+    ["--port", option.field],
+    ["--port", option.field.type],
+  ]) {
+    part.addedLater = true;
+    expect(findBreaks([before], [after]).breaks.map(describeFinding)).toEqual([
+      `tool: the setting 'addedLater' of ${subject} changed, and that is not known to be harmless`,
+    ]);
+    delete part.addedLater;
+  }
 });
 
 test("a random interface does not break itself", { timeout: 0 }, async () => {

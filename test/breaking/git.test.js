@@ -118,3 +118,22 @@ test("a CLI that moved is compared, and with none at the commit it does not pass
     stderr: expect.stringContaining("nothing was compared"),
   });
 });
+
+test("three dots compare with the merge base, so that what the other branch gained is no break", () => {
+  const project = createRepository({ "src/tool.ts": cli("a?: string; b?: string") });
+  project.commit();
+  project.git("branch", "-M", "trunk");
+  project.git("branch", "topic");
+  project.write("src/tool.ts", cli("a?: string; b?: string; c?: string"));
+  project.commit();
+  project.git("checkout", "-q", "topic");
+  project.write("src/tool.ts", cli("a?: string"));
+  expect(project.cliGen("--breaking", "trunk...")).toMatchObject({
+    status: 1,
+    stdout: "tool: --b was removed\n1 breaking change since the merge base of trunk and HEAD.\n",
+  });
+  expect(project.cliGen("--breaking", "trunk..")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("three dots"),
+  });
+});

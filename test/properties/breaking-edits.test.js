@@ -2,11 +2,20 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findBreaks } from "../../dist/generator/breaking/index.js";
+import { describeFinding, findBreaks } from "../../dist/generator/breaking/index.js";
 import { generateAll, loadAll, planAll } from "../support/described.js";
 import { createProject } from "../support/project.js";
 import { runs, seed } from "../support/properties.js";
-import { anyEdit, chance, harmlessEdit, randomCli, randomRun, sourceOf } from "../support/random-edits.js";
+import { TAG_NAMES } from "../../dist/generator/model/tags/index.js";
+import {
+  EDITED_TAGS,
+  anyEdit,
+  chance,
+  harmlessEdit,
+  randomCli,
+  randomRun,
+  sourceOf,
+} from "../support/random-edits.js";
 
 function seeded(offset) {
   const numbers = [];
@@ -38,7 +47,11 @@ async function randomPairs(random, edit, count) {
   return befores
     .map((before, index) => ({ before, after: afters[index] }))
     .filter(({ before, after }) => after.plan && after.source !== before.source)
-    .map(({ before, after }) => ({ before, after, breaks: findBreaks([before.plan], [after.plan]) }));
+    .map(({ before, after }) => {
+      const { breaks, notes } = findBreaks([before.plan], [after.plan]);
+      const hasNewCode = notes.some(({ change }) => change.kind !== "unlisted-flag-removed");
+      return { before, after, breaks: breaks.map(describeFinding), hasNewCode };
+    });
 }
 
 /**
@@ -46,6 +59,10 @@ async function randomPairs(random, edit, count) {
  * wherever that lies now. A blank value is as good as none, and one item as good as a list of it.
  */
 function gist(value, above = "") {
+  if (value instanceof Set) return gist([...value], above);
+  if (value instanceof Map) return gist(Object.fromEntries(value), above);
+  if (value instanceof URL || value instanceof RegExp || value instanceof Date)
+    return gist(String(value), above);
   if (typeof value !== "object" || value === null)
     return value === false || value === null || value === undefined
       ? []
@@ -82,7 +99,8 @@ test("an edit that changes what a line gives is reported", { timeout: 0 }, async
   const random = seeded(0);
   const file = createProject().at("config.json");
   const pairs = await randomPairs(random, anyEdit, runs(25));
-  const passed = pairs.filter(({ breaks }) => breaks.length === 0);
+  // What a new function of the user's does cannot be known, so it gets a note.
+  const passed = pairs.filter(({ breaks, hasNewCode }) => breaks.length === 0 && !hasNewCode);
   const sources = [...new Set(passed.flatMap(({ before, after }) => [before.source, after.source]))];
   const parsers = await loadAll(await generateAll(sources));
   const missed = [];
@@ -115,4 +133,10 @@ test("an edit that only reorders, renames or relaxes is not", { timeout: 0 }, as
     .map(({ before, after, breaks }) => ({ before: before.source, after: after.source, breaks }));
   expect(alarms).toEqual([]);
   expect(pairs.length).toBeGreaterThan(20);
+});
+
+test("the edits use every tag that a field, a command or the program of an interface can have", () => {
+  // These are for functions and classes, name a file of their own, or are in every source.
+  const others = ["param", "command", "handler", "cli", "subcommand"];
+  expect(TAG_NAMES.filter((name) => !EDITED_TAGS.has(name) && !others.includes(name))).toEqual([]);
 });

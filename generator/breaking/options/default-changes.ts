@@ -1,12 +1,14 @@
-// Whether an option is still the same when nothing gives it.
-import { isObject } from "../../runtime/index.ts";
-import type { Data } from "../model/model.ts";
-import { allOptions, labelOf, literalDefault } from "../model/plan.ts";
-import type { DefaultValue, Option } from "../model/plan.ts";
-import { showData } from "../model/show-data.ts";
-import { isSameCode, noteCode } from "./comparison.ts";
-import type { Comparison } from "./comparison.ts";
-import type { Member } from "./tree.ts";
+// Changes in an option's value when no source gives it.
+import { isObject } from "../../../runtime/index.ts";
+import type { Data } from "../../model/model.ts";
+import { allOptions, labelOf, literalDefault } from "../../model/plan.ts";
+import type { DefaultValue, Option } from "../../model/plan.ts";
+import { showData } from "../../model/show-data.ts";
+import { unclassifiedBreaks } from "../classification.ts";
+import { isSameCode, noteCode } from "../comparison.ts";
+import type { Comparison } from "../comparison.ts";
+import type { Break } from "../findings.ts";
+import type { OptionNode } from "../option-tree.ts";
 
 function sorted(data: Data): Data {
   if (Array.isArray(data)) return data.map(sorted);
@@ -51,49 +53,62 @@ function isBlank(option: Option, data: Data | undefined): boolean {
   );
 }
 
-function describe(option: Option): string {
+function defaultText(option: Option): string {
   const [data, code] = [dataOf(option), codeOf(option)];
   if (data !== undefined) return showData(sorted(data)) || "empty";
   return expressionOf(option) ?? (code ? `what ${code.ref.name} gives` : "none");
 }
 
 /** Equal for two options with the same default. */
-function identity(option: Option): string {
+function comparableDefault(option: Option): string {
   const data = dataOf(option);
   if (data === undefined && (codeOf(option) || expressionOf(option)))
-    return describe(option)
+    return defaultText(option)
       .replace(/\s|,(?=\s*[)\]}])/g, "")
       .replaceAll("'", '"');
-  return isBlank(option, data) ? "" : describe(option);
+  return isBlank(option, data) ? "" : defaultText(option);
 }
 
-/** The defaults that an object has, if it comes about unasked. */
-function impliedDefaults({ objects }: Member): string[] {
+/** The labels of the options within an object that get their defaults although no part of the object is given. */
+function nestedDefaults({ objects }: OptionNode): string[] {
   return objects
-    .filter(({ implied, name }) => implied && name === undefined)
-    .flatMap(({ members }) =>
-      members.flatMap((member) => [
-        ...(identity(member.option) ? [labelOf(member.option)] : []),
-        ...impliedDefaults(member),
+    .filter(({ existsByDefault, name }) => existsByDefault && name === undefined)
+    .flatMap(({ children }) =>
+      children.flatMap((node) => [
+        ...(comparableDefault(node.option) ? [labelOf(node.option)] : []),
+        ...nestedDefaults(node),
       ]),
     );
 }
 
-export function* defaultBreaks(comparison: Comparison, old: Member, match: Member): Generator<string> {
+export function* defaultBreaks(comparison: Comparison, old: OptionNode, match: OptionNode): Generator<Break> {
   const [before, after] = [old.option, match.option];
   const label = labelOf(before);
   const [was, is] = [codeOf(before), codeOf(after)];
   if (was && is && was.known === undefined && is.known === undefined && isSameCode(was.ref, is.ref)) {
     if (was.call) noteCode(comparison, was.ref, is.ref);
     else if (was.ref.source !== is.ref.source)
-      yield `the default of ${label} changed with the constant ${is.ref.name}`;
-  } else if (identity(before) !== identity(after)) {
+      yield { kind: "default-constant-changed", option: label, name: is.ref.name };
+  } else if (comparableDefault(before) !== comparableDefault(after)) {
     const isSecret = allOptions([before, after]).some(({ secret }) => secret);
-    yield `the default of ${label} changed${isSecret ? "" : ` from ${describe(before)} to ${describe(after)}`}`;
-  } else if (old.objects.some(({ implied }) => implied) !== match.objects.some(({ implied }) => implied)) {
-    const [lost] = impliedDefaults(old);
-    const [gained] = impliedDefaults(match);
-    if (lost ?? gained)
-      yield `the default of ${lost ?? gained} ${lost ? "no longer" : "now"} holds when no part of ${label} is given`;
+    yield {
+      kind: "default-changed",
+      option: label,
+      ...(!isSecret && { values: { was: defaultText(before), is: defaultText(after) } }),
+    };
+  } else if (
+    old.objects.some(({ existsByDefault }) => existsByDefault) !==
+    match.objects.some(({ existsByDefault }) => existsByDefault)
+  ) {
+    const [lost] = nestedDefaults(old);
+    const [gained] = nestedDefaults(match);
+    const option = lost ?? gained;
+    if (option) yield { kind: "nested-default-changed", option, object: label, applies: !lost };
   }
+  yield* unclassifiedBreaks(
+    "defaultValue",
+    `the default of ${label}`,
+    before.defaultValue,
+    after.defaultValue,
+  );
 }

@@ -1,21 +1,22 @@
 // Whether the options that could be given together still can. Rules and alternatives are both read
 // as conditions on which options are given, so that one may stand in for the other.
-import type { Rule } from "../model/model.ts";
-import { inWords } from "../model/names.ts";
-import { labelOf, optionAt, requiredIn } from "../model/plan.ts";
-import type { Option } from "../model/plan.ts";
-import { RULES } from "../model/rules.ts";
-import type { Comparison } from "./comparison.ts";
-import { holdersIn, membersIn, treeOf } from "./tree.ts";
-import type { Holder } from "./tree.ts";
+import type { Rule } from "../../model/model.ts";
+import { labelOf, optionAt, requiredIn } from "../../model/plan.ts";
+import type { Option } from "../../model/plan.ts";
+import { RULES } from "../../model/rules.ts";
+import type { RuleKind } from "../../model/rules.ts";
+import type { Comparison } from "../comparison.ts";
+import type { Break } from "../findings.ts";
+import { objectNodesIn, optionNodesIn, treeOf } from "../option-tree.ts";
+import type { ObjectNode } from "../option-tree.ts";
 
-type Given = (option: Option) => boolean;
+type IsGiven = (option: Option) => boolean;
 
 interface Condition {
   readonly options: readonly Option[];
-  readonly holds: (given: Given) => boolean;
-  /** As it is written, if it is a rule. */
-  readonly text?: string;
+  readonly holds: (given: IsGiven) => boolean;
+  /** Absent if it stands for an object's alternatives or for a required field. */
+  readonly rule?: RuleKind;
 }
 
 /** The combinations of more options than this are not tried. */
@@ -23,16 +24,16 @@ const MOST_OPTIONS = 16;
 
 function ruleCondition({ kind, fields }: Rule, all: readonly Option[]): Condition {
   const options = fields.map((name) => optionAt(all, name)!);
-  const holds = (given: Given): boolean => RULES[kind].holds(options.map(given));
-  return { options, holds, text: `@${kind} ${options.map(labelOf).join(" ")}` };
+  const holds = (given: IsGiven): boolean => RULES[kind].holds(options.map(given));
+  return { options, holds, rule: kind };
 }
 
-function conditionsOf({ shape: { rules = [], alternatives }, members }: Holder): Condition[] {
-  const all = members.map(({ option }) => option);
+function conditionsOf({ shape: { rules = [], alternatives }, children }: ObjectNode): Condition[] {
+  const all = children.map(({ option }) => option);
   const conditions = rules.map((rule) => ruleCondition(rule, all));
   if (!alternatives) return conditions;
   const options = all.filter(({ inAlternative }) => inAlternative);
-  const holds = (given: Given): boolean =>
+  const holds = (given: IsGiven): boolean =>
     alternatives.some(
       (one) =>
         requiredIn(one, options).every(given) &&
@@ -41,9 +42,9 @@ function conditionsOf({ shape: { rules = [], alternatives }, members }: Holder):
   return [...conditions, { options, holds }];
 }
 
-/** A required boolean may be false, which a rule does not count. */
-function requirementsOf({ members }: Holder): Condition[] {
-  return members
+/** Each required field as a condition. A flag with a negation is left out, since `--no-x` does not count as given. */
+function requirementsOf({ children }: ObjectNode): Condition[] {
+  return children
     .filter(({ option }) => option.presence === "required" && !option.takes.negatedValue)
     .map(({ option }) => ({ options: [option], holds: (given) => given(option) }));
 }
@@ -59,7 +60,7 @@ function withRelated(start: readonly Option[], known: readonly Condition[]): Opt
   return [...related];
 }
 
-/** Every choice from a few options, and from many, each choice of up to two and of all but one. */
+/** Every subset of a few options. Of many, only the subsets with none, one, two, all but one, or all of them. */
 function* combinations(options: readonly Option[]): Generator<Option[]> {
   if (options.length <= MOST_OPTIONS) {
     for (let bits = 0; bits < 2 ** options.length; bits++) yield options.filter((_, at) => bits & (1 << at));
@@ -71,7 +72,7 @@ function* combinations(options: readonly Option[]): Generator<Option[]> {
 }
 
 /** Earlier options that could be given together, and now break a condition. */
-function witness(
+function counterexample(
   condition: Condition,
   known: readonly Condition[],
   earlierOf: (option: Option) => Option[],
@@ -83,7 +84,7 @@ function witness(
     (one) => options.length > MOST_OPTIONS || one.options.every((option) => options.includes(option)),
   );
   for (const chosen of combinations(options)) {
-    const given: Given = (option) => chosen.includes(option);
+    const given: IsGiven = (option) => chosen.includes(option);
     if (
       !condition.holds((option) => earlierOf(option).some(given)) &&
       decided.every(({ holds }) => holds(given))
@@ -93,26 +94,29 @@ function witness(
   return undefined;
 }
 
-export function* ruleBreaks({ before, earlier, reached }: Comparison): Generator<string> {
-  const olds = holdersIn(treeOf(before.command));
-  for (const holder of reached) {
-    const conditions = conditionsOf(holder);
+export function* ruleBreaks({ before, predecessors, reachable }: Comparison): Generator<Break> {
+  const olds = objectNodesIn(treeOf(before.command));
+  for (const object of reachable) {
+    const conditions = conditionsOf(object);
     if (conditions.length === 0) continue;
     const counterparts = new Map(
-      membersIn(holder).map((member) => [
-        member.option,
-        [...(earlier.get(member) ?? [])].map(({ option }) => option),
+      optionNodesIn(object).map((node) => [
+        node.option,
+        [...(predecessors.get(node) ?? [])].map(({ option }) => option),
       ]),
     );
     const known = olds
-      .filter((old) => old.always || !holder.always)
+      .filter((old) => old.alwaysExists || !object.alwaysExists)
       .flatMap((old) => [...conditionsOf(old), ...requirementsOf(old)]);
     for (const condition of conditions) {
-      const found = witness(condition, known, (option) => counterparts.get(option) ?? [])?.map(labelOf);
+      const found = counterexample(condition, known, (option) => counterparts.get(option) ?? [])?.map(
+        labelOf,
+      );
       if (!found) continue;
-      if (condition.text) yield `there is a new rule: ${condition.text}`;
-      else if (found.length === 0) yield `${inWords(condition.options.map(labelOf), "or")} is now required`;
-      else yield `${inWords(found, "and")} can no longer be given ${found.length > 1 ? "together" : "alone"}`;
+      const options = condition.options.map(labelOf);
+      if (condition.rule) yield { kind: "rule-added", rule: condition.rule, options };
+      else if (found.length === 0) yield { kind: "now-required", options };
+      else yield { kind: "combination-refused", options: found };
     }
   }
 }

@@ -1,9 +1,10 @@
-// Single words, read by the runtime under the earlier type and the later one.
-import { squash } from "../../runtime/index.ts";
-import type { Data, Literal, ValueType } from "../model/model.ts";
-import { showData } from "../model/show-data.ts";
-import { tryDefault } from "../compile/try-default.ts";
-import { unionMembersOf, choicesOf, isObjectLike, isRecord, typesIn } from "../model/type-traits.ts";
+// Tries single words on the earlier type and the later one, with the runtime's own conversions.
+import { squash } from "../../../runtime/index.ts";
+import type { Data, Literal, ValueType } from "../../model/model.ts";
+import { showData } from "../../model/show-data.ts";
+import { tryDefault } from "../../compile/try-default.ts";
+import { unionMembersOf, choicesOf, isObjectLike, isRecord, typesIn } from "../../model/type-traits.ts";
+import type { ValueChange } from "../findings.ts";
 
 /** The type without its objects and records, which no one word gives. */
 function ofWords(type: ValueType): ValueType | undefined {
@@ -41,7 +42,7 @@ export function literalsOf(type: ValueType): readonly Literal[] | undefined {
 
 /** A member of an enum is the same whether it goes by its name or its number. */
 function isSame(before: Data, after: Data, later: ValueType): boolean {
-  // The text "false" is true to a program.
+  // A boolean must stay a boolean, since the text "false" is truthy.
   if (typeof before === "boolean") return [after].flat()[0] === before;
   const [was, is] = [before, after].map((data) => String([data].flat()[0] as Literal)) as [string, string];
   const members = typesIn(later).flatMap((type) => (type.kind === "enum" ? type.members : []));
@@ -50,22 +51,26 @@ function isSame(before: Data, after: Data, later: ValueType): boolean {
 }
 
 /** The words that a type names, and that another refuses or reads otherwise. `inData` adds JSON's own values. */
-export function* wordChanges(before: ValueType, after: ValueType, inData: boolean): Generator<string> {
+export function* sampleWordChanges(
+  before: ValueType,
+  after: ValueType,
+  inData: boolean,
+): Generator<ValueChange> {
   if (isParsed(after)) return;
   const members = unionMembersOf(before);
   const literals = members.flatMap((member) => literalsOf(member) ?? []);
   const bothNullable = before.kind === "nullable" && after.kind === "nullable";
-  const asides = [
+  const otherWords = [
     ...(members.some(({ kind }) => kind === "boolean") && takesWord(after, "true") ? ["yes"] : []),
     ...(bothNullable ? ["null", "none"].filter((word) => read(before, word, "text") === null) : []),
   ];
-  for (const value of [...literals, ...asides]) {
+  for (const value of [...literals, ...otherWords]) {
     const word = String(value);
     const [was, is] = [read(before, word, "text"), read(after, word, "text")];
     if (was === undefined) continue;
-    if (is === undefined) yield `no longer takes '${word}'`;
-    else if (!isSame(was, is, after)) yield `now reads '${word}' as ${is === word ? "text" : showData(is)}`;
-    else if (inData && read(after, value, "data") === undefined)
-      yield `needs ${word} in quotes in JSON and config files`;
+    if (is === undefined) yield { kind: "word-refused", word };
+    else if (!isSame(was, is, after))
+      yield { kind: "word-reread", word, as: is === word ? "text" : showData(is) };
+    else if (inData && read(after, value, "data") === undefined) yield { kind: "needs-quotes", what: word };
   }
 }
