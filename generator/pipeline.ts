@@ -34,7 +34,7 @@ export interface Request extends Extras {
   readonly out?: string | undefined;
   readonly runtimeDir?: string | undefined;
   readonly project?: string | undefined;
-  /** The run vouches for what it found, so that a file which it could not read is an error. */
+  /** A file that cannot be read is an error and not a warning, because the result must be complete, as for `--check`. */
   readonly strict?: boolean | undefined;
   readonly memo?: FormatMemo | undefined;
   readonly progress?: ((step: string) => void) | undefined;
@@ -63,6 +63,7 @@ export interface Model extends OutputForm {
   readonly omissions?: readonly Omission[];
 }
 
+/** Plans and checks models that have been read, or built by hand. */
 export function planModels(request: Request, models: readonly Model[]): Planned {
   const jobs = withSharedRuntimes(
     models.map(({ cli, omissions = [], ...form }) => place(request, planWithOmissions(cli, omissions), form)),
@@ -74,20 +75,21 @@ export function planModels(request: Request, models: readonly Model[]): Planned 
   };
 }
 
-/** What could not be read, but for folders that only a tsconfig led to, which its compiler passes over too. */
-function unreadableFaults({ disk, cwd, strict }: Request, { sources, directories }: Scan): Diagnostic[] {
+/** Reports the files and folders that could not be read. Like the compiler, it ignores a folder that only a tsconfig includes. */
+function unreadableDiagnostics({ disk, cwd, strict }: Request, { sources, directories }: Scan): Diagnostic[] {
   return [...disk.observed.unreadable].flatMap(([file, { kind, code }]) => {
     if (kind === "directory" && !directories.has(file)) return [];
     const report = strict || (/tsx?$/.test(file) && sources.includes(file)) ? error : warning;
     const reason = code === "EACCES" || code === "EPERM" ? "permission is denied" : code;
-    return report(undefined, `cannot read ${relativePath(cwd, file) || "."}: ${reason}`);
+    return report("unreadable-file", undefined, `cannot read ${relativePath(cwd, file) || "."}: ${reason}`);
   });
 }
 
+/** Scans, reads, plans and checks. */
 export async function planSources(request: Request): Promise<Planned> {
   const { disk, cwd, paths, project } = request;
   const scan = scanPaths(disk, cwd, paths);
-  const holding = (pattern: RegExp): string[] =>
+  const sourcesMatching = (pattern: RegExp): string[] =>
     scan.sources.filter((file) => {
       const text = disk.readText(file) ?? "";
       return pattern.test(text) && !isGenerated(text);
@@ -96,15 +98,17 @@ export async function planSources(request: Request): Promise<Planned> {
     /\.d\.[cm]?ts$/.test(file) ||
     (/jsx?$/.test(file) &&
       ["ts", "tsx"].some((ending) => disk.kindOf(file.replace(/jsx?$/, ending)) === "file"));
-  const sources = holding(CLI_TAG).filter((file) => !isCompiled(file));
-  const faults = (): Diagnostic[] => [
-    ...scan.missing.map((given) => error(undefined, `there is no file or folder '${given}'`)),
-    ...unreadableFaults(request, scan),
+  const sources = sourcesMatching(CLI_TAG).filter((file) => !isCompiled(file));
+  const scanDiagnostics = (): Diagnostic[] => [
+    ...scan.missing.map((given) =>
+      error("path-not-found", undefined, `there is no file or folder '${given}'`),
+    ),
+    ...unreadableDiagnostics(request, scan),
   ];
-  if (sources.length === 0) return { jobs: [], diagnostics: faults(), scan };
+  if (sources.length === 0) return { jobs: [], diagnostics: scanDiagnostics(), scan };
   request.progress?.("reading types");
   const { readSources } = await import("./read/index.ts");
-  const augmentations = holding(AUGMENTATION);
+  const augmentations = sourcesMatching(AUGMENTATION);
   const models: Model[] = [];
   const diagnostics: (readonly Diagnostic[])[] = [];
   const filesRead = new Set<string>();
@@ -120,19 +124,22 @@ export async function planSources(request: Request): Promise<Planned> {
   const planned = planModels(request, models);
   return {
     ...planned,
-    diagnostics: [...faults(), ...diagnostics.flat(), ...planned.diagnostics],
+    diagnostics: [...scanDiagnostics(), ...diagnostics.flat(), ...planned.diagnostics],
     scan,
     filesRead,
   };
 }
 
-/** With `upkeep`, the result also takes account of what earlier runs wrote. */
-export async function build(request: Request, planned: Planned, upkeep: boolean): Promise<Built> {
+/**
+ * Emits and links the planned CLIs. With `updatesProject`, the files that earlier runs wrote count too: their manuals
+ * are kept up to date, their runtime is kept, and those whose source is gone are returned as orphans.
+ */
+export async function build(request: Request, planned: Planned, updatesProject: boolean): Promise<Built> {
   const { disk, cwd, out, runtimeDir } = request;
   const { jobs } = planned;
   const files = new Map<string, string>();
   if (hasError(planned.diagnostics)) return { files, orphans: [], diagnostics: tidy(planned.diagnostics) };
-  const earlier = upkeep ? planned.scan : undefined;
+  const earlier = updatesProject ? planned.scan : undefined;
   const outputs = earlier ? outputsIn(disk, [...earlier.directories, ...(out ? [out] : [])]) : [];
   const diagnostics = [...planned.diagnostics, ...(earlier ? checkOwners(request, earlier, jobs) : [])];
   if (hasError(diagnostics)) return { files, orphans: [], diagnostics: tidy(diagnostics) };
@@ -146,7 +153,7 @@ export async function build(request: Request, planned: Planned, upkeep: boolean)
     const { plan, placement, source } = job;
     request.progress?.(`generating ${plan.cli.name} (${index + 1} of ${all.length})`);
     const asked = index < jobs.length ? request : {};
-    const emitted = await emitCli(job, upkeep ? extrasOnDisk(disk, job, asked) : asked, formatter);
+    const emitted = await emitCli(job, updatesProject ? extrasOnDisk(disk, job, asked) : asked, formatter);
     for (const [file, text] of emitted) files.set(file.endsWith(".ts") ? parserPath(job) : file, text);
     names.set(source, [...(names.get(source) ?? []), plan.cli.name]);
     if (!folders.has(placement.runtimeDirectory))
@@ -163,6 +170,7 @@ export async function build(request: Request, planned: Planned, upkeep: boolean)
     jobs.length === 0
       ? [
           error(
+            "no-cli-found",
             undefined,
             `no @cli found in ${request.paths.join(", ")}`,
             "put /** @cli */ above an exported interface, or run cli-gen --init",

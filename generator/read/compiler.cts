@@ -3,4 +3,15 @@
 // This file is CommonJS because importing these large packages from an ES module has Node scan them first.
 export { errors, getLibFiles } from "@ts-morph/common";
 export { Node, Project as MorphProject, SyntaxKind, ts } from "ts-morph";
-export type { FileSystemHost, ImportDeclaration, ResolutionHost, SourceFile } from "ts-morph";
+export type {
+  ClassDeclaration,
+  ClassExpression,
+  ConstructorDeclaration,
+  FileSystemHost,
+  ImportDeclaration,
+  ModuleDeclaration,
+  ParameterDeclaration,
+  PropertyDeclaration,
+  ResolutionHost,
+  SourceFile,
+} from "ts-morph";

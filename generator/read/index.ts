@@ -1,3 +1,5 @@
+// The reader: turns each `@cli` declaration in the sources into a model.
+import path from "node:path";
 import { error, hasError, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { OutputForm } from "../model/output.ts";
@@ -5,7 +7,7 @@ import { isWithin, relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { commentBefore } from "./comments/attach.ts";
 import { unusedCliTags } from "./comments/unused.ts";
-import { ts } from "./compiler.cts";
+import { MorphProject, ts } from "./compiler.cts";
 import { openForms } from "./program/import-style.ts";
 import { openResolver } from "./program/resolution.ts";
 import type { Resolver } from "./program/resolution.ts";
@@ -94,11 +96,16 @@ function* readProject(request: ReadRequest, project: Project, resolver: Resolver
 }
 
 function javaScriptWarnings({ disk, cwd }: ReadRequest, name: string): Diagnostic[] {
-  const file = ts.createSourceFile(name, disk.readText(name) ?? "", ts.ScriptTarget.Latest, true);
-  return cliStatements(file.statements).map((statement) =>
+  const project = new MorphProject({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
+  const script = project.createSourceFile(path.basename(name), disk.readText(name) ?? "");
+  const file = script.compilerNode;
+  return cliStatements(script).map((statement) =>
     warning(
       "misplaced-cli",
-      locationAt(cwd, file, file.text.indexOf("@cli", commentBefore(statement)!.pos)),
+      {
+        ...locationAt(cwd, file, file.text.indexOf("@cli", commentBefore(statement)!.pos)),
+        file: relativePath(cwd, name),
+      },
       "@cli has no effect in a JavaScript file",
       "declare the CLI in a TypeScript file, which may import this one's types under allowJs",
     ),

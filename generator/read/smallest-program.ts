@@ -23,10 +23,10 @@ type Read<Result> = (file: OpenFile) => Result & { readonly incomplete: boolean 
 type Source = Pick<OpenFile, "file" | "statements">;
 
 /** Undefined if the program lacks the file, or something that its `@cli` statements depend on. */
-function sourceIn({ program, suffices }: Load, name: string): Source | undefined {
-  const file = program.getSourceFile(name);
-  const statements = cliStatements(file?.statements ?? []);
-  return file && suffices(statements) ? { file, statements } : undefined;
+function sourceIn({ sourceFile, suffices }: Load, name: string): Source | undefined {
+  const file = sourceFile(name);
+  const statements = file ? cliStatements(file) : [];
+  return file && suffices(statements) ? { file: file.compilerNode, statements } : undefined;
 }
 
 export interface Settled<Result> {
@@ -82,6 +82,7 @@ export function readWithSmallestProgram<Result>(
         const source = sourceIn(loaded, name);
         const result = source && tryReading(extent, loaded, source, read);
         if (!source || !result) continue;
+        /** Set once a reading has needed a larger program, so that it is loaded only once. */
         let larger: Settled<unknown> | undefined;
         const readAgain = <Other>(other: Read<Other>): Other => {
           const again = larger ? larger.readAgain(other) : tryReading(extent, loaded, source, other);

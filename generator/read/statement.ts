@@ -7,10 +7,11 @@ import type { Omission } from "../model/omission.ts";
 import { readCli } from "./commands/root.ts";
 import { commentBefore } from "./comments/attach.ts";
 import { parseComment } from "./comments/parse.ts";
-import { ruleOf } from "./comments/tags.ts";
+import { TAGS } from "../model/tags/index.ts";
 import type { TagName } from "./comments/tags.ts";
 import { unusedTags } from "./comments/unused.ts";
-import { ts } from "./compiler.cts";
+import { Node } from "./compiler.cts";
+import type { ModuleDeclaration, SourceFile, ts } from "./compiler.cts";
 import { createReader, locationOf } from "./reader.ts";
 import type { ReadContext, Reader } from "./reader.ts";
 import { lostPropertyWarnings } from "./types/objects/lost-properties.ts";
@@ -42,15 +43,18 @@ export interface Reading {
   readonly incomplete: boolean;
 }
 
+function hasCliTag(statement: ts.Statement): boolean {
+  const span = commentBefore(statement);
+  const comment = span && statement.getSourceFile().text.slice(span.pos, span.end);
+  return !!comment?.includes("@cli") && parseComment(comment).tags.some(({ name }) => name === "cli");
+}
+
 /** The statements that have `@cli`. Those within a namespace are included, so that they can be reported. */
-export function cliStatements(statements: readonly ts.Statement[]): ts.Statement[] {
-  return statements.flatMap((statement) => {
-    const range = commentBefore(statement);
-    const comment = range && statement.getSourceFile().text.slice(range.pos, range.end);
-    if (comment?.includes("@cli") && parseComment(comment).tags.some((tag) => tag.name === "cli"))
-      return statement;
-    return ts.isModuleDeclaration(statement) && statement.body && ts.isModuleBlock(statement.body)
-      ? cliStatements(statement.body.statements)
+export function cliStatements(container: SourceFile | ModuleDeclaration): ts.Statement[] {
+  return container.getStatements().flatMap((statement) => {
+    if (hasCliTag(statement.compilerNode)) return statement.compilerNode;
+    return Node.isModuleDeclaration(statement) && Node.isModuleBlock(statement.getBody())
+      ? cliStatements(statement)
       : [];
   });
 }
@@ -60,7 +64,7 @@ function inheritedTagsOf(reader: Reader): InheritedTag[] {
     name,
     location,
     heir: heir && locationOf(reader, heir),
-    claimsName: !!ruleOf(name).names,
+    claimsName: !!TAGS[name].claimsName,
     foreign,
   }));
 }

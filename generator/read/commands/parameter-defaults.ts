@@ -10,7 +10,7 @@ import { initializerDefault } from "../fields/defaults.ts";
 import { locationOf } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { classOf } from "../types/objects/classes.ts";
-import { constructorIn } from "../types/objects/initializers.ts";
+import { classNodeOf, ownConstructor } from "../types/objects/initializers.ts";
 
 /** What a default gives each property: a value that the parser can have too, or one that it cannot. */
 type Parts = ReadonlyMap<string, Default | undefined>;
@@ -58,7 +58,7 @@ function partsOfNew(reader: Reader, node: ts.NewExpression, shape: Shape): Parts
   const args = node.arguments ?? [];
   const isSameClass = made && shape.fields.length > 0 && shape.instanceOf?.name === made.name?.text;
   if (isSameClass && args.length === 0) return new Map();
-  const constructor = made && constructorIn(made);
+  const constructor = made && ownConstructor(classNodeOf(reader, made))?.compilerNode;
   if (!constructor || constructor.body!.statements.length > 0 || args.some(ts.isSpreadElement))
     return undefined;
   const declared = constructor.parameters.slice(0, args.length);

@@ -1,5 +1,7 @@
+// Reads lists, sets, tuples, records and maps.
 import type { ValueType } from "../../model/model.ts";
 import { isScalar } from "../../model/type-traits.ts";
+import { TAGS } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
 import { separatorOf, sizeOf, without } from "../fields/constraints.ts";
 import type { Reader } from "../reader.ts";
@@ -12,7 +14,7 @@ import { readType } from "./type.ts";
 import type { TypeUse } from "./type.ts";
 
 type Container =
-  | { readonly kind: "list" | "set"; readonly item: ts.Type; readonly least?: number }
+  | { readonly kind: "list" | "set"; readonly item: ts.Type; readonly minLength?: number }
   | { readonly kind: "record" | "map"; readonly item: ts.Type; readonly key: ts.Type }
   | { readonly kind: "tuple"; readonly tuple: ts.TupleTypeReference };
 
@@ -26,9 +28,10 @@ function containerOf(reader: Reader, declared: ts.Type): Container | undefined {
   const args = (): readonly ts.Type[] => checker.getTypeArguments(type as ts.TypeReference);
   if (checker.isTupleType(type)) {
     const tuple = type as ts.TupleTypeReference;
-    const open = tuple.target.combinedFlags & ts.ElementFlags.Variable;
-    return open && new Set(args()).size === 1
-      ? { kind: "list", item: args()[0]!, least: tuple.target.minLength }
+    const isVariadic = tuple.target.combinedFlags & ts.ElementFlags.Variable;
+    // `[string, ...string[]]` is a list with at least one item.
+    return isVariadic && new Set(args()).size === 1
+      ? { kind: "list", item: args()[0]!, minLength: tuple.target.minLength }
       : { kind: "tuple", tuple };
   }
   if (name === "Array" || name === "Set") return { kind: name === "Set" ? "set" : "list", item: args()[0]! };
@@ -42,8 +45,10 @@ export function isContainer(reader: Reader, type: ts.Type): boolean {
   return !!containerOf(reader, type);
 }
 
+/** Whether it is a list, a set or a tuple. */
 export function isSequence(reader: Reader, type: ts.Type): boolean {
-  return /list|set|tuple/.test(containerOf(reader, type)?.kind ?? "");
+  const container = containerOf(reader, type);
+  return !!container && !("key" in container);
 }
 
 function readTuple(reader: Reader, tuple: ts.TupleTypeReference, use: TypeUse): ValueType {
@@ -70,7 +75,7 @@ function readTuple(reader: Reader, tuple: ts.TupleTypeReference, use: TypeUse): 
 }
 
 function readParts(reader: Reader, container: Container, use: TypeUse): ValueType {
-  const constraints = without(use.constraints, ({ name }) => /Items$|^separator$|^count$/.test(name));
+  const constraints = without(use.constraints, ({ name }) => TAGS[name].constrains === "outermost");
   if (container.kind === "tuple") return readTuple(reader, container.tuple, { ...use, constraints });
   const size = sizeOf(reader, use.constraints);
   const read = readType(reader, {
@@ -82,14 +87,14 @@ function readParts(reader: Reader, container: Container, use: TypeUse): ValueTyp
   const item =
     mayBeUndefined(container.item) && container.kind !== "record" ? { ...read, partial: true } : read;
   if (!("key" in container)) {
-    const minItems = container.least ? Math.max(container.least, size.minItems ?? 0) : size.minItems;
+    const minItems = container.minLength ? Math.max(container.minLength, size.minItems ?? 0) : size.minItems;
     return {
       kind: container.kind,
       item,
       ...size,
       minItems,
       separator: separatorOf(reader, use.constraints),
-      narrowed: !!container.least || undefined,
+      narrowed: !!container.minLength || undefined,
     };
   }
   const key = readType(reader, {
@@ -105,7 +110,7 @@ function readParts(reader: Reader, container: Container, use: TypeUse): ValueTyp
     );
   const anyText =
     key.kind === "string" && Object.values(key).filter((trait) => trait !== undefined).length === 1;
-  // A record that is not keyed by plain strings is not assignable to one that is.
+  // The parser gives a record with any keys, which is not assignable to one with particular keys.
   const partial =
     (container.kind === "record" && (!anyText || !!(use.type.flags & ts.TypeFlags.NonPrimitive))) ||
     undefined;

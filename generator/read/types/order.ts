@@ -1,3 +1,5 @@
+// Puts union members and properties in the order in which they are written. The checker orders a union by when it
+// first met each member anywhere, so unrelated code could otherwise change the generated files.
 import { ts } from "../compiler.cts";
 import { basesOf, declarationsOf, referenceIn, symbolAt } from "../declarations.ts";
 import { mappedKeyOf } from "../internals.ts";
@@ -7,10 +9,7 @@ import type { Reader } from "../reader.ts";
 /** A literal's text, or a declaration. */
 type Mention = string | ts.Node;
 
-/**
- * Ranks literals and declarations by where they are first reached from these nodes. The checker
- * orders a union by when it first met each member anywhere, which unrelated code can change.
- */
+/** Numbers the literals and declarations in the order in which a walk from these nodes first reaches them. */
 function mentionsFrom(reader: Reader, starts: readonly (ts.Node | undefined)[]): Map<Mention, number> {
   const ranks = new Map<Mention, number>();
   const mention = (item: Mention): void => void (ranks.has(item) || ranks.set(item, ranks.size));
@@ -60,10 +59,10 @@ function sorted<Item>(items: readonly Item[], keyOf: (item: Item) => readonly (n
 }
 
 /**
- * A literal that a template or `Uppercase` made is written nowhere. This gives it a sort key from
- * the written literals that it is spelt with.
+ * A literal that a template makes is written nowhere, as with "top-left" from `${Row}-${Column}`. The returned
+ * function gives it a sort key from the ranks of the written literals that it consists of.
  */
-function speller(ranks: ReadonlyMap<Mention, number>): (text: string) => string {
+function sortKeyFromPieces(ranks: ReadonlyMap<Mention, number>): (text: string) => string {
   const pieces = new Map<string, number>();
   for (const [mention, rank] of ranks)
     if (typeof mention === "string" && mention && !pieces.has(mention.toLowerCase()))
@@ -80,13 +79,13 @@ function speller(ranks: ReadonlyMap<Mention, number>): (text: string) => string 
   };
 }
 
-/** A literal's text, or that of an object's literal properties, which tell apart the objects made from one generic. */
+/** A literal's text, or the text of an object's literal properties. These order `Event<"a">` and `Event<"b">`. */
 function literalsIn({ checker }: Reader, type: ts.Type): string {
   const own = (property: ts.Symbol): string | [] => literalText(checker.getTypeOfSymbol(property)) ?? [];
   return literalText(type) ?? type.getProperties().flatMap(own).join(" ");
 }
 
-/** A union's members as written, perhaps as an argument of an enclosing type. */
+/** A union's members in written order. The union may be written further out, as an argument of a generic type. */
 export function membersInOrder(
   reader: Reader,
   members: readonly ts.Type[],
@@ -103,21 +102,21 @@ export function membersInOrder(
     const own = (text === undefined ? declarations : [text])
       .map((mention) => ranks.get(mention))
       .find((rank) => rank !== undefined);
-    // Members of an intersection share its common part, and differ in a later one.
+    // The members of `Base & (A | B)` all have `Base`, so the sum of the parts' ranks orders them by the rest.
     return (
       own ?? (type.isIntersection() ? type.types.reduce((sum, part) => sum + rankOf(part), 0) : Infinity)
     );
   };
-  const spell = speller(ranks);
+  const keyFromPieces = sortKeyFromPieces(ranks);
   return sorted(members, (type) => [
     rankOf(type),
     type.getSymbol()?.declarations?.[0]?.pos ?? 0,
-    spell(literalsIn(reader, type)),
+    keyFromPieces(literalsIn(reader, type)),
     reader.checker.typeToString(type),
   ]);
 }
 
-/** The key that a mapped property was made from, which an `as` clause hides from the public API. */
+/** The key that a mapped property was made from, before an `as` clause renamed it. */
 function mappedKey(property: ts.Symbol): string {
   const key = mappedKeyOf(property);
   return (key && literalText(key)) ?? property.name;
@@ -133,7 +132,7 @@ export function propertiesInOrder(reader: Reader, type: ts.Type, ancestry: reado
     const { declarations = [], name } = property;
     const declaration = declarations.find((one) => owners.has(ownerOf(one))) ?? declarations[0];
     if (declaration) return [owners.get(ownerOf(declaration)) ?? Infinity, declaration.pos, name];
-    // A mapped type's property has no declaration, only a key in the first written type that has it.
+    // A mapped type's property may have no declaration. It is ordered by where its key is written.
     const owner = ancestry.findIndex((node) => reader.checker.getTypeAtLocation(node).getProperty(name));
     if (!mentions.has(owner))
       mentions.set(owner, mentionsFrom(reader, [ancestry[owner], ...ancestry, ...reader.enclosingFields]));

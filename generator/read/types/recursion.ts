@@ -8,8 +8,8 @@ import { withParts } from "../../model/rewrite.ts";
 import { isRecord, partsOf, typesIn } from "../../model/type-traits.ts";
 import { markUsed } from "../comments/doc.ts";
 import type { TagUse } from "../comments/doc.ts";
+import { TAGS } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
-import { NEEDS } from "../fields/constraints.ts";
 import { attempt, keep, keepFindings } from "../findings.ts";
 import type { Findings } from "../findings.ts";
 import type { Reader } from "../reader.ts";
@@ -53,7 +53,9 @@ function objectsIn(reader: Reader, type: ts.Type): ts.Type[] {
 
 /** The tags that change what a type is read as, so that a type with other such tags needs another definition. */
 function definingTags({ constraints }: TypeUse): TagUse[] {
-  return constraints.tags.filter(({ name }) => name in NEEDS || name === "parse" || name === "validate");
+  return constraints.tags.filter(
+    ({ name }) => !!TAGS[name].constrains || name === "parse" || name === "validate",
+  );
 }
 
 /** The name of the alias, interface or class, or else of the field. */
@@ -110,10 +112,13 @@ function define(reader: Reader, definitions: Definitions, use: TypeUse, readPart
   return { kind: "recursive", name };
 }
 
+const PLACING_KEYS: ReadonlySet<string> = new Set(
+  Object.values(TAGS).flatMap(({ placesField, sets }) => (placesField && sets) || []),
+);
+
 /** A field within JSON has no use for the tags that place it on the command line. */
 function asJsonField(field: Field, type: ValueType): Field {
-  const placing = ["positional", "passthrough", "unknown", "flatten", "prefix", "env", "prompt"];
-  const kept = Object.entries(field).filter(([key]) => !placing.includes(key));
+  const kept = Object.entries(field).filter(([key]) => !PLACING_KEYS.has(key));
   return { ...(Object.fromEntries(kept) as unknown as Field), type };
 }
 

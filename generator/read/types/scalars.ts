@@ -1,5 +1,7 @@
+// Reads the types whose value is one word: primitives, literals, enums, and global classes such as `Date`.
 import type { Literal, StringType, ValueType } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
+import { GLOBAL_SCALARS, SCALARS } from "../../model/scalars.ts";
 import { ts } from "../compiler.cts";
 import { isInteger, rangeOf, takeConstraint, textLimitsOf } from "../fields/constraints.ts";
 import type { Constraints } from "../fields/constraints.ts";
@@ -25,11 +27,11 @@ export function builtInName(type: ts.Type): string | undefined {
 }
 
 export function isBuiltInScalar(type: ts.Type): boolean {
-  return /^(Date|URL|RegExp)$/.test(builtInName(type) ?? "");
+  return GLOBAL_SCALARS.has(builtInName(type) ?? "");
 }
 
-/** The `Date`, `URL` or `RegExp` that a type such as `Readonly<Date>` is a copy of. */
-function copiedBuiltIn(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+/** The global scalar that a mapped type was made from, as `Date` is for `Readonly<Date>`. */
+function mappedBuiltIn(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
   const owner = isMappedType(type) ? type.getProperties()[0]?.declarations?.[0]?.parent : undefined;
   const original = owner && checker.getTypeAtLocation(owner);
   return original && isBuiltInScalar(original) && checker.isTypeAssignableTo(type, original)
@@ -37,7 +39,7 @@ function copiedBuiltIn(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefi
     : undefined;
 }
 
-/** The primitive or built-in type beneath a brand or `Readonly`. */
+/** The type without its brand or `Readonly`: `string` for `string & { brand: "Id" }`. A type parameter gives its constraint. */
 export function unbranded({ checker }: Reader, type: ts.Type): ts.Type {
   if (type.flags & TypeFlags.TypeParameter) return type.getConstraint() ?? checker.getUnknownType();
   const isBase = (part: ts.Type): boolean =>
@@ -45,7 +47,7 @@ export function unbranded({ checker }: Reader, type: ts.Type): ts.Type {
     checker.isTupleType(part) ||
     isBuiltInScalar(part) ||
     /^(Readonly)?(Array|Set|Map)$/.test(builtInName(part) ?? "");
-  return (type.isIntersection() && type.types.find(isBase)) || (copiedBuiltIn(checker, type) ?? type);
+  return (type.isIntersection() && type.types.find(isBase)) || (mappedBuiltIn(checker, type) ?? type);
 }
 
 export function literalValue({ checker }: Reader, type: ts.Type): Literal | undefined {
@@ -92,6 +94,7 @@ const CASINGS: Record<string, string> = {
   Uncapitalize: "(?!\\p{Lu}).*",
 };
 
+/** How help shows a template literal type, and the regular expression that matches it. */
 function templateOf(reader: Reader, type: ts.Type): NonNullable<StringType["template"]> {
   if (type.flags & TypeFlags.StringMapping)
     return { shown: `<${type.symbol.name.toLowerCase()}>`, pattern: CASINGS[type.symbol.name]! };
@@ -102,7 +105,7 @@ function templateOf(reader: Reader, type: ts.Type): NonNullable<StringType["temp
   const { texts, types } = type as ts.TemplateLiteralType;
   const holes = types.map((hole) => templateOf(reader, unbranded(reader, hole)));
   const escaped = texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
-  // As for the compiler, text runs to the first place where the next part fits, so matching never backtracks far.
+  // As in the compiler, `${string}` ends at the first place where the text after it matches. That avoids backtracking.
   const patternOf = (index: number): string => {
     const next = escaped[index + 1];
     const pattern = holes[index]?.pattern ?? "";
@@ -114,7 +117,7 @@ function templateOf(reader: Reader, type: ts.Type): NonNullable<StringType["temp
   };
 }
 
-/** Whether any string will do, as for `string & {}`, which keeps an editor offering the literals beside it. */
+/** Whether every string has this type. That includes `string & {}`, which people write to keep the literals beside it. */
 export function isAnyString({ checker }: Reader, type: ts.Type): boolean {
   return (
     !!(type.flags & (TypeFlags.String | TypeFlags.Intersection)) &&
@@ -152,13 +155,8 @@ function readBase(reader: Reader, type: ts.Type, constraints: Constraints): Valu
       `the values of the enum ${reader.checker.typeToString(type)} are not known until it runs`,
       "give its members literal values",
     );
-  const kind = new Map([
-    ["Date", "date"],
-    ["URL", "url"],
-    ["RegExp", "regexp"],
-  ] as const).get(builtInName(type) as "Date");
-  // Schemas spell out the format of what a Date or a URL already is.
-  if (kind && kind !== "regexp") takeConstraint(reader, constraints, "format");
+  const kind = GLOBAL_SCALARS.get(builtInName(type) ?? "");
+  if (kind && SCALARS[kind].global?.acceptsFormat) takeConstraint(reader, constraints, "format");
   return kind && { kind };
 }
 

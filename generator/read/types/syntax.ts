@@ -1,4 +1,5 @@
-// Follows a type's syntax beside the checker's view of it, only to find the comments on its aliases.
+// The checker forgets how a type was written: `type Port = number` is just `number`. To find the comments on such
+// aliases, the reader follows a type's syntax alongside the checker's type.
 import { ts } from "../compiler.cts";
 import { declarationsOf } from "../declarations.ts";
 import { isLibrary } from "../program/program.ts";
@@ -25,6 +26,7 @@ function innerNode(node: ts.TypeNode): ts.TypeNode | undefined {
   return present.length === 1 ? present[0] : undefined;
 }
 
+/** Follows aliases, parentheses, `readonly` and `| undefined` down to the type itself. */
 export function unwrap(reader: Reader, start: ts.TypeNode | undefined): Unwrapped {
   const aliases: ts.TypeAliasDeclaration[] = [];
   let node = start;
@@ -41,7 +43,7 @@ export function unwrap(reader: Reader, start: ts.TypeNode | undefined): Unwrappe
   return { aliases, node };
 }
 
-/** Whether the type asks which globals there are, so that a compiler with other libraries may see another. */
+/** Whether the type is conditional on `globalThis`, so that the user's compiler, with other libraries, may see another type. */
 export function dependsOnGlobals({ aliases, node }: Unwrapped): boolean {
   return [node, ...aliases.map(({ type }) => type)].some(
     (one) => one && ts.isConditionalTypeNode(one) && /\bglobalThis\b/.test(one.checkType.getText()),

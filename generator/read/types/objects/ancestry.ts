@@ -4,8 +4,8 @@ import { isLibrary } from "../../program/program.ts";
 import type { Reader } from "../../reader.ts";
 
 /**
- * The declarations and written types that an object type is made of, in written order and with
- * each base before what extends it.
+ * The declarations and written types that an object type is made of, in written order and with each base before
+ * what extends it. For `interface C extends A, Omit<B, "x">`, the declarations among them are `A`, `B` and `C`.
  */
 export function ancestryOf(reader: Reader, type: ts.Type, node: ts.Node | undefined): ts.Node[] {
   const seen = new Set<ts.Node>();
@@ -19,7 +19,7 @@ export function ancestryOf(reader: Reader, type: ts.Type, node: ts.Node | undefi
     else if (ts.isUnionTypeNode(current)) current.types.filter((member) => isPartOf(member)).forEach(visit);
     else if (referenceIn(current)) {
       const declarations = declarationsOf(reader, current);
-      // An alias such as Omit is made from its arguments; an interface only holds them.
+      // `Omit<B, "x">` has the properties of its argument, while an interface such as `Box<B>` only contains it.
       if (declarations.some(ts.isTypeAliasDeclaration))
         (current as ts.NodeWithTypeArguments).typeArguments?.filter(isPartOf).forEach(visit);
       declarations.forEach(visit);

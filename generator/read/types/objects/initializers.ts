@@ -1,83 +1,109 @@
-// Finds the expression that a new instance has in a field, which a constructor may have replaced.
-import { ts } from "../../compiler.cts";
+// Finds the expression that gives a class's field its first value: an initializer, a parameter's default, or an
+// assignment in the constructor.
+import { Node, ts } from "../../compiler.cts";
+import type {
+  ClassDeclaration,
+  ClassExpression,
+  ConstructorDeclaration,
+  ParameterDeclaration,
+  PropertyDeclaration,
+} from "../../compiler.cts";
+import { morphNodeOf } from "../../declarations.ts";
 import type { Reader } from "../../reader.ts";
 
-/** A class and those that it extends, itself first. */
-export function classChainOf(reader: Reader, type: ts.Type): ts.ClassLikeDeclaration[] {
+export type ClassNode = ClassDeclaration | ClassExpression;
+
+export function classNodeOf(reader: Reader, declaration: ts.ClassLikeDeclaration): ClassNode {
+  return morphNodeOf(reader, declaration) as ClassNode;
+}
+
+/** A class and the classes that it extends, itself first. The checker sees through mixins, which the syntax does not. */
+export function classChainOf(reader: Reader, type: ts.Type): ClassNode[] {
   if (type.isIntersection()) return type.types.flatMap((part) => classChainOf(reader, part));
   const declaration = type.getSymbol()?.valueDeclaration;
   if (!declaration || !ts.isClassLike(declaration)) return [];
   const bases = reader.checker.getDeclaredTypeOfSymbol(type.symbol).getBaseTypes() ?? [];
-  return [declaration, ...bases.flatMap((base) => classChainOf(reader, base))];
+  return [classNodeOf(reader, declaration), ...bases.flatMap((base) => classChainOf(reader, base))];
 }
 
-export function constructorIn(owner: ts.ClassLikeDeclaration): ts.ConstructorDeclaration | undefined {
-  return owner.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
+/** The class's own constructor, if it has one with a body. */
+export function ownConstructor(owner: ClassNode): ConstructorDeclaration | undefined {
+  return owner.getConstructors().find((constructor) => constructor.hasBody());
 }
 
-/** The last node that passes the test, of those that run as part of this one. */
-function lastIn<Found extends ts.Node>(
-  node: ts.Node | undefined,
-  test: (node: ts.Node) => node is Found,
-): Found | undefined {
-  let last: Found | undefined;
+/** The nodes that run as part of this one, in order. Those within a function or a class run later, if at all. */
+export function nodesRunBy(node: ts.Node | undefined): ts.Node[] {
+  const found: ts.Node[] = [];
   const visit = (current: ts.Node): void => {
-    if (test(current)) last = current;
+    found.push(current);
     if (!ts.isFunctionLike(current) && !ts.isClassLike(current)) ts.forEachChild(current, visit);
   };
   if (node) visit(node);
-  return last;
+  return found;
 }
 
-function assignedIn(body: ts.Block | undefined, key: string): ts.Expression | undefined {
-  const assignment = lastIn(
-    body,
-    (node): node is ts.BinaryExpression =>
-      ts.isBinaryExpression(node) &&
-      node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
-      node.operatorToken.kind <= ts.SyntaxKind.LastAssignment &&
-      ts.isPropertyAccessExpression(node.left) &&
-      node.left.expression.kind === ts.SyntaxKind.ThisKeyword &&
-      node.left.name.text === key,
+/** The name in `this.name`. */
+export function keyOnThis(node: ts.Node): string | undefined {
+  return ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword
+    ? node.name.text
+    : undefined;
+}
+
+function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+  return (
+    ts.isBinaryExpression(node) &&
+    node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
+    node.operatorToken.kind <= ts.SyntaxKind.LastAssignment
   );
+}
+
+/**
+ * What a constructor assigns to a field last. If the assignment is conditional or compound, as in `this.n += 1`,
+ * the result is the whole assignment. That is no literal, so the parser will take the value from an instance.
+ */
+export function assignedIn(
+  { compilerNode: { body } }: ConstructorDeclaration,
+  key: string,
+): ts.Expression | undefined {
+  const assignment = nodesRunBy(body)
+    .filter(isAssignment)
+    .findLast(({ left }) => keyOnThis(left) === key);
   const isCertain =
     assignment?.operatorToken.kind === ts.SyntaxKind.EqualsToken && assignment.parent.parent === body;
-  // The whole assignment is no literal, so the instance is asked for the value.
   return isCertain ? assignment.right : assignment;
 }
 
-function superCallIn({ body }: ts.ConstructorDeclaration): ts.CallExpression | undefined {
-  return lastIn(
-    body,
-    (node): node is ts.CallExpression =>
-      ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword,
-  );
+export function superArgumentsIn({
+  compilerNode: { body },
+}: ConstructorDeclaration): readonly ts.Expression[] {
+  const calls = nodesRunBy(body).filter(ts.isCallExpression);
+  return calls.findLast(({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword)?.arguments ?? [];
 }
 
-export function initializerOf(
-  classChain: readonly ts.ClassLikeDeclaration[],
-  key: string,
-): ts.Expression | undefined {
-  const isNamed = ({ name }: ts.NamedDeclaration): boolean => !!name && "text" in name && name.text === key;
+function hasKey(member: PropertyDeclaration | ParameterDeclaration, key: string): boolean {
+  const name = member.getNameNode();
+  return (Node.isStringLiteral(name) ? name.getLiteralText() : name.getText()) === key;
+}
+
+/** The expression that a field has in `new C()`. `classChain` is that of `C`. */
+export function initializerOf(classChain: readonly ClassNode[], key: string): ts.Expression | undefined {
+  /** What the class before this one in the chain passes to `super`. */
   let passed: readonly ts.Expression[] = [];
   for (const owner of classChain) {
-    const constructor = constructorIn(owner);
-    const property = owner.members
-      .filter(ts.isPropertyDeclaration)
-      .find((one) => isNamed(one) && !(ts.getCombinedModifierFlags(one) & ts.ModifierFlags.Static));
-    const own = assignedIn(constructor?.body, key) ?? property?.initializer;
+    const constructor = ownConstructor(owner);
+    const property = owner.getProperties().find((one) => hasKey(one, key) && !one.isStatic());
+    const own = (constructor && assignedIn(constructor, key)) ?? property?.compilerNode.initializer;
     if (own) return own;
     if (!constructor) continue;
-    const index = constructor.parameters.findIndex(
-      (one) => isNamed(one) && ts.isParameterPropertyDeclaration(one, constructor),
-    );
+    const parameters = constructor.getParameters();
+    const index = parameters.findIndex((one) => hasKey(one, key) && one.isParameterProperty());
     if (index >= 0)
       return (
         passed.slice(0, index).find(ts.isSpreadElement) ??
         passed[index] ??
-        constructor.parameters[index]!.initializer
+        parameters[index]!.compilerNode.initializer
       );
-    passed = superCallIn(constructor)?.arguments ?? [];
+    passed = superArgumentsIn(constructor);
   }
   return undefined;
 }

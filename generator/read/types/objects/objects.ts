@@ -1,19 +1,10 @@
-import type { Alternative, CodeRef, Field, Rule, Shape, Tag } from "../../../model/model.ts";
+// Reads an object type in two steps: first its properties and their comments, then each property as a field.
+import type { Alternative, CodeRef, Discriminant, Field, Shape } from "../../../model/model.ts";
 import type { FieldPath } from "../../../model/omission.ts";
-import {
-  NO_DOC,
-  complain,
-  docOn,
-  mergeDocs,
-  takeTag,
-  takeTags,
-  takeText,
-  wordsIn,
-} from "../../comments/doc.ts";
-import type { Doc, TagUse } from "../../comments/doc.ts";
+import { NO_DOC, complain, docOn, mergeDocs, takeTag, takeTags, takeText } from "../../comments/doc.ts";
+import type { Doc } from "../../comments/doc.ts";
 import { ancestorDocsOf } from "../../comments/gather.ts";
 import { ts } from "../../compiler.cts";
-import { codeIn, validates, wrongValidator } from "../../fields/code.ts";
 import { readProperty } from "../../fields/field.ts";
 import { isPublic, propertyOf } from "../../fields/properties.ts";
 import type { Property } from "../../fields/properties.ts";
@@ -29,19 +20,23 @@ import type { TypeUse } from "../type.ts";
 import { assertResolved } from "../unresolved.ts";
 import { ancestryOf } from "./ancestry.ts";
 import { asInstance, classOf, constructorOf, warnOfPlainObject } from "./classes.ts";
+import { rulesOf, validatorsOf } from "./rules.ts";
 
-/** An object's properties and comments, before its fields are read. */
+/** An object's properties and comments, before the properties are read as fields. */
 export interface DeclaredObject {
   readonly type: ts.Type;
   readonly properties: readonly Property[];
   /** The comment on each declaration that it is made of, bases first. */
   readonly comments: readonly Doc[];
+  /** Set if it is several members of a union merged into one. */
   readonly alternatives?: readonly Alternative[];
+  /** The class that the parser makes an instance of. */
   readonly instanceOf?: CodeRef;
   /** A class's methods, accessors and constants. */
   readonly members?: readonly Property[];
-  /** The properties that have no property, and those whose properties help leaves out. */
+  /** The keys that the type has and `properties` leaves out. */
   readonly skipped?: readonly string[];
+  /** The keys of the properties that help does not show. */
   readonly hidden?: readonly string[];
 }
 
@@ -54,7 +49,7 @@ export function declaredObjectOf(
   { type, node }: Pick<TypeUse, "type" | "node">,
 ): DeclaredObject {
   assertResolved(reader, type, undefined);
-  // Later libraries add fields to such types as those of `Intl`.
+  // A library that is not loaded yet may add properties, as es2020 does to `Intl.DateTimeFormatOptions`.
   reader.findings.incomplete ||= type.getProperties().some(isFromLibrary);
   const ancestry = ancestryOf(reader, type, node);
   const named = ancestry.filter(
@@ -66,7 +61,7 @@ export function declaredObjectOf(
     .filter(isPublic)
     .map((symbol): Property => {
       const property = propertyOf(reader, symbol, ancestors);
-      // A base's @group is the heading of the fields that it brings.
+      // A field that is inherited from a base is listed under that base's @group.
       const owner = comments.get(property.declaration?.parent as ts.Node) ?? NO_DOC;
       const group = property.declaration?.parent === named.at(-1) ? [] : takeTags(reader, owner, "group");
       return { ...property, doc: mergeDocs(reader, { text: "", tags: group }, property.doc) };
@@ -74,75 +69,32 @@ export function declaredObjectOf(
   return { type, properties, comments: [...comments.values()] };
 }
 
-/** The comment on a variant or a command: on its declaration, before it in the union, or on its tag. */
+/** The comment on a variant or a command. It may stand on its discriminant `key`, on its declaration or before it in the union. */
 export function docOnMember(reader: Reader, members: readonly TypeUse[], key: string | undefined): Doc {
-  const tagIn = (type: ts.Type): ts.Symbol | undefined => (key === undefined ? key : type.getProperty(key));
+  const discriminantIn = (type: ts.Type): ts.Symbol | undefined =>
+    key === undefined ? key : type.getProperty(key);
   const own = (one: ts.Type): readonly ts.Node[] => {
     const declarations = (one.aliasSymbol ?? one.getSymbol())?.declarations;
-    return declarations ?? (one.isIntersection() ? one.types.filter((part) => tagIn(part)).flatMap(own) : []);
+    return (
+      declarations ??
+      (one.isIntersection() ? one.types.filter((part) => discriminantIn(part)).flatMap(own) : [])
+    );
   };
   const nodes = new Set(
     [...members].reverse().flatMap(({ type, node }) => {
       const inUnion = node && ts.isUnionTypeNode(node.parent) ? [node] : [];
-      return [...(tagIn(type)?.declarations ?? []), ...own(type), ...inUnion];
+      return [...(discriminantIn(type)?.declarations ?? []), ...own(type), ...inUnion];
     }),
   );
   return mergeDocs(reader, ...[...nodes].map((one) => docOn(reader, one)));
 }
 
-function rulesIn(reader: Reader, { comments, properties }: DeclaredObject, fields: readonly Field[]): Rule[] {
-  const keys = new Set(fields.map((field) => field.key));
-  const between = comments.flatMap((doc) =>
-    (["atMostOne", "exactlyOne", "atLeastOne", "allOrNone"] as const).flatMap((kind) =>
-      takeTags(reader, doc, kind).flatMap((tag) => {
-        const owner = tag.node as ts.InterfaceDeclaration;
-        const declares = (name: string): boolean =>
-          !!owner.members?.some((member) => member.name?.getText() === name);
-        // A base's rule holds for what is left of its fields after Pick or Omit.
-        const names = wordsIn(tag).filter(
-          (name) => keys.has(name) || doc === comments.at(-1) || !declares(name),
-        );
-        return names.length < 2 && names.length < wordsIn(tag).length
-          ? []
-          : { kind, fields: names, location: tag.location };
-      }),
-    ),
-  );
-  // In a published type, JSDoc's own @requires names a module.
-  const isMeant = (tag: TagUse): boolean => !tag.foreign || wordsIn(tag).every((name) => keys.has(name));
-  const needs = properties
-    .filter(({ key }) => keys.has(key))
-    .flatMap(({ key, doc }) =>
-      takeTags(reader, doc, "requires")
-        .filter(isMeant)
-        .map((tag): Rule => ({
-          kind: "requires",
-          fields: [key, ...wordsIn(tag)],
-          location: tag.location,
-        })),
-    );
-  return [...between, ...needs];
-}
-
-function validatorsIn(reader: Reader, { comments, type }: DeclaredObject): CodeRef[] {
-  return comments.flatMap((doc) =>
-    takeTags(reader, doc, "validate").flatMap((tag) => {
-      const code = codeIn(reader, tag);
-      if (!code || validates(reader, code, type)) return code?.ref ?? [];
-      // A base's validator cannot judge a type that has lost some of its fields.
-      const base = reader.checker.getTypeAtLocation(tag.node);
-      if (doc !== comments.at(-1) && validates(reader, code, base)) return [];
-      return wrongValidator(reader, tag, code, type) ?? [];
-    }),
-  );
-}
-
 export interface ShapeOptions {
   readonly path: FieldPath;
-  readonly tag?: Tag | undefined;
-  /** Faults are reported here, since there is no field above to leave out. */
+  readonly tag?: Discriminant | undefined;
+  /** The object is a command's own. An unsupported field is reported, since there is no enclosing field to skip. */
   readonly top?: boolean;
-  /** Collects required properties with `@ignore`, where the value may lack them. */
+  /** Collects the required properties that have `@ignore`. Without it, they are errors. */
   readonly omitted?: string[];
 }
 
@@ -179,53 +131,54 @@ export function readShape(
     alternatives: alternatives?.some(({ keys }) => keys.length > 0) ? alternatives : undefined,
     tag,
     skipped,
-    rules: rulesIn(reader, object, fields),
-    validators: validatorsIn(reader, object),
+    rules: rulesOf(reader, object, fields),
+    validators: validatorsOf(reader, object),
   };
 }
 
-/** Refuses what only its own constructor can make, before reading any of it. */
-export function assertPlain(reader: Reader, type: ts.Type, reason?: string): void {
+/**
+ * Throws unless a plain object can have this type. One with private members or a class's methods needs its
+ * constructor. `obstacle` says why the parser cannot call that.
+ */
+export function assertPlain(reader: Reader, type: ts.Type, obstacle?: string): void {
   const symbol = type.getSymbol();
   const isClass = !!symbol && !!(symbol.flags & ts.SymbolFlags.Class);
   const builtIn = !!symbol && !!(symbol.flags & ts.SymbolFlags.Interface) && isFromLibrary(symbol);
   const properties = type.getProperties();
-  const sealed = properties.some(
+  const hasPrivateMembers = properties.some(
     (property) => !isPublic(property) && !(property.flags & ts.SymbolFlags.Optional),
   );
   if (
-    sealed ||
+    hasPrivateMembers ||
     ((isClass || builtIn) && hasRequiredMethod(reader, type)) ||
     (builtIn && symbol.name === "Error")
   ) {
     const name = reader.checker.typeToString(type);
-    throw reason ? unconstructibleClass(name, reason) : unsupportedType(name);
+    throw obstacle ? unconstructibleClass(name, obstacle) : unsupportedType(name);
   }
 }
 
 /**
- * The object of an instance if the type is a class that the parser can make. Any other class is
- * read as an interface, unless `check` refuses it.
+ * An instance, if the type is a class that the parser can construct. Any other class is read as an interface, with a
+ * warning, unless `assertUsable` throws. `heldAt` is set for a class that is a property of an exported object.
  */
 export function objectOrInstanceOf(
   reader: Reader,
   use: Pick<TypeUse, "type" | "node" | "initialized">,
-  check: (reason: string | undefined) => void,
-  held?: CodeRef,
+  assertUsable: (obstacle: string | undefined) => void,
+  heldAt?: CodeRef,
 ): DeclaredObject {
   const declaration = classOf(use.type);
-  const made = declaration && constructorOf(reader, declaration, held);
-  if (typeof made === "object") return asInstance(reader, declaredObjectOf(reader, use), made);
-  // The parser needs no constructor where an initializer calls it.
-  if (
-    made &&
+  const { ref, obstacle } = declaration ? constructorOf(reader, declaration, heldAt) : {};
+  // The parser need not construct an object that the field's initializer does.
+  const isInitialized =
+    declaration &&
     use.initialized &&
     !isForeign(reader, declaration) &&
-    !use.type.getProperties().some(isFromLibrary)
-  )
-    return asInstance(reader, declaredObjectOf(reader, use), undefined);
-  check(made);
-  if (made) warnOfPlainObject(reader, declaration, made);
+    !use.type.getProperties().some(isFromLibrary);
+  if (ref || isInitialized) return asInstance(reader, declaredObjectOf(reader, use), ref);
+  assertUsable(obstacle);
+  if (declaration && obstacle) warnOfPlainObject(reader, declaration, obstacle);
   return declaredObjectOf(reader, use);
 }
 
@@ -233,13 +186,13 @@ export function objectOrInstanceOf(
 export function readObject(
   outer: Reader,
   use: TypeUse,
-  tag?: Tag,
+  tag?: Discriminant,
   merge?: (reader: Reader) => DeclaredObject,
 ): Shape {
   const { type, node, path } = use;
   const reader = enterType(outer, type, locationOfType(outer, node));
   const object =
-    merge?.(reader) ?? objectOrInstanceOf(reader, use, (reason) => assertPlain(reader, type, reason));
+    merge?.(reader) ?? objectOrInstanceOf(reader, use, (obstacle) => assertPlain(reader, type, obstacle));
   for (const { doc } of object.properties) {
     const subcommand = takeTag(reader, doc, "subcommand");
     const hint = "move it to the @cli type or to a command";

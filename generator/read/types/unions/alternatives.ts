@@ -1,8 +1,10 @@
-// Joins objects that no literal tells apart into one outline, whose flags exclude each other.
+// Merges the objects of a union that has no discriminant, such as `{ file: string } | { url: string }`, into one
+// object. Each member becomes an alternative, and the flags of different alternatives exclude each other.
 import type { Alternative } from "../../../model/model.ts";
+import { rulesWrittenOn } from "../../../model/rules.ts";
 import { caution, docOn, markUsed, mergeDocs, takeTags } from "../../comments/doc.ts";
 import type { Doc, TagUse } from "../../comments/doc.ts";
-import { ruleOf } from "../../comments/tags.ts";
+import { TAGS } from "../../../model/tags/index.ts";
 import { ts } from "../../compiler.cts";
 import type { Property } from "../../fields/properties.ts";
 import type { Reader } from "../../reader.ts";
@@ -14,9 +16,9 @@ import { hasNoValue, presentType } from "../questions.ts";
 import { literalValue } from "../scalars.ts";
 import type { TypeUse } from "../type.ts";
 
-/** Two members give one property different types, so its flag could not know which to read. */
-export class Disagreement extends Unsupported {
-  /** The later of the two. */
+/** Two members give one property different types, so its flag would not know which type to read. */
+export class PropertyConflict extends Unsupported {
+  /** The later of the two members. */
   readonly member: TypeUse;
 
   constructor({ checker }: Reader, member: TypeUse, first: Property, later: Property) {
@@ -32,7 +34,7 @@ export class Disagreement extends Unsupported {
   }
 }
 
-/** The properties that a member really has. `?: never` says that it has none, and so does `?: false` beside `true`. */
+/** The properties that a member really has. `url?: never` only forbids `url`, and so does `url?: false` if another member has `true`. */
 function presentProperties(
   reader: Reader,
   { properties }: DeclaredObject,
@@ -68,7 +70,7 @@ function haveOneType({ checker }: Reader, a: Property, b: Property): boolean {
   return first.length === second.length && first.every((one) => second.some((other) => isSame(one, other)));
 }
 
-/** One flag serves the property in every member, so the comments on them all describe it. */
+/** Merges the declarations of one key in several members. They share one flag, so their comments are merged too. */
 function mergeProperties(reader: Reader, properties: readonly Property[]): Property {
   const doc = mergeDocs(reader, ...properties.map((property) => property.doc).reverse());
   const isAlike = (a: TagUse, b: TagUse): boolean => a.name === b.name && a.text === b.text;
@@ -84,7 +86,7 @@ function mergeProperties(reader: Reader, properties: readonly Property[]): Prope
         `an earlier member's @${tag.name} on '${properties[0]!.key}' replaces this one`,
         hint,
       );
-    else if (!isEverywhere && ruleOf(tag.name).ofValue && tag.name !== "secret")
+    else if (!isEverywhere && TAGS[tag.name].describesValue && tag.name !== "secret")
       caution(reader, tag, `@${tag.name} holds for '${properties[0]!.key}' in the other members too`, hint);
     if (!doc.tags.includes(tag)) markUsed(reader, [tag]);
   }
@@ -96,12 +98,12 @@ function mergeProperties(reader: Reader, properties: readonly Property[]): Prope
   };
 }
 
-/** The comments that hold for every member. A rule on only some cannot be checked for those alone. */
+/** The comments that every member has, as on a common base. A rule on only some members gets a warning. */
 function sharedComments(reader: Reader, objects: readonly DeclaredObject[]): Doc[] {
   const isShared = ({ tags }: Doc): boolean =>
     objects.every(({ comments }) => comments.some((other) => other.tags[0]?.node === tags[0]?.node));
   for (const doc of objects.flatMap(({ comments }) => comments).filter((one) => !isShared(one))) {
-    for (const name of ["validate", "atMostOne", "atLeastOne", "exactlyOne", "allOrNone"] as const) {
+    for (const name of ["validate" as const, ...rulesWrittenOn("object")]) {
       for (const tag of takeTags(reader, doc, name)) {
         const hint = "put it on the union's own alias, or tell the members apart with a literal";
         caution(reader, tag, `@${name} has no effect on one member of a union of exclusive flags`, hint);
@@ -111,11 +113,12 @@ function sharedComments(reader: Reader, objects: readonly DeclaredObject[]): Doc
   return objects[0]!.comments.filter((doc) => doc.tags.length > 0 && isShared(doc));
 }
 
+/** The comments on the aliases that name a union. */
 export function commentsOnUnion(reader: Reader, union: ts.Type): Doc[] {
   return (union.aliasSymbol?.declarations ?? []).map((alias) => docOn(reader, alias));
 }
 
-/** The same for a field's union, whose validators may take other members too and are read with the whole type. */
+/** The tags on the aliases of a field's union. `@validate` is left out: it is read with the whole type, scalars included. */
 export function rulesOnUnion(reader: Reader, union: ts.Type): Doc[] {
   return commentsOnUnion(reader, union).map(({ tags }) => ({
     text: "",
@@ -123,7 +126,7 @@ export function rulesOnUnion(reader: Reader, union: ts.Type): Doc[] {
   }));
 }
 
-/** `outer` is the comments that stand over the whole union. */
+/** `outer` holds the comments on the union itself. */
 export function mergeObjects(
   reader: Reader,
   members: readonly TypeUse[],
@@ -144,7 +147,7 @@ export function mergeObjects(
     for (const property of properties) {
       const earlier = byKey.get(property.key) ?? [];
       if (earlier[0] && !haveOneType(reader, earlier[0], property))
-        throw new Disagreement(reader, members[index]!, earlier[0], property);
+        throw new PropertyConflict(reader, members[index]!, earlier[0], property);
       byKey.set(property.key, [...earlier, property]);
     }
   });

@@ -1,5 +1,5 @@
-// Finds the literal property that tells the objects in a union apart.
-import type { Tag } from "../../../model/model.ts";
+// Finds a union's discriminant: the property whose literal type tells its objects apart, such as `kind: "add"`.
+import type { Discriminant } from "../../../model/model.ts";
 import { ts } from "../../compiler.cts";
 import type { Reader } from "../../reader.ts";
 import { membersInOrder } from "../order.ts";
@@ -7,13 +7,13 @@ import { mayBeUndefined, membersOf, presentType } from "../questions.ts";
 import { literalValue } from "../scalars.ts";
 import type { TypeUse } from "../type.ts";
 
-/** The members of a union that one tag chooses. Several are exclusive flags within that variant. */
+/** The members of a union that have the same discriminant values. If there are several, their flags exclude each other. */
 export interface MemberGroup {
-  readonly tag: Tag;
+  readonly tag: Discriminant;
   readonly members: readonly TypeUse[];
 }
 
-function valuesOf({ value, others = [] }: Tag): Tag["value"][] {
+function valuesOf({ value, others = [] }: Discriminant): Discriminant["value"][] {
   return [value, ...others];
 }
 
@@ -24,21 +24,24 @@ export function literalsOf(reader: Reader, property: ts.Symbol): ts.Type[] {
   return membersInOrder(reader, literals, written);
 }
 
-/** The values of a property that could be a tag, in no order. */
-function tagValuesIn(reader: Reader, property: ts.Symbol): Tag["value"][] | undefined {
+/** The values of a property, in no order. Undefined unless they are all literals that a discriminant can have. */
+function discriminantValuesIn(reader: Reader, property: ts.Symbol): Discriminant["value"][] | undefined {
   const values = membersOf(reader.checker.getTypeOfSymbol(property))
     .filter((member) => !mayBeUndefined(member))
     .map((member) => literalValue(reader, member));
   const isUsable =
     values.length > 0 && values.every((value) => value !== undefined && typeof value !== "bigint");
-  return isUsable ? (values as Tag["value"][]) : undefined;
+  return isUsable ? (values as Discriminant["value"][]) : undefined;
 }
 
 function isOptional({ checker }: Reader, property: ts.Symbol): boolean {
   return !!(property.flags & ts.SymbolFlags.Optional) || mayBeUndefined(checker.getTypeOfSymbol(property));
 }
 
-/** Undefined unless every member has literals there, and no two have only some of them in common. */
+/**
+ * Groups the members by their values for `key`. Undefined if a member has no literal there, or if two members share
+ * some values and not others, as `"a" | "b"` and `"b" | "c"` do.
+ */
 export function groupsBy(
   reader: Reader,
   members: readonly TypeUse[],
@@ -48,7 +51,7 @@ export function groupsBy(
   const names: string[] = [];
   for (const member of members) {
     const property = member.type.getProperty(key);
-    const values = property && tagValuesIn(reader, property);
+    const values = property && discriminantValuesIn(reader, property);
     if (!values) return undefined;
     const identity = JSON.stringify(values.sort());
     if (!byValues.has(identity)) names.push(...values.map(String));
@@ -56,13 +59,15 @@ export function groupsBy(
   }
   if (new Set(names).size < names.length) return undefined;
   const groups = [...byValues.values()];
-  // Only one variant can be the one that no name chooses.
+  // The first group in which the property is optional is the one chosen when no value is given.
   const unnamed = groups.find((group) =>
     group.every(({ type }) => isOptional(reader, type.getProperty(key)!)),
   );
   return groups.map((group) => {
     const literals = literalsOf(reader, group[0]!.type.getProperty(key)!);
-    const [value, ...others] = literals.map((literal) => literalValue(reader, literal) as Tag["value"]);
+    const [value, ...others] = literals.map(
+      (literal) => literalValue(reader, literal) as Discriminant["value"],
+    );
     const tag = {
       key,
       value: value!,
@@ -74,7 +79,7 @@ export function groupsBy(
   });
 }
 
-/** Whether each member has one literal of its own, which is always there. */
+/** Whether each member has exactly one value, which is required and which no other member has. */
 export function isOneToOne(groups: readonly MemberGroup[]): boolean {
   return groups.every(({ tag, members }) => members.length === 1 && !tag.others && !tag.optional);
 }
@@ -83,7 +88,7 @@ export function isNamedByText(groups: readonly MemberGroup[]): boolean {
   return groups.every(({ tag }) => valuesOf(tag).every((value) => typeof value === "string"));
 }
 
-/** Each way to group the members by a property, the clearest first. */
+/** The groups for each property that could be the discriminant. One to one is best, then more groups, then strings. */
 export function groupingsOf(reader: Reader, members: readonly TypeUse[]): MemberGroup[][] {
   const groupings = members[0]!.type.getProperties().flatMap(({ name }) => {
     const groups = groupsBy(reader, members, name);

@@ -1,5 +1,6 @@
-// Reads the objects, records and maps of one union as a single member of it.
-import type { Shape, Tag, ValueType, Variant } from "../../../model/model.ts";
+// Reads the objects, records and maps of a union as one type: variants if they have a discriminant, and else one
+// object whose flags exclude each other.
+import type { Shape, Discriminant, ValueType, Variant } from "../../../model/model.ts";
 import { takeProse } from "../../comments/doc.ts";
 import type { Doc } from "../../comments/doc.ts";
 import { ts } from "../../compiler.cts";
@@ -13,26 +14,26 @@ import { assertPlain, docOnMember, readObject } from "../objects/objects.ts";
 import { hasRequiredMethod } from "../questions.ts";
 import { readMember } from "../type.ts";
 import type { TypeUse } from "../type.ts";
-import { Disagreement, mergeObjects, rulesOnUnion } from "./alternatives.ts";
+import { PropertyConflict, mergeObjects, rulesOnUnion } from "./alternatives.ts";
 import { groupingsOf, isOneToOne } from "./discriminants.ts";
 import type { MemberGroup } from "./discriminants.ts";
 import { readSupported, skipMembers } from "./skipping.ts";
 
-/** The members that cannot do without what was refused. */
-function blamedFor(cause: Unsupported, members: readonly TypeUse[]): readonly TypeUse[] {
-  if (cause instanceof Disagreement && cause.path.length === 0) return [cause.member];
+/** The members that caused a failure: those in which the unsupported property is required. */
+function blamedFor(failure: Unsupported, members: readonly TypeUse[]): readonly TypeUse[] {
+  if (failure instanceof PropertyConflict && failure.path.length === 0) return [failure.member];
   return members.filter(({ type }) => {
-    const property = cause.path[0] === undefined ? undefined : type.getProperty(cause.path[0]);
+    const property = failure.path[0] === undefined ? undefined : type.getProperty(failure.path[0]);
     return property && !(property.flags & ts.SymbolFlags.Optional);
   });
 }
 
-/** Reads objects as one shape. `@skipUnsupported` drops only those that it must, and `partial` says so. */
-function readJoined(
+/** Reads objects as one shape. If `@skipUnsupported` has to leave some of them out, the result is `partial`. */
+function readMerged(
   reader: Reader,
   members: readonly TypeUse[],
   outer: readonly Doc[],
-  tag?: Tag,
+  tag?: Discriminant,
 ): { shape: Shape; partial?: true } {
   const first = members[0]!;
   if (members.length === 1) return { shape: readObject(reader, first, tag) };
@@ -45,16 +46,16 @@ function readJoined(
     return { shape: keep(reader, result) };
   skipMembers(reader, blamed, failure, findings);
   const left = members.filter((member) => !blamed.includes(member));
-  return { ...readJoined(reader, left, outer, tag), partial: true };
+  return { ...readMerged(reader, left, outer, tag), partial: true };
 }
 
-function assertMakeable(reader: Reader, { type }: TypeUse): void {
+function assertConstructible(reader: Reader, { type }: TypeUse): void {
   const declaration = classOf(type);
-  const made = declaration && constructorOf(reader, declaration);
-  if (typeof made !== "object") assertPlain(reader, type, made);
+  const { ref, obstacle } = declaration ? constructorOf(reader, declaration) : {};
+  if (!ref) assertPlain(reader, type, obstacle);
 }
 
-/** A field of the user's own may have tags that make it readable, and reports its own fault. */
+/** Throws for a package's object that has a method. The user's own method may have `@ignore`, so it is judged as a field. */
 function assertNoPackageMethod(reader: Reader, { type }: TypeUse): void {
   const properties = type.getProperties();
   const isOwn = properties.some(({ declarations = [] }) =>
@@ -63,10 +64,10 @@ function assertNoPackageMethod(reader: Reader, { type }: TypeUse): void {
   if (!isOwn && hasRequiredMethod(reader, type)) throw unsupportedFunction();
 }
 
-/** The members that are left once the first kind of misfit is dropped, which may let a literal tell them apart. */
-function fitting(reader: Reader, members: readonly TypeUse[]): readonly TypeUse[] {
+/** Leaves out one kind of unsupported member, if there is any. The caller then looks for a discriminant in the rest. */
+function supportedMembers(reader: Reader, members: readonly TypeUse[]): readonly TypeUse[] {
   const parts = members.map((member) => ({ members: [member], member }));
-  for (const check of [assertMakeable, assertNoPackageMethod]) {
+  for (const check of [assertConstructible, assertNoPackageMethod]) {
     const left = readSupported(reader, parts, (reader, { member }) => {
       if (!isContainer(reader, member.type)) check(reader, member);
       return member;
@@ -75,20 +76,20 @@ function fitting(reader: Reader, members: readonly TypeUse[]): readonly TypeUse[
   }
   const containers = members.filter(({ type }) => isContainer(reader, type));
   if (containers.length === 0) return members;
-  const cause = new Unsupported(
+  const failure = new Unsupported(
     "ambiguous-union",
     "nothing tells a record from the other objects in this union",
     "keep one of them",
   );
-  if (!reader.settings.skipUnsupported) throw cause;
+  if (!reader.settings.skipUnsupported) throw failure;
   const dropped = containers.length === members.length ? containers.slice(1) : containers;
-  skipMembers(reader, dropped, cause);
+  skipMembers(reader, dropped, failure);
   return members.filter((member) => !dropped.includes(member));
 }
 
 function readVariants(reader: Reader, groups: readonly MemberGroup[]): ValueType {
   const read = readSupported(reader, groups, (reader, { tag, members }) => {
-    const { shape, partial } = readJoined(reader, members, [], tag);
+    const { shape, partial } = readMerged(reader, members, [], tag);
     const variant: Variant = {
       ...takeProse(reader, docOnMember(reader, members, tag.key)),
       shape: { ...shape, tag },
@@ -106,8 +107,8 @@ export function readObjectMembers(reader: Reader, members: readonly TypeUse[], u
   const groups = hasContainer ? undefined : groupingsOf(reader, members).find(({ length }) => length > 1);
   if (reader.detail === "minimal" && !(groups && isOneToOne(groups))) throw tooLarge();
   if (groups) return readVariants(reader, groups);
-  const left = fitting(reader, members);
+  const left = supportedMembers(reader, members);
   return left.length < members.length
     ? { ...readObjectMembers(reader, left, union), partial: true }
-    : { kind: "object", ...readJoined(reader, members, rulesOnUnion(reader, union)) };
+    : { kind: "object", ...readMerged(reader, members, rulesOnUnion(reader, union)) };
 }

@@ -1,0 +1,65 @@
+// Reads the tags that check an object as a whole: rules between its fields, and `@validate`.
+import type { CodeRef, Field, Rule } from "../../../model/model.ts";
+import { rulesWrittenOn } from "../../../model/rules.ts";
+import { takeTags, wordsIn } from "../../comments/doc.ts";
+import type { TagUse } from "../../comments/doc.ts";
+import type { ts } from "../../compiler.cts";
+import { codeIn, validates, wrongValidator } from "../../fields/code.ts";
+import type { Property } from "../../fields/properties.ts";
+import type { Reader } from "../../reader.ts";
+import type { DeclaredObject } from "./objects.ts";
+
+/** The rules that are written on a field or a parameter, such as `@requires other`. */
+export function rulesOnField(reader: Reader, { key, doc }: Property, keys?: ReadonlySet<string>): Rule[] {
+  // In an installed package, `@requires` may be JSDoc's, which names a module.
+  const namesFields = (tag: TagUse): boolean =>
+    !tag.foreign || !keys || wordsIn(tag).every((name) => keys.has(name));
+  return rulesWrittenOn("field").flatMap((kind) =>
+    takeTags(reader, doc, kind)
+      .filter(namesFields)
+      .map((tag) => ({ kind, fields: [key, ...wordsIn(tag)], location: tag.location })),
+  );
+}
+
+/** A base's rule holds for those of its fields that `Pick` or `Omit` has left. Undefined if too few are left. */
+function fieldsLeftOf(tag: TagUse, keys: ReadonlySet<string>): string[] | undefined {
+  const { members } = tag.node as Partial<ts.InterfaceDeclaration>;
+  const isRemoved = (name: string): boolean =>
+    !keys.has(name) && !!members?.some((member) => member.name?.getText() === name);
+  const named = wordsIn(tag);
+  const left = named.filter((name) => !isRemoved(name));
+  return left.length < 2 && left.length < named.length ? undefined : left;
+}
+
+export function rulesOf(
+  reader: Reader,
+  { comments, properties }: DeclaredObject,
+  fields: readonly Field[],
+): Rule[] {
+  const keys = new Set(fields.map(({ key }) => key));
+  const onObject = comments.flatMap((doc) =>
+    rulesWrittenOn("object").flatMap((kind) =>
+      takeTags(reader, doc, kind).flatMap((tag) => {
+        const names = doc === comments.at(-1) ? wordsIn(tag) : fieldsLeftOf(tag, keys);
+        return names ? { kind, fields: names, location: tag.location } : [];
+      }),
+    ),
+  );
+  const onFields = properties.flatMap((property) =>
+    keys.has(property.key) ? rulesOnField(reader, property, keys) : [],
+  );
+  return [...onObject, ...onFields];
+}
+
+export function validatorsOf(reader: Reader, { comments, type }: DeclaredObject): CodeRef[] {
+  return comments.flatMap((doc) =>
+    takeTags(reader, doc, "validate").flatMap((tag) => {
+      const code = codeIn(reader, tag);
+      if (!code || validates(reader, code, type)) return code?.ref ?? [];
+      // A base's validator is dropped if `Pick` or `Omit` has removed fields that it needs.
+      const base = reader.checker.getTypeAtLocation(tag.node);
+      if (doc !== comments.at(-1) && validates(reader, code, base)) return [];
+      return wrongValidator(reader, tag, code, type) ?? [];
+    }),
+  );
+}
