@@ -1,3 +1,4 @@
+// cli-gen as a library. Everything that this file exports is public.
 import path from "node:path";
 import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Cli } from "./model/model.ts";
@@ -30,7 +31,7 @@ export interface GenerateOptions extends OutputOptions {
 }
 
 export interface EmitOptions extends OutputOptions {
-  /** The ending of relative imports. The default is `.js`. */
+  /** The extension of relative imports. The default is `.js`. */
   readonly importStyle?: ImportStyle;
 }
 

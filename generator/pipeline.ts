@@ -22,7 +22,8 @@ import {
 import type { PlacedJob } from "./placement.ts";
 import { relativePath } from "./project/disk.ts";
 import type { Disk } from "./project/disk.ts";
-import { findOrphans, outputsIn } from "./project/outputs.ts";
+import { findOrphans } from "./project/orphans.ts";
+import { outputsIn } from "./project/outputs.ts";
 import { AUGMENTATION, CLI_TAG, scanPaths } from "./project/scan.ts";
 import type { Scan } from "./project/scan.ts";
 

@@ -1,9 +1,10 @@
-// What a run is asked to do, from what a user or a program says.
+// Turns the command's flags or the library's options into a request for the pipeline.
 import path from "node:path";
 import type { DocsFormat } from "./model/output.ts";
 import type { Request } from "./pipeline.ts";
 import { withTrueCase } from "./project/disk.ts";
 import type { Disk } from "./project/disk.ts";
+import { withPnp } from "./project/pnp.ts";
 
 /** Paths are relative to the working directory. */
 export interface Settings {
@@ -24,7 +25,7 @@ export function createRequest(disk: Disk, directory: string, settings: Settings)
   const tsconfig = absolute(project);
   const isFolder = tsconfig && disk.kindOf(tsconfig) === "directory";
   return {
-    disk,
+    disk: withPnp(disk, cwd),
     cwd,
     paths,
     out: absolute(out),

@@ -1,3 +1,4 @@
+// cli-gen's own flags. It does not use a generated parser, so that the build never depends on its own output.
 import yargsParser from "yargs-parser";
 import { closest, didYouMean, quote } from "../../runtime/index.ts";
 import { DOCS_FORMATS } from "../model/output.ts";
@@ -28,7 +29,7 @@ Options:
   -V, --version              Print the version.
 `;
 
-const VALUED = ["out", "runtime-dir", "project", "docs", "breaking"];
+const VALUE_FLAGS = ["out", "runtime-dir", "project", "docs", "breaking"];
 const SWITCHES = ["schema", "check", "watch", "init", "help", "version"];
 const MODES = ["check", "watch", "breaking", "init"] as const;
 
@@ -43,8 +44,8 @@ export interface Arguments {
   readonly schema: boolean;
 }
 
-/** yargs-parser takes any flag, and reads `--check=yes` as false, so the flags are vetted first. */
-function flagFaults(args: readonly string[]): string[] {
+/** yargs-parser takes any flag, and reads `--check=yes` as false, so the flags are checked first. */
+function flagErrors(args: readonly string[]): string[] {
   const end = args.indexOf("--");
   return args.slice(0, end < 0 ? undefined : end).flatMap((word) => {
     const [flag = "", value] = word.split("=");
@@ -52,14 +53,14 @@ function flagFaults(args: readonly string[]): string[] {
     if (!word.startsWith("-") || word === "-h" || word === "-V") return [];
     if (flag.startsWith("--") && SWITCHES.includes(name))
       return value === undefined ? [] : `${flag} takes no value`;
-    const known = [...VALUED, ...SWITCHES].map((one) => `--${one}`);
+    const known = [...VALUE_FLAGS, ...SWITCHES].map((one) => `--${one}`);
     return known.includes(flag) ? [] : `unknown option ${quote(flag)}${didYouMean(closest(flag, known))}`;
   });
 }
 
-export function parseArguments(args: readonly string[]): Arguments | { readonly faults: readonly string[] } {
+export function parseArguments(args: readonly string[]): Arguments | { readonly errors: readonly string[] } {
   const parsed = yargsParser([...args], {
-    string: VALUED,
+    string: VALUE_FLAGS,
     count: SWITCHES,
     alias: { help: "h", version: "V" },
     configuration: {
@@ -72,16 +73,16 @@ export function parseArguments(args: readonly string[]): Arguments | { readonly 
   const values = (name: string): string[] => [(parsed[name] as string | string[] | undefined) ?? []].flat();
   const docs = values("docs").flatMap((value) => (value ? value.split(",") : []));
   const modes = MODES.filter((mode) => (mode === "breaking" ? values(mode).length > 0 : parsed[mode]));
-  const faults = [
-    ...flagFaults(args),
-    ...VALUED.filter((name) => values(name).includes("")).map((name) => `--${name} needs a value`),
+  const errors = [
+    ...flagErrors(args),
+    ...VALUE_FLAGS.filter((name) => values(name).includes("")).map((name) => `--${name} needs a value`),
     ...docs
       .filter((format) => !DOCS_FORMATS.some((known) => known === format))
       .map((format) => `--docs takes markdown, man or json, not ${quote(format)}`),
     ...(modes.length > 1 ? [`--${modes[0]} and --${modes[1]} cannot be used together`] : []),
     ...(parsed["init"] && parsed._.length > 1 ? ["--init takes one folder at most"] : []),
   ];
-  if (faults.length > 0 && !parsed["help"]) return { faults };
+  if (errors.length > 0 && !parsed["help"]) return { errors };
   return {
     mode: parsed["help"] ? "help" : parsed["version"] ? "version" : (modes[0] ?? "write"),
     paths: parsed._.length > 0 ? parsed._.map(String) : ["src"],

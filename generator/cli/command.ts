@@ -1,3 +1,4 @@
+// Runs the mode that the arguments ask for.
 import { printable } from "../../runtime/index.ts";
 import type { Request } from "../pipeline.ts";
 import { openDisk } from "../project/disk.ts";
@@ -5,17 +6,18 @@ import { createRequest } from "../request.ts";
 import { HELP, USAGE, parseArguments } from "./arguments.ts";
 import { rememberRun } from "./cache/runs.ts";
 import { checkFiles, writeFiles } from "./generate.ts";
-import { ownVersion } from "./installation.ts";
+import { enablePnp, ownVersion } from "./installation.ts";
 import { printError, printOut } from "./report.ts";
 
 export async function runCommand(cwd: string, args: readonly string[]): Promise<number> {
   const parsed = parseArguments(args);
-  if ("faults" in parsed) {
+  if ("errors" in parsed) {
     printError(
-      `${parsed.faults.map((fault) => `error: ${printable(fault)}\n`).join("")}\n${USAGE}\n\nFor more information, try '--help'.\n`,
+      `${parsed.errors.map((message) => `error: ${printable(message)}\n`).join("")}\n${USAGE}\n\nFor more information, try '--help'.\n`,
     );
     return 2;
   }
+  enablePnp(cwd);
   const strict = parsed.mode === "check" || parsed.mode === "breaking";
   // Each run gets a fresh view of the disk.
   const request = (): Request => ({ ...createRequest(openDisk(), cwd, parsed), strict });
@@ -33,11 +35,9 @@ export async function runCommand(cwd: string, args: readonly string[]): Promise<
     case "init":
       return (await import("./init/index.ts")).init(request, args);
     case "write": {
-      const once = request();
-      const run = await writeFiles(once);
-      const { opaque, unreadable } = once.disk.observed;
-      if (run && !opaque && unreadable.size === 0) rememberRun(cwd, args, run);
-      return run ? 0 : 1;
+      const written = await writeFiles(request);
+      if (written?.run) rememberRun(cwd, args, written.run);
+      return written ? 0 : 1;
     }
   }
 }

@@ -1,18 +1,30 @@
-// One run that writes or checks.
-import path from "node:path";
+// One run that writes the generated files, or checks them.
 import { counted, printable } from "../../runtime/index.ts";
 import { hasError } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { build, planSources } from "../pipeline.ts";
 import type { Request } from "../pipeline.ts";
-import { relativePath } from "../project/disk.ts";
-import { readEntry, writeEntry } from "./cache/runs.ts";
+import type { PlacedJob } from "../placement.ts";
+import { isWithin, relativePath } from "../project/disk.ts";
 import type { Run } from "./cache/runs.ts";
-import { changesFor, noteChanges } from "./files/changes.ts";
-import { observeGenerator } from "./installation.ts";
-import { printError, diagnosticsText, openProgress, printOut } from "./report.ts";
 import { snapshotOf } from "./cache/snapshot.ts";
-import { applyChanges, sweepDrafts } from "./files/write.ts";
+import { readEntry, writeEntry } from "./cache/store.ts";
+import { changesFor, recordChanges, unreadableOutputs } from "./files/changes.ts";
+import { haveOutputsChanged, removeAbandonedFiles } from "./files/other-runs.ts";
+import { applyChanges } from "./files/write.ts";
+import type { Outcome } from "./files/write.ts";
+import { observeGenerator } from "./installation.ts";
+import { diagnosticsText, openProgress, printError, printOut } from "./report.ts";
+
+/** How often to generate again because another run changed the outputs. After that, this run's result is written. */
+const MOST_RETRIES = 20;
+
+/** A run that succeeded. */
+export interface Written {
+  readonly jobs: readonly PlacedJob[];
+  /** Undefined if the result must not be cached, because it depends on something that cannot be checked again. */
+  readonly run: Run | undefined;
+}
 
 function fail(diagnostics: readonly Diagnostic[]): undefined {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
@@ -23,44 +35,70 @@ function fail(diagnostics: readonly Diagnostic[]): undefined {
   return undefined;
 }
 
+/** Generates every file in memory, and finds how the disk differs. */
 async function compare(request: Request) {
+  const { disk, cwd } = request;
   const progress = openProgress();
   try {
-    const watched = { ...request, progress: progress.show };
-    const planned = await planSources(watched);
-    const built = await build(watched, planned, true);
-    const { changes, faults } = changesFor(request.disk, request.cwd, built);
-    const summary = `${counted(planned.jobs.length, "CLI")} up to date.\n`;
-    return { files: built.files, changes, diagnostics: [...built.diagnostics, ...faults], summary };
+    const withProgress = { ...request, progress: progress.show };
+    const planned = await planSources(withProgress);
+    const reported = new Set(disk.observed.unreadable.keys());
+    const built = await build(withProgress, planned, true);
+    const compared = changesFor(disk, cwd, built);
+    const unreadable = unreadableOutputs(request, built, reported);
+    return {
+      jobs: planned.jobs,
+      files: built.files,
+      changes: compared.changes,
+      diagnostics: [...built.diagnostics, ...compared.diagnostics, ...unreadable],
+      summary: `${counted(planned.jobs.length, "CLI")} up to date.\n`,
+    };
   } finally {
     progress.clear();
   }
 }
 
-/** Returns what the cache needs to know of the run, or undefined if it failed. */
-export async function writeFiles(request: Request): Promise<Run | undefined> {
+function printOutcome(cwd: string, { done, backup }: Outcome): void {
+  for (const { file, after } of done)
+    printOut(`${after === undefined ? "removed" : "wrote"} ${printable(relativePath(cwd, file))}\n`);
+  if (backup)
+    printOut(
+      `A copy of what was removed is in ${printable(isWithin(cwd, backup) ? relativePath(cwd, backup) : backup)}\n`,
+    );
+}
+
+/** Returns undefined if the run failed. Each attempt takes a new request, and with it a new view of the disk. */
+export async function writeFiles(
+  freshRequest: () => Request,
+  retries = MOST_RETRIES,
+): Promise<Written | undefined> {
+  const request = freshRequest();
   const { cwd, disk } = request;
   const memo = {
     get: (key: string) => readEntry(cwd, `format-${key}`)?.toString(),
     set: (key: string, text: string) => writeEntry(cwd, `format-${key}`, text),
   };
-  const { files, changes, diagnostics, summary } = await compare({ ...request, memo });
-  // Finding no CLI is an error too, but what the last one left behind is still removed.
+  const { jobs, files, changes, diagnostics, summary } = await compare({ ...request, memo });
+  // Finding no CLI is an error too, but the files of the last one are still removed.
   if (hasError(diagnostics) && (files.size > 0 || changes.length === 0)) return fail(diagnostics);
-  sweepDrafts([...files.keys()].map((file) => path.dirname(file)));
-  const { done, removedFolders, fault } = applyChanges(cwd, changes);
-  for (const { file, after } of done)
-    printOut(`${after === undefined ? "removed" : "wrote"} ${printable(relativePath(cwd, file))}\n`);
-  noteChanges(disk.observed, done, removedFolders);
-  if (fault || hasError(diagnostics)) return fail([...diagnostics, ...(fault ? [fault] : [])]);
+  removeAbandonedFiles(files.keys());
+  const outcome = await applyChanges(
+    cwd,
+    changes,
+    () => retries > 0 && haveOutputsChanged(disk.observed, files),
+  );
+  if (outcome.outdated) return writeFiles(freshRequest, retries - 1);
+  printOutcome(cwd, outcome);
+  recordChanges(disk.observed, outcome.done, outcome.removedFolders);
+  if (outcome.failure) return fail([...diagnostics, outcome.failure]);
+  if (hasError(diagnostics)) return fail(diagnostics);
   printError(diagnosticsText(diagnostics));
   if (changes.length === 0) printOut(summary);
+
   observeGenerator(disk);
-  return {
-    snapshot: snapshotOf(disk.observed),
-    stdout: summary,
-    stderr: diagnosticsText(diagnostics, false),
-  };
+  if (disk.observed.hasUntrackedInput || disk.observed.unreadable.size > 0) return { jobs, run: undefined };
+  const snapshot = snapshotOf(disk.observed);
+  return { jobs, run: { snapshot, stdout: summary, stderr: diagnosticsText(diagnostics, false) } };
 }
 
 /** Returns whether every file is up to date. Takes nothing from the cache. */

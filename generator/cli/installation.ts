@@ -2,9 +2,12 @@
 // paths that are relative to `import.meta.url` belong in this file and not in a subfolder.
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { isWithin, openDisk } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { attempt } from "../project/entries.ts";
+import { pnpApiFor, pnpManifestFor } from "../project/pnp.ts";
 
 export function ownVersion(): string {
   const manifest = fs.readFileSync(new URL("../../../package.json", import.meta.url), "utf8");
@@ -17,4 +20,14 @@ export function observeGenerator(disk: Disk): void {
   disk.readText(fileURLToPath(new URL("../../build-id", import.meta.url)));
   for (const name of ["prettier", "ts-morph", "marked"])
     attempt(() => disk.readText(require.resolve(`${name}/package.json`)));
+}
+
+/**
+ * Installs Yarn's hook for a Plug'n'Play project, as `yarn run` does, so that `npx cli-gen` can read its packages
+ * too. The hook would refuse the dependencies of a copy of cli-gen that lies within the project.
+ */
+export function enablePnp(cwd: string): void {
+  const manifest = pnpApiFor(cwd) ? undefined : pnpManifestFor(openDisk(), cwd);
+  if (!manifest || isWithin(path.dirname(manifest), fileURLToPath(import.meta.url))) return;
+  attempt(() => (createRequire(import.meta.url)(manifest) as { setup(): void }).setup());
 }

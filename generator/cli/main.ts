@@ -1,4 +1,4 @@
-// Imports as little as it can, since files that were only touched call for no more than a look.
+// The entry point when time stamps have changed. It imports little, since the contents may still be the same.
 import { attempt } from "../project/entries.ts";
 import { recallRun } from "./cache/runs.ts";
 

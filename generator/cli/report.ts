@@ -1,3 +1,4 @@
+// Prints diagnostics and progress.
 import { displayWidth, printable, screenOf, write } from "../../runtime/index.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 

@@ -1,6 +1,7 @@
-// How a project's Biome lays JSON out. Other output is exempt by a comment, for which JSON has no place.
+// Finds how a project's Biome lays out JSON. Other outputs turn Biome off with a comment, which JSON cannot have.
 import path from "node:path";
 import picomatch from "picomatch";
+import { parseJsonc } from "../../runtime/index.ts";
 import { ancestorsOf, relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { attempt } from "../project/entries.ts";
@@ -27,7 +28,7 @@ interface Settings extends Section {
   readonly overrides?: readonly (Section & { readonly includes?: readonly string[] })[];
 }
 
-/** In prettier's terms. */
+/** Biome's layout as prettier's options. */
 export interface JsonLayout {
   readonly useTabs?: boolean;
   readonly tabWidth?: number;
@@ -46,15 +47,10 @@ function biomeFileFor(disk: Disk, directory: string): string | undefined {
     .find((file) => disk.kindOf(file) === "file");
 }
 
-function parseWithComments(text: string): unknown {
-  const bare = text.replace(/("(?:\\.|[^"\\])*")|\/\/.*|\/\*[^]*?\*\//g, "$1");
-  return JSON.parse(bare.replace(/("(?:\\.|[^"\\])*")|,(?=\s*[}\]])/g, "$1"));
-}
-
-/** The settings in a file and in those that it extends, the weakest first. */
+/** The settings in a file and in those that it extends. Later ones override earlier ones. */
 function settingsIn(disk: Disk, file: string, seen: readonly string[] = []): Settings[] {
   if (seen.includes(file)) return [];
-  const settings = parseWithComments(disk.readText(file) ?? "{}") as Settings;
+  const settings = parseJsonc((disk.readText(file) ?? "").replaceAll("\r", "")) as Settings;
   const directory = path.dirname(file);
   const bases = [settings.extends ?? []].flat().flatMap((name) => {
     if (name === "//") return biomeFileFor(disk, path.dirname(directory)) ?? [];
@@ -87,7 +83,7 @@ export function biomeJsonLayout(
 ): JsonLayout | undefined {
   const configuration = biomeFileFor(disk, path.dirname(file));
   if (!configuration) return undefined;
-  // A configuration that cannot be read is Biome's to report.
+  // If the configuration cannot be read, Biome's defaults are used. Biome reports the mistake itself.
   const layout = attempt(() => layoutFor(disk, configuration, file)) ?? {};
   if (layout.enabled === false) return undefined;
   const base = layout.useEditorconfig ? editor : {};

@@ -1,3 +1,4 @@
+// Formats generated files with prettier, by the project's own configuration.
 import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -6,11 +7,13 @@ import type * as prettier from "prettier";
 import { messageOf } from "../../runtime/index.ts";
 import { warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { ancestorsOf, relativePath } from "../project/disk.ts";
+import { isGenerated } from "../model/output.ts";
+import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { attempt } from "../project/entries.ts";
-import { importEntry, readManifest } from "../project/packages.ts";
+import { importEntry } from "../project/packages.ts";
 import { biomeJsonLayout } from "./biome.ts";
+import { observeConfiguration } from "./prettier-config.ts";
 
 /** Formatted text by a hash of the text and the options, which the caller may keep between runs. */
 export interface FormatMemo {
@@ -20,17 +23,9 @@ export interface FormatMemo {
 
 export interface Formatter {
   readonly diagnostics: readonly Diagnostic[];
-  /** With `tidy`, the text is already in prettier's default style, or in one that only a project's own setting overrules. */
+  /** `tidy` says that the text is laid out well already, so prettier runs only if the project has a configuration. */
   format(file: string, text: string, options?: { tidy?: boolean }): Promise<string>;
 }
-
-const ENDINGS = ["js", "cjs", "mjs", "ts", "cts", "mts"];
-const CONFIG_FILES = [
-  ...["", ".json", ".json5", ".yaml", ".yml", ".toml"].map((ending) => `.prettierrc${ending}`),
-  ...ENDINGS.flatMap((ending) => [`.prettierrc.${ending}`, `prettier.config.${ending}`]),
-  "package.yaml",
-  ".editorconfig",
-];
 
 /** The parser and the plugins for each kind of file that is generated. */
 const LANGUAGES: Record<string, readonly [parser: string, ...plugins: string[]]> = {
@@ -41,7 +36,10 @@ const LANGUAGES: Record<string, readonly [parser: string, ...plugins: string[]]>
 
 const require = createRequire(import.meta.url);
 
-/** Prettier's parts are CommonJS, which the code cache can keep. Its whole is needed only for plugins and for code within Markdown. */
+/**
+ * Uses `prettier/standalone` where it can: that is CommonJS, which the code cache can keep. The full package
+ * is needed only for plugins, and for code blocks in Markdown.
+ */
 async function runPrettier(file: string, text: string, options: prettier.Options): Promise<string> {
   const [parser, ...plugins] = LANGUAGES[path.extname(file)] ?? [];
   if (!parser || options.plugins?.length || (options.parser && !String(options.parser).startsWith(parser)))
@@ -54,38 +52,27 @@ async function runPrettier(file: string, text: string, options: prettier.Options
   });
 }
 
-/**
- * Prettier reads its configuration itself, so each file that it might read is looked at here for the
- * cache's sake. Returns whether there is any.
- */
-function observeConfiguration(disk: Disk, directory: string): boolean {
-  let found = false;
-  for (const above of ancestorsOf(directory)) {
-    const setting = readManifest(disk, above)?.prettier;
-    if (typeof setting === "string") disk.observed.opaque = true;
-    if (setting) found = true;
-    for (const name of CONFIG_FILES.filter((one) => disk.kindOf(path.join(above, one)) === "file")) {
-      found = true;
-      const text = disk.readText(path.join(above, name)) ?? "";
-      const code = text.replace(/\/\*[^]*?\*\//g, "");
-      // A program may read anything, and a lone string names a shared configuration.
-      if (
-        /s$/.test(name) ? /\b(import|require|process)\b/.test(code) : /^\s*["']?[@.\w][^\s:=]*\s*$/.test(code)
-      )
-        disk.observed.opaque = true;
-    }
-  }
-  return found;
+/** A plugin that sorts imports may move the notice along with the first of them. */
+function withNoticeFirst(text: string, formatted: string): string {
+  const [first = ""] = text.split("\n", 1);
+  if (!first.startsWith("//") || formatted.startsWith(first)) return formatted;
+  return `${first}\n${formatted.replace(`${first}\n`, "")}`;
+}
+
+/** Whether formatting has kept the notice that marks the file as generated, and has kept JSON valid. */
+function isIntact(file: string, text: string, formatted: string): boolean {
+  if (isGenerated(text) && !isGenerated(formatted)) return false;
+  return !file.endsWith(".json") || attempt(() => JSON.parse(formatted) as unknown) !== undefined;
 }
 
 export async function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): Promise<Formatter> {
   const diagnostics: Diagnostic[] = [];
   const isConfigured = new Map<string, boolean>();
-  let whole: typeof prettier | undefined;
+  let full: typeof prettier | undefined;
 
-  async function wholePrettier(): Promise<typeof prettier> {
-    if (!whole) await (whole = await import("prettier")).clearConfigCache();
-    return whole;
+  async function fullPrettier(): Promise<typeof prettier> {
+    if (!full) await (full = await import("prettier")).clearConfigCache();
+    return full;
   }
 
   /** Plugins are found from the configuration file, not from the working directory as prettier would. */
@@ -94,8 +81,8 @@ export async function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): 
     file: string,
   ): Promise<prettier.Plugin[]> {
     if (typeof plugin !== "string" && !(plugin instanceof URL)) return [plugin];
-    disk.observed.opaque = true;
-    const config = (await (await wholePrettier()).resolveConfigFile(file)) ?? file;
+    disk.observed.hasUntrackedInput = true;
+    const config = (await (await fullPrettier()).resolveConfigFile(file)) ?? file;
     try {
       const name = String(plugin);
       const entry = attempt(() => createRequire(config).resolve(name)) ?? importEntry(disk, config, name);
@@ -109,6 +96,7 @@ export async function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): 
         .replaceAll(cwd + path.sep, "");
       diagnostics.push(
         warning(
+          "formatter-failed",
           undefined,
           `the prettier plugin '${relativeName(cwd, String(plugin))}' cannot be loaded, so it is not applied: ${reason}`,
         ),
@@ -122,11 +110,12 @@ export async function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): 
     if (!isConfigured.has(directory)) isConfigured.set(directory, observeConfiguration(disk, directory));
     if (!isConfigured.get(directory)) return null;
     try {
-      return await (await wholePrettier()).resolveConfig(file, { editorconfig: true });
+      return await (await fullPrettier()).resolveConfig(file, { editorconfig: true });
     } catch (cause) {
-      disk.observed.opaque = true;
+      disk.observed.hasUntrackedInput = true;
       diagnostics.push(
         warning(
+          "formatter-failed",
           undefined,
           `the prettier configuration cannot be read, so it is not applied: ${messageOf(cause).split("\n")[0]}`,
         ),
@@ -146,6 +135,8 @@ export async function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): 
     ).flat();
     // A pragma would have to stand above the first line, which marks the file as generated.
     const options = { ...configured, plugins, requirePragma: false, insertPragma: false };
+    // The jsonc and json5 parsers write trailing commas and unquoted keys, which other programs cannot read.
+    if (isJson && options.parser !== "json-stringify") options.parser = "json";
     const key =
       tidy &&
       plugins.length === 0 &&
@@ -163,21 +154,19 @@ export async function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): 
     if (known) return known;
     let formatted: string;
     try {
-      formatted = await runPrettier(file, text, options);
+      formatted = withNoticeFirst(text, await runPrettier(file, text, options));
+      if (!isIntact(file, text, formatted)) throw new Error(`it would damage ${relativePath(cwd, file)}`);
     } catch (cause) {
       if (!configured) throw cause;
       diagnostics.push(
         warning(
+          "formatter-failed",
           undefined,
           `prettier fails with this project's configuration, so it is not applied: ${messageOf(cause).split("\n")[0]}`,
         ),
       );
       return runPrettier(file, text, {});
     }
-    // A plugin that sorts imports may move the first line along with one.
-    const [first = ""] = text.split("\n", 1);
-    if (first.startsWith("//") && !formatted.startsWith(first))
-      formatted = `${first}\n${formatted.replace(`${first}\n`, "")}`;
     if (key) memo.set(key, formatted);
     return formatted;
   }

@@ -1,3 +1,4 @@
+// Turns the plan of one CLI into its files: the parser, the help, and any manuals and schema.
 import path from "node:path";
 import { ENDINGS, notice } from "../model/output.ts";
 import type { DocsFormat } from "../model/output.ts";
@@ -19,11 +20,13 @@ export { openFormatter } from "./format.ts";
 export type { FormatMemo } from "./format.ts";
 export type { Placement } from "./parser/module.ts";
 
+/** A CLI to generate, and where its files go. */
 export interface Job {
   readonly plan: Plan;
   readonly placement: Placement;
 }
 
+/** The optional outputs. */
 export interface Extras {
   readonly docs?: readonly DocsFormat[] | undefined;
   readonly schema?: boolean | undefined;

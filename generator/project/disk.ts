@@ -1,19 +1,21 @@
+// Every read of a project goes through a `Disk`, which records it. The cache and --watch compare those
+// records with the disk later, and the library and --breaking put files from memory in front of the disk.
 import fs from "node:fs";
 import path from "node:path";
 import { LINKED, kindOnDisk, namesIn, realPathOnDisk } from "./entries.ts";
 import type { EntryKind } from "./entries.ts";
 
-/** What a run found at each path that it looked at, which is all that its result depends on. */
+/** What a run found at each path that it read. The same observations give the same result. */
 export interface Observations {
   /** A file's bytes, or undefined if it could not be read. */
   readonly contents: Map<string, Buffer | undefined>;
   readonly kinds: Map<string, EntryKind>;
   readonly listings: Map<string, readonly string[]>;
   readonly realPaths: Map<string, string>;
-  /** The files and folders that exist but could not be read, each with the system's code for why. */
+  /** The files and folders that exist but could not be read, each with an error code such as `EACCES`. */
   readonly unreadable: Map<string, { readonly kind: EntryKind; readonly code: string }>;
-  /** Something that cannot be observed had a say, such as a config file that is a program. */
-  opaque: boolean;
+  /** The result depends on more than this, such as on a module that a prettier configuration imports. */
+  hasUntrackedInput: boolean;
 }
 
 /** Gives the syntax tree that was made earlier of this file with this text, or else calls `parse`. */
@@ -45,16 +47,16 @@ function decode(bytes: Buffer): string {
   return text.startsWith("\ufeff") ? text.slice(1) : text;
 }
 
-function remember<Value>(memory: Map<string, Value>, file: string, look: (file: string) => Value): Value {
+function recorded<Value>(memory: Map<string, Value>, file: string, look: (file: string) => Value): Value {
   const key = path.resolve(file);
   if (!memory.has(key)) memory.set(key, look(key));
   return memory.get(key) as Value;
 }
 
 export interface Overlay {
-  /** Files that exist only in memory, by absolute path. */
-  readonly files: ReadonlyMap<string, Buffer>;
-  /** Paths where the real disk does not show through. */
+  /** Files that replace or add to those on disk, by absolute path. `get` is called only for those that are read. */
+  readonly files: Pick<ReadonlyMap<string, Buffer>, "get" | "has" | "keys">;
+  /** Whether to treat a file of the real disk as missing. */
   readonly hides?: (file: string) => boolean;
 }
 
@@ -65,7 +67,7 @@ export function openDisk({ files, hides = () => false }: Overlay = { files: new 
     listings: new Map(),
     realPaths: new Map(),
     unreadable: new Map(),
-    opaque: false,
+    hasUntrackedInput: false,
   };
   const folders = new Map<string, Set<string>>();
   for (const file of files.keys()) {
@@ -74,7 +76,7 @@ export function openDisk({ files, hides = () => false }: Overlay = { files: new 
       folders.set(path.dirname(entry), names.add(path.basename(entry) + (entry === file ? "" : "/")));
     }
   }
-  const tryTo = <Result>(
+  const tryToRead = <Result>(
     look: (file: string) => Result,
     file: string,
     kind: EntryKind,
@@ -83,19 +85,20 @@ export function openDisk({ files, hides = () => false }: Overlay = { files: new 
       return look(file);
     } catch (cause) {
       const { code = "" } = cause as NodeJS.ErrnoException;
-      if (kindOnDisk(file) === kind) observed.unreadable.set(file, { kind, code });
+      // After ENOENT, the file exists only if another process has just made it.
+      if (code !== "ENOENT" && kindOnDisk(file) === kind) observed.unreadable.set(file, { kind, code });
       return undefined;
     }
   };
   const read = (file: string): Buffer | undefined =>
-    files.get(file) ?? (hides(file) ? undefined : tryTo((one) => fs.readFileSync(one), file, "file"));
+    files.get(file) ?? (hides(file) ? undefined : tryToRead((one) => fs.readFileSync(one), file, "file"));
   const kindOf = (file: string): EntryKind =>
     files.has(file) ? "file" : folders.has(file) ? "directory" : hides(file) ? "missing" : kindOnDisk(file);
   const list = (directory: string): string[] =>
     [
       ...new Set([
         ...(folders.get(directory) ?? []),
-        ...(tryTo(namesIn, directory, "directory") ?? []).filter(
+        ...(tryToRead(namesIn, directory, "directory") ?? []).filter(
           (name) => !hides(path.join(directory, name)),
         ),
       ]),
@@ -103,17 +106,17 @@ export function openDisk({ files, hides = () => false }: Overlay = { files: new 
   return {
     observed,
     readText(file) {
-      const bytes = remember(observed.contents, file, read);
+      const bytes = recorded(observed.contents, file, read);
       return bytes && decode(bytes);
     },
-    kindOf: (file) => remember(observed.kinds, file, kindOf),
+    kindOf: (file) => recorded(observed.kinds, file, kindOf),
     list: (directory) =>
-      remember(observed.listings, directory, list).filter((name) => !name.endsWith(LINKED)),
+      recorded(observed.listings, directory, list).filter((name) => !name.endsWith(LINKED)),
     linkedFolders: (directory) =>
-      remember(observed.listings, directory, list)
+      recorded(observed.listings, directory, list)
         .filter((name) => name.endsWith(LINKED))
         .map((name) => name.slice(0, -1)),
-    realPath: (file) => remember(observed.realPaths, file, realPathOnDisk),
+    realPath: (file) => recorded(observed.realPaths, file, realPathOnDisk),
   };
 }
 
@@ -123,7 +126,7 @@ export function ancestorsOf(directory: string): string[] {
   return parent === directory ? [directory] : [directory, ...ancestorsOf(parent)];
 }
 
-/** The path as the disk spells it, where letter case is ignored. Links on the way stay links. */
+/** Corrects the letter case of a path on a disk that ignores case, as from SRC to src. Links are not resolved. */
 export function withTrueCase(disk: Disk, file: string): string {
   const parent = path.dirname(file);
   if (parent === file) return file.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
@@ -145,4 +148,9 @@ export function relativePath(from: string, to: string): string {
 export function isWithin(directory: string, file: string): boolean {
   const relative = relativePath(directory, file);
   return relative !== ".." && !relative.startsWith("../") && !path.isAbsolute(relative);
+}
+
+/** Whether a file is a symbolic link itself, as opposed to lying in a linked folder. */
+export function isLink(disk: Disk, file: string): boolean {
+  return disk.realPath(file) !== path.join(disk.realPath(path.dirname(file)), path.basename(file));
 }

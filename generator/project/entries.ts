@@ -1,9 +1,11 @@
-// Looks at the real disk. An unchanged run loads little else, and `import` of a built-in module is slow.
+// Reads directory entries from the real disk. A run that the cache answers loads little more than this file,
+// so it uses `getBuiltinModule`, which is quicker than `import`.
 const fs = process.getBuiltinModule("node:fs");
 const path = process.getBuiltinModule("node:path");
 
 export type EntryKind = "file" | "directory" | "missing";
 
+/** The result of an action, or undefined if it throws. */
 export function attempt<Result>(action: () => Result): Result | undefined {
   try {
     return action();
@@ -17,10 +19,10 @@ export function kindOnDisk(file: string): EntryKind {
   return !stats ? "missing" : stats.isDirectory() ? "directory" : "file";
 }
 
-/** What follows the name of a link to a folder in a listing. A folder's has one slash. */
+/** In a listing, a folder's name ends in one slash, and a link to a folder in this. */
 export const LINKED = "//";
 
-/** Throws if the folder cannot be read. */
+/** A folder's sorted listing, without broken links. Throws if the folder cannot be read. */
 export function namesIn(directory: string): string[] {
   return fs
     .readdirSync(directory, { withFileTypes: true })
@@ -38,4 +40,14 @@ export function listOnDisk(directory: string): string[] {
 
 export function realPathOnDisk(file: string): string {
   return attempt(() => fs.realpathSync.native(file)) ?? file;
+}
+
+/** How many links the system follows before it reports a loop. */
+export const MOST_LINKS = 40;
+
+/** What a symbolic link points to, as it is written. Undefined for anything else. */
+export function linkTarget(file: string): string | undefined {
+  return attempt(() =>
+    fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink() ? fs.readlinkSync(file) : undefined,
+  );
 }

@@ -9,18 +9,18 @@ interface IgnoreFile {
   readonly rules: ignore.Ignore;
 }
 
-/** The files that hold within a folder, outermost first. */
+/** The .gitignore files that apply in a folder, the outermost first. */
 export type IgnoreRules = readonly IgnoreFile[];
 
-/** `ending` is a slash for a folder. */
+/** `ending` is a slash for a folder, and empty for a file. The innermost rule that matches decides. */
 export function isIgnored(files: IgnoreRules, file: string, ending: string): boolean {
   const verdicts = files.map(({ directory, rules }) => rules.test(relativePath(directory, file) + ending));
   return !!verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored;
 }
 
-/** The rules within a folder that has been let in, from those around it. */
+/** The rules inside a folder that is not ignored: those around it, and its own .gitignore. */
 export function rulesWithin(disk: Disk, outer: IgnoreRules, folder: string): IgnoreRules {
-  // A file that ignores the folder was overruled, so it must not go on to ignore all that is in there.
+  // If an outer file has `build/` and an inner one `!build/`, the outer rule must not match build's contents either.
   const kept = outer.map(({ directory, rules }) => {
     const relative = relativePath(directory, folder);
     if (!rules.ignores(`${relative}/`)) return { directory, rules };
@@ -33,7 +33,7 @@ export function rulesWithin(disk: Disk, outer: IgnoreRules, folder: string): Ign
     : [...kept, { directory: folder, rules: ignore({ ignorecase: false }).add(text) }];
 }
 
-/** The rules around a folder that was asked for by name. Those that would keep it out are dropped. */
+/** The rules around a folder that the user named. Such a folder is always scanned, so files that ignore it are dropped. */
 export function rulesAround(disk: Disk, cwd: string, root: string): IgnoreRules {
   const above = ancestorsOf(root);
   const repository = above.findIndex((directory) => disk.kindOf(path.join(directory, ".git")) !== "missing");

@@ -1,3 +1,4 @@
+// Reads package.json files, and finds installed packages.
 import path from "node:path";
 import { ancestorsOf } from "./disk.ts";
 import type { Disk } from "./disk.ts";
@@ -16,7 +17,7 @@ export function readManifest(disk: Disk, directory: string): Manifest | undefine
   return text === undefined ? undefined : (attempt(() => JSON.parse(text) as Manifest | null) ?? {});
 }
 
-/** A property of the nearest package.json that has it. A nested one may only set `type`. */
+/** A property from the nearest package.json that has it. The search stops at one with a `name`, which is a package. */
 export function manifestValue(disk: Disk, directory: string, key: keyof Manifest): unknown {
   for (const above of ancestorsOf(directory)) {
     const manifest = readManifest(disk, above);
@@ -40,7 +41,7 @@ export function isInstalled(disk: Disk, directory: string, name: string): boolea
   );
 }
 
-/** The file that a package's `exports` give for a specifier. `require.resolve` refuses one that can only be imported. */
+/** Resolves a specifier through a package's `exports`. Unlike `require.resolve`, it follows the `import` condition. */
 export function importEntry(disk: Disk, from: string, specifier: string): string | undefined {
   const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)/.exec(specifier) ?? [];
   for (const above of ancestorsOf(path.dirname(from))) {

@@ -1,3 +1,4 @@
+// Finds the source files that the paths and globs on the command line name.
 import path from "node:path";
 import picomatch from "picomatch";
 import { isWithin, relativePath, withTrueCase } from "./disk.ts";
@@ -5,13 +6,13 @@ import type { Disk } from "./disk.ts";
 import { isIgnored, rulesAround, rulesWithin } from "./ignored.ts";
 import type { IgnoreRules } from "./ignored.ts";
 
-/** What the paths on the command line stand for. */
+/** The result of scanning the paths on the command line. */
 export interface Scan {
   /** TypeScript and JavaScript files, sorted. */
   readonly sources: readonly string[];
   /** Each folder that was looked into. */
   readonly directories: ReadonlySet<string>;
-  /** The paths that name nothing. */
+  /** The given paths that do not exist. */
   readonly missing: readonly string[];
   /** Whether a file would have been scanned, if it existed. */
   covers(file: string): boolean;
@@ -35,19 +36,19 @@ export function isSourceName(name: string): boolean {
   return SOURCE.test(name);
 }
 
-/** Build output, when it stands at the top of a package. Further down, `build` may well be a command. */
+/** These are skipped beside a package.json. Deeper down, as in src/commands/build/, they may hold sources. */
 const OUTPUT_FOLDERS = ["dist/", "build/", "out/", "coverage/"];
 
 function patternOf(disk: Disk, cwd: string, given: string): Pattern {
-  // Scripts are shared between systems, so a backslash parts folders everywhere, unless it escapes a bracket.
+  // Scripts are shared between systems, so a backslash is a separator everywhere, unless it escapes a bracket.
   const separator = path.sep === "/" ? /\\(?![[\](){}])/g : /\\/g;
   const exists = (name: string): boolean => disk.kindOf(path.resolve(cwd, name)) !== "missing";
   const name = exists(given) ? given : given.replace(separator, "/");
-  // What leads to the working directory is no glob, whatever characters it holds.
+  // The working directory's own path is never a glob, even if it has brackets or stars.
   const local = path.isAbsolute(name) && isWithin(cwd, name) ? relativePath(cwd, name) : name;
   const { base, glob } = exists(name) ? { base: name, glob: "" } : picomatch.scan(local, { unescape: true });
   const root = withTrueCase(disk, path.resolve(cwd, base));
-  // A glob may name folders, which stand for all that is in them.
+  // A glob that matches a folder matches every file in it.
   const fits = glob ? picomatch([glob, `${glob.replace(/\/$/, "")}/**/*`]) : () => true;
   return { root, matches: (file) => isWithin(root, file) && fits(relativePath(root, file)) };
 }
@@ -69,7 +70,7 @@ export function scanPaths(disk: Disk, cwd: string, paths: readonly string[]): Sc
   const isExcluded = (file: string): boolean => excluded.some(({ matches }) => matches(file));
 
   const walk = (directory: string, outer: IgnoreRules, pattern: Pattern): void => {
-    // A folder is passed over only if all that it could hold is excluded.
+    // Skip the folder only if files at any depth in it are excluded, as by `!src/old` but not by `!src/*.ts`.
     if (isExcluded(path.join(directory, "any")) && isExcluded(path.join(directory, "any", "file"))) return;
     directories.add(directory);
     const names = disk.list(directory);

@@ -43,7 +43,7 @@ async function warmProject(files) {
 /** For a test that looks into the cache or damages it. */
 function useOwnCache(project) {
   project.env.CLI_GEN_CACHE = project.at("../own-cache");
-  return project.env.CLI_GEN_CACHE;
+  return path.join(project.env.CLI_GEN_CACHE, ".cli-gen-cache");
 }
 
 const run = (project, ...args) => succeeds(project.node("--require", "./report.cjs", ...args));
@@ -156,7 +156,7 @@ test("a damaged or unwritable cache is harmless", async () => {
   run(project, bin);
   await settled(project);
   expect(new Set(fs.readdirSync(cache).map((name) => name.split("-")[0]))).toEqual(
-    new Set(["code", "format", "receipt", "run"]),
+    new Set([".gitignore", "code", "format", "replay", "run"]),
   );
   for (const name of fs.readdirSync(cache)) fs.truncateSync(path.join(cache, name), 200);
   expect(didWork(project)).toBe(true);

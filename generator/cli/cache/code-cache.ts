@@ -6,23 +6,29 @@ import Module, { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
 import { attempt } from "../../project/entries.ts";
-import { readEntry, writeEntry } from "./runs.ts";
 import { digest } from "./snapshot.ts";
+import { keepNewest, readEntry, writeEntry } from "./store.ts";
 
 const LARGE =
   /[/\\](ts-morph(-common)?|common[/\\]dist[/\\]typescript|prettier[/\\](standalone|plugins[/\\]\w+))\.js$/;
 
+/** Two let a person go back and forth between two versions of Node or of cli-gen. */
+const VERSIONS_KEPT = 2;
+
 function load(cwd: string, keep: boolean, module: NodeJS.Module, file: string): void {
-  // V8 checks no more of the source than its length.
-  const { size, mtimeMs, ctimeMs } = fs.statSync(file);
-  const key = `code-${digest(JSON.stringify([process.version, process.arch, file, size, mtimeMs, ctimeMs]))}`;
-  const cachedData = readEntry(cwd, key);
   const bytes = fs.readFileSync(file);
+  // The key is the content, which a reinstall leaves the same. V8 itself checks only the source's length.
+  const library = `code-${path.basename(path.dirname(file))}.${path.basename(file)}-`;
+  const key = library + digest(JSON.stringify([process.version, process.arch, digest(bytes)]));
+  const cachedData = readEntry(cwd, key);
   const text = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   const script = new vm.Script(Module.wrap(text), { filename: file, cachedData });
-  // By the end, the functions that a run calls have been compiled too.
+  // It is saved on exit, by when V8 has also compiled the functions that a run calls.
   if (keep && (!cachedData || script.cachedDataRejected))
-    process.once("exit", () => attempt(() => writeEntry(cwd, key, script.createCachedData())));
+    process.once("exit", () => {
+      attempt(() => writeEntry(cwd, key, script.createCachedData()));
+      keepNewest(cwd, library, VERSIONS_KEPT);
+    });
   const body = script.runInThisContext() as (...args: unknown[]) => void;
   body.call(module.exports, module.exports, createRequire(file), module, file, path.dirname(file));
 }
@@ -30,7 +36,7 @@ function load(cwd: string, keep: boolean, module: NodeJS.Module, file: string): 
 /** Changes how the whole process loads these files, so it is for the command and not the library. */
 export function useCodeCache(cwd: string, { keep }: { keep: boolean }): void {
   const { extensions } = createRequire(import.meta.url);
-  const usual = extensions[".js"];
+  const original = extensions[".js"];
   extensions[".js"] = (module, file) =>
-    LARGE.test(file) ? load(cwd, keep, module, file) : usual(module, file);
+    LARGE.test(file) ? load(cwd, keep, module, file) : original(module, file);
 }

@@ -1,7 +1,7 @@
 // What a run saw of the disk, in a form that can be stored and compared with the disk later.
 import type { Observations } from "../../project/disk.ts";
 import { attempt, kindOnDisk, listOnDisk, realPathOnDisk } from "../../project/entries.ts";
-import type { Receipt, Stamp } from "./replay.cts";
+import type { Conditions, Stamp } from "./replay.cts";
 
 const fs = process.getBuiltinModule("node:fs");
 const path = process.getBuiltinModule("node:path");
@@ -9,18 +9,18 @@ const path = process.getBuiltinModule("node:path");
 /** A file that is written twice within one tick of the system's clock may keep its stamp. */
 const SETTLED_MS = 50;
 
-/** How to look at a path again, for each kind of observation. */
-const LOOKS = {
+/** For each kind of observation, reads a path again and returns the text to compare. */
+const READERS = {
   contents: (file: string) => digest(attempt(() => fs.readFileSync(file))),
   kinds: kindOnDisk,
   listings: (directory: string) => listOnDisk(directory).join("\0"),
   realPaths: realPathOnDisk,
 };
 
-/** While the stamp stays as it is, the path need not be looked at again. */
-type Sight = readonly [path: string, seen: string, stamp?: Stamp];
+/** What was seen at a path. As long as the path has the same stamp, it need not be read again. */
+type Entry = readonly [path: string, seen: string, stamp?: Stamp];
 
-export type Snapshot = Readonly<Record<keyof typeof LOOKS, readonly Sight[]>>;
+export type Snapshot = Readonly<Record<keyof typeof READERS, readonly Entry[]>>;
 
 export function digest(content: Buffer | string | undefined): string {
   return content === undefined
@@ -28,7 +28,7 @@ export function digest(content: Buffer | string | undefined): string {
     : process.getBuiltinModule("node:crypto").hash("sha256", content, "base64url");
 }
 
-/** The links in a folder. What one leads to may come or go while the folder's stamp stays. */
+/** A link's target may appear or disappear with no change to the folder's stamp, so each link is recorded too. */
 function linksIn(directory: string): string[] {
   const entries = attempt(() => fs.readdirSync(directory, { withFileTypes: true })) ?? [];
   return entries.filter((entry) => entry.isSymbolicLink()).map(({ name }) => path.join(directory, name));
@@ -44,7 +44,7 @@ export function snapshotOf({ contents, kinds, listings, realPaths }: Observation
   };
 }
 
-/** Undefined unless any later change is sure to alter it. FAT and its like round their times, and keep none for folders. */
+/** Undefined if a later change might leave the stamp as it is: the file is too new, or its disk rounds times as FAT does. */
 function stampOf(file: string): Stamp | undefined {
   const now = Date.now();
   const stats = attempt(() => fs.statSync(file, { throwIfNoEntry: false }));
@@ -54,44 +54,39 @@ function stampOf(file: string): Stamp | undefined {
 }
 
 /** The snapshot with fresh stamps if the disk is still as it says, and else undefined. */
-export function revisit(snapshot: Snapshot): Snapshot | undefined {
-  const fresh: Record<keyof Snapshot, Sight[]> = { contents: [], kinds: [], listings: [], realPaths: [] };
-  for (const kind of Object.keys(LOOKS) as (keyof Snapshot)[]) {
+export function recheck(snapshot: Snapshot): Snapshot | undefined {
+  const fresh: Record<keyof Snapshot, Entry[]> = { contents: [], kinds: [], listings: [], realPaths: [] };
+  for (const kind of Object.keys(READERS) as (keyof Snapshot)[]) {
     for (const [file, seen, earlier] of snapshot[kind]) {
-      // The stamp is taken first, so that a change during the look makes it old.
+      // The stamp is taken first, so that a change during the read is noticed next time.
       const stamp = kind === "contents" || kind === "listings" ? stampOf(file) : undefined;
       const isUntouched = stamp?.every((part, index) => part === earlier?.[index]);
-      if (!isUntouched && LOOKS[kind](file) !== seen) return undefined;
+      if (!isUntouched && READERS[kind](file) !== seen) return undefined;
       fresh[kind].push(stamp ? [file, seen, stamp] : [file, seen]);
     }
   }
   return fresh;
 }
 
-/** The snapshot in terms that need no reading of files, if each has a stamp. */
-export function conditionsOf({
-  contents,
-  kinds,
-  listings,
-  realPaths,
-}: Snapshot): Pick<Receipt, "stamps" | "kinds" | "realPaths"> | undefined {
+/** The snapshot as conditions that `stat` alone can check. Undefined if some file has no stamp. */
+export function conditionsOf({ contents, kinds, listings, realPaths }: Snapshot): Conditions | undefined {
   const all = [...contents, ...listings];
   const unstamped = all.filter(([, , stamp]) => !stamp);
   if (unstamped.some(([file, seen]) => seen !== "" || kindOnDisk(file) !== "missing")) return undefined;
-  const isNowhere = ([file, real]: Sight): boolean => real === file && kindOnDisk(file) === "missing";
-  const absent = [...unstamped, ...realPaths.filter(isNowhere)].map(([file]): Sight => [file, "missing"]);
-  // A folder's stamp covers the names that it lacks.
+  const isAbsent = ([file, real]: Entry): boolean => real === file && kindOnDisk(file) === "missing";
+  const absent = [...unstamped, ...realPaths.filter(isAbsent)].map(([file]): Entry => [file, "missing"]);
+  // A missing file needs no condition if its folder has a stamp, since creating the file would change that.
   const stamped = new Set(listings.flatMap(([folder, , stamp]) => (stamp ? folder : [])));
-  const isImplied = ([file, seen]: Sight): boolean =>
+  const isImplied = ([file, seen]: Entry): boolean =>
     seen === "missing" &&
     stamped.has(path.dirname(file)) &&
     !attempt(() => fs.lstatSync(file, { throwIfNoEntry: false }));
-  const pairs = (sights: readonly Sight[]): [string, string][] => [
-    ...new Map(sights.map(([file, seen]) => [file, seen])),
+  const pairs = (entries: readonly Entry[]): [string, string][] => [
+    ...new Map(entries.map(([file, seen]) => [file, seen])),
   ];
   return {
     stamps: all.flatMap(([file, , stamp]) => (stamp ? [[file, ...stamp] as const] : [])),
-    kinds: pairs([...absent, ...kinds].filter((sight) => !isImplied(sight))),
-    realPaths: pairs(realPaths.filter((sight) => !isNowhere(sight))),
+    kinds: pairs([...absent, ...kinds].filter((entry) => !isImplied(entry))),
+    realPaths: pairs(realPaths.filter((entry) => !isAbsent(entry))),
   };
 }

@@ -1,3 +1,4 @@
+// What --check prints about the files that are out of date.
 import { createTwoFilesPatch } from "diff";
 import { printable } from "../../../runtime/index.ts";
 import { relativePath } from "../../project/disk.ts";

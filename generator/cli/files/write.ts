@@ -1,12 +1,16 @@
+// Writes and removes files, so that a failure or a kill leaves each one whole.
 import fs from "node:fs";
 import path from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import { messageOf } from "../../../runtime/index.ts";
 import { error } from "../../model/diagnostic.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { RUNTIME_FOLDER } from "../../model/output.ts";
 import { relativePath } from "../../project/disk.ts";
-import { attempt, listOnDisk, realPathOnDisk } from "../../project/entries.ts";
+import { MOST_LINKS, attempt, linkTarget, realPathOnDisk } from "../../project/entries.ts";
+import { backUp } from "./backup.ts";
 import type { Change } from "./changes.ts";
+import { isAnotherRunWriting, temporaryPath } from "./other-runs.ts";
 
 const CAUSES: Record<string, string> = {
   ENOSPC: "the disk is full",
@@ -19,75 +23,99 @@ const CAUSES: Record<string, string> = {
   EEXIST: "a file stands where its folder should be",
 };
 
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (cause) {
-    return (cause as NodeJS.ErrnoException).code === "EPERM";
-  }
-}
-
-/** Removes the drafts of runs that were killed before they could. */
-export function sweepDrafts(directories: Iterable<string>): void {
-  for (const directory of new Set(directories)) {
-    for (const name of listOnDisk(directory)) {
-      const pid = /^\..+\.cli-gen-(\d+)\.tmp$/.exec(name)?.[1];
-      if (pid && !isRunning(Number(pid))) attempt(() => fs.rmSync(path.join(directory, name)));
-    }
-  }
-}
-
 export interface Outcome {
   readonly done: readonly Change[];
   readonly removedFolders: readonly string[];
-  readonly fault?: Diagnostic;
+  /** The folder with copies of the removed files. */
+  readonly backup?: string | undefined;
+  readonly failure?: Diagnostic;
+  /** Nothing was done, because `isOutdated` said so. */
+  readonly outdated?: boolean;
+}
+
+/** Where to write so that a symbolic link stays one, even if its target does not exist yet. */
+function followLinks(file: string): string {
+  let current = file;
+  for (let hops = 0; hops <= MOST_LINKS; hops++) {
+    const folder = realPathOnDisk(path.dirname(current));
+    const target = linkTarget(current);
+    if (target === undefined) return path.join(folder, path.basename(current));
+    current = path.resolve(folder, target);
+  }
+  throw new Error("it is a link that leads in a circle");
 }
 
 /**
- * Writes every file as a draft before it moves any into place. A full disk or a read-only folder
- * then changes nothing, and a kill leaves each file either old or new.
+ * Writes every file under a temporary name before it renames any. A full disk or a read-only folder then
+ * changes nothing. `isOutdated` is asked just before the first rename, while no other run is writing.
  */
-export function applyChanges(cwd: string, changes: readonly Change[]): Outcome {
-  const drafts = new Map<Change, { draft: string; target: string }>();
+export async function applyChanges(
+  cwd: string,
+  changes: readonly Change[],
+  isOutdated: () => boolean = () => false,
+): Promise<Outcome> {
+  const targets = new Map<Change, string>();
   const done: Change[] = [];
-  const removedFolders: string[] = [];
-  let current = changes[0];
-  try {
-    for (current of changes.filter(({ after }) => after !== undefined)) {
-      const target = realPathOnDisk(current.file);
-      const draft = path.join(path.dirname(target), `.${path.basename(target)}.cli-gen-${process.pid}.tmp`);
+  const removals = changes.filter(({ after }) => after === undefined);
+  let backup: string | undefined;
+  let step = "";
+  const begin = (verb: string, { file }: Change): void => {
+    step = `${verb} ${relativePath(cwd, file)}`;
+  };
+
+  const writeTemporaryFiles = (): void => {
+    for (const change of changes) {
+      if (change.after === undefined) continue;
+      begin("write", change);
+      const target = followLinks(change.file);
       fs.mkdirSync(path.dirname(target), { recursive: true });
-      drafts.set(current, { draft, target });
-      fs.writeFileSync(draft, current.after!);
-      if (current.before !== undefined) fs.chmodSync(draft, fs.statSync(target).mode);
+      targets.set(change, target);
+      fs.writeFileSync(temporaryPath(target), change.after);
+      const mode = fs.statSync(target, { throwIfNoEntry: false })?.mode;
+      if (mode !== undefined) fs.chmodSync(temporaryPath(target), mode);
     }
-    // Orphans go first: where case is ignored, one may be the very file that is about to be written.
-    for (current of changes) {
-      const move = drafts.get(current);
-      if (move) fs.renameSync(move.draft, move.target);
-      else fs.rmSync(current.file, { force: true });
-      done.push(current);
+  };
+  const removeTemporaryFiles = (): void => {
+    for (const target of targets.values()) attempt(() => fs.rmSync(temporaryPath(target)));
+  };
+
+  try {
+    writeTemporaryFiles();
+    while (isAnotherRunWriting(targets.values())) {
+      removeTemporaryFiles();
+      // Both runs may be waiting, so each picks its own delay.
+      await pause(10 + Math.random() * 100);
+      writeTemporaryFiles();
+    }
+    if (changes.length > 0 && isOutdated()) return { done, removedFolders: [], outdated: true };
+    // Another run may have removed some already.
+    const present = removals.map(({ file }) => file).filter((file) => fs.existsSync(file));
+    if (present.length > 0) {
+      step = `save a copy of ${relativePath(cwd, present[0]!)} before removing it`;
+      backup = backUp(cwd, present);
+    }
+    // Removals go first: where case is ignored, Tool.gen.ts is the very file that tool.gen.ts is written to.
+    for (const change of [...removals, ...targets.keys()]) {
+      const target = targets.get(change);
+      begin(target ? "write" : "remove", change);
+      if (target) fs.renameSync(temporaryPath(target), target);
+      else fs.rmSync(change.file, { force: true });
+      done.push(change);
     }
   } catch (cause) {
-    for (const { draft } of drafts.values()) attempt(() => fs.rmSync(draft));
     const reason = CAUSES[(cause as NodeJS.ErrnoException).code ?? ""] ?? messageOf(cause);
     const state =
       done.length > 0
         ? "each file is whole, but some are not up to date: run cli-gen again"
         : "no file was changed";
-    return {
-      done,
-      removedFolders,
-      fault: error(
-        undefined,
-        `cannot ${current!.after === undefined ? "remove" : "write"} ${relativePath(cwd, current!.file)}: ${reason}`,
-        state,
-      ),
-    };
+    const failure = error("write-failed", undefined, `cannot ${step}: ${reason}`, state);
+    return { done, removedFolders: [], backup, failure };
+  } finally {
+    removeTemporaryFiles();
   }
-  for (const folder of new Set(changes.map(({ file }) => path.dirname(file)))) {
-    if (path.basename(folder) === RUNTIME_FOLDER && attempt(() => fs.rmdirSync(folder) ?? true))
-      removedFolders.push(folder);
-  }
-  return { done, removedFolders };
+  // Removing a folder fails unless it is empty.
+  const removedFolders = [...new Set(removals.map(({ file }) => path.dirname(file)))].filter(
+    (folder) => path.basename(folder) === RUNTIME_FOLDER && attempt(() => fs.rmdirSync(folder) ?? true),
+  );
+  return { done, removedFolders, backup };
 }

@@ -51,8 +51,8 @@ function withPrebuild(text: string, manifest: Record<string, unknown>, command: 
   return text.includes("\r\n") ? json.replaceAll("\n", "\r\n") : json;
 }
 
-function apply(cwd: string, changes: readonly Change[]): boolean {
-  const { done, fault } = applyChanges(
+async function apply(cwd: string, changes: readonly Change[]): Promise<boolean> {
+  const { done, failure: fault } = await applyChanges(
     cwd,
     changes.filter(({ before, after }) => before !== after),
   );
@@ -95,8 +95,8 @@ export async function init(freshRequest: () => Request, args: readonly string[])
   if (text === undefined || !isObject(manifest)) {
     const fault =
       text === undefined
-        ? error(undefined, "there is no package.json here", "run npm init first")
-        : error(undefined, "package.json is not valid JSON");
+        ? error("invalid-package-json", undefined, "there is no package.json here", "run npm init first")
+        : error("invalid-package-json", undefined, "package.json is not valid JSON");
     printError(diagnosticsText([fault]));
     return 1;
   }
@@ -119,7 +119,7 @@ export async function init(freshRequest: () => Request, args: readonly string[])
   let source = path.join(folder, "cli.ts");
   for (let count = 2; fs.existsSync(source); count++) source = path.join(folder, `cli-${count}.ts`);
   if (isFirst) changes.push({ file: source, before: undefined, after: firstCli(name) });
-  if (!apply(cwd, changes) || !(await writeFiles(freshRequest()))) return 1;
+  if (!(await apply(cwd, changes)) || !(await writeFiles(freshRequest))) return 1;
 
   const parser = [".ts", ".mts"]
     .map((ending) => path.join(out ?? folder, name + ENDINGS.parser.replace(/\.ts$/, ending)))
@@ -133,7 +133,7 @@ export async function init(freshRequest: () => Request, args: readonly string[])
   const code = firstMain(specifierOf(folder, parser));
   const run = `npx tsx ${shellWord(relativePath(cwd, main))} --help`;
   const isTaken = fs.existsSync(main);
-  if (!isTaken && !apply(cwd, [{ file: main, before: undefined, after: code }])) return 1;
+  if (!isTaken && !(await apply(cwd, [{ file: main, before: undefined, after: code }]))) return 1;
   const adding = isTaken
     ? `Add this to ${printable(relativePath(cwd, main))}:\n\n${code.replace(/^(?=.)/gm, "  ")}\n`
     : "";

@@ -11,6 +11,8 @@ export const FILE_CODES = {
     "A file that cli-gen did not generate stands where it would write. It is not overwritten.",
   "copied-output":
     "A file has cli-gen's header but seems to be a copy that someone made, so it is neither updated nor removed.",
+  "linked-output":
+    "A file that is no longer generated is a symbolic link. cli-gen never removes a link, so delete it yourself.",
   "write-failed": "A generated file cannot be written or removed.",
   "formatter-failed":
     "The project's formatter configuration, or one of its plugins, cannot be used. The output is formatted without it.",

@@ -1,0 +1,61 @@
+// The files in the cache folder. A failure to read or write one is ignored, as it only costs a full run.
+import { attempt } from "../../project/entries.ts";
+import { cacheFolder } from "./replay.cts";
+import { digest } from "./snapshot.ts";
+
+const fs = process.getBuiltinModule("node:fs");
+const path = process.getBuiltinModule("node:path");
+
+export const KEPT_DAYS = 30;
+
+/** Every name that cli-gen gives, or once gave, to something in the folder. */
+const OWN_NAME = /^((run|format|code)-[\w.-]{43,}|(replay|receipt)-\d+|removed-\d{4}-\d\d-\d\d-\w{6})$/;
+
+/** Creates the cache folder if need be, and returns its path. Throws if that fails. */
+export function ensureCacheFolder(cwd: string): string {
+  const folder = cacheFolder(cwd);
+  if (fs.mkdirSync(folder, { recursive: true })) fs.writeFileSync(path.join(folder, ".gitignore"), "*\n");
+  return folder;
+}
+
+export function writeCacheFile(cwd: string, name: string, content: string | Buffer): void {
+  attempt(() => fs.writeFileSync(path.join(ensureCacheFolder(cwd), name), content));
+}
+
+/** An entry's first line is the digest of the rest, so a truncated or damaged one reads as missing. */
+export function readEntry(cwd: string, key: string): Buffer | undefined {
+  const bytes = attempt(() => fs.readFileSync(path.join(cacheFolder(cwd), key)));
+  if (!bytes) return undefined;
+  const start = bytes.indexOf("\n") + 1;
+  const body = bytes.subarray(start);
+  return bytes.toString("latin1", 0, start) === `${digest(body)}\n` ? body : undefined;
+}
+
+export function writeEntry(cwd: string, key: string, body: string | Buffer): void {
+  writeCacheFile(cwd, key, Buffer.concat([Buffer.from(`${digest(body)}\n`), Buffer.from(body)]));
+}
+
+/** cli-gen's own files and folders in the cache, the newest first. */
+function listEntries(cwd: string): { file: string; modified: number }[] {
+  const folder = cacheFolder(cwd);
+  return (attempt(() => fs.readdirSync(folder)) ?? [])
+    .filter((name) => OWN_NAME.test(name))
+    .map((name) => path.join(folder, name))
+    .flatMap((file) => attempt(() => ({ file, modified: fs.lstatSync(file).mtimeMs })) ?? [])
+    .sort((one, other) => other.modified - one.modified);
+}
+
+function remove(entries: readonly { file: string }[]): void {
+  for (const { file } of entries) attempt(() => fs.rmSync(file, { recursive: true }));
+}
+
+/** The folder may be shared with projects that are long gone. */
+export function pruneOld(cwd: string): void {
+  remove(listEntries(cwd).filter(({ modified }) => Date.now() - modified > KEPT_DAYS * 86_400_000));
+}
+
+/** Deletes all but the newest `count` of the entries whose keys start with `prefix`. */
+export function keepNewest(cwd: string, prefix: string, count: number): void {
+  const entries = listEntries(cwd).filter(({ file }) => path.basename(file).startsWith(prefix));
+  remove(entries.slice(count));
+}

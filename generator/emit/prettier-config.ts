@@ -1,0 +1,48 @@
+// Prettier reads its configuration by itself, past the `Disk`. This file reads the same files through the
+// `Disk`, so that the cache and --watch notice a change to them.
+import path from "node:path";
+import { ancestorsOf } from "../project/disk.ts";
+import type { Disk } from "../project/disk.ts";
+import { readManifest } from "../project/packages.ts";
+
+const MODULE_EXTENSIONS = ["js", "cjs", "mjs", "ts", "cts", "mts"];
+const CONFIG_FILES = [
+  ...["", ".json", ".json5", ".yaml", ".yml", ".toml"].map((extension) => `.prettierrc${extension}`),
+  ...MODULE_EXTENSIONS.flatMap((extension) => [`.prettierrc.${extension}`, `prettier.config.${extension}`]),
+  "package.yaml",
+  ".editorconfig",
+];
+
+/** Block comments and line comments that start a line. One in mid-line may be part of a glob. */
+const COMMENTS = /^\s*(\/\*[^]*?\*\/|(\/\/|#|---).*)/gm;
+
+/** The start of options in JSON, YAML or TOML, or an empty file. */
+const OPTIONS = /^\s*($|[{[]|["']?[\w$]+["']?\s*(:\s|=))/;
+
+/** Whether a configuration file is sure to hold all its options, and to load no shared configuration. */
+function isSelfContained(name: string, text: string): boolean {
+  if (name === ".editorconfig") return true;
+  if (name === "package.yaml") return !text.includes("prettier");
+  const code = text.replace(COMMENTS, "");
+  // A data file that holds only a string, such as "@acme/prettier-config", names a shared configuration.
+  if (!MODULE_EXTENSIONS.includes(path.extname(name).slice(1))) return OPTIONS.test(code);
+  const running = code.replace(/^import type .*/gm, "");
+  const exportsName = /(default|exports\s*=)\s*["'`]/.test(running);
+  return !exportsName && !/\b(import|from|require|process|globalThis)\b/.test(running);
+}
+
+/** Records the configuration that applies in a folder, and returns whether there is any. */
+export function observeConfiguration(disk: Disk, directory: string): boolean {
+  let found = false;
+  for (const above of ancestorsOf(directory)) {
+    const setting = readManifest(disk, above)?.prettier;
+    if (typeof setting === "string") disk.observed.hasUntrackedInput = true;
+    if (setting) found = true;
+    for (const name of CONFIG_FILES.filter((one) => disk.kindOf(path.join(above, one)) === "file")) {
+      found = true;
+      if (!isSelfContained(name, disk.readText(path.join(above, name)) ?? ""))
+        disk.observed.hasUntrackedInput = true;
+    }
+  }
+  return found;
+}
