@@ -1,15 +1,39 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+/** These run other people's programs: linters, shells, tmux, mandoc, npm and a second vitest. */
+const TOOLS = ["test/tools/*.test.js", "test/docs/{manual,tutorial}.test.js"];
+
+/** These start cli-gen or the compiler many times, or try thousands of random cases. */
+const SLOW = [
+  "test/{cli,properties}/**/*.test.js",
+  "test/breaking/git.test.js",
+  "test/emit/{format-*,linker,stale-parser}.test.js",
+  "test/read/{module-resolution,size-limits}.test.js",
+];
+
+const project = (name, include, exclude = []) => ({
   test: {
-    include: ["test/**/*.test.js"],
-    globalSetup: "test/support/setup.js",
-    // The default leaves a core idle, and a worker that is kept need not load the compilers again.
-    maxWorkers: "100%",
+    name,
+    include,
+    exclude,
+    // A worker that is kept need not load the compilers again.
     isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // Built and generated code is loaded by Node itself, as it is for users.
     server: { deps: { external: [/\/dist\//, /\/\.work\//, /cli-gen-test-/] } },
+  },
+});
+
+export default defineConfig({
+  test: {
+    globalSetup: "test/support/setup.js",
+    // The default leaves a core idle.
+    maxWorkers: "100%",
+    projects: [
+      project("quick", ["test/**/*.test.js"], [...SLOW, ...TOOLS, "**/node_modules/**"]),
+      project("slow", SLOW),
+      project("tools", TOOLS),
+    ],
   },
 });

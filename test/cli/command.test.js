@@ -4,7 +4,6 @@ import { expect, test } from "vitest";
 import { openProject } from "../support/in-process.js";
 import { bin, tool } from "../support/paths.js";
 import { cli } from "../support/project.js";
-import { openShell, testWith } from "../support/terminal.js";
 
 const contents = (project) =>
   Object.fromEntries(project.list("src").map((file) => [file, project.read(`src/${file}`)]));
@@ -222,19 +221,4 @@ test("--init shows the code for a main file that it may not write", async () => 
   expect(await project.generate("--init")).toContain(
     'Add this to src/main.ts:\n\n  import { run } from "./app.gen.js";',
   );
-});
-
-testWith("tmux")("a long run shows its progress on a terminal, and then clears it", async () => {
-  const slowly = `export default { plugins: [await new Promise((done) => setTimeout(done, 1000, {}))] };`;
-  const project = openProject({
-    "src/a.ts": cli("", "", "a"),
-    "src/b/b.ts": cli("", "", "b"),
-    "prettier.config.js": slowly,
-    "src/b/prettier.config.js": slowly,
-  });
-  const terminal = await openShell({ cwd: project.directory, env: project.env });
-  terminal.enter(`'${bin}'`);
-  await terminal.shows(/cli-gen: generating b \(2 of 2\)$/);
-  await terminal.shows(/\nready>$/);
-  expect(terminal.screen()).not.toContain("generating");
 });

@@ -1,11 +1,8 @@
-import fs from "node:fs";
 import { createRequire } from "node:module";
-import path from "node:path";
 import { expect, test } from "vitest";
 import { emit, generate } from "../../dist/generator/index.js";
 import { openProject } from "../support/in-process.js";
-import { root, tool } from "../support/paths.js";
-import { cli, succeeds } from "../support/project.js";
+import { cli } from "../support/project.js";
 
 test("generate gives the same files from paths and from strings, and writes none", async () => {
   const sources = {
@@ -52,21 +49,4 @@ test("emit checks and generates a model that is built by hand", async () => {
 test("the library can be required too", async () => {
   const options = { sources: { "a.ts": cli("") } };
   expect(await createRequire(import.meta.url)("cli-gen").generate(options)).toEqual(await generate(options));
-});
-
-test("the packed package passes publint and attw", () => {
-  const project = openProject();
-  // Packing the checkout itself would build it again, under the other tests.
-  for (const part of ["bin", "dist", "docs", "tsdoc.json"])
-    fs.cpSync(path.join(root, part), project.at(part), { recursive: true });
-  project.write("package.json", {
-    ...JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8")),
-    scripts: {},
-  });
-  const [{ filename, files }] = JSON.parse(
-    project.spawn("npm", ["pack", "--json"], { env: process.env }).stdout,
-  );
-  expect(files.map((file) => file.path)).toEqual(expect.arrayContaining(["tsdoc.json", "bin/package.json"]));
-  succeeds(project.spawn(tool("publint"), ["run", filename, "--strict"]));
-  succeeds(project.spawn(tool("attw"), [filename]));
 });

@@ -2,7 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { loadParser, openProject } from "../support/in-process.js";
+import { openProject } from "../support/in-process.js";
+import { buildParsers } from "../support/parsers.js";
 import { bin, root, tool } from "../support/paths.js";
 import { STRICT, cli, succeeds } from "../support/project.js";
 
@@ -152,11 +153,12 @@ test("a comment in another encoding is a warning", async () => {
 });
 
 test("choices keep their written order, whatever unrelated code says", async () => {
-  const { help } = await loadParser(`
+  const source = `
     export type Unrelated = "z" | "y" | 2 | 1;
     const TABLE = { y: 1, z: 2 };
     interface Holder { mode: "y" | "z" }
-    ${cli('other: Unrelated; a: "y" | "z"; b: keyof typeof TABLE; c: Holder["mode"]; d: Exclude<"x" | "y" | "z", "x">[]; e: 1 | 2; f: Record<"y" | "z", number>')}`);
+    ${cli('other: Unrelated; a: "y" | "z"; b: keyof typeof TABLE; c: Holder["mode"]; d: Exclude<"x" | "y" | "z", "x">[]; e: 1 | 2; f: Record<"y" | "z", number>')}`;
+  const [{ help }] = (await buildParsers([source], { typeCheck: true })).parsers;
   expect(help().match(/(?<=^ +)--[a-f]\S* <.*?>/gm)).toEqual([
     "--a <y|z>",
     "--b <y|z>",
@@ -181,19 +183,19 @@ test("errors elsewhere do not matter, and a package that only a function's body 
 });
 
 test("global and augmented types are found", async () => {
-  const { parse } = await loadParser(
-    `import type { Base } from "./base.js";\n${cli("mode: Mode; base: Base")}`,
-    {
-      "src/globals.d.ts": 'type Mode = "global";',
-      "src/base.ts": "export interface Base { a?: string }",
-      "src/more.ts": 'export {};\ndeclare module "./base.js" { interface Base { b?: string } }',
-    },
-  );
+  const source = `import type { Base } from "../base.js";\n${cli("mode: Mode; base: Base")}`;
+  const files = {
+    "src/globals.d.ts": 'type Mode = "global";',
+    "src/base.ts": "export interface Base { a?: string }",
+    "src/more.ts": 'export {};\ndeclare module "./base.js" { interface Base { b?: string } }',
+  };
+  const [{ parse }] = (await buildParsers([source], { files, typeCheck: true })).parsers;
   expect(parse("--mode global --base.b x")).toEqual({ mode: "global", base: { b: "x" } });
 });
 
 test("a built-in type has the fields of the project's own libraries", async () => {
-  const { parse } = await loadParser(cli("format: Intl.DateTimeFormatOptions"));
+  const [{ parse }] = (await buildParsers(["format: Intl.DateTimeFormatOptions"], { typeCheck: true }))
+    .parsers;
   expect(parse("--format.date-style full")).toEqual({ format: { dateStyle: "full" } });
 });
 
@@ -263,10 +265,12 @@ test.each([
   ],
 ])("%s's published %s makes a CLI", async (from, name, line, value) => {
   const source = `import type { ${name} } from "${from}";\n/** @cli tool @skipUnsupported */\nexport type Tool = ${name};`;
-  const { tryParse } = await loadParser(source, { "tsconfig.json": tsconfig({ types: ["node"] }) }, [
-    "@types/node",
-    ...(from.includes(":") ? [] : [from]),
-  ]);
-  const result = tryParse(line);
+  const { parsers } = await buildParsers([source], {
+    files: { "tsconfig.json": tsconfig({ types: ["node"] }) },
+    packages: ["@types/node", ...(from.includes(":") ? [] : [from])],
+    allowWarnings: true,
+    typeCheck: true,
+  });
+  const result = parsers[0].tryParse(line);
   expect(result.value, result.text).toMatchObject(value);
 });

@@ -93,13 +93,16 @@ describe("format 1", () => {
   });
 
   test("has the help that today's parsers have", async () => {
-    const { project } = releasedProject();
-    // The others show a wording that was mended on purpose.
-    const unchanged = ["copy", "shop", "trip"];
-    await project.generate(...unchanged.map((name) => `src/${name}.ts`));
-    for (const name of unchanged)
-      expect(project.read(`src/${name}.help.txt`)).toBe(
-        fs.readFileSync(path.join(released, `${name}.help.txt`), "utf8"),
+    const { project, names } = releasedProject();
+    await project.generate();
+    const frozen = (name) => fs.readFileSync(path.join(released, `${name}.help.txt`), "utf8");
+    for (const name of ["copy", "shop", "trip"])
+      expect(project.read(`src/${name}.help.txt`)).toBe(frozen(name));
+    // The others show a wording that was mended on purpose, but still have each page and each flag.
+    const entriesIn = (text) => [...new Set(text.match(/^\$ .*|(?<=^ +(-\S, )?)--?[^\s,[=]+/gm))];
+    for (const name of names)
+      expect(entriesIn(project.read(`src/${name}.help.txt`)), name).toEqual(
+        expect.arrayContaining(entriesIn(frozen(name)).filter((entry) => !RENAMED_OR_MENDED.test(entry))),
       );
   });
 });

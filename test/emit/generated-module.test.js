@@ -2,10 +2,10 @@
 import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
 import { displayWidth } from "../../dist/runtime/index.js";
-import { load, mainOf, pathWith } from "../support/fixtures.js";
-import { loadParser, openProject } from "../support/in-process.js";
+import { load, mainOf } from "../support/fixtures.js";
+import { openProject } from "../support/in-process.js";
+import { buildParsers } from "../support/parsers.js";
 import { cli } from "../support/project.js";
-import { openShell, testWith } from "../support/terminal.js";
 
 async function programWithLongHelp(call) {
   const members = Array.from(
@@ -129,7 +129,7 @@ test.each([
 
 test("without @serialize, toArgv can leave out a default, and otherwise says what it lacks", async () => {
   const source = `export const minutes = (text: string): number => parseInt(text) * 60;\n${cli("/** @parse minutes @default 1m */ wait: number")}`;
-  const { toArgv } = await loadParser(source);
+  const [{ toArgv }] = (await buildParsers([source], { typeCheck: true })).parsers;
   expect(toArgv({ wait: 60 })).toEqual([]);
   expect(() => toArgv({ wait: 120 })).toThrow("--wait has @parse but no @serialize");
 });
@@ -148,25 +148,6 @@ test.each([
   [{ NO_COLOR: "1" }, true, true],
 ])("with %o and color %s, help on a pipe is coloured: %s", async (env, color, coloured) => {
   expect((await load("manual")).help([], { env, color }).includes("\x1b[")).toBe(coloured);
-});
-
-testWith("tmux")("a terminal gets colour and its own width, unless it asks for none", async () => {
-  const terminal = await openShell({ env: { PATH: pathWith("manual") }, columns: 50 });
-  const coloured = async (prefix) => {
-    terminal.enter(`clear; ${prefix} car -h; echo "done $((1 + 1))"`);
-    await terminal.shows(/Usage[^]*done 2\nready>$/);
-    const screen = terminal.screen("-e");
-    terminal.enter("clear");
-    await terminal.shows(/^ready>$/);
-    return screen.includes("\x1b[");
-  };
-  expect([await coloured(""), await coloured("NO_COLOR=1"), await coloured("TERM=dumb")]).toEqual([
-    true,
-    false,
-    false,
-  ]);
-  terminal.enter("car -h");
-  await terminal.shows(/as in the catalogue\n\(https/);
 });
 
 test("colour changes nothing but the escapes, and a theme restyles each part", async () => {

@@ -1,8 +1,9 @@
 // What help, the manuals, the schema and the JSON description say of each kind of field.
 import Ajv from "ajv";
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { unicodePattern } from "../../dist/generator/emit/docs/pattern.js";
-import { generateAll, loadAll, sourceOf } from "../support/described.js";
+import { buildParsers } from "../support/parsers.js";
+import { sourceOf } from "../support/sources.js";
 
 const STORE = 'type Store = { kind: "disk"; dir?: string } | { kind: "memory" };';
 
@@ -140,20 +141,17 @@ const NAMED = {
 };
 const ENDINGS = [".help.txt", ".md", ".1", ".schema.json", ".cli.json"];
 
-let generated, parsers;
-const fileOf = (name, ending) => generated.fileOf(ROWS.length + Object.keys(NAMED).indexOf(name), ending);
+const { parsers } = await buildParsers(
+  { ...ROWS.map(([members]) => members), ...NAMED },
+  { docs: ["markdown", "man", "json"], schema: true, allowWarnings: true },
+);
+const fileOf = (name, ending) => parsers[name].fileOf(ending);
 const rowsIn = (text) => text.split("\n").map((row) => row.replace(/\s+/g, " ").trim());
-
-beforeAll(async () => {
-  const sources = [...ROWS.map(([members]) => members), ...Object.values(NAMED)];
-  generated = await generateAll(sources, { docs: ["markdown", "man", "json"], schema: true });
-  parsers = await loadAll(generated);
-}, 120_000);
 
 test.each(ROWS.map((row, index) => [...row.slice(1), index]))(
   "help has %j, and that form works",
   (row, line, value, index) => {
-    expect(generated.diagnosticsOf(index)).toEqual([]);
+    expect(parsers[index].diagnostics).toEqual([]);
     expect(rowsIn(parsers[index].help([], { columns: 100, color: false }))).toContain(row);
     expect(parsers[index].tryParse(line, { env: {} })).toMatchObject({ value });
   },

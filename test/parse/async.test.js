@@ -1,8 +1,8 @@
 // Async @parse, @validate and default functions.
 import { afterEach, expect, test } from "vitest";
-import { sourceOf } from "../support/described.js";
-import { buildPrograms } from "../support/programs.js";
+import { buildParsers } from "../support/parsers.js";
 import { capture } from "../support/project.js";
+import { sourceOf } from "../support/sources.js";
 
 /** Each function notes its call, and a later call answers sooner than an earlier one. */
 const CODE = `
@@ -31,7 +31,7 @@ const CODE = `
   export interface Db { /** @default {@link home} */ host: string; ssl: boolean }`;
 const tool = (members, tags = "") => sourceOf(members, tags, CODE);
 
-const { programs, directory, write, filesOf } = await buildPrograms({
+const { parsers, project } = await buildParsers({
   places: tool(
     `one?: User; list: User[]; record: Record<string, User>; pair?: [User, number];
     nested?: { user: User }; items: { user: User }[];
@@ -71,9 +71,9 @@ afterEach(() => void (process.exitCode = undefined));
 
 /** The outcome of a line, with the calls that it made. */
 async function outcome(name, line, options) {
-  const { tryParse, calls } = programs[name];
+  const { tryParse, calls } = parsers[name];
   calls.length = 0;
-  const result = await tryParse(line, { env: {}, cwd: directory, ...options });
+  const result = await tryParse(line, { env: {}, cwd: project.directory, ...options });
   return { ...result, sources: result.sources, calls: calls.splice(0) };
 }
 
@@ -97,7 +97,7 @@ test("a parser is called once for each value, wherever that stands", async () =>
   });
   expect(calls).toEqual([..."abcdefghij"].map((name) => `lookUp ${name}`));
   expect(sources["items.1.user"]).toEqual({ from: "argv", name: "--items.user" });
-  expect(await programs.places.parse(programs.places.toArgv(value), { env: {} })).toEqual(value);
+  expect(await parsers.places.parse(parsers.places.toArgv(value), { env: {} })).toEqual(value);
 });
 
 test("a repeated item is a value of its own", async () => {
@@ -118,7 +118,7 @@ test("errors come together, in the order of the fields, and are formatted once",
 });
 
 test("variables, config files and --print-config wait too, and help does not", async () => {
-  write("users.json", '{ "list": ["b"], "union": "nobody" }');
+  project.write("users.json", '{ "list": ["b"], "union": "nobody" }');
   const { text, calls } = await outcome("places", "--config users.json --print-config", {
     env: { T_ONE: "a" },
   });
@@ -164,16 +164,16 @@ test("a default is asked for once, and only if it is needed", async () => {
 });
 
 test("toArgv calls no async function, and writes out all that one might decide", async () => {
-  const { toArgv, calls } = programs.defaults;
+  const { toArgv, calls } = parsers.defaults;
   const value = { place: "here", found: "there", db: { host: "near", ssl: false } };
   const words = toArgv(value);
   expect(calls).toEqual([]);
   expect((await outcome("defaults", words)).value).toEqual(value);
-  expect(() => programs.oneWay.toArgv({ word: "a!" })).toThrow("--word has @parse but no @serialize");
+  expect(() => parsers.oneWay.toArgv({ word: "a!" })).toThrow("--word has @parse but no @serialize");
 });
 
 test("only the chosen command's functions are called, before its handler", async () => {
-  const { run, invoke, calls } = programs.commands;
+  const { run, invoke, calls } = parsers.commands;
   expect(
     await invoke({ add: ({ user }) => [user, ...calls.splice(0)] }, { argv: "add b --owner a" }),
   ).toEqual([
@@ -188,7 +188,7 @@ test("only the chosen command's functions are called, before its handler", async
 });
 
 test("a program with no async function stays synchronous", () => {
-  expect(programs.sync.parse([])).toEqual({ size: 1 });
-  expect(filesOf("sync").join()).not.toMatch(/Waiting|Promise<Tool>/);
-  expect(filesOf("places").join()).toContain("Promise<Tool>");
+  expect(parsers.sync.parse([])).toEqual({ size: 1 });
+  expect(parsers.sync.files.join()).not.toMatch(/Waiting|Promise<Tool>/);
+  expect(parsers.places.files.join()).toContain("Promise<Tool>");
 });

@@ -6,7 +6,8 @@ import { parse as parseToml } from "smol-toml";
 import { expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
 import { folder, load } from "../support/fixtures.js";
-import { loadParser, openProject } from "../support/in-process.js";
+import { openProject } from "../support/in-process.js";
+import { buildParsers } from "../support/parsers.js";
 import { cli, createProject } from "../support/project.js";
 
 const server = await load("server");
@@ -122,7 +123,7 @@ test("a YAML key with no value is null where it may be, and must still be known"
     '/** @default 5 */ limit: number | null; /** @default 1 */ size: number; /** @subcommand */ command: { kind: "go" }',
     "@configFormats yaml",
   );
-  const { tryParse } = await loadParser(source, {}, ["yaml"]);
+  const [{ tryParse }] = (await buildParsers([source], { typeCheck: true })).parsers;
   const { directory: cwd } = createProject({ "a.yaml": "limit:\nsize:\ngo:\n", "b.yaml": "szie:\n" });
   expect(tryParse("go --config a.yaml", { cwd }).value).toEqual({
     limit: null,
@@ -145,14 +146,15 @@ test("each value comes from the strongest source that has it", () => {
 });
 
 test("what --print-config prints reads back as the same value", async () => {
-  const { tryParse } = await loadParser(`
+  const source = `
     export const minutes = (text: string): number => parseInt(text) * 60;
     ${cli(
       `/** @default 1 */ a: number; b?: number; /** @parse minutes */ wait: number; /** @parse minutes */ waits: number[]; level: Level; note: string | null;
        /** @flatten */ log: { quiet: boolean }; seen: Map<string, Set<Date>>; pair: [URL, RegExp]`,
       "@config @atMostOne a b",
     )}
-    export enum Level { Low, VeryHigh }`);
+    export enum Level { Low, VeryHigh }`;
+  const [{ tryParse }] = (await buildParsers([source], { typeCheck: true })).parsers;
   const argv = [
     "--b",
     "2",

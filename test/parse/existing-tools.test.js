@@ -1,8 +1,9 @@
 // The shapes of command line that existing tools have, as they parse, complete and are written back.
 import { expect, test } from "vitest";
-import { generateAll, loadAll, sourceOf } from "../support/described.js";
 import { load } from "../support/fixtures.js";
+import { buildParsers } from "../support/parsers.js";
 import { capture } from "../support/project.js";
+import { sourceOf } from "../support/sources.js";
 
 const VERBOSE = "/** @short v */ verbose?: boolean;\n";
 const MEMBERS = {
@@ -22,10 +23,12 @@ const MEMBERS = {
   nested: `/** @subcommand @default db */ to: { kind: "x" } | { kind: "db"; url?: string;
     /** @subcommand @default up */ way: { kind: "up"; steps?: number } | { kind: "down" } }`,
 };
-const loaded = await loadAll(
-  await generateAll(Object.values(MEMBERS).map((one) => sourceOf(one, "@completion"))),
+const { parsers } = await buildParsers(
+  Object.fromEntries(
+    Object.entries(MEMBERS).map(([name, members]) => [name, sourceOf(members, "@completion")]),
+  ),
+  { allowWarnings: true },
 );
-const parsers = Object.fromEntries(Object.keys(MEMBERS).map((name, index) => [name, loaded[index]]));
 
 test.each([
   ["wrapper", "dev -v node -v --help", { verbose: true, stage: "dev", line: ["node", "-v", "--help"] }],

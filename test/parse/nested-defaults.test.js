@@ -1,7 +1,7 @@
 // Given parts lie over an initializer or a computed default, which stays as it was.
 import { expect, test } from "vitest";
-import { sourceOf } from "../support/described.js";
-import { buildPrograms } from "../support/programs.js";
+import { buildParsers } from "../support/parsers.js";
+import { sourceOf } from "../support/sources.js";
 
 /** The constants share their parts, so a change at any depth shows in `DB`. */
 const SHARED = `
@@ -24,7 +24,7 @@ const SHARED = `
 const TAGS = "@envPrefix T @config";
 const inClass = (members) => `${SHARED}\n/** @cli tool ${TAGS} */\nexport class Tool { ${members} }`;
 
-const { programs, directory, write } = await buildPrograms({
+const { parsers, project } = await buildParsers({
   constant: sourceOf("/** @default {@link DB} */ db: Db;", TAGS, SHARED),
   function: sourceOf("/** @default {@link sharedDb} */ db: Db;", TAGS, SHARED),
   "async function": sourceOf("/** @default {@link laterDb} */ db: Db;", TAGS, SHARED),
@@ -38,11 +38,11 @@ const { programs, directory, write } = await buildPrograms({
   readonly: sourceOf("pool: Readonly<Pool>;", "", SHARED),
 });
 
-test.each(Object.keys(programs).slice(0, -2))("given parts lie over a %s", async (name) => {
-  const { tryParse, toArgv, DB, Pool } = programs[name];
+test.each(Object.keys(parsers).slice(0, -2))("given parts lie over a %s", async (name) => {
+  const { tryParse, toArgv, DB, Pool } = parsers[name];
   const before = structuredClone(DB);
-  const options = { env: { T_DB_RETRY_WAIT: "6" }, cwd: directory };
-  write("db.json", '{ "db": { "auth": { "hint": "i" } } }');
+  const options = { env: { T_DB_RETRY_WAIT: "6" }, cwd: project.directory };
+  project.write("db.json", '{ "db": { "auth": { "hint": "i" } } }');
   const { value, text, sources } = await tryParse(
     "--config db.json --no-db.ssl --db.pool.size 2 --db.tags b",
     options,
@@ -64,13 +64,13 @@ test.each(Object.keys(programs).slice(0, -2))("given parts lie over a %s", async
 });
 
 test("a required field that an initializer leaves unset must be given", () => {
-  const { tryParse } = programs.unset;
+  const { tryParse } = parsers.unset;
   expect(tryParse("--seed.plant pea").value).toEqual({ seed: { depth: 1, plant: "pea" } });
   for (const line of ["", "--seed.depth 2"])
     expect(tryParse(line).errors, line).toMatchObject([{ code: "missing-required", field: "seed.plant" }]);
 });
 
 test("Readonly of a class is an instance of it", () => {
-  const { parse, Pool } = programs.readonly;
+  const { parse, Pool } = parsers.readonly;
   expect(parse("--pool.size 2").pool).toStrictEqual(new Pool(2));
 });

@@ -1,11 +1,11 @@
 // Tags and spellings that change how a value is given, each through every source.
 import { expect, test } from "vitest";
-import { generateAll, sourceOf } from "../support/described.js";
-import { buildPrograms } from "../support/programs.js";
+import { buildParsers } from "../support/parsers.js";
+import { diagnosticsOf, sourceOf } from "../support/sources.js";
 
 const tool = (members, before) => sourceOf(members, "@envPrefix T @config @completion", before);
 
-const { programs, directory, write } = await buildPrograms({
+const { parsers, project } = await buildParsers({
   required: tool(
     `/** @required */ sure: boolean; /** @required */ limit: number | null;
     /** @required */ tags: string[]; /** @required */ labels: Record<string, string>;`,
@@ -43,7 +43,7 @@ const { programs, directory, write } = await buildPrograms({
   ),
 });
 
-const parsed = (name, line, env = {}) => programs[name].tryParse(line, { env, cwd: directory });
+const parsed = (name, line, env = {}) => parsers[name].tryParse(line, { env, cwd: project.directory });
 const messages = (...args) => parsed(...args).errors?.map(({ message }) => message);
 
 function offers(name, line) {
@@ -54,13 +54,13 @@ function offers(name, line) {
 /** The line, the variables and the config file each give the value, as do its own words and its printed config. */
 function expectEverywhere(name, value, { line, env, config }) {
   const valueOf = (...args) => parsed(name, ...args).value ?? messages(name, ...args);
-  write("given.json", JSON.stringify(config ?? value));
-  write("printed.json", parsed(name, `${line} --print-config`).text);
+  project.write("given.json", JSON.stringify(config ?? value));
+  project.write("printed.json", parsed(name, `${line} --print-config`).text);
   expect(valueOf(line)).toEqual(value);
   if (env) expect(valueOf("", env)).toEqual(value);
   expect(valueOf("--config given.json")).toEqual(value);
   expect(valueOf("--config printed.json")).toEqual(value);
-  expect(valueOf(programs[name].toArgv(value))).toEqual(value);
+  expect(valueOf(parsers[name].toArgv(value))).toEqual(value);
 }
 
 test("@required is met by any source, even with an empty value", () => {
@@ -140,13 +140,13 @@ test("@path reads an object's JSON from a file", () => {
     name: "@db.json",
   };
   for (const [key, part] of Object.entries({ ...value, db: { host: "h", port: 1 } }))
-    write(`${key}.json`, JSON.stringify(part));
+    project.write(`${key}.json`, JSON.stringify(part));
   const line = Object.keys(value).map((key) => `--${key} @${key === "name" ? "db" : key}.json`);
   expectEverywhere("files", value, { line: `${line.join(" ")} --db.port 2` });
   expect(messages("files", "--db @none.json")).toEqual([
     expect.stringMatching(/^invalid value '@none.json' for --db: /),
   ]);
-  write("loose.json", '{ "host": "h", }');
+  project.write("loose.json", '{ "host": "h", }');
   expect(messages("files", "--db @loose.json")[0]).toContain("it is not valid JSON");
   expect(messages("files", "--db @labels.json")[0]).toBe("unknown key 'x' in labels.json");
 });
@@ -179,14 +179,14 @@ test("@parse on an interface holds within a union", () => {
 
 test("@parse on a variant is reported, since its name chooses it", async () => {
   const code = `/** @parse toA */ export interface A { kind: "a" }\nexport function toA(): A { return { kind: "a" }; }`;
-  const { diagnostics } = await generateAll([sourceOf('one?: A | { kind: "b" };', "", code)]);
+  const [diagnostics] = await diagnosticsOf([sourceOf('one?: A | { kind: "b" };', "", code)]);
   expect(diagnostics).toMatchObject([
     { severity: "warning", line: 1, message: expect.stringContaining("variant") },
   ]);
 });
 
 test("a parser gets each number of a file or of JSON as it was written", () => {
-  write("numbers.json", '{ "list": [1, 1.10, 2.5, 3.000] }');
+  project.write("numbers.json", '{ "list": [1, 1.10, 2.5, 3.000] }');
   expect(parsed("lengths", `--config numbers.json --box '{"sizes":[10, 1.0]}'`).value).toEqual({
     list: [1n, 4n, 3n, 5n],
     box: { sizes: [2n, 3n] },

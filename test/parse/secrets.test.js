@@ -1,9 +1,9 @@
 // A marked value appears in no text that a parser or the generator produces, wherever the tag stands.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sourceOf } from "../support/described.js";
-import { buildPrograms } from "../support/programs.js";
+import { buildParsers } from "../support/parsers.js";
 import { seed, settings } from "../support/properties.js";
+import { sourceOf } from "../support/sources.js";
 
 const USUAL = "Zq7Jx9Kv3Wq";
 const TAGS = "@envPrefix T @config @configFormats yaml toml @completion";
@@ -168,12 +168,12 @@ function expectHidden(text, secret, what) {
 }
 
 const sources = Object.fromEntries(Object.entries(PLACES).map(([name, { source }]) => [name, source]));
-const built = await buildPrograms(sources, { docs: ["markdown", "man", "json"], schema: true });
-const { programs, directory: cwd, write, filesOf } = built;
+const { parsers, project } = await buildParsers(sources, { docs: ["markdown", "man", "json"], schema: true });
+const cwd = project.directory;
 
 test.each(Object.keys(PLACES))("no message shows a secret: %s", async (name) => {
   const { flag = "--token", data = same, command = [] } = PLACES[name];
-  const { tryParse, toArgv } = programs[name];
+  const { tryParse, toArgv } = parsers[name];
   const property = fc.asyncProperty(secrets, async (secret) => {
     const json = typeof data(secret) === "string" ? secret : JSON.stringify(data(secret));
     const check = async (words, env = {}, what = words) => {
@@ -195,7 +195,7 @@ test.each(Object.keys(PLACES))("no message shows a secret: %s", async (name) => 
     await check(["--audit"], { T_TOKEN: json, T_GO_TOKEN: json });
     const whole = ["a.json", JSON.stringify({ token: data(secret) })];
     for (const [file, text] of [whole, ...(/^(field|object)$/.test(name) ? slipsWith(secret) : [])]) {
-      write(file, text);
+      project.write(file, text);
       await check(["--config", file], {}, [file, text]);
     }
     const value = command[0] ? { command: { kind: "go", token: secret } } : { token: data(secret) };
@@ -211,8 +211,8 @@ test.each(Object.keys(PLACES))("no message shows a secret: %s", async (name) => 
 test.each(Object.keys(PLACES))(
   "no help, manual, schema or completion shows a secret default: %s",
   async (name) => {
-    const { tryParse } = programs[name];
-    const documents = filesOf(name).filter(([file]) => !file.endsWith(".ts"));
+    const { tryParse } = parsers[name];
+    const documents = parsers[name].files.filter(([file]) => !file.endsWith(".ts"));
     expect(documents).toHaveLength(5);
     for (const [file, text] of documents) expectHidden(text, USUAL, file);
     const lines = ["tool -", "tool --token ", "tool --token=", "tool --token.key "];
@@ -229,7 +229,7 @@ test.each(Object.keys(PLACES))(
 );
 
 test("what is no secret is still quoted beside one", () => {
-  const said = (line) => programs.field.tryParse(line, { env: {}, cwd }).errors.map(({ message }) => message);
+  const said = (line) => parsers.field.tryParse(line, { env: {}, cwd }).errors.map(({ message }) => message);
   expect(said("extra --token t --port eighty --bogus --nmae=x")).toEqual([
     "unknown option '--bogus'",
     "unknown option '--nmae'; did you mean '--name'?",
@@ -239,6 +239,6 @@ test("what is no secret is still quoted beside one", () => {
   expect(said("--token t --token-from-file")).toEqual(["unknown option '--token-from-file'"]);
   expect(said("--token two words")).toEqual(["unexpected argument '...'"]);
   expect(said("--token:abcdef")[0]).toBe("unknown option '--token...'");
-  const { text } = programs["recursive type"].tryParse(`--open '{"key":7}' --print-config`, { env: {}, cwd });
+  const { text } = parsers["recursive type"].tryParse(`--open '{"key":7}' --print-config`, { env: {}, cwd });
   expect(text).toContain('"key": 7');
 });

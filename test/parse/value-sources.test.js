@@ -1,37 +1,27 @@
 // Where config files are found, and how files and variables meet.
 import { describe, expect, test } from "vitest";
 import { openProject } from "../support/in-process.js";
+import { buildParsers } from "../support/parsers.js";
 import { cli, createProject } from "../support/project.js";
 
 const SOURCES = {
-  "src/found.ts": cli(
+  found: cli(
     "level?: number",
     "@config .toolrc#tool Toolfile#tool package.json#tools.one v#1.json ~/.tool.json $XDG_CONFIG_HOME/tool/config.json @configSearch @configEnv TOOL_CONFIG",
     "found",
   ),
-  "src/values.ts": `export const keep = (text: string): { text: string } => ({ text });
+  values: `export const keep = (text: string): { text: string } => ({ text });
     ${cli(
       `file?: string; url?: string; db?: { host?: string; port?: number }; names?: string[]; sizes?: number[];
       /** @parse keep */ version?: { text: string }; any?: unknown; limit?: number | null; notes?: (string | null)[]`,
       "@envPrefix APP @configFormats yaml toml @atMostOne file url",
       "values",
     )}`,
-  "src/all.ts": 'export * as found from "./found.gen.js"; export * as values from "./values.gen.js";',
 };
-
-/** The bundle holds its packages, so it outlives the project of the first test to ask for it. */
-let bundled;
-function parsers() {
-  return (bundled ??= (async () => {
-    const project = openProject(SOURCES, ["yaml", "smol-toml"]);
-    await project.generate();
-    return project.load("src/all.ts");
-  })());
-}
+const { found, values } = (await buildParsers(SOURCES)).parsers;
 
 describe("a config file", () => {
   async function find(files, line = "", env = {}) {
-    const { found } = await parsers();
     const { at } = createProject({ "a/b/.keep": "", ...files });
     const paths = Object.entries({ HOME: "home", ...env }).map(([name, file]) => [name, at(file)]);
     return found.tryParse(line, { cwd: at("a/b"), env: Object.fromEntries(paths) });
@@ -92,14 +82,12 @@ describe("a config file", () => {
     ["TOOL_CONFIG", "permission to read the variable TOOL_CONFIG is denied"],
     ["HOME", "~/.tool.json: finding it needs access to HOME"],
   ])("is not taken for absent if %s may not be read", async (name, message) => {
-    const { found } = await parsers();
     const env = Object.defineProperty({}, name, { get: () => expect.unreachable() });
     expect(found.tryParse([], { cwd: createProject().directory, env }).text).toContain(message);
   });
 });
 
 async function read(name, content, line = "", env = {}) {
-  const { values } = await parsers();
   return values.tryParse(`--config ${name} ${line}`, {
     cwd: createProject({ [name]: content }).directory,
     env,
@@ -170,7 +158,7 @@ test("empty values in JSON are each the caller's own", async () => {
 
 test("a file that its package cannot read says why: too little memory, or a package too old", async () => {
   const files = {
-    ...SOURCES,
+    "src/values.ts": SOURCES.values,
     "src/main.ts": 'import { parse } from "./values.gen.js"; parse();',
     "a.yaml": `sizes: [${"1,".repeat(500_000)}]`,
     "a.toml": `any = [${"{a=1},".repeat(1_000_000)}]`,

@@ -3,16 +3,12 @@ import { parseArgs } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { splitWords } from "../../dist/runtime/index.js";
-import { loadParser } from "../support/in-process.js";
-import { cli } from "../support/project.js";
+import { buildParsers } from "../support/parsers.js";
 import { awkwardText, runs, seed, settings } from "../support/properties.js";
 
 test("plain syntax reads as util.parseArgs reads it", async () => {
-  const { tryParse } = await loadParser(
-    cli(
-      `/** @short n */ name?: string; /** @short t */ tag?: string[]; /** @short a */ all?: boolean; /** @short b */ brief?: boolean; /** @positional */ files: string[]`,
-    ),
-  );
+  const members = `/** @short n */ name?: string; /** @short t */ tag?: string[]; /** @short a */ all?: boolean; /** @short b */ brief?: boolean; /** @positional */ files: string[]`;
+  const [{ tryParse }] = (await buildParsers([members], { typeCheck: true })).parsers;
   const options = {
     name: { type: "string", short: "n" },
     tag: { type: "string", short: "t", multiple: true },

@@ -1,11 +1,9 @@
-// Each tag, in each place where a comment can stand, has an effect or is reported.
-import os from "node:os";
-import path from "node:path";
+// Each tag, in each place where a comment can stand, changes the generated files or is reported.
 import { expect, test } from "vitest";
-import { planSources } from "../../dist/generator/pipeline.js";
-import { openDisk } from "../../dist/generator/project/disk.js";
+import { emitCli } from "../../dist/generator/emit/index.js";
 import { TAGS } from "../../dist/generator/read/comments/tags.js";
 import { runs, seed } from "../support/properties.js";
+import { readAll } from "../support/sources.js";
 
 const OBJECT = "{ x?: string }";
 
@@ -169,39 +167,39 @@ function sourceFor(template, tag, type) {
   return filled.replaceAll("TYPE", type) + CODE;
 }
 
-test("each tag in each place has an effect or is reported", async () => {
+/** CI tries every pair, as does `RUNS=4`. A quarter of them still has every tag and every place. */
+const isTried = (row, column) => !!process.env.CI || (row + column + seed) % 4 < runs(1);
+
+const UNFORMATTED = { format: (_file, text) => text };
+
+/** The JSON description is left out, since it can pass on what no parser or help acts on. */
+async function outputOf({ job }) {
+  const files = await emitCli(job, { docs: ["markdown"], schema: true }, UNFORMATTED);
+  return [...files.values()].join("\n");
+}
+
+test("each tag in each place has an effect or is reported", { timeout: 0 }, async () => {
   // `@remarks` is part of the description, which any declaration may have.
   expect([...Object.keys(USES), "remarks"].sort()).toEqual(Object.keys(TAGS).sort());
-  const cwd = path.join(os.tmpdir(), "cli-gen-no-such-folder");
-  const files = new Map();
-  const fileFor = (source) => files.get(source) ?? files.set(source, `${files.size}/tool.ts`).get(source);
   const cases = Object.entries(PLACES).flatMap(([place, template], row) =>
     Object.entries(USES)
-      // A quarter of the pairs has every tag and every place. `RUNS=4` tries them all.
-      .filter((_, column) => (row + column + seed) % 4 < runs(1))
+      .filter((_, column) => isTried(row, column))
       .filter(([name]) => !(/private|method/.test(place) && FOR_CALLERS.includes(name)))
       .filter(([name]) => !(name === "subcommand" && place === "the commands' field"))
       .map(([name, [argument, type = "string"]]) => ({
         label: `@${name} on ${place}`,
-        tagged: fileFor(sourceFor(template, `@${name} ${argument}`, type)),
-        plain: fileFor(sourceFor(template, "", type)),
+        tagged: sourceFor(template, `@${name} ${argument}`, type),
+        plain: sourceFor(template, "", type),
       })),
   );
-  const overlay = new Map([...files].map(([source, file]) => [path.join(cwd, file), Buffer.from(source)]));
-  const { jobs, diagnostics } = await planSources({
-    disk: openDisk({ files: overlay }),
-    cwd,
-    paths: [...files.values()],
-  });
+  const sources = [...new Set(cases.flatMap(({ tagged, plain }) => [tagged, plain]))];
+  const results = new Map((await readAll(sources)).map((result, index) => [sources[index], result]));
+  expect(cases.flatMap(({ plain }) => results.get(plain).diagnostics)).toEqual([]);
 
-  const outcomes = new Map();
-  const record = (file, text) => outcomes.set(file, (outcomes.get(file) ?? "") + text);
-  const placeless = (key, value) => (key === "location" || key === "module" ? undefined : value);
-  for (const { plan } of jobs) record(plan.cli.declaration.module, JSON.stringify(plan.cli, placeless));
-  for (const { file, message } of diagnostics) record(file, message);
-  const silent = cases.filter(({ tagged, plain }) => outcomes.get(tagged) === outcomes.get(plain));
-  expect(silent.map(({ label }) => label)).toEqual([]);
-
-  const plain = new Set(cases.map((one) => one.plain));
-  expect(diagnostics.filter(({ file }) => plain.has(file))).toEqual([]);
+  const silent = [];
+  for (const { label, tagged, plain } of cases) {
+    if (results.get(tagged).diagnostics.length > 0) continue;
+    if ((await outputOf(results.get(tagged))) === (await outputOf(results.get(plain)))) silent.push(label);
+  }
+  expect(silent).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { parsersFor, refusalsOf } from "../support/parsers.js";
+import { buildParsers } from "../support/parsers.js";
 import { cli } from "../support/project.js";
+import { refusalsOf } from "../support/sources.js";
 
 const BURNER = `export class Burner {
   serial = Math.max(3, 4);
@@ -11,13 +12,16 @@ const BURNER = `export class Burner {
 const burner = (jets, fuel) => ({ jets, fuel, serial: 4 });
 const invoked = (parser, line, target) => parser.invoke(target, { argv: line, env: {} });
 
+const CHECKED = { allowWarnings: true, typeCheck: true };
+
 test("a class gives an instance wherever it stands, over what its constructor gave", async () => {
-  const { parsers } = await parsersFor({
-    places: `${BURNER}
+  const { parsers } = await buildParsers(
+    {
+      places: `${BURNER}
       export class Adam { readonly kind = "adam"; beta = 0.9 }
       export class Sgd { get kind() { return "sgd" as const; } }
       ${cli("one: Burner; list: Burner[]; byName: Record<string, Burner>; step?: Adam | Sgd", "", "places")}`,
-    stove: `${BURNER}
+      stove: `${BURNER}
       export const SHARED = new Burner(6, "oil");
       export class Gas extends Burner { constructor() { super(8, "gas"); } }
       class Pan { constructor(public width: number, public depth: number) {} volume() { return this.width * this.depth; } }
@@ -30,9 +34,11 @@ test("a class gives an instance wherever it stands, over what its constructor ga
         timer = 1;
         constructor() { this.timer = 5; }
       }`,
-    sow: `export class Seed { plant!: string }\n/** @cli */\nexport class Sow { seed = new Seed() }`,
-    plain: `class Hidden { size = 1 }\n${cli("part: Hidden", "", "plain")}`,
-  });
+      sow: `export class Seed { plant!: string }\n/** @cli */\nexport class Sow { seed = new Seed() }`,
+      plain: `class Hidden { size = 1 }\n${cli("part: Hidden", "", "plain")}`,
+    },
+    CHECKED,
+  );
   const { places, stove, sow, plain } = parsers;
   const value = places.outcomeOf("--one.jets 2 --list.fuel gas --by-name.a.jets 5 --step sgd");
   const burners = [value.one, value.list[0], value.byName.a];
@@ -63,13 +69,16 @@ test("given parts lie over a parameter's default, or a warning says that they ca
     const LOCAL = { host: "local", port: 1 };
     export const FOUND = { ...LOCAL, host: "FOUND".toLowerCase() };
     export const make = (): Db => ({ host: "made" });`;
-  const { parsers } = await parsersFor({
-    reached: `${before}
+  const { parsers } = await buildParsers(
+    {
+      reached: `${before}
       /** @cli */
       export const reached = (a = new Burner(8, "gas"), b: Db = LOCAL, c: Db = FOUND, d = make(), { host }: Db = FOUND) =>
         [a.fuel, b.host, c.host, d.host, host];`,
-    lost: `${before}\n/** @cli */\nexport const lost = (db: Db = { host: String(1), port: 2 }) => db;`,
-  });
+      lost: `${before}\n/** @cli */\nexport const lost = (db: Db = { host: String(1), port: 2 }) => db;`,
+    },
+    CHECKED,
+  );
   const { reached, lost } = parsers;
   for (const line of ["", "--a.jets 2 --b.port 2 --c.port 2 --d.port 2 --port 2"])
     expect(await invoked(reached, line, reached.reached)).toEqual(["gas", "local", "found", "made", "found"]);
@@ -79,8 +88,9 @@ test("given parts lie over a parameter's default, or a warning says that they ca
 });
 
 test("classes, parameters and the root can each hold or run a command", async () => {
-  const { parsers } = await parsersFor({
-    yard: `
+  const { parsers } = await buildParsers(
+    {
+      yard: `
       export class MowLawn { readonly blades = 3; height = 1; run(yard: Yard) { return [this.height, yard.wet]; } }
       export class Rake { readonly kind = "sweep"; run() { return "swept"; } }
       /** @cli */
@@ -89,14 +99,16 @@ test("classes, parameters and the root can each hold or run a command", async ()
         /** @subcommand */ job: MowLawn | Rake | { kind: "rest" } = new Rake();
         run() { return "rested"; }
       }`,
-    shed: `
+      shed: `
       class Sharpen { angle = 20; run() { return [this.angle]; } }
       class Needy { constructor(public tool: string) {} run() {} }
       /** @cli */
       export const shed = { Sharpen, Needy, count: () => "three" };`,
-    ferry: `/** @cli */\nexport default async function (/** @subcommand */ trip: { kind: "sail"; knots?: number } | { kind: "moor" }, slow = false) { return [trip, slow]; }`,
-    barn: `export const work = ({ bales }: Tool) => [bales];\n${cli("bales?: number", "@handler ./barn.js#work", "barn")}`,
-  });
+      ferry: `/** @cli */\nexport default async function (/** @subcommand */ trip: { kind: "sail"; knots?: number } | { kind: "moor" }, slow = false) { return [trip, slow]; }`,
+      barn: `export const work = ({ bales }: Tool) => [bales];\n${cli("bales?: number", "@handler ./tool.js#work", "barn")}`,
+    },
+    CHECKED,
+  );
   const { yard, shed, ferry, barn } = parsers;
   const lines = ["mow-lawn --height 5 --wet", "sweep", "", "rest"];
   expect(await Promise.all(lines.map((line) => invoked(yard, line, yard.Yard)))).toEqual([

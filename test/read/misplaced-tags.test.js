@@ -1,6 +1,7 @@
 // Tags that cannot hold where they stand, or not together.
 import { expect, test } from "vitest";
-import { generateAll, loadAll, sourceOf } from "../support/described.js";
+import { buildParsers } from "../support/parsers.js";
+import { diagnosticsOf, sourceOf } from "../support/sources.js";
 
 /** Members, the start of the warning, and a line that parses as if the tag were not there. */
 const DROPPED = [
@@ -99,31 +100,33 @@ const REFUSED = [
 ];
 
 test("a tag that does not fit is dropped with a warning", async () => {
-  const generated = await generateAll(DROPPED.map(([members]) => members));
-  const parsers = await loadAll(generated);
+  const { parsers } = await buildParsers(
+    DROPPED.map(([members]) => members),
+    { allowWarnings: true },
+  );
   for (const [index, [members, message, line, value]] of DROPPED.entries()) {
     expect
-      .soft(generated.diagnosticsOf(index), members)
+      .soft(parsers[index].diagnostics, members)
       .toMatchObject([{ severity: "warning", message: expect.stringContaining(message) }]);
     expect.soft(parsers[index].tryParse(line, { env: { B: "1" } }).value, members).toEqual(value);
   }
 });
 
 test("tags that would make a line ambiguous are an error", async () => {
-  const generated = await generateAll(REFUSED.map(([members]) => members));
+  const diagnostics = await diagnosticsOf(REFUSED.map(([members]) => members));
   for (const [index, [members, message]] of REFUSED.entries())
     expect
-      .soft(generated.diagnosticsOf(index), members)
+      .soft(diagnostics[index], members)
       .toMatchObject([{ severity: "error", message: expect.stringContaining(message) }]);
 });
 
 test("a tag that holds in one of its type's places is not lost", async () => {
-  const generated = await generateAll([
+  const { parsers, diagnostics } = await buildParsers([
     sourceOf("a: Rule", "", "interface Rule {\n/** @short w */ word?: string; all?: Rule[] }"),
     sourceOf("db: { port?: number };\n/** @env APP_DB */ url?: string", "@envPrefix APP"),
   ]);
-  const [rule, variables] = await loadAll(generated);
-  expect(generated.diagnostics).toEqual([]);
+  const [rule, variables] = parsers;
+  expect(diagnostics).toEqual([]);
   expect(rule.tryParse("-w a").value).toEqual({ a: { word: "a" } });
   expect(variables.tryParse([], { env: { APP_DB: "x" } }).value).toEqual({ db: {}, url: "x" });
 });

@@ -1,7 +1,7 @@
 // Each limit is refused by a process whose heap is far too small to get there by brute force.
 import { expect, test } from "vitest";
 import { compiled } from "../support/fixtures.js";
-import { loadParser } from "../support/in-process.js";
+import { buildParsers } from "../support/parsers.js";
 import { bin } from "../support/paths.js";
 import { cli, createProject } from "../support/project.js";
 
@@ -32,16 +32,17 @@ test.each([
   ]);
 });
 
-test("32 levels work", async () => {
-  const { parse } = await loadParser(cli(nest(32)));
+const names = Array.from({ length: 250 }, (_, index) => `f${index}`);
+const wide = names.map((name, index) => `${name}${index % 2 ? "?" : ""}: string`).join(";\n");
+const { parsers } = await buildParsers({ deep: nest(32), wide }, { typeCheck: true });
+
+test("32 levels work", () => {
+  const { parse } = parsers.deep;
   expect(JSON.stringify(parse([`--${"a.".repeat(32)}leaf=x`]))).toContain('{"leaf":"x"}');
 });
 
-test("hundreds of fields all reach the value, in written order", async () => {
-  const names = Array.from({ length: 250 }, (_, index) => `f${index}`);
-  const members = names.map((name, index) => `${name}${index % 2 ? "?" : ""}: string`);
-  const { parse } = await loadParser(cli(members.join(";\n")));
-  const value = parse(names.map((name) => `--${name}=${name}`).reverse());
+test("hundreds of fields all reach the value, in written order", () => {
+  const value = parsers.wide.parse(names.map((name) => `--${name}=${name}`).reverse());
   expect(Object.entries(value)).toEqual(names.map((name) => [name, name]));
 });
 

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { parsersFor, refusalsOf } from "../support/parsers.js";
+import { buildParsers } from "../support/parsers.js";
 import { cli } from "../support/project.js";
+import { refusalsOf } from "../support/sources.js";
 
 const program = (name, members, before = "", tags = "") => ({
   [name]: `${before}\n${cli(members, tags, name)}`,
@@ -15,30 +16,38 @@ function expectLines({ outcomeOf }, lines) {
   for (const [line, wanted] of Object.entries(lines)) expect(outcomeOf(line), line).toStrictEqual(wanted);
 }
 
+const CHECKED = { allowWarnings: true, typeCheck: true };
+
 test("variants have several names or none, and other objects are exclusive flags", async () => {
-  const { parsers, diagnostics } = await parsersFor({
-    ...program("store", `at: { kind: "north" | "south"; host: string } | { kind?: "memory"; size?: number }`),
-    ...program(
-      "cache",
-      `in?: false | number[] | { kind: "a"; x: string } | { kind: "a"; y: number } | { kind: "b" }`,
-    ),
-    ...program("items", `from: ({ file: string } | { port: number; safe: boolean })[]`),
-    ...alias(
-      "load",
-      `{ quiet: boolean } & ({ stdin: true; file?: never } | { stdin?: false; file: string })`,
-    ),
-    ...alias("subset", `{ a: string } | { a: string; b: number }`),
-    ...alias(
-      "ruled",
-      `{ a: string } | { b?: string; c?: string }`,
-      `export const judge = (value: Tool) => ("a" in value && value.a === "x" ? "not x" : undefined);`,
-      "@validate judge @allOrNone b c",
-    ),
-    ...alias(
-      "verbs",
-      `({ kind: "get" } & ({ id: number } | { tag: string })) | { kind: "remove" | "rm" } | { kind?: "list" }`,
-    ),
-  });
+  const { parsers, diagnostics } = await buildParsers(
+    {
+      ...program(
+        "store",
+        `at: { kind: "north" | "south"; host: string } | { kind?: "memory"; size?: number }`,
+      ),
+      ...program(
+        "cache",
+        `in?: false | number[] | { kind: "a"; x: string } | { kind: "a"; y: number } | { kind: "b" }`,
+      ),
+      ...program("items", `from: ({ file: string } | { port: number; safe: boolean })[]`),
+      ...alias(
+        "load",
+        `{ quiet: boolean } & ({ stdin: true; file?: never } | { stdin?: false; file: string })`,
+      ),
+      ...alias("subset", `{ a: string } | { a: string; b: number }`),
+      ...alias(
+        "ruled",
+        `{ a: string } | { b?: string; c?: string }`,
+        `export const judge = (value: Tool) => ("a" in value && value.a === "x" ? "not x" : undefined);`,
+        "@validate judge @allOrNone b c",
+      ),
+      ...alias(
+        "verbs",
+        `({ kind: "get" } & ({ id: number } | { tag: string })) | { kind: "remove" | "rm" } | { kind?: "list" }`,
+      ),
+    },
+    CHECKED,
+  );
   expect(diagnostics).toEqual([]);
   expectLines(parsers.store, {
     "--at south --at.host h": { at: { kind: "south", host: "h" } },
@@ -76,16 +85,19 @@ test("a recursive type is JSON from where it recurs, and is checked all the way 
     12,
     (one) => `interface T${one} { v?: number; ${levels(12, (to) => `f${to}?: T${to};`)} }`,
   );
-  const { parsers } = await parsersFor({
-    ...program("root", `/** @positional @minLength 2 */ word?: string; all?: Tool[]`),
-    ...program(
-      "mutual",
-      "a: A",
-      "interface A { l?: B; r?: B } interface B { at?: Date; a?: A; on: boolean }",
-    ),
-    ...program("nest", "/** @maximum 9 */ n: Nest", "type Nest = number | Nest[];"),
-    ...program("dense", "a?: T0", dense),
-  });
+  const { parsers } = await buildParsers(
+    {
+      ...program("root", `/** @positional @minLength 2 */ word?: string; all?: Tool[]`),
+      ...program(
+        "mutual",
+        "a: A",
+        "interface A { l?: B; r?: B } interface B { at?: Date; a?: A; on: boolean }",
+      ),
+      ...program("nest", "/** @maximum 9 */ n: Nest", "type Nest = number | Nest[];"),
+      ...program("dense", "a?: T0", dense),
+    },
+    CHECKED,
+  );
   expectLines(parsers.root, {
     [`aa --all '{"all":[{"word":"bb"}]}'`]: { word: "aa", all: [{ all: [{ word: "bb" }] }] },
     [`--all '{"all":[{"word":"b"}]}'`]: "invalid-value",
@@ -145,14 +157,17 @@ test("@skipUnsupported leaves out the least that it can, and names each omission
     }
     export interface Many { ${levels(9, (one) => `part${one}?: { v?: number; ${levels(9, (two) => `on${two}?(): void;`)} };`)} }`;
   const from = (name) => `import type { ${name} } from "theirs";`;
-  const { parsers, diagnostics } = await parsersFor(
+  const { parsers, diagnostics } = await buildParsers(
     {
       ...alias("few", "Theirs", from("Theirs"), "@skipUnsupported"),
       ...alias("many", "Many", from("Many"), "@skipUnsupported"),
     },
     {
-      "node_modules/theirs/package.json": { name: "theirs", types: "index.d.ts" },
-      "node_modules/theirs/index.d.ts": theirs,
+      ...CHECKED,
+      files: {
+        "node_modules/theirs/package.json": { name: "theirs", types: "index.d.ts" },
+        "node_modules/theirs/index.d.ts": theirs,
+      },
     },
   );
   expectLines(parsers.few, {

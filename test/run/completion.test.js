@@ -1,116 +1,8 @@
-import fs from "node:fs";
-import { describe, expect, test } from "vitest";
-import { generateAll, loadAll } from "../support/described.js";
-import { load, pathWith } from "../support/fixtures.js";
-import { cli, createProject } from "../support/project.js";
-import { expectCompletions, openTerminal, testWith } from "../support/terminal.js";
-
-/** Each shell installs the script as the manual says, and starts in a folder with a few files. */
-const SHELLS = {
-  bash: {
-    script: ".local/share/bash-completion/completions/car",
-    files: { ".bashrc": ". /usr/share/bash-completion/bash_completion; PS1='ready> '" },
-    command: ["bash", "--noprofile"],
-  },
-  zsh: {
-    script: ".zfunc/_car",
-    files: {
-      ".zshrc": "fpath=(~/.zfunc $fpath); autoload -Uz compinit; compinit -u; bindkey -e; PS1='ready> '",
-    },
-    command: ["zsh", "-d"],
-  },
-  fish: {
-    script: ".config/fish/completions/car.fish",
-    files: {
-      ".config/fish/config.fish":
-        "set fish_greeting; set fish_autosuggestion_enabled 0; function fish_prompt; echo -n 'ready> '; end",
-      ".local/share/fish/generated_completions/none": "",
-    },
-    command: ["fish"],
-  },
-};
-
-async function start(shell, { installed = true } = {}) {
-  const { script, files, command } = SHELLS[shell];
-  const { text } = (await load("manual")).tryParse(["--completion", shell]);
-  const project = createProject({
-    ...files,
-    ...(installed && { [script]: text }),
-    "work/my plan.txt": "",
-    "work/maps/a": "",
-    "work/at 10:30.txt": "",
-    "work/v:1/a": "",
-  });
-  // bash-completion cannot find scripts under a path with a space in it.
-  const home = project.at("../home");
-  fs.symlinkSync(project.directory, home);
-  return openTerminal(command, {
-    cwd: project.at("work"),
-    env: { HOME: home, HISTFILE: "/dev/null", PATH: pathWith("manual") },
-    columns: 160,
-  });
-}
-
-const LINES = [
-  ["car or", "", '"kind": "order"'],
-  ["car order --pow", "7", '"power": 7'],
-  ["car order --seats.h", "", '"heated": true'],
-  ["car order es", "", '"model": "estate"'],
-  ["car order --paint da", "", '"paint": "dark blue"'],
-  ["car order --paint dark\\ b", "", '"paint": "dark blue"'],
-  ['car order --paint "dark b', "", '"paint": "dark blue"'],
-  ["car order --paint db:", "", '"paint": "db:grey"'],
-  ["car order --paint=db:g", "", '"paint": "db:grey"'],
-  ["car order --paint=da", "", '"paint": "dark blue"'],
-  ["car order --paint it", "", `"paint": "it's green"`],
-  ["car order --plan my", "", '"plan": "my plan.txt"'],
-  ["car order --plan=my", "", '"plan": "my plan.txt"'],
-  ["car order --save-in m", "", '"saveIn": "maps'],
-];
-
-const PATH_LINES = [
-  ["car order --plan at\\ 10:3", "", '"plan": "at 10:30.txt"'],
-  ["car order --plan=v:1/", "", '"plan": "v:1/a"'],
-  ["car order --save-in v:1", "", '"saveIn": "v:1'],
-  ["car order < my", "", '"kind": "order"'],
-  ["car order 2>/dev/null es", "", '"model": "estate"'],
-];
-
-// The bash of macOS has no `compopt`.
-testWith("tmux", "bash")("bash completes paths without compopt", async () => {
-  const terminal = await start("bash", { installed: false });
-  terminal.enter("enable -n compopt; source <(car --completion bash)");
-  await terminal.shows(/\nready>$/);
-  terminal.press("C-l");
-  await terminal.shows(/^ready>$/);
-  await expectCompletions(terminal, [...LINES.slice(-3), ...PATH_LINES]);
-});
-
-describe.each(Object.keys(SHELLS))("%s", (shell) => {
-  const inShell = testWith("tmux", shell);
-
-  inShell("completes on Tab, from the very first", async () => {
-    await expectCompletions(await start(shell), [...LINES, ...PATH_LINES]);
-  });
-
-  inShell("lists candidates when sourced, and keeps descriptions as text", async () => {
-    const terminal = await start(shell, { installed: false });
-    terminal.enter(
-      shell === "fish" ? "car --completion fish | source" : `source <(car --completion ${shell})`,
-    );
-    await terminal.shows(/\nready>$/);
-    terminal.type("car --dealer ");
-    terminal.press("Tab", ...(shell === "bash" ? ["Tab"] : []));
-    await terminal.shows(/north[^]*south/);
-    if (shell === "bash") return;
-    await terminal.shows("It's [near] $(here) `now` \\ 1:2");
-    terminal.press("C-c");
-    await terminal.shows(/\nready>$/);
-    terminal.type("car --");
-    terminal.press("Tab");
-    await terminal.shows("Ask for the dealer's help: [yes] $(no) maybe.");
-  });
-});
+// What a parser answers when a shell asks it to complete a line.
+import { expect, test } from "vitest";
+import { load } from "../support/fixtures.js";
+import { buildParsers } from "../support/parsers.js";
+import { cli } from "../support/project.js";
 
 const offers = ({ tryParse }, line) =>
   tryParse(["--completion-line", "fish", line])
@@ -140,7 +32,7 @@ test("completion runs no handler, no conversion and no prompt, and survives a co
     export const broken = (): string[] => { throw new Error("no"); };
     export const seen = (): string[] => [String(calls.length)];
     ${cli('/** @parse record @prompt */ a: string; /** @complete broken */ b: string; /** @complete seen */ c: string; /** @separator , */ d: ("x" | "y")[]', "@completion")}`;
-  const [parser] = await loadAll(await generateAll([source]));
+  const [parser] = (await buildParsers([source])).parsers;
   expect([
     offers(parser, "tool --a 1 --b "),
     offers(parser, "tool --a 1 --c "),
@@ -151,7 +43,7 @@ test("completion runs no handler, no conversion and no prompt, and survives a co
   ).toBeUndefined();
 });
 
-const waiting = generateAll([
+const waiting = await buildParsers([
   `declare function setTimeout(done: () => void): void;
   export const later = (word: string) => new Promise<string[]>((done) => setTimeout(() => done([word + "y"])));
   ${cli("/** @complete later */ a?: string", "@completion")}`,
@@ -161,12 +53,9 @@ test.each([
   ["run", 'await run(() => "ran");'],
   ["parse", 'parse(); console.log("ran");'],
   ["parse in an async function", 'void (async () => { parse(); console.log("ran"); })();'],
-])("an async completer answers under %s, and the program goes no further", async (_, call) => {
-  const { files } = await waiting;
-  const project = createProject({
-    ...Object.fromEntries(files),
-    "main.ts": `import { parse, run } from "./0/tool.gen.js"; ${call}`,
-  });
+])("an async completer answers under %s, and the program goes no further", (_, call) => {
+  const { project } = waiting;
+  project.write("main.ts", `import { parse, run } from "./src/0/tool.gen.js"; ${call}`);
   expect(project.node(project.bundle("main.ts"), "--completion-line", "fish", "tool --a x")).toMatchObject({
     status: 0,
     output: "values\nxy\n",

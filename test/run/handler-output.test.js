@@ -3,23 +3,23 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { Readable, Writable } from "node:stream";
 import { afterEach, expect, test } from "vitest";
-import { buildPrograms } from "../support/programs.js";
+import { buildParsers } from "../support/parsers.js";
 import { capture, cli } from "../support/project.js";
 
-const { programs, directory, write } = await buildPrograms({ tool: cli("/** @positional */ job?: string") });
+const { parsers, project } = await buildParsers({ tool: cli("/** @positional */ job?: string") });
 
 afterEach(() => void (process.exitCode = undefined));
 
 async function outcome(main, options) {
   const [stdout, stderr] = [capture(), capture()];
-  const code = await programs.tool.run(main, { argv: [], env: {}, stdout, stderr, ...options });
+  const code = await parsers.tool.run(main, { argv: [], env: {}, stdout, stderr, ...options });
   return [code, stdout.text, stderr.text];
 }
 
-write(
+project.write(
   "main.mjs",
   `import { Readable } from "node:stream";
-  import { programs } from "./programs.mjs";
+  import { parsers } from "./parsers.mjs";
   const line = "x".repeat(999);
   function* lines(count) {
     let sent = 0;
@@ -34,14 +34,14 @@ write(
     stream: () => Readable.from(lines(Infinity)),
   };
   const options = process.argv[2] === "stream" ? { stdout: process.stdout } : {};
-  process.exit(await programs.tool.run(({ job }) => jobs[job](), options));`,
+  process.exit(await parsers.tool.run(({ job }) => jobs[job](), options));`,
 );
 
 /** Runs a line of shell in which `tool` is the program, followed on stderr by its exit code. */
 function shell(line) {
   const script = `tool() { "$0" main.mjs "$@"; echo "exit $?" >&2; }; ${line}`;
   const { stdout, stderr } = spawnSync("sh", ["-c", script, process.execPath], {
-    cwd: directory,
+    cwd: project.directory,
     encoding: "utf8",
     timeout: 60_000,
   });

@@ -1,6 +1,7 @@
 import { afterEach, expect, test } from "vitest";
 import { load } from "../support/fixtures.js";
-import { loadParser, openProject } from "../support/in-process.js";
+import { openProject } from "../support/in-process.js";
+import { buildParsers } from "../support/parsers.js";
 import { capture } from "../support/project.js";
 
 afterEach(() => void (process.exitCode = undefined));
@@ -39,7 +40,7 @@ test("a thrown error prints its message, and its stack with DEBUG=1", async () =
   });
   expect(await runTrain(throwing("plain"))).toMatchObject({ code: 1, stderr: "error: plain\n" });
   expect((await runTrain(throwing(new Error("x")), { env: { DEBUG: "1" } })).stderr).toContain(
-    "running.test.js",
+    "handlers.test.js",
   );
 });
 
@@ -98,12 +99,13 @@ test("only the chosen commands are built", async () => {
 });
 
 test("a class parses to an instance, and its parser may be imported before it", async () => {
-  const { parse, toArgv } = await loadParser(`
+  const source = `
     import { parse } from "./tool.gen.js";
     class Base { /** Inherited. */ size = 2; }
     /** @cli tool */
     export default class Tool extends Base { list = ["a"]; static count = 0; private own = 1; get twice() { return this.size * 2 * this.own; } }
-    export const early = parse([]).twice;`);
+    export const early = parse([]).twice;`;
+  const [{ parse, toArgv }] = (await buildParsers([source], { typeCheck: true })).parsers;
   expect(parse("--size 4").twice).toBe(8);
   expect(toArgv(parse("--list b"))).toEqual(["--list=b"]);
 });

@@ -63,11 +63,3 @@ export function openProject(files, packages) {
     compile: (...flags) => succeeds(tscIn(project, flags)),
   };
 }
-
-/** Generates, compiles and loads the parser of `src/tool.ts`. */
-export async function loadParser(source, files, packages) {
-  const project = openProject({ "src/tool.ts": source, ...files }, packages);
-  await project.generate();
-  project.compile("--noEmit");
-  return project.load();
-}

@@ -107,14 +107,6 @@ export function succeeds({ status, output }) {
   return output;
 }
 
-/** Generates, compiles and loads the parser of `src/tool.ts`. */
-export async function parserFor(source, files, packages) {
-  const project = createProject({ "src/tool.ts": source, ...files }, packages);
-  project.generate();
-  project.compile("--noEmit");
-  return project.load();
-}
-
 export function capture() {
   const stream = { text: "", write: (text) => (stream.text += text) };
   return stream;

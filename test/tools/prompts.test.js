@@ -2,13 +2,13 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "vitest";
 import { mainOf, pathWith } from "../support/fixtures.js";
-import { buildPrograms } from "../support/programs.js";
+import { buildParsers } from "../support/parsers.js";
 import { cli } from "../support/project.js";
 import { openShell, testWith } from "../support/terminal.js";
 
 const inTerminal = testWith("tmux");
 
-const { directory, write } = await buildPrograms({
+const { project } = await buildParsers({
   whole: cli(
     `name: string; /** @hidden */ debug?: boolean; db: { /** @default 1 */ port: number };
     mode: { kind: "key"; key: string } | { kind: "none" };`,
@@ -29,17 +29,21 @@ const { directory, write } = await buildPrograms({
       return name.toUpperCase();
     }`,
 });
-write(
+project.write(
   "main.mjs",
-  `import { programs } from "./programs.mjs";
+  `import { parsers } from "./parsers.mjs";
   const [name, ...argv] = process.argv.slice(2);
-  const { run, calls = [] } = programs[name];
+  const { run, calls = [] } = parsers[name];
   const formatError = (_errors, text) => (calls.push("formatError"), text);
   await run((value) => JSON.stringify([value, ...calls]), { argv, formatError });`,
 );
 
 async function start(line) {
-  const terminal = await openShell({ cwd: directory, env: { PATH: pathWith("signup") }, columns: 150 });
+  const terminal = await openShell({
+    cwd: project.directory,
+    env: { PATH: pathWith("signup") },
+    columns: 150,
+  });
   terminal.enter(line);
   const answer = async (question, text) => {
     await terminal.shows(question);

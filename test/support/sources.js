@@ -1,0 +1,49 @@
+// Many small CLIs read in one call and in memory, for tests that need no parser.
+import path from "node:path";
+import { generate } from "../../dist/generator/index.js";
+import { planSources } from "../../dist/generator/pipeline.js";
+import { openDisk } from "../../dist/generator/project/disk.js";
+
+const FOLDER = path.resolve("/app");
+
+/** A CLI named `tool` with these members, unless the text is a whole source already. */
+export function sourceOf(members, tags = "", before = "") {
+  if (members.includes("@cli")) return members;
+  return `${before}\n/**\n * @cli tool\n * ${tags}\n */\nexport interface Tool {\n${members}\n}\n`;
+}
+
+/** Each source gets a folder, named by its index. */
+function filesOf(texts) {
+  return texts.map((text, index) => [`${index}/tool.ts`, sourceOf(text)]);
+}
+
+/** For each source its diagnostics and, unless one is an error, its plan and the job that would emit it. */
+export async function readAll(texts) {
+  const sources = filesOf(texts);
+  const files = new Map(sources.map(([file, text]) => [path.join(FOLDER, file), Buffer.from(text)]));
+  const { jobs, diagnostics } = await planSources({ cwd: FOLDER, paths: ["."], disk: openDisk({ files }) });
+  const results = new Map(sources.map(([file]) => [file, { diagnostics: [] }]));
+  for (const diagnostic of diagnostics) results.get(diagnostic.file).diagnostics.push(diagnostic);
+  for (const job of jobs) {
+    const result = results.get(job.plan.cli.declaration.module);
+    if (result.diagnostics.every(({ severity }) => severity !== "error"))
+      Object.assign(result, { job, plan: job.plan });
+  }
+  return [...results.values()];
+}
+
+/** The plan of each source, or undefined for one with an error. */
+export const planAll = async (texts) => (await readAll(texts)).map(({ plan }) => plan);
+
+/** For each source, the diagnostics that a user would see. */
+export async function diagnosticsOf(texts) {
+  const sources = filesOf(texts);
+  const { diagnostics } = await generate({ cwd: FOLDER, sources: Object.fromEntries(sources) });
+  return sources.map(([source]) => diagnostics.filter(({ file }) => file === source));
+}
+
+/** The messages for files that are refused, each with its file and line. */
+export async function refusalsOf(files) {
+  const { diagnostics } = await generate({ sources: files });
+  return diagnostics.map(({ file, line, message }) => `${file}:${line} ${message}`);
+}
