@@ -117,11 +117,13 @@ export function readGroup(
     .getProperties()
     .map((property) => ({ property, command: readCallable(reader, property, path, root) }));
   const commands = tagged(read.flatMap(({ command }) => command ?? []));
+  const declaration = type.getSymbol()?.declarations?.[0];
+  const location = declaration && locationOf(reader, declaration);
   const skipped = read
     .filter(({ property, command }) => !command && isPublic(property))
     .map(({ property }) => property.name);
   return {
     shape: { fields: [], skipped },
-    subcommands: { key, commands, default: takeText(reader, doc, "default") },
+    subcommands: { key, commands, default: takeText(reader, doc, "default"), location },
   };
 }
