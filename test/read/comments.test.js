@@ -1,34 +1,22 @@
 // Where a field's comment and tags come from, and what is said of those that have no effect.
 import { expect, test } from "vitest";
-import { generate } from "../../dist/generator/index.js";
-import { cli, createProject } from "../support/project.js";
+import { buildParsers } from "../support/parsers.js";
+import { cli } from "../support/project.js";
 
-/** Generates each source as a CLI of that name in one go. Gives its parser and its diagnostics. */
-async function generateAll(sources, others = {}) {
-  const named = Object.entries(sources).map(([name, text]) => [
-    `src/${name}.ts`,
-    text.replace(/@cli( tool)?/, `@cli ${name}`),
-  ]);
-  const project = createProject({ ...Object.fromEntries(named), ...others });
-  const { files, diagnostics } = await generate({ cwd: project.directory });
-  expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
-  for (const [file, text] of files) project.write(file, text);
-  const names = Object.keys(sources);
-  project.write("all.ts", names.map((name) => `export * as ${name} from "./src/${name}.gen.ts";`).join("\n"));
-  const modules = await project.load("all.ts");
-  const open = (name) => ({
-    ...modules[name],
+/** Each source's parser, with a line's value or its errors as text, its help, and its warnings with their lines. */
+async function programsOf(sources, files) {
+  const { parsers } = await buildParsers(sources, { files, allowWarnings: true });
+  const open = (parser) => ({
+    ...parser,
     value: (line) => {
-      const result = modules[name].tryParse(line, { env: {} });
+      const result = parser.tryParse(line, { env: {} });
       const pick = ({ value, text }) => value ?? text;
       return result instanceof Promise ? result.then(pick) : pick(result);
     },
-    page: () => modules[name].help(undefined, { columns: 200, color: false }),
-    warnings: diagnostics
-      .filter(({ file }) => file === `src/${name}.ts`)
-      .map(({ line, message }) => `${line}: ${message}`),
+    page: () => parser.help(undefined, { columns: 200, color: false }),
+    warnings: parser.diagnostics.map(({ line, message }) => `${line}: ${message}`),
   });
-  return Object.fromEntries(names.map((name) => [name, open(name)]));
+  return Object.fromEntries(Object.entries(parsers).map(([name, parser]) => [name, open(parser)]));
 }
 
 const installed = (types) => ({
@@ -37,7 +25,7 @@ const installed = (types) => ({
 });
 
 test("a comment that ends a line belongs to what stands before it", async () => {
-  const { fields, params, members, joined } = await generateAll({
+  const { fields, params, members, joined } = await programsOf({
     fields: `type Size = number; /** @minimum 2 */
       ${cli(`
         warm?: boolean; /** Keep warm. @default true */
@@ -63,7 +51,7 @@ test("a comment that ends a line belongs to what stands before it", async () => 
 
 test("a field's comment is gathered from every declaration that it comes from", async () => {
   const base = "interface Base { /** The width. @default 3 @minimum 1 */ width?: number }\n";
-  const all = await generateAll({
+  const all = await programsOf({
     second: `${base}interface One { width?: number }\n/** @cli */ export interface T extends One, Base {}`,
     indexed: base + cli('width?: Base["width"]'),
     inherited: base + cli("/** {@inheritDoc Base.width} */ width?: number"),
@@ -89,7 +77,7 @@ test("a field's comment is gathered from every declaration that it comes from", 
 });
 
 test("a type's tags hold for its fields and items, whether or not a field is described", async () => {
-  const { tool, merged } = await generateAll({
+  const { tool, merged } = await programsOf({
     tool: `/** @short j @placeholder N @minimum 1 */ type Jobs = number;
       /** @flatten */ interface Shared { deep?: string }
       interface Log extends Shared { level?: string }
@@ -113,7 +101,7 @@ test("a type's tags hold for its fields and items, whether or not a field is des
 });
 
 test("a borrowed tag that would make the CLI invalid is ignored with a warning", async () => {
-  const { short, flat, misfit } = await generateAll({
+  const { short, flat, misfit } = await programsOf({
     short: `/** @short p @minimum 1 */ type Port = number;\n${cli("/** Described. */ admin?: Port; port?: Port")}`,
     flat: `/** @flatten */ interface End { host?: string }
       /** @prefix via */ interface Hop { host?: string }\n${cli("from: End; to: End; hop: Hop")}`,
@@ -129,7 +117,7 @@ test("a borrowed tag that would make the CLI invalid is ignored with a warning",
 });
 
 test("what has no effect is reported where it stands, and nothing else is", async () => {
-  const { noisy, quiet } = await generateAll({
+  const { noisy, quiet } = await programsOf({
     noisy: `export const HOME = "/home";
       interface Open { a?: string; b?: string; [key: string]: unknown }
       /** @cli */
@@ -198,7 +186,7 @@ test("@secret holds wherever it stands", async () => {
       "go on --a hush",
     ],
   };
-  const all = await generateAll(
+  const all = await programsOf(
     Object.fromEntries(Object.entries(cases).map(([name, [text]]) => [name, text])),
   );
   for (const [name, [, line]] of Object.entries(cases)) {
@@ -214,7 +202,7 @@ test("@secret holds wherever it stands", async () => {
 test("a package's defaults apply only where they are surely values, and as the root says", async () => {
   const over = (tags) => `import type { Press, Maybe } from "press";
     /** @cli ${tags} */ export interface T extends Press { own?: Maybe<string> }`;
-  const { asked, applied, shown } = await generateAll(
+  const { asked, applied, shown } = await programsOf(
     { asked: over(""), applied: over("@packageDefaults apply"), shown: over("@packageDefaults show") },
     installed(`export declare const TRAY = "top";
       /** A value that may be absent. */ export type Maybe<T> = T | undefined;
@@ -243,7 +231,7 @@ test("a package's defaults apply only where they are surely values, and as the r
 });
 
 test("defaults and functions: as-const members, promises, and @parse beside a boolean", async () => {
-  const { constant, waits, either } = await generateAll({
+  const { constant, waits, either } = await programsOf({
     constant: `export const Mode = { Slow: "slow", Fast: "fast", Tries: 3 } as const;
       ${cli(`/** @default Mode.Fast */ mode: string; /** @default [Mode.Slow] */ all: string[];
         /** @default Mode.Tries */ tries: number`)}`,
@@ -265,7 +253,7 @@ test("defaults and functions: as-const members, promises, and @parse beside a bo
 });
 
 test("@usage ends with its paragraph, and a hedged @required is no demand", async () => {
-  const { tool } = await generateAll({
+  const { tool } = await programsOf({
     tool: cli("/** @required if it rains */ coat: boolean", "\n@usage tool up\ntool down\n\nMoves the lift."),
   });
   expect(tool.page()).toMatch(/^Moves the lift\.\s+Usage: tool up\s+tool down\n/);
@@ -274,7 +262,7 @@ test("@usage ends with its paragraph, and a hedged @required is no demand", asyn
 });
 
 test("an initializer wins over the default of the field's type", async () => {
-  const { tool } = await generateAll({
+  const { tool } = await programsOf({
     tool: `/** @default 1 */ type Floor = number;
       /** @cli */ export class Lift { from: Floor = Math.max(2, 3); to!: Floor }`,
   });
@@ -282,7 +270,7 @@ test("an initializer wins over the default of the field's type", async () => {
 });
 
 test("a root's @takesValue reaches every boolean, and a bare @short takes the flag's first letter", async () => {
-  const { tool } = await generateAll({
+  const { tool } = await programsOf({
     tool: cli("/** @short @name quick */ fast: boolean; log: { on: boolean }", "@takesValue"),
   });
   expect(tool.value("-q no --log.on yes")).toEqual({ fast: false, log: { on: true } });
