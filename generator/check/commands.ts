@@ -108,7 +108,9 @@ export function* checkGroupOrder({ cli }: Plan, plan: CommandPlan): Generator<Di
   if (!groupOrder) return;
   const groups = allCommands(plan).flatMap(({ command, options }) => [
     command.group,
-    ...allOptions(options).map(({ field }) => field.group),
+    ...allOptions(options).flatMap(({ field, nested }) =>
+      [field, ...nested.keys()].map(({ group }) => group),
+    ),
   ]);
   const headings = ["Commands", "Arguments", "Options", cli.builtInGroup, ...groups].filter(
     (one) => one !== undefined,

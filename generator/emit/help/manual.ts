@@ -91,7 +91,7 @@ function addNested(draft: Draft, option: Option, heading: string, condition: str
   const variants = typesIn(field.type).flatMap((type) => (type.kind === "variants" ? type.variants : []));
   for (const [shape, options] of option.nested) {
     if (shape.tag) {
-      const title = variantTitle(option, shape.tag);
+      const title = shape.group ?? variantTitle(option, shape.tag);
       chapterOf(draft, title, variants.find((variant) => variant.shape === shape)?.summary);
       addShape(draft, shape, options, title, "");
     } else {

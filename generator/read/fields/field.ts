@@ -1,6 +1,13 @@
 import type { CodeRef, Field, ValueType } from "../../model/model.ts";
 import type { FieldPath } from "../../model/omission.ts";
-import { alternativesOf, isList, takesBoolean, typesIn, withoutNull } from "../../model/type-traits.ts";
+import {
+  alternativesOf,
+  isList,
+  isRecord,
+  takesBoolean,
+  typesIn,
+  withoutNull,
+} from "../../model/type-traits.ts";
 import {
   NO_DOC,
   checkPlacement,
@@ -120,13 +127,14 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
   const undefinable = !property.optional && mayBeUndefined(property.type);
   const emptyList = type.kind === "custom" && !property.optional && reader.checker.isArrayType(property.type);
   const present = withoutNull(type);
+  const held = isList(present) || isRecord(present) ? withoutNull(present.item) : present;
   const listing = takeListing(reader, doc, location);
   const field: Field = {
     key,
     type,
     ...listing,
     details: [listing.details ?? [], ...examplesOf(reader, doc)].flat().join("\n\n") || undefined,
-    group: listing.group ?? (present.kind === "object" ? present.shape.group : undefined),
+    group: listing.group ?? (held.kind === "object" ? held.shape.group : undefined),
     optional: property.optional || undefinable || selfInitialized || undefined,
     keepsKey: (undefinable && !selfInitialized) || undefined,
     default: given ?? (emptyList ? { kind: "literal", value: [] } : undefined),
