@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { describeFinding, findBreaks } from "../../dist/generator/breaking/index.js";
-import { planAll, sourceOf } from "../support/described.js";
 import { cli } from "../support/project.js";
 import { runs, seed } from "../support/properties.js";
 import { PRELUDE, objectOf, randomMembers } from "../support/random-types.js";
+import { planAll, sourceOf } from "../support/sources.js";
 
 /** The breaks and notes of each pair of sources. */
 async function compared(pairs) {
@@ -312,10 +312,13 @@ test("a difference in a member that has no classification is reported", async ()
   }
 });
 
-test("a random interface does not break itself", { timeout: 0 }, async () => {
-  const texts = fc
-    .sample(randomMembers.map(objectOf), { seed, numRuns: runs(60) })
-    .map(({ source }) => `${PRELUDE}\n/** @cli tool @config */\nexport interface Tool ${source}`);
-  for (const [index, result] of (await compared(texts.map((text) => [text, text]))).entries())
-    expect(result, texts[index]).toEqual({ breaks: [], notes: [] });
+test("a random interface may reorder its fields, and may not lose one", { timeout: 0 }, async () => {
+  const samples = fc.sample(randomMembers, { seed, numRuns: runs(60) });
+  const textOf = (members) =>
+    `${PRELUDE}\n/** @cli tool @config */\nexport interface Tool ${objectOf(members).source}`;
+  const edited = (edit) => compared(samples.map((members) => [textOf(members), textOf(edit(members))]));
+  for (const [index, result] of (await edited((members) => members.toReversed())).entries())
+    expect(result, textOf(samples[index])).toEqual({ breaks: [], notes: [] });
+  for (const [index, { breaks }] of (await edited((members) => members.slice(1))).entries())
+    expect(breaks, textOf(samples[index])).not.toEqual([]);
 });

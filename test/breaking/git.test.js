@@ -26,7 +26,7 @@ function createRepository(files) {
     git,
     tryGit,
     commit,
-    breaking: (...args) => project.cliGen(...args, "--breaking", "HEAD"),
+    breaking: (...args) => project.spawnCliGen(...args, "--breaking", "HEAD"),
   };
 }
 
@@ -37,11 +37,11 @@ test("imported types come from the commit, and no file changes", () => {
   expect(outside.stderr).toMatch(/needs git, and a repository\n {2}fatal: not a git repository/);
   project.commit();
   project.write("src/new.ts", cli("a: string", "", "new"));
-  expect(project.generate("--breaking", "HEAD")).toBe("No breaking changes since HEAD.\n");
+  expect(project.spawnGenerate("--breaking", "HEAD")).toBe("No breaking changes since HEAD.\n");
   project.write("src/mode.ts", NARROW);
   const status = project.git("status", "--short");
   expect(project.breaking()).toMatchObject(BREAK);
-  expect(project.cliGen("--breaking", "nope")).toMatchObject({
+  expect(project.spawnCliGen("--breaking", "nope")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("no commit 'nope'"),
   });
@@ -128,11 +128,11 @@ test("three dots compare with the merge base, so that what the other branch gain
   project.commit();
   project.git("checkout", "-q", "topic");
   project.write("src/tool.ts", cli("a?: string"));
-  expect(project.cliGen("--breaking", "trunk...")).toMatchObject({
+  expect(project.spawnCliGen("--breaking", "trunk...")).toMatchObject({
     status: 1,
     stdout: "tool: --b was removed\n1 breaking change since the merge base of trunk and HEAD.\n",
   });
-  expect(project.cliGen("--breaking", "trunk..")).toMatchObject({
+  expect(project.spawnCliGen("--breaking", "trunk..")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("three dots"),
   });

@@ -55,7 +55,7 @@ function strictest(options) {
     },
     ["yaml", "smol-toml"],
   );
-  project.generate();
+  project.spawnGenerate();
   return project;
 }
 

@@ -11,7 +11,7 @@ function generated(tags) {
     "src/main.ts": 'import { parse } from "./tool.gen.js"; console.log(JSON.stringify(parse()));',
     ".config/tool.json": { size: 2 },
   });
-  project.generate();
+  project.spawnGenerate();
   const env = { ...project.env, HOME: project.directory, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
   const main = project.bundle("src/main.ts");
   return {

@@ -91,7 +91,7 @@ test.each([
 ])("Windows writes and prints what Linux does, for %s", (_, linuxLine, windowsLine) => {
   const [linux, windows] = [createProject(FILES), createProject(FILES)];
   const args = windowsLine.split(" ").map((word) => word.replace("HERE", onDrive(windows.directory)));
-  const expected = linux.generate(...linuxLine.split(" "));
+  const expected = linux.spawnGenerate(...linuxLine.split(" "));
   expect(succeeds(windowsCliGen(windows, ...args))).toBe(expected);
   expect(contents(windows)).toEqual(contents(linux));
   succeeds(windowsCliGen(windows, ...args, "--check"));
@@ -99,7 +99,7 @@ test.each([
 
 test("--check and the cache see an edit, and an orphan is removed", () => {
   const project = createProject(FILES);
-  project.generate();
+  project.spawnGenerate();
   for (let count = 0; count < 2; count++)
     expect(succeeds(windowsCliGen(project))).toContain("3 CLIs up to date");
   project.write("src/types/mode.ts", FILES["src/types/mode.ts"].replace('"b"', '"c"'));
@@ -109,13 +109,13 @@ test("--check and the cache see an edit, and an orphan is removed", () => {
   for (const line of ["stale: src/tool.gen.ts", "orphaned: src/old/gone.gen.ts"])
     expect(output).toContain(line);
   succeeds(windowsCliGen(project));
-  project.generate("--check");
+  project.spawnGenerate("--check");
   expect(project.list("src/old")).toEqual([]);
 });
 
 test("a broken tsconfig is located", () => {
   const project = createProject({ ...FILES, "tsconfig.json": '{\r\n"a": 1 "b": 2 }' });
-  const { status, output } = project.cliGen();
+  const { status, output } = project.spawnCliGen();
   expect(output).toMatch(/^tsconfig\.json:2:8 - error/);
   expect(windowsCliGen(project)).toEqual({ status, output });
 });
@@ -127,7 +127,7 @@ test("a parser reads its config files, and reports as on Linux", () => {
     "my settings/other.json": { db: { port: 2 } },
     "main.js": 'import { parse } from "./dist/tool.gen.js"; console.log(JSON.stringify(parse()));',
   });
-  project.generate();
+  project.spawnGenerate();
   project.compile();
   const start = (...args) => windowsNode(project, "main.js", ...args);
   expect(JSON.parse(succeeds(start("--wait", "2", "--word", "é")))).toEqual({

@@ -3,10 +3,10 @@ import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { describeFinding, findBreaks } from "../../dist/generator/breaking/index.js";
-import { generateAll, loadAll, planAll } from "../support/described.js";
+import { TAG_NAMES } from "../../dist/generator/model/tags/index.js";
+import { buildParsers } from "../support/parsers.js";
 import { createProject } from "../support/project.js";
 import { runs, seed } from "../support/properties.js";
-import { TAG_NAMES } from "../../dist/generator/model/tags/index.js";
 import {
   EDITED_TAGS,
   anyEdit,
@@ -16,6 +16,7 @@ import {
   randomRun,
   sourceOf,
 } from "../support/random-edits.js";
+import { planAll } from "../support/sources.js";
 
 function seeded(offset) {
   const numbers = [];
@@ -102,7 +103,7 @@ test("an edit that changes what a line gives is reported", { timeout: 0 }, async
   // What a new function of the user's does cannot be known, so it gets a note.
   const passed = pairs.filter(({ breaks, hasNewCode }) => breaks.length === 0 && !hasNewCode);
   const sources = [...new Set(passed.flatMap(({ before, after }) => [before.source, after.source]))];
-  const parsers = await loadAll(await generateAll(sources));
+  const { parsers } = await buildParsers(sources, { allowWarnings: true });
   const missed = [];
   let accepted = 0;
   for (const { before, after } of passed) {

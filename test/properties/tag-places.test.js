@@ -173,10 +173,18 @@ const isTried = (row, column) => !!process.env.CI || (row + column + seed) % 4 <
 const UNFORMATTED = { format: (_file, text) => text };
 
 /** The JSON description is left out, since it can pass on what no parser or help acts on. */
-async function outputOf({ job }) {
-  const files = await emitCli(job, { docs: ["markdown"], schema: true }, UNFORMATTED);
-  return [...files.values()].join("\n");
+async function outputOf({ jobs }) {
+  const outputs = await Promise.all(
+    jobs.map((job) => emitCli(job, { docs: ["markdown"], schema: true }, UNFORMATTED)),
+  );
+  return outputs.flatMap((files) => [...files.values()]).join("\n");
 }
+
+/** These say what to do with things that no source here has, so the model must show that they were read. */
+const CONDITIONAL = ["packageDefaults", "skipUnsupported"];
+
+const modelOf = ({ plan }) =>
+  JSON.stringify(plan.cli, (key, value) => (key === "location" || key === "module" ? undefined : value));
 
 test("each tag in each place has an effect or is reported", { timeout: 0 }, async () => {
   // `@remarks` is part of the description, which any declaration may have.
@@ -188,6 +196,7 @@ test("each tag in each place has an effect or is reported", { timeout: 0 }, asyn
       .filter(([name]) => !(name === "subcommand" && place === "the commands' field"))
       .map(([name, [argument, type = "string"]]) => ({
         label: `@${name} on ${place}`,
+        effectOf: CONDITIONAL.includes(name) ? modelOf : outputOf,
         tagged: sourceFor(template, `@${name} ${argument}`, type),
         plain: sourceFor(template, "", type),
       })),
@@ -197,9 +206,9 @@ test("each tag in each place has an effect or is reported", { timeout: 0 }, asyn
   expect(cases.flatMap(({ plain }) => results.get(plain).diagnostics)).toEqual([]);
 
   const silent = [];
-  for (const { label, tagged, plain } of cases) {
+  for (const { label, effectOf, tagged, plain } of cases) {
     if (results.get(tagged).diagnostics.length > 0) continue;
-    if ((await outputOf(results.get(tagged))) === (await outputOf(results.get(plain)))) silent.push(label);
+    if ((await effectOf(results.get(tagged))) === (await effectOf(results.get(plain)))) silent.push(label);
   }
   expect(silent).toEqual([]);
 });

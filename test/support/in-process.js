@@ -53,7 +53,7 @@ function tscIn({ at, directory }, flags) {
   return { status: faults.length > 0 ? 2 : 0, output: ts.formatDiagnostics(faults, host) };
 }
 
-/** As `createProject`, but `cliGen` and `generate` return promises. */
+/** As `createProject`, with `cliGen` and `generate`, which return promises, and a quicker `compile`. */
 export function openProject(files, packages) {
   const project = createProject(files, packages);
   return {

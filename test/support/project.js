@@ -69,9 +69,9 @@ export function createProject(files = {}, packages = []) {
         .filter((file) => fs.statSync(at(`${folder}/${file}`)).isFile())
         .sort(),
     node: (...args) => spawn(process.execPath, args),
-    cliGen: (...args) => spawn(process.execPath, [bin, ...args]),
-    /** Runs cli-gen, which must succeed, and returns what it printed. */
-    generate: (...args) => succeeds(project.cliGen(...args)),
+    spawnCliGen: (...args) => spawn(process.execPath, [bin, ...args]),
+    /** Runs cli-gen in a process of its own, which must succeed, and returns what it printed. */
+    spawnGenerate: (...args) => succeeds(project.spawnCliGen(...args)),
     tsc: (...args) => spawn(tool("tsc"), args),
     compile: (...args) => succeeds(project.tsc(...args)),
     bundle(entry, options) {

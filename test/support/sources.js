@@ -17,17 +17,17 @@ function filesOf(texts) {
   return texts.map((text, index) => [`${index}/tool.ts`, sourceOf(text)]);
 }
 
-/** For each source its diagnostics and, unless one is an error, its plan and the job that would emit it. */
+/** For each source its diagnostics and, unless one is an error, its plan and the jobs that would emit its CLIs. */
 export async function readAll(texts) {
   const sources = filesOf(texts);
   const files = new Map(sources.map(([file, text]) => [path.join(FOLDER, file), Buffer.from(text)]));
   const { jobs, diagnostics } = await planSources({ cwd: FOLDER, paths: ["."], disk: openDisk({ files }) });
-  const results = new Map(sources.map(([file]) => [file, { diagnostics: [] }]));
+  const results = new Map(sources.map(([file]) => [file, { diagnostics: [], jobs: [] }]));
   for (const diagnostic of diagnostics) results.get(diagnostic.file).diagnostics.push(diagnostic);
   for (const job of jobs) {
     const result = results.get(job.plan.cli.declaration.module);
     if (result.diagnostics.every(({ severity }) => severity !== "error"))
-      Object.assign(result, { job, plan: job.plan });
+      Object.assign(result, { jobs: [...result.jobs, job], plan: job.plan });
   }
   return [...results.values()];
 }
