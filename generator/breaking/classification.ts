@@ -242,6 +242,7 @@ const VERDICTS = {
     source: "compared",
     module: "code",
     package: "code",
+    global: "code",
     async: "code",
   } satisfies RuledVerdicts<CodeRef>,
 };

@@ -1,18 +1,15 @@
 // Writes tsdoc.json, which declares our tags to tools that check TSDoc.
 import fs from "node:fs";
-import { SYNONYMS, TAGS, ruleOf } from "../read/comments/tags.ts";
-import type { TagName } from "../read/comments/tags.ts";
+import { SPELLINGS, TAGS } from "../model/tags/index.ts";
+import { TSDOC_TAGS } from "../model/tags/other-tools.ts";
 
-/** TSDoc refuses a second definition of a tag that it has. */
-const STANDARD = ["defaultValue", "deprecated", "example", "inheritDoc", "param", "remarks", "see"];
-
-const spellings = [...(Object.keys(TAGS) as TagName[]).map((name) => [name, name] as const), ...SYNONYMS];
-const tagDefinitions = spellings
-  .filter(([spelling]) => !STANDARD.includes(spelling))
+const tagDefinitions = [...SPELLINGS]
+  // TSDoc refuses a second definition of a tag that it has.
+  .filter(([spelling]) => !TSDOC_TAGS.has(spelling))
   .map(([spelling, name]) => ({
     tagName: `@${spelling}`,
-    syntaxKind: ruleOf(name).argument === "none" ? "modifier" : "block",
-    allowMultiple: !!ruleOf(name).repeats,
+    syntaxKind: TAGS[name].argument ? "block" : "modifier",
+    allowMultiple: !!TAGS[name].repeats,
   }));
 
 const $schema = "https://developer.microsoft.com/json-schemas/tsdoc/v0/tsdoc.schema.json";

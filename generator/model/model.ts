@@ -24,6 +24,8 @@ export interface CodeRef {
   /** A source file, or a package's specifier if `package` is set. */
   readonly module: string;
   readonly package?: boolean;
+  /** It is a global such as `Number`, which needs no import. `module` is then empty. */
+  readonly global?: boolean;
   /** The exported name, or `default`. */
   readonly name: string;
   /** Properties to follow from the export. */

@@ -1,7 +1,7 @@
 // What reading finds beside the model, and how to try a reading that may have to be dropped.
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { FieldPath, Omission } from "../model/omission.ts";
-import type { TagUse } from "./comments/doc.ts";
+import type { TagUse } from "./comments/comment.ts";
 import type { ts } from "./compiler.cts";
 import type { Reader } from "./reader.ts";
 import { Unsupported } from "./unsupported.ts";

@@ -33,3 +33,25 @@ export function parseThrough(morph: MorphProject, reuse: ReuseParsed): void {
   registry.createOrUpdateSourceFile = (file, options, snapshot, kind) =>
     reuse(file, snapshot.getText(0, snapshot.getLength()), () => parse(file, options, snapshot, kind));
 }
+
+/** Whether the parser found a syntax error. The declared way to ask needs a whole program. */
+export function hasSyntaxErrors(file: ts.SourceFile): boolean {
+  return (file as unknown as { parseDiagnostics: readonly unknown[] }).parseDiagnostics.length > 0;
+}
+
+type MatchFiles = (
+  ...args: [
+    root: string,
+    extensions: readonly string[],
+    excludes: readonly string[] | undefined,
+    includes: readonly string[],
+    caseSensitive: boolean,
+    cwd: string,
+    depth: number | undefined,
+    entries: (folder: string) => { files: string[]; directories: string[] },
+    realPath: (folder: string) => string,
+  ]
+) => string[];
+
+/** Lists the files under a folder that match a tsconfig's `include` and `exclude`. */
+export const matchFiles = (ts as unknown as { matchFiles: MatchFiles }).matchFiles;

@@ -4,7 +4,7 @@ import type { DiagnosticCode, Hint } from "../model/diagnostic.ts";
 import type { CodeRef, Location } from "../model/model.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
-import type { ReadComment, TagUse } from "./comments/doc.ts";
+import type { ReadComment, TagUse } from "./comments/comment.ts";
 import { ts } from "./compiler.cts";
 import type { SourceFile } from "./compiler.cts";
 import { noFindings } from "./findings.ts";
@@ -25,6 +25,8 @@ export interface ReadContext {
   readonly checker: ts.TypeChecker;
   /** A file of the program, as ts-morph sees it. */
   readonly sourceFile: (fileName: string) => SourceFile | undefined;
+  /** Asks for a file that no import leads to. If the program lacks it, the CLI is read again with one that has it. */
+  readonly requireFile: (fileName: string) => void;
   readonly disk: Disk;
   readonly cwd: string;
   /** How this CLI's parser can import an export. Undefined if the export's package does not expose it. */

@@ -58,6 +58,7 @@ export function readWithSmallestProgram<Result>(
     const context: ReadContext = {
       checker: program.getTypeChecker(),
       sourceFile,
+      requireFile: (name) => void (program.getSourceFile(name) ?? importer.lacking.add(name)),
       disk,
       cwd,
       importable: (ref, writtenIn) => importable(importer, ref, writtenIn),

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { HELP } from "../../dist/generator/cli/arguments.js";
-import { TAGS } from "../../dist/generator/read/comments/tags.js";
+import { TAGS } from "../../dist/generator/model/tags/index.js";
 import { folder, mainOf } from "../support/fixtures.js";
 import { openProject } from "../support/in-process.js";
 import { bin, root, tool } from "../support/paths.js";
@@ -43,9 +43,10 @@ test("each example of a type is in a transcript", () => {
   expect(examples.filter((example) => !transcripts.includes(` ${example}`))).toEqual([]);
 });
 
-test("each tag is in the manual, with an example from a fixture", () => {
+test("each example in the page on tags is a known tag, from a fixture", () => {
   const [examples, sources] = [examplesIn("docs/tags.md", 1), fixtureText(/\.ts$/)];
-  expect(new Set(examples.map((example) => /\w+/.exec(example)[0]))).toEqual(new Set(Object.keys(TAGS)));
+  expect(examples.length).toBeGreaterThan(20);
+  expect(examples.filter((example) => !TAGS[/\w+/.exec(example)[0]])).toEqual([]);
   expect(examples.filter((example) => !sources.includes(example))).toEqual([]);
 });
 
@@ -53,7 +54,10 @@ test("each flag of cli-gen is in the manual, and each link leads somewhere", () 
   expect(HELP.match(/--[\w-]+/g).filter((flag) => !page("docs/generator.md").includes(flag))).toEqual([]);
   for (const name of [
     "README.md",
-    ...fs.readdirSync(path.join(root, "docs")).map((file) => `docs/${file}`),
+    ...fs
+      .readdirSync(path.join(root, "docs"), { recursive: true })
+      .filter((file) => file.endsWith(".md"))
+      .map((file) => `docs/${file}`),
   ]) {
     for (const [, target] of page(name).matchAll(/\]\(([^#)]+)/g))
       expect(fs.existsSync(path.join(root, path.dirname(name), target)), `${name}: ${target}`).toBe(true);

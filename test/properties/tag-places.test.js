@@ -1,7 +1,7 @@
 // Each tag, in each place where a comment can stand, changes the generated files or is reported.
 import { expect, test } from "vitest";
 import { emitCli } from "../../dist/generator/emit/index.js";
-import { TAGS } from "../../dist/generator/read/comments/tags.js";
+import { TAGS } from "../../dist/generator/model/tags/index.js";
 import { runs, seed } from "../support/properties.js";
 import { readAll } from "../support/sources.js";
 
@@ -25,6 +25,8 @@ const USES = {
   configEnv: ["APP_CONFIG"],
   configSearch: [""],
   completion: [""],
+  standalone: [""],
+  exports: ["parse"],
   positional: [""],
   name: ["renamed"],
   short: ["z"],
@@ -181,14 +183,16 @@ async function outputOf({ jobs }) {
 }
 
 /** These say what to do with things that no source here has, so the model must show that they were read. */
-const CONDITIONAL = ["packageDefaults", "skipUnsupported"];
+const CONDITIONAL = ["packageDefaults", "skipUnsupported", "standalone", "exports"];
 
 const modelOf = ({ plan }) =>
   JSON.stringify(plan.cli, (key, value) => (key === "location" || key === "module" ? undefined : value));
 
 test("each tag in each place has an effect or is reported", { timeout: 0 }, async () => {
-  // `@remarks` is part of the description, which any declaration may have.
-  expect([...Object.keys(USES), "remarks"].sort()).toEqual(Object.keys(TAGS).sort());
+  // These three are part of the description, which any declaration may have.
+  expect([...Object.keys(USES), "remarks", "summary", "description"].sort()).toEqual(
+    Object.keys(TAGS).sort(),
+  );
   const cases = Object.entries(PLACES).flatMap(([place, template], row) =>
     Object.entries(USES)
       .filter((_, column) => isTried(row, column))

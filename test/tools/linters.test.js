@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { SYNONYMS, TAGS } from "../../dist/generator/read/comments/tags.js";
+import { SPELLINGS } from "../../dist/generator/model/tags/index.js";
 import { openProject } from "../support/in-process.js";
 import { root, tool } from "../support/paths.js";
 import { STRICT, cli, succeeds } from "../support/project.js";
@@ -107,7 +107,7 @@ test("--check passes after Biome has laid JSON out in a way that nothing announc
 
 test("eslint-plugin-tsdoc knows every tag from tsdoc.json, as the manual sets it up", () => {
   const recipes = fs.readFileSync(path.join(root, "docs/recipes.md"), "utf8");
-  const tags = [...Object.keys(TAGS), ...SYNONYMS.keys(), "bogus"].filter((tag) => tag !== "inheritDoc");
+  const tags = [...SPELLINGS.keys(), "bogus"].filter((tag) => tag !== "inheritDoc");
   const project = openProject(
     {
       "tsdoc.json": /\/\/ tsdoc\.json\n([^]*?)```/.exec(recipes)[1],

@@ -103,6 +103,8 @@ export function openModule(placement: Placement): Module {
       functions[index] = write();
     },
     use(ref, { typeOnly = false, as = ref.name } = {}) {
+      // A bare name could mean one of the module's own declarations.
+      if (ref.global) return propertyAccess("globalThis", ref.name, ...(ref.members ?? []));
       return propertyAccess(importName(specifier(ref), ref.name, as, typeOnly), ...(ref.members ?? []));
     },
     alias(wanted, type) {

@@ -19,4 +19,6 @@ export const COMMAND_CODES = {
   "run-needs-arguments": "A class's `run()` method needs arguments that the parser does not pass to it.",
   "handler-not-found":
     "`@handler` names a module or an export that does not exist, or that its package does not export.",
+  "handler-awaits-run":
+    "A `@handler` is in the file that has `await run()` at its top level. `run` waits for that file to load and the file waits for `run`, so the handler never runs.",
 } as const;

@@ -1,5 +1,10 @@
 export const COMMENT_CODES = {
-  "unknown-tag": "A word looks like a misspelt tag, such as `@defualt` for `@default`.",
+  "unknown-tag":
+    "A tag is not one of cli-gen's, TSDoc's or JSDoc's, and the project's tsdoc.json does not declare it. It may be a typo such as `@defualt`, or another parser's word such as `@conflicts`.",
+  "malformed-tag":
+    "Something is attached to a tag, as in `@minimum(8)` or `@default=6`, so it is read as help text. Write `@minimum 8`.",
+  "text-after-tag":
+    "It is unclear where a tag's value ends. In `@short v verbose` only `v` is the value, and in `@alias colour The paint.` the sentence is too. Put a description before the tags.",
   "tag-in-sentence":
     "A tag stands in the middle of a sentence, so it is read as help text. Put it on a line of its own to use it, or in backticks to keep it as text.",
   "missing-tag-value": "A tag that needs a value has none, such as `@minimum` with no number after it.",

@@ -12,4 +12,6 @@ export const PROGRAM_CODES = {
   "config-file-not-named": "`@configSearch` has no file to look for. Name one after `@config`.",
   "unknown-config-format": "`@configFormats` names a format other than `json`, `yaml` and `toml`.",
   "missing-package": "A config file format needs a package that is not installed, such as `yaml`.",
+  "unknown-export":
+    "`@exports` names something other than `parse`, `tryParse`, `run`, `invoke`, `toArgv` and `help`.",
 } as const;

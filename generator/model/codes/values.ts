@@ -3,6 +3,8 @@ export const VALUE_CODES = {
     "A default is not a value that its field accepts, such as `@default 0` beside `@minimum 1`.",
   "default-not-a-value":
     "The `@default` of a required field is prose, such as `@default the number of cores`. Write a literal or name an exported constant, or make the field optional to only show the text in help.",
+  "default-is-word":
+    "A `@default` is a bare word that is also the name of a constant, and is read as text. Write `{@link name}` for the constant, or quotes for the text.",
   "parameter-default-lost":
     "An object parameter has a default that the generator cannot read, so giving one of its flags would lose the defaults of the others.",
   "package-default-applied":

@@ -41,11 +41,14 @@ export type Equivalent = { readonly tag: TagName } | { readonly advice: string }
 const ADVICE: readonly (readonly [words: string, advice: string])[] = [
   ["choices choice possibleValues oneOf", 'the choices are the field\'s type, such as "fast" | "slow"'],
   ["optional", "a ? after the field's name makes it optional"],
-  ["array repeatable", "a list type, such as string[], lets a flag be repeated"],
+  ["array multiple repeatable", "a list type, such as string[], lets a flag be repeated"],
   ["boolean string number float", "the field's own type says what its value is"],
   ["flag option", "every field is an option without a tag; @name and @short choose its flags"],
   ["range between", "write @minimum and @maximum"],
   ["persistent", "a field of the @cli declaration is already accepted in every command"],
+  ["negatable allowNo", "every boolean has a --no- flag already; @negation gives it other names"],
+  ["positive", "write @exclusiveMinimum 0"],
+  ["hideDefault", "write @showDefault false"],
   ["help", "the comment's own text is the help"],
 ];
 

@@ -1,9 +1,9 @@
 // Reads a class as a command or as a whole program, with the methods that run it.
 import type { CodeRef, Location } from "../../model/model.ts";
 import { commandPath } from "../../model/omission.ts";
-import { hasTag, takeSwitch } from "../comments/doc.ts";
+import { exportOf } from "../code/modules.ts";
+import { hasTag, takeSwitch } from "../comments/take.ts";
 import type { ts } from "../compiler.cts";
-import { exportOf } from "../fields/code.ts";
 import { isPublic } from "../fields/properties.ts";
 import type { Property } from "../fields/properties.ts";
 import { locationOf, report } from "../reader.ts";
@@ -15,26 +15,28 @@ import type { DeclaredObject, ShapeOptions } from "../types/objects/objects.ts";
 import { isCallable } from "../types/questions.ts";
 import type { TypeUse } from "../types/type.ts";
 import { Unsupported } from "../unsupported.ts";
-import { readBody } from "./commands.ts";
-import type { Body } from "./commands.ts";
-import { readCallable, tagged } from "./functions.ts";
-import { orWarnings } from "./leniency.ts";
+import { readOrWarn } from "./fallible.ts";
+import { readCallable, withDiscriminants } from "./functions.ts";
+import { readBody } from "./head-and-body.ts";
+import type { Body } from "./head-and-body.ts";
 
 export function hasRun({ checker }: Reader, type: ts.Type): boolean {
   const run = classOf(type) && type.getProperty("run");
   return !!run && isPublic(run) && isCallable(checker.getTypeOfSymbol(run));
 }
 
-/** Whether the instance has a `run()`, which must make do with the arguments that it is `given`. */
-function runs(reader: Reader, members: readonly Property[], given: number): true | undefined {
+/** Whether the instance has a `run()`. Reports one that needs more than `argumentCount` arguments. */
+function runs(reader: Reader, members: readonly Property[], argumentCount: number): true | undefined {
   const run = members.find(({ key, type }) => key === "run" && isCallable(type));
-  if (run && needsArguments(reader, run.type.getCallSignatures(), given))
+  if (run && needsArguments(reader, run.type.getCallSignatures(), argumentCount))
     report(
       reader,
       "run-needs-arguments",
       run.declaration && locationOf(reader, run.declaration),
-      `run() is called with ${given ? "only the program's value" : "no arguments"}, but needs more`,
-      given ? "make them fields" : "make them fields, or tag it @command",
+      `run() is called with ${argumentCount ? "only the program's value" : "no arguments"}, but needs more`,
+      argumentCount || hasTag(run.doc, "command")
+        ? "make them fields"
+        : "make them fields, or tag it @command",
     );
   return run && true;
 }
@@ -43,21 +45,21 @@ function commandMethodsOf(reader: Reader, { members = [] }: DeclaredObject): Pro
   return members.filter(({ doc, type }) => isCallable(type) && takeSwitch(reader, doc, "command"));
 }
 
-/** Reads one object or class as a command. Its `run()` is `given` the root's value, unless it is the root. */
+/** Reads one object or class as a command. Its `run()` gets one argument, the program's value, unless it is the program. */
 export function readObjectCommand(
   outer: Reader,
   use: Pick<TypeUse, "type" | "node">,
   location: Location | undefined,
   options: ShapeOptions,
-  given = 0,
-  held?: CodeRef,
+  argumentCount = 0,
+  ref?: CodeRef,
 ): Body {
   const { type } = use;
   const reader = enterCommand(outer, type, location);
   const check = (reason: string | undefined): void => {
     if (reason && hasRun(reader, type)) assertPlain(reader, type, reason);
   };
-  const object = objectOrInstanceOf(reader, use, check, held);
+  const object = objectOrInstanceOf(reader, use, check, ref);
   for (const { declaration } of commandMethodsOf(reader, object))
     report(
       reader,
@@ -66,22 +68,22 @@ export function readObjectCommand(
       "a method is a @command only in the class that has @cli",
       "give this class a @subcommand field instead",
     );
-  return { ...readBody(reader, object, options), runs: runs(reader, object.members ?? [], given) };
+  return { ...readBody(reader, object, options), runs: runs(reader, object.members ?? [], argumentCount) };
 }
 
-/** Reads a class in an object of commands, if it has a `run()`. `held` leads to it from that object. */
-export function readHeldClass(
+/** Reads a class in an object of commands, if it has a `run()`. `ref` says how the parser imports it, through that object. */
+export function readClassInGroup(
   reader: Reader,
   constructor: ts.Type,
-  held: CodeRef,
+  ref: CodeRef,
   location: Location | undefined,
 ): Body | undefined {
   const type = constructor.getConstructSignatures()[0]!.getReturnType();
   if (!hasRun(reader, type)) return undefined;
-  return orWarnings(reader, (reader) => {
+  return readOrWarn(reader, (reader) => {
     try {
-      const options = { path: commandPath(held.members) };
-      return readObjectCommand(reader, { type, node: undefined }, location, options, 1, held);
+      const options = { path: commandPath(ref.members) };
+      return readObjectCommand(reader, { type, node: undefined }, location, options, 1, ref);
     } catch (cause) {
       if (!(cause instanceof Unsupported)) throw cause;
       return report(reader, cause.code, location, cause.message, cause.hint);
@@ -110,7 +112,7 @@ export function readClass(
   const body = readBody(enterCommand(reader, type, location), object, { path: commandPath() });
 
   const methods = commandMethodsOf(reader, object);
-  const commands = tagged(
+  const commands = withDiscriminants(
     methods.flatMap(({ key }) => readCallable(reader, type.getProperty(key)!, []) ?? []),
   );
   const running = runs(

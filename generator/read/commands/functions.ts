@@ -1,23 +1,25 @@
+// Reads a function, or an object of functions, as commands.
 import type { CodeRef, Command, Location } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import { commandPath } from "../../model/omission.ts";
-import { checkPlacement, docOn, mergeDocs, takeSwitch, takeText } from "../comments/doc.ts";
-import type { Doc } from "../comments/doc.ts";
+import type { Doc } from "../comments/comment.ts";
+import { docOn, mergeDocs } from "../comments/doc.ts";
+import { checkPlacement, takeSwitch, takeText } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
-import { withSecret } from "../fields/hand-down.ts";
+import { withSecret } from "../fields/nested-tags.ts";
 import { isPublic } from "../fields/properties.ts";
 import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterCommand } from "../types/limits.ts";
 import { builtInName } from "../types/scalars.ts";
 import { assertResolved } from "../types/unresolved.ts";
-import { readHeldClass } from "./classes.ts";
-import { subcommandHead } from "./commands.ts";
-import type { Body } from "./commands.ts";
+import { readClassInGroup } from "./classes.ts";
+import { takeSubcommandHead } from "./head-and-body.ts";
+import type { Body } from "./head-and-body.ts";
 import { readParameters, splitParams } from "./parameters.ts";
 
 /** The node that a declaration's comment stands before: for `const f = () => {}`, the statement. */
-export function commented(node: ts.Node): ts.Node {
+export function documentedNode(node: ts.Node): ts.Node {
   const { parent } = node;
   const isValue =
     ts.isArrowFunction(node) ||
@@ -29,7 +31,7 @@ export function commented(node: ts.Node): ts.Node {
   return isValue || ts.isVariableDeclaration(node) || ts.isVariableDeclarationList(node)
     ? ts.isCallExpression(parent)
       ? node
-      : commented(parent)
+      : documentedNode(parent)
     : node;
 }
 
@@ -55,8 +57,11 @@ export function readFunction(
   return { ...body, call: { path, arguments: args } };
 }
 
-/** Adds the property that tells commands apart, under a name that no parameter has. A class tells itself. */
-export function tagged(commands: readonly Command[]): Command[] {
+/**
+ * Gives each command a discriminant property: `kind`, or `$kind` if a parameter has that name. A class with a `run()`
+ * needs none, since its instance is the value.
+ */
+export function withDiscriminants(commands: readonly Command[]): Command[] {
   const hasKind = ({ shape, subcommands, runs }: Command): boolean =>
     !runs && (subcommands?.key === "kind" || shape.fields.some((field) => field.key === "kind"));
   const key = commands.some(hasKind) ? "$kind" : "kind";
@@ -77,7 +82,7 @@ export function readCallable(
   const signature = type.getCallSignatures()[0];
   const source = signature?.declaration ?? type.getSymbol()?.valueDeclaration;
   const holders = new Set(
-    [source, site].flatMap((node) => (node && !ts.isSourceFile(node) ? commented(node) : [])),
+    [source, site].flatMap((node) => (node && !ts.isSourceFile(node) ? documentedNode(node) : [])),
   );
   const doc = mergeDocs(reader, ...[...holders].map((node) => docOn(reader, node)));
   if (takeSwitch(reader, doc, "ignore") || !isPublic(property)) return undefined;
@@ -85,13 +90,13 @@ export function readCallable(
   const path = [...above, property.name];
   const location = site && locationOf(reader, site);
   const { own } = splitParams(doc);
-  const head = subcommandHead(reader, own, kebabCase(property.name), location);
+  const head = takeSubcommandHead(reader, own, kebabCase(property.name), location);
   if (signature) {
     if (!takeSwitch(reader, own, "cli")) checkPlacement(reader, own, "command", "type");
     return withSecret(reader, own, { ...head, ...readFunction(reader, type, doc, path, location) });
   }
   if (root && type.getConstructSignatures().length > 0) {
-    const body = readHeldClass(reader, type, { ...root, members: path }, location);
+    const body = readClassInGroup(reader, type, { ...root, members: path }, location);
     if (body && !takeSwitch(reader, own, "cli")) checkPlacement(reader, own, "command", "type");
     return body && withSecret(reader, own, { ...head, ...body });
   }
@@ -104,7 +109,7 @@ export function readCallable(
   return group?.subcommands!.commands.length ? withSecret(reader, own, { ...head, ...group }) : undefined;
 }
 
-/** Reads an object of functions as commands, which `key` holds unless they are the whole value. */
+/** Reads an object of functions as commands. The chosen command goes in the property `key`, or else is the whole value. */
 export function readGroup(
   reader: Reader,
   type: ts.Type,
@@ -116,7 +121,7 @@ export function readGroup(
   const read = type
     .getProperties()
     .map((property) => ({ property, command: readCallable(reader, property, path, root) }));
-  const commands = tagged(read.flatMap(({ command }) => command ?? []));
+  const commands = withDiscriminants(read.flatMap(({ command }) => command ?? []));
   const declaration = type.getSymbol()?.declarations?.[0];
   const location = declaration && locationOf(reader, declaration);
   const skipped = read

@@ -1,25 +1,20 @@
-// A function evaluates a parameter's default only if it is passed nothing. Once a part of an object is
-// given, the parser must therefore supply the rest of that default, or say that it cannot.
-import { warning } from "../../model/diagnostic.ts";
+// A function evaluates a parameter's default only if nothing is passed for it. With `db = { host: "a", port: 1 }`,
+// `--db.port 2` makes the parser pass an object. So the parser must supply `host` too, or warn that it cannot.
 import type { CodeRef, Default, Field, Shape } from "../../model/model.ts";
 import { inWords } from "../../model/names.ts";
+import { isSimpleScalar, isSwitch } from "../../model/type-traits.ts";
+import { findInScope } from "../code/lookup.ts";
 import { ts } from "../compiler.cts";
 import { symbolAt } from "../declarations.ts";
-import { findCode } from "../fields/code.ts";
 import { initializerDefault } from "../fields/defaults.ts";
-import { locationOf } from "../reader.ts";
+import { withoutWrappers } from "../fields/literals.ts";
+import { locationOf, warn } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { classOf } from "../types/objects/classes.ts";
 import { classNodeOf, ownConstructor } from "../types/objects/initializers.ts";
 
-/** What a default gives each property: a value that the parser can have too, or one that it cannot. */
+/** The value of each property in an object default. Undefined for one that the parser cannot evaluate. */
 type Parts = ReadonlyMap<string, Default | undefined>;
-
-function bare(node: ts.Expression): ts.Expression {
-  const isWrapped =
-    ts.isParenthesizedExpression(node) || ts.isAsExpression(node) || ts.isSatisfiesExpression(node);
-  return isWrapped ? bare(node.expression) : node;
-}
 
 function constantOf(reader: Reader, name: ts.Node): ts.VariableDeclaration | undefined {
   const symbol = ts.isShorthandPropertyAssignment(name.parent)
@@ -34,14 +29,14 @@ function constantOf(reader: Reader, name: ts.Node): ts.VariableDeclaration | und
 /** How to import what an expression names, if it is a name from the top of its file. */
 function refOf(reader: Reader, node: ts.Expression): CodeRef | undefined {
   if (!/^[\p{L}\p{N}_$.]+$/u.test(node.getText())) return undefined;
-  const code = findCode(reader, node.getText(), node);
+  const code = findInScope(reader, node.getText(), node);
   const meant = constantOf(reader, node) ?? symbolAt(reader, node)?.valueDeclaration;
   return meant && code?.symbol.valueDeclaration === meant ? code.ref : undefined;
 }
 
 /** The expression as a default, if the parser can evaluate it too. */
-function reachable(reader: Reader, expression: ts.Expression): Default | undefined {
-  const node = bare(expression);
+function evaluable(reader: Reader, expression: ts.Expression): Default | undefined {
+  const node = withoutWrappers(expression);
   const written = initializerDefault(reader, node, false);
   if (written.kind === "literal") return written;
   const call = ts.isCallExpression(node) && node.arguments.length === 0;
@@ -52,7 +47,7 @@ function reachable(reader: Reader, expression: ts.Expression): Default | undefin
   return constant?.kind === "literal" ? constant : undefined;
 }
 
-/** What a constructor that only declares properties makes of its arguments. */
+/** The parts of `new Db("a", 1)`, if the constructor does nothing but declare parameter properties. */
 function partsOfNew(reader: Reader, node: ts.NewExpression, shape: Shape): Parts | undefined {
   const made = classOf(reader.checker.getTypeAtLocation(node));
   const args = node.arguments ?? [];
@@ -64,19 +59,20 @@ function partsOfNew(reader: Reader, node: ts.NewExpression, shape: Shape): Parts
   const declared = constructor.parameters.slice(0, args.length);
   if (!isSameClass || !declared.every((one) => ts.isParameterPropertyDeclaration(one, constructor)))
     return undefined;
-  return new Map(declared.map(({ name }, index) => [name.getText(), reachable(reader, args[index]!)]));
+  return new Map(declared.map(({ name }, index) => [name.getText(), evaluable(reader, args[index]!)]));
 }
 
-/** Undefined if the source does not show which properties the expression has. */
+/** The parts of an object expression. Undefined if the source does not show which properties the expression has. */
 function partsOf(
   reader: Reader,
   expression: ts.Expression,
   shape: Shape,
-  passed: readonly ts.Node[] = [],
+  visited: readonly ts.Node[] = [],
 ): Parts | undefined {
-  const node = bare(expression);
-  const further = (next: ts.Expression): Parts | undefined => partsOf(reader, next, shape, [...passed, node]);
-  if (passed.includes(node)) return undefined;
+  const node = withoutWrappers(expression);
+  const further = (next: ts.Expression): Parts | undefined =>
+    partsOf(reader, next, shape, [...visited, node]);
+  if (visited.includes(node)) return undefined;
   if (ts.isNewExpression(node)) return partsOfNew(reader, node, shape);
   if (ts.isIdentifier(node)) {
     const value = constantOf(reader, node)?.initializer;
@@ -100,40 +96,40 @@ function partsOf(
       const value = ts.isShorthandPropertyAssignment(property)
         ? property.name
         : (property as Partial<ts.PropertyAssignment>).initializer;
-      if (value?.getText() !== "undefined") parts.set(property.name.text, value && reachable(reader, value));
+      if (value?.getText() !== "undefined") parts.set(property.name.text, value && evaluable(reader, value));
     } else return undefined;
   }
   return parts;
 }
 
-/** Gives each field its part of the default, and warns of those whose parts are out of reach. */
-function withParts(
+/** Gives each field its part of the default, and warns of the parts that the parser cannot evaluate. */
+function withPartDefaults(
   reader: Reader,
   shape: Shape,
   whole: ts.Expression,
   parts: Parts | undefined,
   when: string,
 ): Shape {
-  // A field that must be given cannot lose its part unnoticed.
-  const isDemanded = ({ optional, default: own, type }: Field): boolean =>
-    !optional &&
-    !own &&
-    ["string", "number", "integer", "bigint", "choice", "enum", "date", "url"].includes(type.kind);
+  // If a field must be given, the user gets an error for it, so the loss of its default needs no warning.
+  const mustBeGiven = ({ optional, default: own, type }: Field): boolean =>
+    !optional && !own && isSimpleScalar(type) && !isSwitch(type);
   const isLost = (key: string): boolean => !parts || (parts.has(key) && !parts.get(key));
   const lost = [
-    ...shape.fields.filter((field) => isLost(field.key) && !isDemanded(field)).map(({ key }) => key),
+    ...shape.fields.filter((field) => isLost(field.key) && !mustBeGiven(field)).map(({ key }) => key),
     ...(shape.instanceOf ? [] : (shape.skipped ?? []).filter((key) => !parts || parts.has(key))),
   ];
   if (lost.length > 0)
-    reader.findings.diagnostics.push(
-      warning(
-        locationOf(reader, whole),
-        `${when}, this default no longer gives ${inWords(
-          lost.map((key) => `'${key}'`),
-          "and",
-        )}`,
-        "move it into an exported constant, so that the parser can read it",
-      ),
+    warn(
+      reader,
+      "parameter-default-lost",
+      locationOf(reader, whole),
+      `${when}, this default no longer gives ${inWords(
+        lost.map((key) => `'${key}'`),
+        "and",
+      )}`,
+      refOf(reader, withoutWrappers(whole))
+        ? "give each of these fields a default of its own, with @default"
+        : "move it into an exported constant, so that the parser can read it",
     );
   return {
     ...shape,
@@ -141,32 +137,42 @@ function withParts(
   };
 }
 
-/** Lays the parts of an object parameter over its computed default. */
-export function overDefault(reader: Reader, field: Field, initializer: ts.Expression | undefined): Field {
+/** Makes the parts of an object parameter's computed default the defaults of its fields. */
+export function withParameterDefault(
+  reader: Reader,
+  field: Field,
+  initializer: ts.Expression | undefined,
+): Field {
   const { type } = field;
   const object = type.kind === "nullable" ? type.inner : type;
   if (!initializer || field.default?.kind !== "prose" || object.kind !== "object" || field.json) return field;
   const parts = partsOf(reader, initializer, object.shape);
   const isField = (key: string): boolean => object.shape.fields.some((one) => one.key === key);
   const isKnown = parts && [...parts].every(([key, part]) => part && isField(key));
-  const whole = isKnown ? undefined : reachable(reader, initializer);
+  const whole = isKnown ? undefined : evaluable(reader, initializer);
   if (whole) return { ...field, default: whole, showDefault: field.showDefault ?? field.default.text };
   const inner = {
     ...object,
-    shape: withParts(reader, object.shape, initializer, parts, `once a part of '${field.key}' is given`),
+    shape: withPartDefaults(
+      reader,
+      object.shape,
+      initializer,
+      parts,
+      `once a part of '${field.key}' is given`,
+    ),
   };
   return { ...field, type: type.kind === "nullable" ? { ...type, inner } : inner };
 }
 
 /** The same for a destructured parameter, which is always passed. The `bound` keys have defaults in its pattern. */
-export function overDestructured(
+export function withDestructuredDefault(
   reader: Reader,
   shape: Shape,
   initializer: ts.Expression | undefined,
   bound: readonly string[],
 ): Shape {
   if (!initializer) return shape;
-  const code = refOf(reader, bare(initializer));
+  const code = refOf(reader, withoutWrappers(initializer));
   const members = shape.fields.map(({ key, optional }): [string, Default | undefined] => [
     key,
     code && !optional
@@ -174,7 +180,7 @@ export function overDestructured(
       : undefined,
   ]);
   const parts = [...(partsOf(reader, initializer, shape) ?? members)].filter(([key]) => !bound.includes(key));
-  return withParts(
+  return withPartDefaults(
     reader,
     shape,
     initializer,

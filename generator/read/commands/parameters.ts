@@ -1,33 +1,28 @@
-import type { Argument, Field, Rule, Subcommands } from "../../model/model.ts";
+// Reads a function's parameters as options and positional arguments.
+import type { Argument, Field, Subcommands } from "../../model/model.ts";
 import type { FieldPath } from "../../model/omission.ts";
-import { alternativesOf, isObjectLike, isRecord, isSwitch } from "../../model/type-traits.ts";
-import {
-  NO_DOC,
-  complain,
-  docOn,
-  markUsed,
-  mergeDocs,
-  takeSwitch,
-  takeTag,
-  takeTags,
-  wordsIn,
-} from "../comments/doc.ts";
-import type { Doc, TagUse } from "../comments/doc.ts";
-import { ruleOf } from "../comments/tags.ts";
+import { TAGS } from "../../model/tags/index.ts";
+import { isObjectLike, isRecord, isSwitch, unionMembersOf } from "../../model/type-traits.ts";
+import { NO_DOC } from "../comments/comment.ts";
+import type { Doc, TagUse } from "../comments/comment.ts";
+import { docOn, mergeDocs } from "../comments/doc.ts";
+import { memberIn } from "../comments/syntax/inline.ts";
+import { markUsed, reportTag, takeSwitch, takeTag, takeTags } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import { readProperty } from "../fields/field.ts";
 import type { Property } from "../fields/properties.ts";
 import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { declaredObjectOf, readShape } from "../types/objects/objects.ts";
+import { rulesOnField } from "../types/objects/rules.ts";
 import { isObjectOrRecord, membersOf, presentType } from "../types/questions.ts";
 import { commentsOnUnion, mergeObjects } from "../types/unions/alternatives.ts";
 import { assertResolved } from "../types/unresolved.ts";
 import { Unsupported } from "../unsupported.ts";
-import { readBody } from "./commands.ts";
-import type { Body } from "./commands.ts";
-import { orWarnings } from "./leniency.ts";
-import { overDefault, overDestructured } from "./parameter-defaults.ts";
+import { readOrWarn } from "./fallible.ts";
+import { readBody } from "./head-and-body.ts";
+import type { Body } from "./head-and-body.ts";
+import { withDestructuredDefault, withParameterDefault } from "./parameter-defaults.ts";
 import { membersIn, readSubcommands } from "./unions.ts";
 
 /** Takes each `@param` out of a function's comment, with the tags that follow on its line. */
@@ -36,11 +31,10 @@ export function splitParams(doc: Doc): { own: Doc; params: Map<string, Doc> } {
   const tags: TagUse[] = [];
   let current: TagUse[] | undefined;
   for (const tag of doc.tags) {
-    const match =
-      tag.name === "param" &&
-      /^(?:\{.*?\}+\s+)?\[?([^\s\]=]+)(?:[^\s\]]*\])?\s*(?:-\s+)?([^]*)$/.exec(tag.text);
-    if (match) params.set(match[1]!.replace(/^\.\.\./, ""), { text: match[2]!, tags: (current = [tag]) });
-    else if (current && !tag.startsLine && ruleOf(tag.name).on.includes("field")) current.push(tag);
+    const member = tag.name === "param" && memberIn(tag.text);
+    if (member)
+      params.set(member.name.replace(/^\.\.\./, ""), { text: member.text, tags: (current = [tag]) });
+    else if (current && !tag.startsLine && TAGS[tag.name].on.includes("field")) current.push(tag);
     else {
       current = undefined;
       tags.push(tag);
@@ -49,8 +43,8 @@ export function splitParams(doc: Doc): { own: Doc; params: Map<string, Doc> } {
   return { own: { text: doc.text, tags }, params };
 }
 
-/** Counts a `@param` as having found what it names. */
-function taken(reader: Reader, doc: Doc | undefined): Doc | undefined {
+/** Marks a `@param` as used, and returns its comment. */
+function takeParam(reader: Reader, doc: Doc | undefined): Doc | undefined {
   markUsed(reader, doc?.tags.filter(({ name }) => name === "param") ?? []);
   return doc;
 }
@@ -61,7 +55,7 @@ function withParamHelp(reader: Reader, field: Field, params: ReadonlyMap<string,
   if (type.kind !== "object") return field;
   const fields = type.shape.fields.map((one) => ({
     ...one,
-    summary: one.summary ?? taken(reader, params.get(`${field.key}.${one.key}`))?.text,
+    summary: one.summary ?? takeParam(reader, params.get(`${field.key}.${one.key}`))?.text,
   }));
   return { ...field, type: { ...type, shape: { ...type.shape, fields } } };
 }
@@ -76,19 +70,20 @@ function readNamed(
   const ignore = takeTag(reader, parameter.doc, "ignore");
   if (!field)
     return ignore && !parameter.optional
-      ? complain(
+      ? reportTag(
           reader,
+          "required-field-ignored",
           ignore,
           `the function needs '${parameter.key}'`,
           "make it optional, or give it a @default",
         )
       : undefined;
-  const keyed = alternativesOf(field.type).some((type) => isObjectLike(type) || isRecord(type));
+  const keyed = unionMembersOf(field.type).some((type) => isObjectLike(type) || isRecord(type));
   const named = !!field.default || !!field.optional || keyed || isSwitch(field.type) || field.passthrough;
   const flatten =
     /^(options|opts)$/.test(parameter.key) && isObjectLike(field.type) && field.prefix === undefined;
   return {
-    ...overDefault(reader, field, parameter.initializer),
+    ...withParameterDefault(reader, field, parameter.initializer),
     optional: (field.optional && (!field.default || field.default.kind === "prose")) || undefined,
     keepsKey: undefined,
     positional: field.positional || (node.dotDotDotToken ? !field.passthrough : !named) || undefined,
@@ -135,11 +130,11 @@ function readDestructured(
     };
   });
   const body = (properties.some(({ doc }) => takeSwitch(reader, doc, "subcommand")) &&
-    orWarnings(reader, (reader) => readBody(reader, { ...object, properties }, { path }))) || {
+    readOrWarn(reader, (reader) => readBody(reader, { ...object, properties }, { path }))) || {
     shape: readShape(reader, { ...object, properties }, { path, top: true }),
   };
   const bound = properties.filter(({ initializer }) => initializer).map(({ key }) => key);
-  return { ...body, shape: overDestructured(reader, body.shape, parameter.initializer, bound) };
+  return { ...body, shape: withDestructuredDefault(reader, body.shape, parameter.initializer, bound) };
 }
 
 /** Reads a function's parameters as fields, and how to pass each. */
@@ -204,19 +199,14 @@ export function readParameters(
     }
     const subcommands =
       takeSwitch(reader, parameter.doc, "subcommand") &&
-      orWarnings(reader, (reader) => readSubcommands(reader, parameter, path.commands));
+      readOrWarn(reader, (reader) => readSubcommands(reader, parameter, path.commands));
     if (subcommands) {
       commands.push(subcommands);
       return { kind: "field", key };
     }
     const field = readNamed(reader, parameter, node, path);
     if (!field) return { kind: "ignored" };
-    const rules = takeTags(reader, parameter.doc, "requires").map((tag): Rule => ({
-      kind: "requires",
-      fields: [key, ...wordsIn(tag)],
-      location: tag.location,
-    }));
-    shapes.push({ fields: [withParamHelp(reader, field, params)], rules });
+    shapes.push({ fields: [withParamHelp(reader, field, params)], rules: rulesOnField(reader, parameter) });
     return { kind: node.dotDotDotToken ? "rest" : "field", key };
   });
 
@@ -225,7 +215,7 @@ export function readParameters(
   const names = [...params.keys()].filter((name) => !name.includes("."));
   const known = new Set(shapes.flatMap(({ fields }) => fields.map(({ key }) => key)));
   if (isDestructured)
-    for (const name of names.filter((one) => !known.has(one))) taken(reader, params.get(name));
+    for (const name of names.filter((one) => !known.has(one))) takeParam(reader, params.get(name));
 
   const fields = shapes.flatMap((shape) => shape.fields);
   const named = [...fields, ...commands];

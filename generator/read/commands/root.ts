@@ -1,12 +1,14 @@
+// Reads the declaration that has `@cli`.
 import path from "node:path";
 import type { Cli, Location } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import { commandPath } from "../../model/omission.ts";
-import { checkPlacement, takeTag, takeText } from "../comments/doc.ts";
-import type { Doc } from "../comments/doc.ts";
+import { handlerIn } from "../code/handler.ts";
+import { exportOf } from "../code/modules.ts";
+import type { Doc } from "../comments/comment.ts";
 import { docOnProgram } from "../comments/gather.ts";
+import { checkPlacement, takeTag, takeText } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
-import { exportOf } from "../fields/code.ts";
 import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterType } from "../types/limits.ts";
@@ -16,10 +18,9 @@ import { mergeObjects } from "../types/unions/alternatives.ts";
 import { assertResolved } from "../types/unresolved.ts";
 import { Unsupported } from "../unsupported.ts";
 import { readClass, readObjectCommand } from "./classes.ts";
-import { headOf, readBody } from "./commands.ts";
-import type { Body } from "./commands.ts";
 import { readFunction, readGroup } from "./functions.ts";
-import { handlerIn } from "./handler.ts";
+import { readBody, takeHead } from "./head-and-body.ts";
+import type { Body } from "./head-and-body.ts";
 import { splitParams } from "./parameters.ts";
 import { enterCli, finishCli } from "./settings.ts";
 import { commandGroupsOf, membersIn, readCommands } from "./unions.ts";
@@ -47,10 +48,10 @@ function readType(
   const members = membersIn(reader, type, written, commandPath());
   const areObjects = members.every((one) => isObject(reader, one.type));
   if (!areObjects || commandGroupsOf(reader, members, 2)) {
-    const { commands, unnamed } = readCommands(reader, type, written, location, []);
+    const { commands, implicit } = readCommands(reader, type, written, location, []);
     return {
       shape: { fields: [] },
-      subcommands: { commands, default: takeText(reader, doc, "default") ?? unnamed, location },
+      subcommands: { commands, default: takeText(reader, doc, "default") ?? implicit, location },
     };
   }
   // `Omit` would merge the members, so none of their required fields can be left out.
@@ -58,12 +59,11 @@ function readType(
   return readBody(enterType(reader, members[0]!.type, location), object, { path: commandPath() });
 }
 
-/** The symbol that a declaration gives its file, which for one with no name is the default export. */
-function symbolOf({ checker }: Reader, node: ts.NamedDeclaration): ts.Symbol | undefined {
-  const module = checker.getSymbolAtLocation(node.getSourceFile());
+/** A declaration's symbol. For one with no name, that is the file's default export. */
+function symbolOf({ checker, sourceFile }: Reader, node: ts.NamedDeclaration): ts.Symbol | undefined {
   return node.name
     ? checker.getSymbolAtLocation(node.name)
-    : module && checker.tryGetMemberInModuleExports("default", module);
+    : sourceFile(node.getSourceFile().fileName)?.getDefaultExportSymbol()?.compilerSymbol;
 }
 
 function readDeclared(
@@ -137,13 +137,13 @@ export function readCli(reader: Reader, statement: ts.Statement): Cli | undefine
     );
     // A function is its own handler.
     const handler = kind === "type" || kind === "class" ? takeTag(reader, own, "handler") : undefined;
-    // A program of commands alone has no field to carry the default command.
+    // A program that is a union of commands has no `@subcommand` field, so `@default` stands beside `@cli`.
     const placed = own.tags.filter(
       (tag) => tag.name !== "default" || !body.subcommands || body.subcommands.key,
     );
-    checkPlacement(reader, { ...own, tags: placed }, "root", "type");
+    checkPlacement(reader, { ...own, tags: placed }, "program", "type");
     return finishCli(inner, own, path.dirname(file.fileName), {
-      ...headOf(
+      ...takeHead(
         reader,
         own,
         takeText(reader, own, "cli") || kebabCase(localName ?? path.parse(file.fileName).name),

@@ -1,90 +1,37 @@
 // The tags that concern a whole program.
-import path from "node:path";
-import { hasError } from "../../model/diagnostic.ts";
-import type { Cli, Config, ConfigFormat } from "../../model/model.ts";
+import { hasError, suggest } from "../../model/diagnostic.ts";
+import { EXPORT_NAMES } from "../../model/exports.ts";
+import type { ExportName } from "../../model/exports.ts";
+import type { Cli } from "../../model/model.ts";
 import { dashed } from "../../model/names.ts";
-import { isInstalled, manifestValue } from "../../project/packages.ts";
+import { manifestValue } from "../../project/packages.ts";
+import type { Doc } from "../comments/comment.ts";
+import { unquoted, wordsIn } from "../comments/syntax/inline.ts";
 import {
-  caution,
-  complain,
+  choiceHint,
   hasTag,
+  reportTag,
   takeSwitch,
   takeTag,
   takeTags,
   takeText,
   takeWords,
-  unquoted,
-} from "../comments/doc.ts";
-import type { Doc } from "../comments/doc.ts";
+  warnOfTag,
+} from "../comments/take.ts";
 import type { ts } from "../compiler.cts";
-import { withRootTags } from "../fields/hand-down.ts";
-import { enterField } from "../reader.ts";
+import { withProgramTags } from "../fields/nested-tags.ts";
+import { enterField, report, warn } from "../reader.ts";
 import type { Reader, RootSettings } from "../reader.ts";
-
-const FORMAT_PACKAGES: Record<ConfigFormat, string> = { yaml: "yaml", toml: "smol-toml" };
-
-function formatNamed(name: string): ConfigFormat | "json" | undefined {
-  return /^ya?ml$/i.test(name)
-    ? "yaml"
-    : /^toml$/i.test(name)
-      ? "toml"
-      : /^jsonc?$/i.test(name)
-        ? "json"
-        : undefined;
-}
-
-function readConfig(reader: Reader, doc: Doc, directory: string): Config | undefined {
-  const tag =
-    takeTag(reader, doc, "config") ??
-    takeTag(reader, doc, "configFormats") ??
-    takeTag(reader, doc, "configFlag") ??
-    takeTag(reader, doc, "configEnv");
-  const search = takeTag(reader, doc, "configSearch");
-  const files = takeWords(reader, doc, "config");
-  if (search && files.length === 0)
-    complain(reader, search, "@configSearch has no file to look for", "name one after @config");
-  if (!tag) return undefined;
-  const declared = takeWords(reader, doc, "configFormats");
-  for (const name of declared.filter((one) => !formatNamed(one))) {
-    complain(
-      reader,
-      takeTag(reader, doc, "configFormats")!,
-      `unknown config format '${name}'`,
-      "choose from json, yaml and toml",
-    );
-  }
-  const named = [
-    ...declared,
-    ...files.map((file) => path.extname(file.replace(/#[^#/]*$/, "")).slice(1)),
-  ].map(formatNamed);
-  const formats = (["yaml", "toml"] as const).filter((format) => named.includes(format));
-  for (const format of formats.filter((one) => !isInstalled(reader.disk, directory, FORMAT_PACKAGES[one]))) {
-    const name = FORMAT_PACKAGES[format];
-    complain(
-      reader,
-      tag,
-      `${format.toUpperCase()} config files need the package '${name}'`,
-      `run: npm install ${name}`,
-    );
-  }
-  const flags = takeWords(reader, doc, "configFlag").map(dashed);
-  return {
-    files,
-    search: (search && files.length > 0) || undefined,
-    formats,
-    flags: flags.length > 0 ? flags : undefined,
-    env: takeText(reader, doc, "configEnv"),
-    location: tag.location,
-  };
-}
+import { readConfig } from "./config.ts";
 
 function readVersion(reader: Reader, doc: Doc, directory: string): string | undefined {
   const tag = takeTag(reader, doc, "version");
   const version =
     tag && (takeText(reader, doc, "version") || manifestValue(reader.disk, directory, "version"));
   if (!tag || typeof version === "string") return version as string | undefined;
-  return complain(
+  return reportTag(
     reader,
+    "version-not-found",
     tag,
     "@version found no version in package.json",
     "add one there, or write it after the tag",
@@ -96,21 +43,49 @@ function readExitCode(reader: Reader, doc: Doc): number | undefined {
   const text = tag && unquoted(tag.text);
   if (!text) return undefined;
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 255) return Number(text);
-  return complain(reader, tag, `@usageExitCode needs a number from 1 to 255, not '${text}'`);
+  return reportTag(
+    reader,
+    "invalid-tag-value",
+    tag,
+    `@usageExitCode needs a number from 1 to 255, not '${text}'`,
+  );
 }
 
 function readVersionFlags(reader: Reader, doc: Doc): string[] | undefined {
   const tag = takeTag(reader, doc, "versionFlags");
   if (!tag || takeSwitch(reader, doc, "version"))
     return tag && takeWords(reader, doc, "versionFlags").map(dashed);
-  return complain(reader, tag, "@versionFlags has no version to print", "add @version");
+  return reportTag(reader, "version-not-found", tag, "@versionFlags has no version to print", "add @version");
 }
 
-/** Tags that were read, but that this program gives nothing to act on. */
-function warnOfIdleTags(reader: Reader, doc: Doc): void {
+function readExports(reader: Reader, doc: Doc, { name, declaration }: Cli): ExportName[] | undefined {
+  const isExportName = (word: string): boolean => EXPORT_NAMES.some((one) => one === word);
+  const chosen = takeTags(reader, doc, "exports").flatMap((tag) => {
+    const words = wordsIn(tag);
+    // JSDoc has a tag of this name too, for the module or the declaration that a file exports.
+    const isJsDoc =
+      words.length === 1 && (/[/:.]/.test(tag.text) || [name, declaration.localName].includes(tag.text));
+    for (const word of words.filter((one) => !isExportName(one))) {
+      const message = `@exports names '${word}', which is not a function of the parser`;
+      (isJsDoc ? warn : report)(
+        reader,
+        "unknown-export",
+        tag.location,
+        message,
+        choiceHint(word, EXPORT_NAMES),
+      );
+    }
+    return words.filter(isExportName);
+  });
+  return chosen.length > 0 ? EXPORT_NAMES.filter((one) => chosen.includes(one)) : undefined;
+}
+
+/** Warns of tags that were read but have no effect in this program. */
+function warnOfIneffectiveTags(reader: Reader, doc: Doc): void {
   for (const tag of takeTags(reader, doc, "group"))
-    caution(
+    warnOfTag(
       reader,
+      "unused-tag",
       tag,
       "@group has no effect on the program",
       "put it on a field, a command or a base type",
@@ -118,7 +93,13 @@ function warnOfIdleTags(reader: Reader, doc: Doc): void {
   if (hasTag(doc, "completion")) return;
   for (const tag of reader.findings.usedTags) {
     if (tag.name === "complete" && !reader.findings.leftOut.has(tag.node))
-      caution(reader, tag, "@complete has no effect without completion", "put @completion beside @cli");
+      warnOfTag(
+        reader,
+        "unused-tag",
+        tag,
+        "@complete has no effect without completion",
+        "put @completion beside @cli",
+      );
   }
 }
 
@@ -126,10 +107,19 @@ function readPackageDefaults(reader: Reader, doc: Doc): RootSettings["packageDef
   const tag = takeTag(reader, doc, "packageDefaults");
   const choice = tag && unquoted(tag.text);
   if (choice === "apply" || choice === "show") return choice;
-  return tag && complain(reader, tag, `@packageDefaults takes apply or show, not '${choice}'`);
+  return (
+    tag &&
+    reportTag(
+      reader,
+      "invalid-tag-value",
+      tag,
+      `@packageDefaults takes apply or show, not '${choice}'`,
+      suggest(choice!, ["apply", "show"]),
+    )
+  );
 }
 
-/** The reader for the inside of a `@cli` declaration, which obeys the root's tags on how to read types. */
+/** The reader for the inside of a `@cli` declaration, which obeys the program's tags on how to read types. */
 export function enterCli(reader: Reader, doc: Doc, node: ts.Node): Reader {
   const settings = {
     skipUnsupported: takeSwitch(reader, doc, "skipUnsupported"),
@@ -139,10 +129,14 @@ export function enterCli(reader: Reader, doc: Doc, node: ts.Node): Reader {
   return { ...enterField(reader, node), settings };
 }
 
-/** Applies the rest of the root's tags, once all below it has been read. */
+/** Applies the program's other tags, once its fields and commands have been read. */
 export function finishCli(reader: Reader, doc: Doc, directory: string, cli: Cli): Cli {
-  if (!hasError(reader.findings.diagnostics)) warnOfIdleTags(reader, doc);
-  return { ...withRootTags(reader, doc, cli), ...readSettings(reader, doc, directory) };
+  if (!hasError(reader.findings.diagnostics)) warnOfIneffectiveTags(reader, doc);
+  return {
+    ...withProgramTags(reader, doc, cli),
+    ...readSettings(reader, doc, directory),
+    exports: readExports(reader, doc, cli),
+  };
 }
 
 function readSettings(reader: Reader, doc: Doc, directory: string): Partial<Cli> {
@@ -156,6 +150,7 @@ function readSettings(reader: Reader, doc: Doc, directory: string): Partial<Cli>
     builtInGroup: takeText(reader, doc, "builtInGroup"),
     usageExitCode: readExitCode(reader, doc),
     packageDefaults: reader.settings.packageDefaults,
+    standalone: takeSwitch(reader, doc, "standalone") || undefined,
     autoShort: takeSwitch(reader, doc, "autoShort"),
     envPrefix: takeText(reader, doc, "envPrefix"),
     config: readConfig(reader, doc, directory),

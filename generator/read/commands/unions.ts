@@ -1,14 +1,14 @@
 // Reads a union of objects as commands.
-import { warning } from "../../model/diagnostic.ts";
-import type { Command, Location, Subcommands, Tag } from "../../model/model.ts";
+import type { Command, Discriminant, Location, Subcommands } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import { commandPath } from "../../model/omission.ts";
 import type { FieldPath } from "../../model/omission.ts";
-import { checkPlacement, markUsed, takeSwitch, takeTag, takeText } from "../comments/doc.ts";
+import { handlerIn } from "../code/handler.ts";
+import { checkPlacement, markUsed, takeSwitch, takeTag, takeText } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
-import { withSecret } from "../fields/hand-down.ts";
+import { withSecret } from "../fields/nested-tags.ts";
 import type { Property } from "../fields/properties.ts";
-import { locationOf, report } from "../reader.ts";
+import { locationOf, report, warn } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterCommand } from "../types/limits.ts";
 import { classNameOf, classOf } from "../types/objects/classes.ts";
@@ -30,14 +30,13 @@ import { unionMembers } from "../types/unions/unions.ts";
 import { assertResolved } from "../types/unresolved.ts";
 import { Unsupported } from "../unsupported.ts";
 import { hasRun, readObjectCommand } from "./classes.ts";
-import { readBody, subcommandHead } from "./commands.ts";
-import type { Body } from "./commands.ts";
-import { handlerIn } from "./handler.ts";
+import { readBody, takeSubcommandHead } from "./head-and-body.ts";
+import type { Body } from "./head-and-body.ts";
 
-/** The members that make one command. A class needs no tag, since it has a name of its own. */
-type CommandGroup = Omit<MemberGroup, "tag"> & { readonly tag?: Tag };
+/** The members of a union that make one command. A class needs no discriminant, since its own name names the command. */
+type CommandGroup = Omit<MemberGroup, "tag"> & { readonly tag?: Discriminant };
 
-/** The keys whose literal names a class when other classes beside it have none. */
+/** The properties that count as a class's discriminant even when the other classes in its union have none. */
 const NAMING_KEYS = ["kind", "type", "name", "command"];
 
 export function membersIn(
@@ -72,7 +71,7 @@ function groupsWithClasses(reader: Reader, members: readonly TypeUse[]): Command
   return others.length === 0 ? members.map((member) => ({ members: [member] })) : undefined;
 }
 
-/** Undefined if nothing names the members as at least this many commands. */
+/** Groups a union's members into commands. Undefined if no discriminant or class name gives at least `least` of them. */
 export function commandGroupsOf(
   reader: Reader,
   members: readonly TypeUse[],
@@ -83,7 +82,7 @@ export function commandGroupsOf(
   const hasClass = members.some(({ type }) => classOf(type));
   const isNaming = (groups: readonly MemberGroup[]): boolean => {
     const { key, narrowed, optional, others } = groups[0]!.tag;
-    // A number or a boolean in a class that runs is more likely one of its constants.
+    // In a class with a `run()`, a number or boolean literal is more likely a constant than the command's name.
     if (isOneToOne(groups))
       return (
         !runs || !!narrowed || (isNamedByText(groups) && (groups.length > 1 || NAMING_KEYS.includes(key)))
@@ -97,7 +96,7 @@ export function commandGroupsOf(
   );
 }
 
-function namesOf(reader: Reader, { tag, members }: CommandGroup): string[] {
+function commandNamesOf(reader: Reader, { tag, members }: CommandGroup): string[] {
   const { type } = members[0]!;
   if (!tag) return [kebabCase(classNameOf(reader, classOf(type)!))];
   return literalsOf(reader, type.getProperty(tag.key)!).map((literal) =>
@@ -114,8 +113,8 @@ function readMember(reader: Reader, group: CommandGroup, above: readonly string[
   if (!takeSwitch(reader, doc, "cli")) checkPlacement(reader, doc, "command", "type");
   const site = tag ? first.type.getProperty(tag.key)!.declarations?.[0] : classOf(first.type);
   const location = site && locationOf(reader, site);
-  const [name, ...others] = namesOf(reader, group);
-  const head = subcommandHead(reader, doc, name!, location);
+  const [name, ...others] = commandNamesOf(reader, group);
+  const head = takeSubcommandHead(reader, doc, name!, location);
   const options = { path: commandPath([...above, head.name]), tag };
   const readMerged = (reader: Reader): Body => readBody(reader, mergeObjects(reader, members, []), options);
   const body =
@@ -138,14 +137,14 @@ function readMember(reader: Reader, group: CommandGroup, above: readonly string[
   });
 }
 
-/** `unnamed` is the command whose literal is optional, and which therefore needs no naming. */
+/** `implicit` is the command whose discriminant is optional, as in `kind?: "list"`. It runs when no command is named. */
 export function readCommands(
   reader: Reader,
   declared: ts.Type,
   written: ts.TypeNode | undefined,
   location: Location | undefined,
   above: readonly string[],
-): { commands: Command[]; unnamed?: string; commandOf?: (type: ts.Type) => Command | undefined } {
+): { commands: Command[]; implicit?: string; commandOf?: (type: ts.Type) => Command | undefined } {
   try {
     assertResolved(reader, declared, written);
     const groups = commandGroupsOf(reader, membersIn(reader, declared, written, commandPath(above)), 1);
@@ -158,7 +157,7 @@ export function readCommands(
     const commands = groups.map((group) => readMember(reader, group, above));
     return {
       commands,
-      unnamed: commands.find(({ shape }) => shape.tag?.optional)?.name,
+      implicit: commands.find(({ shape }) => shape.tag?.optional)?.name,
       commandOf: (type) =>
         commands[groups.findIndex(({ members }) => members.some((one) => one.type === type))],
     };
@@ -185,25 +184,25 @@ export function readSubcommands(reader: Reader, property: Property, above: reado
       `the command '${key}' cannot be null`,
       "make it optional with ? instead",
     );
-  const { commands, unnamed, commandOf } = readCommands(reader, type, property.node, location, above);
+  const { commands, implicit, commandOf } = readCommands(reader, type, property.node, location, above);
   const chosen = takeText(reader, doc, "default");
   const fallback = commands.find(
     ({ name, shape }) => chosen !== undefined && [name, shape.tag?.value, kebabCase(name)].includes(chosen),
   );
-  // `= new Build()` is all that naming that command would give. Any other initializer is left to do its work.
+  // `= new Build()` is the same as `@default build`. Any other initializer is evaluated by the user's own code.
   const isBare = initializer && ts.isNewExpression(initializer) && !initializer.arguments?.length;
   const initial = isBare ? commandOf?.(reader.checker.getTypeAtLocation(initializer))?.name : undefined;
   const name =
-    fallback?.name ?? chosen ?? initial ?? (property.optional || initializer ? undefined : unnamed);
+    fallback?.name ?? chosen ?? initial ?? (property.optional || initializer ? undefined : implicit);
   const selfInitializing =
     !!initializer && name === undefined && (property.ofClass || property.selfInitializing);
   if (selfInitializing && commands.some(({ runs }) => runs))
-    reader.findings.diagnostics.push(
-      warning(
-        location,
-        `run() does not call the command that '${key}' starts with`,
-        "name the default command with @default",
-      ),
+    warn(
+      reader,
+      "initial-command-not-run",
+      location,
+      `run() does not call the command that '${key}' starts with`,
+      "name the default command with @default",
     );
   return {
     key,

@@ -1,4 +1,6 @@
-// Which comments belong to which declaration.
+// Finds the comments that belong to a declaration. ts-morph's `getJsDocs` finds only those that the compiler attaches:
+// not one after `{` or `;` on the same line, one at the end of a line, or one on a union's member. So this file takes
+// all comment ranges from the compiler's scanner, and decides which declaration each belongs to.
 import { ts } from "../compiler.cts";
 
 export interface Span {
@@ -6,6 +8,7 @@ export interface Span {
   readonly end: number;
 }
 
+/** The comments and white space between two tokens. */
 interface Trivia {
   readonly comments: readonly Span[];
   /** The first of them, which share a line with the token before. */
@@ -16,39 +19,42 @@ interface Trivia {
   readonly next: number;
 }
 
-const TRIVIUM = /\s+|^#!.*|(\/\/.*|\/\*[^]*?\*\/)/y;
+const SPACE = /\s*/y;
+
+function skipSpace(text: string, position: number): number {
+  SPACE.lastIndex = position;
+  return position + SPACE.exec(text)![0].length;
+}
 
 export function triviaAt(text: string, position: number): Trivia {
-  const comments: Span[] = [];
-  let onLine = position === 0 ? 0 : undefined;
-  let next = (TRIVIUM.lastIndex = position);
-  for (let match; (match = TRIVIUM.exec(text)); next = TRIVIUM.lastIndex) {
-    if (match[1]) comments.push({ pos: match.index, end: TRIVIUM.lastIndex });
-    else if (/[\r\n]/.test(match[0])) onLine ??= comments.length;
-  }
-  const endsLine = onLine !== undefined || next === text.length;
-  return { comments, sameLine: comments.slice(0, onLine), endsLine, next };
+  const sameLine = position === 0 ? [] : (ts.getTrailingCommentRanges(text, position) ?? []);
+  const comments = [...sameLine, ...(ts.getLeadingCommentRanges(text, position) ?? [])];
+  const next = skipSpace(text, comments.at(-1)?.end ?? position);
+  const lineRest = sameLine.at(-1)?.end ?? position;
+  const endsLine = position === 0 || next === text.length || /[\r\n]/.test(text.slice(lineRest, next));
+  return { comments, sameLine, endsLine, next };
 }
 
 export function isDocComment(text: string, { pos }: Span): boolean {
   return text.startsWith("/**", pos) && text[pos + 3] !== "/";
 }
 
-/** A program's comment is never the tail of the statement above it. */
+/** A comment with `@cli` always belongs to the statement after it, even if it ends another statement's line. */
 function isProgramComment(text: string, { pos, end }: Span): boolean {
   return /[\s*]@cli\b/.test(text.slice(pos, end));
 }
 
-/** The comments from here on that end a line or a list, and so belong to what stands before them. */
-function closingAt(text: string, position: number): Span[] {
+/** The comments at a position that end a line or a list, and so belong to what stands before them. */
+function trailingAt(text: string, position: number): Span[] {
   if ("({[<|&=:".includes(text[position - 1] ?? "(")) return [];
   const { sameLine, endsLine, next } = triviaAt(text, position);
   const closes = endsLine || "})],;".includes(text[next]!);
   return closes ? sameLine.filter((span) => !isProgramComment(text, span)) : [];
 }
 
-function openingAt(text: string, position: number): Span[] {
-  const taken = closingAt(text, position);
+/** The other comments at a position, which belong to what follows them. */
+function leadingAt(text: string, position: number): Span[] {
+  const taken = trailingAt(text, position);
   return triviaAt(text, position).comments.filter(({ pos }) => !taken.some((span) => span.pos === pos));
 }
 
@@ -63,21 +69,22 @@ export function commentsBefore(node: ts.Node): readonly Span[] {
   const { parent } = node;
   if (ts.isSourceFile(node)) return [];
   const { comments, sameLine } = triviaAt(text, node.pos);
-  const own = sameLine.length === 0 || followsImport(node) ? comments : openingAt(text, node.pos);
+  const own = sameLine.length === 0 || followsImport(node) ? comments : leadingAt(text, node.pos);
   if (!ts.isUnionTypeNode(parent)) return own;
   // In a union the comment usually stands before the bar.
   const before = parent.types[parent.types.indexOf(node as ts.TypeNode) - 1]?.end ?? parent.pos;
-  return before === node.pos ? own : [...openingAt(text, before), ...own];
+  return before === node.pos ? own : [...leadingAt(text, before), ...own];
 }
 
-/** Whether a union's member is all that its line holds, so that a comment after it is not the whole union's. */
+/** Whether a union's member has a line of its own, as in `| "fast"`. */
 function fillsLine(member: ts.Node): boolean {
   const { text } = member.getSourceFile();
   const line = text.slice(text.lastIndexOf("\n", member.end) + 1, member.end);
   return /^\s*\|/.test(line) && line.replace(/^\s*\|\s*/, "") === member.getText();
 }
 
-function takesTail(node: ts.Node): boolean {
+/** A comment after a union belongs to the field that has it, unless the last member has a line of its own. */
+function ownsTrailingComment(node: ts.Node): boolean {
   if (ts.isUnionTypeNode(node.parent)) return node !== node.parent.types.at(-1) || fillsLine(node);
   const { type } = node as { type?: ts.Node };
   if (type && ts.isUnionTypeNode(type) && node.end - type.end <= 1 && fillsLine(type.types.at(-1)!))
@@ -93,10 +100,10 @@ export function commentsAfter(node: ts.Node): readonly Span[] {
   if (",;".includes(text[end - 1]!)) ts.forEachChild(node, (child) => void (end = child.end));
   const { next } = triviaAt(text, end);
   const spans = [
-    ...closingAt(text, end),
-    ...(",;".includes(text[next] ?? " ") ? closingAt(text, next + 1) : []),
+    ...trailingAt(text, end),
+    ...(",;".includes(text[next] ?? " ") ? trailingAt(text, next + 1) : []),
   ];
-  return spans.length > 0 && takesTail(node) ? spans : [];
+  return spans.length > 0 && ownsTrailingComment(node) ? spans : [];
 }
 
 /** The last doc comment before a node. */
@@ -121,8 +128,8 @@ function isMember(node: ts.Node): boolean {
 }
 
 /**
- * Visits each node within a declaration, and gives the comments among them. Members, parameters and
- * function bodies are left out with their comments, since each is read by itself or not at all.
+ * Visits each node within a declaration, and returns the comments among them. `visit` returns false to skip a node's
+ * children. Members, parameters and function bodies are skipped with their comments: each is read by itself, if at all.
  */
 export function commentsWithin(root: ts.Node, visit: (node: ts.Node) => boolean | void = () => true): Span[] {
   const { text } = root.getSourceFile();

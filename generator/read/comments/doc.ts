@@ -1,93 +1,14 @@
-import { error, locationKey, warning } from "../../model/diagnostic.ts";
-import type { Diagnostic } from "../../model/diagnostic.ts";
-import type { Command, Listing, Location, Prose } from "../../model/model.ts";
+// The comments on one declaration, and how one comment overrides another.
+import { locationKey } from "../../model/diagnostic.ts";
+import { TAGS } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
 import { isLibrary } from "../program/program.ts";
-import { isForeign, locationAt } from "../reader.ts";
+import { isForeign, warn } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { commentAfter, commentBefore } from "./attach.ts";
-import type { Span } from "./attach.ts";
-import { parseComment, withoutLinks } from "./parse.ts";
-import type { RawTag } from "./parse.ts";
-import { ruleOf } from "./tags.ts";
-import type { TagName, Target } from "./tags.ts";
-
-export { commentBefore };
-
-export interface TagUse {
-  readonly name: TagName;
-  readonly text: string;
-  readonly location: Location;
-  /** The declaration that it stands on, in whose scope its names are looked up. */
-  readonly node: ts.Node;
-  /** It is in a file that the user cannot mend, and may mean something else there. */
-  readonly foreign: boolean;
-  readonly startsLine: boolean;
-}
-
-/** What the comments on a declaration say. */
-export interface Doc {
-  readonly text: string;
-  readonly tags: readonly TagUse[];
-}
-
-export const NO_DOC: Doc = { text: "", tags: [] };
-
-/** A comment as it was first read, so that each of its tags is one object however often it is met. */
-export interface ReadComment extends Doc {
-  readonly faults: readonly Diagnostic[];
-  /** The target of its `{@inheritDoc}`. */
-  readonly inherits: { readonly name: string; readonly location: Location } | undefined;
-}
-
-function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadComment {
-  const file = node.getSourceFile();
-  const raw = file.text.slice(pos, end);
-  const foreign = isForeign(reader, file);
-  const at = (offset: number): Location => locationAt(reader.cwd, file, pos + offset);
-  const { text, tags, typos, words, inherits } = parseComment(raw, foreign);
-  const isComplete = ({ name, text }: RawTag): boolean => {
-    const { argument, optional } = ruleOf(name);
-    return !!text || argument === "none" || (!!optional && !(foreign && name === "short"));
-  };
-  const undecoded = raw.indexOf("\ufffd");
-  const leads = pos < node.getStart();
-  const faults = [
-    ...typos.map(({ word, meant, offset }) =>
-      warning(at(offset), `unknown tag @${word}`, `did you mean @${meant}?`),
-    ),
-    ...words.map(({ name, offset }) =>
-      warning(
-        at(offset),
-        `@${name} is only text within a sentence`,
-        "to use the tag, put it on a line of its own; to keep it as text, put it in backticks",
-      ),
-    ),
-    ...(undecoded < 0
-      ? []
-      : [warning(at(undecoded), "this comment has bytes that are not UTF-8", "save the file as UTF-8")]),
-    ...tags
-      .filter((tag) => !isComplete(tag))
-      .map(({ name, offset }) =>
-        (leads && !ruleOf(name).lenient ? error : warning)(at(offset), `@${name} needs a value`),
-      ),
-  ];
-  return {
-    text,
-    tags: tags
-      .filter(isComplete)
-      .map(({ offset, ...tag }) => ({ ...tag, location: at(offset), node, foreign })),
-    faults: foreign ? [] : faults,
-    inherits: inherits && { name: inherits.name, location: at(inherits.offset) },
-  };
-}
-
-/** The doc comment at this place in a node's file. */
-export function commentAt(reader: Reader, node: ts.Node, span: Span): ReadComment {
-  const key = `${span.pos} ${node.getSourceFile().fileName}`;
-  if (!reader.cache.comments.has(key)) reader.cache.comments.set(key, readComment(reader, node, span));
-  return reader.cache.comments.get(key)!;
-}
+import { NO_DOC, commentAt } from "./comment.ts";
+import type { Doc, ReadComment, TagUse } from "./comment.ts";
+import { hasTag, markUsed, warnOfTag } from "./take.ts";
 
 /** The declarations that a name such as `Base.port` stands for. */
 function declarationsNamed({ checker }: Reader, name: string, node: ts.Node): readonly ts.Declaration[] {
@@ -107,42 +28,67 @@ function declarationsNamed({ checker }: Reader, name: string, node: ts.Node): re
   return found.map((one) => (ts.isVariableDeclaration(one) ? one.parent.parent : one) as ts.Declaration);
 }
 
-function withInherited(reader: Reader, node: ts.Node, comment: ReadComment, seen: readonly ts.Node[]): Doc {
-  const { text, tags, faults, inherits } = comment;
-  reader.findings.diagnostics.push(...faults);
+/** A comment together with the one that its `{@inheritDoc}` names. `visited` stops a cycle of them. */
+function withInheritDoc(
+  reader: Reader,
+  node: ts.Node,
+  comment: ReadComment,
+  visited: readonly ts.Node[],
+): Doc {
+  const { text, tags, diagnostics, inherits } = comment;
+  reader.findings.diagnostics.push(...diagnostics);
   if (!inherits) return { text, tags };
   const sources = declarationsNamed(reader, inherits.name, node);
   if (sources.length === 0 && !isForeign(reader, node))
-    reader.findings.diagnostics.push(
-      warning(inherits.location, `{@inheritDoc} names '${inherits.name}', which is not found`),
+    warn(
+      reader,
+      "inherit-doc-not-found",
+      inherits.location,
+      `{@inheritDoc} names '${inherits.name}', which is not found`,
     );
   const inherited = mergeDocs(
     reader,
-    ...sources.filter((one) => !seen.includes(one)).map((one) => ownDoc(reader, one, [...seen, one])),
+    ...sources.filter((one) => !visited.includes(one)).map((one) => ownDoc(reader, one, [...visited, one])),
   );
   for (const source of sources) reader.findings.documented.add(source);
-  const isSetting = ({ name }: TagUse): boolean => ruleOf(name).on.every((target) => target === "root");
+  // Another program's name, version and other settings stay with that program.
+  const isSetting = ({ name }: TagUse): boolean => TAGS[name].on.every((place) => place === "program");
   const passedOn = inherited.tags.filter((tag) => !(hasTag(inherited, "cli") && isSetting(tag)));
   return mergeDocs(reader, inherit(reader, { ...inherited, tags: passedOn }, node), { text, tags });
 }
 
-function ownDoc(reader: Reader, node: ts.Node, seen: readonly ts.Node[]): Doc {
+/** In a JavaScript `@typedef`, a `@property` is itself part of a comment. It gives a description, and no tags. */
+function typedefPropertyDoc(reader: Reader, property: ts.JSDocPropertyLikeTag): Doc {
+  const comment = ts.findAncestor(property, ts.isJSDoc);
+  for (const tag of comment ? commentAt(reader, property, comment).tags : []) {
+    if (!TAGS[tag.name].apiDoc || TAGS[tag.name].describesValue)
+      warnOfTag(
+        reader,
+        "unused-tag",
+        tag,
+        `@${tag.spelling} has no effect in a JSDoc @typedef`,
+        "declare the field again, with the tag, in a TypeScript interface that extends this type",
+      );
+  }
+  return { text: (ts.getTextOfJSDocComment(property.comment) ?? "").replace(/^-\s+/, ""), tags: [] };
+}
+
+function ownDoc(reader: Reader, node: ts.Node, visited: readonly ts.Node[]): Doc {
   if (isLibrary(node.getSourceFile())) return NO_DOC;
-  // A property of a JavaScript `@typedef` is itself part of a comment.
-  if (ts.isJSDocPropertyLikeTag(node))
-    return { text: (ts.getTextOfJSDocComment(node.comment) ?? "").replace(/^-\s+/, ""), tags: [] };
+  if (ts.isJSDocPropertyLikeTag(node)) return typedefPropertyDoc(reader, node);
   if (node.flags & ts.NodeFlags.JSDoc) return NO_DOC;
   const [before, after] = [commentBefore(node), commentAfter(node)].map(
-    (span) => span && withInherited(reader, node, commentAt(reader, node, span), seen),
+    (span) => span && withInheritDoc(reader, node, commentAt(reader, node, span), visited),
   );
   if (!after) return before ?? NO_DOC;
   return {
     text: [before?.text, after.text].filter(Boolean).join("\n\n"),
+    // A comment at the end of a line may have been meant for the next line, so its tags can be ignored.
     tags: [...(before?.tags ?? []), ...inherit(reader, after, node).tags],
   };
 }
 
-/** What the comments before a node and at the end of its line say. Each tag in them must then be used. */
+/** What the comments before a node and at the end of its line say. A tag in them that is never used gets a warning. */
 export function docOn(reader: Reader, node: ts.Node): Doc {
   reader.findings.documented.add(node);
   return ownDoc(reader, node, [node]);
@@ -161,157 +107,23 @@ export function inherit(reader: Reader, doc: Doc, heir: ts.Node | undefined): Do
   return { text: doc.text, tags };
 }
 
-/** Reports a fault in a tag, unless the tag is not the user's. */
-export function complain(reader: Reader, tag: TagUse, message: string, hint?: string): undefined {
-  if (tag.foreign || ruleOf(tag.name).lenient) return caution(reader, tag, message, hint);
-  markUsed(reader, [tag]);
-  reader.findings.diagnostics.push(error(tag.location, message, hint));
-  return undefined;
+function overrides(later: TagUse, earlier: TagUse): boolean {
+  const row = TAGS[later.name];
+  if (later.name !== earlier.name) return row.overrides === earlier.name;
+  return !row.accumulates || later.text === earlier.text;
 }
 
-/** Warns of a tag, unless it is not the user's. */
-export function caution(reader: Reader, tag: TagUse, message: string, hint?: string): undefined {
-  markUsed(reader, [tag]);
-  if (!tag.foreign) reader.findings.diagnostics.push(warning(tag.location, message, hint));
-  return undefined;
-}
-
-/** Records that these tags had an effect, so that they get no warning. Each function named `take…` does so too. */
-export function markUsed({ findings }: Reader, tags: Iterable<TagUse>): void {
-  for (const tag of tags) findings.usedTags.add(tag);
-}
-
-export function isUsed({ findings }: Reader, tag: TagUse): boolean {
-  return findings.usedTags.has(tag);
-}
-
-function replaces(over: TagUse, under: TagUse): boolean {
-  const joins = ({ name }: TagUse): boolean => name === "flatten" || name === "prefix";
-  if (over.name !== under.name) return joins(over) && joins(under);
-  return over.name !== "validate" || over.text === under.text;
-}
-
-/** Each later comment's text and tags replace the earlier ones', except that validators add up. */
-export function mergeDocs(reader: Reader, ...layers: readonly Doc[]): Doc {
-  return layers.reduce((under, over) => {
-    const replaced = (tag: TagUse): boolean => over.tags.some((other) => replaces(other, tag));
+/** Merges comments. A later one's description replaces an earlier one's, and so does each of its tags. */
+export function mergeDocs(reader: Reader, ...docs: readonly Doc[]): Doc {
+  return docs.reduce((earlier, later) => {
+    const overridden = earlier.tags.filter((tag) => later.tags.some((other) => overrides(other, tag)));
     markUsed(
       reader,
-      under.tags.filter((tag) => replaced(tag) && !over.tags.includes(tag)),
+      overridden.filter((tag) => !later.tags.includes(tag)),
     );
     return {
-      text: over.text || under.text,
-      tags: [...under.tags.filter((tag) => !replaced(tag)), ...over.tags],
+      text: later.text || earlier.text,
+      tags: [...earlier.tags.filter((tag) => !overridden.includes(tag)), ...later.tags],
     };
   }, NO_DOC);
-}
-
-export function takeTags(reader: Reader, { tags }: Pick<Doc, "tags">, name: TagName): TagUse[] {
-  const found = tags.filter((tag) => tag.name === name);
-  markUsed(reader, found);
-  return found;
-}
-
-export function takeTag(reader: Reader, { tags }: Pick<Doc, "tags">, name: TagName): TagUse | undefined {
-  const last = tags.findLast((tag) => tag.name === name);
-  if (last)
-    markUsed(
-      reader,
-      tags.filter((tag) => tag.name === name && tag.text === last.text),
-    );
-  return last;
-}
-
-/** Whether the tag is there, without counting it as used. */
-export function hasTag({ tags }: Pick<Doc, "tags">, name: TagName): boolean {
-  return tags.some((tag) => tag.name === name);
-}
-
-/** Whether a tag that has no argument, such as `@hidden`, is there. It counts as used. */
-export function takeSwitch(reader: Reader, doc: Doc, name: TagName): boolean {
-  return !!takeTag(reader, doc, name);
-}
-
-/** Text without the quotes or backticks around it. */
-export function unquoted(text: string): string {
-  return /^(["'`])(?:(?!\1).)*\1$/.test(text) ? text.slice(1, -1) : text;
-}
-
-export function takeText(reader: Reader, doc: Doc, name: TagName): string | undefined {
-  const tag = takeTag(reader, doc, name);
-  return tag && unquoted(tag.text);
-}
-
-/** The words of a tag, which spaces or commas part. */
-export function wordsIn({ text }: TagUse): string[] {
-  return (text.replace(/\{@link\s+([^\s}]+)\s*\}/g, "$1").match(/"[^"]*"|'[^']*'|[^\s,]+/g) ?? []).map(
-    unquoted,
-  );
-}
-
-export function takeWords(reader: Reader, doc: Doc, name: TagName): string[] {
-  return takeTags(reader, doc, name).flatMap(wordsIn);
-}
-
-export function takeProse(reader: Reader, doc: Doc): Prose {
-  const text = withoutLinks(doc.text);
-  // The summary ends with its paragraph, or where a list or a code block begins.
-  const end = /\n\s*\n|\n(?=\s*(?:[-*+] |1[.)] |```|~~~))|^(?=```|~~~)|$/.exec(text)!.index;
-  const remarks = takeTags(reader, doc, "remarks").map((tag) => withoutLinks(tag.text));
-  const details = [text.slice(end).replace(/^\s*\n/, ""), ...remarks]
-    .filter((part) => part.trim())
-    .join("\n\n");
-  return { summary: text.slice(0, end).trim() || undefined, details: details || undefined };
-}
-
-export function takeListing(reader: Reader, doc: Doc, location: Location | undefined): Listing {
-  const deprecated = takeTag(reader, doc, "deprecated");
-  return {
-    ...takeProse(reader, doc),
-    group: takeText(reader, doc, "group"),
-    hidden: takeSwitch(reader, doc, "hidden") || undefined,
-    deprecated: deprecated && withoutLinks(deprecated.text).replace(/\s+/g, " "),
-    location,
-  };
-}
-
-/** What a command's comment puts at the top and the bottom of its help. */
-export function takeUsageAndEpilog(reader: Reader, doc: Doc): Pick<Command, "usage" | "epilog"> {
-  const texts = (name: TagName): string[] =>
-    takeTags(reader, doc, name).map(({ text }) => withoutLinks(text));
-  const lines = texts("usage")
-    .flatMap((text) => text.split("\n"))
-    .map((line) => unquoted(line.trim()));
-  return {
-    usage: lines.filter((line) => line && !/^(```|~~~)/.test(line)).join("\n") || undefined,
-    epilog: texts("epilog").join("\n\n") || undefined,
-  };
-}
-
-const PLACES: Record<Target, string> = {
-  root: "the @cli declaration",
-  command: "a command",
-  type: "a type",
-  field: "a field",
-};
-
-export function placesOf(name: TagName): string {
-  return ruleOf(name)
-    .on.map((target) => PLACES[target])
-    .join(" or ");
-}
-
-/** Reports the tags that have no meaning on any of these targets. */
-export function checkPlacement(reader: Reader, doc: Doc, ...targets: Target[]): void {
-  for (const tag of doc.tags) {
-    const { on } = ruleOf(tag.name);
-    // JSDoc puts these on anything.
-    if (
-      on.some((target) => targets.includes(target)) ||
-      ["version", "name", "alias", "requires"].includes(tag.name)
-    )
-      continue;
-    const hint = `it belongs on ${placesOf(tag.name)}; to keep it as text, put it in backticks`;
-    complain(reader, tag, `@${tag.name} has no meaning on ${PLACES[targets[0]!]}`, hint);
-  }
 }

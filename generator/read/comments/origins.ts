@@ -1,4 +1,4 @@
-// Follows a property or a written type to the other declarations that have something to say of it.
+// Follows a property or a written type to the other declarations whose comments apply to it.
 import { ts } from "../compiler.cts";
 import { basesOf, declarationsOf } from "../declarations.ts";
 import { isLibrary } from "../program/program.ts";
@@ -16,11 +16,11 @@ export function isNamed(node: ts.Node): node is Named {
   );
 }
 
-function holderOf(declaration: ts.Declaration): ts.Node {
+function ownerOf(declaration: ts.Declaration): ts.Node {
   return ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent;
 }
 
-/** A property's declarations, each after those that it redeclares. */
+/** A property's declarations, with those in its bases first. */
 export function declarationChain(
   reader: Reader,
   property: ts.Symbol,
@@ -48,10 +48,10 @@ export function heritageOf(node: ts.Node): ts.ExpressionWithTypeArguments[] {
 }
 
 /**
- * A property's declarations in a second base or an implemented interface, which the checker passes
- * over. The earlier base comes later, since it wins.
+ * A property's declarations in a second base or an implemented interface, which the checker does not link to it.
+ * `heirs` are the types with several bases. The first base is last in the result, since its tags win.
  */
-export function declaredBeside(
+export function declaredInOtherBases(
   reader: Reader,
   property: ts.Symbol,
   heirs: readonly ts.Node[],
@@ -63,8 +63,8 @@ export function declaredBeside(
       .getTypeAtLocation(heir)
       .getProperty(property.name)
       ?.declarations?.some((one) => own.has(one));
-  const holders = [...own].map(holderOf).filter((holder) => heritageOf(holder).length > 0);
-  return [...new Set([...holders, ...heirs.filter(holds)])]
+  const owners = [...own].map(ownerOf).filter((owner) => heritageOf(owner).length > 0);
+  return [...new Set([...owners, ...heirs.filter(holds)])]
     .flatMap((heir) => heritageOf(heir).reverse())
     .flatMap((base) => checker.getTypeAtLocation(base).getProperty(property.name) ?? [])
     .flatMap((other) => declarationChain(reader, other, own));
@@ -80,8 +80,8 @@ export function indexedBy(reader: Reader, node: ts.Node): ts.Declaration[] {
   return property ? [...renamedFrom(reader, property), ...declarationChain(reader, property)] : [];
 }
 
-/** What was written for a type parameter of the object whose field is being read. */
-export function argumentFor(reader: Reader, node: ts.Node): ts.TypeNode | undefined {
+/** The type that was written for a type parameter. While `Box<Port>` is read, `T` in `value: T` gives `Port`. */
+export function typeArgumentFor(reader: Reader, node: ts.Node): ts.TypeNode | undefined {
   const parameter = declarationsOf(reader, node).find(ts.isTypeParameterDeclaration);
   const owner = parameter?.parent;
   if (!owner || !isNamed(owner) || ts.isEnumDeclaration(owner)) return undefined;

@@ -5,9 +5,10 @@ import { isLibrary } from "../program/program.ts";
 import type { Reader } from "../reader.ts";
 import { commentsAfter, commentsBefore, commentsWithin, isDocComment } from "./attach.ts";
 import type { Span } from "./attach.ts";
-import { commentAt, markUsed } from "./doc.ts";
-import type { TagUse } from "./doc.ts";
-import { argumentFor, declarationChain, indexedBy, isNamed } from "./origins.ts";
+import { commentAt } from "./comment.ts";
+import type { TagUse } from "./comment.ts";
+import { declarationChain, indexedBy, isNamed, typeArgumentFor } from "./origins.ts";
+import { markUsed } from "./take.ts";
 
 function secretsAt(reader: Reader, node: ts.Node, spans: readonly Span[]): TagUse[] {
   const { text } = node.getSourceFile();
@@ -34,7 +35,7 @@ function secretsAround(reader: Reader, property: ts.Node): TagUse[] {
   return [...found, ...merged.flatMap((one) => secretsOn(reader, one))];
 }
 
-/** Whether a generic type's arguments are the types of its fields, which are then looked at one by one. */
+/** Whether a type has named fields. Each is then judged by itself, so `Box<Token>` is not secret as a whole. */
 function hasFields(declaration: ts.Declaration): boolean {
   const body = ts.isTypeAliasDeclaration(declaration) ? declaration.type : declaration;
   const { members } = body as ts.TypeLiteralNode;
@@ -45,7 +46,7 @@ function hasFields(declaration: ts.Declaration): boolean {
   );
 }
 
-/** The tags among a declaration's written types and on the types that they name, short of any object's fields. */
+/** The tags within a declaration's written type and on the types that it names, but not those on an object's fields. */
 function secretsWithin(reader: Reader, declaration: ts.Node, ofField: boolean): TagUse[] {
   const found: TagUse[] = [];
   const followed = new Set<ts.Node>();
@@ -55,13 +56,13 @@ function secretsWithin(reader: Reader, declaration: ts.Node, ofField: boolean): 
       (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword)
     )
       return false;
-    // A base's tag holds for the fields that it brings, which find it around themselves.
+    // A tag on a base holds only for the base's own fields, and `secretsAround` finds it for them.
     if (ts.isHeritageClause(node))
       return basesOf(node.parent).some((base) => !declarationsOf(reader, base).some(hasFields));
     const properties = indexedBy(reader, node);
     const named = declarationsOf(reader, node).filter(isNamed);
     found.push(...[...properties, ...named].flatMap((one) => secretsOf(reader, one)));
-    const argument = ofField ? argumentFor(reader, node) : undefined;
+    const argument = ofField ? typeArgumentFor(reader, node) : undefined;
     if (argument && !followed.has(argument)) {
       followed.add(argument);
       const spans = visit(argument) ? commentsWithin(argument, visit) : [];
@@ -106,7 +107,7 @@ export function isSecret(reader: Reader, declarations: readonly ts.Node[]): bool
 export function holdsSecret(reader: Reader, start: ts.Type): boolean {
   const { checker } = reader;
   const types = new Set([start]);
-  // A generic type may go on for ever.
+  // A generic type can expand without end, so the search has a limit.
   for (const type of types) {
     if (types.size > 1000) break;
     const isObject = !!(type.flags & ts.TypeFlags.Object) && type.getCallSignatures().length === 0;

@@ -1,9 +1,10 @@
 // Warns of each tag that no step of the reader used.
 import { warning } from "../../model/diagnostic.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
+import { TAGS, placesOf } from "../../model/tags/index.ts";
+import type { TagName } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
 import { declarationsOf } from "../declarations.ts";
-import { NEEDS } from "../fields/constraints.ts";
 import { isForeign, locationAt } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import {
@@ -16,18 +17,14 @@ import {
   triviaAt,
 } from "./attach.ts";
 import type { Span } from "./attach.ts";
-import { commentAt, hasTag, isUsed, placesOf } from "./doc.ts";
-import type { Doc, TagUse } from "./doc.ts";
+import { commentAt } from "./comment.ts";
+import type { Doc, TagUse } from "./comment.ts";
 import { parseComment } from "./parse.ts";
-import { JSDOC_TAGS, ruleOf } from "./tags.ts";
-import type { TagName } from "./tags.ts";
-
-/** What a class says of a member to those who call it, whether or not it is an option. */
-const API_TAGS: ReadonlySet<TagName> = new Set(["example", "param", "deprecated", "hidden", "ignore"]);
+import { hasTag, isUsed } from "./take.ts";
 
 const PLAIN_HINT = "write the comment as /** … */, or put the tag in backticks";
 
-/** Whether it is a member of a class that can be no option. */
+/** Whether a node is a class member that cannot be an option, such as a method or a private field. */
 function isInternal(node: ts.Node): boolean {
   if (!ts.isClassElement(node) || !ts.isClassLike(node.parent)) return false;
   if (!ts.isPropertyDeclaration(node) || ts.isPrivateIdentifier(node.name)) return true;
@@ -40,7 +37,7 @@ function isInternal(node: ts.Node): boolean {
 
 function hintFor(reader: Reader, tag: TagUse, doc: Doc): string {
   const { name } = tag;
-  const { repeats, on } = ruleOf(name);
+  const { repeats, on, needs, constrains } = TAGS[name];
   if (!repeats && doc.tags.some((other) => other.name === name && isUsed(reader, other)))
     return `a later @${name} replaces it`;
   if (name === "cli") return "it belongs on a declaration at the top of a file";
@@ -48,32 +45,39 @@ function hintFor(reader: Reader, tag: TagUse, doc: Doc): string {
   if (name === "param" || name === "property")
     return `it must name a ${name === "param" ? "parameter" : "property"}`;
   const onType = ts.isTypeAliasDeclaration(tag.node) || ts.isInterfaceDeclaration(tag.node);
-  if (onType && NEEDS[name]) return `it needs ${NEEDS[name]}`;
-  if (onType && on.includes("field") && !on.includes("root"))
+  if (onType && needs && constrains) return `it needs ${needs.text}`;
+  if (onType && on.includes("field") && !on.includes("program"))
     return "no field takes it from this type; put it on a field";
-  return `it belongs on ${placesOf(name)}; to keep it as text, put it in backticks`;
+  const isOnField =
+    ts.isPropertySignature(tag.node) || ts.isPropertyDeclaration(tag.node) || ts.isParameter(tag.node);
+  if (isOnField && on.includes("field") && hasTag(doc, "subcommand"))
+    return "a @subcommand field is no option; put the tag on a command or on one of its fields";
+  const isInPlace = isOnField ? on.includes("field") : hasTag(doc, "cli") && on.includes("program");
+  const advice = isInPlace ? "remove it" : `it belongs on ${placesOf(name)}`;
+  return `${advice}; to keep it as text, put it in backticks`;
 }
 
-/** The tags in a comment that is no doc comment. Code that is commented out is left alone. */
+/** The tags in a `//` or `/*` comment. A doc comment that is commented out has none. */
 function tagsInPlain(text: string, { pos, end }: Span): { name: TagName; position: number }[] {
   const body = text.slice(pos + 2, end);
   if (!body.includes("@") || /\/\*\*|^\s*\*/.test(body)) return [];
   return parseComment(`/**${body}`).tags.map(({ name, offset }) => ({ name, position: pos + offset - 1 }));
 }
 
-function* unusedIn(reader: Reader, node: ts.Node, span: Span, hidden: boolean): Generator<Diagnostic> {
+function* unusedIn(reader: Reader, node: ts.Node, span: Span, shadowed: boolean): Generator<Diagnostic> {
   const file = node.getSourceFile();
   if (!file.text.slice(span.pos, span.end).includes("@")) return;
-  // A comment that a blank line parts from the file's first statement is about the file.
+  // A comment at the top with a blank line after it describes the file, and not its first statement.
   const isHeader = node.pos === 0 && /^[^\S\n]*\n\s*\n/.test(file.text.slice(span.end, span.end + 80));
-  // One among the statements is reported for the whole file, since that may have no program to read.
+  // `unusedCliTags` reports a `@cli` at the top level, since its file may have no program to read.
   const isAtTop = ts.isSourceFile(node.parent) && (span.pos < node.getStart() || span.pos >= node.end);
-  const isOurs = (name: TagName): boolean =>
-    name !== "remarks" && !(name === "cli" && isAtTop) && !(isHeader && JSDOC_TAGS.has(name));
+  const isReportable = (name: TagName): boolean =>
+    !TAGS[name].isDescription && !(name === "cli" && isAtTop) && !(isHeader && TAGS[name].apiDoc);
   if (!isDocComment(file.text, span)) {
     const opening = file.text.slice(span.pos, span.pos + 2);
-    for (const { name, position } of tagsInPlain(file.text, span).filter(({ name }) => isOurs(name)))
+    for (const { name, position } of tagsInPlain(file.text, span).filter(({ name }) => isReportable(name)))
       yield warning(
+        "tag-outside-doc-comment",
         locationAt(reader.cwd, file, position),
         `@${name} has no effect in a ${opening} comment`,
         PLAIN_HINT,
@@ -81,28 +85,29 @@ function* unusedIn(reader: Reader, node: ts.Node, span: Span, hidden: boolean): 
     return;
   }
   const doc = commentAt(reader, node, span);
-  // `@ignore` speaks for the tags beside it.
+  // `@ignore` explains why the tags beside it have no effect.
   if (doc.tags.some((tag) => tag.name === "ignore" && isUsed(reader, tag))) return;
   const internal = isInternal(node) && !hasTag(doc, "command");
   for (const tag of doc.tags) {
     if (
       (isUsed(reader, tag) && tag.name !== "cli") ||
-      !isOurs(tag.name) ||
-      (internal && API_TAGS.has(tag.name))
+      !isReportable(tag.name) ||
+      (internal && TAGS[tag.name].apiDoc?.onMembers)
     )
       continue;
-    yield hidden
+    yield shadowed
       ? warning(
+          "shadowed-doc-comment",
           tag.location,
-          `@${tag.name} has no effect, since a later doc comment hides this one`,
+          `@${tag.spelling} has no effect, since a later doc comment hides this one`,
           "join the two comments",
         )
-      : warning(tag.location, `@${tag.name} has no effect here`, hintFor(reader, tag, doc));
+      : warning("unused-tag", tag.location, `@${tag.spelling} has no effect here`, hintFor(reader, tag, doc));
   }
 }
 
 /**
- * Looks at every comment on or within the declarations that were read, and within the aliases and
+ * Returns a warning for each unused tag on or within the declarations that were read, and within the aliases and
  * enums that their types name.
  */
 export function unusedTags(reader: Reader, program: ts.Statement): Diagnostic[] {
@@ -110,7 +115,7 @@ export function unusedTags(reader: Reader, program: ts.Statement): Diagnostic[] 
   const nodes = new Set(reader.findings.documented);
   const seen = new Set<string>();
   const follow = (node: ts.Node): boolean => {
-    // Only a part of such a type is used.
+    // `Base["port"]`, `typeof x` and `keyof Base` use only a part of what they name.
     if (
       ts.isIndexedAccessTypeNode(node) ||
       ts.isTypeQueryNode(node) ||
@@ -133,13 +138,13 @@ export function unusedTags(reader: Reader, program: ts.Statement): Diagnostic[] 
     if (own && node !== program && ts.isSourceFile(node.parent) && hasTag(own, "cli")) continue;
     const isHidden = ({ pos }: Span, by: Span | undefined): boolean => !!by && pos < by.pos;
     const spans = [
-      ...commentsBefore(node).map((span) => ({ span, hidden: isHidden(span, before) })),
-      ...commentsAfter(node).map((span) => ({ span, hidden: isHidden(span, after) })),
-      ...(isInternal(node) ? [] : commentsWithin(node, follow)).map((span) => ({ span, hidden: false })),
+      ...commentsBefore(node).map((span) => ({ span, shadowed: isHidden(span, before) })),
+      ...commentsAfter(node).map((span) => ({ span, shadowed: isHidden(span, after) })),
+      ...(isInternal(node) ? [] : commentsWithin(node, follow)).map((span) => ({ span, shadowed: false })),
     ];
-    for (const { span, hidden } of spans) {
+    for (const { span, shadowed } of spans) {
       const key = `${span.pos} ${fileName}`;
-      if (!seen.has(key)) found.push(...unusedIn(reader, node, span, hidden));
+      if (!seen.has(key)) found.push(...unusedIn(reader, node, span, shadowed));
       seen.add(key);
     }
   }
@@ -166,7 +171,7 @@ export function unusedCliTags(
     return tags
       .filter(({ name }) => name === "cli")
       .map(({ position }) =>
-        warning(locationAt(cwd, file, position), "@cli has no effect in this comment", hint),
+        warning("misplaced-cli", locationAt(cwd, file, position), "@cli has no effect in this comment", hint),
       );
   });
 }

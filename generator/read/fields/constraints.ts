@@ -1,37 +1,23 @@
-import { closest } from "../../../runtime/index.ts";
+// Reads the tags that are stored in a field's type, such as `@minimum` and `@pattern`.
+import { suggest } from "../../model/diagnostic.ts";
 import { FORMATS } from "../../model/model.ts";
 import type { Format, Range, Size, StringType } from "../../model/model.ts";
-import { complain, takeTag, unquoted } from "../comments/doc.ts";
-import type { TagUse } from "../comments/doc.ts";
-import type { TagName } from "../comments/tags.ts";
+import { TAGS } from "../../model/tags/index.ts";
+import type { TagName } from "../../model/tags/index.ts";
+import type { Doc, TagUse } from "../comments/comment.ts";
+import { unquoted } from "../comments/syntax/inline.ts";
+import { hasTag, reportTag, takeTag } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
-import { parseLiteral } from "./defaults.ts";
+import { presentType } from "../types/questions.ts";
+import { parseLiteral } from "./literals.ts";
+import type { Property } from "./properties.ts";
 
-/** The tags that a field hands down through its type, until each meets a part that it fits. */
+/** A field's tags, passed down through its type. On `number[]`, the list takes `@minItems` and the item `@minimum`. */
 export interface Constraints {
   readonly tags: readonly TagUse[];
-  /** Shared by all parts of the type. */
+  /** Those that some part of the type has taken. All parts share this set. */
   readonly used: Set<TagUse>;
 }
-
-/** The tags that must fit some part of the type, and the part that each needs. */
-export const NEEDS: Partial<Record<TagName, string>> = {
-  ...Object.fromEntries(
-    [
-      "integer",
-      "asType",
-      "count",
-      "minimum",
-      "maximum",
-      "exclusiveMinimum",
-      "exclusiveMaximum",
-      "multipleOf",
-    ].map((name) => [name, "a number"]),
-  ),
-  ...Object.fromEntries(["minLength", "maxLength", "pattern", "format"].map((name) => [name, "a string"])),
-  ...Object.fromEntries(["minItems", "maxItems", "uniqueItems", "separator"].map((name) => [name, "a list"])),
-  serialize: "@parse beside it",
-};
 
 export function takeConstraint(reader: Reader, constraints: Constraints, name: TagName): TagUse | undefined {
   for (const tag of constraints.tags) if (tag.name === name) constraints.used.add(tag);
@@ -48,13 +34,18 @@ function boundOf(reader: Reader, constraints: Constraints, name: TagName): numbe
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   return !tag || typeof value === "number"
     ? (value as number | undefined)
-    : complain(reader, tag, `@${name} needs a number, not '${tag.text}'`);
+    : reportTag(reader, "invalid-tag-value", tag, `@${name} needs a number, not '${tag.text}'`);
 }
 
 function countOf(reader: Reader, constraints: Constraints, name: TagName): number | undefined {
   const value = boundOf(reader, constraints, name);
   if (value === undefined || (Number.isSafeInteger(value) && value >= 0)) return value as number | undefined;
-  return complain(reader, takeTag(reader, constraints, name)!, `@${name} needs a whole number, not ${value}`);
+  return reportTag(
+    reader,
+    "invalid-tag-value",
+    takeTag(reader, constraints, name)!,
+    `@${name} needs a whole number, not ${value}`,
+  );
 }
 
 export function rangeOf(reader: Reader, constraints: Constraints): Range {
@@ -64,23 +55,26 @@ export function rangeOf(reader: Reader, constraints: Constraints): Range {
 
 export function isInteger(reader: Reader, constraints: Constraints): boolean {
   const asType = takeConstraint(reader, constraints, "asType");
-  if (asType && !/^(integer|number)$/.test(asType.text))
-    complain(reader, asType, `@asType takes integer, not '${asType.text}'`);
+  if (asType && !TAGS.asType.argument!.choices!.includes(asType.text))
+    reportTag(
+      reader,
+      "invalid-tag-value",
+      asType,
+      `@asType takes integer, not '${asType.text}'`,
+      suggest(asType.text, ["integer"]),
+    );
   return !!takeConstraint(reader, constraints, "integer") || asType?.text === "integer";
 }
 
 function formatOf(reader: Reader, constraints: Constraints): Format | undefined {
   const tag = takeConstraint(reader, constraints, "format");
   const format = FORMATS.find((known) => known === unquoted(tag?.text ?? ""));
+  // In a package, `@format input` is another tool's word, and must not demand that a file exists.
   if (format === "input" && tag?.foreign) return undefined;
   if (format || !tag) return format;
-  const near = closest(tag.text, FORMATS);
-  return complain(
-    reader,
-    tag,
-    `unknown format '${tag.text}'`,
-    near ? `did you mean ${near}?` : `choose from ${FORMATS.join(", ")}, or use @pattern or @validate`,
-  );
+  const hint =
+    suggest(tag.text, FORMATS) ?? `choose from ${FORMATS.join(", ")}, or use @pattern or @validate`;
+  return reportTag(reader, "unknown-format", tag, `unknown format '${tag.text}'`, hint);
 }
 
 export function textLimitsOf(reader: Reader, constraints: Constraints): Omit<StringType, "kind"> {
@@ -88,7 +82,7 @@ export function textLimitsOf(reader: Reader, constraints: Constraints): Omit<Str
   return {
     minLength: countOf(reader, constraints, "minLength"),
     maxLength: countOf(reader, constraints, "maxLength"),
-    // Slashes around a pattern are a literal's frame only where no path could have them.
+    // `/^a+$/` is a regular expression literal. Without an anchor the slashes may be a path's, as in `/api/`, and stay.
     pattern: pattern?.replace(/^\/(\^.*|.*\$)\/$/, "$1"),
     format: formatOf(reader, constraints),
   };
@@ -107,4 +101,29 @@ export function separatorOf(reader: Reader, constraints: Constraints): string | 
   const text = takeConstraint(reader, constraints, "separator")?.text;
   const literal = text && /^["'`]./.test(text) ? parseLiteral(text) : undefined;
   return typeof literal === "string" ? literal || undefined : text;
+}
+
+/** Reports the constraints that no part of a field's type took, such as `@minimum` on a string. */
+export function reportUnusedConstraints(
+  reader: Reader,
+  { key, type }: Property,
+  doc: Doc,
+  { tags, used }: Constraints,
+): void {
+  for (const tag of tags) {
+    const { constrains, needs } = TAGS[tag.name];
+    if (!constrains || !needs || used.has(tag)) continue;
+    if (hasTag(doc, "parse") && tag.name !== "serialize") {
+      const hint = `check it in ${hasTag(doc, "validate") ? "the @validate function" : "that function, or with @validate"}`;
+      reportTag(reader, "conflicting-tags", tag, `@${tag.name} does not apply to what @parse returns`, hint);
+    } else {
+      const declared = reader.checker.typeToString(presentType(reader, type));
+      reportTag(
+        reader,
+        "tag-type-mismatch",
+        tag,
+        `@${tag.name} needs ${needs.text}, but '${key}' is ${declared}`,
+      );
+    }
+  }
 }

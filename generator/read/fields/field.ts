@@ -1,28 +1,32 @@
+// Reads a property or a parameter as a field.
 import type { CodeRef, Field, ValueType } from "../../model/model.ts";
 import type { FieldPath } from "../../model/omission.ts";
+import { TAGS, TAG_NAMES } from "../../model/tags/index.ts";
 import {
-  alternativesOf,
   isList,
   isRecord,
   takesBoolean,
   typesIn,
+  unionMembersOf,
   withoutNull,
 } from "../../model/type-traits.ts";
+import { codeIn } from "../code/lookup.ts";
+import { fitsSignature, reportSignature } from "../code/signatures.ts";
+import { NO_DOC } from "../comments/comment.ts";
+import type { Doc, TagUse } from "../comments/comment.ts";
+import { mergeDocs } from "../comments/doc.ts";
+import { withTypeDoc } from "../comments/from-types.ts";
+import { takeListing } from "../comments/help-text.ts";
+import { holdsSecret, isSecret } from "../comments/secrets.ts";
 import {
-  NO_DOC,
   checkPlacement,
   hasTag,
   markUsed,
-  mergeDocs,
-  takeListing,
   takeSwitch,
   takeTag,
   takeTags,
   takeText,
-} from "../comments/doc.ts";
-import type { Doc, TagUse } from "../comments/doc.ts";
-import { withTypeDoc } from "../comments/gather.ts";
-import { holdsSecret, isSecret } from "../comments/secrets.ts";
+} from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import { attempt, keep, keepFindings, omit } from "../findings.ts";
 import { enterField, isForeign, locationOf, report } from "../reader.ts";
@@ -32,18 +36,38 @@ import { hasNoValue, mayBeUndefined, presentType } from "../types/questions.ts";
 import { itemNode, unwrap } from "../types/syntax.ts";
 import { readType } from "../types/type.ts";
 import { Unsupported } from "../unsupported.ts";
-import { codeIn, meets, wrongSignature } from "./code.ts";
+import { reportUnusedConstraints } from "./constraints.ts";
 import { defaultOf } from "./defaults.ts";
-import { withPrompt } from "./hand-down.ts";
-import { reportUnmet, warnOfMisfits } from "./misfits.ts";
-import { namesOf } from "./names.ts";
+import { takeNames } from "./names.ts";
+import { withPrompt } from "./nested-tags.ts";
 import { packageDefault } from "./package-defaults.ts";
 import type { Property } from "./properties.ts";
 
-const WAYS_OUT =
-  "leave it out with @ignore or Omit, read it from text with @parse, or make it optional and put @skipUnsupported beside @cli";
+/** The tags that take no argument and only set a member of the field to true, such as `@positional`. */
+const SWITCHES = TAG_NAMES.filter((name) => TAGS[name].sets && !TAGS[name].argument);
 
-/** A list is named and completed as its items are, unless it says otherwise. */
+/** The ways to get past a field that cannot be an option, without those that the user has tried. */
+function hintForUnsupported(
+  { settings }: Reader,
+  { doc, optional }: Property,
+  { hint, path }: Unsupported,
+): string {
+  // The failure may come from a field further down, which is the one that would have to be optional.
+  const isOptional = optional && path.length === 1;
+  const toSkip = [
+    !isOptional && "make it optional",
+    !settings.skipUnsupported && "put @skipUnsupported beside @cli",
+  ];
+  const ways = [
+    hasTag(doc, "ignore") ? "leave it out with Omit" : "leave it out with @ignore or Omit",
+    !hasTag(doc, "parse") && "read it from text with @parse",
+    toSkip.filter(Boolean).join(" and "),
+  ].filter(Boolean);
+  const advice = ways.join(", ").replace(/.*, /, "$&or ");
+  return hint ? `${hint}; or ${advice}` : advice;
+}
+
+/** Adds the tags that a list takes from the type of its items, such as `@placeholder`. The list's own win. */
 function withItemDoc(reader: Reader, property: Property, doc: Doc, type: ValueType): Doc {
   const present = presentType(reader, property.type);
   const item =
@@ -57,24 +81,17 @@ function withItemDoc(reader: Reader, property: Property, doc: Doc, type: ValueTy
     itemNode(unwrap(reader, property.node).node),
     property.declaration,
   );
-  return mergeDocs(
-    reader,
-    { text: "", tags: tags.filter(({ name }) => name === "placeholder" || name === "complete") },
-    doc,
-  );
+  return mergeDocs(reader, { text: "", tags: tags.filter(({ name }) => TAGS[name].fromItemType) }, doc);
 }
 
-function completerIn(reader: Reader, doc: Doc): CodeRef | undefined {
-  const { checker } = reader;
+function takeCompleter(reader: Reader, doc: Doc, type: ts.Type): CodeRef | undefined {
   const tag = takeTag(reader, doc, "complete");
   const code = tag && codeIn(reader, tag);
-  const gives = (result: ts.Type): boolean =>
-    checker.isArrayLikeType(result) || /Set|Generator|Iter/.test(result.getSymbol()?.name ?? "");
-  if (!code || meets(reader, code, { takes: checker.getStringType(), gives })) return code?.ref;
-  return wrongSignature(reader, tag, code, "a function (word: string) => string[]");
+  if (!code || fitsSignature(reader, code, "complete", type)) return code?.ref;
+  return reportSignature(reader, tag, code, type);
 }
 
-/** A field's examples as Markdown. A published type's are for its API, not for a command line. */
+/** A field's examples as Markdown. Those in an installed package show its API and not a command line, so they are left out. */
 function examplesOf(reader: Reader, doc: Doc): string[] {
   const own = takeTags(reader, doc, "example").filter(({ foreign, text }) => !foreign && text);
   return own.map(({ text }) => (/^\s*(```|~~~)/m.test(text) ? text : `~~~\n${text}\n~~~`));
@@ -92,6 +109,7 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
   const fixed = hasTag(gathered, "default") && takeSwitch(reader, gathered, "ignore");
 
   const used = new Set<TagUse>();
+  // `readType` finds the tags that describe a value on the type itself. `@count` is not one of those.
   const tags = gathered.tags.filter((tag) => property.doc.tags.includes(tag) || tag.name === "count");
   const type =
     fixed && written?.kind === "code"
@@ -104,8 +122,7 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
           initialized: written?.kind === "initializer" && written.fresh,
         });
   const doc = withItemDoc(reader, property, gathered, type);
-  reportUnmet(reader, property, doc, { tags, used });
-  warnOfMisfits(reader, property, doc, type);
+  reportUnusedConstraints(reader, property, doc, { tags, used });
 
   const given =
     written?.foreign && property.optional
@@ -115,51 +132,43 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
   const secret =
     isSecret(reader, property.declarations ?? (declaration ? [declaration] : [])) ||
     (parsed && holdsSecret(reader, property.type));
-  // The word after the flag is what the function is there for.
+  // With `@parse` on `boolean | Size`, `--limit 10kB` must take the next word, or the function would never get one.
   const parsesWord =
     hasTag(doc, "parse") &&
     takesBoolean(type, true) &&
-    alternativesOf(type).some(({ kind }) => kind === "custom");
-  const flag = (name: Parameters<typeof takeSwitch>[2]): true | undefined =>
-    takeSwitch(reader, doc, name) || undefined;
+    unionMembersOf(type).some(({ kind }) => kind === "custom");
+  const switches: Partial<Field> = Object.fromEntries(
+    SWITCHES.map((name) => [TAGS[name].sets!, takeSwitch(reader, doc, name) || undefined]),
+  );
   const showDefault = takeText(reader, doc, "showDefault");
   const selfInitialized = !!property.selfInitializing && given?.kind === "prose" && !!property.initializer;
   const undefinable = !property.optional && mayBeUndefined(property.type);
   const emptyList = type.kind === "custom" && !property.optional && reader.checker.isArrayType(property.type);
   const present = withoutNull(type);
-  const held = isList(present) || isRecord(present) ? withoutNull(present.item) : present;
+  const valueType = isList(present) || isRecord(present) ? withoutNull(present.item) : present;
   const listing = takeListing(reader, doc, location);
   const field: Field = {
     key,
     type,
     ...listing,
     details: [listing.details ?? [], ...examplesOf(reader, doc)].flat().join("\n\n") || undefined,
-    group: listing.group ?? (held.kind === "object" ? held.shape.group : undefined),
+    group: listing.group ?? (valueType.kind === "object" ? valueType.shape.group : undefined),
     optional: property.optional || undefinable || selfInitialized || undefined,
     keepsKey: (undefinable && !selfInitialized) || undefined,
     default: given ?? (emptyList ? { kind: "literal", value: [] } : undefined),
     showDefault: showDefault === "false" ? false : showDefault === "true" ? undefined : showDefault,
-    ...namesOf(reader, key, doc),
-    positional: flag("positional"),
-    passthrough: flag("passthrough"),
-    flatten: flag("flatten"),
-    noNegate: flag("noNegate"),
-    takesValue: flag("takesValue") ?? (parsesWord || undefined),
-    required: flag("required"),
-    json: flag("json"),
-    flagValues: flag("flagValues"),
-    variadic: flag("variadic"),
-    allowDash: flag("allowDash"),
-    unknown: flag("unknown"),
-    secret: flag("secret") ?? (secret || undefined),
+    ...takeNames(reader, key, doc),
+    ...switches,
+    takesValue: switches.takesValue ?? (parsesWord || undefined),
+    secret: switches.secret ?? (secret || undefined),
     env: takeText(reader, doc, "env"),
-    complete: completerIn(reader, doc),
+    complete: takeCompleter(reader, doc, property.type),
     fixed: fixed || undefined,
   };
   return withPrompt(reader, field, takeTag(reader, doc, "prompt"));
 }
 
-/** Reads a property as a field, or gives undefined if it is left out or its fault has been reported. */
+/** Reads a property as a field, or returns undefined if it is left out or an error was reported. */
 export function readProperty(
   reader: Reader,
   property: Property,
@@ -172,7 +181,7 @@ export function readProperty(
     markUsed(reader, doc.tags);
     return undefined;
   };
-  // A function's `@param` has found its parameter.
+  // A `@param` in a function's comment counts as used once the parameter that it names is read.
   markUsed(
     reader,
     doc.tags.filter(
@@ -214,6 +223,6 @@ export function readProperty(
     failure.code,
     site && locationOf(reader, site),
     `'${failure.path.join(".")}' cannot be an option: ${failure.message}`,
-    failure.hint ? `${failure.hint}; or ${WAYS_OUT}` : WAYS_OUT,
+    hintForUnsupported(reader, property, failure),
   );
 }

@@ -1,17 +1,9 @@
 // The tags that name a field's flags.
 import type { Field } from "../../model/model.ts";
 import { dashed, isOneLetter, kebabCase } from "../../model/names.ts";
-import {
-  caution,
-  complain,
-  takeTag,
-  takeTags,
-  takeText,
-  takeWords,
-  unquoted,
-  wordsIn,
-} from "../comments/doc.ts";
-import type { Doc } from "../comments/doc.ts";
+import type { Doc } from "../comments/comment.ts";
+import { unquoted, wordsIn } from "../comments/syntax/inline.ts";
+import { reportTag, takeTag, takeTags, takeText, takeWords, warnOfTag } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
 
 type Names = Pick<
@@ -19,43 +11,47 @@ type Names = Pick<
   "name" | "shortOnly" | "shorts" | "aliases" | "negations" | "placeholder" | "prefix"
 >;
 
-function bare(text: string): string {
+function withoutDashes(text: string): string {
   return text.replace(/^-+/, "");
 }
 
-/** One dash before several letters would be a cluster of short flags, so it is read as two. */
+/** `@alias -bw` is read as `--bw`, since on a command line `-bw` would be the two short flags `-b` and `-w`. */
 function warnOfOneDash(reader: Reader, doc: Doc): void {
   for (const tag of (["name", "alias", "negation"] as const).flatMap((name) => takeTags(reader, doc, name))) {
-    for (const word of wordsIn(tag).filter((one) => /^-[^-]/.test(one) && !isOneLetter(bare(one)))) {
-      const hint = `a short flag has one letter; write -${word} if that is meant`;
-      caution(reader, tag, `@${tag.name} ${word} means -${word}`, hint);
+    for (const word of wordsIn(tag).filter((one) => /^-[^-]/.test(one) && !isOneLetter(withoutDashes(one)))) {
+      const hint = { written: word, replacement: `-${word}` };
+      warnOfTag(reader, "single-dash-flag", tag, `@${tag.name} ${word} means -${word}`, hint);
     }
   }
 }
 
 function shortsOf(reader: Reader, doc: Doc, long: string): string[] {
   return takeTags(reader, doc, "short").flatMap((tag) => {
-    if (tag.text) return wordsIn(tag).map(bare);
-    return /\p{L}/u.exec(long)?.[0] ?? complain(reader, tag, `@short finds no letter in '${long}'`) ?? [];
+    if (tag.text) return wordsIn(tag).map(withoutDashes);
+    return (
+      /\p{L}/u.exec(long)?.[0] ??
+      reportTag(reader, "invalid-flag", tag, `@short finds no letter in '${long}'`) ??
+      []
+    );
   });
 }
 
-export function namesOf(reader: Reader, key: string, doc: Doc): Names {
+export function takeNames(reader: Reader, key: string, doc: Doc): Names {
   warnOfOneDash(reader, doc);
   const tag = takeTag(reader, doc, "name");
-  const name = tag && bare(unquoted(tag.text));
+  const name = tag && withoutDashes(unquoted(tag.text));
   const prefix = takeText(reader, doc, "prefix");
   const negations = takeWords(reader, doc, "negation").map((word) =>
-    dashed(/^-[^-]/.test(word) ? bare(word) : word),
+    dashed(/^-[^-]/.test(word) ? withoutDashes(word) : word),
   );
   return {
     name,
     shortOnly:
       (!!name && !tag.foreign && isOneLetter(name) && unquoted(tag.text) === `-${name}`) || undefined,
     shorts: shortsOf(reader, doc, name ?? kebabCase(key)),
-    aliases: takeWords(reader, doc, "alias").map(bare),
+    aliases: takeWords(reader, doc, "alias").map(withoutDashes),
     negations: negations.length > 0 ? negations : undefined,
     placeholder: takeText(reader, doc, "placeholder")?.replace(/^<(.*)>$/, "$1"),
-    prefix: prefix && bare(prefix).replace(/-$/, ""),
+    prefix: prefix && withoutDashes(prefix).replace(/-$/, ""),
   };
 }

@@ -1,11 +1,12 @@
 // An installed package's `@default` is written for people, so it may be prose or code and not a value.
 import { isObject } from "../../../runtime/index.ts";
 import type { Data, Default, ValueType } from "../../model/model.ts";
+import { scalarOf } from "../../model/scalars.ts";
 import { showData } from "../../model/show-data.ts";
 import { choicesOf, typesIn } from "../../model/type-traits.ts";
 import type { Reader } from "../reader.ts";
 
-/** A hole for the package to fill: `${a}`, `{a}`, `<a>` or `[a]`. */
+/** A placeholder that the package fills in: `${a}`, `{a}`, `<a>` or `[a]`. */
 const TEMPLATE = /\$\{.*\}|\{[\w .-]+\}|<[\w .-]+>|\[[a-z][\w .:-]+\]/i;
 
 /** A regular expression literal at the start of the text, or as an item or a property's value. */
@@ -25,9 +26,7 @@ function isDoubtful(
   type: ValueType,
 ): boolean {
   const parts = typesIn(type);
-  const takesAnyText = parts.some(
-    ({ kind }) => kind === "string" || kind === "unknown" || kind === "custom" || kind === "regexp",
-  );
+  const takesAnyText = parts.some((part) => part.kind === "custom" || scalarOf(part)?.takesText);
   const choices = choicesOf(type);
   if (given.kind === "word") return takesAnyText && !choices.includes(given.word);
   const unquoted = written.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`/g, "").trim();
@@ -35,7 +34,7 @@ function isDoubtful(
   return textsIn(given.value).some((text) => TEMPLATE.test(text) && !choices.includes(text));
 }
 
-/** What a package's default comes to on an optional field. `written` is the tag's text. */
+/** The default to use for a package's `@default` on an optional field: the value, or text for help. `written` is the tag's text. */
 export function packageDefault(reader: Reader, given: Default, written: string, type: ValueType): Default {
   if (given.kind !== "literal" && given.kind !== "word") return given;
   const { location, foreign } = given;

@@ -1,9 +1,11 @@
 // A value that the user's own `@parse` function reads.
 import type { CodeRef, ValueType } from "../../model/model.ts";
-import { complain, takeTag } from "../comments/doc.ts";
+import { codeIn } from "../code/lookup.ts";
+import { fitsSignature, reportSignature } from "../code/signatures.ts";
+import { reportTag, takeTag } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
-import { codeIn, meets, wrongSignature } from "./code.ts";
+import { presentType } from "../types/questions.ts";
 import { takeConstraint } from "./constraints.ts";
 import type { Constraints } from "./constraints.ts";
 
@@ -12,23 +14,24 @@ function serializerFor(
   constraints: Constraints,
   types: readonly ts.Type[],
 ): CodeRef | undefined {
-  const { checker } = reader;
   const tag = takeConstraint(reader, constraints, "serialize");
   const code = tag && codeIn(reader, tag);
   if (!code) return undefined;
-  const gives = (result: ts.Type): boolean => checker.isTypeAssignableTo(result, checker.getStringType());
-  if (!types.every((takes) => meets(reader, code, { takes, gives }))) {
-    const name = types.map((type) => checker.typeToString(type)).join(" | ");
-    return wrongSignature(reader, tag, code, `a function (value: ${name}) => string`);
-  }
+  if (!types.every((type) => fitsSignature(reader, code, "serialize", type)))
+    return reportSignature(reader, tag, code, ...types);
   return code.ref.async
-    ? complain(reader, tag, `@serialize cannot be async, since toArgv does not wait for '${code.name}'`)
+    ? reportTag(
+        reader,
+        "async-not-allowed",
+        tag,
+        `@serialize cannot be async, since toArgv does not wait for '${code.name}'`,
+      )
     : code.ref;
 }
 
 /**
- * Reads a type through its `@parse` function. Undefined if it has none, or if that does not give this
- * type and may be meant for its items. Booleans beside other members stay with the bare flag.
+ * Reads a type that has a `@parse` function. Undefined if it has none, or if the function returns another type and
+ * so may be meant for this type's items. In `boolean | Size`, the flag alone still gives the boolean.
  */
 export function readParsed(
   reader: Reader,
@@ -40,14 +43,12 @@ export function readParsed(
   const tag = takeTag(reader, constraints, "parse");
   if (!tag) return undefined;
   const text = checker.getStringType();
-  const present = type.isUnion() ? checker.getNonNullableType(type) : type;
+  const present = presentType(reader, type);
   const parse = codeIn(reader, tag);
-  const gives = (wanted: ts.Type): boolean =>
-    !!parse &&
-    meets(reader, parse, { takes: text, gives: (result) => checker.isTypeAssignableTo(result, wanted) });
+  const gives = (wanted: ts.Type): boolean => !!parse && fitsSignature(reader, parse, "parse", wanted);
   if (parse && !gives(type)) {
     if (holdsItems) return undefined;
-    wrongSignature(reader, tag, parse, `a function (text: string) => ${checker.typeToString(present)}`);
+    reportSignature(reader, tag, parse, present);
   }
   takeConstraint(reader, constraints, "parse");
 

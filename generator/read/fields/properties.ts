@@ -1,4 +1,4 @@
-import type { Doc } from "../comments/doc.ts";
+import type { Doc } from "../comments/comment.ts";
 import { docOnProperty } from "../comments/gather.ts";
 import type { AncestorDocs } from "../comments/gather.ts";
 import { ts } from "../compiler.cts";
@@ -10,18 +10,18 @@ export interface Property {
   readonly type: ts.Type;
   readonly node: ts.TypeNode | undefined;
   readonly declaration: ts.Declaration | undefined;
-  /** All that its comment comes from, if that is more than `declaration`. */
+  /** Every declaration that contributes to its comment, if there are more than `declaration`. */
   readonly declarations?: readonly ts.Declaration[];
   readonly doc: Doc;
   readonly optional: boolean;
   readonly initializer: ts.Expression | undefined;
-  /** Something else supplies an initializer that is not a literal: the function, or the constructor. */
+  /** If the parser passes nothing, the user's function or constructor evaluates the initializer. */
   readonly selfInitializing?: boolean;
   /** It is a field of a class that the parser makes an instance of. */
   readonly ofClass?: boolean;
 }
 
-/** Whether it is among the type's string keys. */
+/** Whether a property is public and named by a string. The compiler's names for symbols and `#x` start with `__@` and `__#`. */
 export function isPublic({ escapedName, valueDeclaration }: ts.Symbol): boolean {
   const flags = valueDeclaration ? ts.getCombinedModifierFlags(valueDeclaration) : 0;
   return !/^__[@#]/.test(escapedName as string) && !(flags & ts.ModifierFlags.NonPublicAccessibilityModifier);

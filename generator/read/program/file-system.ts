@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Disk } from "../../project/disk.ts";
 import { errors, ts } from "../compiler.cts";
 import type { FileSystemHost } from "../compiler.cts";
+import { matchFiles } from "../internals.ts";
 import { isLibraryPath, libraryText } from "./libraries.ts";
 
 /** A path as the compiler spells it, with forward slashes on Windows too. */
@@ -51,21 +52,6 @@ export function fileSystemOver(disk: Disk, directory: string): FileSystemHost {
   };
 }
 
-/** The compiler's own walk over `include` and `exclude`, which it exports without declaring. */
-type MatchFiles = (
-  ...args: [
-    root: string,
-    extensions: readonly string[],
-    excludes: readonly string[] | undefined,
-    includes: readonly string[],
-    caseSensitive: boolean,
-    cwd: string,
-    depth: number | undefined,
-    entries: (folder: string) => { files: string[]; directories: string[] },
-    realPath: (folder: string) => string,
-  ]
-) => string[];
-
 export function configHostOver(disk: Disk): ts.ParseConfigHost {
   const { useCaseSensitiveFileNames } = ts.sys;
   const entries = (folder: string): { files: string[]; directories: string[] } => ({
@@ -79,7 +65,7 @@ export function configHostOver(disk: Disk): ts.ParseConfigHost {
     readFile: (file) => disk.readText(file),
     fileExists: (file) => disk.kindOf(file) === "file",
     readDirectory: (root, extensions, excludes, includes, depth) =>
-      (ts as unknown as { matchFiles: MatchFiles }).matchFiles(
+      matchFiles(
         root,
         extensions,
         excludes,

@@ -1,4 +1,5 @@
 // Chooses the imports that a partial program follows.
+import { SPELLINGS, TAGS } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
 import type { ImportDeclaration, SourceFile } from "../compiler.cts";
 
@@ -10,9 +11,16 @@ function boundNames(declaration: ImportDeclaration): string[] {
   );
 }
 
+const CODE_TAGS = [...SPELLINGS]
+  .filter(([, name]) => TAGS[name].argument?.namesCode)
+  .map(([spelling]) => spelling);
+
+/** A tag that may name code, and the rest of its line. */
+const CODE_TAG_LINE = new RegExp(`@(?:${CODE_TAGS.join("|")}|inherit[Dd]oc)[\\s:=].*`, "g");
+
 /** The words after each tag that may name code, such as `size` in `@parse size`. */
 function namesInTags(text: string): string[] {
-  const lines = text.match(/@(?:parse|serialize|validate|complete|default\w*|inherit[Dd]oc)\s.*/g) ?? [];
+  const lines = text.match(CODE_TAG_LINE) ?? [];
   return lines.flatMap((line) => line.match(/[\p{ID_Continue}$]+/gu) ?? []);
 }
 

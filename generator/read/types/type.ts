@@ -1,11 +1,12 @@
 // The entry point for reading a type. It applies the type's tags, and hands the rest to the reader of its kind.
 import type { CodeRef, ValueType } from "../../model/model.ts";
 import type { FieldPath } from "../../model/omission.ts";
-import { takeTags } from "../comments/doc.ts";
-import type { TagUse } from "../comments/doc.ts";
-import { withValueTags } from "../comments/gather.ts";
+import { codeIn } from "../code/lookup.ts";
+import { fitsSignature, reportSignature } from "../code/signatures.ts";
+import type { TagUse } from "../comments/comment.ts";
+import { withValueTags } from "../comments/from-types.ts";
+import { takeTags } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
-import { codeIn, validates, wrongValidator } from "../fields/code.ts";
 import { without } from "../fields/constraints.ts";
 import type { Constraints } from "../fields/constraints.ts";
 import { readParsed } from "../fields/parsed.ts";
@@ -54,9 +55,9 @@ function takeValidators(
   const taken = new Map<TagUse, CodeRef | undefined>();
   for (const tag of takeTags(reader, constraints, "validate")) {
     const code = codeIn(reader, tag);
-    if (code && !validates(reader, code, type)) {
+    if (code && !fitsSignature(reader, code, "validate", type)) {
       if (passOn && holdsItems(reader, type)) continue;
-      wrongValidator(reader, tag, code, type);
+      reportSignature(reader, tag, code, type);
     }
     taken.set(tag, code?.ref);
   }

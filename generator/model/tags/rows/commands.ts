@@ -27,14 +27,14 @@ export const COMMAND_TAGS = {
       source: program("notes", ["all: boolean;"], { tags: ["@handler ./list.js#list"] }),
       files: {
         "list.ts": lines(
-          "export function list({ all }: { all: boolean }): void {",
-          '  console.log(all ? "all notes" : "recent notes");',
+          "export function list({ all }: { all: boolean }): string {",
+          '  return all ? "all notes" : "recent notes";',
           "}",
         ),
       },
     },
     on: ["command", "program"],
-    argument: argument("function", "word", "<./file.js#name>"),
+    argument: { ...argument("function", "word", "<./file.js#name>"), namesCode: true },
     guesses: ["action"],
   },
   command: {

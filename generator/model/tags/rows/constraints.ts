@@ -46,7 +46,7 @@ export const CONSTRAINT_TAGS = {
     example: example("zoom", "@exclusiveMinimum 0", "factor: number;", "--factor 0"),
     ...OF_NUMBERS,
     argument: NUMBER,
-    guesses: ["gt", "positive"],
+    guesses: ["gt"],
   },
   exclusiveMaximum: {
     meaning: "Accepts only numbers below this one.",

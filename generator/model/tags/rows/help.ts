@@ -83,7 +83,7 @@ export const HELP_TAGS = {
     example: helpOf(program("build", ["/** @default 0 @showDefault one for each core */", "jobs: number;"])),
     on: ["field"],
     argument: prose("line", "<text | false>"),
-    guesses: ["defaultDescription", "defaultHelp", "hideDefault"],
+    guesses: ["defaultDescription", "defaultHelp"],
     describesValue: true,
   },
   example: {

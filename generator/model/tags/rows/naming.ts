@@ -136,7 +136,7 @@ export const NAMING_TAGS = {
     on: ["field"],
     argument: FLAGS,
     repeats: true,
-    guesses: ["negate", "negatable", "negative", "allowNo"],
+    guesses: ["negate", "negative"],
     sets: "negations",
     needs: NEGATABLE,
     ignoredIf: (field, position) => unmet(NEGATABLE, field) || hasNoFlag(field, position),

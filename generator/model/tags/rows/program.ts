@@ -95,6 +95,7 @@ export const PROGRAM_TAGS = {
         before: 'import type { Options } from "packer";',
       }),
       files: {
+        "node_modules/packer/package.json": '{ "name": "packer", "types": "index.d.ts" }',
         "node_modules/packer/index.d.ts": lines(
           "export interface Options {",
           "  /** @default 6 */",

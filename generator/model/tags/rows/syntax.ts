@@ -159,7 +159,7 @@ export const SYNTAX_TAGS = {
     details: ["An attached value, as in `--files=a`, is one item, and the words after it are not taken."],
     example: { source: program("lint", ["/** @variadic */", "files: string[];"]), args: "--files a.ts b.ts" },
     on: ["field"],
-    guesses: ["nargs", "multiple", "greedy", "numArgs"],
+    guesses: ["nargs", "greedy", "numArgs"],
     sets: "variadic",
     needs: { text: "a list", accepts: isRepeated },
     ignoredIf(field, position) {

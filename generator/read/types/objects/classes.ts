@@ -1,7 +1,8 @@
 // Reads a class: whether the parser can construct it, and which of its members are options.
 import type { CodeRef } from "../../../model/model.ts";
+import { exportOf } from "../../code/modules.ts";
+import { needsMoreArguments } from "../../code/signatures.ts";
 import { Node, ts } from "../../compiler.cts";
-import { exportOf } from "../../fields/code.ts";
 import { isPublic } from "../../fields/properties.ts";
 import type { Property } from "../../fields/properties.ts";
 import { isLibrary } from "../../program/program.ts";
@@ -31,13 +32,7 @@ export function classNameOf(reader: Reader, declaration: ts.ClassLikeDeclaration
 
 /** Whether every one of these signatures needs more than `given` arguments. */
 export function needsArguments(reader: Reader, signatures: readonly ts.Signature[], given = 0): boolean {
-  const isNeeded = (parameter: ts.ParameterDeclaration): boolean =>
-    !parameter.dotDotDotToken && !reader.checker.isOptionalParameter(parameter);
-  return signatures.every(({ parameters }) =>
-    parameters
-      .slice(given)
-      .some(({ valueDeclaration: node }) => !!node && ts.isParameter(node) && isNeeded(node)),
-  );
+  return signatures.every((signature) => needsMoreArguments(reader, signature, given));
 }
 
 /** Why `new C()` would not compile, if it would not. */

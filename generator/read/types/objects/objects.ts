@@ -1,9 +1,11 @@
 // Reads an object type in two steps: first its properties and their comments, then each property as a field.
 import type { Alternative, CodeRef, Discriminant, Field, Shape } from "../../../model/model.ts";
 import type { FieldPath } from "../../../model/omission.ts";
-import { NO_DOC, complain, docOn, mergeDocs, takeTag, takeTags, takeText } from "../../comments/doc.ts";
-import type { Doc } from "../../comments/doc.ts";
+import { NO_DOC } from "../../comments/comment.ts";
+import type { Doc } from "../../comments/comment.ts";
+import { docOn, mergeDocs } from "../../comments/doc.ts";
 import { ancestorDocsOf } from "../../comments/gather.ts";
+import { reportTag, takeTag, takeTags, takeText } from "../../comments/take.ts";
 import { ts } from "../../compiler.cts";
 import { readProperty } from "../../fields/field.ts";
 import { isPublic, propertyOf } from "../../fields/properties.ts";
@@ -113,8 +115,9 @@ export function readShape(
     else if (!ignore || property.optional || property.initializer || instanceOf) skipped.push(property.key);
     else if (omitted) omitted.push(property.key);
     else
-      complain(
+      reportTag(
         reader,
+        "required-field-ignored",
         ignore,
         `'${property.key}' is required, so the value cannot do without it`,
         "make it optional, or give it a @default",
@@ -196,7 +199,14 @@ export function readObject(
   for (const { doc } of object.properties) {
     const subcommand = takeTag(reader, doc, "subcommand");
     const hint = "move it to the @cli type or to a command";
-    if (subcommand) complain(reader, subcommand, "@subcommand cannot stand within an option", hint);
+    if (subcommand)
+      reportTag(
+        reader,
+        "misplaced-subcommand",
+        subcommand,
+        "@subcommand cannot stand within an option",
+        hint,
+      );
   }
   const result = attempt(reader, (reader) => readShape(reader, object, { path, tag }));
   const shape = keep(reader, result);

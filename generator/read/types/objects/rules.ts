@@ -1,10 +1,12 @@
 // Reads the tags that check an object as a whole: rules between its fields, and `@validate`.
 import type { CodeRef, Field, Rule } from "../../../model/model.ts";
 import { rulesWrittenOn } from "../../../model/rules.ts";
-import { takeTags, wordsIn } from "../../comments/doc.ts";
-import type { TagUse } from "../../comments/doc.ts";
+import { codeIn } from "../../code/lookup.ts";
+import { fitsSignature, reportSignature } from "../../code/signatures.ts";
+import type { TagUse } from "../../comments/comment.ts";
+import { wordsIn } from "../../comments/syntax/inline.ts";
+import { takeTags } from "../../comments/take.ts";
 import type { ts } from "../../compiler.cts";
-import { codeIn, validates, wrongValidator } from "../../fields/code.ts";
 import type { Property } from "../../fields/properties.ts";
 import type { Reader } from "../../reader.ts";
 import type { DeclaredObject } from "./objects.ts";
@@ -55,11 +57,11 @@ export function validatorsOf(reader: Reader, { comments, type }: DeclaredObject)
   return comments.flatMap((doc) =>
     takeTags(reader, doc, "validate").flatMap((tag) => {
       const code = codeIn(reader, tag);
-      if (!code || validates(reader, code, type)) return code?.ref ?? [];
+      if (!code || fitsSignature(reader, code, "validate", type)) return code?.ref ?? [];
       // A base's validator is dropped if `Pick` or `Omit` has removed fields that it needs.
       const base = reader.checker.getTypeAtLocation(tag.node);
-      if (doc !== comments.at(-1) && validates(reader, code, base)) return [];
-      return wrongValidator(reader, tag, code, type) ?? [];
+      if (doc !== comments.at(-1) && fitsSignature(reader, code, "validate", base)) return [];
+      return reportSignature(reader, tag, code, type) ?? [];
     }),
   );
 }

@@ -2,9 +2,10 @@
 // object. Each member becomes an alternative, and the flags of different alternatives exclude each other.
 import type { Alternative } from "../../../model/model.ts";
 import { rulesWrittenOn } from "../../../model/rules.ts";
-import { caution, docOn, markUsed, mergeDocs, takeTags } from "../../comments/doc.ts";
-import type { Doc, TagUse } from "../../comments/doc.ts";
 import { TAGS } from "../../../model/tags/index.ts";
+import type { Doc, TagUse } from "../../comments/comment.ts";
+import { docOn, mergeDocs } from "../../comments/doc.ts";
+import { markUsed, takeTags, warnOfTag } from "../../comments/take.ts";
 import { ts } from "../../compiler.cts";
 import type { Property } from "../../fields/properties.ts";
 import type { Reader } from "../../reader.ts";
@@ -80,14 +81,21 @@ function mergeProperties(reader: Reader, properties: readonly Property[]): Prope
     );
     const hint = "write the same tags on it in each member, or tell the members apart with a literal";
     if (!doc.tags.some((kept) => isAlike(tag, kept)))
-      caution(
+      warnOfTag(
         reader,
+        "unused-tag",
         tag,
         `an earlier member's @${tag.name} on '${properties[0]!.key}' replaces this one`,
         hint,
       );
     else if (!isEverywhere && TAGS[tag.name].describesValue && tag.name !== "secret")
-      caution(reader, tag, `@${tag.name} holds for '${properties[0]!.key}' in the other members too`, hint);
+      warnOfTag(
+        reader,
+        "unused-tag",
+        tag,
+        `@${tag.name} holds for '${properties[0]!.key}' in the other members too`,
+        hint,
+      );
     if (!doc.tags.includes(tag)) markUsed(reader, [tag]);
   }
   const optional = properties.every((property) => property.optional);
@@ -106,7 +114,13 @@ function sharedComments(reader: Reader, objects: readonly DeclaredObject[]): Doc
     for (const name of ["validate" as const, ...rulesWrittenOn("object")]) {
       for (const tag of takeTags(reader, doc, name)) {
         const hint = "put it on the union's own alias, or tell the members apart with a literal";
-        caution(reader, tag, `@${name} has no effect on one member of a union of exclusive flags`, hint);
+        warnOfTag(
+          reader,
+          "unused-tag",
+          tag,
+          `@${name} has no effect on one member of a union of exclusive flags`,
+          hint,
+        );
       }
     }
   }

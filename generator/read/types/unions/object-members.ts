@@ -1,8 +1,8 @@
 // Reads the objects, records and maps of a union as one type: variants if they have a discriminant, and else one
 // object whose flags exclude each other.
-import type { Shape, Discriminant, ValueType, Variant } from "../../../model/model.ts";
-import { takeProse } from "../../comments/doc.ts";
-import type { Doc } from "../../comments/doc.ts";
+import type { Discriminant, Shape, ValueType, Variant } from "../../../model/model.ts";
+import type { Doc } from "../../comments/comment.ts";
+import { takeProse } from "../../comments/help-text.ts";
 import { ts } from "../../compiler.cts";
 import { attempt, keep } from "../../findings.ts";
 import { isForeign } from "../../reader.ts";

@@ -1,9 +1,9 @@
 // Under `@skipUnsupported`, a union loses the members that have no command-line form.
-import { markUsed } from "../../comments/doc.ts";
+import { markUsed } from "../../comments/take.ts";
 import { attempt, keep, omit } from "../../findings.ts";
 import type { Findings } from "../../findings.ts";
 import type { Reader } from "../../reader.ts";
-import type { Unsupported } from "../../unsupported.ts";
+import { Unsupported } from "../../unsupported.ts";
 import type { TypeUse } from "../type.ts";
 
 /** Records that these members of a field's union are left out, because of a failed attempt to read them. */

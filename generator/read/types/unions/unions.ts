@@ -2,8 +2,8 @@
 import type { ValueType } from "../../../model/model.ts";
 import { rankInUnion } from "../../../model/scalars.ts";
 import { isKind } from "../../../model/type-traits.ts";
-import { caution } from "../../comments/doc.ts";
-import { withValueTags } from "../../comments/gather.ts";
+import { withValueTags } from "../../comments/from-types.ts";
+import { warnOfTag } from "../../comments/take.ts";
 import { attempt, keep } from "../../findings.ts";
 import type { Reader } from "../../reader.ts";
 import { Unsupported, tooLarge } from "../../unsupported.ts";
@@ -68,8 +68,9 @@ function withoutParsed(reader: Reader, objects: readonly TypeUse[]): readonly Ty
   if (!groupingsOf(reader, objects).some(({ length }) => length > 1))
     return objects.filter((member) => !parserOf(member));
   for (const tag of tags)
-    caution(
+    warnOfTag(
       reader,
+      "unused-tag",
       tag,
       "@parse has no effect where this type is a variant of a union",
       "put it on the union",

@@ -1,17 +1,9 @@
-// What every kind of command has: a head from its comment, and a body from its fields.
+// Reads the two parts of any command. Its head is its name and help, and its body is its options and subcommands.
 import type { Command, Location } from "../../model/model.ts";
-import {
-  complain,
-  takeListing,
-  takeSwitch,
-  takeTag,
-  takeTags,
-  takeText,
-  takeUsageAndEpilog,
-  takeWords,
-} from "../comments/doc.ts";
-import type { Doc } from "../comments/doc.ts";
-import { withoutLinks } from "../comments/parse.ts";
+import type { Doc } from "../comments/comment.ts";
+import { takeListing, takeUsageAndEpilog } from "../comments/help-text.ts";
+import { withoutLinks } from "../comments/syntax/inline.ts";
+import { reportTag, takeSwitch, takeTag, takeTags, takeText, takeWords } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
 import { readShape } from "../types/objects/objects.ts";
 import type { DeclaredObject, ShapeOptions } from "../types/objects/objects.ts";
@@ -20,7 +12,7 @@ import { readSubcommands } from "./unions.ts";
 export type Body = Pick<Command, "shape" | "subcommands" | "call" | "runs">;
 
 /** What a command's comment says of it, whichever kind of declaration it is. */
-export function headOf(
+export function takeHead(
   reader: Reader,
   doc: Doc,
   name: string,
@@ -40,29 +32,31 @@ export function headOf(
 }
 
 /** The head of a subcommand, which may be renamed and have aliases. */
-export function subcommandHead(
+export function takeSubcommandHead(
   reader: Reader,
   doc: Doc,
   name: string,
   location: Location | undefined,
 ): Omit<Command, keyof Body> {
   const renamed = takeText(reader, doc, "name") || takeText(reader, doc, "command");
-  return { ...headOf(reader, doc, renamed || name, location), aliases: takeWords(reader, doc, "alias") };
+  return { ...takeHead(reader, doc, renamed || name, location), aliases: takeWords(reader, doc, "alias") };
 }
 
 /** Reads an object type as a command's options and subcommands. */
 export function readBody(reader: Reader, object: DeclaredObject, options: ShapeOptions): Body {
   const [property, ...more] = object.properties.filter(({ doc }) => takeSwitch(reader, doc, "subcommand"));
   for (const { doc, key } of more)
-    complain(
+    reportTag(
       reader,
+      "duplicate-subcommand",
       takeTag(reader, doc, "subcommand")!,
       `both '${property!.key}' and '${key}' are a @subcommand`,
       "join them into one union",
     );
   if (property && object.alternatives?.some(({ keys }) => keys.includes(property.key)))
-    complain(
+    reportTag(
       reader,
+      "misplaced-subcommand",
       takeTag(reader, property.doc, "subcommand")!,
       `only some members of this union have the command '${property.key}'`,
       "give it to them all",

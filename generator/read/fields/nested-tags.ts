@@ -1,8 +1,10 @@
-// Tags on an object or the root that stand for the same tag on each field below it.
+// Applies `@prompt`, `@secret` and `@takesValue` on an object, a command or the program to each field within it.
 import type { Command, Field, Shape, ValueType } from "../../model/model.ts";
+import { withParts } from "../../model/rewrite.ts";
 import { isObjectLike, takesBoolean, withoutNull } from "../../model/type-traits.ts";
-import { caution, takeTag, unquoted } from "../comments/doc.ts";
-import type { Doc, TagUse } from "../comments/doc.ts";
+import type { Doc, TagUse } from "../comments/comment.ts";
+import { unquoted } from "../comments/syntax/inline.ts";
+import { takeTag, warnOfTag } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
 
 type Change = (field: Field) => Field;
@@ -11,28 +13,14 @@ function inShape<Kind extends Shape>(shape: Kind, change: Change): Kind {
   return { ...shape, fields: shape.fields.map(change) };
 }
 
-/** Changes the fields of the objects in a type. */
+/** Changes the fields of the objects in a type. Those in a tuple are given as JSON, and stay as they are. */
 function inType(type: ValueType, change: Change): ValueType {
-  switch (type.kind) {
-    case "object":
-      return { ...type, shape: inShape(type.shape, change) };
-    case "variants":
-      return {
-        ...type,
-        variants: type.variants.map((one) => ({ ...one, shape: inShape(one.shape, change) })),
-      };
-    case "nullable":
-      return { ...type, inner: inType(type.inner, change) };
-    case "union":
-      return { ...type, members: type.members.map((member) => inType(member, change)) };
-    case "list":
-    case "set":
-    case "record":
-    case "map":
-      return { ...type, item: inType(type.item, change) };
-    default:
-      return type;
-  }
+  if (type.kind === "tuple") return type;
+  return withParts(
+    type,
+    (part) => inType(part, change),
+    (shape) => inShape(shape, change),
+  );
 }
 
 function inCommands<Kind extends Command>(command: Kind, change: Change): Kind {
@@ -52,23 +40,24 @@ function isAskedInParts({ type, json }: Field): boolean {
   return withoutNull(type).kind === "object" && !json;
 }
 
-function asking(field: Field): Field {
-  const unasked =
+function prompted(field: Field): Field {
+  const isExempt =
     field.fixed || field.hidden || field.deprecated !== undefined || field.passthrough || field.unknown;
-  if (unasked) return field;
-  const type = isObjectLike(field.type) && !field.json ? inType(field.type, asking) : field.type;
+  if (isExempt) return field;
+  const type = isObjectLike(field.type) && !field.json ? inType(field.type, prompted) : field.type;
   return { ...field, type, prompt: isAskedInParts(field) ? undefined : (field.prompt ?? "") };
 }
 
-function takingValue(field: Field): Field {
+function withTakesValue(field: Field): Field {
   const takesValue = field.takesValue || (takesBoolean(field.type, true) && !field.flagValues) || undefined;
-  return { ...field, type: inType(field.type, takingValue), takesValue };
+  return { ...field, type: inType(field.type, withTakesValue), takesValue };
 }
 
 function warnOfQuestion(reader: Reader, tag: TagUse): void {
   if (tag.text)
-    caution(
+    warnOfTag(
       reader,
+      "unused-tag",
       tag,
       "@prompt asks for each field here, so its question is not used",
       "put it on a field",
@@ -79,7 +68,7 @@ export function withPrompt(reader: Reader, field: Field, tag: TagUse | undefined
   if (!tag) return field;
   if (!isAskedInParts(field)) return { ...field, prompt: unquoted(tag.text) };
   warnOfQuestion(reader, tag);
-  return { ...field, type: inType(field.type, asking) };
+  return { ...field, type: inType(field.type, prompted) };
 }
 
 /** `@secret` on a command holds for its fields and for those of the commands below it. */
@@ -89,9 +78,9 @@ export function withSecret<Kind extends Command>(reader: Reader, doc: Doc, comma
     : command;
 }
 
-export function withRootTags<Kind extends Command>(reader: Reader, doc: Doc, root: Kind): Kind {
+export function withProgramTags<Kind extends Command>(reader: Reader, doc: Doc, root: Kind): Kind {
   const prompt = takeTag(reader, doc, "prompt");
   if (prompt) warnOfQuestion(reader, prompt);
-  const asked = withSecret(reader, doc, prompt ? inCommands(root, asking) : root);
-  return reader.settings.takesValue ? inCommands(asked, takingValue) : asked;
+  const asked = withSecret(reader, doc, prompt ? inCommands(root, prompted) : root);
+  return reader.settings.takesValue ? inCommands(asked, withTakesValue) : asked;
 }

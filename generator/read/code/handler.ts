@@ -1,0 +1,116 @@
+// Reads `@handler`, which names the function that runs a command.
+import path from "node:path";
+import { suggest } from "../../model/diagnostic.ts";
+import type { Hint } from "../../model/diagnostic.ts";
+import type { CodeRef } from "../../model/model.ts";
+import { relativePath } from "../../project/disk.ts";
+import type { TagUse } from "../comments/comment.ts";
+import { reportTag, warnOfTag } from "../comments/take.ts";
+import { MorphProject, ts } from "../compiler.cts";
+import type { SourceFile } from "../compiler.cts";
+import type { Reader } from "../reader.ts";
+import { isCallable } from "../types/questions.ts";
+import { codeIn, moduleExportIn, nameIn } from "./lookup.ts";
+import { fileNamedBy } from "./modules.ts";
+
+/** Parses a handler's file by itself. In the program it would bring all that the command imports with it. */
+function parseAlone({ disk }: Reader, fileName: string): SourceFile {
+  const project = new MorphProject({
+    useInMemoryFileSystem: true,
+    skipLoadingLibFiles: true,
+    compilerOptions: { noResolve: true, types: [] },
+  });
+  return project.createSourceFile(path.basename(fileName), disk.readText(fileName) ?? "");
+}
+
+/** The names that a TypeScript file exports. Undefined if it may have others, as with `export *`. */
+function exportNamesIn(file: SourceFile): string[] | undefined {
+  const isOpen =
+    file.getExportDeclarations().some((one) => one.isNamespaceExport() && !one.getNamespaceExport()) ||
+    file.getExportAssignments().some((one) => one.isExportEquals());
+  return isOpen ? undefined : file.getExportSymbols().map((symbol) => symbol.getName());
+}
+
+/** The name of `run` or `invoke` in this file, if the file awaits that parser function at its top level. */
+function awaitedRunnerIn(file: SourceFile): string | undefined {
+  const runners = file
+    .getImportDeclarations()
+    .filter((declaration) => /\.gen(\.[cm]?[jt]s)?$/.test(declaration.getModuleSpecifierValue()))
+    .flatMap((declaration) =>
+      ["run", "invoke"].flatMap((name) => {
+        const namespace = declaration.getNamespaceImport();
+        const named = declaration.getNamedImports().find((one) => one.getName() === name);
+        return namespace
+          ? `${namespace.getText()}.${name}`
+          : named
+            ? (named.getAliasNode()?.getText() ?? name)
+            : [];
+      }),
+    );
+  const search = (node: ts.Node, awaited: boolean): string | undefined => {
+    if (ts.isFunctionLike(node)) return undefined;
+    if (awaited && ts.isCallExpression(node) && runners.includes(node.expression.getText()))
+      return node.expression.getText();
+    return ts.forEachChild(node, (child) => search(child, awaited || ts.isAwaitExpression(node)));
+  };
+  return runners.length > 0 ? search(file.compilerNode, false) : undefined;
+}
+
+/** `run` imports the handler's file and waits for it to load. If that file waits for `run`, neither ever ends. */
+function warnOfDeadlock(reader: Reader, tag: TagUse, file: SourceFile): void {
+  const runner = awaitedRunnerIn(file);
+  if (runner)
+    warnOfTag(
+      reader,
+      "handler-awaits-run",
+      tag,
+      `this handler can never be loaded, since its file is still waiting at 'await ${runner}()'`,
+      `move the handler to a file of its own, or call ${runner}() without await`,
+    );
+}
+
+function handlerInFile(reader: Reader, tag: TagUse, specifier: string, name: string): CodeRef | undefined {
+  const writtenIn = tag.node.getSourceFile();
+  const fileName = fileNamedBy(reader, specifier, writtenIn.fileName);
+  const fail = (message: string, hint: Hint): undefined =>
+    reportTag(reader, "handler-not-found", tag, message, hint);
+  if (!fileName)
+    return fail(`@handler names ${specifier}, which is not found`, "the path is relative to this file");
+  const file = reader.sourceFile(fileName) ?? parseAlone(reader, fileName);
+  const names = /\.[cm]?tsx?$/.test(fileName) ? exportNamesIn(file) : undefined;
+  if (names && !names.includes(name))
+    return fail(
+      `${specifier} has no export '${name}'`,
+      tag.text.includes("#")
+        ? (suggest(name, names) ?? `export a function '${name}' from that file`)
+        : `name the export, as in ${specifier}#${names[0] ?? "main"}`,
+    );
+  warnOfDeadlock(reader, tag, file);
+  return (
+    reader.importable({ module: relativePath(reader.cwd, fileName), name }, writtenIn) ??
+    fail(`@handler names ${specifier}, which its package does not export`, "add it to that package's exports")
+  );
+}
+
+export function handlerIn(reader: Reader, tag: TagUse): CodeRef | undefined {
+  const inModule = moduleExportIn(nameIn(tag.text));
+  if (inModule) {
+    const { specifier, exported } = inModule;
+    return specifier.startsWith(".")
+      ? handlerInFile(reader, tag, specifier, exported)
+      : { module: specifier, package: true, name: exported };
+  }
+  const code = codeIn(reader, tag);
+  if (!code) return undefined;
+  if (code.ref.global || !isCallable(code.type))
+    return reportTag(
+      reader,
+      "wrong-signature",
+      tag,
+      `@handler needs an exported function, and '${code.name}' is not one`,
+    );
+  const { module, package: inPackage, name, members } = code.ref;
+  const file = inPackage ? undefined : reader.sourceFile(path.resolve(reader.cwd, module));
+  if (file) warnOfDeadlock(reader, tag, file);
+  return { module, package: inPackage, name, members };
+}

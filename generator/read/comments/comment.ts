@@ -1,0 +1,94 @@
+// Reads one doc comment at its place in a file.
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Location } from "../../model/model.ts";
+import { TAGS } from "../../model/tags/index.ts";
+import type { TagName } from "../../model/tags/index.ts";
+import type { ts } from "../compiler.cts";
+import { isForeign, locationAt } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import type { Span } from "./attach.ts";
+import { parseComment } from "./parse.ts";
+import type { ParsedTag } from "./parse.ts";
+import { syntaxMistakes } from "./syntax/mistakes.ts";
+
+/** One use of a tag. */
+export interface TagUse {
+  readonly name: TagName;
+  /** The word after the `@`, which may be a synonym of the name. */
+  readonly spelling: string;
+  /** Its argument. */
+  readonly text: string;
+  /** From its `@` to the end of its argument. */
+  readonly location: Location;
+  /** The declaration that it stands on, in whose file its names are looked up. */
+  readonly node: ts.Node;
+  /** It is in an installed package, which the user cannot edit and where it may mean something else. */
+  readonly foreign: boolean;
+  /** A misuse of it is only a warning. */
+  readonly lenient: boolean;
+  readonly startsLine: boolean;
+}
+
+/** A description and tags, from one comment or gathered from several. */
+export interface Doc {
+  readonly text: string;
+  readonly tags: readonly TagUse[];
+}
+
+export const NO_DOC: Doc = { text: "", tags: [] };
+
+export interface ReadComment extends Doc {
+  /** The mistakes in its syntax. They are reported only if a CLI reads the comment. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The target of its `{@inheritDoc}`. */
+  readonly inherits: { readonly name: string; readonly location: Location } | undefined;
+}
+
+function lacksArgument({ name, text }: ParsedTag, foreign: boolean): boolean {
+  const { argument } = TAGS[name];
+  // A package's bare `@short` is not a request for a short flag.
+  return !text && !!argument && (!argument.optional || (foreign && name === "short"));
+}
+
+function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadComment {
+  const file = node.getSourceFile();
+  const source = file.text.slice(pos, end);
+  const foreign = isForeign(reader, file);
+  const locate = (start: number, end?: number): Location => {
+    const last = end === undefined ? undefined : file.getLineAndCharacterOfPosition(pos + end);
+    const location = locationAt(reader.cwd, file, pos + start);
+    return last ? { ...location, endLine: last.line + 1, endColumn: last.character + 1 } : location;
+  };
+  const parsed = parseComment(source, foreign);
+  const incomplete = parsed.tags.filter((tag) => lacksArgument(tag, foreign));
+  const { inherits } = parsed;
+  return {
+    text: parsed.text,
+    tags: parsed.tags
+      .filter((tag) => !incomplete.includes(tag))
+      .map(({ name, spelling, text, lenient, startsLine, offset, end }) => {
+        return { name, spelling, text, lenient, startsLine, location: locate(offset, end), node, foreign };
+      }),
+    diagnostics: foreign
+      ? []
+      : [
+          ...syntaxMistakes(reader, {
+            source,
+            parsed,
+            incomplete,
+            file,
+            locate,
+            endsLine: pos > node.getStart(),
+          }),
+        ],
+    inherits: inherits && { name: inherits.name, location: locate(inherits.offset) },
+  };
+}
+
+/** The doc comment at this place in a node's file. It is read once, so a tag is the same object at every visit. */
+export function commentAt(reader: Reader, node: ts.Node, span: Span): ReadComment {
+  const { comments } = reader.cache;
+  const key = `${span.pos} ${node.getSourceFile().fileName}`;
+  if (!comments.has(key)) comments.set(key, readComment(reader, node, span));
+  return comments.get(key)!;
+}

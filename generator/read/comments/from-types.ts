@@ -1,0 +1,175 @@
+// Finds the comments that a field inherits from its type.
+import { TAGS } from "../../model/tags/index.ts";
+import { ts } from "../compiler.cts";
+import { basesOf, declarationsOf } from "../declarations.ts";
+import { isLibrary } from "../program/program.ts";
+import { isForeign } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import { isMappedType, presentType } from "../types/questions.ts";
+import { builtInName } from "../types/scalars.ts";
+import { unwrap } from "../types/syntax.ts";
+import { NO_DOC } from "./comment.ts";
+import type { Doc, TagUse } from "./comment.ts";
+import { docOn, inherit, mergeDocs } from "./doc.ts";
+import { indexedBy, isNamed, typeArgumentFor } from "./origins.ts";
+import { hasTag } from "./take.ts";
+
+/** A declaration whose comment applies to the fields of some type. */
+interface TypeSource {
+  readonly node: ts.Node;
+  /**
+   * How the declaration relates to the field's type:
+   * - `alias`: the field is written with this alias, as in `port: Port`.
+   * - `is`: it declares that very type in another way, as an interface, an enum or the property in `Base["port"]` does.
+   * - `extends`: it is a base, or a part of an intersection.
+   * - `mapped`: it is the `T` in a mapped type such as `Partial<T>`.
+   */
+  readonly relation: "alias" | "is" | "extends" | "mapped";
+}
+
+/** The declarations that the checker links to a type, bases first. */
+function sourcesOfType(
+  reader: Reader,
+  type: ts.Type,
+  relation: TypeSource["relation"],
+  seen: Set<ts.Type>,
+): TypeSource[] {
+  if (seen.has(type) || builtInName(type)) return [];
+  seen.add(type);
+  const { checker } = reader;
+  const own = [type.getSymbol(), type.aliasSymbol].flatMap(
+    (symbol) => symbol?.declarations?.filter(isNamed) ?? [],
+  );
+  const bases = type.isIntersection()
+    ? type.types
+    : own.flatMap(basesOf).map((base) => checker.getTypeAtLocation(base));
+  const member = isMappedType(type) ? type.getProperties()[0]?.declarations?.[0] : undefined;
+  const holdsMember = (one: ts.Type): boolean =>
+    one.getProperties().some((property) => property.declarations?.includes(member!));
+  const isSame = (base: ts.Type): boolean =>
+    base.getProperties().length === type.getProperties().length && checker.isTypeAssignableTo(base, type);
+  const mapped = (member && type.aliasTypeArguments?.filter(holdsMember)) ?? [];
+  return [
+    ...mapped.flatMap((one) => sourcesOfType(reader, one, "mapped", seen)),
+    ...bases.flatMap((base) =>
+      sourcesOfType(reader, base, relation === "mapped" || isSame(base) ? relation : "extends", seen),
+    ),
+    ...own.map((node): TypeSource => ({ node, relation })),
+  ];
+}
+
+/** The declarations that a written type names, innermost first. The checker forgets an alias of `string` or `number`. */
+function sourcesOfNode(
+  reader: Reader,
+  written: ts.TypeNode | undefined,
+  relation: TypeSource["relation"],
+  seen: Set<ts.Node>,
+): TypeSource[] {
+  if (!written || seen.has(written)) return [];
+  seen.add(written);
+  const { aliases, node } = unwrap(reader, written);
+  const typeOf = (one: ts.TypeNode): ts.Type => presentType(reader, reader.checker.getTypeFromTypeNode(one));
+  const inner = (next: ts.TypeNode | undefined, how: TypeSource["relation"]): TypeSource[] =>
+    sourcesOfNode(reader, next, relation === "extends" ? relation : how, seen);
+  const properties = indexedBy(reader, node!);
+  // A type such as `NonNullable<Port>` is the same as its argument, and so has that argument's tags.
+  const kept = (node as ts.NodeWithTypeArguments).typeArguments?.find((one) => typeOf(one) === typeOf(node!));
+  return [
+    ...(ts.isIntersectionTypeNode(node!) ? node.types.flatMap((part) => inner(part, "extends")) : []),
+    ...inner(
+      kept ?? typeArgumentFor(reader, node!) ?? (properties.at(-1) as ts.PropertySignature | undefined)?.type,
+      "is",
+    ),
+    ...[...declarationsOf(reader, node!).filter(ts.isEnumDeclaration), ...properties].map(
+      (one): TypeSource => ({
+        node: one,
+        relation: "is",
+      }),
+    ),
+    ...aliases.map((one): TypeSource => ({ node: one, relation })),
+  ];
+}
+
+function sourcesOf(reader: Reader, type: ts.Type, node: ts.TypeNode | undefined): TypeSource[] {
+  const written = sourcesOfNode(reader, node, "alias", new Set());
+  const known = sourcesOfType(reader, presentType(reader, type), "is", new Set());
+  return [...known.filter((one) => !written.some(({ node }) => node === one.node)), ...written].filter(
+    ({ node }) => !isLibrary(node.getSourceFile()),
+  );
+}
+
+/** The tags on a declaration that a field of its type inherits. */
+function tagsInheritedFrom({ node, relation }: TypeSource, doc: Doc): TagUse[] {
+  const isProgram = hasTag(doc, "cli");
+  return doc.tags.filter(({ name, text, foreign }) => {
+    const { on, describesValue, apiDoc, inheritedFrom } = TAGS[name];
+    if (!on.includes("field") || (isProgram && !describesValue)) return false;
+    if (relation === "alias") return true;
+    if (foreign && apiDoc) return false;
+    // This is JSDoc's `@name`, which repeats the type's own.
+    if (name === "name" && isNamed(node) && text === node.name?.text) return false;
+    if (inheritedFrom === "sameType") return relation === "is";
+    return inheritedFrom !== "unmapped" || relation !== "mapped";
+  });
+}
+
+/** A field's own comment, merged with the comments on its type. The field's own wins. */
+export function withTypeDoc(
+  reader: Reader,
+  own: Doc,
+  type: ts.Type,
+  node: ts.TypeNode | undefined,
+  field: ts.Node | undefined,
+): Doc {
+  const hasNoComment = !own.text && own.tags.length === 0;
+  const docs = sourcesOf(reader, type, node).map((source): Doc => {
+    // A package's `Maybe<T>` describes the container, and says nothing of this field.
+    if ((source.node as ts.InterfaceDeclaration).typeParameters && isForeign(reader, source.node))
+      return NO_DOC;
+    const doc = docOn(reader, source.node);
+    const tags = tagsInheritedFrom(source, doc).filter(
+      ({ name, foreign }) =>
+        !(own.text && name === "remarks") &&
+        (hasNoComment || !foreign || !TAGS[name].apiDoc || TAGS[name].describesValue),
+    );
+    // These tags count as written on the field itself, so a mistake in them is an error and they are never ignored.
+    const isOwn = ({ name }: TagUse): boolean =>
+      source.relation === "alias" && (hasNoComment || !!TAGS[name].describesValue);
+    const inherited = inherit(reader, { text: "", tags: tags.filter((tag) => !isOwn(tag)) }, field).tags;
+    const describes = source.relation === "alias" || source.relation === "is";
+    return {
+      text: describes ? doc.text : "",
+      tags: tags.filter((tag) => isOwn(tag) || inherited.includes(tag)),
+    };
+  });
+  return mergeDocs(reader, ...docs, own);
+}
+
+/**
+ * The tags that describe a value of this type, such as `@minimum` on its alias. `outer` holds those of the field or
+ * the list around it, which win. An object's own `@validate` is left out, since it runs with the object's rules,
+ * unless `@parse` reads the object.
+ */
+export function withValueTags(
+  reader: Reader,
+  outer: readonly TagUse[],
+  type: ts.Type,
+  node: ts.TypeNode | undefined,
+  isObject: boolean,
+): readonly TagUse[] {
+  const sources = sourcesOf(reader, type, node).map((source) => ({
+    source,
+    tags: tagsInheritedFrom(source, docOn(reader, source.node)).filter(
+      ({ name }) => TAGS[name].describesValue,
+    ),
+  }));
+  const parsed = [{ tags: outer }, ...sources].some((doc) => hasTag(doc, "parse"));
+  const docs = sources.map(({ source, tags }): Doc => {
+    const isOwnAlias = isObject && !!type.aliasSymbol?.declarations?.includes(source.node as ts.Declaration);
+    const isOuter = (source.relation === "alias" && !isOwnAlias) || !isNamed(source.node);
+    const kept = tags.filter(({ name }) => name !== "validate" || !isObject || isOuter || parsed);
+    const doc = { text: "", tags: kept };
+    return source.relation === "alias" ? doc : inherit(reader, doc, undefined);
+  });
+  return mergeDocs(reader, ...docs, { text: "", tags: outer }).tags;
+}
