@@ -31,6 +31,21 @@ export default defineConfig(
     files: ["generator/**", "runtime/**"],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
+  {
+    // A switch over a union names every member, so that a new kind of type or tag cannot fall into a `default:`.
+    files: ["generator/**/*.{ts,cts}", "runtime/**/*.ts"],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        {
+          allowDefaultCaseForExhaustiveSwitch: false,
+          considerDefaultExhaustiveForUnions: false,
+          requireDefaultForNonUnion: true,
+        },
+      ],
+    },
+  },
   layer(["generator/*.ts"]),
   layer(["generator/cli/**"], ["read", "plan", "check", "emit", "link"]),
   ...STAGES.map((stage) => layer([`generator/${stage}/**`], [...ABOVE, ...besides(stage)])),

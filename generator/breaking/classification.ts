@@ -19,7 +19,7 @@ import type {
 import type { CommandPlan, DefaultValue, Option, Plan } from "../model/plan.ts";
 import type { Break } from "./findings.ts";
 
-type Verdict =
+type Classification =
   /** It shows only in help, messages or completion, so no script's value depends on it. */
   | "help"
   /** It concerns only the program's own code, such as its types and handlers. */
@@ -32,7 +32,7 @@ type Verdict =
   | "breaking";
 
 /** For a union, the members of all its kinds. */
-type Verdicts<Part> = Readonly<Record<Part extends unknown ? keyof Part : never, Verdict>>;
+type Classifications<Part> = Readonly<Record<Part extends unknown ? keyof Part : never, Classification>>;
 
 const LISTING = {
   summary: "help",
@@ -43,7 +43,7 @@ const LISTING = {
   location: "code",
 } as const;
 
-const COMMAND: Verdicts<Command> = {
+const COMMAND: Classifications<Command> = {
   ...LISTING,
   name: "compared",
   aliases: "compared",
@@ -58,7 +58,7 @@ const COMMAND: Verdicts<Command> = {
   runs: "code",
 };
 
-const CLI: Verdicts<Cli> = {
+const CLI: Classifications<Cli> = {
   ...COMMAND,
   declaration: "code",
   standalone: "code",
@@ -78,7 +78,7 @@ const CLI: Verdicts<Cli> = {
   config: "compared",
 };
 
-const FIELD: Verdicts<Field> = {
+const FIELD: Classifications<Field> = {
   ...LISTING,
   key: "compared",
   type: "compared",
@@ -111,7 +111,7 @@ const FIELD: Verdicts<Field> = {
   fixed: "derived",
 };
 
-const OPTION: Verdicts<Option> = {
+const OPTION: Classifications<Option> = {
   field: "compared",
   flags: "compared",
   unlisted: "compared",
@@ -132,12 +132,12 @@ const OPTION: Verdicts<Option> = {
   underComputedDefault: "derived",
   secret: "help",
   hidden: "help",
-  defaultFault: "code",
-  warnings: "code",
+  knownDefault: "help",
+  problems: "code",
   misfits: "code",
 };
 
-const TYPE: Verdicts<ValueType> = {
+const TYPE: Classifications<ValueType> = {
   kind: "compared",
   validators: "compared",
   minLength: "compared",
@@ -175,8 +175,8 @@ const TYPE: Verdicts<ValueType> = {
   labels: "help",
 };
 
-const VERDICTS = {
-  plan: { cli: "compared", root: "compared" } satisfies Verdicts<Plan>,
+const CLASSIFICATIONS = {
+  plan: { cli: "compared", root: "compared" } satisfies Classifications<Plan>,
   cli: CLI,
   config: {
     files: "compared",
@@ -185,7 +185,7 @@ const VERDICTS = {
     flags: "compared",
     env: "compared",
     location: "code",
-  } satisfies Verdicts<Config>,
+  } satisfies Classifications<Config>,
   command: COMMAND,
   commandPlan: {
     command: "compared",
@@ -193,7 +193,7 @@ const VERDICTS = {
     commands: "compared",
     parent: "derived",
     path: "derived",
-  } satisfies Verdicts<CommandPlan>,
+  } satisfies Classifications<CommandPlan>,
   subcommands: {
     commands: "compared",
     optional: "compared",
@@ -201,7 +201,7 @@ const VERDICTS = {
     key: "code",
     keepsKey: "code",
     location: "code",
-  } satisfies Verdicts<Subcommands>,
+  } satisfies Classifications<Subcommands>,
   shape: {
     fields: "compared",
     alternatives: "compared",
@@ -211,14 +211,14 @@ const VERDICTS = {
     skipped: "derived",
     instanceOf: "code",
     group: "help",
-  } satisfies Verdicts<Shape>,
+  } satisfies Classifications<Shape>,
   discriminant: {
     key: "compared",
     value: "compared",
     others: "compared",
     optional: "compared",
     narrowed: "code",
-  } satisfies Verdicts<Discriminant>,
+  } satisfies Classifications<Discriminant>,
   option: OPTION,
   field: FIELD,
   type: TYPE,
@@ -231,11 +231,15 @@ const VERDICTS = {
     leftToFunction: "compared",
     shown: "compared",
     fresh: "code",
-  } satisfies Verdicts<DefaultValue>,
+  } satisfies Classifications<DefaultValue>,
   // The parts below are compared as sets and never one to one, so a new member needs a rule, not "breaking".
-  rule: { kind: "compared", fields: "compared", location: "code" } satisfies RuledVerdicts<Rule>,
-  alternative: { keys: "compared", optional: "compared" } satisfies RuledVerdicts<Alternative>,
-  variant: { shape: "compared", summary: "help", details: "help" } satisfies RuledVerdicts<Variant>,
+  rule: { kind: "compared", fields: "compared", location: "code" } satisfies ClassificationsWithRules<Rule>,
+  alternative: { keys: "compared", optional: "compared" } satisfies ClassificationsWithRules<Alternative>,
+  variant: {
+    shape: "compared",
+    summary: "help",
+    details: "help",
+  } satisfies ClassificationsWithRules<Variant>,
   codeRef: {
     name: "compared",
     members: "compared",
@@ -244,23 +248,23 @@ const VERDICTS = {
     package: "code",
     global: "code",
     async: "code",
-  } satisfies RuledVerdicts<CodeRef>,
+  } satisfies ClassificationsWithRules<CodeRef>,
 };
 
-type RuledVerdicts<Part> = Readonly<Record<keyof Part, Exclude<Verdict, "breaking">>>;
+type ClassificationsWithRules<Part> = Readonly<Record<keyof Part, Exclude<Classification, "breaking">>>;
 
 /** The differences between two versions of a part in members that are "breaking", or that have no row. */
 export function* unclassifiedBreaks(
-  part: keyof typeof VERDICTS,
+  part: keyof typeof CLASSIFICATIONS,
   subject: string,
   before: object = {},
   after: object = {},
 ): Generator<Extract<Break, { kind: "not-known-harmless" }>> {
-  const verdicts: Readonly<Record<string, Verdict>> = VERDICTS[part];
+  const classifications: Readonly<Record<string, Classification>> = CLASSIFICATIONS[part];
   const [was, is] = [new Map(Object.entries(before)), new Map(Object.entries(after))];
   for (const member of new Set([...was.keys(), ...is.keys()])) {
     if (
-      (verdicts[member] ?? "breaking") === "breaking" &&
+      (classifications[member] ?? "breaking") === "breaking" &&
       !isDeepStrictEqual(was.get(member), is.get(member))
     )
       yield { kind: "not-known-harmless", subject, member };

@@ -12,7 +12,7 @@ import { commandNamed, subcommandBreaks } from "./program/subcommand-changes.ts"
 export { describeFinding } from "./findings.ts";
 export type { Finding } from "./findings.ts";
 
-export interface Findings {
+export interface ComparisonResult {
   readonly breaks: Finding[];
   /** Changes that are not counted as breaks, but that the user should look at. */
   readonly notes: Finding[];
@@ -22,7 +22,7 @@ function withoutRepeats<Change>(changes: readonly Change[]): Change[] {
   return [...new Map(changes.map((change) => [JSON.stringify(change), change])).values()];
 }
 
-function compareClis(earlier: Plan, later: Plan, into: Findings): void {
+function compareClis(earlier: Plan, later: Plan, into: ComparisonResult): void {
   const added = builtInFlagsOf(later.cli).filter((flag) => !builtInFlagsOf(earlier.cli).includes(flag));
   const compareCommands = (before: CommandPlan, after: CommandPlan): void => {
     // The options of a program that gains commands may move into its default command.
@@ -57,8 +57,8 @@ function compareClis(earlier: Plan, later: Plan, into: Findings): void {
 }
 
 /** CLIs are matched by name, and by file where several have the same name. */
-export function findBreaks(before: readonly Plan[], after: readonly Plan[]): Findings {
-  const findings: Findings = { breaks: [], notes: [] };
+export function findBreaks(before: readonly Plan[], after: readonly Plan[]): ComparisonResult {
+  const findings: ComparisonResult = { breaks: [], notes: [] };
   const fileOf = ({ cli }: Plan): string => cli.declaration.module;
   for (const plan of before) {
     const { name } = plan.cli;

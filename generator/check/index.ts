@@ -1,40 +1,54 @@
+// Finds the mistakes in a declaration that only show once its flags, variables and defaults are worked out.
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { allCommands, allOptions, allShapes } from "../model/plan.ts";
-import type { Plan } from "../model/plan.ts";
-import { checkCommands, checkGroupOrder, checkProgram } from "./commands.ts";
-import { checkConstraints } from "./constraints.ts";
-import { checkField, checkRules, checkWarnings, makesNoFlag } from "./fields.ts";
-import { flagClashes, variableClashes } from "./flags.ts";
-import type { Clash } from "./flags.ts";
-import { checkPackageDefaults } from "./package-defaults.ts";
-import { checkPositionals } from "./positionals.ts";
+import { allCommands, allOptions } from "../model/plan.ts";
+import type { Option, Plan } from "../model/plan.ts";
+import { checkPackageDefaults } from "./applied-defaults.ts";
+import { checkConstraints } from "./impossible-constraints.ts";
+import { checkSharedEntries, flagClashes, variableClashes } from "./name-clashes.ts";
+import type { Clash } from "./name-clashes.ts";
+import { checkRecordedProblems } from "./option-problems.ts";
+import { checkPositionals } from "./positional-order.ts";
+import { checkGroupOrder, checkProgram } from "./program-settings.ts";
+import { checkRules } from "./rule-fields.ts";
+import { checkTraps } from "./traps.ts";
+import { checkCommandNames, checkOptionNames, makesNoFlag } from "./valid-names.ts";
 
 function nameClashes(plan: Plan): Clash[] {
   return [...flagClashes(plan.root, new Map()), ...variableClashes(plan)];
 }
 
-/** The options whose flag or variable is another's, or whose name makes no flag. */
-export function clashesIn(plan: Plan): Omit<Clash, "diagnostic">[] {
-  const options = allCommands(plan.root).flatMap((command) => allOptions(command.options));
-  return [...nameClashes(plan), ...options.filter(makesNoFlag).map((option) => ({ option }))];
+function optionsOfPlan({ root }: Plan): Option[] {
+  return allCommands(root).flatMap((command) => allOptions(command.options));
 }
 
-/** Every mistake in a definition that shows in its plan. */
+/** The options whose flag or variable is another's, or whose name makes no flag. */
+export function clashesIn(plan: Plan): Omit<Clash, "diagnostic">[] {
+  return [
+    ...nameClashes(plan),
+    ...optionsOfPlan(plan)
+      .filter(makesNoFlag)
+      .map((option) => ({ option })),
+  ];
+}
+
 export function checkPlan(plan: Plan): Diagnostic[] {
+  const options = optionsOfPlan(plan);
   return [
     ...checkProgram(plan),
     ...nameClashes(plan).map(({ diagnostic }) => diagnostic),
     ...checkPackageDefaults(plan),
-    ...checkWarnings(allCommands(plan.root).flatMap((command) => allOptions(command.options))),
+    ...checkRecordedProblems(options),
+    ...options.flatMap((option) => [
+      ...checkOptionNames(option),
+      ...checkSharedEntries(option),
+      ...checkConstraints(option.field),
+    ]),
     ...allCommands(plan.root).flatMap((command) => [
-      ...checkCommands(command),
+      ...checkCommandNames(command),
       ...checkGroupOrder(plan, command),
       ...checkPositionals(command),
-      ...allShapes(command).flatMap(([shape, options]) => [...checkRules(shape, options)]),
-      ...allOptions(command.options).flatMap((option) => [
-        ...checkField(option),
-        ...checkConstraints(option.field),
-      ]),
+      ...checkRules(command),
+      ...checkTraps(plan, command),
     ]),
   ];
 }

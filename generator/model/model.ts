@@ -32,7 +32,7 @@ export interface CodeRef {
   readonly members?: readonly string[];
   /** It is a function that may return a promise. */
   readonly async?: boolean;
-  /** Its declaration's text without name, comments or spacing, by which to know it again once it is renamed. */
+  /** Its declaration's text without name, comments or spacing. `--breaking` recognises a renamed function by it. */
   readonly source?: string;
 }
 
@@ -45,7 +45,7 @@ export interface Prose {
 export interface Listing extends Prose {
   readonly group?: string;
   readonly hidden?: boolean;
-  /** The advice, which may be empty. */
+  /** The text after `@deprecated`, which may be empty. */
   readonly deprecated?: string;
   readonly location?: Location;
 }
@@ -54,7 +54,7 @@ export type Default = (
   | {
       readonly kind: "literal";
       readonly value: Data;
-      /** The same as a bare word, to try if the value does not fit: `8080` for a string. */
+      /** The text as it was written, to try if the value does not fit: `@default 8080` on a string is "8080". */
       readonly word?: string;
     }
   | { readonly kind: "word"; readonly word: string }
@@ -76,6 +76,10 @@ export type Default = (
       readonly kind: "initializer";
       /** No other instance shares it, as with `new Burner()`, so given parts may be assigned to it. */
       readonly fresh: boolean;
+      /** It is `new` of the field's own class with no arguments, so the class's own defaults are its fields'. */
+      readonly hasClassDefaults?: boolean;
+      /** For an object literal, those of its properties that are written as literals. */
+      readonly literalParts?: { readonly [key: string]: Data };
       /** Its source text. */
       readonly text: string;
     }
@@ -136,7 +140,7 @@ export interface Rule {
   readonly location?: Location;
 }
 
-/** The literal property that tells a command or a variant from the others. */
+/** The literal property that tells a command or a variant from the others, such as `kind: "disk"`. */
 export interface Discriminant {
   readonly key: string;
   readonly value: string | number | boolean;
@@ -153,7 +157,7 @@ export type Tag = Discriminant;
 
 /** One member of a union of objects that no literal tells apart. */
 export interface Alternative {
-  /** Its fields, apart from those that every member has alike. */
+  /** The keys of its fields, except those that all members have in common. */
   readonly keys: readonly string[];
   /** Those of them that have a `?` in this member. */
   readonly optional: readonly string[];
@@ -220,7 +224,7 @@ export interface Config {
   readonly files?: readonly string[];
   /** They are looked for in parent folders too. */
   readonly search?: boolean;
-  /** Those beside JSON. */
+  /** The formats that are read in addition to JSON. */
   readonly formats?: readonly ConfigFormat[];
   readonly flags?: readonly string[];
   readonly env?: string;
@@ -237,7 +241,7 @@ export interface Cli extends Command {
   readonly omitted?: readonly string[];
   /** Set by `@skipUnsupported`: what it left out, each with the reason. */
   readonly unsupported?: readonly string[];
-  /** What the root says of the defaults in installed packages. */
+  /** Set by `@packageDefaults`: whether a `@default` in an installed package is applied or only shown. */
   readonly packageDefaults?: "apply" | "show";
   readonly version?: string;
   readonly helpFlags?: readonly string[];

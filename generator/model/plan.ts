@@ -1,10 +1,11 @@
 import type { Alternative, Cli, CodeRef, Command, Data, Field, Location, Shape, TupleType } from "./model.ts";
 import { choicesOf, isNegatable, typesIn } from "./type-traits.ts";
+import type { DiagnosticCode } from "./codes/index.ts";
 import type { Misfit } from "./tags/fit.ts";
 
 /** A field in its place within a CLI, with everything that follows from that place worked out. */
 export interface Option {
-  /** The field without the tags that do not fit it. Each of those is among the `warnings`. */
+  /** The field without the tags that do not fit it. Each of those is among the `misfits`. */
   readonly field: Field;
   /** Its dotted property path within its command. */
   readonly path: string;
@@ -28,8 +29,11 @@ export interface Option {
   noNegate: boolean;
   readonly fixed: boolean;
   readonly defaultValue: DefaultValue;
-  /** Why the default that was written for it is not used. */
-  readonly defaultFault: DefaultFault | undefined;
+  /**
+   * The default that help and the manuals can promise. It differs from `defaultValue` only under a computed default,
+   * where it is undefined unless the source shows what that gives, as `db = new Db()` does.
+   */
+  readonly knownDefault: DefaultValue | undefined;
   /** An object around it has a computed default or an initializer, which may give it a value at run time. */
   readonly underComputedDefault: boolean;
   /**
@@ -39,8 +43,8 @@ export interface Option {
   readonly presence: "required" | "requiredInAlternative" | "optional";
   /** It belongs to only some of its object's alternatives, so it is absent when another is chosen. */
   readonly inAlternative: boolean;
-  /** What the user asked for and does not get, such as a tag that does not fit. */
-  readonly warnings: OptionWarning[];
+  /** What the user asked for and does not get, such as a default that is not valid. The checks report these. */
+  readonly problems: OptionProblem[];
   /** The tags that do not fit the field here. */
   readonly misfits: readonly Misfit[];
   /** The options of each object within its type. */
@@ -68,6 +72,8 @@ export interface WordsTaken {
   readonly nullWords: readonly string[];
   /** Each use adds to a list or a record. As a positional, it takes all the words that it can. */
   readonly collects: boolean;
+  /** Its flag is meant to be given several times, as for a list, a record or a count. */
+  readonly repeatable: boolean;
   /** What `--no-x` gives. */
   readonly negatedValue: "false" | "null" | "zero" | "empty" | undefined;
   /** For a record, what its flag takes when it has a key, as in `--label.env prod`. */
@@ -84,9 +90,13 @@ export interface MergedFlag {
   readonly hidden: boolean;
 }
 
-export interface OptionWarning {
+export interface OptionProblem {
+  readonly severity: "error" | "warning";
+  readonly code: DiagnosticCode;
   readonly message: string;
   readonly hint?: string;
+  /** Absent if it is the field's. */
+  readonly location?: Location;
 }
 
 /** What an option is when no source gives it. */
@@ -121,16 +131,9 @@ export type DefaultValue = (
       readonly fresh: boolean;
     }
 ) & {
-  /** What help says. Absent unless the user wrote a default. */
+  /** What help says. Absent unless the user wrote a default, and empty if nothing that can be typed gives it. */
   readonly shown?: string;
 };
-
-export interface DefaultFault {
-  readonly severity: "error" | "warning";
-  readonly message: string;
-  readonly hint?: string;
-  readonly location?: Location;
-}
 
 export interface CommandPlan {
   readonly command: Command;
@@ -161,7 +164,7 @@ export function lineage(plan: CommandPlan): CommandPlan[] {
   return plan.parent ? [...lineage(plan.parent), plan] : [plan];
 }
 
-/** The commands that can stand on one command line with this one. */
+/** The commands that can be on one command line with this one: those above it, itself, and those below it. */
 export function commandsAround(plan: CommandPlan): CommandPlan[] {
   return [...lineage(plan), ...allCommands(plan).slice(1)];
 }
@@ -176,6 +179,27 @@ export function optionAt(options: readonly Option[], name: string): Option | und
     if (found) return found;
   }
   return undefined;
+}
+
+/** A field that a rule names. */
+export interface RuleField {
+  readonly option: Option;
+  /** 0 for a field of the rule's own object, 1 for a field of the parent command, and so on. */
+  readonly commandsUp: number;
+}
+
+/** Looks a rule's name up among its object's `options`. A rule on a command itself then tries the commands above. */
+export function findRuleField(
+  command: CommandPlan,
+  options: readonly Option[],
+  name: string,
+): RuleField | undefined {
+  const option = optionAt(options, name);
+  if (option) return { option, commandsUp: 0 };
+  const { parent } = command;
+  const above =
+    options === command.options && parent ? findRuleField(parent, parent.options, name) : undefined;
+  return above && { ...above, commandsUp: above.commandsUp + 1 };
 }
 
 /** Each object in a command with its options, the command's own first. */
@@ -201,17 +225,20 @@ export function hasComputedDefault({ defaultValue }: Option): boolean {
   return defaultValue.kind === "code" || defaultValue.kind === "initializer";
 }
 
-/** Whether its default can be shown: it holds no secret, and nothing above replaces it. */
-export function hasPublicDefault(option: Option): boolean {
-  const { field, secret, underComputedDefault } = option;
-  const data = literalDefault(option);
-  if (secret || underComputedDefault) return false;
-  // A variant's name tells nothing of its fields.
-  if (typeof data === "string" && choicesOf(field.type).includes(data)) return true;
+/** The default that may be shown: undefined if it holds a secret, or is not known until the program runs. */
+export function publicDefault(option: Option): DefaultValue | undefined {
+  const { field, knownDefault, secret } = option;
+  if (secret || !knownDefault) return undefined;
+  // A variant's name gives away nothing about a secret field within it.
+  const isChoice =
+    knownDefault.kind === "data" && choicesOf(field.type).some((name) => name === knownDefault.data);
   const recurs = typesIn(field.type).some((type) => type.kind === "recursive");
-  return !recurs && !allOptions([option]).some((within) => within.secret);
+  return isChoice || (!recurs && !allOptions([option]).some((within) => within.secret))
+    ? knownDefault
+    : undefined;
 }
 
+/** What messages call an option: `<file>`, `--port`, or its path if it has no flag. */
 export function labelOf({ positional, flags, path }: Option): string {
   return positional ? `<${positional}>` : (flags[0] ?? path);
 }

@@ -18,40 +18,40 @@ export interface RuleRow {
   readonly writtenOn: "object" | "field";
 }
 
-const count = (given: readonly boolean[]): number => given.filter(Boolean).length;
+const countGiven = (given: readonly boolean[]): number => given.filter(Boolean).length;
 
 export const RULES: Readonly<Record<RuleKind, RuleRow>> = {
   atMostOne: {
     check: "atMostOne",
-    holds: (given) => count(given) <= 1,
+    holds: (given) => countGiven(given) <= 1,
     note: (others) => `not with ${inWords(others, "or")}`,
     exclusive: true,
     writtenOn: "object",
   },
   exactlyOne: {
     check: "exactlyOne",
-    holds: (given) => count(given) === 1,
+    holds: (given) => countGiven(given) === 1,
     note: (others) => `either this or ${inWords(others, "or")}`,
     exclusive: true,
     writtenOn: "object",
   },
   atLeastOne: {
     check: "atLeastOne",
-    holds: (given) => count(given) >= 1,
+    holds: (given) => countGiven(given) >= 1,
     note: (others) => `required without ${inWords(others, "or")}`,
     exclusive: false,
     writtenOn: "object",
   },
   allOrNone: {
     check: "allOrNone",
-    holds: (given) => count(given) === 0 || count(given) === given.length,
+    holds: (given) => countGiven(given) === 0 || countGiven(given) === given.length,
     note: (others) => `needs ${inWords(others, "and")}`,
     exclusive: false,
     writtenOn: "object",
   },
   requires: {
     check: "requires",
-    holds: (given) => !given[0] || count(given) === given.length,
+    holds: (given) => !given[0] || countGiven(given) === given.length,
     note: (others) => `needs ${inWords(others, "and")}`,
     exclusive: false,
     writtenOn: "field",

@@ -1,3 +1,4 @@
+// Questions about a value's type that several stages ask.
 import type { Discriminant, Field, NumberType, Shape, ValueType } from "./model.ts";
 import { hasScalarRow, isPlainScalar } from "./scalars.ts";
 
@@ -50,8 +51,7 @@ export function unionMembersOf(type: ValueType): readonly ValueType[] {
   return present.kind === "union" ? present.members : [present];
 }
 
-export const alternativesOf = unionMembersOf;
-
+/** An object's shape, or the shape of each variant. Empty for any other type. */
 export function ownShapes(type: ValueType): readonly Shape[] {
   if (type.kind === "variants") return type.variants.map((variant) => variant.shape);
   return type.kind === "object" ? [type.shape] : [];
@@ -66,7 +66,7 @@ export function isGivenAsJson({ json, type }: Field): boolean {
   return !!json || withoutNull(type).recursion !== undefined;
 }
 
-/** Whether it is an object whose fields are options in their own right. */
+/** Whether it is one object whose fields each have a flag. */
 export function isPlainObject(field: Field): boolean {
   return withoutNull(field.type).kind === "object" && !isGivenAsJson(field);
 }
@@ -93,7 +93,7 @@ export function isRepeated(type: ValueType): boolean {
   return unionMembersOf(type).some((member) => isList(member) || isRecord(member));
 }
 
-/** Whether the flag alone gives this boolean. */
+/** Whether this boolean is one of its values. */
 export function takesBoolean(type: ValueType, value: boolean): boolean {
   return unionMembersOf(type).some(
     (member) => member.kind === "boolean" || (member.kind === "choice" && member.values.includes(value)),
@@ -110,7 +110,7 @@ export function isNegatable(type: ValueType): boolean {
   return type.kind === "nullable" || type.kind === "count" || takesBoolean(type, false) || isRepeated(type);
 }
 
-/** The words that a type offers. */
+/** The choices, suggestions and variant names of a type and of its items. */
 export function choicesOf(type: ValueType): string[] {
   if (isPlainScalar(type) || isNumber(type)) return [];
   switch (type.kind) {
@@ -147,7 +147,7 @@ function refusesNoWord(type: ValueType): boolean {
   return type.kind === "unknown" || type.kind === "custom";
 }
 
-/** Whether only JSON gives a union's member, since another member would take its word. */
+/** Whether a union's member can only be given as JSON. In `string | Record<string, string>`, `a=b` is a string. */
 export function isShadowed(member: ValueType, members: readonly ValueType[]): boolean {
   if (member.kind === "variants") return members.some(refusesNoWord);
   return (

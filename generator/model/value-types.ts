@@ -40,10 +40,10 @@ interface Traits {
   readonly narrowed?: boolean;
   /** The declared type has members that the command line cannot give. */
   readonly partial?: boolean;
-  /** Other objects or lists of its union were left out, and no type can pick this one from among them. */
+  /** Other objects or lists of its union were left out, so generated code cannot name its type and does not check it. */
   readonly unchecked?: boolean;
   readonly validators?: readonly CodeRef[];
-  /** A type recurs here. Only JSON reaches within, where a `RecursiveType` with this name stands for it again. */
+  /** This type contains itself, and is given as JSON. Within it, a `RecursiveType` with this name refers back to it. */
   readonly recursion?: string;
 }
 

@@ -1,111 +1,130 @@
 // Works out each field's flags, variable and default from its place among the objects around it.
-import { splitDefault, settleDefault } from "./defaults.ts";
+import { isObject } from "../../runtime/index.ts";
 import { flagChoicesOf, judgeFit } from "../model/tags/fit.ts";
-import type { Default, Field, Shape, ValueType } from "../model/model.ts";
+import type { Data, Default, Field, Shape, ValueType } from "../model/model.ts";
 import { isOneLetter, kebabCase, upperSnakeCase } from "../model/names.ts";
-import type { Option } from "../model/plan.ts";
+import type { DefaultValue, Option } from "../model/plan.ts";
 import { isList, isObjectLike, isPlainObject, isRecord, ownShapes, partsOf } from "../model/type-traits.ts";
+import { settleDefault, splitDefault } from "./default-values.ts";
 import { mergedFlagOf } from "./shared-flags.ts";
 import { wordsTakenBy } from "./words-taken.ts";
 
-/** The names that options get only if no other option has them, which is known once all are planned. */
-export interface Wishes {
+/** Names that an option gets only if no other option has them. They are assigned once all options are planned. */
+export interface PreferredNames {
   /** A flag to list in place of the main one. */
   readonly flags: Map<Option, string>;
+  /** A variable for an object as a whole. */
   readonly variables: Map<Option, string>;
 }
 
 /** What the flags of an object's fields start with. */
-interface Stem {
+interface FlagPrefix {
+  /** Such as `--db.pool.`. */
   readonly dotted: string;
-  /** The same, but with dashes from a `@prefix` down. */
+  /** The same, but with dashes from a `@prefix` down, such as `--db-pool-`. */
   readonly joined: string;
-  readonly joint: "." | "-";
+  readonly separator: "." | "-";
 }
 
-/** What an object hands down to its fields. */
-interface Scope {
+/** What the fields of an object inherit from it and from the objects around it. */
+interface OptionScope {
   readonly path: string;
   /** Undefined if only JSON reaches them. */
-  readonly stem: Stem | undefined;
-  /** What their variables start with, or undefined if they get none unasked. */
+  readonly flagPrefix: FlagPrefix | undefined;
+  /** What their variables start with, or undefined if only `@env` gives them one. */
   readonly envPrefix: string | undefined;
   readonly positional: boolean;
   readonly secret: boolean;
   readonly hidden: boolean;
   readonly noNegate: boolean;
   readonly fixed: boolean;
-  readonly opaque: boolean;
-  readonly enclosed: boolean;
+  readonly withinJson: boolean;
+  readonly withinContainer: boolean;
   /** A computed default or an initializer above may give any of them. */
   readonly underComputedDefault: boolean;
+  /** Set if that replaces their own defaults. It holds those of the new values that the source shows. */
+  readonly replacedDefaults: Readonly<Record<string, Data>> | undefined;
   readonly defaults: ReadonlyMap<string, Default>;
-  readonly wishes: Wishes;
+  readonly preferred: PreferredNames;
 }
 
-function nameOf(field: Field): string {
+function flagNameOf(field: Field): string {
   return field.name ?? kebabCase(field.key);
 }
 
-function flagsFor(field: Field, stem: Stem | undefined): string[] {
-  const dissolved = isPlainObject(field) && (field.flatten || field.prefix !== undefined);
-  if (!stem || dissolved) return [];
+function flagsFor(field: Field, flagPrefix: FlagPrefix | undefined): string[] {
+  const hasNoOwnFlag = isPlainObject(field) && (field.flatten || field.prefix !== undefined);
+  if (!flagPrefix || hasNoOwnFlag) return [];
   const aliases = field.aliases ?? [];
   return [
-    stem.dotted + nameOf(field),
+    flagPrefix.dotted + flagNameOf(field),
     ...[...(field.shorts ?? []), ...aliases.filter(isOneLetter)].map((letter) => "-" + letter),
     ...aliases.filter((alias) => !isOneLetter(alias)).map((alias) => "--" + alias),
   ];
 }
 
-function choiceFlagsFor(field: Field, stem: Stem | undefined): Option["choiceFlags"] {
-  if (!stem || !field.flagValues) return [];
+function choiceFlagsFor(field: Field, flagPrefix: FlagPrefix | undefined): Option["choiceFlags"] {
+  if (!flagPrefix || !field.flagValues) return [];
   return flagChoicesOf(field).map((choice) => [
-    stem.joined + (/^[a-z\d][a-z\d.+]*$/.test(choice) ? choice : kebabCase(choice)),
+    flagPrefix.joined + (/^[a-z\d][a-z\d.+]*$/.test(choice) ? choice : kebabCase(choice)),
     choice,
   ]);
 }
 
-function stemWithin(field: Field, stem: Stem): Stem {
-  const { dotted, joined, joint } = stem;
+function prefixWithin(field: Field, flagPrefix: FlagPrefix): FlagPrefix {
+  const { dotted, joined, separator } = flagPrefix;
   const { prefix } = field;
   if (prefix !== undefined)
-    return { dotted: `${dotted}${prefix}-`, joined: `${joined}${prefix}-`, joint: "-" };
-  if (field.flatten) return stem;
-  return { dotted: `${dotted}${nameOf(field)}.`, joined: joined + nameOf(field) + joint, joint };
+    return { dotted: `${dotted}${prefix}-`, joined: `${joined}${prefix}-`, separator: "-" };
+  if (field.flatten) return flagPrefix;
+  return {
+    dotted: `${dotted}${flagNameOf(field)}.`,
+    joined: joined + flagNameOf(field) + separator,
+    separator,
+  };
 }
 
-/** A key may hold dashes, so only dots can set it apart. */
-function stemWithKey({ dotted, joined }: Stem): Stem {
-  return { dotted: `${dotted}<key>.`, joined: `${joined.replace(/(?<!-)-$/, ".")}<key>.`, joint: "." };
+/** For a record's entries. A key may contain dashes, so it always has dots around it, even under `@prefix`. */
+function prefixWithKey({ dotted, joined }: FlagPrefix): FlagPrefix {
+  return { dotted: `${dotted}<key>.`, joined: `${joined.replace(/(?<!-)-$/, ".")}<key>.`, separator: "." };
 }
 
-function asJson(scope: Scope): Scope {
-  return { ...scope, stem: undefined, envPrefix: undefined, positional: false, opaque: true };
+function scopeWithinJson(scope: OptionScope): OptionScope {
+  return { ...scope, flagPrefix: undefined, envPrefix: undefined, positional: false, withinJson: true };
 }
 
 /**
  * Flags reach the objects in a list or a record, but not through a second container or a union
- * within it. Where a union has a list beside an object or a record, they are the latter's.
+ * within it. In a union of a list and an object or a record, the dotted flags go to the object or record.
  */
-function scopeWithin(type: ValueType, part: ValueType, scope: Scope): Scope {
+function scopeWithin(type: ValueType, part: ValueType, scope: OptionScope): OptionScope {
   if (type.kind === "nullable") return scope;
-  const yields = isList(part) && partsOf(type).some((other) => isObjectLike(other) || isRecord(other));
-  if (type.kind === "union" && !yields) return scope;
-  const reached = isObjectLike(part) && (isList(type) || isRecord(type)) ? scope.stem : undefined;
-  const stem = reached && isRecord(type) ? stemWithKey(reached) : reached;
-  return { ...scope, stem, envPrefix: undefined, positional: false, underComputedDefault: false };
+  const isListBesideObject =
+    isList(part) && partsOf(type).some((other) => isObjectLike(other) || isRecord(other));
+  if (type.kind === "union" && !isListBesideObject) return scope;
+  const reached = isObjectLike(part) && (isList(type) || isRecord(type)) ? scope.flagPrefix : undefined;
+  const flagPrefix = reached && isRecord(type) ? prefixWithKey(reached) : reached;
+  return {
+    ...scope,
+    flagPrefix,
+    envPrefix: undefined,
+    positional: false,
+    underComputedDefault: false,
+    replacedDefaults: undefined,
+  };
 }
 
 function planNested(
   type: ValueType,
-  outer: Scope,
+  outer: OptionScope,
   given: Default | undefined,
   into: Map<Shape, Option[]>,
 ): void {
-  // One shape serves every depth of a recursive type, so it takes nothing from the place of the first.
+  // One shape serves every depth of a recursive type, so it inherits no default from the outermost field.
   const recurs = type.recursion !== undefined;
-  const scope = recurs ? { ...asJson(outer), underComputedDefault: false } : outer;
+  const scope = recurs
+    ? { ...scopeWithinJson(outer), underComputedDefault: false, replacedDefaults: undefined }
+    : outer;
   for (const shape of ownShapes(type))
     into.set(
       shape,
@@ -115,17 +134,24 @@ function planNested(
     planNested(part, scopeWithin(type, part, scope), type.kind === "nullable" ? given : undefined, into);
 }
 
-function planField(written: Field, scope: Scope, inAlternative: boolean): Option {
+/** The `replacedDefaults` for the fields within a field that has this default. */
+function defaultsReplacedBy(given: Default | undefined): OptionScope["replacedDefaults"] {
+  if (given?.kind === "initializer") return given.hasClassDefaults ? undefined : (given.literalParts ?? {});
+  // A constant that is written as a literal is split among the fields, like any literal.
+  return given?.kind === "code" && given.value === undefined ? {} : undefined;
+}
+
+function planField(written: Field, scope: OptionScope, inAlternative: boolean): Option {
   const fixed = scope.fixed || !!written.fixed;
-  const stem = fixed ? undefined : scope.stem;
+  const flagPrefix = fixed ? undefined : scope.flagPrefix;
   const { field, misfits } = judgeFit(written, {
-    hasFlag: !!stem,
-    withinJson: scope.opaque,
-    withinContainer: scope.enclosed,
+    hasFlag: !!flagPrefix,
+    withinJson: scope.withinJson,
+    withinContainer: scope.withinContainer,
     withinPositional: scope.positional,
   });
   const path = scope.path ? `${scope.path}.${field.key}` : field.key;
-  const flags = flagsFor(field, stem);
+  const flags = flagsFor(field, flagPrefix);
   const inherited = scope.defaults.get(field.key);
   const given = inherited ?? (field.required ? undefined : field.default);
   const plainObject = isPlainObject(field);
@@ -137,22 +163,42 @@ function planField(written: Field, scope: Scope, inAlternative: boolean): Option
     fixed,
   };
 
+  const replaced = inherited ? undefined : scope.replacedDefaults;
+  const replacement = replaced && Object.hasOwn(replaced, field.key) ? replaced[field.key] : undefined;
+  const replacedWithin = replaced
+    ? isObject(replacement)
+      ? (replacement as Record<string, Data>)
+      : {}
+    : defaultsReplacedBy(given);
+
   const nested = new Map<Shape, Option[]>();
-  const inner: Scope = {
+  const inner: OptionScope = {
     ...scope,
     ...traits,
     path,
-    stem: stem && stemWithin(field, stem),
+    flagPrefix: flagPrefix && prefixWithin(field, flagPrefix),
     positional: positional && plainObject,
-    enclosed: scope.enclosed || !plainObject,
+    withinContainer: scope.withinContainer || !plainObject,
     underComputedDefault:
       scope.underComputedDefault || given?.kind === "code" || given?.kind === "initializer",
+    replacedDefaults: replacedWithin && (plainObject ? replacedWithin : {}),
   };
-  planNested(field.type, field.json ? asJson(inner) : inner, given, nested);
+  planNested(field.type, field.json ? scopeWithinJson(inner) : inner, given, nested);
 
-  const variable = stem && (scope.envPrefix ?? "") + upperSnakeCase(stem.dotted + nameOf(field));
+  const variable =
+    flagPrefix && (scope.envPrefix ?? "") + upperSnakeCase(flagPrefix.dotted + flagNameOf(field));
   const named = flags.length > 0 && (field.env === "" || (scope.envPrefix !== undefined && !plainObject));
-  const { defaultValue, defaultFault } = settleDefault(field, given, nested);
+  const takes = wordsTakenBy(field);
+  const settle = (written: Default | undefined): ReturnType<typeof settleDefault> =>
+    settleDefault({ field, takes, nested }, written);
+  const { defaultValue, problem } = settle(given);
+  let knownDefault: DefaultValue | undefined = defaultValue;
+  if (replaced)
+    knownDefault =
+      replacement === undefined ? undefined : settle({ kind: "literal", value: replacement }).defaultValue;
+  // The defaults of its fields say more than `new Db()` would.
+  else if (plainObject && given?.kind === "initializer" && given.hasClassDefaults)
+    knownDefault = { ...defaultValue, shown: "" };
   const lacksDefault = !field.optional && defaultValue.kind === "none";
   const needed = inAlternative ? "requiredInAlternative" : "required";
   const option: Option = {
@@ -160,49 +206,56 @@ function planField(written: Field, scope: Scope, inAlternative: boolean): Option
     path,
     flags,
     unlisted: [],
-    choiceFlags: choiceFlagsFor(field, stem),
-    takes: wordsTakenBy(field),
+    choiceFlags: choiceFlagsFor(field, flagPrefix),
+    takes,
     merged: mergedFlagOf([]),
-    positional: positional && !plainObject ? (field.placeholder ?? nameOf(field)) : undefined,
+    positional: positional && !plainObject ? (field.placeholder ?? flagNameOf(field)) : undefined,
     reservesWords: positional && !plainObject && lacksDefault && !inAlternative,
     env: field.env || (named ? variable : undefined),
     ...traits,
     defaultValue,
-    defaultFault,
+    knownDefault,
     underComputedDefault: scope.underComputedDefault && !inherited,
     presence: lacksDefault && !scope.underComputedDefault ? needed : "optional",
     inAlternative,
-    warnings: [],
+    problems: problem ? [problem] : [],
     misfits: misfits.filter(({ severity }) => !fixed || severity === "error"),
     nested,
   };
-  const wished = field.shortOnly ? "-" + nameOf(field) : stem && stem.joined + nameOf(field);
-  if (wished && flags.length > 0 && wished !== flags[0]) scope.wishes.flags.set(option, wished);
+  const wanted = field.shortOnly
+    ? "-" + flagNameOf(field)
+    : flagPrefix && flagPrefix.joined + flagNameOf(field);
+  if (wanted && flags.length > 0 && wanted !== flags[0]) scope.preferred.flags.set(option, wanted);
   const wantsVariable = field.env === "" || (scope.envPrefix !== undefined && flags.length > 0);
-  if (variable && wantsVariable && !option.env) scope.wishes.variables.set(option, variable);
+  if (variable && wantsVariable && !option.env) scope.preferred.variables.set(option, variable);
   return option;
 }
 
-function planShape({ fields, alternatives = [] }: Shape, scope: Scope): Option[] {
+function planShape({ fields, alternatives = [] }: Shape, scope: OptionScope): Option[] {
   const inAlternative = new Set(alternatives.flatMap(({ keys }) => keys));
   return fields.map((field) => planField(field, scope, inAlternative.has(field.key)));
 }
 
 /** The options of a command's own shape. */
-export function planOptions(shape: Shape, envPrefix: string | undefined, wishes: Wishes): Option[] {
+export function planOptions(
+  shape: Shape,
+  envPrefix: string | undefined,
+  preferred: PreferredNames,
+): Option[] {
   return planShape(shape, {
     path: "",
-    stem: { dotted: "--", joined: "--", joint: "." },
+    flagPrefix: { dotted: "--", joined: "--", separator: "." },
     envPrefix,
     positional: false,
     secret: false,
     hidden: false,
     noNegate: false,
     fixed: false,
-    opaque: false,
-    enclosed: false,
+    withinJson: false,
+    withinContainer: false,
     underComputedDefault: false,
+    replacedDefaults: undefined,
     defaults: new Map(),
-    wishes,
+    preferred,
   });
 }

@@ -5,6 +5,7 @@ import type { WordsTaken } from "../model/plan.ts";
 import {
   isList,
   isRecord,
+  isRepeated,
   isSwitch,
   takesBoolean,
   unionMembersOf,
@@ -56,6 +57,7 @@ export function wordsTakenBy(
     tuple,
     nullWords,
     collects: !json && (!!listIn(type) || isRecord(withoutNull(type))),
+    repeatable: !json && (isRepeated(type) || unionMembersOf(type)[0]!.kind === "count"),
     negatedValue: negatedValueOf(type),
     entry: record && wordsTakenBy({ type: record.item }),
   };

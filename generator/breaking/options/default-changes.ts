@@ -10,13 +10,13 @@ import type { Comparison } from "../comparison.ts";
 import type { Break } from "../findings.ts";
 import type { OptionNode } from "../option-tree.ts";
 
-function sorted(data: Data): Data {
-  if (Array.isArray(data)) return data.map(sorted);
+function withSortedKeys(data: Data): Data {
+  if (Array.isArray(data)) return data.map(withSortedKeys);
   if (!isObject(data)) return data;
   return Object.fromEntries(
     Object.keys(data)
       .sort()
-      .map((key) => [key, sorted((data as Record<string, Data>)[key]!)]),
+      .map((key) => [key, withSortedKeys((data as Record<string, Data>)[key]!)]),
   );
 }
 
@@ -35,38 +35,38 @@ function expressionOf({ defaultValue }: Option): string | undefined {
   return computed ? defaultValue.shown : undefined;
 }
 
-function codeOf({ defaultValue }: Option): Extract<DefaultValue, { kind: "code" }> | undefined {
+function linkedDefault({ defaultValue }: Option): Extract<DefaultValue, { kind: "code" }> | undefined {
   return defaultValue.kind === "code" ? defaultValue : undefined;
 }
 
-function dataOf(option: Option): Data | undefined {
+function defaultData(option: Option): Data | undefined {
   const expression = expressionOf(option);
   if (expression !== undefined) return arithmetic(expression);
   return option.defaultValue.kind === "code" ? option.defaultValue.known : literalDefault(option);
 }
 
 /** To a script, an absent value is the same as a false, null or empty one. */
-function isBlank(option: Option, data: Data | undefined): boolean {
+function isLikeAbsent(option: Option, data: Data | undefined): boolean {
   const isEmpty = typeof data === "object" && Object.keys(data ?? {}).length === 0;
   return (
     data === undefined || data === false || isEmpty || (data === 0 && option.field.type.kind === "count")
   );
 }
 
-function defaultText(option: Option): string {
-  const [data, code] = [dataOf(option), codeOf(option)];
-  if (data !== undefined) return showData(sorted(data)) || "empty";
+function describeDefault(option: Option): string {
+  const [data, code] = [defaultData(option), linkedDefault(option)];
+  if (data !== undefined) return showData(withSortedKeys(data)) || "empty";
   return expressionOf(option) ?? (code ? `what ${code.ref.name} gives` : "none");
 }
 
 /** Equal for two options with the same default. */
 function comparableDefault(option: Option): string {
-  const data = dataOf(option);
-  if (data === undefined && (codeOf(option) || expressionOf(option)))
-    return defaultText(option)
+  const data = defaultData(option);
+  if (data === undefined && (linkedDefault(option) || expressionOf(option)))
+    return describeDefault(option)
       .replace(/\s|,(?=\s*[)\]}])/g, "")
       .replaceAll("'", '"');
-  return isBlank(option, data) ? "" : defaultText(option);
+  return isLikeAbsent(option, data) ? "" : describeDefault(option);
 }
 
 /** The labels of the options within an object that get their defaults although no part of the object is given. */
@@ -84,7 +84,7 @@ function nestedDefaults({ objects }: OptionNode): string[] {
 export function* defaultBreaks(comparison: Comparison, old: OptionNode, match: OptionNode): Generator<Break> {
   const [before, after] = [old.option, match.option];
   const label = labelOf(before);
-  const [was, is] = [codeOf(before), codeOf(after)];
+  const [was, is] = [linkedDefault(before), linkedDefault(after)];
   if (was && is && was.known === undefined && is.known === undefined && isSameCode(was.ref, is.ref)) {
     if (was.call) noteCode(comparison, was.ref, is.ref);
     else if (was.ref.source !== is.ref.source)
@@ -94,7 +94,7 @@ export function* defaultBreaks(comparison: Comparison, old: OptionNode, match: O
     yield {
       kind: "default-changed",
       option: label,
-      ...(!isSecret && { values: { was: defaultText(before), is: defaultText(after) } }),
+      ...(!isSecret && { values: { was: describeDefault(before), is: describeDefault(after) } }),
     };
   } else if (
     old.objects.some(({ existsByDefault }) => existsByDefault) !==

@@ -8,9 +8,9 @@ import { defaultCommandsBelow, enclosingObjects, optionNodesOf, positionalsOf } 
 import type { OptionNode } from "../option-tree.ts";
 
 /** Finds the later option that a flag reaches, on a command line where it reached `old`. */
-type Lookup = (flag: string, old: OptionNode) => OptionNode | undefined;
+type FlagLookup = (flag: string, old: OptionNode) => OptionNode | undefined;
 
-function lookupIn(children: readonly OptionNode[]): Lookup {
+function lookupIn(children: readonly OptionNode[]): FlagLookup {
   const owners = new Map<string, OptionNode[]>();
   for (const node of children)
     for (const flag of spellingsOf(node.option)) owners.set(flag, [...(owners.get(flag) ?? []), node]);
@@ -50,7 +50,7 @@ function* flagBreaks(
   { notes }: Comparison,
   old: OptionNode,
   match: OptionNode | undefined,
-  find: Lookup,
+  find: FlagLookup,
 ): Generator<Break> {
   const { option } = old;
   const negations = negationsOf(option).filter((flag) => !option.flags.includes(flag));

@@ -16,19 +16,19 @@ import { ruleBreaks } from "./rule-changes.ts";
 import { arityChange, wordsTakenChanges } from "./word-changes.ts";
 
 /** The keys that come from flags: `--db.max-size` gives `max-size`. A flattened object's keys count as its parent's. */
-function flagKeys({ children }: ObjectNode): [string, OptionNode][] {
+function keysFromFlags({ children }: ObjectNode): [string, OptionNode][] {
   return children.flatMap((node): [string, OptionNode][] => {
     const { field, flags, unlisted } = node.option;
     const flag = unlisted[0] ?? flags[0];
     if (flag) return [[flag.split(".").at(-1)!.replace(/^-+/, ""), node]];
-    return isPlainObject(field) ? node.objects.flatMap(flagKeys) : [];
+    return isPlainObject(field) ? node.objects.flatMap(keysFromFlags) : [];
   });
 }
 
 /** The keys that an object takes in JSON or in a config file. */
 function keysOf(object: ObjectNode): [string, OptionNode][] {
   const own = object.children.map((node): [string, OptionNode] => [node.option.field.key, node]);
-  return [...own, ...flagKeys(object)].filter(([, { option }]) => !option.fixed);
+  return [...own, ...keysFromFlags(object)].filter(([, { option }]) => !option.fixed);
 }
 
 /** Whether an object can be given as JSON, by itself or within another. */
@@ -73,7 +73,7 @@ function* optionBreaks(comparison: Comparison, old: OptionNode, match: OptionNod
     yield* defaultBreaks(comparison, old, match);
 }
 
-/** Compares the fields of two objects by their keys. A command's keys may be any of several commands'. */
+/** Compares the fields of two objects by their keys. A command's key may have moved to any of the commands in `after`. */
 function* objectBreaks(
   comparison: Comparison,
   before: ObjectNode,
@@ -144,7 +144,7 @@ export function* optionsBreaks(comparison: Comparison): Generator<Break> {
   for (const [old, match] of successors) yield* optionBreaks(comparison, old, match);
   const sharing = [...after.own, ...lineage(after.command).slice(0, -1)];
   yield* objectBreaks(comparison, treeOf(before.command), sharing.map(treeOf));
-  // A parent's fields are judged with the parent.
+  // A field that moved to a parent command is checked when the parent is compared.
   for (const command of lineage(after.command).slice(0, -1)) {
     for (const object of reachable)
       if (enclosingObjects(object).includes(treeOf(command))) reachable.delete(object);

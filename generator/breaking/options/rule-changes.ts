@@ -28,7 +28,7 @@ function ruleCondition({ kind, fields }: Rule, all: readonly Option[]): Conditio
   return { options, holds, rule: kind };
 }
 
-function conditionsOf({ shape: { rules = [], alternatives }, children }: ObjectNode): Condition[] {
+function objectConditions({ shape: { rules = [], alternatives }, children }: ObjectNode): Condition[] {
   const all = children.map(({ option }) => option);
   const conditions = rules.map((rule) => ruleCondition(rule, all));
   if (!alternatives) return conditions;
@@ -49,7 +49,7 @@ function requirementsOf({ children }: ObjectNode): Condition[] {
     .map(({ option }) => ({ options: [option], holds: (given) => given(option) }));
 }
 
-/** Adds the options that the earlier conditions tie to these, for as long as all can be tried. */
+/** Adds the options that share an earlier condition with these, up to `MOST_OPTIONS`. */
 function withRelated(start: readonly Option[], known: readonly Condition[]): Option[] {
   const related = new Set(start);
   for (const option of related) {
@@ -79,7 +79,7 @@ function counterexample(
 ): Option[] | undefined {
   const options = withRelated(condition.options.flatMap(earlierOf), known);
   const relevant = known.filter((one) => one.options.some((option) => options.includes(option)));
-  // A condition that reaches beyond these options might be met there.
+  // An earlier condition that also names other options is ignored, since giving those might meet it.
   const decided = relevant.filter(
     (one) => options.length > MOST_OPTIONS || one.options.every((option) => options.includes(option)),
   );
@@ -97,7 +97,7 @@ function counterexample(
 export function* ruleBreaks({ before, predecessors, reachable }: Comparison): Generator<Break> {
   const olds = objectNodesIn(treeOf(before.command));
   for (const object of reachable) {
-    const conditions = conditionsOf(object);
+    const conditions = objectConditions(object);
     if (conditions.length === 0) continue;
     const counterparts = new Map(
       optionNodesIn(object).map((node) => [
@@ -107,7 +107,7 @@ export function* ruleBreaks({ before, predecessors, reachable }: Comparison): Ge
     );
     const known = olds
       .filter((old) => old.alwaysExists || !object.alwaysExists)
-      .flatMap((old) => [...conditionsOf(old), ...requirementsOf(old)]);
+      .flatMap((old) => [...objectConditions(old), ...requirementsOf(old)]);
     for (const condition of conditions) {
       const found = counterexample(condition, known, (option) => counterparts.get(option) ?? [])?.map(
         labelOf,

@@ -130,6 +130,7 @@ const WORDS_RULES: Readonly<Record<keyof WordsTaken, WordsRule>> = {
   tuple: followsFromType,
   nullWords: followsFromType,
   attachedOnly: followsFromType,
+  repeatable: followsFromType,
   // `arityChange` reports the cases that break.
   standsAlone: followsFromType,
   most: mostWordsChange,

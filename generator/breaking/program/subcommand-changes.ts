@@ -11,10 +11,10 @@ export function commandNamed({ commands }: CommandPlan, word: string | undefined
   return commands.find((command) => commandNamesOf(command).includes(word!));
 }
 
-/** A new command takes a word that a positional took, or that led to a command of the default one. */
+/** A new command takes a word that a positional took, or that named a subcommand of the default command. */
 function* newCommandBreaks(before: CommandPlan, after: CommandPlan): Generator<Break> {
   const { subcommands } = before.command;
-  // A required positional keeps such a word as long as a command follows it.
+  // In `tool <name> <command>`, the first word is the name even if a command is called that.
   const commandFollows = !!subcommands && !subcommands.optional && !subcommands.default;
   const defaults = defaultCommandsBelow(before);
   const exposed = [

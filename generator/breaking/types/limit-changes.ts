@@ -4,11 +4,11 @@ import type { Format, NumberType, StringType } from "../../model/model.ts";
 import { SCALARS } from "../../model/scalars.ts";
 import type { ValueChange } from "../findings.ts";
 
-export function* limitChanges<Tag extends string>(
-  before: Partial<Record<Tag, number>>,
-  after: Partial<Record<Tag, number>>,
-  lower: Tag,
-  upper: Tag,
+export function* limitChanges<LimitTag extends string>(
+  before: Partial<Record<LimitTag, number>>,
+  after: Partial<Record<LimitTag, number>>,
+  lower: LimitTag,
+  upper: LimitTag,
 ): Generator<ValueChange> {
   for (const tag of [lower, upper]) {
     const [was, limit]: (number | undefined)[] = [before[tag], after[tag]];
@@ -19,7 +19,7 @@ export function* limitChanges<Tag extends string>(
 }
 
 /** The tightest bound on one side, as an inclusive one where the values are whole. */
-function boundOf(type: NumberType, side: 1 | -1): { value: number; open: boolean } {
+function tightestBound(type: NumberType, side: 1 | -1): { value: number; open: boolean } {
   const [closed, open] =
     side > 0
       ? [type.minimum ?? (type.kind === "count" ? 0 : undefined), type.exclusiveMinimum]
@@ -37,7 +37,7 @@ export function* numberChanges(before: NumberType, after: NumberType): Generator
   if (before.kind === "bigint" && after.kind !== "bigint")
     yield { kind: "type-refused", noun: SCALARS.bigint.noun };
   for (const side of [1, -1] as const) {
-    const [was, is] = [boundOf(before, side), boundOf(after, side)];
+    const [was, is] = [tightestBound(before, side), tightestBound(after, side)];
     if (is.value > was.value || (is.value === was.value && is.open && !was.open && is.value > -Infinity)) {
       yield {
         kind: "range-narrowed",

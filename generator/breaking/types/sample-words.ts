@@ -34,14 +34,14 @@ export function takesWord(type: ValueType, word: string): boolean {
 }
 
 /** The values of a type that has few enough to try each. */
-export function literalsOf(type: ValueType): readonly Literal[] | undefined {
+export function finiteValuesOf(type: ValueType): readonly Literal[] | undefined {
   if (type.kind === "enum") return [...new Set(type.members.flatMap(({ name, value }) => [name, value]))];
   if (type.kind === "choice") return type.values;
   return type.kind === "boolean" ? [true, false] : undefined;
 }
 
 /** A member of an enum is the same whether it goes by its name or its number. */
-function isSame(before: Data, after: Data, later: ValueType): boolean {
+function isSameValue(before: Data, after: Data, later: ValueType): boolean {
   // A boolean must stay a boolean, since the text "false" is truthy.
   if (typeof before === "boolean") return [after].flat()[0] === before;
   const [was, is] = [before, after].map((data) => String([data].flat()[0] as Literal)) as [string, string];
@@ -58,7 +58,7 @@ export function* sampleWordChanges(
 ): Generator<ValueChange> {
   if (isParsed(after)) return;
   const members = unionMembersOf(before);
-  const literals = members.flatMap((member) => literalsOf(member) ?? []);
+  const literals = members.flatMap((member) => finiteValuesOf(member) ?? []);
   const bothNullable = before.kind === "nullable" && after.kind === "nullable";
   const otherWords = [
     ...(members.some(({ kind }) => kind === "boolean") && takesWord(after, "true") ? ["yes"] : []),
@@ -69,7 +69,7 @@ export function* sampleWordChanges(
     const [was, is] = [read(before, word, "text"), read(after, word, "text")];
     if (was === undefined) continue;
     if (is === undefined) yield { kind: "word-refused", word };
-    else if (!isSame(was, is, after))
+    else if (!isSameValue(was, is, after))
       yield { kind: "word-reread", word, as: is === word ? "text" : showData(is) };
     else if (inData && read(after, value, "data") === undefined) yield { kind: "needs-quotes", what: word };
   }

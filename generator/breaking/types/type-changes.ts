@@ -24,7 +24,7 @@ import type { Break, ValueChange } from "../findings.ts";
 import { resolveRecursive } from "../option-tree.ts";
 import type { ObjectNode, OptionNode } from "../option-tree.ts";
 import { limitChanges, numberChanges, textChanges } from "./limit-changes.ts";
-import { literalsOf, sampleWordChanges } from "./sample-words.ts";
+import { finiteValuesOf, sampleWordChanges } from "./sample-words.ts";
 
 /** `objects` is no break: it asks the caller to compare the fields of two objects. */
 export type TypeChange =
@@ -48,7 +48,7 @@ function nounOf(type: ValueType): string {
 function mayContain(type: ValueType, separator: string): boolean {
   return unionMembersOf(type).some((member) => {
     if (isNumber(member)) return /^[\w.+-]+$/.test(separator);
-    return literalsOf(member)?.some((value) => String(value).includes(separator)) ?? true;
+    return finiteValuesOf(member)?.some((value) => String(value).includes(separator)) ?? true;
   });
 }
 
@@ -98,7 +98,11 @@ function* itemChanges(before: ValueType, after: ListType, context: TypeContext):
   yield* changesOf(before, item, context);
 }
 
-function* recordChanges(before: RecordType, after: RecordType, context: TypeContext): Generator<TypeChange> {
+function* recordTypeChanges(
+  before: RecordType,
+  after: RecordType,
+  context: TypeContext,
+): Generator<TypeChange> {
   yield* sizeChanges(before, after);
   const keys = after.key
     ? changesOf(before.key ?? { kind: "string" }, after.key, { ...context, inData: false })
@@ -159,7 +163,7 @@ function kindChanges(
     if (isList(before)) return listChanges(before, after, context);
     return isRecord(before) ? undefined : itemChanges(before, after, context);
   }
-  if (isRecord(before) && isRecord(after)) return recordChanges(before, after, context);
+  if (isRecord(before) && isRecord(after)) return recordTypeChanges(before, after, context);
   if (before.kind === "tuple" && after.kind === "tuple") return tupleChanges(before, after, context);
   if (isObjectLike(before) && isObjectLike(after)) return objectChanges(before, after, context);
   const takesIt =
@@ -209,7 +213,7 @@ function* precedenceChanges(
 function* unionChanges(before: ValueType, after: ValueType, context: TypeContext): Generator<TypeChange> {
   const [olds, news] = [unionMembersOf(before), unionMembersOf(after)];
   yield* sampleWordChanges(before, after, context.inData);
-  for (const old of olds.filter((member) => !literalsOf(member))) {
+  for (const old of olds.filter((member) => !finiteValuesOf(member))) {
     // A list comes last, since it takes a single value only if no other member does.
     const candidates = news
       .toSorted((a, b) => Number(isList(a)) - Number(isList(b)))
@@ -228,7 +232,7 @@ function* unionChanges(before: ValueType, after: ValueType, context: TypeContext
     );
   }
   // A choice may have become the name of a variant, which has fields of its own.
-  const choices = olds.filter(literalsOf).flatMap(choicesOf);
+  const choices = olds.filter(finiteValuesOf).flatMap(choicesOf);
   for (const object of context.options[1].objects)
     if (object.name !== undefined && choices.includes(object.name)) context.comparison.reachable.add(object);
   yield* precedenceChanges(olds, news);

@@ -1,21 +1,14 @@
 // A CLI described for other programs. The format is public, so each key is written out here, and
 // nothing of the model reaches it by a spread.
 import type { Cli, Listing, Shape, ValueType } from "../../model/model.ts";
-import {
-  allOptions,
-  hasPublicDefault,
-  literalDefault,
-  negationOf,
-  optionAt,
-  takesRestOfLine,
-} from "../../model/plan.ts";
+import { allOptions, negationOf, optionAt, publicDefault, takesRestOfLine } from "../../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
 import { isPlainScalar } from "../../model/scalars.ts";
 import { variantNamesOf, withoutNull } from "../../model/type-traits.ts";
 import { builtInsOf } from "../help/built-in.ts";
 import { manualOf } from "../help/manual.ts";
 import { shownDefault } from "../help/notes.ts";
-import { typedChoices } from "../help/values.ts";
+import { typedChoices } from "../help/value-words.ts";
 import { jsonText, unlessEmpty } from "./json-text.ts";
 
 /** It rises only when a key is removed or changes its meaning. */
@@ -24,21 +17,21 @@ const FORMAT_VERSION = 1;
 type Description = Record<string, unknown>;
 
 /** For each union around an option, by its field, the variant names under which the option exists. */
-type Variants = Readonly<Record<string, readonly string[]>>;
+type VariantNames = Readonly<Record<string, readonly string[]>>;
 
-function pick<Source extends object>(source: Source, ...keys: (keyof Source & string)[]): Description {
+function pickKeys<Source extends object>(source: Source, ...keys: (keyof Source & string)[]): Description {
   return Object.fromEntries(keys.map((key) => [key, source[key]]));
 }
 
 function listing(item: Listing): Description {
-  return pick(item, "summary", "details", "group", "deprecated");
+  return pickKeys(item, "summary", "details", "group", "deprecated");
 }
 
 function relations({ rules = [], alternatives }: Shape, options: readonly Option[]): Description {
   const isListed = (name: string): boolean => !optionAt(options, name)?.hidden;
   return {
     rules: unlessEmpty(
-      rules.filter(({ fields }) => fields.every(isListed)).map((rule) => pick(rule, "kind", "fields")),
+      rules.filter(({ fields }) => fields.every(isListed)).map((rule) => pickKeys(rule, "kind", "fields")),
     ),
     alternatives: alternatives?.map(({ keys }) => keys.filter(isListed)),
   };
@@ -53,40 +46,40 @@ function objectType(shape: Shape, nested: Option["nested"]): Description {
   const options = nested.get(shape)!;
   const withinJson = options.filter((option) => !option.hidden && !hasFlags(option));
   return {
-    fields: unlessEmpty(withinJson.map((option) => ({ key: option.field.key, ...valueOf(option) }))),
+    fields: unlessEmpty(withinJson.map((option) => ({ key: option.field.key, ...describeValue(option) }))),
     ...relations(shape, options),
   };
 }
 
 function typeDetails(type: ValueType, nested: Option["nested"]): Description {
-  const within = (part: ValueType): Description => typeOf(part, nested);
+  const within = (part: ValueType): Description => describeType(part, nested);
   const size = ["minItems", "maxItems", "uniqueItems"] as const;
   if (isPlainScalar(type)) return {};
   switch (type.kind) {
     case "string":
       return {
-        ...pick(type, "minLength", "maxLength", "pattern", "format", "suggestions"),
+        ...pickKeys(type, "minLength", "maxLength", "pattern", "format", "suggestions"),
         template: type.template?.shown,
       };
     case "number":
     case "integer":
     case "bigint":
     case "count":
-      return pick(type, "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf");
+      return pickKeys(type, "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf");
     case "choice":
       return { values: type.values };
     case "enum":
-      return { members: type.members.map((member) => pick(member, "name", "value")) };
+      return { members: type.members.map((member) => pickKeys(member, "name", "value")) };
     case "nullable":
       return { ...within(type.inner), nullable: true };
     case "union":
       return { members: type.members.map(within) };
     case "list":
     case "set":
-      return { item: within(type.item), ...pick(type, "separator", ...size) };
+      return { item: within(type.item), ...pickKeys(type, "separator", ...size) };
     case "record":
     case "map":
-      return { key: type.key && within(type.key), item: within(type.item), ...pick(type, ...size) };
+      return { key: type.key && within(type.key), item: within(type.item), ...pickKeys(type, ...size) };
     case "tuple":
       return {
         items: type.items.map(within),
@@ -112,29 +105,30 @@ function typeDetails(type: ValueType, nested: Option["nested"]): Description {
   }
 }
 
-function typeOf(type: ValueType, nested: Option["nested"]): Description {
+function describeType(type: ValueType, nested: Option["nested"]): Description {
   return { kind: type.kind, name: type.recursion, ...typeDetails(type, nested) };
 }
 
 /** What a field has whether flags or only JSON reach it. */
-function valueOf(option: Option): Description {
+function describeValue(option: Option): Description {
   const { field, nested, secret } = option;
-  const data = literalDefault(option);
-  // An object's default is with its fields.
+  const known = field.showDefault === undefined ? publicDefault(option) : undefined;
+  const data = known && "data" in known ? known.data : undefined;
+  // An object's default is described field by field.
   const isSplit = withoutNull(field.type).kind === "object" && data !== null;
-  const known = hasPublicDefault(option) && field.showDefault === undefined && !isSplit;
+
   return {
-    type: typeOf(field.type, nested),
+    type: describeType(field.type, nested),
     choices: unlessEmpty(field.json ? [] : typedChoices(field.type)),
     required: option.presence === "required",
-    default: known ? data : undefined,
+    default: isSplit ? undefined : data,
     defaultText: shownDefault(option),
     secret: secret || undefined,
     ...listing(field),
   };
 }
 
-function optionOf(option: Option, variants: Variants): Description {
+function describeOption(option: Option, variants: VariantNames): Description {
   const { field, flags, choiceFlags, unlisted, takes } = option;
   const long = flags.some((flag) => flag[1] === "-") ? flags : unlisted;
   const negations = [...long.flatMap((flag) => negationOf(option, flag) ?? []), ...(field.negations ?? [])];
@@ -147,21 +141,21 @@ function optionOf(option: Option, variants: Variants): Description {
     positional: option.positional,
     placeholder: field.placeholder,
     passthrough: field.passthrough && (takesRestOfLine(option) ? "from-first" : "after-dashes"),
-    ...pick(field, "json", "allowDash", "unknown"),
+    ...pickKeys(field, "json", "allowDash", "unknown"),
     variable: option.env,
     prompt: field.prompt !== undefined || undefined,
     variants: Object.keys(variants).length > 0 ? variants : undefined,
-    ...valueOf(option),
+    ...describeValue(option),
   };
 }
 
-function optionsOf(options: readonly Option[], variants: Variants): Description[] {
+function describeOptions(options: readonly Option[], variants: VariantNames): Description[] {
   return options
     .filter((option) => !option.hidden)
     .flatMap((option) => [
-      optionOf(option, variants),
+      describeOption(option, variants),
       ...[...option.nested].flatMap(([{ tag }, nested]) =>
-        optionsOf(
+        describeOptions(
           nested.filter(hasFlags),
           tag ? { ...variants, [option.path]: variantNamesOf(tag) } : variants,
         ),
@@ -169,7 +163,7 @@ function optionsOf(options: readonly Option[], variants: Variants): Description[
     ]);
 }
 
-function commandsOf(cli: Cli, plan: CommandPlan): Description[] {
+function describeCommands(cli: Cli, plan: CommandPlan): Description[] {
   const { command, options, path } = plan;
   const { subcommands } = command;
   const listed = plan.commands.filter((below) => !below.command.hidden);
@@ -187,10 +181,10 @@ function commandsOf(cli: Cli, plan: CommandPlan): Description[] {
     positionals: allOptions(options)
       .filter((option) => option.positional && !option.hidden)
       .map((option) => option.path),
-    options: optionsOf(options, {}),
+    options: describeOptions(options, {}),
     ...relations(command.shape, options),
   };
-  return [own, ...listed.flatMap((below) => commandsOf(cli, below))];
+  return [own, ...listed.flatMap((below) => describeCommands(cli, below))];
 }
 
 export function jsonFile({ cli, root }: Plan, notice: string): string {
@@ -208,7 +202,7 @@ export function jsonFile({ cli, root }: Plan, notice: string): string {
       formats: ["json", ...(config.formats ?? [])],
       variable: config.env,
     },
-    commands: commandsOf(cli, root),
+    commands: describeCommands(cli, root),
   };
   return jsonText(description);
 }

@@ -1,9 +1,9 @@
 import { ownChapters } from "../help/manual.ts";
-import type { Entry, Manual } from "../help/manual.ts";
+import type { ManualEntry, Manual } from "../help/manual.ts";
 import { plainText } from "../help/prose.ts";
-import type { Block, Span } from "../help/prose.ts";
+import type { ProseBlock, ProseSpan } from "../help/prose.ts";
 
-/** Characters that roff would act on, or print as their typographic cousins. */
+/** Characters that roff would act on, or print as their typographic variants, such as a curly quote. */
 const ESCAPES: Record<string, string> = {
   "\\": "\\e",
   "-": "\\-",
@@ -14,7 +14,7 @@ const ESCAPES: Record<string, string> = {
   "^": "\\(ha",
 };
 
-function escaped(text: string): string {
+function escapeRoff(text: string): string {
   return text.replace(
     /[\\"'`~^-]|[^ -~]/gu,
     (char) => ESCAPES[char] ?? `\\[u${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}]`,
@@ -27,27 +27,36 @@ function textLine(roff: string): string {
 }
 
 /** Running text, in lines as short as mandoc's lint asks for. */
-function filled(roff: string): string[] {
+function wrapRoff(roff: string): string[] {
   return (roff.match(/\S.{0,74}(?= |$)|\S+/g) ?? []).map(textLine);
 }
 
-function spanRoff(span: Span, font: string): string {
+function spanRoff(span: ProseSpan, font: string): string {
   const inFont = (name: string, roff: string): string => `\\f${name}${roff}\\f${font}`;
-  if ("text" in span) return span.kind === "code" ? inFont("B", escaped(span.text)) : escaped(span.text);
+  if ("text" in span)
+    return span.kind === "code" ? inFont("B", escapeRoff(span.text)) : escapeRoff(span.text);
   const name = span.kind === "bold" ? "B" : span.kind === "italic" ? "I" : font;
   const inner = span.spans.map((one) => spanRoff(one, name)).join("");
   if (span.kind !== "link") return inFont(name, inner);
-  return span.url.endsWith(plainText(span.spans)) ? escaped(span.url) : `${inner} <${escaped(span.url)}>`;
+  return span.url.endsWith(plainText(span.spans))
+    ? escapeRoff(span.url)
+    : `${inner} <${escapeRoff(span.url)}>`;
 }
 
 /** `gap` starts a new paragraph at the current indent. */
-function blocksRoff(blocks: readonly Block[], gap: string): string[] {
+function blocksRoff(blocks: readonly ProseBlock[], gap: string): string[] {
   const parts = blocks.map((block): string[] => {
     switch (block.kind) {
       case "paragraph":
-        return filled(block.spans.map((span) => spanRoff(span, "R")).join(""));
+        return wrapRoff(block.spans.map((span) => spanRoff(span, "R")).join(""));
       case "code":
-        return [".RS 4", ".nf", ...block.lines.map((line) => textLine(escaped(line)) || "\\&"), ".fi", ".RE"];
+        return [
+          ".RS 4",
+          ".nf",
+          ...block.lines.map((line) => textLine(escapeRoff(line)) || "\\&"),
+          ".fi",
+          ".RE",
+        ];
       case "list":
         return [
           ".RS",
@@ -70,13 +79,13 @@ function orBlank(lines: string[]): string[] {
 
 function termRoff(term: string): string {
   return term.replace(/<([^<>]*)>|[^ ,<[\]]+|[^]/gu, (word, value: string | undefined) => {
-    if (value !== undefined) return `\\fI${escaped(value)}\\fR`;
-    return /^[-\p{L}\p{N}]/u.test(word) ? `\\fB${escaped(word)}\\fR` : escaped(word);
+    if (value !== undefined) return `\\fI${escapeRoff(value)}\\fR`;
+    return /^[-\p{L}\p{N}]/u.test(word) ? `\\fB${escapeRoff(word)}\\fR` : escapeRoff(word);
   });
 }
 
-function entryRoff({ term, summary, notes, details }: Entry): string[] {
-  const noted: Block[] =
+function entryRoff({ term, summary, notes, details }: ManualEntry): string[] {
+  const noted: ProseBlock[] =
     notes.length > 0
       ? [{ kind: "paragraph", spans: [{ kind: "text", text: notes.map((note) => `[${note}]`).join(" ") }] }]
       : [];
@@ -96,7 +105,7 @@ function entryRoff({ term, summary, notes, details }: Entry): string[] {
 }
 
 function heading(request: string, title: string): string {
-  return `${request} "${escaped(title)}"`;
+  return `${request} "${escapeRoff(title)}"`;
 }
 
 function sections(manual: Manual, open: (title: string) => string[]): string[] {
@@ -114,7 +123,7 @@ function sections(manual: Manual, open: (title: string) => string[]): string[] {
 function usageRoff(usage: string): string[] {
   return usage
     .split("\n")
-    .flatMap((line, index) => [...(index > 0 ? [".br"] : []), ...filled(termRoff(line))]);
+    .flatMap((line, index) => [...(index > 0 ? [".br"] : []), ...wrapRoff(termRoff(line))]);
 }
 
 /** The root's manual comes first. `$Mdocdate$` keeps a date out of the file, which must not change from day to day. */
@@ -123,14 +132,14 @@ export function manFile([root, ...commands]: readonly Manual[], notice: string):
   const [first] = summary;
   const description = blocksRoff([...summary, ...details], ".PP");
   const lines = [
-    `.\\" ${escaped(notice).replaceAll("\\-", "-")}`,
-    `.TH "${escaped(title.toUpperCase())}" 1 "$Mdocdate$"`,
+    `.\\" ${escapeRoff(notice).replaceAll("\\-", "-")}`,
+    `.TH "${escapeRoff(title.toUpperCase())}" 1 "$Mdocdate$"`,
     // groff would print that keyword as it is, from one of these strings.
     ".ds an-extra1",
     ".ds an*extra1",
     ".SH NAME",
-    ...filled(
-      `${escaped(title)} \\- ${escaped(first?.kind === "paragraph" ? plainText(first.spans).replace(/\.$/, "") : `the ${title} command`)}`,
+    ...wrapRoff(
+      `${escapeRoff(title)} \\- ${escapeRoff(first?.kind === "paragraph" ? plainText(first.spans).replace(/\.$/, "") : `the ${title} command`)}`,
     ),
     ".SH SYNOPSIS",
     ...usageRoff(usage),

@@ -1,9 +1,9 @@
 import { MARKDOWN_EXEMPTION } from "../../model/output.ts";
 import { ownChapters } from "../help/manual.ts";
-import type { Entry, Manual } from "../help/manual.ts";
-import type { Block, Span } from "../help/prose.ts";
+import type { ManualEntry, Manual } from "../help/manual.ts";
+import type { ProseBlock, ProseSpan } from "../help/prose.ts";
 
-function escaped(text: string): string {
+function escapeMarkdown(text: string): string {
   return text.replace(/[\\`*[\]<>|~$]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&");
 }
 
@@ -17,8 +17,8 @@ function codeSpan(text: string): string {
   return fenceFor(text, 1) + pad + text + pad + fenceFor(text, 1);
 }
 
-function spanText(span: Span): string {
-  if ("text" in span) return span.kind === "code" ? codeSpan(span.text) : escaped(span.text);
+function spanText(span: ProseSpan): string {
+  if ("text" in span) return span.kind === "code" ? codeSpan(span.text) : escapeMarkdown(span.text);
   const inner = span.spans.map(spanText).join("");
   if (span.kind === "link")
     return `[${inner}](${span.url.replace(/[\s()<>\\]/g, (char) => "%" + char.charCodeAt(0).toString(16).toUpperCase())})`;
@@ -29,7 +29,7 @@ function listItem(marker: string, text: string): string {
   return `${marker} ${text.replace(/\n(?=.)/g, "\n" + " ".repeat(marker.length + 1))}`;
 }
 
-function blockText(block: Block): string {
+function blockText(block: ProseBlock): string {
   switch (block.kind) {
     case "paragraph":
       // What would open a heading, a list or a rule.
@@ -51,10 +51,10 @@ function blockText(block: Block): string {
   }
 }
 
-function entryText({ term, summary, notes, details }: Entry): string {
+function entryText({ term, summary, notes, details }: ManualEntry): string {
   const [first, ...rest] = summary;
   const opening = first?.kind === "paragraph" ? [first.spans.map(spanText).join("")] : [];
-  const line = [...opening, ...(notes.length > 0 ? [`(${escaped(notes.join("; "))})`] : [])].join(" ");
+  const line = [...opening, ...(notes.length > 0 ? [`(${escapeMarkdown(notes.join("; "))})`] : [])].join(" ");
   const more = [...(opening.length > 0 ? rest : summary), ...details].map(blockText);
   return listItem("-", [codeSpan(term) + (line && `: ${line}`), ...more].join("\n\n"));
 }
@@ -62,7 +62,7 @@ function entryText({ term, summary, notes, details }: Entry): string {
 function manualText(manual: Manual, level: number): string[] {
   const { title, summary, details, usage, examples, epilog } = manual;
   const heading = (text: string, depth: number): string =>
-    `${"#".repeat(depth)} ${escaped(text).replace(/#$/, "\\#")}`;
+    `${"#".repeat(depth)} ${escapeMarkdown(text).replace(/#$/, "\\#")}`;
   return [
     heading(title, level),
     ...[...summary, ...details, { kind: "code", lines: usage.split("\n") } as const].map(blockText),

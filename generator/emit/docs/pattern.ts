@@ -1,6 +1,7 @@
 // Validators compile a schema's pattern with the u flag, which refuses some of what a plain RegExp takes.
 
-const TOKEN = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|[^])|\{\d+(?:,\d*)?\}|\[(?:\\[^]|[^\]\\])*\]|[{}\]]/g;
+const PATTERN_TOKEN =
+  /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|[^])|\{\d+(?:,\d*)?\}|\[(?:\\[^]|[^\]\\])*\]|[{}\]]/g;
 
 function compiles(pattern: string): boolean {
   try {
@@ -31,7 +32,7 @@ function strictClass(text: string): string {
 /** The same pattern as the u flag takes it. Undefined if there is none, which leaves the check to the parser. */
 export function unicodePattern(pattern: string): string | undefined {
   if (compiles(pattern)) return pattern;
-  const strict = pattern.replace(TOKEN, (token) => {
+  const strict = pattern.replace(PATTERN_TOKEN, (token) => {
     if (token.length === 1) return "\\" + token;
     if (token[0] === "[") return strictClass(token);
     return token[0] === "\\" ? strictEscape(token) : token;

@@ -2,7 +2,7 @@
 import { unstyled } from "../../../runtime/index.ts";
 import type { Listing, Shape, StringType, ValueType } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
-import { hasPublicDefault, requiredIn } from "../../model/plan.ts";
+import { publicDefault, requiredIn } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
 import { SCALARS, isPlainScalar } from "../../model/scalars.ts";
 import { styledText } from "../help/page.ts";
@@ -12,13 +12,13 @@ import { unicodePattern } from "./pattern.ts";
 
 export type Schema = Record<string, unknown>;
 
-interface Position {
+interface SchemaContext {
   readonly nested: Option["nested"];
   /** Within a list, which no other source can add to, so its required fields must be in the file. */
   readonly whole: boolean;
 }
 
-export function describe({ summary, details, deprecated }: Listing): Schema {
+export function descriptionSchema({ summary, details, deprecated }: Listing): Schema {
   const text = unstyled(styledText([...parseProse(summary), ...parseProse(details)]));
   return {
     description:
@@ -30,7 +30,11 @@ export function describe({ summary, details, deprecated }: Listing): Schema {
 
 function stringSchema({ minLength, maxLength, pattern, format, template, suggestions }: StringType): Schema {
   const standard =
-    format === "url" ? "uri" : format && !/path|file|directory|input/.test(format) ? format : undefined;
+    format === "url"
+      ? "uri"
+      : format && !["path", "file", "directory", "input"].includes(format)
+        ? format
+        : undefined;
   const [first, second] = [pattern, template && `^${template.pattern}$`].flatMap(
     (source) => (source && unicodePattern(source)) || [],
   );
@@ -71,25 +75,21 @@ export function objectSchema(
   };
 }
 
-export function entriesOf(options: readonly Option[], whole: boolean): [string, Schema, ...string[]][] {
+export function propertySchemas(options: readonly Option[], whole: boolean): [string, Schema, ...string[]][] {
   return options
     .filter(({ field }) => !field.fixed)
     .flatMap((option): [string, Schema, ...string[]][] => {
-      const { field, defaultValue, flags, nested } = option;
-      const shown =
-        defaultValue.kind === "data" &&
-        defaultValue.shown !== undefined &&
-        nested.size === 0 &&
-        hasPublicDefault(option);
+      const { field, flags, nested } = option;
+      const known = nested.size === 0 ? publicDefault(option) : undefined;
       const schema = {
-        ...describe(field),
+        ...descriptionSchema(field),
         ...typeSchema(field.type, { nested, whole }),
-        default: shown ? defaultValue.data : undefined,
+        default: known?.kind === "data" && known.shown !== undefined ? known.data : undefined,
       };
-      // The fields of a flattened object may also stand beside it.
+      // The fields of a flattened object may also be keys of its parent.
       const flattened =
         field.flatten && flags.length === 0 && field.type.kind === "object"
-          ? entriesOf([...nested.values()].flat(), false)
+          ? propertySchemas([...nested.values()].flat(), false)
           : [];
       return [
         [field.key, schema, ...(field.name ? [field.name] : [])],
@@ -98,7 +98,7 @@ export function entriesOf(options: readonly Option[], whole: boolean): [string, 
     });
 }
 
-/** Only a key with one spelling can be asked for. */
+/** `required` cannot name a key that has several spellings, such as `maxSize` and `max-size`. */
 function requiredKeys(options: readonly Option[]): string[] {
   return options.map(({ field }) => field.key).filter((key) => kebabCase(key) === key);
 }
@@ -119,30 +119,30 @@ export function alternativesSchema(
   return { anyOf };
 }
 
-function shapeSchema(shape: Shape, { nested, whole }: Position): Schema {
+function shapeSchema(shape: Shape, { nested, whole }: SchemaContext): Schema {
   const options = nested.get(shape)!;
   const { tag } = shape;
   const needed = requiredKeys(options.filter(({ presence }) => presence === "required"));
   const naming = tag?.others?.length ? { enum: [tag.value, ...tag.others] } : { const: tag?.value };
-  return objectSchema([...(tag ? [[tag.key, naming] as const] : []), ...entriesOf(options, whole)], {
+  return objectSchema([...(tag ? [[tag.key, naming] as const] : []), ...propertySchemas(options, whole)], {
     required: unlessEmpty(whole ? [...(tag && !tag.optional ? [tag.key] : []), ...needed] : []),
     ...alternativesSchema(shape, options, whole),
   });
 }
 
 /** A recursive type has two definitions, since only one within a list must be whole. */
-export function definitionName(name: string, whole: boolean): string {
+export function definitionKey(name: string, whole: boolean): string {
   return name.replace(/[^A-Za-z\d]/g, (char) => `_${char.charCodeAt(0)}_`) + (whole ? "" : "-part");
 }
 
-function typeSchema(type: ValueType, position: Position): Schema {
+function typeSchema(type: ValueType, position: SchemaContext): Schema {
   const name = type.kind === "recursive" ? type.name : type.recursion;
   if (name === undefined) return ownSchema(type, position);
-  // Draft 7 passes over whatever stands beside a $ref.
-  return { allOf: [{ $ref: `#/definitions/${definitionName(name, position.whole)}` }] };
+  // ManualDraft 7 ignores the keywords beside a $ref.
+  return { allOf: [{ $ref: `#/definitions/${definitionKey(name, position.whole)}` }] };
 }
 
-export function ownSchema(type: ValueType, position: Position): Schema {
+export function ownSchema(type: ValueType, position: SchemaContext): Schema {
   const inList = { ...position, whole: true };
   if (isPlainScalar(type)) return SCALARS[type.kind].schema;
   switch (type.kind) {
@@ -205,7 +205,7 @@ export function ownSchema(type: ValueType, position: Position): Schema {
       return {
         anyOf: [
           ...type.variants.map((variant) => ({
-            ...describe(variant),
+            ...descriptionSchema(variant),
             ...shapeSchema(variant.shape, position),
           })),
           { enum: type.variants.flatMap(({ shape: { tag } }) => [tag.value, ...(tag.others ?? [])]) },

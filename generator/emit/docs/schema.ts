@@ -5,9 +5,9 @@ import { typesIn } from "../../model/type-traits.ts";
 import { jsonSafe, jsonText } from "./json-text.ts";
 import {
   alternativesSchema,
-  definitionName,
-  describe,
-  entriesOf,
+  definitionKey,
+  descriptionSchema,
+  propertySchemas,
   objectSchema,
   ownSchema,
 } from "./schema-types.ts";
@@ -18,11 +18,11 @@ function sectionEntries(plan: CommandPlan): [string, Schema, ...string[]][] {
   const owners = commandsAround(plan);
   const sections = plan.commands.map((command): [string, Schema] => [
     command.command.name,
-    { ...describe({ summary: command.command.summary }), ...objectSchema(sectionEntries(command)) },
+    { ...descriptionSchema({ summary: command.command.summary }), ...objectSchema(sectionEntries(command)) },
   ]);
   const byKey = new Map<string, { schemas: Map<string, Schema>; others: string[] }>();
   for (const [key, schema, ...others] of [
-    ...owners.flatMap(({ options }) => entriesOf(options, false)),
+    ...owners.flatMap(({ options }) => propertySchemas(options, false)),
     ...sections,
   ]) {
     const schemas = byKey.get(key)?.schemas ?? new Map<string, Schema>();
@@ -42,7 +42,7 @@ function definitionsFor(schema: Schema, root: CommandPlan): Schema | undefined {
     for (const type of typesIn(field.type)) {
       if (type.recursion === undefined) continue;
       for (const whole of [true, false])
-        expressions.set(definitionName(type.recursion, whole), () => ownSchema(type, { nested, whole }));
+        expressions.set(definitionKey(type.recursion, whole), () => ownSchema(type, { nested, whole }));
     }
   }
   if (expressions.size === 0) return undefined;
@@ -70,7 +70,7 @@ export function schemaFile({ cli, root }: Plan, notice: string): string {
     $comment: notice,
     $schema: "http://json-schema.org/draft-07/schema#",
     title: cli.name,
-    ...describe({ summary: cli.summary }),
+    ...descriptionSchema({ summary: cli.summary }),
     ...body,
     definitions: definitionsFor(body, root),
   };

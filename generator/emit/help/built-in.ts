@@ -4,14 +4,14 @@ import type { Cli, Config } from "../../model/model.ts";
 import { allOptions, builtInFlagsByRole, lineage, spellingsOf } from "../../model/plan.ts";
 import type { BuiltInRole, CommandPlan } from "../../model/plan.ts";
 
-interface Row {
+interface BuiltInRow {
   readonly role: BuiltInRole;
   readonly value?: string;
   readonly summary: string;
   readonly notes?: readonly string[];
 }
 
-function configRow({ files = [], formats = [], search, env }: Config): Row {
+function configRow({ files = [], formats = [], search, env }: Config): BuiltInRow {
   const names = ["JSON", ...formats.map((format) => format.toUpperCase())].join(", ");
   const where = search ? ", here or in a parent folder" : "";
   const notes = [
@@ -22,12 +22,18 @@ function configRow({ files = [], formats = [], search, env }: Config): Row {
   return { role: "config", value: "file", summary: `Read options from a file (${names}).`, notes };
 }
 
-/** Each with the flags that the user's own have not taken. Below the root, only those that have lost one there. */
-export function builtInsOf(cli: Cli, plan: CommandPlan): (Row & { readonly flags: readonly string[] })[] {
+/**
+ * The built-in rows, without the flags that a field has taken. A subcommand inherits the root's rows, so it repeats a
+ * row only if one of its own fields takes a flag from it.
+ */
+export function builtInsOf(
+  cli: Cli,
+  plan: CommandPlan,
+): (BuiltInRow & { readonly flags: readonly string[] })[] {
   const spellings = ({ options }: CommandPlan): string[] => allOptions(options).flatMap(spellingsOf);
   const [own, taken] = [new Set(spellings(plan)), new Set(lineage(plan).flatMap(spellings))];
   const flagsOf = builtInFlagsByRole(cli);
-  const rows: Row[] = [
+  const rows: BuiltInRow[] = [
     configRow(cli.config ?? {}),
     { role: "printConfig", summary: "Print the options in effect, and where each came from." },
     {

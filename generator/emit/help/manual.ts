@@ -1,4 +1,4 @@
-// What there is to say of a command, before it is laid out as help, Markdown or a man page.
+// A command's documentation as data, from which its help, its Markdown and its man page are all laid out.
 import { printable } from "../../../runtime/index.ts";
 import type { Cli, Listing, Shape, Discriminant } from "../../model/model.ts";
 import { inWords, kebabCase } from "../../model/names.ts";
@@ -15,16 +15,16 @@ import {
 } from "../../model/type-traits.ts";
 import { builtInsOf } from "./built-in.ts";
 import { parseExample, parseProse } from "./prose.ts";
-import type { Block } from "./prose.ts";
+import type { ProseBlock } from "./prose.ts";
 import { notesOf } from "./notes.ts";
-import { addRelationNotes, alternativesTerm } from "./relations.ts";
+import { addRelationNotes, alternativesTerms } from "./relations.ts";
 import { flagsTerm, termOf, usageTerm } from "./terms.ts";
 import { usageOf } from "./usage.ts";
 
-export interface Entry {
+export interface ManualEntry {
   readonly term: string;
-  readonly summary: readonly Block[];
-  readonly details: readonly Block[];
+  readonly summary: readonly ProseBlock[];
+  readonly details: readonly ProseBlock[];
   readonly notes: readonly string[];
   /** The option that it describes. A command's entry and a built-in flag's have none. */
   readonly option?: Option;
@@ -32,37 +32,38 @@ export interface Entry {
 
 export interface Chapter {
   readonly title: string;
-  readonly about: readonly Block[];
-  readonly entries: Entry[];
+  readonly about: readonly ProseBlock[];
+  readonly entries: ManualEntry[];
   /** It shows a default command's options, which the other commands do not inherit. */
-  readonly borrowed?: boolean;
+  readonly ofDefaultCommand?: boolean;
 }
 
 export interface Manual {
   /** The words that run the command. */
   readonly title: string;
-  readonly summary: readonly Block[];
-  readonly details: readonly Block[];
+  readonly summary: readonly ProseBlock[];
+  readonly details: readonly ProseBlock[];
   /** It may have several lines. */
   readonly usage: string;
   /** Its own flags only: a parent's are in the parent's manual. */
   readonly chapters: readonly Chapter[];
-  readonly examples: readonly Block[];
-  readonly epilog: readonly Block[];
+  readonly examples: readonly ProseBlock[];
+  readonly epilog: readonly ProseBlock[];
 }
 
-interface Draft {
+interface ManualDraft {
+  readonly command: CommandPlan;
   readonly chapters: Map<string, Chapter>;
   readonly ruleNotes: Map<Option, string[]>;
   /** The terms for the flags that must always be given. */
   readonly required: string[];
 }
 
-function entry(term: string, { summary, details }: Listing, notes: readonly string[] = []): Entry {
+function entry(term: string, { summary, details }: Listing, notes: readonly string[] = []): ManualEntry {
   return { term, summary: parseProse(summary), details: parseProse(details), notes };
 }
 
-function chapterOf({ chapters }: Draft, title: string, about?: string): Chapter {
+function chapterOf({ chapters }: ManualDraft, title: string, about?: string): Chapter {
   if (!chapters.has(title))
     chapters.set(title, { title: printable(title), about: parseProse(about), entries: [] });
   return chapters.get(title)!;
@@ -78,14 +79,14 @@ function variantTitle(option: Option, tag: Discriminant): string {
   const { field, flags, choiceFlags } = option;
   const members = unionMembersOf(field.type);
   const names = variantNamesOf(tag);
-  const usual = tag.optional && typeof literalDefault(option) !== "string" ? " (the default)" : "";
+  const suffix = tag.optional && typeof literalDefault(option) !== "string" ? " (the default)" : "";
   const own = choiceFlags.filter(([, choice]) => names.includes(choice)).map(([flag]) => flag);
   if (members.some((member) => member.kind === "variants" && isShadowed(member, members)))
-    return `With ${flags[0]} ${JSON.stringify({ [tag.key]: tag.value })}${usual}`;
-  return `With ${own.length > 0 ? inWords(own, "or") : `${flags[0]} ${inWords(names, "or")}`}${usual}`;
+    return `With ${flags[0]} ${JSON.stringify({ [tag.key]: tag.value })}${suffix}`;
+  return `With ${own.length > 0 ? inWords(own, "or") : `${flags[0]} ${inWords(names, "or")}`}${suffix}`;
 }
 
-function addNested(draft: Draft, option: Option, heading: string, condition: string | undefined): void {
+function addNested(draft: ManualDraft, option: Option, heading: string, condition: string | undefined): void {
   const { field, defaultValue, inAlternative } = option;
   if (isGivenAsJson(field)) return;
   const variants = typesIn(field.type).flatMap((type) => (type.kind === "variants" ? type.variants : []));
@@ -105,14 +106,14 @@ function addNested(draft: Draft, option: Option, heading: string, condition: str
 
 /** `condition` is undefined for an object that always exists. */
 function addShape(
-  draft: Draft,
+  draft: ManualDraft,
   shape: Shape,
   options: readonly Option[],
   inherited: string,
   condition: string | undefined,
 ): void {
-  addRelationNotes(shape, options, draft.ruleNotes);
-  if (condition === undefined) draft.required.push(...alternativesTerm(shape, options));
+  addRelationNotes(draft.command, shape, options, draft.ruleNotes);
+  if (condition === undefined) draft.required.push(...alternativesTerms(shape, options));
   for (const option of options
     .filter(({ hidden }) => !hidden)
     .toSorted((a, b) => Number(!!a.field.passthrough) - Number(!!b.field.passthrough))) {
@@ -121,7 +122,7 @@ function addShape(
     const ownHeading =
       !field.flatten && within.some((one) => one.flags.length > 0 && !one.positional && !one.hidden);
     const heading = field.group ?? (ownHeading ? `Options for ${objectName(option)}` : inherited);
-    const isObject = isPlainObject(field);
+    const isNestedObject = isPlainObject(field);
     if (
       option.presence === "required" &&
       condition === undefined &&
@@ -131,9 +132,10 @@ function addShape(
     )
       draft.required.push(usageTerm(option));
     if (flags.length === 0) chapterOf(draft, heading, ownHeading ? field.summary : undefined);
-    else if (!(isObject && field.positional)) {
+    else if (!(isNestedObject && field.positional)) {
       const title = positional || field.passthrough ? (field.group ?? "Arguments") : heading;
-      const listing = isObject && !field.summary ? { ...field, summary: "Several of these at once." } : field;
+      const listing =
+        isNestedObject && !field.summary ? { ...field, summary: "Several of these at once." } : field;
       chapterOf(draft, title).entries.push({
         ...entry(termOf(option), listing, notesOf(option, condition, draft.ruleNotes.get(option) ?? [])),
         option,
@@ -143,7 +145,7 @@ function addShape(
   }
 }
 
-function addCommands(draft: Draft, { commands, command: parent }: CommandPlan): void {
+function addCommands(draft: ManualDraft, { commands, command: parent }: CommandPlan): void {
   for (const { command } of commands.filter((one) => !one.command.hidden)) {
     const notes = [
       ...(command.deprecated === undefined
@@ -158,34 +160,39 @@ function addCommands(draft: Draft, { commands, command: parent }: CommandPlan): 
   }
 }
 
-function newDraft(): Draft {
-  return { chapters: new Map(), ruleNotes: new Map(), required: [] };
+function newDraft(command: CommandPlan): ManualDraft {
+  return { command, chapters: new Map(), ruleNotes: new Map(), required: [] };
 }
 
-function addOptions(draft: Draft, { command, options }: CommandPlan): void {
+function addOptions(draft: ManualDraft): void {
+  const { command, options } = draft.command;
   chapterOf(draft, "Arguments");
   chapterOf(draft, "Options");
   addShape(draft, command.shape, options, "Options", undefined);
 }
 
-/** What can be typed without a command, since it is the default command's. */
-function borrowedChapters(plan: CommandPlan): Chapter[] {
-  const usual = defaultCommandOf(plan);
-  if (!usual || usual.command.hidden) return [];
-  const draft = newDraft();
-  addOptions(draft, usual);
+/** The default command's options, which can be typed without naming that command. */
+function defaultCommandChapters(plan: CommandPlan): Chapter[] {
+  const defaultCommand = defaultCommandOf(plan);
+  if (!defaultCommand || defaultCommand.command.hidden) return [];
+  const draft = newDraft(defaultCommand);
+  addOptions(draft);
   const own = [...draft.chapters.values()]
     .filter(({ entries }) => entries.length > 0)
-    .map((chapter) => ({ ...chapter, title: `${chapter.title} (${usual.command.name})`, borrowed: true }));
-  return [...own, ...borrowedChapters(usual)];
+    .map((chapter) => ({
+      ...chapter,
+      title: `${chapter.title} (${defaultCommand.command.name})`,
+      ofDefaultCommand: true,
+    }));
+  return [...own, ...defaultCommandChapters(defaultCommand)];
 }
 
 export function manualOf(cli: Cli, plan: CommandPlan): Manual {
   const { command } = plan;
-  const draft = newDraft();
+  const draft = newDraft(plan);
   addCommands(draft, plan);
   const ofCommands = [...draft.chapters.values()];
-  addOptions(draft, plan);
+  addOptions(draft);
   for (const { flags, value, summary, notes } of builtInsOf(cli, plan)) {
     const term = flagsTerm(flags) + (value ? ` <${value}>` : "");
     chapterOf(draft, cli.builtInGroup ?? "Options").entries.push(entry(term, { summary }, notes));
@@ -196,7 +203,7 @@ export function manualOf(cli: Cli, plan: CommandPlan): Manual {
   const named = order.flatMap((title) =>
     chapters.filter((chapter) => chapter.title.toLowerCase() === title.toLowerCase()),
   );
-  // The standard headings keep their lead unless they are named, and commands stay above options.
+  // The standard headings come first unless `@groupOrder` names them, and commands stay above options.
   const ordered = (group: readonly Chapter[]): Chapter[] => [
     ...group.filter(
       (chapter) => /^(Commands|Arguments|Options)$/.test(chapter.title) && !named.includes(chapter),
@@ -213,14 +220,14 @@ export function manualOf(cli: Cli, plan: CommandPlan): Manual {
     usage: usageOf(plan, draft.required),
     chapters: [
       ...(order.length > 0 ? new Set([...ordered(ofCommands), ...ordered(chapters)]) : chapters),
-      ...borrowedChapters(plan),
+      ...defaultCommandChapters(plan),
     ],
     examples: (command.examples ?? []).flatMap(parseExample),
     epilog: parseProse(command.epilog),
   };
 }
 
-/** For a document in which the default command has a part of its own. */
+/** The chapters without the default command's, for a document in which that command has its own section. */
 export function ownChapters({ chapters }: Manual): Chapter[] {
-  return chapters.filter(({ borrowed }) => !borrowed);
+  return chapters.filter(({ ofDefaultCommand }) => !ofDefaultCommand);
 }

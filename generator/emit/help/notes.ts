@@ -3,13 +3,13 @@ import { printable } from "../../../runtime/index.ts";
 import { showData } from "../../model/show-data.ts";
 import type { NumberType, ValueType } from "../../model/model.ts";
 import { inWords } from "../../model/names.ts";
-import { hasPublicDefault, literalDefault, takesRestOfLine } from "../../model/plan.ts";
+import { publicDefault, takesRestOfLine } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
-import { isGivenAsJson, isNumber, typesIn, unionMembersOf, withoutNull } from "../../model/type-traits.ts";
+import { isGivenAsJson, isNumber, typesIn, withoutNull } from "../../model/type-traits.ts";
 import { isValueNamed, otherFlagsTerm, wordsAfter } from "./terms.ts";
-import { areInline, typedChoices, valueWords } from "./values.ts";
+import { areInline, typedChoices, valueWords } from "./value-words.ts";
 
-function span(low: number | bigint | undefined, high: number | bigint | undefined): string | undefined {
+function rangeText(low: number | bigint | undefined, high: number | bigint | undefined): string | undefined {
   if (low !== undefined && high !== undefined) return low === high ? `${low}` : `${low} to ${high}`;
   return low !== undefined ? `at least ${low}` : high !== undefined ? `at most ${high}` : undefined;
 }
@@ -18,7 +18,7 @@ function rangeNote(type: NumberType): string {
   const { exclusiveMinimum: above, exclusiveMaximum: below, multipleOf } = type;
   const parts = [
     above !== undefined && `above ${above}`,
-    span(type.minimum, type.maximum),
+    rangeText(type.minimum, type.maximum),
     below !== undefined && `below ${below}`,
     multipleOf && `multiple of ${multipleOf}`,
   ];
@@ -31,11 +31,11 @@ function limitNotes(type: ValueType): (string | undefined)[] {
   if (isNumber(type)) return [rangeNote(type)];
   if (type.kind === "string")
     return [
-      counted(span(type.minLength, type.maxLength), "character"),
+      counted(rangeText(type.minLength, type.maxLength), "character"),
       type.pattern && `pattern: ${type.pattern}`,
     ];
   return "item" in type
-    ? [counted(span(type.minItems, type.maxItems), "value"), type.uniqueItems ? "no repeats" : undefined]
+    ? [counted(rangeText(type.minItems, type.maxItems), "value"), type.uniqueItems ? "no repeats" : undefined]
     : [];
 }
 
@@ -51,11 +51,11 @@ function formNotes(option: Option): (string | undefined)[] {
   if (!named) return [list];
   const words = positional ? valueWords(field.type, false) : wordsAfter(option, false);
   const kinds = words.filter((word) => word !== "choice");
-  const isTelling = (word: string): boolean => !/^(string|value|json)$/.test(word);
-  if (open || kinds.length === 0) return [inWords(kinds.filter(isTelling), "or"), list];
-  // One member alone would pass for the whole union.
+  const isInformative = (word: string): boolean => !/^(string|value|json)$/.test(word);
+  if (open || kinds.length === 0) return [inWords(kinds.filter(isInformative), "or"), list];
+  // List every form or none, since a single one would look like the only one.
   const forms = [...choices.map(showData), ...kinds];
-  return [forms.some(isTelling) ? inWords(forms, "or") : undefined];
+  return [forms.some(isInformative) ? inWords(forms, "or") : undefined];
 }
 
 /** The fields of one piece of JSON have no rows of their own. */
@@ -68,12 +68,12 @@ function keysNote({ field, nested }: Option): string | undefined {
 
 function typeNotes(option: Option): (string | undefined)[] {
   const { type, passthrough, unknown } = option.field;
-  const once = !!option.positional || passthrough;
+  const takesManyWords = !!option.positional || passthrough;
   return [
     ...formNotes(option),
     keysNote(option),
     ...new Set(typesIn(type).flatMap(limitNotes)),
-    !once && (option.takes.collects || unionMembersOf(type)[0]!.kind === "count") ? "repeatable" : undefined,
+    !takesManyWords && option.takes.repeatable ? "repeatable" : undefined,
     takesRestOfLine(option) ? "with every word after it" : undefined,
     unknown ? "takes unknown flags too" : undefined,
   ];
@@ -81,14 +81,13 @@ function typeNotes(option: Option): (string | undefined)[] {
 
 /** What to say of an option's default, if anything. */
 export function shownDefault(option: Option): string | undefined {
-  const { field, defaultValue, presence } = option;
+  const { field, presence } = option;
   if (field.showDefault !== undefined) return field.showDefault || undefined;
-  return presence !== "optional" || literalDefault(option) === false || !hasPublicDefault(option)
-    ? undefined
-    : defaultValue.shown || undefined;
+  const known = presence === "optional" ? publicDefault(option) : undefined;
+  return known && !("data" in known && known.data === false) ? known.shown || undefined : undefined;
 }
 
-/** `condition` is what makes the object around it exist, if that is optional. */
+/** `condition` says when the object around it exists, such as "if db is used". It is undefined if that is always. */
 export function notesOf(
   option: Option,
   condition: string | undefined,

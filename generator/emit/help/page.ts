@@ -2,9 +2,9 @@
 import * as runtime from "../../../runtime/index.ts";
 import type { Chapter, Manual } from "./manual.ts";
 import { plainText } from "./prose.ts";
-import type { Block, Span } from "./prose.ts";
+import type { ProseBlock, ProseSpan } from "./prose.ts";
 
-function styledSpan(span: Span): string {
+function styledSpan(span: ProseSpan): string {
   if (span.kind === "text") return span.text;
   // Without colour, bare punctuation would not look like code.
   if ("text" in span)
@@ -16,7 +16,7 @@ function styledSpan(span: Span): string {
     : `${inner} (${runtime.link(span.url)})`;
 }
 
-function linesOf(block: Block): string[] {
+function blockLines(block: ProseBlock): string[] {
   switch (block.kind) {
     case "paragraph":
       return [block.spans.map(styledSpan).join("")];
@@ -24,7 +24,7 @@ function linesOf(block: Block): string[] {
       return block.lines.map((line) => line && "\t" + line);
     case "list":
       return block.items.flatMap(({ marker, blocks }) => {
-        const [first = "", ...rest] = blocks.flatMap(linesOf);
+        const [first = "", ...rest] = blocks.flatMap(blockLines);
         const indent = " ".repeat(marker.length + 1);
         return [
           `${marker} ${first.trimStart()}`,
@@ -35,14 +35,14 @@ function linesOf(block: Block): string[] {
 }
 
 /** Text as the runtime lays it out: a line for each paragraph, and a tab before each line of code. */
-export function styledText(blocks: readonly Block[]): string {
-  const isOneLiner = (block: Block | undefined): boolean =>
+export function styledText(blocks: readonly ProseBlock[]): string {
+  const isOneLiner = (block: ProseBlock | undefined): boolean =>
     block?.kind === "code" && block.lines.length === 1;
   return blocks
     .map(
       (block, index) =>
         (index === 0 ? "" : isOneLiner(block) && isOneLiner(blocks[index - 1]) ? "\n" : "\n\n") +
-        linesOf(block).join("\n"),
+        blockLines(block).join("\n"),
     )
     .join("");
 }
@@ -77,7 +77,9 @@ export const INHERITED_TITLE = "Global options";
 /** The flags of the commands above, nearest first, apart from those that a nearer one has taken. */
 function inheritedRows([own, ...above]: readonly Manual[]): runtime.Row[] {
   const rowsOf = (manual: Manual): runtime.Row[] =>
-    manual.chapters.filter(({ borrowed }) => !borrowed).flatMap((chapter) => sectionOf(chapter).rows!);
+    manual.chapters
+      .filter(({ ofDefaultCommand }) => !ofDefaultCommand)
+      .flatMap((chapter) => sectionOf(chapter).rows!);
   const listed = new Set(rowsOf(own!).flatMap(runtime.flagsOf));
   return above.flatMap((manual) => {
     const rows = rowsOf(manual).filter(

@@ -2,24 +2,24 @@ import { Lexer } from "marked";
 import type { Token, Tokens } from "marked";
 import { printable } from "../../../runtime/index.ts";
 
-export type Span =
+export type ProseSpan =
   | { readonly kind: "text" | "code"; readonly text: string }
-  | { readonly kind: "bold" | "italic"; readonly spans: readonly Span[] }
-  | { readonly kind: "link"; readonly spans: readonly Span[]; readonly url: string };
+  | { readonly kind: "bold" | "italic"; readonly spans: readonly ProseSpan[] }
+  | { readonly kind: "link"; readonly spans: readonly ProseSpan[]; readonly url: string };
 
-export type Block =
-  | { readonly kind: "paragraph"; readonly spans: readonly Span[] }
+export type ProseBlock =
+  | { readonly kind: "paragraph"; readonly spans: readonly ProseSpan[] }
   | { readonly kind: "code"; readonly lines: readonly string[]; readonly language?: string | undefined }
   | {
       readonly kind: "list";
-      readonly items: readonly { readonly marker: string; readonly blocks: readonly Block[] }[];
+      readonly items: readonly { readonly marker: string; readonly blocks: readonly ProseBlock[] }[];
     };
 
 function oneLine(text: string): string {
   return printable(text.replace(/[ \t]*\r?\n[ \t]*|\t/g, " "));
 }
 
-/** Stars and underscores are part of globs and names far more often than they are emphasis there. */
+/** In help, stars and underscores are usually part of a glob or a name, as in `*.ts` and `__dirname__`. */
 function isEmphasis(token: Tokens.Strong | Tokens.Em, before: string, after: string): boolean {
   return (
     !/^__\w+__$/.test(token.raw) &&
@@ -29,10 +29,10 @@ function isEmphasis(token: Tokens.Strong | Tokens.Em, before: string, after: str
   );
 }
 
-function spansOf(tokens: readonly Token[]): Span[] {
-  return (tokens as Tokens.Generic[]).flatMap((token, index): Span[] => {
-    const text = (raw: string): Span[] => [{ kind: "text", text: oneLine(raw) }];
-    const spans = spansOf(token.tokens ?? []);
+function inlineSpans(tokens: readonly Token[]): ProseSpan[] {
+  return (tokens as Tokens.Generic[]).flatMap((token, index): ProseSpan[] => {
+    const text = (raw: string): ProseSpan[] => [{ kind: "text", text: oneLine(raw) }];
+    const spans = inlineSpans(token.tokens ?? []);
     switch (token.type) {
       case "strong":
       case "em": {
@@ -58,7 +58,7 @@ function spansOf(tokens: readonly Token[]): Span[] {
   });
 }
 
-function codeBlock(text: string, language?: string): Block {
+function codeBlock(text: string, language?: string): ProseBlock {
   return {
     kind: "code",
     language,
@@ -69,22 +69,22 @@ function codeBlock(text: string, language?: string): Block {
   };
 }
 
-function blocksOf(tokens: readonly Token[]): Block[] {
-  return (tokens as Tokens.Generic[]).flatMap((token): Block[] => {
+function blocksOf(tokens: readonly Token[]): ProseBlock[] {
+  return (tokens as Tokens.Generic[]).flatMap((token): ProseBlock[] => {
     switch (token.type) {
       case "space":
         return [];
       case "paragraph":
       case "text":
-        return [{ kind: "paragraph", spans: spansOf(token.tokens ?? Lexer.lexInline(token.raw)) }];
+        return [{ kind: "paragraph", spans: inlineSpans(token.tokens ?? Lexer.lexInline(token.raw)) }];
       case "heading":
         // "# of retries" is no heading.
         return [
           {
             kind: "paragraph",
             spans: /^# [a-z]/.test(token.raw)
-              ? spansOf(Lexer.lexInline(token.raw.trim()))
-              : [{ kind: "bold", spans: spansOf(token.tokens!) }],
+              ? inlineSpans(Lexer.lexInline(token.raw.trim()))
+              : [{ kind: "bold", spans: inlineSpans(token.tokens!) }],
           },
         ];
       case "code":
@@ -105,13 +105,13 @@ function blocksOf(tokens: readonly Token[]): Block[] {
       }
       default:
         // What Markdown would take for HTML, a quotation or a rule is likelier `<file>` or `> 0`.
-        return [{ kind: "paragraph", spans: spansOf(Lexer.lexInline(token.raw.trim())) }];
+        return [{ kind: "paragraph", spans: inlineSpans(Lexer.lexInline(token.raw.trim())) }];
     }
   });
 }
 
 /** Parses a comment's Markdown. The text in the result is printable, and on one line outside code blocks. */
-export function parseProse(markdown: string | undefined): Block[] {
+export function parseProse(markdown: string | undefined): ProseBlock[] {
   if (!markdown) return [];
   // Most help is one plain sentence, which is not worth a lexer.
   if (/^[a-z][a-z\d ,.'();:/-]*$/i.test(markdown))
@@ -120,7 +120,7 @@ export function parseProse(markdown: string | undefined): Block[] {
 }
 
 /** An example is code, unless it has fences of its own. */
-export function parseExample(text: string): Block[] {
+export function parseExample(text: string): ProseBlock[] {
   if (/^\s*(```|~~~)/m.test(text)) return parseProse(text);
   const indent = Math.min(...text.split("\n").flatMap((line) => (line.trim() ? line.search(/\S/) : [])));
   return [
@@ -131,6 +131,6 @@ export function parseExample(text: string): Block[] {
   ];
 }
 
-export function plainText(spans: readonly Span[]): string {
+export function plainText(spans: readonly ProseSpan[]): string {
   return spans.map((span) => ("text" in span ? span.text : plainText(span.spans))).join("");
 }

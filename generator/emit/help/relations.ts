@@ -1,14 +1,15 @@
 // What help says of options that need or exclude each other.
+import { alternativeSets } from "../../model/alternative-sets.ts";
 import type { Alternative, Rule, Shape } from "../../model/model.ts";
-import { labelOf, optionAt, requiredIn } from "../../model/plan.ts";
-import type { Option } from "../../model/plan.ts";
+import { findRuleField, labelOf, requiredIn } from "../../model/plan.ts";
+import type { CommandPlan, Option } from "../../model/plan.ts";
 import { RULES } from "../../model/rules.ts";
 import { oneOfTerm, usageTerm } from "./terms.ts";
 
 type Relation = readonly [Option, Rule["kind"], others: readonly Option[]];
 
-function ruleRelations({ kind, fields }: Rule, options: readonly Option[]): Relation[] {
-  const named = fields.map((name) => optionAt(options, name)!);
+function ruleRelations({ kind, fields }: Rule, command: CommandPlan, options: readonly Option[]): Relation[] {
+  const named = fields.flatMap((name) => findRuleField(command, options, name)?.option ?? []);
   return (RULES[kind].writtenOn === "field" ? named.slice(0, 1) : named).map((option) => [
     option,
     kind,
@@ -16,20 +17,20 @@ function ruleRelations({ kind, fields }: Rule, options: readonly Option[]): Rela
   ]);
 }
 
-/** A union of objects that no literal tells apart comes to the same as some rules. */
+/** Describes alternatives as the rules that they amount to: `{ file } | { url }` is `@exactlyOne file url`. */
 function alternativeRelations(alternatives: readonly Alternative[], options: readonly Option[]): Relation[] {
-  const inAlternative = options.filter((option) => option.inAlternative);
+  const involved = options.filter(({ field }) => alternatives.some(({ keys }) => keys.includes(field.key)));
   const needs = new Map(alternatives.map((one) => [one, requiredIn(one, options)]));
-  return inAlternative.flatMap((option): Relation[] => {
+  return involved.flatMap((option): Relation[] => {
     const own = alternatives.filter(({ keys }) => keys.includes(option.field.key));
     const needed = needs.get(own[0]!)!.filter((other) => own.every((one) => needs.get(one)!.includes(other)));
-    const rivals = inAlternative.filter(({ field }) => !own.some(({ keys }) => keys.includes(field.key)));
+    const conflicting = involved.filter(({ field }) => !own.some(({ keys }) => keys.includes(field.key)));
     const leads = alternatives
       .filter((one) => !own.includes(one))
-      .map((one) => needs.get(one)!.find((other) => rivals.includes(other)));
+      .map((one) => needs.get(one)!.find((other) => conflicting.includes(other)));
     const isChoice = needed[0] === option && leads.every((lead) => lead !== undefined);
     return [
-      isChoice ? [option, "exactlyOne", [...new Set(leads)]] : [option, "atMostOne", rivals],
+      isChoice ? [option, "exactlyOne", [...new Set(leads)]] : [option, "atMostOne", conflicting],
       [option, "requires", needed.filter((other) => other !== option)],
     ];
   });
@@ -37,13 +38,14 @@ function alternativeRelations(alternatives: readonly Alternative[], options: rea
 
 /** Adds what an object's rules and alternatives say of each option that they name. */
 export function addRelationNotes(
+  command: CommandPlan,
   { rules = [], alternatives = [] }: Shape,
   options: readonly Option[],
   into: Map<Option, string[]>,
 ): void {
   const relations = [
-    ...rules.flatMap((rule) => ruleRelations(rule, options)),
-    ...alternativeRelations(alternatives, options),
+    ...rules.flatMap((rule) => ruleRelations(rule, command, options)),
+    ...alternativeSets(alternatives).flatMap((set) => alternativeRelations(set, options)),
   ];
   for (const [option, kind, related] of relations) {
     const others = related.filter((other) => !other.hidden).map(labelOf);
@@ -53,11 +55,13 @@ export function addRelationNotes(
   }
 }
 
-/** As the usage line shows alternatives, if one of them must be typed as flags. */
-export function alternativesTerm({ alternatives = [] }: Shape, options: readonly Option[]): string[] {
-  const needed = alternatives.map((one) => requiredIn(one, options));
+/** A term such as `(--file <string> | --url <string>)` for each set of alternatives that must be typed as flags. */
+export function alternativesTerms({ alternatives = [] }: Shape, options: readonly Option[]): string[] {
   const isTyped = ({ flags, positional, hidden }: Option): boolean =>
     flags.length > 0 && !positional && !hidden;
-  if (needed.length === 0 || !needed.every((all) => all.length > 0 && all.every(isTyped))) return [];
-  return [oneOfTerm([...new Set(needed.map((all) => all.map(usageTerm).join(" ")))])];
+  return alternativeSets(alternatives).flatMap((set) => {
+    const needed = set.map((one) => requiredIn(one, options));
+    if (!needed.every((all) => all.length > 0 && all.every(isTyped))) return [];
+    return oneOfTerm([...new Set(needed.map((all) => all.map(usageTerm).join(" ")))]);
+  });
 }

@@ -5,16 +5,16 @@ import { kebabCase } from "../../model/names.ts";
 import { literalDefault, negationOf, takesOptionalWord } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
 import { choicesOf, isList, takesBoolean, withoutNull } from "../../model/type-traits.ts";
-import { areInline, typedChoices, valueWords } from "./values.ts";
+import { areInline, typedChoices, valueWords } from "./value-words.ts";
 
-/** The words for what follows a flag. One that stands alone needs none for its booleans. */
+/** The names of what may follow a flag, such as `number`. Booleans are left out if the flag alone gives them. */
 export function wordsAfter({ field, takes }: Option, inline: boolean): string[] {
   if (takes.json) return ["json"];
   const words = valueWords(field.type, inline);
   return takes.standsAlone ? words.filter((word) => !/^(boolean|true|false)$/.test(word)) : words;
 }
 
-/** Whether the term calls the value by a name, which leaves its type to the notes. */
+/** Whether help names the value, as in `<file>` or `--out <DIR>`. Its type is then given in the notes. */
 export function isValueNamed(option: Option): boolean {
   const { field, positional, takes } = option;
   if (positional || field.passthrough || field.placeholder !== undefined) return true;
@@ -46,7 +46,7 @@ function valueTerm(option: Option): string {
   return words && type.kind !== "count" ? `[=${value}]` : "";
 }
 
-/** `--no-x` is listed where leaving the flag out does not already say the same. */
+/** Help lists `--no-x` only if it gives something other than the default. */
 function showsNegation(option: Option): boolean {
   const { field, defaultValue, noNegate, takes } = option;
   if (noNegate || !takes.negatedValue || takes.negatedValue === "zero") return false;
@@ -56,12 +56,12 @@ function showsNegation(option: Option): boolean {
     data === false || data === null || (typeof data === "object" && Object.keys(data).length === 0);
   return data === undefined
     ? defaultValue.kind === "code" ||
-        !!defaultValue.shown ||
+        defaultValue.shown !== undefined ||
         (takesBoolean(field.type, false) && !takesBoolean(field.type, true))
     : !empty;
 }
 
-/** The negations that help lists. A short flag has none of its own, and borrows one only if it must. */
+/** The negations that help lists. An option with only a short flag lists `--no-x` only if it has no `@negation`. */
 function listedNegations(option: Option): string[] {
   const { field, flags, unlisted } = option;
   const named = field.negations ?? [];

@@ -5,6 +5,8 @@ export const VALUE_CODES = {
     "The `@default` of a required field is prose, such as `@default the number of cores`. Write a literal or name an exported constant, or make the field optional to only show the text in help.",
   "default-is-word":
     "A `@default` is a bare word that is also the name of a constant, and is read as text. Write `{@link name}` for the constant, or quotes for the text.",
+  "default-not-parsed":
+    'A default that is not text is used as it is, and is not passed to the field\'s `@parse` function. With `@parse seconds @default 30`, typing `30` may give another value than the default, so help does not show it. Write `@default "30"`, or add `@showDefault`.',
   "parameter-default-lost":
     "An object parameter has a default that the generator cannot read, so giving one of its flags would lose the defaults of the others.",
   "package-default-applied":

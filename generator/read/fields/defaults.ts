@@ -1,5 +1,5 @@
 // Reads a field's default from its `@default` tag or its initializer.
-import type { Default } from "../../model/model.ts";
+import type { Data, Default } from "../../model/model.ts";
 import { codeIn, findCode, findInScope, nameIn } from "../code/lookup.ts";
 import { fitsSignature, reportSignature } from "../code/signatures.ts";
 import type { Doc, TagUse } from "../comments/comment.ts";
@@ -126,13 +126,41 @@ function isFresh(expression: ts.Expression): boolean {
   return ts.isNewExpression(node) || ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
 }
 
-/** The default that a parameter's or a class field's initializer gives. Unless it is a literal, the user's code evaluates it. */
-export function initializerDefault(reader: Reader, initializer: ts.Expression, ofClass: boolean): Default {
-  const { checker } = reader;
-  const value = literalIn(initializer, (name) => {
+/** The value of code that is a literal. It may name constants whose types are literals. */
+function literalInCode({ checker }: Reader, node: ts.Expression): Data | undefined {
+  return literalIn(node, (name) => {
     const type = checker.getTypeAtLocation(name);
     return type.isStringLiteral() || type.isNumberLiteral() ? type.value : undefined;
   });
+}
+
+/** What the source shows of the object that an initializer makes, so that help can give its fields' defaults. */
+function knownPartsOf(
+  reader: Reader,
+  initializer: ts.Expression,
+  type: ts.Type | undefined,
+): Pick<Extract<Default, { kind: "initializer" }>, "hasClassDefaults" | "literalParts"> {
+  const { checker } = reader;
+  if (ts.isNewExpression(initializer)) {
+    const isOwnClass = !!type && checker.getNonNullableType(type) === checker.getTypeAtLocation(initializer);
+    // A constructor may assign other values to the fields.
+    const hasConstructor = !!checker.getResolvedSignature(initializer)?.declaration;
+    return isOwnClass && !hasConstructor ? { hasClassDefaults: true } : {};
+  }
+  if (!ts.isObjectLiteralExpression(initializer)) return {};
+  const { properties } = initializer;
+  // A spread or a computed key may replace any property before it.
+  const start = properties.findLastIndex(({ name }) => !name || ts.isComputedPropertyName(name)) + 1;
+  const parts = properties.slice(start).flatMap((property) => {
+    const value = ts.isPropertyAssignment(property) ? literalInCode(reader, property.initializer) : undefined;
+    return value === undefined ? [] : [[(property.name as ts.Identifier).text, value] as const];
+  });
+  return { literalParts: Object.fromEntries(parts) };
+}
+
+/** The default that a parameter's or a class field's initializer gives. Unless it is a literal, the user's code evaluates it. */
+export function initializerDefault(reader: Reader, initializer: ts.Expression, ofClass: boolean): Default {
+  const value = literalInCode(reader, initializer);
   const location = locationOf(reader, initializer);
   if (value !== undefined)
     return { kind: "literal", value, location, foreign: isForeign(reader, initializer) };
@@ -147,12 +175,13 @@ export function defaultOf(reader: Reader, property: Property, doc: Doc): Default
   const { type, declaration, initializer, selfInitializing, ofClass = false } = property;
   const tag = takeTag(reader, doc, "default");
   const written = tag && defaultIn(reader, tag, type);
-  const initial = initializer && initializerDefault(reader, initializer, ofClass);
+  const own = initializer && initializerDefault(reader, initializer, ofClass);
+  const initial = own?.kind === "initializer" ? { ...own, ...knownPartsOf(reader, initializer!, type) } : own;
   if (initial?.kind === "literal") return written && tag.node === initializer?.parent ? written : initial;
   if (!initial || !(ofClass || selfInitializing)) return written;
   if (!written || !(ofClass ? tag.node === declaration : property.doc.tags.includes(tag))) return initial;
   // A class gives its field a value whatever the comment says, so prose there only describes that value.
   return initial.kind === "initializer" && written.kind === "prose"
-    ? { ...initial, text: written.text }
+    ? { ...initial, text: written.text, hasClassDefaults: false }
     : written;
 }

@@ -15,6 +15,7 @@ export function* checkPackageDefaults({ cli, root }: Plan): Generator<Diagnostic
   const [first] = applied;
   if (!first) return;
   yield warning(
+    "package-default-applied",
     cli.location,
     applied.length === 1
       ? `1 default from an installed package's comments is put in the value, that of ${labelOf(first)}`

@@ -1,10 +1,11 @@
+// Finds the constraints that no value can meet.
 import { compilePattern, messageOf } from "../../runtime/index.ts";
 import { error } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Field, NumberType, ValueType } from "../model/model.ts";
 import { isNumber, typesIn } from "../model/type-traits.ts";
 
-function* rangeFaults(type: NumberType): Generator<string> {
+function* impossibleRange(type: NumberType): Generator<string> {
   const { multipleOf, kind } = type;
   if (multipleOf !== undefined && multipleOf <= 0) return yield "@multipleOf must be above 0";
   if (kind === "bigint" && !Number.isInteger(Number(multipleOf ?? 1)))
@@ -31,23 +32,32 @@ function* rangeFaults(type: NumberType): Generator<string> {
   }
 }
 
-function* faultsOf(type: ValueType): Generator<string> {
-  if (isNumber(type)) yield* rangeFaults(type);
+function* impossibleLimits(type: ValueType): Generator<string> {
+  if (isNumber(type)) yield* impossibleRange(type);
   if (type.kind === "string") {
     if ((type.minLength ?? 0) > (type.maxLength ?? Infinity))
       yield `@minLength ${type.minLength} is above @maxLength ${type.maxLength}`;
-    try {
-      compilePattern(type.pattern ?? "");
-    } catch (cause) {
-      yield `@pattern is not a regular expression (${messageOf(cause).split(": ").at(-1)})`;
-    }
   }
   if ("item" in type && (type.minItems ?? 0) > (type.maxItems ?? Infinity))
     yield `@minItems ${type.minItems} is above @maxItems ${type.maxItems}`;
 }
 
-export function checkConstraints({ key, type, location }: Field): Diagnostic[] {
-  return typesIn(type).flatMap((part) =>
-    [...faultsOf(part)].map((fault) => error(location, `the constraints of '${key}' cannot hold: ${fault}`)),
-  );
+export function* checkConstraints({ key, type, location }: Field): Generator<Diagnostic> {
+  const cannotHold = `the constraints of '${key}' cannot hold`;
+  for (const part of typesIn(type)) {
+    for (const reason of impossibleLimits(part))
+      yield error("impossible-constraints", location, `${cannotHold}: ${reason}`);
+    if (part.kind !== "string" || part.pattern === undefined) continue;
+    try {
+      compilePattern(part.pattern);
+    } catch (cause) {
+      // The engine's message repeats the pattern before its reason.
+      const reason = messageOf(cause).split(": ").at(-1);
+      yield error(
+        "invalid-pattern",
+        location,
+        `${cannotHold}: @pattern is not a regular expression (${reason})`,
+      );
+    }
+  }
 }

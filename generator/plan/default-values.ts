@@ -1,22 +1,27 @@
+// Decides what an option is when no source gives it, and checks the default that the user wrote.
 import { closest, isObject } from "../../runtime/index.ts";
 import type { Data, Default, Field, Shape, ValueType } from "../model/model.ts";
-import type { DefaultFault, DefaultValue, Option } from "../model/plan.ts";
+import type { DefaultValue, Option, OptionProblem } from "../model/plan.ts";
 import { scalarOf } from "../model/scalars.ts";
 import { showData } from "../model/show-data.ts";
 import { tryDefault } from "../compile/try-default.ts";
 import {
   choicesOf,
+  isGivenAsJson,
   isList,
   isObjectLike,
-  isGivenAsJson,
   isRecord,
-  variantNamesOf,
   ownShapes,
+  takesBoolean,
   typesIn,
+  variantNamesOf,
   withoutNull,
 } from "../model/type-traits.ts";
+import { defaultText } from "./default-text.ts";
 
-type Written = Extract<Default, { kind: "literal" | "word" }>;
+type WrittenDefault = Extract<Default, { kind: "literal" | "word" }>;
+
+type DefaultOwner = Pick<Option, "field" | "takes" | "nested">;
 
 type LiteralDefault = Extract<DefaultValue, { data: Data }>;
 
@@ -26,19 +31,19 @@ function objectIn(given: Default | undefined): Readonly<Record<string, Data>> | 
     : undefined;
 }
 
-/** Whether a variant goes by this name, or by none. */
-function answersTo({ tag }: Shape, name: Data | undefined): boolean {
+/** Whether this name chooses the variant. No name chooses the one whose discriminant is optional. */
+function isVariantNamed({ tag }: Shape, name: Data | undefined): boolean {
   if (!tag) return true;
   return name === undefined
     ? !!tag.optional
     : typeof name !== "object" && variantNamesOf(tag).includes(String(name));
 }
 
-/** The parts of an object's default that fall to the fields of this shape. */
+/** Splits an object's default among its fields: `{ port: 1 }` gives `port` the default 1. */
 export function splitDefault(given: Default | undefined, shape: Shape): Map<string, Default> {
   const parts = new Map<string, Default>();
   const object = objectIn(given);
-  if (!given || !object || (shape.tag && !answersTo(shape, object[shape.tag.key]))) return parts;
+  if (!given || !object || (shape.tag && !isVariantNamed(shape, object[shape.tag.key]))) return parts;
   for (const field of shape.fields) {
     if (!Object.hasOwn(object, field.key)) continue;
     const part = object[field.key]!;
@@ -54,12 +59,13 @@ export function splitDefault(given: Default | undefined, shape: Shape): Map<stri
   return parts;
 }
 
-function needsInput(shape: Shape, nested: Option["nested"]): boolean {
+function hasRequiredField(shape: Shape, nested: Option["nested"]): boolean {
   return nested
     .get(shape)!
     .some(
       ({ field: { type, optional }, presence, nested: within }) =>
-        presence !== "optional" || (!optional && type.kind === "object" && needsInput(type.shape, within)),
+        presence !== "optional" ||
+        (!optional && type.kind === "object" && hasRequiredField(type.shape, within)),
     );
 }
 
@@ -71,35 +77,61 @@ function implicitDefault(field: Field, nested: Option["nested"]): Data | undefin
   if (isRecord(type)) return type.minItems ? undefined : {};
   if (type.kind === "union")
     return type.members.some((member) => member.kind === "boolean") ? false : undefined;
-  if (type.kind === "count") return type.minimum ? undefined : 0;
+  if (type.kind === "count")
+    return (type.minimum ?? 0) > 0 || (type.exclusiveMinimum ?? -1) >= 0 ? undefined : 0;
   if (type.kind === "nullable") return null;
   if (type.kind === "boolean") return false;
-  const unnamed = ownShapes(type).find((shape) => answersTo(shape, undefined));
+  const unnamed = ownShapes(type).find((shape) => isVariantNamed(shape, undefined));
   if (!unnamed) return undefined;
-  // What is missing from one piece of JSON has no flag, so it is the whole that is missing.
-  return isGivenAsJson(field) && needsInput(unnamed, nested) ? undefined : {};
+  // A required field within JSON has no flag to report as missing, so the whole option is required instead.
+  return isGivenAsJson(field) && hasRequiredField(unnamed, nested) ? undefined : {};
 }
 
-/** An object's fields took their parts of its default already, which leaves its presence or its variant. */
-function settleObject(type: ValueType, given: Written): LiteralDefault | string {
+/** An object's default is split among its fields, so all that remains is that it exists, and which variant it is. */
+function settleObject(type: ValueType, given: WrittenDefault): LiteralDefault | string {
   const value = given.kind === "literal" ? given.value : given.word;
   const object = objectIn(given);
   const shapes = ownShapes(withoutNull(type));
   const tag = shapes[0]!.tag?.key;
   const named = tag === undefined ? undefined : object ? object[tag] : value;
-  const shape = shapes.find((one) => answersTo(one, named));
+  const shape = shapes.find((one) => isVariantNamed(one, named));
   if (!shape) return `expected one of ${choicesOf(type).join(", ")}`;
   if (!object && named === undefined) return "expected an object";
-  const stray = Object.keys(object ?? {}).find(
+  const unknownKey = Object.keys(object ?? {}).find(
     (key) => key !== tag && !shape.fields.some((field) => field.key === key),
   );
-  if (stray !== undefined) return `it has no field '${stray}'`;
+  if (unknownKey !== undefined) return `it has no field '${unknownKey}'`;
   if (named === undefined) return { kind: "data", data: {} };
   const name = showData(named);
   return { kind: "data", data: typeof named === "string" ? named : name, shown: name };
 }
 
-function settleValue(type: ValueType, given: Written, nested: Option["nested"]): LiteralDefault | string {
+/** Whether only the `@parse` function could give this value. Null and a union's booleans never go through it. */
+function isParserResult(type: ValueType, value: Data): boolean {
+  return value !== null && !(typeof value === "boolean" && takesBoolean(type, value));
+}
+
+/** Help cannot show `@parse seconds @default 30`: the default is 30, but typing `30` may give 30000. */
+function unshownDefaultWarning(
+  { key, showDefault, hidden, secret }: Field,
+  settled: LiteralDefault,
+  { location }: Default,
+): OptionProblem | undefined {
+  if (settled.kind !== "parsed" || settled.shown || showDefault !== undefined || hidden || secret)
+    return undefined;
+  return {
+    severity: "warning",
+    code: "default-not-parsed",
+    message: `help does not show the default of '${key}', ${showData(settled.data)}: it skips @parse, so typing it may give another value`,
+    hint: "write the default as the text that a user would type, in quotes, or give that text after @showDefault",
+    location,
+  };
+}
+
+/** Returns the default, or the reason why it is not valid. */
+function settleValue(target: DefaultOwner, given: WrittenDefault): LiteralDefault | string {
+  const { field, takes, nested } = target;
+  const { type } = field;
   const value = given.kind === "literal" ? given.value : undefined;
   if (isObjectLike(type) && value !== null && withoutNull(type).recursion === undefined)
     return settleObject(type, given);
@@ -109,7 +141,7 @@ function settleValue(type: ValueType, given: Written, nested: Option["nested"]):
     typeof data === "string" ||
     (withoutNull(type).kind !== "custom" && Array.isArray(data) && data.every(isText));
   if (parsed && value !== undefined && !isText(value))
-    return { kind: "parsed", data: value, shown: showData(value) };
+    return { kind: "parsed", data: value, shown: isParserResult(type, value) ? "" : showData(value) };
 
   let written = value;
   let verdict = value === undefined ? undefined : tryDefault(type, nested, value, "data");
@@ -118,26 +150,30 @@ function settleValue(type: ValueType, given: Written, nested: Option["nested"]):
     verdict = tryDefault(type, nested, given.word, "text");
   }
   if (!verdict || "reason" in verdict) return verdict?.reason ?? "";
-  // The trial builds no objects, and some scalars can only be converted by the parser.
+  // `tryDefault` builds no objects, and some scalars can only be converted by the parser.
   const asWritten =
     nested.size > 0 || within.some((part) => (scalarOf(part)?.defaults ?? "convert") !== "convert");
   const data = asWritten ? written! : verdict.data;
-  return { kind: "data", data, shown: showData(data) };
+  return { kind: "data", data, shown: defaultText(field, takes, nested, data) };
 }
 
 /** Decides what a field is when nothing gives it, from its own default or an enclosing object's. */
 export function settleDefault(
-  field: Field,
+  target: DefaultOwner,
   given: Default | undefined,
-  nested: Option["nested"],
-): { defaultValue: DefaultValue; defaultFault?: DefaultFault } {
+): { defaultValue: DefaultValue; problem?: OptionProblem } {
+  const { field, nested } = target;
   const data = implicitDefault(field, nested);
   const implicit: DefaultValue = data === undefined ? { kind: "none" } : { kind: "data", data };
   if (!given) return { defaultValue: implicit };
   const { location } = given;
-  const refuse = (message: string, hint?: string): ReturnType<typeof settleDefault> => ({
+  const refuse = (
+    code: OptionProblem["code"],
+    message: string,
+    hint?: string,
+  ): ReturnType<typeof settleDefault> => ({
     defaultValue: implicit,
-    defaultFault: { severity: "error", message, hint, location },
+    problem: { severity: "error", code, message, hint, location },
   });
 
   if (given.kind === "prose") {
@@ -147,23 +183,40 @@ export function settleDefault(
     if (field.optional || given.foreign) return { defaultValue: { ...implicit, shown } };
     const hint =
       "write a literal, or {@link name} for an exported constant or function; or make the field optional to only show this text";
-    return refuse(`the default of '${field.key}' is not a value: ${given.text}`, hint);
+    return refuse("default-not-a-value", `the default of '${field.key}' is not a value: ${given.text}`, hint);
   }
   if (given.kind === "initializer")
-    return { defaultValue: { kind: "initializer", fresh: given.fresh, shown: given.text } };
+    return {
+      defaultValue: {
+        kind: "initializer",
+        fresh: given.fresh,
+        shown: given.text,
+      },
+    };
   if (given.kind === "code") {
     const code = { kind: "code", ref: given.code, call: given.call } as const;
     if (given.value === undefined) return { defaultValue: code };
-    const known = settleValue(field.type, { kind: "literal", value: given.value }, nested);
+    const known = settleValue(target, { kind: "literal", value: given.value });
     return typeof known === "string"
-      ? refuse(`the default of '${field.key}' is not valid: ${known}`)
-      : { defaultValue: { ...code, known: known.data, shown: known.shown } };
+      ? refuse("invalid-default", `the default of '${field.key}' is not valid: ${known}`)
+      : {
+          defaultValue: { ...code, known: known.data, shown: known.shown },
+          problem: given.foreign ? undefined : unshownDefaultWarning(field, known, given),
+        };
   }
-  const settled = settleValue(field.type, given, nested);
+  const settled = settleValue(target, given);
   const shown = given.kind === "word" ? given.word : showData(given.value);
-  // The fields of one piece of JSON have no rows in help to show their parts.
-  if (typeof settled !== "string")
-    return { defaultValue: field.json && objectIn(given) ? { ...settled, shown } : settled };
+  if (typeof settled !== "string") {
+    // The fields of one piece of JSON have no rows in help to show their parts.
+    const whole = field.json && objectIn(given);
+    return {
+      defaultValue:
+        whole && settled.kind === "data"
+          ? { ...settled, shown: defaultText(field, target.takes, nested, whole) }
+          : settled,
+      problem: given.foreign ? undefined : unshownDefaultWarning(field, settled, given),
+    };
+  }
   const written =
     given.word ??
     JSON.stringify(given.kind === "literal" && given.value, (_, part) =>
@@ -171,12 +224,12 @@ export function settleDefault(
     );
   const message = `the default of '${field.key}', ${written}, is not valid: ${settled}`;
   const placeholder = given.kind === "word" || given.value === null;
-  if (!given.foreign && !(field.optional && placeholder)) return refuse(message);
+  if (!given.foreign && !(field.optional && placeholder)) return refuse("invalid-default", message);
   const misspelt = !given.foreign && closest(shown, choicesOf(field.type)) !== undefined;
   return {
     defaultValue: { ...implicit, shown },
-    defaultFault: misspelt
-      ? { severity: "warning", message, hint: "it is only shown in help", location }
+    problem: misspelt
+      ? { severity: "warning", code: "invalid-default", message, hint: "it is only shown in help", location }
       : undefined,
   };
 }

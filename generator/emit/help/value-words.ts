@@ -1,4 +1,4 @@
-// What can be typed for a value, in a word for each form that works.
+// How help names the forms that a value may have, such as `number` and `auto` in `<number|auto>`.
 import type { ValueType } from "../../model/model.ts";
 import { SCALARS, isPlainScalar } from "../../model/scalars.ts";
 import {
@@ -11,7 +11,7 @@ import {
   withoutNull,
 } from "../../model/type-traits.ts";
 
-/** Choices that are short enough stand in the term, and others in the notes. */
+/** Whether choices are short enough to go beside the flag, as in `--mode <fast|slow>`. Others go in the notes. */
 export function areInline(choices: readonly string[]): boolean {
   return choices.join("|").length <= 24 && choices.every((choice) => /^[^\s|<>,]+$/.test(choice));
 }
@@ -26,7 +26,7 @@ export function typedChoices(type: ValueType): string[] {
   return [...new Set(choices)];
 }
 
-/** The alternatives that a value may be, each in a word. */
+/** A word for each form of a value. With `inline`, choices are listed one by one. */
 export function valueWords(type: ValueType, inline: boolean): string[] {
   if (type.recursion !== undefined) return ["json"];
   if (isPlainScalar(type) || isNumber(type) || type.kind === "custom") return [SCALARS[type.kind].helpWord];

@@ -1,5 +1,5 @@
-// Hands out the flags and variables that an option gets only while no other has them.
-import type { Wishes } from "./options.ts";
+// Assigns the flags and variables that an option gets only if no other option has them.
+import type { PreferredNames } from "./options.ts";
 import type { Cli } from "../model/model.ts";
 import { allCommands, allOptions, builtInFlagsOf, commandsAround, spellingsOf } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
@@ -11,10 +11,10 @@ function optionsAround(plan: CommandPlan): Option[] {
 }
 
 /**
- * A field such as `noLib` takes its flag from the negation of `lib`. Between two booleans of the
- * user's own that is more likely a mistake, so there the clash is left for the checks.
+ * With the fields `lib` and `noLib`, `--no-lib` goes to `noLib`, and `lib` loses its negation. If `lib` is a
+ * boolean that is more likely a mistake, so the clash is left for the checks to report, unless `lenient` is set.
  */
-export function yieldNegations(plan: CommandPlan, lenient: boolean): void {
+export function dropClashingNegations(plan: CommandPlan, lenient: boolean): void {
   const taken = new Set(optionsAround(plan).flatMap((option) => option.flags));
   for (const option of allOptions(plan.options)) {
     const clashes = option.flags.some((flag) => taken.has("--no" + flag.slice(1)));
@@ -23,39 +23,45 @@ export function yieldNegations(plan: CommandPlan, lenient: boolean): void {
 }
 
 /** Lists `-t` in place of `--t`, and `--east-loft-bales` in place of `--east-loft.bales`. */
-export function grantFlags(cli: Cli, plan: CommandPlan, wishes: Wishes["flags"]): void {
+export function assignPreferredFlags(cli: Cli, plan: CommandPlan, preferred: PreferredNames["flags"]): void {
   const own = allOptions(plan.options);
-  if (!own.some((option) => wishes.has(option))) return;
+  if (!own.some((option) => preferred.has(option))) return;
   const owners = new Map(
     optionsAround(plan).flatMap((option) => spellingsOf(option).map((flag) => [flag, option] as const)),
   );
   const siblings = new Set(own);
   const builtIn = builtInFlagsOf(cli).filter((flag) => flag[1] === "-");
   for (const option of own) {
-    const wished = wishes.get(option);
-    if (!wished) continue;
-    const claims = wished[1] === "-" ? [wished, "--no" + wished.slice(1)] : [wished];
+    const wanted = preferred.get(option);
+    if (!wanted) continue;
+    const spellings = wanted[1] === "-" ? [wanted, "--no" + wanted.slice(1)] : [wanted];
     // Variants share the flag of a property that each of them has.
-    const rival = claims
+    const owner = spellings
       .map((flag) => owners.get(flag))
-      .find((owner) => owner && !(owner.path === option.path && siblings.has(owner)));
-    if (rival || builtIn.includes(wished)) {
-      option.warnings.push({
-        message: `'${option.path}' is ${option.flags[0]}, since ${wished} belongs to ${rival ? `'${rival.path}'` : "the program"}`,
-        hint: "rename one with @name",
+      .find((other) => other && !(other.path === option.path && siblings.has(other)));
+    if (owner || builtIn.includes(wanted)) {
+      option.problems.push({
+        severity: "warning",
+        code: "flag-renamed",
+        message: `'${option.path}' is ${option.flags[0]}, since ${wanted} belongs to ${owner ? `'${owner.path}'` : "the program"}`,
+        hint: option.field.name === undefined ? "rename one with @name" : "choose another name after @name",
       });
       continue;
     }
     const [replaced, ...others] = option.flags.splice(0);
-    option.flags.push(wished, ...others.filter((flag) => flag !== wished));
+    option.flags.push(wanted, ...others.filter((flag) => flag !== wanted));
     option.unlisted.push(replaced!);
-    for (const flag of claims) owners.set(flag, option);
+    for (const flag of spellings) owners.set(flag, option);
   }
 }
 
 /** Gives an object a variable for its JSON, beside those of its fields. */
-export function grantVariables(cli: Cli, root: CommandPlan, wishes: Wishes["variables"]): void {
-  if (wishes.size === 0) return;
+export function assignObjectVariables(
+  cli: Cli,
+  root: CommandPlan,
+  preferred: PreferredNames["variables"],
+): void {
+  if (preferred.size === 0) return;
   const options = allCommands(root).flatMap((command) =>
     allOptions(command.options).map((option) => ({
       option,
@@ -64,14 +70,16 @@ export function grantVariables(cli: Cli, root: CommandPlan, wishes: Wishes["vari
   );
   const owners = new Map(options.map(({ option, place }) => [option.env, place]));
   for (const { option, place } of options) {
-    const wished = wishes.get(option);
-    if (!wished) continue;
-    if (wished !== cli.config?.env && (owners.get(wished) ?? place) === place) {
-      option.env = wished;
-      owners.set(wished, place);
+    const wanted = preferred.get(option);
+    if (!wanted) continue;
+    if (wanted !== cli.config?.env && (owners.get(wanted) ?? place) === place) {
+      option.env = wanted;
+      owners.set(wanted, place);
     } else if (option.field.env === "") {
-      option.warnings.push({
-        message: `@env has no effect on '${option.field.key}': ${wished} is taken`,
+      option.problems.push({
+        severity: "warning",
+        code: "unused-tag",
+        message: `@env has no effect on '${option.field.key}': ${wanted} is taken`,
         hint: "name another after @env",
       });
     }

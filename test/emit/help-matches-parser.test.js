@@ -1,0 +1,102 @@
+// What help shows can be typed, and gives what help says.
+import { expect, test } from "vitest";
+import { buildParsers } from "../support/parsers.js";
+
+/** The default in a flag's row of help. */
+function shownDefault(parser, flag) {
+  const rows = parser.tryParse("--help", { columns: 200 }).text.split("\n");
+  const row = rows.find((line) => line.trimStart().startsWith(flag + " "));
+  return /\[default: (.*)\]$/.exec(row)?.[1];
+}
+
+test("help shows each word of a tuple, also where it may be null or is in a list", async () => {
+  const types = ["[number, string] | null", "([number, string] | null)[]", "Set<[number, string]> | null"];
+  const { parsers } = await buildParsers(
+    types.map((type) => `at: ${type}`),
+    { docs: ["json"] },
+  );
+  for (const parser of parsers) {
+    expect(parser.help()).toContain("--at <number> <string>");
+    expect(JSON.parse(parser.fileOf(".cli.json")).commands[0].options[0].words).toEqual({
+      least: 2,
+      most: 2,
+    });
+    expect(parser.tryParse("--at 1 a").kind).toBe("ok");
+  }
+});
+
+/** A field, and the default that help must show for it. */
+const DEFAULTS = [
+  ["/** @default [3, 4] */ a: [number, number]", "3 4"],
+  ["/** @default [1, [3, 4]] */ a: [number, [number, number]]", "1 [3,4]"],
+  ['/** @default ["x", "y"] @separator : */ a: string[]', "x:y"],
+  ['/** @default ["x", "y"] @variadic */ a: string[]', "x y"],
+  ['/** @default ["x"] @json */ a: string[]', '["x"]'],
+  ['/** @default {"n": 1} */ a: Record<string, number>', "n=1"],
+  ['/** @default {"n": 1} @json */ a: { n: number }', '{"n":1}'],
+  ['/** @default [{"n": 1}] */ a: { n: number }[]', '[{"n":1}]'],
+  ['/** @default {"n": 1} */ a: unknown', '{"n":1}'],
+  ['/** @default "two words" */ a: string', '"two words"'],
+  ["/** @default null */ a: number | null", "null"],
+  ["/** @default null */ a: string | null", undefined],
+  ['/** @default "007" */ a: string | number', undefined],
+];
+
+test("the default that help shows gives the default when it is typed", async () => {
+  const { parsers } = await buildParsers(DEFAULTS.map(([source]) => source));
+  for (const [index, parser] of parsers.entries()) {
+    const [source, expected] = DEFAULTS[index];
+    expect.soft(shownDefault(parser, "--a"), source).toBe(expected);
+    if (expected === undefined) continue;
+    const words = expected.startsWith('"') ? [JSON.parse(expected)] : expected.split(" ");
+    expect.soft(parser.outcomeOf(["--a", ...words]), source).toEqual(parser.outcomeOf([]));
+  }
+});
+
+test("help shows the nested defaults that the source gives away, and no others", async () => {
+  const { parsers } = await buildParsers([
+    `export class Pool { size = 4 }
+    export class Db { port = 5432; pool = new Pool() }
+    export class Replica extends Db { override port = 6000 }
+    export class Cache { size = 1; constructor() { this.size = 2; } }
+    export const LIMITS = { files: 10 };
+    export const someLimits = () => ({ files: 3, depth: 3 });
+    interface Limits { files: number;\n/** @default 2 */ depth?: number }
+    /** @cli tool */
+    export class Tool {
+      db = new Db();
+      replica: Db = new Replica();
+      cache = new Cache();
+      retry = { wait: Math.abs(5), times: 3 };
+      /** @default {@link LIMITS} */ linked!: Limits;
+      /** @default {@link someLimits} */ computed!: Limits;
+    }`,
+  ]);
+  const [parser] = parsers;
+  for (const path of ["db.port", "db.pool.size", "retry.times", "linked.files", "linked.depth"]) {
+    const value = path.split(".").reduce((object, key) => object[key], parser.outcomeOf([]));
+    expect.soft(shownDefault(parser, `--${path}`), path).toBe(String(value));
+  }
+  for (const path of ["replica.port", "cache.size", "retry.wait", "computed.depth"])
+    expect.soft(shownDefault(parser, `--${path}`), path).toBeUndefined();
+});
+
+test("independent sets of exclusive flags are described one by one", async () => {
+  const program = (type) => `/** @cli tool */ export type Tool = ${type};`;
+  const { parsers } = await buildParsers([
+    program("({ a: 1 } | { b: 1; c: 1 }) & ({ x: 1 } | { y: 1 } | { z: 1 })"),
+    program("{ a: 1; x: 1 } | { a: 1; y: 1 } | { b: 1; x: 1 } | { b: 1; z: 1 }"),
+  ]);
+  const [two, one] = parsers.map((parser) =>
+    parser.tryParse("--help", { columns: 200 }).text.split("\n")[0].replaceAll(" <1>", ""),
+  );
+  expect(two).toBe("Usage: tool [options] (--a | --b --c) (--x | --y | --z)");
+  expect(one).toBe("Usage: tool [options] (--a --x | --a --y | --x --b | --b --z)");
+});
+
+test("a count that cannot be 0 is required", async () => {
+  const { parsers } = await buildParsers(["/** @count @exclusiveMinimum 0 */ depth: number"]);
+  expect(parsers[0].help()).toContain("[required]");
+  expect(parsers[0].outcomeOf([])).toBe("missing-required");
+  expect(parsers[0].outcomeOf("--depth --depth")).toEqual({ depth: 2 });
+});
