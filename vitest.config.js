@@ -8,6 +8,7 @@ const SLOW = [
   "test/{cli,properties}/**/*.test.js",
   "test/breaking/git.test.js",
   "test/emit/{format-*,linker,stale-parser}.test.js",
+  "test/lsp/workspace.test.js",
   "test/read/{module-resolution,size-limits}.test.js",
 ];
 

@@ -24,14 +24,16 @@ Options:
       --watch                Generate again on every change.
       --breaking <git-ref>   List what would break a script that was written for
                              the CLI at that commit.
+      --lsp                  Start a language server for an editor, on stdio.
+                             Its default path is the whole workspace.
       --init                 Add a first CLI and a prebuild script.
   -h, --help                 Print help.
   -V, --version              Print the version.
 `;
 
 const VALUE_FLAGS = ["out", "runtime-dir", "project", "docs", "breaking"];
-const SWITCHES = ["schema", "check", "watch", "init", "help", "version"];
-const MODES = ["check", "watch", "breaking", "init"] as const;
+const SWITCHES = ["schema", "check", "watch", "init", "lsp", "help", "version"];
+const MODES = ["check", "watch", "breaking", "init", "lsp"] as const;
 
 export interface Arguments {
   readonly mode: (typeof MODES)[number] | "write" | "help" | "version";
@@ -85,7 +87,7 @@ export function parseArguments(args: readonly string[]): Arguments | { readonly 
   if (errors.length > 0 && !parsed["help"]) return { errors };
   return {
     mode: parsed["help"] ? "help" : parsed["version"] ? "version" : (modes[0] ?? "write"),
-    paths: parsed._.length > 0 ? parsed._.map(String) : ["src"],
+    paths: parsed._.length > 0 ? parsed._.map(String) : [parsed["lsp"] ? "." : "src"],
     out: values("out").at(-1),
     runtimeDir: values("runtime-dir").at(-1),
     project: values("project").at(-1),

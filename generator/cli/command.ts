@@ -34,6 +34,8 @@ export async function runCommand(cwd: string, args: readonly string[]): Promise<
       return (await import("./breaking.ts")).listBreaks(request(), parsed.breaking!);
     case "init":
       return (await import("./init/index.ts")).init(request, args);
+    case "lsp":
+      return (await import("../lsp/index.ts")).serve(parsed);
     case "write": {
       const written = await writeFiles(request);
       if (written?.run) rememberRun(cwd, args, written.run);

@@ -14,6 +14,11 @@ export function ownVersion(): string {
   return (JSON.parse(manifest) as { version: string }).version;
 }
 
+/** The file URL of a page of the manual, such as `editor.md#neovim`. */
+export function manualUrl(page: string): string {
+  return new URL(`../../../docs/${page}`, import.meta.url).href;
+}
+
 /** Records cli-gen's build and its libraries' versions as inputs, so that an upgrade invalidates the cache. */
 export function observeGenerator(disk: Disk): void {
   const require = createRequire(import.meta.url);

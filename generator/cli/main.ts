@@ -16,7 +16,7 @@ export async function main(args: readonly string[]): Promise<number> {
     import("./cache/code-cache.ts"),
     import("./command.ts"),
   ]);
-  // These two promise to write nothing.
-  useCodeCache(cwd, { keep: !args.some((word) => /^--(check|breaking)\b/.test(word)) });
+  // These promise to write nothing.
+  useCodeCache(cwd, { keep: !args.some((word) => /^--(check|breaking|lsp)\b/.test(word)) });
   return runCommand(cwd, args);
 }

@@ -1,0 +1,49 @@
+// What is being typed at the cursor within a doc comment.
+import { TAGS } from "../../model/tags/index.ts";
+import type { CommentAtCursor, TagAtCursor } from "../../read/cursor/comment.ts";
+import type { TextSpan } from "../documents.ts";
+
+/** The `@word` at the cursor, if a tag could start there. `me@home`, `{@link}` and code in backticks are none. */
+export function tagWordAt({ fileText, start }: CommentAtCursor, offset: number): TextSpan | undefined {
+  const before = fileText.slice(start, offset);
+  const typed = /(?<=[\s*])@[\w-]*$/.exec(before)?.[0];
+  const isInCode = (before.match(/`+/g)?.length ?? 0) % 2 === 1;
+  if (typed === undefined || isInCode) return undefined;
+  return { start: offset - typed.length, end: offset + /^[\w-]*/.exec(fileText.slice(offset))![0].length };
+}
+
+/** The tags that start on the cursor's line, before the cursor. */
+export function tagsOnLine({ fileText, tags }: CommentAtCursor, offset: number): TagAtCursor[] {
+  return tags.filter(({ word }) => word.end < offset && !/[\r\n]/.test(fileText.slice(word.end, offset)));
+}
+
+/** The tags after `@param file - …` on its line are for that parameter. This gives its name, if the offset is there. */
+export function memberDescribedAt(comment: CommentAtCursor, offset: number): string | undefined {
+  const tag = tagsOnLine(comment, offset).findLast(({ name }) => TAGS[name].argument?.kind === "member");
+  return tag && /^\S*/.exec(tag.text)![0];
+}
+
+/** One word of a tag's argument, which may still be empty. */
+export interface ArgumentWord {
+  readonly tag: TagAtCursor;
+  readonly span: TextSpan;
+  /** It stands within `{@link …}`. */
+  readonly isLinked: boolean;
+  /** The argument's words before this one. */
+  readonly earlier: readonly string[];
+}
+
+/** The word at the cursor, if it is a name or a value that a tag takes. Prose after the argument is not. */
+export function argumentWordAt(comment: CommentAtCursor, offset: number): ArgumentWord | undefined {
+  const tag = tagsOnLine(comment, offset).at(-1);
+  const argument = tag && TAGS[tag.name].argument;
+  if (!argument) return undefined;
+  const { fileText } = comment;
+  const start = offset - /[^\s,{}`"']*$/.exec(fileText.slice(tag.word.end, offset))![0].length;
+  const end = offset + /^(?:(?!\*\/)[^\s,{}()`"'|])*/.exec(fileText.slice(offset))![0].length;
+  const before = fileText.slice(tag.word.end, start);
+  const earlier = before.replace(/\{@link\w*/g, "").match(/[^\s,{}`"']+/g) ?? [];
+  const takesSeveral = argument.extent === "line" && argument.syntax.includes("...");
+  if (before === "" || fileText[start] === "@" || (earlier.length > 0 && !takesSeveral)) return undefined;
+  return { tag, span: { start, end }, isLinked: /\{@link\w*\s+$/.test(before), earlier };
+}

@@ -1,0 +1,126 @@
+// `cli-gen --lsp`: connects the protocol's messages to the workspace and to the features.
+import {
+  CodeActionKind,
+  TextDocumentSyncKind,
+  TextDocuments,
+  createConnection,
+} from "vscode-languageserver/node";
+import type { ServerCapabilities, TextDocumentPositionParams } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { ownVersion } from "../cli/installation.ts";
+import type { Settings } from "../request.ts";
+import { DocumentNames, FileText } from "./documents.ts";
+import { TRIGGER_CHARACTERS, complete } from "./features/completion.ts";
+import type { DocumentContext } from "./features/context.ts";
+import { definition } from "./features/definition.ts";
+import { DiagnosticsPublisher } from "./features/diagnostics.ts";
+import { hover } from "./features/hover.ts";
+import { quickFixes } from "./features/quick-fixes.ts";
+import { watchDisk } from "./workspace/disk-watcher.ts";
+import { Workspace } from "./workspace/index.ts";
+
+/** How long typing must pause before the text is checked. A request for completion arrives within it, and so does not wait. */
+const TYPING_PAUSE_MS = 60;
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  completionProvider: { triggerCharacters: TRIGGER_CHARACTERS },
+  hoverProvider: true,
+  definitionProvider: true,
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+/** Serves an editor on standard input and output. The process exits when the editor says so or goes away. */
+export function serve(settings: Settings): Promise<never> {
+  const connection = createConnection(process.stdin, process.stdout);
+  const documents = new TextDocuments(TextDocument);
+  const names = new DocumentNames();
+  const folders = new Set<string>();
+  const workspace = new Workspace(settings, (source, cause) =>
+    connection.console.error(`cli-gen failed on ${source}: ${(cause as Error).stack ?? String(cause)}`),
+  );
+  const publisher = new DiagnosticsPublisher((params) => void connection.sendDiagnostics(params));
+
+  let timer: NodeJS.Timeout | undefined;
+  /** Analyzes the stale sources, and lets messages in after each. An edit meanwhile restarts the wait. */
+  function checkAfter(delay: number): void {
+    clearTimeout(timer);
+    const own = (timer = setTimeout(async () => {
+      const hadWork = await workspace.analyzeNext();
+      if (timer !== own) return;
+      publisher.publish(workspace, names);
+      if (hadWork) checkAfter(0);
+    }, delay));
+  }
+  const lookAtDisk = watchDisk(
+    () => workspace.observed,
+    () => {
+      workspace.diskChanged();
+      checkAfter(TYPING_PAUSE_MS);
+    },
+  );
+
+  let reportsFolderChanges = false;
+  connection.onInitialize(({ workspaceFolders, rootUri, capabilities }) => {
+    for (const uri of workspaceFolders?.map((folder) => folder.uri) ?? [rootUri]) if (uri) folders.add(uri);
+    workspace.setFolders(names.setFolders(folders));
+    reportsFolderChanges = !!capabilities.workspace?.workspaceFolders;
+    return { capabilities: CAPABILITIES, serverInfo: { name: "cli-gen", version: ownVersion() } };
+  });
+  connection.onInitialized(() => {
+    checkAfter(TYPING_PAUSE_MS);
+    if (!reportsFolderChanges) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      for (const { uri } of removed) folders.delete(uri);
+      for (const { uri } of added) folders.add(uri);
+      workspace.setFolders(names.setFolders(folders));
+      checkAfter(0);
+    });
+  });
+
+  documents.onDidOpen(({ document }) => {
+    lookAtDisk();
+    names.open(document.uri);
+  });
+  documents.onDidChangeContent(({ document }) => {
+    const file = names.fileOf(document.uri);
+    if (file === undefined) return;
+    workspace.setText(file, document.getText());
+    publisher.documentEdited(file);
+    checkAfter(TYPING_PAUSE_MS);
+  });
+  documents.onDidClose(({ document }) => {
+    const file = names.fileOf(document.uri);
+    if (file === undefined) return;
+    lookAtDisk();
+    names.close(document.uri);
+    workspace.setText(file, undefined);
+    checkAfter(TYPING_PAUSE_MS);
+  });
+  documents.onDidSave(lookAtDisk);
+  connection.onDidChangeWatchedFiles(lookAtDisk);
+
+  function contextOf(uri: string): DocumentContext | undefined {
+    const [file, document] = [names.fileOf(uri), documents.get(uri)];
+    if (file === undefined || !document) return undefined;
+    return { workspace, names, file, content: new FileText(document.getText()) };
+  }
+  const atCursor =
+    <Result>(feature: (context: DocumentContext, offset: number) => Promise<Result>) =>
+    ({ textDocument: { uri }, position }: TextDocumentPositionParams): Promise<Result> | null => {
+      const context = contextOf(uri);
+      return context ? feature(context, documents.get(uri)!.offsetAt(position)) : null;
+    };
+  connection.onCompletion(atCursor(complete));
+  connection.onHover(atCursor(hover));
+  connection.onDefinition(atCursor(definition));
+  connection.onCodeAction(({ textDocument, range, context: { only } }) => {
+    const context = contextOf(textDocument.uri);
+    return context && (!only || only.includes(CodeActionKind.QuickFix)) ? quickFixes(context, range) : null;
+  });
+
+  documents.listen(connection);
+  connection.listen();
+  return new Promise(() => {});
+}
