@@ -23,7 +23,8 @@ const JSDOC_TAGS = words(`
 /** Tags of the TypeScript compiler, TypeDoc, JSON Schema generators and minifiers. */
 const TOOL_TAGS = words(`
   import overload satisfies template
-  category categoryDescription document expand groupDescription inline useDeclaredType
+  category categoryDescription document expand expandType groupDescription inline inlineType preventExpand
+  preventInline useDeclaredType
   additionalProperties comment discriminator examples id items nullable readOnly title writeOnly
   export members preserve`);
 

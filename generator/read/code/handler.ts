@@ -6,8 +6,9 @@ import type { CodeRef } from "../../model/model.ts";
 import { relativePath } from "../../project/disk.ts";
 import type { TagUse } from "../comments/comment.ts";
 import { reportTag, warnOfTag } from "../comments/take.ts";
-import { MorphProject, ts } from "../compiler.cts";
+import { MorphProject, Node, ts } from "../compiler.cts";
 import type { SourceFile } from "../compiler.cts";
+import { hasSpecifier } from "../program/imports.ts";
 import type { Reader } from "../reader.ts";
 import { isCallable } from "../types/questions.ts";
 import { codeIn, moduleExportIn, nameIn } from "./lookup.ts";
@@ -15,27 +16,42 @@ import { fileNamedBy } from "./modules.ts";
 
 /** Parses a handler's file by itself. In the program it would bring all that the command imports with it. */
 function parseAlone({ disk }: Reader, fileName: string): SourceFile {
-  const project = new MorphProject({
-    useInMemoryFileSystem: true,
-    skipLoadingLibFiles: true,
-    compilerOptions: { noResolve: true, types: [] },
-  });
+  const project = new MorphProject({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
   return project.createSourceFile(path.basename(fileName), disk.readText(fileName) ?? "");
 }
 
-/** The names that a TypeScript file exports. Undefined if it may have others, as with `export *`. */
+/**
+ * The names of a file's exports that may be functions. Undefined if it may have others, as with `export *`.
+ * `getExportSymbols` would start a type checker for each handler's file, which takes about four times as long.
+ */
 function exportNamesIn(file: SourceFile): string[] | undefined {
-  const isOpen =
-    file.getExportDeclarations().some((one) => one.isNamespaceExport() && !one.getNamespaceExport()) ||
-    file.getExportAssignments().some((one) => one.isExportEquals());
-  return isOpen ? undefined : file.getExportSymbols().map((symbol) => symbol.getName());
+  const clauses = file.getExportDeclarations();
+  const variables = file
+    .getVariableStatements()
+    .filter((statement) => statement.hasExportKeyword())
+    .flatMap((statement) => statement.getDeclarations());
+  const hasOthers =
+    clauses.some((clause) => clause.isNamespaceExport() && !clause.getNamespaceExport()) ||
+    variables.some((variable) => !Node.isIdentifier(variable.getNameNode()));
+  if (hasOthers) return undefined;
+  const functions = file.getFunctions().filter((one) => one.hasExportKeyword());
+  const listed = clauses.flatMap((clause) => clause.getNamedExports());
+  return [
+    ...functions.map((one) => (one.hasDefaultKeyword() ? "default" : (one.getName() ?? ""))),
+    ...variables.map((variable) => variable.getName()),
+    ...listed.map(({ compilerNode }) => compilerNode.name.text),
+    ...file.getExportAssignments().map(() => "default"),
+  ];
 }
 
 /** The name of `run` or `invoke` in this file, if the file awaits that parser function at its top level. */
 function awaitedRunnerIn(file: SourceFile): string | undefined {
   const runners = file
     .getImportDeclarations()
-    .filter((declaration) => /\.gen(\.[cm]?[jt]s)?$/.test(declaration.getModuleSpecifierValue()))
+    .filter(
+      (declaration) =>
+        hasSpecifier(declaration) && /\.gen(\.[cm]?[jt]s)?$/.test(declaration.getModuleSpecifierValue()),
+    )
     .flatMap((declaration) =>
       ["run", "invoke"].flatMap((name) => {
         const namespace = declaration.getNamespaceImport();
@@ -102,15 +118,15 @@ export function handlerIn(reader: Reader, tag: TagUse): CodeRef | undefined {
   }
   const code = codeIn(reader, tag);
   if (!code) return undefined;
-  if (code.ref.global || !isCallable(code.type))
+  if (code.ref.global || code.ref.members?.length || !isCallable(code.type))
     return reportTag(
       reader,
       "wrong-signature",
       tag,
-      `@handler needs an exported function, and '${code.name}' is not one`,
+      `@handler needs a function that a module exports, and '${code.name}' is not one`,
     );
-  const { module, package: inPackage, name, members } = code.ref;
+  const { module, package: inPackage, name } = code.ref;
   const file = inPackage ? undefined : reader.sourceFile(path.resolve(reader.cwd, module));
   if (file) warnOfDeadlock(reader, tag, file);
-  return { module, package: inPackage, name, members };
+  return { module, package: inPackage, name };
 }

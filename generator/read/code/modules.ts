@@ -4,6 +4,7 @@ import type { CodeRef } from "../../model/model.ts";
 import { relativePath } from "../../project/disk.ts";
 import { ts } from "../compiler.cts";
 import type { ImportDeclaration } from "../compiler.cts";
+import { hasSpecifier } from "../program/imports.ts";
 import { isForeign } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 
@@ -60,7 +61,7 @@ export function importOf(reader: Reader, local: ts.Symbol, members: readonly str
     local.flags & ts.SymbolFlags.Alias ? reader.sourceFile(file.fileName)?.getImportDeclarations() : [];
   for (const declaration of imports ?? []) {
     const exported = exportBoundTo(declaration, local.name);
-    if (exported === undefined) continue;
+    if (exported === undefined || !hasSpecifier(declaration)) continue;
     const specifier = declaration.getModuleSpecifierValue();
     const source = declaration.getModuleSpecifierSourceFile()?.compilerNode;
     const isOwn = source && !isForeign(reader, source) && !isPackageName(specifier);

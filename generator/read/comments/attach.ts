@@ -1,6 +1,6 @@
-// Finds the comments that belong to a declaration. ts-morph's `getJsDocs` finds only those that the compiler attaches:
-// not one after `{` or `;` on the same line, one at the end of a line, or one on a union's member. So this file takes
-// all comment ranges from the compiler's scanner, and decides which declaration each belongs to.
+// Finds the comments that belong to a declaration. ts-morph's `getJsDocs` misses a comment on a parameter or a union's
+// member, one after `{` or `;` on the same line, and one at the end of a line. So this file takes all comment ranges
+// from the compiler's scanner, and decides which declaration each belongs to.
 import { ts } from "../compiler.cts";
 
 export interface Span {

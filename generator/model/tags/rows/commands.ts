@@ -21,7 +21,8 @@ export const COMMAND_TAGS = {
     meaning:
       "Names the function that `run` calls for a command or the program. Its file is imported only when that command runs.",
     details: [
-      "The path is relative to the file with the tag. Without `#name`, the default export is called.",
+      "The path is relative to the file with the tag. Without `#name`, the default export is called. `{@link name}` works too, but an import of the function loads its file at every start.",
+      "The handler cannot be in the file that has `await run()` at its top level, since each would wait for the other.",
     ],
     example: {
       source: program("notes", ["all: boolean;"], { tags: ["@handler ./list.js#list"] }),

@@ -46,7 +46,9 @@ const SENTENCE = /^(?:\p{Lu}\p{Ll}|[-–—:(]\s*\p{L}{2,}\s|\p{Lo})|[\p{L})][.!
 export function excessAfter(name: TagName, { argument, rest }: Split): string | undefined {
   const { argument: takes, apiDoc } = TAGS[name];
   const excess = /^.*/.exec(rest)![0].trim();
-  if (!excess || SENTENCE.test(excess) || !/[\p{L}\d]/u.test(excess)) return undefined;
+  // An `@word` there is reported as an unknown tag.
+  if (!excess || excess.startsWith("@") || SENTENCE.test(excess) || !/[\p{L}\d]/u.test(excess))
+    return undefined;
   const words = wordsIn({ text: excess });
   // API documentation gives a reason after its tags, as in `@hidden internal`.
   if (!takes) return (apiDoc ? excess === "false" : words.length === 1) ? excess : undefined;

@@ -1,0 +1,174 @@
+// What looks like a tag is obeyed or reported, and ordinary comments get no warning.
+import { expect, test } from "vitest";
+import { buildParsers } from "../support/parsers.js";
+import { readAll, sourceOf } from "../support/sources.js";
+
+const CODE = "export const low = (n: number) => n > 0, mid = low, high = low;";
+
+/** For each comment on a field, its diagnostics in short: the code, then the replacement or the hint. */
+async function reportsOn(cases) {
+  const sources = cases.map(([comment, type = "number"]) =>
+    sourceOf(`/** ${comment} */\nsize?: ${type};`, "", CODE),
+  );
+  return (await readAll(sources)).map(({ diagnostics }) =>
+    diagnostics
+      .map(
+        ({ severity, code, hint, suggestion }) => `${severity} ${code}: ${suggestion?.replacement ?? hint}`,
+      )
+      .join("\n"),
+  );
+}
+
+async function expectWarnings(code, cases) {
+  const reports = await reportsOn(cases.map(([comment, , type]) => [comment, type]));
+  for (const [index, [comment, advice]] of cases.entries()) {
+    expect(reports[index], comment).toMatch(new RegExp(`^warning ${code}: [^\n]*$`));
+    expect(reports[index], comment).toContain(advice);
+  }
+}
+
+test("an unknown tag is a warning that says what to write", () =>
+  expectWarnings("unknown-tag", [
+    ["The size.\n * @tuning", "tsdoc.json"],
+    ["@integer @tuning", "tsdoc.json"],
+    ["@minimum 1 @tuning", "tsdoc.json"],
+    ["The size. @defualt 1", "@default"],
+    ["The size. @password", "@secret"],
+    ["The size. @env_var SIZE", "@env"],
+    ["@hide", "@hidden"],
+    ["@min(1)", "@minimum"],
+    ["Not with the other. @conflicts other", "@atMostOne <fields...>"],
+    ["@choices 1 2", "the field's type"],
+    ["@optional", "a ? after"],
+  ]));
+
+test("a tag with something attached is a warning that gives the right spelling", () =>
+  expectWarnings("malformed-tag", [
+    ["@minimum(8)", "@minimum 8"],
+    ["The size. @default=6", "@default 6"],
+    ["@env:SIZE", "@env SIZE"],
+    ['@placeholder"N"', '@placeholder "N"'],
+    ["@secret()", "@secret"],
+    ["The size. @positional, @integer", "@positional"],
+    ["@integer @hidden.", "@hidden"],
+  ]));
+
+test("text is a warning where it is unclear whether it belongs to the tag before it", () =>
+  expectWarnings("text-after-tag", [
+    ["@validate low high", "once for each"],
+    ["@validate low mid high", "once for each"],
+    ["@validate {@link low} {@link high}", "once for each"],
+    ["@short s size", "before the tags"],
+    ["@name pool size", "before the tags"],
+    ["@maximum 5 * 1024", "before the tags"],
+    ["@maximum 10 000", "before the tags"],
+    ["@format ipv4 or ipv6", "before the tags", "string"],
+    ["@hidden false", "before the tags"],
+    ["@positional 0", "before the tags"],
+    ["@alias length The size.", "before the tags"],
+    ["@separator , The sizes to try.", "before the tags", "number[]"],
+  ]));
+
+test("ordinary comments get no warning", async () => {
+  const comments = [
+    "Made by @acme, who mail from a@b.c and publish @acme/tool.",
+    "The size.\n * @since 2.0\n * @see {@link low}\n * @internal\n * @category Sizes\n * @ts-expect-error",
+    "Mark it with `@minimum(8)` or `@tuning`, or escape it:\n * \\@tuning",
+    "Works well with @json.",
+    "@example\n * ```ts\n * @tuning\n * class A {}\n * ```",
+    "@example\n * class A { @default(1) size }",
+    "@short s The size of the pool.",
+    "@short s Size",
+    "@positional the size of the pool",
+    "@minimum 1 - the size of the pool",
+    "@validate low checks the size",
+    "@hidden internal",
+    "@hidden true",
+    "@group Pool Options",
+    "@prompt Size? Give a number.",
+  ];
+  const reports = await reportsOn(comments.map((comment) => [comment]));
+  expect(comments.flatMap((comment, index) => (reports[index] ? [[comment, reports[index]]] : []))).toEqual(
+    [],
+  );
+});
+
+test("a tag that the nearest tsdoc.json or its bases declare is not unknown", async () => {
+  const declare = (tag, bases = []) =>
+    `// A comment.\n${JSON.stringify({ extends: bases, tagDefinitions: [{ tagName: tag, syntaxKind: "block" }] })}`;
+  const source = sourceOf("/**\n * @owner a\n * @team b\n * @password\n * @outer\n */\nsize?: number");
+  const { diagnostics } = await buildParsers([source], {
+    allowWarnings: true,
+    files: {
+      "tsdoc.json": declare("@outer"),
+      "src/tsdoc.json": declare("@owner", ["./base.json", "house/tsdoc.json", "./missing.json"]),
+      "src/base.json": declare("@team", ["./tsdoc.json"]),
+      "node_modules/house/tsdoc.json": declare("@password"),
+    },
+  });
+  expect(diagnostics.map(({ message }) => message)).toEqual(["unknown tag @outer"]);
+});
+
+test("JSDoc's synonyms and escape mean what they do there", async () => {
+  const { parsers } = await buildParsers({
+    fields: sourceOf(
+      `/** @description How wide. */ width?: number;
+      /** At length. @summary In short. */ depth?: number;
+      /** @desc Skips \\@internal but not \`\\@code\`. @default \\@me */ owner: string;
+      height?: number;`,
+      "@prop height - How high.",
+    ),
+    parameters: `/**
+       * @cli tool
+       * @arg from - Where it starts.
+       * @argument to - Where it ends. @short t
+       */
+      export function move(from: string, to = "here") {}`,
+  });
+  const help = parsers.fields.help(undefined, { columns: 200, color: false });
+  expect(help).toMatch(/--width <number> +How wide\./);
+  expect(help).toMatch(/--depth <number> +In short\.\s+At length\./);
+  expect(help).toMatch(/--height <number> +How high\./);
+  expect(help).toMatch(/Skips @internal but not `?\\@code/);
+  expect(parsers.fields.outcomeOf("")).toEqual({ owner: "@me" });
+  expect(parsers.parameters.help()).toMatch(/Where it starts\.[^]*-t, --to <string> +Where it ends\./);
+});
+
+test("a synonym that was once another tool's tag is never an error", async () => {
+  expect(await reportsOn([["@argument"], ["@exports"], ["@standalone"]])).toEqual(
+    ["missing-tag-value", "missing-tag-value", "misplaced-tag"].map((code) =>
+      expect.stringContaining(`warning ${code}`),
+    ),
+  );
+});
+
+test("a tag in a JSDoc typedef is reported", async () => {
+  const source = 'import type { Shape } from "../shape.js";\n/** @cli */\nexport type Tool = Shape;';
+  const { diagnostics } = await buildParsers([source], {
+    allowWarnings: true,
+    files: {
+      "tsconfig.json": { compilerOptions: { module: "nodenext", allowJs: true } },
+      "src/shape.js":
+        "/**\n * @typedef {object} Shape\n * @property {number} size - The size. @minimum 1\n */\nexport {};",
+    },
+  });
+  expect(diagnostics).toMatchObject([
+    { file: "src/shape.js", line: 3, message: expect.stringContaining("@minimum has no effect") },
+  ]);
+});
+
+test("@standalone and @exports reach the model, and a wrong name gets a suggestion", async () => {
+  const tags = [
+    "@standalone @exports run, parse run",
+    "",
+    "@exports tryparse",
+    "@exports banana",
+    "@exports Tool",
+  ];
+  const [both, neither, typo, other, jsDoc] = await readAll(tags.map((text) => sourceOf("", text)));
+  expect(both.plan.cli).toMatchObject({ standalone: true, exports: ["parse", "run"] });
+  expect(neither.plan.cli).toMatchObject({ standalone: undefined, exports: undefined });
+  expect(typo.diagnostics).toMatchObject([{ severity: "error", suggestion: { replacement: "tryParse" } }]);
+  expect(other.diagnostics).toMatchObject([{ severity: "error", hint: expect.stringContaining("toArgv") }]);
+  expect([jsDoc.diagnostics[0].severity, jsDoc.plan.cli.exports]).toEqual(["warning", undefined]);
+});
