@@ -9,7 +9,8 @@ const SLOW = [
   "test/breaking/git.test.js",
   "test/emit/{format-*,linker,stale-parser}.test.js",
   "test/lsp/workspace.test.js",
-  "test/read/{module-resolution,size-limits}.test.js",
+  "test/read/{field-order,module-resolution,size-limits}.test.js",
+  "test/docs/tag-reference.test.js",
 ];
 
 const project = (name, include, exclude = []) => ({

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { describeFinding, findBreaks } from "../../dist/generator/breaking/index.js";
 import { cli } from "../support/project.js";
 import { runs, seed } from "../support/properties.js";
-import { PRELUDE, objectOf, randomMembers } from "../support/random-types.js";
+import { PRELUDE, objectOf, randomMembers } from "../support/random/types.js";
 import { planAll, sourceOf } from "../support/sources.js";
 
 /** The breaks and notes of each pair of sources. */

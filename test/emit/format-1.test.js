@@ -10,7 +10,7 @@ import { assertSameResult } from "../support/format-1.js";
 import { openProject } from "../support/in-process.js";
 import { STRICT } from "../support/project.js";
 import { runs, seed } from "../support/properties.js";
-import { randomLines } from "../support/random-lines.js";
+import { randomLines } from "../support/random/lines.js";
 
 const released = path.join(import.meta.dirname, "../released/1");
 

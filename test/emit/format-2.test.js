@@ -11,7 +11,7 @@ import { RUNTIME_MODULE } from "../../dist/generator/model/runtime-files.js";
 import { openProject } from "../support/in-process.js";
 import { STRICT, capture } from "../support/project.js";
 import { runs, seed } from "../support/properties.js";
-import { randomData, randomLines, randomVariables } from "../support/random-lines.js";
+import { randomData, randomLines, randomVariables } from "../support/random/lines.js";
 
 const released = path.join(import.meta.dirname, "../released/2");
 const frozen = (file) => fs.readFileSync(path.join(released, file), "utf8");

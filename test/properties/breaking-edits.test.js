@@ -15,7 +15,7 @@ import {
   randomCli,
   randomRun,
   sourceOf,
-} from "../support/random-edits.js";
+} from "../support/random/edits.js";
 import { planAll } from "../support/sources.js";
 
 function seeded(offset) {

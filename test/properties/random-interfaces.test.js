@@ -10,7 +10,7 @@ import {
   objectOf,
   randomMembers,
   randomWiderMembers,
-} from "../support/random-types.js";
+} from "../support/random/types.js";
 
 test.each([
   ["interfaces", randomMembers, 60, 40],

@@ -61,5 +61,6 @@ export function openProject(files, packages) {
     cliGen: (...args) => cliGenIn(project, args),
     generate: async (...args) => succeeds(await cliGenIn(project, args)),
     compile: (...flags) => succeeds(tscIn(project, flags)),
+    typeErrors: () => tscIn(project, ["--noEmit"]).output,
   };
 }

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { buildParsers } from "../support/parsers.js";
 import { runs, seed } from "../support/properties.js";
-import { PRELUDE, objectOf, randomComment, randomMembers } from "../support/random-types.js";
+import { PRELUDE, objectOf, randomComment, randomMembers } from "../support/random/types.js";
 import { readAll } from "../support/sources.js";
 import { testWith } from "../support/terminal.js";
 

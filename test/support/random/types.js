@@ -1,6 +1,6 @@
 // Random types, each with its source and an arbitrary for its values.
 import fc from "fast-check";
-import { awkwardText } from "./properties.js";
+import { awkwardText } from "../properties.js";
 
 const number = fc.oneof(fc.integer(), fc.double({ noNaN: true, noDefaultInfinity: true }));
 const date = fc.date({ noInvalidDate: true });

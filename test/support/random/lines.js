@@ -1,6 +1,6 @@
 // Command lines, variables and config files that are nearly right for one program.
 import fc from "fast-check";
-import { awkwardText } from "./properties.js";
+import { awkwardText } from "../properties.js";
 
 function wordsIn(text) {
   const flag = fc.constantFrom(...new Set(text.match(/(?<= )--?[\p{L}\d][\p{L}\d.-]*/gu)));
