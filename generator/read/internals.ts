@@ -14,6 +14,33 @@ export function mappedKeyOf(property: ts.Symbol): ts.Type | undefined {
   return (property as { links?: { keyType?: ts.Type } }).links?.keyType;
 }
 
+/** The mapped type that a property belongs to, with its type arguments filled in. */
+export function mappedTypeOf(property: ts.Symbol): ts.Type | undefined {
+  return (property as { links?: { mappedType?: ts.Type } }).links?.mappedType;
+}
+
+/** The compiler's record of type arguments: one pair, a list of pairs, or two records to apply in turn. */
+interface TypeMapper {
+  readonly source?: ts.Type;
+  readonly target?: ts.Type;
+  readonly sources?: readonly ts.Type[];
+  readonly targets?: readonly ts.Type[];
+  readonly mapper1?: TypeMapper;
+  readonly mapper2?: TypeMapper;
+}
+
+function applyMapper(mapper: TypeMapper | undefined, type: ts.Type): ts.Type {
+  if (!mapper) return type;
+  if (mapper.mapper1) return applyMapper(mapper.mapper2, applyMapper(mapper.mapper1, type));
+  if (mapper.sources) return mapper.targets?.[mapper.sources.indexOf(type)] ?? type;
+  return mapper.source === type ? mapper.target! : type;
+}
+
+/** What a type parameter stands for in this use of a generic mapped type. Any other type is returned as it is. */
+export function typeArgumentIn(mapped: ts.Type, parameter: ts.Type): ts.Type {
+  return applyMapper((mapped as { mapper?: TypeMapper }).mapper, parameter);
+}
+
 interface DocumentRegistry {
   createOrUpdateSourceFile(
     file: string,

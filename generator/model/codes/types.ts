@@ -13,6 +13,12 @@ export const TYPE_CODES = {
     "The parser cannot call `new` on a class, because the class is abstract, is not exported or needs constructor arguments.",
   "properties-lost":
     "`Omit` or a similar type was applied to a type with an index signature, so TypeScript dropped all of its named properties.",
+  "tags-not-traced":
+    "A mapped type takes its values from a type that the generator cannot follow, so comments and tags there, such as `@secret`, do not apply.",
+  "constant-field":
+    "A documented field such as `readonly port = 8080` has the type `8080`, so it is a constant. Write `readonly port: number = 8080` to make it an option.",
+  "initializer-reads-option":
+    'A class\'s initializer reads another option, as in `out = this.name + ".txt"`. It runs before the options are assigned, so it always sees the default.',
   "required-field-ignored":
     "`@ignore` is on a required field or parameter that has no default, so the parsed value would lack it.",
   "fields-skipped": "A note that lists the fields that `@skipUnsupported` left out.",

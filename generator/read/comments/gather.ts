@@ -4,7 +4,13 @@ import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
 import type { Doc, TagUse } from "./comment.ts";
 import { docOn, inherit, mergeDocs } from "./doc.ts";
-import { declarationChain, declaredInOtherBases, heritageOf, isNamed, renamedFrom } from "./origins.ts";
+import {
+  declarationChain,
+  declaredInOtherBases,
+  heritageOf,
+  isNamed,
+  declaredBeforeMapping,
+} from "./origins.ts";
 import { memberIn } from "./syntax/inline.ts";
 import { hasTag, markUsed } from "./take.ts";
 
@@ -47,7 +53,7 @@ export function docOnProperty(
   const own = declarationChain(reader, property);
   const others = [
     ...declaredInOtherBases(reader, property, heirs),
-    ...renamedFrom(reader, property).filter((one) => !own.includes(one)),
+    ...declaredBeforeMapping(reader, property).filter((one) => !own.includes(one)),
   ];
   const declarations = [...others, ...own];
   const nearest = declarations.at(-1);

@@ -3,6 +3,7 @@ import { ts } from "../compiler.cts";
 import { basesOf, declarationsOf } from "../declarations.ts";
 import { isLibrary } from "../program/program.ts";
 import type { Reader } from "../reader.ts";
+import { mappedFrom } from "../types/objects/mapped.ts";
 
 export type Named =
   ts.InterfaceDeclaration | ts.ClassDeclaration | ts.TypeAliasDeclaration | ts.EnumDeclaration;
@@ -36,10 +37,29 @@ export function declarationChain(
   });
 }
 
-/** The declarations that a mapped type made a property from, where it gave it another name. */
-export function renamedFrom(reader: Reader, property: ts.Symbol): ts.Declaration[] {
-  const roots = reader.checker.getRootSymbols(property).filter(({ name }) => name !== property.name);
-  return roots.flatMap((root) => declarationChain(reader, root));
+/** The declarations that a mapped type made a property from, where the compiler does not list them as the property's own. */
+export function declaredBeforeMapping(
+  reader: Reader,
+  property: ts.Symbol,
+  visited: readonly ts.Symbol[] = [],
+): ts.Declaration[] {
+  if (visited.includes(property)) return [];
+  const renamed = reader.checker.getRootSymbols(property).filter(({ name }) => name !== property.name);
+  return [
+    ...renamed.flatMap((root) => declarationChain(reader, root)),
+    ...mappedFrom(reader, property).flatMap((source) =>
+      allDeclarationsOf(reader, source, [...visited, property]),
+    ),
+  ];
+}
+
+/** Every declaration of a property, the nearest last. */
+export function allDeclarationsOf(
+  reader: Reader,
+  property: ts.Symbol,
+  visited?: readonly ts.Symbol[],
+): ts.Declaration[] {
+  return [...declaredBeforeMapping(reader, property, visited), ...declarationChain(reader, property)];
 }
 
 export function heritageOf(node: ts.Node): ts.ExpressionWithTypeArguments[] {
@@ -77,7 +97,7 @@ export function indexedBy(reader: Reader, node: ts.Node): ts.Declaration[] {
   const key = checker.getTypeFromTypeNode(node.indexType);
   const property =
     key.isStringLiteral() && checker.getTypeFromTypeNode(node.objectType).getProperty(key.value);
-  return property ? [...renamedFrom(reader, property), ...declarationChain(reader, property)] : [];
+  return property ? allDeclarationsOf(reader, property) : [];
 }
 
 /** The type that was written for a type parameter. While `Box<Port>` is read, `T` in `value: T` gives `Port`. */

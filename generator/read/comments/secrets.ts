@@ -7,7 +7,7 @@ import { commentsAfter, commentsBefore, commentsWithin, isDocComment } from "./a
 import type { Span } from "./attach.ts";
 import { commentAt } from "./comment.ts";
 import type { TagUse } from "./comment.ts";
-import { declarationChain, indexedBy, isNamed, typeArgumentFor } from "./origins.ts";
+import { allDeclarationsOf, indexedBy, isNamed, typeArgumentFor } from "./origins.ts";
 import { markUsed } from "./take.ts";
 
 function secretsAt(reader: Reader, node: ts.Node, spans: readonly Span[]): TagUse[] {
@@ -116,7 +116,7 @@ export function holdsSecret(reader: Reader, start: ts.Type): boolean {
           .getProperties()
           .filter(({ declarations }) => !declarations?.some((one) => isLibrary(one.getSourceFile())))
       : [];
-    if (properties.some((property) => isSecret(reader, declarationChain(reader, property)))) return true;
+    if (properties.some((property) => isSecret(reader, allDeclarationsOf(reader, property)))) return true;
     const isReference = isObject && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
     const parts = [
       ...(type.isUnionOrIntersection() ? type.types : []),

@@ -1,8 +1,10 @@
 import type { Doc } from "../comments/comment.ts";
 import { docOnProperty } from "../comments/gather.ts";
 import type { AncestorDocs } from "../comments/gather.ts";
+import { allDeclarationsOf } from "../comments/origins.ts";
 import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
+import { keyedBy } from "../types/objects/mapped.ts";
 
 /** A property or a parameter that may become a field. */
 export interface Property {
@@ -10,7 +12,7 @@ export interface Property {
   readonly type: ts.Type;
   readonly node: ts.TypeNode | undefined;
   readonly declaration: ts.Declaration | undefined;
-  /** Every declaration that contributes to its comment, if there are more than `declaration`. */
+  /** Every declaration that contributes to its comment or could make it secret, if there are more than `declaration`. */
   readonly declarations?: readonly ts.Declaration[];
   readonly doc: Doc;
   readonly optional: boolean;
@@ -37,7 +39,10 @@ export function propertyOf(reader: Reader, symbol: ts.Symbol, ancestors: Ancesto
     type: reader.checker.getTypeOfSymbol(symbol),
     node: declaration && ts.isMethodSignature(declaration) ? undefined : node,
     declaration,
-    declarations,
+    declarations: [
+      ...keyedBy(reader, symbol, ancestors.ancestry).flatMap((one) => allDeclarationsOf(reader, one)),
+      ...declarations,
+    ],
     doc,
     optional: !!(symbol.flags & ts.SymbolFlags.Optional),
     initializer:

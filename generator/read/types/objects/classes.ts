@@ -100,7 +100,7 @@ export function warnOfPlainObject(
 }
 
 /** Whether a field can have only one value, as in `readonly kind = "add"`. */
-function isConstant({ type, declaration, initializer, node }: Property): boolean {
+export function isConstant({ type, declaration, initializer, node }: Property): boolean {
   const isReadonly = !!declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly;
   const isProperty = !!declaration && !ts.isParameter(declaration);
   return !!isReadonly && isProperty && !!initializer && !node && !!(type.flags & ts.TypeFlags.Unit);

@@ -49,7 +49,7 @@ export function keyOnThis(node: ts.Node): string | undefined {
     : undefined;
 }
 
-function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   return (
     ts.isBinaryExpression(node) &&
     node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
@@ -61,7 +61,7 @@ function isAssignment(node: ts.Node): node is ts.BinaryExpression {
  * What a constructor assigns to a field last. If the assignment is conditional or compound, as in `this.n += 1`,
  * the result is the whole assignment. That is no literal, so the parser will take the value from an instance.
  */
-export function assignedIn(
+function assignedIn(
   { compilerNode: { body } }: ConstructorDeclaration,
   key: string,
 ): ts.Expression | undefined {
@@ -73,9 +73,7 @@ export function assignedIn(
   return isCertain ? assignment.right : assignment;
 }
 
-export function superArgumentsIn({
-  compilerNode: { body },
-}: ConstructorDeclaration): readonly ts.Expression[] {
+function superArgumentsIn({ compilerNode: { body } }: ConstructorDeclaration): readonly ts.Expression[] {
   const calls = nodesRunBy(body).filter(ts.isCallExpression);
   return calls.findLast(({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword)?.arguments ?? [];
 }

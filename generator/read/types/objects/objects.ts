@@ -21,6 +21,7 @@ import { hasRequiredMethod } from "../questions.ts";
 import type { TypeUse } from "../type.ts";
 import { assertResolved } from "../unresolved.ts";
 import { ancestryOf } from "./ancestry.ts";
+import { warnOfClassTraps } from "./class-traps.ts";
 import { asInstance, classOf, constructorOf, warnOfPlainObject } from "./classes.ts";
 import { rulesOf, validatorsOf } from "./rules.ts";
 
@@ -123,6 +124,7 @@ export function readShape(
         "make it optional, or give it a @default",
       );
   }
+  warnOfClassTraps(reader, object, fields, tag?.key);
   const isField = (key: string): boolean => fields.some((field) => field.key === key);
   const alternatives = object.alternatives?.map(({ keys, optional }) => ({
     keys: keys.filter(isField),
