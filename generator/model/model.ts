@@ -84,6 +84,11 @@ export type Default = (
       readonly text: string;
     }
 ) & {
+  /**
+   * What a constant or an initializer will give, where the source shows that but it is no literal: `60 * MINUTE`.
+   * Help shows it and the generator checks it. The value itself still comes from the user's code.
+   */
+  readonly knownValue?: Data;
   /** It comes from a type that the user does not own, so one that does not fit is only shown. */
   readonly foreign?: boolean;
   readonly location?: Location;

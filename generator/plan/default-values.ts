@@ -157,8 +157,7 @@ function settleValue(target: DefaultOwner, given: WrittenDefault): LiteralDefaul
   return { kind: "data", data, shown: defaultText(field, takes, nested, data) };
 }
 
-/** Decides what a field is when nothing gives it, from its own default or an enclosing object's. */
-export function settleDefault(
+function settleWritten(
   target: DefaultOwner,
   given: Default | undefined,
 ): { defaultValue: DefaultValue; problem?: OptionProblem } {
@@ -171,7 +170,7 @@ export function settleDefault(
     code: OptionProblem["code"],
     message: string,
     hint?: string,
-  ): ReturnType<typeof settleDefault> => ({
+  ): ReturnType<typeof settleWritten> => ({
     defaultValue: implicit,
     problem: { severity: "error", code, message, hint, location },
   });
@@ -231,5 +230,27 @@ export function settleDefault(
     problem: misspelt
       ? { severity: "warning", code: "invalid-default", message, hint: "it is only shown in help", location }
       : undefined,
+  };
+}
+
+/** Decides what a field is when nothing gives it, from its own default or an enclosing object's. */
+export function settleDefault(
+  target: DefaultOwner,
+  given: Default | undefined,
+): ReturnType<typeof settleWritten> {
+  const settled = settleWritten(target, given);
+  const { key, type } = target.field;
+  // What code gives a field with `@parse` is the function's result, so neither help nor the checks can use it as text.
+  if (given?.knownValue === undefined || typesIn(type).some(({ kind }) => kind === "custom")) return settled;
+  const known = settleValue(target, { kind: "literal", value: given.knownValue });
+  if (typeof known !== "string")
+    return { defaultValue: { ...settled.defaultValue, shown: known.shown ?? settled.defaultValue.shown } };
+  // An object may have more properties than the command line gives it.
+  if (target.nested.size > 0) return settled;
+  // This is only a warning, since the program may change a constant's list or object before it parses.
+  const message = `the default of '${key}' is not valid: ${known}`;
+  return {
+    ...settled,
+    problem: { severity: "warning", code: "invalid-default", message, location: given.location },
   };
 }

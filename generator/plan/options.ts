@@ -1,9 +1,9 @@
 // Works out each field's flags, variable and default from its place among the objects around it.
 import { isObject } from "../../runtime/index.ts";
-import { flagChoicesOf, judgeFit } from "../model/tags/fit.ts";
 import type { Data, Default, Field, Shape, ValueType } from "../model/model.ts";
 import { isOneLetter, kebabCase, upperSnakeCase } from "../model/names.ts";
 import type { DefaultValue, Option } from "../model/plan.ts";
+import { flagChoicesOf, judgeFit } from "../model/tags/fit.ts";
 import { isList, isObjectLike, isPlainObject, isRecord, ownShapes, partsOf } from "../model/type-traits.ts";
 import { settleDefault, splitDefault } from "./default-values.ts";
 import { mergedFlagOf } from "./shared-flags.ts";
@@ -136,6 +136,7 @@ function planNested(
 
 /** The `replacedDefaults` for the fields within a field that has this default. */
 function defaultsReplacedBy(given: Default | undefined): OptionScope["replacedDefaults"] {
+  if (given?.kind !== "prose" && isObject(given?.knownValue)) return given.knownValue as Record<string, Data>;
   if (given?.kind === "initializer") return given.hasClassDefaults ? undefined : (given.literalParts ?? {});
   // A constant that is written as a literal is split among the fields, like any literal.
   return given?.kind === "code" && given.value === undefined ? {} : undefined;

@@ -7,6 +7,8 @@ export const VALUE_CODES = {
     "A `@default` is a bare word that is also the name of a constant, and is read as text. Write `{@link name}` for the constant, or quotes for the text.",
   "default-not-parsed":
     'A default that is not text is used as it is, and is not passed to the field\'s `@parse` function. With `@parse seconds @default 30`, typing `30` may give another value than the default, so help does not show it. Write `@default "30"`, or add `@showDefault`.',
+  "default-not-checked":
+    "A parameter has a constraint or a validator, and a computed default that only its function can evaluate. So the default is never checked. Compute it in an exported function, as in `jobs = defaultJobs()`.",
   "parameter-default-lost":
     "An object parameter has a default that the generator cannot read, so giving one of its flags would lose the defaults of the others.",
   "package-default-applied":

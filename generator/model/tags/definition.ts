@@ -123,6 +123,8 @@ export interface TagDefinition {
    * With `anyDepth` that may be an item: `@minimum 1` on `number[]`. With `outermost` it may not.
    */
   readonly constrains?: "anyDepth" | "outermost";
+  /** It can refuse a value, and so must check a default too. */
+  readonly checksValue?: boolean;
   /** It describes a value, so on a type it holds wherever that type is used, also for a list's items. */
   readonly describesValue?: boolean;
   /** A list takes it from the type of its items. */

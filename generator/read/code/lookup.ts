@@ -80,7 +80,7 @@ function findExported(
 }
 
 /** Only the language's and Node's own globals count, so that a mere typo does not load every library. */
-function findGlobal(reader: Reader, name: string): Code | undefined {
+export function findGlobal(reader: Reader, name: string): Code | undefined {
   const [first = "", ...members] = name.split(".");
   if (!(first in globalThis)) return undefined;
   const symbol = reader.checker.resolveName(first, undefined, ts.SymbolFlags.Value, false);
@@ -112,7 +112,7 @@ export function findCode(reader: Reader, name: string, tag: TagUse): Code | unde
 }
 
 /** Why a name is not found, or the name that was probably meant. */
-function hintForMissing(reader: Reader, name: string, tag: TagUse): Hint {
+export function hintForMissing(reader: Reader, name: string, tag: TagUse): Hint {
   const file = tag.node.getSourceFile();
   const inModule = moduleExportIn(name);
   if (inModule) {

@@ -2,12 +2,17 @@
 // `--db.port 2` makes the parser pass an object. So the parser must supply `host` too, or warn that it cannot.
 import type { CodeRef, Default, Field, Shape } from "../../model/model.ts";
 import { inWords } from "../../model/names.ts";
-import { isSimpleScalar, isSwitch } from "../../model/type-traits.ts";
-import { findInScope } from "../code/lookup.ts";
+import { TAGS } from "../../model/tags/index.ts";
+import { isObjectLike, isSimpleScalar, isSwitch } from "../../model/type-traits.ts";
+import { findGlobal, findInScope } from "../code/lookup.ts";
+import type { TagUse } from "../comments/comment.ts";
+import { withTypeDoc } from "../comments/from-types.ts";
 import { ts } from "../compiler.cts";
 import { symbolAt } from "../declarations.ts";
 import { initializerDefault } from "../fields/defaults.ts";
+import { constantOf } from "../fields/known-values.ts";
 import { withoutWrappers } from "../fields/literals.ts";
+import type { Property } from "../fields/properties.ts";
 import { locationOf, warn } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { classOf } from "../types/objects/classes.ts";
@@ -16,20 +21,10 @@ import { classNodeOf, ownConstructor } from "../types/objects/initializers.ts";
 /** The value of each property in an object default. Undefined for one that the parser cannot evaluate. */
 type Parts = ReadonlyMap<string, Default | undefined>;
 
-function constantOf(reader: Reader, name: ts.Node): ts.VariableDeclaration | undefined {
-  const symbol = ts.isShorthandPropertyAssignment(name.parent)
-    ? reader.checker.getShorthandAssignmentValueSymbol(name.parent)
-    : symbolAt(reader, name);
-  const node = symbol?.valueDeclaration;
-  return node && ts.isVariableDeclaration(node) && ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const
-    ? node
-    : undefined;
-}
-
-/** How to import what an expression names, if it is a name from the top of its file. */
+/** How to import what an expression names, if it is a name from the top of its file or a global. */
 function refOf(reader: Reader, node: ts.Expression): CodeRef | undefined {
   if (!/^[\p{L}\p{N}_$.]+$/u.test(node.getText())) return undefined;
-  const code = findInScope(reader, node.getText(), node);
+  const code = findInScope(reader, node.getText(), node) ?? findGlobal(reader, node.getText());
   const meant = constantOf(reader, node) ?? symbolAt(reader, node)?.valueDeclaration;
   return meant && code?.symbol.valueDeclaration === meant ? code.ref : undefined;
 }
@@ -137,15 +132,50 @@ function withPartDefaults(
   };
 }
 
+/** The constraints and validators on a parameter, wherever they are written. */
+function checksOn(reader: Reader, { doc, type, node, declaration }: Property): TagUse[] {
+  const { tags } = withTypeDoc(reader, doc, type, node, declaration);
+  const isCheck = ({ name, text }: TagUse): boolean =>
+    !!TAGS[name].checksValue && !(name === "format" && text === "path");
+  return tags.filter((tag) => isCheck(tag) && !tag.foreign);
+}
+
+/**
+ * A default that the function evaluates never passes the parser's checks. So if the parameter has any, as in
+ * `@maximum 8 jobs = cores()`, the parser evaluates the default itself, or warns that it cannot.
+ */
+function withCheckedDefault(reader: Reader, field: Field, parameter: Property): Field {
+  const { initializer } = parameter;
+  // An object's default is split among its fields, which have their own checks.
+  if (!initializer || isObjectLike(field.type)) return field;
+  if (field.default?.kind !== "prose" || !field.default.computed || initializer.getText() === "undefined")
+    return field;
+  const { knownValue, text } = field.default;
+  // The generator checks a known value against all but the user's functions and the files on disk.
+  const needsRun = ({ name, text }: TagUse): boolean =>
+    name === "validate" || (name === "format" && ["file", "directory", "input"].includes(text));
+  const [check] = checksOn(reader, parameter).filter((tag) => knownValue === undefined || needsRun(tag));
+  if (!check) return field;
+  const evaluated = evaluable(reader, initializer);
+  if (evaluated?.kind === "code") {
+    const showDefault = field.showDefault ?? (knownValue === undefined ? text : undefined);
+    return { ...field, default: { ...evaluated, knownValue }, showDefault };
+  }
+  warn(
+    reader,
+    "default-not-checked",
+    field.default.location,
+    `@${check.spelling} does not check the default of '${field.key}', since the function evaluates it itself`,
+    "call an exported function with no arguments here, or name an exported constant, so that the parser can evaluate it",
+  );
+  return field;
+}
+
 /** Makes the parts of an object parameter's computed default the defaults of its fields. */
-export function withParameterDefault(
-  reader: Reader,
-  field: Field,
-  initializer: ts.Expression | undefined,
-): Field {
+function withObjectDefault(reader: Reader, field: Field, initializer: ts.Expression): Field {
   const { type } = field;
   const object = type.kind === "nullable" ? type.inner : type;
-  if (!initializer || field.default?.kind !== "prose" || object.kind !== "object" || field.json) return field;
+  if (field.default?.kind !== "prose" || object.kind !== "object" || field.json) return field;
   const parts = partsOf(reader, initializer, object.shape);
   const isField = (key: string): boolean => object.shape.fields.some((one) => one.key === key);
   const isKnown = parts && [...parts].every(([key, part]) => part && isField(key));
@@ -164,13 +194,25 @@ export function withParameterDefault(
   return { ...field, type: type.kind === "nullable" ? { ...type, inner } : inner };
 }
 
-/** The same for a destructured parameter, which is always passed. The `bound` keys have defaults in its pattern. */
+/** Applies a parameter's initializer where the parser has to know its value, and not only the function. */
+export function withParameterDefault(reader: Reader, field: Field, parameter: Property): Field {
+  const { initializer } = parameter;
+  if (!initializer) return field;
+  return withObjectDefault(reader, withCheckedDefault(reader, field, parameter), initializer);
+}
+
+/** The same for a destructured parameter, which is always passed. `bound` holds its properties that have defaults in its pattern. */
 export function withDestructuredDefault(
   reader: Reader,
-  shape: Shape,
+  declared: Shape,
   initializer: ts.Expression | undefined,
-  bound: readonly string[],
+  bound: readonly Property[],
 ): Shape {
+  const fields = declared.fields.map((field) => {
+    const property = bound.find(({ key }) => key === field.key);
+    return property ? withCheckedDefault(reader, field, property) : field;
+  });
+  const shape = { ...declared, fields };
   if (!initializer) return shape;
   const code = refOf(reader, withoutWrappers(initializer));
   const members = shape.fields.map(({ key, optional }): [string, Default | undefined] => [
@@ -179,7 +221,9 @@ export function withDestructuredDefault(
       ? { kind: "code", code: { ...code, members: [...(code.members ?? []), key] }, call: false }
       : undefined,
   ]);
-  const parts = [...(partsOf(reader, initializer, shape) ?? members)].filter(([key]) => !bound.includes(key));
+  const parts = [...(partsOf(reader, initializer, shape) ?? members)].filter(
+    ([key]) => !bound.some((one) => one.key === key),
+  );
   return withPartDefaults(
     reader,
     shape,

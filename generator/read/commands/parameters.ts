@@ -82,9 +82,11 @@ function readNamed(
   const named = !!field.default || !!field.optional || keyed || isSwitch(field.type) || field.passthrough;
   const flatten =
     /^(options|opts)$/.test(parameter.key) && isObjectLike(field.type) && field.prefix === undefined;
+  const defaulted = withParameterDefault(reader, field, parameter);
+  const written = isObjectLike(field.type) ? field.default : defaulted.default;
   return {
-    ...withParameterDefault(reader, field, parameter.initializer),
-    optional: (field.optional && (!field.default || field.default.kind === "prose")) || undefined,
+    ...defaulted,
+    optional: (field.optional && (!written || written.kind === "prose")) || undefined,
     keepsKey: undefined,
     positional: field.positional || (node.dotDotDotToken ? !field.passthrough : !named) || undefined,
     flatten: field.flatten || flatten || undefined,
@@ -133,7 +135,7 @@ function readDestructured(
     readOrWarn(reader, (reader) => readBody(reader, { ...object, properties }, { path }))) || {
     shape: readShape(reader, { ...object, properties }, { path, top: true }),
   };
-  const bound = properties.filter(({ initializer }) => initializer).map(({ key }) => key);
+  const bound = properties.filter(({ initializer }) => initializer);
   return { ...body, shape: withDestructuredDefault(reader, body.shape, parameter.initializer, bound) };
 }
 

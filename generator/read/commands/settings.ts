@@ -5,7 +5,8 @@ import type { ExportName } from "../../model/exports.ts";
 import type { Cli } from "../../model/model.ts";
 import { dashed } from "../../model/names.ts";
 import { manifestValue } from "../../project/packages.ts";
-import type { Doc } from "../comments/comment.ts";
+import { findCode, hintForMissing, nameIn } from "../code/lookup.ts";
+import type { Doc, TagUse } from "../comments/comment.ts";
 import { unquoted, wordsIn } from "../comments/syntax/inline.ts";
 import {
   choiceHint,
@@ -19,13 +20,34 @@ import {
   warnOfTag,
 } from "../comments/take.ts";
 import type { ts } from "../compiler.cts";
+import { knownValueOfCode } from "../fields/known-values.ts";
 import { withProgramTags } from "../fields/nested-tags.ts";
 import { enterField, report, warn } from "../reader.ts";
 import type { Reader, RootSettings } from "../reader.ts";
 import { readConfig } from "./config.ts";
 
+/** Reads `@version {@link VERSION}`. A mistake is only a warning, since such a link was once printed as it stood. */
+function linkedVersion(reader: Reader, tag: TagUse): string | undefined {
+  const name = nameIn(tag.text);
+  const code = findCode(reader, name, tag);
+  const value = code && knownValueOfCode(reader, code);
+  if (typeof value === "string" || typeof value === "number") return String(value);
+  const problem = code ? "whose value the source does not show" : "which is not found";
+  warnOfTag(
+    reader,
+    "version-not-found",
+    tag,
+    `@version names '${name}', ${problem}`,
+    code
+      ? "write the version as text, or leave it out to use package.json's"
+      : hintForMissing(reader, name, tag),
+  );
+  return tag.text;
+}
+
 function readVersion(reader: Reader, doc: Doc, directory: string): string | undefined {
   const tag = takeTag(reader, doc, "version");
+  if (tag && /^\{@link[^}]*\}$/.test(tag.text)) return linkedVersion(reader, tag);
   const version =
     tag && (takeText(reader, doc, "version") || manifestValue(reader.disk, directory, "version"));
   if (!tag || typeof version === "string") return version as string | undefined;

@@ -8,7 +8,8 @@ import { takeTag, warnOfTag } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import { isForeign, locationOf } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { membersOf } from "../types/questions.ts";
+import { isCallable, membersOf } from "../types/questions.ts";
+import { isConstant, knownValueOf, knownValueOfCode } from "./known-values.ts";
 import { enumValue, literalIn, onlyValue, parseLiteral, withoutWrappers } from "./literals.ts";
 import type { ValueOfName } from "./literals.ts";
 import type { Property } from "./properties.ts";
@@ -22,20 +23,22 @@ function linkedDefault(reader: Reader, tag: TagUse, type: ts.Type): Default | un
   if (!code) return undefined;
   const fits = (given: ts.Type): boolean => checker.isTypeAssignableTo(given, type);
   const { valueDeclaration: node } = code.symbol;
-  const constant =
-    node && ts.isVariableDeclaration(node) && ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const;
   const value =
-    constant && node.initializer
+    node && isConstant(node) && node.initializer
       ? literalIn(node.initializer, (name) => enumValue(checker.getTypeAtLocation(name)))
       : undefined;
   // Each parse gets its own copy of a literal constant, so an `as const` list or object fits a mutable field.
   const readonlyFits =
     typeof value === "object" &&
     (checker.isArrayLikeType(code.type) ? checker.isArrayLikeType(checker.getNonNullableType(type)) : true);
-  if (fits(code.type) || readonlyFits)
-    return { kind: "code", code: { ...code.ref, async: undefined }, call: false, value };
-  if (fitsSignature(reader, code, "default", type)) return { kind: "code", code: code.ref, call: true };
-  return reportSignature(reader, tag, code, type);
+  const isValue = fits(code.type) || readonlyFits;
+  // A function fits a field of type `unknown` both as it is and by its result. Only a field for functions takes it as it is.
+  const takesFunction = isValue && membersOf(type).some(isCallable);
+  if (!takesFunction && fitsSignature(reader, code, "default", type))
+    return { kind: "code", code: code.ref, call: true };
+  if (!isValue) return reportSignature(reader, tag, code, type);
+  const knownValue = value === undefined ? knownValueOfCode(reader, code) : undefined;
+  return { kind: "code", code: { ...code.ref, async: undefined }, call: false, value, knownValue };
 }
 
 /** Reads a default that is a literal or one bare word. Undefined for any other text. */
@@ -86,6 +89,34 @@ function proseIn({ text }: TagUse): string {
     .replace(/^\s*```\w*$|`/gm, "")
     .replace(/\s+/g, " ")
     .trim();
+}
+
+/** A value at the start of the text, perhaps after `=`, and the rest. */
+const VALUE_THEN_TEXT =
+  /^(=\s*)?(`[^`]*`|"[^"]*"|'[^']*'|\[.*?\]|\{.*?\}|[^\s`"'[{(]+?)(?:[.,;]?\s+([^]+))?$/;
+
+/** Words that make a value the start of a phrase, as in `@default true in production`. */
+const QUALIFIER =
+  /^(?:if|when|unless|in|on|for|or|and|of|to|with|per|times|except|otherwise)\b|^[*/+×]\s+[\w(]/;
+
+/** `@default 10 How many.` is prose as a whole, so the field has no default. That is seldom what was meant. */
+function warnOfTextAfterValue(reader: Reader, tag: TagUse, type: ts.Type): void {
+  const [, equals, written = "", rest] = VALUE_THEN_TEXT.exec(tag.text.trim()) ?? [];
+  if (!equals && (!rest || QUALIFIER.test(rest))) return;
+  const text = written.replace(/^`(.*)`$/, "$1");
+  const isChoice = membersOf(type).some((member) => onlyValue(reader, member) === text);
+  const isBeforeSentence = /^[^\p{Lu}]/u.test(text) && /^(?:- )?\p{Lu}\p{Ll}*\s[^]*\.$/u.test(rest ?? "");
+  const isValue =
+    equals || isChoice || isBeforeSentence || text.startsWith("{@link") || parseLiteral(text) !== undefined;
+  if (!isValue) return;
+  const whereTextGoes = rest ? " and put the description before the tags" : "";
+  warnOfTag(
+    reader,
+    "text-after-tag",
+    tag,
+    `this default is only text for help, since ${written} is not all that follows @${tag.spelling}`,
+    `write @${tag.spelling} ${written}${whereTextGoes}; to only show the text, use @showDefault`,
+  );
 }
 
 /** Reads `@default` for a field of this type. */
@@ -152,7 +183,7 @@ function knownPartsOf(
   // A spread or a computed key may replace any property before it.
   const start = properties.findLastIndex(({ name }) => !name || ts.isComputedPropertyName(name)) + 1;
   const parts = properties.slice(start).flatMap((property) => {
-    const value = ts.isPropertyAssignment(property) ? literalInCode(reader, property.initializer) : undefined;
+    const value = ts.isPropertyAssignment(property) ? knownValueOf(reader, property.initializer) : undefined;
     return value === undefined ? [] : [[(property.name as ts.Identifier).text, value] as const];
   });
   return { literalParts: Object.fromEntries(parts) };
@@ -165,9 +196,10 @@ export function initializerDefault(reader: Reader, initializer: ts.Expression, o
   if (value !== undefined)
     return { kind: "literal", value, location, foreign: isForeign(reader, initializer) };
   const text = initializer.getText().replace(/\s+/g, " ");
+  const knownValue = knownValueOf(reader, initializer);
   return ofClass
-    ? { kind: "initializer", fresh: isFresh(initializer), text, location }
-    : { kind: "prose", text, computed: true, location };
+    ? { kind: "initializer", fresh: isFresh(initializer), text, knownValue, location }
+    : { kind: "prose", text, computed: true, knownValue, location };
 }
 
 /** A field's default. Its own tag wins over its initializer, which wins over a tag from anywhere else. */
@@ -175,6 +207,8 @@ export function defaultOf(reader: Reader, property: Property, doc: Doc): Default
   const { type, declaration, initializer, selfInitializing, ofClass = false } = property;
   const tag = takeTag(reader, doc, "default");
   const written = tag && defaultIn(reader, tag, type);
+  if (written?.kind === "prose" && property.optional && !initializer)
+    warnOfTextAfterValue(reader, tag!, type);
   const own = initializer && initializerDefault(reader, initializer, ofClass);
   const initial = own?.kind === "initializer" ? { ...own, ...knownPartsOf(reader, initializer!, type) } : own;
   if (initial?.kind === "literal") return written && tag.node === initializer?.parent ? written : initial;
@@ -182,6 +216,6 @@ export function defaultOf(reader: Reader, property: Property, doc: Doc): Default
   if (!written || !(ofClass ? tag.node === declaration : property.doc.tags.includes(tag))) return initial;
   // A class gives its field a value whatever the comment says, so prose there only describes that value.
   return initial.kind === "initializer" && written.kind === "prose"
-    ? { ...initial, text: written.text, hasClassDefaults: false }
+    ? { ...initial, text: written.text, hasClassDefaults: false, knownValue: undefined }
     : written;
 }

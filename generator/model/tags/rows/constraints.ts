@@ -5,7 +5,7 @@ import type { TagDefinition, TagExample } from "../definition.ts";
 import { lines, program } from "../examples.ts";
 import { A_LIST, A_NUMBER, A_STRING } from "../requirements.ts";
 
-const CONSTRAINT = { on: ["field"], describesValue: true } as const;
+const CONSTRAINT = { on: ["field"], describesValue: true, checksValue: true } as const;
 const OF_NUMBERS = { ...CONSTRAINT, needs: A_NUMBER, constrains: "anyDepth" } as const;
 const OF_STRINGS = { ...CONSTRAINT, needs: A_STRING, constrains: "anyDepth" } as const;
 const OF_LISTS = { ...CONSTRAINT, needs: A_LIST, constrains: "outermost" } as const;

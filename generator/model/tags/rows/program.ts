@@ -15,13 +15,16 @@ export const PROGRAM_TAGS = {
   },
   version: {
     meaning: "Adds `--version` and `-V`. The default is the version in the nearest package.json.",
-    details: ["The version is read when the parser is generated, so generate again after you change it."],
+    details: [
+      "`@version {@link VERSION}` takes it from a constant.",
+      "The version is read when the parser is generated, so generate again after you change it.",
+    ],
     example: {
       source: program("serve", ["port?: number;"], { tags: ["@version 1.2.3"] }),
       args: "--version",
     },
     on: ["program"],
-    argument: argument("text", "line", "[version]"),
+    argument: { ...argument("text", "line", "[version]"), namesCode: true },
     apiDoc: { anywhere: true },
   },
   helpFlags: {

@@ -22,6 +22,7 @@ export const VALUE_TAGS = {
         "| Anything else | Text that help shows for an optional field. On a required field it is an error |",
       ),
       "A literal is checked when the parser is generated, and each parse gets its own copy. With `@parse`, a default that is text goes through the function, and any other default is the value itself.",
+      "A class field's initializer and a parameter's default need no tag. Help shows their value where the source gives it away, as `60 * MINUTE` does. A parameter's computed default is left to its function, unless the parameter has a constraint or `@validate`: the parser then evaluates it, if it is an exported constant or a call of an exported function with no arguments.",
       "An object's default overrides the defaults of its fields. A list or a record that is given replaces its default.",
     ],
     example: { source: program("serve", ["/** @default 8080 */", "port: number;"]), args: "" },
@@ -112,6 +113,7 @@ export const VALUE_TAGS = {
     repeats: true,
     guesses: ["validator", "check", "refine"],
     describesValue: true,
+    checksValue: true,
     accumulates: true,
   },
   complete: {
