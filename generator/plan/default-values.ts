@@ -106,9 +106,21 @@ function settleObject(type: ValueType, given: WrittenDefault): LiteralDefault | 
   return { kind: "data", data: typeof named === "string" ? named : name, shown: name };
 }
 
-/** Whether only the `@parse` function could give this value. Null and a union's booleans never go through it. */
-function isParserResult(type: ValueType, value: Data): boolean {
-  return value !== null && !(typeof value === "boolean" && takesBoolean(type, value));
+/** The global `@parse` functions whose results the generator can work out. */
+const NUMBER_PARSERS = new Map<string, (text: string) => number>([
+  ["Number", Number],
+  ["parseFloat", parseFloat],
+  ["parseInt", parseInt],
+]);
+
+/** Whether a default that skips `@parse` is known to be what typing it would give. */
+function isSameWhenTyped(type: ValueType, value: Data): boolean {
+  // Null and a union's booleans never go through the function.
+  if (value === null || (typeof value === "boolean" && takesBoolean(type, value))) return true;
+  const present = withoutNull(type);
+  if (present.kind !== "custom" || !present.parse.global) return false;
+  const { name, members = [] } = present.parse;
+  return NUMBER_PARSERS.get(members.at(-1) ?? name)?.(showData(value)) === value;
 }
 
 /** Help cannot show `@parse seconds @default 30`: the default is 30, but typing `30` may give 30000. */
@@ -141,7 +153,7 @@ function settleValue(target: DefaultOwner, given: WrittenDefault): LiteralDefaul
     typeof data === "string" ||
     (withoutNull(type).kind !== "custom" && Array.isArray(data) && data.every(isText));
   if (parsed && value !== undefined && !isText(value))
-    return { kind: "parsed", data: value, shown: isParserResult(type, value) ? "" : showData(value) };
+    return { kind: "parsed", data: value, shown: isSameWhenTyped(type, value) ? showData(value) : "" };
 
   let written = value;
   let verdict = value === undefined ? undefined : tryDefault(type, nested, value, "data");

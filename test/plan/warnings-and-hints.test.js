@@ -26,6 +26,8 @@ const WARNINGS = [
     'v: { kind: "a"; on: Record<string, boolean> } | { kind: "b"; on: Record<string, string> }',
     ["shared-flag-mismatch"],
   ],
+  ["/** @parse parseFloat @default 0.5 */ rate: number", []],
+  ["/** @parse parseInt @default 0.5 */ rate: number", ["default-not-parsed"]],
   [parsed("@default 5"), ["default-not-parsed"]],
   [parsed('@default "5"'), []],
   [parsed("@default 300 @showDefault 5"), []],

@@ -71,7 +71,7 @@ function gist(value, above = "") {
   if (Array.isArray(value))
     return value.flatMap((item, index) => gist(item, value.length > 1 ? `${above}[${index}]` : above));
   return Object.entries(value)
-    .filter(([key]) => key !== "kappa")
+
     .flatMap(([key, item]) =>
       gist(
         item,
@@ -84,11 +84,17 @@ function gist(value, above = "") {
 const MEMBERS = { Level: { 1: "low", 2: "high" }, Swapped: { 1: "high", 2: "low" } };
 
 /** The gist of a result, as it is and with each member of an enum by its name. */
-function outcome(parser, { argv, env, config }, file, cli, hadCommands) {
+function outcome(parser, { argv, env, config }, file, cli, earlier) {
   const result = parser.tryParse([...(config ? ["--config", file] : []), ...argv], { env });
   if (result.kind !== "ok") return [result.kind];
   const fields = [cli, ...cli.commands].flatMap((owner) => owner.fields);
-  const parts = gist(result.value).filter((part) => hadCommands || !part.startsWith(".kind="));
+  // A field that is new to the chosen command, even one that moved up from another command, is no script's concern.
+  const command = earlier.commands.find(({ name }) => name === result.value.command?.kind);
+  const keys = [
+    ...[...earlier.fields, ...(command?.fields ?? [])].map(({ key }) => key),
+    ...(earlier.commands.length > 0 ? ["kind"] : []),
+  ];
+  const parts = gist(result.value).filter((part) => keys.some((key) => part.startsWith(`.${key}`)));
   const named = parts.map((part) => {
     const names = MEMBERS[fields.find(({ key }) => part.startsWith(`.${key}`))?.type.replace("[]", "")];
     return names ? part.replace(/\d$/, (number) => names[number]) : part;
@@ -108,15 +114,15 @@ test("an edit that changes what a line gives is reported", { timeout: 0 }, async
   let accepted = 0;
   for (const { before, after } of passed) {
     const [old, current] = [before, after].map(({ source }) => parsers[sources.indexOf(source)]);
-    const hadCommands = before.cli.commands.length > 0;
+
     for (let count = 0; count < 150; count++) {
       const run = randomRun(random, before.cli, before.plan);
       if (run.config) fs.writeFileSync(file, JSON.stringify(run.config));
-      const was = outcome(old, run, file, before.cli, hadCommands);
+      const was = outcome(old, run, file, before.cli, before.cli);
       // Help wins over any error, so a line that gives it may be no line of a script's.
       if (was[0] === "error" || (was[0] === "help" && run.argv.length > 1)) continue;
       accepted++;
-      const is = outcome(current, run, file, after.cli, hadCommands);
+      const is = outcome(current, run, file, after.cli, before.cli);
       if (was.some((form, index) => form === is[index])) continue;
       missed.push({ before: before.source, after: after.source, run, was, is });
       break;
