@@ -1,9 +1,10 @@
 // A field inherits tags from its type and from the declarations that it overrides. Such a tag may suit one field
 // and not the next, as `@short p` does on an alias that two fields have. A shared type must not break a CLI, so
 // the CLI is then read again without the tag, and the error becomes a warning.
-import { checkPlan } from "./check/index.ts";
+import { checkPlan, shadowingErrors } from "./check/index.ts";
 import { locationKey, warning } from "./model/diagnostic.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
+import type { Plan } from "./model/plan.ts";
 import { planWithOmissions } from "./omissions.ts";
 import type { Declaration } from "./read/index.ts";
 import type { InheritedTag, Reading } from "./read/statement.ts";
@@ -26,9 +27,9 @@ const MAX_ERRORS_PER_ROUND = 100;
 /** Finding out whether a suspect is needed costs one more reading. */
 const MAX_RETRIED_TAGS = 6;
 
-function checked(reading: Reading): Checked {
+function checked(reading: Reading, check: (plan: Plan) => Diagnostic[]): Checked {
   const { cli, omissions, diagnostics } = reading;
-  const all = [...diagnostics, ...(cli ? checkPlan(planWithOmissions(cli, omissions)) : [])];
+  const all = [...diagnostics, ...(cli ? check(planWithOmissions(cli, omissions)) : [])];
   return { reading, errors: all.filter(({ severity }) => severity === "error") };
 }
 
@@ -48,23 +49,28 @@ function ignoredTagWarning({ tag, error }: Culprit): Diagnostic {
   return warning("inherited-tag-ignored", tag.location, message, error.suggestion ?? error.hint);
 }
 
-/** The reading to generate from. If ignoring inherited tags does not remove every error, it is the first one. */
-export function withoutConflictingTags({ reading, readWithout }: Declaration): Reading {
-  if (reading.inheritedTags.length === 0) return reading;
+/** A reading in which `check` finds no error, if ignoring inherited tags gives one. */
+function validReading(
+  { reading, readWithout }: Declaration,
+  check: (plan: Plan) => Diagnostic[],
+): Reading | undefined {
   const culprits = new Map<string, Culprit>();
-  let best = checked(reading);
+  let best = checked(reading, check);
   for (let round = 1; best.errors.length > 0; round++) {
     const { inheritedTags } = best.reading;
-    if (round === MAX_ROUNDS || inheritedTags.length === 0) return reading;
+    if (round === MAX_ROUNDS || inheritedTags.length === 0) return undefined;
     for (const error of best.errors.slice(0, MAX_ERRORS_PER_ROUND))
       for (const tag of suspectsOf(error, inheritedTags))
         culprits.set(locationKey(tag.location), { tag, error });
-    best = checked(readWithout(new Set(culprits.keys())));
+    best = checked(readWithout(new Set(culprits.keys())), check);
   }
   // Some suspects only stood near an error. Put each back in turn, and keep it if no error returns.
   for (const [key, { tag }] of [...culprits].slice(0, MAX_RETRIED_TAGS)) {
     if (culprits.size === 1) break;
-    const retried = checked(readWithout(new Set([...culprits.keys()].filter((other) => other !== key))));
+    const retried = checked(
+      readWithout(new Set([...culprits.keys()].filter((other) => other !== key))),
+      check,
+    );
     const [error] = retried.errors;
     if (error) culprits.set(key, { tag, error });
     else {
@@ -74,4 +80,22 @@ export function withoutConflictingTags({ reading, readWithout }: Declaration): R
   }
   const warnings = [...culprits.values()].filter(({ tag }) => !tag.foreign).map(ignoredTagWarning);
   return { ...best.reading, diagnostics: [...best.reading.diagnostics, ...warnings] };
+}
+
+/** The reading to generate from. If ignoring inherited tags does not remove every error, it is the first one. */
+export function withoutConflictingTags(declaration: Declaration): Reading {
+  const { reading } = declaration;
+  if (reading.inheritedTags.length === 0) return reading;
+  let shadows = false;
+  // A command may shadow its parent's flag, but an inherited tag should not be the only reason that it does.
+  const checkStrictly = (plan: Plan): Diagnostic[] => {
+    const errors = shadowingErrors(plan);
+    shadows ||= errors.length > 0;
+    return [...checkPlan(plan), ...errors];
+  };
+  return (
+    validReading(declaration, checkStrictly) ??
+    (shadows ? validReading(declaration, checkPlan) : undefined) ??
+    reading
+  );
 }

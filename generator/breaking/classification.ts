@@ -173,6 +173,7 @@ const TYPE: Classifications<ValueType> = {
   unchecked: "code",
   serialize: "code",
   labels: "help",
+  descriptions: "help",
 };
 
 const CLASSIFICATIONS = {

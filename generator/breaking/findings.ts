@@ -87,6 +87,10 @@ const BREAKS = {
 
   "flag-removed": (it: { flag: string }) => `${it.flag} was removed`,
   "flag-reassigned": (it: { flag: string; meaning: string }) => `${it.flag} now stands for ${it.meaning}`,
+  "flag-changed-command": (it: { flag: string; owner: "command" | "parent"; named: boolean }) =>
+    `${it.flag} is now ${it.owner === "command" ? "this" : "the parent"} command's ${it.named ? "after this command's name" : "when no command is named"}`,
+  "key-changed-command": (it: { key: string }) =>
+    `the config key '${it.key}' is now the parent command's outside this command's section`,
   "flag-now-known": (it: { flag: string; option: string }) => `${it.flag} is no longer left to ${it.option}`,
   "flag-takes-value": (it: { flag: string; option: string }) =>
     `${it.flag} is now a flag, not a value of ${it.option}`,

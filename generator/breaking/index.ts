@@ -5,7 +5,7 @@ import type { Comparison } from "./comparison.ts";
 import type { Finding } from "./findings.ts";
 import { defaultCommandsBelow } from "./option-tree.ts";
 import { optionsBreaks } from "./options/option-changes.ts";
-import { newFlagBreaks, variableBreaks } from "./program/new-names.ts";
+import { newFlagBreaks, shadowingBreaks, variableBreaks } from "./program/new-names.ts";
 import { builtInBreaks, programBreaks } from "./program/program-changes.ts";
 import { commandNamed, subcommandBreaks } from "./program/subcommand-changes.ts";
 
@@ -42,6 +42,7 @@ function compareClis(earlier: Plan, later: Plan, into: ComparisonResult): void {
       ...builtInBreaks(comparison, earlier.cli, later.cli),
       ...optionsBreaks(comparison),
       ...newFlagBreaks(comparison, before.parent ? [] : added),
+      ...shadowingBreaks(comparison),
       ...variableBreaks(comparison),
       ...subcommandBreaks(comparison),
     ];

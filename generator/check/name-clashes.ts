@@ -95,6 +95,8 @@ export interface Clash {
   /** The option that has the name already. */
   readonly earlier?: Option;
   readonly diagnostic: Diagnostic;
+  /** The earlier option is a parent command's, so the clash is allowed: each has the flag on its side of the command's name. */
+  readonly shadows?: boolean;
 }
 
 /** Finds flags that clash within a command or with a parent's. */
@@ -107,7 +109,10 @@ export function* flagClashes(
   for (const [flag, use] of flagUsesIn(command, command.options, new Map())) {
     const first = own.get(flag) ?? inherited.get(flag);
     const { option } = use;
-    if (!first) own.set(flag, use);
+    // The parser reaches a `@passthrough` or an `@unknown` field by its flag, also from the commands below it.
+    const shadows =
+      !!first && !own.has(flag) && !first.option.field.passthrough && !first.option.field.unknown;
+    if (!first || shadows) own.set(flag, use);
     if (!first || isRepeat(flag, first, use) || reported.has(option)) continue;
     const shared = areSharers(first, use);
     if (
@@ -116,7 +121,7 @@ export function* flagClashes(
       scanAlike(first.option.takes, option.takes)
     )
       continue;
-    reported.add(option);
+    if (!shadows) reported.add(option);
     const earlier = describeUse(first, use) + position(first.option.field.location);
     const { location } = option.field;
     const related = [first.option.field.location];
@@ -135,7 +140,7 @@ export function* flagClashes(
           clashHint([first, use], flag),
           related,
         );
-    yield { option, earlier: first.option, diagnostic };
+    yield { option, earlier: first.option, diagnostic, shadows };
   }
   if (command.commands.length === 0) return;
   const visible = new Map([...inherited, ...own]);

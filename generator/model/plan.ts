@@ -260,6 +260,23 @@ export function spellingsOf(option: Option): string[] {
   return [...flags, ...unlisted, ...choiceFlags.map(([flag]) => flag), ...negationsOf(option)];
 }
 
+/**
+ * The flags of a command's own options that a command above it has too. In `tool --limit 1 make --limit few`, the
+ * first `--limit` is the parent's, and after the name `make` that command's own flag shadows it.
+ */
+export function shadowingFlagsOf({ parent, options }: CommandPlan): Set<string> {
+  const above = new Set(
+    parent && lineage(parent).flatMap((one) => allOptions(one.options).flatMap(spellingsOf)),
+  );
+  return new Set(
+    above.size > 0
+      ? allOptions(options)
+          .flatMap(spellingsOf)
+          .filter((flag) => above.has(flag))
+      : [],
+  );
+}
+
 /** Whether a flag may stand alone or take the next word, as under `@takesValue`. */
 export function takesOptionalWord({ least, most, standsAlone }: WordsTaken): boolean {
   return standsAlone && most > least;

@@ -47,6 +47,12 @@ interface Traits {
   readonly recursion?: string;
 }
 
+/** The comment on a member of an enum or of a union of literals. */
+export interface ChoiceDescription extends Prose {
+  /** The choice as it is typed: a literal's text, or the name of a numeric enum's member. */
+  readonly word: string;
+}
+
 export interface StringType extends Traits {
   readonly kind: "string";
   readonly minLength?: number;
@@ -56,6 +62,7 @@ export interface StringType extends Traits {
   /** A template literal type: how to show it, and a pattern whose groups capture its numbers. */
   readonly template?: { readonly shown: string; readonly pattern: string };
   readonly suggestions?: readonly string[];
+  readonly descriptions?: readonly ChoiceDescription[];
 }
 
 export interface NumberType extends Traits, Range {
@@ -70,12 +77,14 @@ export interface PlainType extends Traits {
 export interface ChoiceType extends Traits {
   readonly kind: "choice";
   readonly values: readonly Literal[];
+  readonly descriptions?: readonly ChoiceDescription[];
 }
 
 /** An enum with numbers in it. One of strings alone is a choice. */
 export interface EnumType extends Traits {
   readonly kind: "enum";
   readonly members: readonly { readonly name: string; readonly value: string | number }[];
+  readonly descriptions?: readonly ChoiceDescription[];
 }
 
 export interface CustomType extends Traits {

@@ -1,5 +1,14 @@
 // Additions that break a script: a new flag, `@passthrough` or variable takes input that went elsewhere before.
-import { allCommands, commandsAround, labelOf, spellingsOf } from "../../model/plan.ts";
+import {
+  allCommands,
+  commandsAround,
+  defaultCommandOf,
+  labelOf,
+  lineage,
+  shadowingFlagsOf,
+  spellingsOf,
+} from "../../model/plan.ts";
+import type { CommandPlan } from "../../model/plan.ts";
 import type { CommandVersion, Comparison } from "../comparison.ts";
 import type { Break } from "../findings.ts";
 import { optionNodesOf, positionalsOf } from "../option-tree.ts";
@@ -51,5 +60,29 @@ export function* variableBreaks({ before, after, predecessors }: Comparison): Ge
     const readIt = [...(predecessors.get(node) ?? [])].some(({ option }) => option.env === env);
     if (env && !readIt && is.get(env)!.size > (was.get(env)?.size ?? Infinity))
       yield { kind: "variable-shared", variable: env, option: labelOf(node.option) };
+  }
+}
+
+/** A flag that starts or stops shadowing a parent command's, so that the same words give another command's field. */
+export function* shadowingBreaks({ before, after, config }: Comparison): Generator<Break> {
+  const flagsOf = (commands: readonly CommandPlan[]): Set<string> =>
+    new Set(optionNodesOf(commands).flatMap(({ option }) => spellingsOf(option)));
+  const [was, is] = [shadowingFlagsOf(before.command), shadowingFlagsOf(after.command)];
+  if (was.size + is.size === 0) return;
+  const [oldOwn, oldAbove] = [flagsOf([before.command]), flagsOf(lineage(before.command).slice(0, -1))];
+  const [newOwn, newAbove] = [flagsOf([after.command]), flagsOf(lineage(after.command).slice(0, -1))];
+  const isDefault = !!before.command.parent && defaultCommandOf(before.command.parent) === before.command;
+  // `--no-x` is not reported beside `--x`.
+  const listed = (flags: ReadonlySet<string>): string[] =>
+    [...flags].filter((flag) => !(flag.startsWith("--no-") && flags.has("-" + flag.slice(4))));
+  for (const flag of listed(was))
+    if (!newOwn.has(flag) && newAbove.has(flag))
+      yield { kind: "flag-changed-command", flag, owner: "parent", named: true };
+  for (const flag of listed(is).filter((one) => !was.has(one))) {
+    if (oldAbove.has(flag)) yield { kind: "flag-changed-command", flag, owner: "command", named: true };
+    else if (oldOwn.has(flag) && isDefault)
+      yield { kind: "flag-changed-command", flag, owner: "parent", named: false };
+    else if (oldOwn.has(flag) && config && flag[1] === "-")
+      yield { kind: "key-changed-command", key: flag.slice(2) };
   }
 }

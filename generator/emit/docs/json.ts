@@ -6,6 +6,7 @@ import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
 import { isPlainScalar } from "../../model/scalars.ts";
 import { variantNamesOf, withoutNull } from "../../model/type-traits.ts";
 import { builtInsOf } from "../help/built-in.ts";
+import { describedChoices } from "../help/choices.ts";
 import { manualOf } from "../help/manual.ts";
 import { shownDefault } from "../help/notes.ts";
 import { typedChoices } from "../help/value-words.ts";
@@ -120,6 +121,7 @@ function describeValue(option: Option): Description {
   return {
     type: describeType(field.type, nested),
     choices: unlessEmpty(field.json ? [] : typedChoices(field.type)),
+    choiceDescriptions: unlessEmpty(describedChoices(option)),
     required: option.presence === "required",
     default: isSplit ? undefined : data,
     defaultText: shownDefault(option),

@@ -1,6 +1,14 @@
 // The JSON Schema of each type and object.
 import { unstyled } from "../../../runtime/index.ts";
-import type { Listing, Shape, StringType, ValueType } from "../../model/model.ts";
+import type {
+  ChoiceType,
+  EnumType,
+  Listing,
+  Literal,
+  Shape,
+  StringType,
+  ValueType,
+} from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import { publicDefault, requiredIn } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
@@ -28,7 +36,23 @@ export function descriptionSchema({ summary, details, deprecated }: Listing): Sc
   };
 }
 
-function stringSchema({ minLength, maxLength, pattern, format, template, suggestions }: StringType): Schema {
+/** JSON Schema cannot describe the members of an `enum`, but editors show the description beside a `const`. */
+function choiceSchemas(
+  { descriptions }: StringType | ChoiceType | EnumType,
+  choices: readonly (readonly [word: string, value: Literal])[],
+): Schema[] | undefined {
+  return (
+    descriptions &&
+    choices.map(([word, value]) => ({
+      const: value,
+      ...descriptionSchema(descriptions.find((one) => one.word === word) ?? {}),
+    }))
+  );
+}
+
+function stringSchema(type: StringType): Schema {
+  const { minLength, maxLength, pattern, format, template, suggestions } = type;
+  const described = choiceSchemas(type, suggestions?.map((word) => [word, word]) ?? []);
   const standard =
     format === "url"
       ? "uri"
@@ -44,6 +68,7 @@ function stringSchema({ minLength, maxLength, pattern, format, template, suggest
     maxLength,
     format: standard,
     examples: suggestions,
+    anyOf: described && [...described, {}],
     pattern: first,
     allOf: second && [{ pattern: second }],
   };
@@ -165,13 +190,21 @@ export function ownSchema(type: ValueType, position: SchemaContext): Schema {
     case "recursive":
       return {};
     case "choice":
-      return { enum: type.values };
-    case "enum":
       return {
-        enum: [
-          ...new Set([...type.members.map(({ name }) => name), ...type.members.map(({ value }) => value)]),
-        ],
+        enum: type.values,
+        anyOf: choiceSchemas(
+          type,
+          type.values.map((value) => [String(value), value]),
+        ),
       };
+    case "enum": {
+      const names = type.members.map(({ name }) => [name, name] as const);
+      const numbers = type.members.flatMap(({ name, value }) =>
+        value === name ? [] : [[name, value] as const],
+      );
+      const choices = [...names, ...numbers];
+      return { enum: [...new Set(choices.map(([, value]) => value))], anyOf: choiceSchemas(type, choices) };
+    }
     case "nullable":
       return { anyOf: [typeSchema(type.inner, position), { type: "null" }] };
     case "union":

@@ -1,24 +1,25 @@
 // A command's documentation as data, from which its help, its Markdown and its man page are all laid out.
 import { printable } from "../../../runtime/index.ts";
-import type { Cli, Listing, Shape, Discriminant } from "../../model/model.ts";
+import type { Cli, Discriminant, Listing, Shape } from "../../model/model.ts";
 import { inWords, kebabCase } from "../../model/names.ts";
-import { allOptions, defaultCommandOf, lineage, literalDefault } from "../../model/plan.ts";
+import { allOptions, defaultCommandOf, lineage, literalDefault, shadowingFlagsOf } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
 import {
-  unionMembersOf,
   isGivenAsJson,
-  isShadowed,
   isPlainObject,
-  variantNamesOf,
+  isShadowed,
   ownShapes,
   typesIn,
+  unionMembersOf,
+  variantNamesOf,
 } from "../../model/type-traits.ts";
 import { builtInsOf } from "./built-in.ts";
+import { choiceList } from "./choices.ts";
+import { notesOf } from "./notes.ts";
 import { parseExample, parseProse } from "./prose.ts";
 import type { ProseBlock } from "./prose.ts";
-import { notesOf } from "./notes.ts";
 import { addRelationNotes, alternativesTerms } from "./relations.ts";
-import { flagsTerm, termOf, usageTerm } from "./terms.ts";
+import { flagsTerm, termOf, termWithout, usageTerm } from "./terms.ts";
 import { usageOf } from "./usage.ts";
 
 export interface ManualEntry {
@@ -47,6 +48,8 @@ export interface Manual {
   readonly usage: string;
   /** Its own flags only: a parent's are in the parent's manual. */
   readonly chapters: readonly Chapter[];
+  /** Its flags that a command above it has too. */
+  readonly shadowing: ReadonlySet<string>;
   readonly examples: readonly ProseBlock[];
   readonly epilog: readonly ProseBlock[];
 }
@@ -136,10 +139,13 @@ function addShape(
       const title = positional || field.passthrough ? (field.group ?? "Arguments") : heading;
       const listing =
         isNestedObject && !field.summary ? { ...field, summary: "Several of these at once." } : field;
-      chapterOf(draft, title).entries.push({
-        ...entry(termOf(option), listing, notesOf(option, condition, draft.ruleNotes.get(option) ?? [])),
-        option,
-      });
+      const described = entry(
+        termOf(option),
+        listing,
+        notesOf(option, condition, draft.ruleNotes.get(option) ?? []),
+      );
+      const details = [...described.details, ...choiceList(option)];
+      chapterOf(draft, title).entries.push({ ...described, details, option });
     }
     addNested(draft, option, heading, condition);
   }
@@ -171,13 +177,25 @@ function addOptions(draft: ManualDraft): void {
   addShape(draft, command.shape, options, "Options", undefined);
 }
 
-/** The default command's options, which can be typed without naming that command. */
+/** A chapter without these flags, which belong to another command where it is shown. */
+export function chapterWithout(chapter: Chapter, taken: ReadonlySet<string>): Chapter {
+  if (taken.size === 0) return chapter;
+  const entries = chapter.entries.flatMap((one) => {
+    const term = one.option ? termWithout(one.option, taken) : one.term;
+    return term === undefined ? [] : { ...one, term };
+  });
+  return { ...chapter, entries };
+}
+
+/** The default command's options, which can be typed without naming that command, unless the parent has their flags. */
 function defaultCommandChapters(plan: CommandPlan): Chapter[] {
   const defaultCommand = defaultCommandOf(plan);
   if (!defaultCommand || defaultCommand.command.hidden) return [];
   const draft = newDraft(defaultCommand);
   addOptions(draft);
+  const shadowing = shadowingFlagsOf(defaultCommand);
   const own = [...draft.chapters.values()]
+    .map((chapter) => chapterWithout(chapter, shadowing))
     .filter(({ entries }) => entries.length > 0)
     .map((chapter) => ({
       ...chapter,
@@ -222,6 +240,7 @@ export function manualOf(cli: Cli, plan: CommandPlan): Manual {
       ...(order.length > 0 ? new Set([...ordered(ofCommands), ...ordered(chapters)]) : chapters),
       ...defaultCommandChapters(plan),
     ],
+    shadowing: shadowingFlagsOf(plan),
     examples: (command.examples ?? []).flatMap(parseExample),
     epilog: parseProse(command.epilog),
   };

@@ -1,5 +1,6 @@
 // A manual as the runtime's help page.
 import * as runtime from "../../../runtime/index.ts";
+import { chapterWithout, ownChapters } from "./manual.ts";
 import type { Chapter, Manual } from "./manual.ts";
 import { plainText } from "./prose.ts";
 import type { ProseBlock, ProseSpan } from "./prose.ts";
@@ -76,15 +77,15 @@ export const INHERITED_TITLE = "Global options";
 
 /** The flags of the commands above, nearest first, apart from those that a nearer one has taken. */
 function inheritedRows([own, ...above]: readonly Manual[]): runtime.Row[] {
-  const rowsOf = (manual: Manual): runtime.Row[] =>
-    manual.chapters
-      .filter(({ ofDefaultCommand }) => !ofDefaultCommand)
-      .flatMap((chapter) => sectionOf(chapter).rows!);
-  const listed = new Set(rowsOf(own!).flatMap(runtime.flagsOf));
+  const rowsOf = (manual: Manual, taken: ReadonlySet<string>): runtime.Row[] =>
+    ownChapters(manual).flatMap((chapter) => sectionOf(chapterWithout(chapter, taken)).rows!);
+  const listed = new Set(rowsOf(own!, new Set()).flatMap(runtime.flagsOf));
+  const shadowed = new Set(own!.shadowing);
   return above.flatMap((manual) => {
-    const rows = rowsOf(manual).filter(
+    const rows = rowsOf(manual, shadowed).filter(
       (row) => row[0][0] === "-" && !listed.has(runtime.flagsOf(row).at(-1)!),
     );
+    for (const flag of manual.shadowing) shadowed.add(flag);
     for (const flag of rows.flatMap(runtime.flagsOf)) listed.add(flag);
     return rows;
   });

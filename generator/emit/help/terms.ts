@@ -99,6 +99,25 @@ export function termOf(option: Option): string {
   );
 }
 
+/** The term of an option where these of its flags belong to another command. Undefined if that leaves it none. */
+export function termWithout(option: Option, taken: ReadonlySet<string>): string | undefined {
+  const isFree = (flag: string): boolean => !taken.has(flag);
+  const { field } = option;
+  const [flags, choiceFlags] = [
+    option.flags.filter(isFree),
+    option.choiceFlags.filter(([flag]) => isFree(flag)),
+  ];
+  if (!option.positional && !field.passthrough && flags.length + choiceFlags.length === 0) return undefined;
+  return termOf({
+    ...option,
+    flags,
+    choiceFlags,
+    unlisted: option.unlisted.filter(isFree),
+    field: { ...field, negations: field.negations?.filter(isFree) },
+    noNegate: option.noNegate || flags.some((flag) => taken.has("--no" + flag.slice(1))),
+  });
+}
+
 /** The flags that the term leaves out, if they are worth a note. */
 export function otherFlagsTerm(option: Option): string | undefined {
   const { field, flags, positional } = option;

@@ -1,4 +1,4 @@
-// Reads the types whose value is one word: primitives, literals, enums, and global classes such as `Date`.
+// Reads the types whose value is one word: primitives and global classes such as `Date`.
 import type { Literal, StringType, ValueType } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import { GLOBAL_SCALARS, SCALARS } from "../../model/scalars.ts";
@@ -56,35 +56,14 @@ export function literalValue({ checker }: Reader, type: ts.Type): Literal | unde
   return type.isLiteral() ? (type.value as string | number) : undefined;
 }
 
-export function enumMemberName(type: ts.Type): string {
+export function enumMemberOf(type: ts.Type): ts.EnumMember {
   const declaration = type.getSymbol()!.declarations![0]!;
-  const member = ts.isEnumDeclaration(declaration) ? declaration.members[0]! : (declaration as ts.EnumMember);
-  return kebabCase(member.name.getText());
+  // An enum with one member is the same type as that member.
+  return ts.isEnumDeclaration(declaration) ? declaration.members[0]! : (declaration as ts.EnumMember);
 }
 
-/** Reads literals, which may be an enum's members, as the choices among them. */
-export function readLiterals(reader: Reader, types: readonly ts.Type[]): ValueType[] {
-  const bases = types.map((type) => unbranded(reader, type));
-  const isMember = (type: ts.Type): boolean => !!(type.flags & TypeFlags.EnumLiteral);
-  const named = bases.some((type) => isMember(type) && type.isNumberLiteral()) ? bases.filter(isMember) : [];
-  const plain = bases.filter((type) => !named.includes(type));
-  const narrowed = plain.some((type) => isMember(type) || !types.includes(type)) || undefined;
-  const members = named.map((type) => ({
-    name: type.isStringLiteral() ? type.value : enumMemberName(type),
-    value: literalValue(reader, type) as string | number,
-  }));
-  return [
-    ...(plain.length > 0
-      ? [
-          {
-            kind: "choice" as const,
-            values: [...new Set(plain.map((type) => literalValue(reader, type)!))],
-            narrowed,
-          },
-        ]
-      : []),
-    ...(members.length > 0 ? [{ kind: "enum" as const, members }] : []),
-  ];
+export function enumMemberName(type: ts.Type): string {
+  return kebabCase(enumMemberOf(type).name.getText());
 }
 
 const CASINGS: Record<string, string> = {

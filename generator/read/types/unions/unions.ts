@@ -7,10 +7,11 @@ import { warnOfTag } from "../../comments/take.ts";
 import { attempt, keep } from "../../findings.ts";
 import type { Reader } from "../../reader.ts";
 import { Unsupported, tooLarge } from "../../unsupported.ts";
+import { readLiterals } from "../choices.ts";
 import { isSequence } from "../containers.ts";
 import { membersInOrder } from "../order.ts";
 import { isObjectOrRecord, membersOf } from "../questions.ts";
-import { literalValue, readLiterals, unbranded } from "../scalars.ts";
+import { literalValue, unbranded } from "../scalars.ts";
 import { memberNodes } from "../syntax.ts";
 import { readMember } from "../type.ts";
 import type { TypeUse } from "../type.ts";
@@ -45,8 +46,10 @@ function absorbIntoString(members: readonly ValueType[]): { members: ValueType[]
   const constrained = text.minLength !== undefined || text.maxLength !== undefined || !!text.validators;
   const suggestions = words.length > 0 && !constrained ? words : undefined;
   const isDropped = (member: ValueType): boolean => isKind(member, "url", "regexp");
+  const descriptions = members.find((member) => member.kind === "choice")?.descriptions;
   const kept = members.flatMap((member): ValueType[] => {
-    if (member === text) return [{ ...text, suggestions, partial: undefined }];
+    if (member === text)
+      return [{ ...text, suggestions, descriptions: suggestions && descriptions, partial: undefined }];
     if (isDropped(member)) return [];
     if (member.kind !== "choice" || !suggestions) return [member];
     const values = member.values.filter((value) => typeof value !== "string");
@@ -93,6 +96,7 @@ export function readUnion(reader: Reader, use: TypeUse): ValueType {
   const read = readLiterals(
     reader,
     literals.map(({ type }) => type),
+    use.node,
   );
   if (trueAndFalse.length > 0)
     read.push({ kind: "boolean", narrowed: trueAndFalse[0]!.type.isIntersection() || undefined });

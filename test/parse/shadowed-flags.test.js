@@ -1,0 +1,89 @@
+// A flag that both a command and its parent have is the parent's before the command's name, and the command's after it.
+import { expect, test } from "vitest";
+import { describeFinding, findBreaks } from "../../dist/generator/breaking/index.js";
+import { buildParsers } from "../support/parsers.js";
+import { planAll, readAll, sourceOf } from "../support/sources.js";
+
+const tool = (parent, command, tags = "", subcommand = "") =>
+  sourceOf(
+    `${parent}; /** @subcommand ${subcommand} */ command: { kind: "make"; ${command} } | { kind: "run"; fast?: boolean }`,
+    tags,
+  );
+const PARENT = "/** How many jobs. @short l */ limit?: number; /** Says more. @short v */ verbose?: boolean";
+const COMMAND = '/** How much. */ limit?: "few" | "all"; /** The release. @short v */ release?: string';
+const { parsers } = await buildParsers(
+  {
+    plain: tool(PARENT, COMMAND),
+    layered: tool(PARENT, COMMAND, "@config @envPrefix APP @completion"),
+    byDefault: tool(PARENT, COMMAND, "", "@default make"),
+  },
+  { typeCheck: true },
+);
+const { plain, layered, byDefault } = parsers;
+const made = (fields) => ({ command: { kind: "make", ...fields } });
+
+test("the command's name divides the line", () => {
+  const value = { limit: 1, verbose: true, ...made({ limit: "few", release: "2" }) };
+  expect(plain.outcomeOf("--limit 1 -v make --limit few -v 2")).toEqual(value);
+  expect(plain.outcomeOf("make -l 1 --verbose")).toEqual({ limit: 1, verbose: true, ...made({}) });
+  expect(plain.outcomeOf("run --limit 2")).toEqual({ limit: 2, command: { kind: "run" } });
+  expect(plain.outcomeOf("make --limit 1")).toBe("invalid-value");
+  expect(plain.outcomeOf(plain.toArgv(value))).toEqual(value);
+});
+
+test("each has its own variable and source", () => {
+  const { value, sources } = layered.tryParse("make --limit all", {
+    env: { APP_LIMIT: "3", APP_MAKE_LIMIT: "few" },
+  });
+  expect(value).toEqual({ limit: 3, ...made({ limit: "all" }) });
+  expect([sources.limit.from, sources["command.limit"].from]).toEqual(["env", "argv"]);
+});
+
+test("help lists only the flags that work where it stands", () => {
+  const [, inherited] = plain.tryParse("make --help").text.split("Global options:");
+  expect(inherited).toMatch(/ -l <number> +How many jobs/);
+  expect(inherited).toMatch(/\n +--verbose +Says more/);
+  const [, ofDefault] = byDefault.help().split("Options (make):");
+  expect(ofDefault.trim()).toMatch(/^--release <string> +The release\.$/);
+});
+
+test("a tag that both inherit from a type is still ignored, rather than shadowing by accident", async () => {
+  const [{ diagnostics }] = await readAll([
+    `/** @short p */ type Port = number;\n${tool("/** One. */ port?: Port", "/** Two. */ proxy?: Port")}`,
+  ]);
+  expect(diagnostics).toMatchObject([{ code: "inherited-tag-ignored" }]);
+});
+
+test("the flag of a parent's @passthrough list cannot be shadowed", async () => {
+  const [{ diagnostics }] = await readAll([tool("/** @passthrough */ rest: string[]", "rest?: number")]);
+  expect(diagnostics).toContainEqual(expect.objectContaining({ severity: "error", code: "duplicate-flag" }));
+});
+
+test("--breaking reports a flag that changes its command", async () => {
+  const FLAG = "size?: number";
+  const edits = [
+    [tool(FLAG, ""), tool(FLAG, FLAG), ["tool make: --size is now this command's after this command's name"]],
+    [
+      tool(FLAG, FLAG),
+      tool(FLAG, ""),
+      ["tool make: --size is now the parent command's after this command's name"],
+    ],
+    [
+      tool("a?: string", FLAG, "", "@default make"),
+      tool(`a?: string; ${FLAG}`, FLAG, "", "@default make"),
+      ["tool make: --size is now the parent command's when no command is named"],
+    ],
+    [
+      tool("a?: string", FLAG, "@config"),
+      tool(`a?: string; ${FLAG}`, FLAG, "@config"),
+      ["tool make: the config key 'size' is now the parent command's outside this command's section"],
+    ],
+    [tool("a?: string", FLAG), tool(`a?: string; ${FLAG}`, FLAG), []],
+    [tool(FLAG, "size?: string"), tool(FLAG, "size?: string"), []],
+  ];
+  const plans = await planAll(edits.flatMap(([before, after]) => [before, after]));
+  const found = edits.map((_, index) =>
+    findBreaks([plans[2 * index]], [plans[2 * index + 1]]).breaks.map(describeFinding),
+  );
+  expect(found).toEqual(edits.map(([, , wanted]) => wanted));
+});
