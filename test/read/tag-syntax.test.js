@@ -172,3 +172,20 @@ test("@standalone and @exports reach the model, and a wrong name gets a suggesti
   expect(other.diagnostics).toMatchObject([{ severity: "error", hint: expect.stringContaining("toArgv") }]);
   expect([jsDoc.diagnostics[0].severity, jsDoc.plan.cli.exports]).toEqual(["warning", undefined]);
 });
+
+test("a rule names a field bare, by a link, or by a link with its type", async () => {
+  const source = `/** @cli @atMostOne {@link Tool.quiet} {@linkcode loud | the other} db.fast */
+    export type Tool = { quiet: boolean; loud: boolean; db: { fast: boolean }; /** @requires {@link Tool#loud} */ bell: boolean };`;
+  const { parsers } = await buildParsers([source]);
+  const outcomes = ["--quiet --loud", "--quiet --db.fast", "--bell"].map((line) =>
+    parsers[0].outcomeOf(line),
+  );
+  expect(outcomes).toEqual(["conflict", "conflict", "missing-required"]);
+});
+
+test("another tool's tag ends a default in mid-line only if it is a common one", async () => {
+  const { parsers } = await buildParsers([
+    "/** @default 5 @since 2.0 */ size: number; /** @default @host */ owner: string",
+  ]);
+  expect(parsers[0].outcomeOf("")).toEqual({ size: 5, owner: "@host" });
+});

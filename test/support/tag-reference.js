@@ -13,7 +13,8 @@ Every tag, in alphabetical order. In a tag's syntax, \`<…>\` is required and \
 - **a command**: a member of a union of commands, a function in an object of functions, or a \`@command\` method
 - **a type**: the interface, type alias or class of an object, which may be the program or a command
 - **a field**: a property or a function's parameter. The tag may also stand on the field's type, such as
-  \`type Port = number\`, and then holds for every field of that type
+  \`type Port = number\`, and then holds for every field of that type. A type's constraints, \`@parse\` and \`@secret\`
+  also hold where it is the item of a list, a record or a tuple
 
 Each example is a whole file. Below it is a command line, with the value that \`parse()\` returns or the text that it prints.
 
@@ -43,7 +44,17 @@ const list = (items, type) => new Intl.ListFormat("en-GB", { type }).format(item
 const fenced = (language, text) => "```" + `${language}\n${text.trimEnd()}\n` + "```";
 
 function factsOf(name) {
-  const { on, needs, constrains, repeats, synonyms = [], apiDoc, lenient, isDescription } = TAGS[name];
+  const {
+    on,
+    needs,
+    constrains,
+    repeats,
+    synonyms = [],
+    apiDoc,
+    lenient,
+    isDescription,
+    fromItemType,
+  } = TAGS[name];
   const spellings = [...synonyms, ...(apiDoc?.synonyms ?? [])].map((word) => `\`@${word}\``);
   const needed = needs?.text.replace(/@\w+|string\[\]|"upper".*/, "`$&`");
   const inItems = constrains === "anyDepth" ? ". On a list, a record or a tuple, it holds for each item" : "";
@@ -54,6 +65,7 @@ function factsOf(name) {
       "disjunction",
     )}`,
     needs && `Needs: ${needed}${inItems}`,
+    fromItemType && "A list takes it from the type of its items",
     spellings.length > 0 && `Also spelt: ${list(spellings, "conjunction")}`,
     lenient && !isDescription && "[Lenient](#tags-in-packages-and-in-sentences)",
   ].filter(Boolean);

@@ -66,7 +66,9 @@ export function readObjectCommand(
       "misplaced-subcommand",
       declaration && locationOf(reader, declaration),
       "a method is a @command only in the class that has @cli",
-      "give this class a @subcommand field instead",
+      object.properties.some(({ doc }) => hasTag(doc, "subcommand"))
+        ? "make it one of the commands of this class's @subcommand field"
+        : "give this class a @subcommand field instead",
     );
   return { ...readBody(reader, object, options), runs: runs(reader, object.members ?? [], argumentCount) };
 }

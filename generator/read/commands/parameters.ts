@@ -7,7 +7,7 @@ import { NO_DOC } from "../comments/comment.ts";
 import type { Doc, TagUse } from "../comments/comment.ts";
 import { docOn, mergeDocs } from "../comments/doc.ts";
 import { memberIn } from "../comments/syntax/inline.ts";
-import { markUsed, reportTag, takeSwitch, takeTag, takeTags } from "../comments/take.ts";
+import { hasTag, markUsed, reportTag, takeSwitch, takeTag, takeTags } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import { readProperty } from "../fields/field.ts";
 import type { Property } from "../fields/properties.ts";
@@ -69,7 +69,7 @@ function readNamed(
   const field = readProperty(reader, parameter, path, true);
   const ignore = takeTag(reader, parameter.doc, "ignore");
   if (!field)
-    return ignore && !parameter.optional
+    return ignore && !parameter.optional && !hasTag(parameter.doc, "default")
       ? reportTag(
           reader,
           "required-field-ignored",

@@ -11,7 +11,7 @@ import type { Property } from "../fields/properties.ts";
 import { locationOf, report, warn } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterCommand } from "../types/limits.ts";
-import { classNameOf, classOf } from "../types/objects/classes.ts";
+import { classNameOf, classOf, constructorOf } from "../types/objects/classes.ts";
 import { docOnMember } from "../types/objects/objects.ts";
 import { isObjectOrRecord, mayBeUndefined, membersOf, presentType } from "../types/questions.ts";
 import { enumMemberName, literalValue } from "../types/scalars.ts";
@@ -125,7 +125,7 @@ function readMember(reader: Reader, group: CommandGroup, above: readonly string[
     throw new Unsupported(
       "invalid-subcommand",
       `no property names the command '${head.name}'`,
-      "export its class, with a constructor that needs no arguments",
+      `give its class a literal such as readonly kind = "${head.name}", or make it a class that the parser can construct: ${constructorOf(reader, classOf(first.type)!).obstacle}`,
     );
   const handler = takeTag(reader, doc, "handler");
   const aliases = [...others, ...(head.aliases ?? [])];
@@ -182,7 +182,7 @@ export function readSubcommands(reader: Reader, property: Property, above: reado
       "invalid-subcommand",
       location,
       `the command '${key}' cannot be null`,
-      "make it optional with ? instead",
+      property.optional ? "remove null from its type" : "make it optional with ? instead",
     );
   const { commands, implicit, commandOf } = readCommands(reader, type, property.node, location, above);
   const chosen = takeText(reader, doc, "default");

@@ -35,6 +35,13 @@ function isInternal(node: ts.Node): boolean {
   );
 }
 
+function isFunction(node: ts.Node): boolean {
+  const holder = ts.isVariableStatement(node) ? node.declarationList.declarations[0] : node;
+  return (
+    ts.isFunctionLike(node) || ts.isFunctionLike((holder as Partial<ts.HasExpressionInitializer>).initializer)
+  );
+}
+
 function hintFor(reader: Reader, tag: TagUse, doc: Doc): string {
   const { name } = tag;
   const { repeats, on, needs, constrains } = TAGS[name];
@@ -42,6 +49,7 @@ function hintFor(reader: Reader, tag: TagUse, doc: Doc): string {
     return `a later @${name} replaces it`;
   if (name === "cli") return "it belongs on a declaration at the top of a file";
   if (isInternal(tag.node) && on.includes("field")) return "only a class's public fields are options";
+  if (name === "handler" && isFunction(tag.node)) return "a function is its own handler";
   if (name === "param" || name === "property")
     return `it must name a ${name === "param" ? "parameter" : "property"}`;
   const onType = ts.isTypeAliasDeclaration(tag.node) || ts.isInterfaceDeclaration(tag.node);
@@ -53,6 +61,8 @@ function hintFor(reader: Reader, tag: TagUse, doc: Doc): string {
   if (isOnField && on.includes("field") && hasTag(doc, "subcommand"))
     return "a @subcommand field is no option; put the tag on a command or on one of its fields";
   const isInPlace = isOnField ? on.includes("field") : hasTag(doc, "cli") && on.includes("program");
+  if (onType && !isInPlace && on.includes("type"))
+    return "it needs the type of an object whose fields are options";
   const advice = isInPlace ? "remove it" : `it belongs on ${placesOf(name)}`;
   return `${advice}; to keep it as text, put it in backticks`;
 }

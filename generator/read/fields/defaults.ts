@@ -207,8 +207,7 @@ export function defaultOf(reader: Reader, property: Property, doc: Doc): Default
   const { type, declaration, initializer, selfInitializing, ofClass = false } = property;
   const tag = takeTag(reader, doc, "default");
   const written = tag && defaultIn(reader, tag, type);
-  if (written?.kind === "prose" && property.optional && !initializer)
-    warnOfTextAfterValue(reader, tag!, type);
+  if (written?.kind === "prose" && !initializer) warnOfTextAfterValue(reader, tag!, type);
   const own = initializer && initializerDefault(reader, initializer, ofClass);
   const initial = own?.kind === "initializer" ? { ...own, ...knownPartsOf(reader, initializer!, type) } : own;
   if (initial?.kind === "literal") return written && tag.node === initializer?.parent ? written : initial;

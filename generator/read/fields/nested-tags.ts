@@ -60,7 +60,7 @@ function warnOfQuestion(reader: Reader, tag: TagUse): void {
       "unused-tag",
       tag,
       "@prompt asks for each field here, so its question is not used",
-      "put it on a field",
+      "put the question on one of the fields within",
     );
 }
 

@@ -18,11 +18,12 @@ export const VALUE_TAGS = {
         '| `5`, `"a b"`, `[1, 2]`, `{"port": 1}` | That value. It may stand in backticks |',
         "| `Level.Low` | That member of an enum or of an `as const` object |",
         "| `fast`, `./out`, `2024-12-31` | One bare word, read as on the command line. It is a warning if a constant has that name |",
-        "| `{@link name}` | An exported constant, or a function that is called at each parse |",
+        "| `{@link name}` | An exported constant, or a function that is called at each parse and may be async |",
         "| Anything else | Text that help shows for an optional field. On a required field it is an error |",
       ),
       "A literal is checked when the parser is generated, and each parse gets its own copy. With `@parse`, a default that is text goes through the function, and any other default is the value itself.",
       "A class field's initializer and a parameter's default need no tag. Help shows their value where the source gives it away, as `60 * MINUTE` does. A parameter's computed default is left to its function, unless the parameter has a constraint or `@validate`: the parser then evaluates it, if it is an exported constant or a call of an exported function with no arguments.",
+      "If the program itself is a union of commands, `@default` beside `@cli` names the default command.",
       "An object's default overrides the defaults of its fields. A list or a record that is given replaces its default.",
     ],
     example: { source: program("serve", ["/** @default 8080 */", "port: number;"]), args: "" },
@@ -47,9 +48,15 @@ export const VALUE_TAGS = {
     guesses: ["mandatory", "demand", "demandOption", "isRequired"],
     sets: "required",
     ignoredIf(field) {
-      if (field.optional) return { reason: "the field is optional", hint: "remove its ?" };
+      const { optional, keepsKey, default: given } = field;
+      // A parameter with a computed default is optional without a `?`.
+      if (optional && !(given?.kind === "prose" && given.computed))
+        return {
+          reason: "the field is optional",
+          hint: keepsKey ? "remove undefined from its type" : "remove its ?",
+        };
       // A default with no location is the empty list that the reader adds by itself.
-      if (field.default?.location && !field.default.foreign) return clash("the field has a default");
+      if (given?.location && !given.foreign) return clash("the field has a default");
       return (
         isPlainObject(field) &&
         field.type.kind === "object" && { reason: "it is an object", hint: "put it on the object's fields" }

@@ -63,7 +63,7 @@ function diagnosticFor(suspect: Suspect, { locate }: CommentToCheck): Diagnostic
         "tag-in-sentence",
         word,
         `@${spelling} is only text within a sentence`,
-        `to use the tag, put it on a line of its own; ${KEEP_AS_TEXT}`,
+        `to use the tag, ${suspect.startsLine ? "remove the words after it" : "put it on a line of its own"}; ${KEEP_AS_TEXT}`,
       );
     case "attached": {
       const { written } = suspect;
@@ -104,7 +104,9 @@ function* argumentMistakes(
       "text-after-tag",
       locate(tag.offset, tag.end),
       `@${spelling} takes ${argument ? "one word" : "no value"}, so '${excess}' after it is only help text`,
-      repeats ? `write @${spelling} once for each; ${asDescription}` : asDescription,
+      repeats && argument?.kind === "function"
+        ? `write @${spelling} once for each; ${asDescription}`
+        : asDescription,
     );
   if (sentence)
     yield warning(

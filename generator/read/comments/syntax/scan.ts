@@ -1,8 +1,8 @@
 // Finds the tags in a comment's text, and the words that only look like tags.
 import { closest } from "../../../../runtime/index.ts";
-import { SPELLINGS, TAGS, isLenient, tagNamed } from "../../../model/tags/index.ts";
+import { TAGS, TAG_NAMES, isLenient, tagNamed } from "../../../model/tags/index.ts";
 import type { TagName } from "../../../model/tags/index.ts";
-import { equivalentOf, isOtherToolsTag } from "../../../model/tags/other-tools.ts";
+import { ENDS_PREVIOUS_TAG, equivalentOf, isOtherToolsTag } from "../../../model/tags/other-tools.ts";
 import { endOfCode } from "./inline.ts";
 
 /** Where a tag starts. Its text runs to the next one. */
@@ -20,7 +20,7 @@ export interface TagStart {
 export type Suspect = { readonly spelling: string; readonly start: number } & (
   | { readonly kind: "unknown"; readonly misspells: string | undefined }
   /** A lenient tag between two words, as in "reads @json files". */
-  | { readonly kind: "inSentence" }
+  | { readonly kind: "inSentence"; readonly startsLine: boolean }
   /** A tag with no space after it, as in `@minimum(8)`. `written` is the whole of that. */
   | { readonly kind: "attached"; readonly written: string }
 );
@@ -37,10 +37,14 @@ function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray 
   return pattern.exec(text);
 }
 
+/** The spellings to suggest for a typo. JSDoc's short ones, such as `arg`, are near too many ordinary words. */
+const SUGGESTED = TAG_NAMES.flatMap((name) => [name, ...(TAGS[name].synonyms ?? [])]);
+
 /** The tag that a word is a typo for, as `defualt` is for `default`. */
 function misspeltTag(word: string): string | undefined {
-  const isShort = word.length <= 3 && !SPELLINGS.has(word.toLowerCase()) && word !== "min" && word !== "max";
-  const near = isShort ? undefined : closest(word, SPELLINGS.keys());
+  const isShort =
+    word.length <= 3 && !SUGGESTED.includes(word.toLowerCase()) && word !== "min" && word !== "max";
+  const near = isShort ? undefined : closest(word, SUGGESTED);
   // A long tag that merely starts with the word, or differs in a third of its letters, is no near miss.
   const isNear = near && (Math.abs(near.length - word.length) <= 2 || word.length === 3);
   return isNear && near[0] === word[0]!.toLowerCase() ? near : undefined;
@@ -82,17 +86,17 @@ export function scanTags(text: string, inPackage: boolean): { tags: TagStart[]; 
     if (word.name) {
       const lenient = isLenient(spelling);
       const isText = lenient && isInSentence(text, word, open);
-      if (isText) suspects.push({ kind: "inSentence", spelling, start });
+      if (isText) suspects.push({ kind: "inSentence", spelling, start, startsLine });
       const isIgnored = isText || (lenient && inPackage && !TAGS[word.name].isDescription);
       if (!isIgnored) return void tags.push(word);
     }
-    const isDefined = isOtherToolsTag(spelling);
-    const misspells = word.name || isDefined ? undefined : misspeltTag(spelling);
+    const endsPrevious = ENDS_PREVIOUS_TAG.has(spelling);
+    const misspells = word.name || endsPrevious ? undefined : misspeltTag(spelling);
     const isMeantAsTag = startsLine || misspells || equivalentOf(spelling) || followsTag(text, start, open);
-    if (!word.name && !isDefined && isMeantAsTag)
+    if (!word.name && !isOtherToolsTag(spelling) && isMeantAsTag)
       suspects.push({ kind: "unknown", spelling, start, misspells });
     // In the description, "see @link" or "our @public registry" is only prose.
-    if (startsLine || (open && (isDefined || misspells))) tags.push({ ...word, name: undefined });
+    if (startsLine || (open && (endsPrevious || misspells))) tags.push({ ...word, name: undefined });
   };
 
   const addAttached = ([written, spelling = ""]: RegExpExecArray, start: number): void => {

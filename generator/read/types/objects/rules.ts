@@ -4,22 +4,32 @@ import { rulesWrittenOn } from "../../../model/rules.ts";
 import { codeIn } from "../../code/lookup.ts";
 import { fitsSignature, reportSignature } from "../../code/signatures.ts";
 import type { TagUse } from "../../comments/comment.ts";
+import { isNamed } from "../../comments/origins.ts";
 import { wordsIn } from "../../comments/syntax/inline.ts";
 import { takeTags } from "../../comments/take.ts";
-import type { ts } from "../../compiler.cts";
+import { ts } from "../../compiler.cts";
 import type { Property } from "../../fields/properties.ts";
 import type { Reader } from "../../reader.ts";
 import type { DeclaredObject } from "./objects.ts";
+
+/** The fields that a rule names. A link may give the type too, as `{@link Sync.quiet}` must on a type alias. */
+function fieldsNamedBy(tag: TagUse): string[] {
+  const owner = ts.findAncestor(tag.node, isNamed)?.name?.text;
+  return wordsIn(tag).map((word) => {
+    const [, first, rest] = /^([^.#]+)[.#](.+)$/.exec(word) ?? [];
+    return rest && first === owner && tag.text.includes("{@link") ? rest : word;
+  });
+}
 
 /** The rules that are written on a field or a parameter, such as `@requires other`. */
 export function rulesOnField(reader: Reader, { key, doc }: Property, keys?: ReadonlySet<string>): Rule[] {
   // In an installed package, `@requires` may be JSDoc's, which names a module.
   const namesFields = (tag: TagUse): boolean =>
-    !tag.foreign || !keys || wordsIn(tag).every((name) => keys.has(name));
+    !tag.foreign || !keys || fieldsNamedBy(tag).every((name) => keys.has(name));
   return rulesWrittenOn("field").flatMap((kind) =>
     takeTags(reader, doc, kind)
       .filter(namesFields)
-      .map((tag) => ({ kind, fields: [key, ...wordsIn(tag)], location: tag.location })),
+      .map((tag) => ({ kind, fields: [key, ...fieldsNamedBy(tag)], location: tag.location })),
   );
 }
 
@@ -28,7 +38,7 @@ function fieldsLeftOf(tag: TagUse, keys: ReadonlySet<string>): string[] | undefi
   const { members } = tag.node as Partial<ts.InterfaceDeclaration>;
   const isRemoved = (name: string): boolean =>
     !keys.has(name) && !!members?.some((member) => member.name?.getText() === name);
-  const named = wordsIn(tag);
+  const named = fieldsNamedBy(tag);
   const left = named.filter((name) => !isRemoved(name));
   return left.length < 2 && left.length < named.length ? undefined : left;
 }
@@ -42,7 +52,7 @@ export function rulesOf(
   const onObject = comments.flatMap((doc) =>
     rulesWrittenOn("object").flatMap((kind) =>
       takeTags(reader, doc, kind).flatMap((tag) => {
-        const names = doc === comments.at(-1) ? wordsIn(tag) : fieldsLeftOf(tag, keys);
+        const names = doc === comments.at(-1) ? fieldsNamedBy(tag) : fieldsLeftOf(tag, keys);
         return names ? { kind, fields: names, location: tag.location } : [];
       }),
     ),
