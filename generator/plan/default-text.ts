@@ -33,7 +33,9 @@ export function defaultText(field: Field, takes: WordsTaken, nested: Option["nes
   const parts: readonly Data[] = Object.values(data);
   if (parts.length === 0) return "";
   const list = Array.isArray(data) ? listIn(field.type) : undefined;
-  if (takes.json) return compactJson(data);
+  // Among several words after one flag, such a word would be taken for the next flag.
+  const hasDashedWord = parts.flat().some((part) => typeof part === "string" && /^-\D/.test(part));
+  if (takes.json || (takes.tuple && hasDashedWord && !takes.allowsDash)) return compactJson(data);
   if (takes.tuple) {
     const tuples = list ? parts : [data];
     const words = (tuple: Data): string =>

@@ -140,6 +140,27 @@ function unshownDefaultWarning(
   };
 }
 
+/** Whether the data has text wherever `@parse` must give something else, as `{ "a": "5m" }` has for a record of numbers. */
+function holdsTextToParse(type: ValueType, data: Data): boolean {
+  const present = withoutNull(type);
+  if (present.kind === "custom") return typeof data === "string" && !present.text;
+  if (!typesIn(present).some(({ kind }) => kind === "custom")) return true;
+  const parts: readonly Data[] = typeof data === "object" && data ? Object.values(data) : [];
+  const typeAt = (index: number): ValueType | undefined =>
+    present.kind === "tuple"
+      ? present.items[index]
+      : isList(present) || isRecord(present)
+        ? present.item
+        : undefined;
+  return (
+    parts.length > 0 &&
+    parts.every((part, index) => {
+      const partType = typeAt(index);
+      return !!partType && holdsTextToParse(partType, part);
+    })
+  );
+}
+
 /** Returns the default, or the reason why it is not valid. */
 function settleValue(target: DefaultOwner, given: WrittenDefault): LiteralDefault | string {
   const { field, takes, nested } = target;
@@ -152,7 +173,7 @@ function settleValue(target: DefaultOwner, given: WrittenDefault): LiteralDefaul
   const isText = (data: Data | undefined): boolean =>
     typeof data === "string" ||
     (withoutNull(type).kind !== "custom" && Array.isArray(data) && data.every(isText));
-  if (parsed && value !== undefined && !isText(value))
+  if (parsed && value !== undefined && !isText(value) && !holdsTextToParse(type, value))
     return { kind: "parsed", data: value, shown: isSameWhenTyped(type, value) ? showData(value) : "" };
 
   let written = value;
@@ -255,8 +276,12 @@ export function settleDefault(
   // What code gives a field with `@parse` is the function's result, so neither help nor the checks can use it as text.
   if (given?.knownValue === undefined || typesIn(type).some(({ kind }) => kind === "custom")) return settled;
   const known = settleValue(target, { kind: "literal", value: given.knownValue });
-  if (typeof known !== "string")
-    return { defaultValue: { ...settled.defaultValue, shown: known.shown ?? settled.defaultValue.shown } };
+  if (typeof known !== "string") {
+    // An object has no text of its own, so its JSON replaces the code that help would show.
+    const { field, takes, nested } = target;
+    const json = settled.defaultValue.shown && defaultText(field, takes, nested, given.knownValue);
+    return { defaultValue: { ...settled.defaultValue, shown: known.shown ?? json } };
+  }
   // An object may have more properties than the command line gives it.
   if (target.nested.size > 0) return settled;
   // This is only a warning, since the program may change a constant's list or object before it parses.

@@ -29,6 +29,7 @@ test("help shows each word of a tuple, also where it may be null or is in a list
 const DEFAULTS = [
   ["/** @default [3, 4] */ a: [number, number]", "3 4"],
   ["/** @default [1, [3, 4]] */ a: [number, [number, number]]", "1 [3,4]"],
+  ['/** @default ["-x", 4] */ a: [string, number]', '["-x",4]'],
   ['/** @default ["x", "y"] @separator : */ a: string[]', "x:y"],
   ['/** @default ["x", "y"] @variadic */ a: string[]', "x y"],
   ['/** @default ["x"] @json */ a: string[]', '["x"]'],
@@ -51,6 +52,29 @@ test("the default that help shows gives the default when it is typed", async () 
     const words = expected.startsWith('"') ? [JSON.parse(expected)] : expected.split(" ");
     expect.soft(parser.outcomeOf(["--a", ...words]), source).toEqual(parser.outcomeOf([]));
   }
+});
+
+test("a constant that holds an object is shown as JSON, unless a part of it is secret", async () => {
+  const withPort = (tag) => `const DB = { port: 2 * 3 };
+    /** @cli tool */ export class Tool { db: {\n/** ${tag} */ port: number } = DB }`;
+  const { parsers } = await buildParsers([withPort(""), withPort("@secret")]);
+  expect(shownDefault(parsers[0], "--db")).toBe('{"port":6}');
+  expect(parsers[1].help()).not.toContain("6");
+});
+
+test("text in the default of a record or a tuple goes through @parse", async () => {
+  const [parser] = (
+    await buildParsers([
+      `export const minutes = (text: string): number => parseInt(text) * 60;
+    /** @parse minutes */ type Wait = number;
+    /** @cli tool */ export interface Tool {
+      /** @default {"a": "1m"} */ byName: Record<string, Wait>;
+      /** @default ["2m", true] */ pair: [Wait, boolean];
+    }`,
+    ])
+  ).parsers;
+  expect(parser.outcomeOf([])).toEqual({ byName: { a: 60 }, pair: [120, true] });
+  expect(shownDefault(parser, "--by-name")).toBe("a=1m");
 });
 
 test("help shows the nested defaults that the source gives away, and no others", async () => {
