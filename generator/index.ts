@@ -28,6 +28,8 @@ export interface GenerateOptions extends OutputOptions {
   readonly sources?: Readonly<Record<string, string>>;
   /** A tsconfig for all sources. */
   readonly project?: string;
+  /** The extension of relative imports. The default follows the tsconfig and the neighbouring files. */
+  readonly importStyle?: ImportStyle;
 }
 
 export interface EmitOptions extends OutputOptions {

@@ -24,8 +24,11 @@ import { relativePath } from "./project/disk.ts";
 import type { Disk } from "./project/disk.ts";
 import { findOrphans } from "./project/orphans.ts";
 import { outputsIn } from "./project/outputs.ts";
-import { AUGMENTATION, CLI_TAG, scanPaths } from "./project/scan.ts";
+import { AUGMENTATION, CLI_TAG, isCompiledInPlace, scanPaths } from "./project/scan.ts";
 import type { Scan } from "./project/scan.ts";
+import type { CompilerSetup } from "./read/program/setup.ts";
+
+export type { CompilerSetup };
 
 /** Paths are absolute, apart from `paths`, which may be globs. */
 export interface Request extends Extras {
@@ -35,6 +38,8 @@ export interface Request extends Extras {
   readonly out?: string | undefined;
   readonly runtimeDir?: string | undefined;
   readonly project?: string | undefined;
+  /** Overrides the guess at how relative imports end. */
+  readonly importStyle?: ImportStyle | undefined;
   /** A file that cannot be read is an error and not a warning, because the result must be complete, as for `--check`. */
   readonly strict?: boolean | undefined;
   readonly memo?: FormatMemo | undefined;
@@ -86,6 +91,11 @@ function unreadableDiagnostics({ disk, cwd, strict }: Request, { sources, direct
   });
 }
 
+/** How the project compiles a source file, for `--init`. */
+export async function readCompilerSetup(request: Request, source: string): Promise<CompilerSetup> {
+  return (await import("./read/program/setup.ts")).compilerSetupOf(request, source);
+}
+
 /** Scans, reads, plans and checks. */
 export async function planSources(request: Request): Promise<Planned> {
   const { disk, cwd, paths, project } = request;
@@ -95,11 +105,7 @@ export async function planSources(request: Request): Promise<Planned> {
       const text = disk.readText(file) ?? "";
       return pattern.test(text) && !isGenerated(text);
     });
-  const isCompiled = (file: string): boolean =>
-    /\.d\.[cm]?ts$/.test(file) ||
-    (/jsx?$/.test(file) &&
-      ["ts", "tsx"].some((ending) => disk.kindOf(file.replace(/jsx?$/, ending)) === "file"));
-  const sources = sourcesMatching(CLI_TAG).filter((file) => !isCompiled(file));
+  const sources = sourcesMatching(CLI_TAG).filter((file) => !isCompiledInPlace(disk, file));
   const scanDiagnostics = (): Diagnostic[] => [
     ...scan.missing.map((given) =>
       error("path-not-found", undefined, `there is no file or folder '${given}'`),
@@ -113,7 +119,7 @@ export async function planSources(request: Request): Promise<Planned> {
   const models: Model[] = [];
   const diagnostics: (readonly Diagnostic[])[] = [];
   const filesRead = new Set<string>();
-  for (const found of readSources({ disk, cwd, sources, augmentations, project })) {
+  for (const found of readSources({ ...request, sources, augmentations, project })) {
     diagnostics.push(found.diagnostics);
     for (const declaration of found.declarations) {
       const { cli, omissions, diagnostics: own } = withoutConflictingTags(declaration);
@@ -161,10 +167,10 @@ export async function build(request: Request, planned: Planned, updatesProject: 
       folders.set(placement.runtimeDirectory, placement.importStyle);
   }
   const found = earlier && findOrphans(disk, cwd, earlier, outputs, { names, files });
-  const leftovers = found?.orphans ?? [];
+  const staleFiles = found?.orphans ?? [];
   diagnostics.push(...(found?.diagnostics ?? []));
   const { linkRuntimes } = await import("./link/index.ts");
-  const linked = linkRuntimes({ disk, cwd, files, orphans: leftovers, folders, runtimeDir, scan: earlier });
+  const linked = linkRuntimes({ disk, cwd, files, orphans: staleFiles, folders, runtimeDir, scan: earlier });
   for (const [file, text] of linked.files)
     files.set(file, /\.m?ts$/.test(file) ? await formatter.format(file, text, { tidy: true }) : text);
   const none =
@@ -178,7 +184,7 @@ export async function build(request: Request, planned: Planned, updatesProject: 
           ),
         ]
       : [];
-  const orphans = [...leftovers, ...linked.orphans].filter((file) => !files.has(file));
+  const orphans = [...staleFiles, ...linked.orphans].filter((file) => !files.has(file));
   return {
     files,
     orphans,

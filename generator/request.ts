@@ -1,6 +1,6 @@
 // Turns the command's flags or the library's options into a request for the pipeline.
 import path from "node:path";
-import type { DocsFormat } from "./model/output.ts";
+import type { DocsFormat, ImportStyle } from "./model/output.ts";
 import type { Request } from "./pipeline.ts";
 import { withTrueCase } from "./project/disk.ts";
 import type { Disk } from "./project/disk.ts";
@@ -13,12 +13,13 @@ export interface Settings {
   readonly runtimeDir?: string | undefined;
   /** A tsconfig, or its folder. */
   readonly project?: string | undefined;
+  readonly importStyle?: ImportStyle | undefined;
   readonly docs?: readonly DocsFormat[] | undefined;
   readonly schema?: boolean | undefined;
 }
 
 export function createRequest(disk: Disk, directory: string, settings: Settings): Request {
-  const { paths, out, runtimeDir, project, docs, schema } = settings;
+  const { paths, out, runtimeDir, project, importStyle, docs, schema } = settings;
   const cwd = withTrueCase(disk, path.resolve(directory));
   const absolute = (file: string | undefined): string | undefined =>
     file && withTrueCase(disk, path.resolve(cwd, file));
@@ -31,6 +32,7 @@ export function createRequest(disk: Disk, directory: string, settings: Settings)
     out: absolute(out),
     runtimeDir: absolute(runtimeDir),
     project: isFolder ? path.join(tsconfig, "tsconfig.json") : tsconfig,
+    importStyle,
     docs,
     schema,
   };

@@ -19,6 +19,13 @@ function mergeBaseSides(ref: string): string[] | undefined {
   return sides.length === 2 ? sides.map((side) => side || "HEAD") : undefined;
 }
 
+/** The message, followed by what git printed. Any other error is thrown again. */
+function gitFailure(cause: unknown, message: string, hint?: string): Diagnostic {
+  if (!(cause instanceof GitError)) throw cause;
+  const lines = [message, ...cause.message.split(/\r?\n/).filter(Boolean)];
+  return error("git-failed", undefined, lines.join("\n  "), hint);
+}
+
 function openRef(cwd: string, ref: string): CommitFiles | Diagnostic {
   // What to say if git refuses the step that is under way.
   let failure: { message: string; hint?: string } = { message: "--breaking needs git, and a repository" };
@@ -38,11 +45,9 @@ function openRef(cwd: string, ref: string): CommitFiles | Diagnostic {
     };
     const commit = sides ? lineOf(repository.git(["merge-base", ...commits])) : commits[0]!;
     failure = { message: `git cannot give the files at ${ref}` };
-    return openCommit(repository, commit);
+    return openCommit(repository, commit, cwd);
   } catch (cause) {
-    if (!(cause instanceof GitError)) throw cause;
-    const lines = [failure.message, ...cause.message.split(/\r?\n/).filter(Boolean)];
-    return error("git-failed", undefined, lines.join("\n  "), failure.hint);
+    return gitFailure(cause, failure.message, failure.hint);
   }
 }
 
@@ -61,7 +66,7 @@ function errorsIn({ diagnostics }: Planned): Diagnostic[] {
 /** The CLIs at the commit, and the faults that kept any from being read. */
 async function readEarlier(
   request: Request,
-  { disk, files }: CommitFiles,
+  { disk, files, unfetched }: CommitFiles,
   now: readonly Plan[],
 ): Promise<[Plan[], Diagnostic[]]> {
   const { cwd } = request;
@@ -78,7 +83,10 @@ async function readEarlier(
 
   // A CLI that seems new may have moved here, from a file that is gone.
   const unmatched = now.filter(({ cli }) => !plans.some((plan) => plan.cli.name === cli.name));
-  const gone = (unmatched.length > 0 ? [...files.keys()] : []).filter(
+  // A partial clone would have to fetch each file that has changed, so there only deleted ones are searched.
+  const isSearched = (file: string): boolean =>
+    /\.[cm]?tsx?$/.test(file) && (!unfetched.has(file) || request.disk.kindOf(file) === "missing");
+  const gone = (unmatched.length > 0 ? [...files].filter(isSearched) : []).filter(
     (file) => CLI_TAG.test(disk.readText(file)!) && !CLI_TAG.test(request.disk.readText(file) ?? ""),
   );
   const paths = gone.map((file) => relativePath(cwd, file));
@@ -89,14 +97,8 @@ async function readEarlier(
   ];
 }
 
-/** Compares each CLI with itself at a commit. Returns the exit code. */
-export async function listBreaks(request: Request, ref: string): Promise<number> {
+async function compareWith(request: Request, past: CommitFiles, ref: string): Promise<number> {
   const { cwd } = request;
-  const past = openRef(cwd, ref);
-  if ("severity" in past) {
-    printError(diagnosticsText([past]));
-    return 2;
-  }
   const planned = await planSources(request);
   const now = plansIn(planned);
   const [then, earlier] = await readEarlier(request, past, now);
@@ -144,4 +146,18 @@ export async function listBreaks(request: Request, ref: string): Promise<number>
     `${breaks.length > 0 ? counted(breaks.length, "breaking change") : "No breaking changes"} since ${printable(since)}.\n`,
   );
   return breaks.length > 0 ? 1 : 0;
+}
+
+/** Compares each CLI with itself at a commit. Returns the exit code. */
+export async function listBreaks(request: Request, ref: string): Promise<number> {
+  const past = openRef(request.cwd, ref);
+  const result =
+    "severity" in past
+      ? past
+      : await compareWith({ ...request, disk: past.workingTree ?? request.disk }, past, ref).catch(
+          (cause: unknown) => gitFailure(cause, "git cannot fetch a file that this partial clone lacks"),
+        );
+  if (typeof result === "number") return result;
+  printError(diagnosticsText([result]));
+  return 2;
 }

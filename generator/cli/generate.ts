@@ -4,7 +4,6 @@ import { hasError } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { build, planSources } from "../pipeline.ts";
 import type { Request } from "../pipeline.ts";
-import type { PlacedJob } from "../placement.ts";
 import { isWithin, relativePath } from "../project/disk.ts";
 import type { Run } from "./cache/runs.ts";
 import { snapshotOf } from "./cache/snapshot.ts";
@@ -21,7 +20,6 @@ const MOST_RETRIES = 20;
 
 /** A run that succeeded. */
 export interface Written {
-  readonly jobs: readonly PlacedJob[];
   /** Undefined if the result must not be cached, because it depends on something that cannot be checked again. */
   readonly run: Run | undefined;
 }
@@ -47,7 +45,6 @@ async function compare(request: Request) {
     const compared = changesFor(disk, cwd, built);
     const unreadable = unreadableOutputs(request, built, reported);
     return {
-      jobs: planned.jobs,
       files: built.files,
       changes: compared.changes,
       diagnostics: [...built.diagnostics, ...compared.diagnostics, ...unreadable],
@@ -78,7 +75,7 @@ export async function writeFiles(
     get: (key: string) => readEntry(cwd, `format-${key}`)?.toString(),
     set: (key: string, text: string) => writeEntry(cwd, `format-${key}`, text),
   };
-  const { jobs, files, changes, diagnostics, summary } = await compare({ ...request, memo });
+  const { files, changes, diagnostics, summary } = await compare({ ...request, memo });
   // Finding no CLI is an error too, but the files of the last one are still removed.
   if (hasError(diagnostics) && (files.size > 0 || changes.length === 0)) return fail(diagnostics);
   removeAbandonedFiles(files.keys());
@@ -96,9 +93,9 @@ export async function writeFiles(
   if (changes.length === 0) printOut(summary);
 
   observeGenerator(disk);
-  if (disk.observed.hasUntrackedInput || disk.observed.unreadable.size > 0) return { jobs, run: undefined };
+  if (disk.observed.hasUntrackedInput || disk.observed.unreadable.size > 0) return { run: undefined };
   const snapshot = snapshotOf(disk.observed);
-  return { jobs, run: { snapshot, stdout: summary, stderr: diagnosticsText(diagnostics, false) } };
+  return { run: { snapshot, stdout: summary, stderr: diagnosticsText(diagnostics, false) } };
 }
 
 /** Returns whether every file is up to date. Takes nothing from the cache. */

@@ -27,6 +27,12 @@ export function observeGenerator(disk: Disk): void {
     attempt(() => disk.readText(require.resolve(`${name}/package.json`)));
 }
 
+/** The folder of this copy if it is a checkout, which a package manager can install. Undefined for an installed copy. */
+export function ownCheckout(): string | undefined {
+  const folder = path.resolve(fileURLToPath(new URL("../../..", import.meta.url)));
+  return folder.split(path.sep).includes("node_modules") ? undefined : folder;
+}
+
 /**
  * Installs Yarn's hook for a Plug'n'Play project, as `yarn run` does, so that `npx cli-gen` can read its packages
  * too. The hook would refuse the dependencies of a copy of cli-gen that lies within the project.

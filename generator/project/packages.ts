@@ -9,6 +9,7 @@ export interface Manifest {
   readonly exports?: unknown;
   readonly version?: unknown;
   readonly type?: unknown;
+  readonly packageManager?: unknown;
   readonly prettier?: unknown;
 }
 

@@ -66,7 +66,7 @@ export function withPnp(disk: Disk, cwd: string): Disk {
   };
 
   return {
-    observed: disk.observed,
+    ...disk,
     readText: (file) => disk.readText(locate(file)),
     kindOf: (file) => (packagesIn(file).length > 0 ? "directory" : disk.kindOf(locate(file))),
     list: (folder) => [...new Set([...disk.list(locate(folder)), ...packagesIn(folder)])].sort(),

@@ -30,6 +30,8 @@ export const CLI_TAG = /@cli(?![\w/-])/;
 /** A file with this adds to the globals or to another module's types, even if nothing imports it. */
 export const AUGMENTATION = /^\s*declare (global|module ["'])/m;
 
+export const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+
 const SOURCE = /\.[cm]?[jt]sx?$/;
 
 export function isSourceName(name: string): boolean {
@@ -104,4 +106,11 @@ export function scanPaths(disk: Disk, cwd: string, paths: readonly string[]): Sc
     missing,
     covers: (file) => included.some(({ matches }) => matches(file)) && !isExcluded(file),
   };
+}
+
+/** Whether the compiler wrote this file beside its source, as it writes tool.js and tool.d.ts beside tool.ts. */
+export function isCompiledInPlace(disk: Disk, file: string): boolean {
+  const [, stem, isDeclaration, format] = /^(.*?)(\.d)?\.([cm]?)[jt]sx?$/s.exec(file) ?? [];
+  const sources = isDeclaration || /jsx?$/.test(file) ? ["ts", "tsx"] : [];
+  return sources.some((extension) => disk.kindOf(`${stem}.${format}${extension}`) === "file");
 }

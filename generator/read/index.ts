@@ -5,10 +5,13 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import type { OutputForm } from "../model/output.ts";
 import { isWithin, relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
+import { DECLARATION_FILE } from "../project/scan.ts";
 import { commentBefore } from "./comments/attach.ts";
 import { unusedCliTags } from "./comments/unused.ts";
 import { MorphProject, ts } from "./compiler.cts";
 import { openForms } from "./program/import-style.ts";
+import type { OutputSettings } from "./program/import-style.ts";
+import type { LoadRequest } from "./program/loads.ts";
 import { openResolver } from "./program/resolution.ts";
 import type { Resolver } from "./program/resolution.ts";
 import { openProjects, referencedBy } from "./program/tsconfig.ts";
@@ -19,10 +22,10 @@ import type { OpenFile } from "./smallest-program.ts";
 import { cliStatements, readStatement } from "./statement.ts";
 import type { Reading } from "./statement.ts";
 
-export interface ReadRequest {
+export interface ReadRequest extends OutputSettings, Pick<LoadRequest, "extents"> {
   readonly disk: Disk;
   readonly cwd: string;
-  /** The files that may hold a `@cli`, JavaScript ones included. */
+  /** The files that may hold a `@cli`, JavaScript and declaration files included. */
   readonly sources: readonly string[];
   /** Files that add to other modules' types or to the globals, which no import leads to. */
   readonly augmentations: readonly string[];
@@ -74,9 +77,9 @@ function readFile({ context, program, file, statements }: OpenFile): FileReading
 
 /** Reads the sources of one tsconfig. */
 function* readProject(request: ReadRequest, project: Project, resolver: Resolver): Generator<Found> {
-  const { disk, cwd, sources, augmentations } = request;
-  const files = readWithSmallestProgram({ disk, project, resolver, sources, augmentations }, cwd, readFile);
-  const formOf = openForms(disk, project, resolver);
+  const { disk, cwd, sources } = request;
+  const files = readWithSmallestProgram({ ...request, project, resolver }, cwd, readFile);
+  const formOf = openForms(disk, project, resolver, request);
   for (const name of sources) {
     const file = files.get(name);
     if (!file) {
@@ -95,7 +98,9 @@ function* readProject(request: ReadRequest, project: Project, resolver: Resolver
   }
 }
 
-function javaScriptWarnings({ disk, cwd }: ReadRequest, name: string): Diagnostic[] {
+/** Reports each `@cli` in a JavaScript or declaration file. */
+function misplacedCliWarnings({ disk, cwd }: ReadRequest, name: string): Diagnostic[] {
+  const isDeclaration = DECLARATION_FILE.test(name);
   const project = new MorphProject({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
   const script = project.createSourceFile(path.basename(name), disk.readText(name) ?? "");
   const file = script.compilerNode;
@@ -106,8 +111,10 @@ function javaScriptWarnings({ disk, cwd }: ReadRequest, name: string): Diagnosti
         ...locationAt(cwd, file, file.text.indexOf("@cli", commentBefore(statement)!.pos)),
         file: relativePath(cwd, name),
       },
-      "@cli has no effect in a JavaScript file",
-      "declare the CLI in a TypeScript file, which may import this one's types under allowJs",
+      `@cli has no effect in a ${isDeclaration ? "declaration" : "JavaScript"} file`,
+      isDeclaration
+        ? "declare the CLI in a .ts file, which may import this one's types"
+        : "declare the CLI in a TypeScript file, which may import this one's types under allowJs",
     ),
   );
 }
@@ -120,13 +127,16 @@ export function* readSources(request: ReadRequest): Generator<Found> {
     request.project ? projects.at(request.project) : projects.of(file);
 
   for (const project of new Set(request.sources.map(projectOf))) {
-    const { outDir } = project.options;
+    const { outDir, declarationDir } = project.options;
     const isOutput = (file: string): boolean =>
-      !!outDir && isWithin(outDir, file) && !project.fileNames.has(file) && !isWithin(outDir, project.file!);
+      !project.fileNames.has(file) &&
+      [outDir, declarationDir].some(
+        (folder) => folder && isWithin(folder, file) && !isWithin(folder, project.file!),
+      );
     const own = request.sources.filter((file) => projectOf(file) === project && !isOutput(file));
-    const sources = own.filter((file) => /tsx?$/.test(file));
-    const scripts = own.filter((file) => !sources.includes(file));
-    yield { declarations: [], diagnostics: scripts.flatMap((file) => javaScriptWarnings(request, file)) };
+    const sources = own.filter((file) => /tsx?$/.test(file) && !DECLARATION_FILE.test(file));
+    const others = own.filter((file) => !sources.includes(file));
+    yield { declarations: [], diagnostics: others.flatMap((file) => misplacedCliWarnings(request, file)) };
     if (sources.length === 0) continue;
     yield { declarations: [], diagnostics: project.faults };
     if (hasError(project.faults)) continue;

@@ -54,7 +54,7 @@ export function readWithSmallestProgram<Result>(
     read: Read<One>,
   ): One | undefined => {
     const { program, sourceFile } = loaded;
-    const importer = { disk, cwd, program, resolver, source: source.file, lacking: new Set<string>() };
+    const importer = { disk, cwd, sourceFile, resolver, source: source.file, lacking: new Set<string>() };
     const context: ReadContext = {
       checker: program.getTypeChecker(),
       sourceFile,
@@ -65,7 +65,7 @@ export function readWithSmallestProgram<Result>(
     };
     const result = read({ context, program, ...source });
     for (const entry of importer.lacking) entries.add(entry);
-    const isInDoubt = importer.lacking.size > 0 || (result.incomplete && extent === "partial");
+    const isInDoubt = importer.lacking.size > 0 || (result.incomplete && !loaded.isWhole);
     return isInDoubt && extent !== "whole" ? undefined : result;
   };
 
@@ -98,5 +98,5 @@ export function readWithSmallestProgram<Result>(
     return settled;
   };
 
-  return readFiles(sources, EXTENTS, read);
+  return readFiles(sources, request.extents ?? EXTENTS, read);
 }

@@ -1,5 +1,6 @@
 // How --breaking reads a commit.
 import fs from "node:fs";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { bin } from "../support/paths.js";
 import { cli, createProject, succeeds } from "../support/project.js";
@@ -136,4 +137,50 @@ test("three dots compare with the merge base, so that what the other branch gain
     status: 2,
     stderr: expect.stringContaining("three dots"),
   });
+});
+
+test("a sparse checkout is compared as if it were complete", () => {
+  const project = createRepository({
+    "src/one/tool.ts": USES_MODE("../../types/mode.js"),
+    "src/two/other.ts": cli("a?: string", "", "other"),
+    "types/mode.ts": WIDE,
+  });
+  project.commit();
+  project.write("src/two/other.ts", cli("", "", "other"));
+  project.commit();
+  project.git("sparse-checkout", "set", "src/one");
+  expect([project.exists("src/two"), project.exists("types")]).toEqual([false, false]);
+  expect(project.breaking().output).toBe("No breaking changes since HEAD.\n");
+  expect(project.spawnCliGen("--breaking", "HEAD~").stdout).toBe(
+    "other: --a was removed\n1 breaking change since HEAD~.\n",
+  );
+  project.remove("src/one/tool.ts");
+  expect(project.breaking().stdout).toMatch(/^tool\b.*was removed/);
+});
+
+test("a partial clone fetches only the files that the CLI reads, and says if it cannot", () => {
+  const others = ["web/a.ts", "web/b.json", "src/notes.md"];
+  const project = createRepository({
+    "src/tool.ts": USES_MODE("../types/mode.js"),
+    "types/mode.ts": WIDE,
+    ...Object.fromEntries(others.map((file) => [file, `// old ${file}`])),
+  });
+  project.commit();
+  for (const file of others) project.write(file, `// new ${file}`);
+  project.write("types/mode.ts", NARROW);
+  project.write("src/added.ts", cli("", "", "added"));
+  project.commit();
+  project.git("config", "uploadpack.allowFilter", "true");
+  project.git("clone", "-q", "--filter=blob:none", pathToFileURL(project.directory).href, "../clone");
+  const unfetched = () =>
+    project.git("-C", "../clone", "rev-list", "--objects", "--missing=print", "--all").match(/^\?/gm).length;
+  const breaking = () =>
+    project.spawn(process.execPath, [bin, "--breaking", "HEAD~"], { cwd: project.at("../clone") });
+  expect(unfetched()).toBe(others.length + 1);
+
+  fs.renameSync(project.at(".git"), project.at("offline"));
+  expect(breaking()).toMatchObject({ status: 2, stderr: expect.stringContaining("git cannot fetch a file") });
+  fs.renameSync(project.at("offline"), project.at(".git"));
+  expect(breaking().stdout).toContain("tool: --mode no longer takes 'b'");
+  expect(unfetched()).toBe(others.length);
 });

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { recallRun } from "../../dist/generator/cli/cache/runs.js";
 import { replay } from "../../dist/generator/cli/cache/replay.cjs";
@@ -173,4 +174,60 @@ test("--check never trusts the cache, and adds nothing to it", async () => {
   await project.generate("--check");
   expect(run(project, bin, "--check")).toContain("loaded: true");
   expect(fs.existsSync(cache)).toBe(false);
+});
+
+test.each([
+  ["prettier.config.js", 'export { default } from "style";'],
+  [".prettierrc.yaml", '# The house style\n---\n"style"\n'],
+  [".prettierrc.json5", "// The house style\n'style'\n"],
+  ["package.yaml", "prettier: style\n"],
+])("a shared prettier configuration in %s is never cached", async (name, text) => {
+  const project = await warmProject({
+    [name]: text,
+    "node_modules/style/package.json": { name: "style", type: "module", main: "index.js" },
+    "node_modules/style/index.js": "export default {};",
+  });
+  expect(answers(project)).toEqual(NEITHER);
+});
+
+test("a prettier configuration with only options in it is cached", async () => {
+  const text = '/** @type {import("prettier").Config} */\nexport default { semi: false };';
+  const project = await warmProject({ "prettier.config.js": text, "src/.prettierrc": "# ours\nsemi: false\n" });
+  expect(answers(project).byContent).toBe(true);
+});
+
+test("only cli-gen's own old entries are pruned", async () => {
+  const project = await warmProject();
+  const cache = useOwnCache(project);
+  const old = ["../replay-1", "notes.txt", "replay-1", "removed-2020-01-01-abcdef/a.md"];
+  for (const name of old) {
+    project.write(path.relative(project.directory, path.join(cache, name)), "");
+    fs.utimesSync(path.join(cache, name.replace("/a.md", "")), 1000, 1000);
+  }
+  await project.generate();
+  expect(old.filter((name) => fs.existsSync(path.join(cache, name)))).toEqual(["../replay-1", "notes.txt"]);
+});
+
+test("a relative XDG_CACHE_HOME is ignored", () => {
+  const project = openProject({ "src/tool.ts": cli("") });
+  const env = { HOME: project.at("../home"), XDG_CACHE_HOME: "~/.cache" };
+  succeeds(project.spawn(process.execPath, [bin], { env }));
+  expect([project.exists("~"), project.exists("../home/.cache/cli-gen")]).toEqual([false, true]);
+});
+
+test("compiled code is kept once for a library that is installed again, and for two versions at most", () => {
+  const project = openProject({
+    "load.mjs": `import { createRequire } from "node:module";
+      import { useCodeCache } from ${JSON.stringify(pathToFileURL(path.join(root, "dist/generator/cli/cache/code-cache.js")))};
+      useCodeCache(process.cwd(), { keep: true });
+      console.log(createRequire(import.meta.url)("./dist/ts-morph.js"));`,
+    "dist/package.json": {},
+  });
+  const cache = useOwnCache(project);
+  const entriesAfter = (version) => {
+    project.write("dist/ts-morph.js", `module.exports = ${version};`);
+    expect(project.node("load.mjs").output).toBe(`${version}\n`);
+    return fs.readdirSync(cache).filter((name) => name.startsWith("code-")).length;
+  };
+  expect([1, 1, 2, 3].map(entriesAfter)).toEqual([1, 1, 2, 2]);
 });

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { openProject } from "../support/in-process.js";
-import { bin, tool } from "../support/paths.js";
+import { bin } from "../support/paths.js";
 import { cli } from "../support/project.js";
 
 const contents = (project) =>
@@ -180,45 +180,3 @@ test("a run that is killed midway leaves each file whole, and the next clears up
   expect(project.list("src")).toEqual(Object.keys(before));
 });
 
-test("--init adds a working CLI and a prebuild script, and overwrites nothing", async () => {
-  const manifest = { name: "@acme/my-app", type: "module", scripts: { prebuild: "lint" } };
-  const project = openProject({
-    "package.json": JSON.stringify(manifest, undefined, "\t"),
-    "src/cli.ts": "export {};",
-  });
-  await project.generate("--init");
-  expect(project.read("package.json")).toContain('\t\t"prebuild": "lint && cli-gen src"');
-  expect(project.read("src/cli.ts")).toBe("export {};");
-  project.compile();
-  expect(project.node("dist/main.js", "Ada", "-t2").output).toBe("Hello, Ada!\nHello, Ada!\n");
-  const before = [contents(project), project.read("package.json")];
-  await project.generate("--init");
-  expect([contents(project), project.read("package.json")]).toEqual(before);
-  project.remove("package.json");
-  expect(await project.cliGen("--init")).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("npm init"),
-  });
-});
-
-test.each([
-  [
-    "a package with nothing in it",
-    { "package.json": { name: "app" }, "tsconfig.json": undefined },
-    /no build script.*npx cli-gen src/,
-  ],
-  ["a package with a build", { "package.json": { name: "app", scripts: { build: "tsc" } } }, /npm run build/],
-])("--init ends with a command that runs what it wrote, in %s", async (_, files, advice) => {
-  const project = openProject(files);
-  const output = await project.generate("--init");
-  expect(output).toMatch(advice);
-  const [, words] = /Run it with:\n\n {2}npx tsx (.*)\n$/.exec(output);
-  expect(project.node(tool("tsx"), ...words.split(" ")).stdout).toContain("Usage: app");
-});
-
-test("--init shows the code for a main file that it may not write", async () => {
-  const project = openProject({ "src/main.ts": "export {};" });
-  expect(await project.generate("--init")).toContain(
-    'Add this to src/main.ts:\n\n  import { run } from "./app.gen.js";',
-  );
-});

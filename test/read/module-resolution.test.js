@@ -256,3 +256,35 @@ test("a workspace package is imported by its name, unless the source reaches it 
   await project.generate();
   expect(project.read("src/tool.gen.ts")).toContain('import { minutes } from "../kit/src/index.js";');
 });
+
+test("a referenced project resolves by its own paths, may have a .tsx entry, and keeps its augmentations", async () => {
+  const options = { module: "nodenext", paths: { "~/*": ["./src/*"] } };
+  const project = openProject({
+    "tsconfig.json": { compilerOptions: options, include: ["src"], references: [{ path: "lib" }] },
+    "lib/package.json": { name: "lib", type: "module", exports: "./dist/index.js" },
+    "lib/tsconfig.json": {
+      compilerOptions: { ...options, composite: true, jsx: "preserve", rootDir: "src", outDir: "dist" },
+    },
+    "lib/src/index.tsx": `import "./more.js";\nimport type { Mode } from "~/mode.js";\nexport interface Base { mode: Mode }`,
+    "lib/src/more.ts": 'export {};\ndeclare module "./index.js" { interface Base { more?: number } }',
+    "lib/src/mode.ts": 'export type Mode = "theirs";',
+    "src/mode.ts": 'export type Mode = "ours";',
+    "src/tool.ts": 'import type { Base } from "lib";\n/** @cli tool */\nexport interface Tool extends Base {}',
+    "node_modules/.keep": "",
+  });
+  fs.symlinkSync(project.at("lib"), project.at("node_modules/lib"));
+  await project.generate();
+  expect(project.read("src/tool.help.txt")).toMatch(/--mode <theirs>[^]*--more <number>/);
+});
+
+test("@cli in a declaration file is reported, unless the compiler wrote that file", async () => {
+  const project = openProject({
+    "tsconfig.json": { compilerOptions: { declaration: true, declarationDir: "types" }, include: ["src"] },
+    ...Object.fromEntries(
+      ["src/tool.ts", "src/tool.d.ts", "types/tool.d.ts", "src/own.d.mts"].map((file) => [file, cli("")]),
+    ),
+  });
+  expect((await project.generate(".")).match(/^.* warning: .*/gm)).toEqual([
+    "src/own.d.mts:1:5 - warning: @cli has no effect in a declaration file",
+  ]);
+});

@@ -1,68 +1,31 @@
-// The repository as it was at a commit, with today's installed packages. Nothing is checked out.
+// The two views of a repository that --breaking compares: a commit, and the working tree. Both have today's
+// installed packages, and neither is checked out.
 import fs from "node:fs";
 import path from "node:path";
 import { isWithin, openDisk } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
-import { attempt, kindOnDisk } from "../../project/entries.ts";
+import { MOST_LINKS, attempt, linkTarget } from "../../project/entries.ts";
 import type { EntryKind } from "../../project/entries.ts";
-import { gitIn, lineOf, listTree, readBlobs } from "./git.ts";
-import type { Git, Repository } from "./git.ts";
-
-/** The files that generation may read. */
-const READABLE = /\.(?:[cm]?[jt]sx?|jsonc?|gitignore)$/;
-
-/** As many as the system follows before it calls them a loop. */
-const MOST_LINKS = 40;
-
-interface Contents {
-  readonly files: Map<string, Buffer>;
-  /** Where each link pointed, as it was written. */
-  readonly links: Map<string, string>;
-  /** The submodules whose commit git does not have. */
-  readonly missingSubmodules: string[];
-}
+import { withPnp } from "../../project/pnp.ts";
+import { gitIn } from "./git.ts";
+import type { Repository } from "./git.ts";
+import { filesOfCommit, filesOutsideCheckout } from "./stored-files.ts";
+import type { StoredFiles } from "./stored-files.ts";
 
 export interface CommitFiles {
+  /** The project as it was at the commit. */
   readonly disk: Disk;
-  /** The files of the commit, by absolute path. */
-  readonly files: ReadonlyMap<string, Buffer>;
+  /** The project as it is now. Undefined if the real disk shows all of it, as it does unless the checkout is sparse. */
+  readonly workingTree: Disk | undefined;
+  /** The absolute paths of the commit's files. */
+  readonly files: ReadonlySet<string>;
+  /** Those of them that a partial clone would have to fetch. */
+  readonly unfetched: ReadonlySet<string>;
   readonly missingSubmodules: readonly string[];
 }
 
 function statsOf(file: string): fs.Stats | undefined {
   return attempt(() => fs.lstatSync(file, { throwIfNoEntry: false }));
-}
-
-function linkTarget(file: string): string | undefined {
-  return statsOf(file)?.isSymbolicLink() ? fs.readlinkSync(file) : undefined;
-}
-
-/** A submodule is in its folder, or if that is gone, may still be kept by its parent. */
-function submoduleWith({ root, git }: Repository, name: string, commit: string): Git | undefined {
-  const folder = path.join(root, name);
-  const kept = path.resolve(root, lineOf(git(["rev-parse", "--git-path", `modules/${name}`])));
-  return [gitIn(folder), gitIn(root, `--git-dir=${kept}`, `--work-tree=${root}`)].find((candidate) =>
-    attempt(() => candidate(["cat-file", "-e", `${commit}^{commit}`])),
-  );
-}
-
-function addCommit(repository: Repository, commit: string, into: Contents): void {
-  const { root, git } = repository;
-  const entries = listTree(git, commit);
-  const wanted = entries.filter(
-    ({ kind, name }) => kind === "link" || (kind === "file" && READABLE.test(name)),
-  );
-  for (const [index, bytes] of readBlobs(git, wanted).entries()) {
-    const { kind, name } = wanted[index]!;
-    if (kind === "link") into.links.set(path.join(root, name), bytes.toString());
-    else into.files.set(path.join(root, name), bytes);
-  }
-  for (const { name, id } of entries.filter(({ kind }) => kind === "submodule")) {
-    const folder = path.join(root, name);
-    const within = kindOnDisk(root) === "directory" ? submoduleWith(repository, name, id) : undefined;
-    if (within) addCommit({ root: folder, git: within }, id, into);
-    else into.missingSubmodules.push(folder);
-  }
 }
 
 /** Today's files that git does not ignore, with those of submodules. */
@@ -76,15 +39,15 @@ function unignored({ root, git }: Repository): string[] {
   });
 }
 
-/** Follows the links of that commit, and today's ignored ones, such as a workspace's in node_modules. */
-function linkFollower({ links }: Contents, isPast: (file: string) => boolean): (file: string) => string {
+/** Returns a function that resolves every link in a path, given the target of each link. */
+function linkFollower(targetOf: (entry: string) => string | undefined): (file: string) => string {
   const known = new Map<string, string>();
   const follow = (file: string, hops: number): string => {
     const parent = path.dirname(file);
     if (parent === file || hops > MOST_LINKS) return file;
     if (!known.has(file)) {
       const entry = path.join(follow(parent, hops), path.basename(file));
-      const target = links.get(entry) ?? (isPast(entry) ? undefined : linkTarget(entry));
+      const target = targetOf(entry);
       known.set(
         file,
         target === undefined ? entry : follow(path.resolve(path.dirname(entry), target), hops + 1),
@@ -95,33 +58,48 @@ function linkFollower({ links }: Contents, isPast: (file: string) => boolean): (
   return (file) => follow(path.resolve(file), 0);
 }
 
-export function openCommit(repository: Repository, commit: string): CommitFiles {
-  const contents: Contents = { files: new Map(), links: new Map(), missingSubmodules: [] };
-  addCommit(repository, commit, contents);
-  const { files, links, missingSubmodules } = contents;
-  // What git ignores, such as installed and built packages, is taken as it is today.
-  const today = new Set(
-    unignored(repository).filter((file) => !file.split(path.sep).includes("node_modules")),
-  );
-  const isHidden = (file: string): boolean => today.has(file) || links.has(file);
-  const plain = openDisk({ files, hides: (file) => isHidden(path.resolve(file)) });
+/** A disk with the stored files and links in front of the real ones, and without the `hidden` files. */
+function diskWith(root: string, { files, links }: StoredFiles, hidden: ReadonlySet<string>): Disk {
+  const plain = openDisk({
+    files: { get: (file) => files.get(file)?.(), has: (file) => files.has(file), keys: () => files.keys() },
+    hides: (file) => hidden.has(path.resolve(file)) || links.has(path.resolve(file)),
+  });
+  // The real disk's links count where git has nothing, as a workspace's link in node_modules does.
+  const isOnRealDisk = (entry: string): boolean =>
+    !hidden.has(entry) && !files.has(entry) && isWithin(root, entry);
   const follow = linkFollower(
-    contents,
-    (file) => today.has(file) || files.has(file) || !isWithin(repository.root, file),
+    (entry) => links.get(entry)?.().toString() ?? (isOnRealDisk(entry) ? linkTarget(entry) : undefined),
   );
   const linksIn = (folder: string, kind: EntryKind): string[] =>
     [...links.keys()]
       .filter((link) => path.dirname(link) === folder && plain.kindOf(follow(link)) === kind)
       .map((link) => path.basename(link) + (kind === "directory" ? "/" : ""));
-  const disk: Disk = {
+  return {
     ...plain,
     readText: (file) => plain.readText(follow(file)),
     kindOf: (file) => plain.kindOf(follow(file)),
     list: (folder) => [...plain.list(follow(folder)), ...linksIn(follow(folder), "file")].sort(),
     linkedFolders: (folder) =>
       [...plain.linkedFolders(follow(folder)), ...linksIn(follow(folder), "directory")].sort(),
-    realPath: (file) =>
-      isWithin(repository.root, follow(file)) ? follow(file) : plain.realPath(follow(file)),
+    realPath: (file) => (isWithin(root, follow(file)) ? follow(file) : plain.realPath(follow(file))),
   };
-  return { disk, files, missingSubmodules };
+}
+
+/** The disks may throw a `GitError` later, if a partial clone cannot fetch a file that is read. */
+export function openCommit(repository: Repository, commit: string, cwd: string): CommitFiles {
+  const { root } = repository;
+  const stored = filesOfCommit(repository, commit);
+  // What git ignores, such as installed and built packages, is taken as it is today. So is Yarn's map of packages.
+  const isInstalled = (file: string): boolean =>
+    file.split(path.sep).includes("node_modules") || path.basename(file).startsWith(".pnp.");
+  const today = new Set(unignored(repository).filter((file) => !isInstalled(file)));
+  const outside = filesOutsideCheckout(repository);
+  const isSparse = outside.files.size + outside.links.size > 0;
+  return {
+    disk: withPnp(diskWith(root, stored, today), cwd),
+    workingTree: isSparse ? withPnp(diskWith(root, outside, new Set()), cwd) : undefined,
+    files: new Set(stored.files.keys()),
+    unfetched: stored.unfetched,
+    missingSubmodules: stored.missingSubmodules,
+  };
 }

@@ -1,15 +1,15 @@
-// Asks git about a repository, and never changes one.
+// Runs git to read a repository. Nothing is checked out, and the index and the refs are never changed.
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 
-/** git would not answer. The message is its own. */
+/** A git command failed. The message is what git printed. */
 export class GitError extends Error {}
 
 /** Runs git in one repository, and returns what it prints. */
 export type Git = (args: readonly string[], input?: string) => Buffer;
 
-/** A hook is told where its repository is, in a way that holds only in the folder where it starts. */
-const LOCATING = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|OBJECT_DIRECTORY)$/i;
+/** git sets these for a hook, with paths that are right only in the folder where the hook starts. */
+const REPOSITORY_VARIABLE = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|OBJECT_DIRECTORY)$/i;
 
 function gitWith(cwd: string, env: NodeJS.ProcessEnv, leading: readonly string[]): Git {
   return (args, input) => {
@@ -24,12 +24,15 @@ function gitWith(cwd: string, env: NodeJS.ProcessEnv, leading: readonly string[]
   };
 }
 
-/** git for the repository that holds a folder, unless `leading` names another. */
+/** Runs git in a folder. `leading` are options that go before each subcommand, such as `--git-dir`. */
 export function gitIn(folder: string, ...leading: string[]): Git {
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !LOCATING.test(name)));
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLE.test(name)),
+  );
   return gitWith(folder, env, leading);
 }
 
+/** A command's one line of output. */
 export function lineOf(output: Buffer): string {
   return output.toString().replace(/\r?\n$/, "");
 }
@@ -58,16 +61,34 @@ export interface TreeEntry {
   readonly name: string;
 }
 
+function entryOf(mode: string, id: string, name: string): TreeEntry {
+  return { kind: mode === "160000" ? "submodule" : mode === "120000" ? "link" : "file", id, name };
+}
+
 export function listTree(git: Git, commit: string): TreeEntry[] {
-  const entries = git(["ls-tree", "-r", "-z", "--full-tree", commit]).toString().split("\0");
-  return entries.flatMap((entry): TreeEntry[] => {
-    const [, mode, id, name] = /^(\d+) \w+ (\w+)\t(.*)$/s.exec(entry) ?? [];
-    const kind = mode === "160000" ? "submodule" : mode === "120000" ? "link" : "file";
-    return id && name ? [{ kind, id, name }] : [];
+  const lines = git(["ls-tree", "-r", "-z", "--full-tree", commit]).toString().split("\0");
+  return lines.flatMap((line) => {
+    const [, mode, id, name] = /^(\d+) \w+ (\w+)\t(.*)$/s.exec(line) ?? [];
+    return mode && id && name ? entryOf(mode, id, name) : [];
   });
 }
 
-/** The contents of each entry, in order. */
+/** The entries of the index that a sparse checkout leaves out of the working tree. */
+export function listSkipped(git: Git): TreeEntry[] {
+  const lines = git(["ls-files", "-z", "-t", "--stage"]).toString().split("\0");
+  return lines.flatMap((line) => {
+    const [, mode, id, name] = /^S (\d+) (\w+) 0\t(.*)$/s.exec(line) ?? [];
+    return mode && id && name ? entryOf(mode, id, name) : [];
+  });
+}
+
+/** The ids of the commit's files that a partial clone has not fetched. Asking this fetches none. */
+export function listUnfetched(git: Git, commit: string): Set<string> {
+  const objects = git(["rev-list", "--objects", "--no-object-names", "--missing=print", `${commit}^{tree}`]);
+  return new Set(objects.toString().match(/(?<=^\?)\w+/gm));
+}
+
+/** The contents of each entry, in order. A partial clone fetches those that it lacks. */
 export function readBlobs(git: Git, entries: readonly TreeEntry[]): Buffer[] {
   const batch = git(["cat-file", "--batch"], entries.map(({ id }) => id + "\n").join(""));
   let offset = 0;

@@ -1,142 +1,112 @@
+// --init: makes each build generate first, and adds a first CLI if the package has none.
 import fs from "node:fs";
 import path from "node:path";
 import { isObject, jsonOf, printable } from "../../../runtime/index.ts";
-import { error } from "../../model/diagnostic.ts";
+import { error, hasError } from "../../model/diagnostic.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
 import { kebabCase } from "../../model/names.ts";
-import { ENDINGS } from "../../model/output.ts";
+import { planSources } from "../../pipeline.ts";
 import type { Request } from "../../pipeline.ts";
 import { relativePath } from "../../project/disk.ts";
-import { isInstalled } from "../../project/packages.ts";
-import { CLI_TAG, scanPaths } from "../../project/scan.ts";
+import { attempt } from "../../project/entries.ts";
 import type { Change } from "../files/changes.ts";
-import { writeFiles } from "../generate.ts";
-import { printError, diagnosticsText, printOut } from "../report.ts";
 import { applyChanges } from "../files/write.ts";
+import { writeFiles } from "../generate.ts";
+import { diagnosticsText, printError, printOut } from "../report.ts";
+import { planFirstCli } from "./first-cli.ts";
+import { nextSteps, shellWord, tscCommand } from "./next-steps.ts";
+import { packageManagerOf } from "./package-manager.ts";
+import { scriptsToSet, withScript } from "./scripts.ts";
+import type { Scripts } from "./scripts.ts";
 
-function firstCli(name: string): string {
-  return `/**
- * Greet someone.
- * @cli ${name}
- */
-export interface Greeting {
-  /** Who to greet. @positional @default world */
-  name: string;
-  /** How many times. @short t @integer @minimum 1 @default 1 */
-  times: number;
-}
-`;
-}
-
-function firstMain(parser: string): string {
-  return `import { run } from "${parser}";
-
-void run(({ name, times }) => \`Hello, \${name}!\\n\`.repeat(times));
-`;
+interface PackageJson {
+  readonly file: string;
+  /** As it is on disk, with any byte-order mark. */
+  readonly text: string;
+  readonly name: string;
+  readonly scripts: Scripts;
 }
 
-function shellWord(word: string): string {
-  return /^[\w./=-]+$/.test(word) ? word : JSON.stringify(word);
-}
+const BYTE_ORDER_MARK = /^\ufeff?/;
 
-/** Keeps the file's indentation and line ends, and any script that is already there. */
-function withPrebuild(text: string, manifest: Record<string, unknown>, command: string): string {
-  const scripts = isObject(manifest["scripts"]) ? manifest["scripts"] : {};
-  const earlier = typeof scripts["prebuild"] === "string" ? scripts["prebuild"] : "";
-  if (earlier.includes("cli-gen")) return text;
-  const updated = {
-    ...manifest,
-    scripts: { ...scripts, prebuild: earlier ? `${earlier} && ${command}` : command },
+function readPackageJson(cwd: string): PackageJson | Diagnostic {
+  const file = path.join(cwd, "package.json");
+  const invalid = (message: string, hint?: string): Diagnostic =>
+    error("invalid-package-json", undefined, message, hint);
+  if (!fs.existsSync(file)) return invalid("there is no package.json here", "run npm init first");
+  const text = attempt(() => fs.readFileSync(file, "utf8"));
+  if (text === undefined) return invalid("cannot read package.json");
+  const manifest = jsonOf(text.replace(BYTE_ORDER_MARK, ""));
+  if (!isObject(manifest)) return invalid("package.json is not valid JSON");
+  const { name, scripts = {} } = manifest;
+  if (!isObject(scripts)) return invalid('"scripts" in package.json is not an object');
+  const commands = Object.entries(scripts).filter(([, script]) => typeof script === "string");
+  return {
+    file,
+    text,
+    name: typeof name === "string" ? name : "",
+    scripts: Object.fromEntries(commands) as Scripts,
   };
-  const json = JSON.stringify(updated, undefined, /^[ \t]+(?=")/m.exec(text)?.[0] ?? 2) + "\n";
-  return text.includes("\r\n") ? json.replaceAll("\n", "\r\n") : json;
 }
 
-async function apply(cwd: string, changes: readonly Change[]): Promise<boolean> {
-  const { done, failure: fault } = await applyChanges(
-    cwd,
-    changes.filter(({ before, after }) => before !== after),
-  );
-  for (const { file, before } of done)
-    printOut(
-      `${before === undefined ? "wrote" : "added a prebuild script to"} ${printable(relativePath(cwd, file))}\n`,
-    );
-  if (fault) printError(diagnosticsText([fault]));
-  return !fault;
+function withScripts({ text }: PackageJson, scripts: Scripts): string {
+  const mark = BYTE_ORDER_MARK.exec(text)![0];
+  let edited = text.slice(mark.length);
+  for (const [name, script] of Object.entries(scripts)) edited = withScript(edited, name, script);
+  return mark + edited;
 }
 
-/** The parser's import of its runtime shows which ending this project's imports take. */
-function specifierOf(folder: string, parser: string): string {
-  const runtime = /^import \* as cli from ["'](.+)["']/m.exec(fs.readFileSync(parser, "utf8"))?.[1] ?? "";
-  return relativePath(folder, parser)
-    .replace(/\.m?ts$/, path.posix.extname(runtime))
-    .replace(/^(?!\.\.\/)/, "./");
-}
-
-/** npm runs `prebuild` only before a `build`, and finds cli-gen there only if it is installed. */
-function upkeepSteps({ disk, cwd }: Request, { scripts }: Record<string, unknown>, command: string): string {
-  const hasBuild = isObject(scripts) && typeof scripts["build"] === "string";
-  const install = isInstalled(disk, cwd, "cli-gen")
-    ? ""
-    : "For the prebuild script, install cli-gen with --save-dev.\n";
-  return (
-    install +
-    (hasBuild
-      ? "npm run build now generates the parser first.\n"
-      : `There is no build script for prebuild to precede, so after each edit run: npx ${printable(command)}\n`)
-  );
-}
-
-/** Adds the `prebuild` script and, unless there is a CLI already, a first one. */
-export async function init(freshRequest: () => Request, args: readonly string[]): Promise<number> {
-  const { cwd, disk, paths, out } = freshRequest();
-  const manifestFile = path.join(cwd, "package.json");
-  const text = disk.readText(manifestFile);
-  const manifest = jsonOf(text);
-  if (text === undefined || !isObject(manifest)) {
-    const fault =
-      text === undefined
-        ? error("invalid-package-json", undefined, "there is no package.json here", "run npm init first")
-        : error("invalid-package-json", undefined, "package.json is not valid JSON");
-    printError(diagnosticsText([fault]));
-    return 1;
-  }
+/** The command line of this run without `--init`, so that the script repeats its paths and flags. */
+function commandFor({ paths }: Request, args: readonly string[]): string {
   const words = args.filter((word) => word !== "--init");
-  const command = ["cli-gen", ...(words.includes(paths[0]!) ? [] : paths), ...words].map(shellWord).join(" ");
-  const changes: Change[] = [
-    { file: manifestFile, before: text, after: withPrebuild(text, manifest, command) },
-  ];
+  return ["cli-gen", ...(words.includes(paths[0]!) ? [] : paths), ...words].map(shellWord).join(" ");
+}
+
+function fail(diagnostics: readonly Diagnostic[]): number {
+  printError(diagnosticsText(diagnostics));
+  return 1;
+}
+
+export async function init(freshRequest: () => Request, args: readonly string[]): Promise<number> {
+  const request = freshRequest();
+  const { cwd, disk, paths } = request;
+  const manifest = readPackageJson(cwd);
+  if ("severity" in manifest) return fail([manifest]);
 
   const folder = path.resolve(cwd, paths[0]!);
-  const name =
-    kebabCase(
-      String(manifest["name"] ?? "")
-        .split("/")
-        .at(-1)!,
-    ) || "app";
-  const isFirst = !scanPaths(disk, cwd, paths).sources.some(
-    (file) => /tsx?$/.test(file) && CLI_TAG.test(disk.readText(file) ?? ""),
-  );
-  let source = path.join(folder, "cli.ts");
-  for (let count = 2; fs.existsSync(source); count++) source = path.join(folder, `cli-${count}.ts`);
-  if (isFirst) changes.push({ file: source, before: undefined, after: firstCli(name) });
-  if (!(await apply(cwd, changes)) || !(await writeFiles(freshRequest))) return 1;
+  const present = disk.kindOf(folder) === "missing" ? undefined : await planSources(request);
+  // A CLI with a mistake in it is no reason to add another.
+  if (present && hasError(present.diagnostics)) return fail(present.diagnostics);
+  const name = kebabCase(manifest.name.split("/").at(-1)!) || "app";
+  const first = present?.jobs.length ? undefined : await planFirstCli(request, folder, name);
 
-  const parser = [".ts", ".mts"]
-    .map((ending) => path.join(out ?? folder, name + ENDINGS.parser.replace(/\.ts$/, ending)))
-    .find((file) => fs.existsSync(file));
-  const steps = upkeepSteps(freshRequest(), manifest, command);
-  if (!isFirst || !parser) {
-    printOut(`\n${steps}`);
-    return 0;
-  }
-  const main = path.join(folder, `main${path.extname(parser)}`);
-  const code = firstMain(specifierOf(folder, parser));
-  const run = `npx tsx ${shellWord(relativePath(cwd, main))} --help`;
-  const isTaken = fs.existsSync(main);
-  if (!isTaken && !(await apply(cwd, [{ file: main, before: undefined, after: code }]))) return 1;
-  const adding = isTaken
-    ? `Add this to ${printable(relativePath(cwd, main))}:\n\n${code.replace(/^(?=.)/gm, "  ")}\n`
-    : "";
-  printOut(`\n${steps}\n${adding}Run it with:\n\n  ${printable(run)}\n`);
+  const manager = packageManagerOf(disk, cwd);
+  const command = commandFor(request, args);
+  const build = first && !manifest.scripts["build"] && tscCommand({ cwd, manager }, first);
+  const added: Scripts = build ? { build } : {};
+  const hook = scriptsToSet({ ...manifest.scripts, ...added }, command, manager.runsPreScripts);
+  // `hook` comes first for the order of the keys, and last for their values.
+  const changed = { ...hook, ...added, ...hook };
+
+  const changes: Change[] = [...(first?.files ?? [])].map(([file, after]) => ({
+    file,
+    before: undefined,
+    after,
+  }));
+  const after = withScripts(manifest, changed);
+  if (after !== manifest.text) changes.push({ file: manifest.file, before: manifest.text, after });
+  const { failure } = await applyChanges(cwd, changes);
+  if (failure) return fail([failure]);
+  for (const [key, script] of Object.entries(changed))
+    printOut(`set ${printable(`"${key}": ${JSON.stringify(script)}`)} in package.json\n`);
+  for (const file of first?.files.keys() ?? []) printOut(`wrote ${printable(relativePath(cwd, file))}\n`);
+  if (!(await writeFiles(freshRequest))) return 1;
+
+  const steps = nextSteps(
+    { disk, cwd, manager, scripts: { ...manifest.scripts, ...changed } },
+    command,
+    first,
+  );
+  printOut(steps.map((step) => `\n${step.split("\n").map(printable).join("\n")}\n`).join(""));
   return 0;
 }

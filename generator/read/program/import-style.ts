@@ -1,7 +1,7 @@
 // Chooses the extension of generated files, and of the relative imports in them.
 import path from "node:path";
 import type { ImportStyle, OutputForm } from "../../model/output.ts";
-import { isGenerated } from "../../model/output.ts";
+import { isGenerated, runtimeEnding } from "../../model/output.ts";
 import { ancestorsOf } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
 import { manifestValue } from "../../project/packages.ts";
@@ -15,7 +15,7 @@ import type { Project } from "./tsconfig.ts";
 export interface OutputSettings {
   readonly out?: string | undefined;
   readonly runtimeDir?: string | undefined;
-  readonly importExtension?: ImportStyle | undefined;
+  readonly importStyle?: ImportStyle | undefined;
 }
 
 const TYPESCRIPT_SOURCE = /(?<!\.d)\.[cm]?tsx?$/;
@@ -66,18 +66,27 @@ function styleOf(disk: Disk, importer: string, specifier: string): ImportStyle |
   return extension === "" || extension === ".gen" || exists(target, [".ts", ".tsx"]) ? "none" : undefined;
 }
 
-function* stylesUsedIn(disk: Disk, directory: string): Generator<ImportStyle> {
-  const files = disk.list(directory).filter((name) => TYPESCRIPT_SOURCE.test(name));
-  // Imports of .mts and .cts files need an extension in every style, so they count only if there are no others.
-  const weak: ImportStyle[] = [];
-  for (const file of files.map((name) => path.join(directory, name))) {
+/** The relative imports in a folder's TypeScript files, other than generated ones. Each file is parsed only once it is reached. */
+function* handwrittenImportsIn(
+  disk: Disk,
+  directory: string,
+): Generator<{ file: string; specifier: string }> {
+  for (const name of disk.list(directory).filter((one) => TYPESCRIPT_SOURCE.test(one))) {
+    const file = path.join(directory, name);
     const text = disk.readText(file) ?? "";
     if (isGenerated(text) || !/["']\.\.?\//.test(text)) continue;
-    for (const specifier of staticImportsOf(file, text).filter((one) => /^\.\.?\//.test(one))) {
-      const style = styleOf(disk, file, specifier);
-      if (style && /\.[cm]js$/.test(specifier)) weak.push(style);
-      else if (style) yield style;
-    }
+    for (const specifier of staticImportsOf(file, text))
+      if (/^\.\.?\//.test(specifier)) yield { file, specifier };
+  }
+}
+
+function* stylesUsedIn(disk: Disk, directory: string): Generator<ImportStyle> {
+  // Imports of .mts and .cts files need an extension in every style, so they count only if there are no others.
+  const weak: ImportStyle[] = [];
+  for (const { file, specifier } of handwrittenImportsIn(disk, directory)) {
+    const style = styleOf(disk, file, specifier);
+    if (style && /\.[cm]js$/.test(specifier)) weak.push(style);
+    else if (style) yield style;
   }
   yield* weak;
 }
@@ -103,6 +112,11 @@ function guessStyle(disk: Disk, directory: string, project: Project, isCommonJs:
   return !project.file && ancestorsOf(directory).some(isDeno) ? ".ts" : allowed[0]!;
 }
 
+/** Whether a file in the folder imports a parser as an `.mts` file, which must then keep that name. */
+function importsMtsParser(disk: Disk, directory: string): boolean {
+  return [...handwrittenImportsIn(disk, directory)].some(({ specifier }) => /\.gen\.m[jt]s$/.test(specifier));
+}
+
 /**
  * Returns a function that gives the form of a source's output. That is a `.ts` file, except where the
  * compiler would take such a file for CommonJS and refuse it.
@@ -111,7 +125,7 @@ export function openForms(
   disk: Disk,
   project: Project,
   resolver: Resolver,
-  { out, runtimeDir, importExtension }: OutputSettings = {},
+  { out, runtimeDir, importStyle: chosen }: OutputSettings = {},
 ): (source: string) => OutputForm {
   const { module, verbatimModuleSyntax } = project.options;
   const isCommonJsFolder = (directory: string): boolean =>
@@ -122,17 +136,22 @@ export function openForms(
     const isCommonJs = isCommonJsFolder(directory);
     const cannotRequire = module === ts.ModuleKind.Node16 || module === ts.ModuleKind.Node18;
     const isMts = isCommonJs && cannotRequire && source.endsWith(".mts");
-    if (!importExtension && !guesses.has(directory)) {
+    if (!chosen && !guesses.has(directory)) {
       const outputIsCommonJs = [out ?? directory, runtimeDir ?? directory].every(isCommonJsFolder);
       guesses.set(directory, guessStyle(disk, directory, project, outputIsCommonJs));
     }
-    const style = importExtension ?? guesses.get(directory)!;
+    const style = chosen ?? guesses.get(directory)!;
     // The parsers of a folder share a runtime, so one .mts or .cts file there decides for all of them.
     const needsMts =
       isCommonJs &&
       verbatimModuleSyntax &&
       disk.list(directory).some((name) => /(?<!\.d|\.gen)\.[cm]ts$/.test(name));
-    if (needsMts) return { importStyle: style === ".ts" ? ".mts" : ".mjs", isMts: true };
+    if (
+      needsMts ||
+      runtimeEnding(style) === ".mts" ||
+      (source.endsWith(".mts") && !isMts && importsMtsParser(disk, directory))
+    )
+      return { importStyle: style.endsWith("ts") ? ".mts" : ".mjs", isMts: true };
     if (style !== "none" || !followsNode(project)) return { importStyle: style, isMts };
     // Node's rules want an extension in an ES module, and in `import()` even from CommonJS.
     return isMts ? { importStyle: ".js", isMts } : { importStyle: style, dynamicImportStyle: ".js", isMts };

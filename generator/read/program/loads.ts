@@ -12,6 +12,8 @@ import { followsNode } from "./tsconfig.ts";
 import type { Project } from "./tsconfig.ts";
 
 export interface Load extends LoadedProgram {
+  /** No program has more of the project. */
+  readonly isWhole: boolean;
   /** Whether a fuller program is sure to read these declarations in the same way. */
   suffices(nodes: readonly ts.Node[]): boolean;
 }
@@ -23,6 +25,8 @@ export interface LoadRequest {
   readonly sources: readonly string[];
   /** The scanned files with `declare module` or `declare global`. They apply to sources that no tsconfig includes. */
   readonly augmentations: readonly string[];
+  /** The programs to try, in order. Tests pass `["whole"]`, to compare its result with a smaller program's. */
+  readonly extents?: readonly Extent[] | undefined;
 }
 
 /**
@@ -72,10 +76,12 @@ export function openLoads(request: LoadRequest): (extent: Extent, files: readonl
     // An augmentation may add to the exports of a module that names only pass through.
     const isAugmented = program.getSourceFiles().some((file) => augmented.has(path.resolve(file.fileName)));
     const doubts: readonly Dependency[] = extent === "partial" ? ["open", "missing"] : ["missing"];
+    const isWhole = extent === "whole" || (extent === "without the DOM" && !!project.options.lib);
     return {
       ...loaded,
+      isWhole,
       suffices(nodes) {
-        if (extent === "whole" || (extent === "without the DOM" && project.options.lib)) return true;
+        if (isWhole) return true;
         if (extent === "partial" && isAugmented) return false;
         for (const one of dependenciesOf(program.getTypeChecker(), nodes, isClosed))
           if (doubts.includes(one)) return false;

@@ -4,13 +4,13 @@ import type { CodeRef } from "../../model/model.ts";
 import { isWithin, relativePath } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
 import { packageAround, readManifest } from "../../project/packages.ts";
-import { ts } from "../compiler.cts";
+import type { ts } from "../compiler.cts";
+import type { LoadedProgram } from "./program.ts";
 import type { Resolver } from "./resolution.ts";
 
-export interface Importer {
+export interface Importer extends Pick<LoadedProgram, "sourceFile"> {
   readonly disk: Disk;
   readonly cwd: string;
-  readonly program: ts.Program;
   readonly resolver: Resolver;
   /** The file that holds the CLI. The parser can import what this can. */
   readonly source: ts.SourceFile;
@@ -43,23 +43,24 @@ function specifiersOf(disk: Disk, directory: string, file: string): string[] {
 }
 
 /** The values that a module exports, by name. Type-only exports are left out. */
-function valuesOf({ program, lacking }: Importer, fileName: string): Map<string, ts.Symbol> {
-  const checker = program.getTypeChecker();
-  const file = program.getSourceFile(fileName);
+function valuesOf({ sourceFile, lacking }: Importer, fileName: string): Map<string, ts.Symbol> {
+  const file = sourceFile(fileName);
   if (!file) lacking.add(fileName);
-  const module = file && checker.getSymbolAtLocation(file);
-  if (!module) return new Map();
+  const module = file?.getSymbol();
+  if (!file || !module) return new Map();
+  // The type of a module has a property for each value, and none for a type.
+  const values = module.getTypeAtLocation(file);
   return new Map(
-    checker
-      .getExportsOfModule(module)
-      .filter(({ name }) => checker.getTypeOfSymbol(module).getProperty(name))
-      .map((one) => [one.name, one.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(one) : one]),
+    file
+      .getExportSymbols()
+      .filter((symbol) => values.getProperty(symbol.getName()))
+      .map((symbol) => [symbol.getName(), (symbol.getAliasedSymbol() ?? symbol).compilerSymbol]),
   );
 }
 
 /** Rewrites a reference to an export so that the parser can import it. Undefined if its package does not export it. */
 export function importable(importer: Importer, ref: CodeRef, writtenIn: ts.SourceFile): CodeRef | undefined {
-  const { disk, cwd, resolver, source } = importer;
+  const { disk, cwd, resolver, source, sourceFile } = importer;
   const resolve = (specifier: string, from = source): string | undefined =>
     resolver.resolve(specifier, from.fileName)?.resolvedFileName;
   const home = packageAround(disk, source.fileName);
@@ -70,7 +71,9 @@ export function importable(importer: Importer, ref: CodeRef, writtenIn: ts.Sourc
   const isInstalled = relativePath(source.fileName, file).split("/").includes("node_modules");
   if (!isInstalled && (!directory || directory === home)) return ref;
 
-  const written = ts.preProcessFile(source.text).importedFiles.map(({ fileName }) => fileName);
+  const written = sourceFile(source.fileName)!
+    .getImportStringLiterals()
+    .map((literal) => literal.getLiteralValue());
   const resolvesIntoPackage = (specifier: string): boolean => {
     const found = resolve(specifier);
     return !!found && !!directory && isWithin(directory, found) && packageAround(disk, found) === directory;

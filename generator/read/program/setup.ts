@@ -1,0 +1,77 @@
+// What --init needs to know about how a project compiles, before it writes any file.
+import path from "node:path";
+import type { OutputForm } from "../../model/output.ts";
+import { ancestorsOf, isWithin } from "../../project/disk.ts";
+import type { Disk } from "../../project/disk.ts";
+import { manifestValue } from "../../project/packages.ts";
+import { DECLARATION_FILE } from "../../project/scan.ts";
+import { ts } from "../compiler.cts";
+import { openForms } from "./import-style.ts";
+import type { OutputSettings } from "./import-style.ts";
+import { openResolver } from "./resolution.ts";
+import { followsNode, openProjects } from "./tsconfig.ts";
+import type { Project } from "./tsconfig.ts";
+
+export interface CompilerSetup {
+  /** The tsconfig that includes the file, or else the nearest. Undefined if there is none. */
+  readonly tsconfig: string | undefined;
+  readonly isIncluded: boolean;
+  /** The form of a parser that is generated from the file. */
+  readonly form: OutputForm;
+  /** The compiler takes a `.ts` file here for CommonJS, and refuses `import` and `export` in it. */
+  readonly refusesModuleSyntax: boolean;
+  /** The tsconfig's `lib` or `target` lacks ES2020, which generated code uses. */
+  readonly lacksEs2020: boolean;
+  /** The file that `tsc` compiles the file to. Undefined if it writes none, or one that Node cannot run. */
+  readonly compiled: string | undefined;
+}
+
+export interface SetupRequest extends OutputSettings {
+  readonly disk: Disk;
+  readonly cwd: string;
+  readonly project?: string | undefined;
+}
+
+function lacksEs2020({ options: { lib, target } }: Project): boolean {
+  if (lib) return !lib.some((name) => /^lib\.es(next|20[2-9]\d)(\.full)?\.d\.ts$/.test(name));
+  return target !== undefined && target < ts.ScriptTarget.ES2020;
+}
+
+/** Without `rootDir`, the output mirrors the deepest folder that holds every source. */
+function rootDirOf({ file, options, fileNames }: Project, source: string): string {
+  if (options.rootDir ?? options.composite) return options.rootDir ?? path.dirname(file!);
+  const sources = [...fileNames].filter((name) => !DECLARATION_FILE.test(name));
+  const holdsAll = (folder: string): boolean => sources.every((name) => isWithin(folder, name));
+  return ancestorsOf(path.dirname(source)).find(holdsAll) ?? path.dirname(file!);
+}
+
+function compiledPath(project: Project, source: string): string | undefined {
+  const { noEmit, emitDeclarationOnly, outDir } = project.options;
+  if (!project.fileNames.has(source) || noEmit || emitDeclarationOnly) return undefined;
+  const file = outDir ? path.join(outDir, path.relative(rootDirOf(project, source), source)) : source;
+  return file.replace(/ts$/, "js");
+}
+
+/** `source` must be on the request's disk, where it may exist only in memory. */
+export function compilerSetupOf(request: SetupRequest, source: string): CompilerSetup {
+  const { disk, cwd } = request;
+  const projects = openProjects(disk, cwd);
+  const project = request.project ? projects.at(request.project) : projects.of(source);
+  const { module, verbatimModuleSyntax } = project.options;
+  const form = openForms(disk, project, openResolver(disk, project, new Set()), request)(source);
+  const isModulePackage = manifestValue(disk, path.dirname(source), "type") === "module";
+  const emitsCommonJs = followsNode(project) ? !isModulePackage : module === ts.ModuleKind.CommonJS;
+  // Node needs the format that the package declares, and an extension on each import of an ES module.
+  const runsOnNode =
+    source.endsWith(".mts") ||
+    followsNode(project) ||
+    (emitsCommonJs ? !isModulePackage : isModulePackage && form.importStyle !== "none");
+  return {
+    tsconfig: project.file,
+    isIncluded: project.fileNames.has(source),
+    form,
+    refusesModuleSyntax: emitsCommonJs && !!verbatimModuleSyntax,
+    lacksEs2020: lacksEs2020(project),
+    compiled: runsOnNode ? compiledPath(project, source) : undefined,
+  };
+}
