@@ -2,7 +2,7 @@
 import yargsParser from "yargs-parser";
 import { closest, didYouMean, quote } from "../../runtime/index.ts";
 import { DOCS_FORMATS } from "../model/output.ts";
-import type { DocsFormat } from "../model/output.ts";
+import type { DocsFormat, ImportStyle } from "../model/output.ts";
 
 export const USAGE = "Usage: cli-gen [options] [folders, files or globs...]";
 
@@ -17,6 +17,9 @@ Options:
       --runtime-dir <dir>    Keep one copy of the runtime here.
       --project <tsconfig>   Use this tsconfig, not the one that includes each
                              source.
+      --import-extension <js|ts|none>
+                             End relative imports with this. By default they
+                             follow the tsconfig and the files nearby.
       --docs <format>        Also write a manual: markdown, man or json. May be
                              repeated.
       --schema               Also write a JSON Schema for the config file.
@@ -26,14 +29,20 @@ Options:
                              the CLI at that commit.
       --lsp                  Start a language server for an editor, on stdio.
                              Its default path is the whole workspace.
-      --init                 Add a first CLI and a prebuild script.
+      --init                 Add a first CLI, and generate before each build.
   -h, --help                 Print help.
   -V, --version              Print the version.
 `;
 
-const VALUE_FLAGS = ["out", "runtime-dir", "project", "docs", "breaking"];
+const VALUE_FLAGS = ["out", "runtime-dir", "project", "import-extension", "docs", "breaking"];
 const SWITCHES = ["schema", "check", "watch", "init", "lsp", "help", "version"];
 const MODES = ["check", "watch", "breaking", "init", "lsp"] as const;
+
+const IMPORT_STYLES: ReadonlyMap<string, ImportStyle> = new Map([
+  ["js", ".js"],
+  ["ts", ".ts"],
+  ["none", "none"],
+]);
 
 export interface Arguments {
   readonly mode: (typeof MODES)[number] | "write" | "help" | "version";
@@ -41,6 +50,7 @@ export interface Arguments {
   readonly out: string | undefined;
   readonly runtimeDir: string | undefined;
   readonly project: string | undefined;
+  readonly importStyle: ImportStyle | undefined;
   readonly breaking: string | undefined;
   readonly docs: readonly DocsFormat[];
   readonly schema: boolean;
@@ -74,6 +84,7 @@ export function parseArguments(args: readonly string[]): Arguments | { readonly 
   });
   const values = (name: string): string[] => [(parsed[name] as string | string[] | undefined) ?? []].flat();
   const docs = values("docs").flatMap((value) => (value ? value.split(",") : []));
+  const extensions = values("import-extension").filter(Boolean);
   const modes = MODES.filter((mode) => (mode === "breaking" ? values(mode).length > 0 : parsed[mode]));
   const errors = [
     ...flagErrors(args),
@@ -81,6 +92,9 @@ export function parseArguments(args: readonly string[]): Arguments | { readonly 
     ...docs
       .filter((format) => !DOCS_FORMATS.some((known) => known === format))
       .map((format) => `--docs takes markdown, man or json, not ${quote(format)}`),
+    ...extensions
+      .filter((extension) => !IMPORT_STYLES.has(extension))
+      .map((extension) => `--import-extension takes js, ts or none, not ${quote(extension)}`),
     ...(modes.length > 1 ? [`--${modes[0]} and --${modes[1]} cannot be used together`] : []),
     ...(parsed["init"] && parsed._.length > 1 ? ["--init takes one folder at most"] : []),
   ];
@@ -91,6 +105,7 @@ export function parseArguments(args: readonly string[]): Arguments | { readonly 
     out: values("out").at(-1),
     runtimeDir: values("runtime-dir").at(-1),
     project: values("project").at(-1),
+    importStyle: IMPORT_STYLES.get(extensions.at(-1) ?? ""),
     breaking: values("breaking").at(-1),
     docs: docs as DocsFormat[],
     schema: !!parsed["schema"],

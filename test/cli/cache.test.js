@@ -192,7 +192,10 @@ test.each([
 
 test("a prettier configuration with only options in it is cached", async () => {
   const text = '/** @type {import("prettier").Config} */\nexport default { semi: false };';
-  const project = await warmProject({ "prettier.config.js": text, "src/.prettierrc": "# ours\nsemi: false\n" });
+  const project = await warmProject({
+    "prettier.config.js": text,
+    "src/.prettierrc": "# ours\nsemi: false\n",
+  });
   expect(answers(project).byContent).toBe(true);
 });
 

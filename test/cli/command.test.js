@@ -179,4 +179,3 @@ test("a run that is killed midway leaves each file whole, and the next clears up
   ]);
   expect(project.list("src")).toEqual(Object.keys(before));
 });
-

@@ -32,7 +32,9 @@ test("--init adds a working CLI and a prebuild script, and overwrites nothing", 
     "src/main.ts": "export {};",
   });
   expect(startCommand(await project.generate("--init"))).toBe("node dist/main-2.js --help");
-  expect(project.read("package.json")).toContain('\t\t"prebuild": "lint && cli-gen src",\n\t\t"build": "tsc"');
+  expect(project.read("package.json")).toContain(
+    '\t\t"prebuild": "lint && cli-gen src",\n\t\t"build": "tsc"',
+  );
   expect(project.read("src/cli.ts") + project.read("src/main.ts")).toBe("export {};export {};");
   project.compile();
   expect(project.node("dist/main-2.js", "Ada", "-t2").output).toBe("Hello, Ada!\nHello, Ada!\n");
@@ -47,7 +49,10 @@ test.each([
   ['{ "scripts": [] }', "not an object"],
 ])("--init refuses the package.json %s", async (text, message) => {
   const project = openProject({ "package.json": text });
-  expect(await project.cliGen("--init")).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+  expect(await project.cliGen("--init")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(message),
+  });
   expect(project.exists("src")).toBe(false);
 });
 
@@ -126,7 +131,12 @@ test.each([
   ["Yarn, by its field", { packageManager: "yarn@4.1.0" }, {}, WITHIN],
   ["Yarn, by a workspace's lock file", {}, { "../yarn.lock": "" }, WITHIN],
   ["Yarn, with a prebuild script", { scripts: BEFORE }, { "yarn.lock": "" }, { ...BEFORE, ...WITHIN }],
-  ["Yarn, with two commands", { scripts: { build: "a; b" } }, { "yarn.lock": "" }, { build: "cli-gen src && (a; b)" }],
+  [
+    "Yarn, with two commands",
+    { scripts: { build: "a; b" } },
+    { "yarn.lock": "" },
+    { build: "cli-gen src && (a; b)" },
+  ],
   ["pnpm", {}, { "pnpm-lock.yaml": "" }, BEFORE],
   ["pnpm 8", { packageManager: "pnpm@8.15.0" }, {}, WITHIN],
   ["Bun", {}, { "bun.lock": "" }, BEFORE],

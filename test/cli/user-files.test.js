@@ -26,23 +26,32 @@ test("manuals that were copied together stay, also after their CLI is gone", asy
   expect(project.list("src").filter((file) => file.startsWith("tool"))).toEqual([]);
 });
 
-test.each(["the cache", "the temporary folder"])("all that is removed is first saved in %s", async (place) => {
-  const project = openProject({ "src/old/tool.ts": cli(""), "src/other.ts": cli("", "", "other"), blocked: "" });
-  project.env.CLI_GEN_CACHE = project.at(place === "the cache" ? "cache" : "blocked");
-  await project.generate("--docs", "markdown");
-  project.write("src/old/tool.md", project.read("src/old/tool.md") + "My notes.\n");
-  project.remove("src/old/tool.ts");
-  const before = project.list("src/old").map((file) => [`src/old/${file}`, project.read(`src/old/${file}`)]);
-  expect(before.map(([file]) => file)).toContain("src/old/cli-runtime/.gitattributes");
+test.each(["the cache", "the temporary folder"])(
+  "all that is removed is first saved in %s",
+  async (place) => {
+    const project = openProject({
+      "src/old/tool.ts": cli(""),
+      "src/other.ts": cli("", "", "other"),
+      blocked: "",
+    });
+    project.env.CLI_GEN_CACHE = project.at(place === "the cache" ? "cache" : "blocked");
+    await project.generate("--docs", "markdown");
+    project.write("src/old/tool.md", project.read("src/old/tool.md") + "My notes.\n");
+    project.remove("src/old/tool.ts");
+    const before = project
+      .list("src/old")
+      .map((file) => [`src/old/${file}`, project.read(`src/old/${file}`)]);
+    expect(before.map(([file]) => file)).toContain("src/old/cli-runtime/.gitattributes");
 
-  const backup = backupOf(project, await project.generate("."));
-  onTestFinished(() => fs.rmSync(backup, { recursive: true, force: true }));
-  expect(backup.startsWith(project.at("cache"))).toBe(place === "the cache");
-  expect(project.list("src/old")).toEqual([]);
-  expect(before.map(([file]) => [file, fs.readFileSync(path.join(backup, file), "utf8")])).toEqual(before);
-  // The saved files are not taken for outputs.
-  expect(await project.generate(".", "--check")).toBe("1 CLI up to date.\n");
-});
+    const backup = backupOf(project, await project.generate("."));
+    onTestFinished(() => fs.rmSync(backup, { recursive: true, force: true }));
+    expect(backup.startsWith(project.at("cache"))).toBe(place === "the cache");
+    expect(project.list("src/old")).toEqual([]);
+    expect(before.map(([file]) => [file, fs.readFileSync(path.join(backup, file), "utf8")])).toEqual(before);
+    // The saved files are not taken for outputs.
+    expect(await project.generate(".", "--check")).toBe("1 CLI up to date.\n");
+  },
+);
 
 test("nothing is removed if it cannot be saved", async () => {
   const project = openProject({ "src/tool.ts": cli("") });
@@ -88,7 +97,9 @@ test.each([
     "src/c/c.ts": cli("size?: bigint", "", "c"),
   });
   const options = { cwd: project.directory, env: project.env };
-  await Promise.all(runs.map((paths) => promisify(execFile)(process.execPath, [bin, ...paths, ...flags], options)));
+  await Promise.all(
+    runs.map((paths) => promisify(execFile)(process.execPath, [bin, ...paths, ...flags], options)),
+  );
   await project.generate(...runs.flat(), ...flags, "--check");
   expect(project.list("src").filter((file) => file.endsWith(".tmp"))).toEqual([]);
 });

@@ -92,7 +92,12 @@ const USES = [
 ];
 
 /** The module that a file which nothing imports augments, with the name that `Base` has there. */
-const AUGMENTED = [["base", "Base"], ["named", "Base"], ["star", "Base"], ["renamed", "Renamed"]];
+const AUGMENTED = [
+  ["base", "Base"],
+  ["named", "Base"],
+  ["star", "Base"],
+  ["renamed", "Renamed"],
+];
 
 function filesOf(directory, { base, imported, use, augmented }) {
   const files = {

@@ -269,7 +269,8 @@ test("a referenced project resolves by its own paths, may have a .tsx entry, and
     "lib/src/more.ts": 'export {};\ndeclare module "./index.js" { interface Base { more?: number } }',
     "lib/src/mode.ts": 'export type Mode = "theirs";',
     "src/mode.ts": 'export type Mode = "ours";',
-    "src/tool.ts": 'import type { Base } from "lib";\n/** @cli tool */\nexport interface Tool extends Base {}',
+    "src/tool.ts":
+      'import type { Base } from "lib";\n/** @cli tool */\nexport interface Tool extends Base {}',
     "node_modules/.keep": "",
   });
   fs.symlinkSync(project.at("lib"), project.at("node_modules/lib"));
