@@ -3,6 +3,7 @@ import { checkPlan } from "./check/index.ts";
 import type { FormatMemo } from "./emit/format.ts";
 import type { Extras } from "./emit/index.ts";
 import { withoutConflictingTags } from "./inherited-tags.ts";
+import type { LinkedParser } from "./link/index.ts";
 import { error, hasError, tidy, warning } from "./model/diagnostic.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Cli } from "./model/model.ts";
@@ -151,28 +152,42 @@ export async function build(request: Request, planned: Planned, updatesProject: 
   const diagnostics = [...planned.diagnostics, ...(earlier ? checkOwners(request, earlier, jobs) : [])];
   if (hasError(diagnostics)) return { files, orphans: [], diagnostics: tidy(diagnostics) };
   const { emitCli, openFormatter } = await import("./emit/index.ts");
+  const { embeddedRuntime, linkRuntimes } = await import("./link/index.ts");
   const formatter = await openFormatter(disk, cwd, request.memo ?? new Map());
 
   const names = new Map<string, string[]>();
-  const folders = new Map<string, ImportStyle>();
+  const parsers: LinkedParser[] = [];
+  const formatRuntime = (file: string, text: string) => formatter.format(file, text, { tidy: true });
   const all = [...jobs, ...earlierPlacements(disk, jobs, outputs)];
   for (const [index, job] of all.entries()) {
     const { plan, placement, source } = job;
     request.progress?.(`generating ${plan.cli.name} (${index + 1} of ${all.length})`);
     const asked = index < jobs.length ? request : {};
     const emitted = await emitCli(job, updatesProject ? extrasOnDisk(disk, job, asked) : asked, formatter);
-    for (const [file, text] of emitted) files.set(file.endsWith(".ts") ? parserPath(job) : file, text);
+    const file = parserPath(job);
+    const { uses, exported } = emitted;
+    const runtime = plan.cli.standalone
+      ? "\n" + (await formatRuntime(file, embeddedRuntime(uses, exported)))
+      : "";
+    files.set(file, emitted.parser + runtime);
+    for (const [other, text] of emitted.files) files.set(other, text);
+    if (!plan.cli.standalone) parsers.push({ ...placement, file, uses });
     names.set(source, [...(names.get(source) ?? []), plan.cli.name]);
-    if (!folders.has(placement.runtimeDirectory))
-      folders.set(placement.runtimeDirectory, placement.importStyle);
   }
   const found = earlier && findOrphans(disk, cwd, earlier, outputs, { names, files });
   const staleFiles = found?.orphans ?? [];
   diagnostics.push(...(found?.diagnostics ?? []));
-  const { linkRuntimes } = await import("./link/index.ts");
-  const linked = linkRuntimes({ disk, cwd, files, orphans: staleFiles, folders, runtimeDir, scan: earlier });
-  for (const [file, text] of linked.files)
-    files.set(file, /\.m?ts$/.test(file) ? await formatter.format(file, text, { tidy: true }) : text);
+  const replaced = new Set([...files.keys(), ...staleFiles]);
+  const linked = await linkRuntimes({
+    disk,
+    cwd,
+    parsers,
+    replaced,
+    runtimeDir,
+    scan: earlier,
+    format: formatRuntime,
+  });
+  for (const [file, text] of linked.files) files.set(file, text);
   const none =
     jobs.length === 0
       ? [

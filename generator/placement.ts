@@ -13,6 +13,7 @@ import type { Disk } from "./project/disk.ts";
 import { isStillDeclared, outputAt } from "./project/outputs.ts";
 import type { Output } from "./project/outputs.ts";
 import type { Scan } from "./project/scan.ts";
+import { storedParserAt } from "./project/stored-parser.ts";
 
 export interface PlacedJob extends Job {
   /** Absolute. */
@@ -95,8 +96,8 @@ export function earlierPlacements(
     const job = kind === "parser" && jobs.find((one) => one.source === source && one.plan.cli.name === name);
     const directory = path.dirname(file);
     if (!job || disk.realPath(directory) === disk.realPath(job.placement.directory)) return [];
-    const runtime = /^import \* as cli from ["'](.+)\/[^/]+["']/m.exec(disk.readText(file)!)?.[1];
-    const runtimeDirectory = path.resolve(directory, runtime ?? RUNTIME_FOLDER);
+    const runtimeDirectory =
+      storedParserAt(disk, file)?.runtime.folder ?? path.join(directory, RUNTIME_FOLDER);
     return { ...job, placement: { ...job.placement, directory, runtimeDirectory } };
   });
 }

@@ -3,13 +3,14 @@ import fs from "node:fs";
 import path from "node:path";
 import * as prettier from "prettier";
 import ts from "typescript";
-import type { Declaration } from "../link/library.ts";
-import { lineStart, piecesOf } from "./runtime-pieces.ts";
+import type { Declaration, LinkName, StoredLibrary } from "../compile/runtime-library.ts";
+import { MARK, checkMarks, checkReachable, marksIn } from "./runtime-marks.ts";
+import { declarationsOf, lineStart, namesIn, piecesOf } from "./runtime-pieces.ts";
 
-/** These files are the public interface, and are linked whole. */
+/** A user's code may import what these files declare. */
 const PUBLIC_FILE = /\/(api|usage-error)\.ts$/;
-/** Only generated code and the runtime make the objects that these files declare, so all that sets a member can be seen. */
-const OWN_DATA_FILE = /\/(definition|state)\.ts$/;
+/** Only generated code and the runtime make objects of these files' types, so every use of a member is known. */
+const INTERNAL_TYPES_FILE = /^base\/(definition|state|problems|writer)\.ts$/;
 
 function parseFile(name: string, text: string): ts.SourceFile {
   return ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
@@ -59,7 +60,39 @@ function checkerFor(file: ts.SourceFile): ts.TypeChecker {
     .getTypeChecker();
 }
 
-export async function runtimeGraph(folder: string): Promise<Declaration[]> {
+/** The members that can be left out: the optional ones, and those that a mark names. */
+function droppableMembers(
+  types: readonly ts.InterfaceDeclaration[],
+  marked: readonly string[],
+): Map<ts.Node, LinkName> {
+  const entries = types.flatMap(({ name, members, typeParameters = [] }) =>
+    members.flatMap((member) => {
+      const linkName = `${name.text}.${member.name!.getText()}`;
+      // Without this member, its interface would have an unused type parameter.
+      const isGeneric = namesIn(member).some(({ text }) =>
+        typeParameters.some((one) => one.name.text === text),
+      );
+      return !isGeneric && (member.questionToken || marked.includes(linkName))
+        ? [[member, linkName] as const]
+        : [];
+    }),
+  );
+  return new Map(entries);
+}
+
+/** The names that the runtime takes from the language, such as `Map` and `Promise`. */
+function globalsIn(file: ts.SourceFile, checker: ts.TypeChecker): string[] {
+  const isGlobal = (node: ts.Identifier | ts.StringLiteral): boolean =>
+    declarationsOf(node, checker).some((declaration) => {
+      const statement = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+      return ts.isSourceFile(statement.parent) && statement.parent !== file;
+    });
+  return [
+    ...new Set(["globalThis", ...namesIn(file).flatMap((node) => (isGlobal(node) ? node.text : []))]),
+  ].sort();
+}
+
+export async function runtimeGraph(folder: string): Promise<StoredLibrary> {
   const statements = statementsIn(folder);
   const names = statements.map(nameOf);
   const twice = names.find((name, index) => names.indexOf(name) < index);
@@ -73,16 +106,33 @@ export async function runtimeGraph(folder: string): Promise<Declaration[]> {
   };
   const [local, exported] = [await joined(false), await joined(true)];
   const checker = checkerFor(local);
-  const files = new Map(
-    statements.map((statement) => [nameOf(statement), statement.getSourceFile().fileName]),
-  );
-  const isLinkedByMember = (declaration: ts.Node): boolean =>
-    declaration.parent === local && OWN_DATA_FILE.test(files.get(nameOf(declaration as ts.Statement))!);
-  return names.map((name, index): Declaration => {
+  const fileOf = (index: number): string =>
+    path.posix.normalize(statements[index]?.getSourceFile().fileName ?? "");
+  const internalTypes = local.statements
+    .filter((_, index) => INTERNAL_TYPES_FILE.test(fileOf(index)))
+    .filter(ts.isInterfaceDeclaration);
+  const members = droppableMembers(internalTypes, marksIn(local.text).flat());
+  checkMarks(local, new Set([...names, ...members.values()]));
+
+  const declarations = names.map((name, index): Declaration => {
     const [own, other] = [local.statements[index]!, exported.statements[index]!];
-    const isPublic = PUBLIC_FILE.test(files.get(name)!);
-    const pieces = piecesOf(own, checker, isLinkedByMember);
+    const pieces = piecesOf(own, { checker, members });
     const rest = pieces.slice(1).reduce((length, { text }) => length + text.length, 0);
-    return { name, isPublic, pieces, exported: textOf(other, other.end - rest) };
+    const withExportText = textOf(other).replace(MARK, "");
+    const properties = ts.isInterfaceDeclaration(own) ? checker.getTypeAtLocation(own).getProperties() : [];
+    return {
+      name,
+      isPublic: PUBLIC_FILE.test(fileOf(index)),
+      pieces,
+      exported: withExportText.slice(0, withExportText.length - rest),
+      members: Object.fromEntries(
+        properties.flatMap(({ name: key, declarations: [declaration] = [] }) =>
+          declaration && members.has(declaration) ? [[key, members.get(declaration)!]] : [],
+        ),
+      ),
+    };
   });
+  const definitions = declarations.filter((_, index) => fileOf(index) === "base/definition.ts");
+  checkReachable(declarations, new Set(definitions.flatMap((one) => Object.values(one.members))));
+  return { declarations, globals: globalsIn(local, checker) };
 }

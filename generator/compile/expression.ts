@@ -14,22 +14,26 @@ export type Expression =
   | { readonly kind: "data"; readonly value: Data }
   | { readonly kind: "array"; readonly items: readonly Expression[] }
   | { readonly kind: "settings"; readonly entries: readonly (readonly [string, Expression])[] }
+  | { readonly kind: "field"; readonly entries: readonly (readonly [keyof runtime.Field, Expression])[] }
+  | { readonly kind: "choices"; readonly values: Data }
   | { readonly kind: "code"; readonly ref: CodeRef }
   | { readonly kind: "shape"; readonly shape: Shape }
   | { readonly kind: "variants"; readonly type: VariantsType }
   | { readonly kind: "recursion"; readonly name: string; readonly role: "read" | "write" };
 
-/** A function of a slot, which calls the runtime's `name` with that slot and then `args`. */
+/** A conversion: a function of an option, which calls the runtime's `name` with that option and then `args`. */
 export interface Reading {
   readonly kind: "reading";
   readonly name: RuntimeName;
   readonly args: readonly Expression[];
   /** The shapes whose types it returns. */
   readonly shapes?: readonly Shape[];
-  /** The call cannot check the slot's declared type, so that is checked against this one. */
+  /** The call cannot check the option's declared type, so that is checked against this one. */
   readonly expects?: ValueType;
   /** The declared type has members that are left out, so nothing may be checked against it. */
   readonly partial?: boolean;
+  /** The conversions among its arguments are for the items of a collection. */
+  readonly hasItems?: boolean;
 }
 
 export const named = (name: RuntimeName): Expression => ({ kind: "name", name });
@@ -40,6 +44,8 @@ export const reading = (name: RuntimeName, ...args: Expression[]): Reading => ({
   args,
 });
 export const data = (value: Data): Expression => ({ kind: "data", value });
+/** A list of choices, which the parser declares once if it is long. */
+export const choices = (values: Data): Expression => ({ kind: "choices", values });
 export const code = (ref: CodeRef): Expression => ({ kind: "code", ref });
 export const array = (items: readonly Expression[]): Expression => ({ kind: "array", items });
 
@@ -48,6 +54,13 @@ export type Settings = Record<string, Expression | false | undefined>;
 export function settings(values: Settings): Extract<Expression, { kind: "settings" }> {
   const entries = Object.entries(values).filter((entry): entry is [string, Expression] => !!entry[1]);
   return { kind: "settings", entries };
+}
+
+export type FieldSettings = { readonly [Key in keyof runtime.Field]?: Expression | false | undefined };
+
+/** An entry in a parser's table of fields. */
+export function fieldSettings(values: FieldSettings): Expression {
+  return { kind: "field", entries: settings(values).entries as [keyof runtime.Field, Expression][] };
 }
 
 /** The settings as a last argument, or no argument if none is made. */

@@ -8,11 +8,23 @@ import {
   isObjectLike,
   isRecord,
   isScalar,
+  isSimpleScalar,
   ownShapes,
   partsOf,
   withoutNull,
 } from "../model/type-traits.ts";
-import { anySettings, array, call, code, data, ifSet, named, reading, settings } from "./expression.ts";
+import {
+  anySettings,
+  array,
+  call,
+  choices,
+  code,
+  data,
+  ifSet,
+  named,
+  reading,
+  settings,
+} from "./expression.ts";
 import type { Reading, Expression, RuntimeName } from "./expression.ts";
 import {
   isContainerOfLists,
@@ -48,15 +60,14 @@ function stringReading({
   suggestions,
 }: StringType): Reading {
   const name = format && FORMAT_CALLS[format];
-  const limits = anySettings({
+  const limits = {
     minLength: ifSet(minLength),
     maxLength: ifSet(maxLength),
     pattern: ifSet(pattern),
     format: template ? call("template", data(template.shown), data(template.pattern)) : name && call(name),
-  });
-  if (limits.length === 0) return reading(SCALARS.string.conversion);
-  const { entries } = limits[0] as ReturnType<typeof settings>;
-  return reading("text", settings({ ...Object.fromEntries(entries), offers: ifSet(suggestions) }));
+  };
+  if (!Object.values(limits).some(Boolean)) return reading(SCALARS.string.conversion);
+  return reading("text", settings({ ...limits, offers: ifSet(suggestions) }));
 }
 
 function numberReading(type: NumberType): Reading {
@@ -67,14 +78,16 @@ function numberReading(type: NumberType): Reading {
     [minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf].every((one) => one === undefined)
   )
     return reading(SCALARS.count.conversion);
-  const range = anySettings({
+  const bounds = {
     minimum: ifSet(isCount ? (minimum ?? 0) : minimum),
     above: ifSet(exclusiveMinimum),
     maximum: ifSet(maximum),
     below: ifSet(exclusiveMaximum),
-  });
+  };
   const plain = reading(SCALARS[isCount ? "integer" : kind].conversion);
-  const ranged = range.length > 0 ? reading("ranged", plain, ...range) : plain;
+  const ranged = Object.values(bounds).some(Boolean)
+    ? reading("ranged", plain, settings({ integer: ifSet(kind !== "number"), ...bounds }))
+    : plain;
   const stepped = multipleOf === undefined ? ranged : reading("multipleOf", ranged, data(multipleOf));
   return isCount ? reading(SCALARS.count.conversion, stepped) : stepped;
 }
@@ -90,14 +103,20 @@ function listReading(type: ListType): Reading {
     isObjectLike(item) || item.kind === "recursive"
       ? reading("objectList", readingOf(item), ...exclusive)
       : reading(split.length > 0 ? "splitList" : "list", readingOf(item), ...split);
-  return kind === "set" ? reading("set", list) : list;
+  const items = { ...list, hasItems: true };
+  return kind === "set" ? reading("set", items) : items;
+}
+
+function holdsOnlyScalars(type: ValueType): boolean {
+  return (isList(type) || type.kind === "tuple") && partsOf(type).every(isSimpleScalar);
 }
 
 export function tupleForm({ items, required }: TupleType): Expression {
   return settings({
     most: data(items.length),
     least: ifSet(required),
-    textual: ifSet(!!items[0] && takesText(items[0])),
+    startsWithText: ifSet(!!items[0] && takesText(items[0])),
+    startsWithList: ifSet(!!items[0] && holdsOnlyScalars(withoutNull(items[0]))),
   });
 }
 
@@ -105,7 +124,7 @@ function holdsObjects(type: ValueType): boolean {
   return ownShapes(type).length > 0 || partsOf(type).some(holdsObjects) || type.kind === "recursive";
 }
 
-/** A plain word is a scalar or an item, whatever it says. */
+/** Whether every word is a valid scalar or item of this type, as for `string | Db`. */
 export function takesAnyWord(type: ValueType): boolean {
   const { scalars, many } = memberGroupsOf(type);
   const isOpen = (one: ValueType): boolean =>
@@ -141,13 +160,14 @@ function unionReading(type: ValueType): Reading {
     takesObject: ifSet(!!keyed || (!!item && holdsObjects(item))),
     separator: ifSet(list?.separator),
     isRecord: ifSet(!!keyed && isRecord(keyed)),
-    textual: ifSet(takesAnyWord(type)),
+    takesAnyWord: ifSet(takesAnyWord(type)),
     names: ifSet(names.map((name) => name.toLowerCase())),
   });
   const readers = settings({ single, many: many && readingOf(many), keyed: keyed && readingOf(keyed) });
   return { ...reading("either", readers, form), expects: type };
 }
 
+/** How a type is converted, before its size limits and validators. */
 function bareReading(type: ValueType): Reading {
   if (isPlainScalar(type)) return reading(SCALARS[type.kind].conversion);
   switch (type.kind) {
@@ -163,10 +183,10 @@ function bareReading(type: ValueType): Reading {
         type.values.some((value) => typeof value === "number" || typeof value === "bigint")
           ? "literals"
           : SCALARS.choice.conversion,
-        data(type.values),
+        choices(type.values),
       );
     case "enum":
-      return reading(SCALARS.enum.conversion, data(type.members.map(({ name, value }) => [name, value])));
+      return reading(SCALARS.enum.conversion, choices(type.members.map(({ name, value }) => [name, value])));
     case "custom":
       return reading(SCALARS.custom.conversion, code(type.parse), ...(type.text ? [data(true)] : []));
     case "nullable": {
@@ -179,10 +199,17 @@ function bareReading(type: ValueType): Reading {
     case "set":
       return listReading(type);
     case "tuple":
-      return { ...reading("tuple", array(type.items.map(readingOf)), tupleForm(type)), expects: type };
+      return {
+        ...reading("tuple", array(type.items.map(readingOf)), tupleForm(type)),
+        expects: type,
+        hasItems: true,
+      };
     case "record":
     case "map":
-      return reading(type.kind, readingOf(type.item), ...(type.key ? [readingOf(type.key)] : []));
+      return {
+        ...reading(type.kind, readingOf(type.item), ...(type.key ? [readingOf(type.key)] : [])),
+        hasItems: true,
+      };
     case "object":
       return { ...reading("object", { kind: "shape", shape: type.shape }), shapes: [type.shape] };
     case "variants":

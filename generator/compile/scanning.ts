@@ -12,8 +12,8 @@ import {
   withoutNull,
 } from "../model/type-traits.ts";
 import { readingOf, takesAnyWord, tupleForm } from "./reading.ts";
-import { array, call, data, ifSet, named, settings } from "./expression.ts";
-import type { Expression, Settings } from "./expression.ts";
+import { array, call, choices, data, fieldSettings, ifSet, named, settings } from "./expression.ts";
+import type { Expression, FieldSettings } from "./expression.ts";
 import { isClosed, listsItsObject, memberGroupsOf, offeredWords, takesText } from "./traits.ts";
 
 const NEGATED_VALUES: Record<NonNullable<WordsTaken["negatedValue"]>, Expression> = {
@@ -30,13 +30,14 @@ function unvalidated(type: ValueType): ValueType {
   return plain.kind === "union" ? { ...plain, members: plain.members.map(unvalidated) } : plain;
 }
 
+/** The test of whether the word after a `@takesValue` flag is its value. */
 function acceptance(type: ValueType): Expression {
   const isOpen = takesAnyWord(type) || !unionMembersOf(type).every(isScalar);
-  return isOpen ? named("anyText") : call("readsAs", readingOf(unvalidated(type)));
+  return isOpen ? named("acceptsAnyWord") : call("convertsWith", readingOf(unvalidated(type)));
 }
 
 /** The settings that make the scanner take these words for a value of this type. */
-function wordSettings(words: WordsTaken, type: ValueType): Settings {
+function wordSettings(words: WordsTaken, type: ValueType): FieldSettings {
   const { standsAlone, tuple, nullWords } = words;
   const optional = takesOptionalWord(words);
   let takes = optional ? named("optionalWord") : words.allowsDash ? named("anyWord") : undefined;
@@ -50,7 +51,12 @@ function wordSettings(words: WordsTaken, type: ValueType): Settings {
     takes,
     accepts: optional && acceptance(type),
     arity: ifSet(tuple?.items.length),
-    choices: ifSet(!words.json && !standsAlone && isClosed(type) && offeredWords(type)),
+    choices:
+      !words.json &&
+      !standsAlone &&
+      isClosed(type) &&
+      offeredWords(type).length > 0 &&
+      choices(offeredWords(type)),
   };
 }
 
@@ -73,25 +79,25 @@ export function partsReached({ field, flags }: Option): { list?: "scalars" | "ob
 }
 
 function entrySettings(takes: WordsTaken, item: ValueType): Expression {
-  return settings({
+  return fieldSettings({
     ...wordSettings(takes, item),
     sets: takes.negatedValue && settings({ "--no": NEGATED_VALUES[takes.negatedValue] }),
-    keyed: ifSet(isObjectLike(item)),
+    takesObject: ifSet(isObjectLike(item)),
   });
 }
 
-/** How one line of text, from a variable or a prompt, is divided among the values of a field. */
-export function divisionOf({ field, takes }: Option): Expression | undefined {
+/** How one line of text, from a variable or a prompt, is split into the values of a field. */
+export function textSplitterOf({ field, takes }: Option): Expression | undefined {
   const type = withoutNull(field.type);
   if (type.kind === "tuple" && !takes.json) return named("commaTuple");
   if (!takes.collects) return undefined;
   const isSplit = isList(type) && type.separator !== undefined;
-  if (isList(type) && takesText(type.item)) return named(isSplit ? "wholeTexts" : "commaTexts");
-  return named(isSplit ? "wholeLine" : "commaItems");
+  if (isList(type) && takesText(type.item)) return named(isSplit ? "jsonOrWholeText" : "commaTexts");
+  return named(isSplit ? "jsonOrWhole" : "commaItems");
 }
 
 /** The settings that the scanner and the messages need. */
-export function scanSettings(option: Option): Settings {
+export function scanSettings(option: Option): FieldSettings {
   const { field, flags, unlisted, choiceFlags, positional, nested, secret, takes, merged } = option;
   const negated = takes.negatedValue && NEGATED_VALUES[takes.negatedValue];
   const sets = Object.fromEntries([
@@ -109,15 +115,19 @@ export function scanSettings(option: Option): Settings {
     required: ifSet(option.reservesWords),
     ...wordSettings(takes, field.type),
     many: ifSet(takes.collects),
-    indexed: ifSet(!!list),
+    indexed: ifSet(list === "scalars"),
+    listsObjects: ifSet(list === "objects"),
     entry: record && takes.entry && entrySettings(takes.entry, record),
-    trails: ifSet(field.passthrough),
     shapes: shapes.length > 0 && array(shapes.map(([shape]) => ({ kind: "shape", shape }))),
-    secret: ifSet(secret || (allOptions(merged.sharers).some((one) => one.secret) && "within")),
+    secret: ifSet(secret || (allOptions(merged.sharers).some((one) => one.secret) && "partly")),
     hidden: ifSet(merged.hidden && !option.fixed),
     keyFlag: ifSet(unlisted[0]),
-    keepsKey: ifSet(
-      field.keepsKey || (!field.optional && !option.inAlternative && field.type.kind === "custom"),
+    keepsUndefined: ifSet(
+      field.keepsKey ||
+        (!field.optional &&
+          !option.inAlternative &&
+          option.defaultValue.kind !== "initializer" &&
+          field.type.kind === "custom"),
     ),
     fixed: ifSet(field.fixed),
   };

@@ -35,7 +35,7 @@ export function recurs(type: ValueType): boolean {
   return present.kind === "recursive" || present.recursion !== undefined;
 }
 
-/** Any text may be a value, so text is never read as JSON or as null. */
+/** Whether any text may be a value. If so, text is never read as JSON or as null. */
 export function takesText(type: ValueType): boolean {
   // JSON is the only way into a recursive type.
   if (recurs(type)) return false;
@@ -47,6 +47,11 @@ export function takesText(type: ValueType): boolean {
 /** Whether what is given is merged into its default, as for an object, and does not replace it. */
 export function merges(type: ValueType): boolean {
   return unionMembersOf(type).some(isObjectLike);
+}
+
+/** Whether a field's given value is added to its default: an object's parts, or a count. */
+export function addsToDefault(type: ValueType): boolean {
+  return merges(type) || withoutNull(type).kind === "count";
 }
 
 export function listIn(type: ValueType): ListType | undefined {
@@ -62,7 +67,7 @@ export function offeredWords(type: ValueType): string[] {
   return [...new Set([...own, ...items, ...names])];
 }
 
-/** It takes no word but those that it offers. */
+/** Whether the type takes only the words that it offers, as a union of literals does. */
 export function isClosed(type: ValueType): boolean {
   return unionMembersOf(type).every((one) =>
     isList(one) ? isClosed(one.item) : isKind(one, "choice", "enum", "variants"),
@@ -77,7 +82,7 @@ export function nullWordsOf(inner: ValueType): string[] {
   return holdsText ? [] : ["null", "none"].filter((word) => !offered.includes(word));
 }
 
-/** Only the user's code or JSON says what it holds, and that may be null or undefined. */
+/** Whether a valid value may be null or undefined, so that `??` cannot tell it from a missing one. */
 export function mayBeNullish(type: ValueType): boolean {
   return (
     type.kind === "nullable" ||
@@ -91,7 +96,7 @@ export function isContainerOfLists(type: ListType): boolean {
 }
 
 /** Equal for two types if the dotted flags of one can stand for those of the other. */
-function outline(type: ValueType): unknown {
+function flagStructure(type: ValueType): unknown {
   const present = withoutNull(type);
   const kind = isScalar(present)
     ? "scalar"
@@ -103,15 +108,15 @@ function outline(type: ValueType): unknown {
   return [
     kind,
     offeredWords(present),
-    ownShapes(present).map(({ fields }) => fields.map((field) => [field.key, outline(field.type)])),
+    ownShapes(present).map(({ fields }) => fields.map((field) => [field.key, flagStructure(field.type)])),
     partsOf(present)
       .filter((part) => !isScalar(withoutNull(part)))
-      .map(outline),
+      .map(flagStructure),
   ];
 }
 
-/** The union is `T | T[]` for an object, so the same dotted flags serve both. */
+/** Whether the union is `T | T[]` for an object `T`, so that the same dotted flags serve both. */
 export function listsItsObject({ many, keyed }: MemberGroups): boolean {
   if (!many || !keyed || !isList(many) || !isObjectLike(many.item)) return false;
-  return JSON.stringify(outline(many.item)) === JSON.stringify(outline(keyed));
+  return JSON.stringify(flagStructure(many.item)) === JSON.stringify(flagStructure(keyed));
 }

@@ -9,7 +9,7 @@ import type { Data, Shape, ValueType } from "../model/model.ts";
 import type { Option } from "../model/plan.ts";
 import { variantNamesOf, typesIn } from "../model/type-traits.ts";
 
-type Reader = runtime.Reader<never>;
+type Convert = runtime.Convert<never>;
 
 /** The conversions that cannot run in the generator. That of `@parse` can, since it is given a stand-in to call. */
 const TRUSTED: ReadonlySet<string> = new Set(
@@ -21,33 +21,34 @@ const TRUSTED: ReadonlySet<string> = new Set(
 /** The checks that look at the disk, which may differ where the program runs. */
 const FILE_CHECKS: readonly RuntimeName[] = ["existingFile", "existingDirectory", "fileOrDash"];
 
-interface Scope {
+interface Surroundings {
   readonly nested: Option["nested"];
-  readonly recursions: ReadonlyMap<string, Reader>;
+  readonly recursions: ReadonlyMap<string, Convert>;
 }
 
 /** Adds how to read each recursive type within a type, by its name. */
-function addRecursions(type: ValueType, nested: Option["nested"], recursions: Map<string, Reader>): void {
+function addRecursions(type: ValueType, nested: Option["nested"], recursions: Map<string, Convert>): void {
   for (const part of typesIn(type)) {
-    const read: Reader = (slot) => (evaluate(ownReadingOf(part), { nested, recursions }) as Reader)(slot);
+    const read: Convert = (target) =>
+      (evaluate(ownReadingOf(part), { nested, recursions }) as Convert)(target);
     if (part.recursion !== undefined) recursions.set(part.recursion, read);
   }
   for (const option of [...nested.values()].flat())
     addRecursions(option.field.type, option.nested, recursions);
 }
 
-function shapeFor(shape: Shape, { nested, recursions }: Scope): () => runtime.Shape {
+function shapeFor(shape: Shape, { nested, recursions }: Surroundings): () => runtime.Shape {
   const options = nested.get(shape)!;
-  const read = (given: runtime.Given<Record<"any", never>>): object => {
+  const read = (given: Record<string, runtime.Option<never>>): object => {
     for (const option of options) {
       const { key, type } = option.field;
-      const slot = given.get(key as "any");
-      const reader = evaluate(readingOf(type), { nested: option.nested, recursions }) as Reader;
+      const target = given[key]!;
+      const convert = evaluate(readingOf(type), { nested: option.nested, recursions }) as Convert;
       const { defaultValue, inAlternative, presence } = option;
       if (defaultValue.kind === "data" && !inAlternative)
-        (merges(type) ? runtime.overDefault : runtime.withDefault)(slot, defaultValue.data, reader);
-      else if (presence === "required") runtime.required(slot, reader);
-      else reader(slot);
+        (merges(type) ? runtime.mergeDefault : runtime.withDefault)(target, defaultValue.data, convert);
+      else if (presence === "required") runtime.required(target, convert);
+      else convert(target);
     }
     return {};
   };
@@ -55,9 +56,9 @@ function shapeFor(shape: Shape, { nested, recursions }: Scope): () => runtime.Sh
 }
 
 /** The user's code is never run, and files are not looked for: those checks pass anything here. */
-function evaluate(expression: Expression, scope: Scope): unknown {
+function evaluate(expression: Expression, around: Surroundings): unknown {
   const all = (expressions: readonly Expression[]): unknown[] =>
-    expressions.map((one) => evaluate(one, scope));
+    expressions.map((one) => evaluate(one, around));
   const apply = (name: keyof typeof runtime, ...args: unknown[]) =>
     (runtime[name] as (...args: unknown[]) => unknown)(...args);
   switch (expression.kind) {
@@ -67,23 +68,30 @@ function evaluate(expression: Expression, scope: Scope): unknown {
       return runtime[expression.name];
     case "array":
       return all(expression.items);
+    case "choices":
+      return expression.values;
     case "settings":
-      return Object.fromEntries(expression.entries.map(([key, value]) => [key, evaluate(value, scope)]));
+    case "field":
+      return Object.fromEntries(expression.entries.map(([key, value]) => [key, evaluate(value, around)]));
     case "code":
       return () => null;
     case "shape":
-      return shapeFor(expression.shape, scope);
+      return shapeFor(expression.shape, around);
     case "variants": {
       const shapes = expression.type.variants.map(
-        ({ shape }) => [shape.tag, shapeFor(shape, scope)] as const,
+        ({ shape }) => [shape.tag, shapeFor(shape, around)] as const,
       );
       const cases = shapes.flatMap(([tag, shape]) => variantNamesOf(tag).map((name) => [name, shape]));
       const unnamed = shapes.find(([tag]) => tag.optional)?.[0].value;
-      return { tag: shapes[0]![0].key, cases, ...(unnamed !== undefined && { unnamed: String(unnamed) }) };
+      return {
+        discriminant: shapes[0]![0].key,
+        cases,
+        ...(unnamed !== undefined && { unnamed: String(unnamed) }),
+      };
     }
     case "recursion":
       if (expression.role === "write") return runtime.anyJsonWriter;
-      return scope.recursions.get(expression.name) ?? runtime.anyJson;
+      return around.recursions.get(expression.name) ?? runtime.anyJson;
     case "call":
       return FILE_CHECKS.includes(expression.name)
         ? undefined
@@ -91,19 +99,27 @@ function evaluate(expression: Expression, scope: Scope): unknown {
     case "reading":
       if (TRUSTED.has(expression.name)) return runtime.anyJson;
       if (expression.args.length === 0) return runtime[expression.name];
-      return (slot: runtime.Slot) => apply(expression.name, slot, ...all(expression.args));
+      return (target: runtime.Option) => apply(expression.name, target, ...all(expression.args));
   }
 }
 
 export type Verdict = { readonly data: Data } | { readonly reason: string };
 
-const NO_PROGRAM = (): runtime.Program => ({
+const NO_PROGRAM: runtime.Program = {
   fields: {},
   builtIns: {},
   stages: [],
   read: () => ({}),
   help: () => ({ usage: "", sections: [] }),
-});
+};
+
+/** Why a default is refused. The diagnostic names the default itself, so only a path within it is added. */
+function reasonFor(problem: runtime.Problem): string {
+  const { code, reason, describe } = problem;
+  const field = problem.option.path;
+  if (code === "missing-required") return `it lacks ${field}`;
+  return runtime.printable(reason ? (field && `${field}: `) + reason(problem) : describe(problem));
+}
 
 /** Reads a default with the runtime, and returns the value as data, or the reason that it was refused. */
 export function tryDefault(
@@ -112,20 +128,13 @@ export function tryDefault(
   value: Data,
   form: "text" | "data",
 ): Verdict {
-  const scope = { nested, recursions: new Map<string, Reader>() };
-  addRecursions(type, nested, scope.recursions);
-  const parse = new runtime.Parse(runtime.rootTable(NO_PROGRAM), [], {});
-  const slot = runtime.openSlot(parse, {}, "", [
-    { value, form: form === "data" ? form : undefined, layer: runtime.DEFAULTS, name: "", route: [] },
-  ]);
-  const result = (evaluate(readingOf(type), scope) as Reader)(slot);
-  const [first] = parse.errors;
-  if (first?.code === "missing-required") return { reason: `it lacks ${first.field}` };
-  if (first)
-    return {
-      reason: first.message.replace(/^invalid value .*?for (\S*) \(its default\): /, (_, path) =>
-        path ? `${path}: ` : "",
-      ),
-    };
-  return { data: runtime.dataOf(evaluate(writerOf(type), scope) as runtime.Writer, result) as Data };
+  const around = { nested, recursions: new Map<string, Convert>() };
+  addRecursions(type, nested, around.recursions);
+  const parse = runtime.openParse(NO_PROGRAM, []);
+  const input = { value, form: form === "data" ? form : undefined, layer: runtime.DEFAULTS, name: "" };
+  const convert = evaluate(readingOf(type), around) as Convert;
+  const result = convert(runtime.withInputs(parse.root, [input]));
+  const [problem] = parse.problems;
+  if (problem) return { reason: reasonFor(problem) };
+  return { data: runtime.dataOf(evaluate(writerOf(type), around) as runtime.Writer, result) as Data };
 }

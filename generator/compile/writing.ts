@@ -3,7 +3,7 @@ import type { Data, Field, ListType, ValueType } from "../model/model.ts";
 import { SCALARS, isPlainScalar, scalarOf } from "../model/scalars.ts";
 import { isKind, isList, isNumber, isSimpleScalar, withoutNull } from "../model/type-traits.ts";
 import { takesAnyWord } from "./reading.ts";
-import { array, call, code, data, named, settings } from "./expression.ts";
+import { array, call, choices, code, data, named, settings } from "./expression.ts";
 import type { Expression } from "./expression.ts";
 import { memberGroupsOf, merges, takesText } from "./traits.ts";
 
@@ -52,11 +52,11 @@ function scalarsWriter(scalars: readonly ValueType[]): Expression {
   const rest = special ? writerOf(special) : PLAIN;
   if (!custom) return rest;
   const { serialize, parse } = custom;
-  const text = serialize ? code(serialize) : named("guessText");
+  const text = serialize ? code(serialize) : named("ownText");
   const own = call("customWriter", serialize && parse.async ? call("remembering", text, code(parse)) : text);
   if (others.length === 0) return own;
   return call(
-    "besideCustom",
+    "customUnionWriter",
     own,
     rest,
     data(others.flatMap(listedValues)),
@@ -92,7 +92,7 @@ export function ownWriterOf(type: ValueType, inUnion = false): Expression {
     case "nullable":
       return writerOf(type.inner);
     case "enum":
-      return call("enumWriter", data(type.members.map(({ name, value }) => [name, value])));
+      return call("enumWriter", choices(type.members.map(({ name, value }) => [name, value])));
     case "custom":
       return scalarsWriter([type]);
 
@@ -147,6 +147,6 @@ function isOneWay(type: ValueType): boolean {
 export function fieldWriter({ type, json, default: written }: Field): Expression | undefined {
   const own = json ? call("jsonWriter", writerOf(type)) : writerOf(type);
   if (written?.kind === "code" && written.code.async && merges(type) && !isOneWay(type))
-    return call("explicitWriter", own);
+    return call("allFieldsWriter", own);
   return isOneWay(type) ? call("oneWayWriter", own) : own === PLAIN ? undefined : own;
 }

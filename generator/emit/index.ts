@@ -13,7 +13,8 @@ import { manualOf } from "./help/manual.ts";
 import { markdownFile } from "./docs/markdown.ts";
 import type { Placement } from "./parser/module.ts";
 import { pageFrom } from "./help/page.ts";
-import { parserFile } from "./parser/index.ts";
+import { parserModule } from "./parser/index.ts";
+import type { RuntimeUse } from "./parser/index.ts";
 import { schemaFile } from "./docs/schema.ts";
 
 export { openFormatter } from "./format.ts";
@@ -32,12 +33,18 @@ export interface Extras {
   readonly schema?: boolean | undefined;
 }
 
-/** One CLI's files by absolute path. */
+export interface Emitted extends RuntimeUse {
+  /** The parser, without the runtime that a standalone one holds. */
+  readonly parser: string;
+  /** The other files, by absolute path. */
+  readonly files: Map<string, string>;
+}
+
 export async function emitCli(
   { plan, placement }: Job,
   { docs = [], schema }: Extras,
   formatter: Formatter,
-): Promise<Map<string, string>> {
+): Promise<Emitted> {
   const { cli, root } = plan;
   const header = notice(
     relativePath(placement.directory, path.resolve(placement.cwd, cli.declaration.module)),
@@ -57,11 +64,9 @@ export async function emitCli(
     )
     .map(([, manual]) => manual);
 
-  const parser = parserFile(plan, pages, placement, header);
-  const files = new Map([
-    [fileFor("parser"), await formatter.format(fileFor("parser"), parser)],
-    [fileFor("help"), helpFile(plan, pages, header)],
-  ]);
+  const { text, ...runtimeUse } = parserModule(plan, pages, placement, header);
+  const parser = await formatter.format(fileFor("parser"), text);
+  const files = new Map([[fileFor("help"), helpFile(plan, pages, header)]]);
   if (docs.includes("markdown"))
     files.set(fileFor("markdown"), await formatter.format(fileFor("markdown"), markdownFile(listed, header)));
   if (docs.includes("man")) files.set(fileFor("man"), manFile(listed, header));
@@ -75,5 +80,5 @@ export async function emitCli(
       fileFor("schema"),
       await formatter.format(fileFor("schema"), schemaFile(plan, header), { tidy: true }),
     );
-  return files;
+  return { parser, files, ...runtimeUse };
 }

@@ -1,5 +1,6 @@
-// Gives each runtime folder what its parsers need, be they this run's or their neighbours.
+// Writes each runtime folder with what its parsers need, whether this run generated them or an earlier one.
 import path from "node:path";
+import { loadLibrary } from "../compile/runtime-library.ts";
 import { error, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import {
@@ -15,226 +16,212 @@ import { RUNTIME_MODULE } from "../model/runtime-files.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import type { Scan } from "../project/scan.ts";
-import { loadLibrary } from "./library.ts";
+import { storedParserAt } from "../project/stored-parser.ts";
+import type { StoredParser } from "../project/stored-parser.ts";
+import { hasRuntimeFor, modulesImportedBy, openFolder, usageErrorModule } from "./folder.ts";
+import type { RuntimeFolder } from "./folder.ts";
+import { linkedCode } from "./select.ts";
 import {
-  importsOf,
-  isCurrentFormat,
+  isParserName,
   namedUsers,
-  parserNamesBelow,
-  parserNamesIn,
-  parsersAmong,
+  parserFilesBelow,
+  parserFilesIn,
   projectAround,
-  runtimeOf,
   userLines,
-} from "./parsers.ts";
-import { linkedCode, needsOf } from "./select.ts";
+} from "./users.ts";
+
+export { embeddedRuntime } from "./select.ts";
+
+/** A parser of this format that imports its runtime. */
+export interface LinkedParser {
+  readonly file: string;
+  readonly runtimeDirectory: string;
+  readonly importStyle: ImportStyle;
+  readonly uses: Iterable<string>;
+}
 
 /** Paths are absolute. */
 export interface LinkRequest {
   readonly disk: Disk;
   readonly cwd: string;
-  /** The files that this run generates, and those that it removes. */
-  readonly files: ReadonlyMap<string, string>;
-  readonly orphans: readonly string[];
-  /** The runtime folders that its parsers use. */
-  readonly folders: ReadonlyMap<string, ImportStyle>;
+  /** The parsers that this run generates, apart from standalone ones. */
+  readonly parsers: readonly LinkedParser[];
+  /** The files that this run generates or removes, so their text on disk no longer counts. */
+  readonly replaced: ReadonlySet<string>;
   readonly runtimeDir: string | undefined;
   /** Absent if nothing is to be removed. */
   readonly scan: Scan | undefined;
+  /** Formats a module that is in prettier's default style. */
+  readonly format: (file: string, text: string) => Promise<string>;
 }
 
 export interface Linked {
-  /** The modules among them are in prettier's default style. */
   readonly files: Map<string, string>;
   readonly orphans: string[];
   readonly diagnostics: Diagnostic[];
 }
 
-/** A runtime folder as it is on disk. */
-interface Folder {
-  readonly path: string;
-  /** The text of each module that cli-gen wrote there, by name. */
-  readonly modules: ReadonlyMap<string, string>;
-  /** The text of this format's module. */
-  readonly current: string | undefined;
-  /** `core.ts` is the engine of format 1, and not the file that passes the runtime on. */
-  readonly hasEngine: boolean;
+/** The parsers from earlier runs, among these files, that will still use the folder after this run. */
+function neighboursAmong(
+  { disk, replaced }: LinkRequest,
+  folder: RuntimeFolder,
+  files: readonly string[],
+): StoredParser[] {
+  return [...new Set(files)]
+    .flatMap((file) => (replaced.has(file) ? [] : (storedParserAt(disk, file) ?? [])))
+    .filter(({ runtime }) => runtime.folder === folder.path);
 }
 
-/** The names that cli-gen has ever given to a runtime's modules. */
-const MODULE_FILE = /^(v\d+|core|extended|env|config|prompt|completion|yaml|toml)\.[cm]?ts$/;
+function isCurrentFormat({ runtime }: StoredParser): boolean {
+  return runtime.module === RUNTIME_MODULE;
+}
 
-function openFolder(disk: Disk, folder: string): Folder {
-  const entries = disk
-    .list(folder)
-    .filter((name) => MODULE_FILE.test(name))
-    .map((name) => [name, disk.readText(path.join(folder, name)) ?? ""] as const);
-  const modules = new Map(entries.filter(([, text]) => sourceOf(text) === RUNTIME_SOURCE));
+/** A parser whose list of names is lost gets the whole runtime. */
+function asLinked({ file, runtime, uses }: StoredParser): LinkedParser {
   return {
-    path: folder,
-    modules,
-    current: modules.get(`${RUNTIME_MODULE}.ts`) ?? modules.get(`${RUNTIME_MODULE}.mts`),
-    hasEngine: /\bclass UsageError\b/.test(modules.get("core.ts") ?? ""),
+    file,
+    runtimeDirectory: runtime.folder,
+    importStyle: runtime.style,
+    uses: uses ?? loadLibrary().names,
   };
 }
 
-function exportsOf(text: string): string[] {
-  return [...text.matchAll(/^export (?:async )?(?:function\*?|class|const|interface|type) (\w+)/gm)].map(
-    (match) => match[1]!,
-  );
+function neighbourDiagnostics(cwd: string, folder: RuntimeFolder, parser: StoredParser): Diagnostic[] {
+  const name = relativePath(cwd, parser.file);
+  if (isCurrentFormat(parser) && parser.uses?.some((used) => !loadLibrary().names.has(used))) {
+    const message = `${name} is from a later cli-gen, and this one would break it`;
+    return [
+      error("newer-parser", undefined, message, "update cli-gen, or run it on that parser's source too"),
+    ];
+  }
+  if (isCurrentFormat(parser) || hasRuntimeFor(folder, parser)) return [];
+  const message = `${name} is from an earlier cli-gen, and its runtime is missing`;
+  return [warning("runtime-missing", undefined, message, "run cli-gen on its source")];
 }
 
-/** The parsers that will use the folder once this run is over, by path. */
-function usersOf(
-  { disk, cwd, files, orphans, scan, runtimeDir }: LinkRequest,
-  folder: Folder,
+/** The text of this format's module, and of `core.ts` unless another format's must stay. */
+function moduleTexts(
+  folder: RuntimeFolder,
+  parsers: readonly LinkedParser[],
+  users: readonly string[],
+  kept: RuntimeFolder["modules"],
 ): Map<string, string> {
-  const among = (names: readonly string[]): Map<string, string> => {
-    const kept = names.filter((file) => !orphans.includes(file) && !files.has(file));
-    const parsers = parsersAmong([...files, ...kept.map((file) => [file, disk.readText(file)] as const)]);
-    return new Map(
-      parsers.filter(([file, text]) => path.dirname(runtimeOf(file, text) ?? "") === folder.path),
-    );
-  };
-  const { current } = folder;
-  const near = [path.dirname(folder.path), ...(scan?.directories ?? [])].flatMap((directory) =>
-    parserNamesIn(disk, directory),
+  const style = parsers[0]!.importStyle;
+  const specifier = (name: string): string => `"./${name}${style === "none" ? "" : style}"`;
+  const uses = new Set(parsers.flatMap((parser) => [...parser.uses]));
+  // All formats must throw and catch the one class that the user's code knows.
+  const source = uses.has("UsageError") ? usageErrorModule(folder, kept) : undefined;
+  const shared = source
+    ? `import { UsageError } from ${specifier(source)};\n\nexport { UsageError };\n\n`
+    : "";
+  const code = linkedCode({
+    uses,
+    isExported: (name, isPublic) => isPublic || uses.has(name),
+    provided: source ? ["UsageError"] : [],
+  });
+  const head = userLines(folder.path, users).map((line) => line + "\n");
+  const texts = [[RUNTIME_MODULE, `${head.join("")}\n${shared}${code}`]];
+  if (!kept.some(({ name }) => name === "core"))
+    texts.push(["core", `export * from ${specifier(RUNTIME_MODULE)};\n`]);
+  return new Map(
+    texts.map(([name, text]) => [
+      path.join(folder.path, name + runtimeEnding(style)),
+      `// ${notice(RUNTIME_SOURCE)}\n${CODE_EXEMPTION}\n${text}`,
+    ]),
   );
-  const known = [...near, ...namedUsers(folder.path, current ?? "")];
-  const users = among(known);
-  const used = new Set([...users.values()].flatMap((text) => needsOf(text).uses));
-  const shrinks = exportsOf(current ?? "").some(
-    (name) => !used.has(name) && !loadLibrary().get(name)?.isPublic,
-  );
-  // Before anything is dropped, or where nothing says who else there is, the whole project is searched.
-  const isUnsure = shrinks || folder.hasEngine || (current === undefined && folder.path === runtimeDir);
-  const project = isUnsure ? projectAround(disk, cwd, folder.path) : undefined;
-  return project ? among([...known, ...parserNamesBelow(disk, project)]) : users;
 }
 
-/** The modules that parsers of other formats import, which stay as they are. */
-function modulesOfOtherFormats(
+/** What the folder must hold for this run's parsers and these neighbours. */
+async function linkFor(
   request: LinkRequest,
-  folder: Folder,
-  users: ReadonlyMap<string, string>,
-): Set<string> {
-  const others = [...users].filter(([file, text]) => !isCurrentFormat(file, text));
-  const isOutOfSight = folder.hasEngine && !projectAround(request.disk, request.cwd, folder.path);
-  const inFolder = (file: string, text: string): string[] =>
-    importsOf(file, text)
-      .filter((one) => path.dirname(one) === folder.path)
-      .map((one) => `${path.basename(one)}.ts`);
-  const names = new Set(
-    isOutOfSight ? folder.modules.keys() : others.flatMap(([file, text]) => inFolder(file, text)),
+  folder: RuntimeFolder,
+  neighbours: readonly StoredParser[],
+): Promise<Linked> {
+  const { disk, cwd } = request;
+  const own = request.parsers.filter(({ runtimeDirectory }) => runtimeDirectory === folder.path);
+  const parsers = [...own, ...neighbours.filter(isCurrentFormat).map(asLinked)];
+  const others = neighbours.filter((parser) => !isCurrentFormat(parser));
+  // Format 1 does not name its users, so outside a project nothing shows that it has none.
+  const mayHaveUnseenUsers = folder.hasFormat1 && !projectAround(disk, cwd, folder.path);
+  const kept = mayHaveUnseenUsers ? folder.modules : modulesImportedBy(folder, others);
+  const users = [...parsers, ...others].map(({ file }) => file);
+  const files = new Map<string, string>();
+  for (const [file, text] of parsers.length > 0 ? moduleTexts(folder, parsers, users, kept) : [])
+    files.set(file, await request.format(file, text));
+  return {
+    files,
+    orphans: folder.modules.flatMap((module) =>
+      kept.includes(module) || files.has(module.file) ? [] : module.file,
+    ),
+    diagnostics: neighbours.flatMap((parser) => neighbourDiagnostics(cwd, folder, parser)),
+  };
+}
+
+/** Whether a parser that was not found could be broken: a module changes or goes, or a shared one is missing. */
+function mayBreakUnseenParser(
+  { runtimeDir }: LinkRequest,
+  folder: RuntimeFolder,
+  { files, orphans }: Linked,
+): boolean {
+  const withoutReturns = (text: string): string => text.replaceAll("\r", "");
+  const current = folder.modules.find(({ name }) => name === RUNTIME_MODULE);
+  if (orphans.length > 0 || folder.hasFormat1) return true;
+  if (!current) return folder.path === runtimeDir;
+  return withoutReturns(files.get(current.file) ?? "") !== withoutReturns(current.text);
+}
+
+/** Looks for neighbours nearby and in the folder's own list, and in the whole project only if that could matter. */
+async function linkFolder(request: LinkRequest, folder: RuntimeFolder): Promise<Linked> {
+  const { disk, cwd, scan } = request;
+  const near = [path.dirname(folder.path), ...(scan?.directories ?? [])].flatMap((one) =>
+    parserFilesIn(disk, one),
   );
-  for (const name of names)
-    for (const next of inFolder(path.join(folder.path, name), folder.modules.get(name) ?? ""))
-      names.add(next);
-  return names;
+  const known = [...near, ...folder.modules.flatMap(({ text }) => namedUsers(folder.path, text))];
+  const linked = await linkFor(request, folder, neighboursAmong(request, folder, known));
+  const project = mayBreakUnseenParser(request, folder, linked) && projectAround(disk, cwd, folder.path);
+  if (!project) return linked;
+  return linkFor(
+    request,
+    folder,
+    neighboursAmong(request, folder, [...known, ...parserFilesBelow(disk, project)]),
+  );
 }
 
-function styleIn({ modules }: Folder): ImportStyle {
-  const ending = /from ["']\.\/\w+(\.m?[jt]s)?["']/.exec([...modules.values()].join("\n"));
-  return ending ? ((ending[1] as ImportStyle | undefined) ?? "none") : ".js";
-}
-
-/** Has code review fold the modules away. A file of the user's own under that name is left alone. */
-function linkAttributes(
-  { disk, scan }: LinkRequest,
-  folder: Folder,
-  modules: readonly string[],
-  linked: Linked,
-): void {
+/** Adds the `.gitattributes` that folds the modules away in code review, unless the user has their own there. */
+function addAttributes({ disk }: LinkRequest, folder: RuntimeFolder, { files, orphans }: Linked): void {
   const file = path.join(folder.path, ".gitattributes");
   const text = disk.readText(file);
   if (text !== undefined && sourceOf(text) !== RUNTIME_SOURCE) return;
-  const lines = [`# ${notice(RUNTIME_SOURCE)}`, ...modules.map((name) => `/${name} linguist-generated`)];
-  if (modules.length > 0) linked.files.set(file, lines.join("\n") + "\n");
-  else if (text !== undefined && scan) linked.orphans.push(file);
+  const kept = folder.modules.map((module) => module.file).filter((module) => !orphans.includes(module));
+  const names = [...new Set([...files.keys(), ...kept])].map((module) => path.basename(module));
+  const lines = [`# ${notice(RUNTIME_SOURCE)}`, ...names.map((name) => `/${name} linguist-generated`)];
+  if (files.size > 0) files.set(file, lines.join("\n") + "\n");
+  else if (text !== undefined && kept.length === 0) orphans.push(file);
 }
 
-function linkFolder(request: LinkRequest, folder: Folder, linked: Linked): void {
-  const { cwd, files, folders } = request;
-  const users = usersOf(request, folder);
-  const kept = modulesOfOtherFormats(request, folder, users);
-  const parsers = [...users].filter(([file, text]) => isCurrentFormat(file, text));
-  const needs = parsers.map(([, text]) => needsOf(text));
-  const keepsEngine = folder.hasEngine && kept.has("core.ts");
-  const style = folders.get(folder.path) ?? styleIn(folder);
-  const specifier = (name: string): string => `"./${name}${style === "none" ? "" : style}"`;
-  const written = new Map<string, string>();
-  if (parsers.length > 0) {
-    // Both formats must throw and catch the one class that the user's code knows.
-    const shared = keepsEngine
-      ? `import { UsageError } from ${specifier("core")};\n\nexport { UsageError };\n\n`
-      : "";
-    const head = userLines(folder.path, users.keys())
-      .map((line) => line + "\n")
-      .join("");
-    written.set(
-      RUNTIME_MODULE + runtimeEnding(style),
-      `${head}\n${shared}${linkedCode(needs, keepsEngine ? ["UsageError"] : [])}`,
-    );
-    if (!keepsEngine)
-      written.set(`core${runtimeEnding(style)}`, `export * from ${specifier(RUNTIME_MODULE)};\n`);
+/** The folders that this run's parsers use or used, and any that it finds beside the sources. */
+function foldersConcerned({ disk, parsers, replaced, scan }: LinkRequest): Set<string> {
+  const used = parsers.map(({ runtimeDirectory }) => runtimeDirectory);
+  if (!scan) return new Set(used);
+  const earlier = [...replaced]
+    .filter(isParserName)
+    .flatMap((file) => storedParserAt(disk, file)?.runtime.folder ?? []);
+  const beside = [...scan.directories]
+    .filter((directory) => disk.list(directory).includes(RUNTIME_FOLDER + "/"))
+    .map((directory) => path.join(directory, RUNTIME_FOLDER))
+    .filter((folder) => scan.covers(path.join(folder, "core.ts")));
+  return new Set([...used, ...earlier, ...beside]);
+}
+
+export async function linkRuntimes(request: LinkRequest): Promise<Linked> {
+  const all: Linked = { files: new Map(), orphans: [], diagnostics: [] };
+  for (const directory of foldersConcerned(request)) {
+    const folder = openFolder(request.disk, directory);
+    const linked = await linkFolder(request, folder);
+    addAttributes(request, folder, linked);
+    for (const [file, text] of linked.files) all.files.set(file, text);
+    if (request.scan) all.orphans.push(...linked.orphans);
+    all.diagnostics.push(...linked.diagnostics);
   }
-  for (const [name, text] of written)
-    linked.files.set(
-      path.join(folder.path, name),
-      `// ${notice(RUNTIME_SOURCE)}\n${CODE_EXEMPTION}\n${text}`,
-    );
-  linkAttributes(request, folder, [...written.keys()], linked);
-  const spare = [...folder.modules.keys()].filter((name) => !written.has(name) && !kept.has(name));
-  if (request.scan) linked.orphans.push(...spare.map((name) => path.join(folder.path, name)));
-
-  const later = new Set(exportsOf(folder.current ?? "").filter((name) => !loadLibrary().has(name)));
-  for (const [file, text] of users) {
-    const name = relativePath(cwd, file);
-    const isStranded = /^(core|extended)$/.test(path.basename(runtimeOf(file, text)!)) && !folder.hasEngine;
-    if (isStranded)
-      linked.diagnostics.push(
-        warning(
-          undefined,
-          `${name} is from an earlier cli-gen, and its runtime is missing`,
-          "run cli-gen on its source",
-        ),
-      );
-    else if (
-      !files.has(file) &&
-      isCurrentFormat(file, text) &&
-      needsOf(text).uses.some((used) => later.has(used))
-    )
-      linked.diagnostics.push(
-        error(
-          undefined,
-          `${name} is from a later cli-gen, and this one would break it`,
-          "update cli-gen, or run it on that parser's source too",
-        ),
-      );
-  }
-}
-
-/** The folders that this run's parsers use or used, and those that lie unused where it looked. */
-function foldersConcerned({ disk, files, orphans, folders, scan }: LinkRequest): Set<string> {
-  if (!scan) return new Set(folders.keys());
-  const earlier = parsersAmong(
-    [...files.keys(), ...orphans].map((file) => [file, disk.readText(file)] as const),
-  );
-  const beside = [...scan.directories].filter((directory) =>
-    disk.list(directory).includes(RUNTIME_FOLDER + "/"),
-  );
-  return new Set([
-    ...folders.keys(),
-    ...earlier.flatMap(([file, text]) => runtimeOf(file, text) ?? []).map((module) => path.dirname(module)),
-    ...beside
-      .map((directory) => path.join(directory, RUNTIME_FOLDER))
-      .filter((folder) => scan.covers(path.join(folder, "core.ts"))),
-  ]);
-}
-
-export function linkRuntimes(request: LinkRequest): Linked {
-  const linked: Linked = { files: new Map(), orphans: [], diagnostics: [] };
-  for (const folder of foldersConcerned(request))
-    linkFolder(request, openFolder(request.disk, folder), linked);
-  return linked;
+  return all;
 }

@@ -1,63 +1,56 @@
-// Chooses the declarations that some parsers reach, and joins them into one module.
-import { loadLibrary } from "./library.ts";
-import type { Piece } from "./library.ts";
+// Chooses the parts of the runtime that some parsers reach, and joins them into one text.
+import { loadLibrary } from "../compile/runtime-library.ts";
+import type { LinkName, Piece } from "../compile/runtime-library.ts";
 
-/** What a parser takes from the runtime. */
-export interface Needs {
-  readonly uses: readonly string[];
-  /** The keys of its object literals, among which are the optional members that it sets. */
-  readonly sets: readonly string[];
+export interface Selection {
+  /** The names that the parsers use. */
+  readonly uses: Iterable<LinkName>;
+  /** Whether a linked declaration is written with `export`. */
+  readonly isExported: (name: string, isPublic: boolean) => boolean;
+  /** Declarations that the module imports from elsewhere. */
+  readonly provided?: readonly string[];
 }
 
-/** Comments and strings come first, so that a user's words in them are passed over. */
-const TOKEN =
-  /\/\/.*|("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\\n]|\\.)*`)(:?)|(?<![\w$])(?<!\w\.)cli\s*\.(\w+)|(\w+):/g;
-
-/** Read from its text, which is all there is of a neighbour, so that every run gives the same answer. */
-export function needsOf(parser: string): Needs {
-  const [uses, sets] = [new Set<string>(), new Set<string>()];
-  for (const [, quoted, colon, used, key] of parser.matchAll(TOKEN)) {
-    if (used) uses.add(used);
-    else if (key ?? colon) sets.add(key ?? quoted!.slice(1, -1));
-    // Help calls its styles from within templates.
-    else if (quoted?.[0] === "`")
-      for (const [, style] of quoted.matchAll(/\bcli\.(\w+)\(/g)) uses.add(style!);
-  }
-  return { uses: [...uses], sets: [...sets] };
-}
-
-/** The declarations in `provided` come from elsewhere. */
-export function linkedCode(parsers: readonly Needs[], provided: readonly string[] = []): string {
-  const library = loadLibrary();
-  const isPublic = [...library.values()].filter((one) => one.isPublic).map(({ name }) => name);
-  const exported = new Set([...isPublic, ...parsers.flatMap(({ uses }) => uses)]);
-  const reached = new Set(exported);
-  const set = new Set(parsers.flatMap(({ sets }) => sets));
-  const mentioned = new Set(set);
+/**
+ * The pieces that these names reach. A member and the branches marked with it are linked together or
+ * not at all, so a parser that sets a member cannot compile against a runtime that lacks its branches.
+ */
+function reachedPieces({ uses, provided = [] }: Selection): Set<Piece> {
+  const { declarations } = loadLibrary();
+  const linked = new Set(uses);
   const kept = new Set<Piece>();
-  const isNeeded = ({ member, guards = [] }: Piece): boolean =>
-    (member === undefined || mentioned.has(member)) && guards.every((guard) => set.has(guard));
-  // Each piece that is kept may make others needed, so this goes on until none is added.
+  // A name that is linked late may switch on a branch of a declaration that was looked at already.
   for (let size = -1; size < kept.size;) {
     size = kept.size;
-    for (const name of reached) {
-      const pieces = provided.includes(name) ? [] : (library.get(name)?.pieces ?? []);
-      for (const piece of pieces.filter((one) => !kept.has(one) && isNeeded(one))) {
+    for (const name of linked) {
+      const pieces = provided.includes(name) ? [] : (declarations.get(name)?.pieces ?? []);
+      for (const piece of pieces) {
+        if (kept.has(piece) || !piece.onlyWith.every((names) => names.some((other) => linked.has(other))))
+          continue;
         kept.add(piece);
-        for (const used of piece.uses) reached.add(used);
-        for (const property of piece.mentions) mentioned.add(property);
-        for (const property of piece.sets) set.add(property);
+        for (const used of piece.uses) linked.add(used);
       }
     }
   }
-  const texts = [...library.values()]
+  return kept;
+}
+
+/** The selected declarations, in prettier's default style. */
+export function linkedCode(selection: Selection): string {
+  const kept = reachedPieces(selection);
+  const texts = [...loadLibrary().declarations.values()]
     .filter(({ pieces }) => kept.has(pieces[0]!))
-    .map(({ name, pieces: [head, ...rest], exported: withExport }) => {
+    .map(({ name, isPublic, pieces: [first, ...rest], exported }) => {
+      const head = selection.isExported(name, isPublic) ? exported : first!.text;
       const body = rest.filter((piece) => kept.has(piece)).map(({ text }) => text);
-      return ((exported.has(name) ? withExport : head!.text) + body.join("")).replace(
-        /^(.*interface .*\{)\n\}$/m,
-        "$1}",
-      );
+      // An interface may have lost all its members.
+      return body.join("") === "\n}" && head.endsWith("{") ? head + "}" : head + body.join("");
     });
   return texts.join("\n\n") + "\n";
+}
+
+/** The runtime that a `@standalone` parser holds below its own code. */
+export function embeddedRuntime(uses: readonly LinkName[], exported: readonly string[]): string {
+  const code = linkedCode({ uses, isExported: (name) => exported.includes(name) });
+  return `// The rest of this file is the part of cli-gen's runtime that this parser uses.\n\n${code}`;
 }

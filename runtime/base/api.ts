@@ -28,7 +28,7 @@ export interface Options {
   /** Forces colour on or off. */
   readonly color?: boolean | undefined;
   readonly theme?: Theme | undefined;
-  /** Returns what to show in place of `text`, the usual report of these errors. */
+  /** Returns what to show in place of `text`, the standard report of these errors. */
   readonly formatError?: FormatError | undefined;
   /** Follows errors with the command's help, not only its usage line. */
   readonly helpOnError?: boolean | undefined;
@@ -44,7 +44,7 @@ export interface RunOptions<Value = never> extends Options {
   readonly before?: ((value: Value) => unknown) | undefined;
   /** Awaited after the handler, whether it returned or threw. */
   readonly after?: ((exitCode: number, seconds: number) => unknown) | undefined;
-  /** Takes over from the usual report of a thrown error, and returns the exit code. */
+  /** Replaces the standard report of a thrown error, and returns the exit code. */
   readonly onError?: ((error: unknown) => ExitCode | Promise<ExitCode>) | undefined;
 }
 

@@ -1,161 +1,161 @@
-// What a generated module tells the runtime of its command line. The linker leaves out an optional
-// member that nothing sets, and with it each `if` statement whose condition starts by testing it.
-import type { Candidate, ParseError, Printable } from "./api.ts";
-import type { Caller, Flag, Input, Inputs, Layout, Line, Parse, Slot, Table } from "./state.ts";
+// What a generated parser tells the runtime about its command line. The linker copies a member of
+// these types only if a parser sets it or linked code uses it: see docs/architecture.md.
+import type { Candidate, Printable } from "./api.ts";
+import type { Problem } from "./problems.ts";
+import type { Caller, Flag, Input, Option, Parse, Scope } from "./state.ts";
+import type { Writer } from "./writer.ts";
 
-/** How a field is found among the words. Its `read` function says what becomes of it. */
+/** How the scanner finds one field among the arguments. */
 export interface Field {
-  /** Its flags, with spaces between and the main one first. */
+  /** Its flags, main one first, as in `"--out -o"`. */
   readonly flags?: string;
-  /** The flags that take no word and give a fixed value, such as `--no-x`. */
+  /** Flags that give a fixed value, as in `{ "--no-color": false }`. */
   readonly sets?: Readonly<Record<string, unknown>>;
-  /** Its flag alone gives true. */
+  /** The flag needs no value: `--color` alone gives true. */
   readonly bare?: boolean;
-  /** Takes its value from the words in its own way. Undefined means that there is none. */
-  readonly takes?: (parse: Parse, flag: Flag, attached?: string) => unknown;
-  /** Whether a word that follows its bare flag is meant as its value. */
-  readonly accepts?: (word: string) => boolean;
-  /** Its name as a positional. */
+  /** Takes the flag's value in another way than as the next word. */
+  readonly takes?: TakeValue;
+  /** Whether the word after a bare flag is that flag's value. */
+  readonly accepts?: (word: string, flag: Flag) => boolean;
+  /** The name that help gives the field as a positional. */
   readonly positional?: string;
-  /** As a positional, it must be given. */
+  /** The positional must be given. */
   readonly required?: boolean;
-  /** It gathers values, so as a positional it takes all the words it can get. */
+  /** The field holds many values, so its positional takes many words. */
   readonly many?: boolean;
-  /** How many words make one value, for a tuple. */
+  /** How many words make one value of a tuple. */
   readonly arity?: number;
-  /** All the words that it takes. */
+  /** The only words that the field accepts. */
   readonly choices?: readonly string[];
-  /** Some of the words that it takes. */
+  /** Words to offer for a field that accepts others too. */
   readonly suggestions?: readonly string[];
+  /** Help and suggestions leave the field out. */
   readonly hidden?: boolean;
-  /** `"within"` if it is not secret itself, but its JSON may hold a field that is. */
-  readonly secret?: true | "within";
+  /**
+   * No message quotes what is given for the field. With `"partly"` the field is
+   * not secret itself, but its flag can carry a secret, as inside JSON.
+   */
+  readonly secret?: true | "partly";
+  /** The name of its environment variable. */
   readonly env?: string;
-  /** Divides a variable's or an answer's text, which may hold several values. */
-  readonly divide?: (input: Input) => Input[];
+  /** Splits the text of a variable or a prompt's answer, such as `a,b`. */
+  readonly splitText?: (input: Input) => Input[];
+  /** What separates the items within one word, from `@separator`. */
   readonly separator?: string;
+  /** What a shell offers for the value. */
   readonly complete?: "files" | "folders" | Completer;
-  /** The objects within it. */
+  /** The objects within the field, whose own fields have flags. */
   readonly shapes?: readonly (() => Shape)[];
-  /** Its flag takes an index, as in `--pets[0]`. */
+  /** The flag takes an index, as in `--tag[0]`. */
   readonly indexed?: boolean;
-  /** For a record: how its flag is scanned with a key, as in `--label.env`. */
+  /** The field is a list of objects, as in `--pets[0].name`. */
+  readonly listsObjects?: boolean;
+  /** For a record, how a flag with a key is scanned, as in `--label.env`. */
   readonly entry?: Field;
-  /** It counts, so a repeat of its flag does not start the next item of a list. */
+  /** The field is a `@count`. */
   readonly counts?: boolean;
-  /** A key with nothing after it sets it to null. */
+  /** A YAML key with nothing after it sets the field to null. */
   readonly nullable?: boolean;
-  /** It takes an object, so in a config file its key is no command's section. */
-  readonly keyed?: boolean;
-  /** It is written after `--`. */
-  readonly trails?: boolean;
-  /** Its property exists even when it is undefined. */
-  readonly keepsKey?: boolean;
-  /** Its key in JSON, where its main flag does not end in that. */
+  /** The field's value may be an object. */
+  readonly takesObject?: boolean;
+  /** The field takes the words after `--`. */
+  readonly passthrough?: boolean;
+  /** The property stays in the value even when it is undefined. */
+  readonly keepsUndefined?: boolean;
+  /** A flag that ends in the field's JSON key, if the main flag does not. */
   readonly keyFlag?: string;
-  /** No source sets it. */
+  /** A class gives its default. A `"fresh"` one is a new object each time. */
+  readonly initializer?: true | "fresh";
+  /** No flag, variable or file can set the field. */
   readonly fixed?: boolean;
-  /** How its value is written, unless that is a plain word or a list of them. */
+  /** Turns the value back into words, unless it is plain text or a list of it. */
   readonly writer?: Writer;
 }
 
-export type Completer = (word: string) => Iterable<Candidate> | Promise<Iterable<Candidate>>;
+/** Gets any value after `=`, and returns undefined if the flag has no value. */
+export type TakeValue = (flag: Flag, attached?: string) => unknown;
 
-/** Turns a value back into data and words. Neither function is given null. */
-export interface Writer {
-  /** The JSON that reads back as the value. With `hide`, secrets within it are left out. */
-  readonly data: (value: never, hide?: boolean) => unknown;
-  /** The words after each use of its flag. */
-  readonly uses: (value: never) => string[][];
-  /** Returns true if it has written the value in a way of its own. `blank` was read with nothing given. */
-  readonly write?: (line: Line, blank: Slot, value: never) => boolean;
-  /** The shape of an object that is written field by field. */
-  readonly shapeOf?: (value: never) => (() => Shape) | undefined;
-  /** The property that names its variant. */
-  readonly tag?: string;
-  /** The value came from a function that has no inverse. */
-  readonly oneWay?: boolean;
-  /** A string that looks like JSON must be quoted. */
-  readonly quotes?: boolean;
-}
+export type Completer = (word: string) => Iterable<Candidate> | Promise<Iterable<Candidate>>;
 
 export type Fields = Readonly<Record<string, Field>>;
 
-/** An object on the command line. Shapes come from functions, so only those in use are ever built. */
+/** An object on the command line: a command's own, or one nested in it. */
 export interface Shape {
   readonly fields: Fields;
-  readonly read: (given: never) => object;
-  /** Stands around the reading of its fields, to check them or to make an instance. */
-  readonly reader?: ShapeReader;
+  /** Makes the object from its options, which it gets by property name. */
+  readonly read: (given: never, owner: Option) => object;
+  /** Runs around `read`, to check rules or to make a class's instance. */
+  readonly wrapRead?: ReadShape;
 }
 
-export type ShapeReader = (layout: Layout, inputs: Inputs, owner: Slot) => object;
-
-/** Returns true if it has dealt with the word that the scanner just took. */
-export type Claim = (parse: Parse, word: string) => boolean;
+export type ReadShape = (shape: Shape, options: readonly Option[], owner: Option) => object;
 
 export interface Command extends Shape {
   readonly help: () => Page;
+  /** The advice to show when a deprecated command is used. */
   readonly deprecated?: string;
   readonly subcommands?: Subcommands;
-  /** These see each word before the scanner does. */
-  readonly claims?: readonly Claim[];
-  /** These find the flags that no table can list, such as those with an index. */
-  readonly locators?: readonly Locator[];
+  /** Each sees a word before the scanner does, and returns true to take it. */
+  readonly wordHandlers?: readonly ((parse: Parse, word: string) => boolean)[];
+  /** Each finds flags that cannot be listed ahead, such as `--tag[0]`. */
+  readonly flagFinders?: readonly FindFlag[];
   /** The flag of the field that takes the words after `--`. */
-  readonly passthrough?: string;
-  /** The flag of the field that keeps unknown flags. */
-  readonly keeper?: string;
-  /** Says more of the word at this index, which nothing takes. */
-  readonly explain?: (parse: Parse, index: number) => string | undefined;
-  /** Whether a value is this command's, or the name that it goes by, where its tag is not simply its name. */
-  readonly owns?: (value: never) => string | boolean | undefined;
+  readonly passthroughFlag?: string;
+  /** The flag of the `@unknown` field, which collects unknown flags. */
+  readonly unknownFlag?: string;
+  /** Flags that may stand alone, so a value needs `=`, as in `--color=never`. */
+  readonly needEquals?: readonly string[];
+  /**
+   * Tells `toArgv` whether a value belongs to this command, when the
+   * discriminant is not the command's name. May return the name to write.
+   */
+  readonly matches?: (value: never) => string | boolean | undefined;
 }
 
-export type Locator = (table: Table, typed: string) => Flag | undefined;
+export type FindFlag = (scope: Scope, typed: string) => Flag | undefined;
 
 export interface Subcommands {
+  /** A function defines each command, so only the chosen one is ever built. */
   readonly commands: Readonly<Record<string, () => Command>>;
-  /** The property that holds the chosen command. Without one, that command is the whole value. */
+  /** The dotted path of the chosen command's value. */
+  readonly path: string;
+  /** The property for the chosen command. If none, it is the whole value. */
   readonly key?: string;
-  /** The property whose value names a command. */
-  readonly tag?: string;
+  /** The property that holds a command's name, such as `kind`. */
+  readonly discriminant?: string;
+  /** The command's name for each alias. */
   readonly aliases?: Readonly<Record<string, string>>;
   /** The commands that are never suggested. */
-  readonly unlisted?: readonly string[];
-  /** The command that is chosen when none is named. */
-  readonly usual?: string;
-  readonly dispensable?: boolean;
-  /** The table of the command that a word names. */
-  readonly below: (table: Table, word: string) => Table | undefined;
-  /** Settles the command once the flags have ended. */
-  readonly finish: (parse: Parse) => void;
+  readonly hidden?: readonly string[];
+  /** The command that runs when the user names none. */
+  readonly defaultCommand?: string;
+  /** The user may name no command. */
+  readonly optional?: boolean;
 }
 
-/** Adds to what was given, or answers in place of the value. */
+/** Adds inputs from one source, or returns text such as help to end the parse. */
 export type Stage = (parse: Parse) => Printable | undefined;
 
+/** The root command. */
 export interface Program extends Command {
-  /** `help` stands first. A field's own flag wins over any of these. */
+  /** Flags such as `--help`. A field's flag of the same name wins. */
   readonly builtIns: Fields;
-  /** What comes between scanning and reading, in order. Stronger sources stand first. */
+  /** The steps between scanning and reading, stronger sources first. */
   readonly stages: readonly Stage[];
-  /** Answers in place of the value, once that is read. */
-  readonly report?: Stage;
-  /** Reads the value for `run` and `invoke`, which can wait. */
-  readonly settle?: (parse: Parse) => Promise<Printable | undefined>;
-  /** Takes secrets out of what the user's own code says. */
-  readonly mask?: (slot: Slot, text: string) => string;
-  /** Takes secrets out of the errors that are not about their own field. */
-  readonly censor?: (parse: Parse) => ParseError[];
+  /** Runs after reading, and may return text to print in place of the value. */
+  readonly afterRead?: Stage;
+  /** Reads the value for `run` and `invoke`, which can wait for a prompt. */
+  readonly readAsync?: (parse: Parse) => Promise<Parse>;
+  /** Returns the problems without their secrets, before they are worded. */
+  readonly hideSecrets?: (parse: Parse) => Problem[];
   readonly usageExitCode?: number;
-  /** A variable or a config file would override a default that `toArgv` left unwritten. */
-  readonly layered?: boolean;
+  /** `toArgv` writes defaults too, since a variable or file could override them. */
+  readonly writesDefaults?: boolean;
   /** How `toArgv`, which cannot wait, calls the user's functions. */
-  readonly unawaited?: Caller;
+  readonly callSync?: Caller;
 }
 
-/** A term, its summary, its notes, and what only `--help` shows. */
+/** A term, its summary, its notes, and the details that only `--help` shows. */
 export type Row = readonly [string, string?, string?, string?];
 
 export interface Section {
@@ -164,18 +164,20 @@ export interface Section {
   readonly rows?: readonly Row[];
 }
 
+/** One command's help, before it is laid out for the terminal's width. */
 export interface Page {
   readonly about?: string;
   readonly details?: string;
   readonly usage: string;
   readonly sections: readonly Section[];
   readonly epilog?: string;
-  /** Set if the text is more than paragraphs of ASCII. */
+  /** Replaces the plain way to wrap, for wide characters, lists or code. */
   readonly typeset?: Typeset | undefined;
 }
 
-/** How to measure text, and how to break a line so that the rest of it hangs by some columns. */
 export interface Typeset {
+  /** The columns that a text takes. */
   readonly width: (text: string) => number;
+  /** Breaks a line, and indents all but its first part by `hang`. */
   readonly wrap: (line: string, columns: number, hang: number) => string[];
 }

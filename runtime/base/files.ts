@@ -1,7 +1,7 @@
 import { nodeModule } from "./host.ts";
 
 /** Why a file cannot be read. The reason never quotes the file, which may hold secrets. */
-export class FileFault extends Error {
+export class FileError extends Error {
   readonly line: number | undefined;
 
   constructor(reason: string, line?: number) {
@@ -16,7 +16,7 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-const MOST_BYTES = 16 * 1024 * 1024;
+const MAX_BYTES = 16 * 1024 * 1024;
 
 interface FileSystem {
   openSync(path: string, flags: string): number;
@@ -47,27 +47,27 @@ function readBytes(path: string): Uint8Array {
   let size = 0;
   try {
     fd = fs.openSync(path, "r");
-    for (let count = 1; count > 0 && size <= MOST_BYTES; size += count) {
+    for (let count = 1; count > 0 && size <= MAX_BYTES; size += count) {
       if (size === bytes.length) {
-        const larger = new Uint8Array(Math.min(size * 4, MOST_BYTES + 1));
+        const larger = new Uint8Array(Math.min(size * 4, MAX_BYTES + 1));
         larger.set(bytes);
         bytes = larger;
       }
       count = fs.readSync(fd, bytes, size, bytes.length - size, null);
     }
   } catch (error) {
-    throw new FileFault(causeOf(error));
+    throw new FileError(causeOf(error));
   } finally {
     if (fd !== undefined) fs.closeSync(fd);
   }
-  if (size > MOST_BYTES) throw new FileFault("it is larger than the limit of 16 MiB");
+  if (size > MAX_BYTES) throw new FileError("it is larger than the limit of 16 MiB");
   return bytes.subarray(0, size);
 }
 
 type Decoder = new (encoding: string, options: { fatal: boolean }) => { decode(bytes: Uint8Array): string };
 
 /** UTF-16 is known by its byte-order mark, or else by the zero byte in its first character. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
   return (first === 0xfe && second === 0xff) || (first === 0 && second) ? "utf-16be" : "utf-8";
 }
@@ -88,6 +88,6 @@ export function readText(path: string): string {
   } catch {
     bad = text.indexOf("\ufffd");
   }
-  if (bad >= 0) throw new FileFault("it is not UTF-8 or UTF-16 text; save it as UTF-8", lineAt(text, bad));
+  if (bad >= 0) throw new FileError("it is not UTF-8 or UTF-16 text; save it as UTF-8", lineAt(text, bad));
   return text;
 }

@@ -1,4 +1,4 @@
-/** A text that two values share only if they are equal. */
+/** Returns a text that is the same for two values only if they are equal. */
 export function fingerprint(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value !== "object" || !value) return Object.is(value, -0) ? "-0" : typeof value + String(value);

@@ -19,26 +19,30 @@ export function host(): Host | undefined {
   return (globalThis as unknown as { process?: Host }).process;
 }
 
-/** No script's path stands before the words under `node -e`, or in a packaged Electron app. */
+/** The program's arguments. `node -e` and a packaged Electron app have no script path before them. */
 export function processWords(): readonly string[] {
   const { argv = [], execArgv, versions, defaultApp } = host() ?? {};
   const evaluates = execArgv?.some((flag) => /^-(e|pe?|-eval|-print)(=|$)/.test(flag));
-  const isApp = versions?.electron && !setting({}, "ELECTRON_RUN_AS_NODE");
+  const isApp = versions?.electron && !host()!.env["ELECTRON_RUN_AS_NODE"];
   return argv.slice(evaluates || (isApp && !defaultApp) ? 1 : 2);
 }
 
-/** Throws where the host denies access, as Deno may. */
-export function variable(options: Options, name: string): string | undefined {
-  return (options.env ?? host()?.env)?.[name];
+/** Reads an environment variable. Throws if the host denies access, as Deno may. */
+export function variable(settings: Options, name: string): string | undefined {
+  return (settings.env ?? host()?.env)?.[name];
 }
 
-/** A variable that only changes how things look, so it counts as unset if it may not be read. */
-export function setting(options: Options, name: string): string | undefined {
+/** Reads a variable such as `NO_COLOR`, which counts as unset if access is denied. */
+export function displayVariable(settings: Options, name: string): string | undefined {
   try {
-    return variable(options, name);
+    return variable(settings, name);
   } catch {
     return undefined;
   }
+}
+
+export function isDebugging(settings: Options): boolean {
+  return /^(1|true)$/.test(displayVariable(settings, "DEBUG") ?? "");
 }
 
 /** Loads one of Node's modules without the start-up cost of importing it. */
@@ -50,8 +54,8 @@ interface Paths {
   resolve(...parts: string[]): string;
 }
 
-export function resolvePath(options: Options, path: string): string {
-  return nodeModule<Paths>("path").resolve(options.cwd ?? "", path);
+export function resolvePath(settings: Options, path: string): string {
+  return nodeModule<Paths>("path").resolve(settings.cwd ?? "", path);
 }
 
 export function codeOf(error: unknown): unknown {

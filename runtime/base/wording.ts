@@ -1,16 +1,23 @@
-import type { Field } from "./definition.ts";
+// Pieces of messages.
+import type { Input, Option, Place } from "./state.ts";
 
-/** Escapes whatever could drive a terminal or reorder its text. */
+/** Escapes the characters that could control a terminal or reorder its text. */
 export function printable(text: string): string {
-  return text.replace(/[^ -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g, (char) =>
-    char === "\n" ? "\\n" : "\\u" + char.charCodeAt(0).toString(16).padStart(4, "0"),
-  );
+  const hex = (char: string) => char.charCodeAt(0).toString(16).padStart(4, "0");
+  const unsafe = /[^ -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g;
+  return text.replace(unsafe, (char) => (char === "\n" ? "\\n" : "\\u" + hex(char)));
 }
 
+/** A value as a message shows it: `'text'`, `12` or `{...}`. */
 export function quote(value: unknown): string {
+  if (typeof value === "string") return `'${value.length > 200 ? value.slice(0, 200) + "..." : value}'`;
   if (typeof value === "object" && value) return Array.isArray(value) ? "[...]" : "{...}";
-  const text = String(value);
-  return typeof value === "string" ? `'${text.length > 200 ? text.slice(0, 200) + "..." : text}'` : text;
+  return String(value);
+}
+
+/** A word as it must be typed in a POSIX shell. */
+export function shellWord(word: string): string {
+  return /^[\w.,:/=@+-]+$/.test(word) ? word : `'${word.replace(/'/g, "'\\''")}'`;
 }
 
 export function counted(count: number, noun: string): string {
@@ -21,11 +28,38 @@ export function messageOf(error: unknown): string {
   return String((error as Partial<Error> | null | undefined)?.message ?? error);
 }
 
-export function mainFlag({ flags }: Field): string | undefined {
-  return flags?.split(" ")[0];
+/** An option's dotted path as a message shows it. */
+export function pathOf(option: Option): string {
+  // @link Option.safePath
+  if (option.safePath) return option.safePath;
+  return option.path;
 }
 
-/** What the user calls a field. */
-export function labelOf(field: Field, path: string): string {
-  return field.positional ? `<${field.positional}>` : (mainFlag(field) ?? path);
+/** What a message calls an option: `<input>` or `--out`. */
+export function labelOf(option: Option): string {
+  // @link Field.positional
+  if (option.positional) return `<${option.positional}>`;
+  // @link Option.safePath
+  if (!option.name) return pathOf(option);
+  return option.name || option.path;
+}
+
+/** A position within JSON as text, such as `pets[0].name`. */
+export function placeText(place: Place | undefined): string {
+  if (!place) return "";
+  const outer = placeText(place.outer);
+  if (typeof place.step === "number") return `${outer}[${place.step}]`;
+  const dot = outer && ".";
+  // @link Place.secretKey
+  if (place.secretKey) return `${outer}${dot}...`;
+  return outer + dot + place.step;
+}
+
+/** Says where an input came from, if not from its own flag: ` (from PORT)`. */
+export function originOf(input: Input): string {
+  // @link DEFAULTS
+  if (input.layer?.from === "default") return " (its default)";
+  // @link Input.place
+  if (input.place) return ` (at ${placeText(input.place)} in ${input.name || "the argument"})`;
+  return input.layer && input.name ? ` (from ${input.name})` : "";
 }

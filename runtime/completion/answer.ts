@@ -1,12 +1,13 @@
 import type { Printable } from "../base/api.ts";
 import type { Stage } from "../base/definition.ts";
 import { host } from "../base/host.ts";
+import { isSuppressed } from "../base/problems.ts";
 import { builtIn } from "../base/state.ts";
 import type { Parse } from "../base/state.ts";
 import { printable } from "../base/wording.ts";
-import { openSlot } from "../read/fields.ts";
-import { failure } from "../run/outcome.ts";
-import { prepare, readValue, valueOrExit } from "../run/parse.ts";
+import { withInputs } from "../read/fields.ts";
+import { failure, showHelp } from "../run/outcome.ts";
+import { conclude, readValue, runStages, valueOrExit } from "../run/parse.ts";
 import { isThenable } from "../run/waiting.ts";
 import { choice } from "../types/choices.ts";
 import { completionsFor } from "./candidates.ts";
@@ -33,7 +34,7 @@ function answerRequest(parse: Parse, shell: Shell, line: string, replaced: strin
     );
     return { kind: "output", text: ["values", ...lines, ""].join("\n") };
   };
-  // Whoever can wait gets an async completer's offers, and anyone else an answer without them.
+  // A caller that awaits this gets the async function's offers. Any other gets none.
   return isThenable(found) ? Object.assign(found.then(answer), answer([])) : answer(found);
 }
 
@@ -43,12 +44,11 @@ export function showCompletion(name: string): Stage {
     const [first, asker = "", line = "", replaced = ""] = parse.words;
     const shell = first === REQUEST_FLAG && SHELLS.get(asker);
     if (shell) return answerRequest(parse, shell, line, replaced);
-    const field = parse.program.builtIns["completion"]!;
-    const inputs = builtIn(parse, "completion");
-    if ((!inputs[0] && !parse.excused?.has(field)) || builtIn(parse, "help")[0]) return undefined;
-    // The script needs none of the program's own options, so their absence is no fault.
-    parse.errors = parse.errors.filter(({ code }) => code !== "missing-command");
-    const chosen = SHELLS.get(choice(openSlot(parse, field, "", inputs), [...SHELLS.keys()])!);
+    const option = builtIn(parse, "completion");
+    if ((!option.inputs[0] && !isSuppressed(option)) || showHelp(parse)) return undefined;
+    // The script is the same for every command, so none need be named.
+    parse.problems = parse.problems.filter(({ code }) => code !== "missing-command");
+    const chosen = SHELLS.get(choice(withInputs(option, option.inputs), [...SHELLS.keys()])!);
     return chosen ? { kind: "output", text: chosen.script(name, name.replace(/\W/g, "_")) } : failure(parse);
   };
 }
@@ -59,7 +59,7 @@ interface Catching {
 
 /** `parse` cannot wait for an async completer, so it stops the program by throwing, and exits once that has answered. */
 export function parseOrComplete<Value>(parse: Parse): Value {
-  const result = prepare(parse) ?? readValue(parse);
+  const result = runStages(parse) ?? conclude(readValue(parse));
   if (!isThenable(result)) return valueOrExit(parse, result);
   void result.then((answer) => valueOrExit(parse, answer as Printable));
   for (const event of ["uncaughtException", "unhandledRejection"] as const)

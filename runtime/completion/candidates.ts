@@ -1,12 +1,13 @@
 import type { Candidate } from "../base/api.ts";
 import type { Completer, Page, Row } from "../base/definition.ts";
-import { Parse, last } from "../base/state.ts";
-import type { Flag, Table } from "../base/state.ts";
+import { last } from "../base/state.ts";
+import type { Flag, Option, Parse, Scope } from "../base/state.ts";
 import { unstyled } from "../help/style.ts";
 import { isThenable } from "../run/waiting.ts";
+import { commandNames } from "../scan/commands.ts";
 import { nextPositional } from "../scan/positionals.ts";
-import { scan, scanFlags } from "../scan/scan.ts";
-import { findFlag } from "../scan/table.ts";
+import { scan, scanFlags, splitAttached } from "../scan/scan.ts";
+import { findFlag, openParse } from "../scan/scope.ts";
 
 export interface Offer {
   readonly value: string;
@@ -50,13 +51,8 @@ function askCompleter(
 }
 
 /** `head` is the part of the word before the value, such as `--mode=`. The `others` are offered first. */
-function valueOffers(
-  { field }: Flag,
-  head: string,
-  word: string,
-  others: readonly Offer[] = [],
-): Completions {
-  const { complete, secret, separator, choices = field.suggestions ?? [] } = field;
+function valueOffers(option: Option, head: string, word: string, others: readonly Offer[] = []): Completions {
+  const { complete, separator, choices = option.suggestions ?? [] } = option;
   if (typeof complete === "string")
     return others.some(({ value }) => value.startsWith(word)) ? others : complete;
   const cut = separator ? word.lastIndexOf(separator) : -1;
@@ -68,23 +64,25 @@ function valueOffers(
     ),
   ];
   if (complete) return askCompleter(complete, word.slice(done.length), offer);
-  const booleans = field.bare && !field.counts ? ["true", "false"] : [];
-  return offer(secret ? [] : new Set([...choices, ...booleans]));
+  // @link Field.secret
+  if (option.secret) return offer([]);
+  const booleans = option.bare && !option.counts ? ["true", "false"] : [];
+  return offer(new Set([...choices, ...booleans]));
 }
 
 /** Flags come from the help, so that what is hidden there is not offered. */
-function flagOffers(table: Table, word: string): Offer[] {
-  return rowsOf(table.shape.help()).flatMap((row) => {
+function flagOffers(scope: Scope, word: string): Offer[] {
+  return rowsOf(scope.help()).flatMap((row) => {
     const listed = flagsOf(row).filter((flag) => !flag.includes("<"));
     const negations = word.startsWith("--no") ? listed.map((flag) => "--no" + flag.slice(1)) : [];
-    const known = negations.filter((flag) => table.flags.get(flag)?.sets !== undefined);
+    const known = negations.filter((flag) => scope.flags.get(flag)?.gives !== undefined);
     return [...listed, ...known].map((value) => ({ value, description: summaryOf(row) }));
   });
 }
 
-function commandOffers(table: Table): Offer[] {
-  const names = Object.keys(table.shape.subcommands?.commands ?? {});
-  return rowsOf(table.shape.help()).flatMap((row) => {
+function commandOffers(scope: Scope): Offer[] {
+  const names = commandNames(scope);
+  return rowsOf(scope.help()).flatMap((row) => {
     const value = row[0].split(",")[0]!;
     return names.includes(value) ? { value, description: summaryOf(row) } : [];
   });
@@ -93,55 +91,65 @@ function commandOffers(table: Table): Offer[] {
 /** No word can hold this, so it stands for the one being typed. */
 const UNTYPED = "\0";
 
-/** The words scanned up to the cursor. A default command that no word has entered yet is still open to rivals. */
-function scanned({ levels, options }: Parse, words: readonly string[]): Parse {
-  const parse = new Parse(levels[0]!.table, words, options);
+/** Scans the words before the cursor, but enters no default command that they have not entered. */
+function scanned({ program, settings }: Parse, words: readonly string[]): Parse {
+  const parse = openParse(program, words, settings);
   scanFlags(parse);
   return parse;
 }
 
-/** The flag that would take the next word. One whose value is optional takes only a word that suits it. */
-function pendingFlag(parse: Parse, before: readonly string[], table: Table): Flag | undefined {
-  const inputs = scanned(parse, [...before, UNTYPED]).inputs.flat();
-  const taker = inputs.find((input) => [input?.value].flat().includes(UNTYPED));
-  if (taker) return findFlag(table, taker.typed!);
-  const flag = before.includes("--") ? undefined : findFlag(table, last(before) ?? "");
-  return flag?.field.accepts && flag.sets === undefined ? flag : undefined;
+/** The flag that would take the next word as its value. */
+function pendingFlag(asking: Parse, before: readonly string[], scope: Scope): Flag | undefined {
+  const { builtIns, scopes } = scanned(asking, [...before, UNTYPED]);
+  const taker = [...builtIns, ...scopes.flatMap(({ options }) => options)]
+    .flatMap(({ inputs }) => inputs)
+    .find(({ value }) => [value].flat().includes(UNTYPED));
+  // A `@takesValue` flag takes only a word that suits it, which the mark does not.
+  // @link Field.accepts
+  if (!taker && !before.includes("--")) {
+    const flag = findFlag(scope, last(before) ?? "");
+    return flag?.accepts && flag.gives === undefined ? flag : undefined;
+  }
+  return taker && findFlag(scope, taker.typed!);
 }
 
-/** What may stand where `word` is begun, after the words before it. Only scans them: no value is converted. */
+/** What may complete `word`, after the words before it. They are only scanned, so no user's code runs. */
 export function completionsFor(asking: Parse, before: readonly string[], word: string): Completions {
-  const parse = scan(new Parse(asking.levels[0]!.table, before, asking.options));
-  const { table, operands } = parse.level;
-  const pending = pendingFlag(asking, before, table);
-  const positional = nextPositional(table, operands.length);
-  const wraps = positional?.field.trails;
-  const isWrapped = wraps && operands.length > 0 && nextPositional(table, operands.length - 1) === positional;
+  const parse = scan(openParse(asking.program, before, asking.settings));
+  const { scope } = parse;
+  const pending = pendingFlag(asking, before, scope);
+  let positional = nextPositional(scope);
   const ended = before.includes("--");
   const isFlag = word[0] === "-" && !ended;
-  if (parse.lost) return [];
-  if (isWrapped || (ended && table.shape.passthrough)) return "files";
-  const open = parse.levels.slice(scanned(asking, before).levels.length - 1);
-  const commands = ended ? [] : open.flatMap((level) => commandOffers(level.table));
-  const mayEnd = pending?.field.bare || (pending?.field.many && last(before) !== pending.typed);
+  if (parse.problems.some(({ code }) => code === "unknown-command")) return [];
+  // @link Command.passthroughFlag
+  if (ended && scope.passthroughFlag) return "files";
+  // @link Field.passthrough
+  if (positional?.passthrough) {
+    const { length } = scope.operands;
+    if (length > 0 && nextPositional({ ...scope, operands: scope.operands.slice(1) }) === positional)
+      return "files";
+    // The program that a wrapper starts is most often a file.
+    if (!positional.complete && !positional.choices && !positional.suggestions)
+      positional = { ...positional, complete: "files" };
+  }
+  const open = parse.scopes.slice(scanned(asking, before).scopes.length - 1);
+  let commands = ended ? [] : open.flatMap(commandOffers);
+  const mayEnd = pending?.bare || (pending?.many && last(before) !== pending.typed);
   if (pending && !(isFlag && mayEnd)) {
-    const { accepts } = pending.field;
-    return valueOffers(pending, "", word, accepts ? commands.filter(({ value }) => !accepts(value)) : []);
+    // @link Field.accepts
+    if (pending.accepts) {
+      commands = commands.filter(({ value }) => !pending.accepts!(value, pending));
+      return valueOffers(pending, "", word, commands);
+    }
+    return valueOffers(pending, "", word);
   }
-  const equals = isFlag ? word.indexOf("=") : -1;
-  if (equals > 0) {
-    const flag = findFlag(table, word.slice(0, equals));
-    return flag ? valueOffers(flag, word.slice(0, equals + 1), word.slice(equals + 1)) : [];
+  const [head, attached] = splitAttached(word);
+  if (isFlag && attached !== undefined) {
+    const flag = findFlag(scope, head);
+    return flag ? valueOffers(flag, head + "=", attached) : [];
   }
-  if (isFlag) return flagOffers(table, word);
-  if (!positional) return commands.length > 0 || ended ? commands : flagOffers(table, word);
-  // The program that a wrapper starts is most often a file.
-  const { field } = positional;
-  const isOpen = wraps && !field.complete && !field.choices && !field.suggestions;
-  return valueOffers(
-    isOpen ? { ...positional, field: { ...field, complete: "files" } } : positional,
-    "",
-    word,
-    commands,
-  );
+  if (isFlag) return flagOffers(scope, word);
+  if (positional) return valueOffers(positional, "", word, commands);
+  return commands.length > 0 || ended ? commands : flagOffers(scope, word);
 }

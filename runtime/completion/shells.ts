@@ -14,12 +14,12 @@ export interface Typed {
   readonly redirected: boolean;
 }
 
-/** Quoted text, which is passed over, or an operator that sends a stream to or from a file. */
+/** Quoted text, which is skipped, or an operator that sends a stream to or from a file. */
 const REDIRECTION = /\\.|"(?:\\.|[^"\\])*"?|'[^']*'?|((?:(?<!\S)\d+|&)?(?:>[>|&]?|<[<>&]*))/gs;
 
 export function splitTyped(typed: string): Typed {
   const line = typed.replace(REDIRECTION, (text, operator) => (operator ? " \0 " : text));
-  // The mark keeps an empty last word, and takes the place of what a last backslash would escape.
+  // The dot keeps an empty last word, and is what a final backslash escapes.
   const quote = ["", '"', "'"].find((closing) => splitWords(`${line}.${closing}`)) ?? "";
   const all = splitWords(`${line}.${quote}`) ?? [];
   const word = (all.pop() ?? "").slice(0, -1);

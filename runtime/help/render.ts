@@ -1,66 +1,62 @@
 import type { Page, Row } from "../base/definition.ts";
 import { unstyled } from "./style.ts";
 import type { Screen } from "./style.ts";
-import { SIMPLE } from "./wrap.ts";
+import { PLAIN } from "./wrap.ts";
 
+/** Colours the flags and the placeholders in a term such as `-o, --out <file>`. */
 function paintTerm(term: string, { paint }: Screen): string {
   return term.replace(/([<[]\S*)|[^ ,<[]+/g, (word, value) => paint(value ? "placeholder" : "flag", word));
 }
 
-export function renderUsage({ usage, typeset = SIMPLE }: Page, screen: Screen): string {
-  const heading = screen.paint("heading", "Usage:");
-  const lines = usage
-    .split("\n")
-    .map((line, index) => `${index ? " ".repeat(6) : heading} ${paintTerm(line, screen)}`);
-  return lines.flatMap((line) => typeset.wrap(line, screen.columns, 7)).join("\n");
+export function renderUsage({ usage, typeset = PLAIN }: Page, screen: Screen): string {
+  const lines = usage.split("\n").flatMap((line, index) => {
+    const start = index ? "      " : screen.paint("heading", "Usage:");
+    return typeset.wrap(`${start} ${paintTerm(line, screen)}`, screen.columns, 7);
+  });
+  return lines.join("\n");
 }
 
 /** `long` adds the details that `-h` leaves out. */
 export function renderHelp(page: Page, screen: Screen, long: boolean): string {
   const { columns, paint } = screen;
-  const { width, wrap } = page.typeset ?? SIMPLE;
+  const { width, wrap } = page.typeset ?? PLAIN;
   const wide = columns >= 60;
   const termOf = ([term]: Row): string =>
     (wide && term.startsWith("--") ? "      " : "  ") + paintTerm(term, screen);
-  const indented = (text: string | false | undefined, by: number): string[] =>
-    text
-      ? text
-          .split("\n")
-          .flatMap((line) => wrap(line, columns - by, 0))
-          .map((line) => line && " ".repeat(by) + line)
-      : [];
+  const indented = (text = "", by = 0): string[] =>
+    (text ? text.split("\n") : [])
+      .flatMap((line) => wrap(line, columns - by, 0))
+      .map((line) => line && " ".repeat(by) + line);
 
   // One long term must not push every description to the right.
-  const widths = page.sections.flatMap(({ rows = [] }) => rows.map((row) => width(termOf(row)) + 2));
-  const column = Math.max(6, ...widths.filter((one) => wide && one < columns * 0.46));
+  const widths = page.sections
+    .flatMap(({ rows = [] }) => rows.map((row) => width(termOf(row)) + 2))
+    .filter((one) => wide && one < columns * 0.46);
+  const column = Math.max(6, ...widths);
   const renderRow = (row: Row): string[] => {
     const [, summary = "", notes = "", details] = row;
     const term = termOf(row);
-    const body = indented(
-      `${summary} ${paint("default", notes)}`.trim() + (long && details ? `\n\n${details}\n` : ""),
-      column,
-    );
-    const beside = wide && width(term) + 2 <= column && body[0];
-    return beside
-      ? [term + beside.slice(width(term)), ...body.slice(1)]
-      : [...wrap(term, columns, 4), ...body];
+    const text = `${summary} ${paint("default", notes)}`.trim();
+    const body = indented(long && details ? `${text}\n\n${details}\n` : text, column);
+    if (!wide || !body[0] || width(term) + 2 > column) return [...wrap(term, columns, 4), ...body];
+    return [term + body[0].slice(width(term)), ...body.slice(1)];
   };
-  const blocks = [
-    indented(page.about, 0),
-    indented(long && page.details, 0),
-    [renderUsage(page, screen)],
-    ...page.sections.map(({ title, about, rows }) =>
-      // A section with no rows, such as the examples, is a detail.
-      rows || long
-        ? [
-            ...indented(paint("heading", title + ":"), 0),
-            ...indented(about, rows ? 2 : 0),
-            ...(rows ?? []).flatMap(renderRow),
-          ]
-        : [],
-    ),
-    indented(page.epilog, 0),
-  ];
-  const text = blocks.flatMap((lines) => lines.join("\n").trimEnd() || []).join("\n\n") + "\n";
-  return screen.color ? text : unstyled(text);
+
+  const blocks = [indented(page.about), [renderUsage(page, screen)]];
+  // @link Page.details
+  if (long) blocks.splice(1, 0, indented(page.details));
+  for (const section of page.sections) {
+    const { title, rows } = section;
+    const lines = indented(paint("heading", title + ":"));
+    // Only `--help` shows a section with no rows, such as the examples.
+    // @link Section.about
+    if (!rows && !long) continue;
+    // @link Section.about
+    lines.push(...indented(section.about, rows ? 2 : 0));
+    blocks.push(lines.concat(rows?.flatMap(renderRow) ?? []));
+  }
+  // @link Page.epilog
+  blocks.push(indented(page.epilog));
+  const text = blocks.flatMap((lines) => lines.join("\n").trimEnd() || []).join("\n\n");
+  return (screen.color ? text : unstyled(text)) + "\n";
 }

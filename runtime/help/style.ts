@@ -1,10 +1,10 @@
 import type { RunOptions, ThemePart } from "../base/api.ts";
-import { host, setting } from "../base/host.ts";
+import { displayVariable, host } from "../base/host.ts";
 
 export const STYLE_PATTERN = "\x1b\\[[\\d;]*m";
 const THEME = { heading: "1;4", flag: "1;36", placeholder: "36", default: "2", error: "1;31" };
 
-/** How text is shown on one stream. */
+/** The width and the colours of one output stream. */
 export interface Screen {
   readonly columns: number;
   readonly color: boolean;
@@ -35,19 +35,18 @@ export function unstyled(text: string): string {
   return text.replace(new RegExp(STYLE_PATTERN, "g"), "");
 }
 
-export function screenOf(options: RunOptions, name: "stdout" | "stderr"): Screen {
-  const forced = setting(options, "FORCE_COLOR");
-  const plain = setting(options, "NO_COLOR") || setting(options, "TERM") === "dumb";
-  const stream = () => options[name] ?? host()?.[name];
-  const color = options.color ?? (forced ? !/^(0|false)$/.test(forced) : !plain && !!stream()?.isTTY);
-  const room = () => stream()?.columns || Number(setting(options, "COLUMNS"));
-  return {
-    // Lines longer than this are hard to read, however wide the terminal.
-    columns: Math.max(20, options.columns || Math.min(100, room() || 80)),
-    color,
-    paint(part, text) {
-      const style = options.theme?.[part] ?? THEME[part];
-      return !color || !text ? text : typeof style === "string" ? styled(style, text, 0) : style(text);
-    },
+export function screenOf(settings: RunOptions, name: "stdout" | "stderr"): Screen {
+  const read = (variable: string) => displayVariable(settings, variable);
+  const stream = () => settings[name] ?? host()?.[name];
+  const forced = read("FORCE_COLOR");
+  const canColor = () => !read("NO_COLOR") && read("TERM") !== "dumb" && !!stream()?.isTTY;
+  const color = settings.color ?? (forced ? !/^(0|false)$/.test(forced) : canColor());
+  // Lines longer than 100 are hard to read, however wide the terminal.
+  const room = () => Math.min(100, stream()?.columns || Number(read("COLUMNS")) || 80);
+  const paint = (part: ThemePart, text: string): string => {
+    const style = settings.theme?.[part] ?? THEME[part];
+    if (!color || !text) return text;
+    return typeof style === "string" ? styled(style, text, 0) : style(text);
   };
+  return { columns: Math.max(20, settings.columns || room()), color, paint };
 }

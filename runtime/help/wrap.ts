@@ -1,9 +1,9 @@
 import type { Typeset } from "../base/definition.ts";
 import { STYLE_PATTERN, unstyled } from "./style.ts";
 
-export const SIMPLE: Typeset = {
+export const PLAIN: Typeset = {
   width: (text) => unstyled(text).length,
-  wrap: (line, columns, hang) => wrapLine(line, columns, hang, SIMPLE.width, ""),
+  wrap: (line, columns, hang) => wrapLine(line, columns, hang, PLAIN.width, ""),
 };
 
 /** East Asian wide and full-width characters. */
@@ -18,7 +18,7 @@ export function displayWidth(text: string): number {
   return [...cells.replace(new RegExp("[\\p{M}\\p{Cf}]", "gu"), "")].length;
 }
 
-/** A line may break around any of `breaks`, which is the inside of a character class. */
+/** Breaks a line at spaces, and around the characters of the class `[breaks]`. */
 function wrapLine(
   line: string,
   columns: number,
@@ -39,7 +39,7 @@ function wrapLine(
   return lines;
 }
 
-/** For help with wide characters, lists or code. A line that starts with a tab is code, and stays whole. */
+/** For help with wide characters, lists or code. A line that starts with a tab is code, and is not wrapped. */
 export const rich: Typeset = {
   width: displayWidth,
   wrap(line, columns, least) {

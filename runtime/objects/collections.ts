@@ -1,172 +1,115 @@
-// Lists of objects and records, whose items each have a path and a source of their own.
+// Lists of objects, whose items each have a path and a source of their own.
 import type { Field } from "../base/definition.ts";
-import { DEFAULTS, addInput, checkpoint, joinPath, last, propertyOf, setProperty } from "../base/state.ts";
-import type { Input, Inputs, Parse, Slot, Step } from "../base/state.ts";
-import type { Item } from "../read/casts.ts";
-import { reject } from "../read/faults.ts";
-import { narrow, openSlot } from "../read/fields.ts";
-import type { Present, Reader } from "../read/fields.ts";
-import { CLEAR, currentInputs, onward, partOf } from "../read/inputs.ts";
+import { propertyOf } from "../base/properties.ts";
+import { fork, joinPath, last } from "../base/state.ts";
+import type { Input, Option, Step } from "../base/state.ts";
+import { withInputs } from "../read/fields.ts";
+import type { Convert, Present } from "../read/fields.ts";
+import { descend, listInputs, partOf } from "../read/inputs.ts";
 import { readValue } from "../run/parse.ts";
-import { layoutOf } from "../scan/table.ts";
+import { shapeFrom } from "../scan/scope.ts";
+import { hideEntryKey } from "../secrets/inherit.ts";
 import { asData, isObject, jsonOf } from "../types/json.ts";
-import { hasHole } from "../types/lists.ts";
+import { hasGap } from "../types/lists.ts";
 import { withFiles } from "./files.ts";
 
-/** Past this many, the slots of items are dropped, and the value is read again if `sources` is ever asked for. */
-const MOST_SLOTS = 100_000;
+/** Items beyond this many keep no option, to save memory. `sources` then reads the value again. */
+const MAX_KEPT_ITEMS = 100_000;
 
-function readAllSlots(parse: Parse): Slot[] {
-  const forget = checkpoint(parse);
-  const again = { ...parse, slots: [], keepsSlots: true };
-  readValue(again);
-  forget();
-  return again.slots;
+/** Reads one item of a list, or one entry of a record. */
+export function readItem(owner: Option, convert: Convert<never>, step: Step, inputs: Input[]): unknown {
+  const { parse } = owner;
+  const item: Option = {
+    ...withInputs(owner, inputs),
+    key: String(step),
+    path: joinPath(owner.path, step),
+    contents: { parts: [] },
+  };
+  item.item = item;
+  // @link Field.secret
+  hideEntryKey(item, owner, step);
+  parse.itemCount = (parse.itemCount ?? 0) + 1;
+  if (parse.itemCount <= MAX_KEPT_ITEMS || parse.keepsItems) owner.contents.parts.push(item);
+  else parse.readAllItems ??= () => readValue(fork(parse, { keepsItems: true }));
+  return (item.value = convert(item as Option<never>));
 }
 
-function readItem(owner: Slot, read: Reader<never>, step: Step, inputs: readonly Input[]): unknown {
-  const { parse, field, path } = owner;
-  const slot = openSlot(parse, field, joinPath(path, step), inputs);
-  const count = parse.slots.push(slot);
-  const value = ((slot as Slot).value = read(slot));
-  if (count > MOST_SLOTS && !parse.keepsSlots) {
-    parse.slots.length = count - 1;
-    parse.allSlots ??= () => readAllSlots(parse);
-  }
-  return value;
-}
-
-/** Whether giving the field at `route` again adds to it, as for a list. */
-function repeats({ shapes = [] }: Field, [key, ...rest]: readonly Step[]): boolean {
-  return shapes.some((shape) => {
-    const field = propertyOf(layoutOf(shape).shape.fields, String(key)) as Field | undefined;
-    return field && (field.many || field.counts || repeats(field, rest));
+/** Whether the field at `route` collects its repeats, as a list or a count does. */
+function collectsRepeats({ shapes = [] }: Field, [key, ...rest]: readonly Step[]): boolean {
+  return shapes.some((define) => {
+    const field = propertyOf(shapeFrom(define).fields, String(key)) as Field | undefined;
+    return field && (field.many || field.counts || collectsRepeats(field, rest));
   });
 }
 
-/** The keys of each member of a union that no literal tells apart. */
-type Exclusive = readonly (readonly Step[])[];
+/** For exclusive flags, the keys of each member of the union. */
+type MemberKeys = readonly (readonly Step[])[];
 
-/** Whether no member has this field together with those that an item has so far. */
-function excludes(members: Exclusive, item: readonly Input[], key: Step): boolean {
-  const keys = [key, ...item.map(({ route }) => route[0]!)].filter((one) =>
+/** Whether no member has this key together with those that an item has so far. */
+function excludes(members: MemberKeys, item: readonly Input[], key: Step): boolean {
+  const keys = [key, ...item.map(({ route }) => route?.[0] ?? "")].filter((one) =>
     members.some((member) => member.includes(one)),
   );
   return keys.length > 1 && !members.some((member) => keys.every((one) => member.includes(one)));
 }
 
-/** Sorts inputs by item: JSON, indexed flags, or plain flags, of which one that the item cannot take starts the next. */
-export function groupItems(slot: Slot, inputs: readonly Input[], members?: Exclusive): Inputs | undefined {
-  const items: Inputs = [];
-  /** The fields given so far for the item that plain flags are filling. */
+/**
+ * Sorts a list's inputs by item. JSON and `--pets[1].name` say which item they are
+ * for. In `--pets.name a --pets.name b`, the repeated field starts the next item.
+ */
+export function groupItems(
+  option: Option,
+  inputs: readonly Input[],
+  members?: MemberKeys,
+): Input[][] | undefined {
+  const items: Input[][] = [];
+  /** The fields given so far for the item that flags without an index are filling. */
   let filling: Set<string> | undefined;
   for (const input of inputs) {
-    const [step] = input.route;
+    const { route = [] } = input;
+    const [step] = route;
     const data = step === undefined && !input.form ? jsonOf(input.value) : input.value;
     if (typeof step === "number") {
-      addInput(items, step, onward(input));
+      (items[step] ??= []).push(descend(input));
       filling = undefined;
     } else if (step !== undefined) {
-      const key = input.route.join(".");
-      const starts =
+      const key = route.join(".");
+      const startsItem =
         !filling ||
         (filling.has(key)
-          ? !repeats(slot.field, input.route)
-          : !!members && excludes(members, last(items)!, step));
-      (filling = starts ? new Set() : filling!).add(key);
-      addInput(items, items.length - (starts ? 0 : 1), input);
+          ? !collectsRepeats(option, route)
+          : !!members && excludes(members, last(items), step));
+      (filling = startsItem ? new Set() : filling!).add(key);
+      (items[items.length - (startsItem ? 0 : 1)] ??= []).push(input);
     } else if (Array.isArray(data)) {
-      const whole = asData(slot, input, "a list", Array.isArray);
+      const whole = asData(option, input, "a list", Array.isArray);
       if (!whole) return undefined;
       data.forEach((one, index) => items.push([partOf(whole, index, one)]));
       filling = undefined;
     } else {
       items.push([input]);
-      // A variant's name opens an item that the flags after it fill.
+      // A variant's name starts an item, which the flags after it fill.
       filling = isObject(data) ? undefined : new Set();
     }
   }
   return items;
 }
 
-/** The one input that gives all of a collection as data. Its items need no sorting, which a huge one has no room for. */
-function soleData([input, other]: readonly Input[]): Input | undefined {
-  return input && !other && input.form === "data" && input.route.length === 0 ? input : undefined;
+/** The input, if it alone gives the whole collection as data. A huge one has no memory for grouping. */
+export function onlyData([input, other]: readonly Input[]): Input | undefined {
+  return input?.form && !other && !input.route ? input : undefined;
 }
 
 export function objectList<Declared extends readonly unknown[], Out>(
-  slot: Slot<Declared>,
-  read: Reader<Declared[number], Out>,
-  members?: Exclusive,
+  option: Option<Declared>,
+  convert: Convert<Declared[number], Out>,
+  members?: MemberKeys,
 ): Present<Out>[] | undefined {
-  const inputs = slot.input && withFiles({ ...slot, inputs: currentInputs(slot.inputs) });
-  const sole = inputs && soleData(inputs);
-  if (Array.isArray(sole?.value))
-    return sole.value.map(
-      (one, index) => readItem(slot, read, index, [partOf(sole, index, one)]) as Present<Out>,
-    );
-  const items = inputs && groupItems(slot, inputs, members);
-  if (!items || hasHole(slot, items)) return undefined;
-  return items.map((given, index) => readItem(slot, read, index, given!) as Present<Out>);
-}
-
-/** Entries come as `key=value`, as `--flag.key value` or as JSON, and sources merge key by key. */
-function groupEntries(slot: Slot, inputs: readonly Input[], readKey?: Reader<never>): Map<unknown, Input[]> {
-  const entries = new Map<unknown, Input[]>();
-  const add = (name: string, input: Input): void => {
-    const key = readKey ? readKey(narrow(slot, [{ ...input, value: name, form: undefined }])) : name;
-    if (key !== undefined && !entries.get(key)?.push(input)) entries.set(key, [input]);
-  };
-  for (const input of inputs) {
-    const { value, form, route } = input;
-    if (value === CLEAR && route.length === 0) entries.clear();
-    else if (route.length > 0) add(String(route[0]), onward(input));
-    else if (!form && typeof value === "string" && value.trimStart()[0] !== "{") {
-      const equals = value.indexOf("=");
-      if (equals > 0) add(value.slice(0, equals), { ...input, value: value.slice(equals + 1) });
-      else reject(narrow(slot, [input]), "expected key=value");
-    } else {
-      const data = asData(slot, input, !form ? "a JSON object or key=value" : "an object", isObject);
-      for (const [name, one] of Object.entries(data?.value ?? {}))
-        add(name, partOf(data!, name, one ?? null));
-    }
-  }
-  return entries;
-}
-
-/** Reads each entry and hands it to `keep`. Returns false if there is no record. */
-function readEntries(
-  slot: Slot,
-  read: Reader<never>,
-  readKey: Reader<never> | undefined,
-  keep: (key: never, value: never) => void,
-): boolean {
-  const all = withFiles(slot, /^@[^=]+$/);
-  if (!all) return false;
-  const inputs = last(all).layer === DEFAULTS ? all : all.filter(({ layer }) => layer !== DEFAULTS);
-  const add = (key: unknown, given: readonly Input[]) =>
-    keep(key as never, readItem(slot, read, String(key), given) as never);
-  const sole = readKey ? undefined : soleData(inputs);
-  if (isObject(sole?.value))
-    for (const key of Object.keys(sole.value)) add(key, [partOf(sole, key, sole.value[key] ?? null)]);
-  else for (const [key, given] of groupEntries(slot, inputs, readKey)) add(key, given);
-  return true;
-}
-
-export function record<Declared extends object, Out>(
-  slot: Slot<Declared>,
-  read: Reader<Item<Declared>, Out>,
-  readKey?: Reader<never>,
-): Record<string, Present<Out>> | undefined {
-  const value: Record<string, Present<Out>> = {};
-  return readEntries(slot, read, readKey, (key, item) => setProperty(value, key, item)) ? value : undefined;
-}
-
-export function map<Declared extends object, Out, Key = string>(
-  slot: Slot<Declared>,
-  read: Reader<Item<Declared>, Out>,
-  readKey?: Reader<never, Key>,
-): Map<Present<Key>, Present<Out>> | undefined {
-  const value = new Map<Present<Key>, Present<Out>>();
-  return readEntries(slot, read, readKey, (key, item) => value.set(key, item)) ? value : undefined;
+  const inputs = option.input && withFiles({ ...option, inputs: listInputs(option.inputs) });
+  const read = (given: Input[], index: number) => readItem(option, convert, index, given) as Present<Out>;
+  const only = inputs && onlyData(inputs);
+  if (Array.isArray(only?.value))
+    return only.value.map((one, index) => read([partOf(only, index, one)], index));
+  const items = inputs && groupItems(option, inputs, members);
+  return items && !hasGap(option, items) ? items.map(read) : undefined;
 }

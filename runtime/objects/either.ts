@@ -1,18 +1,20 @@
+import { classOf } from "../base/properties.ts";
 import { last } from "../base/state.ts";
-import type { Input, Slot } from "../base/state.ts";
-import { narrow } from "../read/fields.ts";
-import type { Reader } from "../read/fields.ts";
-import { currentInputs, trailing } from "../read/inputs.ts";
+import type { Input, Option } from "../base/state.ts";
+import { withInputs } from "../read/fields.ts";
+import type { Convert } from "../read/fields.ts";
+import { listInputs, trailing } from "../read/inputs.ts";
+import { acceptTrial, tryConvert } from "../read/trial.ts";
 import { isObject, jsonOf } from "../types/json.ts";
 import type { ResultOf } from "../types/tuples.ts";
 import { groupItems } from "./collections.ts";
 import { withFiles } from "./files.ts";
 
-/** The members of a union: its scalars as one, its list or tuple, and its object or record. */
+/** A union's conversions: one for all its scalars, one for its list or tuple, one for its object or record. */
 export interface Either {
-  readonly single?: Reader<never>;
-  readonly many?: Reader<never>;
-  readonly keyed?: Reader<never>;
+  readonly single?: Convert<never>;
+  readonly many?: Convert<never>;
+  readonly keyed?: Convert<never>;
 }
 
 /** What the generator knows of those members. */
@@ -26,18 +28,24 @@ export interface EitherForm {
   /** `keyed` is a record. */
   readonly isRecord?: boolean;
   /** Any word is a scalar or an item, so it is neither a variant's name nor `@path`. */
-  readonly textual?: boolean;
+  readonly takesAnyWord?: boolean;
   /** The names of the variants of `keyed` that no scalar has, in lower case. */
   readonly names?: readonly string[];
 }
 
 type Member = keyof Either;
 
+/** The member that one input is for. `next` is the input after it. */
 function memberFor(input: Input, next: Input | undefined, members: Either, form: EitherForm): Member {
-  const { value, route } = input;
-  const { items, separator, takesArray, takesObject, textual, names } = form;
+  const { value, route = [] } = input;
+  const { items, separator, takesArray, takesObject, takesAnyWord, names } = form;
   const first = (...order: Member[]): Member => order.find((member) => members[member])!;
-  // A word is JSON only if a member takes such JSON, and may else be text.
+  // @link finalInput
+  if (input.form === "final" && !/^(Array|Object)$/.test(classOf(value))) {
+    if (value instanceof Set) return first("many", "single", "keyed");
+    return value instanceof Map ? first("keyed", "single", "many") : first("single", "many", "keyed");
+  }
+  // A word is read as JSON only if a member takes such JSON. Otherwise it may be text.
   const json = !input.form ? jsonOf(value) : undefined;
   const isJson = Array.isArray(json) ? takesArray : takesObject && isObject(json);
   const data = isJson ? json : value;
@@ -46,68 +54,59 @@ function memberFor(input: Input, next: Input | undefined, members: Either, form:
   if (Array.isArray(data) || (!input.form && separator && String(value).includes(separator)))
     return first("many", "single", "keyed");
   const isName = typeof value === "string" && names?.includes(value.toLowerCase());
-  if (isName && (!textual || next?.route.length)) return "keyed";
-  // A word is a variant's name or `key=value` sooner than it is one of a list of objects.
+  if (isName && (!takesAnyWord || next?.route)) return "keyed";
+  // A word is more likely a variant's name or `key=value` than an item of a list of objects.
   const listsObjects = items === "objects" || items === "same";
   return listsObjects && typeof value === "string"
     ? first("single", "keyed", "many")
     : first("single", "many", "keyed");
 }
 
-/** The inputs that make a list by being repeated, if they do. */
+/** For `T | T[]`: the inputs that make a list because the flag is repeated, if it is. */
 function repeatedItems(
-  slot: Slot,
+  option: Option,
   memberOf: ReadonlyMap<Input, Member>,
   { items }: EitherForm,
-): readonly Input[] | undefined {
-  const isSwitch = ({ value, route }: Input): boolean => typeof value === "boolean" && route.length === 0;
-  if (!items || isSwitch(slot.input!)) return undefined;
+): Input[] | undefined {
+  const isSwitch = ({ value, route }: Input): boolean => typeof value === "boolean" && !route;
+  if (!items || isSwitch(option.input!)) return undefined;
   const mayBeItem = (input: Input): boolean =>
     items === "same"
       ? memberOf.get(input) !== "single"
-      : memberOf.get(input) !== "keyed" || (input.route.length === 0 && items === "unions");
+      : memberOf.get(input) !== "keyed" || (!input.route && items === "unions");
   const given = trailing(
-    currentInputs(slot.inputs).filter((input) => !isSwitch(input)),
+    listInputs(option.inputs).filter((input) => !isSwitch(input)),
     mayBeItem,
   );
   if (given.length < 2) return undefined;
   const several =
     items !== "same" ||
     given.some((input) => memberOf.get(input) === "many") ||
-    groupItems(slot, given)!.length > 1;
+    groupItems(option, given)!.length > 1;
   return several ? given : undefined;
 }
 
-/** A union of a scalar, a list and an object, or of two of them. What was given decides which. */
+/** A union of a scalar, a list and an object, or of two of them. The inputs decide which member is read. */
 export function either<const Members extends Either>(
-  given: Slot,
+  given: Option,
   members: Members,
   form: EitherForm,
 ): ResultOf<Members[keyof Members]> | undefined {
   const inputs =
-    given.input && form.takesObject && !form.textual ? withFiles(given, /^@[^=]+$/) : given.inputs;
+    given.input && form.takesObject && !form.takesAnyWord ? withFiles(given, /^@[^=]+$/) : given.inputs;
   if (!inputs?.length) return undefined;
-  const slot = narrow(given, inputs);
-  const { parse } = slot;
-  const read = (member: Member, some: readonly Input[]) => members[member]!(narrow(slot, some)) as never;
+  const option = withInputs(given, inputs);
   const memberOf = new Map(
     inputs.map((input, index) => [input, memberFor(input, inputs[index + 1], members, form)]),
   );
-  const items = repeatedItems(slot, memberOf, form);
-  if (items) return read("many", items);
+  const items = repeatedItems(option, memberOf, form);
+  if (items) return members.many!(withInputs(option, items)) as never;
   const chosen = memberOf.get(last(inputs))!;
-  const { faults } = parse;
-  const reported = parse.errors.length;
-  const value = read(
-    chosen,
-    trailing(inputs, (input) => memberOf.get(input) === chosen),
-  );
-  const other = form.items ? "many" : form.isRecord ? "keyed" : undefined;
-  if (chosen !== "single" || parse.faults === faults || !other) return value;
+  const own = trailing(inputs, (input) => memberOf.get(input) === chosen);
+  const other = form.items ? members.many : form.isRecord ? members.keyed : undefined;
+  if (chosen !== "single" || !other) return members[chosen]!(withInputs(option, own)) as never;
   // One word that is not the scalar may still be one item, as in `boolean | string[]`.
-  const errors = parse.errors.splice(reported);
-  parse.faults = faults;
-  const retried = read(other, [last(inputs)]);
-  if (parse.faults > faults) parse.errors.splice(reported, Infinity, ...errors);
-  return retried;
+  const asScalar = tryConvert(option, own, members.single!);
+  const asItem = asScalar.problems.length > 0 ? tryConvert(option, [last(inputs)], other) : asScalar;
+  return acceptTrial(option.parse, asItem.problems.length > 0 ? asScalar : asItem) as never;
 }

@@ -1,50 +1,54 @@
 // `--db @db.json` reads from a file what the flag would take as JSON.
+import { FileError, readText } from "../base/files.ts";
 import { resolvePath } from "../base/host.ts";
-import type { Input, Slot } from "../base/state.ts";
+import type { Input, Option } from "../base/state.ts";
 import { messageOf } from "../base/wording.ts";
-import { reject } from "../read/faults.ts";
-import { narrow } from "../read/fields.ts";
-import type { Reader } from "../read/fields.ts";
-import { FileFault, readText } from "../base/files.ts";
+import { withInputs } from "../read/fields.ts";
+import type { Convert } from "../read/fields.ts";
+import { reject } from "../read/invalid.ts";
 import { TOO_DEEP, jsonOf, tooDeep } from "../types/json.ts";
 
-/** A value may be read more than once, and a pipe cannot. */
-const loaded: WeakMap<Input, Input> = /* @__PURE__ */ new WeakMap();
+/** Each file is read once, since a value may be read again and a pipe cannot be. */
+const loadedFiles: WeakMap<Input, Input> = /* @__PURE__ */ new WeakMap();
 
-function loadJson({ parse }: Slot, input: Input): Input {
+function loadJson({ parse }: Option, input: Input): Input {
   const name = String(input.value).slice(1);
-  const json = readText(resolvePath(parse.options, name));
+  const json = readText(resolvePath(parse.settings, name));
   const value = jsonOf(json);
   if (value === undefined)
-    throw new FileFault("it is not valid JSON, which has no comments or trailing commas");
-  if (typeof value !== "object" || !value) throw new FileFault("it does not hold a JSON object");
-  if (tooDeep(value)) throw new FileFault(TOO_DEEP);
-  return { value, form: "data", name, route: [], json };
+    throw new FileError("it is not valid JSON, which has no comments or trailing commas");
+  if (typeof value !== "object" || !value) throw new FileError("it does not hold a JSON object");
+  if (tooDeep(value)) throw new FileError(TOO_DEEP);
+  return { value, form: "data", name, json };
 }
 
-/** The slot's inputs with each `@path` read. Undefined if there are none, or after reporting a file. */
-export function withFiles(slot: Slot, pattern: RegExp = /^@./): readonly Input[] | undefined {
+/** The option's inputs with each `@path` read. Undefined if there are none, or after reporting a file. */
+export function withFiles(option: Option, pattern: RegExp = /^@./): Input[] | undefined {
   const inputs: Input[] = [];
-  for (const input of slot.inputs) {
+  for (const input of option.inputs) {
     const { value, form, layer, route } = input;
-    const isPath = !form && !layer && route.length === 0 && pattern.test(String(value));
+    const isPath = !form && !layer && !route && pattern.test(String(value));
     try {
-      if (isPath && !loaded.has(input)) loaded.set(input, loadJson(slot, input));
+      if (isPath && !loadedFiles.has(input)) loadedFiles.set(input, loadJson(option, input));
     } catch (error) {
-      return reject(narrow(slot, [input]), messageOf(error));
+      return reject(withInputs(option, [input]), () => messageOf(error));
     }
-    inputs.push(isPath ? loaded.get(input)! : input);
+    inputs.push(isPath ? loadedFiles.get(input)! : input);
   }
-  return slot.input && inputs;
+  return option.input && inputs;
 }
 
 /** For `@json`, whose one word may name a file in place of the JSON. */
-export function orFile<Declared, Out>(slot: Slot<Declared>, read: Reader<Declared, Out>): Out | undefined {
-  const { input, inputs } = slot;
-  if (!input) return read(slot);
-  const [file] = withFiles(narrow(slot, [input])) ?? [];
-  if (file === input) return read(slot);
+export function orFile<Declared, Out>(
+  option: Option<Declared>,
+  convert: Convert<Declared, Out>,
+): Out | undefined {
+  const { input, inputs } = option;
+  if (!input) return convert(option);
+  const [file] = withFiles(withInputs(option, [input])) ?? [];
+  if (file === input) return convert(option);
   return (
-    file && read(narrow(slot, [...inputs.slice(0, -1), { ...input, value: file.json, name: file.name }]))
+    file &&
+    convert(withInputs(option, [...inputs.slice(0, -1), { ...input, value: file.json, name: file.name }]))
   );
 }

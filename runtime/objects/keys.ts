@@ -1,110 +1,115 @@
 // Matches the keys in JSON and config files to fields.
-import type { Field } from "../base/definition.ts";
-import { MOST_ERRORS, excuse, fail, last, propertyOf } from "../base/state.ts";
-import type { Input, Layout, Parse } from "../base/state.ts";
-import { MOST_SUGGESTIONS, closest, didYouMean, squash } from "../base/suggest.ts";
-import { mainFlag, quote } from "../base/wording.ts";
-import { partOf } from "../read/inputs.ts";
-import { layoutOf } from "../scan/table.ts";
+import type { Field, Fields, Shape } from "../base/definition.ts";
+import { report, suppress } from "../base/problems.ts";
+import type { Describe } from "../base/problems.ts";
+import { joinPath, last } from "../base/state.ts";
+import type { Input, Option } from "../base/state.ts";
+import { MAX_SUGGESTIONS, closest, didYouMean, squash } from "../base/suggest.ts";
+import { placeText, quote } from "../base/wording.ts";
+import { partOf, withRoute } from "../read/inputs.ts";
+import { openOption, shapeFrom } from "../scan/scope.ts";
+import { withoutSecretInKey } from "../secrets/keys.ts";
 
-/** Where a key leads: the properties down to its field. */
-export interface Keyed {
+/** The field that a key is for, and the properties that lead to it. */
+export interface KeyMatch {
   readonly route: readonly string[];
   readonly field: Field;
 }
 
-/** The fields that a source can set. */
-export function settable({ entries }: Layout): (readonly [string, Field])[] {
-  return entries.filter(([, field]) => !field.fixed);
+/** The fields that a flag, variable or file can set. */
+export function settable({ fields }: Shape): [string, Field][] {
+  let entries = Object.entries(fields);
+  // @link Field.fixed
+  entries = entries.filter(([, field]) => !field.fixed);
+  return entries;
 }
 
-/** Each flag's last part as a key, with those of flattened objects. */
-function flagKeys(layout: Layout, above: readonly string[]): [string, Keyed][] {
-  return settable(layout).flatMap(([key, field]): [string, Keyed][] => {
+/** The last part of each flag as a key, including the flags of a `@flatten` object. */
+function flagKeys(shape: Shape, above: readonly string[]): [string, KeyMatch][] {
+  return settable(shape).flatMap(([key, field]): [string, KeyMatch][] => {
     const route = [...above, key];
-    const flag = field.keyFlag ?? mainFlag(field);
-    if (flag) return [[squash(last(flag.split("."))), { route, field }]];
-    return field.shapes?.flatMap((shape) => flagKeys(layoutOf(shape), route)) ?? [];
+    let flag = field.flags?.split(" ")[0];
+    // @link Field.keyFlag
+    flag = field.keyFlag ?? flag;
+    // @link Field.shapes
+    if (!flag) return field.shapes?.flatMap((define) => flagKeys(shapeFrom(define), route)) ?? [];
+    return flag ? [[squash(last(flag.split("."))), { route, field }]] : [];
   });
 }
 
-const keyIndexes: WeakMap<Layout, Map<string, Keyed>> = /* @__PURE__ */ new WeakMap();
+const keyIndexes: WeakMap<Fields, Map<string, KeyMatch>> = /* @__PURE__ */ new WeakMap();
 
-/** A key is a property, or loosely spelt, a property or a flag. */
-export function findKey(layout: Layout, key: string): Keyed | undefined {
-  let index = keyIndexes.get(layout);
+/** A key matches a property exactly, or a property or flag in any case: `dry_run` for `dryRun`. */
+export function findKey(shape: Shape, key: string): KeyMatch | undefined {
+  let index = keyIndexes.get(shape.fields);
   if (!index) {
-    const exact = settable(layout).map(([name, field]): [string, Keyed] => [name, { route: [name], field }]);
-    const loose = exact.map(([name, keyed]): [string, Keyed] => [squash(name), keyed]);
-    index = new Map([...[...loose, ...flagKeys(layout, [])].reverse(), ...exact]);
-    keyIndexes.set(layout, index);
+    const exact = settable(shape).map(([name, field]): [string, KeyMatch] => [
+      name,
+      { route: [name], field },
+    ]);
+    const loose = exact.map(([name, match]): [string, KeyMatch] => [squash(name), match]);
+    index = new Map([...[...loose, ...flagKeys(shape, [])].reverse(), ...exact]);
+    keyIndexes.set(shape.fields, index);
   }
   return index.get(key) ?? index.get(squash(key));
 }
 
-function badKey(parse: Parse, input: Input, text: string, path: string): void {
-  fail(parse, input.layer?.from === "config" ? "config-error" : "invalid-value", text, path);
+function reportKey(owner: Option, { layer }: Input, describe: Describe): void {
+  report(owner, layer?.from === "config" ? "config-error" : "invalid-value", describe);
 }
 
-/** What to show of a key that may be a secret: one that ran into its name, or the rest of one that a comma cut. */
-function safeKey(whole: Input, key: string, layouts: readonly Layout[]): string | undefined {
-  const nameIn = (text: string): string => /^[\w-]*/.exec(text)![0];
-  const isSecret = (text: string) => layouts.some((layout) => findKey(layout, nameIn(text))?.field.secret);
-  if (isSecret(key)) return key.slice(0, nameIn(key).length + 1) + "...";
-  const keys = (propertyOf(whole.value, key) ?? null) === null ? Object.keys(whole.value as object) : [];
-  return isSecret(keys[keys.indexOf(key) - 1] ?? "") ? "..." : undefined;
-}
-
-/** Reports a key that fits none of the layouts, and excuses the field that it seems to mean. */
-export function unknownKey(
-  parse: Parse,
-  whole: Input,
+/** Reports a key of `data` that none of the shapes has. `others` are more keys to suggest. */
+export function reportUnknownKey(
+  owner: Option,
+  data: Input,
   key: string,
-  layouts: readonly Layout[],
-  path: string,
+  shapes: readonly Shape[],
   others: readonly string[] = [],
-  secret = false,
 ): void {
-  const fields = layouts.flatMap(settable);
-  const offered = fields.filter(([, field]) => !field.hidden).map(([name]) => name);
-  const suggestion =
-    parse.errors.length < MOST_SUGGESTIONS ? closest(key, [...offered, ...others]) : undefined;
-  for (const [name, field] of fields) if (name === suggestion) excuse(parse, field);
-  // A key that has run into its value, as in `token:abc`, may hold a secret.
-  let shown = secret && !suggestion ? "..." : key.replace(/(?<=[:=])[^]+/, "...");
-  if (parse.program.censor && !suggestion && !secret && parse.errors.length < MOST_ERRORS)
-    shown = safeKey(whole, key, layouts) ?? shown;
-  const { at } = partOf(whole, shown, undefined);
-  const text = `unknown key ${quote(at)} in ${whole.name || "the default"}${didYouMean(suggestion)}`;
-  badKey(parse, whole, text, path);
+  const { parse, path } = owner;
+  const isEarly = parse.problems.length < MAX_SUGGESTIONS;
+  const fields = isEarly ? shapes.flatMap(settable) : [];
+  let offered = fields;
+  // @link Field.hidden
+  offered = fields.filter(([, field]) => !field.hidden);
+  const meant = closest(key, [...offered.map(([name]) => name), ...others]);
+  for (const [name, field] of fields)
+    if (name === meant) suppress(openOption(parse, field, name, joinPath(path, name)));
+  reportKey(owner, data, () => {
+    // A key that has run into its value, as in `token:abc`, may hold a secret.
+    let shown = key.replace(/(?<=[:=])[^]+/, "...");
+    // @link Field.secret
+    if (!meant) shown = withoutSecretInKey(owner, data, key, shapes) ?? shown;
+    const place = quote(placeText(partOf(data, shown, undefined).place));
+    return `unknown key ${place} in ${data.name || "the default"}${didYouMean(meant)}`;
+  });
 }
 
 /** The keys found so far in one object, by the field that each is for. */
-export type SeenKeys = Map<Field, string | undefined>;
+export type SeenKeys = Map<Field, Input>;
 
 /**
- * The input that a key gives its field. A key with no value is null where it may be, and otherwise
- * sets nothing. A second spelling of a key is reported, since taking either would hide the other.
+ * The input that a key of `data` gives its field. A YAML key with no value gives
+ * none, or null if the field allows that. A second spelling of a key is reported.
  */
 export function keyInput(
-  parse: Parse,
-  whole: Input,
+  owner: Option,
+  data: Input,
   key: string,
-  keyed: Keyed,
+  { field, route }: KeyMatch,
   seen: SeenKeys,
-  path: string,
 ): Input | undefined {
-  const { field, route } = keyed;
-  const given = (whole.value as Record<string, unknown>)[key];
-  const value = given === undefined && field.nullable && whole.form !== "final" ? null : given;
-  const part = { ...partOf(whole, key, value), route: route.slice(1) };
-  if (seen.has(field))
-    badKey(
-      parse,
+  let value = (data.value as Record<string, unknown>)[key];
+  // @link Field.nullable
+  if (field.nullable && data.form === "data") value ??= null;
+  const part = withRoute(partOf(data, key, value), route.slice(1));
+  const keys = [seen.get(field), part].map((one) => one?.place);
+  if (keys[0])
+    reportKey(
+      owner,
       part,
-      `${quote(seen.get(field))} and ${quote(part.at)} in ${part.name} are the same key`,
-      path,
+      () => `${keys.map(placeText).map(quote).join(" and ")} in ${part.name} are the same key`,
     );
-  seen.set(field, part.at);
+  seen.set(field, part);
   return value === undefined ? undefined : part;
 }

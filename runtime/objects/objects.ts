@@ -1,73 +1,79 @@
+// Nested objects, which are given by dotted flags, by JSON or by a part of a config file.
 import type { Shape } from "../base/definition.ts";
-import { addInput, last, setProperty } from "../base/state.ts";
-import type { Input, Inputs, Layout, Slot } from "../base/state.ts";
-import { overDefault } from "../read/defaults.ts";
-import { readShape } from "../read/fields.ts";
-import { onward } from "../read/inputs.ts";
-import { inputIndex, layoutOf } from "../scan/table.ts";
+import { propertyOf, setProperty } from "../base/properties.ts";
+import type { Input, Option, Step } from "../base/state.ts";
+import { mergeDefault } from "../read/defaults.ts";
+import { readShape, withInputs } from "../read/fields.ts";
+import { descend } from "../read/inputs.ts";
+import { openOptions, shapeFrom } from "../scan/scope.ts";
 import { asData, isObject } from "../types/json.ts";
 import { withFiles } from "./files.ts";
-import { findKey, keyInput, unknownKey } from "./keys.ts";
+import { findKey, keyInput, reportUnknownKey } from "./keys.ts";
 import type { SeenKeys } from "./keys.ts";
 
-/** Hands each flag, and each key of each JSON object, to its field. */
-function sortByField(slot: Slot, layout: Layout, inputs: readonly Input[]): Inputs | undefined {
-  const { parse, path } = slot;
-  const sorted: Inputs = [];
-  const add = (key: unknown, input: Input) => addInput(sorted, inputIndex(layout, key)!, input);
-  for (const input of inputs) {
-    if (input.route.length > 0) {
-      add(input.route[0], onward(input));
+/** Gives each flag, and each key of each JSON object, to its field. Returns false after a mistake. */
+function distribute(owner: Option, shape: Shape, options: readonly Option[]): boolean {
+  const byKey = new Map(options.map((option) => [option.key as Step, option.inputs]));
+  for (const input of owner.inputs) {
+    if (input.route) {
+      byKey.get(input.route[0]!)?.push(descend(input));
       continue;
     }
-    const data = asData(slot, input, !input.form ? "a JSON object" : "an object", isObject);
-    if (!data) return undefined;
+    const data = asData(owner, input, !input.form ? "a JSON object" : "an object", isObject);
+    if (!data) return false;
     const seen: SeenKeys = new Map();
+    // A default from the user's code may have more properties than the command line has.
+    const isFinal = data.form === "final";
     for (const key of Object.keys(data.value as object)) {
-      const isFinal = data.form === "final";
-      const keyed = isFinal && inputIndex(layout, key) === undefined ? undefined : findKey(layout, key);
-      const part = keyed && keyInput(parse, data, key, keyed, seen, path);
-      if (part) add(keyed.route[0], isFinal ? { ...part, fresh: false } : part);
-      else if (!keyed && !isFinal)
-        unknownKey(parse, data, key, [layout], path, [], slot.field.secret === true);
+      const match = isFinal && !byKey.has(key) ? undefined : findKey(shape, key);
+      const part = match && keyInput(owner, data, key, match, seen);
+      if (part) byKey.get(match.route[0]!)!.push(isFinal ? { ...part, fresh: false } : part);
+      else if (!match && !isFinal) reportUnknownKey(owner, data, key, [shape]);
     }
   }
-  return sorted;
+  return true;
 }
 
-/** Keeps all else that a computed default has, its class included, and changes it only if it is fresh. */
-function layOver({ value: base, fresh }: Input, value: object, layout: Layout): object {
+/**
+ * Sets the fields that were read on a default from the user's code. The result keeps
+ * that default's class and other properties. A default that is not `fresh` is copied.
+ */
+function overrideDefault({ value: base, fresh }: Input, value: object, { fields }: Shape): object {
+  const isSame = (key: string): boolean => Object.is(propertyOf(value, key), propertyOf(base, key));
+  // A field that no source can set is only in the value if it has a default of its own.
+  const changed = Object.keys(fields).filter((key) => !isSame(key) && (key in value || !fields[key]!.fixed));
+  if (changed.length === 0) return base as object;
   const prototype = Object.getPrototypeOf(base) as object | null;
-  const read = Object.entries(value).filter(([key]) => inputIndex(layout, key) !== undefined);
   const blank = prototype === Object.getPrototypeOf(value) ? value : (Object.create(prototype) as object);
+  const parts = changed.map((key) => [key, propertyOf(value, key)] as const);
   const target = fresh && !Object.isFrozen(base) ? (base as object) : Object.assign(blank, base);
-  for (const [key, part] of read) setProperty(target, key, part);
+  for (const [key, part] of parts) {
+    // The fields of a member of a union go when another member is chosen.
+    if (part === undefined) Reflect.deleteProperty(target, key);
+    else setProperty(target, key, part);
+  }
   return target;
 }
 
-export function readObject(slot: Slot, inputs: readonly Input[], define: () => Shape): object | undefined {
-  const layout = layoutOf(define);
-  const sorted = sortByField(slot, layout, inputs);
-  const value = sorted && readShape(layout, sorted, slot);
-  const base = inputs.filter(({ form, route }) => form === "final" && route.length === 0).pop();
-  return value && base ? layOver(base, value, layout) : value;
-}
-
-/** Notes that what `read` returns has no source of its own, only fields that do. */
-export function composite<Value>({ parse, path }: Slot, read: () => unknown): Value | undefined {
-  const own = last(parse.slots) as Slot | undefined;
-  const value = read();
-  if (own?.path === path) own.composite = value;
-  return value as Value | undefined;
+/** Reads the object that an option's inputs give. */
+export function readObject(owner: Option, define: () => Shape): object | undefined {
+  const shape = shapeFrom(define);
+  const options = openOptions(owner.parse, shape.fields, owner.path);
+  if (!distribute(owner, shape, options)) return undefined;
+  let value = readShape(shape, options, owner);
+  // @link finalInput
+  for (const base of owner.inputs.filter(({ form, route }) => form === "final" && !route).slice(-1))
+    value = overrideDefault(base, value, shape);
+  return (owner.contents.object = value);
 }
 
 /** An object that is absent unless a part of it is given. */
-export function object<Value>(slot: Slot<Value>, define: () => Shape): Value | undefined {
-  const inputs = withFiles(slot);
-  return inputs && composite<Value>(slot, () => readObject(slot, inputs, define));
+export function object<Value>(option: Option<Value>, define: () => Shape): Value | undefined {
+  const inputs = withFiles(option);
+  return inputs && (readObject(withInputs(option, inputs), define) as Value | undefined);
 }
 
-/** An object that is always there. */
-export function group<Value>(slot: Slot<Value>, define: () => Shape): Value {
-  return overDefault(slot, {}, (filled) => object(filled, define));
+/** An object that is always there, even if no part of it is given. */
+export function group<Value>(option: Option<Value>, define: () => Shape): Value {
+  return mergeDefault(option, {}, (filled) => object(filled, define));
 }

@@ -1,98 +1,111 @@
+// Discriminated unions, as in `--optimizer adam --optimizer.beta 0.9`.
 import type { Shape } from "../base/definition.ts";
-import { DEFAULTS, fail, joinPath, last, propertyOf } from "../base/state.ts";
-import type { Input, Slot } from "../base/state.ts";
+import { report } from "../base/problems.ts";
+import { propertyOf } from "../base/properties.ts";
+import { joinPath, last } from "../base/state.ts";
+import type { Input, Option } from "../base/state.ts";
 import { squash } from "../base/suggest.ts";
-import { labelOf, quote } from "../base/wording.ts";
-import { originOf, reportMissing } from "../read/faults.ts";
-import { openSlot } from "../read/fields.ts";
-import { partOf } from "../read/inputs.ts";
-import { layoutOf } from "../scan/table.ts";
+import { labelOf, originOf, quote } from "../base/wording.ts";
+import { withInputs } from "../read/fields.ts";
+import { partOf, withRoute } from "../read/inputs.ts";
+import { missing } from "../read/invalid.ts";
+import { tryConvert } from "../read/trial.ts";
+import { openOption, shapeFrom } from "../scan/scope.ts";
+import { inheritSecrecy } from "../secrets/inherit.ts";
 import { choice } from "../types/choices.ts";
 import { asData, isObject } from "../types/json.ts";
 import { withFiles } from "./files.ts";
 import { findKey } from "./keys.ts";
-import { composite, readObject } from "./objects.ts";
+import { readObject } from "./objects.ts";
 
-/** A discriminated union. */
 export interface Variants {
-  /** The property that tells them apart. */
-  readonly tag: string;
+  /** The property whose value names the variant. */
+  readonly discriminant: string;
   readonly cases: readonly (readonly [name: string, shape: () => Shape])[];
-  /** The variant whose tag may be left out. */
+  /** The variant that is meant when none is named, as its discriminant is optional. */
   readonly unnamed?: string;
 }
 
-/** Splits JSON into one input a key, so that flags and keys are judged alike. */
-function splitVariant(slot: Slot, input: Input, tag: string): Input[] {
+/** Splits JSON into one input for each key, so that keys are then handled as flags are. */
+function splitByKey(option: Option, input: Input, discriminant: string): Input[] {
   const { value, form, route } = input;
-  if (route.length > 0) return [input];
+  if (route) return [input];
   const isJson = !form ? String(value).trim()[0] === "{" : isObject(value);
-  if (!isJson) return [{ ...input, route: [tag] }];
-  const data = asData(slot, input, "a JSON object", isObject);
+  if (!isJson) return [withRoute(input, [discriminant])];
+  const data = asData(option, input, "a JSON object", isObject);
   const parts = Object.entries(data?.value ?? {}).map(([key, part]) =>
-    squash(key) === squash(tag)
-      ? { ...partOf(data!, key, part), route: [tag] }
+    squash(key) === squash(discriminant)
+      ? withRoute(partOf(data!, key, part), [discriminant])
       : { ...data!, value: { [key]: part } },
   );
-  // A computed default stays whole, so that it keeps its class.
-  return form === "final" ? [...parts.filter((part) => part.route.length > 0), input] : parts;
+  // A default from the user's code stays whole, so that it keeps its class.
+  return form === "final" ? [...parts.filter((part) => part.route), input] : parts;
 }
 
-/** Reads the name in one input. Without `report`, a bad one is only undefined. */
-function nameSlot({ parse, field, path }: Slot, input: Input, tag: string): Slot<string> {
+/** The option for the discriminant, read from one input. Messages call it by the union's flag. */
+function discriminantOption(union: Option, input: Input, key: string): Option<string> {
   const value = typeof input.value === "object" ? input.value : String(input.value);
-  const { flags = "", secret } = field;
-  const own = { ...(flags && { flags }), ...(secret === true && { secret }) };
-  return openSlot(parse, own, joinPath(path, tag), [{ ...input, value }]);
+  const option = { ...openOption(union.parse, {}, key, joinPath(union.path, key)), name: union.name };
+  // @link Field.secret
+  inheritSecrecy(option, union);
+  return withInputs(option, [{ ...input, value }]);
 }
 
-function readVariant(
-  slot: Slot,
-  inputs: readonly Input[],
-  { tag, cases, unnamed }: Variants,
-): object | undefined {
-  const { parse, field, path } = slot;
-  const { faults } = parse;
+/** Reports a field that only other variants have. */
+function reportOtherVariant(union: Option, field: Option, owners: string[], chosen?: string): void {
+  const subject = labelOf(field) + originOf(field.input!);
+  let actual = chosen === undefined ? "" : `, not ${quote(chosen)}`;
+  // @link Field.secret
+  if (union.secret === true) actual = "";
+  const describe = () =>
+    `${subject} needs ${labelOf(union)} to be ${owners.map(quote).join(" or ")}${actual}`;
+  report({ ...union, path: joinPath(union.path, field.key) }, "conflict", describe);
+}
+
+function readVariant(option: Option, { discriminant, cases, unnamed }: Variants): object | undefined {
+  const { parse } = option;
+  const { failures } = parse;
   const names = cases.map(([name]) => name);
   const shapeOf = (name: unknown) => cases.find((one) => one[0] === name)?.[1];
-  const parts = inputs.flatMap((input) => splitVariant(slot, input, tag));
-  const namings = parts.filter((part) => part.route[0] === tag);
-  if (parse.faults > faults) return undefined;
-  if (namings.length === 0 && unnamed === undefined) return reportMissing({ ...slot, input: undefined });
-  const chooser = last(namings) as Input | undefined;
-  const chosen = chooser && nameSlot(slot, chooser, tag);
-  const name = chosen ? (chosen.value = choice(chosen, names)) : unnamed;
+  const parts = option.inputs.flatMap((input) => splitByKey(option, input, discriminant));
+  const namings = parts.filter(({ route }) => route?.[0] === discriminant);
+  if (parse.failures > failures) return undefined;
+  if (namings.length === 0 && unnamed === undefined) return missing({ ...option, input: undefined });
+  const naming = last(namings) as Input | undefined;
+  const named = naming && discriminantOption(option, naming, discriminant);
+  const name = named ? (named.value = choice(named, names)) : unnamed;
   if (name === undefined) return undefined;
-  if (chosen) parse.slots.push(chosen);
-  // What a weaker source said of another variant went with that variant.
-  const isOther = (part: Input) =>
-    shapeOf(choice({ ...nameSlot(slot, part, tag), objections: [] }, names)) !== shapeOf(name);
-  const overruled = new Set(namings.filter(isOther).map((part) => part.layer));
-  if (chooser) overruled.delete(chooser.layer);
+  if (named) option.contents.parts.push(named);
+
+  // If a weaker source named another variant, all that it gave is dropped.
+  const namesAnother = (part: Input): boolean => {
+    const other = discriminantOption(option, part, discriminant);
+    return shapeOf(tryConvert(other, other.inputs, (one) => choice(one, names)).value) !== shapeOf(name);
+  };
+  const overridden = new Set(namings.filter(namesAnother).map(({ layer }) => layer));
+  if (naming) overridden.delete(naming.layer);
   const own = parts.filter((part, position) => {
-    if (part.route[0] === tag || overruled.has(part.layer)) return false;
-    if (part.form === "final" && part.route.length === 0)
-      return shapeOf(String(propertyOf(part.value, tag) ?? unnamed)) === shapeOf(name);
-    const key = String(part.route[0] ?? Object.keys(part.value as object)[0]);
-    const owners = names.filter((other) => findKey(layoutOf(shapeOf(other)!), key));
+    if (part.route?.[0] === discriminant || overridden.has(part.layer)) return false;
+    if (part.form === "final" && !part.route)
+      return shapeOf(String(propertyOf(part.value, discriminant) ?? unnamed)) === shapeOf(name);
+    const key = String(part.route?.[0] ?? Object.keys(part.value as object)[0]);
+    const fieldIn = (variant: string) => findKey(shapeFrom(shapeOf(variant)!), key)?.field;
+    const owners = names.filter(fieldIn);
     if (owners.length === 0 || owners.includes(name)) return true;
-    if (
-      part.layer === DEFAULTS ||
-      (chooser && part.layer !== chooser.layer && position < parts.indexOf(chooser))
-    )
-      return false;
-    const stray = labelOf(findKey(layoutOf(shapeOf(owners[0])!), key)!.field, key) + originOf(part);
-    const actual = chooser && field.secret !== true ? `, not ${quote(name)}` : "";
-    const text = `${stray} needs ${labelOf(field, path)} to be ${owners.map(quote).join(" or ")}${actual}`;
-    return !!fail(parse, "conflict", text, joinPath(path, key));
+    const isWeaker = naming && part.layer !== naming.layer && position < parts.indexOf(naming);
+    if (!isWeaker && part.layer?.from !== "default") {
+      const field = withInputs(openOption(parse, fieldIn(owners[0]!)!, key, key), [part]);
+      reportOtherVariant(option, field, owners, naming && name);
+    }
+    return false;
   });
-  const value = readObject({ ...slot, chosenAs: name }, own, shapeOf(name)!);
-  if (value && !chooser) delete (value as Record<string, unknown>)[tag];
+  const value = readObject({ ...option, inputs: own, chosenAs: name }, shapeOf(name)!);
+  if (value && !naming) Reflect.deleteProperty(value, discriminant);
   return value;
 }
 
 /** The union's own flag takes a variant's name, or JSON. */
-export function variants<Value>(slot: Slot<Value>, union: Variants): Value | undefined {
-  const inputs = withFiles(slot);
-  return inputs && composite<Value>(slot, () => readVariant(slot, inputs, union));
+export function variants<Value>(option: Option<Value>, union: Variants): Value | undefined {
+  const inputs = withFiles(option);
+  return inputs && (readVariant(withInputs(option, inputs), union) as Value | undefined);
 }

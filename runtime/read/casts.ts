@@ -1,28 +1,28 @@
-// Where the user's type says more than a conversion can. None of these does anything when it runs.
-import type { Slot } from "../base/state.ts";
+// Types that tie a parser to the user's declaration. The functions here only cast.
+import type { Option } from "../base/state.ts";
 
 /** `T`, where the compiler may not infer it. */
 type Known<T> = [T][T extends unknown ? 0 : never];
 
-/** A slot of `never` has lost its declared type, as a tuple's element has. */
+/** An option of `never` has no declared type, as for a tuple's element. */
 type Declaring<T> = [T] extends [never] ? Unchecked : T | undefined;
 
 /** For an enum, a brand or a template, which narrow a plain type at compile time only. */
 export function narrowed<Declared>(
-  slot: Slot<Declared>,
-  read: (slot: Slot<Known<Declared>>) => unknown,
+  option: Option<Declared>,
+  convert: (option: Option<Known<Declared>>) => unknown,
 ): Declaring<Declared> {
-  return read(slot) as Declaring<Declared>;
+  return convert(option) as Declaring<Declared>;
 }
 
 /** For a type that has members with no command-line form. */
-export function partial(slot: Slot): Slot<never> {
-  return slot as Slot<never>;
+export function partial(option: Option): Option<never> {
+  return option as Option<never>;
 }
 
-/** For a property that must exist even when it is undefined. */
-export function defined<Declared>(slot: Slot<Declared>): Slot<Exclude<Declared, undefined | void>> {
-  return slot as Slot<never>;
+/** For a property that may be undefined. */
+export function optional<Declared>(option: Option<Declared>): Option<Exclude<Declared, undefined | void>> {
+  return option as Option<never>;
 }
 
 type Sequence = readonly unknown[] | ReadonlySet<unknown>;
@@ -54,10 +54,10 @@ export type ListIn<T> = Extract<T, Sequence>;
 /** The object among a union's members. */
 export type ObjectIn<T> = Exclude<T, Atom | Sequence | Callable>;
 
-/** An object or a list that no type can pick from among the members that were left out of its union. */
+/** Stands for a type that the compiler cannot check a parser against. */
 export type Unchecked = any;
 
-/** The member of a union whose tag may be this name, among others. */
+/** The member of a union whose discriminant may be this name, among others. */
 export type Variant<T, Key extends string, Name> = T extends { readonly [K in Key]?: infer Names }
   ? Name extends Names | `${Names & string}`
     ? T
@@ -87,6 +87,9 @@ type Arity<P, Seen extends unknown[] = []> = P extends readonly [unknown, ...inf
 /** What `F` returns, which compiles only while it has this many parameters. */
 export type Calling<F extends (...args: never) => unknown, Count extends Arity<Required<Parameters<F>>>> =
   ReturnType<F> | (Count & never);
+
+/** `T`, which compiles only while the types in `_Checks` do. */
+export type Checked<T, _Checks> = T;
 
 /** A table of handlers, which compiles only while no command is `Unknown` to it. */
 export type Covering<Unknown extends never> = object | Unknown;

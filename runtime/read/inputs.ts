@@ -1,40 +1,58 @@
-// Chooses among the inputs of one value, and takes them apart.
+// Chooses among the inputs of one option, and takes them apart.
 import { last } from "../base/state.ts";
 import type { Input, Step } from "../base/state.ts";
 
-/** What `--no-x` gives a list or a record: it drops all that came before. */
+/** The value that `--no-x` gives a list or a record. It drops all earlier inputs. */
 export const CLEAR: readonly unknown[] = [];
 
+/** Whether an input is for the whole value, unlike `--tags[0]` or `--db.host`. */
+export function isWhole(input: Input): boolean {
+  // @link Input.index
+  if (input.index !== undefined) return false;
+  return !input.route;
+}
+
 /** The last inputs, back to one that fails the test. */
-export function trailing(inputs: readonly Input[], test: (input: Input) => boolean): readonly Input[] {
+export function trailing(inputs: Input[], test: (input: Input) => boolean): Input[] {
   let start = inputs.length;
   while (start > 0 && test(inputs[start - 1]!)) start--;
-  return start === 0 ? inputs : inputs.slice(start);
+  return inputs.slice(start);
 }
 
-/** Lists replace each other, so only the strongest source counts, from its last `--no-x` on. */
-export function currentInputs(inputs: readonly Input[]): readonly Input[] {
-  for (let index = inputs.length; index--;) {
-    const input = inputs[index]!;
-    if (input.value === CLEAR && !input.route.length) return inputs.slice(index + 1);
-    if (input.layer && input.layer !== last(inputs).layer) return inputs.slice(index + 1);
-  }
-  return inputs;
+/** The inputs that count for a list: the strongest source's, after its last `--no-x`. */
+export function listInputs(inputs: Input[]): Input[] {
+  // @link Input.layer
+  inputs = inputs.filter(({ layer }) => layer === last(inputs).layer);
+  let values = inputs.map(({ value }) => value);
+  // `--no-pets.toys` empties a list within an item, not this one.
+  // @link Input.route
+  values = inputs.map(({ value, route }) => !route && value);
+  return inputs.slice(values.lastIndexOf(CLEAR) + 1);
 }
 
-/** The input for one item or property within another. */
+/** The input for one item or property of another input's data. */
 export function partOf(input: Input, step: Step, value: unknown): Input {
-  const { at = "" } = input;
-  const more = typeof step === "number" ? `[${step}]` : at ? `.${step}` : step;
-  return { ...input, value, at: at + more };
+  return { ...input, value, place: { step, outer: input.place } };
 }
 
-/** The input, one step further along its route. */
-export function onward(input: Input): Input {
-  return { ...input, route: input.route.slice(1) };
+/** An input with these steps left to its value. */
+export function withRoute(input: Input, route: readonly Step[]): Input {
+  return { ...input, route: route.length > 0 ? route : undefined };
 }
 
-/** The paths of the objects that hold the value at this one, from the root down. */
+/** The input after the first step of its route is taken. */
+export function descend(input: Input): Input {
+  return withRoute(input, input.route!.slice(1));
+}
+
+/** The steps that lead to an input within its JSON or file. */
+export function stepsTo({ place }: Input): Step[] {
+  const steps: Step[] = [];
+  for (; place; place = place.outer) steps.unshift(place.step);
+  return steps;
+}
+
+/** The paths of the objects around a value: `["", "a", "a.b"]` for `a.b.c`. */
 export function pathsAround(path: string): string[] {
   return path ? ["", ...[...path.matchAll(/\./g)].map(({ index }) => path.slice(0, index))] : [];
 }

@@ -1,105 +1,113 @@
-// Calls into the user's own functions.
-import type { Input, Parse, Role, Slot, Step, UserCode } from "../base/state.ts";
-import { messageOf } from "../base/wording.ts";
-import { refuse, reject } from "./faults.ts";
-import type { Reader } from "./fields.ts";
-import { partOf } from "./inputs.ts";
+// Calls the user's `@parse` and `@validate` functions.
+import { isDebugging } from "../base/host.ts";
+import type { Problem } from "../base/problems.ts";
+import { propertyOf } from "../base/properties.ts";
+import type { Input, Option, Parse, Role, UserFunction } from "../base/state.ts";
+import { messageOf, printable } from "../base/wording.ts";
+import type { Convert } from "./fields.ts";
+import { stepsTo } from "./inputs.ts";
+import { refuse, reject, rejectWhole } from "./invalid.ts";
 
-export function callUser(slot: Slot, role: Role, code: UserCode, argument: unknown): unknown {
-  const { call } = slot.parse;
-  return call ? call(slot, role, code, argument) : code(argument as never);
+export function callUser(option: Option, role: Role, code: UserFunction, argument: unknown): unknown {
+  // @link Parse.dryRun
+  if (option.parse.dryRun) return role === "parse" ? argument : undefined;
+  const { call } = option.parse;
+  return call ? call(option, role, code, argument) : code(argument as never);
 }
 
-/** What the user's own code said, which may quote a secret. */
-export function masked(slot: Slot, text: string): string {
-  return slot.parse.program.mask?.(slot, text) ?? text;
+/** The facts of an error that the user's function threw. */
+export function thrownBy(error: unknown): Partial<Problem> {
+  return { userMessage: messageOf(error), stack: (error as Partial<Error> | null | undefined)?.stack };
 }
 
-/** What a `@validate` function objects to: it throws, or returns a message or false. */
-export function objection(slot: Slot, validate: UserCode, value: unknown): string | undefined {
-  let said: unknown;
+export function describeUserMessage({ userMessage }: Problem): string {
+  return userMessage?.trim() || "it is not valid";
+}
+
+/** With `DEBUG=1`, the frames of each error that one of the user's functions threw. */
+export function stacksOf({ problems, settings }: Parse): string {
+  // A stack starts with the error's message, which may hold a secret.
+  const frames = isDebugging(settings)
+    ? problems.flatMap(({ stack }) => String(stack).match(/^ {4}at .*/gm) ?? [])
+    : [];
+  return frames.map((frame) => printable(frame) + "\n").join("");
+}
+
+/** Runs a `@validate` function, which refuses a value by throwing, or by returning a message or false. */
+export function refusalBy(
+  validate: UserFunction,
+  option: Option,
+  value: unknown,
+): Partial<Problem> | undefined {
   try {
-    said = callUser(slot, "validate", validate, value);
+    const result = callUser(option, "validate", validate, value);
+    if (result === false) return {};
+    return typeof result === "string" && result ? { userMessage: result } : undefined;
   } catch (error) {
-    said = messageOf(error) || false;
+    return thrownBy(error);
   }
-  if (said === false) return "it is not valid";
-  return typeof said === "string" && said ? masked({ ...slot, holder: undefined, value }, said) : undefined;
 }
 
-export function faultsOf({ parse, objections }: Slot): number {
-  return objections?.length ?? parse.faults;
-}
-
-/** With `whole`, the value is a collection, so no one word is at fault. */
+/** For `@validate` on a field. With `whole`, the value is a collection, so no one word is at fault. */
 export function validated<Declared, Out>(
-  slot: Slot<Declared>,
-  read: Reader<Declared, Out>,
-  validate: UserCode,
+  option: Option<Declared>,
+  convert: Convert<Declared, Out>,
+  validate: UserFunction,
   whole = false,
 ): Out | undefined {
-  const before = faultsOf(slot);
-  const value = read(slot);
-  if (!slot.input || faultsOf(slot) > before) return value;
-  const reason = objection(slot, validate, value);
-  return reason === undefined ? value : reject(slot, reason, whole);
+  const { failures } = option.parse;
+  const value = convert(option);
+  if (!option.input || option.parse.failures > failures) return value;
+  const isOriginal = option.input.form === "final" && option.contents.object !== value;
+  const checked = isOriginal ? option.input.value : value;
+  const refusal = refusalBy(validate, option, checked);
+  return refusal
+    ? (whole ? rejectWhole : reject)({ ...option, value: checked }, describeUserMessage, refusal)
+    : value;
 }
 
-function quoteNumbers(json: string): unknown {
+/** Parses JSON with each number as the text that was written. */
+function withNumbersAsText(json: string): unknown {
   const tokens = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g;
-  return JSON.parse(
-    json.replace(tokens, (token, digits) => (digits && isRespelt(token) ? `"${token}"` : token)),
-  );
+  return JSON.parse(json.replace(tokens, (token, digits) => (digits ? `"${token}"` : token)));
 }
 
-function isRespelt(text: string): boolean {
-  return text !== String(Number(text));
-}
+/** Each file or word of JSON is parsed a second time at most once in a parse. */
+const verbatimData: WeakMap<object, Map<unknown, unknown>> = /* @__PURE__ */ new WeakMap();
 
-/** Notes each text that its number would not give back, by where it stands. */
-function noteTexts(part: Input, texts: Map<string, string>): Map<string, string> {
-  const { value, at } = part;
-  const note = (item: unknown, step: Step): void => {
-    if (typeof item === "string" ? isRespelt(item) : typeof item === "object")
-      noteTexts(partOf(part, step, item), texts);
-  };
-  if (typeof value === "string") texts.set(at!, value);
-  else if (Array.isArray(value)) value.forEach(note);
-  else for (const [key, item] of Object.entries(value ?? {})) note(item, key);
-  return texts;
-}
-
-/** For each parse, the texts in each of its files and words of JSON. */
-const writtenTexts: WeakMap<Parse, Map<unknown, Map<string, string>>> = /* @__PURE__ */ new WeakMap();
-
-/** A number as its file or its JSON spells it, since `1.10` has lost its zero by now. */
-function asWritten(parse: Parse, input: Input): string {
-  const { json, reparse, at = "", value } = input;
-  const sources = writtenTexts.get(parse) ?? new Map<unknown, Map<string, string>>();
+/** A number as its file or JSON spells it, since `1.10` has lost its zero by now. */
+function asWritten({ parse }: Option, input: Input): string {
+  const { json, reparse, value } = input;
+  const known = verbatimData.get(parse.scopes) ?? new Map<unknown, unknown>();
   const source = json ?? reparse;
-  if (!sources.has(source)) {
-    const whole = { ...input, at: "", value: json ? quoteNumbers(json) : reparse?.() };
-    writtenTexts.set(parse, sources.set(source, noteTexts(whole, new Map())));
-  }
-  return sources.get(source)!.get(at) ?? String(value);
+  if (!known.has(source)) known.set(source, json ? withNumbersAsText(json) : reparse?.());
+  verbatimData.set(parse.scopes, known);
+  const text = stepsTo(input).reduce((data, step) => propertyOf(data, String(step)), known.get(source));
+  return typeof text === "string" ? text : String(value);
 }
 
-/** Reads text with the user's own function, which throws to refuse it. With `textOnly`, a number is not taken for text. */
+/** For `@parse`, whose function throws to refuse the text. With `textOnly`, a number is refused. */
 export function custom<Out>(
-  slot: Slot,
+  option: Option,
   parse: (text: string) => Out,
   textOnly = false,
 ): Awaited<Out> | undefined {
-  const { input } = slot;
+  const { input } = option;
   if (!input) return undefined;
   const { value } = input;
-  if (typeof value === "object" || (textOnly && typeof value !== "string")) return refuse(slot, "text");
-  const text = typeof value === "string" ? value : asWritten(slot.parse, input);
+  if (input.form === "final") return value as Awaited<Out>;
+  if (typeof value === "object" || (textOnly && typeof value !== "string")) return refuse(option, "text");
+  const text = typeof value === "string" ? value : asWritten(option, input);
   // `1e3` and `0x10` may mean the number or the text, and the two differ.
-  if (text !== String(value) && !/^(-?[\d.]+|true|false)$/i.test(text)) return refuse(slot, "text");
+  if (text !== String(value) && !/^(-?[\d.]+|true|false)$/i.test(text)) return refuse(option, "text");
   try {
-    return callUser(slot, "parse", parse, text) as Awaited<Out>;
+    const parsed = callUser(option, "parse", parse, text);
+    // `Number` and `parseFloat` do not throw for text that is no number.
+    const isGlobal = [Number, parseFloat, parseInt].includes(parse as never);
+    return isGlobal && (Number.isNaN(parsed) || !text.trim())
+      ? refuse(option, "a number")
+      : (parsed as Awaited<Out>);
   } catch (error) {
-    return reject(slot, masked(slot, messageOf(error)));
+    return reject(option, describeUserMessage, thrownBy(error));
   }
 }

@@ -1,26 +1,35 @@
 import type { Handler } from "../base/api.ts";
-import { propertyOf } from "../base/state.ts";
-import type { Level } from "../base/state.ts";
+import { propertyOf } from "../base/properties.ts";
+import type { Scope } from "../base/state.ts";
 import type { KeyOfAny } from "../read/casts.ts";
 import type { Dispatch } from "./run.ts";
 
-/**
- * Looks the command up by its path: in the caller's handlers, and then in the program's own, where
- * that of a parent serves the commands below it that have none.
- */
-export function byCommand(handlers: object | undefined, own: object = {}): Dispatch {
-  return ({ levels, level }) => {
-    const bound = (table: object | undefined, at: Level): Handler<never> | undefined => {
-      const handler = propertyOf(table, at.table.names.join(" "));
-      return typeof handler === "function"
-        ? (root) => handler.call(table, at.value, root) as unknown
-        : undefined;
-    };
-    const exact = bound(handlers, level) ?? bound(own, level);
-    if (exact || level.table.shape.subcommands) return exact;
-    const path = level.table.names.join(" ");
-    const above = levels.map((one) => bound(own, one)).filter(Boolean);
-    return above.pop() ?? (() => Promise.reject(new Error(`there is no handler for '${path}'`)));
+function handlerIn(table: object | undefined, { names, value }: Scope): Handler<never> | undefined {
+  const handler = propertyOf(table, names.join(" "));
+  if (typeof handler !== "function") return undefined;
+  return (root) => handler.call(table, value, root) as unknown;
+}
+
+/** Finds a command's handler by its path, such as `"remote add"`. A parent command may have none. */
+export function byCommand(handlers: object | undefined): Dispatch {
+  return ({ scope }) => {
+    const handler = handlerIn(handlers, scope);
+    // @link Command.subcommands
+    if (scope.subcommands) return handler;
+    const message = `there is no handler for '${scope.names.join(" ")}'`;
+    return handler ?? (() => Promise.reject(new Error(message)));
+  };
+}
+
+/** The same with the handlers that the declaration names. There, a parent's serves its subcommands. */
+export function byDeclaration(declared: object, handlers?: object): Dispatch {
+  return (parse) => {
+    const { scope, scopes } = parse;
+    let serving = scopes;
+    // @link Command.subcommands
+    if (scope.subcommands) serving = [scope];
+    const own = serving.map((one) => handlerIn(declared, one)).filter(Boolean);
+    return handlerIn(handlers, scope) ?? own.pop() ?? byCommand(undefined)(parse);
   };
 }
 

@@ -3,13 +3,8 @@ import { codeOf, host, nodeModule } from "../base/host.ts";
 
 export type StreamName = "stdout" | "stderr";
 
-interface Writes {
-  writeSync(fd: number, bytes: Uint8Array): number;
-}
-
-interface Buffers {
-  Buffer: { from(content: string | Uint8Array): Uint8Array };
-}
+type Writes = { writeSync(fd: number, bytes: Uint8Array): number };
+type Buffers = { Buffer: { from(text: string): Uint8Array } };
 
 /** Writes all of `text` before it returns, since `process.exit` drops what a stream has queued. */
 export function writeNow(name: StreamName, text: string): void {
@@ -38,7 +33,7 @@ interface NodeStream {
   on(event: "error", listener: (error: unknown) => void): NodeStream;
 }
 
-/** A reader that has gone, as `head` does, is no fault of the program. */
+/** A closed pipe, as after `| head`, is not an error of the program. */
 function isClosedPipe(error: unknown): boolean {
   return /^(EPIPE|EOF|ECONNRESET|ERR_STREAM_DESTROYED)$/.test(String(codeOf(error)));
 }
@@ -52,11 +47,11 @@ function allowClosedPipe(error: unknown): void {
 
 /** Resolves once the content has left the process, to false if nobody reads it any more. */
 export async function write(
-  options: RunOptions,
+  settings: RunOptions,
   name: StreamName,
   content: string | Uint8Array,
 ): Promise<boolean> {
-  const stream = (options[name] ?? host()![name]) as NodeStream;
+  const stream = (settings[name] ?? host()![name]) as NodeStream;
   if (stream === host()?.[name]) stream.off("error", allowClosedPipe).on("error", allowClosedPipe);
   const written = content.length > 0 && stream.write(content);
   const failure =
@@ -71,12 +66,12 @@ interface Decoders {
 }
 
 /** Writes to stdout. A stream that is not Node's gets bytes as text, with no character cut in two. */
-export function resultWriter(options: RunOptions): (content: string | Uint8Array) => Promise<boolean> {
-  const takesBytes = !options.stdout || "writableLength" in options.stdout;
+export function resultWriter(settings: RunOptions): (content: string | Uint8Array) => Promise<boolean> {
+  const takesBytes = !settings.stdout || "writableLength" in settings.stdout;
   let decoder: InstanceType<Decoders["StringDecoder"]> | undefined;
   return (content) => {
-    if (takesBytes || typeof content === "string") return write(options, "stdout", content);
+    if (takesBytes || typeof content === "string") return write(settings, "stdout", content);
     decoder ??= new (nodeModule<Decoders>("string_decoder").StringDecoder)();
-    return write(options, "stdout", decoder.write(content));
+    return write(settings, "stdout", decoder.write(content));
   };
 }

@@ -1,40 +1,52 @@
-// The steps of a parse: scan the words, run the program's stages, read the value.
+// The steps of a parse: scan the words, run the program's stages, and read the value.
 import type { Argv, Options, Printable, Result, RunOptions } from "../base/api.ts";
 import type { Program } from "../base/definition.ts";
 import { host, processWords } from "../base/host.ts";
-import { Parse, fail } from "../base/state.ts";
+import { report } from "../base/problems.ts";
+import type { Parse } from "../base/state.ts";
 import { renderHelp } from "../help/render.ts";
 import { screenOf } from "../help/style.ts";
-import { openSlot, readShape } from "../read/fields.ts";
+import { readShape } from "../read/fields.ts";
+import { commandNamed, openSubcommand } from "../scan/commands.ts";
 import { scan } from "../scan/scan.ts";
+import { openOption, openParse } from "../scan/scope.ts";
 import { splitWords } from "../scan/split.ts";
-import { rootTable } from "../scan/table.ts";
-import { Success, failure } from "./outcome.ts";
+import { failure } from "./outcome.ts";
 import { writeNow } from "./output.ts";
+import { success } from "./sources.ts";
 
-export function begin(define: () => Program, argv?: Argv, options: RunOptions = {}): Parse {
+/** Scans the arguments. */
+export function begin(define: () => Program, argv?: Argv, settings?: RunOptions): Parse {
   const words = typeof argv === "string" ? splitWords(argv) : (argv ?? processWords());
-  const parse = new Parse(rootTable(define), words ?? [], options);
-  if (!words) parse.lost = !fail(parse, "invalid-value", "a quote is never closed");
+  const parse = openParse(define(), words ?? [], settings);
+  if (!words) report(parse.root, "invalid-value", () => "a quote is never closed");
+  parse.stopReporting = !words;
   return scan(parse);
 }
 
-/** Answers what needs no value, such as help, and otherwise gathers the other sources. */
-export function prepare(parse: Parse): Printable | undefined {
+/** Adds the other sources' inputs. Returns text such as help if the value need not be read. */
+export function runStages(parse: Parse): Printable | undefined {
   let answer: Printable | undefined;
   for (const stage of parse.program.stages) answer ??= stage(parse);
-  return answer ?? (parse.lost ? failure(parse) : undefined);
+  return answer ?? (parse.stopReporting ? failure(parse) : undefined);
 }
 
-/** Converts and checks all that was gathered. Answers only if there is no value to return. */
-export function readValue(parse: Parse): Printable | undefined {
-  const { root, inputs } = parse;
-  root.value = readShape(root.table, inputs, openSlot(parse, {}, ""));
-  if (parse.program.report) {
-    const report = parse.program.report(parse);
-    if (report) return report;
+/** Converts and checks all the inputs, and leaves the value in `parse.root`. */
+export function readValue(parse: Parse): Parse {
+  const scope = parse.scopes[0]!;
+  parse.root = openOption(parse, {});
+  parse.root.value = scope.value = readShape(scope, scope.options, parse.root);
+  return parse;
+}
+
+/** After the value is read, returns the text to print in its place, if there is any. */
+export function conclude(parse: Parse): Printable | undefined {
+  // @link Program.afterRead
+  if (parse.program.afterRead) {
+    const answer = parse.program.afterRead(parse);
+    if (answer) return answer;
   }
-  return parse.errors.length > 0 ? failure(parse) : undefined;
+  return parse.problems.length > 0 ? failure(parse) : undefined;
 }
 
 export function exitCodeFor(parse: Parse, { kind }: Printable): number {
@@ -46,27 +58,27 @@ export function valueOrExit<Value>(parse: Parse, answer: Printable | undefined):
     writeNow(answer.kind === "error" ? "stderr" : "stdout", answer.text);
     return host()!.exit(exitCodeFor(parse, answer));
   }
-  if (parse.deprecations)
-    for (const warning of parse.deprecations) writeNow("stderr", `warning: ${warning}\n`);
+  for (const warning of parse.warnings) writeNow("stderr", `warning: ${warning}\n`);
   return parse.root.value as Value;
 }
 
-export function tryParse<Value>(parse: Parse): Result<Value> {
-  return prepare(parse) ?? readValue(parse) ?? new Success(parse);
-}
-
 export function parseOrExit<Value>(parse: Parse): Value {
-  return valueOrExit(parse, prepare(parse) ?? readValue(parse));
+  return valueOrExit(parse, runStages(parse) ?? conclude(readValue(parse)));
 }
 
-export function help(define: () => Program, path: Argv = [], options: Options = {}): string {
+export function parseResult<Value>(parse: Parse): Result<Value> {
+  return runStages(parse) ?? conclude(readValue(parse)) ?? success(parse);
+}
+
+/** The help of the command at a path such as `"remote add"`. */
+export function helpText(define: () => Program, path: Argv = [], settings: Options = {}): string {
   const words = typeof path === "string" ? (path.match(/\S+/g) ?? []) : path;
-  const root = rootTable(define);
-  let table = words.length === 0 ? root : undefined;
-  if (root.shape.subcommands) {
-    table = root;
-    for (const word of words) table = table?.shape.subcommands?.below(table, word);
+  let { scope } = openParse(define(), []);
+  // @link Command.subcommands
+  for (const word of words) {
+    const name = commandNamed(scope, word);
+    if (name) scope = openSubcommand(scope, name);
   }
-  if (!table) throw new RangeError(`There is no command '${words.join(" ")}'.`);
-  return renderHelp(table.shape.help(), screenOf(options, "stdout"), true);
+  if (scope.names.length < words.length) throw new RangeError(`There is no command '${words.join(" ")}'.`);
+  return renderHelp(scope.help(), screenOf(settings, "stdout"), true);
 }

@@ -26,7 +26,7 @@ function jsonValue(_key: string, value: unknown): unknown {
   return value instanceof Set ? [...value] : value;
 }
 
-function printed(value: unknown, indent?: number): string | Uint8Array {
+function printedForm(value: unknown, indent?: number): string | Uint8Array {
   if (value instanceof ArrayBuffer) return new Uint8Array(value);
   if (value instanceof Uint8Array) return value;
   const text = String(typeof value === "object" ? JSON.stringify(value, jsonValue, indent) : value);
@@ -34,14 +34,14 @@ function printed(value: unknown, indent?: number): string | Uint8Array {
 }
 
 /** Prints a result, or each item of a stream as it comes, and returns the exit code. */
-export async function deliver(result: unknown, options: RunOptions): Promise<number> {
+export async function printResult(result: unknown, settings: RunOptions): Promise<number> {
   if (result instanceof Error) throw result;
   const code = exitCodeIn(result);
   if (code !== undefined || result === "") return code ?? 0;
-  const print = resultWriter(options);
+  const print = resultWriter(settings);
   const items = Object(result) as AsyncIterable<unknown> & { readableObjectMode?: boolean };
   if (!(Symbol.asyncIterator in Object(items) || (Symbol.iterator in items && "next" in items)))
-    return print(printed(result, 2)).then(() => 0);
+    return print(printedForm(result, 2)).then(() => 0);
   // What a generator returns at its end counts as a handler's result does, and a loop alone would drop it.
   let returned: unknown;
   async function* all(): AsyncGenerator<unknown, void, undefined> {
@@ -50,8 +50,8 @@ export async function deliver(result: unknown, options: RunOptions): Promise<num
   // The chunks of a Node stream of text are not its lines.
   const isChunked = items.readableObjectMode === false;
   for await (const item of all())
-    if (!(await print(isChunked ? (item as string) : printed(item ?? null)))) break;
-  return deliver(returned, options);
+    if (!(await print(isChunked ? (item as string) : printedForm(item ?? null)))) break;
+  return printResult(returned, settings);
 }
 
 /** The lines that tell of an error and of those within it. With `debug`, each has its stack and its cause. */

@@ -1,28 +1,29 @@
-// Async functions of the user's. Reading stays synchronous: it is done again once they have answered.
-import type { Printable, Result } from "../base/api.ts";
-import { checkpoint } from "../base/state.ts";
-import type { Caller, Parse, UserCode } from "../base/state.ts";
-import { answerOf, callFor, throwing } from "../read/calls.ts";
+// Waits for the user's async functions. Reading is synchronous, so it is done again once they settle.
+import type { Result } from "../base/api.ts";
+import { fork } from "../base/state.ts";
+import type { Caller, Parse, UserFunction } from "../base/state.ts";
 import { pathsAround } from "../read/inputs.ts";
-import { Success } from "./outcome.ts";
-import { prepare, readValue, valueOrExit } from "./parse.ts";
+import { callFinder, outcomeOf, throwing } from "../read/remembered-calls.ts";
+import { conclude, readValue, runStages, valueOrExit } from "./parse.ts";
+import { success } from "./sources.ts";
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
 }
 
-/** What one reading of the value is left waiting for. */
-interface Unanswered {
+/** The calls that one reading of the value has started. */
+interface Pending {
   readonly promises: PromiseLike<unknown>[];
-  /** The function that has not answered at each path. */
-  readonly at: Map<string, UserCode>;
-  /** The paths of the objects around those, and of the defaults among them. */
+  /** The function that is pending at each path. */
+  readonly at: Map<string, UserFunction>;
+  /** The paths of the objects around those. */
   readonly around: Set<string>;
+  /** The paths whose default is pending. */
   readonly defaults: Set<string>;
 }
 
-/** Whether an answer that is still to come may change the argument of this call, or make it needless. */
-function mustWait({ at, around, defaults }: Unanswered, path: string, code: UserCode): boolean {
+/** Whether a pending call may change this call's argument, or make the call needless. */
+function mustWait({ at, around, defaults }: Pending, path: string, code: UserFunction): boolean {
   return (
     (at.get(path) ?? code) !== code ||
     around.has(path) ||
@@ -30,60 +31,49 @@ function mustWait({ at, around, defaults }: Unanswered, path: string, code: User
   );
 }
 
-/** A value counts as refused until its function has answered. */
-function waitingCaller(unanswered: Unanswered): Caller {
+/** Starts each call that it can. Until a call settles, its value counts as invalid. */
+function waitingCaller(parse: Parse, pending: Pending): Caller {
   const notYet = throwing("");
-  return (slot, role, code, argument) => {
-    const { path } = slot;
-    const call = callFor(slot, role, code);
-    if (!call.answer) {
-      if (mustWait(unanswered, path, code)) return notYet();
-      const result = (call.answer = answerOf(code, argument))();
+  const find = callFinder(parse);
+  return (option, role, code, argument) => {
+    const { path } = option;
+    const call = find(option, role, code);
+    if (!call.outcome) {
+      if (mustWait(pending, path, code)) return notYet();
+      const result = (call.outcome = outcomeOf(code, argument))();
       if (!isThenable(result)) return result;
-      call.answer = notYet;
-      const keep = (value: unknown) => (call.answer = () => value);
-      unanswered.promises.push(result.then(keep, (error) => (call.answer = throwing(error))));
-      unanswered.at.set(path, code);
-      for (const outer of pathsAround(path)) unanswered.around.add(outer);
-      if (role === "default") unanswered.defaults.add(path);
+      call.outcome = notYet;
+      const keep = (value: unknown) => (call.outcome = () => value);
+      pending.promises.push(result.then(keep, (error) => (call.outcome = throwing(error))));
+      pending.at.set(path, code);
+      for (const outer of pathsAround(path)) pending.around.add(outer);
+      if (role === "default") pending.defaults.add(path);
     }
-    return call.answer();
+    return call.outcome();
   };
 }
 
-/** Reads until no function is left to answer. Those that do not depend on each other run at the same time. */
-export function readWaiting(parse: Parse): Promise<Printable | undefined> {
-  return rereading(parse, async () => {
-    for (const forget = checkpoint(parse); ; forget()) {
-      const unanswered: Unanswered = { promises: [], at: new Map(), around: new Set(), defaults: new Set() };
-      parse.call = waitingCaller(unanswered);
-      delete parse.displaced;
-      const result = readValue(parse);
-      if (unanswered.promises.length === 0) return result;
-      await Promise.all(unanswered.promises);
-    }
-  });
+/** Reads until no call is pending. Calls that do not depend on each other run at the same time. */
+export async function readWaiting(start: Parse): Promise<Parse> {
+  for (;;) {
+    const pending: Pending = { promises: [], at: new Map(), around: new Set(), defaults: new Set() };
+    // @link Parse.questions
+    start.questions?.splice(0);
+    const parse = readValue(fork(start, { call: waitingCaller(start, pending) }));
+    if (pending.promises.length === 0) return parse;
+    await Promise.all(pending.promises);
+  }
 }
 
-/** Only the last of several readings is shown to the user's `formatError`. */
-export async function rereading(
-  parse: Parse,
-  read: () => Promise<Printable | undefined>,
-): Promise<Printable | undefined> {
-  const { options } = parse;
-  Object.assign(parse, { options: { ...options, formatError: undefined } });
-  const result = await read().finally(() => Object.assign(parse, { options }));
-  if (result?.kind !== "error") return result;
-  return {
-    ...result,
-    text: options.formatError?.(result.errors, result.text, parse.named.names) ?? result.text,
-  };
+export async function parseResultAsync<Value>(start: Parse): Promise<Result<Value>> {
+  const answer = await runStages(start);
+  if (answer) return answer;
+  const parse = await readWaiting(start);
+  return conclude(parse) ?? success(parse);
 }
 
-export async function tryParseWaiting<Value>(parse: Parse): Promise<Result<Value>> {
-  return (await (prepare(parse) ?? readWaiting(parse))) ?? new Success(parse);
-}
-
-export async function parseWaiting<Value>(parse: Parse): Promise<Value> {
-  return valueOrExit(parse, await (prepare(parse) ?? readWaiting(parse)));
+export async function parseOrExitAsync<Value>(start: Parse): Promise<Value> {
+  const answer = await runStages(start);
+  const parse = answer ? start : await readWaiting(start);
+  return valueOrExit(parse, answer ?? conclude(parse));
 }

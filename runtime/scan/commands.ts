@@ -1,178 +1,134 @@
 // Leads the scan from a command into one of its subcommands.
-import type { Command, Subcommands } from "../base/definition.ts";
-import { Parse, addInput, excuse, fail, joinPath, last, propertyOf, wordInput } from "../base/state.ts";
-import type { Table } from "../base/state.ts";
-import { closest, didYouMean } from "../base/suggest.ts";
+import { isSuppressed, report, suppress } from "../base/problems.ts";
+import type { Describe, Problem } from "../base/problems.ts";
+import { propertyOf } from "../base/properties.ts";
+import { last } from "../base/state.ts";
+import type { Parse, Scope } from "../base/state.ts";
+import { MAX_SUGGESTIONS, closest, didYouMean } from "../base/suggest.ts";
 import { quote } from "../base/wording.ts";
-import { deprecate } from "../read/faults.ts";
-import { flagsIn } from "./claims.ts";
-import { likelyFlag } from "./mistakes.ts";
-import { nextPositional, strayWord, wordsNeeded } from "./positionals.ts";
-import { looksLikeFlag, scanFlags } from "./scan.ts";
-import { emptyTable, filled, findFlag } from "./table.ts";
+import { warnDeprecated } from "../read/invalid.ts";
+import {
+  defaultCommandHasOperands,
+  defaultCommandTakes,
+  defaultScopes,
+  giveToDefaultCommand,
+} from "./default-command.ts";
+import { likelyFlag, reportExtraWord } from "./mistakes.ts";
+import { nextPositional, wordsNeeded } from "./positionals.ts";
+import { looksLikeFlag } from "./scan.ts";
+import { findFlag, openScope } from "./scope.ts";
 
-function pathBelow({ path, shape }: Table): string {
-  const { key } = shape.subcommands!;
-  return key === undefined ? path : joinPath(path, key);
+export function commandNames({ subcommands }: Scope): string[] {
+  return Object.keys(subcommands?.commands ?? {});
 }
 
-function below(table: Table, word: string): Table | undefined {
-  const known = table.children?.get(word);
-  if (known) return known;
-  const { commands, aliases } = table.shape.subcommands!;
-  const name = propertyOf(aliases, word) as string | undefined;
-  const define = propertyOf(commands, word) as (() => Command) | undefined;
-  if (!define) return name === undefined ? undefined : below(table, name);
-  const child = {
-    ...emptyTable(define(), table.first + table.entries.length),
-    names: [...table.names, word],
-    path: pathBelow(table),
-    flags: new Map(table.flags),
-    variables: [...(table.variables ?? [])],
-  };
-  (table.children ??= new Map()).set(word, filled(child));
-  return child;
+/** The name of the subcommand that a word stands for, if there is one. */
+export function commandNamed(scope: Scope, word = ""): string | undefined {
+  // @link Subcommands.aliases
+  word = (propertyOf(scope.subcommands?.aliases, word) as string | undefined) ?? word;
+  return commandNames(scope).find((name) => name === word);
 }
 
-/** The default command below this one, its own default command, and so on. */
-export function usualTables(table: Table): Table[] {
-  const usual = table.shape.subcommands?.usual;
-  const next = usual === undefined ? undefined : below(table, usual);
-  return next ? [next, ...usualTables(next)] : [];
+export function openSubcommand(parent: Scope, name: string): Scope {
+  const { commands, path } = parent.subcommands!;
+  const { parse, flags, names } = parent;
+  return openScope(commands[name]!(), { parse, flags, path, names: [...names, name] });
 }
 
-/** A flag that was unknown a moment ago may be this command's, and only stand too early. */
-function explainEarlyFlags(parse: Parse, table: Table): void {
-  parse.errors = parse.errors.map((error) => {
-    const name = /^unknown option '(.+?)'/.exec(error.message)?.[1];
-    const flag = name && findFlag(table, name);
-    if (!flag) return error;
-    excuse(parse, flag.field);
-    const owner = quote(last(table.names));
-    const message = `${name} belongs to ${owner}, so it must come after that command`;
-    return { ...error, message };
-  });
-}
-
-function enter(parse: Parse, table: Table, namedBy?: string): true {
-  parse.levels.push((parse.level = { table, operands: [], namedBy }));
-  if (namedBy) parse.named = table;
-  if (parse.errors.length > 0) explainEarlyFlags(parse, table);
-  if (table.shape.deprecated !== undefined)
-    deprecate(parse, quote(last(table.names)), table.shape.deprecated);
+/** Makes a subcommand the current one. `word` is what the user called it. */
+export function enter(scope: Scope, word?: string): true {
+  const { parse } = scope;
+  scope.namedBy = word;
+  parse.scopes.push((parse.scope = scope));
+  // @link Command.deprecated
+  if (scope.deprecated !== undefined) warnDeprecated(parse, quote(last(scope.names)), scope.deprecated);
   return true;
 }
 
-/** Enters the default command, and leaves the word for it to scan. */
-function enterUsual(parse: Parse): true {
-  parse.index--;
-  return enter(parse, usualTables(parse.level.table)[0]!);
+/** The commands that messages may name. */
+function listedCommands(scope: Scope): string[] {
+  // @link Subcommands.hidden
+  if (scope.subcommands?.hidden)
+    return commandNames(scope).filter((name) => !scope.subcommands!.hidden!.includes(name));
+  return commandNames(scope);
 }
 
-function offered({ shape }: Table): string[] {
-  const { commands, unlisted = [] } = shape.subcommands!;
-  return Object.keys(commands).filter((name) => !unlisted.includes(name));
+/** Suggests the command that a word misspells, or else lists them. */
+function commandTip(scope: Scope, word = ""): string {
+  const names = listedCommands(scope);
+  const list = names[20] ? "" : `; expected one of ${names.map(quote).join(", ")}`;
+  return didYouMean(closest(word, names)) || list;
 }
 
-function expectedCommands(table: Table): string {
-  const names = offered(table).map(quote);
-  return names.length > 20 ? "" : `; expected one of ${names.join(", ")}`;
-}
-
-function takesWords(table: Table, given = 0): boolean {
-  if (table.shape.passthrough) return true;
-  if (table.shape.subcommands?.usual && takesWords(usualTables(table)[0]!)) return true;
-  return !!nextPositional(table, given);
-}
-
-/**
- * In `--port 80 preview`, the first positional word of the default command names a command, so that is
- * the one meant. It is moved before the flag, and both are scanned as if they had been typed so.
- */
-function bringCommandForward(parse: Parse): boolean {
-  const { words, index, level } = parse;
-  if (nextPositional(level.table, level.operands.length)) return false;
-  const trial = new Parse(last(usualTables(level.table)), words, parse.options);
-  trial.index = index - 1;
-  scanFlags(trial);
-  const [at] = trial.root.operands;
-  if (at === undefined || !below(level.table, words[at]!)) return false;
-  parse.index--;
-  parse.words = [
-    ...words.slice(0, index - 1),
-    words[at]!,
-    ...words.slice(index - 1, at),
-    ...words.slice(at + 1),
-  ];
-  return true;
-}
-
-/** A flag of the default command enters it, as does a misspelling of one. It wins over a built-in flag. */
-export function usualFlags(parse: Parse, word: string): boolean {
-  const { table } = parse.level;
-  if (word[0] !== "-") return false;
-  const here = flagsIn(table, word);
-  const deepest = last(usualTables(table));
-  const there = flagsIn(deepest, word);
-  if (there.includes(undefined)) {
-    if (deepest.shape.keeper) return !table.shape.keeper && enterUsual(parse);
-    there.push(likelyFlag(deepest, word.split("=")[0]!));
-  }
-  const own = table.first + table.entries.length;
-  const isBelow = there.some((flag, at) => flag && flag.index >= own && !here[at]?.path);
-  return isBelow && (bringCommandForward(parse) || enterUsual(parse));
-}
-
-/** Takes a word that is no flag, unless it is one of the current command's positionals. */
+/** Takes a word that names a command, or that should. Leaves flags and positionals. */
 export function commandWord(parse: Parse, word: string): boolean {
-  const { words, index, inputs } = parse;
-  const { table, operands } = parse.level;
-  // A command may follow `--`, as pnpm passes it, unless a positional could take that word.
-  if (word === "--")
-    return !takesWords(table, operands.length) && (index === 1 || !!below(table, words[index] ?? ""));
-  if (word[0] === "-" && (table.flags.has(word) || looksLikeFlag(word))) return false;
-  if (parse.lost) return true;
-  const named = below(table, word);
-  const wanting = operands.length < wordsNeeded(parse, table.positionals);
-  const commandFollows = () => words.slice(index).some((later) => below(table, later));
-  // A parent's positional may be spelt like a command, as long as a command still follows.
-  if (named && !(wanting && commandFollows())) return enter(parse, named, word);
-  if (word === "help" && (!wanting || operands.length === 0)) {
-    addInput(inputs, 0, wordInput(word, word));
-    return true;
+  const { words, index, scope } = parse;
+  const { length } = scope.operands;
+  let hasRoom = !!nextPositional(scope);
+  // A command may follow `--`, as pnpm passes it, unless that word could be a value.
+  if (word === "--") {
+    // @link Command.passthroughFlag
+    hasRoom ||= !!scope.passthroughFlag;
+    // @link Subcommands.defaultCommand
+    hasRoom ||= defaultCommandHasOperands(scope);
+    return !hasRoom && (index === 1 || !!commandNamed(scope, words[index]));
   }
-  const isStray = parse.strays?.has(index - 1) && !wanting;
-  if (table.shape.subcommands!.usual && usualTakes(parse, word)) {
-    if (isStray && commandFollows()) return true;
-    return !nextPositional(table, operands.length) && enterUsual(parse);
-  }
-  if (isStray || nextPositional(table, operands.length)) return !!isStray;
+  if (scope.flags.has(word) || looksLikeFlag(word)) return false;
+  if (parse.stopReporting) return true;
+  const name = commandNamed(scope, word);
+  const isNeeded = length < wordsNeeded(scope.positionals);
+  const commandFollows = () => words.slice(index).some((later) => commandNamed(scope, later));
+  // A parent's positional may be spelt like a command, if a command still follows.
+  if (name && !(isNeeded && commandFollows())) return enter(openSubcommand(scope, name), word);
+  if (word === "help" && !(isNeeded && length)) return (parse.sawHelpCommand = true);
+  const isFlagValue = parse.afterUnknown.has(index - 1) && !isNeeded;
+  // @link Subcommands.defaultCommand
+  if (defaultCommandTakes(scope, word))
+    return (isFlagValue && commandFollows()) || (!hasRoom && giveToDefaultCommand(parse));
+  if (isFlagValue || hasRoom) return isFlagValue;
   // `help nosuch` is a mistake to report, whereas `--help` wins over any.
-  inputs[0] = inputs[0]?.filter((input) => input.typed !== "help");
-  const tip = didYouMean(closest(word, offered(table))) || expectedCommands(table);
-  fail(parse, "unknown-command", `unknown command ${strayWord(parse, index - 1, tip)}`);
-  return (parse.lost = true);
+  parse.sawHelpCommand = false;
+  reportExtraWord(parse, index - 1, commandTip(scope, word));
+  return (parse.stopReporting = true);
 }
 
-/** Whether a default command has a positional or a command for the word. */
-function usualTakes({ inputs, level }: Parse, word: string): boolean {
-  if (inputs[0]?.some((input) => input.typed === "help")) return false;
-  return usualTables(level.table).some(
-    (one) => one.positionals[0] ?? one.shape.subcommands?.below(one, word),
+/** A command and all below it, apart from hidden ones. */
+function scopesFrom(scope: Scope): Scope[] {
+  const below = listedCommands(scope).map((name) => openSubcommand(scope, name));
+  return [scope, ...below.flatMap(scopesFrom)];
+}
+
+/** Explains an unknown flag that is a command's: typed too early, or for another command. */
+function withOwner(problem: Problem, scopes: readonly Scope[]): Problem {
+  const { parse } = problem.option;
+  const typed = String(problem.value);
+  const owner = scopes.find((scope) => findFlag(scope, typed));
+  const flag = owner ? findFlag(owner, typed) : likelyFlag(parse.scope, typed);
+  if (!flag || (!owner && isSuppressed(flag))) return problem;
+  suppress(flag);
+  const describe: Describe = ({ value }) =>
+    owner
+      ? `${flag.typed} belongs to ${quote(owner.names.join(" "))}, so it must come after that command`
+      : `unknown option ${quote(value)}${didYouMean(flag.typed)}`;
+  return { ...problem, describe };
+}
+
+/** Once the flags have ended, reports a missing command, and explains the unknown flags. */
+export function finishCommands(parse: Parse): void {
+  // @link Subcommands.defaultCommand
+  for (const scope of defaultScopes(parse.scope)) enter(scope);
+  const { scope, scopes, root, words } = parse;
+  let all: Scope[] | undefined;
+  parse.problems = parse.problems.map((problem, index) =>
+    problem.code === "unknown-option" && index < MAX_SUGGESTIONS
+      ? withOwner(problem, (all ??= [...scopes, ...scopesFrom(scopes[0]!)]))
+      : problem,
   );
-}
-
-function finish(parse: Parse): void {
-  const { table } = parse.level;
-  if (table.shape.subcommands!.usual) {
-    enter(parse, usualTables(table)[0]!);
-    return parse.level.table.shape.subcommands?.finish(parse);
-  }
-  if (table.shape.subcommands!.dispensable) return;
-  const text = `missing command${expectedCommands(table)}`;
-  fail(parse, "missing-command", text, pathBelow(table));
-}
-
-export function subcommands(given: Omit<Subcommands, "below" | "finish">): Subcommands {
-  return { ...given, below, finish };
+  // @link Subcommands.optional
+  if (scope.subcommands?.optional) return;
+  if (!scope.subcommands) return;
+  const { path } = scope.subcommands;
+  report({ ...root, path }, "missing-command", () => "missing command" + commandTip(scope));
+  // With no words but commands, the user only wants to see which come next.
+  parse.stopReporting ||= words.length === scope.names.length;
 }

@@ -1,49 +1,89 @@
-// Each mistake also excuses what would follow from it, so that it gives one error.
-import { excuse, fail } from "../base/state.ts";
-import type { Flag, Parse } from "../base/state.ts";
-import { MOST_SUGGESTIONS, closest, didYouMean } from "../base/suggest.ts";
-import { quote } from "../base/wording.ts";
-import type { Table } from "../base/state.ts";
-import { findFlag } from "./table.ts";
+// Mistakes that the scanner finds. Each suppresses the errors that would only follow from it.
+import { report, suppress } from "../base/problems.ts";
+import type { Describe } from "../base/problems.ts";
+import type { Flag, Parse, Scope } from "../base/state.ts";
+import { MAX_SUGGESTIONS, closest, didYouMean } from "../base/suggest.ts";
+import { quote, shellWord } from "../base/wording.ts";
+import { nextPositional } from "./positionals.ts";
+import { splitAttached } from "./scan.ts";
+import { findFlag } from "./scope.ts";
 
-/** Reports a flag without its value, or one with a value that it cannot have. */
-export function missValue(parse: Parse, flag: Flag): void {
-  const { typed, field, path } = flag;
-  excuse(parse, field);
-  if (flag.sets !== undefined) return fail(parse, "invalid-value", `${typed} takes no value`, path);
-  const { table } = parse.level;
-  const next = parse.words[parse.index] ?? "--";
-  const known = findFlag(table, next.split("=")[0]!) ?? table.flags.get(next.slice(0, 2))?.path;
-  let tip = field.choices ? `: ${field.choices.map(quote).join(", ")}` : "";
-  // A next word that is no known flag, such as `-hello`, was most likely meant as the value.
-  if (next !== "--" && !known) {
-    tip = `; write ${typed}=${next} for one that starts with a dash`;
-    if (field.secret) tip = `; write ${typed}=... for one that starts with a dash`;
-    parse.index++;
-  }
-  fail(parse, "missing-value", `${typed} needs a value${tip}`, path);
+/** Advice to write a value in its flag's own word, as in `--note=-x`. */
+function attach(flag: string, value: unknown): string {
+  return `write ${flag}=${shellWord(String(value))}`;
 }
 
-/** The flag that a word most likely misspells. Among equals, negations and built-in flags come last. */
-export function likelyFlag({ flags }: Table, typed: string): Flag | undefined {
-  const rank = ({ path, sets }: Flag) => (path ? Number(sets !== undefined) : 2);
-  const offered = [...flags.values()]
-    .filter((one) => !one.field.hidden && (one.typed[1] === "-" || typed[1] === "-"))
-    .sort((a, b) => rank(a) - rank(b))
-    .map((one) => one.typed);
-  return flags.get(closest(typed, offered)!);
+/** Reports a flag without its value, or a flag such as `--no-color` with one. */
+export function reportMissingValue(flag: Flag): void {
+  const { parse, typed } = flag;
+  suppress(flag);
+  if (flag.gives !== undefined) return report(flag, "invalid-value", () => `${typed} takes no value`);
+  // A next word that is no known flag, such as `-hello`, was meant as the value.
+  const value = parse.words[parse.index] ?? "--";
+  const isLong = value === "--" || findFlag(parse.scope, splitAttached(value)[0]);
+  const isFlag = isLong || parse.scope.flags.get(value.slice(0, 2))?.path;
+  if (!isFlag) parse.index++;
+  const tip: Describe = ({ value }) => {
+    if (!isFlag) return `; ${attach(typed, value)} for one that starts with a dash`;
+    return flag.choices ? `: ${flag.choices.map(quote).join(", ")}` : "";
+  };
+  const describe: Describe = (problem) => `${typed} needs a value${tip(problem)}`;
+  report(flag, "missing-value", describe, { value });
 }
 
-export function unknownFlag(parse: Parse, name: string): void {
+/** The flag that a word most likely misspells. Negations and built-in flags lose a tie. */
+export function likelyFlag({ flags }: Scope, typed: string): Flag | undefined {
+  const rank = ({ path, gives }: Flag) => (path ? +(gives !== undefined) : 2);
+  let offered = [...flags.values()].sort((a, b) => rank(a) - rank(b));
+  // @link Field.hidden
+  offered = offered.filter((flag) => !flag.hidden);
+  // One letter is no misspelling of another.
+  if (typed[1] !== "-") offered = offered.filter((flag) => flag.typed[1] === "-");
+  const names = offered.map((flag) => flag.typed);
+  // `--host` is most likely meant for `--db.host`.
+  // @link Field.shapes
+  if (!closest(typed, names)) return offered.find((flag) => flag.typed.endsWith("." + typed.slice(2)));
+  return flags.get(closest(typed, names)!);
+}
+
+/** `name` is the unknown flag: the word up to any `=`, or one letter of a cluster. */
+export function reportUnknownFlag(parse: Parse, name: string): void {
+  const { scope, index, afterUnknown, problems } = parse;
   // For `-verbose`, the whole word is the mistake, not its first unknown letter.
-  const [typed = "", value] = parse.words[parse.index - 1]!.split("=");
-  const few = parse.errors.length < MOST_SUGGESTIONS;
-  const flag = few ? likelyFlag(parse.level.table, typed) : undefined;
-  if (flag) excuse(parse, flag.field);
-  if (value === undefined) (parse.strays ??= new Set()).add(parse.index);
-  if (flag?.field.arity && value === undefined) {
-    for (let offset = 1; offset < flag.field.arity; offset++) parse.strays!.add(parse.index + offset);
+  const [typed, attached] = splitAttached(parse.words[index - 1]!);
+  const meant = problems[MAX_SUGGESTIONS - 1] ? undefined : likelyFlag(scope, typed);
+  if (meant) suppress(meant);
+  if (attached === undefined) afterUnknown.add(index);
+  // @link Field.arity
+  for (let more = 1; attached === undefined && more < (meant?.arity ?? 1); more++)
+    afterUnknown.add(index + more);
+  let tip = didYouMean(meant?.typed);
+  // @link Field.positional
+  const positional = nextPositional(scope);
+  // @link Field.positional
+  if (positional && (positional.required || typed[1] !== "-"))
+    tip ||= "; put -- before an argument that starts with a dash";
+  const describe: Describe = ({ value }) => `unknown option ${quote(value)}${tip}`;
+  report(parse.root, "unknown-option", describe, { value: meant ? typed : name });
+}
+
+/** Reports the word at `index`, which no positional takes and which names no command. */
+export function reportExtraWord(parse: Parse, index: number, commandTip?: string): void {
+  const code = commandTip === undefined ? "unexpected-argument" : "unknown-command";
+  const what = code.replace("-", " ");
+  const value = parse.words[index];
+  // @link Command.needEquals
+  for (const flag of flagNeedingEquals(parse, index)) {
+    const describe: Describe = ({ value }) =>
+      `${what} ${quote(value)}; ${attach(flag.typed, value)} to give it to ${flag.typed}`;
+    return report({ ...flag, path: "" }, code, describe, { value });
   }
-  const what = quote(flag ? typed : name) + didYouMean(flag?.typed);
-  fail(parse, "unknown-option", `unknown option ${what}`);
+  const describe: Describe = ({ value }) => `${what} ${quote(value)}${commandTip ?? ""}`;
+  report(parse.root, code, describe, { value });
+}
+
+/** In `--color never`, the flag before the word, if it only takes `--color=never`. */
+function flagNeedingEquals({ scope, words }: Parse, index: number): Flag[] {
+  const flag = scope.flags.get(words[index - 1]!);
+  return flag && flag.gives === undefined && scope.needEquals?.includes(flag.name) ? [flag] : [];
 }

@@ -1,72 +1,63 @@
-import { excuse, fail } from "../base/state.ts";
-import type { Flag, Level, Parse, Table } from "../base/state.ts";
-import { quote } from "../base/wording.ts";
+// Shares a command's operands among its positional fields.
+import { report, suppress } from "../base/problems.ts";
+import type { Option, Scope } from "../base/state.ts";
+import { labelOf } from "../base/wording.ts";
+import { reportExtraWord } from "./mistakes.ts";
 import { give } from "./scan.ts";
 
-function givenByFlag({ inputs }: Parse, { index, name }: Flag): boolean {
-  return !!inputs[index]?.some((input) => input.name === name);
+function isGivenByFlag({ inputs, name }: Option): boolean {
+  return inputs.some((input) => input.name === name);
 }
 
-/** How many words these positionals need, apart from those that their flags gave. */
-export function wordsNeeded(parse: Parse, flags: readonly Flag[]): number {
-  let sum = 0;
-  for (const flag of flags)
-    if (flag.field.required && !givenByFlag(parse, flag)) sum += flag.field.arity ?? 1;
-  return sum;
+/** How many words these positionals need, apart from those given by their flags. */
+export function wordsNeeded(options: readonly Option[]): number {
+  // @link Field.arity
+  options = options.flatMap((option) => Array<Option>(option.arity ?? 1).fill(option));
+  return options.filter((one) => one.required && !isGivenByFlag(one)).length;
 }
 
-/** The positional that would take one more word. */
-export function nextPositional({ positionals }: Table, given: number): Flag | undefined {
-  return positionals.find(({ field }) => field.many || (given -= field.arity ?? 1) < 0);
+/** The positional that would take the next operand. */
+export function nextPositional({ positionals, operands }: Scope): Option | undefined {
+  // @link Field.arity
+  positionals = positionals.flatMap((option) => Array<Option>(option.arity ?? 1).fill(option));
+  return positionals.find(({ many }, index) => many || index >= operands.length);
 }
 
-/** Quotes a word that nothing takes. */
-export function strayWord(parse: Parse, index: number, tip = ""): string {
-  if (parse.level.table.shape.explain) {
-    const explained = parse.level.table.shape.explain(parse, index);
-    if (explained) return explained;
-  }
-  return quote(parse.words[index]) + tip;
-}
-
-/** Shares a command's positional words among its positional fields, left to right. */
-export function bindPositionals(parse: Parse, { table, operands }: Level): void {
-  const { positionals } = table;
-  if (parse.strays) {
-    // A word after an unknown flag may have been its value, so it is dropped if the positionals can spare it.
-    let spare = operands.length - wordsNeeded(parse, positionals);
-    operands = operands.filter((at) => !(parse.strays!.has(at) && spare-- > 0));
-  }
-  let next = 0;
-  for (const flag of positionals) {
-    const { field, name, path } = flag;
-    let count = field.arity ?? 1;
-    if (field.many) {
-      // A list leaves enough for the positionals after it, unless that would leave it short itself.
-      const later = positionals.slice(positionals.indexOf(flag) + 1);
-      const spare = operands.length - next - wordsNeeded(parse, later);
-      count = Math.max(wordsNeeded(parse, [flag]), spare);
+/** Gives operands to the positionals, left to right, and removes them from the array. */
+function givePositionals({ parse, positionals }: Scope, operands: number[]): void {
+  for (const [position, option] of positionals.entries()) {
+    // A list leaves enough words for the positionals after it.
+    const spare = operands.length - wordsNeeded(positionals.slice(position + 1));
+    let count = option.many ? Math.max(wordsNeeded([option]), spare) : 1;
+    // @link Field.arity
+    if (!option.many) count = option.arity ?? 1;
+    const words = operands.splice(0, count).map((index) => parse.words[index]);
+    if (words.length > 0 && isGivenByFlag(option)) {
+      positionals.forEach(suppress);
+      operands.length = 0;
+      const text = `${labelOf(option)} is given twice, by position and by ${option.name}`;
+      return report(option, "conflict", () => text);
     }
-    const end = Math.min(next + count, operands.length);
-    if (next < end && givenByFlag(parse, flag)) {
-      for (const other of positionals) excuse(parse, other.field);
-      const text = `<${field.positional}> is given twice, by position and by ${name}`;
-      return fail(parse, "conflict", text, path);
+    // @link Field.arity
+    if (option.arity) {
+      for (let at = 0; at < words.length; at += option.arity)
+        give(option, words.slice(at, at + option.arity));
+      continue;
     }
-    if (field.arity) {
-      while (next < end) {
-        const group = operands.slice(next, (next = Math.min(next + field.arity, end)));
-        give(
-          parse,
-          flag,
-          group.map((index) => parse.words[index]),
-        );
-      }
-    }
-    while (next < end) give(parse, flag, parse.words[operands[next++]!]);
+    for (const word of words) give(option, word);
   }
-  while (next < operands.length) {
-    const word = strayWord(parse, operands[next++]!);
-    fail(parse, "unexpected-argument", `unexpected argument ${word}`);
-  }
+}
+
+/** Binds a command's operands, and reports those that no positional takes. */
+export function bindPositionals(scope: Scope): void {
+  const { parse } = scope;
+  // A word after an unknown flag may be its value, so it is dropped if no positional needs it.
+  let spare = scope.operands.length;
+  // @link Field.positional
+  spare -= wordsNeeded(scope.positionals);
+  const isKept = (index: number) => !parse.afterUnknown.has(index) || spare-- <= 0;
+  const operands = scope.operands.filter(isKept);
+  // @link Field.positional
+  givePositionals(scope, operands);
+  for (const index of operands) reportExtraWord(parse, index);
 }

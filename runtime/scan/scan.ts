@@ -1,97 +1,102 @@
-// The one pass over the words. It sorts them by field, and converts none.
-import type { Claim } from "../base/definition.ts";
-import { addInput } from "../base/state.ts";
-import type { Flag, Parse } from "../base/state.ts";
-import { missValue, unknownFlag } from "./mistakes.ts";
+// The one pass over the arguments. It gives each word to an option, and converts none.
+import type { Flag, Input, Option, Parse } from "../base/state.ts";
+import { didYouMean } from "../base/suggest.ts";
+import { finishCommands } from "./commands.ts";
+import { reportMissingValue, reportUnknownFlag } from "./mistakes.ts";
 import { bindPositionals } from "./positionals.ts";
-import { findFlag } from "./table.ts";
+import { findFlag } from "./scope.ts";
 
-/** A lone dash and negative numbers are values. */
+/** A lone dash and a negative number are values, not flags. */
 export function looksLikeFlag(word: string): boolean {
-  return word[0] === "-" && (word[1] === "-" || !/^-(\.?\d|$)/.test(word));
+  return /^-(?!\.?\d|$)/.test(word);
+}
+
+/** Splits `--name=a=b` into `--name` and `a=b`. */
+export function splitAttached(word: string): [string, string?] {
+  return word.split(/=(.*)/s) as [string, string?];
 }
 
 /** Takes the next word, unless it looks like a flag. */
 export function nextWord(parse: Parse): string | undefined {
-  const word = parse.words[parse.index];
-  if (word === undefined || looksLikeFlag(word)) return undefined;
-  parse.index++;
-  return word;
+  const isValue = !looksLikeFlag(parse.words[parse.index] ?? "--");
+  return isValue ? parse.words[parse.index++] : undefined;
 }
 
-export function give(parse: Parse, flag: Flag, value: unknown): void {
-  const { typed, name, route, index } = flag;
-  addInput(parse.inputs, index, { value, name: typed && name, route, typed });
+/** Adds an input from the command line, by a flag or by position. */
+export function give(target: Option & Partial<Flag>, value: unknown): void {
+  const { typed = "", name, inputs } = target;
+  const input: Input = { value, typed, name: typed && name };
+  // @link Flag.index
+  input.index = target.index;
+  // @link Option.route
+  input.route = target.route;
+  inputs.push(input);
 }
 
-function valueFor(parse: Parse, flag: Flag, attached?: string): unknown {
-  if (flag.sets !== undefined) return attached === undefined ? flag.sets : undefined;
-  if (flag.field.takes) return flag.field.takes(parse, flag, attached);
-  return attached ?? (flag.field.bare || nextWord(parse));
+function valueFor(flag: Flag, attached?: string): unknown {
+  const { parse, gives, bare } = flag;
+  if (gives !== undefined) return attached === undefined ? gives : undefined;
+  // @link Field.takes
+  if (flag.takes) return flag.takes(flag, attached);
+  return attached ?? (bare || nextWord(parse));
 }
 
-function take(parse: Parse, flag: Flag, attached?: string): void {
-  const value = valueFor(parse, flag, attached);
-  if (value === undefined) missValue(parse, flag);
-  else give(parse, flag, value);
+function scanFlag(flag: Flag, attached?: string): void {
+  const value = valueFor(flag, attached);
+  return value === undefined ? reportMissingValue(flag) : give(flag, value);
 }
 
-function scanLong(parse: Parse, word: string): void {
-  const equals = word.indexOf("=");
-  const typed = equals < 0 ? word : word.slice(0, equals);
-  const flag = findFlag(parse.level.table, typed);
-  if (flag) take(parse, flag, equals < 0 ? undefined : word.slice(equals + 1));
-  else unknownFlag(parse, typed);
+/** Whether a short flag takes the letters after it as its value, as in `-ofile`. */
+export function takesRest(flag: Flag, rest: string): boolean {
+  // @link Field.accepts
+  if (flag.gives === undefined && flag.accepts?.(rest, flag)) return true;
+  return rest[0] === "=" || (flag.gives === undefined && !flag.bare);
 }
 
-/** Whether a flag in a cluster takes the letters after it as its value. */
-export function takesRest({ field, sets }: Flag, rest: string): boolean {
-  if (field.accepts && sets === undefined && field.accepts(rest)) return true;
-  return rest[0] === "=" || (sets === undefined && !field.bare);
-}
-
-/** Scans `-abc`, in which the first flag that takes a value takes the rest of the word. */
+/** Scans `-abc`. The first flag that takes a value takes the rest of the word. */
 function scanCluster(parse: Parse, word: string): void {
+  // `-dry-run` may be valid as `-d ry-run`, but it is hardly meant so.
+  const long = "-" + splitAttached(word)[0];
+  if (long[3] && parse.scope.flags.has(long))
+    parse.warnings.push(`${long.slice(1)} is read as short flags${didYouMean(long)}`);
   for (let at = 1; at < word.length; at++) {
-    const flag = parse.level.table.flags.get("-" + word[at]);
-    if (!flag) return unknownFlag(parse, "-" + word[at]);
+    const flag = parse.scope.flags.get("-" + word[at]);
+    if (!flag) return reportUnknownFlag(parse, "-" + word[at]);
     const rest = word.slice(at + 1);
-    if (rest && takesRest(flag, rest)) return take(parse, flag, rest.replace(/^=/, ""));
-    take(parse, flag);
+    if (rest && takesRest(flag, rest)) return scanFlag(flag, rest.replace(/^=/, ""));
+    scanFlag(flag);
   }
-}
-
-function isClaimed(parse: Parse, claims: readonly Claim[], word: string): boolean {
-  for (const claim of claims) if (claim(parse, word)) return true;
-  return false;
 }
 
 /** Scans the words up to `--`. */
 export function scanFlags(parse: Parse): void {
   while (parse.index < parse.words.length) {
     const word = parse.words[parse.index++]!;
-    const { table, operands } = parse.level;
-    if (table.shape.claims && isClaimed(parse, table.shape.claims, word)) continue;
+    const { scope } = parse;
+    // @link Command.wordHandlers
+    if (scope.wordHandlers?.some((handle) => handle(parse, word))) continue;
     if (word === "--") return;
-    // Most flags are a whole word, and that may be a digit, as in `-4`.
-    const flag = word[0] === "-" && table.flags.get(word);
-    if (flag) take(parse, flag);
-    else if (!looksLikeFlag(word)) operands.push(parse.index - 1);
-    else if (word[1] === "-") scanLong(parse, word);
-    else scanCluster(parse, word);
+    const isLong = word.startsWith("--");
+    const [typed, attached] = isLong ? splitAttached(word) : [word];
+    // A flag may be a digit, as in `-4`, so flags are looked up first.
+    const flag = findFlag(scope, typed);
+    if (flag) scanFlag(flag, attached);
+    else if (isLong) reportUnknownFlag(parse, typed);
+    else if (looksLikeFlag(word)) scanCluster(parse, word);
+    else scope.operands.push(parse.index - 1);
   }
 }
 
-/** Scans all the words. Those after `--` go to the passthrough field, or else are positional. */
+/** Scans all the words. Those after `--` are never flags. */
 export function scan(parse: Parse): Parse {
   scanFlags(parse);
-  if (parse.level.table.shape.subcommands) parse.level.table.shape.subcommands.finish(parse);
-  const { level } = parse;
-  if (level.table.shape.passthrough) {
-    const flag = level.table.flags.get(level.table.shape.passthrough)!;
-    while (parse.index < parse.words.length) give(parse, flag, parse.words[parse.index++]);
-  }
-  while (parse.index < parse.words.length) level.operands.push(parse.index++);
-  for (const entered of parse.levels) bindPositionals(parse, entered);
+  // @link Command.subcommands
+  finishCommands(parse);
+  const { scope, words } = parse;
+  // @link Command.passthroughFlag
+  while (scope.passthroughFlag && parse.index < words.length)
+    give(scope.flags.get(scope.passthroughFlag)!, words[parse.index++]);
+  while (parse.index < words.length) scope.operands.push(parse.index++);
+  parse.scopes.forEach(bindPositionals);
   return parse;
 }

@@ -1,32 +1,18 @@
-/**
- * Splits a line as a POSIX shell does, with quotes, backslashes and comments but no expansion.
- * Returns undefined if a quote is left open.
- */
+// Splits a command line as a POSIX shell does, with quotes, backslashes and comments but no expansion.
+
+/** One part of a word: an escaped character, text in single quotes, or text in double quotes. */
+const QUOTED = /\\([^]?)|'([^']*)'|"((?:[^"\\]|\\[^])*)"/g;
+
+function unquoted(word: string): string {
+  return word.replace(QUOTED, (part, escaped?: string, single?: string, double?: string) =>
+    escaped === "\n" ? "" : escaped || (single ?? double?.replace(/\\(?:\n|([$`"\\]))/g, "$1") ?? part),
+  );
+}
+
+/** Returns undefined if a quote is left open. */
 export function splitWords(line: string): string[] | undefined {
-  const words: string[] = [];
-  let word: string | undefined;
-  let open = "";
-  for (let i = 0; i < line.length; i++) {
-    const char = line[i]!;
-    const next = line[i + 1];
-    if (char === "\\" && next && (!open || (open === '"' && '$`"\\\n'.includes(next)))) {
-      i++;
-      if (next !== "\n") word = (word ?? "") + next;
-    } else if (open) {
-      if (char === open) open = "";
-      else word += char;
-    } else if (char === '"' || char === "'") {
-      open = char;
-      word ??= "";
-    } else if (" \t\n".includes(char)) {
-      if (word !== undefined) words.push(word);
-      word = undefined;
-    } else if (char === "#" && word === undefined) {
-      while (i < line.length && line[i] !== "\n") i++;
-    } else {
-      word = (word ?? "") + char;
-    }
-  }
-  if (word !== undefined) words.push(word);
-  return open ? undefined : words;
+  // A continued line, a comment, a word, or a quote that is never closed.
+  const token = `\\\\\n|#[^\n]*|((?:[^ \t\n'"\\\\]+|${QUOTED.source})+|['"])`;
+  const words = [...line.matchAll(new RegExp(token, "g"))].flatMap(([, word]) => word ?? []);
+  return words.some((word) => /^['"]$/.test(word)) ? undefined : words.map(unquoted);
 }

@@ -1,95 +1,91 @@
-import type { Printable } from "../base/api.ts";
-import { checkpoint, valueIn } from "../base/state.ts";
-import type { Input, Layer, Parse, Question, Slot } from "../base/state.ts";
+import { errorsOf } from "../base/problems.ts";
+import { fork } from "../base/state.ts";
+import type { Input, Layer, Option, Parse, Prompt, Question } from "../base/state.ts";
 import { printable } from "../base/wording.ts";
 import { screenOf } from "../help/style.ts";
-import { isGiven } from "../read/faults.ts";
 import { setInputs } from "../read/fields.ts";
-import { callOnce } from "../read/calls.ts";
-import { failure } from "../run/outcome.ts";
-import { rereading } from "../run/waiting.ts";
+import { hasSource } from "../read/invalid.ts";
+import { callingOnce } from "../read/remembered-calls.ts";
 import { dataOf } from "../write/writers.ts";
 import { hasTerminal, openTerminal } from "./terminal.ts";
 import type { Terminal } from "./terminal.ts";
 
 const ANSWERS: Layer = { from: "prompt" };
 
-/** A field to ask for if no source gives it. One of an alternative that was not chosen is never asked for. */
-export function asked<Declared>(slot: Slot<Declared>, question: Question): Slot<Declared> {
-  if (isGiven(slot) || (slot.input && slot.input.value === undefined)) return slot;
-  const answer = slot.parse.answers?.get(slot.path);
-  if (answer) setInputs(slot, answer);
-  slot.question = question;
-  return slot;
+/** For `@prompt`: uses the answer if there is one, and notes the question for `run` to ask. */
+export function prompted<Declared>(option: Option<Declared>, prompt: Prompt): Option<Declared> {
+  if (hasSource(option)) return option;
+  const answer = option.parse.answers?.get(option.path);
+  if (answer) setInputs(option, answer);
+  option.parse.questions?.push({ ...prompt, option });
+  return option;
 }
 
-function questionFor(slot: Slot): string {
-  const { question, field } = slot;
-  const value = valueIn(slot);
-  const { secret, writer, choices = field.suggestions } = field;
-  const text = question!.text.replace(/[.:]$/, "");
+/** A question with its choices and its default, as in `Region (eu, us) [eu]: `. */
+function questionText(question: Question): string {
+  const { value, secret, writer, suggestions, choices = suggestions } = question.option;
+  const text = question.text.replace(/[.:]$/, "");
   const shown = secret ? [] : [dataOf(writer, value) ?? []].flat();
-  const usual = shown.filter((item) => typeof item !== "object").join(", ");
+  const defaultText = shown.filter((item) => typeof item !== "object").join(", ");
   const offer =
-    question!.answer === "boolean"
+    question.answer === "boolean"
       ? ` [${value === true ? "Y" : "y"}/${value === false ? "N" : "n"}]`
-      : (choices ? ` (${choices.join(", ")})` : "") + (usual && ` [${usual}]`);
+      : (choices ? ` (${choices.join(", ")})` : "") + (defaultText && ` [${defaultText}]`);
   return printable(text + offer + (text.endsWith("?") ? " " : ": "));
 }
 
-function answerInputs({ field, question }: Slot, answer: string): Input[] {
-  const value = question!.answer === "text" ? answer : answer.trim();
-  const input: Input = { value, layer: ANSWERS, name: "", route: [] };
-  return field.divide?.(input) ?? [input];
+function answerInputs({ option, answer }: Question, text: string): Input[] {
+  const input: Input = { value: answer === "text" ? text : text.trim(), layer: ANSWERS, name: "" };
+  return option.splitText?.(input) ?? [input];
 }
 
-type Read = (parse: Parse) => Printable | undefined | Promise<Printable | undefined>;
+type Read = (parse: Parse) => Parse | Promise<Parse>;
 
-/** Reads the value again after each answer, since an answer may choose a variant with questions of its own. */
-async function interview(parse: Parse, read: Read, terminal: () => Terminal): Promise<Printable | undefined> {
-  const answers = (parse.answers = new Map<string, readonly Input[]>());
-  const passed = new Set<string>();
-  for (const forget = checkpoint(parse); ; forget()) {
-    // A default that a question has shown must be the one that is taken.
-    parse.call = callOnce;
-    delete parse.displaced;
-    const result = await read(parse);
-    const open = parse.slots.filter((slot) => slot.question);
-    const about = ({ path }: Slot) =>
-      parse.errors.filter(({ field }) => field === path || field?.startsWith(path + "."));
-    const refused = open.find(
-      (slot) => answers.has(slot.path) && about(slot).some(({ code }) => code === "invalid-value"),
+/** Reads the value again after each answer, since an answer may choose a variant with more questions. */
+async function interview(start: Parse, read: Read, terminal: () => Terminal): Promise<Parse> {
+  const answers = new Map<string, Input[]>();
+  const skipped = new Set<string>();
+  for (;;) {
+    const questions: Question[] = [];
+    // A computed default that a question has shown must be the one that is taken.
+    const parse = await read(fork(start, { answers, questions, call: callingOnce(start) }));
+    const problemsOf = ({ option: { path } }: Question) =>
+      parse.problems.filter(({ option }) => option.path === path || option.path.startsWith(path + "."));
+    const refused = questions.find(
+      (one) => answers.has(one.option.path) && problemsOf(one).some(({ code }) => code === "invalid-value"),
     );
-    const next = refused ?? open.find(({ path }) => !answers.has(path) && !passed.has(path));
-    if (!next || result?.kind === "output") return result;
     if (refused) {
-      const label = screenOf(parse.options, "stderr").paint("error", "error:");
-      for (const { message } of about(refused)) terminal().say(`${label} ${message}\n`);
-      answers.delete(refused.path);
+      const label = screenOf(parse.settings, "stderr").paint("error", "error:");
+      for (const { message } of errorsOf({ ...parse, problems: problemsOf(refused) }))
+        terminal().say(`${label} ${message}\n`);
+      answers.delete(refused.option.path);
       continue;
     }
-    // No answer can mend these, so they are reported before the user types any.
-    const mendable = new Set(open.flatMap(about));
-    const errors = parse.errors.filter(
-      (error) => !mendable.has(error) && (error.field || error.code !== "invalid-value"),
+    const next = questions.find(({ option: { path } }) => !answers.has(path) && !skipped.has(path));
+    // @link Program.afterRead
+    if (parse.program.afterRead?.(fork(parse))) return parse;
+    if (!next) return parse;
+    // No answer can fix these problems, so they are reported before the user types any.
+    const fixable = new Set(questions.flatMap(problemsOf));
+    const problems = parse.problems.filter(
+      (problem) => !fixable.has(problem) && (problem.option.path || problem.code !== "invalid-value"),
     );
-    if (errors.length > 0) return failure({ ...parse, errors });
-    const answer = await terminal().ask(questionFor(next), !!next.field.secret);
-    if (answer === undefined) return result;
-    if (answer) answers.set(next.path, answerInputs(next, answer));
-    else if (valueIn(next) !== undefined || next.question!.skippable) passed.add(next.path);
+    if (problems.length > 0) return { ...parse, problems };
+    const { option } = next;
+    const answer = await terminal().ask(questionText(next), !!option.secret);
+    if (answer === undefined) return parse;
+    if (answer) answers.set(option.path, answerInputs(next, answer));
+    else if (option.value !== undefined || next.optional) skipped.add(option.path);
   }
 }
 
-/** Asks on a terminal for each `@prompt` field that was not given. */
-export function prompting(read: Read): (parse: Parse) => Promise<Printable | undefined> {
+/** Reads the value, and asks on a terminal for each `@prompt` field that was not given. */
+export function prompting(read: Read): (parse: Parse) => Promise<Parse> {
   return async (parse) => {
-    if (!hasTerminal(parse.options)) return read(parse);
+    if (!hasTerminal(parse.settings)) return read(parse);
     let terminal: Terminal | undefined;
     try {
-      return await rereading(parse, () =>
-        interview(parse, read, () => (terminal ??= openTerminal(parse.options))),
-      );
+      return await interview(parse, read, () => (terminal ??= openTerminal(parse.settings)));
     } finally {
       terminal?.close();
     }

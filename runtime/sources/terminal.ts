@@ -41,17 +41,17 @@ function suspendJob(): void {
   keyboard()!.setRawMode(true);
 }
 
-function questionStream(options: RunOptions): Stream | undefined {
-  return options.stderr ?? host()?.stderr;
+function questionStream(settings: RunOptions): Stream | undefined {
+  return settings.stderr ?? host()?.stderr;
 }
 
 /** A question needs someone who can both see it and answer it. */
-export function hasTerminal(options: RunOptions): boolean {
-  return !!questionStream(options)?.isTTY && !!keyboard()?.isTTY;
+export function hasTerminal(settings: RunOptions): boolean {
+  return !!questionStream(settings)?.isTTY && !!keyboard()?.isTTY;
 }
 
-export function openTerminal(options: RunOptions): Terminal {
-  const stream = questionStream(options)!;
+export function openTerminal(settings: RunOptions): Terminal {
+  const stream = questionStream(settings)!;
   const { Writable } = nodeModule<{ Writable: new (options: object) => object }>("stream");
   // Nothing is echoed between questions, since the next answer may be a secret that was typed ahead.
   let echoing = false;
@@ -72,7 +72,7 @@ export function openTerminal(options: RunOptions): Terminal {
     wake();
   };
   editor.on("SIGINT", () => end("interrupt")).on("close", () => end("input"));
-  // The shell has had the terminal, and has left it echoing.
+  // After Ctrl-Z and `fg`, the shell has left the terminal echoing.
   const resume = (): void => {
     keyboard()!.setRawMode(false);
     keyboard()!.setRawMode(true);
@@ -112,8 +112,8 @@ export function openTerminal(options: RunOptions): Terminal {
   };
 }
 
-/** Thrown on Ctrl-C. `run` knows it by its name, and prints nothing for it. */
-class Interrupt extends Error {
+/** Thrown on Ctrl-C at a prompt. `run` prints nothing for it. */
+export class Interrupt extends Error {
   override readonly name: string = "Interrupt";
   readonly exitCode: number = 130;
 }

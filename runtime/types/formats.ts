@@ -1,5 +1,5 @@
 import { codeOf, nodeModule, resolvePath } from "../base/host.ts";
-import type { Slot } from "../base/state.ts";
+import type { Option } from "../base/state.ts";
 import type { Format } from "./strings.ts";
 import { toDate, toUrl } from "./values.ts";
 
@@ -71,11 +71,11 @@ interface Stats {
   statSync(path: string): { isDirectory(): boolean };
 }
 
-/** Whether the path is a directory, or undefined if nothing is there. A path that may not be looked at gives the reason. */
-function isDirectory(path: string, { parse }: Slot): boolean | string | undefined {
+/** Whether the path is a directory. Undefined if nothing is there, and the reason if access is denied. */
+function isDirectory(path: string, { parse }: Option): boolean | string | undefined {
   try {
     return path
-      ? nodeModule<Stats>("fs").statSync(resolvePath(parse.options, path)).isDirectory()
+      ? nodeModule<Stats>("fs").statSync(resolvePath(parse.settings, path)).isDirectory()
       : undefined;
   } catch (error) {
     const isDenied = /EACCES|EPERM|ERR_ACCESS_DENIED|NotCapable/.test(
@@ -86,8 +86,8 @@ function isDirectory(path: string, { parse }: Slot): boolean | string | undefine
 }
 
 function existing(expected: string, directory: boolean): Format {
-  const test = (path: string, slot: Slot): boolean | string => {
-    const found = isDirectory(path, slot);
+  const test = (path: string, option: Option): boolean | string => {
+    const found = isDirectory(path, option);
     return typeof found === "string" ? `${expected}, but ${found}` : found === directory;
   };
   return { expected, test };
@@ -99,7 +99,7 @@ export function existingFile(): Format {
 
 export function fileOrDash(): Format {
   const { expected, test } = existing("a file that exists, or - for standard input", false);
-  return { expected, test: (path, slot) => path === "-" || test(path, slot) };
+  return { expected, test: (path, option) => path === "-" || test(path, option) };
 }
 
 export function existingDirectory(): Format {

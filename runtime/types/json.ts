@@ -1,9 +1,9 @@
-import type { Input, Slot } from "../base/state.ts";
-import { refuse, reject } from "../read/faults.ts";
-import { narrow } from "../read/fields.ts";
-import type { Reader } from "../read/fields.ts";
+import type { Input, Option } from "../base/state.ts";
+import { withInputs } from "../read/fields.ts";
+import type { Convert } from "../read/fields.ts";
+import { refuse, reject } from "../read/invalid.ts";
 
-export const MOST_DEPTH = 100;
+export const MAX_DEPTH = 100;
 export const TOO_DEEP = "it is nested more than 100 levels deep";
 
 /** Undefined unless `text` is JSON. The engine's own message is dropped, since it may quote a secret. */
@@ -15,10 +15,14 @@ export function jsonOf(text: unknown): unknown {
   }
 }
 
-export function tooDeep(value: unknown, room: number = MOST_DEPTH): boolean {
+export function tooDeep(value: unknown, room: number = MAX_DEPTH): boolean {
   if (typeof value !== "object" || !value) return false;
   const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
   return !room || parts.some((part) => tooDeep(part, room - 1));
+}
+
+function rejectTooDeep(option: Option): undefined {
+  return reject(option, () => TOO_DEEP);
 }
 
 export function isObject(value: unknown): value is Record<string, unknown> {
@@ -32,18 +36,18 @@ export function fromJson(input: Input, value: unknown): Input {
 
 /** The input with its text read as JSON, or undefined after reporting that it is not `expected`. */
 export function asData(
-  slot: Slot,
+  option: Option,
   input: Input,
   expected: string,
   fits: (value: unknown) => boolean,
 ): Input | undefined {
   const value = !input.form ? jsonOf(input.value) : input.value;
-  if (!fits(value)) return reject(narrow(slot, [input]), `expected ${expected}`);
+  if (!fits(value)) return void refuse(withInputs(option, [input]), expected);
   if (input.form) return input;
-  return tooDeep(value) ? reject(narrow(slot, [input]), TOO_DEEP) : fromJson(input, value);
+  return tooDeep(value) ? rejectTooDeep(withInputs(option, [input])) : fromJson(input, value);
 }
 
-/** A copy, in which a key with nothing after it is null. */
+/** A copy of the data, with null for a YAML key that has no value. */
 function plainData(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(plainData);
   if (!isObject(value)) return value ?? null;
@@ -51,39 +55,51 @@ function plainData(value: unknown): unknown {
 }
 
 /** Any JSON, or else the word itself. */
-export function anyJson<Declared>(slot: Slot<Declared>): Declared | undefined {
-  const { input } = slot;
+export function anyJson<Declared>(option: Option<Declared>): Declared | undefined {
+  const { input } = option;
   if (!input) return undefined;
+  // @link finalInput
+  if (input.form === "final") return input.value as Declared;
   const parsed = !input.form ? jsonOf(input.value) : undefined;
   const value = parsed === undefined ? input.value : parsed;
-  return tooDeep(value) ? reject(slot, TOO_DEEP) : (plainData(value) as Declared);
+  return tooDeep(value) ? rejectTooDeep(option) : (plainData(value) as Declared);
 }
 
-/** A value that is one word of JSON. The last one wins whole, though it still lies over a default. */
-export function jsonWord<Declared, Out>(slot: Slot<Declared>, read: Reader<Declared, Out>): Out | undefined {
-  const { input, inputs } = slot;
-  if (input?.form || typeof input?.value !== "string") return read(slot);
-  const data = asData(slot, input, "JSON", (value) => value !== undefined);
+/** For `@json`: the value is one word of JSON. The last word wins, and is merged only with a default or a file. */
+export function jsonWord<Declared, Out>(
+  option: Option<Declared>,
+  convert: Convert<Declared, Out>,
+): Out | undefined {
+  const { input, inputs } = option;
+  if (input?.form || typeof input?.value !== "string") return convert(option);
+  const data = asData(option, input, "JSON", (value) => value !== undefined);
   return (
-    data && read(narrow(slot, [...inputs.filter(({ form, layer }) => !!form && layer !== input.layer), data]))
+    data &&
+    convert(
+      withInputs(option, [...inputs.filter(({ form, layer }) => !!form && layer !== input.layer), data]),
+    )
   );
 }
 
-/** Reads a type that holds itself. One word may be taken for a list of one, but not for a list of that without end. */
+/** Reads a recursive type. A word may stand for a list of one item, so `type T = T[]` could loop forever. */
 export function recursive<Declared>(
-  slot: Slot<Declared>,
+  option: Option<Declared>,
   name: string,
-  read: () => unknown,
+  convert: () => unknown,
 ): Declared | undefined {
-  const entered = (slot.parse.recursions ??= []);
-  if (entered.some(([input, type]) => input === slot.input && type === name)) return refuse(slot, "a list");
-  entered.push([slot.input, name]);
-  const value = read();
+  const entered = (option.parse.recursions ??= []);
+  if (entered.some(([input, type]) => input === option.input && type === name))
+    return refuse(option, "a list");
+  entered.push([option.input, name]);
+  const value = convert();
   entered.pop();
   return value as Declared | undefined;
 }
 
-/** Where a type starts to recur, which is safe only to a limit. */
-export function recurring<Declared, Out>(slot: Slot<Declared>, read: Reader<Declared, Out>): Out | undefined {
-  return slot.inputs.some(({ value }) => tooDeep(value)) ? reject(slot, TOO_DEEP) : read(slot);
+/** Refuses data that is nested too deeply for a recursive type's conversion. */
+export function recurring<Declared, Out>(
+  option: Option<Declared>,
+  convert: Convert<Declared, Out>,
+): Out | undefined {
+  return option.inputs.some(({ value }) => tooDeep(value)) ? rejectTooDeep(option) : convert(option);
 }

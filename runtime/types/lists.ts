@@ -1,61 +1,63 @@
 import { fingerprint } from "../base/fingerprint.ts";
-import { fail } from "../base/state.ts";
-import type { Input, Slot } from "../base/state.ts";
+import { report } from "../base/problems.ts";
+import type { Problem } from "../base/problems.ts";
+import type { Input, Option } from "../base/state.ts";
 import { counted, labelOf, quote } from "../base/wording.ts";
-import { reject } from "../read/faults.ts";
-import { narrow } from "../read/fields.ts";
-import type { Present, Reader } from "../read/fields.ts";
-import { currentInputs, onward, partOf } from "../read/inputs.ts";
+import { withInputs } from "../read/fields.ts";
+import type { Convert, Present } from "../read/fields.ts";
+import { isWhole, listInputs, partOf } from "../read/inputs.ts";
+import { refuse, rejectWhole } from "../read/invalid.ts";
 import { fromJson, jsonOf } from "./json.ts";
 
 /** Finds the items in one input, where it may hold several. */
 export type Splitter = (input: Input) => Input[];
 
-/** Reports the first index that was skipped, if one was. */
-export function hasHole({ parse, field, path }: Slot, items: readonly unknown[]): boolean {
-  let hole = 0;
-  while (hole in items) hole++;
-  if (hole === items.length) return false;
-  const text = `has an item ${items.length - 1} but no item ${hole}`;
-  return !fail(parse, "invalid-value", `${labelOf(field, path)} ${text}`, path);
+/** Reports a list with a gap, as after `--tags[0] a --tags[2] c`. Returns true if it has one. */
+export function hasGap(option: Option, items: readonly unknown[]): boolean {
+  let gap = 0;
+  while (gap in items) gap++;
+  if (gap === items.length) return false;
+  const text = `${labelOf(option)} has an item ${items.length - 1} but no item ${gap}`;
+  return !report(option, "invalid-value", () => text);
 }
 
-/** Items are converted as they come, so a huge list costs no more than its values. */
+/** Converts each item as it comes, so a huge list takes no more memory than its values. */
 export function list<Declared extends readonly unknown[], Out>(
-  slot: Slot<Declared>,
-  read: Reader<Declared[number], Out>,
+  option: Option<Declared>,
+  convert: Convert<Declared[number], Out>,
 ): Present<Out>[] | undefined {
-  if (!slot.input) return undefined;
+  if (!option.input) return undefined;
   const items: unknown[] = [];
-  for (const input of currentInputs(slot.inputs)) {
-    if (input.flaw) return reject(narrow(slot, [input]), input.flaw);
-    if (input.form && input.route.length === 0 && Array.isArray(input.value)) {
-      const parts = input.value.map((one, at) => read(narrow(slot, [partOf(input, at, one)])));
-      // An array that has grown keeps spare room, which millions of small lists cannot afford.
-      if (input === slot.input && items.length === 0) return parts as Present<Out>[];
+  for (const input of listInputs(option.inputs)) {
+    // @link Input.malformed
+    if (input.malformed) return refuse(withInputs(option, [input]), input.malformed);
+    // @link Input.form
+    if (input.form && isWhole(input) && Array.isArray(input.value)) {
+      const parts = input.value.map((one, at) => convert(withInputs(option, [partOf(input, at, one)])));
+      // An array that has grown keeps spare room, which adds up over millions of small lists.
+      if (input === option.input && items.length === 0) return parts as Present<Out>[];
       for (const part of parts) items.push(part);
       continue;
     }
-    const [index] = input.route as number[];
-    items[index ?? items.length] = read(narrow(slot, [index === undefined ? input : onward(input)]));
+    items[input.index ?? items.length] = convert(withInputs(option, [{ ...input, index: undefined }]));
   }
-  return hasHole(slot, items) ? undefined : (items as Present<Out>[]);
+  return hasGap(option, items) ? undefined : (items as Present<Out>[]);
 }
 
-/** A list of which one input may hold several items. */
+/** A list where one word may hold several items, as in `[1,2]` or `a,b`. */
 export function splitList<Declared extends readonly unknown[], Out>(
-  slot: Slot<Declared>,
-  read: Reader<Declared[number], Out>,
+  option: Option<Declared>,
+  convert: Convert<Declared[number], Out>,
   split: Splitter,
 ): Present<Out>[] | undefined {
-  return slot.input && list<Declared, Out>(narrow(slot, slot.inputs.flatMap(split)), read);
+  return option.input && list<Declared, Out>(withInputs(option, option.inputs.flatMap(split)), convert);
 }
 
-/** A word that is a JSON array holds items. A tuple's flag gathers its words, even where the first is that array. */
+/** Takes a word that is a JSON array for the items. A tuple's flag gives that word in an array. */
 export function orJson(input: Input): Input[] {
-  const { value, form, route } = input;
+  const { value, form } = input;
   const word: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value;
-  const isArray = !form && route.length === 0 && /^\s*\[/.test(String(word));
+  const isArray = !form && isWhole(input) && /^\s*\[/.test(String(word));
   const items = isArray ? jsonOf(word) : undefined;
   return [items ? fromJson(input, items) : input];
 }
@@ -67,10 +69,11 @@ export function orJsonLists(input: Input): Input[] {
   return [items.length > 0 && items.every((one) => one === null || Array.isArray(one)) ? data : input];
 }
 
+/** For `@separator`. `first` may take the word for JSON instead. */
 export function separated(separator: string, first?: Splitter): Splitter {
   return (given) => {
     const input = first?.(given)[0] ?? given;
-    if (typeof input.value !== "string" || input.route.length > 0) return [input];
+    if (typeof input.value !== "string" || !isWhole(input)) return [input];
     return input.value.split(separator).map((value) => ({ ...input, value }));
   };
 }
@@ -78,10 +81,12 @@ export function separated(separator: string, first?: Splitter): Splitter {
 type SetItem<T> = T extends ReadonlySet<infer Item> ? Item : never;
 
 export function set<Declared extends ReadonlySet<unknown>, Out>(
-  slot: Slot<Declared>,
-  read: Reader<SetItem<Declared>[], Out[]>,
+  option: Option<Declared>,
+  convert: Convert<SetItem<Declared>[], Out[]>,
 ): Set<Out> | undefined {
-  const items = read(slot as Slot<never>);
+  const { input } = option;
+  const isSet = input?.form === "final" && input.value instanceof Set;
+  const items = convert(withInputs(option, isSet ? [{ ...input, value: [...input.value] }] : option.inputs));
   return items && new Set(items);
 }
 
@@ -91,28 +96,31 @@ export interface SizeLimits {
   readonly uniqueItems?: boolean;
 }
 
-function brokenSize(items: readonly unknown[], limits: SizeLimits, secret: unknown): string | undefined {
+function checkSize(option: Option, items: readonly unknown[], limits: SizeLimits): undefined {
   const { minItems = 0, maxItems = Infinity, uniqueItems } = limits;
   const { length } = items;
-  if (length < minItems) return `expected at least ${counted(minItems, "value")}, not ${length}`;
-  if (length > maxItems) return `expected at most ${counted(maxItems, "value")}, not ${length}`;
+  if (length < minItems)
+    return rejectWhole(option, () => `expected at least ${counted(minItems, "value")}, not ${length}`);
+  if (length > maxItems)
+    return rejectWhole(option, () => `expected at most ${counted(maxItems, "value")}, not ${length}`);
   const seen = new Set<string>();
   const again = uniqueItems ? items.findIndex((item) => seen.size === seen.add(fingerprint(item)).size) : -1;
-  return again < 0
-    ? undefined
-    : `values must be unique, but ${secret ? "one" : quote(items[again])} is given twice`;
+  if (again < 0) return undefined;
+  const reason = ({ item }: Problem) =>
+    `values must be unique, but ${item === undefined ? "one" : quote(item)} is given twice`;
+  return rejectWhole(option, reason, { item: items[again] });
 }
 
-/** Limits a list, a set, a record or a map. */
+/** Checks the size of a list, a set, a record or a map. */
 export function sized<Declared, Out extends object>(
-  slot: Slot<Declared>,
-  read: Reader<Declared, Out>,
+  option: Option<Declared>,
+  convert: Convert<Declared, Out>,
   limits: SizeLimits,
 ): Out | undefined {
-  const { faults } = slot.parse;
-  const value = read(slot);
-  if (!value || slot.parse.faults > faults) return value;
-  const items: unknown[] = value instanceof Set || value instanceof Map ? [...value] : Object.values(value);
-  const reason = brokenSize(items, limits, slot.field.secret);
-  return reason ? reject(slot, reason, true) : value;
+  const { parse } = option;
+  const { failures } = parse;
+  const value = convert(option);
+  if (!value || parse.failures > failures) return value;
+  checkSize(option, value instanceof Set || value instanceof Map ? [...value] : Object.values(value), limits);
+  return parse.failures > failures ? undefined : value;
 }

@@ -1,42 +1,53 @@
-import type { Slot } from "../base/state.ts";
-import { refuse } from "../read/faults.ts";
-import { narrow } from "../read/fields.ts";
-import type { Reader } from "../read/fields.ts";
+import type { Describe, Problem } from "../base/problems.ts";
+import type { Option } from "../base/state.ts";
+import { isUncheckable } from "../read/defaults.ts";
+import type { Convert } from "../read/fields.ts";
+import { describeExpected, reject } from "../read/invalid.ts";
+import { tryConvert } from "../read/trial.ts";
 import { isRounded } from "./numbers.ts";
 import type { ResultOf } from "./tuples.ts";
 
 export interface MixedForm {
-  /** The words that its members offer. */
+  /** The words that the members list, to suggest. */
   readonly offers?: readonly string[];
-  /** The indexes of the members that take any text. */
+  /** The indexes of the members that accept any text. */
   readonly texts?: readonly number[];
 }
 
-/** A union of scalars, tried in order. */
-export function mixed<const Members extends readonly Reader<never>[]>(
-  slot: Slot,
+/** What the members of a union expected, as in "a number, or true or false". */
+function expectedOf(problems: readonly Problem[]): string {
+  return problems
+    .map((problem) => problem.expected ?? `a valid value (${problem.reason!(problem)})`)
+    .join(", or ");
+}
+
+/** A union of scalars. The first member that can convert the value wins. */
+export function mixed<const Members extends readonly Convert<never>[]>(
+  option: Option,
   members: Members,
   { offers = [], texts = [] }: MixedForm = {},
 ): ResultOf<Members[number]> | undefined {
-  const { input, inputs } = slot;
+  const { input, inputs } = option;
   if (!input) return undefined;
-  const attempt = (read: Reader<never>, objections: string[]) =>
-    read({ ...narrow(slot, inputs), objections });
-  // JSON tells "1" from 1, so there a string stays one if it may.
-  const preferred = input.form === "data" && typeof input.value === "string" ? texts : [];
-  const objections: string[] = [];
-  for (const read of new Set([...preferred.map((index) => members[index]!), ...members])) {
-    const before = objections.length;
-    const value = attempt(read, objections);
-    if (objections.length > before) continue;
+  // @link finalInput
+  if (isUncheckable(input)) return input.value as never;
+  // JSON tells "1" from 1, so a string in it stays a string if a member allows that.
+  const preferred = input.form && typeof input.value === "string" ? texts : [];
+  const problems: Problem[] = [];
+  for (const convert of new Set([...preferred.map((index) => members[index]!), ...members])) {
+    const trial = tryConvert(option, inputs, convert);
+    problems.push(...trial.problems);
+    if (trial.problems.length > 0) continue;
     // A `bigint` member keeps the digits that a number would lose.
-    const others = isRounded(value) ? members.map((other) => attempt(other, [])) : [];
-    return (others.find((exact) => typeof exact === "bigint") ?? value) as never;
+    const others = isRounded(trial.value)
+      ? members.map((other) => tryConvert(option, inputs, other).value)
+      : [];
+    return (others.find((exact) => typeof exact === "bigint") ?? trial.value) as never;
   }
-  const expected = objections.map((reason) =>
-    reason.startsWith("expected ") ? reason.slice(9) : `a valid value (${reason})`,
-  );
   // Where any text would do, so would this value in quotes.
   const isQuotable = texts.length > 0 && !/string|object/.test(typeof input.value);
-  return refuse(slot, expected.join(", or "), isQuotable ? [...offers, String(input.value)] : offers);
+  const hints = isQuotable ? [...offers, String(input.value)] : offers;
+  const reason: Describe = (problem) =>
+    describeExpected({ ...problem, expected: expectedOf(problem.causes!) });
+  return reject(option, reason, { causes: problems, offers: hints });
 }

@@ -1,10 +1,10 @@
-import type { Slot } from "../base/state.ts";
-import { refuse } from "../read/faults.ts";
-import { narrow } from "../read/fields.ts";
-import type { Reader } from "../read/fields.ts";
+import type { Option } from "../base/state.ts";
+import { withInputs } from "../read/fields.ts";
+import type { Convert } from "../read/fields.ts";
+import { refuse } from "../read/invalid.ts";
 
 /** Reads what `Number` does not: underscores between digits, and a sign before a base prefix. */
-function spacedNumber(text: string): number {
+function separatedNumber(text: string): number {
   const gaps = /0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g;
   const digits = text.replace(gaps, "");
   if (!/^[+-]0/.test(digits)) return Number(digits);
@@ -17,59 +17,66 @@ export function toNumber(value: unknown): number {
   // Number() would also take blank text and white space around the digits.
   if (typeof value === "string" && value && value.trim() === value) {
     number = Number(value);
-    if (Number.isNaN(number)) number = spacedNumber(value);
+    if (Number.isNaN(number)) number = separatedNumber(value);
   }
   return Number.isFinite(number) ? number : NaN;
 }
 
-export function number(slot: Slot<number>): number | undefined {
-  if (!slot.input) return undefined;
-  const value = toNumber(slot.input.value);
-  return Number.isNaN(value) ? refuse(slot, "a number") : value;
+export function number(option: Option<number>): number | undefined {
+  if (!option.input) return undefined;
+  // A default such as `limit = Infinity` is a number, though none can be typed.
+  // @link finalInput
+  if (option.input.form === "final" && Math.abs(option.input.value as number) === Infinity)
+    return option.input.value as number;
+  const value = toNumber(option.input.value);
+  return Number.isNaN(value) ? refuse(option, "a number") : value;
 }
 
-export function integer(slot: Slot<number>): number | undefined {
-  if (!slot.input) return undefined;
-  const value = toNumber(slot.input.value);
+export function integer(option: Option<number>): number | undefined {
+  if (!option.input) return undefined;
+  const value = toNumber(option.input.value);
   if (Number.isSafeInteger(value)) return value;
-  return refuse(slot, value % 1 === 0 ? "an integer smaller than 2^53" : "an integer");
+  return refuse(option, value % 1 === 0 ? "an integer smaller than 2^53" : "an integer");
 }
 
+/** Whether an integer is too large for a number to keep all its digits. */
 export function isRounded(value: unknown): boolean {
   return Number.isInteger(value) && !Number.isSafeInteger(value);
 }
 
-export function bigint(slot: Slot<bigint>): bigint | undefined {
-  if (!slot.input) return undefined;
-  const { value } = slot.input;
-  if (isRounded(value)) return refuse(slot, "an integer with all its digits; quote the value");
+export function bigint(option: Option<bigint>): bigint | undefined {
+  if (!option.input) return undefined;
+  const { value } = option.input;
+  if (isRounded(value)) return refuse(option, "an integer with all its digits; quote the value");
   const text = typeof value === "object" ? "" : String(value).replace(/(?<=[\da-f])_(?=[\da-f])/gi, "");
   const [, sign, digits] = /^([+-]?)(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(text) ?? [];
-  if (!digits) return refuse(slot, "an integer");
+  if (!digits) return refuse(option, "an integer");
   return sign === "-" ? -BigInt(digits) : BigInt(digits);
 }
 
 export interface Range {
+  /** Messages ask for an integer, not for a number. */
+  readonly integer?: boolean;
   readonly minimum?: number | bigint;
   readonly maximum?: number | bigint;
   readonly above?: number | bigint;
   readonly below?: number | bigint;
 }
 
-/** Comparing with a bound that is not set gives false. */
+/** Checks a number's bounds. A comparison with a bound that is not set gives false. */
 export function ranged<Declared, Out extends number | bigint>(
-  slot: Slot<Declared>,
-  read: Reader<Declared, Out>,
+  option: Option<Declared>,
+  convert: Convert<Declared, Out>,
   range: Range,
 ): Out | undefined {
-  const value = read(slot);
+  const value = convert(option);
   const { minimum, maximum, above, below } = range;
-  const noun = read === (number as unknown) ? "a number" : "an integer";
+  const noun = range.integer ? "an integer" : "a number";
   if (value === undefined) return undefined;
-  if (value < minimum!) return refuse(slot, `${noun} of at least ${minimum}`);
-  if (value > maximum!) return refuse(slot, `${noun} of at most ${maximum}`);
-  if (value <= above!) return refuse(slot, `${noun} above ${above}`);
-  return value >= below! ? refuse(slot, `${noun} below ${below}`) : value;
+  if (value < minimum!) return refuse(option, `${noun} of at least ${minimum}`);
+  if (value > maximum!) return refuse(option, `${noun} of at most ${maximum}`);
+  if (value <= above!) return refuse(option, `${noun} above ${above}`);
+  return value >= below! ? refuse(option, `${noun} below ${below}`) : value;
 }
 
 export function isMultiple(value: number | bigint, step: number | bigint): boolean {
@@ -82,28 +89,32 @@ export function isMultiple(value: number | bigint, step: number | bigint): boole
 }
 
 export function multipleOf<Declared, Out extends number | bigint>(
-  slot: Slot<Declared>,
-  read: Reader<Declared, Out>,
+  option: Option<Declared>,
+  convert: Convert<Declared, Out>,
   step: number | bigint,
 ): Out | undefined {
-  const value = read(slot);
-  return value === undefined || isMultiple(value, step) ? value : refuse(slot, `a multiple of ${step}`);
+  const value = convert(option);
+  return value === undefined || isMultiple(value, step) ? value : refuse(option, `a multiple of ${step}`);
 }
 
-function natural(slot: Slot<number>): number | undefined {
-  const value = integer(slot);
-  return value! < 0 ? refuse(slot, "an integer of at least 0") : value;
+function natural(option: Option<number>): number | undefined {
+  const value = integer(option);
+  return value! < 0 ? refuse(option, "an integer of at least 0") : value;
 }
 
 /** Counts how often its flag is given. A value, as in `--verbose=3`, sets the count. */
-export function count(slot: Slot<number>, read: Reader<number, number> = natural): number | undefined {
-  const { input, inputs } = slot;
+export function count(
+  option: Option<number>,
+  convert: Convert<number, number> = natural,
+): number | undefined {
+  const { input, inputs } = option;
   if (!input) return undefined;
   let total: unknown = 0;
   for (const { value, layer } of inputs) {
-    if (layer !== input.layer) continue;
+    // Counting starts from the default, but not from another source's count.
+    if (layer !== input.layer && layer?.from !== "default") continue;
     if (value !== true) total = value;
     else if (toNumber(total) >= 0) total = toNumber(total) + 1;
   }
-  return read(narrow(slot, [{ ...input, value: total }]));
+  return convert(withInputs(option, [{ ...input, value: total }]));
 }

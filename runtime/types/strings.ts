@@ -1,17 +1,17 @@
-import type { Slot } from "../base/state.ts";
+import type { Option } from "../base/state.ts";
 import { counted } from "../base/wording.ts";
-import { refuse } from "../read/faults.ts";
+import { refuse } from "../read/invalid.ts";
 
-export function string(slot: Slot<string>): string | undefined {
-  if (!slot.input) return undefined;
-  const { value } = slot.input;
-  return typeof value === "string" ? value : refuse(slot, "text");
+export function string(option: Option<string>): string | undefined {
+  if (!option.input) return undefined;
+  const { value } = option.input;
+  return typeof value === "string" ? value : refuse(option, "text");
 }
 
 export interface Format {
   readonly expected: string;
-  /** Returns whether the text fits, or what to say in place of `expected`. */
-  readonly test: (text: string, slot: Slot) => boolean | string;
+  /** Returns whether the text fits, or a more exact text for `expected`. */
+  readonly test: (text: string, option: Option) => boolean | string;
 }
 
 export interface TextLimits {
@@ -19,11 +19,11 @@ export interface TextLimits {
   readonly maxLength?: number;
   readonly pattern?: string;
   readonly format?: Format;
-  /** Values to offer, though any other is taken too. */
+  /** Values to suggest, though others are accepted too. */
   readonly offers?: readonly string[];
 }
 
-/** Unicode-aware as in JSON Schema, unless the pattern is only valid without that. */
+/** Compiles with the `u` flag, as JSON Schema does, unless the pattern is only valid without it. */
 export function compilePattern(source: string): RegExp {
   try {
     return new RegExp(source, "u");
@@ -32,21 +32,22 @@ export function compilePattern(source: string): RegExp {
   }
 }
 
-function brokenLimit(slot: Slot, value: string, limits: TextLimits): string | undefined {
+/** What the text was expected to be, if it breaks a limit. */
+function unmetLimit(option: Option, value: string, limits: TextLimits): string | undefined {
   const { minLength, maxLength, pattern, format } = limits;
   if (minLength && [...value].length < minLength) return `at least ${counted(minLength, "character")}`;
   if (maxLength !== undefined && [...value].length > maxLength)
     return `at most ${counted(maxLength, "character")}`;
-  const fits = format?.test(value, slot) ?? true;
+  const fits = format?.test(value, option) ?? true;
   if (fits !== true) return fits || format!.expected;
   if (pattern && !compilePattern(pattern).test(value)) return `text that matches ${pattern}`;
   return undefined;
 }
 
-/** A string with limits. */
-export function text(slot: Slot<string>, limits: TextLimits): string | undefined {
-  if (!slot.input) return undefined;
-  const { value } = slot.input;
-  const expected = typeof value === "string" ? brokenLimit(slot, value, limits) : "text";
-  return expected ? refuse(slot, expected, limits.offers) : (value as string);
+/** A string with constraints, such as `@pattern` or `@format`. */
+export function text(option: Option<string>, limits: TextLimits): string | undefined {
+  if (!option.input) return undefined;
+  const { value } = option.input;
+  const expected = typeof value === "string" ? unmetLimit(option, value, limits) : "text";
+  return expected ? refuse(option, expected, limits.offers) : (value as string);
 }

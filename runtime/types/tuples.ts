@@ -1,18 +1,21 @@
-import { fail } from "../base/state.ts";
-import type { Input, Slot } from "../base/state.ts";
+import { report } from "../base/problems.ts";
+import type { Input, Option } from "../base/state.ts";
 import { counted, labelOf } from "../base/wording.ts";
-import { reject } from "../read/faults.ts";
-import { narrow } from "../read/fields.ts";
-import type { Reader } from "../read/fields.ts";
+import { withInputs } from "../read/fields.ts";
+import type { Convert } from "../read/fields.ts";
 import { partOf } from "../read/inputs.ts";
+import { refuse } from "../read/invalid.ts";
 import { asData, jsonOf } from "./json.ts";
 
 export interface TupleForm {
+  /** How many elements the tuple has. */
   readonly most: number;
   /** How many elements must be given, if not all. */
   readonly least?: number;
   /** Its first element may be any text, so only a JSON array of the right length is the whole tuple. */
-  readonly textual?: boolean;
+  readonly startsWithText?: boolean;
+  /** Its first element is itself a list or a tuple of scalars. */
+  readonly startsWithList?: boolean;
 }
 
 function fitsTuple(value: unknown, { most, least = most }: TupleForm): boolean {
@@ -20,18 +23,23 @@ function fitsTuple(value: unknown, { most, least = most }: TupleForm): boolean {
 }
 
 export function isTupleJson(word: unknown, form: TupleForm): boolean {
-  return form.textual ? fitsTuple(jsonOf(word), form) : Array.isArray(jsonOf(word));
+  const data = jsonOf(word);
+  // For a tuple of tuples, `[1,2]` is its first element and `[[1,2],[3,4]]` is all of it.
+  if (form.startsWithList) return Array.isArray(data) && (data[0] === null || typeof data[0] === "object");
+  return form.startsWithText ? fitsTuple(data, form) : Array.isArray(data);
 }
 
-export type ResultOf<Read> = Read extends (slot: never) => infer Out ? Exclude<Out, undefined> : never;
+export type ResultOf<Conversion> = Conversion extends (option: never) => infer Out
+  ? Exclude<Out, undefined>
+  : never;
 
 /** Takes a word for each element, or one JSON array. */
-export function tuple<const Items extends readonly Reader<never>[]>(
-  slot: Slot,
+export function tuple<const Items extends readonly Convert<never>[]>(
+  option: Option,
   items: Items,
   form: TupleForm,
 ): { -readonly [I in keyof Items]: ResultOf<Items[I]> } | undefined {
-  const { input, parse, field, path } = slot;
+  const { input } = option;
   if (!input) return undefined;
   const { most, least = most } = form;
   const expected = least < most ? `${least} to ${most} values` : counted(most, "value");
@@ -39,11 +47,11 @@ export function tuple<const Items extends readonly Reader<never>[]>(
   let parts: Input[] | undefined;
   if (input.form || (words.length === 1 && isTupleJson(words[0], form))) {
     const whole = !input.form ? { ...input, value: words[0] } : input;
-    const data = asData(slot, whole, `a list of ${expected}`, (value) => fitsTuple(value, form));
+    const data = asData(option, whole, `a list of ${expected}`, (value) => fitsTuple(value, form));
     parts = data && (data.value as unknown[]).map((one, index) => partOf(data, index, one));
   } else if (fitsTuple(words, form)) parts = words.map((value) => ({ ...input, value }));
   else if (words.length > most || input.layer)
-    reject(narrow(slot, [{ ...input, value: words.join() }]), `expected ${expected}`);
-  else fail(parse, "missing-value", `${labelOf(field, path)} needs ${expected}`, path);
-  return parts?.map((part, index) => items[index]!(narrow(slot, [part]))) as never;
+    refuse(withInputs(option, [{ ...input, value: words.join() }]), expected);
+  else report(option, "missing-value", () => `${labelOf(option)} needs ${expected}`);
+  return parts?.map((part, index) => items[index]!(withInputs(option, [part]))) as never;
 }

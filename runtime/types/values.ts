@@ -1,6 +1,6 @@
-// The built-in classes that are one word.
-import type { Slot } from "../base/state.ts";
-import { refuse } from "../read/faults.ts";
+// Conversions to the built-in classes `Date`, `URL` and `RegExp`.
+import type { Option } from "../base/state.ts";
+import { refuse } from "../read/invalid.ts";
 
 const DATE =
   /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?)(?:(Z)|([+-]\d\d):?(\d\d)?)?)?$/i;
@@ -14,11 +14,11 @@ export function toDate(text: string): Date | undefined {
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
-export function date(slot: Slot<Date>): Date | undefined {
-  if (!slot.input) return undefined;
-  const { value } = slot.input;
+export function date(option: Option<Date>): Date | undefined {
+  if (!option.input) return undefined;
+  const { value } = option.input;
   const expected = "a date such as 2024-12-31 or 2024-12-31T23:59:00Z";
-  return (typeof value === "string" && toDate(value)) || refuse(slot, expected);
+  return (typeof value === "string" && toDate(value)) || refuse(option, expected);
 }
 
 export function toUrl(text: string): object | undefined {
@@ -29,23 +29,23 @@ export function toUrl(text: string): object | undefined {
   }
 }
 
-/** The class is the user's to declare, since the runtime has no ambient types. */
-export function url<Url extends { readonly href: string }>(slot: Slot<Url>): Url | undefined {
-  if (!slot.input) return undefined;
-  const { value } = slot.input;
+/** `Url` is the project's own `URL` type, since the runtime uses no ambient types. */
+export function url<Url extends { readonly href: string }>(option: Option<Url>): Url | undefined {
+  if (!option.input) return undefined;
+  const { value } = option.input;
   const found = typeof value === "string" && (toUrl(value) as Url | undefined);
-  return found || refuse(slot, "a URL such as https://example.com");
+  return found || refuse(option, "a URL such as https://example.com");
 }
 
 /** Takes a pattern, or a literal with flags such as `/^a/i`. */
-export function regExp(slot: Slot<RegExp>): RegExp | undefined {
-  if (!slot.input) return undefined;
-  const { value } = slot.input;
-  if (typeof value !== "string") return refuse(slot, "text");
+export function regExp(option: Option<RegExp>): RegExp | undefined {
+  if (!option.input) return undefined;
+  const { value } = option.input;
+  if (typeof value !== "string") return refuse(option, "text");
   try {
     const literal = /^\/((?:\\[^]|\[(?:\\[^]|[^\\\]])*\]|[^\\/[])+)\/([dgimsuvy]*)$/.exec(value);
     return literal ? new RegExp(literal[1]!, literal[2]) : new RegExp(value);
   } catch {
-    return refuse(slot, "a regular expression");
+    return refuse(option, "a regular expression");
   }
 }

@@ -1,24 +1,26 @@
-import { propertyOf } from "../base/state.ts";
-import type { Line, Table } from "../base/state.ts";
+// Writes the commands of a value, each with its own words.
+import type { Command, Shape } from "../base/definition.ts";
+import { propertyOf } from "../base/properties.ts";
+import type { CommandLine } from "../base/writer.ts";
 import { writeFields } from "./to-argv.ts";
 
-function wordForCommand(table: Table, value: unknown): string | undefined {
-  const { commands, tag = "", below } = table.shape.subcommands!;
-  for (const name of Object.keys(commands)) {
-    const { owns } = below(table, name)!.shape;
-    const owned = owns ? owns(value as never) : propertyOf(value, tag) === name;
-    if (owned) return owned === true ? name : owned;
+/** Writes a command's own words, and then those of its subcommand. */
+export function writeCommands(line: CommandLine, shape: Shape, value: unknown): string[] {
+  const words = writeFields(line, shape, value);
+  const { commands = {}, key, discriminant = "" } = (shape as Command).subcommands ?? {};
+  const chosen = key === undefined ? value : propertyOf(value, key);
+  for (const [name, define] of Object.entries(chosen ? commands : {})) {
+    let word = propertyOf(chosen, discriminant) === name && name;
+    // @link Command.matches
+    word = wordMatching(define(), name, chosen) ?? word;
+    const next = { ...line, positionals: [], flags: [] };
+    if (word) return [...words, word, ...writeCommands(next, define(), chosen)];
   }
-  return undefined;
+  return words;
 }
 
-/** Writes a command's own words, and then those of the command below it. */
-export function writeCommands(line: Line, table: Table, value: unknown): string[] {
-  const own = writeFields(line, table, value);
-  const { subcommands } = table.shape;
-  const chosen = subcommands?.key === undefined ? value : propertyOf(value, subcommands.key);
-  const word = subcommands && chosen ? wordForCommand(table, chosen) : undefined;
-  if (word === undefined) return own;
-  const next = { ...line, positionals: [], flags: [] };
-  return [...own, word, ...writeCommands(next, subcommands!.below(table, word)!, chosen)];
+/** Asks a command's `matches`, if it has one. False means that the value is another command's. */
+function wordMatching({ matches }: Command, name: string, value: unknown): string | false | undefined {
+  const match = matches && (matches(value as never) ?? false);
+  return match === true ? name : match;
 }

@@ -1,95 +1,109 @@
-import type { Program, Writer } from "../base/definition.ts";
+import type { Program, Shape } from "../base/definition.ts";
 import { fingerprint } from "../base/fingerprint.ts";
-import { Parse, propertyOf, valueIn } from "../base/state.ts";
-import type { Layout, Line, Slot, Table } from "../base/state.ts";
-import { mainFlag } from "../base/wording.ts";
-import { openSlot, readFields } from "../read/fields.ts";
+import { errorsOf } from "../base/problems.ts";
+import { propertyOf } from "../base/properties.ts";
+import type { Option, Parse } from "../base/state.ts";
+import type { CommandLine, Writer } from "../base/writer.ts";
+import { readOptions } from "../read/fields.ts";
 import { readValue } from "../run/parse.ts";
 import { scan } from "../scan/scan.ts";
-import { rootTable } from "../scan/table.ts";
+import { openOptions, openParse } from "../scan/scope.ts";
 
+/** A scalar, or a list of them, as JSON would hold it. */
 function scalarData(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(scalarData);
+  // @link toDate
   if (value instanceof Date) return value.toISOString();
   if (Object.is(value, -0)) return "-0";
-  return (value && typeof value === "object") || typeof value === "bigint" ? String(value) : value;
+  return value !== null && /object|bigint/.test(typeof value) ? String(value) : value;
 }
 
-/** The words after each use of a flag, for a scalar or a list with a word for each item. */
-function plainUses(value: unknown): string[][] {
-  return [scalarData(value)].flat().map((item) => [String(item)]);
+/** Writes one occurrence of the flag for a scalar, and one for each item of a list. */
+export const plainWriter: Writer = {
+  data: scalarData,
+  occurrences: (value) => [scalarData(value)].flat().map((item) => [String(item)]),
+};
+
+/** `option` was read with nothing given, so it holds the field's default. */
+function writeField(line: CommandLine, option: Option, value: never): void {
+  const { name, sets = {} } = option;
+  let writer = plainWriter;
+  // @link Field.writer
+  if (value !== null) writer = option.writer ?? writer;
+  // @link Writer.write
+  if (writer.write?.(line, option, value)) return;
+  const [data, words] = [writer.data(value), writer.occurrences(value)];
+  let isDefault = fingerprint(option.value) === fingerprint(data);
+  // @link DEFAULTS
+  if (option.input)
+    isDefault = option.input.form === "data" && fingerprint(option.input.value) === fingerprint(data);
+  // @link Field.positional or Field.passthrough
+  const byPosition = line.byPosition && data !== null && (words[0] ?? isDefault);
+  // @link Field.passthrough
+  if (option.passthrough && byPosition) return void line.rest.push(...words.flat());
+  // @link Field.positional
+  if (option.positional && byPosition) return void line.positionals.push(...words.flat());
+  if (isDefault && !line.withDefaults) return;
+  const gives = (flag: string) => (words[0] ? sets[flag] === data && data !== 0 : Array.isArray(sets[flag]));
+  let flag = data === true && option.bare ? name : Object.keys(sets).find(gives);
+  // A flag that may take the next word needs its value attached.
+  // @link Field.takes
+  if (option.takes) flag = Object.keys(sets).find(gives);
+  if (flag) line.flags.push(flag);
+  else if (!words[0] && !isDefault) line.flags.push(`${name}=${JSON.stringify(data)}`);
+  else for (const [first, ...rest] of words) line.flags.push(`${name}=${first}`, ...rest);
 }
 
-export const plainWriter: Writer = { data: scalarData, uses: plainUses };
-
-function writeField(line: Line, blank: Slot, value: never): void {
-  if (blank.field.writer && value !== null) {
-    const { write, data, uses } = blank.field.writer;
-    if (write?.(line, blank, value)) return;
-    return writeUses(line, blank, data(value), uses(value));
-  }
-  writeUses(line, blank, scalarData(value), plainUses(value));
-}
-
-function writeUses(line: Line, blank: Slot, data: unknown, uses: string[][]): void {
-  const { field, input } = blank;
-  const { sets = {} } = field;
-  const flag = mainFlag(field)!;
-  const isUsual =
-    input?.form !== "final" && fingerprint(input ? input.value : valueIn(blank)) === fingerprint(data);
-  const byPosition = line.byPosition && data !== null && (uses[0] || isUsual);
-  const gives = (name: string) => (uses[0] ? sets[name] === data && data !== 0 : Array.isArray(sets[name]));
-  const fixed = Object.keys(sets).find(gives);
-  if (field.trails && byPosition) return void line.rest.push(...uses.flat());
-  if (field.positional && byPosition) line.positionals.push(...uses.flat());
-  else if (isUsual && !line.explicit) return;
-  else if (data === true && field.bare && !field.takes) line.flags.push(flag);
-  else if (fixed) line.flags.push(fixed);
-  else if (!uses[0] && !isUsual) line.flags.push(`${flag}=${JSON.stringify(data)}`);
-  else for (const [first, ...rest] of uses) line.flags.push(`${flag}=${first}`, ...rest);
-}
-
-/** Reading the fields with nothing given tells their defaults. */
-export function writeFields(line: Line, layout: Layout, value: unknown): string[] {
-  const parse = line.open([]);
-  readFields(layout, [], openSlot(parse, {}, ""));
-  const blanks = new Map(parse.slots.map((slot) => [slot.field, slot] as const).reverse());
-  for (const [key, field] of layout.entries) {
-    const given = propertyOf(value, key);
-    if (given !== undefined && !field.fixed) writeField(line, blanks.get(field)!, given as never);
+/** Writes an object's fields, and returns the words of its command so far. */
+export function writeFields(line: CommandLine, shape: Shape, value: unknown): string[] {
+  // Reading the fields with nothing given tells their defaults.
+  const { root } = line;
+  for (const option of readOptions(shape, openOptions(root.parse, shape.fields, ""), root)) {
+    const given = propertyOf(value, option.key);
+    // @link Field.fixed
+    if (option.fixed) continue;
+    if (given !== undefined) writeField(line, option, given as never);
   }
   return [...line.positionals, ...line.flags];
 }
 
-/** Writes a command and those below it. */
-type WriteLine = (line: Line, table: Table, value: unknown) => string[];
-
-/** Every line is parsed back, so that a value with no spelling is an error and never the wrong words. */
-export function toArgv(define: () => Program, value: object, write: WriteLine = writeFields): string[] {
-  const table = rootTable(define);
-  const program = table.shape as Program;
+/** Parses each line that it writes, so a value that has no spelling is an error and never the wrong words. */
+export function wordsFor(
+  define: () => Program,
+  value: object,
+  write: typeof writeFields = writeFields,
+): string[] {
+  const program = define();
   const open = (words: string[]): Parse => {
-    const parse = new Parse(table, words, { columns: 80, color: false });
-    if (program.unawaited) return Object.assign(parse, { call: program.unawaited });
-    return parse;
+    // @link Program.callSync
+    if (program.callSync) return Object.assign(openParse(program, words), { call: program.callSync });
+    return openParse(program, words);
   };
-  const hints = new Set<string>();
-  let reason: string | undefined;
-  for (const explicit of [!!program.layered, !program.layered]) {
+  const reasons = new Set<string>();
+  const { writesDefaults = false } = program;
+  for (const withDefaults of [writesDefaults, !writesDefaults]) {
     for (const byPosition of [true, false]) {
-      const lists = { positionals: [], flags: [], rest: [] };
-      const words = write({ explicit, byPosition, hints, open, ...lists }, table, value);
-      if (lists.rest.length > 0) words.push("--", ...lists.rest);
-      const parse = scan(open(words));
-      const isBuiltIn = parse.inputs.some((_, index) => index < table.first);
-      const read = readValue(parse) || isBuiltIn ? undefined : parse.root.value;
-      if (fingerprint(read) === fingerprint(value)) return words;
-      const differs = (key: string) =>
-        fingerprint(propertyOf(read, key)) !== fingerprint(propertyOf(value, key));
-      const key = Object.keys({ ...(read as object), ...value }).find(differs);
-      if (!byPosition) reason ??= parse.errors[0]?.message ?? `no words give its '${key}'`;
+      const { root, scope } = open([]);
+      const line = { withDefaults, byPosition, root, hints: reasons, positionals: [], flags: [], rest: [] };
+      const words = write(line, scope, value);
+      // @link Field.passthrough
+      if (line.rest.length > 0) words.push("--", ...line.rest);
+      const parse = readValue(scan(open(words)));
+      const reason = reasonToDiffer(parse, value);
+      if (!reason) return words;
+      if (!byPosition && withDefaults === writesDefaults) reasons.add(reason);
     }
   }
-  const why = [reason, ...hints].join("; ");
-  throw new RangeError(`This value cannot be written as a command line: ${why}`);
+  throw new RangeError(
+    `This value cannot be written as a command line: ${[...reasons].reverse().join("; ")}`,
+  );
+}
+
+/** Why a parse did not give this value, or undefined if it did. */
+function reasonToDiffer(parse: Parse, value: object): string | undefined {
+  const isBuiltIn = parse.builtIns.some(({ inputs }) => inputs[0]);
+  const read = isBuiltIn ? undefined : (parse.root.value as object);
+  const differs = (key: string) => fingerprint(propertyOf(read, key)) !== fingerprint(propertyOf(value, key));
+  const key = Object.keys({ ...read, ...value }).find(differs);
+  return errorsOf(parse)[0]?.message ?? (key === undefined ? key : `no words give its '${key}'`);
 }

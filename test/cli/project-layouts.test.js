@@ -227,7 +227,7 @@ test("a prettier plugin is found from its configuration, and one that is missing
   expect(succeeds(project.spawn(process.execPath, [bin, project.at("src")], { cwd: "/" }))).toMatch(
     /warning: .*'absent-plugin' cannot be loaded/,
   );
-  expect(project.read("src/tool.gen.ts")).toMatch(/v2\.js"\n[^]*seen by the plugin/);
+  expect(project.read("src/tool.gen.ts")).toMatch(/v3\.js"\n[^]*seen by the plugin/);
 });
 
 test.each([

@@ -139,8 +139,8 @@ test("the recipes work, one after another", () => {
   expect(project.read("__snapshots__/tool.test.js.snap")).toContain("unknown option '--bogus'");
   expect(project.list("packages").filter((file) => /cli-runtime.*\.ts$/.test(file))).toEqual([
     "one/src/cli-runtime/core.ts",
-    "one/src/cli-runtime/v2.ts",
+    "one/src/cli-runtime/v3.ts",
     "two/src/cli-runtime/core.ts",
-    "two/src/cli-runtime/v2.ts",
+    "two/src/cli-runtime/v3.ts",
   ]);
 });

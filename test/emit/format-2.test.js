@@ -8,6 +8,11 @@ import fc from "fast-check";
 import { afterEach, expect, test } from "vitest";
 import * as yaml from "yaml";
 import { RUNTIME_MODULE } from "../../dist/generator/model/runtime-files.js";
+import {
+  NEW_DEFAULTS_IN_HELP,
+  withoutDefaults,
+  withoutIntendedChanges,
+} from "../support/format-2-changes.js";
 import { openProject } from "../support/in-process.js";
 import { STRICT, capture } from "../support/project.js";
 import { runs, seed } from "../support/properties.js";
@@ -46,7 +51,6 @@ function releasedProject() {
   project.write(
     "all.js",
     `${imports.join("\n")}
-    export { UsageError } from "./src/cli-runtime/core.ts";
     export const programs = { ${entries.join(",\n")} };`,
   );
   return {
@@ -96,14 +100,16 @@ afterEach(() => void (process.exitCode = undefined));
 
 const project = releasedProject();
 const earlier = await project.loadAll();
-await project.regenerate("src");
+// Each parser gets a runtime of its own, so a branch that is wrongly left out shows.
+await project.generate("src");
 const today = await project.loadAll();
 
 async function assertSame(programs, folder, input) {
   const cwd = project.at(`src/${folder}`);
   if (input.file) fs.writeFileSync(path.join(cwd, input.file.name), input.file.text);
-  const expected = await observe(earlier.programs[folder], input, cwd);
-  const actual = await observe(programs[folder], input, cwd);
+  const before = await observe(earlier.programs[folder], input, cwd);
+  const after = await observe(programs[folder], input, cwd);
+  const [expected, actual] = withoutIntendedChanges(before, after, folder, input);
   expect(actual, `${folder} ${JSON.stringify(input)}`).toStrictEqual(expected);
   return expected.kind;
 }
@@ -191,7 +197,7 @@ async function randomInputs(program, helpText) {
 
 const eachProgram = test.each(PROGRAMS.map((program) => [program.folder, program]));
 
-eachProgram("%s gives exactly the results of format 2", async (folder, program) => {
+eachProgram("%s gives the results of format 2", async (folder, program) => {
   const helpText = frozen(program.helpFile);
   const kinds = new Set();
   for (const input of [...knownInputs(program, helpText), ...(await randomInputs(program, helpText))])
@@ -200,19 +206,24 @@ eachProgram("%s gives exactly the results of format 2", async (folder, program) 
 });
 
 eachProgram("%s has the help of format 2 for every command", (folder, { helpFile }) => {
-  expect(project.read(`src/${helpFile}`)).toBe(frozen(helpFile));
+  const plain = NEW_DEFAULTS_IN_HELP.test(folder) ? withoutDefaults : (text) => text;
+  expect(plain(project.read(`src/${helpFile}`))).toBe(plain(frozen(helpFile)));
   for (const command of commandsIn(frozen(helpFile)))
     for (const options of [
       { columns: 30, color: false },
       { columns: 120, color: true },
     ])
-      expect(today.programs[folder].help(command, options)).toBe(
-        earlier.programs[folder].help(command, options),
+      expect(plain(today.programs[folder].help(command, options))).toBe(
+        plain(earlier.programs[folder].help(command, options)),
       );
 });
 
 test("a folder of format 2 keeps compiling and running when one parser is regenerated, and then all", async () => {
   const upgraded = releasedProject();
+  upgraded.write(
+    "all.js",
+    `${upgraded.read("all.js")} export { UsageError } from "./src/cli-runtime/core.ts";`,
+  );
   const works = async () => {
     upgraded.compile("--noEmit");
     const { programs, UsageError } = await upgraded.loadAll();

@@ -62,11 +62,11 @@ test("a plain parser is two modules, needs no process, and leaves the streams al
   project.compile();
   expect(project.list("dist")).toEqual([
     "cli-runtime/core.js",
-    "cli-runtime/v2.js",
+    "cli-runtime/v3.js",
     "tool.gen.js",
     "tool.js",
   ]);
-  expect(project.read("dist/cli-runtime/v2.js")).not.toMatch(/^import |\beval\(|new Function/m);
+  expect(project.read("dist/cli-runtime/v3.js")).not.toMatch(/^import |\beval\(|new Function/m);
   const script = `
     const log = process.getBuiltinModule("fs").writeSync;
     for (const name of ["stdout", "stderr", "stdin"]) Object.defineProperty(process, name, { get() { throw new Error(name); } });
@@ -89,7 +89,7 @@ test("a bundle holds only the types that its parser uses", async () => {
     "function object",
     "function commandWord",
     "function toArgv",
-    "function run",
+    "function runProgram",
     "function bigint",
     "function tuple",
   ])

@@ -4,10 +4,11 @@ import path from "node:path";
 import * as prettier from "prettier";
 import { expect, test } from "vitest";
 import { generate } from "../../dist/generator/index.js";
-import { loadLibrary } from "../../dist/generator/link/library.js";
+import { loadLibrary } from "../../dist/generator/compile/runtime-library.js";
 import { linkedCode } from "../../dist/generator/link/select.js";
 import { fixturesWith, folder } from "../support/fixtures.js";
 import { openProject } from "../support/in-process.js";
+import { buildParsers } from "../support/parsers.js";
 import { cli } from "../support/project.js";
 
 const DATED = cli("on?: Date", "", "dated");
@@ -26,24 +27,24 @@ async function write(project, options) {
 
 test("a project gets the declarations that it reaches, with their comments, and no branch for a feature that it lacks", async () => {
   const runtimeFor = async (source) =>
-    (await generate({ sources: { "a.ts": source } })).files.get("cli-runtime/v2.ts");
+    (await generate({ sources: { "a.ts": source } })).files.get("cli-runtime/v3.ts");
   const [dated, linked] = [await runtimeFor(DATED), await runtimeFor(LINKED)];
   const parts = [
     "function toDate",
     "no day rolls over",
     "function toUrl",
-    "if (field.env)",
+    "if (option.env)",
     "function readSection",
   ];
   expect(parts.filter((part) => dated.includes(part))).toEqual(["function toDate", "no day rolls over"]);
-  expect(parts.filter((part) => linked.includes(part))).toEqual(["function toUrl", "if (field.env)"]);
+  expect(parts.filter((part) => linked.includes(part))).toEqual(["function toUrl", "if (option.env)"]);
 });
 
 test("a user's words link nothing", async () => {
   const { files } = await generate({
     sources: { "a.ts": cli("/** See cli.toDate( and cli.yaml. @default cli.toml */ a: string") },
   });
-  expect(files.get("cli-runtime/v2.ts")).not.toMatch(/toDate|parseYaml|parseToml/);
+  expect(files.get("cli-runtime/v3.ts")).not.toMatch(/toDate|parseYaml|parseToml/);
 });
 
 test("each fixture compiles with a runtime of its own, which is as prettier would write it", async () => {
@@ -57,24 +58,72 @@ test("each fixture compiles with a runtime of its own, which is as prettier woul
   await write(project);
   project.compile("--noEmit", "--types", "node");
   for (const name of ["train", "server", "forge"]) {
-    const text = project.read(`src/${name}/cli-runtime/v2.ts`);
+    const text = project.read(`src/${name}/cli-runtime/v3.ts`);
     expect(await prettier.format(text, { parser: "typescript" })).toBe(text);
   }
 });
 
-test("no declaration has a name that only a feature's branch uses, and the whole runtime links", () => {
-  const library = [...loadLibrary().values()];
-  const unguarded = library.map(
-    ({ exported, pieces: [, ...rest] }) =>
-      exported + rest.flatMap(({ guards, text }) => (guards ? [] : text)).join(""),
+test("a CLI of plain options links nothing for nested values, config files or secrets", async () => {
+  const source = cli("/** @positional */ file: string; /** @env SIZE */ size?: number; tags: string[]");
+  const { files } = await generate({ sources: { "a.ts": source } });
+  const code = files.get("cli-runtime/v3.ts").replace(/\/\*[^]*?\*\/|\/\/ (?!@link).*| takes no/g, "");
+  expect(code).not.toMatch(
+    /\b(route|place|form|secret|takes|splitText|keepsUndefined|matches|shapes|@link)\b/,
   );
-  const whole = linkedCode([
-    {
-      uses: library.map(({ name }) => name),
-      sets: library.flatMap(({ pieces }) => pieces.flatMap(({ guards = [] }) => guards)),
-    },
-  ]);
-  openProject({ "src/unguarded.ts": unguarded.join("\n"), "src/whole.ts": whole }).compile("--noEmit");
+});
+
+test("the runtime compiles with each mark alone, with none and with all", () => {
+  const { declarations, names } = loadLibrary();
+  const marks = new Set(
+    [...declarations.values()].flatMap(({ pieces }) => pieces.flatMap(({ onlyWith }) => onlyWith.flat())),
+  );
+  const selections = [
+    ...[...marks].map((mark) => ["begin", "parseResult", "string", mark]),
+    [...declarations.keys()],
+    [...names],
+  ];
+  const modules = selections.map((uses) => linkedCode({ uses, isExported: (name) => uses.includes(name) }));
+  openProject(
+    Object.fromEntries([...new Set(modules)].map((code, index) => [`src/${index}.ts`, code])),
+  ).compile("--noEmit");
+});
+
+test("code in bold help text is linked, whatever quotes stand around it", async () => {
+  const { parsers } = await buildParsers(["/** **Don't pass `x` if it's late.** */ a?: string"], {
+    typeCheck: true,
+  });
+  expect(parsers[0].help([], { color: false })).toContain("Don't pass x if it's late.");
+});
+
+test("a parser does not compile beside a runtime that lacks one of its branches", async () => {
+  const project = openProject({ "src/tool.ts": cli("/** @positional @env FILE */ file?: string") });
+  await project.generate();
+  const parser = project.read("src/tool.gen.ts");
+  project.write("src/tool.ts", cli("/** @env FILE */ file?: string"));
+  await project.generate();
+  project.write("src/tool.gen.ts", parser);
+  expect(project.typeErrors()).toMatch(/'positional' does not exist in type 'Field'/);
+});
+
+test("a run on one folder keeps what a neighbour that was moved needs", async () => {
+  const project = openProject({ "src/a/dated.ts": DATED, "src/b/linked.ts": LINKED });
+  await project.generate("--runtime-dir", "src/runtime");
+  fs.renameSync(project.at("src/a"), project.at("src/moved"));
+  await project.generate("src/b", "--runtime-dir", "src/runtime");
+  project.compile("--noEmit");
+  expect((await project.load("src/moved/dated.gen.ts")).parse("--on 2024-01-02")).toEqual({
+    on: new Date("2024-01-02"),
+  });
+});
+
+test("a field's value does not depend on the order of the lines that read it", async () => {
+  const project = openProject({ "src/tool.ts": cli("from: string; to: string") });
+  await project.generate();
+  const text = project.read("src/tool.gen.ts");
+  const swapped = text.replace(/^(.*given\.from.*\n)(.*given\.to.*\n)/m, "$2$1");
+  expect(swapped).not.toBe(text);
+  project.write("src/tool.gen.ts", swapped);
+  expect((await project.load()).parse("--from a --to b")).toEqual({ from: "a", to: "b" });
 });
 
 test("the runtime does not depend on the order or the history of runs", async () => {
@@ -84,7 +133,7 @@ test("the runtime does not depend on the order or the history of runs", async ()
       project.write(file, source);
       await write(project, { paths: [file] });
     }
-    return project.read("src/cli-runtime/v2.ts");
+    return project.read("src/cli-runtime/v3.ts");
   };
   const [dated, linked] = [
     ["src/dated.ts", DATED],
@@ -104,7 +153,7 @@ test("a shared runtime serves parsers in ignored folders and in other packages, 
     "other/linked.ts": LINKED,
     "src/tool.ts": cli("a?: string"),
   });
-  const runtime = () => project.read("made/runtime/v2.ts");
+  const runtime = () => project.read("made/runtime/v3.ts");
   await write(project, { paths: ["tools"], out: "made/tools", runtimeDir: "made/runtime" });
   await write(project, { cwd: project.at("other"), paths: ["."], runtimeDir: "../made/runtime" });
   await project.generate("src", "--runtime-dir", "made/runtime");
@@ -121,14 +170,13 @@ test("a shared runtime serves parsers in ignored folders and in other packages, 
 test("a neighbour that needs more than this version has stops the run", async () => {
   const project = openProject({ "src/dated.ts": DATED, "src/linked.ts": LINKED });
   await write(project);
-  for (const file of ["src/dated.gen.ts", "src/cli-runtime/v2.ts"])
-    project.write(file, project.read(file).replace(/(cli\.|function )date\(/, "$1laterDate("));
-  const before = project.read("src/cli-runtime/v2.ts");
+  project.write("src/dated.gen.ts", project.read("src/dated.gen.ts") + "// uses: laterDate\n");
+  const before = project.read("src/cli-runtime/v3.ts");
   expect(await project.cliGen("src/linked.ts")).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("src/dated.gen.ts is from a later cli-gen"),
   });
-  expect(project.read("src/cli-runtime/v2.ts")).toBe(before);
+  expect(project.read("src/cli-runtime/v3.ts")).toBe(before);
 });
 
 test("a parser exports the public types", async () => {
@@ -151,7 +199,7 @@ test("git takes the runtime for generated, unless the folder has attributes of t
   const { stdout } = project.spawn("git", [
     "check-attr",
     "linguist-generated",
-    "src/cli-runtime/v2.ts",
+    "src/cli-runtime/v3.ts",
     "src/tool.gen.ts",
   ]);
   expect(stdout.match(/\w+$/gm)).toEqual(["set", "unspecified"]);

@@ -183,7 +183,7 @@ async function outputOf({ jobs }) {
 }
 
 /** These say what to do with things that no source here has, so the model must show that they were read. */
-const CONDITIONAL = ["packageDefaults", "skipUnsupported", "standalone", "exports"];
+const CONDITIONAL = ["packageDefaults", "skipUnsupported"];
 
 const modelOf = ({ plan }) =>
   JSON.stringify(plan.cli, (key, value) => (key === "location" || key === "module" ? undefined : value));

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 import { root } from "./paths.js";
 
 export const folder = path.join(root, "fixtures");
@@ -18,6 +19,19 @@ export function fixturesWith(file) {
 /** The arguments with which cli-gen writes the fixtures' output. */
 export const generatorArguments = () => [...fixturesWith("transcript.txt"), "--runtime-dir", "cli-runtime"];
 
+/** Makes the fixtures in `source` runnable from `built`, with no type check. */
+export function transpile(source, built) {
+  const files = fs
+    .readdirSync(source, { recursive: true })
+    .filter((file) => /(?<!\.d)\.ts$/.test(file) && !file.startsWith("mistakes"));
+  buildSync({
+    entryPoints: files.map((file) => path.join(source, file)),
+    outbase: source,
+    outdir: built,
+    logLevel: "error",
+  });
+}
+
 export function programName(fixture) {
   return fs
     .readdirSync(path.join(folder, fixture))
@@ -25,24 +39,24 @@ export function programName(fixture) {
     .replace(".gen.ts", "");
 }
 
-export const load = (fixture) =>
-  import(pathToFileURL(path.join(compiled, fixture, `${programName(fixture)}.gen.js`)));
+export const load = (fixture, built = compiled) =>
+  import(pathToFileURL(path.join(built, fixture, `${programName(fixture)}.gen.js`)));
 
 /** The script that runs a fixture as a program, if it has one. */
-export function mainOf(fixture) {
-  const main = path.join(compiled, fixture, "main.js");
+export function mainOf(fixture, built = compiled) {
+  const main = path.join(built, fixture, "main.js");
   return fs.existsSync(main) ? main : undefined;
 }
 
 /** A `PATH` on which the fixture's program has its own name. */
-export function pathWith(fixture) {
-  const directory = path.join(compiled, fixture, "path");
+export function pathWith(fixture, built = compiled) {
+  const directory = path.join(built, fixture, "path");
   const script = path.join(directory, programName(fixture));
   if (!fs.existsSync(script)) {
     fs.mkdirSync(directory, { recursive: true });
     fs.writeFileSync(
       `${script}.${process.pid}`,
-      `#!/bin/sh\nexec "${process.execPath}" "${mainOf(fixture)}" "$@"\n`,
+      `#!/bin/sh\nexec "${process.execPath}" "${mainOf(fixture, built)}" "$@"\n`,
       { mode: 0o755 },
     );
     fs.renameSync(`${script}.${process.pid}`, script);

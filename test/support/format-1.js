@@ -1,6 +1,7 @@
 // Holds a parser to the results of its counterpart in format 1 for the same source, but for the changes made on purpose since.
 import assert from "node:assert/strict";
 import { inspect } from "node:util";
+import { withoutNewAdvice } from "./format-2-changes.js";
 
 /** Takes out of a message what later versions add on purpose: the typed flag, an item's place, and hints. */
 function plainMessage(message) {
@@ -66,13 +67,15 @@ export function assertSameResult(earlier, today, argv, options) {
   if (before.kind === "ok") {
     same(({ value }) => value);
     same(({ value }) => Object.keys(value));
-    same(({ warnings }) => warnings);
+    same(({ warnings }) => warnings.filter((text) => !text.includes("is read as short flags")));
     same(({ sources }) => leafSources(sources, before.sources));
     const words = wordsFor(earlier, before.value);
     if (Array.isArray(words)) same((result) => (result === before ? words : wordsFor(today, before.value)));
   } else if (before.kind === "error" && hidesWords(today, before, after))
     same(({ errors }) => plainErrors(errors).map(({ code, field }) => [code, field]));
-  else if (before.kind === "error") same(({ errors }) => plainErrors(errors));
-  else if (before.kind !== "help") same(({ text }) => text);
+  else if (before.kind === "error") {
+    const [old, current] = withoutNewAdvice(before, after, "", { argv });
+    same((result) => plainErrors((result === before ? old : current).errors));
+  } else if (before.kind !== "help") same(({ text }) => text);
   return before.kind;
 }

@@ -4,9 +4,12 @@ import { kebabCase } from "../../model/names.ts";
 import { allOptions, lineage, negationsOf } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
 import { partsReached } from "../../compile/scanning.ts";
+import type { RuntimeName } from "../../compile/expression.ts";
+import { staleChecks } from "./handlers.ts";
+import type { Member } from "./module.ts";
 import { programProperties } from "./program.ts";
-import { shapeProperties } from "./shapes.ts";
-import type { ShapeContext } from "./shapes.ts";
+import { shapeProperties } from "./values/shapes.ts";
+import type { ShapeContext } from "./values/shapes.ts";
 import {
   blockLiteral,
   dataLiteral,
@@ -20,6 +23,7 @@ import type { Property } from "./syntax.ts";
 import { declared } from "./type-names.ts";
 import type { CommandTypes } from "./type-names.ts";
 
+/** All that the code for one parser is made from. */
 export interface Program extends ShapeContext {
   readonly root: CommandPlan;
   readonly types: CommandTypes;
@@ -27,7 +31,7 @@ export interface Program extends ShapeContext {
   readonly definitions: ReadonlyMap<CommandPlan, string>;
 }
 
-/** A command also answers to its tag's other values, to its name in kebab case and to its function's own, unless another has that word. */
+/** A command also answers to its discriminant's other values, and to its name in kebab or camel case, unless another has that word. */
 function aliasesOf({ commands }: CommandPlan): Property[] {
   const taken = new Set(commands.flatMap(({ command }) => [command.name, ...(command.aliases ?? [])]));
   return commands.flatMap(({ command: { name, aliases = [], call, shape } }) => {
@@ -41,27 +45,36 @@ function aliasesOf({ commands }: CommandPlan): Property[] {
   });
 }
 
-function subcommandsCode({ definitions }: Program, plan: CommandPlan): string | undefined {
+function subcommandsCode({ module, definitions, features }: Program, plan: CommandPlan): string | undefined {
   const { subcommands } = plan.command;
   if (!subcommands) return undefined;
   const aliases = aliasesOf(plan);
   const hidden = subcommands.commands.filter((command) => command.hidden).map((command) => command.name);
-  return `cli.subcommands(${blockLiteral([
-    ["key", optionalLiteral(subcommands.key)],
-    ["tag", optionalLiteral(subcommands.commands.find(({ shape }) => shape.tag)?.shape.tag!.key)],
-    [
-      "commands",
-      objectLiteral(plan.commands.map((command) => [command.command.name, definitions.get(command)])),
-    ],
-    ["aliases", aliases.length > 0 && objectLiteral(aliases)],
-    ["unlisted", hidden.length > 0 && dataLiteral(hidden)],
-    ["usual", optionalLiteral(subcommands.default)],
-    ["dispensable", subcommands.optional && "true"],
-  ])})`;
+  const discriminant = subcommands.commands.find(({ shape }) => shape.tag)?.shape.tag!.key;
+  const commands = plan.commands.map((one): Property => [one.command.name, definitions.get(one)]);
+  return blockLiteral(
+    module.members("Subcommands", [
+      [
+        "path",
+        stringLiteral(
+          lineage(plan)
+            .flatMap(({ command }) => command.subcommands?.key ?? [])
+            .join("."),
+        ),
+      ],
+      ["key", features.writesArgv && optionalLiteral(subcommands.key)],
+      ["discriminant", features.writesArgv && optionalLiteral(discriminant)],
+      ["commands", objectLiteral(commands)],
+      ["aliases", aliases.length > 0 && objectLiteral(aliases)],
+      ["hidden", hidden.length > 0 && dataLiteral(hidden)],
+      ["defaultCommand", optionalLiteral(subcommands.default)],
+      ["optional", subcommands.optional && "true"],
+    ]),
+  );
 }
 
-/** How `toArgv` knows a value for this command's, unless its tag is simply its name. */
-function ownsCode({ module, types }: Program, plan: CommandPlan): string | undefined {
+/** How `toArgv` tells that a value is this command's, unless its discriminant is simply its name. */
+function matchesCode({ module, types }: Program, plan: CommandPlan): string | undefined {
   const { name, shape } = plan.command;
   const { tag, instanceOf } = shape;
   if (!plan.parent || (tag?.value === name && !tag.others?.length && !tag.optional)) return undefined;
@@ -74,99 +87,92 @@ function ownsCode({ module, types }: Program, plan: CommandPlan): string | undef
   return `(value: ${tag.narrowed ? `{ ${stringLiteral(tag.key)}: unknown }` : types.get(plan)}) => ${own}${others}`;
 }
 
-function locatorsOf(options: readonly Option[]): string[] {
+function flagFinders(options: readonly Option[]): (RuntimeName | false)[] {
   const parts = options.map(partsReached);
-  const hasParts = parts.some(({ list, record }) => record || list === "objects");
   return [
     options.some((option) => negationsOf(option).some((flag) => flag.includes("."))) && "innerNegation",
-    hasParts ? "partFlag" : parts.some(({ list }) => list) && "itemFlag",
-  ].filter((name) => name !== false);
+    parts.some(({ list }) => list === "scalars") && "indexedFlag",
+    parts.some(({ list, record }) => record || list === "objects") && "nestedFlag",
+  ];
 }
 
 /** What the scanner does beyond flags and positionals. A command has its parents' flags, and what those need. */
-function scanProperties(plan: CommandPlan): Property[] {
+function scanProperties({ module }: Program, plan: CommandPlan): Member<"Command">[] {
   const { subcommands } = plan.command;
   const options = lineage(plan).flatMap((one) => allOptions(one.options));
-  const keeper = options.findLast(({ field }) => field.unknown);
-  const claims = [
-    subcommands?.default !== undefined && "usualFlags",
-    keeper && "unknownFlags",
-    subcommands && "commandWord",
-    options.some(({ field, positional }) => field.passthrough && positional) && "wrappedLine",
-  ];
-  const list = (names: readonly unknown[]): string | false =>
-    names.some(Boolean) &&
-    `[${names
-      .filter(Boolean)
-      .map((name) => `cli.${String(name)}`)
-      .join(", ")}]`;
-  const attached = options
-    .filter(({ flags, takes }) => flags.length > 0 && takes.attachedOnly)
-    .map(({ flags }) => stringLiteral(flags[0]!));
+  const unknown = options.findLast(({ field }) => field.unknown);
+  const passthrough = options.filter(({ field }) => field.passthrough);
+  const needEquals = options.filter(({ flags, takes }) => flags.length > 0 && takes.attachedOnly);
+  const list = (names: readonly (RuntimeName | false)[]): string | false =>
+    names.some(Boolean) && `[${names.flatMap((name) => (name ? module.runtime(name) : [])).join(", ")}]`;
+  const wordHandlers = list([
+    subcommands?.default !== undefined && "defaultCommandFlag",
+    !!unknown && "collectUnknownFlag",
+    !!subcommands && "commandWord",
+    passthrough.some(({ positional }) => positional) && "wrappedCommand",
+  ]);
   return [
-    ["claims", list(claims)],
-    ["locators", list(locatorsOf(options))],
-    [
-      "passthrough",
-      optionalLiteral(options.find(({ field, positional }) => field.passthrough && !positional)?.flags[0]),
-    ],
-    ["keeper", optionalLiteral(keeper?.flags[0])],
-    ["explain", attached.length > 0 && `cli.needEquals(${attached.join(", ")})`],
+    ["wordHandlers", wordHandlers],
+    ["flagFinders", list(flagFinders(options))],
+    ["passthroughFlag", optionalLiteral(passthrough.find(({ positional }) => !positional)?.flags[0])],
+    ["unknownFlag", optionalLiteral(unknown?.flags[0])],
+    ["needEquals", needEquals.length > 0 && dataLiteral(needEquals.map(({ flags }) => flags[0]!))],
   ];
 }
 
-function readProperties(program: Program, plan: CommandPlan, name: string): Property[] {
+function readProperties(program: Program, plan: CommandPlan, name: string): Member<"Shape">[] {
   const { module, cli, types } = program;
   const { shape, subcommands } = plan.command;
   const type = types.get(plan)!;
   const members = plan.commands.map((command) => types.get(command)).join(" | ");
-  const depth = plan.path.length + 1;
   if (subcommands && subcommands.key === undefined) {
-    const read = module.declare(functionName("read", name));
-    const known = shape.tag ? type : `cli.Only<${members}, ${type}>`;
-    module.functions.push(
-      `function ${read}({ owner }: cli.Given<object>): ${type} {\nreturn cli.commandAt<${known}>(owner, ${depth});\n}`,
-    );
+    const known = shape.tag ? type : module.generic("Only", members, type);
     return [
       ["fields", "{}"],
-      ["read", read],
+      ["read", "() => ({})"],
+      ["wrapRead", `${module.runtime("chosenCommand")}<${known}>`],
     ];
   }
   const isRootClass = !plan.parent && cli.declaration.kind === "class";
   const make = isRootClass ? declared(program) : shape.instanceOf && module.use(shape.instanceOf);
-  const key = subcommands && stringLiteral(subcommands.key!);
-  const slot = subcommands?.keepsKey
-    ? `cli.defined(given.get(${key}))`
-    : `given.${subcommands?.optional ? "optional" : "get"}(${key})`;
-  const command = subcommands && {
-    key: subcommands.key!,
-    keepsKey: subcommands.keepsKey,
-    value: `cli.subcommand<${members}>(${slot}, ${depth})`,
-  };
-  return shapeProperties(program, { shape, options: plan.options, type, name, make, command });
+  const request = { shape, options: plan.options, type, name, make };
+  if (!subcommands) return shapeProperties(program, request);
+  const { key = "", keepsKey, optional } = subcommands;
+  const given = propertyAccess("given", key);
+  const value = `${module.runtime("subcommand")}<${members}>(${keepsKey || optional ? module.call("optional", given) : given})`;
+  return shapeProperties(program, { ...request, command: { key, keepsKey, value } });
 }
 
-/** Declarations, not constants, so that a module may run the parser that it is being imported by. */
+/** The return type of the function that defines a command. */
+function definitionType(program: Program, plan: CommandPlan): string {
+  const { module, features } = program;
+  if (plan.parent) return module.runtime("Command");
+  const checks = features.runs ? [] : staleChecks(program);
+  const type = module.runtime("Program");
+  return checks.length > 0 ? module.generic("Checked", type, `[${checks.join(", ")}]`) : type;
+}
+
+/** Declares functions, not constants, so that a module that the parser imports may run the parser. */
 export function declareCommand(
   program: Program,
   plan: CommandPlan,
   page: Page,
   pageCode: (page: Page) => string,
 ): void {
-  const { module, cli, definitions } = program;
+  const { module, cli, definitions, features } = program;
   const name = plan.path.join(" ") || cli.name;
   const help = module.declare(functionName(name, "help"));
   module.addFunction(() => {
-    const definition = blockLiteral([
+    const members = module.members("Program", [
       ...readProperties(program, plan, name),
       ["subcommands", subcommandsCode(program, plan)],
-      ...scanProperties(plan),
-      ["owns", ownsCode(program, plan)],
+      ...scanProperties(program, plan),
+      ["matches", features.writesArgv && matchesCode(program, plan)],
       ["deprecated", !!plan.parent && optionalLiteral(plan.command.deprecated)],
       ["help", help],
       ...(plan.parent ? [] : programProperties(program)),
     ]);
-    return `function ${definitions.get(plan)}(): cli.${plan.parent ? "Command" : "Program"} {\nreturn ${definition};\n}`;
+    return `function ${definitions.get(plan)}(): ${definitionType(program, plan)} {\nreturn ${blockLiteral(members)};\n}`;
   });
-  module.addFunction(() => `function ${help}(): cli.Page {\nreturn ${pageCode(page)};\n}`);
+  module.addFunction(() => `function ${help}(): ${module.runtime("Page")} {\nreturn ${pageCode(page)};\n}`);
 }

@@ -1,47 +1,67 @@
 // The functions that a parser exports.
+import { EXPORT_NAMES } from "../../model/exports.ts";
+import type { ExportName } from "../../model/exports.ts";
+import { inWords } from "../../model/names.ts";
 import type { Program } from "./commands.ts";
 import { runningOf } from "./handlers.ts";
-import { awaitedFunctions, everyOption } from "./program.ts";
+import type { Running } from "./handlers.ts";
 
-export function exportsCode(program: Program): string {
-  const { cli, root, types, definitions } = program;
+/** The code for each function. Only those that are asked for are called, and so linked. */
+function exportWriters(program: Program, running: Running | undefined): Record<ExportName, () => string> {
+  const { module, root, types, definitions, features } = program;
   const value = types.get(root)!;
   const define = definitions.get(root)!;
-  const { parameter, generic = "", dispatch, result, declaration = "" } = runningOf(program);
-  const runParameters = `(${parameter}, options?: cli.RunOptions<${value}>)`;
-  const waits = awaitedFunctions(root).length > 0;
+  const waits = features.awaited.length > 0;
   const returned = (type: string): string => (waits ? `Promise<${type}>` : type);
-  const completesLater = cli.completion && everyOption(root).some(({ field }) => field.complete?.async);
-  const begun = (argv: string): string => `cli.begin(${define}, ${argv}, options)`;
-  return `${declaration}
+  const parameters = (first: string): string =>
+    `${first}?: ${module.runtime("Argv")}, options?: ${module.runtime("Options")}`;
+  const begin = (argv: string): string => module.call("begin", define, argv, "options");
+  const runSignature = (): string =>
+    `${running!.generic ?? ""}(${running!.parameter}, options?: ${module.generic("RunOptions", value)})`;
+  const parseOrExit = waits
+    ? "parseOrExitAsync"
+    : features.hasAsyncCompletion
+      ? "parseOrComplete"
+      : "parseOrExit";
+  return {
+    parse: () => `/** Returns the parsed value, or prints help or errors and exits. */
+      export function parse(${parameters("argv")}): ${returned(value)} {
+        return ${module.call(parseOrExit, begin("argv"))};
+      }`,
+    tryParse: () => `/** Returns the value, the help or the errors. Never prints or exits. */
+      export function tryParse(${parameters("argv")}): ${returned(module.generic("Result", value))} {
+        return ${module.call(waits ? "parseResultAsync" : "parseResult", begin("argv"))};
+      }`,
+    run: () => `/** Parses, runs and prints the outcome. Sets and returns the exit code. */
+      export function run${runSignature()}: Promise<number> {
+        return ${module.call("runProgram", begin("options?.argv"), running!.dispatch)};
+      }`,
+    invoke: () => `/** Parses, runs and returns the result. Throws \`UsageError\` on bad input. */
+      export function invoke${runSignature()}: Promise<${running!.result}> {
+        return ${module.call("invokeProgram", begin("options?.argv"), running!.dispatch)};
+      }`,
+    toArgv: () => `/** Returns the words that parse back to this value. */
+      export function toArgv(value: ${value}): string[] {
+        return ${module.call("wordsFor", define, "value", ...(root.commands[0] ? [module.runtime("writeCommands")] : []))};
+      }`,
+    help: () => `/** Returns the help of the program, or of the command at this path. */
+      export function help(${parameters("commandPath")}): string {
+        return ${module.call("helpText", define, "commandPath", "options")};
+      }`,
+  };
+}
 
-    /** Returns the parsed value, or prints help or errors and exits. */
-    export function parse(argv?: cli.Argv, options?: cli.Options): ${returned(value)} {
-      return cli.${waits ? "parseWaiting" : completesLater ? "parseOrComplete" : "parseOrExit"}(${begun("argv")});
-    }
+export function exportsCode(program: Program): string {
+  const { exports, runs } = program.features;
+  const running = runs ? runningOf(program) : undefined;
+  const writers = exportWriters(program, running);
+  return [running?.declaration ?? "", ...exports.map((name) => writers[name]())].join("\n\n");
+}
 
-    /** Returns the value, the help or the errors. Never prints or exits. */
-    export function tryParse(argv?: cli.Argv, options?: cli.Options): ${returned(`cli.Result<${value}>`)} {
-      return cli.${waits ? "tryParseWaiting" : "tryParse"}(${begun("argv")});
-    }
-
-    /** Parses, runs and prints the outcome. Sets and returns the exit code. */
-    export function run${generic}${runParameters}: Promise<number> {
-      return cli.run(${begun("options?.argv")}, ${dispatch});
-    }
-
-    /** Parses, runs and returns the result. Throws \`UsageError\` on bad input. */
-    export function invoke${generic}${runParameters}: Promise<${result}> {
-      return cli.invoke(${begun("options?.argv")}, ${dispatch});
-    }
-
-    /** Returns the words that parse back to this value. */
-    export function toArgv(value: ${value}): string[] {
-      return cli.toArgv(${define}, value${root.commands.length > 0 ? ", cli.writeCommands" : ""});
-    }
-
-    /** Returns the help of the program, or of the command at this path. */
-    export function help(commandPath?: cli.Argv, options?: cli.Options): string {
-      return cli.help(${define}, commandPath, options);
-    }`;
+/** Tells a reader who looks for a missing function how to get it. */
+export function omittedExportsComment({ features }: Program): string {
+  const omitted = EXPORT_NAMES.filter((name) => !features.exports.includes(name));
+  if (omitted.length === 0) return "";
+  return `// Left out by @exports: ${inWords(omitted, "and")}.
+    // To import ${omitted[1] ? "one, add its name" : "it, add it"} to @exports in the source and run cli-gen again.`;
 }

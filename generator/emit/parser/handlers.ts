@@ -1,5 +1,5 @@
 // What `run` and `invoke` take, and how they find the function to call.
-import type { Argument, Command } from "../../model/model.ts";
+import type { Argument, Call, Command } from "../../model/model.ts";
 import { allCommands, lineage } from "../../model/plan.ts";
 import type { CommandPlan } from "../../model/plan.ts";
 import type { Program } from "./commands.ts";
@@ -22,11 +22,16 @@ function hasOwnHandler({ call, runs, handler }: Command): boolean {
   return !!(call ?? handler) || !!runs;
 }
 
-function argumentCode(argument: Argument): string {
+function argumentCode({ module }: Program, argument: Argument): string {
   if (argument.kind === "ignored") return "undefined";
   if (argument.kind === "destructured")
-    return `cli.pick(${["args", ...argument.keys.map(stringLiteral)].join(", ")})`;
+    return module.call("pick", "args", ...argument.keys.map(stringLiteral));
   return (argument.kind === "rest" ? "..." : "") + propertyAccess("args", argument.key);
+}
+
+/** What a function returns, as a type that stops compiling if the function gains or loses a parameter. */
+function resultType(program: Program, call: Call): string {
+  return program.module.generic("Calling", calleeType(program, call.path), String(call.arguments.length));
 }
 
 function ownHandlerCode(program: Program, plan: CommandPlan): string | undefined {
@@ -38,18 +43,18 @@ function ownHandlerCode(program: Program, plan: CommandPlan): string | undefined
       `(await import(${stringLiteral(module.dynamicSpecifier(handler))}))`,
       handler.name,
     );
-    return `cli.imported<${type}>(async () => ${load})`;
+    return `${module.runtime("imported")}<${type}>(async () => ${load})`;
   }
   if (!call)
     return runs
-      ? `(command: ${type}, root: ${types.get(root)}) => cli.runInstance(command, root)`
+      ? `(command: ${type}, root: ${types.get(root)}) => ${module.call("runInstance", "command", "root")}`
       : undefined;
   const passed = call.arguments.slice(0, call.arguments.findLastIndex(({ kind }) => kind !== "ignored") + 1);
   const isMethod = cli.declaration.kind === "class";
   const args = passed.length > 0 ? `args: ${type}` : isMethod && "_args: unknown";
   const parameters = [args, isMethod && `root: ${declared(program)}`].filter(Boolean).join(", ");
-  const result = `: cli.Calling<${calleeType(program, call.path)}, ${call.arguments.length}>`;
-  return `(${parameters})${result} => ${propertyAccess(isMethod ? "root" : "target", ...call.path)}(${passed.map(argumentCode).join(", ")})`;
+  const result = `: ${resultType(program, call)}`;
+  return `(${parameters})${result} => ${propertyAccess(isMethod ? "root" : "target", ...call.path)}(${passed.map((argument) => argumentCode(program, argument)).join(", ")})`;
 }
 
 /** The keys of each object of commands that this parser does not know, which must be none. */
@@ -75,23 +80,37 @@ function unknownKeys(
   };
 }
 
+/** For an object of commands, a type that stops compiling if the object gains a command. */
+function coveringType(program: Program): string | undefined {
+  const { module, cli, root } = program;
+  const unknown = cli.declaration.kind === "functions" ? unknownKeys(program, root).types : [];
+  return unknown.length > 0 ? module.generic("Covering", unknown.join(" | ")) : undefined;
+}
+
+/** The types in the handlers that catch a stale parser, for a parser that exports no `run`. */
+export function staleChecks(program: Program): string[] {
+  const results = allCommands(program.root).flatMap(({ command: { call } }) =>
+    call ? resultType(program, call) : [],
+  );
+  return [...results, coveringType(program) ?? []].flat();
+}
+
 /** Declares the handlers that the definition itself names, and returns the call that gives them. */
 function ownHandlers(program: Program, usesTarget: boolean): string | undefined {
-  const { module, root, cli } = program;
+  const { module, root } = program;
   const entries = allCommands(root).map((plan): Property => [
     plan.path.join(" "),
     ownHandlerCode(program, plan),
   ]);
   if (!entries.some(([, code]) => code)) return undefined;
   const name = module.declare("ownHandlers");
-  const unknown = cli.declaration.kind === "functions" ? unknownKeys(program, root).types.join(" | ") : "";
-  const head = `${name}(${usesTarget ? `target: typeof ${declared(program)}` : ""}): ${unknown ? `cli.Covering<${unknown}>` : "object"}`;
+  const head = `${name}(${usesTarget ? `target: typeof ${declared(program)}` : ""}): ${coveringType(program) ?? "object"}`;
   module.functions.push(`function ${head} {\nreturn ${blockLiteral(entries)};\n}`);
   return `${name}(${usesTarget ? "target" : ""})`;
 }
 
 /** A command that can be the last on the line needs a handler, unless the definition has one or its help can stand in. */
-function handlersInterface({ root, types }: Program): { code: string; needed: boolean } {
+function handlersInterface({ module, root, types }: Program): { code: string; needed: boolean } {
   const runnable = allCommands(root).filter(
     ({ command: { subcommands } }) => !subcommands || (subcommands.optional && !subcommands.default),
   );
@@ -99,7 +118,7 @@ function handlersInterface({ root, types }: Program): { code: string; needed: bo
     !plan.command.subcommands && !lineage(plan).some(({ command }) => hasOwnHandler(command));
   const members = runnable.map(
     (plan) =>
-      `${memberName(plan.path.join(" "))}${isNeeded(plan) ? "" : "?"}: cli.Handler<${types.get(plan)}, ${types.get(root)}>;`,
+      `${memberName(plan.path.join(" "))}${isNeeded(plan) ? "" : "?"}: ${module.generic("Handler", types.get(plan)!, types.get(root)!)};`,
   );
   const code = `/** A function for each command, which gets its value and the whole one. */
     export interface Handlers {\n${members.join("\n")}\n}`;
@@ -107,7 +126,7 @@ function handlersInterface({ root, types }: Program): { code: string; needed: bo
 }
 
 export function runningOf(program: Program): Running {
-  const { root, cli, types } = program;
+  const { module, root, cli, types } = program;
   const { kind } = cli.declaration;
   const calls = allCommands(root).some(({ command }) => command.call);
   const usesTarget = calls && kind !== "class";
@@ -116,13 +135,15 @@ export function runningOf(program: Program): Running {
     const type = `typeof ${declared(program)}`;
     return {
       parameter: usesTarget ? `target: ${type}` : `_target?: ${type}`,
-      dispatch: `cli.byCommand(undefined, ${own})`,
+      dispatch: own ? module.call("byDeclaration", own) : module.call("byCommand", "undefined"),
       result: kind === "function" ? `Awaited<ReturnType<${type}>> | undefined` : "unknown",
     };
   }
   if (root.commands.length > 0) {
     const { code, needed } = handlersInterface(program);
-    const dispatch = `cli.byCommand(${["handlers", own].filter(Boolean).join(", ")})`;
+    const dispatch = own
+      ? module.call("byDeclaration", own, "handlers")
+      : module.call("byCommand", "handlers");
     return {
       parameter: `handlers${needed ? "" : "?"}: Handlers`,
       dispatch,
@@ -133,7 +154,7 @@ export function runningOf(program: Program): Running {
   return {
     parameter: `main${own ? "?" : ""}: (value: ${types.get(root)}) => Result`,
     generic: "<Result>",
-    dispatch: own ? `cli.byCommand({ "": main }, ${own})` : "() => main",
+    dispatch: own ? module.call("byDeclaration", own, '{ "": main }') : "() => main",
     result: "Awaited<Result> | undefined",
   };
 }

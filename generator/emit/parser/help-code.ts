@@ -11,7 +11,7 @@ const STYLES = (["bold", "italic", "code", "link"] as const).map((name) => {
 });
 
 /** Styled text as an expression that calls the styles by name, so that no escape stands in the code. */
-function textCode(text: string): string {
+function textCode(module: Module, text: string): string {
   const pieces = text.split(new RegExp(`(${STYLES[0]!.open[0]}\\[\\d+m)`));
   const expression = (): string => {
     const parts: { text?: string; code?: string }[] = [];
@@ -21,7 +21,7 @@ function textCode(text: string): string {
       piece = pieces.shift()
     ) {
       const style = STYLES.find(({ open }) => open === piece);
-      if (piece) parts.push(style ? { code: `cli.${style.name}(${expression()})` } : { text: piece });
+      if (piece) parts.push(style ? { code: module.call(style.name, expression()) } : { text: piece });
     }
     if (parts.length < 2) return parts[0]?.code ?? stringLiteral(parts[0]?.text ?? "");
     return (
@@ -33,39 +33,46 @@ function textCode(text: string): string {
   return expression();
 }
 
-function sectionCode({ title, about, rows }: runtime.Section): string {
-  const rowCode = (row: runtime.Row): string => `[${row.map((cell) => textCode(cell ?? "")).join(", ")}]`;
-  return objectLiteral([
-    ["title", stringLiteral(title)],
-    ["about", about && textCode(about)],
-    ["rows", rows && `[${rows.map(rowCode).join(", ")}]`],
-  ]);
+function sectionCode(module: Module, { title, about, rows }: runtime.Section): string {
+  const rowCode = (row: runtime.Row): string =>
+    `[${row.map((cell) => textCode(module, cell ?? "")).join(", ")}]`;
+  return objectLiteral(
+    module.members("Section", [
+      ["title", stringLiteral(title)],
+      ["about", about && textCode(module, about)],
+      ["rows", rows && `[${rows.map(rowCode).join(", ")}]`],
+    ]),
+  );
 }
 
 /** Returns a function that writes a page. The options that several pages inherit are written once. */
 export function pageWriter(module: Module, pages: readonly runtime.Page[]): (page: runtime.Page) => string {
   const inherited = pages.flatMap(({ sections }) =>
-    sections.filter(({ title }) => title === INHERITED_TITLE).map(sectionCode),
+    sections.filter(({ title }) => title === INHERITED_TITLE).map((section) => sectionCode(module, section)),
   );
   const seen = new Set<string>();
   const repeated = new Set(inherited.filter((code) => seen.size === seen.add(code).size));
   const names = new Map<string, string>();
   const sharedCode = (section: runtime.Section): string => {
-    const code = sectionCode(section);
+    const code = sectionCode(module, section);
     if (!repeated.has(code)) return code;
     if (!names.has(code)) {
       names.set(code, module.declare("globalOptions"));
-      module.functions.push(`function ${names.get(code)}(): cli.Section {\nreturn ${code};\n}`);
+      module.functions.push(
+        `function ${names.get(code)}(): ${module.runtime("Section")} {\nreturn ${code};\n}`,
+      );
     }
     return `${names.get(code)}()`;
   };
   return ({ about, details, usage, sections, epilog, typeset }) =>
-    blockLiteral([
-      ["about", about && textCode(about)],
-      ["details", details && textCode(details)],
-      ["usage", stringLiteral(usage)],
-      ["sections", `[${sections.map(sharedCode).join(", ")}]`],
-      ["epilog", epilog && textCode(epilog)],
-      ["typeset", typeset && "cli.rich"],
-    ]);
+    blockLiteral(
+      module.members("Page", [
+        ["about", about && textCode(module, about)],
+        ["details", details && textCode(module, details)],
+        ["usage", stringLiteral(usage)],
+        ["sections", `[${sections.map(sharedCode).join(", ")}]`],
+        ["epilog", epilog && textCode(module, epilog)],
+        ["typeset", typeset && module.runtime("rich")],
+      ]),
+    );
 }

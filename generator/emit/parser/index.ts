@@ -1,59 +1,86 @@
+// Writes the parser module of one CLI.
 import type { Page } from "../../../runtime/index.ts";
+import type { LinkName } from "../../compile/runtime-library.ts";
 import { CODE_EXEMPTION } from "../../model/output.ts";
-import { allCommands, hasComputedDefault } from "../../model/plan.ts";
+import { allCommands } from "../../model/plan.ts";
 import type { CommandPlan, Plan } from "../../model/plan.ts";
-import { PUBLIC_TYPES } from "../../model/runtime-files.ts";
+import { PUBLIC_TYPES, usesComment } from "../../model/runtime-files.ts";
+import type { PublicType } from "../../model/runtime-files.ts";
 import { declareCommand } from "./commands.ts";
-import { exportsCode } from "./exports.ts";
+import type { Program } from "./commands.ts";
+import { exportsCode, omittedExportsComment } from "./exports.ts";
+import { featuresOf } from "./features.ts";
 import { pageWriter } from "./help-code.ts";
 import { openModule } from "./module.ts";
 import type { Placement } from "./module.ts";
-import { everyOption } from "./program.ts";
-import { openRecursions } from "./recursions.ts";
+import { openRecursions } from "./values/recursions.ts";
 import { functionName, lineComment, stringLiteral } from "./syntax.ts";
-import { declared, nameCommandTypes } from "./type-names.ts";
+import { declaredName, nameCommandTypes } from "./type-names.ts";
 
-/** The parser module before it is formatted. */
-export function parserFile(
-  { cli, root }: Plan,
+/** What a parser takes from the runtime. */
+export interface RuntimeUse {
+  readonly uses: readonly LinkName[];
+  /** The declarations among those that the parser exports as its own. */
+  readonly exported: readonly string[];
+}
+
+export interface ParserModule extends RuntimeUse {
+  /** Not yet formatted, and without the runtime that a standalone parser holds. */
+  readonly text: string;
+}
+
+function openProgram(plan: Plan, placement: Placement): Program {
+  const { cli, root } = plan;
+  const module = openModule(placement, !!cli.standalone);
+  const context = { module, cli, features: featuresOf(plan) };
+  // The user's own name is taken first, so that it is never the one renamed.
+  module.reserve(cli.declaration, declaredName(cli));
+  const types = nameCommandTypes(context, root);
+  const nameOf = ({ path }: CommandPlan): string => functionName(path.join(" ") || cli.name, "command");
+  const definitions = new Map(allCommands(root).map((command) => [command, module.declare(nameOf(command))]));
+  return { ...context, root, types, definitions, recursions: openRecursions(module), choiceLists: new Map() };
+}
+
+/** The runtime's declarations that a user imports from the parser, and the statements that pass them on. */
+function publicNames({ module, cli, features }: Program): { names: string[]; code: string } {
+  const types: PublicType[] = [...new Set(features.exports.flatMap((name) => PUBLIC_TYPES[name]))].sort();
+  const values = features.runs ? (["UsageError"] as const) : [];
+  // A `@complete` function's result is typed from the runtime folder, or from a standalone parser.
+  const forCompleters = cli.completion || !(cli.exports ?? cli.standalone) ? (["Candidate"] as const) : [];
+  const names = [...values, ...types, ...forCompleters];
+  for (const name of names) module.runtime(name);
+  const from = `from ${stringLiteral(module.runtimeSpecifier)};`;
+  const statements = [
+    values.length > 0 && `export { ${values.join(", ")} } ${from}`,
+    types.length > 0 && `export type { ${types.join(", ")} } ${from}`,
+  ];
+  return { names, code: cli.standalone ? "" : statements.filter(Boolean).join("\n") };
+}
+
+export function parserModule(
+  plan: Plan,
   pages: ReadonlyMap<CommandPlan, Page>,
   placement: Placement,
   notice: string,
-): string {
-  const module = openModule(placement);
-  const context = { module, cli };
-  // The user's own name is claimed first, so that it is never the one renamed.
-  declared(context);
-  const types = nameCommandTypes(context, root);
-  const commands = allCommands(root);
-  const definitions = new Map(
-    commands.map((plan) => [plan, module.declare(functionName(plan.path.join(" ") || cli.name, "command"))]),
-  );
-  const layered = !!cli.config || everyOption(root).some(({ env }) => env);
-  const computes = everyOption(root).some((option) => option.nested.size > 0 && hasComputedDefault(option));
-  const recursions = openRecursions(module);
-  const program = {
-    ...context,
-    root,
-    types,
-    definitions,
-    layered,
-    computes,
-    recursions,
-    choiceLists: new Map<string, string>(),
-  };
+): ParserModule {
+  const program = openProgram(plan, placement);
+  const { module, cli, root } = program;
   const pageCode = pageWriter(module, [...pages.values()]);
-  for (const plan of commands) declareCommand(program, plan, pages.get(plan)!, pageCode);
-  recursions.finish();
+  for (const command of allCommands(root)) declareCommand(program, command, pages.get(command)!, pageCode);
+  program.recursions.finish();
   const exports = exportsCode(program);
-  const runtime = stringLiteral(module.runtimeSpecifier);
-  const left = cli.unsupported?.length ? ["Left out by @skipUnsupported:", ...cli.unsupported] : [];
-  return [
+  const passedOn = publicNames(program);
+  const skipped = cli.unsupported?.length ? ["Left out by @skipUnsupported:", ...cli.unsupported] : [];
+  const uses = module.uses();
+  const parts = [
     [lineComment(notice), CODE_EXEMPTION, ...module.imports()].join("\n"),
-    `export { UsageError } from ${runtime};\nexport type { ${PUBLIC_TYPES.join(", ")} } from ${runtime};`,
-    left.map(lineComment).join("\n"),
+    passedOn.code,
+    omittedExportsComment(program),
+    skipped.map(lineComment).join("\n"),
     module.types.map((type) => (type.includes("\n") ? `\n${type}\n` : type)).join("\n"),
     ...module.functions,
     exports,
-  ].join("\n\n");
+    cli.standalone ? "" : usesComment(uses),
+  ];
+  return { text: parts.join("\n\n"), uses, exported: passedOn.names };
 }

@@ -1,92 +1,67 @@
-// What only the root has: the built-in flags, and the sources beside the words.
-import type { Cli, CodeRef, Config } from "../../model/model.ts";
-import { allCommands, allOptions, allShapes, builtInFlagsByRole, versionFlagsOf } from "../../model/plan.ts";
-import type { CommandPlan, Option } from "../../model/plan.ts";
-import { typesIn } from "../../model/type-traits.ts";
+// What only the root command has: the built-in flags, and the sources beside the command line.
 import { SHELLS, splitKey } from "../../../runtime/index.ts";
-import type { Module } from "./module.ts";
+import type { Config } from "../../model/model.ts";
+import { builtInFlagsByRole, versionFlagsOf } from "../../model/plan.ts";
+import type { Member, Module } from "./module.ts";
 import { blockLiteral, dataLiteral, objectLiteral, optionalLiteral, stringLiteral } from "./syntax.ts";
 import type { Property } from "./syntax.ts";
+import type { Context } from "./type-names.ts";
 
-interface Root {
-  readonly module: Module;
-  readonly layered: boolean;
-  readonly cli: Cli;
-  readonly root: CommandPlan;
-}
-
-export function everyOption(root: CommandPlan): Option[] {
-  return allCommands(root).flatMap((command) => allOptions(command.options));
-}
-
-/** The user's functions that reading a value calls. */
-function functionsCalled(root: CommandPlan): CodeRef[] {
-  const ofFields = everyOption(root).flatMap(({ field, defaultValue }) => [
-    ...typesIn(field.type).flatMap((type) => [
-      ...(type.validators ?? []),
-      ...(type.kind === "custom" ? [type.parse] : []),
-    ]),
-    ...(defaultValue.kind === "code" && defaultValue.call ? [defaultValue.ref] : []),
-  ]);
-  return [
-    ...ofFields,
-    ...allCommands(root)
-      .flatMap(allShapes)
-      .flatMap(([shape]) => shape.validators ?? []),
-  ];
-}
-
-/** Those that parsing must wait for. */
-export function awaitedFunctions(root: CommandPlan): CodeRef[] {
-  return functionsCalled(root).filter((ref) => ref.async);
-}
-
-function builtInsCode(cli: Cli): string {
-  const entry = (flags: readonly string[], ...more: Property[]): string | false =>
-    flags.length > 0 && objectLiteral([["flags", stringLiteral(flags.join(" "))], ...more]);
+/** The runtime looks each built-in option up by its key, so one whose flags are all removed keeps an empty entry. */
+function builtInsCode({ module, cli }: Context): string {
+  const entry = (flags: readonly string[], ...more: Member<"Field">[]): string =>
+    flags.length > 0
+      ? objectLiteral(module.members("Field", [["flags", stringLiteral(flags.join(" "))], ...more]))
+      : "{}";
   const { help, version, completion, config, printConfig } = builtInFlagsByRole(cli);
-  const bare: Property = ["bare", "true"];
+  const bare: Member<"Field"> = ["bare", "true"];
   const builtIns: Property[] = [
-    ["help", entry(help, bare) || "{}"],
-    ["version", entry(version, bare)],
-    ["completion", entry(completion, ["choices", dataLiteral([...SHELLS.keys()])])],
-    ["config", entry(config, ["complete", cli.completion && '"files"']) || (cli.config && "{}")],
-    ["printConfig", entry(printConfig, bare)],
+    ["help", entry(help, bare)],
+    ["version", version.length > 0 && entry(version, bare)],
+    ["completion", cli.completion && entry(completion, ["choices", dataLiteral([...SHELLS.keys()])])],
+    ["config", cli.config && entry(config, ["complete", cli.completion && '"files"'])],
+    ["printConfig", cli.config && entry(printConfig, bare)],
   ];
   return (builtIns.filter(([, code]) => code).length > 1 ? blockLiteral : objectLiteral)(builtIns);
 }
 
-function configCode({ files = [], formats = [], env, search }: Config): string {
+function configStage(module: Module, { files = [], formats = [], env, search }: Config): string {
   const list = files.map((file) => dataLiteral(splitKey(file))).join(", ");
   const settings: Property[] = [
-    ["files", list && (search ? `cli.upwards(${list})` : `() => [${list}]`)],
-    ["formats", formats.length > 0 && `[${formats.map((format) => `cli.${format}`).join(", ")}]`],
+    ["files", list && (search ? module.call("searchUpwards", list) : `() => [${list}]`)],
+    ["formats", formats.length > 0 && `[${formats.map((format) => module.runtime(format)).join(", ")}]`],
     ["pathVariable", optionalLiteral(env)],
   ];
-  return `cli.addConfigFiles(${settings.some(([, code]) => code) ? objectLiteral(settings) : ""})`;
+  return module.call("addConfigFiles", settings.some(([, code]) => code) ? objectLiteral(settings) : "");
 }
 
-export function programProperties({ module, cli, root, layered }: Root): Property[] {
-  const options = everyOption(root);
+/** How `run` and `invoke` read the value, if they may have to wait for a function or for an answer. */
+function readAsyncCode({ module, features: { runs, prompts, awaited } }: Context): string | false {
+  const waits = runs && awaited.length > 0;
+  if (prompts) return module.call("prompting", module.runtime(waits ? "readWaiting" : "readValue"));
+  return waits && module.runtime("readWaiting");
+}
+
+export function programProperties(context: Context): Member<"Program">[] {
+  const { module, cli, features } = context;
   const stages = [
-    cli.completion && `cli.showCompletion(${stringLiteral(cli.name)})`,
-    "cli.showHelp",
-    versionFlagsOf(cli).length > 0 && `cli.showVersion(${stringLiteral(cli.version!)})`,
-    options.some(({ env }) => env) && "cli.addVariables",
-    cli.config && configCode(cli.config),
+    cli.completion && module.call("showCompletion", stringLiteral(cli.name)),
+    module.runtime("showHelp"),
+    versionFlagsOf(cli).length > 0 && module.call("showVersion", stringLiteral(cli.version!)),
+    features.hasVariables && module.runtime("addVariables"),
+    cli.config && configStage(module, cli.config),
   ];
-  const awaited = [...new Set(awaitedFunctions(root).map((ref) => module.use(ref)))];
-  const read = awaited.length > 0 ? "cli.readWaiting" : undefined;
-  const asks = options.some(({ field }) => field.prompt !== undefined);
+  const awaited = features.writesArgv
+    ? new Set(features.awaited.map((ref) => module.use(ref)))
+    : new Set<string>();
   return [
-    ["builtIns", builtInsCode(cli)],
+    ["builtIns", builtInsCode(context)],
     ["stages", `[${stages.filter(Boolean).join(", ")}]`],
-    ["report", cli.config && "cli.printConfig"],
-    ["settle", asks ? `cli.prompting(${read ?? "cli.readValue"})` : read],
-    ["mask", options.some(({ secret }) => secret) && functionsCalled(root).length > 0 && "cli.maskSecrets"],
-    ["censor", options.some(({ secret }) => secret) && "cli.censorErrors"],
-    ["layered", layered && "true"],
-    ["unawaited", read && `cli.withoutWaiting(${awaited.join(", ")})`],
+    ["afterRead", cli.config && module.runtime("printConfig")],
+    ["readAsync", readAsyncCode(context)],
+    ["hideSecrets", features.hasSecrets && module.runtime("hideSecrets")],
+    ["writesDefaults", features.writesArgv && features.hasLayers && "true"],
+    ["callSync", awaited.size > 0 && module.call("withoutWaiting", ...awaited)],
     ["usageExitCode", optionalLiteral(cli.usageExitCode)],
   ];
 }

@@ -4,75 +4,97 @@ import { pascalCase } from "../../model/names.ts";
 import type { CommandPlan } from "../../model/plan.ts";
 import { SCALARS, hasScalarRow, isPlainScalar } from "../../model/scalars.ts";
 import { isKind, isList, isNumber, isScalar, withoutNull } from "../../model/type-traits.ts";
+import type { Features } from "./features.ts";
 import type { Module } from "./module.ts";
 import { dataLiteral, memberName, objectLiteral, stringLiteral } from "./syntax.ts";
 
 export interface Context {
   readonly module: Module;
   readonly cli: Cli;
+  readonly features: Features;
 }
 
 export type CommandTypes = Map<CommandPlan, string>;
 
+export function declaredName({ declaration }: Cli): string {
+  return declaration.name === "default" ? (declaration.localName ?? "main") : declaration.name;
+}
+
 /** The user's declaration. Only a class is needed when the program runs. */
 export function declared({ module, cli }: Context): string {
-  const { declaration } = cli;
-  const as = declaration.name === "default" ? (declaration.localName ?? "main") : declaration.name;
-  return module.use(declaration, { typeOnly: declaration.kind !== "class", as });
+  return module.use(cli.declaration, { typeOnly: cli.declaration.kind !== "class", as: declaredName(cli) });
 }
 
-function present(type: string): string {
-  return /^(NonNullable|cli\.Item)</.test(type) && type.endsWith(">") ? type : `NonNullable<${type}>`;
+/** A type that is written only if it is needed, since writing it links the runtime's types in it. */
+export interface LazyType {
+  readonly code: () => string;
+  readonly isNonNullable?: boolean;
 }
 
-function variantType(union: string, { key, value, others, optional }: Discriminant): string {
+function nonNullable(type: LazyType): LazyType {
+  return type.isNonNullable ? type : { code: () => `NonNullable<${type.code()}>`, isNonNullable: true };
+}
+
+function variantType(module: Module, union: string, { key, value, others, optional }: Discriminant): string {
   if (others?.length || optional)
-    return `cli.Variant<${union}, ${stringLiteral(key)}, ${dataLiteral(value)}>`;
+    return module.generic("Variant", union, stringLiteral(key), dataLiteral(value));
   return `Extract<${union}, ${objectLiteral([[key, dataLiteral(value)]])}>`;
 }
 
-function memberType(union: string, member: ValueType): string {
-  return `cli.${isList(member) || member.kind === "tuple" ? "ListIn" : "ObjectIn"}<${union}>`;
+function memberType(module: Module, union: LazyType, member: ValueType): LazyType {
+  const name = isList(member) || member.kind === "tuple" ? "ListIn" : "ObjectIn";
+  return { code: () => module.generic(name, union.code()) };
 }
 
-/** Each shape within a type, with the way to it from the declared type and a word for what it is there. */
+/** Each shape within a type, with its TypeScript type and a word for what it is there, such as "item". */
 export function shapeTypes(
+  module: Module,
   type: ValueType,
-  given: string,
+  declaredType: LazyType,
   role = "",
-): [shape: Shape, type: string, role: string][] {
+): [shape: Shape, type: LazyType, role: string][] {
   // Members that were left out still stand beside the object or list in the declared type.
   const inner = withoutNull(type);
-  const text = type.unchecked
-    ? "cli.Unchecked"
+  const own: LazyType = type.unchecked
+    ? { code: () => module.runtime("Unchecked") }
     : type.partial && inner.kind !== "union" && !isScalar(inner)
-      ? memberType(given, inner)
-      : given;
+      ? memberType(module, declaredType, inner)
+      : declaredType;
   if (hasScalarRow(type)) return [];
   switch (type.kind) {
     case "nullable":
-      return shapeTypes(type.inner, present(text), role);
+      return shapeTypes(module, type.inner, nonNullable(own), role);
     case "union":
-      return type.members.flatMap((member) => shapeTypes(member, memberType(text, member), role));
+      return type.members.flatMap((member) =>
+        shapeTypes(module, member, memberType(module, own, member), role),
+      );
     case "tuple":
-      return type.items.flatMap((item, index) => shapeTypes(item, present(`${text}[${index}]`), role));
+      return type.items.flatMap((item, index) =>
+        shapeTypes(module, item, nonNullable({ code: () => `${own.code()}[${index}]` }), role),
+      );
     case "object":
-      return [[type.shape, text, role]];
+      return [[type.shape, own, role]];
     case "variants":
-      return type.variants.map(({ shape }) => [shape, variantType(text, shape.tag), String(shape.tag.value)]);
+      return type.variants.map(({ shape }) => [
+        shape,
+        { code: () => variantType(module, own.code(), shape.tag) },
+        String(shape.tag.value),
+      ]);
     case "list":
     case "set":
     case "record":
-    case "map":
-      return shapeTypes(type.item, `cli.Item<${text}>`, "item");
+    case "map": {
+      const item = { code: () => module.generic("Item", own.code()), isNonNullable: true };
+      return shapeTypes(module, type.item, item, "item");
+    }
     case "recursive":
       return [];
   }
 }
 
-export function propertyType(owner: string, key: string, optional: boolean | undefined): string {
-  const type = `${owner}[${stringLiteral(key)}]`;
-  return optional ? present(type) : type;
+export function propertyType(owner: string, key: string, optional: boolean | undefined): LazyType {
+  const type = { code: () => `${owner}[${stringLiteral(key)}]` };
+  return optional ? nonNullable(type) : type;
 }
 
 /** The widest type that a conversion can serve, or undefined if only the user's code knows. */
@@ -128,13 +150,14 @@ function parameterMembers(
   const members: string[] = [];
   const others: string[] = [];
   command.call?.arguments.forEach((argument: Argument, index) => {
-    const type = `cli.Parameter<${calleeType(context, command.call!.path)}, ${index}>`;
-    if (argument.kind === "destructured") others.push(`NonNullable<${type}>`);
+    const type = (): string =>
+      context.module.generic("Parameter", calleeType(context, command.call!.path), String(index));
+    if (argument.kind === "destructured") others.push(`NonNullable<${type()}>`);
     if (!("key" in argument)) return;
     const { optional } =
       command.shape.fields.find((field) => field.key === argument.key) ?? command.subcommands!;
     members.push(
-      `${memberName(argument.key)}${optional ? "?" : ""}: ${type}${argument.kind === "rest" ? "[]" : ""}`,
+      `${memberName(argument.key)}${optional ? "?" : ""}: ${type()}${argument.kind === "rest" ? "[]" : ""}`,
     );
   });
   return { members, others };
@@ -201,7 +224,10 @@ function nameMembers(context: Context, plan: CommandPlan, type: string, types: C
     const { shape } = command.command;
     const name = shape.instanceOf
       ? instanceType(context, shape)
-      : context.module.alias(pascalCase(command.path.join(" ")), variantType(union, shape.tag!));
+      : context.module.alias(
+          pascalCase(command.path.join(" ")),
+          variantType(context.module, union, shape.tag!),
+        );
     nameMembers(context, command, name, types);
   }
 }

@@ -1,6 +1,6 @@
 // Which config files are read.
 import type { Options } from "../../base/api.ts";
-import { FileFault } from "../../base/files.ts";
+import { FileError } from "../../base/files.ts";
 import { codeOf, nodeModule, resolvePath, variable } from "../../base/host.ts";
 
 /** A file's name, and the one key of it that is this program's if the file is shared. */
@@ -12,50 +12,50 @@ export function splitKey(name: string): ConfigFile {
   return parts ? [parts[1]!, parts[2]!] : [name];
 }
 
-/** A shell does not expand `~` after `=`, and nothing does in a tag. */
-function expandHome(options: Options, name: string): string {
-  const home = (): string => variable(options, "HOME") || nodeModule<{ homedir(): string }>("os").homedir();
-  // That standard has a relative value ignored.
+/** Expands `~`, which a shell leaves alone in `--config=~/a.json`, and `$XDG_CONFIG_HOME`. */
+function expandHome(settings: Options, name: string): string {
+  const home = (): string => variable(settings, "HOME") || nodeModule<{ homedir(): string }>("os").homedir();
+  // The XDG standard says to ignore a relative path.
   const configHome = (): string =>
-    /^([a-z]:)?[/\\].*/is.exec(variable(options, "XDG_CONFIG_HOME") ?? "")?.[0] ?? `${home()}/.config`;
+    /^([a-z]:)?[/\\].*/is.exec(variable(settings, "XDG_CONFIG_HOME") ?? "")?.[0] ?? `${home()}/.config`;
   try {
     return name.replace(/^~(?=[/\\])/, home).replace(/^\$XDG_CONFIG_HOME(?=\/)/, configHome);
   } catch {
-    throw new FileFault(`finding it needs access to ${name[0] === "$" ? "XDG_CONFIG_HOME and " : ""}HOME`);
+    throw new FileError(`finding it needs access to ${name[0] === "$" ? "XDG_CONFIG_HOME and " : ""}HOME`);
   }
 }
 
-export function locateFile(options: Options, name: string): string {
-  return resolvePath(options, expandHome(options, name));
+export function locateFile(settings: Options, name: string): string {
+  return resolvePath(settings, expandHome(settings, name));
 }
 
-/** A file that may not be looked at counts as there, so that reading it says what is wrong. */
-export function mayExist(options: Options, name: string): boolean {
+/** A file that access is denied to counts as existing, so that reading it reports the cause. */
+export function mayExist(settings: Options, name: string): boolean {
   try {
     // Most runs find no file, and an error for that would cost more than the parse.
     const fs = nodeModule<{ statSync(path: string, options: object): object | undefined }>("fs");
-    return !!fs.statSync(locateFile(options, name), { throwIfNoEntry: false });
+    return !!fs.statSync(locateFile(settings, name), { throwIfNoEntry: false });
   } catch (error) {
     return codeOf(error) !== "ENOENT" && codeOf(error) !== "ENOTDIR";
   }
 }
 
-function isAboveRoot(options: Options, up: string): boolean {
+function isAboveRoot(settings: Options, up: string): boolean {
   try {
-    return resolvePath(options, up) === resolvePath(options, up.slice(3));
+    return resolvePath(settings, up) === resolvePath(settings, up.slice(3));
   } catch {
     // The working directory may have been removed, and then has no parents.
     return true;
   }
 }
 
-/** The files in each folder from the working directory up, between those with a place of their own. */
-export function upwards(...files: readonly ConfigFile[]): (options: Options) => ConfigFile[] {
+/** For `@configSearch`: each relative name in every folder from the working directory up. Other names keep their order. */
+export function searchUpwards(...files: readonly ConfigFile[]): (settings: Options) => ConfigFile[] {
   const isRelative = ([name]: ConfigFile): boolean => !/^([~/\\]|\$XDG_CONFIG_HOME\/|[a-z]:)/i.test(name);
   const first = Math.max(0, files.findIndex(isRelative));
-  return (options) => {
+  return (settings) => {
     const found = files.slice(0, first);
-    for (let up = ""; !up || !isAboveRoot(options, up); up += "../")
+    for (let up = ""; !up || !isAboveRoot(settings, up); up += "../")
       found.push(...files.filter(isRelative).map(([name, ...key]): ConfigFile => [up + name, ...key]));
     return [...found, ...files.slice(first).filter((file) => !isRelative(file))];
   };

@@ -1,4 +1,4 @@
-import { FileFault } from "../../base/files.ts";
+import { FileError } from "../../base/files.ts";
 
 export interface ConfigFormat {
   readonly name: string;
@@ -9,21 +9,21 @@ export interface ConfigFormat {
   readonly parse: (text: string, verbatim: boolean, own: readonly string[]) => unknown;
 }
 
-/** What editors, chats and word processors leave in a file, which is hard to see and which no parser names. */
-const INTRUDERS: readonly (readonly [RegExp, string])[] = [
+/** Characters that pasting leaves in a file. They are hard to see, and no parser names them. */
+const HIDDEN_CAUSES: readonly (readonly [RegExp, string])[] = [
   [/^\s*```/, "a Markdown fence"],
   [/[\u00a0\u2000-\u200d\u202f\u3000\ufeff]/, "an invisible character, such as a no-break space"],
   [/[\u2018\u2019\u201c\u201d]/, "curly quotes, where plain ones are needed"],
 ];
 
-/** Parses text, and adds to a fault what on its line is the likely cause. */
+/** Parses text, and adds the likely cause to a syntax error if its line has one. */
 export function parseWith(parse: () => unknown, text: string): unknown {
   try {
     return parse();
   } catch (error) {
-    const line = error instanceof FileFault && error.line ? text.split("\n", error.line).pop()! : "";
-    const [, cause] = INTRUDERS.find(([pattern]) => pattern.test(line)) ?? [];
-    if (cause) (error as FileFault).message += `; the line has ${cause}`;
+    const line = error instanceof FileError && error.line ? text.split("\n", error.line).pop()! : "";
+    const [, cause] = HIDDEN_CAUSES.find(([pattern]) => pattern.test(line)) ?? [];
+    if (cause) (error as FileError).message += `; the line has ${cause}`;
     throw error;
   }
 }

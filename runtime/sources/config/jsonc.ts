@@ -1,24 +1,24 @@
-import { FileFault, lineAt } from "../../base/files.ts";
-import { setProperty } from "../../base/state.ts";
+import { FileError, lineAt } from "../../base/files.ts";
+import { setProperty } from "../../base/properties.ts";
 import { quote } from "../../base/wording.ts";
-import { MOST_DEPTH, TOO_DEEP, jsonOf } from "../../types/json.ts";
+import { MAX_DEPTH, TOO_DEEP, jsonOf } from "../../types/json.ts";
 
 const LITERALS: Record<string, unknown> = { true: true, false: false, null: null };
 
-// Readers only copy from the data, so millions of empty values can all be one.
+// The data is never changed, so millions of empty values can share one object.
 const EMPTY_OBJECT: object = {};
 const EMPTY_LIST: readonly unknown[] = [];
 
 /** JSON with comments and trailing commas. Unlike `JSON.parse`, it names the line, keeps big integers and refuses a repeated key. */
 export function parseJsonc(text: string, verbatim = false, own: readonly string[] = []): unknown {
   let at = 0;
-  const fault = (reason: string, offset: number = at): never => {
-    throw new FileFault(reason, lineAt(text, offset));
+  const fail = (reason: string, offset: number = at): never => {
+    throw new FileError(reason, lineAt(text, offset));
   };
   const expected = (what: string): never =>
     at < text.length
-      ? fault(`expected ${what}${text[at] === "#" ? "; a comment starts with //" : ""}`)
-      : fault(`expected ${what}, but the file ends`, text.trimEnd().length);
+      ? fail(`expected ${what}${text[at] === "#" ? "; a comment starts with //" : ""}`)
+      : fail(`expected ${what}, but the file ends`, text.trimEnd().length);
 
   /** Skips space and comments, and returns the next character. */
   const peek = (): string | undefined => {
@@ -28,7 +28,7 @@ export function parseJsonc(text: string, verbatim = false, own: readonly string[
       else if (char !== "/") return char;
       else if (text[at + 1] === "/") at = text.indexOf("\n", at) + 1 || text.length;
       else if (text[at + 1] === "*")
-        at = (text.indexOf("*/", at + 2) + 1 || fault("a comment is never closed")) + 1;
+        at = (text.indexOf("*/", at + 2) + 1 || fail("a comment is never closed")) + 1;
       else return char;
     }
   };
@@ -36,12 +36,12 @@ export function parseJsonc(text: string, verbatim = false, own: readonly string[
   const readString = (): string => {
     const start = at++;
     while (text[at] !== '"') {
-      if (at >= text.length || text[at] === "\n") fault("a string is not closed on its line", start);
+      if (at >= text.length || text[at] === "\n") fail("a string is not closed on its line", start);
       at += text[at] === "\\" ? 2 : 1;
     }
     const value = jsonOf(text.slice(start, ++at).replace(/\t/g, "\\t"));
     return (
-      (value as string | undefined) ?? fault("a string has a bad escape; write a backslash as \\\\", start)
+      (value as string | undefined) ?? fail("a string has a bad escape; write a backslash as \\\\", start)
     );
   };
 
@@ -50,7 +50,7 @@ export function parseJsonc(text: string, verbatim = false, own: readonly string[
     word.lastIndex = at;
     const found = word.exec(text)?.[0] ?? expected("a value");
     const value = /^(true|false|null)$/.test(found) ? LITERALS[found] : jsonOf(found);
-    if (value === undefined) fault("expected a value: a number, true, false, null, or text in double quotes");
+    if (value === undefined) fail("expected a value: a number, true, false, null, or text in double quotes");
     at += found.length;
     if (verbatim) return found;
     return /^-?\d{16,999}$/.test(found) && !Number.isSafeInteger(value) ? BigInt(found) : value;
@@ -68,7 +68,7 @@ export function parseJsonc(text: string, verbatim = false, own: readonly string[
   const readNested = (depth: number, isOwn: boolean): unknown => {
     const char = peek();
     if (char !== "[" && char !== "{") return char === '"' ? readString() : readWord();
-    if (depth >= MOST_DEPTH) fault(TOO_DEEP);
+    if (depth >= MAX_DEPTH) fail(TOO_DEEP);
     if (char === "[") {
       const items: unknown[] = [];
       readItems("]", () => items.push(readNested(depth + 1, isOwn)));
@@ -78,10 +78,10 @@ export function parseJsonc(text: string, verbatim = false, own: readonly string[
     let object = EMPTY_OBJECT;
     readItems("}", () => {
       const key = peek() === '"' ? readString() : expected("a key in double quotes");
-      // What others keep in a shared file is their affair, such as the repeated "//" that serves npm as a comment.
+      // Other tools' keys in a shared file may repeat, as "//" does for comments in package.json.
       const isOwnKey = isOwn && key === (own[depth] ?? key);
       if (isOwnKey && Object.prototype.hasOwnProperty.call(object, key))
-        fault(`the key ${quote(key)} is given twice`);
+        fail(`the key ${quote(key)} is given twice`);
       if (peek() !== ":") expected("':'");
       at++;
       if (object === EMPTY_OBJECT) object = {};

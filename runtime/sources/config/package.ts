@@ -1,4 +1,4 @@
-import { FileFault } from "../../base/files.ts";
+import { FileError } from "../../base/files.ts";
 import { nodeModule } from "../../base/host.ts";
 import { messageOf } from "../../base/wording.ts";
 
@@ -19,21 +19,21 @@ function ownFile(): string {
 /**
  * Runs `load`, which calls `require` with a literal name so that a bundler includes the package.
  * An ES module has no `require`, and an ES bundle needs one for the built-in modules that `yaml`
- * asks for, so one is lent for the moment. An `import` would load the package at every start.
+ * asks for, so one is set on `globalThis` for the moment. An `import` would load the package at every start.
  */
 function loadPackage<Package>(name: string, load: () => unknown): Package {
   const scope = globalThis as unknown as { require?: unknown };
-  const lend = !scope.require;
+  const lacksRequire = !scope.require;
   type Loader = { createRequire(from: string): (id: string) => unknown };
-  if (lend)
+  if (lacksRequire)
     scope.require = (id: string) =>
       nodeModule(id) ?? nodeModule<Loader>("module").createRequire(ownFile())(id);
   try {
     return load() as Package;
   } catch (error) {
-    throw new FileFault(`reading it needs the package '${name}': ${messageOf(error).split("\n")[0]}`);
+    throw new FileError(`reading it needs the package '${name}': ${messageOf(error).split("\n")[0]}`);
   } finally {
-    if (lend) delete scope.require;
+    if (lacksRequire) delete scope.require;
   }
 }
 
@@ -51,5 +51,5 @@ export function tomlPackage<Package>(): Package {
 export function checkMemory(bytes: number, format: string): void {
   const heap = nodeModule<{ getHeapStatistics(): { heap_size_limit: number } }>("v8").getHeapStatistics();
   if (bytes > heap.heap_size_limit)
-    throw new FileFault(`it has more values than fit in memory as ${format}; write it as JSON`);
+    throw new FileError(`it has more values than fit in memory as ${format}; write it as JSON`);
 }

@@ -1,11 +1,9 @@
 import type { Printable } from "../../base/api.ts";
-import { builtIn, joinPath, last, valueIn } from "../../base/state.ts";
-import type { Layout, Parse, Slot } from "../../base/state.ts";
+import { builtIn, last, partsWithin } from "../../base/state.ts";
+import type { Option, Parse, Scope } from "../../base/state.ts";
 import { printable } from "../../base/wording.ts";
-import { settable } from "../../objects/keys.ts";
-import { isGiven } from "../../read/faults.ts";
-import { currentInputs } from "../../read/inputs.ts";
-import { layoutOf } from "../../scan/table.ts";
+import { listInputs } from "../../read/inputs.ts";
+import { hasSource } from "../../read/invalid.ts";
 import { dataOf } from "../../write/writers.ts";
 
 /** A line of JSON, or with `children` an object. Without `json` or `children`, only its comment is printed. */
@@ -22,39 +20,33 @@ function jsonText(data: unknown): string {
   );
 }
 
-function sourceName({ input }: Slot): string {
+function sourceName({ input }: Option): string {
   const from = input ? (input.layer?.from ?? "argv") : "default";
   if (from === "env") return `$${input!.name}`;
   return input?.name || (from === "argv" ? "command line" : from);
 }
 
-/** A value that went through a function with no `@serialize` is only known to read back as the text that it was. */
-function printedData({ field, input, inputs }: Slot, value: unknown): unknown {
-  if (!field.writer?.oneWay || value === null || !input) return dataOf(field.writer, value, true);
+/** An option's value as data. With `@parse` and no `@serialize`, only the text that was given reads back. */
+function printedData({ writer, many, input, inputs, value }: Option): unknown {
+  if (!writer?.oneWay || value === null || !input) return dataOf(writer, value, true);
   if (input.form === "final") return undefined;
-  return field.many ? currentInputs(inputs).flatMap((one) => one.value) : input.value;
+  return many ? listInputs(inputs).flatMap((one) => one.value) : input.value;
 }
 
-function printFields(layout: Layout, path: string, slots: ReadonlyMap<string, Slot>): Printed[] {
-  return settable(layout).flatMap(([key, { secret, writer }]): Printed[] => {
-    const slot = slots.get(joinPath(path, key));
-    const value = slot && valueIn(slot);
-    if (!slot || value === undefined) return [];
-    const comment = sourceName(slot);
-    if (secret === true) return [{ key, comment: `secret, from ${comment}` }];
-    const shape = value !== null && writer?.shapeOf?.(value as never);
-    if (shape) {
-      const chooser = writer?.tag === undefined ? undefined : slots.get(joinPath(slot.path, writer.tag));
-      const name = chooser
-        ? [{ key: writer!.tag!, json: jsonText(chooser.value), comment: sourceName(chooser) }]
-        : [];
-      return [{ key, children: [...name, ...printFields(layoutOf(shape), slot.path, slots)] }];
-    }
-    const data = printedData(slot, value);
-    if (data === undefined) return [];
-    const json = jsonText(data);
-    return [slot.touchy && !isGiven(slot) ? { key, comment: `${json} by default` } : { key, json, comment }];
-  });
+function printOption(option: Option): Printed[] {
+  const { key, value, writer, contents } = option;
+  if (value === undefined || option.fixed) return [];
+  const comment = sourceName(option);
+  // @link Field.secret
+  if (option.secret === true) return [{ key, comment: `secret, from ${comment}` }];
+  if (value !== null && writer?.shapeOf?.(value as never))
+    return [{ key, children: contents.parts.flatMap(printOption) }];
+  const data = printedData(option);
+  if (data === undefined) return [];
+  const json = jsonText(data);
+  // @link Option.omitDefault
+  if (option.omitDefault && !hasSource(option)) return [{ key, comment: `${json} by default` }];
+  return [{ key, json, comment }];
 }
 
 function linesOf(entries: readonly Printed[], indent: string): string[] {
@@ -69,15 +61,22 @@ function linesOf(entries: readonly Printed[], indent: string): string[] {
   });
 }
 
-/** The values in effect as a config file. What is still missing does not stop it, since this is how one finds out what is there. */
+/** A command's own options as they were read. */
+function optionsRead({ root }: Parse, { path, options }: Scope): Option[] {
+  const owner = [root, ...partsWithin(root)].find((option) => option.path === path);
+  return options.length > 0 ? (owner?.contents.parts ?? []) : [];
+}
+
+/** For `--print-config`: the values as a config file. A missing value is no error here. */
 export function printConfig(parse: Parse): Printable | undefined {
-  if (builtIn(parse, "printConfig").length === 0) return undefined;
-  parse.errors = parse.errors.filter(({ code }) => code !== "missing-required" && code !== "missing-command");
-  if (parse.errors.length > 0) return undefined;
-  const slots = new Map(parse.slots.map((slot) => [slot.path, slot]));
-  const entries = parse.levels.reduceRight<Printed[]>((below, { table }, depth) => {
-    const section = below[0] ? [{ key: last(parse.levels[depth + 1]!.table.names), children: below }] : [];
-    return [...printFields(table, table.path, slots), ...section];
+  if (!builtIn(parse, "printConfig").inputs[0]) return undefined;
+  parse.problems = parse.problems.filter(
+    ({ code }) => code !== "missing-required" && code !== "missing-command",
+  );
+  if (parse.problems.length > 0) return undefined;
+  const entries = parse.scopes.reduceRight<Printed[]>((below, scope, depth) => {
+    const section = below[0] ? [{ key: last(parse.scopes[depth + 1]!.names), children: below }] : [];
+    return [...optionsRead(parse, scope).flatMap(printOption), ...section];
   }, []);
   return { kind: "output", text: ["{", ...linesOf(entries, "  "), "}\n"].join("\n") };
 }

@@ -1,59 +1,80 @@
-import { addInput, fail, last } from "../../base/state.ts";
-import type { Input, Inputs, Parse, Table } from "../../base/state.ts";
+// Gives a config file's keys to their options. A command's keys may stand in a section of its name.
+import { report } from "../../base/problems.ts";
+import { last } from "../../base/state.ts";
+import type { Input, Option, Parse, Scope } from "../../base/state.ts";
 import { squash } from "../../base/suggest.ts";
-import { quote } from "../../base/wording.ts";
-import { findKey, keyInput, unknownKey } from "../../objects/keys.ts";
+import { placeText, quote } from "../../base/wording.ts";
+import { findKey, keyInput, reportUnknownKey } from "../../objects/keys.ts";
 import type { SeenKeys } from "../../objects/keys.ts";
 import { partOf } from "../../read/inputs.ts";
-import { inputIndex } from "../../scan/table.ts";
+import { commandNamed, commandNames, openSubcommand } from "../../scan/commands.ts";
 import { isObject } from "../../types/json.ts";
 
-function commandNames({ shape }: Table): string[] {
-  return Object.keys(shape.subcommands?.commands ?? {});
+/** An input from a file, with the option that it is for. */
+export type Assignment = readonly [Option, Input];
+
+/** A subcommand's scope: the one on the command line, or else a new one. */
+function subcommandScope(parse: Parse, parent: Scope, name: string): Scope {
+  const next = parse.scopes.includes(parent) ? parse.scopes[parent.names.length + 1] : undefined;
+  return next && last(next.names) === name ? next : openSubcommand(parent, name);
 }
 
-function tablesBelow(table: Table): Table[] {
-  const below = commandNames(table).map((name) => table.shape.subcommands!.below(table, name)!);
-  return [...below, ...below.flatMap(tablesBelow)];
+function scopesBelow(parse: Parse, scope: Scope): Scope[] {
+  const below = commandNames(scope).map((name) => subcommandScope(parse, scope, name));
+  return [...below, ...below.flatMap((one) => scopesBelow(parse, one))];
 }
 
-/** The command whose section this key names. A field of that name keeps any object that it could take. */
-function sectionTable(table: Table, key: string): Table | undefined {
-  const { subcommands } = table.shape;
-  if (!subcommands || findKey(table, key)?.field.keyed) return undefined;
-  const loose = commandNames(table).find((name) => squash(name) === squash(key));
-  return subcommands.below(table, key) ?? subcommands.below(table, loose ?? key);
+/** The command that a key is the section of. A field of that name wins if it takes an object. */
+function sectionName(scope: Scope, key: string): string | undefined {
+  // @link Field.takesObject
+  if (findKey(scope, key)?.field.takesObject) return undefined;
+  return commandNamed(scope, key) ?? commandNames(scope).find((name) => squash(name) === squash(key));
 }
 
 /**
- * Hands each key of a section to the commands on the line that have it. `chain` leads to the
- * section's command; if that is not on the line, its keys are only checked.
+ * Adds to `found` each key of a section, for every command on the line that has the field.
+ * `chain` leads to the section's command. If that is not on the line, its keys are only checked.
  */
-export function readSection(parse: Parse, chain: readonly Table[], section: Input, supplied: Inputs): void {
-  const table = last(chain);
-  const onLine = parse.levels[chain.length - 1]?.table === table ? parse.levels : [];
+export function readSection(
+  parse: Parse,
+  chain: readonly Scope[],
+  section: Input,
+  found: Assignment[],
+): void {
+  const scope = last(chain);
+  const { root } = parse;
+  const onLine = parse.scopes.includes(scope) ? parse.scopes : [];
   const seen: SeenKeys = new Map();
-  const sections: [Table, Input][] = [];
-  let related: Table[] | undefined;
+  const sections: [Scope, Input][] = [];
+  let related: readonly Scope[] | undefined;
   for (const [key, value] of Object.entries(section.value as object)) {
-    const below = sectionTable(table, key);
-    if (below && isObject(value ?? {})) {
-      // A layer of its own lets a section's list replace the one above it.
-      sections.push([below, { ...partOf(section, key, value ?? {}), layer: { ...section.layer! } }]);
+    if (key === "$schema") continue;
+    // @link Command.subcommands
+    if (isObject(value ?? {}) && sectionName(scope, key) !== undefined) {
+      // As a layer of its own, a section's list replaces the one at the top level.
+      const input = { ...partOf(section, key, value ?? {}), layer: { ...section.layer! } };
+      sections.push([subcommandScope(parse, scope, sectionName(scope, key)!), input]);
       continue;
     }
-    const owners = key === "$schema" ? [] : onLine.filter((level) => findKey(level.table, key));
-    for (const { table: owner } of owners) {
-      const keyed = findKey(owner, key)!;
-      const part = keyInput(parse, section, key, keyed, seen, "");
-      if (part) addInput(supplied, inputIndex(owner, keyed.route[0])!, part);
+    const owners = onLine.filter((one) => findKey(one, key));
+    for (const owner of owners) {
+      const match = findKey(owner, key)!;
+      const input = keyInput(root, section, key, match, seen);
+      if (input) found.push([owner.options.find((option) => option.key === match.route[0])!, input]);
     }
-    if (owners[0] || key === "$schema") continue;
-    related ??= [...chain, ...tablesBelow(table)];
+    if (owners[0]) continue;
+    // @link Command.subcommands
+    related ??= [...chain, ...scopesBelow(parse, scope)];
+    related ??= chain;
     if (related.some((other) => findKey(other, key))) continue;
-    const where = `${quote(partOf(section, key, value).at)} in ${section.name}`;
-    if (below) fail(parse, "config-error", `${where} is a command's section, so it must hold keys`);
-    else unknownKey(parse, section, key, related, "", commandNames(table));
+    // @link Command.subcommands
+    if (sectionName(scope, key) !== undefined) {
+      const place = quote(placeText(partOf(section, key, value).place));
+      const describe = () => `${place} in ${section.name} is a command's section, so it must hold keys`;
+      report(root, "config-error", describe);
+      continue;
+    }
+    reportUnknownKey(root, section, key, related, commandNames(scope));
   }
-  for (const [below, input] of sections) readSection(parse, [...chain, below], input, supplied);
+  for (const [below, input] of sections) readSection(parse, [...chain, below], input, found);
 }

@@ -1,6 +1,6 @@
-import { FileFault } from "../../base/files.ts";
+import { FileError } from "../../base/files.ts";
 import { messageOf } from "../../base/wording.ts";
-import { MOST_DEPTH, TOO_DEEP } from "../../types/json.ts";
+import { MAX_DEPTH, TOO_DEEP } from "../../types/json.ts";
 import type { ConfigFormat } from "./format.ts";
 import { checkMemory, tomlPackage } from "./package.ts";
 
@@ -9,7 +9,7 @@ interface Toml {
   parse(text: string, options: object): unknown;
 }
 
-/** Comments and strings, which are passed over, and then a date or a time, a number, or a key's `=`. */
+/** Comments and strings, which are skipped, and then a date or a time, a number, or a key's `=`. */
 const TOML_TOKEN =
   /#.*|"""(?:[^"\\]|\\[^]|"(?!""))*(?:"{3,5})?|'''[^]*?(?:'{3,5}|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?|(?<![\w:+-])(\d{4}-\d\d-\d\d(?:[T ]\d\d:[\d:.]+(?:Z|[+-]\d\d:\d\d)?)?|\d\d:\d\d[\d:.]*)(?![\w:-])|(?<![\w.+-])([+-]?(?:\d[\w.+-]*|inf|nan))(?=[ \t]*(?:[,\]}#\n]|$))|=/gi;
 
@@ -37,13 +37,13 @@ function parseToml(text: string, verbatim = false): unknown {
   const { parse } = tomlPackage<Toml>();
   const quoted = withQuotes(text, verbatim);
   try {
-    return parse(quoted, { integersAsBigInt: "asNeeded", maxDepth: MOST_DEPTH });
+    return parse(quoted, { integersAsBigInt: "asNeeded", maxDepth: MAX_DEPTH });
   } catch (error) {
     // Later lines of the message quote the file.
     const reason = messageOf(error)
       .split("\n")[0]!
       .replace(/^Invalid TOML document: /, "");
-    throw new FileFault(/nested/.test(reason) ? TOO_DEEP : reason, (error as { line?: number }).line);
+    throw new FileError(/nested/.test(reason) ? TOO_DEEP : reason, (error as { line?: number }).line);
   }
 }
 

@@ -1,6 +1,6 @@
-import { FileFault, lineAt } from "../../base/files.ts";
+import { FileError, lineAt } from "../../base/files.ts";
 import { quote } from "../../base/wording.ts";
-import { MOST_DEPTH, TOO_DEEP } from "../../types/json.ts";
+import { MAX_DEPTH, TOO_DEEP } from "../../types/json.ts";
 import type { ConfigFormat } from "./format.ts";
 import { checkMemory, yamlPackage } from "./package.ts";
 
@@ -76,7 +76,7 @@ function* tokensOf({ Lexer, Parser }: Yaml, text: string): Iterable<object> {
     if (++lexemes % 50_000 === 0) checkMemory(lexemes * BYTES_PER_LEXEME, "YAML");
     yield* parser.next(lexeme);
     // The stack also holds the document and a scalar.
-    if (parser.stack.length > MOST_DEPTH + 2) throw new FileFault(TOO_DEEP, lineAt(text, parser.offset));
+    if (parser.stack.length > MAX_DEPTH + 2) throw new FileError(TOO_DEEP, lineAt(text, parser.offset));
   }
   yield* parser.end();
 }
@@ -84,19 +84,19 @@ function* tokensOf({ Lexer, Parser }: Yaml, text: string): Iterable<object> {
 function parseYaml(text: string, verbatim = false): unknown {
   const library = yamlPackage<Yaml>();
   if (!("Composer" in (library as object)))
-    throw new FileFault("reading it needs version 2 of the package 'yaml', and an older one is installed");
-  const fault = (reason: string, node: YamlNode | null): never => {
-    throw new FileFault(reason, lineAt(text, node?.range?.[0] ?? 0));
+    throw new FileError("reading it needs version 2 of the package 'yaml', and an older one is installed");
+  const fail = (reason: string, node: YamlNode | null): never => {
+    throw new FileError(reason, lineAt(text, node?.range?.[0] ?? 0));
   };
   const documents = [...new library.Composer(YAML_OPTIONS).compose(tokensOf(library, text))];
   const [problem] = documents.flatMap(({ errors, warnings }) => [...errors, ...warnings]);
   // What follows a colon or a backslash in these messages is quoted from the file.
   if (problem)
-    fault(problem.message.split(/: | \\/)[0]!, {
+    fail(problem.message.split(/: | \\/)[0]!, {
       range: problem.pos,
     });
   const [document, another] = documents.filter(({ contents }) => !isBlank(contents));
-  if (another) fault("it holds more than one document", another);
+  if (another) fail("it holds more than one document", another);
   if (!document) return {};
 
   const anchors = new Map<string, YamlNode>();
@@ -114,7 +114,7 @@ function parseYaml(text: string, verbatim = false): unknown {
     },
     Alias(_: unknown, node: YamlNode) {
       const target =
-        anchors.get(node.source!) ?? fault("an alias has no anchor; quote text that starts with *", node);
+        anchors.get(node.source!) ?? fail("an alias has no anchor; quote text that starts with *", node);
       // The package takes an alias of an empty value for a broken one.
       return isBlank(target) ? target.clone!() : undefined;
     },
@@ -132,9 +132,9 @@ function parseYaml(text: string, verbatim = false): unknown {
       const keys = new Set<unknown>();
       for (const { key } of map.items) {
         if (key?.source === undefined)
-          fault("a key must be plain text; quote a value that starts with {", key);
+          fail("a key must be plain text; quote a value that starts with {", key);
         if (key!.source !== "<<" && keys.size === keys.add(key!.source).size)
-          fault(`the key ${quote(key!.source)} is given twice`, key);
+          fail(`the key ${quote(key!.source)} is given twice`, key);
       }
     },
   });

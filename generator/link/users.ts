@@ -1,38 +1,14 @@
 // Finds the parsers that use a runtime folder.
 import path from "node:path";
-import { ENDINGS, isGenerated } from "../model/output.ts";
-import { RUNTIME_MODULE } from "../model/runtime-files.ts";
+import { outputNamed } from "../model/output.ts";
 import { ancestorsOf, isWithin, relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 
-/** The paths, without endings, of the files that generated code imports. */
-export function importsOf(file: string, text: string): string[] {
-  return [...text.matchAll(/^(?:import|export|\}).* from ["'](\.[^"']*?)(?:\.[cm]?[jt]s)?["']/gm)].map(
-    (match) => path.resolve(path.dirname(file), match[1]!),
-  );
+export function isParserName(name: string): boolean {
+  return outputNamed(name)?.kind === "parser";
 }
 
-/** The module that a parser imports as `cli`. */
-export function runtimeOf(file: string, text: string): string | undefined {
-  const line = /^import \* as cli from .*/m.exec(text)?.[0];
-  return line && importsOf(file, line)[0];
-}
-
-export function isCurrentFormat(file: string, text: string): boolean {
-  return path.basename(runtimeOf(file, text) ?? "") === RUNTIME_MODULE;
-}
-
-function isParserName(name: string): boolean {
-  return name.replace(/\.[cm]ts$/, ".ts").endsWith(ENDINGS.parser);
-}
-
-export function parsersAmong(files: Iterable<readonly [string, string | undefined]>): [string, string][] {
-  return [...files].filter(
-    (entry): entry is [string, string] => isParserName(entry[0]) && isGenerated(entry[1] ?? ""),
-  );
-}
-
-export function parserNamesIn(disk: Disk, directory: string): string[] {
+export function parserFilesIn(disk: Disk, directory: string): string[] {
   return disk
     .list(directory)
     .filter(isParserName)
@@ -40,17 +16,17 @@ export function parserNamesIn(disk: Disk, directory: string): string[] {
 }
 
 /** Ignored folders count too, since a parser there needs its runtime as much as any. */
-export function parserNamesBelow(disk: Disk, directory: string): string[] {
+export function parserFilesBelow(disk: Disk, directory: string): string[] {
   const folders = disk
     .list(directory)
     .filter((name) => name.endsWith("/") && !/^(\.git|node_modules)\/$/.test(name));
   return [
-    ...parserNamesIn(disk, directory),
-    ...folders.flatMap((name) => parserNamesBelow(disk, path.resolve(directory, name))),
+    ...parserFilesIn(disk, directory),
+    ...folders.flatMap((name) => parserFilesBelow(disk, path.resolve(directory, name))),
   ];
 }
 
-/** The folder within which all users of a runtime folder lie, if there is a project around both. */
+/** The folder to search for all users of a runtime folder, if a project holds both it and the working directory. */
 export function projectAround(disk: Disk, cwd: string, folder: string): string | undefined {
   const common = ancestorsOf(cwd).find((above) => isWithin(above, folder));
   const isProject = (above: string): boolean =>
@@ -60,7 +36,7 @@ export function projectAround(disk: Disk, cwd: string, folder: string): string |
 
 const USER_LINE = /^\/\/ Also used by (".*")$/gm;
 
-/** The runtime names its users from other folders, so that a run that cannot see them still serves them. */
+/** Comment lines that name the parsers in other folders, so that a run on one folder still finds them. */
 export function userLines(folder: string, parsers: Iterable<string>): string[] {
   const distant = [...parsers].filter((file) => path.dirname(file) !== path.dirname(folder));
   const quoted = (file: string): string =>
@@ -71,6 +47,7 @@ export function userLines(folder: string, parsers: Iterable<string>): string[] {
   return distant.map((file) => `// Also used by ${quoted(file)}`).sort();
 }
 
+/** The parsers that a runtime module's `userLines` name. */
 export function namedUsers(folder: string, runtime: string): string[] {
   return [...runtime.replaceAll("\r", "").matchAll(USER_LINE)].flatMap(([, quoted]) => {
     try {

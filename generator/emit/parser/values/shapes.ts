@@ -1,36 +1,26 @@
 // The code for one object: its table of fields, the function that reads them, and the same for each object within.
-import type { Alternative, Shape, VariantsType } from "../../model/model.ts";
-import { pascalCase } from "../../model/names.ts";
-import { hasComputedDefault, optionAt, requiredIn } from "../../model/plan.ts";
-import type { Option } from "../../model/plan.ts";
-import { RULES } from "../../model/rules.ts";
-import { isList, variantNamesOf, typesIn } from "../../model/type-traits.ts";
-import { merges } from "../../compile/traits.ts";
+import type { Alternative, Shape, VariantsType } from "../../../model/model.ts";
+import { pascalCase } from "../../../model/names.ts";
+import { requiredIn } from "../../../model/plan.ts";
+import type { Option } from "../../../model/plan.ts";
+import { RULES } from "../../../model/rules.ts";
+import { isList, variantNamesOf, typesIn } from "../../../model/type-traits.ts";
+import type { RuntimeName } from "../../../compile/expression.ts";
 import { fieldEntry } from "./field-entry.ts";
 import { fieldValue } from "./field-value.ts";
 import type { Recursions } from "./recursions.ts";
 import { expressionCode } from "./expression-code.ts";
 import type { Names } from "./expression-code.ts";
-import { blockLiteral, dataLiteral, functionName, objectLiteral, stringLiteral } from "./syntax.ts";
-import type { Property } from "./syntax.ts";
-import { propertyType, shapeTypes } from "./type-names.ts";
-import type { Context } from "./type-names.ts";
+import { blockLiteral, dataLiteral, functionName, objectLiteral, stringLiteral } from "../syntax.ts";
+import type { Member } from "../module.ts";
+import type { Property } from "../syntax.ts";
+import { propertyType, shapeTypes } from "../type-names.ts";
+import type { Context, LazyType } from "../type-names.ts";
 
 export interface ShapeContext extends Context {
-  /** The program has a source beside the command line. */
-  readonly layered: boolean;
   /** The function for each long list of choices, by its code. */
   readonly choiceLists: Map<string, string>;
   readonly recursions: Recursions;
-  /** Some object has a computed default, whose parts may reach the functions that recursive types share. */
-  readonly computes: boolean;
-}
-
-/** What an object hands down to the objects within it. */
-interface Within {
-  readonly underComputedDefault: boolean;
-  readonly inList: boolean;
-  readonly rivals: ReadonlySet<Option>;
 }
 
 export interface ShapeRequest {
@@ -44,7 +34,8 @@ export interface ShapeRequest {
   /** For a command with subcommands: the property that holds the chosen one. */
   readonly command?:
     { readonly key: string; readonly value: string; readonly keepsKey?: boolean | undefined } | undefined;
-  readonly within?: Within;
+  /** It is within an item of a list. */
+  readonly inList?: boolean;
 }
 
 /** Longer than this, a list of choices is written once and not at each use. */
@@ -67,29 +58,22 @@ function variantsCode(names: Names, { variants }: VariantsType): string {
   );
   const unnamed = variants.find(({ shape }) => shape.tag.optional)?.shape.tag.value;
   return blockLiteral([
-    ["tag", stringLiteral(variants[0]!.shape.tag.key)],
+    ["discriminant", stringLiteral(variants[0]!.shape.tag.key)],
     ["cases", `[${cases.join(", ")}]`],
     ["unnamed", unnamed !== undefined && stringLiteral(String(unnamed))],
   ]);
 }
 
-function namesFor(context: ShapeContext, option: Option, owner: string, outer: Within): Names {
+/** `declared` is the field's TypeScript type. */
+function namesFor(context: ShapeContext, option: Option, declared: LazyType, isInList: boolean): Names {
   const { module, choiceLists } = context;
   const { field, nested } = option;
-
-  const recurs = typesIn(field.type).some((type) => type.recursion !== undefined);
-  const isComputed = outer.underComputedDefault || hasComputedDefault(option);
-  const within = {
-    ...outer,
-    underComputedDefault: (isComputed && merges(field.type)) || (recurs && context.computes),
-    inList: outer.inList || typesIn(field.type).some(isList),
-  };
-  const declared = propertyType(owner, field.key, field.optional || owner.startsWith("cli.Merged<"));
+  const inList = isInList || typesIn(field.type).some(isList);
   const shapes = new Map(
-    shapeTypes(field.type, declared).map(([shape, text, role]) => {
+    shapeTypes(module, field.type, declared).map(([shape, declaredType, role]) => {
       const wanted = pascalCase(`${field.key} ${role}`) || "Part";
       let alias: string | undefined;
-      const typeName = (): string => (alias ??= module.alias(wanted, text));
+      const typeName = (): string => (alias ??= module.alias(wanted, declaredType.code()));
       const define = declaring(context, functionName(wanted, "shape"), (name) => {
         const type = typeName();
         const make = shape.instanceOf && module.use(shape.instanceOf);
@@ -99,9 +83,9 @@ function namesFor(context: ShapeContext, option: Option, owner: string, outer: W
           type,
           name: type,
           make,
-          within,
+          inList,
         });
-        return `function ${name}(): cli.Shape {\nreturn ${blockLiteral(properties)};\n}`;
+        return `function ${name}(): ${module.runtime("Shape")} {\nreturn ${blockLiteral(module.members("Shape", properties))};\n}`;
       });
       return [shape, { typeName, define }];
     }),
@@ -113,12 +97,13 @@ function namesFor(context: ShapeContext, option: Option, owner: string, outer: W
     shape: (shape) => shapes.get(shape)!.define(),
     variants(type) {
       const write = (name: string): string =>
-        `function ${name}(): cli.Variants {\nreturn ${variantsCode(names, type)};\n}`;
+        `function ${name}(): ${module.runtime("Variants")} {\nreturn ${variantsCode(names, type)};\n}`;
       if (!unions.has(type)) unions.set(type, declaring(context, functionName(field.key, "variants"), write));
       return unions.get(type)!();
     },
     recursion: context.recursions.nameOf,
-    choices(code) {
+    choices(values) {
+      const code = dataLiteral(values);
       if (code.length <= LONGEST_INLINE_CHOICES) return code;
       const write = (name: string): string => `function ${name}() {\nreturn ${code} as const;\n}`;
       if (!choiceLists.has(code))
@@ -143,35 +128,29 @@ function alternativeCode(alternative: Alternative, options: readonly Option[]): 
   ]);
 }
 
-function rivalGroups({ layered }: ShapeContext, { rules = [] }: Shape): (readonly string[])[] {
-  return rules.filter(({ kind }) => layered && RULES[kind].exclusive).map(({ fields }) => fields);
-}
-
-/** What stands around the reading of the fields, innermost first. */
-function readerCode(context: ShapeContext, { shape, options, make }: ShapeRequest): string | undefined {
+/** The functions that run around the shape's `read`, each calling the one before it. */
+function wrapReadCode({ module, features }: ShapeContext, request: ShapeRequest): string | undefined {
+  const { shape, options, make } = request;
   const { rules = [], validators = [], alternatives } = shape;
-  const groups = rivalGroups(context, shape);
+  const exclusive = rules.filter(({ kind }) => RULES[kind].exclusive).map(({ fields }) => fields);
   const checks = [
-    ...rules.map(({ kind, fields }) => `cli.${RULES[kind].check}(${fields.map(stringLiteral).join(", ")})`),
-    ...validators.map((ref) => `cli.validate(${context.module.use(ref)})`),
+    ...rules.map(({ kind, fields }) => module.call(RULES[kind].check, ...fields.map(stringLiteral))),
+    ...validators.map((ref) => module.call("validate", module.use(ref))),
   ];
-  const layers = [
-    make && `cli.instanceOf(${make}`,
-    alternatives && `cli.oneOf([${alternatives.map((one) => alternativeCode(one, options)).join(", ")}]`,
-    groups.length > 0 && `cli.displacing(${dataLiteral(groups)}`,
-    checks.length > 0 && `cli.withRules([${checks.join(", ")}]`,
-  ];
-  return layers.reduce<string | undefined>(
-    (inner, open) => (open ? `${open}${inner ? `, ${inner}` : ""})` : inner),
-    undefined,
-  );
+  let code = make && module.call("instanceOf", make);
+  const wrap = (name: RuntimeName, argument: string): void =>
+    void (code = module.call(name, argument, ...(code ? [code] : [])));
+  if (alternatives) wrap("oneOf", `[${alternatives.map((one) => alternativeCode(one, options)).join(", ")}]`);
+  if (features.hasLayers && exclusive.length > 0) wrap("displacing", dataLiteral(exclusive));
+  if (checks.length > 0) wrap("withRules", `[${checks.join(", ")}]`);
+  return code;
 }
 
-function tagCode({ tag, skipped }: Shape, type: string): Property[] {
-  // An instance may hold its tag itself.
+/** The discriminant as a property of the value, unless an instance holds it already. */
+function discriminantCode({ module }: Context, { tag, skipped }: Shape, type: string): Property[] {
   if (!tag || skipped?.includes(tag.key)) return [];
   const names = [tag.value, ...(tag.others ?? [])].map(dataLiteral);
-  const value = names.length > 1 ? `cli.chosenName(given.owner, ${names.join(", ")})` : names[0]!;
+  const value = names.length > 1 ? module.call("chosenName", "owner", ...names) : names[0]!;
   return [[tag.key, tag.narrowed ? `${value} as ${type}[${stringLiteral(tag.key)}]` : value]];
 }
 
@@ -179,61 +158,59 @@ function skippedKeys({ skipped = [] }: Shape): string[] {
   return skipped.map((key) => (/^\d+$/.test(key) ? `${Number(key)} | ` : "") + stringLiteral(key));
 }
 
+/** The parameters of a `read` function: only those that it uses. */
+function readParameters(
+  { module }: Context,
+  { shape, options, command }: ShapeRequest,
+  type: string,
+): string {
+  const usesGiven = options.length > 0 || command;
+  const usesOwner = shape.tag?.others?.length && !shape.skipped?.includes(shape.tag.key);
+  const given = usesGiven ? `given: ${module.generic("Given", type)}` : usesOwner ? "_given: unknown" : "";
+  return usesOwner ? `${given}, owner: ${module.runtime("Option")}` : given;
+}
+
 /** Declares the function that reads a shape, and returns the properties of the shape's definition. */
-export function shapeProperties(context: ShapeContext, request: ShapeRequest): Property[] {
-  const { shape, options, name, make, command } = request;
-  const outer = request.within ?? { underComputedDefault: false, inList: false, rivals: new Set() };
-  const rivals = new Set([
-    ...outer.rivals,
-    ...rivalGroups(context, shape)
-      .flat()
-      .map((key) => optionAt(options, key)!),
-  ]);
-  const type = shape.alternatives ? `cli.Merged<${request.type}>` : request.type;
+export function shapeProperties(context: ShapeContext, request: ShapeRequest): Member<"Shape">[] {
+  const { module, features, cli } = context;
+  const { shape, options, name, make, command, inList = false } = request;
+  const type = shape.alternatives ? module.generic("Merged", request.type) : request.type;
   const fields: Property[] = [];
   const read = declaring(context, functionName("read", name), (own) => {
     const values = options.map((option): Property => {
-      const { key } = option.field;
-      const names = namesFor(context, option, type, { ...outer, rivals });
+      const { key, optional } = option.field;
+      const names = namesFor(
+        context,
+        option,
+        propertyType(type, key, optional || !!shape.alternatives),
+        inList,
+      );
       fields.push([
         key,
-        expressionCode(
-          names,
-          fieldEntry(context.cli, option, { besideSections: !!command, inList: outer.inList }),
-        ),
+        expressionCode(names, fieldEntry(context, option, { besideSections: !!command, inList })),
       ]);
-      return [
-        key,
-        fieldValue(names, option, {
-          underComputedDefault: outer.underComputedDefault,
-          rivalled: rivals.has(option),
-        }),
-      ];
+      return [key, fieldValue(names, option, features)];
     });
     const literal = blockLiteral([
-      ...tagCode(shape, request.type),
+      ...discriminantCode(context, shape, request.type),
       ...values,
       ...(command ? [[command.key, command.value] as const] : []),
     ]);
-    const parameter =
-      values.length > 0 || command || shape.tag?.others?.length ? `given: cli.Given<${type}>` : "";
-    const result = [
-      make || shape.alternatives ? `Partial<${type}>` : type,
-      skippedKeys(shape).join(" | "),
-    ].filter(Boolean);
-    return `function ${own}(${parameter}): cli.Draft<${result.join(", ")}> {\nreturn ${literal};\n}`;
+    const skipped = skippedKeys(shape).join(" | ");
+    const whole = make || shape.alternatives ? `Partial<${type}>` : type;
+    const result = module.generic("Draft", whole, ...(skipped ? [skipped] : []));
+    return `function ${own}(${readParameters(context, request, type)}): ${result} {\nreturn ${literal};\n}`;
   })();
-  if (command)
-    fields.push([
-      command.key,
-      objectLiteral([
-        ["fixed", "true"],
-        ["keepsKey", command.keepsKey && "true"],
-      ]),
+  if (command) {
+    const members = module.members("Field", [
+      ["fixed", (features.writesArgv || !!cli.config) && "true"],
+      ["keepsUndefined", command.keepsKey && "true"],
     ]);
+    fields.push([command.key, objectLiteral(members)]);
+  }
   return [
     ["fields", fields.length > 0 ? blockLiteral(fields) : "{}"],
     ["read", read],
-    ["reader", readerCode(context, request)],
+    ["wrapRead", wrapReadCode(context, request)],
   ];
 }

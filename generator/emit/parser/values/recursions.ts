@@ -1,16 +1,16 @@
 // One function to read each recursive type, and one to write it, however often the type is used.
-import type { ValueType } from "../../model/model.ts";
-import { ownReadingOf } from "../../compile/reading.ts";
-import { ownWriterOf } from "../../compile/writing.ts";
-import type { Module } from "./module.ts";
+import type { ValueType } from "../../../model/model.ts";
+import { ownReadingOf } from "../../../compile/reading.ts";
+import { ownWriterOf } from "../../../compile/writing.ts";
+import type { Module } from "../module.ts";
 import { readingCode, expressionCode } from "./expression-code.ts";
 import type { Names } from "./expression-code.ts";
-import { functionName, stringLiteral } from "./syntax.ts";
+import { functionName, stringLiteral } from "../syntax.ts";
 
 type Role = "read" | "write";
 
 export interface Recursions {
-  /** A use that is secret makes all its fields so, and stands for the type only if no other use does. */
+  /** Notes one use of a recursive type. The functions are made from one that is not secret, if there is one. */
   define(type: ValueType, names: Names, secret: boolean): void;
   /** The function's name. A type may be referred to before it is defined. */
   nameOf(name: string, role: Role): string;
@@ -20,21 +20,21 @@ export interface Recursions {
 
 function functionCode(name: string, role: Role, type: ValueType, names: Names): string {
   if (role === "write")
-    return `function ${name}(): cli.Writer {\nreturn ${expressionCode(names, ownWriterOf(type))};\n}`;
-  const body = readingCode(names, { ...ownReadingOf(type), partial: true }, "slot");
-  return `function ${name}<Value>(slot: cli.Slot<Value>): Value | undefined {\nreturn cli.recursive(slot, ${stringLiteral(type.recursion!)}, () => ${body});\n}`;
+    return `function ${name}(): ${names.module.runtime("Writer")} {\nreturn ${expressionCode(names, ownWriterOf(type))};\n}`;
+  const body = readingCode(names, { ...ownReadingOf(type), partial: true }, "option");
+  return `function ${name}<Value>(option: ${names.module.generic("Option", "Value")}): Value | undefined {\nreturn ${names.module.call("recursive", "option", stringLiteral(type.recursion!), `() => ${body}`)};\n}`;
 }
 
 export function openRecursions(module: Module): Recursions {
   const definitions = new Map<string, [ValueType, Names]>();
-  const open = new Set<string>();
+  const hasPublicUse = new Set<string>();
   const declared = new Map<string, string>();
   const waiting: [type: string, role: Role, name: string][] = [];
   return {
     define(type, names, secret) {
-      if (!(secret ? definitions : open).has(type.recursion!))
+      if (!(secret ? definitions : hasPublicUse).has(type.recursion!))
         definitions.set(type.recursion!, [type, names]);
-      if (!secret) open.add(type.recursion!);
+      if (!secret) hasPublicUse.add(type.recursion!);
     },
     nameOf(type, role) {
       const key = `${role} ${type}`;

@@ -1,0 +1,64 @@
+// What a program does beyond parsing flags. The emitter writes a setting only if one of these needs it.
+import { EXPORT_NAMES } from "../../model/exports.ts";
+import type { ExportName } from "../../model/exports.ts";
+import type { CodeRef } from "../../model/model.ts";
+import { allCommands, allOptions, allShapes } from "../../model/plan.ts";
+import type { Option, Plan } from "../../model/plan.ts";
+import { typesIn } from "../../model/type-traits.ts";
+
+export interface Features {
+  /** The functions that the parser exports. */
+  readonly exports: readonly ExportName[];
+  /** It exports `run` or `invoke`, which call handlers and can prompt. */
+  readonly runs: boolean;
+  /** It exports `toArgv`. */
+  readonly writesArgv: boolean;
+  /** It turns values back into data: for `toArgv`, for `--print-config`, or for a prompt's default. */
+  readonly writesValues: boolean;
+  readonly prompts: boolean;
+  readonly hasVariables: boolean;
+  /** It has a source beside the command line. */
+  readonly hasLayers: boolean;
+  readonly hasSecrets: boolean;
+  /** It has a rule or exclusive flags, so it must tell which fields count as given. */
+  readonly hasRules: boolean;
+  /** The user's async functions that parsing must wait for. */
+  readonly awaited: readonly CodeRef[];
+  readonly hasAsyncCompletion: boolean;
+}
+
+/** The user's functions that reading an option's value calls. */
+function functionsOf({ field, defaultValue }: Option): CodeRef[] {
+  return [
+    ...typesIn(field.type).flatMap((type) => [
+      ...(type.validators ?? []),
+      ...(type.kind === "custom" ? [type.parse] : []),
+    ]),
+    ...(defaultValue.kind === "code" && defaultValue.call ? [defaultValue.ref] : []),
+  ];
+}
+
+export function featuresOf({ cli, root }: Plan): Features {
+  const commands = allCommands(root);
+  const options = commands.flatMap((command) => allOptions(command.options));
+  const shapes = commands.flatMap(allShapes).map(([shape]) => shape);
+  const functions = [...options.flatMap(functionsOf), ...shapes.flatMap(({ validators = [] }) => validators)];
+  const exports = EXPORT_NAMES.filter((name) => cli.exports?.includes(name) ?? true);
+  const runs = exports.includes("run") || exports.includes("invoke");
+  const writesArgv = exports.includes("toArgv");
+  const prompts = runs && options.some(({ field }) => field.prompt !== undefined);
+  const hasVariables = options.some(({ env }) => env);
+  return {
+    exports,
+    runs,
+    writesArgv,
+    writesValues: writesArgv || prompts || !!cli.config,
+    prompts,
+    hasVariables,
+    hasLayers: hasVariables || !!cli.config,
+    hasSecrets: options.some(({ secret }) => secret),
+    hasRules: shapes.some(({ rules, alternatives }) => !!rules?.length || !!alternatives),
+    awaited: functions.filter((ref) => ref.async),
+    hasAsyncCompletion: !!cli.completion && options.some(({ field }) => field.complete?.async),
+  };
+}

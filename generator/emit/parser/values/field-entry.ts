@@ -1,0 +1,52 @@
+// A field's entry in its shape's table. It holds only what this program's features will look at.
+import type { Option } from "../../../model/plan.ts";
+import { isList, isObjectLike, isRecord, typesIn, withoutNull } from "../../../model/type-traits.ts";
+import { code, data, fieldSettings, ifSet } from "../../../compile/expression.ts";
+import type { Expression } from "../../../compile/expression.ts";
+import { textSplitterOf, scanSettings } from "../../../compile/scanning.ts";
+import { isClosed, merges, offeredWords } from "../../../compile/traits.ts";
+import { fieldWriter } from "../../../compile/writing.ts";
+import type { Context } from "../type-names.ts";
+
+/** Where a field stands. */
+export interface FieldPlace {
+  /** Its command has subcommands, whose sections stand beside its key in a config file. */
+  readonly besideSections: boolean;
+  /** It is a field of a list's item. */
+  readonly inList: boolean;
+}
+
+function completer({ field }: Option): Expression | undefined {
+  if (field.complete) return code(field.complete);
+  const formats = typesIn(field.type).flatMap((type) => (type.kind === "string" && type.format) || []);
+  if (formats.includes("directory")) return data("folders");
+  return formats.some((format) => /^(file|path|input)$/.test(format)) ? data("files") : undefined;
+}
+
+export function fieldEntry(
+  { cli: { completion, config }, features }: Context,
+  option: Option,
+  { besideSections, inList }: FieldPlace,
+): Expression {
+  const { field, env, defaultValue } = option;
+  const type = withoutNull(field.type);
+  const isAsked = features.prompts && field.prompt !== undefined;
+  const takesObject = isObjectLike(type) || isRecord(type) || type.kind === "unknown";
+  return fieldSettings({
+    ...scanSettings(option),
+    env: ifSet(env),
+    splitText: (env !== undefined || isAsked) && textSplitterOf(option),
+    counts: ifSet(type.kind === "count" && (inList || completion || features.hasRules)),
+    suggestions: ifSet(
+      (completion || isAsked) && (!isClosed(type) || option.takes.standsAlone) && offeredWords(type),
+    ),
+    complete: completion && completer(option),
+    separator: ifSet(completion && isList(type) && type.separator),
+    nullable: ifSet(config?.formats?.includes("yaml") && field.type.kind === "nullable"),
+    takesObject: ifSet(!!config && besideSections && takesObject),
+    passthrough: ifSet((features.writesArgv || completion) && field.passthrough),
+    initializer:
+      defaultValue.kind === "initializer" && data(defaultValue.fresh && merges(field.type) ? "fresh" : true),
+    writer: features.writesValues && fieldWriter(field),
+  });
+}

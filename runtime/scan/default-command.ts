@@ -1,0 +1,81 @@
+// The command that runs when the user names none, as in `vite --port 80` for `vite serve --port 80`.
+import { last } from "../base/state.ts";
+import type { Parse, Scope } from "../base/state.ts";
+import { commandNamed, enter, openSubcommand } from "./commands.ts";
+import { flagsIn } from "./foreign-words.ts";
+import { likelyFlag } from "./mistakes.ts";
+import { nextPositional } from "./positionals.ts";
+import { scanFlags, splitAttached } from "./scan.ts";
+import { openParse } from "./scope.ts";
+
+/** A command's default command, that one's default command, and so on. */
+export function defaultScopes(scope: Scope): Scope[] {
+  const name = scope.subcommands?.defaultCommand;
+  if (name === undefined) return [];
+  scope.defaultScope ??= openSubcommand(scope, name);
+  return [scope.defaultScope, ...defaultScopes(scope.defaultScope)];
+}
+
+/** Enters the default command, which then scans the current word. */
+export function giveToDefaultCommand(parse: Parse): true {
+  parse.index--;
+  return enter(defaultScopes(parse.scope)[0]!);
+}
+
+/** Whether a default command would take a word after `--` as a value. */
+export function defaultCommandHasOperands(parent: Scope): boolean {
+  return defaultScopes(parent).some((scope) => {
+    // @link Command.passthroughFlag
+    if (scope.passthroughFlag) return true;
+    return !!nextPositional(scope);
+  });
+}
+
+/** Whether a default command has a positional or a subcommand for this word. */
+export function defaultCommandTakes(parent: Scope, word: string): boolean {
+  const takes = (scope: Scope) => scope.positionals[0] ?? commandNamed(scope, word);
+  return !parent.parse.sawHelpCommand && defaultScopes(parent).some(takes);
+}
+
+/**
+ * In `--port 80 preview`, the default command's first operand names another
+ * command, so that one is meant. Rewrites the words as `preview --port 80`.
+ */
+function moveCommandForward(parse: Parse): boolean {
+  const { words, index, scope } = parse;
+  if (nextPositional(scope)) return false;
+  const trial = openParse(parse.program, words, parse.settings);
+  for (const name of last(defaultScopes(scope)).names) enter(openSubcommand(trial.scope, name));
+  const { operands } = trial.scope;
+  trial.index = index - 1;
+  scanFlags(trial);
+  const [at] = operands;
+  if (at === undefined || !commandNamed(scope, words[at])) return false;
+  parse.index--;
+  parse.words = [
+    ...words.slice(0, index - 1),
+    words[at]!,
+    ...words.slice(index - 1, at),
+    ...words.slice(at + 1),
+  ];
+  return true;
+}
+
+/** Enters the default command at one of its flags, even a misspelt one. */
+export function defaultCommandFlag(parse: Parse, word: string): boolean {
+  const { scope } = parse;
+  if (word[0] !== "-") return false;
+  const defaults = defaultScopes(scope);
+  const deepest = last(defaults);
+  const here = flagsIn(scope, word);
+  const there = flagsIn(deepest, word);
+  if (there.includes(undefined)) {
+    // @link Command.unknownFlag
+    if (deepest.unknownFlag) return !scope.unknownFlag && giveToDefaultCommand(parse);
+    there.push(likelyFlag(deepest, splitAttached(word)[0]));
+  }
+  const own = defaults.flatMap(({ options }) => options.map(({ inputs }) => inputs));
+  // The parent's own flags stay the parent's, but a built-in flag does not.
+  const isDefaults = there.some((flag, at) => flag && own.includes(flag.inputs) && !here[at]?.path);
+  return isDefaults && (moveCommandForward(parse) || giveToDefaultCommand(parse));
+}

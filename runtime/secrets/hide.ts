@@ -1,0 +1,40 @@
+// Removes secrets from the problems before they are worded, so that no message ever holds one.
+import type { Problem } from "../base/problems.ts";
+import { partsWithin } from "../base/state.ts";
+import type { Parse } from "../base/state.ts";
+import { textsIn, withoutSecrets } from "./mask.ts";
+import { misplacedSecrets } from "./misplaced.ts";
+
+export function hideSecrets(parse: Parse): Problem[] {
+  const secrets = partsWithin(parse.root).filter(({ secret }) => secret === true);
+  const given = new Set(secrets.flatMap(({ inputs }) => inputs.map(({ value }) => value)));
+  const misplaced = misplacedSecrets(parse, given);
+  // In `-pSECRET`, the first letters may have been taken for flags and the rest for a value.
+  const misplacedValues = new Set(
+    [...misplaced.keys()].flatMap((word) =>
+      /^-[^-]/.test(word) ? [0, 2, 3, 4].map((at) => word.slice(at)) : word,
+    ),
+  );
+
+  const hide = (problem: Problem): Problem => {
+    const { code, option, value } = problem;
+    if (code !== "invalid-value") {
+      const safe = option.secret ? "" : misplaced.get(value as string);
+      return safe === undefined ? problem : { ...problem, value: safe + "..." };
+    }
+    const inputs = textsIn(option.inputs.map((input) => input.value));
+    const isMisplaced = inputs.some((text) => misplacedValues.has(text));
+    if (option.secret || isMisplaced) problem = { ...problem, value: undefined };
+    // @link Problem.item
+    if (option.secret || isMisplaced) problem = { ...problem, item: undefined };
+    // @link Problem.causes
+    problem = { ...problem, causes: problem.causes?.map(hide) ?? [] };
+    // @link Problem.userMessage
+    if (problem.userMessage) {
+      const own = [option, ...partsWithin(option)].filter(({ secret }) => secret === true || isMisplaced);
+      problem = { ...problem, userMessage: withoutSecrets(problem.userMessage, [...secrets, ...own]) };
+    }
+    return problem;
+  };
+  return parse.problems.map(hide);
+}

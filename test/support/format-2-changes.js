@@ -1,0 +1,139 @@
+// The ways in which today's parsers are meant to differ from those of format 2. None changes a value.
+// Each takes what the two did with one input, and removes just that difference from both.
+
+/** The report of errors is made from their messages, so it is compared without them. */
+function withErrors(seen, change) {
+  if (seen.kind !== "error") return seen;
+  const withoutMessages = (text) => text?.replace(/^\S*error:.*\n/gm, "");
+  const errors = seen.errors.flatMap((error, index) => {
+    const message = change(error, index);
+    return message === undefined ? [] : { ...error, message };
+  });
+  return { ...seen, errors, text: withoutMessages(seen.text), stderr: withoutMessages(seen.stderr) };
+}
+
+/** Advice is quoted for a shell, a missing field names its entry and its file, and no value is suggested for itself. */
+function fullerMessages(earlier, today) {
+  const plain = ({ code, message }) => {
+    if (code === "missing-required") return message.replace(/ (for|in) (?!.*required).*?(?= \(or set|$)/, "");
+    return message
+      .replace(/(?<=keep it as written); did you mean.*/, "")
+      .replace(/(?<=; write \S+?=)'(.*)'(?= (for one|to give))/, (_, word) => word.replaceAll("'\\''", "'"));
+  };
+  return [withErrors(earlier, plain), withErrors(today, plain)];
+}
+
+/** An unknown flag that had no advice may have some now. The flag that it names is then not called missing. */
+function moreAdvice(earlier, today) {
+  const unknown = (seen) => seen.errors?.filter(({ code }) => code === "unknown-option") ?? [];
+  const [before, after] = [unknown(earlier), unknown(today)];
+  const advised = before.flatMap(({ message }, index) =>
+    message !== after[index]?.message && !/; |belongs/.test(message) ? index : [],
+  );
+  const traced = before.some(
+    ({ message }, index) => / belongs to /.test(after[index]?.message) && message !== after[index].message,
+  );
+  if (advised.length === 0 && !traced) return [earlier, today];
+  const plain = (own) => (error) => {
+    if (error.code === "missing-required") return undefined;
+    return advised.includes(own.indexOf(error)) || (traced && own.includes(error)) ? "" : error.message;
+  };
+  return [withErrors(earlier, plain(before)), withErrors(today, plain(after))];
+}
+
+/** A line that only names commands, and lacks the last, lists the commands and has no other error. */
+function bareCommandListed(earlier, today, _folder, { argv, options }) {
+  const isBare =
+    today.errors?.length === 1 &&
+    today.errors[0].code === "missing-command" &&
+    !argv.some((word) => word[0] === "-");
+  if (!isBare || (!options?.helpOnError && today.text.includes("For more information")))
+    return [earlier, today];
+  const brief = (seen) => ({
+    kind: seen.kind,
+    errors: seen.errors?.filter(({ code }) => code === "missing-command"),
+  });
+  return [brief(earlier), brief(today)];
+}
+
+/** `-dry-run` for `--dry-run` is a warning. */
+function oneDashWarned(earlier, today) {
+  return [
+    earlier,
+    { ...today, warnings: today.warnings?.filter((text) => !text.includes("is read as short flags")) },
+  ];
+}
+
+/** Help shows the defaults of these programs as they would be typed, or shows more of them. */
+export const NEW_DEFAULTS_IN_HELP = /^(fixtures\/unions|sources\/required)$/;
+
+export const withoutDefaults = (help) =>
+  help
+    ?.replace(/\p{Cc}\[[\d;]*m/gu, "")
+    .replace(/\[default:[^]*?\](?=\s|$)/g, "")
+    .replace(/\s+/g, "");
+
+function newDefaultsInHelp(earlier, today, folder) {
+  const showsHelp = /help|error/.test(earlier.kind) && NEW_DEFAULTS_IN_HELP.test(folder);
+  return [earlier, today].map((seen) => (showsHelp ? { ...seen, text: withoutDefaults(seen.text) } : seen));
+}
+
+/** A class's initializers and the entries of a linked constant are defaults like any other, so they have sources. */
+function moreDefaultSources(earlier, today) {
+  const known = new Set(earlier.sources?.map(([path]) => path));
+  return [
+    earlier,
+    { ...today, sources: today.sources?.filter(([path, from]) => known.has(path) || from !== "default") },
+  ];
+}
+
+/** For the same reason, `--print-config` shows them. */
+function morePrintedDefaults(earlier, today, folder) {
+  if (earlier.kind !== "output" || !/^(classes|defaults)\//.test(folder)) return [earlier, today];
+  const given = (seen) => ({
+    ...seen,
+    text: seen.text?.replace(/^.*(\/\/ default|[{}],?)\n|,(?= \/\/)/gm, ""),
+  });
+  return [given(earlier), given(today)];
+}
+
+/** A value that a stronger source displaces is no longer read, so its functions are not called. */
+function fewerCalls(earlier, today, folder) {
+  const isFewer = folder === "async/commands" && today.calls.every((call) => earlier.calls.includes(call));
+  return [isFewer ? { ...earlier, calls: today.calls } : earlier, today];
+}
+
+/** Secrets were cut out of finished messages, which took the program's own words too if a secret matched them. */
+function ownWordsKept(earlier, today, folder) {
+  const hides = earlier.errors?.some(({ message }) => /\*\*\*|\.\.\.|invalid value for/.test(message));
+  if (!/^(secrets|recursion)\//.test(folder) || !hides) return [earlier, today];
+  const quoted = ({ message }) =>
+    message.match(/(?<=^(invalid value|unexpected argument|unknown command) )'.*?'/)?.[0] ?? "";
+  return [withErrors(earlier, quoted), withErrors(today, quoted)];
+}
+
+/** Among exclusive flags, `--no-x` does not count as given, so it conflicts with nothing. */
+function negationsDoNotConflict(earlier, today, _folder, { argv }) {
+  const negated = argv.flatMap((word) => (word.startsWith("--no-") ? "--" + word.slice(5) : []));
+  const isMended = earlier.errors?.some(
+    ({ code, message }) => code === "conflict" && negated.some((flag) => message.split(/,? /).includes(flag)),
+  );
+  return isMended ? [earlier, earlier] : [earlier, today];
+}
+
+const applying = (changes) => (earlier, today, folder, input) =>
+  changes.reduce((pair, change) => change(...pair, folder, input), [earlier, today]);
+
+/** The changes to errors, which hold against format 1 too. */
+export const withoutNewAdvice = applying([bareCommandListed, moreAdvice, fullerMessages]);
+
+export const withoutIntendedChanges = applying([
+  moreDefaultSources,
+  morePrintedDefaults,
+  fewerCalls,
+  negationsDoNotConflict,
+  oneDashWarned,
+  withoutNewAdvice,
+  ownWordsKept,
+  newDefaultsInHelp,
+]);
