@@ -7,7 +7,7 @@ const COMPILER = { regex: "ts-morph", message: "Only generator/read/compiler.cts
 const PRETTIER = { regex: "^prettier", message: "Only generator/emit/format.ts imports prettier." };
 
 const STAGES = ["read", "plan", "check", "emit", "link", "breaking"];
-const ABOVE = ["cli", "pipeline"];
+const ABOVE = ["cli", "lsp", "pipeline"];
 const besides = (stage) => STAGES.filter((other) => other !== stage);
 
 /** Keeps these files from importing the named parts of the generator. */
@@ -48,6 +48,21 @@ export default defineConfig(
   },
   layer(["generator/*.ts"]),
   layer(["generator/cli/**"], ["read", "plan", "check", "emit", "link"]),
+  layer(
+    ["generator/lsp/**"],
+    ["plan", "check", "link", "breaking"],
+    [
+      COMPILER,
+      PRETTIER,
+      { regex: "/read/(?!cursor/)", message: "The language server asks the compiler through read/cursor/." },
+    ],
+  ),
+  layer(["generator/vscode/**"], undefined, [
+    {
+      regex: "^\\.\\./",
+      message: "The extension only starts the workspace's cli-gen, and bundles none of this one.",
+    },
+  ]),
   ...STAGES.map((stage) => layer([`generator/${stage}/**`], [...ABOVE, ...besides(stage)])),
   layer(["generator/read/compiler.cts"], [...ABOVE, ...besides("read")], [PRETTIER]),
   layer(["generator/emit/format.ts"], [...ABOVE, ...besides("emit")], [COMPILER]),

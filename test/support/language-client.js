@@ -22,7 +22,6 @@ export async function startServer(directory, { args = [], nodeArgs = [], folders
   const server = spawn(process.execPath, [...nodeArgs, bin, "--lsp", ...args], {
     cwd: directory,
     env,
-    stdio: ["pipe", "pipe", "inherit"],
   });
   const connection = createProtocolConnection(server.stdout, server.stdin);
   const uriOf = (file) => (/^\w+:/.test(file) ? file : pathToFileURL(path.resolve(directory, file)).href);
@@ -34,6 +33,7 @@ export async function startServer(directory, { args = [], nodeArgs = [], folders
     events.emit("published");
   });
   connection.onNotification("window/logMessage", ({ message }) => errors.push(message));
+  server.stderr.on("data", (chunk) => errors.push(String(chunk)));
   connection.onRequest(() => null);
   connection.listen();
   const workspaceFolders = folders.map((folder) => ({ uri: uriOf(folder), name: path.basename(folder) }));
