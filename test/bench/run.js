@@ -1,12 +1,13 @@
-// npm run bench [-- tool small commands generation scaling]
+// npm run bench [-- tool small commands generation scaling editing]
 import fs from "node:fs";
 import os from "node:os";
+import { editing } from "./editing.js";
 import { generation } from "./generation.js";
 import { work } from "./measure.js";
 import { commands, small, tool } from "./parsing.js";
 import { scaling } from "./scaling.js";
 
-const parts = { tool, small, commands, generation, scaling };
+const parts = { tool, small, commands, generation, scaling, editing };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 if (!chosen.every((name) => Object.hasOwn(parts, name)))
   throw new Error(`Choose from ${Object.keys(parts).join(", ")}.`);
@@ -14,4 +15,4 @@ if (!chosen.every((name) => Object.hasOwn(parts, name)))
 fs.rmSync(work, { recursive: true, force: true });
 fs.mkdirSync(work);
 console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}\n`);
-for (const name of chosen) parts[name]();
+for (const name of chosen) await parts[name]();
