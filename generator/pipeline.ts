@@ -2,7 +2,7 @@
 import { checkPlan } from "./check/index.ts";
 import type { FormatMemo } from "./emit/format.ts";
 import type { Extras } from "./emit/index.ts";
-import { withoutConflictingTags } from "./inherited-tags.ts";
+import { settleReading } from "./rereading.ts";
 import type { LinkedParser } from "./link/index.ts";
 import { error, hasError, tidy, warning } from "./model/diagnostic.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
@@ -123,7 +123,7 @@ export async function planSources(request: Request): Promise<Planned> {
   for (const found of readSources({ ...request, sources, augmentations, project })) {
     diagnostics.push(found.diagnostics);
     for (const declaration of found.declarations) {
-      const { cli, omissions, diagnostics: own } = withoutConflictingTags(declaration);
+      const { cli, omissions, diagnostics: own } = settleReading(declaration);
       if (cli) models.push({ cli, omissions, ...declaration.form });
       diagnostics.push(own);
       for (const file of declaration.reading.filesRead) filesRead.add(file);

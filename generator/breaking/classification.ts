@@ -79,6 +79,7 @@ const CLI: Classifications<Cli> = {
 };
 
 const FIELD: Classifications<Field> = {
+  choosesMember: "derived",
   ...LISTING,
   key: "compared",
   type: "compared",
@@ -166,6 +167,7 @@ const TYPE: Classifications<ValueType> = {
   key: "compared",
   shape: "compared",
   variants: "compared",
+  flag: "derived",
   recursion: "derived",
   name: "code",
   narrowed: "code",
@@ -211,6 +213,7 @@ const CLASSIFICATIONS = {
     validators: "compared",
     skipped: "derived",
     instanceOf: "code",
+    constructorArguments: "code",
     group: "help",
   } satisfies Classifications<Shape>,
   discriminant: {
@@ -235,7 +238,12 @@ const CLASSIFICATIONS = {
   } satisfies Classifications<DefaultValue>,
   // The parts below are compared as sets and never one to one, so a new member needs a rule, not "breaking".
   rule: { kind: "compared", fields: "compared", location: "code" } satisfies ClassificationsWithRules<Rule>,
-  alternative: { keys: "compared", optional: "compared" } satisfies ClassificationsWithRules<Alternative>,
+  alternative: {
+    keys: "compared",
+    optional: "compared",
+    falseKeys: "code",
+    optionalFalseKeys: "code",
+  } satisfies ClassificationsWithRules<Alternative>,
   variant: {
     shape: "compared",
     summary: "help",

@@ -3,6 +3,7 @@ import type { Shape, ValueType } from "../model/model.ts";
 import { defaultCommandOf, literalDefault } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
 import {
+  implicitVariantOf,
   isList,
   ownShapes,
   typesIn,
@@ -41,7 +42,9 @@ function isCreatedByDefault(option: Option, shape: Shape, name: string | undefin
   const data = literalDefault(option);
   if (inAlternative || data === null || !ownShapes(withoutNull(field.type)).includes(shape)) return false;
   if (!shape.tag) return defaultValue.kind !== "none";
-  return typeof data === "string" ? data === name : data !== undefined && !!shape.tag.optional;
+  return typeof data === "string"
+    ? data === name
+    : data !== undefined && shape === implicitVariantOf(field.type);
 }
 
 function withChildren(object: ObjectNode, options: readonly Option[]): ObjectNode {

@@ -3,7 +3,7 @@ import { error, position, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Location, Shape } from "../model/model.ts";
 import { allCommands, allOptions, labelOf, negationsOf } from "../model/plan.ts";
-import type { CommandPlan, Option, Plan, WordsTaken } from "../model/plan.ts";
+import type { CommandPlan, Option, Plan } from "../model/plan.ts";
 
 /** What one flag means to one option. */
 interface FlagUse {
@@ -33,10 +33,17 @@ function* flagUsesIn(
 }
 
 /** Whether one scan of a shared flag serves both options. The flag is scanned before the variant is known. */
-function scanAlike(a: WordsTaken, b: WordsTaken): boolean {
-  return (["most", "standsAlone", "variadic", "allowsDash", "negatedValue"] as const).every(
-    (key) => a[key] === b[key],
+function scanAlike(a: Option, b: Option): boolean {
+  // A boolean that chooses a member may share its flag with a plain `true`, which only lacks the negation.
+  const negatesAlike = a.takes.negatedValue === b.takes.negatedValue || [a, b].every(isTrueOrChoosesMember);
+  return (
+    negatesAlike &&
+    (["most", "standsAlone", "variadic", "allowsDash"] as const).every((key) => a.takes[key] === b.takes[key])
   );
+}
+
+function isTrueOrChoosesMember({ field, takes }: Option): boolean {
+  return !!field.choosesMember || (takes.standsAlone && !takes.negatedValue);
 }
 
 /** Whether two uses are of the same property in different variants, which share its flag. */
@@ -115,12 +122,7 @@ export function* flagClashes(
     if (!first || shadows) own.set(flag, use);
     if (!first || isRepeat(flag, first, use) || reported.has(option)) continue;
     const shared = areSharers(first, use);
-    if (
-      shared &&
-      first.option.positional === option.positional &&
-      scanAlike(first.option.takes, option.takes)
-    )
-      continue;
+    if (shared && first.option.positional === option.positional && scanAlike(first.option, option)) continue;
     if (!shadows) reported.add(option);
     const earlier = describeUse(first, use) + position(first.option.field.location);
     const { location } = option.field;

@@ -135,6 +135,8 @@ export interface Field extends Listing {
   readonly complete?: CodeRef;
   /** No source can set it, so it always has its default. */
   readonly fixed?: boolean;
+  /** It is a boolean that is `true` in some of its object's alternatives, and false or absent in the others. */
+  readonly choosesMember?: boolean;
 }
 
 export interface Rule {
@@ -166,12 +168,18 @@ export interface Alternative {
   readonly keys: readonly string[];
   /** Those of them that have a `?` in this member. */
   readonly optional: readonly string[];
+  /** The fields with `choosesMember` that are `false` in this member. They are not among its `keys`. */
+  readonly falseKeys?: readonly string[];
+  /** The same for `?: false`, which the value has only if it is given. */
+  readonly optionalFalseKeys?: readonly string[];
 }
 
 export interface Shape {
   readonly fields: readonly Field[];
-  /** The value is an instance of this class, made with no arguments. */
+  /** The value is an instance of this class. */
   readonly instanceOf?: CodeRef;
+  /** The fields that its constructor is given. The others are assigned afterwards. */
+  readonly constructorArguments?: readonly Argument[];
   /** The value is exactly one of these, and `fields` holds the fields of them all. */
   readonly alternatives?: readonly Alternative[];
   readonly tag?: Discriminant;
@@ -183,7 +191,7 @@ export interface Shape {
   readonly skipped?: readonly string[];
 }
 
-/** What a function is passed for one parameter. */
+/** What a function or a constructor is passed for one parameter. */
 export type Argument =
   | { readonly kind: "field" | "rest"; readonly key: string }
   | { readonly kind: "destructured"; readonly keys: readonly string[] }

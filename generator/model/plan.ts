@@ -154,6 +154,13 @@ export function allOptions(options: readonly Option[]): Option[] {
   return options.flatMap((option) => [option, ...allOptions([...option.nested.values()].flat())]);
 }
 
+/** The options for the boolean discriminants of the variants in an option's type, such as `--tls.enabled`. */
+export function discriminantFlagsOf({ field, nested }: Option): Option[] {
+  return typesIn(field.type).flatMap(
+    (type) => (type.kind === "variants" && type.flag && nested.get(type.flag)) || [],
+  );
+}
+
 /** A command and all below it, parents first. */
 export function allCommands(plan: CommandPlan): CommandPlan[] {
   return [plan, ...plan.commands.flatMap(allCommands)];

@@ -12,7 +12,11 @@ export function withParts(
     case "object":
       return { ...type, shape: inShape(type.shape) };
     case "variants":
-      return { ...type, variants: type.variants.map((one) => ({ ...one, shape: inShape(one.shape) })) };
+      return {
+        ...type,
+        variants: type.variants.map((one) => ({ ...one, shape: inShape(one.shape) })),
+        flag: type.flag && inShape(type.flag),
+      };
     case "nullable":
       return { ...type, inner: inType(type.inner) };
     case "union":

@@ -1,5 +1,5 @@
 // Questions about a value's type that several stages ask.
-import type { Discriminant, Field, NumberType, Shape, ValueType } from "./model.ts";
+import type { Argument, Discriminant, Field, NumberType, Shape, ValueType } from "./model.ts";
 import { hasScalarRow, isPlainScalar } from "./scalars.ts";
 
 /** `isKind(type, "list", "set")`, which also narrows the type. */
@@ -55,6 +55,16 @@ export function unionMembersOf(type: ValueType): readonly ValueType[] {
 export function ownShapes(type: ValueType): readonly Shape[] {
   if (type.kind === "variants") return type.variants.map((variant) => variant.shape);
   return type.kind === "object" ? [type.shape] : [];
+}
+
+/** The variant that is meant when none is named: the one whose discriminant is optional, or a boolean one's default. */
+export function implicitVariantOf(declared: ValueType): Shape | undefined {
+  const type = withoutNull(declared);
+  if (type.kind !== "variants") return undefined;
+  const shapes = type.variants.map(({ shape }) => shape);
+  const [flag] = type.flag?.fields ?? [];
+  const value = flag?.default?.kind === "literal" && flag.default.value;
+  return shapes.find(({ tag }) => tag.optional) ?? shapes.find(({ tag }) => flag && tag.value === value);
 }
 
 export function isObjectLike(type: ValueType): boolean {
@@ -154,4 +164,10 @@ export function isShadowed(member: ValueType, members: readonly ValueType[]): bo
     isRecord(member) &&
     members.some((other) => refusesNoWord(other) || (isList(other) && !isObjectLike(other.item)))
   );
+}
+
+/** The fields whose values make up one argument of a call. */
+export function keysPassedAs(argument: Argument): readonly string[] {
+  if (argument.kind === "ignored") return [];
+  return argument.kind === "destructured" ? argument.keys : [argument.key];
 }

@@ -135,6 +135,8 @@ export interface ObjectType extends Traits {
 export interface VariantsType extends Traits {
   readonly kind: "variants";
   readonly variants: readonly Variant[];
+  /** If the discriminant is a boolean: an object with that one field, which gives it a flag such as `--tls.enabled`. */
+  readonly flag?: Shape;
 }
 
 export interface Variant extends Prose {

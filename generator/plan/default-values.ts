@@ -1,12 +1,13 @@
 // Decides what an option is when no source gives it, and checks the default that the user wrote.
 import { closest, isObject } from "../../runtime/index.ts";
+import { tryDefault } from "../compile/try-default.ts";
 import type { Data, Default, Field, Shape, ValueType } from "../model/model.ts";
 import type { DefaultValue, Option, OptionProblem } from "../model/plan.ts";
 import { scalarOf } from "../model/scalars.ts";
 import { showData } from "../model/show-data.ts";
-import { tryDefault } from "../compile/try-default.ts";
 import {
   choicesOf,
+  implicitVariantOf,
   isGivenAsJson,
   isList,
   isObjectLike,
@@ -59,6 +60,16 @@ export function splitDefault(given: Default | undefined, shape: Shape): Map<stri
   return parts;
 }
 
+/** The default that a union's default gives the flag of its boolean discriminant, as `true` does `--tls.enabled`. */
+export function discriminantDefault(given: Default | undefined, flag: Shape): Map<string, Default> {
+  const value = given?.kind === "literal" ? String(given.value) : undefined;
+  if (!given || (value !== "true" && value !== "false")) return splitDefault(given, flag);
+  return splitDefault(
+    { kind: "literal", value: { [flag.fields[0]!.key]: value === "true" }, location: given.location },
+    flag,
+  );
+}
+
 function hasRequiredField(shape: Shape, nested: Option["nested"]): boolean {
   return nested
     .get(shape)!
@@ -72,7 +83,7 @@ function hasRequiredField(shape: Shape, nested: Option["nested"]): boolean {
 /** What a field that is not optional is when it has no default of its own. */
 function implicitDefault(field: Field, nested: Option["nested"]): Data | undefined {
   const { type } = field;
-  if (field.optional || field.required) return undefined;
+  if (field.optional || field.required || field.choosesMember) return undefined;
   if (isList(type)) return type.minItems ? undefined : [];
   if (isRecord(type)) return type.minItems ? undefined : {};
   if (type.kind === "union")
@@ -81,7 +92,10 @@ function implicitDefault(field: Field, nested: Option["nested"]): Data | undefin
     return (type.minimum ?? 0) > 0 || (type.exclusiveMinimum ?? -1) >= 0 ? undefined : 0;
   if (type.kind === "nullable") return null;
   if (type.kind === "boolean") return false;
-  const unnamed = ownShapes(type).find((shape) => isVariantNamed(shape, undefined));
+  // A positional that had a default could no longer stand before a required one.
+  const unnamed =
+    ownShapes(type).find((shape) => isVariantNamed(shape, undefined)) ??
+    (field.positional ? undefined : implicitVariantOf(type));
   if (!unnamed) return undefined;
   // A required field within JSON has no flag to report as missing, so the whole option is required instead.
   return isGivenAsJson(field) && hasRequiredField(unnamed, nested) ? undefined : {};

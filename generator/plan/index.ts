@@ -1,13 +1,14 @@
-import { planOptions } from "./options.ts";
-import type { PreferredNames } from "./options.ts";
 import type { Cli, Command } from "../model/model.ts";
 import { upperSnakeCase } from "../model/names.ts";
 import { allCommands, builtInFlagsOf } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
+import { planOptions } from "./options.ts";
+import type { PreferredNames } from "./options.ts";
 import {
   addShortFlags,
   assignObjectVariables,
   assignPreferredFlags,
+  dropClashingDiscriminants,
   dropClashingNegations,
 } from "./preferred-names.ts";
 import { mergeSharedFlags } from "./shared-flags.ts";
@@ -32,6 +33,7 @@ function planCommand(
 export function planCli(cli: Cli): Plan {
   const preferred: PreferredNames = { flags: new Map(), variables: new Map() };
   const root = planCommand(cli, cli, undefined, preferred);
+  dropClashingDiscriminants(cli, root, preferred);
   for (const command of allCommands(root)) dropClashingNegations(command, !!cli.unsupported);
   for (const command of allCommands(root)) assignPreferredFlags(cli, command, preferred.flags);
   assignObjectVariables(cli, root, preferred.variables);

@@ -3,9 +3,10 @@ import { isObject } from "../../runtime/index.ts";
 import type { Data, Default, Field, Shape, ValueType } from "../model/model.ts";
 import { isOneLetter, kebabCase, upperSnakeCase } from "../model/names.ts";
 import type { DefaultValue, Option } from "../model/plan.ts";
-import { flagChoicesOf, judgeFit } from "../model/tags/fit.ts";
+import { judgeFit } from "../model/tags/fit.ts";
+import { flagChoicesOf } from "../model/tags/requirements.ts";
 import { isList, isObjectLike, isPlainObject, isRecord, ownShapes, partsOf } from "../model/type-traits.ts";
-import { settleDefault, splitDefault } from "./default-values.ts";
+import { discriminantDefault, settleDefault, splitDefault } from "./default-values.ts";
 import { mergedFlagOf } from "./shared-flags.ts";
 import { wordsTakenBy } from "./words-taken.ts";
 
@@ -125,6 +126,14 @@ function planNested(
   const scope = recurs
     ? { ...scopeWithinJson(outer), underComputedDefault: false, replacedDefaults: undefined }
     : outer;
+  if (type.kind === "variants" && type.flag)
+    into.set(
+      type.flag,
+      planShape(type.flag, {
+        ...scope,
+        defaults: discriminantDefault(recurs ? undefined : given, type.flag),
+      }),
+    );
   for (const shape of ownShapes(type))
     into.set(
       shape,

@@ -1,9 +1,16 @@
 // Assigns the flags and variables that an option gets only if no other option has them.
-import type { PreferredNames } from "./options.ts";
 import type { Cli } from "../model/model.ts";
-import { allCommands, allOptions, builtInFlagsOf, commandsAround, spellingsOf } from "../model/plan.ts";
+import {
+  allCommands,
+  allOptions,
+  builtInFlagsOf,
+  commandsAround,
+  discriminantFlagsOf,
+  spellingsOf,
+} from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
 import { takesBoolean } from "../model/type-traits.ts";
+import type { PreferredNames } from "./options.ts";
 
 /** The options that can stand on one command line with a command's own. */
 function optionsAround(plan: CommandPlan): Option[] {
@@ -18,7 +25,37 @@ export function dropClashingNegations(plan: CommandPlan, lenient: boolean): void
   const taken = new Set(optionsAround(plan).flatMap((option) => option.flags));
   for (const option of allOptions(plan.options)) {
     const clashes = option.flags.some((flag) => taken.has("--no" + flag.slice(1)));
-    if (clashes && (lenient || !takesBoolean(option.field.type, false))) option.noNegate = true;
+    if (clashes && (lenient || option.field.choosesMember || !takesBoolean(option.field.type, false)))
+      option.noNegate = true;
+  }
+}
+
+/**
+ * A boolean discriminant can also be given by its union's flag, as in `--tls true`. So it gives up a flag or a variable
+ * of its own that anything else has, as when two unions with `enabled` are flattened.
+ */
+export function dropClashingDiscriminants(cli: Cli, root: CommandPlan, preferred: PreferredNames): void {
+  const everywhere = allCommands(root).flatMap(({ options }) => allOptions(options));
+  for (const command of allCommands(root)) {
+    const discriminants = allOptions(command.options).flatMap(discriminantFlagsOf);
+    for (const option of discriminants) {
+      // Variants share the flag of a property that each of them has.
+      const isOther = (other: Option): boolean =>
+        !(other.path === option.path && discriminants.includes(other));
+      const around = optionsAround(command).filter(isOther);
+      const taken = new Set([
+        ...builtInFlagsOf(cli),
+        ...around.flatMap((other) => [...spellingsOf(other), preferred.flags.get(other)]),
+      ]);
+      if (spellingsOf(option).some((flag) => taken.has(flag))) {
+        option.flags.length = 0;
+        preferred.flags.delete(option);
+      }
+      const variables = everywhere
+        .filter(isOther)
+        .map((other) => other.env ?? preferred.variables.get(other));
+      if (!option.field.env && [cli.config?.env, ...variables].includes(option.env)) option.env = undefined;
+    }
   }
 }
 
@@ -91,7 +128,10 @@ export function addShortFlags(plan: CommandPlan, above: readonly string[]): void
   const below = allCommands(plan).flatMap((command) => allOptions(command.options));
   const taken = new Set([...above, ...below.flatMap(spellingsOf)]);
   const options = allOptions(plan.options);
-  for (const { flags, unlisted, positional, hidden, field } of options) {
+  const discriminants = options.flatMap(discriminantFlagsOf);
+  for (const { flags, unlisted, positional, hidden, field } of options.filter(
+    (one) => !discriminants.includes(one),
+  )) {
     const [, letter] = /^--(\p{L})[^.]*$/u.exec(unlisted[0] ?? flags[0] ?? "") ?? [];
     const typedOtherwise = positional || field.passthrough || field.unknown || field.flagValues;
     if (

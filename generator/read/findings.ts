@@ -31,6 +31,8 @@ export interface Findings {
   fieldCount: number;
   /** A name did not resolve or a type may lack fields, so a program with more files may give another result. */
   incomplete: boolean;
+  /** The program is a union that a boolean tells apart, and its members were merged into one object. */
+  mergedByBoolean: boolean;
 }
 
 export function noFindings(): Findings {
@@ -45,6 +47,7 @@ export function noFindings(): Findings {
     typeNodes: new Set(),
     fieldCount: 0,
     incomplete: false,
+    mergedByBoolean: false,
   };
 }
 
@@ -83,6 +86,7 @@ export function keepFindings({ findings: into }: Reader, findings: Findings): vo
   for (const inheritance of findings.inheritances) into.inheritances.push(inheritance);
   for (const node of findings.typeNodes) into.typeNodes.add(node);
   into.fieldCount += findings.fieldCount;
+  into.mergedByBoolean ||= findings.mergedByBoolean;
 }
 
 /** Accepts an attempt: keeps its findings, and returns its value or throws its failure. */

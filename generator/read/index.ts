@@ -17,6 +17,7 @@ import type { Resolver } from "./program/resolution.ts";
 import { openProjects, referencedBy } from "./program/tsconfig.ts";
 import type { Project } from "./program/tsconfig.ts";
 import { locationAt } from "./reader.ts";
+import type { ReadOptions } from "./reader.ts";
 import { readWithSmallestProgram } from "./smallest-program.ts";
 import type { OpenFile } from "./smallest-program.ts";
 import { cliStatements, readStatement } from "./statement.ts";
@@ -36,8 +37,7 @@ export interface ReadRequest extends OutputSettings, Pick<LoadRequest, "extents"
 /** One `@cli` declaration. */
 export interface Declaration {
   readonly reading: Reading;
-  /** Reads the declaration again without some inherited tags, each given by its `locationKey`. */
-  readonly readWithout: (ignoredTags: ReadonlySet<string>) => Reading;
+  readonly readAgain: (options: ReadOptions) => Reading;
   readonly form: OutputForm;
 }
 
@@ -67,7 +67,7 @@ function readFile({ context, program, file, statements }: OpenFile): FileReading
       diagnostics: [error("syntax-error", locationAt(cwd, file, syntaxError.start), message)],
     };
   }
-  const readings = statements.map((statement) => readStatement(context, statement, new Set()));
+  const readings = statements.map((statement) => readStatement(context, statement));
   return {
     readings,
     diagnostics: unusedCliTags(cwd, file, statements),
@@ -90,8 +90,8 @@ function* readProject(request: ReadRequest, project: Project, resolver: Resolver
     }
     const declarations = file.result.readings.map((reading, index): Declaration => ({
       reading,
-      readWithout: (ignoredTags) =>
-        file.readAgain(({ context, statements }) => readStatement(context, statements[index]!, ignoredTags)),
+      readAgain: (options) =>
+        file.readAgain(({ context, statements }) => readStatement(context, statements[index]!, options)),
       form: formOf(name),
     }));
     yield { declarations, diagnostics: file.result.diagnostics };

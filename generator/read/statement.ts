@@ -13,7 +13,7 @@ import { unusedTags } from "./comments/unused.ts";
 import { Node } from "./compiler.cts";
 import type { ModuleDeclaration, SourceFile, ts } from "./compiler.cts";
 import { createReader, locationOf } from "./reader.ts";
-import type { ReadContext, Reader } from "./reader.ts";
+import type { ReadContext, ReadOptions, Reader } from "./reader.ts";
 import { lostPropertyWarnings } from "./types/objects/lost-properties.ts";
 import { allOmissions } from "./types/recursion.ts";
 import { LimitExceeded } from "./unsupported.ts";
@@ -41,6 +41,8 @@ export interface Reading {
   readonly filesRead: readonly string[];
   /** A program with more files loaded may give another result. */
   readonly incomplete: boolean;
+  /** The program is a union that a boolean tells apart, and its members were merged into one object. */
+  readonly mergedByBoolean: boolean;
 }
 
 function hasCliTag(statement: ts.Statement): boolean {
@@ -87,13 +89,12 @@ function readModel(reader: Reader, statement: ts.Statement): Pick<Reading, "cli"
   }
 }
 
-/** `ignoredTags` holds the `locationKey` of each inherited tag to read the statement without. */
 export function readStatement(
   context: ReadContext,
   statement: ts.Statement,
-  ignoredTags: ReadonlySet<string>,
+  options: ReadOptions = {},
 ): Reading {
-  const reader = createReader(context, ignoredTags);
+  const reader = createReader(context, options);
   const model = readModel(reader, statement);
   return {
     ...model,
@@ -101,5 +102,6 @@ export function readStatement(
     inheritedTags: inheritedTagsOf(reader),
     filesRead: filesReadBy(reader),
     incomplete: reader.findings.incomplete,
+    mergedByBoolean: reader.findings.mergedByBoolean,
   };
 }

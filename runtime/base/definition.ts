@@ -29,6 +29,8 @@ export interface Field {
   readonly choices?: readonly string[];
   /** Words to offer for a field that accepts others too. */
   readonly suggestions?: readonly string[];
+  /** What the choices or suggestions mean, for those that have a comment. */
+  readonly descriptions?: Readonly<Record<string, string>>;
   /** Help and suggestions leave the field out. */
   readonly hidden?: boolean;
   /**
@@ -68,6 +70,8 @@ export interface Field {
   readonly initializer?: true | "fresh";
   /** No flag, variable or file can set the field. */
   readonly fixed?: boolean;
+  /** A command above has one of the field's flags too. */
+  readonly shadows?: boolean;
   /** Turns the value back into words, unless it is plain text or a list of it. */
   readonly writer?: Writer;
 }
@@ -89,6 +93,17 @@ export interface Shape {
 }
 
 export type ReadShape = (shape: Shape, options: readonly Option[], owner: Option) => object;
+
+/** A discriminated union. */
+export interface Variants {
+  /** The property whose value names the variant. */
+  readonly discriminant: string;
+  readonly cases: readonly (readonly [name: string, shape: () => Shape])[];
+  /** The variant that is meant when none is named, as its discriminant is optional. */
+  readonly unnamed?: string;
+  /** For a boolean discriminant, an object with only that field. */
+  readonly flag?: () => Shape;
+}
 
 export interface Command extends Shape {
   readonly help: () => Page;

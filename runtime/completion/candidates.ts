@@ -1,5 +1,6 @@
 import type { Candidate } from "../base/api.ts";
 import type { Completer, Page, Row } from "../base/definition.ts";
+import { propertyOf } from "../base/properties.ts";
 import { last } from "../base/state.ts";
 import type { Flag, Option, Parse, Scope } from "../base/state.ts";
 import { unstyled } from "../help/style.ts";
@@ -67,7 +68,13 @@ function valueOffers(option: Option, head: string, word: string, others: readonl
   // @link Field.secret
   if (option.secret) return offer([]);
   const booleans = option.bare && !option.counts ? ["true", "false"] : [];
-  return offer(new Set([...choices, ...booleans]));
+  const words = [...new Set([...choices, ...booleans])];
+  // @link Field.descriptions
+  if (option.descriptions)
+    return offer(
+      words.map((value) => ({ value, description: propertyOf(option.descriptions, value) as string })),
+    );
+  return offer(words);
 }
 
 /** Flags come from the help, so that what is hidden there is not offered. */

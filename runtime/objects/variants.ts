@@ -1,5 +1,5 @@
 // Discriminated unions, as in `--optimizer adam --optimizer.beta 0.9`.
-import type { Shape } from "../base/definition.ts";
+import type { Variants } from "../base/definition.ts";
 import { report } from "../base/problems.ts";
 import { propertyOf } from "../base/properties.ts";
 import { joinPath, last } from "../base/state.ts";
@@ -17,14 +17,7 @@ import { asData, isObject } from "../types/json.ts";
 import { withFiles } from "./files.ts";
 import { findKey } from "./keys.ts";
 import { readObject } from "./objects.ts";
-
-export interface Variants {
-  /** The property whose value names the variant. */
-  readonly discriminant: string;
-  readonly cases: readonly (readonly [name: string, shape: () => Shape])[];
-  /** The variant that is meant when none is named, as its discriminant is optional. */
-  readonly unnamed?: string;
-}
+import { booleanNeeded, withBooleanNames } from "./boolean-variants.ts";
 
 /** Splits JSON into one input for each key, so that keys are then handled as flags are. */
 function splitByKey(option: Option, input: Input, discriminant: string): Input[] {
@@ -52,22 +45,28 @@ function discriminantOption(union: Option, input: Input, key: string): Option<st
 }
 
 /** Reports a field that only other variants have. */
-function reportOtherVariant(union: Option, field: Option, owners: string[], chosen?: string): void {
+function reportOtherVariant(union: Option, field: Option, need: string): void {
   const subject = labelOf(field) + originOf(field.input!);
+  report({ ...union, path: joinPath(union.path, field.key) }, "conflict", () => `${subject} ${need}`);
+}
+
+/** What a field of other variants needs, as in "needs --store to be 'disk', not 'memory'". */
+function variantNeeded(union: Option, owners: string[], chosen: string | undefined): string {
   let actual = chosen === undefined ? "" : `, not ${quote(chosen)}`;
   // @link Field.secret
   if (union.secret === true) actual = "";
-  const describe = () =>
-    `${subject} needs ${labelOf(union)} to be ${owners.map(quote).join(" or ")}${actual}`;
-  report({ ...union, path: joinPath(union.path, field.key) }, "conflict", describe);
+  return `needs ${labelOf(union)} to be ${owners.map(quote).join(" or ")}${actual}`;
 }
 
-function readVariant(option: Option, { discriminant, cases, unnamed }: Variants): object | undefined {
+function readVariant(option: Option, union: Variants): object | undefined {
+  const { discriminant, cases, unnamed } = union;
   const { parse } = option;
   const { failures } = parse;
   const names = cases.map(([name]) => name);
   const shapeOf = (name: unknown) => cases.find((one) => one[0] === name)?.[1];
-  const parts = option.inputs.flatMap((input) => splitByKey(option, input, discriminant));
+  let parts = option.inputs.flatMap((input) => splitByKey(option, input, discriminant));
+  // @link Variants.flag
+  if (union.flag) parts = withBooleanNames(option, parts, union.flag, unnamed !== undefined);
   const namings = parts.filter(({ route }) => route?.[0] === discriminant);
   if (parse.failures > failures) return undefined;
   if (namings.length === 0 && unnamed === undefined) return missing({ ...option, input: undefined });
@@ -76,6 +75,8 @@ function readVariant(option: Option, { discriminant, cases, unnamed }: Variants)
   const name = named ? (named.value = choice(named, names)) : unnamed;
   if (name === undefined) return undefined;
   if (named) option.contents.parts.push(named);
+  // @link Variants.flag
+  if (named && union.flag) Object.assign(named, { value: name === "true" });
 
   // If a weaker source named another variant, all that it gave is dropped.
   const namesAnother = (part: Input): boolean => {
@@ -95,7 +96,10 @@ function readVariant(option: Option, { discriminant, cases, unnamed }: Variants)
     const isWeaker = naming && part.layer !== naming.layer && position < parts.indexOf(naming);
     if (!isWeaker && part.layer?.from !== "default") {
       const field = withInputs(openOption(parse, fieldIn(owners[0]!)!, key, key), [part]);
-      reportOtherVariant(option, field, owners, naming && name);
+      let need = variantNeeded(option, owners, naming && name);
+      // @link Variants.flag
+      if (union.flag) need = booleanNeeded(option, union.flag, owners[0]!) ?? need;
+      reportOtherVariant(option, field, need);
     }
     return false;
   });

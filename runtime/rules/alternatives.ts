@@ -16,6 +16,10 @@ export interface Alternative {
   readonly needs?: readonly string[];
   /** The keys that this member leaves out unless they are given. */
   readonly omits?: readonly string[];
+  /** The booleans that are false in this member. They are not among its `keys`. */
+  readonly falseKeys?: readonly string[];
+  /** The same for those that it leaves out unless they are given. */
+  readonly optionalFalseKeys?: readonly string[];
 }
 
 /**
@@ -79,6 +83,9 @@ export function oneOf(members: readonly Alternative[], read: ReadShape = readFie
       option.value = undefined;
       option.contents.parts.length = 0;
     }
-    return Object.fromEntries(entries.filter(([key]) => !absent.some((option) => option.key === key)));
+    const own = entries.filter(([key]) => !absent.some((option) => option.key === key));
+    // @link oneOfWithBooleans
+    for (const key of chosen?.falseKeys ?? []) own.push([key, false]);
+    return Object.fromEntries(own);
   };
 }

@@ -7,12 +7,15 @@ import { likelyFlag } from "./mistakes.ts";
 import { nextPositional } from "./positionals.ts";
 import { scanFlags, splitAttached } from "./scan.ts";
 import { openParse } from "./scope.ts";
+import { enterEarly, yieldToParent } from "./shadowing.ts";
 
 /** A command's default command, that one's default command, and so on. */
 export function defaultScopes(scope: Scope): Scope[] {
   const name = scope.subcommands?.defaultCommand;
   if (name === undefined) return [];
   scope.defaultScope ??= openSubcommand(scope, name);
+  // @link Field.shadows
+  yieldToParent(scope.defaultScope, scope);
   return [scope.defaultScope, ...defaultScopes(scope.defaultScope)];
 }
 
@@ -46,11 +49,15 @@ function moveCommandForward(parse: Parse): boolean {
   if (nextPositional(scope)) return false;
   const trial = openParse(parse.program, words, parse.settings);
   for (const name of last(defaultScopes(scope)).names) enter(openSubcommand(trial.scope, name));
+  // @link Field.shadows
+  yieldToParent(trial.scope, trial.scopes[parse.scopes.length - 1]!);
   const { operands } = trial.scope;
   trial.index = index - 1;
   scanFlags(trial);
   const [at] = operands;
   if (at === undefined || !commandNamed(scope, words[at])) return false;
+  // @link Field.shadows
+  if (scope.options.length > 0) return enterEarly(parse, commandNamed(scope, words[at])!, at);
   parse.index--;
   parse.words = [
     ...words.slice(0, index - 1),

@@ -1,10 +1,10 @@
 // Writes the values that are more than a plain word or a list of them.
-import type { Shape } from "../base/definition.ts";
+import type { Shape, Variants } from "../base/definition.ts";
 import { fingerprint } from "../base/fingerprint.ts";
 import { classOf, propertyOf } from "../base/properties.ts";
 import type { Writer } from "../base/writer.ts";
 import { settable } from "../objects/keys.ts";
-import type { Variants } from "../objects/variants.ts";
+
 import { looksLikeFlag } from "../scan/scan.ts";
 import { shapeFrom } from "../scan/scope.ts";
 import type { Members } from "../types/choices.ts";

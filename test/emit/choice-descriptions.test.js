@@ -2,6 +2,7 @@
 import Ajv from "ajv";
 import { expect, test } from "vitest";
 import { findBreaks } from "../../dist/generator/breaking/index.js";
+import { REQUEST_FLAG } from "../../dist/runtime/index.js";
 import { buildParsers } from "../support/parsers.js";
 import { planAll, sourceOf } from "../support/sources.js";
 
@@ -54,6 +55,15 @@ test.each(WRITTEN)("the choices of %s are described in --help and in the documen
   const isValid = new Ajv().compile(schema);
   const config = (word) => ({ finish: type.endsWith("[]") ? [word] : word });
   expect([isValid(config("raw")), isValid(config("odd"))]).toEqual([true, type.includes("string")]);
+});
+
+test.each(WRITTEN)("completion describes the choices of %s", (type) => {
+  const { text } = parsers[type].tryParse([REQUEST_FLAG, "fish", "tool --finish "], { env: {} });
+  expect(text.split("\n").slice(1, 4)).toEqual([
+    "matt\tDull.",
+    "gloss\tShiny.",
+    expect.stringMatching(/^raw\t?$/),
+  ]);
 });
 
 test("under @flagValues each choice is described by its flag", () => {

@@ -11,11 +11,13 @@ const tool = (parent, command, tags = "", subcommand = "") =>
   );
 const PARENT = "/** How many jobs. @short l */ limit?: number; /** Says more. @short v */ verbose?: boolean";
 const COMMAND = '/** How much. */ limit?: "few" | "all"; /** The release. @short v */ release?: string';
-const { parsers } = await buildParsers(
+const { parsers, project } = await buildParsers(
   {
     plain: tool(PARENT, COMMAND),
     layered: tool(PARENT, COMMAND, "@config @envPrefix APP @completion"),
     byDefault: tool(PARENT, COMMAND, "", "@default make"),
+    moved: tool("limit?: number", "limit?: string; fast?: boolean", "", "@default run"),
+    unshadowed: tool(PARENT, "", "@config @standalone", "@default make"),
   },
   { typeCheck: true },
 );
@@ -37,6 +39,35 @@ test("each has its own variable and source", () => {
   });
   expect(value).toEqual({ limit: 3, ...made({ limit: "all" }) });
   expect([sources.limit.from, sources["command.limit"].from]).toEqual(["env", "argv"]);
+});
+
+test("while no command is named, the flag is the parent's", () => {
+  expect(byDefault.outcomeOf("--release 2 --limit 1 -v")).toEqual({
+    limit: 1,
+    verbose: true,
+    ...made({ release: "2" }),
+  });
+  expect(byDefault.outcomeOf("make --limit few")).toEqual(made({ limit: "few" }));
+  expect(parsers.moved.outcomeOf("--fast --limit 1 make --limit 2")).toEqual({
+    limit: 1,
+    ...made({ fast: true, limit: "2" }),
+  });
+});
+
+test("a config key is the parent's at the top and the command's in its section, also as --print-config writes it", () => {
+  for (const [line, value] of [
+    ["--limit 1 make", { limit: 1, ...made({}) }],
+    ["make --limit few", made({ limit: "few" })],
+    ["--limit 1 make --limit few", { limit: 1, ...made({ limit: "few" }) }],
+  ]) {
+    project.write("printed.json", layered.tryParse(`${line} --print-config`, { env: {} }).text);
+    expect(layered.outcomeOf(["--config", project.at("printed.json"), "make"]), line).toEqual(value);
+  }
+});
+
+test("a program with no such flag links none of it", () => {
+  expect(parsers.unshadowed.fileOf(".gen.ts")).toContain("function defaultScopes");
+  expect(parsers.unshadowed.fileOf(".gen.ts")).not.toMatch(/shadows|yieldToParent/);
 });
 
 test("help lists only the flags that work where it stands", () => {

@@ -101,7 +101,7 @@ test("classes, parameters and the root can each hold or run a command", async ()
       }`,
       shed: `
       class Sharpen { angle = 20; run() { return [this.angle]; } }
-      class Needy { constructor(public tool: string) {} run() {} }
+      class Needy { constructor(protected tool: string) {} run() {} }
       /** @cli */
       export const shed = { Sharpen, Needy, count: () => "three" };`,
       ferry: `/** @cli */\nexport default async function (/** @subcommand */ trip: { kind: "sail"; knots?: number } | { kind: "moor" }, slow = false) { return [trip, slow]; }`,
@@ -118,7 +118,7 @@ test("classes, parameters and the root can each hold or run a command", async ()
     "rested",
   ]);
   expect(await invoked(shed, "sharpen --angle 25", shed.shed)).toEqual([25]);
-  expect(shed.warnings).toEqual([expect.stringMatching(/Needy, since its constructor needs arguments/)]);
+  expect(shed.warnings).toEqual([expect.stringMatching(/Needy, since its constructor needs an argument/)]);
   expect(await invoked(ferry, "sail --knots 3 --slow", ferry.default)).toEqual([
     { kind: "sail", knots: 3 },
     true,

@@ -134,10 +134,16 @@ export function alternativesSchema(
   options: readonly Option[],
   whole: boolean,
 ): Schema {
+  const booleans = options.flatMap(({ field }) => (field.choosesMember ? field.key : []));
   const anyOf = alternatives?.map((alternative) => {
     const keys = options.filter(({ inAlternative }) => inAlternative).map(({ field }) => field.key);
     return {
-      properties: Object.fromEntries(keys.map((key) => [key, alternative.keys.includes(key)])),
+      properties: Object.fromEntries(
+        keys.map((key) => [
+          key,
+          alternative.keys.includes(key) || (booleans.includes(key) && { const: false }),
+        ]),
+      ),
       required: unlessEmpty(whole ? requiredKeys(requiredIn(alternative, options)) : []),
     };
   });

@@ -2,7 +2,14 @@
 import { printable } from "../../../runtime/index.ts";
 import type { Cli, Discriminant, Listing, Shape } from "../../model/model.ts";
 import { inWords, kebabCase } from "../../model/names.ts";
-import { allOptions, defaultCommandOf, lineage, literalDefault, shadowingFlagsOf } from "../../model/plan.ts";
+import {
+  allOptions,
+  defaultCommandOf,
+  discriminantFlagsOf,
+  lineage,
+  literalDefault,
+  shadowingFlagsOf,
+} from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
 import {
   isGivenAsJson,
@@ -83,6 +90,8 @@ function variantTitle(option: Option, tag: Discriminant): string {
   const members = unionMembersOf(field.type);
   const names = variantNamesOf(tag);
   const suffix = tag.optional && typeof literalDefault(option) !== "string" ? " (the default)" : "";
+  const flag = discriminantFlagsOf(option)[0]?.flags[0];
+  if (flag && choiceFlags.length === 0) return `${tag.value ? "With" : "Without"} ${flag}`;
   const own = choiceFlags.filter(([, choice]) => names.includes(choice)).map(([flag]) => flag);
   if (members.some((member) => member.kind === "variants" && isShadowed(member, members)))
     return `With ${flags[0]} ${JSON.stringify({ [tag.key]: tag.value })}${suffix}`;

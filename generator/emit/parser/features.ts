@@ -2,8 +2,15 @@
 import { EXPORT_NAMES } from "../../model/exports.ts";
 import type { ExportName } from "../../model/exports.ts";
 import type { CodeRef } from "../../model/model.ts";
-import { allCommands, allOptions, allShapes } from "../../model/plan.ts";
-import type { Option, Plan } from "../../model/plan.ts";
+import {
+  allCommands,
+  allOptions,
+  allShapes,
+  defaultCommandOf,
+  shadowingFlagsOf,
+  spellingsOf,
+} from "../../model/plan.ts";
+import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
 import { typesIn } from "../../model/type-traits.ts";
 
 export interface Features {
@@ -25,6 +32,8 @@ export interface Features {
   /** The user's async functions that parsing must wait for. */
   readonly awaited: readonly CodeRef[];
   readonly hasAsyncCompletion: boolean;
+  /** The options that have a flag of a parent command's. It is empty unless a config file or a default command must tell the two apart. */
+  readonly shadowing: ReadonlySet<Option>;
 }
 
 /** The user's functions that reading an option's value calls. */
@@ -36,6 +45,13 @@ function functionsOf({ field, defaultValue }: Option): CodeRef[] {
     ]),
     ...(defaultValue.kind === "code" && defaultValue.call ? [defaultValue.ref] : []),
   ];
+}
+
+function shadowingOptionsOf(command: CommandPlan): Option[] {
+  const flags = shadowingFlagsOf(command);
+  return flags.size > 0
+    ? allOptions(command.options).filter((option) => spellingsOf(option).some((flag) => flags.has(flag)))
+    : [];
 }
 
 export function featuresOf({ cli, root }: Plan): Features {
@@ -59,6 +75,9 @@ export function featuresOf({ cli, root }: Plan): Features {
     hasSecrets: options.some(({ secret }) => secret),
     hasRules: shapes.some(({ rules, alternatives }) => !!rules?.length || !!alternatives),
     awaited: functions.filter((ref) => ref.async),
+    shadowing: new Set(
+      cli.config || commands.some(defaultCommandOf) ? commands.flatMap(shadowingOptionsOf) : [],
+    ),
     hasAsyncCompletion: !!cli.completion && options.some(({ field }) => field.complete?.async),
   };
 }

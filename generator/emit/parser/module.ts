@@ -36,6 +36,7 @@ interface Definitions {
   readonly Page: runtime.Page;
   readonly Section: runtime.Section;
   readonly Prompt: runtime.Prompt;
+  readonly Variants: runtime.Variants;
 }
 
 /** A property of one of those interfaces, with its code, or with none to leave it out. */

@@ -74,12 +74,16 @@ export function shapeTypes(
       );
     case "object":
       return [[type.shape, own, role]];
-    case "variants":
-      return type.variants.map(({ shape }) => [
+    case "variants": {
+      const variants = type.variants.map(({ shape }): [Shape, LazyType, string] => [
         shape,
         { code: () => variantType(module, own.code(), shape.tag) },
         String(shape.tag.value),
       ]);
+      if (!type.flag) return variants;
+      const key = memberName(type.variants[0]!.shape.tag.key);
+      return [...variants, [type.flag, { code: () => `{ ${key}: boolean }` }, "flag"]];
+    }
     case "list":
     case "set":
     case "record":

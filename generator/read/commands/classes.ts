@@ -9,7 +9,7 @@ import type { Property } from "../fields/properties.ts";
 import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterCommand } from "../types/limits.ts";
-import { asInstance, classOf, constructorObstacle, needsArguments } from "../types/objects/classes.ts";
+import { asInstance, classOf, constructionOf, needsArguments } from "../types/objects/classes.ts";
 import { assertPlain, declaredObjectOf, objectOrInstanceOf } from "../types/objects/objects.ts";
 import type { DeclaredObject, ShapeOptions } from "../types/objects/objects.ts";
 import { isCallable } from "../types/questions.ts";
@@ -100,17 +100,23 @@ export function readClass(
   symbol: ts.Symbol,
   location: Location,
 ): Body {
-  if (constructorObstacle(reader, node))
+  const { obstacle, call: constructorCall } = constructionOf(reader, node);
+  if (obstacle)
     report(
       reader,
       "class-not-constructible",
       location,
       "the parser cannot make an instance of this class",
-      "it needs a public constructor that takes no arguments, and cannot be abstract",
+      "it needs a public constructor that takes only its public fields, and cannot be abstract",
     );
   const type = reader.checker.getDeclaredTypeOfSymbol(symbol);
   const instanceOf = exportOf(reader, symbol, node.getSourceFile())!;
-  const object = asInstance(reader, declaredObjectOf(reader, { type, node: undefined }), instanceOf, true);
+  const object = asInstance(
+    reader,
+    declaredObjectOf(reader, { type, node: undefined }),
+    { ref: instanceOf, call: constructorCall },
+    true,
+  );
   const body = readBody(enterCommand(reader, type, location), object, { path: commandPath() });
 
   const methods = commandMethodsOf(reader, object);

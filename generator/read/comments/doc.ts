@@ -99,7 +99,7 @@ export function docOn(reader: Reader, node: ts.Node): Doc {
  * the CLI invalid, the CLI is read again with that tag among the reader's `ignoredTags`.
  */
 export function inherit(reader: Reader, doc: Doc, heir: ts.Node | undefined): Doc {
-  const ignored = doc.tags.filter(({ location }) => reader.ignoredTags.has(locationKey(location)));
+  const ignored = doc.tags.filter(({ location }) => reader.options.ignoredTags?.has(locationKey(location)));
   const tags = doc.tags.filter((tag) => !ignored.includes(tag));
   markUsed(reader, ignored);
   // `@secret` is never ignored.

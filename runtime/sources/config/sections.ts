@@ -56,7 +56,11 @@ export function readSection(
       sections.push([subcommandScope(parse, scope, sectionName(scope, key)!), input]);
       continue;
     }
-    const owners = onLine.filter((one) => findKey(one, key));
+    let owners = onLine.filter((one) => findKey(one, key));
+    // Where a command shadows its parent's flag, a key is only for the nearest command at or above its section.
+    // @link Field.shadows
+    if (owners.some((one) => findKey(one, key)!.field.shadows))
+      owners = [owners.filter((one) => chain.includes(one)).pop() ?? owners[0]!];
     for (const owner of owners) {
       const match = findKey(owner, key)!;
       const input = keyInput(root, section, key, match, seen);

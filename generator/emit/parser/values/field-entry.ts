@@ -1,12 +1,14 @@
 // A field's entry in its shape's table. It holds only what this program's features will look at.
-import type { Option } from "../../../model/plan.ts";
-import { isList, isObjectLike, isRecord, typesIn, withoutNull } from "../../../model/type-traits.ts";
 import { code, data, fieldSettings, ifSet } from "../../../compile/expression.ts";
 import type { Expression } from "../../../compile/expression.ts";
-import { textSplitterOf, scanSettings } from "../../../compile/scanning.ts";
+import { scanSettings, textSplitterOf } from "../../../compile/scanning.ts";
 import { isClosed, merges, offeredWords } from "../../../compile/traits.ts";
 import { fieldWriter } from "../../../compile/writing.ts";
+import type { Option } from "../../../model/plan.ts";
+import { isList, isObjectLike, isRecord, typesIn, withoutNull } from "../../../model/type-traits.ts";
+import { describedChoices } from "../../help/choices.ts";
 import type { Context } from "../type-names.ts";
+import { plainText } from "./field-value.ts";
 
 /** Where a field stands. */
 export interface FieldPlace {
@@ -21,6 +23,14 @@ function completer({ field }: Option): Expression | undefined {
   const formats = typesIn(field.type).flatMap((type) => (type.kind === "string" && type.format) || []);
   if (formats.includes("directory")) return data("folders");
   return formats.some((format) => /^(file|path|input)$/.test(format)) ? data("files") : undefined;
+}
+
+/** The first line of each choice's comment, for a shell or a prompt to show beside it. */
+function choiceDescriptions(option: Option): Expression | undefined {
+  const lines = describedChoices(option).flatMap(({ word, summary }) =>
+    summary ? [[word, plainText(summary)] as const] : [],
+  );
+  return lines.length > 0 ? data(Object.fromEntries(lines)) : undefined;
 }
 
 export function fieldEntry(
@@ -40,6 +50,8 @@ export function fieldEntry(
     suggestions: ifSet(
       (completion || isAsked) && (!isClosed(type) || option.takes.standsAlone) && offeredWords(type),
     ),
+    descriptions: (completion || isAsked) && choiceDescriptions(option),
+    shadows: ifSet(features.shadowing.has(option)),
     complete: completion && completer(option),
     separator: ifSet(completion && isList(type) && type.separator),
     nullable: ifSet(config?.formats?.includes("yaml") && field.type.kind === "nullable"),

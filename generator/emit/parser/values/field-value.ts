@@ -16,7 +16,7 @@ import { readingCode, expressionCode } from "./expression-code.ts";
 import type { Names } from "./expression-code.ts";
 import { dataLiteral, objectLiteral, propertyAccess, stringLiteral } from "../syntax.ts";
 
-function plainText(markdown: string): string {
+export function plainText(markdown: string): string {
   return unstyled(styledText(parseProse(markdown))).replace(/\s+/g, " ");
 }
 

@@ -1,21 +1,28 @@
 // The code for one object: its table of fields, the function that reads them, and the same for each object within.
+import type { RuntimeName } from "../../../compile/expression.ts";
 import type { Alternative, Shape, VariantsType } from "../../../model/model.ts";
 import { pascalCase } from "../../../model/names.ts";
-import { requiredIn } from "../../../model/plan.ts";
+import { literalDefault, requiredIn } from "../../../model/plan.ts";
 import type { Option } from "../../../model/plan.ts";
 import { RULES } from "../../../model/rules.ts";
-import { isList, variantNamesOf, typesIn } from "../../../model/type-traits.ts";
-import type { RuntimeName } from "../../../compile/expression.ts";
-import { fieldEntry } from "./field-entry.ts";
-import { fieldValue } from "./field-value.ts";
-import type { Recursions } from "./recursions.ts";
-import { expressionCode } from "./expression-code.ts";
-import type { Names } from "./expression-code.ts";
-import { blockLiteral, dataLiteral, functionName, objectLiteral, stringLiteral } from "../syntax.ts";
+import { isList, keysPassedAs, typesIn, variantNamesOf } from "../../../model/type-traits.ts";
 import type { Member } from "../module.ts";
+import {
+  blockLiteral,
+  dataLiteral,
+  functionName,
+  objectLiteral,
+  propertyAccess,
+  stringLiteral,
+} from "../syntax.ts";
 import type { Property } from "../syntax.ts";
 import { propertyType, shapeTypes } from "../type-names.ts";
 import type { Context, LazyType } from "../type-names.ts";
+import { expressionCode } from "./expression-code.ts";
+import type { Names } from "./expression-code.ts";
+import { fieldEntry } from "./field-entry.ts";
+import { fieldValue } from "./field-value.ts";
+import type { Recursions } from "./recursions.ts";
 
 export interface ShapeContext extends Context {
   /** The function for each long list of choices, by its code. */
@@ -52,16 +59,19 @@ function declaring(context: Context, wanted: string, write: (name: string) => st
   };
 }
 
-function variantsCode(names: Names, { variants }: VariantsType): string {
+function variantsCode(names: Names, { variants, flag }: VariantsType): string {
   const cases = variants.flatMap(({ shape }) =>
     variantNamesOf(shape.tag).map((name) => `[${stringLiteral(name)}, ${names.shape(shape)}]`),
   );
   const unnamed = variants.find(({ shape }) => shape.tag.optional)?.shape.tag.value;
-  return blockLiteral([
-    ["discriminant", stringLiteral(variants[0]!.shape.tag.key)],
-    ["cases", `[${cases.join(", ")}]`],
-    ["unnamed", unnamed !== undefined && stringLiteral(String(unnamed))],
-  ]);
+  return blockLiteral(
+    names.module.members("Variants", [
+      ["discriminant", stringLiteral(variants[0]!.shape.tag.key)],
+      ["cases", `[${cases.join(", ")}]`],
+      ["unnamed", unnamed !== undefined && stringLiteral(String(unnamed))],
+      ["flag", flag && names.shape(flag)],
+    ]),
+  );
 }
 
 /** `declared` is the field's TypeScript type. */
@@ -117,19 +127,59 @@ function namesFor(context: ShapeContext, option: Option, declared: LazyType, isI
 }
 
 function alternativeCode(alternative: Alternative, options: readonly Option[]): string {
-  const { keys, optional } = alternative;
+  const { keys, optional, falseKeys, optionalFalseKeys } = alternative;
   const optionOf = (key: string): Option => options.find(({ field }) => field.key === key)!;
-  const needs = requiredIn(alternative, options).map(({ field }) => field.key);
-  const omits = optional.filter((key) => !optionOf(key).field.optional && !optionOf(key).field.default);
+  const required = requiredIn(alternative, options);
+  // A boolean that chooses the member is always an input by now, even if only its default gives it.
+  const isNeeded = (key: string): boolean =>
+    optionOf(key).field.choosesMember ? !optional.includes(key) : required.includes(optionOf(key));
+  const needs = options.map(({ field }) => field.key).filter((key) => keys.includes(key) && isNeeded(key));
+  const omits = optional.filter((key) => {
+    const { field } = optionOf(key);
+    return field.choosesMember || (!field.optional && !field.default);
+  });
   return objectLiteral([
     ["keys", dataLiteral(keys)],
     ["needs", needs.length > 0 && dataLiteral(needs)],
     ["omits", omits.length > 0 && dataLiteral(omits)],
+    ["falseKeys", falseKeys && dataLiteral(falseKeys)],
+    ["optionalFalseKeys", optionalFalseKeys && dataLiteral(optionalFalseKeys)],
   ]);
 }
 
+function alternativesCode(
+  { module }: Context,
+  alternatives: readonly Alternative[],
+  options: readonly Option[],
+): string {
+  const members = `[${alternatives.map((one) => alternativeCode(one, options)).join(", ")}]`;
+  const booleans = options
+    .filter(({ field }) => field.choosesMember)
+    .map((option): Property => [option.field.key, String(literalDefault(option) === true)]);
+  return booleans.length > 0
+    ? module.call("oneOfWithBooleans", objectLiteral(booleans), members)
+    : module.call("oneOf", members);
+}
+
+/** `make` is the class. The call of its constructor is written out, so that the compiler checks it. */
+function instanceCode({ module }: Context, { shape, type }: ShapeRequest, make: string): string {
+  const args = shape.constructorArguments;
+  if (!args) return module.call("instanceOf", make);
+  const fields = make.split(".")[0] === "fields" ? "values" : "fields";
+  const passed = args.map((one) =>
+    one.kind === "ignored"
+      ? "undefined"
+      : one.kind === "destructured"
+        ? fields
+        : propertyAccess(fields, one.key),
+  );
+  const call = `(${fields}: ${type}) => new ${make}(${passed.join(", ")})`;
+  return module.call("instanceFrom", make, dataLiteral(args.flatMap(keysPassedAs)), call);
+}
+
 /** The functions that run around the shape's `read`, each calling the one before it. */
-function wrapReadCode({ module, features }: ShapeContext, request: ShapeRequest): string | undefined {
+function wrapReadCode(context: ShapeContext, request: ShapeRequest): string | undefined {
+  const { module, features } = context;
   const { shape, options, make } = request;
   const { rules = [], validators = [], alternatives } = shape;
   const exclusive = rules.filter(({ kind }) => RULES[kind].exclusive).map(({ fields }) => fields);
@@ -137,10 +187,12 @@ function wrapReadCode({ module, features }: ShapeContext, request: ShapeRequest)
     ...rules.map(({ kind, fields }) => module.call(RULES[kind].check, ...fields.map(stringLiteral))),
     ...validators.map((ref) => module.call("validate", module.use(ref))),
   ];
-  let code = make && module.call("instanceOf", make);
+  // The members of exclusive flags are never classes.
+  let code = make
+    ? instanceCode(context, request, make)
+    : alternatives && alternativesCode(context, alternatives, options);
   const wrap = (name: RuntimeName, argument: string): void =>
     void (code = module.call(name, argument, ...(code ? [code] : [])));
-  if (alternatives) wrap("oneOf", `[${alternatives.map((one) => alternativeCode(one, options)).join(", ")}]`);
   if (features.hasLayers && exclusive.length > 0) wrap("displacing", dataLiteral(exclusive));
   if (checks.length > 0) wrap("withRules", `[${checks.join(", ")}]`);
   return code;

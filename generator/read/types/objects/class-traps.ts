@@ -1,5 +1,6 @@
 // Warns of members of a class that do not do what they seem to.
 import type { Field } from "../../../model/model.ts";
+import { keysPassedAs } from "../../../model/type-traits.ts";
 import { takeSwitch } from "../../comments/take.ts";
 import { ts } from "../../compiler.cts";
 import type { Property } from "../../fields/properties.ts";
@@ -79,19 +80,18 @@ function warnOfEarlyReads(reader: Reader, type: ts.Type, options: readonly strin
 /** `fields` are the options that were read from the class. Its discriminant is a constant on purpose. */
 export function warnOfClassTraps(
   reader: Reader,
-  { type, members }: DeclaredObject,
+  { type, members, constructorArguments = [] }: DeclaredObject,
   fields: readonly Field[],
   discriminant: string | undefined,
 ): void {
   if (!members) return;
   const constants = members.filter(isConstant);
   for (const constant of constants) if (constant.key !== discriminant) warnOfConstant(reader, constant);
-  const options = fields.filter(
-    ({ key, fixed }) => !fixed && !constants.some((constant) => constant.key === key),
-  );
+  // The constructor has the values of the fields that it is given.
+  const known = new Set([...constants.map(({ key }) => key), ...constructorArguments.flatMap(keysPassedAs)]);
   warnOfEarlyReads(
     reader,
     type,
-    options.map(({ key }) => key),
+    fields.flatMap(({ key, fixed }) => (fixed || known.has(key) ? [] : key)),
   );
 }

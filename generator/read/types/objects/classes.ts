@@ -9,6 +9,8 @@ import { isLibrary } from "../../program/program.ts";
 import { isForeign, locationOf, warn } from "../../reader.ts";
 import type { Reader } from "../../reader.ts";
 import { isCallable } from "../questions.ts";
+import { asConstructorArgument, constructorCallFor } from "./constructor-arguments.ts";
+import type { ConstructorCall } from "./constructor-arguments.ts";
 import { classChainOf, classNodeOf, initializerOf, ownConstructor } from "./initializers.ts";
 import type { DeclaredObject } from "./objects.ts";
 
@@ -35,23 +37,29 @@ export function needsArguments(reader: Reader, signatures: readonly ts.Signature
   return signatures.every((signature) => needsMoreArguments(reader, signature, given));
 }
 
-/** Why `new C()` would not compile, if it would not. */
-export function constructorObstacle(
-  reader: Reader,
-  declaration: ts.ClassLikeDeclaration,
-): string | undefined {
-  const constructors = reader.checker.getTypeOfSymbol(symbolOf(reader, declaration)).getConstructSignatures();
-  const isPrivate = ({ declaration: node }: ts.Signature): boolean =>
-    !!node && !!(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
-  if (classNodeOf(reader, declaration).isAbstract()) return "it is abstract";
-  if (constructors.some(isPrivate)) return "its constructor is not public";
-  return needsArguments(reader, constructors) ? "its constructor needs arguments" : undefined;
-}
-
-/** How the parser imports a class, or else why it cannot construct it, as in "it is abstract". */
+/** How the parser imports and constructs a class, or else why it cannot, as in "it is abstract". */
 export interface Constructor {
   readonly ref?: CodeRef;
+  /** Set if the constructor needs arguments. */
+  readonly call?: ConstructorCall;
   readonly obstacle?: string;
+}
+
+/** How to call `new` on a class, wherever it is declared. */
+export function constructionOf(
+  reader: Reader,
+  declaration: ts.ClassLikeDeclaration,
+): Omit<Constructor, "ref"> {
+  const signatures = reader.checker.getTypeOfSymbol(symbolOf(reader, declaration)).getConstructSignatures();
+  const isPrivate = ({ declaration: node }: ts.Signature): boolean =>
+    !!node && !!(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+  if (classNodeOf(reader, declaration).isAbstract()) return { obstacle: "it is abstract" };
+  if (signatures.some(isPrivate)) return { obstacle: "its constructor is not public" };
+  if (!needsArguments(reader, signatures)) return {};
+  const call = signatures.map((signature) => constructorCallFor(reader, signature)).find(Boolean);
+  return call
+    ? { call }
+    : { obstacle: "its constructor needs an argument that is not one of its public fields" };
 }
 
 /** `heldAt` is set for a class that is a property of an exported object. */
@@ -67,10 +75,10 @@ export function constructorOf(
   const members = reader.checker.getTypeAtLocation(declaration).getProperties();
   if (members.some(({ valueDeclaration: member }) => member && isLibrary(member.getSourceFile())))
     return { obstacle: "it extends a built-in class" };
-  const obstacle = constructorObstacle(reader, declaration);
+  const { obstacle, call } = constructionOf(reader, declaration);
   if (obstacle) return { obstacle };
   const ref = heldAt ?? exportOf(reader, symbolOf(reader, declaration), declaration.getSourceFile());
-  return ref ? { ref } : { obstacle: "it is not exported" };
+  return ref ? { ref, call } : { obstacle: "it is not exported" };
 }
 
 /** `C` for `Readonly<C>`, if `C` is a class that the parser can construct. Any other type is returned as it is. */
@@ -95,7 +103,7 @@ export function warnOfPlainObject(
     site && locationOf(reader, site),
     `the parser cannot make an instance of ${name}, since ${obstacle}`,
     "it gives a plain object, for which no constructor, computed initializer or accessor has run; " +
-      "export a class that needs no arguments, or use an interface",
+      "export a class whose constructor takes only its public fields, or use an interface",
   );
 }
 
@@ -135,11 +143,13 @@ function leavesUnset(
 export function asInstance(
   reader: Reader,
   object: DeclaredObject,
-  instanceOf: CodeRef | undefined,
+  { ref: instanceOf, call }: Constructor,
   isProgram = false,
 ): DeclaredObject {
   const classChain = classChainOf(reader, object.type);
   const properties = object.properties.map((property): Property => {
+    const passed = call?.fields.get(property.key);
+    if (passed) return asConstructorArgument(property, passed, classChain);
     const initializer = initializerOf(classChain, property.key) ?? property.initializer;
     // An object with an unset required field cannot be a default. A constructor may set that field, though.
     const isUnfinished =
@@ -154,6 +164,7 @@ export function asInstance(
   return {
     ...object,
     instanceOf,
+    constructorArguments: call?.arguments,
     properties: properties.filter((property) => !members.includes(property) || constants.includes(property)),
     hidden: constants.map(({ key }) => key),
     members,

@@ -1,5 +1,5 @@
 // Reads an object type in two steps: first its properties and their comments, then each property as a field.
-import type { Alternative, CodeRef, Discriminant, Field, Shape } from "../../../model/model.ts";
+import type { Alternative, Argument, CodeRef, Discriminant, Field, Shape } from "../../../model/model.ts";
 import type { FieldPath } from "../../../model/omission.ts";
 import { NO_DOC } from "../../comments/comment.ts";
 import type { Doc } from "../../comments/comment.ts";
@@ -19,6 +19,7 @@ import { enterType, locationOfType } from "../limits.ts";
 import { propertiesInOrder } from "../order.ts";
 import { hasRequiredMethod } from "../questions.ts";
 import type { TypeUse } from "../type.ts";
+import { asMemberFlag } from "../unions/booleans.ts";
 import { assertResolved } from "../unresolved.ts";
 import { ancestryOf } from "./ancestry.ts";
 import { warnOfClassTraps } from "./class-traps.ts";
@@ -35,6 +36,9 @@ export interface DeclaredObject {
   readonly alternatives?: readonly Alternative[];
   /** The class that the parser makes an instance of. */
   readonly instanceOf?: CodeRef;
+  readonly constructorArguments?: readonly Argument[];
+  /** The keys of the booleans that choose among its alternatives. */
+  readonly booleanKeys?: ReadonlySet<string>;
   /** A class's methods, accessors and constants. */
   readonly members?: readonly Property[];
   /** The keys that the type has and `properties` leaves out. */
@@ -110,10 +114,12 @@ export function readShape(
   const { instanceOf, hidden } = object;
   const skipped = [...(object.skipped ?? [])];
   for (const property of object.properties.filter(({ key }) => key !== tag?.key)) {
-    const field = readProperty(reader, property, path, top);
+    const read = readProperty(reader, property, path, top);
+    const field = read && object.booleanKeys?.has(property.key) ? asMemberFlag(read) : read;
     const ignore = takeTag(reader, property.doc, "ignore");
     if (field) fields.push(hidden?.includes(property.key) ? { ...field, hidden: true } : field);
-    else if (!ignore || property.optional || property.initializer || instanceOf) skipped.push(property.key);
+    else if (!ignore || property.optional || property.initializer || property.ofClass)
+      skipped.push(property.key);
     else if (omitted) omitted.push(property.key);
     else
       reportTag(
@@ -126,13 +132,15 @@ export function readShape(
   }
   warnOfClassTraps(reader, object, fields, tag?.key);
   const isField = (key: string): boolean => fields.some((field) => field.key === key);
-  const alternatives = object.alternatives?.map(({ keys, optional }) => ({
+  const alternatives = object.alternatives?.map(({ keys, optional, ...falseKeys }) => ({
+    ...falseKeys,
     keys: keys.filter(isField),
     optional: optional.filter(isField),
   }));
   return {
     fields,
     instanceOf,
+    constructorArguments: object.constructorArguments,
     alternatives: alternatives?.some(({ keys }) => keys.length > 0) ? alternatives : undefined,
     tag,
     skipped,
@@ -174,14 +182,15 @@ export function objectOrInstanceOf(
   heldAt?: CodeRef,
 ): DeclaredObject {
   const declaration = classOf(use.type);
-  const { ref, obstacle } = declaration ? constructorOf(reader, declaration, heldAt) : {};
+  const constructor = declaration ? constructorOf(reader, declaration, heldAt) : {};
+  const { ref, obstacle } = constructor;
   // The parser need not construct an object that the field's initializer does.
   const isInitialized =
     declaration &&
     use.initialized &&
     !isForeign(reader, declaration) &&
     !use.type.getProperties().some(isFromLibrary);
-  if (ref || isInitialized) return asInstance(reader, declaredObjectOf(reader, use), ref);
+  if (ref || isInitialized) return asInstance(reader, declaredObjectOf(reader, use), constructor);
   assertUsable(obstacle);
   if (declaration && obstacle) warnOfPlainObject(reader, declaration, obstacle);
   return declaredObjectOf(reader, use);

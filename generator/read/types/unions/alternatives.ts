@@ -13,9 +13,9 @@ import { Unsupported } from "../../unsupported.ts";
 import { classOf } from "../objects/classes.ts";
 import { assertPlain, declaredObjectOf } from "../objects/objects.ts";
 import type { DeclaredObject } from "../objects/objects.ts";
-import { hasNoValue, presentType } from "../questions.ts";
-import { literalValue } from "../scalars.ts";
+import { hasNoValue } from "../questions.ts";
 import type { TypeUse } from "../type.ts";
+import { asBoolean, booleanKeysOf, booleanValueOf } from "./booleans.ts";
 
 /** Two members give one property different types, so its flag would not know which type to read. */
 export class PropertyConflict extends Unsupported {
@@ -41,11 +41,10 @@ function presentProperties(
   { properties }: DeclaredObject,
   all: readonly Property[],
 ): Property[] {
-  const literalOf = ({ type }: Property): unknown => literalValue(reader, presentType(reader, type));
   const isAbsent = (property: Property): boolean =>
     hasNoValue(reader, property.type) ||
-    (literalOf(property) === false &&
-      all.some((other) => other.key === property.key && literalOf(other) === true));
+    (booleanValueOf(reader, property) === false &&
+      all.some((other) => other.key === property.key && booleanValueOf(reader, other) === true));
   const absent = properties.filter((property) => property.optional && isAbsent(property));
   for (const { declarations = [] } of absent)
     for (const node of declarations) reader.findings.leftOut.add(node);
@@ -155,7 +154,12 @@ export function mergeObjects(
   for (const { type } of members) assertPlain(reader, type);
   const objects = members.map((member) => declaredObjectOf(reader, member));
   const all = objects.flatMap(({ properties }) => properties);
-  const present = objects.map((object) => presentProperties(reader, object, all));
+  const booleanKeys = booleanKeysOf(reader, objects);
+  const isFalse = (property: Property): boolean =>
+    booleanKeys.has(property.key) && booleanValueOf(reader, property) === false;
+  const present = objects.map((object) =>
+    presentProperties(reader, object, all).filter((property) => !isFalse(property)),
+  );
   const byKey = new Map<string, Property[]>();
   present.forEach((properties, index) => {
     for (const property of properties) {
@@ -167,17 +171,34 @@ export function mergeObjects(
   });
   const isCommon = ({ key, optional }: Property): boolean =>
     byKey.get(key)!.filter((property) => property.optional === optional).length === members.length;
-  const alternatives = present.map((properties): Alternative => {
+  const alternatives = present.map((properties, index): Alternative => {
+    const falseKeys = (optional: boolean): string[] | undefined => {
+      const keys = objects[index]!.properties.flatMap((one) =>
+        isFalse(one) && one.optional === optional ? one.key : [],
+      );
+      return keys.length > 0 ? keys : undefined;
+    };
     const own = properties.filter((property) => !isCommon(property));
     return {
       keys: own.map(({ key }) => key),
       optional: own.filter((property) => property.optional).map(({ key }) => key),
+      falseKeys: falseKeys(false),
+      optionalFalseKeys: falseKeys(true),
     };
   });
+  const merge = (key: string, properties: readonly Property[]): Property => {
+    if (!booleanKeys.has(key)) return mergeProperties(reader, properties);
+    const merged = mergeProperties(reader, properties);
+    // The tags on a required `false` hold for the flag too, but its text describes the opposite.
+    const whenFalse = all.filter((one) => one.key === key && isFalse(one) && !one.optional);
+    const doc = mergeDocs(reader, ...whenFalse.map(({ doc }) => ({ ...doc, text: "" })), merged.doc);
+    return asBoolean(reader, { ...merged, doc });
+  };
   const isOuter = ({ tags }: Doc): boolean => outer.some((doc) => doc.tags[0]?.node === tags[0]?.node);
   return {
     type: members[0]!.type,
-    properties: [...byKey.values()].map((properties) => mergeProperties(reader, properties)),
+    properties: [...byKey].map(([key, properties]) => merge(key, properties)),
+    booleanKeys,
     comments: [...sharedComments(reader, objects).filter((doc) => !isOuter(doc)), ...outer],
     alternatives,
     skipped: [...new Set(all.map(({ key }) => key))].filter((key) => !byKey.has(key)),

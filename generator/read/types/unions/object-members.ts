@@ -15,6 +15,7 @@ import { hasRequiredMethod } from "../questions.ts";
 import { readMember } from "../type.ts";
 import type { TypeUse } from "../type.ts";
 import { PropertyConflict, mergeObjects, rulesOnUnion } from "./alternatives.ts";
+import { isBooleanGrouping, readDiscriminantFlag } from "./booleans.ts";
 import { groupingsOf, isOneToOne } from "./discriminants.ts";
 import type { MemberGroup } from "./discriminants.ts";
 import { readSupported, skipMembers } from "./skipping.ts";
@@ -97,15 +98,25 @@ function readVariants(reader: Reader, groups: readonly MemberGroup[]): ValueType
     return { variant, partial };
   });
   const partial = read.length < groups.length || read.some((one) => one.partial) || undefined;
-  return { kind: "variants", variants: read.map(({ variant }) => variant), partial };
+  const flag =
+    isBooleanGrouping(groups) && read.length === groups.length
+      ? readDiscriminantFlag(reader, groups)
+      : undefined;
+  return { kind: "variants", variants: read.map(({ variant }) => variant), flag, partial };
 }
 
 /** `union` is the whole union, which may have other members too. */
 export function readObjectMembers(reader: Reader, members: readonly TypeUse[], union: ts.Type): ValueType {
   if (members.length === 1) return readMember(reader, members[0]!);
   const hasContainer = members.some(({ type }) => isContainer(reader, type));
-  const groups = hasContainer ? undefined : groupingsOf(reader, members).find(({ length }) => length > 1);
+  const groupings = hasContainer ? [] : groupingsOf(reader, members).filter(({ length }) => length > 1);
+  const [groups] = groupings;
   if (reader.detail === "minimal" && !(groups && isOneToOne(groups))) throw tooLarge();
+  // With `{ json: true; yaml?: false } | { json?: false; yaml: true }`, neither boolean is the one discriminant.
+  if (groupings.length > 1 && groupings.every(isBooleanGrouping)) {
+    const merged = attempt(reader, (reader) => readMerged(reader, members, rulesOnUnion(reader, union)));
+    if (!merged.failure && !merged.value.partial) return { kind: "object", ...keep(reader, merged) };
+  }
   if (groups) return readVariants(reader, groups);
   const left = supportedMembers(reader, members);
   return left.length < members.length

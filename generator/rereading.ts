@@ -1,3 +1,5 @@
+// Reads a declaration again if its first reading has errors that the user did not write there.
+//
 // A field inherits tags from its type and from the declarations that it overrides. Such a tag may suit one field
 // and not the next, as `@short p` does on an alias that two fields have. A shared type must not break a CLI, so
 // the CLI is then read again without the tag, and the error becomes a warning.
@@ -7,6 +9,7 @@ import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Plan } from "./model/plan.ts";
 import { planWithOmissions } from "./omissions.ts";
 import type { Declaration } from "./read/index.ts";
+import type { ReadOptions } from "./read/reader.ts";
 import type { InheritedTag, Reading } from "./read/statement.ts";
 
 /** A reading, with the errors that the reader and the checks find in it. */
@@ -51,7 +54,7 @@ function ignoredTagWarning({ tag, error }: Culprit): Diagnostic {
 
 /** A reading in which `check` finds no error, if ignoring inherited tags gives one. */
 function validReading(
-  { reading, readWithout }: Declaration,
+  { reading, readAgain }: Declaration,
   check: (plan: Plan) => Diagnostic[],
 ): Reading | undefined {
   const culprits = new Map<string, Culprit>();
@@ -62,13 +65,13 @@ function validReading(
     for (const error of best.errors.slice(0, MAX_ERRORS_PER_ROUND))
       for (const tag of suspectsOf(error, inheritedTags))
         culprits.set(locationKey(tag.location), { tag, error });
-    best = checked(readWithout(new Set(culprits.keys())), check);
+    best = checked(readAgain({ ignoredTags: new Set(culprits.keys()) }), check);
   }
   // Some suspects only stood near an error. Put each back in turn, and keep it if no error returns.
   for (const [key, { tag }] of [...culprits].slice(0, MAX_RETRIED_TAGS)) {
     if (culprits.size === 1) break;
     const retried = checked(
-      readWithout(new Set([...culprits.keys()].filter((other) => other !== key))),
+      readAgain({ ignoredTags: new Set([...culprits.keys()].filter((other) => other !== key)) }),
       check,
     );
     const [error] = retried.errors;
@@ -82,8 +85,8 @@ function validReading(
   return { ...best.reading, diagnostics: [...best.reading.diagnostics, ...warnings] };
 }
 
-/** The reading to generate from. If ignoring inherited tags does not remove every error, it is the first one. */
-export function withoutConflictingTags(declaration: Declaration): Reading {
+/** If ignoring inherited tags does not remove every error, the result is the first reading. */
+function withoutConflictingTags(declaration: Declaration): Reading {
   const { reading } = declaration;
   if (reading.inheritedTags.length === 0) return reading;
   let shadows = false;
@@ -98,4 +101,25 @@ export function withoutConflictingTags(declaration: Declaration): Reading {
     (shadows ? validReading(declaration, checkPlan) : undefined) ??
     reading
   );
+}
+
+/**
+ * The reading to generate from. A program's members that a boolean tells apart are merged into one object. If that is
+ * an error, as when each has a list of positionals, they become the commands `true` and `false`.
+ */
+export function settleReading(declaration: Declaration): Reading {
+  const reading = withoutConflictingTags(declaration);
+  const [error] = reading.mergedByBoolean ? checked(reading, checkPlan).errors : [];
+  if (!error) return reading;
+  const readAgain = (options?: ReadOptions): Reading =>
+    declaration.readAgain({ ...options, booleanCommands: true });
+  const commands = withoutConflictingTags({ ...declaration, reading: readAgain(), readAgain });
+  if (!commands.cli || checked(commands, checkPlan).errors.length > 0) return reading;
+  const fallback = warning(
+    "boolean-commands",
+    commands.cli.location,
+    `the members of this union are the commands 'true' and 'false', since as one set of flags: ${error.message}`,
+    'mend that to get a boolean flag, or name the commands with a string literal such as kind: "a"',
+  );
+  return { ...commands, diagnostics: [...commands.diagnostics, fallback] };
 }

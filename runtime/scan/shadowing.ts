@@ -1,0 +1,25 @@
+// A flag that both a command and its parent have is the parent's until the command's name has been typed.
+import type { Parse, Scope } from "../base/state.ts";
+import { enter, openSubcommand } from "./commands.ts";
+import { scanFlags } from "./scan.ts";
+
+/** Gives the parent its flags back. The built-in flags have no path, and stay replaced. */
+export function yieldToParent(scope: Scope, parent: Scope): void {
+  for (const [typed, flag] of parent.flags) if (flag.path) scope.flags.set(typed, flag);
+}
+
+/** Enters the command whose name is the word at `at`, and scans the words from the current one up to that name. */
+export function enterEarly(parse: Parse, name: string, at: number): true {
+  const { words, scope: parent } = parse;
+  const scope = { ...openSubcommand(parent, name), namedBy: words[at] };
+  const own = new Map(scope.flags);
+  yieldToParent(scope, parent);
+  enter(scope);
+  parse.words = words.slice(0, at);
+  parse.index--;
+  scanFlags(parse);
+  parse.words = words;
+  parse.index = at + 1;
+  for (const [typed, flag] of own) scope.flags.set(typed, flag);
+  return true;
+}
