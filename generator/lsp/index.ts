@@ -18,9 +18,7 @@ import { hover } from "./features/hover.ts";
 import { quickFixes } from "./features/quick-fixes.ts";
 import { watchDisk } from "./workspace/disk-watcher.ts";
 import { Workspace } from "./workspace/index.ts";
-
-/** How long typing must pause before the text is checked. A request for completion arrives within it, and so does not wait. */
-const TYPING_PAUSE_MS = 60;
+import { scheduleAnalyses } from "./workspace/scheduler.ts";
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -42,22 +40,12 @@ export function serve(settings: Settings): Promise<never> {
   );
   const publisher = new DiagnosticsPublisher((params) => void connection.sendDiagnostics(params));
 
-  let timer: NodeJS.Timeout | undefined;
-  /** Analyzes the stale sources, and lets messages in after each. An edit meanwhile restarts the wait. */
-  function checkAfter(delay: number): void {
-    clearTimeout(timer);
-    const own = (timer = setTimeout(async () => {
-      const hadWork = await workspace.analyzeNext();
-      if (timer !== own) return;
-      publisher.publish(workspace, names);
-      if (hadWork) checkAfter(0);
-    }, delay));
-  }
+  const checkSoon = scheduleAnalyses(workspace, () => publisher.publish(workspace, names));
   const lookAtDisk = watchDisk(
     () => workspace.observed,
     () => {
       workspace.diskChanged();
-      checkAfter(TYPING_PAUSE_MS);
+      checkSoon();
     },
   );
 
@@ -69,13 +57,13 @@ export function serve(settings: Settings): Promise<never> {
     return { capabilities: CAPABILITIES, serverInfo: { name: "cli-gen", version: ownVersion() } };
   });
   connection.onInitialized(() => {
-    checkAfter(TYPING_PAUSE_MS);
+    checkSoon();
     if (!reportsFolderChanges) return;
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       for (const { uri } of removed) folders.delete(uri);
       for (const { uri } of added) folders.add(uri);
       workspace.setFolders(names.setFolders(folders));
-      checkAfter(0);
+      checkSoon();
     });
   });
 
@@ -88,7 +76,7 @@ export function serve(settings: Settings): Promise<never> {
     if (file === undefined) return;
     workspace.setText(file, document.getText());
     publisher.documentEdited(file);
-    checkAfter(TYPING_PAUSE_MS);
+    checkSoon();
   });
   documents.onDidClose(({ document }) => {
     const file = names.fileOf(document.uri);
@@ -96,7 +84,7 @@ export function serve(settings: Settings): Promise<never> {
     lookAtDisk();
     names.close(document.uri);
     workspace.setText(file, undefined);
-    checkAfter(TYPING_PAUSE_MS);
+    checkSoon();
   });
   documents.onDidSave(lookAtDisk);
   connection.onDidChangeWatchedFiles(lookAtDisk);

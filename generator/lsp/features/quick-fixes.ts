@@ -27,6 +27,8 @@ function findWritten(text: string, offset: number, written: string): TextSpan | 
 /** The fixes for the diagnostics on the lines of `range`. */
 export async function quickFixes(context: DocumentContext, range: Range): Promise<CodeAction[]> {
   const { workspace, names, file, content } = context;
+  // An editor asks at every move of the cursor, in any file, which must not cause other CLIs to be read.
+  if (workspace.latestAnalysesOf(file).length === 0) return [];
   await workspace.analysesOf(file);
   return (workspace.diagnostics().get(file) ?? []).flatMap((found) => {
     const { suggestion } = found;

@@ -1,5 +1,6 @@
 // The state of the language server: the open documents, and the latest analysis of each file that has a `@cli`.
 // An edit only marks analyses as stale. They are made again one at a time, so that requests are answered in between.
+import { setImmediate } from "node:timers/promises";
 import { tidy } from "../../model/diagnostic.ts";
 import { checkOutputNames } from "../../placement.ts";
 import { openDisk } from "../../project/disk.ts";
@@ -88,25 +89,48 @@ export class Workspace {
     return createRequest(disk, cwd, { ...this.#settings, paths: [file, ...augmentations] });
   }
 
-  /** Analyzes one stale source, the one most likely to be on screen. Returns false if there was none. */
-  async analyzeNext(): Promise<boolean> {
+  /** The stale source to analyze next. It is urgent if its CLIs read the file that was edited last. */
+  nextStale(): { source: string; isUrgent: boolean } | undefined {
     const stale = this.#staleSources();
     const edited = this.#lastEdited;
-    const source =
+    const urgent =
       stale.find((one) => one === edited) ??
-      stale.find((one) => edited !== undefined && this.#reads(one, edited)) ??
-      stale.find((one) => this.#texts.has(one)) ??
-      stale[0];
-    if (source !== undefined) await this.#refresh(source);
-    return source !== undefined;
+      stale.find((one) => edited !== undefined && this.#reads(one, edited));
+    const source = urgent ?? stale.find((one) => this.#texts.has(one)) ?? stale[0];
+    return source === undefined ? undefined : { source, isUrgent: source === urgent };
+  }
+
+  /** Analyzes a source, unless its analysis is still true. */
+  refresh(source: string): Promise<void> {
+    return (this.#running = this.#running.then(async () => {
+      if (this.#current.has(source)) return;
+      // It is marked first, so that an edit during the analysis makes it stale again.
+      this.#current.add(source);
+      const earlier = this.#analyses.get(source);
+      try {
+        const analysis = await analyze(this.requestFor(source), source);
+        // While a half-typed file does not parse, nothing is read, but its imports still belong to the CLI.
+        const isUnparsed = analysis.diagnostics.some(({ code }) => code === "syntax-error");
+        const filesRead = new Set([...analysis.filesRead, ...(isUnparsed ? (earlier?.filesRead ?? []) : [])]);
+        this.#analyses.set(source, { ...analysis, filesRead });
+      } catch (cause) {
+        this.#analyses.delete(source);
+        this.#onCrash(source, cause);
+      }
+    }));
   }
 
   /** The analyses of the CLIs that read this file, brought up to date. */
   async analysesOf(file: string): Promise<Analysis[]> {
     const readers = (): string[] => [...this.#findSources().clis].filter((one) => this.#reads(one, file));
-    for (const source of readers()) await this.#refresh(source);
+    for (const source of readers()) await this.refresh(source);
     // A CLI that was not analyzed yet, or was edited since, may have begun to read it.
-    for (const source of this.#staleSources()) if (readers().length === 0) await this.#refresh(source);
+    for (const source of this.#staleSources()) {
+      if (readers().length > 0) break;
+      await this.refresh(source);
+      // Other messages are handled in between.
+      await setImmediate();
+    }
     return this.latestAnalysesOf(file);
   }
 
@@ -174,24 +198,5 @@ export class Workspace {
 
   #reads(source: string, file: string): boolean {
     return source === file || !!this.#analyses.get(source)?.filesRead.has(file);
-  }
-
-  #refresh(source: string): Promise<void> {
-    return (this.#running = this.#running.then(async () => {
-      if (this.#current.has(source)) return;
-      // It is marked first, so that an edit during the analysis makes it stale again.
-      this.#current.add(source);
-      const earlier = this.#analyses.get(source);
-      try {
-        const analysis = await analyze(this.requestFor(source), source);
-        // While a half-typed file does not parse, nothing is read, but its imports still belong to the CLI.
-        const isUnparsed = analysis.diagnostics.some(({ code }) => code === "syntax-error");
-        const filesRead = new Set([...analysis.filesRead, ...(isUnparsed ? (earlier?.filesRead ?? []) : [])]);
-        this.#analyses.set(source, { ...analysis, filesRead });
-      } catch (cause) {
-        this.#analyses.delete(source);
-        this.#onCrash(source, cause);
-      }
-    }));
   }
 }
