@@ -62,9 +62,11 @@ export function* checkOutputNames(jobs: readonly Job[]): Generator<Diagnostic> {
     if (!first) owners.set(file, cli);
     else
       yield error(
+        "duplicate-output",
         cli.location,
         `this CLI and '${first.name}'${position(first.location)} would both be written to ${cli.name}${ENDINGS.parser}`,
         "give one another name after @cli",
+        [first.location],
       );
   }
 }
@@ -79,6 +81,7 @@ export function checkOwners({ disk, cwd }: Request, scan: Scan, jobs: readonly P
       : isStillDeclared(disk, present);
     if (!isDeclared) return [];
     return error(
+      "duplicate-output",
       job.plan.cli.location,
       `this CLI would overwrite ${relativePath(cwd, present.file)}, which is generated from ${relativePath(cwd, present.source)}`,
       "give one another name after @cli or another folder with --out, or delete that file",

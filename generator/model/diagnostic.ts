@@ -54,26 +54,17 @@ export function withEnd(location: Location): Required<Location> {
   return { ...location, endLine, endColumn };
 }
 
-export interface MakeDiagnostic {
-  (
-    code: DiagnosticCode,
-    location: Location | undefined,
-    message: string,
-    hint?: Hint,
-    related?: readonly (Location | undefined)[],
-  ): Diagnostic;
-  /** @deprecated Pass a code first. */
-  (location: Location | undefined, message: string, hint?: string): Diagnostic;
-}
+/** `related` holds the other places that take part. Those that are undefined are left out. */
+export type MakeDiagnostic = (
+  code: DiagnosticCode,
+  location: Location | undefined,
+  message: string,
+  hint?: Hint,
+  related?: readonly (Location | undefined)[],
+) => Diagnostic;
 
 function withSeverity(severity: Severity): MakeDiagnostic {
-  const make = (
-    code: DiagnosticCode,
-    location: Location | undefined,
-    message: string,
-    hint?: Hint,
-    others: readonly (Location | undefined)[] = [],
-  ): Diagnostic => {
+  return (code, location, message, hint, others = []) => {
     const related = others.flatMap((other) => (other ? withEnd(other) : []));
     return {
       severity,
@@ -84,8 +75,6 @@ function withSeverity(severity: Severity): MakeDiagnostic {
       ...(related.length > 0 && { related }),
     };
   };
-  return (...given: unknown[]) =>
-    make(...((typeof given[0] === "string" ? given : [undefined, ...given]) as Parameters<typeof make>));
 }
 
 /** Makes a diagnostic that stops generation. */

@@ -53,3 +53,13 @@ test("each code is in kebab case, and in the table once", () => {
     codes.filter((code, index) => !/^[a-z]+(-[a-z]+)+$/.test(code) || codes.indexOf(code) < index),
   ).toEqual([]);
 });
+
+test("each code is used somewhere in the generator", () => {
+  const folder = path.join(root, "generator");
+  const source = fs
+    .readdirSync(folder, { recursive: true })
+    .filter((file) => file.endsWith(".ts") && path.dirname(file) !== path.join("model", "codes"))
+    .map((file) => fs.readFileSync(path.join(folder, file), "utf8"))
+    .join("");
+  expect(codes.filter((code) => !source.includes(`"${code}"`))).toEqual([]);
+});

@@ -40,7 +40,7 @@ test("one broken CLI does not silence the others", async () => {
 
 test("two files that would write the same parser are reported", async () => {
   const editor = await openEditor({ "src/a.ts": backup(""), "src/b.ts": backup("") });
-  await editor.diagnostics("src/b.ts", ([found]) => found?.message.includes("would both be written"));
+  await editor.codes("src/b.ts", "duplicate-output");
   editor.type("src/a.ts", backup("").replace("@cli backup", "@cli other"));
   await editor.codes("src/b.ts");
 });
