@@ -1,7 +1,7 @@
 // A command's documentation as data, from which its help, its Markdown and its man page are all laid out.
 import { printable } from "../../../runtime/index.ts";
 import type { Cli, Discriminant, Listing, Shape } from "../../model/model.ts";
-import { inWords, kebabCase } from "../../model/names.ts";
+import { capitalized, inWords, kebabCase } from "../../model/names.ts";
 import {
   allOptions,
   defaultCommandOf,
@@ -84,14 +84,20 @@ function objectName({ field, flags }: Option): string {
   return flags[0]?.replace(/^--?/, "") ?? field.prefix ?? kebabCase(field.key);
 }
 
+/** When a variant with a boolean discriminant is chosen, as in "with --tls.enabled". Empty for any other variant. */
+function booleanCondition(option: Option, { value }: Discriminant): string {
+  const flag = discriminantFlagsOf(option)[0]?.flags[0];
+  return flag && option.choiceFlags.length === 0 ? `${value ? "with" : "without"} ${flag}` : "";
+}
+
 /** The heading for a variant's fields, which says how to choose it. */
 function variantTitle(option: Option, tag: Discriminant): string {
   const { field, flags, choiceFlags } = option;
   const members = unionMembersOf(field.type);
   const names = variantNamesOf(tag);
   const suffix = tag.optional && typeof literalDefault(option) !== "string" ? " (the default)" : "";
-  const flag = discriminantFlagsOf(option)[0]?.flags[0];
-  if (flag && choiceFlags.length === 0) return `${tag.value ? "With" : "Without"} ${flag}`;
+  const condition = booleanCondition(option, tag);
+  if (condition) return capitalized(condition);
   const own = choiceFlags.filter(([, choice]) => names.includes(choice)).map(([flag]) => flag);
   if (members.some((member) => member.kind === "variants" && isShadowed(member, members)))
     return `With ${flags[0]} ${JSON.stringify({ [tag.key]: tag.value })}${suffix}`;
@@ -106,7 +112,7 @@ function addNested(draft: ManualDraft, option: Option, heading: string, conditio
     if (shape.tag) {
       const title = shape.group ?? variantTitle(option, shape.tag);
       chapterOf(draft, title, variants.find((variant) => variant.shape === shape)?.summary);
-      addShape(draft, shape, options, title, "");
+      addShape(draft, shape, options, title, booleanCondition(option, shape.tag));
     } else {
       const always = field.type.kind === "object" && !inAlternative && defaultValue.kind !== "none";
       const isItem = !unionMembersOf(field.type).some((member) => ownShapes(member).includes(shape));
