@@ -84,6 +84,7 @@ export * from "./run/output.ts";
 export * from "./run/parse.ts";
 export * from "./run/waiting.ts";
 export * from "./run/usage-error.ts";
+export * from "./run/errors.ts";
 export * from "./run/results.ts";
 export * from "./run/run.ts";
 export * from "./run/handlers.ts";

@@ -60,18 +60,3 @@ export async function write(
   if (failure && !isClosedPipe(failure)) throw (thrownByWrite = failure);
   return !failure && !stream.destroyed;
 }
-
-interface Decoders {
-  StringDecoder: new () => { write(bytes: Uint8Array): string };
-}
-
-/** Writes to stdout. A stream that is not Node's gets bytes as text, with no character cut in two. */
-export function resultWriter(settings: RunOptions): (content: string | Uint8Array) => Promise<boolean> {
-  const takesBytes = !settings.stdout || "writableLength" in settings.stdout;
-  let decoder: InstanceType<Decoders["StringDecoder"]> | undefined;
-  return (content) => {
-    if (takesBytes || typeof content === "string") return write(settings, "stdout", content);
-    decoder ??= new (nodeModule<Decoders>("string_decoder").StringDecoder)();
-    return write(settings, "stdout", decoder.write(content));
-  };
-}

@@ -4,10 +4,11 @@ import type { Parse } from "../base/state.ts";
 import { printable } from "../base/wording.ts";
 import { screenOf } from "../help/style.ts";
 import { Interrupt } from "../sources/terminal.ts";
+import { describeError, exitCodeOf, toExitCode } from "./errors.ts";
 import { failure, helpFor } from "./outcome.ts";
 import { write } from "./output.ts";
 import { conclude, exitCodeFor, readValue, runStages } from "./parse.ts";
-import { describeError, exitCodeIn, exitCodeOf, printResult, toExitCode } from "./results.ts";
+import { exitCodeIn, nextTurn, printResult } from "./results.ts";
 import { UsageError } from "./usage-error.ts";
 
 /** Finds the handler for the commands on the line. A parent command may have none. */
@@ -16,15 +17,15 @@ export type Dispatch = (parse: Parse) => Handler<never> | undefined;
 /** Turns what a handler gave, or threw, into the exit code. */
 type Finish = (outcome: Promise<unknown>) => Promise<number>;
 
-/** Calls the handler between the hooks and returns the exit code, or else returns what to print. */
-async function execute(start: Parse, dispatch: Dispatch, finish: Finish): Promise<Printable | number> {
-  const { settings } = start;
-  const early = await runStages(start);
+/** Calls the handler between the hooks, or else returns what to print. */
+async function execute(parse: Parse, dispatch: Dispatch, finish: Finish) {
+  const { settings } = parse;
+  const early = await runStages(parse);
   if (early) return early;
   let read: (parse: Parse) => Parse | Promise<Parse> = readValue;
   // @link Program.readAsync
-  read = start.program.readAsync ?? read;
-  const parse = await read(start);
+  read = parse.program.readAsync ?? read;
+  parse = await read(parse);
   const answer = conclude(parse);
   if (answer) return answer;
   for (const warning of parse.warnings) await write(settings, "stderr", `warning: ${warning}\n`);
@@ -34,8 +35,7 @@ async function execute(start: Parse, dispatch: Dispatch, finish: Finish): Promis
   const startTime = Date.now();
   const before = async () => settings.before?.(value);
   const code = await finish(before().then(() => handler(value, value)));
-  await settings.after?.(code, (Date.now() - startTime) / 1000);
-  return code;
+  return void (await settings.after?.(code, (Date.now() - startTime) / 1000));
 }
 
 async function show(parse: Parse, result: Printable): Promise<number> {
@@ -50,52 +50,59 @@ async function recover(parse: Parse, error: unknown): Promise<number> {
   const code = exitCodeOf(error);
   // @link Interrupt
   if (error instanceof Interrupt) return code;
-  if (settings.onError) {
-    const chosen = await settings.onError(error);
-    return typeof chosen === "number" ? toExitCode(chosen) : code;
-  }
+  if (settings.onError) return toExitCode(await settings.onError(error), code);
   if (error instanceof UsageError) {
     const errors = error.errors.map((one) => ({ ...one, message: printable(one.message) }));
     const usageCode = await show(parse, failure(parse, errors));
     return code === 2 ? usageCode : code;
   }
-  const text = describeError(error, isDebugging(settings))
-    .join("\n")
-    .replace(/[^\n]+/g, printable);
+  const lines = describeError(error, isDebugging(settings));
+  const text = lines.join("\n").replace(/[^\n]+/g, printable);
   const label = screenOf(settings, "stderr").paint("error", "error:");
   // If stderr itself has failed, the exit code is all that is left to tell.
   if (text) await write(settings, "stderr", `${label} ${text}\n`).catch(() => {});
   return code;
 }
 
+type Events = Record<"on" | "off", (event: string, call: () => void) => void>;
+
+/** Rejects if Node runs out of work while `work` is pending. It would exit with 0 and no word. */
+function unlessStalled<Value>(work: Promise<Value>): Promise<Value> {
+  const process = host() as Partial<Events> | undefined;
+  return new Promise((resolve, reject) => {
+    const message = "the command is waiting for a promise that never settles";
+    // Another listener may yet settle it.
+    const stall = () => void nextTurn().then(() => reject(new Error(message)));
+    process?.on?.("beforeExit", stall);
+    void work.then(resolve, reject).then(() => process?.off?.("beforeExit", stall));
+  });
+}
+
 export async function runProgram(parse: Parse, dispatch: Dispatch): Promise<number> {
-  const process: { exitCode?: number } = host() ?? {};
-  const earlier = process.exitCode;
-  const onError = (error: unknown) => recover(parse, error);
-  // A handler may also set the exit code itself.
-  const succeed = async (result: unknown) =>
-    (await printResult(result, parse.settings)) ||
-    (process.exitCode === earlier ? 0 : (process.exitCode ?? 0));
-  const finish: Finish = (outcome) => outcome.then(succeed).catch(onError);
-  const code = await execute(parse, dispatch, finish)
-    .then((end) => (typeof end === "number" ? end : show(parse, end)))
-    .catch(onError);
+  const { settings } = parse;
+  // The code is kept in `process.exitCode`, where a handler or a hook may set it too.
+  const process: { exitCode?: number | string } = host() ?? {};
+  process.exitCode &&= 0;
+  const exitCode = () => Number(process.exitCode ?? 0);
+  const exitWith = (code: number) => (process.exitCode = code);
+  const fail = (error: unknown) => recover(parse, error).then(exitWith);
+  const succeed = async (result: unknown) => exitWith((await printResult(result, settings)) || exitCode());
+  const finish: Finish = (outcome) => outcome.then(succeed).catch(fail);
+  const code = await unlessStalled(execute(parse, dispatch, finish))
+    .then((answer) => (answer ? show(parse, answer) : exitCode()))
+    .catch(fail);
   // Waits for what the handler and the hooks wrote to the streams themselves.
-  if (host())
-    await Promise.allSettled([write(parse.settings, "stdout", ""), write(parse.settings, "stderr", "")]);
-  return (process.exitCode = code);
+  const drain = (name: "stdout" | "stderr") => write(settings, name, "");
+  if (host()) await Promise.allSettled([drain("stdout"), drain("stderr")]);
+  return exitWith(code);
 }
 
 export async function invokeProgram<Outcome>(parse: Parse, dispatch: Dispatch): Promise<Outcome | undefined> {
-  let kept: unknown;
-  const finish: Finish = (outcome) =>
-    (kept = outcome).then(
-      (result) => (result instanceof Error ? exitCodeOf(result) : (exitCodeIn(result) ?? 0)),
-      exitCodeOf,
-    );
-  const end = await execute(parse, dispatch, finish);
-  if (typeof end === "number") return kept as Outcome;
-  if (end.kind !== "error") return void (await show(parse, end));
-  const exitCode = exitCodeFor(parse, end);
-  throw Object.assign(new UsageError(end.errors), { exitCode });
+  let outcome: unknown;
+  const finish: Finish = (one) => (outcome = one).then(exitCodeIn, exitCodeOf);
+  const answer = await execute(parse, dispatch, finish);
+  if (!answer) return outcome as Outcome;
+  if (answer.kind !== "error") return void (await show(parse, answer));
+  const exitCode = exitCodeFor(parse, answer);
+  throw Object.assign(new UsageError(answer.errors), { exitCode });
 }

@@ -1,6 +1,7 @@
 // What `run` prints for a handler's result, and that all of it arrives.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
+import { createServer } from "node:http";
 import { Readable, Writable } from "node:stream";
 import { afterEach, expect, test } from "vitest";
 import { buildParsers } from "../support/parsers.js";
@@ -32,6 +33,16 @@ project.write(
     generator: () => lines(300),
     endless: () => lines(Infinity),
     stream: () => Readable.from(lines(Infinity)),
+    piped: () => Readable.from(["a"]).pipe(process.stdout),
+    stalled: () => new Promise(() => {}),
+    late: () => new Promise((resolve) => process.once("beforeExit", () => resolve("late"))),
+    *timed() {
+      let stop = false;
+      setTimeout(() => process.kill(process.pid, "SIGUSR2"));
+      process.on("SIGUSR2", () => (stop = true));
+      while (!stop) yield "";
+      return 3;
+    },
   };
   const options = process.argv[2] === "stream" ? { stdout: process.stdout } : {};
   process.exit(await parsers.tool.run(({ job }) => jobs[job](), options));`,
@@ -68,6 +79,28 @@ test.runIf(fs.existsSync("/dev/full"))("a full disk is a failure", () => {
   expect(shell("tool endless > /dev/full")[1]).toMatch(/^ended\nerror: ENOSPC.*\nexit 1\n$/);
 });
 
+test("timers and signal listeners fire while an endless generator is printed", () => {
+  expect(shell("tool timed > /dev/null")).toEqual(["", "exit 3\n"]);
+});
+
+test("a handler that never settles is an error, unless the end of the event loop settles it", () => {
+  expect(shell("tool stalled")).toEqual(["", expect.stringMatching(/^error: .* never settles\nexit 1\n$/)]);
+  expect(shell("tool late")).toEqual(["late", "exit 0\n"]);
+});
+
+test("stdout as a result, which `pipe` returns, is no output and no error", () => {
+  expect(shell("tool piped | cat")[1]).toBe("exit 0\n");
+});
+
+test("process.exitCode counts as text, from `after`, and when an earlier run left the same", async () => {
+  const setting = (code) => () => void (process.exitCode = code);
+  expect((await outcome(setting("3")))[0]).toBe(3);
+  expect((await outcome(setting(3)))[0]).toBe(3);
+  expect((await outcome(() => {}, { after: setting(5) }))[0]).toBe(5);
+  expect((await outcome(() => 4, { after: setting(0) }))[0]).toBe(0);
+  expect((await outcome(() => 4, { after: () => {} }))[0]).toBe(4);
+});
+
 test("a generator waits for its reader", async () => {
   const events = [];
   const stdout = new Writable({
@@ -102,6 +135,14 @@ test.each([
   ],
   ["bytes that cut a character", () => giving([bytes.subarray(0, 1), bytes.subarray(1)]), [0, "é!", ""]],
   ["a web stream", () => new Response("a").body, [0, "a", ""]],
+  ["a web stream of text", () => ReadableStream.from(["a", "b\n", "c"]), [0, "ab\nc", ""]],
+  ["a web stream of objects", () => ReadableStream.from([{ a: 1 }, 2]), [0, '{"a":1}\n2\n', ""]],
+  ["a Response", () => new Response("é"), [0, "é", ""]],
+  ["a Response with no body", () => new Response(null, { status: 204 }), [0, "", ""]],
+  ["a Blob", () => new Blob(["a", "b"]), [0, "ab", ""]],
+  ["a timer", () => setTimeout(() => {}), [0, "", ""]],
+  ["a server", () => createServer(), [0, "", ""]],
+  ["data with the names of those methods", () => ({ unref: 1 }), [0, '{\n  "unref": 1\n}\n', ""]],
   ["an ArrayBuffer", () => new Uint8Array([97]).buffer, [0, "a", ""]],
 ])("a result: %s", async (_name, main, expected) => {
   expect(await outcome(main)).toEqual(expected);
