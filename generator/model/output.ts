@@ -54,9 +54,14 @@ export function notice(source: string): string {
  * The lines that follow the notice in each TypeScript file. They turn linters off, because a project's
  * rules cannot be known and an automatic fix would make the file stale. ESLint and oxlint report a directive
  * that suppresses nothing, so each is given one finding: `max-lines` for ESLint, and `export {}` for oxlint.
+ *
+ * They also exempt the file from coverage, under istanbul, under V8 (c8, and jest's and vitest's `v8` provider) and
+ * under `node --test`. esbuild keeps a comment only with `@preserve`, and tsc keeps these only if a blank line follows.
  */
 export const CODE_EXEMPTION = `/* eslint-disable */ /* eslint max-lines: ["error", 1] */
 // biome-ignore-all lint assist format: generated code
+/* istanbul ignore file -- @preserve */ /* c8 ignore start */ /* node:coverage disable */
+
 export {}; // Keeps linters from calling the exemption unused.`;
 
 /** The line that follows the notice in a Markdown file. */

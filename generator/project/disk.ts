@@ -2,6 +2,7 @@
 // records with the disk later, and the library and --breaking put files from memory in front of the disk.
 import fs from "node:fs";
 import path from "node:path";
+import { encodingOf } from "../../runtime/index.ts";
 import { LINKED, kindOnDisk, namesIn, realPathOnDisk } from "./entries.ts";
 import type { EntryKind } from "./entries.ts";
 
@@ -35,16 +36,9 @@ export interface Disk {
   readonly reuseParsed?: ReuseParsed;
 }
 
-/** Reads UTF-8 or UTF-16, by the byte-order mark or else by where the zero bytes are. */
+/** Reads UTF-8 or UTF-16, and drops a byte-order mark. */
 function decode(bytes: Buffer): string {
-  const [first, second] = bytes;
-  const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && !!second);
-  const littleEndian = (first === 0xff && second === 0xfe) || (second === 0 && !!first);
-  const even = (): Buffer => Buffer.from(bytes.subarray(0, bytes.length & ~1));
-  const text = bigEndian
-    ? even().swap16().toString("utf16le")
-    : bytes.toString(littleEndian ? "utf16le" : "utf8");
-  return text.startsWith("\ufeff") ? text.slice(1) : text;
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
 }
 
 function recorded<Value>(memory: Map<string, Value>, file: string, look: (file: string) => Value): Value {

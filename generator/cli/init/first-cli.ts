@@ -22,6 +22,8 @@ function declarationCode(name: string): string {
   return `/**
  * Greet someone.
  * @cli ${name}
+ * @standalone
+ * @exports run
  */
 export interface Greeting {
   /** Who to greet. @positional @default world */

@@ -15,6 +15,9 @@ export interface Package {
   readonly scripts: Scripts;
 }
 
+/** knip has no comment that exempts a whole file. It still follows the imports of a file that it ignores. */
+const KNIP_IGNORE = '"ignore": ["**/{*.gen.*,cli-runtime/*}"]';
+
 /** Quotes a word for a script or a prompt. Double quotes work in cmd.exe too. */
 export function shellWord(word: string): string {
   if (/^[\w./=,@-]+$/.test(word)) return word;
@@ -70,6 +73,8 @@ export function nextSteps(project: Package, command: string, first: FirstCli | u
         : `${sentence}: give ${manager.add} its tarball or its git URL.`,
     );
   }
+  if (isInstalled(disk, cwd, "knip"))
+    steps.push(`To keep knip from reporting generated code, add to its configuration: ${KNIP_IGNORE}`);
   if (!first) return steps;
   const { tsconfig, isIncluded } = first.setup;
   if (first.main.endsWith(".mts"))
