@@ -27,7 +27,6 @@ test.each(["a tarball", "a git URL"])("the package works when installed from %s"
   }
   run("npm", "install", "--save-dev", source, "typescript@6");
   run("npx", "--no", "--", "cli-gen", "--init");
-  run("npm", "pkg", "set", "scripts.build=tsc");
   run("npm", "run", "build");
   expect(
     run(
