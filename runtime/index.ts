@@ -47,6 +47,7 @@ export * from "./types/numbers.ts";
 export * from "./types/choices.ts";
 export * from "./types/values.ts";
 export * from "./types/json.ts";
+export * from "./types/json-syntax.ts";
 export * from "./types/nullable.ts";
 export * from "./types/lists.ts";
 export * from "./types/tuples.ts";

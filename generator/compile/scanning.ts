@@ -114,7 +114,6 @@ export function scanSettings(option: Option): FieldSettings {
     positional: ifSet(positional),
     required: ifSet(option.reservesWords),
     ...wordSettings(takes, field.type),
-    many: ifSet(takes.collects),
     indexed: ifSet(list === "scalars"),
     listsObjects: ifSet(list === "objects"),
     entry: record && takes.entry && entrySettings(takes.entry, record),

@@ -112,7 +112,7 @@ export interface Command extends Shape {
   readonly subcommands?: Subcommands;
   /** Each sees a word before the scanner does, and returns true to take it. */
   readonly wordHandlers?: readonly ((parse: Parse, word: string) => boolean)[];
-  /** Each finds flags that cannot be listed ahead, such as `--tag[0]`. */
+  /** Each finds flags that cannot be listed ahead, such as `--label.env`. */
   readonly flagFinders?: readonly FindFlag[];
   /** The flag of the field that takes the words after `--`. */
   readonly passthroughFlag?: string;
@@ -144,6 +144,8 @@ export interface Subcommands {
   readonly hidden?: readonly string[];
   /** The command that runs when the user names none. */
   readonly defaultCommand?: string;
+  /** The command has positionals of its own, which stand before the subcommand. */
+  readonly afterPositionals?: boolean;
   /** The user may name no command. */
   readonly optional?: boolean;
 }
@@ -164,8 +166,6 @@ export interface Program extends Command {
   /** Returns the problems without their secrets, before they are worded. */
   readonly hideSecrets?: (parse: Parse) => Problem[];
   readonly usageExitCode?: number;
-  /** `toArgv` writes defaults too, since a variable or file could override them. */
-  readonly writesDefaults?: boolean;
   /** How `toArgv`, which cannot wait, calls the user's functions. */
   readonly callSync?: Caller;
 }

@@ -13,6 +13,8 @@ export interface Problem {
   readonly value?: unknown;
   /** The item at fault, where the value is a collection. */
   readonly item?: unknown;
+  /** Advice that ends the message, such as a suggestion. */
+  readonly tip?: string | undefined;
   /** Words why the value is invalid. */
   readonly reason?: Describe;
   /** What a valid value would be, such as "a number". */

@@ -11,6 +11,7 @@ export function printable(text: string): string {
 /** A value as a message shows it: `'text'`, `12` or `{...}`. */
 export function quote(value: unknown): string {
   if (typeof value === "string") return `'${value.length > 200 ? value.slice(0, 200) + "..." : value}'`;
+  // @link Input.form or Field.arity
   if (typeof value === "object" && value) return Array.isArray(value) ? "[...]" : "{...}";
   return String(value);
 }

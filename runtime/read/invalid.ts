@@ -4,6 +4,7 @@ import type { Describe, Problem } from "../base/problems.ts";
 import type { Option, Parse } from "../base/state.ts";
 import { closest, didYouMean } from "../base/suggest.ts";
 import { labelOf, originOf, pathOf, printable, quote } from "../base/wording.ts";
+import { jsonErrorTip } from "../types/json-syntax.ts";
 import { isUncheckable } from "./defaults.ts";
 
 function describeInvalid(problem: Problem): string {
@@ -34,6 +35,8 @@ export function describeExpected(problem: Problem): string {
   const near = closest(quote(value).slice(1, -1), offers);
   // @link Input.form
   if (needsQuotes(problem)) return `expected ${expected}; quote the value to keep it as written`;
+  // @link asData or orJson
+  if (!near) return `expected ${expected}${jsonErrorTip(problem.option.input!)}`;
   return `expected ${expected}${didYouMean(near)}`;
 }
 

@@ -1,6 +1,6 @@
 // Leads the scan from a command into one of its subcommands.
 import { isSuppressed, report, suppress } from "../base/problems.ts";
-import type { Describe, Problem } from "../base/problems.ts";
+import type { Problem } from "../base/problems.ts";
 import { propertyOf } from "../base/properties.ts";
 import { last } from "../base/state.ts";
 import type { Parse, Scope } from "../base/state.ts";
@@ -60,32 +60,51 @@ function commandTip(scope: Scope, word = ""): string {
   return didYouMean(closest(word, names)) || list;
 }
 
+/** Whether a word that names no command is the value of one of the current command's positionals. */
+function hasRoom({ scope }: Parse): boolean {
+  return !!nextPositional(scope);
+}
+
+/** Whether a word is for a required positional, even though it could be a command or a flag's value. */
+function isNeededOperand({ scope, words, index }: Parse, word: string): boolean {
+  if (scope.operands.length >= wordsNeeded(scope.positionals)) return false;
+  // A positional may be spelt like a command, if a command still follows.
+  return !commandNamed(scope, word) || words.slice(index).some((later) => commandNamed(scope, later));
+}
+
+/** Whether the word after `--` would be a value of this command or of its default command. */
+function takesValuesAfterDashes(parse: Parse): boolean {
+  // @link Command.passthroughFlag
+  if (parse.scope.passthroughFlag) return true;
+  // @link Subcommands.defaultCommand
+  if (defaultCommandHasOperands(parse.scope)) return true;
+  return hasRoom(parse);
+}
+
 /** Takes a word that names a command, or that should. Leaves flags and positionals. */
 export function commandWord(parse: Parse, word: string): boolean {
   const { words, index, scope } = parse;
-  const { length } = scope.operands;
-  let hasRoom = !!nextPositional(scope);
-  // A command may follow `--`, as pnpm passes it, unless that word could be a value.
-  if (word === "--") {
-    // @link Command.passthroughFlag
-    hasRoom ||= !!scope.passthroughFlag;
-    // @link Subcommands.defaultCommand
-    hasRoom ||= defaultCommandHasOperands(scope);
-    return !hasRoom && (index === 1 || !!commandNamed(scope, words[index]));
-  }
+  // @link Subcommands.afterPositionals or Subcommands.defaultCommand or Command.passthroughFlag
+  if (word === "--" && takesValuesAfterDashes(parse)) return false;
+  // A command may follow `--`, as pnpm passes it.
+  if (word === "--") return index === 1 || !!commandNamed(scope, words[index]);
   if (scope.flags.has(word) || looksLikeFlag(word)) return false;
   if (parse.stopReporting) return true;
+  // @link Subcommands.afterPositionals
+  if (isNeededOperand(parse, word))
+    return word === "help" && scope.operands.length === 0 && (parse.sawHelpCommand = true);
   const name = commandNamed(scope, word);
-  const isNeeded = length < wordsNeeded(scope.positionals);
-  const commandFollows = () => words.slice(index).some((later) => commandNamed(scope, later));
-  // A parent's positional may be spelt like a command, if a command still follows.
-  if (name && !(isNeeded && commandFollows())) return enter(openSubcommand(scope, name), word);
-  if (word === "help" && !(isNeeded && length)) return (parse.sawHelpCommand = true);
-  const isFlagValue = parse.afterUnknown.has(index - 1) && !isNeeded;
+  if (name) return enter(openSubcommand(scope, name), word);
+  if (word === "help") return (parse.sawHelpCommand = true);
+  const isFlagValue = parse.afterUnknown.has(index - 1);
   // @link Subcommands.defaultCommand
-  if (defaultCommandTakes(scope, word))
-    return (isFlagValue && commandFollows()) || (!hasRoom && giveToDefaultCommand(parse));
-  if (isFlagValue || hasRoom) return isFlagValue;
+  if (defaultCommandTakes(scope, word)) {
+    const isSkipped = isFlagValue && words.slice(index).some((later) => commandNamed(scope, later));
+    return isSkipped || (!hasRoom(parse) && giveToDefaultCommand(parse));
+  }
+  if (isFlagValue) return true;
+  // @link Subcommands.afterPositionals
+  if (hasRoom(parse)) return false;
   // `help nosuch` is a mistake to report, whereas `--help` wins over any.
   parse.sawHelpCommand = false;
   reportExtraWord(parse, index - 1, commandTip(scope, word));
@@ -98,19 +117,15 @@ function scopesFrom(scope: Scope): Scope[] {
   return [scope, ...below.flatMap(scopesFrom)];
 }
 
-/** Explains an unknown flag that is a command's: typed too early, or for another command. */
+/** Explains an unknown flag that a command has: it stands too early, or after another command. */
 function withOwner(problem: Problem, scopes: readonly Scope[]): Problem {
-  const { parse } = problem.option;
   const typed = String(problem.value);
   const owner = scopes.find((scope) => findFlag(scope, typed));
-  const flag = owner ? findFlag(owner, typed) : likelyFlag(parse.scope, typed);
+  const flag = owner ? findFlag(owner, typed) : likelyFlag(problem.option.parse.scope, typed);
   if (!flag || (!owner && isSuppressed(flag))) return problem;
   suppress(flag);
-  const describe: Describe = ({ value }) =>
-    owner
-      ? `${flag.typed} belongs to ${quote(owner.names.join(" "))}, so it must come after that command`
-      : `unknown option ${quote(value)}${didYouMean(flag.typed)}`;
-  return { ...problem, describe };
+  const text = `${flag.typed} belongs to ${quote(owner?.names.join(" "))}, so it must come after that command`;
+  return owner ? { ...problem, describe: () => text } : { ...problem, tip: didYouMean(flag.typed) };
 }
 
 /** Once the flags have ended, reports a missing command, and explains the unknown flags. */

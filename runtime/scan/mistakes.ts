@@ -1,6 +1,6 @@
 // Mistakes that the scanner finds. Each suppresses the errors that would only follow from it.
 import { report, suppress } from "../base/problems.ts";
-import type { Describe } from "../base/problems.ts";
+import type { Describe, Problem } from "../base/problems.ts";
 import type { Flag, Parse, Scope } from "../base/state.ts";
 import { MAX_SUGGESTIONS, closest, didYouMean } from "../base/suggest.ts";
 import { quote, shellWord } from "../base/wording.ts";
@@ -63,23 +63,25 @@ export function reportUnknownFlag(parse: Parse, name: string): void {
   // @link Field.positional
   if (positional && (positional.required || typed[1] !== "-"))
     tip ||= "; put -- before an argument that starts with a dash";
-  const describe: Describe = ({ value }) => `unknown option ${quote(value)}${tip}`;
-  report(parse.root, "unknown-option", describe, { value: meant ? typed : name });
+  report(parse.root, "unknown-option", describeWord, { value: meant ? typed : name, tip });
 }
 
-/** Reports the word at `index`, which no positional takes and which names no command. */
-export function reportExtraWord(parse: Parse, index: number, commandTip?: string): void {
-  const code = commandTip === undefined ? "unexpected-argument" : "unknown-command";
-  const what = code.replace("-", " ");
+/** Words a problem whose code is its message, as in "unknown command 'x'". */
+function describeWord({ code, value, tip = "" }: Problem): string {
+  return `${code.replace("-", " ")} ${quote(value)}${tip}`;
+}
+
+/** Reports the word at `index`, which no positional takes. With a `tip`, it should have named a command. */
+export function reportExtraWord(parse: Parse, index: number, tip?: string): void {
+  const code = tip === undefined ? "unexpected-argument" : "unknown-command";
   const value = parse.words[index];
   // @link Command.needEquals
   for (const flag of flagNeedingEquals(parse, index)) {
-    const describe: Describe = ({ value }) =>
-      `${what} ${quote(value)}; ${attach(flag.typed, value)} to give it to ${flag.typed}`;
+    const describe: Describe = (problem) =>
+      `${describeWord(problem)}; ${attach(flag.typed, problem.value)} to give it to ${flag.typed}`;
     return report({ ...flag, path: "" }, code, describe, { value });
   }
-  const describe: Describe = ({ value }) => `${what} ${quote(value)}${commandTip ?? ""}`;
-  report(parse.root, code, describe, { value });
+  report(parse.root, code, describeWord, { value, tip });
 }
 
 /** In `--color never`, the flag before the word, if it only takes `--color=never`. */

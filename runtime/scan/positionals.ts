@@ -20,17 +20,24 @@ export function wordsNeeded(options: readonly Option[]): number {
 export function nextPositional({ positionals, operands }: Scope): Option | undefined {
   // @link Field.arity
   positionals = positionals.flatMap((option) => Array<Option>(option.arity ?? 1).fill(option));
-  return positionals.find(({ many }, index) => many || index >= operands.length);
+  // @link Field.many
+  if (positionals.some(({ many }) => many))
+    return positionals.find(({ many }, index) => many || index >= operands.length);
+  return positionals[operands.length];
 }
 
 /** Gives operands to the positionals, left to right, and removes them from the array. */
 function givePositionals({ parse, positionals }: Scope, operands: number[]): void {
-  for (const [position, option] of positionals.entries()) {
-    // A list leaves enough words for the positionals after it.
-    const spare = operands.length - wordsNeeded(positionals.slice(position + 1));
-    let count = option.many ? Math.max(wordsNeeded([option]), spare) : 1;
+  for (const option of positionals) {
+    let count = 1;
     // @link Field.arity
-    if (!option.many) count = option.arity ?? 1;
+    count = option.arity ?? 1;
+    // A list leaves enough words for the positionals after it.
+    // @link Field.many
+    if (option.many) {
+      const later = wordsNeeded(positionals.slice(positionals.indexOf(option) + 1));
+      count = Math.max(wordsNeeded([option]), operands.length - later);
+    }
     const words = operands.splice(0, count).map((index) => parse.words[index]);
     if (words.length > 0 && isGivenByFlag(option)) {
       positionals.forEach(suppress);

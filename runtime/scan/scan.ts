@@ -1,7 +1,7 @@
 // The one pass over the arguments. It gives each word to an option, and converts none.
 import type { Flag, Input, Option, Parse } from "../base/state.ts";
 import { didYouMean } from "../base/suggest.ts";
-import { finishCommands } from "./commands.ts";
+import { commandWord, finishCommands } from "./commands.ts";
 import { reportMissingValue, reportUnknownFlag } from "./mistakes.ts";
 import { bindPositionals } from "./positionals.ts";
 import { findFlag } from "./scope.ts";
@@ -75,6 +75,8 @@ export function scanFlags(parse: Parse): void {
     const { scope } = parse;
     // @link Command.wordHandlers
     if (scope.wordHandlers?.some((handle) => handle(parse, word))) continue;
+    // @link Command.subcommands
+    if (scope.subcommands && commandWord(parse, word)) continue;
     if (word === "--") return;
     const isLong = word.startsWith("--");
     const [typed, attached] = isLong ? splitAttached(word) : [word];

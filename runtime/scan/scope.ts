@@ -4,6 +4,7 @@ import type { Command, Field, Fields, Program, Shape } from "../base/definition.
 import { joinPath } from "../base/state.ts";
 import type { Flag, Option, Parse, Scope } from "../base/state.ts";
 import { squash } from "../base/suggest.ts";
+import { indexedFlag } from "./flag-finders.ts";
 
 export function openOption(parse: Parse, field: Field, key = "", path = ""): Option {
   const name = field.flags?.split(" ")[0] ?? "";
@@ -38,8 +39,7 @@ function addFlags(flags: Scope["flags"], options: readonly Option[]): Scope["fla
   for (const option of options) {
     for (const typed of option.flags?.split(" ") ?? []) flags.set(typed, { ...option, typed });
     // @link Field.sets
-    for (const [typed, gives] of Object.entries(option.sets ?? {}))
-      flags.set(typed, { ...option, typed, gives });
+    for (const typed in option.sets) flags.set(typed, { ...option, typed, gives: option.sets[typed] });
   }
   return flags;
 }
@@ -94,6 +94,8 @@ export function listedFlag({ flags }: Scope, typed: string): Flag | undefined {
 
 export function findFlag(scope: Scope, typed: string): Flag | undefined {
   let flag = listedFlag(scope, typed);
+  // @link Field.indexed
+  flag ??= indexedFlag(scope, typed);
   // @link Command.flagFinders
   for (const find of scope.flagFinders ?? []) flag ??= find(scope, typed);
   return flag;

@@ -7,10 +7,10 @@ import { toNumber } from "./numbers.ts";
 export function boolean(option: Option<boolean>): boolean | undefined {
   if (!option.input) return undefined;
   const { value } = option.input;
-  if (typeof value === "boolean") return value;
-  const word = typeof value === "object" ? "" : String(value);
-  if (/^(true|yes|y|on|1)$/i.test(word)) return true;
-  return /^(false|no|n|off|0)$/i.test(word) ? false : refuse(option, "true or false");
+  // @link Input.form or Field.arity
+  if (typeof value === "object") return refuse(option, "true or false");
+  if (/^(true|yes|y|on|1)$/i.test(String(value))) return true;
+  return /^(false|no|n|off|0)$/i.test(String(value)) ? false : refuse(option, "true or false");
 }
 
 /** Takes only `true` and `false`, so that a union's other members get `1` and `no`. */

@@ -3,23 +3,16 @@ import { withInputs } from "../read/fields.ts";
 import type { Convert } from "../read/fields.ts";
 import { refuse } from "../read/invalid.ts";
 
-/** Reads what `Number` does not: underscores between digits, and a sign before a base prefix. */
-function separatedNumber(text: string): number {
-  const gaps = /0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g;
-  const digits = text.replace(gaps, "");
-  if (!/^[+-]0/.test(digits)) return Number(digits);
-  return Number(digits[0] + "1") * Number(digits.slice(1));
-}
-
-/** NaN for anything but a finite number or its text. */
+/** NaN for anything but a finite number or its text, such as `1e3`, `-0x10` or `1_000`. */
 export function toNumber(value: unknown): number {
-  let number = typeof value === "number" || typeof value === "bigint" ? Number(value) : NaN;
-  // Number() would also take blank text and white space around the digits.
-  if (typeof value === "string" && value && value.trim() === value) {
-    number = Number(value);
-    if (Number.isNaN(number)) number = separatedNumber(value);
-  }
-  return Number.isFinite(number) ? number : NaN;
+  // @link Input.form or Field.arity
+  if (typeof value === "object") return NaN;
+  if (typeof value === "number") return Number.isFinite(value) ? value : NaN;
+  const text = String(value);
+  const separators = /0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g;
+  // `Number` would take blank text and spaces, and it takes no sign before `0x`.
+  const [, sign, digits] = /^([+-]?)([\d.]\S*)$/.exec(text.replace(separators, "")) ?? [];
+  return toNumber(Number(sign + "1") * Number(digits));
 }
 
 export function number(option: Option<number>): number | undefined {
@@ -110,9 +103,11 @@ export function count(
   const { input, inputs } = option;
   if (!input) return undefined;
   let total: unknown = 0;
-  for (const { value, layer } of inputs) {
+  for (const given of inputs) {
+    const { value } = given;
     // Counting starts from the default, but not from another source's count.
-    if (layer !== input.layer && layer?.from !== "default") continue;
+    // @link Input.layer
+    if (given.layer !== input.layer && given.layer?.from !== "default") continue;
     if (value !== true) total = value;
     else if (toNumber(total) >= 0) total = toNumber(total) + 1;
   }

@@ -67,11 +67,16 @@ export function writeFields(line: CommandLine, shape: Shape, value: unknown): st
   return [...line.positionals, ...line.flags];
 }
 
-/** Parses each line that it writes, so a value that has no spelling is an error and never the wrong words. */
+/**
+ * Parses each line that it writes, so a value that has no spelling is an error and
+ * never the wrong words. `prefersDefaults` writes defaults too, where a variable
+ * or a config file could override them.
+ */
 export function wordsFor(
   define: () => Program,
   value: object,
   write: typeof writeFields = writeFields,
+  prefersDefaults = false,
 ): string[] {
   const program = define();
   const open = (words: string[]): Parse => {
@@ -80,8 +85,7 @@ export function wordsFor(
     return openParse(program, words);
   };
   const reasons = new Set<string>();
-  const { writesDefaults = false } = program;
-  for (const withDefaults of [writesDefaults, !writesDefaults]) {
+  for (const withDefaults of [prefersDefaults, !prefersDefaults]) {
     for (const byPosition of [true, false]) {
       const { root, scope } = open([]);
       const line = { withDefaults, byPosition, root, hints: reasons, positionals: [], flags: [], rest: [] };
@@ -91,7 +95,7 @@ export function wordsFor(
       const parse = readValue(scan(open(words)));
       const reason = reasonToDiffer(parse, value);
       if (!reason) return words;
-      if (!byPosition && withDefaults === writesDefaults) reasons.add(reason);
+      if (!byPosition && withDefaults === prefersDefaults) reasons.add(reason);
     }
   }
   throw new RangeError(

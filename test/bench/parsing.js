@@ -71,7 +71,7 @@ function compare(peers, sources, line, expected) {
       "Warm parse, µs",
       "of arg",
       "Bundle, kB",
-      "Lines committed",
+      "Lines of code",
     ],
     all.map(([name, module, lines], index) => [
       name,
@@ -102,11 +102,13 @@ export function small() {
 export function tool() {
   const source = fs.readFileSync(here("tool.ts"), "utf8");
   const full = source.replace("@cli tool", "@cli tool @config tool.json @envPrefix TOOL @completion");
+  const single = source.replace("@cli tool", "@cli tool @standalone @exports parse");
   const line = "save photos -v --skip a --skip b --jobs=8 --dry-run";
   const expected = { kind: "save", folder: "photos", verbose: true, skip: ["a", "b"], jobs: 8, dryRun: true };
   compare(
     "tool",
     [
+      ["cli-gen, with `@standalone @exports parse`", single],
       ["cli-gen", source],
       ["cli-gen, with config files and completion", full],
     ],

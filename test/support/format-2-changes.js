@@ -12,12 +12,15 @@ function withErrors(seen, change) {
   return { ...seen, errors, text: withoutMessages(seen.text), stderr: withoutMessages(seen.stderr) };
 }
 
-/** Advice is quoted for a shell, a missing field names its entry and its file, and no value is suggested for itself. */
+/** Advice is quoted for a shell, broken JSON says where it breaks, a missing field names its entry and its file, and no value is suggested for itself. */
 function fullerMessages(earlier, today) {
   const plain = ({ code, message }) => {
     if (code === "missing-required") return message.replace(/ (for|in) (?!.*required).*?(?= \(or set|$)/, "");
     return message
-      .replace(/(?<=keep it as written); did you mean.*/, "")
+      .replace(
+        /(?<=keep it as written); did you mean.*|; it is not valid JSON( at character \d+|, as it ends too soon)/,
+        "",
+      )
       .replace(/(?<=; write \S+?=)'(.*)'(?= (for one|to give))/, (_, word) => word.replaceAll("'\\''", "'"));
   };
   return [withErrors(earlier, plain), withErrors(today, plain)];

@@ -67,6 +67,7 @@ function subcommandsCode({ module, definitions, features }: Program, plan: Comma
       ["commands", objectLiteral(commands)],
       ["aliases", aliases.length > 0 && objectLiteral(aliases)],
       ["hidden", hidden.length > 0 && dataLiteral(hidden)],
+      ["afterPositionals", allOptions(plan.options).some(({ positional }) => positional) && "true"],
       ["defaultCommand", optionalLiteral(subcommands.default)],
       ["optional", subcommands.optional && "true"],
     ]),
@@ -91,7 +92,6 @@ function flagFinders(options: readonly Option[]): (RuntimeName | false)[] {
   const parts = options.map(partsReached);
   return [
     options.some((option) => negationsOf(option).some((flag) => flag.includes("."))) && "innerNegation",
-    parts.some(({ list }) => list === "scalars") && "indexedFlag",
     parts.some(({ list, record }) => record || list === "objects") && "nestedFlag",
   ];
 }
@@ -105,11 +105,13 @@ function scanProperties({ module }: Program, plan: CommandPlan): Member<"Command
   const needEquals = options.filter(({ flags, takes }) => flags.length > 0 && takes.attachedOnly);
   const list = (names: readonly (RuntimeName | false)[]): string | false =>
     names.some(Boolean) && `[${names.flatMap((name) => (name ? module.runtime(name) : [])).join(", ")}]`;
+  const wraps = passthrough.some(({ positional }) => positional);
   const wordHandlers = list([
     subcommands?.default !== undefined && "defaultCommandFlag",
     !!unknown && "collectUnknownFlag",
-    !!subcommands && "commandWord",
-    passthrough.some(({ positional }) => positional) && "wrappedCommand",
+    // The scanner looks for a command after these, but a command's name must win over a wrapped program's.
+    wraps && !!subcommands && "commandWord",
+    wraps && "wrappedCommand",
   ]);
   return [
     ["wordHandlers", wordHandlers],

@@ -23,6 +23,14 @@ function exportWriters(program: Program, running: Running | undefined): Record<E
     : features.hasAsyncCompletion
       ? "parseOrComplete"
       : "parseOrExit";
+  const toArgvArguments = (): string[] => {
+    const isPlain = root.commands.length === 0;
+    if (isPlain && !features.hasLayers) return [];
+    return [
+      module.runtime(isPlain ? "writeFields" : "writeCommands"),
+      ...(features.hasLayers ? ["true"] : []),
+    ];
+  };
   return {
     parse: () => `/** Returns the parsed value, or prints help or errors and exits. */
       export function parse(${parameters("argv")}): ${returned(value)} {
@@ -42,7 +50,7 @@ function exportWriters(program: Program, running: Running | undefined): Record<E
       }`,
     toArgv: () => `/** Returns the words that parse back to this value. */
       export function toArgv(value: ${value}): string[] {
-        return ${module.call("wordsFor", define, "value", ...(root.commands[0] ? [module.runtime("writeCommands")] : []))};
+        return ${module.call("wordsFor", define, "value", ...toArgvArguments())};
       }`,
     help: () => `/** Returns the help of the program, or of the command at this path. */
       export function help(${parameters("commandPath")}): string {

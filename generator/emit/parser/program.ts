@@ -60,7 +60,6 @@ export function programProperties(context: Context): Member<"Program">[] {
     ["afterRead", cli.config && module.runtime("printConfig")],
     ["readAsync", readAsyncCode(context)],
     ["hideSecrets", features.hasSecrets && module.runtime("hideSecrets")],
-    ["writesDefaults", features.writesArgv && features.hasLayers && "true"],
     ["callSync", awaited.size > 0 && module.call("withoutWaiting", ...awaited)],
     ["usageExitCode", optionalLiteral(cli.usageExitCode)],
   ];

@@ -44,6 +44,7 @@ export function fieldEntry(
   const takesObject = isObjectLike(type) || isRecord(type) || type.kind === "unknown";
   return fieldSettings({
     ...scanSettings(option),
+    many: ifSet(option.takes.collects && (!!option.positional || inList || completion || !!config)),
     env: ifSet(env),
     splitText: (env !== undefined || isAsked) && textSplitterOf(option),
     counts: ifSet(type.kind === "count" && (inList || completion || features.hasRules)),
