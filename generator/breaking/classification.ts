@@ -70,6 +70,7 @@ const CLI: Classifications<Cli> = {
   envPrefix: "derived",
   builtInGroup: "help",
   version: "compared",
+  versionCode: "help",
   helpFlags: "compared",
   versionFlags: "compared",
   completion: "compared",

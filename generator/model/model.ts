@@ -257,6 +257,8 @@ export interface Cli extends Command {
   /** Set by `@packageDefaults`: whether a `@default` in an installed package is applied or only shown. */
   readonly packageDefaults?: "apply" | "show";
   readonly version?: string;
+  /** A constant that holds the version, whose value is known only when the program runs. `version` is then empty. */
+  readonly versionCode?: CodeRef;
   readonly helpFlags?: readonly string[];
   readonly versionFlags?: readonly string[];
   /** The heading for the built-in flags. */

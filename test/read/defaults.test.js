@@ -119,6 +119,7 @@ test("@version takes a linked constant", async () => {
       versioned("VERSION", "const MAJOR = 1;\nconst VERSION: string = `${MAJOR}.2.3`;"),
       versioned("about.version", 'import about from "../about.json" with { type: "json" };'),
       versioned("../about.js#about.version", ""),
+      versioned("VERSION", 'export const VERSION = [1, 2, 3].join(".");'),
     ],
     {
       files: {
@@ -128,5 +129,15 @@ test("@version takes a linked constant", async () => {
       },
     },
   );
-  expect(parsers.map(({ tryParse }) => tryParse("--version").text.trim())).toEqual(Array(4).fill("1.2.3"));
+  expect(parsers.map(({ tryParse }) => tryParse("--version").text.trim())).toEqual(Array(5).fill("1.2.3"));
+});
+
+test("a linked version that cannot be used is a warning", async () => {
+  const sources = ["", 'const VERSION = "1".trim();', "export const VERSION = () => 1;"];
+  const results = await readAll(sources.map((before) => sourceOf("", "@version {@link VERSION}", before)));
+  expect(results.map(({ diagnostics }) => diagnostics)).toMatchObject(
+    ["reference-not-found", "reference-not-exported", "wrong-signature"].map((code) => [
+      { severity: "warning", code },
+    ]),
+  );
 });

@@ -195,7 +195,7 @@ export function jsonFile({ cli, root }: Plan, notice: string): string {
     $comment: notice,
     formatVersion: FORMAT_VERSION,
     name: cli.name,
-    version: cli.version,
+    version: cli.versionCode ? undefined : cli.version,
     usageExitCode: cli.usageExitCode ?? 2,
     builtInFlags: Object.fromEntries(builtInsOf(cli, root).map(({ role, flags }) => [role, flags])),
     config: config && {

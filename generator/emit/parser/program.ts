@@ -47,7 +47,8 @@ export function programProperties(context: Context): Member<"Program">[] {
   const stages = [
     cli.completion && module.call("showCompletion", stringLiteral(cli.name)),
     module.runtime("showHelp"),
-    versionFlagsOf(cli).length > 0 && module.call("showVersion", stringLiteral(cli.version!)),
+    versionFlagsOf(cli).length > 0 &&
+      module.call("showVersion", cli.versionCode ? module.use(cli.versionCode) : stringLiteral(cli.version!)),
     features.hasVariables && module.runtime("addVariables"),
     cli.config && configStage(module, cli.config),
   ];

@@ -112,7 +112,7 @@ export function findCode(reader: Reader, name: string, tag: TagUse): Code | unde
 }
 
 /** Why a name is not found, or the name that was probably meant. */
-export function hintForMissing(reader: Reader, name: string, tag: TagUse): Hint {
+function hintForMissing(reader: Reader, name: string, tag: TagUse): Hint {
   const file = tag.node.getSourceFile();
   const inModule = moduleExportIn(name);
   if (inModule) {

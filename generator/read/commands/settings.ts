@@ -5,7 +5,7 @@ import type { ExportName } from "../../model/exports.ts";
 import type { Cli } from "../../model/model.ts";
 import { dashed } from "../../model/names.ts";
 import { manifestValue } from "../../project/packages.ts";
-import { findCode, hintForMissing, nameIn } from "../code/lookup.ts";
+import { codeIn, findCode, nameIn } from "../code/lookup.ts";
 import type { Doc, TagUse } from "../comments/comment.ts";
 import { unquoted, wordsIn } from "../comments/syntax/inline.ts";
 import {
@@ -26,38 +26,39 @@ import { enterField, report, warn } from "../reader.ts";
 import type { Reader, RootSettings } from "../reader.ts";
 import { readConfig } from "./config.ts";
 
-/** Reads `@version {@link VERSION}`. A mistake is only a warning, since such a link was once printed as it stood. */
-function linkedVersion(reader: Reader, tag: TagUse): string | undefined {
-  const name = nameIn(tag.text);
-  const code = findCode(reader, name, tag);
-  const value = code && knownValueOfCode(reader, code);
-  if (typeof value === "string" || typeof value === "number") return String(value);
-  const problem = code ? "whose value the source does not show" : "which is not found";
-  warnOfTag(
-    reader,
-    "version-not-found",
-    tag,
-    `@version names '${name}', ${problem}`,
-    code
-      ? "write the version as text, or leave it out to use package.json's"
-      : hintForMissing(reader, name, tag),
-  );
-  return tag.text;
+type Version = Pick<Cli, "version" | "versionCode">;
+
+/** Reads `@version {@link VERSION}`. If the source does not show the constant's value, the parser imports it. */
+function linkedVersion(reader: Reader, tag: TagUse): Version {
+  const found = findCode(reader, nameIn(tag.text), tag);
+  const value = found && knownValueOfCode(reader, found);
+  if (typeof value === "string" || typeof value === "number") return { version: String(value) };
+  // A mistake is only a warning, since sources with any text after `@version` must still generate.
+  const code = codeIn(reader, { ...tag, lenient: true });
+  const { checker } = reader;
+  if (code && checker.isTypeAssignableTo(code.type, checker.getStringType()))
+    return { version: "", versionCode: code.ref };
+  if (code) {
+    const message = `@version needs a string, but '${code.name}' is ${checker.typeToString(code.type)}`;
+    warnOfTag(reader, "wrong-signature", tag, message);
+  }
+  return { version: tag.text };
 }
 
-function readVersion(reader: Reader, doc: Doc, directory: string): string | undefined {
+function readVersion(reader: Reader, doc: Doc, directory: string): Version {
   const tag = takeTag(reader, doc, "version");
-  if (tag && /^\{@link[^}]*\}$/.test(tag.text)) return linkedVersion(reader, tag);
-  const version =
-    tag && (takeText(reader, doc, "version") || manifestValue(reader.disk, directory, "version"));
-  if (!tag || typeof version === "string") return version as string | undefined;
-  return reportTag(
+  if (!tag) return {};
+  if (/^\{@link[^}]*\}$/.test(tag.text)) return linkedVersion(reader, tag);
+  const version = unquoted(tag.text) || manifestValue(reader.disk, directory, "version");
+  if (typeof version === "string") return { version };
+  reportTag(
     reader,
     "version-not-found",
     tag,
     "@version found no version in package.json",
     "add one there, or write it after the tag",
   );
+  return {};
 }
 
 function readExitCode(reader: Reader, doc: Doc): number | undefined {
@@ -164,7 +165,7 @@ export function finishCli(reader: Reader, doc: Doc, directory: string, cli: Cli)
 function readSettings(reader: Reader, doc: Doc, directory: string): Partial<Cli> {
   const completion = takeText(reader, doc, "completion");
   return {
-    version: readVersion(reader, doc, directory),
+    ...readVersion(reader, doc, directory),
     helpFlags: takeSwitch(reader, doc, "helpFlags")
       ? takeWords(reader, doc, "helpFlags").map(dashed)
       : undefined,

@@ -16,8 +16,8 @@ export const PROGRAM_TAGS = {
   version: {
     meaning: "Adds `--version` and `-V`. The default is the version in the nearest package.json.",
     details: [
-      "`@version {@link VERSION}` takes it from a constant.",
       "The version is read when the parser is generated, so generate again after you change it.",
+      '`@version {@link VERSION}` takes it from a constant in the same way. If the source does not show that constant\'s value, as with `process.env.VERSION ?? "dev"`, export it: the parser then imports it.',
     ],
     example: {
       source: program("serve", ["port?: number;"], { tags: ["@version 1.2.3"] }),

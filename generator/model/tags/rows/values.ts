@@ -69,6 +69,7 @@ export const VALUE_TAGS = {
       "Reads the value, or each item of a list, with your function `(text: string) => T`. The function throws to refuse the text, and may be async.",
     details: [
       "In a union with `boolean`, the bare flag and its negation still give `true` and `false`, and the function reads any other word after the flag.",
+      "With the globals `Number`, `parseFloat` and `parseInt`, blank text and a result of `NaN` are refused.",
     ],
     example: {
       source: program("wait", ["/** @parse {@link seconds} */", "delay: number;"], { before: SECONDS }),
