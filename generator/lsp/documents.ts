@@ -58,6 +58,11 @@ export class DocumentNames {
   }
 }
 
+/** ts-morph drops a byte-order mark, which would shift every offset by one. A space in its place does not. */
+export function textOf(document: TextDocument): string {
+  return document.getText().replace(/^\ufeff/, " ");
+}
+
 /** A file's text, with the conversions between offsets and both kinds of position. */
 export class FileText {
   readonly text: string;

@@ -9,7 +9,7 @@ import type { ServerCapabilities, TextDocumentPositionParams } from "vscode-lang
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { ownVersion } from "../cli/installation.ts";
 import type { Settings } from "../request.ts";
-import { DocumentNames, FileText } from "./documents.ts";
+import { DocumentNames, FileText, textOf } from "./documents.ts";
 import { TRIGGER_CHARACTERS, complete } from "./features/completion.ts";
 import type { DocumentContext } from "./features/context.ts";
 import { definition } from "./features/definition.ts";
@@ -74,7 +74,7 @@ export function serve(settings: Settings): Promise<never> {
   documents.onDidChangeContent(({ document }) => {
     const file = names.fileOf(document.uri);
     if (file === undefined) return;
-    workspace.setText(file, document.getText());
+    workspace.setText(file, textOf(document));
     publisher.documentEdited(file);
     checkSoon();
   });
@@ -92,7 +92,7 @@ export function serve(settings: Settings): Promise<never> {
   function contextOf(uri: string): DocumentContext | undefined {
     const [file, document] = [names.fileOf(uri), documents.get(uri)];
     if (file === undefined || !document) return undefined;
-    return { workspace, names, file, content: new FileText(document.getText()) };
+    return { workspace, names, file, content: new FileText(textOf(document)) };
   }
   const atCursor =
     <Result>(feature: (context: DocumentContext, offset: number) => Promise<Result>) =>

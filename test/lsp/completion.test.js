@@ -108,6 +108,8 @@ test.each([
     "minLength",
   ],
   ["a file with a syntax error", backup("@‸") + "export function (", "minimum", "minLength"],
+  ["a file with a byte-order mark", `\ufeff${backup("@‸")}`, "minimum", "minLength"],
+  ["a comment with a stray backtick", backup("It`s odd.\n * @‸"), "minimum", "minLength"],
   ["Windows line endings and emoji", backup("🎉 @‸").replaceAll("\n", "\r\n"), "minimum", "minLength"],
 ])("the tags for %s", async (_, marked, offered, withheld) => {
   // Whether a type is a command is known from the latest check of the CLI.
@@ -210,6 +212,7 @@ test.each([
   ["@parse {@link ‸}", "days", "@parse {@link days}", undefined],
   ["@default ‸", "a */ b", '@default "a *\\/ b"', 'mode: "a */ b" | "c"'],
   ['@default "‸"', "c", '@default "c"', 'mode: "b" | "c"'],
+  ['@default ["b", ‸]', "c", '@default ["b", "c"]', 'modes: ("b" | "c")[]'],
   ["@default ‸", "c", '@default ["c"]', 'modes: ("b" | "c")[]'],
 ])("choosing after %s writes what the generator accepts", async (typed, label, written, field) => {
   const text = await accept(backup(typed, field, CODE), label);

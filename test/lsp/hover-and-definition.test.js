@@ -45,6 +45,11 @@ test("hover on a command gives what its --help prints", async () => {
   expect(await hover(source.replace("interface Build", "interface Bu‸ild"))).toBe(block(build));
 });
 
+test("hover on a function that is a command gives its help", async () => {
+  const source = "export function bu‸ild(jobs: number) {}\n/** @cli */\nexport const make = { build };";
+  expect(await hover(source)).toContain("Usage: make build [options] <jobs>");
+});
+
 test("help cannot break out of its code block", async () => {
   expect(await hover(backup("Days.\n\n~~~\n```\n~~~\n", "keep‸Days?: number"))).toMatch(
     /^````text\n[^]*\n````$/,

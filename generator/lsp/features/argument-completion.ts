@@ -29,15 +29,21 @@ function valueOffer(value: string): Offer {
 }
 
 /** A choice is quoted unless it is one plain word, and a list's choice stands in brackets. */
-function defaultOffers({ type }: Field, isQuoted: boolean): Offer[] {
+function defaultOffers({ type }: Field, { isListItem }: ArgumentWord, isQuoted: boolean): Offer[] {
   const booleans = [true, false].filter((value) => takesBoolean(type, value)).map(String);
   const isList = ["list", "set"].includes(withoutNull(type).kind);
-  return [...new Set([...choicesOf(type), ...booleans])].map((choice) => {
-    const isPlain = isQuoted || /^[\p{L}\d_][\p{L}\d_.-]*$/u.test(choice);
+  const textOf = (choice: string): string => {
     // Within a comment, `*\/` is how the end of a comment is written as text.
     const quoted = JSON.stringify(choice).replaceAll("*/", "*\\/");
-    return { ...valueOffer(choice), text: isList && !isQuoted ? `[${quoted}]` : isPlain ? choice : quoted };
-  });
+    if (isQuoted) return quoted.slice(1, -1);
+    if (isListItem) return quoted;
+    if (isList) return `[${quoted}]`;
+    return /^[\p{L}\d_][\p{L}\d_.-]*$/u.test(choice) ? choice : quoted;
+  };
+  return [...new Set([...choicesOf(type), ...booleans])].map((choice) => ({
+    ...valueOffer(choice),
+    text: textOf(choice),
+  }));
 }
 
 function offersFor(
@@ -67,7 +73,10 @@ function offersFor(
     case "default": {
       const field = isLinked ? undefined : declaration.field();
       const isQuoted = /["'`]/.test(content.text[span.start - 1]!);
-      return [...(field ? defaultOffers(field, isQuoted) : []), ...(isQuoted ? [] : code())];
+      return [
+        ...(field ? defaultOffers(field, word, isQuoted) : []),
+        ...(isQuoted || word.isListItem ? [] : code()),
+      ];
     }
     case "function":
       return code();

@@ -3,13 +3,13 @@ import { TAGS } from "../../model/tags/index.ts";
 import type { CommentAtCursor, TagAtCursor } from "../../read/cursor/comment.ts";
 import type { TextSpan } from "../documents.ts";
 
-/** The `@word` at the cursor, if a tag could start there. `me@home`, `{@link}` and code in backticks are none. */
-export function tagWordAt({ fileText, start }: CommentAtCursor, offset: number): TextSpan | undefined {
-  const before = fileText.slice(start, offset);
-  const typed = /(?<=[\s*])@[\w-]*$/.exec(before)?.[0];
-  const isInCode = (before.match(/`+/g)?.length ?? 0) % 2 === 1;
-  if (typed === undefined || isInCode) return undefined;
-  return { start: offset - typed.length, end: offset + /^[\w-]*/.exec(fileText.slice(offset))![0].length };
+/** The `@word` at the cursor, if a tag can stand there. */
+export function tagWordAt(comment: CommentAtCursor, offset: number): TextSpan | undefined {
+  const { fileText } = comment;
+  const typed = /@[\w-]*$/.exec(fileText.slice(comment.start, offset))?.[0];
+  if (typed === undefined) return undefined;
+  const [start, end] = [offset - typed.length, offset + /^[\w-]*/.exec(fileText.slice(offset))![0].length];
+  return comment.takesTagAt(start, end) ? { start, end } : undefined;
 }
 
 /** The tags that start on the cursor's line, before the cursor. */
@@ -29,6 +29,8 @@ export interface ArgumentWord {
   readonly span: TextSpan;
   /** It stands within `{@link …}`. */
   readonly isLinked: boolean;
+  /** It stands within `[…]`. */
+  readonly isListItem: boolean;
   /** The argument's words before this one. */
   readonly earlier: readonly string[];
 }
@@ -39,11 +41,12 @@ export function argumentWordAt(comment: CommentAtCursor, offset: number): Argume
   const argument = tag && TAGS[tag.name].argument;
   if (!argument) return undefined;
   const { fileText } = comment;
-  const start = offset - /[^\s,{}`"']*$/.exec(fileText.slice(tag.word.end, offset))![0].length;
-  const end = offset + /^(?:(?!\*\/)[^\s,{}()`"'|])*/.exec(fileText.slice(offset))![0].length;
+  const start = offset - /[^\s,{}[`"']*$/.exec(fileText.slice(tag.word.end, offset))![0].length;
+  const end = offset + /^(?:(?!\*\/)[^\s,{}()\]`"'|])*/.exec(fileText.slice(offset))![0].length;
   const before = fileText.slice(tag.word.end, start);
-  const earlier = before.replace(/\{@link\w*/g, "").match(/[^\s,{}`"']+/g) ?? [];
-  const takesSeveral = argument.extent === "line" && argument.syntax.includes("...");
+  const earlier = before.replace(/\{@link\w*/g, "").match(/[^\s,{}[`"']+/g) ?? [];
+  const isListItem = argument.kind === "default" && /^\s*\[[^\]]*$/.test(before);
+  const takesSeveral = isListItem || (argument.extent === "line" && argument.syntax.includes("..."));
   if (before === "" || fileText[start] === "@" || (earlier.length > 0 && !takesSeveral)) return undefined;
-  return { tag, span: { start, end }, isLinked: /\{@link\w*\s+$/.test(before), earlier };
+  return { tag, span: { start, end }, isLinked: /\{@link\w*\s+$/.test(before), isListItem, earlier };
 }

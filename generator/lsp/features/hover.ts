@@ -7,7 +7,7 @@ import type { Location } from "../../model/model.ts";
 import { allCommands, allOptions, labelOf } from "../../model/plan.ts";
 import { syntaxOf } from "../../model/tags/index.ts";
 import { commentAtCursor } from "../../read/cursor/comment.ts";
-import { typeNameAt } from "../../read/cursor/type-name.ts";
+import { declaredNameAt } from "../../read/cursor/declared-name.ts";
 import type { TextSpan } from "../documents.ts";
 import type { Analysis } from "../workspace/analysis.ts";
 import type { DocumentContext } from "./context.ts";
@@ -32,19 +32,19 @@ function* excerptsAt(
   analyses: readonly Analysis[],
   offset: number,
 ): Generator<Excerpt> {
-  const typeName = analyses.length > 0 ? typeNameAt(file, content.text, offset) : undefined;
+  const declared = analyses.length > 0 ? declaredNameAt(file, content.text, offset) : undefined;
   for (const { cwd, jobs } of analyses) {
     const spanOf = (location: Location | undefined): TextSpan | undefined =>
       location && path.resolve(cwd, location.file) === file ? content.spanOf(withEnd(location)) : undefined;
     for (const { plan } of jobs) {
       for (const command of allCommands(plan.root)) {
-        const own = spanOf(command.command.location);
-        const ownType =
-          own && typeName?.memberOffsets.includes(own.start) && command.command.shape.tag
-            ? typeName
-            : undefined;
+        const { location, shape, call, subcommands } = command.command;
+        const own = spanOf(location);
+        const isDeclaredHere = call
+          ? call.path.at(-1) === declared?.text
+          : !!shape.tag && !!own && !!declared?.memberOffsets.includes(own.start);
         // The field that holds the subcommands shows the help that lists them.
-        const names = [own, ownType, spanOf(command.command.subcommands?.location)];
+        const names = [own, isDeclaredHere ? declared : undefined, spanOf(subcommands?.location)];
         const name = names.find((span) => span && holds(span, offset));
         if (name) yield { span: name, help: commandHelp(plan, command) };
         for (const option of allOptions(command.options)) {

@@ -20,6 +20,8 @@ export interface CommentAtCursor {
   /** The offset of its `/**`. */
   readonly start: number;
   readonly tags: readonly TagAtCursor[];
+  /** Whether a tag in place of this text would be read as one. In `me@home` or within backticks it would not. */
+  takesTagAt(start: number, end: number): boolean;
 }
 
 /** The nodes that cover an offset with their leading comments, from the file down to one token. */
@@ -67,7 +69,13 @@ export function commentAtCursor(fileName: string, text: string, offset: number):
     };
   });
   const fileText = isOpen ? `${text.slice(0, lineEnd)} */${text.slice(lineEnd)}` : text;
-  return { fileText, start: span.pos, tags };
+  const takesTagAt = (start: number, end: number): boolean => {
+    const [from, to] = [start - span.pos, end - span.pos];
+    return parseComment(`${comment.slice(0, from)}@cli ${comment.slice(to)}`).tags.some(
+      (tag) => tag.offset === from,
+    );
+  };
+  return { fileText, start: span.pos, tags, takesTagAt };
 }
 
 /** Where a comment stands in the syntax tree. */
