@@ -21,6 +21,7 @@ const { parsers, project } = await buildParsers(
     defaulted: sourceOf('/** @default { "on": true, "host": "h" } */ proxy: ' + PROXY),
     pair: sourceOf("as: { json: true; yaml?: false } | { json?: false; yaml: true }"),
     shared: sourceOf("as: { kind: 1; q: true } | { kind: 2; q: true } | { kind: 2; file: string }"),
+    three: sourceOf("as: { on: false } | { on: false; loud: true } | { on: true; loud?: false }"),
     flattened: sourceOf(`/** @flatten */ a?: { on: false } | { on: true }; on?: string`, "@envPrefix APP"),
     plain: sourceOf(
       "from: { file: string } | { url: string }; as: { kind: 'a' } | { kind: 'b' }",
@@ -79,6 +80,10 @@ test("false chooses a member that lacks the property", () => {
   expectLines(parsers.shared, {
     "--as 1 --as.q": { as: { kind: 1, q: true } },
     "--as 1 --no-as.q": "invalid-value",
+  });
+  expectLines(parsers.three, {
+    "--as.loud": { as: { on: false, loud: true } },
+    "--as.on --as.loud": "conflict",
   });
   expectLines(parsers.pair, { "--as.yaml": { as: { yaml: true } }, "--as.json --as.yaml": "conflict" });
 });

@@ -35,11 +35,27 @@ export function isBooleanGrouping(groups: readonly MemberGroup[]): boolean {
   return groups.length > 1 && groups.every(({ tag }) => typeof tag.value === "boolean");
 }
 
-export function booleanValueOf(reader: Reader, { type }: Property): boolean | undefined {
+/** The value of a property whose type is `true` or `false`. */
+export function booleanValueOf(reader: Reader, { type }: Pick<Property, "type">): boolean | undefined {
   const value = literalValue(reader, presentType(reader, type));
   return typeof value === "boolean" && !membersOf(type).includes(reader.checker.getNullType())
     ? value
     : undefined;
+}
+
+/** Whether a second property is `true` in one of the groups and `false` in another, so that neither is the one discriminant. */
+export function hasSecondBoolean(reader: Reader, groups: readonly MemberGroup[]): boolean {
+  const [first, second] = groups.map(({ tag, members }) =>
+    members
+      .flatMap(({ type }) => type.getProperties())
+      .filter(({ name }) => name !== tag.key)
+      .map((symbol) => ({
+        key: symbol.name,
+        value: booleanValueOf(reader, { type: reader.checker.getTypeOfSymbol(symbol) }),
+      }))
+      .filter(({ value }) => value !== undefined),
+  );
+  return first!.some((one) => second!.some((other) => one.key === other.key && one.value !== other.value));
 }
 
 /** The keys that are such booleans, among the members that are merged into one object. */

@@ -15,7 +15,7 @@ import { hasRequiredMethod } from "../questions.ts";
 import { readMember } from "../type.ts";
 import type { TypeUse } from "../type.ts";
 import { PropertyConflict, mergeObjects, rulesOnUnion } from "./alternatives.ts";
-import { isBooleanGrouping, readDiscriminantFlag } from "./booleans.ts";
+import { hasSecondBoolean, isBooleanGrouping, readDiscriminantFlag } from "./booleans.ts";
 import { groupingsOf, isOneToOne } from "./discriminants.ts";
 import type { MemberGroup } from "./discriminants.ts";
 import { readSupported, skipMembers } from "./skipping.ts";
@@ -109,11 +109,10 @@ function readVariants(reader: Reader, groups: readonly MemberGroup[]): ValueType
 export function readObjectMembers(reader: Reader, members: readonly TypeUse[], union: ts.Type): ValueType {
   if (members.length === 1) return readMember(reader, members[0]!);
   const hasContainer = members.some(({ type }) => isContainer(reader, type));
-  const groupings = hasContainer ? [] : groupingsOf(reader, members).filter(({ length }) => length > 1);
-  const [groups] = groupings;
+  const groups = hasContainer ? undefined : groupingsOf(reader, members).find(({ length }) => length > 1);
   if (reader.detail === "minimal" && !(groups && isOneToOne(groups))) throw tooLarge();
-  // With `{ json: true; yaml?: false } | { json?: false; yaml: true }`, neither boolean is the one discriminant.
-  if (groupings.length > 1 && groupings.every(isBooleanGrouping)) {
+  // `{ json: true; yaml?: false } | { json?: false; yaml: true }` is exclusive flags rather than variants.
+  if (groups && isBooleanGrouping(groups) && hasSecondBoolean(reader, groups)) {
     const merged = attempt(reader, (reader) => readMerged(reader, members, rulesOnUnion(reader, union)));
     if (!merged.failure && !merged.value.partial) return { kind: "object", ...keep(reader, merged) };
   }
