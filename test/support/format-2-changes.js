@@ -124,6 +124,16 @@ function negationsDoNotConflict(earlier, today, _folder, { argv }) {
   return isMended ? [earlier, earlier] : [earlier, today];
 }
 
+/** `stdin: true` in one member of a union is an ordinary boolean, so it takes false, and every word for true. */
+function memberBooleanTakesFalse(earlier, today, folder) {
+  const isAboutStdin = ({ code, field, message }) =>
+    (code === "invalid-value" && field === "stdin") ||
+    (code === "unknown-option" && message.includes("--no-stdin"));
+  return folder === "exclusive/load" && earlier.errors?.some(isAboutStdin)
+    ? [earlier, earlier]
+    : [earlier, today];
+}
+
 const applying = (changes) => (earlier, today, folder, input) =>
   changes.reduce((pair, change) => change(...pair, folder, input), [earlier, today]);
 
@@ -135,6 +145,7 @@ export const withoutIntendedChanges = applying([
   morePrintedDefaults,
   fewerCalls,
   negationsDoNotConflict,
+  memberBooleanTakesFalse,
   oneDashWarned,
   withoutNewAdvice,
   ownWordsKept,
