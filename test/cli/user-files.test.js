@@ -133,3 +133,18 @@ test.each(["src/tool.md", "src/tool.gen.ts"])("--check fails if it cannot read %
     stderr: expect.stringContaining(`error: cannot read ${name}: permission is denied`),
   });
 });
+
+test("a run starts over if another adds a parser after the folder was listed", async () => {
+  const project = openProject({ "src/a.ts": cli("at?: Date", "", "a"), "src/c/c.ts": cli("", "", "c") });
+  const shared = ["--runtime-dir", "src/shared"];
+  const real = fs.readdirSync;
+  const spy = vi.spyOn(fs, "readdirSync").mockImplementation((folder, ...rest) => {
+    const entries = real(folder, ...rest);
+    if (folder === project.at("src") && !project.exists("src/a.gen.ts"))
+      project.spawnGenerate("src/a.ts", ...shared);
+    return entries;
+  });
+  onTestFinished(() => spy.mockRestore());
+  await project.generate("src/c", ...shared);
+  expect(await project.generate("src", "--check", ...shared)).toBe("2 CLIs up to date.\n");
+});

@@ -47,7 +47,7 @@ export function isAnotherRunWriting(files: Iterable<string>): boolean {
 }
 
 /**
- * Whether another run has written an output or a neighbouring parser since this run read it. A shared runtime
+ * Whether another run has written an output or any parser since this run read it. A shared runtime
  * that was linked before then may lack what that parser needs. What both runs write alike does not count.
  */
 export function haveOutputsChanged(
@@ -60,10 +60,9 @@ export function haveOutputsChanged(
     const before = contents.get(file);
     return now ? !before?.equals(now) && now.toString() !== outputs.get(file) : before !== undefined;
   };
-  const folders = new Set([...outputs.keys()].filter(isParser).map((file) => path.dirname(file)));
-  const added = [...folders].flatMap((folder) =>
+  const added = [...listings].flatMap(([folder, names]) =>
     listOnDisk(folder)
-      .filter((name) => isParser(name) && listings.get(folder)?.includes(name) === false)
+      .filter((name) => isParser(name) && !names.includes(name))
       .map((name) => path.join(folder, name)),
   );
   return [...outputs.keys(), ...[...contents.keys()].filter(isParser), ...added].some(isChanged);
