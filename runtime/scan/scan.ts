@@ -13,7 +13,7 @@ export function looksLikeFlag(word: string): boolean {
 
 /** Splits `--name=a=b` into `--name` and `a=b`. */
 export function splitAttached(word: string): [string, string?] {
-  return word.split(/=(.*)/s) as [string, string?];
+  return word.split(/=([^]*)/) as [string, string?];
 }
 
 /** Takes the next word, unless it looks like a flag. */
