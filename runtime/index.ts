@@ -72,6 +72,7 @@ export * from "./sources/config/sections.ts";
 export * from "./sources/config/load.ts";
 export * from "./sources/config/print.ts";
 export * from "./sources/terminal.ts";
+export * from "./sources/choice-list.ts";
 export * from "./sources/prompts.ts";
 export * from "./help/style.ts";
 export * from "./help/wrap.ts";

@@ -172,6 +172,8 @@ export interface Prompt {
   readonly text: string;
   /** With `"text"`, spaces around the answer are kept. */
   readonly answer?: "boolean" | "text";
+  /** Asks in another way than with a line of text, if the terminal allows. */
+  readonly ask?: (terminal: never, question: Question) => Promise<string | undefined> | undefined;
   /** An empty answer leaves the field unset. */
   readonly optional?: boolean;
 }

@@ -72,7 +72,8 @@ async function interview(start: Parse, read: Read, terminal: () => Terminal): Pr
     );
     if (problems.length > 0) return { ...parse, problems };
     const { option } = next;
-    const answer = await terminal().ask(questionText(next), !!option.secret);
+    const asked = next.ask?.(terminal() as never, next);
+    const answer = await (asked ?? terminal().ask(questionText(next), !!option.secret));
     if (answer === undefined) return parse;
     if (answer) answers.set(option.path, answerInputs(next, answer));
     else if (option.value !== undefined || next.optional) skipped.add(option.path);

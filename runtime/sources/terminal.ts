@@ -1,7 +1,11 @@
 import type { RunOptions, Stream } from "../base/api.ts";
 import { host, nodeModule } from "../base/host.ts";
 
-interface LineEditor {
+export interface LineEditor {
+  /** What is typed so far. */
+  readonly line: string;
+  getCursorPos(): { rows: number };
+  off(event: string, listener: () => void): void;
   on(event: string, listener: (line: string) => void): LineEditor;
   setPrompt(prompt: string): void;
   prompt(keepCursor: boolean): void;
@@ -9,6 +13,9 @@ interface LineEditor {
 }
 
 export interface Terminal {
+  readonly editor: LineEditor;
+  /** Whether the user has pressed Ctrl-C or ended the input. */
+  hasEnded(): boolean;
   /** Resolves to undefined at the end of input, and rejects on Ctrl-C. */
   ask(question: string, hidden: boolean): Promise<string | undefined>;
   say(text: string): void;
@@ -27,7 +34,7 @@ interface Signals {
   kill(pid: number, signal: string): void;
 }
 
-function keyboard(): Keyboard | undefined {
+export function keyboard(): Keyboard | undefined {
   return (host() as { stdin?: Keyboard } | undefined)?.stdin;
 }
 
@@ -90,6 +97,8 @@ export function openTerminal(settings: RunOptions): Terminal {
   });
 
   return {
+    editor,
+    hasEnded: () => !!ending,
     async ask(question, hidden) {
       const ready = lines.length > 0 || !!ending;
       if (hidden || ready) stream.write(question + (hidden ? "" : (lines[0] ?? "")));

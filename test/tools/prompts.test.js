@@ -14,6 +14,14 @@ const { project } = await buildParsers({
     mode: { kind: "key"; key: string } | { kind: "none" };`,
     "@prompt @envPrefix T",
   ),
+  choosing: `export enum Region {
+      /** Frankfurt. */ Europe = "europe",
+      /** Virginia. */ UsEast = "us-east",
+      UsWest = "us-west",
+    }
+    ${cli(`/** @prompt Which region? */ region: Region; /** @prompt */ size?: 1 | 2 | 4`)}`,
+  long: cli(`/** @prompt */ letter: ${[..."abcdefghijklmno"].map((one) => `"${one}"`).join(" | ")};
+    /** @prompt @secret */ code?: "left" | "right"`),
   calling: `${cli(
     `/** @prompt */ login: { /** @parse lookUp */ user: string; /** @default {@link next} */ id: number };
     /** @validate note */ given?: string;`,
@@ -58,7 +66,7 @@ inTerminal("asks on stderr for what is missing, and again after a bad answer", a
   await answer(/Your name\?\nYour name\?$/, "Zoë");
   await answer(/Your age:$/, "old");
   await answer(/error: invalid value 'old' for --age: expected an integer\nYour age:$/, " 36 ");
-  await answer(/Plan \(free, paid\) \[free\]:$/, "");
+  await answer(/Plan:\n> 1\) free\n {2}2\) paid\n.*:$/, "");
   await answer(/Send news\? \[y\/N\]$/, "y");
   await answer(/Password:$/, "tiny");
   await answer(/at least 6 characters\nPassword:$/, "hunter2");
@@ -123,9 +131,50 @@ inTerminal("Ctrl-Z and fg show a question again, with what was typed", async () 
 inTerminal("@prompt on the root asks for each field, and then for those of the chosen variant", async () => {
   const { terminal, answer } = await start("T_NAME=a node main.mjs whole");
   await answer(/whole\nPort \[1\]:$/, "2");
-  await answer(/Mode \(key, none\):$/, "key");
+  await answer(/Mode:\n> 1\) key\n/, "key");
   await answer(/Key:$/, "k");
   await terminal.shows('[{"name":"a","db":{"port":2},"mode":{"kind":"key","key":"k"}}]');
+});
+
+inTerminal("a choice is a list with descriptions, which the arrow keys move in and Enter closes", async () => {
+  const { terminal } = await start("node main.mjs choosing");
+  await terminal.shows(/Which region\?\n> 1\) europe +Frankfurt.\n {2}2\) us-east +Virginia.\n {2}3\) us-west\n/);
+  terminal.press("Up");
+  await terminal.shows("> 3) us-west");
+  terminal.press("Down", "Down", "Enter");
+  // An optional field starts at no choice, and numbers as choices get no numbers of their own.
+  await terminal.shows(/choosing\nWhich region\? us-east\nSize:\n {2}1\n {2}2\n {2}4\n.*:$/);
+  terminal.press("Enter");
+  await terminal.shows(/choosing\nWhich region\? us-east\nSize:\n\[{"region":"us-east"}\]\nready>$/);
+});
+
+inTerminal("a list takes a number or the start of a name, and asks again after anything else", async () => {
+  const { terminal, answer } = await start("node main.mjs choosing; node main.mjs choosing --size 1");
+  await answer(/a name:$/, "4");
+  await terminal.shows(/Which region\? 4\nerror: invalid value '4'[^]*a name:$/);
+  terminal.type("US-w");
+  await answer("> 3) us-west", "");
+  await answer(/a choice:$/, "4");
+  await answer(/{"region":"us-west","size":4}[^]*a name:$/, "2");
+  await terminal.shows('{"region":"us-east","size":1}');
+});
+
+inTerminal("a long list scrolls, and a secret gets no list", async () => {
+  const { terminal, answer } = await start("node main.mjs long");
+  await terminal.shows(/10\) j\n {2}and 5 more\n/);
+  terminal.press("Up");
+  await answer(/long\nLetter:\n {3}6\) f\n[^]*> 15\) o\n/, "");
+  await terminal.shows(/long\nLetter: o\nCode.*:$/);
+});
+
+inTerminal("Ctrl-C at a list gives 130, and a dumb terminal gets a line of text", async () => {
+  const { terminal, answer } = await start(
+    `sh -c 'node main.mjs choosing; echo "exit $?"; TERM=dumb node main.mjs choosing --size 1'`,
+  );
+  await terminal.shows(/a name:$/);
+  terminal.press("C-c");
+  await answer(/a name:\nexit 130\nWhich region\? \(europe, us-east, us-west\)$/, "europe");
+  await terminal.shows('{"region":"europe","size":1}');
 });
 
 inTerminal("each function is called once for each value, however many questions follow", async () => {

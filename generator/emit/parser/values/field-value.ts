@@ -8,7 +8,7 @@ import { isKind, isSimpleScalar, typesIn, unionMembersOf } from "../../../model/
 import { readingOf } from "../../../compile/reading.ts";
 import { reading } from "../../../compile/expression.ts";
 import type { Reading, RuntimeName } from "../../../compile/expression.ts";
-import { addsToDefault, mayBeNullish, merges, takesText } from "../../../compile/traits.ts";
+import { addsToDefault, isClosed, mayBeNullish, merges, takesText } from "../../../compile/traits.ts";
 import type { Features } from "../features.ts";
 import { styledText } from "../../help/page.ts";
 import { parseProse } from "../../help/prose.ts";
@@ -67,7 +67,7 @@ function needsNoReading(type: ValueType, value: Data): boolean {
   }
 }
 
-function promptCode({ module }: Names, { field, defaultValue }: Option): string {
+function promptCode({ module }: Names, { field, defaultValue, takes, secret }: Option): string {
   const text = field.prompt || field.summary || capitalized(wordsIn(field.key).join(" ").toLowerCase());
   const isYesOrNo =
     unionMembersOf(field.type).some(({ kind }) => kind === "boolean") &&
@@ -75,10 +75,13 @@ function promptCode({ module }: Names, { field, defaultValue }: Option): string 
       (member) => !isKind(member, "choice", "enum") && !scalarOf(member)?.takesText,
     );
   const answer = isYesOrNo ? "boolean" : takesText(field.type) && "text";
+  // A list would show which choice a secret is.
+  const isOneChoice = isClosed(field.type) && !takes.collects && !takes.json && !secret;
   return objectLiteral(
     module.members("Prompt", [
       ["text", stringLiteral(plainText(text))],
       ["answer", answer && stringLiteral(answer)],
+      ["ask", isOneChoice && module.runtime("askFromList")],
       ["optional", (field.optional || defaultValue.kind === "initializer") && "true"],
     ]),
   );
