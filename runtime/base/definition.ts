@@ -46,6 +46,8 @@ export interface Field {
   readonly separator?: string;
   /** What a shell offers for the value. */
   readonly complete?: "files" | "folders" | Completer;
+  /** The main flags that cannot be given with it, which a shell then does not offer. */
+  readonly excludes?: readonly string[];
   /** The objects within the field, whose own fields have flags. */
   readonly shapes?: readonly (() => Shape)[];
   /** The flag takes an index, as in `--tag[0]`. */

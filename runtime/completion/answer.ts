@@ -17,7 +17,7 @@ import type { Shell } from "./shells.ts";
 
 /** The first line says whether to complete files, folders, or the values on the lines after it. */
 function answerRequest(parse: Parse, shell: Shell, line: string, replaced: string): Printable {
-  const { before, word, redirected } = splitTyped(line);
+  const { before, word, redirected } = splitTyped(shell.toPosix?.(line) ?? line);
   const found = redirected ? "files" : completionsFor(parse, before, word);
   if (typeof found === "string") return { kind: "output", text: found + "\n" };
   const answer = (offers: readonly Offer[]): Printable => {

@@ -4,6 +4,7 @@ import { propertyOf } from "../base/properties.ts";
 import { last } from "../base/state.ts";
 import type { Flag, Option, Parse, Scope } from "../base/state.ts";
 import { unstyled } from "../help/style.ts";
+import { CLEAR } from "../read/inputs.ts";
 import { isThenable } from "../run/waiting.ts";
 import { commandNames } from "../scan/commands.ts";
 import { nextPositional } from "../scan/positionals.ts";
@@ -77,10 +78,28 @@ function valueOffers(option: Option, head: string, word: string, others: readonl
   return offer(words);
 }
 
+/** Whether the line turns an option on. `--no-x` and `--x=false` rule nothing out. */
+function isOnLine({ inputs, name, positional, bare }: Option): boolean {
+  const input = last(inputs.filter((one) => one.name === name || (positional && !one.name)));
+  const { value = false } = input ?? {};
+  const isOff = bare && /^(false|no|n|off|0)$/i.test(String(value));
+  return !isOff && value !== false && value !== null && value !== CLEAR;
+}
+
+/** The main flags that conflict with what is on the line. */
+function excludedFlags({ parse, flags }: Scope): Set<string | undefined> {
+  const options = [...flags.values(), ...parse.scopes.flatMap(({ positionals }) => positionals)];
+  return new Set(options.flatMap((option) => (isOnLine(option) && option.excludes) || []));
+}
+
 /** Flags come from the help, so that what is hidden there is not offered. */
 function flagOffers(scope: Scope, word: string): Offer[] {
+  // @link Field.excludes
+  const excluded = excludedFlags(scope);
   return rowsOf(scope.help()).flatMap((row) => {
     const listed = flagsOf(row).filter((flag) => !flag.includes("<"));
+    // @link Field.excludes
+    if (listed.some((flag) => excluded.has(scope.flags.get(flag)?.name))) return [];
     const negations = word.startsWith("--no") ? listed.map((flag) => "--no" + flag.slice(1)) : [];
     const known = negations.filter((flag) => scope.flags.get(flag)?.gives !== undefined);
     return [...listed, ...known].map((value) => ({ value, description: summaryOf(row) }));
@@ -95,19 +114,27 @@ function commandOffers(scope: Scope): Offer[] {
   });
 }
 
+/** The commands that may still replace a default command, as `preview` does in `--port 80 preview`. */
+function replacingCommands({ program, settings, scopes }: Parse, before: readonly string[]): Offer[] {
+  const unknownFlags = ({ problems }: Parse) =>
+    problems.filter(({ code }) => code === "unknown-option").length;
+  return scopes.slice(1).flatMap(({ namedBy, parse }, depth) => {
+    const offers = namedBy ? [] : commandOffers(scopes[depth]!);
+    return offers.filter(({ value }) => {
+      const trial = scan(openParse(program, [...before, value], settings));
+      return trial.scopes[depth + 1]?.namedBy === value && unknownFlags(trial) <= unknownFlags(parse);
+    });
+  });
+}
+
 /** No word can hold this, so it stands for the one being typed. */
 const UNTYPED = "\0";
 
-/** Scans the words before the cursor, but enters no default command that they have not entered. */
-function scanned({ program, settings }: Parse, words: readonly string[]): Parse {
-  const parse = openParse(program, words, settings);
-  scanFlags(parse);
-  return parse;
-}
-
 /** The flag that would take the next word as its value. */
 function pendingFlag(asking: Parse, before: readonly string[], scope: Scope): Flag | undefined {
-  const { builtIns, scopes } = scanned(asking, [...before, UNTYPED]);
+  const parse = openParse(asking.program, [...before, UNTYPED], asking.settings);
+  scanFlags(parse);
+  const { builtIns, scopes } = parse;
   const taker = [...builtIns, ...scopes.flatMap(({ options }) => options)]
     .flatMap(({ inputs }) => inputs)
     .find(({ value }) => [value].flat().includes(UNTYPED));
@@ -140,8 +167,9 @@ export function completionsFor(asking: Parse, before: readonly string[], word: s
     if (!positional.complete && !positional.choices && !positional.suggestions)
       positional = { ...positional, complete: "files" };
   }
-  const open = parse.scopes.slice(scanned(asking, before).scopes.length - 1);
-  let commands = ended ? [] : open.flatMap(commandOffers);
+  let commands = ended ? [] : commandOffers(scope);
+  // @link Subcommands.defaultCommand
+  commands = [...replacingCommands(parse, before), ...commands];
   const mayEnd = pending?.bare || (pending?.many && last(before) !== pending.typed);
   if (pending && !(isFlag && mayEnd)) {
     // @link Field.accepts
@@ -154,7 +182,9 @@ export function completionsFor(asking: Parse, before: readonly string[], word: s
   const [head, attached] = splitAttached(word);
   if (isFlag && attached !== undefined) {
     const flag = findFlag(scope, head);
-    return flag ? valueOffers(flag, head + "=", attached) : [];
+    // No shell expands the `~` in `--file=~/x`, so the program would not find that path.
+    const isUnexpanded = attached[0] === "~" && typeof flag?.complete === "string";
+    return flag && !isUnexpanded ? valueOffers(flag, head + "=", attached) : [];
   }
   if (isFlag) return flagOffers(scope, word);
   if (positional) return valueOffers(positional, "", word, commands);

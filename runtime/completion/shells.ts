@@ -32,25 +32,29 @@ export function splitTyped(typed: string): Typed {
 export interface Shell {
   /** `id` is the program's name as part of a function's. */
   script(name: string, id: string): string;
+  /** Rewrites a typed line with a POSIX shell's quoting. */
+  toPosix?(typed: string): string;
   /** One line of the answer. `replaced` is the end of the typed line that bash will replace. */
   line(offer: Offer, typed: string, replaced: string): string;
 }
 
 const bash: Shell = {
   script: (name, id) => `_${id}_complete() {
-  local kind only line
+  local kind only line program=$1 typed=\${COMP_LINE:0:COMP_POINT} word="([^ ']*${name})( .*)?'$"
+  # An alias may add words.
+  [[ $(alias "$1" 2>/dev/null) =~ $word ]] && program=\${BASH_REMATCH[1]} typed=$1\${BASH_REMATCH[2]}\${typed#*"$1"}
   COMPREPLY=()
   {
     IFS= read -r kind
     while IFS= read -r line; do COMPREPLY+=("$line"); done
-  } < <("\${1/#\\~/$HOME}" ${REQUEST_FLAG} bash "\${COMP_LINE:0:COMP_POINT}" "$2" 2>/dev/null </dev/null)
+  } < <("\${program/#\\~/$HOME}" ${REQUEST_FLAG} bash "$typed" "$2" 2>/dev/null </dev/null)
   case $kind in
     files) kind=default only=-f ;;
     folders) kind=dirnames only=-d ;;
     *) return 0 ;;
   esac
   # Bash's own completion of paths would start anew after a colon, and an old bash cannot be asked for it.
-  local typed=\${COMP_LINE:0:COMP_POINT} word='(([^[:space:]=<>\\\\]|\\\\.)*)$' IFS=$'\\n'
+  local word='(([^[:space:]=<>\\\\]|\\\\.)*)$' IFS=$'\\n'
   [[ $typed =~ $word ]] && word=\${BASH_REMATCH[1]}
   local kept=\${word%"$2"}
   kept=\${kept//\\\\/}
@@ -113,6 +117,11 @@ const fish: Shell = {
 end
 complete -c ${name} -f -k -a '(__${id}_complete)'
 `,
+  // Fish has escapes within single quotes, as in 'it\'s'.
+  toPosix: (typed) =>
+    typed.replace(/\\.|"(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])*'?/gs, (part) =>
+      part[0] === "'" ? part.replace(/\\['\\]/g, "'$&'") : part,
+    ),
   line: ({ value, description }) => value + (description ? `\t${description}` : ""),
 };
 

@@ -64,7 +64,8 @@ async function pickChoice(terminal: Terminal, question: Question, choices: reado
   let marked = preset ?? stops[0];
   const selectedBy = (typed: string) => (typed.trim() ? choicesMatching(choices, typed)[0] : marked);
   const hint = `Use the arrow keys, or type a ${isNumbered(choices) ? "number or a name" : "choice"}: `;
-  const promptFor = (typed: string) => [title, ...listLines(question, choices, selectedBy(typed)), hint].join("\n");
+  const promptFor = (typed: string) =>
+    [title, ...listLines(question, choices, selectedBy(typed)), hint].join("\n");
 
   let typed = editor.line;
   let height = 0;

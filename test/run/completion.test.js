@@ -43,6 +43,47 @@ test("completion runs no handler, no conversion and no prompt, and survives a co
   ).toBeUndefined();
 });
 
+const { parsers: related } = await buildParsers({
+  ruled: cli(
+    `/** @short j */ json: boolean; yaml: boolean; /** @positional */ file?: string; stdin: boolean;
+    db?: { host: string; port?: number }; url?: string`,
+    "@completion\n@atMostOne json yaml\n@atMostOne file stdin\n@atMostOne db url",
+  ),
+  exclusive: `/** @cli tool @completion */
+    export type Tool = { quiet: boolean } & ({ name: string; exact?: boolean } | { serial: number });`,
+  defaulted: cli(
+    `/** @subcommand @default serve */ command:
+      | { kind: "serve"; port?: number; open: boolean; /** @positional */ root?: string }
+      | { kind: "preview"; port?: number }
+      | { kind: "pack" }`,
+    "@completion",
+  ),
+});
+
+test.each([
+  ["ruled", "-j", ["--yaml"]],
+  ["ruled", "--json --no-json", []],
+  ["ruled", "--json=false", []],
+  ["ruled", "a.txt", ["--stdin"]],
+  ["ruled", "--db.port 1", ["--url"]],
+  ["ruled", "--url u", ["--db", "--db.host", "--db.port"]],
+  ["exclusive", "--exact", ["--serial"]],
+  ["exclusive", "--serial 1", ["--name", "--exact"]],
+])("in the %s program, %s leaves out %j", (name, words, expected) => {
+  const left = offers(related[name], `tool ${words} --`);
+  expect(offers(related[name], "tool --").filter((flag) => !left.includes(flag))).toEqual(expected);
+});
+
+test.each([
+  ["tool p", ["preview", "pack"]],
+  ["tool --port 80 p", ["preview"]],
+  ["tool --open p", []],
+  ["tool --port 80 src p", []],
+  ["tool serve --port 80 p", []],
+])("with a default command, %j offers the commands that would parse: %j", (line, expected) => {
+  expect(offers(related.defaulted, line)).toEqual(expected);
+});
+
 const waiting = await buildParsers([
   `declare function setTimeout(done: () => void): void;
   export const later = (word: string) => new Promise<string[]>((done) => setTimeout(() => done([word + "y"])));

@@ -136,17 +136,22 @@ inTerminal("@prompt on the root asks for each field, and then for those of the c
   await terminal.shows('[{"name":"a","db":{"port":2},"mode":{"kind":"key","key":"k"}}]');
 });
 
-inTerminal("a choice is a list with descriptions, which the arrow keys move in and Enter closes", async () => {
-  const { terminal } = await start("node main.mjs choosing");
-  await terminal.shows(/Which region\?\n> 1\) europe +Frankfurt.\n {2}2\) us-east +Virginia.\n {2}3\) us-west\n/);
-  terminal.press("Up");
-  await terminal.shows("> 3) us-west");
-  terminal.press("Down", "Down", "Enter");
-  // An optional field starts at no choice, and numbers as choices get no numbers of their own.
-  await terminal.shows(/choosing\nWhich region\? us-east\nSize:\n {2}1\n {2}2\n {2}4\n.*:$/);
-  terminal.press("Enter");
-  await terminal.shows(/choosing\nWhich region\? us-east\nSize:\n\[{"region":"us-east"}\]\nready>$/);
-});
+inTerminal(
+  "a choice is a list with descriptions, which the arrow keys move in and Enter closes",
+  async () => {
+    const { terminal } = await start("node main.mjs choosing");
+    await terminal.shows(
+      /Which region\?\n> 1\) europe +Frankfurt.\n {2}2\) us-east +Virginia.\n {2}3\) us-west\n/,
+    );
+    terminal.press("Up");
+    await terminal.shows("> 3) us-west");
+    terminal.press("Down", "Down", "Enter");
+    // An optional field starts at no choice, and numbers as choices get no numbers of their own.
+    await terminal.shows(/choosing\nWhich region\? us-east\nSize:\n {2}1\n {2}2\n {2}4\n.*:$/);
+    terminal.press("Enter");
+    await terminal.shows(/choosing\nWhich region\? us-east\nSize:\n\[{"region":"us-east"}\]\nready>$/);
+  },
+);
 
 inTerminal("a list takes a number or the start of a name, and asks again after anything else", async () => {
   const { terminal, answer } = await start("node main.mjs choosing; node main.mjs choosing --size 1");

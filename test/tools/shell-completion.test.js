@@ -38,6 +38,8 @@ async function start(shell, { installed = true } = {}) {
     ...(installed && { [script]: text }),
     "work/my plan.txt": "",
     "work/maps/a": "",
+    "work/bob's plan.txt": "",
+    "home.txt": "",
     "work/at 10:30.txt": "",
     "work/v:1/a": "",
   });
@@ -76,13 +78,46 @@ const PATH_LINES = [
   ["car order 2>/dev/null es", "", '"model": "estate"'],
 ];
 
-// The bash of macOS has no `compopt`.
-testWith("tmux", "bash")("bash completes paths without compopt", async () => {
-  const terminal = await start("bash", { installed: false });
-  terminal.enter("enable -n compopt; source <(car --completion bash)");
+const QUOTE_LINES = [
+  ["car order --paint it\\'s", "", `"paint": "it's green"`],
+  ["car order --paint=it\\'", "", `"paint": "it's green"`],
+  [`car order --paint "it's`, "", `"paint": "it's green"`],
+  ["car order --finish it\\'s --pow", "7", '"power": 7'],
+  ['car order --finish "a\\"b" --pow', "7", '"power": 7'],
+  ["car order --finish 'it'\\''s' --pow", "7", '"power": 7'],
+  ["car order --plan bob\\'s", "", `"plan": "bob's plan.txt"`],
+];
+
+async function prepare(terminal, line) {
+  terminal.enter(line);
   await terminal.shows(/\nready>$/);
   terminal.press("C-l");
   await terminal.shows(/^ready>$/);
+}
+
+testWith("tmux", "bash")("bash completes through an alias, with the words that it adds", async () => {
+  const terminal = await start("bash", { installed: false });
+  await prepare(
+    terminal,
+    "source <(car --completion bash); alias c=car o='car order'; complete -F _car_complete c o",
+  );
+  await expectCompletions(terminal, [
+    ["c or", "", '"kind": "order"'],
+    ["o --paint=da", "", '"paint": "dark blue"'],
+  ]);
+});
+
+testWith("tmux", "fish")("fish completes after its own escape within single quotes", async () => {
+  await expectCompletions(await start("fish"), [
+    ["car order --finish 'it\\'s' --pow", "7", '"power": 7'],
+    ["car order --paint 'it\\'s", "", `"paint": "it's green"`],
+  ]);
+});
+
+// The bash of macOS has no `compopt`.
+testWith("tmux", "bash")("bash completes paths without compopt", async () => {
+  const terminal = await start("bash", { installed: false });
+  await prepare(terminal, "enable -n compopt; source <(car --completion bash)");
   await expectCompletions(terminal, [...LINES.slice(-3), ...PATH_LINES]);
 });
 
@@ -91,6 +126,19 @@ describe.each(Object.keys(SHELLS))("%s", (shell) => {
 
   inShell("completes on Tab, from the very first", async () => {
     await expectCompletions(await start(shell), [...LINES, ...PATH_LINES]);
+  });
+
+  inShell("completes after an escaped quote", async () => {
+    await expectCompletions(await start(shell), QUOTE_LINES);
+  });
+
+  inShell("completes a path from ~ only where the shell expands it", async () => {
+    const terminal = await start(shell);
+    await expectCompletions(terminal, [["car order --plan ~/hom", "", '/home.txt"']]);
+    terminal.type("car order --plan=~/hom");
+    terminal.press("Tab");
+    terminal.enter("");
+    await terminal.shows('"plan": "~/hom"');
   });
 
   inShell("lists candidates when sourced, and keeps descriptions as text", async () => {

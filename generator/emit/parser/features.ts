@@ -12,6 +12,7 @@ import {
 } from "../../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
 import { typesIn } from "../../model/type-traits.ts";
+import { excludedFlagsOf } from "./exclusions.ts";
 
 export interface Features {
   /** The functions that the parser exports. */
@@ -32,6 +33,8 @@ export interface Features {
   /** The user's async functions that parsing must wait for. */
   readonly awaited: readonly CodeRef[];
   readonly hasAsyncCompletion: boolean;
+  /** The flags that completion leaves out once an option is given. */
+  readonly excludedFlags: ReadonlyMap<Option, readonly string[]>;
   /** The options that have a flag of a parent command's. It is empty unless a config file or a default command must tell the two apart. */
   readonly shadowing: ReadonlySet<Option>;
 }
@@ -78,6 +81,7 @@ export function featuresOf({ cli, root }: Plan): Features {
     shadowing: new Set(
       cli.config || commands.some(defaultCommandOf) ? commands.flatMap(shadowingOptionsOf) : [],
     ),
+    excludedFlags: cli.completion ? excludedFlagsOf(root) : new Map(),
     hasAsyncCompletion: !!cli.completion && options.some(({ field }) => field.complete?.async),
   };
 }

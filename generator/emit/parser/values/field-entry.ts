@@ -53,6 +53,7 @@ export function fieldEntry(
     ),
     descriptions: (completion || isAsked) && choiceDescriptions(option),
     shadows: ifSet(features.shadowing.has(option)),
+    excludes: ifSet(features.excludedFlags.get(option)),
     complete: completion && completer(option),
     separator: ifSet(completion && isList(type) && type.separator),
     nullable: ifSet(config?.formats?.includes("yaml") && field.type.kind === "nullable"),
