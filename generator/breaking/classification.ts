@@ -196,6 +196,7 @@ const CLASSIFICATIONS = {
     options: "compared",
     commands: "compared",
     parent: "derived",
+    rules: "derived",
     path: "derived",
   } satisfies Classifications<CommandPlan>,
   subcommands: {

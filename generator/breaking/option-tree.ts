@@ -23,6 +23,7 @@ export interface OptionNode {
 /** An object, or a command's own fields. */
 export interface ObjectNode {
   readonly shape: Shape;
+  readonly command: CommandPlan;
   /** The name that chooses it, if it is a variant. */
   readonly name: string | undefined;
   readonly owner: OptionNode | undefined;
@@ -64,7 +65,17 @@ function withChildren(object: ObjectNode, options: readonly Option[]): ObjectNod
         );
         owner.objects.push(
           withChildren(
-            { shape, name, owner, children: [], variants, isItem, existsByDefault, alwaysExists },
+            {
+              shape,
+              command: object.command,
+              name,
+              owner,
+              children: [],
+              variants,
+              isItem,
+              existsByDefault,
+              alwaysExists,
+            },
             nested,
           ),
         );
@@ -79,6 +90,7 @@ const trees = new WeakMap<CommandPlan, ObjectNode>();
 export function treeOf(plan: CommandPlan): ObjectNode {
   const { command, options } = plan;
   const top = {
+    command: plan,
     name: undefined,
     owner: undefined,
     variants: "",

@@ -3,7 +3,7 @@ import { error, suggest } from "../model/diagnostic.ts";
 import type { Diagnostic, Hint } from "../model/diagnostic.ts";
 import type { Rule } from "../model/model.ts";
 import { dashed } from "../model/names.ts";
-import { allOptions, allShapes, optionAt, spellingsOf } from "../model/plan.ts";
+import { allOptions, allShapes, findRuleField, lineage, optionAt, spellingsOf } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
 import { RULES } from "../model/rules.ts";
 
@@ -12,25 +12,39 @@ function unknownFieldHint(name: string, options: readonly Option[]): Hint {
   if (named && optionAt(options, named.field.key) === named)
     return { written: name, replacement: named.field.key };
   if (named) return "write the property's name or its dotted path, not its flag";
-  const keys = options.map(({ field }) => field.key);
+  const keys = [...new Set(options.map(({ field }) => field.key))];
   return suggest(name, keys) ?? `choose from ${keys.join(", ")}`;
 }
 
-function* checkRule({ kind, fields, location }: Rule, options: readonly Option[]): Generator<Diagnostic> {
+function* checkRule(
+  { kind, fields, location }: Rule,
+  command: CommandPlan,
+  options: readonly Option[],
+): Generator<Diagnostic> {
+  const find = (name: string): Option | undefined => findRuleField(command, options, name)?.option;
+  const visible =
+    options === command.options
+      ? lineage(command)
+          .toReversed()
+          .flatMap((one) => one.options)
+      : options;
   if (new Set(fields).size < 2) {
     const needs = RULES[kind].writtenOn === "field" ? "another field" : "two fields or more";
     yield error("too-few-fields", location, `@${kind} needs ${needs}`);
   }
-  for (const name of fields.filter((one) => !optionAt(options, one)))
+  for (const name of fields.filter((one) => !find(one)))
     yield error(
       "unknown-field",
       location,
       `@${kind} names '${name}', which is not a field`,
-      unknownFieldHint(name, options),
+      unknownFieldHint(name, visible),
     );
   // A nested field may be required only once its object is given.
-  const required = options.find(
-    ({ field, presence }) => presence === "required" && fields.includes(field.key),
+  const required = visible.find(
+    (option) =>
+      option.presence === "required" &&
+      fields.includes(option.field.key) &&
+      find(option.field.key) === option,
   );
   if (RULES[kind].exclusive && required) {
     yield error(
@@ -45,6 +59,6 @@ function* checkRule({ kind, fields, location }: Rule, options: readonly Option[]
 
 export function checkRules(command: CommandPlan): Diagnostic[] {
   return allShapes(command).flatMap(([{ rules = [] }, options]) =>
-    rules.flatMap((rule) => [...checkRule(rule, options)]),
+    rules.flatMap((rule) => [...checkRule(rule, command, options)]),
   );
 }

@@ -1,4 +1,15 @@
-import type { Alternative, Cli, CodeRef, Command, Data, Field, Location, Shape, TupleType } from "./model.ts";
+import type {
+  Alternative,
+  Cli,
+  CodeRef,
+  Command,
+  Data,
+  Field,
+  Location,
+  Rule,
+  Shape,
+  TupleType,
+} from "./model.ts";
 import { choicesOf, isNegatable, typesIn } from "./type-traits.ts";
 import type { DiagnosticCode } from "./codes/index.ts";
 import type { Misfit } from "./tags/fit.ts";
@@ -142,6 +153,14 @@ export interface CommandPlan {
   readonly path: readonly string[];
   readonly options: readonly Option[];
   readonly commands: readonly CommandPlan[];
+  /** The rules that are checked on its value: its own, and those of commands below it that name one of its fields. */
+  readonly rules: PlacedRule[];
+}
+
+/** A rule whose `fields` are paths within the value that it is checked on, such as `command.remote` and `host`. */
+export interface PlacedRule extends Pick<Rule, "kind" | "fields"> {
+  /** The path of the command that has the rule, if that is a command further down. It applies only if that one is chosen. */
+  readonly onlyIn?: readonly string[];
 }
 
 export interface Plan {

@@ -2,6 +2,7 @@ import type { Cli, Command } from "../model/model.ts";
 import { upperSnakeCase } from "../model/names.ts";
 import { allCommands, builtInFlagsOf } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
+import { placeRules } from "./command-rules.ts";
 import { planOptions } from "./options.ts";
 import type { PreferredNames } from "./options.ts";
 import {
@@ -23,7 +24,14 @@ function planCommand(
   const envPrefix =
     cli.envPrefix && [cli.envPrefix.replace(/_$/, ""), ...path.map(upperSnakeCase), ""].join("_");
   const commands: CommandPlan[] = [];
-  const plan = { command, parent, path, options: planOptions(command.shape, envPrefix, preferred), commands };
+  const plan = {
+    command,
+    parent,
+    path,
+    options: planOptions(command.shape, envPrefix, preferred),
+    commands,
+    rules: [],
+  };
   for (const below of command.subcommands?.commands ?? [])
     commands.push(planCommand(cli, below, plan, preferred));
   return plan;
@@ -39,5 +47,6 @@ export function planCli(cli: Cli): Plan {
   assignObjectVariables(cli, root, preferred.variables);
   if (cli.autoShort) addShortFlags(root, builtInFlagsOf(cli));
   for (const command of allCommands(root)) mergeSharedFlags(command);
+  for (const command of allCommands(root)) placeRules(command);
   return { cli, root };
 }

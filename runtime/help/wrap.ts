@@ -26,9 +26,9 @@ function wrapLine(
   width: Typeset["width"],
   breaks: string,
 ): string[] {
-  // A URL is never broken, nor a short note in brackets, and a word only if no line could hold it.
+  // A URL is never broken. A word, or a note such as `[env: PORT]`, is broken only if no line could hold it.
   const style = `(${STYLE_PATTERN})*`;
-  const pieces = ` *(\\S*://\\S*|${style}\\[[^\\]${breaks}]{1,${columns >> 1}}\\]${style}(?!\\S)|[${breaks}]|(${style}[^ ${breaks}]){1,${columns - hang}})`;
+  const pieces = ` *(\\S*://\\S*|${style}\\[[^\\]${breaks}]{1,${columns - hang - 2}}\\]${style}(?!\\S)|[${breaks}]|(${style}[^ ${breaks}]){1,${columns - hang}})`;
   const lines = [""];
   for (const piece of line.match(new RegExp(pieces, "gu")) ?? []) {
     const current = lines.pop()!;

@@ -50,7 +50,19 @@ function fittingMembers(
   return left;
 }
 
-export function oneOf(members: readonly Alternative[], read: ReadShape = readFields): ReadShape {
+/** Reports what is missing from each set of keys on its own. `lacking` has the missing options of each member. */
+function reportLacking(lacking: readonly Option[][], sets: readonly (readonly string[])[]): void {
+  for (const set of sets) {
+    const firsts = lacking.map((options) => options.find(({ key }) => set.includes(key)));
+    if (firsts.includes(undefined)) continue;
+    const choices = [...new Set(firsts as Option[])];
+    if (choices.length > 1) reportNoneGiven([], choices);
+    else missing(choices[0]!);
+  }
+}
+
+/** `sets` has the keys of each independent choice, as in `({ file } | { url }) & ({ out } | { pipe })`. */
+export function oneOf(members: readonly Alternative[], sets?: readonly (readonly string[])[]): ReadShape {
   const keys = new Set(members.flatMap((member) => member.keys));
   return (shape, all, owner) => {
     const optionFor = (key: string): Option => all.find((option) => option.key === key)!;
@@ -68,7 +80,7 @@ export function oneOf(members: readonly Alternative[], read: ReadShape = readFie
     const chosen = left.find((member) => lacking(member).length === 0) ?? (left[1] ? undefined : left[0]);
     if (options.some(isSuppressed)) owner.parse.failures++;
     else if (chosen) lacking(chosen).forEach(missing);
-    else if (left.length > 0) reportNoneGiven([], [...new Set(left.map((member) => lacking(member)[0]!))]);
+    else if (left.length > 0) reportLacking(left.map(lacking), sets ?? [[...keys]]);
 
     const isAbsent = ({ key, input }: Option): boolean =>
       !chosen?.keys.includes(key) ||
@@ -77,7 +89,7 @@ export function oneOf(members: readonly Alternative[], read: ReadShape = readFie
     // The other members' fields are read in a dry run, and then left out.
     const parse = absent.length > 0 ? dryRunOf(owner.parse) : owner.parse;
     for (const option of absent) setInputs(Object.assign(option, { parse }), []);
-    const entries = Object.entries(read(shape, all, owner));
+    const entries = Object.entries(readFields(shape, all, owner));
     for (const option of absent) {
       setInputs(option, []);
       option.value = undefined;

@@ -31,3 +31,8 @@ export function optionAt(options: readonly Option[], path: string): Option {
   const around = options.filter((option) => path.startsWith(option.path + ".")).pop();
   return options.find((option) => option.path === path) ?? { ...around!, input: undefined };
 }
+
+/** Whether the user chose the command with this path, such as `["remote", "add"]`, or one below it. */
+export function isCommandChosen({ parse }: Option, names: readonly string[]): boolean {
+  return names.every((name, index) => parse.scope.names[index] === name);
+}

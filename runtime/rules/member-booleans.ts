@@ -24,6 +24,7 @@ function dropDependents(off: Option, members: readonly Alternative[], options: r
 export function oneOfWithBooleans(
   booleans: Readonly<Record<string, boolean>>,
   members: readonly Alternative[],
+  sets?: readonly (readonly string[])[],
 ): ReadShape {
   return (shape, options, owner) => {
     const flags = options.filter(({ key }) => propertyOf(booleans, key) !== undefined);
@@ -44,7 +45,7 @@ export function oneOfWithBooleans(
       ...member,
       falseKeys: [...falseKeys, ...optionalFalseKeys.filter((key) => offInputs.has(key))],
     }));
-    const value = oneOf(withFalse)(shape, options, owner);
+    const value = oneOf(withFalse, sets)(shape, options, owner);
     // A false value has a source like any other.
     for (const flag of flags.filter(({ key }) => propertyOf(value, key) === false)) {
       setInputs(flag, offInputs.get(flag.key) ?? []);

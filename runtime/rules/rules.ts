@@ -9,7 +9,7 @@ import { readFields } from "../read/fields.ts";
 import { stepsTo } from "../read/inputs.ts";
 import { hasSource } from "../read/invalid.ts";
 import { describeUserMessage, refusalBy } from "../read/user-code.ts";
-import { isGiven, optionAt } from "./given.ts";
+import { isCommandChosen, isGiven, optionAt } from "./given.ts";
 
 /** Checks the options within an object once all are read. `value` is undefined if one is invalid. */
 export type Rule = (options: readonly Option[], owner: Option, value: unknown) => void;
@@ -85,6 +85,13 @@ export function requires(key: string, ...others: readonly string[]): Rule {
   return (options, owner, value) => {
     const given = options.filter((option) => option.path === joinPath(owner.path, key) && isGiven(option));
     ruleOn(others, (_, absent) => reportIncomplete(given, absent))(options, owner, value);
+  };
+}
+
+/** A subcommand's rule that names a field of this command. It applies only if the user chose that subcommand. */
+export function inCommand(names: readonly string[], rule: Rule): Rule {
+  return (options, owner, value) => {
+    if (isCommandChosen(owner, names)) rule(options, owner, value);
   };
 }
 

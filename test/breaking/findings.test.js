@@ -322,3 +322,19 @@ test("a random interface may reorder its fields, and may not lose one", { timeou
   for (const [index, { breaks }] of (await edited((members) => members.slice(1))).entries())
     expect(breaks, textOf(samples[index])).not.toEqual([]);
 });
+
+test("a command's rule on its parent's field is a break when it is new, and only then", async () => {
+  const [plain, ruled] = ["", "/** @requires host */"].map(
+    (tag) => `host?: string;\n${commands(`{ kind: "a";\n${tag} far: boolean }`)}`,
+  );
+  const results = await compared([
+    [plain, ruled],
+    [ruled, ruled],
+    [ruled, plain],
+  ]);
+  expect(results.map(({ breaks }) => breaks)).toEqual([
+    ["tool a: there is a new rule: @requires --far --host"],
+    [],
+    [],
+  ]);
+});

@@ -10,6 +10,7 @@ import * as yaml from "yaml";
 import { RUNTIME_MODULE } from "../../dist/generator/model/runtime-files.js";
 import {
   NEW_DEFAULTS_IN_HELP,
+  withNotesWhole,
   withoutDefaults,
   withoutIntendedChanges,
 } from "../support/format-2-changes.js";
@@ -207,14 +208,19 @@ eachProgram("%s gives the results of format 2", async (folder, program) => {
 
 eachProgram("%s has the help of format 2 for every command", (folder, { helpFile }) => {
   const plain = NEW_DEFAULTS_IN_HELP.test(folder) ? withoutDefaults : (text) => text;
-  expect(plain(project.read(`src/${helpFile}`))).toBe(plain(frozen(helpFile)));
+  const assertSameHelp = (before, after) => {
+    const [expected, actual] = withNotesWhole(plain(before), plain(after));
+    expect(actual).toBe(expected);
+  };
+  assertSameHelp(frozen(helpFile), project.read(`src/${helpFile}`));
   for (const command of commandsIn(frozen(helpFile)))
     for (const options of [
       { columns: 30, color: false },
       { columns: 120, color: true },
     ])
-      expect(plain(today.programs[folder].help(command, options))).toBe(
-        plain(earlier.programs[folder].help(command, options)),
+      assertSameHelp(
+        earlier.programs[folder].help(command, options),
+        today.programs[folder].help(command, options),
       );
 });
 

@@ -124,3 +124,15 @@ test("a count that cannot be 0 is required", async () => {
   expect(parsers[0].outcomeOf([])).toBe("missing-required");
   expect(parsers[0].outcomeOf("--depth --depth")).toEqual({ depth: 2 });
 });
+
+test("a note that fits on a line is not broken, at any width", async () => {
+  const { parsers } = await buildParsers([
+    '/** Where the nightly reports are sent. @env NIGHTLY_REPORT_ADDRESS @default "the front desk" */ to: string',
+  ]);
+  for (let columns = 40; columns <= 100; columns++) {
+    const { text } = parsers[0].tryParse("--help", { columns });
+    expect(text).toContain("[env: NIGHTLY_REPORT_ADDRESS]");
+    expect(text).toContain('[default: "the front desk"]');
+    expect(Math.max(...text.split("\n").map((line) => line.length))).toBeLessThanOrEqual(columns);
+  }
+});

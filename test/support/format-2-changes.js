@@ -76,6 +76,21 @@ export const withoutDefaults = (help) =>
     .replace(/\[default:[^]*?\](?=\s|$)/g, "")
     .replace(/\s+/g, "");
 
+/** A note in brackets that fits on a line is no longer broken. Where one was, the line breaks are not compared. */
+export function withNotesWhole(earlier, today) {
+  const withoutColor = (text) => text?.replace(/\p{Cc}\[[\d;]*m/gu, "");
+  if (!/\[[^\]\n]*\n/.test(withoutColor(earlier) ?? "")) return [earlier, today];
+  return [earlier, today].map((text) => withoutColor(text)?.replace(/\s+/g, ""));
+}
+
+function notesKeptWhole(earlier, today) {
+  if (!/help|error/.test(earlier.kind)) return [earlier, today];
+  const [before, after] = [{ ...earlier }, { ...today }];
+  for (const key of ["text", "stdout", "stderr"].filter((one) => typeof earlier[one] === "string"))
+    [before[key], after[key]] = withNotesWhole(earlier[key], today[key]);
+  return [before, after];
+}
+
 function newDefaultsInHelp(earlier, today, folder) {
   const showsHelp = /help|error/.test(earlier.kind) && NEW_DEFAULTS_IN_HELP.test(folder);
   return [earlier, today].map((seen) => (showsHelp ? { ...seen, text: withoutDefaults(seen.text) } : seen));
@@ -150,4 +165,5 @@ export const withoutIntendedChanges = applying([
   withoutNewAdvice,
   ownWordsKept,
   newDefaultsInHelp,
+  notesKeptWhole,
 ]);

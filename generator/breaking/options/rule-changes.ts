@@ -1,13 +1,13 @@
 // Whether the options that could be given together still can. Rules and alternatives are both read
 // as conditions on which options are given, so that one may stand in for the other.
 import type { Rule } from "../../model/model.ts";
-import { labelOf, optionAt, requiredIn } from "../../model/plan.ts";
-import type { Option } from "../../model/plan.ts";
+import { allOptions, findRuleField, labelOf, lineage, requiredIn } from "../../model/plan.ts";
+import type { CommandPlan, Option } from "../../model/plan.ts";
 import { RULES } from "../../model/rules.ts";
 import type { RuleKind } from "../../model/rules.ts";
 import type { Comparison } from "../comparison.ts";
 import type { Break } from "../findings.ts";
-import { objectNodesIn, optionNodesIn, treeOf } from "../option-tree.ts";
+import { objectNodesIn, treeOf } from "../option-tree.ts";
 import type { ObjectNode } from "../option-tree.ts";
 
 type IsGiven = (option: Option) => boolean;
@@ -22,15 +22,20 @@ interface Condition {
 /** The combinations of more options than this are not tried. */
 const MOST_OPTIONS = 16;
 
-function ruleCondition({ kind, fields }: Rule, all: readonly Option[]): Condition {
-  const options = fields.map((name) => optionAt(all, name)!);
+function ruleCondition({ kind, fields }: Rule, command: CommandPlan, all: readonly Option[]): Condition {
+  const options = fields.map((name) => findRuleField(command, all, name)!.option);
   const holds = (given: IsGiven): boolean => RULES[kind].holds(options.map(given));
   return { options, holds, rule: kind };
 }
 
-function objectConditions({ shape: { rules = [], alternatives }, children }: ObjectNode): Condition[] {
-  const all = children.map(({ option }) => option);
-  const conditions = rules.map((rule) => ruleCondition(rule, all));
+function objectConditions({
+  shape: { rules = [], alternatives },
+  command,
+  owner,
+  children,
+}: ObjectNode): Condition[] {
+  const all = owner ? children.map(({ option }) => option) : command.options;
+  const conditions = rules.map((rule) => ruleCondition(rule, command, all));
   if (!alternatives) return conditions;
   const options = all.filter(({ inAlternative }) => inAlternative);
   const holds = (given: IsGiven): boolean =>
@@ -94,17 +99,23 @@ function counterexample(
   return undefined;
 }
 
-export function* ruleBreaks({ before, predecessors, reachable }: Comparison): Generator<Break> {
-  const olds = objectNodesIn(treeOf(before.command));
+export function* ruleBreaks({ before, after, predecessors, reachable }: Comparison): Generator<Break> {
+  const parents = lineage(before.command).slice(0, -1);
+  const olds = [...objectNodesIn(treeOf(before.command)), ...parents.map(treeOf)];
+  const counterparts = new Map(
+    [...predecessors].map(([node, earlier]) => [node.option, [...earlier].map(({ option }) => option)]),
+  );
+  // A rule may name a parent's field. Those are paired when the parent is compared, so here they are found by flag.
+  const inherited = parents.flatMap(({ options }) => allOptions(options));
+  for (const option of lineage(after.command)
+    .slice(0, -1)
+    .flatMap(({ options }) => allOptions(options))) {
+    const same = inherited.filter(({ flags }) => flags.some((flag) => option.flags.includes(flag)));
+    counterparts.set(option, [...(counterparts.get(option) ?? []), ...same]);
+  }
   for (const object of reachable) {
     const conditions = objectConditions(object);
     if (conditions.length === 0) continue;
-    const counterparts = new Map(
-      optionNodesIn(object).map((node) => [
-        node.option,
-        [...(predecessors.get(node) ?? [])].map(({ option }) => option),
-      ]),
-    );
     const known = olds
       .filter((old) => old.alwaysExists || !object.alwaysExists)
       .flatMap((old) => [...objectConditions(old), ...requirementsOf(old)]);

@@ -1,7 +1,14 @@
 // A CLI described for other programs. The format is public, so each key is written out here, and
 // nothing of the model reaches it by a spread.
 import type { Cli, Listing, Shape, ValueType } from "../../model/model.ts";
-import { allOptions, negationOf, optionAt, publicDefault, takesRestOfLine } from "../../model/plan.ts";
+import {
+  allOptions,
+  findRuleField,
+  negationOf,
+  optionAt,
+  publicDefault,
+  takesRestOfLine,
+} from "../../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
 import { isPlainScalar } from "../../model/scalars.ts";
 import { variantNamesOf, withoutNull } from "../../model/type-traits.ts";
@@ -28,8 +35,14 @@ function listing(item: Listing): Description {
   return pickKeys(item, "summary", "details", "group", "deprecated");
 }
 
-function relations({ rules = [], alternatives }: Shape, options: readonly Option[]): Description {
-  const isListed = (name: string): boolean => !optionAt(options, name)?.hidden;
+/** `command` is set for a command's own shape, whose rules may name the fields of the commands above it. */
+function relations(
+  { rules = [], alternatives }: Shape,
+  options: readonly Option[],
+  command?: CommandPlan,
+): Description {
+  const isListed = (name: string): boolean =>
+    !(command ? findRuleField(command, options, name)?.option : optionAt(options, name))?.hidden;
   return {
     rules: unlessEmpty(
       rules.filter(({ fields }) => fields.every(isListed)).map((rule) => pickKeys(rule, "kind", "fields")),
@@ -184,7 +197,7 @@ function describeCommands(cli: Cli, plan: CommandPlan): Description[] {
       .filter((option) => option.positional && !option.hidden)
       .map((option) => option.path),
     options: describeOptions(options, {}),
-    ...relations(command.shape, options),
+    ...relations(command.shape, options, plan),
   };
   return [own, ...listed.flatMap((below) => describeCommands(cli, below))];
 }

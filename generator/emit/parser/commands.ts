@@ -137,7 +137,7 @@ function readProperties(program: Program, plan: CommandPlan, name: string): Memb
   }
   const isRootClass = !plan.parent && cli.declaration.kind === "class";
   const make = isRootClass ? declared(program) : shape.instanceOf && module.use(shape.instanceOf);
-  const request = { shape, options: plan.options, type, name, make };
+  const request = { shape, options: plan.options, rules: plan.rules, type, name, make };
   if (!subcommands) return shapeProperties(program, request);
   const { key = "", keepsKey, optional } = subcommands;
   const given = propertyAccess("given", key);

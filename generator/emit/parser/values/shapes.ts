@@ -1,9 +1,10 @@
 // The code for one object: its table of fields, the function that reads them, and the same for each object within.
 import type { RuntimeName } from "../../../compile/expression.ts";
+import { alternativeSets } from "../../../model/alternative-sets.ts";
 import type { Alternative, Shape, VariantsType } from "../../../model/model.ts";
 import { pascalCase } from "../../../model/names.ts";
 import { literalDefault, requiredIn } from "../../../model/plan.ts";
-import type { Option } from "../../../model/plan.ts";
+import type { Option, PlacedRule } from "../../../model/plan.ts";
 import { RULES } from "../../../model/rules.ts";
 import { isList, keysPassedAs, typesIn, variantNamesOf } from "../../../model/type-traits.ts";
 import type { Member } from "../module.ts";
@@ -41,6 +42,8 @@ export interface ShapeRequest {
   /** For a command with subcommands: the property that holds the chosen one. */
   readonly command?:
     { readonly key: string; readonly value: string; readonly keepsKey?: boolean | undefined } | undefined;
+  /** For a command: the rules that the plan checks on it, in place of its shape's. */
+  readonly rules?: readonly PlacedRule[];
   /** It is within an item of a list. */
   readonly inList?: boolean;
 }
@@ -156,9 +159,11 @@ function alternativesCode(
   const booleans = options
     .filter(({ field }) => field.choosesMember)
     .map((option): Property => [option.field.key, String(literalDefault(option) === true)]);
+  const sets = alternativeSets(alternatives).map((set) => [...new Set(set.flatMap(({ keys }) => keys))]);
+  const args = [members, ...(sets.length > 1 ? [dataLiteral(sets)] : [])];
   return booleans.length > 0
-    ? module.call("oneOfWithBooleans", objectLiteral(booleans), members)
-    : module.call("oneOf", members);
+    ? module.call("oneOfWithBooleans", objectLiteral(booleans), ...args)
+    : module.call("oneOf", ...args);
 }
 
 /** `make` is the class. The call of its constructor is written out, so that the compiler checks it. */
@@ -181,19 +186,26 @@ function instanceCode({ module }: Context, { shape, type }: ShapeRequest, make: 
 function wrapReadCode(context: ShapeContext, request: ShapeRequest): string | undefined {
   const { module, features } = context;
   const { shape, options, make } = request;
-  const { rules = [], validators = [], alternatives } = shape;
-  const exclusive = rules.filter(({ kind }) => RULES[kind].exclusive).map(({ fields }) => fields);
+  const { validators = [], alternatives } = shape;
+  const rules: readonly PlacedRule[] = request.rules ?? shape.rules ?? [];
+  const exclusive = features.hasLayers ? rules.filter(({ kind }) => RULES[kind].exclusive) : [];
+  const ownExclusive = exclusive.filter(({ onlyIn }) => !onlyIn).map(({ fields }) => fields);
   const checks = [
-    ...rules.map(({ kind, fields }) => module.call(RULES[kind].check, ...fields.map(stringLiteral))),
+    ...rules.map(({ kind, fields, onlyIn }) => {
+      const check = module.call(RULES[kind].check, ...fields.map(stringLiteral));
+      return onlyIn ? module.call("inCommand", dataLiteral(onlyIn), check) : check;
+    }),
     ...validators.map((ref) => module.call("validate", module.use(ref))),
   ];
   // The members of exclusive flags are never classes.
   let code = make
     ? instanceCode(context, request, make)
     : alternatives && alternativesCode(context, alternatives, options);
-  const wrap = (name: RuntimeName, argument: string): void =>
-    void (code = module.call(name, argument, ...(code ? [code] : [])));
-  if (features.hasLayers && exclusive.length > 0) wrap("displacing", dataLiteral(exclusive));
+  const wrap = (name: RuntimeName, ...args: string[]): void =>
+    void (code = module.call(name, ...args, ...(code ? [code] : [])));
+  for (const { fields, onlyIn } of exclusive)
+    if (onlyIn) wrap("displacingInCommand", dataLiteral(onlyIn), dataLiteral(fields));
+  if (ownExclusive.length > 0) wrap("displacing", dataLiteral(ownExclusive));
   if (checks.length > 0) wrap("withRules", `[${checks.join(", ")}]`);
   return code;
 }
