@@ -40,6 +40,8 @@ export interface Field {
   readonly secret?: true | "partly";
   /** The name of its environment variable. */
   readonly env?: string;
+  /** For `@fromFile`: the flag and the variable that name a file with the value. */
+  readonly fromFile?: Field;
   /** Splits the text of a variable or a prompt's answer, such as `a,b`. */
   readonly splitText?: (input: Input) => Input[];
   /** What separates the items within one word, from `@separator`. */
@@ -155,12 +157,23 @@ export interface Subcommands {
 /** Adds inputs from one source, or returns text such as help to end the parse. */
 export type Stage = (parse: Parse) => Printable | undefined;
 
+export interface ConfigFormat {
+  readonly name: string;
+  /**
+   * Returns JSON-like data, with a bigint for an integer that a number cannot hold, and undefined after a
+   * key with no value. With `verbatim`, numbers stay text. `own` leads to this program's part of a shared file.
+   */
+  readonly parse: (text: string, verbatim: boolean, own: readonly string[]) => unknown;
+}
+
 /** The root command. */
 export interface Program extends Command {
   /** Flags such as `--help`. A field's flag of the same name wins. */
   readonly builtIns: Fields;
   /** The steps between scanning and reading, stronger sources first. */
   readonly stages: readonly Stage[];
+  /** The formats other than JSON that a config file or an `@path` may have. */
+  readonly formats?: readonly ConfigFormat[];
   /** Runs after reading, and may return text to print in place of the value. */
   readonly afterRead?: Stage;
   /** Reads the value for `run` and `invoke`, which can wait for a prompt. */

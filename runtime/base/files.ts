@@ -1,4 +1,5 @@
 import { nodeModule } from "./host.ts";
+import { messageOf } from "./wording.ts";
 
 /** Why a file cannot be read. The reason never quotes the file, which may hold secrets. */
 export class FileError extends Error {
@@ -10,6 +11,12 @@ export class FileError extends Error {
   }
 }
 
+/** Words an error that came from reading a file, as in `config file a.json, line 3: expected a value`. */
+export function describeFileError(subject: string, error: unknown): string {
+  const line = error instanceof FileError && error.line ? `, line ${error.line}` : "";
+  return `${subject}${line}: ${messageOf(error)}`;
+}
+
 export function lineAt(text: string, offset: number): number {
   let line = 1;
   for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
@@ -18,7 +25,7 @@ export function lineAt(text: string, offset: number): number {
 
 const MAX_BYTES = 16 * 1024 * 1024;
 
-interface FileSystem {
+export interface FileSystem {
   openSync(path: string, flags: string): number;
   readSync(fd: number, into: Uint8Array, offset: number, length: number, position: null): number;
   closeSync(fd: number): void;
@@ -40,8 +47,7 @@ export function causeOf(error: unknown): string {
 }
 
 /** Reads in pieces, since a pipe or a device has no size to check first. */
-function readBytes(path: string): Uint8Array {
-  const fs = nodeModule<FileSystem>("fs");
+export function readBytes(path: string, fs: FileSystem): Uint8Array {
   let fd: number | undefined;
   let bytes = new Uint8Array(65536);
   let size = 0;
@@ -73,8 +79,8 @@ export function encodingOf([first, second]: Uint8Array): string {
 }
 
 /** The text, without a byte-order mark and with `\n` for every line end. */
-export function readText(path: string): string {
-  const bytes = readBytes(path);
+export function readText(path: string, fs: FileSystem = nodeModule("fs")): string {
+  const bytes = readBytes(path, fs);
   const { TextDecoder } = globalThis as unknown as { TextDecoder: Decoder };
   const decode = (fatal: boolean): string =>
     new TextDecoder(encodingOf(bytes), { fatal })

@@ -6,7 +6,7 @@ import type { Problem } from "./problems.ts";
 /** A source other than the command line. Each config file is its own layer. */
 export interface Layer {
   readonly from: Exclude<Source["from"], "argv">;
-  /** Among config files, a higher rank overrides a lower one. */
+  /** Among config files, or among `.env` files, a higher rank overrides a lower one. */
   readonly rank?: number;
 }
 
@@ -26,6 +26,8 @@ export interface Input {
   readonly value: unknown;
   /** The main flag, variable or file that gave it. Empty for a positional. */
   readonly name: string;
+  /** What messages say it is from, where `name` leaves out a file: `PORT in .env`. */
+  readonly origin?: string;
   /** The flag as the user typed it, such as `-o` for `--out`. */
   readonly typed?: string;
   /** Where it came from, unless that is the command line. */
@@ -163,6 +165,8 @@ export interface Parse {
   readonly questions?: Question[];
   /** The answers to prompts, by path. */
   readonly answers?: Map<string, Input[]>;
+  /** The variables that `.env` files have given. */
+  fileVariables?: Map<string, string>;
   /** The recursive types that are being read, each with its input. */
   recursions?: [Input | undefined, string][];
 }

@@ -60,6 +60,9 @@ export function placeText(place: Place | undefined): string {
 export function originOf(input: Input): string {
   // @link DEFAULTS
   if (input.layer?.from === "default") return " (its default)";
+  // @link Input.origin
+  if (input.origin)
+    return input.place ? ` (at ${placeText(input.place)} in ${input.origin})` : ` (from ${input.origin})`;
   // @link Input.place
   if (input.place) return ` (at ${placeText(input.place)} in ${input.name || "the argument"})`;
   return input.layer && input.name ? ` (from ${input.name})` : "";

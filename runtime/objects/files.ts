@@ -1,4 +1,4 @@
-// `--db @db.json` reads from a file what the flag would take as JSON.
+// `--db @db.json` reads from a file what the flag would take as JSON. The file may be in any config format.
 import { FileError, readText } from "../base/files.ts";
 import { resolvePath } from "../base/host.ts";
 import type { Input, Option } from "../base/state.ts";
@@ -6,20 +6,25 @@ import { messageOf } from "../base/wording.ts";
 import { withInputs } from "../read/fields.ts";
 import type { Convert } from "../read/fields.ts";
 import { reject } from "../read/invalid.ts";
+import { parseFile, parserFor } from "../sources/config/format.ts";
 import { TOO_DEEP, jsonOf, tooDeep } from "../types/json.ts";
 
 /** Each file is read once, since a value may be read again and a pipe cannot be. */
 const loadedFiles: WeakMap<Input, Input> = /* @__PURE__ */ new WeakMap();
 
-function loadJson({ parse }: Option, input: Input): Input {
+/** Plain JSON is read as a word of it would be. Any other text is read as a config file, though never run. */
+function loadData({ parse }: Option, input: Input): Input {
   const name = String(input.value).slice(1);
   const json = readText(resolvePath(parse.settings, name));
+  if (!json.trim()) throw new FileError("it is empty");
   const value = jsonOf(json);
-  if (value === undefined)
-    throw new FileError("it is not valid JSON, which has no comments or trailing commas");
-  if (typeof value !== "object" || !value) throw new FileError("it does not hold a JSON object");
+  const data: Input =
+    value === undefined
+      ? parseFile(parserFor(parse.program, name), name, json, [])
+      : { value, form: "data", name, json };
+  if (typeof data.value !== "object" || !data.value) throw new FileError("it does not hold a JSON object");
   if (tooDeep(value)) throw new FileError(TOO_DEEP);
-  return { value, form: "data", name, json };
+  return data;
 }
 
 /** The option's inputs with each `@path` read. Undefined if there are none, or after reporting a file. */
@@ -29,9 +34,10 @@ export function withFiles(option: Option, pattern: RegExp = /^@./): Input[] | un
     const { value, form, layer, route } = input;
     const isPath = !form && !layer && !route && pattern.test(String(value));
     try {
-      if (isPath && !loadedFiles.has(input)) loadedFiles.set(input, loadJson(option, input));
+      if (isPath && !loadedFiles.has(input)) loadedFiles.set(input, loadData(option, input));
     } catch (error) {
-      return reject(withInputs(option, [input]), () => messageOf(error));
+      const line = error instanceof FileError && error.line ? `line ${error.line}: ` : "";
+      return reject(withInputs(option, [input]), () => line + messageOf(error));
     }
     inputs.push(isPath ? loadedFiles.get(input)! : input);
   }
@@ -47,8 +53,7 @@ export function orFile<Declared, Out>(
   if (!input) return convert(option);
   const [file] = withFiles(withInputs(option, [input])) ?? [];
   if (file === input) return convert(option);
-  return (
-    file &&
-    convert(withInputs(option, [...inputs.slice(0, -1), { ...input, value: file.json, name: file.name }]))
-  );
+  // As a word of JSON does, the file replaces earlier words, and is merged only with a default or a config file.
+  const weaker = inputs.filter(({ form, layer }) => form && layer);
+  return file && convert(withInputs(option, [...weaker, { ...input, ...file }]));
 }

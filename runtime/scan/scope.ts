@@ -5,6 +5,7 @@ import { joinPath } from "../base/state.ts";
 import type { Flag, Option, Parse, Scope } from "../base/state.ts";
 import { squash } from "../base/suggest.ts";
 import { indexedFlag } from "./flag-finders.ts";
+import { withPathOption } from "../sources/from-file.ts";
 
 export function openOption(parse: Parse, field: Field, key = "", path = ""): Option {
   const name = field.flags?.split(" ")[0] ?? "";
@@ -52,6 +53,8 @@ export function openScope(command: Command, position: Position): Scope {
   let all = options;
   // @link Field.shapes
   all = options.flatMap(withNested);
+  // @link Field.fromFile
+  all = all.flatMap(withPathOption);
   return {
     ...command,
     ...position,

@@ -5,7 +5,12 @@ import { report } from "../base/problems.ts";
 import type { Input, Layer, Option, Parse } from "../base/state.ts";
 import { failure } from "../run/outcome.ts";
 
-const ENVIRONMENT: Layer = { from: "env" };
+const ENVIRONMENT: Layer = {
+  from: "env",
+  // The real environment outranks every `.env` file.
+  // @link Parse.fileVariables
+  rank: 1000,
+};
 
 /** A variable's text, which is empty if it is unset. Undefined after reporting that access is denied. */
 export function permittedVariable(option: Option, name: string): string | undefined {
@@ -39,8 +44,8 @@ export function addVariables(parse: Parse): Printable | undefined {
 }
 
 /** Adds a variable that holds several values, or whose option shares its inputs with those of an object. */
-function addVariableParts({ inputs, splitText }: Option, input: Input): void {
-  const earlier = inputs.filter(({ layer }) => layer);
+export function addVariableParts({ inputs, splitText }: Option, input: Input): void {
+  const earlier = inputs.filter(({ layer }) => layer === input.layer);
   // Several variants of a union may have the field that a variable is for.
   const isRepeat = earlier.some(({ name, route }) => name === input.name && `${route}` === `${input.route}`);
   const parts = isRepeat ? [] : (splitText?.(input) ?? [input]);

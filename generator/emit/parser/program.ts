@@ -25,14 +25,18 @@ function builtInsCode({ module, cli }: Context): string {
   return (builtIns.filter(([, code]) => code).length > 1 ? blockLiteral : objectLiteral)(builtIns);
 }
 
-function configStage(module: Module, { files = [], formats = [], env, search }: Config): string {
+function configStage(module: Module, { files = [], env, search }: Config): string {
   const list = files.map((file) => dataLiteral(splitKey(file))).join(", ");
   const settings: Property[] = [
     ["files", list && (search ? module.call("searchUpwards", list) : `() => [${list}]`)],
-    ["formats", formats.length > 0 && `[${formats.map((format) => module.runtime(format)).join(", ")}]`],
     ["pathVariable", optionalLiteral(env)],
   ];
   return module.call("addConfigFiles", settings.some(([, code]) => code) ? objectLiteral(settings) : "");
+}
+
+function formatsCode({ module, cli }: Context): string | false {
+  const parsed = cli.config?.formats ?? [];
+  return parsed.length > 0 && `[${parsed.map((format) => module.runtime(format)).join(", ")}]`;
 }
 
 /** How `run` and `invoke` read the value, if they may have to wait for a function or for an answer. */
@@ -58,6 +62,7 @@ export function programProperties(context: Context): Member<"Program">[] {
   return [
     ["builtIns", builtInsCode(context)],
     ["stages", `[${stages.filter(Boolean).join(", ")}]`],
+    ["formats", formatsCode(context)],
     ["afterRead", cli.config && module.runtime("printConfig")],
     ["readAsync", readAsyncCode(context)],
     ["hideSecrets", features.hasSecrets && module.runtime("hideSecrets")],

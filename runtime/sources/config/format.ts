@@ -1,13 +1,8 @@
+// Parses a file's text in the format that its ending names.
+import type { ConfigFormat, Program } from "../../base/definition.ts";
 import { FileError } from "../../base/files.ts";
-
-export interface ConfigFormat {
-  readonly name: string;
-  /**
-   * Returns JSON-like data, with a bigint for an integer that a number cannot hold, and undefined after a
-   * key with no value. With `verbatim`, numbers stay text. `own` leads to this program's part of a shared file.
-   */
-  readonly parse: (text: string, verbatim: boolean, own: readonly string[]) => unknown;
-}
+import type { Input } from "../../base/state.ts";
+import { parseJsonc } from "./jsonc.ts";
 
 /** Characters that pasting leaves in a file. They are hard to see, and no parser names them. */
 const HIDDEN_CAUSES: readonly (readonly [RegExp, string])[] = [
@@ -16,10 +11,27 @@ const HIDDEN_CAUSES: readonly (readonly [RegExp, string])[] = [
   [/[\u2018\u2019\u201c\u201d]/, "curly quotes, where plain ones are needed"],
 ];
 
-/** Parses text, and adds the likely cause to a syntax error if its line has one. */
-export function parseWith(parse: () => unknown, text: string): unknown {
+export function parserFor(program: Program, name: string): ConfigFormat["parse"] {
+  const wanted = /\.ya?ml$/i.test(name) ? "YAML" : /\.toml$/i.test(name) && "TOML";
+  if (!wanted) return parseJsonc;
+  let known = "JSON";
+  // @link Program.formats
+  for (const format of program.formats ?? []) {
+    if (format.name === wanted) return format.parse;
+    known += ` and ${format.name}`;
+  }
+  throw new FileError(`this program reads ${known}, not ${wanted}`);
+}
+
+/** A file's data. A syntax error gets its likely cause added, if its line has one. */
+export function parseFile(
+  parse: ConfigFormat["parse"],
+  name: string,
+  text: string,
+  own: readonly string[],
+): Input {
   try {
-    return parse();
+    return { value: parse(text, false, own), form: "data", name, reparse: () => parse(text, true, own) };
   } catch (error) {
     const line = error instanceof FileError && error.line ? text.split("\n", error.line).pop()! : "";
     const [, cause] = HIDDEN_CAUSES.find(([pattern]) => pattern.test(line)) ?? [];

@@ -1,55 +1,44 @@
+// The stage that reads config files, and the files that they extend.
 import type { Options } from "../../base/api.ts";
 import type { Stage } from "../../base/definition.ts";
-import { FileError, readText } from "../../base/files.ts";
+import { FileError, describeFileError, readText } from "../../base/files.ts";
 import { isSuppressed, report } from "../../base/problems.ts";
 import { propertyOf } from "../../base/properties.ts";
 import { builtIn } from "../../base/state.ts";
-import type { Input } from "../../base/state.ts";
-import { messageOf, quote } from "../../base/wording.ts";
+import type { Input, Parse } from "../../base/state.ts";
+import { quote } from "../../base/wording.ts";
 import { partOf } from "../../read/inputs.ts";
 import { failure } from "../../run/outcome.ts";
-import { TOO_DEEP, isObject, tooDeep } from "../../types/json.ts";
+import { isObject } from "../../types/json.ts";
 import { permittedVariable } from "../variables.ts";
-import { locateFile, mayExist, splitKey } from "./find.ts";
-import type { ConfigFile } from "./find.ts";
-import { parseWith } from "./format.ts";
-import type { ConfigFormat } from "./format.ts";
-import { parseJsonc } from "./jsonc.ts";
-import { readSection } from "./sections.ts";
+import { extendedFile, locateFile, mayExist, namedFile } from "./find.ts";
+import type { ConfigFile, DefaultFiles } from "./find.ts";
+import { parseFile, parserFor } from "./format.ts";
+import { isKnownKey, readSection } from "./sections.ts";
 import type { Assignment } from "./sections.ts";
 
 export interface ConfigSettings {
   /** Looked for when no file is named. The first that is found is read. */
-  readonly files?: (settings: Options) => readonly ConfigFile[];
-  /** The formats other than JSON. */
-  readonly formats?: readonly ConfigFormat[];
+  readonly files?: DefaultFiles;
   /** A variable that may hold a file's path. */
   readonly pathVariable?: string;
+  /** For `@configMerge`: puts the default files in order, and has all of them read. */
+  readonly merge?: (settings: Options, files: readonly ConfigFile[]) => ConfigFile[];
+  /** Runs a file if it is a module, and returns its data. Without this, no file is ever run. */
+  readonly modules?: (name: string, path: string, own: readonly string[]) => Input | undefined;
 }
 
+/** The most files that one config file may extend, directly or through others. */
+const MAX_EXTENDED = 100;
+
 /** The file's data, or undefined if a shared file lacks this program's key. */
-function loadFile(
-  settings: Options,
-  [name, key]: ConfigFile,
-  rank: number,
-  formats: readonly ConfigFormat[],
-): Input | undefined {
-  const format = /\.ya?ml$/i.test(name) ? "YAML" : /\.toml$/i.test(name) ? "TOML" : undefined;
-  const parse = format ? formats.find((one) => one.name === format)?.parse : parseJsonc;
-  const known = ["JSON", ...formats.map((one) => one.name)].join(" and ");
+function loadFile(parse: Parse, config: ConfigSettings, [name, key]: ConfigFile): Input | undefined {
   if (!name) throw new FileError("its name is empty");
-  if (!parse) throw new FileError(`this program reads ${known}, not ${format}`);
-  const text = readText(locateFile(settings, name));
+  const parser = parserFor(parse.program, name);
+  const path = locateFile(parse.settings, name);
+  const text = readText(path);
   const own = key ? key.split(".") : [];
-  const value = parseWith(() => parse(text, false, own), text);
-  if (format && tooDeep(value)) throw new FileError(TOO_DEEP);
-  let input: Input = {
-    value,
-    form: "data",
-    layer: { from: "config", rank },
-    name,
-    reparse: () => parse(text, true, own),
-  };
+  let input = config.modules?.(name, path, own) ?? parseFile(parser, name, text, own);
   for (const step of own) input = partOf(input, step, propertyOf(input.value, step));
   if (key && input.value === undefined) return undefined;
   if (isObject(input.value)) return input;
@@ -58,47 +47,66 @@ function loadFile(
   );
 }
 
-/** With `@config package.json#tool`, `--config other/package.json` reads only the `tool` key too. */
-function namedFile(settings: Options, name: string, { files }: ConfigSettings): ConfigFile {
-  const split = splitKey(name);
-  if (split[1] && !mayExist(settings, name)) return split;
-  const baseName = (path: string): string => path.replace(/^.*[/\\]/, "");
-  const key = files?.(settings).find(([one]) => baseName(one) === baseName(name))?.[1];
-  return key ? [name, key] : [name];
-}
-
 /** Reads each `--config` file, or else the first default one that is found. */
 export function addConfigFiles(config: ConfigSettings = {}): Stage {
   return (parse) => {
     const { settings } = parse;
     const flag = builtIn(parse, "config");
     if (parse.stopReporting || isSuppressed(flag)) return failure(parse);
-    const named = flag.inputs.map((input) => input.value as string);
+    // `--no-config` gives false.
+    const named = flag.inputs.map((input) => input.value as string | false);
     if (config.pathVariable && named.length === 0) {
-      const path = permittedVariable(flag, config.pathVariable);
+      let path = permittedVariable(flag, config.pathVariable);
       if (path === undefined) return failure(parse);
+      // @link Parse.fileVariables
+      path ||= parse.fileVariables?.get(config.pathVariable);
       if (path) named.push(path);
     }
     const isNamed = named.length > 0;
-    const files = isNamed
-      ? named.map((name) => namedFile(settings, name, config))
+    let files = isNamed
+      ? named.flatMap((name) => (name === false ? [] : [namedFile(settings, name, config.files)]))
       : (config.files?.(settings) ?? []);
+    // @link weakestFirst
+    if (config.merge && !isNamed) files = config.merge(settings, files);
     const found: Assignment[] = [];
     let isEveryFileRead = true;
-    for (const [rank, file] of files.entries()) {
-      if (!isNamed && !mayExist(settings, file[0])) continue;
+    let rank = 0;
+    let extended = 0;
+
+    /** Reads the files that this one extends, and then its own keys. `chain` has the files that led to it. */
+    const addFile = (file: ConfigFile, chain: readonly string[]): boolean => {
       try {
-        const input = loadFile(settings, file, rank, config.formats ?? []);
-        if (input) readSection(parse, parse.scopes.slice(0, 1), input, found);
-        else if (isNamed) throw new FileError(`it has no key ${quote(file[1])}`);
-        else continue;
+        const id = `${locateFile(settings, file[0])}#${file[1]}`;
+        if (chain.includes(id)) throw new FileError("it extends itself, directly or through other files");
+        let input = loadFile(parse, config, file);
+        if (!input && !isNamed && !chain[0]) return false;
+        if (!input) throw new FileError(`it has no key ${quote(file[1])}`);
+        if ("extends" in (input.value as object) && !isKnownKey(parse, "extends")) {
+          const { extends: bases, ...value } = input.value as Record<string, unknown>;
+          input = { ...input, value };
+          for (const base of [bases ?? []].flat()) {
+            if (++extended > MAX_EXTENDED)
+              throw new FileError("'extends' leads to more than the limit of 100 files");
+            if (isEveryFileRead) addFile(extendedFile(settings, file[0], base, config.files), [...chain, id]);
+          }
+        }
+        readSection(
+          parse,
+          parse.scopes.slice(0, 1),
+          { ...input, layer: { from: "config", rank: rank++ } },
+          found,
+        );
       } catch (error) {
-        const line = error instanceof FileError && error.line ? `, line ${error.line}` : "";
-        const reason = error instanceof RangeError ? TOO_DEEP : messageOf(error);
-        report(flag, "config-error", () => `config file ${file[0]}${line}: ${reason}`);
+        report(flag, "config-error", () => describeFileError(`config file ${file[0]}`, error));
         isEveryFileRead = false;
       }
-      if (!isNamed) break;
+      return true;
+    };
+
+    for (const file of files) {
+      extended = 0;
+      const isRead = (isNamed || mayExist(settings, file[0])) && addFile(file, []);
+      if (isRead && !isNamed && !config.merge) break;
     }
     for (const [option, input] of found.reverse()) option.inputs.unshift(input);
     // Reading on would report every value of an unread file as missing.

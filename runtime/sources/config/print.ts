@@ -22,6 +22,8 @@ function jsonText(data: unknown): string {
 
 function sourceName({ input }: Option): string {
   const from = input ? (input.layer?.from ?? "argv") : "default";
+  // @link Input.origin
+  if (from === "env" && input!.origin) return `$${input!.origin}`;
   if (from === "env") return `$${input!.name}`;
   return input?.name || (from === "argv" ? "command line" : from);
 }

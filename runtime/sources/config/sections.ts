@@ -31,6 +31,14 @@ function sectionName(scope: Scope, key: string): string | undefined {
   return commandNamed(scope, key) ?? commandNames(scope).find((name) => squash(name) === squash(key));
 }
 
+/** Whether a key at the top of a file is for a field or a command. */
+export function isKnownKey(parse: Parse, key: string): boolean {
+  const scope = parse.scopes[0]!;
+  // @link Command.subcommands
+  if (sectionName(scope, key) ?? scopesBelow(parse, scope).some((below) => findKey(below, key))) return true;
+  return !!findKey(scope, key);
+}
+
 /**
  * Adds to `found` each key of a section, for every command on the line that has the field.
  * `chain` leads to the section's command. If that is not on the line, its keys are only checked.

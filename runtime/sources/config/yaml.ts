@@ -1,35 +1,19 @@
+import type { ConfigFormat } from "../../base/definition.ts";
 import { FileError, lineAt } from "../../base/files.ts";
-import { quote } from "../../base/wording.ts";
+import { last } from "../../base/state.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../../types/json.ts";
-import type { ConfigFormat } from "./format.ts";
 import { checkMemory, yamlPackage } from "./package.ts";
-
-interface YamlNode {
-  value?: unknown;
-  readonly source?: string;
-  readonly anchor?: string;
-  readonly range?: readonly [number, ...number[]];
-  items?: readonly YamlNode[];
-  clone?(): YamlNode;
-}
-
-interface YamlPair {
-  readonly key: YamlNode | null;
-  value: YamlNode | null;
-}
-
-interface YamlMap {
-  readonly items: readonly YamlPair[];
-}
+import { MAX_REPEATED_VALUES, failAt, isBlank, yamlData } from "./yaml-data.ts";
+import type { YamlIndex, YamlNode } from "./yaml-data.ts";
 
 interface YamlDocument extends YamlNode {
   readonly contents: YamlNode | null;
   readonly errors: readonly YamlProblem[];
   readonly warnings: readonly YamlProblem[];
-  toJS(options: object): unknown;
 }
 
 interface YamlProblem {
+  readonly code: string;
   readonly message: string;
   readonly pos: readonly [number, number];
 }
@@ -44,9 +28,8 @@ interface Yaml {
     end(): Iterable<object>;
   };
   Composer: new (options: object) => { compose(tokens: Iterable<object>): Iterable<YamlDocument> };
-  YAMLSeq: new () => YamlNode;
   isAlias(node: unknown): boolean;
-  isSeq(node: unknown): boolean;
+  readonly isMap: (node: unknown) => boolean;
   visit(document: YamlDocument, visitor: object): void;
 }
 
@@ -60,10 +43,6 @@ const YAML_OPTIONS = {
   uniqueKeys: false,
   logLevel: "error",
 };
-
-function isBlank(node: YamlNode | null): boolean {
-  return !node || ((node.value ?? null) === null && node.source === "");
-}
 
 /** The package keeps a tree of tokens and then one of nodes, which together take about this much. */
 const BYTES_PER_LEXEME = 400;
@@ -81,64 +60,63 @@ function* tokensOf({ Lexer, Parser }: Yaml, text: string): Iterable<object> {
   yield* parser.end();
 }
 
-function parseYaml(text: string, verbatim = false): unknown {
+const MAX_ANCHOR_USES = 1000;
+
+/** A tag that cannot be read spoils only its own value, which may be another tool's. */
+function isTagProblem({ code }: YamlProblem): boolean {
+  return code === "TAG_RESOLVE_FAILED" || code === "BAD_COLLECTION_TYPE";
+}
+
+/** What follows a colon or a backslash in the package's messages is quoted from the file. */
+function reasonOfProblem({ message }: YamlProblem): string {
+  return message.split(/: | \\/)[0]!;
+}
+
+function indexDocument(library: Yaml, document: YamlDocument, text: string): YamlIndex {
+  const anchors = new Map<string, { readonly node: YamlNode; uses: number }>();
+  const targets = new Map<YamlNode, YamlNode | undefined>();
+  const faults = new Map<YamlNode, string>();
+  const badTags = [...document.errors, ...document.warnings].sort((a, b) => b.pos[0] - a.pos[0]);
+  let count = 0;
+  library.visit(document, {
+    Node(_: unknown, node: YamlNode) {
+      count++;
+      // Nodes come in written order, and each starts after its tag.
+      while (badTags.length > 0 && last(badTags).pos[1] <= (node.range?.[0] ?? 0))
+        faults.set(node, reasonOfProblem(badTags.pop()!));
+      if (node.anchor) anchors.set(node.anchor, { node, uses: 0 });
+      if (!library.isAlias(node)) return;
+      const anchor = anchors.get(node.source!);
+      targets.set(node, anchor?.node);
+      if (!anchor) faults.set(node, "an alias has no anchor; quote text that starts with *");
+      else if (!isBlank(anchor.node) && ++anchor.uses > MAX_ANCHOR_USES)
+        faults.set(node, "an anchor is used more than the limit of 1,000 times");
+    },
+  });
+  return {
+    text,
+    isMap: library.isMap,
+    targets,
+    faults,
+    room: count + MAX_REPEATED_VALUES,
+    entries: new Map(),
+  };
+}
+
+function parseYaml(text: string, verbatim: boolean, own: readonly string[]): unknown {
   const library = yamlPackage<Yaml>();
   if (!("Composer" in (library as object)))
     throw new FileError("reading it needs version 2 of the package 'yaml', and an older one is installed");
-  const fail = (reason: string, node: YamlNode | null): never => {
-    throw new FileError(reason, lineAt(text, node?.range?.[0] ?? 0));
-  };
   const documents = [...new library.Composer(YAML_OPTIONS).compose(tokensOf(library, text))];
-  const [problem] = documents.flatMap(({ errors, warnings }) => [...errors, ...warnings]);
-  // What follows a colon or a backslash in these messages is quoted from the file.
-  if (problem)
-    fail(problem.message.split(/: | \\/)[0]!, {
-      range: problem.pos,
-    });
-  const [document, another] = documents.filter(({ contents }) => !isBlank(contents));
-  if (another) fail("it holds more than one document", another);
+  const problem = documents
+    .flatMap(({ errors, warnings }) => [...errors, ...warnings])
+    .find((one) => !isTagProblem(one));
+  if (problem) failAt(text, { range: problem.pos }, reasonOfProblem(problem));
+  const [document, another] = documents.filter(({ contents }) => !isBlank(contents) || contents?.tag);
+  if (another) failAt(text, another, "it holds more than one document");
   if (!document) return {};
-
-  const anchors = new Map<string, YamlNode>();
-  const noteAnchor = (node: YamlNode): void => void (node.anchor && anchors.set(node.anchor, node));
-  const isEmpty = (node: YamlNode | null): boolean =>
-    isBlank(node) || (library.isAlias(node) && isBlank(anchors.get(node!.source!) ?? {}));
-  library.visit(document, {
-    Seq: (_: unknown, node: object) => noteAnchor(node),
-    Pair(_: unknown, pair: YamlPair) {
-      if (typeof pair.key?.value !== "symbol") return;
-      // Merging an empty value adds nothing.
-      if (isEmpty(pair.value)) pair.value = new library.YAMLSeq();
-      else if (library.isSeq(pair.value))
-        pair.value!.items = pair.value!.items!.filter((one) => !isEmpty(one));
-    },
-    Alias(_: unknown, node: YamlNode) {
-      const target =
-        anchors.get(node.source!) ?? fail("an alias has no anchor; quote text that starts with *", node);
-      // The package takes an alias of an empty value for a broken one.
-      return isBlank(target) ? target.clone!() : undefined;
-    },
-    Scalar(place: unknown, node: YamlNode) {
-      noteAnchor(node);
-      if (isBlank(node) && place !== "key") node.value = place === "value" ? undefined : null;
-      // A key such as 1.10 is text as written, and so is 0755, which YAML's versions read differently.
-      else if ((place === "key" || verbatim) && typeof node.value !== "symbol") node.value = node.source;
-      else if (typeof node.value === "bigint" && /^[-+]?0\d/.test(node.source!)) node.value = node.source;
-      else if (typeof node.value === "bigint" && Number.isSafeInteger(Number(node.value)))
-        node.value = Number(node.value);
-    },
-    Map(_: unknown, map: YamlMap) {
-      noteAnchor(map as object);
-      const keys = new Set<unknown>();
-      for (const { key } of map.items) {
-        if (key?.source === undefined)
-          fail("a key must be plain text; quote a value that starts with {", key);
-        if (key!.source !== "<<" && keys.size === keys.add(key!.source).size)
-          fail(`the key ${quote(key!.source)} is given twice`, key);
-      }
-    },
-  });
-  return document.toJS({ maxAliasCount: 1000 });
+  const data = yamlData(indexDocument(library, document, text), document.contents, verbatim, own);
+  return data === undefined ? {} : data;
 }
 
 export const yaml: ConfigFormat = { name: "YAML", parse: parseYaml };
