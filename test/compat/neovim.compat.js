@@ -18,7 +18,7 @@ testWith("tmux", "nvim")("Neovim completes, explains, marks and fixes tags", asy
     terminal.press("Escape");
     await hides("-- ");
   };
-  terminal.enter(`nvim -n -u ../init.lua ${FILE}`);
+  terminal.enter(`nvim -n -i NONE -u ../init.lua ${FILE}`);
   await terminal.shows("unknown tag @defualt");
 
   terminal.type("9G$hi@m");
@@ -54,4 +54,5 @@ testWith("tmux", "nvim")("Neovim completes, explains, marks and fixes tags", asy
   await hides("unknown tag");
   expect([project.list("src"), project.read(FILE)]).toEqual([["train.ts"], SOURCE]);
   terminal.enter(":q!");
+  await terminal.shows(/ready>$/);
 });
