@@ -54,6 +54,8 @@ const VALUE_CHANGES = {
     `${it.starts ? "now starts" : "no longer starts"} the next item when it is repeated`,
   "rest-of-line-changed": (it: { takes: boolean }) =>
     `${it.takes ? "now takes" : "no longer takes"} the flags that follow it`,
+  "path-base-changed": (it: { fromFile: boolean }) =>
+    `is now resolved from ${it.fromFile ? "its config file's folder" : "the working directory"} when a config file gives it`,
   "passthrough-removed": () => "no longer takes the words after --",
   "unknown-removed": () => "no longer takes unknown flags",
   "prompt-added": () => "is now asked for on a terminal",
@@ -70,6 +72,11 @@ const BREAKS = {
   "config-format-removed": (it: { format: string }) => `the config format ${it.format} was removed`,
   "config-search-changed": (it: { searches: boolean }) =>
     `config files are ${it.searches ? "now" : "no longer"} looked for in parent folders`,
+  "config-merge-changed": (it: { merges: boolean }) =>
+    `${it.merges ? "every default config file that is found is now" : "only the first default config file that is found is now"} read`,
+  "env-file-removed": (it: { file: string }) => `variables are no longer read from ${it.file}`,
+  "env-files-reordered": (it: { first: string; second: string }) =>
+    `the variables in ${it.first} now override those in ${it.second}`,
 
   "command-required": () => "a command is now required",
   "default-command-changed": (it: { name: string | undefined; was: string | undefined }) =>
@@ -134,6 +141,7 @@ const NOTES = {
   "function-changed": (it: { name: string }) =>
     `the function ${it.name} changed, and what it does cannot be compared`,
   "function-added": (it: { name: string }) => `what the new function ${it.name} takes cannot be compared`,
+  "env-file-added": (it: { file: string }) => `variables are now read from ${it.file} too, if it exists`,
   "unlisted-flag-removed": (it: { flag: string; option: string }) =>
     `${it.flag}, which help did not list, no longer gives ${it.option}`,
 };

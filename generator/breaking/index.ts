@@ -38,7 +38,7 @@ function compareClis(earlier: Plan, later: Plan, into: ComparisonResult): void {
     };
     // `optionsBreaks` pairs the options, which the rules after it rely on.
     const breaks = [
-      ...(before.parent ? [] : programBreaks(earlier, later)),
+      ...(before.parent ? [] : programBreaks(earlier, later, comparison.notes)),
       ...builtInBreaks(comparison, earlier.cli, later.cli),
       ...optionsBreaks(comparison),
       ...newFlagBreaks(comparison, before.parent ? [] : added),

@@ -12,6 +12,7 @@ import {
   versionFlagsOf,
 } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
+import { isPath, typesIn } from "../model/type-traits.ts";
 import { VARIABLE, isFlag } from "./valid-names.ts";
 
 /** A field may take a built-in flag such as `-V` with no warning, unless the user chose that flag with a tag. */
@@ -42,6 +43,25 @@ function* checkRenamedFlags(cli: Cli, own: ReadonlySet<string>): Generator<Diagn
   }
 }
 
+/** The tags on sources that no field can make use of. */
+function* checkUnusedSources(cli: Cli, root: CommandPlan): Generator<Diagnostic> {
+  const options = allCommands(root).flatMap((command) => allOptions(command.options));
+  if (cli.envFiles && !cli.config?.env && !options.some(({ env }) => env))
+    yield warning(
+      "unused-tag",
+      cli.location,
+      "@envFile has no effect, since no field has a variable",
+      "add @envPrefix, or put @env on a field",
+    );
+  if (cli.config?.relative && !options.some(({ field }) => typesIn(field.type).some(isPath)))
+    yield warning(
+      "unused-tag",
+      cli.config.location,
+      "@configRelative has no effect, since no field is a path",
+      "put @format path on the fields that are",
+    );
+}
+
 export function* checkProgram({ cli, root }: Plan): Generator<Diagnostic> {
   const { name, location, envPrefix, config } = cli;
   if (!/^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_.-]*$/u.test(name)) {
@@ -66,6 +86,7 @@ export function* checkProgram({ cli, root }: Plan): Generator<Diagnostic> {
   }
   const own = new Set(allOptions(root.options).flatMap(spellingsOf));
   yield* checkRenamedFlags(cli, own);
+  yield* checkUnusedSources(cli, root);
   if (config && configFlagsOf(cli).every((flag) => own.has(flag))) {
     yield warning(
       "built-in-flag-conflict",

@@ -172,7 +172,7 @@ function bareReading(type: ValueType): Reading {
   if (isPlainScalar(type)) return reading(SCALARS[type.kind].conversion);
   switch (type.kind) {
     case "string":
-      return stringReading(type);
+      return type.configRelative ? reading("fromConfigFolder", stringReading(type)) : stringReading(type);
     case "number":
     case "integer":
     case "bigint":

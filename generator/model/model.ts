@@ -129,6 +129,8 @@ export interface Field extends Listing {
   readonly unknown?: boolean;
   /** Empty to name the variable after the flag. */
   readonly env?: string;
+  /** A second flag, and a second variable, name a file that holds the value. */
+  readonly fromFile?: boolean;
   /** Empty to ask with the summary. */
   readonly prompt?: string;
   readonly secret?: boolean;
@@ -230,13 +232,17 @@ export interface Subcommands {
   readonly location?: Location;
 }
 
-export type ConfigFormat = "yaml" | "toml";
+export type ConfigFormat = "yaml" | "toml" | "js";
 
 export interface Config {
   /** Looked for when no file is given. A name may end in `#key`. */
   readonly files?: readonly string[];
   /** They are looked for in parent folders too. */
   readonly search?: boolean;
+  /** All that are found are read, and not only the first. */
+  readonly merge?: boolean;
+  /** A relative path in a file is resolved from that file's folder. */
+  readonly relative?: boolean;
   /** The formats that are read in addition to JSON. */
   readonly formats?: readonly ConfigFormat[];
   readonly flags?: readonly string[];
@@ -266,6 +272,8 @@ export interface Cli extends Command {
   readonly usageExitCode?: number;
   readonly autoShort?: boolean;
   readonly envPrefix?: string;
+  /** The `.env` files that give variables, strongest first. */
+  readonly envFiles?: readonly string[];
   readonly config?: Config;
   readonly completion?: boolean;
   /** The flag that prints the script, if it is not `--completion`. */

@@ -10,7 +10,7 @@ import type {
   Shape,
   TupleType,
 } from "./model.ts";
-import { choicesOf, isNegatable, typesIn } from "./type-traits.ts";
+import { choicesOf, isNegatable, ownShapes, typesIn } from "./type-traits.ts";
 import type { DiagnosticCode } from "./codes/index.ts";
 import type { Misfit } from "./tags/fit.ts";
 
@@ -34,6 +34,8 @@ export interface Option {
   /** It is a positional with no default of its own, so words are kept for it before a list or a command takes any. */
   readonly reservesWords: boolean;
   env: string | undefined;
+  /** Under `@fromFile`, the flag and the variable that name a file with its value. */
+  fromFile?: { readonly flag: string; readonly env: string | undefined };
   /** `secret`, `hidden`, `noNegate` and `fixed` are inherited from the objects around it. */
   readonly secret: boolean;
   readonly hidden: boolean;
@@ -282,8 +284,13 @@ export function negationsOf(option: Option): string[] {
 
 /** Every flag that reaches an option. */
 export function spellingsOf(option: Option): string[] {
-  const { flags, unlisted, choiceFlags } = option;
-  return [...flags, ...unlisted, ...choiceFlags.map(([flag]) => flag), ...negationsOf(option)];
+  const { flags, unlisted, choiceFlags, fromFile } = option;
+  const others = [
+    ...choiceFlags.map(([flag]) => flag),
+    ...negationsOf(option),
+    ...(fromFile ? [fromFile.flag] : []),
+  ];
+  return [...flags, ...unlisted, ...others];
 }
 
 /**
@@ -339,11 +346,29 @@ export function configFlagsOf(cli: Cli): readonly string[] {
   return cli.config ? (cli.config.flags ?? ["--config"]) : [];
 }
 
-export type BuiltInRole = "config" | "printConfig" | "completion" | "help" | "version";
+function hasUnknownField({ fields }: Shape): boolean {
+  return fields.some(
+    ({ unknown, type }) => unknown || typesIn(type).flatMap(ownShapes).some(hasUnknownField),
+  );
+}
+
+function collectsUnknownFlags({ shape, subcommands }: Command): boolean {
+  return hasUnknownField(shape) || !!subcommands?.commands.some(collectsUnknownFlags);
+}
+
+/** `@configFlag --settings` adds `--no-settings`. A program with an `@unknown` field leaves these flags to the tool that it wraps. */
+function noConfigFlagsOf(cli: Cli): string[] {
+  if (!cli.config || collectsUnknownFlags(cli)) return [];
+  const long = configFlagsOf(cli).filter((flag) => flag[1] === "-");
+  return [...new Set([...long.map((flag) => "--no" + flag.slice(1)), "--no-config"])];
+}
+
+export type BuiltInRole = "config" | "noConfig" | "printConfig" | "completion" | "help" | "version";
 
 export function builtInFlagsByRole(cli: Cli): Record<BuiltInRole, readonly string[]> {
   return {
     config: configFlagsOf(cli),
+    noConfig: noConfigFlagsOf(cli),
     printConfig: cli.config ? ["--print-config"] : [],
     completion: completionFlagsOf(cli),
     help: helpFlagsOf(cli),

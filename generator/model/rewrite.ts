@@ -1,4 +1,4 @@
-import type { Shape, ValueType } from "./model.ts";
+import type { Command, Field, Shape, ValueType } from "./model.ts";
 import { hasScalarRow } from "./scalars.ts";
 
 /** A copy of a type with the types and the shapes directly within it changed. */
@@ -31,4 +31,17 @@ export function withParts(
     case "recursive":
       return type;
   }
+}
+
+/** A copy of a command with its own fields changed, and those of each command below it. */
+export function withFields<Kind extends Command>(command: Kind, change: (field: Field) => Field): Kind {
+  const { shape, subcommands } = command;
+  return {
+    ...command,
+    shape: { ...shape, fields: shape.fields.map(change) },
+    subcommands: subcommands && {
+      ...subcommands,
+      commands: subcommands.commands.map((one) => withFields(one, change)),
+    },
+  };
 }

@@ -171,3 +171,8 @@ export function keysPassedAs(argument: Argument): readonly string[] {
   if (argument.kind === "ignored") return [];
   return argument.kind === "destructured" ? argument.keys : [argument.key];
 }
+
+/** Whether it is a string with `@format path`, `file`, `input` or `directory`. */
+export function isPath(type: ValueType): boolean {
+  return type.kind === "string" && /^(path|file|input|directory)$/.test(type.format ?? "");
+}

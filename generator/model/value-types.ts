@@ -59,6 +59,8 @@ export interface StringType extends Traits {
   readonly maxLength?: number;
   readonly pattern?: string;
   readonly format?: Format;
+  /** It is a path that a config file gives from its own folder. The planner sets this from `Config.relative`. */
+  readonly configRelative?: boolean;
   /** A template literal type: how to show it, and a pattern whose groups capture its numbers. */
   readonly template?: { readonly shown: string; readonly pattern: string };
   readonly suggestions?: readonly string[];

@@ -3,6 +3,8 @@ import { upperSnakeCase } from "../model/names.ts";
 import { allCommands, builtInFlagsOf } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
 import { placeRules } from "./command-rules.ts";
+import { withRelativePaths } from "./config-paths.ts";
+import { assignPathNames } from "./from-file.ts";
 import { planOptions } from "./options.ts";
 import type { PreferredNames } from "./options.ts";
 import {
@@ -38,7 +40,8 @@ function planCommand(
 }
 
 /** Works out every flag, variable and default. The checks then judge the plan, and the emitter writes it. */
-export function planCli(cli: Cli): Plan {
+export function planCli(model: Cli): Plan {
+  const cli = withRelativePaths(model);
   const preferred: PreferredNames = { flags: new Map(), variables: new Map() };
   const root = planCommand(cli, cli, undefined, preferred);
   dropClashingDiscriminants(cli, root, preferred);
@@ -48,5 +51,6 @@ export function planCli(cli: Cli): Plan {
   if (cli.autoShort) addShortFlags(root, builtInFlagsOf(cli));
   for (const command of allCommands(root)) mergeSharedFlags(command);
   for (const command of allCommands(root)) placeRules(command);
+  assignPathNames(cli, root);
   return { cli, root };
 }

@@ -20,12 +20,31 @@ async function compared(pairs) {
 const using = (code, members) => sourceOf(members, "", code);
 const tagged = (tags, members = "") => sourceOf(members, tags);
 const FILE = "/** @positional */ file?: string;\n";
+const FROM_ENV = "/** @env A */ a?: string";
 const TREE = "interface Tree { n?: number; kids?: Tree[] }";
 const VALID = "(n: number) => n > 0;";
 const commands = (members, tags = "") => `/** @subcommand ${tags} */ command: ${members}`;
 const [A, B] = ['{ kind: "a" }', '{ kind: "b" }'];
 
 const BREAKING = [
+  ["/** @fromFile */ a?: string", "a?: string", "--a-file was removed"],
+  [tagged("@envFile a b", FROM_ENV), tagged("@envFile a", FROM_ENV), "variables are no longer read from b"],
+  [
+    tagged("@envFile a b", FROM_ENV),
+    tagged("@envFile b a", FROM_ENV),
+    "the variables in b now override those in a",
+  ],
+  [
+    tagged("@config a b"),
+    tagged("@config a b\n * @configMerge"),
+    "every default config file that is found is now read",
+  ],
+  [
+    tagged("@config", "/** @format path */ a?: string"),
+    tagged("@config\n * @configRelative", "/** @format path */ a?: string"),
+    "--a is now resolved from its config file's folder when a config file gives it",
+  ],
+  [tagged("@configFormats js"), tagged("@config"), "the config format js was removed"],
   ["a?: string; b: boolean", "a?: string", "--b was removed"],
   ["/** @short x */ a?: string", "a?: string", "-x was removed"],
   ["a: boolean", "/** @noNegate */ a: boolean", "--no-a was removed"],
@@ -216,6 +235,7 @@ const BREAKING = [
 ];
 
 const HARMLESS = [
+  ["a?: string", "/** @fromFile */ a?: string"],
   ['a: "x"', 'a?: "x" | "y"; b: boolean; auth?: { user: string }'],
   ['a: "x" | 1', "a: string"],
   ["/** @integer @minimum 1 */ a: number", "/** @exclusiveMinimum 0 */ a: number | null"],

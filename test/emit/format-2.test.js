@@ -12,6 +12,7 @@ import {
   NEW_DEFAULTS_IN_HELP,
   withNotesWhole,
   withoutDefaults,
+  withoutNoConfig,
   withoutIntendedChanges,
 } from "../support/format-2-changes.js";
 import { openProject } from "../support/in-process.js";
@@ -207,7 +208,8 @@ eachProgram("%s gives the results of format 2", async (folder, program) => {
 });
 
 eachProgram("%s has the help of format 2 for every command", (folder, { helpFile }) => {
-  const plain = NEW_DEFAULTS_IN_HELP.test(folder) ? withoutDefaults : (text) => text;
+  const plain = (text) =>
+    NEW_DEFAULTS_IN_HELP.test(folder) ? withoutDefaults(withoutNoConfig(text)) : withoutNoConfig(text);
   const assertSameHelp = (before, after) => {
     const [expected, actual] = withNotesWhole(plain(before), plain(after));
     expect(actual).toBe(expected);

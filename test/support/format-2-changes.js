@@ -149,6 +149,14 @@ function memberBooleanTakesFalse(earlier, today, folder) {
     : [earlier, today];
 }
 
+/** Help lists the flag that turns default config files off. */
+export const withoutNoConfig = (help) =>
+  help?.replace(/^ +\S*--no-\S+\s+Read\s+no\s+config\s+file[^]*?it\.\n+/m, "");
+
+function noConfigInHelp(earlier, today) {
+  return [earlier, { ...today, text: withoutNoConfig(today.text) }];
+}
+
 const applying = (changes) => (earlier, today, folder, input) =>
   changes.reduce((pair, change) => change(...pair, folder, input), [earlier, today]);
 
@@ -156,6 +164,7 @@ const applying = (changes) => (earlier, today, folder, input) =>
 export const withoutNewAdvice = applying([bareCommandListed, moreAdvice, fullerMessages]);
 
 export const withoutIntendedChanges = applying([
+  noConfigInHelp,
   moreDefaultSources,
   morePrintedDefaults,
   fewerCalls,

@@ -24,11 +24,12 @@ function lookupIn(children: readonly OptionNode[]): FlagLookup {
 }
 
 type FlagRole =
-  { readonly kind: "value" | "negation" } | { readonly kind: "choice"; readonly choice: string };
+  { readonly kind: "value" | "negation" | "file" } | { readonly kind: "choice"; readonly choice: string };
 
 /** What a flag does for its option. */
 function roleOf(option: Option, flag: string): FlagRole {
   if (option.flags.includes(flag) || option.unlisted.includes(flag)) return { kind: "value" };
+  if (option.fromFile?.flag === flag) return { kind: "file" };
   const choice = option.choiceFlags.find(([one]) => one === flag)?.[1];
   return choice === undefined ? { kind: "negation" } : { kind: "choice", choice };
 }
@@ -36,6 +37,7 @@ function roleOf(option: Option, flag: string): FlagRole {
 function meaningOf(option: Option, flag: string): string {
   const role = roleOf(option, flag);
   if (role.kind === "choice") return `${labelOf(option)} ${role.choice}`;
+  if (role.kind === "file") return `a file with the value of ${labelOf(option)}`;
   return role.kind === "value" ? labelOf(option) : `the negation of ${labelOf(option)}`;
 }
 
@@ -66,7 +68,8 @@ function* flagBreaks(
     const plain = "-" + flag.slice(4);
     if (negations.includes(flag) && spellingsOf(option).includes(plain) && !find(plain, old)) continue;
     if (unlisted.includes(flag) && !match) continue;
-    if (hasListedFlag(option) || !match) yield { kind: "flag-removed", flag };
+    if (hasListedFlag(option) || !match || flag === option.fromFile?.flag)
+      yield { kind: "flag-removed", flag };
     else notes.push({ kind: "unlisted-flag-removed", flag, option: labelOf(option) });
   }
 }

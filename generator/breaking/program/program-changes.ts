@@ -7,23 +7,46 @@ import type { Comparison } from "../comparison.ts";
 import type { Break } from "../findings.ts";
 import { defaultCommandsBelow, optionNodesOf } from "../option-tree.ts";
 
+/** The first two files that both lists have, and that have changed places. */
+function reordering(
+  was: readonly string[],
+  is: readonly string[],
+): { first: string; second: string } | undefined {
+  const [earlier, later] = [was.filter((file) => is.includes(file)), is.filter((file) => was.includes(file))];
+  const at = earlier.findIndex((file, index) => file !== later[index]);
+  return at < 0 ? undefined : { first: later[at]!, second: earlier[at]! };
+}
+
+function* envFileBreaks(
+  { envFiles: was = [] }: Cli,
+  { envFiles: is = [] }: Cli,
+  notes: Comparison["notes"],
+): Generator<Break> {
+  for (const file of was.filter((one) => !is.includes(one))) yield { kind: "env-file-removed", file };
+  for (const file of is.filter((one) => !was.includes(one))) notes.push({ kind: "env-file-added", file });
+  const moved = reordering(was, is);
+  if (moved) yield { kind: "env-files-reordered", ...moved };
+}
+
 function* configBreaks(before: Config, after: Config): Generator<Break> {
   const [was, is] = [before.files ?? [], after.files ?? []];
   if (before.env && before.env !== after.env) yield { kind: "variable-removed", variable: before.env };
   for (const file of was.filter((one) => !is.includes(one))) yield { kind: "config-file-removed", file };
-  const [earlier, later] = [was.filter((file) => is.includes(file)), is.filter((file) => was.includes(file))];
-  const at = earlier.findIndex((file, index) => file !== later[index]);
-  if (at >= 0) yield { kind: "config-files-reordered", first: later[at]!, second: earlier[at]! };
+  const moved = reordering(was, is);
+  if (moved) yield { kind: "config-files-reordered", ...moved };
   for (const format of before.formats ?? [])
     if (!after.formats?.includes(format)) yield { kind: "config-format-removed", format };
   if (!!before.search !== !!after.search && was.length > 0)
     yield { kind: "config-search-changed", searches: !!after.search };
+  if (!!before.merge !== !!after.merge && (was.length > 1 || before.search))
+    yield { kind: "config-merge-changed", merges: !!after.merge };
   yield* unclassifiedBreaks("config", "the config files", before, after);
 }
 
-export function* programBreaks(earlier: Plan, later: Plan): Generator<Break> {
+export function* programBreaks(earlier: Plan, later: Plan, notes: Comparison["notes"]): Generator<Break> {
   const [before, after] = [earlier.cli, later.cli];
   if (before.config) yield* configBreaks(before.config, after.config ?? {});
+  yield* envFileBreaks(before, after, notes);
   const [was, code] = [before.usageExitCode ?? 2, after.usageExitCode ?? 2];
   if (was !== code) yield { kind: "exit-code-changed", code, was };
   yield* unclassifiedBreaks("plan", "the program", earlier, later);

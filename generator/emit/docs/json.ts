@@ -158,6 +158,7 @@ function describeOption(option: Option, variants: VariantNames): Description {
     passthrough: field.passthrough && (takesRestOfLine(option) ? "from-first" : "after-dashes"),
     ...pickKeys(field, "json", "allowDash", "unknown"),
     variable: option.env,
+    fromFile: option.fromFile && { flag: option.fromFile.flag, variable: option.fromFile.env },
     prompt: field.prompt !== undefined || undefined,
     variants: Object.keys(variants).length > 0 ? variants : undefined,
     ...describeValue(option),
@@ -214,9 +215,12 @@ export function jsonFile({ cli, root }: Plan, notice: string): string {
     config: config && {
       files: config.files ?? [],
       search: !!config.search,
+      merge: config.merge,
+      relative: config.relative,
       formats: ["json", ...(config.formats ?? [])],
       variable: config.env,
     },
+    envFiles: cli.envFiles,
     commands: describeCommands(cli, root),
   };
   return jsonText(description);

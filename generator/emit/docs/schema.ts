@@ -1,4 +1,5 @@
 // A JSON Schema (draft 7, which editors support best) for a config file as it is cleanly written.
+import { squash } from "../../../runtime/index.ts";
 import { allCommands, allOptions, commandsAround } from "../../model/plan.ts";
 import type { CommandPlan, Plan } from "../../model/plan.ts";
 import { typesIn } from "../../model/type-traits.ts";
@@ -61,9 +62,21 @@ function definitionsFor(schema: Schema, root: CommandPlan): Schema | undefined {
   return Object.fromEntries(used);
 }
 
+const EXTENDS: [string, Schema] = [
+  "extends",
+  {
+    description: "Config files or packages to read first. A path starts from this file's folder.",
+    anyOf: [{ type: "string" }, { type: "array", items: { type: "string" } }],
+  },
+];
+
 export function schemaFile({ cli, root }: Plan, notice: string): string {
+  const entries = sectionEntries(root);
+  const ownsExtends = entries.some(([key, , ...others]) =>
+    [key, ...others].some((name) => squash(name) === "extends"),
+  );
   const body = objectSchema(
-    [["$schema", { type: "string" }], ...sectionEntries(root)],
+    [["$schema", { type: "string" }], ...(cli.config && !ownsExtends ? [EXTENDS] : []), ...entries],
     alternativesSchema(cli.shape, root.options, false),
   );
   const schema = {

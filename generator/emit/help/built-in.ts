@@ -11,9 +11,12 @@ interface BuiltInRow {
   readonly notes?: readonly string[];
 }
 
-function configRow({ files = [], formats = [], search, env }: Config): BuiltInRow {
-  const names = ["JSON", ...formats.map((format) => format.toUpperCase())].join(", ");
-  const where = search ? ", here or in a parent folder" : "";
+function configRow({ files = [], formats = [], search, merge, env }: Config): BuiltInRow {
+  const names = [
+    "JSON",
+    ...formats.map((format) => (format === "js" ? "JavaScript" : format.toUpperCase())),
+  ].join(", ");
+  const where = (search ? ", here or in a parent folder" : "") + (merge ? ", merged" : "");
   const notes = [
     "repeatable",
     ...(files.length > 0 ? [printable(`default: ${files.join(", ")}${where}`)] : []),
@@ -32,9 +35,12 @@ export function builtInsOf(
 ): (BuiltInRow & { readonly flags: readonly string[] })[] {
   const spellings = ({ options }: CommandPlan): string[] => allOptions(options).flatMap(spellingsOf);
   const [own, taken] = [new Set(spellings(plan)), new Set(lineage(plan).flatMap(spellings))];
-  const flagsOf = builtInFlagsByRole(cli);
+  const all = builtInFlagsByRole(cli);
+  // Beside `--no-settings`, `--no-config` works but is not listed.
+  const flagsOf = { ...all, noConfig: all.noConfig.slice(0, 1) };
   const rows: BuiltInRow[] = [
     configRow(cli.config ?? {}),
+    { role: "noConfig", summary: "Read no config file unless a flag names it." },
     { role: "printConfig", summary: "Print the options in effect, and where each came from." },
     {
       role: "completion",

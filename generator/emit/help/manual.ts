@@ -6,6 +6,7 @@ import {
   allOptions,
   defaultCommandOf,
   discriminantFlagsOf,
+  labelOf,
   lineage,
   literalDefault,
   shadowingFlagsOf,
@@ -122,6 +123,15 @@ function addNested(draft: ManualDraft, option: Option, heading: string, conditio
   }
 }
 
+/** The row for the flag that `@fromFile` adds. */
+function pathEntries(option: Option): ManualEntry[] {
+  if (!option.fromFile) return [];
+  const { flag, env } = option.fromFile;
+  const text = printable(`Read ${labelOf(option)} from a file, or from standard input with -.`);
+  const summary: ProseBlock[] = [{ kind: "paragraph", spans: [{ kind: "text", text }] }];
+  return [{ term: printable(`${flag} <path>`), summary, details: [], notes: env ? [`env: ${env}`] : [] }];
+}
+
 /** `condition` is undefined for an object that always exists. */
 function addShape(
   draft: ManualDraft,
@@ -161,6 +171,7 @@ function addShape(
       );
       const details = [...described.details, ...choiceList(option)];
       chapterOf(draft, title).entries.push({ ...described, details, option });
+      chapterOf(draft, heading).entries.push(...pathEntries(option));
     }
     addNested(draft, option, heading, condition);
   }
@@ -220,6 +231,11 @@ function defaultCommandChapters(plan: CommandPlan): Chapter[] {
   return [...own, ...defaultCommandChapters(defaultCommand)];
 }
 
+function envFilesNote({ envFiles = [] }: Cli): ProseBlock[] {
+  const text = printable(`Variables that are not set are read from ${inWords(envFiles, "or")}.`);
+  return envFiles.length > 0 ? [{ kind: "paragraph", spans: [{ kind: "text", text }] }] : [];
+}
+
 export function manualOf(cli: Cli, plan: CommandPlan): Manual {
   const { command } = plan;
   const draft = newDraft(plan);
@@ -257,7 +273,7 @@ export function manualOf(cli: Cli, plan: CommandPlan): Manual {
     ],
     shadowing: shadowingFlagsOf(plan),
     examples: (command.examples ?? []).flatMap(parseExample),
-    epilog: parseProse(command.epilog),
+    epilog: [...(plan.parent ? [] : envFilesNote(cli)), ...parseProse(command.epilog)],
   };
 }
 

@@ -13,30 +13,48 @@ function builtInsCode({ module, cli }: Context): string {
     flags.length > 0
       ? objectLiteral(module.members("Field", [["flags", stringLiteral(flags.join(" "))], ...more]))
       : "{}";
-  const { help, version, completion, config, printConfig } = builtInFlagsByRole(cli);
+  const { help, version, completion, config, noConfig, printConfig } = builtInFlagsByRole(cli);
   const bare: Member<"Field"> = ["bare", "true"];
   const builtIns: Property[] = [
     ["help", entry(help, bare)],
     ["version", version.length > 0 && entry(version, bare)],
     ["completion", cli.completion && entry(completion, ["choices", dataLiteral([...SHELLS.keys()])])],
-    ["config", cli.config && entry(config, ["complete", cli.completion && '"files"'])],
+    [
+      "config",
+      cli.config &&
+        entry(
+          config,
+          [
+            "sets",
+            noConfig.length > 0 && dataLiteral(Object.fromEntries(noConfig.map((flag) => [flag, false]))),
+          ],
+          ["complete", cli.completion && '"files"'],
+        ),
+    ],
     ["printConfig", cli.config && entry(printConfig, bare)],
   ];
   return (builtIns.filter(([, code]) => code).length > 1 ? blockLiteral : objectLiteral)(builtIns);
 }
 
-function configStage(module: Module, { files = [], env, search }: Config): string {
+function configStage(module: Module, { files = [], formats = [], env, search, merge }: Config): string {
   const list = files.map((file) => dataLiteral(splitKey(file))).join(", ");
   const settings: Property[] = [
     ["files", list && (search ? module.call("searchUpwards", list) : `() => [${list}]`)],
+    ["merge", merge && module.runtime("weakestFirst")],
+    ["modules", formats.includes("js") && module.runtime("loadModule")],
     ["pathVariable", optionalLiteral(env)],
   ];
   return module.call("addConfigFiles", settings.some(([, code]) => code) ? objectLiteral(settings) : "");
 }
 
 function formatsCode({ module, cli }: Context): string | false {
-  const parsed = cli.config?.formats ?? [];
+  const parsed = (cli.config?.formats ?? []).filter((format) => format !== "js");
   return parsed.length > 0 && `[${parsed.map((format) => module.runtime(format)).join(", ")}]`;
+}
+
+function envFilesStage({ module, cli: { envFiles = [], config } }: Context): string | false {
+  const others = config?.env ? [dataLiteral([config.env])] : [];
+  return envFiles.length > 0 && module.call("addEnvFiles", dataLiteral([...envFiles]), ...others);
 }
 
 /** How `run` and `invoke` read the value, if they may have to wait for a function or for an answer. */
@@ -54,6 +72,7 @@ export function programProperties(context: Context): Member<"Program">[] {
     versionFlagsOf(cli).length > 0 &&
       module.call("showVersion", cli.versionCode ? module.use(cli.versionCode) : stringLiteral(cli.version!)),
     features.hasVariables && module.runtime("addVariables"),
+    envFilesStage(context),
     cli.config && configStage(module, cli.config),
   ];
   const awaited = features.writesArgv

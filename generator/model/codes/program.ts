@@ -9,8 +9,11 @@ export const PROGRAM_CODES = {
   "version-not-found":
     "There is no version to print: `@version` finds none in package.json, or `@versionFlags` stands without `@version`.",
   "unknown-group": "`@groupOrder` names a heading that no `@group` has.",
-  "config-file-not-named": "`@configSearch` has no file to look for. Name one after `@config`.",
-  "unknown-config-format": "`@configFormats` names a format other than `json`, `yaml` and `toml`.",
+  "config-file-not-named":
+    "`@configSearch` or `@configMerge` has no file to look for. Name one after `@config`.",
+  "variable-in-file-name":
+    "A name after `@config` or `@envFile` holds a variable that is not expanded. Only `$HOME/` and `$XDG_CONFIG_HOME/` are, at the start of a name.",
+  "unknown-config-format": "`@configFormats` names a format other than `json`, `yaml`, `toml` and `js`.",
   "missing-package": "A config file format needs a package that is not installed, such as `yaml`.",
   "unknown-export":
     "`@exports` names something other than `parse`, `tryParse`, `run`, `invoke`, `toArgv` and `help`.",

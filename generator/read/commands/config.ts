@@ -1,44 +1,35 @@
-// Reads the program's tags on config files.
+// Reads the program's tags on config files and `.env` files.
 import path from "node:path";
+import { splitKey } from "../../../runtime/index.ts";
 import type { Config, ConfigFormat } from "../../model/model.ts";
 import { dashed } from "../../model/names.ts";
 import { TAGS } from "../../model/tags/index.ts";
 import { isInstalled } from "../../project/packages.ts";
 import type { Doc } from "../comments/comment.ts";
-import { choiceHint, reportTag, takeTag, takeText, takeWords } from "../comments/take.ts";
+import { wordsIn } from "../comments/syntax/inline.ts";
+import {
+  choiceHint,
+  hasTag,
+  reportTag,
+  takeTag,
+  takeTags,
+  takeText,
+  takeWords,
+  warnOfTag,
+} from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
 
-const FORMAT_PACKAGES: Record<ConfigFormat, string> = { yaml: "yaml", toml: "smol-toml" };
+const FORMATS: Record<ConfigFormat | "json", { readonly names: RegExp; readonly needs?: string }> = {
+  json: { names: /^jsonc?$/i },
+  yaml: { names: /^ya?ml$/i, needs: "yaml" },
+  toml: { names: /^toml$/i, needs: "smol-toml" },
+  js: { names: /^[cm]?[jt]s$/i },
+};
 
-function formatNamed(name: string): ConfigFormat | "json" | undefined {
-  return /^ya?ml$/i.test(name)
-    ? "yaml"
-    : /^toml$/i.test(name)
-      ? "toml"
-      : /^jsonc?$/i.test(name)
-        ? "json"
-        : undefined;
-}
-
-export function readConfig(reader: Reader, doc: Doc, directory: string): Config | undefined {
-  const tag =
-    takeTag(reader, doc, "config") ??
-    takeTag(reader, doc, "configFormats") ??
-    takeTag(reader, doc, "configFlag") ??
-    takeTag(reader, doc, "configEnv");
-  const search = takeTag(reader, doc, "configSearch");
-  const files = takeWords(reader, doc, "config");
-  if (search && files.length === 0)
-    reportTag(
-      reader,
-      "config-file-not-named",
-      search,
-      "@configSearch has no file to look for",
-      "name one after @config",
-    );
-  if (!tag) return undefined;
+/** The formats beside JSON that `@configFormats` or the ending of a default file names. */
+function readFormats(reader: Reader, doc: Doc, files: readonly string[]): ConfigFormat[] {
   const declared = takeWords(reader, doc, "configFormats");
-  for (const name of declared.filter((one) => !formatNamed(one))) {
+  for (const name of declared.filter((one) => !Object.values(FORMATS).some(({ names }) => names.test(one)))) {
     reportTag(
       reader,
       "unknown-config-format",
@@ -47,13 +38,68 @@ export function readConfig(reader: Reader, doc: Doc, directory: string): Config 
       choiceHint(name, TAGS.configFormats.argument!.choices!),
     );
   }
-  const named = [
-    ...declared,
-    ...files.map((file) => path.extname(file.replace(/#[^#/]*$/, "")).slice(1)),
-  ].map(formatNamed);
-  const formats = (["yaml", "toml"] as const).filter((format) => named.includes(format));
-  for (const format of formats.filter((one) => !isInstalled(reader.disk, directory, FORMAT_PACKAGES[one]))) {
-    const name = FORMAT_PACKAGES[format];
+  const named = [...declared, ...files.map((file) => path.extname(splitKey(file)[0]).slice(1))];
+  return (["yaml", "toml", "js"] as const).filter((format) =>
+    named.some((name) => FORMATS[format].names.test(name)),
+  );
+}
+
+/** The files that a tag names. A variable that the parser would not expand is a warning. */
+function takeFileNames(reader: Reader, doc: Doc, name: "config" | "envFile"): string[] {
+  for (const tag of takeTags(reader, doc, name)) {
+    for (const file of wordsIn(tag)) {
+      const rest = splitKey(file)[0].replace(/^\$(\{(XDG_CONFIG_)?HOME\}|(XDG_CONFIG_)?HOME)[/\\]/, "");
+      const [variable] = /\$\{[^}]*\}?|\$[a-z_]\w*|%[a-z_]\w*%/i.exec(rest) ?? [];
+      if (variable)
+        warnOfTag(
+          reader,
+          "variable-in-file-name",
+          tag,
+          `${variable} in '${file}' is not expanded, so a file of that very name is looked for`,
+          "a name may start with ~/, $HOME/ or $XDG_CONFIG_HOME/",
+        );
+    }
+  }
+  return takeWords(reader, doc, name);
+}
+
+export function readEnvFiles(reader: Reader, doc: Doc): string[] | undefined {
+  const files = takeFileNames(reader, doc, "envFile");
+  return files.length > 0 ? files : hasTag(doc, "envFile") ? [".env"] : undefined;
+}
+
+export function readConfig(reader: Reader, doc: Doc, directory: string): Config | undefined {
+  const tag =
+    takeTag(reader, doc, "config") ??
+    takeTag(reader, doc, "configFormats") ??
+    takeTag(reader, doc, "configFlag") ??
+    takeTag(reader, doc, "configEnv");
+  const files = takeFileNames(reader, doc, "config");
+  const [search, merge] = (["configSearch", "configMerge"] as const).map((name) => {
+    const use = takeTag(reader, doc, name);
+    if (!use || files.length > 0) return use && true;
+    return reportTag(
+      reader,
+      "config-file-not-named",
+      use,
+      `@${name} has no file to look for`,
+      "name one after @config",
+    );
+  });
+  const relative = takeTag(reader, doc, "configRelative");
+  if (relative && !tag)
+    warnOfTag(
+      reader,
+      "unused-tag",
+      relative,
+      "@configRelative has no effect without config files",
+      "put @config beside @cli",
+    );
+  if (!tag) return undefined;
+  const formats = readFormats(reader, doc, files);
+  for (const format of formats) {
+    const name = FORMATS[format].needs;
+    if (!name || isInstalled(reader.disk, directory, name)) continue;
     reportTag(
       reader,
       "missing-package",
@@ -65,7 +111,9 @@ export function readConfig(reader: Reader, doc: Doc, directory: string): Config 
   const flags = takeWords(reader, doc, "configFlag").map(dashed);
   return {
     files,
-    search: (search && files.length > 0) || undefined,
+    search,
+    merge,
+    relative: relative && true,
     formats,
     flags: flags.length > 0 ? flags : undefined,
     env: takeText(reader, doc, "configEnv"),

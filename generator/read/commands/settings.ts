@@ -24,7 +24,7 @@ import { knownValueOfCode } from "../fields/known-values.ts";
 import { withProgramTags } from "../fields/nested-tags.ts";
 import { enterField, report, warn } from "../reader.ts";
 import type { Reader, RootSettings } from "../reader.ts";
-import { readConfig } from "./config.ts";
+import { readConfig, readEnvFiles } from "./config.ts";
 
 type Version = Pick<Cli, "version" | "versionCode">;
 
@@ -176,6 +176,7 @@ function readSettings(reader: Reader, doc: Doc, directory: string): Partial<Cli>
     standalone: takeSwitch(reader, doc, "standalone") || undefined,
     autoShort: takeSwitch(reader, doc, "autoShort"),
     envPrefix: takeText(reader, doc, "envPrefix"),
+    envFiles: readEnvFiles(reader, doc),
     config: readConfig(reader, doc, directory),
     completion: completion !== undefined,
     completionFlag: completion && completion !== "true" ? dashed(completion) : undefined,

@@ -1,6 +1,6 @@
 // Applies `@prompt`, `@secret` and `@takesValue` on an object, a command or the program to each field within it.
 import type { Command, Field, Shape, ValueType } from "../../model/model.ts";
-import { withParts } from "../../model/rewrite.ts";
+import { withFields, withParts } from "../../model/rewrite.ts";
 import { isObjectLike, takesBoolean, withoutNull } from "../../model/type-traits.ts";
 import type { Doc, TagUse } from "../comments/comment.ts";
 import { unquoted } from "../comments/syntax/inline.ts";
@@ -21,18 +21,6 @@ function inType(type: ValueType, change: Change): ValueType {
     (part) => inType(part, change),
     (shape) => inShape(shape, change),
   );
-}
-
-function inCommands<Kind extends Command>(command: Kind, change: Change): Kind {
-  const { shape, subcommands } = command;
-  return {
-    ...command,
-    shape: inShape(shape, change),
-    subcommands: subcommands && {
-      ...subcommands,
-      commands: subcommands.commands.map((one) => inCommands(one, change)),
-    },
-  };
 }
 
 /** A plain object has no value of its own to ask for. */
@@ -74,13 +62,13 @@ export function withPrompt(reader: Reader, field: Field, tag: TagUse | undefined
 /** `@secret` on a command holds for its fields and for those of the commands below it. */
 export function withSecret<Kind extends Command>(reader: Reader, doc: Doc, command: Kind): Kind {
   return takeTag(reader, doc, "secret")
-    ? inCommands(command, (field) => ({ ...field, secret: true }))
+    ? withFields(command, (field) => ({ ...field, secret: true }))
     : command;
 }
 
 export function withProgramTags<Kind extends Command>(reader: Reader, doc: Doc, root: Kind): Kind {
   const prompt = takeTag(reader, doc, "prompt");
   if (prompt) warnOfQuestion(reader, prompt);
-  const asked = withSecret(reader, doc, prompt ? inCommands(root, prompted) : root);
-  return reader.settings.takesValue ? inCommands(asked, withTakesValue) : asked;
+  const asked = withSecret(reader, doc, prompt ? withFields(root, prompted) : root);
+  return reader.settings.takesValue ? withFields(asked, withTakesValue) : asked;
 }

@@ -38,7 +38,7 @@ export function fieldEntry(
   option: Option,
   { besideSections, inList }: FieldPlace,
 ): Expression {
-  const { field, env, defaultValue } = option;
+  const { field, env, fromFile, defaultValue } = option;
   const type = withoutNull(field.type);
   const isAsked = features.prompts && field.prompt !== undefined;
   const takesObject = isObjectLike(type) || isRecord(type) || type.kind === "unknown";
@@ -46,6 +46,13 @@ export function fieldEntry(
     ...scanSettings(option),
     many: ifSet(option.takes.collects && (!!option.positional || inList || completion || !!config)),
     env: ifSet(env),
+    fromFile:
+      fromFile &&
+      fieldSettings({
+        flags: data(fromFile.flag),
+        env: ifSet(fromFile.env),
+        complete: completion && data("files"),
+      }),
     splitText: (env !== undefined || isAsked) && textSplitterOf(option),
     counts: ifSet(type.kind === "count" && (inList || completion || features.hasRules)),
     suggestions: ifSet(

@@ -150,7 +150,8 @@ function jsonReading(type: ValueType): Reading {
 
 export function fieldValue(names: Names, option: Option, features: Features): string {
   const { type } = option.field;
-  const own = option.takes.json ? jsonReading(type) : readingOf(type);
+  const direct = option.takes.json ? jsonReading(type) : readingOf(type);
+  const own = option.fromFile ? reading("orFromFile", direct) : direct;
   // The other alternatives may declare the key too, as in `stdin?: false`.
   const read = option.inAlternative && !own.shapes ? { ...own, partial: true } : own;
   return withDefaultCode(names, option, read, optionCode(names, option, features));

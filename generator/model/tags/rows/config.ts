@@ -9,9 +9,10 @@ const SETTINGS = '{ "port": 8080 }';
 export const CONFIG_TAGS = {
   config: {
     meaning:
-      "Adds `--config <file>` and `--print-config`. When no file is given, the first of the named files that exists is read.",
+      "Adds `--config <file>`, `--no-config` and `--print-config`. When no file is given, the first of the named files that exists is read.",
     details: [
-      "`package.json#tool` reads only that key of a shared file. A name may start with `~/` or `$XDG_CONFIG_HOME/`.",
+      "`package.json#tool` reads only that key of a shared file. A name may start with `~/`, `$HOME/` or `$XDG_CONFIG_HOME/`.",
+      "A file may name others to read first, under the key `extends`.",
     ],
     example: {
       source: program("serve", PORT, { tags: ["@config serve.json"] }),
@@ -24,9 +25,10 @@ export const CONFIG_TAGS = {
     guesses: ["configFile"],
   },
   configFormats: {
-    meaning: "Reads config files in YAML or TOML as well as JSON.",
+    meaning:
+      "Reads config files in YAML or TOML, or runs those that are JavaScript modules, as well as reading JSON.",
     details: [
-      "YAML needs the package `yaml`, and TOML needs `smol-toml`. A file in `@config` that ends in `.yaml`, `.yml` or `.toml` adds its format without this tag.",
+      "YAML needs the package `yaml`, and TOML needs `smol-toml`. A file in `@config` that ends in `.yaml`, `.yml`, `.toml` or a module's ending, such as `.js`, adds its format without this tag.",
     ],
     example: {
       source: program("serve", PORT, { tags: ["@configFormats yaml"] }),
@@ -34,7 +36,7 @@ export const CONFIG_TAGS = {
       args: "--config serve.yaml",
     },
     on: ["program"],
-    argument: someOf(["json", "yaml", "toml"], "<formats...>"),
+    argument: someOf(["json", "yaml", "toml", "js"], "<formats...>"),
   },
   configFlag: {
     meaning: "Replaces `--config` with other flags, long or short.",
@@ -60,6 +62,36 @@ export const CONFIG_TAGS = {
   configSearch: {
     meaning: "Looks for the files of `@config` in the parent folders too, nearest first.",
     example: { source: program("serve", PORT, { tags: ["@config .serverc", "@configSearch"] }) },
+    on: ["program"],
+    lenient: true,
+  },
+  configMerge: {
+    meaning:
+      "Reads every file of `@config` that is found, not only the first. Where two set a field, the one that is found first wins.",
+    example: {
+      source: program("serve", [...PORT, "host: string;"], {
+        tags: ["@config serve.local.json serve.json", "@configMerge"],
+      }),
+      files: {
+        "serve.local.json": '{ "port": 3000 }',
+        "serve.json": '{ "port": 8080, "host": "localhost" }',
+      },
+      args: "",
+    },
+    on: ["program"],
+    lenient: true,
+  },
+  configRelative: {
+    meaning:
+      "Resolves a relative path in a config file from that file's folder, not from the working directory.",
+    details: [
+      "It applies to `@format path`, `file`, `input` and `directory`. The field gets the absolute path.",
+    ],
+    example: {
+      source: program("serve", ["/** @format directory */", "root: string;"], {
+        tags: ["@config .serverc", "@configSearch", "@configRelative"],
+      }),
+    },
     on: ["program"],
     lenient: true,
   },

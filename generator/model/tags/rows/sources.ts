@@ -1,10 +1,19 @@
 // The tags that read values from environment variables and prompts, and keep them secret.
 import type { Field, ValueType } from "../../model.ts";
-import { isList, isPlainObject, isRecord, ownShapes, partsOf, typesIn } from "../../type-traits.ts";
+import {
+  isList,
+  isPlainObject,
+  isRecord,
+  isScalar,
+  ownShapes,
+  partsOf,
+  typesIn,
+  unionMembersOf,
+} from "../../type-traits.ts";
 import { argument, prose } from "../arguments.ts";
 import type { FitCheck, TagDefinition } from "../definition.ts";
 import { program } from "../examples.ts";
-import { isWithinJson } from "../requirements.ts";
+import { hasNoFlag, isWithinJson } from "../requirements.ts";
 
 /** The fields of the objects in a type, except where a recursive type makes them JSON. */
 function fieldsIn(type: ValueType): Field[] {
@@ -23,6 +32,13 @@ const hasVariableInItems: FitCheck = ({ type, json }, { withinJson }) => {
     }
   );
 };
+
+const takesSeveralWords: FitCheck = ({ type, json }) =>
+  !json &&
+  !unionMembersOf(type).every((member) => isScalar(member) && member.kind !== "count") && {
+    reason: "a file gives one value, not a list, an object or a count",
+    hint: "add @json to read the file as JSON",
+  };
 
 export const SOURCE_TAGS = {
   env: {
@@ -51,6 +67,35 @@ export const SOURCE_TAGS = {
     },
     on: ["program"],
     argument: argument("text", "word", "<PREFIX>"),
+  },
+  envFile: {
+    meaning:
+      "Reads variables from each of these files that exists, or from `.env` if none is named. The first file wins, and the real environment wins over all.",
+    example: {
+      source: program("serve", ["/** @env PORT */", "port: number;"], { tags: ["@envFile .env.local .env"] }),
+      files: { ".env": "PORT=8080" },
+      args: "",
+    },
+    on: ["program"],
+    argument: argument("text", "line", "[files...]"),
+    repeats: true,
+    guesses: ["dotenv", "envFiles"],
+    lenient: true,
+  },
+  fromFile: {
+    meaning:
+      "Adds a flag such as `--token-file <path>`, and a variable such as `TOKEN_FILE` if the field has one, that read the value from a file.",
+    details: ["The value is the file's text without one final line end. The path `-` is standard input."],
+    example: {
+      source: program("login", ["/**", " * @env TOKEN", " * @fromFile", " */", "token: string;"]),
+      files: { "token.txt": "abc123" },
+      args: "--token-file token.txt",
+    },
+    on: ["field"],
+    sets: "fromFile",
+    ignoredIf: (field, position) => hasNoFlag(field, position) || takesSeveralWords(field, position),
+    placesField: true,
+    lenient: true,
   },
   prompt: {
     meaning:

@@ -1,0 +1,54 @@
+// Gives each `@fromFile` field the flag and the variable that name its file, unless another option has them.
+import type { Cli } from "../model/model.ts";
+import { allCommands, allOptions, builtInFlagsOf, commandsAround, spellingsOf } from "../model/plan.ts";
+import type { CommandPlan, Option } from "../model/plan.ts";
+
+function optionsOf(commands: readonly CommandPlan[]): Option[] {
+  return commands.flatMap(({ options }) => allOptions(options));
+}
+
+/** The names that an option's file gets, or why it gets none. */
+function pathNamesOf(
+  cli: Cli,
+  root: CommandPlan,
+  command: CommandPlan,
+  option: Option,
+): Option["fromFile"] | { reason: string; hint: string } {
+  const flag = `${option.flags[0]![1] === "-" ? option.flags[0] : option.unlisted[0]}-file`;
+  const env = option.env && `${option.env}_FILE`;
+  const owner = optionsOf(commandsAround(command)).find((other) => spellingsOf(other).includes(flag));
+  if (owner || builtInFlagsOf(cli).includes(flag))
+    return {
+      reason: `${flag} belongs to ${owner ? `'${owner.path}'` : "the program"}`,
+      hint: "rename one with @name",
+    };
+  if (env && (env === cli.config?.env || optionsOf(allCommands(root)).some((other) => other.env === env)))
+    return { reason: `the variable ${env} is taken`, hint: "name another after @env" };
+  // The flag is scanned before the variant is known, so every variant must take it as a path.
+  if (option.merged.sharers.some(({ field }) => !field.fromFile))
+    return {
+      reason: `another variant has ${option.flags[0]} without the tag`,
+      hint: "put @fromFile on both",
+    };
+  return { flag, env };
+}
+
+/** Call it once all flags have their final names, and shared ones are merged. */
+export function assignPathNames(cli: Cli, root: CommandPlan): void {
+  // All are worked out before any is assigned, since variants and commands may share these names as they share the field's own.
+  const wanted = allCommands(root).flatMap((command) =>
+    optionsOf([command])
+      .filter(({ field, flags }) => field.fromFile && flags.length > 0)
+      .map((option) => [option, pathNamesOf(cli, root, command, option)!] as const),
+  );
+  for (const [option, names] of wanted) {
+    if ("flag" in names) option.fromFile = names;
+    else
+      option.problems.push({
+        severity: "warning",
+        code: "unused-tag",
+        message: `@fromFile has no effect on '${option.field.key}': ${names.reason}`,
+        hint: names.hint,
+      });
+  }
+}
