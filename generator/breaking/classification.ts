@@ -113,6 +113,8 @@ const FIELD: Classifications<Field> = {
   fromFile: "derived",
   secret: "derived",
   fixed: "derived",
+  signal: "code",
+  implies: "derived",
 };
 
 const OPTION: Classifications<Option> = {
@@ -128,6 +130,7 @@ const OPTION: Classifications<Option> = {
   env: "compared",
   fromFile: "compared",
   fixed: "compared",
+  implications: "compared",
   defaultValue: "compared",
   presence: "compared",
   inAlternative: "compared",

@@ -58,6 +58,9 @@ const VALUE_CHANGES = {
     `is now resolved from ${it.fromFile ? "its config file's folder" : "the working directory"} when a config file gives it`,
   "passthrough-removed": () => "no longer takes the words after --",
   "unknown-removed": () => "no longer takes unknown flags",
+  "implication-added": (it: { other: string }) => `now implies a value for ${it.other}`,
+  "implication-removed": (it: { other: string }) => `no longer implies a value for ${it.other}`,
+  "implication-changed": (it: { other: string }) => `implies another value for ${it.other}`,
   "prompt-added": () => "is now asked for on a terminal",
 };
 

@@ -94,6 +94,15 @@ export type Default = (
   readonly location?: Location;
 };
 
+/** One entry of `@implies`, such as `backup=false`. */
+export interface WrittenImplication {
+  /** A property's name, dotted to reach into objects. */
+  readonly field: string;
+  /** The text after `=`. Without it, the value is true. */
+  readonly value?: string;
+  readonly location?: Location;
+}
+
 export interface Field extends Listing {
   readonly key: string;
   readonly type: ValueType;
@@ -137,6 +146,9 @@ export interface Field extends Listing {
   readonly complete?: CodeRef;
   /** No source can set it, so it always has its default. */
   readonly fixed?: boolean;
+  /** It is an `AbortSignal`, which the runtime provides. Such a field is `fixed` too. */
+  readonly signal?: boolean;
+  readonly implies?: readonly WrittenImplication[];
   /** It is a boolean that is `true` in some of its object's alternatives, and false or absent in the others. */
   readonly choosesMember?: boolean;
 }

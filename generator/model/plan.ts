@@ -56,12 +56,22 @@ export interface Option {
   readonly presence: "required" | "requiredInAlternative" | "optional";
   /** It belongs to only some of its object's alternatives, so it is absent when another is chosen. */
   readonly inAlternative: boolean;
+  /** The defaults that other options of its object get when it is given. */
+  readonly implications: Implication[];
   /** What the user asked for and does not get, such as a default that is not valid. The checks report these. */
   readonly problems: OptionProblem[];
   /** The tags that do not fit the field here. */
   readonly misfits: readonly Misfit[];
   /** The options of each object within its type. */
   readonly nested: ReadonlyMap<Shape, readonly Option[]>;
+}
+
+export interface Implication {
+  /** The other option, as `optionAt` finds it among those of the same object. */
+  readonly path: string;
+  readonly data: Data;
+  /** The value as it is typed. */
+  readonly shown: string | undefined;
 }
 
 /** Which words a flag takes from the command line. */

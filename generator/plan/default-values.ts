@@ -176,7 +176,7 @@ function holdsTextToParse(type: ValueType, data: Data): boolean {
 }
 
 /** Returns the default, or the reason why it is not valid. */
-function settleValue(target: DefaultOwner, given: WrittenDefault): LiteralDefault | string {
+export function settleValue(target: DefaultOwner, given: WrittenDefault): LiteralDefault | string {
   const { field, takes, nested } = target;
   const { type } = field;
   const value = given.kind === "literal" ? given.value : undefined;

@@ -7,6 +7,7 @@ import { judgeFit } from "../model/tags/fit.ts";
 import { flagChoicesOf } from "../model/tags/requirements.ts";
 import { isList, isObjectLike, isPlainObject, isRecord, ownShapes, partsOf } from "../model/type-traits.ts";
 import { discriminantDefault, settleDefault, splitDefault } from "./default-values.ts";
+import { planImplications } from "./implications.ts";
 import { mergedFlagOf } from "./shared-flags.ts";
 import { wordsTakenBy } from "./words-taken.ts";
 
@@ -209,7 +210,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
   // The defaults of its fields say more than `new Db()` would.
   else if (plainObject && given?.kind === "initializer" && given.hasClassDefaults)
     knownDefault = { ...defaultValue, shown: "" };
-  const lacksDefault = !field.optional && defaultValue.kind === "none";
+  const lacksDefault = !field.optional && !field.signal && defaultValue.kind === "none";
   const needed = inAlternative ? "requiredInAlternative" : "required";
   const option: Option = {
     field,
@@ -228,6 +229,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     underComputedDefault: scope.underComputedDefault && !inherited,
     presence: lacksDefault && !scope.underComputedDefault ? needed : "optional",
     inAlternative,
+    implications: [],
     problems: problem ? [problem] : [],
     misfits: misfits.filter(({ severity }) => !fixed || severity === "error"),
     nested,
@@ -243,7 +245,9 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
 
 function planShape({ fields, alternatives = [] }: Shape, scope: OptionScope): Option[] {
   const inAlternative = new Set(alternatives.flatMap(({ keys }) => keys));
-  return fields.map((field) => planField(field, scope, inAlternative.has(field.key)));
+  const options = fields.map((field) => planField(field, scope, inAlternative.has(field.key)));
+  planImplications(options);
+  return options;
 }
 
 /** The options of a command's own shape. */

@@ -48,6 +48,8 @@ export interface Field {
   readonly separator?: string;
   /** What a shell offers for the value. */
   readonly complete?: "files" | "folders" | Completer;
+  /** The values that other fields default to when this one is given, by their dotted keys. */
+  readonly implies?: Readonly<Record<string, unknown>>;
   /** The main flags that cannot be given with it, which a shell then does not offer. */
   readonly excludes?: readonly string[];
   /** The objects within the field, whose own fields have flags. */

@@ -9,6 +9,7 @@ import { failure, helpFor } from "./outcome.ts";
 import { write } from "./output.ts";
 import { conclude, exitCodeFor, readValue, runStages } from "./parse.ts";
 import { exitCodeIn, nextTurn, printResult } from "./results.ts";
+import { isAbortError, listenForSignals, signalExitCode } from "./signals.ts";
 import { UsageError } from "./usage-error.ts";
 
 /** Finds the handler for the commands on the line. A parent command may have none. */
@@ -34,8 +35,13 @@ async function execute(parse: Parse, dispatch: Dispatch, finish: Finish) {
   const value = parse.root.value as never;
   const startTime = Date.now();
   const before = async () => settings.before?.(value);
-  const code = await finish(before().then(() => handler(value, value)));
-  return void (await settings.after?.(code, (Date.now() - startTime) / 1000));
+  const after = (code: number) => settings.after?.(code, (Date.now() - startTime) / 1000);
+  // @link abortSignal
+  const stopListening = listenForSignals(parse);
+  let done = finish(before().then(() => handler(value, value))).then(after);
+  // @link abortSignal
+  done = done.finally(stopListening);
+  return void (await done);
 }
 
 async function show(parse: Parse, result: Printable): Promise<number> {
@@ -50,6 +56,8 @@ async function recover(parse: Parse, error: unknown): Promise<number> {
   const code = exitCodeOf(error);
   // @link Interrupt
   if (error instanceof Interrupt) return code;
+  // @link abortSignal
+  if (isAbortError(parse, error)) return code;
   if (settings.onError) return toExitCode(await settings.onError(error), code);
   if (error instanceof UsageError) {
     const errors = error.errors.map((one) => ({ ...one, message: printable(one.message) }));
@@ -84,7 +92,9 @@ export async function runProgram(parse: Parse, dispatch: Dispatch): Promise<numb
   const process: { exitCode?: number | string } = host() ?? {};
   process.exitCode &&= 0;
   const exitCode = () => Number(process.exitCode ?? 0);
-  const exitWith = (code: number) => (process.exitCode = code);
+  let exitWith = (code: number) => (process.exitCode = code);
+  // @link abortSignal
+  exitWith = (code) => (process.exitCode = signalExitCode(parse) ?? code);
   const fail = (error: unknown) => recover(parse, error).then(exitWith);
   const succeed = async (result: unknown) => exitWith((await printResult(result, settings)) || exitCode());
   const finish: Finish = (outcome) => outcome.then(succeed).catch(fail);

@@ -5,6 +5,7 @@ import { propertyOf } from "../base/properties.ts";
 import type { Option, Parse } from "../base/state.ts";
 import type { CommandLine, Writer } from "../base/writer.ts";
 import { readOptions } from "../read/fields.ts";
+import { assumeImplications } from "../rules/implications.ts";
 import { readValue } from "../run/parse.ts";
 import { scan } from "../scan/scan.ts";
 import { openOptions, openParse } from "../scan/scope.ts";
@@ -58,7 +59,10 @@ function writeField(line: CommandLine, option: Option, value: never): void {
 export function writeFields(line: CommandLine, shape: Shape, value: unknown): string[] {
   // Reading the fields with nothing given tells their defaults.
   const { root } = line;
-  for (const option of readOptions(shape, openOptions(root.parse, shape.fields, ""), root)) {
+  const options = readOptions(shape, openOptions(root.parse, shape.fields, ""), root);
+  // @link implying
+  assumeImplications(options, value);
+  for (const option of options) {
     const given = propertyOf(value, option.key);
     // @link Field.fixed
     if (option.fixed) continue;

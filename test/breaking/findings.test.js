@@ -45,6 +45,17 @@ const BREAKING = [
     "--a is now resolved from its config file's folder when a config file gives it",
   ],
   [tagged("@configFormats js"), tagged("@config"), "the config format js was removed"],
+  ["a: boolean; b: boolean", "/** @implies b */ a: boolean; b: boolean", "--a now implies a value for --b"],
+  [
+    "/** @implies b */ a: boolean; b: boolean",
+    "a: boolean; b: boolean",
+    "--a no longer implies a value for --b",
+  ],
+  [
+    "/** @implies b=1 */ a: boolean; b?: number",
+    "/** @implies b=2 */ a: boolean; b?: number",
+    "--a implies another value for --b",
+  ],
   ["a?: string; b: boolean", "a?: string", "--b was removed"],
   ["/** @short x */ a?: string", "a?: string", "-x was removed"],
   ["a: boolean", "/** @noNegate */ a: boolean", "--no-a was removed"],

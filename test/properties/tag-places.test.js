@@ -78,6 +78,7 @@ const USES = {
   atLeastOne: ["a b"],
   allOrNone: ["a b"],
   requires: ["b"],
+  implies: ["b"],
   group: ["Extras"],
   groupOrder: ["Extras"],
   hidden: [""],

@@ -12,6 +12,7 @@ import type { ObjectNode, OptionNode } from "../option-tree.ts";
 import { typeChanges } from "../types/type-changes.ts";
 import { defaultBreaks } from "./default-changes.ts";
 import { spellingBreaks } from "./flag-changes.ts";
+import { implicationBreaks } from "./implication-changes.ts";
 import { ruleBreaks } from "./rule-changes.ts";
 import { arityChange, wordsTakenChanges } from "./word-changes.ts";
 
@@ -71,6 +72,7 @@ function* optionBreaks(comparison: Comparison, old: OptionNode, match: OptionNod
   // A script that runs on a terminal would stop at the question.
   if (after.field.prompt !== undefined && before.field.prompt === undefined && before.presence === "optional")
     yield changed({ kind: "prompt-added" });
+  yield* implicationBreaks(comparison, old, match);
   yield* unclassifiedBreaks("option", label, before, after);
   yield* unclassifiedBreaks("field", label, before.field, after.field);
   const wasGiven = mustBeGiven(before) && (old.object.alwaysExists || !match.object.alwaysExists);

@@ -47,6 +47,17 @@ function relations(
     rules: unlessEmpty(
       rules.filter(({ fields }) => fields.every(isListed)).map((rule) => pickKeys(rule, "kind", "fields")),
     ),
+    implications: unlessEmpty(
+      options.flatMap(({ field, hidden, implications }) =>
+        implications
+          .filter(({ path }) => !hidden && isListed(path))
+          .map(({ path, data }) => ({
+            field: field.key,
+            implies: path,
+            value: optionAt(options, path)!.secret ? undefined : data,
+          })),
+      ),
+    ),
     alternatives: alternatives?.map(({ keys }) => keys.filter(isListed)),
   };
 }

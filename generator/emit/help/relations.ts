@@ -1,8 +1,9 @@
 // What help says of options that need or exclude each other.
 import { alternativeSets } from "../../model/alternative-sets.ts";
 import type { Alternative, Rule, Shape } from "../../model/model.ts";
-import { findRuleField, labelOf, requiredIn } from "../../model/plan.ts";
-import type { CommandPlan, Option } from "../../model/plan.ts";
+import { findRuleField, labelOf, negationsOf, optionAt, requiredIn } from "../../model/plan.ts";
+import type { CommandPlan, Implication, Option } from "../../model/plan.ts";
+import { inWords } from "../../model/names.ts";
 import { RULES } from "../../model/rules.ts";
 import { oneOfTerm, usageTerm } from "./terms.ts";
 
@@ -36,7 +37,17 @@ function alternativeRelations(alternatives: readonly Alternative[], options: rea
   });
 }
 
-/** Adds what an object's rules and alternatives say of each option that they name. */
+/** The words that would give an implied value, such as `--no-backup` or `--level=debug`. */
+function impliedWords({ path, data, shown }: Implication, options: readonly Option[]): string[] {
+  const target = optionAt(options, path)!;
+  const [label, [negation]] = [labelOf(target), negationsOf(target)];
+  if (target.hidden) return [];
+  if (target.secret || !shown) return [`a value for ${label}`];
+  if (data === true && target.takes.standsAlone) return [label];
+  return [data === false && negation ? negation : `${label}=${shown}`];
+}
+
+/** Adds what an object's rules, alternatives and implications say of each option that they name. */
 export function addRelationNotes(
   command: CommandPlan,
   { rules = [], alternatives = [] }: Shape,
@@ -52,6 +63,11 @@ export function addRelationNotes(
     if (others.length === 0) continue;
     const note = RULES[kind].note(others);
     into.set(option, [...(into.get(option) ?? []), note]);
+  }
+  for (const option of options) {
+    const implied = option.implications.flatMap((one) => impliedWords(one, options));
+    if (implied.length > 0)
+      into.set(option, [...(into.get(option) ?? []), `implies ${inWords(implied, "and")}`]);
   }
 }
 

@@ -17,6 +17,8 @@ export const VALUE_CODES = {
   "invalid-pattern": "The text after `@pattern` is not a regular expression.",
   "impossible-constraints": "No value meets all of a field's constraints, as with `@minimum 5 @maximum 1`.",
   "unknown-field": "A tag such as `@requires` or `@atMostOne` names a field that does not exist.",
+  "invalid-implication":
+    "`@implies` gives a field a value that the field does not accept, or names a field that it cannot set. Only a boolean can be named without `=value`.",
   "too-few-fields": "A rule names too few fields to mean anything, such as `@atMostOne` with one field.",
   "rule-on-required-field":
     "A rule that offers a choice between fields, such as `@atMostOne`, names a required field. The others could then never be given.",

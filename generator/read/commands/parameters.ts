@@ -78,6 +78,7 @@ function readNamed(
           "make it optional, or give it a @default",
         )
       : undefined;
+  if (field.signal) return field;
   const keyed = unionMembersOf(field.type).some((type) => isObjectLike(type) || isRecord(type));
   const named = !!field.default || !!field.optional || keyed || isSwitch(field.type) || field.passthrough;
   const flatten =

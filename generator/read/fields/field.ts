@@ -33,11 +33,13 @@ import { enterField, isForeign, locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { countField } from "../types/limits.ts";
 import { hasNoValue, mayBeUndefined, presentType } from "../types/questions.ts";
+import { builtInName } from "../types/scalars.ts";
 import { itemNode, unwrap } from "../types/syntax.ts";
 import { readType } from "../types/type.ts";
 import { Unsupported } from "../unsupported.ts";
 import { reportUnusedConstraints } from "./constraints.ts";
 import { defaultOf } from "./defaults.ts";
+import { takeImplications } from "./implications.ts";
 import { takeNames } from "./names.ts";
 import { withPrompt } from "./nested-tags.ts";
 import { packageDefault } from "./package-defaults.ts";
@@ -97,6 +99,12 @@ function examplesOf(reader: Reader, doc: Doc): string[] {
   return own.map(({ text }) => (/^\s*(```|~~~)/m.test(text) ? text : `~~~\n${text}\n~~~`));
 }
 
+/** Whether the runtime provides the property: it is a required `AbortSignal` that nothing else gives a value. */
+function isSignal(reader: Reader, { type, optional, initializer }: Property, doc: Doc): boolean {
+  const hasOwnValue = optional || !!initializer || hasTag(doc, "default") || hasTag(doc, "parse");
+  return !hasOwnValue && builtInName(presentType(reader, type)) === "AbortSignal";
+}
+
 function readField(reader: Reader, property: Property, gathered: Doc, path: FieldPath): Field {
   const { key, declaration } = property;
   const site = declaration ?? reader.enclosingFields.find(Boolean);
@@ -105,6 +113,8 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
   checkPlacement(reader, property.doc, "field");
   if (/^\d+$/.test(key))
     throw new Unsupported("unsupported-type", "a property named by a number has no command-line form");
+  if (isSignal(reader, property, gathered))
+    return { key, type: { kind: "unknown" }, location, fixed: true, signal: true };
   const written = defaultOf(reader, property, gathered);
   const fixed = hasTag(gathered, "default") && takeSwitch(reader, gathered, "ignore");
 
@@ -164,6 +174,7 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
     env: takeText(reader, doc, "env"),
     complete: takeCompleter(reader, doc, property.type),
     fixed: fixed || undefined,
+    implies: takeImplications(reader, doc),
   };
   return withPrompt(reader, field, takeTag(reader, doc, "prompt"));
 }

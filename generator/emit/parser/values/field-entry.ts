@@ -54,12 +54,17 @@ export function fieldEntry(
         complete: completion && data("files"),
       }),
     splitText: (env !== undefined || isAsked) && textSplitterOf(option),
-    counts: ifSet(type.kind === "count" && (inList || completion || features.hasRules)),
+    counts: ifSet(
+      type.kind === "count" && (inList || completion || features.hasRules || option.implications.length > 0),
+    ),
     suggestions: ifSet(
       (completion || isAsked) && (!isClosed(type) || option.takes.standsAlone) && offeredWords(type),
     ),
     descriptions: (completion || isAsked) && choiceDescriptions(option),
     shadows: ifSet(features.shadowing.has(option)),
+    implies:
+      option.implications.length > 0 &&
+      data(Object.fromEntries(option.implications.map((one) => [one.path, one.data]))),
     excludes: ifSet(features.excludedFlags.get(option)),
     complete: completion && completer(option),
     separator: ifSet(completion && isList(type) && type.separator),

@@ -149,7 +149,8 @@ function jsonReading(type: ValueType): Reading {
 }
 
 export function fieldValue(names: Names, option: Option, features: Features): string {
-  const { type } = option.field;
+  const { type, signal, key } = option.field;
+  if (signal) return names.module.call("abortSignal", propertyAccess("given", key));
   const direct = option.takes.json ? jsonReading(type) : readingOf(type);
   const own = option.fromFile ? reading("orFromFile", direct) : direct;
   // The other alternatives may declare the key too, as in `stdin?: false`.

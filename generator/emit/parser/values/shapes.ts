@@ -203,6 +203,7 @@ function wrapReadCode(context: ShapeContext, request: ShapeRequest): string | un
     : alternatives && alternativesCode(context, alternatives, options);
   const wrap = (name: RuntimeName, ...args: string[]): void =>
     void (code = module.call(name, ...args, ...(code ? [code] : [])));
+  if (options.some(({ implications }) => implications.length > 0)) wrap("implying");
   for (const { fields, onlyIn } of exclusive)
     if (onlyIn) wrap("displacingInCommand", dataLiteral(onlyIn), dataLiteral(fields));
   if (ownExclusive.length > 0) wrap("displacing", dataLiteral(ownExclusive));

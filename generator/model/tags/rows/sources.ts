@@ -117,6 +117,28 @@ export const SOURCE_TAGS = {
       },
     placesField: true,
   },
+  implies: {
+    meaning:
+      "When this field is given, the named field is true, or has the value after `=`, unless a source gives it.",
+    details: [
+      "Name properties of the same object, with dots to reach into nested ones. A value is a word or JSON, as in `@implies backup=false level=debug`.",
+      "An implied value is a default. It has the source `default`, does not count as given for a rule, and implies nothing itself. If two fields imply different values, the one from the stronger source wins, and then the later field.",
+    ],
+    example: {
+      source: program("stage", [
+        "/** @implies backup=false */",
+        "range?: string;",
+        "/** @default true */",
+        "backup: boolean;",
+      ]),
+      args: "--range main..next",
+    },
+    on: ["field"],
+    argument: argument("fields", "line", "<field[=value]...>"),
+    repeats: true,
+    guesses: ["imply"],
+    lenient: true,
+  },
   secret: {
     meaning:
       "Keeps a value out of error messages, help and `--print-config`, and hides it as it is typed at a prompt.",
