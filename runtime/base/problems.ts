@@ -45,6 +45,7 @@ export function report(
   // @link Parse.failures
   option.parse.failures++;
   if (!stopReporting && problems.length < MAX_PROBLEMS) problems.push({ code, option, describe, ...facts });
+  return undefined;
 }
 
 /** Keeps an option from being reported as missing, so one mistake gives one error. */
