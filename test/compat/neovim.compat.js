@@ -11,7 +11,11 @@ const [, SETUP] = /```lua\n([^]*?)```/.exec(fs.readFileSync(path.join(root, "doc
 testWith("tmux", "nvim")("Neovim completes, explains, marks and fixes tags", async () => {
   const project = editedProject();
   project.write("../init.lua", `vim.o.completeopt = "menuone,noselect"\n${SETUP}`);
-  const terminal = await openShell({ cwd: project.directory, env: { HOME: project.at("..") }, columns: 140 });
+  const terminal = await openShell({
+    cwd: project.directory,
+    env: { HOME: project.at(".."), HISTFILE: "/dev/null" },
+    columns: 140,
+  });
   const hides = (text) =>
     vi.waitFor(() => expect(terminal.screen()).not.toContain(text), { timeout: 20_000 });
   const leaveInsertMode = async () => {
