@@ -52,8 +52,9 @@ function scalarsWriter(scalars: readonly ValueType[]): Expression {
   const rest = special ? writerOf(special) : PLAIN;
   if (!custom) return rest;
   const { serialize, parse } = custom;
-  const text = serialize ? code(serialize) : named("ownText");
-  const own = call("customWriter", serialize && parse.async ? call("remembering", text, code(parse)) : text);
+  const text =
+    serialize && (parse.async ? call("remembering", code(serialize), code(parse)) : code(serialize));
+  const own = text ? call("customWriter", text) : call("ownTextWriter", code(parse));
   if (others.length === 0) return own;
   return call(
     "customUnionWriter",

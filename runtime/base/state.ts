@@ -84,6 +84,8 @@ export interface Option<Declared = unknown> extends Field {
   safePath?: string;
   /** `--print-config` leaves the default out: read back, it would count as given. */
   omitDefault?: boolean;
+  /** The path of the object whose rule names this field. */
+  ruleAt?: string;
 }
 
 export interface Contents {
@@ -155,6 +157,8 @@ export interface Parse {
   readonly dryRun?: boolean;
   /** Calls the user's functions, when their results are awaited or remembered. */
   readonly call?: Caller;
+  /** For `toArgv`: the paths of the defaults that were left out, since a rule refuses them. */
+  readonly droppedDefaults?: string[];
   /** How many items of collections were read. */
   itemCount?: number;
   /** Every item keeps its option, however many there are. */

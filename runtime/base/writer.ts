@@ -1,11 +1,11 @@
 // What `toArgv` and `--print-config` need to turn a value back into text.
 import type { Shape } from "./definition.ts";
-import type { Option } from "./state.ts";
+import type { Option, Parse } from "./state.ts";
 
 /** Turns one field's value back into data and words. It never gets null. */
 export interface Writer {
-  /** The JSON that reads back as the value. `hide` leaves out its secrets. */
-  readonly data: (value: never, hide?: boolean) => unknown;
+  /** The JSON that reads back as the value. `printing` is the parse that `--print-config` prints. */
+  readonly data: (value: never, printing?: Parse) => unknown;
   /** The words after each occurrence of the flag: `[["a"], ["b"]]` for a list. */
   readonly occurrences: (value: never) => string[][];
   /** Writes the value in another way, and returns true if it did. */
@@ -14,8 +14,6 @@ export interface Writer {
   readonly shapeOf?: (value: never) => (() => Shape) | undefined;
   /** The property that names the object's variant. */
   readonly discriminant?: string;
-  /** The field has `@parse` but no `@serialize`. */
-  readonly oneWay?: boolean;
   /** A string that looks like JSON must be written in quotes. */
   readonly quotes?: boolean;
 }

@@ -7,6 +7,7 @@ import { readShape, withInputs } from "../read/fields.ts";
 import { descend } from "../read/inputs.ts";
 import { openOptions, shapeFrom } from "../scan/scope.ts";
 import { asData, isObject } from "../types/json.ts";
+import { noteFields } from "../write/printing.ts";
 import { withFiles } from "./files.ts";
 import { findKey, keyInput, reportUnknownKey } from "./keys.ts";
 import type { SeenKeys } from "./keys.ts";
@@ -64,6 +65,8 @@ export function readObject(owner: Option, define: () => Shape): object | undefin
   // @link finalInput
   for (const base of owner.inputs.filter(({ form, route }) => form === "final" && !route).slice(-1))
     value = overrideDefault(base, value, shape);
+  // @link printConfig
+  noteFields(owner, value, options.length);
   return (owner.contents.object = value);
 }
 

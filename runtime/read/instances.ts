@@ -6,6 +6,7 @@ import type { Option } from "../base/state.ts";
 import { finalInput } from "./defaults.ts";
 import { readFields, setInputs, withInputs } from "./fields.ts";
 import { rejectWhole } from "./invalid.ts";
+import { constructingOnce } from "./remembered-instances.ts";
 import { dryRunOf } from "./trial.ts";
 import { describeUserMessage, thrownBy } from "./user-code.ts";
 
@@ -37,7 +38,10 @@ function addInitializers(options: readonly Option[], instance: object | undefine
 /** The value is an instance of `make`, whose initializers are its fields' defaults. */
 export function instanceOf(make: new () => object): ReadShape {
   return (shape, options, owner) => {
-    const instance = needsInstance(owner, make) ? construct(() => new make(), owner) : undefined;
+    let create = (): object => new make();
+    // @link callFinder
+    create = constructingOnce(create, make, [], owner);
+    const instance = needsInstance(owner, make) ? construct(create, owner) : undefined;
     // @link Field.initializer
     addInitializers(options, instance);
     return Object.assign(instance ?? {}, readFields(shape, options, owner));
@@ -74,10 +78,19 @@ export function instanceFrom<Value>(
     const { failures } = owner.parse;
     const passed = Object.fromEntries(readOnly(shape, options, owner, (key) => keys.includes(key)));
     const isReady = owner.parse.failures === failures && needsInstance(owner, type);
-    const instance = isReady ? construct(() => make(passed as Value), owner) : undefined;
+    let create = (): object => make(passed as Value);
+    // @link callFinder
+    create = constructingOnce(create, type, passed, owner);
+    const instance = isReady ? construct(create, owner) : undefined;
+    // The constructor has filled in its parameters' defaults, which are checked like any other.
+    const filled = options.filter(
+      ({ key, input, value }) => keys.includes(key) && !input && value === undefined && propertyOf(instance, key) !== undefined,
+    );
+    for (const option of filled) setInputs(option, [finalInput(propertyOf(instance, option.key))]);
+    const isLeft = (key: string): boolean => !keys.includes(key) || filled.some((option) => option.key === key);
     // @link Field.initializer
     addInitializers(options, instance);
-    const rest = readOnly(shape, options, owner, (key) => !keys.includes(key));
+    const rest = readOnly(shape, options, owner, isLeft);
     // An instance may be frozen, so a value that it holds already is not assigned again.
     const changed = Object.fromEntries(
       rest.filter(([key, value]) => !instance || value !== propertyOf(instance, key)),

@@ -1,9 +1,11 @@
 // Calls the user's `@parse` and `@validate` functions.
 import { isDebugging } from "../base/host.ts";
+import { noteParsedFrom } from "../base/private-state.ts";
 import type { Problem } from "../base/problems.ts";
 import { propertyOf } from "../base/properties.ts";
 import type { Input, Option, Parse, Role, UserFunction } from "../base/state.ts";
 import { messageOf, printable } from "../base/wording.ts";
+import { noteGivenText } from "../write/printing.ts";
 import type { Convert } from "./fields.ts";
 import { stepsTo } from "./inputs.ts";
 import { refuse, reject, rejectWhole } from "./invalid.ts";
@@ -102,6 +104,10 @@ export function custom<Out>(
   if (text !== String(value) && !/^(-?[\d.]+|true|false)$/i.test(text)) return refuse(option, "text");
   try {
     const parsed = callUser(option, "parse", parse, text);
+    // @link sized
+    noteParsedFrom(text, parsed);
+    // @link printConfig
+    noteGivenText(option, parse, text, parsed);
     // `Number` and `parseFloat` do not throw for text that is no number.
     const isGlobal = [Number, parseFloat, parseInt].includes(parse as never);
     return isGlobal && (Number.isNaN(parsed) || !text.trim())

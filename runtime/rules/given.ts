@@ -3,7 +3,7 @@ import type { Layer, Option } from "../base/state.ts";
 import { hasSource } from "../read/invalid.ts";
 
 /** False, null, a count of 0 and an empty collection are what `--no-x` gives. */
-function isUnset(option: Option): boolean {
+export function isUnset(option: Option): boolean {
   const { value } = option;
   if (value instanceof Set || value instanceof Map) return value.size === 0;
   if (Array.isArray(value)) return value.length === 0;

@@ -10,12 +10,13 @@ import { stepsTo } from "../read/inputs.ts";
 import { hasSource } from "../read/invalid.ts";
 import { describeUserMessage, refusalBy } from "../read/user-code.ts";
 import { isCommandChosen, isGiven, optionAt } from "./given.ts";
+import { droppingDefaults } from "../write/rule-defaults.ts";
 
 /** Checks the options within an object once all are read. `value` is undefined if one is invalid. */
 export type Rule = (options: readonly Option[], owner: Option, value: unknown) => void;
 
 export function withRules(rules: readonly Rule[], read: ReadShape = readFields): ReadShape {
-  return (shape, fields, owner) => {
+  let readAndCheck: ReadShape = (shape, fields, owner) => {
     const { parse } = owner;
     const { failures } = parse;
     const value = read(shape, fields, owner);
@@ -26,6 +27,9 @@ export function withRules(rules: readonly Rule[], read: ReadShape = readFields):
       rule(options, owner, lacksField || parse.failures > failures ? undefined : value);
     return value;
   };
+  // @link wordsFor
+  readAndCheck = droppingDefaults(readAndCheck);
+  return readAndCheck;
 }
 
 /** Names options in a message, as in "--a, --b and --c (from C)". */
@@ -41,6 +45,8 @@ function inWords(options: readonly Option[], conjunction: string): string {
 function ruleOn(keys: readonly string[], check: (given: Option[], absent: Option[]) => void): Rule {
   return (options, { path }) => {
     const named = keys.map((key) => optionAt(options, joinPath(path, key)));
+    // @link wordsFor
+    for (const option of named) option.ruleAt = path;
     if (named.some(isSuppressed)) return;
     const given = named.filter(isGiven);
     const absent = named.filter((option) => !given.includes(option));
@@ -84,6 +90,8 @@ export function allOrNone(...keys: readonly string[]): Rule {
 export function requires(key: string, ...others: readonly string[]): Rule {
   return (options, owner, value) => {
     const given = options.filter((option) => option.path === joinPath(owner.path, key) && isGiven(option));
+    // @link wordsFor
+    for (const option of given) option.ruleAt = owner.path;
     ruleOn(others, (_, absent) => reportIncomplete(given, absent))(options, owner, value);
   };
 }

@@ -1,4 +1,5 @@
 import { fingerprint } from "../base/fingerprint.ts";
+import { privateTextsOf } from "../base/private-state.ts";
 import { report } from "../base/problems.ts";
 import type { Problem } from "../base/problems.ts";
 import type { Input, Option } from "../base/state.ts";
@@ -104,7 +105,13 @@ function checkSize(option: Option, items: readonly unknown[], limits: SizeLimits
   if (length > maxItems)
     return rejectWhole(option, () => `expected at most ${counted(maxItems, "value")}, not ${length}`);
   const seen = new Set<string>();
-  const again = uniqueItems ? items.findIndex((item) => seen.size === seen.add(fingerprint(item)).size) : -1;
+  const isRepeat = (item: unknown): boolean => {
+    let key = fingerprint(item);
+    // @link custom
+    key += privateTextsOf(item, seen.size);
+    return seen.size === seen.add(key).size;
+  };
+  const again = uniqueItems ? items.findIndex(isRepeat) : -1;
   if (again < 0) return undefined;
   const reason = ({ item }: Problem) =>
     `values must be unique, but ${item === undefined ? "one" : quote(item)} is given twice`;

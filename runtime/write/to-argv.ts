@@ -9,6 +9,7 @@ import { assumeImplications } from "../rules/implications.ts";
 import { readValue } from "../run/parse.ts";
 import { scan } from "../scan/scan.ts";
 import { openOptions, openParse } from "../scan/scope.ts";
+import { withoutRefusedDefaults } from "./rule-defaults.ts";
 
 /** A scalar, or a list of them, as JSON would hold it. */
 function scalarData(value: unknown): unknown {
@@ -88,6 +89,8 @@ export function wordsFor(
     if (program.callSync) return Object.assign(openParse(program, words), { call: program.callSync });
     return openParse(program, words);
   };
+  // @link withRules
+  write = withoutRefusedDefaults(write);
   const reasons = new Set<string>();
   for (const withDefaults of [prefersDefaults, !prefersDefaults]) {
     for (const byPosition of [true, false]) {

@@ -1,7 +1,9 @@
 // Writes the values that are more than a plain word or a list of them.
 import type { Shape, Variants } from "../base/definition.ts";
 import { fingerprint } from "../base/fingerprint.ts";
+import { incomparableParts } from "../base/private-state.ts";
 import { classOf, propertyOf } from "../base/properties.ts";
+import type { Parse, UserFunction } from "../base/state.ts";
 import type { Writer } from "../base/writer.ts";
 import { settable } from "../objects/keys.ts";
 
@@ -9,10 +11,13 @@ import { looksLikeFlag } from "../scan/scan.ts";
 import { shapeFrom } from "../scan/scope.ts";
 import type { Members } from "../types/choices.ts";
 import { jsonOf } from "../types/json.ts";
+import { givenText, printedFields } from "./printing.ts";
 import { plainWriter, writeFields } from "./to-argv.ts";
 
-export function dataOf(writer: Writer | undefined, value: unknown, hide?: boolean): unknown {
-  return value === null || value === undefined ? value : (writer ?? plainWriter).data(value as never, hide);
+export function dataOf(writer: Writer | undefined, value: unknown, printing?: Parse): unknown {
+  return value === null || value === undefined
+    ? value
+    : (writer ?? plainWriter).data(value as never, printing);
 }
 
 function wordOf(writer: Writer, value: unknown): string {
@@ -38,7 +43,7 @@ export function jsonWriter(inner: Writer): Writer {
 
 /** For a recursive type, whose writer cannot be built ahead. */
 export function lazyWriter(make: () => Writer): Writer {
-  return wordWriter((value, hide) => make().data(value, hide));
+  return wordWriter((value, printing) => make().data(value, printing));
 }
 
 /** Writes an enum's member by its name. In a union, any other value is written plainly. */
@@ -57,19 +62,21 @@ export function customUnionWriter(
   values: readonly unknown[],
   types: readonly string[],
 ): Writer {
-  return wordWriter((value) => {
+  return wordWriter((value, printing) => {
     const type = classOf(value).toLowerCase();
-    return (values.includes(value) || types.includes(type) ? rest : custom).data(value);
+    return (values.includes(value) || types.includes(type) ? rest : custom).data(value, printing);
   });
 }
 
-/** Without `@serialize`, `String(value)` is tried, and `toArgv` checks whether it parses back. */
+/** For a field with `@parse` and no `@serialize`, which can always be left at its default. */
 export function oneWayWriter(inner: Writer): Writer {
   return {
     ...inner,
-    oneWay: true,
     write(line, option, value) {
-      if (!line.withDefaults && fingerprint(option.value) === fingerprint(value)) return true;
+      const isDefault = incomparableParts(value)[0]
+        ? option.value === value
+        : !line.withDefaults && fingerprint(option.value) === fingerprint(value);
+      if (isDefault) return true;
       line.hints.add(`${option.name} has @parse but no @serialize`);
       return false;
     },
@@ -78,8 +85,8 @@ export function oneWayWriter(inner: Writer): Writer {
 
 /** With at least `fewest` items, the flag is repeated for each. A shorter list is JSON, which cannot be misread. */
 export function listWriter(item: Writer, fewest: number = Infinity): Writer {
-  const whole = wordWriter((value: Iterable<unknown>, hide) =>
-    Array.from(value, (one) => dataOf(item, one, hide)),
+  const whole = wordWriter((value: Iterable<unknown>, printing) =>
+    Array.from(value, (one) => dataOf(item, one, printing)),
   );
   const occurrences = (value: never): string[][] => {
     const items = [...(value as Iterable<unknown>)];
@@ -99,8 +106,8 @@ export function tuplesWriter(tuple: Writer): Writer {
 
 /** With `spread`, each element is a word if none could read as something else. */
 export function tupleWriter(items: readonly Writer[], spread = false): Writer {
-  const whole = wordWriter((value: unknown[], hide) =>
-    value.map((one, index) => dataOf(items[index], one, hide)),
+  const whole = wordWriter((value: unknown[], printing) =>
+    value.map((one, index) => dataOf(items[index], one, printing)),
   );
   const occurrences = (value: never): string[][] => {
     const words = (value as unknown[]).map((one, index) => wordOf(items[index] ?? plainWriter, one));
@@ -117,8 +124,10 @@ function entriesOf(value: object): [unknown, unknown][] {
 
 /** With `spread`, each entry is `key=value` if every key allows that. */
 export function recordWriter(item: Writer, spread = false, key: Writer = plainWriter): Writer {
-  const whole = wordWriter((value, hide) =>
-    Object.fromEntries(entriesOf(value).map(([name, one]) => [wordOf(key, name), dataOf(item, one, hide)])),
+  const whole = wordWriter((value, printing) =>
+    Object.fromEntries(
+      entriesOf(value).map(([name, one]) => [wordOf(key, name), dataOf(item, one, printing)]),
+    ),
   );
   const occurrences = (value: never): string[][] => {
     const entries = entriesOf(value).map(([name, one]) => [wordOf(key, name), wordOf(item, one)]);
@@ -128,12 +137,17 @@ export function recordWriter(item: Writer, spread = false, key: Writer = plainWr
   return { ...whole, occurrences };
 }
 
-function fieldsData(define: () => Shape, value: unknown, hide: boolean | undefined): object {
+function fieldsData(define: () => Shape, value: unknown, printing: Parse | undefined): object {
+  // @link printConfig
+  if (printing) {
+    const printed = printedFields(printing, value);
+    if (printed) return printed;
+  }
   const fields = settable(shapeFrom(define)).filter(
-    ([key, { secret }]) => !(hide && secret === true) && propertyOf(value, key) !== undefined,
+    ([key, { secret }]) => !(printing && secret === true) && propertyOf(value, key) !== undefined,
   );
   return Object.fromEntries(
-    fields.map(([key, { writer }]) => [key, dataOf(writer, propertyOf(value, key), hide)]),
+    fields.map(([key, { writer }]) => [key, dataOf(writer, propertyOf(value, key), printing)]),
   );
 }
 
@@ -141,11 +155,11 @@ function fieldsData(define: () => Shape, value: unknown, hide: boolean | undefin
 function shapeWriter(shapeOf: (value: unknown) => (() => Shape) | undefined, discriminant?: string): Writer {
   const nameOf = (value: unknown) =>
     discriminant === undefined ? undefined : propertyOf(value, discriminant);
-  const data = (value: unknown, hide?: boolean): object => {
+  const data = (value: unknown, printing?: Parse): object => {
     const define = shapeOf(value);
     return {
       ...(nameOf(value) !== undefined && { [discriminant!]: nameOf(value) }),
-      ...(define && fieldsData(define, value, hide)),
+      ...(define && fieldsData(define, value, printing)),
     };
   };
   const write: Writer["write"] = (line, { name: flag, input }, value) => {
@@ -194,13 +208,22 @@ export function eitherWriter(members: {
     return container ?? members.single ?? plainWriter;
   };
   return {
-    data: (value, hide) => memberFor(value).data(value, hide),
+    data: (value, printing) => memberFor(value).data(value, printing),
     occurrences: (value) => memberFor(value).occurrences(value),
     write: (line, option, value) => !!memberFor(value).write?.(line, option, value),
   };
 }
 
-/** The text to try for a value that has no `@serialize`. */
-export function ownText(value: unknown): string {
-  return String(value);
+/**
+ * For `@parse` without `@serialize`. `--print-config` prints the text that was given.
+ * `toArgv` tries `String(value)`, and checks whether that parses back.
+ */
+export function ownTextWriter(parse: UserFunction): Writer {
+  return wordWriter((value, printing) => {
+    if (printing) return givenText(printing, parse, value);
+    const [part] = incomparableParts(value);
+    if (!part) return String(value);
+    const reason = `${part.constructor.name} has private state, so its @parse needs a @serialize`;
+    throw new RangeError(`This value cannot be written as a command line: ${reason}`);
+  });
 }

@@ -1,10 +1,11 @@
 import type { Printable } from "../../base/api.ts";
+import { report } from "../../base/problems.ts";
 import { builtIn, last, partsWithin } from "../../base/state.ts";
 import type { Option, Parse, Scope } from "../../base/state.ts";
-import { printable } from "../../base/wording.ts";
-import { listInputs } from "../../read/inputs.ts";
+import { printable, quote } from "../../base/wording.ts";
+import { findKey } from "../../objects/keys.ts";
 import { hasSource } from "../../read/invalid.ts";
-import { dataOf } from "../../write/writers.ts";
+import { printedData } from "../../write/printing.ts";
 
 /** A line of JSON, or with `children` an object. Without `json` or `children`, only its comment is printed. */
 interface Printed {
@@ -28,27 +29,21 @@ function sourceName({ input }: Option): string {
   return input?.name || (from === "argv" ? "command line" : from);
 }
 
-/** An option's value as data. With `@parse` and no `@serialize`, only the text that was given reads back. */
-function printedData({ writer, many, input, inputs, value }: Option): unknown {
-  if (!writer?.oneWay || value === null || !input) return dataOf(writer, value, true);
-  if (input.form === "final") return undefined;
-  return many ? listInputs(inputs).flatMap((one) => one.value) : input.value;
-}
-
 function printOption(option: Option): Printed[] {
   const { key, value, writer, contents } = option;
   if (value === undefined || option.fixed) return [];
   const comment = sourceName(option);
   // @link Field.secret
   if (option.secret === true) return [{ key, comment: `secret, from ${comment}` }];
-  if (value !== null && writer?.shapeOf?.(value as never))
+  let isLeftOut = false;
+  // @link Option.omitDefault
+  isLeftOut = !!option.omitDefault && !hasSource(option);
+  if (value !== null && !isLeftOut && writer?.shapeOf?.(value as never))
     return [{ key, children: contents.parts.flatMap(printOption) }];
   const data = printedData(option);
   if (data === undefined) return [];
   const json = jsonText(data);
-  // @link Option.omitDefault
-  if (option.omitDefault && !hasSource(option)) return [{ key, comment: `${json} by default` }];
-  return [{ key, json, comment }];
+  return [isLeftOut ? { key, comment: `${json} by default` } : { key, json, comment }];
 }
 
 function linesOf(entries: readonly Printed[], indent: string): string[] {
@@ -69,6 +64,24 @@ function optionsRead({ root }: Parse, { path, options }: Scope): Option[] {
   return options.length > 0 ? (owner?.contents.parts ?? []) : [];
 }
 
+/**
+ * A command's entries, in a section of its name. Where a field of its parent has that
+ * name, they stand beside the parent's `own`, unless they would mean something else there.
+ */
+function sectionOf(parse: Parse, depth: number, own: readonly Printed[], entries: Printed[]): Printed[] {
+  const [parent, command] = [parse.scopes[depth]!, parse.scopes[depth + 1]!];
+  const name = last(command.names);
+  let isTaken = own.some(({ key }) => key === name);
+  // @link Field.takesObject
+  isTaken ||= !!findKey(parent, name)?.field.takesObject;
+  if (!isTaken) return [{ key: name, children: entries }];
+  const stray = entries.find(({ key }) => findKey(parent, key) ?? !findKey(command, key));
+  const describe = () =>
+    `the options cannot be printed: ${quote(name)} is both a command and a field, so ${quote(stray!.key)} has no place`;
+  if (stray) report({ ...parse.root, parse }, "config-error", describe);
+  return entries;
+}
+
 /** For `--print-config`: the values as a config file. A missing value is no error here. */
 export function printConfig(parse: Parse): Printable | undefined {
   if (!builtIn(parse, "printConfig").inputs[0]) return undefined;
@@ -77,8 +90,10 @@ export function printConfig(parse: Parse): Printable | undefined {
   );
   if (parse.problems.length > 0) return undefined;
   const entries = parse.scopes.reduceRight<Printed[]>((below, scope, depth) => {
-    const section = below[0] ? [{ key: last(parse.scopes[depth + 1]!.names), children: below }] : [];
-    return [...optionsRead(parse, scope).flatMap(printOption), ...section];
+    const own = optionsRead(parse, scope).flatMap(printOption);
+    if (below[0]) own.push(...sectionOf(parse, depth, own, below));
+    return own;
   }, []);
+  if (parse.problems.length > 0) return undefined;
   return { kind: "output", text: ["{", ...linesOf(entries, "  "), "}\n"].join("\n") };
 }

@@ -1,0 +1,79 @@
+// What `--print-config` must know beyond the value, so that what it prints reads back as that value.
+import { builtIn } from "../base/state.ts";
+import type { Option, Parse, UserFunction } from "../base/state.ts";
+import { hasSource } from "../read/invalid.ts";
+import { isUnset } from "../rules/given.ts";
+import { dataOf } from "./writers.ts";
+
+interface PrintLog {
+  /** For each `@parse` function, the text that gave each of its results. */
+  readonly texts: Map<UserFunction, Map<unknown, unknown>>;
+  /** The options of each nested object's fields. */
+  readonly fields: Map<unknown, readonly Option[]>;
+  /** How many values were left out so far. */
+  omissions: number;
+}
+
+/** Keyed by `Parse.scopes`, which all the readings of one parse share. */
+const printLogs: WeakMap<object, PrintLog> = /* @__PURE__ */ new WeakMap();
+
+function printLogOf({ scopes }: Parse): PrintLog {
+  if (!printLogs.has(scopes)) printLogs.set(scopes, { texts: new Map(), fields: new Map(), omissions: 0 });
+  return printLogs.get(scopes)!;
+}
+
+/** Programs that share a runtime may lack the flag. */
+function willPrint(parse: Parse): boolean {
+  return !parse.dryRun && !!(builtIn(parse, "printConfig") as Option | undefined)?.inputs[0];
+}
+
+export function noteGivenText(
+  { parse, input }: Option,
+  code: UserFunction,
+  text: string,
+  result: unknown,
+): void {
+  if (!willPrint(parse)) return;
+  const { texts } = printLogOf(parse);
+  // A number in a file stays a number, unless that would change it, as for `1.10`.
+  const given = String(input!.value) === text ? input!.value : text;
+  texts.set(code, (texts.get(code) ?? new Map<unknown, unknown>()).set(result, given));
+}
+
+/** The text that a `@parse` function made this value from. A default from the user's code has none. */
+export function givenText(parse: Parse, code: UserFunction, value: unknown): unknown {
+  const log = printLogOf(parse);
+  const text = log.texts.get(code)?.get(value);
+  if (text === undefined) log.omissions++;
+  return text ?? "";
+}
+
+/** Call it once an object is read. Its fields are the last `count` of its option's parts. */
+export function noteFields({ parse, contents }: Option, object: object, count: number): void {
+  if (willPrint(parse))
+    printLogOf(parse).fields.set(object, contents.parts.slice(contents.parts.length - count));
+}
+
+/** An option's value as data. Undefined for a default that cannot be printed whole, and so is left to apply again. */
+export function printedData(option: Option): unknown {
+  const log = printLogOf(option.parse);
+  const { omissions } = log;
+  const data = dataOf(option.writer, option.value, option.parse);
+  return hasSource(option) || log.omissions === omissions ? data : undefined;
+}
+
+/** The data of an object that is printed as JSON, such as a list's item, if it was read field by field. */
+export function printedFields(parse: Parse, object: unknown): object | undefined {
+  const log = printLogOf(parse);
+  const entries = log.fields.get(object)?.flatMap((option) => {
+    if (option.value === undefined || option.fixed || option.secret === true) return [];
+    // @link Option.omitDefault
+    if (option.omitDefault && !hasSource(option) && !isUnset(option)) {
+      log.omissions++;
+      return [];
+    }
+    const data = printedData(option);
+    return data === undefined ? [] : [[option.key, data] as const];
+  });
+  return entries && Object.fromEntries(entries);
+}
