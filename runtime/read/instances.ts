@@ -84,10 +84,12 @@ export function instanceFrom<Value>(
     const instance = isReady ? construct(create, owner) : undefined;
     // The constructor has filled in its parameters' defaults, which are checked like any other.
     const filled = options.filter(
-      ({ key, input, value }) => keys.includes(key) && !input && value === undefined && propertyOf(instance, key) !== undefined,
+      ({ key, input, value }) =>
+        keys.includes(key) && !input && value === undefined && propertyOf(instance, key) !== undefined,
     );
     for (const option of filled) setInputs(option, [finalInput(propertyOf(instance, option.key))]);
-    const isLeft = (key: string): boolean => !keys.includes(key) || filled.some((option) => option.key === key);
+    const isLeft = (key: string): boolean =>
+      !keys.includes(key) || filled.some((option) => option.key === key);
     // @link Field.initializer
     addInitializers(options, instance);
     const rest = readOnly(shape, options, owner, isLeft);

@@ -43,6 +43,11 @@ function rememberedInstance(type: object, args: unknown, make: () => object, own
 }
 
 /** Wraps `make`, which calls the constructor of `type` with `args`. */
-export function constructingOnce(make: () => object, type: object, args: unknown, owner: Option): () => object {
+export function constructingOnce(
+  make: () => object,
+  type: object,
+  args: unknown,
+  owner: Option,
+): () => object {
   return owner.parse.call ? () => rememberedInstance(type, args, make, owner) : make;
 }

@@ -20,12 +20,19 @@ const INVALID = {
   "a constant": tool("/** @minimum 1 @default {@link HALF} */ size: number"),
   "an async function": tool("/** @validate whole @default {@link later} */ size: number"),
   "an initializer": inClass("/** @integer */ size = half()"),
+  "a constructor's parameter": inClass(
+    "constructor(public all: boolean, /** @integer */ public size = half()) {}",
+  ),
   "a function that throws": tool("/** @default {@link fail} */ size: number"),
 };
 
 const { parsers } = await buildParsers({
   ...INVALID,
   throwing: inClass("size = fail()"),
+  passed: inClass(
+    "constructor(public all: boolean, public box = BOX) {}",
+    "export const BOX = { x: half(), y: 1 };",
+  ),
   count: tool("/** @count @short v @default 2 */ verbose: number"),
   ruled: tool(
     `/** @count */ verbose: number; tags: Set<string>; list: string[]; labels: Record<string, string>;
@@ -46,7 +53,7 @@ const { parsers } = await buildParsers({
 test.each(Object.keys(INVALID))("a default from %s is checked only if it is used", async (name) => {
   const { tryParse } = parsers[name];
   expect((await tryParse([])).errors).toMatchObject([{ code: "invalid-value", field: "size" }]);
-  expect((await tryParse("--size 2")).value).toEqual({ size: 2 });
+  expect((await tryParse("--size 2")).value).toMatchObject({ size: 2 });
 });
 
 test("an initializer that throws is a usage error", () => {
@@ -54,6 +61,10 @@ test("an initializer that throws is a usage error", () => {
     errors: [{ code: "invalid-value" }],
     text: expect.stringContaining("no disk"),
   });
+});
+
+test("given parts override the default of a constructor's parameter", () => {
+  expect(parsers.passed.outcomeOf("--box.y 2").box).toEqual({ x: 0.5, y: 2 });
 });
 
 test("a @count starts from its default", () => {

@@ -172,7 +172,7 @@ function withCheckedDefault(reader: Reader, field: Field, parameter: Property): 
 }
 
 /** Makes the parts of an object parameter's computed default the defaults of its fields. */
-function withObjectDefault(reader: Reader, field: Field, initializer: ts.Expression): Field {
+export function withObjectDefault(reader: Reader, field: Field, initializer: ts.Expression): Field {
   const { type } = field;
   const object = type.kind === "nullable" ? type.inner : type;
   if (field.default?.kind !== "prose" || object.kind !== "object" || field.json) return field;

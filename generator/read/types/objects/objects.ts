@@ -1,6 +1,7 @@
 // Reads an object type in two steps: first its properties and their comments, then each property as a field.
 import type { Alternative, Argument, CodeRef, Discriminant, Field, Shape } from "../../../model/model.ts";
 import type { FieldPath } from "../../../model/omission.ts";
+import { withObjectDefault } from "../../commands/parameter-defaults.ts";
 import { NO_DOC } from "../../comments/comment.ts";
 import type { Doc } from "../../comments/comment.ts";
 import { docOn, mergeDocs } from "../../comments/doc.ts";
@@ -114,7 +115,10 @@ export function readShape(
   const { instanceOf, hidden } = object;
   const skipped = [...(object.skipped ?? [])];
   for (const property of object.properties.filter(({ key }) => key !== tag?.key)) {
-    const read = readProperty(reader, property, path, top);
+    const plain = readProperty(reader, property, path, top);
+    // Like a function, a constructor evaluates a parameter's default only if nothing is passed for it.
+    const passedDefault = object.constructorArguments && !property.ofClass && property.initializer;
+    const read = plain && passedDefault ? withObjectDefault(reader, plain, passedDefault) : plain;
     const field = read && object.booleanKeys?.has(property.key) ? asMemberFlag(read) : read;
     const ignore = takeTag(reader, property.doc, "ignore");
     if (field) fields.push(hidden?.includes(property.key) ? { ...field, hidden: true } : field);
