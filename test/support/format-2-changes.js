@@ -157,6 +157,12 @@ function noConfigInHelp(earlier, today) {
   return [earlier, { ...today, text: withoutNoConfig(today.text) }];
 }
 
+/** `--print-config` printed a file's `1.10` for `@parse` as `1.1`, which read back as another text. */
+function digitsKept(earlier, today, folder) {
+  if (folder !== "sources/values" || today.kind !== "output") return [earlier, today];
+  return [earlier, { ...today, text: today.text.replace('"release": "1.10"', '"release": 1.1') }];
+}
+
 const applying = (changes) => (earlier, today, folder, input) =>
   changes.reduce((pair, change) => change(...pair, folder, input), [earlier, today]);
 
@@ -167,6 +173,7 @@ export const withoutIntendedChanges = applying([
   noConfigInHelp,
   moreDefaultSources,
   morePrintedDefaults,
+  digitsKept,
   fewerCalls,
   negationsDoNotConflict,
   memberBooleanTakesFalse,
