@@ -108,7 +108,7 @@ export function objectList<Declared extends readonly unknown[], Out>(
   const inputs = option.input && withFiles({ ...option, inputs: listInputs(option.inputs) });
   const read = (given: Input[], index: number) => readItem(option, convert, index, given) as Present<Out>;
   const only = inputs && onlyData(inputs);
-  if (Array.isArray(only?.value))
+  if (only && Array.isArray(only.value))
     return only.value.map((one, index) => read([partOf(only, index, one)], index));
   const items = inputs && groupItems(option, inputs, members);
   return items && !hasGap(option, items) ? items.map(read) : undefined;

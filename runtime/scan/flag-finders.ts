@@ -5,7 +5,8 @@ import { findFlag, listedFlag, openOption } from "./scope.ts";
 
 /** Finds `--tags[0]` and `--tags.0`. */
 export function indexedFlag(scope: Scope, typed: string): Flag | undefined {
-  const [, name, inBrackets, index = inBrackets] = /^(-.+)(?:\[(\d{1,9})\]|\.(\d{1,9}))$/.exec(typed) ?? [];
+  const [, name, inBrackets, afterDot] = /^(-.+)(?:\[(\d{1,9})\]|\.(\d{1,9}))$/.exec(typed) ?? [];
+  const index = inBrackets ?? afterDot;
   let flag = name ? listedFlag(scope, name) : undefined;
   // @link nestedFlag
   if (name) flag ??= nestedFlag(scope, name);

@@ -71,7 +71,7 @@ function* partsOfMap(
   index: YamlIndex,
   map: YamlNode,
   only?: string,
-): Generator<YamlNode | [string, YamlNode | null], undefined> {
+): Generator<YamlNode | [string, YamlNode | null], undefined, undefined> {
   const known = index.entries.get(map);
   index.room -= known?.size ?? 0;
   if (known) return void (yield* known);
