@@ -1,6 +1,6 @@
 // What a generated parser tells the runtime about its command line. The linker copies a member of
 // these types only if a parser sets it or linked code uses it: see docs/architecture.md.
-import type { Candidate, Printable } from "./api.ts";
+import type { Candidate, Options, Printable } from "./api.ts";
 import type { Problem } from "./problems.ts";
 import type { Caller, Flag, Input, Option, Parse, Scope } from "./state.ts";
 import type { Writer } from "./writer.ts";
@@ -166,6 +166,22 @@ export interface ConfigFormat {
    * key with no value. With `verbatim`, numbers stay text. `own` leads to this program's part of a shared file.
    */
   readonly parse: (text: string, verbatim: boolean, own: readonly string[]) => unknown;
+}
+
+/** A file's name, and the one key of it that is this program's if the file is shared. */
+export type ConfigFile = readonly [name: string] | readonly [name: string, key: string];
+
+export type DefaultFiles = (settings: Options) => readonly ConfigFile[];
+
+export interface ConfigSettings {
+  /** Looked for when no file is named. The first that is found is read. */
+  readonly files?: DefaultFiles;
+  /** A variable that may hold a file's path. */
+  readonly pathVariable?: string;
+  /** For `@configMerge`: puts the default files in order, and has all of them read. */
+  readonly merge?: (settings: Options, files: readonly ConfigFile[]) => ConfigFile[];
+  /** Runs a file if it is a module, and returns its data. Without this, no file is ever run. */
+  readonly modules?: (name: string, path: string, own: readonly string[]) => Input | undefined;
 }
 
 /** The root command. */

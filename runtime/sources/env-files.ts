@@ -41,7 +41,8 @@ export function addEnvFiles(files: readonly string[], others: readonly string[] 
         report(parse.root, "config-error", () => describeFileError(`env file ${file}`, error));
         return failure(parse);
       }
-      const layer: Layer = { from: "env", rank: files.length - index };
+      // The real environment has rank 0. A file stays so close below it that it still outranks config files.
+      const layer: Layer = { from: "env", rank: -(index + 1) / 1e6 };
       for (const option of options) {
         const { env: name = "", route } = option;
         const value = values.get(name);

@@ -5,12 +5,7 @@ import { report } from "../base/problems.ts";
 import type { Input, Layer, Option, Parse } from "../base/state.ts";
 import { failure } from "../run/outcome.ts";
 
-const ENVIRONMENT: Layer = {
-  from: "env",
-  // The real environment outranks every `.env` file.
-  // @link Parse.fileVariables
-  rank: 1000,
-};
+const ENVIRONMENT: Layer = { from: "env" };
 
 /** A variable's text, which is empty if it is unset. Undefined after reporting that access is denied. */
 export function permittedVariable(option: Option, name: string): string | undefined {

@@ -32,6 +32,7 @@ interface Definitions {
   readonly Shape: runtime.Shape;
   readonly Command: runtime.Command;
   readonly Program: runtime.Program;
+  readonly ConfigSettings: runtime.ConfigSettings;
   readonly Subcommands: runtime.Subcommands;
   readonly Page: runtime.Page;
   readonly Section: runtime.Section;

@@ -38,12 +38,12 @@ function builtInsCode({ module, cli }: Context): string {
 
 function configStage(module: Module, { files = [], formats = [], env, search, merge }: Config): string {
   const list = files.map((file) => dataLiteral(splitKey(file))).join(", ");
-  const settings: Property[] = [
+  const settings = module.members("ConfigSettings", [
     ["files", list && (search ? module.call("searchUpwards", list) : `() => [${list}]`)],
     ["merge", merge && module.runtime("weakestFirst")],
     ["modules", formats.includes("js") && module.runtime("loadModule")],
     ["pathVariable", optionalLiteral(env)],
-  ];
+  ]);
   return module.call("addConfigFiles", settings.some(([, code]) => code) ? objectLiteral(settings) : "");
 }
 

@@ -1,13 +1,9 @@
 // Which config files are read.
 import type { Options } from "../../base/api.ts";
+import type { ConfigFile, DefaultFiles } from "../../base/definition.ts";
 import { FileError } from "../../base/files.ts";
 import { codeOf, nodeModule, resolvePath, variable } from "../../base/host.ts";
 import { quote } from "../../base/wording.ts";
-
-/** A file's name, and the one key of it that is this program's if the file is shared. */
-export type ConfigFile = readonly [name: string] | readonly [name: string, key: string];
-
-export type DefaultFiles = (settings: Options) => readonly ConfigFile[];
 
 /** Splits `package.json#tool`. In `notes#1.json` and `c#/toolrc` the mark is part of the path. */
 export function splitKey(name: string): ConfigFile {
@@ -37,14 +33,16 @@ export function locateFile(settings: Options, name: string): string {
   return resolvePath(settings, expandHome(settings, name));
 }
 
+interface FileStats {
+  statSync(path: string, options: object): { isDirectory(): boolean } | undefined;
+}
+
 /** Whether there is a file of this name. Throws if the host denies access, as Deno may. */
 function isFile(settings: Options, name: string): boolean {
-  type Stat = (path: string, options: object) => { isDirectory(): boolean } | undefined;
+  const fs = nodeModule<FileStats>("fs");
+  const path = locateFile(settings, name);
   // Most runs find no file, and an error for that would cost more than the parse.
-  const stats = nodeModule<{ statSync: Stat }>("fs").statSync(locateFile(settings, name), {
-    throwIfNoEntry: false,
-  });
-  return !!stats && !stats.isDirectory();
+  return fs.statSync(path, { throwIfNoEntry: false })?.isDirectory() === false;
 }
 
 /**

@@ -15,7 +15,6 @@ export function parserFor(program: Program, name: string): ConfigFormat["parse"]
   const wanted = /\.ya?ml$/i.test(name) ? "YAML" : /\.toml$/i.test(name) && "TOML";
   if (!wanted) return parseJsonc;
   let known = "JSON";
-  // @link Program.formats
   for (const format of program.formats ?? []) {
     if (format.name === wanted) return format.parse;
     known += ` and ${format.name}`;

@@ -1,6 +1,5 @@
 // The stage that reads config files, and the files that they extend.
-import type { Options } from "../../base/api.ts";
-import type { Stage } from "../../base/definition.ts";
+import type { ConfigFile, ConfigSettings, Stage } from "../../base/definition.ts";
 import { FileError, describeFileError, readText } from "../../base/files.ts";
 import { isSuppressed, report } from "../../base/problems.ts";
 import { propertyOf } from "../../base/properties.ts";
@@ -12,21 +11,9 @@ import { failure } from "../../run/outcome.ts";
 import { isObject } from "../../types/json.ts";
 import { permittedVariable } from "../variables.ts";
 import { extendedFile, locateFile, mayExist, namedFile } from "./find.ts";
-import type { ConfigFile, DefaultFiles } from "./find.ts";
 import { parseFile, parserFor } from "./format.ts";
 import { isKnownKey, readSection } from "./sections.ts";
 import type { Assignment } from "./sections.ts";
-
-export interface ConfigSettings {
-  /** Looked for when no file is named. The first that is found is read. */
-  readonly files?: DefaultFiles;
-  /** A variable that may hold a file's path. */
-  readonly pathVariable?: string;
-  /** For `@configMerge`: puts the default files in order, and has all of them read. */
-  readonly merge?: (settings: Options, files: readonly ConfigFile[]) => ConfigFile[];
-  /** Runs a file if it is a module, and returns its data. Without this, no file is ever run. */
-  readonly modules?: (name: string, path: string, own: readonly string[]) => Input | undefined;
-}
 
 /** The most files that one config file may extend, directly or through others. */
 const MAX_EXTENDED = 100;
@@ -55,6 +42,7 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
     if (parse.stopReporting || isSuppressed(flag)) return failure(parse);
     // `--no-config` gives false.
     const named = flag.inputs.map((input) => input.value as string | false);
+    // @link ConfigSettings.pathVariable
     if (config.pathVariable && named.length === 0) {
       let path = permittedVariable(flag, config.pathVariable);
       if (path === undefined) return failure(parse);
@@ -66,7 +54,7 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
     let files = isNamed
       ? named.flatMap((name) => (name === false ? [] : [namedFile(settings, name, config.files)]))
       : (config.files?.(settings) ?? []);
-    // @link weakestFirst
+    // @link ConfigSettings.merge
     if (config.merge && !isNamed) files = config.merge(settings, files);
     const found: Assignment[] = [];
     let isEveryFileRead = true;
@@ -106,7 +94,9 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
     for (const file of files) {
       extended = 0;
       const isRead = (isNamed || mayExist(settings, file[0])) && addFile(file, []);
-      if (isRead && !isNamed && !config.merge) break;
+      // @link ConfigSettings.merge
+      if (config.merge) continue;
+      if (isRead && !isNamed) break;
     }
     for (const [option, input] of found.reverse()) option.inputs.unshift(input);
     // Reading on would report every value of an unread file as missing.
