@@ -77,13 +77,14 @@ type Events = Record<"on" | "off", (event: string, call: () => void) => void>;
 /** Rejects if Node runs out of work while `work` is pending. It would exit with 0 and no word. */
 function unlessStalled<Value>(work: Promise<Value>): Promise<Value> {
   const process = host() as Partial<Events> | undefined;
-  return new Promise((resolve, reject) => {
-    const message = "the command is waiting for a promise that never settles";
+  const message = "the command is waiting for a promise that never settles";
+  let stall: () => void;
+  return new Promise<Value>((resolve, reject) => {
     // Another listener may yet settle it.
-    const stall = () => void nextTurn().then(() => reject(new Error(message)));
+    stall = () => void nextTurn().then(() => reject(new Error(message)));
     process?.on?.("beforeExit", stall);
-    void work.then(resolve, reject).then(() => process?.off?.("beforeExit", stall));
-  });
+    work.then(resolve, reject);
+  }).finally(() => process?.off?.("beforeExit", stall));
 }
 
 export async function runProgram(parse: Parse, dispatch: Dispatch): Promise<number> {

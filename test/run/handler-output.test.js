@@ -88,6 +88,16 @@ test("a handler that never settles is an error, unless the end of the event loop
   expect(shell("tool late")).toEqual(["late", "exit 0\n"]);
 });
 
+test("after a handler that never settles, the process ends by itself", () => {
+  project.write(
+    "stalled.mjs",
+    `import { parsers } from "./parsers.mjs";
+    void parsers.tool.run(() => new Promise(() => {}));`,
+  );
+  const options = { cwd: project.directory, timeout: 20_000 };
+  expect(spawnSync(process.execPath, ["stalled.mjs"], options).status).toBe(1);
+});
+
 test("stdout as a result, which `pipe` returns, is no output and no error", () => {
   expect(shell("tool piped | cat")[1]).toBe("exit 0\n");
 });
