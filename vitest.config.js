@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 /** These run other people's programs: linters, shells, tmux, mandoc, npm and a second vitest. */
-const TOOLS = ["test/tools/*.test.js", "test/docs/{manual,tutorial}.test.js"];
+const TOOLS = ["test/tools/*.test.js", "test/docs/{manual,examples}.test.js"];
 
 /** These start cli-gen or the compiler many times, or try thousands of random cases. */
 const SLOW = [

@@ -1,4 +1,4 @@
-// The one pass over the arguments. It gives each word to an option, and converts none.
+// The one pass through the arguments. It gives each word to an option, and converts none.
 import type { Flag, Input, Option, Parse } from "../base/state.ts";
 import { didYouMean } from "../base/suggest.ts";
 import { commandWord, finishCommands } from "./commands.ts";

@@ -47,8 +47,8 @@ test("--watch follows imports, packages, new files and folders that come back, a
 });
 
 test("the editor's task in the manual finds each diagnostic, and where a run begins and ends", async () => {
-  const recipes = fs.readFileSync(path.join(root, "docs/recipes.md"), "utf8");
-  const [{ problemMatcher }] = JSON.parse(/\.vscode\/tasks\.json\n([^]*?)```/.exec(recipes)[1]).tasks;
+  const page = fs.readFileSync(path.join(root, "docs/reference/setups.md"), "utf8");
+  const [{ problemMatcher }] = JSON.parse(/tasks\.json`:\n\n```json\n([^]*?)```/.exec(page)[1]).tasks;
   const { pattern, background } = problemMatcher;
   const project = createProject({ "src/tool.ts": cli("") });
   const printed = watch(project);

@@ -106,11 +106,11 @@ test("--check passes after Biome has laid JSON out in a way that nothing announc
 });
 
 test("eslint-plugin-tsdoc knows every tag from tsdoc.json, as the manual sets it up", () => {
-  const recipes = fs.readFileSync(path.join(root, "docs/recipes.md"), "utf8");
+  const page = fs.readFileSync(path.join(root, "docs/reference/setups.md"), "utf8");
   const tags = [...SPELLINGS.keys(), "bogus"].filter((tag) => tag !== "inheritDoc");
   const project = openProject(
     {
-      "tsdoc.json": /\/\/ tsdoc\.json\n([^]*?)```/.exec(recipes)[1],
+      "tsdoc.json": /tsdoc\.json`:\n\n```json\n([^]*?)```/.exec(page)[1],
       "node_modules/cli-gen/tsdoc.json": fs.readFileSync(path.join(root, "tsdoc.json")),
       "eslint.config.js": `import tsdoc from "eslint-plugin-tsdoc"; export default [{ plugins: { tsdoc }, rules: { "tsdoc/syntax": "error" } }];`,
       "src/tags.js": tags.map((tag) => `/** Text. @${tag} name - \`^\\d{2}$\` */`).join("\n"),

@@ -1,4 +1,4 @@
-// The disk as the user sees it in the editor: open documents lie over the saved files.
+// The disk as the user sees it in the editor: open documents replace the saved files.
 import path from "node:path";
 import { openDisk } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
