@@ -1,4 +1,4 @@
-// The one pass through the arguments. It gives each word to an option, and converts none.
+// Reads the arguments once, from left to right. It gives each word to an option, and converts none.
 import type { Flag, Input, Option, Parse } from "../base/state.ts";
 import { didYouMean } from "../base/suggest.ts";
 import { commandWord, finishCommands } from "./commands.ts";

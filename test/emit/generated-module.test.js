@@ -186,7 +186,7 @@ test("errors can be reworded, or followed by the help", async () => {
   expect(tryParse("", { formatError: (errors) => errors.map(({ field }) => field).join() }).text).toBe(
     "input,epochs",
   );
-  expect(tryParse("", { helpOnError: true, color: false }).text).toMatch(/^error: [^]*Passes over the data/);
+  expect(tryParse("", { helpOnError: true, color: false }).text).toMatch(/^error: [^]*How many rounds/);
   expect(tryParse(["a", "-e", "\x1b[2J\u202e"], { color: false }).errors[0].message).toContain(
     "'\\u001b[2J\\u202e'",
   );
