@@ -1,7 +1,14 @@
 // Runs the manual's examples. `npm run update` writes their output into the pages.
 import path from "node:path";
 import { expect, test } from "vitest";
-import { buildPrograms, followPage, pagesIn, readPage, readersProject, sourcesIn } from "../support/manual.js";
+import {
+  buildPrograms,
+  followPage,
+  pagesIn,
+  readPage,
+  readersProject,
+  sourcesIn,
+} from "../support/manual.js";
 import { root } from "../support/paths.js";
 
 /** The two generated pages have tests of their own, and test/compat runs the editor's set-ups in real editors. */

@@ -40,8 +40,15 @@ export function readersProject(files) {
     npm_config_offline: "true",
     npm_config_update_notifier: "false",
   };
-  project.write("../.gitconfig", "[user]\nname = Ada\nemail = ada@example.com\n[init]\ndefaultBranch = main\n");
-  return { ...project, home, shell: (script) => project.spawn("sh", ["-ec", `exec 2>&1\n${script}`], { env }) };
+  project.write(
+    "../.gitconfig",
+    "[user]\nname = Ada\nemail = ada@example.com\n[init]\ndefaultBranch = main\n",
+  );
+  return {
+    ...project,
+    home,
+    shell: (script) => project.spawn("sh", ["-ec", `exec 2>&1\n${script}`], { env }),
+  };
 }
 
 /** Generates and compiles, and makes each `src/name.ts` a command called `name`. */
