@@ -6,7 +6,9 @@ import { root } from "../support/paths.js";
 import { openShell, testWith } from "../support/terminal.js";
 import { FILE, SOURCE, editedProject } from "./editors/project.js";
 
-const [, SETUP] = /```lua\n([^]*?)```/.exec(fs.readFileSync(path.join(root, "docs/guides/editor.md"), "utf8"));
+const [, SETUP] = /```lua\n([^]*?)```/.exec(
+  fs.readFileSync(path.join(root, "docs/guides/editor.md"), "utf8"),
+);
 
 testWith("tmux", "nvim")("Neovim completes, explains, marks and fixes tags", async () => {
   const project = editedProject();
