@@ -73,9 +73,10 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
           const { extends: bases, ...value } = input.value as Record<string, unknown>;
           input = { ...input, value };
           for (const base of [bases ?? []].flat()) {
+            if (!isEveryFileRead) break;
             if (++extended > MAX_EXTENDED)
               throw new FileError("'extends' leads to more than the limit of 100 files");
-            if (isEveryFileRead) addFile(extendedFile(settings, file[0], base, config.files), [...chain, id]);
+            addFile(extendedFile(settings, file[0], base, config.files), [...chain, id]);
           }
         }
         readSection(

@@ -45,9 +45,11 @@ function moduleFailure(error: unknown, path: string): string {
   const { name = "" } = Object(error) as Partial<Error>;
   if (codeOf(Object(error)) === "ERR_REQUIRE_ASYNC_MODULE" || /async module|top-level await/i.test(message))
     return "it uses top-level await, and a config module must be synchronous";
-  if (name === "ReferenceError")
-    return message.replace(/^(?!(module|exports|require|__\w+) )\S+(?= is not defined)/, "a name");
-  if (!/SyntaxError|BuildMessage/.test(name) && !/could not be parsed/.test(message)) return message;
+  // Deno wraps the error in another, so its name does not tell.
+  const [, unknown] = /(\S+) is not defined/.exec(message) ?? [];
+  if (unknown && !/^(module|exports|require|__dirname|__filename)$/.test(unknown))
+    return "a name is not defined";
+  if (!/SyntaxError|BuildMessage|could not be parsed/.test(`${name} ${message}`)) return message;
   const hint = /ts$/i.test(path) && !runsTypeScript() ? "; this version of Node does not run TypeScript" : "";
   return message.replace(/(?<!module) ['"`](?!export').*/, "") + hint;
 }
