@@ -78,10 +78,11 @@ type Events = Record<"on" | "off", (event: string, call: () => void) => void>;
 function unlessStalled<Value>(work: Promise<Value>): Promise<Value> {
   const process = host() as Partial<Events> | undefined;
   const message = "the command is waiting for a promise that never settles";
-  let stall: () => void;
+  let stall: () => unknown;
+  let idleCount = 0;
   return new Promise<Value>((resolve, reject) => {
-    // Another listener may yet settle it.
-    stall = () => void nextTurn().then(() => reject(new Error(message)));
+    // The first time, another listener may yet start work that settles it.
+    stall = () => (idleCount++ > 0 ? reject(new Error(message)) : nextTurn());
     process?.on?.("beforeExit", stall);
     work.then(resolve, reject);
   }).finally(() => process?.off?.("beforeExit", stall));

@@ -35,7 +35,7 @@ project.write(
     stream: () => Readable.from(lines(Infinity)),
     piped: () => Readable.from(["a"]).pipe(process.stdout),
     stalled: () => new Promise(() => {}),
-    late: () => new Promise((resolve) => process.once("beforeExit", () => resolve("late"))),
+    late: () => new Promise((resolve) => process.once("beforeExit", () => setTimeout(resolve, 50, "late"))),
     *timed() {
       let stop = false;
       setTimeout(() => process.kill(process.pid, "SIGUSR2"));
