@@ -188,7 +188,10 @@ test.each([
     "/** @cli\n@param ‸ */\nexport function copy(from: string, { force }: { force: boolean }) {}",
     "from force",
   ],
-  [backup("").replace("@cli backup", "@cli backup @configFormats json ‸"), "yaml toml"],
+  [
+    backup("").replace("@cli backup", "@cli backup @configFormats json ‸"),
+    TAGS.configFormats.argument.choices.filter((one) => one !== "json").join(" "),
+  ],
   [backup("@default ‸", 'mode: "fast" | "safe"'), "fast safe"],
   [backup("@default ‸", "force: boolean"), "true false"],
   [backup("@default ‸", undefined, CODE), "WEEK"],

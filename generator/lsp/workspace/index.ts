@@ -120,6 +120,11 @@ export class Workspace {
     }));
   }
 
+  /** Resolves once the analyses that are under way have ended. */
+  whenIdle(): Promise<void> {
+    return this.#running;
+  }
+
   /** The analyses of the CLIs that read this file, brought up to date. */
   async analysesOf(file: string): Promise<Analysis[]> {
     const readers = (): string[] => [...this.#findSources().clis].filter((one) => this.#reads(one, file));

@@ -17,7 +17,8 @@ export function scheduleAnalyses(workspace: Workspace, onProgress: () => void): 
     const own = (timer = setTimeout(async () => {
       const next = workspace.nextStale();
       const wait = next && !next.isUrgent ? changedAt + IDLE_PAUSE_MS - performance.now() : 0;
-      if (next && wait <= 0) await workspace.refresh(next.source);
+      // A request may have begun an analysis. That source no longer counts as stale, but has no result yet.
+      await (next && wait <= 0 ? workspace.refresh(next.source) : workspace.whenIdle());
       // A change during the analysis has started the steps again.
       if (timer !== own) return;
       onProgress();
