@@ -5,28 +5,27 @@ import { PLAIN } from "./wrap.ts";
 
 /** Colours the flags and the placeholders in a term such as `-o, --out <file>`. */
 function paintTerm(term: string, { paint }: Screen): string {
-  return term.replace(/([<[]\S*)|[^ ,<[]+/g, (word, value) => paint(value ? "placeholder" : "flag", word));
+  return term.replace(/([<[]\S*)|[^\s,<[]+/g, (word, value) => paint(value ? "placeholder" : "flag", word));
 }
 
-export function renderUsage({ usage, typeset = PLAIN }: Page, screen: Screen): string {
-  const lines = usage.split("\n").flatMap((line, index) => {
-    const start = index ? "      " : screen.paint("heading", "Usage:");
-    return typeset.wrap(`${start} ${paintTerm(line, screen)}`, screen.columns, 7);
-  });
-  return lines.join("\n");
+function wrapText({ typeset = PLAIN }: Page, text: string, columns: number, hang: number): string[] {
+  return text ? text.split("\n").flatMap((line) => typeset.wrap(line, columns, hang)) : [];
+}
+
+export function renderUsage(page: Page, screen: Screen): string {
+  const text = `${screen.paint("heading", "Usage:")} ${paintTerm(page.usage, screen)}`;
+  return wrapText(page, text, screen.columns, 7).join("\n");
 }
 
 /** `long` adds the details that `-h` leaves out. */
 export function renderHelp(page: Page, screen: Screen, long: boolean): string {
   const { columns, paint } = screen;
-  const { width, wrap } = page.typeset ?? PLAIN;
+  const { width } = page.typeset ?? PLAIN;
   const wide = columns >= 60;
   const termOf = ([term]: Row): string =>
     (wide && term.startsWith("--") ? "      " : "  ") + paintTerm(term, screen);
   const indented = (text = "", by = 0): string[] =>
-    (text ? text.split("\n") : [])
-      .flatMap((line) => wrap(line, columns - by, 0))
-      .map((line) => line && " ".repeat(by) + line);
+    wrapText(page, text, columns - by, 0).map((line) => line && " ".repeat(by) + line);
 
   // One long term must not push every description to the right.
   const widths = page.sections
@@ -37,8 +36,8 @@ export function renderHelp(page: Page, screen: Screen, long: boolean): string {
     const [, summary = "", notes = "", details] = row;
     const term = termOf(row);
     const text = `${summary} ${paint("default", notes)}`.trim();
-    const body = indented(long && details ? `${text}\n\n${details}\n` : text, column);
-    if (!wide || !body[0] || width(term) + 2 > column) return [...wrap(term, columns, 4), ...body];
+    const body = indented(long && details ? `${text}\n\n${details}\n`.trimStart() : text, column);
+    if (!wide || !body[0] || width(term) + 2 > column) return [...wrapText(page, term, columns, 4), ...body];
     return [term + body[0].slice(width(term)), ...body.slice(1)];
   };
 

@@ -13,7 +13,9 @@ function describeInvalid(problem: Problem): string {
   let subject = labelOf(option);
   if (typed && typed !== name) subject = `${typed} (${subject})`;
   // @link Input.layer or Input.place
-  if (option.input && originOf(option.input)) subject = labelOf(option) + originOf(option.input);
+  const origin = option.input && originOf(option.input);
+  // @link Input.layer or Input.place
+  if (origin) subject = labelOf(option) + origin;
   const shown = value === undefined ? "" : quote(value) + " ";
   return `invalid value ${shown}for ${subject}: ${reason!(problem)}`;
 }

@@ -35,14 +35,19 @@ interface NodeStream {
 
 /** A closed pipe, as after `| head`, is not an error of the program. */
 function isClosedPipe(error: unknown): boolean {
-  return /^(EPIPE|EOF|ECONNRESET|ERR_STREAM_DESTROYED)$/.test(String(codeOf(error)));
+  return /^(EPIPE|EOF|ECONNRESET)$/.test(String(codeOf(error)));
+}
+
+/** A stream that was destroyed has no reader either. */
+function isUnread(error: unknown): boolean {
+  return isClosedPipe(error) || codeOf(error) === "ERR_STREAM_DESTROYED";
 }
 
 /** The failure that `write` has thrown, which its stream will emit too. */
 let thrownByWrite: unknown;
 
 function allowClosedPipe(error: unknown): void {
-  if (!isClosedPipe(error) && error !== thrownByWrite) throw error;
+  if (!isUnread(error) && error !== thrownByWrite) throw error;
 }
 
 /** Resolves once the content has left the process, to false if nobody reads it any more. */
@@ -57,6 +62,6 @@ export async function write(
   const failure =
     stream.errored ?? (stream.writableLength && (await new Promise((done) => stream.write("", done))));
   await written;
-  if (failure && !isClosedPipe(failure)) throw (thrownByWrite = failure);
+  if (failure && !isUnread(failure)) throw (thrownByWrite = failure);
   return !failure && !stream.destroyed;
 }

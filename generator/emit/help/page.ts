@@ -98,7 +98,8 @@ export function pageFrom(manuals: readonly Manual[]): runtime.Page {
   const page = {
     about: styledText(manual.summary),
     details: styledText(manual.details),
-    usage: manual.usage,
+    // Further lines stand below the first, which follows "Usage: ".
+    usage: manual.usage.replaceAll("\n", "\n       "),
     sections: [
       ...manual.chapters.map(sectionOf),
       ...(rows.length > 0 ? [{ title: INHERITED_TITLE, rows }] : []),
