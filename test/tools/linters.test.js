@@ -10,6 +10,7 @@ import { STRICT, cli, succeeds } from "../support/project.js";
 const SHARED = ["--runtime-dir", "src/cli-runtime"];
 const SOURCES = {
   "src/plain.ts": cli("", "", "plain"),
+  "src/single.ts": cli("size: number", "@standalone @exports run", "single"),
   "src/deep/tool.ts": cli(
     `/** A *star*.\n *\n * - one\n * - two\n */ at?: Date; level: "low" | "high"; db: { port?: number }; tags: string[];
     /** @subcommand */ command: { kind: "add"; pair: [number, string] } | { kind: "list" }`,
