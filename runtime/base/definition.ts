@@ -219,6 +219,8 @@ export interface Page {
   readonly usage: string;
   readonly sections: readonly Section[];
   readonly epilog?: string;
+  /** Gives the page that `-h` shows, if that has less than `--help`. */
+  readonly shorten?: ((page: Page) => Page) | undefined;
   /** Replaces the plain way to wrap, for wide characters, lists or code. */
   readonly typeset?: Typeset | undefined;
 }

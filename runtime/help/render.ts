@@ -17,8 +17,17 @@ export function renderUsage(page: Page, screen: Screen): string {
   return wrapText(page, text, screen.columns, 7).join("\n");
 }
 
-/** `long` adds the details that `-h` leaves out. */
-export function renderHelp(page: Page, screen: Screen, long: boolean): string {
+/** The page without what only `--help` shows: the details, and sections with no rows, such as the examples. */
+export function withoutDetails(page: Page): Page {
+  const sections = page.sections.flatMap(({ rows, ...section }) =>
+    rows
+      ? { ...section, rows: rows.map(([term, summary = "", notes = ""]): Row => [term, summary, notes]) }
+      : [],
+  );
+  return { ...page, details: "", sections };
+}
+
+export function renderHelp(page: Page, screen: Screen): string {
   const { columns, paint } = screen;
   const { width } = page.typeset ?? PLAIN;
   const wide = columns >= 60;
@@ -33,23 +42,22 @@ export function renderHelp(page: Page, screen: Screen, long: boolean): string {
     .filter((one) => wide && one < columns * 0.46);
   const column = Math.max(6, ...widths);
   const renderRow = (row: Row): string[] => {
-    const [, summary = "", notes = "", details] = row;
+    const [, summary = "", notes = ""] = row;
     const term = termOf(row);
-    const text = `${summary} ${paint("default", notes)}`.trim();
-    const body = indented(long && details ? `${text}\n\n${details}\n`.trimStart() : text, column);
+    let text = `${summary} ${paint("default", notes)}`.trim();
+    // @link Page.shorten
+    if (row[3]) text = `${text}\n\n${row[3]}\n`.trimStart();
+    const body = indented(text, column);
     if (!wide || !body[0] || width(term) + 2 > column) return [...wrapText(page, term, columns, 4), ...body];
     return [term + body[0].slice(width(term)), ...body.slice(1)];
   };
 
   const blocks = [indented(page.about), [renderUsage(page, screen)]];
   // @link Page.details
-  if (long) blocks.splice(1, 0, indented(page.details));
+  blocks.splice(1, 0, indented(page.details));
   for (const section of page.sections) {
     const { title, rows } = section;
     const lines = indented(paint("heading", title + ":"));
-    // Only `--help` shows a section with no rows, such as the examples.
-    // @link Section.about
-    if (!rows && !long) continue;
     // @link Section.about
     lines.push(...indented(section.about, rows ? 2 : 0));
     blocks.push(lines.concat(rows?.flatMap(renderRow) ?? []));

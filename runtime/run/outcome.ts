@@ -1,6 +1,6 @@
 // The outcomes of a parse that are text: help, the version and errors.
 import type { ParseError, Printable } from "../base/api.ts";
-import type { Stage } from "../base/definition.ts";
+import type { Page, Stage } from "../base/definition.ts";
 import { errorsOf } from "../base/problems.ts";
 import { builtIn, last } from "../base/state.ts";
 import type { Parse, Scope } from "../base/state.ts";
@@ -15,18 +15,26 @@ function namedScope(parse: Parse): Scope {
   return parse.scope;
 }
 
-export function helpFor(parse: Parse, long: boolean): Printable {
-  const screen = screenOf(parse.settings, "stdout");
-  const text = renderHelp(namedScope(parse).help(), screen, long);
-  return { kind: "help", text };
+/** The page that `-h` shows. */
+export function shortPage(parse: Parse): Page {
+  const page = namedScope(parse).help();
+  // @link Page.shorten
+  if (page.shorten) return page.shorten(page);
+  return page;
+}
+
+export function helpFor(parse: Parse, page = namedScope(parse).help()): Printable {
+  return { kind: "help", text: renderHelp(page, screenOf(parse.settings, "stdout")) };
 }
 
 /** Help wins over any error. A short flag such as `-h` leaves out the details. */
 export function showHelp(parse: Parse): Printable | undefined {
   // @link Parse.sawHelpCommand
-  if (parse.sawHelpCommand) return helpFor(parse, true);
+  if (parse.sawHelpCommand) return helpFor(parse);
   const [asked] = builtIn(parse, "help").inputs;
-  return asked && helpFor(parse, asked.typed!.length > 2);
+  // @link Page.shorten
+  if (asked?.typed!.length === 2) return helpFor(parse, shortPage(parse));
+  return asked && helpFor(parse);
 }
 
 export function showVersion(version: string): Stage {
@@ -38,6 +46,9 @@ export function showVersion(version: string): Stage {
 export function failure(parse: Parse, errors: readonly ParseError[] = errorsOf(parse)): Printable {
   const { settings, scope } = parse;
   const { help, names } = namedScope(parse);
+  let page = help();
+  // @link Page.shorten
+  page = page.shorten?.(page) ?? page;
   const screen = screenOf(settings, "stderr");
   const { paint } = screen;
   const flag = [...scope.flags.values()].find((one) => one.key === "help" && !one.path);
@@ -49,8 +60,8 @@ export function failure(parse: Parse, errors: readonly ParseError[] = errorsOf(p
   // The bare name of a program or a command lists its commands.
   // @link Command.subcommands
   showsHelp ??= errors[0]?.code === "missing-command" && parse.words.length === scope.names.length;
-  if (showsHelp) text += `\n${renderHelp(help(), screen, false)}`;
-  else text += `\n${renderUsage(help(), screen)}\n`;
+  if (showsHelp) text += `\n${renderHelp(page, screen)}`;
+  else text += `\n${renderUsage(page, screen)}\n`;
   if (flag && !showsHelp) text += `\nFor more information, try '${paint("flag", flag.typed)}'.\n`;
   text = settings.formatError?.(errors, text, names) ?? text;
   return { kind: "error", errors, text };

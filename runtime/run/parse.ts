@@ -80,5 +80,5 @@ export function helpText(define: () => Program, path: Argv = [], settings: Optio
     if (name) scope = openSubcommand(scope, name);
   }
   if (scope.names.length < words.length) throw new RangeError(`There is no command '${words.join(" ")}'.`);
-  return renderHelp(scope.help(), screenOf(settings, "stdout"), true);
+  return renderHelp(scope.help(), screenOf(settings, "stdout"));
 }

@@ -5,7 +5,7 @@ import { printable } from "../base/wording.ts";
 import { screenOf } from "../help/style.ts";
 import { Interrupt } from "../sources/terminal.ts";
 import { describeError, exitCodeOf, toExitCode } from "./errors.ts";
-import { failure, helpFor } from "./outcome.ts";
+import { failure, helpFor, shortPage } from "./outcome.ts";
 import { write } from "./output.ts";
 import { conclude, exitCodeFor, readValue, runStages } from "./parse.ts";
 import { exitCodeIn, nextTurn, printResult } from "./results.ts";
@@ -31,7 +31,7 @@ async function execute(parse: Parse, dispatch: Dispatch, finish: Finish) {
   if (answer) return answer;
   for (const warning of parse.warnings) await write(settings, "stderr", `warning: ${warning}\n`);
   const handler = dispatch(parse);
-  if (!handler) return helpFor(parse, false);
+  if (!handler) return helpFor(parse, shortPage(parse));
   const value = parse.root.value as never;
   const startTime = Date.now();
   const before = async () => settings.before?.(value);

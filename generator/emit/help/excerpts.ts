@@ -7,7 +7,7 @@ import type { Manual } from "./manual.ts";
 import { pageFrom } from "./page.ts";
 
 function render(manuals: readonly Manual[]): string {
-  return renderHelp(pageFrom(manuals), screenOf({ columns: 80, color: false, env: {} }, "stdout"), true);
+  return renderHelp(pageFrom(manuals), screenOf({ columns: 80, color: false, env: {} }, "stdout"));
 }
 
 /** What `--help` prints for a command. */

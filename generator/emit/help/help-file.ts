@@ -8,7 +8,7 @@ export function helpFile({ cli, root }: Plan, pages: ReadonlyMap<CommandPlan, Pa
   const screen = screenOf({ columns: 80, color: false, env: {} }, "stdout");
   const screens = allCommands(root).map((command) => {
     const page = pages.get(command)!;
-    return `$ ${[cli.name, ...command.path].join(" ")} --help\n${renderHelp(page, screen, true)}`;
+    return `$ ${[cli.name, ...command.path].join(" ")} --help\n${renderHelp(page, screen)}`;
   });
   return [`# ${notice}\n`, ...screens].join("\n");
 }

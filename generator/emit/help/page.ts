@@ -60,6 +60,11 @@ function needsRichTypesetting({ about, details, usage, sections, epilog }: runti
   return /[^ -~\n]|^( |- |\d+\. )/m.test(runtime.unstyled(texts.join("\n")));
 }
 
+/** Whether `--help` shows more than `-h`. */
+function hasDetails({ details, sections }: runtime.Page): boolean {
+  return Boolean(details) || sections.some(({ rows }) => !rows || rows.some((row) => row[3]));
+}
+
 function sectionOf({ title, about, entries }: Chapter): runtime.Section {
   const rows = entries.map(({ term, summary, notes, details }) => {
     const cells = [
@@ -107,5 +112,9 @@ export function pageFrom(manuals: readonly Manual[]): runtime.Page {
     ],
     epilog: styledText(manual.epilog),
   };
-  return needsRichTypesetting(page) ? { ...page, typeset: runtime.rich } : page;
+  return {
+    ...page,
+    shorten: hasDetails(page) ? runtime.withoutDetails : undefined,
+    typeset: needsRichTypesetting(page) ? runtime.rich : undefined,
+  };
 }

@@ -64,7 +64,7 @@ export function pageWriter(module: Module, pages: readonly runtime.Page[]): (pag
     }
     return `${names.get(code)}()`;
   };
-  return ({ about, details, usage, sections, epilog, typeset }) =>
+  return ({ about, details, usage, sections, epilog, shorten, typeset }) =>
     blockLiteral(
       module.members("Page", [
         ["about", about && textCode(module, about)],
@@ -72,6 +72,7 @@ export function pageWriter(module: Module, pages: readonly runtime.Page[]): (pag
         ["usage", stringLiteral(usage)],
         ["sections", `[${sections.map(sharedCode).join(", ")}]`],
         ["epilog", epilog && textCode(module, epilog)],
+        ["shorten", shorten && module.runtime("withoutDetails")],
         ["typeset", typeset && module.runtime("rich")],
       ]),
     );
