@@ -46,8 +46,10 @@ export interface Field {
   readonly splitText?: (input: Input) => Input[];
   /** What separates the items within one word, from `@separator`. */
   readonly separator?: string;
-  /** What a shell offers for the value. */
-  readonly complete?: "files" | "folders" | Completer;
+  /** The paths that a shell offers for the value. */
+  readonly complete?: "files" | "folders";
+  /** The function from `@complete`. */
+  readonly completer?: Completer;
   /** The values that other fields default to when this one is given, by their dotted keys. */
   readonly implies?: Readonly<Record<string, unknown>>;
   /** The main flags that cannot be given with it, which a shell then does not offer. */

@@ -54,18 +54,22 @@ function askCompleter(
 
 /** `head` is the part of the word before the value, such as `--mode=`. The `others` are offered first. */
 function valueOffers(option: Option, head: string, word: string, others: readonly Offer[] = []): Completions {
-  const { complete, separator, choices = option.suggestions ?? [] } = option;
-  if (typeof complete === "string")
-    return others.some(({ value }) => value.startsWith(word)) ? others : complete;
-  const cut = separator ? word.lastIndexOf(separator) : -1;
-  const done = cut < 0 ? "" : word.slice(0, cut + separator!.length);
+  const { complete, choices = option.suggestions ?? [] } = option;
+  if (complete) return others.some(({ value }) => value.startsWith(word)) ? others : complete;
+  // Only the last item of `a,b` is completed.
+  // @link Field.separator
+  if (option.separator && word.includes(option.separator)) {
+    const end = word.lastIndexOf(option.separator) + option.separator.length;
+    return valueOffers(option, head + word.slice(0, end), word.slice(end), others);
+  }
   const offer = (found: Iterable<Candidate>): Offer[] => [
     ...others,
     ...Array.from(found, (one) =>
-      typeof one === "string" ? { value: head + done + one } : { ...one, value: head + done + one.value },
+      typeof one === "string" ? { value: head + one } : { ...one, value: head + one.value },
     ),
   ];
-  if (complete) return askCompleter(complete, word.slice(done.length), offer);
+  // @link Field.completer
+  if (option.completer) return askCompleter(option.completer, word, offer);
   // @link Field.secret
   if (option.secret) return offer([]);
   const booleans = option.bare && !option.counts ? ["true", "false"] : [];
@@ -164,7 +168,7 @@ export function completionsFor(asking: Parse, before: readonly string[], word: s
     if (length > 0 && nextPositional({ ...scope, operands: scope.operands.slice(1) }) === positional)
       return "files";
     // The program that a wrapper starts is most often a file.
-    if (!positional.complete && !positional.choices && !positional.suggestions)
+    if (!positional.complete && !positional.completer && !positional.choices && !positional.suggestions)
       positional = { ...positional, complete: "files" };
   }
   let commands = ended ? [] : commandOffers(scope);
@@ -183,7 +187,7 @@ export function completionsFor(asking: Parse, before: readonly string[], word: s
   if (isFlag && attached !== undefined) {
     const flag = findFlag(scope, head);
     // No shell expands the `~` in `--file=~/x`, so the program would not find that path.
-    const isUnexpanded = attached[0] === "~" && typeof flag?.complete === "string";
+    const isUnexpanded = attached[0] === "~" && flag?.complete;
     return flag && !isUnexpanded ? valueOffers(flag, head + "=", attached) : [];
   }
   if (isFlag) return flagOffers(scope, word);

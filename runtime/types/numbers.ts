@@ -106,8 +106,10 @@ export function count(
   for (const given of inputs) {
     const { value } = given;
     // Counting starts from the default, but not from another source's count.
+    // @link DEFAULTS
+    if (given.layer?.from === "default") total = value;
     // @link Input.layer
-    if (given.layer !== input.layer && given.layer?.from !== "default") continue;
+    if (given.layer !== input.layer) continue;
     if (value !== true) total = value;
     else if (toNumber(total) >= 0) total = toNumber(total) + 1;
   }

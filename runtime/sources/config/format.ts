@@ -11,15 +11,16 @@ const HIDDEN_CAUSES: readonly (readonly [RegExp, string])[] = [
   [/[\u2018\u2019\u201c\u201d]/, "curly quotes, where plain ones are needed"],
 ];
 
+function formatNameOf(file: string): string {
+  return /\.ya?ml$/i.test(file) ? "YAML" : /\.toml$/i.test(file) ? "TOML" : "JSON";
+}
+
 export function parserFor(program: Program, name: string): ConfigFormat["parse"] {
-  const wanted = /\.ya?ml$/i.test(name) ? "YAML" : /\.toml$/i.test(name) && "TOML";
-  if (!wanted) return parseJsonc;
-  let known = "JSON";
-  for (const format of program.formats ?? []) {
-    if (format.name === wanted) return format.parse;
-    known += ` and ${format.name}`;
-  }
-  throw new FileError(`this program reads ${known}, not ${wanted}`);
+  const formats = [{ name: "JSON", parse: parseJsonc }, ...(program.formats ?? [])];
+  const wanted = formatNameOf(name);
+  const format = formats.find((one) => one.name === wanted);
+  if (format) return format.parse;
+  throw new FileError(`this program reads ${formats.map((one) => one.name).join(" and ")}, not ${wanted}`);
 }
 
 /** A file's data. A syntax error gets its likely cause added, if its line has one. */
@@ -30,7 +31,13 @@ export function parseFile(
   own: readonly string[],
 ): Input {
   try {
-    return { value: parse(text, false, own), form: "data", name, reparse: () => parse(text, true, own) };
+    return {
+      value: parse(text, false, own),
+      form: "data",
+      name,
+      // @link Input.reparse
+      reparse: () => parse(text, true, own),
+    };
   } catch (error) {
     const line = error instanceof FileError && error.line ? text.split("\n", error.line).pop()! : "";
     const [, cause] = HIDDEN_CAUSES.find(([pattern]) => pattern.test(line)) ?? [];

@@ -18,8 +18,9 @@ export interface FieldPlace {
   readonly inList: boolean;
 }
 
-function completer({ field }: Option): Expression | undefined {
-  if (field.complete) return code(field.complete);
+/** The kind of path that a shell offers, unless a `@complete` function takes its place. */
+function pathsToComplete({ field }: Option): Expression | undefined {
+  if (field.complete) return undefined;
   const formats = typesIn(field.type).flatMap((type) => (type.kind === "string" && type.format) || []);
   if (formats.includes("directory")) return data("folders");
   return formats.some((format) => /^(file|path|input)$/.test(format)) ? data("files") : undefined;
@@ -66,7 +67,8 @@ export function fieldEntry(
       option.implications.length > 0 &&
       data(Object.fromEntries(option.implications.map((one) => [one.path, one.data]))),
     excludes: ifSet(features.excludedFlags.get(option)),
-    complete: completion && completer(option),
+    complete: completion && pathsToComplete(option),
+    completer: completion && field.complete && code(field.complete),
     separator: ifSet(completion && isList(type) && type.separator),
     nullable: ifSet(config?.formats?.includes("yaml") && field.type.kind === "nullable"),
     takesObject: ifSet(!!config && besideSections && takesObject),
