@@ -85,6 +85,7 @@ export * from "./sources/choice-list.ts";
 export * from "./sources/prompts.ts";
 export * from "./help/style.ts";
 export * from "./help/wrap.ts";
+export * from "./help/screen.ts";
 export * from "./help/render.ts";
 export * from "./completion/candidates.ts";
 export * from "./completion/shells.ts";

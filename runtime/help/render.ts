@@ -1,20 +1,21 @@
 import type { Page, Row } from "../base/definition.ts";
 import { unstyled } from "./style.ts";
-import type { Screen } from "./style.ts";
-import { PLAIN } from "./wrap.ts";
+import type { Screen } from "./screen.ts";
 
 /** Colours the flags and the placeholders in a term such as `-o, --out <file>`. */
 function paintTerm(term: string, { paint }: Screen): string {
   return term.replace(/([<[]\S*)|[^\s,<[]+/g, (word, value) => paint(value ? "placeholder" : "flag", word));
 }
 
-function wrapText({ typeset = PLAIN }: Page, text: string, columns: number, hang: number): string[] {
-  return text ? text.split("\n").flatMap((line) => typeset.wrap(line, columns, hang)) : [];
+function wrapText({ wrap }: Screen, text: string, columns: number, hang: number): string[] {
+  return text ? text.split("\n").flatMap((line) => wrap(line, columns, hang)) : [];
 }
 
 export function renderUsage(page: Page, screen: Screen): string {
+  // @link Page.typeset
+  screen = { ...screen, ...page.typeset };
   const text = `${screen.paint("heading", "Usage:")} ${paintTerm(page.usage, screen)}`;
-  return wrapText(page, text, screen.columns, 7).join("\n");
+  return wrapText(screen, text, screen.columns, 7).join("\n");
 }
 
 /** The page without what only `--help` shows: the details, and sections with no rows, such as the examples. */
@@ -28,13 +29,14 @@ export function withoutDetails(page: Page): Page {
 }
 
 export function renderHelp(page: Page, screen: Screen): string {
-  const { columns, paint } = screen;
-  const { width } = page.typeset ?? PLAIN;
+  // @link Page.typeset
+  screen = { ...screen, ...page.typeset };
+  const { columns, paint, width } = screen;
   const wide = columns >= 60;
   const termOf = ([term]: Row): string =>
     (wide && term.startsWith("--") ? "      " : "  ") + paintTerm(term, screen);
   const indented = (text = "", by = 0): string[] =>
-    wrapText(page, text, columns - by, 0).map((line) => line && " ".repeat(by) + line);
+    wrapText(screen, text, columns - by, 0).map((line) => line && " ".repeat(by) + line);
 
   // One long term must not push every description to the right.
   const widths = page.sections
@@ -48,7 +50,8 @@ export function renderHelp(page: Page, screen: Screen): string {
     // @link Page.shorten
     if (row[3]) text = `${text}\n\n${row[3]}\n`.trimStart();
     const body = indented(text, column);
-    if (!wide || !body[0] || width(term) + 2 > column) return [...wrapText(page, term, columns, 4), ...body];
+    if (!wide || !body[0] || width(term) + 2 > column)
+      return [...wrapText(screen, term, columns, 4), ...body];
     return [term + body[0].slice(width(term)), ...body.slice(1)];
   };
 

@@ -1,11 +1,9 @@
 import type { Typeset } from "../base/definition.ts";
 import { STYLE_PATTERN, unstyled } from "./style.ts";
 
-function plainWidth(text: string): number {
+export function plainWidth(text: string): number {
   return unstyled(text).length;
 }
-
-export const PLAIN: Typeset = { width: plainWidth, wrap: wrapLine };
 
 /** East Asian wide and full-width characters. */
 const WIDE =
@@ -20,7 +18,13 @@ export function displayWidth(text: string): number {
 }
 
 /** Breaks a line at spaces, and around the characters of the class `[breaks]`. */
-function wrapLine(line: string, columns: number, hang: number, width = plainWidth, breaks = ""): string[] {
+export function wrapLine(
+  line: string,
+  columns: number,
+  hang: number,
+  width = plainWidth,
+  breaks = "",
+): string[] {
   // A URL is never broken. A word, or a note such as `[env: PORT]`, is broken only if no line could hold it.
   const style = `(${STYLE_PATTERN})*`;
   const pieces = ` *(\\S*://\\S*|${style}\\[[^\\]${breaks}]{1,${columns - hang - 2}}\\]${style}(?!\\S)|[${breaks}]|(${style}[^ ${breaks}]){1,${columns - hang}})`;

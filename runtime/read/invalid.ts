@@ -67,6 +67,8 @@ function describeMissing({ option }: Problem): string {
   if (option.item) text += describeItem(option);
   // @link Field.env
   if (option.env) text += ` (or set ${option.env})`;
+  // @link Field.fromFile
+  if (option.fromFile) text += `; ${option.fromFile.flags} reads it from a file`;
   return text;
 }
 

@@ -5,7 +5,7 @@ import { errorsOf } from "../base/problems.ts";
 import { builtIn, last } from "../base/state.ts";
 import type { Parse, Scope } from "../base/state.ts";
 import { renderHelp, renderUsage } from "../help/render.ts";
-import { screenOf } from "../help/style.ts";
+import { screenOf } from "../help/screen.ts";
 import { stacksOf } from "../read/user-code.ts";
 
 /** The last command that the user named. Help and usage lines are about that one. */

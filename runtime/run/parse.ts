@@ -5,7 +5,7 @@ import { host, processWords } from "../base/host.ts";
 import { report } from "../base/problems.ts";
 import type { Parse } from "../base/state.ts";
 import { renderHelp } from "../help/render.ts";
-import { screenOf } from "../help/style.ts";
+import { screenOf } from "../help/screen.ts";
 import { readShape } from "../read/fields.ts";
 import { commandNamed, openSubcommand } from "../scan/commands.ts";
 import { scan } from "../scan/scan.ts";

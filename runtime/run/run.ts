@@ -2,7 +2,7 @@ import type { Handler, Printable } from "../base/api.ts";
 import { host, isDebugging } from "../base/host.ts";
 import type { Parse } from "../base/state.ts";
 import { printable } from "../base/wording.ts";
-import { screenOf } from "../help/style.ts";
+import { screenOf } from "../help/screen.ts";
 import { Interrupt } from "../sources/terminal.ts";
 import { describeError, exitCodeOf, toExitCode } from "./errors.ts";
 import { failure, helpFor, shortPage } from "./outcome.ts";

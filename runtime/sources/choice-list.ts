@@ -3,7 +3,7 @@ import { displayVariable, host } from "../base/host.ts";
 import { propertyOf } from "../base/properties.ts";
 import type { Question } from "../base/state.ts";
 import { printable } from "../base/wording.ts";
-import { screenOf } from "../help/style.ts";
+import { screenOf } from "../help/screen.ts";
 import { dataOf } from "../write/writers.ts";
 import { keyboard } from "./terminal.ts";
 import type { Terminal } from "./terminal.ts";

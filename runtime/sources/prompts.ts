@@ -2,7 +2,7 @@ import { errorsOf } from "../base/problems.ts";
 import { fork } from "../base/state.ts";
 import type { Input, Layer, Option, Parse, Prompt, Question } from "../base/state.ts";
 import { printable } from "../base/wording.ts";
-import { screenOf } from "../help/style.ts";
+import { screenOf } from "../help/screen.ts";
 import { setInputs } from "../read/fields.ts";
 import { hasSource } from "../read/invalid.ts";
 import { callingOnce } from "../read/remembered-calls.ts";

@@ -65,7 +65,7 @@ function factsOf(name) {
       "disjunction",
     )}`,
     needs && `Needs: ${needed}${inItems}`,
-    fromItemType && "A list takes it from the type of its items",
+    fromItemType && "On a type such as `Port`, it also applies to a field of type `Port[]`",
     spellings.length > 0 && `Also spelt: ${list(spellings, "conjunction")}`,
     lenient && !isDescription && "[Lenient](#tags-in-packages-and-in-sentences)",
   ].filter(Boolean);

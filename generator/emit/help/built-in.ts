@@ -40,7 +40,7 @@ export function builtInsOf(
   const flagsOf = { ...all, noConfig: all.noConfig.slice(0, 1) };
   const rows: BuiltInRow[] = [
     configRow(cli.config ?? {}),
-    { role: "noConfig", summary: "Read no config file unless a flag names it." },
+    { role: "noConfig", summary: "Skip the default config files." },
     { role: "printConfig", summary: "Print the options in effect, and where each came from." },
     {
       role: "completion",

@@ -1,0 +1,31 @@
+import type { RunOptions, ThemePart } from "../base/api.ts";
+import type { Typeset } from "../base/definition.ts";
+import { displayVariable, host } from "../base/host.ts";
+import { styled } from "./style.ts";
+import { plainWidth, wrapLine } from "./wrap.ts";
+
+const THEME = { heading: "1;4", flag: "1;36", placeholder: "36", default: "2", error: "1;31" };
+
+/** The width and the colours of one output stream. */
+export interface Screen extends Typeset {
+  readonly columns: number;
+  readonly color: boolean;
+  readonly paint: (part: ThemePart, text: string) => string;
+}
+
+export function screenOf(settings: RunOptions, name: "stdout" | "stderr"): Screen {
+  const read = (variable: string) => displayVariable(settings, variable);
+  const stream = () => settings[name] ?? host()?.[name];
+  const forced = read("FORCE_COLOR");
+  const canColor = () => !read("NO_COLOR") && read("TERM") !== "dumb" && !!stream()?.isTTY;
+  const color = settings.color ?? (forced ? !/^(0|false)$/.test(forced) : canColor());
+  // Lines longer than 100 are hard to read, however wide the terminal.
+  const room = () => Math.min(100, stream()?.columns || Number(read("COLUMNS")) || 80);
+  const paint = (part: ThemePart, text: string): string => {
+    const style = settings.theme?.[part] ?? THEME[part];
+    if (!color || !text) return text;
+    return typeof style === "string" ? styled(style, text, 0) : style(text);
+  };
+  const columns = Math.max(20, settings.columns || room());
+  return { columns, color, paint, width: plainWidth, wrap: wrapLine };
+}
