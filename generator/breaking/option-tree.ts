@@ -10,7 +10,7 @@ import {
   unionMembersOf,
   variantNamesOf,
   withoutNull,
-} from "../model/type-traits.ts";
+} from "../model/types/type-traits.ts";
 
 export interface OptionNode {
   readonly option: Option;

@@ -3,7 +3,7 @@ import { compilePattern, messageOf } from "../../runtime/index.ts";
 import { error } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Field, NumberType, ValueType } from "../model/model.ts";
-import { isNumber, typesIn } from "../model/type-traits.ts";
+import { isNumber, typesIn } from "../model/types/type-traits.ts";
 
 function* impossibleRange(type: NumberType): Generator<string> {
   const { multipleOf, kind } = type;

@@ -3,7 +3,7 @@ import { error, position } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { allOptions, allShapes, takesRestOfLine, lineage } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
-import { isPlainObject } from "../model/type-traits.ts";
+import { isPlainObject } from "../model/types/type-traits.ts";
 
 function withPosition({ path, field }: Option): string {
   return `'${path}'${position(field.location)}`;

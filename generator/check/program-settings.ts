@@ -12,7 +12,7 @@ import {
   versionFlagsOf,
 } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
-import { isPath, typesIn } from "../model/type-traits.ts";
+import { isPath, typesIn } from "../model/types/type-traits.ts";
 import { VARIABLE, isFlag } from "./valid-names.ts";
 
 /** A field may take a built-in flag such as `-V` with no warning, unless the user chose that flag with a tag. */

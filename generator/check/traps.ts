@@ -4,7 +4,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Location } from "../model/model.ts";
 import { allOptions, builtInFlagsOf, labelOf, takesRestOfLine } from "../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../model/plan.ts";
-import { isNumber, withoutNull } from "../model/type-traits.ts";
+import { isNumber, withoutNull } from "../model/types/type-traits.ts";
 
 /** Node looks for these even after the script's name: `node tool.js --env-file x` stops if there is no file `x`. */
 const NODE_FLAGS = new Map([

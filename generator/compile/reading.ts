@@ -1,7 +1,7 @@
 // The calls that convert and check a value of each type.
 import { jsonOf } from "../../runtime/index.ts";
 import type { Format, ListType, NumberType, StringType, TupleType, ValueType } from "../model/model.ts";
-import { SCALARS, isPlainScalar, scalarOf } from "../model/scalars.ts";
+import { SCALARS, isPlainScalar, scalarOf } from "../model/types/scalars.ts";
 import {
   choicesOf,
   isList,
@@ -12,7 +12,7 @@ import {
   ownShapes,
   partsOf,
   withoutNull,
-} from "../model/type-traits.ts";
+} from "../model/types/type-traits.ts";
 import {
   anySettings,
   array,

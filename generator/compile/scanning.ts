@@ -10,7 +10,7 @@ import {
   isRecord,
   isScalar,
   withoutNull,
-} from "../model/type-traits.ts";
+} from "../model/types/type-traits.ts";
 import { readingOf, takesAnyWord, tupleForm } from "./reading.ts";
 import { array, call, choices, data, fieldSettings, ifSet, named, settings } from "./expression.ts";
 import type { Expression, FieldSettings } from "./expression.ts";

@@ -1,6 +1,6 @@
 // What the words of a type look like, which decides how it is scanned, read and written.
 import type { ListType, TupleType, ValueType } from "../model/model.ts";
-import { scalarOf } from "../model/scalars.ts";
+import { scalarOf } from "../model/types/scalars.ts";
 import {
   choicesOf,
   isKind,
@@ -12,7 +12,7 @@ import {
   partsOf,
   unionMembersOf,
   withoutNull,
-} from "../model/type-traits.ts";
+} from "../model/types/type-traits.ts";
 
 /** A union's members as the runtime sees them. */
 export interface MemberGroups {

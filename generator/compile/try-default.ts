@@ -1,13 +1,13 @@
 // Runs a type's expression on one value, to judge a default with the code that will read it.
 import * as runtime from "../../runtime/index.ts";
-import { SCALARS } from "../model/scalars.ts";
+import { SCALARS } from "../model/types/scalars.ts";
 import { ownReadingOf, readingOf } from "./reading.ts";
 import type { Expression, RuntimeName } from "./expression.ts";
 import { merges } from "./traits.ts";
 import { writerOf } from "./writing.ts";
 import type { Data, Shape, ValueType } from "../model/model.ts";
 import type { Option } from "../model/plan.ts";
-import { variantNamesOf, typesIn } from "../model/type-traits.ts";
+import { variantNamesOf, typesIn } from "../model/types/type-traits.ts";
 
 type Convert = runtime.Convert<never>;
 

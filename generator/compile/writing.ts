@@ -1,7 +1,7 @@
 // The calls that turn a value back into data and words.
 import type { Data, Field, ListType, ValueType } from "../model/model.ts";
-import { SCALARS, isPlainScalar, scalarOf } from "../model/scalars.ts";
-import { isKind, isList, isNumber, isSimpleScalar, withoutNull } from "../model/type-traits.ts";
+import { SCALARS, isPlainScalar, scalarOf } from "../model/types/scalars.ts";
+import { isKind, isList, isNumber, isSimpleScalar, withoutNull } from "../model/types/type-traits.ts";
 import { takesAnyWord } from "./reading.ts";
 import { array, call, choices, code, data, named, settings } from "./expression.ts";
 import type { Expression } from "./expression.ts";

@@ -2,10 +2,10 @@
 // directory and use forward slashes. Prose is Markdown.
 
 import type { ExportName } from "./exports.ts";
-import type { Data, ValueType } from "./value-types.ts";
+import type { Data, ValueType } from "./types/value-types.ts";
 
 export type { ExportName };
-export * from "./value-types.ts";
+export * from "./types/value-types.ts";
 
 export interface Location {
   readonly file: string;

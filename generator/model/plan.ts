@@ -10,7 +10,7 @@ import type {
   Shape,
   TupleType,
 } from "./model.ts";
-import { choicesOf, isNegatable, ownShapes, typesIn } from "./type-traits.ts";
+import { choicesOf, isNegatable, ownShapes, typesIn } from "./types/type-traits.ts";
 import type { DiagnosticCode } from "./codes/index.ts";
 import type { Misfit } from "./tags/fit.ts";
 

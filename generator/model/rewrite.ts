@@ -1,5 +1,5 @@
 import type { Command, Field, Shape, ValueType } from "./model.ts";
-import { hasScalarRow } from "./scalars.ts";
+import { hasScalarRow } from "./types/scalars.ts";
 
 /** A copy of a type with the types and the shapes directly within it changed. */
 export function withParts(

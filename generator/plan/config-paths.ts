@@ -1,7 +1,7 @@
 // Applies `@configRelative` to each path in a program's types.
 import type { Cli, Field, Shape, ValueType } from "../model/model.ts";
 import { withFields, withParts } from "../model/rewrite.ts";
-import { isPath } from "../model/type-traits.ts";
+import { isPath } from "../model/types/type-traits.ts";
 
 function inShape<Kind extends Shape>(shape: Kind): Kind {
   return { ...shape, fields: shape.fields.map(inField) };

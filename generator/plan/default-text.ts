@@ -5,7 +5,7 @@ import { tryDefault } from "../compile/try-default.ts";
 import type { Data, Field, Literal, ValueType } from "../model/model.ts";
 import type { Option, WordsTaken } from "../model/plan.ts";
 import { showData } from "../model/show-data.ts";
-import { isRecord, isSimpleScalar, unionMembersOf, withoutNull } from "../model/type-traits.ts";
+import { isRecord, isSimpleScalar, unionMembersOf, withoutNull } from "../model/types/type-traits.ts";
 
 function isWord(data: Data): data is Literal | null {
   return typeof data !== "object" || data === null;

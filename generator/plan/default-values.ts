@@ -3,7 +3,7 @@ import { closest, isObject } from "../../runtime/index.ts";
 import { tryDefault } from "../compile/try-default.ts";
 import type { Data, Default, Field, Shape, ValueType } from "../model/model.ts";
 import type { DefaultValue, Option, OptionProblem } from "../model/plan.ts";
-import { scalarOf } from "../model/scalars.ts";
+import { scalarOf } from "../model/types/scalars.ts";
 import { showData } from "../model/show-data.ts";
 import {
   choicesOf,
@@ -17,7 +17,7 @@ import {
   typesIn,
   variantNamesOf,
   withoutNull,
-} from "../model/type-traits.ts";
+} from "../model/types/type-traits.ts";
 import { defaultText } from "./default-text.ts";
 
 type WrittenDefault = Extract<Default, { kind: "literal" | "word" }>;

@@ -4,7 +4,7 @@ import { suggest } from "../model/diagnostic.ts";
 import type { Data, WrittenImplication } from "../model/model.ts";
 import { optionAt } from "../model/plan.ts";
 import type { Implication, Option } from "../model/plan.ts";
-import { isObjectLike, isPlainObject, takesBoolean, typesIn } from "../model/type-traits.ts";
+import { isObjectLike, isPlainObject, takesBoolean, typesIn } from "../model/types/type-traits.ts";
 import { settleValue } from "./default-values.ts";
 
 interface Mistake {

@@ -5,7 +5,14 @@ import { isOneLetter, kebabCase, upperSnakeCase } from "../model/names.ts";
 import type { DefaultValue, Option } from "../model/plan.ts";
 import { judgeFit } from "../model/tags/fit.ts";
 import { flagChoicesOf } from "../model/tags/requirements.ts";
-import { isList, isObjectLike, isPlainObject, isRecord, ownShapes, partsOf } from "../model/type-traits.ts";
+import {
+  isList,
+  isObjectLike,
+  isPlainObject,
+  isRecord,
+  ownShapes,
+  partsOf,
+} from "../model/types/type-traits.ts";
 import { discriminantDefault, settleDefault, splitDefault } from "./default-values.ts";
 import { planImplications } from "./implications.ts";
 import { mergedFlagOf } from "./shared-flags.ts";

@@ -9,7 +9,7 @@ import {
   spellingsOf,
 } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
-import { takesBoolean } from "../model/type-traits.ts";
+import { takesBoolean } from "../model/types/type-traits.ts";
 import type { PreferredNames } from "./options.ts";
 
 /** The options that can stand on one command line with a command's own. */

@@ -10,7 +10,7 @@ import {
   takesBoolean,
   unionMembersOf,
   withoutNull,
-} from "../model/type-traits.ts";
+} from "../model/types/type-traits.ts";
 
 /** The tuple whose elements are the flag's words, as in `[x, y]`, `[x, y][]` and `([x, y] | null)[]`. */
 function tupleIn(type: ValueType): { tuple: TupleType; nullWords: string[] } | undefined {

@@ -2,7 +2,7 @@
 import { squash } from "../../../runtime/index.ts";
 import { labelOf, lineage } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
-import { isPlainObject, typesIn } from "../../model/type-traits.ts";
+import { isPlainObject, typesIn } from "../../model/types/type-traits.ts";
 import { unclassifiedBreaks } from "../classification.ts";
 import { newValidators } from "../comparison.ts";
 import type { Comparison } from "../comparison.ts";

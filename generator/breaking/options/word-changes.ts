@@ -10,7 +10,7 @@ import {
   takesRestOfLine,
 } from "../../model/plan.ts";
 import type { CommandPlan, Option, WordsTaken } from "../../model/plan.ts";
-import { isList, isObjectLike, withoutNull } from "../../model/type-traits.ts";
+import { isList, isObjectLike, withoutNull } from "../../model/types/type-traits.ts";
 import type { Comparison } from "../comparison.ts";
 import type { ValueChange } from "../findings.ts";
 import { enclosingObjects, positionalsOf } from "../option-tree.ts";

@@ -1,7 +1,7 @@
 // The constraints that became tighter.
 import { isMultiple } from "../../../runtime/index.ts";
 import type { Format, NumberType, StringType } from "../../model/model.ts";
-import { SCALARS } from "../../model/scalars.ts";
+import { SCALARS } from "../../model/types/scalars.ts";
 import type { ValueChange } from "../findings.ts";
 
 export function* limitChanges<LimitTag extends string>(

@@ -3,7 +3,7 @@ import { squash } from "../../../runtime/index.ts";
 import type { Data, Literal, ValueType } from "../../model/model.ts";
 import { showData } from "../../model/show-data.ts";
 import { tryDefault } from "../../compile/try-default.ts";
-import { unionMembersOf, choicesOf, isObjectLike, isRecord, typesIn } from "../../model/type-traits.ts";
+import { unionMembersOf, choicesOf, isObjectLike, isRecord, typesIn } from "../../model/types/type-traits.ts";
 import type { ValueChange } from "../findings.ts";
 
 /** The type without its objects and records, which no one word gives. */

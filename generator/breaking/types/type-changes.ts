@@ -3,7 +3,7 @@
 import { takesText } from "../../compile/traits.ts";
 import type { ListType, RecordType, TupleType, ValueType, VariantsType } from "../../model/model.ts";
 import { labelOf } from "../../model/plan.ts";
-import { isPlainScalar, scalarOf } from "../../model/scalars.ts";
+import { isPlainScalar, scalarOf } from "../../model/types/scalars.ts";
 import {
   choicesOf,
   isKind,
@@ -16,7 +16,7 @@ import {
   ownShapes,
   unionMembersOf,
   withoutNull,
-} from "../../model/type-traits.ts";
+} from "../../model/types/type-traits.ts";
 import { unclassifiedBreaks } from "../classification.ts";
 import { newValidators, noteCode } from "../comparison.ts";
 import type { Comparison } from "../comparison.ts";

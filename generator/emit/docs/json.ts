@@ -10,8 +10,8 @@ import {
   takesRestOfLine,
 } from "../../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
-import { isPlainScalar } from "../../model/scalars.ts";
-import { variantNamesOf, withoutNull } from "../../model/type-traits.ts";
+import { isPlainScalar } from "../../model/types/scalars.ts";
+import { variantNamesOf, withoutNull } from "../../model/types/type-traits.ts";
 import { builtInsOf } from "../help/built-in.ts";
 import { describedChoices } from "../help/choices.ts";
 import { manualOf } from "../help/manual.ts";

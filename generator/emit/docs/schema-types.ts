@@ -12,7 +12,7 @@ import type {
 import { kebabCase } from "../../model/names.ts";
 import { publicDefault, requiredIn } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
-import { SCALARS, isPlainScalar } from "../../model/scalars.ts";
+import { SCALARS, isPlainScalar } from "../../model/types/scalars.ts";
 import { styledText } from "../help/page.ts";
 import { parseProse } from "../help/prose.ts";
 import { jsonSafe, unlessEmpty } from "./json-text.ts";

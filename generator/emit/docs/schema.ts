@@ -2,7 +2,7 @@
 import { squash } from "../../../runtime/index.ts";
 import { allCommands, allOptions, commandsAround } from "../../model/plan.ts";
 import type { CommandPlan, Plan } from "../../model/plan.ts";
-import { typesIn } from "../../model/type-traits.ts";
+import { typesIn } from "../../model/types/type-traits.ts";
 import { jsonSafe, jsonText } from "./json-text.ts";
 import {
   alternativesSchema,

@@ -3,7 +3,7 @@ import { printable } from "../../../runtime/index.ts";
 import type { ChoiceDescription } from "../../model/model.ts";
 import type { Option } from "../../model/plan.ts";
 import { showData } from "../../model/show-data.ts";
-import { typesIn } from "../../model/type-traits.ts";
+import { typesIn } from "../../model/types/type-traits.ts";
 import { parseProse } from "./prose.ts";
 import type { ProseBlock, ProseSpan } from "./prose.ts";
 import { typedChoices } from "./value-words.ts";

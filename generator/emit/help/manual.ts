@@ -20,7 +20,7 @@ import {
   typesIn,
   unionMembersOf,
   variantNamesOf,
-} from "../../model/type-traits.ts";
+} from "../../model/types/type-traits.ts";
 import { builtInsOf } from "./built-in.ts";
 import { choiceList } from "./choices.ts";
 import { notesOf } from "./notes.ts";

@@ -5,7 +5,7 @@ import type { NumberType, ValueType } from "../../model/model.ts";
 import { inWords } from "../../model/names.ts";
 import { publicDefault, takesRestOfLine } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
-import { isGivenAsJson, isNumber, typesIn, withoutNull } from "../../model/type-traits.ts";
+import { isGivenAsJson, isNumber, typesIn, withoutNull } from "../../model/types/type-traits.ts";
 import { isValueNamed, otherFlagsTerm, wordsAfter } from "./terms.ts";
 import { areInline, typedChoices, valueWords } from "./value-words.ts";
 

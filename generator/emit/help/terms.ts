@@ -4,7 +4,7 @@ import type { Field, TupleType } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import { literalDefault, negationOf, takesOptionalWord } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
-import { choicesOf, isList, takesBoolean, withoutNull } from "../../model/type-traits.ts";
+import { choicesOf, isList, takesBoolean, withoutNull } from "../../model/types/type-traits.ts";
 import { areInline, typedChoices, valueWords } from "./value-words.ts";
 
 /** The names of what may follow a flag, such as `number`. Booleans are left out if the flag alone gives them. */

@@ -1,6 +1,6 @@
 // How help names the forms that a value may have, such as `number` and `auto` in `<number|auto>`.
 import type { ValueType } from "../../model/model.ts";
-import { SCALARS, isPlainScalar } from "../../model/scalars.ts";
+import { SCALARS, isPlainScalar } from "../../model/types/scalars.ts";
 import {
   choicesOf,
   isList,
@@ -9,7 +9,7 @@ import {
   isShadowed,
   unionMembersOf,
   withoutNull,
-} from "../../model/type-traits.ts";
+} from "../../model/types/type-traits.ts";
 
 /** Whether choices are short enough to go beside the flag, as in `--mode <fast|slow>`. Others go in the notes. */
 export function areInline(choices: readonly string[]): boolean {

@@ -11,7 +11,7 @@ import {
   spellingsOf,
 } from "../../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
-import { typesIn } from "../../model/type-traits.ts";
+import { typesIn } from "../../model/types/type-traits.ts";
 import { excludedFlagsOf } from "./exclusions.ts";
 
 export interface Features {

@@ -10,7 +10,7 @@ import { RUNTIME_MODULE } from "../../model/runtime-files.ts";
 import type { PublicType } from "../../model/runtime-files.ts";
 import { runtimeEnding } from "../../model/output.ts";
 import type { ImportStyle } from "../../model/output.ts";
-import { GLOBAL_SCALARS } from "../../model/scalars.ts";
+import { GLOBAL_SCALARS } from "../../model/types/scalars.ts";
 import { relativePath } from "../../project/disk.ts";
 import { isIdentifier, memberName, propertyAccess, stringLiteral } from "./syntax.ts";
 import type { Property } from "./syntax.ts";

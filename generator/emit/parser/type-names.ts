@@ -2,8 +2,8 @@
 import type { Argument, Cli, Shape, Discriminant, ValueType } from "../../model/model.ts";
 import { pascalCase } from "../../model/names.ts";
 import type { CommandPlan } from "../../model/plan.ts";
-import { SCALARS, hasScalarRow, isPlainScalar } from "../../model/scalars.ts";
-import { isKind, isList, isNumber, isScalar, withoutNull } from "../../model/type-traits.ts";
+import { SCALARS, hasScalarRow, isPlainScalar } from "../../model/types/scalars.ts";
+import { isKind, isList, isNumber, isScalar, withoutNull } from "../../model/types/type-traits.ts";
 import type { Features } from "./features.ts";
 import type { Module } from "./module.ts";
 import { dataLiteral, memberName, objectLiteral, stringLiteral } from "./syntax.ts";

@@ -4,7 +4,7 @@ import type { CompletionItem } from "vscode-languageserver";
 import type { Field } from "../../model/model.ts";
 import { TAGS } from "../../model/tags/index.ts";
 import type { ArgumentKind } from "../../model/tags/index.ts";
-import { choicesOf, takesBoolean, withoutNull } from "../../model/type-traits.ts";
+import { choicesOf, takesBoolean, withoutNull } from "../../model/types/type-traits.ts";
 import type { Candidate, DeclarationAtCursor } from "../../read/cursor/index.ts";
 import type { DocumentContext } from "./context.ts";
 import type { ArgumentWord } from "./cursor.ts";

@@ -7,7 +7,7 @@ import { wouldFit } from "../../model/tags/fit.ts";
 import { TAGS, TAG_NAMES, syntaxOf } from "../../model/tags/index.ts";
 import type { FieldPosition, Place, TagName } from "../../model/tags/index.ts";
 import { AN_OBJECT } from "../../model/tags/requirements.ts";
-import { choicesOf } from "../../model/type-traits.ts";
+import { choicesOf } from "../../model/types/type-traits.ts";
 import type { CommentAtCursor } from "../../read/cursor/comment.ts";
 import type { DeclarationAtCursor } from "../../read/cursor/index.ts";
 import type { TextSpan } from "../documents.ts";

@@ -8,7 +8,7 @@ import {
   isRepeated,
   ownShapes,
   typesIn,
-} from "../type-traits.ts";
+} from "../types/type-traits.ts";
 import type { FitCheck, Problem, TypeRequirement } from "./definition.ts";
 
 function containing(text: string, ...kinds: ValueType["kind"][]): TypeRequirement {

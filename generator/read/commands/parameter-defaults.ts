@@ -3,7 +3,7 @@
 import type { CodeRef, Default, Field, Shape } from "../../model/model.ts";
 import { inWords } from "../../model/names.ts";
 import { TAGS } from "../../model/tags/index.ts";
-import { isObjectLike, isSimpleScalar, isSwitch } from "../../model/type-traits.ts";
+import { isObjectLike, isSimpleScalar, isSwitch } from "../../model/types/type-traits.ts";
 import { findGlobal, findInScope } from "../code/lookup.ts";
 import type { TagUse } from "../comments/comment.ts";
 import { withTypeDoc } from "../comments/from-types.ts";

@@ -2,7 +2,7 @@
 import type { Argument, Field, Subcommands } from "../../model/model.ts";
 import type { FieldPath } from "../../model/omission.ts";
 import { TAGS } from "../../model/tags/index.ts";
-import { isObjectLike, isRecord, isSwitch, unionMembersOf } from "../../model/type-traits.ts";
+import { isObjectLike, isRecord, isSwitch, unionMembersOf } from "../../model/types/type-traits.ts";
 import { NO_DOC } from "../comments/comment.ts";
 import type { Doc, TagUse } from "../comments/comment.ts";
 import { docOn, mergeDocs } from "../comments/doc.ts";

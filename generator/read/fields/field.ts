@@ -9,7 +9,7 @@ import {
   typesIn,
   unionMembersOf,
   withoutNull,
-} from "../../model/type-traits.ts";
+} from "../../model/types/type-traits.ts";
 import { codeIn } from "../code/lookup.ts";
 import { fitsSignature, reportSignature } from "../code/signatures.ts";
 import { NO_DOC } from "../comments/comment.ts";

@@ -1,7 +1,7 @@
 // Applies `@prompt`, `@secret` and `@takesValue` on an object, a command or the program to each field within it.
 import type { Command, Field, Shape, ValueType } from "../../model/model.ts";
 import { withFields, withParts } from "../../model/rewrite.ts";
-import { isObjectLike, takesBoolean, withoutNull } from "../../model/type-traits.ts";
+import { isObjectLike, takesBoolean, withoutNull } from "../../model/types/type-traits.ts";
 import type { Doc, TagUse } from "../comments/comment.ts";
 import { unquoted } from "../comments/syntax/inline.ts";
 import { takeTag, warnOfTag } from "../comments/take.ts";

@@ -1,9 +1,9 @@
 // An installed package's `@default` is written for people, so it may be prose or code and not a value.
 import { isObject } from "../../../runtime/index.ts";
 import type { Data, Default, ValueType } from "../../model/model.ts";
-import { scalarOf } from "../../model/scalars.ts";
+import { scalarOf } from "../../model/types/scalars.ts";
 import { showData } from "../../model/show-data.ts";
-import { choicesOf, typesIn } from "../../model/type-traits.ts";
+import { choicesOf, typesIn } from "../../model/types/type-traits.ts";
 import type { Reader } from "../reader.ts";
 
 /** A placeholder that the package fills in: `${a}`, `{a}`, `<a>` or `[a]`. */

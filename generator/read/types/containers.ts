@@ -1,6 +1,6 @@
 // Reads lists, sets, tuples, records and maps.
 import type { ValueType } from "../../model/model.ts";
-import { isScalar } from "../../model/type-traits.ts";
+import { isScalar } from "../../model/types/type-traits.ts";
 import { TAGS } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
 import { separatorOf, sizeOf, without } from "../fields/constraints.ts";

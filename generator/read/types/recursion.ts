@@ -6,7 +6,7 @@ import { pascalCase } from "../../model/names.ts";
 import type { Omission } from "../../model/omission.ts";
 import { withParts } from "../../model/rewrite.ts";
 import { TAGS } from "../../model/tags/index.ts";
-import { isRecord, partsOf, typesIn } from "../../model/type-traits.ts";
+import { isRecord, partsOf, typesIn } from "../../model/types/type-traits.ts";
 import type { TagUse } from "../comments/comment.ts";
 import { markUsed } from "../comments/take.ts";
 import { ts } from "../compiler.cts";

@@ -1,7 +1,7 @@
 // Reads the types whose value is one word: primitives and global classes such as `Date`.
 import type { Literal, StringType, ValueType } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
-import { GLOBAL_SCALARS, SCALARS } from "../../model/scalars.ts";
+import { GLOBAL_SCALARS, SCALARS } from "../../model/types/scalars.ts";
 import { ts } from "../compiler.cts";
 import { isInteger, rangeOf, takeConstraint, textLimitsOf } from "../fields/constraints.ts";
 import type { Constraints } from "../fields/constraints.ts";

@@ -1,7 +1,7 @@
 // Prints expressions as TypeScript.
 import type { Data, Shape, VariantsType } from "../../../model/model.ts";
 import type { Reading, Expression } from "../../../compile/expression.ts";
-import { SCALARS } from "../../../model/scalars.ts";
+import { SCALARS } from "../../../model/types/scalars.ts";
 import type { Module } from "../module.ts";
 import { dataLiteral, objectLiteral } from "../syntax.ts";
 import { widestType } from "../type-names.ts";

@@ -5,7 +5,7 @@ import { scanSettings, textSplitterOf } from "../../../compile/scanning.ts";
 import { isClosed, merges, offeredWords } from "../../../compile/traits.ts";
 import { fieldWriter } from "../../../compile/writing.ts";
 import type { Option } from "../../../model/plan.ts";
-import { isList, isObjectLike, isRecord, typesIn, withoutNull } from "../../../model/type-traits.ts";
+import { isList, isObjectLike, isRecord, typesIn, withoutNull } from "../../../model/types/type-traits.ts";
 import { describedChoices } from "../../help/choices.ts";
 import type { Context } from "../type-names.ts";
 import { plainText } from "./field-value.ts";

@@ -6,7 +6,7 @@ import { pascalCase } from "../../../model/names.ts";
 import { literalDefault, requiredIn } from "../../../model/plan.ts";
 import type { Option, PlacedRule } from "../../../model/plan.ts";
 import { RULES } from "../../../model/rules.ts";
-import { isList, keysPassedAs, typesIn, variantNamesOf } from "../../../model/type-traits.ts";
+import { isList, keysPassedAs, typesIn, variantNamesOf } from "../../../model/types/type-traits.ts";
 import type { Member } from "../module.ts";
 import {
   blockLiteral,

@@ -1,5 +1,5 @@
 // The tags that shape help.
-import { withoutNull } from "../../type-traits.ts";
+import { withoutNull } from "../../types/type-traits.ts";
 import { MEMBER, argument, prose } from "../arguments.ts";
 import type { TagDefinition, TagExample } from "../definition.ts";
 import { lines, program } from "../examples.ts";

@@ -1,6 +1,6 @@
 // The tags that name a field's flags, or give it a position in place of one.
 import type { Field } from "../../model.ts";
-import { isNegatable, isPlainObject, isRecord, withoutNull } from "../../type-traits.ts";
+import { isNegatable, isPlainObject, isRecord, withoutNull } from "../../types/type-traits.ts";
 import { FLAGS, argument } from "../arguments.ts";
 import type { FitCheck, TagDefinition, TypeRequirement } from "../definition.ts";
 import { program } from "../examples.ts";

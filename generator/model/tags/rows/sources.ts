@@ -9,7 +9,7 @@ import {
   partsOf,
   typesIn,
   unionMembersOf,
-} from "../../type-traits.ts";
+} from "../../types/type-traits.ts";
 import { argument, prose } from "../arguments.ts";
 import type { FitCheck, TagDefinition } from "../definition.ts";
 import { program } from "../examples.ts";

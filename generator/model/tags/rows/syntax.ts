@@ -10,7 +10,7 @@ import {
   takesBoolean,
   typesIn,
   withoutNull,
-} from "../../type-traits.ts";
+} from "../../types/type-traits.ts";
 import { argument } from "../arguments.ts";
 import type { Problem, TagDefinition, TypeRequirement } from "../definition.ts";
 import { program } from "../examples.ts";

@@ -1,5 +1,5 @@
 // The tags that give a field its default, or hand its value to the user's own functions.
-import { isPlainObject, typesIn } from "../../type-traits.ts";
+import { isPlainObject, typesIn } from "../../types/type-traits.ts";
 import { argument, functionOf } from "../arguments.ts";
 import type { TagDefinition } from "../definition.ts";
 import { lines, program } from "../examples.ts";

@@ -1,6 +1,6 @@
 // Warns of members of a class that do not do what they seem to.
 import type { Field } from "../../../model/model.ts";
-import { keysPassedAs } from "../../../model/type-traits.ts";
+import { keysPassedAs } from "../../../model/types/type-traits.ts";
 import { takeSwitch } from "../../comments/take.ts";
 import { ts } from "../../compiler.cts";
 import type { Property } from "../../fields/properties.ts";

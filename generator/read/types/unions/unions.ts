@@ -1,7 +1,7 @@
 // Reads a union. The result has any number of scalars, at most one list, and at most one object or set of variants.
 import type { ValueType } from "../../../model/model.ts";
-import { rankInUnion } from "../../../model/scalars.ts";
-import { isKind } from "../../../model/type-traits.ts";
+import { rankInUnion } from "../../../model/types/scalars.ts";
+import { isKind } from "../../../model/types/type-traits.ts";
 import { withValueTags } from "../../comments/from-types.ts";
 import { warnOfTag } from "../../comments/take.ts";
 import { attempt, keep } from "../../findings.ts";

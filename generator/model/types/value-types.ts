@@ -1,5 +1,5 @@
 // The types of values, as plain data.
-import type { CodeRef, Prose, Shape, Discriminant } from "./model.ts";
+import type { CodeRef, Prose, Shape, Discriminant } from "../model.ts";
 
 export type Literal = string | number | bigint | boolean;
 export type Data = Literal | null | readonly Data[] | { readonly [key: string]: Data };

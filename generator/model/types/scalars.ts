@@ -1,7 +1,7 @@
 // Everything that the stages need to know about each scalar type. To add one that has no settings of its own, add
 // its kind to `PlainType` and its row here. The stages read the row and need no case for it.
-import type * as runtime from "../../runtime/index.ts";
-import type { PlainType, ScalarType, ValueType } from "./model.ts";
+import type * as runtime from "../../../runtime/index.ts";
+import type { PlainType, ScalarType, ValueType } from "../model.ts";
 
 export type ScalarKind = ScalarType["kind"];
 

@@ -1,5 +1,5 @@
 // Questions about a value's type that several stages ask.
-import type { Argument, Discriminant, Field, NumberType, Shape, ValueType } from "./model.ts";
+import type { Argument, Discriminant, Field, NumberType, Shape, ValueType } from "../model.ts";
 import { hasScalarRow, isPlainScalar } from "./scalars.ts";
 
 /** `isKind(type, "list", "set")`, which also narrows the type. */
