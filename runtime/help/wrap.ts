@@ -22,7 +22,7 @@ export function wrapLine(
   line: string,
   columns: number,
   hang: number,
-  width = plainWidth,
+  width: Typeset["width"] = plainWidth,
   breaks = "",
 ): string[] {
   // A URL is never broken. A word, or a note such as `[env: PORT]`, is broken only if no line could hold it.

@@ -23,7 +23,7 @@ export function shortPage(parse: Parse): Page {
   return page;
 }
 
-export function helpFor(parse: Parse, page = namedScope(parse).help()): Printable {
+export function helpFor(parse: Parse, page: Page = namedScope(parse).help()): Printable {
   return { kind: "help", text: renderHelp(page, screenOf(parse.settings, "stdout")) };
 }
 
