@@ -21,7 +21,9 @@ export function partial(option: Option): Option<never> {
 }
 
 /** For a property that may be undefined. */
-export function optional<Declared>(option: Option<Declared>): Option<Exclude<Declared, undefined | void>> {
+export function optional<Declared = never>(
+  option: Option<Declared>,
+): Option<Exclude<Declared, undefined | void>> {
   return option as Option<never>;
 }
 

@@ -23,8 +23,10 @@ export function shortPage(parse: Parse): Page {
   return page;
 }
 
-export function helpFor(parse: Parse, page: Page = namedScope(parse).help()): Printable {
-  return { kind: "help", text: renderHelp(page, screenOf(parse.settings, "stdout")) };
+export function helpFor(parse: Parse, page?: Page): Printable {
+  page ??= namedScope(parse).help();
+  const screen = screenOf(parse.settings, "stdout");
+  return { kind: "help", text: renderHelp(page, screen) };
 }
 
 /** Help wins over any error. A short flag such as `-h` leaves out the details. */

@@ -31,7 +31,7 @@ test.each([
   const project = openProject({ "tsconfig.json": config, "src/tool.ts": cli("at: Date"), ...files });
   await project.generate();
   expect(project.read("src/tool.gen.ts")).toContain(`from "./tool${ending}";`);
-  expect(project.read("src/cli-runtime/core.ts")).toContain(`from "./v2${ending}";`);
+  expect(project.read("src/cli-runtime/core.ts")).toContain(`from "./v3${ending}";`);
 });
 
 test.each([

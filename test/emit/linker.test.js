@@ -33,11 +33,11 @@ test("a project gets the declarations that it reaches, with their comments, and 
     "function toDate",
     "no day rolls over",
     "function toUrl",
-    "if (option.env)",
+    "variables: all.filter",
     "function readSection",
   ];
   expect(parts.filter((part) => dated.includes(part))).toEqual(["function toDate", "no day rolls over"]);
-  expect(parts.filter((part) => linked.includes(part))).toEqual(["function toUrl", "if (option.env)"]);
+  expect(parts.filter((part) => linked.includes(part))).toEqual(["function toUrl", "variables: all.filter"]);
 });
 
 test("a user's words link nothing", async () => {

@@ -87,7 +87,7 @@ test.each([
   ["server", "--port 1 b", "values"],
   ["server", "build --minify t", "values terser true"],
   ["nested", "d", "values db down"],
-  ["nested", "--url u ", "values up down"],
+  ["nested", "--url u ", "values db up down"],
 ])("%s completes %j", (name, line, answer) => {
   const { text } = parsers[name].tryParse(["--completion-line", "fish", `tool ${line}`]);
   expect(text.replace(/\t.*/g, "").trim().split("\n")).toEqual(answer.split(" "));

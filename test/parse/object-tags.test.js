@@ -146,8 +146,8 @@ test("@path reads an object's JSON from a file", () => {
   expect(messages("files", "--db @none.json")).toEqual([
     expect.stringMatching(/^invalid value '@none.json' for --db: /),
   ]);
-  project.write("loose.json", '{ "host": "h", }');
-  expect(messages("files", "--db @loose.json")[0]).toContain("it is not valid JSON");
+  project.write("loose.json", '{ "host": "h" "port": 1 }');
+  expect(messages("files", "--db @loose.json")[0]).toContain("line 1: expected");
   expect(messages("files", "--db @labels.json")[0]).toBe("unknown key 'x' in labels.json");
 });
 

@@ -151,16 +151,58 @@ function memberBooleanTakesFalse(earlier, today, folder) {
 
 /** Help lists the flag that turns default config files off. */
 export const withoutNoConfig = (help) =>
-  help?.replace(/^ +\S*--no-\S+\s+Read\s+no\s+config\s+file[^]*?it\.\n+/m, "");
+  help?.replace(/^ +\S*--no-\S+\s+Skip\s+the\s+default\s+config\s+files\.\n+/gm, "");
+
+const printedWithoutNoConfig = ({ stdout, stderr }) =>
+  stdout === undefined ? {} : { stdout: withoutNoConfig(stdout), stderr: withoutNoConfig(stderr) };
 
 function noConfigInHelp(earlier, today) {
-  return [earlier, { ...today, text: withoutNoConfig(today.text) }];
+  return [earlier, { ...today, text: withoutNoConfig(today.text), ...printedWithoutNoConfig(today) }];
+}
+
+/** That flag was unknown. An error on a line that has it, or that suggests it, has no equal today. */
+function noConfigKnown(earlier, today, _folder, { argv }) {
+  const namesIt = ({ errors }) => errors?.some(({ message }) => /'--no-(config|settings)'/.test(message));
+  return earlier.kind === "error" && (argv.includes("--no-config") || namesIt(earlier) || namesIt(today))
+    ? [earlier, earlier]
+    : [earlier, today];
+}
+
+/** The script for bash follows aliases. test/tools/shell-completion.test.js runs it. */
+function bashFollowsAliases(earlier, today) {
+  return [earlier, today].map((seen) =>
+    seen.text?.includes("COMPREPLY") ? { ...seen, text: "", stdout: seen.stdout && "" } : seen,
+  );
+}
+
+/** Completion offers `--no-config`, and in these programs leaves out the flags that the line excludes. */
+function otherOffers(earlier, today, folder, { argv }) {
+  if (argv[0] !== "--completion-line" || today.kind !== "output") return [earlier, today];
+  // For bash, an offer is only the rest of the word.
+  const isNew = (line) =>
+    !earlier.text.split("\n").includes(line) &&
+    (/--no-(config|settings)/.test(line) || "--no-config".endsWith(line));
+  const offered = today.text.split("\n").filter((line) => line && !isNew(line));
+  const mayExclude = /^(exclusive\/|async\/commands|sources\/displacing)/.test(folder);
+  const isExcluded = (line) => mayExclude && !offered.includes(line);
+  const withLines = (seen, lines) => ({ ...seen, text: lines, stdout: seen.stdout && lines });
+  const kept = earlier.text.split("\n").filter((line) => line && !isExcluded(line));
+  return [withLines(earlier, kept.join("\n")), withLines(today, offered.join("\n"))];
+}
+
+/** After a default command's flags, a wrapper offers its commands, as it does for the first word. */
+function commandsAfterFlags(earlier, today, folder) {
+  const isNew = /^(fixtures\/wrapper|wrappers\/nested)$/.test(folder) && earlier.text === "files\n";
+  return isNew && /^values\n./.test(today.text) ? [earlier, earlier] : [earlier, today];
 }
 
 /** `--print-config` printed a file's `1.10` for `@parse` as `1.1`, which read back as another text. */
 function digitsKept(earlier, today, folder) {
   if (folder !== "sources/values" || today.kind !== "output") return [earlier, today];
-  return [earlier, { ...today, text: today.text.replace('"release": "1.10"', '"release": 1.1') }];
+  return [earlier, today].map((seen) => ({
+    ...seen,
+    text: seen.text?.replace('"release": "1.10"', '"release": 1.1'),
+  }));
 }
 
 const applying = (changes) => (earlier, today, folder, input) =>
@@ -170,7 +212,11 @@ const applying = (changes) => (earlier, today, folder, input) =>
 export const withoutNewAdvice = applying([bareCommandListed, moreAdvice, fullerMessages]);
 
 export const withoutIntendedChanges = applying([
+  noConfigKnown,
   noConfigInHelp,
+  bashFollowsAliases,
+  commandsAfterFlags,
+  otherOffers,
   moreDefaultSources,
   morePrintedDefaults,
   digitsKept,

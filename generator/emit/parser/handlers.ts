@@ -34,6 +34,11 @@ function resultType(program: Program, call: Call): string {
   return program.module.generic("Calling", calleeType(program, call.path), String(call.arguments.length));
 }
 
+/** A function with a `@subcommand` parameter gets the command, and decides whether to run it. A class's `run()` does not. */
+function isPassedToFunction({ cli, root }: Program, plan: CommandPlan): boolean {
+  return lineage(plan).some((one) => one.command.call && !(one === root && cli.declaration.kind === "class"));
+}
+
 function ownHandlerCode(program: Program, plan: CommandPlan): string | undefined {
   const { module, cli, types, root } = program;
   const { call, runs, handler } = plan.command;
@@ -46,7 +51,7 @@ function ownHandlerCode(program: Program, plan: CommandPlan): string | undefined
     return `${module.runtime("imported")}<${type}>(async () => ${load})`;
   }
   if (!call)
-    return runs
+    return runs && !isPassedToFunction(program, plan)
       ? `(command: ${type}, root: ${types.get(root)}) => ${module.call("runInstance", "command", "root")}`
       : undefined;
   const passed = call.arguments.slice(0, call.arguments.findLastIndex(({ kind }) => kind !== "ignored") + 1);

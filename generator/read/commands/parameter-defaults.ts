@@ -3,7 +3,7 @@
 import type { CodeRef, Default, Field, Shape } from "../../model/model.ts";
 import { inWords } from "../../model/names.ts";
 import { TAGS } from "../../model/tags/index.ts";
-import { isObjectLike, isSimpleScalar, isSwitch } from "../../model/types/type-traits.ts";
+import { isObjectLike } from "../../model/types/type-traits.ts";
 import { findGlobal, findInScope } from "../code/lookup.ts";
 import type { TagUse } from "../comments/comment.ts";
 import { withTypeDoc } from "../comments/from-types.ts";
@@ -105,12 +105,9 @@ function withPartDefaults(
   parts: Parts | undefined,
   when: string,
 ): Shape {
-  // If a field must be given, the user gets an error for it, so the loss of its default needs no warning.
-  const mustBeGiven = ({ optional, default: own, type }: Field): boolean =>
-    !optional && !own && isSimpleScalar(type) && !isSwitch(type);
   const isLost = (key: string): boolean => !parts || (parts.has(key) && !parts.get(key));
   const lost = [
-    ...shape.fields.filter((field) => isLost(field.key) && !mustBeGiven(field)).map(({ key }) => key),
+    ...shape.fields.filter((field) => isLost(field.key)).map(({ key }) => key),
     ...(shape.instanceOf ? [] : (shape.skipped ?? []).filter((key) => !parts || parts.has(key))),
   ];
   if (lost.length > 0)
