@@ -38,7 +38,7 @@ function leafSources(sources, earlier) {
 }
 
 /** Lines that were refused, and that the syntax added since then gives a meaning. */
-const NEW_SYNTAX = /^(--|(-[^=]*=)?@.*|-[^=]*[.[]\d.*)$/s;
+const NEW_SYNTAX = /^--no-config$|^(--|(-[^=]*=)?@.*|-[^=]*[.[]\d.*)$/s;
 
 /** A `@takesValue` flag now leaves a word that it refuses to the positionals. */
 const NOW_MENDED = /for --cache:/;

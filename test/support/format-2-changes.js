@@ -190,10 +190,16 @@ function otherOffers(earlier, today, folder, { argv }) {
   return [withLines(earlier, kept.join("\n")), withLines(today, offered.join("\n"))];
 }
 
-/** After a default command's flags, a wrapper offers its commands, as it does for the first word. */
-function commandsAfterFlags(earlier, today, folder) {
-  const isNew = /^(fixtures\/wrapper|wrappers\/nested)$/.test(folder) && earlier.text === "files\n";
-  return isNew && /^values\n./.test(today.text) ? [earlier, earlier] : [earlier, today];
+/** After a default command's flags, completion offers the commands that take those flags, as it does for the first word. */
+function commandsAfterFlags(earlier, today, folder, { argv }) {
+  const hasDefaultCommand = /^(fixtures\/wrapper|wrappers\/nested|exclusive\/verbs)$/.test(folder);
+  if (!hasDefaultCommand || argv[0] !== "--completion-line" || !argv[2].includes(" -"))
+    return [earlier, today];
+  const added = today.text
+    .split("\n")
+    .slice(1)
+    .filter((line) => !earlier.text.split("\n").includes(line));
+  return added.some((line) => !line.includes("-")) ? [earlier, earlier] : [earlier, today];
 }
 
 /** `--print-config` printed a file's `1.10` for `@parse` as `1.1`, which read back as another text. */
@@ -209,7 +215,7 @@ const applying = (changes) => (earlier, today, folder, input) =>
   changes.reduce((pair, change) => change(...pair, folder, input), [earlier, today]);
 
 /** The changes to errors, which hold against format 1 too. */
-export const withoutNewAdvice = applying([bareCommandListed, moreAdvice, fullerMessages]);
+export const withoutNewAdvice = applying([noConfigKnown, bareCommandListed, moreAdvice, fullerMessages]);
 
 export const withoutIntendedChanges = applying([
   noConfigKnown,

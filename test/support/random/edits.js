@@ -196,6 +196,8 @@ const FIELD_TAGS = [
   ["@default disk", /kind/],
   ["@default ram", /kind/],
   ["@requires alpha", /./],
+  ["@implies alpha", /./],
+  ["@fromFile", /./],
   ["@count", /^number( \| null)?$/],
   ["@asType integer", /^number/],
   ["@exclusiveMinimum 0", /^number/],
@@ -271,6 +273,9 @@ const ROOT_TAGS = [
   "@configEnv THE_FILE",
   "@configFormats json",
   "@config tool.json @configSearch",
+  "@config tool.json .toolrc @configMerge",
+  "@config @configRelative",
+  "@envPrefix APP @envFile",
   "@noNegate",
   "@validate notSeven",
 ];
