@@ -72,5 +72,14 @@ export default defineConfig(
   layer(["runtime/**"], undefined, [
     { regex: "^(?!\\.)|generator/", message: "The runtime imports nothing outside itself." },
   ]),
-  { files: ["runtime/read/casts.ts"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
+  // A variable's first value is used wherever the linker drops the marked statement that replaces it.
+  { files: ["runtime/**"], rules: { "no-useless-assignment": "off" } },
+  {
+    files: ["runtime/read/casts.ts"],
+    rules: {
+      "@typescript-eslint/no-explicit-any": "off",
+      // A type parameter may be there only for its constraint.
+      "@typescript-eslint/no-unused-vars": ["error", { varsIgnorePattern: "^_" }],
+    },
+  },
 );

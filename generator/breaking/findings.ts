@@ -30,6 +30,7 @@ const VALUE_CHANGES = {
   "parser-removed": (it: { name: string }) => `is no longer read by the function ${it.name}`,
   "repeats-refused": () => "no longer takes a value twice",
   "repeats-dropped": () => "now drops a value that is given twice",
+  "repeats-kept": () => "now keeps a value that is given twice",
   "separator-changed": () => "has another @separator",
   "value-split": (it: { separator: string }) => `now splits its value at '${it.separator}'`,
   "variable-split": () => "now splits its variable at commas",

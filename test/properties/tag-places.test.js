@@ -184,7 +184,7 @@ async function outputOf({ jobs }) {
   const outputs = await Promise.all(
     jobs.map((job) => emitCli(job, { docs: ["markdown"], schema: true }, UNFORMATTED)),
   );
-  return outputs.flatMap(({ files }) => [...files.values()]).join("\n");
+  return outputs.flatMap(({ parser, files }) => [parser, ...files.values()]).join("\n");
 }
 
 /** These say what to do with things that no source here has, so the model must show that they were read. */

@@ -79,6 +79,7 @@ function* listChanges(before: ListType, after: ListType, context: TypeContext): 
   if (was !== is && (was !== undefined || splits)) yield { kind: "separator-changed" };
   if (before.kind === "list" && after.kind === "set" && !before.uniqueItems)
     yield { kind: "repeats-dropped" };
+  if (before.kind === "set" && after.kind === "list") yield { kind: "repeats-kept" };
   if (!takesText(before.item) && takesText(after.item)) yield { kind: "type-refused", noun: "a JSON array" };
   yield* changesOf(before.item, after.item, context);
 }

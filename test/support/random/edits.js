@@ -405,6 +405,8 @@ export function harmlessEdit(random, original) {
       keepsUnknown || owner.fields.push({ key: "kappa", type: "string", optional: true, tags: [] }),
     ({ field }) => {
       if (field.tags.some((tag) => /^@(name|flatten|prefix)/.test(tag))) return;
+      // A tag that names the old key would lose its effect.
+      if (JSON.stringify(original).includes("@implies")) return;
       field.tags.push(`@name ${field.key}`);
       field.key += "Renamed";
     },
