@@ -97,8 +97,8 @@ async function pickChoice(terminal: Terminal, question: Question, choices: reado
   });
   if (line === undefined) return undefined;
   // A line that was typed before the list appeared must leave no doubt.
-  const [match, rival] = line.trim() ? choicesMatching(choices, line) : [];
-  const answer = (isEntered ? selectedBy(line) : rival ? undefined : match) ?? line.trim();
+  const [match, other] = line.trim() ? choicesMatching(choices, line) : [];
+  const answer = (isEntered ? selectedBy(line) : other ? undefined : match) ?? line.trim();
   terminal.say(`\x1b[${height}A\x1b[J${title} ${printable(answer || (preset ?? ""))}\n`);
   return answer === preset && !line.trim() ? "" : answer;
 }

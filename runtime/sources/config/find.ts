@@ -112,7 +112,7 @@ export function weakestFirst(settings: Options, files: readonly ConfigFile[]): C
   return files.filter(isNew).reverse();
 }
 
-/** A search passes over a parent folder that it may not look into, whoever denies that. */
+/** A search skips a parent folder that it may not look into, whoever denies that. */
 function isFileAbove(settings: Options, name: string): boolean {
   try {
     return isFile(settings, name);
