@@ -20,7 +20,7 @@ export interface Problem {
   /** What a valid value would be, such as "a number". */
   readonly expected?: string;
   /** The valid words, of which the closest is suggested. */
-  readonly offers?: readonly string[];
+  readonly offers?: readonly string[] | undefined;
   /** Why each member of a union refused the value. */
   readonly causes?: readonly Problem[];
   /** What the user's own function said about the value. */

@@ -114,8 +114,8 @@ export interface Scope extends Command {
   /** The dotted path of the command's value. */
   readonly path: string;
   readonly options: readonly Option[];
-  /** Every spelling of the command's flags, and of its parents'. */
-  readonly flags: Map<string, Flag>;
+  /** The options of the command and of its parents, by every spelling of their flags. */
+  readonly flags: Map<string, Option>;
   readonly positionals: Option[];
   /** The options that have an environment variable, nested ones included. */
   readonly variables: Option[];
@@ -138,7 +138,8 @@ export interface Parse {
   /** The commands on the line, from the root down, and the last of them. */
   scopes: Scope[];
   scope: Scope;
-  builtIns: readonly Option[];
+  /** The options of the built-in flags, by the keys of `Program.builtIns`. */
+  builtIns: Record<string, Option>;
   /** The option that stands for the whole value. */
   root: Option;
   problems: Problem[];
@@ -203,11 +204,6 @@ export function last<Item>(items: readonly Item[]): Item {
 
 export function joinPath(path: string, step: Step): string {
   return path ? `${path}.${step}` : `${step}`;
-}
-
-/** The option for a built-in flag, such as `"help"`. */
-export function builtIn({ builtIns }: Parse, key: string): Option {
-  return builtIns.find((option) => option.key === key)!;
 }
 
 /** The options of all the values within one, each before its own parts. */

@@ -6,19 +6,14 @@ export function squash(name: string): string {
   return name.toLowerCase().replace(/[-_]/g, "");
 }
 
-/** Edit distance, in which swapping two neighbours counts as one edit. */
-function distance(a: string, b: string): number {
-  const rows = [[...Array(b.length + 1).keys()]];
-  for (let i = 1; i <= a.length; i++) {
-    const row = (rows[i] = [i]);
-    for (let j = 1; j <= b.length; j++) {
-      const isSwap = i > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      const diagonal = isSwap ? rows[i - 2]![j - 2]! : rows[i - 1]![j - 1]!;
-      const cost = Number(isSwap || a[i - 1] !== b[j - 1]);
-      row[j] = Math.min(diagonal + cost, rows[i - 1]![j]! + 1, row[j - 1]! + 1);
-    }
-  }
-  return rows[a.length]![b.length]!;
+/** Edit distance, or `limit` if that is less. Swapping two neighbours counts as one edit. */
+function distance(a: string, b: string, limit: number): number {
+  const gap = Math.abs(a.length - b.length);
+  if (gap >= limit || !a || !b) return Math.min(gap, limit);
+  if (a[0] === b[0]) return distance(a.slice(1), b.slice(1), limit);
+  const without = (ofA: number, ofB: number) => 1 + distance(a.slice(ofA), b.slice(ofB), limit - 1);
+  const changed = a[0] === b[1] && a[1] === b[0] ? 2 : 1;
+  return Math.min(without(changed, changed), without(1, 0), without(0, 1));
 }
 
 /** The name that `word` most likely misspells or abbreviates. */
@@ -29,8 +24,7 @@ export function closest(word: string, names: Iterable<string>): string | undefin
   let limit = length > 8 ? 4 : length > 5 ? 3 : length > 1 ? 2 : 1;
   for (const name of names) {
     const known = squash(name);
-    const isNear = Math.abs(known.length - length) < limit;
-    let edits = isNear ? distance(typed, known) : limit;
+    let edits = distance(typed, known, limit);
     if (length > 2 && known.startsWith(typed)) edits = Math.min(edits, 1.5);
     if (edits < Math.min(limit, known.length / 2)) [best, limit] = [name, edits];
   }

@@ -3,9 +3,11 @@ import type { Input, Option, Place } from "./state.ts";
 
 /** Escapes the characters that could control a terminal or reorder its text. */
 export function printable(text: string): string {
-  const hex = (char: string) => char.charCodeAt(0).toString(16).padStart(4, "0");
   const unsafe = /[^ -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g;
-  return text.replace(unsafe, (char) => (char === "\n" ? "\\n" : "\\u" + hex(char)));
+  return text.replace(unsafe, (char) => {
+    if (char === "\n") return "\\n";
+    return "\\u" + char.charCodeAt(0).toString(16).padStart(4, "0");
+  });
 }
 
 /** A value as a message shows it: `'text'`, `12` or `{...}`. */

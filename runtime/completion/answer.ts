@@ -2,7 +2,6 @@ import type { Printable } from "../base/api.ts";
 import type { Stage } from "../base/definition.ts";
 import { host } from "../base/host.ts";
 import { isSuppressed } from "../base/problems.ts";
-import { builtIn } from "../base/state.ts";
 import type { Parse } from "../base/state.ts";
 import { printable } from "../base/wording.ts";
 import { withInputs } from "../read/fields.ts";
@@ -44,11 +43,11 @@ export function showCompletion(name: string): Stage {
     const [first, asker = "", line = "", replaced = ""] = parse.words;
     const shell = first === REQUEST_FLAG && SHELLS.get(asker);
     if (shell) return answerRequest(parse, shell, line, replaced);
-    const option = builtIn(parse, "completion");
+    const option = parse.builtIns["completion"]!;
     if ((!option.inputs[0] && !isSuppressed(option)) || showHelp(parse)) return undefined;
     // The script is the same for every command, so none need be named.
     parse.problems = parse.problems.filter(({ code }) => code !== "missing-command");
-    const chosen = SHELLS.get(choice(withInputs(option, option.inputs), [...SHELLS.keys()])!);
+    const chosen = SHELLS.get(choice(withInputs(option, option.inputs), option.choices!)!);
     return chosen ? { kind: "output", text: chosen.script(name, name.replace(/\W/g, "_")) } : failure(parse);
   };
 }

@@ -4,6 +4,7 @@ import { propertyOf } from "../base/properties.ts";
 import { last } from "../base/state.ts";
 import type { Flag, Option, Parse, Scope } from "../base/state.ts";
 import { unstyled } from "../help/style.ts";
+import { FALSE_WORDS } from "../types/choices.ts";
 import { CLEAR } from "../read/inputs.ts";
 import { isThenable } from "../run/waiting.ts";
 import { commandNames } from "../scan/commands.ts";
@@ -86,7 +87,7 @@ function valueOffers(option: Option, head: string, word: string, others: readonl
 function isOnLine({ inputs, name, positional, bare }: Option): boolean {
   const input = last(inputs.filter((one) => one.name === name || (positional && !one.name)));
   const { value = false } = input ?? {};
-  const isOff = bare && /^(false|no|n|off|0)$/i.test(String(value));
+  const isOff = bare && FALSE_WORDS.includes(String(value).toLowerCase());
   return !isOff && value !== false && value !== null && value !== CLEAR;
 }
 
@@ -105,7 +106,7 @@ function flagOffers(scope: Scope, word: string): Offer[] {
     // @link Field.excludes
     if (listed.some((flag) => excluded.has(scope.flags.get(flag)?.name))) return [];
     const negations = word.startsWith("--no") ? listed.map((flag) => "--no" + flag.slice(1)) : [];
-    const known = negations.filter((flag) => scope.flags.get(flag)?.gives !== undefined);
+    const known = negations.filter((flag) => scope.flags.get(flag)?.sets?.[flag] !== undefined);
     return [...listed, ...known].map((value) => ({ value, description: summaryOf(row) }));
   });
 }
@@ -139,7 +140,7 @@ function pendingFlag(asking: Parse, before: readonly string[], scope: Scope): Fl
   const parse = openParse(asking.program, [...before, UNTYPED], asking.settings);
   scanFlags(parse);
   const { builtIns, scopes } = parse;
-  const taker = [...builtIns, ...scopes.flatMap(({ options }) => options)]
+  const taker = [...Object.values(builtIns), ...scopes.flatMap(({ options }) => options)]
     .flatMap(({ inputs }) => inputs)
     .find(({ value }) => [value].flat().includes(UNTYPED));
   // A `@takesValue` flag takes only a word that suits it, which the mark does not.

@@ -148,7 +148,9 @@ $env.config.completions.external.completer = do {
 }
 `,
   line({ value, description }) {
-    const word = /^[\p{L}\p{N}_./:=,+@%-]+$/u.test(value) ? value : JSON.stringify(value);
+    // As a literal, this pattern would load Unicode's tables at every start.
+    const plain = new RegExp("^[\\p{L}\\p{N}_./:=,+@%-]+$", "u");
+    const word = plain.test(value) ? value : JSON.stringify(value);
     return JSON.stringify({ value: word, description });
   },
 };

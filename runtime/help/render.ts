@@ -59,14 +59,16 @@ export function renderHelp(page: Page, screen: Screen): string {
   // @link Page.details
   blocks.splice(1, 0, indented(page.details));
   for (const section of page.sections) {
-    const { title, rows } = section;
+    const { title, rows = [] } = section;
     const lines = indented(paint("heading", title + ":"));
     // @link Section.about
-    lines.push(...indented(section.about, rows ? 2 : 0));
-    blocks.push(lines.concat(rows?.flatMap(renderRow) ?? []));
+    lines.push(...indented(section.about, section.rows ? 2 : 0));
+    blocks.push(lines.concat(rows.flatMap(renderRow)));
   }
   // @link Page.epilog
   blocks.push(indented(page.epilog));
   const text = blocks.flatMap((lines) => lines.join("\n").trimEnd() || []).join("\n\n");
-  return (screen.color ? text : unstyled(text)) + "\n";
+  // @link bold or italic or code or link
+  if (!screen.color) return unstyled(text) + "\n";
+  return text + "\n";
 }

@@ -17,15 +17,16 @@ export function screenOf(settings: RunOptions, name: "stdout" | "stderr"): Scree
   const read = (variable: string) => displayVariable(settings, variable);
   const stream = () => settings[name] ?? host()?.[name];
   const forced = read("FORCE_COLOR");
-  const canColor = () => !read("NO_COLOR") && read("TERM") !== "dumb" && !!stream()?.isTTY;
-  const color = settings.color ?? (forced ? !/^(0|false)$/.test(forced) : canColor());
+  let { color } = settings;
+  if (forced) color ??= !/^(0|false)$/.test(forced);
+  color ??= !read("NO_COLOR") && read("TERM") !== "dumb" && !!stream()?.isTTY;
   // Lines longer than 100 are hard to read, however wide the terminal.
-  const room = () => Math.min(100, stream()?.columns || Number(read("COLUMNS")) || 80);
+  const room = settings.columns || Math.min(100, stream()?.columns || Number(read("COLUMNS")) || 80);
   const paint = (part: ThemePart, text: string): string => {
     const style = settings.theme?.[part] ?? THEME[part];
     if (!color || !text) return text;
     return typeof style === "string" ? styled(style, text, 0) : style(text);
   };
-  const columns = Math.max(20, settings.columns || room());
+  const columns = Math.max(20, room);
   return { columns, color, paint, width: plainWidth, wrap: wrapLine };
 }

@@ -40,7 +40,8 @@ export function setInputs(option: Option, inputs: Input[]): void {
 
 /** Calls the generated `read` function, and leaves out the fields with no value. */
 export function readFields(shape: Shape, options: readonly Option[], owner: Option): object {
-  const given = Object.fromEntries(options.map((one) => [one.key, one]));
+  const given = Object.create(null) as Record<string, Option>;
+  for (const option of options) given[option.key] = option;
   const draft = shape.read(given as never, owner) as Record<string, unknown>;
   // @link finalInput
   for (const option of options) keepDefaultAsIs(option, draft);
@@ -52,16 +53,18 @@ export function readFields(shape: Shape, options: readonly Option[], owner: Opti
     return Object.fromEntries(
       entries.filter(([key, value]) => value !== undefined || given[key]?.keepsUndefined),
     );
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  return Object.fromEntries(entries.filter((entry) => entry[1] !== undefined));
 }
 
 /** Reads one object, which is the value of `owner`. */
 export function readShape(shape: Shape, declared: readonly Option[], owner: Option): object {
   const { parse } = owner;
   // Each reading gets its own copies, since an object may be read again.
-  const options = declared.map((option) =>
-    withInputs({ ...option, parse, contents: { parts: [] } }, option.inputs),
-  );
+  const options: Option[] = [];
+  for (const option of declared) {
+    const input = last(option.inputs);
+    options.push({ ...option, parse, input, contents: { parts: [] } });
+  }
   owner.contents.parts.push(...options);
   // @link Parse.failures
   if (parse.suppressed.size > 0 && options.some((option) => !option.input && isSuppressed(option)))

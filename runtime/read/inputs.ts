@@ -21,13 +21,17 @@ export function trailing(inputs: Input[], test: (input: Input) => boolean): Inpu
 
 /** The inputs that count for a list: the strongest source's, after its last `--no-x`. */
 export function listInputs(inputs: Input[]): Input[] {
-  // @link Input.layer
-  inputs = inputs.filter(({ layer }) => layer === last(inputs).layer);
-  let values = inputs.map(({ value }) => value);
-  // `--no-pets.toys` empties a list within an item, not this one.
-  // @link Input.route
-  values = inputs.map(({ value, route }) => !route && value);
-  return inputs.slice(values.lastIndexOf(CLEAR) + 1);
+  let counted: Input[] = [];
+  for (const input of inputs) {
+    // @link Input.layer
+    if (input.layer !== last(inputs).layer) continue;
+    counted.push(input);
+    // `--no-pets.toys` empties a list within an item, not this one.
+    // @link Input.route
+    if (input.route) continue;
+    if (input.value === CLEAR) counted = [];
+  }
+  return counted;
 }
 
 /** The input for one item or property of another input's data. */

@@ -16,7 +16,7 @@ function describeInvalid(problem: Problem): string {
   const origin = option.input && originOf(option.input);
   // @link Input.layer or Input.place
   if (origin) subject = labelOf(option) + origin;
-  const shown = value === undefined ? "" : quote(value) + " ";
+  const shown = value === undefined ? "" : `${quote(value)} `;
   return `invalid value ${shown}for ${subject}: ${reason!(problem)}`;
 }
 
@@ -31,7 +31,7 @@ export function rejectWhole(option: Option, reason: Describe, facts?: Partial<Pr
   return reject({ ...option, input }, reason, facts);
 }
 
-/** Words "expected …", with the closest valid word as a suggestion. */
+/** Words "expected ...", with the closest valid word as a suggestion. */
 export function describeExpected(problem: Problem): string {
   const { expected, value = "", offers = [] } = problem;
   const near = closest(quote(value).slice(1, -1), offers);
@@ -43,7 +43,7 @@ export function describeExpected(problem: Problem): string {
 }
 
 /** Reports a value that is not what was expected, such as "a number". `offers` are valid words. */
-export function refuse(option: Option, expected: string, offers: readonly string[] = []): undefined {
+export function refuse(option: Option, expected: string, offers?: readonly string[]): undefined {
   // @link finalInput
   if (isUncheckable(option.input!)) return option.input!.value as undefined;
   const facts = { value: option.input!.value, expected, offers, reason: describeExpected };

@@ -2,7 +2,7 @@
 import type { ParseError, Printable } from "../base/api.ts";
 import type { Page, Stage } from "../base/definition.ts";
 import { errorsOf } from "../base/problems.ts";
-import { builtIn, last } from "../base/state.ts";
+import { last } from "../base/state.ts";
 import type { Parse, Scope } from "../base/state.ts";
 import { renderHelp, renderUsage } from "../help/render.ts";
 import { screenOf } from "../help/screen.ts";
@@ -33,7 +33,7 @@ export function helpFor(parse: Parse, page?: Page): Printable {
 export function showHelp(parse: Parse): Printable | undefined {
   // @link Parse.sawHelpCommand
   if (parse.sawHelpCommand) return helpFor(parse);
-  const [asked] = builtIn(parse, "help").inputs;
+  const asked = parse.builtIns["help"]!.inputs[0];
   // @link Page.shorten
   if (asked?.typed!.length === 2) return helpFor(parse, shortPage(parse));
   return asked && helpFor(parse);
@@ -41,19 +41,16 @@ export function showHelp(parse: Parse): Printable | undefined {
 
 export function showVersion(version: string): Stage {
   const answer = { kind: "version", text: version + "\n" } as const;
-  return (parse) => builtIn(parse, "version").inputs[0] && answer;
+  return (parse) => parse.builtIns["version"]!.inputs[0] && answer;
 }
 
 /** The errors, followed by the usage line and a pointer to help. */
 export function failure(parse: Parse, errors: readonly ParseError[] = errorsOf(parse)): Printable {
   const { settings, scope } = parse;
-  const { help, names } = namedScope(parse);
-  let page = help();
-  // @link Page.shorten
-  page = page.shorten?.(page) ?? page;
+  const page = shortPage(parse);
   const screen = screenOf(settings, "stderr");
   const { paint } = screen;
-  const flag = [...scope.flags.values()].find((one) => one.key === "help" && !one.path);
+  const flag = [...scope.flags.keys()].find((typed) => scope.flags.get(typed) === parse.builtIns["help"]);
   let text = "";
   for (const { message } of errors) text += `${paint("error", "error:")} ${message}\n`;
   // @link Problem.stack
@@ -64,7 +61,7 @@ export function failure(parse: Parse, errors: readonly ParseError[] = errorsOf(p
   showsHelp ??= errors[0]?.code === "missing-command" && parse.words.length === scope.names.length;
   if (showsHelp) text += `\n${renderHelp(page, screen)}`;
   else text += `\n${renderUsage(page, screen)}\n`;
-  if (flag && !showsHelp) text += `\nFor more information, try '${paint("flag", flag.typed)}'.\n`;
-  text = settings.formatError?.(errors, text, names) ?? text;
+  if (flag && !showsHelp) text += `\nFor more information, try '${paint("flag", flag)}'.\n`;
+  text = settings.formatError?.(errors, text, namedScope(parse).names) ?? text;
   return { kind: "error", errors, text };
 }

@@ -53,7 +53,7 @@ export function exitCodeFor(parse: Parse, { kind }: Printable): number {
   return kind === "error" ? (parse.program.usageExitCode ?? 2) : 0;
 }
 
-export function valueOrExit<Value>(parse: Parse, answer: Printable | undefined): Value {
+export function valueOrExit<Value>(parse: Parse, answer?: Printable): Value {
   if (answer) {
     writeNow(answer.kind === "error" ? "stderr" : "stdout", answer.text);
     return host()!.exit(exitCodeFor(parse, answer));

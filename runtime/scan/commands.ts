@@ -7,12 +7,7 @@ import type { Parse, Scope } from "../base/state.ts";
 import { MAX_SUGGESTIONS, closest, didYouMean } from "../base/suggest.ts";
 import { quote } from "../base/wording.ts";
 import { warnDeprecated } from "../read/invalid.ts";
-import {
-  defaultCommandHasOperands,
-  defaultCommandTakes,
-  defaultScopes,
-  giveToDefaultCommand,
-} from "./default-command.ts";
+import { defaultCommandHasOperands, defaultCommandTakes, giveToDefaultCommand } from "./default-command.ts";
 import { likelyFlag, reportExtraWord } from "./mistakes.ts";
 import { nextPositional, wordsNeeded } from "./positionals.ts";
 import { looksLikeFlag } from "./scan.ts";
@@ -26,13 +21,12 @@ export function commandNames({ subcommands }: Scope): string[] {
 export function commandNamed(scope: Scope, word = ""): string | undefined {
   // @link Subcommands.aliases
   word = (propertyOf(scope.subcommands?.aliases, word) as string | undefined) ?? word;
-  return commandNames(scope).find((name) => name === word);
+  return commandNames(scope).includes(word) ? word : undefined;
 }
 
 export function openSubcommand(parent: Scope, name: string): Scope {
   const { commands, path } = parent.subcommands!;
-  const { parse, flags, names } = parent;
-  return openScope(commands[name]!(), { parse, flags, path, names: [...names, name] });
+  return openScope(parent, commands[name]!(), path, parent.names.concat(name));
 }
 
 /** Makes a subcommand the current one. `word` is what the user called it. */
@@ -128,21 +122,23 @@ function withOwner(problem: Problem, scopes: readonly Scope[]): Problem {
   return owner ? { ...problem, describe: () => text } : { ...problem, tip: didYouMean(flag.typed) };
 }
 
-/** Once the flags have ended, reports a missing command, and explains the unknown flags. */
-export function finishCommands(parse: Parse): void {
-  // @link Subcommands.defaultCommand
-  for (const scope of defaultScopes(parse.scope)) enter(scope);
-  const { scope, scopes, root, words } = parse;
+/** Once the flags have ended, says of each unknown flag which command has it. */
+export function explainUnknownFlags(parse: Parse): void {
+  const { scopes } = parse;
   let all: Scope[] | undefined;
   parse.problems = parse.problems.map((problem, index) =>
     problem.code === "unknown-option" && index < MAX_SUGGESTIONS
       ? withOwner(problem, (all ??= [...scopes, ...scopesFrom(scopes[0]!)]))
       : problem,
   );
+}
+
+/** The line has ended at a command that has subcommands. */
+export function reportMissingCommand(parse: Parse): void {
+  const { scope, root, words } = parse;
   // @link Subcommands.optional
-  if (scope.subcommands?.optional) return;
-  if (!scope.subcommands) return;
-  const { path } = scope.subcommands;
+  if (scope.subcommands!.optional) return;
+  const { path } = scope.subcommands!;
   report({ ...root, path }, "missing-command", () => "missing command" + commandTip(scope));
   // With no words but commands, the user only wants to see which come next.
   parse.stopReporting ||= words.length === scope.names.length;

@@ -5,15 +5,15 @@ import { findFlag, listedFlag, openOption } from "./scope.ts";
 
 /** Finds `--tags[0]` and `--tags.0`. */
 export function indexedFlag(scope: Scope, typed: string): Flag | undefined {
-  const [, name, inBrackets, afterDot] = /^(-.+)(?:\[(\d{1,9})\]|\.(\d{1,9}))$/.exec(typed) ?? [];
-  const index = inBrackets ?? afterDot;
+  const [, name, suffix = ""] = /^(-.+)(\[\d{1,9}\]|\.\d{1,9})$/.exec(typed) ?? [];
+  const index = parseInt(suffix.slice(1));
   let flag = name ? listedFlag(scope, name) : undefined;
   // @link nestedFlag
   if (name) flag ??= nestedFlag(scope, name);
   if (!flag?.indexed || flag.gives !== undefined) return undefined;
   // @link Flag.hidesKey
-  if (flag.hidesKey) return { ...flag, index: Number(index) };
-  return { ...flag, typed, index: Number(index) };
+  if (flag.hidesKey) return { ...flag, index };
+  return { ...flag, typed, index };
 }
 
 /** Finds `--db.no-ssl`, which is another way to write `--no-db.ssl`. */
@@ -43,7 +43,6 @@ function entryFlag(record: Flag, negated: boolean): Flag | undefined {
  * `--hosts.<key>.port`.
  */
 export function nestedFlag(scope: Scope, typed: string): Flag | undefined {
-  if (typed[0] !== "-") return undefined;
   const segments = typed.split(/(?=\.|\[\d+\])/);
   /** Each index or key, with the list or record that it leads into. */
   const steps: [owner: Flag, step: Step][] = [];

@@ -14,12 +14,12 @@ export function wrappedCommand(parse: Parse, word: string): boolean {
 
 /** The flags in a word such as `-vx`, with undefined for one that is unknown. */
 export function flagsIn(scope: Scope, word: string): (Flag | undefined)[] {
-  if (scope.flags.has(word)) return [scope.flags.get(word)];
+  if (scope.flags.has(word)) return [findFlag(scope, word)];
   if (!looksLikeFlag(word) || word === "--") return [];
   if (word[1] === "-") return [findFlag(scope, splitAttached(word)[0])];
   const flags: (Flag | undefined)[] = [];
   for (let at = 1; at < word.length; at++) {
-    const flag = scope.flags.get("-" + word[at]);
+    const flag = findFlag(scope, "-" + word[at]);
     flags.push(flag);
     if (!flag || takesRest(flag, word.slice(at + 1))) break;
   }
@@ -30,7 +30,7 @@ export function flagsIn(scope: Scope, word: string): (Flag | undefined)[] {
 export function collectUnknownFlag(parse: Parse, word: string): boolean {
   const { scope } = parse;
   if (!flagsIn(scope, word).includes(undefined)) return false;
-  const list = scope.flags.get(scope.unknownFlag!)!;
+  const list = findFlag(scope, scope.unknownFlag!)!;
   if (!list.positional) give(list, word);
   // As an operand the word keeps its order, but it must not reach an earlier positional.
   else if (nextPositional(scope)?.path === list.path) scope.operands.push(parse.index - 1);

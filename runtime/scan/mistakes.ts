@@ -23,27 +23,31 @@ export function reportMissingValue(flag: Flag): void {
   const isLong = value === "--" || findFlag(parse.scope, splitAttached(value)[0]);
   const isFlag = isLong || parse.scope.flags.get(value.slice(0, 2))?.path;
   if (!isFlag) parse.index++;
-  const tip: Describe = ({ value }) => {
-    if (!isFlag) return `; ${attach(typed, value)} for one that starts with a dash`;
-    return flag.choices ? `: ${flag.choices.map(quote).join(", ")}` : "";
+  const describe: Describe = ({ value }) => {
+    if (isFlag)
+      return `${typed} needs a value${flag.choices ? `: ${flag.choices.map(quote).join(", ")}` : ""}`;
+    return `${typed} needs a value; ${attach(typed, value)} for one that starts with a dash`;
   };
-  const describe: Describe = (problem) => `${typed} needs a value${tip(problem)}`;
   report(flag, "missing-value", describe, { value });
 }
 
 /** The flag that a word most likely misspells. Negations and built-in flags lose a tie. */
-export function likelyFlag({ flags }: Scope, typed: string): Flag | undefined {
-  const rank = ({ path, gives }: Flag) => (path ? +(gives !== undefined) : 2);
-  let offered = [...flags.values()].sort((a, b) => rank(a) - rank(b));
+export function likelyFlag(scope: Scope, typed: string): Flag | undefined {
+  const { flags } = scope;
+  const rank = (name: string) => {
+    const { path, sets = {} } = flags.get(name)!;
+    return path ? +(name in sets) : 2;
+  };
+  let names = [...flags.keys()].sort((a, b) => rank(a) - rank(b));
   // @link Field.hidden
-  offered = offered.filter((flag) => !flag.hidden);
+  names = names.filter((name) => !flags.get(name)!.hidden);
   // One letter is no misspelling of another.
-  if (typed[1] !== "-") offered = offered.filter((flag) => flag.typed[1] === "-");
-  const names = offered.map((flag) => flag.typed);
+  if (typed[1] !== "-") names = names.filter((name) => name[1] === "-");
+  let meant = closest(typed, names);
   // `--host` is most likely meant for `--db.host`.
   // @link Field.shapes
-  if (!closest(typed, names)) return offered.find((flag) => flag.typed.endsWith("." + typed.slice(2)));
-  return flags.get(closest(typed, names)!);
+  meant ??= names.find((name) => name.endsWith("." + typed.slice(2)));
+  return findFlag(scope, meant ?? "");
 }
 
 /** `name` is the unknown flag: the word up to any `=`, or one letter of a cluster. */
@@ -51,7 +55,7 @@ export function reportUnknownFlag(parse: Parse, name: string): void {
   const { scope, index, afterUnknown, problems } = parse;
   // For `-verbose`, the whole word is the mistake, not its first unknown letter.
   const [typed, attached] = splitAttached(parse.words[index - 1]!);
-  const meant = problems[MAX_SUGGESTIONS - 1] ? undefined : likelyFlag(scope, typed);
+  const meant = problems.length < MAX_SUGGESTIONS ? likelyFlag(scope, typed) : undefined;
   if (meant) suppress(meant);
   if (attached === undefined) afterUnknown.add(index);
   // @link Field.arity
@@ -86,6 +90,7 @@ export function reportExtraWord(parse: Parse, index: number, tip?: string): void
 
 /** In `--color never`, the flag before the word, if it only takes `--color=never`. */
 function flagNeedingEquals({ scope, words }: Parse, index: number): Flag[] {
-  const flag = scope.flags.get(words[index - 1]!);
+  const before = words[index - 1] ?? "";
+  const flag = scope.flags.has(before) && findFlag(scope, before);
   return flag && flag.gives === undefined && scope.needEquals?.includes(flag.name) ? [flag] : [];
 }

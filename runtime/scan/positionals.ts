@@ -27,7 +27,8 @@ export function nextPositional({ positionals, operands }: Scope): Option | undef
 }
 
 /** Gives operands to the positionals, left to right, and removes them from the array. */
-function givePositionals({ parse, positionals }: Scope, operands: number[]): void {
+function givePositionals(scope: Scope, operands: number[]): void {
+  const { parse, positionals } = scope;
   for (const option of positionals) {
     let count = 1;
     // @link Field.arity
@@ -38,8 +39,8 @@ function givePositionals({ parse, positionals }: Scope, operands: number[]): voi
       const later = wordsNeeded(positionals.slice(positionals.indexOf(option) + 1));
       count = Math.max(wordsNeeded([option]), operands.length - later);
     }
-    const words = operands.splice(0, count).map((index) => parse.words[index]);
-    if (words.length > 0 && isGivenByFlag(option)) {
+    const taken = operands.splice(0, count);
+    if (taken.length > 0 && isGivenByFlag(option)) {
       positionals.forEach(suppress);
       operands.length = 0;
       const text = `${labelOf(option)} is given twice, by position and by ${option.name}`;
@@ -47,23 +48,29 @@ function givePositionals({ parse, positionals }: Scope, operands: number[]): voi
     }
     // @link Field.arity
     if (option.arity) {
+      const words = taken.map((index) => parse.words[index]);
       for (let at = 0; at < words.length; at += option.arity)
         give(option, words.slice(at, at + option.arity));
       continue;
     }
-    for (const word of words) give(option, word);
+    for (const index of taken) give(option, parse.words[index]);
   }
+}
+
+/** The operands without those that may be an unknown flag's value, unless a positional needs them. */
+function withoutFlagValues(scope: Scope): number[] {
+  let spare = scope.operands.length;
+  // @link Field.positional
+  spare -= wordsNeeded(scope.positionals);
+  const { afterUnknown } = scope.parse;
+  return scope.operands.filter((at) => !afterUnknown.has(at) || spare-- <= 0);
 }
 
 /** Binds a command's operands, and reports those that no positional takes. */
 export function bindPositionals(scope: Scope): void {
   const { parse } = scope;
-  // A word after an unknown flag may be its value, so it is dropped if no positional needs it.
-  let spare = scope.operands.length;
-  // @link Field.positional
-  spare -= wordsNeeded(scope.positionals);
-  const isKept = (index: number) => !parse.afterUnknown.has(index) || spare-- <= 0;
-  const operands = scope.operands.filter(isKept);
+  let operands = [...scope.operands];
+  if (parse.afterUnknown.size > 0) operands = withoutFlagValues(scope);
   // @link Field.positional
   givePositionals(scope, operands);
   for (const index of operands) reportExtraWord(parse, index);

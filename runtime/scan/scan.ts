@@ -1,19 +1,21 @@
 // Reads the arguments once, from left to right. It gives each word to an option, and converts none.
 import type { Flag, Input, Option, Parse } from "../base/state.ts";
 import { didYouMean } from "../base/suggest.ts";
-import { commandWord, finishCommands } from "./commands.ts";
+import { commandWord, enter, explainUnknownFlags, reportMissingCommand } from "./commands.ts";
+import { defaultScopes } from "./default-command.ts";
 import { reportMissingValue, reportUnknownFlag } from "./mistakes.ts";
 import { bindPositionals } from "./positionals.ts";
 import { findFlag } from "./scope.ts";
 
 /** A lone dash and a negative number are values, not flags. */
 export function looksLikeFlag(word: string): boolean {
-  return /^-(?!\.?\d|$)/.test(word);
+  return word[0] === "-" && !/^-(\.?\d|$)/.test(word);
 }
 
 /** Splits `--name=a=b` into `--name` and `a=b`. */
 export function splitAttached(word: string): [string, string?] {
-  return word.split(/=([^]*)/) as [string, string?];
+  const at = word.indexOf("=");
+  return at < 0 ? [word] : [word.slice(0, at), word.slice(at + 1)];
 }
 
 /** Takes the next word, unless it looks like a flag. */
@@ -60,7 +62,7 @@ function scanCluster(parse: Parse, word: string): void {
   if (long[3] && parse.scope.flags.has(long))
     parse.warnings.push(`${long.slice(1)} is read as short flags${didYouMean(long)}`);
   for (let at = 1; at < word.length; at++) {
-    const flag = parse.scope.flags.get("-" + word[at]);
+    const flag = findFlag(parse.scope, "-" + word[at]);
     if (!flag) return reportUnknownFlag(parse, "-" + word[at]);
     const rest = word.slice(at + 1);
     if (rest && takesRest(flag, rest)) return scanFlag(flag, rest.replace(/^=/, ""));
@@ -92,12 +94,16 @@ export function scanFlags(parse: Parse): void {
 /** Scans all the words. Those after `--` are never flags. */
 export function scan(parse: Parse): Parse {
   scanFlags(parse);
-  // @link Command.subcommands
-  finishCommands(parse);
+  // @link Subcommands.defaultCommand
+  for (const scope of defaultScopes(parse.scope)) enter(scope);
   const { scope, words } = parse;
+  // @link Command.subcommands
+  if (parse.problems.length > 0) explainUnknownFlags(parse);
+  // @link Command.subcommands
+  if (scope.subcommands) reportMissingCommand(parse);
   // @link Command.passthroughFlag
   while (scope.passthroughFlag && parse.index < words.length)
-    give(scope.flags.get(scope.passthroughFlag)!, words[parse.index++]);
+    give(findFlag(scope, scope.passthroughFlag)!, words[parse.index++]);
   while (parse.index < words.length) scope.operands.push(parse.index++);
   parse.scopes.forEach(bindPositionals);
   return parse;

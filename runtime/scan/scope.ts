@@ -9,12 +9,13 @@ import { withPathOption } from "../sources/from-file.ts";
 
 export function openOption(parse: Parse, field: Field, key = "", path = ""): Option {
   const name = field.flags?.split(" ")[0] ?? "";
-  return { ...field, parse, key, path, name, inputs: [], contents: { parts: [] } };
+  const contents = { parts: [] };
+  return { ...field, parse, key, path, name, inputs: [], contents };
 }
 
 /** An option for each field of the object at `path`. */
 export function openOptions(parse: Parse, fields: Fields, path: string): Option[] {
-  return Object.entries(fields).map(([key, field]) => openOption(parse, field, key, joinPath(path, key)));
+  return Object.keys(fields).map((key) => openOption(parse, fields[key]!, key, joinPath(path, key)));
 }
 
 const builtShapes: WeakMap<() => Shape, Shape> = /* @__PURE__ */ new WeakMap();
@@ -35,37 +36,46 @@ function withNested(outer: Option): Option[] {
   ];
 }
 
-/** Adds every spelling of these options' flags, which replace any of the same name. */
-function addFlags(flags: Scope["flags"], options: readonly Option[]): Scope["flags"] {
-  for (const option of options) {
-    for (const typed of option.flags?.split(" ") ?? []) flags.set(typed, { ...option, typed });
-    // @link Field.sets
-    for (const typed in option.sets) flags.set(typed, { ...option, typed, gives: option.sets[typed] });
-  }
-  return flags;
+/** Lists an option under every spelling of its flag, in place of any other that has that spelling. */
+function addFlags(flags: Scope["flags"], option: Option): void {
+  for (const typed of option.flags?.split(" ") ?? []) flags.set(typed, option);
+  for (const typed in option.sets) flags.set(typed, option);
 }
 
-/** Where a command stands, with the flags that it inherits. */
-type Position = Pick<Scope, "parse" | "names" | "path" | "flags">;
-
-export function openScope(command: Command, position: Position): Scope {
-  const options = openOptions(position.parse, command.fields, position.path);
+/** The scope of a command, which inherits its parent's flags. `names` lead to it, and its value is at `path`. */
+export function openScope(
+  { parse, flags }: Pick<Scope, "parse" | "flags">,
+  command: Command,
+  path = "",
+  names: readonly string[] = [],
+): Scope {
+  const options = openOptions(parse, command.fields, path);
   let all = options;
   // @link Field.shapes
   all = options.flatMap(withNested);
   // @link Field.fromFile
   all = all.flatMap(withPathOption);
-  return {
+  const scope: Scope = {
     ...command,
-    ...position,
+    parse,
+    names,
+    path,
     options,
-    flags: addFlags(new Map(position.flags), all),
+    flags: new Map(flags),
     operands: [],
     // @link Scope.positionals
-    positionals: all.filter((option) => option.positional),
+    positionals: [],
     // @link Scope.variables
-    variables: all.filter((option) => option.env),
+    variables: [],
   };
+  for (const option of all) {
+    addFlags(scope.flags, option);
+    // @link Scope.positionals
+    if (option.positional) scope.positionals.push(option);
+    // @link Scope.variables
+    if (option.env) scope.variables.push(option);
+  }
+  return scope;
 }
 
 /** A parse that stands before the first word. */
@@ -78,24 +88,34 @@ export function openParse(program: Program, words: readonly string[], settings: 
   // @link Parse.failures
   parse.failures = 0;
   parse.root = openOption(parse, {});
+  parse.builtIns = {};
+  const flags = new Map<string, Option>();
   // A built-in option is no property of the value, so it has no path.
-  parse.builtIns = openOptions(parse, program.builtIns, "").map((option) => ({ ...option, path: "" }));
-  const flags = addFlags(new Map(), parse.builtIns);
-  parse.scope = openScope(program, { parse, names: [], path: "", flags });
+  for (const key in program.builtIns) {
+    parse.builtIns[key] = openOption(parse, program.builtIns[key]!, key);
+    addFlags(flags, parse.builtIns[key]);
+  }
+  parse.scope = openScope({ parse, flags }, program);
   parse.scopes = [parse.scope];
   return parse;
 }
 
-/** Finds a listed flag, also when it is spelt like its property: `--dryRun`. */
-export function listedFlag({ flags }: Scope, typed: string): Flag | undefined {
-  const exact = flags.get(typed);
-  if (exact || !/^--(?!-).*[^a-z\d.-]/.test(typed)) return exact;
-  const fits = (flag: Flag) => typed.endsWith(flag.key) && squash(typed) === squash(flag.typed);
-  const flag = [...flags.values()].find(fits);
-  return flag && { ...flag, typed };
+/** The listed spelling of a flag that is typed like its property: `--dry-run` for `--dryRun`. */
+function listedSpelling({ flags }: Scope, typed: string): string | undefined {
+  if (!/^--(?!-).*[^a-z\d.-]/.test(typed)) return undefined;
+  const fits = (one: string) => typed.endsWith(flags.get(one)!.key) && squash(typed) === squash(one);
+  return [...flags.keys()].find(fits);
+}
+
+/** Finds a flag that has no index or key in it. */
+export function listedFlag(scope: Scope, typed: string): Flag | undefined {
+  const listed = scope.flags.has(typed) ? typed : listedSpelling(scope, typed);
+  const option = scope.flags.get(listed!);
+  return option && { ...option, typed, gives: option.sets?.[listed!] };
 }
 
 export function findFlag(scope: Scope, typed: string): Flag | undefined {
+  if (typed[0] !== "-") return undefined;
   let flag = listedFlag(scope, typed);
   // @link Field.indexed
   flag ??= indexedFlag(scope, typed);

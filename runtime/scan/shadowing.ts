@@ -5,7 +5,7 @@ import { scanFlags } from "./scan.ts";
 
 /** Gives the parent its flags back. The built-in flags have no path, and stay replaced. */
 export function yieldToParent(scope: Scope, parent: Scope): void {
-  for (const [typed, flag] of parent.flags) if (flag.path) scope.flags.set(typed, flag);
+  for (const [typed, option] of parent.flags) if (option.path) scope.flags.set(typed, option);
 }
 
 /** Enters the command whose name is the word at `at`, and scans the words from the current one up to that name. */
@@ -20,6 +20,6 @@ export function enterEarly(parse: Parse, name: string, at: number): true {
   scanFlags(parse);
   parse.words = words;
   parse.index = at + 1;
-  for (const [typed, flag] of own) scope.flags.set(typed, flag);
+  for (const [typed, option] of own) scope.flags.set(typed, option);
   return true;
 }

@@ -21,23 +21,23 @@ function intendedFlag(scope: Scope, typed: string): Flag | undefined {
 }
 
 /** Whether a word is a record's flag and then a key, as in `--label.env`. */
-function hasKeyAfter(flag: Flag, typed: string): boolean {
+function hasKeyAfter(flag: Option, typed: string): boolean {
   // @link Field.entry
   if (flag.entry) return typed[flag.name.length] === ".";
   return flag.name === typed;
 }
 
 /** Whether a word is a flag with its value run into it, as in `--token:abc`, and not a longer name. */
-function runsIntoValue(flag: Flag, typed: string): boolean {
+function runsIntoValue(flag: Option, typed: string): boolean {
   const rest = flag.name && typed.startsWith(flag.name) ? typed.slice(flag.name.length) : "";
   return !!rest && (hasKeyAfter(flag, typed) || !/^([.-][a-z]+)+$/.test(rest));
 }
 
 /** Whether a word that nothing takes may be a required secret that lacks its flag. */
-function isSecretMissing(parse: Parse, secrets: readonly Flag[]): boolean {
+function isSecretMissing(parse: Parse, secrets: readonly Option[]): boolean {
   // `--print-config` reports no missing field.
-  const printsConfig = parse.builtIns.some(({ key, inputs }) => key === "printConfig" && inputs[0]);
-  const isMissing = ({ path }: Flag): boolean =>
+  const printsConfig = !!parse.builtIns["printConfig"]?.inputs[0];
+  const isMissing = ({ path }: Option): boolean =>
     printsConfig ||
     parse.problems.some(({ code, option }) => code === "missing-required" && option.path === path);
   return parse.scope.positionals.length === 0 && secrets.some(isMissing);
@@ -55,7 +55,7 @@ export function misplacedSecrets(parse: Parse, given: ReadonlySet<unknown>): Map
   const anyOperandMayBeSecret = hasSecretPositional || isSecretMissing(parse, secrets);
   const found = new Map<string, string>();
   /** The latest flag, or the one that it misspells, and the index of its value. */
-  let [flag, valueAt]: [Flag | undefined, number] = [undefined, -1];
+  let [flag, valueAt]: [Option | undefined, number] = [undefined, -1];
   let isAfterFlag = false;
   let guesses = 0;
   const guess = (typed: string) => (guesses++ < MAX_PROBLEMS ? intendedFlag(scope, typed) : undefined);

@@ -20,7 +20,7 @@ export function permittedVariable(option: Option, name: string): string | undefi
 
 /** Adds each option's environment variable below its flags. An empty variable counts as unset. */
 export function addVariables(parse: Parse): Printable | undefined {
-  for (const option of parse.scopes.flatMap(({ variables }) => variables)) {
+  for (const option of parse.scopes.flatMap((scope) => scope.variables)) {
     const { inputs, env: name = "" } = option;
     const value = permittedVariable(option, name);
     if (value === undefined) return failure(parse);

@@ -4,13 +4,17 @@ import { quote } from "../base/wording.ts";
 import { refuse } from "../read/invalid.ts";
 import { toNumber } from "./numbers.ts";
 
+const TRUE_WORDS = ["true", "yes", "y", "on", "1"];
+export const FALSE_WORDS: readonly string[] = ["false", "no", "n", "off", "0"];
+
 export function boolean(option: Option<boolean>): boolean | undefined {
   if (!option.input) return undefined;
   const { value } = option.input;
   // @link Input.form or Field.arity
   if (typeof value === "object") return refuse(option, "true or false");
-  if (/^(true|yes|y|on|1)$/i.test(String(value))) return true;
-  return /^(false|no|n|off|0)$/i.test(String(value)) ? false : refuse(option, "true or false");
+  const word = String(value).toLowerCase();
+  if (TRUE_WORDS.includes(word)) return true;
+  return FALSE_WORDS.includes(word) ? false : refuse(option, "true or false");
 }
 
 /** Takes only `true` and `false`, so that a union's other members get `1` and `no`. */

@@ -3,16 +3,20 @@ import { withInputs } from "../read/fields.ts";
 import type { Convert } from "../read/fields.ts";
 import { refuse } from "../read/invalid.ts";
 
+/** Reads the spellings that `Number` gets wrong: it takes blank text and spaces, and not `1_000` or `-0x10`. */
+function spelledNumber(text: string): number {
+  const separators = /0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g;
+  const [, sign, digits] = /^([+-]?)([\d.]\S*)$/.exec(text.replace(separators, "")) ?? [];
+  return Number(sign + "1") * Number(digits);
+}
+
 /** NaN for anything but a finite number or its text, such as `1e3`, `-0x10` or `1_000`. */
 export function toNumber(value: unknown): number {
   // @link Input.form or Field.arity
   if (typeof value === "object") return NaN;
-  if (typeof value === "number") return Number.isFinite(value) ? value : NaN;
+  if (typeof value === "number") return isFinite(value) ? value : NaN;
   const text = String(value);
-  const separators = /0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g;
-  // `Number` would take blank text and spaces, and it takes no sign before `0x`.
-  const [, sign, digits] = /^([+-]?)([\d.]\S*)$/.exec(text.replace(separators, "")) ?? [];
-  return toNumber(Number(sign + "1") * Number(digits));
+  return toNumber(String(+text) === text ? +text : spelledNumber(text));
 }
 
 export function number(option: Option<number>): number | undefined {
@@ -22,7 +26,7 @@ export function number(option: Option<number>): number | undefined {
   if (option.input.form === "final" && Math.abs(option.input.value as number) === Infinity)
     return option.input.value as number;
   const value = toNumber(option.input.value);
-  return Number.isNaN(value) ? refuse(option, "a number") : value;
+  return isNaN(value) ? refuse(option, "a number") : value;
 }
 
 export function integer(option: Option<number>): number | undefined {

@@ -1,5 +1,4 @@
 // What `--print-config` must know beyond the value, so that what it prints reads back as that value.
-import { builtIn } from "../base/state.ts";
 import type { Option, Parse, UserFunction } from "../base/state.ts";
 import { hasSource } from "../read/invalid.ts";
 import { isUnset } from "../rules/given.ts";
@@ -24,7 +23,7 @@ function printLogOf({ scopes }: Parse): PrintLog {
 
 /** Programs that share a runtime may lack the flag. */
 function willPrint(parse: Parse): boolean {
-  return !parse.dryRun && !!(builtIn(parse, "printConfig") as Option | undefined)?.inputs[0];
+  return !parse.dryRun && !!parse.builtIns["printConfig"]?.inputs[0];
 }
 
 export function noteGivenText(

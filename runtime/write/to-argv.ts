@@ -60,7 +60,8 @@ function writeField(line: CommandLine, option: Option, value: never): void {
 export function writeFields(line: CommandLine, shape: Shape, value: unknown): string[] {
   // Reading the fields with nothing given tells their defaults.
   const { root } = line;
-  const options = readOptions(shape, openOptions(root.parse, shape.fields, ""), root);
+  const declared = openOptions(root.parse, shape.fields, "");
+  const options = readOptions(shape, declared, root);
   // @link implying
   assumeImplications(options, value);
   for (const option of options) {
@@ -112,7 +113,7 @@ export function wordsFor(
 
 /** Why a parse did not give this value, or undefined if it did. */
 function reasonToDiffer(parse: Parse, value: object): string | undefined {
-  const isBuiltIn = parse.builtIns.some(({ inputs }) => inputs[0]);
+  const isBuiltIn = Object.values(parse.builtIns).some(({ inputs }) => inputs[0]);
   const read = isBuiltIn ? undefined : (parse.root.value as object);
   const differs = (key: string) => fingerprint(propertyOf(read, key)) !== fingerprint(propertyOf(value, key));
   const key = Object.keys({ ...read, ...value }).find(differs);

@@ -30,7 +30,8 @@ function expandHome(settings: Options, name: string): string {
 }
 
 export function locateFile(settings: Options, name: string): string {
-  return resolvePath(settings, expandHome(settings, name));
+  const mayNameHome = name[0] === "~" || name[0] === "$";
+  return resolvePath(settings, mayNameHome ? expandHome(settings, name) : name);
 }
 
 interface FileStats {

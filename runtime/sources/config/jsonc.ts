@@ -1,9 +1,7 @@
 import { FileError, lineAt } from "../../base/files.ts";
-import { setProperty } from "../../base/properties.ts";
+import { propertyOf, setProperty } from "../../base/properties.ts";
 import { quote } from "../../base/wording.ts";
 import { MAX_DEPTH, TOO_DEEP, jsonOf } from "../../types/json.ts";
-
-const LITERALS: Record<string, unknown> = { true: true, false: false, null: null };
 
 // The data is never changed, so millions of empty values can share one object.
 const EMPTY_OBJECT: object = {};
@@ -49,7 +47,7 @@ export function parseJsonc(text: string, verbatim = false, own: readonly string[
   const readWord = (): unknown => {
     word.lastIndex = at;
     const found = word.exec(text)?.[0] ?? expected("a value");
-    const value = /^(true|false|null)$/.test(found) ? LITERALS[found] : jsonOf(found);
+    const value = jsonOf(found);
     if (value === undefined) fail("expected a value: a number, true, false, null, or text in double quotes");
     at += found.length;
     if (verbatim) return found;
@@ -80,8 +78,7 @@ export function parseJsonc(text: string, verbatim = false, own: readonly string[
       const key = peek() === '"' ? readString() : expected("a key in double quotes");
       // Other tools' keys in a shared file may repeat, as "//" does for comments in package.json.
       const isOwnKey = isOwn && key === (own[depth] ?? key);
-      if (isOwnKey && Object.prototype.hasOwnProperty.call(object, key))
-        fail(`the key ${quote(key)} is given twice`);
+      if (isOwnKey && propertyOf(object, key) !== undefined) fail(`the key ${quote(key)} is given twice`);
       if (peek() !== ":") expected("':'");
       at++;
       if (object === EMPTY_OBJECT) object = {};

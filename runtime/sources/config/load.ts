@@ -3,7 +3,6 @@ import type { ConfigFile, ConfigSettings, Stage } from "../../base/definition.ts
 import { FileError, describeFileError, readText } from "../../base/files.ts";
 import { isSuppressed, report } from "../../base/problems.ts";
 import { propertyOf } from "../../base/properties.ts";
-import { builtIn } from "../../base/state.ts";
 import type { Input, Parse } from "../../base/state.ts";
 import { quote } from "../../base/wording.ts";
 import { partOf } from "../../read/inputs.ts";
@@ -38,7 +37,7 @@ function loadFile(parse: Parse, config: ConfigSettings, [name, key]: ConfigFile)
 export function addConfigFiles(config: ConfigSettings = {}): Stage {
   return (parse) => {
     const { settings } = parse;
-    const flag = builtIn(parse, "config");
+    const flag = parse.builtIns["config"]!;
     if (parse.stopReporting || isSuppressed(flag)) return failure(parse);
     // `--no-config` gives false.
     const named = flag.inputs.map((input) => input.value as string | false);

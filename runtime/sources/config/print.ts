@@ -1,6 +1,6 @@
 import type { Printable } from "../../base/api.ts";
 import { report } from "../../base/problems.ts";
-import { builtIn, last, partsWithin } from "../../base/state.ts";
+import { last, partsWithin } from "../../base/state.ts";
 import type { Option, Parse, Scope } from "../../base/state.ts";
 import { printable, quote } from "../../base/wording.ts";
 import { findKey } from "../../objects/keys.ts";
@@ -84,7 +84,7 @@ function sectionOf(parse: Parse, depth: number, own: readonly Printed[], entries
 
 /** For `--print-config`: the values as a config file. A missing value is no error here. */
 export function printConfig(parse: Parse): Printable | undefined {
-  if (!builtIn(parse, "printConfig").inputs[0]) return undefined;
+  if (!parse.builtIns["printConfig"]!.inputs[0]) return undefined;
   parse.problems = parse.problems.filter(
     ({ code }) => code !== "missing-required" && code !== "missing-command",
   );
