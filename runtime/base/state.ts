@@ -88,9 +88,8 @@ export interface Option<Declared = unknown> extends Field {
   ruleAt?: string;
 }
 
-export interface Contents {
-  /** The options of an object's fields, or of a collection's items. */
-  readonly parts: Option[];
+/** The options of an object's fields, or of a collection's items. */
+export interface Contents extends Array<Option> {
   /** The value, if it is an object. Its fields have sources, and it has none. */
   object?: unknown;
 }
@@ -208,7 +207,7 @@ export function joinPath(path: string, step: Step): string {
 
 /** The options of all the values within one, each before its own parts. */
 export function partsWithin({ contents }: Option): Option[] {
-  return contents.parts.flatMap((part) => [part, ...partsWithin(part)]);
+  return contents.flatMap((part) => [part, ...partsWithin(part)]);
 }
 
 /** A copy of a parse, so that a value can be read again with no trace left. */

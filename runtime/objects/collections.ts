@@ -23,13 +23,13 @@ export function readItem(owner: Option, convert: Convert<never>, step: Step, inp
     ...withInputs(owner, inputs),
     key: String(step),
     path: joinPath(owner.path, step),
-    contents: { parts: [] },
+    contents: [],
   };
   item.item = item;
   // @link Field.secret
   hideEntryKey(item, owner, step);
   parse.itemCount = (parse.itemCount ?? 0) + 1;
-  if (parse.itemCount <= MAX_KEPT_ITEMS || parse.keepsItems) owner.contents.parts.push(item);
+  if (parse.itemCount <= MAX_KEPT_ITEMS || parse.keepsItems) owner.contents.push(item);
   else parse.readAllItems ??= () => readValue(fork(parse, { keepsItems: true }));
   return (item.value = convert(item as Option<never>));
 }

@@ -74,7 +74,7 @@ function readVariant(option: Option, union: Variants): object | undefined {
   const named = naming && discriminantOption(option, naming, discriminant);
   const name = named ? (named.value = choice(named, names)) : unnamed;
   if (name === undefined) return undefined;
-  if (named) option.contents.parts.push(named);
+  if (named) option.contents.push(named);
   // @link Variants.flag
   if (named && union.flag) Object.assign(named, { value: name === "true" });
 

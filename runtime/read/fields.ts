@@ -63,9 +63,9 @@ export function readShape(shape: Shape, declared: readonly Option[], owner: Opti
   const options: Option[] = [];
   for (const option of declared) {
     const input = last(option.inputs);
-    options.push({ ...option, parse, input, contents: { parts: [] } });
+    options.push({ ...option, parse, input, contents: [] });
   }
-  owner.contents.parts.push(...options);
+  owner.contents.push(...options);
   // @link Parse.failures
   if (parse.suppressed.size > 0 && options.some((option) => !option.input && isSuppressed(option)))
     parse.failures++;
@@ -82,7 +82,7 @@ export function readShape(shape: Shape, declared: readonly Option[], owner: Opti
 
 /** Reads an object's fields alone, with no rules or class around them, and returns their options. */
 export function readOptions(shape: Shape, declared: readonly Option[], owner: Option): Option[] {
-  const contents: Contents = { parts: [] };
+  const contents: Contents = [];
   readShape({ fields: shape.fields, read: shape.read }, declared, { ...owner, contents });
-  return contents.parts;
+  return contents;
 }

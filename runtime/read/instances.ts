@@ -56,7 +56,7 @@ function readOnly(
   test: (key: string) => boolean,
 ): [string, unknown][] {
   const parse = dryRunOf(owner.parse);
-  const blank = (option: Option): Option => withInputs({ ...option, parse, contents: { parts: [] } }, []);
+  const blank = (option: Option): Option => withInputs({ ...option, parse, contents: [] }, []);
   const value = readFields(
     shape,
     options.map((option) => (test(option.key) ? option : blank(option))),

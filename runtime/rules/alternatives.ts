@@ -93,7 +93,7 @@ export function oneOf(members: readonly Alternative[], sets?: readonly (readonly
     for (const option of absent) {
       setInputs(option, []);
       option.value = undefined;
-      option.contents.parts.length = 0;
+      option.contents.length = 0;
     }
     const own = entries.filter(([key]) => !absent.some((option) => option.key === key));
     // @link oneOfWithBooleans

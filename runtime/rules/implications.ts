@@ -25,7 +25,7 @@ function impliedValues(triggers: readonly Option[]): Map<string, unknown> {
 
 /** The options after a dry run of `read`, which leaves out those of an exclusive member that is not chosen. */
 function previewWith(read: ReadShape, shape: Shape, options: readonly Option[], owner: Option): Option[] {
-  const trial: Option = { ...owner, parse: dryRunOf(owner.parse), contents: { parts: [] } };
+  const trial: Option = { ...owner, parse: dryRunOf(owner.parse), contents: [] };
   readShape({ ...shape, wrapRead: read }, options, trial);
   return partsWithin(trial);
 }

@@ -40,7 +40,7 @@ function givePositionals(scope: Scope, operands: number[]): void {
       count = Math.max(wordsNeeded([option]), operands.length - later);
     }
     const taken = operands.splice(0, count);
-    if (taken.length > 0 && isGivenByFlag(option)) {
+    if (taken.length > 0 && option.inputs[0] && isGivenByFlag(option)) {
       positionals.forEach(suppress);
       operands.length = 0;
       const text = `${labelOf(option)} is given twice, by position and by ${option.name}`;

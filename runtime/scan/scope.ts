@@ -9,8 +9,7 @@ import { withPathOption } from "../sources/from-file.ts";
 
 export function openOption(parse: Parse, field: Field, key = "", path = ""): Option {
   const name = field.flags?.split(" ")[0] ?? "";
-  const contents = { parts: [] };
-  return { ...field, parse, key, path, name, inputs: [], contents };
+  return { ...field, parse, key, path, name, inputs: [], contents: [] };
 }
 
 /** An option for each field of the object at `path`. */

@@ -20,20 +20,22 @@ export function permittedVariable(option: Option, name: string): string | undefi
 
 /** Adds each option's environment variable below its flags. An empty variable counts as unset. */
 export function addVariables(parse: Parse): Printable | undefined {
-  for (const option of parse.scopes.flatMap((scope) => scope.variables)) {
-    const { inputs, env: name = "" } = option;
-    const value = permittedVariable(option, name);
-    if (value === undefined) return failure(parse);
-    if (!value) continue;
-    const input: Input = { value, name, layer: ENVIRONMENT };
-    // @link Option.route
-    input.route = option.route;
-    // @link Field.shapes or Field.splitText
-    if (option.route ?? option.splitText) {
-      addVariableParts(option, input);
-      continue;
+  for (const { variables } of parse.scopes) {
+    for (const option of variables) {
+      const { inputs, env: name = "" } = option;
+      const value = permittedVariable(option, name);
+      if (value === undefined) return failure(parse);
+      if (!value) continue;
+      const input: Input = { value, name, layer: ENVIRONMENT };
+      // @link Option.route
+      input.route = option.route;
+      // @link Field.shapes or Field.splitText
+      if (option.route ?? option.splitText) {
+        addVariableParts(option, input);
+        continue;
+      }
+      inputs.unshift(input);
     }
-    inputs.unshift(input);
   }
   return undefined;
 }

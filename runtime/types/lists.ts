@@ -42,7 +42,8 @@ export function list<Declared extends readonly unknown[], Out>(
     }
     items[input.index ?? items.length] = convert(withInputs(option, [{ ...input, index: undefined }]));
   }
-  return hasGap(option, items) ? undefined : (items as Present<Out>[]);
+  if (items.includes(undefined) && hasGap(option, items)) return undefined;
+  return items as Present<Out>[];
 }
 
 /** A list where one word may hold several items, as in `[1,2]` or `a,b`. */

@@ -49,8 +49,7 @@ export function givenText(parse: Parse, code: UserFunction, value: unknown): unk
 
 /** Call it once an object is read. Its fields are the last `count` of its option's parts. */
 export function noteFields({ parse, contents }: Option, object: object, count: number): void {
-  if (willPrint(parse))
-    printLogOf(parse).fields.set(object, contents.parts.slice(contents.parts.length - count));
+  if (willPrint(parse)) printLogOf(parse).fields.set(object, contents.slice(contents.length - count));
 }
 
 /** An option's value as data. Undefined for a default that cannot be printed whole, and so is left to apply again. */

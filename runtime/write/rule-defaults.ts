@@ -38,11 +38,9 @@ export function droppingDefaults(readAndCheck: ReadShape): ReadShape {
     const declared = fields.map((option) => ({ ...option }));
     const readWithout = (displaced: string[]): [options: Option[], isValid: boolean] => {
       const trial = fork(parse, { problems: [], droppedDefaults: [] });
-      const copies = declared.map((one) =>
-        withInputs({ ...one, parse: trial, contents: { parts: [] } }, one.inputs),
-      );
+      const copies = declared.map((one) => withInputs({ ...one, parse: trial, contents: [] }, one.inputs));
       for (const one of copies) dropIfDisplaced(one, displaced);
-      readAndCheck(shape, copies, { ...owner, parse: trial, contents: { parts: [] }, displaced });
+      readAndCheck(shape, copies, { ...owner, parse: trial, contents: [], displaced });
       return [optionsWithin(copies), trial.problems.length === 0];
     };
     const [problems, failures] = [parse.problems.length, parse.failures];

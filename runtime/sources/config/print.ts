@@ -39,7 +39,7 @@ function printOption(option: Option): Printed[] {
   // @link Option.omitDefault
   isLeftOut = !!option.omitDefault && !hasSource(option);
   if (value !== null && !isLeftOut && writer?.shapeOf?.(value as never))
-    return [{ key, children: contents.parts.flatMap(printOption) }];
+    return [{ key, children: contents.flatMap(printOption) }];
   const data = printedData(option);
   if (data === undefined) return [];
   const json = jsonText(data);
@@ -61,7 +61,7 @@ function linesOf(entries: readonly Printed[], indent: string): string[] {
 /** A command's own options as they were read. */
 function optionsRead({ root }: Parse, { path, options }: Scope): Option[] {
   const owner = [root, ...partsWithin(root)].find((option) => option.path === path);
-  return options.length > 0 ? (owner?.contents.parts ?? []) : [];
+  return options.length > 0 ? (owner?.contents ?? []) : [];
 }
 
 /**
