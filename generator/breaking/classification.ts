@@ -243,8 +243,8 @@ const CLASSIFICATIONS = {
     ref: "compared",
     call: "compared",
     known: "compared",
-    leftToFunction: "compared",
-    shown: "compared",
+    computed: "compared",
+    shown: "help",
     fresh: "code",
   } satisfies Classifications<DefaultValue>,
   // The parts below are compared as sets and never one to one, so a new member needs a rule, not "breaking".

@@ -67,9 +67,10 @@ export type Default = (
     }
   | {
       readonly kind: "prose";
+      /** What help shows. */
       readonly text: string;
-      /** It is a parameter's initializer, which the user's function evaluates. */
-      readonly computed?: boolean;
+      /** The source of a parameter's initializer, which the user's function evaluates. */
+      readonly expression?: string;
     }
   | {
       /** Whatever the field holds in a new instance of its shape's class. */
@@ -80,8 +81,10 @@ export type Default = (
       readonly hasClassDefaults?: boolean;
       /** For an object literal, those of its properties that are written as literals. */
       readonly literalParts?: { readonly [key: string]: Data };
-      /** Its source text. */
+      /** What help shows. */
       readonly text: string;
+      /** Its source. */
+      readonly expression: string;
     }
 ) & {
   /**

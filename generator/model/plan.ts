@@ -124,11 +124,7 @@ export interface OptionProblem {
 
 /** What an option is when no source gives it. */
 export type DefaultValue = (
-  | {
-      readonly kind: "none";
-      /** It is a parameter with an initializer, which the user's function evaluates. `shown` is that code. */
-      readonly leftToFunction?: true;
-    }
+  | { readonly kind: "none" }
   | {
       /** Read at parse time, as a value in a config file would be. */
       readonly kind: "data";
@@ -156,6 +152,8 @@ export type DefaultValue = (
 ) & {
   /** What help says. Absent unless the user wrote a default, and empty if nothing that can be typed gives it. */
   readonly shown?: string;
+  /** The initializer that the user's class or function evaluates, with its value if the source shows that. */
+  readonly computed?: { readonly expression: string; readonly value: Data | undefined };
 };
 
 export interface CommandPlan {

@@ -223,13 +223,17 @@ function settleWritten(
   });
 
   if (given.kind === "prose") {
-    const shown = given.text;
-    if (field.optional && given.computed)
-      return { defaultValue: { kind: "none", leftToFunction: true, shown } };
+    const { text: shown, expression, knownValue: value } = given;
+    if (field.optional && expression)
+      return { defaultValue: { kind: "none", shown, computed: { expression, value } } };
     if (field.optional || given.foreign) return { defaultValue: { ...implicit, shown } };
     const hint =
       "write a literal, or {@link name} for an exported constant or function; or make the field optional to only show this text";
-    return refuse("default-not-a-value", `the default of '${field.key}' is not a value: ${given.text}`, hint);
+    return refuse(
+      "default-not-a-value",
+      `the default of '${field.key}' is not a value: ${expression ?? shown}`,
+      hint,
+    );
   }
   if (given.kind === "initializer")
     return {
@@ -237,6 +241,7 @@ function settleWritten(
         kind: "initializer",
         fresh: given.fresh,
         shown: given.text,
+        computed: { expression: given.expression, value: given.knownValue },
       },
     };
   if (given.kind === "code") {
@@ -293,7 +298,7 @@ export function settleDefault(
   if (typeof known !== "string") {
     // An object has no text of its own, so its JSON replaces the code that help would show.
     const { field, takes, nested } = target;
-    const json = settled.defaultValue.shown && defaultText(field, takes, nested, given.knownValue);
+    const json = settled.defaultValue.computed && defaultText(field, takes, nested, given.knownValue);
     return { defaultValue: { ...settled.defaultValue, shown: known.shown ?? json } };
   }
   // An object may have more properties than the command line gives it.

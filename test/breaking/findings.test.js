@@ -19,6 +19,8 @@ async function compared(pairs) {
 
 const using = (code, members) => sourceOf(members, "", code);
 const tagged = (tags, members = "") => sourceOf(members, tags);
+const withInitializer = (prose, code) =>
+  `/** @cli tool */ export class Tool { /** @default ${prose} */ jobs: number = ${code}; }`;
 const FILE = "/** @positional */ file?: string;\n";
 const FROM_ENV = "/** @env A */ a?: string";
 const TREE = "interface Tree { n?: number; kids?: Tree[] }";
@@ -133,6 +135,10 @@ const BREAKING = [
   [
     ...[60, 5].map((n) => `/** @cli tool */ export function tool(wait = ${n} * 1000) {}`),
     "the default of --wait changed from 60000 to 5000",
+  ],
+  [
+    ...[1, 2].map((n) => withInitializer("one for each core", `Math.abs(${n})`)),
+    "the default of --jobs changed from Math.abs(1) to Math.abs(2)",
   ],
   [...["x", "y"].map((word) => `/** @secret @default ${word} */ a: string`), "the default of --a changed"],
   ["host?: string", "/** @short h */ host?: string", "-h now stands for --host"],
@@ -284,6 +290,7 @@ const HARMLESS = [
     using("export const USUAL = 1;", "/** @default {@link USUAL} */ n: number"),
   ],
   ["60 * 1000", "60_000"].map((wait) => `/** @cli tool */ export function tool(wait = ${wait}) {}`),
+  ["one for each core", "all the cores"].map((prose) => withInitializer(prose, "Math.abs(1)")),
   ["valid", "isValid"].map((name) =>
     using(`export const ${name} = ${VALID}`, `/** @validate ${name} */ n: number`),
   ),

@@ -37,7 +37,26 @@ test("help shows the value of a default that the source gives away, and not its 
   expect(shown).toEqual(cases.flatMap(([, , text]) => Object.keys(FORMS).map(() => text)));
 });
 
-test("such a default is checked at generation, with a warning", async () => {
+test("help shows the code of any other initializer, but not a name that would pass for the value", async () => {
+  const before = "const HOST = String(Date.now()), config = { host: HOST };";
+  const cases = [
+    ["string", "HOST", undefined],
+    ["string", "config.host", undefined],
+    ["string", "(HOST as string)", undefined],
+    ["string", "String(1)", "String(1)"],
+    ["number", "Number.MAX_VALUE", "Number.MAX_VALUE"],
+  ];
+  const { parsers } = await buildParsers(
+    cases.flatMap(([type, code]) => [
+      `${before}\n/** @cli */ export class Tool { size: ${type} = ${code}; }`,
+      `${before}\n/** @cli */ export function tool(size: ${type} = ${code}) { return size; }`,
+    ]),
+  );
+  const shown = parsers.map((parser) => /\[default: (.*?)\]/.exec(parser.help())?.[1]);
+  expect(shown).toEqual(cases.flatMap(([, , text]) => [text, text]));
+});
+
+test("a default that the source gives away is checked at generation, with a warning", async () => {
   const results = await readAll(inEachForm("@maximum 100", "number", "5 * MINUTE"));
   expect(results.map(({ diagnostics }) => diagnostics)).toMatchObject(
     results.map(() => [{ severity: "warning", code: "invalid-default" }]),
@@ -47,7 +66,7 @@ test("such a default is checked at generation, with a warning", async () => {
 test("constants that refer to each other have no known value", async () => {
   const source = "const a: number = b + 1, b: number = a + 1;\n/** @cli */ export function tool(size = a) {}";
   const [{ plan }] = await readAll([source]);
-  expect(plan.root.options[0].defaultValue.shown).toBe("a");
+  expect(plan.root.options[0].defaultValue.computed).toEqual({ expression: "a", value: undefined });
 });
 
 test("help shows the parts of a constant that is built from others", async () => {

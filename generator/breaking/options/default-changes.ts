@@ -20,29 +20,14 @@ function withSortedKeys(data: Data): Data {
   );
 }
 
-/** The value of sums and products of plain numbers, such as `60 * 1000`. */
-function arithmetic(text: string): number | undefined {
-  if (!/^[\d_. *+]+$/.test(text) || text.includes("**")) return undefined;
-  const product = (term: string): number =>
-    term.split("*").reduce((result, factor) => result * Number(factor.replaceAll("_", "")), 1);
-  return text.split("+").reduce((sum, term) => sum + product(term), 0);
-}
-
-/** The code that computes a default, if the user's function or class does. */
-function expressionOf({ defaultValue }: Option): string | undefined {
-  const computed =
-    defaultValue.kind === "initializer" || (defaultValue.kind === "none" && defaultValue.leftToFunction);
-  return computed ? defaultValue.shown : undefined;
-}
-
 function linkedDefault({ defaultValue }: Option): Extract<DefaultValue, { kind: "code" }> | undefined {
   return defaultValue.kind === "code" ? defaultValue : undefined;
 }
 
 function defaultData(option: Option): Data | undefined {
-  const expression = expressionOf(option);
-  if (expression !== undefined) return arithmetic(expression);
-  return option.defaultValue.kind === "code" ? option.defaultValue.known : literalDefault(option);
+  const { defaultValue } = option;
+  if (defaultValue.computed) return defaultValue.computed.value;
+  return defaultValue.kind === "code" ? defaultValue.known : literalDefault(option);
 }
 
 /** To a script, an absent value is the same as a false, null or empty one. */
@@ -56,13 +41,13 @@ function isLikeAbsent(option: Option, data: Data | undefined): boolean {
 function describeDefault(option: Option): string {
   const [data, code] = [defaultData(option), linkedDefault(option)];
   if (data !== undefined) return showData(withSortedKeys(data)) || "empty";
-  return expressionOf(option) ?? (code ? `what ${code.ref.name} gives` : "none");
+  return option.defaultValue.computed?.expression ?? (code ? `what ${code.ref.name} gives` : "none");
 }
 
 /** Equal for two options with the same default. */
 function comparableDefault(option: Option): string {
   const data = defaultData(option);
-  if (data === undefined && (linkedDefault(option) || expressionOf(option)))
+  if (data === undefined && (linkedDefault(option) || option.defaultValue.computed))
     return describeDefault(option)
       .replace(/\s|,(?=\s*[)\]}])/g, "")
       .replaceAll("'", '"');

@@ -145,7 +145,7 @@ function withCheckedDefault(reader: Reader, field: Field, parameter: Property): 
   const { initializer } = parameter;
   // An object's default is split among its fields, which have their own checks.
   if (!initializer || isObjectLike(field.type)) return field;
-  if (field.default?.kind !== "prose" || !field.default.computed || initializer.getText() === "undefined")
+  if (field.default?.kind !== "prose" || [undefined, "undefined"].includes(field.default.expression))
     return field;
   const { knownValue, text } = field.default;
   // The generator checks a known value against all but the user's functions and the files on disk.

@@ -189,17 +189,27 @@ function knownPartsOf(
   return { literalParts: Object.fromEntries(parts) };
 }
 
+/** Whether code is only one of the program's names, as `HOST` and `config.host` are. `Infinity` and `process.env.HOME` are not. */
+function isOwnName(reader: Reader, expression: ts.Expression): boolean {
+  const node = withoutWrappers(expression);
+  if (ts.isPropertyAccessExpression(node)) return isOwnName(reader, node.expression);
+  if (!ts.isIdentifier(node)) return node.kind === ts.SyntaxKind.ThisKeyword;
+  const declarations = reader.checker.getSymbolAtLocation(node)?.declarations ?? [];
+  return declarations.some((one) => one.getSourceFile() === node.getSourceFile());
+}
+
 /** The default that a parameter's or a class field's initializer gives. Unless it is a literal, the user's code evaluates it. */
 export function initializerDefault(reader: Reader, initializer: ts.Expression, ofClass: boolean): Default {
   const value = literalInCode(reader, initializer);
   const location = locationOf(reader, initializer);
   if (value !== undefined)
     return { kind: "literal", value, location, foreign: isForeign(reader, initializer) };
-  const text = initializer.getText().replace(/\s+/g, " ");
+  const expression = initializer.getText().replace(/\s+/g, " ");
+  const text = isOwnName(reader, initializer) ? "" : expression;
   const knownValue = knownValueOf(reader, initializer);
   return ofClass
-    ? { kind: "initializer", fresh: isFresh(initializer), text, knownValue, location }
-    : { kind: "prose", text, computed: true, knownValue, location };
+    ? { kind: "initializer", fresh: isFresh(initializer), text, expression, knownValue, location }
+    : { kind: "prose", text, expression, knownValue, location };
 }
 
 /** A field's default. Its own tag wins over its initializer, which wins over a tag from anywhere else. */

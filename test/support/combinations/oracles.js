@@ -148,24 +148,15 @@ function waysToType(flag, text) {
   return [[`${flag}=${text}`], [flag, ...text.split(" ")], split(text), uses.flatMap(split)];
 }
 
-async function* shownDefaultsAreReal({
-  help,
-  parse,
-  place,
-  trials,
-  fieldOf,
-  flag: own,
-  initializer,
-  defaultSample,
-}) {
+async function* shownDefaultsAreReal({ help, parse, place, trials, fieldOf, flag: own, initializer }) {
   const { runs } = trials.find(({ sample, runs }) => !sample && runs[0].result.kind === "ok") ?? {};
   if (!runs) return;
   const [{ input, result }] = runs;
   for (const { flags, notes } of rowsOf(help)) {
     const text = /\[default: (.*?)\](?= \[[a-z]|$)/.exec(notes)?.[1];
     if (text === undefined || !flags[0].includes(own.split(/^--|\./).at(-1))) continue;
-    // An initializer that has to run is shown as its code.
-    if (text === initializer && (text + defaultSample.code).includes("(")) continue;
+    // A call is shown as its code.
+    if (text === initializer && text.includes("(")) continue;
     const flag = flags[0].replace(/^--box\.(<key>\.)?/, place.flag);
     const results = [];
     for (const typed of waysToType(flag, text))

@@ -22,7 +22,7 @@ export const VALUE_TAGS = {
         "| Anything else | Text that help shows for an optional field. On a required field it is an error |",
       ),
       "A literal is checked when the parser is generated, and each parse gets its own copy. With `@parse`, a default that is text goes through the function, and any other default is the value itself.",
-      "A class field's initializer and a parameter's default need no tag. Help shows their value where the source gives it away, as `60 * MINUTE` does. A parameter's computed default is left to its function, unless the parameter has a constraint or `@validate`: the parser then evaluates it, if it is an exported constant or a call of an exported function with no arguments.",
+      "A class field's initializer and a parameter's default need no tag. Help shows their value where the source gives it away, as `60 * MINUTE` does. Otherwise it shows the code, such as `process.cwd()`, but never a constant's name, which a reader would take for the value. A parameter's computed default is left to its function, unless the parameter has a constraint or `@validate`: the parser then evaluates it, if it is an exported constant or a call of an exported function with no arguments.",
       "If the program itself is a union of commands, `@default` beside `@cli` names the default command.",
       "An object's default overrides the defaults of its fields. A list or a record that is given replaces its default.",
     ],
@@ -50,7 +50,7 @@ export const VALUE_TAGS = {
     ignoredIf(field) {
       const { optional, keepsKey, default: given } = field;
       // A parameter with a computed default is optional without a `?`.
-      if (optional && !(given?.kind === "prose" && given.computed))
+      if (optional && !(given?.kind === "prose" && given.expression))
         return {
           reason: "the field is optional",
           hint: keepsKey ? "remove undefined from its type" : "remove its ?",
