@@ -88,6 +88,13 @@ test("the runtime compiles with each mark alone, with none and with all", () => 
   ).compile("--noEmit");
 });
 
+test("the runtime has no text that V8 is slow to load: nothing beyond ASCII, and no Unicode property in a literal", () => {
+  const code = linkedCode({ uses: [...loadLibrary().names], isExported: () => true });
+  expect(code.match(/.*[^\n -~].*/g)).toBeNull();
+  // In a string, the backslash is doubled.
+  expect(code.match(/.*(?<!\\)\\p\{.*/gi)).toBeNull();
+});
+
 test("code in bold help text is linked, whatever quotes stand around it", async () => {
   const { parsers } = await buildParsers(["/** **Don't pass `x` if it's late.** */ a?: string"], {
     typeCheck: true,

@@ -6,6 +6,7 @@ import { cli } from "../support/project.js";
 
 const { parsers, project } = await buildParsers({
   note: "/** @short d */ dir?: string; dryRun: boolean; note?: string; /** @positional */ file?: string",
+  doubled: "full: boolean; follow: boolean",
   nested: cli(
     `db?: { host: string; port?: number }; hosts: Record<string, { port: number }>; pets: { name: string }[];
     sizes: number[]; span?: [[number, number], [number, number]]`,
@@ -48,6 +49,16 @@ test("a long flag with one dash is read as before, with a warning", () => {
     warnings: ["-dry-run is read as short flags; did you mean '--dry-run'?"],
   });
   expect(resultOf("note", "-dout").warnings).toEqual([]);
+});
+
+test.each([
+  ["--fll", "--full"],
+  ["--flul", "--full"],
+  ["--fuull", "--full"],
+  ["--follw", "--follow"],
+  ["--fxx", undefined],
+])("the suggestion for %s is %s, where a name has a double letter", (typed, meant) => {
+  expect(/did you mean '(.*)'/.exec(messagesOf("doubled", typed)[0])?.[1]).toBe(meant);
 });
 
 test("suggestions know a nested flag's last part, and the other commands' flags", () => {
