@@ -44,6 +44,14 @@ function moreAdvice(earlier, today) {
   return [withErrors(earlier, plain(before)), withErrors(today, plain(after))];
 }
 
+/** A double letter, as in `--settings`, counted as an edit. Such a name may now be suggested, which hides the errors that follow from it. */
+function doubleLetterSuggested(earlier, today) {
+  const suggested = ({ errors = [] }) =>
+    errors.flatMap(({ message }) => /did you mean '(.*)'/.exec(message)?.[1] ?? []);
+  const isNew = (name) => !suggested(earlier).includes(name) && /(.)\1/i.test(name.replace(/[-_]/g, ""));
+  return earlier.kind === "error" && suggested(today).some(isNew) ? [earlier, earlier] : [earlier, today];
+}
+
 /** A line that only names commands, and lacks the last, lists the commands and has no other error. */
 function bareCommandListed(earlier, today, _folder, { argv, options }) {
   const isBare =
@@ -215,7 +223,13 @@ const applying = (changes) => (earlier, today, folder, input) =>
   changes.reduce((pair, change) => change(...pair, folder, input), [earlier, today]);
 
 /** The changes to errors, which hold against format 1 too. */
-export const withoutNewAdvice = applying([noConfigKnown, bareCommandListed, moreAdvice, fullerMessages]);
+export const withoutNewAdvice = applying([
+  noConfigKnown,
+  doubleLetterSuggested,
+  bareCommandListed,
+  moreAdvice,
+  fullerMessages,
+]);
 
 export const withoutIntendedChanges = applying([
   noConfigKnown,
