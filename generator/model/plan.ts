@@ -200,6 +200,13 @@ export function lineage(plan: CommandPlan): CommandPlan[] {
   return plan.parent ? [...lineage(plan.parent), plan] : [plan];
 }
 
+/** Whether the parser calls a command class's `run()`. A function with a `@subcommand` parameter gets the command instead, and decides. */
+export function callsRunMethod(cli: Cli, plan: CommandPlan): boolean {
+  const isFunction = ({ command, parent }: CommandPlan): boolean =>
+    !!command.call && (!!parent || cli.declaration.kind !== "class");
+  return !!plan.command.runs && !lineage(plan).some(isFunction);
+}
+
 /** The commands that can be on one command line with this one: those above it, itself, and those below it. */
 export function commandsAround(plan: CommandPlan): CommandPlan[] {
   return [...lineage(plan), ...allCommands(plan).slice(1)];

@@ -1,6 +1,6 @@
 // What `run` and `invoke` take, and how they find the function to call.
 import type { Argument, Call, Command } from "../../model/model.ts";
-import { allCommands, lineage } from "../../model/plan.ts";
+import { allCommands, callsRunMethod, lineage } from "../../model/plan.ts";
 import type { CommandPlan } from "../../model/plan.ts";
 import type { Program } from "./commands.ts";
 import { blockLiteral, memberName, propertyAccess, stringLiteral } from "./syntax.ts";
@@ -34,14 +34,9 @@ function resultType(program: Program, call: Call): string {
   return program.module.generic("Calling", calleeType(program, call.path), String(call.arguments.length));
 }
 
-/** A function with a `@subcommand` parameter gets the command, and decides whether to run it. A class's `run()` does not. */
-function isPassedToFunction({ cli, root }: Program, plan: CommandPlan): boolean {
-  return lineage(plan).some((one) => one.command.call && !(one === root && cli.declaration.kind === "class"));
-}
-
 function ownHandlerCode(program: Program, plan: CommandPlan): string | undefined {
   const { module, cli, types, root } = program;
-  const { call, runs, handler } = plan.command;
+  const { call, handler } = plan.command;
   const type = types.get(plan)!;
   if (handler) {
     const load = propertyAccess(
@@ -51,7 +46,7 @@ function ownHandlerCode(program: Program, plan: CommandPlan): string | undefined
     return `${module.runtime("imported")}<${type}>(async () => ${load})`;
   }
   if (!call)
-    return runs && !isPassedToFunction(program, plan)
+    return callsRunMethod(cli, plan)
       ? `(command: ${type}, root: ${types.get(root)}) => ${module.call("runInstance", "command", "root")}`
       : undefined;
   const passed = call.arguments.slice(0, call.arguments.findLastIndex(({ kind }) => kind !== "ignored") + 1);
