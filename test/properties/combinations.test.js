@@ -8,7 +8,7 @@ import { runs, seed } from "../support/properties.js";
 import { readAll } from "../support/sources.js";
 
 const BATCH_SIZE = 150;
-const cases = fc.sample(randomCases, { seed, numRuns: runs(60) });
+const cases = fc.sample(randomCases, { seed, numRuns: runs(BATCH_SIZE) });
 const starts = cases.flatMap((_, index) => (index % BATCH_SIZE === 0 ? index : []));
 
 /** The first fault of each case that has one, with the shortest sources first. */
