@@ -148,7 +148,8 @@ const SETUPS = [
     rebuild: "yarn build",
     after(folder) {
       usesPackages(folder, "yarn");
-      readsConfigFiles(folder, "yarn node");
+      // Without the flag, Node 20 sometimes deadlocks as it exits: see docs/reference/setups.md.
+      readsConfigFiles(folder, "yarn node --no-concurrent-recompilation");
       // A copy of cli-gen that Yarn did not start sees the same packages.
       folder.sh(`node "${root}/bin/cli-gen.js" --check && test ! -e node_modules`);
       folder.sh(
