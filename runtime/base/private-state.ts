@@ -14,13 +14,18 @@ export function hasPrivateState(value: object): boolean {
   return classes.some((source) => Object.keys(value).length === 0 || source.includes("this.#"));
 }
 
-/** The objects within a value, itself included, that have private state and no `toString` to show it. */
-export function incomparableParts(value: unknown, seen: Set<unknown> = new Set()): object[] {
+/** The objects within a value, itself included, that have private state. */
+export function privateParts(value: unknown, seen: Set<unknown> = new Set()): object[] {
   if (typeof value !== "object" || !value || seen.has(value)) return [];
-  if (hasPrivateState(value)) return String(value) === "[object Object]" ? [value] : [];
+  if (hasPrivateState(value)) return [value];
   seen.add(value);
   const parts: unknown[] = value instanceof Set || value instanceof Map ? [...value] : Object.values(value);
-  return parts.flatMap((part) => incomparableParts(part, seen));
+  return parts.flatMap((part) => privateParts(part, seen));
+}
+
+/** Those of them that have no `toString` to show it. */
+export function incomparableParts(value: unknown): object[] {
+  return privateParts(value).filter((part) => String(part) === "[object Object]");
 }
 
 /** The text that each such object was parsed from. */

@@ -2,7 +2,7 @@
 import type { Problem } from "../base/problems.ts";
 import { partsWithin } from "../base/state.ts";
 import type { Parse } from "../base/state.ts";
-import { textsIn, withoutSecrets } from "./mask.ts";
+import { holdsUnreadableSecret, textsIn, withoutSecrets } from "./mask.ts";
 import { misplacedSecrets } from "./misplaced.ts";
 
 export function hideSecrets(parse: Parse): Problem[] {
@@ -32,6 +32,8 @@ export function hideSecrets(parse: Parse): Problem[] {
     // @link Problem.userMessage
     if (problem.userMessage) {
       const own = [option, ...partsWithin(option)].filter(({ secret }) => secret === true || isMisplaced);
+      // @link finalInput
+      if (own.some(holdsUnreadableSecret)) return { ...problem, userMessage: "" };
       problem = { ...problem, userMessage: withoutSecrets(problem.userMessage, [...secrets, ...own]) };
     }
     return problem;

@@ -1,4 +1,5 @@
 // A message from the user's own `@parse` or `@validate` function may quote a secret. This stars it out.
+import { privateParts } from "../base/private-state.ts";
 import type { Option } from "../base/state.ts";
 
 /** A shorter piece of a secret could appear in a message by chance. */
@@ -26,6 +27,11 @@ function secretsOf(option: Option): unknown[] {
   // @link Option.safePath
   if (option.safePath?.endsWith("...")) secrets.push(option.key);
   return secrets;
+}
+
+/** A default from the user's code may keep a secret in a `#private` field, so no message can be checked for it. */
+export function holdsUnreadableSecret({ inputs }: Option): boolean {
+  return inputs.some(({ value }) => privateParts(value).length > 0);
 }
 
 function piecesIn(text: string): string[] {

@@ -242,3 +242,20 @@ test("what is no secret is still quoted beside one", () => {
   const { text } = parsers["recursive type"].tryParse(`--open '{"key":7}' --print-config`, { env: {}, cwd });
   expect(text).toContain('"key": 7');
 });
+
+test("a validator's message is left out if its secret default keeps the text in a private field", async () => {
+  const before = `export class Key { #text: string; constructor(text: string) { this.#text = text; } open() { return this.#text; } }
+    export const toKey = (text: string) => new Key(text);
+    export const usualKey = () => new Key("${USUAL}");
+    export const isLong = (key: Key) => key.open() + " is too short";
+    export const isNamed = (name: string) => name + " is no name";`;
+  const members = `/** @secret @parse toKey @validate isLong @default {@link usualKey} */ key: Key;
+    /** @validate isNamed */ name?: string`;
+  const [{ tryParse }] = (await buildParsers([sourceOf(members, "@standalone", before)])).parsers;
+  const said = (line) => tryParse(line).errors.map(({ message }) => message);
+  expect(said("--name x")).toEqual([
+    "invalid value for --key (its default): it is not valid",
+    "invalid value 'x' for --name: x is no name",
+  ]);
+  expect(said("--key hunter2")).toEqual(["invalid value for --key: *** is too short"]);
+});
