@@ -38,6 +38,10 @@ export function defaultText(field: Field, takes: WordsTaken, nested: Option["nes
   if (takes.json || (takes.tuple && hasDashedWord && !takes.allowsDash)) return compactJson(data);
   if (takes.tuple) {
     const tuples = list ? parts : [data];
+    // An element that is JSON with a space in it would be taken for two.
+    const hasSpace = (element: Data): boolean => !isWord(element) && /\s/.test(compactJson(element));
+    if (tuples.some((tuple) => !isWord(tuple) && Object.values(tuple).some(hasSpace)))
+      return compactJson(data);
     const words = (tuple: Data): string =>
       isWord(tuple)
         ? showData(tuple)

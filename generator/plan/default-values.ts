@@ -40,6 +40,17 @@ function isVariantNamed({ tag }: Shape, name: Data | undefined): boolean {
     : typeof name !== "object" && variantNamesOf(tag).includes(String(name));
 }
 
+/** Of a computed default's known parts, those that hold in one variant. Undefined if the default is another variant. */
+export function partsInVariant(
+  parts: Readonly<Record<string, Data>>,
+  shape: Shape,
+): Readonly<Record<string, Data>> | undefined {
+  if (!shape.tag) return parts;
+  const name = parts[shape.tag.key];
+  if (name === undefined) return {};
+  return isVariantNamed(shape, name) ? parts : undefined;
+}
+
 /** Splits an object's default among its fields: `{ port: 1 }` gives `port` the default 1. */
 export function splitDefault(given: Default | undefined, shape: Shape): Map<string, Default> {
   const parts = new Map<string, Default>();
@@ -102,22 +113,27 @@ function implicitDefault(field: Field, nested: Option["nested"]): Data | undefin
 }
 
 /** An object's default is split among its fields, so all that remains is that it exists, and which variant it is. */
-function settleObject(type: ValueType, given: WrittenDefault): LiteralDefault | string {
+function settleObject(
+  { field, takes, nested }: DefaultOwner,
+  given: WrittenDefault,
+): LiteralDefault | string {
   const value = given.kind === "literal" ? given.value : given.word;
   const object = objectIn(given);
-  const shapes = ownShapes(withoutNull(type));
+  const shapes = ownShapes(withoutNull(field.type));
   const tag = shapes[0]!.tag?.key;
   const named = tag === undefined ? undefined : object ? object[tag] : value;
   const shape = shapes.find((one) => isVariantNamed(one, named));
-  if (!shape) return `expected one of ${choicesOf(type).join(", ")}`;
+  if (!shape) return `expected one of ${choicesOf(field.type).join(", ")}`;
   if (!object && named === undefined) return "expected an object";
   const unknownKey = Object.keys(object ?? {}).find(
     (key) => key !== tag && !shape.fields.some((field) => field.key === key),
   );
   if (unknownKey !== undefined) return `it has no field '${unknownKey}'`;
-  if (named === undefined) return { kind: "data", data: {} };
-  const name = showData(named);
-  return { kind: "data", data: typeof named === "string" ? named : name, shown: name };
+  const name = named === undefined ? undefined : showData(named);
+  const data = typeof named === "string" ? named : (name ?? {});
+  // The fields of one piece of JSON have no rows in help to show their parts.
+  const shown = field.json ? defaultText(field, takes, nested, object ?? { [tag!]: named! }) : name;
+  return { kind: "data", data, ...(shown !== undefined && { shown }) };
 }
 
 /** The global `@parse` functions whose results the generator can work out. */
@@ -181,7 +197,7 @@ export function settleValue(target: DefaultOwner, given: WrittenDefault): Litera
   const { type } = field;
   const value = given.kind === "literal" ? given.value : undefined;
   if (isObjectLike(type) && value !== null && withoutNull(type).recursion === undefined)
-    return settleObject(type, given);
+    return settleObject(target, given);
   const within = typesIn(type);
   const parsed = within.some((part) => part.kind === "custom");
   const isText = (data: Data | undefined): boolean =>
@@ -257,17 +273,11 @@ function settleWritten(
   }
   const settled = settleValue(target, given);
   const shown = given.kind === "word" ? given.word : showData(given.value);
-  if (typeof settled !== "string") {
-    // The fields of one piece of JSON have no rows in help to show their parts.
-    const whole = field.json && objectIn(given);
+  if (typeof settled !== "string")
     return {
-      defaultValue:
-        whole && settled.kind === "data"
-          ? { ...settled, shown: defaultText(field, target.takes, nested, whole) }
-          : settled,
+      defaultValue: settled,
       problem: given.foreign ? undefined : unshownDefaultWarning(field, settled, given),
     };
-  }
   const written =
     given.word ??
     JSON.stringify(given.kind === "literal" && given.value, (_, part) =>

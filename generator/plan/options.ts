@@ -7,13 +7,14 @@ import { judgeFit } from "../model/tags/fit.ts";
 import { flagChoicesOf } from "../model/tags/requirements.ts";
 import {
   isList,
+  isGivenAsJson,
   isObjectLike,
   isPlainObject,
   isRecord,
   ownShapes,
   partsOf,
 } from "../model/types/type-traits.ts";
-import { discriminantDefault, settleDefault, splitDefault } from "./default-values.ts";
+import { discriminantDefault, partsInVariant, settleDefault, splitDefault } from "./default-values.ts";
 import { planImplications } from "./implications.ts";
 import { mergedFlagOf } from "./shared-flags.ts";
 import { wordsTakenBy } from "./words-taken.ts";
@@ -145,7 +146,11 @@ function planNested(
   for (const shape of ownShapes(type))
     into.set(
       shape,
-      planShape(shape, { ...scope, defaults: splitDefault(recurs ? undefined : given, shape) }),
+      planShape(shape, {
+        ...scope,
+        defaults: splitDefault(recurs ? undefined : given, shape),
+        replacedDefaults: scope.replacedDefaults && partsInVariant(scope.replacedDefaults, shape),
+      }),
     );
   for (const part of partsOf(type))
     planNested(part, scopeWithin(type, part, scope), type.kind === "nullable" ? given : undefined, into);
@@ -199,7 +204,8 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     withinContainer: scope.withinContainer || !plainObject,
     underComputedDefault:
       scope.underComputedDefault || given?.kind === "code" || given?.kind === "initializer",
-    replacedDefaults: replacedWithin && (plainObject ? replacedWithin : {}),
+    replacedDefaults:
+      replacedWithin && (isObjectLike(field.type) && !isGivenAsJson(field) ? replacedWithin : {}),
   };
   planNested(field.type, field.json ? scopeWithinJson(inner) : inner, given, nested);
 

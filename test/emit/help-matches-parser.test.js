@@ -35,6 +35,18 @@ const DEFAULTS = [
   ['/** @default ["x"] @json */ a: string[]', '["x"]'],
   ['/** @default {"n": 1} */ a: Record<string, number>', "n=1"],
   ['/** @default {"n": 1} @json */ a: { n: number }', '{"n":1}'],
+  [
+    '/** @default {"kind": "b", "n": 1} @json */ a: { kind: "a" } | { kind: "b"; n: number }',
+    '{"kind":"b","n":1}',
+  ],
+  ['/** @default b @json */ a: { kind: "a" } | { kind: "b" }', '{"kind":"b"}'],
+  [
+    `export const B = { kind: "b", n: 1 } as const;
+    /** @cli tool */ export interface Tool { /** @default {@link B} @json */ a: { kind: "a" } | { kind: "b"; n: number } }`,
+    '{"kind":"b","n":1}',
+  ],
+  ['/** @default [{"s": "x"}, 4] */ a: [{ s: string }, number]', '{"s":"x"} 4'],
+  ['/** @default [{"s": "x y"}, 4] */ a: [{ s: string }, number]', '[{"s":"x y"},4]'],
   ['/** @default [{"n": 1}] */ a: { n: number }[]', '[{"n":1}]'],
   ['/** @default {"n": 1} */ a: unknown', '{"n":1}'],
   ['/** @default "two words" */ a: string', '"two words"'],
@@ -49,7 +61,8 @@ test("the default that help shows gives the default when it is typed", async () 
     const [source, expected] = DEFAULTS[index];
     expect.soft(shownDefault(parser, "--a"), source).toBe(expected);
     if (expected === undefined) continue;
-    const words = expected.startsWith('"') ? [JSON.parse(expected)] : expected.split(" ");
+    const parts = expected.startsWith("[") ? [expected] : expected.split(" ");
+    const words = expected.startsWith('"') ? [JSON.parse(expected)] : parts;
     expect.soft(parser.outcomeOf(["--a", ...words]), source).toEqual(parser.outcomeOf([]));
   }
 });

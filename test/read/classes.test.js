@@ -87,6 +87,30 @@ test("given parts lie over a parameter's default, or a warning says that they ca
   expect(lost.warnings).toEqual([expect.stringMatching(/no longer gives 'host'$/)]);
 });
 
+test("the same holds for a union with a discriminant, until another variant is chosen", async () => {
+  const before = `type Store = { kind: "disk"; path: string; size?: number } | { kind: "memory"; /** @default 8 */ size: number };
+    export const DISK: Store = { kind: "disk", path: "here", size: 2 };
+    export const make = (): Store => DISK;`;
+  const using = (code) => `${before}\n/** @cli */\nexport const tool = (store: Store = ${code}) => store;`;
+  const { parsers } = await buildParsers(
+    ["DISK", "make()", '{ kind: "disk", path: String(1) }'].map(using),
+    CHECKED,
+  );
+  const [constant, call, lost] = parsers;
+  for (const parser of [constant, call]) {
+    expect(await invoked(parser, "--store.size 3", parser.tool)).toEqual({
+      kind: "disk",
+      path: "here",
+      size: 3,
+    });
+    expect(await invoked(parser, "--store disk", parser.tool)).toEqual(parser.DISK);
+    expect(await invoked(parser, "--store memory", parser.tool)).toEqual({ kind: "memory", size: 8 });
+    expect(parser.warnings).toEqual([]);
+  }
+  expect(constant.help().match(/(?<=default: )\w+/g)).toEqual(["disk", "here", "2", "8"]);
+  expect(lost.warnings).toEqual([expect.stringMatching(/no longer gives the others$/)]);
+});
+
 test("classes, parameters and the root can each hold or run a command", async () => {
   const { parsers } = await buildParsers(
     {

@@ -21,6 +21,10 @@ import { classNodeOf, ownConstructor } from "../types/objects/initializers.ts";
 /** The value of each property in an object default. Undefined for one that the parser cannot evaluate. */
 type Parts = ReadonlyMap<string, Default | undefined>;
 
+type ProseDefault = Extract<Default, { kind: "prose" }>;
+
+const EXPORT_HINT = "move it into an exported constant, so that the parser can read it";
+
 /** How to import what an expression names, if it is a name from the top of its file or a global. */
 function refOf(reader: Reader, node: ts.Expression): CodeRef | undefined {
   if (!/^[\p{L}\p{N}_$.]+$/u.test(node.getText())) return undefined;
@@ -121,7 +125,7 @@ function withPartDefaults(
       )}`,
       refOf(reader, withoutWrappers(whole))
         ? "give each of these fields a default of its own, with @default"
-        : "move it into an exported constant, so that the parser can read it",
+        : EXPORT_HINT,
     );
   return {
     ...shape,
@@ -168,11 +172,35 @@ function withCheckedDefault(reader: Reader, field: Field, parameter: Property): 
   return field;
 }
 
+/** The default of a union of objects with a discriminant is used whole, since only its own variant has its parts. */
+function withVariantDefault(
+  reader: Reader,
+  field: Field,
+  initializer: ts.Expression,
+  given: ProseDefault,
+): Field {
+  const { knownValue, text } = given;
+  const whole = evaluable(reader, initializer);
+  const showDefault = field.showDefault ?? (knownValue === undefined ? text : undefined);
+  if (whole) return { ...field, default: { ...whole, knownValue }, showDefault };
+  warn(
+    reader,
+    "parameter-default-lost",
+    locationOf(reader, initializer),
+    `once a part of '${field.key}' is given, this default no longer gives the others`,
+    EXPORT_HINT,
+  );
+  // Typing the variant's name would not give the rest of the default.
+  return { ...field, default: { ...given, knownValue: undefined } };
+}
+
 /** Makes the parts of an object parameter's computed default the defaults of its fields. */
 export function withObjectDefault(reader: Reader, field: Field, initializer: ts.Expression): Field {
   const { type } = field;
   const object = type.kind === "nullable" ? type.inner : type;
-  if (field.default?.kind !== "prose" || object.kind !== "object" || field.json) return field;
+  if (field.default?.kind !== "prose" || field.json) return field;
+  if (object.kind === "variants") return withVariantDefault(reader, field, initializer, field.default);
+  if (object.kind !== "object") return field;
   const parts = partsOf(reader, initializer, object.shape);
   const isField = (key: string): boolean => object.shape.fields.some((one) => one.key === key);
   const isKnown = parts && [...parts].every(([key, part]) => part && isField(key));

@@ -148,7 +148,7 @@ function waysToType(flag, text) {
   return [[`${flag}=${text}`], [flag, ...text.split(" ")], split(text), uses.flatMap(split)];
 }
 
-async function* shownDefaultsAreReal({ help, parse, place, trials, fieldOf, flag: own, initializer }) {
+async function* shownDefaultsAreReal({ help, parse, place, trials, fieldOf, flag: own, initializer, rule }) {
   const { runs } = trials.find(({ sample, runs }) => !sample && runs[0].result.kind === "ok") ?? {};
   if (!runs) return;
   const [{ input, result }] = runs;
@@ -165,7 +165,7 @@ async function* shownDefaultsAreReal({ help, parse, place, trials, fieldOf, flag
     const isReal = (again) =>
       again.kind === "ok"
         ? same(fieldOf(again.value), fieldOf(result.value))
-        : /^(conflict|missing-required)$/.test(codesOf(again));
+        : !!rule && /^(conflict|missing-required)$/.test(codesOf(again));
     if (!results.some(isReal))
       yield `the default is ${shown(fieldOf(result.value))}, but help shows ${text} for ${flag}, which gives ${described(results[0])}`;
   }
