@@ -9,7 +9,7 @@ import { withPathOption } from "../sources/from-file.ts";
 
 export function openOption(parse: Parse, field: Field, key = "", path = ""): Option {
   const name = field.flags?.split(" ")[0] ?? "";
-  return { ...field, parse, key, path, name, inputs: [], contents: [] };
+  return { parse, key, path, name, inputs: [], contents: [], ...field };
 }
 
 /** An option for each field of the object at `path`. */
@@ -55,7 +55,6 @@ export function openScope(
   // @link Field.fromFile
   all = all.flatMap(withPathOption);
   const scope: Scope = {
-    ...command,
     parse,
     names,
     path,
@@ -66,6 +65,7 @@ export function openScope(
     positionals: [],
     // @link Scope.variables
     variables: [],
+    ...command,
   };
   for (const option of all) {
     addFlags(scope.flags, option);
@@ -110,7 +110,7 @@ function listedSpelling({ flags }: Scope, typed: string): string | undefined {
 export function listedFlag(scope: Scope, typed: string): Flag | undefined {
   const listed = scope.flags.has(typed) ? typed : listedSpelling(scope, typed);
   const option = scope.flags.get(listed!);
-  return option && { ...option, typed, gives: option.sets?.[listed!] };
+  return option && { typed, gives: option.sets?.[listed!], ...option };
 }
 
 export function findFlag(scope: Scope, typed: string): Flag | undefined {
