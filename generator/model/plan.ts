@@ -272,9 +272,11 @@ export function hasComputedDefault({ defaultValue }: Option): boolean {
 export function publicDefault(option: Option): DefaultValue | undefined {
   const { field, knownDefault, secret } = option;
   if (secret || !knownDefault) return undefined;
-  // A variant's name gives away nothing about a secret field within it.
+  // A variant's name gives away nothing about a secret field within it. With `@json`, its fields are shown too.
   const isChoice =
-    knownDefault.kind === "data" && choicesOf(field.type).some((name) => name === knownDefault.data);
+    knownDefault.kind === "data" &&
+    !field.json &&
+    choicesOf(field.type).some((name) => name === knownDefault.data);
   const recurs = typesIn(field.type).some((type) => type.kind === "recursive");
   return isChoice || (!recurs && !allOptions([option]).some((within) => within.secret))
     ? knownDefault

@@ -33,11 +33,11 @@ test("a project gets the declarations that it reaches, with their comments, and 
     "function toDate",
     "no day rolls over",
     "function toUrl",
-    "variables: all.filter",
+    "scope.variables.push",
     "function readSection",
   ];
   expect(parts.filter((part) => dated.includes(part))).toEqual(["function toDate", "no day rolls over"]);
-  expect(parts.filter((part) => linked.includes(part))).toEqual(["function toUrl", "variables: all.filter"]);
+  expect(parts.filter((part) => linked.includes(part))).toEqual(["function toUrl", "scope.variables.push"]);
 });
 
 test("a user's words link nothing", async () => {

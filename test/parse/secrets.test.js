@@ -46,6 +46,12 @@ const PLACES = {
   "record's key": { source: tool("token: Record<Token, number>;"), data: (secret) => ({ [secret]: "x" }) },
   object: { source: tool(`/** @secret @default {"key":"${USUAL}"} */ token: { key: string };`), ...KEY },
   "object's field": { source: tool(`/** @default {"key":"${USUAL}"} */ token: { key: Token };`), ...KEY },
+  "field of a variant that is given as JSON": {
+    source: tool(
+      `/** @json @default {"kind":"b","key":"${USUAL}"} */ token: { kind: "a" } | { kind: "b"; key: Token };`,
+    ),
+    data: (secret) => ({ kind: "b", key: secret }),
+  },
   interface: { source: tool("token?: Login;", "/** @secret */ interface Login { key: number }"), ...KEY },
   class: {
     source: tool(

@@ -91,12 +91,13 @@ test("the same holds for a union with a discriminant, until another variant is c
   const before = `type Store = { kind: "disk"; path: string; size?: number } | { kind: "memory"; /** @default 8 */ size: number };
     export const DISK: Store = { kind: "disk", path: "here", size: 2 };
     export const make = (): Store => DISK;`;
-  const using = (code) => `${before}\n/** @cli */\nexport const tool = (store: Store = ${code}) => store;`;
+  const using = (code) =>
+    `${before}\n/** @cli */\nexport const tool = (store: Store | undefined = ${code}) => store;`;
   const { parsers } = await buildParsers(
-    ["DISK", "make()", '{ kind: "disk", path: String(1) }'].map(using),
+    ["DISK", "make()", '{ kind: "disk", path: String(1) }', "undefined"].map(using),
     CHECKED,
   );
-  const [constant, call, lost] = parsers;
+  const [constant, call, lost, none] = parsers;
   for (const parser of [constant, call]) {
     expect(await invoked(parser, "--store.size 3", parser.tool)).toEqual({
       kind: "disk",
@@ -109,6 +110,8 @@ test("the same holds for a union with a discriminant, until another variant is c
   }
   expect(constant.help().match(/(?<=default: )\w+/g)).toEqual(["disk", "here", "2", "8"]);
   expect(lost.warnings).toEqual([expect.stringMatching(/no longer gives the others$/)]);
+  expect(none.warnings).toEqual([]);
+  expect(none.help()).not.toContain("undefined");
 });
 
 test("classes, parameters and the root can each hold or run a command", async () => {

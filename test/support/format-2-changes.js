@@ -75,8 +75,8 @@ function oneDashWarned(earlier, today) {
   ];
 }
 
-/** Help shows the defaults of these programs as they would be typed, or shows more of them. */
-export const NEW_DEFAULTS_IN_HELP = /^(fixtures\/unions|sources\/required)$/;
+/** Help shows the defaults of these programs as they would be typed, shows more of them, or leaves out a constant's name. */
+export const NEW_DEFAULTS_IN_HELP = /^(fixtures\/unions|sources\/required|defaults\/parameter)$/;
 
 export const withoutDefaults = (help) =>
   help

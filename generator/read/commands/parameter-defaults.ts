@@ -198,7 +198,7 @@ function withVariantDefault(
 export function withObjectDefault(reader: Reader, field: Field, initializer: ts.Expression): Field {
   const { type } = field;
   const object = type.kind === "nullable" ? type.inner : type;
-  if (field.default?.kind !== "prose" || field.json) return field;
+  if (field.default?.kind !== "prose" || field.default.expression === "undefined" || field.json) return field;
   if (object.kind === "variants") return withVariantDefault(reader, field, initializer, field.default);
   if (object.kind !== "object") return field;
   const parts = partsOf(reader, initializer, object.shape);

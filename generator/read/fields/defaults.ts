@@ -205,7 +205,7 @@ export function initializerDefault(reader: Reader, initializer: ts.Expression, o
   if (value !== undefined)
     return { kind: "literal", value, location, foreign: isForeign(reader, initializer) };
   const expression = initializer.getText().replace(/\s+/g, " ");
-  const text = isOwnName(reader, initializer) ? "" : expression;
+  const text = expression === "undefined" || isOwnName(reader, initializer) ? "" : expression;
   const knownValue = knownValueOf(reader, initializer);
   return ofClass
     ? { kind: "initializer", fresh: isFresh(initializer), text, expression, knownValue, location }
