@@ -101,7 +101,16 @@ function notesKeptWhole(earlier, today) {
 
 function newDefaultsInHelp(earlier, today, folder) {
   const showsHelp = /help|error/.test(earlier.kind) && NEW_DEFAULTS_IN_HELP.test(folder);
-  return [earlier, today].map((seen) => (showsHelp ? { ...seen, text: withoutDefaults(seen.text) } : seen));
+  return [earlier, today].map((seen) =>
+    showsHelp
+      ? {
+          ...seen,
+          text: withoutDefaults(seen.text),
+          stdout: withoutDefaults(seen.stdout),
+          stderr: withoutDefaults(seen.stderr),
+        }
+      : seen,
+  );
 }
 
 /** A class's initializers and the entries of a linked constant are defaults like any other, so they have sources. */
