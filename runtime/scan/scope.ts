@@ -92,7 +92,7 @@ export function openParse(program: Program, words: readonly string[], settings: 
   // A built-in option is no property of the value, so it has no path.
   for (const key in program.builtIns) {
     parse.builtIns[key] = openOption(parse, program.builtIns[key]!, key);
-    addFlags(flags, parse.builtIns[key]);
+    addFlags(flags, parse.builtIns[key]!);
   }
   parse.scope = openScope({ parse, flags }, program);
   parse.scopes = [parse.scope];
