@@ -5,8 +5,8 @@ import { expect, test } from "vitest";
 import { folder } from "../support/fixtures.js";
 import { root } from "../support/paths.js";
 import { STRICT, createProject, succeeds } from "../support/project.js";
+import { NODE_24, installed } from "./programs.js";
 
-const installed = (file) => path.join(import.meta.dirname, "node_modules", file);
 const COMPILERS = {
   "5.0": installed("typescript5/bin/tsc"),
   5.9: installed("typescript59/bin/tsc"),
@@ -71,7 +71,7 @@ test.each(["5.9", "7"])("TypeScript %s compiles every fixture", (version) => {
 });
 
 test.each([
-  ["Node 24, stripping types", installed("node24/bin/node"), []],
+  ["Node 24, stripping types", NODE_24, []],
   ["Bun", installed(".bin/bun"), []],
   ["Deno", installed(".bin/deno"), ["run", "--allow-read", "--allow-env"]],
 ])("%s runs the output as TypeScript", (_, program, flags) => {

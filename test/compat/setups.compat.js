@@ -4,11 +4,11 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { root } from "../support/paths.js";
 import { createProject, succeeds } from "../support/project.js";
+import { NODE_24, installed } from "./programs.js";
 
-const installed = (file) => path.join(import.meta.dirname, "node_modules", file);
-
-/** Holds the package's tarball, and the package managers without the Node 24 that is installed beside them. */
-const tools = createProject({ "bin/.keep": "" });
+/** Holds the package's tarball, and folders for the PATH: one with the package managers, one with Node 24 alone. */
+const tools = createProject({ "bin/.keep": "", "node24/.keep": "" });
+fs.symlinkSync(NODE_24, tools.at("node24/node"));
 for (const name of ["bun", "bunx", "pnpm", "yarn"])
   fs.symlinkSync(installed(`.bin/${name}`), tools.at(`bin/${name}`));
 const npm = (...args) => {
@@ -43,7 +43,7 @@ function openFolder(node24) {
   const project = createProject({ "package.json": undefined, "tsconfig.json": undefined });
   // `npm init` refuses a folder with a space in its name.
   project.write("app/.gitignore", "node_modules\ndist\n");
-  const folders = [...(node24 ? [installed("node24/bin")] : []), tools.at("bin"), ...SYSTEM_PATH];
+  const folders = [...(node24 ? [tools.at("node24")] : []), tools.at("bin"), ...SYSTEM_PATH];
   const env = { ...ENV, PATH: folders.join(path.delimiter) };
   const spawn = (line) =>
     project.spawn("sh", ["-ec", line], { cwd: project.at("app"), env, timeout: 500_000 });

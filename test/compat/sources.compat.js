@@ -1,9 +1,7 @@
 // Config modules, `extends`, `.env` files and `@fromFile` under other runtimes.
-import path from "node:path";
 import { expect, test } from "vitest";
 import { createProject } from "../support/project.js";
-
-const installed = (file) => path.join(import.meta.dirname, "node_modules", file);
+import { NODE_24, installed } from "./programs.js";
 
 const project = createProject({
   "src/tool.ts": `/**
@@ -28,7 +26,7 @@ const main = project.bundle("src/main.ts");
 const env = { ...project.env, HOME: project.directory, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
 
 test.each([
-  ["Node 24", installed("node24/bin/node"), []],
+  ["Node 24", NODE_24, []],
   ["Bun", installed(".bin/bun"), ["--no-install"]],
   ["Deno", installed(".bin/deno"), ["run", "--allow-read", "--allow-env=NAME"]],
 ])("%s reads every kind of file", (_, program, flags) => {

@@ -7,9 +7,9 @@ import { chromium } from "playwright-core";
 import { onTestFinished } from "vitest";
 import { root } from "../../support/paths.js";
 import { succeeds } from "../../support/project.js";
+import { NODE_24 } from "../programs.js";
 
 const vscode = path.join(import.meta.dirname, "node_modules/code-server/lib/vscode");
-const node24 = path.join(import.meta.dirname, "../node_modules/node24/bin/node");
 
 /** The others are left out, since some of them go online. */
 const BUILT_IN_EXTENSIONS = [
@@ -77,10 +77,12 @@ async function startServer(project, settings) {
     ...["--disable-telemetry", "--disable-experiments", "--disable-update-check"],
   ];
   succeeds(
-    project.spawn(node24, [...command, "--install-extension", path.join(root, "dist/cli-gen.vsix")], { env }),
+    project.spawn(NODE_24, [...command, "--install-extension", path.join(root, "dist/cli-gen.vsix")], {
+      env,
+    }),
   );
   const server = spawn(
-    node24,
+    NODE_24,
     [...command, "--host", "127.0.0.1", "--port", "0", "--without-connection-token"],
     {
       env,
