@@ -3,8 +3,9 @@ import path from "node:path";
 import { folder } from "../support/fixtures.js";
 import { createProject } from "../support/project.js";
 import { expectCompletions, openTerminal, testWith } from "../support/terminal.js";
+import { installed } from "./programs.js";
 
-const nu = path.join(import.meta.dirname, "node_modules/@nushell/linux-x64/bin/nu");
+const nu = installed("@nushell/linux-x64/bin/nu");
 
 const CONFIG = `
   $env.config.show_banner = false

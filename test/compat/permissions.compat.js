@@ -1,9 +1,7 @@
 // What each feature needs under Deno, as the manual lists it, and where the words start under Bun.
-import path from "node:path";
 import { expect, test } from "vitest";
 import { cli, createProject } from "../support/project.js";
-
-const installed = (name) => path.join(import.meta.dirname, "node_modules/.bin", name);
+import { installed } from "./programs.js";
 
 function generated(tags) {
   const project = createProject({
@@ -16,7 +14,8 @@ function generated(tags) {
   const main = project.bundle("src/main.ts");
   return {
     main,
-    start: (program, ...args) => project.spawn(installed(program), args, { env: { ...env, TOOL_SIZE: "1" } }),
+    start: (program, ...args) =>
+      project.spawn(installed(`.bin/${program}`), args, { env: { ...env, TOOL_SIZE: "1" } }),
   };
 }
 
