@@ -23,7 +23,7 @@ function layer(files, forbidden, packages = [COMPILER, PRETTIER]) {
 }
 
 export default defineConfig(
-  globalIgnores(["dist/", "**/.work/", "test/released/"]),
+  globalIgnores(["dist/", "**/.work/"]),
   js.configs.recommended,
   tseslint.configs.recommended,
   { files: ["**/*.{js,cjs}"], languageOptions: { globals: globals.node } },

@@ -11,18 +11,19 @@ import { sourceOf } from "./sources.js";
  * Generates and loads a parser for each source, in a project that lasts as long as the calling test or file.
  *
  * `sources` is an object or an array, and `parsers` has the same keys. A source is a file's text, or only the
- * members of its interface. Each becomes `src/<index>/tool.ts`. A script in `project` can import `parsers` from
- * `./parsers.mjs`.
+ * members of its interface. Each becomes `src/<index>/tool.ts`, with a runtime of its own, so that a test notices a
+ * link mark that is too narrow. A script in `project` can import `parsers` from `./parsers.mjs`.
  *
  * Options, beside those of `generate`:
  * - `files`: other files of the project, by path.
  * - `packages`: packages to link from this checkout, beside `yaml` and `smol-toml`.
  * - `allowWarnings`: without it, any diagnostic fails the test. An error always does.
  * - `typeCheck`: also compiles the project under strict settings, which takes a second or more.
+ * - `target`: the version of JavaScript that the sources and parsers are compiled to, such as `es2020`.
  */
 export async function buildParsers(
   sources,
-  { files = {}, packages = [], allowWarnings = false, typeCheck = false, ...options } = {},
+  { files = {}, packages = [], allowWarnings = false, typeCheck = false, target, ...options } = {},
 ) {
   const programs = Object.entries(sources).map(([name, text], index) => ({
     name,
@@ -37,7 +38,7 @@ export async function buildParsers(
     },
     ["yaml", "smol-toml", ...packages],
   );
-  const generated = await generate({ cwd: project.directory, runtimeDir: "src/cli-runtime", ...options });
+  const generated = await generate({ cwd: project.directory, ...options });
   const { diagnostics } = generated;
   expect(diagnostics.filter(({ severity }) => severity === "error" || !allowWarnings)).toEqual([]);
   for (const [file, text] of generated.files) project.write(file, text);
@@ -46,7 +47,7 @@ export async function buildParsers(
   const outputs = programs.map(({ folder }) =>
     [...generated.files].filter(([file]) => path.dirname(file) === folder),
   );
-  const loaded = await load(project, programs, outputs);
+  const loaded = await load(project, programs, outputs, target);
   const parsers = Array.isArray(sources) ? [] : {};
   for (const [index, { name, folder }] of programs.entries()) {
     const own = diagnostics.filter(({ file }) => file === `${folder}/tool.ts`);
@@ -56,7 +57,7 @@ export async function buildParsers(
 }
 
 /** Bundles the parsers with their sources, so that a class or a function there is the one that its parser uses. */
-async function load(project, programs, outputs) {
+async function load(project, programs, outputs, target) {
   const statements = programs.map(({ name, folder }, index) => {
     const [parser] = outputs[index].find(([file]) => file.endsWith(".gen.ts"));
     return `import * as parser${index} from "./${parser}";
@@ -73,6 +74,7 @@ async function load(project, programs, outputs) {
     bundle: true,
     format: "esm",
     platform: "node",
+    target,
     packages: "external",
     logLevel: "error",
   });
