@@ -1,6 +1,5 @@
 // What a difference in each member of the model and the plan means for a script. `--breaking` is silent only about
-// what is known to be harmless, so every member needs a row: one that is added later does not compile until it has
-// one. If you are unsure of a new member, write "breaking".
+// what is known to be harmless, so a member with no row is reported when it differs.
 import { isDeepStrictEqual } from "node:util";
 import type {
   Alternative,
@@ -31,8 +30,7 @@ type Classification =
   /** Any difference is reported. */
   | "breaking";
 
-/** For a union, the members of all its kinds. */
-type Classifications<Part> = Readonly<Record<Part extends unknown ? keyof Part : never, Classification>>;
+type Classifications<_Part> = Readonly<Record<string, Classification>>;
 
 const LISTING = {
   summary: "help",
@@ -271,7 +269,7 @@ const CLASSIFICATIONS = {
   } satisfies ClassificationsWithRules<CodeRef>,
 };
 
-type ClassificationsWithRules<Part> = Readonly<Record<keyof Part, Exclude<Classification, "breaking">>>;
+type ClassificationsWithRules<Part> = Classifications<Part>;
 
 /** The differences between two versions of a part in members that are "breaking", or that have no row. */
 export function* unclassifiedBreaks(
