@@ -25,13 +25,16 @@ function excerpt(text: string, line: number, column: number): string[] {
 
 export function diagnosticsText(diagnostics: readonly Diagnostic[], color?: boolean): string {
   const { paint } = screenOf({ color, theme: { heading: "1;33" } }, "stderr");
-  const blocks = diagnostics.map(({ severity, message, hint, file, line, column, text }) => {
+  const blocks = diagnostics.map(({ severity, code, message, hint, file, line, column, text }) => {
     const label = paint(
       severity === "error" ? "error" : severity === "warning" ? "heading" : "default",
       `${severity}:`,
     );
+    const place = file ? `${printable(file)}:${line}:${column} - ` : "";
+    const [summary, ...details] = message.split("\n").map(printable);
     const lines = [
-      `${file ? `${printable(file)}:${line}:${column} - ` : ""}${label} ${message.split("\n").map(printable).join("\n")}`,
+      `${place}${label} ${summary} [${code}]`,
+      ...details,
       ...(text && line && column ? excerpt(text, line, column) : []),
       ...(hint ? [`  hint: ${printable(hint)}`] : []),
     ];

@@ -12,8 +12,8 @@ const INTRODUCTION = `# Diagnostic codes
 
 <!-- Generated from generator/model/codes/ by \`npm run update\`. Edit the codes there. -->
 
-Every error, warning and note of the generator has a code, such as \`unknown-tag\`. [An editor](../guides/editor.md) shows it
-beside the message, and \`generate()\` returns it. A message may be reworded in a later version, but a code keeps its
+Every error, warning and note of the generator has a code, such as \`unknown-tag\`. The terminal and
+[an editor](../guides/editor.md) show it beside the message, and \`generate()\` returns it. A message may be reworded in a later version, but a code keeps its
 name and its meaning. The errors that your own CLI gives its users have other codes.
 
 \`\`\`js
