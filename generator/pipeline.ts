@@ -2,7 +2,6 @@
 import { checkPlan } from "./check/index.ts";
 import type { FormatMemo } from "./emit/format.ts";
 import type { Extras } from "./emit/index.ts";
-import { settleReading } from "./rereading.ts";
 import type { LinkedParser } from "./link/index.ts";
 import { error, hasError, tidy, warning } from "./model/diagnostic.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
@@ -122,11 +121,11 @@ export async function planSources(request: Request): Promise<Planned> {
   const filesRead = new Set<string>();
   for (const found of readSources({ ...request, sources, augmentations, project })) {
     diagnostics.push(found.diagnostics);
-    for (const declaration of found.declarations) {
-      const { cli, omissions, diagnostics: own } = settleReading(declaration);
-      if (cli) models.push({ cli, omissions, ...declaration.form });
+    for (const { reading, form } of found.declarations) {
+      const { cli, omissions, diagnostics: own } = reading;
+      if (cli) models.push({ cli, omissions, ...form });
       diagnostics.push(own);
-      for (const file of declaration.reading.filesRead) filesRead.add(file);
+      for (const file of reading.filesRead) filesRead.add(file);
     }
   }
   const planned = planModels(request, models);

@@ -31,11 +31,6 @@ export function clashesIn(plan: Plan): Omit<Clash, "diagnostic">[] {
   ];
 }
 
-/** An error for each flag that shadows a parent command's. That is allowed, but should not happen by accident. */
-export function shadowingErrors({ root }: Plan): Diagnostic[] {
-  return [...flagClashes(root, new Map())].flatMap(({ diagnostic, shadows }) => (shadows ? diagnostic : []));
-}
-
 export function checkPlan(plan: Plan): Diagnostic[] {
   const options = optionsOfPlan(plan);
   return [

@@ -176,9 +176,6 @@ export interface Discriminant {
   readonly narrowed?: boolean;
 }
 
-/** The earlier name of `Discriminant`. It has nothing to do with a doc comment's tags. */
-export type Tag = Discriminant;
-
 /** One member of a union of objects that no literal tells apart. */
 export interface Alternative {
   /** The keys of its fields, except those that all members have in common. */

@@ -6,13 +6,6 @@ import type { ts } from "./compiler.cts";
 import type { Reader } from "./reader.ts";
 import { Unsupported } from "./unsupported.ts";
 
-/** A tag that reached a declaration from elsewhere, such as `@short p` from the alias that a field has as its type. */
-export interface Inheritance {
-  readonly tag: TagUse;
-  /** The declaration that received the tag. Undefined if it went to a value, such as a list's item. */
-  readonly heir: ts.Node | undefined;
-}
-
 /** Reading only ever adds to these. */
 export interface Findings {
   readonly diagnostics: Diagnostic[];
@@ -25,14 +18,11 @@ export interface Findings {
   /** Those of them that are not on the command line, whose tags need no warning. */
   readonly leftOut: Set<ts.Node>;
   readonly usedTags: Set<TagUse>;
-  readonly inheritances: Inheritance[];
   /** The written types and the declarations of the types that were read. */
   readonly typeNodes: Set<ts.Node>;
   fieldCount: number;
   /** A name did not resolve or a type may lack fields, so a program with more files may give another result. */
   incomplete: boolean;
-  /** The program is a union that a boolean tells apart, and its members were merged into one object. */
-  mergedByBoolean: boolean;
 }
 
 export function noFindings(): Findings {
@@ -43,11 +33,9 @@ export function noFindings(): Findings {
     documented: new Set(),
     leftOut: new Set(),
     usedTags: new Set(),
-    inheritances: [],
     typeNodes: new Set(),
     fieldCount: 0,
     incomplete: false,
-    mergedByBoolean: false,
   };
 }
 
@@ -83,10 +71,8 @@ export function keepFindings({ findings: into }: Reader, findings: Findings): vo
   for (const node of findings.documented) into.documented.add(node);
   for (const node of findings.leftOut) into.leftOut.add(node);
   for (const tag of findings.usedTags) into.usedTags.add(tag);
-  for (const inheritance of findings.inheritances) into.inheritances.push(inheritance);
   for (const node of findings.typeNodes) into.typeNodes.add(node);
   into.fieldCount += findings.fieldCount;
-  into.mergedByBoolean ||= findings.mergedByBoolean;
 }
 
 /** Accepts an attempt: keeps its findings, and returns its value or throws its failure. */

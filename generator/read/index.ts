@@ -17,7 +17,6 @@ import type { Resolver } from "./program/resolution.ts";
 import { openProjects, referencedBy } from "./program/tsconfig.ts";
 import type { Project } from "./program/tsconfig.ts";
 import { locationAt } from "./reader.ts";
-import type { ReadOptions } from "./reader.ts";
 import { readWithSmallestProgram } from "./smallest-program.ts";
 import type { OpenFile } from "./smallest-program.ts";
 import { cliStatements, readStatement } from "./statement.ts";
@@ -37,7 +36,6 @@ export interface ReadRequest extends OutputSettings, Pick<LoadRequest, "extents"
 /** One `@cli` declaration. */
 export interface Declaration {
   readonly reading: Reading;
-  readonly readAgain: (options: ReadOptions) => Reading;
   readonly form: OutputForm;
 }
 
@@ -88,13 +86,8 @@ function* readProject(request: ReadRequest, project: Project, resolver: Resolver
       yield { declarations: [], diagnostics: [error("unreadable-file", undefined, message, hint)] };
       continue;
     }
-    const declarations = file.result.readings.map((reading, index): Declaration => ({
-      reading,
-      readAgain: (options) =>
-        file.readAgain(({ context, statements }) => readStatement(context, statements[index]!, options)),
-      form: formOf(name),
-    }));
-    yield { declarations, diagnostics: file.result.diagnostics };
+    const declarations = file.readings.map((reading) => ({ reading, form: formOf(name) }));
+    yield { declarations, diagnostics: file.diagnostics };
   }
 }
 

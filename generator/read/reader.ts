@@ -20,14 +20,6 @@ export interface RootSettings {
   readonly packageDefaults: "apply" | "show" | undefined;
 }
 
-/** How to read a CLI that had errors at its first reading. */
-export interface ReadOptions {
-  /** The inherited tags to read it without, by `locationKey`. */
-  readonly ignoredTags?: ReadonlySet<string>;
-  /** Reads a union that a boolean tells apart as the commands `true` and `false`. */
-  readonly booleanCommands?: boolean;
-}
-
 /** The loaded program in which a CLI is declared. */
 export interface ReadContext {
   readonly checker: ts.TypeChecker;
@@ -58,7 +50,6 @@ interface Cache {
  */
 export interface Reader extends ReadContext {
   readonly settings: RootSettings;
-  readonly options: ReadOptions;
   readonly detail: Detail;
   /** The types around the one being read, outermost first. */
   readonly enclosingTypes: readonly ts.Type[];
@@ -74,11 +65,10 @@ export interface Reader extends ReadContext {
   readonly findings: Findings;
 }
 
-export function createReader(context: ReadContext, options: ReadOptions): Reader {
+export function createReader(context: ReadContext): Reader {
   return {
     ...context,
     settings: { skipUnsupported: false, takesValue: false, packageDefaults: undefined },
-    options,
     detail: "full",
     enclosingTypes: [],
     enclosingFields: [],

@@ -29,30 +29,19 @@ function sourceIn({ sourceFile, suffices }: Load, name: string): Source | undefi
   return file && suffices(statements) ? { file: file.compilerNode, statements } : undefined;
 }
 
-export interface Settled<Result> {
-  readonly result: Result;
-  /** Reads the file in another way. This uses the same program, unless the new result needs a larger one. */
-  readonly readAgain: <Other>(read: Read<Other>) => Other;
-}
-
 /** Reads each of the request's sources. One that the compiler cannot open has no entry in the result. */
 export function readWithSmallestProgram<Result>(
   request: LoadRequest,
   cwd: string,
   read: Read<Result>,
-): Map<string, Settled<Result>> {
+): Map<string, Result> {
   const { disk, resolver, sources } = request;
   const load = openLoads(request);
   /** The entry points of packages whose exports a reading needed. Each later program includes them. */
   const entries = new Set<string>();
 
   /** Undefined if the result is in doubt with this program. */
-  const tryReading = <One>(
-    extent: Extent,
-    loaded: Load,
-    source: Source,
-    read: Read<One>,
-  ): One | undefined => {
+  const tryReading = (extent: Extent, loaded: Load, source: Source): Result | undefined => {
     const { program, sourceFile } = loaded;
     const importer = { disk, cwd, sourceFile, resolver, source: source.file, lacking: new Set<string>() };
     const context: ReadContext = {
@@ -69,34 +58,16 @@ export function readWithSmallestProgram<Result>(
     return isInDoubt && extent !== "whole" ? undefined : result;
   };
 
-  const readFiles = <One>(
-    names: readonly string[],
-    extents: readonly Extent[],
-    read: Read<One>,
-  ): Map<string, Settled<One>> => {
-    const settled = new Map<string, Settled<One>>();
-    for (const [index, extent] of extents.entries()) {
-      const pending = names.filter((name) => !settled.has(name));
-      if (pending.length === 0) break;
-      const loaded = load(extent, [...pending, ...entries]);
-      for (const name of pending) {
-        const source = sourceIn(loaded, name);
-        const result = source && tryReading(extent, loaded, source, read);
-        if (!source || !result) continue;
-        /** Set once a reading has needed a larger program, so that it is loaded only once. */
-        let larger: Settled<unknown> | undefined;
-        const readAgain = <Other>(other: Read<Other>): Other => {
-          const again = larger ? larger.readAgain(other) : tryReading(extent, loaded, source, other);
-          if (again) return again;
-          const next = readFiles([name], extents.slice(index + 1), other).get(name)!;
-          larger = next;
-          return next.result;
-        };
-        settled.set(name, { result, readAgain });
-      }
+  const results = new Map<string, Result>();
+  for (const extent of request.extents ?? EXTENTS) {
+    const pending = sources.filter((name) => !results.has(name));
+    if (pending.length === 0) break;
+    const loaded = load(extent, [...pending, ...entries]);
+    for (const name of pending) {
+      const source = sourceIn(loaded, name);
+      const result = source && tryReading(extent, loaded, source);
+      if (result) results.set(name, result);
     }
-    return settled;
-  };
-
-  return readFiles(sources, request.extents ?? EXTENTS, read);
+  }
+  return results;
 }

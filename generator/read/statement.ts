@@ -2,33 +2,19 @@
 import path from "node:path";
 import { hasError } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import type { Cli, Location } from "../model/model.ts";
+import type { Cli } from "../model/model.ts";
 import type { Omission } from "../model/omission.ts";
-import { TAGS } from "../model/tags/index.ts";
-import type { TagName } from "../model/tags/index.ts";
 import { readCli } from "./commands/root.ts";
 import { commentBefore } from "./comments/attach.ts";
 import { parseComment } from "./comments/parse.ts";
 import { unusedTags } from "./comments/unused.ts";
 import { Node } from "./compiler.cts";
 import type { ModuleDeclaration, SourceFile, ts } from "./compiler.cts";
-import { createReader, locationOf } from "./reader.ts";
-import type { ReadContext, ReadOptions, Reader } from "./reader.ts";
+import { createReader } from "./reader.ts";
+import type { ReadContext, Reader } from "./reader.ts";
 import { lostPropertyWarnings } from "./types/objects/lost-properties.ts";
 import { allOmissions } from "./types/recursion.ts";
 import { LimitExceeded } from "./unsupported.ts";
-
-/** A tag that a field got from its type or from another declaration, and that a new reading may ignore. */
-export interface InheritedTag {
-  readonly name: TagName;
-  readonly location: Location;
-  /** The declaration that received it. Undefined if it went to a value, such as a list's item. */
-  readonly heir: Location | undefined;
-  /** It claims a flag, a variable or a position, so it can clash with another field's. */
-  readonly claimsName: boolean;
-  /** It is in an installed package. */
-  readonly foreign: boolean;
-}
 
 export interface Reading {
   /** Undefined if an error left no model to build. */
@@ -36,13 +22,10 @@ export interface Reading {
   readonly diagnostics: readonly Diagnostic[];
   /** What `@skipUnsupported` left out. */
   readonly omissions: readonly Omission[];
-  readonly inheritedTags: readonly InheritedTag[];
   /** The absolute paths of the files whose declarations were looked at for a doc comment. */
   readonly filesRead: readonly string[];
   /** A program with more files loaded may give another result. */
   readonly incomplete: boolean;
-  /** The program is a union that a boolean tells apart, and its members were merged into one object. */
-  readonly mergedByBoolean: boolean;
 }
 
 function hasCliTag(statement: ts.Statement): boolean {
@@ -59,16 +42,6 @@ export function cliStatements(container: SourceFile | ModuleDeclaration): ts.Sta
       ? cliStatements(statement)
       : [];
   });
-}
-
-function inheritedTagsOf(reader: Reader): InheritedTag[] {
-  return reader.findings.inheritances.map(({ tag: { name, location, foreign }, heir }) => ({
-    name,
-    location,
-    heir: heir && locationOf(reader, heir),
-    claimsName: !!TAGS[name].claimsName,
-    foreign,
-  }));
 }
 
 function filesReadBy({ findings }: Reader): string[] {
@@ -89,19 +62,13 @@ function readModel(reader: Reader, statement: ts.Statement): Pick<Reading, "cli"
   }
 }
 
-export function readStatement(
-  context: ReadContext,
-  statement: ts.Statement,
-  options: ReadOptions = {},
-): Reading {
-  const reader = createReader(context, options);
+export function readStatement(context: ReadContext, statement: ts.Statement): Reading {
+  const reader = createReader(context);
   const model = readModel(reader, statement);
   return {
     ...model,
     omissions: allOmissions(reader.findings),
-    inheritedTags: inheritedTagsOf(reader),
     filesRead: filesReadBy(reader),
     incomplete: reader.findings.incomplete,
-    mergedByBoolean: reader.findings.mergedByBoolean,
   };
 }

@@ -135,19 +135,13 @@ test.each([
   },
 );
 
-test("members that cannot share one command line stay commands, with a warning", async () => {
+test("a boolean never names commands", async () => {
   const list = (key) => `/** @positional */ ${key}: string[]`;
-  const [clashing, named] = await readAll([
+  const readings = await readAll([
     program(`{ ok: true; ${list("a")} } | { ok: false; ${list("b")} }`, ""),
-    program("\n/** @name on */ | { ok: true }\n/** @name off */ | { ok: false }", ""),
+    sourceOf("/** @subcommand */ command: { ok: true } | { ok: false }"),
   ]);
-  const namesOf = ({ plan }) => plan.root.commands.map(({ command }) => command.name);
-  expect([namesOf(clashing), namesOf(named)]).toEqual([
-    ["true", "false"],
-    ["on", "off"],
-  ]);
-  expect(clashing.diagnostics).toMatchObject([{ severity: "warning", code: "boolean-commands" }]);
-  expect(named.diagnostics).toEqual([]);
+  expect(readings.map(({ diagnostics }) => diagnostics[0].severity)).toEqual(["error", "error"]);
 });
 
 test("--breaking follows the flag", async () => {

@@ -78,13 +78,6 @@ test("help lists only the flags that work where it stands", () => {
   expect(ofDefault.trim()).toMatch(/^--release <string> +The release\.$/);
 });
 
-test("a tag that both inherit from a type is still ignored, rather than shadowing by accident", async () => {
-  const [{ diagnostics }] = await readAll([
-    `/** @short p */ type Port = number;\n${tool("/** One. */ port?: Port", "/** Two. */ proxy?: Port")}`,
-  ]);
-  expect(diagnostics).toMatchObject([{ code: "inherited-tag-ignored" }]);
-});
-
 test("the flag of a parent's @passthrough list cannot be shadowed", async () => {
   const [{ diagnostics }] = await readAll([tool("/** @passthrough */ rest: string[]", "rest?: number")]);
   expect(diagnostics).toContainEqual(expect.objectContaining({ severity: "error", code: "duplicate-flag" }));

@@ -1,19 +1,8 @@
-// What is reported when the reader has to drop a part of a type, or read a CLI again without a tag.
+// What is reported when the reader has to drop a part of a type.
 import { expect, test } from "vitest";
 import { emit, generate } from "../../dist/generator/index.js";
 
 const diagnosticsOf = async (source) => (await generate({ sources: { "src/tool.ts": source } })).diagnostics;
-
-test("of many inherited tags, only the one that clashes is ignored", async () => {
-  const letters = [..."abcdefgijk"];
-  const diagnostics = await diagnosticsOf(`
-    ${letters.map((letter) => `/** @short ${letter} */ type Type${letter} = string;`).join("\n")}
-    /** @cli */ export interface Tool {
-      ${letters.map((letter) => `/** Text. */ field${letter}?: Type${letter};`).join("\n")}
-      /** @short k */ keep?: string;
-    }`);
-  expect(diagnostics).toMatchObject([{ severity: "warning", code: "inherited-tag-ignored", line: 11 }]);
-});
 
 test("the note names a skipped field by its whole key, and nothing within it", async () => {
   const [note, ...others] = await diagnosticsOf(`

@@ -100,22 +100,6 @@ test("a type's tags hold for its fields and items, whether or not a field is des
   expect(merged.tryParse([], { env: { APP_B: "x" } }).value).toEqual({ b: "x" });
 });
 
-test("a borrowed tag that would make the CLI invalid is ignored with a warning", async () => {
-  const { short, flat, misfit } = await programsOf({
-    short: `/** @short p @minimum 1 */ type Port = number;\n${cli("/** Described. */ admin?: Port; port?: Port")}`,
-    flat: `/** @flatten */ interface End { host?: string }
-      /** @prefix via */ interface Hop { host?: string }\n${cli("from: End; to: End; hop: Hop")}`,
-    misfit: `/** @parse nowhere */ interface End { host?: string }\n${cli("from: End")}`,
-  });
-  expect(short.value("-p 1")).toEqual({ port: 1 });
-  expect(short.value("--admin 0")).toContain("at least 1");
-  expect(short.warnings).toEqual([expect.stringMatching(/^1: @short is ignored.*-p/)]);
-  expect(flat.value("--to.host a --via-host b")).toEqual({ from: {}, to: { host: "a" }, hop: { host: "b" } });
-  expect(flat.warnings).toEqual([expect.stringMatching(/^1: @flatten is ignored/)]);
-  expect(misfit.value("--from.host a")).toEqual({ from: { host: "a" } });
-  expect(misfit.warnings).toEqual([expect.stringMatching(/^1: @parse is ignored.*'nowhere'/)]);
-});
-
 test("what has no effect is reported where it stands, and nothing else is", async () => {
   const { noisy, quiet } = await programsOf({
     noisy: `export const HOME = "/home";
@@ -124,7 +108,7 @@ test("what has no effect is reported where it stands, and nothing else is", asyn
       export interface T {
         // @minimum 1
         /** @maximum 2 */
-        /** @default 1 @default 2 @usage never */
+        /** @default 1 @default 2 */
         size?: number;
         /** Reads @json files. @default HOME @alias -bw */
         home?: string;
@@ -148,7 +132,6 @@ test("what has no effect is reported where it stands, and nothing else is", asyn
     "5: @minimum has no effect in a // comment",
     "6: @maximum has no effect, since a later doc comment hides this one",
     "7: @default has no effect here",
-    "7: @usage has no meaning on a field",
     "9: @json is only text within a sentence",
     "9: this default is the word 'HOME', not the value of HOME",
     "9: @alias -bw means --bw",
@@ -215,8 +198,7 @@ test("a package's defaults apply only where they are surely values, and as the r
         /** @default false */ stamp?: string;
         /** @default see [the guide](https://example.com/guide) */ ink?: number;
         /** @default {@link TRAY} */ tray: string;
-        /** @required
-         * @json */ duplex: boolean;
+        duplex: boolean;
       }`),
   );
   const always = { tray: "top", duplex: false };

@@ -134,14 +134,6 @@ test("JSDoc's synonyms and escape mean what they do there", async () => {
   expect(parsers.parameters.help()).toMatch(/Where it starts\.[^]*-t, --to <string> +Where it ends\./);
 });
 
-test("a synonym that was once another tool's tag is never an error", async () => {
-  expect(await reportsOn([["@argument"], ["@exports"], ["@standalone"]])).toEqual(
-    ["missing-tag-value", "missing-tag-value", "misplaced-tag"].map((code) =>
-      expect.stringContaining(`warning ${code}`),
-    ),
-  );
-});
-
 test("a tag in a JSDoc typedef is reported", async () => {
   const source = 'import type { Shape } from "../shape.js";\n/** @cli */\nexport type Tool = Shape;';
   const { diagnostics } = await buildParsers([source], {
@@ -183,9 +175,9 @@ test("a rule names a field bare, by a link, or by a link with its type", async (
   expect(outcomes).toEqual(["conflict", "conflict", "missing-required"]);
 });
 
-test("another tool's tag ends a default in mid-line only if it is a common one", async () => {
+test("another tool's tag ends a default in mid-line", async () => {
   const { parsers } = await buildParsers([
-    "/** @default 5 @since 2.0 */ size: number; /** @default @host */ owner: string",
+    "/** @default 5 @since 2.0 */ size: number; /** @default @me */ owner: string",
   ]);
-  expect(parsers[0].outcomeOf("")).toEqual({ size: 5, owner: "@host" });
+  expect(parsers[0].outcomeOf("")).toEqual({ size: 5, owner: "@me" });
 });

@@ -34,27 +34,13 @@ The generator checks the function's signature and never runs it.
 
 ## Tags in packages and in sentences
 
-In an installed package's comments, a tag in the middle of a sentence is text, and a tag that does not fit is ignored.
-
-Some tags are words that comments already use for other things. These are marked **lenient**. A lenient tag is plain text
-between two words of a sentence, as in "reads @json files". It has no effect in an installed package, and a misuse is a
-warning and not an error.`;
+In an installed package's comments, a tag in the middle of a sentence is text, and a tag that does not fit is ignored.`;
 
 const list = (items, type) => new Intl.ListFormat("en-GB", { type }).format(items);
 const fenced = (language, text) => "```" + `${language}\n${text.trimEnd()}\n` + "```";
 
 function factsOf(name) {
-  const {
-    on,
-    needs,
-    constrains,
-    repeats,
-    synonyms = [],
-    apiDoc,
-    lenient,
-    isDescription,
-    fromItemType,
-  } = TAGS[name];
+  const { on, needs, constrains, repeats, synonyms = [], apiDoc, fromItemType } = TAGS[name];
   const spellings = [...synonyms, ...(apiDoc?.synonyms ?? [])].map((word) => `\`@${word}\``);
   const needed = needs?.text.replace(/@\w+|string\[\]|"upper".*/, "`$&`");
   const inItems = constrains === "anyDepth" ? ". On a list, a record or a tuple, it holds for each item" : "";
@@ -67,7 +53,6 @@ function factsOf(name) {
     needs && `Needs: ${needed}${inItems}`,
     fromItemType && "On a type such as `Port`, it also applies to a field of type `Port[]`",
     spellings.length > 0 && `Also spelt: ${list(spellings, "conjunction")}`,
-    lenient && !isDescription && "[Lenient](#tags-in-packages-and-in-sentences)",
   ].filter(Boolean);
 }
 

@@ -1,8 +1,6 @@
 export const COMMAND_CODES = {
   "invalid-command-name":
     "A command's name or alias cannot be typed as one word. Give it another with `@name`.",
-  "boolean-commands":
-    "A boolean tells the members of the program's union apart, but their fields cannot share one command line. So the members are the commands `true` and `false`, and the boolean is no flag.",
   "duplicate-command": "Two commands have the same name or alias.",
   "unknown-default-command": "`@default` on a `@subcommand` field names a command that does not exist.",
   "invalid-subcommand":

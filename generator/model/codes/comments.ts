@@ -16,8 +16,6 @@ export const COMMENT_CODES = {
   "conflicting-tags": "Two tags on one field cannot both be obeyed, such as `@flatten` and `@prefix`.",
   "unused-tag":
     "A tag has no effect where it stands, such as `@placeholder` on a flag that takes no value. The message or its hint says why.",
-  "inherited-tag-ignored":
-    "A field takes a tag from its type or from another declaration, and obeying it would be an error there. For example, two fields share a type that has `@short p`. Put the tag on the one field that should have it.",
   "tag-outside-doc-comment":
     "A tag is in a `//` or `/* */` comment. Only doc comments, which start with `/**`, are read.",
   "shadowed-doc-comment":

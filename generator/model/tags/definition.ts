@@ -138,24 +138,16 @@ export interface TagDefinition {
   readonly accumulates?: boolean;
   /** Another tag that it overrides when that one is inherited. */
   readonly overrides?: string;
-  /** It claims a flag, a variable or a position, which no two fields can share. */
-  readonly claimsName?: boolean;
   /** It says how the field is given on its own, so it is dropped where a recursive type repeats as JSON. */
   readonly placesField?: boolean;
 
-  /**
-   * Existing comments may use the word for something else. So it is plain text in the middle of a sentence, it has
-   * no effect in an installed package, and a misuse is only a warning. Every new tag needs this, so that sources
-   * which generate today still do.
-   */
-  readonly lenient?: boolean;
   /** API documentation uses the tag too, so it is not always meant for cli-gen. */
   readonly apiDoc?: {
     /** JSDoc allows it on any declaration, so it is no error outside the places in `on`. */
     readonly anywhere?: boolean;
     /** On a method or a private field it speaks to the class's callers, and gets no warning. */
     readonly onMembers?: boolean;
-    /** JSDoc's other spellings, such as `arg` for `param`. These are lenient even if the tag is not. */
+    /** JSDoc's other spellings, such as `arg` for `param`. */
     readonly synonyms?: readonly string[];
   };
 }

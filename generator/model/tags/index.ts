@@ -45,12 +45,6 @@ export function tagNamed(word: string): TagName | undefined {
   return SPELLINGS.get(word);
 }
 
-/** Whether this spelling of a tag is `lenient`. */
-export function isLenient(word: string): boolean {
-  const name = tagNamed(word);
-  return !!name && !!(TAGS[name].lenient || TAGS[name].apiDoc?.synonyms?.includes(word));
-}
-
 /** How the tag is written, as in `@minimum <number>`. */
 export function syntaxOf(name: TagName): string {
   const { argument } = TAGS[name];

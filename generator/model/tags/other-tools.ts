@@ -36,20 +36,6 @@ export function isOtherToolsTag(word: string): boolean {
   return OTHER_TAGS.has(word) || /^(ts|TJS|eslint|jest|vitest)-/.test(word);
 }
 
-/**
- * The words that end the tag before them even in the middle of a line, so that `@default 5 @since 2.0` is 5. Adding
- * one would change what existing comments mean, as `host` would for `@default me @host`.
- */
-export const ENDS_PREVIOUS_TAG: ReadonlySet<string> = new Set(
-  words(`
-    abstract access alpha async author beta category class comment const constant copyright decorator description
-    enum event eventProperty examples experimental export exports extends file function hide id implements import
-    inheritDoc inheritdoc internal license link members module namespace nullable optional override package
-    packageDocumentation private privateRemarks prop property protected public readonly required return returns
-    satisfies sealed see since static summary template this throws title todo type typedef typeParam variation
-    virtual yields`),
-);
-
 /** What to do in place of another parser's word: write one of cli-gen's tags, or follow a piece of advice. */
 export type Equivalent = { readonly tag: TagName } | { readonly advice: string };
 

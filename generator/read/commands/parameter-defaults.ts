@@ -134,8 +134,8 @@ function withPartDefaults(
 }
 
 /** The constraints and validators on a parameter, wherever they are written. */
-function checksOn(reader: Reader, { doc, type, node, declaration }: Property): TagUse[] {
-  const { tags } = withTypeDoc(reader, doc, type, node, declaration);
+function checksOn(reader: Reader, { doc, type, node }: Property): TagUse[] {
+  const { tags } = withTypeDoc(reader, doc, type, node);
   const isCheck = ({ name, text }: TagUse): boolean =>
     !!TAGS[name].checksValue && !(name === "format" && text === "path");
   return tags.filter((tag) => isCheck(tag) && !tag.foreign);

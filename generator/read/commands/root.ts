@@ -7,14 +7,13 @@ import { handlerIn } from "../code/handler.ts";
 import { exportOf } from "../code/modules.ts";
 import type { Doc } from "../comments/comment.ts";
 import { docOnProgram } from "../comments/gather.ts";
-import { checkPlacement, hasTag, takeTag, takeText } from "../comments/take.ts";
+import { checkPlacement, takeTag, takeText } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterType } from "../types/limits.ts";
 import { isObject } from "../types/questions.ts";
 import { readWithinLimits } from "../types/recursion.ts";
-import type { TypeUse } from "../types/type.ts";
 import { mergeObjects } from "../types/unions/alternatives.ts";
 import { assertResolved } from "../types/unresolved.ts";
 import { Unsupported } from "../unsupported.ts";
@@ -24,21 +23,7 @@ import { readBody, takeHead } from "./head-and-body.ts";
 import type { Body } from "./head-and-body.ts";
 import { splitParams } from "./parameters.ts";
 import { enterCli, finishCli } from "./settings.ts";
-import { commandGroupsOf, isWrittenAsCommand, membersIn, readCommands } from "./unions.ts";
-
-/** Whether the members of the program's union are commands. A boolean tells them apart as a flag instead. */
-function areCommands(reader: Reader, members: readonly TypeUse[], doc: Doc): boolean {
-  const groups = commandGroupsOf(reader, members, 2);
-  if (!groups || commandGroupsOf(reader, members, 2, { booleans: false })) return !!groups;
-  if (
-    reader.options.booleanCommands ||
-    hasTag(doc, "default") ||
-    groups.some((group) => isWrittenAsCommand(reader, group))
-  )
-    return true;
-  reader.findings.mergedByBoolean = true;
-  return false;
-}
+import { commandGroupsOf, membersIn, readCommands } from "./unions.ts";
 
 function readType(
   reader: Reader,
@@ -62,7 +47,7 @@ function readType(
   }
   const members = membersIn(reader, type, written, commandPath());
   const areObjects = members.every((one) => isObject(reader, one.type));
-  if (!areObjects || areCommands(reader, members, doc)) {
+  if (!areObjects || commandGroupsOf(reader, members, 2)) {
     const { commands, implicit } = readCommands(reader, type, written, location, []);
     return {
       shape: { fields: [] },

@@ -33,14 +33,13 @@ function linkedVersion(reader: Reader, tag: TagUse): Version {
   const found = findCode(reader, nameIn(tag.text), tag);
   const value = found && knownValueOfCode(reader, found);
   if (typeof value === "string" || typeof value === "number") return { version: String(value) };
-  // A mistake is only a warning, since sources with any text after `@version` must still generate.
-  const code = codeIn(reader, { ...tag, lenient: true });
+  const code = codeIn(reader, tag);
   const { checker } = reader;
   if (code && checker.isTypeAssignableTo(code.type, checker.getStringType()))
     return { version: "", versionCode: code.ref };
   if (code) {
     const message = `@version needs a string, but '${code.name}' is ${checker.typeToString(code.type)}`;
-    warnOfTag(reader, "wrong-signature", tag, message);
+    reportTag(reader, "wrong-signature", tag, message);
   }
   return { version: tag.text };
 }

@@ -4,12 +4,10 @@ import { kebabCase } from "../../model/names.ts";
 import { commandPath } from "../../model/omission.ts";
 import type { FieldPath } from "../../model/omission.ts";
 import { handlerIn } from "../code/handler.ts";
-import type { TagUse } from "../comments/comment.ts";
 import { checkPlacement, markUsed, takeSwitch, takeTag, takeText } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import { withSecret } from "../fields/nested-tags.ts";
 import type { Property } from "../fields/properties.ts";
-import { attempt } from "../findings.ts";
 import { locationOf, report, warn } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterCommand } from "../types/limits.ts";
@@ -20,7 +18,6 @@ import { enumMemberName, literalValue } from "../types/scalars.ts";
 import { unwrap } from "../types/syntax.ts";
 import type { TypeUse } from "../types/type.ts";
 import { mergeObjects } from "../types/unions/alternatives.ts";
-import { isBooleanGrouping } from "../types/unions/booleans.ts";
 import {
   groupingsOf,
   groupsBy,
@@ -79,15 +76,15 @@ export function commandGroupsOf(
   reader: Reader,
   members: readonly TypeUse[],
   least: number,
-  { booleans = true } = {},
 ): CommandGroup[] | undefined {
   if (!members.every(({ type }) => isObjectOrRecord(reader, type))) return undefined;
   const runs = members.some(({ type }) => hasRun(reader, type));
   const hasClass = members.some(({ type }) => classOf(type));
   const isNaming = (groups: readonly MemberGroup[]): boolean => {
-    const { key, narrowed, optional, others } = groups[0]!.tag;
-    if (!booleans && isBooleanGrouping(groups)) return false;
-    // In a class with a `run()`, a number or boolean literal is more likely a constant than the command's name.
+    const { key, value, narrowed, optional, others } = groups[0]!.tag;
+    // A boolean tells members apart as a flag.
+    if (typeof value === "boolean") return false;
+    // In a class with a `run()`, a number literal is more likely a constant than the command's name.
     if (isOneToOne(groups))
       return (
         !runs || !!narrowed || (isNamedByText(groups) && (groups.length > 1 || NAMING_KEYS.includes(key)))
@@ -99,17 +96,6 @@ export function commandGroupsOf(
   return (
     groupingsOf(reader, members).find(isNaming) ?? (hasClass ? groupsWithClasses(reader, members) : undefined)
   );
-}
-
-/** Whether the user wrote a member as a command: it is a class, or it has a tag that only a command can have. */
-export function isWrittenAsCommand(reader: Reader, { tag, members }: CommandGroup): boolean {
-  const { value: doc } = attempt(reader, (reader) => docOnMember(reader, members, tag?.key));
-  const isOnMember = ({ node }: TagUse): boolean => !ts.isPropertySignature(node);
-  const isCommandTag = (use: TagUse): boolean =>
-    use.name === "handler" ||
-    use.name === "command" ||
-    ((use.name === "name" || use.name === "alias") && isOnMember(use));
-  return members.some(({ type }) => classOf(type)) || !!doc?.tags.some(isCommandTag);
 }
 
 function commandNamesOf(reader: Reader, { tag, members }: CommandGroup): string[] {

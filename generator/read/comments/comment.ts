@@ -24,8 +24,6 @@ export interface TagUse {
   readonly node: ts.Node;
   /** It is in an installed package, which the user cannot edit and where it may mean something else. */
   readonly foreign: boolean;
-  /** A misuse of it is only a warning. */
-  readonly lenient: boolean;
   readonly startsLine: boolean;
 }
 
@@ -66,8 +64,8 @@ function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadCom
     text: parsed.text,
     tags: parsed.tags
       .filter((tag) => !incomplete.includes(tag))
-      .map(({ name, spelling, text, lenient, startsLine, offset, end }) => {
-        return { name, spelling, text, lenient, startsLine, location: locate(offset, end), node, foreign };
+      .map(({ name, spelling, text, startsLine, offset, end }) => {
+        return { name, spelling, text, startsLine, location: locate(offset, end), node, foreign };
       }),
     diagnostics: foreign
       ? []
@@ -78,7 +76,6 @@ function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadCom
             incomplete,
             file,
             locate,
-            endsLine: pos > node.getStart(),
           }),
         ],
     inherits: inherits && { name: inherits.name, location: locate(inherits.offset) },

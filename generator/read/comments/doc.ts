@@ -1,5 +1,4 @@
 // The comments on one declaration, and how one comment overrides another.
-import { locationKey } from "../../model/diagnostic.ts";
 import { TAGS } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
 import { isLibrary } from "../program/program.ts";
@@ -54,7 +53,7 @@ function withInheritDoc(
   // Another program's name, version and other settings stay with that program.
   const isSetting = ({ name }: TagUse): boolean => TAGS[name].on.every((place) => place === "program");
   const passedOn = inherited.tags.filter((tag) => !(hasTag(inherited, "cli") && isSetting(tag)));
-  return mergeDocs(reader, inherit(reader, { ...inherited, tags: passedOn }, node), { text, tags });
+  return mergeDocs(reader, { ...inherited, tags: passedOn }, { text, tags });
 }
 
 /** In a JavaScript `@typedef`, a `@property` is itself part of a comment. It gives a description, and no tags. */
@@ -83,8 +82,7 @@ function ownDoc(reader: Reader, node: ts.Node, visited: readonly ts.Node[]): Doc
   if (!after) return before ?? NO_DOC;
   return {
     text: [before?.text, after.text].filter(Boolean).join("\n\n"),
-    // A comment at the end of a line may have been meant for the next line, so its tags can be ignored.
-    tags: [...(before?.tags ?? []), ...inherit(reader, after, node).tags],
+    tags: [...(before?.tags ?? []), ...after.tags],
   };
 }
 
@@ -92,19 +90,6 @@ function ownDoc(reader: Reader, node: ts.Node, visited: readonly ts.Node[]): Doc
 export function docOn(reader: Reader, node: ts.Node): Doc {
   reader.findings.documented.add(node);
   return ownDoc(reader, node, [node]);
-}
-
-/**
- * Passes a comment on to `heir` from elsewhere, such as from a field's type to the field. If one of its tags makes
- * the CLI invalid, the CLI is read again with that tag among the reader's `ignoredTags`.
- */
-export function inherit(reader: Reader, doc: Doc, heir: ts.Node | undefined): Doc {
-  const ignored = doc.tags.filter(({ location }) => reader.options.ignoredTags?.has(locationKey(location)));
-  const tags = doc.tags.filter((tag) => !ignored.includes(tag));
-  markUsed(reader, ignored);
-  // `@secret` is never ignored.
-  for (const tag of tags) if (tag.name !== "secret") reader.findings.inheritances.push({ tag, heir });
-  return { text: doc.text, tags };
 }
 
 function overrides(later: TagUse, earlier: TagUse): boolean {

@@ -10,7 +10,7 @@ import { builtInName } from "../types/scalars.ts";
 import { unwrap } from "../types/syntax.ts";
 import { NO_DOC } from "./comment.ts";
 import type { Doc, TagUse } from "./comment.ts";
-import { docOn, inherit, mergeDocs } from "./doc.ts";
+import { docOn, mergeDocs } from "./doc.ts";
 import { indexedBy, isNamed, typeArgumentFor } from "./origins.ts";
 import { hasTag } from "./take.ts";
 
@@ -114,13 +114,7 @@ function tagsInheritedFrom({ node, relation }: TypeSource, doc: Doc): TagUse[] {
 }
 
 /** A field's own comment, merged with the comments on its type. The field's own wins. */
-export function withTypeDoc(
-  reader: Reader,
-  own: Doc,
-  type: ts.Type,
-  node: ts.TypeNode | undefined,
-  field: ts.Node | undefined,
-): Doc {
+export function withTypeDoc(reader: Reader, own: Doc, type: ts.Type, node: ts.TypeNode | undefined): Doc {
   const hasNoComment = !own.text && own.tags.length === 0;
   const docs = sourcesOf(reader, type, node).map((source): Doc => {
     // A package's `Maybe<T>` describes the container, and says nothing of this field.
@@ -132,15 +126,8 @@ export function withTypeDoc(
         !(own.text && name === "remarks") &&
         (hasNoComment || !foreign || !TAGS[name].apiDoc || TAGS[name].describesValue),
     );
-    // These tags count as written on the field itself, so a mistake in them is an error and they are never ignored.
-    const isOwn = ({ name }: TagUse): boolean =>
-      source.relation === "alias" && (hasNoComment || !!TAGS[name].describesValue);
-    const inherited = inherit(reader, { text: "", tags: tags.filter((tag) => !isOwn(tag)) }, field).tags;
     const describes = source.relation === "alias" || source.relation === "is";
-    return {
-      text: describes ? doc.text : "",
-      tags: tags.filter((tag) => isOwn(tag) || inherited.includes(tag)),
-    };
+    return { text: describes ? doc.text : "", tags };
   });
   return mergeDocs(reader, ...docs, own);
 }
@@ -168,8 +155,7 @@ export function withValueTags(
     const isOwnAlias = isObject && !!type.aliasSymbol?.declarations?.includes(source.node as ts.Declaration);
     const isOuter = (source.relation === "alias" && !isOwnAlias) || !isNamed(source.node);
     const kept = tags.filter(({ name }) => name !== "validate" || !isObject || isOuter || parsed);
-    const doc = { text: "", tags: kept };
-    return source.relation === "alias" ? doc : inherit(reader, doc, undefined);
+    return { text: "", tags: kept };
   });
   return mergeDocs(reader, ...docs, { text: "", tags: outer }).tags;
 }

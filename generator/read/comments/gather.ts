@@ -3,7 +3,7 @@ import { TAGS } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
 import type { Doc, TagUse } from "./comment.ts";
-import { docOn, inherit, mergeDocs } from "./doc.ts";
+import { docOn, mergeDocs } from "./doc.ts";
 import {
   declarationChain,
   declaredInOtherBases,
@@ -60,7 +60,7 @@ export function docOnProperty(
   const docOf = (nodes: readonly ts.Node[]): Doc =>
     mergeDocs(reader, ...nodes.map((one) => docOn(reader, one)));
   const text = described.get(property.name) ?? parameterText(reader, nearest, property.name);
-  const inherited = mergeDocs(reader, inherit(reader, docOf(others), nearest), docOf(own));
+  const inherited = mergeDocs(reader, docOf(others), docOf(own));
   // A type's `@property` overrides a description that the member inherits, but not one on the type's own member.
   const isOwnMember = !!nearest && ancestry.findLast(isNamed) === nearest.parent;
   const keepsText =
@@ -76,8 +76,6 @@ export function docOnProgram(reader: Reader, statement: ts.Statement): Doc {
     : [];
   const others = merged.map((one) => docOn(reader, one)).filter((doc) => !hasTag(doc, "cli"));
   const isSetting = ({ name }: TagUse): boolean => TAGS[name].on.includes("program");
-  const inherited = others.map(({ text, tags }) =>
-    inherit(reader, { text, tags: tags.filter(isSetting) }, statement),
-  );
+  const inherited = others.map(({ text, tags }) => ({ text, tags: tags.filter(isSetting) }));
   return mergeDocs(reader, ...inherited, docOn(reader, statement));
 }

@@ -1,7 +1,6 @@
 // Splits a doc comment into its description and its tags. The compiler's JSDoc parser cannot do this: it starts a tag
 // at every `@word`, so it would cut "Mail @admin first" and `@default "a @b"`, and it gives a tag all the text up to
 // the next one, where `@short v Says more.` must leave the sentence to the description.
-import { isLenient } from "../../model/tags/index.ts";
 import type { TagName } from "../../model/tags/index.ts";
 import { excessAfter, sentenceWithin, splitArgument } from "./syntax/arguments.ts";
 import { bodyOf } from "./syntax/frame.ts";
@@ -21,8 +20,6 @@ export interface ParsedTag {
   /** Where its argument ends. */
   readonly end: number;
   readonly startsLine: boolean;
-  /** A misuse of it is only a warning. */
-  readonly lenient: boolean;
   /** The rest of the line after the argument, which went to the description. */
   readonly trailing: string;
   /** The trailing text, if it looks like more of the argument. */
@@ -66,7 +63,6 @@ export function parseComment(comment: string, inPackage = false): ParsedComment 
       offset: offsets[start]!,
       end: offsets[end + split.length - 1]! + 1,
       startsLine,
-      lenient: isLenient(spelling),
       trailing: /^.*/.exec(split.rest)![0].trim(),
       excess: excessAfter(name, split),
       sentence: sentenceWithin(name, split),

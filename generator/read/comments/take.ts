@@ -59,7 +59,7 @@ export function takeWords(reader: Reader, doc: Tagged, name: TagName): string[] 
   return takeTags(reader, doc, name).flatMap(wordsIn);
 }
 
-/** Reports an error in a tag. For a lenient tag it is a warning, and for one in an installed package nothing. */
+/** Reports an error in a tag, unless it is in an installed package. */
 export function reportTag(
   reader: Reader,
   code: DiagnosticCode,
@@ -67,9 +67,8 @@ export function reportTag(
   message: string,
   hint?: Hint,
 ): undefined {
-  if (tag.foreign || tag.lenient) return warnOfTag(reader, code, tag, message, hint);
   markUsed(reader, [tag]);
-  return report(reader, code, tag.location, message, hint);
+  return tag.foreign ? undefined : report(reader, code, tag.location, message, hint);
 }
 
 /** Warns of a tag, unless it is in an installed package. */

@@ -88,7 +88,7 @@ function openReader(request: CursorRequest, file: string, text: string): [Reader
     requireFile: () => {},
     importable: (ref) => ref,
   };
-  return source && [createReader(context, {}), source];
+  return source && [createReader(context), source];
 }
 
 function definitionAt(declaration: ts.Node | undefined): Definition | undefined {

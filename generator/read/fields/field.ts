@@ -76,13 +76,7 @@ function withItemDoc(reader: Reader, property: Property, doc: Doc, type: ValueTy
     isList(withoutNull(type)) &&
     (present.getNumberIndexType() ?? (present as ts.TypeReference).typeArguments?.[0]);
   if (!item) return doc;
-  const { tags } = withTypeDoc(
-    reader,
-    NO_DOC,
-    item,
-    itemNode(unwrap(reader, property.node).node),
-    property.declaration,
-  );
+  const { tags } = withTypeDoc(reader, NO_DOC, item, itemNode(unwrap(reader, property.node).node));
   return mergeDocs(reader, { text: "", tags: tags.filter(({ name }) => TAGS[name].fromItemType) }, doc);
 }
 
@@ -204,7 +198,7 @@ export function readProperty(
   if (optional && hasNoValue(reader, property.type)) return leaveOut();
   const path = { ...above, keys: [...above.keys, key] };
   const result = attempt(enterField(reader, property.node ?? declaration), (reader) => {
-    const gathered = withTypeDoc(reader, doc, property.type, property.node, declaration);
+    const gathered = withTypeDoc(reader, doc, property.type, property.node);
     return optional && takeSwitch(reader, gathered, "ignore")
       ? undefined
       : readField(reader, property, gathered, path);

@@ -63,7 +63,6 @@ export const CONFIG_TAGS = {
     meaning: "Looks for the files of `@config` in the parent folders too, nearest first.",
     example: { source: program("serve", PORT, { tags: ["@config .serverc", "@configSearch"] }) },
     on: ["program"],
-    lenient: true,
   },
   configMerge: {
     meaning:
@@ -79,7 +78,6 @@ export const CONFIG_TAGS = {
       args: "",
     },
     on: ["program"],
-    lenient: true,
   },
   configRelative: {
     meaning:
@@ -93,6 +91,5 @@ export const CONFIG_TAGS = {
       }),
     },
     on: ["program"],
-    lenient: true,
   },
 } satisfies Record<string, TagDefinition>;

@@ -15,7 +15,6 @@ const DESCRIPTION = {
   argument: prose("block", "[text]"),
   repeats: true,
   isDescription: true,
-  lenient: true,
   apiDoc: {},
 } as const;
 
@@ -56,7 +55,6 @@ export const HELP_TAGS = {
     example: helpOf(program("serve", ["port?: number;"], { tags: ["@builtInGroup General"] })),
     on: ["program"],
     argument: argument("text", "line", "<heading>"),
-    lenient: true,
   },
   hidden: {
     meaning:
@@ -145,7 +143,6 @@ export const HELP_TAGS = {
     on: ["type"],
     argument: MEMBER,
     repeats: true,
-    lenient: true,
     apiDoc: { synonyms: ["prop"] },
   },
   usage: {
@@ -155,7 +152,6 @@ export const HELP_TAGS = {
     argument: prose("paragraph", "<text>"),
     repeats: true,
     guesses: ["synopsis"],
-    lenient: true,
   },
   epilog: {
     meaning: "Ends the help of the program or a command with this text.",
@@ -166,6 +162,5 @@ export const HELP_TAGS = {
     argument: prose("block", "<text>"),
     repeats: true,
     guesses: ["epilogue", "footer", "afterHelp"],
-    lenient: true,
   },
 } satisfies Record<string, TagDefinition>;

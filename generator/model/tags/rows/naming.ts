@@ -35,7 +35,6 @@ export const NAMING_TAGS = {
     guesses: ["operand", "position", "rest"],
     sets: "positional",
     ignoredIf: isWithinJson,
-    claimsName: true,
     placesField: true,
   },
   name: {
@@ -47,7 +46,6 @@ export const NAMING_TAGS = {
     argument: argument("flags", "word", "<name>"),
     guesses: ["long", "rename"],
     sets: "name",
-    claimsName: true,
     apiDoc: { anywhere: true },
   },
   flatten: {
@@ -64,7 +62,6 @@ export const NAMING_TAGS = {
     invalidIf: ({ flatten, type }) =>
       !!flatten && !AN_OBJECT_WITH_FLAGS.accepts(type) && { reason: "@flatten needs an object" },
     overrides: "prefix",
-    claimsName: true,
     placesField: true,
   },
   prefix: {
@@ -85,7 +82,6 @@ export const NAMING_TAGS = {
       return !AN_OBJECT_WITH_FLAGS.accepts(type) && { reason: "@prefix needs an object" };
     },
     overrides: "flatten",
-    claimsName: true,
     placesField: true,
   },
   short: {
@@ -97,7 +93,6 @@ export const NAMING_TAGS = {
     guesses: ["char", "shortFlag", "shorthand", "abbr"],
     sets: "shorts",
     ignoredIf: hasNoFlag,
-    claimsName: true,
   },
   alias: {
     meaning: "Adds another flag for a field, or another name for a command. One letter makes a short flag.",
@@ -116,7 +111,6 @@ export const NAMING_TAGS = {
         code: "conflicting-tags",
         reason: "a flattened or prefixed object has no flag of its own to give another name",
       },
-    claimsName: true,
     apiDoc: { anywhere: true },
   },
   noNegate: {
@@ -140,7 +134,5 @@ export const NAMING_TAGS = {
     sets: "negations",
     needs: NEGATABLE,
     ignoredIf: (field, position) => unmet(NEGATABLE, field) || hasNoFlag(field, position),
-    claimsName: true,
-    lenient: true,
   },
 } satisfies Record<string, TagDefinition>;

@@ -47,14 +47,12 @@ export const PROGRAM_TAGS = {
     },
     on: ["program"],
     argument: FLAGS,
-    lenient: true,
   },
   usageExitCode: {
     meaning: "Sets the exit code for a mistake in the command line, from 1 to 255. The default is 2.",
     example: { source: program("serve", ["port?: number;"], { tags: ["@usageExitCode 64"] }) },
     on: ["program"],
     argument: NUMBER,
-    lenient: true,
   },
   autoShort: {
     meaning: "Gives each flag its first letter as a short flag, if no other flag has that letter yet.",
@@ -110,13 +108,11 @@ export const PROGRAM_TAGS = {
     },
     on: ["program"],
     argument: oneOf(["apply", "show"]),
-    lenient: true,
   },
   standalone: {
     meaning: "Puts the runtime into the generated parser itself, so that it needs no `cli-runtime/` folder.",
     example: { source: program("greet", ["name: string;"], { tags: ["@standalone"] }), args: "--name Ada" },
     on: ["program"],
-    lenient: true,
   },
   exports: {
     meaning:
@@ -126,7 +122,6 @@ export const PROGRAM_TAGS = {
     on: ["program"],
     argument: someOf(EXPORT_NAMES, "<functions...>"),
     repeats: true,
-    lenient: true,
     apiDoc: { anywhere: true },
   },
 } satisfies Record<string, TagDefinition>;

@@ -55,7 +55,6 @@ export const SOURCE_TAGS = {
     sets: "env",
     ignoredIf: isWithinJson,
     invalidIf: hasVariableInItems,
-    claimsName: true,
     placesField: true,
   },
   envPrefix: {
@@ -80,7 +79,6 @@ export const SOURCE_TAGS = {
     argument: argument("text", "line", "[files...]"),
     repeats: true,
     guesses: ["dotenv", "envFiles"],
-    lenient: true,
   },
   fromFile: {
     meaning:
@@ -95,7 +93,6 @@ export const SOURCE_TAGS = {
     sets: "fromFile",
     ignoredIf: (field, position) => hasNoFlag(field, position) || takesSeveralWords(field, position),
     placesField: true,
-    lenient: true,
   },
   prompt: {
     meaning:
@@ -137,7 +134,6 @@ export const SOURCE_TAGS = {
     argument: argument("fields", "line", "<field[=value]...>"),
     repeats: true,
     guesses: ["imply"],
-    lenient: true,
   },
   secret: {
     meaning:

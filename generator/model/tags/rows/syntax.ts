@@ -116,7 +116,6 @@ export const SYNTAX_TAGS = {
     invalidIf: ({ passthrough, type }) =>
       !!passthrough &&
       !A_LIST_OF_WORDS.accepts(type) && { reason: `@passthrough needs ${A_LIST_OF_WORDS.text}` },
-    claimsName: true,
     placesField: true,
   },
   json: {
@@ -137,7 +136,6 @@ export const SYNTAX_TAGS = {
       if (passthrough) return clash("@passthrough takes words as they are typed");
       return hasSeparator(type) && clash("@separator splits its words");
     },
-    lenient: true,
   },
   flagValues: {
     meaning: "Makes a flag of each choice, such as `--upper` and `--lower`. The last one given wins.",
@@ -151,8 +149,6 @@ export const SYNTAX_TAGS = {
     ignoredIf: (field, position) =>
       unmet(CHOICES, field) ||
       (field.json ? clash("@json takes one word of JSON") : hasNoFlag(field, position)),
-    claimsName: true,
-    lenient: true,
   },
   variadic: {
     meaning: "Lets a list's flag take all the words up to the next flag, as in `--files a b`.",
@@ -172,7 +168,6 @@ export const SYNTAX_TAGS = {
       if (field.json) return clash("@json takes one word");
       return field.passthrough ? TAKEN_BY_PASSTHROUGH : hasNoFlag(field, position);
     },
-    lenient: true,
   },
   allowDash: {
     meaning: "Lets a flag take the next word as its value even if that word looks like a flag.",
@@ -193,7 +188,6 @@ export const SYNTAX_TAGS = {
         };
       return hasNoFlag(field, position);
     },
-    lenient: true,
   },
   unknown: {
     meaning: "Collects the flags that no field has, as they were typed. Without it they are errors.",
@@ -218,8 +212,6 @@ export const SYNTAX_TAGS = {
         }
       );
     },
-    claimsName: true,
     placesField: true,
-    lenient: true,
   },
 } satisfies Record<string, TagDefinition>;

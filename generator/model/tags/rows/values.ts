@@ -62,7 +62,6 @@ export const VALUE_TAGS = {
         field.type.kind === "object" && { reason: "it is an object", hint: "put it on the object's fields" }
       );
     },
-    lenient: true,
   },
   parse: {
     meaning:

@@ -18,8 +18,6 @@ export interface CommentToCheck {
   /** The tags that lack their argument. */
   readonly incomplete: readonly ParsedTag[];
   readonly file: ts.SourceFile;
-  /** It stands after its declaration. There a missing argument is only a warning. */
-  readonly endsLine: boolean;
   /** Turns offsets in the comment into a location. */
   readonly locate: (start: number, end?: number) => Location;
 }
@@ -118,7 +116,7 @@ function* argumentMistakes(
 }
 
 export function* syntaxMistakes(reader: Reader, comment: CommentToCheck): Generator<Diagnostic> {
-  const { source, parsed, incomplete, file, endsLine, locate } = comment;
+  const { source, parsed, incomplete, file, locate } = comment;
   for (const suspect of parsed.suspects) {
     if (suspect.kind !== "unknown" || !projectTags(reader.disk, file.fileName).has(suspect.spelling))
       yield diagnosticFor(suspect, comment);
@@ -131,11 +129,7 @@ export function* syntaxMistakes(reader: Reader, comment: CommentToCheck): Genera
       "this comment has bytes that are not UTF-8",
       "save the file as UTF-8",
     );
-  for (const { spelling, offset, lenient } of incomplete)
-    yield (endsLine || lenient ? warning : error)(
-      "missing-tag-value",
-      locate(offset),
-      `@${spelling} needs a value`,
-    );
+  for (const { spelling, offset } of incomplete)
+    yield error("missing-tag-value", locate(offset), `@${spelling} needs a value`);
   for (const tag of parsed.tags) yield* argumentMistakes(reader, tag, comment);
 }

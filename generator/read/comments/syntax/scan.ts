@@ -1,8 +1,8 @@
 // Finds the tags in a comment's text, and the words that only look like tags.
 import { closest } from "../../../../runtime/index.ts";
-import { TAGS, TAG_NAMES, isLenient, tagNamed } from "../../../model/tags/index.ts";
+import { TAGS, TAG_NAMES, tagNamed } from "../../../model/tags/index.ts";
 import type { TagName } from "../../../model/tags/index.ts";
-import { ENDS_PREVIOUS_TAG, equivalentOf, isOtherToolsTag } from "../../../model/tags/other-tools.ts";
+import { equivalentOf, isOtherToolsTag } from "../../../model/tags/other-tools.ts";
 import { endOfCode } from "./inline.ts";
 
 /** Where a tag starts. Its text runs to the next one. */
@@ -19,7 +19,7 @@ export interface TagStart {
 /** An `@word` that is not read as a tag, although its author may have meant one. */
 export type Suspect = { readonly spelling: string; readonly start: number } & (
   | { readonly kind: "unknown"; readonly misspells: string | undefined }
-  /** A lenient tag between two words, as in "reads @json files". */
+  /** A tag between two words, as in "reads @json files". */
   | { readonly kind: "inSentence"; readonly startsLine: boolean }
   /** A tag with no space after it, as in `@minimum(8)`. `written` is the whole of that. */
   | { readonly kind: "attached"; readonly written: string }
@@ -54,7 +54,7 @@ function followsWord(text: string, start: number): boolean {
   return /[\p{L}\d,][ \t]+$/u.test(text.slice(Math.max(0, start - 8), start));
 }
 
-/** Whether a lenient tag is a word of a sentence. `open` is the tag whose text it stands in. */
+/** Whether a tag is a word of a sentence. `open` is the tag whose text it stands in. */
 function isInSentence(text: string, { name, start, end }: TagStart, open: TagStart | undefined): boolean {
   const after = text.slice(end, end + 16);
   // Other tools write `@required false` and `@required if …`, which demand nothing.
@@ -74,7 +74,7 @@ function followsTag(text: string, start: number, open: TagStart | undefined): bo
 
 /**
  * `inPackage` says that the comment is in an installed package, and was probably not written for cli-gen. There
- * lenient tags have no effect, and any tag in the middle of the description is a plain word.
+ * any tag in the middle of the description is a plain word.
  */
 export function scanTags(text: string, inPackage: boolean): { tags: TagStart[]; suspects: Suspect[] } {
   const tags: TagStart[] = [];
@@ -84,13 +84,10 @@ export function scanTags(text: string, inPackage: boolean): { tags: TagStart[]; 
     const open = tags.at(-1);
     const word: TagStart = { name: tagNamed(spelling), spelling, start, end, startsLine };
     if (word.name) {
-      const lenient = isLenient(spelling);
-      const isText = lenient && isInSentence(text, word, open);
-      if (isText) suspects.push({ kind: "inSentence", spelling, start, startsLine });
-      const isIgnored = isText || (lenient && inPackage && !TAGS[word.name].isDescription);
-      if (!isIgnored) return void tags.push(word);
+      if (!isInSentence(text, word, open)) return void tags.push(word);
+      suspects.push({ kind: "inSentence", spelling, start, startsLine });
     }
-    const endsPrevious = ENDS_PREVIOUS_TAG.has(spelling);
+    const endsPrevious = isOtherToolsTag(spelling);
     const misspells = word.name || endsPrevious ? undefined : misspeltTag(spelling);
     const isMeantAsTag = startsLine || misspells || equivalentOf(spelling) || followsTag(text, start, open);
     if (!word.name && !isOtherToolsTag(spelling) && isMeantAsTag)

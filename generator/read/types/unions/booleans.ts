@@ -3,7 +3,7 @@
 import type { Field, Shape } from "../../../model/model.ts";
 import type { TagName } from "../../../model/tags/index.ts";
 import type { TagUse } from "../../comments/comment.ts";
-import { inherit, mergeDocs } from "../../comments/doc.ts";
+import { mergeDocs } from "../../comments/doc.ts";
 import { hasTag } from "../../comments/take.ts";
 import { readProperty } from "../../fields/field.ts";
 import type { Property } from "../../fields/properties.ts";
@@ -100,7 +100,7 @@ export function readDiscriminantFlag(reader: Reader, groups: readonly MemberGrou
   const property = whenTrue[0]!;
   const { tags } = mergeDocs(reader, ...[...whenFalse, ...whenTrue].map(({ doc }) => doc));
   const fits = ({ name }: TagUse): boolean => FLAG_TAGS.has(name);
-  const doc = inherit(reader, { text: property.doc.text, tags: tags.filter(fits) }, property.declaration);
+  const doc = { text: property.doc.text, tags: tags.filter(fits) };
   const declared = { ...asBoolean(reader, property), node: undefined, optional: false, doc };
   const field = readProperty(reader, declared, groups[0]!.members[0]!.path, false)!;
   // A discriminant that may be left out for `true` makes that the default.
