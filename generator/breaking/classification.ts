@@ -118,7 +118,7 @@ const FIELD: Classifications<Field> = {
 const OPTION: Classifications<Option> = {
   field: "compared",
   flags: "compared",
-  unlisted: "compared",
+  flagKey: "compared",
   choiceFlags: "compared",
   noNegate: "compared",
   // Each member of `takes` has a rule of its own in options/word-changes.ts.

@@ -23,7 +23,7 @@ function* flagUsesIn(
 ): Generator<[string, FlagUse]> {
   for (const option of options) {
     const use = { option, command, negation: false, variants };
-    for (const flag of [...option.flags, ...option.unlisted]) yield [flag, use];
+    for (const flag of option.flags) yield [flag, use];
     for (const flag of negationsOf(option)) yield [flag, { ...use, negation: true }];
     for (const [flag, choice] of option.choiceFlags) yield [flag, { ...use, choice }];
     for (const [shape, nested] of option.nested) {

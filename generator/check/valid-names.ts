@@ -1,4 +1,5 @@
 // Checks that the names in a declaration can be typed as flags, variables and commands.
+import { partsReached } from "../compile/scanning.ts";
 import type { DiagnosticCode } from "../model/codes/index.ts";
 import { error, position, suggest } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
@@ -6,6 +7,7 @@ import type { Command } from "../model/model.ts";
 import { isOneLetter } from "../model/names.ts";
 import { commandNamesOf } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
+import { isObjectLike } from "../model/types/type-traits.ts";
 
 const NAME = /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.:+-]*$/u;
 export const VARIABLE = /^[\p{L}_][\p{L}\p{N}\p{M}_]*$/u;
@@ -39,6 +41,9 @@ function* nameProblems(option: Option): Generator<NameProblem> {
   } = option.field;
   if (makesNoFlag(option))
     yield ["invalid-flag", "its name has no letters to make a flag of", "name the flag with @name"];
+  const { list, record } = partsReached(option);
+  if (shortOnly && (list === "objects" || (record && isObjectLike(record))))
+    yield ["invalid-flag", "the flags of its items need a long flag to start with", `write @short ${name}`];
   for (const [flag, choice] of option.choiceFlags) {
     if (FLAG_WITHOUT_NAME.test(flag))
       yield ["invalid-flag", `its choice '${choice}' has no letters to make a flag of`, "remove @flagValues"];

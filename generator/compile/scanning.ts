@@ -98,7 +98,7 @@ export function textSplitterOf({ field, takes }: Option): Expression | undefined
 
 /** The settings that the scanner and the messages need. */
 export function scanSettings(option: Option): FieldSettings {
-  const { field, flags, unlisted, choiceFlags, positional, nested, secret, takes, merged } = option;
+  const { field, flags, flagKey, choiceFlags, positional, nested, secret, takes, merged } = option;
   const negated = takes.negatedValue && NEGATED_VALUES[takes.negatedValue];
   const sets = Object.fromEntries([
     ...choiceFlags.map(([flag, choice]) => [flag, data(choice)] as const),
@@ -107,9 +107,10 @@ export function scanSettings(option: Option): FieldSettings {
   const { list, record } = partsReached(option);
   const isFlagged = (one: Option): boolean =>
     one.flags.length + one.choiceFlags.length > 0 || one.env !== undefined;
+  const lastPart = flags[0]?.replace(/^-+(.*\.)?/, "");
   const shapes = [...nested].filter(([, options]) => allOptions(options).some(isFlagged));
   return {
-    flags: flags.length > 0 && data([...flags, ...unlisted].join(" ")),
+    flags: flags.length > 0 && data(flags.join(" ")),
     sets: Object.keys(sets).length > 0 && settings(sets),
     positional: ifSet(positional),
     required: ifSet(option.reservesWords),
@@ -120,7 +121,7 @@ export function scanSettings(option: Option): FieldSettings {
     shapes: shapes.length > 0 && array(shapes.map(([shape]) => ({ kind: "shape", shape }))),
     secret: ifSet(secret || (allOptions(merged.sharers).some((one) => one.secret) && "partly")),
     hidden: ifSet(merged.hidden && !option.fixed),
-    keyFlag: ifSet(unlisted[0]),
+    flagKey: ifSet(lastPart !== undefined && lastPart !== flagKey && flagKey),
     keepsUndefined: ifSet(
       field.keepsKey ||
         (!field.optional &&

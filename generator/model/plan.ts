@@ -22,8 +22,8 @@ export interface Option {
   readonly path: string;
   /** The main flag first. Empty for a flattened object, and for a field that only JSON reaches. */
   readonly flags: string[];
-  /** Other spellings that work but that help leaves out. */
-  readonly unlisted: string[];
+  /** The part of its main flag that is also a key in JSON and config files: `max-size` for `--db.max-size`. */
+  readonly flagKey: string | undefined;
   /** Under `@flagValues`, each flag that stands for a choice. */
   readonly choiceFlags: readonly (readonly [flag: string, choice: string])[];
   readonly takes: WordsTaken;
@@ -288,26 +288,27 @@ export function labelOf({ positional, flags, path }: Option): string {
   return positional ? `<${positional}>` : (flags[0] ?? path);
 }
 
-/** The `--no-x` of one of an option's flags, if it has one. */
-export function negationOf({ field, noNegate }: Option, flag: string): string | undefined {
-  return isNegatable(field.type) && !noNegate && flag[1] === "-" ? "--no" + flag.slice(1) : undefined;
+/** The `--no-x` of an option's long flag, or of its main flag `-x`. */
+export function negationOf({ field, flags, noNegate }: Option, flag: string): string | undefined {
+  const isNegated = isNegatable(field.type) && !noNegate && (flag[1] === "-" || flag === flags[0]);
+  return isNegated ? flag.replace(/^-+/, "--no-") : undefined;
 }
 
 /** Every flag that negates an option, listed or not. */
 export function negationsOf(option: Option): string[] {
-  const derived = [...option.flags, ...option.unlisted].flatMap((flag) => negationOf(option, flag) ?? []);
+  const derived = option.flags.flatMap((flag) => negationOf(option, flag) ?? []);
   return [...new Set([...derived, ...(option.field.negations ?? [])])];
 }
 
 /** Every flag that reaches an option. */
 export function spellingsOf(option: Option): string[] {
-  const { flags, unlisted, choiceFlags, fromFile } = option;
+  const { flags, choiceFlags, fromFile } = option;
   const others = [
     ...choiceFlags.map(([flag]) => flag),
     ...negationsOf(option),
     ...(fromFile ? [fromFile.flag] : []),
   ];
-  return [...flags, ...unlisted, ...others];
+  return [...flags, ...others];
 }
 
 /**

@@ -14,7 +14,7 @@ function pathNamesOf(
   command: CommandPlan,
   option: Option,
 ): Option["fromFile"] | { reason: string; hint: string } {
-  const flag = `${option.flags[0]![1] === "-" ? option.flags[0] : option.unlisted[0]}-file`;
+  const flag = option.flags[0]!.replace(/^-+/, "--") + "-file";
   const env = option.env && `${option.env}_FILE`;
   const owner = optionsOf(commandsAround(command)).find((other) => spellingsOf(other).includes(flag));
   if (owner || builtInFlagsOf(cli).includes(flag))

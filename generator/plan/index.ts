@@ -6,11 +6,10 @@ import { placeRules } from "./command-rules.ts";
 import { withRelativePaths } from "./config-paths.ts";
 import { assignPathNames } from "./from-file.ts";
 import { planOptions } from "./options.ts";
-import type { PreferredNames } from "./options.ts";
+import type { ObjectVariables } from "./options.ts";
 import {
   addShortFlags,
   assignObjectVariables,
-  assignPreferredFlags,
   dropClashingDiscriminants,
   dropClashingNegations,
 } from "./preferred-names.ts";
@@ -20,7 +19,7 @@ function planCommand(
   cli: Cli,
   command: Command,
   parent: CommandPlan | undefined,
-  preferred: PreferredNames,
+  objectVariables: ObjectVariables,
 ): CommandPlan {
   const path = parent ? [...parent.path, command.name] : [];
   const envPrefix =
@@ -30,24 +29,23 @@ function planCommand(
     command,
     parent,
     path,
-    options: planOptions(command.shape, envPrefix, preferred),
+    options: planOptions(command.shape, envPrefix, objectVariables),
     commands,
     rules: [],
   };
   for (const below of command.subcommands?.commands ?? [])
-    commands.push(planCommand(cli, below, plan, preferred));
+    commands.push(planCommand(cli, below, plan, objectVariables));
   return plan;
 }
 
 /** Works out every flag, variable and default. The checks then judge the plan, and the emitter writes it. */
 export function planCli(model: Cli): Plan {
   const cli = withRelativePaths(model);
-  const preferred: PreferredNames = { flags: new Map(), variables: new Map() };
-  const root = planCommand(cli, cli, undefined, preferred);
-  dropClashingDiscriminants(cli, root, preferred);
+  const objectVariables: ObjectVariables = new Map();
+  const root = planCommand(cli, cli, undefined, objectVariables);
+  dropClashingDiscriminants(cli, root, objectVariables);
   for (const command of allCommands(root)) dropClashingNegations(command, !!cli.unsupported);
-  for (const command of allCommands(root)) assignPreferredFlags(cli, command, preferred.flags);
-  assignObjectVariables(cli, root, preferred.variables);
+  assignObjectVariables(cli, root, objectVariables);
   if (cli.autoShort) addShortFlags(root, builtInFlagsOf(cli));
   for (const command of allCommands(root)) mergeSharedFlags(command);
   for (const command of allCommands(root)) placeRules(command);

@@ -19,21 +19,16 @@ import { planImplications } from "./implications.ts";
 import { mergedFlagOf } from "./shared-flags.ts";
 import { wordsTakenBy } from "./words-taken.ts";
 
-/** Names that an option gets only if no other option has them. They are assigned once all options are planned. */
-export interface PreferredNames {
-  /** A flag to list in place of the main one. */
-  readonly flags: Map<Option, string>;
-  /** A variable for an object as a whole. */
-  readonly variables: Map<Option, string>;
-}
+/** The variable that an object wants for its JSON. It is assigned once all options are planned, if no other has it. */
+export type ObjectVariables = Map<Option, string>;
 
 /** What the flags of an object's fields start with. */
 interface FlagPrefix {
-  /** Such as `--db.pool.`. */
-  readonly dotted: string;
-  /** The same, but with dashes from a `@prefix` down, such as `--db-pool-`. */
-  readonly joined: string;
+  /** Such as `--db.pool.`, or with dashes from a `@prefix` down, `--db-pool-`. */
+  readonly text: string;
   readonly separator: "." | "-";
+  /** The end of `text` that no object's own flag has, such as `replica-` from `@prefix replica`. */
+  readonly inKey: string;
 }
 
 /** What the fields of an object inherit from it and from the objects around it. */
@@ -55,7 +50,7 @@ interface OptionScope {
   /** Set if that replaces their own defaults. It holds those of the new values that the source shows. */
   readonly replacedDefaults: Readonly<Record<string, Data>> | undefined;
   readonly defaults: ReadonlyMap<string, Default>;
-  readonly preferred: PreferredNames;
+  readonly objectVariables: ObjectVariables;
 }
 
 function flagNameOf(field: Field): string {
@@ -66,9 +61,11 @@ function flagsFor(field: Field, flagPrefix: FlagPrefix | undefined): string[] {
   const hasNoOwnFlag = isPlainObject(field) && (field.flatten || field.prefix !== undefined);
   if (!flagPrefix || hasNoOwnFlag) return [];
   const aliases = field.aliases ?? [];
+  const main = (field.shortOnly ? "-" : flagPrefix.text) + flagNameOf(field);
+  const shorts = [...(field.shorts ?? []), ...aliases.filter(isOneLetter)].map((letter) => "-" + letter);
   return [
-    flagPrefix.dotted + flagNameOf(field),
-    ...[...(field.shorts ?? []), ...aliases.filter(isOneLetter)].map((letter) => "-" + letter),
+    main,
+    ...shorts.filter((flag) => flag !== main),
     ...aliases.filter((alias) => !isOneLetter(alias)).map((alias) => "--" + alias),
   ];
 }
@@ -76,27 +73,21 @@ function flagsFor(field: Field, flagPrefix: FlagPrefix | undefined): string[] {
 function choiceFlagsFor(field: Field, flagPrefix: FlagPrefix | undefined): Option["choiceFlags"] {
   if (!flagPrefix || !field.flagValues) return [];
   return flagChoicesOf(field).map((choice) => [
-    flagPrefix.joined + (/^[a-z\d][a-z\d.+]*$/.test(choice) ? choice : kebabCase(choice)),
+    flagPrefix.text + (/^[a-z\d][a-z\d.+]*$/.test(choice) ? choice : kebabCase(choice)),
     choice,
   ]);
 }
 
 function prefixWithin(field: Field, flagPrefix: FlagPrefix): FlagPrefix {
-  const { dotted, joined, separator } = flagPrefix;
+  const { text, separator, inKey } = flagPrefix;
   const { prefix } = field;
-  if (prefix !== undefined)
-    return { dotted: `${dotted}${prefix}-`, joined: `${joined}${prefix}-`, separator: "-" };
-  if (field.flatten) return flagPrefix;
-  return {
-    dotted: `${dotted}${flagNameOf(field)}.`,
-    joined: joined + flagNameOf(field) + separator,
-    separator,
-  };
+  if (prefix !== undefined) return { text: `${text}${prefix}-`, separator: "-", inKey: `${inKey}${prefix}-` };
+  return field.flatten ? flagPrefix : { text: text + flagNameOf(field) + separator, separator, inKey: "" };
 }
 
 /** For a record's entries. A key may contain dashes, so it always has dots around it, even under `@prefix`. */
-function prefixWithKey({ dotted, joined }: FlagPrefix): FlagPrefix {
-  return { dotted: `${dotted}<key>.`, joined: `${joined.replace(/(?<!-)-$/, ".")}<key>.`, separator: "." };
+function prefixWithKey({ text }: FlagPrefix): FlagPrefix {
+  return { text: `${text.replace(/(?<!-)-$/, ".")}<key>.`, separator: ".", inKey: "" };
 }
 
 function scopeWithinJson(scope: OptionScope): OptionScope {
@@ -210,7 +201,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
   planNested(field.type, field.json ? scopeWithinJson(inner) : inner, given, nested);
 
   const variable =
-    flagPrefix && (scope.envPrefix ?? "") + upperSnakeCase(flagPrefix.dotted + flagNameOf(field));
+    flagPrefix && (scope.envPrefix ?? "") + upperSnakeCase(flagPrefix.text + flagNameOf(field));
   const named = flags.length > 0 && (field.env === "" || (scope.envPrefix !== undefined && !plainObject));
   const takes = wordsTakenBy(field);
   const settle = (written: Default | undefined): ReturnType<typeof settleDefault> =>
@@ -229,7 +220,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     field,
     path,
     flags,
-    unlisted: [],
+    flagKey: flags.length > 0 ? flagPrefix!.inKey + flagNameOf(field) : undefined,
     choiceFlags: choiceFlagsFor(field, flagPrefix),
     takes,
     merged: mergedFlagOf([]),
@@ -247,12 +238,8 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     misfits: misfits.filter(({ severity }) => !fixed || severity === "error"),
     nested,
   };
-  const wanted = field.shortOnly
-    ? "-" + flagNameOf(field)
-    : flagPrefix && flagPrefix.joined + flagNameOf(field);
-  if (wanted && flags.length > 0 && wanted !== flags[0]) scope.preferred.flags.set(option, wanted);
   const wantsVariable = field.env === "" || (scope.envPrefix !== undefined && flags.length > 0);
-  if (variable && wantsVariable && !option.env) scope.preferred.variables.set(option, variable);
+  if (variable && wantsVariable && !option.env) scope.objectVariables.set(option, variable);
   return option;
 }
 
@@ -267,11 +254,11 @@ function planShape({ fields, alternatives = [] }: Shape, scope: OptionScope): Op
 export function planOptions(
   shape: Shape,
   envPrefix: string | undefined,
-  preferred: PreferredNames,
+  objectVariables: ObjectVariables,
 ): Option[] {
   return planShape(shape, {
     path: "",
-    flagPrefix: { dotted: "--", joined: "--", separator: "." },
+    flagPrefix: { text: "--", separator: ".", inKey: "" },
     envPrefix,
     positional: false,
     secret: false,
@@ -283,6 +270,6 @@ export function planOptions(
     underComputedDefault: false,
     replacedDefaults: undefined,
     defaults: new Map(),
-    preferred,
+    objectVariables,
   });
 }

@@ -10,7 +10,7 @@ import {
 } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
 import { takesBoolean } from "../model/types/type-traits.ts";
-import type { PreferredNames } from "./options.ts";
+import type { ObjectVariables } from "./options.ts";
 
 /** The options that can stand on one command line with a command's own. */
 function optionsAround(plan: CommandPlan): Option[] {
@@ -34,7 +34,7 @@ export function dropClashingNegations(plan: CommandPlan, lenient: boolean): void
  * A boolean discriminant can also be given by its union's flag, as in `--tls true`. So it gives up a flag or a variable
  * of its own that anything else has, as when two unions with `enabled` are flattened.
  */
-export function dropClashingDiscriminants(cli: Cli, root: CommandPlan, preferred: PreferredNames): void {
+export function dropClashingDiscriminants(cli: Cli, root: CommandPlan, preferred: ObjectVariables): void {
   const everywhere = allCommands(root).flatMap(({ options }) => allOptions(options));
   for (const command of allCommands(root)) {
     const discriminants = allOptions(command.options).flatMap(discriminantFlagsOf);
@@ -43,61 +43,16 @@ export function dropClashingDiscriminants(cli: Cli, root: CommandPlan, preferred
       const isOther = (other: Option): boolean =>
         !(other.path === option.path && discriminants.includes(other));
       const around = optionsAround(command).filter(isOther);
-      const taken = new Set([
-        ...builtInFlagsOf(cli),
-        ...around.flatMap((other) => [...spellingsOf(other), preferred.flags.get(other)]),
-      ]);
-      if (spellingsOf(option).some((flag) => taken.has(flag))) {
-        option.flags.length = 0;
-        preferred.flags.delete(option);
-      }
-      const variables = everywhere
-        .filter(isOther)
-        .map((other) => other.env ?? preferred.variables.get(other));
+      const taken = new Set([...builtInFlagsOf(cli), ...around.flatMap(spellingsOf)]);
+      if (spellingsOf(option).some((flag) => taken.has(flag))) option.flags.length = 0;
+      const variables = everywhere.filter(isOther).map((other) => other.env ?? preferred.get(other));
       if (!option.field.env && [cli.config?.env, ...variables].includes(option.env)) option.env = undefined;
     }
   }
 }
 
-/** Lists `-t` in place of `--t`, and `--east-loft-bales` in place of `--east-loft.bales`. */
-export function assignPreferredFlags(cli: Cli, plan: CommandPlan, preferred: PreferredNames["flags"]): void {
-  const own = allOptions(plan.options);
-  if (!own.some((option) => preferred.has(option))) return;
-  const owners = new Map(
-    optionsAround(plan).flatMap((option) => spellingsOf(option).map((flag) => [flag, option] as const)),
-  );
-  const siblings = new Set(own);
-  const builtIn = builtInFlagsOf(cli).filter((flag) => flag[1] === "-");
-  for (const option of own) {
-    const wanted = preferred.get(option);
-    if (!wanted) continue;
-    const spellings = wanted[1] === "-" ? [wanted, "--no" + wanted.slice(1)] : [wanted];
-    // Variants share the flag of a property that each of them has.
-    const owner = spellings
-      .map((flag) => owners.get(flag))
-      .find((other) => other && !(other.path === option.path && siblings.has(other)));
-    if (owner || builtIn.includes(wanted)) {
-      option.problems.push({
-        severity: "warning",
-        code: "flag-renamed",
-        message: `'${option.path}' is ${option.flags[0]}, since ${wanted} belongs to ${owner ? `'${owner.path}'` : "the program"}`,
-        hint: option.field.name === undefined ? "rename one with @name" : "choose another name after @name",
-      });
-      continue;
-    }
-    const [replaced, ...others] = option.flags.splice(0);
-    option.flags.push(wanted, ...others.filter((flag) => flag !== wanted));
-    option.unlisted.push(replaced!);
-    for (const flag of spellings) owners.set(flag, option);
-  }
-}
-
 /** Gives an object a variable for its JSON, beside those of its fields. */
-export function assignObjectVariables(
-  cli: Cli,
-  root: CommandPlan,
-  preferred: PreferredNames["variables"],
-): void {
+export function assignObjectVariables(cli: Cli, root: CommandPlan, preferred: ObjectVariables): void {
   if (preferred.size === 0) return;
   const options = allCommands(root).flatMap((command) =>
     allOptions(command.options).map((option) => ({
@@ -129,10 +84,8 @@ export function addShortFlags(plan: CommandPlan, above: readonly string[]): void
   const taken = new Set([...above, ...below.flatMap(spellingsOf)]);
   const options = allOptions(plan.options);
   const discriminants = options.flatMap(discriminantFlagsOf);
-  for (const { flags, unlisted, positional, hidden, field } of options.filter(
-    (one) => !discriminants.includes(one),
-  )) {
-    const [, letter] = /^--(\p{L})[^.]*$/u.exec(unlisted[0] ?? flags[0] ?? "") ?? [];
+  for (const { flags, positional, hidden, field } of options.filter((one) => !discriminants.includes(one))) {
+    const [, letter] = /^--(\p{L})[^.]*$/u.exec(flags[0] ?? "") ?? [];
     const typedOtherwise = positional || field.passthrough || field.unknown || field.flagValues;
     if (
       !letter ||

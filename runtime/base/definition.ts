@@ -72,8 +72,8 @@ export interface Field {
   readonly passthrough?: boolean;
   /** The property stays in the value even when it is undefined. */
   readonly keepsUndefined?: boolean;
-  /** A flag that ends in the field's JSON key, if the main flag does not. */
-  readonly keyFlag?: string;
+  /** The end of its flag that is a key in JSON, where no dot marks that off: `size` for `--db-pool-size`. */
+  readonly flagKey?: string;
   /** A class gives its default. A `"fresh"` one is a new object each time. */
   readonly initializer?: true | "fresh";
   /** No flag, variable or file can set the field. */

@@ -29,8 +29,8 @@ function flagKeys(shape: Shape, above: readonly string[]): [string, KeyMatch][] 
   return settable(shape).flatMap(([key, field]): [string, KeyMatch][] => {
     const route = [...above, key];
     let flag = field.flags?.split(" ")[0];
-    // @link Field.keyFlag
-    flag = field.keyFlag ?? flag;
+    // @link Field.flagKey
+    flag = field.flagKey ?? flag;
     // @link Field.shapes
     if (!flag) return field.shapes?.flatMap((define) => flagKeys(shapeFrom(define), route)) ?? [];
     return flag ? [[squash(last(flag.split("."))), { route, field }]] : [];

@@ -37,6 +37,13 @@ function entryFlag(record: Flag, negated: boolean): Flag | undefined {
   return flag;
 }
 
+/** `--db.pools` and `.size` make `--db.pools.size`, but under `@prefix` the listed flag is `--db-pools-size`. */
+function innerSpelling({ flags }: Scope, outer: string, segment: string): string {
+  const dashed = `${outer}-${segment.slice(1)}`;
+  const around = flags.get(outer.replace(/^--no-/, "--"));
+  return around && flags.get(dashed)?.path.startsWith(around.path + ".") ? dashed : outer + segment;
+}
+
 /**
  * Finds a flag with indexes or keys inside it. `--pets[0].name` is listed as
  * `--pets.name`, `--label.env` as `--label`, and `--hosts.web.port` as
@@ -58,7 +65,7 @@ export function nestedFlag(scope: Scope, typed: string): Flag | undefined {
       steps.push([owner, Number(index[1] ?? index[2])]);
       flag = named?.gives === undefined ? owner : undefined;
     } else if (!owner?.entry || segment[0] !== ".") {
-      spelling += segment;
+      spelling = innerSpelling(scope, spelling, segment);
       flag = listedFlag(scope, spelling);
     } else if (owner.entry.takesObject && next < segments.length - 1) {
       steps.push([owner, segment.slice(1)]);

@@ -9,7 +9,7 @@ const STORE = 'type Store = { kind: "disk"; dir?: string } | { kind: "memory" };
 
 /** Members, a row that help must have, and a line in the form of that row with its value. */
 const ROWS = [
-  ["/** @name -e */ env?: string", "-e <string>", "-e a --e b", { env: "b" }],
+  ["/** @name -e */ env?: string", "-e <string>", "-e a -e b", { env: "b" }],
   [
     "/** @default true @negation -C */ color: boolean",
     "--color, --no-color, -C [default: true]",
@@ -55,14 +55,14 @@ const ROWS = [
   [
     "/** @prefix p */ a: { b: { c?: 1 | 2; d?: 1 | 2 } }",
     "--p-b-c <1|2>",
-    "--p-b-c 1 --p-b.d 2",
+    "--p-b-c 1 --p-b-d 2",
     { a: { b: { c: 1, d: 2 } } },
   ],
   [
     "/** @prefix p */ a: { b: { c: number }[] }",
     "--p-b-c <number> [required in each item]",
-    "--p-b-c 1",
-    { a: { b: [{ c: 1 }] } },
+    "--p-b-c 1 --p-b[1].c 2",
+    { a: { b: [{ c: 1 }, { c: 2 }] } },
   ],
   [
     sourceOf('to?: "off" | Store', "", STORE),

@@ -43,7 +43,7 @@ test.each([
   ["words", "--out=a go", { out: ["a"], to: { kind: "go" } }],
   ["words", "-g --help", { grep: "--help" }],
   ["words", "-g -- go", { grep: "--", to: { kind: "go" } }],
-  ["words", "--t x --plain", { tone: "x", color: false }],
+  ["words", "-t x --plain", { tone: "x", color: false }],
   ["words", "-Cl -3", { color: false, level: -3 }],
   ["words", "-lC", { color: false, level: true }],
   ["words", "-l go", { level: true, to: { kind: "go" } }],

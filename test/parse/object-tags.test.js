@@ -111,7 +111,7 @@ test("@prefix joins every depth with dashes", () => {
   const line = "--db-host h --db-pool-size 2 --no-db-pool-tls-strict";
   const env = { T_DB_HOST: "h", T_DB_POOL_SIZE: "2", T_DB_POOL_TLS_STRICT: "0" };
   expectEverywhere("prefix", value, { line, env });
-  expect(parsed("prefix", "--db-host h --db-pool.size 2 --no-db-pool.tls.strict").value).toEqual(value);
+  expect(parsed("prefix", "--db-pool.size 2").errors).toMatchObject([{ code: "unknown-option" }]);
   expect(offers("prefix", "--db-pool-s")).toEqual(["--db-pool-size"]);
 });
 

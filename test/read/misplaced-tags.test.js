@@ -43,18 +43,6 @@ const DROPPED = [
     { a: "x" },
   ],
   [
-    "/** @name -t */ a?: string;\n/** @short t */ b?: string",
-    "'a' is --t, since -t belongs to 'b'",
-    "--t x -t y",
-    { a: "x", b: "y" },
-  ],
-  [
-    "/** @prefix p */ a: { b: { c?: number }; bC?: number }",
-    "'a.b.c' is --p-b.c, since --p-b-c belongs to 'a.bC'",
-    "--p-b.c 1 --p-b-c 2",
-    { a: { b: { c: 1 }, bC: 2 } },
-  ],
-  [
     sourceOf("/** @short v */ a: boolean", "@version 1 @versionFlags -v"),
     "@versionFlags names -v, but a field has",
     "-v",

@@ -28,7 +28,7 @@ type FlagRole =
 
 /** What a flag does for its option. */
 function roleOf(option: Option, flag: string): FlagRole {
-  if (option.flags.includes(flag) || option.unlisted.includes(flag)) return { kind: "value" };
+  if (option.flags.includes(flag)) return { kind: "value" };
   if (option.fromFile?.flag === flag) return { kind: "file" };
   const choice = option.choiceFlags.find(([one]) => one === flag)?.[1];
   return choice === undefined ? { kind: "negation" } : { kind: "choice", choice };
@@ -56,7 +56,6 @@ function* flagBreaks(
 ): Generator<Break> {
   const { option } = old;
   const negations = negationsOf(option).filter((flag) => !option.flags.includes(flag));
-  const unlisted = option.unlisted.flatMap((flag) => [flag, "--no" + flag.slice(1)]);
   for (const flag of spellingsOf(option)) {
     const owner = find(flag, old);
     if (owner) {
@@ -67,7 +66,6 @@ function* flagBreaks(
     // If `--x` is reported as removed, `--no-x` is not reported too.
     const plain = "-" + flag.slice(4);
     if (negations.includes(flag) && spellingsOf(option).includes(plain) && !find(plain, old)) continue;
-    if (unlisted.includes(flag) && !match) continue;
     if (hasListedFlag(option) || !match || flag === option.fromFile?.flag)
       yield { kind: "flag-removed", flag };
     else notes.push({ kind: "unlisted-flag-removed", flag, option: labelOf(option) });

@@ -19,9 +19,8 @@ import { arityChange, wordsTakenChanges } from "./word-changes.ts";
 /** The keys that come from flags: `--db.max-size` gives `max-size`. A flattened object's keys count as its parent's. */
 function keysFromFlags({ children }: ObjectNode): [string, OptionNode][] {
   return children.flatMap((node): [string, OptionNode][] => {
-    const { field, flags, unlisted } = node.option;
-    const flag = unlisted[0] ?? flags[0];
-    if (flag) return [[flag.split(".").at(-1)!.replace(/^-+/, ""), node]];
+    const { field, flags, flagKey } = node.option;
+    if (flags.length > 0) return [[flagKey!, node]];
     return isPlainObject(field) ? node.objects.flatMap(keysFromFlags) : [];
   });
 }

@@ -4,7 +4,7 @@ import type { Cli, Listing, Shape, ValueType } from "../../model/model.ts";
 import {
   allOptions,
   findRuleField,
-  negationOf,
+  negationsOf,
   optionAt,
   publicDefault,
   takesRestOfLine,
@@ -155,13 +155,11 @@ function describeValue(option: Option): Description {
 }
 
 function describeOption(option: Option, variants: VariantNames): Description {
-  const { field, flags, choiceFlags, unlisted, takes } = option;
-  const long = flags.some((flag) => flag[1] === "-") ? flags : unlisted;
-  const negations = [...long.flatMap((flag) => negationOf(option, flag) ?? []), ...(field.negations ?? [])];
+  const { field, flags, choiceFlags, takes } = option;
   return {
     field: option.path,
     flags,
-    negations: unlessEmpty([...new Set(negations)]),
+    negations: unlessEmpty(negationsOf(option)),
     choiceFlags: choiceFlags.length > 0 ? Object.fromEntries(choiceFlags) : undefined,
     words: flags.length > 0 ? { least: takes.least, most: takes.variadic ? null : takes.most } : undefined,
     positional: option.positional,

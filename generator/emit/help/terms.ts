@@ -63,9 +63,9 @@ function showsNegation(option: Option): boolean {
 
 /** The negations that help lists. An option with only a short flag lists `--no-x` only if it has no `@negation`. */
 function listedNegations(option: Option): string[] {
-  const { field, flags, unlisted } = option;
+  const { field, flags } = option;
   const named = field.negations ?? [];
-  const long = flags.find((flag) => flag[1] === "-") ?? (named.length > 0 ? undefined : unlisted[0]);
+  const long = flags.find((flag) => flag[1] === "-") ?? (named.length > 0 ? undefined : flags[0]);
   const derived = long && showsNegation(option) ? negationOf(option, long) : undefined;
   return [...new Set([...(derived ? [derived] : []), ...named])];
 }
@@ -112,9 +112,8 @@ export function termWithout(option: Option, taken: ReadonlySet<string>): string 
     ...option,
     flags,
     choiceFlags,
-    unlisted: option.unlisted.filter(isFree),
     field: { ...field, negations: field.negations?.filter(isFree) },
-    noNegate: option.noNegate || flags.some((flag) => taken.has("--no" + flag.slice(1))),
+    noNegate: option.noNegate || flags.some((flag) => taken.has(negationOf(option, flag) ?? "")),
   });
 }
 

@@ -6,8 +6,6 @@ export const NAME_CODES = {
     "Two members of a union share a flag but take its value in different ways, such as a boolean in one and a string in the other.",
   "built-in-flag-conflict":
     "A tag gives a built-in flag, such as that of help or of the config file, a name that another flag has.",
-  "flag-renamed":
-    "An option did not get its usual flag, because another option or the program has that flag.",
   "flag-taken-by-node":
     "A flag is one that Node reads for itself even after the name of the script, such as `--env-file`.",
   "invalid-env-name": "A name cannot be an environment variable. Use letters, digits and underscores.",
