@@ -186,6 +186,8 @@ export async function build(request: Request, planned: Planned, updatesProject: 
     scan: earlier,
     format: formatRuntime,
   });
+  if (hasError(linked.diagnostics))
+    return { files: new Map(), orphans: [], diagnostics: tidy([...diagnostics, ...linked.diagnostics]) };
   for (const [file, text] of linked.files) files.set(file, text);
   const none =
     jobs.length === 0
@@ -202,6 +204,6 @@ export async function build(request: Request, planned: Planned, updatesProject: 
   return {
     files,
     orphans,
-    diagnostics: tidy([...diagnostics, ...linked.diagnostics, ...formatter.diagnostics, ...none]),
+    diagnostics: tidy([...diagnostics, ...formatter.diagnostics, ...none]),
   };
 }

@@ -100,7 +100,7 @@ export function earlierPlacements(
     const directory = path.dirname(file);
     if (!job || disk.realPath(directory) === disk.realPath(job.placement.directory)) return [];
     const runtimeDirectory =
-      storedParserAt(disk, file)?.runtime.folder ?? path.join(directory, RUNTIME_FOLDER);
+      storedParserAt(disk, file)?.runtimeDirectory ?? path.join(directory, RUNTIME_FOLDER);
     return { ...job, placement: { ...job.placement, directory, runtimeDirectory } };
   });
 }

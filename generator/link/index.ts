@@ -1,7 +1,7 @@
 // Writes each runtime folder with what its parsers need, whether this run generated them or an earlier one.
 import path from "node:path";
 import { loadLibrary } from "../compile/runtime-library.ts";
-import { error, warning } from "../model/diagnostic.ts";
+import { error } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import {
   CODE_EXEMPTION,
@@ -12,14 +12,13 @@ import {
   sourceOf,
 } from "../model/output.ts";
 import type { ImportStyle } from "../model/output.ts";
-import { RUNTIME_MODULE } from "../model/runtime-files.ts";
+import { FORMAT, RUNTIME_MODULE } from "../model/runtime-files.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
+import { outputAt } from "../project/outputs.ts";
 import type { Scan } from "../project/scan.ts";
 import { storedParserAt } from "../project/stored-parser.ts";
 import type { StoredParser } from "../project/stored-parser.ts";
-import { hasRuntimeFor, modulesImportedBy, openFolder, usageErrorModule } from "./folder.ts";
-import type { RuntimeFolder } from "./folder.ts";
 import { linkedCode } from "./select.ts";
 import {
   isParserName,
@@ -32,7 +31,7 @@ import {
 
 export { embeddedRuntime } from "./select.ts";
 
-/** A parser of this format that imports its runtime. */
+/** A parser that imports its runtime. */
 export interface LinkedParser {
   readonly file: string;
   readonly runtimeDirectory: string;
@@ -61,142 +60,104 @@ export interface Linked {
   readonly diagnostics: Diagnostic[];
 }
 
-/** The parsers from earlier runs, among these files, that will still use the folder after this run. */
-function neighboursAmong(
-  { disk, replaced }: LinkRequest,
-  folder: RuntimeFolder,
-  files: readonly string[],
-): StoredParser[] {
-  return [...new Set(files)]
-    .flatMap((file) => (replaced.has(file) ? [] : (storedParserAt(disk, file) ?? [])))
-    .filter(({ runtime }) => runtime.folder === folder.path);
+/** A runtime folder as it is on disk. */
+interface RuntimeFolder {
+  readonly path: string;
+  /** The text of each file that cli-gen wrote there, by its path. */
+  readonly files: ReadonlyMap<string, string>;
 }
 
-function isCurrentFormat({ runtime }: StoredParser): boolean {
-  return runtime.module === RUNTIME_MODULE;
-}
+/** The names that any release has given to a runtime's files. A copy under another name is the user's. */
+const RUNTIME_FILE =
+  /^(\.gitattributes|(v\d+|core|extended|env|config|prompt|completion|yaml|toml)\.[cm]?ts)$/;
 
-/** A parser whose list of names is lost gets the whole runtime. */
-function asLinked({ file, runtime, uses }: StoredParser): LinkedParser {
-  return {
-    file,
-    runtimeDirectory: runtime.folder,
-    importStyle: runtime.style,
-    uses: uses ?? loadLibrary().names,
-  };
-}
-
-function neighbourDiagnostics(cwd: string, folder: RuntimeFolder, parser: StoredParser): Diagnostic[] {
-  const name = relativePath(cwd, parser.file);
-  if (isCurrentFormat(parser) && parser.uses?.some((used) => !loadLibrary().names.has(used))) {
-    const message = `${name} is from a later cli-gen, and this one would break it`;
-    return [
-      error("newer-parser", undefined, message, "update cli-gen, or run it on that parser's source too"),
-    ];
+function openFolder(disk: Disk, folder: string): RuntimeFolder {
+  const files = new Map<string, string>();
+  for (const name of disk.list(folder).filter((entry) => RUNTIME_FILE.test(entry))) {
+    const file = path.join(folder, name);
+    const text = disk.readText(file) ?? "";
+    if (sourceOf(text) === RUNTIME_SOURCE) files.set(file, text);
   }
-  if (isCurrentFormat(parser) || hasRuntimeFor(folder, parser)) return [];
-  const message = `${name} is from an earlier cli-gen, and its runtime is missing`;
-  return [warning("runtime-missing", undefined, message, "run cli-gen on its source")];
+  return { path: folder, files };
 }
 
-/** The text of this format's module, and of `core.ts` unless another format's must stay. */
-function moduleTexts(
+/** Why this version's runtime would break a parser that the run does not regenerate. */
+function refusalFor({ disk, cwd }: LinkRequest, { file, format = 0, uses }: StoredParser): Diagnostic[] {
+  const name = relativePath(cwd, file);
+  const source = relativePath(cwd, outputAt(disk, file)!.source);
+  if (format < FORMAT) {
+    const message = `${name} is from an earlier cli-gen, and would break with the runtime that it shares`;
+    const hint = `run cli-gen with ${source} among its paths, or delete that parser and generate it again`;
+    return [error("older-parser", undefined, message, hint)];
+  }
+  if (format > FORMAT || uses.some((used) => !loadLibrary().names.has(used))) {
+    const message = `${name} is from a later cli-gen, and this one would break it`;
+    return [error("newer-parser", undefined, message, `update cli-gen, or run it on ${source} too`)];
+  }
+  return [];
+}
+
+/** The runtime for these parsers, and the `.gitattributes` that folds it away in code review. */
+async function filesFor(
+  { disk, format }: LinkRequest,
   folder: RuntimeFolder,
   parsers: readonly LinkedParser[],
-  users: readonly string[],
-  kept: RuntimeFolder["modules"],
-): Map<string, string> {
-  const style = parsers[0]!.importStyle;
-  const specifier = (name: string): string => `"./${name}${style === "none" ? "" : style}"`;
+): Promise<Map<string, string>> {
+  const name = RUNTIME_MODULE + runtimeEnding(parsers[0]!.importStyle);
+  const module = path.join(folder.path, name);
   const uses = new Set(parsers.flatMap((parser) => [...parser.uses]));
-  // All formats must throw and catch the one class that the user's code knows.
-  const source = uses.has("UsageError") ? usageErrorModule(folder, kept) : undefined;
-  const shared = source
-    ? `import { UsageError } from ${specifier(source)};\n\nexport { UsageError };\n\n`
-    : "";
-  const code = linkedCode({
-    uses,
-    isExported: (name, isPublic) => isPublic || uses.has(name),
-    provided: source ? ["UsageError"] : [],
-  });
-  const head = userLines(folder.path, users).map((line) => line + "\n");
-  const texts = [[RUNTIME_MODULE, `${head.join("")}\n${shared}${code}`]];
-  if (!kept.some(({ name }) => name === "core"))
-    texts.push(["core", `export * from ${specifier(RUNTIME_MODULE)};\n`]);
-  return new Map(
-    texts.map(([name, text]) => [
-      path.join(folder.path, name + runtimeEnding(style)),
-      `// ${notice(RUNTIME_SOURCE)}\n${CODE_EXEMPTION}\n${text}`,
-    ]),
-  );
+  const code = linkedCode({ uses, isExported: (declared, isPublic) => isPublic || uses.has(declared) });
+  const users = parsers.map(({ file }) => file);
+  const head = [`// ${notice(RUNTIME_SOURCE)}`, CODE_EXEMPTION, ...userLines(folder.path, users)];
+  const files = new Map([[module, await format(module, `${head.join("\n")}\n\n${code}`)]]);
+
+  const attributes = path.join(folder.path, ".gitattributes");
+  const isUsersOwn = !folder.files.has(attributes) && disk.readText(attributes) !== undefined;
+  if (!isUsersOwn) files.set(attributes, `# ${notice(RUNTIME_SOURCE)}\n/${name} linguist-generated\n`);
+  return files;
 }
 
-/** What the folder must hold for this run's parsers and these neighbours. */
+/** What the folder must hold for this run's parsers, and for those among `candidates` that use it too. */
 async function linkFor(
   request: LinkRequest,
   folder: RuntimeFolder,
-  neighbours: readonly StoredParser[],
+  candidates: readonly string[],
 ): Promise<Linked> {
-  const { disk, cwd } = request;
-  const own = request.parsers.filter(({ runtimeDirectory }) => runtimeDirectory === folder.path);
-  const parsers = [...own, ...neighbours.filter(isCurrentFormat).map(asLinked)];
-  const others = neighbours.filter((parser) => !isCurrentFormat(parser));
-  // Format 1 does not name its users, so outside a project nothing shows that it has none.
-  const mayHaveUnseenUsers = folder.hasFormat1 && !projectAround(disk, cwd, folder.path);
-  const kept = mayHaveUnseenUsers ? folder.modules : modulesImportedBy(folder, others);
-  const users = [...parsers, ...others].map(({ file }) => file);
-  const files = new Map<string, string>();
-  for (const [file, text] of parsers.length > 0 ? moduleTexts(folder, parsers, users, kept) : [])
-    files.set(file, await request.format(file, text));
-  return {
-    files,
-    orphans: folder.modules.flatMap((module) =>
-      kept.includes(module) || files.has(module.file) ? [] : module.file,
-    ),
-    diagnostics: neighbours.flatMap((parser) => neighbourDiagnostics(cwd, folder, parser)),
-  };
+  const usesFolder = ({ runtimeDirectory }: LinkedParser): boolean => runtimeDirectory === folder.path;
+  const own = request.parsers.filter(usesFolder);
+  const neighbours = [...new Set(candidates)]
+    .filter((file) => isParserName(file) && !request.replaced.has(file))
+    .flatMap((file) => storedParserAt(request.disk, file) ?? [])
+    .filter(usesFolder);
+  const refusals = neighbours.flatMap((parser) => refusalFor(request, parser));
+  // A folder that only parsers of another format use is left to them.
+  if (refusals.length > 0) return { files: new Map(), orphans: [], diagnostics: own[0] ? refusals : [] };
+
+  const parsers = [...own, ...neighbours];
+  const files = parsers.length > 0 ? await filesFor(request, folder, parsers) : new Map<string, string>();
+  return { files, orphans: [...folder.files.keys()].filter((file) => !files.has(file)), diagnostics: [] };
 }
 
-/** Whether a parser that was not found could be broken: a module changes or goes, or a shared one is missing. */
-function mayBreakUnseenParser(
-  { runtimeDir }: LinkRequest,
-  folder: RuntimeFolder,
-  { files, orphans }: Linked,
-): boolean {
-  const withoutReturns = (text: string): string => text.replaceAll("\r", "");
-  const current = folder.modules.find(({ name }) => name === RUNTIME_MODULE);
-  if (orphans.length > 0 || folder.hasFormat1) return true;
-  if (!current) return folder.path === runtimeDir;
-  return withoutReturns(files.get(current.file) ?? "") !== withoutReturns(current.text);
+/** Whether a parser that was not found could be broken: a file changes or goes, or a shared folder is missing. */
+function mayBreakUnseenParser({ runtimeDir }: LinkRequest, folder: RuntimeFolder, linked: Linked): boolean {
+  const withoutReturns = (text = ""): string => text.replaceAll("\r", "");
+  if (folder.files.size === 0) return folder.path === runtimeDir;
+  return [...folder.files].some(
+    ([file, text]) => withoutReturns(text) !== withoutReturns(linked.files.get(file)),
+  );
 }
 
 /** Looks for neighbours nearby and in the folder's own list, and in the whole project only if that could matter. */
 async function linkFolder(request: LinkRequest, folder: RuntimeFolder): Promise<Linked> {
   const { disk, cwd, scan } = request;
-  const near = [path.dirname(folder.path), ...(scan?.directories ?? [])].flatMap((one) =>
-    parserFilesIn(disk, one),
-  );
-  const known = [...near, ...folder.modules.flatMap(({ text }) => namedUsers(folder.path, text))];
-  const linked = await linkFor(request, folder, neighboursAmong(request, folder, known));
+  const nearby = [path.dirname(folder.path), ...(scan?.directories ?? [])];
+  const known = [
+    ...nearby.flatMap((directory) => parserFilesIn(disk, directory)),
+    ...[...folder.files.values()].flatMap((text) => namedUsers(folder.path, text)),
+  ];
+  const linked = await linkFor(request, folder, known);
   const project = mayBreakUnseenParser(request, folder, linked) && projectAround(disk, cwd, folder.path);
-  if (!project) return linked;
-  return linkFor(
-    request,
-    folder,
-    neighboursAmong(request, folder, [...known, ...parserFilesBelow(disk, project)]),
-  );
-}
-
-/** Adds the `.gitattributes` that folds the modules away in code review, unless the user has their own there. */
-function addAttributes({ disk }: LinkRequest, folder: RuntimeFolder, { files, orphans }: Linked): void {
-  const file = path.join(folder.path, ".gitattributes");
-  const text = disk.readText(file);
-  if (text !== undefined && sourceOf(text) !== RUNTIME_SOURCE) return;
-  const kept = folder.modules.map((module) => module.file).filter((module) => !orphans.includes(module));
-  const names = [...new Set([...files.keys(), ...kept])].map((module) => path.basename(module));
-  const lines = [`# ${notice(RUNTIME_SOURCE)}`, ...names.map((name) => `/${name} linguist-generated`)];
-  if (files.size > 0) files.set(file, lines.join("\n") + "\n");
-  else if (text !== undefined && kept.length === 0) orphans.push(file);
+  return project ? linkFor(request, folder, [...known, ...parserFilesBelow(disk, project)]) : linked;
 }
 
 /** The folders that this run's parsers use or used, and any that it finds beside the sources. */
@@ -205,7 +166,7 @@ function foldersConcerned({ disk, parsers, replaced, scan }: LinkRequest): Set<s
   if (!scan) return new Set(used);
   const earlier = [...replaced]
     .filter(isParserName)
-    .flatMap((file) => storedParserAt(disk, file)?.runtime.folder ?? []);
+    .flatMap((file) => storedParserAt(disk, file)?.runtimeDirectory ?? []);
   const beside = [...scan.directories]
     .filter((directory) => disk.list(directory).includes(RUNTIME_FOLDER + "/"))
     .map((directory) => path.join(directory, RUNTIME_FOLDER))
@@ -216,9 +177,7 @@ function foldersConcerned({ disk, parsers, replaced, scan }: LinkRequest): Set<s
 export async function linkRuntimes(request: LinkRequest): Promise<Linked> {
   const all: Linked = { files: new Map(), orphans: [], diagnostics: [] };
   for (const directory of foldersConcerned(request)) {
-    const folder = openFolder(request.disk, directory);
-    const linked = await linkFolder(request, folder);
-    addAttributes(request, folder, linked);
+    const linked = await linkFolder(request, openFolder(request.disk, directory));
     for (const [file, text] of linked.files) all.files.set(file, text);
     if (request.scan) all.orphans.push(...linked.orphans);
     all.diagnostics.push(...linked.diagnostics);

@@ -7,15 +7,13 @@ export interface Selection {
   readonly uses: Iterable<LinkName>;
   /** Whether a linked declaration is written with `export`. */
   readonly isExported: (name: string, isPublic: boolean) => boolean;
-  /** Declarations that the module imports from elsewhere. */
-  readonly provided?: readonly string[];
 }
 
 /**
  * The pieces that these names reach. A member and the branches marked with it are linked together or
  * not at all, so a parser that sets a member cannot compile against a runtime that lacks its branches.
  */
-function reachedPieces({ uses, provided = [] }: Selection): Set<Piece> {
+function reachedPieces({ uses }: Selection): Set<Piece> {
   const { declarations } = loadLibrary();
   const linked = new Set(uses);
   const kept = new Set<Piece>();
@@ -23,8 +21,7 @@ function reachedPieces({ uses, provided = [] }: Selection): Set<Piece> {
   for (let size = -1; size < kept.size;) {
     size = kept.size;
     for (const name of linked) {
-      const pieces = provided.includes(name) ? [] : (declarations.get(name)?.pieces ?? []);
-      for (const piece of pieces) {
+      for (const piece of declarations.get(name)?.pieces ?? []) {
         if (kept.has(piece) || !piece.onlyWith.every((names) => names.some((other) => linked.has(other))))
           continue;
         kept.add(piece);

@@ -1,11 +1,11 @@
 // What a generated parser and its runtime folder agree on.
 import type { ExportName } from "./exports.ts";
 
-/**
- * The module in a runtime folder that parsers import. Its name is the format's version: a format that
- * calls the runtime in another way gets another name, and so cannot break the parsers of this one.
- */
-export const RUNTIME_MODULE = "v3";
+/** The module in a runtime folder, which parsers and the user's code import. */
+export const RUNTIME_MODULE = "core";
+
+/** Rises when a parser of the last release would not work with this runtime. */
+export const FORMAT = 4;
 
 const PARSING = ["Argv", "ErrorCode", "Options", "ParseError", "Theme"] as const;
 const RUNNING = [...PARSING, "Handler", "RunOptions", "Stream"] as const;
@@ -22,20 +22,28 @@ export const PUBLIC_TYPES: Readonly<Record<ExportName, readonly PublicType[]>> =
   help: PARSING,
 };
 
+const FORMAT_LINE = /^\/\/ format: (\d+)/m;
 const USES_PREFIX = "// uses:";
 
 /** The comment that ends a parser. A run on another source reads it, to keep what this parser needs. */
 export function usesComment(uses: readonly string[]): string {
-  const lines = ["// cli-gen keeps these parts in the runtime for this parser."];
+  const lines: string[] = [];
   for (const name of uses) {
-    if (lines.length === 1 || lines.at(-1)!.length + name.length >= 80) lines.push(USES_PREFIX);
+    if (lines.length === 0 || lines.at(-1)!.length + name.length >= 80) lines.push(USES_PREFIX);
     lines[lines.length - 1] += " " + name;
   }
-  return lines.join("\n");
+  const head = ["// cli-gen keeps these parts in the runtime for this parser.", `// format: ${FORMAT}`];
+  return [...head, ...lines].join("\n");
 }
 
-/** The names in a parser's `usesComment`, or undefined if it has none. */
-export function usesListedIn(parser: string): string[] | undefined {
+/** The format in a parser's `usesComment`. Formats 1 to 3 name none. */
+export function formatNamedIn(parser: string): number | undefined {
+  const [, digits] = FORMAT_LINE.exec(parser) ?? [];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+/** The names in a parser's `usesComment`. */
+export function usesListedIn(parser: string): string[] {
   const lines = parser.split(/\r?\n/).filter((line) => line.startsWith(USES_PREFIX));
-  return lines[0] ? lines.flatMap((line) => line.slice(USES_PREFIX.length).trim().split(" ")) : undefined;
+  return lines.flatMap((line) => line.slice(USES_PREFIX.length).trim().split(" "));
 }

@@ -2,42 +2,33 @@
 import path from "node:path";
 import { isGenerated } from "../model/output.ts";
 import type { ImportStyle } from "../model/output.ts";
-import { usesListedIn } from "../model/runtime-files.ts";
+import { formatNamedIn, usesListedIn } from "../model/runtime-files.ts";
 import type { Disk } from "./disk.ts";
 
-/** A relative import in a generated file. */
-export interface StoredImport {
-  /** The absolute folder of the imported module, and its name without an extension, such as `v3`. */
-  readonly folder: string;
-  readonly module: string;
-  readonly style: ImportStyle;
-}
-
+/** Paths are absolute. */
 export interface StoredParser {
   readonly file: string;
-  /** The module that it imports as `cli`, whose name is the parser's format. */
-  readonly runtime: StoredImport;
-  /** All its relative imports. Parsers of format 1 import several of the runtime's modules. */
-  readonly imports: readonly StoredImport[];
-  /** The names that it lists in its last comment. Formats 1 and 2 have no such list. */
-  readonly uses: readonly string[] | undefined;
+  readonly runtimeDirectory: string;
+  readonly importStyle: ImportStyle;
+  /** Undefined for a format that did not name itself. */
+  readonly format: number | undefined;
+  /** The runtime's names that it lists in its last comment. */
+  readonly uses: readonly string[];
 }
 
-/** Matches an import or a re-export, or the last line of one, in any of prettier's styles. */
-const IMPORT = /^(?:import|export|\})( \* as cli\b)?.* from ["'](\.[^"']*?)(\.m?[jt]s)?["']/gm;
-
-export function storedImports(file: string, text: string): (StoredImport & { isRuntime: boolean })[] {
-  return [...text.matchAll(IMPORT)].map(([, asCli, specifier, ending = "none"]) => {
-    const target = path.resolve(path.dirname(file), specifier!);
-    const style = ending as ImportStyle;
-    return { folder: path.dirname(target), module: path.basename(target), style, isRuntime: !!asCli };
-  });
-}
+/** Every format imports its runtime as `cli`. The quotes are the project's own. */
+const RUNTIME_IMPORT = /^import \* as cli from ["'](\.[^"']*?)(\.m?[jt]s)?["']/m;
 
 /** Undefined unless the file is a generated parser that imports a runtime, which a standalone one does not. */
 export function storedParserAt(disk: Disk, file: string): StoredParser | undefined {
   const text = disk.readText(file) ?? "";
-  const imports = isGenerated(text) ? storedImports(file, text) : [];
-  const runtime = imports.find(({ isRuntime }) => isRuntime);
-  return runtime && { file, runtime, imports, uses: usesListedIn(text) };
+  const [, specifier, ending = "none"] = (isGenerated(text) && RUNTIME_IMPORT.exec(text)) || [];
+  if (specifier === undefined) return undefined;
+  return {
+    file,
+    runtimeDirectory: path.resolve(path.dirname(file), path.dirname(specifier)),
+    importStyle: ending as ImportStyle,
+    format: formatNamedIn(text),
+    uses: usesListedIn(text),
+  };
 }

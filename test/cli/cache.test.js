@@ -67,7 +67,7 @@ test.each([
     {
       compilerOptions: { ...STRICT, allowImportingTsExtensions: true, rewriteRelativeImportExtensions: true },
     },
-    "v3.js",
+    "core.js",
   ],
   ["a new prettier configuration", "src/.prettierrc", { singleQuote: true }, "'warm'"],
   ["a new .editorconfig", ".editorconfig", "[*]\nindent_style = tab", "\treturn"],
@@ -148,7 +148,7 @@ test("a prettier configuration that imports other files is never cached", async 
   });
   project.write("style.js", "export default { singleQuote: true };");
   run(project, bin);
-  expect(project.read("src/cli-runtime/v3.ts")).toContain("'argv'");
+  expect(project.read("src/cli-runtime/core.ts")).toContain("'argv'");
 });
 
 test("a damaged or unwritable cache is harmless", async () => {

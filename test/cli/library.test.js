@@ -14,7 +14,6 @@ test("generate gives the same files from paths and from strings, and writes none
   expect([...fromPaths.files.keys()]).toEqual([
     "src/tool.gen.ts",
     "src/tool.help.txt",
-    "src/cli-runtime/v3.ts",
     "src/cli-runtime/core.ts",
     "src/cli-runtime/.gitattributes",
   ]);

@@ -31,7 +31,7 @@ test.each([
   const project = openProject({ "tsconfig.json": config, "src/tool.ts": cli("at: Date"), ...files });
   await project.generate();
   expect(project.read("src/tool.gen.ts")).toContain(`from "./tool${ending}";`);
-  expect(project.read("src/cli-runtime/core.ts")).toContain(`from "./v3${ending}";`);
+  expect(project.read("src/tool.gen.ts")).toContain(`from "./cli-runtime/core${ending}";`);
 });
 
 test.each([
@@ -227,7 +227,7 @@ test("a prettier plugin is found from its configuration, and one that is missing
   expect(succeeds(project.spawn(process.execPath, [bin, project.at("src")], { cwd: "/" }))).toMatch(
     /warning: .*'absent-plugin' cannot be loaded/,
   );
-  expect(project.read("src/tool.gen.ts")).toMatch(/v3\.js"\n[^]*seen by the plugin/);
+  expect(project.read("src/tool.gen.ts")).toMatch(/core\.js"\n[^]*seen by the plugin/);
 });
 
 test.each([

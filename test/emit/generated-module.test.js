@@ -60,13 +60,8 @@ test("a plain parser is two modules, needs no process, and leaves the streams al
   const project = openProject({ "src/tool.ts": cli("a?: string") });
   await project.generate();
   project.compile();
-  expect(project.list("dist")).toEqual([
-    "cli-runtime/core.js",
-    "cli-runtime/v3.js",
-    "tool.gen.js",
-    "tool.js",
-  ]);
-  expect(project.read("dist/cli-runtime/v3.js")).not.toMatch(/^import |\beval\(|new Function/m);
+  expect(project.list("dist")).toEqual(["cli-runtime/core.js", "tool.gen.js", "tool.js"]);
+  expect(project.read("dist/cli-runtime/core.js")).not.toMatch(/^import |\beval\(|new Function/m);
   const script = `
     const log = process.getBuiltinModule("fs").writeSync;
     for (const name of ["stdout", "stderr", "stdin"]) Object.defineProperty(process, name, { get() { throw new Error(name); } });

@@ -27,7 +27,7 @@ async function write(project, options) {
 
 test("a project gets the declarations that it reaches, with their comments, and no branch for a feature that it lacks", async () => {
   const runtimeFor = async (source) =>
-    (await generate({ sources: { "a.ts": source } })).files.get("cli-runtime/v3.ts");
+    (await generate({ sources: { "a.ts": source } })).files.get("cli-runtime/core.ts");
   const [dated, linked] = [await runtimeFor(DATED), await runtimeFor(LINKED)];
   const parts = [
     "function toDate",
@@ -44,7 +44,7 @@ test("a user's words link nothing", async () => {
   const { files } = await generate({
     sources: { "a.ts": cli("/** See cli.toDate( and cli.yaml. @default cli.toml */ a: string") },
   });
-  expect(files.get("cli-runtime/v3.ts")).not.toMatch(/toDate|parseYaml|parseToml/);
+  expect(files.get("cli-runtime/core.ts")).not.toMatch(/toDate|parseYaml|parseToml/);
 });
 
 test("each fixture compiles with a runtime of its own, which is as prettier would write it", async () => {
@@ -58,7 +58,7 @@ test("each fixture compiles with a runtime of its own, which is as prettier woul
   await write(project);
   project.compile("--noEmit", "--types", "node");
   for (const name of ["train", "server", "forge"]) {
-    const text = project.read(`src/${name}/cli-runtime/v3.ts`);
+    const text = project.read(`src/${name}/cli-runtime/core.ts`);
     expect(await prettier.format(text, { parser: "typescript" })).toBe(text);
   }
 });
@@ -66,7 +66,7 @@ test("each fixture compiles with a runtime of its own, which is as prettier woul
 test("a CLI of plain options links nothing for nested values, config files or secrets", async () => {
   const source = cli("/** @positional */ file: string; /** @env SIZE */ size?: number; tags: string[]");
   const { files } = await generate({ sources: { "a.ts": source } });
-  const code = files.get("cli-runtime/v3.ts").replace(/\/\*[^]*?\*\/|\/\/ (?!@link).*| takes no/g, "");
+  const code = files.get("cli-runtime/core.ts").replace(/\/\*[^]*?\*\/|\/\/ (?!@link).*| takes no/g, "");
   expect(code).not.toMatch(
     /\b(route|place|form|secret|takes|splitText|keepsUndefined|matches|shapes|@link)\b/,
   );
@@ -140,7 +140,7 @@ test("the runtime does not depend on the order or the history of runs", async ()
       project.write(file, source);
       await write(project, { paths: [file] });
     }
-    return project.read("src/cli-runtime/v3.ts");
+    return project.read("src/cli-runtime/core.ts");
   };
   const [dated, linked] = [
     ["src/dated.ts", DATED],
@@ -160,7 +160,7 @@ test("a shared runtime serves parsers in ignored folders and in other packages, 
     "other/linked.ts": LINKED,
     "src/tool.ts": cli("a?: string"),
   });
-  const runtime = () => project.read("made/runtime/v3.ts");
+  const runtime = () => project.read("made/runtime/core.ts");
   await write(project, { paths: ["tools"], out: "made/tools", runtimeDir: "made/runtime" });
   await write(project, { cwd: project.at("other"), paths: ["."], runtimeDir: "../made/runtime" });
   await project.generate("src", "--runtime-dir", "made/runtime");
@@ -178,12 +178,12 @@ test("a neighbour that needs more than this version has stops the run", async ()
   const project = openProject({ "src/dated.ts": DATED, "src/linked.ts": LINKED });
   await write(project);
   project.write("src/dated.gen.ts", project.read("src/dated.gen.ts") + "// uses: laterDate\n");
-  const before = project.read("src/cli-runtime/v3.ts");
+  const before = project.read("src/cli-runtime/core.ts");
   expect(await project.cliGen("src/linked.ts")).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("src/dated.gen.ts is from a later cli-gen"),
   });
-  expect(project.read("src/cli-runtime/v3.ts")).toBe(before);
+  expect(project.read("src/cli-runtime/core.ts")).toBe(before);
 });
 
 test("a parser exports the public types", async () => {
@@ -206,7 +206,7 @@ test("git takes the runtime for generated, unless the folder has attributes of t
   const { stdout } = project.spawn("git", [
     "check-attr",
     "linguist-generated",
-    "src/cli-runtime/v3.ts",
+    "src/cli-runtime/core.ts",
     "src/tool.gen.ts",
   ]);
   expect(stdout.match(/\w+$/gm)).toEqual(["set", "unspecified"]);

@@ -16,8 +16,8 @@ export const FILE_CODES = {
   "write-failed": "A generated file cannot be written or removed.",
   "formatter-failed":
     "The project's formatter configuration, or one of its plugins, cannot be used. The output is formatted without it.",
-  "runtime-missing":
-    "A parser from an earlier cli-gen has lost its runtime files. Run cli-gen on that parser's source.",
+  "older-parser":
+    "A parser that shares this runtime folder is from an earlier cli-gen, and this run does not regenerate it. Add its source to the paths.",
   "newer-parser":
     "A parser that shares this runtime folder is from a later cli-gen, and this version would break it. Update cli-gen.",
 } as const;
