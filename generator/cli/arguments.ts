@@ -34,9 +34,20 @@ Options:
   -V, --version              Print the version.
 `;
 
-const VALUE_FLAGS = ["out", "runtime-dir", "project", "import-extension", "docs", "breaking"];
-const SWITCHES = ["schema", "check", "watch", "init", "lsp", "help", "version"];
+const VALUE_FLAGS = [
+  "out",
+  "runtime-dir",
+  "project",
+  "import-extension",
+  "docs",
+  "breaking",
+  "clientProcessId",
+];
+const SWITCHES = ["schema", "check", "watch", "init", "lsp", "stdio", "help", "version"];
 const MODES = ["check", "watch", "breaking", "init", "lsp"] as const;
+
+/** Editors add these to a language server's command. The protocol's library reads the process id itself. */
+const EDITOR_FLAGS = ["stdio", "clientProcessId"];
 
 const IMPORT_STYLES: ReadonlyMap<string, ImportStyle> = new Map([
   ["js", ".js"],
@@ -96,6 +107,7 @@ export function parseArguments(args: readonly string[]): Arguments | { readonly 
       .filter((extension) => !IMPORT_STYLES.has(extension))
       .map((extension) => `--import-extension takes js, ts or none, not ${quote(extension)}`),
     ...(modes.length > 1 ? [`--${modes[0]} and --${modes[1]} cannot be used together`] : []),
+    ...EDITOR_FLAGS.filter((name) => parsed[name] && !parsed["lsp"]).map((name) => `--${name} needs --lsp`),
     ...(parsed["init"] && parsed._.length > 1 ? ["--init takes one folder at most"] : []),
   ];
   if (errors.length > 0 && !parsed["help"]) return { errors };

@@ -71,7 +71,7 @@ function warnIfNeeded(folder: vscode.WorkspaceFolder, document: vscode.TextDocum
   warnedFolders.add(key);
   void vscode.window.showWarningMessage(
     `cli-gen is not installed in ${folder.name}. To complete and check its tags, run npm install, or add it with: ` +
-      "npm install --save-dev <the URL or path of cli-gen's repository>",
+      "npm install --save-dev <the tarball that npm pack makes in cli-gen's repository>",
   );
 }
 

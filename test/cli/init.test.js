@@ -1,4 +1,6 @@
 // --init in the packages that people have. test/compat/setups.compat.js does the same with real installs.
+import fs from "node:fs";
+import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openProject } from "../support/in-process.js";
 import { tool } from "../support/paths.js";
@@ -33,7 +35,7 @@ test("--init adds a working CLI and a prebuild script, and overwrites nothing", 
   });
   expect(startCommand(await project.generate("--init"))).toBe("node dist/main-2.js --help");
   expect(project.read("package.json")).toContain(
-    '\t\t"prebuild": "lint && cli-gen src",\n\t\t"build": "tsc"',
+    '\t\t"prebuild": "cli-gen src && lint",\n\t\t"build": "tsc"',
   );
   expect(project.read("src/cli.ts") + project.read("src/main.ts")).toBe("export {};export {};");
   project.compile();
@@ -87,8 +89,12 @@ test("the .mts files of a CommonJS package keep working once it becomes an ES mo
 });
 
 test.each([
-  ["no tsconfig", { "tsconfig.json": undefined }, /no build script.*npx cli-gen src/],
-  ["a bundler", { "package.json": { name: "app", scripts: { build: "vite build" } } }, /npm run build now/],
+  ["no tsconfig", { "tsconfig.json": undefined }, /"start": "cli-gen src && tsx src\/main.ts"/],
+  [
+    "a bundler",
+    { "package.json": { name: "app", scripts: { build: "vite build" } } },
+    /npm run build generates/,
+  ],
   ["other sources", { "tsconfig.json": { include: ["lib"] }, "lib/a.ts": "" }, /does not include src\/main/],
 ])("in a package with %s, --init says to use tsx", async (_, files, advice) => {
   const project = openProject(files);
@@ -125,46 +131,121 @@ test.each([
 const BEFORE = { prebuild: "cli-gen src", build: "tsc" };
 const WITHIN = { build: "cli-gen src && tsc" };
 
-test.each([
-  ["npm", {}, {}, BEFORE],
-  ["npm without scripts", {}, { ".npmrc": "ignore-scripts=true\n" }, WITHIN],
-  ["Yarn, by its field", { packageManager: "yarn@4.1.0" }, {}, WITHIN],
-  ["Yarn, by a workspace's lock file", {}, { "../yarn.lock": "" }, WITHIN],
-  ["Yarn, with a prebuild script", { scripts: BEFORE }, { "yarn.lock": "" }, { ...BEFORE, ...WITHIN }],
-  [
-    "Yarn, with two commands",
-    { scripts: { build: "a; b" } },
-    { "yarn.lock": "" },
-    { build: "cli-gen src && (a; b)" },
-  ],
-  ["pnpm", {}, { "pnpm-lock.yaml": "" }, BEFORE],
-  ["pnpm 8", { packageManager: "pnpm@8.15.0" }, {}, WITHIN],
-  ["Bun", {}, { "bun.lock": "" }, BEFORE],
-])("under %s, the build generates first", async (_, manifest, files, scripts) => {
-  vi.stubEnv("npm_config_user_agent", undefined);
+/** The scripts after --init in a package that has a CLI. `env` is added to the environment. */
+async function scriptsAfterInit(manifest, files = {}, env = {}) {
   const project = openProject({
     "package.json": { name: "app", type: "module", scripts: { build: "tsc" }, ...manifest },
     "src/tool.ts": cli(""),
     ...files,
   });
+  if (project.exists("bin/pnpm")) fs.chmodSync(project.at("bin/pnpm"), 0o755);
+  const inherited = Object.keys(process.env).filter((name) => /^npm_/i.test(name));
+  for (const name of inherited) vi.stubEnv(name, undefined);
+  const PATH = project.at("bin") + path.delimiter + process.env.PATH;
+  for (const [name, value] of Object.entries({ HOME: project.at("home"), PATH, ...env }))
+    vi.stubEnv(name, value);
   await project.generate("--init");
-  expect(scriptsOf(project)).toEqual(scripts);
   expect(project.exists("src/main.ts")).toBe(false);
+  return scriptsOf(project);
+}
+
+/** A pnpm project, with a stand-in that answers for the version and for `enable-pre-post-scripts`. */
+const pnpm = (version, setting) => ({
+  "pnpm-lock.yaml": "",
+  "bin/pnpm": `#!/bin/sh\nif [ "$1" = --version ]; then echo ${version}; else echo ${setting}; fi\n`,
+});
+
+test.each(
+  [
+    ["npm", {}, {}, BEFORE],
+    ["npm, with scripts off in the project", {}, { ".npmrc": "ignore-scripts=true\n" }, WITHIN],
+    ["npm, with scripts off at home", {}, { "home/.npmrc": "ignore-scripts\n" }, WITHIN],
+    ["npm, with scripts off by a variable", {}, {}, WITHIN, { NPM_CONFIG_IGNORE_SCRIPTS: "true" }],
+    ["Yarn, by its field", { packageManager: "yarn@4.1.0" }, {}, WITHIN],
+    ["Yarn, by a workspace's lock file", {}, { "../yarn.lock": "" }, WITHIN],
+    ["Yarn, which started cli-gen", {}, {}, WITHIN, { npm_config_user_agent: "yarn/4.1.0 npm/?" }],
+    ["Yarn, with a prebuild script", { scripts: BEFORE }, { "yarn.lock": "" }, { ...BEFORE, ...WITHIN }],
+    ["pnpm", {}, pnpm("12.0.0", "undefined"), BEFORE],
+    ["pnpm, with pre scripts off", {}, pnpm("12.0.0", "false"), WITHIN],
+    ["pnpm 8", {}, pnpm("8.15.0", "undefined"), WITHIN],
+    ["a pnpm that fails", {}, { "pnpm-lock.yaml": "", "bin/pnpm": "#!/bin/sh\nexit 1\n" }, WITHIN],
+    ["Bun", {}, { "bun.lock": "" }, BEFORE],
+  ].map(([name, manifest, files, scripts, env]) => ({ name, manifest, files, scripts, env })),
+)("under $name, the build generates first", async ({ manifest, files, scripts, env }) =>
+  expect(await scriptsAfterInit(manifest, files, env)).toEqual(scripts),
+);
+
+test.each([
+  ["cd web && make", "cli-gen src && cd web && make"],
+  ["cd web && cli-gen src", "cli-gen src && cd web && cli-gen src"],
+  ["a; b", "cli-gen src && (a; b)"],
+  ["a || b # && cli-gen src", "cli-gen src && (a || b) # && cli-gen src"],
+  ["echo 'a # b' a#b; c", "cli-gen src && (echo 'a # b' a#b; c)"],
+  ["# nothing yet", "cli-gen src # nothing yet"],
+  ["rm -r .cli-gen-cache", "cli-gen src && rm -r .cli-gen-cache"],
+  ["lint && npx cli-gen lib", "lint && npx cli-gen lib"],
+])("the prebuild script %j becomes %j", async (before, after) => {
+  const scripts = await scriptsAfterInit({ scripts: { prebuild: before, build: "tsc" } }, { "bun.lock": "" });
+  expect(scripts).toEqual({ prebuild: after, build: "tsc" });
 });
 
 test.each([
-  ['{"name":"app"}', '{"name":"app","scripts":{"prebuild":"cli-gen src"}}'],
-  ["{}\n", '{\n  "scripts": {\n    "prebuild": "cli-gen src"\n  }\n}\n'],
+  [{ start: "tsx app.ts" }, { start: "cli-gen src && tsx app.ts" }],
+  [{ prebuild: "cli-gen src" }, { prebuild: "cli-gen src", start: "cli-gen src" }],
+])("with no build, %j becomes %j", async (scripts, after) => {
+  expect(await scriptsAfterInit({ scripts }, { "bun.lock": "" })).toEqual(after);
+});
+
+test.each(["src/**/*.ts", "src/{a,b}", "src/tool.ts", "package.json"])(
+  "--init puts no first CLI in %s",
+  async (given) => {
+    const project = openProject();
+    const before = contents(project);
+    expect(await project.cliGen("--init", given)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("give --init a folder"),
+    });
+    expect(contents(project)).toEqual(before);
+  },
+);
+
+test("--init takes a glob that matches a CLI", async () => {
+  const project = openProject({ "src/tool.ts": cli("") });
+  await project.generate("--init", "src/**/*.ts");
+  expect(scriptsOf(project).start).toBe('cli-gen "src/**/*.ts"');
+  expect(project.exists("src/tool.gen.ts")).toBe(true);
+});
+
+test.each([
+  ["6.0.0", { module: "nodenext", outDir: "dist" }, "tsc --rootDir src", '"rootDir": "src"'],
+  ["5.9.0", { module: "commonjs", outDir: "dist" }, "tsc --target es2020", '"target": "es2020"'],
+])("under TypeScript %s, %j is built with %s", async (version, compilerOptions, build, setting) => {
+  const withScripts = (scripts) =>
+    openProject({
+      "package.json": { name: "app", scripts },
+      "tsconfig.json": { compilerOptions },
+      "node_modules/typescript/package.json": { version },
+    });
+  const [fresh, built] = [withScripts({}), withScripts({ build: "tsc" })];
+  expect(startCommand(await fresh.generate("--init"))).toBe("node dist/main.js --help");
+  expect(scriptsOf(fresh).build).toBe(build);
+  const output = await built.generate("--init");
+  expect(output).toContain(`set ${setting} in tsconfig.json`);
+  expect(output).toContain(`  npx ${build}\n`);
+});
+
+test.each([
+  ["{}\n", '{\n  "scripts": {\n    "start": "cli-gen src"\n  }\n}\n'],
   [
     '\ufeff{\r\n\t"//": "one",\r\n\t"files": ["a", "b"],\r\n\t"size": 1.50,\r\n\t"//": "tw\\u006f"\r\n}',
-    '\ufeff{\r\n\t"//": "one",\r\n\t"files": ["a", "b"],\r\n\t"size": 1.50,\r\n\t"//": "tw\\u006f",\r\n\t"scripts": {\r\n\t\t"prebuild": "cli-gen src"\r\n\t}\r\n}',
+    '\ufeff{\r\n\t"//": "one",\r\n\t"files": ["a", "b"],\r\n\t"size": 1.50,\r\n\t"//": "tw\\u006f",\r\n\t"scripts": {\r\n\t\t"start": "cli-gen src"\r\n\t}\r\n}',
   ],
   [
-    '{\n  "config": { "scripts": {} },\n  "scripts": { "test": "x" }\n}\n',
-    '{\n  "config": { "scripts": {} },\n  "scripts": { "test": "x", "prebuild": "cli-gen src" }\n}\n',
+    '{\n    "config": { "scripts": {} },\n    "scripts": {\n        "test": "x"\n    }\n}\n',
+    '{\n    "config": { "scripts": {} },\n    "scripts": {\n        "test": "x",\n        "start": "cli-gen src"\n    }\n}\n',
   ],
 ])("--init adds its script to %j and changes nothing else", async (before, after) => {
-  const project = openProject({ "package.json": before, "package-lock.json": "{}", "src/tool.ts": cli("") });
+  const project = openProject({ "package.json": before, "bun.lock": "", "src/tool.ts": cli("") });
   await project.generate("--init");
   expect(project.read("package.json")).toBe(after);
 });

@@ -1,8 +1,10 @@
-// Installs the last commit as a user would.
+// Installs the last commit as a user of npm 12 would.
+import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { root } from "../support/paths.js";
 import { createProject, succeeds } from "../support/project.js";
+import { NODE_24, NPM_12 } from "./programs.js";
 
 test.each(["a tarball", "a git URL"])("the package works when installed from %s", (how) => {
   const project = createProject();
@@ -13,6 +15,7 @@ test.each(["a tarball", "a git URL"])("the package works when installed from %s"
       ),
     ),
     ...project.env,
+    PATH: [NPM_12, path.dirname(NODE_24), process.env.PATH].join(path.delimiter),
   };
   const run = (program, ...args) => succeeds(project.spawn(program, args, { env, timeout: 500_000 }));
   let source = `git+${pathToFileURL(root)}`;
@@ -25,7 +28,7 @@ test.each(["a tarball", "a git URL"])("the package works when installed from %s"
     );
     source = "../cli-gen.tgz";
   }
-  run("npm", "install", "--save-dev", source, "typescript@6");
+  run("npm", "install", "--save-dev", "--allow-git=root", source, "typescript@6");
   run("npx", "--no", "--", "cli-gen", "--init");
   run("npm", "run", "build");
   expect(

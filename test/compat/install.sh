@@ -18,4 +18,6 @@ install_node node24 linux-64 24.16.0
 # Node 24 does not start under Wine 8.
 install_node windows win-64 20.20.0
 npm ci
+# npm bundles its dependencies, so a lock file would pin nothing more.
+npm install --no-save --prefix .work/npm12 npm@12.2.3
 npm run setup --prefix editors

@@ -5,4 +5,6 @@ import path from "node:path";
 export const installed = (file) => path.join(import.meta.dirname, "node_modules", file);
 
 export const NODE_24 = path.join(import.meta.dirname, ".work/node24/bin/node");
+/** The folder with npm 12's `npm` and `npx`, which need Node 24. */
+export const NPM_12 = path.join(import.meta.dirname, ".work/npm12/node_modules/.bin");
 export const WINDOWS_NODE = path.join(import.meta.dirname, ".work/windows/node.exe");

@@ -4,7 +4,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { root } from "../support/paths.js";
 import { createProject, succeeds } from "../support/project.js";
-import { NODE_24, installed } from "./programs.js";
+import { NODE_24, NPM_12, installed } from "./programs.js";
 
 /** Holds the package's tarball, and folders for the PATH: one with the package managers, one with Node 24 alone. */
 const tools = createProject({ "bin/.keep": "", "node24/.keep": "" });
@@ -39,11 +39,13 @@ const SYSTEM_PATH = process.env.PATH.split(path.delimiter).filter(
 );
 
 /** An empty folder, and a shell in it. */
-function openFolder(node24) {
+function openFolder({ node24, npm12 }) {
   const project = createProject({ "package.json": undefined, "tsconfig.json": undefined });
   // `npm init` refuses a folder with a space in its name.
   project.write("app/.gitignore", "node_modules\ndist\n");
-  const folders = [...(node24 ? [tools.at("node24")] : []), tools.at("bin"), ...SYSTEM_PATH];
+  const folders = [node24 && tools.at("node24"), npm12 && NPM_12, tools.at("bin"), ...SYSTEM_PATH].filter(
+    Boolean,
+  );
   const env = { ...ENV, PATH: folders.join(path.delimiter) };
   const spawn = (line) =>
     project.spawn("sh", ["-ec", line], { cwd: project.at("app"), env, timeout: 500_000 });
@@ -119,14 +121,47 @@ const SETUPS = [
     name: "no tsconfig",
     before: 'npm init -y && npm install --save-dev "$TARBALL"',
     init: "npx cli-gen --init",
-    rebuild: "npx cli-gen",
+    rebuild: "npm start",
+  },
+  ...["5.0", "5.9", "6", "7"].flatMap((version) =>
+    [
+      ["commonjs", { module: "commonjs" }, {}],
+      ["module", { module: "nodenext" }, {}],
+      ["module", {}, {}],
+      ["commonjs", { module: "commonjs" }, { build: "tsc" }],
+    ].map(([type, options, scripts]) => ({
+      name: `TypeScript ${version}, no rootDir or target: ${JSON.stringify({ type, ...options, ...scripts })}`,
+      files: {
+        "package.json": { name: "app", type, scripts },
+        "tsconfig.json": { compilerOptions: { ...options, strict: true, outDir: "dist" } },
+      },
+      before: `npm install --save-dev "$TARBALL" typescript@${version}`,
+      init: "npx cli-gen --init",
+      rebuild: scripts.build ? "npx cli-gen && npx tsc --target es2020 --rootDir src" : "npm run build",
+    })),
+  ),
+  {
+    name: "pnpm with tsx",
+    files: { "package.json": { name: "app" } },
+    before: 'pnpm add --save-dev "cli-gen@file:$TARBALL"',
+    init: "pnpm exec cli-gen --init",
+    rebuild: "pnpm start",
+  },
+  {
+    name: "npm 12",
+    node24: true,
+    npm12: true,
+    files: MODULE_PACKAGE,
+    before: 'npm --version | grep ^12 && npm install --save-dev "$TARBALL"',
+    init: "npx cli-gen --init",
+    rebuild: "npm run build",
   },
   {
     name: "Node 24 without a build",
     node24: true,
     before: 'npm init -y && npm install --save-dev "$TARBALL"',
     init: "npx cli-gen --init",
-    rebuild: "npx cli-gen",
+    rebuild: "npm start",
     start: "node src/main.mts --help",
   },
   {
@@ -162,7 +197,7 @@ const SETUPS = [
     name: "Bun",
     before: 'bun init -y && bun add --dev "$TARBALL"',
     init: "bunx cli-gen --init",
-    rebuild: "bunx --bun cli-gen",
+    rebuild: "bun --bun run start",
     start: "bun src/main.ts --help",
     after: ({ sh }) => sh("bunx tsc --noEmit && bunx cli-gen --check"),
   },
@@ -268,8 +303,8 @@ const SETUPS = [
   },
 ];
 
-test.each(SETUPS)("$name", ({ node24, files = {}, before, init, rebuild, start, after }) => {
-  const folder = openFolder(node24);
+test.each(SETUPS)("$name", ({ files = {}, before, init, rebuild, start, after, ...versions }) => {
+  const folder = openFolder(versions);
   const { sh, write, edit } = folder;
   for (const [file, content] of Object.entries(files)) write(file, content);
   sh(before);

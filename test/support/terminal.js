@@ -1,13 +1,17 @@
 // A real terminal, through tmux.
 import { execFileSync, spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
+import fs from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 
 const PATIENCE = { timeout: 20_000, interval: 25 };
 
-/** A test that needs these programs. Without them it is skipped, except in CI, which installs them. */
-export function testWith(...programs) {
-  const missing = programs.filter((program) => spawnSync("sh", ["-c", `command -v ${program}`]).status !== 0);
+const isPresent = (need) =>
+  need.startsWith("/") ? fs.existsSync(need) : spawnSync("sh", ["-c", `command -v ${need}`]).status === 0;
+
+/** A test that needs these programs, or files by absolute path. Without them it is skipped, except in CI. */
+export function testWith(...needs) {
+  const missing = needs.filter((need) => !isPresent(need));
   return missing.length === 0 || process.env.CI
     ? test
     : (name) => test.skip(`${name} (needs ${missing.join(", ")})`);

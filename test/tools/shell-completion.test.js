@@ -5,11 +5,14 @@ import { load, pathWith } from "../support/fixtures.js";
 import { createProject } from "../support/project.js";
 import { expectCompletions, openTerminal, testWith } from "../support/terminal.js";
 
+const BASH_COMPLETION = "/usr/share/bash-completion/bash_completion";
+
 /** Each shell installs the script as the manual says, and starts in a folder with a few files. */
 const SHELLS = {
   bash: {
     script: ".local/share/bash-completion/completions/car",
-    files: { ".bashrc": ". /usr/share/bash-completion/bash_completion; PS1='ready> '" },
+    files: { ".bashrc": `[ -f ${BASH_COMPLETION} ] && . ${BASH_COMPLETION}; PS1='ready> '` },
+    loader: [BASH_COMPLETION],
     command: ["bash", "--noprofile"],
   },
   zsh: {
@@ -123,16 +126,17 @@ testWith("tmux", "bash")("bash completes paths without compopt", async () => {
 
 describe.each(Object.keys(SHELLS))("%s", (shell) => {
   const inShell = testWith("tmux", shell);
+  const whenInstalled = testWith("tmux", shell, ...(SHELLS[shell].loader ?? []));
 
-  inShell("completes on Tab, from the very first", async () => {
+  whenInstalled("completes on Tab, from the very first", async () => {
     await expectCompletions(await start(shell), [...LINES, ...PATH_LINES]);
   });
 
-  inShell("completes after an escaped quote", async () => {
+  whenInstalled("completes after an escaped quote", async () => {
     await expectCompletions(await start(shell), QUOTE_LINES);
   });
 
-  inShell("completes a path from ~ only where the shell expands it", async () => {
+  whenInstalled("completes a path from ~ only where the shell expands it", async () => {
     const terminal = await start(shell);
     await expectCompletions(terminal, [["car order --plan ~/hom", "", '/home.txt"']]);
     terminal.type("car order --plan=~/hom");

@@ -1,6 +1,7 @@
 // --init: makes each build generate first, and adds a first CLI if the package has none.
 import fs from "node:fs";
 import path from "node:path";
+import picomatch from "picomatch";
 import { isObject, jsonOf, printable } from "../../../runtime/index.ts";
 import { error, hasError } from "../../model/diagnostic.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
@@ -9,14 +10,16 @@ import { planSources } from "../../pipeline.ts";
 import type { Request } from "../../pipeline.ts";
 import { relativePath } from "../../project/disk.ts";
 import { attempt } from "../../project/entries.ts";
+import { isSourceName } from "../../project/scan.ts";
 import type { Change } from "../files/changes.ts";
 import { applyChanges } from "../files/write.ts";
 import { writeFiles } from "../generate.ts";
 import { diagnosticsText, printError, printOut } from "../report.ts";
 import { planFirstCli } from "./first-cli.ts";
-import { nextSteps, shellWord, tscCommand } from "./next-steps.ts";
+import type { FirstCli } from "./first-cli.ts";
+import { firstScripts, nextSteps, shellWord } from "./next-steps.ts";
 import { packageManagerOf } from "./package-manager.ts";
-import { scriptsToSet, withScript } from "./scripts.ts";
+import { scriptsToSet, withScripts } from "./scripts.ts";
 import type { Scripts } from "./scripts.ts";
 
 interface PackageJson {
@@ -49,11 +52,25 @@ function readPackageJson(cwd: string): PackageJson | Diagnostic {
   };
 }
 
-function withScripts({ text }: PackageJson, scripts: Scripts): string {
-  const mark = BYTE_ORDER_MARK.exec(text)![0];
-  let edited = text.slice(mark.length);
-  for (const [name, script] of Object.entries(scripts)) edited = withScript(edited, name, script);
-  return mark + edited;
+/** The first CLI to add, undefined if the package has one, or else why neither is so. */
+async function firstCliFor(
+  request: Request,
+  packageName: string,
+): Promise<FirstCli | Diagnostic[] | undefined> {
+  const given = request.paths[0]!;
+  const folder = path.resolve(request.cwd, given);
+  const kind = request.disk.kindOf(folder);
+  const { jobs, diagnostics } = await planSources(request);
+  // A CLI with a mistake in it is no reason to add another.
+  const mistakes = diagnostics.filter(({ code }) => code !== "path-not-found");
+  if (hasError(mistakes)) return mistakes;
+  if (jobs.length > 0) return undefined;
+  const { isGlob, negated } = picomatch.scan(given);
+  if (kind === "file" || (kind === "missing" && (isGlob || negated || isSourceName(given)))) {
+    const hint = "to add a first CLI, give --init a folder, such as src";
+    return [error("no-cli-found", undefined, `there is no @cli declaration in '${given}'`, hint)];
+  }
+  return planFirstCli(request, folder, kebabCase(packageName.split("/").at(-1)!) || "app");
 }
 
 /** The command line of this run without `--init`, so that the script repeats its paths and flags. */
@@ -69,21 +86,17 @@ function fail(diagnostics: readonly Diagnostic[]): number {
 
 export async function init(freshRequest: () => Request, args: readonly string[]): Promise<number> {
   const request = freshRequest();
-  const { cwd, disk, paths } = request;
+  const { cwd, disk } = request;
   const manifest = readPackageJson(cwd);
   if ("severity" in manifest) return fail([manifest]);
 
-  const folder = path.resolve(cwd, paths[0]!);
-  const present = disk.kindOf(folder) === "missing" ? undefined : await planSources(request);
-  // A CLI with a mistake in it is no reason to add another.
-  if (present && hasError(present.diagnostics)) return fail(present.diagnostics);
-  const name = kebabCase(manifest.name.split("/").at(-1)!) || "app";
-  const first = present?.jobs.length ? undefined : await planFirstCli(request, folder, name);
+  const first = await firstCliFor(request, manifest.name);
+  if (Array.isArray(first)) return fail(first);
 
-  const manager = packageManagerOf(disk, cwd);
+  const manager = await packageManagerOf(cwd);
+  const project = { disk, cwd, manager, scripts: manifest.scripts };
   const command = commandFor(request, args);
-  const build = first && !manifest.scripts["build"] && tscCommand({ cwd, manager }, first);
-  const added: Scripts = build ? { build } : {};
+  const added = first ? firstScripts(project, first) : {};
   const hook = scriptsToSet({ ...manifest.scripts, ...added }, command, manager.runsPreScripts);
   // `hook` comes first for the order of the keys, and last for their values.
   const changed = { ...hook, ...added, ...hook };
@@ -93,7 +106,8 @@ export async function init(freshRequest: () => Request, args: readonly string[])
     before: undefined,
     after,
   }));
-  const after = withScripts(manifest, changed);
+  const [mark] = BYTE_ORDER_MARK.exec(manifest.text)!;
+  const after = mark + withScripts(manifest.text.slice(mark.length), changed);
   if (after !== manifest.text) changes.push({ file: manifest.file, before: manifest.text, after });
   const { failure } = await applyChanges(cwd, changes);
   if (failure) return fail([failure]);
@@ -102,11 +116,7 @@ export async function init(freshRequest: () => Request, args: readonly string[])
   for (const file of first?.files.keys() ?? []) printOut(`wrote ${printable(relativePath(cwd, file))}\n`);
   if (!(await writeFiles(freshRequest))) return 1;
 
-  const steps = nextSteps(
-    { disk, cwd, manager, scripts: { ...manifest.scripts, ...changed } },
-    command,
-    first,
-  );
+  const steps = nextSteps({ ...project, scripts: { ...manifest.scripts, ...changed } }, command, first);
   printOut(steps.map((step) => `\n${step.split("\n").map(printable).join("\n")}\n`).join(""));
   return 0;
 }

@@ -1,67 +1,48 @@
-// Finds which package manager a project uses, and how its commands are spelled.
-import path from "node:path";
-import { ancestorsOf } from "../../project/disk.ts";
-import type { Disk } from "../../project/disk.ts";
-import { readManifest } from "../../project/packages.ts";
+// Finds which package manager a project uses, how its commands are spelled, and whether it runs `prebuild`.
+import { execSync } from "node:child_process";
+import { parse } from "jsonc-parser";
+import { detect, getUserAgent } from "package-manager-detector/detect";
+import { attempt } from "../../project/entries.ts";
 
 export interface PackageManager {
   readonly name: "npm" | "pnpm" | "yarn" | "bun";
-  /** Runs a script of package.json. */
-  readonly run: string;
   /** Runs a program of an installed package. */
   readonly exec: string;
   /** Adds development dependencies. */
   readonly add: string;
-  /** Whether it runs `prebuild` before `build`. */
+  /** What `add` needs for tsx, whose dependency esbuild has an install script. */
+  readonly tsx?: string;
+  /** Whether it runs `prebuild` before `build`. False if it cannot be asked. */
   readonly runsPreScripts: boolean;
 }
 
-const MANAGERS: readonly PackageManager[] = [
-  { name: "npm", run: "npm run", exec: "npx", add: "npm install --save-dev", runsPreScripts: true },
-  { name: "pnpm", run: "pnpm run", exec: "pnpm exec", add: "pnpm add --save-dev", runsPreScripts: true },
-  // Yarn 1 does, but a script that does not rely on that keeps working after an upgrade.
-  { name: "yarn", run: "yarn run", exec: "yarn run", add: "yarn add --dev", runsPreScripts: false },
-  { name: "bun", run: "bun run", exec: "bunx", add: "bun add --dev", runsPreScripts: true },
-];
-
-/** The files that give a package manager away. npm's comes last, since one stray `npm install` leaves it behind. */
-const MARKERS: readonly (readonly [file: string, manager: PackageManager["name"]])[] = [
-  [".yarnrc.yml", "yarn"],
-  ["yarn.lock", "yarn"],
-  ["pnpm-lock.yaml", "pnpm"],
-  ["pnpm-workspace.yaml", "pnpm"],
-  ["bun.lock", "bun"],
-  ["bun.lockb", "bun"],
-  ["package-lock.json", "npm"],
-];
-
-/** A name with an optional version, such as `pnpm@8.15.0`, from the nearest folder that tells. */
-function declaredManager(disk: Disk, cwd: string): string | undefined {
-  for (const folder of ancestorsOf(cwd)) {
-    const declared = readManifest(disk, folder)?.packageManager;
-    if (typeof declared === "string") return declared;
-    const marker = MARKERS.find(([file]) => disk.kindOf(path.join(folder, file)) === "file");
-    if (marker) return marker[1];
-  }
-  return undefined;
+/** What a command prints, or undefined if it fails. Settings come from many files and variables, so none is read. */
+function answerOf(command: string, cwd: string): string | undefined {
+  return attempt(() => execSync(command, { cwd, stdio: "pipe", encoding: "utf8", timeout: 20_000 }).trim());
 }
 
-/** Whether a setting of the project turns `pre` scripts off. */
-function disablesPreScripts(disk: Disk, cwd: string): boolean {
-  const setting = /^\s*(ignore-scripts\s*=\s*true|enable-?pre-?post-?scripts\s*[=:]\s*false)/im;
-  return ancestorsOf(cwd).some((folder) =>
-    [".npmrc", "pnpm-workspace.yaml"].some((name) =>
-      setting.test(disk.readText(path.join(folder, name)) ?? ""),
-    ),
-  );
+function pnpm(cwd: string): PackageManager {
+  const [major = 0, minor = 0] = answerOf("pnpm --version", cwd)?.split(".").map(Number) ?? [];
+  const setting = answerOf("pnpm config get enable-pre-post-scripts", cwd);
+  const hasAllowBuild = major > 10 || (major === 10 && minor >= 4);
+  return {
+    name: "pnpm",
+    exec: "pnpm exec",
+    add: "pnpm add --save-dev",
+    tsx: hasAllowBuild ? "--allow-build=esbuild tsx" : "tsx",
+    runsPreScripts: setting === "true" || (setting === "undefined" && major >= 9),
+  };
 }
 
 /** With nothing in the project to go by, it is the one that started this process, as in `pnpm dlx`. */
-export function packageManagerOf(disk: Disk, cwd: string): PackageManager {
-  const given = declaredManager(disk, cwd) ?? process.env["npm_config_user_agent"] ?? "";
-  const [name, version = ""] = given.split(/[@/]/);
-  const manager = MANAGERS.find((one) => one.name === name) ?? MANAGERS[0]!;
-  // pnpm runs them by default only from version 9.
-  const isOldPnpm = manager.name === "pnpm" && parseInt(version) < 9;
-  return isOldPnpm || disablesPreScripts(disk, cwd) ? { ...manager, runsPreScripts: false } : manager;
+export async function packageManagerOf(cwd: string): Promise<PackageManager> {
+  // Unlike JSON.parse, this parser passes over a byte-order mark.
+  const found = await detect({ cwd, packageJsonParser: (text) => parse(text) as object });
+  const name = found?.name ?? getUserAgent()?.split("@")[0];
+  if (name === "pnpm") return pnpm(cwd);
+  if (name === "bun") return { name, exec: "bunx", add: "bun add --dev", runsPreScripts: true };
+  // Yarn 1 runs them, but a script that does not rely on that keeps working after an upgrade.
+  if (name === "yarn") return { name, exec: "yarn run", add: "yarn add --dev", runsPreScripts: false };
+  const runsPreScripts = answerOf("npm config get ignore-scripts", cwd) === "false";
+  return { name: "npm", exec: "npx", add: "npm install --save-dev", runsPreScripts };
 }

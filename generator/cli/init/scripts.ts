@@ -1,63 +1,42 @@
-// Adds cli-gen to the scripts of package.json. The text is edited in place, so its layout, its key order and
-// the repeated "//" keys that serve as comments all stay.
-import { parseTree } from "jsonc-parser";
-import type { Node } from "jsonc-parser";
+// Adds cli-gen to the scripts of package.json.
+import { applyEdits, modify } from "jsonc-parser";
 
 export type Scripts = Readonly<Record<string, string>>;
 
-/** `cli-gen && a || b` would run `b` if cli-gen failed, so a script with such an operator is put in parentheses. */
-function grouped(script: string): string {
-  return /\|\||;|(?<![&>])&(?![&>])/.test(script) ? `(${script})` : script;
+/** A script up to its first `#` that starts a word outside quotes. */
+const BEFORE_COMMENT = /^(?:\\.|'[^']*'|"(?:\\.|[^"\\])*"|[^#]|(?<=\S)#)*/s;
+
+/** Whether a script runs cli-gen in the package's own folder. */
+function generates(script = ""): boolean {
+  const [inPackage] = BEFORE_COMMENT.exec(script)![0].split(/(?<![^\s;&|(])cd\s/);
+  return /(?<![.\w-])cli-gen(?![\w-])/.test(inPackage!);
 }
 
-/** The scripts to set so that `command` runs before each build. Empty if it does already, or there is no way. */
+/** The command goes first, where no `cd` or comment in the script can affect it. */
+function startingWith(command: string, script = ""): string {
+  const commands = BEFORE_COMMENT.exec(script)![0].trimEnd();
+  const comment = script.slice(commands.length).trim();
+  // `cli-gen && a || b` would run `b` if cli-gen failed.
+  const needsGroup = /\|\||;|\n|(?<![&>])&(?![&>])/.test(commands);
+  const rest = commands && `&& ${needsGroup ? `(${commands})` : commands}`;
+  return [command, rest, comment].filter(Boolean).join(" ");
+}
+
+/** The scripts to set so that `command` runs before each build, or else before each start. Empty if it does already. */
 export function scriptsToSet(scripts: Scripts, command: string, runsPreScripts: boolean): Scripts {
-  const { prebuild, build } = scripts;
-  const generates = (script: string | undefined): boolean => /\bcli-gen\b/.test(script ?? "");
-  if (generates(build)) return {};
-  if (!runsPreScripts) return build ? { build: `${command} && ${grouped(build)}` } : {};
-  if (generates(prebuild)) return {};
-  return { prebuild: prebuild ? `${grouped(prebuild)} && ${command}` : command };
+  const name = scripts["build"] ? "build" : "start";
+  if (generates(scripts[name]) || (runsPreScripts && generates(scripts[`pre${name}`]))) return {};
+  const target = name === "build" && runsPreScripts ? "prebuild" : name;
+  return { [target]: startingWith(command, scripts[target]) };
 }
 
-/** The value of a key. If the key is repeated, the last one counts, as for `JSON.parse`. */
-function valueOf(object: Node, key: string): Node | undefined {
-  return object.children!.findLast((property) => property.children![0]!.value === key)?.children![1];
-}
-
-function replace(text: string, start: number, end: number, replacement: string): string {
-  return text.slice(0, start) + replacement + text.slice(end);
-}
-
-/** Adds a last property to an object `depth` levels down, on a line of its own unless its neighbours share one. */
-function withProperty(text: string, object: Node, depth: number, key: string, json: string): string {
-  const last = object.children!.at(-1);
-  const isCompact = /":\S/.test(text) && !/": /.test(text);
-  const property = `${JSON.stringify(key)}:${isCompact ? "" : " "}${json}`;
-  if (last) {
-    const before = text.slice(0, last.offset);
-    const space = before.slice(before.trimEnd().length);
-    const end = last.offset + last.length;
-    return replace(text, end, end, `,${space || (isCompact ? "" : " ")}${property}`);
-  }
-  const [, lineEnd = "\n", indent = "  "] = /(\r?\n)([ \t]+)"/.exec(text) ?? [];
-  const line = (level: number): string => (isCompact ? "" : lineEnd + indent.repeat(level));
-  return replace(
+/** Edits the text in place, so its key order, its indentation and the repeated "//" keys that serve as comments stay. */
+export function withScripts(text: string, scripts: Scripts): string {
+  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
+  const formattingOptions = { insertSpaces: !indent.startsWith("\t"), tabSize: indent.length };
+  return Object.entries(scripts).reduce(
+    (edited, [name, script]) =>
+      applyEdits(edited, modify(edited, ["scripts", name], script, { formattingOptions })),
     text,
-    object.offset,
-    object.offset + object.length,
-    `{${line(depth + 1)}${property}${line(depth)}}`,
   );
-}
-
-/** `text` must be a JSON object, whose `scripts` is an object or is absent. */
-export function withScript(text: string, name: string, script: string): string {
-  const root = parseTree(text)!;
-  const scripts = valueOf(root, "scripts");
-  if (!scripts) return withScript(withProperty(text, root, 0, "scripts", "{}"), name, script);
-  const present = valueOf(scripts, name);
-  const json = JSON.stringify(script);
-  return present
-    ? replace(text, present.offset, present.offset + present.length, json)
-    : withProperty(text, scripts, 1, name, json);
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { OutputForm } from "../../model/output.ts";
 import { ancestorsOf, isWithin } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
-import { manifestValue } from "../../project/packages.ts";
+import { manifestValue, readManifest } from "../../project/packages.ts";
 import { DECLARATION_FILE } from "../../project/scan.ts";
 import { ts } from "../compiler.cts";
 import { openForms } from "./import-style.ts";
@@ -22,6 +22,10 @@ export interface CompilerSetup {
   readonly refusesModuleSyntax: boolean;
   /** The tsconfig's `lib` or `target` lacks ES2020, which generated code uses. */
   readonly lacksEs2020: boolean;
+  /** The `target` to set, where the one in effect is too old to compile generated code. */
+  readonly neededTarget: string | undefined;
+  /** The `rootDir` to set, where the compiler refuses to infer it. */
+  readonly neededRootDir: string | undefined;
   /** The file that `tsc` compiles the file to. Undefined if it writes none, or one that Node cannot run. */
   readonly compiled: string | undefined;
 }
@@ -32,9 +36,24 @@ export interface SetupRequest extends OutputSettings {
   readonly project?: string | undefined;
 }
 
-function lacksEs2020({ options: { lib, target } }: Project): boolean {
+/** Whether the project has TypeScript 5 or earlier. With none installed, it will get the latest. */
+function hasOldCompiler(disk: Disk, source: string): boolean {
+  const manifests = ancestorsOf(path.dirname(source)).map((folder) =>
+    readManifest(disk, path.join(folder, "node_modules", "typescript")),
+  );
+  return parseInt(String(manifests.find(Boolean)?.version)) < 6;
+}
+
+/** The default is ES5 before TypeScript 6, unless `module` is one of Node's. */
+function targetOf({ options: { target, module } }: Project, isOldCompiler: boolean): ts.ScriptTarget {
+  const isNodeModule =
+    module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  return target ?? (isOldCompiler && !isNodeModule ? ts.ScriptTarget.ES5 : ts.ScriptTarget.ESNext);
+}
+
+function lacksEs2020({ options: { lib } }: Project, target: ts.ScriptTarget): boolean {
   if (lib) return !lib.some((name) => /^lib\.es(next|20[2-9]\d)(\.full)?\.d\.ts$/.test(name));
-  return target !== undefined && target < ts.ScriptTarget.ES2020;
+  return target < ts.ScriptTarget.ES2020;
 }
 
 /** Without `rootDir`, the output mirrors the deepest folder that holds every source. */
@@ -66,12 +85,19 @@ export function compilerSetupOf(request: SetupRequest, source: string): Compiler
     source.endsWith(".mts") ||
     followsNode(project) ||
     (emitsCommonJs ? !isModulePackage : isModulePackage && form.importStyle !== "none");
+  const isOldCompiler = !!project.file && hasOldCompiler(disk, source);
+  const target = targetOf(project, isOldCompiler);
+  const isTargetTooOld = target < ts.ScriptTarget.ES2015;
+  const inferredRoot = project.options.outDir && !project.options.rootDir && rootDirOf(project, source);
+  const needsRoot = inferredRoot && !isOldCompiler && inferredRoot !== path.dirname(project.file!);
   return {
     tsconfig: project.file,
     isIncluded: project.fileNames.has(source),
     form,
     refusesModuleSyntax: emitsCommonJs && !!verbatimModuleSyntax,
-    lacksEs2020: lacksEs2020(project),
+    lacksEs2020: lacksEs2020(project, isTargetTooOld ? ts.ScriptTarget.ES2020 : target),
+    neededTarget: isTargetTooOld ? "es2020" : undefined,
+    neededRootDir: needsRoot ? inferredRoot : undefined,
     compiled: runsOnNode ? compiledPath(project, source) : undefined,
   };
 }

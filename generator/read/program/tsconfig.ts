@@ -35,10 +35,20 @@ const NO_PROJECT: Project = {
 const MISSING_BASE = [5083, 6053];
 const NOT_AN_OBJECT = 5092;
 const CIRCULAR_EXTENDS = 18000;
+const UNKNOWN_VALUE = 6046;
 
 /** Codes below 2000 are syntax errors. An unknown option is not reported, since it may be a newer compiler's. */
 function isReported({ code }: ts.Diagnostic): boolean {
   return code < 2000 || [...MISSING_BASE, NOT_AN_OBJECT, CIRCULAR_EXTENDS].includes(code);
+}
+
+/** The compiler drops a `lib` that it does not know, such as a later year's. The latest that it has stands in. */
+function withNewerLib({ options, errors }: ts.ParsedCommandLine): ts.CompilerOptions {
+  const hasUnknownLib = errors.some(
+    ({ code, messageText }) =>
+      code === UNKNOWN_VALUE && ts.flattenDiagnosticMessageText(messageText, " ").includes("'--lib'"),
+  );
+  return hasUnknownLib && options.lib ? { ...options, lib: [...options.lib, "lib.esnext.d.ts"] } : options;
 }
 
 function loadProject(disk: Disk, cwd: string, file: string): Project {
@@ -75,7 +85,7 @@ function loadProject(disk: Disk, cwd: string, file: string): Project {
     });
   return {
     file,
-    options: parsed.options,
+    options: withNewerLib(parsed),
     fileNames: new Set(parsed.fileNames.map((name) => path.normalize(name))),
     references: (parsed.projectReferences ?? []).map((reference) =>
       path.normalize(ts.resolveProjectReferencePath(reference)),
