@@ -12,10 +12,9 @@ import {
   versionFlagsOf,
 } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
-import { isPath, typesIn } from "../model/types/type-traits.ts";
 import { VARIABLE, isFlag } from "./valid-names.ts";
 
-/** A field may take a built-in flag such as `-V` with no warning, unless the user chose that flag with a tag. */
+/** A field may take a built-in flag such as `-V` with no error, unless the user chose that flag with a tag. */
 function* checkRenamedFlags(cli: Cli, own: ReadonlySet<string>): Generator<Diagnostic> {
   const builtIn = builtInFlagsOf(cli);
   const renamed = [
@@ -33,32 +32,24 @@ function* checkRenamedFlags(cli: Cli, own: ReadonlySet<string>): Generator<Diagn
           "rename one of the two",
         );
       else if (own.has(flag))
-        yield warning(
+        yield error(
           "built-in-flag-conflict",
           cli.location,
-          `@${tag} names ${flag}, but a field has that flag and keeps it`,
+          `@${tag} names ${flag}, but a field has that flag`,
           "rename one of the two",
         );
     }
   }
 }
 
-/** The tags on sources that no field can make use of. */
-function* checkUnusedSources(cli: Cli, root: CommandPlan): Generator<Diagnostic> {
+function* checkEnvFiles(cli: Cli, root: CommandPlan): Generator<Diagnostic> {
   const options = allCommands(root).flatMap((command) => allOptions(command.options));
   if (cli.envFiles && !cli.config?.env && !options.some(({ env }) => env))
-    yield warning(
+    yield error(
       "unused-tag",
       cli.location,
       "@envFile has no effect, since no field has a variable",
       "add @envPrefix, or put @env on a field",
-    );
-  if (cli.config?.relative && !options.some(({ field }) => typesIn(field.type).some(isPath)))
-    yield warning(
-      "unused-tag",
-      cli.config.location,
-      "@configRelative has no effect, since no field is a path",
-      "put @format path on the fields that are",
     );
 }
 
@@ -86,9 +77,11 @@ export function* checkProgram({ cli, root }: Plan): Generator<Diagnostic> {
   }
   const own = new Set(allOptions(root.options).flatMap(spellingsOf));
   yield* checkRenamedFlags(cli, own);
-  yield* checkUnusedSources(cli, root);
+  yield* checkEnvFiles(cli, root);
   if (config && configFlagsOf(cli).every((flag) => own.has(flag))) {
-    yield warning(
+    // Files that are found without the flag are still read, and no value changes.
+    const isObeyed = !config.flags && (!!config.files?.length || !!config.env);
+    yield (isObeyed ? warning : error)(
       "built-in-flag-conflict",
       config.location,
       `a field has the flag ${configFlagsOf(cli)[0]}, so no flag names a config file`,

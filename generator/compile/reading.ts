@@ -6,6 +6,7 @@ import {
   choicesOf,
   isList,
   isObjectLike,
+  isPath,
   isRecord,
   isScalar,
   isSimpleScalar,
@@ -68,6 +69,11 @@ function stringReading({
   };
   if (!Object.values(limits).some(Boolean)) return reading(SCALARS.string.conversion);
   return reading("text", settings({ ...limits, offers: ifSet(suggestions) }));
+}
+
+function pathReading(type: StringType): Reading {
+  const checks = stringReading(type);
+  return checks.args.length > 0 ? reading("filePath", checks) : reading("filePath");
 }
 
 function numberReading(type: NumberType): Reading {
@@ -172,7 +178,7 @@ function bareReading(type: ValueType): Reading {
   if (isPlainScalar(type)) return reading(SCALARS[type.kind].conversion);
   switch (type.kind) {
     case "string":
-      return type.configRelative ? reading("fromConfigFolder", stringReading(type)) : stringReading(type);
+      return isPath(type) ? pathReading(type) : stringReading(type);
     case "number":
     case "integer":
     case "bigint":

@@ -98,6 +98,8 @@ function evaluate(expression: Expression, around: Surroundings): unknown {
         : apply(expression.name, ...all(expression.args));
     case "reading":
       if (TRUSTED.has(expression.name)) return runtime.anyJson;
+      // The home folder is that of whoever runs the program.
+      if (expression.name === "filePath") return all(expression.args)[0] ?? runtime.string;
       if (expression.args.length === 0) return runtime[expression.name];
       return (target: runtime.Option) => apply(expression.name, target, ...all(expression.args));
   }

@@ -253,8 +253,6 @@ export interface Config {
   readonly search?: boolean;
   /** All that are found are read, and not only the first. */
   readonly merge?: boolean;
-  /** A relative path in a file is resolved from that file's folder. */
-  readonly relative?: boolean;
   /** The formats that are read in addition to JSON. */
   readonly formats?: readonly ConfigFormat[];
   readonly flags?: readonly string[];

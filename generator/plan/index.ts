@@ -3,7 +3,6 @@ import { upperSnakeCase } from "../model/names.ts";
 import { allCommands, builtInFlagsOf } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
 import { placeRules } from "./command-rules.ts";
-import { withRelativePaths } from "./config-paths.ts";
 import { assignPathNames } from "./from-file.ts";
 import { planOptions } from "./options.ts";
 import type { ObjectVariables } from "./options.ts";
@@ -39,8 +38,7 @@ function planCommand(
 }
 
 /** Works out every flag, variable and default. The checks then judge the plan, and the emitter writes it. */
-export function planCli(model: Cli): Plan {
-  const cli = withRelativePaths(model);
+export function planCli(cli: Cli): Plan {
   const objectVariables: ObjectVariables = new Map();
   const root = planCommand(cli, cli, undefined, objectVariables);
   dropClashingDiscriminants(cli, root, objectVariables);

@@ -170,8 +170,8 @@ export interface ConfigFormat {
   readonly parse: (text: string, verbatim: boolean, own: readonly string[]) => unknown;
 }
 
-/** A file's name, and the one key of it that is this program's if the file is shared. */
-export type ConfigFile = readonly [name: string] | readonly [name: string, key: string];
+/** `key` is this program's part of a shared file. `isAbove` says that a search found the file in a parent folder. */
+export type ConfigFile = readonly [name: string, key?: string | undefined, isAbove?: boolean];
 
 export type DefaultFiles = (settings: Options) => readonly ConfigFile[];
 

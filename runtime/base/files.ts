@@ -23,7 +23,7 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-const MAX_BYTES = 16 * 1024 * 1024;
+export const MAX_BYTES: number = 16 * 1024 * 1024;
 
 export interface FileSystem {
   openSync(path: string, flags: string): number;
@@ -47,7 +47,7 @@ export function causeOf(error: unknown): string {
 }
 
 /** Reads in pieces, since a pipe or a device has no size to check first. */
-export function readBytes(path: string, fs: FileSystem): Uint8Array {
+export function readBytes(path: string, fs: FileSystem = nodeModule("fs")): Uint8Array {
   let fd: number | undefined;
   let bytes = new Uint8Array(65536);
   let size = 0;
@@ -72,28 +72,31 @@ export function readBytes(path: string, fs: FileSystem): Uint8Array {
 
 type Decoder = new (encoding: string, options: { fatal: boolean }) => { decode(bytes: Uint8Array): string };
 
-/** UTF-16 is known by its byte-order mark, or else by the zero byte in its first character. */
+/** The encoding that a byte-order mark names, and else UTF-8. */
 export function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
-  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? "utf-16be" : "utf-8";
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  return first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
 }
 
-/** The text, without a byte-order mark and with `\n` for every line end. */
-export function readText(path: string, fs: FileSystem = nodeModule("fs")): string {
-  const bytes = readBytes(path, fs);
+/** The text, without a byte-order mark and with `\n` for every line end. Unless `fatal`, a bad byte becomes U+FFFD. */
+export function decodeText(bytes: Uint8Array, fatal: boolean): string {
   const { TextDecoder } = globalThis as unknown as { TextDecoder: Decoder };
-  const decode = (fatal: boolean): string =>
-    new TextDecoder(encodingOf(bytes), { fatal })
-      .decode(bytes)
-      .replace(/^\ufeff+/, "")
-      .replace(/\r\n?/g, "\n");
-  const text = decode(false);
-  let bad = text.indexOf("\0");
+  const text = new TextDecoder(encodingOf(bytes), { fatal }).decode(bytes);
+  return text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
+}
+
+/** The text, if all of it decodes. A zero byte is a sign of UTF-16 with no byte-order mark, or of no text at all. */
+export function textOfBytes(bytes: Uint8Array): string {
   try {
-    if (text.includes("\ufffd")) decode(true);
+    const text = decodeText(bytes, true);
+    if (!text.includes("\0")) return text;
   } catch {
-    bad = text.indexOf("\ufffd");
+    // The decoder does not say on which line it failed.
   }
-  if (bad >= 0) throw new FileError("it is not UTF-8 or UTF-16 text; save it as UTF-8", lineAt(text, bad));
-  return text;
+  const marked = decodeText(bytes, false).replace("\0", "\ufffd");
+  throw new FileError("it is not UTF-8 text; save it as UTF-8", lineAt(marked, marked.indexOf("\ufffd")));
+}
+
+export function readText(path: string, fs?: FileSystem): string {
+  return textOfBytes(readBytes(path, fs));
 }

@@ -6,7 +6,7 @@ import type { Problem } from "./problems.ts";
 /** A source other than the command line. Each config file is its own layer. */
 export interface Layer {
   readonly from: Exclude<Source["from"], "argv">;
-  /** Among config files, or among `.env` files, a higher rank overrides a lower one. */
+  /** An integer. Among layers with the same `from`, a higher rank overrides a lower one. */
   readonly rank?: number;
 }
 
@@ -43,6 +43,8 @@ export interface Input {
   route?: readonly Step[] | undefined;
   /** Where it stood within JSON or a file. */
   readonly place?: Place;
+  /** A stronger variable hides this one, which only tells what variant its `.env` file is for. */
+  readonly isOverridden?: boolean;
   /** What was expected in place of this malformed text. */
   readonly malformed?: string;
   /** The JSON text that it is a part of. */

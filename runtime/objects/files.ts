@@ -1,6 +1,7 @@
 // `--db @db.json` reads from a file what the flag would take as JSON. The file may be in any config format.
 import { FileError, readText } from "../base/files.ts";
 import { resolvePath } from "../base/host.ts";
+import { withHome } from "../base/paths.ts";
 import type { Input, Option } from "../base/state.ts";
 import { messageOf } from "../base/wording.ts";
 import { withInputs } from "../read/fields.ts";
@@ -15,7 +16,7 @@ const loadedFiles: WeakMap<Input, Input> = /* @__PURE__ */ new WeakMap();
 /** Plain JSON is read as a word of it would be. Any other text is read as a config file, though never run. */
 function loadData({ parse }: Option, input: Input): Input {
   const name = String(input.value).slice(1);
-  const json = readText(resolvePath(parse.settings, name));
+  const json = readText(resolvePath(parse.settings, withHome(parse.settings, name)));
   if (!json.trim()) throw new FileError("it is empty");
   const value = jsonOf(json);
   const data: Input =

@@ -3,7 +3,7 @@ import type { Variants } from "../base/definition.ts";
 import { report } from "../base/problems.ts";
 import { propertyOf } from "../base/properties.ts";
 import { joinPath, last } from "../base/state.ts";
-import type { Input, Option } from "../base/state.ts";
+import type { Input, Layer, Option } from "../base/state.ts";
 import { squash } from "../base/suggest.ts";
 import { labelOf, originOf, quote } from "../base/wording.ts";
 import { withInputs } from "../read/fields.ts";
@@ -13,7 +13,7 @@ import { tryConvert } from "../read/trial.ts";
 import { openOption, shapeFrom } from "../scan/scope.ts";
 import { inheritSecrecy } from "../secrets/inherit.ts";
 import { choice } from "../types/choices.ts";
-import { asData, isObject } from "../types/json.ts";
+import { asData, isObject, jsonOf } from "../types/json.ts";
 import { withFiles } from "./files.ts";
 import { findKey } from "./keys.ts";
 import { readObject } from "./objects.ts";
@@ -25,6 +25,8 @@ function splitByKey(option: Option, input: Input, discriminant: string): Input[]
   if (route) return [input];
   const isJson = !form ? String(value).trim()[0] === "{" : isObject(value);
   if (!isJson) return [withRoute(input, [discriminant])];
+  // @link Input.isOverridden
+  if (input.isOverridden && !isObject(jsonOf(value))) return [];
   const data = asData(option, input, "a JSON object", isObject);
   const parts = Object.entries(data?.value ?? {}).map(([key, part]) =>
     squash(key) === squash(discriminant)
@@ -58,6 +60,27 @@ function variantNeeded(union: Option, owners: string[], chosen: string | undefin
   return `needs ${labelOf(union)} to be ${owners.map(quote).join(" or ")}${actual}`;
 }
 
+/**
+ * The weaker sources whose fields are for another variant than the chosen one. A source that names
+ * no variant adds to that of the source below it, unless that is only the default.
+ */
+function overriddenLayers(
+  parts: readonly Input[],
+  namings: readonly Input[],
+  namesAnother: (naming: Input) => boolean,
+): Set<Layer | undefined> {
+  const overridden = new Set<Layer | undefined>();
+  let followsAnother = false;
+  for (const layer of new Set(parts.map((part) => part.layer))) {
+    if (namings.length === 0 || layer === last(namings).layer) break;
+    const own = namings.filter((naming) => naming.layer === layer);
+    const isForAnother: boolean = own.length > 0 ? own.some(namesAnother) : followsAnother;
+    if (isForAnother) overridden.add(layer);
+    followsAnother = isForAnother && layer?.from !== "default";
+  }
+  return overridden;
+}
+
 function readVariant(option: Option, union: Variants): object | undefined {
   const { discriminant, cases, unnamed } = union;
   const { parse } = option;
@@ -78,15 +101,15 @@ function readVariant(option: Option, union: Variants): object | undefined {
   // @link Variants.flag
   if (named && union.flag) Object.assign(named, { value: name === "true" });
 
-  // If a weaker source named another variant, all that it gave is dropped.
   const namesAnother = (part: Input): boolean => {
     const other = discriminantOption(option, part, discriminant);
     return shapeOf(tryConvert(other, other.inputs, (one) => choice(one, names)).value) !== shapeOf(name);
   };
-  const overridden = new Set(namings.filter(namesAnother).map(({ layer }) => layer));
-  if (naming) overridden.delete(naming.layer);
+  const overridden = overriddenLayers(parts, namings, namesAnother);
   const own = parts.filter((part, position) => {
     if (part.route?.[0] === discriminant || overridden.has(part.layer)) return false;
+    // @link Input.isOverridden
+    if (part.isOverridden) return false;
     if (part.form === "final" && !part.route)
       return shapeOf(String(propertyOf(part.value, discriminant) ?? unnamed)) === shapeOf(name);
     const key = String(part.route?.[0] ?? Object.keys(part.value as object)[0]);

@@ -3,6 +3,7 @@
 import { isSuppressed } from "../base/problems.ts";
 import { classOf, setProperty } from "../base/properties.ts";
 import type { Input, Layer, Option } from "../base/state.ts";
+import { mayNameHome } from "../types/paths.ts";
 import { toUrl } from "../types/values.ts";
 import { setInputs } from "./fields.ts";
 import type { Convert, Present } from "./fields.ts";
@@ -85,6 +86,8 @@ export function isUncheckable({ form, value }: Input): boolean {
 
 /** A default from the user's code is converted only to check it. The value is the original. */
 export function keepDefaultAsIs({ key, input, contents }: Option, draft: Record<string, unknown>): void {
+  // @link filePath
+  if (input?.form === "final" && mayNameHome(input.value)) return;
   const isMerged = contents.object !== undefined && contents.object === draft[key];
   if (input?.form === "final" && !input.route && !isMerged) setProperty(draft, key, input.value);
 }

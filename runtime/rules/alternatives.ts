@@ -31,8 +31,10 @@ function fittingMembers(
   set: readonly Option[],
   given: readonly Option[],
 ): readonly Alternative[] {
-  const rank = (option: Option): number => strength(option.input!.layer) + (given.includes(option) ? 10 : 0);
-  const ranked = [...set].sort((a, b) => rank(b) - rank(a));
+  const outranks = (a: Option, b: Option): number =>
+    Number(given.includes(a)) - Number(given.includes(b)) ||
+    strength(a.input!.layer) - strength(b.input!.layer);
+  const ranked = [...set].sort((a, b) => outranks(b, a));
   const kept: Option[] = [];
   let left = members;
   for (const option of ranked) {
@@ -40,7 +42,7 @@ function fittingMembers(
     if (having.length > 0) {
       left = having;
       kept.push(option);
-    } else if (given.includes(option) && rank(option) === rank(ranked[0]!)) {
+    } else if (given.includes(option) && !outranks(ranked[0]!, option)) {
       const isApart = (other: Option): boolean =>
         !members.some(({ keys }) => keys.includes(option.key) && keys.includes(other.key));
       reportConflict([...(kept.some(isApart) ? kept.filter(isApart) : kept), option]);

@@ -20,10 +20,13 @@ export function isGiven(option: Option): boolean {
   return hasSource(option) && (!isUnset(option) || isInvalid());
 }
 
-/** A number that is higher for a source that overrides another. */
+/** More than a parse can have of config files, or of `.env` files. */
+const RANKS_PER_SOURCE = 2 ** 24;
+
+/** An integer that is higher for a source that overrides another. */
 export function strength(layer: Layer | undefined): number {
   const { from, rank = 0 } = layer ?? {};
-  return ["default", "config", "env", "prompt", undefined].indexOf(from) + rank / (rank + 1);
+  return ["default", "config", "env", "prompt", undefined].indexOf(from) * RANKS_PER_SOURCE + rank;
 }
 
 /** The option at a path. A field of an absent object was never read, so that object stands in. */

@@ -1,15 +1,21 @@
 // The syntax of `.env` files, as Node documents it. `util.parseEnv` is not used, because in Node 20 it
 // silently loses the variable after a line of spaces or a line without `=`, and it names no mistakes.
 
-/** One line of a `.env` file that starts with a name. */
-export interface EnvEntry {
+interface EnvValue {
   readonly value: string;
-  /** Where it starts in the text. */
-  readonly offset: number;
+  /** It is in single quotes, where `${NAME}` is only text. */
+  readonly isLiteral?: boolean;
   /** Why it has no value. It never quotes the line, which may hold a secret. */
   readonly mistake?: string;
-  /** A `#` with no space before it has ended the value, where a shell would keep it. */
-  readonly isCut?: boolean;
+  /** Where its last line ends. */
+  readonly end: number;
+}
+
+/** One line of a `.env` file that starts with a name. */
+export interface EnvEntry extends EnvValue {
+  readonly name: string;
+  readonly file: string;
+  readonly line: number;
 }
 
 function endOfLine(text: string, offset: number): number {
@@ -17,47 +23,91 @@ function endOfLine(text: string, offset: number): number {
   return end < 0 ? text.length : end;
 }
 
-/** Reads the value that starts at `start`, and returns it with the end of its last line. */
-function envValue(text: string, start: number): [Omit<EnvEntry, "offset">, number] {
-  const end = endOfLine(text, start);
-  const mark = text[start] ?? "";
-  if (/[\u2018\u201c]/.test(mark))
-    return [{ value: "", mistake: "has curly quotes, where plain ones are needed" }, end];
-  if (!/["'`]/.test(mark)) {
-    const [value = "", comment] = text.slice(start, end).split("#", 2);
-    return [
-      { value: value.trim(), isCut: comment !== undefined && /\S/.test(text[start + value.length - 1]!) },
-      end,
-    ];
-  }
-  const close = text.indexOf(mark, start + 1);
-  if (close < 0) return [{ value: "", mistake: "has a quote that is never closed" }, end];
-  const lastEnd = endOfLine(text, close);
-  if (!/^\s*(#|$)/.test(text.slice(close + 1, lastEnd)))
-    return [
-      {
-        value: "",
-        mistake: "has text after its closing quote; put another kind of quote around the whole value",
-      },
-      end,
-    ];
-  const value = text.slice(start + 1, close);
-  return [{ value: mark === '"' ? value.replace(/\\n/g, "\n") : value }, lastEnd];
+/** What a line has before its value, and the name and the `=` within that. */
+function headAt(text: string, offset: number): RegExpExecArray {
+  const head = /(?:[^\S\n]|[\u200b\ufffd])*(?:(?:export|set)[^\S\n]+)?([\w.-]*)[^\S\n]*(=[^\S\n]*)?/y;
+  head.lastIndex = offset;
+  return head.exec(text)!;
 }
 
-/** The entries of these variables, of which the last wins. Other lines may be for other tools, and are not judged. */
-export function parseDotenv(text: string, isWanted: (name: string) => boolean): Map<string, EnvEntry> {
-  const entries = new Map<string, EnvEntry>();
-  const head = /[^\S\n]*(?:(?:export|set)[^\S\n]+)?([\w.-]*)[^\S\n]*(=[^\S\n]*)?/y;
-  for (let offset = 0; offset < text.length;) {
-    head.lastIndex = offset;
-    const [, name = "", equals] = head.exec(text)!;
-    const [entry, end] = equals
-      ? envValue(text, head.lastIndex)
-      : [{ value: "", mistake: "needs = before its value" }, endOfLine(text, offset)];
+function unquotedValue(text: string, start: number): EnvValue {
+  const end = endOfLine(text, start);
+  const [value = "", comment] = text.slice(start, end).split("#", 2);
+  if (/^[\u2018\u201c]/.test(value))
+    return { value, end, mistake: "has curly quotes, where plain ones are needed" };
+  // Node would end the value there, and a shell would not.
+  if (comment !== undefined && /\S/.test(text[start + value.length - 1]!))
+    return { value, end, mistake: "has a # in it; quote the value, or put a space before a comment" };
+  return { value: value.trim(), end };
+}
+
+/** Whether the quote at `close` ends the value. The one in a later line's `COLOR="#fff"` does not. */
+function endsValue(text: string, start: number, close: number): boolean {
+  const rest = text.slice(close + 1, endOfLine(text, close));
+  const isFirstLine = close < endOfLine(text, start);
+  return close > 0 && (isFirstLine ? /^\s*(#|$)/ : /^(\s+#|\s*$)/).test(rest);
+}
+
+/** Where a shell would close the double quote at `start`, or -1. */
+function unescapedQuote(text: string, start: number): number {
+  let at = start + 1;
+  while (at < text.length && text[at] !== '"') at += text[at] === "\\" ? 2 : 1;
+  return at < text.length ? at : -1;
+}
+
+const NEVER_CLOSED = "has a quote that is never closed";
+const QUOTE_WITHIN = "has text after its closing quote; put another kind of quote around the whole value";
+
+function quotedValue(text: string, start: number): EnvValue {
+  const mark = text[start]!;
+  const close = text.indexOf(mark, start + 1);
+  // Node knows no `\"`. Another tool's value may have one, and its lines must not be read as variables.
+  const shellClose = mark === '"' ? unescapedQuote(text, start) : close;
+  if (shellClose !== close && endsValue(text, start, shellClose))
+    return { value: "", end: endOfLine(text, shellClose), mistake: QUOTE_WITHIN };
+  if (!endsValue(text, start, close)) {
+    const end = endOfLine(text, start);
+    return { value: "", end, mistake: close > 0 && close < end ? QUOTE_WITHIN : NEVER_CLOSED };
+  }
+  const written = text.slice(start + 1, close);
+  const value = mark === '"' ? written.replace(/\\n/g, "\n") : written;
+  return { value, end: endOfLine(text, close), isLiteral: mark === "'" };
+}
+
+/** UTF-16 with no byte-order mark, as `>>` appends it in PowerShell, keeps its names and is marked as undecoded. */
+function withoutZeroBytes(line: string): string {
+  return line.includes("\0") ? line.replace(/\0/g, "") + "\ufffd" : line;
+}
+
+/** Why a value cannot be trusted. Two missing quotes make one value of the lines between them. */
+function mistakeIn(entry: EnvValue, lines: string, isOwn: (name: string) => boolean): string | undefined {
+  const isBadText = (entry.mistake ? lines : entry.value).includes("\ufffd");
+  if (isBadText) return "is not UTF-8 text; save the file as UTF-8";
+  const setsOwnVariable = (line: string): boolean => {
+    const [, name = "", equals] = headAt(line, 0);
+    return !!equals && isOwn(name);
+  };
+  return entry.mistake ?? (lines.split("\n").slice(1).some(setsOwnVariable) ? NEVER_CLOSED : undefined);
+}
+
+/** Every line that sets a variable. A mistake is only recorded, since the line may be for another tool. */
+export function parseDotenv(file: string, decoded: string, isOwn: (name: string) => boolean): EnvEntry[] {
+  const text = decoded.split("\n").map(withoutZeroBytes).join("\n");
+  const entries: EnvEntry[] = [];
+  for (let offset = 0, line = 1; offset < text.length;) {
+    const [head = "", name = "", equals] = headAt(text, offset);
+    const start = offset + head.length;
+    const readValue = /["'`]/.test(text[start] ?? "") ? quotedValue : unquotedValue;
+    const entry = equals
+      ? readValue(text, start)
+      : { value: "", end: endOfLine(text, start), mistake: "needs = before its value" };
+    const rest = text.slice(start, entry.end);
+    const mistake = mistakeIn(entry, rest, isOwn);
     // A name alone gives no value. It tells Docker to pass the real variable on.
-    if (isWanted(name) && (equals || head.lastIndex < end)) entries.set(name, { ...entry, offset });
-    offset = end + 1;
+    if (name && (equals || /^[^#]/.test(rest)))
+      entries.push({ ...entry, ...(mistake && { mistake }), name, file, line });
+    line += rest.split("\n").length;
+    offset = entry.end + 1;
   }
   return entries;
 }

@@ -2,12 +2,12 @@
 import { describeFileError, readText } from "../base/files.ts";
 import type { FileSystem } from "../base/files.ts";
 import { codeOf, nodeModule } from "../base/host.ts";
+import { locateFile } from "../base/paths.ts";
 import { report } from "../base/problems.ts";
 import type { Input, Option } from "../base/state.ts";
-import { labelOf, printable, quote } from "../base/wording.ts";
+import { quote } from "../base/wording.ts";
 import { withInputs } from "../read/fields.ts";
 import type { Convert } from "../read/fields.ts";
-import { locateFile } from "./config/find.ts";
 
 /** An option, and the one that takes its file's path. The two share their inputs. */
 export function withPathOption(option: Option): Option[] {
@@ -49,6 +49,13 @@ function standardInput(): FileSystem {
   return { openSync: () => 0, readSync, closeSync: () => {} };
 }
 
+/** One line loses all the line ends after it. Several, such as a key in PEM, may well end in a blank one, and lose one. */
+function withoutLineEnds(text: string): string {
+  const end = text.indexOf("\n");
+  if (end >= 0 && !text.slice(end).trim()) return text.slice(0, end);
+  return text.endsWith("\n") ? text.slice(0, -1) : text;
+}
+
 interface FileText {
   /** The path of the field that read it first. */
   readonly field: string;
@@ -66,7 +73,7 @@ function textOfFile({ parse, path: field }: Option, file: string): FileText {
     if (!known.has(file)) {
       const text =
         file === "-" ? readText(file, standardInput()) : readText(file && locateFile(parse.settings, file));
-      known.set(file, { field, text: text.endsWith("\n") ? text.slice(0, -1) : text });
+      known.set(file, { field, text: withoutLineEnds(text) });
     }
   } catch (error) {
     known.set(file, { field, error });
@@ -103,11 +110,6 @@ export function orFromFile<Declared, Out>(
     );
   if (text === undefined)
     return report(option, "invalid-value", () => describeFileError(`${input.name} names ${origin}`, error));
-  // Text of several lines, such as a key in PEM, may well end in a blank one.
-  if (/\s/.test(text.slice(-1)) && !text.trimEnd().includes("\n"))
-    option.parse.warnings.push(
-      printable(`${origin} ends in spaces or blank lines, which are part of the value of ${labelOf(option)}`),
-    );
   const weaker = inputs.filter((one) => !isPath(one));
   return convert(withInputs(option, [...weaker, { ...input, value: text, origin }]));
 }

@@ -2,6 +2,7 @@ import type { Input, Option } from "../base/state.ts";
 import { withInputs } from "../read/fields.ts";
 import type { Convert } from "../read/fields.ts";
 import { refuse, reject } from "../read/invalid.ts";
+import { isScalarInstance } from "../sources/config/modules.ts";
 
 export const MAX_DEPTH = 100;
 export const TOO_DEEP = "it is nested more than 100 levels deep";
@@ -26,6 +27,8 @@ function rejectTooDeep(option: Option): undefined {
 }
 
 export function isObject(value: unknown): value is Record<string, unknown> {
+  // @link loadModule
+  if (isScalarInstance(value)) return false;
   return typeof value === "object" && !!value && !Array.isArray(value);
 }
 

@@ -1,4 +1,5 @@
 // Conversions to the built-in classes `Date`, `URL` and `RegExp`.
+import { classOf } from "../base/properties.ts";
 import type { Option } from "../base/state.ts";
 import { refuse } from "../read/invalid.ts";
 
@@ -17,6 +18,8 @@ export function toDate(text: string): Date | undefined {
 export function date(option: Option<Date>): Date | undefined {
   if (!option.input) return undefined;
   const { value } = option.input;
+  // @link loadModule
+  if (value instanceof Date && option.input.form === "data") return value;
   const expected = "a date such as 2024-12-31 or 2024-12-31T23:59:00Z";
   return (typeof value === "string" && toDate(value)) || refuse(option, expected);
 }
@@ -33,6 +36,8 @@ export function toUrl(text: string): object | undefined {
 export function url<Url extends { readonly href: string }>(option: Option<Url>): Url | undefined {
   if (!option.input) return undefined;
   const { value } = option.input;
+  // @link loadModule
+  if (classOf(value) === "URL") return value as Url;
   const found = typeof value === "string" && (toUrl(value) as Url | undefined);
   return found || refuse(option, "a URL such as https://example.com");
 }
@@ -41,6 +46,8 @@ export function url<Url extends { readonly href: string }>(option: Option<Url>):
 export function regExp(option: Option<RegExp>): RegExp | undefined {
   if (!option.input) return undefined;
   const { value } = option.input;
+  // @link loadModule
+  if (value instanceof RegExp) return value;
   if (typeof value !== "string") return refuse(option, "text");
   try {
     const literal = /^\/((?:\\[^]|\[(?:\\[^]|[^\\\]])*\]|[^\\/[])+)\/([dgimsuvy]*)$/.exec(value);

@@ -42,8 +42,8 @@ const BREAKING = [
     "every default config file that is found is now read",
   ],
   [
+    tagged("@config", "a?: string"),
     tagged("@config", "/** @format path */ a?: string"),
-    tagged("@config\n * @configRelative", "/** @format path */ a?: string"),
     "--a is now resolved from its config file's folder when a config file gives it",
   ],
   [tagged("@configFormats js"), tagged("@config"), "the config format js was removed"],

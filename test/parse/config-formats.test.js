@@ -25,7 +25,6 @@ const SAVED = {
   CR: (text) => text.replaceAll("\n", "\r"),
   "UTF-16LE": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
   "UTF-16BE": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
-  "UTF-16 without a mark": (text) => Buffer.from(text, "utf16le"),
   "keys in upper case": (text) => text.replace(/max.?records|user|port|kind/gi, (key) => key.toUpperCase()),
 };
 
@@ -45,6 +44,7 @@ test.each([
   ["a.json", '/* a */ { "$schema": "x", "tags": ["//", ], // b\n }', { tags: ["//"] }],
   ["a.json", '{ "maxRecords": "8080", "debug": "yes" }', { maxRecords: 8080, debug: true }],
   ["a.json", '{ "labels": { "__proto__": "x" } }', { labels: JSON.parse('{ "__proto__": "x" }') }],
+  ["a.json", '{ "tags": ["\ufffd"] }', { tags: ["\ufffd"] }],
   ["a.yaml", "# nothing\n---\n", {}],
   ["a.yaml", "db:\n  # port: 1\ntags: no", { db: { port: 3000 }, tags: ["no"] }],
   [
@@ -89,7 +89,9 @@ test.each([
   ["a.json", '{ "user": "u", "__proto__": {} }', /unknown key '__proto__'/],
   ["a.json", "[]", /must hold keys/],
   ["a.json", Buffer.from('{\n"user": "Zoë" }', "latin1"), /line 2: it is not UTF-8/],
-  ["a.json", Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]), /not UTF-8 or UTF-16/],
+  ["a.json", Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]), /save it as UTF-8/],
+  ["a.json", Buffer.from("{}", "utf16le"), /save it as UTF-8/],
+  [".serverrc", "user: u", /line 1: .*JSON was expected/],
   ["a.json", '{ "token": hunter2 }', /line 1: expected a value/],
   ["a.yaml", "user: a\nuser: b", /line 2: the key 'user' is given twice/],
   ["a.yaml", "user: a\n---\nuser: b", /line 2: it holds more than one document/],

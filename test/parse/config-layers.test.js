@@ -1,4 +1,4 @@
-// How config files are found and layered: `extends`, `--no-config`, `@configMerge`, `@configRelative` and modules.
+// How config files are found and layered: `extends`, `--no-config`, `@configMerge` and modules.
 import fs from "node:fs";
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
@@ -6,8 +6,6 @@ import { buildParsers } from "../support/parsers.js";
 import { cli, createProject } from "../support/project.js";
 
 const FIELDS = "a?: number; b?: number; c?: number; tags?: string[]";
-const PATHS = `/** @format path */ out?: string; /** @format file */ files?: string[]; name?: string;
-  db?: { /** @format directory */ home: string }; /** @format path */ cache?: string | false`;
 
 const { parsers, project: built } = await buildParsers(
   {
@@ -17,7 +15,6 @@ const { parsers, project: built } = await buildParsers(
       "\n@config .toolrc $HOME/.toolrc ${XDG_CONFIG_HOME}/tool.json\n@configSearch\n@configMerge\n@atMostOne json yaml\n",
     ),
     searching: cli(FIELDS, "@config .toolrc @configSearch"),
-    relative: cli(PATHS, "\n@config .toolrc\n@configSearch\n@configRelative\n"),
     ownKey: cli(
       '/** @subcommand */ command: { kind: "make"; extends?: string } | { kind: "list" }',
       "@config",
@@ -146,36 +143,6 @@ test("@configMerge reads every default file, and the first wins", () => {
   );
 });
 
-test("@configRelative resolves each path from the file that gives it", () => {
-  const { value, text, project } = parseIn(
-    parsers.relative,
-    {
-      ".toolrc": {
-        extends: "shared/base.json",
-        out: "dist",
-        name: "dist",
-        cache: false,
-        db: { home: "shared" },
-      },
-      "shared/base.json": { files: ["base.json", "../.toolrc"] },
-      "deep/keep": "",
-    },
-    "",
-    { folder: "deep" },
-  );
-  expect(value, text).toEqual({
-    out: project.at("dist"),
-    name: "dist",
-    cache: false,
-    db: { home: project.at("shared") },
-    files: [project.at("shared/base.json"), project.at(".toolrc")],
-  });
-  expect(parseIn(parsers.relative, { ".toolrc": { out: "-" } }, "--cache x").value).toEqual({
-    out: "-",
-    cache: "x",
-  });
-});
-
 test("a search passes over a folder of the file's name", () => {
   expect(
     parseIn(parsers.searching, { ".toolrc": { a: 1 }, "x/.toolrc/keep": "" }, "", { folder: "x" }).value,
@@ -254,21 +221,6 @@ describe("a config module", () => {
     };
     expect(parseIn(parsers[parser], files, line).project.exists("ran")).toBe(isRun);
   });
-});
-
-test("tags that can have no effect are reported", async () => {
-  const { parsers: warned } = await buildParsers(
-    [
-      cli(FIELDS, "@config $APPDATA/tool.json ~/${USER}.json %APPDATA%/tool.json"),
-      cli(FIELDS, "\n@config\n@configMerge\n@configRelative\n"),
-    ],
-    { allowWarnings: true },
-  );
-  expect(warned[0].warnings.map((text) => text.split(" ")[0])).toEqual(["$APPDATA", "${USER}", "%APPDATA%"]);
-  expect(warned[1].warnings.toSorted()).toEqual([
-    "@configMerge has no file to look for",
-    "@configRelative has no effect, since no field is a path",
-  ]);
 });
 
 test.each(["esm", "cjs"])("an esbuild bundle in %s loads a module and a package where it runs", (format) => {

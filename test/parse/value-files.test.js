@@ -77,10 +77,10 @@ describe("@envFile", () => {
     "export T_NAME = 'a # b'",
     'T_NAME="a\\nb"',
     "T_NAME='a\\nb'",
-    'T_NAME="a\nT_PORT=b"',
+    'T_NAME="a\nOTHER=b"',
     "T_NAME=`a'\"`",
     "T_NAME=a\nT_NAME=b=c",
-    'T_NAME={"a":"${B}"}',
+    'T_NAME={"a":"$B"}',
   ])("reads %j as Node does", (text) => {
     expect(parseIn(parsers.dotenv, { ".env": text + "\n" }).value).toEqual({
       name: parseEnv(text + "\n").T_NAME,
@@ -104,13 +104,6 @@ describe("@envFile", () => {
     const result = parseIn(parsers.dotenv, { ".env": text });
     expect(result.text).toMatch(message);
     expect(result.text).not.toContain("hunter2");
-  });
-
-  test("warns of a value that # cuts short", () => {
-    expect(parseIn(parsers.dotenv, { ".env": "T_NAME=a#b" })).toMatchObject({
-      value: { name: "a" },
-      warnings: [expect.stringContaining("quote")],
-    });
   });
 
   test("passes over a folder, and is named in help", () => {
@@ -172,13 +165,6 @@ describe("@fromFile", () => {
     expect(complete("tool --token-file ")).toBe("files\n");
   });
 
-  test("warns of space that has slipped in after the value", () => {
-    expect(parseIn(parsers.login, { t: "hunter2\n\n" }, "--token-file t")).toMatchObject({
-      value: { token: "hunter2\n" },
-      warnings: [expect.stringContaining("ends in spaces or blank lines")],
-    });
-  });
-
   test("reads standard input for one field", () => {
     built.write(
       "login.mjs",
@@ -189,28 +175,6 @@ describe("@fromFile", () => {
     expect(run("--token-file", "-")).toBe("hunter2\n");
     expect(run("--token-file", "-", "--pin-file", "-")).toContain(
       "standard input, which already gives 'token'",
-    );
-  });
-
-  test("is reported where it can have no effect", async () => {
-    const { parsers: warned } = await buildParsers(
-      [
-        cli("/** @fromFile */ tags: string[]"),
-        cli("/** @fromFile */ key?: string; keyFile?: string"),
-        cli("/**\n@fromFile\n@env KEY\n*/ key?: string; /** @env KEY_FILE */ other?: string"),
-        cli('store: { kind: "a"; /** @fromFile */ key: string } | { kind: "b"; key: string }'),
-        cli("key?: string", "@envFile"),
-      ],
-      { allowWarnings: true },
-    );
-    expect(warned.map(({ warnings }) => warnings.join())).toEqual(
-      [
-        /one value/,
-        /--key-file belongs to 'keyFile'/,
-        /KEY_FILE is taken/,
-        /another variant/,
-        /no field has a variable/,
-      ].map((one) => expect.stringMatching(one)),
     );
   });
 });

@@ -25,7 +25,6 @@ const USES = {
   configEnv: ["APP_CONFIG"],
   configSearch: [""],
   configMerge: [""],
-  configRelative: [""],
   envFile: [".env"],
   completion: [""],
   standalone: [""],

@@ -2,7 +2,7 @@
 import { squash } from "../../../runtime/index.ts";
 import { labelOf, lineage } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
-import { isPlainObject, typesIn } from "../../model/types/type-traits.ts";
+import { isPath, isPlainObject, typesIn } from "../../model/types/type-traits.ts";
 import { unclassifiedBreaks } from "../classification.ts";
 import { newValidators } from "../comparison.ts";
 import type { Comparison } from "../comparison.ts";
@@ -64,9 +64,7 @@ function* optionBreaks(comparison: Comparison, old: OptionNode, match: OptionNod
     const variable = before.fromFile?.env;
     if (variable && variable !== after.fromFile?.env) yield { kind: "variable-removed", variable };
   }
-  const [wasRelative, fromFile] = [before, after].map(({ field }) =>
-    typesIn(field.type).some((type) => type.kind === "string" && type.configRelative),
-  );
+  const [wasRelative, fromFile] = [before, after].map(({ field }) => typesIn(field.type).some(isPath));
   if (config && wasRelative !== fromFile) yield changed({ kind: "path-base-changed", fromFile: !!fromFile });
   // A script that runs on a terminal would stop at the question.
   if (after.field.prompt !== undefined && before.field.prompt === undefined && before.presence === "optional")

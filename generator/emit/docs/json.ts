@@ -225,7 +225,6 @@ export function jsonFile({ cli, root }: Plan, notice: string): string {
       files: config.files ?? [],
       search: !!config.search,
       merge: config.merge,
-      relative: config.relative,
       formats: ["json", ...(config.formats ?? [])],
       variable: config.env,
     },

@@ -13,6 +13,7 @@ import { kebabCase } from "../../model/names.ts";
 import { publicDefault, requiredIn } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
 import { SCALARS, isPlainScalar } from "../../model/types/scalars.ts";
+import { isPath } from "../../model/types/type-traits.ts";
 import { styledText } from "../help/page.ts";
 import { parseProse } from "../help/prose.ts";
 import { jsonSafe, unlessEmpty } from "./json-text.ts";
@@ -53,12 +54,7 @@ function choiceSchemas(
 function stringSchema(type: StringType): Schema {
   const { minLength, maxLength, pattern, format, template, suggestions } = type;
   const described = choiceSchemas(type, suggestions?.map((word) => [word, word]) ?? []);
-  const standard =
-    format === "url"
-      ? "uri"
-      : format && !["path", "file", "directory", "input"].includes(format)
-        ? format
-        : undefined;
+  const standard = format === "url" ? "uri" : isPath(type) ? undefined : format;
   const [first, second] = [pattern, template && `^${template.pattern}$`].flatMap(
     (source) => (source && unicodePattern(source)) || [],
   );

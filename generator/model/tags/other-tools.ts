@@ -51,6 +51,7 @@ const ADVICE: readonly (readonly [words: string, advice: string])[] = [
   ["negatable allowNo", "every boolean has a --no- flag already; @negation gives it other names"],
   ["positive", "write @exclusiveMinimum 0"],
   ["hideDefault", "write @showDefault false"],
+  ["configRelative", "delete it: a path in a config file is always resolved from that file's folder"],
   ["help", "the comment's own text is the help"],
 ];
 

@@ -1,6 +1,7 @@
 // Questions about a value's type that several stages ask.
 import type { Argument, Discriminant, Field, NumberType, Shape, ValueType } from "../model.ts";
 import { hasScalarRow, isPlainScalar } from "./scalars.ts";
+import { PATH_FORMATS } from "./value-types.ts";
 
 /** `isKind(type, "list", "set")`, which also narrows the type. */
 export function isKind<Kind extends ValueType["kind"]>(
@@ -174,5 +175,10 @@ export function keysPassedAs(argument: Argument): readonly string[] {
 
 /** Whether it is a string with `@format path`, `file`, `input` or `directory`. */
 export function isPath(type: ValueType): boolean {
-  return type.kind === "string" && /^(path|file|input|directory)$/.test(type.format ?? "");
+  return type.kind === "string" && PATH_FORMATS.some((format) => format === type.format);
+}
+
+/** Whether the parser must see this value of a string when it runs, to look for it on disk or to expand `~/`. */
+export function isReadAtRunTime(type: ValueType, value: string): boolean {
+  return type.kind === "string" && isPath(type) && (type.format !== "path" || value.startsWith("~"));
 }

@@ -4,6 +4,8 @@ import type { CodeRef, Prose, Shape, Discriminant } from "../model.ts";
 export type Literal = string | number | bigint | boolean;
 export type Data = Literal | null | readonly Data[] | { readonly [key: string]: Data };
 
+export const PATH_FORMATS = ["path", "file", "directory", "input"] as const;
+
 export const FORMATS = [
   "uuid",
   "email",
@@ -14,10 +16,7 @@ export const FORMATS = [
   "ipv4",
   "ipv6",
   "hostname",
-  "path",
-  "file",
-  "directory",
-  "input",
+  ...PATH_FORMATS,
 ] as const;
 export type Format = (typeof FORMATS)[number];
 
@@ -59,8 +58,6 @@ export interface StringType extends Traits {
   readonly maxLength?: number;
   readonly pattern?: string;
   readonly format?: Format;
-  /** It is a path that a config file gives from its own folder. The planner sets this from `Config.relative`. */
-  readonly configRelative?: boolean;
   /** A template literal type: how to show it, and a pattern whose groups capture its numbers. */
   readonly template?: { readonly shown: string; readonly pattern: string };
   readonly suggestions?: readonly string[];

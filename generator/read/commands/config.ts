@@ -7,16 +7,7 @@ import { TAGS } from "../../model/tags/index.ts";
 import { isInstalled } from "../../project/packages.ts";
 import type { Doc } from "../comments/comment.ts";
 import { wordsIn } from "../comments/syntax/inline.ts";
-import {
-  choiceHint,
-  hasTag,
-  reportTag,
-  takeTag,
-  takeTags,
-  takeText,
-  takeWords,
-  warnOfTag,
-} from "../comments/take.ts";
+import { choiceHint, hasTag, reportTag, takeTag, takeTags, takeText, takeWords } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
 
 const FORMATS: Record<ConfigFormat | "json", { readonly names: RegExp; readonly needs?: string }> = {
@@ -44,18 +35,18 @@ function readFormats(reader: Reader, doc: Doc, files: readonly string[]): Config
   );
 }
 
-/** The files that a tag names. A variable that the parser would not expand is a warning. */
+/** The files that a tag names. A variable that the parser would not expand is an error. */
 function takeFileNames(reader: Reader, doc: Doc, name: "config" | "envFile"): string[] {
   for (const tag of takeTags(reader, doc, name)) {
     for (const file of wordsIn(tag)) {
       const rest = splitKey(file)[0].replace(/^\$(\{(XDG_CONFIG_)?HOME\}|(XDG_CONFIG_)?HOME)[/\\]/, "");
       const [variable] = /\$\{[^}]*\}?|\$[a-z_]\w*|%[a-z_]\w*%/i.exec(rest) ?? [];
       if (variable)
-        warnOfTag(
+        reportTag(
           reader,
           "variable-in-file-name",
           tag,
-          `${variable} in '${file}' is not expanded, so a file of that very name is looked for`,
+          `${variable} in '${file}' would not be expanded`,
           "a name may start with ~/, $HOME/ or $XDG_CONFIG_HOME/",
         );
     }
@@ -86,15 +77,6 @@ export function readConfig(reader: Reader, doc: Doc, directory: string): Config 
       "name one after @config",
     );
   });
-  const relative = takeTag(reader, doc, "configRelative");
-  if (relative && !tag)
-    warnOfTag(
-      reader,
-      "unused-tag",
-      relative,
-      "@configRelative has no effect without config files",
-      "put @config beside @cli",
-    );
   if (!tag) return undefined;
   const formats = readFormats(reader, doc, files);
   for (const format of formats) {
@@ -113,7 +95,6 @@ export function readConfig(reader: Reader, doc: Doc, directory: string): Config 
     files,
     search,
     merge,
-    relative: relative && true,
     formats,
     flags: flags.length > 0 ? flags : undefined,
     env: takeText(reader, doc, "configEnv"),

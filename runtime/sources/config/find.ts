@@ -2,40 +2,19 @@
 import type { Options } from "../../base/api.ts";
 import type { ConfigFile, DefaultFiles } from "../../base/definition.ts";
 import { FileError } from "../../base/files.ts";
-import { codeOf, nodeModule, resolvePath, variable } from "../../base/host.ts";
-import { quote } from "../../base/wording.ts";
+import { codeOf, host, nodeModule, resolvePath } from "../../base/host.ts";
+import { locateFile } from "../../base/paths.ts";
 
 /** Splits `package.json#tool`. In `notes#1.json` and `c#/toolrc` the mark is part of the path. */
-export function splitKey(name: string): ConfigFile {
+export function splitKey(name: string): [name: string] | [name: string, key: string] {
   const parts =
     /^(.+\.\w+)#(.+)$/.exec(name) ?? /^(.+)#(?!.*\.(?:jsonc?|ya?ml|toml)$)([^/\\].*)$/i.exec(name);
   return parts ? [parts[1]!, parts[2]!] : [name];
 }
 
-/** Expands `~`, which a shell leaves alone in `--config=~/a.json`, `$HOME` and `$XDG_CONFIG_HOME`. */
-function expandHome(settings: Options, name: string): string {
-  const home = (): string => variable(settings, "HOME") || nodeModule<{ homedir(): string }>("os").homedir();
-  // The XDG standard says to ignore a relative path.
-  const configHome = (): string =>
-    /^([a-z]:)?[/\\].*/is.exec(variable(settings, "XDG_CONFIG_HOME") ?? "")?.[0] ?? `${home()}/.config`;
-  try {
-    return name
-      .replace(/^(~|\$\{?HOME\}?)(?=[/\\])/, home)
-      .replace(/^\$\{?XDG_CONFIG_HOME\}?(?=[/\\])/, configHome);
-  } catch {
-    throw new FileError(
-      `finding it needs access to ${/^\$\{?X/.test(name) ? "XDG_CONFIG_HOME and " : ""}HOME`,
-    );
-  }
-}
-
-export function locateFile(settings: Options, name: string): string {
-  const mayNameHome = name[0] === "~" || name[0] === "$";
-  return resolvePath(settings, mayNameHome ? expandHome(settings, name) : name);
-}
-
 interface FileStats {
-  statSync(path: string, options: object): { isDirectory(): boolean } | undefined;
+  statSync(path: string, options: object): { readonly uid: number; isDirectory(): boolean } | undefined;
+  lstatSync(path: string): { readonly uid: number };
 }
 
 /** Whether there is a file of this name. Throws if the host denies access, as Deno may. */
@@ -64,39 +43,18 @@ export function namedFile(settings: Options, name: string, files: DefaultFiles |
   if (split[1] && !mayExist(settings, name)) return split;
   const baseName = (path: string): string => path.replace(/^.*[/\\]/, "");
   const key = files?.(settings).find(([one]) => baseName(one) === baseName(name))?.[1];
-  return key ? [name, key] : [name];
+  return [name, key];
 }
 
 interface Require {
   (name: string): unknown;
-  resolve(name: string): string;
+  readonly resolve: { (name: string): string; paths(name: string): string[] | null };
+  readonly cache: object;
 }
 
 /** Node's `require`, as the file at this path has it. A bundler leaves its calls alone. */
 export function requireFrom(path: string): Require {
   return nodeModule<{ createRequire(path: string): Require }>("module").createRequire(path);
-}
-
-/** The file that an entry of `extends` in the file `from` names: a path from that file's folder, or else a package. */
-export function extendedFile(
-  settings: Options,
-  from: string,
-  entry: unknown,
-  files: DefaultFiles | undefined,
-): ConfigFile {
-  if (typeof entry !== "string") throw new FileError("'extends' must be a path, a package or a list of them");
-  const origin = locateFile(settings, from);
-  const beside = { ...settings, cwd: origin + "/.." };
-  const [name, ...key] = namedFile(beside, entry, files);
-  try {
-    const path = mayExist(beside, name) ? locateFile(beside, name) : requireFrom(origin).resolve(name);
-    return [
-      nodeModule<{ relative(from: string, to: string): string }>("path").relative(settings.cwd ?? "", path),
-      ...key,
-    ];
-  } catch {
-    throw new FileError(`it extends ${quote(name)}, but there is no such file or package`);
-  }
 }
 
 /** For `@configMerge`. A search may reach one file by two names, as `../.toolrc` and `~/.toolrc`. */
@@ -131,6 +89,21 @@ function isAboveRoot(settings: Options, up: string): boolean {
   }
 }
 
+/** Anyone may write to a parent folder such as /tmp, so a file there must be trusted by git's rule before it is read. */
+export function checkOwner(settings: Options, path: string): void {
+  const fs = nodeModule<FileStats>("fs");
+  const ownerOf = (file: string): number | undefined => fs.statSync(file, {})?.uid;
+  const isTrusted = (owner: number | undefined): boolean =>
+    owner === 0 ||
+    owner === ownerOf(resolvePath(settings, "")) ||
+    owner === (host() as { geteuid?(): number }).geteuid?.();
+  // The owner of a symbolic link chooses what is read, as the owner of the file does.
+  if (!isTrusted(fs.lstatSync(path).uid) || !isTrusted(ownerOf(path)))
+    throw new FileError(
+      "it belongs to another user, so it is not read; if you trust it, name it on the command line",
+    );
+}
+
 /** For `@configSearch`: each relative name in every folder from the working directory up. Other names keep their order. */
 export function searchUpwards(...files: readonly ConfigFile[]): (settings: Options) => ConfigFile[] {
   const isRelative = ([name]: ConfigFile): boolean =>
@@ -139,7 +112,7 @@ export function searchUpwards(...files: readonly ConfigFile[]): (settings: Optio
   return (settings) => {
     const found = files.slice(0, first);
     for (let up = ""; !up || !isAboveRoot(settings, up); up += "../") {
-      const here = files.filter(isRelative).map(([name, ...key]): ConfigFile => [up + name, ...key]);
+      const here = files.filter(isRelative).map(([name, key]): ConfigFile => [up + name, key, !!up]);
       found.push(...here.filter(([name]) => !up || isFileAbove(settings, name)));
     }
     return [...found, ...files.slice(first).filter((file) => !isRelative(file))];

@@ -42,6 +42,8 @@ export function parseFile(
     const line = error instanceof FileError && error.line ? text.split("\n", error.line).pop()! : "";
     const [, cause] = HIDDEN_CAUSES.find(([pattern]) => pattern.test(line)) ?? [];
     if (cause) (error as FileError).message += `; the line has ${cause}`;
+    if (parse === parseJsonc && !/\.jsonc?$/i.test(name))
+      (error as FileError).message += "; JSON was expected in a file of this name";
     throw error;
   }
 }

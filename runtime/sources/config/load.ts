@@ -1,6 +1,7 @@
 // The stage that reads config files, and the files that they extend.
 import type { ConfigFile, ConfigSettings, Stage } from "../../base/definition.ts";
-import { FileError, describeFileError, readText } from "../../base/files.ts";
+import { FileError, MAX_BYTES, describeFileError, readBytes, textOfBytes } from "../../base/files.ts";
+import { locateFile } from "../../base/paths.ts";
 import { isSuppressed, report } from "../../base/problems.ts";
 import { propertyOf } from "../../base/properties.ts";
 import type { Input, Parse } from "../../base/state.ts";
@@ -9,7 +10,8 @@ import { partOf } from "../../read/inputs.ts";
 import { failure } from "../../run/outcome.ts";
 import { isObject } from "../../types/json.ts";
 import { permittedVariable } from "../variables.ts";
-import { extendedFile, locateFile, mayExist, namedFile } from "./find.ts";
+import { extendedFile } from "./extends.ts";
+import { checkOwner, mayExist, namedFile } from "./find.ts";
 import { parseFile, parserFor } from "./format.ts";
 import { isKnownKey, readSection } from "./sections.ts";
 import type { Assignment } from "./sections.ts";
@@ -17,12 +19,24 @@ import type { Assignment } from "./sections.ts";
 /** The most files that one config file may extend, directly or through others. */
 const MAX_EXTENDED = 100;
 
-/** The file's data, or undefined if a shared file lacks this program's key. */
-function loadFile(parse: Parse, config: ConfigSettings, [name, key]: ConfigFile): Input | undefined {
+/** The file's data, or undefined if a shared file lacks this program's key. `total` counts the bytes of all files. */
+function loadFile(
+  parse: Parse,
+  config: ConfigSettings,
+  file: ConfigFile,
+  total: { bytes: number },
+): Input | undefined {
+  const [name, key] = file;
   if (!name) throw new FileError("its name is empty");
   const parser = parserFor(parse.program, name);
   const path = locateFile(parse.settings, name);
-  const text = readText(path);
+  // @link searchUpwards
+  if (file[2]) checkOwner(parse.settings, path);
+  const bytes = readBytes(path);
+  total.bytes += bytes.length;
+  if (total.bytes > MAX_BYTES)
+    throw new FileError("with it, the config files are larger than the limit of 16 MiB");
+  const text = textOfBytes(bytes);
   const own = key ? key.split(".") : [];
   let input = config.modules?.(name, path, own) ?? parseFile(parser, name, text, own);
   for (const step of own) input = partOf(input, step, propertyOf(input.value, step));
@@ -57,6 +71,7 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
     if (config.merge && !isNamed) files = config.merge(settings, files);
     const found: Assignment[] = [];
     let isEveryFileRead = true;
+    const total = { bytes: 0 };
     let rank = 0;
     let extended = 0;
 
@@ -65,7 +80,7 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
       try {
         const id = `${locateFile(settings, file[0])}#${file[1]}`;
         if (chain.includes(id)) throw new FileError("it extends itself, directly or through other files");
-        let input = loadFile(parse, config, file);
+        let input = loadFile(parse, config, file, total);
         if (!input && !isNamed && !chain[0]) return false;
         if (!input) throw new FileError(`it has no key ${quote(file[1])}`);
         if ("extends" in (input.value as object) && !isKnownKey(parse, "extends")) {
@@ -92,6 +107,7 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
     };
 
     for (const file of files) {
+      if (total.bytes > MAX_BYTES) break;
       extended = 0;
       const isRead = (isNamed || mayExist(settings, file[0])) && addFile(file, []);
       // @link ConfigSettings.merge

@@ -1,6 +1,6 @@
 // Config files that are JavaScript or TypeScript. They are loaded with `require`, so `parse` stays synchronous.
-import { FileError, encodingOf, readBytes } from "../../base/files.ts";
-import { codeOf, host, nodeModule } from "../../base/host.ts";
+import { FileError, decodeText, encodingOf, readBytes } from "../../base/files.ts";
+import { codeOf, host } from "../../base/host.ts";
 import { classOf, propertyOf } from "../../base/properties.ts";
 import type { Input, Place } from "../../base/state.ts";
 import { messageOf, placeText, quote } from "../../base/wording.ts";
@@ -11,24 +11,44 @@ function isModuleName(name: string): boolean {
   return /\.[cm]?[jt]s$/i.test(name);
 }
 
-/** A module's value as a JSON file would hold it: a `Date` becomes its text, and a `Set` a list. */
-function moduleData(value: unknown, place: Place | undefined, depth: number): unknown {
+/** Whether a value is a `Date`, a `URL` or a `RegExp`. Only a module gives one, and only a field of its type takes it. */
+export function isScalarInstance(value: unknown): boolean {
   const kind = classOf(value);
-  if (/function|symbol/.test(typeof value) || kind === "Promise") {
-    const what = kind === "Promise" ? "promise" : typeof value;
+  return kind === "Date" || kind === "URL" || kind === "RegExp";
+}
+
+/** An object's own and inherited properties, with the getters of its class but not the methods. */
+function propertiesOf(object: object): [string, unknown][] {
+  const keys = new Set<string>();
+  for (
+    let holder: unknown = object;
+    holder && holder !== Object.prototype;
+    holder = Object.getPrototypeOf(holder)
+  )
+    for (const [key, described] of Object.entries(Object.getOwnPropertyDescriptors(holder)))
+      if (described.enumerable || (described.get && key !== "__proto__")) keys.add(key);
+  return [...keys].map((key) => [key, (object as Record<string, unknown>)[key]]);
+}
+
+/** A module's value as a JSON file would hold it, with a list for a `Set` and an object for a `Map`. */
+function moduleData(value: unknown, place: Place | undefined, depth: number): unknown {
+  const refuseValue = (what: string): never => {
     throw new FileError(
-      `${place ? quote(placeText(place)) : "its value"} is a ${what}, which no option can take`,
+      `${place ? quote(placeText(place)) : "its value"} is ${what}, which no option can take`,
     );
-  }
-  if (typeof value !== "object" || !value) return value;
-  if (kind === "Date") return (value as Date).toJSON() ?? String(value);
-  if (kind === "RegExp" || kind === "URL") return String(value);
+  };
+  if (/function|symbol/.test(typeof value)) refuseValue(`a ${typeof value}`);
+  if (value instanceof Date && Number.isNaN(value.getTime())) refuseValue("an invalid date");
+  if (typeof value !== "object" || !value || isScalarInstance(value)) return value;
+  const kind = classOf(value);
+  if (!/^(Array|Set|Map|Object|Module)$/.test(kind)) refuseValue(`an instance of ${kind}`);
   if (depth >= MAX_DEPTH) throw new FileError(TOO_DEEP);
   const dataAt = (part: unknown, step: string | number) =>
     moduleData(part, { step, outer: place }, depth + 1);
   if (kind === "Array" || kind === "Set")
     return Array.from(value as unknown[], (item, index) => dataAt(item ?? null, index));
-  const entries = kind === "Map" ? [...(value as Map<unknown, unknown>)] : Object.entries(value);
+  const entries = kind === "Map" ? [...(value as Map<unknown, unknown>)] : propertiesOf(value);
+  if (entries.some(([key]) => Object(key) === key)) refuseValue("a Map with an object as a key");
   // `port: process.env.PORT` sets nothing if that variable is unset.
   const present = entries.filter(([, part]) => part !== undefined);
   return Object.fromEntries(present.map(([key, part]) => [String(key), dataAt(part, String(key))]));
@@ -39,19 +59,35 @@ function runsTypeScript(): boolean {
   return !!features?.typescript || ["bun", "deno"].some((name) => name in (versions ?? {}));
 }
 
-/** Why a module failed. The engine's own messages are cut where they quote the file, which may hold secrets. */
-function moduleFailure(error: unknown, path: string): string {
+/** The errors that an engine throws. Their messages quote the code, which may hold secrets. */
+const ENGINE_ERROR = /(Reference|Type|Syntax|Range|URI)Error|BuildMessage|could not be parsed/;
+
+/** The parts of those messages that quote no value. */
+const SAFE_WORDS =
+  /\b(module|exports|require|__dirname|__filename) is not defined.*|Cannot use import statement.*|Unexpected (token 'export'|end of input|\w+)|Invalid or unexpected token|Invalid URL|Cannot read properties of \w+|The requested module .*|Unknown file extension.*/;
+
+function engineFailure(kind: string, message: string): string {
+  const [, lacking] = / is not (defined|a function|a constructor|iterable)/.exec(message) ?? [];
+  const described = lacking ? `a ${lacking === "defined" ? "name" : "value"} is not ${lacking}` : undefined;
+  return (
+    SAFE_WORDS.exec(message)?.[0] ??
+    described ??
+    `it fails with ${kind.endsWith("Error") ? kind : "SyntaxError"}`
+  );
+}
+
+/** Why a module failed. `code` is the line that failed, on which the module may throw an error of its own. */
+function moduleFailure(error: unknown, path: string, code: string): string {
   const message = messageOf(error).split("\n")[0]!;
   const { name = "" } = Object(error) as Partial<Error>;
   if (codeOf(Object(error)) === "ERR_REQUIRE_ASYNC_MODULE" || /async module|top-level await/i.test(message))
     return "it uses top-level await, and a config module must be synchronous";
   // Deno wraps the error in another, so its name does not tell.
-  const [, unknown] = /(\S+) is not defined/.exec(message) ?? [];
-  if (unknown && !/^(module|exports|require|__dirname|__filename)$/.test(unknown))
-    return "a name is not defined";
-  if (!/SyntaxError|BuildMessage|could not be parsed/.test(`${name} ${message}`)) return message;
-  const hint = /ts$/i.test(path) && !runsTypeScript() ? "; this version of Node does not run TypeScript" : "";
-  return message.replace(/(?<!module) ['"`](?!export').*/, "") + hint;
+  const [kind] =
+    ENGINE_ERROR.exec(`${name} ${message}`) ?? /\S is not (defined|a function)$/.exec(message) ?? [];
+  if (!kind || code.includes(`${name}(`)) return message;
+  const needsLoader = kind === "SyntaxError" && /ts$/i.test(path) && !runsTypeScript();
+  return engineFailure(kind, message) + (needsLoader ? "; this version of Node does not run TypeScript" : "");
 }
 
 function lineInModule(error: unknown, path: string): number | undefined {
@@ -71,18 +107,26 @@ function defaultExport(exports: unknown): unknown {
   throw new FileError("it gives a promise, and a config module must be synchronous");
 }
 
+/** Runs a CommonJS module again if it has run before. An ES module cannot be unloaded. */
+function requireAfresh(path: string): unknown {
+  const load = requireFrom(path);
+  Reflect.deleteProperty(load.cache, load.resolve(path));
+  return load(path);
+}
+
 /** The data of a module's default export, or undefined if the file is no module. `own` leads to this program's key. */
 export function loadModule(name: string, path: string, own: readonly string[]): Input | undefined {
   if (!isModuleName(name)) return undefined;
-  if (encodingOf(readBytes(path, nodeModule("fs"))) !== "utf-8")
-    throw new FileError("it is UTF-16, and a module must be saved as UTF-8");
+  const bytes = readBytes(path);
+  if (encodingOf(bytes) !== "utf-8") throw new FileError("it is UTF-16, and a module must be saved as UTF-8");
   try {
-    const part = own.reduce(propertyOf, defaultExport(requireFrom(path)(path)));
+    const part = own.reduce(propertyOf, defaultExport(requireAfresh(path)));
     const value = own.reduceRight((inner, key) => ({ [key]: inner }), moduleData(part, undefined, 0));
     return { value, form: "data", name };
   } catch (error) {
-    throw error instanceof FileError
-      ? error
-      : new FileError(moduleFailure(error, path), lineInModule(error, path));
+    if (error instanceof FileError) throw error;
+    const line = lineInModule(error, path);
+    const code = line ? decodeText(bytes, false).split("\n")[line - 1] : undefined;
+    throw new FileError(moduleFailure(error, path, code ?? ""), line);
   }
 }

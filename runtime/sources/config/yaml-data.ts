@@ -9,6 +9,8 @@ export interface YamlNode {
   readonly value?: unknown;
   /** A scalar's text, or an alias's name. */
   readonly source?: string;
+  /** How a scalar is written, such as `PLAIN` for one with no quotes. */
+  readonly type?: string;
   readonly anchor?: string;
   readonly tag?: string;
   readonly range?: readonly [number, ...number[]];
@@ -57,6 +59,11 @@ function followAlias(index: YamlIndex, node: YamlNode | null): YamlNode | null {
   return target ? followAlias(index, target) : node;
 }
 
+/** The package gives a merge key a symbol as its value, but only from version 2.6. */
+function isMergeKey(key: YamlNode | null): boolean {
+  return typeof key?.value === "symbol" || (key?.source === "<<" && key.type === "PLAIN" && !key.tag);
+}
+
 /** The mappings that the value of a `<<` key names. Merging an empty value adds nothing. */
 function mergedMaps(index: YamlIndex, value: YamlNode | null): YamlNode[] {
   const target = followAlias(index, value);
@@ -77,7 +84,7 @@ function* partsOfMap(
   if (known) return void (yield* known);
   const keys = new Set<string>();
   for (const { key, value } of map.items as YamlPair[]) {
-    if (typeof key?.value === "symbol") yield* mergedMaps(index, value);
+    if (isMergeKey(key)) yield* mergedMaps(index, value);
     else if (only === undefined || key?.source === only) {
       // A key such as 1.10 is text as written.
       const name =

@@ -274,7 +274,6 @@ const ROOT_TAGS = [
   "@configFormats json",
   "@config tool.json @configSearch",
   "@config tool.json .toolrc @configMerge",
-  "@config @configRelative",
   "@envPrefix APP @envFile",
   "@noNegate",
   "@validate notSeven",

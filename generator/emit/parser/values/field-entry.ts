@@ -5,7 +5,14 @@ import { scanSettings, textSplitterOf } from "../../../compile/scanning.ts";
 import { isClosed, merges, offeredWords } from "../../../compile/traits.ts";
 import { fieldWriter } from "../../../compile/writing.ts";
 import type { Option } from "../../../model/plan.ts";
-import { isList, isObjectLike, isRecord, typesIn, withoutNull } from "../../../model/types/type-traits.ts";
+import {
+  isList,
+  isObjectLike,
+  isPath,
+  isRecord,
+  typesIn,
+  withoutNull,
+} from "../../../model/types/type-traits.ts";
 import { describedChoices } from "../../help/choices.ts";
 import type { Context } from "../type-names.ts";
 import { plainText } from "./field-value.ts";
@@ -21,9 +28,9 @@ export interface FieldPlace {
 /** The kind of path that a shell offers, unless a `@complete` function takes its place. */
 function pathsToComplete({ field }: Option): Expression | undefined {
   if (field.complete) return undefined;
-  const formats = typesIn(field.type).flatMap((type) => (type.kind === "string" && type.format) || []);
-  if (formats.includes("directory")) return data("folders");
-  return formats.some((format) => /^(file|path|input)$/.test(format)) ? data("files") : undefined;
+  const paths = typesIn(field.type).filter(isPath);
+  if (paths.some((type) => type.kind === "string" && type.format === "directory")) return data("folders");
+  return paths.length > 0 ? data("files") : undefined;
 }
 
 /** The first line of each choice's comment, for a shell or a prompt to show beside it. */

@@ -12,6 +12,7 @@ export const CONFIG_TAGS = {
       "Adds `--config <file>`, `--no-config` and `--print-config`. When no file is given, the first of the named files that exists is read.",
     details: [
       "`package.json#tool` reads only that key of a shared file. A name may start with `~/`, `$HOME/` or `$XDG_CONFIG_HOME/`.",
+      "A relative path in a file, for a field with `@format path`, `file`, `input` or `directory`, is resolved from that file's folder.",
       "A file may name others to read first, under the key `extends`.",
     ],
     example: {
@@ -76,19 +77,6 @@ export const CONFIG_TAGS = {
         "serve.json": '{ "port": 8080, "host": "localhost" }',
       },
       args: "",
-    },
-    on: ["program"],
-  },
-  configRelative: {
-    meaning:
-      "Resolves a relative path in a config file from that file's folder, not from the working directory.",
-    details: [
-      "It applies to `@format path`, `file`, `input` and `directory`. The field gets the absolute path.",
-    ],
-    example: {
-      source: program("serve", ["/** @format directory */", "root: string;"], {
-        tags: ["@config .serverc", "@configSearch", "@configRelative"],
-      }),
     },
     on: ["program"],
   },
