@@ -1,5 +1,4 @@
 // The JSON Schema of each type and object.
-import { unstyled } from "../../../runtime/index.ts";
 import type {
   ChoiceType,
   EnumType,
@@ -14,7 +13,7 @@ import { publicDefault, requiredIn } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
 import { SCALARS, isPlainScalar } from "../../model/types/scalars.ts";
 import { isPath } from "../../model/types/type-traits.ts";
-import { styledText } from "../help/page.ts";
+import { styledText, unstyledText } from "../help/styled-text.ts";
 import { parseProse } from "../help/prose.ts";
 import { jsonSafe, unlessEmpty } from "./json-text.ts";
 import { unicodePattern } from "./pattern.ts";
@@ -28,7 +27,7 @@ interface SchemaContext {
 }
 
 export function descriptionSchema({ summary, details, deprecated }: Listing): Schema {
-  const text = unstyled(styledText([...parseProse(summary), ...parseProse(details)]));
+  const text = unstyledText(styledText([...parseProse(summary), ...parseProse(details)]));
   return {
     description:
       [text, deprecated === undefined ? "" : `Deprecated. ${deprecated}`.trim()]

@@ -1,13 +1,12 @@
 // Parts of a CLI's help as plain text, for an editor to show.
-import { renderHelp, screenOf } from "../../../runtime/index.ts";
 import { allOptions, lineage } from "../../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
 import { manualOf, ownChapters } from "./manual.ts";
 import type { Manual } from "./manual.ts";
-import { pageFrom } from "./page.ts";
+import { pageFrom, pageText } from "./page.ts";
 
 function render(manuals: readonly Manual[]): string {
-  return renderHelp(pageFrom(manuals), screenOf({ columns: 80, color: false, env: {} }, "stdout"));
+  return pageText(pageFrom(manuals));
 }
 
 /** What `--help` prints for a command. */

@@ -27,11 +27,13 @@ import { notesOf } from "./notes.ts";
 import { parseExample, parseProse } from "./prose.ts";
 import type { ProseBlock } from "./prose.ts";
 import { addRelationNotes, alternativesTerms } from "./relations.ts";
-import { flagsTerm, termOf, termWithout, usageTerm } from "./terms.ts";
+import { flagsTerm, listedFlags, optionWithout, termOf, usageTerm } from "./terms.ts";
 import { usageOf } from "./usage.ts";
 
 export interface ManualEntry {
   readonly term: string;
+  /** The flags in its term. */
+  readonly flags: readonly string[];
   readonly summary: readonly ProseBlock[];
   readonly details: readonly ProseBlock[];
   readonly notes: readonly string[];
@@ -71,7 +73,7 @@ interface ManualDraft {
 }
 
 function entry(term: string, { summary, details }: Listing, notes: readonly string[] = []): ManualEntry {
-  return { term, summary: parseProse(summary), details: parseProse(details), notes };
+  return { term, flags: [], summary: parseProse(summary), details: parseProse(details), notes };
 }
 
 function chapterOf({ chapters }: ManualDraft, title: string, about?: string): Chapter {
@@ -129,7 +131,8 @@ function pathEntries(option: Option): ManualEntry[] {
   const { flag, env } = option.fromFile;
   const text = printable(`Read ${labelOf(option)} from a file, or from standard input with -.`);
   const summary: ProseBlock[] = [{ kind: "paragraph", spans: [{ kind: "text", text }] }];
-  return [{ term: printable(`${flag} <path>`), summary, details: [], notes: env ? [`env: ${env}`] : [] }];
+  const notes = env ? [`env: ${env}`] : [];
+  return [{ term: printable(`${flag} <path>`), flags: [flag], summary, details: [], notes }];
 }
 
 /** `condition` is undefined for an object that always exists. */
@@ -170,7 +173,7 @@ function addShape(
         notesOf(option, condition, draft.ruleNotes.get(option) ?? []),
       );
       const details = [...described.details, ...choiceList(option)];
-      chapterOf(draft, title).entries.push({ ...described, details, option });
+      chapterOf(draft, title).entries.push({ ...described, flags: listedFlags(option), details, option });
       chapterOf(draft, heading).entries.push(...pathEntries(option));
     }
     addNested(draft, option, heading, condition);
@@ -207,8 +210,9 @@ function addOptions(draft: ManualDraft): void {
 export function chapterWithout(chapter: Chapter, taken: ReadonlySet<string>): Chapter {
   if (taken.size === 0) return chapter;
   const entries = chapter.entries.flatMap((one) => {
-    const term = one.option ? termWithout(one.option, taken) : one.term;
-    return term === undefined ? [] : { ...one, term };
+    if (!one.option) return one.flags.some((flag) => taken.has(flag)) ? [] : one;
+    const option = optionWithout(one.option, taken);
+    return option ? { ...one, term: termOf(option), flags: listedFlags(option) } : [];
   });
   return { ...chapter, entries };
 }
@@ -244,7 +248,10 @@ export function manualOf(cli: Cli, plan: CommandPlan): Manual {
   addOptions(draft);
   for (const { flags, value, summary, notes } of builtInsOf(cli, plan)) {
     const term = flagsTerm(flags) + (value ? ` <${value}>` : "");
-    chapterOf(draft, cli.builtInGroup ?? "Options").entries.push(entry(term, { summary }, notes));
+    chapterOf(draft, cli.builtInGroup ?? "Options").entries.push({
+      ...entry(term, { summary }, notes),
+      flags,
+    });
   }
 
   const order = lineage(plan).findLast((one) => one.command.groupOrder)?.command.groupOrder ?? [];

@@ -1,120 +1,103 @@
-// A manual as the runtime's help page.
+// A manual as a help page, from which both the help file and the parser's code are written.
 import * as runtime from "../../../runtime/index.ts";
 import { chapterWithout, ownChapters } from "./manual.ts";
-import type { Chapter, Manual } from "./manual.ts";
-import { plainText } from "./prose.ts";
-import type { ProseBlock, ProseSpan } from "./prose.ts";
+import type { Chapter, Manual, ManualEntry } from "./manual.ts";
+import { escapedText, styledText, unstyledText } from "./styled-text.ts";
+import type { StyledText } from "./styled-text.ts";
 
-function styledSpan(span: ProseSpan): string {
-  if (span.kind === "text") return span.text;
-  // Without colour, bare punctuation would not look like code.
-  if ("text" in span)
-    return /[\p{L}\p{N}]/u.test(span.text) ? runtime.code(span.text) : `'${runtime.code(span.text)}'`;
-  const inner = span.spans.map(styledSpan).join("");
-  if (span.kind !== "link") return runtime[span.kind](inner);
-  return span.url.endsWith(plainText(span.spans))
-    ? runtime.link(span.url)
-    : `${inner} (${runtime.link(span.url)})`;
+/** The cells of the runtime's `Row`, without the empty ones at its end. */
+export type HelpRow = readonly StyledText[];
+
+export interface HelpSection {
+  readonly title: string;
+  readonly about: StyledText;
+  readonly rows?: readonly HelpRow[];
+  /** It lists the options of the commands above. */
+  readonly isInherited?: boolean;
 }
 
-function blockLines(block: ProseBlock): string[] {
-  switch (block.kind) {
-    case "paragraph":
-      return [block.spans.map(styledSpan).join("")];
-    case "code":
-      return block.lines.map((line) => line && "\t" + line);
-    case "list":
-      return block.items.flatMap(({ marker, blocks }) => {
-        const [first = "", ...rest] = blocks.flatMap(blockLines);
-        const indent = " ".repeat(marker.length + 1);
-        return [
-          `${marker} ${first.trimStart()}`,
-          ...rest.map((line) => line && line.replace(/^\t?/, (tab) => tab + indent)),
-        ];
-      });
-  }
-}
-
-/** Text as the runtime lays it out: a line for each paragraph, and a tab before each line of code. */
-export function styledText(blocks: readonly ProseBlock[]): string {
-  const isOneLiner = (block: ProseBlock | undefined): boolean =>
-    block?.kind === "code" && block.lines.length === 1;
-  return blocks
-    .map(
-      (block, index) =>
-        (index === 0 ? "" : isOneLiner(block) && isOneLiner(blocks[index - 1]) ? "\n" : "\n\n") +
-        blockLines(block).join("\n"),
-    )
-    .join("");
+export interface HelpPage {
+  readonly about: StyledText;
+  readonly details: StyledText;
+  readonly usage: string;
+  readonly sections: readonly HelpSection[];
+  readonly epilog: StyledText;
 }
 
 /** Whether a page has anything but ASCII, or a line of a list or of code. */
-function needsRichTypesetting({ about, details, usage, sections, epilog }: runtime.Page): boolean {
-  const texts = [
-    about,
-    details,
-    usage,
-    epilog,
-    ...sections.flatMap(({ title, about: intro, rows = [] }) => [title, intro, ...rows.flat()]),
-  ];
-  return /[^ -~\n]|^( |- |\d+\. )/m.test(runtime.unstyled(texts.join("\n")));
+export function needsRichTypesetting({ about, details, usage, sections, epilog }: HelpPage): boolean {
+  const inSections = sections.flatMap(({ title, about: intro, rows = [] }) => [
+    [title],
+    intro,
+    ...rows.flat(),
+  ]);
+  const texts = [about, details, [usage], epilog, ...inSections];
+  return /[^ -~\n]|^( |- |\d+\. )/m.test(texts.map(unstyledText).join("\n"));
 }
 
 /** Whether `--help` shows more than `-h`. */
-function hasDetails({ details, sections }: runtime.Page): boolean {
-  return Boolean(details) || sections.some(({ rows }) => !rows || rows.some((row) => row[3]));
+export function hasDetails({ details, sections }: HelpPage): boolean {
+  return details.length > 0 || sections.some(({ rows }) => !rows || rows.some((row) => row[3]));
 }
 
-function sectionOf({ title, about, entries }: Chapter): runtime.Section {
-  const rows = entries.map(({ term, summary, notes, details }) => {
-    const cells = [
-      term,
-      styledText(summary),
-      notes.map((note) => `[${note}]`).join(" "),
-      styledText(details),
-    ];
-    return cells.slice(0, cells.findLastIndex(Boolean) + 1) as unknown as runtime.Row;
-  });
-  return { title, about: styledText(about), rows };
+function rowOf({ term, summary, notes, details }: ManualEntry): HelpRow {
+  const noted = notes.map((note) => `[${note}]`).join(" ");
+  const cells = [[term], styledText(summary), noted ? [noted] : [], styledText(details)];
+  return cells.slice(0, cells.findLastIndex((cell) => cell.length > 0) + 1);
 }
 
-export const INHERITED_TITLE = "Global options";
+function sectionOf({ title, about, entries }: Chapter): HelpSection {
+  return { title, about: styledText(about), rows: entries.map(rowOf) };
+}
 
 /** The flags of the commands above, nearest first, apart from those that a nearer one has taken. */
-function inheritedRows([own, ...above]: readonly Manual[]): runtime.Row[] {
-  const rowsOf = (manual: Manual, taken: ReadonlySet<string>): runtime.Row[] =>
-    ownChapters(manual).flatMap((chapter) => sectionOf(chapterWithout(chapter, taken)).rows!);
-  const listed = new Set(rowsOf(own!, new Set()).flatMap(runtime.flagsOf));
+function inheritedEntries([own, ...above]: readonly Manual[]): ManualEntry[] {
+  const entriesOf = (manual: Manual, taken: ReadonlySet<string>): ManualEntry[] =>
+    ownChapters(manual).flatMap((chapter) => chapterWithout(chapter, taken).entries);
+  const listed = new Set(entriesOf(own!, new Set()).flatMap(({ flags }) => flags));
   const shadowed = new Set(own!.shadowing);
   return above.flatMap((manual) => {
-    const rows = rowsOf(manual, shadowed).filter(
-      (row) => row[0][0] === "-" && !listed.has(runtime.flagsOf(row).at(-1)!),
+    const entries = entriesOf(manual, shadowed).filter(({ flags }) =>
+      flags.some((flag) => !listed.has(flag)),
     );
     for (const flag of manual.shadowing) shadowed.add(flag);
-    for (const flag of rows.flatMap(runtime.flagsOf)) listed.add(flag);
-    return rows;
+    for (const flag of entries.flatMap(({ flags }) => flags)) listed.add(flag);
+    return entries;
   });
 }
 
 /** A command's page, from the manuals of the commands that lead to it. */
-export function pageFrom(manuals: readonly Manual[]): runtime.Page {
+export function pageFrom(manuals: readonly Manual[]): HelpPage {
   const manual = manuals.at(-1)!;
-  const rows = inheritedRows(manuals.toReversed());
-  const page = {
+  const rows = inheritedEntries(manuals.toReversed()).map(rowOf);
+  return {
     about: styledText(manual.summary),
     details: styledText(manual.details),
     // Further lines stand below the first, which follows "Usage: ".
     usage: manual.usage.replaceAll("\n", "\n       "),
     sections: [
       ...manual.chapters.map(sectionOf),
-      ...(rows.length > 0 ? [{ title: INHERITED_TITLE, rows }] : []),
+      ...(rows.length > 0 ? [{ title: "Global options", about: [], rows, isInherited: true }] : []),
       ...(manual.examples.length > 0 ? [{ title: "Examples", about: styledText(manual.examples) }] : []),
     ],
     epilog: styledText(manual.epilog),
   };
-  return {
-    ...page,
-    shorten: hasDetails(page) ? runtime.withoutDetails : undefined,
+}
+
+/** What `--help` prints at 80 columns with no colour, laid out by the runtime itself. */
+export function pageText(page: HelpPage): string {
+  const sections = page.sections.map(({ title, about, rows }) => ({
+    title,
+    about: escapedText(about),
+    rows: rows?.map((row) => row.map(escapedText) as unknown as runtime.Row),
+  }));
+  const rendered: runtime.Page = {
+    about: escapedText(page.about),
+    details: escapedText(page.details),
+    usage: page.usage,
+    sections,
+    epilog: escapedText(page.epilog),
     typeset: needsRichTypesetting(page) ? runtime.rich : undefined,
   };
+  return runtime.renderHelp(rendered, runtime.screenOf({ columns: 80, color: false, env: {} }, "stdout"));
 }

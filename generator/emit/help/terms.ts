@@ -70,8 +70,12 @@ function listedNegations(option: Option): string[] {
   return [...new Set([...(derived ? [derived] : []), ...named])];
 }
 
+function shortFirst(flags: readonly string[]): string[] {
+  return [...flags.filter((flag) => flag[1] !== "-"), ...flags.filter((flag) => flag[1] === "-")];
+}
+
 export function flagsTerm(flags: readonly string[]): string {
-  return [...flags.filter((flag) => flag[1] !== "-"), ...flags.filter((flag) => flag[1] === "-")].join(", ");
+  return shortFirst(flags).join(", ");
 }
 
 export function positionalTerm({ positional, field, presence, takes }: Option): string {
@@ -87,34 +91,41 @@ function choiceFlagNames({ choiceFlags }: Option): string[] {
   return choiceFlags.map(([flag]) => flag);
 }
 
-export function termOf(option: Option): string {
-  if (option.positional || option.field.passthrough) return printable(positionalTerm(option));
-  const negations = listedNegations(option);
-  if (option.choiceFlags.length > 0) return printable([...choiceFlagNames(option), ...negations].join(", "));
-  const term = flagsTerm(option.flags) + valueTerm(option);
-  // `--no-no-delay` works, but nobody should have to read it.
-  const doubled = negations[0]?.startsWith("--no-no-") && !valueTerm(option);
-  return printable(
-    (doubled ? [`${term}[=<boolean>]`, ...negations.slice(1)] : [term, ...negations]).join(", "),
-  );
+/** `--no-no-delay` works, but nobody should have to read it. Help shows `--no-delay[=<boolean>]` for it. */
+function hasDoubleNegation(option: Option): boolean {
+  const [negation = ""] = listedNegations(option);
+  return negation.startsWith("--no-no-") && option.choiceFlags.length === 0 && !valueTerm(option);
 }
 
-/** The term of an option where these of its flags belong to another command. Undefined if that leaves it none. */
-export function termWithout(option: Option, taken: ReadonlySet<string>): string | undefined {
+/** The flags that help lists for an option, and that a shell offers. */
+export function listedFlags(option: Option): string[] {
+  if (option.positional || option.field.passthrough) return [];
+  const own = option.choiceFlags.length > 0 ? choiceFlagNames(option) : shortFirst(option.flags);
+  return [...own, ...listedNegations(option).slice(hasDoubleNegation(option) ? 1 : 0)];
+}
+
+export function termOf(option: Option): string {
+  if (option.positional || option.field.passthrough) return printable(positionalTerm(option));
+  const terms = listedFlags(option);
+  if (option.choiceFlags.length === 0)
+    terms[option.flags.length - 1] += hasDoubleNegation(option) ? "[=<boolean>]" : valueTerm(option);
+  return printable(terms.join(", "));
+}
+
+/** An option as it is listed where these of its flags belong to another command. Undefined if that leaves it none. */
+export function optionWithout(option: Option, taken: ReadonlySet<string>): Option | undefined {
   const isFree = (flag: string): boolean => !taken.has(flag);
   const { field } = option;
-  const [flags, choiceFlags] = [
-    option.flags.filter(isFree),
-    option.choiceFlags.filter(([flag]) => isFree(flag)),
-  ];
+  const flags = option.flags.filter(isFree);
+  const choiceFlags = option.choiceFlags.filter(([flag]) => isFree(flag));
   if (!option.positional && !field.passthrough && flags.length + choiceFlags.length === 0) return undefined;
-  return termOf({
+  return {
     ...option,
     flags,
     choiceFlags,
     field: { ...field, negations: field.negations?.filter(isFree) },
     noNegate: option.noNegate || flags.some((flag) => taken.has(negationOf(option, flag) ?? "")),
-  });
+  };
 }
 
 /** The flags that the term leaves out, if they are worth a note. */

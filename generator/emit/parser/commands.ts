@@ -1,10 +1,10 @@
 // The function that defines each command.
-import type { Page } from "../../../runtime/index.ts";
 import { kebabCase } from "../../model/names.ts";
 import { allOptions, lineage, negationsOf } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
 import { partsReached } from "../../compile/scanning.ts";
 import type { RuntimeName } from "../../compile/expression.ts";
+import type { HelpPage } from "../help/page.ts";
 import { staleChecks } from "./handlers.ts";
 import type { Member } from "./module.ts";
 import { programProperties } from "./program.ts";
@@ -158,8 +158,8 @@ function definitionType(program: Program, plan: CommandPlan): string {
 export function declareCommand(
   program: Program,
   plan: CommandPlan,
-  page: Page,
-  pageCode: (page: Page) => string,
+  page: HelpPage,
+  pageCode: (page: HelpPage) => string,
 ): void {
   const { module, cli, definitions, features } = program;
   const name = plan.path.join(" ") || cli.name;

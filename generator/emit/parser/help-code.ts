@@ -1,59 +1,51 @@
 // A help page as the code that returns it.
-import * as runtime from "../../../runtime/index.ts";
-import { INHERITED_TITLE } from "../help/page.ts";
+import { hasDetails, needsRichTypesetting } from "../help/page.ts";
+import type { HelpPage, HelpRow, HelpSection } from "../help/page.ts";
+import type { StyledText } from "../help/styled-text.ts";
 import type { Module } from "./module.ts";
 import { blockLiteral, objectLiteral, stringLiteral, templateText } from "./syntax.ts";
 
-/** Each of the runtime's styles, by the escapes that open and close it. */
-const STYLES = (["bold", "italic", "code", "link"] as const).map((name) => {
-  const [open = "", close = ""] = runtime[name](" ").split(" ");
-  return { name, open, close };
-});
-
-/** Styled text as an expression that calls the styles by name, so that no escape stands in the code. */
-function textCode(module: Module, text: string): string {
-  const pieces = text.split(new RegExp(`(${STYLES[0]!.open[0]}\\[\\d+m)`));
-  const expression = (): string => {
-    const parts: { text?: string; code?: string }[] = [];
-    for (
-      let piece = pieces.shift();
-      piece !== undefined && !STYLES.some(({ close }) => close === piece);
-      piece = pieces.shift()
-    ) {
-      const style = STYLES.find(({ open }) => open === piece);
-      if (piece) parts.push(style ? { code: module.call(style.name, expression()) } : { text: piece });
-    }
-    if (parts.length < 2) return parts[0]?.code ?? stringLiteral(parts[0]?.text ?? "");
-    return (
-      "`" +
-      parts.map(({ text: plain, code }) => (code ? "${" + code + "}" : templateText(plain!))).join("") +
-      "`"
-    );
-  };
-  return expression();
+/** An expression that calls the styles by name, so that no escape stands in the code. */
+function textCode(module: Module, text: StyledText): string {
+  const parts: ({ plain: string } | { code: string })[] = [];
+  for (const part of text) {
+    const previous = parts.at(-1);
+    if (typeof part !== "string") parts.push({ code: module.call(part.style, textCode(module, part.text)) });
+    else if (previous && "plain" in previous) previous.plain += part;
+    else parts.push({ plain: part });
+  }
+  const [first = { plain: "" }, second] = parts;
+  if (!second) return "code" in first ? first.code : stringLiteral(first.plain);
+  const inTemplate = parts.map((part) =>
+    "code" in part ? "${" + part.code + "}" : templateText(part.plain),
+  );
+  return "`" + inTemplate.join("") + "`";
 }
 
-function sectionCode(module: Module, { title, about, rows }: runtime.Section): string {
-  const rowCode = (row: runtime.Row): string =>
-    `[${row.map((cell) => textCode(module, cell ?? "")).join(", ")}]`;
+function optionalText(module: Module, text: StyledText): string | false {
+  return text.length > 0 && textCode(module, text);
+}
+
+function sectionCode(module: Module, { title, about, rows }: HelpSection): string {
+  const rowCode = (row: HelpRow): string => `[${row.map((cell) => textCode(module, cell)).join(", ")}]`;
   return objectLiteral(
     module.members("Section", [
       ["title", stringLiteral(title)],
-      ["about", about && textCode(module, about)],
+      ["about", optionalText(module, about)],
       ["rows", rows && `[${rows.map(rowCode).join(", ")}]`],
     ]),
   );
 }
 
 /** Returns a function that writes a page. The options that several pages inherit are written once. */
-export function pageWriter(module: Module, pages: readonly runtime.Page[]): (page: runtime.Page) => string {
+export function pageWriter(module: Module, pages: readonly HelpPage[]): (page: HelpPage) => string {
   const inherited = pages.flatMap(({ sections }) =>
-    sections.filter(({ title }) => title === INHERITED_TITLE).map((section) => sectionCode(module, section)),
+    sections.filter(({ isInherited }) => isInherited).map((section) => sectionCode(module, section)),
   );
   const seen = new Set<string>();
   const repeated = new Set(inherited.filter((code) => seen.size === seen.add(code).size));
   const names = new Map<string, string>();
-  const sharedCode = (section: runtime.Section): string => {
+  const sharedCode = (section: HelpSection): string => {
     const code = sectionCode(module, section);
     if (!repeated.has(code)) return code;
     if (!names.has(code)) {
@@ -64,16 +56,16 @@ export function pageWriter(module: Module, pages: readonly runtime.Page[]): (pag
     }
     return `${names.get(code)}()`;
   };
-  return ({ about, details, usage, sections, epilog, shorten, typeset }) =>
+  return (page) =>
     blockLiteral(
       module.members("Page", [
-        ["about", about && textCode(module, about)],
-        ["details", details && textCode(module, details)],
-        ["usage", stringLiteral(usage)],
-        ["sections", `[${sections.map(sharedCode).join(", ")}]`],
-        ["epilog", epilog && textCode(module, epilog)],
-        ["shorten", shorten && module.runtime("withoutDetails")],
-        ["typeset", typeset && module.runtime("rich")],
+        ["about", optionalText(module, page.about)],
+        ["details", optionalText(module, page.details)],
+        ["usage", stringLiteral(page.usage)],
+        ["sections", `[${page.sections.map(sharedCode).join(", ")}]`],
+        ["epilog", optionalText(module, page.epilog)],
+        ["shorten", hasDetails(page) && module.runtime("withoutDetails")],
+        ["typeset", needsRichTypesetting(page) && module.runtime("rich")],
       ]),
     );
 }

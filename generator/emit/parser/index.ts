@@ -1,11 +1,11 @@
 // Writes the parser module of one CLI.
-import type { Page } from "../../../runtime/index.ts";
 import type { LinkName } from "../../compile/runtime-library.ts";
 import { CODE_EXEMPTION } from "../../model/output.ts";
 import { allCommands } from "../../model/plan.ts";
 import type { CommandPlan, Plan } from "../../model/plan.ts";
 import { PUBLIC_TYPES, usesComment } from "../../model/runtime-files.ts";
 import type { PublicType } from "../../model/runtime-files.ts";
+import type { HelpPage } from "../help/page.ts";
 import { declareCommand } from "./commands.ts";
 import type { Program } from "./commands.ts";
 import { exportsCode, omittedExportsComment } from "./exports.ts";
@@ -59,7 +59,7 @@ function publicNames({ module, cli, features }: Program): { names: string[]; cod
 
 export function parserModule(
   plan: Plan,
-  pages: ReadonlyMap<CommandPlan, Page>,
+  pages: ReadonlyMap<CommandPlan, HelpPage>,
   placement: Placement,
   notice: string,
 ): ParserModule {

@@ -14,8 +14,8 @@ import {
   withoutNull,
 } from "../../../model/types/type-traits.ts";
 import { describedChoices } from "../../help/choices.ts";
+import { plainLine } from "../../help/styled-text.ts";
 import type { Context } from "../type-names.ts";
-import { plainText } from "./field-value.ts";
 
 /** Where a field stands. */
 export interface FieldPlace {
@@ -36,7 +36,7 @@ function pathsToComplete({ field }: Option): Expression | undefined {
 /** The first line of each choice's comment, for a shell or a prompt to show beside it. */
 function choiceDescriptions(option: Option): Expression | undefined {
   const lines = describedChoices(option).flatMap(({ word, summary }) =>
-    summary ? [[word, plainText(summary)] as const] : [],
+    summary ? [[word, plainLine(summary)] as const] : [],
   );
   return lines.length > 0 ? data(Object.fromEntries(lines)) : undefined;
 }

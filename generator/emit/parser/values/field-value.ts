@@ -1,5 +1,5 @@
 // The expression that gives one field its value: its sources, its conversion and its default.
-import { isObject, unstyled } from "../../../../runtime/index.ts";
+import { isObject } from "../../../../runtime/index.ts";
 import type { Data, ValueType } from "../../../model/model.ts";
 import { capitalized, wordsIn } from "../../../model/names.ts";
 import type { DefaultValue, Option } from "../../../model/plan.ts";
@@ -16,15 +16,10 @@ import { reading } from "../../../compile/expression.ts";
 import type { Reading, RuntimeName } from "../../../compile/expression.ts";
 import { addsToDefault, isClosed, mayBeNullish, merges, takesText } from "../../../compile/traits.ts";
 import type { Features } from "../features.ts";
-import { styledText } from "../../help/page.ts";
-import { parseProse } from "../../help/prose.ts";
+import { plainLine } from "../../help/styled-text.ts";
 import { readingCode, expressionCode } from "./expression-code.ts";
 import type { Names } from "./expression-code.ts";
 import { dataLiteral, objectLiteral, propertyAccess, stringLiteral } from "../syntax.ts";
-
-export function plainText(markdown: string): string {
-  return unstyled(styledText(parseProse(markdown))).replace(/\s+/g, " ");
-}
 
 /** Whether the data is the value itself, so that nothing is left to read or check when the program runs. */
 function needsNoReading(type: ValueType, value: Data): boolean {
@@ -83,7 +78,7 @@ function promptCode({ module }: Names, { field, defaultValue, takes, secret }: O
   const isOneChoice = isClosed(field.type) && !takes.collects && !takes.json && !secret;
   return objectLiteral(
     module.members("Prompt", [
-      ["text", stringLiteral(plainText(text))],
+      ["text", stringLiteral(plainLine(text))],
       ["answer", answer && stringLiteral(answer)],
       ["ask", isOneChoice && module.runtime("askFromList")],
       ["optional", (field.optional || defaultValue.kind === "initializer") && "true"],
@@ -100,7 +95,7 @@ function optionCode(names: Names, option: Option, { prompts }: Features): string
     code = module.call("optional", code);
   if (prompts && field.prompt !== undefined) code = module.call("prompted", code, promptCode(names, option));
   if (field.deprecated !== undefined)
-    code = module.call("deprecated", code, stringLiteral(plainText(field.deprecated)));
+    code = module.call("deprecated", code, stringLiteral(plainLine(field.deprecated)));
   return code;
 }
 
