@@ -18,8 +18,9 @@ export function screenOf(settings: RunOptions, name: "stdout" | "stderr"): Scree
   const stream = () => settings[name] ?? host()?.[name];
   const forced = read("FORCE_COLOR");
   let { color } = settings;
-  if (forced) color ??= !/^(0|false)$/.test(forced);
-  color ??= !read("NO_COLOR") && read("TERM") !== "dumb" && !!stream()?.isTTY;
+  if (forced !== undefined) color ??= ["", "1", "2", "3", "true"].includes(forced);
+  if (read("NO_COLOR") || read("NODE_DISABLE_COLORS") || read("TERM") === "dumb") color ??= false;
+  color ??= !!stream()?.isTTY;
   // Lines longer than 100 are hard to read, however wide the terminal.
   const room = settings.columns || Math.min(100, stream()?.columns || Number(read("COLUMNS")) || 80);
   const paint = (part: ThemePart, text: string): string => {

@@ -11,15 +11,24 @@ import { hasSource } from "../read/invalid.ts";
 import { dryRunOf } from "../read/trial.ts";
 import { isGiven, optionAt, strength } from "./given.ts";
 
-/** It is a layer of its own, so that an implied list replaces a default one. */
-function impliedInput(value: unknown): Input {
-  const layer: Layer = { ...DEFAULTS };
+/** Each implied value has a layer of its own, so that an implied list replaces a default one. */
+interface ImpliedLayer extends Layer {
+  /** The fields would imply another value if all of them came from one source, such as a config file. */
+  readonly dependsOnSources?: boolean;
+}
+
+function impliedInput(value: unknown, dependsOnSources = false): Input {
+  const layer: ImpliedLayer = { dependsOnSources, ...DEFAULTS };
   return { value, form: "data", layer, name: "" };
 }
 
-/** The values that the given options imply. Where two differ, the stronger source wins, and then the later field. */
-function impliedValues(triggers: readonly Option[]): Map<string, unknown> {
-  const given = triggers.filter(isGiven).sort((a, b) => strength(a.input!.layer) - strength(b.input!.layer));
+/** Whether this is an implied value that `--print-config` must print, since its fields alone would not give it. */
+export function dependsOnSources({ layer }: Input): boolean {
+  return !!(layer as ImpliedLayer | undefined)?.dependsOnSources;
+}
+
+/** The values that these options imply. Where two differ, the later one wins. */
+function impliedValues(given: readonly Option[]): Map<string, unknown> {
   return new Map(given.flatMap(({ implies = {} }) => Object.entries(implies)));
 }
 
@@ -33,19 +42,26 @@ function previewWith(read: ReadShape, shape: Shape, options: readonly Option[], 
 /** Adds the implied values as defaults, and then reads the object. */
 export function implying(read: ReadShape = readFields): ReadShape {
   return (shape, options, owner) => {
+    // A dry run only asks what is given, and an implied value never is.
+    if (owner.parse.dryRun) return read(shape, options, owner);
     const triggers = options.filter(({ implies }) => implies);
     // Only the converted value tells whether a field is given: `--range=none` is not.
     const preview = triggers.some(hasSource) ? previewWith(read, shape, options, owner) : [];
-    const values = impliedValues(preview.filter(({ path }) => triggers.some((one) => one.path === path)));
+    const given = preview.filter(
+      (option) => triggers.some(({ path }) => path === option.path) && isGiven(option),
+    );
+    const fromOneSource = impliedValues(given);
+    given.sort((a, b) => strength(a.input!.layer) - strength(b.input!.layer));
     for (const option of triggers) option.omitDefault = true;
-    for (const [path, value] of values) {
+    for (const [path, value] of impliedValues(given)) {
       if (hasSource(optionAt(preview, joinPath(owner.path, path)))) continue;
       const option = options.find(({ key }) => `${path}.`.startsWith(`${key}.`))!;
       const route = path.slice(option.key.length).split(".").slice(1);
       const defaults = option.inputs.filter(({ layer }) => layer?.from === "default");
       const others = option.inputs.filter((input) => !defaults.includes(input));
-      setInputs(option, [...defaults, withRoute(impliedInput(value), route), ...others]);
-      option.omitDefault = true;
+      const differs = fingerprint(value) !== fingerprint(fromOneSource.get(path));
+      setInputs(option, [...defaults, withRoute(impliedInput(value, differs), route), ...others]);
+      if (!differs && !defaults.some(dependsOnSources)) option.omitDefault = true;
     }
     return read(shape, options, owner);
   };

@@ -47,7 +47,7 @@ function listLines({ option }: Question, choices: readonly string[], selected: s
   return [...lines.slice(start, start + height), `  and ${lines.length - height} more`];
 }
 
-type KeyListener = (text: unknown, key?: { name?: string }) => void;
+type KeyListener = (text: unknown, key?: { name?: string; ctrl?: boolean }) => void;
 
 type KeyEvents = Record<"on" | "off", (event: "keypress", listener: KeyListener) => void>;
 
@@ -76,8 +76,9 @@ async function pickChoice(terminal: Terminal, question: Question, choices: reado
   };
   const onLine = (): void => void (isEntered = true);
   // The line editor has handled the key by now.
-  const onKey: KeyListener = (_text, { name } = {}) => {
-    if (isEntered || terminal.hasEnded()) return;
+  const onKey: KeyListener = (_text, { name, ctrl } = {}) => {
+    // After Ctrl-Z, the terminal draws the question when the job resumes.
+    if (isEntered || terminal.hasEnded() || (ctrl && name === "z")) return;
     if (name === "up" || name === "down") {
       const at = stops.indexOf(selectedBy(typed)!) + (name === "up" ? -1 : 1);
       marked = stops[at < 0 ? stops.length - 1 : at % stops.length];
@@ -90,10 +91,12 @@ async function pickChoice(terminal: Terminal, question: Question, choices: reado
   const keys = keyboard() as unknown as KeyEvents;
   keys.on("keypress", onKey);
   editor.on("line", onLine);
+  terminal.onResize = measure;
   measure();
   const line = await terminal.ask(promptFor(typed), false).finally(() => {
     keys.off("keypress", onKey);
     editor.off("line", onLine);
+    terminal.onResize = undefined;
   });
   if (line === undefined) return undefined;
   // A line that was typed before the list appeared must leave no doubt.

@@ -1,9 +1,12 @@
 import type { RunOptions, Stream } from "../base/api.ts";
 import { host, nodeModule } from "../base/host.ts";
+import { WHOLE_JOB, interruptAtExit, signalTarget } from "../run/signals.ts";
 
 export interface LineEditor {
   /** What is typed so far. */
   readonly line: string;
+  /** How many rows the editor goes up to draw its prompt again. */
+  prevRows: number;
   getCursorPos(): { rows: number };
   off(event: string, listener: () => void): void;
   on(event: string, listener: (line: string) => void): LineEditor;
@@ -14,6 +17,8 @@ export interface LineEditor {
 
 export interface Terminal {
   readonly editor: LineEditor;
+  /** Called before the question is drawn again, for a new size of the terminal. */
+  onResize?: (() => void) | undefined;
   /** Whether the user has pressed Ctrl-C or ended the input. */
   hasEnded(): boolean;
   /** Resolves to undefined at the end of input, and rejects on Ctrl-C. */
@@ -24,15 +29,10 @@ export interface Terminal {
 }
 
 interface Keyboard {
-  readonly isTTY?: boolean;
   setRawMode(raw: boolean): void;
 }
 
-interface Signals {
-  on(signal: string, listener: () => void): void;
-  off(signal: string, listener: () => void): void;
-  kill(pid: number, signal: string): void;
-}
+type Resizable = Stream & Partial<Record<"on" | "off", (event: "resize", listener: () => void) => void>>;
 
 export function keyboard(): Keyboard | undefined {
   return (host() as { stdin?: Keyboard } | undefined)?.stdin;
@@ -44,17 +44,19 @@ export function keyboard(): Keyboard | undefined {
  */
 function suspendJob(): void {
   keyboard()!.setRawMode(false);
-  (host() as unknown as Signals).kill(0, "SIGTSTP");
+  signalTarget().kill(WHOLE_JOB, "SIGTSTP");
   keyboard()!.setRawMode(true);
 }
 
-function questionStream(settings: RunOptions): Stream | undefined {
+function questionStream(settings: RunOptions): Resizable | undefined {
   return settings.stderr ?? host()?.stderr;
 }
 
 /** A question needs someone who can both see it and answer it. */
 export function hasTerminal(settings: RunOptions): boolean {
-  return !!questionStream(settings)?.isTTY && !!keyboard()?.isTTY;
+  if (!questionStream(settings)?.isTTY || !host()) return false;
+  // A look at `process.stdin` would make it non-blocking, and `readFileSync(0)` would then fail.
+  return nodeModule<{ isatty(fd: number): boolean }>("tty").isatty(0);
 }
 
 export function openTerminal(settings: RunOptions): Terminal {
@@ -78,15 +80,33 @@ export function openTerminal(settings: RunOptions): Terminal {
     ending ??= how;
     wake();
   };
-  editor.on("SIGINT", () => end("interrupt")).on("close", () => end("input"));
+  // In raw mode Ctrl-C is only a key, so the script that ran the program has had no signal.
+  const interrupt = (): void => {
+    if (ending !== "interrupt") interruptAtExit(WHOLE_JOB);
+    end("interrupt");
+  };
+  editor.on("SIGINT", interrupt).on("close", () => end("input"));
+  const resize = (): void => {
+    output.columns = stream.columns;
+    if (!echoing) return;
+    // The terminal has wrapped what is on it to the new width.
+    editor.prevRows = editor.getCursorPos().rows;
+    terminal.onResize?.();
+    editor.prompt(true);
+  };
+  stream.on?.("resize", resize);
+  const signals = signalTarget();
   // After Ctrl-Z and `fg`, the shell has left the terminal echoing.
   const resume = (): void => {
     keyboard()!.setRawMode(false);
     keyboard()!.setRawMode(true);
+    // The rows above the cursor are the shell's.
+    editor.prevRows = 0;
     if (echoing) editor.prompt(true);
     else stream.write(hiddenQuestion);
+    // A stopped job is not told of a resize.
+    signals.kill(signals.pid, "SIGWINCH");
   };
-  const signals = host() as unknown as Signals;
   editor.on("SIGTSTP", suspendJob);
   signals.on("SIGCONT", resume);
   editor.on("line", (line) => {
@@ -96,7 +116,7 @@ export function openTerminal(settings: RunOptions): Terminal {
     wake();
   });
 
-  return {
+  const terminal: Terminal = {
     editor,
     hasEnded: () => !!ending,
     async ask(question, hidden) {
@@ -116,9 +136,11 @@ export function openTerminal(settings: RunOptions): Terminal {
     say: (text) => void stream.write(text),
     close() {
       signals.off("SIGCONT", resume);
+      stream.off?.("resize", resize);
       editor.close();
     },
   };
+  return terminal;
 }
 
 /** Thrown on Ctrl-C at a prompt. `run` prints nothing for it. */

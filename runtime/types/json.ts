@@ -93,6 +93,10 @@ export function recursive<Declared>(
   const entered = (option.parse.recursions ??= []);
   if (entered.some(([input, type]) => input === option.input && type === name))
     return refuse(option, "a list");
+  // Each level may have a dry run of its own, so one that went all the way down would double the time.
+  // @link Parse.dryRun
+  if (option.parse.dryRun && entered.some(([, type]) => type === name))
+    return option.input?.value as Declared;
   entered.push([option.input, name]);
   const value = convert();
   entered.pop();

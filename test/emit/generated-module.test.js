@@ -138,11 +138,24 @@ test("toArgv writes only what differs from the defaults", async () => {
 test.each([
   [{}, undefined, false],
   [{ FORCE_COLOR: "1" }, undefined, true],
+  [{ FORCE_COLOR: "" }, undefined, true],
+  [{ FORCE_COLOR: "3", NODE_DISABLE_COLORS: "1" }, undefined, true],
   [{ FORCE_COLOR: "0" }, undefined, false],
+  [{ FORCE_COLOR: "no" }, undefined, false],
   [{ FORCE_COLOR: "1" }, false, false],
   [{ NO_COLOR: "1" }, true, true],
 ])("with %o and color %s, help on a pipe is coloured: %s", async (env, color, coloured) => {
   expect((await load("manual")).help([], { env, color }).includes("\x1b[")).toBe(coloured);
+});
+
+test.each([
+  [{}, true],
+  [{ NO_COLOR: "1" }, false],
+  [{ NODE_DISABLE_COLORS: "1" }, false],
+  [{ TERM: "dumb" }, false],
+])("with %o, help on a terminal is coloured: %s", async (env, coloured) => {
+  const stdout = { isTTY: true };
+  expect((await load("manual")).help([], { env, stdout }).includes("\x1b[")).toBe(coloured);
 });
 
 test("colour changes nothing but the escapes, and a theme restyles each part", async () => {

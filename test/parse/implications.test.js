@@ -1,5 +1,5 @@
 // `@implies`: a given field changes the defaults of others.
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { buildParsers } from "../support/parsers.js";
 import { cli } from "../support/project.js";
 
@@ -16,6 +16,18 @@ const { parsers, project } = await buildParsers(
       /** @default 4\n@implies parallel */ jobs: number; parallel?: boolean`,
       "@envPrefix T @config",
     ),
+    ruled: cli(
+      `/** @implies level=0 */ quiet: boolean; /** @implies level=3 */ loud: boolean; level?: number; silent: boolean`,
+      "@envPrefix T @config @atMostOne level silent",
+    ),
+    nestedTarget: cli(
+      `/** @implies log.level=0 log.file=a */ quiet: boolean; /** @implies log.level=3 */ loud: boolean;
+      log: { level?: number; file?: string }`,
+      "@envPrefix T @config",
+    ),
+    recursive: `export type Step = { /** @implies b */ a: boolean; b: boolean; next?: Step } &
+        ({ x: string; y: string } | { z: string });
+      ${cli("step: Step")}`,
     exclusive: `/** @cli tool @envPrefix T */
       export type Tool = { cache: boolean } & ({ /** @implies cache */ url: string } | { file: string });`,
     instance: `/** @cli tool */ export class Tool { /** @implies jobs=1 */ debug = false; jobs = 2 * 4; }`,
@@ -105,4 +117,33 @@ test("a mistake is a warning, and the tag then has no effect", () => {
   ]);
   expect(mistaken.outcomeOf("--b --c").size).toBeUndefined();
   expect([plain, typed, layered, exclusive, instance].flatMap(({ warnings }) => warnings)).toEqual([]);
+});
+
+test.each(["layered", "nestedTarget"])(
+  "--print-config reads back when sources imply different values: %s",
+  (name) => {
+    const parse = (line, env) => parsers[name].tryParse(line, { env, cwd: project.directory });
+    project.write("printed.json", parse("--quiet --print-config", { T_LOUD: "1" }).text);
+    expect(parse("--config printed.json", {}).value).toEqual(parse("--quiet", { T_LOUD: "1" }).value);
+  },
+);
+
+test("--print-config says that it cannot print such a value where a rule would take it for given", () => {
+  const { errors } = parsers.ruled.tryParse("--quiet --silent --print-config", { env: { T_LOUD: "1" } });
+  expect(errors).toMatchObject([{ code: "config-error", field: "level" }]);
+});
+
+test("each level of a recursive type adds the same work, and gets what it implies", () => {
+  const readsAt = (depth) => {
+    const step = Array.from({ length: depth }).reduce((next) => ({ a: true, x: "", y: "", next }), { z: "" });
+    const spy = vi.spyOn(Object, "fromEntries");
+    const { value } = parsers.recursive.tryParse(["--step", JSON.stringify(step)]);
+    const objectsRead = spy.mock.calls.length;
+    spy.mockRestore();
+    expect(JSON.stringify(value).match(/"b":true/g)).toHaveLength(depth);
+    return objectsRead;
+  };
+  const [four, eight, twelve] = [4, 8, 12].map(readsAt);
+  expect(eight).toBeGreaterThan(four);
+  expect(twelve - eight).toBe(eight - four);
 });

@@ -31,6 +31,7 @@ export async function openTerminal(command, { cwd, env, columns = 100 }) {
     screen: (...flags) => tmux("capture-pane", "-p", ...flags).trimEnd(),
     type: (text) => tmux("send-keys", "-l", "--", text),
     press: (...keys) => tmux("send-keys", ...keys),
+    resize: (width, height) => tmux("resize-window", "-x", String(width), "-y", String(height)),
     shows: (pattern) => vi.waitFor(() => expect(terminal.screen()).toMatch(pattern), PATIENCE),
     enter(line) {
       if (line) terminal.type(line);

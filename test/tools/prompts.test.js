@@ -84,15 +84,20 @@ inTerminal("takes answers that are typed ahead, without showing a secret", async
   expect(terminal.screen()).not.toContain("hunter");
 });
 
-inTerminal("Ctrl-C gives 130 and the terminal as it was", async () => {
-  const { terminal } = await start(
-    `sh -c 'a=$(stty -g); signup --name a --age 1 --plan paid --news; echo "exit $?"; [ "$a" = "$(stty -g)" ] && echo "is restored"'`,
+for (const shell of ["bash", "sh"])
+  inTerminal(
+    `Ctrl-C stops the ${shell} script that ran the program, with the terminal as it was`,
+    async () => {
+      const { terminal, answer } = await start(
+        `before=$(stty -g); ${shell} -c 'signup --name a --age 1 --plan paid --news; echo went on'`,
+      );
+      await terminal.shows(/Password:$/);
+      terminal.type("hun");
+      terminal.press("C-c");
+      await answer(/Password:\n+ready>$/, 'echo "exit $?"; [ "$before" = "$(stty -g)" ] && echo is restored');
+      await terminal.shows(/\nexit 130\nis restored\n/);
+    },
   );
-  await terminal.shows(/Password:$/);
-  terminal.type("hun");
-  terminal.press("C-c");
-  await terminal.shows(/Password:\nexit 130\nis restored\n/);
-});
 
 inTerminal("the end of input, or a mistake that no answer can mend, is an error", async () => {
   const { terminal } = await start('signup --bogus; signup; echo "exit $?"');
@@ -172,14 +177,39 @@ inTerminal("a long list scrolls, and a secret gets no list", async () => {
   await terminal.shows(/long\nLetter: o\nCode.*:$/);
 });
 
-inTerminal("Ctrl-C at a list gives 130, and a dumb terminal gets a line of text", async () => {
-  const { terminal, answer } = await start(
-    `sh -c 'node main.mjs choosing; echo "exit $?"; TERM=dumb node main.mjs choosing --size 1'`,
-  );
+inTerminal("Ctrl-C ends a list, and a dumb terminal gets a line of text", async () => {
+  const { terminal, answer } = await start("node main.mjs choosing");
   await terminal.shows(/a name:$/);
   terminal.press("C-c");
-  await answer(/a name:\nexit 130\nWhich region\? \(europe, us-east, us-west\)$/, "europe");
+  await answer(/a name:\n+ready>$/, 'echo "exit $?"; TERM=dumb node main.mjs choosing --size 1');
+  await answer(/exit 130\nWhich region\? \(europe, us-east, us-west\)$/, "europe");
   await terminal.shows('{"region":"europe","size":1}');
+});
+
+inTerminal("a list is drawn once after each resize, and leaves the lines above it", async () => {
+  const { terminal } = await start("seq 60; node main.mjs choosing --size 1");
+  await terminal.shows(/a name:$/);
+  for (const [columns, row] of [
+    [20, "> 2) us-east  Virgi\n"],
+    [90, "> 3) us-west\n"],
+  ]) {
+    terminal.resize(columns, 50);
+    await terminal.shows(columns === 20 ? /europe +Frank\n/ : /Frankfurt\.\n/);
+    terminal.press("Down");
+    await terminal.shows(row);
+    await terminal.shows(/\n60\nWhich region\?\n {2}1\).*\n. 2\).*\n. 3\).*\nUse the[^>]*$/);
+  }
+  terminal.press("Enter");
+  await terminal.shows(/\n60\nWhich region\? us-west\n\[/);
+});
+
+inTerminal("after fg, a list is drawn below the shell's lines", async () => {
+  const { terminal, answer } = await start("node main.mjs choosing --size 1");
+  await terminal.shows(/a name:$/);
+  terminal.press("C-z");
+  await answer(/Stopped[^]*ready>$/, "fg");
+  await answer(/ready> fg\n.*\nWhich region\?\n[^]*a name:$/, "2");
+  await terminal.shows(/Stopped.*\nready> fg\n.*\nWhich region\? us-east\n\[/);
 });
 
 inTerminal("each function is called once for each value, however many questions follow", async () => {
@@ -196,4 +226,15 @@ inTerminal("each function is called once for each value, however many questions 
 test("nothing waits on a pipe that stays open", async () => {
   const [code] = await once(spawn(process.execPath, [mainOf("signup")], { stdio: "pipe" }), "exit");
   expect(code).toBe(2);
+});
+
+test("a program that asks nothing does not touch standard input", () => {
+  project.write(
+    "quiet.mjs",
+    `import { parsers } from "./parsers.mjs";
+    Object.defineProperty(process, "stdin", { get: () => console.log("touched") });
+    const stderr = { isTTY: true, write: console.log };
+    await parsers.choosing.run(() => "ran", { argv: "--region europe", stderr });`,
+  );
+  expect(project.node("quiet.mjs").stdout).toBe("ran\n");
 });

@@ -1,4 +1,5 @@
 // A field of type `AbortSignal`, and Ctrl-C and SIGTERM in a real terminal.
+import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { buildParsers } from "../support/parsers.js";
 import { cli } from "../support/project.js";
@@ -24,13 +25,24 @@ project.write(
   const jobs = {
     wait: (signal) => sleep(60_000, 0, { signal }).finally(() => sleep(300).then(() => console.log("cleaned"))),
     fail: (signal) => sleep(60_000, 0, { signal }).catch(() => Promise.reject(new Error("rollback failed"))),
-    stuck: (signal) => sleep(60_000, 0, { signal }).catch(() => { console.log("stuck"); for (;;); }),
+    stuck: (signal) => sleep(60_000, 0, { signal }).catch(() => sleep(600)).then(() => { console.log("stuck"); for (;;); }),
     busy: () => void process.kill(process.pid, "SIGINT"),
+    async repeat(signal) {
+      const send = () => process.kill(process.pid, process.env.SIGNAL);
+      await sleep(60_000, send(), { signal }).catch(send);
+      // The repeat is delivered only after this synchronous work.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+      await sleep(50);
+      process.on("exit", () => console.log("cleaned"));
+    },
     *endless(signal) { while (!signal.aborted) yield ""; },
   };
   const main = ({ job, signal }) => (console.error("pid", process.pid), jobs[job](signal));
   await parsers.field.run(main, { after: (code) => console.error("after", code) });`,
 );
+
+const spawnJob = (job, env = {}) =>
+  spawnSync(process.execPath, ["main.mjs", job], { cwd: project.directory, env, encoding: "utf8" });
 
 test("a signal is no option, has no source, and is not printed or written", () => {
   const { tryParse, toArgv, help, outcomeOf } = parsers.field;
@@ -53,7 +65,15 @@ test("parameters and a class's field get it too, and invoke leaves no listener",
 });
 
 test("a signal during synchronous work is not lost", () => {
-  expect(project.node("main.mjs", "busy").status).toBe(130);
+  expect(spawnJob("busy").signal).toBe("SIGINT");
+});
+
+test.each([
+  ["SIGINT", 130, { signal: "SIGINT" }],
+  ["SIGTERM", 143, { status: 143 }],
+])("a %s that a wrapper repeats does not cut the clean-up short", (SIGNAL, code, ending) => {
+  const stderr = expect.stringContaining(`after ${code}`);
+  expect(spawnJob("repeat", { SIGNAL })).toMatchObject({ stdout: "cleaned\n", stderr, ...ending });
 });
 
 testWith("tmux")("the first signal lets the handler finish, and a second ends the process", async () => {
@@ -72,6 +92,10 @@ testWith("tmux")("the first signal lets the handler finish, and a second ends th
   await start("node main.mjs wait");
   terminal.press("C-c");
   await ends(/\^Ccleaned\nafter 130\n/, 130);
+
+  await start("bash -c 'node main.mjs wait; echo went on'");
+  terminal.press("C-c");
+  await ends(/\^Ccleaned\nafter 130\n+ready>$/, 130);
 
   process.kill(await start("node main.mjs fail"), "SIGTERM");
   await ends(/error: rollback failed\nafter 143\n/, 143);

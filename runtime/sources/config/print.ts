@@ -2,9 +2,10 @@ import type { Printable } from "../../base/api.ts";
 import { report } from "../../base/problems.ts";
 import { last, partsWithin } from "../../base/state.ts";
 import type { Option, Parse, Scope } from "../../base/state.ts";
-import { printable, quote } from "../../base/wording.ts";
+import { labelOf, printable, quote } from "../../base/wording.ts";
 import { findKey } from "../../objects/keys.ts";
 import { hasSource } from "../../read/invalid.ts";
+import { dependsOnSources } from "../../rules/implications.ts";
 import { printedData } from "../../write/printing.ts";
 
 /** A line of JSON, or with `children` an object. Without `json` or `children`, only its comment is printed. */
@@ -82,12 +83,24 @@ function sectionOf(parse: Parse, depth: number, own: readonly Printed[], entries
   return entries;
 }
 
+/** Reports an implied value that would be lost if left out, and would count as given if printed. */
+function checkImpliedValues(parse: Parse): void {
+  const isLost = (option: Option): boolean =>
+    !!option.omitDefault && !hasSource(option) && option.inputs.some(dependsOnSources);
+  const lost = partsWithin(parse.root).find(isLost);
+  const describe = () =>
+    `the options cannot be printed: two sources imply different values for ${labelOf(lost!)}, so give it yourself`;
+  if (lost) report({ ...lost, parse }, "config-error", describe);
+}
+
 /** For `--print-config`: the values as a config file. A missing value is no error here. */
 export function printConfig(parse: Parse): Printable | undefined {
   if (!parse.builtIns["printConfig"]!.inputs[0]) return undefined;
   parse.problems = parse.problems.filter(
     ({ code }) => code !== "missing-required" && code !== "missing-command",
   );
+  // @link implying
+  checkImpliedValues(parse);
   if (parse.problems.length > 0) return undefined;
   const entries = parse.scopes.reduceRight<Printed[]>((below, scope, depth) => {
     const own = optionsRead(parse, scope).flatMap(printOption);
