@@ -1,51 +1,70 @@
-import type { CodeRef } from "../model/model.ts";
-import type { CommandPlan } from "../model/plan.ts";
-import type { Note } from "./findings.ts";
-import type { ObjectNode, OptionNode } from "./option-tree.ts";
+// Where a comparison stands, and what it has learnt of how the two versions correspond.
+import { commandsIn, fieldsIn } from "../model/surface.ts";
+import type { Surface, SurfaceCommand, SurfaceField, SurfaceObject } from "../model/surface.ts";
+import type { Pair } from "./differences.ts";
 
-/** One version of a command. */
-export interface CommandVersion {
-  readonly command: CommandPlan;
-  /** The commands whose options are compared: this one, and in the later version any default command that took its place. */
-  readonly own: readonly CommandPlan[];
+/** What is shared by all the places in two versions of a CLI. */
+export interface Comparison extends Pair<Surface> {
+  /** For each earlier field, the later one that takes its place. */
+  readonly successors: Map<SurfaceField, SurfaceField>;
+  /** The reverse. There are several for a field that moved up from several commands. */
+  readonly predecessors: Map<SurfaceField, SurfaceField[]>;
+  /** The objects that were compared. Some checks wait until all fields are paired. */
+  readonly objects: (Pair<SurfaceObject> & { readonly place: Place })[];
+  /** The names of the recursive types that were compared, and of those that were referred to, as `Tree Bush`. */
+  readonly recursions: { readonly compared: Set<string>; readonly referred: Map<string, () => void> };
 }
 
-/** Two versions of one command, and what is known so far of how they correspond. */
-export interface Comparison {
-  readonly before: CommandVersion;
-  readonly after: CommandVersion;
-  /** Both versions read config files. */
-  readonly config: boolean;
-  /** For each earlier option, the later one that its flags lead to. */
-  readonly successors: Map<OptionNode, OptionNode>;
-  /** For each later option, the earlier ones that it was compared with. */
-  readonly predecessors: Map<OptionNode, Set<OptionNode>>;
-  /** The later objects that an earlier script's command line would create. */
-  readonly reachable: Set<ObjectNode>;
-  readonly notes: Note[];
+/** A command, or an object within one. */
+export interface Place {
+  readonly comparison: Comparison;
+  readonly command: Pair<SurfaceCommand>;
+  /** The commands above it, nearest first. */
+  readonly parents: Pair<readonly SurfaceCommand[]>;
+  /** The later command, and any new default commands that its fields may have moved to. */
+  readonly heirs: readonly SurfaceCommand[];
+  /** The objects that exist whenever this one does. A field may move freely among them. */
+  readonly together: Pair<readonly SurfaceObject[]>;
+  /** JSON or a config file can give the object, so a script may use its keys. */
+  readonly takesKeys: boolean;
+  /** The object is a list's item, or within one. */
+  readonly inItem: boolean;
+  /** Records a change that may break a script. */
+  readonly report: (text: string) => void;
+  /** Records a change that cannot be judged. */
+  readonly note: (text: string) => void;
 }
 
-/** Whether two references are to the same function or constant, which may have been renamed or edited, but not both. */
-export function isSameCode(before: CodeRef, after: CodeRef): boolean {
-  const nameOf = ({ name, members = [] }: CodeRef): string => [name, ...members].join(".");
-  return nameOf(before) === nameOf(after) || (before.source !== undefined && before.source === after.source);
+/** What a finding calls a field: `<file>`, `--port`, or its path if it has no flag. */
+export function labelOf({ positional, flags, path }: SurfaceField): string {
+  return positional ? `<${positional}>` : (flags[0] ?? path);
 }
 
-/** What the user's own function does cannot be known, so a change to it is only pointed out. */
-export function noteCode({ notes }: Comparison, before: CodeRef, after: CodeRef): void {
-  const changed = before.source && after.source ? before.source !== after.source : !isSameCode(before, after);
-  if (changed) notes.push({ kind: "function-changed", name: after.name });
+export function fieldsOf(commands: readonly SurfaceCommand[]): SurfaceField[] {
+  return commands.flatMap(({ object }) => fieldsIn(object));
 }
 
-/** The validators that the earlier version did not have. */
-export function newValidators(
-  comparison: Comparison,
-  before: readonly CodeRef[] = [],
-  after: readonly CodeRef[] = [],
-): CodeRef[] {
-  return after.filter((validator) => {
-    const earlier = before.find((one) => isSameCode(one, validator));
-    if (earlier) noteCode(comparison, earlier, validator);
-    return !earlier;
-  });
+export function positionalsOf(commands: readonly SurfaceCommand[]): SurfaceField[] {
+  return fieldsOf(commands).filter(({ positional }) => positional);
+}
+
+/** The command that a word names. */
+export function commandNamed({ commands }: SurfaceCommand, word = ""): SurfaceCommand | undefined {
+  return commands.find(({ name, aliases }) => name === word || aliases.includes(word));
+}
+
+/** The default command below this one, its own default command, and so on. */
+export function defaultCommandsBelow(command: SurfaceCommand): SurfaceCommand[] {
+  const below = commandNamed(command, command.defaultCommand);
+  return below ? [below, ...defaultCommandsBelow(below)] : [];
+}
+
+/** Whether a positional or a command's name could follow one of the earlier command's flags. */
+export function mayBeFollowed({ command: { before } }: Place): boolean {
+  return before.commands.length > 0 || positionalsOf([before]).length > 0;
+}
+
+/** The earlier fields that could be on one command line with the place's. */
+export function fieldsAround({ command, parents }: Place): SurfaceField[] {
+  return fieldsOf([...parents.before, ...commandsIn(command.before)]);
 }

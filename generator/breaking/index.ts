@@ -1,75 +1,109 @@
-// Compares two versions of a CLI, and finds what would break a script that was written for the earlier one.
-import { builtInFlagsOf } from "../model/plan.ts";
-import type { CommandPlan, Plan } from "../model/plan.ts";
-import type { Comparison } from "./comparison.ts";
-import type { Finding } from "./findings.ts";
-import { defaultCommandsBelow } from "./option-tree.ts";
-import { optionsBreaks } from "./options/option-changes.ts";
-import { newFlagBreaks, shadowingBreaks, variableBreaks } from "./program/new-names.ts";
-import { builtInBreaks, programBreaks } from "./program/program-changes.ts";
-import { commandNamed, subcommandBreaks } from "./program/subcommand-changes.ts";
+// Compares two versions of what a script can see of a CLI. Each difference is reported unless it is known to be harmless.
+import type { Plan } from "../model/plan.ts";
+import type { Surface, SurfaceCommand, SurfaceObject } from "../model/surface.ts";
+import { checkAdditions, namesInUse } from "./additions.ts";
+import { commandChanges } from "./commands.ts";
+import { commandNamed, defaultCommandsBelow } from "./comparison.ts";
+import type { Comparison, Place } from "./comparison.ts";
+import type { Pair } from "./differences.ts";
+import { compareNewObject, compareObjects, finishObjects, withConstantObjects } from "./fields/fields.ts";
 
-export { describeFinding } from "./findings.ts";
-export type { Finding } from "./findings.ts";
-
-export interface ComparisonResult {
-  readonly breaks: Finding[];
-  /** Changes that are not counted as breaks, but that the user should look at. */
-  readonly notes: Finding[];
+/** Each is one line, such as `ship deploy: --token is new and required`. */
+export interface Findings {
+  readonly breaks: string[];
+  /** Changes that cannot be judged. */
+  readonly notes: string[];
 }
 
-function withoutRepeats<Change>(changes: readonly Change[]): Change[] {
-  return [...new Map(changes.map((change) => [JSON.stringify(change), change])).values()];
+/** A command's place, with what has been found in it. */
+interface CommandPlace extends Place {
+  readonly breaks: Set<string>;
+  readonly notes: Set<string>;
 }
 
-function compareClis(earlier: Plan, later: Plan, into: ComparisonResult): void {
-  const added = builtInFlagsOf(later.cli).filter((flag) => !builtInFlagsOf(earlier.cli).includes(flag));
-  const compareCommands = (before: CommandPlan, after: CommandPlan): void => {
-    // The options of a program that gains commands may move into its default command.
-    const newDefaults = before.commands.length === 0 ? defaultCommandsBelow(after) : [];
-    const comparison: Comparison = {
-      before: { command: before, own: [before] },
-      after: { command: after, own: [after, ...newDefaults] },
-      config: !!earlier.cli.config && !!later.cli.config,
-      successors: new Map(),
-      predecessors: new Map(),
-      reachable: new Set(),
-      notes: [],
-    };
-    // `optionsBreaks` pairs the options, which the rules after it rely on.
-    const breaks = [
-      ...(before.parent ? [] : programBreaks(earlier, later, comparison.notes)),
-      ...builtInBreaks(comparison, earlier.cli, later.cli),
-      ...optionsBreaks(comparison),
-      ...newFlagBreaks(comparison, before.parent ? [] : added),
-      ...shadowingBreaks(comparison),
-      ...variableBreaks(comparison),
-      ...subcommandBreaks(comparison),
-    ];
-    const command = [earlier.cli.name, ...before.path];
-    into.breaks.push(...withoutRepeats(breaks).map((change) => ({ command, change })));
-    into.notes.push(...withoutRepeats(comparison.notes).map((change) => ({ command, change })));
-    for (const below of before.commands) {
-      const match = commandNamed(after, below.command.name);
-      if (match) compareCommands(below, match);
-    }
+function objectsOf(commands: readonly SurfaceCommand[]): SurfaceObject[] {
+  return commands.flatMap(({ object }) => withConstantObjects(object));
+}
+
+/** The places of an earlier command and of all below it that still exist, parents first. */
+function placesFrom(
+  command: Pair<SurfaceCommand>,
+  parents: Place["parents"],
+  comparison: Comparison,
+): CommandPlace[] {
+  const { before, after } = command;
+  const heirs = [after, ...(before.commands.length === 0 ? defaultCommandsBelow(after) : [])];
+  const words = [before, ...parents.before].map(({ name }) => name).reverse();
+  const breaks = new Set<string>();
+  const notes = new Set<string>();
+  const place: CommandPlace = {
+    comparison,
+    command,
+    parents,
+    heirs,
+    together: {
+      before: objectsOf([before, ...parents.before]),
+      after: objectsOf([...heirs, ...parents.after]),
+    },
+    takesKeys: !!comparison.before.config && !!comparison.after.config,
+    inItem: false,
+    breaks,
+    notes,
+    report: (text) => breaks.add(`${words.join(" ")}: ${text}`),
+    note: (text) => notes.add(`${words.join(" ")}: ${text}`),
   };
-  compareCommands(earlier.root, later.root);
+  const above = { before: [before, ...parents.before], after: [after, ...parents.after] };
+  const below = before.commands.flatMap((old) => {
+    const heir = commandNamed(after, old.name);
+    return heir ? placesFrom({ before: old, after: heir }, above, comparison) : [];
+  });
+  return [place, ...below];
+}
+
+export function compareSurfaces(before: Surface, after: Surface): Findings {
+  const comparison: Comparison = {
+    before,
+    after,
+    successors: new Map(),
+    predecessors: new Map(),
+    objects: [],
+    recursions: { compared: new Set(), referred: new Map() },
+  };
+  const places = placesFrom({ before, after }, { before: [], after: [] }, comparison);
+  for (const place of places) {
+    const { command, heirs, parents } = place;
+    const label = parents.before.length > 0 ? "the command" : "the program";
+    for (const change of commandChanges(command))
+      place.report(change.startsWith("has ") ? `${label} ${change}` : change);
+    compareObjects({ before: command.before.object, after: command.after.object }, label, place);
+    for (const { name, object } of heirs.slice(1)) compareNewObject(object, `the command '${name}'`, place);
+  }
+
+  // All fields are paired now.
+  for (const { place, ...objects } of comparison.objects) finishObjects(objects, place);
+  const { compared, referred } = comparison.recursions;
+  for (const [names, report] of referred) if (!compared.has(names)) report();
+  const inUse = namesInUse(before);
+  for (const place of places) checkAdditions(place, inUse);
+  return {
+    breaks: places.flatMap(({ breaks }) => [...breaks]),
+    notes: places.flatMap(({ notes }) => [...notes]),
+  };
 }
 
 /** CLIs are matched by name, and by file where several have the same name. */
-export function findBreaks(before: readonly Plan[], after: readonly Plan[]): ComparisonResult {
-  const findings: ComparisonResult = { breaks: [], notes: [] };
+export function findBreaks(before: readonly Plan[], after: readonly Plan[]): Findings {
   const fileOf = ({ cli }: Plan): string => cli.declaration.module;
-  for (const plan of before) {
+  const all = before.map((plan): Findings => {
     const { name } = plan.cli;
     const named = after.filter(({ cli }) => cli.name === name);
     const moved = named.filter(
       (one) => !before.some((old) => old.cli.name === name && fileOf(old) === fileOf(one)),
     );
     const match = named.find((one) => fileOf(one) === fileOf(plan)) ?? moved[0];
-    if (match) compareClis(plan, match, findings);
-    else findings.breaks.push({ command: [name], change: { kind: "cli-removed" } });
-  }
-  return findings;
+    return match
+      ? compareSurfaces(plan.surface(), match.surface())
+      : { breaks: [`${name}: the CLI was removed`], notes: [] };
+  });
+  return { breaks: all.flatMap(({ breaks }) => breaks), notes: all.flatMap(({ notes }) => notes) };
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { counted, printable } from "../../runtime/index.ts";
-import { describeFinding, findBreaks } from "../breaking/index.ts";
+import { findBreaks } from "../breaking/index.ts";
 import { error, note, tidy } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Plan } from "../model/plan.ts";
@@ -138,10 +138,8 @@ async function compareWith(request: Request, past: CommitFiles, ref: string): Pr
   const sides = mergeBaseSides(ref);
   const since = sides ? `the merge base of ${sides.join(" and ")}` : ref;
   const { breaks, notes } = findBreaks(then, now);
-  printError(
-    diagnosticsText(tidy(notes.map((one) => note("comparison-note", undefined, describeFinding(one))))),
-  );
-  printOut(breaks.map((one) => printable(describeFinding(one)) + "\n").join(""));
+  printError(diagnosticsText(tidy(notes.map((one) => note("comparison-note", undefined, one)))));
+  printOut(breaks.map((one) => printable(one) + "\n").join(""));
   printOut(
     `${breaks.length > 0 ? counted(breaks.length, "breaking change") : "No breaking changes"} since ${printable(since)}.\n`,
   );

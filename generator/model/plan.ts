@@ -12,6 +12,7 @@ import type {
 } from "./model.ts";
 import { choicesOf, isNegatable, ownShapes, typesIn } from "./types/type-traits.ts";
 import type { DiagnosticCode } from "./codes/index.ts";
+import type { Surface } from "./surface.ts";
 import type { Misfit } from "./tags/fit.ts";
 
 /** A field in its place within a CLI, with everything that follows from that place worked out. */
@@ -176,6 +177,8 @@ export interface PlacedRule extends Pick<Rule, "kind" | "fields"> {
 export interface Plan {
   readonly cli: Cli;
   readonly root: CommandPlan;
+  /** Describes what a script can see of it. Most runs never ask. */
+  readonly surface: () => Surface;
 }
 
 /** These options and all within them, parents first. */

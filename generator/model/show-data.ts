@@ -13,3 +13,12 @@ export function showData(value: Data): string {
   );
   return entries.join(" ");
 }
+
+/** JSON has no big integers, so each becomes its digits in quotes. */
+export function dataJson(value: unknown, indent?: number): string {
+  return JSON.stringify(
+    value,
+    (_, part: unknown) => (typeof part === "bigint" ? String(part) : part),
+    indent,
+  );
+}

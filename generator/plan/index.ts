@@ -13,6 +13,7 @@ import {
   dropClashingNegations,
 } from "./preferred-names.ts";
 import { mergeSharedFlags } from "./shared-flags.ts";
+import { surfaceOf } from "./surface.ts";
 
 function planCommand(
   cli: Cli,
@@ -48,5 +49,5 @@ export function planCli(cli: Cli): Plan {
   for (const command of allCommands(root)) mergeSharedFlags(command);
   for (const command of allCommands(root)) placeRules(command);
   assignPathNames(cli, root);
-  return { cli, root };
+  return { cli, root, surface: () => surfaceOf(cli, root) };
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { describeFinding, findBreaks } from "../../dist/generator/breaking/index.js";
+import { findBreaks } from "../../dist/generator/breaking/index.js";
 import { cli } from "../support/project.js";
 import { runs, seed } from "../support/properties.js";
 import { PRELUDE, objectOf, randomMembers } from "../support/random/types.js";
@@ -13,7 +13,7 @@ async function compared(pairs) {
     const [before, after] = plans.slice(2 * index, 2 * index + 2);
     expect(before && after, `${pair[0]}\n${pair[1]}`).toBeDefined();
     const { breaks, notes } = findBreaks([before], [after]);
-    return { breaks: breaks.map(describeFinding), notes: notes.map(describeFinding) };
+    return { breaks: breaks, notes: notes };
   });
 }
 
@@ -30,12 +30,8 @@ const [A, B] = ['{ kind: "a" }', '{ kind: "b" }'];
 
 const BREAKING = [
   ["/** @fromFile */ a?: string", "a?: string", "--a-file was removed"],
-  [tagged("@envFile a b", FROM_ENV), tagged("@envFile a", FROM_ENV), "variables are no longer read from b"],
-  [
-    tagged("@envFile a b", FROM_ENV),
-    tagged("@envFile b a", FROM_ENV),
-    "the variables in b now override those in a",
-  ],
+  [tagged("@envFile a b", FROM_ENV), tagged("@envFile a", FROM_ENV), "the env file b is no longer read"],
+  [tagged("@envFile a b", FROM_ENV), tagged("@envFile b a", FROM_ENV), "the env file b now comes before a"],
   [
     tagged("@config a b"),
     tagged("@config a b\n * @configMerge"),
@@ -44,7 +40,7 @@ const BREAKING = [
   [
     tagged("@config", "a?: string"),
     tagged("@config", "/** @format path */ a?: string"),
-    "--a is now resolved from its config file's folder when a config file gives it",
+    "--a must have the format path",
   ],
   [tagged("@configFormats js"), tagged("@config"), "the config format js was removed"],
   ["a: boolean; b: boolean", "/** @implies b */ a: boolean; b: boolean", "--a now implies a value for --b"],
@@ -116,7 +112,7 @@ const BREAKING = [
       "a.w is new and required",
     ],
   ],
-  ["a?: { x?: number }", "a?: string | { x?: number; y: string }", "--a.y is new and required"],
+  ["a?: { x?: number }", "a?: number | { x?: number; y: string }", "--a.y is new and required"],
   [cli(""), cli("", "", "other"), "the CLI was removed"],
   [
     ...["/** @requires b */ a?: string;\nb?: string", "a?: string;\n/** @requires a */ b?: string"],
@@ -127,24 +123,14 @@ const BREAKING = [
     "the default of --n changed from 1 to 2",
   ],
   [
-    ...[1, 2].map((n) =>
-      using(`export const USUAL = Math.abs(${n});`, "/** @default {@link USUAL} */ n: number"),
-    ),
-    "the default of --n changed with the constant USUAL",
-  ],
-  [
     ...[60, 5].map((n) => `/** @cli tool */ export function tool(wait = ${n} * 1000) {}`),
     "the default of --wait changed from 60000 to 5000",
-  ],
-  [
-    ...[1, 2].map((n) => withInitializer("one for each core", `Math.abs(${n})`)),
-    "the default of --jobs changed from Math.abs(1) to Math.abs(2)",
   ],
   [...["x", "y"].map((word) => `/** @secret @default ${word} */ a: string`), "the default of --a changed"],
   ["host?: string", "/** @short h */ host?: string", "-h now stands for --host"],
   [
     ...["Low = 1, High = 2", "Low = 2, High = 3"].map((all) => using(`enum Level { ${all} }`, "a?: Level")),
-    ["--a no longer takes '1'", "--a now reads '2' as low"],
+    "--a now gives 2 for 'low', not 1",
   ],
   [
     tagged("@config a.json b.json"),
@@ -159,11 +145,7 @@ const BREAKING = [
   [tagged(""), tagged("@usageExitCode 1"), "the exit code for bad usage changed from 2 to 1"],
   [tagged("@version 1"), tagged("@version 1 @versionFlags --version -v"), "-V was removed"],
   [tagged("@completion"), tagged("@completion completions"), "--completion was removed"],
-  [
-    tagged("@config", "a?: number"),
-    tagged("@config", "a?: string"),
-    "--a needs numbers in quotes in JSON and config files",
-  ],
+  [tagged("@config", "a?: number"), tagged("@config", "a?: string"), "--a now reads numbers as text"],
   [FILE, `${FILE}/** @passthrough */ rest: string[]`, "the words after -- now go to --rest, not to <file>"],
   [
     commands(`{ kind: "a";\n${FILE} }`, "@default a"),
@@ -171,8 +153,8 @@ const BREAKING = [
     "'b' is now a command, not a value of <file>",
   ],
   ["a?: string", "/** @separator , */ a?: string[]", "--a now splits its value at ','"],
-  ["a?: string", "a?: string | number", "--a now reads some text as numbers"],
-  ["a: number[]", "a: string[]", "--a no longer takes a JSON array"],
+  ["a?: string", "a?: string | number", "--a now reads some words as numbers"],
+  ["a: number[]", "a: string[]", ["--a no longer takes a JSON array", "--a now reads numbers as text"]],
   [`${FILE}a?: [number, number?]`, `${FILE}a?: [number, number?, number?]`, "--a now takes up to 3 words"],
   [
     `${FILE}a: string[]`,
@@ -206,15 +188,19 @@ const BREAKING = [
   ],
   ["db?: { host: string }", "db: { host: string }", "--db.host is now required"],
   ["v: { a?: string; b?: string }", "v: { a: string } | { b: string }", "--v.a or --v.b is now required"],
-  ['v: "a" | "b"', `v: ${A} | { kind: "b"; x: string }`, "--v.x is new and required"],
+  [`v: ${A} | ${B}`, `v: ${A} | { kind: "b"; x: string }`, "--v.x is new and required"],
   [`v: { kind: "a" | "c" } | ${B}`, `v: ${A} | ${B}`, "--v no longer takes 'c'"],
   [
     using(TREE, "a?: Tree"),
     using("interface Leaf { n?: 1; kids?: Leaf[] }", "a?: { n?: number; kids?: Leaf[] }"),
-    "a.kids.n no longer takes numbers",
+    ["a.kids.n no longer takes numbers", "a.kids.kids no longer takes a recursive value"],
   ],
-  ["a: string[]", "a: string[] | null", "--a is now null when negated, not empty"],
-  ["a: string[]", "a: Set<string>", "--a now drops a value that is given twice"],
+  [
+    "a: string[]",
+    "a: string[] | null",
+    ["--a is now null when negated, not empty", "the default of --a changed from [] to null"],
+  ],
+  ["a: string[]", "a: Set<string>", "--a now gives a set, not a list"],
   [
     '/** @positional @flagValues */ a: "x" | "y"',
     '/** @positional */ a: "x" | "y"',
@@ -231,13 +217,13 @@ const BREAKING = [
     "--a.n no longer starts the next item when it is repeated",
   ],
   ["a?: string", "/** @prompt */ a?: string", "--a is now asked for on a terminal"],
-  ["a?: string", "a?: string | Date", "--a now reads some text as a date"],
+  ["a?: string", "a?: string | Date", "--a now reads some words as a date"],
   ["a?: string | number", "a?: string", "--a now reads numbers as text"],
   [
     ...["", "@default a"].map((tag) => commands(`{ kind: "a";\n/** @short h */ host?: string } | ${B}`, tag)),
     "-h now stands for --host",
   ],
-  ["a: Record<string, string>", "a: Record<string, string | boolean>", "--a no longer takes the next word"],
+  ["a: Record<string, 2 | 3>", "a: Record<string, 2 | 3 | boolean>", "--a no longer takes the next word"],
   [
     tagged("@config a.json"),
     tagged("@config a.json\n * @configSearch"),
@@ -254,11 +240,11 @@ const BREAKING = [
 const HARMLESS = [
   ["a?: string", "/** @fromFile */ a?: string"],
   ['a: "x"', 'a?: "x" | "y"; b: boolean; auth?: { user: string }'],
-  ['a: "x" | 1', "a: string"],
+  ['a: "x" | "y"', "a: string"],
   ["/** @integer @minimum 1 */ a: number", "/** @exclusiveMinimum 0 */ a: number | null"],
   ["a?: string", "a?: string[]"],
-  ["a?: string", "a?: string | { x: number }"],
-  ["a?: { x: number }[]", "a?: { x: number } | { x: number }[]"],
+  ["a?: number", "a?: number | { x: number }"],
+  ["a?: { x: number }", "a?: { x: number } | { x: number }[]"],
   ["a?: { x: number }", "a?: { x: number } | { y: number }[]"],
   ["dryRun: boolean", "/** @alias dry-run */ simulate?: boolean"],
   ["/** @positional */ a: string", "/** @positional */ a: string; /** @positional */ b?: string"],
@@ -320,34 +306,30 @@ test("a change that cannot be judged, or that only an unlisted flag feels, gets 
       using(`export const valid = ${code}`, "/** @validate valid */ n: number"),
     ),
     ["/** @positional */ input: string", "/** @positional */ source: string"],
+    [1, 2].map((n) =>
+      using(`export const USUAL = Math.abs(${n});`, "/** @default {@link USUAL} */ n: number"),
+    ),
+    [1, 2].map((n) => withInitializer("one for each core", `Math.abs(${n})`)),
   ]);
   expect(results).toEqual([
     { breaks: [], notes: ["tool: the function valid changed, and what it does cannot be compared"] },
     { breaks: [], notes: ["tool: --input, which help did not list, no longer gives <input>"] },
+    ...["--n", "--jobs"].map((flag) => ({
+      breaks: [],
+      notes: [`tool: the code that gives the default of ${flag} changed, and its value cannot be compared`],
+    })),
   ]);
 });
 
-test("a difference in a member that has no classification is reported", async () => {
-  const [before, after] = await planAll(Array(2).fill(tagged("@config", "port: number")));
-  const [option] = after.root.options;
-  const parts = {
-    "the program": after.cli,
-    "the config files": after.cli.config,
-    "the command": after.root,
-    "the whole value": after.cli.shape,
-    "--port": option,
-  };
-  for (const [subject, part] of [
-    ...Object.entries(parts),
-    ["--port", option.field],
-    ["--port", option.field.type],
-  ]) {
-    part.addedLater = true;
-    expect(findBreaks([before], [after]).breaks.map(describeFinding)).toEqual([
-      `tool: the setting 'addedLater' of ${subject} changed, and that is not known to be harmless`,
-    ]);
-    delete part.addedLater;
-  }
+test("a member that no code of --breaking names is reported when it differs", async () => {
+  // `text` says that a `@parse` function returns a string, which decides whether a config file may give it a number.
+  const pair = ["number", "string"].map((result) =>
+    using(
+      `export function read(word: string): ${result} { return JSON.parse(word); }`,
+      `/** @parse read */ a?: ${result}`,
+    ),
+  );
+  expect((await compared([pair]))[0].breaks).toEqual(["tool: --a has a change in its setting 'text'"]);
 });
 
 test("a random interface may reorder its fields, and may not lose one", { timeout: 0 }, async () => {

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { describeFinding, findBreaks } from "../../dist/generator/breaking/index.js";
+import { findBreaks } from "../../dist/generator/breaking/index.js";
 import { TAG_NAMES } from "../../dist/generator/model/tags/index.js";
 import { buildParsers } from "../support/parsers.js";
 import { createProject } from "../support/project.js";
@@ -50,8 +50,8 @@ async function randomPairs(random, edit, count) {
     .filter(({ before, after }) => after.plan && after.source !== before.source)
     .map(({ before, after }) => {
       const { breaks, notes } = findBreaks([before.plan], [after.plan]);
-      const hasNewCode = notes.some(({ change }) => change.kind !== "unlisted-flag-removed");
-      return { before, after, breaks: breaks.map(describeFinding), hasNewCode };
+      const hasNewCode = notes.some((note) => !note.includes("help did not list"));
+      return { before, after, breaks: breaks, hasNewCode };
     });
 }
 

@@ -1,0 +1,209 @@
+// Pairs the fields of two objects, and compares each pair.
+import type { SurfaceCommand, SurfaceField, SurfaceObject } from "../../model/surface.ts";
+import { fieldsIn } from "../../model/surface.ts";
+import { addedValidators } from "../code.ts";
+import { labelOf, positionalsOf } from "../comparison.ts";
+import type { Place } from "../comparison.ts";
+import { comparedElsewhere, differences } from "../differences.ts";
+import type { Pair, Rules } from "../differences.ts";
+import { compareTypes } from "../types/types.ts";
+import { compareDefaults, defaultObjectOf } from "./defaults.ts";
+import { compareImplications } from "./implications.ts";
+import { compareFlags, compareKeys, compareVariables, flagsOf } from "./names.ts";
+import { compareConditions } from "./rules.ts";
+import { wordChanges } from "./words.ts";
+
+const NO_OBJECT = {
+  fields: [],
+  rules: [],
+  validators: [],
+  names: [],
+  unnamed: true,
+} as unknown as SurfaceObject;
+
+const OBJECT_RULES: Rules<SurfaceObject, Place> = {
+  ...comparedElsewhere("fields", "rules", "alternatives", "names", "unnamed", "constructorSource"),
+  validators: addedValidators,
+};
+
+const FIELD_RULES: Rules<SurfaceField, Pair<SurfaceField> & { readonly place: Place }> = {
+  ...comparedElsewhere(
+    "key",
+    "path",
+    "flags",
+    "flagKey",
+    "negations",
+    "choiceFlags",
+    "positional",
+    "env",
+    "fromFile",
+  ),
+  ...comparedElsewhere("type", "takes", "default", "presence", "inAlternative", "implications", "fixed"),
+  // A script on a terminal would stop at a new question, and a person would miss an old one.
+  prompt(was, _, { before }) {
+    const wasNeeded = before.presence !== "optional";
+    return was ? wasNeeded && "is no longer asked for" : !wasNeeded && "is now asked for on a terminal";
+  },
+  passthrough(was, _, { before, after }) {
+    if (before.positional && after.positional)
+      return `${was ? "no longer" : "now"} takes the flags that follow it`;
+    return was && "no longer takes the words after --";
+  },
+  unknown: (was, _, { before }) =>
+    was ? "no longer takes unknown flags" : before.passthrough && "now takes unknown flags",
+  reservesWords(was, _, { before, place: { command } }) {
+    const hasRivals =
+      command.before.commands.length > 0 ||
+      positionalsOf([command.before]).some((one) => one !== before && one.takes.collects);
+    return was && hasRivals && "no longer has a word kept for it";
+  },
+};
+
+/** The object of a field that always has one, as `db: { host: string }` does. */
+function constantObjectOf(field: SurfaceField): SurfaceObject | undefined {
+  const [member, other] = field.type.members;
+  const mayBeAbsent = field.type.nullable || field.inAlternative || !!other;
+  return member?.kind === "object" && !mayBeAbsent ? defaultObjectOf(field) : undefined;
+}
+
+/** An object, and those within it that exist whenever it does. */
+export function withConstantObjects(object: SurfaceObject): SurfaceObject[] {
+  const within = object.fields.flatMap((field) => constantObjectOf(field) ?? []);
+  return [object, ...within.flatMap(withConstantObjects)];
+}
+
+/** The later field that takes a field's words. It may have been renamed, or moved to an object that exists as often. */
+function successorOf(old: SurfaceField, object: SurfaceObject, place: Place): SurfaceField | undefined {
+  const find = (test: (field: SurfaceField) => boolean): SurfaceField | undefined => {
+    for (const { fields } of [object, ...place.together.after]) {
+      const found = fields.find(test);
+      if (found) return found;
+    }
+    return undefined;
+  };
+  const byPosition = (): SurfaceField | undefined => {
+    const heir = positionalsOf(place.heirs)[positionalsOf([place.command.before]).indexOf(old)];
+    return find((field) => field === heir);
+  };
+  const [main] = old.flags;
+  const byKey = object.fields.find(({ key }) => key === old.key);
+  if (main === undefined) return byKey;
+  return (
+    find(({ flags }) => flags.includes(main)) ??
+    (old.positional ? byPosition() : undefined) ??
+    byKey ??
+    find((field) => !!((old.passthrough && field.passthrough) || (old.unknown && field.unknown))) ??
+    find((field) => old.flags.some((flag) => field.flags.includes(flag)))
+  );
+}
+
+function compareFields(fields: Pair<SurfaceField>, place: Place): void {
+  const { before, after } = fields;
+  const label = labelOf(before);
+  const say = (change: string): void => place.report(`${label} ${change}`);
+  if (!before.fixed) compareVariables(fields, place);
+  const wordsChanged = wordChanges(fields, place);
+  // A flag that starts or stops needing a word breaks every use of it, so its types are not compared.
+  if (before.flags.length > 0 && before.takes.standsAlone !== after.takes.standsAlone && wordsChanged[0])
+    return say(wordsChanged[0]);
+  const staysPut = !!constantObjectOf(before) && !!constantObjectOf(after);
+  compareTypes(before.type, after.type, {
+    place,
+    say,
+    isWhole: true,
+    inItem: place.inItem,
+    hasVariable: before.env !== undefined,
+    compareObjects(was, is, inItem) {
+      const together = staysPut
+        ? place.together
+        : { before: withConstantObjects(was), after: withConstantObjects(is) };
+      const takesKeys = place.takesKeys || before.flags.length > 0 || before.env !== undefined;
+      // The items of a list that was one object cannot have lost their place in it.
+      const wasInItem =
+        inItem && (place.inItem || before.takes.collects || before.takes.json || before.flags.length === 0);
+      compareObjects({ before: was, after: is }, label, { ...place, together, takesKeys, inItem: wasInItem });
+    },
+  });
+  for (const change of [...wordsChanged, ...differences(fields, FIELD_RULES, { ...fields, place })])
+    say(change);
+  compareDefaults(fields, place);
+}
+
+/** `label` is what a finding calls the object. */
+export function compareObjects(objects: Pair<SurfaceObject>, label: string, place: Place): void {
+  const { before, after } = objects;
+  const { successors, predecessors } = place.comparison;
+  place.comparison.objects.push({ ...objects, place });
+  for (const change of differences(objects, OBJECT_RULES, place)) place.report(`${label} ${change}`);
+  if (before.constructorSource !== after.constructorSource && before.fields[0] && after.fields[0])
+    place.note(`the constructor of ${label} changed, and what it does cannot be compared`);
+  for (const old of before.fields) {
+    const successor = successorOf(old, after, place);
+    compareFlags(old, successor, place);
+    if (successor) {
+      const others = predecessors.get(successor) ?? [];
+      const merged = others.find(
+        (other) => other !== old && place.together.before.some(({ fields }) => fields.includes(other)),
+      );
+      if (merged)
+        place.report(
+          `${labelOf(old)} now gives the same field as ${merged.flags[0] === old.flags[0] ? "a parent command's" : labelOf(merged)}`,
+        );
+      successors.set(old, successor);
+      predecessors.set(successor, [...others, old]);
+      compareFields({ before: old, after: successor }, place);
+      continue;
+    }
+    if (flagsOf(old).size === 0 && old.env) place.report(`the variable ${old.env} was removed`);
+    // The fields of a flattened object keep their flags when they move out of it.
+    const flattened = old.flags.length === 0 && constantObjectOf(old);
+    if (flattened) compareObjects({ before: flattened, after: NO_OBJECT }, labelOf(old), place);
+    else if (old.flags.length === 0)
+      for (const field of old.type.members.flatMap((one) =>
+        "objects" in one ? one.objects.flatMap(fieldsIn) : [],
+      ))
+        compareFlags(field, undefined, place);
+  }
+}
+
+/** Whether every earlier line for a command gave a field, since each of the commands below it had that field. */
+function wasAlwaysThere(command: SurfaceCommand, earlier: readonly SurfaceField[]): boolean {
+  if (fieldsIn(command.object).some((field) => earlier.includes(field))) return true;
+  const needsCommand = command.commandRequired || command.defaultCommand !== undefined;
+  return needsCommand && command.commands.every((below) => wasAlwaysThere(below, earlier));
+}
+
+/** A new field must ask nothing of a script that does not know it. */
+function checkNewField(field: SurfaceField, place: Place): void {
+  const label = labelOf(field);
+  if (field.presence === "required") return place.report(`${label} is new and required`);
+  if (field.prompt) place.report(`${label} is new, and is asked for on a terminal`);
+  for (const [name, value] of Object.entries(field))
+    if (
+      !(name in FIELD_RULES) &&
+      value !== undefined &&
+      value !== false &&
+      !(Array.isArray(value) && !value[0])
+    )
+      place.report(`${label} is new, and has the setting '${name}'`);
+  const object = field.inAlternative ? undefined : defaultObjectOf(field);
+  if (object) compareNewObject(object, label, place);
+}
+
+/** The checks of two objects that need every field to be paired. */
+export function finishObjects(objects: Pair<SurfaceObject>, place: Place): void {
+  const { predecessors } = place.comparison;
+  compareKeys(objects, place);
+  for (const field of objects.after.fields) {
+    const earlier = predecessors.get(field);
+    if (!earlier) checkNewField(field, place);
+    else if (field.presence === "required" && !wasAlwaysThere(place.command.before, earlier))
+      place.report(`${labelOf(field)} is now required`);
+  }
+  compareConditions(objects, place);
+  compareImplications(objects.before, place);
+}
+
+export function compareNewObject(object: SurfaceObject, label: string, place: Place): void {
+  compareObjects({ before: NO_OBJECT, after: object }, label, place);
+}

@@ -1,0 +1,127 @@
+// The scalars of a type. A word goes to the first one that takes it, so a change in one may move words from another.
+import { isDeepStrictEqual } from "node:util";
+import { squash } from "../../../runtime/index.ts";
+import { tryDefault } from "../../compile/try-default.ts";
+import type { Data, Literal, ScalarType } from "../../model/model.ts";
+import { dataJson } from "../../model/show-data.ts";
+import { isScalar, membersIn } from "../../model/surface.ts";
+import type { Member, ScalarMember, SurfaceType } from "../../model/surface.ts";
+import { SCALARS } from "../../model/types/scalars.ts";
+import { isNumber } from "../../model/types/type-traits.ts";
+import type { Place } from "../comparison.ts";
+import { limitChanges } from "./limits.ts";
+
+/** Whether any text may be its value. What a `@parse` function takes is not known. */
+export function takesAnyText(member: Member): boolean {
+  return isScalar(member) && (member.kind === "custom" || SCALARS[member.kind].takesText);
+}
+
+/** The words of a scalar that has few enough to try each. */
+export function listedWordsOf(member: Member): string[] | undefined {
+  if (member.kind === "enum") return member.members.flatMap(({ name, value }) => [name, String(value)]);
+  if (member.kind === "choice") return member.values.map(String);
+  return member.kind === "boolean" ? ["true", "false"] : undefined;
+}
+
+/** The value that a scalar gives for a word, by the runtime's own conversion. Undefined if it refuses the word. */
+function valueOf(scalar: ScalarMember, word: string): Data | undefined {
+  if (scalar.kind === "custom") return word;
+  const verdict = tryDefault({ ...scalar, validators: [] } as ScalarType, new Map(), word, "text");
+  if ("reason" in verdict) return undefined;
+  return scalar.kind === "enum" ? memberValueOf(scalar.members, word) : verdict.data;
+}
+
+function memberValueOf(members: readonly { name: string; value: Literal }[], word: string): Literal {
+  const exact = members.find(({ name, value }) => name === word || value === Number(word));
+  return (exact ?? members.find(({ name }) => squash(name) === squash(word)) ?? { value: word }).value;
+}
+
+interface Reading {
+  readonly scalar: ScalarMember;
+  readonly value: Data;
+}
+
+function read(members: readonly Member[], word: string): Reading | undefined {
+  for (const scalar of members.filter(isScalar)) {
+    const value = valueOf(scalar, word);
+    if (value !== undefined) return { scalar, value };
+  }
+  return undefined;
+}
+
+/** Whether a word may be the type's value, or one of its items. */
+export function takesWord(type: SurfaceType, word: string): boolean {
+  const members = membersIn(type);
+  const names = members.flatMap((member) =>
+    "objects" in member ? member.objects.flatMap((one) => one.names) : [],
+  );
+  const lower = word.toLowerCase();
+  const isNamed = [...names, ...type.nullWords].some((name) => String(name).toLowerCase() === lower);
+  return isNamed || !!read(members, word);
+}
+
+/** Tries each word that either version lists. */
+function* listedWordChanges(before: SurfaceType, after: SurfaceType, place: Place): Generator<string> {
+  const words = [...before.members, ...after.members].flatMap((member) => listedWordsOf(member) ?? []);
+  for (const word of new Set(words)) {
+    const was = read(before.members, word);
+    const is = read(after.members, word);
+    if (!was) {
+      if (takesWord(before, word)) yield `now reads '${word}' as another value`;
+    } else if (!is) yield `no longer takes '${word}'`;
+    else if (was.scalar.kind === "custom" && is.scalar.kind === "custom") continue;
+    else if (!isDeepStrictEqual(was.value, is.value))
+      return yield `now gives ${dataJson(is.value)} for '${word}', not ${dataJson(was.value)}`;
+    else if (listedWordsOf(was.scalar)) yield* limitChanges(was.scalar, is.scalar, place);
+  }
+}
+
+/** Whether two scalars that list no words may both take some word. */
+function overlap(one: ScalarMember, other: ScalarMember): boolean {
+  return takesAnyText(one) || takesAnyText(other) || (isNumber(one) && isNumber(other));
+}
+
+/** Whether a new scalar may take a word, or a JSON string, that an earlier member took. */
+function takesFrom(added: ScalarMember, old: Member): boolean {
+  if (!isScalar(old)) return old.kind !== "object" || takesAnyText(added);
+  const listsText = old.kind === "choice" && old.values.every((value) => typeof value === "string");
+  // A choice among texts may become free text.
+  if (listsText) return takesAnyText(added) && added.kind !== "string";
+  if (old.kind === "boolean") return takesAnyText(added) || SCALARS[added.kind].takesBooleanWords;
+  return listedWordsOf(old) ? takesAnyText(added) : overlap(added, old);
+}
+
+function isSuccessor(old: ScalarMember, scalar: ScalarMember): boolean {
+  return old.kind === scalar.kind || (old.kind === "integer" && ["number", "bigint"].includes(scalar.kind));
+}
+
+function lossOf(old: ScalarMember, news: readonly ScalarMember[]): string {
+  if (old.kind === "custom") return `is no longer read by the function ${old.parse.name}`;
+  if (old.kind === "number" && news.some(({ kind }) => kind === "integer")) return "takes only integers";
+  const { noun } = SCALARS[old.kind];
+  const text = news.find(takesAnyText);
+  if (text?.kind === "custom") return `is now read by the function ${text.parse.name}`;
+  return text ? `now reads ${noun} as ${SCALARS[text.kind].noun}` : `no longer takes ${noun}`;
+}
+
+export function scalarChanges(before: SurfaceType, after: SurfaceType, place: Place): string[] {
+  const openIn = (members: readonly Member[]): ScalarMember[] =>
+    members.filter(isScalar).filter((member) => !listedWordsOf(member));
+  const unpaired = openIn(after.members);
+  const changes = [...listedWordChanges(before, after, place)];
+  for (const old of openIn(before.members)) {
+    const at = unpaired.findIndex((scalar) => isSuccessor(old, scalar));
+    if (at < 0) return [...changes, lossOf(old, unpaired)];
+    const [scalar] = unpaired.splice(at, 1) as [ScalarMember];
+    const limits = limitChanges(old, scalar, place);
+    // In `number | string`, a higher maximum makes a number of what was text.
+    const rival = openIn(membersIn(before)).find((other) => other.kind !== old.kind && overlap(old, other));
+    const isChanged = !isDeepStrictEqual({ ...old, validators: [] }, { ...scalar, validators: [] });
+    if (rival && isChanged && limits.length === 0)
+      changes.push(`may now read ${SCALARS[rival.kind].noun} as ${SCALARS[scalar.kind].noun}`);
+    changes.push(...limits);
+  }
+  const taker = unpaired.find((added) => before.members.some((old) => takesFrom(added, old)));
+  if (taker && changes.length === 0) return [`now reads some words as ${SCALARS[taker.kind].noun}`];
+  return changes;
+}
