@@ -7,7 +7,7 @@ export function squash(name: string): string {
 }
 
 /** Edit distance, or `limit` if that is less. Swapping two neighbours counts as one edit. */
-function distance(a: string, b: string, limit: number): number {
+export function distance(a: string, b: string, limit: number): number {
   const gap = Math.abs(a.length - b.length);
   if (gap >= limit || !a || !b) return Math.min(gap, limit);
   if (a[0] === b[0]) return distance(a.slice(1), b.slice(1), limit);

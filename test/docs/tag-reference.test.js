@@ -6,7 +6,7 @@ import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
 import { generate } from "../../dist/generator/index.js";
 import { SPELLINGS, TAGS, TAG_NAMES } from "../../dist/generator/model/tags/index.js";
-import { equivalentOf, isOtherToolsTag } from "../../dist/generator/model/tags/other-tools.js";
+import { isOtherToolsTag, tagMeantBy } from "../../dist/generator/model/tags/other-tools.js";
 import { root } from "../support/paths.js";
 import { createProject } from "../support/project.js";
 import { tagReference } from "../support/tag-reference.js";
@@ -54,5 +54,5 @@ test("each tag's example works, and the tag reference is current", async () => {
 test("each word in the table has one meaning", () => {
   const guesses = TAG_NAMES.flatMap((tag) => (TAGS[tag].guesses ?? []).map((word) => ({ word, tag })));
   expect(guesses.filter(({ word }) => SPELLINGS.has(word) || isOtherToolsTag(word))).toEqual([]);
-  expect(guesses.filter(({ word, tag }) => equivalentOf(word).tag !== tag)).toEqual([]);
+  expect(guesses.filter(({ word, tag }) => tagMeantBy(word) !== tag)).toEqual([]);
 });

@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { buildParsers } from "../support/parsers.js";
 import { cli } from "../support/project.js";
+import { diagnosticsOf, sourceOf } from "../support/sources.js";
 
 /** Each source's parser, with a line's value or its errors as text, its help, and its warnings with their lines. */
 async function programsOf(sources, files) {
@@ -100,46 +101,51 @@ test("a type's tags hold for its fields and items, whether or not a field is des
   expect(merged.tryParse([], { env: { APP_B: "x" } }).value).toEqual({ b: "x" });
 });
 
-test("what has no effect is reported where it stands, and nothing else is", async () => {
-  const { noisy, quiet } = await programsOf({
-    noisy: `export const HOME = "/home";
-      interface Open { a?: string; b?: string; [key: string]: unknown }
-      /** @cli */
-      export interface T {
-        // @minimum 1
-        /** @maximum 2 */
-        /** @default 1 @default 2 */
-        size?: number;
-        /** Reads @json files. @default HOME @alias -bw */
-        home?: string;
-        /** {@inheritDoc Gone.away} */
-        rest?: Omit<Open, "a">;
-      }`,
-    quiet: `/** @version 2 @example see the manual */
+test("a tag that is not obeyed is an error where it stands", async () => {
+  const cases = [
+    ["// @minimum 1\nsize?: number", "tag-outside-doc-comment"],
+    ["// @password\npin?: string", "tag-outside-doc-comment"],
+    ["pin?: string; /* it is @secret, so hide it */", "tag-outside-doc-comment"],
+    ["/** @maximum 2 */\n/** The size. */ size?: number", "shadowed-doc-comment"],
+    ["/** @max 2 */\n/** The size. */ size?: number", "unknown-tag"],
+    ["/** @default 1 @default 2 */ size?: number", "unused-tag"],
+    ["/** {@inheritDoc Gone.away} */ size?: number", "inherit-doc-not-found"],
+    ['speed?: /** @ignore */ "fast" | "slow"', "unused-tag"],
+    ["/** @cli */ inner?: string", "misplaced-tag"],
+  ];
+  const sources = cases.map(([members]) => `/** @cli */ export interface T {\n${members}\n}`);
+  for (const [index, diagnostics] of (await diagnosticsOf(sources)).entries())
+    expect
+      .soft(diagnostics, cases[index][0])
+      .toMatchObject([{ severity: "error", code: cases[index][1], line: 2 }]);
+});
 
-      interface Base { /** @short k */ kept?: string; /** @minimum 1 */ dropped?: number }
-      export const fast = "fast";
-      /** @param text - Any. */ type Hook = (text: string) => void;
-      /** @cli @skipUnsupported */
-      export interface T extends Omit<Base, "dropped"> {
-        // /** @default 1 */ old?: number;
-        /** @ignore @minimum 1 */ ignored?: number;
-        /** @deprecated @group Hooks */ hook?: Hook;
-        /** @default fast */ speed?: string;
-      }`,
-  });
-  expect(noisy.warnings).toEqual([
-    "5: @minimum has no effect in a // comment",
-    "6: @maximum has no effect, since a later doc comment hides this one",
-    "7: @default has no effect here",
-    "9: @json is only text within a sentence",
-    "9: this default is the word 'HOME', not the value of HOME",
-    "9: @alias -bw means --bw",
-    "11: {@inheritDoc} names 'Gone.away', which is not found",
-    "12: Omit loses 'a' and 'b', since Open has an index signature",
-  ]);
-  expect(noisy.page()).toContain("Reads @json files.");
-  expect(quiet.warnings).toEqual([]);
+test("a type's tag that clashes is an error, whether or not the fields have comments", async () => {
+  const sources = ["", "/** Described. */"].map((comment) =>
+    sourceOf(`${comment} admin?: Port;\n${comment} port?: Port`, "", "/** @short p */ type Port = number;"),
+  );
+  for (const diagnostics of await diagnosticsOf(sources))
+    expect(diagnostics).toMatchObject([{ severity: "error", code: "duplicate-flag" }]);
+});
+
+test("comments that are not for the command line are not reported", async () => {
+  const source = `/** @version 2 @example see the manual */
+
+    interface Base { /** @short k */ kept?: string; /** @minimum 1 */ dropped?: number }
+    /** @param text - Any. */ type Hook = (text: string) => void;
+    export class Pool { /** @default 5 */ private tries = 5; /** Reads the @default value. */ reset() {} }
+    /** @cli @skipUnsupported */
+    export interface T extends Omit<Base, "dropped"> {
+      // /** @default 1 */ old?: number;
+      // @ts-expect-error
+      // @Min(1)
+      // TODO: give it a @default later
+      pool?: Pool;
+      /** @ignore @minimum 1 */ ignored?: number;
+      /** @deprecated @group Hooks */ hook?: Hook;
+    }`;
+  const [diagnostics] = await diagnosticsOf([source]);
+  expect(diagnostics.filter(({ severity }) => severity !== "note")).toEqual([]);
 });
 
 test("@secret holds wherever it stands", async () => {
@@ -234,13 +240,11 @@ test("defaults and functions: as-const members, promises, and @parse beside a bo
   for (const a of [true, false, { size: 1 }]) expect(either.value(either.toArgv({ a }))).toEqual({ a });
 });
 
-test("@usage ends with its paragraph, and a hedged @required is no demand", async () => {
+test("@usage ends with its paragraph", async () => {
   const { tool } = await programsOf({
-    tool: cli("/** @required if it rains */ coat: boolean", "\n@usage tool up\ntool down\n\nMoves the lift."),
+    tool: cli("coat: boolean", "\n@usage tool up\ntool down\n\nMoves the lift."),
   });
   expect(tool.page()).toMatch(/^Moves the lift\.\s+Usage: tool up\s+tool down\n/);
-  expect(tool.value("")).toEqual({ coat: false });
-  expect(tool.warnings).toEqual([expect.stringContaining("@required is only text")]);
 });
 
 test("an initializer wins over the default of the field's type", async () => {

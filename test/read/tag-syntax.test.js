@@ -1,7 +1,7 @@
-// What looks like a tag is obeyed or reported, and ordinary comments get no warning.
+// What looks like a tag is obeyed or refused, and ordinary comments are left alone.
 import { expect, test } from "vitest";
 import { buildParsers } from "../support/parsers.js";
-import { readAll, sourceOf } from "../support/sources.js";
+import { readAll, refusalsOf, sourceOf } from "../support/sources.js";
 
 const CODE = "export const low = (n: number) => n > 0, mid = low, high = low;";
 
@@ -19,42 +19,87 @@ async function reportsOn(cases) {
   );
 }
 
-async function expectWarnings(code, cases) {
+async function expectReports(report, cases) {
   const reports = await reportsOn(cases.map(([comment, , type]) => [comment, type]));
   for (const [index, [comment, advice]] of cases.entries()) {
-    expect(reports[index], comment).toMatch(new RegExp(`^warning ${code}: [^\n]*$`));
+    expect(reports[index], comment).toMatch(new RegExp(`^${report}: [^\n]*$`));
     expect(reports[index], comment).toContain(advice);
   }
 }
 
-test("an unknown tag is a warning that says what to write", () =>
-  expectWarnings("unknown-tag", [
-    ["The size.\n * @tuning", "tsdoc.json"],
-    ["@integer @tuning", "tsdoc.json"],
-    ["@minimum 1 @tuning", "tsdoc.json"],
+test("a near miss or another parser's word is an error that says what to write", () =>
+  expectReports("error unknown-tag", [
     ["The size. @defualt 1", "@default"],
+    ["@secert", "@secret"],
+    ["@ecret", "@secret"],
+    ["@Secret", "@secret"],
+    ["@minimum100", "@minimum 100"],
     ["The size. @password", "@secret"],
+    ["The size (@sensitive)", "@secret"],
+    ["How many @max 10", "@maximum"],
     ["The size. @env_var SIZE", "@env"],
     ["@hide", "@hidden"],
     ["@min(1)", "@minimum"],
+    ["@example tool --size 1\n * @max 3", "@maximum"],
     ["Not with the other. @conflicts other", "@atMostOne <fields...>"],
     ["@choices 1 2", "the field's type"],
-    ["@optional", "a ? after"],
+    ["@range 1 2", "@minimum and @maximum"],
   ]));
 
-test("a tag with something attached is a warning that gives the right spelling", () =>
-  expectWarnings("malformed-tag", [
+test("a foreign tag, a word that the type says, and a slip in a tag for help are only warnings", () =>
+  expectReports("warning [a-z-]+", [
+    ["The size.\n * @tuning", "tsdoc.json"],
+    ["@integer @tuning", "tsdoc.json"],
+    ["@minimum 1 @tuning", "tsdoc.json"],
+    ["@optional", "a ? after"],
+    ["@metavar N", "@placeholder"],
+    ["@usage never", "it belongs on"],
+    ["See the @example below.", "backticks"],
+    ["@version 2.0", "it belongs on"],
+  ]));
+
+test("a tag within a sentence is an error", () =>
+  expectReports(
+    "error tag-in-sentence",
+    [
+      "Patterns to @ignore when copying.",
+      "Patterns to @ignore",
+      "Patterns to\n * @ignore while it copies.",
+      "Patterns we @ignore\n * while it copies",
+      "@short s Sizes we @ignore `*.log`",
+      "Works well with @json.",
+      "The size is @secret, so hide it",
+      "Overrides the @default value",
+      "Read from @env when it is absent",
+      "@required if it rains",
+    ].map((comment) => [comment, "backticks"]),
+  ));
+
+test("a tag without its value, or turned off with false, is an error", () =>
+  expectReports("error (missing|invalid)-tag-value", [
+    ["@minimum", "@minimum <number>"],
+    ["@env false", "remove the tag"],
+    ["@prompt false", "remove the tag"],
+  ]));
+
+test("a tag with something attached is an error that gives the right spelling", () =>
+  expectReports("error malformed-tag", [
     ["@minimum(8)", "@minimum 8"],
     ["The size. @default=6", "@default 6"],
     ["@env:SIZE", "@env SIZE"],
-    ['@placeholder"N"', '@placeholder "N"'],
+    ['@env"N"', '@env "N"'],
     ["@secret()", "@secret"],
     ["The size. @positional, @integer", "@positional"],
     ["@integer @hidden.", "@hidden"],
+    ["The size (@secret)", "a line of its own"],
+    ["The size.@secret", "a line of its own"],
+    ["The size@secret", "a line of its own"],
+    ["The size. **@positional**", "a line of its own"],
+    ["The size. {@default 5}", "a line of its own"],
   ]));
 
-test("text is a warning where it is unclear whether it belongs to the tag before it", () =>
-  expectWarnings("text-after-tag", [
+test("text is an error where it is unclear whether it belongs to the tag before it", () =>
+  expectReports("error text-after-tag", [
     ["@validate low high", "once for each"],
     ["@validate low mid high", "once for each"],
     ["@validate {@link low} {@link high}", "once for each"],
@@ -69,12 +114,18 @@ test("text is a warning where it is unclear whether it belongs to the tag before
     ["@separator , The sizes to try.", "before the tags", "number[]"],
   ]));
 
-test("ordinary comments get no warning", async () => {
+test("ordinary comments are not reported", async () => {
   const comments = [
     "Made by @acme, who mail from a@b.c and publish @acme/tool.",
     "The size.\n * @since 2.0\n * @see {@link low}\n * @internal\n * @category Sizes\n * @ts-expect-error",
     "Mark it with `@minimum(8)` or `@tuning`, or escape it:\n * \\@tuning",
-    "Works well with @json.",
+    "Takes name@version or pkg[@latest], from me@config.org, @config/base and https://example.com/@env.",
+    "Ask @max about it, or skip it with the @skip directive.",
+    "The size to grow to @short s",
+    "The size in blocks @name blocks @integer",
+    "Whether it is set or not\n * @default 1",
+    "@example\n * class A {\n *   @action\n *   grow() {}\n * }\n * @Default\n * class B { @min size }",
+    "~~~\n * @ignore\n * ~~~",
     "@example\n * ```ts\n * @tuning\n * class A {}\n * ```",
     "@example\n * class A { @default(1) size }",
     "@short s The size of the pool.",
@@ -134,19 +185,17 @@ test("JSDoc's synonyms and escape mean what they do there", async () => {
   expect(parsers.parameters.help()).toMatch(/Where it starts\.[^]*-t, --to <string> +Where it ends\./);
 });
 
-test("a tag in a JSDoc typedef is reported", async () => {
-  const source = 'import type { Shape } from "../shape.js";\n/** @cli */\nexport type Tool = Shape;';
-  const { diagnostics } = await buildParsers([source], {
-    allowWarnings: true,
-    files: {
-      "tsconfig.json": { compilerOptions: { module: "nodenext", allowJs: true } },
-      "src/shape.js":
-        "/**\n * @typedef {object} Shape\n * @property {number} size - The size. @minimum 1\n */\nexport {};",
-    },
-  });
-  expect(diagnostics).toMatchObject([
-    { file: "src/shape.js", line: 3, message: expect.stringContaining("@minimum has no effect") },
-  ]);
+test("a tag in a JSDoc typedef is refused", async () => {
+  const sources = {
+    "src/tool.ts": 'import type { Shape } from "./shape.js";\n/** @cli */\nexport type Tool = Shape;',
+    "tsconfig.json": JSON.stringify({
+      compilerOptions: { module: "nodenext", allowJs: true, types: [] },
+      include: ["src"],
+    }),
+    "src/shape.js":
+      "/**\n * @typedef {object} Shape\n * @property {number} size - The size. @minimum 1\n */\nexport {};",
+  };
+  expect(await refusalsOf(sources)).toEqual(["src/shape.js:3 @minimum has no effect in a JSDoc @typedef"]);
 });
 
 test("@standalone and @exports reach the model, and a wrong name gets a suggestion", async () => {
@@ -162,7 +211,7 @@ test("@standalone and @exports reach the model, and a wrong name gets a suggesti
   expect(neither.plan.cli).toMatchObject({ standalone: undefined, exports: undefined });
   expect(typo.diagnostics).toMatchObject([{ severity: "error", suggestion: { replacement: "tryParse" } }]);
   expect(other.diagnostics).toMatchObject([{ severity: "error", hint: expect.stringContaining("toArgv") }]);
-  expect([jsDoc.diagnostics[0].severity, jsDoc.plan.cli.exports]).toEqual(["warning", undefined]);
+  expect([jsDoc.diagnostics, jsDoc.plan.cli.exports]).toEqual([[], undefined]);
 });
 
 test("a rule names a field bare, by a link, or by a link with its type", async () => {

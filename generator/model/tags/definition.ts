@@ -104,9 +104,11 @@ export interface TagDefinition {
   readonly repeats?: boolean;
   /** Other spellings that work alike, such as `defaultValue` for `default`. */
   readonly synonyms?: readonly string[];
-  /** Other parsers' words for it. They do not work, and get a warning that names this tag. */
+  /** Other parsers' words for it. They are refused, with a hint that names this tag. */
   readonly guesses?: readonly string[];
 
+  /** It changes no value and hides nothing, so a use that is not obeyed is only a warning. */
+  readonly stylesHelp?: boolean;
   /** Its text joins the description, which any declaration may have. So it is never misplaced or unused. */
   readonly isDescription?: boolean;
 
@@ -143,7 +145,7 @@ export interface TagDefinition {
 
   /** API documentation uses the tag too, so it is not always meant for cli-gen. */
   readonly apiDoc?: {
-    /** JSDoc allows it on any declaration, so it is no error outside the places in `on`. */
+    /** JSDoc allows it on any declaration, so outside the places in `on` it may be JSDoc's own. */
     readonly anywhere?: boolean;
     /** On a method or a private field it speaks to the class's callers, and gets no warning. */
     readonly onMembers?: boolean;

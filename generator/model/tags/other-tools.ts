@@ -1,5 +1,6 @@
 // The tags that are not cli-gen's: those that other tools define, and those that users guess from other parsers.
-import { TAGS, TAG_NAMES } from "./index.ts";
+import { closest, distance } from "../../../runtime/index.ts";
+import { TAGS, TAG_NAMES, tagNamed } from "./index.ts";
 import type { TagName } from "./index.ts";
 
 function words(text: string): string[] {
@@ -36,35 +37,72 @@ export function isOtherToolsTag(word: string): boolean {
   return OTHER_TAGS.has(word) || /^(ts|TJS|eslint|jest|vitest)-/.test(word);
 }
 
-/** What to do in place of another parser's word: write one of cli-gen's tags, or follow a piece of advice. */
-export type Equivalent = { readonly tag: TagName } | { readonly advice: string };
+/** What to do in place of another parser's word that no one tag stands for. */
+export interface Advice {
+  readonly text: string;
+  /** The word asks for nothing that would change a value, as `@optional` says only what a `?` does. */
+  readonly isHarmless: boolean;
+}
 
-/** Other parsers' words for what cli-gen reads from the declaration itself. */
-const ADVICE: readonly (readonly [words: string, advice: string])[] = [
+type AdviceRow = readonly [words: string, text: string];
+
+const ADVICE_ON_VALUES: readonly AdviceRow[] = [
   ["choices choice possibleValues oneOf", 'the choices are the field\'s type, such as "fast" | "slow"'],
+  ["range between", "write @minimum and @maximum"],
+  ["positive", "write @exclusiveMinimum 0"],
+  ["configRelative", "delete it: a path in a config file is always resolved from that file's folder"],
+];
+
+const HARMLESS_ADVICE: readonly AdviceRow[] = [
   ["optional", "a ? after the field's name makes it optional"],
   ["array multiple repeatable", "a list type, such as string[], lets a flag be repeated"],
   ["boolean string number float", "the field's own type says what its value is"],
   ["flag option", "every field is an option without a tag; @name and @short choose its flags"],
-  ["range between", "write @minimum and @maximum"],
   ["persistent", "a field of the @cli declaration is already accepted in every command"],
   ["negatable allowNo", "every boolean has a --no- flag already; @negation gives it other names"],
-  ["positive", "write @exclusiveMinimum 0"],
   ["hideDefault", "write @showDefault false"],
-  ["configRelative", "delete it: a path in a config file is always resolved from that file's folder"],
   ["help", "the comment's own text is the help"],
 ];
 
-const EQUIVALENTS: ReadonlyMap<string, Equivalent> = new Map<string, Equivalent>([
-  ...ADVICE.flatMap(([text, advice]) => words(text).map((word) => [folded(word), { advice }] as const)),
-  ...TAG_NAMES.flatMap((tag) => (TAGS[tag].guesses ?? []).map((word) => [folded(word), { tag }] as const)),
-]);
-
-/** `envVar`, `envvar` and `env_var` are the same guess. */
+/** `envVar`, `envvar` and `env_var` are the same word. */
 function folded(word: string): string {
   return word.toLowerCase().replace(/[-_]/g, "");
 }
 
-export function equivalentOf(word: string): Equivalent | undefined {
-  return EQUIVALENTS.get(folded(word));
+const ADVICE: ReadonlyMap<string, Advice> = new Map(
+  [...ADVICE_ON_VALUES, ...HARMLESS_ADVICE].flatMap((row) => {
+    const advice = { text: row[1], isHarmless: HARMLESS_ADVICE.includes(row) };
+    return words(row[0]).map((word) => [folded(word), advice] as const);
+  }),
+);
+
+export function adviceFor(word: string): Advice | undefined {
+  return ADVICE.get(folded(word));
+}
+
+const GUESSES: ReadonlyMap<string, TagName> = new Map(
+  TAG_NAMES.flatMap((tag) => (TAGS[tag].guesses ?? []).map((word) => [folded(word), tag] as const)),
+);
+
+/** The spellings that a typo may be of. JSDoc's short ones, such as `arg`, are near too many ordinary words. */
+const LONG_SPELLINGS = TAG_NAMES.flatMap((name) => [name, ...(TAGS[name].synonyms ?? [])]);
+
+/** The spelling that a word is a typo for, as `defualt` is for `default`. */
+function misspelt(word: string): string | undefined {
+  const typed = folded(word);
+  // A value needs a space before it, which `@minimum100` and `@minimum-1` lack.
+  const stem = typed.replace(/\d+$/, "");
+  const same = LONG_SPELLINGS.find((spelling) => folded(spelling) === stem);
+  const near = same ?? (typed.length > 3 ? closest(typed, LONG_SPELLINGS) : undefined);
+  if (same || !near) return same;
+  // A word that differs by three edits, or in its first letter, is more likely another word.
+  const known = folded(near);
+  const startsAlike = typed[0] === known[0] || known.slice(1) === typed;
+  return startsAlike && distance(typed, known, 3) < 3 ? near : undefined;
+}
+
+/** The tag that a word misspells, or is another parser's word for. */
+export function tagMeantBy(word: string): TagName | undefined {
+  if (adviceFor(word)) return undefined;
+  return GUESSES.get(folded(word)) ?? tagNamed(misspelt(word) ?? "");
 }

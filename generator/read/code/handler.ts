@@ -5,7 +5,7 @@ import type { Hint } from "../../model/diagnostic.ts";
 import type { CodeRef } from "../../model/model.ts";
 import { relativePath } from "../../project/disk.ts";
 import type { TagUse } from "../comments/comment.ts";
-import { reportTag, warnOfTag } from "../comments/take.ts";
+import { reportTag } from "../comments/take.ts";
 import { MorphProject, Node, ts } from "../compiler.cts";
 import type { SourceFile } from "../compiler.cts";
 import { hasSpecifier } from "../program/imports.ts";
@@ -73,10 +73,10 @@ function awaitedRunnerIn(file: SourceFile): string | undefined {
 }
 
 /** `run` imports the handler's file and waits for it to load. If that file waits for `run`, neither ever ends. */
-function warnOfDeadlock(reader: Reader, tag: TagUse, file: SourceFile): void {
+function reportDeadlock(reader: Reader, tag: TagUse, file: SourceFile): void {
   const runner = awaitedRunnerIn(file);
   if (runner)
-    warnOfTag(
+    reportTag(
       reader,
       "handler-awaits-run",
       tag,
@@ -101,7 +101,7 @@ function handlerInFile(reader: Reader, tag: TagUse, specifier: string, name: str
         ? (suggest(name, names) ?? `export a function '${name}' from that file`)
         : `name the export, as in ${specifier}#${names[0] ?? "main"}`,
     );
-  warnOfDeadlock(reader, tag, file);
+  reportDeadlock(reader, tag, file);
   return (
     reader.importable({ module: relativePath(reader.cwd, fileName), name }, writtenIn) ??
     fail(`@handler names ${specifier}, which its package does not export`, "add it to that package's exports")
@@ -127,6 +127,6 @@ export function handlerIn(reader: Reader, tag: TagUse): CodeRef | undefined {
     );
   const { module, package: inPackage, name } = code.ref;
   const file = inPackage ? undefined : reader.sourceFile(path.resolve(reader.cwd, module));
-  if (file) warnOfDeadlock(reader, tag, file);
+  if (file) reportDeadlock(reader, tag, file);
   return { module, package: inPackage, name };
 }

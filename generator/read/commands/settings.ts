@@ -11,18 +11,18 @@ import { unquoted, wordsIn } from "../comments/syntax/inline.ts";
 import {
   choiceHint,
   hasTag,
+  isJsDocUse,
   reportTag,
   takeSwitch,
   takeTag,
   takeTags,
   takeText,
   takeWords,
-  warnOfTag,
 } from "../comments/take.ts";
 import type { ts } from "../compiler.cts";
 import { knownValueOfCode } from "../fields/known-values.ts";
 import { withProgramTags } from "../fields/nested-tags.ts";
-import { enterField, report, warn } from "../reader.ts";
+import { enterField } from "../reader.ts";
 import type { Reader, RootSettings } from "../reader.ts";
 import { readConfig, readEnvFiles } from "./config.ts";
 
@@ -80,32 +80,22 @@ function readVersionFlags(reader: Reader, doc: Doc): string[] | undefined {
   return reportTag(reader, "version-not-found", tag, "@versionFlags has no version to print", "add @version");
 }
 
-function readExports(reader: Reader, doc: Doc, { name, declaration }: Cli): ExportName[] | undefined {
-  const isExportName = (word: string): boolean => EXPORT_NAMES.some((one) => one === word);
-  const chosen = takeTags(reader, doc, "exports").flatMap((tag) => {
-    const words = wordsIn(tag);
-    // JSDoc has a tag of this name too, for the module or the declaration that a file exports.
-    const isJsDoc =
-      words.length === 1 && (/[/:.]/.test(tag.text) || [name, declaration.localName].includes(tag.text));
-    for (const word of words.filter((one) => !isExportName(one))) {
+function readExports(reader: Reader, doc: Doc): ExportName[] | undefined {
+  const tags = takeTags(reader, doc, "exports").filter((tag) => !isJsDocUse(tag));
+  for (const tag of tags) {
+    for (const word of wordsIn(tag).filter((one) => !EXPORT_NAMES.some((name) => name === one))) {
       const message = `@exports names '${word}', which is not a function of the parser`;
-      (isJsDoc ? warn : report)(
-        reader,
-        "unknown-export",
-        tag.location,
-        message,
-        choiceHint(word, EXPORT_NAMES),
-      );
+      reportTag(reader, "unknown-export", tag, message, choiceHint(word, EXPORT_NAMES));
     }
-    return words.filter(isExportName);
-  });
-  return chosen.length > 0 ? EXPORT_NAMES.filter((one) => chosen.includes(one)) : undefined;
+  }
+  const chosen = tags.flatMap(wordsIn);
+  return tags.length > 0 ? EXPORT_NAMES.filter((name) => chosen.includes(name)) : undefined;
 }
 
-/** Warns of tags that were read but have no effect in this program. */
-function warnOfIneffectiveTags(reader: Reader, doc: Doc): void {
+/** Reports tags that were read but have no effect in this program. */
+function reportIneffectiveTags(reader: Reader, doc: Doc): void {
   for (const tag of takeTags(reader, doc, "group"))
-    warnOfTag(
+    reportTag(
       reader,
       "unused-tag",
       tag,
@@ -115,7 +105,7 @@ function warnOfIneffectiveTags(reader: Reader, doc: Doc): void {
   if (hasTag(doc, "completion")) return;
   for (const tag of reader.findings.usedTags) {
     if (tag.name === "complete" && !reader.findings.leftOut.has(tag.node))
-      warnOfTag(
+      reportTag(
         reader,
         "unused-tag",
         tag,
@@ -153,11 +143,11 @@ export function enterCli(reader: Reader, doc: Doc, node: ts.Node): Reader {
 
 /** Applies the program's other tags, once its fields and commands have been read. */
 export function finishCli(reader: Reader, doc: Doc, directory: string, cli: Cli): Cli {
-  if (!hasError(reader.findings.diagnostics)) warnOfIneffectiveTags(reader, doc);
+  if (!hasError(reader.findings.diagnostics)) reportIneffectiveTags(reader, doc);
   return {
     ...withProgramTags(reader, doc, cli),
     ...readSettings(reader, doc, directory),
-    exports: readExports(reader, doc, cli),
+    exports: readExports(reader, doc),
   };
 }
 

@@ -1,14 +1,13 @@
 // Reads one doc comment at its place in a file.
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Location } from "../../model/model.ts";
-import { TAGS } from "../../model/tags/index.ts";
 import type { TagName } from "../../model/tags/index.ts";
-import type { ts } from "../compiler.cts";
+import { ts } from "../compiler.cts";
 import { isForeign, locationAt } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import type { Span } from "./attach.ts";
 import { parseComment } from "./parse.ts";
-import type { ParsedTag } from "./parse.ts";
+import type { ParsedComment, ParsedTag } from "./parse.ts";
 import { syntaxMistakes } from "./syntax/mistakes.ts";
 
 /** One use of a tag. */
@@ -42,10 +41,15 @@ export interface ReadComment extends Doc {
   readonly inherits: { readonly name: string; readonly location: Location } | undefined;
 }
 
-function lacksArgument({ name, text }: ParsedTag, foreign: boolean): boolean {
-  const { argument } = TAGS[name];
-  // A package's bare `@short` is not a request for a short flag.
-  return !text && !!argument && (!argument.optional || (foreign && name === "short"));
+/** Whether the tag can apply. Doubtful text after it is reported in the user's source, and makes it text in a package. */
+function isWhole({ lacksArgument, isDenied, excess, sentence }: ParsedTag, foreign: boolean): boolean {
+  return !lacksArgument && !isDenied && !(foreign && (excess ?? sentence));
+}
+
+/** The comment on a class's method is not for cli-gen, unless it has `@command` or something like it. */
+function isForCallers(node: ts.Node, { tags, suspects }: ParsedComment): boolean {
+  const meant = [...tags.map(({ name }) => name), ...suspects.map((suspect) => suspect.meant)];
+  return ts.isMethodDeclaration(node) && ts.isClassLike(node.parent) && !meant.includes("command");
 }
 
 function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadComment {
@@ -58,26 +62,18 @@ function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadCom
     return last ? { ...location, endLine: last.line + 1, endColumn: last.character + 1 } : location;
   };
   const parsed = parseComment(source, foreign);
-  const incomplete = parsed.tags.filter((tag) => lacksArgument(tag, foreign));
   const { inherits } = parsed;
   return {
     text: parsed.text,
     tags: parsed.tags
-      .filter((tag) => !incomplete.includes(tag))
+      .filter((tag) => isWhole(tag, foreign))
       .map(({ name, spelling, text, startsLine, offset, end }) => {
         return { name, spelling, text, startsLine, location: locate(offset, end), node, foreign };
       }),
-    diagnostics: foreign
-      ? []
-      : [
-          ...syntaxMistakes(reader, {
-            source,
-            parsed,
-            incomplete,
-            file,
-            locate,
-          }),
-        ],
+    diagnostics:
+      foreign || isForCallers(node, parsed)
+        ? []
+        : [...syntaxMistakes(reader, { source, parsed, file, locate })],
     inherits: inherits && { name: inherits.name, location: locate(inherits.offset) },
   };
 }

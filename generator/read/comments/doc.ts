@@ -2,12 +2,12 @@
 import { TAGS } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
 import { isLibrary } from "../program/program.ts";
-import { isForeign, warn } from "../reader.ts";
+import { isForeign, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { commentAfter, commentBefore } from "./attach.ts";
 import { NO_DOC, commentAt } from "./comment.ts";
 import type { Doc, ReadComment, TagUse } from "./comment.ts";
-import { hasTag, markUsed, warnOfTag } from "./take.ts";
+import { hasTag, markUsed, reportTag } from "./take.ts";
 
 /** The declarations that a name such as `Base.port` stands for. */
 function declarationsNamed({ checker }: Reader, name: string, node: ts.Node): readonly ts.Declaration[] {
@@ -39,7 +39,7 @@ function withInheritDoc(
   if (!inherits) return { text, tags };
   const sources = declarationsNamed(reader, inherits.name, node);
   if (sources.length === 0 && !isForeign(reader, node))
-    warn(
+    report(
       reader,
       "inherit-doc-not-found",
       inherits.location,
@@ -61,7 +61,7 @@ function typedefPropertyDoc(reader: Reader, property: ts.JSDocPropertyLikeTag): 
   const comment = ts.findAncestor(property, ts.isJSDoc);
   for (const tag of comment ? commentAt(reader, property, comment).tags : []) {
     if (!TAGS[tag.name].apiDoc || TAGS[tag.name].describesValue)
-      warnOfTag(
+      reportTag(
         reader,
         "unused-tag",
         tag,
@@ -86,7 +86,7 @@ function ownDoc(reader: Reader, node: ts.Node, visited: readonly ts.Node[]): Doc
   };
 }
 
-/** What the comments before a node and at the end of its line say. A tag in them that is never used gets a warning. */
+/** What the comments before a node and at the end of its line say. A tag in them that is never used is reported. */
 export function docOn(reader: Reader, node: ts.Node): Doc {
   reader.findings.documented.add(node);
   return ownDoc(reader, node, [node]);

@@ -1,6 +1,7 @@
 // Splits a doc comment into its description and its tags. The compiler's JSDoc parser cannot do this: it starts a tag
 // at every `@word`, so it would cut "Mail @admin first" and `@default "a @b"`, and it gives a tag all the text up to
 // the next one, where `@short v Says more.` must leave the sentence to the description.
+import { TAGS } from "../../model/tags/index.ts";
 import type { TagName } from "../../model/tags/index.ts";
 import { excessAfter, sentenceWithin, splitArgument } from "./syntax/arguments.ts";
 import { bodyOf } from "./syntax/frame.ts";
@@ -20,6 +21,9 @@ export interface ParsedTag {
   /** Where its argument ends. */
   readonly end: number;
   readonly startsLine: boolean;
+  readonly lacksArgument: boolean;
+  /** Its argument is `false`, which it would take for a name, as in `@env false`. */
+  readonly isDenied: boolean;
   /** The rest of the line after the argument, which went to the description. */
   readonly trailing: string;
   /** The trailing text, if it looks like more of the argument. */
@@ -47,6 +51,17 @@ function descriptionOf(own: string, tags: readonly ParsedTag[]): string {
   return [...new Set([...textsOf("summary"), own, ...textsOf("description")])].filter(Boolean).join("\n\n");
 }
 
+function lacksArgument(name: TagName, text: string, inPackage: boolean): boolean {
+  const { argument } = TAGS[name];
+  // A package's bare `@short` is not a request for a short flag.
+  return !text && !!argument && (!argument.optional || (inPackage && name === "short"));
+}
+
+function isDenied(name: TagName, text: string): boolean {
+  const { argument } = TAGS[name];
+  return text === "false" && argument?.kind !== "default" && !argument?.choices?.includes(text);
+}
+
 /** `inPackage` says that the comment is in an installed package, and was probably not written for cli-gen. */
 export function parseComment(comment: string, inPackage = false): ParsedComment {
   const { text, offsets } = bodyOf(comment);
@@ -63,6 +78,8 @@ export function parseComment(comment: string, inPackage = false): ParsedComment 
       offset: offsets[start]!,
       end: offsets[end + split.length - 1]! + 1,
       startsLine,
+      lacksArgument: lacksArgument(name, split.argument, inPackage),
+      isDenied: isDenied(name, split.argument),
       trailing: /^.*/.exec(split.rest)![0].trim(),
       excess: excessAfter(name, split),
       sentence: sentenceWithin(name, split),

@@ -1,18 +1,19 @@
-// Looks tags up, and reports mistakes in them. Taking or reporting a tag marks it as used, and unused.ts warns of
+// Looks tags up, and reports mistakes in them. Taking or reporting a tag marks it as used, and unused.ts reports
 // all the others. So no tag can be lost in silence because the reader forgot about it.
 import { suggest } from "../../model/diagnostic.ts";
 import type { DiagnosticCode, Hint } from "../../model/diagnostic.ts";
 import { inWords } from "../../model/names.ts";
 import { PLACE_NAMES, TAGS, placesOf } from "../../model/tags/index.ts";
 import type { Place, TagName } from "../../model/tags/index.ts";
-import { report, warn } from "../reader.ts";
+import { mistakeIn } from "../../model/tags/severity.ts";
+import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
 import type { Doc, TagUse } from "./comment.ts";
 import { unquoted, wordsIn } from "./syntax/inline.ts";
 
 type Tagged = Pick<Doc, "tags">;
 
-/** Records that these tags had an effect, so that they get no warning. */
+/** Records that these tags had an effect, so that they are not reported as unused. */
 export function markUsed({ findings }: Reader, tags: Iterable<TagUse>): void {
   for (const tag of tags) findings.usedTags.add(tag);
 }
@@ -59,7 +60,14 @@ export function takeWords(reader: Reader, doc: Tagged, name: TagName): string[] 
   return takeTags(reader, doc, name).flatMap(wordsIn);
 }
 
-/** Reports an error in a tag, unless it is in an installed package. */
+/** Whether JSDoc's tag of the same name is meant, as in `@version 2` on a base type or `@requires module:fs`. */
+export function isJsDocUse({ name, text, node }: TagUse): boolean {
+  if (!TAGS[name].apiDoc?.anywhere) return false;
+  const declared = ts.getNameOfDeclaration(node as ts.Declaration)?.getText();
+  return name === "version" || text === declared || /^module:|\//.test(text);
+}
+
+/** Reports a tag that is not obeyed. One in an installed package is only text, and is not reported. */
 export function reportTag(
   reader: Reader,
   code: DiagnosticCode,
@@ -68,20 +76,12 @@ export function reportTag(
   hint?: Hint,
 ): undefined {
   markUsed(reader, [tag]);
-  return tag.foreign ? undefined : report(reader, code, tag.location, message, hint);
+  if (!tag.foreign) reader.findings.diagnostics.push(mistakeIn(tag.name)(code, tag.location, message, hint));
+  return undefined;
 }
 
-/** Warns of a tag, unless it is in an installed package. */
-export function warnOfTag(
-  reader: Reader,
-  code: DiagnosticCode,
-  tag: TagUse,
-  message: string,
-  hint?: Hint,
-): undefined {
-  markUsed(reader, [tag]);
-  return tag.foreign ? undefined : warn(reader, code, tag.location, message, hint);
-}
+/** @deprecated The same as `reportTag`. */
+export const warnOfTag = reportTag;
 
 /** The hint for a word that is not among a tag's choices. */
 export function choiceHint(word: string, choices: readonly string[]): Hint {

@@ -1,8 +1,9 @@
-// Warns of each tag that no step of the reader used.
-import { warning } from "../../model/diagnostic.ts";
+// Reports each tag that no step of the reader used.
+import { error, warning } from "../../model/diagnostic.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { TAGS, placesOf } from "../../model/tags/index.ts";
 import type { TagName } from "../../model/tags/index.ts";
+import { mistakeIn } from "../../model/tags/severity.ts";
 import { ts } from "../compiler.cts";
 import { declarationsOf } from "../declarations.ts";
 import { isForeign, locationAt } from "../reader.ts";
@@ -20,7 +21,7 @@ import type { Span } from "./attach.ts";
 import { commentAt } from "./comment.ts";
 import type { Doc, TagUse } from "./comment.ts";
 import { parseComment } from "./parse.ts";
-import { hasTag, isUsed } from "./take.ts";
+import { hasTag, isJsDocUse, isUsed } from "./take.ts";
 
 const PLAIN_HINT = "write the comment as /** … */, or put the tag in backticks";
 
@@ -71,7 +72,14 @@ function hintFor(reader: Reader, tag: TagUse, doc: Doc): string {
 function tagsInPlain(text: string, { pos, end }: Span): { name: TagName; position: number }[] {
   const body = text.slice(pos + 2, end);
   if (!body.includes("@") || /\/\*\*|^\s*\*/.test(body)) return [];
-  return parseComment(`/**${body}`).tags.map(({ name, offset }) => ({ name, position: pos + offset - 1 }));
+  const { tags, suspects } = parseComment(`/**${body}`);
+  // Such a comment is often a note or old code, as in `// @Min(1)`, so only a likely tag counts.
+  const nearTags = suspects.flatMap(({ meant, spelling, start, startsLine }) =>
+    meant && /^[a-z]/.test(spelling) && (startsLine || meant === "secret")
+      ? { name: meant, offset: start }
+      : [],
+  );
+  return [...tags, ...nearTags].map(({ name, offset }) => ({ name, position: pos + offset - 1 }));
 }
 
 function* unusedIn(reader: Reader, node: ts.Node, span: Span, shadowed: boolean): Generator<Diagnostic> {
@@ -86,7 +94,7 @@ function* unusedIn(reader: Reader, node: ts.Node, span: Span, shadowed: boolean)
   if (!isDocComment(file.text, span)) {
     const opening = file.text.slice(span.pos, span.pos + 2);
     for (const { name, position } of tagsInPlain(file.text, span).filter(({ name }) => isReportable(name)))
-      yield warning(
+      yield mistakeIn(name)(
         "tag-outside-doc-comment",
         locationAt(reader.cwd, file, position),
         `@${name} has no effect in a ${opening} comment`,
@@ -98,6 +106,9 @@ function* unusedIn(reader: Reader, node: ts.Node, span: Span, shadowed: boolean)
   // `@ignore` explains why the tags beside it have no effect.
   if (doc.tags.some((tag) => tag.name === "ignore" && isUsed(reader, tag))) return;
   const internal = isInternal(node) && !hasTag(doc, "command");
+  // A comment that nothing read may still hold a mistake, such as `@password`.
+  if (!internal && !isHeader)
+    yield* doc.diagnostics.filter((one) => !reader.findings.diagnostics.includes(one));
   for (const tag of doc.tags) {
     if (
       (isUsed(reader, tag) && tag.name !== "cli") ||
@@ -105,19 +116,20 @@ function* unusedIn(reader: Reader, node: ts.Node, span: Span, shadowed: boolean)
       (internal && TAGS[tag.name].apiDoc?.onMembers)
     )
       continue;
+    const make = isJsDocUse(tag) ? warning : mistakeIn(tag.name);
     yield shadowed
-      ? warning(
+      ? make(
           "shadowed-doc-comment",
           tag.location,
           `@${tag.spelling} has no effect, since a later doc comment hides this one`,
           "join the two comments",
         )
-      : warning("unused-tag", tag.location, `@${tag.spelling} has no effect here`, hintFor(reader, tag, doc));
+      : make("unused-tag", tag.location, `@${tag.spelling} has no effect here`, hintFor(reader, tag, doc));
   }
 }
 
 /**
- * Returns a warning for each unused tag on or within the declarations that were read, and within the aliases and
+ * Reports each unused tag on or within the declarations that were read, and within the aliases and
  * enums that their types name.
  */
 export function unusedTags(reader: Reader, program: ts.Statement): Diagnostic[] {
@@ -161,7 +173,7 @@ export function unusedTags(reader: Reader, program: ts.Statement): Diagnostic[] 
   return found;
 }
 
-/** Warns of each `@cli` among a file's statements that marks none of its programs. */
+/** Reports each `@cli` among a file's statements that marks none of its programs. */
 export function unusedCliTags(
   cwd: string,
   file: ts.SourceFile,
@@ -181,7 +193,7 @@ export function unusedCliTags(
     return tags
       .filter(({ name }) => name === "cli")
       .map(({ position }) =>
-        warning("misplaced-cli", locationAt(cwd, file, position), "@cli has no effect in this comment", hint),
+        error("misplaced-cli", locationAt(cwd, file, position), "@cli has no effect in this comment", hint),
       );
   });
 }

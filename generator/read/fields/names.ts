@@ -3,7 +3,7 @@ import type { Field } from "../../model/model.ts";
 import { dashed, isOneLetter, kebabCase } from "../../model/names.ts";
 import type { Doc } from "../comments/comment.ts";
 import { unquoted, wordsIn } from "../comments/syntax/inline.ts";
-import { reportTag, takeTag, takeTags, takeText, takeWords, warnOfTag } from "../comments/take.ts";
+import { reportTag, takeTag, takeTags, takeText, takeWords } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
 
 type Names = Pick<
@@ -16,11 +16,11 @@ function withoutDashes(text: string): string {
 }
 
 /** `@alias -bw` is read as `--bw`, since on a command line `-bw` would be the two short flags `-b` and `-w`. */
-function warnOfOneDash(reader: Reader, doc: Doc): void {
+function reportOneDash(reader: Reader, doc: Doc): void {
   for (const tag of (["name", "alias", "negation"] as const).flatMap((name) => takeTags(reader, doc, name))) {
     for (const word of wordsIn(tag).filter((one) => /^-[^-]/.test(one) && !isOneLetter(withoutDashes(one)))) {
       const hint = { written: word, replacement: `-${word}` };
-      warnOfTag(reader, "single-dash-flag", tag, `@${tag.name} ${word} means -${word}`, hint);
+      reportTag(reader, "single-dash-flag", tag, `@${tag.name} ${word} means -${word}`, hint);
     }
   }
 }
@@ -37,7 +37,7 @@ function shortsOf(reader: Reader, doc: Doc, long: string): string[] {
 }
 
 export function takeNames(reader: Reader, key: string, doc: Doc): Names {
-  warnOfOneDash(reader, doc);
+  reportOneDash(reader, doc);
   const tag = takeTag(reader, doc, "name");
   const name = tag && withoutDashes(unquoted(tag.text));
   const prefix = takeText(reader, doc, "prefix");

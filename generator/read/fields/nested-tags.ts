@@ -4,7 +4,7 @@ import { withFields, withParts } from "../../model/rewrite.ts";
 import { isObjectLike, takesBoolean, withoutNull } from "../../model/types/type-traits.ts";
 import type { Doc, TagUse } from "../comments/comment.ts";
 import { unquoted } from "../comments/syntax/inline.ts";
-import { takeTag, warnOfTag } from "../comments/take.ts";
+import { takeTag, reportTag } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
 
 type Change = (field: Field) => Field;
@@ -41,9 +41,9 @@ function withTakesValue(field: Field): Field {
   return { ...field, type: inType(field.type, withTakesValue), takesValue };
 }
 
-function warnOfQuestion(reader: Reader, tag: TagUse): void {
+function reportQuestion(reader: Reader, tag: TagUse): void {
   if (tag.text)
-    warnOfTag(
+    reportTag(
       reader,
       "unused-tag",
       tag,
@@ -55,7 +55,7 @@ function warnOfQuestion(reader: Reader, tag: TagUse): void {
 export function withPrompt(reader: Reader, field: Field, tag: TagUse | undefined): Field {
   if (!tag) return field;
   if (!isAskedInParts(field)) return { ...field, prompt: unquoted(tag.text) };
-  warnOfQuestion(reader, tag);
+  reportQuestion(reader, tag);
   return { ...field, type: inType(field.type, prompted) };
 }
 
@@ -68,7 +68,7 @@ export function withSecret<Kind extends Command>(reader: Reader, doc: Doc, comma
 
 export function withProgramTags<Kind extends Command>(reader: Reader, doc: Doc, root: Kind): Kind {
   const prompt = takeTag(reader, doc, "prompt");
-  if (prompt) warnOfQuestion(reader, prompt);
+  if (prompt) reportQuestion(reader, prompt);
   const asked = withSecret(reader, doc, prompt ? withFields(root, prompted) : root);
   return reader.settings.takesValue ? withFields(asked, withTakesValue) : asked;
 }

@@ -37,7 +37,7 @@ export const VALUE_TAGS = {
     guesses: ["fallback", "defaultsTo", "initial"],
     describesValue: true,
     inheritedFrom: "unmapped",
-    apiDoc: {},
+    apiDoc: { onMembers: true },
   },
   required: {
     meaning:

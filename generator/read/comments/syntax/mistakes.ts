@@ -1,9 +1,10 @@
 // Words the mistakes that show in a comment alone, whatever it stands on.
 import { error, warning } from "../../../model/diagnostic.ts";
-import type { Diagnostic, Hint } from "../../../model/diagnostic.ts";
+import type { Diagnostic, Hint, MakeDiagnostic } from "../../../model/diagnostic.ts";
 import type { Location } from "../../../model/model.ts";
 import { TAGS, syntaxOf } from "../../../model/tags/index.ts";
-import { equivalentOf } from "../../../model/tags/other-tools.ts";
+import { adviceFor } from "../../../model/tags/other-tools.ts";
+import { mistakeIn } from "../../../model/tags/severity.ts";
 import { ts } from "../../compiler.cts";
 import type { Reader } from "../../reader.ts";
 import type { ParsedComment, ParsedTag } from "../parse.ts";
@@ -15,8 +16,6 @@ export interface CommentToCheck {
   /** The comment as written. */
   readonly source: string;
   readonly parsed: ParsedComment;
-  /** The tags that lack their argument. */
-  readonly incomplete: readonly ParsedTag[];
   readonly file: ts.SourceFile;
   /** Turns offsets in the comment into a location. */
   readonly locate: (start: number, end?: number) => Location;
@@ -24,54 +23,53 @@ export interface CommentToCheck {
 
 const KEEP_AS_TEXT = "to keep it as text, put it in backticks";
 
-function hintForUnknown(spelling: string, misspells: string | undefined): Hint {
-  const written = `@${spelling}`;
-  const equivalent = equivalentOf(spelling);
-  if (!equivalent)
-    return misspells
-      ? { written, replacement: `@${misspells}` }
-      : `if it is another tool's tag, declare it in tsdoc.json; ${KEEP_AS_TEXT}`;
-  if ("advice" in equivalent) return equivalent.advice;
-  const { tag } = equivalent;
+function hintForUnknown({ spelling, meant }: Suspect): Hint {
+  if (!meant)
+    return (
+      adviceFor(spelling)?.text ?? `if it is another tool's tag, declare it in tsdoc.json; ${KEEP_AS_TEXT}`
+    );
   // Replacing the word is not enough where the tag has to move, as from a field to the type around it.
-  return TAGS[tag].on.every((place) => place === "type")
-    ? `write ${syntaxOf(tag)} in the comment on the type that has the fields`
-    : { written, replacement: `@${tag}` };
+  if (TAGS[meant].on.every((place) => place === "type"))
+    return `write ${syntaxOf(meant)} in the comment on the type that has the fields`;
+  const [value] = /-?\d+$/.exec(spelling) ?? [];
+  return { written: `@${spelling}`, replacement: value ? `@${meant} ${value}` : `@${meant}` };
 }
 
 /** `@minimum(8)` and `@minimum=8` give `@minimum 8`. */
-function detached(written: string, spelling: string): string {
-  const rest = written.slice(spelling.length + 1).replace(/^\((.*)\)$|^[=:(]|^[,;.]$/, "$1");
-  return `@${spelling} ${rest}`.trimEnd();
+function hintForGlued({ written, spelling }: Suspect): Hint {
+  const suffix = written.slice(spelling.length + 1);
+  if (!/^[^\s)\]}>*_~]/.test(suffix)) return `put it on a line of its own; ${KEEP_AS_TEXT}`;
+  const value = suffix.replace(/^\((.*)\)$|^[=:(]|^[,;.]$/, "$1");
+  return { written, replacement: `@${spelling} ${value}`.trimEnd() };
+}
+
+/** A word that means none of our tags is a warning, unless it asks for a check, as `@range` does. */
+function mistakeOf({ meant, spelling }: Suspect): MakeDiagnostic {
+  if (meant) return mistakeIn(meant);
+  return adviceFor(spelling)?.isHarmless === false ? error : warning;
 }
 
 function diagnosticFor(suspect: Suspect, { locate }: CommentToCheck): Diagnostic {
-  const { spelling, start } = suspect;
+  const { spelling, written, start, startsLine } = suspect;
   const word = locate(start, start + spelling.length + 1);
+  const make = mistakeOf(suspect);
   switch (suspect.kind) {
     case "unknown":
-      return warning(
-        "unknown-tag",
-        word,
-        `unknown tag @${spelling}`,
-        hintForUnknown(spelling, suspect.misspells),
-      );
+      return make("unknown-tag", word, `unknown tag @${spelling}`, hintForUnknown(suspect));
     case "inSentence":
-      return warning(
+      return make(
         "tag-in-sentence",
         word,
-        `@${spelling} is only text within a sentence`,
-        `to use the tag, ${suspect.startsLine ? "remove the words after it" : "put it on a line of its own"}; ${KEEP_AS_TEXT}`,
+        `@${spelling} stands within a sentence`,
+        `to use the tag, ${startsLine ? "remove the words after it" : "put it on a line of its own"}; ${KEEP_AS_TEXT}`,
       );
-    case "attached": {
-      const { written } = suspect;
-      return warning(
+    case "glued":
+      return make(
         "malformed-tag",
         locate(start, start + written.length),
-        `${written} is read as text, since only a space may follow a tag`,
-        { written, replacement: detached(written, spelling) },
+        `@${spelling} needs a space on each side`,
+        hintForGlued(suspect),
       );
-    }
   }
 }
 
@@ -96,27 +94,42 @@ function* argumentMistakes(
   const { name, spelling, sentence } = tag;
   const { argument, repeats } = TAGS[name];
   const excess = tag.excess ?? moreFunctions(reader, tag, file);
+  const location = locate(tag.offset, tag.end);
+  if (tag.lacksArgument)
+    yield mistakeIn(name)(
+      "missing-tag-value",
+      location,
+      `@${spelling} needs a value`,
+      `write ${syntaxOf(name)}`,
+    );
+  if (tag.isDenied)
+    yield mistakeIn(name)(
+      "invalid-tag-value",
+      location,
+      `@${spelling} false does not turn the tag off`,
+      'remove the tag; for the word itself, write "false" in quotes',
+    );
   const asDescription = "if it is a description, put it before the tags";
   if (excess)
-    yield warning(
+    yield mistakeIn(name)(
       "text-after-tag",
-      locate(tag.offset, tag.end),
-      `@${spelling} takes ${argument ? "one word" : "no value"}, so '${excess}' after it is only help text`,
+      location,
+      `@${spelling} takes ${argument ? "one word" : "no value"}, but '${excess}' follows`,
       repeats && argument?.kind === "function"
         ? `write @${spelling} once for each; ${asDescription}`
         : asDescription,
     );
   if (sentence)
-    yield warning(
+    yield mistakeIn(name)(
       "text-after-tag",
-      locate(tag.offset, tag.end),
-      `@${spelling} takes the rest of its line, so '${sentence}' is part of its value`,
+      location,
+      `@${spelling} takes the rest of its line, so '${sentence}' would be part of its value`,
       asDescription,
     );
 }
 
 export function* syntaxMistakes(reader: Reader, comment: CommentToCheck): Generator<Diagnostic> {
-  const { source, parsed, incomplete, file, locate } = comment;
+  const { source, parsed, file, locate } = comment;
   for (const suspect of parsed.suspects) {
     if (suspect.kind !== "unknown" || !projectTags(reader.disk, file.fileName).has(suspect.spelling))
       yield diagnosticFor(suspect, comment);
@@ -129,7 +142,5 @@ export function* syntaxMistakes(reader: Reader, comment: CommentToCheck): Genera
       "this comment has bytes that are not UTF-8",
       "save the file as UTF-8",
     );
-  for (const { spelling, offset } of incomplete)
-    yield error("missing-tag-value", locate(offset), `@${spelling} needs a value`);
   for (const tag of parsed.tags) yield* argumentMistakes(reader, tag, comment);
 }

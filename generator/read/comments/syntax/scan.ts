@@ -1,9 +1,11 @@
 // Finds the tags in a comment's text, and the words that only look like tags.
-import { closest } from "../../../../runtime/index.ts";
-import { TAGS, TAG_NAMES, tagNamed } from "../../../model/tags/index.ts";
+import { TAGS, tagNamed } from "../../../model/tags/index.ts";
 import type { TagName } from "../../../model/tags/index.ts";
-import { equivalentOf, isOtherToolsTag } from "../../../model/tags/other-tools.ts";
+import { adviceFor, isOtherToolsTag, tagMeantBy } from "../../../model/tags/other-tools.ts";
+import { splitArgument } from "./arguments.ts";
 import { endOfCode } from "./inline.ts";
+import { isInSentence } from "./sentences.ts";
+import type { Surroundings } from "./sentences.ts";
 
 /** Where a tag starts. Its text runs to the next one. */
 export interface TagStart {
@@ -17,112 +19,140 @@ export interface TagStart {
 }
 
 /** An `@word` that is not read as a tag, although its author may have meant one. */
-export type Suspect = { readonly spelling: string; readonly start: number } & (
-  | { readonly kind: "unknown"; readonly misspells: string | undefined }
-  /** A tag between two words, as in "reads @json files". */
-  | { readonly kind: "inSentence"; readonly startsLine: boolean }
-  /** A tag with no space after it, as in `@minimum(8)`. `written` is the whole of that. */
-  | { readonly kind: "attached"; readonly written: string }
-);
+export interface Suspect extends Omit<TagStart, "name" | "end"> {
+  /** A tag is `glued` if other text touches it, as in `@minimum(8)` or `(@secret)`. */
+  readonly kind: "unknown" | "inSentence" | "glued";
+  /** The tag that it is, misspells, or is another parser's word for. */
+  readonly meant: TagName | undefined;
+  /** The word with its `@` and with what is glued to its end. */
+  readonly written: string;
+}
 
-const TAG = /@([a-zA-Z][\w-]*)(?=\s|$|[:=]\s)[:=]?/y;
+/** An `@word` in its place. */
+interface Word extends TagStart {
+  readonly written: string;
+  readonly isGlued: boolean;
+  readonly around: Surroundings;
+  /** The tag whose text it stands in. */
+  readonly open: TagStart | undefined;
+  /** It comes right after that tag and its value, where only another tag is likely. */
+  readonly followsTag: boolean;
+}
 
-/** A word with a call's brackets, an assignment or punctuation attached, which keeps it from being a tag. */
-const ATTACHED = /@([a-zA-Z]\w*)(?:\(.*?\)|\[.*?\]|\{.*?\}|[=:]?(?:".*?"|'.*?')|[=:(]\S+|[,;.:=](?!\S))/y;
+/** A word that is no `@scope/package` or `@example.com`, then its arguments in brackets or whatever else touches it. */
+const WORD = /@([a-zA-Z][\w-]*)(?![\w-]|\/|\.\w)(\(.*?\)|\[.*?\]|\{.*?\}|[=:]?(?:".*?"|'.*?')|\S*)/y;
+
+/** Opening brackets and emphasis, or the end of a clause. Any other text makes an address, as in `me@home`. */
+const PUNCTUATION_BEFORE = /(?:^|\s)[([{<*_~-]+$|[\p{L}\d][.,;!?]$/u;
 
 const QUOTED = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/y;
+const TILDE_FENCE = /(~{3,})[^]*?\1/y;
+
+/** How far the text around a word is looked at. */
+const REACH = 200;
 
 function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
   pattern.lastIndex = index;
   return pattern.exec(text);
 }
 
-/** The spellings to suggest for a typo. JSDoc's short ones, such as `arg`, are near too many ordinary words. */
-const SUGGESTED = TAG_NAMES.flatMap((name) => [name, ...(TAGS[name].synonyms ?? [])]);
-
-/** The tag that a word is a typo for, as `defualt` is for `default`. */
-function misspeltTag(word: string): string | undefined {
-  const isShort =
-    word.length <= 3 && !SUGGESTED.includes(word.toLowerCase()) && word !== "min" && word !== "max";
-  const near = isShort ? undefined : closest(word, SUGGESTED);
-  // A long tag that merely starts with the word, or differs in a third of its letters, is no near miss.
-  const isNear = near && (Math.abs(near.length - word.length) <= 2 || word.length === 3);
-  return isNear && near[0] === word[0]!.toLowerCase() ? near : undefined;
+function comesAfterValue(open: TagStart | undefined, between: string): boolean {
+  if (!open?.name || TAGS[open.name].argument?.isProse || between.includes("\n")) return false;
+  return !splitArgument(open.name, between).rest.trim();
 }
 
-function followsWord(text: string, start: number): boolean {
-  return /[\p{L}\d,][ \t]+$/u.test(text.slice(Math.max(0, start - 8), start));
+function wordAt(text: string, start: number, open: TagStart | undefined): Word | undefined {
+  const [written, spelling = "", suffix = ""] = matchAt(WORD, text, start) ?? [];
+  if (!written) return undefined;
+  const between = text.slice(Math.max(open?.end ?? 0, start - REACH), start);
+  const followsTag = comesAfterValue(open, between);
+  const hasPrefix = /\S/.test(text[start - 1] ?? "");
+  // A pattern or an example may hold any characters. Nobody's address ends in `@secret`.
+  const isValue = open?.name === "pattern" || open?.name === "example";
+  const isMistake = PUNCTUATION_BEFORE.test(between) || (spelling === "secret" && /\w$/.test(between));
+  if (hasPrefix && (isValue || !isMistake)) return undefined;
+  const wordEnd = start + 1 + spelling.length;
+  const isSeparator = /^[:=]$/.test(suffix);
+  const [after = ""] = text.slice(wordEnd, wordEnd + REACH).split(/\s@[a-z]|\n\s*\n/, 1);
+  return {
+    name: tagNamed(spelling),
+    spelling,
+    written: isSeparator ? `@${spelling}` : written,
+    start,
+    end: isSeparator ? wordEnd + 1 : wordEnd,
+    startsLine: /(?:^|\n)[ \t]*$/.test(text.slice(Math.max(0, start - REACH), start)),
+    isGlued: hasPrefix || (!!suffix && !isSeparator),
+    around: {
+      before: followsTag ? "" : between.split(/\n\s*\n/).at(-1)!,
+      after: isSeparator ? after.slice(1) : after,
+    },
+    open,
+    followsTag,
+  };
 }
 
-/** Whether a tag is a word of a sentence. `open` is the tag whose text it stands in. */
-function isInSentence(text: string, { name, start, end }: TagStart, open: TagStart | undefined): boolean {
-  const after = text.slice(end, end + 16);
-  // Other tools write `@required false` and `@required if …`, which demand nothing.
-  if (name === "required" && /^[ \t]+(?!true\b)\p{Ll}/u.test(after)) return true;
-  const takes = open?.name && TAGS[open.name].argument;
-  const isInProse = !open?.name || (takes?.extent === "block" && takes.isProse);
-  return !!isInProse && followsWord(text, start) && /^[ \t]+\p{Ll}/u.test(after);
+/** Whether a word is a part of an example's code, as the decorators `@Min(1)` and `@action` may be. */
+function isCode({ name, spelling, open, isGlued, startsLine, around }: Word): boolean {
+  if (open?.name !== "example") return false;
+  const isIndented = /\n[ \t]{2,}$/.test(around.before);
+  const isWithinLine = !startsLine && around.before.includes("\n");
+  return isGlued || (!name && (/^[A-Z]/.test(spelling) || isIndented || isWithinLine));
 }
 
-/** Whether a word comes right after a tag and its one-word argument, where only another tag is likely. */
-function followsTag(text: string, start: number, open: TagStart | undefined): boolean {
-  if (!open?.name) return false;
-  const takes = TAGS[open.name].argument;
-  const between = text.slice(open.end, start);
-  return takes ? !takes.isProse && /^ +\S+ +$/.test(between) : /^ +$/.test(between);
+function suspectOf(word: Word): Suspect | undefined {
+  const { name, spelling, written, start, startsLine, isGlued, around, followsTag } = word;
+  if (!name && isOtherToolsTag(spelling)) return undefined;
+  const meant = name ?? tagMeantBy(spelling);
+  const inSentence = !!meant && isInSentence(meant, around);
+  const suspect = { spelling, written, start, startsLine, meant };
+  if (name && inSentence) return { ...suspect, kind: "inSentence" };
+  if (name) return isGlued ? { ...suspect, kind: "glued" } : undefined;
+  // "Ask @max about it." means no limit, but a secret is too much to lose on a guess.
+  if (inSentence && !startsLine && meant !== "secret") return undefined;
+  const isLikelyTag = meant || adviceFor(spelling) || (!isGlued && (startsLine || followsTag));
+  return isLikelyTag ? { ...suspect, kind: "unknown" } : undefined;
 }
 
-/**
- * `inPackage` says that the comment is in an installed package, and was probably not written for cli-gen. There
- * any tag in the middle of the description is a plain word.
- */
+/** Whether a word that is not one of our tags ends the text of the one before it, as in `@default 5 @since 2.0`. */
+function endsOpenTag({ spelling, open, startsLine, followsTag, around }: Word, suspect?: Suspect): boolean {
+  if (startsLine) return true;
+  if (!open || open.name === "example") return false;
+  if (suspect) return suspect.kind === "unknown" && !!suspect.meant;
+  return isOtherToolsTag(spelling) && (followsTag || !/\p{L} +$/u.test(around.before));
+}
+
+/** Whether a word is the whole value of the tag before it, as in `@default @me`. */
+function isValueOfOpenTag(text: string, { name, open, start, startsLine }: Word): boolean {
+  const argument = open?.name && TAGS[open.name].argument;
+  if (name || startsLine || !argument || argument.optional) return false;
+  return !text.slice(open.end, start).trim();
+}
+
+/** `inPackage` says that the comment is in an installed package. There any tag after a word of the description is text. */
 export function scanTags(text: string, inPackage: boolean): { tags: TagStart[]; suspects: Suspect[] } {
   const tags: TagStart[] = [];
   const suspects: Suspect[] = [];
 
-  const addWord = (spelling: string, start: number, end: number, startsLine: boolean): void => {
-    const open = tags.at(-1);
-    const word: TagStart = { name: tagNamed(spelling), spelling, start, end, startsLine };
-    if (word.name) {
-      if (!isInSentence(text, word, open)) return void tags.push(word);
-      suspects.push({ kind: "inSentence", spelling, start, startsLine });
-    }
-    const endsPrevious = isOtherToolsTag(spelling);
-    const misspells = word.name || endsPrevious ? undefined : misspeltTag(spelling);
-    const isMeantAsTag = startsLine || misspells || equivalentOf(spelling) || followsTag(text, start, open);
-    if (!word.name && !isOtherToolsTag(spelling) && isMeantAsTag)
-      suspects.push({ kind: "unknown", spelling, start, misspells });
-    // In the description, "see @link" or "our @public registry" is only prose.
-    if (startsLine || (open && (endsPrevious || misspells))) tags.push({ ...word, name: undefined });
+  const add = (word: Word): void => {
+    const isDescription = inPackage && !word.open && /\w[ \t]+$/.test(word.around.before);
+    if (isDescription || isCode(word) || isValueOfOpenTag(text, word)) return;
+    const suspect = suspectOf(word);
+    if (suspect) suspects.push(suspect);
+    if (word.isGlued) return;
+    if (word.name && !suspect) tags.push(word);
+    else if (endsOpenTag(word, suspect)) tags.push({ ...word, name: undefined });
   };
 
-  const addAttached = ([written, spelling = ""]: RegExpExecArray, start: number): void => {
-    const open = tags.at(-1);
-    // An example may show decorators, and a sentence may end with a tag's name: "Use it with @json."
-    const isPunctuation = written.length === spelling.length + 2;
-    if (open?.name === "example") return;
-    if (isPunctuation && followsWord(text, start) && !followsTag(text, start, open)) return;
-    if (tagNamed(spelling)) suspects.push({ kind: "attached", spelling, start, written });
-    else if (equivalentOf(spelling))
-      suspects.push({ kind: "unknown", spelling, start, misspells: undefined });
-  };
-
-  for (let index = 0, startsLine = true; index < text.length;) {
+  for (let index = 0; index < text.length;) {
     const char = text[index]!;
     const open = tags.at(-1);
-    const mayBeTag =
-      char === "@" &&
-      /\s/.test(text[index - 1] ?? " ") &&
-      !(inPackage && !open && !startsLine && /\w\s+$/.test(text.slice(0, index)));
-    const word = mayBeTag && matchAt(TAG, text, index);
-    const attached = mayBeTag && !word && matchAt(ATTACHED, text, index);
-    if (word) addWord(word[1]!, index, index + word[0].length, startsLine);
-    if (attached) addAttached(attached, index);
+    const word = char === "@" && wordAt(text, index, open);
+    if (word) add(word);
     // `@default "a @short b"` holds one tag, and a backtick in a pattern opens no code span.
     const quoted = open?.name === "default" && matchAt(QUOTED, text, index);
+    const skipped = quoted || (char === "~" && matchAt(TILDE_FENCE, text, index));
     if (char === "`" && open?.name !== "pattern") index = endOfCode(text, index);
-    else index += (word || quoted || [char])[0]!.length;
-    startsLine = char === "\n" || (startsLine && /[ \t]/.test(char));
+    else index += skipped ? skipped[0].length : 1;
   }
   return { tags, suspects };
 }

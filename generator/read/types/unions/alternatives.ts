@@ -5,7 +5,7 @@ import { rulesWrittenOn } from "../../../model/rules.ts";
 import { TAGS } from "../../../model/tags/index.ts";
 import type { Doc, TagUse } from "../../comments/comment.ts";
 import { docOn, mergeDocs } from "../../comments/doc.ts";
-import { markUsed, takeTags, warnOfTag } from "../../comments/take.ts";
+import { markUsed, takeTags, reportTag } from "../../comments/take.ts";
 import { ts } from "../../compiler.cts";
 import type { Property } from "../../fields/properties.ts";
 import type { Reader } from "../../reader.ts";
@@ -80,7 +80,7 @@ function mergeProperties(reader: Reader, properties: readonly Property[]): Prope
     );
     const hint = "write the same tags on it in each member, or tell the members apart with a literal";
     if (!doc.tags.some((kept) => isAlike(tag, kept)))
-      warnOfTag(
+      reportTag(
         reader,
         "unused-tag",
         tag,
@@ -88,7 +88,7 @@ function mergeProperties(reader: Reader, properties: readonly Property[]): Prope
         hint,
       );
     else if (!isEverywhere && TAGS[tag.name].describesValue && tag.name !== "secret")
-      warnOfTag(
+      reportTag(
         reader,
         "unused-tag",
         tag,
@@ -105,7 +105,7 @@ function mergeProperties(reader: Reader, properties: readonly Property[]): Prope
   };
 }
 
-/** The comments that every member has, as on a common base. A rule on only some members gets a warning. */
+/** The comments that every member has, as on a common base. A rule on only some members is reported. */
 function sharedComments(reader: Reader, objects: readonly DeclaredObject[]): Doc[] {
   const isShared = ({ tags }: Doc): boolean =>
     objects.every(({ comments }) => comments.some((other) => other.tags[0]?.node === tags[0]?.node));
@@ -113,7 +113,7 @@ function sharedComments(reader: Reader, objects: readonly DeclaredObject[]): Doc
     for (const name of ["validate" as const, ...rulesWrittenOn("object")]) {
       for (const tag of takeTags(reader, doc, name)) {
         const hint = "put it on the union's own alias, or tell the members apart with a literal";
-        warnOfTag(
+        reportTag(
           reader,
           "unused-tag",
           tag,

@@ -3,7 +3,7 @@ import type { ValueType } from "../../../model/model.ts";
 import { rankInUnion } from "../../../model/types/scalars.ts";
 import { isKind } from "../../../model/types/type-traits.ts";
 import { withValueTags } from "../../comments/from-types.ts";
-import { warnOfTag } from "../../comments/take.ts";
+import { reportTag } from "../../comments/take.ts";
 import { attempt, keep } from "../../findings.ts";
 import type { Reader } from "../../reader.ts";
 import { Unsupported, tooLarge } from "../../unsupported.ts";
@@ -61,7 +61,7 @@ function absorbIntoString(members: readonly ValueType[]): { members: ValueType[]
   };
 }
 
-/** Removes the objects that have a `@parse` function, which are read like scalars. Variants stay, with a warning. */
+/** Removes the objects that have a `@parse` function, which are read like scalars. Variants stay, and are reported. */
 function withoutParsed(reader: Reader, objects: readonly TypeUse[]): readonly TypeUse[] {
   if (objects.length < 2) return objects;
   const parserOf = ({ type, node }: TypeUse) =>
@@ -71,7 +71,7 @@ function withoutParsed(reader: Reader, objects: readonly TypeUse[]): readonly Ty
   if (!groupingsOf(reader, objects).some(({ length }) => length > 1))
     return objects.filter((member) => !parserOf(member));
   for (const tag of tags)
-    warnOfTag(
+    reportTag(
       reader,
       "unused-tag",
       tag,
