@@ -41,7 +41,12 @@ export function readWithSmallestProgram<Result>(
   const entries = new Set<string>();
 
   /** Undefined if the result is in doubt with this program. */
-  const tryReading = (extent: Extent, loaded: Load, source: Source): Result | undefined => {
+  const tryReading = (
+    extent: Extent,
+    roots: readonly string[],
+    loaded: Load,
+    source: Source,
+  ): Result | undefined => {
     const { program, sourceFile } = loaded;
     const importer = { disk, cwd, sourceFile, resolver, source: source.file, lacking: new Set<string>() };
     const context: ReadContext = {
@@ -54,20 +59,25 @@ export function readWithSmallestProgram<Result>(
     };
     const result = read({ context, program, ...source });
     for (const entry of importer.lacking) entries.add(entry);
-    const isInDoubt = importer.lacking.size > 0 || (result.incomplete && !loaded.isWhole);
-    return isInDoubt && extent !== "whole" ? undefined : result;
+    if (extent === "partial") return importer.lacking.size > 0 || result.incomplete ? undefined : result;
+    return [...importer.lacking].every((entry) => roots.includes(entry)) ? result : undefined;
   };
 
   const results = new Map<string, Result>();
-  for (const extent of request.extents ?? EXTENTS) {
+  const readPending = (extent: Extent): void => {
     const pending = sources.filter((name) => !results.has(name));
-    if (pending.length === 0) break;
-    const loaded = load(extent, [...pending, ...entries]);
+    if (pending.length === 0) return;
+    const knownEntries = entries.size;
+    const roots = [...pending, ...entries];
+    const loaded = load(extent, roots);
     for (const name of pending) {
       const source = sourceIn(loaded, name);
-      const result = source && tryReading(extent, loaded, source);
+      const result = source && tryReading(extent, roots, loaded, source);
       if (result) results.set(name, result);
     }
-  }
+    // Even the whole project lacks a package's entry point if no file imports it.
+    if (extent === "whole" && entries.size > knownEntries) readPending(extent);
+  };
+  for (const extent of request.extents ?? EXTENTS) readPending(extent);
   return results;
 }

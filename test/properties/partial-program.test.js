@@ -1,4 +1,4 @@
-// The reader tries small programs first. Whatever it accepts from one must be what the whole project gives.
+// The reader tries a partial program first. Whatever it accepts from that must be what the whole project gives.
 import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
@@ -24,18 +24,17 @@ function readWith(extent, cwd, sources, disk = openDisk()) {
   return results;
 }
 
-/** Compares both smaller extents with the whole, and returns how many CLIs each one accepted. */
+/** Compares the partial program with the whole, and returns the CLIs that it accepted. */
 function compareExtents(cwd, sources) {
   const disk = openDisk();
   const whole = readWith("whole", cwd, sources, disk);
   // One augmented source would rule a partial program out for all that share it, so each gets its own.
   const partial = sources.flatMap((source) => [...readWith("partial", cwd, [source], disk)]);
-  const withoutDom = [...readWith("without the DOM", cwd, sources, disk)];
-  for (const [key, result] of [...partial, ...withoutDom]) {
+  for (const [key, result] of partial) {
     const file = path.join(cwd, key.split("#")[0]);
     expect(result, `${key}\n${fs.readFileSync(file, "utf8")}`).toEqual(whole.get(key));
   }
-  return { all: whole.size, partial: partial.map(([key]) => key), withoutDom: withoutDom.length };
+  return { all: whole.size, partial: partial.map(([key]) => key) };
 }
 
 test("every fixture reads the same in each program that accepts it", () => {
@@ -140,10 +139,9 @@ test.each([
     packages,
   );
   const sources = cases.map((_, index) => project.at(`src/${index}/tool.ts`));
-  const { all, partial, withoutDom } = compareExtents(project.directory, sources);
+  const { all, partial } = compareExtents(project.directory, sources);
   expect(all).toBe(cases.length);
-  // An ordinary interface must stay quick, and each program must have stepped aside for some.
+  // An ordinary interface must stay quick, and the partial program must have stepped aside for some.
   expect(partial).toContain("src/0/tool.ts#0");
-  expect(partial.length).toBeLessThan(withoutDom);
-  expect(withoutDom).toBeLessThan(all);
+  expect(partial.length).toBeLessThan(all);
 });

@@ -1,16 +1,7 @@
 // Decides whether a program that holds only part of a project reads a declaration as the whole project would.
-// It follows every name that the declaration's type depends on, and judges each.
+// It follows every name that the declaration's type depends on, and looks for one that another file could change.
 import { ts } from "../compiler.cts";
-import { isDeclaredByDom } from "./libraries.ts";
 import { isLibrary } from "./program.ts";
-
-/**
- * How far one name or type operator can be trusted:
- * - `closed`: no other file can change it, as with an interface in one of the project's modules.
- * - `open`: another file of the project may declare or extend it, as with a global or a package's type.
- * - `missing`: this program lacks some of its declarations, and the DOM library may have them.
- */
-export type Dependency = "closed" | "open" | "missing";
 
 /** The reader knows these by name. Their members do not matter, unless a type such as `Pick` looks at them. */
 const READ_BY_NAME = new Set(
@@ -56,20 +47,6 @@ function isGlobal(declaration: ts.Node): boolean {
   return !ts.isExternalModule(declaration.getSourceFile()) || !!ts.findAncestor(declaration, isAmbient);
 }
 
-function isInNodeTypes(node: ts.Node): boolean {
-  return /\/node_modules\/(@types\/node|undici-types)\//.test(node.getSourceFile().fileName);
-}
-
-/** Node's types declare globals such as `RequestInit` only as long as the DOM library does not. */
-function isOverriddenByDom({ name, declarations = [] }: ts.Symbol): boolean {
-  const isNodeGlobal = (declaration: ts.Declaration): boolean => {
-    const scope = ts.findAncestor(declaration.parent, ts.isModuleDeclaration);
-    const isGlobalScope = !scope || !!(scope.flags & ts.NodeFlags.GlobalAugmentation);
-    return isInNodeTypes(declaration) && isGlobalScope && isGlobal(declaration);
-  };
-  return declarations.some(isNodeGlobal) && isDeclaredByDom(name);
-}
-
 function isBuiltIn({ declarations = [] }: ts.Symbol): boolean {
   return declarations.some((declaration) => isLibrary(declaration.getSourceFile()));
 }
@@ -108,70 +85,64 @@ function membersOf(type: ts.Type): readonly ts.Type[] {
 }
 
 /** The members of a built-in type depend on which libraries are loaded. */
-function judgeOperand(checker: ts.TypeChecker, type: ts.Type, { readsPrimitives }: Operands): Dependency {
-  if (checker.isArrayLikeType(type) || (readsPrimitives && type.flags & PRIMITIVE)) return "open";
+function isClosedOperand(checker: ts.TypeChecker, type: ts.Type, { readsPrimitives }: Operands): boolean {
+  if (checker.isArrayLikeType(type) || (readsPrimitives && type.flags & PRIMITIVE)) return false;
+  // A generic such as `DeepPartial<T>` may look into any type.
+  if (type.flags & ts.TypeFlags.Instantiable) return false;
   const symbol = type.getSymbol();
-  const isNamed = !!symbol && !!(symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class));
-  return isNamed && (isBuiltIn(symbol) || isOverriddenByDom(symbol)) ? "missing" : "closed";
+  return !(symbol && symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class) && isBuiltIn(symbol));
 }
 
-/** Judges each name and operator that these nodes lead to. `isClosed` says of a module that no other file extends it. */
-export function* dependenciesOf(
+/** Whether a node means the same with any libraries, provided that its names do. */
+function isClosedOperator(checker: ts.TypeChecker, node: ts.Node): boolean {
+  if (ts.isConditionalTypeNode(node) || (ts.isImportTypeNode(node) && !node.qualifier)) return false;
+  const operands = operandsOf(checker, node);
+  if (!operands) return true;
+  const types = operands.nodes.flatMap((operand) => membersOf(checker.getTypeAtLocation(operand)));
+  return types.every((type) => isClosedOperand(checker, type, operands));
+}
+
+/**
+ * Whether no other file or library can change what these nodes mean, as one can a global or a package's type.
+ * `isClosed` says of a module that no other file extends it.
+ */
+export function isSelfContained(
   checker: ts.TypeChecker,
   nodes: readonly ts.Node[],
   isClosed: (file: ts.SourceFile) => boolean,
-): Generator<Dependency> {
+): boolean {
   const pending = nodes.map((node): Step => [node, false]);
   const visited = new Map<ts.Node, boolean>();
-  // A generic such as `DeepPartial<T>` may look into any type that the walk meets, and a URL's members vary most.
-  let hasGenericOperator = false;
-  let hasUrl = false;
 
   /** Also queues the name's declarations. */
-  const judgeName = (name: ts.Identifier, infersReturn: boolean): Dependency => {
+  const isClosedName = (name: ts.Identifier, infersReturn: boolean): boolean => {
     const local = ts.isShorthandPropertyAssignment(name.parent)
       ? checker.getShorthandAssignmentValueSymbol(name.parent)
       : checker.getSymbolAtLocation(name);
     const symbol = local && local.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(local) : local;
     const declarations = symbol?.declarations ?? [];
-    if (!symbol || declarations.length === 0) {
-      // No library would supply an import that failed, `globalThis`, or a key of an index signature.
-      const hasType = !(checker.getTypeAtLocation(name).flags & ts.TypeFlags.Any);
-      return local?.declarations || hasType ? "open" : "missing";
-    }
-    const isReadByName = READ_BY_NAME.has(symbol.name);
-    if (!isInNodeTypes(name)) {
-      hasUrl ||= symbol.name === "URL";
-      if (!isReadByName && isOverriddenByDom(symbol)) return "missing";
-    }
+    if (!symbol || declarations.length === 0) return false;
     const own = declarations.filter((one) => !isLibrary(one.getSourceFile()));
-    if (own.length === 0) return isReadByName || symbol.flags & ts.SymbolFlags.TypeAlias ? "closed" : "open";
+    if (own.length === 0) return READ_BY_NAME.has(symbol.name) || !!(symbol.flags & ts.SymbolFlags.TypeAlias);
     for (const one of own.filter((declaration) => !ts.isSourceFile(declaration)))
       pending.push([ts.findAncestor(one, ts.isVariableDeclaration) ?? one, infersReturn]);
     // In `types.Mode`, the walk goes on to `Mode`. A module that is used whole is not followed.
     const isQualifier = ts.isQualifiedName(name.parent) || ts.isPropertyAccessExpression(name.parent);
     const isOpen = (one: ts.Node): boolean =>
       !isClosed(one.getSourceFile()) || isGlobal(one) || (ts.isSourceFile(one) && !isQualifier);
-    return own.some(isOpen) ? "open" : "closed";
+    return !own.some(isOpen);
   };
 
   for (let step = pending.pop(); step; step = pending.pop()) {
     const [node, inherited] = step;
     if (visited.get(node) === true || visited.get(node) === inherited) continue;
     visited.set(node, inherited);
-    if (ts.isIdentifier(node) && isReference(node)) yield judgeName(node, inherited);
-    if (ts.isImportTypeNode(node) && !node.qualifier) yield "open";
-    if (!isInNodeTypes(node)) {
-      const operands = operandsOf(checker, node);
-      const types = operands?.nodes.flatMap((operand) => membersOf(checker.getTypeAtLocation(operand))) ?? [];
-      for (const type of types) yield judgeOperand(checker, type, operands!);
-      hasGenericOperator ||=
-        ts.isConditionalTypeNode(node) || types.some(({ flags }) => flags & ts.TypeFlags.Instantiable);
-    }
+    if (ts.isIdentifier(node) && isReference(node) && !isClosedName(node, inherited)) return false;
+    if (!isClosedOperator(checker, node)) return false;
     const infersReturn = inherited || ts.isCallLikeExpression(node) || ts.isTypeQueryNode(node);
     ts.forEachChild(node, (child) => {
       if (affectsType(child, infersReturn)) pending.push([child, infersReturn]);
     });
   }
-  if (hasGenericOperator) yield hasUrl ? "missing" : "open";
+  return true;
 }

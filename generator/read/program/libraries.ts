@@ -24,14 +24,3 @@ export function isLibraryPath(file: string): boolean {
 export function libraryText(file: string): string | undefined {
   return TEXTS.get(file)?.replace(/^\s*\/\*\*[^]*?\*\//gm, "");
 }
-
-let domNames: ReadonlySet<string> | undefined;
-
-/** Whether the DOM library declares a global of this name, found without parsing that library. */
-export function isDeclaredByDom(name: string): boolean {
-  const declarations = /\b(?:interface|type|declare \w+) (\w+)/g;
-  domNames ??= new Set(
-    [...TEXTS.get(`${LIB_FOLDER}/lib.dom.d.ts`)!.matchAll(declarations)].map(([, name]) => name!),
-  );
-  return domNames.has(name);
-}

@@ -2,8 +2,7 @@
 import path from "node:path";
 import type { Disk } from "../../project/disk.ts";
 import { ts } from "../compiler.cts";
-import { dependenciesOf } from "./dependencies.ts";
-import type { Dependency } from "./dependencies.ts";
+import { isSelfContained } from "./dependencies.ts";
 import { isInPackage, scanImports } from "./import-graph.ts";
 import { createProgram } from "./program.ts";
 import type { Extent, LoadedProgram } from "./program.ts";
@@ -12,9 +11,7 @@ import { followsNode } from "./tsconfig.ts";
 import type { Project } from "./tsconfig.ts";
 
 export interface Load extends LoadedProgram {
-  /** No program has more of the project. */
-  readonly isWhole: boolean;
-  /** Whether a fuller program is sure to read these declarations in the same way. */
+  /** Whether the whole project is sure to read these declarations in the same way. */
   suffices(nodes: readonly ts.Node[]): boolean;
 }
 
@@ -70,23 +67,18 @@ export function openLoads(request: LoadRequest): (extent: Extent, files: readonl
   };
 
   return (extent, files) => {
-    const roots = extent === "partial" ? files : rootsFor(files);
-    const loaded = createProgram({ disk, project, resolver, roots, extent });
+    if (extent === "whole")
+      return {
+        ...createProgram({ disk, project, resolver, roots: rootsFor(files), extent }),
+        suffices: () => true,
+      };
+    const loaded = createProgram({ disk, project, resolver, roots: files, extent });
     const { program } = loaded;
     // An augmentation may add to the exports of a module that names only pass through.
     const isAugmented = program.getSourceFiles().some((file) => augmented.has(path.resolve(file.fileName)));
-    const doubts: readonly Dependency[] = extent === "partial" ? ["open", "missing"] : ["missing"];
-    const isWhole = extent === "whole" || (extent === "without the DOM" && !!project.options.lib);
     return {
       ...loaded,
-      isWhole,
-      suffices(nodes) {
-        if (isWhole) return true;
-        if (extent === "partial" && isAugmented) return false;
-        for (const one of dependenciesOf(program.getTypeChecker(), nodes, isClosed))
-          if (doubts.includes(one)) return false;
-        return true;
-      },
+      suffices: (nodes) => !isAugmented && isSelfContained(program.getTypeChecker(), nodes, isClosed),
     };
   };
 }

@@ -23,12 +23,11 @@ export function isLibrary(file: ts.SourceFile): boolean {
 }
 
 /**
- * How much of a project a program holds, from the quickest to load to the fullest:
+ * How much of a project a program holds:
  * - `partial`: the CLI's file, the imports that its declarations use, and a few libraries.
- * - `without the DOM`: the project, less the DOM library unless `lib` names it. That is half of all the text.
  * - `whole`: what the project's `tsc` loads.
  */
-export const EXTENTS = ["partial", "without the DOM", "whole"] as const;
+export const EXTENTS = ["partial", "whole"] as const;
 export type Extent = (typeof EXTENTS)[number];
 
 export interface ProgramRequest {
@@ -46,11 +45,7 @@ function compilerOptions({ disk, project, roots, extent }: ProgramRequest): ts.C
   const partial = extent === "partial";
   const hasNode = !partial && isInstalled(disk, path.dirname(roots[0]!), "@types/node");
   const defaultLib = ts.getDefaultLibFileName({ target: options.target ?? ts.ScriptTarget.ESNext });
-  const languageOnly = defaultLib
-    .replace(".full.", ".")
-    .replace("es6", "es2015")
-    .replace("lib.d.ts", "lib.es5.d.ts");
-  const lib = options.lib ?? [extent === "whole" ? defaultLib : languageOnly];
+  const lib = options.lib ?? [defaultLib];
   const hasUrl = hasNode || lib.some((name) => name === defaultLib || /dom|webworker/.test(name));
   return {
     // The resolver applies the project's own rules to imports. These options only keep the checker from refusing any.
