@@ -6,7 +6,8 @@ import { createRequest } from "../request.ts";
 import { HELP, USAGE, parseArguments } from "./arguments.ts";
 import { rememberRun } from "./cache/runs.ts";
 import { checkFiles, writeFiles } from "./generate.ts";
-import { enablePnp, ownVersion } from "./installation.ts";
+import { ownVersion } from "./installation.ts";
+import { enablePnp } from "./pnp.ts";
 import { printError, printOut } from "./report.ts";
 
 export async function runCommand(cwd: string, args: readonly string[]): Promise<number> {

@@ -5,18 +5,16 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import { build, planSources } from "../pipeline.ts";
 import type { Request } from "../pipeline.ts";
 import { isWithin, relativePath } from "../project/disk.ts";
+import { recheck, snapshotOf } from "../project/snapshot.ts";
 import type { Run } from "./cache/runs.ts";
-import { snapshotOf } from "./cache/snapshot.ts";
 import { readEntry, writeEntry } from "./cache/store.ts";
 import { changesFor, recordChanges, unreadableOutputs } from "./files/changes.ts";
-import { haveOutputsChanged, removeAbandonedFiles } from "./files/other-runs.ts";
+import type { Change } from "./files/changes.ts";
+import { whileLocked } from "./files/lock.ts";
 import { applyChanges } from "./files/write.ts";
 import type { Outcome } from "./files/write.ts";
 import { observeGenerator } from "./installation.ts";
 import { diagnosticsText, openProgress, printError, printOut } from "./report.ts";
-
-/** How often to generate again because another run changed the outputs. After that, this run's result is written. */
-const MOST_RETRIES = 20;
 
 /** A run that succeeded. */
 export interface Written {
@@ -33,8 +31,16 @@ function fail(diagnostics: readonly Diagnostic[]): undefined {
   return undefined;
 }
 
-/** Generates every file in memory, and finds how the disk differs. */
-async function compare(request: Request) {
+/** The files that a request generates, and how the disk differs. */
+interface Comparison {
+  readonly request: Request;
+  readonly files: ReadonlyMap<string, string>;
+  readonly changes: readonly Change[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly summary: string;
+}
+
+async function compare(request: Request): Promise<Comparison> {
   const { disk, cwd } = request;
   const progress = openProgress();
   try {
@@ -45,6 +51,7 @@ async function compare(request: Request) {
     const compared = changesFor(disk, cwd, built);
     const unreadable = unreadableOutputs(request, built, reported);
     return {
+      request,
       files: built.files,
       changes: compared.changes,
       diagnostics: [...built.diagnostics, ...compared.diagnostics, ...unreadable],
@@ -64,27 +71,36 @@ function printOutcome(cwd: string, { done, backup }: Outcome): void {
     );
 }
 
-/** Returns undefined if the run failed. Each attempt takes a new request, and with it a new view of the disk. */
-export async function writeFiles(
-  freshRequest: () => Request,
-  retries = MOST_RETRIES,
-): Promise<Written | undefined> {
-  const request = freshRequest();
-  const { cwd, disk } = request;
+function withMemo(request: Request): Request {
+  const { cwd } = request;
   const memo = {
     get: (key: string) => readEntry(cwd, `format-${key}`)?.toString(),
     set: (key: string, text: string) => writeEntry(cwd, `format-${key}`, text),
   };
-  const { files, changes, diagnostics, summary } = await compare({ ...request, memo });
+  return { ...request, memo };
+}
+
+/** Returns undefined if the run failed. Each request has a new view of the disk. */
+export async function writeFiles(freshRequest: () => Request): Promise<Written | undefined> {
+  const first = await compare(withMemo(freshRequest()));
+  if (first.changes.length === 0) return write(first);
+  return whileLocked([...first.files.keys(), ...first.changes.map(({ file }) => file)], async () => {
+    // Another run may have written a parser meanwhile, whose needs a shared runtime must meet too.
+    const isCurrent = recheck(snapshotOf(first.request.disk.observed));
+    return write(isCurrent ? first : await compare(withMemo(freshRequest())));
+  });
+}
+
+function write({
+  request: { cwd, disk },
+  files,
+  changes,
+  diagnostics,
+  summary,
+}: Comparison): Written | undefined {
   // Finding no CLI is an error too, but the files of the last one are still removed.
   if (hasError(diagnostics) && (files.size > 0 || changes.length === 0)) return fail(diagnostics);
-  removeAbandonedFiles(files.keys());
-  const outcome = await applyChanges(
-    cwd,
-    changes,
-    () => retries > 0 && haveOutputsChanged(disk.observed, files),
-  );
-  if (outcome.outdated) return writeFiles(freshRequest, retries - 1);
+  const outcome = applyChanges(cwd, changes);
   printOutcome(cwd, outcome);
   recordChanges(disk.observed, outcome.done, outcome.removedFolders);
   if (outcome.failure) return fail([...diagnostics, outcome.failure]);

@@ -1,4 +1,4 @@
-// The entry point when time stamps have changed. It imports little, since the contents may still be the same.
+// The command's entry point. It imports little, since most runs find that nothing has changed.
 import { attempt } from "../project/entries.ts";
 import { recallRun } from "./cache/runs.ts";
 

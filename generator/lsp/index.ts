@@ -8,6 +8,7 @@ import {
 import type { ServerCapabilities, TextDocumentPositionParams } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { ownVersion } from "../cli/installation.ts";
+import { pollDisk } from "../project/polling.ts";
 import type { Settings } from "../request.ts";
 import { DocumentNames, FileText, textOf } from "./documents.ts";
 import { TRIGGER_CHARACTERS, complete } from "./features/completion.ts";
@@ -16,7 +17,6 @@ import { definition } from "./features/definition.ts";
 import { DiagnosticsPublisher } from "./features/diagnostics.ts";
 import { hover } from "./features/hover.ts";
 import { quickFixes } from "./features/quick-fixes.ts";
-import { watchDisk } from "./workspace/disk-watcher.ts";
 import { Workspace } from "./workspace/index.ts";
 import { scheduleAnalyses } from "./workspace/scheduler.ts";
 
@@ -41,7 +41,8 @@ export function serve(settings: Settings): Promise<never> {
   const publisher = new DiagnosticsPublisher((params) => void connection.sendDiagnostics(params));
 
   const checkSoon = scheduleAnalyses(workspace, () => publisher.publish(workspace, names));
-  const lookAtDisk = watchDisk(
+  // Some editors send no file events, and none cover node_modules.
+  const { look: lookAtDisk } = pollDisk(
     () => workspace.observed,
     () => {
       workspace.diskChanged();

@@ -4,31 +4,32 @@ import { setTimeout as pause } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { recallRun } from "../../dist/generator/cli/cache/runs.js";
-import { replay } from "../../dist/generator/cli/cache/replay.cjs";
 import { openProject } from "../support/in-process.js";
 import { bin, root } from "../support/paths.js";
 import { STRICT, cli, succeeds } from "../support/project.js";
 
 const REPORT = `process.on("exit", () => console.log("loaded:", Object.keys(require.cache).some((file) => file.includes("ts-morph"))));`;
 
-/** Whether a run would be answered by time stamps, and whether by content. */
-function answers(project) {
+function isCached(project) {
   vi.stubEnv("CLI_GEN_CACHE", project.env.CLI_GEN_CACHE);
-  const silence = vi.spyOn(fs, "writeSync").mockReturnValue(0);
-  const byStamps = replay(project.directory, []);
-  silence.mockRestore();
-  const byContent = !!recallRun(project.directory, []);
+  const run = recallRun(project.directory, []);
   vi.unstubAllEnvs();
-  return { byStamps, byContent };
+  return !!run;
 }
 
-const NEITHER = { byStamps: false, byContent: false };
+/** The project's files that are read to find that a run is cached. */
+function filesCompared(project) {
+  const spy = vi.spyOn(fs, "readFileSync");
+  const isFound = isCached(project);
+  const files = spy.mock.calls.map(([file]) => path.relative(project.directory, file));
+  spy.mockRestore();
+  expect(isFound).toBe(true);
+  return files.filter((file) => !file.startsWith("..") && project.exists(file));
+}
 
 /** A file gets a stamp only once it is a moment old. */
 const settled = (project) =>
-  vi.waitFor(() => expect(answers(project)).toEqual({ byStamps: true, byContent: true }), {
-    timeout: 20_000,
-  });
+  vi.waitFor(() => expect(filesCompared(project)).toEqual([]), { timeout: 20_000 });
 
 async function warmProject(files) {
   const project = openProject({
@@ -77,10 +78,10 @@ test.each([
   const project = await warmProject();
   await settled(project);
   project.write(file, content);
-  expect(answers(project)).toEqual(NEITHER);
+  expect(isCached(project)).toBe(false);
   await project.generate();
   expect(project.read("src/tool.gen.ts")).toContain(expected);
-  expect(answers(project).byContent).toBe(true);
+  expect(isCached(project)).toBe(true);
 });
 
 test.each([
@@ -115,7 +116,7 @@ test.each([
   fs.utimesSync(project.at("types/mode.ts"), 1000, 1000);
   await settled(project);
   change(project);
-  expect(answers(project)).toEqual(NEITHER);
+  expect(isCached(project)).toBe(false);
 });
 
 test("a file that was written a moment ago is compared by its content", async () => {
@@ -124,8 +125,8 @@ test("a file that was written a moment ago is compared by its content", async ()
   project.write("types/mode.ts", project.read("types/mode.ts"));
   vi.setSystemTime(fs.statSync(project.at("types/mode.ts")).ctimeMs + 1);
   onTestFinished(() => vi.useRealTimers());
-  const byContent = { byStamps: false, byContent: true };
-  expect([answers(project), answers(project)]).toEqual([byContent, byContent]);
+  filesCompared(project);
+  expect(filesCompared(project)).toContain("types/mode.ts");
 });
 
 test("a change to the generator is noticed", async () => {
@@ -157,7 +158,7 @@ test("a damaged or unwritable cache is harmless", async () => {
   run(project, bin);
   await settled(project);
   expect(new Set(fs.readdirSync(cache).map((name) => name.split("-")[0]))).toEqual(
-    new Set([".gitignore", "code", "format", "replay", "run"]),
+    new Set([".gitignore", "code", "format", "run"]),
   );
   for (const name of fs.readdirSync(cache)) fs.truncateSync(path.join(cache, name), 200);
   expect(didWork(project)).toBe(true);
@@ -187,7 +188,7 @@ test.each([
     "node_modules/style/package.json": { name: "style", type: "module", main: "index.js" },
     "node_modules/style/index.js": "export default {};",
   });
-  expect(answers(project)).toEqual(NEITHER);
+  expect(isCached(project)).toBe(false);
 });
 
 test("a prettier configuration with only options in it is cached", async () => {
@@ -196,7 +197,7 @@ test("a prettier configuration with only options in it is cached", async () => {
     "prettier.config.js": text,
     "src/.prettierrc": "# ours\nsemi: false\n",
   });
-  expect(answers(project).byContent).toBe(true);
+  expect(isCached(project)).toBe(true);
 });
 
 test("only cli-gen's own old entries are pruned", async () => {

@@ -1,5 +1,6 @@
 // The cli-gen command: its flags, and what it writes and removes.
 import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
 import { openProject } from "../support/in-process.js";
 import { bin } from "../support/paths.js";
@@ -169,9 +170,15 @@ test("a run that is killed midway leaves each file whole, and the next clears up
   await project.generate();
   const before = contents(project);
   project.write("src/tool.ts", cli("b?: string"));
+  const locks = (project.env.TMPDIR = project.at("../locks"));
+  fs.mkdirSync(locks);
   expect(project.node("--import", "./kill.mjs", bin).signal).toBe("SIGKILL");
   const midway = contents(project);
-  await project.generate();
+  expect(fs.readdirSync(locks)).not.toEqual([]);
+  // Spares the wait until the locks count as abandoned.
+  for (const name of fs.readdirSync(locks)) fs.utimesSync(path.join(locks, name), 1000, 1000);
+  project.spawnGenerate();
+  expect(fs.readdirSync(locks)).toEqual([]);
   expect([midway["tool.gen.ts"], midway["tool.help.txt"]]).toEqual([
     project.read("src/tool.gen.ts"),
     before["tool.help.txt"],

@@ -17,7 +17,7 @@ test("the packed package passes publint and attw", () => {
   const [{ filename, files }] = JSON.parse(
     project.spawn("npm", ["pack", "--json"], { env: process.env }).stdout,
   );
-  expect(files.map((file) => file.path)).toEqual(expect.arrayContaining(["tsdoc.json", "bin/package.json"]));
+  expect(files.map((file) => file.path)).toEqual(expect.arrayContaining(["tsdoc.json", "dist/runtime.json"]));
   succeeds(project.spawn(tool("publint"), ["run", filename, "--strict"]));
   succeeds(project.spawn(tool("attw"), [filename]));
 });

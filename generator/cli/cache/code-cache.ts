@@ -6,7 +6,7 @@ import Module, { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
 import { attempt } from "../../project/entries.ts";
-import { digest } from "./snapshot.ts";
+import { digest } from "../../project/snapshot.ts";
 import { keepNewest, readEntry, writeEntry } from "./store.ts";
 
 const LARGE =

@@ -1,10 +1,9 @@
 // Remembers the last successful run of each command line.
 import { attempt } from "../../project/entries.ts";
-import { commandOf, recordName } from "./replay.cts";
-import type { ReplayRecord } from "./replay.cts";
-import { conditionsOf, digest, recheck } from "./snapshot.ts";
-import type { Snapshot } from "./snapshot.ts";
-import { pruneOld, readEntry, writeCacheFile, writeEntry } from "./store.ts";
+import { digest, recheck } from "../../project/snapshot.ts";
+import type { Snapshot } from "../../project/snapshot.ts";
+import { OWN_FOLDER } from "../installation.ts";
+import { pruneOld, readEntry, writeEntry } from "./store.ts";
 
 export interface Run {
   readonly snapshot: Snapshot;
@@ -13,29 +12,28 @@ export interface Run {
   readonly stderr: string;
 }
 
-/** Stores the run with fresh time stamps. Returns false, and stores nothing, if its files have changed since. */
-function storeIfCurrent(cwd: string, command: string, run: Run): boolean {
-  const snapshot = recheck(run.snapshot);
-  if (!snapshot) return false;
-  writeEntry(cwd, `run-${digest(command)}`, JSON.stringify({ ...run, snapshot }));
-  const conditions = conditionsOf(snapshot);
-  if (conditions) {
-    const record: ReplayRecord = { command, stdout: run.stdout, stderr: run.stderr, ...conditions };
-    writeCacheFile(cwd, recordName(command), JSON.stringify(record));
-  }
-  return true;
+/** Identifies a run by the copy of cli-gen, the working directory and the arguments. */
+function keyOf(cwd: string, args: readonly string[]): string {
+  return `run-${digest(JSON.stringify([OWN_FOLDER, cwd, args]))}`;
 }
 
 export function rememberRun(cwd: string, args: readonly string[], run: Run): void {
   pruneOld(cwd);
-  storeIfCurrent(cwd, commandOf(cwd, args), run);
+  const snapshot = recheck(run.snapshot);
+  if (snapshot) writeEntry(cwd, keyOf(cwd, args), JSON.stringify({ ...run, snapshot }));
 }
 
 /** The last run of this command line, if all that it read and wrote still has the same content. */
 export function recallRun(cwd: string, args: readonly string[]): Run | undefined {
   return attempt(() => {
-    const command = commandOf(cwd, args);
-    const run = JSON.parse(readEntry(cwd, `run-${digest(command)}`)?.toString() ?? "") as Run;
-    return storeIfCurrent(cwd, command, run) ? run : undefined;
+    const key = keyOf(cwd, args);
+    const stored = readEntry(cwd, key)?.toString() ?? "";
+    const run = JSON.parse(stored) as Run;
+    const snapshot = recheck(run.snapshot);
+    if (!snapshot) return undefined;
+    // With fresh time stamps, the next run need not read the files that were only touched.
+    const restamped = JSON.stringify({ ...run, snapshot });
+    if (restamped !== stored) writeEntry(cwd, key, restamped);
+    return run;
   });
 }

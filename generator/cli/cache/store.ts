@@ -1,7 +1,6 @@
 // The files in the cache folder. A failure to read or write one is ignored, as it only costs a full run.
-import { attempt } from "../../project/entries.ts";
-import { cacheFolder } from "./replay.cts";
-import { digest } from "./snapshot.ts";
+import { attempt, kindOnDisk } from "../../project/entries.ts";
+import { digest } from "../../project/snapshot.ts";
 
 const fs = process.getBuiltinModule("node:fs");
 const path = process.getBuiltinModule("node:path");
@@ -11,15 +10,26 @@ export const KEPT_DAYS = 30;
 /** Every name that cli-gen gives, or once gave, to something in the folder. */
 const OWN_NAME = /^((run|format|code)-[\w.-]{43,}|(replay|receipt)-\d+|removed-\d{4}-\d\d-\d\d-\w{6})$/;
 
+/** Always a folder that only cli-gen uses, since old files in it are deleted. */
+function cacheFolder(cwd: string): string {
+  const { CLI_GEN_CACHE, XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
+  // The name is hidden so that neither cli-gen nor tsc scans the folder, should it be among the sources.
+  if (CLI_GEN_CACHE) return path.resolve(cwd, CLI_GEN_CACHE, ".cli-gen-cache");
+  // node_modules is used only if it exists, since `npx cli-gen` must leave none behind.
+  if (kindOnDisk(path.join(cwd, "node_modules")) === "directory")
+    return path.join(cwd, "node_modules", ".cache", "cli-gen");
+  // The XDG specification says to ignore a relative path, such as a ~/.cache that no shell expanded.
+  const shared = [XDG_CACHE_HOME, LOCALAPPDATA, HOME && path.join(HOME, ".cache")].find(
+    (folder) => folder && path.isAbsolute(folder),
+  );
+  return path.join(shared ?? path.join(cwd, ".cache"), "cli-gen");
+}
+
 /** Creates the cache folder if need be, and returns its path. Throws if that fails. */
 export function ensureCacheFolder(cwd: string): string {
   const folder = cacheFolder(cwd);
   if (fs.mkdirSync(folder, { recursive: true })) fs.writeFileSync(path.join(folder, ".gitignore"), "*\n");
   return folder;
-}
-
-export function writeCacheFile(cwd: string, name: string, content: string | Buffer): void {
-  attempt(() => fs.writeFileSync(path.join(ensureCacheFolder(cwd), name), content));
 }
 
 /** An entry's first line is the digest of the rest, so a truncated or damaged one reads as missing. */
@@ -32,7 +42,8 @@ export function readEntry(cwd: string, key: string): Buffer | undefined {
 }
 
 export function writeEntry(cwd: string, key: string, body: string | Buffer): void {
-  writeCacheFile(cwd, key, Buffer.concat([Buffer.from(`${digest(body)}\n`), Buffer.from(body)]));
+  const content = Buffer.concat([Buffer.from(`${digest(body)}\n`), Buffer.from(body)]);
+  attempt(() => fs.writeFileSync(path.join(ensureCacheFolder(cwd), key), content));
 }
 
 /** cli-gen's own files and folders in the cache, the newest first. */

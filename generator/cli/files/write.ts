@@ -1,7 +1,6 @@
 // Writes and removes files, so that a failure or a kill leaves each one whole.
 import fs from "node:fs";
 import path from "node:path";
-import { setTimeout as pause } from "node:timers/promises";
 import { messageOf } from "../../../runtime/index.ts";
 import { error } from "../../model/diagnostic.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
@@ -10,7 +9,6 @@ import { relativePath } from "../../project/disk.ts";
 import { MOST_LINKS, attempt, linkTarget, realPathOnDisk } from "../../project/entries.ts";
 import { backUp } from "./backup.ts";
 import type { Change } from "./changes.ts";
-import { isAnotherRunWriting, temporaryPath } from "./other-runs.ts";
 
 const CAUSES: Record<string, string> = {
   ENOSPC: "the disk is full",
@@ -29,8 +27,11 @@ export interface Outcome {
   /** The folder with copies of the removed files. */
   readonly backup?: string | undefined;
   readonly failure?: Diagnostic;
-  /** Nothing was done, because `isOutdated` said so. */
-  readonly outdated?: boolean;
+}
+
+/** The name is always the same, so the next run replaces a file that a killed one left. */
+function temporaryPath(target: string): string {
+  return path.join(path.dirname(target), `.${path.basename(target)}.cli-gen.tmp`);
 }
 
 /** Where to write so that a symbolic link stays one, even if its target does not exist yet. */
@@ -45,15 +46,8 @@ function followLinks(file: string): string {
   throw new Error("it is a link that leads in a circle");
 }
 
-/**
- * Writes every file under a temporary name before it renames any. A full disk or a read-only folder then
- * changes nothing. `isOutdated` is asked just before the first rename, while no other run is writing.
- */
-export async function applyChanges(
-  cwd: string,
-  changes: readonly Change[],
-  isOutdated: () => boolean = () => false,
-): Promise<Outcome> {
+/** Writes every file under a temporary name before it renames any. A full disk or a read-only folder then changes nothing. */
+export function applyChanges(cwd: string, changes: readonly Change[]): Outcome {
   const targets = new Map<Change, string>();
   const done: Change[] = [];
   const removals = changes.filter(({ after }) => after === undefined);
@@ -63,7 +57,7 @@ export async function applyChanges(
     step = `${verb} ${relativePath(cwd, file)}`;
   };
 
-  const writeTemporaryFiles = (): void => {
+  try {
     for (const change of changes) {
       if (change.after === undefined) continue;
       begin("write", change);
@@ -74,21 +68,6 @@ export async function applyChanges(
       const mode = fs.statSync(target, { throwIfNoEntry: false })?.mode;
       if (mode !== undefined) fs.chmodSync(temporaryPath(target), mode);
     }
-  };
-  const removeTemporaryFiles = (): void => {
-    for (const target of targets.values()) attempt(() => fs.rmSync(temporaryPath(target)));
-  };
-
-  try {
-    writeTemporaryFiles();
-    while (isAnotherRunWriting(targets.values())) {
-      removeTemporaryFiles();
-      // Both runs may be waiting, so each picks its own delay.
-      await pause(10 + Math.random() * 100);
-      writeTemporaryFiles();
-    }
-    if (changes.length > 0 && isOutdated()) return { done, removedFolders: [], outdated: true };
-    // Another run may have removed some already.
     const present = removals.map(({ file }) => file).filter((file) => fs.existsSync(file));
     if (present.length > 0) {
       step = `save a copy of ${relativePath(cwd, present[0]!)} before removing it`;
@@ -111,7 +90,7 @@ export async function applyChanges(
     const failure = error("write-failed", undefined, `cannot ${step}: ${reason}`, state);
     return { done, removedFolders: [], backup, failure };
   } finally {
-    removeTemporaryFiles();
+    for (const target of targets.values()) attempt(() => fs.rmSync(temporaryPath(target)));
   }
   // Removing a folder fails unless it is empty.
   const removedFolders = [...new Set(removals.map(({ file }) => path.dirname(file)))].filter(

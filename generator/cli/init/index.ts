@@ -109,7 +109,7 @@ export async function init(freshRequest: () => Request, args: readonly string[])
   const [mark] = BYTE_ORDER_MARK.exec(manifest.text)!;
   const after = mark + withScripts(manifest.text.slice(mark.length), changed);
   if (after !== manifest.text) changes.push({ file: manifest.file, before: manifest.text, after });
-  const { failure } = await applyChanges(cwd, changes);
+  const { failure } = applyChanges(cwd, changes);
   if (failure) return fail([failure]);
   for (const [key, script] of Object.entries(changed))
     printOut(`set ${printable(`"${key}": ${JSON.stringify(script)}`)} in package.json\n`);

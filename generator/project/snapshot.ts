@@ -1,7 +1,6 @@
 // What a run saw of the disk, in a form that can be stored and compared with the disk later.
-import type { Observations } from "../../project/disk.ts";
-import { attempt, kindOnDisk, listOnDisk, realPathOnDisk } from "../../project/entries.ts";
-import type { Conditions, Stamp } from "./replay.cts";
+import type { Observations } from "./disk.ts";
+import { attempt, kindOnDisk, listOnDisk, realPathOnDisk } from "./entries.ts";
 
 const fs = process.getBuiltinModule("node:fs");
 const path = process.getBuiltinModule("node:path");
@@ -16,6 +15,9 @@ const READERS = {
   listings: (directory: string) => listOnDisk(directory).join("\0"),
   realPaths: realPathOnDisk,
 };
+
+/** Changes whenever a file, or a folder's list of names, does. No program can set `changed` (the ctime) back. */
+type Stamp = readonly [inode: number, size: number, modified: number, changed: number];
 
 /** What was seen at a path. As long as the path has the same stamp, it need not be read again. */
 type Entry = readonly [path: string, seen: string, stamp?: Stamp];
@@ -66,27 +68,4 @@ export function recheck(snapshot: Snapshot): Snapshot | undefined {
     }
   }
   return fresh;
-}
-
-/** The snapshot as conditions that `stat` alone can check. Undefined if some file has no stamp. */
-export function conditionsOf({ contents, kinds, listings, realPaths }: Snapshot): Conditions | undefined {
-  const all = [...contents, ...listings];
-  const unstamped = all.filter(([, , stamp]) => !stamp);
-  if (unstamped.some(([file, seen]) => seen !== "" || kindOnDisk(file) !== "missing")) return undefined;
-  const isAbsent = ([file, real]: Entry): boolean => real === file && kindOnDisk(file) === "missing";
-  const absent = [...unstamped, ...realPaths.filter(isAbsent)].map(([file]): Entry => [file, "missing"]);
-  // A missing file needs no condition if its folder has a stamp, since creating the file would change that.
-  const stamped = new Set(listings.flatMap(([folder, , stamp]) => (stamp ? folder : [])));
-  const isImplied = ([file, seen]: Entry): boolean =>
-    seen === "missing" &&
-    stamped.has(path.dirname(file)) &&
-    !attempt(() => fs.lstatSync(file, { throwIfNoEntry: false }));
-  const pairs = (entries: readonly Entry[]): [string, string][] => [
-    ...new Map(entries.map(([file, seen]) => [file, seen])),
-  ];
-  return {
-    stamps: all.flatMap(([file, , stamp]) => (stamp ? [[file, ...stamp] as const] : [])),
-    kinds: pairs([...absent, ...kinds].filter((entry) => !isImplied(entry))),
-    realPaths: pairs(realPaths.filter((entry) => !isAbsent(entry))),
-  };
 }
