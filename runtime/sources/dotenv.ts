@@ -74,24 +74,24 @@ function quotedValue(text: string, start: number): EnvValue {
   return { value, end: endOfLine(text, close), isLiteral: mark === "'" };
 }
 
-/** UTF-16 with no byte-order mark, as `>>` appends it in PowerShell, keeps its names and is marked as undecoded. */
+/** UTF-16 with no byte-order mark, as `>>` appends it in PowerShell, gets readable names and one zero byte a line. */
 function withoutZeroBytes(line: string): string {
-  return line.includes("\0") ? line.replace(/\0/g, "") + "\ufffd" : line;
+  return line.includes("\0") ? line.replace(/\0/g, "") + "\0" : line;
 }
 
 /** Why a value cannot be trusted. Two missing quotes make one value of the lines between them. */
-function mistakeIn(entry: EnvValue, lines: string, isOwn: (name: string) => boolean): string | undefined {
-  const isBadText = (entry.mistake ? lines : entry.value).includes("\ufffd");
+function mistakeIn(entry: EnvValue, lines: string, ownNames: ReadonlySet<string>): string | undefined {
+  const isBadText = lines.includes("\0") || (entry.mistake ? lines : entry.value).includes("\ufffd");
   if (isBadText) return "is not UTF-8 text; save the file as UTF-8";
   const setsOwnVariable = (line: string): boolean => {
     const [, name = "", equals] = headAt(line, 0);
-    return !!equals && isOwn(name);
+    return !!equals && ownNames.has(name);
   };
   return entry.mistake ?? (lines.split("\n").slice(1).some(setsOwnVariable) ? NEVER_CLOSED : undefined);
 }
 
 /** Every line that sets a variable. A mistake is only recorded, since the line may be for another tool. */
-export function parseDotenv(file: string, decoded: string, isOwn: (name: string) => boolean): EnvEntry[] {
+export function parseDotenv(file: string, decoded: string, ownNames: ReadonlySet<string>): EnvEntry[] {
   const text = decoded.split("\n").map(withoutZeroBytes).join("\n");
   const entries: EnvEntry[] = [];
   for (let offset = 0, line = 1; offset < text.length;) {
@@ -102,7 +102,7 @@ export function parseDotenv(file: string, decoded: string, isOwn: (name: string)
       ? readValue(text, start)
       : { value: "", end: endOfLine(text, start), mistake: "needs = before its value" };
     const rest = text.slice(start, entry.end);
-    const mistake = mistakeIn(entry, rest, isOwn);
+    const mistake = mistakeIn(entry, rest, ownNames);
     // A name alone gives no value. It tells Docker to pass the real variable on.
     if (name && (equals || /^[^#]/.test(rest)))
       entries.push({ ...entry, ...(mistake && { mistake }), name, file, line });

@@ -1,73 +1,68 @@
 // For `@envFile`: variables from `.env` files, under the real ones. `process.env` is never changed.
+import type { Options } from "../base/api.ts";
 import type { Stage } from "../base/definition.ts";
 import { decodeText, describeFileError, readBytes } from "../base/files.ts";
 import { variable } from "../base/host.ts";
 import { locateFile } from "../base/paths.ts";
 import { report } from "../base/problems.ts";
-import type { Input, Layer, Option, Parse } from "../base/state.ts";
+import type { Input, Layer, Option } from "../base/state.ts";
 import { failure } from "../run/outcome.ts";
 import { mayExist } from "./config/find.ts";
 import { parseDotenv } from "./dotenv.ts";
 import type { EnvEntry } from "./dotenv.ts";
-import { EnvError, expandedValue } from "./env-references.ts";
+import { EnvError, valueOfEntry } from "./env-references.ts";
+import type { EnvSources } from "./env-references.ts";
 import { addVariableParts } from "./variables.ts";
 
-type EnvEntries = Map<string, EnvEntry[]>;
-
-/** Adds a file's entries below those of the stronger files. Within a file, the last line is the strongest. */
-function readEnvFile(
-  { settings }: Parse,
-  file: string,
-  names: ReadonlySet<string>,
-  entries: EnvEntries,
-): void {
-  if (!mayExist(settings, file)) return;
+/** A file's entries, strongest first: its last line wins. `names` are the program's variables. */
+function readEnvFile(settings: Options, file: string, names: ReadonlySet<string>): EnvEntry[] {
+  if (!mayExist(settings, file)) return [];
   const text = decodeText(readBytes(locateFile(settings, file)), false);
-  for (const entry of parseDotenv(file, text, (name) => names.has(name)).reverse())
-    if (!entries.get(entry.name)?.push(entry)) entries.set(entry.name, [entry]);
+  return parseDotenv(file, text, names).reverse();
 }
 
-function realVariable({ settings }: Parse, name: string): string | undefined {
-  const value: unknown = variable(settings, name);
-  return typeof value === "string" ? value : undefined;
-}
-
-function valueOfEntry(parse: Parse, entries: EnvEntries, entry: EnvEntry, isSecret = false): string {
-  const expansion = {
-    entries,
-    isSecret,
-    followed: 0,
-    realVariable: (name: string) => realVariable(parse, name),
+function openEnvSources(settings: Options, options: readonly Option[]): EnvSources {
+  const realVariable = (name: string): string | undefined => {
+    const value: unknown = variable(settings, name);
+    return typeof value === "string" ? value : undefined;
   };
-  return expandedValue(expansion, entry);
+  const secrets = new Set<string | undefined>();
+  // @link Field.secret
+  for (const { secret, env } of options) if (secret) secrets.add(env);
+  return { entries: new Map(), realVariable, secrets };
 }
 
-/** Whether the variable may name a variant, as `APP_STORE`, `APP_STORE_KIND` and `APP_TLS_ENABLED` do. */
+/** The entry that gives a variable. A real variable hides all entries, even if it is empty. */
+function winningEntry({ entries, realVariable }: EnvSources, name: string): EnvEntry | undefined {
+  return realVariable(name) === undefined ? entries.get(name)?.[0] : undefined;
+}
+
+/** Whether the variable may name a variant, as `APP_STORE` and `APP_TLS_ENABLED` do. */
 function mayNameVariant({ shapes, route, splitText }: Option): boolean {
   return shapes ? shapes.length > 1 : !!route && !splitText;
 }
 
-/** An option's variable from the strongest file. A real variable hides it, even an empty one. */
-function fileInputs(option: Option, entries: EnvEntries, layers: ReadonlyMap<string, Layer>): Input[] {
-  const { parse, route, env: name = "" } = option;
+/** What the files give an option. An empty value counts as unset. */
+function fileInputs(option: Option, sources: EnvSources, layers: ReadonlyMap<string, Layer>): Input[] {
+  const { route, env: name = "" } = option;
   const inputOf = (entry: EnvEntry): Input => {
-    let isSecret = false;
-    // @link Field.secret
-    isSecret = !!option.secret;
-    const value = valueOfEntry(parse, entries, entry, isSecret);
+    const value = valueOfEntry(sources, entry);
     return { value, name, route, layer: layers.get(entry.file), origin: `${name} in ${entry.file}` };
   };
-  const ofEachFile = (entries.get(name) ?? []).filter(({ file }, at, all) => file !== all[at - 1]?.file);
-  const real = realVariable(parse, name);
-  const input = real === undefined && ofEachFile[0] ? inputOf(ofEachFile.shift()!) : undefined;
-  const inputs = input ? [input] : [];
+  const winner = winningEntry(sources, name);
+  const inputs = winner ? [inputOf(winner)] : [];
   // An overridden variable still says which variant the other variables of its file are for.
   // @link variants
-  for (const entry of (real || input?.value) && mayNameVariant(option) ? ofEachFile : []) {
-    try {
-      inputs.push({ ...inputOf(entry), isOverridden: true });
-    } catch {
-      // Only the value that wins is judged.
+  if (mayNameVariant(option) && (inputs[0]?.value ?? sources.realVariable(name))) {
+    const lastOfEachFile = sources.entries
+      .get(name)
+      ?.filter(({ file }, at, all) => file !== all[at - 1]?.file);
+    for (const entry of lastOfEachFile ?? []) {
+      try {
+        if (entry !== winner) inputs.push({ isOverridden: true, ...inputOf(entry) });
+      } catch {
+        // Only the value that wins is judged.
+      }
     }
   }
   return inputs.filter(({ value }) => value);
@@ -80,21 +75,20 @@ export function addEnvFiles(files: readonly string[], others: readonly string[] 
     const names = new Set([...options.map(({ env }) => env!), ...others]);
     // The real environment has rank 0.
     const layers = new Map(files.map((file, index) => [file, { from: "env", rank: -1 - index } as const]));
-    const entries: EnvEntries = new Map();
+    const sources = openEnvSources(parse.settings, options);
     let current = "";
     try {
-      for (current of layers.keys()) readEnvFile(parse, current, names, entries);
+      for (current of layers.keys())
+        for (const entry of readEnvFile(parse.settings, current, names))
+          if (!sources.entries.get(entry.name)?.push(entry)) sources.entries.set(entry.name, [entry]);
       const found = options.flatMap((option) =>
-        fileInputs(option, entries, layers).map((input) => ({ option, input })),
+        fileInputs(option, sources, layers).map((input) => ({ option, input })),
       );
       // Each file's inputs go below those that are there already.
       found.sort((a, b) => b.input.layer!.rank! - a.input.layer!.rank!);
       for (const { option, input } of found) addVariableParts(option, input);
-      parse.fileVariables = new Map();
-      for (const name of others) {
-        const [entry] = realVariable(parse, name) === undefined ? (entries.get(name) ?? []) : [];
-        if (entry) parse.fileVariables.set(name, valueOfEntry(parse, entries, entry));
-      }
+      const ofNoField = others.flatMap((name) => winningEntry(sources, name) ?? []);
+      parse.fileVariables = new Map(ofNoField.map((entry) => [entry.name, valueOfEntry(sources, entry)]));
     } catch (error) {
       const file = error instanceof EnvError ? error.file : current;
       report(parse.root, "config-error", () => describeFileError(`env file ${file}`, error));

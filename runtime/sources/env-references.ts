@@ -12,13 +12,17 @@ export class EnvError extends FileError {
   }
 }
 
-/** What is known while one variable's value is worked out. */
-export interface Expansion {
+/** The variables that a reference may name. */
+export interface EnvSources {
   /** Each name's entries in all the files, strongest first. */
-  readonly entries: ReadonlyMap<string, readonly EnvEntry[]>;
+  readonly entries: Map<string, EnvEntry[]>;
   readonly realVariable: (name: string) => string | undefined;
-  /** What looks like a name may be a part of a secret, and no message shows it. */
-  readonly isSecret: boolean;
+  /** In the value of one of these, what looks like a name may be a part of the secret, so no message shows it. */
+  readonly secrets: Set<string | undefined>;
+}
+
+/** The work on one variable's value. */
+interface Expansion extends EnvSources {
   /** How many references were followed. Their number can double with each line. */
   followed: number;
 }
@@ -62,19 +66,21 @@ function withReferences(expansion: Expansion, text: string, chain: readonly EnvE
       fail("has a ${ that is neither ${NAME} nor ${NAME:-text}");
     let value = referencedValue(expansion, name, chain);
     if (!value && fallback !== undefined) value = withReferences(expansion, fallback, chain);
-    value ??= fail(`refers to ${expansion.isSecret ? "a variable that" : `${name}, which`} is not set`);
+    const isSecret = chain.some((entry) => expansion.secrets.has(entry.name));
+    value ??= fail(`refers to ${isSecret ? "a variable that" : `${name}, which`} is not set`);
     expanded += text.slice(copied, start) + value;
     copied = close + 1;
   }
   return expanded + text.slice(copied);
 }
 
-/** An entry's value, or an `EnvError`. `chain` has the entries whose references led to it. */
-export function expandedValue(
-  expansion: Expansion,
-  entry: EnvEntry,
-  chain: readonly EnvEntry[] = [],
-): string {
+/** `chain` has the entries whose references led to this one. */
+function expandedValue(expansion: Expansion, entry: EnvEntry, chain: readonly EnvEntry[]): string {
   if (entry.mistake) throw new EnvError(entry, entry.mistake);
   return entry.isLiteral ? entry.value : withReferences(expansion, entry.value, [entry, ...chain]);
+}
+
+/** An entry's value with its references expanded. Throws an `EnvError` if it has none. */
+export function valueOfEntry(sources: EnvSources, entry: EnvEntry): string {
+  return expandedValue({ followed: 0, ...sources }, entry, []);
 }

@@ -1,7 +1,7 @@
 // How config files are found and layered: `extends`, `--no-config`, `@configMerge` and modules.
 import fs from "node:fs";
 import Ajv from "ajv";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { buildParsers } from "../support/parsers.js";
 import { cli, createProject } from "../support/project.js";
 
@@ -22,7 +22,8 @@ const { parsers, project: built } = await buildParsers(
     renamed: cli(FIELDS, "@config .toolrc @configFlag --settings"),
     wrapper: cli("/** @unknown */ rest: string[]", "@config"),
     modules: cli(
-      `${FIELDS}; since?: Date; match?: RegExp; /** @secret */ token?: string`,
+      `${FIELDS}; since?: Date; match?: RegExp; /** @secret */ token?: string;
+       site?: URL; include?: (string | RegExp)[]; db?: { host?: string }; labels?: Record<string, string>; any?: unknown`,
       "@config tool.config.js @completion",
     ),
     slashed: cli(FIELDS, "@config site.yaml#@acme/tool .toolsrc#acme/tool"),
@@ -83,6 +84,40 @@ describe("extends", () => {
     expect(parseIn(parsers.plain, chain(100)).value).toEqual({ a: 1 });
   });
 
+  const preset = (exports) => ({
+    "node_modules/p/package.json": { exports },
+    "node_modules/p/a.toml": "a = 1",
+  });
+
+  test.each([
+    ["p", { types: "./a.d.ts", import: "./a.toml" }],
+    ["p", { ".": { node: { import: "./a.toml" } } }],
+    ["p/sets/a", { "./*": null, "./sets/*": { import: "./*.toml" } }],
+  ])("finds %s in a package that exports %j", (name, exports) => {
+    expect(parseIn(parsers.plain, { ".toolrc": { extends: name }, ...preset(exports) }).value).toEqual({
+      a: 1,
+    });
+  });
+
+  test.skipIf(process.platform === "win32")("starts from a linked file's real folder", () => {
+    const project = createProject({
+      "shared/rc": { extends: "./base" },
+      "shared/base": { a: 1 },
+      base: { a: 2 },
+    });
+    fs.symlinkSync("shared/rc", project.at(".toolrc"));
+    expect(parsers.plain.tryParse([], { cwd: project.directory, env: {} }).value).toEqual({ a: 1 });
+  });
+
+  test("shares the limit of 16 MiB with all other files", () => {
+    const large = "{}".padEnd(6 * 2 ** 20);
+    const files = { x: large, y: large, z: { extends: ["x", "y"] } };
+    expect(parseIn(parsers.plain, files, "--config z").kind).toBe("ok");
+    expect(parseIn(parsers.plain, files, "--config z --config x --config y").errors).toMatchObject([
+      { code: "config-error", message: expect.stringMatching(/file x: .*16 MiB/) },
+    ]);
+  });
+
   test.each([
     [{ ".toolrc": { extends: "x" }, x: { extends: "./.toolrc" } }, /\.toolrc: it extends itself/],
     [
@@ -93,6 +128,11 @@ describe("extends", () => {
     [{ ".toolrc": { extends: "x" }, x: "{\n,}" }, /config file x, line 2/],
     [{ ".toolrc": { extends: "x" }, x: { d: 1 } }, /unknown key 'd' in x/],
     [{ ".toolrc": { extends: "package.json" } }, /package\.json: it has no key 'tool'/],
+    [{ ".toolrc": { extends: "./x" }, "x/.toolrc": "" }, /'\.\/x', which is a folder/],
+    [{ ".toolrc": { extends: "./x.json" }, "x.yaml": "" }, /the file there is named 'x\.yaml'/],
+    [{ ".toolrc": { extends: "fs" } }, /no such file or package/],
+    [{ ".toolrc": { extends: "p/a" }, ...preset(undefined) }, /the file there is named 'a\.toml'/],
+    [{ ".toolrc": { extends: "p/a.toml" }, ...preset("./b.json") }, /the package 'p' does not export/],
     [chain(101), /limit of 100 files/],
   ])("reports mistake %#", (files, message) => {
     expect(parseIn(parsers.plain, files).errors).toMatchObject([
@@ -143,6 +183,34 @@ test("@configMerge reads every default file, and the first wins", () => {
   );
 });
 
+test("with the env option, only that says where the home folder is", () => {
+  const project = createProject({ "home/.toolrc": { a: 1 }, "xdg/tool.json": { b: 1 }, "app/keep": "" });
+  vi.stubEnv("HOME", project.at("home"));
+  vi.stubEnv("XDG_CONFIG_HOME", project.at("xdg"));
+  const valueWith = (env) => parsers.merged.tryParse([], { cwd: project.at("app"), env }).value;
+  const values = [undefined, {}, { USERPROFILE: project.at("home") }].map(valueWith);
+  vi.unstubAllEnvs();
+  expect(values).toEqual([{ a: 1, b: 1 }, {}, { a: 1 }]);
+});
+
+// Only root can give a file away.
+test.skipIf(process.getuid?.() !== 0)("a search reads a parent's file only if a trusted user owns it", () => {
+  const project = createProject({ ".toolrc": { a: 1 }, "x/keep": "", "y/z/keep": "", other: { a: 2 } });
+  const outcomeIn = (folder, line = "") => {
+    const { value, errors } = parsers.searching.tryParse(line, { cwd: project.at(folder), env: {} });
+    return value?.a ?? errors[0].message;
+  };
+  fs.chownSync(project.at(".toolrc"), 65534, 65534);
+  expect(outcomeIn("x")).toMatch(/config file \.\.\/\.toolrc: it belongs to another user/);
+  expect([outcomeIn(""), outcomeIn("x", "--config ../.toolrc")]).toEqual([1, 1]);
+  fs.chownSync(project.at("x"), 65534, 65534);
+  expect(outcomeIn("x")).toBe(1);
+  fs.symlinkSync("../other", project.at("y/.toolrc"));
+  expect(outcomeIn("y/z")).toBe(2);
+  fs.lchownSync(project.at("y/.toolrc"), 65534, 65534);
+  expect(outcomeIn("y/z")).toMatch(/another user/);
+});
+
 test("a search passes over a folder of the file's name", () => {
   expect(
     parseIn(parsers.searching, { ".toolrc": { a: 1 }, "x/.toolrc/keep": "" }, "", { folder: "x" }).value,
@@ -180,6 +248,17 @@ describe("a config module", () => {
       'module.exports = { tags: new Set(["x"]), since: new Date(0), match: /a/i };',
       { tags: ["x"], since: new Date(0), match: /a/i },
     ],
+    [
+      "x.mjs",
+      'export default { site: new URL("https://a.test"), any: [/a/] };',
+      { site: new URL("https://a.test"), any: [/a/] },
+    ],
+    ["x.mjs", "export default new (class { b = 2; get a() { return 1; } method() {} })();", { a: 1, b: 2 }],
+    [
+      "x.mjs",
+      'export default { labels: new Map([[1, "a"]]), db: Object.create({ host: "h" }) };',
+      { labels: { 1: "a" }, db: { host: "h" } },
+    ],
     ["x.cjs", "exports.__esModule = true; exports.default = { a: 3 };", { a: 3 }],
     ["x.mjs#tool", "export default { plugins: [() => {}], tool: { a: 4 } };", { a: 4 }],
   ])("%s gives its default export: %s", (name, text, value) => {
@@ -200,11 +279,38 @@ describe("a config module", () => {
     ["export default {\ntoken: hunter2 };", /line 2: a name is not defined/],
     ["export default {\ntoken: 1 hunter2 };", /Unexpected identifier$/],
     [Buffer.from("\ufeffexport default {};", "utf16le"), /saved as UTF-8/],
+    ['export default { token: "hunter2".trimm() };', /line 1: a value is not a function$/],
+    ['export default { token: BigInt("hunter2") };', /line 1: it fails with SyntaxError$/],
+    ['export default JSON.parse("hunter2");', /Unexpected token$/],
+    ['throw new TypeError("STAGE is not defined, so ask");', /STAGE is not defined, so ask/],
+    ["export default { since: new Date(NaN) };", /'since' is an invalid date/],
+    ["export default { any: new Error() };", /'any' is an instance of Error/],
+    ['export default { labels: new Map([[/a/, "b"]]) };', /an object as a key/],
     ["export default [];", /must hold keys/],
   ])("is refused: %s", (text, message) => {
     const result = parseIn(parsers.modules, { "x.mjs": text }, "--config x.mjs");
     expect(result.errors).toMatchObject([{ code: "config-error", message: expect.stringMatching(message) }]);
     expect(result.text).not.toContain("hunter2");
+  });
+
+  test.each([
+    "token: /a/",
+    "tags: [new Date(0)]",
+    "db: /a/",
+    "labels: new Date(0)",
+    "since: /a/",
+    "include: [/a/]",
+  ])("has a value of the wrong type in { %s }", (member) => {
+    const result = parseIn(parsers.modules, { "x.mjs": `export default { ${member} };` }, "--config x.mjs");
+    expect(result.errors).toMatchObject([{ code: "invalid-value" }]);
+  });
+
+  test("in CommonJS is run again for each parse", () => {
+    const project = createProject({});
+    for (const a of [1, 2]) {
+      project.write("x.cjs", `module.exports = { a: ${a} };`);
+      expect(parsers.modules.tryParse("--config x.cjs", { cwd: project.directory }).value).toEqual({ a });
+    }
   });
 
   test.each([

@@ -1,4 +1,5 @@
 // YAML and TOML files that are shared with other tools, or that are very large.
+import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
 import { buildParsers } from "../support/parsers.js";
@@ -50,6 +51,19 @@ test("merges give what the yaml package gives, in the same order", () => {
   expect(JSON.stringify(read("a.yaml", text).value)).toBe(
     JSON.stringify(parseYaml(text.replace('"<<"', "q"), { merge: true })).replace('"q"', '"<<"'),
   );
+});
+
+test("a merge key works with yaml before 2.6, which does not mark it", () => {
+  const old = createProject({
+    "node_modules/yaml/index.js": `const yaml = require(${JSON.stringify(createRequire(import.meta.url).resolve("yaml"))});
+      class Composer extends yaml.Composer { constructor(options) { super({ ...options, merge: false }); } }
+      module.exports = { ...yaml, Composer };`,
+    "parsers.mjs": project.read("parsers.mjs"),
+    "main.mjs":
+      'import { parsers } from "./parsers.mjs"; console.log(JSON.stringify(parsers.any.parse().data));',
+    "a.yaml": 'data: [&a { x: 1 }, { <<: *a, y: 2 }, { "<<": 3 }]',
+  });
+  expect(old.node("main.mjs", "--config", "a.yaml").output).toBe('[{"x":1},{"x":1,"y":2},{"<<":3}]\n');
 });
 
 test("a chain of merges may be long", () => {

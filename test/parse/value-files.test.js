@@ -165,6 +165,14 @@ describe("@fromFile", () => {
     expect(complete("tool --token-file ")).toBe("files\n");
   });
 
+  test.each([
+    ["hunter2\r\n\r\n \n", "hunter2"],
+    [" hunter2 \n", " hunter2 "],
+    ["hunter\n2\n\n", "hunter\n2\n"],
+  ])("reads %j as %j, with no warning", (t, token) => {
+    expect(parseIn(parsers.login, { t }, "--token-file t")).toMatchObject({ value: { token }, warnings: [] });
+  });
+
   test("reads standard input for one field", () => {
     built.write(
       "login.mjs",
