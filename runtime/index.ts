@@ -34,6 +34,7 @@ export * from "./read/remembered-calls.ts";
 export * from "./read/instances.ts";
 export * from "./read/remembered-instances.ts";
 export * from "./read/subcommands.ts";
+export * from "./read/shared-fields.ts";
 export * from "./rules/given.ts";
 export * from "./rules/rules.ts";
 export * from "./rules/displace.ts";

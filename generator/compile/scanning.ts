@@ -4,11 +4,13 @@ import { allOptions, negationsOf, takesOptionalWord } from "../model/plan.ts";
 import type { Option, WordsTaken } from "../model/plan.ts";
 import {
   unionMembersOf,
+  isKind,
   isList,
   isObjectLike,
   isGivenAsJson,
   isRecord,
   isScalar,
+  typesIn,
   withoutNull,
 } from "../model/types/type-traits.ts";
 import { readingOf, takesAnyWord, tupleForm } from "./reading.ts";
@@ -48,6 +50,7 @@ function wordSettings(words: WordsTaken, type: ValueType): FieldSettings {
   if (words.variadic) takes = call("manyWords", ...(takes ? [takes] : []));
   return {
     bare: ifSet(standsAlone),
+    attached: words.attachedOnly && data(offeredWords(type).filter((word) => !/^(true|false)$/.test(word))),
     takes,
     accepts: optional && acceptance(type),
     arity: ifSet(tuple?.items.length),
@@ -96,6 +99,10 @@ export function textSplitterOf({ field, takes }: Option): Expression | undefined
   return named(isSplit ? "jsonOrWhole" : "commaItems");
 }
 
+function holdsAnyText(type: ValueType): boolean {
+  return typesIn(type).some((part) => isKind(part, "string", "custom", "regexp", "unknown"));
+}
+
 /** The settings that the scanner and the messages need. */
 export function scanSettings(option: Option): FieldSettings {
   const { field, flags, flagKey, choiceFlags, positional, nested, secret, takes, merged } = option;
@@ -113,6 +120,7 @@ export function scanSettings(option: Option): FieldSettings {
     flags: flags.length > 0 && data(flags.join(" ")),
     sets: Object.keys(sets).length > 0 && settings(sets),
     positional: ifSet(positional),
+    anyText: ifSet(!!positional && holdsAnyText(field.type)),
     required: ifSet(option.reservesWords),
     ...wordSettings(takes, field.type),
     indexed: ifSet(list === "scalars"),
@@ -120,6 +128,7 @@ export function scanSettings(option: Option): FieldSettings {
     entry: record && takes.entry && entrySettings(takes.entry, record),
     shapes: shapes.length > 0 && array(shapes.map(([shape]) => ({ kind: "shape", shape }))),
     secret: ifSet(secret || (allOptions(merged.sharers).some((one) => one.secret) && "partly")),
+    shared: ifSet(option.shared),
     hidden: ifSet(merged.hidden && !option.fixed),
     flagKey: ifSet(lastPart !== undefined && lastPart !== flagKey && flagKey),
     keepsUndefined: ifSet(

@@ -30,6 +30,8 @@ export interface Option {
   readonly takes: WordsTaken;
   /** What holds for its flag, which it may share with the same property of other variants. */
   merged: MergedFlag;
+  /** Equal for the options of a command and of its parents that have one value: what is given for one fills the others. */
+  shared?: string;
   /** Its name as a positional. */
   readonly positional: string | undefined;
   /** It is a positional with no default of its own, so words are kept for it before a list or a command takes any. */

@@ -12,6 +12,7 @@ import {
   dropClashingDiscriminants,
   dropClashingNegations,
 } from "./preferred-names.ts";
+import { checkSharedImplications, shareWithParents } from "./shared-fields.ts";
 import { mergeSharedFlags } from "./shared-flags.ts";
 import { surfaceOf } from "./surface.ts";
 
@@ -47,6 +48,8 @@ export function planCli(cli: Cli): Plan {
   assignObjectVariables(cli, root, objectVariables);
   if (cli.autoShort) addShortFlags(root, builtInFlagsOf(cli));
   for (const command of allCommands(root)) mergeSharedFlags(command);
+  for (const command of allCommands(root)) shareWithParents(command);
+  for (const command of allCommands(root)) checkSharedImplications(command);
   for (const command of allCommands(root)) placeRules(command);
   assignPathNames(cli, root);
   return { cli, root, surface: () => surfaceOf(cli, root) };

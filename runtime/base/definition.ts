@@ -13,12 +13,16 @@ export interface Field {
   readonly sets?: Readonly<Record<string, unknown>>;
   /** The flag needs no value: `--color` alone gives true. */
   readonly bare?: boolean;
+  /** The bare flag has other values too, which need `=`, as in `--color=never`. These are its choices. */
+  readonly attached?: readonly string[];
   /** Takes the flag's value in another way than as the next word. */
   readonly takes?: TakeValue;
   /** Whether the word after a bare flag is that flag's value. */
   readonly accepts?: (word: string, flag: Flag) => boolean;
   /** The name that help gives the field as a positional. */
   readonly positional?: string;
+  /** The positional takes any text, so it could mistake the `false` in `--force false` for its own. */
+  readonly anyText?: boolean;
   /** The positional must be given. */
   readonly required?: boolean;
   /** The field holds many values, so its positional takes many words. */
@@ -78,6 +82,8 @@ export interface Field {
   readonly initializer?: true | "fresh";
   /** No flag, variable or file can set the field. */
   readonly fixed?: boolean;
+  /** Names the value that the field has in common with a field of a command above or below. */
+  readonly shared?: string;
   /** A command above has one of the field's flags too. */
   readonly shadows?: boolean;
   /** Turns the value back into words, unless it is plain text or a list of it. */
@@ -126,8 +132,6 @@ export interface Command extends Shape {
   readonly passthroughFlag?: string;
   /** The flag of the `@unknown` field, which collects unknown flags. */
   readonly unknownFlag?: string;
-  /** Flags that may stand alone, so a value needs `=`, as in `--color=never`. */
-  readonly needEquals?: readonly string[];
   /**
    * Tells `toArgv` whether a value belongs to this command, when the
    * discriminant is not the command's name. May return the name to write.

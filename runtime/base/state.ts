@@ -37,6 +37,8 @@ export interface Input {
    * code and is only checked. Without a form, the value is text as typed.
    */
   readonly form?: "data" | "final" | undefined;
+  /** It is the path of a file, which another command's `@fromFile` flag or variable gave. */
+  readonly namesFile?: boolean;
   /** The index in `--tag[2]`. */
   index?: number | undefined;
   /** The steps left to the nested value it is for: `["host"]` in `--db.host`. */
@@ -120,6 +122,8 @@ export interface Scope extends Command {
   readonly positionals: Option[];
   /** The options that have an environment variable, nested ones included. */
   readonly variables: Option[];
+  /** The options that have a value in common with another command's, nested ones included. */
+  readonly sharing: Option[];
   /** The indexes of the words that are neither a flag nor a flag's value. */
   readonly operands: number[];
   /** The word that named the command. A default command has none. */
@@ -151,6 +155,10 @@ export interface Parse {
   suppressed: Set<string>;
   /** The indexes of words that may be the value of an unknown flag. */
   afterUnknown: Set<number>;
+  /** Each flag that stood alone, by the index of the word after it. */
+  afterBare?: Map<number, Flag>;
+  /** The indexes of words such as `-abc` that stood before a command's name. */
+  clusters?: number[];
   /** After an unknown command or an open quote, no later word can be judged. */
   stopReporting?: boolean;
   /** The word `help` stood where a command could. */

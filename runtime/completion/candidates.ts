@@ -166,8 +166,8 @@ export function completionsFor(asking: Parse, before: readonly string[], word: s
   // @link Field.passthrough
   if (positional?.passthrough) {
     const { length } = scope.operands;
-    if (length > 0 && nextPositional({ ...scope, operands: scope.operands.slice(1) }) === positional)
-      return "files";
+    const hasWord = nextPositional({ ...scope, operands: scope.operands.slice(1) }) === positional;
+    if (length > 0 && (hasWord || isFlag)) return "files";
     // The program that a wrapper starts is most often a file.
     if (!positional.complete && !positional.completer && !positional.choices && !positional.suggestions)
       positional = { ...positional, complete: "files" };
@@ -182,7 +182,7 @@ export function completionsFor(asking: Parse, before: readonly string[], word: s
       commands = commands.filter(({ value }) => !pending.accepts!(value, pending));
       return valueOffers(pending, "", word, commands);
     }
-    return valueOffers(pending, "", word);
+    return valueOffers(pending, "", word, mayEnd ? commands : []);
   }
   const [head, attached] = splitAttached(word);
   if (isFlag && attached !== undefined) {

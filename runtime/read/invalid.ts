@@ -89,7 +89,8 @@ export function missing(option: Option): never {
 }
 
 export function warnDeprecated(parse: Parse, subject: string, advice: string): void {
-  parse.warnings.push(printable(`${subject} is deprecated. ${advice}`.trim()));
+  const warning = printable(`${subject} is deprecated. ${advice}`.trim());
+  if (!parse.warnings.includes(warning)) parse.warnings.push(warning);
 }
 
 /** Whether a flag, variable, file or answer has set the option, and not only its default. */

@@ -3,6 +3,7 @@ import type { Shape } from "../base/definition.ts";
 import type { Option, Scope } from "../base/state.ts";
 import { DEFAULTS } from "./defaults.ts";
 import { readShape } from "./fields.ts";
+import { withSharedInputs } from "./shared-fields.ts";
 
 function readSubcommand(option: Option, scope: Scope | undefined): unknown {
   // @link Parse.failures
@@ -11,7 +12,10 @@ function readSubcommand(option: Option, scope: Scope | undefined): unknown {
   option.input = { value: scope.namedBy, name: "" };
   // @link Subcommands.defaultCommand
   if (!scope.namedBy) option.input = { ...option.input, layer: DEFAULTS };
-  return (scope.value = readShape(scope, scope.options, option));
+  let { options } = scope;
+  // @link Field.shared
+  options = withSharedInputs(option.parse, scope);
+  return (scope.value = readShape(scope, options, option));
 }
 
 /** The value of a `@subcommand` field, or undefined if the user named no command. */

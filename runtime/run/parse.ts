@@ -7,6 +7,7 @@ import type { Parse } from "../base/state.ts";
 import { renderHelp } from "../help/render.ts";
 import { screenOf } from "../help/screen.ts";
 import { readShape } from "../read/fields.ts";
+import { withSharedInputs } from "../read/shared-fields.ts";
 import { commandNamed, openSubcommand } from "../scan/commands.ts";
 import { scan } from "../scan/scan.ts";
 import { openOption, openParse } from "../scan/scope.ts";
@@ -35,7 +36,10 @@ export function runStages(parse: Parse): Printable | undefined {
 export function readValue(parse: Parse): Parse {
   const scope = parse.scopes[0]!;
   parse.root = openOption(parse, {});
-  parse.root.value = scope.value = readShape(scope, scope.options, parse.root);
+  let { options } = scope;
+  // @link Field.shared
+  options = withSharedInputs(parse, scope);
+  parse.root.value = scope.value = readShape(scope, options, parse.root);
   return parse;
 }
 

@@ -7,10 +7,15 @@ import type { Parse, Scope } from "../base/state.ts";
 import { MAX_SUGGESTIONS, closest, didYouMean } from "../base/suggest.ts";
 import { quote } from "../base/wording.ts";
 import { warnDeprecated } from "../read/invalid.ts";
-import { defaultCommandHasOperands, defaultCommandTakes, giveToDefaultCommand } from "./default-command.ts";
-import { likelyFlag, reportExtraWord } from "./mistakes.ts";
+import {
+  defaultCommandHasOperands,
+  defaultCommandTakes,
+  endsDefaultFlags,
+  giveToDefaultCommand,
+} from "./default-command.ts";
+import { likelyFlag, reportExtraWord, reportUnknownFlag } from "./mistakes.ts";
 import { nextPositional, wordsNeeded } from "./positionals.ts";
-import { looksLikeFlag } from "./scan.ts";
+import { isFlagWord, longFlagSpeltBy } from "./scan.ts";
 import { findFlag, openScope } from "./scope.ts";
 
 export function commandNames({ subcommands }: Scope): string[] {
@@ -82,7 +87,7 @@ export function commandWord(parse: Parse, word: string): boolean {
   if (word === "--" && takesValuesAfterDashes(parse)) return false;
   // A command may follow `--`, as pnpm passes it.
   if (word === "--") return index === 1 || !!commandNamed(scope, words[index]);
-  if (scope.flags.has(word) || looksLikeFlag(word)) return false;
+  if (scope.flags.has(word) || isFlagWord(scope, word)) return false;
   if (parse.stopReporting) return true;
   // @link Subcommands.afterPositionals
   if (isNeededOperand(parse, word))
@@ -103,6 +108,22 @@ export function commandWord(parse: Parse, word: string): boolean {
   parse.sawHelpCommand = false;
   reportExtraWord(parse, index - 1, commandTip(scope, word));
   return (parse.stopReporting = true);
+}
+
+/** Whether the next word names a command, which ends a flag that could take more words. */
+export function isCommandNext({ scope, words, index }: Parse): boolean {
+  const word = words[index];
+  // @link Subcommands.defaultCommand
+  if (endsDefaultFlags(scope, word)) return true;
+  return !!scope.subcommands && (word === "help" || !!commandNamed(scope, word));
+}
+
+/** In `-dry-run wipe`, only the command shows that what was read as `-d ry-run` spells a long flag. */
+export function checkClusters(parse: Parse): void {
+  for (const at of parse.clusters!) {
+    const meant = longFlagSpeltBy(parse.scope, parse.words[at]!);
+    if (meant) reportUnknownFlag({ ...parse, index: at + 1 }, parse.words[at]!, meant);
+  }
 }
 
 /** A command and all below it, apart from hidden ones. */

@@ -40,32 +40,28 @@ export function defaultCommandTakes(parent: Scope, word: string): boolean {
   return !parent.parse.sawHelpCommand && defaultScopes(parent).some(takes);
 }
 
-/**
- * In `--port 80 preview`, the default command's first operand names another
- * command, so that one is meant. Rewrites the words as `preview --port 80`.
- */
-function moveCommandForward(parse: Parse): boolean {
-  const { words, index, scope } = parse;
+/** Whether a word names a command of a default command, or one that may still take a default command's place. */
+export function endsDefaultFlags(scope: Scope, word: string | undefined): boolean {
+  const { scopes } = scope.parse;
+  const undecided = scope.operands.length > 0 ? [] : scopes.filter((_, depth) => !scopes[depth + 1]?.namedBy);
+  return [...undecided, ...defaultScopes(scope)].some((one) => commandNamed(one, word));
+}
+
+/** In `--port 80 preview`, the default command's first operand names another command, so that one gets the flags. */
+function enterLaterCommand(parse: Parse): boolean {
+  const { words, index, scope, scopes } = parse;
   if (nextPositional(scope)) return false;
   const trial = openParse(parse.program, words, parse.settings);
-  for (const name of last(defaultScopes(scope)).names) enter(openSubcommand(trial.scope, name));
+  for (const [depth, name] of last(defaultScopes(scope)).names.entries())
+    enter(openSubcommand(trial.scope, name), scopes[depth + 1] && name);
   // @link Field.shadows
-  yieldToParent(trial.scope, trial.scopes[parse.scopes.length - 1]!);
+  yieldToParent(trial.scope, trial.scopes[scopes.length - 1]!);
   const { operands } = trial.scope;
   trial.index = index - 1;
   scanFlags(trial);
-  const [at] = operands;
-  if (at === undefined || !commandNamed(scope, words[at])) return false;
-  // @link Field.shadows
-  if (scope.options.length > 0) return enterEarly(parse, commandNamed(scope, words[at])!, at);
-  parse.index--;
-  parse.words = [
-    ...words.slice(0, index - 1),
-    words[at]!,
-    ...words.slice(index - 1, at),
-    ...words.slice(at + 1),
-  ];
-  return true;
+  const [at = -1] = operands;
+  const name = commandNamed(scope, words[at]);
+  return !!name && enterEarly(parse, name, at);
 }
 
 /** Enters the default command at one of its flags, even a misspelt one. */
@@ -84,5 +80,5 @@ export function defaultCommandFlag(parse: Parse, word: string): boolean {
   const own = defaults.flatMap(({ options }) => options.map(({ inputs }) => inputs));
   // The parent's own flags stay the parent's, but a built-in flag does not.
   const isDefaults = there.some((flag, at) => flag && own.includes(flag.inputs) && !here[at]?.path);
-  return isDefaults && (moveCommandForward(parse) || giveToDefaultCommand(parse));
+  return isDefaults && (enterLaterCommand(parse) || giveToDefaultCommand(parse));
 }

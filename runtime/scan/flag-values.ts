@@ -6,9 +6,9 @@ import { tryConvert } from "../read/trial.ts";
 import { isNullWord } from "../types/nullable.ts";
 import { isTupleJson } from "../types/tuples.ts";
 import type { TupleForm } from "../types/tuples.ts";
-import { commandNamed } from "./commands.ts";
+import { commandNamed, isCommandNext } from "./commands.ts";
 import { nextPositional } from "./positionals.ts";
-import { give, looksLikeFlag, nextWord } from "./scan.ts";
+import { give, isFlagWord, nextWord } from "./scan.ts";
 
 export function oneWord({ parse }: Flag, attached?: string): unknown {
   return attached ?? nextWord(parse);
@@ -31,6 +31,9 @@ export function tupleWords(
     const words = [word];
     if (isTupleJson(word, form) || isNullWord(word, nullWords)) return words;
     while (words.length < form.most) {
+      // @link Command.subcommands
+      if (attached === undefined && words.length >= (form.least ?? form.most) && isCommandNext(flag.parse))
+        break;
       const next = take(flag);
       if (typeof next !== "string") break;
       words.push(next);
@@ -39,15 +42,17 @@ export function tupleWords(
   };
 }
 
-function isValueNext({ words, index }: Parse): boolean {
-  return index < words.length && !looksLikeFlag(words[index]!);
+function isValueNext({ scope, words, index }: Parse): boolean {
+  return index < words.length && !isFlagWord(scope, words[index]!);
 }
 
-/** For `@variadic`: takes values up to the next flag. `--out=a` takes only `a`. */
+/** For `@variadic`: takes values up to the next flag or command. `--out=a` takes only `a`. */
 export function manyWords(take: TakeValue = oneWord): TakeValue {
   return (flag, attached) => {
     let value = take(flag, attached);
     while (attached === undefined && typeof value !== "boolean" && isValueNext(flag.parse)) {
+      // @link Command.subcommands
+      if (isCommandNext(flag.parse)) break;
       give(flag, value);
       value = take(flag);
     }

@@ -1,13 +1,14 @@
 // Words that are meant for another program, which this one only passes on.
 import type { Flag, Parse, Scope } from "../base/state.ts";
 import { nextPositional } from "./positionals.ts";
-import { give, looksLikeFlag, splitAttached, takesRest } from "./scan.ts";
+import { give, isFlagWord, splitAttached, takesRest } from "./scan.ts";
 import { findFlag } from "./scope.ts";
 
-/** A `@positional @passthrough` list takes every word from its first on, as in `tool -v node -r x`. */
+/** A `@positional @passthrough` list takes every word after the positional before it, or else from its own first on. */
 export function wrappedCommand(parse: Parse, word: string): boolean {
   const { scope } = parse;
-  if (looksLikeFlag(word) || scope.flags.has(word) || !nextPositional(scope)?.many) return false;
+  const isOwnFlag = scope.operands.length === 0 && (isFlagWord(scope, word) || scope.flags.has(word));
+  if (isOwnFlag || !nextPositional(scope)?.many) return false;
   for (parse.index--; parse.index < parse.words.length; parse.index++) scope.operands.push(parse.index);
   return true;
 }
@@ -15,7 +16,7 @@ export function wrappedCommand(parse: Parse, word: string): boolean {
 /** The flags in a word such as `-vx`, with undefined for one that is unknown. */
 export function flagsIn(scope: Scope, word: string): (Flag | undefined)[] {
   if (scope.flags.has(word)) return [findFlag(scope, word)];
-  if (!looksLikeFlag(word) || word === "--") return [];
+  if (!isFlagWord(scope, word) || word === "--") return [];
   if (word[1] === "-") return [findFlag(scope, splitAttached(word)[0])];
   const flags: (Flag | undefined)[] = [];
   for (let at = 1; at < word.length; at++) {
@@ -31,9 +32,15 @@ export function collectUnknownFlag(parse: Parse, word: string): boolean {
   const { scope } = parse;
   if (!flagsIn(scope, word).includes(undefined)) return false;
   const list = findFlag(scope, scope.unknownFlag!)!;
-  if (!list.positional) give(list, word);
-  // As an operand the word keeps its order, but it must not reach an earlier positional.
-  else if (nextPositional(scope)?.path === list.path) scope.operands.push(parse.index - 1);
-  else give({ ...list, typed: "" }, word);
+  let words = [word];
+  // @link Field.passthrough
+  if (list.passthrough && list.positional) words = parse.words.slice(parse.index - 1);
+  // As an operand a word keeps its order, but it must not reach an earlier positional.
+  const isOperand = nextPositional(scope)?.path === list.path;
+  for (const [offset, one] of words.entries()) {
+    if (isOperand) scope.operands.push(parse.index - 1 + offset);
+    else give(list.positional ? { ...list, typed: "" } : list, one);
+  }
+  parse.index += words.length - 1;
   return true;
 }

@@ -1,4 +1,5 @@
 // Mistakes that the scanner finds. Each suppresses the errors that would only follow from it.
+import type { ErrorCode } from "../base/api.ts";
 import { report, suppress } from "../base/problems.ts";
 import type { Describe, Problem } from "../base/problems.ts";
 import type { Flag, Parse, Scope } from "../base/state.ts";
@@ -50,12 +51,12 @@ export function likelyFlag(scope: Scope, typed: string): Flag | undefined {
   return findFlag(scope, meant ?? "");
 }
 
-/** `name` is the unknown flag: the word up to any `=`, or one letter of a cluster. */
-export function reportUnknownFlag(parse: Parse, name: string): void {
+/** `name` is the unknown flag: the word up to any `=`, or one letter of a cluster. `spelt` is a flag that lacks only a dash. */
+export function reportUnknownFlag(parse: Parse, name: string, spelt?: Flag): void {
   const { scope, index, afterUnknown, problems } = parse;
   // For `-verbose`, the whole word is the mistake, not its first unknown letter.
   const [typed, attached] = splitAttached(parse.words[index - 1]!);
-  const meant = problems.length < MAX_SUGGESTIONS ? likelyFlag(scope, typed) : undefined;
+  const meant = spelt ?? (problems.length < MAX_SUGGESTIONS ? likelyFlag(scope, typed) : undefined);
   if (meant) suppress(meant);
   if (attached === undefined) afterUnknown.add(index);
   // @link Field.arity
@@ -79,18 +80,43 @@ function describeWord({ code, value, tip = "" }: Problem): string {
 export function reportExtraWord(parse: Parse, index: number, tip?: string): void {
   const code = tip === undefined ? "unexpected-argument" : "unknown-command";
   const value = parse.words[index];
-  // @link Command.needEquals
-  for (const flag of flagNeedingEquals(parse, index)) {
-    const describe: Describe = (problem) =>
-      `${describeWord(problem)}; ${attach(flag.typed, problem.value)} to give it to ${flag.typed}`;
-    return report({ ...flag, path: "" }, code, describe, { value });
-  }
+  // @link Field.anyText or Field.attached
+  if (parse.afterBare?.get(index)?.attached ?? isOwnValue(parse, index))
+    return reportDetachedValue(parse, index, code);
   report(parse.root, code, describeWord, { value, tip });
 }
 
-/** In `--color never`, the flag before the word, if it only takes `--color=never`. */
-function flagNeedingEquals({ scope, words }: Parse, index: number): Flag[] {
-  const before = words[index - 1] ?? "";
-  const flag = scope.flags.has(before) && findFlag(scope, before);
-  return flag && flag.gives === undefined && scope.needEquals?.includes(flag.name) ? [flag] : [];
+/** Whether the word at `index` is a value of the bare flag before it, as in `--force false` and `--color never`. */
+function isOwnValue({ afterBare, words }: Parse, index: number): boolean {
+  const flag = afterBare?.get(index);
+  // A built-in flag has no path.
+  if (!flag?.path || flag.counts) return false;
+  const values = ["true", "false", ...(flag.attached ?? [])];
+  return values.some((value) => value.toLowerCase() === words[index]!.toLowerCase());
+}
+
+/** Reports a word that needs `=` to be the value of the bare flag before it. */
+function reportDetachedValue(parse: Parse, index: number, code: ErrorCode, otherwise = ""): void {
+  const flag = parse.afterBare!.get(index)!;
+  const describe: Describe = (problem) =>
+    `${describeWord(problem)}; ${attach(flag.typed, problem.value)} to give it to ${flag.typed}${otherwise}`;
+  report({ ...flag, path: "" }, code, describe, { value: parse.words[index] });
+}
+
+/** Reports each operand that a positional would take for text though it is a flag's value, and returns the others. */
+export function withoutDetachedValues(scope: Scope, operands: readonly number[]): number[] {
+  const { parse, positionals } = scope;
+  const kept: number[] = [];
+  for (const index of operands) {
+    if (isOwnValue(parse, index) && nextPositional({ ...scope, operands: kept })?.anyText) {
+      positionals.forEach(suppress);
+      reportDetachedValue(
+        parse,
+        index,
+        "unexpected-argument",
+        ", or put -- before it to keep it an argument",
+      );
+    } else kept.push(index);
+  }
+  return kept;
 }

@@ -2,7 +2,7 @@
 import { report, suppress } from "../base/problems.ts";
 import type { Option, Scope } from "../base/state.ts";
 import { labelOf } from "../base/wording.ts";
-import { reportExtraWord } from "./mistakes.ts";
+import { reportExtraWord, withoutDetachedValues } from "./mistakes.ts";
 import { give } from "./scan.ts";
 
 function isGivenByFlag({ inputs, name }: Option): boolean {
@@ -71,6 +71,8 @@ export function bindPositionals(scope: Scope): void {
   const { parse } = scope;
   let operands = [...scope.operands];
   if (parse.afterUnknown.size > 0) operands = withoutFlagValues(scope);
+  // @link Field.anyText
+  if (parse.afterBare) operands = withoutDetachedValues(scope, operands);
   // @link Field.positional
   givePositionals(scope, operands);
   for (const index of operands) reportExtraWord(parse, index);

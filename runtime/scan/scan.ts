@@ -1,7 +1,7 @@
 // Reads the arguments once, from left to right. It gives each word to an option, and converts none.
-import type { Flag, Input, Option, Parse } from "../base/state.ts";
-import { didYouMean } from "../base/suggest.ts";
-import { commandWord, enter, explainUnknownFlags, reportMissingCommand } from "./commands.ts";
+import type { Flag, Input, Option, Parse, Scope } from "../base/state.ts";
+import { squash } from "../base/suggest.ts";
+import { checkClusters, commandWord, enter, explainUnknownFlags, reportMissingCommand } from "./commands.ts";
 import { defaultScopes } from "./default-command.ts";
 import { reportMissingValue, reportUnknownFlag } from "./mistakes.ts";
 import { bindPositionals } from "./positionals.ts";
@@ -12,6 +12,17 @@ export function looksLikeFlag(word: string): boolean {
   return word[0] === "-" && !/^-(\.?\d|$)/.test(word);
 }
 
+/** Whether a word such as `- item` is text: it has a space before any `=`, and starts with no known flag. */
+function isPhrase(scope: Scope, word: string): boolean {
+  const head = word.slice(0, word.indexOf(" "));
+  return !head.includes("=") && !findFlag(scope, word[1] === "-" ? head : word.slice(0, 2));
+}
+
+/** Whether a word is meant as a flag, known or not. */
+export function isFlagWord(scope: Scope, word: string): boolean {
+  return looksLikeFlag(word) && !(word.includes(" ") && isPhrase(scope, word));
+}
+
 /** Splits `--name=a=b` into `--name` and `a=b`. */
 export function splitAttached(word: string): [string, string?] {
   const at = word.indexOf("=");
@@ -20,7 +31,7 @@ export function splitAttached(word: string): [string, string?] {
 
 /** Takes the next word, unless it looks like a flag. */
 export function nextWord(parse: Parse): string | undefined {
-  const isValue = !looksLikeFlag(parse.words[parse.index] ?? "--");
+  const isValue = !isFlagWord(parse.scope, parse.words[parse.index] ?? "--");
   return isValue ? parse.words[parse.index++] : undefined;
 }
 
@@ -45,6 +56,8 @@ function valueFor(flag: Flag, attached?: string): unknown {
 
 function scanFlag(flag: Flag, attached?: string): void {
   const value = valueFor(flag, attached);
+  // @link Field.anyText or Field.attached
+  if (value === true) (flag.parse.afterBare ??= new Map()).set(flag.parse.index, flag);
   return value === undefined ? reportMissingValue(flag) : give(flag, value);
 }
 
@@ -55,12 +68,22 @@ export function takesRest(flag: Flag, rest: string): boolean {
   return rest[0] === "=" || (flag.gives === undefined && !flag.bare);
 }
 
+/** The long flag that a word spells with one dash, as `-dry-run` and `-dryrun` spell `--dry-run`. */
+export function longFlagSpeltBy(scope: Scope, word: string): Flag | undefined {
+  const long = "-" + splitAttached(word)[0];
+  const spells = (name: string) => name[2] === long[2] && squash(name) === squash(long);
+  // `-n=1` and `-n-` are `-n` with a value, even beside `--n`.
+  if (/^--.-?$/.test(long)) return undefined;
+  return findFlag(scope, [...scope.flags.keys()].find(spells) ?? long);
+}
+
 /** Scans `-abc`. The first flag that takes a value takes the rest of the word. */
 function scanCluster(parse: Parse, word: string): void {
   // `-dry-run` may be valid as `-d ry-run`, but it is hardly meant so.
-  const long = "-" + splitAttached(word)[0];
-  if (long[3] && parse.scope.flags.has(long))
-    parse.warnings.push(`${long.slice(1)} is read as short flags${didYouMean(long)}`);
+  const meant = longFlagSpeltBy(parse.scope, word);
+  if (meant) return reportUnknownFlag(parse, word, meant);
+  // @link Command.subcommands
+  if (parse.scope.subcommands) (parse.clusters ??= []).push(parse.index - 1);
   for (let at = 1; at < word.length; at++) {
     const flag = findFlag(parse.scope, "-" + word[at]);
     if (!flag) return reportUnknownFlag(parse, "-" + word[at]);
@@ -85,9 +108,9 @@ export function scanFlags(parse: Parse): void {
     // A flag may be a digit, as in `-4`, so flags are looked up first.
     const flag = findFlag(scope, typed);
     if (flag) scanFlag(flag, attached);
+    else if (!isFlagWord(scope, word)) scope.operands.push(parse.index - 1);
     else if (isLong) reportUnknownFlag(parse, typed);
-    else if (looksLikeFlag(word)) scanCluster(parse, word);
-    else scope.operands.push(parse.index - 1);
+    else scanCluster(parse, word);
   }
 }
 
@@ -99,6 +122,7 @@ export function scan(parse: Parse): Parse {
   const { scope, words } = parse;
   // @link Command.subcommands
   if (parse.problems.length > 0) explainUnknownFlags(parse);
+  else if (parse.clusters) checkClusters(parse);
   // @link Command.subcommands
   if (scope.subcommands) reportMissingCommand(parse);
   // @link Command.passthroughFlag

@@ -65,6 +65,8 @@ export function openScope(
     positionals: [],
     // @link Scope.variables
     variables: [],
+    // @link Scope.sharing
+    sharing: [],
     ...command,
   };
   for (const option of all) {
@@ -73,6 +75,8 @@ export function openScope(
     if (option.positional) scope.positionals.push(option);
     // @link Scope.variables
     if (option.env) scope.variables.push(option);
+    // @link Scope.sharing
+    if (option.shared) scope.sharing.push(option);
   }
   return scope;
 }

@@ -11,10 +11,11 @@ export function yieldToParent(scope: Scope, parent: Scope): void {
 /** Enters the command whose name is the word at `at`, and scans the words from the current one up to that name. */
 export function enterEarly(parse: Parse, name: string, at: number): true {
   const { words, scope: parent } = parse;
-  const scope = { ...openSubcommand(parent, name), namedBy: words[at] };
+  const scope = openSubcommand(parent, name);
   const own = new Map(scope.flags);
+  // @link Field.shadows
   yieldToParent(scope, parent);
-  enter(scope);
+  enter(scope, words[at]);
   parse.words = words.slice(0, at);
   parse.index--;
   scanFlags(parse);

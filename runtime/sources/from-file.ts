@@ -66,7 +66,7 @@ interface FileText {
 /** Each file is read once in a parse, since a value may be read again and a pipe cannot be. */
 const fileTexts: WeakMap<object, Map<string, FileText>> = /* @__PURE__ */ new WeakMap();
 
-function textOfFile({ parse, path: field }: Option, file: string): FileText {
+function textOfFile({ parse, path, shared: field = path }: Option, file: string): FileText {
   const known = fileTexts.get(parse.scopes) ?? new Map<string, FileText>();
   fileTexts.set(parse.scopes, known);
   try {
@@ -88,8 +88,8 @@ export function orFromFile<Declared, Out>(
 ): Out | undefined {
   const { input, inputs, fromFile } = option;
   if (!input) return convert(option);
-  const isPath = ({ name, form }: Input): boolean =>
-    !form && (name === fromFile!.flags || name === fromFile!.env);
+  const isPath = ({ name, form, namesFile }: Input): boolean =>
+    !form && (!!namesFile || name === fromFile!.flags || name === fromFile!.env);
   const peers = inputs.filter(({ layer }) => layer === input.layer);
   const [path, direct] = [peers.find(isPath), peers.find((one) => !isPath(one))];
   if (!path) return convert(option);
@@ -102,7 +102,7 @@ export function orFromFile<Declared, Out>(
   const file = String(input.value);
   const origin = file === "-" ? "standard input" : `the file ${quote(file)}`;
   const { field, text, error } = textOfFile(option, file);
-  if (file === "-" && field !== option.path)
+  if (file === "-" && field !== (option.shared ?? option.path))
     return report(
       option,
       "conflict",

@@ -41,6 +41,9 @@ function writeField(line: CommandLine, option: Option, value: never): void {
     isDefault = option.input.form === "data" && fingerprint(option.input.value) === fingerprint(data);
   // @link Field.positional or Field.passthrough
   const byPosition = line.byPosition && data !== null && (words[0] ?? isDefault);
+  // No flag may follow the positionals before a wrapped command line, so they go after `--` too.
+  // @link Field.passthrough
+  if (option.passthrough && option.positional && byPosition) line.rest.push(...line.positionals.splice(0));
   // @link Field.passthrough
   if (option.passthrough && byPosition) return void line.rest.push(...words.flat());
   // @link Field.positional

@@ -31,9 +31,9 @@ const { parsers } = await buildParsers(
 );
 
 test.each([
-  ["wrapper", "dev -v node -v --help", { verbose: true, stage: "dev", line: ["node", "-v", "--help"] }],
+  ["wrapper", "-v dev node -v --help", { verbose: true, stage: "dev", line: ["node", "-v", "--help"] }],
   ["wrapper", "dev node -- x", { stage: "dev", line: ["node", "--", "x"] }],
-  ["wrapper", "dev -- -- x", { stage: "dev", line: ["--", "x"] }],
+  ["wrapper", "dev -- x", { stage: "dev", line: ["--", "x"] }],
   ["wrapper", "dev '' -v", { stage: "dev", line: ["", "-v"] }],
   ["keeper", "--inspect a.js x -v", { verbose: true, script: "a.js", rest: ["--inspect", "x"] }],
   ["keeper", "-vx a.js -- -v", { script: "a.js", rest: ["-vx", "-v"] }],
@@ -61,7 +61,7 @@ test.each([
 });
 
 test.each([
-  ["wrapper", "dev --verbos node -x", "did you mean '--verbose'"],
+  ["wrapper", "--verbos dev node -x", "did you mean '--verbose'"],
   ["words", "--host 0.0.0.0", "write --host=0.0.0.0"],
   ["words", "-o a c", "'c' for -o (--out)"],
   ["words", "--plain=1", "--plain takes no value"],
@@ -75,9 +75,9 @@ test.each([
 test.each([
   ["wrapper", "", "values dev live"],
   ["wrapper", "dev ", "files"],
-  ["wrapper", "dev --v", "values --verbose"],
-  ["wrapper", "dev node --v", "files"],
-  ["words", "-o a ", "values a b"],
+  ["wrapper", "--v", "values --verbose"],
+  ["wrapper", "dev --v", "files"],
+  ["words", "-o a ", "values go stop a b"],
   ["words", "-o a --p", "values --plain"],
   ["words", "-g -", "values"],
   ["words", "-Ct ", "values x y"],

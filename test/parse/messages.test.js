@@ -28,7 +28,7 @@ test("the bare name of a program lists its commands, and has no other error", ()
   expect(text).toMatch(/bake +Bake it\./);
 });
 
-test.each(["-a b", "-it's", "-$(x)", '-"'])(
+test.each(["-a=b c", "-it's", "-$(x)", '-"'])(
   "the advice for the value %s can be pasted into a shell",
   (value) => {
     const [, advice] = /write (.*) for one/.exec(messagesOf("note", ["--note", value])[0]);
@@ -41,14 +41,6 @@ test("an argument that starts with a dash is pointed to --", () => {
     "unknown option '-x'; put -- before an argument that starts with a dash",
   ]);
   expect(resultOf("note", ["--", "-x.txt"]).value.file).toBe("-x.txt");
-});
-
-test("a long flag with one dash is read as before, with a warning", () => {
-  expect(resultOf("note", "-dry-run")).toMatchObject({
-    value: { dir: "ry-run" },
-    warnings: ["-dry-run is read as short flags; did you mean '--dry-run'?"],
-  });
-  expect(resultOf("note", "-dout").warnings).toEqual([]);
 });
 
 test.each([

@@ -2,8 +2,6 @@
 import { expect, test } from "vitest";
 import { readAll, sourceOf } from "../support/sources.js";
 
-const REST = "/** @positional @passthrough */ rest: string[]";
-const COMMANDS = '/** @subcommand */ command: { kind: "up" } | { kind: "down" }';
 const parsed = (tags) =>
   sourceOf(
     `/** @parse minutes ${tags} */ wait: number`,
@@ -12,12 +10,6 @@ const parsed = (tags) =>
   );
 
 const WARNINGS = [
-  [`/** @positional */ shell: string;\n${REST}`, ["positional-before-passthrough"]],
-  [`/** @positional */ seconds: number;\n${REST}`, []],
-  [`shell?: string;\n${REST}`, []],
-  [`/** @variadic */ only: string[];\n${COMMANDS}`, ["variadic-before-command"]],
-  [`only: string[];\n${COMMANDS}`, []],
-  ['/** @subcommand */ command: { kind: "up";\n/** @variadic */ only: string[] }', []],
   ["envFile?: string", ["flag-taken-by-node"]],
   ["/** @prefix env */ dotenv: { file?: string }", ["flag-taken-by-node"]],
   [sourceOf("", "@config @configFlag env-file"), ["flag-taken-by-node"]],

@@ -102,7 +102,6 @@ function scanProperties({ module }: Program, plan: CommandPlan): Member<"Command
   const options = lineage(plan).flatMap((one) => allOptions(one.options));
   const unknown = options.findLast(({ field }) => field.unknown);
   const passthrough = options.filter(({ field }) => field.passthrough);
-  const needEquals = options.filter(({ flags, takes }) => flags.length > 0 && takes.attachedOnly);
   const list = (names: readonly (RuntimeName | false)[]): string | false =>
     names.some(Boolean) && `[${names.flatMap((name) => (name ? module.runtime(name) : [])).join(", ")}]`;
   const wraps = passthrough.some(({ positional }) => positional);
@@ -118,7 +117,6 @@ function scanProperties({ module }: Program, plan: CommandPlan): Member<"Command
     ["flagFinders", list(flagFinders(options))],
     ["passthroughFlag", optionalLiteral(passthrough.find(({ positional }) => !positional)?.flags[0])],
     ["unknownFlag", optionalLiteral(unknown?.flags[0])],
-    ["needEquals", needEquals.length > 0 && dataLiteral(needEquals.map(({ flags }) => flags[0]!))],
   ];
 }
 

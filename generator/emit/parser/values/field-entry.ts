@@ -62,9 +62,7 @@ export function fieldEntry(
         complete: completion && data("files"),
       }),
     splitText: (env !== undefined || isAsked) && textSplitterOf(option),
-    counts: ifSet(
-      type.kind === "count" && (inList || completion || features.hasRules || option.implications.length > 0),
-    ),
+    counts: ifSet(type.kind === "count"),
     suggestions: ifSet(
       (completion || isAsked) && (!isClosed(type) || option.takes.standsAlone) && offeredWords(type),
     ),
@@ -79,7 +77,7 @@ export function fieldEntry(
     separator: ifSet(completion && isList(type) && type.separator),
     nullable: ifSet(config?.formats?.includes("yaml") && field.type.kind === "nullable"),
     takesObject: ifSet(!!config && besideSections && takesObject),
-    passthrough: ifSet((features.writesArgv || completion) && field.passthrough),
+    passthrough: ifSet((features.writesArgv || completion || field.unknown) && field.passthrough),
     initializer:
       defaultValue.kind === "initializer" && data(defaultValue.fresh && merges(field.type) ? "fresh" : true),
     writer: features.writesValues && fieldWriter(field),

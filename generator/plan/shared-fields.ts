@@ -1,0 +1,101 @@
+// A command may declare a field that a command above it has too, as when both extend one interface.
+// If the two have one name, flag and type, they have one value: what is given for either fills both.
+import { isDeepStrictEqual } from "node:util";
+import type { ValueType } from "../model/model.ts";
+import { allOptions, commandsAround, lineage, optionAt } from "../model/plan.ts";
+import type { CommandPlan, Option, OptionProblem } from "../model/plan.ts";
+import {
+  choicesOf,
+  isList,
+  isPlainObject,
+  isRecord,
+  ownShapes,
+  partsOf,
+  unionMembersOf,
+  withoutNull,
+} from "../model/types/type-traits.ts";
+
+/** The options of a command and of its plain objects. A list, a record or a union is shared only as a whole. */
+function flaggedOptions(options: readonly Option[]): Option[] {
+  return options.flatMap((option) => {
+    const { field, nested, positional, fixed } = option;
+    if (positional || fixed || field.signal) return [];
+    return [option, ...(isPlainObject(field) ? flaggedOptions([...nested.values()].flat()) : [])];
+  });
+}
+
+/** Equal for two types that TypeScript takes for the same, whatever their limits and comments. */
+function structureOf(type: ValueType): unknown {
+  const fields = ownShapes(type).map((shape) =>
+    Object.fromEntries(shape.fields.map((field) => [field.key, structureOf(field.type)])),
+  );
+  return {
+    kind: type.kind === "integer" || type.kind === "count" ? "number" : type.kind,
+    choices: type.kind === "string" ? [] : choicesOf(type).toSorted(),
+    parse: type.kind === "custom" && [type.parse.module, type.parse.name, type.parse.members],
+    key: isRecord(type) && type.key && structureOf(type.key),
+    parts: partsOf(type).map(structureOf),
+    fields,
+  };
+}
+
+function haveOneValue(a: Option, b: Option): boolean {
+  return (
+    a.field.key === b.field.key &&
+    a.flags[0] === b.flags[0] &&
+    isDeepStrictEqual(structureOf(a.field.type), structureOf(b.field.type))
+  );
+}
+
+/** The tags that decide what a given word means, or that hide it. Two fields with one value must agree on them. */
+const READING_TAGS: Record<string, (option: Option) => unknown> = {
+  secret: ({ secret }) => secret,
+  fromFile: ({ field }) => !!field.fromFile,
+  json: ({ field }) => !!field.json,
+  count: ({ field }) => withoutNull(field.type).kind === "count",
+  separator: ({ field }) => unionMembersOf(field.type).find(isList)?.separator,
+};
+
+function mismatch(message: string, hint: string): OptionProblem {
+  return { severity: "error", code: "shared-flag-mismatch", message, hint };
+}
+
+/** Sets `shared` on each option that has one value with an option above it, and on that one. Call it for parents first. */
+export function shareWithParents(command: CommandPlan): void {
+  const above = lineage(command)
+    .slice(0, -1)
+    .flatMap((parent) => flaggedOptions(parent.options).map((option) => ({ parent, option })));
+  for (const option of flaggedOptions(command.options)) {
+    const first = above.find((other) => haveOneValue(other.option, option));
+    if (!first) continue;
+    option.shared = first.option.shared ??= [...first.parent.path, first.option.path].join(" ");
+    const [tag] = Object.entries(READING_TAGS).find(([, of]) => of(option) !== of(first.option)) ?? [];
+    if (!tag) continue;
+    const message = `'${option.path}' has one value with that of the command '${first.parent.command.name}', but they differ in @${tag}`;
+    option.problems.push(mismatch(message, `put the same @${tag} on both, or rename one with @name`));
+  }
+}
+
+/** `@implies` changes only its own command's field, so every command with a share in that field needs the tag too. */
+export function checkSharedImplications(command: CommandPlan): void {
+  const around = commandsAround(command).filter((other) => other !== command);
+  for (const trigger of allOptions(command.options)) {
+    for (const { path, data } of trigger.implications) {
+      const target = trigger.path.slice(0, -trigger.field.key.length) + path;
+      const { shared } = optionAt(command.options, target) ?? {};
+      const impliesToo = (option: Option): boolean =>
+        !!option.shared &&
+        option.shared === trigger.shared &&
+        option.implications.some((one) => one.path === path && isDeepStrictEqual(one.data, data));
+      const lacking = around.find((other) => {
+        const options = shared ? allOptions(other.options) : [];
+        return options.some((option) => option.shared === shared) && !options.some(impliesToo);
+      });
+      if (!lacking) continue;
+      const message = `'${trigger.path}' implies '${path}', but would not set the '${path}' of the command '${lacking.command.name}'`;
+      trigger.problems.push(
+        mismatch(message, `declare '${trigger.path}' in both commands, or '${path}' in only one`),
+      );
+    }
+  }
+}
