@@ -194,7 +194,11 @@ function bareReading(type: ValueType): Reading {
     case "enum":
       return reading(SCALARS.enum.conversion, choices(type.members.map(({ name, value }) => [name, value])));
     case "custom":
-      return reading(SCALARS.custom.conversion, code(type.parse), ...(type.text ? [data(true)] : []));
+      return reading(
+        type.privateState ? "customWithPrivateState" : SCALARS.custom.conversion,
+        code(type.parse),
+        ...(type.text ? [data(true)] : []),
+      );
     case "nullable": {
       const words = nullWordsOf(type.inner);
       return reading("nullable", readingOf(type.inner), ...(words.length < 2 ? [data(words)] : []));

@@ -1,7 +1,14 @@
 // The calls that turn a value back into data and words.
 import type { Data, Field, ListType, ValueType } from "../model/model.ts";
 import { SCALARS, isPlainScalar, scalarOf } from "../model/types/scalars.ts";
-import { isKind, isList, isNumber, isSimpleScalar, withoutNull } from "../model/types/type-traits.ts";
+import {
+  isKind,
+  isList,
+  isNumber,
+  isSimpleScalar,
+  typesIn,
+  withoutNull,
+} from "../model/types/type-traits.ts";
 import { takesAnyWord } from "./reading.ts";
 import { array, call, choices, code, data, named, settings } from "./expression.ts";
 import type { Expression } from "./expression.ts";
@@ -45,6 +52,11 @@ function listedValues(type: ValueType): readonly Data[] {
   return type.kind === "choice" ? type.values : [];
 }
 
+/** Tells a writer that equal properties do not make two values equal. */
+function privateStateArgument(type: ValueType): Expression[] {
+  return typesIn(type).some((one) => one.kind === "custom" && one.privateState) ? [data(true)] : [];
+}
+
 function scalarsWriter(scalars: readonly ValueType[]): Expression {
   const custom = scalars.find((one) => one.kind === "custom");
   const others = scalars.filter(({ kind }) => kind !== "custom");
@@ -54,7 +66,9 @@ function scalarsWriter(scalars: readonly ValueType[]): Expression {
   const { serialize, parse } = custom;
   const text =
     serialize && (parse.async ? call("remembering", code(serialize), code(parse)) : code(serialize));
-  const own = text ? call("customWriter", text) : call("ownTextWriter", code(parse));
+  const own = text
+    ? call("customWriter", text)
+    : call("ownTextWriter", code(parse), ...privateStateArgument(custom));
   if (others.length === 0) return own;
   return call(
     "customUnionWriter",
@@ -149,5 +163,9 @@ export function fieldWriter({ type, json, default: written }: Field): Expression
   const own = json ? call("jsonWriter", writerOf(type)) : writerOf(type);
   if (written?.kind === "code" && written.code.async && merges(type) && !isOneWay(type))
     return call("allFieldsWriter", own);
-  return isOneWay(type) ? call("oneWayWriter", own) : own === PLAIN ? undefined : own;
+  return isOneWay(type)
+    ? call("oneWayWriter", own, ...privateStateArgument(type))
+    : own === PLAIN
+      ? undefined
+      : own;
 }

@@ -145,7 +145,10 @@ export interface Field extends Listing {
   readonly fromFile?: boolean;
   /** Empty to ask with the summary. */
   readonly prompt?: string;
+  /** By a tag or by its name. */
   readonly secret?: boolean;
+  /** It has `@secret false`. */
+  readonly notSecret?: boolean;
   readonly complete?: CodeRef;
   /** No source can set it, so it always has its default. */
   readonly fixed?: boolean;

@@ -4,6 +4,7 @@ import { suggest } from "../model/diagnostic.ts";
 import type { Data, WrittenImplication } from "../model/model.ts";
 import { optionAt } from "../model/plan.ts";
 import type { Implication, Option } from "../model/plan.ts";
+import { holdsPassword, mayHoldSecret } from "../model/secrets.ts";
 import { isObjectLike, isPlainObject, takesBoolean, typesIn } from "../model/types/type-traits.ts";
 import { settleValue } from "./default-values.ts";
 
@@ -62,7 +63,8 @@ function resolve(
   if (typeof settled === "string") return invalid(`the value for '${path}' is not valid: ${settled}`);
   if (settled.kind === "parsed")
     return invalid(`'${path}' has @parse`, "write the text that a user would type");
-  return { path, data: settled.data, shown: settled.shown };
+  const isPublic = !mayHoldSecret(target) && !holdsPassword(settled.data);
+  return { path, data: settled.data, shown: isPublic ? (settled.shown ?? "") : undefined };
 }
 
 /** Fills in the `implications` of one object's options, and records the mistakes among their `problems`. */

@@ -238,6 +238,17 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     misfits: misfits.filter(({ severity }) => !fixed || severity === "error"),
     nested,
   };
+  if (option.secret && field.notSecret) {
+    const message = `'${path}' has @secret false, but a @secret on its type or around it covers it`;
+    const hint = "remove one of the two, or put @secret on each field that needs it";
+    option.problems.push({
+      severity: "error",
+      code: "conflicting-tags",
+      message,
+      hint,
+      location: field.location,
+    });
+  }
   const wantsVariable = field.env === "" || (scope.envPrefix !== undefined && flags.length > 0);
   if (variable && wantsVariable && !option.env) scope.objectVariables.set(option, variable);
   return option;

@@ -1,4 +1,4 @@
-import { hasPrivateState } from "./private-state.ts";
+import { mayHideState } from "./private-state.ts";
 
 /** Returns a text that is the same for two values only if all that they show is equal. */
 export function fingerprint(value: unknown): string {
@@ -11,7 +11,8 @@ export function fingerprint(value: unknown): string {
     : Object.entries(value).filter(([, item]) => item !== undefined);
   // A built-in class, such as `Date` or `URL`, shows its state as text or as JSON.
   if (tag !== "[object Object]") tag += String(value) + (value as Partial<Date>).toJSON?.();
-  // @link custom
-  if (hasPrivateState(value)) tag = String(value);
+  // A class with `#private` fields may show them through `toString`.
+  // @link customWithPrivateState
+  if (mayHideState(value)) tag = String(value);
   return `${tag}{${parts.map(fingerprint).sort().join()}}`;
 }

@@ -1,37 +1,42 @@
-// A `@parse` function may return an object such as `class Money { #cents }`, whose properties do not tell it from another.
+// A `@parse` function may return an object such as `class Money { #cents }`, whose properties do not tell it from
+// another. Nothing shows that at run time, so the generator asks the compiler, and says so in the parser.
 
-/** Whether a value is an instance of a class with `#private` fields, or with no properties at all. */
-export function hasPrivateState(value: object): boolean {
+/** Whether a value may hold more than its properties show: it is a function, has one, or is an instance of a class. */
+export function mayHideState(value: unknown): value is object {
+  if (typeof value === "function") return true;
   if (Object.prototype.toString.call(value) !== "[object Object]") return false;
-  const classes: string[] = [];
-  let prototype = Object.getPrototypeOf(value) as object | null;
-  for (
-    ;
-    prototype && Object.getPrototypeOf(prototype);
-    prototype = Object.getPrototypeOf(prototype) as object
-  )
-    classes.push(String(prototype.constructor));
-  return classes.some((source) => Object.keys(value).length === 0 || source.includes("this.#"));
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  if (!prototype) return false;
+  return (
+    !!Object.getPrototypeOf(prototype) ||
+    Object.values(value as object).some((part) => typeof part === "function")
+  );
 }
 
-/** The objects within a value, itself included, that have private state. */
-export function privateParts(value: unknown, seen: Set<unknown> = new Set()): object[] {
-  if (typeof value !== "object" || !value || seen.has(value)) return [];
-  if (hasPrivateState(value)) return [value];
-  seen.add(value);
-  const parts: unknown[] = value instanceof Set || value instanceof Map ? [...value] : Object.values(value);
-  return parts.flatMap((part) => privateParts(part, seen));
+/** The outermost objects within a value, itself included, that pass the test. */
+export function outermost(value: unknown, test: (part: object) => boolean): object[] {
+  const found: object[] = [];
+  const reached = new Set([value]);
+  for (const one of reached as Set<object>) {
+    if (Object(one) !== one) continue;
+    if (test(one)) found.push(one);
+    else
+      for (const part of one instanceof Set || one instanceof Map ? one : Object.values(one))
+        reached.add(part);
+  }
+  return found;
 }
 
-/** Those of them that have no `toString` to show it. */
+/** For a type with private state: the objects within a value that have no `toString` to show it. */
 export function incomparableParts(value: unknown): object[] {
-  return privateParts(value).filter((part) => String(part) === "[object Object]");
+  const hasNoText = (part: object) => typeof part === "function" || String(part) === "[object Object]";
+  return outermost(value, mayHideState).filter(hasNoText);
 }
 
-/** The text that each such object was parsed from. */
-const parsedFrom: WeakMap<object, string> = /* @__PURE__ */ new WeakMap();
+/** The text that each such object was parsed from. A default from the user's code has none. */
+const parsedFrom: WeakMap<object, string | undefined> = /* @__PURE__ */ new WeakMap();
 
-export function noteParsedFrom(text: string, value: unknown): void {
+export function noteParsedFrom(text: string | undefined, value: unknown): void {
   for (const part of incomparableParts(value)) parsedFrom.set(part, text);
 }
 
@@ -40,5 +45,6 @@ export function noteParsedFrom(text: string, value: unknown): void {
  * compared differ, unless they were parsed from the same text.
  */
 export function privateTextsOf(value: unknown, index: number): string {
-  return JSON.stringify(incomparableParts(value).map((part) => parsedFrom.get(part) ?? index));
+  const parts = outermost(value, (part) => parsedFrom.has(part));
+  return JSON.stringify(parts.map((part) => parsedFrom.get(part) ?? index));
 }

@@ -1,7 +1,7 @@
 // Mistakes in the input. Each is kept as a record, and worded only when it is shown.
 import type { ErrorCode, ParseError } from "./api.ts";
 import type { Option, Parse } from "./state.ts";
-import { labelOf, printable } from "./wording.ts";
+import { labelOf, printable, withoutPasswords } from "./wording.ts";
 
 /** A mistake in the input, not yet worded. */
 export interface Problem {
@@ -62,7 +62,7 @@ export function errorsOf(parse: Parse): ParseError[] {
   if (parse.program.hideSecrets) parse = { ...parse, problems: parse.program.hideSecrets(parse) };
   return parse.problems.map((problem) => {
     const { code, option, describe } = problem;
-    const message = printable(describe(problem));
+    const message = printable(withoutPasswords(describe(problem)));
     return { code, message, ...(option.path && { field: option.path }) };
   });
 }

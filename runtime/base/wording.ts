@@ -10,9 +10,20 @@ export function printable(text: string): string {
   });
 }
 
+/**
+ * Writes the password of each URL as `***`. A URL is often refused for a `/` or a `#` in its password,
+ * so those may stand before the `@`, unless they follow a port, as in `https://registry:4873/@scope`.
+ */
+export function withoutPasswords(text: string): string {
+  return text.replace(/(\/\/[^\s/:[]*:)(?:[^\s/?#]+|(?!\d+\b|[\s@/])[^@\n]{1,200})@/g, "$1***@");
+}
+
 /** A value as a message shows it: `'text'`, `12` or `{...}`. */
 export function quote(value: unknown): string {
-  if (typeof value === "string") return `'${value.length > 200 ? value.slice(0, 200) + "..." : value}'`;
+  if (typeof value === "string") {
+    const text = withoutPasswords(value);
+    return `'${text.length > 200 ? text.slice(0, 200) + "..." : text}'`;
+  }
   // @link Input.form or Field.arity
   if (typeof value === "object" && value) return Array.isArray(value) ? "[...]" : "{...}";
   return String(value);

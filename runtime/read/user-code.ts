@@ -104,8 +104,6 @@ export function custom<Out>(
   if (text !== String(value) && !/^(-?[\d.]+|true|false)$/i.test(text)) return refuse(option, "text");
   try {
     const parsed = callUser(option, "parse", parse, text);
-    // @link sized
-    noteParsedFrom(text, parsed);
     // @link printConfig
     noteGivenText(option, parse, text, parsed);
     // `Number` and `parseFloat` do not throw for text that is no number.
@@ -116,4 +114,15 @@ export function custom<Out>(
   } catch (error) {
     return reject(option, describeUserMessage, thrownBy(error));
   }
+}
+
+/** For `@parse` on a type such as a class with `#private` fields, whose values `@uniqueItems` tells apart by their text. */
+export function customWithPrivateState<Out>(
+  option: Option,
+  parse: (text: string) => Out,
+): Awaited<Out> | undefined {
+  const value = custom(option, parse);
+  // @link sized
+  if (value) noteParsedFrom(option.input!.form === "final" ? undefined : String(option.input!.value), value);
+  return value;
 }

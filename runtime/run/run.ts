@@ -1,8 +1,9 @@
 import type { Handler, Printable } from "../base/api.ts";
 import { host, isDebugging } from "../base/host.ts";
 import type { Parse } from "../base/state.ts";
-import { printable } from "../base/wording.ts";
+import { printable, withoutPasswords } from "../base/wording.ts";
 import { screenOf } from "../help/screen.ts";
+import { secretOptions, withoutSecrets } from "../secrets/mask.ts";
 import { Interrupt } from "../sources/terminal.ts";
 import { describeError, exitCodeOf, toExitCode } from "./errors.ts";
 import { failure, helpFor, shortPage } from "./outcome.ts";
@@ -19,14 +20,17 @@ export type Dispatch = (parse: Parse) => Handler<never> | undefined;
 type Finish = (outcome: Promise<unknown>) => Promise<number>;
 
 /** Calls the handler between the hooks, or else returns what to print. */
-async function execute(parse: Parse, dispatch: Dispatch, finish: Finish) {
-  const { settings } = parse;
-  const early = await runStages(parse);
+async function execute(start: Parse, dispatch: Dispatch, finish: Finish) {
+  const { settings } = start;
+  const early = await runStages(start);
   if (early) return early;
   let read: (parse: Parse) => Parse | Promise<Parse> = readValue;
   // @link Program.readAsync
-  read = parse.program.readAsync ?? read;
-  parse = await read(parse);
+  read = start.program.readAsync ?? read;
+  const parse = await read(start);
+  // The report of an error looks there for the secrets to mask.
+  // @link Field.secret
+  start.root = parse.root;
   const answer = conclude(parse);
   if (answer) return answer;
   for (const warning of parse.warnings) await write(settings, "stderr", `warning: ${warning}\n`);
@@ -59,13 +63,16 @@ async function recover(parse: Parse, error: unknown): Promise<number> {
   // @link abortSignal
   if (isAbortError(parse, error)) return code;
   if (settings.onError) return toExitCode(await settings.onError(error), code);
+  let mask = withoutPasswords;
+  // @link Field.secret
+  mask = (text) => withoutSecrets(text, secretOptions(parse));
   if (error instanceof UsageError) {
-    const errors = error.errors.map((one) => ({ ...one, message: printable(one.message) }));
+    const errors = error.errors.map((one) => ({ ...one, message: printable(mask(one.message)) }));
     const usageCode = await show(parse, failure(parse, errors));
     return code === 2 ? usageCode : code;
   }
   const lines = describeError(error, isDebugging(settings));
-  const text = lines.join("\n").replace(/[^\n]+/g, printable);
+  const text = mask(lines.join("\n")).replace(/[^\n]+/g, printable);
   const label = screenOf(settings, "stderr").paint("error", "error:");
   // If stderr itself has failed, the exit code is all that is left to tell.
   if (text) await write(settings, "stderr", `${label} ${text}\n`).catch(() => {});

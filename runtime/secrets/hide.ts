@@ -2,11 +2,11 @@
 import type { Problem } from "../base/problems.ts";
 import { partsWithin } from "../base/state.ts";
 import type { Parse } from "../base/state.ts";
-import { holdsUnreadableSecret, textsIn, withoutSecrets } from "./mask.ts";
+import { hasTraceOf, holdsUnreadableSecret, secretOptions, textsIn, withoutSecrets } from "./mask.ts";
 import { misplacedSecrets } from "./misplaced.ts";
 
 export function hideSecrets(parse: Parse): Problem[] {
-  const secrets = partsWithin(parse.root).filter(({ secret }) => secret === true);
+  const secrets = secretOptions(parse);
   const given = new Set(secrets.flatMap(({ inputs }) => inputs.map(({ value }) => value)));
   const misplaced = misplacedSecrets(parse, given);
   // In `-pSECRET`, the first letters may have been taken for flags and the rest for a value.
@@ -34,7 +34,9 @@ export function hideSecrets(parse: Parse): Problem[] {
       const own = [option, ...partsWithin(option)].filter(({ secret }) => secret === true || isMisplaced);
       // @link finalInput
       if (own.some(holdsUnreadableSecret)) return { ...problem, userMessage: "" };
-      problem = { ...problem, userMessage: withoutSecrets(problem.userMessage, [...secrets, ...own]) };
+      const starred = withoutSecrets(problem.userMessage, [...secrets, ...own]);
+      // The function had these secrets in hand, and may have quoted a few letters, as `JSON.parse` does.
+      problem = { ...problem, userMessage: hasTraceOf(starred, own) ? "" : starred };
     }
     return problem;
   };

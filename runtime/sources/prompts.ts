@@ -1,7 +1,7 @@
 import { errorsOf } from "../base/problems.ts";
 import { fork } from "../base/state.ts";
 import type { Input, Layer, Option, Parse, Prompt, Question } from "../base/state.ts";
-import { printable } from "../base/wording.ts";
+import { printable, withoutPasswords } from "../base/wording.ts";
 import { screenOf } from "../help/screen.ts";
 import { setInputs } from "../read/fields.ts";
 import { hasSource } from "../read/invalid.ts";
@@ -30,7 +30,7 @@ function questionText(question: Question): string {
   const offer =
     question.answer === "boolean"
       ? ` [${value === true ? "Y" : "y"}/${value === false ? "N" : "n"}]`
-      : (choices ? ` (${choices.join(", ")})` : "") + (defaultText && ` [${defaultText}]`);
+      : (choices ? ` (${choices.join(", ")})` : "") + (defaultText && ` [${withoutPasswords(defaultText)}]`);
   return printable(text + offer + (text.endsWith("?") ? " " : ": "));
 }
 

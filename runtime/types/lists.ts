@@ -108,7 +108,7 @@ function checkSize(option: Option, items: readonly unknown[], limits: SizeLimits
   const seen = new Set<string>();
   const isRepeat = (item: unknown): boolean => {
     let key = fingerprint(item);
-    // @link custom
+    // @link customWithPrivateState
     key += privateTextsOf(item, seen.size);
     return seen.size === seen.add(key).size;
   };

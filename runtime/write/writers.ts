@@ -69,13 +69,14 @@ export function customUnionWriter(
 }
 
 /** For a field with `@parse` and no `@serialize`, which can always be left at its default. */
-export function oneWayWriter(inner: Writer): Writer {
+export function oneWayWriter(inner: Writer, hasPrivateState = false): Writer {
   return {
     ...inner,
     write(line, option, value) {
-      const isDefault = incomparableParts(value)[0]
-        ? option.value === value
-        : !line.withDefaults && fingerprint(option.value) === fingerprint(value);
+      const isDefault =
+        hasPrivateState && incomparableParts(value)[0]
+          ? option.value === value
+          : !line.withDefaults && fingerprint(option.value) === fingerprint(value);
       if (isDefault) return true;
       line.hints.add(`${option.name} has @parse but no @serialize`);
       return false;
@@ -218,10 +219,10 @@ export function eitherWriter(members: {
  * For `@parse` without `@serialize`. `--print-config` prints the text that was given.
  * `toArgv` tries `String(value)`, and checks whether that parses back.
  */
-export function ownTextWriter(parse: UserFunction): Writer {
+export function ownTextWriter(parse: UserFunction, hasPrivateState = false): Writer {
   return wordWriter((value, printing) => {
     if (printing) return givenText(printing, parse, value);
-    const [part] = incomparableParts(value);
+    const part = hasPrivateState && incomparableParts(value)[0];
     if (!part) return String(value);
     const reason = `${part.constructor.name} has private state, so its @parse needs a @serialize`;
     throw new RangeError(`This value cannot be written as a command line: ${reason}`);

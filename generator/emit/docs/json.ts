@@ -51,10 +51,10 @@ function relations(
       options.flatMap(({ field, hidden, implications }) =>
         implications
           .filter(({ path }) => !hidden && isListed(path))
-          .map(({ path, data }) => ({
+          .map(({ path, data, shown }) => ({
             field: field.key,
             implies: path,
-            value: optionAt(options, path)!.secret ? undefined : data,
+            value: shown === undefined ? undefined : data,
           })),
       ),
     ),

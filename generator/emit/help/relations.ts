@@ -42,7 +42,7 @@ function impliedWords({ path, data, shown }: Implication, options: readonly Opti
   const target = optionAt(options, path)!;
   const [label, [negation]] = [labelOf(target), negationsOf(target)];
   if (target.hidden) return [];
-  if (target.secret || !shown) return [`a value for ${label}`];
+  if (!shown) return [`a value for ${label}`];
   if (data === true && target.takes.standsAlone) return [label];
   return [data === false && negation ? negation : `${label}=${shown}`];
 }

@@ -92,6 +92,8 @@ export interface CustomType extends Traits {
   readonly serialize?: CodeRef;
   /** The parsed value is itself a string. */
   readonly text?: boolean;
+  /** Its properties do not tell one parsed value from another, as with `#private` fields. */
+  readonly privateState?: boolean;
 }
 
 export interface NullableType extends Traits {

@@ -7,14 +7,15 @@ import { commentsAfter, commentsBefore, commentsWithin, isDocComment } from "./a
 import type { Span } from "./attach.ts";
 import { commentAt } from "./comment.ts";
 import type { TagUse } from "./comment.ts";
-import { allDeclarationsOf, indexedBy, isNamed, typeArgumentFor } from "./origins.ts";
+import { indexedBy, isNamed, typeArgumentFor } from "./origins.ts";
 import { markUsed } from "./take.ts";
 
 function secretsAt(reader: Reader, node: ts.Node, spans: readonly Span[]): TagUse[] {
   const { text } = node.getSourceFile();
   return spans
     .filter((span) => isDocComment(text, span) && text.slice(span.pos, span.end).includes("@secret"))
-    .flatMap((span) => commentAt(reader, node, span).tags.filter(({ name }) => name === "secret"));
+    .flatMap((span) => commentAt(reader, node, span).tags)
+    .filter((tag) => tag.name === "secret" && tag.text !== "false");
 }
 
 function secretsOn(reader: Reader, node: ts.Node): TagUse[] {
@@ -101,30 +102,4 @@ export function isSecret(reader: Reader, declarations: readonly ts.Node[]): bool
   ]);
   markUsed(reader, found);
   return found.length > 0;
-}
-
-/** Whether a value has a secret field at any depth. One word that `@parse` reads cannot be hidden in part. */
-export function holdsSecret(reader: Reader, start: ts.Type): boolean {
-  const { checker } = reader;
-  const types = new Set([start]);
-  // A generic type can expand without end, so the search has a limit.
-  for (const type of types) {
-    if (types.size > 1000) break;
-    const isObject = !!(type.flags & ts.TypeFlags.Object) && type.getCallSignatures().length === 0;
-    const properties = isObject
-      ? type
-          .getProperties()
-          .filter(({ declarations }) => !declarations?.some((one) => isLibrary(one.getSourceFile())))
-      : [];
-    if (properties.some((property) => isSecret(reader, allDeclarationsOf(reader, property)))) return true;
-    const isReference = isObject && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
-    const parts = [
-      ...(type.isUnionOrIntersection() ? type.types : []),
-      ...(isReference ? checker.getTypeArguments(type as ts.TypeReference) : []),
-      ...(isObject ? checker.getIndexInfosOfType(type).map((index) => index.type) : []),
-      ...properties.map((property) => checker.getTypeOfSymbol(property)),
-    ];
-    for (const part of parts) types.add(part);
-  }
-  return false;
 }

@@ -6,7 +6,6 @@ import {
   isList,
   isRecord,
   takesBoolean,
-  typesIn,
   unionMembersOf,
   withoutNull,
 } from "../../model/types/type-traits.ts";
@@ -17,7 +16,6 @@ import type { Doc, TagUse } from "../comments/comment.ts";
 import { mergeDocs } from "../comments/doc.ts";
 import { withTypeDoc } from "../comments/from-types.ts";
 import { takeListing } from "../comments/help-text.ts";
-import { holdsSecret, isSecret } from "../comments/secrets.ts";
 import {
   checkPlacement,
   hasTag,
@@ -44,6 +42,7 @@ import { takeNames } from "./names.ts";
 import { withPrompt } from "./nested-tags.ts";
 import { packageDefault } from "./package-defaults.ts";
 import type { Property } from "./properties.ts";
+import { secrecyOf } from "./secrecy.ts";
 
 /** The tags that take no argument and only set a member of the field to true, such as `@positional`. */
 const SWITCHES = TAG_NAMES.filter((name) => TAGS[name].sets && !TAGS[name].argument);
@@ -132,10 +131,6 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
     written?.foreign && property.optional
       ? packageDefault(reader, written, takeTag(reader, doc, "default")?.text ?? "", type)
       : written;
-  const parsed = typesIn(type).some(({ kind }) => kind === "custom");
-  const secret =
-    isSecret(reader, property.declarations ?? (declaration ? [declaration] : [])) ||
-    (parsed && holdsSecret(reader, property.type));
   // With `@parse` on `boolean | Size`, `--limit 10kB` must take the next word, or the function would never get one.
   const parsesWord =
     hasTag(doc, "parse") &&
@@ -151,6 +146,7 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
   const present = withoutNull(type);
   const valueType = isList(present) || isRecord(present) ? withoutNull(present.item) : present;
   const listing = takeListing(reader, doc, location);
+  const names = takeNames(reader, key, doc);
   const field: Field = {
     key,
     type,
@@ -161,10 +157,10 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
     keepsKey: (undefinable && !selfInitialized) || undefined,
     default: given ?? (emptyList ? { kind: "literal", value: [] } : undefined),
     showDefault: showDefault === "false" ? false : showDefault === "true" ? undefined : showDefault,
-    ...takeNames(reader, key, doc),
+    ...names,
     ...switches,
     takesValue: switches.takesValue ?? (parsesWord || undefined),
-    secret: switches.secret ?? (secret || undefined),
+    ...secrecyOf(reader, property, doc, type, names.name),
     env: takeText(reader, doc, "env"),
     complete: takeCompleter(reader, doc, property.type),
     fixed: fixed || undefined,

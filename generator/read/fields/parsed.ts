@@ -5,6 +5,7 @@ import { fitsSignature, reportSignature } from "../code/signatures.ts";
 import { reportTag, takeTag } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
+import { hasPrivateState } from "../types/contents.ts";
 import { presentType } from "../types/questions.ts";
 import { takeConstraint } from "./constraints.ts";
 import type { Constraints } from "./constraints.ts";
@@ -60,11 +61,17 @@ export function readParsed(
   if (!parse) return { kind: "unknown" };
   const isText = (one: ts.Type): boolean =>
     !(one.flags & ts.TypeFlags.Any) && checker.isTypeAssignableTo(one, text);
+  // The function may return a subclass of the field's type.
+  const results = parse.type.getCallSignatures().map((signature) => signature.getReturnType());
+  const made = results
+    .map((result) => checker.getAwaitedType(result) ?? result)
+    .filter((one) => one.isClass());
   const custom: ValueType = {
     kind: "custom",
     parse: parse.ref,
     serialize,
     text: read.every(isText) || undefined,
+    privateState: [...read, ...made].some((one) => !isText(one) && hasPrivateState(reader, one)) || undefined,
     narrowed: !gives(present) || undefined,
   };
   if (booleans.length === 0) return custom;

@@ -2,7 +2,7 @@ import type { Printable } from "../../base/api.ts";
 import { report } from "../../base/problems.ts";
 import { last, partsWithin } from "../../base/state.ts";
 import type { Option, Parse, Scope } from "../../base/state.ts";
-import { labelOf, printable, quote } from "../../base/wording.ts";
+import { labelOf, printable, quote, withoutPasswords } from "../../base/wording.ts";
 import { findKey } from "../../objects/keys.ts";
 import { hasSource } from "../../read/invalid.ts";
 import { dependsOnSources } from "../../rules/implications.ts";
@@ -15,6 +15,8 @@ interface Printed {
   readonly children?: readonly Printed[];
   readonly comment?: string;
 }
+
+const JSON_STRINGS = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
 
 function jsonText(data: unknown): string {
   return printable(
@@ -44,7 +46,10 @@ function printOption(option: Option): Printed[] {
   const data = printedData(option);
   if (data === undefined) return [];
   const json = jsonText(data);
-  return [isLeftOut ? { key, comment: `${json} by default` } : { key, json, comment }];
+  const shown = json.replace(JSON_STRINGS, withoutPasswords);
+  if (isLeftOut) return [{ key, comment: `${shown} by default` }];
+  // Read back, `***` would be taken for the password.
+  return [shown === json ? { key, json, comment } : { key, comment: `${shown} from ${comment}` }];
 }
 
 function linesOf(entries: readonly Printed[], indent: string): string[] {

@@ -140,11 +140,12 @@ export const SOURCE_TAGS = {
       "Keeps a value out of error messages, help and `--print-config`, and hides it as it is typed at a prompt.",
     details: [
       "On an object, a type, a command or the program, it holds for every field within. It holds wherever it stands in or around a field's type, and is never ignored.",
+      "A text field whose name ends in `password`, `passwd`, `passphrase`, `secret`, `token`, `apiKey`, `privateKey`, `credential` or `credentials` is a secret without the tag. `@secret false` on the field makes it an ordinary one.",
     ],
     example: { source: program("login", ["/** @secret */", "pin: number;"]), args: "--pin 12x4" },
     on: ["field", "type", "command"],
     guesses: ["password", "sensitive", "redact", "redacted", "mask", "masked", "hideInput"],
-    sets: "secret",
+    argument: { ...argument("choice", "loneWord", "[false]"), choices: ["false"] },
     describesValue: true,
   },
 } satisfies Record<string, TagDefinition>;

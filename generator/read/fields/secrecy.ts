@@ -1,0 +1,49 @@
+// Decides whether a field is a secret: by a tag, by its name, or by what its `@parse` function makes.
+import type { Field, ValueType } from "../../model/model.ts";
+import { isKind, typesIn } from "../../model/types/type-traits.ts";
+import type { Doc } from "../comments/comment.ts";
+import { allDeclarationsOf } from "../comments/origins.ts";
+import { isSecret } from "../comments/secrets.ts";
+import { takeTags } from "../comments/take.ts";
+import { ts } from "../compiler.cts";
+import type { Reader } from "../reader.ts";
+import { ownMembersOf, typesHeldBy } from "../types/contents.ts";
+import { presentType } from "../types/questions.ts";
+import type { Property } from "./properties.ts";
+
+const SECRET_NAME = /(password|passwd|passphrase|secret|token|apikey|privatekey|credentials?)$/i;
+
+/** `dbPassword`, `API_KEY` and `access-token` are such names. */
+function isSecretName(name: string): boolean {
+  return SECRET_NAME.test(name.replace(/[-_]/g, ""));
+}
+
+function isSecretMember(reader: Reader, member: ts.Symbol): boolean {
+  if (isSecret(reader, allDeclarationsOf(reader, member))) return true;
+  const isText = presentType(reader, reader.checker.getTypeOfSymbol(member)).flags & ts.TypeFlags.String;
+  return !!isText && isSecretName(member.name);
+}
+
+/** `name` is the one from `@name`. */
+export function secrecyOf(
+  reader: Reader,
+  property: Property,
+  doc: Doc,
+  type: ValueType,
+  name = "",
+): Pick<Field, "secret" | "notSecret"> {
+  const { key, declaration, declarations = declaration ? [declaration] : [] } = property;
+  const tags = takeTags(reader, doc, "secret");
+  const notSecret = tags.some(({ text }) => text === "false") || undefined;
+  const isTagged = isSecret(reader, declarations) || tags.some(({ text }) => text !== "false");
+  if (isTagged || notSecret) return { secret: isTagged || undefined, notSecret };
+
+  const isNumber = presentType(reader, property.type).flags & ts.TypeFlags.NumberLike;
+  const isText = !isNumber && typesIn(type).some((one) => isKind(one, "string", "custom", "unknown"));
+  if (isText && [key, name].some(isSecretName)) return { secret: true };
+
+  // One word that `@parse` reads cannot be hidden in part.
+  const isParsed = typesIn(type).some(({ kind }) => kind === "custom");
+  const members = isParsed ? typesHeldBy(reader, property.type).flatMap(ownMembersOf) : [];
+  return { secret: members.some((member) => isSecretMember(reader, member)) || undefined };
+}
