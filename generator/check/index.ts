@@ -4,7 +4,7 @@ import { allCommands, allOptions } from "../model/plan.ts";
 import type { Option, Plan } from "../model/plan.ts";
 import { checkPackageDefaults } from "./applied-defaults.ts";
 import { checkConstraints } from "./impossible-constraints.ts";
-import { checkSharedEntries, flagClashes, variableClashes } from "./name-clashes.ts";
+import { flagClashes, variableClashes } from "./name-clashes.ts";
 import type { Clash } from "./name-clashes.ts";
 import { checkRecordedProblems } from "./option-problems.ts";
 import { checkPositionals } from "./positional-order.ts";
@@ -38,11 +38,7 @@ export function checkPlan(plan: Plan): Diagnostic[] {
     ...nameClashes(plan).flatMap(({ diagnostic, shadows }) => (shadows ? [] : diagnostic)),
     ...checkPackageDefaults(plan),
     ...checkRecordedProblems(options),
-    ...options.flatMap((option) => [
-      ...checkOptionNames(option),
-      ...checkSharedEntries(option),
-      ...checkConstraints(option.field),
-    ]),
+    ...options.flatMap((option) => [...checkOptionNames(option), ...checkConstraints(option.field)]),
     ...allCommands(plan.root).flatMap((command) => [
       ...checkCommandNames(command),
       ...checkGroupOrder(plan, command),

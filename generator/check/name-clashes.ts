@@ -1,8 +1,8 @@
 // Finds two options that have the same flag or the same environment variable.
-import { error, position, warning } from "../model/diagnostic.ts";
+import { error, position } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Location, Shape } from "../model/model.ts";
-import { allCommands, allOptions, labelOf, negationsOf } from "../model/plan.ts";
+import { allCommands, allOptions, negationsOf } from "../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../model/plan.ts";
 
 /** What one flag means to one option. */
@@ -36,8 +36,12 @@ function* flagUsesIn(
 function scanAlike(a: Option, b: Option): boolean {
   // A boolean that chooses a member may share its flag with a plain `true`, which only lacks the negation.
   const negatesAlike = a.takes.negatedValue === b.takes.negatedValue || [a, b].every(isTrueOrChoosesMember);
+  const [first, second] = [a.takes.entry, b.takes.entry];
+  const entriesAlike =
+    !first || !second || (first.most === second.most && first.standsAlone === second.standsAlone);
   return (
     negatesAlike &&
+    entriesAlike &&
     (["most", "standsAlone", "variadic", "allowsDash"] as const).every((key) => a.takes[key] === b.takes[key])
   );
 }
@@ -147,21 +151,6 @@ export function* flagClashes(
   if (command.commands.length === 0) return;
   const visible = new Map([...inherited, ...own]);
   for (const below of command.commands) yield* flagClashes(below, visible);
-}
-
-/** Records that share a flag can still be given as `--x key=value`, so a mismatch in `--x.key` is only a warning. */
-export function* checkSharedEntries(option: Option): Generator<Diagnostic> {
-  const [first] = option.merged.sharers;
-  const [a, b] = [first?.takes.entry, option.takes.entry];
-  if (!first || !a || !b || (a.most === b.most && a.standsAlone === b.standsAlone)) return;
-  const { location } = first.field;
-  yield warning(
-    "shared-flag-mismatch",
-    option.field.location,
-    `${labelOf(option)}.<key> takes its value in another way than it does for '${first.path}'${position(location)}`,
-    "give the two one type, or different flags",
-    [location],
-  );
 }
 
 /** Two fields may share a variable if both name it after `@env`, but not if a name was derived from a flag. */

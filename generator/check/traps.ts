@@ -1,4 +1,4 @@
-// Declarations that are valid and keep their meaning, but that seldom do what their author expects.
+// Flags that Node reads too. The program gets its value all the same, so these are warnings.
 import { warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Location } from "../model/model.ts";

@@ -61,7 +61,7 @@ test.each([
 });
 
 test.each([
-  ["wrapper", "--verbos dev node -x", "did you mean '--verbose'"],
+  ["wrapper", "--verbos dev", "did you mean '--verbose'"],
   ["words", "--host 0.0.0.0", "write --host=0.0.0.0"],
   ["words", "-o a c", "'c' for -o (--out)"],
   ["words", "--plain=1", "--plain takes no value"],

@@ -11,6 +11,7 @@ test("variants that would take a shared flag's words in different ways are refus
     ["at: [number, number][]", "at: [number, number, number][]", "give the two one type"],
     ["at: ([number, number] | null)[]", "at: (number | null)[]", "give the two one type"],
     ["at: boolean", "at: string", "give the two one type"],
+    ["at: Record<string, boolean>", "at: Record<string, string>", "give the two one type"],
     ["/** @variadic */ at: string[]", "at: string[]", "put @variadic on both or on neither"],
   ];
   const results = await diagnosticsOf(pairs.map(([first, second]) => sharing(first, second)));

@@ -14,10 +14,6 @@ const WARNINGS = [
   ["/** @prefix env */ dotenv: { file?: string }", ["flag-taken-by-node"]],
   [sourceOf("", "@config @configFlag env-file"), ["flag-taken-by-node"]],
   ["/** @name dotenv */ envFile?: string", []],
-  [
-    'v: { kind: "a"; on: Record<string, boolean> } | { kind: "b"; on: Record<string, string> }',
-    ["shared-flag-mismatch"],
-  ],
   ["/** @parse parseFloat @default 0.5 */ rate: number", []],
   ["/** @parse parseInt @default 0.5 */ rate: number", ["default-not-parsed"]],
   [parsed("@default 5"), ["default-not-parsed"]],
