@@ -4,7 +4,10 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 const COMPILER = { regex: "ts-morph", message: "Only generator/read/compiler.cts imports ts-morph." };
-const PRETTIER = { regex: "^prettier", message: "Only generator/emit/format.ts imports prettier." };
+const PRETTIER = {
+  regex: "^prettier",
+  message: "Only generator/emit/format.ts and its options import prettier.",
+};
 
 const STAGES = ["read", "plan", "check", "emit", "link", "breaking"];
 const ABOVE = ["cli", "lsp", "pipeline"];
@@ -65,7 +68,7 @@ export default defineConfig(
   ]),
   ...STAGES.map((stage) => layer([`generator/${stage}/**`], [...ABOVE, ...besides(stage)])),
   layer(["generator/read/compiler.cts"], [...ABOVE, ...besides("read")], [PRETTIER]),
-  layer(["generator/emit/format.ts"], [...ABOVE, ...besides("emit")], [COMPILER]),
+  layer(["generator/emit/{format,prettier-options}.ts"], [...ABOVE, ...besides("emit")], [COMPILER]),
   layer(["generator/project/**"], [...ABOVE, ...STAGES]),
   layer(["generator/model/**"], [...ABOVE, ...STAGES, "project"]),
   layer(["generator/compile/**"], [...ABOVE, ...STAGES, "project"]),

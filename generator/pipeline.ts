@@ -3,7 +3,7 @@ import { checkPlan } from "./check/index.ts";
 import type { FormatMemo } from "./emit/format.ts";
 import type { Extras } from "./emit/index.ts";
 import type { LinkedParser } from "./link/index.ts";
-import { error, hasError, tidy, warning } from "./model/diagnostic.ts";
+import { error, hasError, tidy } from "./model/diagnostic.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Cli } from "./model/model.ts";
 import type { Omission } from "./model/omission.ts";
@@ -20,12 +20,12 @@ import {
   withSharedRuntimes,
 } from "./placement.ts";
 import type { PlacedJob } from "./placement.ts";
-import { relativePath } from "./project/disk.ts";
 import type { Disk } from "./project/disk.ts";
 import { findOrphans } from "./project/orphans.ts";
 import { outputsIn } from "./project/outputs.ts";
 import { AUGMENTATION, CLI_TAG, isCompiledInPlace, scanPaths } from "./project/scan.ts";
 import type { Scan } from "./project/scan.ts";
+import { reportUnreadable } from "./project/unreadable.ts";
 import type { CompilerSetup } from "./read/program/setup.ts";
 
 export type { CompilerSetup };
@@ -83,11 +83,9 @@ export function planModels(request: Request, models: readonly Model[]): Planned 
 
 /** Reports the files and folders that could not be read. Like the compiler, it ignores a folder that only a tsconfig includes. */
 function unreadableDiagnostics({ disk, cwd, strict }: Request, { sources, directories }: Scan): Diagnostic[] {
-  return [...disk.observed.unreadable].flatMap(([file, { kind, code }]) => {
-    if (kind === "directory" && !directories.has(file)) return [];
-    const report = strict || (/tsx?$/.test(file) && sources.includes(file)) ? error : warning;
-    const reason = code === "EACCES" || code === "EPERM" ? "permission is denied" : code;
-    return report("unreadable-file", undefined, `cannot read ${relativePath(cwd, file) || "."}: ${reason}`);
+  return reportUnreadable(disk, cwd, (file, kind) => {
+    if (kind === "directory" && !directories.has(file)) return undefined;
+    return strict || (/tsx?$/.test(file) && sources.includes(file)) ? "error" : "warning";
   });
 }
 
@@ -152,7 +150,7 @@ export async function build(request: Request, planned: Planned, updatesProject: 
   if (hasError(diagnostics)) return { files, orphans: [], diagnostics: tidy(diagnostics) };
   const { emitCli, openFormatter } = await import("./emit/index.ts");
   const { embeddedRuntime, linkRuntimes } = await import("./link/index.ts");
-  const formatter = await openFormatter(disk, cwd, request.memo ?? new Map());
+  const formatter = openFormatter(disk, cwd, request.memo ?? new Map());
 
   const names = new Map<string, string[]>();
   const parsers: LinkedParser[] = [];

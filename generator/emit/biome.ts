@@ -1,7 +1,7 @@
 // Finds how a project's Biome lays out JSON. Other outputs turn Biome off with a comment, which JSON cannot have.
 import path from "node:path";
+import { parse } from "jsonc-parser";
 import picomatch from "picomatch";
-import { parseJsonc } from "../../runtime/index.ts";
 import { ancestorsOf, relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { attempt } from "../project/entries.ts";
@@ -50,7 +50,7 @@ function biomeFileFor(disk: Disk, directory: string): string | undefined {
 /** The settings in a file and in those that it extends. Later ones override earlier ones. */
 function settingsIn(disk: Disk, file: string, seen: readonly string[] = []): Settings[] {
   if (seen.includes(file)) return [];
-  const settings = parseJsonc((disk.readText(file) ?? "").replaceAll("\r", "")) as Settings;
+  const settings = parse(disk.readText(file) ?? "") as Settings;
   const directory = path.dirname(file);
   const bases = [settings.extends ?? []].flat().flatMap((name) => {
     if (name === "//") return biomeFileFor(disk, path.dirname(directory)) ?? [];

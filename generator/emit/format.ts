@@ -1,8 +1,6 @@
 // Formats generated files with prettier, by the project's own configuration.
-import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import type * as prettier from "prettier";
 import { messageOf } from "../../runtime/index.ts";
 import { warning } from "../model/diagnostic.ts";
@@ -11,9 +9,9 @@ import { isGenerated } from "../model/output.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { attempt } from "../project/entries.ts";
-import { importEntry } from "../project/packages.ts";
+import { digest } from "../project/snapshot.ts";
 import { biomeJsonLayout } from "./biome.ts";
-import { observeConfiguration } from "./prettier-config.ts";
+import { openProjectOptions } from "./prettier-options.ts";
 
 /** Formatted text by a hash of the text and the options, which the caller may keep between runs. */
 export interface FormatMemo {
@@ -65,64 +63,20 @@ function isIntact(file: string, text: string, formatted: string): boolean {
   return !file.endsWith(".json") || attempt(() => JSON.parse(formatted) as unknown) !== undefined;
 }
 
-export async function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): Promise<Formatter> {
+function memoKey(file: string, text: string, options: prettier.Options | null): string {
+  const { version } = require("prettier/package.json") as { version: string };
+  return digest(JSON.stringify([version, options, path.extname(file), text]));
+}
+
+export function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): Formatter {
   const diagnostics: Diagnostic[] = [];
-  const isConfigured = new Map<string, boolean>();
-  let full: typeof prettier | undefined;
-
-  async function fullPrettier(): Promise<typeof prettier> {
-    if (!full) await (full = await import("prettier")).clearConfigCache();
-    return full;
-  }
-
-  /** Plugins are found from the configuration file, not from the working directory as prettier would. */
-  async function loadPlugin(
-    plugin: string | URL | prettier.Plugin,
-    file: string,
-  ): Promise<prettier.Plugin[]> {
-    if (typeof plugin !== "string" && !(plugin instanceof URL)) return [plugin];
-    disk.observed.hasUntrackedInput = true;
-    const config = (await (await fullPrettier()).resolveConfigFile(file)) ?? file;
-    try {
-      const name = String(plugin);
-      const entry = attempt(() => createRequire(config).resolve(name)) ?? importEntry(disk, config, name);
-      const found = name.startsWith("file:") ? name : entry && pathToFileURL(entry).href;
-      if (!found) throw new Error("it is not installed");
-      const module = (await import(found)) as prettier.Plugin & { default?: prettier.Plugin };
-      return [module.default ?? module];
-    } catch (cause) {
-      const reason = messageOf(cause)
-        .split("\n")[0]!
-        .replaceAll(cwd + path.sep, "");
-      diagnostics.push(
-        warning(
-          "formatter-failed",
-          undefined,
-          `the prettier plugin '${relativeName(cwd, String(plugin))}' cannot be loaded, so it is not applied: ${reason}`,
-        ),
-      );
-      return [];
-    }
-  }
-
-  async function optionsFor(file: string): Promise<prettier.Options | null> {
-    const directory = path.dirname(file);
-    if (!isConfigured.has(directory)) isConfigured.set(directory, observeConfiguration(disk, directory));
-    if (!isConfigured.get(directory)) return null;
-    try {
-      return await (await fullPrettier()).resolveConfig(file, { editorconfig: true });
-    } catch (cause) {
-      disk.observed.hasUntrackedInput = true;
-      diagnostics.push(
-        warning(
-          "formatter-failed",
-          undefined,
-          `the prettier configuration cannot be read, so it is not applied: ${messageOf(cause).split("\n")[0]}`,
-        ),
-      );
-      return null;
-    }
-  }
+  const warn = (failure: string, cause: unknown): void => {
+    const reason = messageOf(cause)
+      .split("\n")[0]!
+      .replaceAll(cwd + path.sep, "");
+    diagnostics.push(warning("formatter-failed", undefined, `${failure}, so it is not applied: ${reason}`));
+  };
+  const { optionsFor, loadPlugins } = openProjectOptions(disk, cwd, warn);
 
   async function format(file: string, text: string, { tidy = false } = {}): Promise<string> {
     const own = await optionsFor(file);
@@ -130,26 +84,12 @@ export async function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): 
     const biome = isJson ? biomeJsonLayout(disk, file, own ?? {}) : undefined;
     const configured: prettier.Options | null = biome ? { ...biome } : own;
     if (tidy && (!configured || (!isJson && Object.keys(configured).length === 0))) return text;
-    const plugins = (
-      await Promise.all((configured?.plugins ?? []).map((plugin) => loadPlugin(plugin, file)))
-    ).flat();
+    const plugins = await loadPlugins(configured?.plugins ?? [], file);
     // A pragma would have to stand above the first line, which marks the file as generated.
     const options = { ...configured, plugins, requirePragma: false, insertPragma: false };
     // The jsonc and json5 parsers write trailing commas and unquoted keys, which other programs cannot read.
     if (isJson && options.parser !== "json-stringify") options.parser = "json";
-    const key =
-      tidy &&
-      plugins.length === 0 &&
-      createHash("sha256")
-        .update(
-          JSON.stringify([
-            (require("prettier/package.json") as { version: string }).version,
-            configured,
-            path.extname(file),
-            text,
-          ]),
-        )
-        .digest("hex");
+    const key = tidy && plugins.length === 0 && memoKey(file, text, configured);
     const known = key && memo.get(key);
     if (known) return known;
     let formatted: string;
@@ -158,21 +98,11 @@ export async function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): 
       if (!isIntact(file, text, formatted)) throw new Error(`it would damage ${relativePath(cwd, file)}`);
     } catch (cause) {
       if (!configured) throw cause;
-      diagnostics.push(
-        warning(
-          "formatter-failed",
-          undefined,
-          `prettier fails with this project's configuration, so it is not applied: ${messageOf(cause).split("\n")[0]}`,
-        ),
-      );
+      warn("prettier fails with this project's configuration", cause);
       return runPrettier(file, text, {});
     }
     if (key) memo.set(key, formatted);
     return formatted;
   }
   return { diagnostics, format };
-}
-
-function relativeName(cwd: string, plugin: string): string {
-  return path.isAbsolute(plugin) ? relativePath(cwd, plugin) : plugin;
 }

@@ -4,6 +4,7 @@ import { kebabCase } from "../model/names.ts";
 import { outputNamed, sourceOf } from "../model/output.ts";
 import type { OutputKind } from "../model/output.ts";
 import type { Disk } from "./disk.ts";
+import { CLI_TAG } from "./scan.ts";
 
 /** A file with cli-gen's first line. Paths are absolute. */
 export interface Output {
@@ -26,13 +27,15 @@ export function outputsIn(disk: Disk, directories: Iterable<string>): Output[] {
   );
 }
 
+const NAMED_CLI = new RegExp(String.raw`${CLI_TAG.source}[ \t]*([^\s@*]*)`, "g");
+
 /**
  * Whether an output's source may still declare its CLI. That source is outside this run's paths, so its text is
  * only searched: for the name after `@cli` or, if there is none, for any word that the name could come from.
  */
 export function isStillDeclared(disk: Disk, { source, name }: Output): boolean {
   const text = disk.readText(source) ?? "";
-  const names = [...text.matchAll(/@cli(?![\w/-])[ \t]*([^\s@*]*)/g)].flatMap(([, given]) =>
+  const names = [...text.matchAll(NAMED_CLI)].flatMap(([, given]) =>
     given
       ? given.replaceAll("`", "")
       : [path.parse(source).name, ...(text.match(/[\p{ID_Continue}$]+/gu) ?? [])].map((word) =>

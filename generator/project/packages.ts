@@ -1,5 +1,6 @@
 // Reads package.json files, and finds installed packages.
 import path from "node:path";
+import { exports as resolveExports } from "resolve.exports";
 import { ancestorsOf } from "./disk.ts";
 import type { Disk } from "./disk.ts";
 import { attempt } from "./entries.ts";
@@ -9,7 +10,6 @@ export interface Manifest {
   readonly exports?: unknown;
   readonly version?: unknown;
   readonly type?: unknown;
-  readonly packageManager?: unknown;
   readonly prettier?: unknown;
 }
 
@@ -45,16 +45,11 @@ export function isInstalled(disk: Disk, directory: string, name: string): boolea
 /** Resolves a specifier through a package's `exports`. Unlike `require.resolve`, it follows the `import` condition. */
 export function importEntry(disk: Disk, from: string, specifier: string): string | undefined {
   const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)/.exec(specifier) ?? [];
-  for (const above of ancestorsOf(path.dirname(from))) {
-    const directory = path.join(above, "node_modules", name);
-    const manifest = readManifest(disk, directory);
-    let entry: unknown = manifest?.exports ?? (manifest && subpath ? `.${subpath}` : undefined);
-    while (typeof entry === "object" && entry) {
-      const conditions = entry as Record<string, unknown>;
-      entry =
-        conditions[`.${subpath}`] ?? conditions["node"] ?? conditions["import"] ?? conditions["default"];
-    }
-    if (typeof entry === "string") return path.join(directory, entry);
-  }
-  return undefined;
+  const directory = ancestorsOf(path.dirname(from))
+    .map((above) => path.join(above, "node_modules", name))
+    .find((folder) => disk.kindOf(folder) === "directory");
+  if (!directory) return undefined;
+  const { exports } = readManifest(disk, directory) ?? {};
+  const entry = exports ? attempt(() => resolveExports({ name, exports }, specifier)?.[0]) : subpath;
+  return entry ? path.join(directory, entry) : undefined;
 }

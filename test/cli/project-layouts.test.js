@@ -172,14 +172,16 @@ test("choices keep their written order, whatever unrelated code says", async () 
 });
 
 test("errors elsewhere do not matter, and a package that only a function's body uses is not read", () => {
-  const spy = `import fs from "node:fs"; const read = fs.readFileSync; fs.readFileSync = (file, ...rest) => { if (/heavy/.test(file)) console.log("read", file); return read(file, ...rest); };`;
+  const spy = `import fs from "node:fs"; const read = fs.readFileSync; fs.readFileSync = (file, ...rest) => { if (/heavy|tool\\.ts/.test(file)) console.log("read", file); return read(file, ...rest); };`;
   const project = openProject({
     "src/tool.ts": `import { work } from "heavy";\nimport { nothing } from "absent";\n/** @cli */ export function tool(size: number) { work(size, nothing); }`,
     "src/broken.ts": "const a: string = 1; }",
     "node_modules/heavy/index.d.ts": "export function work(): void;",
     "spy.mjs": spy,
   });
-  expect(succeeds(project.node("--import", "./spy.mjs", bin))).not.toContain("heavy");
+  const output = succeeds(project.node("--import", "./spy.mjs", bin));
+  expect(output).toMatch(/^read .*tool\.ts$/m);
+  expect(output).not.toContain("heavy");
 });
 
 test("global and augmented types are found", async () => {

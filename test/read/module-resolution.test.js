@@ -286,6 +286,6 @@ test("@cli in a declaration file is reported, unless the compiler wrote that fil
     ),
   });
   expect((await project.generate(".")).match(/^.* warning: .*/gm)).toEqual([
-    "src/own.d.mts:1:5 - warning: @cli has no effect in a declaration file",
+    "src/own.d.mts:1:5 - warning: @cli has no effect in a declaration file [misplaced-cli]",
   ]);
 });

@@ -7,6 +7,7 @@ import type { Built, Request } from "../../pipeline.ts";
 import { ancestorsOf, isLink, relativePath } from "../../project/disk.ts";
 import type { Disk, Observations } from "../../project/disk.ts";
 import { LINKED, attempt } from "../../project/entries.ts";
+import { reportUnreadable } from "../../project/unreadable.ts";
 
 /** A file to create has no `before`, and a file to remove no `after`. */
 export interface Change {
@@ -78,11 +79,9 @@ export function unreadableOutputs(
   { files }: Built,
   reported: ReadonlySet<string>,
 ): Diagnostic[] {
-  return [...disk.observed.unreadable].flatMap(([file, { kind, code }]) => {
-    if (kind !== "file" || (reported.has(file) && !files.has(file))) return [];
-    const reason = code === "EACCES" || code === "EPERM" ? "permission is denied" : code;
-    const make = strict || files.has(file) ? error : warning;
-    return make("unreadable-file", undefined, `cannot read ${relativePath(cwd, file)}: ${reason}`);
+  return reportUnreadable(disk, cwd, (file, kind) => {
+    if (kind !== "file" || (reported.has(file) && !files.has(file))) return undefined;
+    return strict || files.has(file) ? "error" : "warning";
   });
 }
 

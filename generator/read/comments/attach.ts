@@ -1,6 +1,7 @@
 // Finds the comments that belong to a declaration. ts-morph's `getJsDocs` misses a comment on a parameter or a union's
 // member, one after `{` or `;` on the same line, and one at the end of a line. So this file takes all comment ranges
 // from the compiler's scanner, and decides which declaration each belongs to.
+import { CLI_TAG } from "../../project/scan.ts";
 import { ts } from "../compiler.cts";
 
 export interface Span {
@@ -41,7 +42,7 @@ export function isDocComment(text: string, { pos }: Span): boolean {
 
 /** A comment with `@cli` always belongs to the statement after it, even if it ends another statement's line. */
 function isProgramComment(text: string, { pos, end }: Span): boolean {
-  return /[\s*]@cli\b/.test(text.slice(pos, end));
+  return CLI_TAG.test(text.slice(pos, end));
 }
 
 /** The comments at a position that end a line or a list, and so belong to what stands before them. */

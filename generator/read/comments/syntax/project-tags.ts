@@ -1,10 +1,10 @@
 // Reads the tags that a project declares in its tsdoc.json. `@microsoft/tsdoc-config` would read the files itself,
 // and the cache, `--watch` and the language server see only what is read through a `Disk`.
 import path from "node:path";
+import { parse } from "jsonc-parser";
 import { ancestorsOf } from "../../../project/disk.ts";
 import type { Disk } from "../../../project/disk.ts";
 import { importEntry } from "../../../project/packages.ts";
-import { ts } from "../../compiler.cts";
 
 interface TsDocConfig {
   readonly extends?: unknown;
@@ -17,21 +17,16 @@ function listOf(value: unknown): readonly unknown[] {
 
 /** The file that an entry of `extends` names: a relative path, or a path within a package. */
 function baseFile(disk: Disk, from: string, specifier: string): string | undefined {
-  const folder = path.dirname(from);
-  const candidates = specifier.startsWith(".")
-    ? [path.resolve(folder, specifier)]
-    : [
-        importEntry(disk, from, specifier),
-        ...ancestorsOf(folder).map((above) => path.join(above, "node_modules", specifier)),
-      ];
-  return candidates.find((file) => file !== undefined && disk.kindOf(file) === "file");
+  const file = specifier.startsWith(".")
+    ? path.resolve(path.dirname(from), specifier)
+    : importEntry(disk, from, specifier);
+  return file && disk.kindOf(file) === "file" ? file : undefined;
 }
 
 function tagsIn(disk: Disk, file: string, visited: Set<string>): string[] {
   if (visited.has(file)) return [];
   visited.add(file);
-  const config = ts.parseConfigFileTextToJson(file, disk.readText(file) ?? "").config as
-    TsDocConfig | undefined;
+  const config = parse(disk.readText(file) ?? "") as TsDocConfig | undefined;
   const bases = listOf(config?.extends).flatMap(
     (base) => (typeof base === "string" && baseFile(disk, file, base)) || [],
   );
