@@ -14,6 +14,7 @@ export * from "./base/files.ts";
 export * from "./base/paths.ts";
 export * from "./scan/split.ts";
 export * from "./scan/scope.ts";
+export * from "./scan/chosen-variants.ts";
 export * from "./scan/scan.ts";
 export * from "./scan/mistakes.ts";
 export * from "./scan/positionals.ts";

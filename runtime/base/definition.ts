@@ -33,6 +33,10 @@ export interface Field {
   readonly choices?: readonly string[];
   /** Words to offer for a field that accepts others too. */
   readonly suggestions?: readonly string[];
+  /** What a shell shows beside its flags. */
+  readonly summary?: string;
+  /** The flags that a shell offers, if they are not `flags`, as in `"--color --no-color"`. */
+  readonly listed?: string;
   /** What the choices or suggestions mean, for those that have a comment. */
   readonly descriptions?: Readonly<Record<string, string>>;
   /** Help and suggestions leave the field out. */
@@ -104,6 +108,8 @@ export interface Shape {
   readonly read: (given: never, owner: Option) => object;
   /** Runs around `read`, to check rules or to make a class's instance. */
   readonly wrapRead?: ReadShape;
+  /** For a variant: the flag that chooses it, then the words that do. */
+  readonly chosenBy?: readonly string[];
 }
 
 export type ReadShape = (shape: Shape, options: readonly Option[], owner: Option) => object;
@@ -152,6 +158,8 @@ export interface Subcommands {
   readonly discriminant?: string;
   /** The command's name for each alias. */
   readonly aliases?: Readonly<Record<string, string>>;
+  /** What a shell shows beside each command. */
+  readonly summaries?: Readonly<Record<string, string>>;
   /** The commands that are never suggested. */
   readonly hidden?: readonly string[];
   /** The command that runs when the user names none. */

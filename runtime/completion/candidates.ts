@@ -1,13 +1,14 @@
 import type { Candidate } from "../base/api.ts";
-import type { Completer, Page, Row } from "../base/definition.ts";
+import type { Completer } from "../base/definition.ts";
 import { propertyOf } from "../base/properties.ts";
 import { last } from "../base/state.ts";
 import type { Flag, Option, Parse, Scope } from "../base/state.ts";
-import { unstyled } from "../help/style.ts";
+import { withPathOption } from "../sources/from-file.ts";
 import { FALSE_WORDS } from "../types/choices.ts";
 import { CLEAR } from "../read/inputs.ts";
 import { isThenable } from "../run/waiting.ts";
-import { commandNames } from "../scan/commands.ts";
+import { inChosenVariant, withUsableFields } from "../scan/chosen-variants.ts";
+import { listedCommands } from "../scan/commands.ts";
 import { nextPositional } from "../scan/positionals.ts";
 import { scan, scanFlags, splitAttached } from "../scan/scan.ts";
 import { findFlag, openParse } from "../scan/scope.ts";
@@ -21,19 +22,6 @@ export type Offers = readonly Offer[] | Promise<readonly Offer[]>;
 
 /** Paths are left to the shell, which knows how its user likes them. */
 export type Completions = "files" | "folders" | Offers;
-
-/** The flags in a row's term. */
-export function flagsOf([term]: Row): string[] {
-  return term.match(/(?<=^|, )-[^ ,[]+/g) ?? [];
-}
-
-export function rowsOf({ sections }: Page): Row[] {
-  return sections.flatMap((section) => section.rows ?? []);
-}
-
-function summaryOf([, summary = ""]: Row): string {
-  return unstyled(summary).split("\n")[0]!;
-}
 
 /** A completer's failure must not spill onto the line that the user is typing. */
 function askCompleter(
@@ -91,32 +79,46 @@ function isOnLine({ inputs, name, positional, bare }: Option): boolean {
   return !isOff && value !== false && value !== null && value !== CLEAR;
 }
 
-/** The main flags that conflict with what is on the line. */
-function excludedFlags({ parse, flags }: Scope): Set<string | undefined> {
-  const options = [...flags.values(), ...parse.scopes.flatMap(({ positionals }) => positionals)];
-  return new Set(options.flatMap((option) => (isOnLine(option) && option.excludes) || []));
+/** These options without those that conflict with what is on the line. */
+function withoutExcluded({ parse, flags }: Scope, options: readonly Option[]): Option[] {
+  const all = [...flags.values(), ...parse.scopes.flatMap(({ positionals }) => positionals)];
+  const excluded = new Set(all.flatMap((option) => (isOnLine(option) && option.excludes) || []));
+  return options.filter(({ name }) => !excluded.has(name));
 }
 
-/** Flags come from the help, so that what is hidden there is not offered. */
-function flagOffers(scope: Scope, word: string): Offer[] {
+/** The options whose flags a shell offers: the command's own first, and the built-in ones last. */
+function offeredOptions(scope: Scope): Option[] {
+  const { scopes, builtIns } = scope.parse;
+  let options = [...scopes].reverse().flatMap((one) => one.options);
+  // @link Field.shapes
+  options = options.flatMap(withUsableFields);
+  // @link Field.fromFile
+  options = options.flatMap(withPathOption);
   // @link Field.excludes
-  const excluded = excludedFlags(scope);
-  return rowsOf(scope.help()).flatMap((row) => {
-    const listed = flagsOf(row).filter((flag) => !flag.includes("<"));
-    // @link Field.excludes
-    if (listed.some((flag) => excluded.has(scope.flags.get(flag)?.name))) return [];
-    const negations = word.startsWith("--no") ? listed.map((flag) => "--no" + flag.slice(1)) : [];
-    const known = negations.filter((flag) => scope.flags.get(flag)?.sets?.[flag] !== undefined);
-    return [...listed, ...known].map((value) => ({ value, description: summaryOf(row) }));
+  options = withoutExcluded(scope, options);
+  return [...options, ...Object.values(builtIns)].filter(
+    ({ hidden, positional, passthrough }) => !hidden && !positional && !passthrough,
+  );
+}
+
+/** A negation that help does not list is offered once the word starts with `--no`. */
+function flagOffers(scope: Scope, word: string): Offer[] {
+  return offeredOptions(scope).flatMap(({ flags, listed = flags, sets, inputs, summary, descriptions }) => {
+    const negations = word.startsWith("--no") ? Object.keys(sets ?? {}) : [];
+    // `--hosts.<key>.port` cannot be typed as it stands, and a command below may have taken a flag.
+    const isUsable = (flag: string) => !flag.includes("<") && scope.flags.get(flag)?.inputs === inputs;
+    return [...(listed?.split(" ") ?? []), ...negations].filter(isUsable).map((value) => ({
+      value,
+      description: (propertyOf(descriptions, String(sets?.[value])) as string | undefined) ?? summary,
+    }));
   });
 }
 
 function commandOffers(scope: Scope): Offer[] {
-  const names = commandNames(scope);
-  return rowsOf(scope.help()).flatMap((row) => {
-    const value = row[0].split(",")[0]!;
-    return names.includes(value) ? { value, description: summaryOf(row) } : [];
-  });
+  return listedCommands(scope).map((value) => ({
+    value,
+    description: propertyOf(scope.subcommands!.summaries, value) as string | undefined,
+  }));
 }
 
 /** The commands that may still replace a default command, as `preview` does in `--port 80 preview`. */
@@ -156,7 +158,9 @@ function pendingFlag(asking: Parse, before: readonly string[], scope: Scope): Fl
 export function completionsFor(asking: Parse, before: readonly string[], word: string): Completions {
   const parse = scan(openParse(asking.program, before, asking.settings));
   const { scope } = parse;
-  const pending = pendingFlag(asking, before, scope);
+  let pending = pendingFlag(asking, before, scope);
+  // @link Shape.chosenBy
+  pending &&= inChosenVariant(pending);
   let positional = nextPositional(scope);
   const ended = before.includes("--");
   const isFlag = word[0] === "-" && !ended;
@@ -186,7 +190,9 @@ export function completionsFor(asking: Parse, before: readonly string[], word: s
   }
   const [head, attached] = splitAttached(word);
   if (isFlag && attached !== undefined) {
-    const flag = findFlag(scope, head);
+    let flag = findFlag(scope, head);
+    // @link Shape.chosenBy
+    flag &&= inChosenVariant(flag);
     // No shell expands the `~` in `--file=~/x`, so the program would not find that path.
     const isUnexpanded = attached[0] === "~" && flag?.complete;
     return flag && !isUnexpanded ? valueOffers(flag, head + "=", attached) : [];

@@ -35,7 +35,7 @@ export function showHelp(parse: Parse): Printable | undefined {
   if (parse.sawHelpCommand) return helpFor(parse);
   const asked = parse.builtIns["help"]!.inputs[0];
   // @link Page.shorten
-  if (asked?.typed!.length === 2) return helpFor(parse, shortPage(parse));
+  if (asked?.value === "short") return helpFor(parse, shortPage(parse));
   return asked && helpFor(parse);
 }
 

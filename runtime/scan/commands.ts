@@ -45,7 +45,7 @@ export function enter(scope: Scope, word?: string): true {
 }
 
 /** The commands that messages may name. */
-function listedCommands(scope: Scope): string[] {
+export function listedCommands(scope: Scope): string[] {
   // @link Subcommands.hidden
   if (scope.subcommands?.hidden)
     return commandNames(scope).filter((name) => !scope.subcommands!.hidden!.includes(name));

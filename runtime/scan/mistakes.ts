@@ -5,6 +5,7 @@ import type { Describe, Problem } from "../base/problems.ts";
 import type { Flag, Parse, Scope } from "../base/state.ts";
 import { MAX_SUGGESTIONS, closest, didYouMean } from "../base/suggest.ts";
 import { quote, shellWord } from "../base/wording.ts";
+import { inChosenVariant } from "./chosen-variants.ts";
 import { nextPositional } from "./positionals.ts";
 import { splitAttached } from "./scan.ts";
 import { findFlag } from "./scope.ts";
@@ -19,6 +20,8 @@ export function reportMissingValue(flag: Flag): void {
   const { parse, typed } = flag;
   suppress(flag);
   if (flag.gives !== undefined) return report(flag, "invalid-value", () => `${typed} takes no value`);
+  // @link Shape.chosenBy
+  flag = inChosenVariant(flag);
   // A next word that is no known flag, such as `-hello`, was meant as the value.
   const value = parse.words[parse.index] ?? "--";
   const isLong = value === "--" || findFlag(parse.scope, splitAttached(value)[0]);

@@ -25,14 +25,19 @@ export function shapeFrom(define: () => Shape): Shape {
   return builtShapes.get(define)!;
 }
 
-/** An option and the fields within its objects. Their inputs go to that option, with a route. */
+/** The fields of one of an option's objects. Their inputs go to that option, with a route. */
+export function openFields({ parse, path, inputs, route = [] }: Option, { fields }: Shape): Option[] {
+  return openOptions(parse, fields, path).map((option) => ({
+    ...option,
+    inputs,
+    route: [...route, option.key],
+  }));
+}
+
+/** An option and the fields within all its objects. */
 function withNested(outer: Option): Option[] {
-  const { parse, shapes = [], path, inputs, route = [] } = outer;
-  const nested = shapes.flatMap((define) => openOptions(parse, shapeFrom(define).fields, path));
-  return [
-    outer,
-    ...nested.flatMap((option) => withNested({ ...option, inputs, route: [...route, option.key] })),
-  ];
+  const nested = outer.shapes?.flatMap((define) => openFields(outer, shapeFrom(define))) ?? [];
+  return [outer, ...nested.flatMap(withNested)];
 }
 
 /** Lists an option under every spelling of its flag, in place of any other that has that spelling. */

@@ -72,7 +72,7 @@ test("under @flagValues each choice is described by its flag", () => {
 
 test("the field's own comment describes no choice", () => {
   expect(helpOf(parsers.plain, "--help")).not.toContain("- matt");
-  expect(parsers.plain.fileOf(".gen.ts")).not.toContain("descriptions");
+  expect(parsers.plain.tryParse(["--completion-line", "fish", "tool --finish "]).text).not.toContain("\t");
 });
 
 test("a new description breaks no script", async () => {

@@ -102,3 +102,41 @@ test.each([
     output: "values\nxy\n",
   });
 });
+
+test("offers follow the variant that the line has chosen", async () => {
+  const codec = `codec: { kind: "a"; mode: "fast" | "slow"; /** @hidden */ raw: boolean; level: number } | { kind: "b"; mode: "lossy" | "exact" };`;
+  const tls = `tls: { on: true; /** The check. */ verify: "peer" | "host" } | { on: false; verify: "never"| "warn" };`;
+  const [parser, plain] = (await buildParsers([cli(codec + tls, "@completion"), codec])).parsers;
+  const expected = {
+    "--codec a --codec.mode ": ["fast", "slow"],
+    "--codec a --codec b --codec.mode=": ["--codec.mode=lossy", "--codec.mode=exact"],
+    "--codec.mode ": ["fast", "slow", "lossy", "exact"],
+    "--codec a --codec.": ["--codec.mode", "--codec.level"],
+    "--codec b --codec.": ["--codec.mode"],
+    "--tls.on --tls.verify ": ["peer", "host"],
+    "--no-tls.on --tls.verify ": ["never", "warn"],
+  };
+  for (const [line, words] of Object.entries(expected))
+    expect(offers(parser, `tool ${line}`), line).toEqual(words);
+  expect(plain.tryParse("--codec a --codec.mode").errors[0].message).toMatch(/: 'fast', 'slow'$/);
+});
+
+test("a flag is offered with its own summary, whatever help's text looks like", async () => {
+  const members = `/** Where to **write**, -x, --fake. @short o @placeholder a, -b */ out?: string;
+    /** Paint. @default true */ color: boolean;
+    /** @fromFile */ key?: string;
+    /** @flagValues */ speed?: /** Quickly. */ "fast" | "slow";`;
+  const [parser] = (await buildParsers([cli(members, "@completion @config")])).parsers;
+  const { text } = parser.tryParse(["--completion-line", "fish", "tool -"]);
+  expect(text.trim().split("\n").slice(1, 9)).toEqual([
+    "--out\tWhere to write, -x, --fake.",
+    "-o\tWhere to write, -x, --fake.",
+    "--color\tPaint.",
+    "--no-color\tPaint.",
+    "--key",
+    "--key-file\tRead --key from a file, or from standard input with -.",
+    "--fast\tQuickly.",
+    "--slow",
+  ]);
+  expect(text).toContain("--no-config\tSkip the default config files.\n");
+});

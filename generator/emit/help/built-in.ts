@@ -25,6 +25,21 @@ function configRow({ files = [], formats = [], search, merge, env }: Config): Bu
   return { role: "config", value: "file", summary: `Read options from a file (${names}).`, notes };
 }
 
+export function builtInRows(cli: Cli): BuiltInRow[] {
+  return [
+    configRow(cli.config ?? {}),
+    { role: "noConfig", summary: "Skip the default config files." },
+    { role: "printConfig", summary: "Print the options in effect, and where each came from." },
+    {
+      role: "completion",
+      value: "shell",
+      summary: "Print the completion script for bash, zsh, fish or nushell.",
+    },
+    { role: "help", summary: "Print help." },
+    { role: "version", summary: "Print the version." },
+  ];
+}
+
 /**
  * The built-in rows, without the flags that a field has taken. A subcommand inherits the root's rows, so it repeats a
  * row only if one of its own fields takes a flag from it.
@@ -38,19 +53,7 @@ export function builtInsOf(
   const all = builtInFlagsByRole(cli);
   // Beside `--no-settings`, `--no-config` works but is not listed.
   const flagsOf = { ...all, noConfig: all.noConfig.slice(0, 1) };
-  const rows: BuiltInRow[] = [
-    configRow(cli.config ?? {}),
-    { role: "noConfig", summary: "Skip the default config files." },
-    { role: "printConfig", summary: "Print the options in effect, and where each came from." },
-    {
-      role: "completion",
-      value: "shell",
-      summary: "Print the completion script for bash, zsh, fish or nushell.",
-    },
-    { role: "help", summary: "Print help." },
-    { role: "version", summary: "Print the version." },
-  ];
-  return rows
+  return builtInRows(cli)
     .filter(({ role }) => !plan.parent || flagsOf[role].some((flag) => own.has(flag)))
     .map((row) => ({ ...row, flags: flagsOf[row.role].filter((flag) => !taken.has(flag)) }))
     .filter(({ flags }) => flags.length > 0);

@@ -125,11 +125,21 @@ function addNested(draft: ManualDraft, option: Option, heading: string, conditio
   }
 }
 
+/** What is said of the flag that `@fromFile` adds. */
+export function pathSummary(option: Option): string {
+  return printable(`Read ${labelOf(option)} from a file, or from standard input with -.`);
+}
+
+/** An object's own flag, which takes JSON, says so if it has no comment. */
+export function summaryOf({ field }: Option): string | undefined {
+  return field.summary || (isPlainObject(field) ? "Several of these at once." : undefined);
+}
+
 /** The row for the flag that `@fromFile` adds. */
 function pathEntries(option: Option): ManualEntry[] {
   if (!option.fromFile) return [];
   const { flag, env } = option.fromFile;
-  const text = printable(`Read ${labelOf(option)} from a file, or from standard input with -.`);
+  const text = pathSummary(option);
   const summary: ProseBlock[] = [{ kind: "paragraph", spans: [{ kind: "text", text }] }];
   const notes = env ? [`env: ${env}`] : [];
   return [{ term: printable(`${flag} <path>`), flags: [flag], summary, details: [], notes }];
@@ -165,11 +175,9 @@ function addShape(
     if (flags.length === 0) chapterOf(draft, heading, ownHeading ? field.summary : undefined);
     else if (!(isNestedObject && field.positional)) {
       const title = positional || field.passthrough ? (field.group ?? "Arguments") : heading;
-      const listing =
-        isNestedObject && !field.summary ? { ...field, summary: "Several of these at once." } : field;
       const described = entry(
         termOf(option),
-        listing,
+        { ...field, summary: summaryOf(option) },
         notesOf(option, condition, draft.ruleNotes.get(option) ?? []),
       );
       const details = [...described.details, ...choiceList(option)];

@@ -5,6 +5,7 @@ import type { CommandPlan, Option } from "../../model/plan.ts";
 import { partsReached } from "../../compile/scanning.ts";
 import type { RuntimeName } from "../../compile/expression.ts";
 import type { HelpPage } from "../help/page.ts";
+import { plainLine } from "../help/styled-text.ts";
 import { staleChecks } from "./handlers.ts";
 import type { Member } from "./module.ts";
 import { programProperties } from "./program.ts";
@@ -27,6 +28,8 @@ import type { CommandTypes } from "./type-names.ts";
 export interface Program extends ShapeContext {
   readonly root: CommandPlan;
   readonly types: CommandTypes;
+  /** `-h` shows less than `--help` for some command. */
+  readonly hasShortHelp: boolean;
   /** The name of the function that defines each command. */
   readonly definitions: ReadonlyMap<CommandPlan, string>;
 }
@@ -45,11 +48,17 @@ function aliasesOf({ commands }: CommandPlan): Property[] {
   });
 }
 
-function subcommandsCode({ module, definitions, features }: Program, plan: CommandPlan): string | undefined {
+function subcommandsCode(
+  { module, cli, definitions, features }: Program,
+  plan: CommandPlan,
+): string | undefined {
   const { subcommands } = plan.command;
   if (!subcommands) return undefined;
   const aliases = aliasesOf(plan);
   const hidden = subcommands.commands.filter((command) => command.hidden).map((command) => command.name);
+  const summaries = subcommands.commands.flatMap(({ name, summary, hidden }): Property[] =>
+    summary && !hidden ? [[name, stringLiteral(plainLine(summary))]] : [],
+  );
   const discriminant = subcommands.commands.find(({ shape }) => shape.tag)?.shape.tag!.key;
   const commands = plan.commands.map((one): Property => [one.command.name, definitions.get(one)]);
   return blockLiteral(
@@ -66,6 +75,7 @@ function subcommandsCode({ module, definitions, features }: Program, plan: Comma
       ["discriminant", features.writesArgv && optionalLiteral(discriminant)],
       ["commands", objectLiteral(commands)],
       ["aliases", aliases.length > 0 && objectLiteral(aliases)],
+      ["summaries", cli.completion && summaries.length > 0 && objectLiteral(summaries)],
       ["hidden", hidden.length > 0 && dataLiteral(hidden)],
       ["afterPositionals", allOptions(plan.options).some(({ positional }) => positional) && "true"],
       ["defaultCommand", optionalLiteral(subcommands.default)],
@@ -170,7 +180,7 @@ export function declareCommand(
       ["matches", features.writesArgv && matchesCode(program, plan)],
       ["deprecated", !!plan.parent && optionalLiteral(plan.command.deprecated)],
       ["help", help],
-      ...(plan.parent ? [] : programProperties(program)),
+      ...(plan.parent ? [] : programProperties(program, program.hasShortHelp)),
     ]);
     return `function ${definitions.get(plan)}(): ${definitionType(program, plan)} {\nreturn ${blockLiteral(members)};\n}`;
   });

@@ -5,6 +5,7 @@ import { allCommands } from "../../model/plan.ts";
 import type { CommandPlan, Plan } from "../../model/plan.ts";
 import { PUBLIC_TYPES, usesComment } from "../../model/runtime-files.ts";
 import type { PublicType } from "../../model/runtime-files.ts";
+import { hasDetails } from "../help/page.ts";
 import type { HelpPage } from "../help/page.ts";
 import { declareCommand } from "./commands.ts";
 import type { Program } from "./commands.ts";
@@ -29,7 +30,7 @@ export interface ParserModule extends RuntimeUse {
   readonly text: string;
 }
 
-function openProgram(plan: Plan, placement: Placement): Program {
+function openProgram(plan: Plan, placement: Placement, hasShortHelp: boolean): Program {
   const { cli, root } = plan;
   const module = openModule(placement, !!cli.standalone);
   const context = { module, cli, features: featuresOf(plan) };
@@ -38,7 +39,15 @@ function openProgram(plan: Plan, placement: Placement): Program {
   const types = nameCommandTypes(context, root);
   const nameOf = ({ path }: CommandPlan): string => functionName(path.join(" ") || cli.name, "command");
   const definitions = new Map(allCommands(root).map((command) => [command, module.declare(nameOf(command))]));
-  return { ...context, root, types, definitions, recursions: openRecursions(module), choiceLists: new Map() };
+  return {
+    ...context,
+    root,
+    types,
+    hasShortHelp,
+    definitions,
+    recursions: openRecursions(module),
+    choiceLists: new Map(),
+  };
 }
 
 /** The runtime's declarations that a user imports from the parser, and the statements that pass them on. */
@@ -63,7 +72,7 @@ export function parserModule(
   placement: Placement,
   notice: string,
 ): ParserModule {
-  const program = openProgram(plan, placement);
+  const program = openProgram(plan, placement, [...pages.values()].some(hasDetails));
   const { module, cli, root } = program;
   const pageCode = pageWriter(module, [...pages.values()]);
   for (const command of allCommands(root)) declareCommand(program, command, pages.get(command)!, pageCode);

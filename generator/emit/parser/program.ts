@@ -2,36 +2,43 @@
 import { SHELLS, splitKey } from "../../../runtime/index.ts";
 import type { Config } from "../../model/model.ts";
 import { builtInFlagsByRole, versionFlagsOf } from "../../model/plan.ts";
+import type { BuiltInRole } from "../../model/plan.ts";
+import { builtInRows } from "../help/built-in.ts";
 import type { Member, Module } from "./module.ts";
 import { blockLiteral, dataLiteral, objectLiteral, optionalLiteral, stringLiteral } from "./syntax.ts";
 import type { Property } from "./syntax.ts";
 import type { Context } from "./type-names.ts";
 
+function setsCode(flags: readonly string[], value: string | false): Member<"Field"> {
+  return ["sets", flags.length > 0 && dataLiteral(Object.fromEntries(flags.map((flag) => [flag, value])))];
+}
+
 /** The runtime looks each built-in option up by its key, so one whose flags are all removed keeps an empty entry. */
-function builtInsCode({ module, cli }: Context): string {
-  const entry = (flags: readonly string[], ...more: Member<"Field">[]): string =>
-    flags.length > 0
-      ? objectLiteral(module.members("Field", [["flags", stringLiteral(flags.join(" "))], ...more]))
-      : "{}";
-  const { help, version, completion, config, noConfig, printConfig } = builtInFlagsByRole(cli);
+function builtInsCode({ module, cli }: Context, hasShortHelp: boolean): string {
+  const flagsOf = builtInFlagsByRole(cli);
+  const summaryOf = (role: BuiltInRole): string => builtInRows(cli).find((row) => row.role === role)!.summary;
+  const entry = (role: BuiltInRole, ...more: Member<"Field">[]): string => {
+    if (flagsOf[role].length === 0) return "{}";
+    const flags: Member<"Field"> = ["flags", stringLiteral(flagsOf[role].join(" "))];
+    const summary: Member<"Field"> = ["summary", cli.completion && stringLiteral(summaryOf(role))];
+    return objectLiteral(module.members("Field", [flags, ...more, summary]));
+  };
   const bare: Member<"Field"> = ["bare", "true"];
+  const shortHelp = hasShortHelp ? flagsOf.help.filter((flag) => flag[1] !== "-") : [];
+  const [noConfig] = flagsOf.noConfig;
+  const offersNoConfig = !!cli.completion && !!noConfig;
+  const configMembers: Member<"Field">[] = [
+    setsCode(flagsOf.noConfig, false),
+    ["complete", cli.completion && '"files"'],
+    ["listed", offersNoConfig && stringLiteral([...flagsOf.config, noConfig].join(" "))],
+    ["descriptions", offersNoConfig && dataLiteral({ false: summaryOf("noConfig") })],
+  ];
   const builtIns: Property[] = [
-    ["help", entry(help, bare)],
-    ["version", version.length > 0 && entry(version, bare)],
-    ["completion", cli.completion && entry(completion, ["choices", dataLiteral([...SHELLS.keys()])])],
-    [
-      "config",
-      cli.config &&
-        entry(
-          config,
-          [
-            "sets",
-            noConfig.length > 0 && dataLiteral(Object.fromEntries(noConfig.map((flag) => [flag, false]))),
-          ],
-          ["complete", cli.completion && '"files"'],
-        ),
-    ],
-    ["printConfig", cli.config && entry(printConfig, bare)],
+    ["help", entry("help", bare, setsCode(shortHelp, "short"))],
+    ["version", flagsOf.version.length > 0 && entry("version", bare)],
+    ["completion", cli.completion && entry("completion", ["choices", dataLiteral([...SHELLS.keys()])])],
+    ["config", cli.config && entry("config", ...configMembers)],
+    ["printConfig", cli.config && entry("printConfig", bare)],
   ];
   return (builtIns.filter(([, code]) => code).length > 1 ? blockLiteral : objectLiteral)(builtIns);
 }
@@ -64,7 +71,7 @@ function readAsyncCode({ module, features: { runs, prompts, awaited } }: Context
   return waits && module.runtime("readWaiting");
 }
 
-export function programProperties(context: Context): Member<"Program">[] {
+export function programProperties(context: Context, hasShortHelp: boolean): Member<"Program">[] {
   const { module, cli, features } = context;
   const stages = [
     cli.completion && module.call("showCompletion", stringLiteral(cli.name)),
@@ -79,7 +86,7 @@ export function programProperties(context: Context): Member<"Program">[] {
     ? new Set(features.awaited.map((ref) => module.use(ref)))
     : new Set<string>();
   return [
-    ["builtIns", builtInsCode(context)],
+    ["builtIns", builtInsCode(context, hasShortHelp)],
     ["stages", `[${stages.filter(Boolean).join(", ")}]`],
     ["formats", formatsCode(context)],
     ["afterRead", cli.config && module.runtime("printConfig")],

@@ -1,6 +1,6 @@
 // A field's entry in its shape's table. It holds only what this program's features will look at.
 import { code, data, fieldSettings, ifSet } from "../../../compile/expression.ts";
-import type { Expression } from "../../../compile/expression.ts";
+import type { Expression, FieldSettings } from "../../../compile/expression.ts";
 import { scanSettings, textSplitterOf } from "../../../compile/scanning.ts";
 import { isClosed, merges, offeredWords } from "../../../compile/traits.ts";
 import { fieldWriter } from "../../../compile/writing.ts";
@@ -14,6 +14,8 @@ import {
   withoutNull,
 } from "../../../model/types/type-traits.ts";
 import { describedChoices } from "../../help/choices.ts";
+import { pathSummary, summaryOf } from "../../help/manual.ts";
+import { listedFlags } from "../../help/terms.ts";
 import { plainLine } from "../../help/styled-text.ts";
 import type { Context } from "../type-names.ts";
 
@@ -41,6 +43,15 @@ function choiceDescriptions(option: Option): Expression | undefined {
   return lines.length > 0 ? data(Object.fromEntries(lines)) : undefined;
 }
 
+/** What a shell needs to offer an option's flags as help lists them. */
+function offerSettings(option: Option): FieldSettings {
+  const listed = option.hidden ? [] : listedFlags(option);
+  if (listed.length === 0) return {};
+  const summary = summaryOf(option);
+  const areOwnFlags = listed.toSorted().join() === option.flags.toSorted().join();
+  return { listed: !areOwnFlags && data(listed.join(" ")), summary: !!summary && data(plainLine(summary)) };
+}
+
 export function fieldEntry(
   { cli: { completion, config }, features }: Context,
   option: Option,
@@ -60,6 +71,7 @@ export function fieldEntry(
         flags: data(fromFile.flag),
         env: ifSet(fromFile.env),
         complete: completion && data("files"),
+        summary: completion && data(pathSummary(option)),
       }),
     splitText: (env !== undefined || isAsked) && textSplitterOf(option),
     counts: ifSet(type.kind === "count"),
@@ -71,6 +83,7 @@ export function fieldEntry(
     implies:
       option.implications.length > 0 &&
       data(Object.fromEntries(option.implications.map((one) => [one.path, one.data]))),
+    ...(completion ? offerSettings(option) : {}),
     excludes: ifSet(features.excludedFlags.get(option)),
     complete: completion && pathsToComplete(option),
     completer: completion && field.complete && code(field.complete),

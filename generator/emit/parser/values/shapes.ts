@@ -3,10 +3,16 @@ import type { RuntimeName } from "../../../compile/expression.ts";
 import { alternativeSets } from "../../../model/alternative-sets.ts";
 import type { Alternative, Shape, VariantsType } from "../../../model/model.ts";
 import { pascalCase } from "../../../model/names.ts";
-import { literalDefault, requiredIn } from "../../../model/plan.ts";
+import { allOptions, discriminantFlagsOf, literalDefault, requiredIn } from "../../../model/plan.ts";
 import type { Option, PlacedRule } from "../../../model/plan.ts";
 import { RULES } from "../../../model/rules.ts";
-import { isList, keysPassedAs, typesIn, variantNamesOf } from "../../../model/types/type-traits.ts";
+import {
+  choicesOf,
+  isList,
+  keysPassedAs,
+  typesIn,
+  variantNamesOf,
+} from "../../../model/types/type-traits.ts";
 import type { Member } from "../module.ts";
 import {
   blockLiteral,
@@ -77,6 +83,16 @@ function variantsCode(names: Names, { variants, flag }: VariantsType): string {
   );
 }
 
+/** How the line names a variant. Completion needs that, and so does a message that lists a shared flag's choices. */
+function chosenByCode({ cli }: Context, option: Option, shape: Shape): string | false {
+  const [flag] = (discriminantFlagsOf(option)[0] ?? option).flags;
+  const sharesChoices = allOptions(option.nested.get(shape)!).some(
+    ({ field, merged }) => merged.sharers.length > 1 && choicesOf(field.type).length > 0,
+  );
+  const isNeeded = cli.completion || sharesChoices;
+  return !!shape.tag && !!flag && isNeeded && dataLiteral([flag, ...variantNamesOf(shape.tag)]);
+}
+
 /** `declared` is the field's TypeScript type. */
 function namesFor(context: ShapeContext, option: Option, declared: LazyType, isInList: boolean): Names {
   const { module, choiceLists } = context;
@@ -98,6 +114,7 @@ function namesFor(context: ShapeContext, option: Option, declared: LazyType, isI
           make,
           inList,
         });
+        properties.push(["chosenBy", chosenByCode(context, option, shape)]);
         return `function ${name}(): ${module.runtime("Shape")} {\nreturn ${blockLiteral(module.members("Shape", properties))};\n}`;
       });
       return [shape, { typeName, define }];
