@@ -13,23 +13,9 @@ export function morphNodeOf(reader: Reader, node: ts.Node): Node {
 }
 
 /** The symbol that a name stands for, through any imports. */
-export function symbolAt({ checker }: Reader, node: ts.Node): ts.Symbol | undefined {
+export function symbolAt({ checker }: Pick<Reader, "checker">, node: ts.Node): ts.Symbol | undefined {
   const symbol = checker.getSymbolAtLocation(node);
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-}
-
-/** The name in a reference to a type or to a value's type. */
-export function referenceIn(node: ts.Node): ts.Node | undefined {
-  if (ts.isTypeReferenceNode(node)) return node.typeName;
-  if (ts.isExpressionWithTypeArguments(node)) return node.expression;
-  if (ts.isImportTypeNode(node)) return node.qualifier;
-  return ts.isTypeQueryNode(node) ? node.exprName : undefined;
-}
-
-/** The declarations of what a written type refers to: for `Port`, its alias. A type such as `string[]` has none. */
-export function declarationsOf(reader: Reader, node: ts.Node): readonly ts.Declaration[] {
-  const name = referenceIn(node);
-  return (name && symbolAt(reader, name)?.declarations) ?? [];
 }
 
 /** The types that a class or an interface extends, as written. */
@@ -42,4 +28,10 @@ export function basesOf(node: ts.Node): readonly ts.ExpressionWithTypeArguments[
 export function declarationsOfType(type: ts.Type): ts.Declaration[] {
   const parts = type.isIntersection() ? type.types.flatMap(declarationsOfType) : [];
   return [...(type.aliasSymbol?.declarations ?? []), ...(type.getSymbol()?.declarations ?? []), ...parts];
+}
+
+/** The interface, class or literal that declares a property. A constructor's parameter may be one. */
+export function ownerOf(declaration: ts.Node): ts.Node {
+  const { parent } = declaration;
+  return ts.isConstructorDeclaration(parent) ? parent.parent : parent;
 }

@@ -18,8 +18,6 @@ export interface Findings {
   /** Those of them that are not on the command line, whose tags need no warning. */
   readonly leftOut: Set<ts.Node>;
   readonly usedTags: Set<TagUse>;
-  /** The written types and the declarations of the types that were read. */
-  readonly typeNodes: Set<ts.Node>;
   fieldCount: number;
   /** A name did not resolve or a type may lack fields, so a program with more files may give another result. */
   incomplete: boolean;
@@ -33,7 +31,6 @@ export function noFindings(): Findings {
     documented: new Set(),
     leftOut: new Set(),
     usedTags: new Set(),
-    typeNodes: new Set(),
     fieldCount: 0,
     incomplete: false,
   };
@@ -71,7 +68,6 @@ export function keepFindings({ findings: into }: Reader, findings: Findings): vo
   for (const node of findings.documented) into.documented.add(node);
   for (const node of findings.leftOut) into.leftOut.add(node);
   for (const tag of findings.usedTags) into.usedTags.add(tag);
-  for (const node of findings.typeNodes) into.typeNodes.add(node);
   into.fieldCount += findings.fieldCount;
 }
 

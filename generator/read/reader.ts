@@ -4,7 +4,7 @@ import type { DiagnosticCode, Hint } from "../model/diagnostic.ts";
 import type { CodeRef, Location } from "../model/model.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
-import type { ReadComment, TagUse } from "./comments/comment.ts";
+import type { ReadComment } from "./comments/comment.ts";
 import { ts } from "./compiler.cts";
 import type { SourceFile } from "./compiler.cts";
 import { noFindings } from "./findings.ts";
@@ -37,8 +37,6 @@ export interface ReadContext {
 interface Cache {
   /** The parsed comments, by file and offset. */
   readonly comments: Map<string, ReadComment>;
-  /** The `@secret` tags on, around and within each declaration. */
-  readonly secrets: Map<ts.Node, readonly TagUse[]>;
   /** The written types in which every name is known to resolve. */
   readonly resolved: Set<ts.Node>;
   readonly recursiveTypes: RecursiveTypes;
@@ -77,7 +75,6 @@ export function createReader(context: ReadContext): Reader {
     work: { visitedFields: 0 },
     cache: {
       comments: new Map(),
-      secrets: new Map(),
       resolved: new Set(),
       recursiveTypes: { ids: new Map(), names: new Map(), cyclic: new Set() },
     },

@@ -12,7 +12,6 @@ import { Node } from "./compiler.cts";
 import type { ModuleDeclaration, SourceFile, ts } from "./compiler.cts";
 import { createReader } from "./reader.ts";
 import type { ReadContext, Reader } from "./reader.ts";
-import { lostPropertyWarnings } from "./types/objects/lost-properties.ts";
 import { allOmissions } from "./types/recursion.ts";
 import { LimitExceeded } from "./unsupported.ts";
 
@@ -55,7 +54,7 @@ function readModel(reader: Reader, statement: ts.Statement): Pick<Reading, "cli"
     const cli = readCli(reader, statement);
     // After an error, the tags around it were never read, so they cannot be called unused.
     const unused = cli && !hasError(diagnostics) ? unusedTags(reader, statement) : [];
-    return { cli, diagnostics: [...diagnostics, ...lostPropertyWarnings(reader), ...unused] };
+    return { cli, diagnostics: [...diagnostics, ...unused] };
   } catch (cause) {
     if (!(cause instanceof LimitExceeded)) throw cause;
     return { cli: undefined, diagnostics: [cause.diagnostic] };

@@ -61,11 +61,11 @@ test("a renamed key is traced by the key that it was made from", async () => {
   ]);
 });
 
-test("a type whose properties cannot be traced is a warning", async () => {
+test("a type whose properties cannot be traced is an error", async () => {
   const [{ diagnostics }] = await readAll([
     tool("Made<() => Full>", `type Made<F extends () => any> = { [K in "token"]: ReturnType<F>[K] };`),
   ]);
-  expect(diagnostics).toMatchObject([{ severity: "warning", code: "tags-not-traced" }]);
+  expect(diagnostics).toMatchObject([{ severity: "error", code: "tags-not-traced" }]);
 });
 
 test("a mapped type that takes its values from itself is an error and no crash", async () => {

@@ -48,7 +48,7 @@ function commandMethodsOf(reader: Reader, { members = [] }: DeclaredObject): Pro
 /** Reads one object or class as a command. Its `run()` gets one argument, the program's value, unless it is the program. */
 export function readObjectCommand(
   outer: Reader,
-  use: Pick<TypeUse, "type" | "node">,
+  use: Pick<TypeUse, "type" | "written">,
   location: Location | undefined,
   options: ShapeOptions,
   argumentCount = 0,
@@ -85,7 +85,7 @@ export function readClassInGroup(
   return readOrWarn(reader, (reader) => {
     try {
       const options = { path: commandPath(ref.members) };
-      return readObjectCommand(reader, { type, node: undefined }, location, options, 1, ref);
+      return readObjectCommand(reader, { type, written: undefined }, location, options, 1, ref);
     } catch (cause) {
       if (!(cause instanceof Unsupported)) throw cause;
       return report(reader, cause.code, location, cause.message, cause.hint);
@@ -113,7 +113,7 @@ export function readClass(
   const instanceOf = exportOf(reader, symbol, node.getSourceFile())!;
   const object = asInstance(
     reader,
-    declaredObjectOf(reader, { type, node: undefined }),
+    declaredObjectOf(reader, { type, written: undefined }),
     { ref: instanceOf, call: constructorCall },
     true,
   );

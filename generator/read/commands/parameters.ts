@@ -17,8 +17,9 @@ import { declaredObjectOf, readShape } from "../types/objects/objects.ts";
 import { rulesOnField } from "../types/objects/rules.ts";
 import { isObjectOrRecord, membersOf, presentType } from "../types/questions.ts";
 import { commentsOnUnion, mergeObjects } from "../types/unions/alternatives.ts";
-import { assertResolved } from "../types/unresolved.ts";
 import { Unsupported } from "../unsupported.ts";
+import { assertResolved } from "../written/lost-properties.ts";
+import { writtenAt } from "../written/tree.ts";
 import { readOrWarn } from "./fallible.ts";
 import { readBody } from "./head-and-body.ts";
 import type { Body } from "./head-and-body.ts";
@@ -111,7 +112,7 @@ function readDestructured(
         ...mergeObjects(reader, membersIn(reader, type, parameter.node, path), commentsOnUnion(reader, type)),
         type,
       }
-    : declaredObjectOf(reader, { type, node: parameter.node });
+    : declaredObjectOf(reader, { type, written: writtenAt(reader, parameter.node) });
   const properties = object.properties.map((property): Property => {
     const binding = pattern.elements.find(
       (element) => (element.propertyName ?? element.name).getText() === property.key,

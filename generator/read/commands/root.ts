@@ -15,8 +15,9 @@ import { enterType } from "../types/limits.ts";
 import { isObject } from "../types/questions.ts";
 import { readWithinLimits } from "../types/recursion.ts";
 import { mergeObjects } from "../types/unions/alternatives.ts";
-import { assertResolved } from "../types/unresolved.ts";
 import { Unsupported } from "../unsupported.ts";
+import { assertResolved } from "../written/lost-properties.ts";
+import { writtenAt } from "../written/tree.ts";
 import { readClass, readObjectCommand } from "./classes.ts";
 import { readFunction, readGroup } from "./functions.ts";
 import { readBody, takeHead } from "./head-and-body.ts";
@@ -42,7 +43,7 @@ function readType(
         "unsupported-cli",
         "it is not an object with named properties, or a union of such objects",
       );
-    const use = { type, node: node as ts.Node as ts.TypeNode };
+    const use = { type, written: writtenAt(reader, node) };
     return { ...readObjectCommand(reader, use, location, options), omitted };
   }
   const members = membersIn(reader, type, written, commandPath());

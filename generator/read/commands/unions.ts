@@ -13,9 +13,14 @@ import type { Reader } from "../reader.ts";
 import { enterCommand } from "../types/limits.ts";
 import { classNameOf, classOf, constructorOf } from "../types/objects/classes.ts";
 import { docOnMember } from "../types/objects/objects.ts";
-import { isObjectOrRecord, mayBeUndefined, membersOf, presentType } from "../types/questions.ts";
-import { enumMemberName, literalValue } from "../types/scalars.ts";
-import { unwrap } from "../types/syntax.ts";
+import {
+  enumMemberName,
+  isObjectOrRecord,
+  literalValue,
+  mayBeUndefined,
+  membersOf,
+  presentType,
+} from "../types/questions.ts";
 import type { TypeUse } from "../types/type.ts";
 import { mergeObjects } from "../types/unions/alternatives.ts";
 import {
@@ -27,8 +32,10 @@ import {
 } from "../types/unions/discriminants.ts";
 import type { MemberGroup } from "../types/unions/discriminants.ts";
 import { unionMembers } from "../types/unions/unions.ts";
-import { assertResolved } from "../types/unresolved.ts";
 import { Unsupported } from "../unsupported.ts";
+import { assertResolved } from "../written/lost-properties.ts";
+import { behind } from "../written/parts.ts";
+import { writtenAt } from "../written/tree.ts";
 import { hasRun, readObjectCommand } from "./classes.ts";
 import { readBody, takeSubcommandHead } from "./head-and-body.ts";
 import type { Body } from "./head-and-body.ts";
@@ -47,7 +54,7 @@ export function membersIn(
 ): TypeUse[] {
   return unionMembers(reader, {
     type: presentType(reader, type),
-    node: unwrap(reader, node).node,
+    written: node && behind(writtenAt(reader, node)),
     constraints: { tags: [], used: new Set<never>() },
     path,
   });

@@ -1,13 +1,14 @@
 // Finds the comments that a field inherits from its type.
 import { TAGS } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
-import { basesOf, declarationsOf } from "../declarations.ts";
+import { basesOf } from "../declarations.ts";
 import { isLibrary } from "../program/program.ts";
 import { isForeign } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { isMappedType, presentType } from "../types/questions.ts";
-import { builtInName } from "../types/scalars.ts";
-import { unwrap } from "../types/syntax.ts";
+import { builtInName, isMappedType, presentType } from "../types/questions.ts";
+import { aliasesIn, behind, elementOf, itemOf } from "../written/parts.ts";
+import { annotationOf, writtenAt } from "../written/tree.ts";
+import type { Written } from "../written/tree.ts";
 import { NO_DOC } from "./comment.ts";
 import type { Doc, TagUse } from "./comment.ts";
 import { docOn, mergeDocs } from "./doc.ts";
@@ -58,42 +59,48 @@ function sourcesOfType(
   ];
 }
 
+/** The written type that this one passes on unchanged, and whose tags it therefore has. */
+function passedOnBy(reader: Reader, written: Written): Written | undefined {
+  const { kind, parts, targets } = written;
+  const isSame = (one: Written): boolean =>
+    presentType(reader, one.type) === presentType(reader, written.type);
+  // `NonNullable<Port>` is its argument.
+  if (kind === "reference") return parts.find(isSame) ?? typeArgumentFor(reader, written);
+  // `Base["port"]` and `typeof port` are what their declaration says.
+  const declaration = kind === "typeof" ? targets[0]?.node : indexedBy(reader, written).at(-1);
+  if (declaration) return writtenAt(reader, annotationOf(declaration));
+  if (kind !== "indexed") return undefined;
+  // `Ports[number]` is the list's item, and `Pair[0]` the tuple's.
+  const [container, { type: index }] = parts as [Written, Written];
+  const item = (index.isNumberLiteral() && elementOf(container, index.value)) || itemOf(container);
+  return item && isSame(item) ? item : undefined;
+}
+
 /** The declarations that a written type names, innermost first. The checker forgets an alias of `string` or `number`. */
-function sourcesOfNode(
+function sourcesOfWritten(
   reader: Reader,
-  written: ts.TypeNode | undefined,
+  start: Written | undefined,
   relation: TypeSource["relation"],
-  seen: Set<ts.Node>,
+  seen: Set<Written>,
 ): TypeSource[] {
-  if (!written || seen.has(written)) return [];
-  seen.add(written);
-  const { aliases, node } = unwrap(reader, written);
-  const typeOf = (one: ts.TypeNode): ts.Type => presentType(reader, reader.checker.getTypeFromTypeNode(one));
-  const inner = (next: ts.TypeNode | undefined, how: TypeSource["relation"]): TypeSource[] =>
-    sourcesOfNode(reader, next, relation === "extends" ? relation : how, seen);
-  const properties = indexedBy(reader, node!);
-  // A type such as `NonNullable<Port>` is the same as its argument, and so has that argument's tags.
-  const kept = (node as ts.NodeWithTypeArguments).typeArguments?.find((one) => typeOf(one) === typeOf(node!));
+  if (!start || seen.has(start)) return [];
+  seen.add(start);
+  const written = behind(start);
+  const inner = (next: Written | undefined, how: TypeSource["relation"]): TypeSource[] =>
+    sourcesOfWritten(reader, next, relation === "extends" ? relation : how, seen);
+  const enums = written.targets.map(({ node }) => node).filter(ts.isEnumDeclaration);
   return [
-    ...(ts.isIntersectionTypeNode(node!) ? node.types.flatMap((part) => inner(part, "extends")) : []),
-    ...inner(
-      kept ?? typeArgumentFor(reader, node!) ?? (properties.at(-1) as ts.PropertySignature | undefined)?.type,
-      "is",
-    ),
-    ...[...declarationsOf(reader, node!).filter(ts.isEnumDeclaration), ...properties].map(
-      (one): TypeSource => ({
-        node: one,
-        relation: "is",
-      }),
-    ),
-    ...aliases.map((one): TypeSource => ({ node: one, relation })),
+    ...(written.kind === "intersection" ? written.parts.flatMap((part) => inner(part, "extends")) : []),
+    ...inner(passedOnBy(reader, written), "is"),
+    ...[...enums, ...indexedBy(reader, written)].map((node): TypeSource => ({ node, relation: "is" })),
+    ...aliasesIn(start).map((node): TypeSource => ({ node, relation })),
   ];
 }
 
-function sourcesOf(reader: Reader, type: ts.Type, node: ts.TypeNode | undefined): TypeSource[] {
-  const written = sourcesOfNode(reader, node, "alias", new Set());
+function sourcesOf(reader: Reader, type: ts.Type, written: Written | undefined): TypeSource[] {
+  const named = sourcesOfWritten(reader, written, "alias", new Set());
   const known = sourcesOfType(reader, presentType(reader, type), "is", new Set());
-  return [...known.filter((one) => !written.some(({ node }) => node === one.node)), ...written].filter(
+  return [...known.filter((one) => !named.some(({ node }) => node === one.node)), ...named].filter(
     ({ node }) => !isLibrary(node.getSourceFile()),
   );
 }
@@ -114,9 +121,9 @@ function tagsInheritedFrom({ node, relation }: TypeSource, doc: Doc): TagUse[] {
 }
 
 /** A field's own comment, merged with the comments on its type. The field's own wins. */
-export function withTypeDoc(reader: Reader, own: Doc, type: ts.Type, node: ts.TypeNode | undefined): Doc {
+export function withTypeDoc(reader: Reader, own: Doc, type: ts.Type, node: ts.Node | undefined): Doc {
   const hasNoComment = !own.text && own.tags.length === 0;
-  const docs = sourcesOf(reader, type, node).map((source): Doc => {
+  const docs = sourcesOf(reader, type, writtenAt(reader, node)).map((source): Doc => {
     // A package's `Maybe<T>` describes the container, and says nothing of this field.
     if ((source.node as ts.InterfaceDeclaration).typeParameters && isForeign(reader, source.node))
       return NO_DOC;
@@ -141,10 +148,10 @@ export function withValueTags(
   reader: Reader,
   outer: readonly TagUse[],
   type: ts.Type,
-  node: ts.TypeNode | undefined,
+  written: Written | undefined,
   isObject: boolean,
 ): readonly TagUse[] {
-  const sources = sourcesOf(reader, type, node).map((source) => ({
+  const sources = sourcesOf(reader, type, written).map((source) => ({
     source,
     tags: tagsInheritedFrom(source, docOn(reader, source.node)).filter(
       ({ name }) => TAGS[name].describesValue,

@@ -1,9 +1,10 @@
 // Follows a property or a written type to the other declarations whose comments apply to it.
 import { ts } from "../compiler.cts";
-import { basesOf, declarationsOf } from "../declarations.ts";
-import { isLibrary } from "../program/program.ts";
+import { basesOf, ownerOf } from "../declarations.ts";
 import type { Reader } from "../reader.ts";
-import { mappedFrom } from "../types/objects/mapped.ts";
+import { mappedFrom } from "../written/mapped.ts";
+import { constituentsOf, reachedFrom, writtenAt } from "../written/tree.ts";
+import type { Written } from "../written/tree.ts";
 
 export type Named =
   ts.InterfaceDeclaration | ts.ClassDeclaration | ts.TypeAliasDeclaration | ts.EnumDeclaration;
@@ -15,10 +16,6 @@ export function isNamed(node: ts.Node): node is Named {
     ts.isTypeAliasDeclaration(node) ||
     ts.isEnumDeclaration(node)
   );
-}
-
-function ownerOf(declaration: ts.Declaration): ts.Node {
-  return ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent;
 }
 
 /** A property's declarations, with those in its bases first. */
@@ -91,39 +88,22 @@ export function declaredInOtherBases(
 }
 
 /** The declarations of the property that a type such as `Base["port"]` names. */
-export function indexedBy(reader: Reader, node: ts.Node): ts.Declaration[] {
-  if (!ts.isIndexedAccessTypeNode(node)) return [];
-  const { checker } = reader;
-  const key = checker.getTypeFromTypeNode(node.indexType);
-  const property =
-    key.isStringLiteral() && checker.getTypeFromTypeNode(node.objectType).getProperty(key.value);
-  return property ? allDeclarationsOf(reader, property) : [];
+export function indexedBy(reader: Reader, { kind, symbol }: Written): ts.Declaration[] {
+  return kind === "indexed" && symbol ? allDeclarationsOf(reader, symbol) : [];
 }
 
 /** The type that was written for a type parameter. While `Box<Port>` is read, `T` in `value: T` gives `Port`. */
-export function typeArgumentFor(reader: Reader, node: ts.Node): ts.TypeNode | undefined {
-  const parameter = declarationsOf(reader, node).find(ts.isTypeParameterDeclaration);
+export function typeArgumentFor(reader: Reader, { targets }: Written): Written | undefined {
+  const parameter = targets.map(({ node }) => node).find(ts.isTypeParameterDeclaration);
   const owner = parameter?.parent;
   if (!owner || !isNamed(owner) || ts.isEnumDeclaration(owner)) return undefined;
-  const index = owner.typeParameters!.indexOf(parameter);
-  const seen = new Set<ts.Node>();
-  const search = (current: ts.Node): ts.TypeNode | undefined => {
-    if (seen.has(current) || ts.isTypeLiteralNode(current) || isLibrary(current.getSourceFile()))
-      return undefined;
-    seen.add(current);
-    const declarations = declarationsOf(reader, current);
-    if (declarations.includes(owner))
-      return (current as ts.NodeWithTypeArguments).typeArguments?.[index] ?? parameter.default;
-    const parts: ts.Node[] = [...declarations.filter(isNamed), ...basesOf(current)];
-    if (ts.isTypeNode(current) || ts.isTypeAliasDeclaration(current))
-      ts.forEachChild(current, (child) => void parts.push(child));
-    return parts.reduce<ts.TypeNode | undefined>((found, part) => found ?? search(part), undefined);
-  };
   const object = reader.enclosingTypes.findLast((type) => !reader.checker.isArrayLikeType(type));
   const declared = (object?.aliasSymbol ?? object?.getSymbol())?.declarations ?? [];
   const starts = [...declared.filter((one) => one !== owner), ...reader.enclosingFields.slice(1)];
-  return starts.reduce<ts.TypeNode | undefined>(
-    (found, start) => found ?? (start && search(start)),
-    undefined,
-  );
+  const use = reachedFrom(
+    starts.flatMap((node) => writtenAt(reader, node) ?? []),
+    constituentsOf,
+  ).find((one) => one.targets.some(({ node }) => node === owner));
+  const argument = use?.parts[owner.typeParameters!.indexOf(parameter)];
+  return argument ?? (use && writtenAt(reader, parameter.default));
 }

@@ -1,8 +1,9 @@
 // Finds `@secret` wherever it stands in or around a field. Hiding too much does less harm than showing too much.
 import { ts } from "../compiler.cts";
-import { basesOf, declarationsOf } from "../declarations.ts";
-import { isLibrary } from "../program/program.ts";
 import type { Reader } from "../reader.ts";
+import { remembered } from "../written/remembered.ts";
+import type { Written } from "../written/tree.ts";
+import { reachedFrom, writtenAt } from "../written/tree.ts";
 import { commentsAfter, commentsBefore, commentsWithin, isDocComment } from "./attach.ts";
 import type { Span } from "./attach.ts";
 import { commentAt } from "./comment.ts";
@@ -37,69 +38,51 @@ function secretsAround(reader: Reader, property: ts.Node): TagUse[] {
 }
 
 /** Whether a type has named fields. Each is then judged by itself, so `Box<Token>` is not secret as a whole. */
-function hasFields(declaration: ts.Declaration): boolean {
-  const body = ts.isTypeAliasDeclaration(declaration) ? declaration.type : declaration;
-  const { members } = body as ts.TypeLiteralNode;
-  return (
-    !isLibrary(declaration.getSourceFile()) &&
-    !!members?.length &&
-    !members.some(ts.isIndexSignatureDeclaration)
-  );
+function hasFields({ kind, parts, node }: Written): boolean {
+  const { members } = (kind === "alias" ? parts.at(-1)!.node : node) as ts.TypeLiteralNode;
+  return kind !== "opaque" && !!members?.length && !members.some(ts.isIndexSignatureDeclaration);
 }
 
-/** The tags within a declaration's written type and on the types that it names, but not those on an object's fields. */
-function secretsWithin(reader: Reader, declaration: ts.Node, ofField: boolean): TagUse[] {
-  const found: TagUse[] = [];
-  const followed = new Set<ts.Node>();
-  const visit = (node: ts.Node): boolean => {
-    if (
-      ts.isTypeQueryNode(node) ||
-      (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword)
-    )
-      return false;
+/** The comments within a declaration or a type argument, and the names in it. An object's fields are left out. */
+const contentsOf = remembered((root: Written): { spans: Span[]; names: Written[] } => {
+  const names: Written[] = [];
+  const enters = (node: ts.Node): boolean => {
     // A tag on a base holds only for the base's own fields, and `secretsAround` finds it for them.
     if (ts.isHeritageClause(node))
-      return basesOf(node.parent).some((base) => !declarationsOf(reader, base).some(hasFields));
-    const properties = indexedBy(reader, node);
-    const named = declarationsOf(reader, node).filter(isNamed);
-    found.push(...[...properties, ...named].flatMap((one) => secretsOf(reader, one)));
-    const argument = ofField ? typeArgumentFor(reader, node) : undefined;
-    if (argument && !followed.has(argument)) {
-      followed.add(argument);
-      const spans = visit(argument) ? commentsWithin(argument, visit) : [];
-      found.push(...secretsAt(reader, argument, [...commentsBefore(argument), ...spans]));
-    }
-    return properties.length === 0 && !named.some(hasFields);
+      return root.at(node.parent).parts.some((base) => !base.targets.some(hasFields));
+    const written = root.at(node);
+    const { kind } = written;
+    if (kind !== "reference" && kind !== "indexed") return kind !== "typeof" && kind !== "keyof";
+    names.push(written);
+    return kind === "indexed" ? !written.symbol : !written.targets.some(hasFields);
   };
-  const spans = commentsWithin(declaration, visit);
-  return [...found, ...secretsAt(reader, declaration, spans)];
+  return {
+    spans: root.kind !== "opaque" && enters(root.node) ? commentsWithin(root.node, enters) : [],
+    names,
+  };
+});
+
+function secretsOf(reader: Reader, written: Written): TagUse[] {
+  const { kind, node } = written;
+  if (kind === "opaque") return [];
+  const around = isNamed(node) || ts.isTypeNode(node) ? [] : secretsAround(reader, node);
+  return [...secretsOn(reader, node), ...around, ...secretsAt(reader, node, contentsOf(written).spans)];
 }
 
-function secretsOf(reader: Reader, declaration: ts.Node): readonly TagUse[] {
-  const { secrets } = reader.cache;
-  if (isLibrary(declaration.getSourceFile())) return [];
-  if (!secrets.has(declaration)) {
-    secrets.set(declaration, []);
-    const around = isNamed(declaration) ? [] : secretsAround(reader, declaration);
-    secrets.set(declaration, [
-      ...new Set([
-        ...secretsOn(reader, declaration),
-        ...around,
-        ...secretsWithin(reader, declaration, false),
-      ]),
-    ]);
-  }
-  return secrets.get(declaration)!;
-}
-
-/** Whether a tag on, around or within any of a field's declarations makes it secret. */
+/** Whether a tag on, around or within any of a field's declarations, or of the types that they name, makes it secret. */
 export function isSecret(reader: Reader, declarations: readonly ts.Node[]): boolean {
-  const own = declarations.filter((one) => !isLibrary(one.getSourceFile()));
-  const found = own.flatMap((one) => [
-    ...secretsOn(reader, one),
-    ...secretsAround(reader, one),
-    ...secretsWithin(reader, one, true),
-  ]);
+  const argumentsFor = (written: Written): Written[] =>
+    contentsOf(written).names.flatMap((name) => typeArgumentFor(reader, name) ?? []);
+  const namedIn = (written: Written): Written[] =>
+    contentsOf(written).names.flatMap((name) => [
+      ...indexedBy(reader, name).map((property) => name.at(property)),
+      ...name.targets.filter(({ node }) => isNamed(node)),
+    ]);
+  const own = reachedFrom(
+    declarations.map((one) => writtenAt(reader, one)),
+    argumentsFor,
+  );
+  const found = reachedFrom(own, namedIn).flatMap((one) => secretsOf(reader, one));
   markUsed(reader, found);
   return found.length > 0;
 }

@@ -5,9 +5,9 @@ import { TAGS, placesOf } from "../../model/tags/index.ts";
 import type { TagName } from "../../model/tags/index.ts";
 import { mistakeIn } from "../../model/tags/severity.ts";
 import { ts } from "../compiler.cts";
-import { declarationsOf } from "../declarations.ts";
 import { isForeign, locationAt } from "../reader.ts";
 import type { Reader } from "../reader.ts";
+import { writtenAt } from "../written/tree.ts";
 import {
   commentAfter,
   commentBefore,
@@ -137,14 +137,10 @@ export function unusedTags(reader: Reader, program: ts.Statement): Diagnostic[] 
   const nodes = new Set(reader.findings.documented);
   const seen = new Set<string>();
   const follow = (node: ts.Node): boolean => {
+    const { kind, targets } = writtenAt(reader, node);
     // `Base["port"]`, `typeof x` and `keyof Base` use only a part of what they name.
-    if (
-      ts.isIndexedAccessTypeNode(node) ||
-      ts.isTypeQueryNode(node) ||
-      (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword)
-    )
-      return false;
-    for (const one of declarationsOf(reader, node))
+    if (kind === "indexed" || kind === "typeof" || kind === "keyof") return false;
+    for (const { node: one } of kind === "reference" ? targets : [])
       if ((ts.isTypeAliasDeclaration(one) && !ts.isFunctionTypeNode(one.type)) || ts.isEnumDeclaration(one))
         nodes.add(one);
     return true;

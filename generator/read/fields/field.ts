@@ -30,11 +30,11 @@ import { attempt, keep, keepFindings, omit } from "../findings.ts";
 import { enterField, isForeign, locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { countField } from "../types/limits.ts";
-import { hasNoValue, mayBeUndefined, presentType } from "../types/questions.ts";
-import { builtInName } from "../types/scalars.ts";
-import { itemNode, unwrap } from "../types/syntax.ts";
+import { builtInName, hasNoValue, mayBeUndefined, presentType } from "../types/questions.ts";
 import { readType } from "../types/type.ts";
 import { Unsupported } from "../unsupported.ts";
+import { itemOf } from "../written/parts.ts";
+import { writtenAt } from "../written/tree.ts";
 import { reportUnusedConstraints } from "./constraints.ts";
 import { defaultOf } from "./defaults.ts";
 import { takeImplications } from "./implications.ts";
@@ -75,7 +75,12 @@ function withItemDoc(reader: Reader, property: Property, doc: Doc, type: ValueTy
     isList(withoutNull(type)) &&
     (present.getNumberIndexType() ?? (present as ts.TypeReference).typeArguments?.[0]);
   if (!item) return doc;
-  const { tags } = withTypeDoc(reader, NO_DOC, item, itemNode(unwrap(reader, property.node).node));
+  const { tags } = withTypeDoc(
+    reader,
+    NO_DOC,
+    item,
+    property.node && itemOf(writtenAt(reader, property.node))?.node,
+  );
   return mergeDocs(reader, { text: "", tags: tags.filter(({ name }) => TAGS[name].fromItemType) }, doc);
 }
 
@@ -119,7 +124,7 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
       ? ({ kind: "unknown" } as const)
       : readType(reader, {
           type: property.type,
-          node: property.node,
+          written: writtenAt(reader, property.node),
           constraints: { tags, used },
           path,
           initialized: written?.kind === "initializer" && written.fresh,

@@ -4,7 +4,7 @@ import type { AncestorDocs } from "../comments/gather.ts";
 import { allDeclarationsOf } from "../comments/origins.ts";
 import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
-import { keyedBy } from "../types/objects/mapped.ts";
+import { keyedBy } from "../written/mapped.ts";
 
 /** A property or a parameter that may become a field. */
 export interface Property {

@@ -6,42 +6,29 @@ import { takeProse } from "../comments/help-text.ts";
 import { ts } from "../compiler.cts";
 import { isLibrary } from "../program/program.ts";
 import type { Reader } from "../reader.ts";
-import { enumMemberName, enumMemberOf, literalValue, unbranded } from "./scalars.ts";
-import { unwrap } from "./syntax.ts";
+import { aliasesIn, behind, sourcesOfMembers, writtenMembers } from "../written/parts.ts";
+import type { Written } from "../written/tree.ts";
+import { enumMemberName, enumMemberOf, literalValue, unbranded } from "./questions.ts";
 
 function isEnumMember(type: ts.Type): boolean {
   return !!(type.flags & ts.TypeFlags.EnumLiteral);
 }
 
 /** The nodes within a written type whose comments may describe each of its literals, the outermost first. */
-function commentedNodesIn(reader: Reader, start: ts.TypeNode | undefined): Map<ts.Type, ts.Node[]> {
-  const { checker } = reader;
+function commentedNodesIn(reader: Reader, union: Written): Map<ts.Type, ts.Node[]> {
   const found = new Map<ts.Type, ts.Node[]>();
   const add = (type: ts.Type, ...nodes: ts.Node[]): void =>
     void found.set(type, [...(found.get(type) ?? []), ...nodes]);
-  const written = new Set(start ? [start] : []);
-  for (const one of written) {
-    const node = unwrap(reader, one).node!;
-    if (ts.isUnionTypeNode(node)) {
-      for (const member of node.types) {
-        add(checker.getTypeFromTypeNode(member), member, ...unwrap(reader, member).aliases.toReversed());
-        written.add(member);
-      }
-    } else if (
-      ts.isIndexedAccessTypeNode(node) &&
-      ts.isTypeQueryNode(unwrap(reader, node.objectType).node!)
-    ) {
-      // `(typeof Level)[keyof typeof Level]` is how an `as const` object stands in for an enum.
-      for (const property of checker.getTypeFromTypeNode(node.objectType).getProperties())
-        add(
-          checker.getTypeOfSymbol(property),
-          ...(property.declarations?.filter(ts.isPropertyAssignment) ?? []),
-        );
-    } else if (ts.isTypeReferenceNode(node) && node.typeArguments?.[0]) {
-      // `Exclude<Mode, "slow">` and the like keep some members of their first argument.
-      written.add(node.typeArguments[0]);
-    }
-  }
+  for (const member of writtenMembers(union)) add(member.type, member.node, ...aliasesIn(member).reverse());
+  // `(typeof Level)[keyof typeof Level]` is how an `as const` object stands in for an enum.
+  const tables = sourcesOfMembers(union).flatMap(({ kind, parts }) =>
+    kind === "indexed" && behind(parts[0]!).kind === "typeof" ? parts[0]!.type : [],
+  );
+  for (const property of tables.flatMap((table) => table.getProperties()))
+    add(
+      reader.checker.getTypeOfSymbol(property),
+      ...(property.declarations ?? []).filter(ts.isPropertyAssignment),
+    );
   return found;
 }
 
@@ -52,16 +39,16 @@ function textOn(reader: Reader, node: ts.Node): string {
   return spans.flatMap((span) => (span && commentAt(reader, node, span).text) || []).join("\n\n");
 }
 
-/** Reads literals as the choices among them. `node` is the written union, if there is one. */
-export function readLiterals(reader: Reader, types: readonly ts.Type[], node?: ts.TypeNode): ValueType[] {
+/** Reads literals as the choices among them. `union` is where they are written, if that is known. */
+export function readLiterals(reader: Reader, types: readonly ts.Type[], union?: Written): ValueType[] {
   if (types.length === 0) return [];
-  const commented = commentedNodesIn(reader, node);
+  const commented = union && commentedNodesIn(reader, union);
   const describe = (
     literals: readonly ts.Type[],
     wordOf: (type: ts.Type) => string,
   ): ChoiceDescription[] | undefined => {
     const descriptions = literals.flatMap((type) => {
-      const nodes = [...(commented.get(type) ?? []), ...(isEnumMember(type) ? [enumMemberOf(type)] : [])];
+      const nodes = [...(commented?.get(type) ?? []), ...(isEnumMember(type) ? [enumMemberOf(type)] : [])];
       const text = nodes.map((one) => textOn(reader, one)).find(Boolean);
       return text ? { word: wordOf(type), ...takeProse(reader, { text, tags: [] }) } : [];
     });

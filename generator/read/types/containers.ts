@@ -6,50 +6,12 @@ import { ts } from "../compiler.cts";
 import { separatorOf, sizeOf, without } from "../fields/constraints.ts";
 import type { Reader } from "../reader.ts";
 import { Unsupported } from "../unsupported.ts";
+import { elementOf, itemOf, keyOf } from "../written/parts.ts";
 import { enterType, locationOfType } from "./limits.ts";
-import { isCallable, mayBeUndefined } from "./questions.ts";
-import { builtInName, unbranded } from "./scalars.ts";
-import { elementNode, itemNode, keyNode } from "./syntax.ts";
+import { containerOf, mayBeUndefined, unbranded } from "./questions.ts";
+import type { Container } from "./questions.ts";
 import { readType } from "./type.ts";
 import type { TypeUse } from "./type.ts";
-
-type Container =
-  | { readonly kind: "list" | "set"; readonly item: ts.Type; readonly minLength?: number }
-  | { readonly kind: "record" | "map"; readonly item: ts.Type; readonly key: ts.Type }
-  | { readonly kind: "tuple"; readonly tuple: ts.TupleTypeReference };
-
-function containerOf(reader: Reader, declared: ts.Type): Container | undefined {
-  const { checker } = reader;
-  const type = unbranded(reader, declared);
-  if (type.flags & ts.TypeFlags.NonPrimitive)
-    return { kind: "record", key: checker.getStringType(), item: checker.getUnknownType() };
-  if (!(type.flags & ts.TypeFlags.Object)) return undefined;
-  const name = builtInName(type)?.replace(/^Readonly/, "");
-  const args = (): readonly ts.Type[] => checker.getTypeArguments(type as ts.TypeReference);
-  if (checker.isTupleType(type)) {
-    const tuple = type as ts.TupleTypeReference;
-    const isVariadic = tuple.target.combinedFlags & ts.ElementFlags.Variable;
-    // `[string, ...string[]]` is a list with at least one item.
-    return isVariadic && new Set(args()).size === 1
-      ? { kind: "list", item: args()[0]!, minLength: tuple.target.minLength }
-      : { kind: "tuple", tuple };
-  }
-  if (name === "Array" || name === "Set") return { kind: name === "Set" ? "set" : "list", item: args()[0]! };
-  if (name === "Map") return { kind: "map", key: args()[0]!, item: args()[1]! };
-  const [index] =
-    type.getProperties().length === 0 && !isCallable(type) ? checker.getIndexInfosOfType(type) : [];
-  return index && { kind: "record", key: index.keyType, item: index.type };
-}
-
-export function isContainer(reader: Reader, type: ts.Type): boolean {
-  return !!containerOf(reader, type);
-}
-
-/** Whether it is a list, a set or a tuple. */
-export function isSequence(reader: Reader, type: ts.Type): boolean {
-  const container = containerOf(reader, type);
-  return !!container && !("key" in container);
-}
 
 function readTuple(reader: Reader, tuple: ts.TupleTypeReference, use: TypeUse): ValueType {
   const { combinedFlags, minLength, labeledElementDeclarations: labels } = tuple.target;
@@ -61,7 +23,7 @@ function readTuple(reader: Reader, tuple: ts.TupleTypeReference, use: TypeUse): 
     );
   }
   const items = elements.map((type, index) =>
-    readType(reader, { ...use, type, node: elementNode(use.node, index) }),
+    readType(reader, { ...use, type, written: use.written && elementOf(use.written, index) }),
   );
   return {
     kind: "tuple",
@@ -81,7 +43,7 @@ function readParts(reader: Reader, container: Container, use: TypeUse): ValueTyp
   const read = readType(reader, {
     ...use,
     type: container.item,
-    node: itemNode(use.node),
+    written: use.written && itemOf(use.written),
     constraints,
   });
   const item =
@@ -100,7 +62,7 @@ function readParts(reader: Reader, container: Container, use: TypeUse): ValueTyp
   const key = readType(reader, {
     ...use,
     type: container.key,
-    node: keyNode(use.node),
+    written: use.written && keyOf(use.written),
     constraints: without(constraints, () => true),
   });
   if (!isScalar(key) || key.kind === "unknown" || key.partial)
@@ -122,7 +84,7 @@ export function readContainer(reader: Reader, use: TypeUse): ValueType | undefin
   const { type, containerDepth = 0 } = use;
   const container = containerOf(reader, type);
   if (!container) return undefined;
-  const inner = enterType(reader, type, locationOfType(reader, use.node));
+  const inner = enterType(reader, type, locationOfType(reader, use.written?.node));
   const read = readParts(inner, container, { ...use, containerDepth: containerDepth + 1 });
   return unbranded(reader, type) === type ? read : { ...read, narrowed: true };
 }

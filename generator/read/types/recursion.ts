@@ -59,12 +59,13 @@ function definingTags({ constraints }: TypeUse): TagUse[] {
 }
 
 /** The name of the alias, interface or class, or else of the field. */
-function preferredName({ type, node, path }: TypeUse): string {
-  const alias = node && ts.isTypeAliasDeclaration(node.parent) ? node.parent : undefined;
+function preferredName({ type, written, path }: TypeUse): string {
+  const parent = written?.node.parent;
+  const alias = parent && ts.isTypeAliasDeclaration(parent) ? parent : undefined;
   const declared = alias?.name.text ?? type.getSymbol()?.name;
   // The compiler calls an anonymous type `__type`.
-  const written = type.aliasSymbol?.name ?? (declared?.startsWith("__") ? undefined : declared);
-  return pascalCase(written ?? path.keys.at(-1)!).replace(/^(?!\p{L})/u, "Value");
+  const name = type.aliasSymbol?.name ?? (declared?.startsWith("__") ? undefined : declared);
+  return pascalCase(name ?? path.keys.at(-1)!).replace(/^(?!\p{L})/u, "Value");
 }
 
 /** Two uses get the same name exactly if they have the same union members and the same defining tags. */

@@ -1,70 +1,14 @@
 // Reads the types whose value is one word: primitives and global classes such as `Date`.
-import type { Literal, StringType, ValueType } from "../../model/model.ts";
-import { kebabCase } from "../../model/names.ts";
+import type { StringType, ValueType } from "../../model/model.ts";
 import { GLOBAL_SCALARS, SCALARS } from "../../model/types/scalars.ts";
 import { ts } from "../compiler.cts";
 import { isInteger, rangeOf, takeConstraint, textLimitsOf } from "../fields/constraints.ts";
 import type { Constraints } from "../fields/constraints.ts";
-import { isLibrary } from "../program/program.ts";
 import type { Reader } from "../reader.ts";
 import { Unsupported } from "../unsupported.ts";
-import { literalText } from "./order.ts";
-import { isMappedType } from "./questions.ts";
+import { builtInName, isAnyString, unbranded } from "./questions.ts";
 
 const { TypeFlags } = ts;
-
-/** The name of a type that the language or its host declares. */
-export function builtInName(type: ts.Type): string | undefined {
-  const symbol = type.getSymbol();
-  const isHost = (node: ts.Node): boolean =>
-    isLibrary(node.getSourceFile()) ||
-    /\/(@types\/(node|deno)|bun-types)\//.test(node.getSourceFile().fileName);
-  return symbol &&
-    symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class) &&
-    symbol.declarations?.some(isHost)
-    ? symbol.name
-    : undefined;
-}
-
-export function isBuiltInScalar(type: ts.Type): boolean {
-  return GLOBAL_SCALARS.has(builtInName(type) ?? "");
-}
-
-/** The global scalar that a mapped type was made from, as `Date` is for `Readonly<Date>`. */
-function mappedBuiltIn(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
-  const owner = isMappedType(type) ? type.getProperties()[0]?.declarations?.[0]?.parent : undefined;
-  const original = owner && checker.getTypeAtLocation(owner);
-  return original && isBuiltInScalar(original) && checker.isTypeAssignableTo(type, original)
-    ? original
-    : undefined;
-}
-
-/** The type without its brand or `Readonly`: `string` for `string & { brand: "Id" }`. A type parameter gives its constraint. */
-export function unbranded({ checker }: Reader, type: ts.Type): ts.Type {
-  if (type.flags & TypeFlags.TypeParameter) return type.getConstraint() ?? checker.getUnknownType();
-  const isBase = (part: ts.Type): boolean =>
-    !(part.flags & TypeFlags.Object) ||
-    checker.isTupleType(part) ||
-    isBuiltInScalar(part) ||
-    /^(Readonly)?(Array|Set|Map)$/.test(builtInName(part) ?? "");
-  return (type.isIntersection() && type.types.find(isBase)) || (mappedBuiltIn(checker, type) ?? type);
-}
-
-export function literalValue({ checker }: Reader, type: ts.Type): Literal | undefined {
-  if (type.flags & TypeFlags.BooleanLiteral) return checker.typeToString(type) === "true";
-  if (type.flags & TypeFlags.BigIntLiteral) return BigInt(literalText(type)!);
-  return type.isLiteral() ? (type.value as string | number) : undefined;
-}
-
-export function enumMemberOf(type: ts.Type): ts.EnumMember {
-  const declaration = type.getSymbol()!.declarations![0]!;
-  // An enum with one member is the same type as that member.
-  return ts.isEnumDeclaration(declaration) ? declaration.members[0]! : (declaration as ts.EnumMember);
-}
-
-export function enumMemberName(type: ts.Type): string {
-  return kebabCase(enumMemberOf(type).name.getText());
-}
 
 const CASINGS: Record<string, string> = {
   Lowercase: "\\P{Lu}*",
@@ -94,14 +38,6 @@ function templateOf(reader: Reader, type: ts.Type): NonNullable<StringType["temp
     shown: texts.map((text, index) => text + (holes[index]?.shown ?? "")).join(""),
     pattern: escaped.map((text, index) => text + patternOf(index)).join(""),
   };
-}
-
-/** Whether every string has this type. That includes `string & {}`, which people write to keep the literals beside it. */
-export function isAnyString({ checker }: Reader, type: ts.Type): boolean {
-  return (
-    !!(type.flags & (TypeFlags.String | TypeFlags.Intersection)) &&
-    checker.isTypeAssignableTo(checker.getStringType(), type)
-  );
 }
 
 function readBase(reader: Reader, type: ts.Type, constraints: Constraints): ValueType | undefined {
@@ -148,3 +84,5 @@ export function readScalar(reader: Reader, type: ts.Type, constraints: Constrain
   const read = readBase(reader, base, constraints);
   return read && (reader.checker.isTypeAssignableTo(base, type) ? read : { ...read, narrowed: true });
 }
+
+export { literalValue } from "./questions.ts";

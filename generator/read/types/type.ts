@@ -12,23 +12,32 @@ import type { Constraints } from "../fields/constraints.ts";
 import { readParsed } from "../fields/parsed.ts";
 import type { Reader } from "../reader.ts";
 import { unsupportedFunction, unsupportedType } from "../unsupported.ts";
+import { assertResolved } from "../written/lost-properties.ts";
+import { behind, dependsOnGlobals } from "../written/parts.ts";
+import type { Written } from "../written/tree.ts";
 import { readLiterals } from "./choices.ts";
-import { isContainer, readContainer } from "./containers.ts";
+import { readContainer } from "./containers.ts";
 import { countNestedItem } from "./limits.ts";
 import { withoutReadonly } from "./objects/classes.ts";
 import { readObject } from "./objects/objects.ts";
-import { isCallable, isObject, membersOf, presentType } from "./questions.ts";
+import {
+  isCallable,
+  isContainer,
+  isObject,
+  literalValue,
+  membersOf,
+  presentType,
+  unbranded,
+} from "./questions.ts";
 import { readPossiblyRecursive } from "./recursion.ts";
-import { literalValue, readScalar, unbranded } from "./scalars.ts";
-import { dependsOnGlobals, unwrap } from "./syntax.ts";
+import { readScalar } from "./scalars.ts";
 import { readUnion } from "./unions/unions.ts";
-import { assertResolved } from "./unresolved.ts";
 
 /** A type at one place where it is used, such as a field's type or the type of a list's items. */
 export interface TypeUse {
   readonly type: ts.Type;
   /** How the type is written there, if that is known. */
-  readonly node: ts.TypeNode | undefined;
+  readonly written: Written | undefined;
   /** The field's tags that no enclosing type has taken, such as `@minimum` on the way to a list's items. */
   readonly constraints: Constraints;
   /** The field that it belongs to. */
@@ -80,13 +89,13 @@ function readByKind(reader: Reader, use: TypeUse): ValueType {
 
 /** Reads a type with the tags of its aliases, its `@parse` and `@validate` functions, and its null. */
 function readWithTags(reader: Reader, use: TypeUse, { mayRecur }: { mayRecur: boolean }): ValueType {
-  const written = unwrap(reader, use.node);
+  const { written } = use;
   const type = presentType(reader, use.type.isTypeParameter() ? unbranded(reader, use.type) : use.type);
-  const tags = withValueTags(reader, use.constraints.tags, type, use.node, isObject(reader, type));
+  const tags = withValueTags(reader, use.constraints.tags, type, written, isObject(reader, type));
   const constraints = { ...use.constraints, tags };
   const custom = readParsed(reader, use.type, constraints, holdsItems(reader, type));
-  if (!custom) assertResolved(reader, use.type, use.node);
-  const present = { ...use, type, node: written.node, constraints };
+  if (!custom) assertResolved(reader, use.type, written?.node);
+  const present = { ...use, type, written: written && behind(written), constraints };
   const readValidated = (reader: Reader): ValueType => {
     const validators = takeValidators(reader, type, constraints, !custom);
     const read =
@@ -102,7 +111,7 @@ function readWithTags(reader: Reader, use: TypeUse, { mayRecur }: { mayRecur: bo
   };
   const read =
     mayRecur && !custom ? readPossiblyRecursive(reader, present, readValidated) : readValidated(reader);
-  const inner = dependsOnGlobals(written) ? { ...read, unchecked: true } : read;
+  const inner = written && dependsOnGlobals(written) ? { ...read, unchecked: true } : read;
   return membersOf(use.type).some((member) => member.flags & ts.TypeFlags.Null)
     ? { kind: "nullable", inner }
     : inner;

@@ -16,13 +16,13 @@ import { isLibrary } from "../../program/program.ts";
 import { isForeign } from "../../reader.ts";
 import type { Reader } from "../../reader.ts";
 import { Unsupported, unconstructibleClass, unsupportedType } from "../../unsupported.ts";
+import { ancestryOf } from "../../written/ancestry.ts";
+import { assertResolved } from "../../written/lost-properties.ts";
+import { propertiesInOrder } from "../../written/order.ts";
 import { enterType, locationOfType } from "../limits.ts";
-import { propertiesInOrder } from "../order.ts";
 import { hasRequiredMethod } from "../questions.ts";
 import type { TypeUse } from "../type.ts";
 import { asMemberFlag } from "../unions/booleans.ts";
-import { assertResolved } from "../unresolved.ts";
-import { ancestryOf } from "./ancestry.ts";
 import { warnOfClassTraps } from "./class-traps.ts";
 import { asInstance, classOf, constructorOf, warnOfPlainObject } from "./classes.ts";
 import { rulesOf, validatorsOf } from "./rules.ts";
@@ -54,12 +54,12 @@ function isFromLibrary({ declarations = [] }: ts.Symbol): boolean {
 
 export function declaredObjectOf(
   reader: Reader,
-  { type, node }: Pick<TypeUse, "type" | "node">,
+  { type, written }: Pick<TypeUse, "type" | "written">,
 ): DeclaredObject {
   assertResolved(reader, type, undefined);
   // A library that is not loaded yet may add properties, as es2020 does to `Intl.DateTimeFormatOptions`.
   reader.findings.incomplete ||= type.getProperties().some(isFromLibrary);
-  const ancestry = ancestryOf(reader, type, node);
+  const ancestry = ancestryOf(reader, type, written);
   const named = ancestry.filter(
     (one) => ts.isInterfaceDeclaration(one) || ts.isTypeAliasDeclaration(one) || ts.isClassDeclaration(one),
   );
@@ -89,8 +89,8 @@ export function docOnMember(reader: Reader, members: readonly TypeUse[], key: st
     );
   };
   const nodes = new Set(
-    [...members].reverse().flatMap(({ type, node }) => {
-      const inUnion = node && ts.isUnionTypeNode(node.parent) ? [node] : [];
+    [...members].reverse().flatMap(({ type, written }) => {
+      const inUnion = written && ts.isUnionTypeNode(written.node.parent) ? [written.node] : [];
       return [...(discriminantIn(type)?.declarations ?? []), ...own(type), ...inUnion];
     }),
   );
@@ -181,7 +181,7 @@ export function assertPlain(reader: Reader, type: ts.Type, obstacle?: string): v
  */
 export function objectOrInstanceOf(
   reader: Reader,
-  use: Pick<TypeUse, "type" | "node" | "initialized">,
+  use: Pick<TypeUse, "type" | "written" | "initialized">,
   assertUsable: (obstacle: string | undefined) => void,
   heldAt?: CodeRef,
 ): DeclaredObject {
@@ -207,8 +207,8 @@ export function readObject(
   tag?: Discriminant,
   merge?: (reader: Reader) => DeclaredObject,
 ): Shape {
-  const { type, node, path } = use;
-  const reader = enterType(outer, type, locationOfType(outer, node));
+  const { type, written, path } = use;
+  const reader = enterType(outer, type, locationOfType(outer, written?.node));
   const object =
     merge?.(reader) ?? objectOrInstanceOf(reader, use, (obstacle) => assertPlain(reader, type, obstacle));
   for (const { doc } of object.properties) {

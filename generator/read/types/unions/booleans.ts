@@ -10,8 +10,7 @@ import type { Property } from "../../fields/properties.ts";
 import type { Reader } from "../../reader.ts";
 import { declaredObjectOf } from "../objects/objects.ts";
 import type { DeclaredObject } from "../objects/objects.ts";
-import { hasNoValue, membersOf, presentType } from "../questions.ts";
-import { literalValue } from "../scalars.ts";
+import { hasNoValue, literalValue, membersOf, presentType } from "../questions.ts";
 import type { MemberGroup } from "./discriminants.ts";
 
 /** The tags that a discriminant's flag obeys. It is always a plain switch, so the others are reported as unused. */

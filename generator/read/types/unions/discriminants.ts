@@ -2,9 +2,8 @@
 import type { Discriminant } from "../../../model/model.ts";
 import { ts } from "../../compiler.cts";
 import type { Reader } from "../../reader.ts";
-import { membersInOrder } from "../order.ts";
-import { mayBeUndefined, membersOf, presentType } from "../questions.ts";
-import { literalValue } from "../scalars.ts";
+import { membersInOrder } from "../../written/order.ts";
+import { literalValue, mayBeUndefined, membersOf, presentType } from "../questions.ts";
 import type { TypeUse } from "../type.ts";
 
 /** The members of a union that have the same discriminant values. If there are several, their flags exclude each other. */

@@ -7,12 +7,10 @@ import { reportTag } from "../../comments/take.ts";
 import { attempt, keep } from "../../findings.ts";
 import type { Reader } from "../../reader.ts";
 import { Unsupported, tooLarge } from "../../unsupported.ts";
+import { membersInOrder } from "../../written/order.ts";
+import { writtenMembers } from "../../written/parts.ts";
 import { readLiterals } from "../choices.ts";
-import { isSequence } from "../containers.ts";
-import { membersInOrder } from "../order.ts";
-import { isObjectOrRecord, membersOf } from "../questions.ts";
-import { literalValue, unbranded } from "../scalars.ts";
-import { memberNodes } from "../syntax.ts";
+import { isObjectOrRecord, isSequence, literalValue, membersOf, unbranded } from "../questions.ts";
 import { readMember } from "../type.ts";
 import type { TypeUse } from "../type.ts";
 import { groupingsOf } from "./discriminants.ts";
@@ -21,12 +19,13 @@ import { readSupported } from "./skipping.ts";
 
 /** A union's members in written order, each with its own syntax. */
 export function unionMembers(reader: Reader, use: TypeUse): TypeUse[] {
-  const nodes = memberNodes(reader, use.node);
-  const members = membersInOrder(reader, membersOf(use.type), use.node);
+  const outermostLast = use.written ? writtenMembers(use.written).reverse() : [];
+  const byType = new Map(outermostLast.map((member) => [member.type, member]));
+  const members = membersInOrder(reader, membersOf(use.type), use.written?.node);
   return members.map((type) => ({
     ...use,
     type,
-    node: use.type.isUnion() ? nodes.get(type) : use.node,
+    written: use.type.isUnion() ? byType.get(type) : use.written,
   }));
 }
 
@@ -64,8 +63,8 @@ function absorbIntoString(members: readonly ValueType[]): { members: ValueType[]
 /** Removes the objects that have a `@parse` function, which are read like scalars. Variants stay, and are reported. */
 function withoutParsed(reader: Reader, objects: readonly TypeUse[]): readonly TypeUse[] {
   if (objects.length < 2) return objects;
-  const parserOf = ({ type, node }: TypeUse) =>
-    withValueTags(reader, [], type, node, true).find(({ name }) => name === "parse");
+  const parserOf = ({ type, written }: TypeUse) =>
+    withValueTags(reader, [], type, written, true).find(({ name }) => name === "parse");
   const tags = objects.flatMap((member) => parserOf(member) ?? []);
   if (tags.length === 0) return objects;
   if (!groupingsOf(reader, objects).some(({ length }) => length > 1))
@@ -96,7 +95,7 @@ export function readUnion(reader: Reader, use: TypeUse): ValueType {
   const read = readLiterals(
     reader,
     literals.map(({ type }) => type),
-    use.node,
+    use.written,
   );
   if (trueAndFalse.length > 0)
     read.push({ kind: "boolean", narrowed: trueAndFalse[0]!.type.isIntersection() || undefined });

@@ -1,13 +1,12 @@
 // The compiler links a mapped type's properties to their declarations only if its keys are written `keyof T`. For
 // `{ [K in Exclude<keyof Full, "id">]?: Full[K] }` it does not, so this file finds the properties of `Full`.
-import { ts } from "../../compiler.cts";
-import { declarationsOf } from "../../declarations.ts";
-import { mappedKeyOf, mappedTypeOf, typeArgumentIn } from "../../internals.ts";
-import { isLibrary } from "../../program/program.ts";
-import { isForeign, locationOf, warn } from "../../reader.ts";
-import type { Reader } from "../../reader.ts";
-import { literalText } from "../order.ts";
-import { membersOf } from "../questions.ts";
+import { ts } from "../compiler.cts";
+import { declarationsOfType } from "../declarations.ts";
+import { mappedKeyOf, mappedTypeOf, typeArgumentIn } from "../internals.ts";
+import { isForeign, locationOf, report } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import { literalText, membersOf } from "../types/questions.ts";
+import { childrenOf, constituentsOf, reachedFrom, writtenAt } from "./tree.ts";
 
 /** A property of a mapped type that the compiler has no declaration for. */
 interface Untraced {
@@ -30,9 +29,7 @@ function untracedRootsOf({ checker }: Reader, property: ts.Symbol): Untraced[] {
 }
 
 function descendantsOf(node: ts.Node, enters: (node: ts.Node) => boolean = () => true): ts.Node[] {
-  const found = [node];
-  if (enters(node)) ts.forEachChild(node, (child) => void found.push(...descendantsOf(child, enters)));
-  return found;
+  return [node, ...(enters(node) ? childrenOf(node).flatMap((child) => descendantsOf(child, enters)) : [])];
 }
 
 /** The `T` of each `T[K]` among these nodes. */
@@ -44,26 +41,43 @@ function indexedByKey({ typeParameter }: ts.MappedTypeNode, nodes: readonly ts.N
     .map(({ objectType }) => objectType);
 }
 
+/** Whether a type is worked out from a type parameter, as `Required<T>` is. `T` itself is not. */
+function dependsOnParameter({ checker }: Reader, node: ts.TypeNode): boolean {
+  const isParameter = (one: ts.Node): boolean =>
+    ts.isTypeReferenceNode(one) && checker.getTypeFromTypeNode(one).isTypeParameter();
+  return !isParameter(node) && descendantsOf(node).some(isParameter);
+}
+
 /** The types that a node within a mapped type stands for. For `Required<T>` or `T["db"]`, they come from `T`'s argument. */
 function typesAt(reader: Reader, mapped: ts.Type, node: ts.TypeNode): ts.Type[] {
   const { checker } = reader;
   const resolve = (one: ts.TypeNode): ts.Type => typeArgumentIn(mapped, checker.getTypeFromTypeNode(one));
-  const isParameter = (one: ts.Node): boolean =>
-    ts.isTypeReferenceNode(one) && checker.getTypeFromTypeNode(one).isTypeParameter();
-  if (isParameter(node) || !descendantsOf(node).some(isParameter)) return [...membersOf(resolve(node))];
+  if (!dependsOnParameter(reader, node)) return [...membersOf(resolve(node))];
   if (ts.isIndexedAccessTypeNode(node)) {
     const key = literalText(resolve(node.indexType)) ?? "";
     return propertiesNamed(typesAt(reader, mapped, node.objectType), key).flatMap((property) =>
       membersOf(checker.getTypeOfSymbol(property)),
     );
   }
-  const children: ts.TypeNode[] = [];
-  ts.forEachChild(node, (child) => void (ts.isTypeNode(child) && children.push(child)));
+  const children = childrenOf(node).filter(ts.isTypeNode);
   return children.flatMap((child) => typesAt(reader, mapped, child));
 }
 
 function propertiesNamed(types: readonly ts.Type[], key: string): ts.Symbol[] {
   return types.flatMap((type) => type.getProperty(key) ?? []);
+}
+
+/** `sources` are the type arguments behind `node`. If neither is the user's, no tag of the user's can be lost. */
+function reportUntraced(reader: Reader, node: ts.TypeNode, sources: readonly ts.Type[]): void {
+  const site = [node, ...sources.flatMap(declarationsOfType)].find((one) => !isForeign(reader, one));
+  if (!site) return;
+  report(
+    reader,
+    "tags-not-traced",
+    locationOf(reader, site),
+    `the tags within ${node.getText()} cannot be traced through this mapped type`,
+    "use Pick, Omit or Partial, or declare the properties again with their tags",
+  );
 }
 
 /** The properties whose types this one takes, as `port` takes `Full["port"]`. Their comments describe it. */
@@ -76,31 +90,11 @@ export function mappedFrom(reader: Reader, property: ts.Symbol): ts.Symbol[] {
     const found = propertiesNamed(types, key);
     const isExplained =
       found.length > 0 || types.some((one) => one.getStringIndexType() ?? one.getNumberIndexType());
-    if (written.length > 0 && !isExplained && !isForeign(reader, node))
-      warn(
-        reader,
-        "tags-not-traced",
-        locationOf(reader, written[0]!),
-        `the comments and tags within ${written[0]!.getText()} cannot be traced through this mapped type, so they do not apply`,
-        "use Pick, Omit or Partial, or declare the properties again with their tags",
-      );
+    // A plain `T` is known exactly, and just lacks the key. `ReturnType<T>` may hide a type that has it.
+    const untraced = isExplained ? undefined : written.find((one) => dependsOnParameter(reader, one));
+    if (untraced) reportUntraced(reader, untraced, types);
     return found;
   });
-}
-
-/** The `T` of each `keyof T` in these written types, and in the user's aliases that they name. */
-function keyofOperandsIn(reader: Reader, starts: readonly ts.Node[]): ts.TypeNode[] {
-  const operands: ts.TypeNode[] = [];
-  const written = new Set(starts);
-  for (const start of written) {
-    for (const node of descendantsOf(start, (one) => !ts.isTypeLiteralNode(one))) {
-      if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword)
-        operands.push(node.type);
-      for (const alias of declarationsOf(reader, node).filter(ts.isTypeAliasDeclaration))
-        if (!isLibrary(alias.getSourceFile())) written.add(alias.type);
-    }
-  }
-  return operands;
 }
 
 /**
@@ -109,10 +103,11 @@ function keyofOperandsIn(reader: Reader, starts: readonly ts.Node[]): ts.TypeNod
  */
 export function keyedBy(reader: Reader, property: ts.Symbol, ancestry: readonly ts.Node[]): ts.Symbol[] {
   return untracedRootsOf(reader, property).flatMap(({ type, node, key }) => {
-    const written = [
-      ...indexedByKey(node, descendantsOf(node)),
-      ...keyofOperandsIn(reader, [node, ...ancestry.filter(ts.isTypeNode)]),
-    ];
+    const starts = [node, ...ancestry.filter(ts.isTypeNode)].map((one) => writtenAt(reader, one));
+    const operands = reachedFrom(starts, (one) => (one.kind === "object" ? [] : constituentsOf(one))).flatMap(
+      ({ kind, parts }) => (kind === "keyof" ? (parts[0]!.node as ts.TypeNode) : []),
+    );
+    const written = [...indexedByKey(node, descendantsOf(node)), ...operands];
     return propertiesNamed(
       written.flatMap((one) => typesAt(reader, type, one)),
       key,
