@@ -6,6 +6,7 @@ import { messageOf } from "../base/wording.ts";
 import { withInputs } from "../read/fields.ts";
 import type { Convert } from "../read/fields.ts";
 import { refuse, reject } from "../read/invalid.ts";
+import { noteRelativePath } from "../write/printing.ts";
 import { string } from "./strings.ts";
 
 /** An absolute path, empty text and `-` mean the same in every folder. */
@@ -38,6 +39,8 @@ export function filePath(
   } catch (error) {
     return reject(option, () => messageOf(error));
   }
+  // @link printConfig
+  if (!NOT_RELATIVE.test(value)) noteRelativePath(parse);
   return convert(withInputs(option, [{ ...input, value }]));
 }
 

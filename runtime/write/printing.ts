@@ -11,6 +11,8 @@ interface PrintLog {
   readonly fields: Map<unknown, readonly Option[]>;
   /** How many values were left out so far. */
   omissions: number;
+  /** A path is relative, and would be read back from the folder that the output is saved in. */
+  hasRelativePath?: boolean;
 }
 
 /** Keyed by `Parse.scopes`, which all the readings of one parse share. */
@@ -45,6 +47,14 @@ export function givenText(parse: Parse, code: UserFunction, value: unknown): unk
   const text = log.texts.get(code)?.get(value);
   if (text === undefined) log.omissions++;
   return text ?? "";
+}
+
+export function noteRelativePath(parse: Parse): void {
+  if (willPrint(parse)) printLogOf(parse).hasRelativePath = true;
+}
+
+export function hasRelativePath(parse: Parse): boolean {
+  return !!printLogOf(parse).hasRelativePath;
 }
 
 /** Call it once an object is read. Its fields are the last `count` of its option's parts. */

@@ -305,6 +305,13 @@ describe("a config module", () => {
     expect(result.errors).toMatchObject([{ code: "invalid-value" }]);
   });
 
+  test("may give `unknown` a value that --print-config says it cannot write", () => {
+    const files = { "x.mjs": "export default { any: [/a/], match: /b/ };" };
+    const { text } = parseIn(parsers.modules, files, "--config x.mjs --print-config");
+    expect(text).toContain('// "any": not JSON, from x.mjs');
+    expect(text).toContain('"match": "/b/"');
+  });
+
   test("in CommonJS is run again for each parse", () => {
     const project = createProject({});
     for (const a of [1, 2]) {

@@ -70,7 +70,10 @@ test("each path belongs to the file that gives it, and is checked and printed as
     files: [project.at("shared/base.json"), project.at(".toolrc")],
   };
   expect(parse("--cache flag").value).toEqual(expected);
-  project.write("deep/printed.json", parse("--cache flag --print-config").text);
+  const printed = parse("--cache flag --print-config").text;
+  expect(printed).toContain("only if this is saved in the working directory");
+  expect(parse("--dirs a=/x --print-config").text).not.toContain("working directory");
+  project.write("deep/printed.json", printed);
   expect(parse("--config printed.json").value).toEqual(expected);
 });
 

@@ -177,8 +177,3 @@ export function keysPassedAs(argument: Argument): readonly string[] {
 export function isPath(type: ValueType): boolean {
   return type.kind === "string" && PATH_FORMATS.some((format) => format === type.format);
 }
-
-/** Whether the parser must see this value of a string when it runs, to look for it on disk or to expand `~/`. */
-export function isReadAtRunTime(type: ValueType, value: string): boolean {
-  return type.kind === "string" && isPath(type) && (type.format !== "path" || value.startsWith("~"));
-}

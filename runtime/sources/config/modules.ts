@@ -17,6 +17,13 @@ export function isScalarInstance(value: unknown): boolean {
   return kind === "Date" || kind === "URL" || kind === "RegExp";
 }
 
+export function holdsScalarInstance(data: unknown): boolean {
+  return (
+    isScalarInstance(data) ||
+    (typeof data === "object" && Object.values(data ?? {}).some(holdsScalarInstance))
+  );
+}
+
 /** An object's own and inherited properties, with the getters of its class but not the methods. */
 function propertiesOf(object: object): [string, unknown][] {
   const keys = new Set<string>();
@@ -64,7 +71,7 @@ const ENGINE_ERROR = /(Reference|Type|Syntax|Range|URI)Error|BuildMessage|could 
 
 /** The parts of those messages that quote no value. */
 const SAFE_WORDS =
-  /\b(module|exports|require|__dirname|__filename) is not defined.*|Cannot use import statement.*|Unexpected (token 'export'|end of input|\w+)|Invalid or unexpected token|Invalid URL|Cannot read properties of \w+|The requested module .*|Unknown file extension.*/;
+  /\b(module|exports|require|__dirname|__filename) is not defined.*|Cannot use import statement.*|Unexpected (token 'export'|end of input|token|identifier|string|number)|Invalid or unexpected token|Invalid URL|Cannot read properties of \w+|The requested module .*|Unknown file extension.*/;
 
 function engineFailure(kind: string, message: string): string {
   const [, lacking] = / is not (defined|a function|a constructor|iterable)/.exec(message) ?? [];

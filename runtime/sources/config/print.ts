@@ -6,7 +6,8 @@ import { labelOf, printable, quote, withoutPasswords } from "../../base/wording.
 import { findKey } from "../../objects/keys.ts";
 import { hasSource } from "../../read/invalid.ts";
 import { dependsOnSources } from "../../rules/implications.ts";
-import { printedData } from "../../write/printing.ts";
+import { hasRelativePath, printedData } from "../../write/printing.ts";
+import { holdsScalarInstance } from "./modules.ts";
 
 /** A line of JSON, or with `children` an object. Without `json` or `children`, only its comment is printed. */
 interface Printed {
@@ -45,6 +46,8 @@ function printOption(option: Option): Printed[] {
     return [{ key, children: contents.flatMap(printOption) }];
   const data = printedData(option);
   if (data === undefined) return [];
+  // @link loadModule
+  if (holdsScalarInstance(data)) return [{ key, comment: `not JSON, from ${comment}` }];
   const json = jsonText(data);
   const shown = json.replace(JSON_STRINGS, withoutPasswords);
   if (isLeftOut) return [{ key, comment: `${shown} by default` }];
@@ -113,5 +116,9 @@ export function printConfig(parse: Parse): Printable | undefined {
     return own;
   }, []);
   if (parse.problems.length > 0) return undefined;
-  return { kind: "output", text: ["{", ...linesOf(entries, "  "), "}\n"].join("\n") };
+  const lines = linesOf(entries, "  ");
+  // @link filePath
+  if (hasRelativePath(parse))
+    lines.push("  // The relative paths hold only if this is saved in the working directory.");
+  return { kind: "output", text: ["{", ...lines, "}\n"].join("\n") };
 }

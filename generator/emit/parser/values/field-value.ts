@@ -4,13 +4,7 @@ import type { Data, ValueType } from "../../../model/model.ts";
 import { capitalized, wordsIn } from "../../../model/names.ts";
 import type { DefaultValue, Option } from "../../../model/plan.ts";
 import { isPlainScalar, scalarOf } from "../../../model/types/scalars.ts";
-import {
-  isKind,
-  isSimpleScalar,
-  isReadAtRunTime,
-  typesIn,
-  unionMembersOf,
-} from "../../../model/types/type-traits.ts";
+import { isKind, isPath, isSimpleScalar, typesIn, unionMembersOf } from "../../../model/types/type-traits.ts";
 import { readingOf } from "../../../compile/reading.ts";
 import { reading } from "../../../compile/expression.ts";
 import type { Reading, RuntimeName } from "../../../compile/expression.ts";
@@ -29,7 +23,7 @@ function needsNoReading(type: ValueType, value: Data): boolean {
     case "nullable":
       return value === null;
     case "string":
-      return typeof value === "string" && !type.template && !isReadAtRunTime(type, value);
+      return typeof value === "string" && !type.template && !isPath(type);
     case "number":
     case "integer":
     case "count":
