@@ -13,7 +13,14 @@ const SLOW = [
   "test/docs/tag-reference.test.js",
 ];
 
+/** Tests import the sources, of which some are .cts files. */
+const SOURCES = {
+  oxc: { include: /\.c?ts$/ },
+  resolve: { alias: [{ find: /^((?:\.\.\/)+)dist\/((?:generator|runtime)\/.*)js$/, replacement: "$1$2ts" }] },
+};
+
 const project = (name, include, exclude = []) => ({
+  ...SOURCES,
   test: {
     name,
     include,
@@ -28,6 +35,7 @@ const project = (name, include, exclude = []) => ({
 });
 
 export default defineConfig({
+  ...SOURCES,
   test: {
     globalSetup: "test/support/setup.js",
     // The default leaves a core idle.

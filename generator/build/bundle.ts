@@ -1,30 +1,45 @@
-// Joins the command's modules into a few, since Node takes longer to load two hundred than to run them.
+// Joins the modules of the command and the library into a few, since Node takes longer to load two hundred than to
+// run them. It checks no types, which is the job of `npm run typecheck`.
 import path from "node:path";
 import { build } from "esbuild";
+import type { BuildOptions, Plugin } from "esbuild";
 
-// The parts stay two folders below dist/, as the modules that find files from their own place expect.
-const folder = path.resolve("dist", "generator", "cli");
-
-await build({
-  entryPoints: [path.join(folder, "main.js")],
-  outdir: folder,
-  allowOverwrite: true,
-  chunkNames: "part-[hash]",
-  bundle: true,
-  splitting: true,
-  format: "esm",
+const OPTIONS: BuildOptions = {
+  // Two folders below the package's root, as are the sources that find files from their own place.
+  outdir: "dist/generator",
+  entryNames: "[name]",
   platform: "node",
+  target: "node20.19",
   packages: "external",
+  bundle: true,
   logLevel: "warning",
-  plugins: [
-    {
-      name: "leave CommonJS where it is",
-      setup({ onResolve }) {
-        onResolve({ filter: /\.cjs$/ }, ({ resolveDir, path: name }) => ({
-          path: `./${path.relative(folder, path.resolve(resolveDir, name)).replaceAll(path.sep, "/")}`,
-          external: true,
-        }));
-      },
-    },
-  ],
-});
+};
+
+/** Keeps the imports of some sources, and points them at the built files. */
+function leavingOut(filter: RegExp): Plugin[] {
+  const external = (source: string) => ({
+    path: `./${path.basename(source).replace(/ts$/, "js")}`,
+    external: true,
+  });
+  return [
+    { name: "leave out", setup: ({ onResolve }) => onResolve({ filter }, ({ path }) => external(path)) },
+  ];
+}
+
+export async function bundle(): Promise<void> {
+  await build({
+    ...OPTIONS,
+    entryPoints: ["generator/cli/main.ts", "generator/index.ts"],
+    chunkNames: "part-[hash]",
+    splitting: true,
+    format: "esm",
+    plugins: leavingOut(/\.cts$/),
+  });
+  await build({
+    ...OPTIONS,
+    entryPoints: ["generator/read/compiler.cts", "generator/required.cts"],
+    outExtension: { ".js": ".cjs" },
+    format: "cjs",
+    plugins: leavingOut(/^\.\/index\.ts$/),
+  });
+}

@@ -6,8 +6,8 @@ const fs = process.getBuiltinModule("node:fs");
 const path = process.getBuiltinModule("node:path");
 const { fileURLToPath } = process.getBuiltinModule("node:url");
 
-/** The bundler puts every part of the command in the folder of this file. */
-const ROOT = new URL("../../../", import.meta.url);
+/** This file is two folders down, both as a source and in the bundle. */
+const ROOT = new URL("../../", import.meta.url);
 
 export const OWN_FOLDER = path.resolve(fileURLToPath(ROOT));
 

@@ -48,7 +48,7 @@ let library: Library | undefined;
 
 export function loadLibrary(): Library {
   if (library) return library;
-  const text = fs.readFileSync(new URL("../../runtime.json", import.meta.url), "utf8");
+  const text = fs.readFileSync(new URL("../../dist/runtime.json", import.meta.url), "utf8");
   const { declarations, globals } = JSON.parse(text) as StoredLibrary;
   return (library = {
     declarations: new Map(declarations.map((declaration) => [declaration.name, declaration])),

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { recallRun } from "../../dist/generator/cli/cache/runs.js";
 import { openProject } from "../support/in-process.js";
@@ -33,7 +33,7 @@ const settled = (project) =>
 
 async function warmProject(files) {
   const project = openProject({
-    "src/tool.ts": `import type { Mode } from "../types/mode.js";\n${cli("mode: Mode; /** @defualt 1 */ size?: number", "@version")}`,
+    "src/tool.ts": `import type { Mode } from "../types/mode.js";\n${cli("mode: Mode; /** @reviewer Ada */ size?: number", "@version")}`,
     "types/mode.ts": 'export type Mode = "warm";',
     "report.cjs": REPORT,
     ...files,
@@ -54,9 +54,9 @@ const didWork = (project, script = bin) => run(project, script).includes("loaded
 test("an unchanged run loads no compiler, and still warns", async () => {
   const project = await warmProject();
   await settled(project);
-  expect(run(project, bin)).toMatch(/loaded: false[^]*unknown tag @defualt/);
+  expect(run(project, bin)).toMatch(/loaded: false[^]*unknown tag @reviewer/);
   project.write("types/mode.ts", project.read("types/mode.ts"));
-  expect(run(project, bin)).toMatch(/loaded: false[^]*unknown tag @defualt/);
+  expect(run(project, bin)).toMatch(/loaded: false[^]*unknown tag @reviewer/);
 });
 
 test.each([
@@ -222,10 +222,18 @@ test("a relative XDG_CACHE_HOME is ignored", () => {
 test("compiled code is kept once for a library that is installed again, and for two versions at most", () => {
   const project = openProject({
     "load.mjs": `import { createRequire } from "node:module";
-      import { useCodeCache } from ${JSON.stringify(pathToFileURL(path.join(root, "dist/generator/cli/cache/code-cache.js")))};
+      import { useCodeCache } from "./code-cache.mjs";
       useCodeCache(process.cwd(), { keep: true });
       console.log(createRequire(import.meta.url)("./dist/ts-morph.js"));`,
     "dist/package.json": {},
+  });
+  const entryPoints = [path.join(root, "generator/cli/cache/code-cache.ts")];
+  buildSync({
+    entryPoints,
+    outfile: project.at("code-cache.mjs"),
+    bundle: true,
+    format: "esm",
+    platform: "node",
   });
   const cache = useOwnCache(project);
   const entriesAfter = (version) => {

@@ -1,8 +1,10 @@
-// Runs after the sources are transpiled: prepares the runtime for the linker, and identifies the build.
+// Builds dist/, but for the type declarations and the extension, and tsdoc.json.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { buildSync } from "esbuild";
+import { bundle } from "./bundle.ts";
+import { tsdocConfig } from "./tsdoc.ts";
 
 /** The contents of the files below a folder whose names match, in a fixed order. */
 function contentsIn(folder: string, names: RegExp): Buffer[] {
@@ -17,7 +19,7 @@ function digestOf(contents: readonly Uint8Array[]): string {
 /** All that the runtime's graph depends on: the runtime, the code that analyses it, and the packages' versions. */
 function graphInputs(): Uint8Array[] {
   const { outputFiles } = buildSync({
-    entryPoints: [path.join("dist", "generator", "build", "runtime-graph.js")],
+    entryPoints: ["generator/build/runtime-graph.ts"],
     bundle: true,
     format: "esm",
     platform: "node",
@@ -33,18 +35,25 @@ function graphInputs(): Uint8Array[] {
   ];
 }
 
-// Analysing the runtime takes most of the build's time, so the last result is kept.
-const cache = path.join("node_modules", ".cache", "cli-gen-build");
-const cachedGraph = path.join(cache, `${digestOf(graphInputs())}.json`);
-if (!fs.existsSync(cachedGraph)) {
-  const { runtimeGraph } = await import("./runtime-graph.ts");
-  const graph = JSON.stringify(await runtimeGraph("runtime"));
-  fs.rmSync(cache, { recursive: true, force: true });
-  fs.mkdirSync(cache, { recursive: true });
-  fs.writeFileSync(`${cachedGraph}.partial`, graph);
-  fs.renameSync(`${cachedGraph}.partial`, cachedGraph);
+/** The file with the runtime as the linker needs it. Analysing the runtime takes most of the build's time, so it is kept. */
+async function runtimeGraphFile(): Promise<string> {
+  const cache = path.join("node_modules", ".cache", "cli-gen-build");
+  const cachedGraph = path.join(cache, `${digestOf(graphInputs())}.json`);
+  if (!fs.existsSync(cachedGraph)) {
+    const { runtimeGraph } = await import("./runtime-graph.ts");
+    const graph = JSON.stringify(await runtimeGraph("runtime"));
+    fs.rmSync(cache, { recursive: true, force: true });
+    fs.mkdirSync(cache, { recursive: true });
+    fs.writeFileSync(`${cachedGraph}.partial`, graph);
+    fs.renameSync(`${cachedGraph}.partial`, cachedGraph);
+  }
+  return cachedGraph;
 }
-fs.copyFileSync(cachedGraph, path.join("dist", "runtime.json"));
+
+fs.rmSync("dist", { recursive: true, force: true });
+await bundle();
+fs.copyFileSync(await runtimeGraphFile(), path.join("dist", "runtime.json"));
+fs.writeFileSync("tsdoc.json", tsdocConfig());
 
 // The command's cache compares this one digest, and so need not read every file of the generator.
 fs.writeFileSync(path.join("dist", "build-id"), digestOf(contentsIn("dist", /\.(c?js|json)$/)) + "\n");
