@@ -3,7 +3,7 @@ import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { buildSync } from "esbuild";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { recallRun } from "../../dist/generator/cli/cache/runs.js";
+import { recallRun } from "../../generator/cli/cache/runs.ts";
 import { openProject } from "../support/in-process.js";
 import { bin, root } from "../support/paths.js";
 import { STRICT, cli, succeeds } from "../support/project.js";

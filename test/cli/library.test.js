@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
-import { emit, generate } from "../../dist/generator/index.js";
+import { emit, generate } from "../../generator/index.ts";
 import { openProject } from "../support/in-process.js";
 import { cli } from "../support/project.js";
 

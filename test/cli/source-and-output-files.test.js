@@ -1,8 +1,8 @@
 // Which files cli-gen reads, and which it may replace or remove.
 import fs from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { openDisk, relativePath } from "../../dist/generator/project/disk.js";
-import { scanPaths } from "../../dist/generator/project/scan.js";
+import { openDisk, relativePath } from "../../generator/project/disk.ts";
+import { scanPaths } from "../../generator/project/scan.ts";
 import { openProject } from "../support/in-process.js";
 import { cli, succeeds } from "../support/project.js";
 

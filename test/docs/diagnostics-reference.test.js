@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
-import { CODES_BY_TOPIC } from "../../dist/generator/model/codes/index.js";
+import { CODES_BY_TOPIC } from "../../generator/model/codes/index.ts";
 import { root } from "../support/paths.js";
 
 const PAGE = path.join(root, "docs/reference/diagnostics.md");

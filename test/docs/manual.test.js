@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { HELP } from "../../dist/generator/cli/arguments.js";
+import { HELP } from "../../generator/cli/arguments.ts";
 import { folder, mainOf } from "../support/fixtures.js";
 import { pagesIn, readPage } from "../support/manual.js";
 import { root } from "../support/paths.js";

@@ -1,8 +1,8 @@
 // A comment on a member of an enum or of a literal union describes that choice.
 import Ajv from "ajv";
 import { expect, test } from "vitest";
-import { findBreaks } from "../../dist/generator/breaking/index.js";
-import { REQUEST_FLAG } from "../../dist/runtime/index.js";
+import { findBreaks } from "../../generator/breaking/index.ts";
+import { REQUEST_FLAG } from "../../runtime/index.ts";
 import { buildParsers } from "../support/parsers.js";
 import { planAll, sourceOf } from "../support/sources.js";
 

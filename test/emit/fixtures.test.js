@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { diagnosticsText } from "../../dist/generator/cli/report.js";
-import { generate } from "../../dist/generator/index.js";
+import { diagnosticsText } from "../../generator/cli/report.ts";
+import { generate } from "../../generator/index.ts";
 import { fixturesWith, folder, generatorArguments } from "../support/fixtures.js";
 import { bin, tool } from "../support/paths.js";
 import { transcriptFile, transcriptOf } from "../support/transcripts.js";

@@ -1,7 +1,7 @@
 // What a generated program does with its process: streams, exit codes and colour.
 import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
-import { displayWidth } from "../../dist/runtime/index.js";
+import { displayWidth } from "../../runtime/index.ts";
 import { load, mainOf } from "../support/fixtures.js";
 import { openProject } from "../support/in-process.js";
 import { buildParsers } from "../support/parsers.js";

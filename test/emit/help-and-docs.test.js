@@ -1,7 +1,7 @@
 // What help, the manuals, the schema and the JSON description say of each kind of field.
 import Ajv from "ajv";
 import { expect, test } from "vitest";
-import { unicodePattern } from "../../dist/generator/emit/docs/pattern.js";
+import { unicodePattern } from "../../generator/emit/docs/pattern.ts";
 import { buildParsers } from "../support/parsers.js";
 import { sourceOf } from "../support/sources.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { TAGS, TAG_NAMES } from "../../dist/generator/model/tags/index.js";
+import { TAGS, TAG_NAMES } from "../../generator/model/tags/index.ts";
 import { CURSOR, withEdits } from "../support/language-client.js";
 import { backup, openEditor } from "./editor.js";
 

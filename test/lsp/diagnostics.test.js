@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { generate } from "../../dist/generator/index.js";
+import { generate } from "../../generator/index.ts";
 import { textIn, withEdits } from "../support/language-client.js";
 import { backup, openEditor } from "./editor.js";
 

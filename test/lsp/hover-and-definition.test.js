@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { TAGS } from "../../dist/generator/model/tags/index.js";
+import { TAGS } from "../../generator/model/tags/index.ts";
 import { textIn } from "../support/language-client.js";
 import { backup, openEditor } from "./editor.js";
 

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { scheduleAnalyses } from "../../dist/generator/lsp/workspace/scheduler.js";
+import { scheduleAnalyses } from "../../generator/lsp/workspace/scheduler.ts";
 
 test("an analysis that a request began is reported when it ends, and not before", async () => {
   vi.useFakeTimers();

@@ -1,9 +1,9 @@
 // Reusing syntax trees rests on a part of ts-morph that it does not declare, so an upgrade could silently end it.
 import { expect, test } from "vitest";
-import { openSyntaxTrees } from "../../dist/generator/lsp/workspace/syntax-trees.js";
-import { planSources } from "../../dist/generator/pipeline.js";
-import { openDisk } from "../../dist/generator/project/disk.js";
-import { createRequest } from "../../dist/generator/request.js";
+import { openSyntaxTrees } from "../../generator/lsp/workspace/syntax-trees.ts";
+import { planSources } from "../../generator/pipeline.ts";
+import { openDisk } from "../../generator/project/disk.ts";
+import { createRequest } from "../../generator/request.ts";
 import { createProject } from "../support/project.js";
 import { backup } from "./editor.js";
 

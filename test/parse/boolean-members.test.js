@@ -1,7 +1,7 @@
 // A property that is `true` in one member of a union, and `false` or absent in another, is an ordinary boolean flag.
 import Ajv from "ajv";
 import { expect, test } from "vitest";
-import { describeFinding, findBreaks } from "../../dist/generator/breaking/index.js";
+import { describeFinding, findBreaks } from "../../generator/breaking/index.ts";
 import { buildParsers } from "../support/parsers.js";
 import { planAll, readAll, sourceOf } from "../support/sources.js";
 

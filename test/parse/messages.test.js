@@ -1,6 +1,6 @@
 // Each message leads to the fix.
 import { expect, test } from "vitest";
-import { splitWords } from "../../dist/runtime/index.js";
+import { splitWords } from "../../runtime/index.ts";
 import { buildParsers } from "../support/parsers.js";
 import { cli } from "../support/project.js";
 

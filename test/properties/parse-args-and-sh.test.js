@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { splitWords } from "../../dist/runtime/index.js";
+import { splitWords } from "../../runtime/index.ts";
 import { buildParsers } from "../support/parsers.js";
 import { awkwardText, runs, seed, settings } from "../support/properties.js";
 

@@ -1,6 +1,6 @@
 // What is reported when the reader has to drop a part of a type.
 import { expect, test } from "vitest";
-import { emit, generate } from "../../dist/generator/index.js";
+import { emit, generate } from "../../generator/index.ts";
 
 const diagnosticsOf = async (source) => (await generate({ sources: { "src/tool.ts": source } })).diagnostics;
 

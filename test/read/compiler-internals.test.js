@@ -1,12 +1,7 @@
 // The compiler does not declare these, so an upgrade could change them without a type error.
 import { expect, test } from "vitest";
-import { MorphProject, ts } from "../../dist/generator/read/compiler.cjs";
-import {
-  hasSyntaxErrors,
-  isErrorType,
-  mappedKeyOf,
-  matchFiles,
-} from "../../dist/generator/read/internals.js";
+import { MorphProject, ts } from "../../generator/read/compiler.cts";
+import { hasSyntaxErrors, isErrorType, mappedKeyOf, matchFiles } from "../../generator/read/internals.ts";
 
 const project = new MorphProject({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
 const file = project.createSourceFile(

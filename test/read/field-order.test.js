@@ -1,6 +1,6 @@
 // Fields and choices keep their written order, however the type is put together.
 import { expect, test } from "vitest";
-import { generate } from "../../dist/generator/index.js";
+import { generate } from "../../generator/index.ts";
 
 // The checker meets these first, and would order every union by them.
 const PRELUDE = `

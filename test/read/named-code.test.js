@@ -1,6 +1,6 @@
 // Every tag that names code takes the same forms.
 import { expect, test } from "vitest";
-import { generate } from "../../dist/generator/index.js";
+import { generate } from "../../generator/index.ts";
 import { buildParsers } from "../support/parsers.js";
 import { sourceOf } from "../support/sources.js";
 

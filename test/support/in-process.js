@@ -1,7 +1,7 @@
 // A project whose cli-gen and compiler run in the test's own process, which spares loading them for each call.
 import { createRequire } from "node:module";
 import { vi } from "vitest";
-import { runCommand } from "../../dist/generator/cli/command.js";
+import { runCommand } from "../../generator/cli/command.ts";
 import { createProject, succeeds } from "./project.js";
 
 const require = createRequire(import.meta.url);

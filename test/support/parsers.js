@@ -3,7 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { expect } from "vitest";
-import { generate } from "../../dist/generator/index.js";
+import { generate } from "../../generator/index.ts";
 import { openProject } from "./in-process.js";
 import { sourceOf } from "./sources.js";
 

@@ -1,8 +1,8 @@
 // Many small CLIs read in one call and in memory, for tests that need no parser.
 import path from "node:path";
-import { generate } from "../../dist/generator/index.js";
-import { planSources } from "../../dist/generator/pipeline.js";
-import { openDisk } from "../../dist/generator/project/disk.js";
+import { generate } from "../../generator/index.ts";
+import { planSources } from "../../generator/pipeline.ts";
+import { openDisk } from "../../generator/project/disk.ts";
 
 const FOLDER = path.resolve("/app");
 

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { inspect } from "node:util";
-import { splitWords } from "../../dist/runtime/index.js";
+import { splitWords } from "../../runtime/index.ts";
 import { compiled, folder, load, mainOf, pathWith } from "./fixtures.js";
 
 /** A fixture with a `main.ts` runs in a shell. Its exit code follows its output, unless that is 0. */

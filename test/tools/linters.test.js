@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { SPELLINGS } from "../../dist/generator/model/tags/index.js";
+import { SPELLINGS } from "../../generator/model/tags/index.ts";
 import { openProject } from "../support/in-process.js";
 import { root, tool } from "../support/paths.js";
 import { STRICT, cli, succeeds } from "../support/project.js";

@@ -1,6 +1,6 @@
 // What must hold for the parser of any case. Each oracle yields a description of each fault that it finds.
 import { inspect, isDeepStrictEqual } from "node:util";
-import { splitWords } from "../../../dist/runtime/index.js";
+import { splitWords } from "../../../runtime/index.ts";
 
 /** A value as plain data, with its classes' names and its private state. */
 function plain(value) {
