@@ -165,17 +165,21 @@ function checkNewCommands(place: Place, inUse: NamesInUse): void {
     if (taker) report(`'${word}' is now a command, not a value of ${labelOf(taker)}`);
     else if (hidden) report(`'${word}' is now another command than '${hidden.name} ${word}'`);
     else if (isKey) report(`the config key '${word}' is now a command's section`);
-    else if (word === "help" && before.commands.length > 0)
-      report("'help' is now a command of the program's own");
+    else if (word === "help" && before.commands[0]) report("'help' no longer prints help");
   }
-  if (before.defaultCommand !== undefined || before.commands.length === 0) return;
-  // A first default command gets the flags, and the words after `--`, that come with no command's name.
-  const builtIn = Object.values(place.comparison.before.builtInFlags).flat();
-  for (const field of fieldsOf(defaultCommandsBelow(after))) {
-    const flag = builtIn.find((one) => flagsOf(field).has(one));
-    if (flag) report(`${flag} now stands for ${meaningOf(flag, field)}`);
-    if (field.positional ?? field.passthrough)
-      report(`the words after -- now go to ${labelOf(field)}, not to the command's name`);
+}
+
+/** A default command gets the flags, and the words after `--`, that come with no command's name. */
+function checkDefaultCommand({ comparison, command: { before, after }, report }: Place): void {
+  if (before.commands.length === 0) return;
+  const olds = fieldsOf([before, ...defaultCommandsBelow(before)]);
+  const news = fieldsOf(defaultCommandsBelow(after));
+  const takesWords = ({ positional, passthrough }: SurfaceField): boolean => !!(positional ?? passthrough);
+  const taker = olds.some(takesWords) ? undefined : news.find(takesWords);
+  if (taker) report(`the words after -- now go to ${labelOf(taker)}, not to the command's name`);
+  for (const flag of before.defaultCommand ? [] : Object.values(comparison.before.builtInFlags).flat()) {
+    const field = news.find((one) => flagsOf(one).has(flag));
+    if (field) report(`${flag} now stands for ${meaningOf(flag, field)}`);
   }
 }
 
@@ -185,4 +189,5 @@ export function checkAdditions(place: Place, inUse: NamesInUse): void {
   checkNewCollectors(place);
   checkNewVariablesAndKeys(place, inUse);
   checkNewCommands(place, inUse);
+  checkDefaultCommand(place);
 }

@@ -11,7 +11,7 @@ export interface Comparison extends Pair<Surface> {
   readonly predecessors: Map<SurfaceField, SurfaceField[]>;
   /** The objects that were compared. Some checks wait until all fields are paired. */
   readonly objects: (Pair<SurfaceObject> & { readonly place: Place })[];
-  /** The names of the recursive types that were compared, and of those that were referred to, as `Tree Bush`. */
+  /** Pairs of recursive types by name, as `Tree Bush`. A pair that is referred to is reported unless it is compared. */
   readonly recursions: { readonly compared: Set<string>; readonly referred: Map<string, () => void> };
 }
 
@@ -59,9 +59,10 @@ export function defaultCommandsBelow(command: SurfaceCommand): SurfaceCommand[] 
   return below ? [below, ...defaultCommandsBelow(below)] : [];
 }
 
-/** Whether a positional or a command's name could follow one of the earlier command's flags. */
-export function mayBeFollowed({ command: { before } }: Place): boolean {
-  return before.commands.length > 0 || positionalsOf([before]).length > 0;
+/** Whether a positional or a command's name could follow a flag of the earlier command, as in `--port 80 preview`. */
+export function mayBeFollowed({ command: { before }, parents }: Place): boolean {
+  const isDefault = parents.before[0]?.defaultCommand === before.name;
+  return isDefault || before.commands.length > 0 || positionalsOf([before]).length > 0;
 }
 
 /** The earlier fields that could be on one command line with the place's. */

@@ -1,149 +1,123 @@
-// --breaking against the parsers themselves: what it lets pass must parse as it did.
-import fs from "node:fs";
+// --breaking against the parsers themselves. Each declaration of a table is edited into each other one, and where
+// --breaking lets the edit pass, whatever the first parser took must give the same value in the second.
+import { inspect, isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findBreaks } from "../../dist/generator/breaking/index.js";
+import { compareSurfaces } from "../../dist/generator/breaking/index.js";
+import { commandsIn, fieldsIn } from "../../dist/generator/model/surface.js";
 import { TAG_NAMES } from "../../dist/generator/model/tags/index.js";
-import { buildParsers } from "../support/parsers.js";
-import { createProject } from "../support/project.js";
-import { runs, seed } from "../support/properties.js";
+import { SCALARS } from "../../dist/generator/model/types/scalars.js";
 import {
-  EDITED_TAGS,
-  anyEdit,
-  chance,
-  harmlessEdit,
-  randomCli,
-  randomRun,
-  sourceOf,
-} from "../support/random/edits.js";
+  FIELDS,
+  PLACES,
+  PRELUDE,
+  PROGRAMS,
+  PROGRAM_FILES,
+  PROGRAM_INPUTS,
+} from "../breaking/declarations.js";
+import { buildParsers } from "../support/parsers.js";
+import { runs, seed } from "../support/properties.js";
 import { planAll } from "../support/sources.js";
 
-function seeded(offset) {
-  const numbers = [];
-  let batch = 0;
-  return chance(() => {
-    if (numbers.length === 0)
-      numbers.push(
-        ...fc.sample(fc.nat(2 ** 30 - 1), {
-          seed: seed * 1000 + offset + 2 * batch++,
-          numRuns: 20_000,
-          unbiased: true,
-        }),
-      );
-    return numbers.pop() / 2 ** 30;
-  });
+/** A seeded part of a table. `RUNS=3` takes all of it. */
+function partOf(rows, offset) {
+  const length = Math.min(rows.length, runs(rows.length / 3));
+  const part = fc.subarray(rows, { minLength: length, maxLength: length });
+  return fc.sample(part, { seed: seed * 10 + offset, numRuns: 1 })[0];
 }
 
-/** Pairs of a CLI and an edit of it, where both are valid and they differ. */
-async function randomPairs(random, edit, count) {
-  const valid = async (clis) => {
-    const plans = await planAll(clis.map(sourceOf));
-    return clis.map((cli, index) => ({ cli, source: sourceOf(cli), plan: plans[index] }));
-  };
-  const originals = (await valid(Array.from({ length: count }, () => randomCli(random)))).filter(
-    ({ plan }) => plan,
+const isBlank = (value) =>
+  ["undefined", "null", "false", "[]", "{}", "Set(0) {}", "Map(0) {}"].includes(inspect(value));
+const isRecord = (value) =>
+  typeof value === "object" && !!value && inspect(value).endsWith("}") && !("size" in value);
+
+/** Whether two values are the same, but for the differences that the manual calls harmless. */
+function isSame(was, is, edit, inItem = false) {
+  if (was === undefined || is === undefined) return isBlank(was) && isBlank(is);
+
+  if (Array.isArray(was) && Array.isArray(is))
+    return was.length === is.length && was.every((item, at) => isSame(item, is[at], edit, true));
+  // A list keeps the values that the last one replaced.
+  if (Array.isArray(is) && !inItem && was !== null)
+    return edit.isRepeated || (is.length === 1 && isSame(was, is[0], edit));
+  if (!isRecord(was) || !isRecord(is)) return isDeepStrictEqual(was, is);
+  const keys = Object.keys({ ...was, ...is }).filter((key) => key in was || edit.hadField(key));
+  return keys.every((key) => isSame(was[key], is[key], edit, inItem));
+}
+
+/** A program's value with every field at the top, since a field may move.  */
+function flattened({ command, db, ...own }) {
+  const { kind, ...commands } = command ?? {};
+  return { ...own, ...db, ...commands, ...(kind && { kind }) };
+}
+
+async function sweep(sources, inputs, gistOf = (value) => value) {
+  const plans = await planAll(sources);
+  const valid = sources.flatMap((source, at) => (plans[at] ? { source, surface: plans[at].surface() } : []));
+  const configs = inputs.flatMap(({ config }, at) => (config ? [[`${at}.json`, config]] : []));
+  const { parsers, project } = await buildParsers(
+    valid.map(({ source }) => source),
+    { allowWarnings: true, files: { ...PROGRAM_FILES, ...Object.fromEntries(configs) } },
   );
-  const befores = originals.flatMap((original) => Array(5).fill(original));
-  const afters = await valid(befores.map(({ cli }) => edit(random, cli)));
-  return befores
-    .map((before, index) => ({ before, after: afters[index] }))
-    .filter(({ before, after }) => after.plan && after.source !== before.source)
-    .map(({ before, after }) => {
-      const { breaks, notes } = findBreaks([before.plan], [after.plan]);
-      const hasNewCode = notes.some((note) => !note.includes("help did not list"));
-      return { before, after, breaks: breaks, hasNewCode };
-    });
-}
+  const versions = valid.map(({ source, surface }, index) => ({
+    text: source.replace(PRELUDE, ""),
+    surface,
+    keys: commandsIn(surface).flatMap(({ object }) => fieldsIn(object).map(({ key }) => key)),
+    results: inputs.map(({ argv, env = {}, config }, at) =>
+      parsers[index].tryParse([...(config ? ["--config", `../${at}.json`] : []), ...argv], {
+        env,
+        cwd: project.at("work"),
+      }),
+    ),
+  }));
 
-/**
- * A value as a script would tell it from another: by the text of each field that was there before,
- * wherever that lies now. A blank value is as good as none, and one item as good as a list of it.
- */
-function gist(value, above = "") {
-  if (value instanceof Set) return gist([...value], above);
-  if (value instanceof Map) return gist(Object.fromEntries(value), above);
-  if (value instanceof URL || value instanceof RegExp || value instanceof Date)
-    return gist(String(value), above);
-  if (typeof value !== "object" || value === null)
-    return value === false || value === null || value === undefined
-      ? []
-      : [`${above}=${String(value).toLowerCase()}`];
-  if (Array.isArray(value))
-    return value.flatMap((item, index) => gist(item, value.length > 1 ? `${above}[${index}]` : above));
-  return Object.entries(value)
-
-    .flatMap(([key, item]) =>
-      gist(
-        item,
-        key === "command" || (key === "kind" && above) ? above : `${above}.${key.replace("Renamed", "")}`,
-      ),
-    )
-    .sort();
-}
-
-const MEMBERS = { Level: { 1: "low", 2: "high" }, Swapped: { 1: "high", 2: "low" } };
-
-/** The gist of a result, as it is and with each member of an enum by its name. */
-function outcome(parser, { argv, env, config }, file, cli, earlier) {
-  const result = parser.tryParse([...(config ? ["--config", file] : []), ...argv], { env });
-  if (result.kind !== "ok") return [result.kind];
-  const fields = [cli, ...cli.commands].flatMap((owner) => owner.fields);
-  // A field that is new to the chosen command, even one that moved up from another command, is no script's concern.
-  const command = earlier.commands.find(({ name }) => name === result.value.command?.kind);
-  const keys = [
-    ...[...earlier.fields, ...(command?.fields ?? [])].map(({ key }) => key),
-    ...(earlier.commands.length > 0 ? ["kind"] : []),
-  ];
-  const parts = gist(result.value).filter((part) => keys.some((key) => part.startsWith(`.${key}`)));
-  const named = parts.map((part) => {
-    const names = MEMBERS[fields.find(({ key }) => part.startsWith(`.${key}`))?.type.replace("[]", "")];
-    return names ? part.replace(/\d$/, (number) => names[number]) : part;
-  });
-  return [String(parts), String(named)];
-}
-
-test("an edit that changes what a line gives is reported", { timeout: 0 }, async () => {
-  const random = seeded(0);
-  const file = createProject().at("config.json");
-  const pairs = await randomPairs(random, anyEdit, runs(25));
-  // What a new function of the user's does cannot be known, so it gets a note.
-  const passed = pairs.filter(({ breaks, hasNewCode }) => breaks.length === 0 && !hasNewCode);
-  const sources = [...new Set(passed.flatMap(({ before, after }) => [before.source, after.source]))];
-  const { parsers } = await buildParsers(sources, { allowWarnings: true });
   const missed = [];
-  let accepted = 0;
-  for (const { before, after } of passed) {
-    const [old, current] = [before, after].map(({ source }) => parsers[sources.indexOf(source)]);
-
-    for (let count = 0; count < 150; count++) {
-      const run = randomRun(random, before.cli, before.plan);
-      if (run.config) fs.writeFileSync(file, JSON.stringify(run.config));
-      const was = outcome(old, run, file, before.cli, before.cli);
-      // Help wins over any error, so a line that gives it may be no line of a script's.
-      if (was[0] === "error" || (was[0] === "help" && run.argv.length > 1)) continue;
-      accepted++;
-      const is = outcome(current, run, file, after.cli, before.cli);
-      if (was.some((form, index) => form === is[index])) continue;
-      missed.push({ before: before.source, after: after.source, run, was, is });
-      break;
+  let passed = 0;
+  for (const before of versions) {
+    for (const after of versions) {
+      const { breaks, notes } = compareSurfaces(before.surface, after.surface);
+      if (before === after) expect([...breaks, ...notes], before.text).toEqual([]);
+      if (before === after || breaks.length > 0) continue;
+      passed++;
+      const changes = ({ argv }, at) => {
+        const [was, is] = [before.results[at], after.results[at]];
+        // Help wins over any error, so only a short line that gives it is a script's.
+        if (was.kind !== "ok") return was.kind !== "error" && argv.length < 3 && was.kind !== is.kind;
+        const isRepeated = argv.filter((word) => /^--.*x/.test(word)).length > 1;
+        const edit = { isRepeated, hadField: (key) => before.keys.includes(key) };
+        return is.kind !== "ok" || !isSame(gistOf(was.value), gistOf(is.value), edit);
+      };
+      const at = inputs.findIndex(changes);
+      const [was, is] = [before, after].map(({ results }) =>
+        inspect(results[at]?.value ?? results[at]?.kind, { depth: 9, breakLength: Infinity }),
+      );
+      if (at >= 0)
+        missed.push(`${before.text}\n${after.text}\n${JSON.stringify(inputs[at])} gave ${was}, then ${is}`);
     }
   }
   expect(missed).toEqual([]);
-  expect(accepted).toBeGreaterThan(10 * passed.length);
-  expect(passed.length).toBeGreaterThan(pairs.length / 5);
+  // A table that is refused, or a comparison that reports everything, would pass too.
+  expect(valid.length).toBeGreaterThan(sources.length * 0.6);
+  expect(passed).toBeGreaterThan(valid.length / 4);
+}
+
+test.for(Object.keys(PLACES))("an edit to %s that changes a result is reported", { timeout: 0 }, (name) => {
+  const { sourceOf, inputs } = PLACES[name];
+  return sweep(partOf(FIELDS, Object.keys(PLACES).indexOf(name)).map(sourceOf), inputs);
 });
 
-test("an edit that only reorders, renames or relaxes is not", { timeout: 0 }, async () => {
-  const pairs = await randomPairs(seeded(1), harmlessEdit, runs(40));
-  const alarms = pairs
-    .filter(({ breaks }) => breaks.length > 0)
-    .map(({ before, after, breaks }) => ({ before: before.source, after: after.source, breaks }));
-  expect(alarms).toEqual([]);
-  expect(pairs.length).toBeGreaterThan(20);
-});
+test("an edit to a program that changes a result is reported", { timeout: 0 }, () =>
+  sweep(partOf(PROGRAMS, 5), PROGRAM_INPUTS, flattened),
+);
 
-test("the edits use every tag that a field, a command or the program of an interface can have", () => {
-  // These are for functions and classes, name a file of their own, or are in every source.
-  const others = ["param", "command", "handler", "cli", "subcommand"];
-  expect(TAG_NAMES.filter((name) => !EDITED_TAGS.has(name) && !others.includes(name))).toEqual([]);
+test("the tables have every scalar, and every tag that an interface can have", async () => {
+  const sources = FIELDS.map(PLACES["a field"].sourceOf);
+  const tags = new Set([...sources, ...PROGRAMS].join().match(/(?<=@)\w+/g));
+  // These are for functions and classes, or name a file of their own.
+  expect(TAG_NAMES.filter((name) => !tags.has(name))).toEqual(["param", "handler", "command"]);
+  const plans = await planAll(sources);
+  const kinds = plans.flatMap((plan) =>
+    plan?.surface().object.fields[0].type.members.map(({ kind }) => kind),
+  );
+  expect(Object.keys(SCALARS).filter((kind) => !kinds.includes(kind))).toEqual([]);
 });

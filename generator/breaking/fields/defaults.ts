@@ -42,12 +42,9 @@ export function isBlank(field: SurfaceField): boolean {
   );
 }
 
-/** A single value may have become a list of it, and an integer a big integer. */
+/** A single value may have become a list of it. */
 export function isSameValue(was: Data, is: Data): boolean {
-  if (Array.isArray(is) && is.length === 1 && !Array.isArray(was)) return isSameValue(was, is[0] as Data);
-  return typeof is === "bigint" && typeof was === "number"
-    ? `${was}` === `${is}`
-    : isDeepStrictEqual(was, is);
+  return isDeepStrictEqual(was, is) || (!Array.isArray(was) && isDeepStrictEqual([was], is));
 }
 
 function changeText({ before, after }: Pair<SurfaceField>): string {

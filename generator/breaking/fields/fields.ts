@@ -1,15 +1,16 @@
 // Pairs the fields of two objects, and compares each pair.
+import { isDeepStrictEqual } from "node:util";
+import { fieldsIn, objectsOf } from "../../model/surface.ts";
 import type { SurfaceCommand, SurfaceField, SurfaceObject } from "../../model/surface.ts";
-import { fieldsIn } from "../../model/surface.ts";
 import { addedValidators } from "../code.ts";
 import { labelOf, positionalsOf } from "../comparison.ts";
 import type { Place } from "../comparison.ts";
-import { comparedElsewhere, differences } from "../differences.ts";
+import { comparedElsewhere, differences, without } from "../differences.ts";
 import type { Pair, Rules } from "../differences.ts";
 import { compareTypes } from "../types/types.ts";
 import { compareDefaults, defaultObjectOf } from "./defaults.ts";
 import { compareImplications } from "./implications.ts";
-import { compareFlags, compareKeys, compareVariables, flagsOf } from "./names.ts";
+import { compareFlags, compareKeys, compareVariables } from "./names.ts";
 import { compareConditions } from "./rules.ts";
 import { wordChanges } from "./words.ts";
 
@@ -39,11 +40,8 @@ const FIELD_RULES: Rules<SurfaceField, Pair<SurfaceField> & { readonly place: Pl
     "fromFile",
   ),
   ...comparedElsewhere("type", "takes", "default", "presence", "inAlternative", "implications", "fixed"),
-  // A script on a terminal would stop at a new question, and a person would miss an old one.
-  prompt(was, _, { before }) {
-    const wasNeeded = before.presence !== "optional";
-    return was ? wasNeeded && "is no longer asked for" : !wasNeeded && "is now asked for on a terminal";
-  },
+  // A script that runs on a terminal would stop at the question.
+  prompt: (_, is, { before }) => is && before.presence === "optional" && "is now asked for on a terminal",
   passthrough(was, _, { before, after }) {
     if (before.positional && after.positional)
       return `${was ? "no longer" : "now"} takes the flags that follow it`;
@@ -52,9 +50,9 @@ const FIELD_RULES: Rules<SurfaceField, Pair<SurfaceField> & { readonly place: Pl
   unknown: (was, _, { before }) =>
     was ? "no longer takes unknown flags" : before.passthrough && "now takes unknown flags",
   reservesWords(was, _, { before, place: { command } }) {
-    const hasRivals =
-      command.before.commands.length > 0 ||
-      positionalsOf([command.before]).some((one) => one !== before && one.takes.collects);
+    const positionals = positionalsOf([command.before]);
+    const followsList = positionals.slice(0, positionals.indexOf(before)).some(({ takes }) => takes.collects);
+    const hasRivals = followsList || command.before.commands.length > 0;
     return was && hasRivals && "no longer has a word kept for it";
   },
 };
@@ -90,8 +88,8 @@ function successorOf(old: SurfaceField, object: SurfaceObject, place: Place): Su
   if (main === undefined) return byKey;
   return (
     find(({ flags }) => flags.includes(main)) ??
-    (old.positional ? byPosition() : undefined) ??
     byKey ??
+    (old.positional ? byPosition() : undefined) ??
     find((field) => !!((old.passthrough && field.passthrough) || (old.unknown && field.unknown))) ??
     find((field) => old.flags.some((flag) => field.flags.includes(flag)))
   );
@@ -101,7 +99,7 @@ function compareFields(fields: Pair<SurfaceField>, place: Place): void {
   const { before, after } = fields;
   const label = labelOf(before);
   const say = (change: string): void => place.report(`${label} ${change}`);
-  if (!before.fixed) compareVariables(fields, place);
+  compareVariables(fields, place);
   const wordsChanged = wordChanges(fields, place);
   // A flag that starts or stops needing a word breaks every use of it, so its types are not compared.
   if (before.flags.length > 0 && before.takes.standsAlone !== after.takes.standsAlone && wordsChanged[0])
@@ -118,10 +116,7 @@ function compareFields(fields: Pair<SurfaceField>, place: Place): void {
         ? place.together
         : { before: withConstantObjects(was), after: withConstantObjects(is) };
       const takesKeys = place.takesKeys || before.flags.length > 0 || before.env !== undefined;
-      // The items of a list that was one object cannot have lost their place in it.
-      const wasInItem =
-        inItem && (place.inItem || before.takes.collects || before.takes.json || before.flags.length === 0);
-      compareObjects({ before: was, after: is }, label, { ...place, together, takesKeys, inItem: wasInItem });
+      compareObjects({ before: was, after: is }, label, { ...place, together, takesKeys, inItem });
     },
   });
   for (const change of [...wordsChanged, ...differences(fields, FIELD_RULES, { ...fields, place })])
@@ -129,41 +124,42 @@ function compareFields(fields: Pair<SurfaceField>, place: Place): void {
   compareDefaults(fields, place);
 }
 
+function pair(before: SurfaceField, after: SurfaceField, place: Place): void {
+  const { successors, predecessors } = place.comparison;
+  const others = without(predecessors.get(after), [before]);
+  const merged = others.find((other) => place.together.before.some(({ fields }) => fields.includes(other)));
+  const label = merged && (labelOf(merged) === labelOf(before) ? "a parent command's" : labelOf(merged));
+  if (label) place.report(`${labelOf(before)} now gives the same field as ${label}`);
+  successors.set(before, after);
+  predecessors.set(after, [...others, before]);
+  compareFields({ before, after }, place);
+}
+
 /** `label` is what a finding calls the object. */
 export function compareObjects(objects: Pair<SurfaceObject>, label: string, place: Place): void {
   const { before, after } = objects;
-  const { successors, predecessors } = place.comparison;
   place.comparison.objects.push({ ...objects, place });
   for (const change of differences(objects, OBJECT_RULES, place)) place.report(`${label} ${change}`);
-  if (before.constructorSource !== after.constructorSource && before.fields[0] && after.fields[0])
+  if (before.constructorSource !== after.constructorSource && before !== NO_OBJECT)
     place.note(`the constructor of ${label} changed, and what it does cannot be compared`);
   for (const old of before.fields) {
     const successor = successorOf(old, after, place);
     compareFlags(old, successor, place);
-    if (successor) {
-      const others = predecessors.get(successor) ?? [];
-      const merged = others.find(
-        (other) => other !== old && place.together.before.some(({ fields }) => fields.includes(other)),
-      );
-      if (merged)
-        place.report(
-          `${labelOf(old)} now gives the same field as ${merged.flags[0] === old.flags[0] ? "a parent command's" : labelOf(merged)}`,
-        );
-      successors.set(old, successor);
-      predecessors.set(successor, [...others, old]);
-      compareFields({ before: old, after: successor }, place);
-      continue;
-    }
-    if (flagsOf(old).size === 0 && old.env) place.report(`the variable ${old.env} was removed`);
-    // The fields of a flattened object keep their flags when they move out of it.
-    const flattened = old.flags.length === 0 && constantObjectOf(old);
-    if (flattened) compareObjects({ before: flattened, after: NO_OBJECT }, labelOf(old), place);
-    else if (old.flags.length === 0)
-      for (const field of old.type.members.flatMap((one) =>
-        "objects" in one ? one.objects.flatMap(fieldsIn) : [],
-      ))
-        compareFlags(field, undefined, place);
+    if (successor) pair(old, successor, place);
+    else if (old.flags.length === 0) compareWithoutObject(old, place);
   }
+}
+
+/** The fields of a flattened object keep their flags when they move out of it, if it always existed. */
+function compareWithoutObject(old: SurfaceField, place: Place): void {
+  if (old.env) place.report(`the variable ${old.env} was removed`);
+  const object = constantObjectOf(old);
+  if (object) return compareObjects({ before: object, after: NO_OBJECT }, labelOf(old), place);
+  for (const field of objectsOf(old).flatMap(fieldsIn)) compareFlags(field, undefined, place);
+}
+
+export function compareNewObject(object: SurfaceObject, label: string, place: Place): void {
+  compareObjects({ before: NO_OBJECT, after: object }, label, place);
 }
 
 /** Whether every earlier line for a command gave a field, since each of the commands below it had that field. */
@@ -178,13 +174,10 @@ function checkNewField(field: SurfaceField, place: Place): void {
   const label = labelOf(field);
   if (field.presence === "required") return place.report(`${label} is new and required`);
   if (field.prompt) place.report(`${label} is new, and is asked for on a terminal`);
+  const isSet = (value: unknown): boolean =>
+    ![undefined, false, []].some((none) => isDeepStrictEqual(value, none));
   for (const [name, value] of Object.entries(field))
-    if (
-      !(name in FIELD_RULES) &&
-      value !== undefined &&
-      value !== false &&
-      !(Array.isArray(value) && !value[0])
-    )
+    if (!(name in FIELD_RULES) && isSet(value))
       place.report(`${label} is new, and has the setting '${name}'`);
   const object = field.inAlternative ? undefined : defaultObjectOf(field);
   if (object) compareNewObject(object, label, place);
@@ -202,8 +195,4 @@ export function finishObjects(objects: Pair<SurfaceObject>, place: Place): void 
   }
   compareConditions(objects, place);
   compareImplications(objects.before, place);
-}
-
-export function compareNewObject(object: SurfaceObject, label: string, place: Place): void {
-  compareObjects({ before: NO_OBJECT, after: object }, label, place);
 }

@@ -30,20 +30,12 @@ function mostRule(was: number, is: number, context: Context): Verdict {
   return tuple && is > was && isFollowed(context) && `now takes up to ${is} words`;
 }
 
-function collectsRule(_: boolean, is: boolean, context: Context): Verdict {
-  // In a list of objects, a repeated flag starts the next item, unless it adds to a list or a record.
-  if (context.place.inItem)
-    return `${is ? "no longer starts" : "now starts"} the next item when it is repeated`;
-  return (
-    is && !!context.fields.before.positional && isFollowed(context) && "now takes the words that follow it"
-  );
-}
-
 const RULES: Rules<SurfaceWords, Context> = {
   // These follow from the type, whose comparison reports what is lost.
   ...comparedElsewhere("least", "tuple", "nullWords", "attachedOnly", "repeatable"),
   most: mostRule,
-  collects: collectsRule,
+  collects: (_, is, context) =>
+    is && !!context.fields.before.positional && isFollowed(context) && "now takes the words after it",
   standsAlone: () => "no longer takes the next word",
   allowsDash: (was) => was && "no longer takes a word that starts with a dash",
   variadic(was, _, context) {
@@ -56,10 +48,12 @@ const RULES: Rules<SurfaceWords, Context> = {
     return was ? "no longer reads its word as JSON" : "now takes only one word of JSON";
   },
   negatedValue(was, is, { fields, before }) {
-    // A negation that is gone is reported as a removed flag.
-    const isNegated = before !== fields.before.takes || fields.before.negations.length > 0;
-    if (was && !is) return before !== fields.before.takes && "can no longer negate an entry";
-    return isNegated && was && is && `is now ${NEGATED_TEXT[is]} when negated, not ${NEGATED_TEXT[was]}`;
+    const isEntry = before !== fields.before.takes;
+    // A field's negation that is gone is reported as a removed flag.
+    if (!was || !(isEntry || (is && fields.before.negations[0]))) return undefined;
+    return is
+      ? `is now ${NEGATED_TEXT[is]} when negated, not ${NEGATED_TEXT[was]}`
+      : "cannot negate an entry";
   },
   entry: (before, after, context) => before && after && changesIn({ ...context, before, after }),
 };

@@ -23,30 +23,28 @@ export function listedWordsOf(member: Member): string[] | undefined {
   return member.kind === "boolean" ? ["true", "false"] : undefined;
 }
 
-/** The value that a scalar gives for a word, by the runtime's own conversion. Undefined if it refuses the word. */
-function valueOf(scalar: ScalarMember, word: string): Data | undefined {
-  if (scalar.kind === "custom") return word;
-  const verdict = tryDefault({ ...scalar, validators: [] } as ScalarType, new Map(), word, "text");
-  if ("reason" in verdict) return undefined;
-  return scalar.kind === "enum" ? memberValueOf(scalar.members, word) : verdict.data;
-}
-
-function memberValueOf(members: readonly { name: string; value: Literal }[], word: string): Literal {
-  const exact = members.find(({ name, value }) => name === word || value === Number(word));
-  return (exact ?? members.find(({ name }) => squash(name) === squash(word)) ?? { value: word }).value;
-}
-
 interface Reading {
   readonly scalar: ScalarMember;
   readonly value: Data;
 }
 
+/** The first scalar that takes a word, by the runtime's own conversion, with the value that it gives. */
 function read(members: readonly Member[], word: string): Reading | undefined {
   for (const scalar of members.filter(isScalar)) {
-    const value = valueOf(scalar, word);
-    if (value !== undefined) return { scalar, value };
+    if (scalar.kind === "custom") return { scalar, value: word };
+    const verdict = tryDefault({ ...scalar, validators: [] } as ScalarType, new Map(), word, "text");
+    if ("reason" in verdict) continue;
+    // The verdict has an enum's member by its name.
+    const isNamed = ({ name }: { name: string }): boolean =>
+      squash(name) === squash(`${verdict.data as Literal}`);
+    return { scalar, value: scalar.kind === "enum" ? scalar.members.find(isNamed)!.value : verdict.data };
   }
   return undefined;
+}
+
+/** Whether a reading gives a value of its own class, such as a date, which the verdict has as text. */
+function isConverted({ scalar, value }: Reading): boolean {
+  return scalar.kind === "custom" || (SCALARS[scalar.kind].valueTag ?? typeof value) !== typeof value;
 }
 
 /** Whether a word may be the type's value, or one of its items. */
@@ -69,7 +67,8 @@ function* listedWordChanges(before: SurfaceType, after: SurfaceType, place: Plac
     if (!was) {
       if (takesWord(before, word)) yield `now reads '${word}' as another value`;
     } else if (!is) yield `no longer takes '${word}'`;
-    else if (was.scalar.kind === "custom" && is.scalar.kind === "custom") continue;
+    else if (was.scalar.kind !== is.scalar.kind && [was, is].some(isConverted))
+      return yield `now reads '${word}' as ${SCALARS[is.scalar.kind].noun}`;
     else if (!isDeepStrictEqual(was.value, is.value))
       return yield `now gives ${dataJson(is.value)} for '${word}', not ${dataJson(was.value)}`;
     else if (listedWordsOf(was.scalar)) yield* limitChanges(was.scalar, is.scalar, place);
@@ -92,7 +91,7 @@ function takesFrom(added: ScalarMember, old: Member): boolean {
 }
 
 function isSuccessor(old: ScalarMember, scalar: ScalarMember): boolean {
-  return old.kind === scalar.kind || (old.kind === "integer" && ["number", "bigint"].includes(scalar.kind));
+  return old.kind === scalar.kind || (old.kind === "integer" && scalar.kind === "number");
 }
 
 function lossOf(old: ScalarMember, news: readonly ScalarMember[]): string {

@@ -1,15 +1,8 @@
 // Whether a later type takes all that an earlier one took, and gives the same values.
 import { isDeepStrictEqual } from "node:util";
 import { isScalar } from "../../model/surface.ts";
-import type {
-  ListMember,
-  Member,
-  ObjectMember,
-  RecordMember,
-  SurfaceObject,
-  SurfaceType,
-  TupleMember,
-} from "../../model/surface.ts";
+import type { ListMember, Member, ObjectMember, RecordMember } from "../../model/surface.ts";
+import type { SurfaceObject, SurfaceType, TupleMember } from "../../model/surface.ts";
 import { isNumber } from "../../model/types/type-traits.ts";
 import type { Place } from "../comparison.ts";
 import { comparedElsewhere, differences, without } from "../differences.ts";
@@ -34,12 +27,8 @@ const TYPE_RULES: Rules<SurfaceType, SurfaceType> = {
   ...comparedElsewhere("members", "recursion"),
   nullable: (was) => was && "no longer takes null",
   nullWords(was, is, before) {
-    const lost = before.nullable && is.length + was.length > 0 ? without(was, is) : [];
-    const taken = without(is, was).filter((word) => takesWord(before, word));
-    return [
-      ...lost.map((word) => `no longer reads '${word}' as null`),
-      ...taken.map((word) => `now reads '${word}' as null`),
-    ].slice(0, 1);
+    const [word] = [...without(was, is), ...without(is, was).filter((one) => takesWord(before, one))];
+    return word && `${was.includes(word) ? "no longer" : "now"} reads '${word}' as null`;
   },
 };
 
@@ -111,16 +100,12 @@ function compareVariants(before: ObjectMember, after: ObjectMember, context: Typ
   const { say, compareObjects, inItem } = context;
   if (before.discriminant !== undefined && before.discriminant !== after.discriminant)
     return say(`no longer takes the key '${before.discriminant}'`);
+  const unnamed = after.objects.find((one) => one.unnamed);
   for (const old of before.objects) {
     const named = old.names.map((name) => after.objects.find(({ names }) => names.includes(name)));
     for (const name of old.names.filter((_, index) => !named[index])) say(`no longer takes '${name}'`);
-    const unnamed = old.unnamed ? after.objects.find((one) => one.unnamed) : undefined;
-    if (old.unnamed && (!unnamed || (named[0] && unnamed !== named[0])))
-      say(
-        named.length > 0
-          ? `no longer means '${old.names[0]}' when no variant is named`
-          : "now needs a variant's name",
-      );
+    if (old.unnamed && !unnamed) say("now needs a variant's name");
+    else if (old.unnamed && named[0] && named[0] !== unnamed) say("means another variant when none is named");
     for (const match of new Set(named.length > 0 ? named : [unnamed]))
       if (match) compareObjects(old, match, inItem);
   }
@@ -128,53 +113,44 @@ function compareVariants(before: ObjectMember, after: ObjectMember, context: Typ
   else if (before.flag) say(`no longer has a flag for '${before.discriminant}'`);
 }
 
-/** A reference to a recursive type is unchanged if the two types that it stands for are compared with each other. */
-function compareReferences(before: string, after: string, { place, say }: TypeContext): void {
-  place.comparison.recursions.referred.set(`${before} ${after}`, () => say("holds another recursive type"));
-}
-
 function compareContainers(before: Member, after: Member, context: TypeContext): void {
   for (const change of limitChanges(before, after, context.place)) context.say(change);
-  context.place.comparison.recursions.compared.add(`${before.recursion} ${after.recursion}`);
+  const { compared, referred } = context.place.comparison.recursions;
+  compared.add(`${before.recursion} ${after.recursion}`);
   if (isList(before) && isList(after)) compareLists(before, after, context);
   else if (isRecord(before) && isRecord(after)) compareRecords(before, after, context);
   else if (isObject(before) && isObject(after)) compareVariants(before, after, context);
   else if (before.kind === "tuple" && after.kind === "tuple") compareTuples(before, after, context);
   else if (before.kind === "recursive" && after.kind === "recursive")
-    compareReferences(before.name, after.name, context);
+    referred.set(`${before.name} ${after.name}`, () => context.say("holds another recursive type"));
 }
 
-/** Whether a field with this type may become a list, whose one item is the earlier value. */
-function isSingleValue({ members }: SurfaceType, { isWhole }: TypeContext): boolean {
-  const isText = (member: Member): boolean => isScalar(member) && member.kind !== "unknown";
-  return isWhole && (members.every(isText) || members.every(isObject));
+function isSingleValue({ members }: SurfaceType): boolean {
+  return members.every(isObject) || members.every((member) => isScalar(member) && member.kind !== "unknown");
 }
 
+/** A single value becomes a list, which must read that value as its one item. */
 function compareWithItems(before: SurfaceType, list: ListMember, context: TypeContext): void {
-  const { say, place, hasVariable } = context;
+  const { say, place, hasVariable, isWhole, inItem } = context;
   const { separator, item } = list;
-  // One value is a list of one item.
-  const single = { kind: "list", minItems: 1 } as Member;
-  for (const change of limitChanges(single, list, place)) say(change);
-  if (list.kind === "set") say("now gives a set");
+  if (!isWhole || list.kind === "set") return say(`now gives a ${list.kind}`);
+  // In a list of objects, a repeated flag starts the next item unless it adds to a list.
+  if (inItem) return say("no longer starts the next item when it is repeated");
+  for (const change of limitChanges({ kind: "list", minItems: 1 } as Member, list, place)) say(change);
   const areWords = before.members.every(isScalar);
   if (separator !== undefined && mayContain(before, separator)) say(`now splits its value at '${separator}'`);
   else if (separator === undefined && hasVariable && areWords && mayContain(before, ","))
     say("now splits its variable at commas");
   if (before.members.some((member) => member.kind === "custom" && !member.text))
     say("now reads a JSON array as its items");
-  compareTypes({ ...before, nullable: false, nullWords: [] }, item, {
-    ...context,
-    isWhole: false,
-    inItem: true,
-  });
+  compareTypes({ ...before, nullable: false, nullWords: [] }, item, { ...context, isWhole: false });
 }
 
 /** A new member of a union must take nothing that an earlier member took. `scalarChanges` judges the scalars. */
 function compareAddition(before: SurfaceType, added: Member, context: TypeContext): void {
   const { members } = before;
-  if (isList(added) && isSingleValue(before, context)) {
-    if (!members.every(isObject)) return compareWithItems(before, added, context);
+  if (isList(added) && isSingleValue(before)) {
+    if (!members.every(isObject) || context.inItem) return compareWithItems(before, added, context);
     if (added.item.members.every(isObject)) return;
   }
   const names = isObject(added) ? added.objects.flatMap((one) => one.names) : [];
@@ -189,8 +165,7 @@ export function compareTypes(before: SurfaceType, after: SurfaceType, context: T
   const [change] = differences({ before, after }, TYPE_RULES, before);
   if (change) say(change);
   const [only, other] = after.members as [Member, Member?];
-  if (isList(only) && !other && isSingleValue(before, context))
-    return compareWithItems(before, only, context);
+  if (isList(only) && !other && isSingleValue(before)) return compareWithItems(before, only, context);
 
   // Alone, a list or a record has flags such as `--tags[0]`, and its variable is split in another way.
   const [first, second] = before.members as [Member, Member?];
