@@ -62,7 +62,7 @@ export interface SurfaceField
     From<Option>,
     Pick<Field, "key" | "passthrough" | "unknown">,
     Pick<Option, "path" | "flags" | "flagKey" | "choiceFlags" | "positional" | "reservesWords">,
-    Pick<Option, "env" | "fromFile" | "fixed" | "presence" | "inAlternative"> {
+    Pick<Option, "env" | "fromFile" | "fixed" | "presence" | "inAlternative" | "shared"> {
   readonly negations: readonly string[];
   readonly type: SurfaceType;
   readonly takes: SurfaceWords;

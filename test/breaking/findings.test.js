@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findBreaks } from "../../dist/generator/breaking/index.js";
+import { findBreaks } from "../../generator/breaking/index.ts";
 import { cli } from "../support/project.js";
 import { runs, seed } from "../support/properties.js";
 import { PRELUDE, objectOf, randomMembers } from "../support/random/types.js";

@@ -3,10 +3,10 @@
 import { inspect, isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compareSurfaces } from "../../dist/generator/breaking/index.js";
-import { commandsIn, fieldsIn } from "../../dist/generator/model/surface.js";
-import { TAG_NAMES } from "../../dist/generator/model/tags/index.js";
-import { SCALARS } from "../../dist/generator/model/types/scalars.js";
+import { compareSurfaces } from "../../generator/breaking/index.ts";
+import { commandsIn, fieldsIn } from "../../generator/model/surface.ts";
+import { TAG_NAMES } from "../../generator/model/tags/index.ts";
+import { SCALARS } from "../../generator/model/types/scalars.ts";
 import {
   FIELDS,
   PLACES,

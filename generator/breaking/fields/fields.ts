@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { fieldsIn, objectsOf } from "../../model/surface.ts";
 import type { SurfaceCommand, SurfaceField, SurfaceObject } from "../../model/surface.ts";
 import { addedValidators } from "../code.ts";
-import { labelOf, positionalsOf } from "../comparison.ts";
+import { fieldsOf, labelOf, positionalsOf } from "../comparison.ts";
 import type { Place } from "../comparison.ts";
 import { comparedElsewhere, differences, without } from "../differences.ts";
 import type { Pair, Rules } from "../differences.ts";
@@ -27,6 +27,11 @@ const OBJECT_RULES: Rules<SurfaceObject, Place> = {
   validators: addedValidators,
 };
 
+/** The field of a command above that has one value with this one. */
+function sharerOf(field: SurfaceField, parents: readonly SurfaceCommand[]): SurfaceField | undefined {
+  return fieldsOf(parents).find((one) => one !== field && !!one.shared && one.shared === field.shared);
+}
+
 const FIELD_RULES: Rules<SurfaceField, Pair<SurfaceField> & { readonly place: Place }> = {
   ...comparedElsewhere(
     "key",
@@ -49,6 +54,12 @@ const FIELD_RULES: Rules<SurfaceField, Pair<SurfaceField> & { readonly place: Pl
   },
   unknown: (was, _, { before }) =>
     was ? "no longer takes unknown flags" : before.passthrough && "now takes unknown flags",
+  shared(_, __, { before, after, place: { comparison, parents } }) {
+    const was = sharerOf(before, parents.before);
+    const is = sharerOf(after, parents.after);
+    const isSame = (was && comparison.successors.get(was)) === is;
+    return !isSame && `${is ? "now" : "no longer"} shares its value with a parent command's field`;
+  },
   reservesWords(was, _, { before, place: { command } }) {
     const positionals = positionalsOf([command.before]);
     const followsList = positionals.slice(0, positionals.indexOf(before)).some(({ takes }) => takes.collects);
