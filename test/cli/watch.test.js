@@ -53,7 +53,7 @@ test("the editor's task in the manual finds each diagnostic, and where a run beg
   const project = createProject({ "src/tool.ts": cli("") });
   const printed = watch(project);
   await printed(/wrote/);
-  project.write("src/tool.ts", cli("a: symbol;\n/** @defualt 1 */ b?: number"));
+  project.write("src/tool.ts", cli("a: symbol;\n/** @reviewer Ada */ b?: number"));
   const lines = (await printed(/error/)).trimEnd().split("\n");
   expect(lines[0]).toMatch(new RegExp(background.beginsPattern));
   expect(lines.at(-1)).toMatch(new RegExp(background.endsPattern));
@@ -63,6 +63,6 @@ test("the editor's task in the manual finds each diagnostic, and where a run beg
     .map((match) => ["file", "line", "column", "severity", "message"].map((part) => match[pattern[part]]));
   expect(problems).toEqual([
     ["src/tool.ts", "2", "25", "error", expect.stringContaining("'a' cannot be an option")],
-    ["src/tool.ts", "3", "5", "warning", expect.stringContaining("@defualt")],
+    ["src/tool.ts", "3", "5", "warning", expect.stringContaining("@reviewer")],
   ]);
 });
