@@ -1,5 +1,6 @@
 // The stages in order: scan, read, plan, check, emit, link. Nothing here writes a file.
 import { checkPlan } from "./check/index.ts";
+import { omissionNotes } from "./check/omissions.ts";
 import type { FormatMemo } from "./emit/format.ts";
 import type { Extras } from "./emit/index.ts";
 import type { LinkedParser } from "./link/index.ts";
@@ -9,7 +10,6 @@ import type { Cli } from "./model/model.ts";
 import type { Omission } from "./model/omission.ts";
 import { isGenerated } from "./model/output.ts";
 import type { ImportStyle, OutputForm } from "./model/output.ts";
-import { omissionNotes, planWithOmissions } from "./omissions.ts";
 import {
   checkOutputNames,
   checkOwners,
@@ -27,6 +27,7 @@ import { AUGMENTATION, CLI_TAG, isCompiledInPlace, scanPaths } from "./project/s
 import type { Scan } from "./project/scan.ts";
 import { reportUnreadable } from "./project/unreadable.ts";
 import type { CompilerSetup } from "./read/program/setup.ts";
+import { planWithOmissions } from "./skipped-clashes.ts";
 
 export type { CompilerSetup };
 

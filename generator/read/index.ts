@@ -20,7 +20,7 @@ import { locationAt } from "./reader.ts";
 import { readWithSmallestProgram } from "./smallest-program.ts";
 import type { OpenFile } from "./smallest-program.ts";
 import { cliStatements, readStatement } from "./statement.ts";
-import type { Reading } from "./statement.ts";
+import type { ReadResult } from "./statement.ts";
 
 export interface ReadRequest extends OutputSettings, Pick<LoadRequest, "extents"> {
   readonly disk: Disk;
@@ -35,7 +35,7 @@ export interface ReadRequest extends OutputSettings, Pick<LoadRequest, "extents"
 
 /** One `@cli` declaration. */
 export interface Declaration {
-  readonly reading: Reading;
+  readonly reading: ReadResult;
   readonly form: OutputForm;
 }
 
@@ -47,7 +47,7 @@ export interface Found {
 
 interface FileReading {
   /** One for each `@cli` statement, in order. */
-  readonly readings: readonly Reading[];
+  readonly readings: readonly ReadResult[];
   readonly diagnostics: readonly Diagnostic[];
   readonly incomplete: boolean;
 }

@@ -4,7 +4,7 @@ import { openLoads } from "./program/loads.ts";
 import type { Load, LoadRequest } from "./program/loads.ts";
 import { importable } from "./program/package-imports.ts";
 import { EXTENTS } from "./program/program.ts";
-import type { Extent } from "./program/program.ts";
+import type { ProgramExtent } from "./program/program.ts";
 import type { ReadContext } from "./reader.ts";
 import { cliStatements } from "./statement.ts";
 
@@ -42,7 +42,7 @@ export function readWithSmallestProgram<Result>(
 
   /** Undefined if the result is in doubt with this program. */
   const tryReading = (
-    extent: Extent,
+    extent: ProgramExtent,
     roots: readonly string[],
     loaded: Load,
     source: Source,
@@ -64,7 +64,7 @@ export function readWithSmallestProgram<Result>(
   };
 
   const results = new Map<string, Result>();
-  const readPending = (extent: Extent): void => {
+  const readPending = (extent: ProgramExtent): void => {
     const pending = sources.filter((name) => !results.has(name));
     if (pending.length === 0) return;
     const knownEntries = entries.size;

@@ -15,7 +15,7 @@ import type { ReadContext, Reader } from "./reader.ts";
 import { allOmissions } from "./types/recursion.ts";
 import { LimitExceeded } from "./unsupported.ts";
 
-export interface Reading {
+export interface ReadResult {
   /** Undefined if an error left no model to build. */
   readonly cli: Cli | undefined;
   readonly diagnostics: readonly Diagnostic[];
@@ -48,7 +48,7 @@ function filesReadBy({ findings }: Reader): string[] {
   return [...files].map(({ fileName }) => path.resolve(fileName));
 }
 
-function readModel(reader: Reader, statement: ts.Statement): Pick<Reading, "cli" | "diagnostics"> {
+function readModel(reader: Reader, statement: ts.Statement): Pick<ReadResult, "cli" | "diagnostics"> {
   const { diagnostics } = reader.findings;
   try {
     const cli = readCli(reader, statement);
@@ -61,7 +61,7 @@ function readModel(reader: Reader, statement: ts.Statement): Pick<Reading, "cli"
   }
 }
 
-export function readStatement(context: ReadContext, statement: ts.Statement): Reading {
+export function readStatement(context: ReadContext, statement: ts.Statement): ReadResult {
   const reader = createReader(context);
   const model = readModel(reader, statement);
   return {

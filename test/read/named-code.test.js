@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { generate } from "../../generator/index.ts";
 import { buildParsers } from "../support/parsers.js";
-import { sourceOf } from "../support/sources.js";
+import { readAll, sourceOf } from "../support/sources.js";
 
 const UNITS = `export const hours = (text: string): number => Number(text) * 60;
   export const inHours = (minutes: number): string => String(minutes / 60);
@@ -151,4 +151,19 @@ test("a handler's export is found in each way that a file can write it", async (
   expect(diagnostics.map(({ file, code }) => `${file} ${code}`)).toEqual(
     cases.flatMap(([, , isFound], index) => (isFound ? [] : `${index}/tool.ts handler-not-found`)),
   );
+});
+
+test("a completer must give an iterable of texts or of objects with a value", async () => {
+  const fitting = ["string[]", "Set<'a'>", "Generator<string>", "Promise<{ value: string }[] | Set<string>>"];
+  const others = ["Settings", "string", "number[]", "AsyncGenerator<string>", "Map<string, string>"];
+  const results = await readAll(
+    [...fitting, ...others].map((type) => {
+      const before = `interface Settings { size: number }\nexport declare const offer: () => ${type};`;
+      return sourceOf("/** @complete offer */ key?: string", "@completion", before);
+    }),
+  );
+  expect(results.map(({ diagnostics }) => diagnostics[0]?.code)).toEqual([
+    ...fitting.map(() => undefined),
+    ...others.map(() => "wrong-signature"),
+  ]);
 });

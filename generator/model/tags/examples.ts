@@ -1,6 +1,6 @@
 // Builds the source text of the tags' examples.
 
-interface Program {
+interface ExampleOptions {
   /** Tags beside `@cli`, one for each line of the comment. */
   readonly tags?: readonly string[];
   /** Declarations that stand before the program. */
@@ -8,7 +8,11 @@ interface Program {
 }
 
 /** A file that declares the program `name` as an interface with these lines. */
-export function program(name: string, lines: readonly string[], { tags = [], before }: Program = {}): string {
+export function program(
+  name: string,
+  lines: readonly string[],
+  { tags = [], before }: ExampleOptions = {},
+): string {
   const comment =
     tags.length > 0
       ? ["/**", ...[`@cli ${name}`, ...tags].map((tag) => ` * ${tag}`), " */"]

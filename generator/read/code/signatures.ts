@@ -5,7 +5,7 @@ import type { TagUse } from "../comments/comment.ts";
 import { reportTag } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
-import { membersOf } from "../types/questions.ts";
+import { builtInName, membersOf } from "../types/questions.ts";
 import type { Code } from "./lookup.ts";
 
 /** Whether a call with `count` arguments would leave out a required one. */
@@ -34,6 +34,22 @@ const VERDICT =
   ts.TypeFlags.Any |
   ts.TypeFlags.Never;
 
+/** Whether it is a list, a set or another iterable, whose items are texts or objects with a `value`. */
+function yieldsCandidates(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const isList = checker.isArrayLikeType(type);
+  const iterates = type
+    .getProperties()
+    .some(({ escapedName }) => /^__@iterator@/.test(escapedName as string));
+  // A string yields its letters, and a map its entries.
+  const isMisleading = type.flags & ts.TypeFlags.StringLike || builtInName(type)?.endsWith("Map");
+  if (!isList && (!iterates || isMisleading)) return false;
+  const item =
+    type.getNumberIndexType() ?? (builtInName(type) && checker.getTypeArguments(type as ts.TypeReference)[0]);
+  const isCandidate = (one: ts.Type): boolean =>
+    checker.isTypeAssignableTo(one, checker.getStringType()) || !!one.getProperty("value");
+  return !item || membersOf(item).every(isCandidate);
+}
+
 function isExpectedResult(
   { checker }: Reader,
   gives: Signature["gives"],
@@ -48,7 +64,7 @@ function isExpectedResult(
     case "verdict":
       return membersOf(result).every((member) => member.flags & VERDICT);
     case "list":
-      return checker.isArrayLikeType(result) || /Set|Generator|Iter/.test(result.getSymbol()?.name ?? "");
+      return membersOf(result).every((member) => yieldsCandidates(checker, member));
   }
 }
 

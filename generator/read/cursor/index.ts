@@ -18,7 +18,7 @@ import { LimitExceeded } from "../unsupported.ts";
 import { codeThatFits, declarationOfCode } from "./code.ts";
 import { attachmentOf } from "./comment.ts";
 import type { CommentAtCursor } from "./comment.ts";
-import { membersBelow, membersOf, siblingsIn } from "./members.ts";
+import { membersBelow, fieldsDeclaredBy, siblingsIn } from "./members.ts";
 import { subjectOf } from "./subject.ts";
 import type { Subject } from "./subject.ts";
 
@@ -120,7 +120,7 @@ function describe(reader: Reader, { kind, node, container }: Subject): Declarati
   const { checker } = reader;
   const file = container.getSourceFile();
   const name = node && ts.getNameOfDeclaration(node as ts.Declaration)?.getText();
-  const ownMembers = (): ts.Symbol[] => (node ? membersOf(checker, node) : []);
+  const ownMembers = (): ts.Symbol[] => (node ? fieldsDeclaredBy(checker, node) : []);
   const nameable = (): ts.Symbol[] =>
     kind === "field" ? siblingsIn(checker, container).filter((one) => one.name !== name) : ownMembers();
   const memberNamed = (dotted: string): ts.Symbol | undefined => {

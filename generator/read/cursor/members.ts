@@ -24,7 +24,7 @@ function parametersOf(checker: ts.TypeChecker, parameters: readonly ts.Parameter
 }
 
 /** The fields that a type or a function declares. */
-export function membersOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol[] {
+export function fieldsDeclaredBy(checker: ts.TypeChecker, node: ts.Node): ts.Symbol[] {
   if (ts.isFunctionLike(node)) return parametersOf(checker, node.parameters);
   const type = checker.getTypeAtLocation(node);
   const [signature] = type.getCallSignatures();
@@ -38,8 +38,9 @@ export function siblingsIn(checker: ts.TypeChecker, container: ts.Node): ts.Symb
   const { parent } = container;
   if (ts.isIntersectionTypeNode(parent) || ts.isParenthesizedTypeNode(parent))
     return siblingsIn(checker, parent);
-  if (ts.isParameter(parent) && !ts.isIdentifier(parent.name)) return membersOf(checker, parent.parent);
-  return membersOf(checker, container);
+  if (ts.isParameter(parent) && !ts.isIdentifier(parent.name))
+    return fieldsDeclaredBy(checker, parent.parent);
+  return fieldsDeclaredBy(checker, container);
 }
 
 /** The members that follow the names in `path`, such as those of `db` for `db.`. */

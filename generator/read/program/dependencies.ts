@@ -80,8 +80,8 @@ function operandsOf(checker: ts.TypeChecker, node: ts.Node): Operands | undefine
     : { nodes: node.typeArguments, readsPrimitives: false };
 }
 
-function membersOf(type: ts.Type): readonly ts.Type[] {
-  return type.isUnionOrIntersection() ? type.types.flatMap(membersOf) : [type];
+function leavesOf(type: ts.Type): readonly ts.Type[] {
+  return type.isUnionOrIntersection() ? type.types.flatMap(leavesOf) : [type];
 }
 
 /** The members of a built-in type depend on which libraries are loaded. */
@@ -98,7 +98,7 @@ function isClosedOperator(checker: ts.TypeChecker, node: ts.Node): boolean {
   if (ts.isConditionalTypeNode(node) || (ts.isImportTypeNode(node) && !node.qualifier)) return false;
   const operands = operandsOf(checker, node);
   if (!operands) return true;
-  const types = operands.nodes.flatMap((operand) => membersOf(checker.getTypeAtLocation(operand)));
+  const types = operands.nodes.flatMap((operand) => leavesOf(checker.getTypeAtLocation(operand)));
   return types.every((type) => isClosedOperand(checker, type, operands));
 }
 

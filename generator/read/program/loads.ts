@@ -5,7 +5,7 @@ import { ts } from "../compiler.cts";
 import { isSelfContained } from "./dependencies.ts";
 import { isInPackage, scanImports } from "./import-graph.ts";
 import { createProgram } from "./program.ts";
-import type { Extent, LoadedProgram } from "./program.ts";
+import type { ProgramExtent, LoadedProgram } from "./program.ts";
 import type { Resolver } from "./resolution.ts";
 import { followsNode } from "./tsconfig.ts";
 import type { Project } from "./tsconfig.ts";
@@ -23,7 +23,7 @@ export interface LoadRequest {
   /** The scanned files with `declare module` or `declare global`. They apply to sources that no tsconfig includes. */
   readonly augmentations: readonly string[];
   /** The programs to try, in order. Tests pass `["whole"]`, to compare its result with a smaller program's. */
-  readonly extents?: readonly Extent[] | undefined;
+  readonly extents?: readonly ProgramExtent[] | undefined;
 }
 
 /**
@@ -41,7 +41,7 @@ function isEmptyModule({ disk, project, resolver }: LoadRequest, file: string): 
 }
 
 /** Returns a function that loads the project to some extent, with the given files among the roots. */
-export function openLoads(request: LoadRequest): (extent: Extent, files: readonly string[]) => Load {
+export function openLoads(request: LoadRequest): (extent: ProgramExtent, files: readonly string[]) => Load {
   const { disk, project, resolver, sources } = request;
   const scan = (roots: readonly string[]) => scanImports(disk, project, resolver, roots);
   const included = scan([...project.fileNames]);

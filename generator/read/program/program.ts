@@ -28,14 +28,14 @@ export function isLibrary(file: ts.SourceFile): boolean {
  * - `whole`: what the project's `tsc` loads.
  */
 export const EXTENTS = ["partial", "whole"] as const;
-export type Extent = (typeof EXTENTS)[number];
+export type ProgramExtent = (typeof EXTENTS)[number];
 
 export interface ProgramRequest {
   readonly disk: Disk;
   readonly project: Project;
   readonly resolver: Resolver;
   readonly roots: readonly string[];
-  readonly extent: Extent;
+  readonly extent: ProgramExtent;
   /** A partial program follows every import of its roots, since an editor offers names that no tag uses yet. */
   readonly followsAllRootImports?: boolean;
 }

@@ -1,7 +1,6 @@
-// Under `@skipUnsupported`: leaves out the fields whose flags clash, and words the note that lists every omission.
+// Under `@skipUnsupported`: leaves out the fields whose flags clash. It takes both the planner and the checks.
 import { clashesIn } from "./check/index.ts";
-import { note } from "./model/diagnostic.ts";
-import type { Diagnostic } from "./model/diagnostic.ts";
+import { describeOmissions } from "./check/omissions.ts";
 import type { Cli, Command, Field, Shape, ValueType } from "./model/model.ts";
 import { commandPath } from "./model/omission.ts";
 import type { FieldPath, Omission } from "./model/omission.ts";
@@ -9,9 +8,6 @@ import { allCommands } from "./model/plan.ts";
 import type { Option, Plan } from "./model/plan.ts";
 import { withParts } from "./model/rewrite.ts";
 import { planCli } from "./plan/index.ts";
-
-const MAX_NAMES = 60;
-const WIDTH = 100;
 
 /** Whether a field may be left out for a clash: it is optional, and in a package, where the user cannot rename it. */
 function isSkippable({ field: { optional, location } }: Option): boolean {
@@ -89,73 +85,6 @@ function planWithoutClashes(cli: Cli, omissions: readonly Omission[]): [Plan, re
   return planWithoutClashes(commandWithout(cli, dropped), [...omissions, ...added]);
 }
 
-/** One name in the note. */
-interface Entry extends Pick<Omission, "reason" | "heading"> {
-  readonly name: string;
-}
-
-/** For example, `["remote add", "auth", "token"]`. */
-function segmentsOf({ path: { commands, keys } }: Omission): string[] {
-  return commands.length > 0 ? [commands.join(" "), ...keys] : [...keys];
-}
-
-function entryOf(omission: Omission): Entry {
-  return { ...omission, name: segmentsOf(omission).join(".") + (omission.partial ? " (in part)" : "") };
-}
-
-/** Names the omissions down to this depth, and counts the deeper ones under their object, as in `server.tls (12)`. */
-function entriesToDepth(omissions: readonly Omission[], depth: number): Entry[] {
-  const counts = new Map<string, number>();
-  const named: Entry[] = [];
-  for (const omission of omissions) {
-    const segments = segmentsOf(omission);
-    const above = segments.slice(0, depth).join(".");
-    if (segments.length <= depth) named.push(entryOf(omission));
-    else counts.set(above, (counts.get(above) ?? 0) + 1);
-  }
-  const reason = "fields deeper within";
-  return [
-    ...named,
-    ...[...counts].map(([above, count]) => ({ name: `${above} (${count})`, reason, heading: reason })),
-  ];
-}
-
-/** One entry for each omitted field, or fewer if they are too many to name. */
-function entriesOf(all: readonly Omission[]): Entry[] {
-  const byName = new Map<string, Omission>();
-  for (const omission of all) {
-    const { name } = entryOf(omission);
-    if (!byName.has(name)) byName.set(name, omission);
-  }
-  const omissions = [...byName.values()];
-  let depth = omissions.reduce((deepest, omission) => Math.max(deepest, segmentsOf(omission).length), 1);
-  let entries = entriesToDepth(omissions, depth);
-  while (entries.length > MAX_NAMES && depth > 1) entries = entriesToDepth(omissions, --depth);
-  return entries;
-}
-
-function wrapped(names: readonly string[]): string[] {
-  const lines: string[] = [];
-  for (const [index, name] of names.entries()) {
-    const word = index < names.length - 1 ? `${name},` : name;
-    if (lines.length > 0 && lines.at(-1)!.length + word.length < WIDTH) lines.push(`${lines.pop()} ${word}`);
-    else lines.push(`  ${word}`);
-  }
-  return lines;
-}
-
-/** The lines of the note. A field that is alone with its reason gets one line, and the others are listed by heading. */
-function describeOmissions(omissions: readonly Omission[]): string[] {
-  const groups = new Map<string, Entry[]>();
-  for (const entry of entriesOf(omissions))
-    groups.set(entry.heading, [...(groups.get(entry.heading) ?? []), entry]);
-  return [...groups].flatMap(([heading, entries]) =>
-    entries.length === 1
-      ? `${entries[0]!.name}: ${entries[0]!.reason}`
-      : [`${heading}:`, ...wrapped(entries.map(({ name }) => name))],
-  );
-}
-
 /**
  * Plans a CLI. Under `@skipUnsupported`, a package's optional field whose name is taken is left out too, and the
  * plan's `cli.unsupported` describes all that was left out. A hand-built model's own lines stay as they are.
@@ -167,9 +96,4 @@ export function planWithOmissions(cli: Cli, fromReader: readonly Omission[]): Pl
     ...plan,
     cli: { ...plan.cli, unsupported: [...cli.unsupported, ...describeOmissions(omissions)] },
   };
-}
-
-export function omissionNotes({ name, unsupported = [] }: Cli): Diagnostic[] {
-  const message = [`@skipUnsupported left these out of '${name}':`, ...unsupported].join("\n  ");
-  return unsupported.length > 0 ? [note("fields-skipped", undefined, message)] : [];
 }
