@@ -10,7 +10,7 @@ import type {
   Shape,
   TupleType,
 } from "./model.ts";
-import { choicesOf, isNegatable, ownShapes, typesIn } from "./types/type-traits.ts";
+import { isNegatable, ownShapes, typesIn } from "./types/type-traits.ts";
 import type { DiagnosticCode } from "./codes/index.ts";
 import type { Surface } from "./surface.ts";
 import type { Misfit } from "./tags/fit.ts";
@@ -271,21 +271,6 @@ export function literalDefault({ defaultValue }: Option): Data | undefined {
 /** Whether the user's code gives its default when the program runs. */
 export function hasComputedDefault({ defaultValue }: Option): boolean {
   return defaultValue.kind === "code" || defaultValue.kind === "initializer";
-}
-
-/** The default that may be shown: undefined if it holds a secret, or is not known until the program runs. */
-export function publicDefault(option: Option): DefaultValue | undefined {
-  const { field, knownDefault, secret } = option;
-  if (secret || !knownDefault) return undefined;
-  // A variant's name gives away nothing about a secret field within it. With `@json`, its fields are shown too.
-  const isChoice =
-    knownDefault.kind === "data" &&
-    !field.json &&
-    choicesOf(field.type).some((name) => name === knownDefault.data);
-  const recurs = typesIn(field.type).some((type) => type.kind === "recursive");
-  return isChoice || (!recurs && !allOptions([option]).some((within) => within.secret))
-    ? knownDefault
-    : undefined;
 }
 
 /** What messages call an option: `<file>`, `--port`, or its path if it has no flag. */

@@ -10,7 +10,7 @@ export const FORMAT = 4;
 const PARSING = ["Argv", "ErrorCode", "Options", "ParseError", "Theme"] as const;
 const RUNNING = [...PARSING, "Handler", "RunOptions", "Stream"] as const;
 
-export type PublicType = (typeof RUNNING)[number] | "Result" | "Source";
+export type PublicType = (typeof RUNNING)[number] | "ArgvOptions" | "Result" | "Source";
 
 /** The runtime's types that a parser exports along with each of its functions. */
 export const PUBLIC_TYPES: Readonly<Record<ExportName, readonly PublicType[]>> = {
@@ -18,7 +18,7 @@ export const PUBLIC_TYPES: Readonly<Record<ExportName, readonly PublicType[]>> =
   tryParse: [...PARSING, "Result", "Source"],
   run: RUNNING,
   invoke: RUNNING,
-  toArgv: [],
+  toArgv: ["ArgvOptions"],
   help: PARSING,
 };
 

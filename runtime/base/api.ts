@@ -48,6 +48,11 @@ export interface RunOptions<Value = never> extends Options {
   readonly onError?: ((error: unknown) => ExitCode | Promise<ExitCode>) | undefined;
 }
 
+export interface ArgvOptions {
+  /** Writes secrets too. Other users of the machine can read a process's arguments. */
+  readonly secrets?: boolean | undefined;
+}
+
 /** A list of words, or one string to split as a POSIX shell would. */
 export type Argv = string | readonly string[];
 

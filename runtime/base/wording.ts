@@ -15,7 +15,7 @@ export function printable(text: string): string {
  * so those may stand before the `@`, unless they follow a port, as in `https://registry:4873/@scope`.
  */
 export function withoutPasswords(text: string): string {
-  return text.replace(/(\/\/[^\s/:[]*:)(?:[^\s/?#]+|(?!\d+\b|[\s@/])[^@\n]{1,200})@/g, "$1***@");
+  return text.replace(/(\/\/[^\s/:[]*:)(?:[^\s/?#"]+|(?!\d+\b|[\s@/])[^@\n]{1,200})@/g, "$1***@");
 }
 
 /** A value as a message shows it: `'text'`, `12` or `{...}`. */

@@ -78,6 +78,8 @@ export function misplacedSecrets(parse: Parse, given: ReadonlySet<unknown>): Map
       // After an unknown command, an unknown flag may be a secret of any command.
       const followsSecret = flag ? isSecret(flag) : afterUnknown.has(index) || (stopReporting && isAfterFlag);
       if (anyOperandMayBeSecret || followsSecret || given.has(word)) safe = "";
+      // A flag and its value that were quoted as one word.
+      else if (/^-\S+ /.test(word)) safe = word.slice(0, word.indexOf(" ") + 1).replace(/=.*/, "=");
       else if (beforeValue && (stopReporting || isSecret(guess(head)))) safe = beforeValue;
     }
     if (!word || safe === undefined || found.size >= MAX_PROBLEMS) return;

@@ -1,10 +1,14 @@
+import type { ArgvOptions } from "../base/api.ts";
 import type { Program, Shape } from "../base/definition.ts";
 import { fingerprint } from "../base/fingerprint.ts";
 import { errorsOf } from "../base/problems.ts";
 import { propertyOf } from "../base/properties.ts";
+import { partsWithin } from "../base/state.ts";
 import type { Option, Parse } from "../base/state.ts";
+import { labelOf, withoutPasswords } from "../base/wording.ts";
 import type { CommandLine, Writer } from "../base/writer.ts";
 import { readOptions } from "../read/fields.ts";
+import { isUnset } from "../rules/given.ts";
 import { assumeImplications } from "../rules/implications.ts";
 import { readValue } from "../run/parse.ts";
 import { scan } from "../scan/scan.ts";
@@ -84,6 +88,7 @@ export function writeFields(line: CommandLine, shape: Shape, value: unknown): st
 export function wordsFor(
   define: () => Program,
   value: object,
+  { secrets }: ArgvOptions = {},
   write: typeof writeFields = writeFields,
   prefersDefaults = false,
 ): string[] {
@@ -105,6 +110,7 @@ export function wordsFor(
       if (line.rest.length > 0) words.push("--", ...line.rest);
       const parse = readValue(scan(open(words)));
       const reason = reasonToDiffer(parse, value);
+      if (!reason && !secrets) refuseSecrets(parse);
       if (!reason) return words;
       if (!byPosition && withDefaults === prefersDefaults) reasons.add(reason);
     }
@@ -121,4 +127,25 @@ function reasonToDiffer(parse: Parse, value: object): string | undefined {
   const differs = (key: string) => fingerprint(propertyOf(read, key)) !== fingerprint(propertyOf(value, key));
   const key = Object.keys({ ...read, ...value }).find(differs);
   return errorsOf(parse)[0]?.message ?? (key === undefined ? key : `no words give its '${key}'`);
+}
+
+/** Throws if the words that were parsed give a secret, or hold a URL with a password. */
+function refuseSecrets(parse: Parse): void {
+  let secret = parse.words.some((word) => word !== withoutPasswords(word)) && "the password in a URL";
+  // @link Field.secret
+  secret = secretIn(parse) ?? secret;
+  if (!secret) return;
+  const advice = "Other users can read a command line, so leave it out, or pass { secrets: true }";
+  throw new RangeError(`This value holds a secret: ${secret}. ${advice}`);
+}
+
+/** What messages call the first secret that has a value. */
+function secretIn(parse: Parse): string | undefined {
+  // @link Parse.readAllItems
+  parse = parse.readAllItems?.() ?? parse;
+  const isSet = (option: Option) => option.value !== undefined && option.value !== "" && !isUnset(option);
+  // An object is judged by its fields.
+  const isWhole = ({ value, contents }: Option) => value !== contents.object;
+  const option = partsWithin(parse.root).find((one) => one.secret === true && isSet(one) && isWhole(one));
+  return option && labelOf(option);
 }

@@ -73,10 +73,13 @@ export function oneWayWriter(inner: Writer, hasPrivateState = false): Writer {
   return {
     ...inner,
     write(line, option, value) {
-      const isDefault =
-        hasPrivateState && incomparableParts(value)[0]
-          ? option.value === value
-          : !line.withDefaults && fingerprint(option.value) === fingerprint(value);
+      const partsOf = (one: unknown) => (hasPrivateState ? incomparableParts(one) : []);
+      const [parts, defaultParts] = [partsOf(value), partsOf(option.value)];
+      // A value with such parts cannot be written, so it is left out even where defaults are wanted.
+      const mayLeaveOut = parts[0]
+        ? parts.every((part, at) => part === defaultParts[at])
+        : !line.withDefaults;
+      const isDefault = mayLeaveOut && fingerprint(option.value) === fingerprint(value);
       if (isDefault) return true;
       line.hints.add(`${option.name} has @parse but no @serialize`);
       return false;

@@ -13,6 +13,21 @@ const named = (members) => `export class Name { kind = "name"; #text: string;
     constructor(text: string) { this.#text = text; } reveal() { return this.#text; } ${members} }
   export const toName = (text: string) => new Name(text);
   export const fromName = (name: Name) => name.reveal();`;
+const CENTS = `class Cents { unit = "EUR"; #count: string;
+  constructor(count: string) { this.#count = count; } count() { return this.#count; } }`;
+/** Each hides the amount in its own way, but for `open`. */
+const MONEY = {
+  field: `${CENTS} export type Money = Cents; export const money = (text: string) => new Cents(text);`,
+  nested: `${CENTS} export type Money = { parts: Cents[] };
+    export const money = (text: string) => ({ parts: [new Cents(text)] });`,
+  implemented: `${CENTS} export interface Money { unit: string; count(): string }
+    export const money = (text: string): Money => new Cents(text);`,
+  subclass: `${CENTS} export class Money { unit = "" } export const money = (text: string) => new Cents(text);`,
+  closure: `export type Money = { count: () => string };
+    export const money = (text: string) => ({ count: () => text });`,
+  open: `export class Money { constructor(public text: string) {} count() { return this.text; } }
+    export const money = (text: string) => new Money(text);`,
+};
 const RULED = `export const one = (): number => 1;
   /** @atMostOne size auto */
   export interface Job { /** @default {@link one} */ size: number; auto: boolean }`;
@@ -32,6 +47,15 @@ const { parsers, project } = await buildParsers(
     shown: tool("/** @parse toName @default a */ name: Name", named("toString() { return this.#text; }")),
     decorated: tool("/** @parse toName */ name: Name", named("toString() { return `<${this.#text}>`; }")),
     serialized: tool("/** @parse toName @serialize fromName @default a */ name: Name", named("")),
+    ...Object.fromEntries(
+      Object.entries(MONEY).map(([name, code]) => [
+        name,
+        tool(
+          "/** @parse money @default {@link FIVE} */ price: Money",
+          `${code}\nexport const FIVE = money("5");`,
+        ),
+      ]),
+    ),
     ruled: tool("job?: Job; jobs?: Job[]; /** @json */ whole?: Job; pair?: [Job, Job]", RULED),
     ruledObject: tool(
       '/** @default {"x":1} */ size: { x: number }; /** @default 5 */ port: number; auto: boolean',
@@ -51,7 +75,7 @@ const { parsers, project } = await buildParsers(
         | { kind: "serve"; host?: string; /** @subcommand */ how?: { kind: "now"; fast: boolean } }`,
     ),
   },
-  { runtimeDir: undefined, typeCheck: true },
+  { runtimeDir: undefined, typeCheck: true, target: "es2020" },
 );
 
 const parsed = (name, line) => parsers[name].tryParse(line, { env: {}, cwd: project.directory });
@@ -86,6 +110,12 @@ test("toArgv refuses an object with private state that no text gives back", () =
   expect(write(parsers.hidden)).toThrow("Name has private state, so its @parse needs a @serialize");
   expect(write(parsers.decorated)).toThrow("--name has @parse but no @serialize");
   expect(throughConfig("hidden", "--name b").name.reveal()).toBe("b");
+});
+
+test.each(Object.keys(MONEY))("toArgv does not take another value for the default: %s", (name) => {
+  const { parse, toArgv } = parsers[name];
+  expect(() => toArgv(parse("--price 7"))).toThrow(RangeError);
+  expect(toArgv(parse(name === "open" ? "--price 5" : ""))).toEqual([]);
 });
 
 test("@uniqueItems tells objects with private state apart by their text", () => {

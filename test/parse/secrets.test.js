@@ -26,6 +26,7 @@ const PLACES = {
   field: { source: tool("/** @secret @short t */ token: string;") },
   "field with a default": { source: tool(`/** @secret @default ${USUAL} */ token: string;`) },
   "limited field": { source: tool("/** @secret @pattern ^a$ @minLength 99 */ token?: string;") },
+  "field by its name": { source: tool(`/** @default ${USUAL} @validate tell */ token: string;`) },
   number: { source: tool("/** @secret */ token?: number;") },
   choice: { source: tool('/** @secret */ token?: "a" | "b";') },
   URL: { source: tool("/** @secret @validate tell */ token?: URL;") },
@@ -90,8 +91,13 @@ const PLACES = {
     command: ["go"],
   },
   program: { source: tool("token?: number;", "", "@secret") },
+  "class's field by its name": {
+    source: tool("token: Login;", `export class Login { apiKey = "${USUAL}" }`),
+    flag: "--token.api-key",
+    data: (apiKey) => ({ apiKey }),
+  },
   parameter: {
-    source: `/** @cli tool ${TAGS} */\nexport function tool(/** @secret */ token = "${USUAL}", port = 1) {}`,
+    source: `/** @cli tool ${TAGS} */\nexport function tool(token = "${USUAL}", port = 1) {}`,
   },
 };
 
@@ -174,7 +180,11 @@ function expectHidden(text, secret, what) {
 }
 
 const sources = Object.fromEntries(Object.entries(PLACES).map(([name, { source }]) => [name, source]));
-const { parsers, project } = await buildParsers(sources, { docs: ["markdown", "man", "json"], schema: true });
+const { parsers, project } = await buildParsers(sources, {
+  docs: ["markdown", "man", "json"],
+  schema: true,
+  target: "es2020",
+});
 const cwd = project.directory;
 
 test.each(Object.keys(PLACES))("no message shows a secret: %s", async (name) => {
@@ -206,7 +216,7 @@ test.each(Object.keys(PLACES))("no message shows a secret: %s", async (name) => 
     }
     const value = command[0] ? { command: { kind: "go", token: secret } } : { token: data(secret) };
     const refusal = await Promise.resolve({ ...value, audit: true })
-      .then(toArgv)
+      .then((one) => toArgv(one, { secrets: true }))
       .catch((error) => error);
     expect(refusal).toBeInstanceOf(RangeError);
     expectHidden(refusal.message, secret, "toArgv");
@@ -257,7 +267,9 @@ test("a validator's message is left out if its secret default keeps the text in 
     export const isNamed = (name: string) => name + " is no name";`;
   const members = `/** @secret @parse toKey @validate isLong @default {@link usualKey} */ key: Key;
     /** @validate isNamed */ name?: string`;
-  const [{ tryParse }] = (await buildParsers([sourceOf(members, "@standalone", before)])).parsers;
+  const [{ tryParse }] = (
+    await buildParsers([sourceOf(members, "@standalone", before)], { target: "es2020" })
+  ).parsers;
   const said = (line) => tryParse(line).errors.map(({ message }) => message);
   expect(said("--name x")).toEqual([
     "invalid value for --key (its default): it is not valid",

@@ -1,8 +1,8 @@
 // What a field is when no source gives it.
 import { isDeepStrictEqual } from "node:util";
-import { isObject } from "../../../runtime/index.ts";
+import { isObject, withoutPasswords } from "../../../runtime/index.ts";
 import type { Data } from "../../model/model.ts";
-import { publicDefault } from "../../model/plan.ts";
+import { publicDefault } from "../../model/secrets.ts";
 import { dataJson, showData } from "../../model/show-data.ts";
 import type { SurfaceDefault, SurfaceField, SurfaceObject } from "../../model/surface.ts";
 import { labelOf } from "../comparison.ts";
@@ -56,7 +56,7 @@ function changeText({ before, after }: Pair<SurfaceField>): string {
     );
   const shown = texts((value) => showData(value) || dataJson(value));
   const [was, is] = shown[0] === shown[1] ? texts(dataJson) : shown;
-  return `the default of ${label} changed${was === is ? "" : ` from ${was} to ${is}`}`;
+  return withoutPasswords(`the default of ${label} changed${was === is ? "" : ` from ${was} to ${is}`}`);
 }
 
 type Computed = Extract<SurfaceDefault, { code: string }>;

@@ -1,15 +1,9 @@
 // A CLI described for other programs. The format is public, so each key is written out here, and
 // nothing of the model reaches it by a spread.
 import type { Cli, Listing, Shape, ValueType } from "../../model/model.ts";
-import {
-  allOptions,
-  findRuleField,
-  negationsOf,
-  optionAt,
-  publicDefault,
-  takesRestOfLine,
-} from "../../model/plan.ts";
+import { allOptions, findRuleField, negationsOf, optionAt, takesRestOfLine } from "../../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
+import { publicDefault } from "../../model/secrets.ts";
 import { isPlainScalar } from "../../model/types/scalars.ts";
 import { variantNamesOf, withoutNull } from "../../model/types/type-traits.ts";
 import { builtInsOf } from "../help/built-in.ts";

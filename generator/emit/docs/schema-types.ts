@@ -9,8 +9,9 @@ import type {
   ValueType,
 } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
-import { publicDefault, requiredIn } from "../../model/plan.ts";
+import { requiredIn } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
+import { publicDefault } from "../../model/secrets.ts";
 import { SCALARS, isPlainScalar } from "../../model/types/scalars.ts";
 import { isPath } from "../../model/types/type-traits.ts";
 import { styledText, unstyledText } from "../help/styled-text.ts";

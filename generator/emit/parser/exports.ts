@@ -48,9 +48,9 @@ function exportWriters(program: Program, running: Running | undefined): Record<E
       export function invoke${runSignature()}: Promise<${running!.result}> {
         return ${module.call("invokeProgram", begin("options?.argv"), running!.dispatch)};
       }`,
-    toArgv: () => `/** Returns the words that parse back to this value. */
-      export function toArgv(value: ${value}): string[] {
-        return ${module.call("wordsFor", define, "value", ...toArgvArguments())};
+    toArgv: () => `/** Returns the words that parse back to this value. A secret needs \`secrets: true\`. */
+      export function toArgv(value: ${value}, options?: ${module.runtime("ArgvOptions")}): string[] {
+        return ${module.call("wordsFor", define, "value", "options", ...toArgvArguments())};
       }`,
     help: () => `/** Returns the help of the program, or of the command at this path. */
       export function help(${parameters("commandPath")}): string {

@@ -6,6 +6,7 @@ import type { Doc, TagUse } from "../comments/comment.ts";
 import { unquoted } from "../comments/syntax/inline.ts";
 import { takeTag, reportTag } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
+import { takeSecretOnMany } from "./secrecy.ts";
 
 type Change = (field: Field) => Field;
 
@@ -61,7 +62,7 @@ export function withPrompt(reader: Reader, field: Field, tag: TagUse | undefined
 
 /** `@secret` on a command holds for its fields and for those of the commands below it. */
 export function withSecret<Kind extends Command>(reader: Reader, doc: Doc, command: Kind): Kind {
-  return takeTag(reader, doc, "secret")
+  return takeSecretOnMany(reader, doc)
     ? withFields(command, (field) => ({ ...field, secret: true }))
     : command;
 }

@@ -17,8 +17,6 @@ interface Printed {
   readonly comment?: string;
 }
 
-const JSON_STRINGS = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
-
 function jsonText(data: unknown): string {
   return printable(
     JSON.stringify(data, (_key, value: unknown) => (typeof value === "bigint" ? String(value) : value)),
@@ -49,7 +47,7 @@ function printOption(option: Option): Printed[] {
   // @link loadModule
   if (holdsScalarInstance(data)) return [{ key, comment: `not JSON, from ${comment}` }];
   const json = jsonText(data);
-  const shown = json.replace(JSON_STRINGS, withoutPasswords);
+  const shown = withoutPasswords(json);
   if (isLeftOut) return [{ key, comment: `${shown} by default` }];
   // Read back, `***` would be taken for the password.
   return [shown === json ? { key, json, comment } : { key, comment: `${shown} from ${comment}` }];

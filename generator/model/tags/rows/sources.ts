@@ -10,7 +10,7 @@ import {
   typesIn,
   unionMembersOf,
 } from "../../types/type-traits.ts";
-import { argument, prose } from "../arguments.ts";
+import { argument, oneOf, prose } from "../arguments.ts";
 import type { FitCheck, TagDefinition } from "../definition.ts";
 import { program } from "../examples.ts";
 import { hasNoFlag, isWithinJson } from "../requirements.ts";
@@ -137,7 +137,7 @@ export const SOURCE_TAGS = {
   },
   secret: {
     meaning:
-      "Keeps a value out of error messages, help and `--print-config`, and hides it as it is typed at a prompt.",
+      "Keeps a value out of error messages, help, `--print-config` and `toArgv`, and hides it as it is typed at a prompt.",
     details: [
       "On an object, a type, a command or the program, it holds for every field within. It holds wherever it stands in or around a field's type, and is never ignored.",
       "A text field whose name ends in `password`, `passwd`, `passphrase`, `secret`, `token`, `apiKey`, `privateKey`, `credential` or `credentials` is a secret without the tag. `@secret false` on the field makes it an ordinary one.",
@@ -145,7 +145,7 @@ export const SOURCE_TAGS = {
     example: { source: program("login", ["/** @secret */", "pin: number;"]), args: "--pin 12x4" },
     on: ["field", "type", "command"],
     guesses: ["password", "sensitive", "redact", "redacted", "mask", "masked", "hideInput"],
-    argument: { ...argument("choice", "loneWord", "[false]"), choices: ["false"] },
+    argument: oneOf(["true", "false"], "[true | false]"),
     describesValue: true,
   },
 } satisfies Record<string, TagDefinition>;

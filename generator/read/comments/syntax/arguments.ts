@@ -25,7 +25,10 @@ export interface Split {
 /** Splits the text between a tag and the next one. */
 export function splitArgument(name: TagName, text: string): Split {
   const { argument } = TAGS[name];
-  const taken = (argument ? EXTENTS[argument.extent] : NO_ARGUMENT).exec(text)![0];
+  let taken = (argument ? EXTENTS[argument.extent] : NO_ARGUMENT).exec(text)![0];
+  // In `@secret The key.`, the word is none of the choices, and starts the description.
+  if (argument?.optional && argument.extent === "word" && argument.choices?.includes(taken.trim()) === false)
+    taken = "";
   const split = { length: taken.trimEnd().length, rest: text.slice(taken.length) };
   if (!argument) return { ...split, argument: "" };
   const trimmed = argument.extent === "block" ? taken.replace(/^[ \t]*\n?/, "").trimEnd() : taken.trim();
