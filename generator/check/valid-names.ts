@@ -12,6 +12,12 @@ import { isObjectLike } from "../model/types/type-traits.ts";
 const NAME = /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.:+-]*$/u;
 export const VARIABLE = /^[\p{L}_][\p{L}\p{N}\p{M}_]*$/u;
 
+/** What a shell, a login or Windows sets for its own use. A field's name is seldom meant as one of these. */
+const SYSTEM_VARIABLES = new Set(
+  `PATH PATHEXT PWD OLDPWD HOME USER USERNAME USERPROFILE LOGNAME HOSTNAME UID SHELL SHLVL COMSPEC PROMPT
+   TERM COLUMNS LINES DISPLAY LANG LANGUAGE MAIL OS TMP TEMP TMPDIR APPDATA PUBLIC WINDIR`.split(/\s+/),
+);
+
 function isShortName(name: string): boolean {
   return isOneLetter(name) && /[\p{L}\p{N}?@#%+]/u.test(name);
 }
@@ -71,6 +77,13 @@ function* nameProblems(option: Option): Generator<NameProblem> {
       `'${env}' cannot be an environment variable`,
       "use letters, digits and underscores",
     ];
+  if (env === "" && SYSTEM_VARIABLES.has(option.env ?? ""))
+    yield [
+      "invalid-env-name",
+      `@env would read ${option.env}, which the system sets`,
+      `name another variable after @env, or write @env ${option.env} if you mean that one`,
+    ];
+  if (env === "true") yield ["invalid-env-name", "@env would read a variable named true", "write @env alone"];
   if (placeholder !== undefined && !/^[^\p{C}]+$/u.test(placeholder))
     yield ["invalid-tag-value", "its @placeholder must be printable text"];
 }

@@ -12,6 +12,8 @@ export interface Suggestion {
   readonly written: string;
   /** The word to put in its place, such as `@default`. */
   readonly replacement: string;
+  /** Where the word stands. It is absent if the diagnostic's own range does not hold the word. */
+  readonly range?: Required<Location>;
 }
 
 /**
@@ -37,11 +39,27 @@ export function suggest(written: string, candidates: Iterable<string>): Suggesti
   return replacement === undefined ? undefined : { written, replacement };
 }
 
-function hintMembers(hint: Hint): Pick<Diagnostic, "hint" | "suggestion"> {
+const WORD_CHARACTER = /[\p{ID_Continue}$@-]/u;
+
+/** The range of a whole word within a location, such as `emial` within `@format emial`. */
+function rangeOfWord(location: Required<Location>, word: string): Required<Location> | undefined {
+  const { line, column, endLine, endColumn, text } = location;
+  const within = endLine === line ? text.slice(0, endColumn - 1) : text;
+  const isEdge = (index: number): boolean => !WORD_CHARACTER.test(within[index] ?? "");
+  for (let start = column - 1; start + word.length <= within.length; start++) {
+    const end = start + word.length;
+    if (within.startsWith(word, start) && isEdge(start - 1) && isEdge(end))
+      return { ...location, column: start + 1, endLine: line, endColumn: end + 1 };
+  }
+  return undefined;
+}
+
+function hintMembers(hint: Hint, location: Location | undefined): Pick<Diagnostic, "hint" | "suggestion"> {
   if (typeof hint === "string") return { hint };
-  const { replacement } = hint;
+  const { written, replacement } = hint;
   const shown = replacement.startsWith("@") ? replacement : `'${replacement}'`;
-  return { hint: `did you mean ${shown}?`, suggestion: hint };
+  const range = location && rangeOfWord(withEnd(location), written);
+  return { hint: `did you mean ${shown}?`, suggestion: { written, replacement, ...(range && { range }) } };
 }
 
 /** A tag, a name or a quoted name, or else one character. */
@@ -70,7 +88,7 @@ function withSeverity(severity: Severity): MakeDiagnostic {
       severity,
       code,
       message,
-      ...(hint && hintMembers(hint)),
+      ...(hint && hintMembers(hint, location)),
       ...(location && withEnd(location)),
       ...(related.length > 0 && { related }),
     };

@@ -48,6 +48,7 @@ test("each tag's example works, and the tag reference is current", async () => {
   }
   const page = path.join(root, "docs/reference/tags.md");
   const text = await format(tagReference(transcripts), { ...(await resolveConfig(page)), filepath: page });
+  expect(TAG_NAMES.filter((name) => !TAGS[name].standsFor && !text.includes(`### @${name}\n`))).toEqual([]);
   await expect(text).toMatchFileSnapshot(page);
 });
 

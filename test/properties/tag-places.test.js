@@ -1,102 +1,137 @@
-// Each tag, in each place where a comment can stand, changes the generated files or is reported.
+// Each tag, in each place where a comment can stand, is obeyed or is an error.
 import { expect, test } from "vitest";
-import { emitCli } from "../../dist/generator/emit/index.js";
 import { TAGS } from "../../dist/generator/model/tags/index.js";
+import { buildParsers } from "../support/parsers.js";
 import { runs, seed } from "../support/properties.js";
 import { readAll } from "../support/sources.js";
 
 const OBJECT = "{ x?: string }";
 
-/** For each tag, a use of it and a type that it suits. */
+/** The words that must come before a flag in some of the places. */
+const LEADS = ["", "one", "one two", "--part one"];
+
+/** What a line gives, as text: its value, or else what it prints. */
+function textOf(parser, line) {
+  const { value, text } = parser.tryParse(line, { env: {}, color: false });
+  return text ?? JSON.stringify(value);
+}
+
+/** The line with each flag that help lists in place of `FLAG`, since each place gives its field another flag. */
+function linesOf(parser, line) {
+  const flags = new Set(parser.fileOf(".help.txt").match(/--(?!help)[\w.-]+(?![\w.-]*<)/g));
+  return LEADS.flatMap((lead) => ["", ...flags].map((flag) => `${lead} ${line.replaceAll("FLAG", flag)}`));
+}
+
+// The signs that a parser obeys a tag.
+const shows = (text) => (parser) => parser.fileOf(".help.txt").replace(/\s+/g, " ").search(text) >= 0;
+const gives = (line, text) => (parser) => linesOf(parser, line).some((one) => text.test(textOf(parser, one)));
+const writes = (text) => (parser) => text.test(parser.fileOf(".gen.ts"));
+/** No source here has `@completion` or a heading, so the tag must be reported. */
+const cannotHold = () => false;
+const lacks = (sign) => (parser) => !sign(parser);
+const fewerRows = (parser, plain) =>
+  parser.fileOf(".help.txt").split("\n").length < plain.fileOf(".help.txt").split("\n").length;
+const negations = (parser) =>
+  linesOf(parser, "FLAG").filter((line) => /^\{/.test(textOf(parser, line.replace(/--(?!.*--)/, "--no-"))))
+    .length;
+const writesBack = (parser) =>
+  linesOf(parser, "FLAG=Word").some((line) => {
+    const { value } = parser.tryParse(line, { env: {} });
+    return /WORD/.test(JSON.stringify(value)) && /word/.test(parser.toArgv(value));
+  });
+
+/** For each tag: a use of it, the sign that it is obeyed, and a type that it suits. */
 const USES = {
-  cli: ["other"],
-  version: ["1.0"],
-  helpFlags: ["--aid"],
-  versionFlags: ["--edition"],
-  builtInGroup: ["General"],
-  usageExitCode: ["3"],
-  packageDefaults: ["show"],
-  autoShort: [""],
-  skipUnsupported: [""],
-  envPrefix: ["APP"],
-  config: ["app.json"],
-  configFormats: ["json"],
-  configFlag: ["settings"],
-  configEnv: ["APP_CONFIG"],
-  configSearch: [""],
-  configMerge: [""],
-  envFile: [".env"],
-  completion: [""],
-  standalone: [""],
-  exports: ["parse"],
-  positional: [""],
-  name: ["renamed"],
-  short: ["z"],
-  alias: ["another"],
-  placeholder: ["THING"],
-  flatten: ["", OBJECT],
-  prefix: ["pre", OBJECT],
-  noNegate: ["", "boolean"],
-  negation: ["--plain", "boolean"],
-  flagValues: ["", '"up" | "down"'],
-  default: ["word"],
-  count: ["", "number"],
-  required: ["", "boolean"],
-  json: ["", OBJECT],
-  takesValue: ["", "boolean"],
-  variadic: ["", "string[]"],
-  allowDash: [""],
-  unknown: ["", "string[]"],
-  separator: [",", "string[]"],
-  passthrough: ["", "string[]"],
-  parse: ["same"],
-  serialize: ["same"],
-  env: ["THING"],
-  prompt: [""],
-  secret: [""],
-  fromFile: [""],
-  complete: ["offer"],
-  ignore: [""],
-  integer: ["", "number"],
-  asType: ["integer", "number"],
-  minimum: ["1", "number"],
-  maximum: ["1", "number"],
-  exclusiveMinimum: ["1", "number"],
-  exclusiveMaximum: ["1", "number"],
-  multipleOf: ["2", "number"],
-  minLength: ["1"],
-  maxLength: ["1"],
-  pattern: ["^a"],
-  minItems: ["1", "string[]"],
-  maxItems: ["1", "string[]"],
-  uniqueItems: ["", "string[]"],
-  format: ["uuid"],
-  validate: ["judge"],
-  atMostOne: ["a b"],
-  exactlyOne: ["a b"],
-  atLeastOne: ["a b"],
-  allOrNone: ["a b"],
-  requires: ["b"],
-  implies: ["b"],
-  group: ["Extras"],
-  groupOrder: ["Extras"],
-  hidden: [""],
-  deprecated: ["Soon gone."],
-  showDefault: ["something"],
-  example: ["tool --a 1"],
-  param: ["a - Described."],
-  property: ["a - Described."],
-  usage: ["tool [things]"],
-  epilog: ["Goodbye."],
-  subcommand: ["", '{ kind: "go" } | { kind: "stop" }'],
-  handler: ["some-package#main"],
-  command: ["renamed"],
+  cli: ["other", shows("Usage: other")],
+  version: ["1.5", gives("--version", /1\.5/)],
+  helpFlags: ["--aid", gives("--aid", /^Usage/)],
+  versionFlags: ["--edition @version 1.5", gives("--edition", /1\.5/)],
+  builtInGroup: ["General", shows("General:")],
+  usageExitCode: ["3", (parser) => parser.tryParse("--bogus").exitCode === 3],
+  autoShort: ["", shows(/-[ab], --/)],
+  envPrefix: ["APP", shows("env: APP_")],
+  config: ["app.json", shows("app.json")],
+  configFormats: ["json", shows("--config")],
+  configFlag: ["settings", shows("--settings")],
+  configEnv: ["APP_CONFIG", shows("APP_CONFIG")],
+  configSearch: ["@config app.json", shows(/parent|above/)],
+  configMerge: ["@config a.json b.json", writes(/merge/i)],
+  envFile: [".envy @envPrefix APP", shows(".envy")],
+  completion: ["", gives("--completion fish", /complete /)],
+  standalone: ["", lacks(writes(/from ".*cli-runtime/))],
+  exports: ["parse tryParse", (parser) => !parser.run],
+  positional: ["", shows("Arguments:")],
+  name: ["renamed", shows("renamed")],
+  short: ["z", shows(/ -z\b/)],
+  alias: ["another", shows("another")],
+  placeholder: ["THING", shows("<THING>")],
+  flatten: ["", shows(/ --(\w+\.)?(x|a) <string>/), OBJECT],
+  prefix: ["pre", shows(/[-.]pre-/), OBJECT],
+  noNegate: ["", (parser, plain) => negations(parser) < negations(plain), "boolean"],
+  negation: ["--plain", shows("--plain"), "boolean"],
+  flagValues: ["", shows(/[-.](up|word|one)\b/), '"up" | "down"'],
+  default: ["word", shows("default: word")],
+  count: ["", gives("FLAG FLAG", /:2\b/), "number"],
+  required: ["", gives("", /missing required/), "boolean"],
+  json: ["", shows(/keys: |<json>(?!\.\.\.)/), OBJECT],
+  takesValue: ["", gives("FLAG false", /:false/), "boolean"],
+  variadic: ["", gives("FLAG {} {}", /\{\}"?\]?,\[?"?\{\}/), "string[]"],
+  allowDash: ["", gives("FLAG --help", /"--help"|'--help'/)],
+  unknown: ["", gives("--bogus", /\["--bogus"\]/), "string[]"],
+  separator: [",", gives("FLAG x,y", /"x","y"/), "string[]"],
+  passthrough: ["", gives("-- -x", /\["-x"\]/), "string[]"],
+  parse: ["loud", gives("FLAG=word", /WORD/)],
+  serialize: ["quiet @parse loud", writesBack],
+  env: ["THING", shows("env: THING")],
+  prompt: ["", writes(/prompt: /)],
+  secret: ["", gives("FLAG=hush", /^(?![^]*hush)error: invalid/), "number"],
+  fromFile: ["", shows(/-file <path>/)],
+  complete: ["offer", cannotHold],
+  ignore: ["", fewerRows],
+  integer: ["", shows("integer"), "number"],
+  asType: ["integer", shows("integer"), "number"],
+  minimum: ["1", shows("at least 1"), "number"],
+  maximum: ["1", shows("at most 1"), "number"],
+  exclusiveMinimum: ["1", shows("above 1"), "number"],
+  exclusiveMaximum: ["1", shows("below 1"), "number"],
+  multipleOf: ["2", shows("multiple of 2"), "number"],
+  minLength: ["1", shows("at least 1 character")],
+  maxLength: ["1", shows("at most 1 character")],
+  pattern: ["^a", shows(/pattern: \^a/)],
+  minItems: ["1", shows("at least 1 value"), "string[]"],
+  maxItems: ["1", shows("at most 1 value"), "string[]"],
+  uniqueItems: ["", shows("no repeats"), "string[]"],
+  format: ["uuid", shows("uuid")],
+  validate: ["judge", gives("FLAG=word", /judged/)],
+  atMostOne: ["a b", shows("not with")],
+  exactlyOne: ["a b", shows(/exactly one|not with/)],
+  atLeastOne: ["a b", shows(/unless|at least one/)],
+  allOrNone: ["a b", shows(/needs|requires/)],
+  requires: ["b", shows(/needs|requires/)],
+  implies: ["b=word", shows("implies")],
+  group: ["Extras", shows("Extras:")],
+  groupOrder: ["Extras", cannotHold],
+  hidden: ["", fewerRows],
+  deprecated: ["Soon gone.", shows("Soon gone")],
+  showDefault: ["something", shows("default: something")],
+  example: ["tool --a 1", shows("tool --a 1")],
+  param: ["a - Described here.", shows("Described here")],
+  property: ["a - Described here.", shows("Described here")],
+  usage: ["tool [things]", shows(/\[things\]/)],
+  epilog: ["Goodbye.", shows("Goodbye")],
+  subcommand: ["", shows(/Commands:.* stop/), '{ kind: "go" } | { kind: "stop" }'],
+  handler: ["some-package#main", writes(/import\("some-package"\)/)],
+  command: ["renamed", shows(/Commands:.* renamed/)],
 };
 
+/** The description may stand anywhere. The other two are for types that no source here has. */
+const NOT_TRIED = ["remarks", "summary", "description", "packageDefaults", "skipUnsupported"];
+
 const CODE = `
-export const same = (text: string) => text;
+export const loud = (text: string) => text.toUpperCase();
+export const quiet = (text: string) => text.toLowerCase();
 export const offer = (word: string) => [word];
-export const judge = (value: unknown) => value !== 0;`;
+export const judge = (value: unknown) => "judged";`;
 
 const root = (members, before = "") => `${before}\n/** @cli */\nexport interface Tool {\n${members}\n}`;
 const tool = (declaration, before = "") => `${before}\n/** @cli */\nexport ${declaration}`;
@@ -166,7 +201,7 @@ const PLACES = {
 };
 
 /** These say the same to a class's callers as they would to a user, so they may stand on any member. */
-const FOR_CALLERS = ["example", "param", "deprecated", "hidden", "ignore"];
+const FOR_CALLERS = ["example", "param", "deprecated", "hidden", "ignore", "default", "group"];
 
 function sourceFor(template, tag, type) {
   const filled = template.replace("DOC", tag && "/** TAG */").replace("TAG", tag);
@@ -176,47 +211,36 @@ function sourceFor(template, tag, type) {
 /** CI tries every pair, as does `RUNS=4`. A quarter of them still has every tag and every place. */
 const isTried = (row, column) => !!process.env.CI || (row + column + seed) % 4 < runs(1);
 
-const UNFORMATTED = { format: (_file, text) => text };
+/** A tag that only styles help may be a warning, and so may JSDoc's own `@version`. */
+const isRefusal = (name, { severity }) => severity === "error" || TAGS[name].stylesHelp || name === "version";
 
-/** The JSON description is left out, since it can pass on what no parser or help acts on. */
-async function outputOf({ jobs }) {
-  const outputs = await Promise.all(
-    jobs.map((job) => emitCli(job, { docs: ["markdown"], schema: true }, UNFORMATTED)),
-  );
-  return outputs.flatMap(({ parser, files }) => [parser, ...files.values()]).join("\n");
-}
-
-/** These say what to do with things that no source here has, so the model must show that they were read. */
-const CONDITIONAL = ["packageDefaults", "skipUnsupported"];
-
-const modelOf = ({ plan }) =>
-  JSON.stringify(plan.cli, (key, value) => (key === "location" || key === "module" ? undefined : value));
-
-test("each tag in each place has an effect or is reported", { timeout: 0 }, async () => {
-  // These three are part of the description, which any declaration may have.
-  expect([...Object.keys(USES), "remarks", "summary", "description"].sort()).toEqual(
-    Object.keys(TAGS).sort(),
-  );
+test("each tag in each place is obeyed or refused", { timeout: 0 }, async () => {
+  expect([...Object.keys(USES), ...NOT_TRIED].sort()).toEqual(Object.keys(TAGS).sort());
   const cases = Object.entries(PLACES).flatMap(([place, template], row) =>
     Object.entries(USES)
       .filter((_, column) => isTried(row, column))
       .filter(([name]) => !(/private|method/.test(place) && FOR_CALLERS.includes(name)))
       .filter(([name]) => !(name === "subcommand" && place === "the commands' field"))
-      .map(([name, [argument, type = "string"]]) => ({
+      .map(([name, [argument, isObeyed, type = "string"]]) => ({
+        name,
         label: `@${name} on ${place}`,
-        effectOf: CONDITIONAL.includes(name) ? modelOf : outputOf,
+        isObeyed,
         tagged: sourceFor(template, `@${name} ${argument}`, type),
         plain: sourceFor(template, "", type),
       })),
   );
-  const sources = [...new Set(cases.flatMap(({ tagged, plain }) => [tagged, plain]))];
-  const results = new Map((await readAll(sources)).map((result, index) => [sources[index], result]));
-  expect(cases.flatMap(({ plain }) => results.get(plain).diagnostics)).toEqual([]);
+  const readings = await readAll(cases.map(({ tagged }) => tagged));
+  const accepted = cases.filter(
+    ({ name }, index) => !readings[index].diagnostics.some((one) => isRefusal(name, one)),
+  );
 
-  const silent = [];
-  for (const { label, effectOf, tagged, plain } of cases) {
-    if (results.get(tagged).diagnostics.length > 0) continue;
-    if ((await effectOf(results.get(tagged))) === (await effectOf(results.get(plain)))) silent.push(label);
-  }
-  expect(silent).toEqual([]);
+  const sources = [...new Set(accepted.flatMap(({ tagged, plain }) => [tagged, plain]))];
+  const { parsers } = await buildParsers(sources, { allowWarnings: true });
+  const parserOf = (source) => parsers[sources.indexOf(source)];
+  // A sign that also shows without the tag proves nothing.
+  const disobeyed = accepted.filter(
+    ({ isObeyed, tagged, plain }) =>
+      !isObeyed(parserOf(tagged), parserOf(plain)) || isObeyed(parserOf(plain), parserOf(plain)),
+  );
+  expect(disobeyed.map(({ label }) => label)).toEqual([]);
 });

@@ -1,13 +1,42 @@
 // Writes docs/reference/tags.md from the tag table.
 import { TAGS, TAG_NAMES, syntaxOf } from "../../dist/generator/model/tags/index.js";
+import { COMMAND_TAGS } from "../../dist/generator/model/tags/rows/commands.js";
+import { CONFIG_TAGS } from "../../dist/generator/model/tags/rows/config.js";
+import { CONSTRAINT_TAGS } from "../../dist/generator/model/tags/rows/constraints.js";
+import { HELP_TAGS } from "../../dist/generator/model/tags/rows/help.js";
+import { NAMING_TAGS } from "../../dist/generator/model/tags/rows/naming.js";
+import { PROGRAM_TAGS } from "../../dist/generator/model/tags/rows/program.js";
+import { RULE_TAGS } from "../../dist/generator/model/tags/rows/rules.js";
+import { SOURCE_TAGS } from "../../dist/generator/model/tags/rows/sources.js";
+import { SYNTAX_TAGS } from "../../dist/generator/model/tags/rows/syntax.js";
+import { VALUE_TAGS } from "../../dist/generator/model/tags/rows/values.js";
 
 const PLACES = { program: "the program", command: "a command", type: "a type", field: "a field" };
+
+const NAMING_FIELDS =
+  "Name properties, not flags, with dots to reach into objects. A command may also name a field of a command above it. A name may be bare, or a link such as `{@link quiet}` or `{@link Sync.quiet}`. A default does not count as given, and nor does false, null, a count of 0, or an empty list, set, record or map.";
+
+/** Each file of rows, under the task that it is for, with what holds for all of its tags. */
+const TASKS = [
+  ["Declare a program", PROGRAM_TAGS],
+  ["Add commands", COMMAND_TAGS],
+  ["Name flags and positionals", NAMING_TAGS],
+  ["Choose the words that a flag takes", SYNTAX_TAGS],
+  ["Give a default, or use your own code", VALUE_TAGS],
+  ["Limit a value", CONSTRAINT_TAGS],
+  ["Relate fields to each other", RULE_TAGS, NAMING_FIELDS],
+  ["Read variables, ask, and keep secrets", SOURCE_TAGS],
+  ["Read config files", CONFIG_TAGS],
+  ["Shape help", HELP_TAGS],
+];
 
 const INTRODUCTION = `<!-- Generated from generator/model/tags/rows/ by \`npm run update\`. Edit the rows, not this file. -->
 
 # Tag reference
 
-Every tag, in alphabetical order. In a tag's syntax, \`<…>\` is required and \`[…]\` is optional. A tag may stand on:
+INDEX
+
+In a tag's syntax, \`<…>\` is required and \`[…]\` is optional. A tag may stand on:
 
 - **the program**: the declaration that has \`@cli\`
 - **a command**: a member of a union of commands, a function in an object of functions, or a \`@command\` method
@@ -15,6 +44,8 @@ Every tag, in alphabetical order. In a tag's syntax, \`<…>\` is required and \
 - **a field**: a property or a function's parameter. The tag may also stand on the field's type, such as
   \`type Port = number\`, and then holds for every field of that type. A type's constraints, \`@parse\` and \`@secret\`
   also hold where it is the item of a list, a record or a tuple
+
+A tag that cannot be obeyed is [an error](comments.md#a-tag-is-obeyed-or-refused).
 
 Each example is a whole file. Below it is a command line, with the value that \`parse()\` returns or the text that it prints.
 
@@ -30,18 +61,13 @@ A \`<function>\` in a tag's syntax, and a linked constant, can be written in the
 | \`./units.js#seconds\` | An export of another file, with no import. The path is relative to the file with the tag |
 | \`parseFloat\` | A global, if the file has nothing of that name |
 
-The generator checks the function's signature and never runs it.
-
-## Tags in packages and in sentences
-
-In an installed package's comments, a tag in the middle of a sentence is text, and a tag that does not fit is ignored.`;
+The generator checks the function's signature and never runs it.`;
 
 const list = (items, type) => new Intl.ListFormat("en-GB", { type }).format(items);
 const fenced = (language, text) => "```" + `${language}\n${text.trimEnd()}\n` + "```";
 
 function factsOf(name) {
-  const { on, needs, constrains, repeats, synonyms = [], apiDoc, fromItemType } = TAGS[name];
-  const spellings = [...synonyms, ...(apiDoc?.synonyms ?? [])].map((word) => `\`@${word}\``);
+  const { on, needs, constrains, repeats, fromItemType } = TAGS[name];
   const needed = needs?.text.replace(/@\w+|string\[\]|"upper".*/, "`$&`");
   const inItems = constrains === "anyDepth" ? ". On a list, a record or a tuple, it holds for each item" : "";
   return [
@@ -52,14 +78,13 @@ function factsOf(name) {
     )}`,
     needs && `Needs: ${needed}${inItems}`,
     fromItemType && "On a type such as `Port`, it also applies to a field of type `Port[]`",
-    spellings.length > 0 && `Also spelt: ${list(spellings, "conjunction")}`,
   ].filter(Boolean);
 }
 
 function sectionOf(name, transcript) {
   const { meaning, details = [], example } = TAGS[name];
   return [
-    `## @${name}`,
+    `### @${name}`,
     meaning,
     factsOf(name)
       .map((fact) => `- ${fact}`)
@@ -74,10 +99,31 @@ function sectionOf(name, transcript) {
   ].join("\n\n");
 }
 
+const linkTo = (name) => `[@${name}](#${name.toLowerCase()})`;
+
+/** One sentence for all the spellings that come from JSDoc and other tools. */
+function otherSpellings() {
+  const items = TAG_NAMES.flatMap((name) => {
+    const { synonyms = [], apiDoc, standsFor } = TAGS[name];
+    const words = [...(standsFor ? [name] : []), ...synonyms, ...(apiDoc?.synonyms ?? [])];
+    const written = words.map((word) => `\`@${word}\``).join(" or ");
+    return written ? `${written} for ${standsFor ?? linkTo(name)}` : [];
+  });
+  return `Other tools' spellings work too: ${list(items, "conjunction")}.`;
+}
+
 /** `transcripts` maps a tag's name to the command line of its example and the output. */
 export function tagReference(transcripts) {
-  const names = TAG_NAMES.toSorted((a, b) => a.localeCompare(b, "en"));
-  const index = names.map((name) => `[@${name}](#${name.toLowerCase()})`).join(" · ");
-  const introduction = INTRODUCTION.replace("\n## ", `\n${index}\n\n## `);
-  return [introduction, ...names.map((name) => sectionOf(name, transcripts.get(name)))].join("\n\n") + "\n";
+  const tasks = TASKS.map(([title, rows, about = []]) => {
+    const names = Object.keys(rows).filter((name) => !rows[name].standsFor);
+    const sections = names.map((name) => sectionOf(name, transcripts.get(name)));
+    return {
+      row: `| ${title} | ${names.map(linkTo).join(" ")} |`,
+      parts: [`## ${title}`, about, sections].flat(),
+    };
+  });
+  const index = ["| To | Use |", "| --- | --- |", ...tasks.map(({ row }) => row), "", otherSpellings()].join(
+    "\n",
+  );
+  return [INTRODUCTION.replace("INDEX", index), ...tasks.flatMap(({ parts }) => parts)].join("\n\n") + "\n";
 }

@@ -46,7 +46,7 @@ export function argumentWordAt(comment: CommentAtCursor, offset: number): Argume
   const before = fileText.slice(tag.word.end, start);
   const earlier = before.replace(/\{@link\w*/g, "").match(/[^\s,{}[`"']+/g) ?? [];
   const isListItem = argument.kind === "default" && /^\s*\[[^\]]*$/.test(before);
-  const takesSeveral = isListItem || (argument.extent === "line" && argument.syntax.includes("..."));
+  const takesSeveral = isListItem || argument.isList;
   if (before === "" || fileText[start] === "@" || (earlier.length > 0 && !takesSeveral)) return undefined;
   return { tag, span: { start, end }, isLinked: /\{@link\w*\s+$/.test(before), isListItem, earlier };
 }

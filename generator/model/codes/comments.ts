@@ -1,15 +1,15 @@
 export const COMMENT_CODES = {
   "unknown-tag":
-    "A tag is not one of cli-gen's, TSDoc's or JSDoc's, and the project's tsdoc.json does not declare it. It may be a typo such as `@defualt`, or another parser's word such as `@conflicts`.",
+    "A tag is not one of cli-gen's, TSDoc's or JSDoc's, and the project's tsdoc.json does not declare it. A typo such as `@defualt`, or another parser's word such as `@conflicts`, is an error. A tag that is like none of cli-gen's is a warning.",
   "malformed-tag":
-    "Something is attached to a tag, as in `@minimum(8)` or `@default=6`, so it is read as help text. Write `@minimum 8`.",
+    "Other text touches a tag, as in `@minimum(8)`, `@default=6` or `(@secret)`. Write `@minimum 8`, with a space on each side.",
   "text-after-tag":
-    "It is unclear where a tag's value ends. In `@short v verbose` only `v` is the value, and in `@alias colour The paint.` the sentence is too. Put a description before the tags.",
+    "It is unclear where a tag's value ends, as in `@short v verbose` or `@alias colour The paint.` Put a description before the tags.",
   "tag-in-sentence":
-    "A tag stands in the middle of a sentence, so it is read as help text. Put it on a line of its own to use it, or in backticks to keep it as text.",
+    "A tag stands within a sentence, as in `Patterns to @ignore when copying.` Put it on a line of its own to use it, or in backticks to keep it as text.",
   "missing-tag-value": "A tag that needs a value has none, such as `@minimum` with no number after it.",
   "invalid-tag-value":
-    "The value after a tag is not one that the tag takes, such as `@minimum low` or `@usageExitCode 300`.",
+    "The value after a tag is not one that the tag takes, such as `@minimum low`, `@usageExitCode 300` or `@env false`.",
   "misplaced-tag":
     "A tag stands on a kind of declaration where it has no meaning, such as `@short` beside `@cli`.",
   "tag-type-mismatch": "A tag does not fit the type of its field, such as `@minLength` on a number.",

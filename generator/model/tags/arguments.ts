@@ -6,12 +6,17 @@ export function argument(kind: TagArgument["kind"], extent: Extent, syntax: stri
   return { kind, extent, syntax, optional: syntax.startsWith("[") };
 }
 
+/** Several words, to the end of the line. */
+export function listOf(kind: TagArgument["kind"], syntax: string): TagArgument {
+  return { ...argument(kind, "line", syntax), isList: true };
+}
+
 export function oneOf(choices: readonly string[], syntax = `<${choices.join(" | ")}>`): TagArgument {
   return { ...argument("choice", "word", syntax), choices };
 }
 
 export function someOf(choices: readonly string[], syntax: string): TagArgument {
-  return { ...argument("choice", "line", syntax), choices };
+  return { ...listOf("choice", syntax), choices };
 }
 
 export function prose(extent: Extent, syntax: string): TagArgument {
@@ -23,6 +28,6 @@ export function functionOf(takes: Signature["takes"], gives: Signature["gives"])
 }
 
 export const NUMBER = argument("number", "word", "<number>");
-export const FLAGS = argument("flags", "line", "<flags...>");
-export const FIELDS = argument("fields", "line", "<fields...>");
+export const FLAGS = listOf("flags", "<flags...>");
+export const FIELDS = listOf("fields", "<fields...>");
 export const MEMBER: TagArgument = { ...argument("member", "block", "<name> - <text>"), isProse: true };

@@ -19,7 +19,7 @@ export type ArgumentKind =
   | "number"
   /** One or more flags, with or without their dashes. */
   | "flags"
-  /** One of `choices`, or several if the extent is a line. */
+  /** One of `choices`, or several in a list. */
   | "choice"
   /** Properties of the same object, with dots to reach into nested ones. */
   | "fields"
@@ -41,6 +41,8 @@ export interface TagArgument {
   /** How the manual writes it after the tag: `<number>` if it is required, `[name]` if it is optional. */
   readonly syntax: string;
   readonly optional?: boolean;
+  /** It is several words, such as the fields of a rule. */
+  readonly isList?: boolean;
   readonly choices?: readonly string[];
   /** It may name a function or a constant, so the reader must load the module that declares it. */
   readonly namesCode?: boolean;
@@ -104,6 +106,8 @@ export interface TagDefinition {
   readonly repeats?: boolean;
   /** Other spellings that work alike, such as `defaultValue` for `default`. */
   readonly synonyms?: readonly string[];
+  /** Another tool's way to write this, in Markdown. The manual then gives the tag no section of its own. */
+  readonly standsFor?: string;
   /** Other parsers' words for it. They are refused, with a hint that names this tag. */
   readonly guesses?: readonly string[];
 

@@ -26,6 +26,7 @@ export const CONSTRAINT_TAGS = {
     example: example("build", "@asType integer", "jobs: number;", "--jobs 1.5"),
     ...OF_NUMBERS,
     argument: oneOf(["integer", "number"]),
+    standsFor: "`@integer` if `integer` follows",
   },
   minimum: {
     meaning: "Accepts only numbers from this one up.",

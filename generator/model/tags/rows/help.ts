@@ -118,12 +118,14 @@ export const HELP_TAGS = {
       "Gives the summary that `-h` shows, as in JSDoc. The comment's own text then follows it in `--help`.",
     example: helpOf(program("serve", ["/** @summary The port to listen on. */", "port?: number;"])),
     ...DESCRIPTION,
+    standsFor: "a comment's first paragraph",
   },
   description: {
     meaning:
       "Describes a field, a command or the program, as in JSDoc. It is the same as writing the text first in the comment.",
     example: helpOf(program("serve", ["/** @description The port to listen on. */", "port?: number;"])),
     ...DESCRIPTION,
+    standsFor: "its text",
     apiDoc: { synonyms: ["desc"] },
   },
   param: {

@@ -4,10 +4,7 @@ import { FIELDS } from "../arguments.ts";
 import type { TagDefinition } from "../definition.ts";
 import { program } from "../examples.ts";
 
-const NAMING =
-  "Name properties, not flags, with dots to reach into objects. A command may also name a field of a command above it. A name may be bare, or a link such as `{@link quiet}` or `{@link Sync.quiet}`. A default does not count as given, and nor does false, null, a count of 0, or an empty list, set, record or map.";
-
-const RULE = { details: [NAMING], on: ["type"], argument: FIELDS, repeats: true } as const;
+const RULE = { on: ["type"], argument: FIELDS, repeats: true } as const;
 
 export const RULE_TAGS = {
   atMostOne: {
