@@ -16,7 +16,7 @@ import {
 import { readingOf, takesAnyWord, tupleForm } from "./reading.ts";
 import { array, call, choices, data, fieldSettings, ifSet, named, settings } from "./expression.ts";
 import type { Expression, FieldSettings } from "./expression.ts";
-import { isClosed, listsItsObject, memberGroupsOf, offeredWords, takesText } from "./traits.ts";
+import { isClosed, listsItsObject, memberGroupsOf, nullWordsOf, offeredWords, takesText } from "./traits.ts";
 
 const NEGATED_VALUES: Record<NonNullable<WordsTaken["negatedValue"]>, Expression> = {
   false: data(false),
@@ -38,6 +38,16 @@ function acceptance(type: ValueType): Expression {
   return isOpen ? named("acceptsAnyWord") : call("convertsWith", readingOf(unvalidated(type)));
 }
 
+/** For a bare flag with values beside true and false, those that it lists, such as `never` or `null`. */
+function attachedChoices(
+  { standsAlone, most, attachedOnly }: WordsTaken,
+  type: ValueType,
+): Expression | false {
+  const nulls = standsAlone && most === 0 && type.kind === "nullable" ? nullWordsOf(type.inner) : [];
+  const listed = offeredWords(type).filter((word) => word !== "true" && word !== "false");
+  return (attachedOnly || nulls.length > 0) && data([...listed, ...nulls]);
+}
+
 /** The settings that make the scanner take these words for a value of this type. */
 function wordSettings(words: WordsTaken, type: ValueType): FieldSettings {
   const { standsAlone, tuple, nullWords } = words;
@@ -50,7 +60,7 @@ function wordSettings(words: WordsTaken, type: ValueType): FieldSettings {
   if (words.variadic) takes = call("manyWords", ...(takes ? [takes] : []));
   return {
     bare: ifSet(standsAlone),
-    attached: words.attachedOnly && data(offeredWords(type).filter((word) => !/^(true|false)$/.test(word))),
+    attached: attachedChoices(words, type),
     takes,
     accepts: optional && acceptance(type),
     arity: ifSet(tuple?.items.length),

@@ -60,9 +60,13 @@ export function isSuppressed(option: Option): boolean {
 export function errorsOf(parse: Parse): ParseError[] {
   // @link Program.hideSecrets
   if (parse.program.hideSecrets) parse = { ...parse, problems: parse.program.hideSecrets(parse) };
-  return parse.problems.map((problem) => {
+  let errors = parse.problems.map((problem): ParseError => {
     const { code, option, describe } = problem;
     const message = printable(withoutPasswords(describe(problem)));
     return { code, message, ...(option.path && { field: option.path }) };
   });
+  // Fields with one value find the same fault with it.
+  // @link Field.shared
+  errors = errors.filter((error, at) => errors.findIndex(({ message }) => message === error.message) === at);
+  return errors;
 }

@@ -40,8 +40,8 @@ function entryFlag(record: Flag, negated: boolean): Flag | undefined {
 /** `--db.pools` and `.size` make `--db.pools.size`, but under `@prefix` the listed flag is `--db-pools-size`. */
 function innerSpelling({ flags }: Scope, outer: string, segment: string): string {
   const dashed = `${outer}-${segment.slice(1)}`;
-  const around = flags.get(outer.replace(/^--no-/, "--"));
-  return around && flags.get(dashed)?.path.startsWith(around.path + ".") ? dashed : outer + segment;
+  const [around, within] = [outer, dashed].map((flag) => flags.get(flag.replace(/^--no-/, "--")));
+  return around && within?.path.startsWith(around.path + ".") ? dashed : outer + segment;
 }
 
 /**

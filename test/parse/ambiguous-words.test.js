@@ -9,7 +9,7 @@ const TAGS = "/** @variadic */ tags?: string[]";
 const commands = (first, second = "") =>
   `/** @subcommand @default publish */ command: { kind: "publish"; ${first} } | { kind: "preview"; ${second} }`;
 const { parsers } = await buildParsers({
-  files: `${FORCE}; color?: boolean | "never"; db?: { ssl: boolean }; on?: Record<string, boolean>; ${FILES}`,
+  files: `${FORCE}; color?: boolean | "never" | null; db?: { ssl: boolean }; on?: Record<string, boolean>; ${FILES}`,
   copy: `${FORCE}; /** @positional */ from: string; /** @positional */ to: string`,
   typed:
     'level?: boolean | 1 | 2; /** @positional */ size?: number; /** @positional */ answer?: "true" | "no"',
@@ -59,6 +59,7 @@ test.each([
   ["files", "--force false a", "unexpected-argument", "write --force=false"],
   ["files", "a -vf TRUE", "unexpected-argument", "write -f=TRUE"],
   ["files", "--color Never a", "unexpected-argument", "write --color=Never"],
+  ["files", "--color none a", "unexpected-argument", "write --color=none"],
   ["files", "--db.ssl false", "unexpected-argument", "write --db.ssl=false"],
   ["files", "--on.a false", "unexpected-argument", "write --on.a=false"],
   ["copy", "--force false a b", "unexpected-argument", "write --force=false"],
