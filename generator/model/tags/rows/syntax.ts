@@ -102,7 +102,7 @@ export const SYNTAX_TAGS = {
   passthrough: {
     meaning: "Gives a list the words after `--`, as they were typed.",
     details: [
-      "Together with `@positional`, the list takes every word from its first one on, with or without `--`.",
+      "Together with `@positional`, the list takes every word after the positional before it, even flags and `--`. If there is none, it starts at its own first word, or with `@unknown` at an unknown flag.",
     ],
     example: {
       source: program("retry", ["times?: number;", "/** @passthrough */", "command: string[];"]),
@@ -151,7 +151,7 @@ export const SYNTAX_TAGS = {
       (field.json ? clash("@json takes one word of JSON") : hasNoFlag(field, position)),
   },
   variadic: {
-    meaning: "Lets a list's flag take all the words up to the next flag, as in `--files a b`.",
+    meaning: "Lets a list's flag take all the words up to the next flag or command, as in `--files a b`.",
     details: ["An attached value, as in `--files=a`, is one item, and the words after it are not taken."],
     example: { source: program("lint", ["/** @variadic */", "files: string[];"]), args: "--files a.ts b.ts" },
     on: ["field"],
