@@ -1,5 +1,5 @@
 // Follows a name in the source to its declarations. These functions run for every type that is read, so they stay
-// on the compiler's own nodes: docs/architecture.md gives the cost of wrapping each in a ts-morph node.
+// on the compiler's own nodes, and wrap none in a ts-morph node.
 import { ts } from "./compiler.cts";
 import type { Node } from "./compiler.cts";
 import type { Reader } from "./reader.ts";
