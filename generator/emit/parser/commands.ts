@@ -25,7 +25,7 @@ import { declared } from "./type-names.ts";
 import type { CommandTypes } from "./type-names.ts";
 
 /** All that the code for one parser is made from. */
-export interface Program extends ShapeContext {
+export interface ParserContext extends ShapeContext {
   readonly root: CommandPlan;
   readonly types: CommandTypes;
   /** `-h` shows less than `--help` for some command. */
@@ -49,7 +49,7 @@ function aliasesOf({ commands }: CommandPlan): Property[] {
 }
 
 function subcommandsCode(
-  { module, cli, definitions, features }: Program,
+  { module, cli, definitions, features }: ParserContext,
   plan: CommandPlan,
 ): string | undefined {
   const { subcommands } = plan.command;
@@ -85,7 +85,7 @@ function subcommandsCode(
 }
 
 /** How `toArgv` tells that a value is this command's, unless its discriminant is simply its name. */
-function matchesCode({ module, types }: Program, plan: CommandPlan): string | undefined {
+function matchesCode({ module, types }: ParserContext, plan: CommandPlan): string | undefined {
   const { name, shape } = plan.command;
   const { tag, instanceOf } = shape;
   if (!plan.parent || (tag?.value === name && !tag.others?.length && !tag.optional)) return undefined;
@@ -107,7 +107,7 @@ function flagFinders(options: readonly Option[]): (RuntimeName | false)[] {
 }
 
 /** What the scanner does beyond flags and positionals. A command has its parents' flags, and what those need. */
-function scanProperties({ module }: Program, plan: CommandPlan): Member<"Command">[] {
+function scanProperties({ module }: ParserContext, plan: CommandPlan): Member<"Command">[] {
   const { subcommands } = plan.command;
   const options = lineage(plan).flatMap((one) => allOptions(one.options));
   const unknown = options.findLast(({ field }) => field.unknown);
@@ -130,7 +130,7 @@ function scanProperties({ module }: Program, plan: CommandPlan): Member<"Command
   ];
 }
 
-function readProperties(program: Program, plan: CommandPlan, name: string): Member<"Shape">[] {
+function readProperties(program: ParserContext, plan: CommandPlan, name: string): Member<"Shape">[] {
   const { module, cli, types } = program;
   const { shape, subcommands } = plan.command;
   const type = types.get(plan)!;
@@ -154,7 +154,7 @@ function readProperties(program: Program, plan: CommandPlan, name: string): Memb
 }
 
 /** The return type of the function that defines a command. */
-function definitionType(program: Program, plan: CommandPlan): string {
+function definitionType(program: ParserContext, plan: CommandPlan): string {
   const { module, features } = program;
   if (plan.parent) return module.runtime("Command");
   const checks = features.runs ? [] : staleChecks(program);
@@ -164,7 +164,7 @@ function definitionType(program: Program, plan: CommandPlan): string {
 
 /** Declares functions, not constants, so that a module that the parser imports may run the parser. */
 export function declareCommand(
-  program: Program,
+  program: ParserContext,
   plan: CommandPlan,
   page: HelpPage,
   pageCode: (page: HelpPage) => string,

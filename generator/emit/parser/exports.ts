@@ -2,12 +2,15 @@
 import { EXPORT_NAMES } from "../../model/exports.ts";
 import type { ExportName } from "../../model/exports.ts";
 import { inWords } from "../../model/names.ts";
-import type { Program } from "./commands.ts";
+import type { ParserContext } from "./commands.ts";
 import { runningOf } from "./handlers.ts";
 import type { Running } from "./handlers.ts";
 
 /** The code for each function. Only those that are asked for are called, and so linked. */
-function exportWriters(program: Program, running: Running | undefined): Record<ExportName, () => string> {
+function exportWriters(
+  program: ParserContext,
+  running: Running | undefined,
+): Record<ExportName, () => string> {
   const { module, root, types, definitions, features } = program;
   const value = types.get(root)!;
   const define = definitions.get(root)!;
@@ -59,7 +62,7 @@ function exportWriters(program: Program, running: Running | undefined): Record<E
   };
 }
 
-export function exportsCode(program: Program): string {
+export function exportsCode(program: ParserContext): string {
   const { exports, runs } = program.features;
   const running = runs ? runningOf(program) : undefined;
   const writers = exportWriters(program, running);
@@ -67,7 +70,7 @@ export function exportsCode(program: Program): string {
 }
 
 /** Tells a reader who looks for a missing function how to get it. */
-export function omittedExportsComment({ features }: Program): string {
+export function omittedExportsComment({ features }: ParserContext): string {
   const omitted = EXPORT_NAMES.filter((name) => !features.exports.includes(name));
   if (omitted.length === 0) return "";
   return `// Left out by @exports: ${inWords(omitted, "and")}.

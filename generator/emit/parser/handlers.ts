@@ -2,7 +2,7 @@
 import type { Argument, Call, Command } from "../../model/model.ts";
 import { allCommands, callsRunMethod, lineage } from "../../model/plan.ts";
 import type { CommandPlan } from "../../model/plan.ts";
-import type { Program } from "./commands.ts";
+import type { ParserContext } from "./commands.ts";
 import { blockLiteral, memberName, propertyAccess, stringLiteral } from "./syntax.ts";
 import type { Property } from "./syntax.ts";
 import { calleeType, declared, hasCallableCommands } from "./type-names.ts";
@@ -22,7 +22,7 @@ function hasOwnHandler({ call, runs, handler }: Command): boolean {
   return !!(call ?? handler) || !!runs;
 }
 
-function argumentCode({ module }: Program, argument: Argument): string {
+function argumentCode({ module }: ParserContext, argument: Argument): string {
   if (argument.kind === "ignored") return "undefined";
   if (argument.kind === "destructured")
     return module.call("pick", "args", ...argument.keys.map(stringLiteral));
@@ -30,11 +30,11 @@ function argumentCode({ module }: Program, argument: Argument): string {
 }
 
 /** What a function returns, as a type that stops compiling if the function gains or loses a parameter. */
-function resultType(program: Program, call: Call): string {
+function resultType(program: ParserContext, call: Call): string {
   return program.module.generic("Calling", calleeType(program, call.path), String(call.arguments.length));
 }
 
-function ownHandlerCode(program: Program, plan: CommandPlan): string | undefined {
+function ownHandlerCode(program: ParserContext, plan: CommandPlan): string | undefined {
   const { module, cli, types, root } = program;
   const { call, handler } = plan.command;
   const type = types.get(plan)!;
@@ -59,7 +59,7 @@ function ownHandlerCode(program: Program, plan: CommandPlan): string | undefined
 
 /** The keys of each object of commands that this parser does not know, which must be none. */
 function unknownKeys(
-  program: Program,
+  program: ParserContext,
   plan: CommandPlan,
   depth = 0,
 ): { path: readonly string[]; types: string[] } {
@@ -81,14 +81,14 @@ function unknownKeys(
 }
 
 /** For an object of commands, a type that stops compiling if the object gains a command. */
-function coveringType(program: Program): string | undefined {
+function coveringType(program: ParserContext): string | undefined {
   const { module, cli, root } = program;
   const unknown = cli.declaration.kind === "functions" ? unknownKeys(program, root).types : [];
   return unknown.length > 0 ? module.generic("Covering", unknown.join(" | ")) : undefined;
 }
 
 /** The types in the handlers that catch a stale parser, for a parser that exports no `run`. */
-export function staleChecks(program: Program): string[] {
+export function staleChecks(program: ParserContext): string[] {
   const results = allCommands(program.root).flatMap(({ command: { call } }) =>
     call ? resultType(program, call) : [],
   );
@@ -96,7 +96,7 @@ export function staleChecks(program: Program): string[] {
 }
 
 /** Declares the handlers that the definition itself names, and returns the call that gives them. */
-function ownHandlers(program: Program, usesTarget: boolean): string | undefined {
+function ownHandlers(program: ParserContext, usesTarget: boolean): string | undefined {
   const { module, root } = program;
   const entries = allCommands(root).map((plan): Property => [
     plan.path.join(" "),
@@ -110,7 +110,7 @@ function ownHandlers(program: Program, usesTarget: boolean): string | undefined 
 }
 
 /** A command that can be the last on the line needs a handler, unless the definition has one or its help can stand in. */
-function handlersInterface({ module, root, types }: Program): { code: string; needed: boolean } {
+function handlersInterface({ module, root, types }: ParserContext): { code: string; needed: boolean } {
   const runnable = allCommands(root).filter(
     ({ command: { subcommands } }) => !subcommands || (subcommands.optional && !subcommands.default),
   );
@@ -125,7 +125,7 @@ function handlersInterface({ module, root, types }: Program): { code: string; ne
   return { code, needed: runnable.some(isNeeded) };
 }
 
-export function runningOf(program: Program): Running {
+export function runningOf(program: ParserContext): Running {
   const { module, root, cli, types } = program;
   const { kind } = cli.declaration;
   const calls = allCommands(root).some(({ command }) => command.call);

@@ -8,7 +8,7 @@ import type { PublicType } from "../../model/runtime-files.ts";
 import { hasDetails } from "../help/page.ts";
 import type { HelpPage } from "../help/page.ts";
 import { declareCommand } from "./commands.ts";
-import type { Program } from "./commands.ts";
+import type { ParserContext } from "./commands.ts";
 import { exportsCode, omittedExportsComment } from "./exports.ts";
 import { featuresOf } from "./features.ts";
 import { pageWriter } from "./help-code.ts";
@@ -30,7 +30,7 @@ export interface ParserModule extends RuntimeUse {
   readonly text: string;
 }
 
-function openProgram(plan: Plan, placement: Placement, hasShortHelp: boolean): Program {
+function openProgram(plan: Plan, placement: Placement, hasShortHelp: boolean): ParserContext {
   const { cli, root } = plan;
   const module = openModule(placement, !!cli.standalone);
   const context = { module, cli, features: featuresOf(plan) };
@@ -51,7 +51,7 @@ function openProgram(plan: Plan, placement: Placement, hasShortHelp: boolean): P
 }
 
 /** The runtime's declarations that a user imports from the parser, and the statements that pass them on. */
-function publicNames({ module, cli, features }: Program): { names: string[]; code: string } {
+function publicNames({ module, cli, features }: ParserContext): { names: string[]; code: string } {
   const types: PublicType[] = [...new Set(features.exports.flatMap((name) => PUBLIC_TYPES[name]))].sort();
   const values = features.runs ? (["UsageError"] as const) : [];
   // A `@complete` function's result is typed from the runtime folder, or from a standalone parser.
