@@ -2,7 +2,6 @@
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { allCommands, allOptions } from "../model/plan.ts";
 import type { Option, Plan } from "../model/plan.ts";
-import { checkPackageDefaults } from "./applied-defaults.ts";
 import { checkConstraints } from "./impossible-constraints.ts";
 import { flagClashes, variableClashes } from "./name-clashes.ts";
 import type { Clash } from "./name-clashes.ts";
@@ -36,7 +35,6 @@ export function checkPlan(plan: Plan): Diagnostic[] {
   return [
     ...checkProgram(plan),
     ...nameClashes(plan).flatMap(({ diagnostic, shadows }) => (shadows ? [] : diagnostic)),
-    ...checkPackageDefaults(plan),
     ...checkRecordedProblems(options),
     ...options.flatMap((option) => [...checkOptionNames(option), ...checkConstraints(option.field)]),
     ...allCommands(plan.root).flatMap((command) => [

@@ -161,7 +161,13 @@ function isOneWay(type: ValueType): boolean {
 /** Undefined for a plain word or a list of them, which is what the runtime assumes. */
 export function fieldWriter({ type, json, default: written }: Field): Expression | undefined {
   const own = json ? call("jsonWriter", writerOf(type)) : writerOf(type);
-  if (written?.kind === "code" && written.code.async && merges(type) && !isOneWay(type))
+  if (
+    written?.kind === "computed" &&
+    written.value.kind === "import" &&
+    written.value.code.async &&
+    merges(type) &&
+    !isOneWay(type)
+  )
     return call("allFieldsWriter", own);
   return isOneWay(type)
     ? call("oneWayWriter", own, ...privateStateArgument(type))

@@ -2,6 +2,7 @@
 // directory and use forward slashes. Prose is Markdown.
 
 import type { ExportName } from "./exports.ts";
+import type { SourceValue } from "./source-values.ts";
 import type { Data, ValueType } from "./types/value-types.ts";
 
 export type { ExportName };
@@ -50,52 +51,43 @@ export interface Listing extends Prose {
   readonly location?: Location;
 }
 
-export type Default = (
+/** A default that is code: an initializer, a parameter's default or `@default {@link name}`. */
+export interface ComputedDefault extends DefaultOrigin {
+  readonly kind: "computed";
+  /**
+   * Who evaluates it. The parser takes a class's from a new instance. A function or a constructor evaluates its
+   * parameter's when nothing is passed, so the parser never sees that.
+   */
+  readonly by: "parser" | "class" | "function";
+  readonly value: SourceValue;
+  /** What help shows if the value is not known. Empty for a name, which a reader would take for the value. */
+  readonly text: string;
+  /** `text` is from a `@default` that describes it, and is shown even if the value is known. */
+  readonly described?: boolean;
+  /** Its code and that of the constants and functions that it reads, for `--breaking` to compare. */
+  readonly source: string;
+}
+
+interface DefaultOrigin {
+  /** It comes from a type that the user does not own, so one that does not fit is only shown. */
+  readonly foreign?: boolean;
+  readonly location?: Location;
+}
+
+/** A default that is known at generation, or text that only describes one. */
+type StatedDefault =
   | {
       readonly kind: "literal";
       readonly value: Data;
       /** The text as it was written, to try if the value does not fit: `@default 8080` on a string is "8080". */
       readonly word?: string;
+      /** It is an initializer, so a number is the value itself and not text for `@parse`. */
+      readonly inCode?: boolean;
     }
   | { readonly kind: "word"; readonly word: string }
-  | {
-      readonly kind: "code";
-      readonly code: CodeRef;
-      readonly call: boolean;
-      /** A constant's value, if it is written as a literal. */
-      readonly value?: Data;
-    }
-  | {
-      readonly kind: "prose";
-      /** What help shows. */
-      readonly text: string;
-      /** The source of a parameter's initializer, which the user's function evaluates. */
-      readonly expression?: string;
-    }
-  | {
-      /** Whatever the field holds in a new instance of its shape's class. */
-      readonly kind: "initializer";
-      /** No other instance shares it, as with `new Burner()`, so given parts may be assigned to it. */
-      readonly fresh: boolean;
-      /** It is `new` of the field's own class with no arguments, so the class's own defaults are its fields'. */
-      readonly hasClassDefaults?: boolean;
-      /** For an object literal, those of its properties that are written as literals. */
-      readonly literalParts?: { readonly [key: string]: Data };
-      /** What help shows. */
-      readonly text: string;
-      /** Its source. */
-      readonly expression: string;
-    }
-) & {
-  /**
-   * What a constant or an initializer will give, where the source shows that but it is no literal: `60 * MINUTE`.
-   * Help shows it and the generator checks it. The value itself still comes from the user's code.
-   */
-  readonly knownValue?: Data;
-  /** It comes from a type that the user does not own, so one that does not fit is only shown. */
-  readonly foreign?: boolean;
-  readonly location?: Location;
-};
+  | { readonly kind: "prose"; readonly text: string };
+
+export type Default = ComputedDefault | (StatedDefault & DefaultOrigin);
 
 /** One entry of `@implies`, such as `backup=false`. */
 export interface WrittenImplication {
@@ -197,6 +189,10 @@ export interface Shape {
   readonly instanceOf?: CodeRef;
   /** The fields that its constructor is given. The others are assigned afterwards. */
   readonly constructorArguments?: readonly Argument[];
+  /** The code of the constructors of its class and of that class's bases, for `--breaking` to compare. */
+  readonly constructorSource?: string;
+  /** An instance holds more than its fields, or other values than its arguments, so those cannot make it again. */
+  readonly holdsMore?: boolean;
   /** The value is exactly one of these, and `fields` holds the fields of them all. */
   readonly alternatives?: readonly Alternative[];
   readonly tag?: Discriminant;

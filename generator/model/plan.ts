@@ -50,8 +50,8 @@ export interface Option {
    * where it is undefined unless the source shows what that gives, as `db = new Db()` does.
    */
   readonly knownDefault: DefaultValue | undefined;
-  /** An object around it has a computed default or an initializer, which may give it a value at run time. */
-  readonly underComputedDefault: boolean;
+  /** The class that its run-time default is an instance of, if that default's arguments are the defaults in `nested`. */
+  readonly rebuilt: Shape | undefined;
   /**
    * Whether it must be given once the object around it exists. In `{ file: string } | { url: string }`, each is
    * `requiredInAlternative`: it is needed only if its alternative is the chosen one.
@@ -143,20 +143,16 @@ export type DefaultValue = (
       readonly kind: "code";
       readonly ref: CodeRef;
       readonly call: boolean;
-      /** A constant's value, if it is written as a literal. */
-      readonly known?: Data;
     }
   | {
       /** Whatever the field holds in a new instance of its class. */
       readonly kind: "initializer";
-      /** No other instance shares the value, so given parts may be assigned to it. */
-      readonly fresh: boolean;
     }
 ) & {
   /** What help says. Absent unless the user wrote a default, and empty if nothing that can be typed gives it. */
   readonly shown?: string;
-  /** The initializer that the user's class or function evaluates, with its value if the source shows that. */
-  readonly computed?: { readonly expression: string; readonly value: Data | undefined };
+  /** Set if the user's code gives it. `value` is what the source gives away, and the others are as in `ComputedDefault`. */
+  readonly computed?: { readonly text: string; readonly source: string; readonly value: Data | undefined };
 };
 
 export interface CommandPlan {

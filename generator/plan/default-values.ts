@@ -1,85 +1,39 @@
 // Decides what an option is when no source gives it, and checks the default that the user wrote.
-import { closest, isObject } from "../../runtime/index.ts";
 import { tryDefault } from "../compile/try-default.ts";
-import type { Data, Default, Field, Shape, ValueType } from "../model/model.ts";
+import type { ComputedDefault, Data, Default, Field, Shape, ValueType } from "../model/model.ts";
 import type { DefaultValue, Option, OptionProblem } from "../model/plan.ts";
 import { scalarOf } from "../model/types/scalars.ts";
-import { showData } from "../model/show-data.ts";
+import { dataJson, showData } from "../model/show-data.ts";
+import { canEvaluate, isVariantNamed, knownData, shapeMadeFrom } from "../model/source-values.ts";
 import {
   choicesOf,
   implicitVariantOf,
   isGivenAsJson,
   isList,
   isObjectLike,
+  isPlainObject,
   isRecord,
   ownShapes,
+  partsOf,
   takesBoolean,
   typesIn,
-  variantNamesOf,
+  unionMembersOf,
   withoutNull,
 } from "../model/types/type-traits.ts";
 import { defaultText } from "./default-text.ts";
+import {
+  evaluatedValue,
+  nameOfVariant,
+  objectIn,
+  runTimeDefault,
+  uncopyableClassIn,
+} from "./object-defaults.ts";
 
 type WrittenDefault = Extract<Default, { kind: "literal" | "word" }>;
 
 type DefaultOwner = Pick<Option, "field" | "takes" | "nested">;
 
 type LiteralDefault = Extract<DefaultValue, { data: Data }>;
-
-function objectIn(given: Default | undefined): Readonly<Record<string, Data>> | undefined {
-  return (given?.kind === "literal" || given?.kind === "code") && isObject(given.value)
-    ? (given.value as Record<string, Data>)
-    : undefined;
-}
-
-/** Whether this name chooses the variant. No name chooses the one whose discriminant is optional. */
-function isVariantNamed({ tag }: Shape, name: Data | undefined): boolean {
-  if (!tag) return true;
-  return name === undefined
-    ? !!tag.optional
-    : typeof name !== "object" && variantNamesOf(tag).includes(String(name));
-}
-
-/** Of a computed default's known parts, those that hold in one variant. Undefined if the default is another variant. */
-export function partsInVariant(
-  parts: Readonly<Record<string, Data>>,
-  shape: Shape,
-): Readonly<Record<string, Data>> | undefined {
-  if (!shape.tag) return parts;
-  const name = parts[shape.tag.key];
-  if (name === undefined) return {};
-  return isVariantNamed(shape, name) ? parts : undefined;
-}
-
-/** Splits an object's default among its fields: `{ port: 1 }` gives `port` the default 1. */
-export function splitDefault(given: Default | undefined, shape: Shape): Map<string, Default> {
-  const parts = new Map<string, Default>();
-  const object = objectIn(given);
-  if (!given || !object || (shape.tag && !isVariantNamed(shape, object[shape.tag.key]))) return parts;
-  for (const field of shape.fields) {
-    if (!Object.hasOwn(object, field.key)) continue;
-    const part = object[field.key]!;
-    const own = field.type.kind === "object" ? objectIn(field.default) : undefined;
-    const value = own && isObject(part) ? { ...own, ...part } : part;
-    parts.set(field.key, {
-      kind: "literal",
-      value: value as Data,
-      foreign: given.foreign,
-      location: given.location,
-    });
-  }
-  return parts;
-}
-
-/** The default that a union's default gives the flag of its boolean discriminant, as `true` does `--tls.enabled`. */
-export function discriminantDefault(given: Default | undefined, flag: Shape): Map<string, Default> {
-  const value = given?.kind === "literal" ? String(given.value) : undefined;
-  if (!given || (value !== "true" && value !== "false")) return splitDefault(given, flag);
-  return splitDefault(
-    { kind: "literal", value: { [flag.fields[0]!.key]: value === "true" }, location: given.location },
-    flag,
-  );
-}
 
 function hasRequiredField(shape: Shape, nested: Option["nested"]): boolean {
   return nested
@@ -153,42 +107,34 @@ function isSameWhenTyped(type: ValueType, value: Data): boolean {
   return NUMBER_PARSERS.get(members.at(-1) ?? name)?.(showData(value)) === value;
 }
 
-/** Help cannot show `@parse seconds @default 30`: the default is 30, but typing `30` may give 30000. */
-function unshownDefaultWarning(
-  { key, showDefault, hidden, secret }: Field,
-  settled: LiteralDefault,
-  { location }: Default,
-): OptionProblem | undefined {
-  if (settled.kind !== "parsed" || settled.shown || showDefault !== undefined || hidden || secret)
-    return undefined;
-  return {
-    severity: "warning",
-    code: "default-not-parsed",
-    message: `help does not show the default of '${key}', ${showData(settled.data)}: it skips @parse, so typing it may give another value`,
-    hint: "write the default as the text that a user would type, in quotes, or give that text after @showDefault",
-    location,
-  };
+/** A default that is the result of `@parse` already. Help cannot show it, unless typing it gives the same. */
+function parsedDefault(type: ValueType, data: Data): LiteralDefault {
+  return { kind: "parsed", data, shown: isSameWhenTyped(type, data) ? showData(data) : "" };
 }
 
-/** Whether the data has text wherever `@parse` must give something else, as `{ "a": "5m" }` has for a record of numbers. */
-function holdsTextToParse(type: ValueType, data: Data): boolean {
-  const present = withoutNull(type);
-  if (present.kind === "custom") return typeof data === "string" && !present.text;
-  if (!typesIn(present).some(({ kind }) => kind === "custom")) return true;
-  const parts: readonly Data[] = typeof data === "object" && data ? Object.values(data) : [];
-  const typeAt = (index: number): ValueType | undefined =>
-    present.kind === "tuple"
-      ? present.items[index]
-      : isList(present) || isRecord(present)
-        ? present.item
-        : undefined;
-  return (
-    parts.length > 0 &&
-    parts.every((part, index) => {
-      const partType = typeAt(index);
-      return !!partType && holdsTextToParse(partType, part);
-    })
+function hasParser(type: ValueType): boolean {
+  return typesIn(type).some(({ kind }) => kind === "custom");
+}
+
+/**
+ * The data with text wherever a `@parse` function reads it, or undefined if it is that function's result already.
+ * A number in a tag is what a user would type, and one in code is the value.
+ */
+function asTyped(type: ValueType, data: Data, inCode: boolean): Data | undefined {
+  if (!hasParser(type) || typeof data === "string") return data;
+  if (data === null || (typeof data === "boolean" && takesBoolean(type, data))) return data;
+  if (typeof data !== "object") return inCode ? undefined : String(data);
+  const isArray = Array.isArray(data);
+  const container = unionMembersOf(type).find((one) =>
+    isArray ? isList(one) || one.kind === "tuple" : isRecord(one),
   );
+  const entries = Object.entries(data).map(([key, part], index) => {
+    const partType =
+      container?.kind === "tuple" ? container.items[index] : container && partsOf(container)[0];
+    return [key, partType && asTyped(partType, part, inCode)] as const;
+  });
+  if (!container || entries.some(([, part]) => part === undefined)) return undefined;
+  return (isArray ? entries.map(([, part]) => part) : Object.fromEntries(entries)) as Data;
 }
 
 /** Returns the default, or the reason why it is not valid. */
@@ -199,15 +145,14 @@ export function settleValue(target: DefaultOwner, given: WrittenDefault): Litera
   if (isObjectLike(type) && value !== null && withoutNull(type).recursion === undefined)
     return settleObject(target, given);
   const within = typesIn(type);
-  const parsed = within.some((part) => part.kind === "custom");
-  const isText = (data: Data | undefined): boolean =>
-    typeof data === "string" ||
-    (withoutNull(type).kind !== "custom" && Array.isArray(data) && data.every(isText));
-  if (parsed && value !== undefined && !isText(value) && !holdsTextToParse(type, value))
-    return { kind: "parsed", data: value, shown: isSameWhenTyped(type, value) ? showData(value) : "" };
-
   let written = value;
-  let verdict = value === undefined ? undefined : tryDefault(type, nested, value, "data");
+  if (given.kind === "literal" && hasParser(type)) {
+    // `1.10` has lost a digit as a number, which the function may care for.
+    const isNumeral = typeof value === "number" && given.word !== undefined;
+    written = isNumeral ? given.word : asTyped(type, given.value, !!given.inCode);
+    if (written === undefined) return parsedDefault(type, given.value);
+  }
+  let verdict = written === undefined ? undefined : tryDefault(type, nested, written, "data");
   if (given.word !== undefined && value !== null && (!verdict || "reason" in verdict)) {
     written = given.word;
     verdict = tryDefault(type, nested, given.word, "text");
@@ -220,103 +165,127 @@ export function settleValue(target: DefaultOwner, given: WrittenDefault): Litera
   return { kind: "data", data, shown: defaultText(field, takes, nested, data) };
 }
 
-function settleWritten(
-  target: DefaultOwner,
-  given: Default | undefined,
-): { defaultValue: DefaultValue; problem?: OptionProblem } {
+interface Settled {
+  readonly defaultValue: DefaultValue;
+  readonly problem?: OptionProblem | undefined;
+}
+
+function refusal(given: Default, code: OptionProblem["code"], message: string, hint?: string): OptionProblem {
+  return { severity: "error", code, message, hint, location: given.location };
+}
+
+/** Whether a word that its field does not accept is prose, such as `unlimited`, and no mistake such as `ture` or `1,000`. */
+function isProseWord(type: ValueType, word: string): boolean {
+  const hasChoices = choicesOf(type).length > 0 || takesBoolean(type, true);
+  return !hasChoices && !/^[-+.]?\d/.test(word);
+}
+
+function settleWritten(target: DefaultOwner, given: WrittenDefault, implicit: DefaultValue): Settled {
+  const { key, type, optional } = target.field;
+  const settled = settleValue(target, given);
+  if (typeof settled !== "string") return { defaultValue: settled };
+  const shown = given.kind === "word" ? given.word : showData(given.value);
+  const describesAbsence = given.kind === "word" ? isProseWord(type, given.word) : given.value === null;
+  if (given.foreign || (optional && describesAbsence)) return { defaultValue: { ...implicit, shown } };
+  const written = given.word ?? dataJson((given as Extract<Default, { kind: "literal" }>).value);
+  const message = `the default of '${key}', ${written}, is not valid: ${settled}`;
+  const hint = optional && given.kind === "word" ? "to only show it in help, use @showDefault" : undefined;
+  return { defaultValue: implicit, problem: refusal(given, "invalid-default", message, hint) };
+}
+
+/** What help says of the value that code gives, or as `reason` why that is not valid. Both are absent if it is not known. */
+function describeKnown(target: DefaultOwner, given: ComputedDefault): { shown?: string; reason?: string } {
+  const { field, takes, nested } = target;
+  const data = knownData(given.value);
+  const shape = shapeMadeFrom(field.type, given.value);
+  // The defaults of its fields say more than `new Db()` would.
+  if (data === undefined)
+    return shape && !field.json ? { shown: shape.tag ? String(shape.tag.value) : "" } : {};
+  if (hasParser(field.type)) return { shown: parsedDefault(field.type, data).shown! };
+  const known = settleValue(target, { kind: "literal", value: data });
+  if (typeof known !== "string")
+    return { shown: known.shown ?? (isPlainObject(field) ? "" : defaultText(field, takes, nested, data)) };
+  // An object may have more properties than the command line gives it.
+  return nested.size > 0 ? {} : { reason: known };
+}
+
+/** Where the value of a default that is code comes from. Undefined if nothing would evaluate it. */
+function originOf(target: DefaultOwner, given: ComputedDefault): DefaultValue | undefined {
+  const { type } = target.field;
+  if (given.by !== "parser") return { kind: given.by === "class" ? "initializer" : "none" };
+  if (!canEvaluate(type, given.value)) return undefined;
+  const value = evaluatedValue(given);
+  if (value.kind === "import") return { kind: "code", ref: value.code, call: value.call };
+  // An object's parts are the defaults of its fields, so all that remains is which variant it is.
+  const shape = shapeMadeFrom(type, value);
+  if (shape) {
+    const name = shape.tag && !shape.tag.optional ? nameOfVariant(shape.tag, value) : undefined;
+    return {
+      kind: "data",
+      data: name === undefined ? {} : isObjectLike(type) ? name : { [shape.tag!.key]: name },
+    };
+  }
+  const data = knownData(value)!;
+  if (hasParser(type)) return parsedDefault(type, data);
+  const settled = settleValue(target, { kind: "literal", value: data });
+  return typeof settled === "string" ? undefined : settled;
+}
+
+function settleComputed(target: DefaultOwner, given: ComputedDefault, implicit: DefaultValue): Settled {
+  const { key, type } = target.field;
+  const { text, source, described } = given;
+  const { shown = text, reason } = describeKnown(target, given);
+  const refuse = (code: OptionProblem["code"], message: string, hint?: string): Settled => ({
+    defaultValue: implicit,
+    problem: refusal(given, code, message, hint),
+  });
+  if (reason) return refuse("invalid-default", `the default of '${key}' is not valid: ${reason}`);
+  const origin = originOf(target, given);
+  if (!origin)
+    return refuse(
+      "default-not-a-value",
+      `the parser cannot evaluate the default of '${key}'`,
+      "move it into an exported constant, or an exported function with no parameters",
+    );
+  const uncopyable = runTimeDefault(given) && uncopyableClassIn(type, given.value);
+  if (uncopyable)
+    return refuse(
+      "default-arguments-unknown",
+      `a flag cannot change a part of the default of '${key}': its ${uncopyable} must be constructed again, and the arguments are not known`,
+      `write new of the field's own exported class with literals or exported constants as arguments, or give that class's fields the defaults`,
+    );
+  const computed = "data" in origin ? undefined : { text, source, value: knownData(given.value) };
+  return { defaultValue: { ...origin, shown: described ? text : shown, ...(computed && { computed }) } };
+}
+
+/** Decides what a field is when nothing gives it, from its own default or an enclosing object's. */
+export function settleDefault(target: DefaultOwner, given: Default | undefined): Settled {
   const { field, nested } = target;
   const data = implicitDefault(field, nested);
   const implicit: DefaultValue = data === undefined ? { kind: "none" } : { kind: "data", data };
   if (!given) return { defaultValue: implicit };
-  const { location } = given;
-  const refuse = (
-    code: OptionProblem["code"],
-    message: string,
-    hint?: string,
-  ): ReturnType<typeof settleWritten> => ({
-    defaultValue: implicit,
-    problem: { severity: "error", code, message, hint, location },
-  });
-
-  if (given.kind === "prose") {
-    const { text: shown, expression, knownValue: value } = given;
-    if (field.optional && expression)
-      return { defaultValue: { kind: "none", shown, computed: { expression, value } } };
-    if (field.optional || given.foreign) return { defaultValue: { ...implicit, shown } };
-    const hint =
-      "write a literal, or {@link name} for an exported constant or function; or make the field optional to only show this text";
-    return refuse(
-      "default-not-a-value",
-      `the default of '${field.key}' is not a value: ${expression ?? shown}`,
-      hint,
-    );
-  }
-  if (given.kind === "initializer")
-    return {
-      defaultValue: {
-        kind: "initializer",
-        fresh: given.fresh,
-        shown: given.text,
-        computed: { expression: given.expression, value: given.knownValue },
-      },
-    };
-  if (given.kind === "code") {
-    const code = { kind: "code", ref: given.code, call: given.call } as const;
-    if (given.value === undefined) return { defaultValue: code };
-    const known = settleValue(target, { kind: "literal", value: given.value });
-    return typeof known === "string"
-      ? refuse("invalid-default", `the default of '${field.key}' is not valid: ${known}`)
-      : {
-          defaultValue: { ...code, known: known.data, shown: known.shown },
-          problem: given.foreign ? undefined : unshownDefaultWarning(field, known, given),
-        };
-  }
-  const settled = settleValue(target, given);
-  const shown = given.kind === "word" ? given.word : showData(given.value);
-  if (typeof settled !== "string")
-    return {
-      defaultValue: settled,
-      problem: given.foreign ? undefined : unshownDefaultWarning(field, settled, given),
-    };
-  const written =
-    given.word ??
-    JSON.stringify(given.kind === "literal" && given.value, (_, part) =>
-      typeof part === "bigint" ? `${part}` : part,
-    );
-  const message = `the default of '${field.key}', ${written}, is not valid: ${settled}`;
-  const placeholder = given.kind === "word" || given.value === null;
-  if (!given.foreign && !(field.optional && placeholder)) return refuse("invalid-default", message);
-  const misspelt = !given.foreign && closest(shown, choicesOf(field.type)) !== undefined;
-  return {
-    defaultValue: { ...implicit, shown },
-    problem: misspelt
-      ? { severity: "warning", code: "invalid-default", message, hint: "it is only shown in help", location }
-      : undefined,
-  };
+  if (given.kind === "computed") return settleComputed(target, given, implicit);
+  if (given.kind !== "prose") return settleWritten(target, given, implicit);
+  if (field.optional || given.foreign) return { defaultValue: { ...implicit, shown: given.text } };
+  const message = `the default of '${field.key}' is not a value: ${given.text}`;
+  const hint =
+    "write a literal, or {@link name} for an exported constant or function; or make the field optional to only show this text";
+  return { defaultValue: implicit, problem: refusal(given, "default-not-a-value", message, hint) };
 }
 
-/** Decides what a field is when nothing gives it, from its own default or an enclosing object's. */
-export function settleDefault(
-  target: DefaultOwner,
-  given: Default | undefined,
-): ReturnType<typeof settleWritten> {
-  const settled = settleWritten(target, given);
-  const { key, type } = target.field;
-  // What code gives a field with `@parse` is the function's result, so neither help nor the checks can use it as text.
-  if (given?.knownValue === undefined || typesIn(type).some(({ kind }) => kind === "custom")) return settled;
-  const known = settleValue(target, { kind: "literal", value: given.knownValue });
-  if (typeof known !== "string") {
-    // An object has no text of its own, so its JSON replaces the code that help would show.
-    const { field, takes, nested } = target;
-    const json = settled.defaultValue.computed && defaultText(field, takes, nested, given.knownValue);
-    return { defaultValue: { ...settled.defaultValue, shown: known.shown ?? json } };
-  }
-  // An object may have more properties than the command line gives it.
-  if (target.nested.size > 0) return settled;
-  // This is only a warning, since the program may change a constant's list or object before it parses.
-  const message = `the default of '${key}' is not valid: ${known}`;
-  return {
-    ...settled,
-    problem: { severity: "warning", code: "invalid-default", message, location: given.location },
-  };
+/** What help can promise of a field whose value is a part of a run-time default. Undefined if that is not known. */
+export function settleKnownPart(target: DefaultOwner, part: ComputedDefault): Partial<Settled> {
+  const data = knownData(part.value);
+  const { shown, reason } = describeKnown(target, part);
+  if (reason)
+    return {
+      problem: refusal(
+        part,
+        "invalid-default",
+        `the default of '${target.field.key}' is not valid: ${reason}`,
+      ),
+    };
+  if (shown === undefined) return {};
+  if (data === undefined) return { defaultValue: { kind: "initializer", shown } };
+  return { defaultValue: { kind: hasParser(target.field.type) ? "parsed" : "data", data, shown } };
 }

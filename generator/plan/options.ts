@@ -1,20 +1,27 @@
 // Works out each field's flags, variable and default from its place among the objects around it.
-import { isObject } from "../../runtime/index.ts";
-import type { Data, Default, Field, Shape, ValueType } from "../model/model.ts";
+import type { Field, Shape, ValueType } from "../model/model.ts";
 import { isOneLetter, kebabCase, upperSnakeCase } from "../model/names.ts";
-import type { DefaultValue, Option } from "../model/plan.ts";
+import type { Option } from "../model/plan.ts";
 import { judgeFit } from "../model/tags/fit.ts";
 import { flagChoicesOf } from "../model/tags/requirements.ts";
 import {
   isList,
-  isGivenAsJson,
   isObjectLike,
   isPlainObject,
   isRecord,
   ownShapes,
   partsOf,
 } from "../model/types/type-traits.ts";
-import { discriminantDefault, partsInVariant, settleDefault, splitDefault } from "./default-values.ts";
+import { settleDefault, settleKnownPart } from "./default-values.ts";
+import {
+  NO_DEFAULT,
+  discriminantDefault,
+  partOfWhole,
+  rebuiltShape,
+  runTimeDefault,
+  sharedDefault,
+} from "./object-defaults.ts";
+import type { FieldDefault, SharedDefault } from "./object-defaults.ts";
 import { planImplications } from "./implications.ts";
 import { mergedFlagOf } from "./shared-flags.ts";
 import { wordsTakenBy } from "./words-taken.ts";
@@ -45,11 +52,7 @@ interface OptionScope {
   readonly fixed: boolean;
   readonly withinJson: boolean;
   readonly withinContainer: boolean;
-  /** A computed default or an initializer above may give any of them. */
-  readonly underComputedDefault: boolean;
-  /** Set if that replaces their own defaults. It holds those of the new values that the source shows. */
-  readonly replacedDefaults: Readonly<Record<string, Data>> | undefined;
-  readonly defaults: ReadonlyMap<string, Default>;
+  readonly defaults: SharedDefault;
   readonly objectVariables: ObjectVariables;
 }
 
@@ -110,49 +113,28 @@ function scopeWithin(type: ValueType, part: ValueType, scope: OptionScope): Opti
     flagPrefix,
     envPrefix: undefined,
     positional: false,
-    underComputedDefault: false,
-    replacedDefaults: undefined,
   };
 }
 
+/** `given` is undefined within a list or a record, whose items take nothing from its default. */
 function planNested(
   type: ValueType,
   outer: OptionScope,
-  given: Default | undefined,
+  given: FieldDefault | undefined,
   into: Map<Shape, Option[]>,
 ): void {
   // One shape serves every depth of a recursive type, so it inherits no default from the outermost field.
   const recurs = type.recursion !== undefined;
-  const scope = recurs
-    ? { ...scopeWithinJson(outer), underComputedDefault: false, replacedDefaults: undefined }
-    : outer;
+  const scope = recurs ? scopeWithinJson(outer) : outer;
+  const shared = recurs ? undefined : given;
+  const plan = (shape: Shape, defaults: SharedDefault = NO_DEFAULT): unknown =>
+    into.set(shape, planShape(shape, { ...scope, defaults }));
   if (type.kind === "variants" && type.flag)
-    into.set(
-      type.flag,
-      planShape(type.flag, {
-        ...scope,
-        defaults: discriminantDefault(recurs ? undefined : given, type.flag),
-      }),
-    );
-  for (const shape of ownShapes(type))
-    into.set(
-      shape,
-      planShape(shape, {
-        ...scope,
-        defaults: splitDefault(recurs ? undefined : given, shape),
-        replacedDefaults: scope.replacedDefaults && partsInVariant(scope.replacedDefaults, shape),
-      }),
-    );
+    plan(type.flag, shared && discriminantDefault(shared, type.flag));
+  for (const shape of ownShapes(type)) plan(shape, shared && sharedDefault(shared, shape));
+  const holdsValue = type.kind === "nullable" || type.kind === "union";
   for (const part of partsOf(type))
-    planNested(part, scopeWithin(type, part, scope), type.kind === "nullable" ? given : undefined, into);
-}
-
-/** The `replacedDefaults` for the fields within a field that has this default. */
-function defaultsReplacedBy(given: Default | undefined): OptionScope["replacedDefaults"] {
-  if (given?.kind !== "prose" && isObject(given?.knownValue)) return given.knownValue as Record<string, Data>;
-  if (given?.kind === "initializer") return given.hasClassDefaults ? undefined : (given.literalParts ?? {});
-  // A constant that is written as a literal is split among the fields, like any literal.
-  return given?.kind === "code" && given.value === undefined ? {} : undefined;
+    planNested(part, scopeWithin(type, part, scope), holdsValue ? shared : undefined, into);
 }
 
 function planField(written: Field, scope: OptionScope, inAlternative: boolean): Option {
@@ -166,7 +148,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
   });
   const path = scope.path ? `${scope.path}.${field.key}` : field.key;
   const flags = flagsFor(field, flagPrefix);
-  const inherited = scope.defaults.get(field.key);
+  const inherited = scope.defaults.parts.get(field.key);
   const given = inherited ?? (field.required ? undefined : field.default);
   const plainObject = isPlainObject(field);
   const positional = !fixed && (scope.positional || !!field.positional);
@@ -177,13 +159,8 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     fixed,
   };
 
-  const replaced = inherited ? undefined : scope.replacedDefaults;
-  const replacement = replaced && Object.hasOwn(replaced, field.key) ? replaced[field.key] : undefined;
-  const replacedWithin = replaced
-    ? isObject(replacement)
-      ? (replacement as Record<string, Data>)
-      : {}
-    : defaultsReplacedBy(given);
+  const part = partOfWhole(scope.defaults, field.key);
+  const fieldDefault = { type: field.type, given, whole: part ?? runTimeDefault(given) };
 
   const nested = new Map<Shape, Option[]>();
   const inner: OptionScope = {
@@ -193,27 +170,16 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     flagPrefix: flagPrefix && prefixWithin(field, flagPrefix),
     positional: positional && plainObject,
     withinContainer: scope.withinContainer || !plainObject,
-    underComputedDefault:
-      scope.underComputedDefault || given?.kind === "code" || given?.kind === "initializer",
-    replacedDefaults:
-      replacedWithin && (isObjectLike(field.type) && !isGivenAsJson(field) ? replacedWithin : {}),
   };
-  planNested(field.type, field.json ? scopeWithinJson(inner) : inner, given, nested);
+  planNested(field.type, field.json ? scopeWithinJson(inner) : inner, fieldDefault, nested);
 
   const variable =
     flagPrefix && (scope.envPrefix ?? "") + upperSnakeCase(flagPrefix.text + flagNameOf(field));
   const named = flags.length > 0 && (field.env === "" || (scope.envPrefix !== undefined && !plainObject));
   const takes = wordsTakenBy(field);
-  const settle = (written: Default | undefined): ReturnType<typeof settleDefault> =>
-    settleDefault({ field, takes, nested }, written);
-  const { defaultValue, problem } = settle(given);
-  let knownDefault: DefaultValue | undefined = defaultValue;
-  if (replaced)
-    knownDefault =
-      replacement === undefined ? undefined : settle({ kind: "literal", value: replacement }).defaultValue;
-  // The defaults of its fields say more than `new Db()` would.
-  else if (plainObject && given?.kind === "initializer" && given.hasClassDefaults)
-    knownDefault = { ...defaultValue, shown: "" };
+  const target = { field, takes, nested };
+  const { defaultValue, problem } = settleDefault(target, given);
+  const known = part ? settleKnownPart(target, part) : { defaultValue };
   const lacksDefault = !field.optional && !field.signal && defaultValue.kind === "none";
   const needed = inAlternative ? "requiredInAlternative" : "required";
   const option: Option = {
@@ -229,12 +195,12 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     env: field.env || (named ? variable : undefined),
     ...traits,
     defaultValue,
-    knownDefault,
-    underComputedDefault: scope.underComputedDefault && !inherited,
-    presence: lacksDefault && !scope.underComputedDefault ? needed : "optional",
+    knownDefault: known.defaultValue,
+    rebuilt: fieldDefault.whole && rebuiltShape(field.type, fieldDefault.whole.value),
+    presence: lacksDefault && !part ? needed : "optional",
     inAlternative,
     implications: [],
-    problems: problem ? [problem] : [],
+    problems: [problem, known.problem].filter((one) => one !== undefined),
     misfits: misfits.filter(({ severity }) => !fixed || severity === "error"),
     nested,
   };
@@ -278,9 +244,7 @@ export function planOptions(
     fixed: false,
     withinJson: false,
     withinContainer: false,
-    underComputedDefault: false,
-    replacedDefaults: undefined,
-    defaults: new Map(),
+    defaults: NO_DEFAULT,
     objectVariables,
   });
 }

@@ -59,7 +59,7 @@ const SUBCOMMANDS: LeftOut<Subcommands> = {
 
 const SHAPE: LeftOut<Shape> = {
   help: ["group"],
-  code: ["instanceOf", "constructorArguments"],
+  code: ["instanceOf", "constructorArguments", "holdsMore"],
   restated: ["fields", "tag", "skipped"],
 };
 
@@ -102,7 +102,7 @@ const OPTION: LeftOut<Option> = {
     "implications",
     "defaultValue",
     "knownDefault",
-    "underComputedDefault",
+    "rebuilt",
   ],
 };
 
@@ -183,12 +183,12 @@ function describeDefault({ field, defaultValue, knownDefault }: Option): Surface
   const given = knownDefault ?? defaultValue;
   if ("data" in given) return { value: given.data, parsed: given.kind === "parsed" };
   const { computed } = given;
-  const value = computed?.value ?? (given.kind === "code" ? given.known : undefined);
+  const value = computed?.value;
   // Each field of the object has its part as its own default.
   if (isObject(value) && withoutNull(field.type).kind === "object") return { value: {}, parsed: false };
   if (value !== undefined) return { value, parsed: false };
-  if (given.kind === "code") return { code: given.ref.name, source: given.ref.source ?? "", linked: true };
-  return computed && { code: computed.expression, source: computed.expression, linked: false };
+  if (given.kind === "code") return { code: given.ref.name, source: computed!.source, linked: true };
+  return computed && { code: computed.text, source: computed.source, linked: false };
 }
 
 function describeField(option: Option): SurfaceField {

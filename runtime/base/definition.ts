@@ -82,8 +82,8 @@ export interface Field {
   readonly keepsUndefined?: boolean;
   /** The end of its flag that is a key in JSON, where no dot marks that off: `size` for `--db-pool-size`. */
   readonly flagKey?: string;
-  /** A class gives its default. A `"fresh"` one is a new object each time. */
-  readonly initializer?: true | "fresh";
+  /** A class gives its default. */
+  readonly initializer?: boolean;
   /** No flag, variable or file can set the field. */
   readonly fixed?: boolean;
   /** Names the value that the field has in common with a field of a command above or below. */
@@ -108,6 +108,8 @@ export interface Shape {
   readonly read: (given: never, owner: Option) => object;
   /** Runs around `read`, to check rules or to make a class's instance. */
   readonly wrapRead?: ReadShape;
+  /** The default is an instance, and its constructor's arguments are the fields' own defaults. */
+  readonly rebuilt?: boolean;
   /** For a variant: the flag that chooses it, then the words that do. */
   readonly chosenBy?: readonly string[];
 }

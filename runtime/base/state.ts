@@ -53,8 +53,6 @@ export interface Input {
   readonly json?: string;
   /** Parses its file again, keeping each number as the text that was written. */
   readonly reparse?: () => unknown;
-  /** Nothing else refers to this final value, so given parts may be set on it. */
-  readonly fresh?: boolean;
 }
 
 /**
@@ -159,12 +157,16 @@ export interface Parse {
   afterBare?: Map<number, Flag>;
   /** The indexes of words such as `-abc` that stood before a command's name. */
   clusters?: number[];
+  /** What all the readings of this parse remember together. See `memoOf`. */
+  memo: Map<() => unknown, unknown>;
   /** After an unknown command or an open quote, no later word can be judged. */
   stopReporting?: boolean;
   /** The word `help` stood where a command could. */
   sawHelpCommand?: boolean;
   /** The value is read only to see what is given, so no user's code runs. */
   readonly dryRun?: boolean;
+  /** In a dry run of fields whose values are not wanted, no nested object is read. */
+  readonly skipsObjects?: boolean;
   /** Calls the user's functions, when their results are awaited or remembered. */
   readonly call?: Caller;
   /** For `toArgv`: the paths of the defaults that were left out, since a rule refuses them. */
@@ -218,6 +220,12 @@ export function joinPath(path: string, step: Step): string {
 /** The options of all the values within one, each before its own parts. */
 export function partsWithin({ contents }: Option): Option[] {
   return contents.flatMap((part) => [part, ...partsWithin(part)]);
+}
+
+/** What `create` gave the first time that any reading of this parse asked for it. */
+export function memoOf<Memory>({ memo }: Parse, create: () => Memory): Memory {
+  if (!memo.has(create)) memo.set(create, create());
+  return memo.get(create) as Memory;
 }
 
 /** A copy of a parse, so that a value can be read again with no trace left. */

@@ -1,7 +1,7 @@
 // Nested objects, which are given by dotted flags, by JSON or by a part of a config file.
 import type { Shape } from "../base/definition.ts";
 import { propertyOf, setProperty } from "../base/properties.ts";
-import type { Input, Option, Step } from "../base/state.ts";
+import type { Option, Step } from "../base/state.ts";
 import { mergeDefault } from "../read/defaults.ts";
 import { readShape, withInputs } from "../read/fields.ts";
 import { descend } from "../read/inputs.ts";
@@ -20,6 +20,8 @@ function distribute(owner: Option, shape: Shape, options: readonly Option[]): bo
       byKey.get(input.route[0]!)?.push(descend(input));
       continue;
     }
+    // @link Shape.rebuilt
+    if (shape.rebuilt && input.form === "final") continue;
     const data = asData(owner, input, !input.form ? "a JSON object" : "an object", isObject);
     if (!data) return false;
     const seen: SeenKeys = new Map();
@@ -28,27 +30,33 @@ function distribute(owner: Option, shape: Shape, options: readonly Option[]): bo
     for (const key of Object.keys(data.value as object)) {
       const match = isFinal && !byKey.has(key) ? undefined : findKey(shape, key);
       const part = match && keyInput(owner, data, key, match, seen);
-      if (part) byKey.get(match.route[0]!)!.push(isFinal ? { ...part, fresh: false } : part);
+      if (part) byKey.get(match.route[0]!)!.push(part);
       else if (!match && !isFinal) reportUnknownKey(owner, data, key, [shape]);
     }
   }
   return true;
 }
 
-/**
- * Sets the fields that were read on a default from the user's code. The result keeps
- * that default's class and other properties. A default that is not `fresh` is copied.
- */
-function overrideDefault({ value: base, fresh }: Input, value: object, { fields }: Shape): object {
+/** Lays the fields that were read over a default from the user's code. The result has that default's class and other properties. */
+function overrideDefault(base: object, value: object, shape: Shape): object {
+  const { fields } = shape;
+  // @link Shape.rebuilt
+  if (shape.rebuilt) return value;
   const isSame = (key: string): boolean => Object.is(propertyOf(value, key), propertyOf(base, key));
   // A field that no source can set is only in the value if it has a default of its own.
   const changed = Object.keys(fields).filter((key) => !isSame(key) && (key in value || !fields[key]!.fixed));
-  if (changed.length === 0) return base as object;
+  if (changed.length === 0) return base;
   const prototype = Object.getPrototypeOf(base) as object | null;
-  const blank = prototype === Object.getPrototypeOf(value) ? value : (Object.create(prototype) as object);
-  const parts = changed.map((key) => [key, propertyOf(value, key)] as const);
-  const target = fresh && !Object.isFrozen(base) ? (base as object) : Object.assign(blank, base);
-  for (const [key, part] of parts) {
+  const own = Object.getPrototypeOf(value) as object;
+  if (own !== Object.prototype && !Object.prototype.isPrototypeOf.call(own, prototype!)) {
+    // The constructor has made the value from the fields. A frozen one has no other properties.
+    for (const [key, part] of Object.entries(base))
+      if (!propertyOf(fields, key)) Reflect.set(value, key, part);
+    return value;
+  }
+  const target = Object.assign(Object.create(prototype) as object, base);
+  for (const key of changed) {
+    const part = propertyOf(value, key);
     // The fields of a member of a union go when another member is chosen.
     if (part === undefined) Reflect.deleteProperty(target, key);
     else setProperty(target, key, part);
@@ -64,7 +72,7 @@ export function readObject(owner: Option, define: () => Shape): object | undefin
   let value = readShape(shape, options, owner);
   // @link finalInput
   for (const base of owner.inputs.filter(({ form, route }) => form === "final" && !route).slice(-1))
-    value = overrideDefault(base, value, shape);
+    value = overrideDefault(base.value as object, value, shape);
   // @link printConfig
   noteFields(owner, value, options.length);
   return (owner.contents.object = value);

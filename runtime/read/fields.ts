@@ -59,6 +59,8 @@ export function readFields(shape: Shape, options: readonly Option[], owner: Opti
 /** Reads one object, which is the value of `owner`. */
 export function readShape(shape: Shape, declared: readonly Option[], owner: Option): object {
   const { parse } = owner;
+  // @link Parse.skipsObjects
+  if (parse.skipsObjects) return {};
   // Each reading gets its own copies, since an object may be read again.
   const options: Option[] = [];
   for (const option of declared) {

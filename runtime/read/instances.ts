@@ -2,15 +2,15 @@
 import type { ReadShape, Shape } from "../base/definition.ts";
 import { report } from "../base/problems.ts";
 import { propertyOf } from "../base/properties.ts";
+import { fork, partsWithin } from "../base/state.ts";
 import type { Option } from "../base/state.ts";
 import { finalInput } from "./defaults.ts";
 import { readFields, setInputs, withInputs } from "./fields.ts";
-import { rejectWhole } from "./invalid.ts";
+import { hasSource, rejectWhole } from "./invalid.ts";
 import { constructingOnce } from "./remembered-instances.ts";
-import { dryRunOf } from "./trial.ts";
 import { describeUserMessage, thrownBy } from "./user-code.ts";
 
-/** Returns undefined after reporting what the constructor or an initializer threw. */
+/** Returns undefined after reporting what the constructor, an initializer or a setter threw. */
 function construct(make: () => object, owner: Option): object | undefined {
   try {
     return make();
@@ -20,85 +20,90 @@ function construct(make: () => object, owner: Option): object | undefined {
   }
 }
 
-/** A default that is an instance already is only checked, and a dry run calls no constructor. */
-function needsInstance({ input, parse }: Option, type: abstract new (...args: never) => object): boolean {
-  return !parse.dryRun && !(input?.form === "final" && input.value instanceof type);
-}
-
-/** Makes what a new instance holds the default of each field that has an initializer. */
-function addInitializers(options: readonly Option[], instance: object | undefined): void {
-  for (const option of options) {
-    const { initializer } = option;
-    const value = initializer && propertyOf(instance, option.key);
-    if (value !== undefined && option.inputs[0]?.form !== "final")
-      setInputs(option, [{ ...finalInput(value), fresh: initializer === "fresh" }, ...option.inputs]);
-  }
-}
-
-/** The value is an instance of `make`, whose initializers are its fields' defaults. */
-export function instanceOf(make: new () => object): ReadShape {
-  return (shape, options, owner) => {
-    let create = (): object => new make();
-    // @link callFinder
-    create = constructingOnce(create, make, [], owner);
-    const instance = needsInstance(owner, make) ? construct(create, owner) : undefined;
-    // @link Field.initializer
-    addInitializers(options, instance);
-    return Object.assign(instance ?? {}, readFields(shape, options, owner));
-  };
-}
-
-/** Reads only the fields whose keys pass the test. The others get no inputs and a dry run. */
+/** Reads only the fields whose keys pass the test. */
 function readOnly(
   shape: Shape,
   options: readonly Option[],
   owner: Option,
   test: (key: string) => boolean,
-): [string, unknown][] {
-  const parse = dryRunOf(owner.parse);
-  const blank = (option: Option): Option => withInputs({ ...option, parse, contents: [] }, []);
-  const value = readFields(
-    shape,
-    options.map((option) => (test(option.key) ? option : blank(option))),
-    owner,
-  );
-  return Object.entries(value).filter(([key]) => test(key));
+): object {
+  const parse = fork(owner.parse, {
+    dryRun: true,
+    skipsObjects: true,
+    // @link Parse.questions
+    questions: [],
+  });
+  const skipped = (option: Option): Option => withInputs({ ...option, parse, contents: [] }, []);
+  const chosen = options.map((option) => (test(option.key) ? option : skipped(option)));
+  return Object.fromEntries(Object.entries(readFields(shape, chosen, owner)).filter(([key]) => test(key)));
 }
 
-/**
- * The same for a class whose constructor takes the fields with these `keys`. They are
- * read first, and keep whatever `make` does with them. The others are then assigned.
- */
-export function instanceFrom<Value>(
+/** Makes what an instance holds the default of these options, so that it is checked and added to like any other. */
+function takeDefaults(options: readonly Option[], instance: object | undefined): void {
+  for (const option of options) {
+    const value = propertyOf(instance, option.key);
+    if (value !== undefined && option.inputs[0]?.form !== "final")
+      setInputs(option, [finalInput(value), ...option.inputs]);
+  }
+}
+
+/** The entries of `fields` that the instance does not hold already. A frozen one would refuse even those that it does. */
+function changesTo(instance: object, fields: object): object {
+  return Object.fromEntries(
+    Object.entries(fields).filter(([key, value]) => value !== propertyOf(instance, key)),
+  );
+}
+
+/** Whether a default instance can be the value: no prompt was answered, and no field's own default adds to it. */
+function isComplete(instance: object, owner: Option, assigned: readonly Option[]): boolean {
+  const isHeld = ({ key, value, input }: Option): boolean =>
+    input?.form === "final"
+      ? value === propertyOf(instance, key)
+      : value === undefined || propertyOf(instance, key) !== undefined;
+  return assigned.every(isHeld) && !partsWithin(owner).some(hasSource);
+}
+
+/** The value is what `make` constructs from the fields with these `keys`. The other fields are then assigned to it. */
+export function instanceOf<Value>(
   type: abstract new (...args: never) => object,
-  keys: readonly string[],
   make: (fields: Value) => object,
+  keys: readonly string[] = [],
 ): ReadShape {
   return (shape, options, owner) => {
-    const { failures } = owner.parse;
-    const passed = Object.fromEntries(readOnly(shape, options, owner, (key) => keys.includes(key)));
-    const isReady = owner.parse.failures === failures && needsInstance(owner, type);
-    let create = (): object => make(passed as Value);
+    const { input, parse } = owner;
+    if (parse.dryRun) return readFields(shape, options, owner);
+    const { failures } = parse;
+    const passed = keys.length > 0 ? readOnly(shape, options, owner, (key) => keys.includes(key)) : {};
+    let call = (): object => make(passed as Value);
     // @link callFinder
-    create = constructingOnce(create, type, passed, owner);
-    const instance = isReady ? construct(create, owner) : undefined;
-    // The constructor has filled in its parameters' defaults, which are checked like any other.
-    const filled = options.filter(
-      ({ key, input, value }) =>
-        keys.includes(key) && !input && value === undefined && propertyOf(instance, key) !== undefined,
+    call = constructingOnce(call, type, passed, owner);
+    const create = (): object | undefined =>
+      parse.failures === failures ? construct(call, owner) : undefined;
+    const original = input?.form === "final" && input.value instanceof type ? input.value : undefined;
+    let instance = original ?? create();
+
+    // The constructor evaluates the default of each parameter that it got no value for.
+    const [given, others] = [true, false].map((isKey) =>
+      options.filter(({ key }) => keys.includes(key) === isKey),
     );
-    for (const option of filled) setInputs(option, [finalInput(propertyOf(instance, option.key))]);
-    const isLeft = (key: string): boolean =>
-      !keys.includes(key) || filled.some((option) => option.key === key);
+    const filled = given!.filter((option) => !option.input && option.value === undefined);
+    takeDefaults(filled, instance);
     // @link Field.initializer
-    addInitializers(options, instance);
+    takeDefaults(
+      others!.filter(({ initializer }) => initializer),
+      instance,
+    );
+    // A constructor may change its argument, so what an instance holds may not read back as that argument.
+    // @link Option.omitDefault
+    for (const option of given!) option.omitDefault ||= option.input?.form === "final";
+    const isLeft = (key: string): boolean =>
+      !keys.includes(key) || filled.some((one) => one.key === key && one.input);
     const rest = readOnly(shape, options, owner, isLeft);
-    // An instance may be frozen, so a value that it holds already is not assigned again.
-    const changed = Object.fromEntries(
-      rest.filter(([key, value]) => !instance || value !== propertyOf(instance, key)),
-    );
-    return (
-      (instance && construct(() => Object.assign(instance, changed), owner)) ?? { ...passed, ...changed }
-    );
+
+    if (original && isComplete(original, owner, others!)) return original;
+    if (original) instance = create();
+    const target = instance;
+    const assign = (): object => Object.assign(target!, changesTo(target!, rest));
+    return (target && construct(assign, owner)) ?? { ...passed, ...rest };
   };
 }

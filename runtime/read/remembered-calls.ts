@@ -1,5 +1,6 @@
 // Prompts and async functions read the value several times. This makes each call only once.
 import { fingerprint } from "../base/fingerprint.ts";
+import { memoOf } from "../base/state.ts";
 import type { Caller, Option, Parse, Role, UserFunction } from "../base/state.ts";
 import { stepsTo } from "./inputs.ts";
 
@@ -16,8 +17,9 @@ interface CallLog {
   readonly answerIds: Map<object, number>;
 }
 
-/** Keyed by `Parse.scopes`, which all the readings of one parse share. */
-const callLogs: WeakMap<object, CallLog> = /* @__PURE__ */ new WeakMap();
+function emptyCallLog(): CallLog {
+  return { calls: new Map(), answerIds: new Map() };
+}
 
 function isWithin(path: string, outer: string): boolean {
   return path !== outer && (!outer || path.startsWith(outer + "."));
@@ -44,8 +46,7 @@ function callKey(option: Option, role: Role, { answerIds }: CallLog): string {
 
 /** For one reading: returns a function that finds the record of a call, the same in every reading. */
 export function callFinder(parse: Parse): (option: Option, role: Role, code: UserFunction) => Call {
-  const log: CallLog = callLogs.get(parse.scopes) ?? { calls: new Map(), answerIds: new Map() };
-  callLogs.set(parse.scopes, log);
+  const log = memoOf(parse, emptyCallLog);
   // A list may hold one word twice, and each of the two gets its own call.
   const repeats = new Map<Call, number>();
   return (option, role, code) => {

@@ -3,6 +3,7 @@ import { isDebugging } from "../base/host.ts";
 import { noteParsedFrom } from "../base/private-state.ts";
 import type { Problem } from "../base/problems.ts";
 import { propertyOf } from "../base/properties.ts";
+import { memoOf } from "../base/state.ts";
 import type { Input, Option, Parse, Role, UserFunction } from "../base/state.ts";
 import { messageOf, printable } from "../base/wording.ts";
 import { noteGivenText } from "../write/printing.ts";
@@ -75,15 +76,16 @@ function withNumbersAsText(json: string): unknown {
 }
 
 /** Each file or word of JSON is parsed a second time at most once in a parse. */
-const verbatimData: WeakMap<object, Map<unknown, unknown>> = /* @__PURE__ */ new WeakMap();
+function verbatimData(): Map<unknown, unknown> {
+  return new Map();
+}
 
 /** A number as its file or JSON spells it, since `1.10` has lost its zero by now. */
 function asWritten({ parse }: Option, input: Input): string {
   const { json, reparse, value } = input;
-  const known = verbatimData.get(parse.scopes) ?? new Map<unknown, unknown>();
+  const known = memoOf(parse, verbatimData);
   const source = json ?? reparse;
   if (!known.has(source)) known.set(source, json ? withNumbersAsText(json) : reparse?.());
-  verbatimData.set(parse.scopes, known);
   const text = stepsTo(input).reduce((data, step) => propertyOf(data, String(step)), known.get(source));
   return typeof text === "string" ? text : String(value);
 }

@@ -95,6 +95,8 @@ export function openParse(program: Program, words: readonly string[], settings: 
   parse.afterUnknown = new Set();
   // @link Parse.failures
   parse.failures = 0;
+  // @link Parse.memo
+  parse.memo = new Map();
   parse.root = openOption(parse, {});
   parse.builtIns = {};
   const flags = new Map<string, Option>();

@@ -4,6 +4,7 @@ import type { FileSystem } from "../base/files.ts";
 import { codeOf, nodeModule } from "../base/host.ts";
 import { locateFile } from "../base/paths.ts";
 import { report } from "../base/problems.ts";
+import { memoOf } from "../base/state.ts";
 import type { Input, Option } from "../base/state.ts";
 import { quote } from "../base/wording.ts";
 import { withInputs } from "../read/fields.ts";
@@ -64,11 +65,12 @@ interface FileText {
 }
 
 /** Each file is read once in a parse, since a value may be read again and a pipe cannot be. */
-const fileTexts: WeakMap<object, Map<string, FileText>> = /* @__PURE__ */ new WeakMap();
+function fileTexts(): Map<string, FileText> {
+  return new Map();
+}
 
 function textOfFile({ parse, path, shared: field = path }: Option, file: string): FileText {
-  const known = fileTexts.get(parse.scopes) ?? new Map<string, FileText>();
-  fileTexts.set(parse.scopes, known);
+  const known = memoOf(parse, fileTexts);
   try {
     if (!known.has(file)) {
       const text =

@@ -1,4 +1,5 @@
 // What `--print-config` must know beyond the value, so that what it prints reads back as that value.
+import { memoOf } from "../base/state.ts";
 import type { Option, Parse, UserFunction } from "../base/state.ts";
 import { hasSource } from "../read/invalid.ts";
 import { isUnset } from "../rules/given.ts";
@@ -15,12 +16,8 @@ interface PrintLog {
   hasRelativePath?: boolean;
 }
 
-/** Keyed by `Parse.scopes`, which all the readings of one parse share. */
-const printLogs: WeakMap<object, PrintLog> = /* @__PURE__ */ new WeakMap();
-
-function printLogOf({ scopes }: Parse): PrintLog {
-  if (!printLogs.has(scopes)) printLogs.set(scopes, { texts: new Map(), fields: new Map(), omissions: 0 });
-  return printLogs.get(scopes)!;
+function emptyPrintLog(): PrintLog {
+  return { texts: new Map(), fields: new Map(), omissions: 0 };
 }
 
 /** Programs that share a runtime may lack the flag. */
@@ -35,7 +32,7 @@ export function noteGivenText(
   result: unknown,
 ): void {
   if (!willPrint(parse)) return;
-  const { texts } = printLogOf(parse);
+  const { texts } = memoOf(parse, emptyPrintLog);
   // A number in a file stays a number, unless that would change it, as for `1.10`.
   const given = String(input!.value) === text ? input!.value : text;
   texts.set(code, (texts.get(code) ?? new Map<unknown, unknown>()).set(result, given));
@@ -43,28 +40,29 @@ export function noteGivenText(
 
 /** The text that a `@parse` function made this value from. A default from the user's code has none. */
 export function givenText(parse: Parse, code: UserFunction, value: unknown): unknown {
-  const log = printLogOf(parse);
+  const log = memoOf(parse, emptyPrintLog);
   const text = log.texts.get(code)?.get(value);
   if (text === undefined) log.omissions++;
   return text ?? "";
 }
 
 export function noteRelativePath(parse: Parse): void {
-  if (willPrint(parse)) printLogOf(parse).hasRelativePath = true;
+  if (willPrint(parse)) memoOf(parse, emptyPrintLog).hasRelativePath = true;
 }
 
 export function hasRelativePath(parse: Parse): boolean {
-  return !!printLogOf(parse).hasRelativePath;
+  return !!memoOf(parse, emptyPrintLog).hasRelativePath;
 }
 
 /** Call it once an object is read. Its fields are the last `count` of its option's parts. */
 export function noteFields({ parse, contents }: Option, object: object, count: number): void {
-  if (willPrint(parse)) printLogOf(parse).fields.set(object, contents.slice(contents.length - count));
+  if (willPrint(parse))
+    memoOf(parse, emptyPrintLog).fields.set(object, contents.slice(contents.length - count));
 }
 
 /** An option's value as data. Undefined for a default that cannot be printed whole, and so is left to apply again. */
 export function printedData(option: Option): unknown {
-  const log = printLogOf(option.parse);
+  const log = memoOf(option.parse, emptyPrintLog);
   const { omissions } = log;
   const data = dataOf(option.writer, option.value, option.parse);
   return hasSource(option) || log.omissions === omissions ? data : undefined;
@@ -72,7 +70,7 @@ export function printedData(option: Option): unknown {
 
 /** The data of an object that is printed as JSON, such as a list's item, if it was read field by field. */
 export function printedFields(parse: Parse, object: unknown): object | undefined {
-  const log = printLogOf(parse);
+  const log = memoOf(parse, emptyPrintLog);
   const entries = log.fields.get(object)?.flatMap((option) => {
     if (option.value === undefined || option.fixed || option.secret === true) return [];
     // @link Option.omitDefault

@@ -28,7 +28,7 @@ const CLASSES = `
       this.name = name; this.size = size; Object.freeze(this);
     }
   }
-  export class Square extends Tile { constructor(name: string, width: number, public rounded: boolean) { super(name, width, width); } }
+  export class Square extends Tile { constructor(name: string, width: number, public rounded: boolean, depth = width) { super(name, width, depth); } }
   export class Tree<T> { constructor(public leaf: T, public kids: Tree<T>[] = []) {} }`;
 const { parsers, project } = await buildParsers(
   {
@@ -41,7 +41,6 @@ const { parsers, project } = await buildParsers(
     commands: `export class Add { constructor(/** @positional */ public file: string) {} run() { return "added " + this.file; } }
       export class List { run() { return "listed"; } }
       /** @cli tool */ export type Tool = Add | List;`,
-    plain: "/** @cli tool @standalone */ export class Tool { size = 1 }",
   },
   { typeCheck: true },
 );
@@ -112,9 +111,4 @@ test("a constructor that needs anything else is reported", async () => {
     { message: expect.stringContaining("not one of its public fields") },
   ]);
   expect(ignored.diagnostics).toMatchObject([{ code: "required-field-ignored" }]);
-});
-
-test("other classes link none of it", () => {
-  expect(parsers.plain.fileOf(".gen.ts")).toContain("function instanceOf");
-  expect(parsers.plain.fileOf(".gen.ts")).not.toContain("instanceFrom");
 });

@@ -31,23 +31,46 @@ test("a constant that is meant as one gets no warning", async () => {
   ).toEqual([[], [], [], [], []]);
 });
 
-test("an initializer that reads another option is reported", async () => {
+test("a tag on such a field is an error", async () => {
+  expect(await codesOf([tool("/** @env PORT */ readonly port = 8080;")])).toEqual([["error constant-field"]]);
+});
+
+test("code that uses an option before it is assigned is refused", async () => {
+  const base = "export class Box { area: number; constructor(public w = 1) { this.area = w * w; } }";
   const sources = [
     tool('name = "a"; out = this.name + ".txt";'),
     tool('name = "a"; #label = `<${this.name}>`;'),
     tool('name = "a"; out: string; constructor() { this.out = this.name; }'),
     tool('name = "a"; out = this.file(); file() { return this.stem; } get stem() { return this.name; }'),
+    tool("port = 1; constructor() { if (this.port > 9) throw new Error(); }"),
+    tool("port = 1; constructor() { this.reset(); } reset() { this.port = 2; }"),
+    tool("port = 1; private label = String(this);"),
+    tool("port = 1; constructor() { Object.freeze(this); }"),
+    tool("box!: Small", `${base}\nexport class Small extends Box { constructor() { super(2); } }`),
   ];
-  expect(await codesOf(sources)).toEqual(sources.map(() => ["warning initializer-reads-option"]));
+  expect(await codesOf(sources)).toEqual(sources.map(() => ["error initializer-reads-option"]));
 });
 
-test("code that runs later, or that reads no option, gets no warning", async () => {
+test("a class that the parser cannot construct is refused if it runs any code", async () => {
+  const holding = (members) => tool("part!: Part", `class Part { ${members} }`);
+  const members = [
+    "size = Math.abs(1)",
+    "size = 1; get half() { return 1; }",
+    "size = 1; constructor() { this.size++; }",
+  ];
+  expect(await codesOf(members.map(holding))).toEqual(members.map(() => ["error class-not-constructible"]));
+});
+
+test("code that runs later, or that reads no option, is accepted", async () => {
   expect(
     await codesOf([
       tool('name = "a"; greet = () => this.name; get out() { return this.name; }'),
       tool('readonly unit = "cm"; private base = 2; label = this.unit + this.base;'),
       tool('tags = ["a"]; constructor() { this.tags = [...this.tags, "b"]; }'),
+      tool(
+        'private label: string; constructor(public name = "a") { this.label = String(this) + this.name; }',
+      ),
       tool('name = "a"; private later = this.say.bind(this); say() { return this.name; }'),
     ]),
-  ).toEqual([[], [], [], []]);
+  ).toEqual([[], [], [], [], []]);
 });

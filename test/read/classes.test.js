@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { buildParsers } from "../support/parsers.js";
 import { cli } from "../support/project.js";
-import { refusalsOf } from "../support/sources.js";
+import { readAll, refusalsOf } from "../support/sources.js";
 
 const BURNER = `export class Burner {
   serial = Math.max(3, 4);
@@ -63,7 +63,7 @@ test("a class gives an instance wherever it stands, over what its constructor ga
   expect(plain.warnings).toEqual([expect.stringMatching(/instance of Hidden, since it is not exported/)]);
 });
 
-test("given parts lie over a parameter's default, or a warning says that they cannot", async () => {
+test("given parts lie over a parameter's default", async () => {
   const before = `${BURNER}
     interface Db { host?: string; port?: number }
     const LOCAL = { host: "local", port: 1 };
@@ -75,16 +75,13 @@ test("given parts lie over a parameter's default, or a warning says that they ca
       /** @cli */
       export const reached = (a = new Burner(8, "gas"), b: Db = LOCAL, c: Db = FOUND, d = make(), { host }: Db = FOUND) =>
         [a.fuel, b.host, c.host, d.host, host];`,
-      lost: `${before}\n/** @cli */\nexport const lost = (db: Db = { host: String(1), port: 2 }) => db;`,
     },
     CHECKED,
   );
-  const { reached, lost } = parsers;
+  const { reached } = parsers;
   for (const line of ["", "--a.jets 2 --b.port 2 --c.port 2 --d.port 2 --port 2"])
     expect(await invoked(reached, line, reached.reached)).toEqual(["gas", "local", "found", "made", "found"]);
   expect(reached.warnings).toEqual([]);
-  expect(await invoked(lost, "--db.host h", lost.lost)).toEqual({ host: "h", port: 2 });
-  expect(lost.warnings).toEqual([expect.stringMatching(/no longer gives 'host'$/)]);
 });
 
 test("the same holds for a union with a discriminant, until another variant is chosen", async () => {
@@ -93,11 +90,8 @@ test("the same holds for a union with a discriminant, until another variant is c
     export const make = (): Store => DISK;`;
   const using = (code) =>
     `${before}\n/** @cli */\nexport const tool = (store: Store | undefined = ${code}) => store;`;
-  const { parsers } = await buildParsers(
-    ["DISK", "make()", '{ kind: "disk", path: String(1) }', "undefined"].map(using),
-    CHECKED,
-  );
-  const [constant, call, lost, none] = parsers;
+  const { parsers } = await buildParsers(["DISK", "make()", "undefined"].map(using), CHECKED);
+  const [constant, call, none] = parsers;
   for (const parser of [constant, call]) {
     expect(await invoked(parser, "--store.size 3", parser.tool)).toEqual({
       kind: "disk",
@@ -109,9 +103,26 @@ test("the same holds for a union with a discriminant, until another variant is c
     expect(parser.warnings).toEqual([]);
   }
   expect(constant.help().match(/(?<=default: )\w+/g)).toEqual(["disk", "here", "2", "8"]);
-  expect(lost.warnings).toEqual([expect.stringMatching(/no longer gives the others$/)]);
   expect(none.warnings).toEqual([]);
   expect(none.help()).not.toContain("undefined");
+});
+
+test("a parameter's default that a flag adds to is refused if the parser cannot evaluate it", async () => {
+  const parameters = [
+    "db: { host: string; port: number } = { host: String(1), port: 2 }",
+    'store: { kind: "disk"; path: string } | { kind: "memory" } = { kind: "disk", path: String(1) }',
+    "/** @count */ level = Math.abs(2)",
+  ];
+  const sources = parameters.flatMap((parameter) => [
+    `/** @cli */ export function tool(${parameter}) {}`,
+    `/** @cli */ export class Tool { constructor(${parameter.replace(/\w+(:| =)/, "public $&")}) {} }`,
+  ]);
+  const results = await readAll([
+    ...sources,
+    "/** @cli */ export function tool({ a } = { a: String(1) }) {}",
+  ]);
+  for (const { diagnostics } of results)
+    expect(diagnostics).toMatchObject([{ severity: "error", code: "parameter-default-lost" }]);
 });
 
 test("classes, parameters and the root can each hold or run a command", async () => {

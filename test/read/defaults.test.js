@@ -31,6 +31,7 @@ test("help shows the value of a default that the source gives away, and not its 
     ["number", "5 * MINUTE + LIMITS.low", "302"],
     ["string", "`${MINUTE}s` + '!'", "60s!"],
     ["string[]", '[...BASE, "b"]', "a, b"],
+    ["URL", 'new URL("https://a.test/")', "https://a.test/"],
   ];
   const { parsers } = await buildParsers(cases.flatMap(([type, code]) => inEachForm("", type, code)));
   const shown = parsers.map((parser) => /\[default: (.*?)\]/.exec(parser.help())?.[1]);
@@ -56,17 +57,21 @@ test("help shows the code of any other initializer, but not a name that would pa
   expect(shown).toEqual(cases.flatMap(([, , text]) => [text, text]));
 });
 
-test("a default that the source gives away is checked at generation, with a warning", async () => {
+test("a default that the source gives away is checked at generation", async () => {
   const results = await readAll(inEachForm("@maximum 100", "number", "5 * MINUTE"));
   expect(results.map(({ diagnostics }) => diagnostics)).toMatchObject(
-    results.map(() => [{ severity: "warning", code: "invalid-default" }]),
+    results.map(() => [{ severity: "error", code: "invalid-default" }]),
   );
 });
 
 test("constants that refer to each other have no known value", async () => {
   const source = "const a: number = b + 1, b: number = a + 1;\n/** @cli */ export function tool(size = a) {}";
   const [{ plan }] = await readAll([source]);
-  expect(plan.root.options[0].defaultValue.computed).toEqual({ expression: "a", value: undefined });
+  expect(plan.root.options[0].defaultValue.computed).toEqual({
+    text: "",
+    source: "a b + 1 a + 1",
+    value: undefined,
+  });
 });
 
 test("help shows the parts of a constant that is built from others", async () => {
@@ -78,24 +83,19 @@ test("help shows the parts of a constant that is built from others", async () =>
   expect(parsers[0].outcomeOf("--db.port 1")).toEqual({ db: { host: "db", port: 1 } });
 });
 
-test("the parser evaluates a parameter's default if it has to check it, or warns that it cannot", async () => {
+test("the parser evaluates a parameter's default if it has to check it, and one that it cannot is refused", async () => {
   const { parsers } = await buildParsers(
     {
       checked: FORMS.parameter("@validate even", "number", "cores()"),
       destructured: FORMS.destructured("@maximum 64", "number", "cores()"),
       unchecked: FORMS.parameter("", "number", "cores()"),
-      unreachable: FORMS.parameter("@maximum 64", "number", "cores() - 1"),
     },
-    { allowWarnings: true, typeCheck: true },
+    { typeCheck: true },
   );
   const entries = Object.entries(parsers);
-  expect(entries.map(([, parser]) => parser.outcomeOf(""))).toEqual([{ size: 16 }, { size: 16 }, {}, {}]);
-  expect(entries.map(([, { diagnostics }]) => diagnostics.map(({ code }) => code))).toEqual([
-    [],
-    [],
-    [],
-    ["default-not-checked"],
-  ]);
+  expect(entries.map(([, parser]) => parser.outcomeOf(""))).toEqual([{ size: 16 }, { size: 16 }, {}]);
+  const [{ diagnostics }] = await readAll([FORMS.parameter("@maximum 64", "number", "cores() - 1")]);
+  expect(diagnostics).toMatchObject([{ severity: "error", code: "default-not-checked" }]);
   for (const [name, parser] of entries) expect(parser.help(), name).toContain("[default: cores()");
 });
 
@@ -107,7 +107,7 @@ test("a linked function is called, unless the field holds a function", async () 
   expect(parsers[0].outcomeOf("")).toEqual({ data: { size: 1 }, hook: parsers[0].make });
 });
 
-test("a value with a description after it is a warning, and a phrase is not", async () => {
+test("a value with a description after it is an error, and a phrase is not", async () => {
   const cases = [
     ["10 How many.", "number", "@default 10"],
     ["10 seconds", "number", "@default 10"],
@@ -128,6 +128,35 @@ test("a value with a description after it is a warning, and a phrase is not", as
       diagnostics.map(({ hint }) => /^write (.*?)( and put|;)/.exec(hint)?.[1]),
     ),
   ).toEqual(cases.map(([, , advice]) => (advice ? [advice] : [])));
+});
+
+test("a word that its optional field does not accept is an error, unless it is prose", async () => {
+  const cases = [
+    ["ture", "boolean", "invalid-default"],
+    ["1,000", "number", "invalid-default"],
+    ["medium", '"fast" | "slow"', "invalid-default"],
+    ["DIRECTORY", "string", "default-is-word"],
+    ["unlimited", "number"],
+    ["null", "number"],
+  ];
+  const sources = cases.map(([text, type]) =>
+    sourceOf(`/** @default ${text} */ size?: ${type}`, "", 'export const DIRECTORY = "/a";'),
+  );
+  const found = (await readAll(sources)).map(({ diagnostics }) =>
+    diagnostics.map(({ severity, code }) => [severity, code]),
+  );
+  expect(found).toEqual(cases.map(([, , code]) => (code ? [["error", code]] : [])));
+});
+
+test("beside @parse, a number in a tag is what a user would type, and one in code is the value", async () => {
+  const before = "export const minutes = (text: string): number => Number(text) * 60;";
+  const { parsers } = await buildParsers([
+    sourceOf("/** @parse minutes @default 2 */ wait: number", "", before),
+    sourceOf("/** @parse minutes @default [2] */ wait: number[]", "", before),
+    sourceOf('/** @default {"most": 2} */ wait: { /** @parse minutes */ most: number }', "", before),
+    `${before}\n/** @cli */ export class Tool { /** @parse minutes */ wait = 2 }`,
+  ]);
+  expect(parsers.map((parser) => parser.outcomeOf("").wait)).toEqual([120, [120], { most: 120 }, 2]);
 });
 
 test("@version takes a linked constant", async () => {
@@ -151,12 +180,12 @@ test("@version takes a linked constant", async () => {
   expect(parsers.map(({ tryParse }) => tryParse("--version").text.trim())).toEqual(Array(5).fill("1.2.3"));
 });
 
-test("a linked version that cannot be used is a warning", async () => {
+test("a linked version that cannot be used is an error", async () => {
   const sources = ["", 'const VERSION = "1".trim();', "export const VERSION = () => 1;"];
   const results = await readAll(sources.map((before) => sourceOf("", "@version {@link VERSION}", before)));
   expect(results.map(({ diagnostics }) => diagnostics)).toMatchObject(
     ["reference-not-found", "reference-not-exported", "wrong-signature"].map((code) => [
-      { severity: "warning", code },
+      { severity: "error", code },
     ]),
   );
 });

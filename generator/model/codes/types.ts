@@ -18,7 +18,7 @@ export const TYPE_CODES = {
   "constant-field":
     "A documented field such as `readonly port = 8080` has the type `8080`, so it is a constant. Write `readonly port: number = 8080` to make it an option.",
   "initializer-reads-option":
-    'A class\'s initializer reads another option, as in `out = this.name + ".txt"`. It runs before the options are assigned, so it always sees the default.',
+    'An initializer or a constructor uses an option that the parser assigns afterwards, as in `out = this.name + ".txt"`, or hands on `this`. Make that option a parameter of the constructor.',
   "required-field-ignored":
     "`@ignore` is on a required field or parameter that has no default, so the parsed value would lack it.",
   "fields-skipped": "A note that lists the fields that `@skipUnsupported` left out.",

@@ -10,6 +10,7 @@ import { memberIn } from "../comments/syntax/inline.ts";
 import { hasTag, markUsed, reportTag, takeSwitch, takeTag, takeTags } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import { readProperty } from "../fields/field.ts";
+import { withDestructuredDefault, withParameterDefault } from "../fields/parameter-defaults.ts";
 import type { Property } from "../fields/properties.ts";
 import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
@@ -23,7 +24,6 @@ import { writtenAt } from "../written/tree.ts";
 import { readOrWarn } from "./fallible.ts";
 import { readBody } from "./head-and-body.ts";
 import type { Body } from "./head-and-body.ts";
-import { withDestructuredDefault, withParameterDefault } from "./parameter-defaults.ts";
 import { membersIn, readSubcommands } from "./unions.ts";
 
 /** Takes each `@param` out of a function's comment, with the tags that follow on its line. */
@@ -85,10 +85,12 @@ function readNamed(
   const flatten =
     /^(options|opts)$/.test(parameter.key) && isObjectLike(field.type) && field.prefix === undefined;
   const defaulted = withParameterDefault(reader, field, parameter);
-  const written = isObjectLike(field.type) ? field.default : defaulted.default;
+  const given = defaulted.default;
+  const hasValue =
+    !!given && given.kind !== "prose" && !(given.kind === "computed" && given.by === "function");
   return {
     ...defaulted,
-    optional: (field.optional && (!written || written.kind === "prose")) || undefined,
+    optional: (field.optional && !hasValue) || undefined,
     keepsKey: undefined,
     positional: field.positional || (node.dotDotDotToken ? !field.passthrough : !named) || undefined,
     flatten: field.flatten || flatten || undefined,

@@ -5,6 +5,7 @@ import type { ExportName } from "../../model/exports.ts";
 import type { Cli } from "../../model/model.ts";
 import { dashed } from "../../model/names.ts";
 import { manifestValue } from "../../project/packages.ts";
+import { knownData } from "../../model/source-values.ts";
 import { codeIn, findCode, nameIn } from "../code/lookup.ts";
 import type { Doc, TagUse } from "../comments/comment.ts";
 import { unquoted, wordsIn } from "../comments/syntax/inline.ts";
@@ -20,10 +21,10 @@ import {
   takeWords,
 } from "../comments/take.ts";
 import type { ts } from "../compiler.cts";
-import { knownValueOfCode } from "../fields/known-values.ts";
 import { withProgramTags } from "../fields/nested-tags.ts";
 import { enterField } from "../reader.ts";
 import type { Reader, RootSettings } from "../reader.ts";
+import { evaluateNamed } from "../values/evaluate.ts";
 import { readConfig, readEnvFiles } from "./config.ts";
 
 type Version = Pick<Cli, "version" | "versionCode">;
@@ -31,7 +32,7 @@ type Version = Pick<Cli, "version" | "versionCode">;
 /** Reads `@version {@link VERSION}`. If the source does not show the constant's value, the parser imports it. */
 function linkedVersion(reader: Reader, tag: TagUse): Version {
   const found = findCode(reader, nameIn(tag.text), tag);
-  const value = found && knownValueOfCode(reader, found);
+  const value = found && knownData(evaluateNamed(reader, found));
   if (typeof value === "string" || typeof value === "number") return { version: String(value) };
   const code = codeIn(reader, tag);
   const { checker } = reader;

@@ -8,7 +8,7 @@ import { checkPlacement, markUsed, takeSwitch, takeTag, takeText } from "../comm
 import { ts } from "../compiler.cts";
 import { withSecret } from "../fields/nested-tags.ts";
 import type { Property } from "../fields/properties.ts";
-import { locationOf, report, warn } from "../reader.ts";
+import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterCommand } from "../types/limits.ts";
 import { classNameOf, classOf, constructorOf } from "../types/objects/classes.ts";
@@ -206,11 +206,11 @@ export function readSubcommands(reader: Reader, property: Property, above: reado
   const selfInitializing =
     !!initializer && name === undefined && (property.ofClass || property.selfInitializing);
   if (selfInitializing && commands.some(({ runs }) => runs))
-    warn(
+    report(
       reader,
       "initial-command-not-run",
       location,
-      `run() does not call the command that '${key}' starts with`,
+      `run() cannot call the command that '${key}' starts with`,
       "name the default command with @default",
     );
   return {

@@ -9,7 +9,7 @@ import { unquoted } from "../comments/syntax/inline.ts";
 import { hasTag, reportTag, takeTag } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
 import { presentType } from "../types/questions.ts";
-import { parseLiteral } from "./literals.ts";
+import { parseLiteral } from "../values/literals.ts";
 import type { Property } from "./properties.ts";
 
 /** A field's tags, passed down through its type. On `number[]`, the list takes `@minItems` and the item `@minimum`. */

@@ -1,18 +1,32 @@
 // Reads a field's default from its `@default` tag or its initializer.
-import type { Data, Default } from "../../model/model.ts";
+import { isObject } from "../../../runtime/index.ts";
+import type { ComputedDefault, Data, Default } from "../../model/model.ts";
+import { knownData } from "../../model/source-values.ts";
 import { codeIn, findCode, findInScope, nameIn } from "../code/lookup.ts";
 import { fitsSignature, reportSignature } from "../code/signatures.ts";
 import type { Doc, TagUse } from "../comments/comment.ts";
 import { withoutLinks } from "../comments/syntax/inline.ts";
-import { takeTag, warnOfTag } from "../comments/take.ts";
+import { reportTag, takeTag } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import { isForeign, locationOf } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { isCallable, membersOf } from "../types/questions.ts";
-import { isConstant, knownValueOf, knownValueOfCode } from "./known-values.ts";
-import { enumValue, literalIn, onlyValue, parseLiteral, withoutWrappers } from "./literals.ts";
-import type { ValueOfName } from "./literals.ts";
+import { isCallable, literalValue, membersOf } from "../types/questions.ts";
+import { evaluate, evaluateNamed } from "../values/evaluate.ts";
+import { isUndefined, parseLiteral, withoutWrappers } from "../values/literals.ts";
+import type { ValueOfName } from "../values/literals.ts";
+import { codeOf, sourceTextOf } from "../values/names.ts";
 import type { Property } from "./properties.ts";
+
+/** The value of a type that has only one, as an enum's member or an as-const object's has. */
+function onlyValue(reader: Reader, type: ts.Type | undefined): Data | undefined {
+  return type && literalValue(reader, type);
+}
+
+function enumValue(type: ts.Type | undefined): Data | undefined {
+  return type && type.flags & ts.TypeFlags.EnumLiteral && type.isLiteral()
+    ? (type.value as string | number)
+    : undefined;
+}
 
 /** Reads `@default {@link name}`. */
 function linkedDefault(reader: Reader, tag: TagUse, type: ts.Type): Default | undefined {
@@ -21,24 +35,27 @@ function linkedDefault(reader: Reader, tag: TagUse, type: ts.Type): Default | un
   if (member !== undefined) return { kind: "literal", value: member };
   const code = codeIn(reader, tag);
   if (!code) return undefined;
-  const fits = (given: ts.Type): boolean => checker.isTypeAssignableTo(given, type);
-  const { valueDeclaration: node } = code.symbol;
-  const value =
-    node && isConstant(node) && node.initializer
-      ? literalIn(node.initializer, (name) => enumValue(checker.getTypeAtLocation(name)))
-      : undefined;
-  // Each parse gets its own copy of a literal constant, so an `as const` list or object fits a mutable field.
-  const readonlyFits =
-    typeof value === "object" &&
-    (checker.isArrayLikeType(code.type) ? checker.isArrayLikeType(checker.getNonNullableType(type)) : true);
-  const isValue = fits(code.type) || readonlyFits;
+  const data = knownData(evaluateNamed(reader, code));
+  // Each parse gets its own copy of a constant, so an `as const` list or object fits a mutable field.
+  const readonlyFits = checker.isArrayLikeType(code.type)
+    ? data !== undefined && checker.isArrayLikeType(checker.getNonNullableType(type))
+    : isObject(data);
+  const isValue = checker.isTypeAssignableTo(code.type, type) || readonlyFits;
   // A function fits a field of type `unknown` both as it is and by its result. Only a field for functions takes it as it is.
   const takesFunction = isValue && membersOf(type).some(isCallable);
-  if (!takesFunction && fitsSignature(reader, code, "default", type))
-    return { kind: "code", code: code.ref, call: true };
-  if (!isValue) return reportSignature(reader, tag, code, type);
-  const knownValue = value === undefined ? knownValueOfCode(reader, code) : undefined;
-  return { kind: "code", code: { ...code.ref, async: undefined }, call: false, value, knownValue };
+  const call = !takesFunction && fitsSignature(reader, code, "default", type);
+  if (!call && !isValue) return reportSignature(reader, tag, code, type);
+  const holds = evaluateNamed(reader, code, call);
+  const ref = call ? code.ref : { ...code.ref, async: undefined };
+  const own =
+    code.symbol.declarations?.flatMap((one) => (!isForeign(reader, one) && codeOf(one)) || []) ?? [];
+  return {
+    kind: "computed",
+    by: "parser",
+    value: { kind: "import", code: ref, call, holds, class: holds.class },
+    text: "",
+    source: sourceTextOf(reader, own) || code.name,
+  };
 }
 
 /** Reads a default that is a literal or one bare word. Undefined for any other text. */
@@ -62,8 +79,8 @@ function writtenDefault(reader: Reader, tag: TagUse, text: string, type: ts.Type
   return word === undefined ? undefined : { kind: "word", word };
 }
 
-/** A bare word is text, even where it is the name of a constant that would do as the value. */
-function warnOfConstant(reader: Reader, tag: TagUse, word: string, type: ts.Type): void {
+/** A bare word is text, so one that also names a constant which would do as the value could mean either. */
+function reportConstant(reader: Reader, tag: TagUse, word: string, type: ts.Type): void {
   const { checker } = reader;
   const code = /^[\w$.]+$/.test(word) ? findInScope(reader, word, tag.node) : undefined;
   if (!code || onlyValue(reader, code.type) === word) return;
@@ -73,11 +90,11 @@ function warnOfConstant(reader: Reader, tag: TagUse, word: string, type: ts.Type
     checker.isTypeAssignableTo(given, type) ||
     (checker.isArrayLikeType(given) && checker.isArrayLikeType(present));
   if (isChoice || !(fits(code.type) || fitsSignature(reader, code, "default", type))) return;
-  warnOfTag(
+  reportTag(
     reader,
     "default-is-word",
     tag,
-    `this default is the word '${word}', not the value of ${word}`,
+    `this default could be the word '${word}' or the value of ${word}`,
     `write {@link ${word}} for the value, or "${word}" for the word`,
   );
 }
@@ -100,7 +117,7 @@ const QUALIFIER =
   /^(?:if|when|unless|in|on|for|or|and|of|to|with|per|times|except|otherwise)\b|^[*/+×]\s+[\w(]/;
 
 /** `@default 10 How many.` is prose as a whole, so the field has no default. That is seldom what was meant. */
-function warnOfTextAfterValue(reader: Reader, tag: TagUse, type: ts.Type): void {
+function reportTextAfterValue(reader: Reader, tag: TagUse, type: ts.Type): void {
   const [, equals, written = "", rest] = VALUE_THEN_TEXT.exec(tag.text.trim()) ?? [];
   if (!equals && (!rest || QUALIFIER.test(rest))) return;
   const text = written.replace(/^`(.*)`$/, "$1");
@@ -110,11 +127,11 @@ function warnOfTextAfterValue(reader: Reader, tag: TagUse, type: ts.Type): void 
     equals || isChoice || isBeforeSentence || text.startsWith("{@link") || parseLiteral(text) !== undefined;
   if (!isValue) return;
   const whereTextGoes = rest ? " and put the description before the tags" : "";
-  warnOfTag(
+  reportTag(
     reader,
     "text-after-tag",
     tag,
-    `this default is only text for help, since ${written} is not all that follows @${tag.spelling}`,
+    `this default is not a value, since ${written} is not all that follows @${tag.spelling}`,
     `write @${tag.spelling} ${written}${whereTextGoes}; to only show the text, use @showDefault`,
   );
 }
@@ -143,50 +160,12 @@ function defaultIn(reader: Reader, tag: TagUse, type: ts.Type): Default | undefi
   const written =
     writtenDefault(reader, tag, text, type) ??
     (firstLine === text ? undefined : writtenDefault(reader, tag, firstLine, type));
-  if (written?.kind === "word" && !foreign) warnOfConstant(reader, tag, written.word, type);
+  if (written?.kind === "word" && !foreign) reportConstant(reader, tag, written.word, type);
   return {
     ...(written ?? { kind: "prose", text: proseIn(tag) }),
     location,
     foreign,
   };
-}
-
-/** Whether each evaluation makes an object that nothing else holds. */
-function isFresh(expression: ts.Expression): boolean {
-  const node = withoutWrappers(expression);
-  return ts.isNewExpression(node) || ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
-}
-
-/** The value of code that is a literal. It may name constants whose types are literals. */
-function literalInCode({ checker }: Reader, node: ts.Expression): Data | undefined {
-  return literalIn(node, (name) => {
-    const type = checker.getTypeAtLocation(name);
-    return type.isStringLiteral() || type.isNumberLiteral() ? type.value : undefined;
-  });
-}
-
-/** What the source shows of the object that an initializer makes, so that help can give its fields' defaults. */
-function knownPartsOf(
-  reader: Reader,
-  initializer: ts.Expression,
-  type: ts.Type | undefined,
-): Pick<Extract<Default, { kind: "initializer" }>, "hasClassDefaults" | "literalParts"> {
-  const { checker } = reader;
-  if (ts.isNewExpression(initializer)) {
-    const isOwnClass = !!type && checker.getNonNullableType(type) === checker.getTypeAtLocation(initializer);
-    // A constructor may assign other values to the fields.
-    const hasConstructor = !!checker.getResolvedSignature(initializer)?.declaration;
-    return isOwnClass && !hasConstructor ? { hasClassDefaults: true } : {};
-  }
-  if (!ts.isObjectLiteralExpression(initializer)) return {};
-  const { properties } = initializer;
-  // A spread or a computed key may replace any property before it.
-  const start = properties.findLastIndex(({ name }) => !name || ts.isComputedPropertyName(name)) + 1;
-  const parts = properties.slice(start).flatMap((property) => {
-    const value = ts.isPropertyAssignment(property) ? knownValueOf(reader, property.initializer) : undefined;
-    return value === undefined ? [] : [[(property.name as ts.Identifier).text, value] as const];
-  });
-  return { literalParts: Object.fromEntries(parts) };
 }
 
 /** Whether code is only one of the program's names, as `HOST` and `config.host` are. `Infinity` and `process.env.HOME` are not. */
@@ -198,33 +177,60 @@ function isOwnName(reader: Reader, expression: ts.Expression): boolean {
   return declarations.some((one) => one.getSourceFile() === node.getSourceFile());
 }
 
-/** The default that a parameter's or a class field's initializer gives. Unless it is a literal, the user's code evaluates it. */
-export function initializerDefault(reader: Reader, initializer: ts.Expression, ofClass: boolean): Default {
-  const value = literalInCode(reader, initializer);
-  const location = locationOf(reader, initializer);
-  if (value !== undefined)
-    return { kind: "literal", value, location, foreign: isForeign(reader, initializer) };
-  const expression = initializer.getText().replace(/\s+/g, " ");
-  const text = expression === "undefined" || isOwnName(reader, initializer) ? "" : expression;
-  const knownValue = knownValueOf(reader, initializer);
-  return ofClass
-    ? { kind: "initializer", fresh: isFresh(initializer), text, expression, knownValue, location }
-    : { kind: "prose", text, expression, knownValue, location };
+/** An expression in the user's code as a default. */
+export function computedDefault(
+  reader: Reader,
+  expression: ts.Expression,
+  by: ComputedDefault["by"],
+): ComputedDefault {
+  return {
+    kind: "computed",
+    by,
+    value: evaluate(reader, expression),
+    text: isOwnName(reader, expression) ? "" : expression.getText().replace(/\s+/g, " "),
+    source: sourceTextOf(reader, [expression]),
+    location: locationOf(reader, expression),
+  };
+}
+
+/** The default that a parameter's or a class field's initializer gives. */
+function initializerDefault(reader: Reader, property: Property): Default | undefined {
+  const { initializer, ofClass, selfInitializing, optional } = property;
+  if (!initializer || isUndefined(initializer)) return undefined;
+  const given = computedDefault(
+    reader,
+    initializer,
+    ofClass ? "class" : selfInitializing ? "function" : "parser",
+  );
+  const { value, location } = given;
+  if (value.kind === "literal")
+    return {
+      kind: "literal",
+      value: value.value,
+      inCode: true,
+      location,
+      foreign: isForeign(reader, initializer),
+    };
+  // `Partial<Settings>` asks for no more than what is given, and no instance is made.
+  return given.by === "parser" && optional ? undefined : given;
 }
 
 /** A field's default. Its own tag wins over its initializer, which wins over a tag from anywhere else. */
 export function defaultOf(reader: Reader, property: Property, doc: Doc): Default | undefined {
-  const { type, declaration, initializer, selfInitializing, ofClass = false } = property;
+  const { type, declaration, initializer, ofClass } = property;
   const tag = takeTag(reader, doc, "default");
   const written = tag && defaultIn(reader, tag, type);
-  if (written?.kind === "prose" && !initializer) warnOfTextAfterValue(reader, tag!, type);
-  const own = initializer && initializerDefault(reader, initializer, ofClass);
-  const initial = own?.kind === "initializer" ? { ...own, ...knownPartsOf(reader, initializer!, type) } : own;
-  if (initial?.kind === "literal") return written && tag.node === initializer?.parent ? written : initial;
-  if (!initial || !(ofClass || selfInitializing)) return written;
-  if (!written || !(ofClass ? tag.node === declaration : property.doc.tags.includes(tag))) return initial;
-  // A class gives its field a value whatever the comment says, so prose there only describes that value.
-  return initial.kind === "initializer" && written.kind === "prose"
-    ? { ...initial, text: written.text, hasClassDefaults: false, knownValue: undefined }
-    : written;
+  const initial = initializerDefault(reader, property);
+  if (!initial && written?.kind === "prose") reportTextAfterValue(reader, tag!, type);
+  if (!initial || !written) return initial ?? written;
+  const isOwnTag =
+    initial.kind === "literal"
+      ? tag.node === initializer?.parent
+      : ofClass
+        ? tag.node === declaration
+        : property.doc.tags.includes(tag);
+  if (!isOwnTag) return initial;
+  if (written.kind !== "prose") return written;
+  // The initializer gives a value whatever the comment says, so prose there only describes that value.
+  return initial.kind === "computed" ? { ...initial, text: written.text, described: true } : initial;
 }

@@ -120,14 +120,14 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
   // `readType` finds the tags that describe a value on the type itself. `@count` is not one of those.
   const tags = gathered.tags.filter((tag) => property.doc.tags.includes(tag) || tag.name === "count");
   const type =
-    fixed && written?.kind === "code"
+    fixed && written?.kind === "computed"
       ? ({ kind: "unknown" } as const)
       : readType(reader, {
           type: property.type,
           written: writtenAt(reader, property.node),
           constraints: { tags, used },
           path,
-          initialized: written?.kind === "initializer" && written.fresh,
+          initialized: written?.kind === "computed" && written.by === "class" && !!written.value.class,
         });
   const doc = withItemDoc(reader, property, gathered, type);
   reportUnusedConstraints(reader, property, doc, { tags, used });
@@ -145,7 +145,7 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
     SWITCHES.map((name) => [TAGS[name].sets!, takeSwitch(reader, doc, name) || undefined]),
   );
   const showDefault = takeText(reader, doc, "showDefault");
-  const selfInitialized = !!property.selfInitializing && given?.kind === "prose" && !!property.initializer;
+  const selfInitialized = given?.kind === "computed" && given.by === "function";
   const undefinable = !property.optional && mayBeUndefined(property.type);
   const emptyList = type.kind === "custom" && !property.optional && reader.checker.isArrayType(property.type);
   const present = withoutNull(type);

@@ -2,7 +2,7 @@
 import { code, data, fieldSettings, ifSet } from "../../../compile/expression.ts";
 import type { Expression, FieldSettings } from "../../../compile/expression.ts";
 import { scanSettings, textSplitterOf } from "../../../compile/scanning.ts";
-import { isClosed, merges, offeredWords } from "../../../compile/traits.ts";
+import { isClosed, offeredWords } from "../../../compile/traits.ts";
 import { fieldWriter } from "../../../compile/writing.ts";
 import type { Option } from "../../../model/plan.ts";
 import {
@@ -91,8 +91,7 @@ export function fieldEntry(
     nullable: ifSet(config?.formats?.includes("yaml") && field.type.kind === "nullable"),
     takesObject: ifSet(!!config && besideSections && takesObject),
     passthrough: ifSet((features.writesArgv || completion || field.unknown) && field.passthrough),
-    initializer:
-      defaultValue.kind === "initializer" && data(defaultValue.fresh && merges(field.type) ? "fresh" : true),
+    initializer: ifSet(defaultValue.kind === "initializer"),
     writer: features.writesValues && fieldWriter(field),
   });
 }

@@ -115,6 +115,7 @@ function namesFor(context: ShapeContext, option: Option, declared: LazyType, isI
           inList,
         });
         properties.push(["chosenBy", chosenByCode(context, option, shape)]);
+        properties.push(["rebuilt", option.rebuilt === shape && "true"]);
         return `function ${name}(): ${module.runtime("Shape")} {\nreturn ${blockLiteral(module.members("Shape", properties))};\n}`;
       });
       return [shape, { typeName, define }];
@@ -185,8 +186,8 @@ function alternativesCode(
 
 /** `make` is the class. The call of its constructor is written out, so that the compiler checks it. */
 function instanceCode({ module }: Context, { shape, type }: ShapeRequest, make: string): string {
-  const args = shape.constructorArguments;
-  if (!args) return module.call("instanceOf", make);
+  const args = shape.constructorArguments ?? [];
+  if (args.length === 0) return module.call("instanceOf", make, `() => new ${make}()`);
   const fields = make.split(".")[0] === "fields" ? "values" : "fields";
   const passed = args.map((one) =>
     one.kind === "ignored"
@@ -196,7 +197,7 @@ function instanceCode({ module }: Context, { shape, type }: ShapeRequest, make: 
         : propertyAccess(fields, one.key),
   );
   const call = `(${fields}: ${type}) => new ${make}(${passed.join(", ")})`;
-  return module.call("instanceFrom", make, dataLiteral(args.flatMap(keysPassedAs)), call);
+  return module.call("instanceOf", make, call, dataLiteral(args.flatMap(keysPassedAs)));
 }
 
 /** The functions that run around the shape's `read`, each calling the one before it. */

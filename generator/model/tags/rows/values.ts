@@ -50,7 +50,7 @@ export const VALUE_TAGS = {
     ignoredIf(field) {
       const { optional, keepsKey, default: given } = field;
       // A parameter with a computed default is optional without a `?`.
-      if (optional && !(given?.kind === "prose" && given.expression))
+      if (optional && !(given?.kind === "computed" && given.by === "function"))
         return {
           reason: "the field is optional",
           hint: keepsKey ? "remove undefined from its type" : "remove its ?",

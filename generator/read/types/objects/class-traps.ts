@@ -1,24 +1,25 @@
-// Warns of members of a class that do not do what they seem to.
+// Reports the members of a class that would not do what they seem to.
 import type { Field } from "../../../model/model.ts";
 import { keysPassedAs } from "../../../model/types/type-traits.ts";
 import { takeSwitch } from "../../comments/take.ts";
 import { ts } from "../../compiler.cts";
 import type { Property } from "../../fields/properties.ts";
-import { isForeign, locationOf, warn } from "../../reader.ts";
+import { isForeign, locationOf, report, warn } from "../../reader.ts";
 import type { Reader } from "../../reader.ts";
 import { isConstant } from "./classes.ts";
-import { classChainOf, isAssignment, keyOnThis, nodesRunBy, ownConstructor } from "./initializers.ts";
+import { classChainOf, constructionCodeOf, isAssignment, keyOnThis, nodesRunBy } from "./initializers.ts";
 import type { ClassNode } from "./initializers.ts";
 import type { DeclaredObject } from "./objects.ts";
 
 /** `readonly verbose = false` has the type `false`, so it is no option. Its comment suggests that it was meant as one. */
-function warnOfConstant(reader: Reader, { key, type, doc, declaration, initializer }: Property): void {
-  const isDocumented = !!doc.text || doc.tags.length > 0;
-  if (!declaration || !initializer || !isDocumented || isForeign(reader, declaration)) return;
+function checkConstant(reader: Reader, { key, type, doc, declaration, initializer }: Property): void {
+  const hasTags = doc.tags.length > 0;
+  if (!declaration || !initializer || !(doc.text || hasTags) || isForeign(reader, declaration)) return;
   if (takeSwitch(reader, doc, "ignore")) return;
   const { checker } = reader;
   const wider = checker.typeToString(checker.getBaseTypeOfLiteralType(type));
-  warn(
+  // Help text alone promises nothing, but a tag such as `@env` would not be obeyed.
+  (hasTags ? report : warn)(
     reader,
     "constant-field",
     locationOf(reader, declaration),
@@ -27,18 +28,45 @@ function warnOfConstant(reader: Reader, { key, type, doc, declaration, initializ
   );
 }
 
-/** The first of the `options` that an expression reads from `this`, itself or through a getter or a method that it calls. */
-function optionReadBy(
-  expression: ts.Node,
-  options: ReadonlySet<string>,
+/** Whether a node is within the code that gives this field its own value, as in `this.tags = [...this.tags, "a"]`. */
+function isInOwnValue(node: ts.Node, key: string): boolean {
+  const givesValue = (outer: ts.Node): boolean =>
+    (isAssignment(outer) && keyOnThis(outer.left) === key) ||
+    (ts.isCallExpression(outer) && outer.expression.kind === ts.SyntaxKind.SuperKeyword);
+  return !!ts.findAncestor(node, givesValue);
+}
+
+/** Whether it is `this` as a whole, as in `new Helper(this)`. A bound method runs later. */
+function handsOnThis({ kind, parent }: ts.Node): boolean {
+  if (kind !== ts.SyntaxKind.ThisKeyword || ts.isPropertyAccessExpression(parent)) return false;
+  return !(ts.isCallExpression(parent) && parent.expression.getText().endsWith(".bind"));
+}
+
+/** The key in `this.key`, or the name of a constructor's parameter where it is read. */
+function keyReadBy({ checker }: Reader, node: ts.Node): string | undefined {
+  if (!ts.isIdentifier(node)) return keyOnThis(node);
+  if (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node) return undefined;
+  const symbol = checker.getShorthandAssignmentValueSymbol(node.parent) ?? checker.getSymbolAtLocation(node);
+  const declaration = symbol?.valueDeclaration;
+  const isParameter =
+    declaration && ts.isParameter(declaration) && ts.isConstructorDeclaration(declaration.parent);
+  return isParameter ? node.text : undefined;
+}
+
+/** The first of the `options` that some code uses, itself or through a getter or a method, or "this" for all of them. */
+function optionUsedBy(
+  reader: Reader,
+  start: ts.Node,
+  options: readonly string[],
   classChain: readonly ClassNode[],
 ): string | undefined {
-  const running = new Set([expression]);
+  const running = new Set([start]);
   for (const code of running) {
     for (const node of nodesRunBy(code)) {
-      const key = keyOnThis(node);
+      if (handsOnThis(node)) return "this";
+      const key = keyReadBy(reader, node);
       if (key === undefined) continue;
-      if (options.has(key)) return key;
+      if (options.includes(key) && !(code === start && isInOwnValue(node, key))) return key;
       const isCalled = ts.isCallExpression(node.parent) && node.parent.expression === node;
       const [member] = classChain.flatMap(
         (owner) => (isCalled ? owner.getMethod(key) : owner.getGetAccessor(key)) ?? [],
@@ -49,36 +77,28 @@ function optionReadBy(
   return undefined;
 }
 
-/** What a class computes for its fields while it is constructed, by key. Private fields count too. */
-function initializersOf(owner: ClassNode): [key: string, expression: ts.Expression][] {
-  const fields = owner.getProperties().filter((field) => !field.isStatic());
-  const assignments = nodesRunBy(ownConstructor(owner)?.compilerNode.body).filter(isAssignment);
-  return [
-    ...fields.map((field) => [field.getName(), field.compilerNode.initializer] as const),
-    ...assignments.map(({ left, right }) => [keyOnThis(left), right] as const),
-  ].flatMap(([key, expression]) => (key !== undefined && expression ? [[key, expression]] : []));
-}
-
-/** The parser assigns the options after it has constructed the instance, so `out = this.name + ".txt"` sees the default name. */
-function warnOfEarlyReads(reader: Reader, type: ts.Type, options: readonly string[]): void {
-  const classChain = classChainOf(reader, type);
-  for (const [key, expression] of classChain.flatMap(initializersOf)) {
-    const read = optionReadBy(expression, new Set(options.filter((other) => other !== key)), classChain);
-    if (read === undefined || isForeign(reader, expression)) continue;
-    warn(
+/** The `options` are assigned once the instance is constructed, so `out = this.name + ".txt"` would see the default name. */
+function checkEarlyUses(reader: Reader, type: ts.Type, options: readonly string[]): void {
+  const classChain = options.length > 0 ? classChainOf(reader, type) : [];
+  for (const code of classChain.flatMap(constructionCodeOf)) {
+    const used = isForeign(reader, code) ? undefined : optionUsedBy(reader, code, options, classChain);
+    if (used === undefined) continue;
+    const key = used === "this" ? options[0]! : used;
+    const subject = ts.isPropertyDeclaration(code.parent)
+      ? `'${code.parent.name.getText()}'`
+      : "the constructor";
+    report(
       reader,
       "initializer-reads-option",
-      locationOf(reader, expression),
-      `'${key}' is computed before the command line is read, so it sees the default of '${read}' and never the given value`,
-      options.includes(key)
-        ? `make '${key}' optional, and fall back on this value where it is used`
-        : `make '${key}' a getter`,
+      locationOf(reader, code),
+      `${subject} ${used === "this" ? "hands on this" : `uses '${key}'`} before the parser has assigned the given value of '${key}'`,
+      `make '${key}' a parameter of the constructor, as in constructor(public ${key}), or move this code into a getter or a method`,
     );
   }
 }
 
 /** `fields` are the options that were read from the class. Its discriminant is a constant on purpose. */
-export function warnOfClassTraps(
+export function checkClass(
   reader: Reader,
   { type, members, constructorArguments = [] }: DeclaredObject,
   fields: readonly Field[],
@@ -86,12 +106,9 @@ export function warnOfClassTraps(
 ): void {
   if (!members) return;
   const constants = members.filter(isConstant);
-  for (const constant of constants) if (constant.key !== discriminant) warnOfConstant(reader, constant);
+  for (const constant of constants) if (constant.key !== discriminant) checkConstant(reader, constant);
   // The constructor has the values of the fields that it is given.
   const known = new Set([...constants.map(({ key }) => key), ...constructorArguments.flatMap(keysPassedAs)]);
-  warnOfEarlyReads(
-    reader,
-    type,
-    fields.flatMap(({ key, fixed }) => (fixed || known.has(key) ? [] : key)),
-  );
+  const assigned = fields.map(({ key }) => key).filter((key) => !known.has(key));
+  checkEarlyUses(reader, type, assigned);
 }

@@ -1,5 +1,6 @@
 // Reads a class: whether the parser can construct it, and which of its members are options.
 import type { CodeRef } from "../../../model/model.ts";
+import { OPAQUE } from "../../../model/source-values.ts";
 import { exportOf } from "../../code/modules.ts";
 import { needsMoreArguments } from "../../code/signatures.ts";
 import { Node, ts } from "../../compiler.cts";
@@ -8,10 +9,24 @@ import type { Property } from "../../fields/properties.ts";
 import { isLibrary } from "../../program/program.ts";
 import { isForeign, locationOf, warn } from "../../reader.ts";
 import type { Reader } from "../../reader.ts";
+import { unconstructibleClass } from "../../unsupported.ts";
+import { valueOfLiteral, withoutWrappers } from "../../values/literals.ts";
+import type { Evaluate } from "../../values/literals.ts";
 import { isCallable } from "../questions.ts";
 import { asConstructorArgument, constructorCallFor } from "./constructor-arguments.ts";
 import type { ConstructorCall } from "./constructor-arguments.ts";
-import { classChainOf, classNodeOf, initializerOf, ownConstructor } from "./initializers.ts";
+import {
+  classChainOf,
+  classNodeOf,
+  constructionCodeOf,
+  freezesThis,
+  initializerOf,
+  mentions,
+  nodesRunBy,
+  ownConstructor,
+  parameterNamesOf,
+} from "./initializers.ts";
+import type { ClassNode } from "./initializers.ts";
 import type { DeclaredObject } from "./objects.ts";
 
 /** The class that the type is an instance of. */
@@ -40,7 +55,6 @@ export function needsArguments(reader: Reader, signatures: readonly ts.Signature
 /** How the parser imports and constructs a class, or else why it cannot, as in "it is abstract". */
 export interface Constructor {
   readonly ref?: CodeRef;
-  /** Set if the constructor needs arguments. */
   readonly call?: ConstructorCall;
   readonly obstacle?: string;
 }
@@ -55,8 +69,8 @@ export function constructionOf(
     !!node && !!(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
   if (classNodeOf(reader, declaration).isAbstract()) return { obstacle: "it is abstract" };
   if (signatures.some(isPrivate)) return { obstacle: "its constructor is not public" };
-  if (!needsArguments(reader, signatures)) return {};
-  const call = signatures.map((signature) => constructorCallFor(reader, signature)).find(Boolean);
+  const calls = signatures.flatMap((signature) => constructorCallFor(reader, signature) ?? []);
+  const [call] = calls.toSorted((a, b) => b.fields.size - a.fields.size);
   return call
     ? { call }
     : { obstacle: "its constructor needs an argument that is not one of its public fields" };
@@ -89,21 +103,24 @@ export function withoutReadonly(reader: Reader, type: ts.Type): ts.Type {
   return declaration && constructorOf(reader, declaration).ref ? inner : type;
 }
 
-/** Says what is lost when a class is read as an interface would be. */
-export function warnOfPlainObject(
-  reader: Reader,
-  declaration: ts.ClassLikeDeclaration,
-  obstacle: string,
-): void {
+/** Throws unless a plain object with the class's literal defaults is all that an instance would hold. Warns if it is. */
+export function checkPlainObject(reader: Reader, type: ts.Type, obstacle: string): void {
+  const declaration = classOf(type)!;
   const name = classNameOf(reader, declaration);
+  const evaluate: Evaluate = (node) => valueOfLiteral(withoutWrappers(node), evaluate) ?? OPAQUE;
+  const isLiteral = (node: ts.Node): boolean =>
+    ts.isExpression(node) &&
+    (evaluate(node).kind === "literal" || reader.checker.getTypeAtLocation(node).isLiteral());
+  const hasAccessor = type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Accessor);
+  const runsCode = hasAccessor || !classChainOf(reader, type).flatMap(constructionCodeOf).every(isLiteral);
+  if (runsCode && !isForeign(reader, declaration)) throw unconstructibleClass(name, obstacle);
   const site = [declaration, ...reader.enclosingFields].find((node) => node && !isForeign(reader, node));
   warn(
     reader,
     "class-not-constructible",
     site && locationOf(reader, site),
     `the parser cannot make an instance of ${name}, since ${obstacle}`,
-    "it gives a plain object, for which no constructor, computed initializer or accessor has run; " +
-      "export a class whose constructor takes only its public fields, or use an interface",
+    "it gives a plain object with the same fields; export a class whose constructor takes only its public fields, or use an interface",
   );
 }
 
@@ -118,25 +135,12 @@ function isMethodOrAccessor({ type, declaration }: Property): boolean {
   return isCallable(type) || (!!declaration && ts.isAccessor(declaration));
 }
 
-/** Whether the initializer is `new C()`, and `C` has a required field with no value, such as `name!: string`. */
-function leavesUnset(
-  reader: Reader,
-  type: ts.Type,
-  initializer: ts.Expression,
-  visited: readonly ts.Type[] = [],
-): boolean {
-  const declaration = classOf(type);
-  if (!declaration || !ts.isNewExpression(initializer) || initializer.arguments?.length) return false;
-  if (visited.includes(type) || reader.checker.getTypeAtLocation(initializer) !== type) return false;
-  const classChain = classChainOf(reader, type);
-  const isUnset = (property: ts.Symbol): boolean => {
-    const node = property.valueDeclaration;
-    if (!node || !ts.isPropertyDeclaration(node) || !isPublic(property)) return false;
-    const inner = initializerOf(classChain, property.name);
-    const own = reader.checker.getTypeOfSymbol(property);
-    return inner ? leavesUnset(reader, own, inner, [...visited, type]) : !!node.exclamationToken;
-  };
-  return !!constructorOf(reader, declaration).ref && type.getProperties().some(isUnset);
+/** In a class that freezes itself, no flag can set a field that the constructor works out from the others. */
+function isFrozenResult({ ofClass, initializer }: Property, classChain: readonly ClassNode[]): boolean {
+  const constructors = classChain.flatMap((owner) => ownConstructor(owner)?.compilerNode ?? []);
+  if (!ofClass || !initializer || !constructors.some(({ body }) => nodesRunBy(body).some(freezesThis)))
+    return false;
+  return constructors.some((constructor) => mentions(initializer, parameterNamesOf(constructor)));
 }
 
 /** Sorts a class's public members. Methods, accessors and constants stay with the class, and the other fields are options. */
@@ -150,13 +154,18 @@ export function asInstance(
   const properties = object.properties.map((property): Property => {
     const passed = call?.fields.get(property.key);
     if (passed) return asConstructorArgument(property, passed, classChain);
-    const initializer = initializerOf(classChain, property.key) ?? property.initializer;
-    // An object with an unset required field cannot be a default. A constructor may set that field, though.
-    const isUnfinished =
-      initializer && !classChain.some(ownConstructor) && leavesUnset(reader, property.type, initializer);
-    return { ...property, initializer: isUnfinished ? undefined : initializer, ofClass: !!instanceOf };
+    // If the parser does not construct the class, each value comes from the instance that is the default.
+    if (!instanceOf && !isConstant(property)) return { ...property, initializer: undefined };
+    return {
+      ...property,
+      initializer: initializerOf(classChain, property.key) ?? property.initializer,
+      ofClass: !!instanceOf,
+    };
   });
-  const members = properties.filter((property) => isMethodOrAccessor(property) || isConstant(property));
+  const members = properties.filter(
+    (property) =>
+      isMethodOrAccessor(property) || isConstant(property) || isFrozenResult(property, classChain),
+  );
   // An instance that is only data is often saved whole, so its constants are hidden fields that JSON may repeat.
   const isData =
     !properties.some(({ type }) => isCallable(type)) && object.type.getProperties().every(isPublic);

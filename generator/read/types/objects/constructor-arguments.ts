@@ -8,9 +8,9 @@ import { ts } from "../../compiler.cts";
 import { isPublic } from "../../fields/properties.ts";
 import type { Property } from "../../fields/properties.ts";
 import type { Reader } from "../../reader.ts";
-import { isCallable, isObject, presentType } from "../questions.ts";
+import { isCallable, isObject, membersOf, presentType } from "../questions.ts";
 import { classOf } from "./classes.ts";
-import { initializerOf } from "./initializers.ts";
+import { initializerOf, isAssignment, storedBy } from "./initializers.ts";
 import type { ClassNode } from "./initializers.ts";
 
 /** How the constructor receives one field. */
@@ -70,16 +70,18 @@ export function constructorCallFor(reader: Reader, signature: ts.Signature): Con
     if (node.dotDotDotToken) break;
     const key = parameter.name;
     const type = checker.getTypeOfSymbol(parameter);
-    const optional = checker.isOptionalParameter(node);
+    const optional = checker.isOptionalParameter(node) || !!node.initializer;
     const fieldType = fieldTypeIn(reader, instance, key);
     const several = fieldType ? undefined : fieldsOfObject(reader, instance, node, presentType(reader, type));
-    if (fieldType && checker.isTypeAssignableTo(fieldType, type)) {
+    const isTaken = (member: ts.Type): boolean =>
+      (optional && !!(member.flags & ts.TypeFlags.Undefined)) || checker.isTypeAssignableTo(member, type);
+    if (fieldType && membersOf(fieldType).every(isTaken)) {
       args.push({ kind: "field", key });
-      fields.set(key, { optional: optional || !!node.initializer, initializer: node.initializer });
+      fields.set(key, { optional, initializer: node.initializer });
     } else if (several) {
       args.push({ kind: "destructured", keys: [...several.keys()] });
       for (const [key, field] of several) fields.set(key, field);
-    } else if (optional || node.initializer) args.push({ kind: "ignored" });
+    } else if (optional) args.push({ kind: "ignored" });
     else return undefined;
   }
   return { arguments: args.slice(0, args.findLastIndex(({ kind }) => kind !== "ignored") + 1), fields };
@@ -96,8 +98,11 @@ export function asConstructorArgument(
 ): Property {
   const { declaration } = property;
   const declared = declaration && ts.isPropertyDeclaration(declaration) ? declaration.initializer : undefined;
-  const initializer = passed.initializer ?? (passed.optional ? declared : undefined);
-  // With `this.size = size ?? 3`, the constructor fills in what is not given.
-  const isFilledIn = passed.optional && !initializer && !!initializerOf(classChain, property.key);
+  const assigned = passed.optional ? initializerOf(classChain, property.key) : undefined;
+  const fallback =
+    assigned && isAssignment(assigned.parent) ? storedBy(assigned.parent)?.fallback : undefined;
+  const initializer = passed.initializer ?? fallback ?? (passed.optional ? declared : undefined);
+  // With `this.size = size || 3`, the constructor fills in what is not given.
+  const isFilledIn = !initializer && !!assigned;
   return { ...property, initializer, optional: property.optional || isFilledIn, selfInitializing: true };
 }

@@ -57,6 +57,46 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   );
 }
 
+/** Whether code names `this` or one of these parameters, even within a function that runs later. */
+export function mentions(node: ts.Node, parameters: ReadonlySet<string>): boolean {
+  if (node.kind === ts.SyntaxKind.ThisKeyword) return true;
+  if (ts.isPropertyAccessExpression(node)) return mentions(node.expression, parameters);
+  if (ts.isIdentifier(node)) return parameters.has(node.text);
+  return !!ts.forEachChild(node, (child) => mentions(child, parameters));
+}
+
+export function parameterNamesOf({ parameters }: ts.ConstructorDeclaration): Set<string> {
+  const names = parameters.flatMap(({ name }) => nodesRunBy(name)).filter(ts.isIdentifier);
+  return new Set(names.map(({ text }) => text));
+}
+
+/** Set for an assignment that stores an argument as it is: `this.size = size`, or `this.size = options.size ?? 3`. */
+export function storedBy({
+  left,
+  operatorToken,
+  right,
+}: ts.BinaryExpression): { fallback?: ts.Expression } | undefined {
+  const hasFallback =
+    ts.isBinaryExpression(right) && right.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken;
+  const name = /^(?:\w+\??\.)?([\w$]+)$/.exec((hasFallback ? right.left : right).getText())?.[1];
+  if (operatorToken.kind !== ts.SyntaxKind.EqualsToken || !name || name !== keyOnThis(left)) return undefined;
+  return hasFallback ? { fallback: right.right } : {};
+}
+
+export function freezesThis(node: ts.Node): boolean {
+  return ts.isCallExpression(node) && node.getText() === "Object.freeze(this)";
+}
+
+/** All that a class runs for a new instance: its initializers, its parameters' defaults and its constructor's statements. */
+export function constructionCodeOf(owner: ClassNode): ts.Node[] {
+  const { parameters = [], body } = ownConstructor(owner)?.compilerNode ?? {};
+  const fields = owner.getProperties().flatMap((field) => (field.isStatic() ? [] : field.compilerNode));
+  return [
+    ...[...fields, ...parameters].flatMap(({ initializer }) => initializer ?? []),
+    ...(body?.statements ?? []),
+  ];
+}
+
 /**
  * What a constructor assigns to a field last. If the assignment is conditional or compound, as in `this.n += 1`,
  * the result is the whole assignment. That is no literal, so the parser will take the value from an instance.

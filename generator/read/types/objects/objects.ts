@@ -1,7 +1,6 @@
 // Reads an object type in two steps: first its properties and their comments, then each property as a field.
 import type { Alternative, Argument, CodeRef, Discriminant, Field, Shape } from "../../../model/model.ts";
 import type { FieldPath } from "../../../model/omission.ts";
-import { withObjectDefault } from "../../commands/parameter-defaults.ts";
 import { NO_DOC } from "../../comments/comment.ts";
 import type { Doc } from "../../comments/comment.ts";
 import { docOn, mergeDocs } from "../../comments/doc.ts";
@@ -9,6 +8,7 @@ import { ancestorDocsOf } from "../../comments/gather.ts";
 import { reportTag, takeTag, takeTags, takeText } from "../../comments/take.ts";
 import { ts } from "../../compiler.cts";
 import { readProperty } from "../../fields/field.ts";
+import { withParameterDefault } from "../../fields/parameter-defaults.ts";
 import { isPublic, propertyOf } from "../../fields/properties.ts";
 import type { Property } from "../../fields/properties.ts";
 import { attempt, keep } from "../../findings.ts";
@@ -19,12 +19,15 @@ import { Unsupported, unconstructibleClass, unsupportedType } from "../../unsupp
 import { ancestryOf } from "../../written/ancestry.ts";
 import { assertResolved } from "../../written/lost-properties.ts";
 import { propertiesInOrder } from "../../written/order.ts";
+import { sourceTextOf } from "../../values/names.ts";
 import { enterType, locationOfType } from "../limits.ts";
 import { hasRequiredMethod } from "../questions.ts";
 import type { TypeUse } from "../type.ts";
 import { asMemberFlag } from "../unions/booleans.ts";
-import { warnOfClassTraps } from "./class-traps.ts";
-import { asInstance, classOf, constructorOf, warnOfPlainObject } from "./classes.ts";
+import { checkClass } from "./class-traps.ts";
+import { asInstance, checkPlainObject, classOf, constructorOf } from "./classes.ts";
+import { isCopyable } from "./copying.ts";
+import { classChainOf, ownConstructor } from "./initializers.ts";
 import { rulesOf, validatorsOf } from "./rules.ts";
 
 /** An object's properties and comments, before the properties are read as fields. */
@@ -106,6 +109,21 @@ export interface ShapeOptions {
   readonly omitted?: string[];
 }
 
+function constructionFactsOf(reader: Reader, { type, constructorArguments }: DeclaredObject): Partial<Shape> {
+  const bodies = classChainOf(reader, type).flatMap(
+    (owner) => ownConstructor(owner)?.compilerNode.body ?? [],
+  );
+  return {
+    constructorArguments,
+    constructorSource:
+      sourceTextOf(
+        reader,
+        bodies.flatMap(({ statements }) => statements),
+      ) || undefined,
+    holdsMore: !isCopyable(reader, type, true) || undefined,
+  };
+}
+
 export function readShape(
   reader: Reader,
   object: DeclaredObject,
@@ -116,9 +134,7 @@ export function readShape(
   const skipped = [...(object.skipped ?? [])];
   for (const property of object.properties.filter(({ key }) => key !== tag?.key)) {
     const plain = readProperty(reader, property, path, top);
-    // Like a function, a constructor evaluates a parameter's default only if nothing is passed for it.
-    const passedDefault = object.constructorArguments && !property.ofClass && property.initializer;
-    const read = plain && passedDefault ? withObjectDefault(reader, plain, passedDefault) : plain;
+    const read = plain && object.members ? withParameterDefault(reader, plain, property, true) : plain;
     const field = read && object.booleanKeys?.has(property.key) ? asMemberFlag(read) : read;
     const ignore = takeTag(reader, property.doc, "ignore");
     if (field) fields.push(hidden?.includes(property.key) ? { ...field, hidden: true } : field);
@@ -134,7 +150,7 @@ export function readShape(
         "make it optional, or give it a @default",
       );
   }
-  warnOfClassTraps(reader, object, fields, tag?.key);
+  checkClass(reader, object, fields, tag?.key);
   const isField = (key: string): boolean => fields.some((field) => field.key === key);
   const alternatives = object.alternatives?.map(({ keys, optional, ...falseKeys }) => ({
     ...falseKeys,
@@ -144,7 +160,7 @@ export function readShape(
   return {
     fields,
     instanceOf,
-    constructorArguments: object.constructorArguments,
+    ...(instanceOf && constructionFactsOf(reader, object)),
     alternatives: alternatives?.some(({ keys }) => keys.length > 0) ? alternatives : undefined,
     tag,
     skipped,
@@ -188,15 +204,16 @@ export function objectOrInstanceOf(
   const declaration = classOf(use.type);
   const constructor = declaration ? constructorOf(reader, declaration, heldAt) : {};
   const { ref, obstacle } = constructor;
-  // The parser need not construct an object that the field's initializer does.
+  // The parser need not construct an object that the field's initializer does, if it can copy that.
   const isInitialized =
     declaration &&
     use.initialized &&
     !isForeign(reader, declaration) &&
     !use.type.getProperties().some(isFromLibrary);
-  if (ref || isInitialized) return asInstance(reader, declaredObjectOf(reader, use), constructor);
+  if (ref || (isInitialized && isCopyable(reader, use.type, false)))
+    return asInstance(reader, declaredObjectOf(reader, use), constructor);
   assertUsable(obstacle);
-  if (declaration && obstacle) warnOfPlainObject(reader, declaration, obstacle);
+  if (declaration && obstacle) checkPlainObject(reader, use.type, obstacle);
   return declaredObjectOf(reader, use);
 }
 

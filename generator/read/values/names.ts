@@ -1,0 +1,93 @@
+// Follows a name in the user's code to the expression that gives its value.
+import { targetOf } from "../code/modules.ts";
+import { ts } from "../compiler.cts";
+import { isForeign } from "../reader.ts";
+import type { Reader } from "../reader.ts";
+import { withoutWrappers } from "./literals.ts";
+
+/** The declaration of the value that a name stands for, through any imports. */
+export function declarationOf(reader: Reader, name: ts.Node): ts.Declaration | undefined {
+  const symbol = ts.isShorthandPropertyAssignment(name.parent)
+    ? reader.checker.getShorthandAssignmentValueSymbol(name.parent)
+    : reader.checker.getSymbolAtLocation(name);
+  const target = symbol && targetOf(reader, symbol);
+  // The import may lead to a file or a library that is not loaded yet.
+  const isImport = !!symbol && !!(symbol.flags & ts.SymbolFlags.Alias);
+  if (isImport ? !target?.declarations : !symbol && name.getText().split(".")[0]! in globalThis)
+    reader.findings.incomplete = true;
+  return target?.valueDeclaration;
+}
+
+/** Whether a statement beside a constant may change its object, as `DB.port = 1` and `TAGS.push("a")` do. */
+function isChanged(constant: ts.VariableDeclaration): boolean {
+  const changes = (node: ts.Node): boolean => {
+    if (ts.isFunctionLike(node)) return false;
+    if (!ts.isIdentifier(node) || node.text !== constant.name.getText())
+      return !!ts.forEachChild(node, changes);
+    const { parent } = node;
+    if (ts.isCallExpression(parent)) return parent.expression.getText() === "Object.assign";
+    let access: ts.Node = node;
+    while (ts.isPropertyAccessExpression(access.parent) || ts.isElementAccessExpression(access.parent))
+      access = access.parent;
+    // A call whose result is used, as in `console.log(TAGS.join())`, is taken to change nothing.
+    const isStatement = ts.isExpressionStatement(access.parent.parent);
+    return access !== node && isStatement && access.parent.getStart() === access.getStart();
+  };
+  return changes(constant.getSourceFile());
+}
+
+/** The initializer of a constant, of a `static readonly` field, or of a key in an imported JSON file. */
+export function constantValueOf(node: ts.Node): ts.Expression | undefined {
+  if (ts.isVariableDeclaration(node)) {
+    const isConstant = !!(ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const);
+    return isConstant && !isChanged(node) ? node.initializer : undefined;
+  }
+  if (ts.isPropertyAssignment(node))
+    return node.getSourceFile().fileName.endsWith(".json") ? node.initializer : undefined;
+  const wanted = ts.ModifierFlags.Static | ts.ModifierFlags.Readonly;
+  const isStaticConstant =
+    ts.isPropertyDeclaration(node) && (ts.getCombinedModifierFlags(node) & wanted) === wanted;
+  return isStaticConstant ? node.initializer : undefined;
+}
+
+/** The expression that a function returns, if it has no parameters and does nothing else. */
+export function resultOf(declaration: ts.Node): ts.Expression | undefined {
+  const constant = constantValueOf(declaration);
+  const node = constant ? withoutWrappers(constant) : declaration;
+  const body = ts.isFunctionLike(node) && node.parameters.length === 0 && "body" in node && node.body;
+  if (!body || !ts.isBlock(body)) return body || undefined;
+  const [first] = body.statements;
+  return first && ts.isReturnStatement(first) ? first.expression : undefined;
+}
+
+function tokensIn(node: ts.Node): ts.Node[] {
+  if (ts.isJSDoc(node)) return [];
+  return ts.isToken(node) ? [node] : node.getChildren().flatMap(tokensIn);
+}
+
+/**
+ * Some code, and then that of each constant and function that it reads, without comments or spacing.
+ * `--breaking` compares this where it cannot compare a value.
+ */
+export function sourceTextOf(reader: Reader, nodes: readonly ts.Node[]): string {
+  const reached = new Set(nodes);
+  const words: string[] = [];
+  for (const node of reached) {
+    for (const token of tokensIn(node)) {
+      // Prettier's choice of quotes and trailing commas changes no value.
+      if (token.kind !== ts.SyntaxKind.CommaToken)
+        words.push(ts.isStringLiteral(token) ? JSON.stringify(token.text) : token.getText());
+      const declaration = ts.isIdentifier(token) ? declarationOf(reader, token) : undefined;
+      const code = declaration && !isForeign(reader, declaration) && codeOf(declaration);
+      if (code) reached.add(code);
+    }
+  }
+  return words.join(" ");
+}
+
+/** A function's body or a variable's initializer. A class's fields are options, and so are compared apart. */
+export function codeOf(declaration: ts.Node): ts.Node | undefined {
+  const { body, initializer } = declaration as { body?: ts.Node; initializer?: ts.Node };
+  if (ts.isParameter(declaration) || ts.isModuleDeclaration(declaration)) return undefined;
+  return body ?? (ts.isPropertyDeclaration(declaration) ? constantValueOf(declaration) : initializer);
+}
