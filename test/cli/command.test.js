@@ -17,6 +17,7 @@ test.each([
   ["--out --check", /--out needs a value/],
   ["--check=no", /--check takes no value/],
   ["--docs html", /markdown, man or json/],
+  ["--stdio", /--stdio needs --lsp/],
   ["--check --watch", /cannot be used together/],
 ])("%s is bad usage", async (line, message) => {
   expect(await openProject({ "src/tool.ts": cli("") }).cliGen(...line.split(" "))).toMatchObject({

@@ -1,9 +1,11 @@
 // No run loses a user's file, whether it removes orphans, meets a link, or overlaps with another run.
 import { execFile } from "node:child_process";
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { whileLocked } from "../../generator/cli/files/lock.ts";
 import { openProject } from "../support/in-process.js";
 import { bin } from "../support/paths.js";
 import { cli } from "../support/project.js";
@@ -102,6 +104,21 @@ test.each([
   );
   await project.generate(...runs.flat(), ...flags, "--check");
   expect(project.list("src").filter((file) => file.endsWith(".tmp"))).toEqual([]);
+});
+
+test("a run waits for the lock, and then writes what the sources say by then", async () => {
+  const project = openProject({ "src/tool.ts": cli("first?: string") });
+  let run;
+  await whileLocked([project.at("src/cli-runtime/core.ts")], async () => {
+    const locking = vi.spyOn(os, "tmpdir");
+    onTestFinished(() => locking.mockRestore());
+    run = project.generate();
+    await vi.waitFor(() => expect(locking).toHaveBeenCalled(), { timeout: 20_000 });
+    expect(project.list("src")).toEqual(["tool.ts"]);
+    project.write("src/tool.ts", cli("second?: string"));
+  });
+  await run;
+  expect(project.read("src/tool.help.txt")).toContain("--second");
 });
 
 test.each(["jsonc", "json5", "yaml"])("JSON stays JSON when prettier formats it as %s", async (parser) => {

@@ -159,3 +159,9 @@ test("a global declaration that no import leads to is followed as it is edited",
   editor.type("src/globals.ts", globals("@default 3"));
   await editor.codes("src/globals.ts");
 });
+
+test("the server takes the flags that editors add", async () => {
+  const args = ["--stdio", `--clientProcessId=${process.pid}`];
+  const editor = await openEditor({ "src/a.ts": backup("@minimum low") }, { args });
+  await editor.codes("src/a.ts", "invalid-tag-value");
+});

@@ -231,6 +231,26 @@ test.each([
   project.compile("--noEmit");
 });
 
+test("an entry that nothing imports is found for a CLI that needs the whole project", async () => {
+  const project = projectWithKit(
+    { exports: { ".": "./index.js", "./all": "./all.js" } },
+    { "kit/all.d.ts": passesOn("*") },
+  );
+  project.write("src/tool.ts", extending("kit").replace("{}", "{ format: Intl.PluralRulesOptions }"));
+  await project.generate();
+  expect(project.read("src/tool.gen.ts")).toContain('from "kit/all"');
+});
+
+test.each([[["es2026"]], [["ES2099", "dom"]]])("the lib %j declares what earlier ones do", async (lib) => {
+  const project = openProject({
+    "base.json": { compilerOptions: { lib } },
+    "tsconfig.json": { extends: "./base.json" },
+    "src/tool.ts": `const LEVELS = Object.assign({ low: 1 }, { high: 2 });\n${cli("level: keyof typeof LEVELS")}`,
+  });
+  await project.generate();
+  expect(project.read("src/tool.help.txt")).toContain("<low|high>");
+});
+
 test("code that its package exports only as a type is reported, and never imported by its path", async () => {
   const project = projectWithKit(
     { exports: "./index.js" },
