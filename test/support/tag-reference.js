@@ -1,15 +1,15 @@
 // Writes docs/reference/tags.md from the tag table.
-import { TAGS, TAG_NAMES, syntaxOf } from "../../dist/generator/model/tags/index.js";
-import { COMMAND_TAGS } from "../../dist/generator/model/tags/rows/commands.js";
-import { CONFIG_TAGS } from "../../dist/generator/model/tags/rows/config.js";
-import { CONSTRAINT_TAGS } from "../../dist/generator/model/tags/rows/constraints.js";
-import { HELP_TAGS } from "../../dist/generator/model/tags/rows/help.js";
-import { NAMING_TAGS } from "../../dist/generator/model/tags/rows/naming.js";
-import { PROGRAM_TAGS } from "../../dist/generator/model/tags/rows/program.js";
-import { RULE_TAGS } from "../../dist/generator/model/tags/rows/rules.js";
-import { SOURCE_TAGS } from "../../dist/generator/model/tags/rows/sources.js";
-import { SYNTAX_TAGS } from "../../dist/generator/model/tags/rows/syntax.js";
-import { VALUE_TAGS } from "../../dist/generator/model/tags/rows/values.js";
+import { TAGS, TAG_NAMES, syntaxOf } from "../../generator/model/tags/index.ts";
+import { COMMAND_TAGS } from "../../generator/model/tags/rows/commands.ts";
+import { CONFIG_TAGS } from "../../generator/model/tags/rows/config.ts";
+import { CONSTRAINT_TAGS } from "../../generator/model/tags/rows/constraints.ts";
+import { HELP_TAGS } from "../../generator/model/tags/rows/help.ts";
+import { NAMING_TAGS } from "../../generator/model/tags/rows/naming.ts";
+import { PROGRAM_TAGS } from "../../generator/model/tags/rows/program.ts";
+import { RULE_TAGS } from "../../generator/model/tags/rows/rules.ts";
+import { SOURCE_TAGS } from "../../generator/model/tags/rows/sources.ts";
+import { SYNTAX_TAGS } from "../../generator/model/tags/rows/syntax.ts";
+import { VALUE_TAGS } from "../../generator/model/tags/rows/values.ts";
 
 const PLACES = { program: "the program", command: "a command", type: "a type", field: "a field" };
 

@@ -36,7 +36,7 @@ function pnpm(cwd: string): PackageManager {
 
 /** With nothing in the project to go by, it is the one that started this process, as in `pnpm dlx`. */
 export async function packageManagerOf(cwd: string): Promise<PackageManager> {
-  // Unlike JSON.parse, this parser passes over a byte-order mark.
+  // Unlike JSON.parse, this parser skips a byte-order mark.
   const found = await detect({ cwd, packageJsonParser: (text) => parse(text) as object });
   const name = found?.name ?? getUserAgent()?.split("@")[0];
   if (name === "pnpm") return pnpm(cwd);
