@@ -21,15 +21,12 @@ function readEnvFile(settings: Options, file: string, names: ReadonlySet<string>
   return parseDotenv(file, text, names).reverse();
 }
 
-function openEnvSources(settings: Options, options: readonly Option[]): EnvSources {
+function openEnvSources(settings: Options): EnvSources {
   const realVariable = (name: string): string | undefined => {
     const value: unknown = variable(settings, name);
     return typeof value === "string" ? value : undefined;
   };
-  const secrets = new Set<string | undefined>();
-  // @link Field.secret
-  for (const { secret, env } of options) if (secret) secrets.add(env);
-  return { entries: new Map(), realVariable, secrets };
+  return { entries: new Map(), realVariable, secrets: new Set() };
 }
 
 /** The entry that gives a variable. A real variable hides all entries, even if it is empty. */
@@ -75,7 +72,9 @@ export function addEnvFiles(files: readonly string[], others: readonly string[] 
     const names = new Set([...options.map(({ env }) => env!), ...others]);
     // The real environment has rank 0.
     const layers = new Map(files.map((file, index) => [file, { from: "env", rank: -1 - index } as const]));
-    const sources = openEnvSources(parse.settings, options);
+    const sources = openEnvSources(parse.settings);
+    // @link Field.secret
+    for (const { secret, env } of options) if (secret) sources.secrets.add(env);
     let current = "";
     try {
       for (current of layers.keys())

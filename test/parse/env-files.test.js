@@ -4,14 +4,18 @@ import { buildParsers } from "../support/parsers.js";
 import { cli, createProject } from "../support/project.js";
 
 const SIZED = "/** @default 1 */ size: number";
-const { parsers } = await buildParsers({
-  tool: cli(
-    `name?: string; port?: number; /** @secret */ pin?: string;
+const { parsers } = await buildParsers(
+  {
+    tool: cli(
+      `name?: string; port?: number; /** @secret */ pin?: string;
      store?: { kind: "memory"; ${SIZED} } | { kind: "disk"; ${SIZED}; sync?: boolean };
      tls?: { enabled: true; ${SIZED} } | { enabled: false; ${SIZED} }`,
-    "\n@envPrefix T\n@envFile .env.local .env\n@config\n@configEnv T_CONFIG\n",
-  ),
-});
+      "\n@envPrefix T\n@envFile .env.local .env\n@config\n@configEnv T_CONFIG\n",
+    ),
+    plain: cli("/** @env NAME */ name?: string", "@envFile"),
+  },
+  { typeCheck: true },
+);
 
 function read(files, env = {}, line = "") {
   const project = createProject(
@@ -70,6 +74,11 @@ test.each([
   const { errors, text } = read(files);
   expect(errors).toMatchObject([{ code: "config-error", message: expect.stringMatching(message) }]);
   expect(text).not.toContain("hunter2");
+});
+
+test("a program with no secret, variant or config file reads references too", () => {
+  const cwd = createProject({ ".env": "A=1\nNAME=${A}" }).directory;
+  expect(parsers.plain.tryParse([], { cwd, env: {} }).value).toEqual({ name: "1" });
 });
 
 const DISK = "T_STORE=disk\nT_STORE_SIZE=9\nT_STORE_SYNC=1";
