@@ -1,15 +1,13 @@
 // A `@parse` function may return an object such as `class Money { #cents }`, whose properties do not tell it from
 // another. Nothing shows that at run time, so the generator asks the compiler, and says so in the parser.
 
-/** Whether a value may hold more than its properties show: it is a function, has one, or is an instance of a class. */
+/** Whether a value may hold more than its properties show: it is a function, an instance of a class, or has a `toString`. */
 export function mayHideState(value: unknown): value is object {
   if (typeof value === "function") return true;
   if (Object.prototype.toString.call(value) !== "[object Object]") return false;
   const prototype = Object.getPrototypeOf(value) as object | null;
-  if (!prototype) return false;
   return (
-    !!Object.getPrototypeOf(prototype) ||
-    Object.values(value as object).some((part) => typeof part === "function")
+    !!prototype && (!!Object.getPrototypeOf(prototype) || Object.keys(value as object).includes("toString"))
   );
 }
 

@@ -2,19 +2,16 @@
 import type { Problem } from "../base/problems.ts";
 import { partsWithin } from "../base/state.ts";
 import type { Parse } from "../base/state.ts";
-import { hasTraceOf, holdsUnreadableSecret, secretOptions, textsIn, withoutSecrets } from "./mask.ts";
+import { hasTraceOf, holdsUnreadableSecret, secretOptions, withoutSecrets } from "./mask.ts";
 import { misplacedSecrets } from "./misplaced.ts";
 
 export function hideSecrets(parse: Parse): Problem[] {
   const secrets = secretOptions(parse);
-  const given = new Set(secrets.flatMap(({ inputs }) => inputs.map(({ value }) => value)));
-  const misplaced = misplacedSecrets(parse, given);
+  const given = secrets.flatMap(({ inputs }) => inputs.map(({ value }) => value));
+  const misplaced = misplacedSecrets(parse, new Set(given));
   // In `-pSECRET`, the first letters may have been taken for flags and the rest for a value.
-  const misplacedValues = new Set(
-    [...misplaced.keys()].flatMap((word) =>
-      /^-[^-]/.test(word) ? [0, 2, 3, 4].map((at) => word.slice(at)) : word,
-    ),
-  );
+  const valuesIn = (word: string) => (/^-[^-]/.test(word) ? [0, 2, 3, 4] : [0]).map((at) => word.slice(at));
+  const misplacedValues = new Set<unknown>([...misplaced.keys()].flatMap(valuesIn));
 
   const hide = (problem: Problem): Problem => {
     const { code, option, value } = problem;
@@ -22,8 +19,8 @@ export function hideSecrets(parse: Parse): Problem[] {
       const safe = option.secret ? "" : misplaced.get(value as string);
       return safe === undefined ? problem : { ...problem, value: safe + "..." };
     }
-    const inputs = textsIn(option.inputs.map((input) => input.value));
-    const isMisplaced = inputs.some((text) => misplacedValues.has(text));
+    const words = option.inputs.flatMap((input) => input.value);
+    const isMisplaced = words.some((word) => misplacedValues.has(word));
     if (option.secret || isMisplaced) problem = { ...problem, value: undefined };
     // @link Problem.item
     if (option.secret || isMisplaced) problem = { ...problem, item: undefined };

@@ -10,72 +10,63 @@ const LONG_PIECE = 8;
 /** A shorter piece could appear in a message by chance. */
 const SHORT_PIECE = 4;
 
-function addTexts(value: unknown, texts: Set<string>, seen: Set<unknown>): void {
-  if (ArrayBuffer.isView(value)) texts.add(String(value));
-  else if (typeof value === "object" && value) {
-    if (seen.size === seen.add(value).size) return;
-    const parts: unknown[] = value instanceof Map || value instanceof Set ? [...value] : Object.values(value);
-    if (value instanceof RegExp || (parts.length === 0 && "toJSON" in value)) texts.add(String(value));
-    for (const part of parts) addTexts(part, texts, seen);
-  } else if (/string|number|bigint/.test(typeof value)) texts.add(String(value));
+/** The values directly within an object. One such as a `URL` or a `Buffer` also counts as its text. */
+function valuesOf(object: object): unknown[] {
+  if (object instanceof Map || object instanceof Set) return [...object];
+  if (object instanceof RegExp || ArrayBuffer.isView(object)) return [String(object)];
+  const values: unknown[] = Object.values(object);
+  return values.length === 0 && "toJSON" in object ? [String(object)] : values;
 }
 
-/** Every text and number within a value. */
-export function textsIn(value: unknown): string[] {
-  const texts = new Set<string>();
-  addTexts(value, texts, new Set());
-  return [...texts].filter(Boolean);
-}
-
-/** All that was given for an option or is in it, with the key of a secret record's entry. */
-function secretsOf(option: Option): unknown[] {
-  const secrets = [option.inputs.map(({ value }) => value), option.value];
+/** Every text and number that was given for an option or is in its value, with the key of a secret record's entry. */
+export function secretsOf(option: Option): string[] {
+  const parts = new Set([option.value, option.inputs.map(({ value }) => value)]);
   // @link Option.safePath
-  if (option.safePath?.endsWith("...")) secrets.push(option.key);
-  return secrets;
+  if (option.safePath?.endsWith("...")) parts.add(option.key);
+  for (const part of parts)
+    if (typeof part === "object" && part) for (const one of valuesOf(part)) parts.add(one);
+  const isText = (part: unknown) => /string|number|bigint/.test(typeof part);
+  return [...parts].filter(isText).map(String).filter(Boolean);
 }
 
 /** The options that are secret as a whole, whether or not the value has been read. */
 export function secretOptions({ scopes, root }: Parse): Option[] {
-  const declared = scopes.flatMap(({ options }) => options);
-  return [...declared, ...partsWithin(root)].filter(({ secret }) => secret === true);
+  const all = [...scopes.flatMap(({ options }) => options), ...partsWithin(root)];
+  return all.filter(({ secret }) => secret === true);
 }
 
-function piecesIn(text: string, length: number): string[] {
-  return Array.from({ length: text.length - length + 1 }, (_, at) => text.slice(at, at + length));
-}
-
-/** A secret as it is, and as JSON and a URL would hold it. */
-function encodingsOf(secret: string): string[] {
-  const withoutSurrogates = secret.replace(/[\ud800-\udfff]/g, "");
-  return [secret, JSON.stringify(secret).slice(1, -1), encodeURIComponent(withoutSurrogates) || secret];
-}
-
-/** Replaces each of these options' secrets in a message with `***`, as well as each long piece of one and any URL's password. */
+/** Replaces each of these options' secrets in a text with `***`, as well as each long piece of one and any URL's password. */
 export function withoutSecrets(text: string, options: readonly Option[]): string {
-  const message = withoutPasswords(text);
-  const secrets = textsIn(options.map(secretsOf)).flatMap(encodingsOf);
-  const pieces = new Set(secrets.flatMap((one) => piecesIn(one, Math.min(one.length, LONG_PIECE))));
-  const isHidden = new Uint8Array(message.length);
-  for (const piece of pieces) {
-    for (let at = message.indexOf(piece); at >= 0; at = message.indexOf(piece, at + 1)) {
-      const end = at + piece.length;
+  const secrets = options.flatMap(secretsOf).flatMap((secret) => {
+    const inUrl = encodeURIComponent(secret.replace(/[\ud800-\udfff]/g, "?"));
+    return [secret, inUrl, JSON.stringify(secret).slice(1, -1)];
+  });
+  let hiddenUntil = -1;
+  return withoutPasswords(text).replace(/[^]/g, (char, at: number, all: string) => {
+    const wasHidden = at <= hiddenUntil;
+    for (const secret of secrets) {
+      const end = at + Math.min(secret.length, LONG_PIECE);
       // The secret `on` is not in the word `connection`.
-      const isWithinWord =
-        piece.length < SHORT_PIECE && /\w/.test(message.charAt(at - 1) + message.charAt(end));
-      if (!isWithinWord) isHidden.fill(1, at, end);
+      const isApart = end - at >= SHORT_PIECE || !/\w/.test(all.charAt(at - 1) + all.charAt(end));
+      if (end <= all.length && isApart && secret.includes(all.slice(at, end)))
+        hiddenUntil = Math.max(hiddenUntil, end);
     }
-  }
-  return message.replace(/[^]/g, (char, at: number) =>
-    !isHidden[at] ? char : isHidden[at - 1] ? "" : "***",
-  );
+    if (at >= hiddenUntil) return char;
+    return wasHidden ? "" : "***";
+  });
+}
+
+function shortPiecesOf(text: string): string[] {
+  const lower = text.toLowerCase();
+  return Array.from({ length: lower.length - SHORT_PIECE + 1 }, (_, at) => lower.slice(at, at + SHORT_PIECE));
 }
 
 /** Whether a text still has a short piece of one of these options' secrets, in any letter case. */
 export function hasTraceOf(text: string, options: readonly Option[]): boolean {
-  const pieces = new Set(piecesIn(text.toLowerCase(), SHORT_PIECE));
-  const isIn = (secret: string) => piecesIn(secret.toLowerCase(), SHORT_PIECE).some((one) => pieces.has(one));
-  return textsIn(options.map(secretsOf)).some(isIn);
+  const pieces = new Set(shortPiecesOf(text));
+  return options
+    .flatMap(secretsOf)
+    .some((secret) => shortPiecesOf(secret).some((piece) => pieces.has(piece)));
 }
 
 /** A default from the user's code may keep a secret in a `#private` field, so no message can be checked for it. */

@@ -3,16 +3,15 @@ import type { Program, Shape } from "../base/definition.ts";
 import { fingerprint } from "../base/fingerprint.ts";
 import { errorsOf } from "../base/problems.ts";
 import { propertyOf } from "../base/properties.ts";
-import { partsWithin } from "../base/state.ts";
 import type { Option, Parse } from "../base/state.ts";
 import { labelOf, withoutPasswords } from "../base/wording.ts";
 import type { CommandLine, Writer } from "../base/writer.ts";
 import { readOptions } from "../read/fields.ts";
-import { isUnset } from "../rules/given.ts";
 import { assumeImplications } from "../rules/implications.ts";
 import { readValue } from "../run/parse.ts";
 import { scan } from "../scan/scan.ts";
 import { openOptions, openParse } from "../scan/scope.ts";
+import { secretOptions, secretsOf } from "../secrets/mask.ts";
 import { withoutRefusedDefaults } from "./rule-defaults.ts";
 
 /** A scalar, or a list of them, as JSON would hold it. */
@@ -131,21 +130,16 @@ function reasonToDiffer(parse: Parse, value: object): string | undefined {
 
 /** Throws if the words that were parsed give a secret, or hold a URL with a password. */
 function refuseSecrets(parse: Parse): void {
-  let secret = parse.words.some((word) => word !== withoutPasswords(word)) && "the password in a URL";
-  // @link Field.secret
-  secret = secretIn(parse) ?? secret;
-  if (!secret) return;
-  const advice = "Other users can read a command line, so leave it out, or pass { secrets: true }";
-  throw new RangeError(`This value holds a secret: ${secret}. ${advice}`);
-}
-
-/** What messages call the first secret that has a value. */
-function secretIn(parse: Parse): string | undefined {
+  const refuse = (what: string): never => {
+    throw new RangeError(
+      `${what} is a secret, and other users can read a command line. To write it, pass { secrets: true }`,
+    );
+  };
+  if (parse.words.some((word) => word !== withoutPasswords(word))) refuse("The password in a URL");
   // @link Parse.readAllItems
+  // @link Field.secret
   parse = parse.readAllItems?.() ?? parse;
-  const isSet = (option: Option) => option.value !== undefined && option.value !== "" && !isUnset(option);
-  // An object is judged by its fields.
-  const isWhole = ({ value, contents }: Option) => value !== contents.object;
-  const option = partsWithin(parse.root).find((one) => one.secret === true && isSet(one) && isWhole(one));
-  return option && labelOf(option);
+  // @link Field.secret
+  for (const option of secretOptions(parse))
+    if ((option.value ?? "") !== "" && secretsOf(option)[0]) refuse(labelOf(option));
 }

@@ -227,7 +227,7 @@ export function ownTextWriter(parse: UserFunction, hasPrivateState = false): Wri
     if (printing) return givenText(printing, parse, value);
     const part = hasPrivateState && incomparableParts(value)[0];
     if (!part) return String(value);
-    const reason = `${part.constructor.name} has private state, so its @parse needs a @serialize`;
+    const reason = `${typeof part === "function" ? "a function in it" : part.constructor.name} has private state, so its @parse needs a @serialize`;
     throw new RangeError(`This value cannot be written as a command line: ${reason}`);
   });
 }
