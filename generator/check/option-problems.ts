@@ -2,9 +2,12 @@
 import { error, position, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Field } from "../model/model.ts";
-import type { Option, OptionProblem } from "../model/plan.ts";
+import type { Option } from "../model/plan.ts";
+import { misfitMessage } from "../model/tags/fit.ts";
+import { TAGS } from "../model/tags/index.ts";
+import { mistakeIn } from "../model/tags/severity.ts";
 
-/** One type may be used in several places. A tag on its field is reported as ignored only if it is ignored in all. */
+/** One type may be used in several places. A tag on its field is reported only if it fits in none. */
 export function* checkRecordedProblems(options: readonly Option[]): Generator<Diagnostic> {
   const siteOf = ({ key, location }: Field): string => key + position(location);
   const uses = new Map<string, Field[]>();
@@ -13,11 +16,14 @@ export function* checkRecordedProblems(options: readonly Option[]): Generator<Di
     uses.get(siteOf(field))!.push(field);
   }
   for (const { field, misfits, problems } of options) {
-    const ignoredEverywhere = misfits.filter(
-      ({ dropped }) => !dropped || uses.get(siteOf(field))!.every((use) => use[dropped] === undefined),
-    );
-    const all: readonly OptionProblem[] = [...ignoredEverywhere, ...problems];
-    for (const { severity, code, location = field.location, message, hint } of all)
+    for (const misfit of misfits) {
+      const { tag, code = "unused-tag", hint } = misfit;
+      const { sets } = TAGS[tag];
+      if (sets && uses.get(siteOf(field))!.some((use) => use[sets] !== undefined)) continue;
+      const location = field.ownTags?.[tag] ?? field.location;
+      yield mistakeIn(tag)(code, location, misfitMessage(misfit, field.key), hint);
+    }
+    for (const { severity, code, location = field.location, message, hint } of problems)
       yield (severity === "error" ? error : warning)(code, location, message, hint);
   }
 }

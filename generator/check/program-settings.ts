@@ -92,7 +92,7 @@ export function* checkProgram({ cli, root }: Plan): Generator<Diagnostic> {
 
 /** A command's `@groupOrder` also applies to the commands below it, so it may name their headings. */
 export function* checkGroupOrder({ cli }: Plan, plan: CommandPlan): Generator<Diagnostic> {
-  const { groupOrder, location } = plan.command;
+  const { groupOrder, groupOrderLocation: location } = plan.command;
   if (!groupOrder) return;
   const groups = allCommands(plan).flatMap(({ command, options }) => [
     command.group,

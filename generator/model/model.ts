@@ -95,6 +95,8 @@ export interface WrittenImplication {
   readonly field: string;
   /** The text after `=`. Without it, the value is true. */
   readonly value?: string;
+  /** It is in an installed package, where one that does not fit is only text. */
+  readonly foreign?: boolean;
   readonly location?: Location;
 }
 
@@ -142,6 +144,8 @@ export interface Field extends Listing {
   /** It has `@secret false`. */
   readonly notSecret?: boolean;
   readonly complete?: CodeRef;
+  /** Where the user wrote each of its tags, by name. A package's tags are not among them. */
+  readonly ownTags?: Readonly<Record<string, Location>>;
   /** No source can set it, so it always has its default. */
   readonly fixed?: boolean;
   /** It is an `AbortSignal`, which the runtime provides. Such a field is `fixed` too. */
@@ -223,6 +227,7 @@ export interface Command extends Listing {
   readonly aliases?: readonly string[];
   readonly examples?: readonly string[];
   readonly groupOrder?: readonly string[];
+  readonly groupOrderLocation?: Location;
   readonly subcommands?: Subcommands;
   readonly handler?: CodeRef;
   readonly call?: Call;
@@ -237,6 +242,8 @@ export interface Subcommands {
   /** The property that holds the chosen command. Without one, that command is the whole value. */
   readonly key?: string;
   readonly commands: readonly Command[];
+  /** The comment on that property, which help shows above the commands. */
+  readonly about?: string;
   readonly optional?: boolean;
   readonly keepsKey?: boolean;
   readonly default?: string;

@@ -11,7 +11,7 @@ import type {
   TupleType,
 } from "./model.ts";
 import { isNegatable, ownShapes, typesIn } from "./types/type-traits.ts";
-import type { DiagnosticCode } from "./codes/index.ts";
+import type { DiagnosticCode, Hint } from "./diagnostic.ts";
 import type { Surface } from "./surface.ts";
 import type { Misfit } from "./tags/fit.ts";
 
@@ -120,7 +120,7 @@ export interface OptionProblem {
   readonly severity: "error" | "warning";
   readonly code: DiagnosticCode;
   readonly message: string;
-  readonly hint?: string;
+  readonly hint?: Hint;
   /** Absent if it is the field's. */
   readonly location?: Location;
 }

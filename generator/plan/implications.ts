@@ -1,6 +1,7 @@
 // Finds the field that each `@implies` names, and checks the value that it gives.
 import type { DiagnosticCode } from "../model/codes/index.ts";
 import { suggest } from "../model/diagnostic.ts";
+import type { Hint } from "../model/diagnostic.ts";
 import type { Data, WrittenImplication } from "../model/model.ts";
 import { optionAt } from "../model/plan.ts";
 import type { Implication, Option } from "../model/plan.ts";
@@ -11,7 +12,7 @@ import { settleValue } from "./default-values.ts";
 interface Mistake {
   readonly code: DiagnosticCode;
   readonly reason: string;
-  readonly hint?: string;
+  readonly hint?: Hint;
 }
 
 /** The value is JSON or a word, as after `@default`. For a field with `@parse` it is always the text to parse. */
@@ -44,12 +45,10 @@ function resolve(
   const target = optionAt(options, path);
   if (!target) {
     const keys = options.filter((other) => other !== option).map(({ field }) => field.key);
-    const similar = suggest(path, keys);
-    const hint = typeof similar === "object" ? `did you mean '${similar.replacement}'?` : similar;
     return {
       code: "unknown-field",
       reason: `'${path}' is not a field of the same object`,
-      hint: hint ?? "write a property's name or its dotted path, not its flag",
+      hint: suggest(path, keys) ?? "write a property's name or its dotted path, not its flag",
     };
   }
   const invalid = (reason: string, hint?: string): Mistake => ({ code: "invalid-implication", reason, hint });
@@ -76,9 +75,10 @@ export function planImplications(options: readonly Option[]): void {
         option.implications.push(result);
         continue;
       }
+      if (written.foreign) continue;
       const { code, reason, hint } = result;
-      const message = `@implies has no effect: ${reason}`;
-      option.problems.push({ severity: "warning", code, message, hint, location: written.location });
+      const message = `@implies cannot be obeyed: ${reason}`;
+      option.problems.push({ severity: "error", code, message, hint, location: written.location });
     }
   }
 }

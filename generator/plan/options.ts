@@ -52,6 +52,7 @@ interface OptionScope {
   readonly fixed: boolean;
   readonly withinJson: boolean;
   readonly withinContainer: boolean;
+  readonly withinItem: boolean;
   readonly defaults: SharedDefault;
   readonly objectVariables: ObjectVariables;
 }
@@ -111,6 +112,7 @@ function scopeWithin(type: ValueType, part: ValueType, scope: OptionScope): Opti
   return {
     ...scope,
     flagPrefix,
+    withinItem: true,
     envPrefix: undefined,
     positional: false,
   };
@@ -144,6 +146,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     hasFlag: !!flagPrefix,
     withinJson: scope.withinJson,
     withinContainer: scope.withinContainer,
+    withinItem: scope.withinItem,
     withinPositional: scope.positional,
   });
   const path = scope.path ? `${scope.path}.${field.key}` : field.key;
@@ -201,7 +204,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     inAlternative,
     implications: [],
     problems: [problem, known.problem].filter((one) => one !== undefined),
-    misfits: misfits.filter(({ severity }) => !fixed || severity === "error"),
+    misfits: fixed ? [] : misfits,
     nested,
   };
   if (option.secret && field.notSecret) {
@@ -244,6 +247,7 @@ export function planOptions(
     fixed: false,
     withinJson: false,
     withinContainer: false,
+    withinItem: false,
     defaults: NO_DEFAULT,
     objectVariables,
   });

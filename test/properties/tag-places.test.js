@@ -1,6 +1,6 @@
 // Each tag, in each place where a comment can stand, is obeyed or is an error.
 import { expect, test } from "vitest";
-import { TAGS } from "../../dist/generator/model/tags/index.js";
+import { TAGS } from "../../generator/model/tags/index.ts";
 import { buildParsers } from "../support/parsers.js";
 import { runs, seed } from "../support/properties.js";
 import { readAll } from "../support/sources.js";
@@ -16,10 +16,14 @@ function textOf(parser, line) {
   return text ?? JSON.stringify(value);
 }
 
-/** The line with each flag that help lists in place of `FLAG`, since each place gives its field another flag. */
+/** The line with each flag that help lists in place of `FLAG` or `NEGATION`, since each place gives its field another flag. */
 function linesOf(parser, line) {
   const flags = new Set(parser.fileOf(".help.txt").match(/--(?!help)[\w.-]+(?![\w.-]*<)/g));
-  return LEADS.flatMap((lead) => ["", ...flags].map((flag) => `${lead} ${line.replaceAll("FLAG", flag)}`));
+  return LEADS.flatMap((lead) =>
+    ["", ...flags].map(
+      (flag) => `${lead} ${line.replaceAll("FLAG", flag).replace("NEGATION", flag.replace("--", "--no-"))}`,
+    ),
+  );
 }
 
 // The signs that a parser obeys a tag.
@@ -29,11 +33,15 @@ const writes = (text) => (parser) => text.test(parser.fileOf(".gen.ts"));
 /** No source here has `@completion` or a heading, so the tag must be reported. */
 const cannotHold = () => false;
 const lacks = (sign) => (parser) => !sign(parser);
-const fewerRows = (parser, plain) =>
-  parser.fileOf(".help.txt").split("\n").length < plain.fileOf(".help.txt").split("\n").length;
-const negations = (parser) =>
-  linesOf(parser, "FLAG").filter((line) => /^\{/.test(textOf(parser, line.replace(/--(?!.*--)/, "--no-"))))
-    .length;
+const fewer = (count) => (parser, plain) => count(parser) < count(plain);
+const showsFewer = (text) => fewer((parser) => parser.fileOf(".help.txt").split(text).length);
+const givesFewer = (line, text) =>
+  fewer((parser) => linesOf(parser, line).filter((one) => text.test(textOf(parser, one))).length);
+const exitsWith = (code) => async (parser) => {
+  const result = await parser.run(() => 0, { argv: "--bogus", stderr: { write() {} } });
+  process.exitCode = 0;
+  return result === code;
+};
 const writesBack = (parser) =>
   linesOf(parser, "FLAG=Word").some((line) => {
     const { value } = parser.tryParse(line, { env: {} });
@@ -47,7 +55,7 @@ const USES = {
   helpFlags: ["--aid", gives("--aid", /^Usage/)],
   versionFlags: ["--edition @version 1.5", gives("--edition", /1\.5/)],
   builtInGroup: ["General", shows("General:")],
-  usageExitCode: ["3", (parser) => parser.tryParse("--bogus").exitCode === 3],
+  usageExitCode: ["3", exitsWith(3)],
   autoShort: ["", shows(/-[ab], --/)],
   envPrefix: ["APP", shows("env: APP_")],
   config: ["app.json", shows("app.json")],
@@ -65,15 +73,15 @@ const USES = {
   short: ["z", shows(/ -z\b/)],
   alias: ["another", shows("another")],
   placeholder: ["THING", shows("<THING>")],
-  flatten: ["", shows(/ --(\w+\.)?(x|a) <string>/), OBJECT],
+  flatten: ["", showsFewer(/\w\.\w/), OBJECT],
   prefix: ["pre", shows(/[-.]pre-/), OBJECT],
-  noNegate: ["", (parser, plain) => negations(parser) < negations(plain), "boolean"],
+  noNegate: ["", givesFewer("NEGATION", /^\{/), "boolean"],
   negation: ["--plain", shows("--plain"), "boolean"],
   flagValues: ["", shows(/[-.](up|word|one)\b/), '"up" | "down"'],
   default: ["word", shows("default: word")],
   count: ["", gives("FLAG FLAG", /:2\b/), "number"],
   required: ["", gives("", /missing required/), "boolean"],
-  json: ["", shows(/keys: |<json>(?!\.\.\.)/), OBJECT],
+  json: ["", shows("keys: "), OBJECT],
   takesValue: ["", gives("FLAG false", /:false/), "boolean"],
   variadic: ["", gives("FLAG {} {}", /\{\}"?\]?,\[?"?\{\}/), "string[]"],
   allowDash: ["", gives("FLAG --help", /"--help"|'--help'/)],
@@ -83,11 +91,11 @@ const USES = {
   parse: ["loud", gives("FLAG=word", /WORD/)],
   serialize: ["quiet @parse loud", writesBack],
   env: ["THING", shows("env: THING")],
-  prompt: ["", writes(/prompt: /)],
-  secret: ["", gives("FLAG=hush", /^(?![^]*hush)error: invalid/), "number"],
+  prompt: ["", writes(/prompted\(/)],
+  secret: ["", givesFewer("FLAG=hush", /hush/), "number"],
   fromFile: ["", shows(/-file <path>/)],
   complete: ["offer", cannotHold],
-  ignore: ["", fewerRows],
+  ignore: ["", showsFewer("\n")],
   integer: ["", shows("integer"), "number"],
   asType: ["integer", shows("integer"), "number"],
   minimum: ["1", shows("at least 1"), "number"],
@@ -104,14 +112,14 @@ const USES = {
   format: ["uuid", shows("uuid")],
   validate: ["judge", gives("FLAG=word", /judged/)],
   atMostOne: ["a b", shows("not with")],
-  exactlyOne: ["a b", shows(/exactly one|not with/)],
-  atLeastOne: ["a b", shows(/unless|at least one/)],
+  exactlyOne: ["a b", shows("either this or")],
+  atLeastOne: ["a b", shows("required without")],
   allOrNone: ["a b", shows(/needs|requires/)],
   requires: ["b", shows(/needs|requires/)],
   implies: ["b=word", shows("implies")],
   group: ["Extras", shows("Extras:")],
   groupOrder: ["Extras", cannotHold],
-  hidden: ["", fewerRows],
+  hidden: ["", showsFewer("\n")],
   deprecated: ["Soon gone.", shows("Soon gone")],
   showDefault: ["something", shows("default: something")],
   example: ["tool --a 1", shows("tool --a 1")],
@@ -237,10 +245,11 @@ test("each tag in each place is obeyed or refused", { timeout: 0 }, async () => 
   const sources = [...new Set(accepted.flatMap(({ tagged, plain }) => [tagged, plain]))];
   const { parsers } = await buildParsers(sources, { allowWarnings: true });
   const parserOf = (source) => parsers[sources.indexOf(source)];
-  // A sign that also shows without the tag proves nothing.
-  const disobeyed = accepted.filter(
-    ({ isObeyed, tagged, plain }) =>
-      !isObeyed(parserOf(tagged), parserOf(plain)) || isObeyed(parserOf(plain), parserOf(plain)),
-  );
-  expect(disobeyed.map(({ label }) => label)).toEqual([]);
+  for (const { label, isObeyed, tagged, plain } of accepted) {
+    const [withTag, without] = [parserOf(tagged), parserOf(plain)];
+    // A sign that also shows without the tag would prove nothing.
+    expect
+      .soft([await isObeyed(withTag, without), await isObeyed(without, without)], label)
+      .toEqual([true, false]);
+  }
 });

@@ -197,7 +197,9 @@ function addCommands(draft: ManualDraft, { commands, command: parent }: CommandP
       ...(parent.subcommands!.default === command.name ? ["default"] : []),
     ];
     const term = [command.name, ...(command.aliases ?? [])].join(", ");
-    chapterOf(draft, command.group ?? "Commands").entries.push(
+    // The comment on the `@subcommand` field stands under the first heading.
+    const about = draft.chapters.size === 0 ? parent.subcommands!.about : undefined;
+    chapterOf(draft, command.group ?? "Commands", about).entries.push(
       entry(term, { summary: command.summary }, notes),
     );
   }

@@ -3,7 +3,7 @@ import { CompletionItemKind } from "vscode-languageserver";
 import type { CompletionItem } from "vscode-languageserver";
 import type { Field } from "../../model/model.ts";
 import { allCommands } from "../../model/plan.ts";
-import { wouldFit } from "../../model/tags/fit.ts";
+import { misfitOf } from "../../model/tags/fit.ts";
 import { TAGS, TAG_NAMES, syntaxOf } from "../../model/tags/index.ts";
 import type { FieldPosition, Place, TagName } from "../../model/tags/index.ts";
 import { AN_OBJECT } from "../../model/tags/requirements.ts";
@@ -20,6 +20,7 @@ const TOP_LEVEL: FieldPosition = {
   hasFlag: true,
   withinJson: false,
   withinContainer: false,
+  withinItem: false,
   withinPositional: false,
 };
 
@@ -31,7 +32,7 @@ function tagsOn(...places: Place[]): TagFilter {
 
 /** If the field cannot be read yet, every tag for a field is offered. */
 function fieldTags(field: Field | undefined): TagFilter {
-  return (tag) => tagsOn("field")(tag) && (!field || wouldFit(tag, field, TOP_LEVEL));
+  return (tag) => tagsOn("field")(tag) && (!field || !misfitOf(tag, field, TOP_LEVEL));
 }
 
 /**
@@ -42,7 +43,7 @@ function typeTags(field: Field | undefined): TagFilter {
   const isObject = !field || AN_OBJECT.accepts(field.type);
   return (tag) =>
     (isObject && tagsOn("type")(tag)) ||
-    (!!TAGS[tag].describesValue && !!field && wouldFit(tag, field, TOP_LEVEL));
+    (!!TAGS[tag].describesValue && !!field && !misfitOf(tag, field, TOP_LEVEL));
 }
 
 /** Whether a type was a command when the CLIs were last read, or a property was the discriminant of one. */

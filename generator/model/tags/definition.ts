@@ -67,13 +67,15 @@ export interface FieldPosition {
   readonly withinJson: boolean;
   /** It is within a variant or a container, and not only within plain objects. */
   readonly withinContainer: boolean;
+  /** It is within an item of a list, a record or a tuple. */
+  readonly withinItem: boolean;
   /** An object around it is `@positional`. */
   readonly withinPositional: boolean;
 }
 
 /** Why a tag does not fit a field. */
 export interface Problem {
-  /** The default is `unused-tag` for a tag that is ignored, and `tag-type-mismatch` for an error. */
+  /** The default is `unused-tag`. */
   readonly code?: DiagnosticCode;
   readonly reason: string;
   readonly hint?: string;
@@ -118,14 +120,13 @@ export interface TagDefinition {
 
   /** The member of the model's `Field` that the tag sets. A tag with no argument sets it to true. */
   readonly sets?: keyof Field;
+  /** The types that it fits. */
   readonly needs?: TypeRequirement;
-  /** Asked of a field that has `sets`: finds why the tag can have no effect. It is then ignored, with a warning. */
-  readonly ignoredIf?: FitCheck;
-  /** Asked of every field: finds a use of the tag that is an error. The reason names the tag. */
-  readonly invalidIf?: FitCheck;
+  /** Finds any other reason why it cannot be obeyed: the field's position, or another of its tags. */
+  readonly misfit?: FitCheck;
 
   /**
-   * The tag is stored in the part of the field's type that meets `needs`, and it is an error if there is none.
+   * The tag is stored in the part of the field's type that meets `needs`.
    * With `anyDepth` that may be an item: `@minimum 1` on `number[]`. With `outermost` it may not.
    */
   readonly constrains?: "anyDepth" | "outermost";

@@ -1,57 +1,58 @@
-// Judges whether a field's tags fit its type and its position, by the checks in their rows.
-import type { DiagnosticCode } from "../codes/index.ts";
-import type { Field } from "../model.ts";
+// Judges whether a tag fits a field, by `needs` and `misfit` in its row.
+import type { Field, ValueType } from "../model.ts";
+import { typesIn } from "../types/type-traits.ts";
 import { TAGS, TAG_NAMES } from "./index.ts";
-import type { FieldPosition, TagName } from "./index.ts";
-
-export { flagChoicesOf } from "./requirements.ts";
+import type { FieldPosition, Problem, TagName } from "./index.ts";
 
 /** A tag that does not fit its field. */
-export interface Misfit {
+export interface Misfit extends Problem {
   readonly tag: TagName;
-  readonly code: DiagnosticCode;
-  readonly severity: "error" | "warning";
-  /** The member that a warning's tag had set, and that the returned field no longer has. */
-  readonly dropped?: keyof Field;
-  readonly message: string;
-  readonly hint?: string;
 }
 
-const IGNORABLE = TAG_NAMES.filter((tag) => TAGS[tag].ignoredIf);
-const REFUSABLE = TAG_NAMES.filter((tag) => TAGS[tag].invalidIf);
+/** Why a tag does not fit a type. A recursive type is judged where it is defined, and not where it repeats. */
+export function unmetNeed(tag: TagName, type: ValueType): Problem | undefined {
+  const { needs, constrains } = TAGS[tag];
+  if (!needs || needs.accepts(type)) return undefined;
+  const holds = (kind: ValueType["kind"]): boolean => typesIn(type).some((part) => part.kind === kind);
+  if (constrains && holds("recursive")) return undefined;
+  if (constrains && holds("custom"))
+    return {
+      code: "conflicting-tags",
+      reason: "it does not apply to what @parse returns",
+      hint: "check it in that function, or with @validate",
+    };
+  return { code: "tag-type-mismatch", reason: `it needs ${needs.text}` };
+}
+
+/** Why a tag would not fit this field. An editor offers only the tags for which there is no reason. */
+export function misfitOf(tag: TagName, field: Field, position: FieldPosition): Problem | undefined {
+  return unmetNeed(tag, field.type) ?? (TAGS[tag].misfit?.(field, position) || undefined);
+}
+
+export function misfitMessage({ tag, reason }: Misfit, key: string): string {
+  return `@${tag} does not fit '${key}': ${reason}`;
+}
 
 function isSet(value: unknown): boolean {
   return value !== undefined && value !== false && !(Array.isArray(value) && value.length === 0);
 }
 
+const JUDGED = TAG_NAMES.filter((tag) => TAGS[tag].misfit || (TAGS[tag].sets && TAGS[tag].needs));
+
 /**
- * Returns the field without the tags that can have no effect, such as `@variadic` on a number. Those are only
- * warnings, since other tools have tags of the same names, and one type may stand in several positions.
- * Each tag is judged on the field without those that were dropped before it.
+ * Returns the field without the tags that do not fit it, such as `@variadic` on a number. Those that the user wrote
+ * are the `misfits`, and a package's are only text. Each tag is judged without those that were dropped before it.
  */
 export function judgeFit(written: Field, position: FieldPosition): { field: Field; misfits: Misfit[] } {
   let field = written;
   const misfits: Misfit[] = [];
-  for (const tag of IGNORABLE) {
-    const { sets, ignoredIf } = TAGS[tag];
-    const problem = sets && isSet(field[sets]) && ignoredIf?.(field, position);
+  for (const tag of JUDGED) {
+    const { sets, misfit } = TAGS[tag];
+    // A constraint met its `needs` when its type was read, and only its `misfit` can tell that it is there.
+    const problem = sets ? isSet(field[sets]) && misfitOf(tag, field, position) : misfit?.(field, position);
     if (!problem) continue;
-    field = { ...field, [sets]: undefined };
-    const { code = "unused-tag", reason, hint } = problem;
-    const message = `@${tag} has no effect on '${field.key}': ${reason}`;
-    misfits.push({ tag, code, severity: "warning", dropped: sets, message, hint });
-  }
-  for (const tag of REFUSABLE) {
-    const problem = TAGS[tag].invalidIf?.(field, position);
-    if (!problem) continue;
-    const { code = "tag-type-mismatch", reason, hint } = problem;
-    misfits.push({ tag, code, severity: "error", message: `'${field.key}': ${reason}`, hint });
+    if (sets) field = { ...field, [sets]: undefined };
+    if (!sets || !field.ownTags || field.ownTags[tag]) misfits.push({ ...problem, tag });
   }
   return { field, misfits };
-}
-
-/** Whether a tag could have an effect if it were added to this field. An editor offers only such tags. */
-export function wouldFit(tag: TagName, field: Field, position: FieldPosition): boolean {
-  const { needs, ignoredIf } = TAGS[tag];
-  return (needs?.accepts(field.type) ?? true) && !ignoredIf?.(field, position);
 }

@@ -13,7 +13,7 @@ import { VALUE_TAGS } from "./rows/values.ts";
 
 export type * from "./definition.ts";
 
-/** The order matters to `judgeFit`: where two tags exclude each other, the later one is ignored. */
+/** The order matters to `judgeFit`: where two tags exclude each other, the later one is reported. */
 const ROWS = {
   ...PROGRAM_TAGS,
   ...CONFIG_TAGS,

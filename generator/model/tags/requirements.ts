@@ -17,17 +17,16 @@ function containing(text: string, ...kinds: ValueType["kind"][]): TypeRequiremen
 
 export const A_NUMBER = containing("a number", "number", "integer", "bigint", "count");
 export const A_STRING = containing("a string", "string");
-export const A_LIST = containing("a list", "list", "set", "record", "map");
+export const A_LIST: TypeRequirement = {
+  text: "a list",
+  accepts: (type) => unionMembersOf(type).some((member) => isList(member) || isRecord(member)),
+};
 
 /** An object, or a type that holds one, such as a list of objects. */
 export const AN_OBJECT: TypeRequirement = {
   text: "an object",
   accepts: (type) => typesIn(type).some((part) => ownShapes(part).length > 0),
 };
-
-export function unmet({ text, accepts }: TypeRequirement, { type }: Field): Problem | false {
-  return !accepts(type) && { code: "tag-type-mismatch", reason: `it needs ${text}` };
-}
 
 /** The problem of two tags that exclude each other. */
 export function clash(reason: string): Problem {

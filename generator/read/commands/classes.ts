@@ -15,7 +15,6 @@ import type { DeclaredObject, ShapeOptions } from "../types/objects/objects.ts";
 import { isCallable } from "../types/questions.ts";
 import type { TypeUse } from "../types/type.ts";
 import { Unsupported } from "../unsupported.ts";
-import { readOrWarn } from "./fallible.ts";
 import { readCallable, withDiscriminants } from "./functions.ts";
 import { readBody } from "./head-and-body.ts";
 import type { Body } from "./head-and-body.ts";
@@ -82,15 +81,13 @@ export function readClassInGroup(
 ): Body | undefined {
   const type = constructor.getConstructSignatures()[0]!.getReturnType();
   if (!hasRun(reader, type)) return undefined;
-  return readOrWarn(reader, (reader) => {
-    try {
-      const options = { path: commandPath(ref.members) };
-      return readObjectCommand(reader, { type, written: undefined }, location, options, 1, ref);
-    } catch (cause) {
-      if (!(cause instanceof Unsupported)) throw cause;
-      return report(reader, cause.code, location, cause.message, cause.hint);
-    }
-  });
+  try {
+    const options = { path: commandPath(ref.members) };
+    return readObjectCommand(reader, { type, written: undefined }, location, options, 1, ref);
+  } catch (cause) {
+    if (!(cause instanceof Unsupported)) throw cause;
+    return report(reader, cause.code, location, cause.message, cause.hint);
+  }
 }
 
 /** Reads the class that has `@cli`, whose methods may be commands. */

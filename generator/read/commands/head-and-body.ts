@@ -28,6 +28,7 @@ export function takeHead(
     groupOrder: takeText(reader, doc, "groupOrder")
       ?.split(",")
       .map((title) => title.trim()),
+    groupOrderLocation: takeTag(reader, doc, "groupOrder")?.location,
   };
 }
 

@@ -21,7 +21,6 @@ import { commentsOnUnion, mergeObjects } from "../types/unions/alternatives.ts";
 import { Unsupported } from "../unsupported.ts";
 import { assertResolved } from "../written/lost-properties.ts";
 import { writtenAt } from "../written/tree.ts";
-import { readOrWarn } from "./fallible.ts";
 import { readBody } from "./head-and-body.ts";
 import type { Body } from "./head-and-body.ts";
 import { membersIn, readSubcommands } from "./unions.ts";
@@ -135,10 +134,7 @@ function readDestructured(
       selfInitializing: property.optional,
     };
   });
-  const body = (properties.some(({ doc }) => takeSwitch(reader, doc, "subcommand")) &&
-    readOrWarn(reader, (reader) => readBody(reader, { ...object, properties }, { path }))) || {
-    shape: readShape(reader, { ...object, properties }, { path, top: true }),
-  };
+  const body = readBody(reader, { ...object, properties }, { path });
   const bound = properties.filter(({ initializer }) => initializer);
   return { ...body, shape: withDestructuredDefault(reader, body.shape, parameter.initializer, bound) };
 }
@@ -203,11 +199,8 @@ export function readParameters(
         return { kind: "ignored" };
       }
     }
-    const subcommands =
-      takeSwitch(reader, parameter.doc, "subcommand") &&
-      readOrWarn(reader, (reader) => readSubcommands(reader, parameter, path.commands));
-    if (subcommands) {
-      commands.push(subcommands);
+    if (takeSwitch(reader, parameter.doc, "subcommand")) {
+      commands.push(readSubcommands(reader, parameter, path.commands));
       return { kind: "field", key };
     }
     const field = readNamed(reader, parameter, node, path);

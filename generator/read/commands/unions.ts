@@ -4,6 +4,7 @@ import { kebabCase } from "../../model/names.ts";
 import { commandPath } from "../../model/omission.ts";
 import type { FieldPath } from "../../model/omission.ts";
 import { handlerIn } from "../code/handler.ts";
+import { takeProse } from "../comments/help-text.ts";
 import { checkPlacement, markUsed, takeSwitch, takeTag, takeText } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import { withSecret } from "../fields/nested-tags.ts";
@@ -55,7 +56,7 @@ export function membersIn(
   return unionMembers(reader, {
     type: presentType(reader, type),
     written: node && behind(writtenAt(reader, node)),
-    constraints: { tags: [], used: new Set<never>() },
+    constraints: { tags: [] },
     path,
   });
 }
@@ -213,8 +214,10 @@ export function readSubcommands(reader: Reader, property: Property, above: reado
       `run() cannot call the command that '${key}' starts with`,
       "name the default command with @default",
     );
+  const { summary, details } = takeProse(reader, doc);
   return {
     key,
+    about: [summary, details].filter(Boolean).join("\n\n") || undefined,
     commands: commands.map((command) => withSecret(reader, doc, command)),
     optional:
       ((property.optional || mayBeUndefined(type)) && !(initializer && name)) ||

@@ -13,7 +13,7 @@ import { NO_DOC } from "./comment.ts";
 import type { Doc, TagUse } from "./comment.ts";
 import { docOn, mergeDocs } from "./doc.ts";
 import { indexedBy, isNamed, typeArgumentFor } from "./origins.ts";
-import { hasTag } from "./take.ts";
+import { hasTag, isJsDocUse } from "./take.ts";
 
 /** A declaration whose comment applies to the fields of some type. */
 interface TypeSource {
@@ -108,13 +108,13 @@ function sourcesOf(reader: Reader, type: ts.Type, written: Written | undefined):
 /** The tags on a declaration that a field of its type inherits. */
 function tagsInheritedFrom({ node, relation }: TypeSource, doc: Doc): TagUse[] {
   const isProgram = hasTag(doc, "cli");
-  return doc.tags.filter(({ name, text, foreign }) => {
+  return doc.tags.filter((tag) => {
+    const { name, foreign } = tag;
     const { on, describesValue, apiDoc, inheritedFrom } = TAGS[name];
     if (!on.includes("field") || (isProgram && !describesValue)) return false;
+    if (isNamed(node) && (isJsDocUse(tag) || (foreign && apiDoc?.anywhere))) return false;
     if (relation === "alias") return true;
     if (foreign && apiDoc) return false;
-    // This is JSDoc's `@name`, which repeats the type's own.
-    if (name === "name" && isNamed(node) && text === node.name?.text) return false;
     if (inheritedFrom === "sameType") return relation === "is";
     return inheritedFrom !== "unmapped" || relation !== "mapped";
   });

@@ -80,9 +80,6 @@ export function reportTag(
   return undefined;
 }
 
-/** @deprecated The same as `reportTag`. */
-export const warnOfTag = reportTag;
-
 /** The hint for a word that is not among a tag's choices. */
 export function choiceHint(word: string, choices: readonly string[]): Hint {
   return suggest(word, choices) ?? `choose from ${inWords(choices, "and")}`;

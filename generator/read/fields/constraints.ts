@@ -1,35 +1,27 @@
 // Reads the tags that are stored in a field's type, such as `@minimum` and `@pattern`.
 import { suggest } from "../../model/diagnostic.ts";
 import { FORMATS } from "../../model/model.ts";
-import type { Format, Range, Size, StringType } from "../../model/model.ts";
+import type { Format, Range, Size, StringType, ValueType } from "../../model/model.ts";
+import { misfitMessage, unmetNeed } from "../../model/tags/fit.ts";
 import { TAGS } from "../../model/tags/index.ts";
 import type { TagName } from "../../model/tags/index.ts";
-import type { Doc, TagUse } from "../comments/comment.ts";
+import type { TagUse } from "../comments/comment.ts";
 import { unquoted } from "../comments/syntax/inline.ts";
-import { hasTag, reportTag, takeTag } from "../comments/take.ts";
+import { reportTag, takeTag } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
-import { presentType } from "../types/questions.ts";
 import { parseLiteral } from "../values/literals.ts";
-import type { Property } from "./properties.ts";
 
 /** A field's tags, passed down through its type. On `number[]`, the list takes `@minItems` and the item `@minimum`. */
 export interface Constraints {
   readonly tags: readonly TagUse[];
-  /** Those that some part of the type has taken. All parts share this set. */
-  readonly used: Set<TagUse>;
-}
-
-export function takeConstraint(reader: Reader, constraints: Constraints, name: TagName): TagUse | undefined {
-  for (const tag of constraints.tags) if (tag.name === name) constraints.used.add(tag);
-  return takeTag(reader, constraints, name);
 }
 
 export function without(constraints: Constraints, drop: (tag: TagUse) => boolean): Constraints {
-  return { ...constraints, tags: constraints.tags.filter((tag) => !drop(tag)) };
+  return { tags: constraints.tags.filter((tag) => !drop(tag)) };
 }
 
 function boundOf(reader: Reader, constraints: Constraints, name: TagName): number | bigint | undefined {
-  const tag = takeConstraint(reader, constraints, name);
+  const tag = takeTag(reader, constraints, name);
   const value = tag && parseLiteral(tag.text.replace(/^`(.*)`$/, "$1"));
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   return !tag || typeof value === "number"
@@ -54,7 +46,7 @@ export function rangeOf(reader: Reader, constraints: Constraints): Range {
 }
 
 export function isInteger(reader: Reader, constraints: Constraints): boolean {
-  const asType = takeConstraint(reader, constraints, "asType");
+  const asType = takeTag(reader, constraints, "asType");
   if (asType && !TAGS.asType.argument!.choices!.includes(asType.text))
     reportTag(
       reader,
@@ -63,11 +55,11 @@ export function isInteger(reader: Reader, constraints: Constraints): boolean {
       `@asType takes integer, not '${asType.text}'`,
       suggest(asType.text, ["integer"]),
     );
-  return !!takeConstraint(reader, constraints, "integer") || asType?.text === "integer";
+  return !!takeTag(reader, constraints, "integer") || asType?.text === "integer";
 }
 
 function formatOf(reader: Reader, constraints: Constraints): Format | undefined {
-  const tag = takeConstraint(reader, constraints, "format");
+  const tag = takeTag(reader, constraints, "format");
   const format = FORMATS.find((known) => known === unquoted(tag?.text ?? ""));
   // In a package, `@format input` is another tool's word, and must not demand that a file exists.
   if (format === "input" && tag?.foreign) return undefined;
@@ -78,7 +70,7 @@ function formatOf(reader: Reader, constraints: Constraints): Format | undefined 
 }
 
 export function textLimitsOf(reader: Reader, constraints: Constraints): Omit<StringType, "kind"> {
-  const pattern = takeConstraint(reader, constraints, "pattern")?.text.replace(/^`(.*)`$/, "$1");
+  const pattern = takeTag(reader, constraints, "pattern")?.text.replace(/^`(.*)`$/, "$1");
   return {
     minLength: countOf(reader, constraints, "minLength"),
     maxLength: countOf(reader, constraints, "maxLength"),
@@ -89,7 +81,7 @@ export function textLimitsOf(reader: Reader, constraints: Constraints): Omit<Str
 }
 
 export function sizeOf(reader: Reader, constraints: Constraints): Size {
-  const unique = takeConstraint(reader, constraints, "uniqueItems");
+  const unique = takeTag(reader, constraints, "uniqueItems");
   return {
     minItems: countOf(reader, constraints, "minItems"),
     maxItems: countOf(reader, constraints, "maxItems"),
@@ -98,32 +90,21 @@ export function sizeOf(reader: Reader, constraints: Constraints): Size {
 }
 
 export function separatorOf(reader: Reader, constraints: Constraints): string | undefined {
-  const text = takeConstraint(reader, constraints, "separator")?.text;
+  const text = takeTag(reader, constraints, "separator")?.text;
   const literal = text && /^["'`]./.test(text) ? parseLiteral(text) : undefined;
   return typeof literal === "string" ? literal || undefined : text;
 }
 
-/** Reports the constraints that no part of a field's type took, such as `@minimum` on a string. */
-export function reportUnusedConstraints(
+/** Reports the constraints that no part of a type could take, such as `@minimum` on a string. */
+export function checkConstraints(
   reader: Reader,
-  { key, type }: Property,
-  doc: Doc,
-  { tags, used }: Constraints,
+  tags: readonly TagUse[],
+  type: ValueType,
+  key: string,
 ): void {
   for (const tag of tags) {
-    const { constrains, needs } = TAGS[tag.name];
-    if (!constrains || !needs || used.has(tag)) continue;
-    if (hasTag(doc, "parse") && tag.name !== "serialize") {
-      const hint = `check it in ${hasTag(doc, "validate") ? "the @validate function" : "that function, or with @validate"}`;
-      reportTag(reader, "conflicting-tags", tag, `@${tag.name} does not apply to what @parse returns`, hint);
-    } else {
-      const declared = reader.checker.typeToString(presentType(reader, type));
-      reportTag(
-        reader,
-        "tag-type-mismatch",
-        tag,
-        `@${tag.name} needs ${needs.text}, but '${key}' is ${declared}`,
-      );
-    }
+    const problem = TAGS[tag.name].constrains && unmetNeed(tag.name, type);
+    if (problem)
+      reportTag(reader, problem.code!, tag, misfitMessage({ ...problem, tag: tag.name }, key), problem.hint);
   }
 }

@@ -12,7 +12,7 @@ import {
 import { codeIn } from "../code/lookup.ts";
 import { fitsSignature, reportSignature } from "../code/signatures.ts";
 import { NO_DOC } from "../comments/comment.ts";
-import type { Doc, TagUse } from "../comments/comment.ts";
+import type { Doc } from "../comments/comment.ts";
 import { mergeDocs } from "../comments/doc.ts";
 import { withTypeDoc } from "../comments/from-types.ts";
 import { takeListing } from "../comments/help-text.ts";
@@ -35,7 +35,7 @@ import { readType } from "../types/type.ts";
 import { Unsupported } from "../unsupported.ts";
 import { itemOf } from "../written/parts.ts";
 import { writtenAt } from "../written/tree.ts";
-import { reportUnusedConstraints } from "./constraints.ts";
+import { checkConstraints } from "./constraints.ts";
 import { defaultOf } from "./defaults.ts";
 import { takeImplications } from "./implications.ts";
 import { takeNames } from "./names.ts";
@@ -116,7 +116,6 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
   const written = defaultOf(reader, property, gathered);
   const fixed = hasTag(gathered, "default") && takeSwitch(reader, gathered, "ignore");
 
-  const used = new Set<TagUse>();
   // `readType` finds the tags that describe a value on the type itself. `@count` is not one of those.
   const tags = gathered.tags.filter((tag) => property.doc.tags.includes(tag) || tag.name === "count");
   const type =
@@ -125,12 +124,12 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
       : readType(reader, {
           type: property.type,
           written: writtenAt(reader, property.node),
-          constraints: { tags, used },
+          constraints: { tags },
           path,
           initialized: written?.kind === "computed" && written.by === "class" && !!written.value.class,
         });
   const doc = withItemDoc(reader, property, gathered, type);
-  reportUnusedConstraints(reader, property, doc, { tags, used });
+  checkConstraints(reader, tags, type, key);
 
   const given =
     written?.foreign && property.optional
@@ -170,6 +169,9 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
     complete: takeCompleter(reader, doc, property.type),
     fixed: fixed || undefined,
     implies: takeImplications(reader, doc),
+    ownTags: Object.fromEntries(
+      doc.tags.filter(({ foreign }) => !foreign).map((tag) => [tag.name, tag.location]),
+    ),
   };
   return withPrompt(reader, field, takeTag(reader, doc, "prompt"));
 }

@@ -9,11 +9,12 @@ import type { Reader } from "../reader.ts";
 const ENTRY = /([^\s,=]+)(?:\s*=\s*((?:"(?:\\.|[^"\\])*"|'[^']*'|\[[^\]]*\]|\{[^}]*\}|[^\s,])*))?/g;
 
 export function takeImplications(reader: Reader, doc: Doc): WrittenImplication[] | undefined {
-  const implications = takeTags(reader, doc, "implies").flatMap(({ text, location }) =>
+  const implications = takeTags(reader, doc, "implies").flatMap(({ text, location, foreign }) =>
     [...linkTargets(text).matchAll(ENTRY)].map(([, name, value]) => ({
       field: unquoted(name!),
       value,
       location,
+      foreign,
     })),
   );
   return implications.length > 0 ? implications : undefined;

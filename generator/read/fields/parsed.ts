@@ -7,7 +7,6 @@ import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
 import { hasPrivateState } from "../types/contents.ts";
 import { presentType } from "../types/questions.ts";
-import { takeConstraint } from "./constraints.ts";
 import type { Constraints } from "./constraints.ts";
 
 function serializerFor(
@@ -15,7 +14,7 @@ function serializerFor(
   constraints: Constraints,
   types: readonly ts.Type[],
 ): CodeRef | undefined {
-  const tag = takeConstraint(reader, constraints, "serialize");
+  const tag = takeTag(reader, constraints, "serialize");
   const code = tag && codeIn(reader, tag);
   if (!code) return undefined;
   if (!types.every((type) => fitsSignature(reader, code, "serialize", type)))
@@ -51,7 +50,6 @@ export function readParsed(
     if (holdsItems) return undefined;
     reportSignature(reader, tag, parse, present);
   }
-  takeConstraint(reader, constraints, "parse");
 
   const members = present.isUnion() ? present.types : [];
   const others = members.filter(({ flags }) => !(flags & ts.TypeFlags.BooleanLiteral));

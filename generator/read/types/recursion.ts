@@ -92,8 +92,7 @@ function define(reader: Reader, definitions: Definitions, use: TypeUse, readPart
   const { types, referenceCount } = definitions;
   const name = definitionName(recursiveTypes, use);
   if (types.has(name)) {
-    // The definition was read with the same tags, and has reported any that do not fit.
-    for (const tag of definingTags(use)) use.constraints.used.add(tag);
+    // The definition was read with the same tags.
     markUsed(reader, definingTags(use));
   } else {
     const earlier = types.size;

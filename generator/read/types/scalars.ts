@@ -1,8 +1,9 @@
 // Reads the types whose value is one word: primitives and global classes such as `Date`.
 import type { StringType, ValueType } from "../../model/model.ts";
 import { GLOBAL_SCALARS, SCALARS } from "../../model/types/scalars.ts";
+import { takeTag } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
-import { isInteger, rangeOf, takeConstraint, textLimitsOf } from "../fields/constraints.ts";
+import { isInteger, rangeOf, textLimitsOf } from "../fields/constraints.ts";
 import type { Constraints } from "../fields/constraints.ts";
 import type { Reader } from "../reader.ts";
 import { Unsupported } from "../unsupported.ts";
@@ -56,7 +57,7 @@ function readBase(reader: Reader, type: ts.Type, constraints: Constraints): Valu
     const kind =
       flags & TypeFlags.BigInt
         ? "bigint"
-        : takeConstraint(reader, constraints, "count")
+        : takeTag(reader, constraints, "count")
           ? "count"
           : integer
             ? "integer"
@@ -71,7 +72,7 @@ function readBase(reader: Reader, type: ts.Type, constraints: Constraints): Valu
       "give its members literal values",
     );
   const kind = GLOBAL_SCALARS.get(builtInName(type) ?? "");
-  if (kind && SCALARS[kind].global?.acceptsFormat) takeConstraint(reader, constraints, "format");
+  if (kind && SCALARS[kind].global?.acceptsFormat) takeTag(reader, constraints, "format");
   return kind && { kind };
 }
 

@@ -7,7 +7,7 @@ import type { TagUse } from "../comments/comment.ts";
 import { withValueTags } from "../comments/from-types.ts";
 import { takeTags } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
-import { without } from "../fields/constraints.ts";
+import { checkConstraints, without } from "../fields/constraints.ts";
 import type { Constraints } from "../fields/constraints.ts";
 import { readParsed } from "../fields/parsed.ts";
 import type { Reader } from "../reader.ts";
@@ -111,6 +111,8 @@ function readWithTags(reader: Reader, use: TypeUse, { mayRecur }: { mayRecur: bo
   };
   const read =
     mayRecur && !custom ? readPossiblyRecursive(reader, present, readValidated) : readValidated(reader);
+  const ofType = tags.filter((tag) => !use.constraints.tags.includes(tag));
+  checkConstraints(reader, ofType, read, use.path.keys.at(-1) ?? "");
   const inner = written && dependsOnGlobals(written) ? { ...read, unchecked: true } : read;
   return membersOf(use.type).some((member) => member.flags & ts.TypeFlags.Null)
     ? { kind: "nullable", inner }

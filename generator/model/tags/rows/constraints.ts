@@ -1,7 +1,9 @@
 // The tags that limit a value, spelt as in JSON Schema.
 import { FORMATS } from "../../model.ts";
+import { SCALARS, hasScalarRow } from "../../types/scalars.ts";
+import { typesIn } from "../../types/type-traits.ts";
 import { NUMBER, argument, oneOf } from "../arguments.ts";
-import type { TagDefinition, TagExample } from "../definition.ts";
+import type { TagDefinition, TagExample, TypeRequirement } from "../definition.ts";
 import { lines, program } from "../examples.ts";
 import { A_LIST, A_NUMBER, A_STRING } from "../requirements.ts";
 
@@ -9,6 +11,14 @@ const CONSTRAINT = { on: ["field"], describesValue: true, checksValue: true } as
 const OF_NUMBERS = { ...CONSTRAINT, needs: A_NUMBER, constrains: "anyDepth" } as const;
 const OF_STRINGS = { ...CONSTRAINT, needs: A_STRING, constrains: "anyDepth" } as const;
 const OF_LISTS = { ...CONSTRAINT, needs: A_LIST, constrains: "outermost" } as const;
+
+/** Schemas write `@format uri` beside a `URL`, where it adds nothing. */
+const FORMATTED: TypeRequirement = {
+  text: A_STRING.text,
+  accepts: (type) =>
+    A_STRING.accepts(type) ||
+    typesIn(type).some((part) => hasScalarRow(part) && SCALARS[part.kind].global?.acceptsFormat),
+};
 
 function example(name: string, tag: string, field: string, args: string): TagExample {
   return { source: program(name, [`/** ${tag} */`, field]), args };
@@ -100,6 +110,7 @@ export const CONSTRAINT_TAGS = {
     ],
     example: example("mail", "@format email", "to: string;", "--to ada"),
     ...OF_STRINGS,
+    needs: FORMATTED,
     argument: oneOf(FORMATS, "<format>"),
   },
   minItems: {

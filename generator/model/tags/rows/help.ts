@@ -28,7 +28,7 @@ export const HELP_TAGS = {
     argument: argument("text", "line", "<name>"),
     guesses: ["metavar", "valueName", "helpValue", "valueHint", "argName"],
     sets: "placeholder",
-    ignoredIf({ type, takesValue, positional }, { withinPositional }) {
+    misfit({ type, takesValue, positional }, { withinPositional }) {
       const { kind } = withoutNull(type);
       const showsValue = takesValue || positional || withinPositional;
       return (kind === "boolean" || kind === "count") && !showsValue && { reason: "its flag takes no value" };

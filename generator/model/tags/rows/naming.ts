@@ -1,10 +1,9 @@
 // The tags that name a field's flags, or give it a position in place of one.
-import type { Field } from "../../model.ts";
 import { isNegatable, isPlainObject, isRecord, withoutNull } from "../../types/type-traits.ts";
-import { FLAGS, argument } from "../arguments.ts";
+import { FLAGS, argument, listOf } from "../arguments.ts";
 import type { FitCheck, TagDefinition, TypeRequirement } from "../definition.ts";
 import { program } from "../examples.ts";
-import { AN_OBJECT, clash, hasNoFlag, isWithinJson, unmet } from "../requirements.ts";
+import { AN_OBJECT, clash, hasNoFlag, isWithinJson } from "../requirements.ts";
 
 const NEGATABLE: TypeRequirement = {
   text: "a boolean, a nullable, a list or a record",
@@ -19,9 +18,10 @@ const AN_OBJECT_WITH_FLAGS: TypeRequirement = {
 const isRecursive: FitCheck = ({ type }) =>
   withoutNull(type).recursion !== undefined && { reason: "its type recurs, so it is given as JSON" };
 
-function hasOtherNames({ shorts = [], aliases = [] }: Field): boolean {
-  return shorts.length + aliases.length > 0;
-}
+const hasNoOwnFlag: FitCheck = (field, position) =>
+  isPlainObject(field) && (field.flatten || field.prefix !== undefined)
+    ? clash("a flattened or prefixed object has no flag of its own")
+    : hasNoFlag(field, position);
 
 export const NAMING_TAGS = {
   positional: {
@@ -34,7 +34,7 @@ export const NAMING_TAGS = {
     on: ["field"],
     guesses: ["operand", "position", "rest"],
     sets: "positional",
-    ignoredIf: isWithinJson,
+    misfit: isWithinJson,
     placesField: true,
   },
   name: {
@@ -58,9 +58,7 @@ export const NAMING_TAGS = {
     guesses: ["flat", "embed"],
     sets: "flatten",
     needs: AN_OBJECT_WITH_FLAGS,
-    ignoredIf: isRecursive,
-    invalidIf: ({ flatten, type }) =>
-      !!flatten && !AN_OBJECT_WITH_FLAGS.accepts(type) && { reason: "@flatten needs an object" },
+    misfit: isRecursive,
     overrides: "prefix",
     placesField: true,
   },
@@ -75,12 +73,8 @@ export const NAMING_TAGS = {
     argument: argument("text", "word", "<prefix>"),
     sets: "prefix",
     needs: AN_OBJECT_WITH_FLAGS,
-    ignoredIf: isRecursive,
-    invalidIf({ prefix, flatten, type }) {
-      if (prefix === undefined) return false;
-      if (flatten) return clash("@flatten and @prefix each say how its fields are named");
-      return !AN_OBJECT_WITH_FLAGS.accepts(type) && { reason: "@prefix needs an object" };
-    },
+    misfit: (field, position) =>
+      field.flatten ? clash("@flatten also says how its fields are named") : isRecursive(field, position),
     overrides: "flatten",
     placesField: true,
   },
@@ -92,25 +86,17 @@ export const NAMING_TAGS = {
     repeats: true,
     guesses: ["char", "shortFlag", "shorthand", "abbr"],
     sets: "shorts",
-    ignoredIf: hasNoFlag,
+    misfit: hasNoOwnFlag,
   },
   alias: {
     meaning: "Adds another flag for a field, or another name for a command. One letter makes a short flag.",
     example: { source: program("paint", ["/** @alias colour */", "color: string;"]), args: "--colour red" },
     on: ["field", "command"],
-    argument: argument("flags", "line", "<names...>"),
+    argument: listOf("flags", "<names...>"),
     repeats: true,
     guesses: ["aliases"],
     sets: "aliases",
-    ignoredIf: hasNoFlag,
-    // This holds for @short as well.
-    invalidIf: (field) =>
-      hasOtherNames(field) &&
-      isPlainObject(field) &&
-      !!(field.flatten || field.prefix) && {
-        code: "conflicting-tags",
-        reason: "a flattened or prefixed object has no flag of its own to give another name",
-      },
+    misfit: hasNoOwnFlag,
     apiDoc: { anywhere: true },
   },
   noNegate: {
@@ -118,8 +104,7 @@ export const NAMING_TAGS = {
     example: { source: program("clean", ["/** @noNegate */", "force: boolean;"]), args: "--no-force" },
     on: ["field"],
     sets: "noNegate",
-    ignoredIf: ({ type }) =>
-      !isNegatable(type) && !AN_OBJECT.accepts(type) && { reason: "it has no --no- flag" },
+    needs: { text: "a --no- flag", accepts: (type) => isNegatable(type) || AN_OBJECT.accepts(type) },
   },
   negation: {
     meaning: "Adds other names, long or short, for a field's `--no-` flag.",
@@ -133,6 +118,6 @@ export const NAMING_TAGS = {
     guesses: ["negate", "negative"],
     sets: "negations",
     needs: NEGATABLE,
-    ignoredIf: (field, position) => unmet(NEGATABLE, field) || hasNoFlag(field, position),
+    misfit: hasNoFlag,
   },
 } satisfies Record<string, TagDefinition>;

@@ -1,37 +1,22 @@
 // The tags that read values from environment variables and prompts, and keep them secret.
-import type { Field, ValueType } from "../../model.ts";
-import {
-  isList,
-  isPlainObject,
-  isRecord,
-  isScalar,
-  ownShapes,
-  partsOf,
-  typesIn,
-  unionMembersOf,
-} from "../../types/type-traits.ts";
-import { argument, oneOf, prose } from "../arguments.ts";
+import { isPlainObject, isScalar, unionMembersOf } from "../../types/type-traits.ts";
+import { argument, listOf, oneOf, prose } from "../arguments.ts";
 import type { FitCheck, TagDefinition } from "../definition.ts";
 import { program } from "../examples.ts";
 import { hasNoFlag, isWithinJson } from "../requirements.ts";
 
-/** The fields of the objects in a type, except where a recursive type makes them JSON. */
-function fieldsIn(type: ValueType): Field[] {
-  if (type.recursion !== undefined) return [];
-  return [...ownShapes(type).flatMap(({ fields }) => fields), ...partsOf(type).flatMap(fieldsIn)];
-}
+const isWithinItem: FitCheck = (_, { withinItem }) =>
+  withinItem && {
+    code: "env-in-list-item",
+    reason: "one variable cannot say which item it is for",
+    hint: "put @env on the whole list",
+  };
 
-const hasVariableInItems: FitCheck = ({ type, json }, { withinJson }) => {
-  const hasItems = typesIn(type).some((part) => isList(part) || isRecord(part) || part.kind === "tuple");
-  const inner = hasItems && !json && !withinJson && fieldsIn(type).find(({ env }) => env !== undefined);
-  return (
-    inner && {
-      code: "env-in-list-item",
-      reason: `'${inner.key}' within it has @env, but one variable cannot say which item it is for`,
-      hint: "put @env on the whole list",
-    }
-  );
-};
+const isWholeObject: FitCheck = (field) =>
+  isPlainObject(field) && {
+    reason: "it cannot ask for a whole object",
+    hint: "put it on the object's fields",
+  };
 
 const takesSeveralWords: FitCheck = ({ type, json }) =>
   !json &&
@@ -44,6 +29,9 @@ export const SOURCE_TAGS = {
   env: {
     meaning:
       "Reads the field from an environment variable when its flag is not given. The default name is the flag's, in upper case.",
+    details: [
+      "A name that every system sets, such as `PATH`, `HOME` or `USER`, is read only if it is written after the tag.",
+    ],
     example: {
       source: program("serve", ["/** @env PORT */", "port: number;"]),
       env: { PORT: "8080" },
@@ -53,8 +41,7 @@ export const SOURCE_TAGS = {
     argument: argument("text", "line", "[NAME]"),
     guesses: ["envVar", "envVariable", "envName", "environment", "fromEnv"],
     sets: "env",
-    ignoredIf: isWithinJson,
-    invalidIf: hasVariableInItems,
+    misfit: (field, position) => isWithinJson(field, position) || isWithinItem(field, position),
     placesField: true,
   },
   envPrefix: {
@@ -91,7 +78,7 @@ export const SOURCE_TAGS = {
     },
     on: ["field"],
     sets: "fromFile",
-    ignoredIf: (field, position) => hasNoFlag(field, position) || takesSeveralWords(field, position),
+    misfit: (field, position) => hasNoFlag(field, position) || takesSeveralWords(field, position),
     placesField: true,
   },
   prompt: {
@@ -105,13 +92,7 @@ export const SOURCE_TAGS = {
     argument: prose("line", "[question]"),
     guesses: ["ask", "interactive"],
     sets: "prompt",
-    ignoredIf: isWithinJson,
-    invalidIf: (field) =>
-      field.prompt !== undefined &&
-      isPlainObject(field) && {
-        reason: "@prompt cannot ask for a whole object",
-        hint: "put it on the object's fields",
-      },
+    misfit: (field, position) => isWithinJson(field, position) || isWholeObject(field, position),
     placesField: true,
   },
   implies: {
@@ -131,7 +112,7 @@ export const SOURCE_TAGS = {
       args: "--range main..next",
     },
     on: ["field"],
-    argument: argument("fields", "line", "<field[=value]...>"),
+    argument: listOf("fields", "<field[=value]...>"),
     repeats: true,
     guesses: ["imply"],
   },

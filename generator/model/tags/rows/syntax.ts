@@ -14,16 +14,12 @@ import {
 import { argument } from "../arguments.ts";
 import type { Problem, TagDefinition, TypeRequirement } from "../definition.ts";
 import { program } from "../examples.ts";
-import {
-  AN_OBJECT,
-  A_LIST,
-  A_NUMBER,
-  clash,
-  flagChoicesOf,
-  hasNoFlag,
-  isWithinJson,
-  unmet,
-} from "../requirements.ts";
+import { AN_OBJECT, clash, flagChoicesOf, hasNoFlag, isWithinJson } from "../requirements.ts";
+
+const A_PLAIN_NUMBER: TypeRequirement = {
+  text: "a number",
+  accepts: (type) => unionMembersOf(type).some(({ kind }) => ["number", "integer", "count"].includes(kind)),
+};
 
 const A_BOOLEAN: TypeRequirement = { text: "a boolean", accepts: (type) => takesBoolean(type, true) };
 
@@ -62,13 +58,12 @@ export const SYNTAX_TAGS = {
     example: { source: program("sync", ["/** @short v @count */", "verbose: number;"]), args: "-vvv" },
     on: ["field"],
     guesses: ["counter", "increment"],
-    needs: A_NUMBER,
-    invalidIf: ({ type, positional, fixed }, { withinPositional }) =>
+    needs: A_PLAIN_NUMBER,
+    misfit: ({ type, positional }, { withinPositional }) =>
       withoutNull(type).kind === "count" &&
-      !fixed &&
       (!!positional || withinPositional) && {
         code: "conflicting-tags",
-        reason: "@count counts flags, so it cannot be positional",
+        reason: "it counts flags, and the field is positional",
       },
     constrains: "outermost",
   },
@@ -80,8 +75,6 @@ export const SYNTAX_TAGS = {
     on: ["field", "program"],
     sets: "takesValue",
     needs: A_BOOLEAN,
-    invalidIf: ({ takesValue, type }) =>
-      !!takesValue && !A_BOOLEAN.accepts(type) && { reason: "@takesValue needs a boolean" },
   },
   separator: {
     meaning: "Splits each value of a list at this text. Put it in quotes if it is a space.",
@@ -89,12 +82,13 @@ export const SYNTAX_TAGS = {
     on: ["field"],
     argument: argument("text", "line", "<text>"),
     guesses: ["delimiter", "split", "sep", "valueDelimiter"],
-    needs: A_LIST,
-    invalidIf: ({ type }) =>
+    needs: { text: "a list", accepts: (type) => unionMembersOf(type).some(isList) },
+    misfit: ({ type }) =>
       typesIn(type).some(
         (part) => isList(part) && part.separator !== undefined && isObjectLike(part.item),
       ) && {
-        reason: "@separator cannot split objects",
+        code: "tag-type-mismatch",
+        reason: "it cannot split objects",
       },
     constrains: "outermost",
     describesValue: true,
@@ -112,10 +106,7 @@ export const SYNTAX_TAGS = {
     guesses: ["trailing", "remainder", "passThroughOptions"],
     sets: "passthrough",
     needs: A_LIST_OF_WORDS,
-    ignoredIf: isWithinJson,
-    invalidIf: ({ passthrough, type }) =>
-      !!passthrough &&
-      !A_LIST_OF_WORDS.accepts(type) && { reason: `@passthrough needs ${A_LIST_OF_WORDS.text}` },
+    misfit: isWithinJson,
     placesField: true,
   },
   json: {
@@ -128,9 +119,7 @@ export const SYNTAX_TAGS = {
     on: ["field"],
     sets: "json",
     needs: A_STRUCTURE,
-    ignoredIf(field) {
-      const { type, flatten, prefix, passthrough } = field;
-      if (!A_STRUCTURE.accepts(type)) return unmet(A_STRUCTURE, field);
+    misfit({ type, flatten, prefix, passthrough }) {
       if (flatten || prefix !== undefined)
         return clash(`@${flatten ? "flatten" : "prefix"} gives its fields flags`);
       if (passthrough) return clash("@passthrough takes words as they are typed");
@@ -146,9 +135,8 @@ export const SYNTAX_TAGS = {
     on: ["field"],
     sets: "flagValues",
     needs: CHOICES,
-    ignoredIf: (field, position) =>
-      unmet(CHOICES, field) ||
-      (field.json ? clash("@json takes one word of JSON") : hasNoFlag(field, position)),
+    misfit: (field, position) =>
+      field.json ? clash("@json takes one word of JSON") : hasNoFlag(field, position),
   },
   variadic: {
     meaning: "Lets a list's flag take all the words up to the next flag or command, as in `--files a b`.",
@@ -158,9 +146,8 @@ export const SYNTAX_TAGS = {
     guesses: ["nargs", "greedy", "numArgs"],
     sets: "variadic",
     needs: { text: "a list", accepts: isRepeated },
-    ignoredIf(field, position) {
+    misfit(field, position) {
       const { type } = field;
-      if (!isRepeated(type)) return { code: "tag-type-mismatch", reason: "it needs a list" };
       if (unionMembersOf(type).some((member) => isList(member) && member.item.kind === "tuple"))
         return { reason: "each of its tuples takes a fixed number of words" };
       if (isSwitch(type) && !field.takesValue)
@@ -176,9 +163,7 @@ export const SYNTAX_TAGS = {
     guesses: ["allowHyphenValues"],
     sets: "allowDash",
     needs: { text: "a type whose flag takes a value", accepts: (type) => !isSwitch(type) },
-    ignoredIf(field, position) {
-      if (isSwitch(field.type))
-        return { reason: "its flag may stand alone, so the next flag would be taken for its value" };
+    misfit(field, position) {
       if (field.variadic) return clash("@variadic stops at the next flag");
       if (field.passthrough) return TAKEN_BY_PASSTHROUGH;
       if (field.positional || position.withinPositional)
@@ -202,8 +187,7 @@ export const SYNTAX_TAGS = {
     guesses: ["allowUnknown", "allowUnknownOption"],
     sets: "unknown",
     needs: A_LIST_OF_STRINGS,
-    ignoredIf(field, { withinContainer, withinJson }) {
-      if (!A_LIST_OF_STRINGS.accepts(field.type)) return unmet(A_LIST_OF_STRINGS, field);
+    misfit(field, { withinContainer, withinJson }) {
       if (field.json || hasSeparator(field.type))
         return clash(`@${field.json ? "json" : "separator"} would not keep the words as they are typed`);
       return (

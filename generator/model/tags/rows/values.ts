@@ -47,7 +47,7 @@ export const VALUE_TAGS = {
     on: ["field"],
     guesses: ["mandatory", "demand", "demandOption", "isRequired"],
     sets: "required",
-    ignoredIf(field) {
+    misfit(field) {
       const { optional, keepsKey, default: given } = field;
       // A parameter with a computed default is optional without a `?`.
       if (optional && !(given?.kind === "computed" && given.by === "function"))
