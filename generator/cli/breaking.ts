@@ -37,7 +37,10 @@ function openRef(cwd: string, ref: string): CommitFiles | Diagnostic {
         ? "name one commit, or write three dots for the merge base, as in main..."
         : "a shallow clone may need git fetch first";
       failure = { message: `git knows no commit '${name}'`, hint };
-      return lineOf(repository.git(["rev-parse", "--verify", "--end-of-options", `${name}^{commit}`]));
+      const resolve = (revision: string): string =>
+        lineOf(repository.git(["rev-parse", "--verify", "--end-of-options", revision]));
+      // A suffix would be read as part of the text in `:/text`.
+      return resolve(`${resolve(name)}^{commit}`);
     });
     failure = {
       message: `git finds no merge base of ${sides?.join(" and ")}`,
@@ -90,11 +93,41 @@ async function readEarlier(
     (file) => CLI_TAG.test(disk.readText(file)!) && !CLI_TAG.test(request.disk.readText(file) ?? ""),
   );
   const paths = gone.map((file) => relativePath(cwd, file));
-  const elsewhere = paths.length > 0 ? plansIn(await planSources({ ...request, disk, paths })) : [];
+  if (paths.length === 0) return [plans, faults];
+  const elsewhere = await planSources({ ...request, disk, paths });
+  const moved = plansIn(elsewhere).filter(({ cli }) => unmatched.some((plan) => plan.cli.name === cli.name));
+  // A source that is refused may be the one that moved.
   return [
-    [...plans, ...elsewhere.filter(({ cli }) => unmatched.some((plan) => plan.cli.name === cli.name))],
-    faults,
+    [...plans, ...moved],
+    [...faults, ...errorsIn(elsewhere)],
   ];
+}
+
+/** What is said of each submodule that git does not have as it was at the commit, if it may matter. */
+function submoduleDiagnostics(
+  request: Request,
+  folders: readonly string[],
+  isNeeded: (folder: string) => boolean,
+  ref: string,
+): Diagnostic[] {
+  const { cwd, disk, paths } = request;
+  const scan = scanPaths(disk, cwd, paths);
+  return folders.flatMap((folder) => {
+    const message = `git does not have the submodule ${relativePath(cwd, folder)} as it was at ${ref}`;
+    const mayHoldCli = scan.covers(path.join(folder, "any.ts"));
+    // One that was never checked out is an empty folder, and is left out of both versions.
+    if (isNeeded(folder) || (mayHoldCli && disk.kindOf(folder) === "missing"))
+      return error("git-failed", undefined, message, "run git submodule update --init, or git fetch in it");
+    return mayHoldCli ? note("comparison-note", undefined, `${message}, so no CLI in it was compared`) : [];
+  });
+}
+
+function summaryOf(breaks: number, notes: number, ref: string): string {
+  const sides = mergeBaseSides(ref);
+  const since = sides ? `the merge base of ${sides.join(" and ")}` : ref;
+  const count = breaks > 0 ? counted(breaks, "breaking change") : "No breaking changes";
+  const caveat = notes > 0 ? ` Check the ${notes > 1 ? `${notes} notes` : "note"} yourself.` : "";
+  return `${count} since ${printable(since)}.${caveat}\n`;
 }
 
 async function compareWith(request: Request, past: CommitFiles, ref: string): Promise<number> {
@@ -102,23 +135,26 @@ async function compareWith(request: Request, past: CommitFiles, ref: string): Pr
   const planned = await planSources(request);
   const now = plansIn(planned);
   const [then, earlier] = await readEarlier(request, past, now);
-  const needed = past.missingSubmodules.filter(
-    (folder) =>
-      earlier.length > 0 ||
-      now.some((plan) => isWithin(folder, request.disk.realPath(declarationFile(cwd, plan)))),
-  );
+  const isNeeded = (folder: string): boolean =>
+    earlier.length > 0 ||
+    now.some((plan) => isWithin(folder, request.disk.realPath(declarationFile(cwd, plan))));
+  const submodules = submoduleDiagnostics(request, past.missingSubmodules, isNeeded, ref);
   const faults = tidy([
     ...errorsIn(planned),
     ...earlier.map((one) => ({ ...one, message: `at ${ref}: ${one.message}` })),
-    ...needed.map((folder) =>
-      error(
-        "git-failed",
-        undefined,
-        `git does not have the submodule ${relativePath(cwd, folder)} as it was at ${ref}`,
-        "run git submodule update --init, or git fetch in it",
-      ),
-    ),
+    ...submodules.filter(({ severity }) => severity === "error"),
   ]);
+  if (earlier.length > 0) {
+    const message = `the source at ${ref} has errors for this version of cli-gen, so nothing was compared`;
+    faults.push(
+      error(
+        "nothing-to-compare",
+        undefined,
+        message,
+        "mend them in a commit of their own, and compare with that one",
+      ),
+    );
+  }
   if (faults.length === 0 && then.length === 0) {
     const paths = request.paths.join(", ");
     faults.push(
@@ -135,14 +171,11 @@ async function compareWith(request: Request, past: CommitFiles, ref: string): Pr
   printError(diagnosticsText(faults));
   if (faults.length > 0) return 1;
 
-  const sides = mergeBaseSides(ref);
-  const since = sides ? `the merge base of ${sides.join(" and ")}` : ref;
   const { breaks, notes } = findBreaks(then, now);
-  printError(diagnosticsText(tidy(notes.map((one) => note("comparison-note", undefined, one)))));
+  const caveats = [...submodules, ...notes.map((one) => note("comparison-note", undefined, one))];
+  printError(diagnosticsText(caveats));
   printOut(breaks.map((one) => printable(one) + "\n").join(""));
-  printOut(
-    `${breaks.length > 0 ? counted(breaks.length, "breaking change") : "No breaking changes"} since ${printable(since)}.\n`,
-  );
+  printOut(summaryOf(breaks.length, caveats.length, ref));
   return breaks.length > 0 ? 1 : 0;
 }
 

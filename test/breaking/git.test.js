@@ -103,6 +103,52 @@ test("a submodule is read at the commit that was recorded for it", () => {
   });
 });
 
+test("a CLI goes with its submodule, whatever name git keeps that under", () => {
+  const project = createRepository({
+    "src/tool.ts": cli(""),
+    "origin/extra.ts": cli("", "", "extra"),
+    ".gitignore": "origin\n",
+  });
+  project.commit("origin");
+  project.git("init", "-q");
+  project.git("submodule", "add", "-q", "--name", "a.b", project.at("origin"), "src/sub");
+  project.commit();
+  project.git("rm", "-q", "src/sub");
+  expect(project.breaking()).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^extra: the CLI was removed/),
+  });
+  project.remove(".git/modules");
+  expect(project.breaking()).toMatchObject({ status: 1, stdout: "" });
+  fs.mkdirSync(project.at("src/sub"));
+  expect(project.breaking()).toMatchObject({
+    status: 0,
+    stdout: "No breaking changes since HEAD. Check the note yourself.\n",
+    stderr: expect.stringContaining("no CLI in it was compared"),
+  });
+});
+
+test("a commit may be named by its message", () => {
+  const project = createRepository({ "src/tool.ts": cli("") });
+  project.commit();
+  expect(project.spawnGenerate("--breaking", ":/next")).toBe("No breaking changes since :/next.\n");
+});
+
+test.for(["src/tool.ts", "old/tool.ts"])("an earlier %s that is refused today does not pass", (file) => {
+  const project = createRepository({
+    [file]: cli("/** @secert */ a?: string"),
+    "src/other.ts": cli("", "", "other"),
+  });
+  project.commit();
+  project.remove(file);
+  project.write("src/tool.ts", cli(""));
+  expect(project.breaking()).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/at HEAD: .*@secert[^]*so nothing was compared/),
+  });
+});
+
 test("a CLI that moved is compared, and with none at the commit it does not pass", () => {
   const project = createRepository({
     "old/tool.ts": cli('mode: "a" | "b"'),

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { attempt, kindOnDisk } from "../../project/entries.ts";
-import { gitIn, lineOf, listSkipped, listTree, listUnfetched, readBlobs } from "./git.ts";
+import { gitIn, lineOf, listSkipped, listTree, listUnfetched, readBlobs, submoduleName } from "./git.ts";
 import type { Git, Repository, TreeEntry } from "./git.ts";
 
 /** The files that generation may read. */
@@ -47,8 +47,12 @@ function addEntries(
 }
 
 /** git for a submodule that has this commit: in its folder or, if that is gone, under the parent's .git/modules. */
-function submoduleWith({ root, git }: Repository, name: string, commit: string): Git | undefined {
-  const folder = path.join(root, name);
+function submoduleWith(
+  { root, git }: Repository,
+  folder: string,
+  name: string,
+  commit: string,
+): Git | undefined {
   const kept = path.resolve(root, lineOf(git(["rev-parse", "--git-path", `modules/${name}`])));
   // Where the folder is no repository, git would ask the parent, and a partial clone would try to fetch the commit.
   const inFolder = fs.existsSync(path.join(folder, ".git")) ? [gitIn(folder)] : [];
@@ -64,7 +68,8 @@ export function filesOfCommit(repository: Repository, commit: string, into = noF
   addEntries(repository, entries, listUnfetched(git, commit), into);
   for (const { name, id } of entries.filter(({ kind }) => kind === "submodule")) {
     const folder = path.join(root, name);
-    const within = kindOnDisk(root) === "directory" ? submoduleWith(repository, name, id) : undefined;
+    const isThere = kindOnDisk(root) === "directory";
+    const within = isThere && submoduleWith(repository, folder, submoduleName(git, commit, name), id);
     if (within) filesOfCommit({ root: folder, git: within }, id, into);
     else into.missingSubmodules.push(folder);
   }
