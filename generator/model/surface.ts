@@ -10,6 +10,8 @@ import type {
   Field,
   ListType,
   Literal,
+  ObjectType,
+  Prose,
   RecordType,
   RecursiveType,
   Rule,
@@ -17,6 +19,7 @@ import type {
   Shape,
   TupleType,
   ValueType,
+  VariantsType,
 } from "./model.ts";
 import type { BuiltInRole, CommandPlan, Option, WordsTaken } from "./plan.ts";
 import { SCALARS } from "./types/scalars.ts";
@@ -122,7 +125,8 @@ export interface RecordMember extends Omit<RecordType, "item" | "key">, From<Rec
   readonly key?: SurfaceType;
 }
 
-export interface ObjectMember extends Pick<ValueType, "validators" | "recursion">, From<ValueType> {
+export interface ObjectMember
+  extends Pick<ValueType, "validators" | "recursion">, From<ObjectType | VariantsType> {
   readonly kind: "object" | "variants";
   /** The one object, or each variant. */
   readonly objects: readonly SurfaceObject[];
@@ -148,6 +152,11 @@ export function objectsOf({ type }: SurfaceField): SurfaceObject[] {
   return membersIn(type).flatMap((member) =>
     "objects" in member ? [...(member.flag ? [member.flag] : []), ...member.objects] : [],
   );
+}
+
+/** The comment on one of a union's variants. */
+export function variantProse({ origin }: ObjectMember, variant: SurfaceObject): Prose {
+  return (origin.kind === "variants" && origin.variants.find(({ shape }) => shape === variant.origin)) || {};
 }
 
 /** An object's fields and all within them, parents first. */

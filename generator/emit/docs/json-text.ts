@@ -1,11 +1,8 @@
-/** JSON has no big integers, so each becomes its digits in quotes. */
-export function jsonSafe(_key: string, value: unknown): unknown {
-  return typeof value === "bigint" ? String(value) : value;
-}
+import { dataJson } from "../../model/show-data.ts";
 
 /** A file's text. Its first key stays on the first line, where it marks the file as generated. */
 export function jsonText(content: { readonly $comment: string }): string {
-  return JSON.stringify(content, jsonSafe, 2).replace(/^\{\s+/, "{ ") + "\n";
+  return dataJson(content, 2).replace(/^\{\s+/, "{ ") + "\n";
 }
 
 /** Leaves an empty list's key out of the JSON. */

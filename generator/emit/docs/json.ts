@@ -1,11 +1,17 @@
-// A CLI described for other programs. The format is public, so each key is written out here, and
-// nothing of the model reaches it by a spread.
-import type { Cli, Listing, Shape, ValueType } from "../../model/model.ts";
-import { allOptions, findRuleField, negationsOf, optionAt, takesRestOfLine } from "../../model/plan.ts";
-import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
+// A CLI's surface and help, for other programs. The format is public, so each key is written out here, and
+// nothing of the surface reaches it by a spread.
+import type { Cli, Listing } from "../../model/model.ts";
+import { takesRestOfLine } from "../../model/plan.ts";
+import type { Plan } from "../../model/plan.ts";
 import { publicDefault } from "../../model/secrets.ts";
-import { isPlainScalar } from "../../model/types/scalars.ts";
-import { variantNamesOf, withoutNull } from "../../model/types/type-traits.ts";
+import { fieldNamed, fieldsIn, objectsOf, variantProse } from "../../model/surface.ts";
+import type {
+  Member,
+  SurfaceCommand,
+  SurfaceField,
+  SurfaceObject,
+  SurfaceType,
+} from "../../model/surface.ts";
 import { builtInsOf } from "../help/built-in.ts";
 import { describedChoices } from "../help/choices.ts";
 import { manualOf } from "../help/manual.ts";
@@ -21,126 +27,105 @@ type Description = Record<string, unknown>;
 /** For each union around an option, by its field, the variant names under which the option exists. */
 type VariantNames = Readonly<Record<string, readonly string[]>>;
 
-function pickKeys<Source extends object>(source: Source, ...keys: (keyof Source & string)[]): Description {
-  return Object.fromEntries(keys.map((key) => [key, source[key]]));
+/** The settings of a type that are written as they are. */
+const TYPE_SETTINGS = [
+  ...["minLength", "maxLength", "pattern", "format", "suggestions", "values", "separator", "labels"],
+  ...["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"],
+  ...["minItems", "maxItems", "uniqueItems"],
+];
+
+function pickKeys(source: object, ...keys: string[]): Description {
+  return Object.fromEntries(keys.map((key) => [key, (source as Description)[key]]));
 }
 
 function listing(item: Listing): Description {
   return pickKeys(item, "summary", "details", "group", "deprecated");
 }
 
-/** `command` is set for a command's own shape, whose rules may name the fields of the commands above it. */
-function relations(
-  { rules = [], alternatives }: Shape,
-  options: readonly Option[],
-  command?: CommandPlan,
-): Description {
-  const isListed = (name: string): boolean =>
-    !(command ? findRuleField(command, options, name)?.option : optionAt(options, name))?.hidden;
+function isListed({ origin }: SurfaceField): boolean {
+  return !origin.hidden;
+}
+
+/** `parents` are the objects of the commands above, whose fields a command's rule may name. */
+function relations(object: SurfaceObject, parents: readonly SurfaceObject[] = []): Description {
+  const namesListed = (name: string): boolean => isListed(fieldNamed([object, ...parents], name)!);
+  const rules = object.rules.filter(({ fields }) => fields.every(namesListed));
+  const implications = object.fields
+    .filter(isListed)
+    .flatMap(({ key, origin }) =>
+      origin.implications
+        .filter(({ path }) => namesListed(path))
+        .map(({ path, data, shown }) => ({
+          field: key,
+          implies: path,
+          value: shown === undefined ? undefined : data,
+        })),
+    );
   return {
-    rules: unlessEmpty(
-      rules.filter(({ fields }) => fields.every(isListed)).map((rule) => pickKeys(rule, "kind", "fields")),
-    ),
-    implications: unlessEmpty(
-      options.flatMap(({ field, hidden, implications }) =>
-        implications
-          .filter(({ path }) => !hidden && isListed(path))
-          .map(({ path, data, shown }) => ({
-            field: field.key,
-            implies: path,
-            value: shown === undefined ? undefined : data,
-          })),
-      ),
-    ),
-    alternatives: alternatives?.map(({ keys }) => keys.filter(isListed)),
+    rules: unlessEmpty(rules.map((rule) => pickKeys(rule, "kind", "fields"))),
+    implications: unlessEmpty(implications),
+    alternatives: object.alternatives?.map(({ keys }) => keys.filter(namesListed)),
   };
 }
 
 /** A flattened object has no flag of its own, but its fields have. */
-function hasFlags(option: Option): boolean {
-  return allOptions([option]).some(({ flags }) => flags.length > 0);
+function hasFlags(field: SurfaceField): boolean {
+  return field.flags.length > 0 || objectsOf(field).some(({ fields }) => fields.some(hasFlags));
 }
 
-function objectType(shape: Shape, nested: Option["nested"]): Description {
-  const options = nested.get(shape)!;
-  const withinJson = options.filter((option) => !option.hidden && !hasFlags(option));
+function describeObject(object: SurfaceObject): Description {
+  const withinJson = object.fields.filter((field) => isListed(field) && !hasFlags(field));
   return {
-    fields: unlessEmpty(withinJson.map((option) => ({ key: option.field.key, ...describeValue(option) }))),
-    ...relations(shape, options),
+    fields: unlessEmpty(withinJson.map((field) => ({ key: field.key, ...describeValue(field) }))),
+    ...relations(object),
   };
 }
 
-function typeDetails(type: ValueType, nested: Option["nested"]): Description {
-  const within = (part: ValueType): Description => describeType(part, nested);
-  const size = ["minItems", "maxItems", "uniqueItems"] as const;
-  if (isPlainScalar(type)) return {};
-  switch (type.kind) {
-    case "string":
-      return {
-        ...pickKeys(type, "minLength", "maxLength", "pattern", "format", "suggestions"),
-        template: type.template?.shown,
-      };
-    case "number":
-    case "integer":
-    case "bigint":
-    case "count":
-      return pickKeys(type, "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf");
-    case "choice":
-      return { values: type.values };
-    case "enum":
-      return { members: type.members.map((member) => pickKeys(member, "name", "value")) };
-    case "nullable":
-      return { ...within(type.inner), nullable: true };
-    case "union":
-      return { members: type.members.map(within) };
-    case "list":
-    case "set":
-      return { item: within(type.item), ...pickKeys(type, "separator", ...size) };
-    case "record":
-    case "map":
-      return { key: type.key && within(type.key), item: within(type.item), ...pickKeys(type, ...size) };
-    case "tuple":
-      return {
-        items: type.items.map(within),
-        labels: type.labels,
-        minItems: type.required ?? type.items.length,
-      };
-    case "object":
-      return objectType(type.shape, nested);
-    case "variants":
-      return {
-        key: type.variants[0]!.shape.tag.key,
-        variants: type.variants.map(({ shape, summary }) => ({
-          names: variantNamesOf(shape.tag),
-          default: shape.tag.optional || undefined,
-          summary,
-          ...objectType(shape, nested),
-        })),
-      };
-    case "recursive":
-      return { name: type.name };
-    case "custom":
-      return {};
-  }
+function describeParts(member: Member): Description {
+  if (member.kind === "string") return { template: member.template?.shown };
+  if (member.kind === "enum") return { members: member.members.map((one) => pickKeys(one, "name", "value")) };
+  if (member.kind === "recursive") return { name: member.name };
+  if (member.kind === "tuple") return { items: member.items.map(describeType), minItems: member.required };
+  if ("item" in member)
+    return {
+      key: "key" in member ? member.key && describeType(member.key) : undefined,
+      item: describeType(member.item),
+    };
+  if (member.kind === "object") return describeObject(member.objects[0]!);
+  if (member.kind !== "variants") return {};
+  const variants = member.objects.map((variant) => ({
+    names: variant.names.map(String),
+    default: variant.origin.tag?.optional || undefined,
+    summary: variantProse(member, variant).summary,
+    ...describeObject(variant),
+  }));
+  return { key: member.discriminant, variants };
 }
 
-function describeType(type: ValueType, nested: Option["nested"]): Description {
-  return { kind: type.kind, name: type.recursion, ...typeDetails(type, nested) };
+function describeType({ members, nullable, recursion }: SurfaceType): Description {
+  const described = members.map((member) => ({
+    kind: member.kind,
+    name: member.recursion,
+    ...pickKeys(member.origin, ...TYPE_SETTINGS),
+    ...describeParts(member),
+  }));
+  const whole = described.length > 1 ? { kind: "union", name: recursion, members: described } : described[0];
+  return { ...whole, nullable: nullable || undefined };
 }
 
 /** What a field has whether flags or only JSON reach it. */
-function describeValue(option: Option): Description {
-  const { field, nested, secret } = option;
+function describeValue({ type, takes, presence, origin: option }: SurfaceField): Description {
+  const { field, secret } = option;
   const known = field.showDefault === undefined ? publicDefault(option) : undefined;
   const data = known && "data" in known ? known.data : undefined;
   // An object's default is described field by field.
-  const isSplit = withoutNull(field.type).kind === "object" && data !== null;
+  const isSplit = type.members.every(({ kind }) => kind === "object") && data !== null;
 
   return {
-    type: describeType(field.type, nested),
-    choices: unlessEmpty(field.json ? [] : typedChoices(field.type)),
+    type: describeType(type),
+    choices: unlessEmpty(takes.json ? [] : typedChoices(field.type)),
     choiceDescriptions: unlessEmpty(describedChoices(option)),
-    required: option.presence === "required",
+    required: presence === "required",
     default: isSplit ? undefined : data,
     defaultText: shownDefault(option),
     secret: secret || undefined,
@@ -148,82 +133,82 @@ function describeValue(option: Option): Description {
   };
 }
 
-function describeOption(option: Option, variants: VariantNames): Description {
-  const { field, flags, choiceFlags, takes } = option;
+function describeOption(field: SurfaceField, variants: VariantNames): Description {
+  const { flags, choiceFlags, takes, fromFile, origin } = field;
   return {
-    field: option.path,
+    field: field.path,
     flags,
-    negations: unlessEmpty(negationsOf(option)),
+    negations: unlessEmpty(field.negations),
     choiceFlags: choiceFlags.length > 0 ? Object.fromEntries(choiceFlags) : undefined,
     words: flags.length > 0 ? { least: takes.least, most: takes.variadic ? null : takes.most } : undefined,
-    positional: option.positional,
-    placeholder: field.placeholder,
-    passthrough: field.passthrough && (takesRestOfLine(option) ? "from-first" : "after-dashes"),
-    ...pickKeys(field, "json", "allowDash", "unknown"),
-    variable: option.env,
-    fromFile: option.fromFile && { flag: option.fromFile.flag, variable: option.fromFile.env },
-    prompt: field.prompt !== undefined || undefined,
+    positional: field.positional,
+    placeholder: origin.field.placeholder,
+    passthrough: field.passthrough && (takesRestOfLine(origin) ? "from-first" : "after-dashes"),
+    ...pickKeys(origin.field, "json", "allowDash", "unknown"),
+    variable: field.env,
+    fromFile: fromFile && { flag: fromFile.flag, variable: fromFile.env },
+    prompt: field.prompt || undefined,
     variants: Object.keys(variants).length > 0 ? variants : undefined,
-    ...describeValue(option),
+    ...describeValue(field),
   };
 }
 
-function describeOptions(options: readonly Option[], variants: VariantNames): Description[] {
-  return options
-    .filter((option) => !option.hidden)
-    .flatMap((option) => [
-      describeOption(option, variants),
-      ...[...option.nested].flatMap(([{ tag }, nested]) =>
-        describeOptions(
-          nested.filter(hasFlags),
-          tag ? { ...variants, [option.path]: variantNamesOf(tag) } : variants,
-        ),
-      ),
-    ]);
+function describeOptions(fields: readonly SurfaceField[], variants: VariantNames): Description[] {
+  return fields.filter(isListed).flatMap((field) => {
+    const within = objectsOf(field).flatMap(({ fields: nested, names }) => {
+      const around = names.length > 0 ? { ...variants, [field.path]: names.map(String) } : variants;
+      return describeOptions(nested.filter(hasFlags), around);
+    });
+    return [describeOption(field, variants), ...within];
+  });
 }
 
-function describeCommands(cli: Cli, plan: CommandPlan): Description[] {
-  const { command, options, path } = plan;
-  const { subcommands } = command;
-  const listed = plan.commands.filter((below) => !below.command.hidden);
-  const names = listed.map((below) => below.command.name);
+function describeCommands(
+  cli: Cli,
+  command: SurfaceCommand,
+  parents: readonly SurfaceObject[],
+): Description[] {
+  const { object, origin } = command;
+  const listed = command.commands.filter((below) => !below.origin.command.hidden);
+  const names = listed.map(({ name }) => name);
+  const hasCommands = command.commands.length > 0;
+  const positionals = fieldsIn(object).filter((field) => field.positional && isListed(field));
   const own = {
-    path,
+    path: origin.path,
     aliases: unlessEmpty(command.aliases),
-    ...listing(command),
-    usage: manualOf(cli, plan).usage,
-    examples: unlessEmpty(command.examples),
-    epilog: command.epilog,
-    commands: subcommands && names,
-    commandRequired: subcommands && !subcommands.optional && !subcommands.default,
-    defaultCommand: names.find((name) => name === subcommands?.default),
-    positionals: allOptions(options)
-      .filter((option) => option.positional && !option.hidden)
-      .map((option) => option.path),
-    options: describeOptions(options, {}),
-    ...relations(command.shape, options, plan),
+    ...listing(origin.command),
+    usage: manualOf(cli, origin).usage,
+    examples: unlessEmpty(origin.command.examples),
+    epilog: origin.command.epilog,
+    ...(hasCommands && { commands: names, commandRequired: command.commandRequired }),
+    defaultCommand: names.find((name) => name === command.defaultCommand),
+    positionals: positionals.map(({ path }) => path),
+    options: describeOptions(object.fields, {}),
+    ...relations(object, parents),
   };
-  return [own, ...listed.flatMap((below) => describeCommands(cli, below))];
+  return [own, ...listed.flatMap((below) => describeCommands(cli, below, [object, ...parents]))];
 }
 
-export function jsonFile({ cli, root }: Plan, notice: string): string {
-  const { config } = cli;
+export function jsonFile({ cli, root, surface }: Plan, notice: string): string {
+  const program = surface();
+  const { config } = program;
   const description = {
     $comment: notice,
     formatVersion: FORMAT_VERSION,
     name: cli.name,
     version: cli.versionCode ? undefined : cli.version,
-    usageExitCode: cli.usageExitCode ?? 2,
+    usageExitCode: program.usageExitCode,
     builtInFlags: Object.fromEntries(builtInsOf(cli, root).map(({ role, flags }) => [role, flags])),
     config: config && {
       files: config.files ?? [],
       search: !!config.search,
       merge: config.merge,
+      relative: true,
       formats: ["json", ...(config.formats ?? [])],
       variable: config.env,
     },
-    envFiles: cli.envFiles,
-    commands: describeCommands(cli, root),
+    envFiles: unlessEmpty(program.envFiles),
+    commands: describeCommands(cli, program, []),
   };
   return jsonText(description);
 }

@@ -1,29 +1,42 @@
-// The JSON Schema of each type and object.
+// The JSON Schema of each type and object of a surface.
+import { squash } from "../../../runtime/index.ts";
 import type {
   ChoiceType,
   EnumType,
   Listing,
   Literal,
-  Shape,
+  NumberType,
+  PlainType,
   StringType,
-  ValueType,
 } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
-import { requiredIn } from "../../model/plan.ts";
-import type { Option } from "../../model/plan.ts";
 import { publicDefault } from "../../model/secrets.ts";
+import { dataJson } from "../../model/show-data.ts";
+import { keyLookup, keysOf, objectsOf, variantProse } from "../../model/surface.ts";
+import type { Member, SurfaceField, SurfaceObject, SurfaceType, TupleMember } from "../../model/surface.ts";
 import { SCALARS, isPlainScalar } from "../../model/types/scalars.ts";
 import { isPath } from "../../model/types/type-traits.ts";
 import { styledText, unstyledText } from "../help/styled-text.ts";
 import { parseProse } from "../help/prose.ts";
-import { jsonSafe, unlessEmpty } from "./json-text.ts";
+import { unlessEmpty } from "./json-text.ts";
 import { unicodePattern } from "./pattern.ts";
 
 export type Schema = Record<string, unknown>;
 
-interface SchemaContext {
-  readonly nested: Option["nested"];
-  /** Within a list, which no other source can add to, so its required fields must be in the file. */
+/** A key, its schema, and the other names that it has. */
+export type Property = readonly [key: string, schema: Schema, ...others: string[]];
+
+/** The recursive types of one document, collected as it is written. */
+export interface Recursions {
+  /** How to write each one's schema, by its name. */
+  readonly writers: Map<string, (context: SchemaContext) => Schema>;
+  /** Those that a `$ref` leads to, by their keys under `definitions`. */
+  readonly referred: Map<string, { readonly name: string; readonly whole: boolean }>;
+}
+
+export interface SchemaContext {
+  readonly recursions: Recursions;
+  /** No other source can add to the value, as within a list, so its required fields must be there. */
   readonly whole: boolean;
 }
 
@@ -51,30 +64,45 @@ function choiceSchemas(
   );
 }
 
+/** Validators are stricter about these formats than the parser, which takes `https://é.example` and a time with no zone. */
+const FORMAT_PATTERNS: Readonly<Record<string, unknown>> = {
+  uri: SCALARS.url.schema.pattern,
+  url: SCALARS.url.schema.pattern,
+  "date-time": "^\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d",
+};
+
 function stringSchema(type: StringType): Schema {
   const { minLength, maxLength, pattern, format, template, suggestions } = type;
   const described = choiceSchemas(type, suggestions?.map((word) => [word, word]) ?? []);
-  const standard = format === "url" ? "uri" : isPath(type) ? undefined : format;
-  const [first, second] = [pattern, template && `^${template.pattern}$`].flatMap(
+  const forFormat = format && (FORMAT_PATTERNS[format] as string | undefined);
+  const [first, ...more] = [pattern, template && `^${template.pattern}$`, forFormat].flatMap(
     (source) => (source && unicodePattern(source)) || [],
   );
   return {
     ...SCALARS.string.schema,
     minLength,
     maxLength,
-    format: standard,
+    format: forFormat || isPath(type) ? undefined : format,
     examples: suggestions,
     anyOf: described && [...described, {}],
     pattern: first,
-    allOf: second && [{ pattern: second }],
+    allOf: unlessEmpty(more.map((one) => ({ pattern: one }))),
   };
 }
 
+function numberSchema(type: NumberType): Schema {
+  const names = ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"] as const;
+  const limits = names.flatMap((name) =>
+    type[name] === undefined ? [] : [[name, Number(type[name])] as const],
+  );
+  // Validators divide exactly, and so refuse 0.3 as a multiple of 0.1. A step such as 0.25 has no rounding.
+  const exact = limits.filter(([name, limit]) => name !== "multipleOf" || Number.isInteger(limit * 1024));
+  const schema = { ...SCALARS[type.kind].schema, ...Object.fromEntries(exact) };
+  return type.kind === "bigint" ? { anyOf: [schema, { type: "string", pattern: "^[+-]?\\d+$" }] } : schema;
+}
+
 /** The parser takes a key in any case style. The schema offers the property's own, and allows the other two. */
-export function objectSchema(
-  entries: readonly (readonly [key: string, schema: Schema, ...others: string[]])[],
-  more: Schema = {},
-): Schema {
+export function objectSchema(entries: readonly Property[], more: Schema = {}): Schema {
   const properties = Object.fromEntries(entries.map(([key, schema]) => [key, schema]));
   const patterns = entries.flatMap(([key, schema, ...others]) => {
     const spellings = (key.startsWith("$") ? [] : [key, ...others]).flatMap((name) => [
@@ -84,7 +112,7 @@ export function objectSchema(
     const free = [...new Set(spellings)].filter((name) => name && !Object.hasOwn(properties, name));
     // A large object is only described once.
     return free.length > 0
-      ? [[`^(${free.join("|")})$`, JSON.stringify(schema, jsonSafe).length > 400 ? {} : schema] as const]
+      ? [[`^(${free.join("|")})$`, dataJson(schema).length > 400 ? {} : schema] as const]
       : [];
   });
   return {
@@ -96,155 +124,167 @@ export function objectSchema(
   };
 }
 
-export function propertySchemas(options: readonly Option[], whole: boolean): [string, Schema, ...string[]][] {
-  return options
-    .filter(({ field }) => !field.fixed)
-    .flatMap((option): [string, Schema, ...string[]][] => {
-      const { field, flags, nested } = option;
-      const known = nested.size === 0 ? publicDefault(option) : undefined;
-      const schema = {
-        ...descriptionSchema(field),
-        ...typeSchema(field.type, { nested, whole }),
-        default: known?.kind === "data" && known.shown !== undefined ? known.data : undefined,
-      };
-      // The fields of a flattened object may also be keys of its parent.
-      const flattened =
-        field.flatten && flags.length === 0 && field.type.kind === "object"
-          ? propertySchemas([...nested.values()].flat(), false)
-          : [];
-      return [
-        [field.key, schema, ...(field.name ? [field.name] : [])],
-        ...flattened.filter(([key]) => !options.some((one) => one.field.key === key)),
-      ];
-    });
+export function fieldSchema(field: SurfaceField, context: SchemaContext): Schema {
+  const known = objectsOf(field).length === 0 ? publicDefault(field.origin) : undefined;
+  return {
+    ...descriptionSchema(field.origin.field),
+    ...typeSchema(field.type, context),
+    default: known?.kind === "data" && known.shown !== undefined ? known.data : undefined,
+  };
+}
+
+/** One property for each field that a key of the object gives, which includes the fields of a flattened object. */
+export function propertiesOf(object: SurfaceObject, context: SchemaContext): Property[] {
+  const ownerOf = keyLookup(object);
+  const keys = new Map<SurfaceField, string[]>();
+  for (const [key, field] of keysOf(object))
+    if (ownerOf(key) === field) keys.set(field, [...(keys.get(field) ?? []), key]);
+  return [...keys].map(([field, [key, ...others]]) => {
+    const offered = squash(key!) === squash(field.key) ? field.key : key!;
+    const whole = context.whole && object.fields.includes(field);
+    return [offered, fieldSchema(field, { ...context, whole }), ...others];
+  });
 }
 
 /** `required` cannot name a key that has several spellings, such as `maxSize` and `max-size`. */
-function requiredKeys(options: readonly Option[]): string[] {
-  return options.map(({ field }) => field.key).filter((key) => kebabCase(key) === key);
+function requiredKeys(fields: readonly SurfaceField[]): string[] {
+  return fields.map(({ key }) => key).filter((key) => kebabCase(key) === key);
 }
 
 /** Each alternative forbids the keys of the others. */
-export function alternativesSchema(
-  { alternatives }: Shape,
-  options: readonly Option[],
-  whole: boolean,
-): Schema {
-  const booleans = options.flatMap(({ field }) => (field.choosesMember ? field.key : []));
-  const anyOf = alternatives?.map((alternative) => {
-    const keys = options.filter(({ inAlternative }) => inAlternative).map(({ field }) => field.key);
+export function alternativesSchema({ alternatives, fields }: SurfaceObject, whole: boolean): Schema {
+  const exclusive = fields.filter(({ inAlternative }) => inAlternative);
+  const anyOf = alternatives?.map(({ keys, optional }) => {
+    const allowed = ({ key, origin }: SurfaceField): unknown =>
+      keys.includes(key) || (!!origin.field.choosesMember && { const: false });
+    const needed = exclusive.filter(
+      ({ key, presence }) => presence !== "optional" && keys.includes(key) && !optional.includes(key),
+    );
     return {
-      properties: Object.fromEntries(
-        keys.map((key) => [
-          key,
-          alternative.keys.includes(key) || (booleans.includes(key) && { const: false }),
-        ]),
-      ),
-      required: unlessEmpty(whole ? requiredKeys(requiredIn(alternative, options)) : []),
+      properties: Object.fromEntries(exclusive.map((field) => [field.key, allowed(field)])),
+      required: unlessEmpty(whole ? requiredKeys(needed) : []),
     };
   });
   return { anyOf };
 }
 
-function shapeSchema(shape: Shape, { nested, whole }: SchemaContext): Schema {
-  const options = nested.get(shape)!;
-  const { tag } = shape;
-  const needed = requiredKeys(options.filter(({ presence }) => presence === "required"));
-  const naming = tag?.others?.length ? { enum: [tag.value, ...tag.others] } : { const: tag?.value };
-  return objectSchema([...(tag ? [[tag.key, naming] as const] : []), ...propertySchemas(options, whole)], {
-    required: unlessEmpty(whole ? [...(tag && !tag.optional ? [tag.key] : []), ...needed] : []),
-    ...alternativesSchema(shape, options, whole),
+function shapeSchema(object: SurfaceObject, context: SchemaContext): Schema {
+  const { names, fields, origin } = object;
+  const { tag } = origin;
+  const naming: Property[] = tag ? [[tag.key, names.length > 1 ? { enum: names } : { const: names[0] }]] : [];
+  const needed = requiredKeys(fields.filter(({ presence }) => presence === "required"));
+  return objectSchema([...naming, ...propertiesOf(object, context)], {
+    required: unlessEmpty(context.whole ? [...(tag && !tag.optional ? [tag.key] : []), ...needed] : []),
+    ...alternativesSchema(object, context.whole),
   });
 }
 
-/** A recursive type has two definitions, since only one within a list must be whole. */
-export function definitionKey(name: string, whole: boolean): string {
-  return name.replace(/[^A-Za-z\d]/g, (char) => `_${char.charCodeAt(0)}_`) + (whole ? "" : "-part");
+/** A strict validator takes only a tuple of one length, so there is a schema for each. */
+function tupleSchema({ items, required }: TupleMember, context: SchemaContext): Schema {
+  const schemas = items.map((item) => typeSchema(item, context));
+  const anyOf = Array.from({ length: items.length - required + 1 }, (_, extra) => ({
+    type: "array",
+    items: unlessEmpty(schemas.slice(0, required + extra)),
+    minItems: required + extra,
+    maxItems: required + extra,
+  }));
+  return anyOf.length > 1 ? { anyOf } : anyOf[0]!;
 }
 
-function typeSchema(type: ValueType, position: SchemaContext): Schema {
-  const name = type.kind === "recursive" ? type.name : type.recursion;
-  if (name === undefined) return ownSchema(type, position);
-  // ManualDraft 7 ignores the keywords beside a $ref.
-  return { allOf: [{ $ref: `#/definitions/${definitionKey(name, position.whole)}` }] };
+function isPlain(member: Member): member is Member & PlainType {
+  return isPlainScalar(member.origin);
 }
 
-export function ownSchema(type: ValueType, position: SchemaContext): Schema {
-  const inList = { ...position, whole: true };
-  if (isPlainScalar(type)) return SCALARS[type.kind].schema;
-  switch (type.kind) {
+function memberSchema(member: Member, context: SchemaContext): Schema {
+  const inList = { ...context, whole: true };
+  if (isPlain(member)) return SCALARS[member.kind].schema;
+  switch (member.kind) {
     case "string":
-      return stringSchema(type);
+      return stringSchema(member.origin as StringType);
     case "number":
     case "integer":
     case "count":
-    case "bigint": {
-      const bounds = (
-        ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"] as const
-      ).flatMap((name) => (type[name] === undefined ? [] : [[name, Number(type[name])] as const]));
-      const schema = { ...SCALARS[type.kind].schema, ...Object.fromEntries(bounds) };
-      return type.kind === "bigint"
-        ? { anyOf: [schema, { type: "string", pattern: "^[+-]?\\d+$" }] }
-        : schema;
-    }
+    case "bigint":
+      return numberSchema(member);
     case "custom":
-      return SCALARS[type.text ? "string" : "custom"].schema;
-    case "recursive":
-      return {};
-    case "choice":
-      return {
-        enum: type.values,
-        anyOf: choiceSchemas(
-          type,
-          type.values.map((value) => [String(value), value]),
-        ),
-      };
+      return SCALARS[member.text ? "string" : "custom"].schema;
+    case "choice": {
+      const choices = member.values.map((value) => [String(value), value] as const);
+      return { enum: member.values, anyOf: choiceSchemas(member.origin as ChoiceType, choices) };
+    }
     case "enum": {
-      const names = type.members.map(({ name }) => [name, name] as const);
-      const numbers = type.members.flatMap(({ name, value }) =>
+      const names = member.members.map(({ name }) => [name, name] as const);
+      const numbers = member.members.flatMap(({ name, value }) =>
         value === name ? [] : [[name, value] as const],
       );
       const choices = [...names, ...numbers];
-      return { enum: [...new Set(choices.map(([, value]) => value))], anyOf: choiceSchemas(type, choices) };
+      const values = [...new Set(choices.map(([, value]) => value))];
+      return { enum: values, anyOf: choiceSchemas(member.origin as EnumType, choices) };
     }
-    case "nullable":
-      return { anyOf: [typeSchema(type.inner, position), { type: "null" }] };
-    case "union":
-      return { anyOf: type.members.map((member) => typeSchema(member, position)) };
     case "list":
-    case "set":
-      return {
-        type: "array",
-        items: typeSchema(type.item, inList),
-        minItems: type.minItems,
-        maxItems: type.maxItems,
-        uniqueItems: type.uniqueItems,
-      };
+    case "set": {
+      const { item, minItems, maxItems, uniqueItems } = member;
+      return { type: "array", items: typeSchema(item, inList), minItems, maxItems, uniqueItems };
+    }
     case "tuple":
-      return {
-        type: "array",
-        items: type.items.map((item) => typeSchema(item, inList)),
-        minItems: type.required ?? type.items.length,
-        additionalItems: false,
-      };
+      return tupleSchema(member, inList);
     case "record":
     case "map":
       return {
         type: "object",
-        additionalProperties: typeSchema(type.item, position),
-        maxProperties: type.maxItems,
+        additionalProperties: typeSchema(member.item, context),
+        maxProperties: member.maxItems,
       };
     case "object":
-      return shapeSchema(type.shape, position);
-    case "variants":
-      return {
-        anyOf: [
-          ...type.variants.map((variant) => ({
-            ...descriptionSchema(variant),
-            ...shapeSchema(variant.shape, position),
-          })),
-          { enum: type.variants.flatMap(({ shape: { tag } }) => [tag.value, ...(tag.others ?? [])]) },
-        ],
-      };
+      return shapeSchema(member.objects[0]!, context);
+    case "variants": {
+      const variants = member.objects.map((one) => ({
+        ...descriptionSchema(variantProse(member, one)),
+        ...shapeSchema(one, context),
+      }));
+      return { anyOf: [...variants, { enum: member.objects.flatMap(({ names }) => names) }] };
+    }
+    case "recursive":
+      return reference(member.name, context);
   }
+}
+
+function reference(name: string, { recursions, whole }: SchemaContext): Schema {
+  // A recursive type has two definitions, since only one within a list must be whole.
+  const key = name.replace(/[^A-Za-z\d]/g, (char) => `_${char.charCodeAt(0)}_`) + (whole ? "" : "-part");
+  recursions.referred.set(key, { name, whole });
+  // Draft 7 ignores the keywords beside a $ref.
+  return { allOf: [{ $ref: `#/definitions/${key}` }] };
+}
+
+/** The schema that `write` gives, or for a recursive type a reference to it. */
+function inPlaceOrReferred(
+  name: string | undefined,
+  context: SchemaContext,
+  write: (within: SchemaContext) => Schema,
+): Schema {
+  if (name === undefined) return write(context);
+  context.recursions.writers.set(name, write);
+  return reference(name, context);
+}
+
+export function typeSchema({ members, nullable, recursion }: SurfaceType, context: SchemaContext): Schema {
+  const schema = inPlaceOrReferred(recursion, context, (inUnion) => {
+    const anyOf = members.map((member) =>
+      inPlaceOrReferred(member.recursion, inUnion, (within) => memberSchema(member, within)),
+    );
+    return anyOf.length > 1 ? { anyOf } : anyOf[0]!;
+  });
+  return nullable ? { anyOf: [schema, { type: "null" }] } : schema;
+}
+
+/** Writes a schema, and adds the `definitions` that it refers to. */
+export function withDefinitions(write: (context: SchemaContext) => Schema, whole = false): Schema {
+  const recursions: Recursions = { writers: new Map(), referred: new Map() };
+  const schema = write({ recursions, whole });
+  const definitions: Schema = {};
+  // Writing a definition may add to those that are referred to.
+  for (const [key, referred] of recursions.referred)
+    definitions[key] = recursions.writers.get(referred.name)!({ recursions, whole: referred.whole });
+  return { ...schema, definitions: recursions.referred.size > 0 ? definitions : undefined };
 }

@@ -1,33 +1,34 @@
 // A JSON Schema (draft 7, which editors support best) for a config file as it is cleanly written.
 import { squash } from "../../../runtime/index.ts";
-import { allCommands, allOptions, commandsAround } from "../../model/plan.ts";
-import type { CommandPlan, Plan } from "../../model/plan.ts";
-import { typesIn } from "../../model/types/type-traits.ts";
-import { jsonSafe, jsonText } from "./json-text.ts";
+import type { Plan } from "../../model/plan.ts";
+import { dataJson } from "../../model/show-data.ts";
+import { commandsIn } from "../../model/surface.ts";
+import type { SurfaceCommand } from "../../model/surface.ts";
+import { jsonText } from "./json-text.ts";
 import {
   alternativesSchema,
-  definitionKey,
   descriptionSchema,
-  propertySchemas,
   objectSchema,
-  ownSchema,
+  propertiesOf,
+  withDefinitions,
 } from "./schema-types.ts";
-import type { Schema } from "./schema-types.ts";
+import type { Property, Schema, SchemaContext } from "./schema-types.ts";
 
 /** A command's section takes its own keys, its parents', and those of any command below it. */
-function sectionEntries(plan: CommandPlan): [string, Schema, ...string[]][] {
-  const owners = commandsAround(plan);
-  const sections = plan.commands.map((command): [string, Schema] => [
-    command.command.name,
-    { ...descriptionSchema({ summary: command.command.summary }), ...objectSchema(sectionEntries(command)) },
-  ]);
+function sectionProperties(
+  command: SurfaceCommand,
+  parents: readonly SurfaceCommand[],
+  context: SchemaContext,
+): Property[] {
+  const fields = [...parents, ...commandsIn(command)].flatMap(({ object }) => propertiesOf(object, context));
+  const sections = command.commands.map((below): Property => {
+    const body = objectSchema(sectionProperties(below, [...parents, command], context));
+    return [below.name, { ...descriptionSchema({ summary: below.origin.command.summary }), ...body }];
+  });
   const byKey = new Map<string, { schemas: Map<string, Schema>; others: string[] }>();
-  for (const [key, schema, ...others] of [
-    ...owners.flatMap(({ options }) => propertySchemas(options, false)),
-    ...sections,
-  ]) {
+  for (const [key, schema, ...others] of [...fields, ...sections]) {
     const schemas = byKey.get(key)?.schemas ?? new Map<string, Schema>();
-    byKey.set(key, { schemas: schemas.set(JSON.stringify(schema, jsonSafe), schema), others });
+    byKey.set(key, { schemas: schemas.set(dataJson(schema), schema), others });
   }
   return [...byKey].map(([key, { schemas, others }]) => [
     key,
@@ -36,33 +37,7 @@ function sectionEntries(plan: CommandPlan): [string, Schema, ...string[]][] {
   ]);
 }
 
-/** The recursive types that a schema refers to, and those that they refer to. */
-function definitionsFor(schema: Schema, root: CommandPlan): Schema | undefined {
-  const expressions = new Map<string, () => Schema>();
-  for (const { field, nested } of allCommands(root).flatMap(({ options }) => allOptions(options))) {
-    for (const type of typesIn(field.type)) {
-      if (type.recursion === undefined) continue;
-      for (const whole of [true, false])
-        expressions.set(definitionKey(type.recursion, whole), () => ownSchema(type, { nested, whole }));
-    }
-  }
-  if (expressions.size === 0) return undefined;
-  const used = new Map<string, Schema>();
-  const pending = [schema];
-  for (const referrer of pending) {
-    for (const [, name] of JSON.stringify(referrer, jsonSafe).matchAll(
-      /\{"\$ref":"#\/definitions\/([\w-]+)"/g,
-    )) {
-      const definition = used.has(name!) ? undefined : expressions.get(name!)?.();
-      if (!definition) continue;
-      used.set(name!, definition);
-      pending.push(definition);
-    }
-  }
-  return Object.fromEntries(used);
-}
-
-const EXTENDS: [string, Schema] = [
+const EXTENDS: Property = [
   "extends",
   {
     description: "Config files or packages to read first. A path starts from this file's folder.",
@@ -70,22 +45,25 @@ const EXTENDS: [string, Schema] = [
   },
 ];
 
-export function schemaFile({ cli, root }: Plan, notice: string): string {
-  const entries = sectionEntries(root);
-  const ownsExtends = entries.some(([key, , ...others]) =>
-    [key, ...others].some((name) => squash(name) === "extends"),
-  );
-  const body = objectSchema(
-    [["$schema", { type: "string" }], ...(cli.config && !ownsExtends ? [EXTENDS] : []), ...entries],
-    alternativesSchema(cli.shape, root.options, false),
-  );
+export function schemaFile({ cli, surface }: Plan, notice: string): string {
+  const program = surface();
+  const body = withDefinitions((context) => {
+    const own = sectionProperties(program, [], context);
+    const ownsExtends = own.some(([key, , ...others]) =>
+      [key, ...others].some((name) => squash(name) === "extends"),
+    );
+    const builtIn: Property[] = [
+      ["$schema", { type: "string" }],
+      ...(program.config && !ownsExtends ? [EXTENDS] : []),
+    ];
+    return objectSchema([...builtIn, ...own], alternativesSchema(program.object, false));
+  });
   const schema = {
     $comment: notice,
     $schema: "http://json-schema.org/draft-07/schema#",
     title: cli.name,
     ...descriptionSchema({ summary: cli.summary }),
     ...body,
-    definitions: definitionsFor(body, root),
   };
   return jsonText(schema);
 }

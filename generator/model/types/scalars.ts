@@ -133,7 +133,7 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     isGeneric: true,
     valueTag: "url",
     typeScript: "{ href: string }",
-    schema: { type: "string", format: "uri" },
+    schema: { type: "string", pattern: "^[A-Za-z][A-Za-z\\d+.-]*:" },
     helpWord: "url",
     noun: "a url",
     rank: 80,
