@@ -30,6 +30,7 @@ export * from "./read/invalid.ts";
 export * from "./read/trial.ts";
 export * from "./read/defaults.ts";
 export * from "./read/casts.ts";
+export * from "./read/verbatim.ts";
 export * from "./read/user-code.ts";
 export * from "./read/remembered-calls.ts";
 export * from "./read/instances.ts";

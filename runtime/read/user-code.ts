@@ -2,14 +2,13 @@
 import { isDebugging } from "../base/host.ts";
 import { noteParsedFrom } from "../base/private-state.ts";
 import type { Problem } from "../base/problems.ts";
-import { propertyOf } from "../base/properties.ts";
-import { memoOf } from "../base/state.ts";
-import type { Input, Option, Parse, Role, UserFunction } from "../base/state.ts";
+import type { Option, Parse, Role, UserFunction } from "../base/state.ts";
 import { messageOf, printable } from "../base/wording.ts";
+import { FEWER_DIGITS, isLarge, toNumber } from "../types/numbers.ts";
 import { noteGivenText } from "../write/printing.ts";
 import type { Convert } from "./fields.ts";
-import { stepsTo } from "./inputs.ts";
 import { refuse, reject, rejectWhole } from "./invalid.ts";
+import { asWritten } from "./verbatim.ts";
 
 export function callUser(option: Option, role: Role, code: UserFunction, argument: unknown): unknown {
   // @link Parse.dryRun
@@ -69,25 +68,13 @@ export function validated<Declared, Out>(
     : value;
 }
 
-/** Parses JSON with each number as the text that was written. */
-function withNumbersAsText(json: string): unknown {
-  const tokens = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g;
-  return JSON.parse(json.replace(tokens, (token, digits) => (digits ? `"${token}"` : token)));
-}
-
-/** Each file or word of JSON is parsed a second time at most once in a parse. */
-function verbatimData(): Map<unknown, unknown> {
-  return new Map();
-}
-
-/** A number as its file or JSON spells it, since `1.10` has lost its zero by now. */
-function asWritten({ parse }: Option, input: Input): string {
-  const { json, reparse, value } = input;
-  const known = memoOf(parse, verbatimData);
-  const source = json ?? reparse;
-  if (!known.has(source)) known.set(source, json ? withNumbersAsText(json) : reparse?.());
-  const text = stepsTo(input).reduce((data, step) => propertyOf(data, String(step)), known.get(source));
-  return typeof text === "string" ? text : String(value);
+/** What was expected, if a `@parse` function's result shows that it could not read the text. */
+function expectedInPlaceOf(parsed: unknown, parse: UserFunction, text: string): string | undefined {
+  if (parsed instanceof Date && Number.isNaN(parsed.getTime())) return "a date";
+  // These take blank text for 0, and round digits.
+  const isGlobal = [Number, parseFloat, parseInt].includes(parse as never);
+  if (Number.isNaN(parsed) || (isGlobal && !text.trim())) return "a number";
+  return isGlobal && isLarge(text) && isNaN(toNumber(text)) ? FEWER_DIGITS : undefined;
 }
 
 /** For `@parse`, whose function throws to refuse the text. With `textOnly`, a number is refused. */
@@ -108,11 +95,8 @@ export function custom<Out>(
     const parsed = callUser(option, "parse", parse, text);
     // @link printConfig
     noteGivenText(option, parse, text, parsed);
-    // `Number` and `parseFloat` do not throw for text that is no number.
-    const isGlobal = [Number, parseFloat, parseInt].includes(parse as never);
-    return isGlobal && (Number.isNaN(parsed) || !text.trim())
-      ? refuse(option, "a number")
-      : (parsed as Awaited<Out>);
+    const expected = expectedInPlaceOf(parsed, parse, text);
+    return expected ? refuse(option, expected) : (parsed as Awaited<Out>);
   } catch (error) {
     return reject(option, describeUserMessage, thrownBy(error));
   }

@@ -1,7 +1,7 @@
 import { codeOf, nodeModule, resolvePath } from "../base/host.ts";
 import type { Option } from "../base/state.ts";
 import type { Format } from "./strings.ts";
-import { toDate, toUrl } from "./values.ts";
+import { expectedDate, toDate, toUrl, toUrlWithScheme } from "./values.ts";
 
 function matching(expected: string, pattern: RegExp): Format {
   return { expected, test: (text) => pattern.test(text) };
@@ -42,7 +42,10 @@ export function email(): Format {
 }
 
 export function uri(): Format {
-  return { expected: "a URL such as https://example.com", test: (text) => !/\s/.test(text) && !!toUrl(text) };
+  return {
+    expected: "a URL such as https://example.com",
+    test: (text) => !/\s/.test(text) && !!toUrlWithScheme(text),
+  };
 }
 
 export function dateText(): Format {
@@ -50,10 +53,8 @@ export function dateText(): Format {
 }
 
 export function dateTimeText(): Format {
-  return {
-    expected: "a date-time such as 2024-12-31T23:59:00Z",
-    test: (text) => text.includes(":") && !!toDate(text),
-  };
+  const expected = "a date-time such as 2024-12-31T23:59:00Z";
+  return { expected, test: (text) => text.includes(":") && (!!toDate(text) || expectedDate(text, expected)) };
 }
 
 export function ipv4(): Format {

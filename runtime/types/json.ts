@@ -1,7 +1,10 @@
-import type { Input, Option } from "../base/state.ts";
+import type { Input, Option, Step } from "../base/state.ts";
 import { withInputs } from "../read/fields.ts";
 import type { Convert } from "../read/fields.ts";
+import { partOf } from "../read/inputs.ts";
 import { refuse, reject } from "../read/invalid.ts";
+import { asWritten } from "../read/verbatim.ts";
+import { toNumber } from "./numbers.ts";
 import { isScalarInstance } from "../sources/config/modules.ts";
 
 export const MAX_DEPTH = 100;
@@ -50,11 +53,23 @@ export function asData(
   return tooDeep(value) ? rejectTooDeep(withInputs(option, [input])) : fromJson(input, value);
 }
 
-/** A copy of the data, with null for a YAML key that has no value. */
-function plainData(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(plainData);
-  if (!isObject(value)) return value ?? null;
-  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, plainData(part)]));
+/** Whether a number cannot be trusted to be what was written. */
+function isInexact(value: unknown): boolean {
+  return /number|bigint/.test(typeof value) && Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER;
+}
+
+/** A copy of the data, with null for a YAML key that has no value, and text for digits that a number cannot keep. */
+function plainData(option: Option, input: Input): unknown {
+  const { value } = input;
+  const plainPart = (step: Step, part: unknown) => plainData(option, partOf(input, step, part));
+  if (Array.isArray(value)) return value.map((item, index) => plainPart(index, item));
+  if (isObject(value))
+    return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, plainPart(key, part)]));
+  if (!isInexact(value)) return value ?? null;
+  const text = asWritten(option, input);
+  // `6.02e23` is meant as a number, and so is YAML's `.inf`.
+  const isNumber = /[e.]/i.test(text) && !isNaN(toNumber(text));
+  return isNumber || !/\d/.test(text) ? value : text;
 }
 
 /** Any JSON, or else the word itself. */
@@ -64,8 +79,10 @@ export function anyJson<Declared>(option: Option<Declared>): Declared | undefine
   // @link finalInput
   if (input.form === "final") return input.value as Declared;
   const parsed = !input.form ? jsonOf(input.value) : undefined;
-  const value = parsed === undefined ? input.value : parsed;
-  return tooDeep(value) ? rejectTooDeep(option) : (plainData(value) as Declared);
+  // A long identifier or a hash such as `12e345` is no number, unless a number prints so, as `1e+21` does.
+  const isText = isInexact(parsed) && !(String(parsed) === input.value && /e/.test(input.value));
+  const data = parsed === undefined || isText ? input : fromJson(input, parsed);
+  return tooDeep(data.value) ? rejectTooDeep(option) : (plainData(option, data) as Declared);
 }
 
 /** For `@json`: the value is one word of JSON. The last word wins, and is merged only with a default or a file. */

@@ -2,21 +2,61 @@ import type { Option } from "../base/state.ts";
 import { withInputs } from "../read/fields.ts";
 import type { Convert } from "../read/fields.ts";
 import { refuse } from "../read/invalid.ts";
+import { asWritten } from "../read/verbatim.ts";
+
+export const FEWER_DIGITS = "a number with fewer digits, as this one would be rounded";
+
+/** The sign and the rest of a number's text, without the `_` between digits. */
+function signAndDigits(text: string): [sign: string, digits?: string] {
+  const separators = /0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g;
+  const [, sign = "", digits] = /^([+-]?)([\d.]\S*)$/.exec(text.replace(separators, "")) ?? [];
+  return digits === undefined ? [sign] : [sign, digits];
+}
 
 /** Reads the spellings that `Number` gets wrong: it takes blank text and spaces, and not `1_000` or `-0x10`. */
-function spelledNumber(text: string): number {
-  const separators = /0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g;
-  const [, sign, digits] = /^([+-]?)([\d.]\S*)$/.exec(text.replace(separators, "")) ?? [];
+export function spelledNumber(text: string): number {
+  const [sign, digits] = signAndDigits(text);
   return Number(sign + "1") * Number(digits);
 }
 
-/** NaN for anything but a finite number or its text, such as `1e3`, `-0x10` or `1_000`. */
+/** The digits that count: "125" for `0.0125`, `1.250e9` and `12500`. */
+function significant(decimal: string): string {
+  return decimal.replace(/e.*|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
+}
+
+/** Whether a number beyond 2^53 has the digits of its text, either exactly or as it prints. */
+function keepsDigits(value: number, text: string): boolean {
+  const [, digits = ""] = signAndDigits(text);
+  const written = significant(/^0[xob]/i.test(digits) ? String(BigInt(digits)) : digits);
+  return [value, BigInt(value)].some((one) => significant(String(one)) === written);
+}
+
+/** NaN for anything but a finite number, or text such as `1e3`, `-0x10` or `1_000` that a number does not round. */
 export function toNumber(value: unknown): number {
   // @link Input.form or Field.arity
   if (typeof value === "object") return NaN;
   if (typeof value === "number") return isFinite(value) ? value : NaN;
   const text = String(value);
-  return toNumber(String(+text) === text ? +text : spelledNumber(text));
+  if (String(+text) === text) return toNumber(+text);
+  const spelled = toNumber(spelledNumber(text));
+  return isUnsafe(spelled) && !keepsDigits(spelled, text) ? NaN : spelled;
+}
+
+/** Whether an integer is so large that a number may have lost some of its digits. */
+export function isUnsafe(value: unknown): boolean {
+  return Number.isInteger(value) && !Number.isSafeInteger(value);
+}
+
+/** Whether what was given spells a number beyond 2^53. */
+export function isLarge(given: unknown): boolean {
+  return typeof given !== "object" && isUnsafe(spelledNumber(String(given)));
+}
+
+/** The option with the text that JSON or a file has for its number, if that may have been rounded. */
+function withAllDigits(option: Option): Option {
+  const input = option.input!;
+  const mayBeRounded = input.form === "data" && isUnsafe(input.value);
+  return mayBeRounded ? withInputs(option, [{ ...input, value: asWritten(option, input) }]) : option;
 }
 
 export function number(option: Option<number>): number | undefined {
@@ -25,26 +65,27 @@ export function number(option: Option<number>): number | undefined {
   // @link finalInput
   if (option.input.form === "final" && Math.abs(option.input.value as number) === Infinity)
     return option.input.value as number;
-  const value = toNumber(option.input.value);
-  return isNaN(value) ? refuse(option, "a number") : value;
+  // @link Input.json or Input.reparse
+  option = withAllDigits(option) as Option<number>;
+  const given = option.input!.value;
+  const value = toNumber(given);
+  if (!isNaN(value)) return value;
+  return refuse(option, isLarge(given) ? FEWER_DIGITS : "a number");
 }
 
 export function integer(option: Option<number>): number | undefined {
   if (!option.input) return undefined;
   const value = toNumber(option.input.value);
   if (Number.isSafeInteger(value)) return value;
-  return refuse(option, value % 1 === 0 ? "an integer smaller than 2^53" : "an integer");
-}
-
-/** Whether an integer is too large for a number to keep all its digits. */
-export function isRounded(value: unknown): boolean {
-  return Number.isInteger(value) && !Number.isSafeInteger(value);
+  return refuse(option, isLarge(option.input.value) ? "an integer smaller than 2^53" : "an integer");
 }
 
 export function bigint(option: Option<bigint>): bigint | undefined {
   if (!option.input) return undefined;
-  const { value } = option.input;
-  if (isRounded(value)) return refuse(option, "an integer with all its digits; quote the value");
+  // @link Input.json or Input.reparse
+  option = withAllDigits(option) as Option<bigint>;
+  const { value } = option.input!;
+  if (isUnsafe(value)) return refuse(option, "an integer with all its digits; quote the value");
   const text = typeof value === "object" ? "" : String(value).replace(/(?<=[\da-f])_(?=[\da-f])/gi, "");
   const [, sign, digits] = /^([+-]?)(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(text) ?? [];
   if (!digits) return refuse(option, "an integer");

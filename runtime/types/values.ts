@@ -12,7 +12,21 @@ export function toDate(text: string): Date | undefined {
   if (!day || new Date(day).getUTCDate() !== Number(dayOfMonth)) return undefined;
   const zone = utc ? "Z" : hours ? `${hours}:${minutes}` : "";
   const date = new Date(time ? `${day}T${time.replace(",", ".")}${zone}` : day);
-  return Number.isNaN(date.getTime()) ? undefined : date;
+  if (Number.isNaN(date.getTime())) return undefined;
+  return time && !zone && isSkipped(date, new Date(`${day}T${time.slice(0, 5)}Z`)) ? undefined : date;
+}
+
+/** Whether `new Date` moved a local time that a clock change skips. `clock` has the written time, in UTC. */
+function isSkipped(date: Date, clock: Date): boolean {
+  const local = [date.getDate(), date.getHours(), date.getMinutes()];
+  return String(local) !== String([clock.getUTCDate(), clock.getUTCHours(), clock.getUTCMinutes()]);
+}
+
+/** What was expected in place of a text that is no date. */
+export function expectedDate(text: string, example: string): string {
+  return text.includes(":") && toDate(text + "Z")
+    ? "a time that exists here, but a clock change skips it"
+    : example;
 }
 
 export function date(option: Option<Date>): Date | undefined {
@@ -21,7 +35,8 @@ export function date(option: Option<Date>): Date | undefined {
   // @link loadModule
   if (value instanceof Date && option.input.form === "data") return value;
   const expected = "a date such as 2024-12-31 or 2024-12-31T23:59:00Z";
-  return (typeof value === "string" && toDate(value)) || refuse(option, expected);
+  if (typeof value !== "string") return refuse(option, expected);
+  return toDate(value) ?? refuse(option, expectedDate(value, expected));
 }
 
 export function toUrl(text: string): object | undefined {
@@ -32,13 +47,19 @@ export function toUrl(text: string): object | undefined {
   }
 }
 
+/** Unlike `new URL`, it takes neither the host in `localhost:3000` nor the drive in `C:\a` for a scheme. */
+export function toUrlWithScheme(text: string): object | undefined {
+  const lacksScheme = /^\s*(?:[a-z]:(?!\/\/)|(?!tel:|sms:)[^:]+:\d+(?:[/?#]|\s*$))/i.test(text);
+  return lacksScheme ? undefined : toUrl(text);
+}
+
 /** `Url` is the project's own `URL` type, since the runtime uses no ambient types. */
 export function url<Url extends { readonly href: string }>(option: Option<Url>): Url | undefined {
   if (!option.input) return undefined;
   const { value } = option.input;
   // @link loadModule
   if (classOf(value) === "URL") return value as Url;
-  const found = typeof value === "string" && (toUrl(value) as Url | undefined);
+  const found = typeof value === "string" && (toUrlWithScheme(value) as Url | undefined);
   return found || refuse(option, "a URL such as https://example.com");
 }
 
