@@ -94,7 +94,7 @@ export function instanceOf<Value>(
       instance,
     );
     // A constructor may change its argument, so what an instance holds may not read back as that argument.
-    // @link Option.omitDefault
+    // @link printConfig
     for (const option of given!) option.omitDefault ||= option.input?.form === "final";
     const isLeft = (key: string): boolean =>
       !keys.includes(key) || filled.some((one) => one.key === key && one.input);
