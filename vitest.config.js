@@ -14,10 +14,7 @@ const SLOW = [
 ];
 
 /** Tests import the sources, of which some are .cts files. */
-const SOURCES = {
-  oxc: { include: /\.c?ts$/ },
-  resolve: { alias: [{ find: /^((?:\.\.\/)+)dist\/((?:generator|runtime)\/.*)js$/, replacement: "$1$2ts" }] },
-};
+const SOURCES = { oxc: { include: /\.c?ts$/ } };
 
 const project = (name, include, exclude = []) => ({
   ...SOURCES,

@@ -17,10 +17,15 @@ function listOf(value: unknown): readonly unknown[] {
 
 /** The file that an entry of `extends` names: a relative path, or a path within a package. */
 function baseFile(disk: Disk, from: string, specifier: string): string | undefined {
-  const file = specifier.startsWith(".")
-    ? path.resolve(path.dirname(from), specifier)
-    : importEntry(disk, from, specifier);
-  return file && disk.kindOf(file) === "file" ? file : undefined;
+  const folder = path.dirname(from);
+  const candidates = specifier.startsWith(".")
+    ? [path.resolve(folder, specifier)]
+    : [
+        importEntry(disk, from, specifier),
+        // A package may ship the file without listing it in `exports`.
+        ...ancestorsOf(folder).map((above) => path.join(above, "node_modules", specifier)),
+      ];
+  return candidates.find((file) => file !== undefined && disk.kindOf(file) === "file");
 }
 
 function tagsIn(disk: Disk, file: string, visited: Set<string>): string[] {
