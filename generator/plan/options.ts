@@ -218,6 +218,13 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
       location: field.location,
     });
   }
+  if (field.shortOnly && flagPrefix?.text.includes("<key>"))
+    option.problems.push({
+      severity: "error",
+      code: "invalid-flag",
+      message: `'${field.key}': ${flags[0]} cannot say which entry of the record it is for`,
+      hint: "remove the dash after @name",
+    });
   const wantsVariable = field.env === "" || (scope.envPrefix !== undefined && flags.length > 0);
   if (variable && wantsVariable && !option.env) scope.objectVariables.set(option, variable);
   return option;
