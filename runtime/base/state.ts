@@ -47,6 +47,8 @@ export interface Input {
   readonly place?: Place;
   /** A stronger variable hides this one, which only tells what variant its `.env` file is for. */
   readonly isOverridden?: boolean;
+  /** A `.env` file has put a secret's variable into this value, as in `Bearer ${TOKEN}`. */
+  readonly holdsSecret?: boolean;
   /** What was expected in place of this malformed text. */
   readonly malformed?: string;
   /** The JSON text that it is a part of. */

@@ -2,9 +2,12 @@
 import { joinPath } from "../base/state.ts";
 import type { Option, Step } from "../base/state.ts";
 
-/** Marks a field of a secret object as secret. */
+/** Marks a field as secret if its object is, or if what is given for it was made from a secret. */
 export function inheritSecrecy(option: Option, owner: Option): void {
   if (owner.secret === true) Object.assign(option, { secret: true });
+  // @link Input.holdsSecret
+  if (option.inputs.some(({ holdsSecret, route }) => holdsSecret && !route))
+    Object.assign(option, { secret: true });
   // @link Option.safePath
   if (owner.safePath) option.safePath = joinPath(owner.safePath, option.key);
 }

@@ -43,8 +43,9 @@ function mayNameVariant({ shapes, route, splitText }: Option): boolean {
 function fileInputs(option: Option, sources: EnvSources, layers: ReadonlyMap<string, Layer>): Input[] {
   const { route, env: name = "" } = option;
   const inputOf = (entry: EnvEntry): Input => {
-    const value = valueOfEntry(sources, entry);
-    return { value, name, route, layer: layers.get(entry.file), origin: `${name} in ${entry.file}` };
+    const { value, usesSecret } = valueOfEntry(sources, entry);
+    const origin = `${name} in ${entry.file}`;
+    return { value, name, route, origin, layer: layers.get(entry.file), holdsSecret: usesSecret };
   };
   const winner = winningEntry(sources, name);
   const inputs = winner ? [inputOf(winner)] : [];
@@ -87,7 +88,9 @@ export function addEnvFiles(files: readonly string[], others: readonly string[] 
       found.sort((a, b) => b.input.layer!.rank! - a.input.layer!.rank!);
       for (const { option, input } of found) addVariableParts(option, input);
       const ofNoField = others.flatMap((name) => winningEntry(sources, name) ?? []);
-      parse.fileVariables = new Map(ofNoField.map((entry) => [entry.name, valueOfEntry(sources, entry)]));
+      parse.fileVariables = new Map(
+        ofNoField.map((entry) => [entry.name, valueOfEntry(sources, entry).value]),
+      );
     } catch (error) {
       const file = error instanceof EnvError ? error.file : current;
       report(parse.root, "config-error", () => describeFileError(`env file ${file}`, error));

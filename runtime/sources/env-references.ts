@@ -17,7 +17,7 @@ export interface EnvSources {
   /** Each name's entries in all the files, strongest first. */
   readonly entries: Map<string, EnvEntry[]>;
   readonly realVariable: (name: string) => string | undefined;
-  /** In the value of one of these, what looks like a name may be a part of the secret, so no message shows it. */
+  /** The variables of the program's secrets. */
   readonly secrets: Set<string | undefined>;
 }
 
@@ -25,6 +25,7 @@ export interface EnvSources {
 interface Expansion extends EnvSources {
   /** How many references were followed. Their number can double with each line. */
   followed: number;
+  usesSecret: boolean;
 }
 
 const MAX_REFERENCES = 1000;
@@ -64,8 +65,10 @@ function withReferences(expansion: Expansion, text: string, chain: readonly EnvE
     const [, name = "", fallback] =
       /^([a-z_][\w.]*)(?::-([^]*))?$/i.exec(text.slice(start + 2, Math.max(close, 0))) ??
       fail("has a ${ that is neither ${NAME} nor ${NAME:-text}");
+    expansion.usesSecret ||= expansion.secrets.has(name);
     let value = referencedValue(expansion, name, chain);
     if (!value && fallback !== undefined) value = withReferences(expansion, fallback, chain);
+    // Within a secret, what looks like a name may be a part of it.
     const isSecret = chain.some((entry) => expansion.secrets.has(entry.name));
     value ??= fail(`refers to ${isSecret ? "a variable that" : `${name}, which`} is not set`);
     expanded += text.slice(copied, start) + value;
@@ -81,6 +84,8 @@ function expandedValue(expansion: Expansion, entry: EnvEntry, chain: readonly En
 }
 
 /** An entry's value with its references expanded. Throws an `EnvError` if it has none. */
-export function valueOfEntry(sources: EnvSources, entry: EnvEntry): string {
-  return expandedValue({ followed: 0, ...sources }, entry, []);
+export function valueOfEntry(sources: EnvSources, entry: EnvEntry): { value: string; usesSecret: boolean } {
+  const expansion = { followed: 0, usesSecret: false, ...sources };
+  const value = expandedValue(expansion, entry, []);
+  return { value, usesSecret: expansion.usesSecret };
 }

@@ -81,6 +81,17 @@ test("a program with no secret, variant or config file reads references too", ()
   expect(parsers.plain.tryParse([], { cwd, env: {} }).value).toEqual({ name: "1" });
 });
 
+test.each([
+  "T_NAME=a${T_PIN}",
+  "A=${T_PIN}\nT_PORT=${A}",
+  "T_STORE=disk\nT_STORE_SIZE=${T_PIN}",
+  "T_STORE=${T_PIN}",
+])("%j is as secret as the variable that it uses", (file) => {
+  const { text } = read(file, { T_PIN: "hunter2" }, "--print-config");
+  expect(text).toMatch(/"name": secret|invalid value for/);
+  expect(text).not.toContain("hunter2");
+});
+
 const DISK = "T_STORE=disk\nT_STORE_SIZE=9\nT_STORE_SYNC=1";
 const memory = (size) => ({ store: { kind: "memory", size } });
 

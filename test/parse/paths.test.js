@@ -23,8 +23,9 @@ const { parsers, project: built } = await buildParsers(
         /** @format path @default ~/g */ g?: string | false; /** @default { "at": "~/h" } */ h: { ${PATH} at: string }`)}`,
     initialized: `export class Db { ${PATH} at = "~/db"; }
       /** @cli tool */ export class Tool { ${PATH} a = "~/a"; ${PATH} b = ["~/b"]; ${PATH} c = "~/" + String(1); db = new Db(); }`,
-    parameters: `/** @cli tool */
-      export function tool(${PATH} a = "~/a", ${PATH} b = ["~/b"]) { return [a, b].join(); }`,
+    parameters: `const DIR = "~/c";
+      /** @cli tool */
+      export function tool(${PATH} a = "~/a", ${PATH} b = ["~/b"], ${PATH} c = DIR) { return [a, b, c].join(); }`,
     objects: cli("db?: { host: string }"),
   },
   { typeCheck: true },
@@ -138,7 +139,7 @@ test("~/ in a default is the home folder of whoever runs the program", async () 
     c: at(1),
     db: { at: at("db") },
   });
-  expect(parsers.parameters.tryParse([], HOME).value).toEqual({ a: at("a"), b: [at("b")] });
+  expect(parsers.parameters.tryParse([], HOME).value).toEqual({ a: at("a"), b: [at("b")], c: at("c") });
 });
 
 test.each([
