@@ -1,6 +1,7 @@
 // What every function that reads a declaration is given.
 import { error, warning } from "../model/diagnostic.ts";
 import type { DiagnosticCode, Hint } from "../model/diagnostic.ts";
+import type { ExportName } from "../model/exports.ts";
 import type { CodeRef, Location } from "../model/model.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
@@ -18,6 +19,8 @@ export interface RootSettings {
   /** Every boolean flag may take the next word as its value. */
   readonly takesValue: boolean;
   readonly packageDefaults: "apply" | "show" | undefined;
+  /** The functions that `@exports` names. Undefined for all of them. */
+  readonly exports?: readonly ExportName[] | undefined;
 }
 
 /** The loaded program in which a CLI is declared. */
@@ -55,6 +58,8 @@ export interface Reader extends ReadContext {
   readonly enclosingFields: readonly (ts.Node | undefined)[];
   /** Set while reading the part of a recursive type that only JSON can give. */
   readonly definitions: Definitions | undefined;
+  /** A field around this one has a default that code computes, which gives each of its parts a value. */
+  readonly underComputedDefault?: boolean;
   /** How many fields had been kept when the current attempt began. */
   readonly earlierFields: number;
   /** How many fields have been visited, in dropped attempts too. This bounds the time that reading takes. */

@@ -1,5 +1,6 @@
 // What stands behind a written type is obeyed, or else the type is refused.
 import { expect, test } from "vitest";
+import { generate } from "../../generator/index.ts";
 import { buildParsers } from "../support/parsers.js";
 import { readAll, sourceOf } from "../support/sources.js";
 
@@ -54,4 +55,59 @@ test("a type that drops properties or hides their tags is an error", async () =>
   );
   expect(Object.fromEntries(Object.keys(CODES).map((type, index) => [type, codes[index]]))).toEqual(CODES);
   expect(results[0].diagnostics[0].message).toContain("Omit loses 'b', since Open has an index signature");
+});
+
+const derived = (type, before) => `${before}\n/** @cli tool */\nexport type Tool = ${type};`;
+const SETTINGS = `const size = 2 * 3;
+  export const settings = { backup: true, size, tags: ["a"], tls: { verify: true, port: 443 } };`;
+const ALL = { backup: true, size: 6, tags: ["a"], tls: { verify: true, port: 1 } };
+const KEPT = [
+  ["typeof settings", SETTINGS, ALL],
+  ["Readonly<typeof copy>", `${SETTINGS}\nconst copy = Object.freeze({ ...settings });`, ALL],
+  ["Partial<typeof settings>", SETTINGS, { tls: ALL.tls }],
+  [
+    "typeof typed",
+    "const typed: { tls: { verify: boolean; port: number } } = { tls: { verify: true, port: 443 } };",
+    { tls: ALL.tls },
+  ],
+  [
+    "{ /** @default {@link tls} */ tls: typeof tls }",
+    "export const tls = { verify: Math.random() < 2, port: 443 };",
+    { tls: ALL.tls },
+  ],
+];
+const { parsers: kept } = await buildParsers(KEPT.map(([type, before]) => derived(type, before)));
+
+test.each(KEPT.map(([type, , value], index) => [type, value, kept[index]]))(
+  "a constant's values are the defaults of %s",
+  (_, value, parser) => expect(parser.outcomeOf("--tls.port 1")).toEqual(value),
+);
+
+test("a default that only running the source would give is an error", async () => {
+  const schema = (member) => `import { z } from "zod";\nconst schema = z.object({ ${member} });`;
+  const cases = [
+    ["typeof settings", "const settings = { dir: String(Math.random()) };", "default-lost"],
+    ["z.infer<typeof schema>", schema("backup: z.boolean().default(true)"), "default-lost"],
+    ["z.output<typeof schema>", schema("tls: z.object({ on: z.boolean().default(true) })"), "default-lost"],
+    ["z.input<typeof schema>", schema("backup: z.boolean().default(true)")],
+    ["z.infer<typeof schema>", schema("port: z.coerce.number(), name: z.string().optional()")],
+  ];
+  const sources = Object.fromEntries(
+    cases.map(([type, before], index) => [`${index}/tool.ts`, derived(type, before)]),
+  );
+  const { diagnostics } = await generate({ sources });
+  const codes = Object.keys(sources).map((source) => diagnostics.find(({ file }) => file === source)?.code);
+  expect(codes).toEqual(cases.map(([, , code]) => code));
+});
+
+test.each([
+  ["export function add(a: number) { return a + 1; }", "ambiguous-result"],
+  ["export const math = { add: async (a: number) => (a ? a : undefined) };", "ambiguous-result"],
+  ["export class Calc { /** @command */ add(a: number): number { return a; } }", "ambiguous-result"],
+  ["export function same(a: number): 0 | 1 { return a ? 0 : 1; }", undefined],
+  ["export class Calc { a = 1; run(): number { return this.a; } }", undefined],
+  ["export function add(a: number) { return a + 1; }", undefined, "@exports parse invoke"],
+])("the result of %s gives %s", async (source, code, tags = "") => {
+  const [{ diagnostics }] = await readAll([`/** @cli tool ${tags} */\n${source}`]);
+  expect(diagnostics[0]?.code).toBe(code);
 });

@@ -13,6 +13,8 @@ export const COMMAND_CODES = {
     "A `@subcommand` field has an initializer whose command `run()` would not call. Name the default command with `@default`.",
   "overloaded-function":
     "A function with overloads cannot be a command. Wrap it in a function with one signature.",
+  "ambiguous-result":
+    "A function that is a command returns a plain `number`, which `run` would take for the exit code and not print. Return a string, or declare exit codes such as `0 | 1`.",
   "unsupported-parameter":
     "A function's parameter cannot be turned into options or positional arguments, such as a rest parameter that is no plain array.",
   "duplicate-parameter": "Two parameters of a function give a value of the same name.",

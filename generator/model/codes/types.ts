@@ -14,7 +14,9 @@ export const TYPE_CODES = {
   "properties-lost":
     "`Omit` or a similar type was applied to a type with an index signature, so TypeScript dropped all of its named properties.",
   "tags-not-traced":
-    "A mapped type takes its values from a type that the generator cannot follow, so comments and tags there, such as `@secret`, do not apply.",
+    "A mapped type takes its values from a type that the generator cannot follow, so tags there, such as `@secret`, would be lost.",
+  "default-lost":
+    "A type is derived from a value whose default the parser cannot apply: `z.infer` of a schema with defaults, or `typeof` a constant with a computed property.",
   "constant-field":
     "A documented field such as `readonly port = 8080` has the type `8080`, so it is a constant. Write `readonly port: number = 8080` to make it an option.",
   "initializer-reads-option":

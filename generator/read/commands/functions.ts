@@ -11,12 +11,13 @@ import { isPublic } from "../fields/properties.ts";
 import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterCommand } from "../types/limits.ts";
-import { builtInName } from "../types/questions.ts";
+import { builtInName, membersOf } from "../types/questions.ts";
 import { assertResolved } from "../written/lost-properties.ts";
 import { readClassInGroup } from "./classes.ts";
 import { takeSubcommandHead } from "./head-and-body.ts";
 import type { Body } from "./head-and-body.ts";
-import { readParameters, splitParams } from "./parameters.ts";
+import { splitParams } from "./parameters.ts";
+import { readSignature } from "./signature.ts";
 
 /** The node that a declaration's comment stands before: for `const f = () => {}`, the statement. */
 export function documentedNode(node: ts.Node): ts.Node {
@@ -33,6 +34,21 @@ export function documentedNode(node: ts.Node): ts.Node {
       ? node
       : documentedNode(parent)
     : node;
+}
+
+/** `run` takes an integer for the exit code, so the 3 that `add(1, 2)` returns would be a failure and never be printed. */
+function reportPlainNumber(reader: Reader, signature: ts.Signature, location: Location | undefined): void {
+  const { checker, settings } = reader;
+  const result = checker.getAwaitedType(signature.getReturnType());
+  const isPlainNumber = !!result && membersOf(result).some(({ flags }) => flags & ts.TypeFlags.Number);
+  if (!isPlainNumber || settings.exports?.includes("run") === false) return;
+  report(
+    reader,
+    "ambiguous-result",
+    location,
+    "this function returns a number, which could be its output or its exit code",
+    "to print it, return a string; for an exit code, declare a return type such as 0 | 1",
+  );
 }
 
 /** Reads a function as a command. `path` leads to it from the `@cli` declaration. */
@@ -52,8 +68,8 @@ export function readFunction(
       "a function with overloads cannot be a command",
       "wrap it in a function with one signature",
     );
-  const { own, params } = splitParams(doc);
-  const { arguments: args, ...body } = readParameters(reader, signature!, own, params, commandPath(path));
+  reportPlainNumber(reader, signature!, location);
+  const { arguments: args, ...body } = readSignature(reader, signature!, doc, commandPath(path));
   return { ...body, call: { path, arguments: args } };
 }
 

@@ -1,5 +1,5 @@
-// Reads a function's parameters as options and positional arguments.
-import type { Argument, Field, Subcommands } from "../../model/model.ts";
+// Reads one parameter of a function as options, a positional argument or commands.
+import type { Argument, Field, Location } from "../../model/model.ts";
 import type { FieldPath } from "../../model/omission.ts";
 import { TAGS } from "../../model/tags/index.ts";
 import { isObjectLike, isRecord, isSwitch, unionMembersOf } from "../../model/types/type-traits.ts";
@@ -14,7 +14,7 @@ import { withDestructuredDefault, withParameterDefault } from "../fields/paramet
 import type { Property } from "../fields/properties.ts";
 import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { declaredObjectOf, readShape } from "../types/objects/objects.ts";
+import { declaredObjectOf } from "../types/objects/objects.ts";
 import { rulesOnField } from "../types/objects/rules.ts";
 import { isObjectOrRecord, membersOf, presentType } from "../types/questions.ts";
 import { commentsOnUnion, mergeObjects } from "../types/unions/alternatives.ts";
@@ -44,7 +44,7 @@ export function splitParams(doc: Doc): { own: Doc; params: Map<string, Doc> } {
 }
 
 /** Marks a `@param` as used, and returns its comment. */
-function takeParam(reader: Reader, doc: Doc | undefined): Doc | undefined {
+export function takeParam(reader: Reader, doc: Doc | undefined): Doc | undefined {
   markUsed(reader, doc?.tags.filter(({ name }) => name === "param") ?? []);
   return doc;
 }
@@ -134,121 +134,64 @@ function readDestructured(
       selfInitializing: property.optional,
     };
   });
-  const body = readBody(reader, { ...object, properties }, { path });
+  const inner = { ...reader, underComputedDefault: !!parameter.initializer };
+  const body = readBody(inner, { ...object, properties }, { path });
   const bound = properties.filter(({ initializer }) => initializer);
   return { ...body, shape: withDestructuredDefault(reader, body.shape, parameter.initializer, bound) };
 }
 
-/** Reads a function's parameters as fields, and how to pass each. */
-export function readParameters(
+/** What one parameter adds to its command, and how it is passed. */
+export interface ReadParameter extends Partial<Body> {
+  readonly argument: Argument;
+  readonly location?: Location | undefined;
+}
+
+const IGNORED: ReadParameter = { argument: { kind: "ignored" } };
+
+/** `params` holds the comment of each `@param`, by the name that it gives. */
+export function readParameter(
   reader: Reader,
-  signature: ts.Signature,
-  doc: Doc,
+  symbol: ts.Symbol,
+  index: number,
   params: ReadonlyMap<string, Doc>,
   path: FieldPath,
-): Body & { arguments: Argument[] } {
-  const shapes: Body["shape"][] = [];
-  const commands: Subcommands[] = [];
-  const args = signature.parameters.map((symbol, index): Argument => {
-    const node = symbol.valueDeclaration;
-    const type = reader.checker.getTypeOfSymbol(symbol);
-    if (!node || !ts.isParameter(node) || (node.dotDotDotToken && !reader.checker.isArrayType(type))) {
-      report(
-        reader,
-        "unsupported-parameter",
-        node && locationOf(reader, node),
-        "a rest parameter must be a plain array",
-      );
-      return { kind: "ignored" };
-    }
-    const key = ts.isIdentifier(node.name) ? node.name.text : `argument${index + 1}`;
-    const parameter: Property = {
-      key,
-      type,
-      node: node.type,
-      declaration: node,
-      doc: mergeDocs(reader, params.get(key) ?? NO_DOC, docOn(reader, node)),
-      optional: !!(node.questionToken ?? node.initializer),
-      initializer: node.initializer,
-      selfInitializing: true,
-    };
-    if (ts.isObjectBindingPattern(node.name) && !takeSwitch(reader, parameter.doc, "ignore")) {
-      try {
-        const { shape, subcommands } = readDestructured(reader, parameter, node.name, params, path);
-        if (shape.alternatives && shapes.some(({ alternatives }) => alternatives))
-          throw new Unsupported(
-            "unsupported-parameter",
-            "an earlier destructured parameter is a union too",
-            "give one of them a name",
-          );
-        shapes.push(shape);
-        if (subcommands) commands.push(subcommands);
-        return {
-          kind: "destructured",
-          keys: [...shape.fields, ...(subcommands ? [subcommands] : [])].map(({ key }) => key!),
-        };
-      } catch (cause) {
-        if (!(cause instanceof Unsupported)) throw cause;
-        report(
-          reader,
-          cause.code,
-          locationOf(reader, node),
-          `this parameter cannot be read: ${cause.message}`,
-          cause.hint,
-        );
-        return { kind: "ignored" };
-      }
-    }
-    if (takeSwitch(reader, parameter.doc, "subcommand")) {
-      commands.push(readSubcommands(reader, parameter, path.commands));
-      return { kind: "field", key };
-    }
-    const field = readNamed(reader, parameter, node, path);
-    if (!field) return { kind: "ignored" };
-    shapes.push({ fields: [withParamHelp(reader, field, params)], rules: rulesOnField(reader, parameter) });
-    return { kind: node.dotDotDotToken ? "rest" : "field", key };
-  });
-
-  // A destructured parameter has no name, so any that its `@param` gives it will do.
-  const isDestructured = args.some(({ kind }) => kind === "destructured");
-  const names = [...params.keys()].filter((name) => !name.includes("."));
-  const known = new Set(shapes.flatMap(({ fields }) => fields.map(({ key }) => key)));
-  if (isDestructured)
-    for (const name of names.filter((one) => !known.has(one))) takeParam(reader, params.get(name));
-
-  const fields = shapes.flatMap((shape) => shape.fields);
-  const named = [...fields, ...commands];
-  for (const { key, location } of named.filter(
-    (one, index) => named.findIndex(({ key }) => key === one.key) < index,
-  ))
-    report(
-      reader,
-      "duplicate-parameter",
-      location,
-      `two parameters give a value named '${key}'`,
-      "rename one",
+): ReadParameter {
+  const node = symbol.valueDeclaration;
+  const location = node && locationOf(reader, node);
+  const type = reader.checker.getTypeOfSymbol(symbol);
+  if (!node || !ts.isParameter(node) || (node.dotDotDotToken && !reader.checker.isArrayType(type)))
+    return (
+      report(reader, "unsupported-parameter", location, "a rest parameter must be a plain array") ?? IGNORED
     );
-  const [subcommands, ...more] = commands;
-  for (const { key, location } of more)
-    report(
-      reader,
-      "duplicate-subcommand",
-      location,
-      `both '${subcommands!.key}' and '${key}' are a @subcommand`,
-      "join them into one union",
-    );
-  const own = readShape(
-    reader,
-    { type: reader.checker.getAnyType(), properties: [], comments: [doc] },
-    { path },
-  );
-  const all = [...shapes, own];
-  const shape = {
-    fields,
-    alternatives: shapes.find((one) => one.alternatives)?.alternatives,
-    skipped: shapes.flatMap((one) => one.skipped ?? []),
-    rules: all.flatMap((one) => one.rules ?? []),
-    validators: all.flatMap((one) => one.validators ?? []),
+  const key = ts.isIdentifier(node.name) ? node.name.text : `argument${index + 1}`;
+  const parameter: Property = {
+    key,
+    type,
+    node: node.type,
+    declaration: node,
+    doc: mergeDocs(reader, params.get(key) ?? NO_DOC, docOn(reader, node)),
+    optional: !!(node.questionToken ?? node.initializer),
+    initializer: node.initializer,
+    selfInitializing: true,
   };
-  return { shape, subcommands, arguments: args };
+  if (ts.isObjectBindingPattern(node.name) && !takeSwitch(reader, parameter.doc, "ignore")) {
+    try {
+      const { shape, subcommands } = readDestructured(reader, parameter, node.name, params, path);
+      const keys = [...shape.fields, ...(subcommands ? [subcommands] : [])].map(({ key }) => key!);
+      return { argument: { kind: "destructured", keys }, shape, subcommands, location };
+    } catch (cause) {
+      if (!(cause instanceof Unsupported)) throw cause;
+      const message = `this parameter cannot be read: ${cause.message}`;
+      return report(reader, cause.code, location, message, cause.hint) ?? IGNORED;
+    }
+  }
+  if (takeSwitch(reader, parameter.doc, "subcommand"))
+    return {
+      argument: { kind: "field", key },
+      subcommands: readSubcommands(reader, parameter, path.commands),
+    };
+  const field = readNamed(reader, parameter, node, path);
+  if (!field) return IGNORED;
+  const shape = { fields: [withParamHelp(reader, field, params)], rules: rulesOnField(reader, parameter) };
+  return { argument: { kind: node.dotDotDotToken ? "rest" : "field", key }, shape };
 }

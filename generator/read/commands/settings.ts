@@ -138,6 +138,7 @@ export function enterCli(reader: Reader, doc: Doc, node: ts.Node): Reader {
     skipUnsupported: takeSwitch(reader, doc, "skipUnsupported"),
     takesValue: takeSwitch(reader, doc, "takesValue"),
     packageDefaults: readPackageDefaults(reader, doc),
+    exports: readExports(reader, doc),
   };
   return { ...enterField(reader, node), settings };
 }
@@ -148,7 +149,7 @@ export function finishCli(reader: Reader, doc: Doc, directory: string, cli: Cli)
   return {
     ...withProgramTags(reader, doc, cli),
     ...readSettings(reader, doc, directory),
-    exports: readExports(reader, doc),
+    exports: reader.settings.exports,
   };
 }
 

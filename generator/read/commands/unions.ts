@@ -116,7 +116,7 @@ function commandNamesOf(reader: Reader, { tag, members }: CommandGroup): string[
   );
 }
 
-function readMember(reader: Reader, group: CommandGroup, above: readonly string[]): Command {
+function readCommand(reader: Reader, group: CommandGroup, above: readonly string[]): Command {
   const { tag, members } = group;
   const first = members[0]!;
   const doc = docOnMember(reader, members, tag?.key);
@@ -147,6 +147,21 @@ function readMember(reader: Reader, group: CommandGroup, above: readonly string[
   });
 }
 
+/** Why these members of a union are no commands. */
+function notCommands(reader: Reader, members: readonly TypeUse[]): Unsupported {
+  const other = members.find(({ type }) => !isObjectOrRecord(reader, type))?.type;
+  if (!other) {
+    const hint = 'give each member of the union a distinct string literal, such as kind: "build"';
+    return new Unsupported("invalid-subcommand", "no property names each command", hint);
+  }
+  const name = JSON.stringify(other.isStringLiteral() ? other.value : "build");
+  return new Unsupported(
+    "invalid-subcommand",
+    `${reader.checker.typeToString(other)} is not an object`,
+    `write each command as an object, such as { kind: ${name} }; for a plain choice of words, use @positional`,
+  );
+}
+
 /** `implicit` is the command whose discriminant is optional, as in `kind?: "list"`. It runs when no command is named. */
 export function readCommands(
   reader: Reader,
@@ -157,14 +172,10 @@ export function readCommands(
 ): { commands: Command[]; implicit?: string; commandOf?: (type: ts.Type) => Command | undefined } {
   try {
     assertResolved(reader, declared, written);
-    const groups = commandGroupsOf(reader, membersIn(reader, declared, written, commandPath(above)), 1);
-    if (!groups)
-      throw new Unsupported(
-        "invalid-subcommand",
-        "no property names each command",
-        'give each member of the union a distinct string literal, such as kind: "build"',
-      );
-    const commands = groups.map((group) => readMember(reader, group, above));
+    const members = membersIn(reader, declared, written, commandPath(above));
+    const groups = commandGroupsOf(reader, members, 1);
+    if (!groups) throw notCommands(reader, members);
+    const commands = groups.map((group) => readCommand(reader, group, above));
     return {
       commands,
       implicit: commands.find(({ shape }) => shape.tag?.optional)?.name,

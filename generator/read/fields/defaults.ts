@@ -16,6 +16,7 @@ import { isUndefined, parseLiteral, withoutWrappers } from "../values/literals.t
 import type { ValueOfName } from "../values/literals.ts";
 import { codeOf, sourceTextOf } from "../values/names.ts";
 import type { Property } from "./properties.ts";
+import { statedDefault } from "./stated-defaults.ts";
 
 /** The value of a type that has only one, as an enum's member or an as-const object's has. */
 function onlyValue(reader: Reader, type: ts.Type | undefined): Data | undefined {
@@ -221,6 +222,7 @@ export function defaultOf(reader: Reader, property: Property, doc: Doc): Default
   const tag = takeTag(reader, doc, "default");
   const written = tag && defaultIn(reader, tag, type);
   const initial = initializerDefault(reader, property);
+  if (!initial && !tag) return statedDefault(reader, property);
   if (!initial && written?.kind === "prose") reportTextAfterValue(reader, tag!, type);
   if (!initial || !written) return initial ?? written;
   const isOwnTag =

@@ -110,7 +110,11 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
   countField(reader, location);
   checkPlacement(reader, property.doc, "field");
   if (/^\d+$/.test(key))
-    throw new Unsupported("unsupported-type", "a property named by a number has no command-line form");
+    throw new Unsupported(
+      "unsupported-type",
+      "a property named by a number has no command-line form",
+      `name the property in words, and give it @name ${key}`,
+    );
   if (isSignal(reader, property, gathered))
     return { key, type: { kind: "unknown" }, location, fixed: true, signal: true };
   const written = defaultOf(reader, property, gathered);
@@ -118,10 +122,11 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
 
   // `readType` finds the tags that describe a value on the type itself. `@count` is not one of those.
   const tags = gathered.tags.filter((tag) => property.doc.tags.includes(tag) || tag.name === "count");
+  const inner = written?.kind === "computed" ? { ...reader, underComputedDefault: true } : reader;
   const type =
     fixed && written?.kind === "computed"
       ? ({ kind: "unknown" } as const)
-      : readType(reader, {
+      : readType(inner, {
           type: property.type,
           written: writtenAt(reader, property.node),
           constraints: { tags },

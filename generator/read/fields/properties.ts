@@ -4,6 +4,7 @@ import type { AncestorDocs } from "../comments/gather.ts";
 import { allDeclarationsOf } from "../comments/origins.ts";
 import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
+import { withoutWrappers } from "../values/literals.ts";
 import { keyedBy } from "../written/mapped.ts";
 
 /** A property or a parameter that may become a field. */
@@ -17,6 +18,8 @@ export interface Property {
   readonly doc: Doc;
   readonly optional: boolean;
   readonly initializer: ts.Expression | undefined;
+  /** Its place in the object literal of `const settings: Settings = { … }`, if its object is `typeof settings`. */
+  readonly inConstant?: ts.Declaration | undefined;
   /** If the parser passes nothing, the user's function or constructor evaluates the initializer. */
   readonly selfInitializing?: boolean;
   /** It is a field of a class that the parser makes an instance of. */
@@ -34,6 +37,8 @@ export function propertyOf(reader: Reader, symbol: ts.Symbol, ancestors: Ancesto
   const { doc, declarations } = docOnProperty(reader, symbol, ancestors);
   const declaration = declarations.at(-1);
   const { type: node, initializer } = (declaration ?? {}) as Partial<ts.PropertyDeclaration>;
+  const constant = ancestors.ancestry.findLast(ts.isVariableDeclaration)?.initializer;
+  const literal = constant && reader.checker.getTypeAtLocation(withoutWrappers(constant));
   return {
     key: symbol.name,
     type: reader.checker.getTypeOfSymbol(symbol),
@@ -44,6 +49,7 @@ export function propertyOf(reader: Reader, symbol: ts.Symbol, ancestors: Ancesto
       ...declarations,
     ],
     doc,
+    inConstant: literal?.getProperty(symbol.name)?.valueDeclaration,
     optional: !!(symbol.flags & ts.SymbolFlags.Optional),
     initializer:
       declaration && (ts.isPropertyDeclaration(declaration) || ts.isParameter(declaration))

@@ -85,5 +85,3 @@ export function readScalar(reader: Reader, type: ts.Type, constraints: Constrain
   const read = readBase(reader, base, constraints);
   return read && (reader.checker.isTypeAssignableTo(base, type) ? read : { ...read, narrowed: true });
 }
-
-export { literalValue } from "./questions.ts";
