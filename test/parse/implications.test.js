@@ -71,7 +71,7 @@ test("nested fields, lists, counts and required fields can be implied, and a sou
   });
   const value = typed.outcomeOf("--ci --db.port 5 --tags c --verbose");
   expect(value).toMatchObject({ db: { port: 5 }, tags: ["c"], verbose: 1 });
-  expect(typed.outcomeOf(typed.toArgv(value))).toEqual(value);
+  expect(typed.outcomeOf(typed.toArgv(value, { secrets: true }))).toEqual(value);
   expect(typed.outcomeOf("")).toBe("missing-required");
   expect(instance.outcomeOf("--debug")).toMatchObject({ jobs: 1 });
 });

@@ -122,6 +122,11 @@ test("--print-config shows a URL with a password as a comment, so that *** is ne
   expect(parsed("urls", "--config printed.json").value).toEqual({ mirrors: ["http://a:80", "me@b"] });
 });
 
+test("--print-config says where it leaves a secret out of a list", () => {
+  const { text } = parsed("named", "--users.name a --users.api-key Zq7 --print-config");
+  expect(text).toMatch(/"users": \[{"name":"a"}\] \/\/ .*, without its secrets\n/);
+});
+
 test("no default and no implied value shows a password", () => {
   const documents = parsers.stated.files.filter(([file]) => !file.endsWith(".ts")).map(([, text]) => text);
   const printed = ["--help", "--demo --print-config"].map((line) => parsed("stated", line).text);

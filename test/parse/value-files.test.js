@@ -155,7 +155,7 @@ describe("@fromFile", () => {
       token: { from: "env", name: "TOKEN_FILE" },
       pin: { from: "argv", name: "--pin-file" },
     });
-    expect(parsers.login.toArgv(value)).toEqual(["--token=hunter2", "--pin=7"]);
+    expect(parsers.login.toArgv(value, { secrets: true })).toEqual(["--token=hunter2", "--pin=7"]);
     const printed = parseIn(parsers.login, files, "--token-file t --print-config").text;
     expect(printed).toContain("secret, from --token-file");
     expect(printed).not.toContain("hunter2");

@@ -53,7 +53,7 @@ test("a flag overrides the variable of a field that it excludes, in either comma
 
 test("toArgv writes a value that such a rule allows", () => {
   const value = nested.parse("fetch --private --auth.token t", { env: {} });
-  expect(nested.parse(nested.toArgv(value), { env: {} })).toEqual(value);
+  expect(nested.parse(nested.toArgv(value, { secrets: true }), { env: {} })).toEqual(value);
 });
 
 test("a rule is refused if it names another command's field, or excludes a required one above", async () => {

@@ -34,7 +34,7 @@ function sourceName({ input }: Option): string {
 function printOption(option: Option): Printed[] {
   const { key, value, writer, contents } = option;
   if (value === undefined || option.fixed) return [];
-  const comment = sourceName(option);
+  let comment = sourceName(option);
   // @link Field.secret
   if (option.secret === true) return [{ key, comment: `secret, from ${comment}` }];
   let isLeftOut = false;
@@ -46,6 +46,9 @@ function printOption(option: Option): Printed[] {
   if (data === undefined) return [];
   // @link loadModule
   if (holdsScalarInstance(data)) return [{ key, comment: `not JSON, from ${comment}` }];
+  // @link Field.secret
+  if (partsWithin(option).some((part) => part.secret === true && part.value !== undefined))
+    comment += ", without its secrets";
   const json = jsonText(data);
   const shown = withoutPasswords(json);
   if (isLeftOut) return [{ key, comment: `${shown} by default` }];
