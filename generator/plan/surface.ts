@@ -21,7 +21,13 @@ import type {
   SurfaceType,
   SurfaceWords,
 } from "../model/surface.ts";
-import { implicitVariantOf, ownShapes, unionMembersOf, withoutNull } from "../model/types/type-traits.ts";
+import {
+  implicitVariantOf,
+  ownShapes,
+  typesIn,
+  unionMembersOf,
+  withoutNull,
+} from "../model/types/type-traits.ts";
 
 /** For a union, the members of all its kinds. */
 type MemberOf<Part> = Part extends unknown ? keyof Part : never;
@@ -64,8 +70,8 @@ const SHAPE: LeftOut<Shape> = {
 };
 
 const FIELD: LeftOut<Field> = {
-  help: [...LISTING, "showDefault", "placeholder", "complete", "secret"],
-  code: ["keepsKey", "signal"],
+  help: [...LISTING, "showDefault", "placeholder", "complete", "secret", "notSecret"],
+  code: ["keepsKey", "signal", "ownTags"],
   restated: [
     "type",
     "optional",
@@ -117,8 +123,11 @@ function plain(value: unknown): unknown {
   if (value instanceof Map || value instanceof Set || Array.isArray(value)) return [...value].map(plain);
   if (!isObject(value)) return value;
   if ("nested" in value || "parent" in value) return value.path;
-  const isPlace = (name: string): boolean => name === "location" || (name === "module" && !value.package);
-  const members = Object.entries(value).filter(([name, member]) => member !== undefined && !isPlace(name));
+  const isPlace = (name: string, member: unknown): boolean =>
+    (isObject(member) && "line" in member && "column" in member) || (name === "module" && !value.package);
+  const members = Object.entries(value).filter(
+    ([name, member]) => member !== undefined && !isPlace(name, member),
+  );
   return Object.fromEntries(members.map(([name, member]) => [name, plain(member)]));
 }
 
@@ -186,7 +195,8 @@ function describeDefault({ field, defaultValue, knownDefault }: Option): Surface
   const value = computed?.value;
   // Each field of the object has its part as its own default.
   if (isObject(value) && withoutNull(field.type).kind === "object") return { value: {}, parsed: false };
-  if (value !== undefined) return { value, parsed: false };
+  if (value !== undefined)
+    return { value, parsed: typesIn(field.type).some(({ kind }) => kind === "custom") };
   if (given.kind === "code") return { code: given.ref.name, source: computed!.source, linked: true };
   return computed && { code: computed.text, source: computed.source, linked: false };
 }

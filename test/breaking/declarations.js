@@ -214,7 +214,7 @@ const REST = "\n/** @positional */ rest: string[];\n";
 
 export const PLACES = {
   "a field": {
-    sourceOf: (row) => program("@config @envPrefix APP", fieldOf(row) + REST),
+    sourceOf: (row) => program("@config @envPrefix APP @completion", fieldOf(row) + REST),
     inputs: inputsFor({ lines: linesFor("--x"), variable: "APP_X", config: (x) => ({ x }) }),
   },
   "a nested field": {

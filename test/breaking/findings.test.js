@@ -1,18 +1,20 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findBreaks } from "../../generator/breaking/index.ts";
+import { planCli } from "../../generator/plan/index.ts";
 import { cli } from "../support/project.js";
 import { runs, seed } from "../support/properties.js";
 import { PRELUDE, objectOf, randomMembers } from "../support/random/types.js";
-import { planAll, sourceOf } from "../support/sources.js";
+import { readAll, sourceOf } from "../support/sources.js";
 
 /** The breaks and notes of each pair of sources. */
 async function compared(pairs) {
-  const plans = await planAll(pairs.flatMap(([before, after]) => [before, after]));
+  const read = await readAll(pairs.flatMap(([before, after]) => [before, after]));
   return pairs.map((pair, index) => {
-    const [before, after] = plans.slice(2 * index, 2 * index + 2);
-    expect(before && after, `${pair[0]}\n${pair[1]}`).toBeDefined();
-    const { breaks, notes } = findBreaks([before], [after]);
+    const [before, after] = read.slice(2 * index, 2 * index + 2);
+    const errors = [before, after].flatMap(({ plan, diagnostics }) => (plan ? [] : diagnostics));
+    expect(errors, pair.join("\n")).toEqual([]);
+    const { breaks, notes } = findBreaks([before.plan], [after.plan]);
     return { breaks: breaks, notes: notes };
   });
 }
@@ -28,7 +30,58 @@ const VALID = "(n: number) => n > 0;";
 const commands = (members, tags = "") => `/** @subcommand ${tags} */ command: ${members}`;
 const [A, B] = ['{ kind: "a" }', '{ kind: "b" }'];
 
+const implying = (...members) => [...members, "color: boolean"].join(";\n");
+const [TTY, CI] = ["/** @implies color */ tty: boolean", "/** @implies color=false */ ci: boolean"];
+const [PLAIN, DEFAULTED] = ["{ a?: string }", "{\n/** @default 1 */ b: number }"];
+const withClass = (code) => `${code}\n/** @cli tool */ export class Tool { job = new Job(); }`;
+
 const BREAKING = [
+  [implying(TTY, CI), implying(CI, TTY), "--tty now wins over --ci in what they imply for --color"],
+  [
+    `v: ${PLAIN} | ${DEFAULTED}`,
+    `v: ${DEFAULTED} | ${PLAIN}`,
+    "the default of --v.b holds in other cases, as another member is chosen",
+  ],
+  [
+    ...["null", "[]"].map((value) => `/** @default ${value} */ a: string[] | null`),
+    "the default of --a changed from null to []",
+  ],
+  [
+    ...['"1"', "1"].map((value) => `/** @default ${value} */ a: string | number`),
+    'the default of --a changed from "1" to 1',
+  ],
+  [tagged("@config"), tagged("@config", "extends?: string"), "the config key 'extends' now gives --extends"],
+  ["a?: string", FROM_ENV, "--a now reads the variable A"],
+  [tagged("@config a"), tagged("@config a b"), "the default config file b is now read, if it exists"],
+  ["a?: string; to?: string", "/** @alias to */ a?: string", "--to now gives the same field as --a"],
+  ['a?: "x"', 'a?: "x" | "X"', `--a now gives "X" for 'X', not "x"`],
+  ["/** @format path */ a?: string", "a?: string", "--a is no longer resolved as a path"],
+  ["/** @maximum 5 */ a?: number | string", "a?: number | string", "--a may now read text as numbers"],
+  [
+    `${FILE}a: boolean`,
+    `${FILE}a: boolean | "never"`,
+    "--a can no longer be followed by the positional 'never'",
+  ],
+  ["", "/** @prompt */ a?: string", "--a is new, and is asked for on a terminal"],
+  [
+    ...["a", "b"].map(
+      (host) =>
+        `const API = new URL("https://${host}.test");\n/** @cli tool */ export class Tool { api = API; }`,
+    ),
+    "the default of --api changed from https://a.test to https://b.test",
+  ],
+  [
+    ...[1, 2].map((n) => withClass(`export class Job { constructor(public tries = ${n}) {} }`)),
+    "the default of --job.tries changed from 1 to 2",
+  ],
+  [
+    ...[1, 2].map((n) =>
+      withClass("export class Job { constructor(public tries = 0) {} }").replace("Job()", `Job(${n})`),
+    ),
+    "the default of --job.tries changed from 1 to 2",
+  ],
+  [...["1", '"1"'].map((kind) => `v: { kind: ${kind} } | ${B}`), "--v no longer takes '1'"],
+
   ["/** @fromFile */ a?: string", "a?: string", "--a-file was removed"],
   [tagged("@envFile a b", FROM_ENV), tagged("@envFile a", FROM_ENV), "the env file b is no longer read"],
   [tagged("@envFile a b", FROM_ENV), tagged("@envFile b a", FROM_ENV), "the env file b now comes before a"],
@@ -238,6 +291,17 @@ const BREAKING = [
 ];
 
 const HARMLESS = [
+  ["/** @default 1 */ n: number; a?: string", "/** @cli tool */ export class Tool { n = 1; a?: string }"],
+  ["/** @default 1 */ n: number", "/** @cli tool */ export function tool({ n = 1 }: { n?: number }) {}"],
+  ['a?: "x" | "y"', using('enum Axis { X = "x", Y = "y" }', "a?: Axis")],
+  [
+    "a?: string",
+    sourceOf(
+      "/** @complete offers @placeholder A */ a?: string",
+      "@completion",
+      "export const offers = () => ['a'];",
+    ),
+  ],
   ["a?: string", "/** @fromFile */ a?: string"],
   ['a: "x"', 'a?: "x" | "y"; b: boolean; auth?: { user: string }'],
   ['a: "x" | "y"', "a: string"],
@@ -295,6 +359,81 @@ test("each break is named", async () => {
   }
 });
 
+const SHIP = `
+export const short = (text: string): boolean => text.length < 9;
+export const WAIT = 60 * 1000;
+/** @cli ship @version 1.0.0 @config ship.json @envPrefix SHIP @atMostOne quiet verbose */
+export interface Ship {
+  /** Say less. @short q */ quiet: boolean;
+  verbose: boolean;
+  /** @default {@link WAIT} @minimum 10 @maximum 99999 */ wait: number;
+  /** @validate short */ token?: string;
+  db: { host?: string; /** @default 80 */ port: number };
+  /** @subcommand */ command: Deploy | Logs;
+}
+interface Deploy {
+  kind: "deploy";
+  /** @positional */ target: string;
+  mode: "fast" | "safe";
+  /** @maxItems 3 */ tags: string[];
+  store?: { type: "disk"; dir: string } | { type: "memory" };
+  from: { file: string; watch: boolean } | { url: URL };
+}
+interface Logs {
+  kind: "logs";
+  verbose: boolean;
+  /** @integer */ lines?: number;
+  pets: { name: string; age?: number }[];
+}`.replaceAll("; /**", ";\n/**");
+
+/** Each is a piece of that program, and what replaces it. */
+const EVERYDAY = [
+  ["Say less.", "Say little. @group Output @deprecated"],
+  ["1.0.0", "2.0.0 @completion @epilog Bye."],
+  ["@short q", "@alias q"],
+  ["@short q", "@short q @alias silent"],
+  ["@atMostOne quiet verbose", "@atMostOne verbose quiet"],
+  ["@atMostOne quiet verbose", "@configFormats js"],
+  ["60 * 1000", "60_000"],
+  ["{@link WAIT}", "60000"],
+  ["@minimum 10 @maximum 99999", "@minimum 1"],
+  ["@validate short", "@secret false @fromFile"],
+  [/\bshort(?= =| \*)/g, "isShort"],
+  ["token?: string", "token: string | null"],
+  ["host?: string;", "host?: string; tls: boolean; user?: string;"],
+  ["db: {", "retries?: number;\n/** @default 4 */ jobs: number; auth?: { user: string }; db: {"],
+  ["Deploy | Logs", "Logs | Deploy"],
+  ["Deploy | Logs", 'Deploy | Logs | { kind: "init"; name: string; mode?: string; quiet: boolean }'],
+  ["interface Logs", "/** Show the logs. @alias log */ interface Logs"],
+  [/\bDeploy\b/g, "Release"],
+  [/\bkind:/g, "action:"],
+  ["command:", "task:"],
+  ["target: string;", "target?: string;"],
+  ["target: string;", "target: string;\n/** @positional */ region?: string;"],
+  ['"fast" | "safe"', '"safe" | "fast" | "slow"'],
+  ['"fast" | "safe"', "string"],
+  ["mode:", "mode?:"],
+  ["mode:", "/** @default fast @flagValues */ mode:"],
+  ["/** @maxItems 3 */ tags: string[]", "tags?: readonly string[]"],
+  ['{ type: "memory" }', '{ type: "memory"; size?: number } | { type: "s3"; dir: string }'],
+  ["dir: string", "dir?: string"],
+  [
+    "{ file: string; watch: boolean } | { url: URL }",
+    "{ url: URL } | { file: string; watch: boolean } | { git: string }",
+  ],
+  ["/** @integer */ lines?: number", "lines?: number[]"],
+  ["lines?: number", 'lines?: number | "all"'],
+  ["name: string; age?: number", "age?: number; name?: string; tame: boolean"],
+];
+
+test("an everyday edit gets no finding and no note", async () => {
+  const pairs = EVERYDAY.map(([piece, replacement]) => [SHIP, SHIP.replace(piece, replacement)]);
+  for (const [index, result] of (await compared(pairs)).entries()) {
+    expect(pairs[index][1]).not.toBe(SHIP);
+    expect.soft(result, EVERYDAY[index].join(" -> ")).toEqual({ breaks: [], notes: [] });
+  }
+});
+
 test("a change that only reorders, renames or relaxes breaks nothing", async () => {
   for (const [index, { breaks }] of (await compared(HARMLESS)).entries())
     expect.soft(breaks, HARMLESS[index].join("\n")).toEqual([]);
@@ -330,6 +469,49 @@ test("a member that no code of --breaking names is reported when it differs", as
     ),
   );
   expect((await compared([pair]))[0].breaks).toEqual(["tool: --a has a change in its setting 'text'"]);
+});
+
+test("so is one that is added to the model of a field, a command or the program", async () => {
+  const [{ plan }] = await readAll([commands('{ kind: "a"; x?: string }')]);
+  const partsOf = (model) => {
+    const [command] = model.subcommands.commands;
+    return {
+      "tool: the program": model,
+      "tool a: the command": command,
+      "tool a: --x": command.shape.fields[0],
+    };
+  };
+  for (const subject of Object.keys(partsOf(plan.cli))) {
+    const model = structuredClone(plan.cli);
+    partsOf(model)[subject].addedLater = true;
+    expect(findBreaks([plan], [planCli(model)]).breaks).toEqual([
+      `${subject} has a change in its setting 'addedLater'`,
+    ]);
+  }
+});
+
+test("a change in the code behind a default or a check gets a note", async () => {
+  const results = await compared(
+    [
+      (n) =>
+        withClass(`export class Job { tries?: number; constructor() { this.tries ??= Math.abs(${n}); } }`),
+      (n) => `const BASE = ${n};\n/** @cli tool */ export function tool(wait = Math.abs(BASE)) {}`,
+      (n) =>
+        using(
+          `const MOST = ${n};\nexport const fits = (n: number) => n < MOST;`,
+          "/** @validate fits */ n: number",
+        ),
+      (n) =>
+        using(
+          `export function scaled(text: string, by = ${n}) { return +text * by; }`,
+          "/** @parse scaled */ n: number",
+        ),
+    ].map((source) => [source(1), source(2)]),
+  );
+  for (const { breaks, notes } of results) {
+    expect(breaks).toEqual([]);
+    expect.soft(notes.join()).toContain("cannot be compared");
+  }
 });
 
 test("a random interface may reorder its fields, and may not lose one", { timeout: 0 }, async () => {

@@ -12,6 +12,7 @@ import { warn } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { exportsOf, fileNamedBy, importOf, targetOf, valueNamesIn } from "./modules.ts";
 import { isAsync } from "./signatures.ts";
+import { functionTextOf } from "./source-text.ts";
 
 /** A function or a constant in the user's code. */
 export interface Code {
@@ -136,20 +137,6 @@ function hintForMissing(reader: Reader, name: string, tag: TagUse): Hint {
     : `'${first}' is a type, and the tag needs a function or a constant`;
 }
 
-function tokensIn(node: ts.Node): string[] {
-  if (ts.isJSDoc(node)) return [];
-  return ts.isToken(node) ? [node.getText()] : node.getChildren().flatMap(tokensIn);
-}
-
-/** A function's body or a constant's value without comments or spacing. `--breaking` knows renamed code by it. */
-function sourceOf({ symbol }: Code): string | undefined {
-  const bodies = (symbol.declarations ?? []).flatMap((declaration) => {
-    const { body, initializer } = declaration as { body?: ts.Node; initializer?: ts.Node };
-    return declaration.getSourceFile().isDeclarationFile ? [] : (body ?? initializer ?? []);
-  });
-  return bodies.flatMap(tokensIn).join(" ") || undefined;
-}
-
 /** The code that a tag names, or undefined after reporting why the parser cannot import it. */
 export function codeIn(reader: Reader, tag: TagUse): ImportableCode | undefined {
   const name = nameIn(tag.text);
@@ -161,7 +148,7 @@ export function codeIn(reader: Reader, tag: TagUse): ImportableCode | undefined 
   if (code.ref)
     return {
       ...code,
-      ref: { ...code.ref, async: isAsync(reader, code) || undefined, source: sourceOf(code) },
+      ref: { ...code.ref, async: isAsync(reader, code) || undefined, source: functionTextOf(code.symbol) },
     };
   const isExported = code.symbol.declarations?.some(
     (one) => ts.getCombinedModifierFlags(one) & ts.ModifierFlags.Export,

@@ -1,5 +1,6 @@
 // Follows a name in the user's code to the expression that gives its value.
 import { targetOf } from "../code/modules.ts";
+import { textWithReferences } from "../code/source-text.ts";
 import { ts } from "../compiler.cts";
 import { isForeign } from "../reader.ts";
 import type { Reader } from "../reader.ts";
@@ -60,29 +61,12 @@ export function resultOf(declaration: ts.Node): ts.Expression | undefined {
   return first && ts.isReturnStatement(first) ? first.expression : undefined;
 }
 
-function tokensIn(node: ts.Node): ts.Node[] {
-  if (ts.isJSDoc(node)) return [];
-  return ts.isToken(node) ? [node] : node.getChildren().flatMap(tokensIn);
-}
-
-/**
- * Some code, and then that of each constant and function that it reads, without comments or spacing.
- * `--breaking` compares this where it cannot compare a value.
- */
+/** Some code, and then that of each constant and function that it reads. `--breaking` compares this where it cannot compare a value. */
 export function sourceTextOf(reader: Reader, nodes: readonly ts.Node[]): string {
-  const reached = new Set(nodes);
-  const words: string[] = [];
-  for (const node of reached) {
-    for (const token of tokensIn(node)) {
-      // Prettier's choice of quotes and trailing commas changes no value.
-      if (token.kind !== ts.SyntaxKind.CommaToken)
-        words.push(ts.isStringLiteral(token) ? JSON.stringify(token.text) : token.getText());
-      const declaration = ts.isIdentifier(token) ? declarationOf(reader, token) : undefined;
-      const code = declaration && !isForeign(reader, declaration) && codeOf(declaration);
-      if (code) reached.add(code);
-    }
-  }
-  return words.join(" ");
+  return textWithReferences(nodes, (name) => {
+    const declaration = declarationOf(reader, name);
+    return (declaration && !isForeign(reader, declaration) && codeOf(declaration)) || [];
+  });
 }
 
 /** A function's body or a variable's initializer. A class's fields are options, and so are compared apart. */
