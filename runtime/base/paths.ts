@@ -33,10 +33,13 @@ function homeFolder(settings: Options): string {
   throw Object.assign(new FileError("it is in the home folder, and HOME is not set"), { code: "ENOENT" });
 }
 
+export function isInHome(path: string): boolean {
+  return path[0] === "~" && /^~($|[/\\])/.test(path);
+}
+
 /** Expands a leading `~`, which no shell does in a file, in quotes or in `--out=~/a`. */
 export function withHome(settings: Options, path: string): string {
-  const isInHome = path[0] === "~" && /^~($|[/\\])/.test(path);
-  return isInHome ? nodePath().join(homeFolder(settings), path.slice(1)) : path;
+  return isInHome(path) ? nodePath().join(homeFolder(settings), path.slice(1)) : path;
 }
 
 /** Expands a leading `$HOME` or `$XDG_CONFIG_HOME`. */

@@ -4,6 +4,7 @@ import { report } from "../base/problems.ts";
 import { propertyOf } from "../base/properties.ts";
 import { fork, partsWithin } from "../base/state.ts";
 import type { Option } from "../base/state.ts";
+import { hasExpandedHome } from "../types/paths.ts";
 import { finalInput } from "./defaults.ts";
 import { readFields, setInputs, withInputs } from "./fields.ts";
 import { hasSource, rejectWhole } from "./invalid.ts";
@@ -54,8 +55,10 @@ function changesTo(instance: object, fields: object): object {
   );
 }
 
-/** Whether a default instance can be the value: no prompt was answered, and no field's own default adds to it. */
+/** Whether a default instance can be the value: no prompt was answered, and reading neither adds to it nor changes it. */
 function isComplete(instance: object, owner: Option, assigned: readonly Option[]): boolean {
+  // @link filePath
+  if (partsWithin(owner).some(hasExpandedHome)) return false;
   const isHeld = ({ key, value, input }: Option): boolean =>
     input?.form === "final"
       ? value === propertyOf(instance, key)

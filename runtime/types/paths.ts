@@ -1,6 +1,6 @@
 // Text with `@format path`, `file`, `input` or `directory`.
 import { resolvePath } from "../base/host.ts";
-import { isStream, locateFile, nodePath, realPath, withHome } from "../base/paths.ts";
+import { isInHome, isStream, locateFile, nodePath, realPath, withHome } from "../base/paths.ts";
 import type { Input, Option } from "../base/state.ts";
 import { messageOf } from "../base/wording.ts";
 import { withInputs } from "../read/fields.ts";
@@ -44,11 +44,16 @@ export function filePath(
   return convert(withInputs(option, [{ ...input, value }]));
 }
 
-/** Whether a default from the user's code has text that starts with `~` in it, which reading may change. */
+/** Whether a default from the user's code has text that starts with `~/` in it, which reading may change. */
 export function mayNameHome(value: unknown, seen: Set<unknown> = new Set()): boolean {
-  if (typeof value === "string") return value[0] === "~";
+  if (typeof value === "string") return isInHome(value);
   if (typeof value !== "object" || !value || seen.has(value)) return false;
   seen.add(value);
   const parts: unknown[] = value instanceof Set || value instanceof Map ? [...value] : Object.values(value);
   return parts.some((part) => mayNameHome(part, seen));
+}
+
+/** Whether reading an option has expanded a `~/` in what it was given. */
+export function hasExpandedHome({ input, value }: Option): boolean {
+  return mayNameHome(input?.value) && !mayNameHome(value);
 }

@@ -22,7 +22,8 @@ const { parsers, project: built } = await buildParsers(
         /** @default {@link JOBS} */ e: { ${PATH} log: string }[]; /** @default ~/f */ f: string;
         /** @format path @default ~/g */ g?: string | false; /** @default { "at": "~/h" } */ h: { ${PATH} at: string }`)}`,
     initialized: `export class Db { ${PATH} at = "~/db"; }
-      /** @cli tool */ export class Tool { ${PATH} a = "~/a"; ${PATH} b = ["~/b"]; ${PATH} c = "~/" + String(1); db = new Db(); }`,
+      export class Log { constructor(${PATH} public at: string) {} }
+      /** @cli tool */ export class Tool { ${PATH} a = "~/a"; ${PATH} b = ["~/b"]; ${PATH} c = "~/" + String(1); db = new Db(); log = new Log("~/log"); }`,
     parameters: `const DIR = "~/c";
       /** @cli tool */
       export function tool(${PATH} a = "~/a", ${PATH} b = ["~/b"], ${PATH} c = DIR) { return [a, b, c].join(); }`,
@@ -138,6 +139,7 @@ test("~/ in a default is the home folder of whoever runs the program", async () 
     b: [at("b")],
     c: at(1),
     db: { at: at("db") },
+    log: { at: at("log") },
   });
   expect(parsers.parameters.tryParse([], HOME).value).toEqual({ a: at("a"), b: [at("b")], c: at("c") });
 });
