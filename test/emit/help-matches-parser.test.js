@@ -52,7 +52,8 @@ const DEFAULTS = [
   ['/** @default "two words" */ a: string', '"two words"'],
   ["/** @default null */ a: number | null", "null"],
   ["/** @default null */ a: string | null", undefined],
-  ['/** @default "007" */ a: string | number', undefined],
+  ['/** @default "007" */ a: string | number', "007"],
+  ['/** @default "7" */ a: string | number', undefined],
 ];
 
 test("the default that help shows gives the default when it is typed", async () => {
@@ -67,11 +68,11 @@ test("the default that help shows gives the default when it is typed", async () 
   }
 });
 
-test("a constant that holds an object is shown as JSON, unless a part of it is secret", async () => {
+test("a constant that holds an object is shown part by part, unless a part of it is secret", async () => {
   const withPort = (tag) => `const DB = { port: 2 * 3 };
     /** @cli tool */ export class Tool { db: {\n/** ${tag} */ port: number } = DB }`;
   const { parsers } = await buildParsers([withPort(""), withPort("@secret")]);
-  expect(shownDefault(parsers[0], "--db")).toBe('{"port":6}');
+  expect(shownDefault(parsers[0], "--db.port")).toBe("6");
   expect(parsers[1].help()).not.toContain("6");
 });
 
@@ -110,11 +111,18 @@ test("help shows the nested defaults that the source gives away, and no others",
     }`,
   ]);
   const [parser] = parsers;
-  for (const path of ["db.port", "db.pool.size", "retry.times", "linked.files", "linked.depth"]) {
+  for (const path of [
+    "db.port",
+    "db.pool.size",
+    "cache.size",
+    "retry.times",
+    "linked.files",
+    "linked.depth",
+  ]) {
     const value = path.split(".").reduce((object, key) => object[key], parser.outcomeOf([]));
     expect.soft(shownDefault(parser, `--${path}`), path).toBe(String(value));
   }
-  for (const path of ["replica.port", "cache.size", "retry.wait", "computed.depth"])
+  for (const path of ["replica.port", "retry.wait", "computed.depth"])
     expect.soft(shownDefault(parser, `--${path}`), path).toBeUndefined();
 });
 

@@ -2,23 +2,11 @@
 import { expect, test } from "vitest";
 import { readAll, sourceOf } from "../support/sources.js";
 
-const parsed = (tags) =>
-  sourceOf(
-    `/** @parse minutes ${tags} */ wait: number`,
-    "",
-    "export const minutes = (text: string) => Number(text) * 60;",
-  );
-
 const WARNINGS = [
   ["envFile?: string", ["flag-taken-by-node"]],
   ["/** @prefix env */ dotenv: { file?: string }", ["flag-taken-by-node"]],
   [sourceOf("", "@config @configFlag env-file"), ["flag-taken-by-node"]],
   ["/** @name dotenv */ envFile?: string", []],
-  ["/** @parse parseFloat @default 0.5 */ rate: number", []],
-  ["/** @parse parseInt @default 0.5 */ rate: number", ["default-not-parsed"]],
-  [parsed("@default 5"), ["default-not-parsed"]],
-  [parsed('@default "5"'), []],
-  [parsed("@default 300 @showDefault 5"), []],
 ];
 
 test("a declaration that would surprise its author is a warning, and its safe neighbour is not", async () => {

@@ -191,8 +191,8 @@ test("@secret holds wherever it stands", async () => {
 test("a package's defaults apply only where they are surely values, and as the root says", async () => {
   const over = (tags) => `import type { Press, Maybe } from "press";
     /** @cli ${tags} */ export interface T extends Press { own?: Maybe<string> }`;
-  const { asked, applied, shown } = await programsOf(
-    { asked: over(""), applied: over("@packageDefaults apply"), shown: over("@packageDefaults show") },
+  const { silent, applied, shown } = await programsOf(
+    { silent: over(""), applied: over("@packageDefaults apply"), shown: over("@packageDefaults show") },
     installed(`export declare const TRAY = "top";
       /** A value that may be absent. */ export type Maybe<T> = T | undefined;
       export interface Press {
@@ -208,11 +208,10 @@ test("a package's defaults apply only where they are surely values, and as the r
       }`),
   );
   const always = { tray: "top", duplex: false };
-  expect(asked.value("")).toEqual({ ...always, copies: 2, finish: "matt" });
-  expect(asked.warnings).toEqual([expect.stringContaining("2 defaults")]);
-  expect(applied.value("")).toEqual(asked.value(""));
+  expect(applied.value("")).toEqual({ ...always, copies: 2, finish: "matt" });
+  expect(silent.value("")).toEqual(always);
   expect(shown.value("")).toEqual(always);
-  expect([...applied.warnings, ...shown.warnings]).toEqual([]);
+  expect([...silent.warnings, ...applied.warnings, ...shown.warnings]).toEqual([]);
   for (const text of ["2", "matt", "root", "[name].pdf", "see the guide (https://example.com/guide)"])
     expect(shown.page()).toContain(`[default: ${text}]`);
   expect(shown.page()).not.toContain("absent");

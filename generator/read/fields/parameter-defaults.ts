@@ -41,8 +41,7 @@ export function withParameterDefault(
 ): Field {
   const { key, type, default: given } = field;
   if (given?.kind !== "computed" || given.by !== "function") return field;
-  const isAddedTo =
-    withoutNull(type).kind === "count" || (!field.json && unionMembersOf(type).some(isObjectLike));
+  const isAddedTo = withoutNull(type).kind === "count" || unionMembersOf(type).some(isObjectLike);
   const check = ofConstructor ? undefined : checkAtRunTime(reader, parameter, given);
   // The parser expands a path's `~/`.
   const isWanted = isAddedTo || check || typesIn(type).some(isPath);

@@ -50,6 +50,8 @@ function choose({ pick, often }) {
     ...(context.hasDefault && pick(fitting(DEFAULTS)).write(sample, typeName)),
     isOptional: !isRequired && (often(0.3) || (!!rule && !context.hasDefault)),
     tagSite,
+    // The parser would have to assign `next`, which the constructor does not take.
+    isFrozen: often(0.5) && !place.members?.includes("next"),
     // The others share one runtime, which hides a feature that the linker would leave out for one program.
     isStandalone: often(0.04),
   };
@@ -60,7 +62,10 @@ function comment(...tags) {
   return lines.length > 0 ? `/**\n${lines.join("")} */\n` : "";
 }
 
-function holderSource({ place, holder, rule, isOptional, tagSite, typeName, initializer }, fieldComment) {
+function holderSource(
+  { place, holder, rule, isOptional, isFrozen, tagSite, typeName, initializer },
+  fieldComment,
+) {
   const typeComment = comment(!place.program && PROGRAM_TAGS, rule?.onType);
   const optional = isOptional && !initializer ? "?" : "";
   const declare = (mark, modifier = "") =>
@@ -71,7 +76,7 @@ function holderSource({ place, holder, rule, isOptional, tagSite, typeName, init
   const members = place.members ? `${place.members};\n` : "";
   if (holder === "constructor")
     return `${typeComment}export class Holder {\n${members.replace("kind:", "kind =")}constructor(
-      public id: string,\n${declare(optional, "public ")},\npublic other?: string,\n) {}\n}`;
+      public id: string,\n${declare(optional, "public ")},\npublic other?: string,\n) { ${isFrozen ? "Object.freeze(this);" : ""} }\n}`;
   if (holder === "class")
     return `${typeComment}export class Holder {\n${members.replace("kind:", "kind =")}id!: string;\nother?: string;\n${declare(optional || (initializer ? "" : "!"))};\n}`;
   const own = `${members}id: string;\nother?: string;\n`;
@@ -101,16 +106,25 @@ function sourceOf(choices) {
 }
 
 /** The same data by flags, by variables and by a config file. A way that cannot express it is left out. */
-function inputsFor({ place, tags }, sample, withOther) {
+function inputsFor({ place, tags, type }, sample, withOther) {
   const fromTags = (property) => tags.find((tag) => tag[property])?.[property];
   const name = fromTags("name") ?? "my-field";
   const siblings = Object.entries({ id: "i", ...(withOther && { other: "o" }) });
   const config = place.config({ ...Object.fromEntries(siblings), ...(sample && { myField: sample.data }) });
   const { command = [], selects = { argv: [], env: {} } } = place;
   const own = sample && (fromTags("words")?.(sample, place.flag + name) ?? sample.words(place.flag + name));
+  // Under `@prefix`, a nested object's flags are joined with dashes too.
+  const spelled = (word) =>
+    place.flag === "--pre-" && type.is.includes("object")
+      ? word.replace(/^--pre-[\w.-]+/, (flag) => flag.replaceAll(".", "-"))
+      : word;
   const words = place.onlyJson
     ? [place.onlyJson, JSON.stringify(config.box)]
-    : [...selects.argv, ...siblings.map(([key, text]) => `${place.flag}${key}=${text}`), ...(own ?? [])];
+    : [
+        ...selects.argv,
+        ...siblings.map(([key, text]) => `${place.flag}${key}=${text}`),
+        ...(own ?? []).map(spelled),
+      ];
   const variable = (key) => place.variable + key.toUpperCase().replace("-", "_");
   const env = place.variable
     ? {

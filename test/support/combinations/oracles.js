@@ -79,13 +79,18 @@ function isAllowed({ type, tags, rule, defaultSample, holder }, { sample, withOt
 function* valuesAreAsWritten(tried) {
   const { type, defaultSample, parser, fieldOf } = tried;
   const valueOf = (sample) => plain(parser.SAMPLES[type.samples.indexOf(sample)]);
+  const overDefault = (sample) =>
+    type.construct?.(parser, { ...defaultSample.data, ...sample.data }) ?? {
+      ...valueOf(defaultSample),
+      ...valueOf(sample),
+    };
   for (const trial of tried.trials) {
     const [{ label, result }] = trial.runs;
     const [allowed, sample] = [isAllowed(tried, trial), trial.sample ?? defaultSample];
     if (allowed === false && result.kind !== "error")
       yield `${label} should be refused, but gives ${described(result)}`;
     if (!allowed) continue;
-    const expected = sample.partial ? { ...valueOf(defaultSample), ...valueOf(sample) } : valueOf(sample);
+    const expected = sample.partial ? overDefault(sample) : valueOf(sample);
     if (result.kind !== "ok" || !same(fieldOf(result.value), expected))
       yield `${label} should give myField ${shown(expected)}, but gives ${described(result)}`;
   }
@@ -99,7 +104,7 @@ async function* toArgvReadsBack(tried) {
   for (const { result } of accepted(tried)) {
     let argv;
     try {
-      argv = tried.parser.toArgv(result.value);
+      argv = tried.parser.toArgv(result.value, { secrets: true });
     } catch (error) {
       if (!(error instanceof RangeError && mayRefuse)) yield `toArgv(${shown(result.value)}) throws ${error}`;
       continue;
@@ -148,7 +153,10 @@ function waysToType(flag, text) {
   return [[`${flag}=${text}`], [flag, ...text.split(" ")], split(text), uses.flatMap(split)];
 }
 
-async function* shownDefaultsAreReal({ help, parse, place, trials, fieldOf, flag: own, initializer, rule }) {
+async function* shownDefaultsAreReal(tried) {
+  const { help, parse, place, trials, fieldOf, flag: own, initializer, rule, type, defaultSample } = tried;
+  // The defaults within an item, or within an object that is absent, are no part of the value until one is given.
+  if (type.declarations?.includes("Endpoint") && !(type.construct && defaultSample)) return;
   const { runs } = trials.find(({ sample, runs }) => !sample && runs[0].result.kind === "ok") ?? {};
   if (!runs) return;
   const [{ input, result }] = runs;

@@ -107,7 +107,32 @@ const servers = (code) => [0, 1].map((index) => object({ host: TEXTS[index], por
 /** It gives only a part, so it needs a default for the rest. */
 const PORT_ONLY = { ...object({ port: number(30557) }), partial: true };
 
+/** A class that takes `host` and `port`. Each sample is `new Endpoint(...values)`, and so is a default with a part given. */
+function constructed(members, more) {
+  const samples = servers().map((one) => ({
+    ...one,
+    code: `new Endpoint(${JSON.stringify(one.data.host)}, ${one.data.port})`,
+  }));
+  return compound("Endpoint", [...samples, PORT_ONLY], {
+    is: ["object"],
+    declarations: `export class Endpoint {\n${members}\n}`,
+    construct: ({ Endpoint }, { host, port }) => new Endpoint(host, port),
+    ...more,
+  });
+}
+
+const CONSTRUCTED = [
+  constructed("constructor(public host: string, public port: number) { Object.freeze(this); }"),
+  constructed(`#address: string;
+    constructor(public host = "none", public port = 1) { this.#address = host + ":" + port; Object.freeze(this); }
+    reveal(): string { return [this.host, this.port, this.#address].join(); }`),
+  constructed("constructor(public host: string, public port = 1) { this.port = port + 1; }", {
+    cannotBeWritten: true,
+  }),
+];
+
 const OBJECTS = [
+  ...CONSTRUCTED,
   compound("{ host: string; port: number }", [...servers(), PORT_ONLY], { is: ["object"] }),
   compound("Server", [...servers((body) => `Object.assign(new Server(), ${body})`), PORT_ONLY], {
     is: ["object"],
@@ -226,6 +251,7 @@ export const TYPE_GROUPS = [
   SCALARS,
   [SCALARS.find(({ source }) => source === "boolean"), ...OTHERS],
   [...OBJECTS, ...SECRETS],
+  CONSTRUCTED,
   ITEMS.map((item) => listOf(item)),
   ITEMS.flatMap((item) => [
     listOf(item, `Set<${item.source}>`, (code) => `new Set<${item.source}>(${code})`),

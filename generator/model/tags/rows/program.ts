@@ -85,14 +85,14 @@ export const PROGRAM_TAGS = {
   },
   packageDefaults: {
     meaning:
-      "Says what to do with the `@default` tags in an installed package's types. With `apply` they become values, and with `show` they only appear in help.",
+      "Says what to do with the `@default` tags in an installed package's types. With `apply` they become values. With `show`, or without this tag, they only appear in help.",
     details: [
-      "Use `show` if you pass the value to that package, since many packages act on whether an option is set at all. Without this tag the defaults apply, with one warning that counts them. A required field keeps its default either way.",
+      "Do not use `apply` if you pass the value to that package, since many packages act on whether an option is set at all. A required field keeps its default either way.",
       'A package writes its `@default` for people. So on an optional field, one that may be prose or code is always only shown: a bare word for free text, a link, a template such as `"[name].js"`, or a regular expression for text.',
     ],
     example: {
       source: program("pack", ["options: Options;"], {
-        tags: ["@packageDefaults show"],
+        tags: ["@packageDefaults apply"],
         before: 'import type { Options } from "packer";',
       }),
       files: {
