@@ -172,7 +172,7 @@ test("what --print-config prints reads back as the same value", async () => {
     "--seen",
     "a=2024-01-01",
     "--pair",
-    "x:y",
+    "x://y",
     "/a/i",
   ];
   const project = createProject({ "printed.json": tryParse([...argv, "--print-config"]).text });
