@@ -2,42 +2,37 @@
 import { expect, test, vi } from "vitest";
 import { buildParsers } from "../support/parsers.js";
 import { cli } from "../support/project.js";
+import { diagnosticsOf } from "../support/sources.js";
 
-const { parsers, project } = await buildParsers(
-  {
-    plain: `/** @implies backup=false */ range?: string; /** @default true */ backup: boolean;
+const { parsers, project } = await buildParsers({
+  plain: `/** @implies backup=false */ range?: string; /** @default true */ backup: boolean;
       /** @implies {@link log} level=debug */ trace: boolean; /** @implies color */ log: boolean; color?: boolean;
       /** @default info */ level: "info" | "debug"`,
-    typed: `/** @implies db.port=6 tags=["a","b"] name="x y" verbose=2 token=hunter2 */ ci: boolean;
+  typed: `/** @implies db.port=6 tags=["a","b"] name="x y" verbose=2 token=hunter2 */ ci: boolean;
       db: { /** @default 5 */ port: number; host?: string }; /** @default ["z"] */ tags: string[];
       name: string; /** @count */ verbose: number; /** @secret */ token?: string`,
-    layered: cli(
-      `/** @implies level=0 */ quiet: boolean; /** @implies level=3 */ loud: boolean; /** @default 1 */ level: number;
+  layered: cli(
+    `/** @implies level=0 */ quiet: boolean; /** @implies level=3 */ loud: boolean; /** @default 1 */ level: number;
       /** @default 4\n@implies parallel */ jobs: number; parallel?: boolean`,
-      "@envPrefix T @config",
-    ),
-    ruled: cli(
-      `/** @implies level=0 */ quiet: boolean; /** @implies level=3 */ loud: boolean; level?: number; silent: boolean`,
-      "@envPrefix T @config @atMostOne level silent",
-    ),
-    nestedTarget: cli(
-      `/** @implies log.level=0 log.file=a */ quiet: boolean; /** @implies log.level=3 */ loud: boolean;
+    "@envPrefix T @config",
+  ),
+  ruled: cli(
+    `/** @implies level=0 */ quiet: boolean; /** @implies level=3 */ loud: boolean; level?: number; silent: boolean`,
+    "@envPrefix T @config @atMostOne level silent",
+  ),
+  nestedTarget: cli(
+    `/** @implies log.level=0 log.file=a */ quiet: boolean; /** @implies log.level=3 */ loud: boolean;
       log: { level?: number; file?: string }`,
-      "@envPrefix T @config",
-    ),
-    recursive: `export type Step = { /** @implies b */ a: boolean; b: boolean; next?: Step } &
+    "@envPrefix T @config",
+  ),
+  recursive: `export type Step = { /** @implies b */ a: boolean; b: boolean; next?: Step } &
         ({ x: string; y: string } | { z: string });
       ${cli("step: Step")}`,
-    exclusive: `/** @cli tool @envPrefix T */
+  exclusive: `/** @cli tool @envPrefix T */
       export type Tool = { cache: boolean } & ({ /** @implies cache */ url: string } | { file: string });`,
-    instance: `/** @cli tool */ export class Tool { /** @implies jobs=1 */ debug = false; jobs = 2 * 4; }`,
-    mistaken: `/** @implies bakup */ a: boolean; /** @implies size */ b: boolean; /** @implies size=big */ c: boolean;
-      /** @implies d */ d: boolean; /** @implies pets.name=x */ e: boolean;
-      backup: boolean; size?: number; pets: { name: string }[]`,
-  },
-  { allowWarnings: true },
-);
-const { plain, typed, layered, exclusive, instance, mistaken } = parsers;
+  instance: `/** @cli tool */ export class Tool { /** @implies jobs=1 */ debug = false; jobs = 2 * 4; }`,
+});
+const { plain, typed, layered, exclusive, instance } = parsers;
 
 test.each([
   ["", { backup: true, level: "info" }],
@@ -107,16 +102,19 @@ test("help says what a flag implies, but not a secret's value", () => {
   expect(typed.help()).not.toContain("hunter2");
 });
 
-test("a mistake is a warning, and the tag then has no effect", () => {
-  expect(mistaken.warnings.map((text) => text.replace("@implies has no effect: ", ""))).toEqual([
+test("an implication that cannot be obeyed is an error", async () => {
+  const [errors] = await diagnosticsOf([
+    `/** @implies bakup */ a: boolean; /** @implies size */ b: boolean; /** @implies size=big */ c: boolean;
+      /** @implies d */ d: boolean; /** @implies pets.name=x */ e: boolean;
+      backup: boolean; size?: number; pets: { name: string }[]`,
+  ]);
+  expect(errors.map(({ message }) => message.replace("@implies cannot be obeyed: ", ""))).toEqual([
     "'bakup' is not a field of the same object",
     "'size' is not a boolean",
     "the value for 'size' is not valid: expected a number",
     "a field cannot imply itself",
     "'pets.name' is within a list, a record or a union",
   ]);
-  expect(mistaken.outcomeOf("--b --c").size).toBeUndefined();
-  expect([plain, typed, layered, exclusive, instance].flatMap(({ warnings }) => warnings)).toEqual([]);
 });
 
 test.each(["layered", "nestedTarget"])(

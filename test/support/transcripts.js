@@ -36,7 +36,7 @@ async function runParser({ tryParse, toArgv }, fixture, line) {
   try {
     process.chdir(cwd);
     const empty = fs.existsSync("good/empty.json") ? ["--config", "good/empty.json"] : [];
-    const { value } = await tryParse([...empty, ...toArgv(result.value)], { env: {} });
+    const { value } = await tryParse([...empty, ...toArgv(result.value, { secrets: true })], { env: {} });
     assert.deepEqual(value, result.value, line);
   } finally {
     process.chdir(start);
