@@ -1,5 +1,5 @@
 // Reports the problems that the plan recorded on its options.
-import { error, position, warning } from "../model/diagnostic.ts";
+import { error, position } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Field } from "../model/model.ts";
 import type { Option } from "../model/plan.ts";
@@ -23,7 +23,7 @@ export function* checkRecordedProblems(options: readonly Option[]): Generator<Di
       const location = field.ownTags?.[tag] ?? field.location;
       yield mistakeIn(tag)(code, location, misfitMessage(misfit, field.key), hint);
     }
-    for (const { severity, code, location = field.location, message, hint } of problems)
-      yield (severity === "error" ? error : warning)(code, location, message, hint);
+    for (const { code, location = field.location, message, hint } of problems)
+      yield error(code, location, message, hint);
   }
 }

@@ -117,7 +117,6 @@ export interface MergedFlag {
 }
 
 export interface OptionProblem {
-  readonly severity: "error" | "warning";
   readonly code: DiagnosticCode;
   readonly message: string;
   readonly hint?: Hint;

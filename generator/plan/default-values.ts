@@ -171,7 +171,7 @@ interface Settled {
 }
 
 function refusal(given: Default, code: OptionProblem["code"], message: string, hint?: string): OptionProblem {
-  return { severity: "error", code, message, hint, location: given.location };
+  return { code, message, hint, location: given.location };
 }
 
 /** Whether a word that its field does not accept is prose, such as `unlimited`, and no mistake such as `ture` or `1,000`. */

@@ -45,7 +45,6 @@ export function assignPathNames(cli: Cli, root: CommandPlan): void {
     if ("flag" in names) option.fromFile = names;
     else
       option.problems.push({
-        severity: "error",
         code: "unused-tag",
         message: `@fromFile has no effect on '${option.field.key}': ${names.reason}`,
         hint: names.hint,

@@ -78,7 +78,7 @@ export function planImplications(options: readonly Option[]): void {
       if (written.foreign) continue;
       const { code, reason, hint } = result;
       const message = `@implies cannot be obeyed: ${reason}`;
-      option.problems.push({ severity: "error", code, message, hint, location: written.location });
+      option.problems.push({ code, message, hint, location: written.location });
     }
   }
 }

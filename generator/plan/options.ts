@@ -211,7 +211,6 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     const message = `'${path}' has @secret false, but a @secret on its type or around it covers it`;
     const hint = "remove one of the two, or put @secret on each field that needs it";
     option.problems.push({
-      severity: "error",
       code: "conflicting-tags",
       message,
       hint,
@@ -220,7 +219,6 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
   }
   if (field.shortOnly && flagPrefix?.text.includes("<key>"))
     option.problems.push({
-      severity: "error",
       code: "invalid-flag",
       message: `'${field.key}': ${flags[0]} cannot say which entry of the record it is for`,
       hint: "remove the dash after @name",

@@ -69,7 +69,6 @@ export function assignObjectVariables(cli: Cli, root: CommandPlan, preferred: Ob
       owners.set(wanted, place);
     } else if (option.field.env === "") {
       option.problems.push({
-        severity: "error",
         code: "duplicate-env-name",
         message: `@env would give '${option.field.key}' the variable ${wanted}, which is taken`,
         hint: "name another after @env",

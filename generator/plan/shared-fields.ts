@@ -57,7 +57,7 @@ const READING_TAGS: Record<string, (option: Option) => unknown> = {
 };
 
 function mismatch(message: string, hint: string): OptionProblem {
-  return { severity: "error", code: "shared-flag-mismatch", message, hint };
+  return { code: "shared-flag-mismatch", message, hint };
 }
 
 /** Sets `shared` on each option that has one value with an option above it, and on that one. Call it for parents first. */

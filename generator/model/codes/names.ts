@@ -8,7 +8,8 @@ export const NAME_CODES = {
     "A tag gives a built-in flag, such as that of help or of the config file, a name that another flag has.",
   "flag-taken-by-node":
     "A flag is one that Node reads for itself even after the name of the script, such as `--env-file`.",
-  "invalid-env-name": "A name cannot be an environment variable. Use letters, digits and underscores.",
+  "invalid-env-name":
+    "A name cannot be an environment variable. Use letters, digits and underscores. It is also reported for a bare `@env` that would read one of the system's, such as `PATH`.",
   "duplicate-env-name": "Two options would read the same environment variable.",
   "env-in-list-item":
     "A field within the items of a list has `@env`, but one variable cannot say which item it is for.",
