@@ -17,7 +17,7 @@ test("the editor gets the library's diagnostics, each with its range, code and h
     diagnostics.map((one) => `${one.message}\nhint: ${one.hint}`),
   );
   expect(found.map(({ range, severity }) => [textIn(text, range), severity])).toEqual([
-    ["@defualt", 2],
+    ["@defualt", 1],
     ["target", 1],
   ]);
   expect(textIn(text, found[1].relatedInformation[0].location.range)).toBe("keepDays");

@@ -92,7 +92,9 @@ test("a tag that does not fit, or that would make a line ambiguous, is an error"
 
 test("in a package, a tag that fits applies and the rest is text", async () => {
   const types = `/** @alias Name */ type Name = string;
+    /** @atMostOne gone away */
     export interface Options {
+      /** @name a/b @short many @env $X @alias Press#tray */ tray?: string;
       /** @required @short f */ force: boolean;
       /** @variadic @minLength 1 @flatten @implies gone */ port?: number;
       /** Patterns to @ignore when copying. @password */ skip?: Name;

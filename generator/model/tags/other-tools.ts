@@ -84,8 +84,12 @@ const GUESSES: ReadonlyMap<string, TagName> = new Map(
   TAG_NAMES.flatMap((tag) => (TAGS[tag].guesses ?? []).map((word) => [folded(word), tag] as const)),
 );
 
-/** The spellings that a typo may be of. JSDoc's short ones, such as `arg`, are near too many ordinary words. */
-const LONG_SPELLINGS = TAG_NAMES.flatMap((name) => [name, ...(TAGS[name].synonyms ?? [])]);
+/** The spellings that a typo may be of, with the commonest words for a secret. JSDoc's short ones, such as `arg`, are near too many ordinary words. */
+const LONG_SPELLINGS = [
+  ...TAG_NAMES.flatMap((name) => [name, ...(TAGS[name].synonyms ?? [])]),
+  "password",
+  "sensitive",
+];
 
 /** The spelling that a word is a typo for, as `defualt` is for `default`. */
 function misspelt(word: string): string | undefined {
@@ -104,5 +108,7 @@ function misspelt(word: string): string | undefined {
 /** The tag that a word misspells, or is another parser's word for. */
 export function tagMeantBy(word: string): TagName | undefined {
   if (adviceFor(word)) return undefined;
-  return GUESSES.get(folded(word)) ?? tagNamed(misspelt(word) ?? "");
+  const guessed = GUESSES.get(folded(word));
+  const spelling = guessed ?? misspelt(word) ?? "";
+  return tagNamed(spelling) ?? GUESSES.get(spelling);
 }

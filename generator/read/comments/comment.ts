@@ -41,9 +41,19 @@ export interface ReadComment extends Doc {
   readonly inherits: { readonly name: string; readonly location: Location } | undefined;
 }
 
-/** Whether the tag can apply. Doubtful text after it is reported in the user's source, and makes it text in a package. */
-function isWhole({ lacksArgument, isDenied, excess, sentence }: ParsedTag, foreign: boolean): boolean {
-  return !lacksArgument && !isDenied && !(foreign && (excess ?? sentence));
+/** What a flag or a variable looks like in a package, where `@alias Foo#bar` and `@short text` are not for cli-gen. */
+const PLAIN_NAMES: Partial<Record<TagName, RegExp>> = {
+  name: /^-*[\p{L}\d][\p{L}\d-]*$/u,
+  alias: /^-*[\p{L}\d][\p{L}\d-]*(?:[ ,]+-*[\p{L}\d][\p{L}\d-]*)*$/u,
+  short: /^-?[\p{L}\d]$/u,
+  env: /^(?:[a-z_]\w*)?$/i,
+};
+
+/** Whether the tag can apply. A doubtful one is reported in the user's source, and is only text in a package. */
+function isWhole(tag: ParsedTag, foreign: boolean): boolean {
+  if (tag.lacksArgument || tag.isDenied) return false;
+  const isDoubtful = tag.excess ?? tag.sentence ?? PLAIN_NAMES[tag.name]?.test(tag.text) === false;
+  return !(foreign && isDoubtful);
 }
 
 /** The comment on a class's method is not for cli-gen, unless it has `@command` or something like it. */

@@ -51,10 +51,9 @@ function descriptionOf(own: string, tags: readonly ParsedTag[]): string {
   return [...new Set([...textsOf("summary"), own, ...textsOf("description")])].filter(Boolean).join("\n\n");
 }
 
-function lacksArgument(name: TagName, text: string, inPackage: boolean): boolean {
+function lacksArgument(name: TagName, text: string): boolean {
   const { argument } = TAGS[name];
-  // A package's bare `@short` is not a request for a short flag.
-  return !text && !!argument && (!argument.optional || (inPackage && name === "short"));
+  return !text && !!argument && !argument.optional;
 }
 
 function isDenied(name: TagName, text: string): boolean {
@@ -78,7 +77,7 @@ export function parseComment(comment: string, inPackage = false): ParsedComment 
       offset: offsets[start]!,
       end: offsets[end + split.length - 1]! + 1,
       startsLine,
-      lacksArgument: lacksArgument(name, split.argument, inPackage),
+      lacksArgument: lacksArgument(name, split.argument),
       isDenied: isDenied(name, split.argument),
       trailing: /^.*/.exec(split.rest)![0].trim(),
       excess: excessAfter(name, split),

@@ -38,7 +38,7 @@ function hintForUnknown({ spelling, meant }: Suspect): Hint {
 /** `@minimum(8)` and `@minimum=8` give `@minimum 8`. */
 function hintForGlued({ written, spelling }: Suspect): Hint {
   const suffix = written.slice(spelling.length + 1);
-  if (!/^[^\s)\]}>*_~]/.test(suffix)) return `put it on a line of its own; ${KEEP_AS_TEXT}`;
+  if (/^(?:$|[)\]}>*_~]|["']\W*$)/.test(suffix)) return `put it on a line of its own; ${KEEP_AS_TEXT}`;
   const value = suffix.replace(/^\((.*)\)$|^[=:(]|^[,;.]$/, "$1");
   return { written, replacement: `@${spelling} ${value}`.trimEnd() };
 }

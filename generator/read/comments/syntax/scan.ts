@@ -42,8 +42,8 @@ interface Word extends TagStart {
 /** A word that is no `@scope/package` or `@example.com`, then its arguments in brackets or whatever else touches it. */
 const WORD = /@([a-zA-Z][\w-]*)(?![\w-]|\/|\.\w)(\(.*?\)|\[.*?\]|\{.*?\}|[=:]?(?:".*?"|'.*?')|\S*)/y;
 
-/** Opening brackets and emphasis, or the end of a clause. Any other text makes an address, as in `me@home`. */
-const PUNCTUATION_BEFORE = /(?:^|\s)[([{<*_~-]+$|[\p{L}\d][.,;!?]$/u;
+/** Opening brackets, quotes and emphasis, or the end of a clause. Any other text makes an address, as in `me@home`. */
+const PUNCTUATION_BEFORE = /(?:^|\s)[([{<*_~"'-]+$|[\p{L}\d][.,;!?]$/u;
 
 const QUOTED = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/y;
 const TILDE_FENCE = /(~{3,})[^]*?\1/y;
@@ -67,8 +67,9 @@ function wordAt(text: string, start: number, open: TagStart | undefined): Word |
   const between = text.slice(Math.max(open?.end ?? 0, start - REACH), start);
   const followsTag = comesAfterValue(open, between);
   const hasPrefix = /\S/.test(text[start - 1] ?? "");
-  // A pattern or an example may hold any characters. Nobody's address ends in `@secret`.
-  const isValue = open?.name === "pattern" || open?.name === "example";
+  // A pattern, an example or a quoted value may hold any characters. Nobody's address ends in `@secret`.
+  const isValue =
+    open?.name === "pattern" || open?.name === "example" || (followsTag && /["']$/.test(between));
   const isMistake = PUNCTUATION_BEFORE.test(between) || (spelling === "secret" && /\w$/.test(between));
   if (hasPrefix && (isValue || !isMistake)) return undefined;
   const wordEnd = start + 1 + spelling.length;

@@ -53,7 +53,9 @@ export function rulesOf(
     rulesWrittenOn("object").flatMap((kind) =>
       takeTags(reader, doc, kind).flatMap((tag) => {
         const names = doc === comments.at(-1) ? fieldsNamedBy(tag) : fieldsLeftOf(tag, keys);
-        return names ? { kind, fields: names, location: tag.location } : [];
+        // In a package, a rule that names something else is only text.
+        const fits = !tag.foreign || names?.every((name) => keys.has(name.split(".")[0]!));
+        return names && fits ? { kind, fields: names, location: tag.location } : [];
       }),
     ),
   );
