@@ -65,7 +65,7 @@ function describeUse({ option, command, negation, choice }: FlagUse, other: Flag
 /** One option may list a flag twice, as with `@short v @alias v`, as long as both mean the same. */
 function isRepeat(flag: string, a: FlagUse, b: FlagUse): boolean {
   if (a.option !== b.option || a.choice !== b.choice) return false;
-  return a.negation === b.negation || !a.option.field.negations?.includes(flag);
+  return a.negation === b.negation || !a.option.namedNegations.includes(flag);
 }
 
 function renameHint(uses: readonly FlagUse[]): string {
@@ -77,7 +77,7 @@ function renameHint(uses: readonly FlagUse[]): string {
 function clashHint(uses: readonly [FlagUse, FlagUse], flag: string): string {
   const [{ field: first }, { field: second }] = [uses[0].option, uses[1].option];
   if (uses.some(({ choice }) => choice !== undefined)) return `${renameHint(uses)}, or remove @flagValues`;
-  if (uses.some(({ option }) => option.field.negations?.includes(flag)))
+  if (uses.some(({ option }) => option.namedNegations.includes(flag)))
     return "name another flag after @negation";
   if (uses.some(({ negation }) => negation))
     return `drop the negation with @noNegate, or ${renameHint(uses)}`;

@@ -25,6 +25,8 @@ export interface Option {
   readonly flags: string[];
   /** The part of its main flag that is also a key in JSON and config files: `max-size` for `--db.max-size`. */
   readonly flagKey: string | undefined;
+  /** The flags from `@negation`. */
+  readonly namedNegations: readonly string[];
   /** Under `@flagValues`, each flag that stands for a choice. */
   readonly choiceFlags: readonly (readonly [flag: string, choice: string])[];
   readonly takes: WordsTaken;
@@ -282,7 +284,7 @@ export function negationOf({ field, flags, noNegate }: Option, flag: string): st
 /** Every flag that negates an option, listed or not. */
 export function negationsOf(option: Option): string[] {
   const derived = option.flags.flatMap((flag) => negationOf(option, flag) ?? []);
-  return [...new Set([...derived, ...(option.field.negations ?? [])])];
+  return [...new Set([...derived, ...option.namedNegations])];
 }
 
 /** Every flag that reaches an option. */

@@ -36,6 +36,8 @@ interface FlagPrefix {
   readonly separator: "." | "-";
   /** The end of `text` that no object's own flag has, such as `replica-` from `@prefix replica`. */
   readonly inKey: string;
+  /** Within a record's entry, the start of `text` that names the entry, such as `--hosts.<key>.`. */
+  readonly entry?: string | undefined;
 }
 
 /** What the fields of an object inherit from it and from the objects around it. */
@@ -61,17 +63,20 @@ function flagNameOf(field: Field): string {
   return field.name ?? kebabCase(field.key);
 }
 
+/** A flag that a tag names. Within a record's entry it follows the key, so `--login` is `--hosts.<key>.login`. */
+function placed(flag: string, flagPrefix: FlagPrefix | undefined): string {
+  return flagPrefix?.entry ? flagPrefix.entry + flag.replace(/^--?/, "") : flag;
+}
+
 function flagsFor(field: Field, flagPrefix: FlagPrefix | undefined): string[] {
   const hasNoOwnFlag = isPlainObject(field) && (field.flatten || field.prefix !== undefined);
   if (!flagPrefix || hasNoOwnFlag) return [];
   const aliases = field.aliases ?? [];
   const main = (field.shortOnly ? "-" : flagPrefix.text) + flagNameOf(field);
   const shorts = [...(field.shorts ?? []), ...aliases.filter(isOneLetter)].map((letter) => "-" + letter);
-  return [
-    main,
-    ...shorts.filter((flag) => flag !== main),
-    ...aliases.filter((alias) => !isOneLetter(alias)).map((alias) => "--" + alias),
-  ];
+  const longs = aliases.filter((alias) => !isOneLetter(alias)).map((alias) => "--" + alias);
+  const others = [...shorts, ...longs].map((flag) => placed(flag, flagPrefix));
+  return [main, ...others.filter((flag) => flag !== main)];
 }
 
 function choiceFlagsFor(field: Field, flagPrefix: FlagPrefix | undefined): Option["choiceFlags"] {
@@ -83,15 +88,19 @@ function choiceFlagsFor(field: Field, flagPrefix: FlagPrefix | undefined): Optio
 }
 
 function prefixWithin(field: Field, flagPrefix: FlagPrefix): FlagPrefix {
-  const { text, separator, inKey } = flagPrefix;
+  const { text, separator, inKey, entry } = flagPrefix;
   const { prefix } = field;
-  if (prefix !== undefined) return { text: `${text}${prefix}-`, separator: "-", inKey: `${inKey}${prefix}-` };
-  return field.flatten ? flagPrefix : { text: text + flagNameOf(field) + separator, separator, inKey: "" };
+  if (prefix !== undefined)
+    return { text: `${text}${prefix}-`, separator: "-", inKey: `${inKey}${prefix}-`, entry };
+  return field.flatten
+    ? flagPrefix
+    : { text: text + flagNameOf(field) + separator, separator, inKey: "", entry };
 }
 
 /** For a record's entries. A key may contain dashes, so it always has dots around it, even under `@prefix`. */
 function prefixWithKey({ text }: FlagPrefix): FlagPrefix {
-  return { text: `${text.replace(/(?<!-)-$/, ".")}<key>.`, separator: ".", inKey: "" };
+  const entry = `${text.replace(/(?<!-)-$/, ".")}<key>.`;
+  return { text: entry, separator: ".", inKey: "", entry };
 }
 
 function scopeWithinJson(scope: OptionScope): OptionScope {
@@ -190,6 +199,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     path,
     flags,
     flagKey: flags.length > 0 ? flagPrefix!.inKey + flagNameOf(field) : undefined,
+    namedNegations: field.negations?.map((flag) => placed(flag, flagPrefix)) ?? [],
     choiceFlags: choiceFlagsFor(field, flagPrefix),
     takes,
     merged: mergedFlagOf([]),
@@ -217,7 +227,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
       location: field.location,
     });
   }
-  if (field.shortOnly && flagPrefix?.text.includes("<key>"))
+  if (field.shortOnly && flagPrefix?.entry)
     option.problems.push({
       code: "invalid-flag",
       message: `'${field.key}': ${flags[0]} cannot say which entry of the record it is for`,

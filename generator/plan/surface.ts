@@ -105,6 +105,7 @@ const OPTION: LeftOut<Option> = {
     "takes",
     "merged",
     "noNegate",
+    "namedNegations",
     "implications",
     "defaultValue",
     "knownDefault",

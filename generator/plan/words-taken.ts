@@ -38,9 +38,15 @@ function hasOnlyBooleans(type: ValueType): boolean {
   );
 }
 
-export function wordsTakenBy(
-  field: Pick<Field, "type" | "json" | "takesValue" | "allowDash" | "variadic">,
-): WordsTaken {
+type WordTags = Pick<Field, "type" | "json" | "takesValue" | "allowDash" | "variadic">;
+
+/** A record's tags hold for its flag with a key too. Under `@variadic`, that takes more words only for a list. */
+function wordsTakenByEntry({ takesValue, allowDash, variadic }: WordTags, type: ValueType): WordsTaken {
+  const isListOfWords = isList(withoutNull(type)) && !tupleIn(type);
+  return wordsTakenBy({ type, takesValue, allowDash, variadic: variadic && isListOfWords });
+}
+
+export function wordsTakenBy(field: WordTags): WordsTaken {
   const { type, json = false, takesValue = false, allowDash = false, variadic = false } = field;
   const standsAlone = !json && isSwitch(type);
   const { tuple, nullWords = [] } = (json ? undefined : tupleIn(type)) ?? {};
@@ -59,6 +65,6 @@ export function wordsTakenBy(
     collects: !json && (!!listIn(type) || isRecord(withoutNull(type))),
     repeatable: !json && (isRepeated(type) || unionMembersOf(type)[0]!.kind === "count"),
     negatedValue: negatedValueOf(type),
-    entry: record && wordsTakenBy({ type: record.item }),
+    entry: record && wordsTakenByEntry(field, record.item),
   };
 }

@@ -12,8 +12,6 @@ function wrapText({ wrap }: Screen, text: string, columns: number, hang: number)
 }
 
 export function renderUsage(page: Page, screen: Screen): string {
-  // @link Page.typeset
-  screen = { ...screen, ...page.typeset };
   const text = `${screen.paint("heading", "Usage:")} ${paintTerm(page.usage, screen)}`;
   return wrapText(screen, text, screen.columns, 7).join("\n");
 }
@@ -29,8 +27,6 @@ export function withoutDetails(page: Page): Page {
 }
 
 export function renderHelp(page: Page, screen: Screen): string {
-  // @link Page.typeset
-  screen = { ...screen, ...page.typeset };
   const { columns, paint, width } = screen;
   const wide = columns >= 60;
   const termOf = ([term]: Row): string =>

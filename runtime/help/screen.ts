@@ -13,7 +13,8 @@ export interface Screen extends Typeset {
   readonly paint: (part: ThemePart, text: string) => string;
 }
 
-export function screenOf(settings: RunOptions, name: "stdout" | "stderr"): Screen {
+/** For a page of help, pass its `typeset`. */
+export function screenOf(settings: RunOptions, name: "stdout" | "stderr", typeset?: Typeset): Screen {
   const read = (variable: string) => displayVariable(settings, variable);
   const stream = () => settings[name] ?? host()?.[name];
   const forced = read("FORCE_COLOR");
@@ -29,5 +30,5 @@ export function screenOf(settings: RunOptions, name: "stdout" | "stderr"): Scree
     return typeof style === "string" ? styled(style, text, 0) : style(text);
   };
   const columns = Math.max(20, room);
-  return { columns, color, paint, width: plainWidth, wrap: wrapLine };
+  return { columns, color, paint, width: plainWidth, wrap: wrapLine, ...typeset };
 }

@@ -67,9 +67,17 @@ function describeMissing({ option }: Problem): string {
   if (option.item) text += describeItem(option);
   // @link Field.env
   if (option.env) text += ` (or set ${option.env})`;
+  // @link Field.shapes
+  if (!option.name) text += innerFlagTip(option);
   // @link Field.fromFile
   if (option.fromFile) text += `; ${option.fromFile.flags} reads it from a file`;
   return text;
+}
+
+/** An object under `@prefix` or `@flatten` has no flag of its own to ask for. */
+function innerFlagTip({ parse, path }: Option): string {
+  const inner = [...parse.scope.flags.values()].find((one) => one.path.startsWith(path + ".") && !one.hidden);
+  return inner ? `; give one of its flags, such as ${inner.name}` : "";
 }
 
 /** Says which item of a collection lacks a field, and the file or variable that gave the item. */

@@ -25,7 +25,7 @@ export function shortPage(parse: Parse): Page {
 
 export function helpFor(parse: Parse, page?: Page): Printable {
   page ??= namedScope(parse).help();
-  const screen = screenOf(parse.settings, "stdout");
+  const screen = screenOf(parse.settings, "stdout", page.typeset);
   return { kind: "help", text: renderHelp(page, screen) };
 }
 
@@ -48,7 +48,7 @@ export function showVersion(version: string): Stage {
 export function failure(parse: Parse, errors: readonly ParseError[] = errorsOf(parse)): Printable {
   const { settings, scope } = parse;
   const page = shortPage(parse);
-  const screen = screenOf(settings, "stderr");
+  const screen = screenOf(settings, "stderr", page.typeset);
   const { paint } = screen;
   const flag = [...scope.flags.keys()].find((typed) => scope.flags.get(typed) === parse.builtIns["help"]);
   let text = "";

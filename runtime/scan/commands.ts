@@ -132,15 +132,31 @@ function scopesFrom(scope: Scope): Scope[] {
   return [scope, ...below.flatMap(scopesFrom)];
 }
 
+/** Whether the line could still lead to a command: it has named no other in the place of this one or of its parents. */
+function isAhead({ parse, names }: Scope): boolean {
+  return names.every((name, depth) => {
+    const chosen = parse.scopes[depth + 1];
+    return !chosen?.namedBy || last(chosen.names) === name;
+  });
+}
+
 /** Explains an unknown flag that a command has: it stands too early, or after another command. */
 function withOwner(problem: Problem, scopes: readonly Scope[]): Problem {
   const typed = String(problem.value);
-  const owner = scopes.find((scope) => findFlag(scope, typed));
-  const flag = owner ? findFlag(owner, typed) : likelyFlag(problem.option.parse.scope, typed);
+  const chosen = problem.option.parse.scope;
+  const owners = scopes.filter((scope) => findFlag(scope, typed));
+  const owner = owners.find(isAhead) ?? owners[0];
+  const flag = owner ? findFlag(owner, typed) : likelyFlag(chosen, typed);
   if (!flag || (!owner && isSuppressed(flag))) return problem;
   suppress(flag);
-  const text = `${flag.typed} belongs to ${quote(owner?.names.join(" "))}, so it must come after that command`;
-  return owner ? { ...problem, describe: () => text } : { ...problem, tip: didYouMean(flag.typed) };
+  if (!owner) return { ...problem, tip: didYouMean(flag.typed) };
+  const advice = isAhead(owner)
+    ? "so it must come after that command"
+    : `not to ${quote(chosen.names.join(" "))}`;
+  return {
+    ...problem,
+    describe: () => `${flag.typed} belongs to ${quote(owner.names.join(" "))}, ${advice}`,
+  };
 }
 
 /** Once the flags have ended, says of each unknown flag which command has it. */
@@ -159,6 +175,8 @@ export function reportMissingCommand(parse: Parse): void {
   const { scope, root, words } = parse;
   // @link Subcommands.optional
   if (scope.subcommands!.optional) return;
+  // @link printConfig
+  if (parse.builtIns["printConfig"]?.inputs[0]) return;
   const { path } = scope.subcommands!;
   report({ ...root, path }, "missing-command", () => "missing command" + commandTip(scope));
   // With no words but commands, the user only wants to see which come next.

@@ -157,3 +157,94 @@ test("a note that fits on a line is not broken, at any width", async () => {
     expect(Math.max(...text.split("\n").map((line) => line.length))).toBeLessThanOrEqual(columns);
   }
 });
+
+test("within a record's entry, the names from tags follow the key", async () => {
+  const [parser] = (
+    await buildParsers([
+      `interface Host {
+        /** @short p */ port?: number;
+        /** @negation --plain */ tls?: boolean;
+        auth?: { /** @alias login */ user: string };
+      }
+      /** @cli tool */ export interface Tool { hosts: Record<string, Host>; spares: Record<string, Host> }`,
+    ])
+  ).parsers;
+  for (const name of ["p", "plain", "login"]) expect(parser.help()).toContain(`--hosts.<key>.${name}`);
+  expect(parser.outcomeOf("--hosts.a.p 1 --hosts.a.plain --spares.b.login ada")).toEqual({
+    hosts: { a: { port: 1, tls: false } },
+    spares: { b: { auth: { user: "ada" } } },
+  });
+  expect(parser.outcomeOf("--plain")).toBe("unknown-option");
+});
+
+test("a record's tags hold for its flag with a key", async () => {
+  const rows = [
+    ["/** @allowDash */ a: Record<string, string>", "--a.k -O2", "-O2"],
+    ["/** @allowDash */ a: Map<string, [string, string]>", "--a.k -x --y", ["-x", "--y"]],
+    ["/** @takesValue */ a: Record<string, boolean>", "--a.k false", false],
+    ["/** @cli tool @takesValue */ export interface Tool { a: Record<string, boolean> }", "--a.k no", false],
+    ["/** @variadic */ a: Record<string, number[]>", "--a.k 1 2 --a.k 3", [1, 2, 3]],
+    ["/** @variadic */ a: Record<string, string>;\n/** @positional */ file: string", "--a.k x y", "x"],
+  ];
+  const { parsers } = await buildParsers(rows.map(([source]) => source));
+  for (const [index, [source, line, expected]] of rows.entries()) {
+    const { a } = parsers[index].outcomeOf(line);
+    expect.soft(a instanceof Map ? a.get("k") : a?.k, source).toEqual(expected);
+  }
+});
+
+test("a required object with no flag of its own is asked for by the flags of its fields", async () => {
+  const { parsers } = await buildParsers([
+    "/** @prefix db @required */ store: { port: number } | null",
+    '/** @flatten @default {"port": 1} */ store: { port: number } | null',
+  ]);
+  expect(parsers[0].help()).toContain("Usage: tool [options] --db-port <number>\n");
+  expect(parsers[0].tryParse([]).text).toContain("give one of its flags, such as --db-port");
+  expect(() => parsers[1].toArgv({ store: null })).toThrow("no words give its 'store'");
+});
+
+test("a variant's field is required even if another variant is the default instance", async () => {
+  const { parsers } = await buildParsers([
+    `export class Wood { readonly kind = "wood"; constructor(public logs = 1) {} }
+    export class Gas { readonly kind = "gas"; pressure!: number }
+    /** @cli tool */ export class Tool { fuel: Wood | Gas = new Wood(5) }`,
+  ]);
+  expect(parsers[0].help()).toMatch(/--fuel\.pressure.*\[required\]/);
+  expect(parsers[0].outcomeOf("--fuel gas")).toBe("missing-required");
+});
+
+test("a flag of another command is only said to come after it if the line can still name it", async () => {
+  const { parsers } = await buildParsers([
+    `/** @subcommand */ command:
+      | { kind: "rm"; force: boolean; deep: boolean }
+      | { kind: "remote"; /** @subcommand */ action: { kind: "add"; force: boolean } | { kind: "list" } }`,
+  ]);
+  for (const [line, message] of [
+    ["--deep rm", "--deep belongs to 'rm', so it must come after that command"],
+    ["remote --force add", "--force belongs to 'remote add', so it must come after that command"],
+    ["remote list --deep", "--deep belongs to 'rm', not to 'remote list'"],
+  ])
+    expect.soft(parsers[0].tryParse(line).errors[0].message).toBe(message);
+});
+
+test("--print-config gives no command the value of another's property of the same name", async () => {
+  const program = (level) => `/** @cli tool @config */ export interface Tool {
+    /** @name log-level */ level?: string;
+    /** @subcommand */ command: { kind: "go"; ${level} } | { kind: "stop" };
+  }`;
+  const { parsers, project } = await buildParsers(
+    [program("level?: string"), program("/** @default low */ level: string")],
+    { files: { "broken.json": '{"level": }' } },
+  );
+  const run = (parser, line) => parser.tryParse(line, { cwd: project.directory });
+  for (const parser of parsers) {
+    for (const line of ["go", "--log-level a go", "--log-level a go --level a"]) {
+      project.write("saved.json", run(parser, `${line} --print-config`).text);
+      expect.soft(run(parser, "--config saved.json go").value, line).toEqual(parser.outcomeOf(line));
+    }
+    expect(parser.outcomeOf("go --level b --print-config")).toBe("config-error");
+    expect(run(parser, "--config broken.json --print-config").errors).toMatchObject([
+      { code: "config-error" },
+    ]);
+  }
+});

@@ -56,7 +56,7 @@ test.each([
 test("suggestions know a nested flag's last part, and the other commands' flags", () => {
   expect(messagesOf("nested", "--port 1")[0]).toContain("did you mean '--db.port'?");
   expect(messagesOf("commands", "--oven a serve --slowly")).toEqual([
-    "--slowly belongs to 'bake', so it must come after that command",
+    "--slowly belongs to 'bake', not to 'serve'",
   ]);
   expect(messagesOf("commands", "--oven a --slwly bake")).toEqual([
     "unknown option '--slwly'; did you mean '--slowly'?",

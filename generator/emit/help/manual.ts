@@ -117,7 +117,10 @@ function addNested(draft: ManualDraft, option: Option, heading: string, conditio
       chapterOf(draft, title, variants.find((variant) => variant.shape === shape)?.summary);
       addShape(draft, shape, options, title, booleanCondition(option, shape.tag));
     } else {
-      const always = field.type.kind === "object" && !inAlternative && defaultValue.kind !== "none";
+      // With no flag of its own, a required object can only be given by its fields.
+      const isForced = option.presence === "required" && option.flags.length === 0;
+      const always =
+        isForced || (field.type.kind === "object" && !inAlternative && defaultValue.kind !== "none");
       const isItem = !unionMembersOf(field.type).some((member) => ownShapes(member).includes(shape));
       const when = isItem ? "in each item" : `if ${objectName(option)} is used`;
       addShape(draft, shape, options, heading, always ? condition : when);
@@ -167,6 +170,7 @@ function addShape(
     if (
       option.presence === "required" &&
       condition === undefined &&
+      flags.length > 0 &&
       !positional &&
       !field.passthrough &&
       field.prompt === undefined

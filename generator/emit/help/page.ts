@@ -97,7 +97,8 @@ export function pageText(page: HelpPage): string {
     usage: page.usage,
     sections,
     epilog: escapedText(page.epilog),
-    typeset: needsRichTypesetting(page) ? runtime.rich : undefined,
   };
-  return runtime.renderHelp(rendered, runtime.screenOf({ columns: 80, color: false, env: {} }, "stdout"));
+  const typeset = needsRichTypesetting(page) ? runtime.rich : undefined;
+  const screen = runtime.screenOf({ columns: 80, color: false, env: {} }, "stdout", typeset);
+  return runtime.renderHelp(rendered, screen);
 }

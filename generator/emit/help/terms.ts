@@ -63,8 +63,7 @@ function showsNegation(option: Option): boolean {
 
 /** The negations that help lists. An option with only a short flag lists `--no-x` only if it has no `@negation`. */
 function listedNegations(option: Option): string[] {
-  const { field, flags } = option;
-  const named = field.negations ?? [];
+  const { flags, namedNegations: named } = option;
   const long = flags.find((flag) => flag[1] === "-") ?? (named.length > 0 ? undefined : flags[0]);
   const derived = long && showsNegation(option) ? negationOf(option, long) : undefined;
   return [...new Set([...(derived ? [derived] : []), ...named])];
@@ -123,16 +122,16 @@ export function optionWithout(option: Option, taken: ReadonlySet<string>): Optio
     ...option,
     flags,
     choiceFlags,
-    field: { ...field, negations: field.negations?.filter(isFree) },
+    namedNegations: option.namedNegations.filter(isFree),
     noNegate: option.noNegate || flags.some((flag) => taken.has(negationOf(option, flag) ?? "")),
   };
 }
 
 /** The flags that the term leaves out, if they are worth a note. */
 export function otherFlagsTerm(option: Option): string | undefined {
-  const { field, flags, positional } = option;
+  const { flags, namedNegations, positional } = option;
   if (!positional) return option.choiceFlags.length > 0 ? flagsTerm(flags) + valueTerm(option) : undefined;
-  const named = [...flags, ...choiceFlagNames(option), ...(field.negations ?? [])];
+  const named = [...flags, ...choiceFlagNames(option), ...namedNegations];
   return named.length > 1 ? flagsTerm(named) : undefined;
 }
 

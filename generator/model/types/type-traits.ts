@@ -111,6 +111,14 @@ export function takesBoolean(type: ValueType, value: boolean): boolean {
   );
 }
 
+/** Whether its flag alone gives true, as `--cache` does, or for a record `--features.fast`. */
+export function hasBooleanFlag(type: ValueType): boolean {
+  return (
+    takesBoolean(type, true) ||
+    unionMembersOf(type).some((member) => isRecord(member) && takesBoolean(member.item, true))
+  );
+}
+
 /** Whether its flag stands alone, without a word after it. */
 export function isSwitch(type: ValueType): boolean {
   return takesBoolean(type, true) || withoutNull(type).kind === "count";

@@ -1,7 +1,7 @@
 // Applies `@prompt`, `@secret` and `@takesValue` on an object, a command or the program to each field within it.
 import type { Command, Field, Shape, ValueType } from "../../model/model.ts";
 import { withFields, withParts } from "../../model/rewrite.ts";
-import { isObjectLike, takesBoolean, withoutNull } from "../../model/types/type-traits.ts";
+import { hasBooleanFlag, isObjectLike, withoutNull } from "../../model/types/type-traits.ts";
 import type { Doc, TagUse } from "../comments/comment.ts";
 import { unquoted } from "../comments/syntax/inline.ts";
 import { takeTag, reportTag } from "../comments/take.ts";
@@ -38,7 +38,7 @@ function prompted(field: Field): Field {
 }
 
 function withTakesValue(field: Field): Field {
-  const takesValue = field.takesValue || (takesBoolean(field.type, true) && !field.flagValues) || undefined;
+  const takesValue = field.takesValue || (hasBooleanFlag(field.type) && !field.flagValues) || undefined;
   return { ...field, type: inType(field.type, withTakesValue), takesValue };
 }
 

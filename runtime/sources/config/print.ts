@@ -1,4 +1,5 @@
 import type { Printable } from "../../base/api.ts";
+import { fingerprint } from "../../base/fingerprint.ts";
 import { report } from "../../base/problems.ts";
 import { last, partsWithin } from "../../base/state.ts";
 import type { Option, Parse, Scope } from "../../base/state.ts";
@@ -8,6 +9,7 @@ import { hasSource } from "../../read/invalid.ts";
 import { dependsOnSources } from "../../rules/implications.ts";
 import { hasRelativePath, printedData } from "../../write/printing.ts";
 import { holdsScalarInstance } from "./modules.ts";
+import { ownersOf } from "./sections.ts";
 
 /** A line of JSON, or with `children` an object. Without `json` or `children`, only its comment is printed. */
 interface Printed {
@@ -74,6 +76,32 @@ function optionsRead({ root }: Parse, { path, options }: Scope): Option[] {
   return options.length > 0 ? (owner?.contents ?? []) : [];
 }
 
+/** Whether a key at this depth gives `option` its value, and changes that of no other command's field. */
+function isSafeKey(parse: Parse, depth: number, option: Option, key: string): boolean {
+  const chain = parse.scopes.slice(0, depth + 1);
+  const readers = ownersOf(parse, chain, key).map((scope) => {
+    const { route } = findKey(scope, key)!;
+    return optionsRead(parse, scope).find((one) => one.key === route[0]);
+  });
+  const texts = readers.map((one) => fingerprint(one && printedData(one)));
+  return readers.includes(option) && new Set(texts).size === 1;
+}
+
+/**
+ * A key is for each command on the line that has the field. Where that would give one a wrong value, an entry takes
+ * the name of its flag, or else is left out if it is a default.
+ */
+function withSafeKey(parse: Parse, depth: number, option: Option, entry: Printed): Printed {
+  if (!entry.json && !entry.children) return entry;
+  const key = [entry.key, option.name.replace(/^-+/, "")].find((one) => isSafeKey(parse, depth, option, one));
+  if (key !== undefined) return { ...entry, key };
+  const describe = () =>
+    `the options cannot be printed: a file cannot give ${labelOf(option)} a value without giving it to another command's ${quote(entry.key)} too`;
+  if ([option, ...partsWithin(option)].some(hasSource))
+    report({ ...option, parse }, "config-error", describe);
+  return { key: entry.key, comment: `${entry.json ?? "{...}"} by default` };
+}
+
 /**
  * A command's entries, in a section of its name. Where a field of its parent has that
  * name, they stand beside the parent's `own`, unless they would mean something else there.
@@ -105,14 +133,17 @@ function checkImpliedValues(parse: Parse): void {
 /** For `--print-config`: the values as a config file. A missing value is no error here. */
 export function printConfig(parse: Parse): Printable | undefined {
   if (!parse.builtIns["printConfig"]!.inputs[0]) return undefined;
-  parse.problems = parse.problems.filter(
-    ({ code }) => code !== "missing-required" && code !== "missing-command",
-  );
+  parse.problems = parse.problems.filter(({ code }) => code !== "missing-required");
   // @link implying
   checkImpliedValues(parse);
   if (parse.problems.length > 0) return undefined;
   const entries = parse.scopes.reduceRight<Printed[]>((below, scope, depth) => {
-    const own = optionsRead(parse, scope).flatMap(printOption);
+    const own = optionsRead(parse, scope).flatMap((option) => {
+      // @link Command.subcommands
+      if (parse.scopes[1])
+        return printOption(option).map((entry) => withSafeKey(parse, depth, option, entry));
+      return printOption(option);
+    });
     if (below[0]) own.push(...sectionOf(parse, depth, own, below));
     return own;
   }, []);

@@ -39,6 +39,16 @@ export function isKnownKey(parse: Parse, key: string): boolean {
   return !!findKey(scope, key);
 }
 
+/** The commands on the line that get a key of the section which `chain` leads to. */
+export function ownersOf({ scopes }: Parse, chain: readonly Scope[], key: string): Scope[] {
+  const owners = scopes.includes(last(chain)) ? scopes.filter((one) => findKey(one, key)) : [];
+  // Where a command shadows its parent's flag, a key is only for the nearest command at or above its section.
+  // @link Field.shadows
+  if (owners.some((one) => findKey(one, key)!.field.shadows))
+    return [owners.filter((one) => chain.includes(one)).pop() ?? owners[0]!];
+  return owners;
+}
+
 /**
  * Adds to `found` each key of a section, for every command on the line that has the field.
  * `chain` leads to the section's command. If that is not on the line, its keys are only checked.
@@ -51,7 +61,6 @@ export function readSection(
 ): void {
   const scope = last(chain);
   const { root } = parse;
-  const onLine = parse.scopes.includes(scope) ? parse.scopes : [];
   const seen: SeenKeys = new Map();
   const sections: [Scope, Input][] = [];
   let related: readonly Scope[] | undefined;
@@ -64,11 +73,7 @@ export function readSection(
       sections.push([subcommandScope(parse, scope, sectionName(scope, key)!), input]);
       continue;
     }
-    let owners = onLine.filter((one) => findKey(one, key));
-    // Where a command shadows its parent's flag, a key is only for the nearest command at or above its section.
-    // @link Field.shadows
-    if (owners.some((one) => findKey(one, key)!.field.shadows))
-      owners = [owners.filter((one) => chain.includes(one)).pop() ?? owners[0]!];
+    const owners = ownersOf(parse, chain, key);
     for (const owner of owners) {
       const match = findKey(owner, key)!;
       const input = keyInput(root, section, key, match, seen);

@@ -7,7 +7,7 @@ import {
   isRepeated,
   isSimpleScalar,
   isSwitch,
-  takesBoolean,
+  hasBooleanFlag,
   typesIn,
   withoutNull,
 } from "../../types/type-traits.ts";
@@ -21,7 +21,7 @@ const A_PLAIN_NUMBER: TypeRequirement = {
   accepts: (type) => unionMembersOf(type).some(({ kind }) => ["number", "integer", "count"].includes(kind)),
 };
 
-const A_BOOLEAN: TypeRequirement = { text: "a boolean", accepts: (type) => takesBoolean(type, true) };
+const A_BOOLEAN: TypeRequirement = { text: "a boolean", accepts: hasBooleanFlag };
 
 const CHOICES: TypeRequirement = {
   text: 'choices, such as "upper" | "lower"',
