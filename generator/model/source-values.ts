@@ -1,7 +1,7 @@
 // What the source shows of an expression's value, and questions about that.
 import { isObject } from "../../runtime/index.ts";
 import type { CodeRef, Data, Shape, ValueType } from "./model.ts";
-import { isKind, ownShapes, typesIn, unionMembersOf, variantNamesOf } from "./types/type-traits.ts";
+import { isKind, ownShapes, partsOf, typesIn, unionMembersOf, variantNamesOf } from "./types/type-traits.ts";
 
 /** The class that a value is an instance of. */
 export interface ValueClass {
@@ -118,8 +118,10 @@ export function canEvaluate(type: ValueType, value: SourceValue): boolean {
       return !!shapeMadeFrom(type, value);
     case "opaque": {
       // The text that stands for a URL or a date becomes one again only in a field of that type.
-      const takesAnything = typesIn(type).some((part) => isKind(part, "custom", "unknown"));
-      return !!value.holds && !takesAnything && canEvaluate(type, value.holds);
+      const isAmbiguous = (part: ValueType): boolean =>
+        isKind(part, "custom", "unknown") ||
+        (part.kind === "union" && partsOf(part).some((member) => isKind(member, "url", "date", "set")));
+      return !!value.holds && !typesIn(type).some(isAmbiguous) && canEvaluate(type, value.holds);
     }
   }
 }

@@ -1,6 +1,7 @@
 // Decides what an option is when no source gives it, and checks the default that the user wrote.
 import { tryDefault } from "../compile/try-default.ts";
 import type { ComputedDefault, Data, Default, Field, Shape, ValueType } from "../model/model.ts";
+import { allOptions } from "../model/plan.ts";
 import type { DefaultValue, Option, OptionProblem } from "../model/plan.ts";
 import { scalarOf } from "../model/types/scalars.ts";
 import { dataJson, showData } from "../model/show-data.ts";
@@ -144,6 +145,10 @@ export function settleValue(target: DefaultOwner, given: WrittenDefault): Litera
   const value = given.kind === "literal" ? given.value : undefined;
   if (isObjectLike(type) && value !== null && withoutNull(type).recursion === undefined)
     return settleObject(target, given);
+  // Objects in code hold the results of their fields' `@parse` functions.
+  const holdsResults = allOptions([...nested.values()].flat()).some((part) => hasParser(part.field.type));
+  if (given.kind === "literal" && given.inCode && holdsResults && typeof value === "object")
+    return parsedDefault(type, given.value);
   const within = typesIn(type);
   let written = value;
   if (given.kind === "literal" && hasParser(type)) {
@@ -202,7 +207,7 @@ function describeKnown(target: DefaultOwner, given: ComputedDefault): { shown?: 
   if (data === undefined)
     return shape && !field.json ? { shown: shape.tag ? String(shape.tag.value) : "" } : {};
   if (hasParser(field.type)) return { shown: parsedDefault(field.type, data).shown! };
-  const known = settleValue(target, { kind: "literal", value: data });
+  const known = settleValue(target, { kind: "literal", value: data, inCode: true });
   if (typeof known !== "string")
     return { shown: known.shown ?? (isPlainObject(field) ? "" : defaultText(field, takes, nested, data)) };
   // An object may have more properties than the command line gives it.
@@ -227,7 +232,7 @@ function originOf(target: DefaultOwner, given: ComputedDefault): DefaultValue | 
   }
   const data = knownData(value)!;
   if (hasParser(type)) return parsedDefault(type, data);
-  const settled = settleValue(target, { kind: "literal", value: data });
+  const settled = settleValue(target, { kind: "literal", value: data, inCode: true });
   return typeof settled === "string" ? undefined : settled;
 }
 
@@ -252,7 +257,7 @@ function settleComputed(target: DefaultOwner, given: ComputedDefault, implicit: 
     return refuse(
       "default-arguments-unknown",
       `a flag cannot change a part of the default of '${key}': its ${uncopyable} must be constructed again, and the arguments are not known`,
-      `write new of the field's own exported class with literals or exported constants as arguments, or give that class's fields the defaults`,
+      `write new ${uncopyable}(...) with literals or exported constants as arguments, and give the field that class as its type`,
     );
   const computed = "data" in origin ? undefined : { text, source, value: knownData(given.value) };
   return { defaultValue: { ...origin, shown: described ? text : shown, ...(computed && { computed }) } };

@@ -44,6 +44,8 @@ test("code that uses an option before it is assigned is refused", async () => {
     tool('name = "a"; out = this.file(); file() { return this.stem; } get stem() { return this.name; }'),
     tool("port = 1; constructor() { if (this.port > 9) throw new Error(); }"),
     tool("port = 1; constructor() { this.reset(); } reset() { this.port = 2; }"),
+    tool('name = "a"; outs = ["x"].map((ending) => this.name + ending);'),
+    tool('name = "a"; private file = () => this.name; out = this.file();'),
     tool("port = 1; private label = String(this);"),
     tool("port = 1; constructor() { Object.freeze(this); }"),
     tool("box!: Small", `${base}\nexport class Small extends Box { constructor() { super(2); } }`),

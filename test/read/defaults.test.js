@@ -155,8 +155,15 @@ test("beside @parse, a number in a tag is what a user would type, and one in cod
     sourceOf("/** @parse minutes @default [2] */ wait: number[]", "", before),
     sourceOf('/** @default {"most": 2} */ wait: { /** @parse minutes */ most: number }', "", before),
     `${before}\n/** @cli */ export class Tool { /** @parse minutes */ wait = 2 }`,
+    `${before}\n/** @cli */ export class Tool { wait: {\n/** @parse minutes */ most: number }[] = [{ most: 2 }] }`,
   ]);
-  expect(parsers.map((parser) => parser.outcomeOf("").wait)).toEqual([120, [120], { most: 120 }, 2]);
+  expect(parsers.map((parser) => parser.outcomeOf("").wait)).toEqual([
+    120,
+    [120],
+    { most: 120 },
+    2,
+    [{ most: 2 }],
+  ]);
 });
 
 test("@version takes a linked constant", async () => {

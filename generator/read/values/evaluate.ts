@@ -36,7 +36,9 @@ function operate(operator: ts.SyntaxKind, operands: readonly Data[]): Data | und
 }
 
 /** The data that gives `new URL(argument)` and the like in a field of that type. */
-function builtInData(name: string | undefined, argument: Data | undefined): Data | undefined {
+function builtInData(name: string | undefined, args: readonly (Data | undefined)[]): Data | undefined {
+  if (args.length === 0 && (name === "Set" || name === "Map")) return name === "Set" ? [] : {};
+  const argument = args.length === 1 ? args[0] : undefined;
   if (name === "URL" || name === "Set") return argument;
   // Any other text may be a local time, which differs between machines.
   const isInstant = typeof argument === "number" || /^\d{4}-\d\d-\d\d(T.*Z)?$/.test(String(argument));
@@ -57,8 +59,7 @@ function valueOfNew(reader: Reader, node: ts.NewExpression, evaluate: Evaluate):
   const given = node.arguments ?? [];
   const declaration = classOf(type);
   if (!declaration) {
-    const argument = given.length === 1 ? knownData(evaluate(given[0]!)) : undefined;
-    const data = builtInData(builtInName(type), argument);
+    const data = builtInData(builtInName(type), given.map(evaluate).map(knownData));
     return data === undefined ? OPAQUE : { kind: "opaque", holds: literal(data) };
   }
   const parameters = constructorOf(reader, declaration).call?.arguments ?? [];

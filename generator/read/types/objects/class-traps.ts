@@ -53,6 +53,25 @@ function keyReadBy({ checker }: Reader, node: ts.Node): string | undefined {
   return isParameter ? node.text : undefined;
 }
 
+/** The methods that call their callback before they return. Any other callback, such as a listener, runs later. */
+const ITERATES = /\.(map|flatMap|filter|forEach|reduce|some|every|find\w*|from|replace\w*|sort|toSorted)$/;
+
+/** The body that runs at once where a node is a getter, a call of a method, or a function that is called in place. */
+function bodyRunBy(node: ts.Node, classChain: readonly ClassNode[]): ts.Node | undefined {
+  const used = ts.isParenthesizedExpression(node.parent) ? node.parent : node;
+  const callee = ts.isCallExpression(used.parent) ? used.parent.expression : undefined;
+  if (ts.isArrowFunction(node))
+    return callee && (callee === used || ITERATES.test(callee.getText())) ? node.body : undefined;
+  const key = keyOnThis(node);
+  for (const owner of key === undefined ? [] : classChain) {
+    const member = callee === used ? owner.getMethod(key!) : owner.getGetAccessor(key!);
+    if (member) return member.compilerNode.body;
+    const held = owner.getProperty(key!)?.compilerNode.initializer;
+    if (held && callee === used && ts.isArrowFunction(held)) return held.body;
+  }
+  return undefined;
+}
+
 /** The first of the `options` that some code uses, itself or through a getter or a method, or "this" for all of them. */
 function optionUsedBy(
   reader: Reader,
@@ -65,13 +84,10 @@ function optionUsedBy(
     for (const node of nodesRunBy(code)) {
       if (handsOnThis(node)) return "this";
       const key = keyReadBy(reader, node);
-      if (key === undefined) continue;
-      if (options.includes(key) && !(code === start && isInOwnValue(node, key))) return key;
-      const isCalled = ts.isCallExpression(node.parent) && node.parent.expression === node;
-      const [member] = classChain.flatMap(
-        (owner) => (isCalled ? owner.getMethod(key) : owner.getGetAccessor(key)) ?? [],
-      );
-      if (member?.compilerNode.body) running.add(member.compilerNode.body);
+      if (key !== undefined && options.includes(key) && !(code === start && isInOwnValue(node, key)))
+        return key;
+      const body = bodyRunBy(node, classChain);
+      if (body) running.add(body);
     }
   }
   return undefined;
