@@ -1,7 +1,7 @@
 // What a command has beside its fields, and what the program has beside its commands.
 import type { Config } from "../model/model.ts";
 import type { Surface, SurfaceCommand } from "../model/surface.ts";
-import { commandNamed } from "./comparison.ts";
+import { commandNamed, defaultCommandsBelow } from "./comparison.ts";
 import { comparedElsewhere, differences, without } from "./differences.ts";
 import type { Pair, Rules } from "./differences.ts";
 
@@ -17,7 +17,7 @@ function fileChanges(noun: string, was: readonly string[] = [], is: readonly str
   ];
 }
 
-const CONFIG_RULES: Rules<Config, Config> = {
+const CONFIG_RULES: Rules<Config, undefined> = {
   ...comparedElsewhere("flags"),
   files: (was, is) => fileChanges("default config file", was, is),
   formats: (was, is) => without(was, is).map((format) => `the config format ${format} was removed`),
@@ -42,11 +42,13 @@ const RULES: Rules<Surface, Pair<SurfaceCommand>> = {
   defaultCommand(was, is, { before, after }) {
     // A first default command may replace an error, or take over the fields of a program that had no commands.
     const isFirst = was === undefined && (before.commandRequired || before.commands.length === 0);
+    if (isFirst && !before.commandRequired && defaultCommandsBelow(after).at(-1)?.commandRequired)
+      return "a command is now required";
     const isRenamed = was !== undefined && is !== undefined && commandNamed(after, was)?.name === is;
     return !isFirst && !isRenamed && `the default command changed from ${was ?? "none"} to ${is ?? "none"}`;
   },
   builtInFlags: builtInChanges,
-  config: (before = {}, after = {}) => differences({ before, after }, CONFIG_RULES, before),
+  config: (before = {}, after = {}) => differences({ before, after }, CONFIG_RULES, undefined, "@config"),
   envFiles: (was, is) => fileChanges("env file", was, is),
   usageExitCode: (was, is) => `the exit code for bad usage changed from ${was} to ${is}`,
 };
@@ -65,6 +67,6 @@ function* nameChanges({ before, after }: Pair<SurfaceCommand>): Generator<string
   }
 }
 
-export function commandChanges(command: Pair<SurfaceCommand>): string[] {
-  return [...differences(command as Pair<Surface>, RULES, command), ...nameChanges(command)];
+export function commandChanges(command: Pair<SurfaceCommand>, label: string): string[] {
+  return [...differences(command as Pair<Surface>, RULES, command, label), ...nameChanges(command)];
 }

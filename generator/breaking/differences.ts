@@ -27,16 +27,20 @@ export function unexplained(name: string): string {
   return `has a change in its setting '${name}'`;
 }
 
+/** Without a `subject`, the words for a member with no rule are the end of a sentence. */
 export function differences<Part extends object, Context>(
   { before, after }: Pair<Part>,
   rules: Rules<NoInfer<Part>, Context>,
   context: NoInfer<Context>,
+  subject?: string,
 ): string[] {
   const names = [...new Set([...Object.keys(before), ...Object.keys(after)])] as (keyof Part & string)[];
   return names.flatMap((name) => {
     if (isDeepStrictEqual(before[name], after[name])) return [];
     const rule = rules[name];
-    return rule ? rule(before[name], after[name], context) || [] : unexplained(name);
+    return rule
+      ? rule(before[name], after[name], context) || []
+      : `${subject ? subject + " " : ""}${unexplained(name)}`;
   });
 }
 

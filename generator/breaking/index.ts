@@ -73,8 +73,7 @@ export function compareSurfaces(before: Surface, after: Surface): Findings {
   for (const place of places) {
     const { command, heirs, parents } = place;
     const label = parents.before.length > 0 ? "the command" : "the program";
-    for (const change of commandChanges(command))
-      place.report(change.startsWith("has ") ? `${label} ${change}` : change);
+    for (const change of commandChanges(command, label)) place.report(change);
     compareObjects({ before: command.before.object, after: command.after.object }, label, place);
     for (const { name, object } of heirs.slice(1)) compareNewObject(object, `the command '${name}'`, place);
   }

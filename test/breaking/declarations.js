@@ -97,7 +97,15 @@ const TYPES = {
       ...["Record<string, { a?: number }>", "?number | Record<string, number>", "?{ a?: string }"],
       ...["?{ a: string }", "{ a: string }", "{ a: boolean }", "?{ a: boolean }", "{ a?: string } | null"],
       ...["?string | { a: number }", "?number | { a: number }", "?boolean | { a: number }", "?{ a: number }"],
-      ...["{ a: number }[]", "{ a?: number; b?: number }[]", "{ a?: number[]; b?: number }[]"],
+      ...[
+        "{ a: number }[]",
+        "({ a: number } | { b: number })[]",
+        "[number][]",
+        "[number, number?][]",
+        "?boolean | null",
+        "{ a?: number; b?: number }[]",
+        "{ a?: number[]; b?: number }[]",
+      ],
       ...[
         "?{ a: number } | { a: number }[]",
         "{ a: string } | { b: number }",

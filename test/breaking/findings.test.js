@@ -36,6 +36,17 @@ const [PLAIN, DEFAULTED] = ["{ a?: string }", "{\n/** @default 1 */ b: number }"
 const withClass = (code) => `${code}\n/** @cli tool */ export class Tool { job = new Job(); }`;
 
 const BREAKING = [
+  ["", "/** @format file @default a.txt */ a: string", "--a is new, and its default path must exist"],
+  ["", commands(`{ kind: "c";\n${commands(`${A} | ${B}`)} }`, "@default c"), "a command is now required"],
+  ["a: ({ x: 1 } | { y: 1 })[]", "a: { x?: 1; y?: 1 }[]", "--a.x and --a.y no longer give separate items"],
+  [
+    `${FILE}a: boolean`,
+    `${FILE}a?: boolean | null`,
+    "--a can no longer be followed by the positional 'null'",
+  ],
+  ["a?: boolean", "a?: boolean | number", "--a no longer reads 'yes' or '1' as true"],
+  [...["", ", 2?"].map((more) => `/** @positional */ a: [1${more}][]`), "<a> now takes up to 2 words"],
+  ['a?: "[1]"', 'a?: "[1]"[]', "--a now reads a JSON array as its items"],
   [implying(TTY, CI), implying(CI, TTY), "--tty now wins over --ci in what they imply for --color"],
   [
     `v: ${PLAIN} | ${DEFAULTED}`,

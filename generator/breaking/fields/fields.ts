@@ -1,14 +1,15 @@
 // Pairs the fields of two objects, and compares each pair.
 import { isDeepStrictEqual } from "node:util";
-import { fieldsIn, objectsOf } from "../../model/surface.ts";
+import { fieldsIn, membersIn, objectsOf } from "../../model/surface.ts";
 import type { SurfaceCommand, SurfaceField, SurfaceObject } from "../../model/surface.ts";
+import { isPath } from "../../model/types/type-traits.ts";
 import { addedValidators } from "../code.ts";
 import { fieldsOf, labelOf, positionalsOf } from "../comparison.ts";
 import type { Place } from "../comparison.ts";
 import { comparedElsewhere, differences, without } from "../differences.ts";
 import type { Pair, Rules } from "../differences.ts";
 import { compareTypes } from "../types/types.ts";
-import { compareDefaults, defaultObjectOf } from "./defaults.ts";
+import { compareDefaults, defaultObjectOf, isBlank } from "./defaults.ts";
 import { compareImplications } from "./implications.ts";
 import { compareFlags, compareKeys, compareVariables } from "./names.ts";
 import { compareConditions } from "./rules.ts";
@@ -185,6 +186,10 @@ function checkNewField(field: SurfaceField, place: Place): void {
   const label = labelOf(field);
   if (field.presence === "required") return place.report(`${label} is new and required`);
   if (field.prompt) place.report(`${label} is new, and is asked for on a terminal`);
+  const mustExist = membersIn(field.type).some(
+    (one) => one.kind === "string" && isPath(one) && one.format !== "path",
+  );
+  if (mustExist && !isBlank(field)) place.report(`${label} is new, and its default path must exist`);
   const isSet = (value: unknown): boolean =>
     ![undefined, false, []].some((none) => isDeepStrictEqual(value, none));
   for (const [name, value] of Object.entries(field))

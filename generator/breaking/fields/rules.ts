@@ -106,8 +106,21 @@ function filledBy({ keys, falseKeys = [] }: Alternative, object: SurfaceObject):
   );
 }
 
+/** In a list, a flag that no member has beside an earlier one starts the next item. */
+function compareItemStarts({ before, after }: Pair<SurfaceObject>, { comparison, report }: Place): void {
+  const areApart = ({ alternatives = [] }: SurfaceObject, pair: (SurfaceField | undefined)[]): boolean =>
+    pair.every((field) => field?.inAlternative) &&
+    !alternatives.some(({ keys }) => pair.every((field) => keys.includes(field!.key)));
+  const fields = exclusiveFieldsOf(before);
+  const pairs = fields.flatMap((one, at) => fields.slice(at + 1).map((other) => [one, other]));
+  const successorsOf = (pair: SurfaceField[]) => pair.map((field) => comparison.successors.get(field));
+  const joined = pairs.find((pair) => areApart(before, pair) && !areApart(after, successorsOf(pair)));
+  if (joined) report(`${inWords(joined.map(labelOf), "and")} no longer give separate items`);
+}
+
 export function compareConditions({ before, after }: Pair<SurfaceObject>, place: Place): void {
   const { predecessors, successors } = place.comparison;
+  if (place.inItem) compareItemStarts({ before, after }, place);
   const conditions = conditionsOf(
     after,
     place.parents.after.map(({ object }) => object),

@@ -6,7 +6,7 @@ import { mayBeFollowed, positionalsOf } from "../comparison.ts";
 import type { Place } from "../comparison.ts";
 import { comparedElsewhere, differences, without } from "../differences.ts";
 import type { Pair, Rules, Verdict } from "../differences.ts";
-import { listedWordsOf, takesAnyText } from "../types/scalars.ts";
+import { namesIn, takesAnyText } from "../types/scalars.ts";
 
 interface Context extends Pair<SurfaceWords> {
   readonly fields: Pair<SurfaceField>;
@@ -16,7 +16,9 @@ interface Context extends Pair<SurfaceWords> {
 const NEGATED_TEXT = { false: "false", null: "null", zero: "0", empty: "empty" };
 
 /** Whether a word after the field's own could belong to a positional, or name a command. */
-function isFollowed({ fields, place }: Context): boolean {
+function isFollowed({ fields, place, before }: Context): boolean {
+  // One tuple of a list may follow another.
+  if (before.variadic || (before.collects && fields.before.positional)) return true;
   if (!fields.before.positional) return mayBeFollowed(place);
   const command = place.command.before;
   return command.commands.length > 0 || positionalsOf([command]).at(-1) !== fields.before;
@@ -69,9 +71,7 @@ function nextWordChange({ before, after }: Pair<SurfaceField>, place: Place): st
   const words = before.takes.entry ?? before.takes;
   if (!words.standsAlone || !mayBeFollowed(place) || isDeepStrictEqual(before.type, after.type)) return [];
   if (words.most > 0) return ["now takes words that it left to others"];
-  const choicesOf = ({ type }: SurfaceField): string[] =>
-    membersIn(type).flatMap((one) => listedWordsOf(one) ?? []);
-  const [word] = without(choicesOf(after), choicesOf(before));
+  const [word] = without(namesIn(after.type), namesIn(before.type));
   const positionals = positionalsOf(commandsIn(place.command.before));
   const takesText = positionals.some(({ type }) => membersIn(type).some(takesAnyText));
   return word !== undefined && takesText ? [`can no longer be followed by the positional '${word}'`] : [];

@@ -47,15 +47,28 @@ function isConverted({ scalar, value }: Reading): boolean {
   return scalar.kind === "custom" || (SCALARS[scalar.kind].valueTag ?? typeof value) !== typeof value;
 }
 
+/** The choices, variants' names and words for null in a type and its items. */
+export function namesIn(type: SurfaceType): string[] {
+  const names = membersIn(type).flatMap((member) =>
+    "objects" in member
+      ? member.objects.flatMap((one) => one.names.map(String))
+      : (listedWordsOf(member) ?? []),
+  );
+  return [...names, ...type.nullWords];
+}
+
 /** Whether a word may be the type's value, or one of its items. */
 export function takesWord(type: SurfaceType, word: string): boolean {
-  const members = membersIn(type);
-  const names = members.flatMap((member) =>
-    "objects" in member ? member.objects.flatMap((one) => one.names) : [],
+  return (
+    namesIn(type).some((name) => name.toLowerCase() === word.toLowerCase()) || !!read(membersIn(type), word)
   );
-  const lower = word.toLowerCase();
-  const isNamed = [...names, ...type.nullWords].some((name) => String(name).toLowerCase() === lower);
-  return isNamed || !!read(members, word);
+}
+
+/** Whether it has a boolean that takes `yes` and `0` too, as it does unless another member might. */
+function takesYes({ members }: SurfaceType): boolean {
+  const isRival = (one: Member): boolean =>
+    isScalar(one) ? SCALARS[one.kind].takesBooleanWords : one.kind === "list" || one.kind === "set";
+  return members.some(({ kind }) => kind === "boolean") && !members.some(isRival);
 }
 
 /** Tries each word that either version lists. */
@@ -86,7 +99,7 @@ function takesFrom(added: ScalarMember, old: Member): boolean {
   const listsText = old.kind === "choice" && old.values.every((value) => typeof value === "string");
   // A choice among texts may become free text.
   if (listsText) return takesAnyText(added) && added.kind !== "string";
-  if (old.kind === "boolean") return takesAnyText(added) || SCALARS[added.kind].takesBooleanWords;
+
   return listedWordsOf(old) ? takesAnyText(added) : overlap(added, old);
 }
 
@@ -121,6 +134,7 @@ export function scalarChanges(before: SurfaceType, after: SurfaceType, place: Pl
     changes.push(...limits);
   }
   const taker = unpaired.find((added) => before.members.some((old) => takesFrom(added, old)));
-  if (taker && changes.length === 0) return [`now reads some words as ${SCALARS[taker.kind].noun}`];
-  return changes;
+  if (changes.length > 0) return changes;
+  if (taker) return [`now reads some words as ${SCALARS[taker.kind].noun}`];
+  return takesYes(before) && !takesYes(after) ? ["no longer reads 'yes' or '1' as true"] : [];
 }

@@ -141,8 +141,9 @@ function compareWithItems(before: SurfaceType, list: ListMember, context: TypeCo
   if (separator !== undefined && mayContain(before, separator)) say(`now splits its value at '${separator}'`);
   else if (separator === undefined && hasVariable && areWords && mayContain(before, ","))
     say("now splits its variable at commas");
-  if (before.members.some((member) => member.kind === "custom" && !member.text))
-    say("now reads a JSON array as its items");
+  const mayBeArray = (member: Member): boolean | undefined =>
+    member.kind === "custom" ? !member.text : listedWordsOf(member)?.some((word) => word.startsWith("["));
+  if (before.members.some(mayBeArray)) say("now reads a JSON array as its items");
   compareTypes({ ...before, nullable: false, nullWords: [] }, item, { ...context, isWhole: false });
 }
 
