@@ -27,7 +27,11 @@ function* flagUsesIn(
     for (const flag of negationsOf(option)) yield [flag, { ...use, negation: true }];
     for (const [flag, choice] of option.choiceFlags) yield [flag, { ...use, choice }];
     for (const [shape, nested] of option.nested) {
-      yield* flagUsesIn(command, nested, shape.tag ? new Map([...variants, [option, shape]]) : variants);
+      yield* flagUsesIn(
+        command,
+        nested,
+        shape.discriminant ? new Map([...variants, [option, shape]]) : variants,
+      );
     }
   }
 }

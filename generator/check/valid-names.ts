@@ -105,7 +105,7 @@ export function* checkCommandNames({
     const { command } = below;
     for (const word of new Set(commandNamesOf(below))) {
       if (!NAME.test(word)) {
-        const isDiscriminant = word === command.name && word === String(command.shape.tag?.value);
+        const isDiscriminant = word === command.name && word === String(command.shape.discriminant?.value);
         const hint = `use letters, digits and dashes${isDiscriminant ? ", with @name if need be" : ""}`;
         yield error("invalid-command-name", command.location, `'${word}' cannot name a command`, hint);
       }

@@ -12,7 +12,6 @@ import {
   isSimpleScalar,
   ownShapes,
   partsOf,
-  withoutNull,
 } from "../model/types/type-traits.ts";
 import {
   anySettings,
@@ -102,11 +101,10 @@ function listReading(type: ListType): Reading {
   const { kind, item, separator } = type;
   const json = takesText(item) ? [] : [named(isContainerOfLists(type) ? "orJsonLists" : "orJson")];
   const split = separator === undefined ? json : [call("separated", data(separator), ...json)];
-  const present = withoutNull(item);
-  const members = present.kind === "object" && present.shape.alternatives;
+  const members = item.kind === "object" && item.shape.alternatives;
   const exclusive = members ? [data(members.map(({ keys }) => keys))] : [];
   const list =
-    isObjectLike(item) || item.kind === "recursive"
+    isObjectLike(item) || (item.kind === "recursive" && !item.nullable)
       ? reading("objectList", readingOf(item), ...exclusive)
       : reading(split.length > 0 ? "splitList" : "list", readingOf(item), ...split);
   const items = { ...list, hasItems: true };
@@ -114,7 +112,10 @@ function listReading(type: ListType): Reading {
 }
 
 function holdsOnlyScalars(type: ValueType): boolean {
-  return (isList(type) || type.kind === "tuple") && partsOf(type).every(isSimpleScalar);
+  return (
+    (isList(type) || type.kind === "tuple") &&
+    partsOf(type).every((part) => isSimpleScalar(part) && !part.nullable)
+  );
 }
 
 export function tupleForm({ items, required }: TupleType): Expression {
@@ -122,7 +123,7 @@ export function tupleForm({ items, required }: TupleType): Expression {
     most: data(items.length),
     least: ifSet(required),
     startsWithText: ifSet(!!items[0] && takesText(items[0])),
-    startsWithList: ifSet(!!items[0] && holdsOnlyScalars(withoutNull(items[0]))),
+    startsWithList: ifSet(!!items[0] && holdsOnlyScalars(items[0])),
   });
 }
 
@@ -152,7 +153,7 @@ function unionReading(type: ValueType): Reading {
     : singles[0];
   if (!many && !keyed) return { ...single!, expects: type };
   const list = listIn(type);
-  const item = list && withoutNull(list.item);
+  const item = list?.item;
   const isUnion = item?.kind === "union" && !item.members.every(isScalar);
   const items = listsItsObject(members)
     ? "same"
@@ -199,10 +200,6 @@ function bareReading(type: ValueType): Reading {
         code(type.parse),
         ...(type.text ? [data(true)] : []),
       );
-    case "nullable": {
-      const words = nullWordsOf(type.inner);
-      return reading("nullable", readingOf(type.inner), ...(words.length < 2 ? [data(words)] : []));
-    }
     case "union":
       return unionReading(type);
     case "list":
@@ -229,7 +226,7 @@ function bareReading(type: ValueType): Reading {
   }
 }
 
-/** How a type is read, apart from any recursion that starts at it. */
+/** How a type is read, apart from null and any recursion that starts at it. */
 export function ownReadingOf(type: ValueType): Reading {
   let read = bareReading(type);
   if ("item" in type) {
@@ -241,12 +238,17 @@ export function ownReadingOf(type: ValueType): Reading {
     if (size.length > 0) read = reading("sized", read, ...size);
   }
   if (type.narrowed) read = reading("narrowed", read);
-  const whole = listIn(type) || isRecord(withoutNull(type)) ? [data(true)] : [];
+  const whole = listIn(type) || isRecord(type) ? [data(true)] : [];
   for (const validator of type.validators ?? []) read = reading("validated", read, code(validator), ...whole);
   return type.partial ? { ...read, partial: true } : read;
 }
 
 export function readingOf(type: ValueType): Reading {
+  if (type.nullable) {
+    const words = nullWordsOf(type);
+    const present = readingOf({ ...type, nullable: false });
+    return reading("nullable", present, ...(words.length < 2 ? [data(words)] : []));
+  }
   if (type.recursion === undefined) return ownReadingOf(type);
   return reading("recurring", { kind: "recursion", name: type.recursion, role: "read" });
 }

@@ -11,7 +11,6 @@ import {
   isRecord,
   isScalar,
   typesIn,
-  withoutNull,
 } from "../model/types/type-traits.ts";
 import { readingOf, takesAnyWord, tupleForm } from "./reading.ts";
 import { array, call, choices, data, fieldSettings, ifSet, named, settings } from "./expression.ts";
@@ -28,7 +27,6 @@ const NEGATED_VALUES: Record<NonNullable<WordsTaken["negatedValue"]>, Expression
 /** The type without the user's code, which scanning never runs. */
 function unvalidated(type: ValueType): ValueType {
   const plain = { ...type, validators: [], narrowed: false };
-  if (plain.kind === "nullable") return { ...plain, inner: unvalidated(plain.inner) };
   return plain.kind === "union" ? { ...plain, members: plain.members.map(unvalidated) } : plain;
 }
 
@@ -43,7 +41,7 @@ function attachedChoices(
   { standsAlone, most, attachedOnly }: WordsTaken,
   type: ValueType,
 ): Expression | false {
-  const nulls = standsAlone && most === 0 && type.kind === "nullable" ? nullWordsOf(type.inner) : [];
+  const nulls = standsAlone && most === 0 && type.nullable ? nullWordsOf(type) : [];
   const listed = offeredWords(type).filter((word) => word !== "true" && word !== "false");
   return (attachedOnly || nulls.length > 0) && data([...listed, ...nulls]);
 }
@@ -84,7 +82,7 @@ function reachedMembers(field: Field): readonly ValueType[] {
 export function partsReached({ field, flags }: Option): { list?: "scalars" | "objects"; record?: ValueType } {
   const reached = flags.length > 0 ? reachedMembers(field) : [];
   const list = reached.find(isList);
-  const isAlone = withoutNull(field.type) === list;
+  const isAlone = field.type === list;
   return {
     list: list && (isObjectLike(list.item) ? "objects" : isAlone ? "scalars" : undefined),
     record: reached.find(isRecord)?.item,
@@ -101,7 +99,7 @@ function entrySettings(takes: WordsTaken, item: ValueType): Expression {
 
 /** How one line of text, from a variable or a prompt, is split into the values of a field. */
 export function textSplitterOf({ field, takes }: Option): Expression | undefined {
-  const type = withoutNull(field.type);
+  const { type } = field;
   if (type.kind === "tuple" && !takes.json) return named("commaTuple");
   if (!takes.collects) return undefined;
   const isSplit = isList(type) && type.separator !== undefined;
@@ -146,7 +144,8 @@ export function scanSettings(option: Option): FieldSettings {
         (!field.optional &&
           !option.inAlternative &&
           option.defaultValue.kind !== "initializer" &&
-          field.type.kind === "custom"),
+          field.type.kind === "custom" &&
+          !field.type.nullable),
     ),
     fixed: ifSet(field.fixed),
   };

@@ -11,7 +11,6 @@ import {
   ownShapes,
   partsOf,
   unionMembersOf,
-  withoutNull,
 } from "../model/types/type-traits.ts";
 
 /** A union's members as the runtime sees them. */
@@ -31,8 +30,7 @@ export function memberGroupsOf(type: ValueType): MemberGroups {
 }
 
 export function recurs(type: ValueType): boolean {
-  const present = withoutNull(type);
-  return present.kind === "recursive" || present.recursion !== undefined;
+  return type.kind === "recursive" || type.recursion !== undefined;
 }
 
 /** Whether any text may be a value. If so, text is never read as JSON or as null. */
@@ -51,7 +49,7 @@ export function merges(type: ValueType): boolean {
 
 /** Whether a field's given value is added to its default: an object's parts, or a count. */
 export function addsToDefault(type: ValueType): boolean {
-  return merges(type) || withoutNull(type).kind === "count";
+  return merges(type) || type.kind === "count";
 }
 
 export function listIn(type: ValueType): ListType | undefined {
@@ -74,43 +72,35 @@ export function isClosed(type: ValueType): boolean {
   );
 }
 
-/** The words that mean null for a nullable of this type. */
-export function nullWordsOf(inner: ValueType): string[] {
-  const first = isList(inner) ? inner.item : inner.kind === "tuple" ? inner.items[0] : undefined;
-  const offered = offeredWords(inner).map((word) => word.toLowerCase());
-  const holdsText = takesText(inner) || (first && takesText(first));
+/** The words that mean null for this type, if it is nullable. */
+export function nullWordsOf(type: ValueType): string[] {
+  const first = isList(type) ? type.item : type.kind === "tuple" ? type.items[0] : undefined;
+  const offered = offeredWords(type).map((word) => word.toLowerCase());
+  const holdsText = takesText(type) || (first && takesText(first));
   return holdsText ? [] : ["null", "none"].filter((word) => !offered.includes(word));
 }
 
 /** Whether a valid value may be null or undefined, so that `??` cannot tell it from a missing one. */
 export function mayBeNullish(type: ValueType): boolean {
   return (
-    type.kind === "nullable" ||
-    unionMembersOf(type).some((member) => isKind(member, "unknown", "custom", "recursive"))
+    !!type.nullable || unionMembersOf(type).some((member) => isKind(member, "unknown", "custom", "recursive"))
   );
 }
 
 export function isContainerOfLists(type: ListType): boolean {
-  const item = withoutNull(type.item);
+  const { item } = type;
   return !recurs(item) && (isList(item) || item.kind === "tuple");
 }
 
 /** Equal for two types if the dotted flags of one can stand for those of the other. */
 function flagStructure(type: ValueType): unknown {
-  const present = withoutNull(type);
-  const kind = isScalar(present)
-    ? "scalar"
-    : isList(present)
-      ? "list"
-      : isRecord(present)
-        ? "record"
-        : present.kind;
+  const kind = isScalar(type) ? "scalar" : isList(type) ? "list" : isRecord(type) ? "record" : type.kind;
   return [
     kind,
-    offeredWords(present),
-    ownShapes(present).map(({ fields }) => fields.map((field) => [field.key, flagStructure(field.type)])),
-    partsOf(present)
-      .filter((part) => !isScalar(withoutNull(part)))
+    offeredWords(type),
+    ownShapes(type).map(({ fields }) => fields.map((field) => [field.key, flagStructure(field.type)])),
+    partsOf(type)
+      .filter((part) => !isScalar(part))
       .map(flagStructure),
   ];
 }

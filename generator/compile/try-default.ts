@@ -79,10 +79,12 @@ function evaluate(expression: Expression, around: Surroundings): unknown {
       return shapeFor(expression.shape, around);
     case "variants": {
       const shapes = expression.type.variants.map(
-        ({ shape }) => [shape.tag, shapeFor(shape, around)] as const,
+        ({ shape }) => [shape.discriminant, shapeFor(shape, around)] as const,
       );
-      const cases = shapes.flatMap(([tag, shape]) => variantNamesOf(tag).map((name) => [name, shape]));
-      const unnamed = shapes.find(([tag]) => tag.optional)?.[0].value;
+      const cases = shapes.flatMap(([discriminant, shape]) =>
+        variantNamesOf(discriminant).map((name) => [name, shape]),
+      );
+      const unnamed = shapes.find(([discriminant]) => discriminant.optional)?.[0].value;
       return {
         discriminant: shapes[0]![0].key,
         cases,

@@ -1,14 +1,7 @@
 // The calls that turn a value back into data and words.
 import type { Data, Field, ListType, ValueType } from "../model/model.ts";
 import { SCALARS, isPlainScalar, scalarOf } from "../model/types/scalars.ts";
-import {
-  isKind,
-  isList,
-  isNumber,
-  isSimpleScalar,
-  typesIn,
-  withoutNull,
-} from "../model/types/type-traits.ts";
+import { isKind, isList, isNumber, isSimpleScalar, typesIn } from "../model/types/type-traits.ts";
 import { takesAnyWord } from "./reading.ts";
 import { array, call, choices, code, data, named, settings } from "./expression.ts";
 import type { Expression } from "./expression.ts";
@@ -18,11 +11,11 @@ const PLAIN = named("plainWriter");
 
 /** One word of one type, which nothing else could be taken for. */
 function isOneType(type: ValueType): boolean {
-  return isSimpleScalar(type) && !type.validators?.length;
+  return isSimpleScalar(type) && !type.nullable && !type.validators?.length;
 }
 
 function spreadsTuple(type: ValueType): boolean {
-  return type.kind === "tuple" && !type.validators?.length && type.items.every(isOneType);
+  return type.kind === "tuple" && !type.nullable && !type.validators?.length && type.items.every(isOneType);
 }
 
 /** Whether no item's word can hold the separator. */
@@ -104,8 +97,6 @@ export function ownWriterOf(type: ValueType, inUnion = false): Expression {
     return writer ? call(writer) : PLAIN;
   }
   switch (type.kind) {
-    case "nullable":
-      return writerOf(type.inner);
     case "enum":
       return call("enumWriter", choices(type.members.map(({ name, value }) => [name, value])));
     case "custom":
@@ -152,10 +143,9 @@ export function writerOf(type: ValueType): Expression {
 }
 
 function isOneWay(type: ValueType): boolean {
-  const present = withoutNull(type);
-  return isList(present)
-    ? isOneWay(present.item)
-    : memberGroupsOf(present).scalars.some((one) => one.kind === "custom" && !one.serialize);
+  return isList(type)
+    ? isOneWay(type.item)
+    : memberGroupsOf(type).scalars.some((one) => one.kind === "custom" && !one.serialize);
 }
 
 /** Undefined for a plain word or a list of them, which is what the runtime assumes. */

@@ -199,7 +199,7 @@ export interface Shape {
   readonly holdsMore?: boolean;
   /** The value is exactly one of these, and `fields` holds the fields of them all. */
   readonly alternatives?: readonly Alternative[];
-  readonly tag?: Discriminant;
+  readonly discriminant?: Discriminant;
   readonly rules?: readonly Rule[];
   readonly validators?: readonly CodeRef[];
   /** The heading that the type asks for in help. */

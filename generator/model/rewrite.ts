@@ -17,8 +17,6 @@ export function withParts(
         variants: type.variants.map((one) => ({ ...one, shape: inShape(one.shape) })),
         flag: type.flag && inShape(type.flag),
       };
-    case "nullable":
-      return { ...type, inner: inType(type.inner) };
     case "union":
       return { ...type, members: type.members.map(inType) };
     case "tuple":

@@ -76,10 +76,10 @@ export function isInstanceOf({ class: own }: SourceValue, { instanceOf }: Shape)
 }
 
 /** Whether this name chooses the variant. No name chooses the one whose discriminant is optional. */
-export function isVariantNamed({ tag }: Shape, name: Data | undefined): boolean {
-  if (!tag) return true;
-  if (name === undefined) return !!tag.optional;
-  return typeof name !== "object" && variantNamesOf(tag).includes(String(name));
+export function isVariantNamed({ discriminant }: Shape, name: Data | undefined): boolean {
+  if (!discriminant) return true;
+  if (name === undefined) return !!discriminant.optional;
+  return typeof name !== "object" && variantNamesOf(discriminant).includes(String(name));
 }
 
 /** Those of a type's objects that a value may be: one if the source shows which, and none for a value such as null. */
@@ -89,7 +89,7 @@ export function shapesOfValue(type: ValueType, value: SourceValue): readonly Sha
   if (ofClass.length > 0) return ofClass;
   if (contentOf(value).kind === "literal" && !entriesOf(value)) return [];
   return shapes.filter((shape) => {
-    const naming = shape.tag && propertyIn(value, shape.tag.key);
+    const naming = shape.discriminant && propertyIn(value, shape.discriminant.key);
     const name = naming && knownData(naming);
     return (naming && name === undefined) || isVariantNamed(shape, name);
   });
@@ -103,7 +103,7 @@ export function shapeMadeFrom(type: ValueType, value: SourceValue): Shape | unde
   if (!shape || other || recurs || (value.class && !isInstanceOf(value, shape))) return undefined;
   const fits = ([key, part]: [string, SourceValue]): boolean => {
     const field = shape.fields.find((one) => one.key === key);
-    return field ? canEvaluate(field.type, part) : key === shape.tag?.key;
+    return field ? canEvaluate(field.type, part) : key === shape.discriminant?.key;
   };
   return entriesOf(value)?.every(fits) ? shape : undefined;
 }

@@ -5,7 +5,7 @@ import { tryDefault } from "../compile/try-default.ts";
 import type { Data, Field, Literal, ValueType } from "../model/model.ts";
 import type { Option, WordsTaken } from "../model/plan.ts";
 import { dataJson, showData } from "../model/show-data.ts";
-import { isRecord, isSimpleScalar, unionMembersOf, withoutNull } from "../model/types/type-traits.ts";
+import { isRecord, isSimpleScalar, unionMembersOf } from "../model/types/type-traits.ts";
 
 function isWord(data: Data): data is Literal | null {
   return typeof data !== "object" || data === null;
@@ -19,8 +19,9 @@ function readsBack(type: ValueType, nested: Option["nested"], word: string, data
 
 function wordText(type: ValueType, nested: Option["nested"], data: Literal | null): string {
   // Only a type with several forms can read a word as something other than the default.
-  if (isSimpleScalar(type) || readsBack(type, nested, String(data), data)) return showData(data);
-  return withoutNull(type).kind === "unknown" ? `'${dataJson(data)}'` : "";
+  if ((isSimpleScalar(type) && !type.nullable) || readsBack(type, nested, String(data), data))
+    return showData(data);
+  return type.kind === "unknown" ? `'${dataJson(data)}'` : "";
 }
 
 /** Empty if nothing that is typed after the flag gives this value, as for the null of `string | null`. */

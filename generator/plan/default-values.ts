@@ -19,7 +19,6 @@ import {
   takesBoolean,
   typesIn,
   unionMembersOf,
-  withoutNull,
 } from "../model/types/type-traits.ts";
 import { defaultText } from "./default-text.ts";
 import {
@@ -42,7 +41,7 @@ function hasRequiredField(shape: Shape, nested: Option["nested"]): boolean {
     .some(
       ({ field: { type, optional }, presence, nested: within }) =>
         presence !== "optional" ||
-        (!optional && type.kind === "object" && hasRequiredField(type.shape, within)),
+        (!optional && !type.nullable && type.kind === "object" && hasRequiredField(type.shape, within)),
     );
 }
 
@@ -50,13 +49,13 @@ function hasRequiredField(shape: Shape, nested: Option["nested"]): boolean {
 function implicitDefault(field: Field, nested: Option["nested"]): Data | undefined {
   const { type } = field;
   if (field.optional || field.required || field.choosesMember) return undefined;
+  if (type.nullable) return null;
   if (isList(type)) return type.minItems ? undefined : [];
   if (isRecord(type)) return type.minItems ? undefined : {};
   if (type.kind === "union")
     return type.members.some((member) => member.kind === "boolean") ? false : undefined;
   if (type.kind === "count")
     return (type.minimum ?? 0) > 0 || (type.exclusiveMinimum ?? -1) >= 0 ? undefined : 0;
-  if (type.kind === "nullable") return null;
   if (type.kind === "boolean") return false;
   // A positional that had a default could no longer stand before a required one.
   const unnamed =
@@ -74,20 +73,20 @@ function settleObject(
 ): LiteralDefault | string {
   const value = given.kind === "literal" ? given.value : given.word;
   const object = objectIn(given);
-  const shapes = ownShapes(withoutNull(field.type));
-  const tag = shapes[0]!.tag?.key;
-  const named = tag === undefined ? undefined : object ? object[tag] : value;
+  const shapes = ownShapes(field.type);
+  const naming = shapes[0]!.discriminant?.key;
+  const named = naming === undefined ? undefined : object ? object[naming] : value;
   const shape = shapes.find((one) => isVariantNamed(one, named));
   if (!shape) return `expected one of ${choicesOf(field.type).join(", ")}`;
   if (!object && named === undefined) return "expected an object";
   const unknownKey = Object.keys(object ?? {}).find(
-    (key) => key !== tag && !shape.fields.some((field) => field.key === key),
+    (key) => key !== naming && !shape.fields.some((field) => field.key === key),
   );
   if (unknownKey !== undefined) return `it has no field '${unknownKey}'`;
   const name = named === undefined ? undefined : showData(named);
   const data = typeof named === "string" ? named : (name ?? {});
   // The fields of one piece of JSON have no rows in help to show their parts.
-  const shown = field.json ? defaultText(field, takes, nested, object ?? { [tag!]: named! }) : name;
+  const shown = field.json ? defaultText(field, takes, nested, object ?? { [naming!]: named! }) : name;
   return { kind: "data", data, ...(shown !== undefined && { shown }) };
 }
 
@@ -102,9 +101,8 @@ const NUMBER_PARSERS = new Map<string, (text: string) => number>([
 function isSameWhenTyped(type: ValueType, value: Data): boolean {
   // Null and a union's booleans never go through the function.
   if (value === null || (typeof value === "boolean" && takesBoolean(type, value))) return true;
-  const present = withoutNull(type);
-  if (present.kind !== "custom" || !present.parse.global) return false;
-  const { name, members = [] } = present.parse;
+  if (type.kind !== "custom" || !type.parse.global) return false;
+  const { name, members = [] } = type.parse;
   return NUMBER_PARSERS.get(members.at(-1) ?? name)?.(showData(value)) === value;
 }
 
@@ -143,7 +141,7 @@ export function settleValue(target: DefaultOwner, given: WrittenDefault): Litera
   const { field, takes, nested } = target;
   const { type } = field;
   const value = given.kind === "literal" ? given.value : undefined;
-  if (isObjectLike(type) && value !== null && withoutNull(type).recursion === undefined)
+  if (isObjectLike(type) && value !== null && type.recursion === undefined)
     return settleObject(target, given);
   // Objects in code hold the results of their fields' `@parse` functions.
   const holdsResults = allOptions([...nested.values()].flat()).some((part) => hasParser(part.field.type));
@@ -205,7 +203,7 @@ function describeKnown(target: DefaultOwner, given: ComputedDefault): { shown?: 
   const shape = shapeMadeFrom(field.type, given.value);
   // The defaults of its fields say more than `new Db()` would.
   if (data === undefined)
-    return shape && !field.json ? { shown: shape.tag ? String(shape.tag.value) : "" } : {};
+    return shape && !field.json ? { shown: shape.discriminant ? String(shape.discriminant.value) : "" } : {};
   if (hasParser(field.type)) return { shown: parsedDefault(field.type, data).shown! };
   const known = settleValue(target, { kind: "literal", value: data, inCode: true });
   if (typeof known !== "string")
@@ -224,10 +222,13 @@ function originOf(target: DefaultOwner, given: ComputedDefault): DefaultValue | 
   // An object's parts are the defaults of its fields, so all that remains is which variant it is.
   const shape = shapeMadeFrom(type, value);
   if (shape) {
-    const name = shape.tag && !shape.tag.optional ? nameOfVariant(shape.tag, value) : undefined;
+    const name =
+      shape.discriminant && !shape.discriminant.optional
+        ? nameOfVariant(shape.discriminant, value)
+        : undefined;
     return {
       kind: "data",
-      data: name === undefined ? {} : isObjectLike(type) ? name : { [shape.tag!.key]: name },
+      data: name === undefined ? {} : isObjectLike(type) ? name : { [shape.discriminant!.key]: name },
     };
   }
   const data = knownData(value)!;

@@ -67,11 +67,15 @@ export function runTimeDefault(given: Default | undefined): ComputedDefault | un
 function literalParts(given: Default | undefined, shape: Shape): Map<string, Default> {
   const parts = new Map<string, Default>();
   const object = objectIn(given);
-  if (given?.kind !== "literal" || !object || !isVariantNamed(shape, shape.tag && object[shape.tag.key]))
+  if (
+    given?.kind !== "literal" ||
+    !object ||
+    !isVariantNamed(shape, shape.discriminant && object[shape.discriminant.key])
+  )
     return parts;
   for (const field of shape.fields.filter(({ key }) => Object.hasOwn(object, key))) {
     const part = object[field.key]!;
-    const own = field.type.kind === "object" ? objectIn(field.default) : undefined;
+    const own = field.type.kind === "object" && !field.type.nullable ? objectIn(field.default) : undefined;
     parts.set(field.key, {
       ...given,
       value: own && isObject(part) ? { ...own, ...part } : part,

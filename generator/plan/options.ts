@@ -112,7 +112,6 @@ function scopeWithinJson(scope: OptionScope): OptionScope {
  * within it. In a union of a list and an object or a record, the dotted flags go to the object or record.
  */
 function scopeWithin(type: ValueType, part: ValueType, scope: OptionScope): OptionScope {
-  if (type.kind === "nullable") return scope;
   const isListBesideObject =
     isList(part) && partsOf(type).some((other) => isObjectLike(other) || isRecord(other));
   if (type.kind === "union" && !isListBesideObject) return scope;
@@ -143,9 +142,8 @@ function planNested(
   if (type.kind === "variants" && type.flag)
     plan(type.flag, shared && discriminantDefault(shared, type.flag));
   for (const shape of ownShapes(type)) plan(shape, shared && sharedDefault(shared, shape));
-  const holdsValue = type.kind === "nullable" || type.kind === "union";
   for (const part of partsOf(type))
-    planNested(part, scopeWithin(type, part, scope), holdsValue ? shared : undefined, into);
+    planNested(part, scopeWithin(type, part, scope), type.kind === "union" ? shared : undefined, into);
 }
 
 function planField(written: Field, scope: OptionScope, inAlternative: boolean): Option {

@@ -12,7 +12,6 @@ import {
   ownShapes,
   partsOf,
   unionMembersOf,
-  withoutNull,
 } from "../model/types/type-traits.ts";
 
 /** The options of a command and of its plain objects. A list, a record or a union is shared only as a whole. */
@@ -31,6 +30,7 @@ function structureOf(type: ValueType): unknown {
   );
   return {
     kind: type.kind === "integer" || type.kind === "count" ? "number" : type.kind,
+    nullable: !!type.nullable,
     choices: type.kind === "string" ? [] : choicesOf(type).toSorted(),
     parse: type.kind === "custom" && [type.parse.module, type.parse.name, type.parse.members],
     key: isRecord(type) && type.key && structureOf(type.key),
@@ -52,7 +52,7 @@ const READING_TAGS: Record<string, (option: Option) => unknown> = {
   secret: ({ secret }) => secret,
   fromFile: ({ field }) => !!field.fromFile,
   json: ({ field }) => !!field.json,
-  count: ({ field }) => withoutNull(field.type).kind === "count",
+  count: ({ field }) => field.type.kind === "count",
   separator: ({ field }) => unionMembersOf(field.type).find(isList)?.separator,
 };
 

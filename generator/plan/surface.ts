@@ -21,13 +21,7 @@ import type {
   SurfaceType,
   SurfaceWords,
 } from "../model/surface.ts";
-import {
-  implicitVariantOf,
-  ownShapes,
-  typesIn,
-  unionMembersOf,
-  withoutNull,
-} from "../model/types/type-traits.ts";
+import { implicitVariantOf, ownShapes, typesIn, unionMembersOf } from "../model/types/type-traits.ts";
 
 /** For a union, the members of all its kinds. */
 type MemberOf<Part> = Part extends unknown ? keyof Part : never;
@@ -66,7 +60,7 @@ const SUBCOMMANDS: LeftOut<Subcommands> = {
 const SHAPE: LeftOut<Shape> = {
   help: ["group"],
   code: ["instanceOf", "constructorArguments", "holdsMore"],
-  restated: ["fields", "tag", "skipped"],
+  restated: ["fields", "discriminant", "skipped"],
 };
 
 const FIELD: LeftOut<Field> = {
@@ -116,7 +110,7 @@ const OPTION: LeftOut<Option> = {
 const TYPE: LeftOut<ValueType> = {
   help: ["suggestions", "descriptions", "labels"],
   code: ["narrowed", "partial", "unchecked", "serialize"],
-  restated: ["inner", "item", "items", "key", "shape", "variants", "flag"],
+  restated: ["nullable", "item", "items", "key", "shape", "variants", "flag"],
 };
 
 /** A copy of a member's value, without what says where things stand in the source. An option or a command becomes its path. */
@@ -152,22 +146,21 @@ function describeParts(type: ValueType, nested: Option["nested"]): object {
   if (type.kind !== "variants") return {};
   const unnamed = implicitVariantOf(type);
   return {
-    discriminant: type.variants[0]!.shape.tag.key,
+    discriminant: type.variants[0]!.shape.discriminant.key,
     flag: type.flag && describeObject(type.flag, nested.get(type.flag)!),
     objects: ownShapes(type).map((shape) =>
       describeObject(shape, nested.get(shape)!, {
-        names: [shape.tag!.value, ...(shape.tag!.others ?? [])],
+        names: [shape.discriminant!.value, ...(shape.discriminant!.others ?? [])],
         unnamed: shape === unnamed,
       }),
     ),
   };
 }
 
-/** What is said of a union or a nullable as a whole, such as a validator, is said of each member. */
+/** What is said of a union as a whole, such as a validator, is said of each member. */
 function describeType(type: ValueType, nested: Option["nested"]): SurfaceType {
-  const present = withoutNull(type);
   const members = unionMembersOf(type).map((member) => {
-    const layers = [...new Set([type, present, member])].map((layer) => copyOf(layer, TYPE));
+    const layers = [...new Set([type, member])].map((layer) => copyOf(layer, TYPE));
     const own = layers.at(-1)!;
     const described: unknown = Object.assign({}, ...layers, describeParts(member, nested), {
       validators: layers.flatMap(({ validators = [] }) => validators),
@@ -176,12 +169,12 @@ function describeType(type: ValueType, nested: Option["nested"]): SurfaceType {
     });
     return from(member, described) as Member;
   });
-  const nullable = type !== present;
+  const { nullable = false } = type;
   return from(type, {
     members,
     nullable,
-    nullWords: nullable ? nullWordsOf(present) : [],
-    recursion: members.length > 1 ? present.recursion : undefined,
+    nullWords: nullable ? nullWordsOf(type) : [],
+    recursion: members.length > 1 ? type.recursion : undefined,
   });
 }
 
@@ -195,7 +188,7 @@ function describeDefault({ field, defaultValue, knownDefault }: Option): Surface
   const { computed } = given;
   const value = computed?.value;
   // Each field of the object has its part as its own default.
-  if (isObject(value) && withoutNull(field.type).kind === "object") return { value: {}, parsed: false };
+  if (isObject(value) && field.type.kind === "object") return { value: {}, parsed: false };
   if (value !== undefined)
     return { value, parsed: typesIn(field.type).some(({ kind }) => kind === "custom") };
   if (given.kind === "code") return { code: given.ref.name, source: computed!.source, linked: true };

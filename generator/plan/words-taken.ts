@@ -9,23 +9,21 @@ import {
   isSwitch,
   takesBoolean,
   unionMembersOf,
-  withoutNull,
 } from "../model/types/type-traits.ts";
 
 /** The tuple whose elements are the flag's words, as in `[x, y]`, `[x, y][]` and `([x, y] | null)[]`. */
 function tupleIn(type: ValueType): { tuple: TupleType; nullWords: string[] } | undefined {
   if (type.recursion !== undefined) return undefined;
-  if (type.kind === "tuple") return { tuple: type, nullWords: [] };
-  if (isList(type)) return tupleIn(type.item);
-  const within = type.kind === "nullable" ? tupleIn(type.inner) : undefined;
-  return (
-    within && { ...within, nullWords: [...new Set([...within.nullWords, ...nullWordsOf(withoutNull(type))])] }
-  );
+  const found = type.kind === "tuple" ? { tuple: type, nullWords: [] } : isList(type) && tupleIn(type.item);
+  if (!found) return undefined;
+  return type.nullable
+    ? { ...found, nullWords: [...new Set([...found.nullWords, ...nullWordsOf(type)])] }
+    : found;
 }
 
 function negatedValueOf(type: ValueType): WordsTaken["negatedValue"] {
   if (takesBoolean(type, false)) return "false";
-  if (type.kind === "nullable") return "null";
+  if (type.nullable) return "null";
   if (type.kind === "count") return "zero";
   return listIn(type) || isRecord(type) ? "empty" : undefined;
 }
@@ -42,7 +40,7 @@ type WordTags = Pick<Field, "type" | "json" | "takesValue" | "allowDash" | "vari
 
 /** A record's tags hold for its flag with a key too. Under `@variadic`, that takes more words only for a list. */
 function wordsTakenByEntry({ takesValue, allowDash, variadic }: WordTags, type: ValueType): WordsTaken {
-  const isListOfWords = isList(withoutNull(type)) && !tupleIn(type);
+  const isListOfWords = isList(type) && !tupleIn(type);
   return wordsTakenBy({ type, takesValue, allowDash, variadic: variadic && isListOfWords });
 }
 
@@ -51,7 +49,7 @@ export function wordsTakenBy(field: WordTags): WordsTaken {
   const standsAlone = !json && isSwitch(type);
   const { tuple, nullWords = [] } = (json ? undefined : tupleIn(type)) ?? {};
   const most = standsAlone ? Number(takesValue || variadic) : (tuple?.items.length ?? 1);
-  const record = json || withoutNull(type).recursion ? undefined : unionMembersOf(type).find(isRecord);
+  const record = json || type.recursion ? undefined : unionMembersOf(type).find(isRecord);
   return {
     least: standsAlone ? 0 : (tuple?.required ?? most),
     most,
@@ -62,7 +60,7 @@ export function wordsTakenBy(field: WordTags): WordsTaken {
     json,
     tuple,
     nullWords,
-    collects: !json && (!!listIn(type) || isRecord(withoutNull(type))),
+    collects: !json && (!!listIn(type) || isRecord(type)),
     repeatable: !json && (isRepeated(type) || unionMembersOf(type)[0]!.kind === "count"),
     negatedValue: negatedValueOf(type),
     entry: record && wordsTakenByEntry(field, record.item),

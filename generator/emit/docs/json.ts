@@ -50,17 +50,15 @@ function isListed({ origin }: SurfaceField): boolean {
 function relations(object: SurfaceObject, parents: readonly SurfaceObject[] = []): Description {
   const namesListed = (name: string): boolean => isListed(fieldNamed([object, ...parents], name)!);
   const rules = object.rules.filter(({ fields }) => fields.every(namesListed));
-  const implications = object.fields
-    .filter(isListed)
-    .flatMap(({ key, origin }) =>
-      origin.implications
-        .filter(({ path }) => namesListed(path))
-        .map(({ path, data, shown }) => ({
-          field: key,
-          implies: path,
-          value: shown === undefined ? undefined : data,
-        })),
-    );
+  const implications = object.fields.filter(isListed).flatMap(({ key, origin }) =>
+    origin.implications
+      .filter(({ path }) => namesListed(path))
+      .map(({ path, data, shown }) => ({
+        field: key,
+        implies: path,
+        value: shown === undefined ? undefined : data,
+      })),
+  );
   return {
     rules: unlessEmpty(rules.map((rule) => pickKeys(rule, "kind", "fields"))),
     implications: unlessEmpty(implications),
@@ -95,7 +93,7 @@ function describeParts(member: Member): Description {
   if (member.kind !== "variants") return {};
   const variants = member.objects.map((variant) => ({
     names: variant.names.map(String),
-    default: variant.origin.tag?.optional || undefined,
+    default: variant.origin.discriminant?.optional || undefined,
     summary: variantProse(member, variant).summary,
     ...describeObject(variant),
   }));

@@ -170,11 +170,15 @@ export function alternativesSchema({ alternatives, fields }: SurfaceObject, whol
 
 function shapeSchema(object: SurfaceObject, context: SchemaContext): Schema {
   const { names, fields, origin } = object;
-  const { tag } = origin;
-  const naming: Property[] = tag ? [[tag.key, names.length > 1 ? { enum: names } : { const: names[0] }]] : [];
+  const { discriminant } = origin;
+  const naming: Property[] = discriminant
+    ? [[discriminant.key, names.length > 1 ? { enum: names } : { const: names[0] }]]
+    : [];
   const needed = requiredKeys(fields.filter(({ presence }) => presence === "required"));
   return objectSchema([...naming, ...propertiesOf(object, context)], {
-    required: unlessEmpty(context.whole ? [...(tag && !tag.optional ? [tag.key] : []), ...needed] : []),
+    required: unlessEmpty(
+      context.whole ? [...(discriminant && !discriminant.optional ? [discriminant.key] : []), ...needed] : [],
+    ),
     ...alternativesSchema(object, context.whole),
   });
 }

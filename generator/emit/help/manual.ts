@@ -94,16 +94,16 @@ function booleanCondition(option: Option, { value }: Discriminant): string {
 }
 
 /** The heading for a variant's fields, which says how to choose it. */
-function variantTitle(option: Option, tag: Discriminant): string {
+function variantTitle(option: Option, discriminant: Discriminant): string {
   const { field, flags, choiceFlags } = option;
   const members = unionMembersOf(field.type);
-  const names = variantNamesOf(tag);
-  const suffix = tag.optional && typeof literalDefault(option) !== "string" ? " (the default)" : "";
-  const condition = booleanCondition(option, tag);
+  const names = variantNamesOf(discriminant);
+  const suffix = discriminant.optional && typeof literalDefault(option) !== "string" ? " (the default)" : "";
+  const condition = booleanCondition(option, discriminant);
   if (condition) return capitalized(condition);
   const own = choiceFlags.filter(([, choice]) => names.includes(choice)).map(([flag]) => flag);
   if (members.some((member) => member.kind === "variants" && isShadowed(member, members)))
-    return `With ${flags[0]} ${JSON.stringify({ [tag.key]: tag.value })}${suffix}`;
+    return `With ${flags[0]} ${JSON.stringify({ [discriminant.key]: discriminant.value })}${suffix}`;
   return `With ${own.length > 0 ? inWords(own, "or") : `${flags[0]} ${inWords(names, "or")}`}${suffix}`;
 }
 
@@ -112,15 +112,19 @@ function addNested(draft: ManualDraft, option: Option, heading: string, conditio
   if (isGivenAsJson(field)) return;
   const variants = typesIn(field.type).flatMap((type) => (type.kind === "variants" ? type.variants : []));
   for (const [shape, options] of option.nested) {
-    if (shape.tag) {
-      const title = shape.group ?? variantTitle(option, shape.tag);
+    if (shape.discriminant) {
+      const title = shape.group ?? variantTitle(option, shape.discriminant);
       chapterOf(draft, title, variants.find((variant) => variant.shape === shape)?.summary);
-      addShape(draft, shape, options, title, booleanCondition(option, shape.tag));
+      addShape(draft, shape, options, title, booleanCondition(option, shape.discriminant));
     } else {
       // With no flag of its own, a required object can only be given by its fields.
       const isForced = option.presence === "required" && option.flags.length === 0;
       const always =
-        isForced || (field.type.kind === "object" && !inAlternative && defaultValue.kind !== "none");
+        isForced ||
+        (field.type.kind === "object" &&
+          !field.type.nullable &&
+          !inAlternative &&
+          defaultValue.kind !== "none");
       const isItem = !unionMembersOf(field.type).some((member) => ownShapes(member).includes(shape));
       const when = isItem ? "in each item" : `if ${objectName(option)} is used`;
       addShape(draft, shape, options, heading, always ? condition : when);
@@ -162,7 +166,9 @@ function addShape(
     .filter(({ hidden }) => !hidden)
     .toSorted((a, b) => Number(!!a.field.passthrough) - Number(!!b.field.passthrough))) {
     const { field, flags, positional } = option;
-    const within = [...option.nested].filter(([{ tag }]) => !tag).flatMap(([, nested]) => allOptions(nested));
+    const within = [...option.nested]
+      .filter(([{ discriminant }]) => !discriminant)
+      .flatMap(([, nested]) => allOptions(nested));
     const ownHeading =
       !field.flatten && within.some((one) => one.flags.length > 0 && !one.positional && !one.hidden);
     const heading = field.group ?? (ownHeading ? `Options for ${objectName(option)}` : inherited);

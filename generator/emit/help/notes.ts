@@ -6,7 +6,7 @@ import { inWords } from "../../model/names.ts";
 import { takesRestOfLine } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
 import { publicDefault } from "../../model/secrets.ts";
-import { isGivenAsJson, isNumber, typesIn, withoutNull } from "../../model/types/type-traits.ts";
+import { isGivenAsJson, isNumber, typesIn } from "../../model/types/type-traits.ts";
 import { isValueNamed, otherFlagsTerm, wordsAfter } from "./terms.ts";
 import { areInline, typedChoices, valueWords } from "./value-words.ts";
 
@@ -61,7 +61,7 @@ function formNotes(option: Option): (string | undefined)[] {
 
 /** The fields of one piece of JSON have no rows of their own. */
 function keysNote({ field, nested }: Option): string | undefined {
-  const type = withoutNull(field.type);
+  const { type } = field;
   if (!isGivenAsJson(field) || type.kind !== "object") return undefined;
   const keys = nested.get(type.shape)!.flatMap(({ field: { key }, hidden }) => (hidden ? [] : key));
   return keys.length > 0 ? `keys: ${keys.join(", ")}` : undefined;

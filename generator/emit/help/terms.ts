@@ -4,7 +4,7 @@ import type { Field, TupleType } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import { literalDefault, negationOf, takesOptionalWord } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
-import { choicesOf, isList, takesBoolean, withoutNull } from "../../model/types/type-traits.ts";
+import { choicesOf, isList, takesBoolean } from "../../model/types/type-traits.ts";
 import { areInline, typedChoices, valueWords } from "./value-words.ts";
 
 /** The names of what may follow a flag, such as `number`. Booleans are left out if the flag alone gives them. */
@@ -33,7 +33,7 @@ function tupleTerm({ placeholder }: Field, { items, labels, required = Infinity 
 
 function valueTerm(option: Option): string {
   const { field, takes } = option;
-  const type = withoutNull(field.type);
+  const { type } = field;
   if (takes.tuple) return tupleTerm(field, takes.tuple);
   const words = wordsAfter(option, areInline(typedChoices(type))).join("|");
   const more = takes.variadic ? "..." : "";

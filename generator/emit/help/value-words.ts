@@ -8,7 +8,6 @@ import {
   isRepeated,
   isShadowed,
   unionMembersOf,
-  withoutNull,
 } from "../../model/types/type-traits.ts";
 
 /** Whether choices are short enough to go beside the flag, as in `--mode <fast|slow>`. Others go in the notes. */
@@ -18,7 +17,7 @@ export function areInline(choices: readonly string[]): boolean {
 
 /** The choices that can be typed as they are. */
 export function typedChoices(type: ValueType): string[] {
-  if (withoutNull(type).recursion !== undefined) return [];
+  if (type.recursion !== undefined) return [];
   const members = unionMembersOf(type);
   const choices = members
     .filter((member) => !isShadowed(member, members))
@@ -43,8 +42,6 @@ export function valueWords(type: ValueType, inline: boolean): string[] {
     case "object":
     case "tuple":
       return ["json"];
-    case "nullable":
-      return valueWords(type.inner, inline);
     case "union": {
       const { members } = type;
       return [

@@ -41,7 +41,7 @@ function aliasesOf({ commands }: CommandPlan): Property[] {
     const respelt = [kebabCase(name), call?.path.at(-1) ?? name].filter(
       (word) => kebabCase(word) === kebabCase(name) && /[A-Z]/.test(word + name),
     );
-    const free = [...(shape.tag?.others ?? []).map(String), ...respelt].filter(
+    const free = [...(shape.discriminant?.others ?? []).map(String), ...respelt].filter(
       (word) => !taken.has(word) && taken.add(word),
     );
     return [...new Set([...aliases, ...free])].map((word): Property => [word, stringLiteral(name)]);
@@ -59,7 +59,7 @@ function subcommandsCode(
   const summaries = subcommands.commands.flatMap(({ name, summary, hidden }): Property[] =>
     summary && !hidden ? [[name, stringLiteral(plainLine(summary))]] : [],
   );
-  const discriminant = subcommands.commands.find(({ shape }) => shape.tag)?.shape.tag!.key;
+  const discriminant = subcommands.commands.find(({ shape }) => shape.discriminant)?.shape.discriminant!.key;
   const commands = plan.commands.map((one): Property => [one.command.name, definitions.get(one)]);
   return blockLiteral(
     module.members("Subcommands", [
@@ -87,15 +87,19 @@ function subcommandsCode(
 /** How `toArgv` tells that a value is this command's, unless its discriminant is simply its name. */
 function matchesCode({ module, types }: ParserContext, plan: CommandPlan): string | undefined {
   const { name, shape } = plan.command;
-  const { tag, instanceOf } = shape;
-  if (!plan.parent || (tag?.value === name && !tag.others?.length && !tag.optional)) return undefined;
-  if (!tag) return instanceOf && `(value: unknown) => value instanceof ${module.use(instanceOf)}`;
-  const property = propertyAccess("value", tag.key);
-  const own = `${property} === ${dataLiteral(tag.value)}${tag.optional ? ` || ${property} === undefined` : ""}`;
-  const others = tag.others?.length
-    ? ` || ${dataLiteral(tag.others.map(String))}.find((name) => name === String(${property}))`
+  const { discriminant, instanceOf } = shape;
+  if (
+    !plan.parent ||
+    (discriminant?.value === name && !discriminant.others?.length && !discriminant.optional)
+  )
+    return undefined;
+  if (!discriminant) return instanceOf && `(value: unknown) => value instanceof ${module.use(instanceOf)}`;
+  const property = propertyAccess("value", discriminant.key);
+  const own = `${property} === ${dataLiteral(discriminant.value)}${discriminant.optional ? ` || ${property} === undefined` : ""}`;
+  const others = discriminant.others?.length
+    ? ` || ${dataLiteral(discriminant.others.map(String))}.find((name) => name === String(${property}))`
     : "";
-  return `(value: ${tag.narrowed ? `{ ${stringLiteral(tag.key)}: unknown }` : types.get(plan)}) => ${own}${others}`;
+  return `(value: ${discriminant.narrowed ? `{ ${stringLiteral(discriminant.key)}: unknown }` : types.get(plan)}) => ${own}${others}`;
 }
 
 function flagFinders(options: readonly Option[]): (RuntimeName | false)[] {
@@ -136,7 +140,7 @@ function readProperties(program: ParserContext, plan: CommandPlan, name: string)
   const type = types.get(plan)!;
   const members = plan.commands.map((command) => types.get(command)).join(" | ");
   if (subcommands && subcommands.key === undefined) {
-    const known = shape.tag ? type : module.generic("Only", members, type);
+    const known = shape.discriminant ? type : module.generic("Only", members, type);
     return [
       ["fields", "{}"],
       ["read", "() => ({})"],

@@ -3,7 +3,7 @@ import type { Argument, Cli, Shape, Discriminant, ValueType } from "../../model/
 import { pascalCase } from "../../model/names.ts";
 import type { CommandPlan } from "../../model/plan.ts";
 import { SCALARS, hasScalarRow, isPlainScalar } from "../../model/types/scalars.ts";
-import { isKind, isList, isNumber, isScalar, withoutNull } from "../../model/types/type-traits.ts";
+import { isKind, isList, isNumber, isScalar } from "../../model/types/type-traits.ts";
 import type { Features } from "./features.ts";
 import type { Module } from "./module.ts";
 import { dataLiteral, memberName, objectLiteral, stringLiteral } from "./syntax.ts";
@@ -54,16 +54,14 @@ export function shapeTypes(
   role = "",
 ): [shape: Shape, type: LazyType, role: string][] {
   // Members that were left out still stand beside the object or list in the declared type.
-  const inner = withoutNull(type);
+  const present = type.nullable ? nonNullable(declaredType) : declaredType;
   const own: LazyType = type.unchecked
     ? { code: () => module.runtime("Unchecked") }
-    : type.partial && inner.kind !== "union" && !isScalar(inner)
-      ? memberType(module, declaredType, inner)
-      : declaredType;
+    : type.partial && type.kind !== "union" && !isScalar(type)
+      ? memberType(module, present, type)
+      : present;
   if (hasScalarRow(type)) return [];
   switch (type.kind) {
-    case "nullable":
-      return shapeTypes(module, type.inner, nonNullable(own), role);
     case "union":
       return type.members.flatMap((member) =>
         shapeTypes(module, member, memberType(module, own, member), role),
@@ -77,11 +75,11 @@ export function shapeTypes(
     case "variants": {
       const variants = type.variants.map(({ shape }): [Shape, LazyType, string] => [
         shape,
-        { code: () => variantType(module, own.code(), shape.tag) },
-        String(shape.tag.value),
+        { code: () => variantType(module, own.code(), shape.discriminant) },
+        String(shape.discriminant.value),
       ]);
       if (!type.flag) return variants;
-      const key = memberName(type.variants[0]!.shape.tag.key);
+      const key = memberName(type.variants[0]!.shape.discriminant.key);
       return [...variants, [type.flag, { code: () => `{ ${key}: boolean }` }, "flag"]];
     }
     case "list":
@@ -108,6 +106,7 @@ export function widestType(type: ValueType, typeOf: (shape: Shape) => string): s
     return texts.includes(undefined) ? undefined : join(texts as string[]);
   };
   if (type.partial || type.recursion !== undefined) return undefined;
+  if (type.nullable) return all([{ ...type, nullable: false }], ([present]) => `${present} | null`);
   if (isPlainScalar(type) || isNumber(type) || isKind(type, "string", "custom"))
     return SCALARS[type.kind].typeScript;
   switch (type.kind) {
@@ -115,8 +114,6 @@ export function widestType(type: ValueType, typeOf: (shape: Shape) => string): s
       return type.values.map(dataLiteral).join(" | ");
     case "enum":
       return type.members.map(({ value }) => dataLiteral(value)).join(" | ");
-    case "nullable":
-      return all([type.inner], ([inner]) => `${inner} | null`);
     case "union":
       return all(type.members, (members) => members.join(" | "));
     case "list":
@@ -198,7 +195,8 @@ function declareArgs(context: Context, plan: CommandPlan, types: CommandTypes): 
   const { members, others } = instance
     ? { members: [] as string[], others: [instance] }
     : parameterMembers(context, plan);
-  if (shape.tag) members.unshift(`${memberName(shape.tag.key)}: ${dataLiteral(shape.tag.value)}`);
+  if (shape.discriminant)
+    members.unshift(`${memberName(shape.discriminant.key)}: ${dataLiteral(shape.discriminant.value)}`);
   if (below && subcommands!.key)
     members.push(`${memberName(subcommands!.key)}${subcommands!.optional ? "?" : ""}: ${below}`);
   else if (below) others.push(below);
@@ -230,7 +228,7 @@ function nameMembers(context: Context, plan: CommandPlan, type: string, types: C
       ? instanceType(context, shape)
       : context.module.alias(
           pascalCase(command.path.join(" ")),
-          variantType(context.module, union, shape.tag!),
+          variantType(context.module, union, shape.discriminant!),
         );
     nameMembers(context, command, name, types);
   }

@@ -4,7 +4,7 @@ import type { CompletionItem } from "vscode-languageserver";
 import type { Field } from "../../model/model.ts";
 import { TAGS } from "../../model/tags/index.ts";
 import type { ArgumentKind } from "../../model/tags/index.ts";
-import { choicesOf, takesBoolean, withoutNull } from "../../model/types/type-traits.ts";
+import { choicesOf, takesBoolean } from "../../model/types/type-traits.ts";
 import type { Candidate, DeclarationAtCursor } from "../../read/cursor/index.ts";
 import type { DocumentContext } from "./context.ts";
 import type { ArgumentWord } from "./cursor.ts";
@@ -31,7 +31,7 @@ function valueOffer(value: string): Offer {
 /** A choice is quoted unless it is one plain word, and a list's choice stands in brackets. */
 function defaultOffers({ type }: Field, { isListItem }: ArgumentWord, isQuoted: boolean): Offer[] {
   const booleans = [true, false].filter((value) => takesBoolean(type, value)).map(String);
-  const isList = ["list", "set"].includes(withoutNull(type).kind);
+  const isList = ["list", "set"].includes(type.kind);
   const textOf = (choice: string): string => {
     // Within a comment, `*\/` is how the end of a comment is written as text.
     const quoted = JSON.stringify(choice).replaceAll("*/", "*\\/");

@@ -42,7 +42,7 @@ function* excerptsAt(
         const own = spanOf(location);
         const isDeclaredHere = call
           ? call.path.at(-1) === declared?.text
-          : !!shape.tag && !!own && !!declared?.memberOffsets.includes(own.start);
+          : !!shape.discriminant && !!own && !!declared?.memberOffsets.includes(own.start);
         // The field that holds the subcommands shows the help that lists them.
         const names = [own, isDeclaredHere ? declared : undefined, spanOf(subcommands?.location)];
         const name = names.find((span) => span && holds(span, offset));

@@ -58,9 +58,11 @@ function isCommand(
   return plans
     .flatMap(({ root }) => allCommands(root))
     .some(({ command: { shape } }) => {
-      const { tag, instanceOf } = shape;
-      if (!tag) return kind === "type" && !!instanceOf && instanceOf.name === name;
-      return properties.some(({ key, type }) => key === tag.key && choicesOf(type)[0] === String(tag.value));
+      const { discriminant, instanceOf } = shape;
+      if (!discriminant) return kind === "type" && !!instanceOf && instanceOf.name === name;
+      return properties.some(
+        ({ key, type }) => key === discriminant.key && choicesOf(type)[0] === String(discriminant.value),
+      );
     });
 }
 

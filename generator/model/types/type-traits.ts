@@ -15,16 +15,10 @@ export function isNumber(type: ValueType): type is NumberType {
   return isKind(type, "number", "integer", "bigint", "count");
 }
 
-export function withoutNull(type: ValueType): ValueType {
-  return type.kind === "nullable" ? type.inner : type;
-}
-
 /** The types directly within a type, apart from those of an object's fields. */
 export function partsOf(type: ValueType): readonly ValueType[] {
   if (hasScalarRow(type)) return [];
   switch (type.kind) {
-    case "nullable":
-      return [type.inner];
     case "union":
       return type.members;
     case "tuple":
@@ -48,8 +42,7 @@ export function typesIn(type: ValueType): ValueType[] {
 
 /** What a value may be: a union's members, or the type itself. */
 export function unionMembersOf(type: ValueType): readonly ValueType[] {
-  const present = withoutNull(type);
-  return present.kind === "union" ? present.members : [present];
+  return type.kind === "union" ? type.members : [type];
 }
 
 /** An object's shape, or the shape of each variant. Empty for any other type. */
@@ -59,27 +52,29 @@ export function ownShapes(type: ValueType): readonly Shape[] {
 }
 
 /** The variant that is meant when none is named: the one whose discriminant is optional, or a boolean one's default. */
-export function implicitVariantOf(declared: ValueType): Shape | undefined {
-  const type = withoutNull(declared);
+export function implicitVariantOf(type: ValueType): Shape | undefined {
   if (type.kind !== "variants") return undefined;
   const shapes = type.variants.map(({ shape }) => shape);
   const [flag] = type.flag?.fields ?? [];
   const value = flag?.default?.kind === "literal" && flag.default.value;
-  return shapes.find(({ tag }) => tag.optional) ?? shapes.find(({ tag }) => flag && tag.value === value);
+  return (
+    shapes.find(({ discriminant }) => discriminant.optional) ??
+    shapes.find(({ discriminant }) => flag && discriminant.value === value)
+  );
 }
 
 export function isObjectLike(type: ValueType): boolean {
-  return ownShapes(withoutNull(type)).length > 0;
+  return ownShapes(type).length > 0;
 }
 
 /** Whether it is given as one piece of JSON, with no flags for its parts. */
 export function isGivenAsJson({ json, type }: Field): boolean {
-  return !!json || withoutNull(type).recursion !== undefined;
+  return !!json || type.recursion !== undefined;
 }
 
 /** Whether it is one object whose fields each have a flag. */
 export function isPlainObject(field: Field): boolean {
-  return withoutNull(field.type).kind === "object" && !isGivenAsJson(field);
+  return field.type.kind === "object" && !isGivenAsJson(field);
 }
 
 /** The words that choose a variant. */
@@ -121,12 +116,12 @@ export function hasBooleanFlag(type: ValueType): boolean {
 
 /** Whether its flag stands alone, without a word after it. */
 export function isSwitch(type: ValueType): boolean {
-  return takesBoolean(type, true) || withoutNull(type).kind === "count";
+  return takesBoolean(type, true) || type.kind === "count";
 }
 
 /** Whether `--no-x` means something for it. */
 export function isNegatable(type: ValueType): boolean {
-  return type.kind === "nullable" || type.kind === "count" || takesBoolean(type, false) || isRepeated(type);
+  return !!type.nullable || type.kind === "count" || takesBoolean(type, false) || isRepeated(type);
 }
 
 /** The choices, suggestions and variant names of a type and of its items. */
@@ -140,8 +135,7 @@ export function choicesOf(type: ValueType): string[] {
     case "string":
       return [...(type.suggestions ?? [])];
     case "variants":
-      return type.variants.flatMap((variant) => variantNamesOf(variant.shape.tag));
-    case "nullable":
+      return type.variants.flatMap((variant) => variantNamesOf(variant.shape.discriminant));
     case "union":
     case "list":
     case "set":

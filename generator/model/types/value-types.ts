@@ -35,6 +35,8 @@ export interface Size {
 }
 
 interface Traits {
+  /** Null is a value too. It belongs to this use of the type, so a union's members never have it. */
+  readonly nullable?: boolean;
   /** The declared type is narrower than the plain one, as a brand or a string enum is. */
   readonly narrowed?: boolean;
   /** The declared type has members that the command line cannot give. */
@@ -96,11 +98,6 @@ export interface CustomType extends Traits {
   readonly privateState?: boolean;
 }
 
-export interface NullableType extends Traits {
-  readonly kind: "nullable";
-  readonly inner: ValueType;
-}
-
 /** Any number of scalars in the order to try them, then at most one list and one object. */
 export interface UnionType extends Traits {
   readonly kind: "union";
@@ -141,7 +138,7 @@ export interface VariantsType extends Traits {
 }
 
 export interface Variant extends Prose {
-  readonly shape: Shape & { readonly tag: Discriminant };
+  readonly shape: Shape & { readonly discriminant: Discriminant };
 }
 
 /** The enclosing type whose `recursion` is this name. */
@@ -154,12 +151,4 @@ export interface RecursiveType extends Traits {
 export type ScalarType = StringType | NumberType | PlainType | ChoiceType | EnumType | CustomType;
 
 export type ValueType =
-  | RecursiveType
-  | ScalarType
-  | NullableType
-  | UnionType
-  | ListType
-  | TupleType
-  | RecordType
-  | ObjectType
-  | VariantsType;
+  RecursiveType | ScalarType | UnionType | ListType | TupleType | RecordType | ObjectType | VariantsType;

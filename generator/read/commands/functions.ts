@@ -82,7 +82,9 @@ export function withDiscriminants(commands: readonly Command[]): Command[] {
     !runs && (subcommands?.key === "kind" || shape.fields.some((field) => field.key === "kind"));
   const key = commands.some(hasKind) ? "$kind" : "kind";
   return commands.map((command) =>
-    command.runs ? command : { ...command, shape: { ...command.shape, tag: { key, value: command.name } } },
+    command.runs
+      ? command
+      : { ...command, shape: { ...command.shape, discriminant: { key, value: command.name } } },
   );
 }
 

@@ -42,7 +42,7 @@ import { readBody, takeSubcommandHead } from "./head-and-body.ts";
 import type { Body } from "./head-and-body.ts";
 
 /** The members of a union that make one command. A class needs no discriminant, since its own name names the command. */
-type CommandGroup = Omit<MemberGroup, "tag"> & { readonly tag?: Discriminant };
+type CommandGroup = Omit<MemberGroup, "discriminant"> & { readonly discriminant?: Discriminant };
 
 /** The properties that count as a class's discriminant even when the other classes in its union have none. */
 const NAMING_KEYS = ["kind", "type", "name", "command"];
@@ -65,7 +65,9 @@ export function membersIn(
 function groupsWithClasses(reader: Reader, members: readonly TypeUse[]): CommandGroup[] | undefined {
   const others = members.filter(({ type }) => !classOf(type));
   const keys =
-    others.length > 0 ? groupingsOf(reader, others).map((groups) => groups[0]!.tag.key) : NAMING_KEYS;
+    others.length > 0
+      ? groupingsOf(reader, others).map((groups) => groups[0]!.discriminant.key)
+      : NAMING_KEYS;
   for (const key of keys) {
     const named = members.filter((member) => others.includes(member) || groupsBy(reader, [member], key));
     const groups = groupsBy(reader, named, key);
@@ -89,7 +91,7 @@ export function commandGroupsOf(
   const runs = members.some(({ type }) => hasRun(reader, type));
   const hasClass = members.some(({ type }) => classOf(type));
   const isNaming = (groups: readonly MemberGroup[]): boolean => {
-    const { key, value, narrowed, optional, others } = groups[0]!.tag;
+    const { key, value, narrowed, optional, others } = groups[0]!.discriminant;
     // A boolean tells members apart as a flag.
     if (typeof value === "boolean") return false;
     // In a class with a `run()`, a number literal is more likely a constant than the command's name.
@@ -106,10 +108,10 @@ export function commandGroupsOf(
   );
 }
 
-function commandNamesOf(reader: Reader, { tag, members }: CommandGroup): string[] {
+function commandNamesOf(reader: Reader, { discriminant, members }: CommandGroup): string[] {
   const { type } = members[0]!;
-  if (!tag) return [kebabCase(classNameOf(reader, classOf(type)!))];
-  return literalsOf(reader, type.getProperty(tag.key)!).map((literal) =>
+  if (!discriminant) return [kebabCase(classNameOf(reader, classOf(type)!))];
+  return literalsOf(reader, type.getProperty(discriminant.key)!).map((literal) =>
     literal.flags & ts.TypeFlags.EnumLiteral && literal.isNumberLiteral()
       ? enumMemberName(literal)
       : String(literalValue(reader, literal)),
@@ -117,21 +119,23 @@ function commandNamesOf(reader: Reader, { tag, members }: CommandGroup): string[
 }
 
 function readCommand(reader: Reader, group: CommandGroup, above: readonly string[]): Command {
-  const { tag, members } = group;
+  const { discriminant, members } = group;
   const first = members[0]!;
-  const doc = docOnMember(reader, members, tag?.key);
+  const doc = docOnMember(reader, members, discriminant?.key);
   if (!takeSwitch(reader, doc, "cli")) checkPlacement(reader, doc, "command", "type");
-  const site = tag ? first.type.getProperty(tag.key)!.declarations?.[0] : classOf(first.type);
+  const site = discriminant
+    ? first.type.getProperty(discriminant.key)!.declarations?.[0]
+    : classOf(first.type);
   const location = site && locationOf(reader, site);
   const [name, ...others] = commandNamesOf(reader, group);
   const head = takeSubcommandHead(reader, doc, name!, location);
-  const options = { path: commandPath([...above, head.name]), tag };
+  const options = { path: commandPath([...above, head.name]), discriminant };
   const readMerged = (reader: Reader): Body => readBody(reader, mergeObjects(reader, members, []), options);
   const body =
     members.length === 1
       ? readObjectCommand(reader, first, location, options, 1)
       : readMerged(enterCommand(reader, first.type, location));
-  if (!tag && !body.shape.instanceOf)
+  if (!discriminant && !body.shape.instanceOf)
     throw new Unsupported(
       "invalid-subcommand",
       `no property names the command '${head.name}'`,
@@ -178,7 +182,7 @@ export function readCommands(
     const commands = groups.map((group) => readCommand(reader, group, above));
     return {
       commands,
-      implicit: commands.find(({ shape }) => shape.tag?.optional)?.name,
+      implicit: commands.find(({ shape }) => shape.discriminant?.optional)?.name,
       commandOf: (type) =>
         commands[groups.findIndex(({ members }) => members.some((one) => one.type === type))],
     };
@@ -208,7 +212,8 @@ export function readSubcommands(reader: Reader, property: Property, above: reado
   const { commands, implicit, commandOf } = readCommands(reader, type, property.node, location, above);
   const chosen = takeText(reader, doc, "default");
   const fallback = commands.find(
-    ({ name, shape }) => chosen !== undefined && [name, shape.tag?.value, kebabCase(name)].includes(chosen),
+    ({ name, shape }) =>
+      chosen !== undefined && [name, shape.discriminant?.value, kebabCase(name)].includes(chosen),
   );
   // `= new Build()` is the same as `@default build`. Any other initializer is evaluated by the user's own code.
   const isBare = initializer && ts.isNewExpression(initializer) && !initializer.arguments?.length;

@@ -2,13 +2,7 @@
 import type { CodeRef, Field, ValueType } from "../../model/model.ts";
 import type { FieldPath } from "../../model/omission.ts";
 import { TAGS, TAG_NAMES } from "../../model/tags/index.ts";
-import {
-  isList,
-  isRecord,
-  takesBoolean,
-  unionMembersOf,
-  withoutNull,
-} from "../../model/types/type-traits.ts";
+import { isList, isRecord, takesBoolean, unionMembersOf } from "../../model/types/type-traits.ts";
 import { codeIn } from "../code/lookup.ts";
 import { fitsSignature, reportSignature } from "../code/signatures.ts";
 import { NO_DOC } from "../comments/comment.ts";
@@ -72,8 +66,7 @@ function hintForUnsupported(
 function withItemDoc(reader: Reader, property: Property, doc: Doc, type: ValueType): Doc {
   const present = presentType(reader, property.type);
   const item =
-    isList(withoutNull(type)) &&
-    (present.getNumberIndexType() ?? (present as ts.TypeReference).typeArguments?.[0]);
+    isList(type) && (present.getNumberIndexType() ?? (present as ts.TypeReference).typeArguments?.[0]);
   if (!item) return doc;
   const { tags } = withTypeDoc(
     reader,
@@ -152,8 +145,7 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
   const selfInitialized = given?.kind === "computed" && given.by === "function";
   const undefinable = !property.optional && mayBeUndefined(property.type);
   const emptyList = type.kind === "custom" && !property.optional && reader.checker.isArrayType(property.type);
-  const present = withoutNull(type);
-  const valueType = isList(present) || isRecord(present) ? withoutNull(present.item) : present;
+  const valueType = isList(type) || isRecord(type) ? type.item : type;
   const listing = takeListing(reader, doc, location);
   const names = takeNames(reader, key, doc);
   const field: Field = {

@@ -1,7 +1,7 @@
 // Applies `@prompt`, `@secret` and `@takesValue` on an object, a command or the program to each field within it.
 import type { Command, Field, Shape, ValueType } from "../../model/model.ts";
 import { withFields, withParts } from "../../model/rewrite.ts";
-import { hasBooleanFlag, isObjectLike, withoutNull } from "../../model/types/type-traits.ts";
+import { hasBooleanFlag, isObjectLike } from "../../model/types/type-traits.ts";
 import type { Doc, TagUse } from "../comments/comment.ts";
 import { unquoted } from "../comments/syntax/inline.ts";
 import { takeTag, reportTag } from "../comments/take.ts";
@@ -26,7 +26,7 @@ function inType(type: ValueType, change: Change): ValueType {
 
 /** A plain object has no value of its own to ask for. */
 function isAskedInParts({ type, json }: Field): boolean {
-  return withoutNull(type).kind === "object" && !json;
+  return type.kind === "object" && !json;
 }
 
 function prompted(field: Field): Field {

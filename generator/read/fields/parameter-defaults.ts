@@ -4,7 +4,7 @@ import { PATH_FORMATS } from "../../model/model.ts";
 import type { ComputedDefault, Field, Shape } from "../../model/model.ts";
 import { canEvaluate, entriesOf, knownData, propertyIn } from "../../model/source-values.ts";
 import { TAGS } from "../../model/tags/index.ts";
-import { isObjectLike, isPath, typesIn, unionMembersOf, withoutNull } from "../../model/types/type-traits.ts";
+import { isObjectLike, isPath, typesIn, unionMembersOf } from "../../model/types/type-traits.ts";
 import type { TagUse } from "../comments/comment.ts";
 import { withTypeDoc } from "../comments/from-types.ts";
 import type { ts } from "../compiler.cts";
@@ -41,7 +41,7 @@ export function withParameterDefault(
 ): Field {
   const { key, type, default: given } = field;
   if (given?.kind !== "computed" || given.by !== "function") return field;
-  const isAddedTo = withoutNull(type).kind === "count" || unionMembersOf(type).some(isObjectLike);
+  const isAddedTo = type.kind === "count" || unionMembersOf(type).some(isObjectLike);
   const check = ofConstructor ? undefined : checkAtRunTime(reader, parameter, given);
   // The parser expands a path's `~/`.
   const isWanted = isAddedTo || check || typesIn(type).some(isPath);

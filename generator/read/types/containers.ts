@@ -65,7 +65,7 @@ function readParts(reader: Reader, container: Container, use: TypeUse): ValueTyp
     written: use.written && keyOf(use.written),
     constraints: without(constraints, () => true),
   });
-  if (!isScalar(key) || key.kind === "unknown" || key.partial)
+  if (!isScalar(key) || key.kind === "unknown" || key.nullable || key.partial)
     throw new Unsupported(
       "unsupported-type",
       `a key of type ${reader.checker.typeToString(container.key)} has no command-line form`,

@@ -131,16 +131,22 @@ function inlineDefinitions(start: ValueType, { types }: Definitions): ValueType 
   });
   const inline = (type: ValueType): ValueType => {
     if (type.kind !== "recursive") return withParts(type, inline, inShape);
-    const { name, partial } = type;
+    const { name, partial, nullable } = type;
     if (placed.has(name)) return type;
     placed.add(name);
-    return { ...inline(types.get(name)!), recursion: name, ...(partial && { partial }) };
+    return {
+      ...inline(types.get(name)!),
+      recursion: name,
+      ...(partial && { partial }),
+      ...(nullable && { nullable }),
+    };
   };
   return inline(start);
 }
 
 /** Whether no finite value has this type, as with `interface Node { next: Node }`. */
 function isEndless(type: ValueType, definitions: Definitions, visited: readonly string[] = []): boolean {
+  if (type.nullable) return false;
   if (type.kind === "recursive")
     return (
       visited.includes(type.name) ||

@@ -113,10 +113,9 @@ function readWithTags(reader: Reader, use: TypeUse, { mayRecur }: { mayRecur: bo
     mayRecur && !custom ? readPossiblyRecursive(reader, present, readValidated) : readValidated(reader);
   const ofType = tags.filter((tag) => !use.constraints.tags.includes(tag));
   checkConstraints(reader, ofType, read, use.path.keys.at(-1) ?? "");
-  const inner = written && dependsOnGlobals(written) ? { ...read, unchecked: true } : read;
-  return membersOf(use.type).some((member) => member.flags & ts.TypeFlags.Null)
-    ? { kind: "nullable", inner }
-    : inner;
+  const nullable = membersOf(use.type).some((member) => member.flags & ts.TypeFlags.Null);
+  const unchecked = !!written && dependsOnGlobals(written);
+  return { ...read, ...(nullable && { nullable }), ...(unchecked && { unchecked }) };
 }
 
 /** Reads one member of a union. Recursion has been handled for the union as a whole. */

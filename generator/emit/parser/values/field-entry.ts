@@ -5,14 +5,7 @@ import { scanSettings, textSplitterOf } from "../../../compile/scanning.ts";
 import { isClosed, offeredWords } from "../../../compile/traits.ts";
 import { fieldWriter } from "../../../compile/writing.ts";
 import type { Option } from "../../../model/plan.ts";
-import {
-  isList,
-  isObjectLike,
-  isPath,
-  isRecord,
-  typesIn,
-  withoutNull,
-} from "../../../model/types/type-traits.ts";
+import { isList, isObjectLike, isPath, isRecord, typesIn } from "../../../model/types/type-traits.ts";
 import { describedChoices } from "../../help/choices.ts";
 import { pathSummary, summaryOf } from "../../help/manual.ts";
 import { listedFlags } from "../../help/terms.ts";
@@ -58,7 +51,7 @@ export function fieldEntry(
   { besideSections, inList }: FieldPlace,
 ): Expression {
   const { field, env, fromFile, defaultValue } = option;
-  const type = withoutNull(field.type);
+  const { type } = field;
   const isAsked = features.prompts && field.prompt !== undefined;
   const takesObject = isObjectLike(type) || isRecord(type) || type.kind === "unknown";
   return fieldSettings({
@@ -88,7 +81,7 @@ export function fieldEntry(
     complete: completion && pathsToComplete(option),
     completer: completion && field.complete && code(field.complete),
     separator: ifSet(completion && isList(type) && type.separator),
-    nullable: ifSet(config?.formats?.includes("yaml") && field.type.kind === "nullable"),
+    nullable: ifSet(config?.formats?.includes("yaml") && field.type.nullable),
     takesObject: ifSet(!!config && besideSections && takesObject),
     passthrough: ifSet((features.writesArgv || completion || field.unknown) && field.passthrough),
     initializer: ifSet(defaultValue.kind === "initializer"),

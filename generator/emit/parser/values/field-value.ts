@@ -17,11 +17,10 @@ import { dataLiteral, objectLiteral, propertyAccess, stringLiteral } from "../sy
 
 /** Whether the data is the value itself, so that nothing is left to read or check when the program runs. */
 function needsNoReading(type: ValueType, value: Data): boolean {
+  if (type.nullable) return value === null;
   if (type.validators?.length || type.narrowed || type.recursion !== undefined) return false;
   if (isPlainScalar(type)) return type.kind === "boolean" && typeof value === "boolean";
   switch (type.kind) {
-    case "nullable":
-      return value === null;
     case "string":
       return typeof value === "string" && !type.template && !isPath(type);
     case "number":

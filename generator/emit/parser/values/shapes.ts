@@ -70,12 +70,12 @@ function declaring(context: Context, wanted: string, write: (name: string) => st
 
 function variantsCode(names: Names, { variants, flag }: VariantsType): string {
   const cases = variants.flatMap(({ shape }) =>
-    variantNamesOf(shape.tag).map((name) => `[${stringLiteral(name)}, ${names.shape(shape)}]`),
+    variantNamesOf(shape.discriminant).map((name) => `[${stringLiteral(name)}, ${names.shape(shape)}]`),
   );
-  const unnamed = variants.find(({ shape }) => shape.tag.optional)?.shape.tag.value;
+  const unnamed = variants.find(({ shape }) => shape.discriminant.optional)?.shape.discriminant.value;
   return blockLiteral(
     names.module.members("Variants", [
-      ["discriminant", stringLiteral(variants[0]!.shape.tag.key)],
+      ["discriminant", stringLiteral(variants[0]!.shape.discriminant.key)],
       ["cases", `[${cases.join(", ")}]`],
       ["unnamed", unnamed !== undefined && stringLiteral(String(unnamed))],
       ["flag", flag && names.shape(flag)],
@@ -90,7 +90,9 @@ function chosenByCode({ cli }: Context, option: Option, shape: Shape): string | 
     ({ field, merged }) => merged.sharers.length > 1 && choicesOf(field.type).length > 0,
   );
   const isNeeded = cli.completion || sharesChoices;
-  return !!shape.tag && !!flag && isNeeded && dataLiteral([flag, ...variantNamesOf(shape.tag)]);
+  return (
+    !!shape.discriminant && !!flag && isNeeded && dataLiteral([flag, ...variantNamesOf(shape.discriminant)])
+  );
 }
 
 /** `declared` is the field's TypeScript type. */
@@ -121,7 +123,7 @@ function namesFor(context: ShapeContext, option: Option, declared: LazyType, isI
       return [shape, { typeName, define }];
     }),
   );
-  const unions = new Map<VariantsType, () => string>();
+  const unions = new Map<VariantsType["variants"], () => string>();
   const names: Names = {
     module,
     typeOf: (shape) => shapes.get(shape)!.typeName(),
@@ -129,8 +131,9 @@ function namesFor(context: ShapeContext, option: Option, declared: LazyType, isI
     variants(type) {
       const write = (name: string): string =>
         `function ${name}(): ${module.runtime("Variants")} {\nreturn ${variantsCode(names, type)};\n}`;
-      if (!unions.has(type)) unions.set(type, declaring(context, functionName(field.key, "variants"), write));
-      return unions.get(type)!();
+      if (!unions.has(type.variants))
+        unions.set(type.variants, declaring(context, functionName(field.key, "variants"), write));
+      return unions.get(type.variants)!();
     },
     recursion: context.recursions.nameOf,
     choices(values) {
@@ -230,11 +233,16 @@ function wrapReadCode(context: ShapeContext, request: ShapeRequest): string | un
 }
 
 /** The discriminant as a property of the value, unless an instance holds it already. */
-function discriminantCode({ module }: Context, { tag, skipped }: Shape, type: string): Property[] {
-  if (!tag || skipped?.includes(tag.key)) return [];
-  const names = [tag.value, ...(tag.others ?? [])].map(dataLiteral);
+function discriminantCode({ module }: Context, { discriminant, skipped }: Shape, type: string): Property[] {
+  if (!discriminant || skipped?.includes(discriminant.key)) return [];
+  const names = [discriminant.value, ...(discriminant.others ?? [])].map(dataLiteral);
   const value = names.length > 1 ? module.call("chosenName", "owner", ...names) : names[0]!;
-  return [[tag.key, tag.narrowed ? `${value} as ${type}[${stringLiteral(tag.key)}]` : value]];
+  return [
+    [
+      discriminant.key,
+      discriminant.narrowed ? `${value} as ${type}[${stringLiteral(discriminant.key)}]` : value,
+    ],
+  ];
 }
 
 function skippedKeys({ skipped = [] }: Shape): string[] {
@@ -248,7 +256,7 @@ function readParameters(
   type: string,
 ): string {
   const usesGiven = options.length > 0 || command;
-  const usesOwner = shape.tag?.others?.length && !shape.skipped?.includes(shape.tag.key);
+  const usesOwner = shape.discriminant?.others?.length && !shape.skipped?.includes(shape.discriminant.key);
   const given = usesGiven ? `given: ${module.generic("Given", type)}` : usesOwner ? "_given: unknown" : "";
   return usesOwner ? `${given}, owner: ${module.runtime("Option")}` : given;
 }

@@ -1,5 +1,4 @@
 // The tags that shape help.
-import { withoutNull } from "../../types/type-traits.ts";
 import { MEMBER, argument, prose } from "../arguments.ts";
 import type { TagDefinition, TagExample } from "../definition.ts";
 import { lines, program } from "../examples.ts";
@@ -29,7 +28,7 @@ export const HELP_TAGS = {
     guesses: ["metavar", "valueName", "helpValue", "valueHint", "argName"],
     sets: "placeholder",
     misfit({ type, takesValue, positional }, { withinPositional }) {
-      const { kind } = withoutNull(type);
+      const { kind } = type;
       const showsValue = takesValue || positional || withinPositional;
       return (kind === "boolean" || kind === "count") && !showsValue && { reason: "its flag takes no value" };
     },

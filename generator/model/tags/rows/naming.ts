@@ -1,5 +1,5 @@
 // The tags that name a field's flags, or give it a position in place of one.
-import { isNegatable, isPlainObject, isRecord, withoutNull } from "../../types/type-traits.ts";
+import { isNegatable, isPlainObject, isRecord } from "../../types/type-traits.ts";
 import { FLAGS, argument, listOf } from "../arguments.ts";
 import type { FitCheck, TagDefinition, TypeRequirement } from "../definition.ts";
 import { program } from "../examples.ts";
@@ -12,11 +12,11 @@ const NEGATABLE: TypeRequirement = {
 
 const AN_OBJECT_WITH_FLAGS: TypeRequirement = {
   text: AN_OBJECT.text,
-  accepts: (type) => AN_OBJECT.accepts(type) && !isRecord(withoutNull(type)),
+  accepts: (type) => AN_OBJECT.accepts(type) && !isRecord(type),
 };
 
 const isRecursive: FitCheck = ({ type }) =>
-  withoutNull(type).recursion !== undefined && { reason: "its type recurs, so it is given as JSON" };
+  type.recursion !== undefined && { reason: "its type recurs, so it is given as JSON" };
 
 const hasNoOwnFlag: FitCheck = (field, position) =>
   isPlainObject(field) && (field.flatten || field.prefix !== undefined)

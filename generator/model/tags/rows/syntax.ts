@@ -9,7 +9,6 @@ import {
   isSwitch,
   hasBooleanFlag,
   typesIn,
-  withoutNull,
 } from "../../types/type-traits.ts";
 import { argument } from "../arguments.ts";
 import type { Problem, TagDefinition, TypeRequirement } from "../definition.ts";
@@ -30,14 +29,13 @@ const CHOICES: TypeRequirement = {
 
 const A_LIST_OF_WORDS: TypeRequirement = {
   text: "a list, such as string[]",
-  accepts: (type) => isList(withoutNull(type)) && !AN_OBJECT.accepts(type),
+  accepts: (type) => isList(type) && !AN_OBJECT.accepts(type),
 };
 
 const A_LIST_OF_STRINGS: TypeRequirement = {
   text: "a string[]",
   accepts(type) {
-    const list = withoutNull(type);
-    return list.kind === "list" && list.item.kind === "string";
+    return type.kind === "list" && type.item.kind === "string" && !type.item.nullable;
   },
 };
 
@@ -60,7 +58,7 @@ export const SYNTAX_TAGS = {
     guesses: ["counter", "increment"],
     needs: A_PLAIN_NUMBER,
     misfit: ({ type, positional }, { withinPositional }) =>
-      withoutNull(type).kind === "count" &&
+      type.kind === "count" &&
       (!!positional || withinPositional) && {
         code: "conflicting-tags",
         reason: "it counts flags, and the field is positional",

@@ -60,7 +60,8 @@ export const VALUE_TAGS = {
       if (given?.location && !given.foreign) return clash("the field has a default");
       return (
         isPlainObject(field) &&
-        field.type.kind === "object" && { reason: "it is an object", hint: "put it on the object's fields" }
+        field.type.kind === "object" &&
+        !field.type.nullable && { reason: "it is an object", hint: "put it on the object's fields" }
       );
     },
   },

@@ -102,7 +102,7 @@ export function docOnMember(reader: Reader, members: readonly TypeUse[], key: st
 
 export interface ShapeOptions {
   readonly path: FieldPath;
-  readonly tag?: Discriminant | undefined;
+  readonly discriminant?: Discriminant | undefined;
   /** The object is a command's own. An unsupported field is reported, since there is no enclosing field to skip. */
   readonly top?: boolean;
   /** Collects the required properties that have `@ignore`. Without it, they are errors. */
@@ -127,12 +127,12 @@ function constructionFactsOf(reader: Reader, { type, constructorArguments }: Dec
 export function readShape(
   reader: Reader,
   object: DeclaredObject,
-  { path, tag, top = false, omitted }: ShapeOptions,
+  { path, discriminant, top = false, omitted }: ShapeOptions,
 ): Shape {
   const fields: Field[] = [];
   const { instanceOf, hidden } = object;
   const skipped = [...(object.skipped ?? [])];
-  for (const property of object.properties.filter(({ key }) => key !== tag?.key)) {
+  for (const property of object.properties.filter(({ key }) => key !== discriminant?.key)) {
     const plain = readProperty(reader, property, path, top);
     const read = plain && object.members ? withParameterDefault(reader, plain, property, true) : plain;
     const field = read && object.booleanKeys?.has(property.key) ? asMemberFlag(read) : read;
@@ -150,7 +150,7 @@ export function readShape(
         "make it optional, or give it a @default",
       );
   }
-  checkClass(reader, object, fields, tag?.key);
+  checkClass(reader, object, fields, discriminant?.key);
   const isField = (key: string): boolean => fields.some((field) => field.key === key);
   const alternatives = object.alternatives?.map(({ keys, optional, ...falseKeys }) => ({
     ...falseKeys,
@@ -162,7 +162,7 @@ export function readShape(
     instanceOf,
     ...(instanceOf && constructionFactsOf(reader, object)),
     alternatives: alternatives?.some(({ keys }) => keys.length > 0) ? alternatives : undefined,
-    tag,
+    discriminant,
     skipped,
     rules: rulesOf(reader, object, fields),
     validators: validatorsOf(reader, object),
@@ -221,7 +221,7 @@ export function objectOrInstanceOf(
 export function readObject(
   outer: Reader,
   use: TypeUse,
-  tag?: Discriminant,
+  discriminant?: Discriminant,
   merge?: (reader: Reader) => DeclaredObject,
 ): Shape {
   const { type, written, path } = use;
@@ -240,9 +240,9 @@ export function readObject(
         hint,
       );
   }
-  const result = attempt(reader, (reader) => readShape(reader, object, { path, tag }));
+  const result = attempt(reader, (reader) => readShape(reader, object, { path, discriminant }));
   const shape = keep(reader, result);
-  if (!tag && shape.fields.length === 0 && result.findings.omissions.length > 0)
+  if (!discriminant && shape.fields.length === 0 && result.findings.omissions.length > 0)
     throw new Unsupported("unsupported-type", "none of its fields has a command-line form");
   const group = takeText(reader, object.comments.at(-1) ?? NO_DOC, "group");
   return group ? { ...shape, group } : shape;

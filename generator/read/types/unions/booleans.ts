@@ -31,7 +31,7 @@ const FLAG_TAGS: ReadonlySet<TagName> = new Set([
 
 /** Whether the groups are told apart by `true` and `false`. */
 export function isBooleanGrouping(groups: readonly MemberGroup[]): boolean {
-  return groups.length > 1 && groups.every(({ tag }) => typeof tag.value === "boolean");
+  return groups.length > 1 && groups.every(({ discriminant }) => typeof discriminant.value === "boolean");
 }
 
 /** The value of a property whose type is `true` or `false`. */
@@ -44,10 +44,10 @@ export function booleanValueOf(reader: Reader, { type }: Pick<Property, "type">)
 
 /** Whether a second property is `true` in one of the groups and `false` in another, so that neither is the one discriminant. */
 export function hasSecondBoolean(reader: Reader, groups: readonly MemberGroup[]): boolean {
-  const [first, second] = groups.map(({ tag, members }) =>
+  const [first, second] = groups.map(({ discriminant, members }) =>
     members
       .flatMap(({ type }) => type.getProperties())
-      .filter(({ name }) => name !== tag.key)
+      .filter(({ name }) => name !== discriminant.key)
       .map((symbol) => ({
         key: symbol.name,
         value: booleanValueOf(reader, { type: reader.checker.getTypeOfSymbol(symbol) }),
@@ -88,11 +88,11 @@ export function asMemberFlag(field: Field): Field {
 
 /** The flag for the discriminant of variants, such as `--tls.enabled`, as an object with that one field. */
 export function readDiscriminantFlag(reader: Reader, groups: readonly MemberGroup[]): Shape {
-  const { key } = groups[0]!.tag;
+  const { key } = groups[0]!.discriminant;
   // The comment on the `true` says what the flag does.
   const declaredBy = (value: boolean): Property[] =>
     groups
-      .filter(({ tag }) => tag.value === value)
+      .filter(({ discriminant }) => discriminant.value === value)
       .flatMap(({ members }) => members)
       .map((member) => declaredObjectOf(reader, member).properties.find((property) => property.key === key)!);
   const [whenFalse, whenTrue] = [declaredBy(false), declaredBy(true)];
@@ -103,6 +103,6 @@ export function readDiscriminantFlag(reader: Reader, groups: readonly MemberGrou
   const declared = { ...asBoolean(reader, property), node: undefined, optional: false, doc };
   const field = readProperty(reader, declared, groups[0]!.members[0]!.path, false)!;
   // A discriminant that may be left out for `true` makes that the default.
-  const isOn = groups.some(({ tag }) => tag.optional && tag.value === true);
+  const isOn = groups.some(({ discriminant }) => discriminant.optional && discriminant.value === true);
   return { fields: [isOn ? { ...field, default: { kind: "literal", value: true } } : field] };
 }

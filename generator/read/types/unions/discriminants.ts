@@ -8,7 +8,7 @@ import type { TypeUse } from "../type.ts";
 
 /** The members of a union that have the same discriminant values. If there are several, their flags exclude each other. */
 export interface MemberGroup {
-  readonly tag: Discriminant;
+  readonly discriminant: Discriminant;
   readonly members: readonly TypeUse[];
 }
 
@@ -67,24 +67,28 @@ export function groupsBy(
     const [value, ...others] = literals.map(
       (literal) => literalValue(reader, literal) as Discriminant["value"],
     );
-    const tag = {
+    const discriminant = {
       key,
       value: value!,
       others: others.length > 0 ? others : undefined,
       optional: group === unnamed || undefined,
       narrowed: literals.some((literal) => literal.flags & ts.TypeFlags.EnumLiteral) || undefined,
     };
-    return { tag, members: group };
+    return { discriminant, members: group };
   });
 }
 
 /** Whether each member has exactly one value, which is required and which no other member has. */
 export function isOneToOne(groups: readonly MemberGroup[]): boolean {
-  return groups.every(({ tag, members }) => members.length === 1 && !tag.others && !tag.optional);
+  return groups.every(
+    ({ discriminant, members }) => members.length === 1 && !discriminant.others && !discriminant.optional,
+  );
 }
 
 export function isNamedByText(groups: readonly MemberGroup[]): boolean {
-  return groups.every(({ tag }) => valuesOf(tag).every((value) => typeof value === "string"));
+  return groups.every(({ discriminant }) =>
+    valuesOf(discriminant).every((value) => typeof value === "string"),
+  );
 }
 
 /** The groups for each property that could be the discriminant. One to one is best, then more groups, then strings. */

@@ -33,12 +33,12 @@ function readMerged(
   reader: Reader,
   members: readonly TypeUse[],
   outer: readonly Doc[],
-  tag?: Discriminant,
+  discriminant?: Discriminant,
 ): { shape: Shape; partial?: true } {
   const first = members[0]!;
-  if (members.length === 1) return { shape: readObject(reader, first, tag) };
+  if (members.length === 1) return { shape: readObject(reader, first, discriminant) };
   const result = attempt(reader, (reader) =>
-    readObject(reader, first, tag, (reader) => mergeObjects(reader, members, outer)),
+    readObject(reader, first, discriminant, (reader) => mergeObjects(reader, members, outer)),
   );
   const { failure, findings } = result;
   const blamed = failure && reader.settings.skipUnsupported ? blamedFor(failure, members) : [];
@@ -46,7 +46,7 @@ function readMerged(
     return { shape: keep(reader, result) };
   skipMembers(reader, blamed, failure, findings);
   const left = members.filter((member) => !blamed.includes(member));
-  return { ...readMerged(reader, left, outer, tag), partial: true };
+  return { ...readMerged(reader, left, outer, discriminant), partial: true };
 }
 
 function assertConstructible(reader: Reader, { type }: TypeUse): void {
@@ -88,11 +88,11 @@ function supportedMembers(reader: Reader, members: readonly TypeUse[]): readonly
 }
 
 function readVariants(reader: Reader, groups: readonly MemberGroup[]): ValueType {
-  const read = readSupported(reader, groups, (reader, { tag, members }) => {
-    const { shape, partial } = readMerged(reader, members, [], tag);
+  const read = readSupported(reader, groups, (reader, { discriminant, members }) => {
+    const { shape, partial } = readMerged(reader, members, [], discriminant);
     const variant: Variant = {
-      ...takeProse(reader, docOnMember(reader, members, tag.key)),
-      shape: { ...shape, tag },
+      ...takeProse(reader, docOnMember(reader, members, discriminant.key)),
+      shape: { ...shape, discriminant },
     };
     return { variant, partial };
   });
