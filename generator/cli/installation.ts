@@ -1,6 +1,6 @@
 // Facts about this copy of cli-gen.
 import type { Disk } from "../project/disk.ts";
-import { attempt } from "../project/entries.ts";
+import { unlessThrown } from "../project/entries.ts";
 
 const fs = process.getBuiltinModule("node:fs");
 const path = process.getBuiltinModule("node:path");
@@ -26,7 +26,7 @@ export function observeGenerator(disk: Disk): void {
   const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);
   disk.readText(path.join(OWN_FOLDER, "dist", "build-id"));
   for (const name of ["prettier", "ts-morph", "marked"])
-    attempt(() => disk.readText(require.resolve(`${name}/package.json`)));
+    unlessThrown(() => disk.readText(require.resolve(`${name}/package.json`)));
 }
 
 /** The folder of this copy if it is a checkout, which a package manager can install. Undefined for an installed copy. */

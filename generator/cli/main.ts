@@ -1,5 +1,5 @@
 // The command's entry point. It imports little, since most runs find that nothing has changed.
-import { attempt } from "../project/entries.ts";
+import { unlessThrown } from "../project/entries.ts";
 import { recallRun } from "./cache/runs.ts";
 
 const fs = process.getBuiltinModule("node:fs");
@@ -9,7 +9,7 @@ export async function main(args: readonly string[]): Promise<number> {
   const cwd = process.cwd();
   const run = recallRun(cwd, args);
   if (run) {
-    attempt(() => [fs.writeSync(2, run.stderr), fs.writeSync(1, run.stdout)]);
+    unlessThrown(() => [fs.writeSync(2, run.stderr), fs.writeSync(1, run.stdout)]);
     return 0;
   }
   const [{ useCodeCache }, { runCommand }] = await Promise.all([

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { isWithin, openDisk } from "../project/disk.ts";
-import { attempt } from "../project/entries.ts";
+import { unlessThrown } from "../project/entries.ts";
 import { pnpApiFor, pnpManifestFor } from "../project/pnp.ts";
 import { OWN_FOLDER } from "./installation.ts";
 
@@ -10,5 +10,5 @@ import { OWN_FOLDER } from "./installation.ts";
 export function enablePnp(cwd: string): void {
   const manifest = pnpApiFor(cwd) ? undefined : pnpManifestFor(openDisk(), cwd);
   if (!manifest || isWithin(path.dirname(manifest), OWN_FOLDER)) return;
-  attempt(() => (createRequire(import.meta.url)(manifest) as { setup(): void }).setup());
+  unlessThrown(() => (createRequire(import.meta.url)(manifest) as { setup(): void }).setup());
 }

@@ -4,7 +4,7 @@ import { parse } from "jsonc-parser";
 import picomatch from "picomatch";
 import { ancestorsOf, relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
-import { attempt } from "../project/entries.ts";
+import { unlessThrown } from "../project/entries.ts";
 import { importEntry } from "../project/packages.ts";
 
 interface Layout {
@@ -84,7 +84,7 @@ export function biomeJsonLayout(
   const configuration = biomeFileFor(disk, path.dirname(file));
   if (!configuration) return undefined;
   // If the configuration cannot be read, Biome's defaults are used. Biome reports the mistake itself.
-  const layout = attempt(() => layoutFor(disk, configuration, file)) ?? {};
+  const layout = unlessThrown(() => layoutFor(disk, configuration, file)) ?? {};
   if (layout.enabled === false) return undefined;
   const base = layout.useEditorconfig ? editor : {};
   return {

@@ -8,7 +8,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import { isGenerated } from "../model/output.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
-import { attempt } from "../project/entries.ts";
+import { unlessThrown } from "../project/entries.ts";
 import { digest } from "../project/snapshot.ts";
 import { biomeJsonLayout } from "./biome.ts";
 import { openProjectOptions } from "./prettier-options.ts";
@@ -60,7 +60,7 @@ function withNoticeFirst(text: string, formatted: string): string {
 /** Whether formatting has kept the notice that marks the file as generated, and has kept JSON valid. */
 function isIntact(file: string, text: string, formatted: string): boolean {
   if (isGenerated(text) && !isGenerated(formatted)) return false;
-  return !file.endsWith(".json") || attempt(() => JSON.parse(formatted) as unknown) !== undefined;
+  return !file.endsWith(".json") || unlessThrown(() => JSON.parse(formatted) as unknown) !== undefined;
 }
 
 function memoKey(file: string, text: string, options: prettier.Options | null): string {

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import type * as prettier from "prettier";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
-import { attempt } from "../project/entries.ts";
+import { unlessThrown } from "../project/entries.ts";
 import { importEntry } from "../project/packages.ts";
 import { observeConfiguration } from "./prettier-config.ts";
 
@@ -39,7 +39,8 @@ export function openProjectOptions(
     const config = (await (await fullPrettier()).resolveConfigFile(file)) ?? file;
     const name = String(plugin);
     try {
-      const entry = attempt(() => createRequire(config).resolve(name)) ?? importEntry(disk, config, name);
+      const entry =
+        unlessThrown(() => createRequire(config).resolve(name)) ?? importEntry(disk, config, name);
       const found = name.startsWith("file:") ? name : entry && pathToFileURL(entry).href;
       if (!found) throw new Error("it is not installed");
       const module = (await import(found)) as prettier.Plugin & { default?: prettier.Plugin };

@@ -5,7 +5,7 @@ import type { Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Location } from "../model/model.ts";
 import { isWithin } from "../project/disk.ts";
-import { attempt, kindOnDisk, realPathOnDisk } from "../project/entries.ts";
+import { kindOnDisk, realPathOnDisk, unlessThrown } from "../project/entries.ts";
 import { isSourceName } from "../project/scan.ts";
 
 /** The compiler follows links when it resolves a package, so only real paths can be compared. The file need not exist. */
@@ -23,14 +23,16 @@ export class DocumentNames {
 
   /** Returns the folders' real paths. */
   setFolders(uris: Iterable<string>): string[] {
-    const paths = [...uris].flatMap((uri) => attempt(() => fileURLToPath(uri)) ?? []);
+    const paths = [...uris].flatMap((uri) => unlessThrown(() => fileURLToPath(uri)) ?? []);
     this.#folders = paths.map((given) => ({ given, real: realPathOnDisk(given) }));
     return this.#folders.map(({ real }) => real);
   }
 
   /** Undefined for a document that is no file, such as an older version from git. */
   open(uri: string): string | undefined {
-    const file = uri.startsWith("untitled:") ? this.#untitledPath(uri) : attempt(() => fileURLToPath(uri));
+    const file = uri.startsWith("untitled:")
+      ? this.#untitledPath(uri)
+      : unlessThrown(() => fileURLToPath(uri));
     if (file !== undefined) this.#openFiles.set(uri, withRealFolder(file));
     return this.fileOf(uri);
   }
@@ -52,7 +54,9 @@ export class DocumentNames {
 
   /** A document that has no name yet is read as a TypeScript file in the first folder. */
   #untitledPath(uri: string): string | undefined {
-    const name = attempt(() => decodeURIComponent(uri.slice("untitled:".length)).replace(/^\/(?=\w:)/, ""));
+    const name = unlessThrown(() =>
+      decodeURIComponent(uri.slice("untitled:".length)).replace(/^\/(?=\w:)/, ""),
+    );
     const folder = this.#folders[0]?.real ?? process.cwd();
     return name && path.resolve(folder, isSourceName(name) ? name : `${name}.ts`);
   }

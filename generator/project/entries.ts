@@ -6,7 +6,7 @@ const path = process.getBuiltinModule("node:path");
 export type EntryKind = "file" | "directory" | "missing";
 
 /** The result of an action, or undefined if it throws. */
-export function attempt<Result>(action: () => Result): Result | undefined {
+export function unlessThrown<Result>(action: () => Result): Result | undefined {
   try {
     return action();
   } catch {
@@ -15,7 +15,7 @@ export function attempt<Result>(action: () => Result): Result | undefined {
 }
 
 export function kindOnDisk(file: string): EntryKind {
-  const stats = attempt(() => fs.statSync(file, { throwIfNoEntry: false }));
+  const stats = unlessThrown(() => fs.statSync(file, { throwIfNoEntry: false }));
   return !stats ? "missing" : stats.isDirectory() ? "directory" : "file";
 }
 
@@ -35,11 +35,11 @@ export function namesIn(directory: string): string[] {
 }
 
 export function listOnDisk(directory: string): string[] {
-  return attempt(() => namesIn(directory)) ?? [];
+  return unlessThrown(() => namesIn(directory)) ?? [];
 }
 
 export function realPathOnDisk(file: string): string {
-  return attempt(() => fs.realpathSync.native(file)) ?? file;
+  return unlessThrown(() => fs.realpathSync.native(file)) ?? file;
 }
 
 /** How many links the system follows before it reports a loop. */
@@ -47,7 +47,7 @@ export const MOST_LINKS = 40;
 
 /** What a symbolic link points to, as it is written. Undefined for anything else. */
 export function linkTarget(file: string): string | undefined {
-  return attempt(() =>
+  return unlessThrown(() =>
     fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink() ? fs.readlinkSync(file) : undefined,
   );
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { exports as resolveExports } from "resolve.exports";
 import { ancestorsOf } from "./disk.ts";
 import type { Disk } from "./disk.ts";
-import { attempt } from "./entries.ts";
+import { unlessThrown } from "./entries.ts";
 
 export interface Manifest {
   readonly name?: unknown;
@@ -15,7 +15,7 @@ export interface Manifest {
 
 export function readManifest(disk: Disk, directory: string): Manifest | undefined {
   const text = disk.readText(path.join(directory, "package.json"));
-  return text === undefined ? undefined : (attempt(() => JSON.parse(text) as Manifest | null) ?? {});
+  return text === undefined ? undefined : (unlessThrown(() => JSON.parse(text) as Manifest | null) ?? {});
 }
 
 /** A property from the nearest package.json that has it. The search stops at one with a `name`, which is a package. */
@@ -50,6 +50,6 @@ export function importEntry(disk: Disk, from: string, specifier: string): string
     .find((folder) => disk.kindOf(folder) === "directory");
   if (!directory) return undefined;
   const { exports } = readManifest(disk, directory) ?? {};
-  const entry = exports ? attempt(() => resolveExports({ name, exports }, specifier)?.[0]) : subpath;
+  const entry = exports ? unlessThrown(() => resolveExports({ name, exports }, specifier)?.[0]) : subpath;
   return entry ? path.join(directory, entry) : undefined;
 }

@@ -4,7 +4,7 @@ import Module from "node:module";
 import path from "node:path";
 import { ancestorsOf } from "./disk.ts";
 import type { Disk } from "./disk.ts";
-import { attempt } from "./entries.ts";
+import { unlessThrown } from "./entries.ts";
 
 /** The part of https://yarnpkg.com/advanced/pnpapi that is used here. */
 interface PnpApi {
@@ -16,7 +16,7 @@ interface PnpApi {
 /** Undefined unless Yarn's hook is installed in this process, as it is under `yarn run`. */
 export function pnpApiFor(directory: string): PnpApi | undefined {
   const { findPnpApi } = Module as { findPnpApi?: (from: string) => PnpApi | null };
-  return attempt(() => findPnpApi?.(directory + path.sep)) ?? undefined;
+  return unlessThrown(() => findPnpApi?.(directory + path.sep)) ?? undefined;
 }
 
 /** The `.pnp.cjs` of the project around a folder. */
@@ -46,7 +46,7 @@ export function withPnp(disk: Disk, cwd: string): Disk {
     const [, importer, name, rest] = PACKAGE_PATH.exec(file) ?? [];
     if (!importer || !name || disk.kindOf(path.join(importer, "node_modules", name)) !== "missing")
       return file;
-    const folder = attempt(() =>
+    const folder = unlessThrown(() =>
       api.resolveToUnqualified(name.replace("\\", "/"), locate(importer) + path.sep, {
         considerBuiltins: false,
       }),

@@ -1,6 +1,6 @@
 // What a run saw of the disk, in a form that can be stored and compared with the disk later.
 import type { Observations } from "./disk.ts";
-import { attempt, kindOnDisk, listOnDisk, realPathOnDisk } from "./entries.ts";
+import { kindOnDisk, listOnDisk, realPathOnDisk, unlessThrown } from "./entries.ts";
 
 const fs = process.getBuiltinModule("node:fs");
 const path = process.getBuiltinModule("node:path");
@@ -10,7 +10,7 @@ const SETTLED_MS = 50;
 
 /** For each kind of observation, reads a path again and returns the text to compare. */
 const READERS = {
-  contents: (file: string) => digest(attempt(() => fs.readFileSync(file))),
+  contents: (file: string) => digest(unlessThrown(() => fs.readFileSync(file))),
   kinds: kindOnDisk,
   listings: (directory: string) => listOnDisk(directory).join("\0"),
   realPaths: realPathOnDisk,
@@ -32,7 +32,7 @@ export function digest(content: Buffer | string | undefined): string {
 
 /** A link's target may appear or disappear with no change to the folder's stamp, so each link is recorded too. */
 function linksIn(directory: string): string[] {
-  const entries = attempt(() => fs.readdirSync(directory, { withFileTypes: true })) ?? [];
+  const entries = unlessThrown(() => fs.readdirSync(directory, { withFileTypes: true })) ?? [];
   return entries.filter((entry) => entry.isSymbolicLink()).map(({ name }) => path.join(directory, name));
 }
 
@@ -49,7 +49,7 @@ export function snapshotOf({ contents, kinds, listings, realPaths }: Observation
 /** Undefined if a later change might leave the stamp as it is: the file is too new, or its disk rounds times as FAT does. */
 function stampOf(file: string): Stamp | undefined {
   const now = Date.now();
-  const stats = attempt(() => fs.statSync(file, { throwIfNoEntry: false }));
+  const stats = unlessThrown(() => fs.statSync(file, { throwIfNoEntry: false }));
   return stats && stats.ctimeMs % 10 !== 0 && stats.ctimeMs < now - SETTLED_MS
     ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs]
     : undefined;

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import Module, { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
-import { attempt } from "../../project/entries.ts";
+import { unlessThrown } from "../../project/entries.ts";
 import { digest } from "../../project/snapshot.ts";
 import { keepNewest, readEntry, writeEntry } from "./store.ts";
 
@@ -26,7 +26,7 @@ function load(cwd: string, keep: boolean, module: NodeJS.Module, file: string): 
   // It is saved on exit, by when V8 has also compiled the functions that a run calls.
   if (keep && (!cachedData || script.cachedDataRejected))
     process.once("exit", () => {
-      attempt(() => writeEntry(cwd, key, script.createCachedData()));
+      unlessThrown(() => writeEntry(cwd, key, script.createCachedData()));
       keepNewest(cwd, library, VERSIONS_KEPT);
     });
   const body = script.runInThisContext() as (...args: unknown[]) => void;

@@ -1,5 +1,5 @@
 // Remembers the last successful run of each command line.
-import { attempt } from "../../project/entries.ts";
+import { unlessThrown } from "../../project/entries.ts";
 import { digest, recheck } from "../../project/snapshot.ts";
 import type { Snapshot } from "../../project/snapshot.ts";
 import { OWN_FOLDER } from "../installation.ts";
@@ -25,7 +25,7 @@ export function rememberRun(cwd: string, args: readonly string[], run: Run): voi
 
 /** The last run of this command line, if all that it read and wrote still has the same content. */
 export function recallRun(cwd: string, args: readonly string[]): Run | undefined {
-  return attempt(() => {
+  return unlessThrown(() => {
     const key = keyOf(cwd, args);
     const stored = readEntry(cwd, key)?.toString() ?? "";
     const run = JSON.parse(stored) as Run;

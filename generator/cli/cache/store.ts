@@ -1,5 +1,5 @@
 // The files in the cache folder. A failure to read or write one is ignored, as it only costs a full run.
-import { attempt, kindOnDisk } from "../../project/entries.ts";
+import { kindOnDisk, unlessThrown } from "../../project/entries.ts";
 import { digest } from "../../project/snapshot.ts";
 
 const fs = process.getBuiltinModule("node:fs");
@@ -34,7 +34,7 @@ export function ensureCacheFolder(cwd: string): string {
 
 /** An entry's first line is the digest of the rest, so a truncated or damaged one reads as missing. */
 export function readEntry(cwd: string, key: string): Buffer | undefined {
-  const bytes = attempt(() => fs.readFileSync(path.join(cacheFolder(cwd), key)));
+  const bytes = unlessThrown(() => fs.readFileSync(path.join(cacheFolder(cwd), key)));
   if (!bytes) return undefined;
   const start = bytes.indexOf("\n") + 1;
   const body = bytes.subarray(start);
@@ -43,21 +43,21 @@ export function readEntry(cwd: string, key: string): Buffer | undefined {
 
 export function writeEntry(cwd: string, key: string, body: string | Buffer): void {
   const content = Buffer.concat([Buffer.from(`${digest(body)}\n`), Buffer.from(body)]);
-  attempt(() => fs.writeFileSync(path.join(ensureCacheFolder(cwd), key), content));
+  unlessThrown(() => fs.writeFileSync(path.join(ensureCacheFolder(cwd), key), content));
 }
 
 /** cli-gen's own files and folders in the cache, the newest first. */
 function listEntries(cwd: string): { file: string; modified: number }[] {
   const folder = cacheFolder(cwd);
-  return (attempt(() => fs.readdirSync(folder)) ?? [])
+  return (unlessThrown(() => fs.readdirSync(folder)) ?? [])
     .filter((name) => OWN_NAME.test(name))
     .map((name) => path.join(folder, name))
-    .flatMap((file) => attempt(() => ({ file, modified: fs.lstatSync(file).mtimeMs })) ?? [])
+    .flatMap((file) => unlessThrown(() => ({ file, modified: fs.lstatSync(file).mtimeMs })) ?? [])
     .sort((one, other) => other.modified - one.modified);
 }
 
 function remove(entries: readonly { file: string }[]): void {
-  for (const { file } of entries) attempt(() => fs.rmSync(file, { recursive: true }));
+  for (const { file } of entries) unlessThrown(() => fs.rmSync(file, { recursive: true }));
 }
 
 /** The folder may be shared with projects that are long gone. */

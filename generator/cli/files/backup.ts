@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { isWithin } from "../../project/disk.ts";
-import { attempt } from "../../project/entries.ts";
+import { unlessThrown } from "../../project/entries.ts";
 import { ensureCacheFolder } from "../cache/store.ts";
 
 function copyInto(parent: string, prefix: string, cwd: string, files: readonly string[]): string {
@@ -24,7 +24,7 @@ function copyInto(parent: string, prefix: string, cwd: string, files: readonly s
  */
 export function backUp(cwd: string, files: readonly string[]): string {
   return (
-    attempt(() => copyInto(ensureCacheFolder(cwd), "removed", cwd, files)) ??
+    unlessThrown(() => copyInto(ensureCacheFolder(cwd), "removed", cwd, files)) ??
     copyInto(os.tmpdir(), "cli-gen-removed", cwd, files)
   );
 }

@@ -6,7 +6,7 @@ import { isGenerated } from "../../model/output.ts";
 import type { Built, Request } from "../../pipeline.ts";
 import { ancestorsOf, isLink, relativePath } from "../../project/disk.ts";
 import type { Disk, Observations } from "../../project/disk.ts";
-import { LINKED, attempt } from "../../project/entries.ts";
+import { LINKED, unlessThrown } from "../../project/entries.ts";
 import { reportUnreadable } from "../../project/unreadable.ts";
 
 /** A file to create has no `before`, and a file to remove no `after`. */
@@ -22,7 +22,7 @@ export function withPlainLineEnds(text: string): string {
 
 /** JSON without its layout. Long numbers are added as written, since `JSON.parse` rounds them. */
 function compactJson(text: string): string | undefined {
-  return attempt(() => JSON.stringify([JSON.parse(text), text.match(/\d{16,}/g)]));
+  return unlessThrown(() => JSON.stringify([JSON.parse(text), text.match(/\d{16,}/g)]));
 }
 
 /** Git may have changed the line ends, and a formatter the layout of JSON. Neither makes a file stale. */

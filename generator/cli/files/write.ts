@@ -6,7 +6,7 @@ import { error } from "../../model/diagnostic.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { RUNTIME_FOLDER } from "../../model/output.ts";
 import { relativePath } from "../../project/disk.ts";
-import { MOST_LINKS, attempt, linkTarget, realPathOnDisk } from "../../project/entries.ts";
+import { MOST_LINKS, linkTarget, realPathOnDisk, unlessThrown } from "../../project/entries.ts";
 import { backUp } from "./backup.ts";
 import type { Change } from "./changes.ts";
 
@@ -90,11 +90,11 @@ export function applyChanges(cwd: string, changes: readonly Change[]): Outcome {
     const failure = error("write-failed", undefined, `cannot ${step}: ${reason}`, state);
     return { done, removedFolders: [], backup, failure };
   } finally {
-    for (const target of targets.values()) attempt(() => fs.rmSync(temporaryPath(target)));
+    for (const target of targets.values()) unlessThrown(() => fs.rmSync(temporaryPath(target)));
   }
   // Removing a folder fails unless it is empty.
   const removedFolders = [...new Set(removals.map(({ file }) => path.dirname(file)))].filter(
-    (folder) => path.basename(folder) === RUNTIME_FOLDER && attempt(() => fs.rmdirSync(folder) ?? true),
+    (folder) => path.basename(folder) === RUNTIME_FOLDER && unlessThrown(() => fs.rmdirSync(folder) ?? true),
   );
   return { done, removedFolders, backup };
 }

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { isWithin, openDisk } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
-import { MOST_LINKS, attempt, linkTarget } from "../../project/entries.ts";
+import { MOST_LINKS, linkTarget, unlessThrown } from "../../project/entries.ts";
 import type { EntryKind } from "../../project/entries.ts";
 import { withPnp } from "../../project/pnp.ts";
 import { gitIn } from "./git.ts";
@@ -25,7 +25,7 @@ export interface CommitFiles {
 }
 
 function statsOf(file: string): fs.Stats | undefined {
-  return attempt(() => fs.lstatSync(file, { throwIfNoEntry: false }));
+  return unlessThrown(() => fs.lstatSync(file, { throwIfNoEntry: false }));
 }
 
 /** Today's files that git does not ignore, with those of submodules. */

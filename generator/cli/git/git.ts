@@ -1,7 +1,7 @@
 // Runs git to read a repository. Nothing is checked out, and the index and the refs are never changed.
 import { spawnSync } from "node:child_process";
 import path from "node:path";
-import { attempt } from "../../project/entries.ts";
+import { unlessThrown } from "../../project/entries.ts";
 
 /** A git command failed. The message is what git printed. */
 export class GitError extends Error {}
@@ -76,7 +76,7 @@ export function listTree(git: Git, commit: string): TreeEntry[] {
 
 /** The name under which a commit's .gitmodules lists the submodule at this path. It is the path unless `--name` was given. */
 export function submoduleName(git: Git, commit: string, folder: string): string {
-  const listed = attempt(() => git(["config", "-z", "--blob", `${commit}:.gitmodules`, "--list"]));
+  const listed = unlessThrown(() => git(["config", "-z", "--blob", `${commit}:.gitmodules`, "--list"]));
   const settings = listed?.toString().split("\0") ?? [];
   const entry = settings.find((one) => one.startsWith("submodule.") && one.endsWith(`.path\n${folder}`));
   return entry?.slice("submodule.".length, entry.lastIndexOf(".path\n")) ?? folder;

@@ -1,7 +1,7 @@
 // Files that git has, and the working tree may not.
 import fs from "node:fs";
 import path from "node:path";
-import { attempt, kindOnDisk } from "../../project/entries.ts";
+import { kindOnDisk, unlessThrown } from "../../project/entries.ts";
 import { gitIn, lineOf, listSkipped, listTree, listUnfetched, readBlobs, submoduleName } from "./git.ts";
 import type { Git, Repository, TreeEntry } from "./git.ts";
 
@@ -57,7 +57,7 @@ function submoduleWith(
   // Where the folder is no repository, git would ask the parent, and a partial clone would try to fetch the commit.
   const inFolder = fs.existsSync(path.join(folder, ".git")) ? [gitIn(folder)] : [];
   return [...inFolder, gitIn(root, `--git-dir=${kept}`, `--work-tree=${root}`)].find((candidate) =>
-    attempt(() => candidate(["cat-file", "-e", `${commit}^{commit}`])),
+    unlessThrown(() => candidate(["cat-file", "-e", `${commit}^{commit}`])),
   );
 }
 

@@ -9,7 +9,7 @@ import { kebabCase } from "../../model/names.ts";
 import { planSources } from "../../pipeline.ts";
 import type { Request } from "../../pipeline.ts";
 import { relativePath } from "../../project/disk.ts";
-import { attempt } from "../../project/entries.ts";
+import { unlessThrown } from "../../project/entries.ts";
 import { isSourceName } from "../../project/scan.ts";
 import type { Change } from "../files/changes.ts";
 import { applyChanges } from "../files/write.ts";
@@ -37,7 +37,7 @@ function readPackageJson(cwd: string): PackageJson | Diagnostic {
   const invalid = (message: string, hint?: string): Diagnostic =>
     error("invalid-package-json", undefined, message, hint);
   if (!fs.existsSync(file)) return invalid("there is no package.json here", "run npm init first");
-  const text = attempt(() => fs.readFileSync(file, "utf8"));
+  const text = unlessThrown(() => fs.readFileSync(file, "utf8"));
   if (text === undefined) return invalid("cannot read package.json");
   const manifest = jsonOf(text.replace(BYTE_ORDER_MARK, ""));
   if (!isObject(manifest)) return invalid("package.json is not valid JSON");

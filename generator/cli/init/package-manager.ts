@@ -2,7 +2,7 @@
 import { execSync } from "node:child_process";
 import { parse } from "jsonc-parser";
 import { detect, getUserAgent } from "package-manager-detector/detect";
-import { attempt } from "../../project/entries.ts";
+import { unlessThrown } from "../../project/entries.ts";
 
 export interface PackageManager {
   readonly name: "npm" | "pnpm" | "yarn" | "bun";
@@ -18,7 +18,9 @@ export interface PackageManager {
 
 /** What a command prints, or undefined if it fails. Settings come from many files and variables, so none is read. */
 function answerOf(command: string, cwd: string): string | undefined {
-  return attempt(() => execSync(command, { cwd, stdio: "pipe", encoding: "utf8", timeout: 20_000 }).trim());
+  return unlessThrown(() =>
+    execSync(command, { cwd, stdio: "pipe", encoding: "utf8", timeout: 20_000 }).trim(),
+  );
 }
 
 function pnpm(cwd: string): PackageManager {

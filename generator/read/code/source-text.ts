@@ -25,7 +25,7 @@ export function textWithReferences(
 }
 
 /** A function's parameters and body, or a constant's value. The name is left out, so that a rename changes nothing. */
-function partsOf(declaration: ts.Node): ts.Node[] {
+function codeWithin(declaration: ts.Node): ts.Node[] {
   const {
     parameters = [],
     body,
@@ -42,10 +42,10 @@ function topLevelCode(name: ts.Identifier): ts.Node[] {
       if (ts.isVariableStatement(statement)) return statement.declarationList.declarations;
       return ts.isFunctionDeclaration(statement) ? [statement] : [];
     });
-  return declarations.filter((one) => one.name?.getText() === name.text).flatMap(partsOf);
+  return declarations.filter((one) => one.name?.getText() === name.text).flatMap(codeWithin);
 }
 
 /** A function with what it reads from its own file. Following its imports would load the whole project on every run. */
 export function functionTextOf({ declarations = [] }: ts.Symbol): string | undefined {
-  return textWithReferences(declarations.flatMap(partsOf), topLevelCode) || undefined;
+  return textWithReferences(declarations.flatMap(codeWithin), topLevelCode) || undefined;
 }
