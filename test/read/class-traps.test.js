@@ -46,6 +46,7 @@ test("code that uses an option before it is assigned is refused", async () => {
     tool("port = 1; constructor() { this.reset(); } reset() { this.port = 2; }"),
     tool('name = "a"; outs = ["x"].map((ending) => this.name + ending);'),
     tool('name = "a"; private file = () => this.name; out = this.file();'),
+    tool('/** @subcommand */ job?: { kind: "a" } | { kind: "b" }; private label = this.job?.kind;'),
     tool("port = 1; private label = String(this);"),
     tool("port = 1; constructor() { Object.freeze(this); }"),
     tool("box!: Small", `${base}\nexport class Small extends Box { constructor() { super(2); } }`),

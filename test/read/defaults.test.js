@@ -19,9 +19,9 @@ const FORMS = {
   initializer: (tags, type, code) =>
     `${CONSTANTS}\n/** @cli */ export class Tool { /** ${tags} */ size: ${type} = ${code}; }`,
   parameter: (tags, type, code) =>
-    `${CONSTANTS}\n/** @cli */ export function tool(/** ${tags} */ size: ${type} = ${code}) { return size; }`,
+    `${CONSTANTS}\n/** @cli */ export function tool(/** ${tags} */ size: ${type} = ${code}) { return [size]; }`,
   destructured: (tags, type, code) =>
-    `${CONSTANTS}\n/** @cli */ export function tool({ size = ${code} }: { /** ${tags} */ size?: ${type} }) { return size; }`,
+    `${CONSTANTS}\n/** @cli */ export function tool({ size = ${code} }: { /** ${tags} */ size?: ${type} }) { return [size]; }`,
 };
 
 const inEachForm = (...written) => Object.values(FORMS).map((form) => form(...written));
@@ -50,7 +50,7 @@ test("help shows the code of any other initializer, but not a name that would pa
   const { parsers } = await buildParsers(
     cases.flatMap(([type, code]) => [
       `${before}\n/** @cli */ export class Tool { size: ${type} = ${code}; }`,
-      `${before}\n/** @cli */ export function tool(size: ${type} = ${code}) { return size; }`,
+      `${before}\n/** @cli */ export function tool(size: ${type} = ${code}) { return [size]; }`,
     ]),
   );
   const shown = parsers.map((parser) => /\[default: (.*?)\]/.exec(parser.help())?.[1]);

@@ -2,7 +2,7 @@ export const VALUE_CODES = {
   "invalid-default":
     "A default is not a value that its field accepts, such as `@default 0` beside `@minimum 1`.",
   "default-not-a-value":
-    "The `@default` of a required field is prose, such as `@default the number of cores`. Write a literal or name an exported constant, or make the field optional to only show the text in help.",
+    "The `@default` of a required field is prose, such as `@default the number of cores`, or its initializer is code that nothing would run, as under `Pick` of a class. Write a literal or name an exported constant, or make the field optional to only show the text in help.",
   "default-is-word":
     "A `@default` is a bare word that is also the name of a constant. Write `{@link name}` for the constant, or quotes for the text.",
   "default-not-checked":

@@ -39,7 +39,7 @@ export function exportOf(reader: Reader, symbol: ts.Symbol, file: ts.SourceFile)
 }
 
 /** A path alias such as `@/a` or `~/a` is not one. It may mean another file from the output's folder, or at run time. */
-function isPackageName(specifier: string): boolean {
+export function isPackageName(specifier: string): boolean {
   return /^(@[\w.-]+\/|node:)?\w/.test(specifier);
 }
 

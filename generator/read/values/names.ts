@@ -1,22 +1,35 @@
 // Follows a name in the user's code to the expression that gives its value.
-import { targetOf } from "../code/modules.ts";
+import { isPackageName, targetOf } from "../code/modules.ts";
 import { textWithReferences } from "../code/source-text.ts";
 import { ts } from "../compiler.cts";
 import { isForeign } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { withoutWrappers } from "./literals.ts";
 
+function symbolOf({ checker }: Reader, name: ts.Node): ts.Symbol | undefined {
+  return ts.isShorthandPropertyAssignment(name.parent)
+    ? checker.getShorthandAssignmentValueSymbol(name.parent)
+    : checker.getSymbolAtLocation(name);
+}
+
 /** The declaration of the value that a name stands for, through any imports. */
 export function declarationOf(reader: Reader, name: ts.Node): ts.Declaration | undefined {
-  const symbol = ts.isShorthandPropertyAssignment(name.parent)
-    ? reader.checker.getShorthandAssignmentValueSymbol(name.parent)
-    : reader.checker.getSymbolAtLocation(name);
+  const symbol = symbolOf(reader, name);
   const target = symbol && targetOf(reader, symbol);
-  // The import may lead to a file or a library that is not loaded yet.
+  // The name may be in a file or a library that is not loaded yet.
   const isImport = !!symbol && !!(symbol.flags & ts.SymbolFlags.Alias);
   if (isImport ? !target?.declarations : !symbol && name.getText().split(".")[0]! in globalThis)
     reader.findings.incomplete = true;
   return target?.valueDeclaration;
+}
+
+/** The code that a name stands for, if that is the user's own. No package or library is loaded to find that it is not. */
+function ownCodeAt(reader: Reader, name: ts.Identifier): ts.Node | undefined {
+  const [local] = symbolOf(reader, name)?.declarations ?? [];
+  const specifier = ts.findAncestor(local, ts.isImportDeclaration)?.moduleSpecifier;
+  if (!local || (specifier && isPackageName((specifier as ts.StringLiteral).text))) return undefined;
+  const declaration = declarationOf(reader, name);
+  return declaration && !isForeign(reader, declaration) ? codeOf(declaration) : undefined;
 }
 
 /** Whether a statement beside a constant may change its object, as `DB.port = 1` and `TAGS.push("a")` do. */
@@ -63,10 +76,7 @@ export function resultOf(declaration: ts.Node): ts.Expression | undefined {
 
 /** Some code, and then that of each constant and function that it reads. `--breaking` compares this where it cannot compare a value. */
 export function sourceTextOf(reader: Reader, nodes: readonly ts.Node[]): string {
-  return textWithReferences(nodes, (name) => {
-    const declaration = declarationOf(reader, name);
-    return (declaration && !isForeign(reader, declaration) && codeOf(declaration)) || [];
-  });
+  return textWithReferences(nodes, (name) => ownCodeAt(reader, name) ?? []);
 }
 
 /** A function's body or a variable's initializer. A class's fields are options, and so are compared apart. */

@@ -3,6 +3,7 @@ import type { Field } from "../../../model/model.ts";
 import { keysPassedAs } from "../../../model/types/type-traits.ts";
 import { takeSwitch } from "../../comments/take.ts";
 import { ts } from "../../compiler.cts";
+import { isPublic } from "../../fields/properties.ts";
 import type { Property } from "../../fields/properties.ts";
 import { isForeign, locationOf, report, warn } from "../../reader.ts";
 import type { Reader } from "../../reader.ts";
@@ -116,7 +117,7 @@ function checkEarlyUses(reader: Reader, type: ts.Type, options: readonly string[
 /** `fields` are the options that were read from the class. Its discriminant is a constant on purpose. */
 export function checkClass(
   reader: Reader,
-  { type, members, constructorArguments = [] }: DeclaredObject,
+  { type, members, properties, constructorArguments = [] }: DeclaredObject,
   fields: readonly Field[],
   discriminant: string | undefined,
 ): void {
@@ -126,5 +127,8 @@ export function checkClass(
   // The constructor has the values of the fields that it is given.
   const known = new Set([...constants.map(({ key }) => key), ...constructorArguments.flatMap(keysPassedAs)]);
   const assigned = fields.map(({ key }) => key).filter((key) => !known.has(key));
-  checkEarlyUses(reader, type, assigned);
+  // A `@subcommand` field is among neither the members nor the properties.
+  const sorted = new Set([...members, ...properties].map(({ key }) => key));
+  const commands = type.getProperties().filter((one) => isPublic(one) && !sorted.has(one.name));
+  checkEarlyUses(reader, type, [...assigned, ...commands.map(({ name }) => name)]);
 }
