@@ -34,7 +34,7 @@ const project = (name, include, exclude = []) => ({
 export default defineConfig({
   ...SOURCES,
   test: {
-    globalSetup: "test/support/setup.js",
+    globalSetup: "test/support/setup.ts",
     // The default leaves a core idle.
     maxWorkers: "100%",
     projects: [

@@ -195,7 +195,8 @@ export function completionsFor(asking: Parse, before: readonly string[], word: s
     flag &&= inChosenVariant(flag);
     // No shell expands the `~` in `--file=~/x`, so the program would not find that path.
     const isUnexpanded = attached[0] === "~" && flag?.complete;
-    return flag && !isUnexpanded ? valueOffers(flag, head + "=", attached) : [];
+    const takesValue = flag?.gives === undefined && !isUnexpanded;
+    return flag && takesValue ? valueOffers(flag, head + "=", attached) : [];
   }
   if (isFlag) return flagOffers(scope, word);
   if (positional) return valueOffers(positional, "", word, commands);

@@ -1,6 +1,7 @@
 // Flags that cannot be listed ahead, because they hold an index or a key.
 import { last } from "../base/state.ts";
 import type { Flag, Scope, Step } from "../base/state.ts";
+import { closest } from "../base/suggest.ts";
 import { findFlag, listedFlag, openOption } from "./scope.ts";
 
 /** Finds `--tags[0]` and `--tags.0`. */
@@ -44,19 +45,26 @@ function innerSpelling({ flags }: Scope, outer: string, segment: string): string
   return around && within?.path.startsWith(around.path + ".") ? dashed : outer + segment;
 }
 
+/** Types are at most 32 levels deep, and each level has a name and an index. */
+const MAX_SEGMENTS = 66;
+
+/** Splits `--pets[0].name` into `--pets`, `[0]` and `.name`. */
+function segmentsOf(flag: string): string[] {
+  return flag.split(/(?=\.|\[\d+\])/);
+}
+
 /**
  * Finds a flag with indexes or keys inside it. `--pets[0].name` is listed as
  * `--pets.name`, `--label.env` as `--label`, and `--hosts.web.port` as
  * `--hosts.<key>.port`.
  */
 export function nestedFlag(scope: Scope, typed: string): Flag | undefined {
-  const segments = typed.split(/(?=\.|\[\d+\])/);
+  const segments = segmentsOf(typed);
   /** Each index or key, with the list or record that it leads into. */
   const steps: [owner: Flag, step: Step][] = [];
   let spelling = segments[0]!;
   let flag: Flag | undefined;
-  // Types are at most 32 levels deep, and each level has a name and an index.
-  for (let next = 1; next < segments.length && next < 66; next++) {
+  for (let next = 1; next < segments.length && next < MAX_SEGMENTS; next++) {
     const segment = segments[next]!;
     const named = listedFlag(scope, spelling);
     const owner = listedFlag(scope, spelling.replace(/^--no-/, "--")) ?? named;
@@ -85,4 +93,16 @@ export function nestedFlag(scope: Scope, typed: string): Flag | undefined {
       return { ...flag, typed: `${owner.name}...`, route, hidesKey: true };
   }
   return { ...flag, typed, route };
+}
+
+/** Corrects one name in a flag, and keeps its indexes and keys: `--hosts.web.prot` is meant as `--hosts.web.port`. */
+export function respeltWithKeys(scope: Scope, typed: string, names: readonly string[]): string | undefined {
+  const segments = segmentsOf(typed);
+  if (segments.length > MAX_SEGMENTS) return undefined;
+  const known = new Set(names.flatMap(segmentsOf));
+  known.delete(".<key>");
+  const respellings = segments.map((wrong, at) =>
+    segments.map((segment, index) => (index === at ? (closest(wrong, known) ?? wrong) : segment)).join(""),
+  );
+  return respellings.find((flag) => !listedFlag(scope, flag) && findFlag(scope, flag));
 }

@@ -6,6 +6,7 @@ import type { Flag, Parse, Scope } from "../base/state.ts";
 import { MAX_SUGGESTIONS, closest, didYouMean } from "../base/suggest.ts";
 import { quote, shellWord } from "../base/wording.ts";
 import { inChosenVariant } from "./chosen-variants.ts";
+import { respeltWithKeys } from "./flag-finders.ts";
 import { nextPositional } from "./positionals.ts";
 import { splitAttached } from "./scan.ts";
 import { findFlag } from "./scope.ts";
@@ -48,6 +49,8 @@ export function likelyFlag(scope: Scope, typed: string): Flag | undefined {
   // One letter is no misspelling of another.
   if (typed[1] !== "-") names = names.filter((name) => name[1] === "-");
   let meant = closest(typed, names);
+  // @link nestedFlag
+  meant = respeltWithKeys(scope, typed, names) ?? meant;
   // `--host` is most likely meant for `--db.host`.
   // @link Field.shapes
   meant ??= names.find((name) => name.endsWith("." + typed.slice(2)));

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { CURSOR, startServer } from "../support/language-client.js";
+import { CURSOR, startServer } from "../support/language-client.ts";
 import { median, printTable, project, times } from "./measure.js";
 
 const source = fs.readFileSync(path.join(import.meta.dirname, "small.ts"), "utf8");

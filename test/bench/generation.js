@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
-import { bin, tool } from "../support/paths.js";
+import { bin, tool } from "../support/paths.ts";
 import { cost, medians, node, printTable, project, times, work } from "./measure.js";
 
 const source = fs.readFileSync(path.join(import.meta.dirname, "small.ts"), "utf8");

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { bin, tool } from "../support/paths.js";
+import { bin, tool } from "../support/paths.ts";
 
 export const work = path.join(import.meta.dirname, ".work");
 

@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findBreaks } from "../../generator/breaking/index.ts";
 import { planCli } from "../../generator/plan/index.ts";
-import { cli } from "../support/project.js";
-import { runs, seed } from "../support/properties.js";
-import { PRELUDE, objectOf, randomMembers } from "../support/random/types.js";
-import { readAll, sourceOf } from "../support/sources.js";
+import { cli } from "../support/project.ts";
+import { runs, seed } from "../support/properties.ts";
+import { PRELUDE, objectOf, randomMembers } from "../support/random/types.ts";
+import { readAll, sourceOf } from "../support/sources.ts";
 
 /** The breaks and notes of each pair of sources. */
 async function compared(pairs) {

@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { bin } from "../support/paths.js";
-import { cli, createProject, succeeds } from "../support/project.js";
+import { bin } from "../support/paths.ts";
+import { cli, createProject, succeeds } from "../support/project.ts";
 
 const SETTINGS = ["user.name=test", "user.email=test@example.com", "protocol.file.allow=always"];
 const USES_MODE = (from) => `import type { Mode } from "${from}";\n${cli("mode: Mode")}`;

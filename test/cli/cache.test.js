@@ -4,9 +4,9 @@ import { setTimeout as pause } from "node:timers/promises";
 import { buildSync } from "esbuild";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { recallRun } from "../../generator/cli/cache/runs.ts";
-import { openProject } from "../support/in-process.js";
-import { bin, root } from "../support/paths.js";
-import { STRICT, cli, succeeds } from "../support/project.js";
+import { openProject } from "../support/in-process.ts";
+import { bin, root } from "../support/paths.ts";
+import { STRICT, cli, succeeds } from "../support/project.ts";
 
 const REPORT = `process.on("exit", () => console.log("loaded:", Object.keys(require.cache).some((file) => file.includes("ts-morph"))));`;
 

@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { openProject } from "../support/in-process.js";
-import { bin } from "../support/paths.js";
-import { cli } from "../support/project.js";
+import { openProject } from "../support/in-process.ts";
+import { bin } from "../support/paths.ts";
+import { cli } from "../support/project.ts";
 
 const contents = (project) =>
   Object.fromEntries(project.list("src").map((file) => [file, project.read(`src/${file}`)]));

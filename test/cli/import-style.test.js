@@ -1,7 +1,7 @@
 // The extension that generated imports get. project-layouts.test.js has the plain cases.
 import { expect, test } from "vitest";
-import { openProject } from "../support/in-process.js";
-import { STRICT, cli, succeeds } from "../support/project.js";
+import { openProject } from "../support/in-process.ts";
+import { STRICT, cli, succeeds } from "../support/project.ts";
 
 const COMMONJS = { "package.json": { name: "app" } };
 const importing = (...specifiers) => specifiers.map((one) => `import "${one}";\n`).join("");

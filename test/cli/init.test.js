@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { openProject } from "../support/in-process.js";
-import { tool } from "../support/paths.js";
-import { cli, succeeds } from "../support/project.js";
+import { openProject } from "../support/in-process.ts";
+import { tool } from "../support/paths.ts";
+import { cli, succeeds } from "../support/project.ts";
 
 /** What `tsc --init` writes, less the options that only add checks. */
 const STOCK = {

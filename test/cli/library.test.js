@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { emit, generate } from "../../generator/index.ts";
-import { openProject } from "../support/in-process.js";
-import { cli } from "../support/project.js";
+import { openProject } from "../support/in-process.ts";
+import { cli } from "../support/project.ts";
 
 test("generate gives the same files from paths and from strings, and writes none", async () => {
   const sources = {

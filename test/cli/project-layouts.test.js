@@ -2,10 +2,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { openProject } from "../support/in-process.js";
-import { buildParsers } from "../support/parsers.js";
-import { bin, root, tool } from "../support/paths.js";
-import { STRICT, cli, succeeds } from "../support/project.js";
+import { openProject } from "../support/in-process.ts";
+import { buildParsers } from "../support/parsers.ts";
+import { bin, root, tool } from "../support/paths.ts";
+import { STRICT, cli, succeeds } from "../support/project.ts";
 
 const MAIN = (ending) =>
   `import { run } from "./tool.gen${ending}";\nvoid run(({ at }) => at.toISOString());`;

@@ -3,8 +3,8 @@ import fs from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openDisk, relativePath } from "../../generator/project/disk.ts";
 import { scanPaths } from "../../generator/project/scan.ts";
-import { openProject } from "../support/in-process.js";
-import { cli, succeeds } from "../support/project.js";
+import { openProject } from "../support/in-process.ts";
+import { cli, succeeds } from "../support/project.ts";
 
 const empty = (files) => Object.fromEntries(files.map((file) => [file, ""]));
 const scanned = ({ directory }, ...paths) =>

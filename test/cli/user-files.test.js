@@ -6,9 +6,9 @@ import path from "node:path";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { whileLocked } from "../../generator/cli/files/lock.ts";
-import { openProject } from "../support/in-process.js";
-import { bin } from "../support/paths.js";
-import { cli } from "../support/project.js";
+import { openProject } from "../support/in-process.ts";
+import { bin } from "../support/paths.ts";
+import { cli } from "../support/project.ts";
 
 const EXTRAS = ["--docs", "markdown,man,json", "--schema"];
 const MANUALS = ["tool.1", "tool.cli.json", "tool.md", "tool.schema.json"];

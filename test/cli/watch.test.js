@@ -2,8 +2,8 @@ import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { bin, root } from "../support/paths.js";
-import { cli, createProject } from "../support/project.js";
+import { bin, root } from "../support/paths.ts";
+import { cli, createProject } from "../support/project.ts";
 
 const until = (check) => vi.waitFor(check, { timeout: 60_000 });
 

@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { folder } from "../support/fixtures.js";
-import { root } from "../support/paths.js";
-import { STRICT, createProject, succeeds } from "../support/project.js";
+import { folder } from "../support/fixtures.ts";
+import { root } from "../support/paths.ts";
+import { STRICT, createProject, succeeds } from "../support/project.ts";
 import { NODE_24, installed } from "./programs.js";
 
 const COMPILERS = {

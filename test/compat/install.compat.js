@@ -2,8 +2,8 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { root } from "../support/paths.js";
-import { createProject, succeeds } from "../support/project.js";
+import { root } from "../support/paths.ts";
+import { createProject, succeeds } from "../support/project.ts";
 import { NODE_24, NPM_12 } from "./programs.js";
 
 test.each(["a tarball", "a git URL"])("the package works when installed from %s", (how) => {

@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, vi } from "vitest";
-import { root } from "../support/paths.js";
-import { openShell, testWith } from "../support/terminal.js";
+import { root } from "../support/paths.ts";
+import { openShell, testWith } from "../support/terminal.ts";
 import { FILE, SOURCE, editedProject } from "./editors/project.js";
 
 const [, SETUP] = /```lua\n([^]*?)```/.exec(

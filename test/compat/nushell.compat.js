@@ -1,8 +1,8 @@
 // The completion script in the real nushell.
 import path from "node:path";
-import { folder } from "../support/fixtures.js";
-import { createProject } from "../support/project.js";
-import { expectCompletions, openTerminal, testWith } from "../support/terminal.js";
+import { folder } from "../support/fixtures.ts";
+import { createProject } from "../support/project.ts";
+import { expectCompletions, openTerminal, testWith } from "../support/terminal.ts";
 import { installed } from "./programs.js";
 
 const nu = installed("@nushell/linux-x64/bin/nu");

@@ -1,6 +1,6 @@
 // What each feature needs under Deno, as the manual lists it, and where the words start under Bun.
 import { expect, test } from "vitest";
-import { cli, createProject } from "../support/project.js";
+import { cli, createProject } from "../support/project.ts";
 import { installed } from "./programs.js";
 
 function generated(tags) {

@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { root } from "../support/paths.js";
-import { createProject, succeeds } from "../support/project.js";
+import { root } from "../support/paths.ts";
+import { createProject, succeeds } from "../support/project.ts";
 import { NODE_24, NPM_12, installed } from "./programs.js";
 
 /** Holds the package's tarball, and folders for the PATH: one with the package managers, one with Node 24 alone. */

@@ -1,6 +1,6 @@
 // Config modules, `extends`, `.env` files and `@fromFile` under other runtimes.
 import { expect, test } from "vitest";
-import { createProject } from "../support/project.js";
+import { createProject } from "../support/project.ts";
 import { NODE_24, installed } from "./programs.js";
 
 const project = createProject({

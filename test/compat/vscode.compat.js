@@ -1,6 +1,6 @@
 // The packed extension in the real VS Code. With SCREENSHOT=docs/editor.png, it also takes the manual's picture.
 import { expect, test } from "vitest";
-import { bin } from "../support/paths.js";
+import { bin } from "../support/paths.ts";
 import { FILE, SOURCE, editedProject } from "./editors/project.js";
 import { openVsCode } from "./editors/vscode.js";
 

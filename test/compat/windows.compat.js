@@ -4,8 +4,8 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { bin } from "../support/paths.js";
-import { STRICT, cli, createProject, succeeds } from "../support/project.js";
+import { bin } from "../support/paths.ts";
+import { STRICT, cli, createProject, succeeds } from "../support/project.ts";
 import { WINDOWS_NODE } from "./programs.js";
 
 const onDrive = (file) => `Z:${file.replaceAll("/", "\\")}`;

@@ -4,7 +4,7 @@ import path from "node:path";
 import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
 import { CODES_BY_TOPIC } from "../../generator/model/codes/index.ts";
-import { root } from "../support/paths.js";
+import { root } from "../support/paths.ts";
 
 const PAGE = path.join(root, "docs/reference/diagnostics.md");
 

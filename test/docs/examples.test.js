@@ -8,8 +8,8 @@ import {
   readPage,
   readersProject,
   sourcesIn,
-} from "../support/manual.js";
-import { root } from "../support/paths.js";
+} from "../support/manual.ts";
+import { root } from "../support/paths.ts";
 
 /** The two generated pages have tests of their own, and test/compat runs the editor's set-ups in real editors. */
 const TESTED_ELSEWHERE = ["docs/reference/tags.md", "docs/reference/diagnostics.md", "docs/guides/editor.md"];

@@ -3,12 +3,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { HELP } from "../../generator/cli/arguments.ts";
-import { folder, mainOf } from "../support/fixtures.js";
-import { pagesIn, readPage } from "../support/manual.js";
-import { root } from "../support/paths.js";
-import { pictureOf } from "../support/picture.js";
-import { createProject } from "../support/project.js";
-import { testWith } from "../support/terminal.js";
+import { folder, mainOf } from "../support/fixtures.ts";
+import { pagesIn, readPage } from "../support/manual.ts";
+import { root } from "../support/paths.ts";
+import { pictureOf } from "../support/picture.ts";
+import { createProject } from "../support/project.ts";
+import { testWith } from "../support/terminal.ts";
 
 function fixtureText(pattern) {
   const files = fs

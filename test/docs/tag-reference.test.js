@@ -7,9 +7,9 @@ import { expect, test } from "vitest";
 import { generate } from "../../generator/index.ts";
 import { SPELLINGS, TAGS, TAG_NAMES } from "../../generator/model/tags/index.ts";
 import { isOtherToolsTag, tagMeantBy } from "../../generator/model/tags/other-tools.ts";
-import { root } from "../support/paths.js";
-import { createProject } from "../support/project.js";
-import { tagReference } from "../support/tag-reference.js";
+import { root } from "../support/paths.ts";
+import { createProject } from "../support/project.ts";
+import { tagReference } from "../support/tag-reference.ts";
 
 /** A command line and what it gives, as a terminal would show them. */
 function transcriptOf({ tryParse }, program, { args, env = {} }, cwd) {

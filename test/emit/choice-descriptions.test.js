@@ -3,8 +3,8 @@ import Ajv from "ajv";
 import { expect, test } from "vitest";
 import { findBreaks } from "../../generator/breaking/index.ts";
 import { REQUEST_FLAG } from "../../runtime/index.ts";
-import { buildParsers } from "../support/parsers.js";
-import { planAll, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { planAll, sourceOf } from "../support/sources.ts";
 
 const TYPES = `
   export enum Text { /** Dull. */ Matt = "matt", /** Shiny. */ Gloss = "gloss", Raw = "raw" }

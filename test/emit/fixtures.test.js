@@ -3,9 +3,9 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { diagnosticsText } from "../../generator/cli/report.ts";
 import { generate } from "../../generator/index.ts";
-import { fixturesWith, folder, generatorArguments } from "../support/fixtures.js";
-import { bin, tool } from "../support/paths.js";
-import { transcriptFile, transcriptOf } from "../support/transcripts.js";
+import { fixturesWith, folder, generatorArguments } from "../support/fixtures.ts";
+import { bin, tool } from "../support/paths.ts";
+import { transcriptFile, transcriptOf } from "../support/transcripts.ts";
 
 test("the committed output is what the generator writes", () => {
   const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...generatorArguments(), "--check"], {

@@ -2,10 +2,10 @@
 import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
 import { displayWidth } from "../../runtime/index.ts";
-import { load, mainOf } from "../support/fixtures.js";
-import { openProject } from "../support/in-process.js";
-import { buildParsers } from "../support/parsers.js";
-import { cli } from "../support/project.js";
+import { load, mainOf } from "../support/fixtures.ts";
+import { openProject } from "../support/in-process.ts";
+import { buildParsers } from "../support/parsers.ts";
+import { cli } from "../support/project.ts";
 
 async function programWithLongHelp(call) {
   const members = Array.from(

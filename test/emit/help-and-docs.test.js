@@ -2,8 +2,8 @@
 import Ajv from "ajv";
 import { expect, test } from "vitest";
 import { unicodePattern } from "../../generator/emit/docs/pattern.ts";
-import { buildParsers } from "../support/parsers.js";
-import { sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { sourceOf } from "../support/sources.ts";
 
 const STORE = 'type Store = { kind: "disk"; dir?: string } | { kind: "memory" };';
 

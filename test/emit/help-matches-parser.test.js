@@ -1,6 +1,6 @@
 // What help shows can be typed, and gives what help says.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
+import { buildParsers } from "../support/parsers.ts";
 
 /** The default in a flag's row of help. */
 function shownDefault(parser, flag) {
@@ -247,4 +247,17 @@ test("--print-config gives no command the value of another's property of the sam
       { code: "config-error" },
     ]);
   }
+});
+
+test("a suggestion keeps the index or the key that was typed", async () => {
+  const { parsers } = await buildParsers([
+    "pets: { name: string }[]; hosts: Record<string, { port: number }>; label: Record<string, string>",
+  ]);
+  for (const [typed, meant] of [
+    ["--pets[1].nmae", "--pets[1].name"],
+    ["--hosts.web.prot", "--hosts.web.port"],
+    ["--hsots.web.port", "--hosts.web.port"],
+    ["--lable.env", "--label.env"],
+  ])
+    expect.soft(parsers[0].tryParse([typed, "1"]).text).toContain(`did you mean '${meant}'?`);
 });

@@ -6,10 +6,10 @@ import { expect, test } from "vitest";
 import { generate } from "../../generator/index.ts";
 import { loadLibrary } from "../../generator/compile/runtime-library.ts";
 import { linkedCode } from "../../generator/link/select.ts";
-import { fixturesWith, folder } from "../support/fixtures.js";
-import { openProject } from "../support/in-process.js";
-import { buildParsers } from "../support/parsers.js";
-import { cli } from "../support/project.js";
+import { fixturesWith, folder } from "../support/fixtures.ts";
+import { openProject } from "../support/in-process.ts";
+import { buildParsers } from "../support/parsers.ts";
+import { cli } from "../support/project.ts";
 
 const DATED = cli("on?: Date", "", "dated");
 const LINKED = cli("/** @env LINK */ to?: URL", "", "linked");

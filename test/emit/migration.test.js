@@ -2,8 +2,8 @@
 // `cli-gen src --docs markdown --schema`. They are archives so that no formatter, linter or run of cli-gen changes them.
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { openProject } from "../support/in-process.js";
-import { STRICT, succeeds } from "../support/project.js";
+import { openProject } from "../support/in-process.ts";
+import { STRICT, succeeds } from "../support/project.ts";
 
 const MAIN = `export { UsageError } from "./cli-runtime/core.js";
   export * as pack from "./pack.gen.js";

@@ -4,8 +4,8 @@ import addFormats from "ajv-formats";
 import { expect, test } from "vitest";
 import { schemaFile } from "../../generator/emit/docs/schema.ts";
 import { FIELDS, PLACES } from "../breaking/declarations.js";
-import { buildParsers } from "../support/parsers.js";
-import { planAll, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { planAll, sourceOf } from "../support/sources.ts";
 
 const ajv = addFormats(new Ajv({ strict: true }));
 

@@ -1,6 +1,6 @@
 // What the compiler catches when a source changes and its parser does not, or when a handler is wrong.
 import { expect, test } from "vitest";
-import { openProject } from "../support/in-process.js";
+import { openProject } from "../support/in-process.ts";
 
 /** For each source, its edits by name: the text to replace, and what replaces it. */
 const SOURCES = {

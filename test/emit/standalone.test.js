@@ -5,11 +5,11 @@ import * as prettier from "prettier";
 import { describe, expect, test } from "vitest";
 import { loadLibrary } from "../../generator/compile/runtime-library.ts";
 import { EXPORT_NAMES } from "../../generator/model/exports.ts";
-import { fixturesWith, folder, programName, transpile } from "../support/fixtures.js";
-import { openProject } from "../support/in-process.js";
-import { buildParsers } from "../support/parsers.js";
-import { cli } from "../support/project.js";
-import { transcriptFile, transcriptOf } from "../support/transcripts.js";
+import { fixturesWith, folder, programName, transpile } from "../support/fixtures.ts";
+import { openProject } from "../support/in-process.ts";
+import { buildParsers } from "../support/parsers.ts";
+import { cli } from "../support/project.ts";
+import { transcriptFile, transcriptOf } from "../support/transcripts.ts";
 
 describe("each fixture as a standalone parser", async () => {
   const fixtures = fixturesWith("transcript.txt");

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { TAGS, TAG_NAMES } from "../../generator/model/tags/index.ts";
-import { CURSOR, withEdits } from "../support/language-client.js";
+import { CURSOR, withEdits } from "../support/language-client.ts";
 import { backup, openEditor } from "./editor.js";
 
 const FILE = "src/backup.ts";

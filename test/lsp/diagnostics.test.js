@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { generate } from "../../generator/index.ts";
-import { textIn, withEdits } from "../support/language-client.js";
+import { textIn, withEdits } from "../support/language-client.ts";
 import { backup, openEditor } from "./editor.js";
 
 const FILE = "src/backup.ts";

@@ -1,6 +1,6 @@
 import { TestRunner, afterAll, expect, onTestFinished } from "vitest";
-import { startServer } from "../support/language-client.js";
-import { createProject } from "../support/project.js";
+import { startServer } from "../support/language-client.ts";
+import { createProject } from "../support/project.ts";
 
 /** A language server on a new project. It is stopped with the test, or with the test file if it is made outside one. */
 export async function openEditor(files = {}, options = {}) {

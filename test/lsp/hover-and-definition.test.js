@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { TAGS } from "../../generator/model/tags/index.ts";
-import { textIn } from "../support/language-client.js";
+import { textIn } from "../support/language-client.ts";
 import { backup, openEditor } from "./editor.js";
 
 const FILE = "src/backup.ts";

@@ -4,7 +4,7 @@ import { openSyntaxTrees } from "../../generator/lsp/workspace/syntax-trees.ts";
 import { planSources } from "../../generator/pipeline.ts";
 import { openDisk } from "../../generator/project/disk.ts";
 import { createRequest } from "../../generator/request.ts";
-import { createProject } from "../support/project.js";
+import { createProject } from "../support/project.ts";
 import { backup } from "./editor.js";
 
 test("a second read parses only the file that changed, and an unused tree is dropped", async () => {

@@ -1,7 +1,7 @@
 // Which files the server reads, and how it follows changes to them.
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { STRICT, createProject } from "../support/project.js";
+import { STRICT, createProject } from "../support/project.ts";
 import { backup, openEditor } from "./editor.js";
 
 const importing = (name, from = "./shared.js") =>

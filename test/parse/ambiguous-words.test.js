@@ -1,6 +1,6 @@
 // Words that could be read in two ways. Each is read as it was meant, or refused.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
+import { buildParsers } from "../support/parsers.ts";
 
 const FORCE = "/** @short f */ force?: boolean; /** @short v @count */ verbose?: number";
 const FILES = "/** @positional */ files: string[]";

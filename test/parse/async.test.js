@@ -1,8 +1,8 @@
 // Async @parse, @validate and default functions.
 import { afterEach, expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { capture } from "../support/project.js";
-import { sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { capture } from "../support/project.ts";
+import { sourceOf } from "../support/sources.ts";
 
 /** Each function notes its call, and a later call answers sooner than an earlier one. */
 const CODE = `

@@ -2,8 +2,8 @@
 import Ajv from "ajv";
 import { expect, test } from "vitest";
 import { describeFinding, findBreaks } from "../../generator/breaking/index.ts";
-import { buildParsers } from "../support/parsers.js";
-import { planAll, readAll, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { planAll, readAll, sourceOf } from "../support/sources.ts";
 
 const LAYERS = "@config @envPrefix APP @completion";
 const program = (type, tags = LAYERS) => `/** @cli tool ${tags} */\nexport type Tool = ${type};`;

@@ -1,6 +1,6 @@
 // A boolean that chooses a union's member means the same in a program's own type and in a field's.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
+import { buildParsers } from "../support/parsers.ts";
 
 const UNIONS = [
   "{ signed: false } | { signed: true; key: string }",

@@ -5,10 +5,10 @@ import addFormats from "ajv-formats";
 import { parse as parseToml } from "smol-toml";
 import { expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
-import { folder, load } from "../support/fixtures.js";
-import { openProject } from "../support/in-process.js";
-import { buildParsers } from "../support/parsers.js";
-import { cli, createProject } from "../support/project.js";
+import { folder, load } from "../support/fixtures.ts";
+import { openProject } from "../support/in-process.ts";
+import { buildParsers } from "../support/parsers.ts";
+import { cli, createProject } from "../support/project.ts";
 
 const server = await load("server");
 const sample = (file) => fs.readFileSync(path.join(folder, file), "utf8");

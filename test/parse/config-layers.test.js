@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import Ajv from "ajv";
 import { describe, expect, test, vi } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { cli, createProject } from "../support/project.js";
+import { buildParsers } from "../support/parsers.ts";
+import { cli, createProject } from "../support/project.ts";
 
 const FIELDS = "a?: number; b?: number; c?: number; tags?: string[]";
 

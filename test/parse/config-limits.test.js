@@ -2,8 +2,8 @@
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
-import { buildParsers } from "../support/parsers.js";
-import { cli, createProject } from "../support/project.js";
+import { buildParsers } from "../support/parsers.ts";
+import { cli, createProject } from "../support/project.ts";
 
 const { parsers, project } = await buildParsers({
   any: cli("data?: unknown; text?: string", "@configFormats yaml toml"),

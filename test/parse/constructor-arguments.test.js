@@ -1,7 +1,7 @@
 // A class whose constructor takes its public fields arrives as an instance, made with their values.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { readAll, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { readAll, sourceOf } from "../support/sources.ts";
 
 const CLASSES = `
   export const calls: unknown[] = [];

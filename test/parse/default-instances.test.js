@@ -1,7 +1,7 @@
 // An instance is what its constructor makes from the final values, wherever its default stands.
 import { expect, test, vi } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { readAll, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { readAll, sourceOf } from "../support/sources.ts";
 
 const CLASSES = `export const made: string[] = [];
   export class Wait {

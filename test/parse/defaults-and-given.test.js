@@ -1,7 +1,7 @@
 // Every kind of default is checked alike, and rules and exclusive flags agree on what counts as given.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { sourceOf } from "../support/sources.ts";
 
 const CODE = `export const calls: string[] = [];
   export const half = (): number => 0.5;

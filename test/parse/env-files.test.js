@@ -1,7 +1,7 @@
 // What `.env` files give: references, empty variables, other tools' lines and variants.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { cli, createProject } from "../support/project.js";
+import { buildParsers } from "../support/parsers.ts";
+import { cli, createProject } from "../support/project.ts";
 
 const SIZED = "/** @default 1 */ size: number";
 const { parsers } = await buildParsers(

@@ -1,7 +1,7 @@
 // A value is what was written, or an error: no digit is rounded, and no text is taken for something else.
 import { expect, onTestFinished, test, vi } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { sourceOf } from "../support/sources.ts";
 
 const { parsers, project } = await buildParsers({
   numbers: sourceOf(

@@ -1,9 +1,9 @@
 // The shapes of command line that existing tools have, as they parse, complete and are written back.
 import { expect, test } from "vitest";
-import { load } from "../support/fixtures.js";
-import { buildParsers } from "../support/parsers.js";
-import { capture } from "../support/project.js";
-import { sourceOf } from "../support/sources.js";
+import { load } from "../support/fixtures.ts";
+import { buildParsers } from "../support/parsers.ts";
+import { capture } from "../support/project.ts";
+import { sourceOf } from "../support/sources.ts";
 
 const VERBOSE = "/** @short v */ verbose?: boolean;\n";
 const MEMBERS = {

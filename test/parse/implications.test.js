@@ -1,8 +1,8 @@
 // `@implies`: a given field changes the defaults of others.
 import { expect, test, vi } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { cli } from "../support/project.js";
-import { diagnosticsOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { cli } from "../support/project.ts";
+import { diagnosticsOf } from "../support/sources.ts";
 
 const { parsers, project } = await buildParsers({
   plain: `/** @implies backup=false */ range?: string; /** @default true */ backup: boolean;

@@ -1,8 +1,8 @@
 // Each message leads to the fix.
 import { expect, test } from "vitest";
 import { splitWords } from "../../runtime/index.ts";
-import { buildParsers } from "../support/parsers.js";
-import { cli } from "../support/project.js";
+import { buildParsers } from "../support/parsers.ts";
+import { cli } from "../support/project.ts";
 
 const { parsers, project } = await buildParsers({
   note: "/** @short d */ dir?: string; dryRun: boolean; note?: string; /** @positional */ file?: string",

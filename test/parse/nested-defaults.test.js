@@ -1,7 +1,7 @@
 // Given parts lie over an initializer or a computed default, which stays as it was.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { sourceOf } from "../support/sources.ts";
 
 /** The constants share their parts, so a change at any depth shows in `DB`. */
 const SHARED = `

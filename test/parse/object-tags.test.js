@@ -1,7 +1,7 @@
 // Tags and spellings that change how a value is given, each through every source.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { diagnosticsOf, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { diagnosticsOf, sourceOf } from "../support/sources.ts";
 
 const tool = (members, before) => sourceOf(members, "@envPrefix T @config @completion", before);
 

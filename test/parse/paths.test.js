@@ -1,8 +1,8 @@
 // Paths: `~/`, and those that a config file gives from its own folder.
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { cli, createProject } from "../support/project.js";
+import { buildParsers } from "../support/parsers.ts";
+import { cli, createProject } from "../support/project.ts";
 
 const PATH = "/** @format path */";
 const HOME = { env: { HOME: "/home/ada" } };

@@ -1,7 +1,7 @@
 // toArgv and --print-config give back the same value, or say that they cannot.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { sourceOf } from "../support/sources.ts";
 
 const tool = (members, before = "", tags = "") => sourceOf(members, `@config ${tags}`, before);
 

@@ -1,7 +1,7 @@
 // What is a secret without a tag, and what `run` and `toArgv` do with one.
 import { expect, onTestFinished, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { diagnosticsOf, planAll, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { diagnosticsOf, planAll, sourceOf } from "../support/sources.ts";
 
 const SECRET = 'Zq7 "Jx9"/Kv3Wq';
 const DATABASE = "postgres://app:Zq7Jx9@db.test/shop";

@@ -1,9 +1,9 @@
 // A marked value appears in no text that a parser or the generator produces, wherever the tag stands.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { seed, settings } from "../support/properties.js";
-import { sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { seed, settings } from "../support/properties.ts";
+import { sourceOf } from "../support/sources.ts";
 
 const USUAL = "Zq7Jx9Kv3Wq";
 const TAGS = "@envPrefix T @config @configFormats yaml toml @completion";

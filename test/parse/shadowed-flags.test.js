@@ -1,8 +1,8 @@
 // A flag that both a command and its parent have is the parent's before the command's name, and the command's after it.
 import { expect, test } from "vitest";
 import { describeFinding, findBreaks } from "../../generator/breaking/index.ts";
-import { buildParsers } from "../support/parsers.js";
-import { planAll, readAll, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { planAll, readAll, sourceOf } from "../support/sources.ts";
 
 const tool = (parent, command, tags = "", subcommand = "") =>
   sourceOf(

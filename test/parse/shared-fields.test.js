@@ -1,7 +1,7 @@
 // A field that a command and its parent both have, with one name and type, has one value unless both are given one.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { readAll, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { readAll, sourceOf } from "../support/sources.ts";
 
 const tool = (parent, command = parent, tags = "") =>
   sourceOf(`${parent}; /** @subcommand */ command: { kind: "wipe"; ${command} } | { kind: "list" }`, tags);

@@ -1,8 +1,8 @@
 // Values from files other than config files: `@envFile`, `@fromFile` and `@path`.
 import { parseEnv } from "node:util";
 import { describe, expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { cli, createProject } from "../support/project.js";
+import { buildParsers } from "../support/parsers.ts";
+import { cli, createProject } from "../support/project.ts";
 
 const { parsers, project: built } = await buildParsers(
   {

@@ -1,8 +1,8 @@
 // Where config files are found, and how files and variables meet.
 import { describe, expect, test } from "vitest";
-import { openProject } from "../support/in-process.js";
-import { buildParsers } from "../support/parsers.js";
-import { cli, createProject } from "../support/project.js";
+import { openProject } from "../support/in-process.ts";
+import { buildParsers } from "../support/parsers.ts";
+import { cli, createProject } from "../support/project.ts";
 
 const SOURCES = {
   found: cli(

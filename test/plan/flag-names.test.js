@@ -1,7 +1,7 @@
 // The flags that `@name -t` and `@prefix` give. An option has no second spelling to fall back on.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { diagnosticsOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { diagnosticsOf } from "../support/sources.ts";
 
 const { parsers } = await buildParsers({
   short: "/** @name -t @default true */ tidy: boolean",

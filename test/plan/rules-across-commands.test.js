@@ -1,7 +1,7 @@
 // A rule that names a field of a command above its own, and exclusive flags in several sets.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { diagnosticsOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { diagnosticsOf } from "../support/sources.ts";
 
 const { parsers } = await buildParsers(
   {

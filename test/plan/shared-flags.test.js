@@ -1,7 +1,7 @@
 // A flag that several variants share.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { diagnosticsOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { diagnosticsOf } from "../support/sources.ts";
 
 const sharing = (first, second) => `store: { kind: "one";\n${first} } | { kind: "two";\n${second} }`;
 

@@ -1,6 +1,6 @@
 // A tag on config files, `.env` files or value files is obeyed, or it is an error.
 import { expect, test } from "vitest";
-import { diagnosticsOf, sourceOf } from "../support/sources.js";
+import { diagnosticsOf, sourceOf } from "../support/sources.ts";
 
 const tagged = (tags, members = "/** @env A */ a?: string") => sourceOf(members, tags);
 

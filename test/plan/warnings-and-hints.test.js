@@ -1,6 +1,6 @@
 // Declarations that are valid but misleading, and the advice that comes with a mistake.
 import { expect, test } from "vitest";
-import { readAll, sourceOf } from "../support/sources.js";
+import { readAll, sourceOf } from "../support/sources.ts";
 
 const WARNINGS = [
   ["envFile?: string", ["flag-taken-by-node"]],

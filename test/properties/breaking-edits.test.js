@@ -15,9 +15,9 @@ import {
   PROGRAM_FILES,
   PROGRAM_INPUTS,
 } from "../breaking/declarations.js";
-import { buildParsers } from "../support/parsers.js";
-import { runs, seed } from "../support/properties.js";
-import { planAll } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { runs, seed } from "../support/properties.ts";
+import { planAll } from "../support/sources.ts";
 
 /** A seeded part of a table. `RUNS=3` takes all of it. */
 function partOf(rows, offset) {

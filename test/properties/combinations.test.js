@@ -1,11 +1,11 @@
 // Features that work alone must work together: random combinations of a type, tags, a default, a rule and a place.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { randomCases } from "../support/combinations/cases.js";
-import { ORACLES, tryCase } from "../support/combinations/oracles.js";
-import { buildParsers } from "../support/parsers.js";
-import { runs, seed } from "../support/properties.js";
-import { readAll } from "../support/sources.js";
+import { randomCases } from "../support/combinations/cases.ts";
+import { ORACLES, tryCase } from "../support/combinations/oracles.ts";
+import { buildParsers } from "../support/parsers.ts";
+import { runs, seed } from "../support/properties.ts";
+import { readAll } from "../support/sources.ts";
 
 const BATCH_SIZE = 150;
 const cases = fc.sample(randomCases, { seed, numRuns: runs(BATCH_SIZE) });
@@ -80,6 +80,17 @@ const DAMAGE = {
     result.kind === "output" ? { ...result, text: result.text.replace(/^.*"myField".*\n/m, "") } : result,
   ),
   "each flag that help shows is accepted": changingHelp((text) => text.replace("--help", "--assist")),
+  "each flag and choice that a shell offers is accepted": changingResult((result) =>
+    result.kind === "output" ? { ...result, text: result.text.replace("--help", "--assist") } : result,
+  ),
+  "help calls a field required if it is": changingHelp((text) => text.replaceAll("[env:", "[required] $&")),
+  "following an error's hint gives the value that was meant": changingResult((result) => ({
+    ...result,
+    errors: result.errors?.map((error) => ({
+      ...error,
+      message: error.message.replace(/mean ('?)--/, "$&x"),
+    })),
+  })),
   "each default that help shows is the real one": changingHelp((text) =>
     text.replaceAll("[default: ", "[default: 1"),
   ),

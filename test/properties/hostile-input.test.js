@@ -3,9 +3,9 @@ import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { afterEach, expect, test } from "vitest";
-import { folder, load } from "../support/fixtures.js";
-import { createProject } from "../support/project.js";
-import { awkwardText, settings } from "../support/properties.js";
+import { folder, load } from "../support/fixtures.ts";
+import { createProject } from "../support/project.ts";
+import { awkwardText, settings } from "../support/properties.ts";
 
 const isText = (value) => typeof value === "string";
 const isBoolean = (value) => typeof value === "boolean";

@@ -3,8 +3,8 @@ import { parseArgs } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { splitWords } from "../../runtime/index.ts";
-import { buildParsers } from "../support/parsers.js";
-import { awkwardText, runs, seed, settings } from "../support/properties.js";
+import { buildParsers } from "../support/parsers.ts";
+import { awkwardText, runs, seed, settings } from "../support/properties.ts";
 
 test("plain syntax reads as util.parseArgs reads it", async () => {
   const members = `/** @short n */ name?: string; /** @short t */ tag?: string[]; /** @short a */ all?: boolean; /** @short b */ brief?: boolean; /** @positional */ files: string[]`;

@@ -6,9 +6,9 @@ import { expect, test } from "vitest";
 import { openDisk } from "../../generator/project/disk.ts";
 import { CLI_TAG, scanPaths } from "../../generator/project/scan.ts";
 import { readSources } from "../../generator/read/index.ts";
-import { folder } from "../support/fixtures.js";
-import { STRICT, createProject } from "../support/project.js";
-import { runs, seed } from "../support/properties.js";
+import { folder } from "../support/fixtures.ts";
+import { STRICT, createProject } from "../support/project.ts";
+import { runs, seed } from "../support/properties.ts";
 
 /** What one extent makes of each CLI, by its name and place. A source for which it is too small has no entry. */
 function readWith(extent, cwd, sources, disk = openDisk()) {

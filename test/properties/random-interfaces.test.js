@@ -2,15 +2,15 @@ import assert from "node:assert/strict";
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { runs, seed } from "../support/properties.js";
+import { buildParsers } from "../support/parsers.ts";
+import { runs, seed } from "../support/properties.ts";
 import {
   PRELUDE,
   RECURSIVE_PRELUDE,
   objectOf,
   randomMembers,
   randomWiderMembers,
-} from "../support/random/types.js";
+} from "../support/random/types.ts";
 
 test.each([
   ["interfaces", randomMembers, 60, 40],

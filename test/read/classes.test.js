@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { cli } from "../support/project.js";
-import { readAll, refusalsOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { cli } from "../support/project.ts";
+import { readAll, refusalsOf } from "../support/sources.ts";
 
 const BURNER = `export class Burner {
   serial = Math.max(3, 4);

@@ -1,8 +1,8 @@
 // Where a field's comment and tags come from, and what is said of those that have no effect.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { cli } from "../support/project.js";
-import { diagnosticsOf, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { cli } from "../support/project.ts";
+import { diagnosticsOf, sourceOf } from "../support/sources.ts";
 
 /** Each source's parser, with a line's value or its errors as text, its help, and its warnings with their lines. */
 async function programsOf(sources, files) {

@@ -1,6 +1,6 @@
 // A hint never advises what the source already says.
 import { expect, test } from "vitest";
-import { diagnosticsOf, sourceOf } from "../support/sources.js";
+import { diagnosticsOf, sourceOf } from "../support/sources.ts";
 
 const COMMANDS = '{ kind: "go" } | { kind: "stop" }';
 

@@ -1,7 +1,7 @@
 // Mapped types whose properties the compiler does not link to their declarations.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { readAll } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { readAll } from "../support/sources.ts";
 
 const FULL = `interface Full {
   /** The port. @short p @minimum 1 */ port: number;

@@ -1,7 +1,7 @@
 // Tags that cannot hold where they stand, or not together.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { diagnosticsOf, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { diagnosticsOf, sourceOf } from "../support/sources.ts";
 
 const typed = (tags, type, members) =>
   sourceOf(

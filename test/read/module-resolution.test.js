@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { openProject } from "../support/in-process.js";
-import { STRICT, cli } from "../support/project.js";
+import { openProject } from "../support/in-process.ts";
+import { STRICT, cli } from "../support/project.ts";
 
 const tsconfig = (options, rest) => ({
   compilerOptions: { ...STRICT, ...options },

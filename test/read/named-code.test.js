@@ -1,8 +1,8 @@
 // Every tag that names code takes the same forms.
 import { expect, test } from "vitest";
 import { generate } from "../../generator/index.ts";
-import { buildParsers } from "../support/parsers.js";
-import { readAll, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { readAll, sourceOf } from "../support/sources.ts";
 
 const UNITS = `export const hours = (text: string): number => Number(text) * 60;
   export const inHours = (minutes: number): string => String(minutes / 60);

@@ -1,9 +1,9 @@
 // Each limit is refused by a process whose heap is far too small to get there by brute force.
 import { expect, test } from "vitest";
-import { compiled } from "../support/fixtures.js";
-import { buildParsers } from "../support/parsers.js";
-import { bin } from "../support/paths.js";
-import { cli, createProject } from "../support/project.js";
+import { compiled } from "../support/fixtures.ts";
+import { buildParsers } from "../support/parsers.ts";
+import { bin } from "../support/paths.ts";
+import { cli, createProject } from "../support/project.ts";
 
 const nest = (depth) => "a: { ".repeat(depth) + "leaf?: string" + " }".repeat(depth);
 const doubling =

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { cli } from "../support/project.js";
-import { refusalsOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { cli } from "../support/project.ts";
+import { refusalsOf } from "../support/sources.ts";
 
 const program = (name, members, before = "", tags = "") => ({
   [name]: `${before}\n${cli(members, tags, name)}`,

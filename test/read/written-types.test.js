@@ -1,8 +1,8 @@
 // What stands behind a written type is obeyed, or else the type is refused.
 import { expect, test } from "vitest";
 import { generate } from "../../generator/index.ts";
-import { buildParsers } from "../support/parsers.js";
-import { readAll, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { readAll, sourceOf } from "../support/sources.ts";
 
 const PORT = `/** @minimum 1 */ type Port = number;
   type Ports = Port[];

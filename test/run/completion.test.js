@@ -1,8 +1,8 @@
 // What a parser answers when a shell asks it to complete a line.
 import { expect, test } from "vitest";
-import { load } from "../support/fixtures.js";
-import { buildParsers } from "../support/parsers.js";
-import { cli } from "../support/project.js";
+import { load } from "../support/fixtures.ts";
+import { buildParsers } from "../support/parsers.ts";
+import { cli } from "../support/project.ts";
 
 const offers = ({ tryParse }, line) =>
   tryParse(["--completion-line", "fish", line])

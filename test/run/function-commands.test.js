@@ -1,6 +1,6 @@
 // Which function `run` calls when a command could run itself.
 import { expect, test } from "vitest";
-import { openProject } from "../support/in-process.js";
+import { openProject } from "../support/in-process.ts";
 
 test("a function with a @subcommand parameter is called, even if the command is a class with run()", async () => {
   const project = openProject({

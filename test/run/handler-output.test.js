@@ -4,8 +4,8 @@ import fs from "node:fs";
 import { createServer } from "node:http";
 import { Readable, Writable } from "node:stream";
 import { afterEach, expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { capture, cli } from "../support/project.js";
+import { buildParsers } from "../support/parsers.ts";
+import { capture, cli } from "../support/project.ts";
 
 const { parsers, project } = await buildParsers({ tool: cli("/** @positional */ job?: string") });
 

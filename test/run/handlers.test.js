@@ -1,8 +1,8 @@
 import { afterEach, expect, test } from "vitest";
-import { load } from "../support/fixtures.js";
-import { openProject } from "../support/in-process.js";
-import { buildParsers } from "../support/parsers.js";
-import { capture } from "../support/project.js";
+import { load } from "../support/fixtures.ts";
+import { openProject } from "../support/in-process.ts";
+import { buildParsers } from "../support/parsers.ts";
+import { capture } from "../support/project.ts";
 
 afterEach(() => void (process.exitCode = undefined));
 

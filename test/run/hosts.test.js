@@ -2,8 +2,8 @@
 import { pathToFileURL } from "node:url";
 import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { compiled, load } from "../support/fixtures.js";
-import { createProject } from "../support/project.js";
+import { compiled, load } from "../support/fixtures.ts";
+import { createProject } from "../support/project.ts";
 
 const { tryParse } = await load("wrapper");
 

@@ -3,9 +3,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { SPELLINGS } from "../../generator/model/tags/index.ts";
-import { openProject } from "../support/in-process.js";
-import { root, tool } from "../support/paths.js";
-import { STRICT, cli, succeeds } from "../support/project.js";
+import { openProject } from "../support/in-process.ts";
+import { root, tool } from "../support/paths.ts";
+import { STRICT, cli, succeeds } from "../support/project.ts";
 
 const SHARED = ["--runtime-dir", "src/cli-runtime"];
 const SOURCES = {

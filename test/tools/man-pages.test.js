@@ -2,11 +2,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { expect } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { runs, seed } from "../support/properties.js";
-import { PRELUDE, objectOf, randomComment, randomMembers } from "../support/random/types.js";
-import { readAll } from "../support/sources.js";
-import { testWith } from "../support/terminal.js";
+import { buildParsers } from "../support/parsers.ts";
+import { runs, seed } from "../support/properties.ts";
+import { PRELUDE, objectOf, randomComment, randomMembers } from "../support/random/types.ts";
+import { readAll } from "../support/sources.ts";
+import { testWith } from "../support/terminal.ts";
 
 const commented = randomMembers.chain((members) =>
   fc.tuple(...members.map((member) => randomComment.map((comment) => ({ ...member, comment })))),

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { openProject } from "../support/in-process.js";
-import { root, tool } from "../support/paths.js";
-import { succeeds } from "../support/project.js";
+import { openProject } from "../support/in-process.ts";
+import { root, tool } from "../support/paths.ts";
+import { succeeds } from "../support/project.ts";
 
 test("the packed package passes publint and attw", () => {
   const project = openProject();

@@ -1,10 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "vitest";
-import { mainOf, pathWith } from "../support/fixtures.js";
-import { buildParsers } from "../support/parsers.js";
-import { cli } from "../support/project.js";
-import { openShell, testWith } from "../support/terminal.js";
+import { mainOf, pathWith } from "../support/fixtures.ts";
+import { buildParsers } from "../support/parsers.ts";
+import { cli } from "../support/project.ts";
+import { openShell, testWith } from "../support/terminal.ts";
 
 const inTerminal = testWith("tmux");
 

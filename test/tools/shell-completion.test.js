@@ -1,9 +1,9 @@
 // Completion in the real shells.
 import fs from "node:fs";
 import { describe } from "vitest";
-import { load, pathWith } from "../support/fixtures.js";
-import { createProject } from "../support/project.js";
-import { expectCompletions, openTerminal, testWith } from "../support/terminal.js";
+import { load, pathWith } from "../support/fixtures.ts";
+import { createProject } from "../support/project.ts";
+import { expectCompletions, openTerminal, testWith } from "../support/terminal.ts";
 
 const BASH_COMPLETION = "/usr/share/bash-completion/bash_completion";
 

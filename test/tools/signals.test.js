@@ -1,9 +1,9 @@
 // A field of type `AbortSignal`, and Ctrl-C and SIGTERM in a real terminal.
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { cli } from "../support/project.js";
-import { openShell, testWith } from "../support/terminal.js";
+import { buildParsers } from "../support/parsers.ts";
+import { cli } from "../support/project.ts";
+import { openShell, testWith } from "../support/terminal.ts";
 
 const { parsers, project } = await buildParsers({
   field: cli("signal: AbortSignal; /** @positional */ job?: string", "@config @envPrefix T"),

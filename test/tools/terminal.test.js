@@ -1,10 +1,10 @@
 // What help and cli-gen's progress look like in a real terminal.
 import { expect } from "vitest";
-import { pathWith } from "../support/fixtures.js";
-import { openProject } from "../support/in-process.js";
-import { bin } from "../support/paths.js";
-import { cli } from "../support/project.js";
-import { openShell, testWith } from "../support/terminal.js";
+import { pathWith } from "../support/fixtures.ts";
+import { openProject } from "../support/in-process.ts";
+import { bin } from "../support/paths.ts";
+import { cli } from "../support/project.ts";
+import { openShell, testWith } from "../support/terminal.ts";
 
 testWith("tmux")("a terminal gets colour and its own width, unless it asks for none", async () => {
   const terminal = await openShell({ env: { PATH: pathWith("manual") }, columns: 50 });

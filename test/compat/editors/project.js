@@ -1,7 +1,7 @@
 // The project that both editors open.
 import fs from "node:fs";
-import { root } from "../../support/paths.js";
-import { createProject } from "../../support/project.js";
+import { root } from "../../support/paths.ts";
+import { createProject } from "../../support/project.ts";
 
 export const FILE = "src/train.ts";
 

@@ -5,8 +5,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { chromium } from "playwright-core";
 import { onTestFinished } from "vitest";
-import { root } from "../../support/paths.js";
-import { succeeds } from "../../support/project.js";
+import { root } from "../../support/paths.ts";
+import { succeeds } from "../../support/project.ts";
 import { NODE_24 } from "../programs.js";
 
 const vscode = path.join(import.meta.dirname, "node_modules/code-server/lib/vscode");

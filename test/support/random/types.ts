@@ -1,10 +1,34 @@
 // Random types, each with its source and an arbitrary for its values.
 import fc from "fast-check";
-import { awkwardText } from "../properties.js";
+import { awkwardText } from "../properties.ts";
+
+type Values<Value = unknown> = fc.Arbitrary<Value>;
+
+interface RandomType {
+  readonly source: string;
+  readonly values: Values;
+  /** Any word may be its value. */
+  readonly text?: boolean;
+  /** It is a union with such a member. */
+  readonly mixesText?: boolean;
+}
+
+interface Member {
+  readonly key: string;
+  readonly optional: boolean;
+  readonly type: RandomType;
+  readonly comment?: string;
+}
+
+type MoreTypes = (members: Values<Member[]>, item: Values<RandomType>) => fc.WeightedArbitrary<RandomType>[];
 
 const number = fc.oneof(fc.integer(), fc.double({ noNaN: true, noDefaultInfinity: true }));
 const date = fc.date({ noInvalidDate: true });
-const of = (source, values, more) => ({ source, values, ...more });
+const of = (source: string, values: Values, more?: Partial<RandomType>): RandomType => ({
+  source,
+  values,
+  ...more,
+});
 
 /** Declarations that the random types may name. */
 export const PRELUDE = `
@@ -48,10 +72,10 @@ const SCALARS = [
   ),
 ];
 
-const few = (values) => fc.array(values, { maxLength: 3 });
-const entries = (values) => few(fc.tuple(awkwardText, values));
+const few = <Value>(values: Values<Value>) => fc.array(values, { maxLength: 3 });
+const entries = (values: Values) => few(fc.tuple(awkwardText, values));
 
-export function objectOf(members, extra = {}) {
+export function objectOf(members: readonly Member[], extra: object = {}): RandomType {
   const fields = members.map(
     ({ key, optional, type, comment }) => `${comment ?? ""} ${key}${optional ? "?" : ""}: ${type.source};`,
   );
@@ -65,8 +89,8 @@ export function objectOf(members, extra = {}) {
 }
 
 /** `more` gives further kinds of type, from arbitraries for an object's members and for an item. */
-const membersWith = (more) =>
-  fc.letrec((tie) => {
+const membersWith = (more: MoreTypes) =>
+  fc.letrec<{ members: Member[]; type: RandomType }>((tie) => {
     const scalar = fc.constantFrom(...SCALARS);
     const type = tie("type");
     const members = tie("members");
@@ -136,38 +160,31 @@ const membersWith = (more) =>
           return of(`(${one.source} | ${other.source}[])`, fc.oneof(one.values, few(other.values)));
         }),
         fc.tuple(members, members).map(([a, b]) => {
-          const variants = [
-            objectOf(a, { kind: "one" }),
-            objectOf(
-              b.map((member) => ({ ...member, key: `${member.key}Too` })),
-              { kind: "two" },
-            ),
-          ];
-          return of(
-            `(${variants[0].source} | ${variants[1].source})`,
-            fc.oneof(variants[0].values, variants[1].values),
-          );
+          const variants = [objectOf(a, { kind: "one" }), objectOf(renamed(b, "Too"), { kind: "two" })];
+          return either(...variants);
         }),
         ...more(members, item),
       ),
     };
   }).members;
 
-const either = (...types) =>
+const either = (...types: RandomType[]) =>
   of(`(${types.map(({ source }) => source).join(" | ")})`, fc.oneof(...types.map(({ values }) => values)));
-const renamed = (members, ending) => members.map((member) => ({ ...member, key: member.key + ending }));
-const required = (key, type) => ({ key, optional: false, type });
-const literals = (...names) => either(...names.map((name) => of(JSON.stringify(name), fc.constant(name))));
-const [TEXT, NUMBER] = SCALARS;
+const renamed = (members: readonly Member[], ending: string) =>
+  members.map((member) => ({ ...member, key: member.key + ending }));
+const required = (key: string, type: RandomType): Member => ({ key, optional: false, type });
+const literals = (...names: (string | boolean)[]) =>
+  either(...names.map((name) => of(JSON.stringify(name), fc.constant(name))));
+const [TEXT, NUMBER] = SCALARS as [RandomType, RandomType];
 
 /** An object that says which keys it does not have. */
-function excluding(members, keys) {
-  const absent = keys.map((key) => ({ key, optional: true, type: of("never", fc.constant()) }));
+function excluding(members: readonly Member[], keys: readonly string[]): RandomType {
+  const absent = keys.map((key) => ({ key, optional: true, type: of("never", fc.constant(undefined)) }));
   return { ...objectOf(members), source: objectOf([...members, ...absent]).source };
 }
 
-function unions(members) {
-  const pair = fc.tuple(members, members).map(([a, b]) => [a, renamed(b, "Too")]);
+function unions(members: Values<Member[]>): Values<RandomType>[] {
+  const pair = fc.tuple(members, members).map(([a, b]) => [a, renamed(b, "Too")] as const);
   const variants = pair.map(([a, b]) => either(objectOf(a, { kind: "one" }), objectOf(b, { kind: "two" })));
   const beside = [literals("off", false), NUMBER, of("number[]", few(number))];
   return [
@@ -196,9 +213,11 @@ function unions(members) {
 }
 
 /** The values of a recursive type, given those that end it and how to go one level further. */
-const nested = (last, further) =>
-  fc.letrec((tie) => ({ value: fc.oneof({ maxDepth: 3 }, last, further(tie("value"))) })).value;
-const record = (model, requiredKeys) => fc.record(model, { requiredKeys, noNullPrototype: true });
+const nested = (last: Values, further: (inner: Values) => Values) =>
+  fc.letrec<{ value: unknown }>((tie) => ({ value: fc.oneof({ maxDepth: 3 }, last, further(tie("value"))) }))
+    .value;
+const record = (model: Record<string, Values>, requiredKeys?: string[]) =>
+  fc.record(model, { requiredKeys, noNullPrototype: true });
 
 /** Declarations that the recursive types may name. */
 export const RECURSIVE_PRELUDE = `
@@ -210,7 +229,7 @@ export interface Pong<T> { byName: Record<string, Ping<T>> }
 export type Nest = number | Nest[] | { [key: string]: Nest };
 `;
 
-const RECURSIVE = {
+const RECURSIVE: Readonly<Record<string, (leaf: Values) => Values>> = {
   Tree: (leaf) =>
     nested(record({ leaf, kids: fc.constant([]) }), (tree) =>
       record({ leaf, kids: few(tree), next: tree }, ["leaf", "kids"]),
@@ -227,7 +246,7 @@ const RECURSIVE = {
     }),
 };
 
-function recursions(item) {
+function recursions(item: Values<RandomType>): Values<RandomType>[] {
   const nest = nested(number, (inner) => fc.oneof(few(inner), entries(inner).map(Object.fromEntries)));
   return [
     ...Object.entries(RECURSIVE).map(([name, valuesOf]) =>

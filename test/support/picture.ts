@@ -1,7 +1,7 @@
-const COLOURS = { 31: "#ff7b72", 36: "#76e3ea" };
+const COLOURS: Readonly<Record<string, string>> = { 31: "#ff7b72", 36: "#76e3ea" };
 const [CELL, LINE, MARGIN] = [8.4, 19, 16];
 
-function attributesOf(codes) {
+function attributesOf(codes: readonly string[]): string {
   const fill = codes.map((code) => COLOURS[code]).find(Boolean) ?? (codes.includes("2") && "#8b949e");
   return (
     (fill ? ` fill="${fill}"` : "") +
@@ -11,9 +11,9 @@ function attributesOf(codes) {
 }
 
 /** Draws a terminal's text, with its colours, as SVG. Each piece is placed on the grid, so any font will do. */
-export function pictureOf(text) {
+export function pictureOf(text: string): string {
   const lines = text.trimEnd().split("\n");
-  let codes = [];
+  let codes: string[] = [];
   const pieces = lines.flatMap((line, row) => {
     let column = 0;
     return line.split(/(\p{Cc}\[[\d;]*m| +(?= )| (?=\p{Cc}))/u).flatMap((piece) => {

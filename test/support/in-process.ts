@@ -1,16 +1,18 @@
 // A project whose cli-gen and compiler run in the test's own process, which spares loading them for each call.
 import { createRequire } from "node:module";
-import { vi } from "vitest";
+import type TypeScript from "typescript";
+import { expect, vi } from "vitest";
 import { runCommand } from "../../generator/cli/command.ts";
-import { createProject, succeeds } from "./project.js";
+import { createProject, succeeds } from "./project.ts";
+import type { Exit, Files, Project } from "./project.ts";
 
 const require = createRequire(import.meta.url);
 
 /** What the command prints and returns. */
-async function cliGenIn({ directory, env }, args) {
+async function cliGenIn({ directory, env }: Project, args: string[]) {
   const printed = { stdout: "", stderr: "" };
-  const spies = Object.keys(printed).map((name) =>
-    vi.spyOn(process[name], "write").mockImplementation((text, done) => {
+  const spies = (["stdout", "stderr"] as const).map((name) =>
+    vi.spyOn(process[name], "write").mockImplementation((text, done?: unknown) => {
       printed[name] += text;
       if (typeof done === "function") done();
       return true;
@@ -27,18 +29,18 @@ async function cliGenIn({ directory, env }, args) {
 }
 
 /** The libraries' and packages' declarations, which no test changes. */
-const declarations = new Map();
+const declarations = new Map<string, TypeScript.SourceFile | undefined>();
 
 /** Does what `tsc` does in the project's folder, and reports as a process would. */
-function tscIn({ at, directory }, flags) {
-  const ts = require("typescript");
+function tscIn({ at, directory }: Project, flags: string[]): Exit {
+  const ts = require("typescript") as typeof TypeScript;
   const config = ts.getParsedCommandLineOfConfigFile(
     at("tsconfig.json"),
     ts.parseCommandLine(flags).options,
-    ts.sys,
-  );
+    { ...ts.sys, onUnRecoverableConfigFileDiagnostic: ({ messageText }) => expect.fail(String(messageText)) },
+  )!;
   const host = { ...ts.createCompilerHost(config.options), getCurrentDirectory: () => directory };
-  const getSourceFile = (file, ...rest) => {
+  const getSourceFile: typeof host.getSourceFile = (file, ...rest) => {
     if (file.startsWith(directory)) return host.getSourceFile(file, ...rest);
     if (!declarations.has(file)) declarations.set(file, host.getSourceFile(file, ...rest));
     return declarations.get(file);
@@ -54,13 +56,13 @@ function tscIn({ at, directory }, flags) {
 }
 
 /** As `createProject`, with `cliGen` and `generate`, which return promises, and a quicker `compile`. */
-export function openProject(files, packages) {
+export function openProject(files?: Files, packages?: readonly string[]) {
   const project = createProject(files, packages);
   return {
     ...project,
-    cliGen: (...args) => cliGenIn(project, args),
-    generate: async (...args) => succeeds(await cliGenIn(project, args)),
-    compile: (...flags) => succeeds(tscIn(project, flags)),
+    cliGen: (...args: string[]) => cliGenIn(project, args),
+    generate: async (...args: string[]) => succeeds(await cliGenIn(project, args)),
+    compile: (...flags: string[]) => succeeds(tscIn(project, flags)),
     typeErrors: () => tscIn(project, ["--noEmit"]).output,
   };
 }

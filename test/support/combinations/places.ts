@@ -1,18 +1,45 @@
 // The places where a field may stand. The field is `myField` of `Holder`, which is an interface or a class, or
 // else a parameter of its constructor or of a function.
-//
-// `program` is the CLI around `Holder`. `path` leads to the holder in the parsed value, and `config` puts the holder's
-// data in a config file. `flag` and `variable` start the names of its fields. Without a `variable`, the holder is
-// given as JSON in that of the program's field. `command` and `selects` are what it takes to get there.
 
-export const PROGRAM_TAGS = "@cli tool @envPrefix T @config";
+export type Holder = "interface" | "class" | "constructor" | "parameter";
 
-const tool = (members) => (outerTag) =>
+export interface Place {
+  /** The CLI around `Holder`, unless that is the program itself. */
+  readonly program?: (outerTag: string) => string;
+  /** The holder's other members. */
+  readonly members?: string;
+  /** The kinds of holder that it allows. The default is all but a function's parameter. */
+  readonly holders?: readonly Holder[];
+  /** Leads to the holder in the parsed value. */
+  readonly path: readonly (string | number)[];
+  /** Puts the holder's data in a config file. */
+  readonly config: (data: Record<string, unknown>) => Record<string, unknown>;
+  /** What the flags of its fields start with. */
+  readonly flag: string;
+  /** The same for variables. Without it, the holder is given as JSON in the variable of the program's field. */
+  readonly variable: string | undefined;
+  /** The flag that takes the holder as JSON, if its fields have none. */
+  readonly onlyJson?: string;
+  /** The words that lead to its command, and those for that command's help. */
+  readonly command?: readonly string[];
+  readonly helpPath?: readonly string[];
+  /** What chooses its variant. */
+  readonly selects?: { readonly argv: readonly string[]; readonly env: Record<string, string> };
+  readonly repeats?: boolean;
+  readonly hasCommands?: boolean;
+  readonly takesDefault?: boolean;
+  readonly takesPositionals?: boolean;
+  readonly takesRules?: boolean;
+}
+
+export const PROGRAM_TAGS = "@cli tool @envPrefix T @config @completion";
+
+const tool = (members: string) => (outerTag: string) =>
   `/** ${PROGRAM_TAGS} */\nexport interface Tool {\n${members.replace("OUTER", outerTag)}\n}`;
 
-const ROOT = { path: [], flag: "--", variable: "T_", config: (data) => data, takesPositionals: true };
+const ROOT: Place = { path: [], flag: "--", variable: "T_", config: (data) => data, takesPositionals: true };
 
-function inBox(member, more) {
+function inBox(member: string, more?: Partial<Place>): Place {
   return {
     program: tool(member),
     path: ["box"],
@@ -23,14 +50,14 @@ function inBox(member, more) {
   };
 }
 
-const variant = (others) =>
+const variant = (others: string) =>
   inBox(`box: Holder | ${others}`, {
     members: 'readonly kind: "one"',
     selects: { argv: ["--box=one"], env: { T_BOX: "one" } },
     config: (data) => ({ box: { kind: "one", ...data } }),
   });
 
-const command = (tags, words) => ({
+const command = (tags: string, words: readonly string[]): Place => ({
   program: tool(`/** @subcommand ${tags} */\njob: Holder | { kind: "two" }`),
   members: 'readonly kind: "one"',
   path: ["job"],
@@ -43,10 +70,9 @@ const command = (tags, words) => ({
 });
 
 const repeated = { variable: undefined, repeats: true };
-const onlyJson = (jsonFlag) => ({ variable: undefined, onlyJson: jsonFlag });
+const onlyJson = (jsonFlag: string) => ({ variable: undefined, onlyJson: jsonFlag });
 
-/** `holders` are the kinds of holder that the place allows. By default it allows all but a function. */
-export const PLACES = {
+export const PLACES: Readonly<Record<string, Place>> = {
   "the program": ROOT,
   "a parent of commands": {
     ...ROOT,

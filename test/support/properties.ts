@@ -2,8 +2,8 @@ import fc from "fast-check";
 
 /** `RUNS=50` multiplies the number of cases, and `SEED` chooses others. */
 export const seed = Number(process.env.SEED ?? 1);
-export const runs = (usual) => Math.ceil(usual * Number(process.env.RUNS ?? 1));
-export const settings = (usual) => ({ seed, numRuns: runs(usual) });
+export const runs = (usual: number): number => Math.ceil(usual * Number(process.env.RUNS ?? 1));
+export const settings = (usual: number) => ({ seed, numRuns: runs(usual) });
 
 const TROUBLE = [
   "",

@@ -6,20 +6,28 @@ import { expect, onTestFinished, test, vi } from "vitest";
 
 const PATIENCE = { timeout: 20_000, interval: 25 };
 
-const isPresent = (need) =>
+const isPresent = (need: string) =>
   need.startsWith("/") ? fs.existsSync(need) : spawnSync("sh", ["-c", `command -v ${need}`]).status === 0;
 
 /** A test that needs these programs, or files by absolute path. Without them it is skipped, except in CI. */
-export function testWith(...needs) {
+export function testWith(...needs: string[]) {
   const missing = needs.filter((need) => !isPresent(need));
   return missing.length === 0 || process.env.CI
     ? test
-    : (name) => test.skip(`${name} (needs ${missing.join(", ")})`);
+    : (name: string) => test.skip(`${name} (needs ${missing.join(", ")})`);
 }
 
-export async function openTerminal(command, { cwd, env, columns = 100 }) {
+interface TerminalOptions {
+  readonly cwd: string;
+  readonly env?: NodeJS.ProcessEnv;
+  readonly columns?: number;
+}
+
+type Terminal = Awaited<ReturnType<typeof openTerminal>>;
+
+export async function openTerminal(command: readonly string[], { cwd, env, columns = 100 }: TerminalOptions) {
   const socket = `cli-gen-${randomUUID()}`;
-  const tmux = (...args) =>
+  const tmux = (...args: string[]) =>
     execFileSync("tmux", ["-u", "-f", "/dev/null", "-L", socket, ...args], {
       cwd,
       env: { LANG: "C.UTF-8", PATH: process.env.PATH, ...env },
@@ -28,12 +36,14 @@ export async function openTerminal(command, { cwd, env, columns = 100 }) {
   tmux("new-session", "-d", "-x", String(columns), "-y", "50", ...command);
   onTestFinished(() => void tmux("kill-server"));
   const terminal = {
-    screen: (...flags) => tmux("capture-pane", "-p", ...flags).trimEnd(),
-    type: (text) => tmux("send-keys", "-l", "--", text),
-    press: (...keys) => tmux("send-keys", ...keys),
-    resize: (width, height) => tmux("resize-window", "-x", String(width), "-y", String(height)),
-    shows: (pattern) => vi.waitFor(() => expect(terminal.screen()).toMatch(pattern), PATIENCE),
-    enter(line) {
+    screen: (...flags: string[]) => tmux("capture-pane", "-p", ...flags).trimEnd(),
+    type: (text: string) => tmux("send-keys", "-l", "--", text),
+    press: (...keys: string[]) => tmux("send-keys", ...keys),
+    resize: (width: number, height: number) =>
+      tmux("resize-window", "-x", String(width), "-y", String(height)),
+    shows: (pattern: RegExp | string): Promise<void> =>
+      vi.waitFor(() => expect(terminal.screen()).toMatch(pattern), PATIENCE),
+    enter(line?: string): void {
       if (line) terminal.type(line);
       terminal.press("Enter");
     },
@@ -42,11 +52,14 @@ export async function openTerminal(command, { cwd, env, columns = 100 }) {
   return terminal;
 }
 
-export const openShell = (options) =>
+export const openShell = (options: TerminalOptions) =>
   openTerminal(["env", "PS1=ready> ", "bash", "--norc", "--noprofile"], options);
 
 /** Each line is what is typed before and after Tab, and part of what the program then prints. */
-export async function expectCompletions(terminal, lines) {
+export async function expectCompletions(
+  terminal: Terminal,
+  lines: readonly [before: string, after: string, printed: string][],
+): Promise<void> {
   for (const [before, after, printed] of lines) {
     const typed = `ready> ${before}`;
     terminal.type(before);

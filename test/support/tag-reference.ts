@@ -1,5 +1,6 @@
 // Writes docs/reference/tags.md from the tag table.
 import { TAGS, TAG_NAMES, syntaxOf } from "../../generator/model/tags/index.ts";
+import type { TagName } from "../../generator/model/tags/index.ts";
 import { COMMAND_TAGS } from "../../generator/model/tags/rows/commands.ts";
 import { CONFIG_TAGS } from "../../generator/model/tags/rows/config.ts";
 import { CONSTRAINT_TAGS } from "../../generator/model/tags/rows/constraints.ts";
@@ -17,7 +18,7 @@ const NAMING_FIELDS =
   "Name properties, not flags, with dots to reach into objects. A command may also name a field of a command above it. A name may be bare, or a link such as `{@link quiet}` or `{@link Sync.quiet}`. A default does not count as given, and nor does false, null, a count of 0, or an empty list, set, record or map.";
 
 /** Each file of rows, under the task that it is for, with what holds for all of its tags. */
-const TASKS = [
+const TASKS: readonly [title: string, rows: object, about?: string][] = [
   ["Declare a program", PROGRAM_TAGS],
   ["Add commands", COMMAND_TAGS],
   ["Name flags and positionals", NAMING_TAGS],
@@ -63,10 +64,11 @@ A \`<function>\` in a tag's syntax, and a linked constant, can be written in the
 
 The generator checks the function's signature and never runs it.`;
 
-const list = (items, type) => new Intl.ListFormat("en-GB", { type }).format(items);
-const fenced = (language, text) => "```" + `${language}\n${text.trimEnd()}\n` + "```";
+const list = (items: readonly string[], type: Intl.ListFormatType) =>
+  new Intl.ListFormat("en-GB", { type }).format(items);
+const fenced = (language: string, text: string) => "```" + `${language}\n${text.trimEnd()}\n` + "```";
 
-function factsOf(name) {
+function factsOf(name: TagName): string[] {
   const { on, needs, constrains, repeats, fromItemType } = TAGS[name];
   const needed = needs?.text.replace(/@\w+|string\[\]|"upper".*/, "`$&`");
   const inItems = constrains === "anyDepth" ? ". On a list, a record or a tuple, it holds for each item" : "";
@@ -78,10 +80,10 @@ function factsOf(name) {
     )}`,
     needs && `Needs: ${needed}${inItems}`,
     fromItemType && "On a type such as `Port`, it also applies to a field of type `Port[]`",
-  ].filter(Boolean);
+  ].filter((fact) => typeof fact === "string");
 }
 
-function sectionOf(name, transcript) {
+function sectionOf(name: TagName, transcript: string | undefined): string {
   const { meaning, details = [], example } = TAGS[name];
   return [
     `### @${name}`,
@@ -93,16 +95,16 @@ function sectionOf(name, transcript) {
     fenced("ts", example.source),
     ...Object.entries(example.files ?? {}).flatMap(([file, text]) => [
       `With \`${file}\`:`,
-      fenced(file.split(".").at(-1), text),
+      fenced(file.split(".").at(-1)!, text),
     ]),
     ...(transcript ? [fenced("console", transcript)] : []),
   ].join("\n\n");
 }
 
-const linkTo = (name) => `[@${name}](#${name.toLowerCase()})`;
+const linkTo = (name: string) => `[@${name}](#${name.toLowerCase()})`;
 
 /** One sentence for all the spellings that come from JSDoc and other tools. */
-function otherSpellings() {
+function otherSpellings(): string {
   const items = TAG_NAMES.flatMap((name) => {
     const { synonyms = [], apiDoc, standsFor } = TAGS[name];
     const words = [...(standsFor ? [name] : []), ...synonyms, ...(apiDoc?.synonyms ?? [])];
@@ -113,9 +115,9 @@ function otherSpellings() {
 }
 
 /** `transcripts` maps a tag's name to the command line of its example and the output. */
-export function tagReference(transcripts) {
+export function tagReference(transcripts: ReadonlyMap<string, string>): string {
   const tasks = TASKS.map(([title, rows, about = []]) => {
-    const names = Object.keys(rows).filter((name) => !rows[name].standsFor);
+    const names = (Object.keys(rows) as TagName[]).filter((name) => !TAGS[name].standsFor);
     const sections = names.map((name) => sectionOf(name, transcripts.get(name)));
     return {
       row: `| ${title} | ${names.map(linkTo).join(" ")} |`,

@@ -1,32 +1,69 @@
 // The types that a field may have, each with samples of its values in every form that a user can write.
-//
-// A sample has `code` (TypeScript), `words(flag)` (arguments), `text` (a variable or `@default`) and `data` (JSON).
-// `marks` are parts of it that occur in no other text, so that a leaked secret can be found. A `blank` sample does
-// not count as given. Each of a type's `constraints` accepts its first sample and refuses its second.
 
-const negation = (flag) => flag.replace("--", "--no-");
+export interface Sample {
+  /** As TypeScript. */
+  readonly code: string;
+  /** As a variable or after `@default`. Undefined if no text gives it. */
+  readonly text: string | undefined;
+  /** As JSON. */
+  readonly data: unknown;
+  readonly words: (flag: string) => string[];
+  /** Parts of it that occur in no other text, so that a leaked secret can be found. */
+  readonly marks: readonly string[];
+  /** It does not count as given. */
+  readonly blank?: boolean;
+  /** It gives only a part, so it needs a default for the rest. */
+  readonly partial?: boolean;
+  readonly items?: readonly Sample[];
+}
 
-function sample(code, text, data, more) {
+export interface FieldType {
+  readonly source: string;
+  readonly samples: readonly Sample[];
+  /** Its kinds, such as "scalar", by which tags say what they fit. */
+  readonly is: readonly string[];
+  /** Each accepts the first sample and refuses the second. */
+  readonly constraints: readonly string[];
+  readonly declarations?: string;
+  readonly isSecret?: boolean;
+  readonly cannotBeWritten?: boolean;
+  readonly takesNoDefault?: boolean;
+  /** Makes the instance from its fields, with the class that the source exports. */
+  readonly construct?: (exports: object, fields: Record<string, unknown>) => object;
+}
+
+type Pair = readonly [Sample, Sample];
+
+type Wrap = (code: string) => string;
+
+const negation = (flag: string) => flag.replace("--", "--no-");
+
+function sample(code: string, text: string, data: unknown, more?: Partial<Sample>): Sample {
   return { code, text, data, marks: [], words: (flag) => [`${flag}=${text}`], ...more };
 }
 
-const marked = (code, text, data = text, mark = text) => sample(code, text, data, { marks: [mark] });
-const string = (text) => marked(JSON.stringify(text), text);
-const number = (value) => marked(String(value), String(value), value, String(Math.abs(value)));
-const literal = (value, more) => sample(JSON.stringify(value), String(value), value, more);
+const marked = (code: string, text: string, data: unknown = text, mark = text) =>
+  sample(code, text, data, { marks: [mark] });
+const string = (text: string) => marked(JSON.stringify(text), text);
+const number = (value: number) => marked(String(value), String(value), value, String(Math.abs(value)));
+const literal = (value: unknown, more?: Partial<Sample>) =>
+  sample(JSON.stringify(value), String(value), value, more);
 const NULL = literal(null, { blank: true, words: (flag) => [negation(flag)] });
 const FALSE = literal(false, { blank: true, words: (flag) => [negation(flag)] });
 const TRUE = literal(true, { words: (flag) => [flag] });
 
 /** A sample that is made of others. As one word, it is JSON. */
-function composite(code, data, parts, words) {
+function composite(code: string, data: unknown, parts: readonly Sample[], words?: Sample["words"]): Sample {
   const text = JSON.stringify(data);
   return sample(code, text, data, { marks: parts.flatMap(({ marks }) => marks), ...(words && { words }) });
 }
 
-const empty = (code, data) => ({ ...composite(code, data, [], (flag) => [negation(flag)]), blank: true });
+const empty = (code: string, data: unknown): Sample => ({
+  ...composite(code, data, [], (flag) => [negation(flag)]),
+  blank: true,
+});
 
-function object(fields, code = (body) => body) {
+function object(fields: Record<string, Sample>, code: Wrap = (body) => body): Sample {
   const entries = Object.entries(fields);
   return composite(
     code(`{ ${entries.map(([key, part]) => `${key}: ${part.code}`).join(", ")} }`),
@@ -36,7 +73,13 @@ function object(fields, code = (body) => body) {
   );
 }
 
-const scalar = (source, samples, more) => ({ source, samples, is: ["scalar"], constraints: [], ...more });
+const scalar = (source: string, samples: readonly Sample[], more?: Partial<FieldType>): FieldType => ({
+  source,
+  samples,
+  is: ["scalar"],
+  constraints: [],
+  ...more,
+});
 
 const STRING = scalar("string", [string("plumtree"), string("-Quince, 'jam' #2")], {
   is: ["scalar", "text"],
@@ -55,9 +98,9 @@ const MONEY = `export class Money {
 }
 export const fromMoney = (money: Money): string => money.reveal();`;
 
-function parsed(tags, modifier = "") {
+function parsed(tags: string, modifier = ""): FieldType {
   const result = modifier ? "Promise<Money>" : "Money";
-  const money = (cents) => marked(`new Money(${cents})`, `${cents}c`, `${cents}c`, String(cents));
+  const money = (cents: number) => marked(`new Money(${cents})`, `${cents}c`, `${cents}c`, String(cents));
   return scalar("Price", [money(91357), money(62084)], {
     declarations: `${MONEY}
       export ${modifier} function toMoney(text: string): ${result} {
@@ -71,8 +114,9 @@ function parsed(tags, modifier = "") {
   });
 }
 
-const date = (text) => marked(`new Date("${text}")`, text, text, text.slice(0, 10));
-const url = (host) => marked(`new URL("https://${host}.test/")`, `https://${host}.test/`, undefined, host);
+const date = (text: string) => marked(`new Date("${text}")`, text, text, text.slice(0, 10));
+const url = (host: string) =>
+  marked(`new URL("https://${host}.test/")`, `https://${host}.test/`, undefined, host);
 
 const SCALARS = [
   STRING,
@@ -100,23 +144,30 @@ const SCALARS = [
   parsed("@parse toMoney"),
 ];
 
-const compound = (source, samples, more) => ({ source, samples, is: [], constraints: [], ...more });
-const [TEXTS, NUMBERS] = [STRING.samples, NUMBER.samples];
-const servers = (code) => [0, 1].map((index) => object({ host: TEXTS[index], port: NUMBERS[index] }, code));
+const compound = (source: string, samples: readonly Sample[], more?: Partial<FieldType>): FieldType => ({
+  source,
+  samples,
+  is: [],
+  constraints: [],
+  ...more,
+});
+const [TEXTS, NUMBERS] = [STRING.samples as Pair, NUMBER.samples as Pair];
+const BOTH = [0, 1] as const;
+const servers = (code?: Wrap) =>
+  BOTH.map((index) => object({ host: TEXTS[index], port: NUMBERS[index] }, code));
 
-/** It gives only a part, so it needs a default for the rest. */
 const PORT_ONLY = { ...object({ port: number(30557) }), partial: true };
 
 /** A class that takes `host` and `port`. Each sample is `new Endpoint(...values)`, and so is a default with a part given. */
-function constructed(members, more) {
-  const samples = servers().map((one) => ({
+function constructed(members: string, more?: Partial<FieldType>): FieldType {
+  const samples = servers().map((one, index) => ({
     ...one,
-    code: `new Endpoint(${JSON.stringify(one.data.host)}, ${one.data.port})`,
+    code: `new Endpoint(${TEXTS[index]!.code}, ${NUMBERS[index]!.code})`,
   }));
   return compound("Endpoint", [...samples, PORT_ONLY], {
     is: ["object"],
     declarations: `export class Endpoint {\n${members}\n}`,
-    construct: ({ Endpoint }, { host, port }) => new Endpoint(host, port),
+    construct: (exports, { host, port }) => Reflect.construct(Reflect.get(exports, "Endpoint"), [host, port]),
     ...more,
   });
 }
@@ -161,7 +212,7 @@ const OBJECTS = [
   ),
   compound(
     "Tree",
-    [0, 1].map((index) => {
+    BOTH.map((index) => {
       const { code, data } = object({ leaf: NUMBERS[index] });
       return object({ leaf: TEXTS[index], next: composite(code, data, [NUMBERS[index]]) });
     }),
@@ -170,17 +221,22 @@ const OBJECTS = [
 ];
 
 /** An item as one word: an object is JSON. */
-const itemWords = (item, flag) => [`${flag}=${item.text}`];
-const full = ({ samples }) => samples.filter(({ partial }) => !partial);
+const itemWords = (item: Sample, flag: string) => [`${flag}=${item.text}`];
+const full = ({ samples }: FieldType) => samples.filter(({ partial }) => !partial);
 
-function holding(item, source, samples, more) {
+function holding(
+  item: FieldType,
+  source: string,
+  samples: readonly Sample[],
+  more?: Partial<FieldType>,
+): FieldType {
   const { declarations, cannotBeWritten, isSecret, constraints } = item;
   return { source, samples, is: [], declarations, cannotBeWritten, isSecret, constraints, ...more };
 }
 
-function listOf(item, source = `(${item.source})[]`, wrap = (code) => code) {
-  const [first, second] = full(item);
-  const list = (...items) => ({
+function listOf(item: FieldType, source = `(${item.source})[]`, wrap: Wrap = (code) => code): FieldType {
+  const [first, second] = full(item) as [Sample, Sample];
+  const list = (...items: Sample[]): Sample => ({
     ...composite(
       wrap(`[${items.map(({ code }) => code).join(", ")}]`),
       items.map(({ data }) => data),
@@ -195,18 +251,22 @@ function listOf(item, source = `(${item.source})[]`, wrap = (code) => code) {
   });
 }
 
-function recordOf(item, source = `Record<string, ${item.source}>`, code = (value) => `{ key: ${value} }`) {
-  const entry = (one) =>
+function recordOf(
+  item: FieldType,
+  source = `Record<string, ${item.source}>`,
+  code: Wrap = (value) => `{ key: ${value} }`,
+): FieldType {
+  const entry = (one: Sample) =>
     composite(code(one.code), { key: one.data }, [one], (flag) => itemWords(one, `${flag}.key`));
   return holding(item, source, full(item).map(entry), { is: ["record"] });
 }
 
-function tupleOf(item) {
-  const pair = (one) => composite(`[${one.code}, true]`, [one.data, true], [one]);
+function tupleOf(item: FieldType): FieldType {
+  const pair = (one: Sample) => composite(`[${one.code}, true]`, [one.data, true], [one]);
   return holding(item, `[${item.source}, boolean]`, full(item).map(pair), { is: ["tuple"] });
 }
 
-function nullable(item) {
+function nullable(item: FieldType): FieldType {
   // In a variable, "null" is text to a type that takes text. The negation of a boolean is false.
   const takesText = ["string", "Token", "RegExp", "Price", "`${number}px`"].includes(item.source);
   const blank = takesText
@@ -235,7 +295,7 @@ const OTHERS = [
     TEXTS[0],
     composite("{ deep: [48611, null] }", { deep: [48611, null] }, [NUMBERS[0]]),
   ]),
-  compound("number | number[]", [NUMBERS[0], listOf(NUMBER).samples[1]]),
+  compound("number | number[]", [NUMBERS[0], listOf(NUMBER).samples[1]!]),
   compound("Times", [literal(3, { words: (flag) => [flag, flag, flag] }), literal(0, { blank: true })], {
     declarations: "/** @count */\nexport type Times = number;",
     // The uses of the flag add to a default, while a variable replaces it.
@@ -246,10 +306,10 @@ const OTHERS = [
 const ITEMS = [...SCALARS, ...OBJECTS, ...SECRETS];
 
 /** Groups of types. A case picks a group first, so that the many containers do not crowd out the scalars. */
-export const TYPE_GROUPS = [
+export const TYPE_GROUPS: readonly (readonly FieldType[])[] = [
   [STRING, NUMBER],
   SCALARS,
-  [SCALARS.find(({ source }) => source === "boolean"), ...OTHERS],
+  [SCALARS.find(({ source }) => source === "boolean")!, ...OTHERS],
   [...OBJECTS, ...SECRETS],
   CONSTRUCTED,
   ITEMS.map((item) => listOf(item)),
