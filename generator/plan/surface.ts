@@ -53,6 +53,7 @@ const COMMAND_PLAN: LeftOut<CommandPlan> = {
 };
 
 const SUBCOMMANDS: LeftOut<Subcommands> = {
+  help: ["about"],
   code: ["key", "keepsKey"],
   restated: ["commands", "optional", "default"],
 };

@@ -92,7 +92,7 @@ const USES = {
   serialize: ["quiet @parse loud", writesBack],
   env: ["THING", shows("env: THING")],
   prompt: ["", writes(/prompted\(/)],
-  secret: ["", givesFewer("FLAG=hush", /hush/), "number"],
+  secret: ["", givesFewer("FLAG hush x", /hush/), "number"],
   fromFile: ["", shows(/-file <path>/)],
   complete: ["offer", cannotHold],
   ignore: ["", showsFewer("\n")],
