@@ -1,12 +1,12 @@
 // Under `@skipUnsupported`: leaves out the fields whose flags clash. It takes both the planner and the checks.
 import { clashesIn } from "./check/index.ts";
 import { describeOmissions } from "./check/omissions.ts";
-import type { Cli, Command, Field, Shape, ValueType } from "./model/model.ts";
+import type { Cli, Command, Field, Shape } from "./model/model.ts";
 import { commandPath } from "./model/omission.ts";
 import type { FieldPath, Omission } from "./model/omission.ts";
 import { allCommands } from "./model/plan.ts";
 import type { Option, Plan } from "./model/plan.ts";
-import { withParts } from "./model/rewrite.ts";
+import { withShapes } from "./model/rewrite.ts";
 import { planCli } from "./plan/index.ts";
 
 /** Whether a field may be left out for a clash: it is optional, and in a package, where the user cannot rename it. */
@@ -20,11 +20,12 @@ type Dropped = ReadonlySet<Field["location"]>;
 function shapeWithout<Kind extends Shape>(shape: Kind, dropped: Dropped): Kind {
   const gone = shape.fields.filter((field) => dropped.has(field.location)).map(({ key }) => key);
   const left = (keys: readonly string[]): string[] => keys.filter((key) => !gone.includes(key));
-  const inType = (type: ValueType): ValueType => withParts(type, inType, (one) => shapeWithout(one, dropped));
   return {
     ...shape,
     fields: shape.fields.flatMap((field) =>
-      dropped.has(field.location) ? [] : { ...field, type: inType(field.type) },
+      dropped.has(field.location)
+        ? []
+        : { ...field, type: withShapes(field.type, (one) => shapeWithout(one, dropped)) },
     ),
     alternatives: shape.alternatives?.map(({ keys, optional }) => ({
       keys: left(keys),

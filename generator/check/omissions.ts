@@ -2,10 +2,11 @@
 import { note } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Cli } from "../model/model.ts";
+import { wrapWords } from "../model/names.ts";
 import type { Omission } from "../model/omission.ts";
 
 const MAX_NAMES = 60;
-const WIDTH = 100;
+const WIDTH = 98;
 
 /** One name in the note. */
 interface Entry extends Pick<Omission, "reason" | "heading"> {
@@ -53,13 +54,8 @@ function entriesOf(all: readonly Omission[]): Entry[] {
 }
 
 function wrapped(names: readonly string[]): string[] {
-  const lines: string[] = [];
-  for (const [index, name] of names.entries()) {
-    const word = index < names.length - 1 ? `${name},` : name;
-    if (lines.length > 0 && lines.at(-1)!.length + word.length < WIDTH) lines.push(`${lines.pop()} ${word}`);
-    else lines.push(`  ${word}`);
-  }
-  return lines;
+  const words = names.map((name, index) => (index < names.length - 1 ? `${name},` : name));
+  return wrapWords(words, WIDTH).map((line) => "  " + line);
 }
 
 /** The lines of the note. A field that is alone with its reason gets one line, and the others are listed by heading. */

@@ -2,15 +2,8 @@
 import { error, suggest, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Cli } from "../model/model.ts";
-import {
-  allCommands,
-  allOptions,
-  builtInFlagsOf,
-  completionFlagsOf,
-  configFlagsOf,
-  spellingsOf,
-  versionFlagsOf,
-} from "../model/plan.ts";
+import { builtInFlagsOf, completionFlagsOf, configFlagsOf, versionFlagsOf } from "../model/built-in-flags.ts";
+import { allCommands, allOptions, spellingsOf } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
 import { VARIABLE, isFlag } from "./valid-names.ts";
 

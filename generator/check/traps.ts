@@ -2,7 +2,8 @@
 import { warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Location } from "../model/model.ts";
-import { allOptions, builtInFlagsOf } from "../model/plan.ts";
+import { builtInFlagsOf } from "../model/built-in-flags.ts";
+import { allOptions } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
 
 /** Node looks for these even after the script's name: `node tool.js --env-file x` stops if there is no file `x`. */

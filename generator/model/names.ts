@@ -38,3 +38,13 @@ export function inWords(items: readonly string[], conjunction: string): string {
     ? `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`
     : items.join("");
 }
+
+/** Joins words into lines of at most `width` characters. A longer word gets a line of its own. */
+export function wrapWords(words: readonly string[], width: number): string[] {
+  const lines: string[] = [];
+  for (const word of words) {
+    const fits = lines.length > 0 && lines.at(-1)!.length + word.length < width;
+    lines.push(fits ? `${lines.pop()} ${word}` : word);
+  }
+  return lines;
+}

@@ -10,7 +10,7 @@ import type {
   Shape,
   TupleType,
 } from "./model.ts";
-import { isNegatable, ownShapes, typesIn } from "./types/type-traits.ts";
+import { isNegatable, typesIn } from "./types/type-traits.ts";
 import type { DiagnosticCode, Hint } from "./diagnostic.ts";
 import type { Surface } from "./surface.ts";
 import type { Misfit } from "./tags/fit.ts";
@@ -333,54 +333,4 @@ export function commandNamesOf({ command }: CommandPlan): string[] {
 /** The command that runs when none is named. */
 export function defaultCommandOf({ command, commands }: CommandPlan): CommandPlan | undefined {
   return commands.find((below) => below.command.name === command.subcommands?.default);
-}
-
-export function versionFlagsOf(cli: Cli): readonly string[] {
-  return cli.version === undefined ? [] : (cli.versionFlags ?? ["--version", "-V"]);
-}
-
-export function completionFlagsOf(cli: Cli): readonly string[] {
-  return cli.completion ? [cli.completionFlag ?? "--completion"] : [];
-}
-
-export function helpFlagsOf(cli: Cli): readonly string[] {
-  return cli.helpFlags ?? ["--help", "-h"];
-}
-
-export function configFlagsOf(cli: Cli): readonly string[] {
-  return cli.config ? (cli.config.flags ?? ["--config"]) : [];
-}
-
-function hasUnknownField({ fields }: Shape): boolean {
-  return fields.some(
-    ({ unknown, type }) => unknown || typesIn(type).flatMap(ownShapes).some(hasUnknownField),
-  );
-}
-
-function collectsUnknownFlags({ shape, subcommands }: Command): boolean {
-  return hasUnknownField(shape) || !!subcommands?.commands.some(collectsUnknownFlags);
-}
-
-/** `@configFlag --settings` adds `--no-settings`. A program with an `@unknown` field leaves these flags to the tool that it wraps. */
-function noConfigFlagsOf(cli: Cli): string[] {
-  if (!cli.config || collectsUnknownFlags(cli)) return [];
-  const long = configFlagsOf(cli).filter((flag) => flag[1] === "-");
-  return [...new Set([...long.map((flag) => "--no" + flag.slice(1)), "--no-config"])];
-}
-
-export type BuiltInRole = "config" | "noConfig" | "printConfig" | "completion" | "help" | "version";
-
-export function builtInFlagsByRole(cli: Cli): Record<BuiltInRole, readonly string[]> {
-  return {
-    config: configFlagsOf(cli),
-    noConfig: noConfigFlagsOf(cli),
-    printConfig: cli.config ? ["--print-config"] : [],
-    completion: completionFlagsOf(cli),
-    help: helpFlagsOf(cli),
-    version: versionFlagsOf(cli),
-  };
-}
-
-export function builtInFlagsOf(cli: Cli): string[] {
-  return Object.values(builtInFlagsByRole(cli)).flat();
 }

@@ -1,11 +1,13 @@
 import type { Command, Field, Shape, ValueType } from "./model.ts";
 import { hasScalarRow } from "./types/scalars.ts";
 
+type ChangeShape = <Kind extends Shape>(shape: Kind) => Kind;
+
 /** A copy of a type with the types and the shapes directly within it changed. */
 export function withParts(
   type: ValueType,
   inType: (part: ValueType) => ValueType,
-  inShape: <Kind extends Shape>(shape: Kind) => Kind,
+  inShape: ChangeShape,
 ): ValueType {
   if (hasScalarRow(type)) return type;
   switch (type.kind) {
@@ -29,6 +31,11 @@ export function withParts(
     case "recursive":
       return type;
   }
+}
+
+/** A copy of a type with the shape of each of its objects changed. The objects within their fields are left to `change`. */
+export function withShapes(type: ValueType, change: ChangeShape): ValueType {
+  return withParts(type, (part) => withShapes(part, change), change);
 }
 
 /** A copy of a command with its own fields changed, and those of each command below it. */

@@ -21,7 +21,8 @@ import type {
   ValueType,
   VariantsType,
 } from "./model.ts";
-import type { BuiltInRole, CommandPlan, Option, WordsTaken } from "./plan.ts";
+import type { BuiltInRole } from "./built-in-flags.ts";
+import type { CommandPlan, Option, WordsTaken } from "./plan.ts";
 import { SCALARS } from "./types/scalars.ts";
 
 /** The part of the plan that a part of the surface describes, for its help. It is not enumerable, so it is never compared. */

@@ -1,6 +1,7 @@
 // Gives each `@fromFile` field the flag and the variable that name its file, unless another option has them.
 import type { Cli } from "../model/model.ts";
-import { allCommands, allOptions, builtInFlagsOf, commandsAround, spellingsOf } from "../model/plan.ts";
+import { builtInFlagsOf } from "../model/built-in-flags.ts";
+import { allCommands, allOptions, commandsAround, spellingsOf } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
 
 function optionsOf(commands: readonly CommandPlan[]): Option[] {

@@ -1,6 +1,7 @@
 import type { Cli, Command } from "../model/model.ts";
 import { upperSnakeCase } from "../model/names.ts";
-import { allCommands, builtInFlagsOf } from "../model/plan.ts";
+import { builtInFlagsOf } from "../model/built-in-flags.ts";
+import { allCommands } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
 import { placeRules } from "./command-rules.ts";
 import { assignPathNames } from "./from-file.ts";

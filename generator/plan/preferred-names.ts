@@ -1,13 +1,7 @@
 // Assigns the flags and variables that an option gets only if no other option has them.
 import type { Cli } from "../model/model.ts";
-import {
-  allCommands,
-  allOptions,
-  builtInFlagsOf,
-  commandsAround,
-  discriminantFlagsOf,
-  spellingsOf,
-} from "../model/plan.ts";
+import { builtInFlagsOf } from "../model/built-in-flags.ts";
+import { allCommands, allOptions, commandsAround, discriminantFlagsOf, spellingsOf } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
 import { takesBoolean } from "../model/types/type-traits.ts";
 import type { ObjectVariables } from "./options.ts";

@@ -8,7 +8,8 @@
 import { isObject } from "../../runtime/index.ts";
 import { nullWordsOf } from "../compile/traits.ts";
 import type { Cli, Field, Shape, Subcommands, ValueType } from "../model/model.ts";
-import { builtInFlagsByRole, negationsOf } from "../model/plan.ts";
+import { builtInFlagsByRole } from "../model/built-in-flags.ts";
+import { negationsOf } from "../model/plan.ts";
 import type { CommandPlan, Option, WordsTaken } from "../model/plan.ts";
 import type {
   From,

@@ -1,3 +1,4 @@
+import { wrapWords } from "../../model/names.ts";
 import { ownChapters } from "../help/manual.ts";
 import type { ManualEntry, Manual } from "../help/manual.ts";
 import { plainText } from "../help/prose.ts";
@@ -28,7 +29,7 @@ function textLine(roff: string): string {
 
 /** Running text, in lines as short as mandoc's lint asks for. */
 function wrapRoff(roff: string): string[] {
-  return (roff.match(/\S.{0,74}(?= |$)|\S+/g) ?? []).map(textLine);
+  return wrapWords(roff.match(/[^ \n]+/g) ?? [], 75).map(textLine);
 }
 
 function spanRoff(span: ProseSpan, font: string): string {

@@ -1,8 +1,10 @@
 // The rows for the flags that cli-gen adds.
 import { printable } from "../../../runtime/index.ts";
 import type { Cli, Config } from "../../model/model.ts";
-import { allOptions, builtInFlagsByRole, lineage, spellingsOf } from "../../model/plan.ts";
-import type { BuiltInRole, CommandPlan } from "../../model/plan.ts";
+import { builtInFlagsByRole } from "../../model/built-in-flags.ts";
+import { allOptions, lineage, spellingsOf } from "../../model/plan.ts";
+import type { BuiltInRole } from "../../model/built-in-flags.ts";
+import type { CommandPlan } from "../../model/plan.ts";
 
 interface BuiltInRow {
   readonly role: BuiltInRole;

@@ -1,8 +1,8 @@
 // What only the root command has: the built-in flags, and the sources beside the command line.
 import { SHELLS, splitKey } from "../../../runtime/index.ts";
 import type { Config } from "../../model/model.ts";
-import { builtInFlagsByRole, versionFlagsOf } from "../../model/plan.ts";
-import type { BuiltInRole } from "../../model/plan.ts";
+import { builtInFlagsByRole, versionFlagsOf } from "../../model/built-in-flags.ts";
+import type { BuiltInRole } from "../../model/built-in-flags.ts";
 import { builtInRows } from "../help/built-in.ts";
 import type { Member, Module } from "./module.ts";
 import { blockLiteral, dataLiteral, objectLiteral, optionalLiteral, stringLiteral } from "./syntax.ts";

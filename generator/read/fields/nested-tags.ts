@@ -1,6 +1,6 @@
 // Applies `@prompt`, `@secret` and `@takesValue` on an object, a command or the program to each field within it.
-import type { Command, Field, Shape, ValueType } from "../../model/model.ts";
-import { withFields, withParts } from "../../model/rewrite.ts";
+import type { Command, Field, ValueType } from "../../model/model.ts";
+import { withFields, withShapes } from "../../model/rewrite.ts";
 import { hasBooleanFlag, isObjectLike } from "../../model/types/type-traits.ts";
 import type { Doc, TagUse } from "../comments/comment.ts";
 import { unquoted } from "../comments/syntax/inline.ts";
@@ -8,20 +8,8 @@ import { takeTag, reportTag } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
 import { takeSecretOnMany } from "./secrecy.ts";
 
-type Change = (field: Field) => Field;
-
-function inShape<Kind extends Shape>(shape: Kind, change: Change): Kind {
-  return { ...shape, fields: shape.fields.map(change) };
-}
-
-/** Changes the fields of the objects in a type. Those in a tuple are given as JSON, and stay as they are. */
-function inType(type: ValueType, change: Change): ValueType {
-  if (type.kind === "tuple") return type;
-  return withParts(
-    type,
-    (part) => inType(part, change),
-    (shape) => inShape(shape, change),
-  );
+function withInnerFields(type: ValueType, change: (field: Field) => Field): ValueType {
+  return withShapes(type, (shape) => ({ ...shape, fields: shape.fields.map(change) }));
 }
 
 /** A plain object has no value of its own to ask for. */
@@ -33,13 +21,13 @@ function prompted(field: Field): Field {
   const isExempt =
     field.fixed || field.hidden || field.deprecated !== undefined || field.passthrough || field.unknown;
   if (isExempt) return field;
-  const type = isObjectLike(field.type) && !field.json ? inType(field.type, prompted) : field.type;
+  const type = isObjectLike(field.type) && !field.json ? withInnerFields(field.type, prompted) : field.type;
   return { ...field, type, prompt: isAskedInParts(field) ? undefined : (field.prompt ?? "") };
 }
 
 function withTakesValue(field: Field): Field {
   const takesValue = field.takesValue || (hasBooleanFlag(field.type) && !field.flagValues) || undefined;
-  return { ...field, type: inType(field.type, withTakesValue), takesValue };
+  return { ...field, type: withInnerFields(field.type, withTakesValue), takesValue };
 }
 
 function reportQuestion(reader: Reader, tag: TagUse): void {
@@ -57,7 +45,7 @@ export function withPrompt(reader: Reader, field: Field, tag: TagUse | undefined
   if (!tag) return field;
   if (!isAskedInParts(field)) return { ...field, prompt: unquoted(tag.text) };
   reportQuestion(reader, tag);
-  return { ...field, type: inType(field.type, prompted) };
+  return { ...field, type: withInnerFields(field.type, prompted) };
 }
 
 /** `@secret` on a command holds for its fields and for those of the commands below it. */
