@@ -8,7 +8,7 @@ export const RUNTIME_MODULE = "core";
 export const FORMAT = 4;
 
 const PARSING = ["Argv", "ErrorCode", "Options", "ParseError", "Theme"] as const;
-const RUNNING = [...PARSING, "Handler", "RunOptions", "Stream"] as const;
+const RUNNING = [...PARSING, "Handler", "Invocation", "RunOptions", "Stream"] as const;
 
 export type PublicType = (typeof RUNNING)[number] | "ArgvOptions" | "Result" | "Source";
 

@@ -17,7 +17,7 @@ export function exitCodeOf(error: unknown): number {
   return toExitCode((Object(error) as Thrown)["exitCode"], 1);
 }
 
-/** The lines that tell of an error and of those within it. With `debug`, each has its stack and its cause. */
+/** The lines that tell of an error, of its cause and of those within it. With `debug`, each has its stack. */
 export function describeError(error: unknown, debug: boolean, depth = 0): string[] {
   if (depth > 10) return [];
   const thrown = Object(error) as Thrown;
@@ -30,6 +30,9 @@ export function describeError(error: unknown, debug: boolean, depth = 0): string
   const isClear = said || inner.length > 0 || "exitCode" in thrown;
   const label = name && [name, code].filter(Boolean).join(" ");
   const text = isClear ? said : label || nodeModule<Inspector>("util").inspect(error);
-  const why = cause && (debug || !isClear) && `caused by: ${within(cause).join("\n")}`;
-  return [text, debug && stack, why, ...inner].filter(Boolean).map(String);
+  const why = cause && (debug || text) ? within(cause).join("\n") : "";
+  // A message may quote its cause already.
+  return [text, debug && stack, !String(text).endsWith(why) && `caused by: ${why}`, ...inner]
+    .filter(Boolean)
+    .map(String);
 }

@@ -1,13 +1,12 @@
-import type { Handler } from "../base/api.ts";
 import { propertyOf } from "../base/properties.ts";
 import type { Scope } from "../base/state.ts";
 import type { KeyOfAny } from "../read/casts.ts";
 import type { Dispatch } from "./run.ts";
 
-function handlerIn(table: object | undefined, { names, value }: Scope): Handler<never> | undefined {
+function handlerIn(table: object | undefined, { names, value }: Scope): ReturnType<Dispatch> {
   const handler = propertyOf(table, names.join(" "));
   if (typeof handler !== "function") return undefined;
-  return (root) => handler.call(table, value, root) as unknown;
+  return (root, context) => handler.call(table, value, root, context) as unknown;
 }
 
 /** Finds a command's handler by its path, such as `"remote add"`. A parent command may have none. */
@@ -44,11 +43,29 @@ export function pick<T extends object, Key extends KeyOfAny<T>>(
 }
 
 /** The handler of a command that is a class. */
-export function runInstance<Root>(command: { run(root: Root): unknown }, root: Root): unknown {
-  return command.run(root);
+export function runInstance<Root>(
+  command: { run(root: Root, context: never): unknown },
+  root: Root,
+  context: never,
+): unknown {
+  return command.run(root, context);
 }
 
-/** A handler whose module is imported only when its command runs. */
-export function imported<Value>(load: () => Promise<Handler<Value, never>>): Handler<Value, never> {
-  return async (value, root) => (await load())(value, root);
+/** A handler whose module is imported only when its command runs. An entry of `Handlers` may have an optional type. */
+export function imported<Given extends unknown[]>(
+  load: () => Promise<((...given: Given) => unknown) | undefined>,
+): (...given: Given) => unknown {
+  return async (...given) => (await load())!(...given);
 }
+
+/** The context that all of these functions accept after a first parameter, as `main` and a class's `run` do. */
+export type SecondParameter<F> = [F] extends [((first: never, context: infer Context) => unknown) | undefined]
+  ? Context
+  : unknown;
+
+/** The same for the handlers of commands. */
+export type ThirdParameter<F> = [F] extends [
+  ((first: never, second: never, context: infer Context) => unknown) | undefined,
+]
+  ? Context
+  : unknown;

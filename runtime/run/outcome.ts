@@ -7,6 +7,7 @@ import type { Parse, Scope } from "../base/state.ts";
 import { renderHelp, renderUsage } from "../help/render.ts";
 import { screenOf } from "../help/screen.ts";
 import { stacksOf } from "../read/user-code.ts";
+import { readValue } from "./parse.ts";
 
 /** The last command that the user named. Help and usage lines are about that one. */
 function namedScope(parse: Parse): Scope {
@@ -44,6 +45,14 @@ export function showVersion(version: string): Stage {
   return (parse) => parse.builtIns["version"]!.inputs[0] && answer;
 }
 
+/** What could be read. After a mistake that ended the parse before reading, none of the user's code is called. */
+function valuesSoFar(parse: Parse): object {
+  if (parse.root.value) return parse.root.value as object;
+  // @link Parse.dryRun
+  parse = { ...parse, dryRun: true };
+  return readValue({ ...parse, problems: [] }).root.value as object;
+}
+
 /** The errors, followed by the usage line and a pointer to help. */
 export function failure(parse: Parse, errors: readonly ParseError[] = errorsOf(parse)): Printable {
   const { settings, scope } = parse;
@@ -62,6 +71,6 @@ export function failure(parse: Parse, errors: readonly ParseError[] = errorsOf(p
   if (showsHelp) text += `\n${renderHelp(page, screen)}`;
   else text += `\n${renderUsage(page, screen)}\n`;
   if (flag && !showsHelp) text += `\nFor more information, try '${paint("flag", flag)}'.\n`;
-  text = settings.formatError?.(errors, text, namedScope(parse).names) ?? text;
+  text = settings.formatError?.(errors, text, namedScope(parse).names, valuesSoFar(parse)) ?? text;
   return { kind: "error", errors, text };
 }

@@ -1,5 +1,5 @@
 // The steps of a parse: scan the words, run the program's stages, and read the value.
-import type { Argv, Options, Printable, Result, RunOptions } from "../base/api.ts";
+import type { Argv, Options, Printable, Result } from "../base/api.ts";
 import type { Program } from "../base/definition.ts";
 import { host, processWords } from "../base/host.ts";
 import { report } from "../base/problems.ts";
@@ -16,8 +16,8 @@ import { failure } from "./outcome.ts";
 import { writeNow } from "./output.ts";
 import { success } from "./sources.ts";
 
-/** Scans the arguments. */
-export function begin(define: () => Program, argv?: Argv, settings?: RunOptions): Parse {
+/** Scans the arguments. The settings' types depend on the program, so the parser's own signature checks them. */
+export function begin(define: () => Program, argv?: Argv, settings?: object): Parse {
   const words = typeof argv === "string" ? splitWords(argv) : (argv ?? processWords());
   const parse = openParse(define(), words ?? [], settings);
   if (!words) report(parse.root, "invalid-value", () => "a quote is never closed");

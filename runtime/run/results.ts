@@ -1,5 +1,5 @@
 // What `run` makes of a handler's result.
-import type { RunOptions } from "../base/api.ts";
+import type { Parse } from "../base/state.ts";
 import { exitCodeOf, toExitCode } from "./errors.ts";
 import { write } from "./output.ts";
 
@@ -25,7 +25,7 @@ function jsonValue(_key: string, value: unknown): unknown {
 }
 
 type Chunk = string | Uint8Array;
-type Items = AsyncIterable<unknown> | Chunk[];
+type Items = AsyncIterable<unknown> | unknown[];
 
 function printedForm(value: unknown, indent?: number): Chunk {
   if (value instanceof ArrayBuffer) return new Uint8Array(value);
@@ -35,13 +35,15 @@ function printedForm(value: unknown, indent?: number): Chunk {
 }
 
 /** Writes each item as it comes, until there are no more or nobody reads them. `raw` text gets no line end. */
-async function printItems(items: Items, settings: RunOptions, raw?: boolean) {
+async function printItems(items: Items, { settings, root }: Parse, raw?: boolean, indent?: number) {
   // A stream that is not Node's gets bytes as text, with no character cut in two.
   const takesText = settings.stdout && !("writableLength" in settings.stdout);
   const decoder = takesText && new TextDecoder();
   let lastTurn = Date.now();
   for await (const item of items) {
-    let chunk = raw && typeof item === "string" ? item : printedForm(item ?? null);
+    const shown = settings.formatResult?.(item, root.value);
+    const value = shown ?? item ?? null;
+    let chunk = typeof value === "string" && (raw || shown === "") ? value : printedForm(value, indent);
     if (decoder && typeof chunk !== "string") chunk = decoder.decode(chunk, { stream: true });
     if (!(await write(settings, "stdout", chunk))) break;
     // A file or a terminal never makes the loop wait, so Ctrl-C would go unheard.
@@ -53,12 +55,12 @@ async function printItems(items: Items, settings: RunOptions, raw?: boolean) {
 type Returned = Record<PropertyKey, unknown> & { stream?(): unknown };
 
 /** Prints a result, and returns the exit code. */
-export async function printResult(result: unknown, settings: RunOptions): Promise<number> {
+export async function printResult(result: unknown, parse: Parse): Promise<number> {
   if (result instanceof Error) throw result;
   const object = Object(result) as Returned;
   const has = (method: PropertyKey) => typeof object[method] === "function";
   // A `Blob` has a `stream` method, and a `Response` has a `body`.
-  if (has("arrayBuffer")) return printResult(object.stream?.() ?? object["body"], settings);
+  if (has("arrayBuffer")) return printResult(object.stream?.() ?? object["body"], parse);
   if (has(Symbol.asyncIterator) || (has(Symbol.iterator) && has("next"))) {
     // What a generator returns at its end counts as a handler's result does, and a loop alone would drop it.
     let returned: unknown;
@@ -67,12 +69,12 @@ export async function printResult(result: unknown, settings: RunOptions): Promis
     }
     // The chunks of a Node stream or a web stream of text are not its lines.
     const isText = object["readableObjectMode"] === false || has("getReader");
-    await printItems(items(), settings, isText);
-    return printResult(returned, settings);
+    await printItems(items(), parse, isText);
+    return printResult(returned, parse);
   }
   const isExitCode = Number.isInteger(result) || typeof result === "boolean";
   // A timer, a server or a watcher is what the handler's last call happened to return.
   const isEmpty = (result ?? "") === "" || has("unref") || has("emit");
-  if (!isExitCode && !isEmpty) await printItems([printedForm(result, 2)], settings);
+  if (!isExitCode && !isEmpty) await printItems([result], parse, false, 2);
   return exitCodeIn(result);
 }

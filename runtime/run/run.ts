@@ -1,4 +1,4 @@
-import type { Handler, Printable } from "../base/api.ts";
+import type { Printable } from "../base/api.ts";
 import { host, isDebugging } from "../base/host.ts";
 import type { Parse } from "../base/state.ts";
 import { printable, withoutPasswords } from "../base/wording.ts";
@@ -11,10 +11,11 @@ import { write } from "./output.ts";
 import { conclude, exitCodeFor, readValue, runStages } from "./parse.ts";
 import { exitCodeIn, nextTurn, printResult } from "./results.ts";
 import { isAbortError, listenForSignals, signalExitCode } from "./signals.ts";
+import { success } from "./sources.ts";
 import { UsageError } from "./usage-error.ts";
 
 /** Finds the handler for the commands on the line. A parent command may have none. */
-export type Dispatch = (parse: Parse) => Handler<never> | undefined;
+export type Dispatch = (parse: Parse) => ((value: never, context: never) => unknown) | undefined;
 
 /** Turns what a handler gave, or threw, into the exit code. */
 type Finish = (outcome: Promise<unknown>) => Promise<number>;
@@ -28,8 +29,8 @@ async function execute(start: Parse, dispatch: Dispatch, finish: Finish) {
   // @link Program.readAsync
   read = start.program.readAsync ?? read;
   const parse = await read(start);
-  // The report of an error looks there for the secrets to mask.
-  // @link Field.secret
+  // The hooks find the value there, and the report of an error the secrets to mask.
+  // @link Program.readAsync
   start.root = parse.root;
   const answer = conclude(parse);
   if (answer) return answer;
@@ -38,11 +39,13 @@ async function execute(start: Parse, dispatch: Dispatch, finish: Finish) {
   if (!handler) return helpFor(parse, shortPage(parse));
   const value = parse.root.value as never;
   const startTime = Date.now();
-  const before = async () => settings.before?.(value);
-  const after = (code: number) => settings.after?.(code, (Date.now() - startTime) / 1000);
+  const invocation = Object.assign(success(parse), { commandPath: parse.scope.names });
+  let context: unknown;
+  const before = async () => (context = await settings.before?.(value, invocation));
+  const after = (code: number) => settings.after?.(code, (Date.now() - startTime) / 1000, context);
   // @link abortSignal
   const stopListening = listenForSignals(parse);
-  let done = finish(before().then(() => handler(value, value))).then(after);
+  let done = finish(before().then(() => handler(value, context as never))).then(after);
   // @link abortSignal
   done = done.finally(stopListening);
   return void (await done);
@@ -56,13 +59,18 @@ async function show(parse: Parse, result: Printable): Promise<number> {
 
 /** Reports what a handler or a hook threw, and returns the exit code. */
 async function recover(parse: Parse, error: unknown): Promise<number> {
-  const { settings } = parse;
-  const code = exitCodeOf(error);
+  const { settings, root } = parse;
   // @link Interrupt
-  if (error instanceof Interrupt) return code;
+  if (error instanceof Interrupt) return error.exitCode;
   // @link abortSignal
-  if (isAbortError(parse, error)) return code;
-  if (settings.onError) return toExitCode(await settings.onError(error), code);
+  if (isAbortError(parse, error)) return exitCodeOf(error);
+  try {
+    if (settings.onError && root.value)
+      return toExitCode(await settings.onError(error, root.value), exitCodeOf(error));
+  } catch (thrown) {
+    error = thrown;
+  }
+  const code = exitCodeOf(error);
   let mask = withoutPasswords;
   // @link Field.secret
   mask = (text) => withoutSecrets(text, secretOptions(parse));
@@ -105,7 +113,7 @@ export async function runProgram(parse: Parse, dispatch: Dispatch): Promise<numb
   // @link abortSignal
   exitWith = (code) => (process.exitCode = signalExitCode(parse) ?? code);
   const fail = (error: unknown) => recover(parse, error).then(exitWith);
-  const succeed = async (result: unknown) => exitWith((await printResult(result, settings)) || exitCode());
+  const succeed = async (result: unknown) => exitWith((await printResult(result, parse)) || exitCode());
   const finish: Finish = (outcome) => outcome.then(succeed).catch(fail);
   const code = await unlessStalled(execute(parse, dispatch, finish))
     .then((answer) => (answer ? show(parse, answer) : exitCode()))

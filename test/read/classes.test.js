@@ -170,7 +170,7 @@ test("a class that the parser could not make or run is refused in its place", as
     await refusalsOf({
       "a.ts": `class Part { go() {} }\n${cli("part: Part", "", "a")}`,
       "b.ts": `class A { run() {} } export class B { run() {} }\n${command.replace("tool", "b")}`,
-      "c.ts": `export class A { run(root: Tool, more: number) {} } export class B { run() {} }\n${command}`,
+      "c.ts": `export class A { run(root: Tool, context: object, more: number) {} } export class B { run() {} }\n${command}`,
     }),
   ).toEqual([
     expect.stringMatching(/^a.ts:3 .*Part, since it is not exported/),

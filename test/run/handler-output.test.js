@@ -171,7 +171,7 @@ test.each([
   [new TypeError(), 1, "error: TypeError\n"],
   [withCode(new Error(), { code: "EBUSY" }), 1, "error: Error EBUSY\n"],
   [new Error("", { cause: new Error("root") }), 1, "error: Error\ncaused by: root\n"],
-  [new Error("top", { cause: new Error("root") }), 1, "error: top\n"],
+  [new Error("top", { cause: new Error("root") }), 1, "error: top\ncaused by: root\n"],
   [withCode(new Error(), { exitCode: 3 }), 3, ""],
 ])("%o is reported alike, thrown or returned", async (error, code, stderr) => {
   expect(await outcome(() => error)).toEqual([code, "", stderr]);

@@ -17,10 +17,10 @@ function exportWriters(
   const waits = features.awaited.length > 0;
   const returned = (type: string): string => (waits ? `Promise<${type}>` : type);
   const parameters = (first: string): string =>
-    `${first}?: ${module.runtime("Argv")}, options?: ${module.runtime("Options")}`;
+    `${first}?: ${module.runtime("Argv")}, options?: ${module.generic("Options", value)}`;
   const begin = (argv: string): string => module.call("begin", define, argv, "options");
   const runSignature = (): string =>
-    `${running!.generic ?? ""}(${running!.parameter}, options?: ${module.generic("RunOptions", value)})`;
+    `${running!.generics}(${running!.parameter}, ...[options]: ${module.generic("RunArguments", value, "Context")})`;
   const parseOrExit = waits
     ? "parseOrExitAsync"
     : features.hasAsyncCompletion

@@ -8,9 +8,9 @@ import type { Property } from "./syntax.ts";
 import { calleeType, declared, hasCallableCommands } from "./type-names.ts";
 
 export interface Running {
-  /** The first parameter of `run` and `invoke`, and the type parameter that it needs. */
+  /** The first parameter of `run` and `invoke`, and the type parameters that they need. */
   readonly parameter: string;
-  readonly generic?: string;
+  readonly generics: string;
   /** The expression that finds the handler. */
   readonly dispatch: string;
   /** What `invoke` resolves to. */
@@ -34,6 +34,35 @@ function resultType(program: ParserContext, call: Call): string {
   return program.module.generic("Calling", calleeType(program, call.path), String(call.arguments.length));
 }
 
+/** The type of a command's value on a line that leads to `chosen`, as in `Cloud & { command: Env }`. */
+function narrowedType(program: ParserContext, chosen: CommandPlan, depth = 0): string {
+  const [plan, next] = lineage(chosen).slice(depth);
+  const type = program.types.get(plan!)!;
+  if (!next) return type;
+  const below = narrowedType(program, chosen, depth + 1);
+  const { key } = plan!.command.subcommands!;
+  return key === undefined ? below : `${type} & { readonly ${memberName(key)}: ${below} }`;
+}
+
+/** The context that the `@handler` functions and the classes of the declaration ask for, if it has any. */
+function declaredContext({ module, cli, root, types }: ParserContext): string | undefined {
+  const plans = allCommands(root);
+  const functions = plans.flatMap(({ command: { handler } }) => {
+    // A CommonJS parser may load an ES module, but cannot name its type.
+    if (!handler || handler.package || /\.m[jt]s$/.test(handler.module)) return [];
+    return `(typeof import(${stringLiteral(module.dynamicSpecifier(handler))}))[${stringLiteral(handler.name)}]`;
+  });
+  const methods = plans
+    .filter((plan) => callsRunMethod(cli, plan))
+    .map((plan) => `${types.get(plan)}["run"]`);
+  const ofFunctions = root.commands.length > 0 ? "ThirdParameter" : "SecondParameter";
+  const parts = [
+    functions.length > 0 && module.generic(ofFunctions, functions.join(" | ")),
+    methods.length > 0 && module.generic("SecondParameter", methods.join(" | ")),
+  ].filter(Boolean);
+  return parts.length > 0 ? module.alias("DeclaredContext", parts.join(" & ")) : undefined;
+}
+
 function ownHandlerCode(program: ParserContext, plan: CommandPlan): string | undefined {
   const { module, cli, types, root } = program;
   const { call, handler } = plan.command;
@@ -43,11 +72,12 @@ function ownHandlerCode(program: ParserContext, plan: CommandPlan): string | und
       `(await import(${stringLiteral(module.dynamicSpecifier(handler))}))`,
       handler.name,
     );
-    return `${module.runtime("imported")}<${type}>(async () => ${load})`;
+    const given = root.commands.length > 0 ? [type, narrowedType(program, plan)] : [type];
+    return `${module.runtime("imported")}<[${given.join(", ")}, never]>(async () => ${load})`;
   }
   if (!call)
     return callsRunMethod(cli, plan)
-      ? `(command: ${type}, root: ${types.get(root)}) => ${module.call("runInstance", "command", "root")}`
+      ? `(command: ${type}, root: ${narrowedType(program, plan)}, context: never) => ${module.call("runInstance", "command", "root", "context")}`
       : undefined;
   const passed = call.arguments.slice(0, call.arguments.findLastIndex(({ kind }) => kind !== "ignored") + 1);
   const isMethod = cli.declaration.kind === "class";
@@ -110,7 +140,8 @@ function ownHandlers(program: ParserContext, usesTarget: boolean): string | unde
 }
 
 /** A command that can be the last on the line needs a handler, unless the definition has one or its help can stand in. */
-function handlersInterface({ module, root, types }: ParserContext): { code: string; needed: boolean } {
+function handlersInterface(program: ParserContext): { code: string; needed: boolean } {
+  const { module, root, types } = program;
   const runnable = allCommands(root).filter(
     ({ command: { subcommands } }) => !subcommands || (subcommands.optional && !subcommands.default),
   );
@@ -118,43 +149,51 @@ function handlersInterface({ module, root, types }: ParserContext): { code: stri
     !plan.command.subcommands && !lineage(plan).some(({ command }) => hasOwnHandler(command));
   const members = runnable.map(
     (plan) =>
-      `${memberName(plan.path.join(" "))}${isNeeded(plan) ? "" : "?"}: ${module.generic("Handler", types.get(plan)!, types.get(root)!)};`,
+      `${memberName(plan.path.join(" "))}${isNeeded(plan) ? "" : "?"}: ${module.generic("Handler", types.get(plan)!, narrowedType(program, plan), "Context")};`,
   );
-  const code = `/** A function for each command, which gets its value and the whole one. */
-    export interface Handlers {\n${members.join("\n")}\n}`;
+  const code = `/** A function for each command, which gets its value, the whole one, and what \`before\` returns. */
+    export interface Handlers<Context = unknown> {\n${members.join("\n")}\n}`;
   return { code, needed: runnable.some(isNeeded) };
 }
 
+/** A program without commands has one function, which is passed or which `@handler` names. */
+function runningOfMain(program: ParserContext, context: string): Running {
+  const { root, types } = program;
+  const own = ownHandlerCode(program, root);
+  return {
+    parameter: `main${own ? "?" : ""}: (value: ${types.get(root)}, context: Context) => Result`,
+    generics: `<Result, ${context}>`,
+    dispatch: own ? `() => main ?? ${own}` : "() => main",
+    result: "Awaited<Result> | undefined",
+  };
+}
+
 export function runningOf(program: ParserContext): Running {
-  const { module, root, cli, types } = program;
+  const { module, root, cli } = program;
   const { kind } = cli.declaration;
   const calls = allCommands(root).some(({ command }) => command.call);
+  const takesTarget = calls || kind === "functions" || (kind === "class" && root.command.runs);
+  const needed = declaredContext(program);
+  const context = needed ? `Context extends ${needed} = ${needed}` : "Context = unknown";
+  if (!takesTarget && root.commands.length === 0) return runningOfMain(program, context);
   const usesTarget = calls && kind !== "class";
   const own = ownHandlers(program, usesTarget);
-  if (calls || kind === "functions" || (kind === "class" && root.command.runs)) {
+  const generics = `<${context}>`;
+  if (takesTarget) {
     const type = `typeof ${declared(program)}`;
     return {
       parameter: usesTarget ? `target: ${type}` : `_target?: ${type}`,
+      generics,
       dispatch: own ? module.call("byDeclaration", own) : module.call("byCommand", "undefined"),
       result: kind === "function" ? `Awaited<ReturnType<${type}>> | undefined` : "unknown",
     };
   }
-  if (root.commands.length > 0) {
-    const { code, needed } = handlersInterface(program);
-    const dispatch = own
-      ? module.call("byDeclaration", own, "handlers")
-      : module.call("byCommand", "handlers");
-    return {
-      parameter: `handlers${needed ? "" : "?"}: Handlers`,
-      dispatch,
-      result: "unknown",
-      declaration: code,
-    };
-  }
+  const handlers = handlersInterface(program);
   return {
-    parameter: `main${own ? "?" : ""}: (value: ${types.get(root)}) => Result`,
-    generic: "<Result>",
-    dispatch: own ? module.call("byDeclaration", own, '{ "": main }') : "() => main",
-    result: "Awaited<Result> | undefined",
+    parameter: `handlers${handlers.needed ? "" : "?"}: Handlers<Context>`,
+    generics,
+    dispatch: own ? module.call("byDeclaration", own, "handlers") : module.call("byCommand", "handlers"),
+    result: "unknown",
+    declaration: handlers.code,
   };
 }

@@ -51,7 +51,8 @@ export type RuntimeType =
   | keyof Definitions
   | PublicType
   | ("Calling" | "Candidate" | "Checked" | "Covering" | "Draft" | "Given" | "Item" | "ListIn" | "Merged")
-  | ("ObjectIn" | "Only" | "Option" | "Parameter" | "Unchecked" | "Variant" | "Variants" | "Writer");
+  | ("ObjectIn" | "Only" | "Option" | "Parameter" | "Unchecked" | "Variant" | "Variants" | "Writer")
+  | ("RunArguments" | "SecondParameter" | "ThirdParameter");
 
 /** Collects what a generated module imports and declares, and keeps their names apart. */
 export interface Module {
@@ -86,7 +87,7 @@ export interface Module {
 
 /** What generated code declares or takes from the language, and words that cannot be names. */
 const RESERVED = (
-  "cli parse tryParse run invoke toArgv help UsageError Handlers argv options value given option owner item args root target module handlers main " +
+  "cli parse tryParse run invoke toArgv help UsageError Handlers Context context argv options value given option owner item args root target module handlers main " +
   "Object Promise Record Omit Extract NonNullable InstanceType Parameters ReturnType Awaited Result Partial Exclude Map ReadonlySet undefined exports require " +
   "default class function new delete import export in do if for try var let const enum null true false void with case else this " +
   "super switch throw while yield await break catch return typeof static public private package interface extends finally continue"

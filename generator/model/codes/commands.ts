@@ -18,7 +18,8 @@ export const COMMAND_CODES = {
   "unsupported-parameter":
     "A function's parameter cannot be turned into options or positional arguments, such as a rest parameter that is no plain array.",
   "duplicate-parameter": "Two parameters of a function give a value of the same name.",
-  "run-needs-arguments": "A class's `run()` method needs arguments that the parser does not pass to it.",
+  "run-needs-arguments":
+    "A class's `run()` method needs more arguments than the program's value and the context.",
   "handler-not-found":
     "`@handler` names a module or an export that does not exist, or that its package does not export.",
   "handler-awaits-run":

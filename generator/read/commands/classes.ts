@@ -24,18 +24,16 @@ export function hasRun({ checker }: Reader, type: ts.Type): boolean {
   return !!run && isPublic(run) && isCallable(checker.getTypeOfSymbol(run));
 }
 
-/** Whether the instance has a `run()`. Reports one that needs more than `argumentCount` arguments. */
-function runs(reader: Reader, members: readonly Property[], argumentCount: number): true | undefined {
+/** Whether the instance has a `run()`. Reports one that needs more than the program's value and the context. */
+function runs(reader: Reader, members: readonly Property[]): true | undefined {
   const run = members.find(({ key, type }) => key === "run" && isCallable(type));
-  if (run && needsArguments(reader, run.type.getCallSignatures(), argumentCount))
+  if (run && needsArguments(reader, run.type.getCallSignatures(), 2))
     report(
       reader,
       "run-needs-arguments",
       run.declaration && locationOf(reader, run.declaration),
-      `run() is called with ${argumentCount ? "only the program's value" : "no arguments"}, but needs more`,
-      argumentCount || hasTag(run.doc, "command")
-        ? "make them fields"
-        : "make them fields, or tag it @command",
+      "run() is called with only the program's value and the context, but needs more",
+      "make the others fields",
     );
   return run && true;
 }
@@ -44,13 +42,12 @@ function commandMethodsOf(reader: Reader, { members = [] }: DeclaredObject): Pro
   return members.filter(({ doc, type }) => isCallable(type) && takeSwitch(reader, doc, "command"));
 }
 
-/** Reads one object or class as a command. Its `run()` gets one argument, the program's value, unless it is the program. */
+/** Reads one object or class as a command. */
 export function readObjectCommand(
   outer: Reader,
   use: Pick<TypeUse, "type" | "written">,
   location: Location | undefined,
   options: ShapeOptions,
-  argumentCount = 0,
   ref?: CodeRef,
 ): Body {
   const { type } = use;
@@ -69,7 +66,7 @@ export function readObjectCommand(
         ? "make it one of the commands of this class's @subcommand field"
         : "give this class a @subcommand field instead",
     );
-  return { ...readBody(reader, object, options), runs: runs(reader, object.members ?? [], argumentCount) };
+  return { ...readBody(reader, object, options), runs: runs(reader, object.members ?? []) };
 }
 
 /** Reads a class in an object of commands, if it has a `run()`. `ref` says how the parser imports it, through that object. */
@@ -83,7 +80,7 @@ export function readClassInGroup(
   if (!hasRun(reader, type)) return undefined;
   try {
     const options = { path: commandPath(ref.members) };
-    return readObjectCommand(reader, { type, written: undefined }, location, options, 1, ref);
+    return readObjectCommand(reader, { type, written: undefined }, location, options, ref);
   } catch (cause) {
     if (!(cause instanceof Unsupported)) throw cause;
     return report(reader, cause.code, location, cause.message, cause.hint);
@@ -123,10 +120,8 @@ export function readClass(
   const running = runs(
     reader,
     object.members!.filter(({ doc }) => !hasTag(doc, "command")),
-    0,
   );
-  const call = running && { path: ["run"], arguments: [] };
-  if (commands.length === 0) return { ...body, call, runs: running };
+  if (commands.length === 0) return { ...body, runs: running };
   if (body.subcommands)
     report(
       reader,
@@ -137,7 +132,6 @@ export function readClass(
     );
   return {
     shape: body.shape,
-    call,
     runs: running,
     subcommands: { key: type.getProperty("command") ? "$command" : "command", commands, optional: running },
   };

@@ -133,7 +133,7 @@ function readCommand(reader: Reader, group: CommandGroup, above: readonly string
   const readMerged = (reader: Reader): Body => readBody(reader, mergeObjects(reader, members, []), options);
   const body =
     members.length === 1
-      ? readObjectCommand(reader, first, location, options, 1)
+      ? readObjectCommand(reader, first, location, options)
       : readMerged(enterCommand(reader, first.type, location));
   if (!discriminant && !body.shape.instanceOf)
     throw new Unsupported(
