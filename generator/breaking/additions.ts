@@ -101,11 +101,11 @@ function checkPositionals(place: Place): void {
   }
   const added = news[olds.length];
   if (!added) return;
-  const rival =
+  const other =
     olds.find(({ takes }) => takes.collects) ??
     positionalsOf(defaultCommandsBelow(command.before))[0] ??
     fieldsAround(place).find(({ unknown, passthrough }) => unknown || (passthrough && added.passthrough));
-  if (rival) report(`${labelOf(added)} now takes words of ${labelOf(rival)}`);
+  if (other) report(`${labelOf(added)} now takes words of ${labelOf(other)}`);
   else if (command.before.commands.length > 0) report(`${labelOf(added)} may now take a command's name`);
 }
 

@@ -1,7 +1,7 @@
 // A property that is `true` in one member of a union, and `false` or absent in another, is an ordinary boolean flag.
 import Ajv from "ajv";
 import { expect, test } from "vitest";
-import { describeFinding, findBreaks } from "../../generator/breaking/index.ts";
+import { findBreaks } from "../../generator/breaking/index.ts";
 import { buildParsers } from "../support/parsers.ts";
 import { planAll, readAll, sourceOf } from "../support/sources.ts";
 
@@ -157,9 +157,7 @@ test("--breaking follows the flag", async () => {
     ],
   ];
   const plans = await planAll(edits.flatMap(([before, after]) => [before, after]));
-  const found = edits.map((_, index) =>
-    findBreaks([plans[2 * index]], [plans[2 * index + 1]]).breaks.map(describeFinding),
-  );
+  const found = edits.map((_, index) => findBreaks([plans[2 * index]], [plans[2 * index + 1]]).breaks);
   expect(found).toEqual(edits.map(([, , wanted]) => wanted));
 });
 

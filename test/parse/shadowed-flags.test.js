@@ -1,6 +1,6 @@
 // A flag that both a command and its parent have is the parent's before the command's name, and the command's after it.
 import { expect, test } from "vitest";
-import { describeFinding, findBreaks } from "../../generator/breaking/index.ts";
+import { findBreaks } from "../../generator/breaking/index.ts";
 import { buildParsers } from "../support/parsers.ts";
 import { planAll, readAll, sourceOf } from "../support/sources.ts";
 
@@ -85,29 +85,31 @@ test("the flag of a parent's @passthrough list cannot be shadowed", async () => 
 
 test("--breaking reports a flag that changes its command", async () => {
   const FLAG = "size?: number";
+  const BOTH = "--size is now a flag of both a command and its parent";
+  const SHARES = "shares its value with a parent command's field";
   const edits = [
-    [tool(FLAG, ""), tool(FLAG, FLAG), ["tool make: --size is now this command's after this command's name"]],
+    [tool(FLAG, ""), tool(FLAG, FLAG), [`tool make: ${BOTH}`]],
     [
       tool(FLAG, FLAG),
       tool(FLAG, ""),
-      ["tool make: --size is now the parent command's after this command's name"],
+      [
+        "tool make: --size now gives the same field as a parent command's",
+        `tool make: --size no longer ${SHARES}`,
+      ],
     ],
     [
-      tool("a?: string", FLAG, "", "@default make"),
-      tool(`a?: string; ${FLAG}`, FLAG, "", "@default make"),
-      ["tool make: --size is now the parent command's when no command is named"],
+      tool("a?: string", FLAG),
+      tool(`a?: string; ${FLAG}`, FLAG),
+      [`tool: ${BOTH}`, `tool make: --size now ${SHARES}`],
     ],
     [
-      tool("a?: string", FLAG, "@config"),
-      tool(`a?: string; ${FLAG}`, FLAG, "@config"),
-      ["tool make: the config key 'size' is now the parent command's outside this command's section"],
+      tool(FLAG, FLAG),
+      tool(FLAG, "/** @name size */ width?: number"),
+      [`tool make: --size no longer ${SHARES}`],
     ],
-    [tool("a?: string", FLAG), tool(`a?: string; ${FLAG}`, FLAG), []],
     [tool(FLAG, "size?: string"), tool(FLAG, "size?: string"), []],
   ];
   const plans = await planAll(edits.flatMap(([before, after]) => [before, after]));
-  const found = edits.map((_, index) =>
-    findBreaks([plans[2 * index]], [plans[2 * index + 1]]).breaks.map(describeFinding),
-  );
+  const found = edits.map((_, index) => findBreaks([plans[2 * index]], [plans[2 * index + 1]]).breaks);
   expect(found).toEqual(edits.map(([, , wanted]) => wanted));
 });

@@ -64,8 +64,8 @@ const FIELD_RULES: Rules<SurfaceField, Pair<SurfaceField> & { readonly place: Pl
   reservesWords(was, _, { before, place: { command } }) {
     const positionals = positionalsOf([command.before]);
     const followsList = positionals.slice(0, positionals.indexOf(before)).some(({ takes }) => takes.collects);
-    const hasRivals = followsList || command.before.commands.length > 0;
-    return was && hasRivals && "no longer has a word kept for it";
+    const mayLoseWord = followsList || command.before.commands.length > 0;
+    return was && mayLoseWord && "no longer has a word kept for it";
   },
 };
 

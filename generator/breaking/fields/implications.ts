@@ -42,8 +42,8 @@ export function compareImplications(before: SurfaceObject, { comparison, togethe
     else if (!isSameValue(data, match.data))
       report(`${labelOf(trigger)} implies another value for ${labelOf(target)}`);
     // Of two fields that imply different values, the later one wins.
-    const overtaken = olds.slice(0, index).find((rival, at) => {
-      const isOpposed = rival.target === target && !isDeepStrictEqual(rival.data, data);
+    const overtaken = olds.slice(0, index).find((other, at) => {
+      const isOpposed = other.target === target && !isDeepStrictEqual(other.data, data);
       return isOpposed && match && news.indexOf(matches[at]!) > news.indexOf(match);
     });
     if (overtaken)

@@ -66,9 +66,9 @@ export function takesWord(type: SurfaceType, word: string): boolean {
 
 /** Whether it has a boolean that takes `yes` and `0` too, as it does unless another member might. */
 function takesYes({ members }: SurfaceType): boolean {
-  const isRival = (one: Member): boolean =>
+  const takesThem = (one: Member): boolean =>
     isScalar(one) ? SCALARS[one.kind].takesBooleanWords : one.kind === "list" || one.kind === "set";
-  return members.some(({ kind }) => kind === "boolean") && !members.some(isRival);
+  return members.some(({ kind }) => kind === "boolean") && !members.some(takesThem);
 }
 
 /** Tries each word that either version lists. */
@@ -127,10 +127,12 @@ export function scalarChanges(before: SurfaceType, after: SurfaceType, place: Pl
     const [scalar] = unpaired.splice(at, 1) as [ScalarMember];
     const limits = limitChanges(old, scalar, place);
     // In `number | string`, a higher maximum makes a number of what was text.
-    const rival = openIn(membersIn(before)).find((other) => other.kind !== old.kind && overlap(old, other));
+    const overlapping = openIn(membersIn(before)).find(
+      (other) => other.kind !== old.kind && overlap(old, other),
+    );
     const isChanged = !isDeepStrictEqual({ ...old, validators: [] }, { ...scalar, validators: [] });
-    if (rival && isChanged && limits.length === 0)
-      changes.push(`may now read ${SCALARS[rival.kind].noun} as ${SCALARS[scalar.kind].noun}`);
+    if (overlapping && isChanged && limits.length === 0)
+      changes.push(`may now read ${SCALARS[overlapping.kind].noun} as ${SCALARS[scalar.kind].noun}`);
     changes.push(...limits);
   }
   const taker = unpaired.find((added) => before.members.some((old) => takesFrom(added, old)));

@@ -133,7 +133,8 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     isGeneric: true,
     valueTag: "url",
     typeScript: "{ href: string }",
-    schema: { type: "string", pattern: "^[A-Za-z][A-Za-z\\d+.-]*:" },
+    // It starts with a scheme, which the host in `localhost:3000` is not.
+    schema: { type: "string", pattern: "^(tel:|sms:|[A-Za-z][A-Za-z\\d+.-]*:(?!\\d+([/?#]|$)))" },
     helpWord: "url",
     noun: "a url",
     rank: 80,
