@@ -11,6 +11,8 @@ const PORT = `/** @minimum 1 */ type Port = number;
   type Outer = Choice | "none";`;
 const PORTS = [
   "Ports[number]",
+  '{ all: Ports }["all"][number]',
+  "Readonly<Ports>[number]",
   "Record<string, Port>[string]",
   "[string, Port][1]",
   "typeof usual",
@@ -23,6 +25,38 @@ test.each(PORTS)("an alias's limit holds through %s", (type) => {
   const index = PORTS.indexOf(type);
   expect(parsers[index].outcomeOf("--port=80")).toEqual({ port: 80 });
   expect(parsers[index].outcomeOf("--port=0")).toBe("invalid-value");
+});
+
+const BEHIND = `/** @secret @minLength 4 */ type Pin = string;
+  interface Config { pin: Pin; name: string; db: { pin: string } }
+  interface Pins { [name: string]: Pin }
+  /** @validate check */ type Tree = { name: string; next?: Tree };
+  export const check = (tree: Tree) => !!tree;
+  type Get<T, Key extends keyof T> = T[Key];
+  declare function unlock(pin: Pin): void;`;
+const OUTCOMES = {
+  'Record<"a", Pin>': "obeyed",
+  "{ [K in keyof { a: 1 }]: Pin }": "obeyed",
+  "[Pin, ...Pin[]]": "obeyed",
+  Pins: "obeyed",
+  "Parameters<typeof unlock>[0]": "tags-not-traced",
+  'Get<Config, "pin">': "tags-not-traced",
+  'Config["pin" | "name"]': "tags-not-traced",
+  "Config extends { pin: infer Found } ? Found : never": "tags-not-traced",
+  'Get<Config, "name">': "plain",
+  'Config["db"]["pin"]': "plain",
+  "keyof Config": "plain",
+  Tree: "plain",
+};
+
+test("a tag behind a computed type is obeyed or an error, even if another field uses it", async () => {
+  const types = Object.keys(OUTCOMES);
+  const results = await readAll(types.map((type) => sourceOf(`used: Pin; other: ${type}`, "", BEHIND)));
+  const outcomes = results.map(({ diagnostics, plan }) => {
+    if (!plan) return diagnostics[0].code;
+    return JSON.stringify(plan.cli.shape.fields[1].type).includes('"minLength":4') ? "obeyed" : "plain";
+  });
+  expect(Object.fromEntries(types.map((type, index) => [type, outcomes[index]]))).toEqual(OUTCOMES);
 });
 
 test("a secret is found from each of two aliases that name each other", async () => {

@@ -14,7 +14,7 @@ export const TYPE_CODES = {
   "properties-lost":
     "`Omit` or a similar type was applied to a type with an index signature, so TypeScript dropped all of its named properties.",
   "tags-not-traced":
-    "A mapped type takes its values from a type that the generator cannot follow, so tags there, such as `@secret`, would be lost.",
+    "A field's type is computed in a way that the generator cannot follow, as by a mapped or a conditional type, so a tag behind it, such as `@secret`, would be lost.",
   "default-lost":
     "A type is derived from a value whose default the parser cannot apply: `z.infer` of a schema with defaults, or `typeof` a constant with a computed property.",
   "constant-field":

@@ -19,6 +19,7 @@ import {
   takeTags,
   takeText,
 } from "../comments/take.ts";
+import { reportUntracedTags } from "../comments/untraced.ts";
 import { ts } from "../compiler.cts";
 import { attempt, keep, keepFindings, omit } from "../findings.ts";
 import { enterField, isForeign, locationOf, report } from "../reader.ts";
@@ -170,6 +171,8 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
       doc.tags.filter(({ foreign }) => !foreign).map((tag) => [tag.name, tag.location]),
     ),
   };
+  const ownSite = declaration ?? property.node;
+  if (ownSite && !fixed) reportUntracedTags(reader, ownSite, property.type, doc);
   return withPrompt(reader, field, takeTag(reader, doc, "prompt"));
 }
 

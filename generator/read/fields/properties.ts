@@ -5,7 +5,7 @@ import { allDeclarationsOf } from "../comments/origins.ts";
 import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
 import { withoutWrappers } from "../values/literals.ts";
-import { keyedBy } from "../written/mapped.ts";
+import { keyedBy, mappedValueOf } from "../written/mapped.ts";
 
 /** A property or a parameter that may become a field. */
 export interface Property {
@@ -36,7 +36,8 @@ export function isPublic({ escapedName, valueDeclaration }: ts.Symbol): boolean 
 export function propertyOf(reader: Reader, symbol: ts.Symbol, ancestors: AncestorDocs): Property {
   const { doc, declarations } = docOnProperty(reader, symbol, ancestors);
   const declaration = declarations.at(-1);
-  const { type: node, initializer } = (declaration ?? {}) as Partial<ts.PropertyDeclaration>;
+  const { type, initializer } = (declaration ?? {}) as Partial<ts.PropertyDeclaration>;
+  const node = mappedValueOf(reader, symbol, ancestors.ancestry) ?? type;
   const constant = ancestors.ancestry.findLast(ts.isVariableDeclaration)?.initializer;
   const literal = constant && reader.checker.getTypeAtLocation(withoutWrappers(constant));
   return {

@@ -5,8 +5,9 @@ import { declarationsOfType } from "../declarations.ts";
 import { mappedKeyOf, mappedTypeOf, typeArgumentIn } from "../internals.ts";
 import { isForeign, locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { literalText, membersOf } from "../types/questions.ts";
+import { literalText, membersOf, presentType } from "../types/questions.ts";
 import { childrenOf, constituentsOf, reachedFrom, writtenAt } from "./tree.ts";
+import type { Written } from "./tree.ts";
 
 /** A property of a mapped type that the compiler has no declaration for. */
 interface Untraced {
@@ -113,4 +114,22 @@ export function keyedBy(reader: Reader, property: ts.Symbol, ancestry: readonly 
       key,
     );
   });
+}
+
+/** The type that a mapped type gives all of its properties: `Port` in `Record<"a", Port>` or `{ [K in keyof T]: Port }`. */
+export function mappedValueOf(
+  reader: Reader,
+  property: ts.Symbol,
+  ancestry: readonly ts.Node[],
+): ts.TypeNode | undefined {
+  const [root] = untracedRootsOf(reader, property);
+  const starts = root ? ancestry.filter(ts.isTypeNode).map((one) => writtenAt(reader, one)) : [];
+  const isRecord = (one: Written): boolean => one.name?.getText() === "Record" && one.type === root!.type;
+  const mapped = root?.node ?? mappedTypeOf(property)?.getSymbol()?.declarations?.find(ts.isMappedTypeNode);
+  const value =
+    reachedFrom(starts, constituentsOf).find(isRecord)?.parts[1] ?? writtenAt(reader, mapped?.type);
+  // A keyword such as `string` says less than the property's own declaration does.
+  if (!value || value.parts.length + value.targets.length === 0) return undefined;
+  const type = presentType(reader, reader.checker.getTypeOfSymbol(property));
+  return presentType(reader, value.type) === type ? (value.node as ts.TypeNode) : undefined;
 }

@@ -5,6 +5,8 @@ import { remembered } from "./remembered.ts";
 import { reachedFrom } from "./tree.ts";
 import type { Written } from "./tree.ts";
 
+const KEEPS_PARTS = new Set(["Readonly", "Partial", "Required", "NonNullable"]);
+
 function isNullish({ node }: Written): boolean {
   return (
     node.kind === ts.SyntaxKind.UndefinedKeyword ||
@@ -43,21 +45,33 @@ export function dependsOnGlobals(written: Written): boolean {
   );
 }
 
-/** A list's item, or a record's or a map's value. */
+/** What spells out a type's parts. `Base["ports"]`, `typeof ports` and `Readonly<Port[]>` only lead to that. */
+function structureOf(written: Written): Written {
+  const next = (one: Written): readonly Written[] => {
+    if (one.kind === "indexed" || one.kind === "typeof")
+      return one.targets.slice(-1).filter(({ kind }) => kind === "wrapper");
+    return KEEPS_PARTS.has(one.name?.getText() ?? "") ? one.parts : wrappedBy(one);
+  };
+  return reachedFrom([written], next, "after").find(({ kind }) => kind !== "alias") ?? written;
+}
+
+/** A list's item, or a record's or a map's value. `[Port, ...Port[]]` is a list too. */
 export function itemOf(container: Written): Written | undefined {
-  const { kind, node, parts } = behind(container);
-  if (kind === "reference" || ts.isArrayTypeNode(node)) return parts.at(-1);
-  const index = ts.isTypeLiteralNode(node) ? node.members.find(ts.isIndexSignatureDeclaration) : undefined;
+  const { kind, node, parts, targets } = structureOf(container);
+  if (ts.isArrayTypeNode(node) || ts.isTupleTypeNode(node)) return parts[0];
+  if (kind === "reference" && parts.length > 0) return parts.at(-1);
+  const bodies = [node, ...targets.map((target) => target.node)] as Partial<ts.TypeLiteralNode>[];
+  const index = bodies.flatMap(({ members }) => [...(members ?? [])]).find(ts.isIndexSignatureDeclaration);
   return index && container.at(index.type);
 }
 
 export function keyOf(container: Written): Written | undefined {
-  const { kind, parts } = behind(container);
+  const { kind, parts } = structureOf(container);
   return kind === "reference" && parts.length === 2 ? parts[0] : undefined;
 }
 
 export function elementOf(tuple: Written, index: number): Written | undefined {
-  const { node, parts } = behind(tuple);
+  const { node, parts } = structureOf(tuple);
   return ts.isTupleTypeNode(node) ? parts[index] : undefined;
 }
 
@@ -73,7 +87,7 @@ export const sourcesOfMembers = remembered((union: Written): readonly Written[] 
     if (one.kind === "reference") return one.parts.slice(0, 1).filter((first) => keepsMembersOf(first, one));
     return one.kind === "union" ? one.parts : [];
   };
-  return reachedFrom([behind(union)], (one) => within(one).map(behind));
+  return reachedFrom([structureOf(union)], (one) => within(one).map(structureOf));
 });
 
 /** Each member of a union where it is written, the outermost first. */

@@ -86,9 +86,11 @@ function symbolNamedBy(reader: Resolver, { kind, node, name, parts }: Written): 
     return key.isStringLiteral() ? parts[0]!.type.getProperty(key.value) : undefined;
   }
   // A constant such as `[...BASIC, EXTRA]` is made of the constants that it names.
-  const isItem =
-    ts.isIdentifier(node) && (ts.isSpreadElement(node.parent) || ts.isArrayLiteralExpression(node.parent));
-  return isItem ? symbolAt(reader, node) : undefined;
+  if (!ts.isIdentifier(node)) return undefined;
+  const { parent } = node;
+  const isWhole = ts.isVariableDeclaration(parent) && parent.initializer === node;
+  const isItem = ts.isSpreadElement(parent) || ts.isArrayLiteralExpression(parent);
+  return isWhole || isItem ? symbolAt(reader, node) : undefined;
 }
 
 /** One node of the tree. Its links are resolved at their first use, and may form a cycle, as in `type Tree = Tree[]`. */
