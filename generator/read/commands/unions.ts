@@ -12,9 +12,10 @@ import type { Property } from "../fields/properties.ts";
 import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterCommand } from "../types/limits.ts";
-import { classNameOf, classOf, constructorOf } from "../types/objects/classes.ts";
+import { classNameOf, constructorOf } from "../types/objects/classes.ts";
 import { docOnMember } from "../types/objects/objects.ts";
 import {
+  classOf,
   enumMemberName,
   isObjectOrRecord,
   literalValue,

@@ -32,6 +32,13 @@ export function isCallable(type: ts.Type): boolean {
   );
 }
 
+/** The class that the type is an instance of. */
+export function classOf(type: ts.Type): ts.ClassLikeDeclaration | undefined {
+  const declaration = type.getSymbol()?.valueDeclaration;
+  const isStatic = type.getConstructSignatures().length > 0 || !!type.getProperty("prototype");
+  return declaration && ts.isClassLike(declaration) && !isStatic ? declaration : undefined;
+}
+
 export function isMappedType(type: ts.Type): boolean {
   return !!(type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped);
 }

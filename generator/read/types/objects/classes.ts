@@ -12,7 +12,7 @@ import type { Reader } from "../../reader.ts";
 import { unconstructibleClass } from "../../unsupported.ts";
 import { valueOfLiteral, withoutWrappers } from "../../values/literals.ts";
 import type { Evaluate } from "../../values/literals.ts";
-import { isCallable } from "../questions.ts";
+import { classOf, isCallable } from "../questions.ts";
 import { asConstructorArgument, constructorCallFor } from "./constructor-arguments.ts";
 import type { ConstructorCall } from "./constructor-arguments.ts";
 import {
@@ -28,13 +28,6 @@ import {
 } from "./initializers.ts";
 import type { ClassNode } from "./initializers.ts";
 import type { DeclaredObject } from "./objects.ts";
-
-/** The class that the type is an instance of. */
-export function classOf(type: ts.Type): ts.ClassLikeDeclaration | undefined {
-  const declaration = type.getSymbol()?.valueDeclaration;
-  const isStatic = type.getConstructSignatures().length > 0 || !!type.getProperty("prototype");
-  return declaration && ts.isClassLike(declaration) && !isStatic ? declaration : undefined;
-}
 
 /** The class's own symbol, or for `const C = class {}` the constant's. */
 function symbolOf({ checker }: Reader, declaration: ts.ClassLikeDeclaration): ts.Symbol {

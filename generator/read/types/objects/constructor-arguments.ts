@@ -8,8 +8,7 @@ import { ts } from "../../compiler.cts";
 import { isPublic } from "../../fields/properties.ts";
 import type { Property } from "../../fields/properties.ts";
 import type { Reader } from "../../reader.ts";
-import { isCallable, isObject, membersOf, presentType } from "../questions.ts";
-import { classOf } from "./classes.ts";
+import { classOf, isCallable, isObject, membersOf, presentType } from "../questions.ts";
 import { initializerOf, isAssignment, storedBy } from "./initializers.ts";
 import type { ClassNode } from "./initializers.ts";
 

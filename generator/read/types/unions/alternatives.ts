@@ -10,10 +10,9 @@ import { ts } from "../../compiler.cts";
 import type { Property } from "../../fields/properties.ts";
 import type { Reader } from "../../reader.ts";
 import { Unsupported } from "../../unsupported.ts";
-import { classOf } from "../objects/classes.ts";
 import { assertPlain, declaredObjectOf } from "../objects/objects.ts";
 import type { DeclaredObject } from "../objects/objects.ts";
-import { hasNoValue } from "../questions.ts";
+import { classOf, hasNoValue } from "../questions.ts";
 import type { TypeUse } from "../type.ts";
 import { asBoolean, booleanKeysOf, booleanValueOf } from "./booleans.ts";
 
