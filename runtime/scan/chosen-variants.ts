@@ -26,5 +26,10 @@ export function inChosenVariant(flag: Flag): Flag {
   const words = [...new Set(sharers.flatMap((one) => one.choices ?? one.suggestions ?? []))];
   const { choices, ...open } = sharers[0]!;
   const isClosed = choices && sharers.every((one) => one.choices);
-  return { typed: flag.typed, ...open, ...(isClosed ? { choices: words } : { suggestions: words }) };
+  return {
+    typed: flag.typed,
+    gives: flag.gives,
+    ...open,
+    ...(isClosed ? { choices: words } : { suggestions: words }),
+  };
 }

@@ -48,6 +48,8 @@ export function likelyFlag(scope: Scope, typed: string): Flag | undefined {
   names = names.filter((name) => !flags.get(name)!.hidden);
   // One letter is no misspelling of another.
   if (typed[1] !== "-") names = names.filter((name) => name[1] === "-");
+  // `--force` is close to `--no-force`, and means the opposite.
+  if (typed.startsWith("--no-")) names = names.filter((name) => name.startsWith("--no"));
   let meant = closest(typed, names);
   // @link nestedFlag
   meant = respeltWithKeys(scope, typed, names) ?? meant;
@@ -55,6 +57,11 @@ export function likelyFlag(scope: Scope, typed: string): Flag | undefined {
   // @link Field.shapes
   meant ??= names.find((name) => name.endsWith("." + typed.slice(2)));
   return findFlag(scope, meant ?? "");
+}
+
+/** Advice to put `--` before a positional, unless a `@passthrough` field would then take that word. */
+function dashesTip({ passthroughFlag }: Scope, tip: string): string {
+  return passthroughFlag ? "" : tip;
 }
 
 /** `name` is the unknown flag: the word up to any `=`, or one letter of a cluster. `spelt` is a flag that lacks only a dash. */
@@ -73,7 +80,7 @@ export function reportUnknownFlag(parse: Parse, name: string, spelt?: Flag): voi
   const positional = nextPositional(scope);
   // @link Field.positional
   if (positional && (positional.required || typed[1] !== "-"))
-    tip ||= "; put -- before an argument that starts with a dash";
+    tip ||= dashesTip(scope, "; put -- before an argument that starts with a dash");
   report(parse.root, "unknown-option", describeWord, { value: meant ? typed : name, tip });
 }
 
@@ -120,7 +127,7 @@ export function withoutDetachedValues(scope: Scope, operands: readonly number[])
         parse,
         index,
         "unexpected-argument",
-        ", or put -- before it to keep it an argument",
+        dashesTip(scope, ", or put -- before it to keep it an argument"),
       );
     } else kept.push(index);
   }

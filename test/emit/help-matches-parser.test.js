@@ -197,7 +197,9 @@ test("a required object with no flag of its own is asked for by the flags of its
   const { parsers } = await buildParsers([
     "/** @prefix db @required */ store: { port: number } | null",
     '/** @flatten @default {"port": 1} */ store: { port: number } | null',
+    "/** @flatten @required */ store: { port?: number; host?: string } | null",
   ]);
+  expect(parsers[2].help()).toContain("Usage: tool [options] (--port <number> | --host <string>)\n");
   expect(parsers[0].help()).toContain("Usage: tool [options] --db-port <number>\n");
   expect(parsers[0].tryParse([]).text).toContain("give one of its flags, such as --db-port");
   expect(() => parsers[1].toArgv({ store: null })).toThrow("no words give its 'store'");
@@ -260,4 +262,17 @@ test("a suggestion keeps the index or the key that was typed", async () => {
     ["--lable.env", "--label.env"],
   ])
     expect.soft(parsers[0].tryParse([typed, "1"]).text).toContain(`did you mean '${meant}'?`);
+});
+
+test("no error advises -- where a @passthrough field takes the words after it", async () => {
+  const { parsers } = await buildParsers([
+    "force: boolean;\n/** @positional */ file: string;\n/** @passthrough */ rest: string[]",
+  ]);
+  for (const line of ["-x", "--force false"])
+    expect.soft(parsers[0].tryParse(line).errors[0].message).not.toContain("put --");
+});
+
+test("a negation that does not exist is not corrected to its opposite", async () => {
+  const { parsers } = await buildParsers(["/** @noNegate */ quiet: boolean"]);
+  expect(parsers[0].tryParse("--no-quiet").errors[0].message).toBe("unknown option '--no-quiet'");
 });

@@ -27,7 +27,7 @@ import { notesOf } from "./notes.ts";
 import { parseExample, parseProse } from "./prose.ts";
 import type { ProseBlock } from "./prose.ts";
 import { addRelationNotes, alternativesTerms } from "./relations.ts";
-import { flagsTerm, listedFlags, optionWithout, termOf, usageTerm } from "./terms.ts";
+import { flagsTerm, listedFlags, oneOfTerm, optionWithout, termOf, usageTerm } from "./terms.ts";
 import { usageOf } from "./usage.ts";
 
 export interface ManualEntry {
@@ -152,6 +152,14 @@ function pathEntries(option: Option): ManualEntry[] {
   return [{ term: printable(`${flag} <path>`), flags: [flag], summary, details: [], notes }];
 }
 
+/** An object with no flag of its own needs one of its fields. If one of those is required, that has a term already. */
+function requiredTerms(option: Option): string[] {
+  if (option.flags.length > 0) return [usageTerm(option)];
+  const within = allOptions([option]).filter(({ flags, hidden }) => flags.length > 0 && !hidden);
+  const needsNoTerm = within.length === 0 || within.some(({ presence }) => presence !== "optional");
+  return needsNoTerm ? [] : [oneOfTerm(within.map(usageTerm))];
+}
+
 /** `condition` is undefined for an object that always exists. */
 function addShape(
   draft: ManualDraft,
@@ -176,12 +184,11 @@ function addShape(
     if (
       option.presence === "required" &&
       condition === undefined &&
-      flags.length > 0 &&
       !positional &&
       !field.passthrough &&
       field.prompt === undefined
     )
-      draft.required.push(usageTerm(option));
+      draft.required.push(...requiredTerms(option));
     if (flags.length === 0) chapterOf(draft, heading, ownHeading ? field.summary : undefined);
     else if (!(isNestedObject && field.positional)) {
       const title = positional || field.passthrough ? (field.group ?? "Arguments") : heading;
