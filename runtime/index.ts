@@ -52,6 +52,7 @@ export * from "./types/strings.ts";
 export * from "./types/formats.ts";
 export * from "./types/paths.ts";
 export * from "./types/numbers.ts";
+export * from "./types/units.ts";
 export * from "./types/choices.ts";
 export * from "./types/values.ts";
 export * from "./types/json.ts";

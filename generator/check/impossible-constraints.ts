@@ -4,6 +4,7 @@ import { error } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Field, NumberType, ValueType } from "../model/model.ts";
 import { isNumber, typesIn } from "../model/types/type-traits.ts";
+import { numberText } from "../model/types/units.ts";
 
 function* impossibleRange(type: NumberType): Generator<string> {
   const { multipleOf, kind } = type;
@@ -26,8 +27,14 @@ function* impossibleRange(type: NumberType): Generator<string> {
           high === "maximum" ? Math.floor(Number(to) / step + 1e-6) : Math.ceil(Number(to) / step - 1e-6) - 1;
         empty ||= first > final;
       }
-      const what = multipleOf !== undefined ? `multiple of ${multipleOf}` : step ? "integer" : "number";
-      if (empty) yield `no ${what} meets both @${low} ${from} and @${high} ${to}`;
+      const what =
+        multipleOf !== undefined
+          ? `multiple of ${numberText(type, multipleOf)}`
+          : step
+            ? "integer"
+            : "number";
+      if (empty)
+        yield `no ${what} meets both @${low} ${numberText(type, from)} and @${high} ${numberText(type, to)}`;
     }
   }
 }

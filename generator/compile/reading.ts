@@ -1,6 +1,14 @@
 // The calls that convert and check a value of each type.
 import { jsonOf } from "../../runtime/index.ts";
-import type { Format, ListType, NumberType, StringType, TupleType, ValueType } from "../model/model.ts";
+import type {
+  Format,
+  ListType,
+  NumberType,
+  StringType,
+  TupleType,
+  UnitFormat,
+  ValueType,
+} from "../model/model.ts";
 import { SCALARS, isPlainScalar, scalarOf } from "../model/types/scalars.ts";
 import {
   choicesOf,
@@ -13,6 +21,7 @@ import {
   ownShapes,
   partsOf,
 } from "../model/types/type-traits.ts";
+import { UNITS, numberText } from "../model/types/units.ts";
 import {
   anySettings,
   array,
@@ -75,7 +84,21 @@ function pathReading(type: StringType): Reading {
   return checks.args.length > 0 ? reading("filePath", checks) : reading("filePath");
 }
 
+function quantityReading(type: NumberType, format: UnitFormat): Reading {
+  const limit = (value: number | bigint | undefined) => value !== undefined && data(numberText(type, value));
+  const needsStep = type.kind === "integer" && format === "duration";
+  const limits = anySettings({
+    minimum: limit(type.minimum),
+    above: limit(type.exclusiveMinimum),
+    maximum: limit(type.maximum),
+    below: limit(type.exclusiveMaximum),
+    step: limit(type.multipleOf ?? (needsStep ? 1 : undefined)),
+  });
+  return reading("quantity", named(UNITS[format].name), ...limits);
+}
+
 function numberReading(type: NumberType): Reading {
+  if (type.format) return quantityReading(type, type.format);
   const { kind, minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = type;
   const isCount = kind === "count";
   if (

@@ -125,6 +125,12 @@ function reasonFor(problem: runtime.Problem): string {
   return runtime.printable(reason ? (field && `${field}: `) + reason(problem) : describe(problem));
 }
 
+/** A value from the user's code as a config file would have it, such as `["30s"]` for a list of durations. */
+export function writtenData(type: ValueType, value: Data): Data {
+  const around = { nested: new Map(), recursions: new Map<string, Convert>() };
+  return runtime.dataOf(evaluate(writerOf(type), around) as runtime.Writer, value) as Data;
+}
+
 /** Reads a default with the runtime, and returns the value as data, or the reason that it was refused. */
 export function tryDefault(
   type: ValueType,

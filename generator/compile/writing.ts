@@ -2,6 +2,7 @@
 import type { Data, Field, ListType, ValueType } from "../model/model.ts";
 import { SCALARS, isPlainScalar, scalarOf } from "../model/types/scalars.ts";
 import { isKind, isList, isNumber, isSimpleScalar, typesIn } from "../model/types/type-traits.ts";
+import { unitOf } from "../model/types/units.ts";
 import { takesAnyWord } from "./reading.ts";
 import { array, call, choices, code, data, named, settings } from "./expression.ts";
 import type { Expression } from "./expression.ts";
@@ -53,7 +54,7 @@ function privateStateArgument(type: ValueType): Expression[] {
 function scalarsWriter(scalars: readonly ValueType[]): Expression {
   const custom = scalars.find((one) => one.kind === "custom");
   const others = scalars.filter(({ kind }) => kind !== "custom");
-  const special = others.find((one) => one.kind === "recursive" || scalarOf(one)?.writer);
+  const special = others.find((one) => one.kind === "recursive" || scalarOf(one)?.writer || unitOf(one));
   const rest = special ? writerOf(special) : PLAIN;
   if (!custom) return rest;
   const { serialize, parse } = custom;
@@ -92,6 +93,8 @@ function unionWriter(type: ValueType): Expression {
 
 /** How a type is written, apart from any recursion that starts at it. */
 export function ownWriterOf(type: ValueType, inUnion = false): Expression {
+  const unit = unitOf(type);
+  if (unit) return call("quantityWriter", named(unit.name));
   if (isPlainScalar(type) || isNumber(type) || isKind(type, "string", "choice")) {
     const { writer } = SCALARS[type.kind];
     return writer ? call(writer) : PLAIN;

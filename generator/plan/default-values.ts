@@ -1,5 +1,5 @@
 // Decides what an option is when no source gives it, and checks the default that the user wrote.
-import { tryDefault } from "../compile/try-default.ts";
+import { tryDefault, writtenData } from "../compile/try-default.ts";
 import type { ComputedDefault, Data, Default, Field, Shape, ValueType } from "../model/model.ts";
 import { allOptions } from "../model/plan.ts";
 import type { DefaultValue, Option, OptionProblem } from "../model/plan.ts";
@@ -20,6 +20,7 @@ import {
   typesIn,
   unionMembersOf,
 } from "../model/types/type-traits.ts";
+import { hasUnits } from "../model/types/units.ts";
 import { defaultText } from "./default-text.ts";
 import {
   evaluatedValue,
@@ -136,6 +137,11 @@ function asTyped(type: ValueType, data: Data, inCode: boolean): Data | undefined
   return (isArray ? entries.map(([, part]) => part) : Object.fromEntries(entries)) as Data;
 }
 
+/** In code, a duration or a size is a plain number. As data it has its unit. */
+function withUnits(type: ValueType, inCode: Data): Data {
+  return hasUnits(type) && !typesIn(type).some(isObjectLike) ? writtenData(type, inCode) : inCode;
+}
+
 /** Returns the default, or the reason why it is not valid. */
 export function settleValue(target: DefaultOwner, given: WrittenDefault): LiteralDefault | string {
   const { field, takes, nested } = target;
@@ -143,12 +149,13 @@ export function settleValue(target: DefaultOwner, given: WrittenDefault): Litera
   const value = given.kind === "literal" ? given.value : undefined;
   if (isObjectLike(type) && value !== null && type.recursion === undefined)
     return settleObject(target, given);
-  // Objects in code hold the results of their fields' `@parse` functions.
-  const holdsResults = allOptions([...nested.values()].flat()).some((part) => hasParser(part.field.type));
+  // Objects in code hold the results of their fields' `@parse` functions, and numbers without their units.
+  const types = allOptions([...nested.values()].flat()).map((part) => part.field.type);
+  const holdsResults = types.some(hasParser) || (nested.size > 0 && [type, ...types].some(hasUnits));
   if (given.kind === "literal" && given.inCode && holdsResults && typeof value === "object")
     return parsedDefault(type, given.value);
   const within = typesIn(type);
-  let written = value;
+  let written = given.kind === "literal" && given.inCode ? withUnits(type, given.value) : value;
   if (given.kind === "literal" && hasParser(type)) {
     // `1.10` has lost a digit as a number, which the function may care for.
     const isNumeral = typeof value === "number" && given.word !== undefined;
@@ -293,5 +300,11 @@ export function settleKnownPart(target: DefaultOwner, part: ComputedDefault): Pa
     };
   if (shown === undefined) return {};
   if (data === undefined) return { defaultValue: { kind: "initializer", shown } };
-  return { defaultValue: { kind: hasParser(target.field.type) ? "parsed" : "data", data, shown } };
+  return {
+    defaultValue: {
+      kind: hasParser(target.field.type) ? "parsed" : "data",
+      data: withUnits(target.field.type, data),
+      shown,
+    },
+  };
 }

@@ -11,8 +11,10 @@ import {
   isRecord,
   ownShapes,
   partsOf,
+  typesIn,
   unionMembersOf,
 } from "../model/types/type-traits.ts";
+import { unitOf } from "../model/types/units.ts";
 
 /** The options of a command and of its plain objects. A list, a record or a union is shared only as a whole. */
 function flaggedOptions(options: readonly Option[]): Option[] {
@@ -53,6 +55,7 @@ const READING_TAGS: Record<string, (option: Option) => unknown> = {
   fromFile: ({ field }) => !!field.fromFile,
   json: ({ field }) => !!field.json,
   count: ({ field }) => field.type.kind === "count",
+  format: ({ field }) => typesIn(field.type).map(unitOf).find(Boolean),
   separator: ({ field }) => unionMembersOf(field.type).find(isList)?.separator,
 };
 

@@ -11,6 +11,7 @@ import { looksLikeFlag } from "../scan/scan.ts";
 import { shapeFrom } from "../scan/scope.ts";
 import type { Members } from "../types/choices.ts";
 import { jsonOf } from "../types/json.ts";
+import type { Quantity } from "../types/units.ts";
 import { givenText, printedFields } from "./printing.ts";
 import { plainWriter, writeFields } from "./to-argv.ts";
 
@@ -49,6 +50,13 @@ export function lazyWriter(make: () => Writer): Writer {
 /** Writes an enum's member by its name. In a union, any other value is written plainly. */
 export function enumWriter(members: Members): Writer {
   return wordWriter((value) => members.find((member) => member[1] === value)?.[0] ?? plainWriter.data(value));
+}
+
+/** Writes a number with its unit. In a union, any other value is written plainly. */
+export function quantityWriter({ write }: Quantity): Writer {
+  return wordWriter((value: number) =>
+    Number.isFinite(value) ? write(value) : plainWriter.data(value as never),
+  );
 }
 
 export function customWriter(serialize: (value: never) => string): Writer {

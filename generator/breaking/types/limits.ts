@@ -4,6 +4,7 @@ import type { CustomType, Format, ListType, NumberType, StringType } from "../..
 import { isScalar } from "../../model/surface.ts";
 import type { Member } from "../../model/surface.ts";
 import { isNumber, isPath } from "../../model/types/type-traits.ts";
+import { numberText } from "../../model/types/units.ts";
 import { addedValidators, isSameFunction } from "../code.ts";
 import type { Place } from "../comparison.ts";
 import { comparedElsewhere, differences, unexplained } from "../differences.ts";
@@ -34,6 +35,8 @@ const WIDER_FORMATS: Partial<Record<Format, readonly Format[]>> = {
 };
 
 function formatRule(was: Format | undefined, is: Format | undefined, { after }: Context): Verdict {
+  if (after.kind === "number" || after.kind === "integer")
+    return is ? `must have the format ${is}` : `no longer takes the units of the format ${was}`;
   if (after.kind !== "string") return unexplained("format");
   if (is) return !(was && WIDER_FORMATS[was]?.includes(is)) && `must have the format ${is}`;
   return isPath({ kind: "string", format: was }) && "is no longer resolved as a path";
@@ -84,12 +87,13 @@ function* numberChanges(before: NumberType, after: NumberType): Generator<string
     if (is.value === -Infinity || !(is.value > was.value || losesEnd || isInexact)) continue;
     const sign = side === "minimum" ? 1 : -1;
     const relation = (sign > 0 ? ["at least", "above"] : ["at most", "below"])[Number(is.exclusive)];
-    const earlier = was.value > -Infinity ? `, where the ${side} was ${was.value * sign}` : "";
-    yield `has a narrower range: it must be ${relation} ${is.value * sign}${earlier}`;
+    const earlier =
+      was.value > -Infinity ? `, where the ${side} was ${numberText(before, was.value * sign)}` : "";
+    yield `has a narrower range: it must be ${relation} ${numberText(after, is.value * sign)}${earlier}`;
   }
   const step = Number(before.multipleOf ?? (before.kind === "number" ? NaN : 1));
   if (after.multipleOf !== undefined && !isMultiple(step, after.multipleOf))
-    yield `must be a multiple of ${after.multipleOf}`;
+    yield `must be a multiple of ${numberText(after, after.multipleOf)}`;
 }
 
 export function limitChanges(before: Member, after: Member, place: Place): string[] {

@@ -16,6 +16,7 @@ import { keyLookup, keysOf, objectsOf, variantProse } from "../../model/surface.
 import type { Member, SurfaceField, SurfaceObject, SurfaceType, TupleMember } from "../../model/surface.ts";
 import { SCALARS, isPlainScalar } from "../../model/types/scalars.ts";
 import { isPath } from "../../model/types/type-traits.ts";
+import { UNITS } from "../../model/types/units.ts";
 import { styledText, unstyledText } from "../help/styled-text.ts";
 import { parseProse } from "../help/prose.ts";
 import { unlessEmpty } from "./json-text.ts";
@@ -98,6 +99,10 @@ function numberSchema(type: NumberType): Schema {
   // Validators divide exactly, and so refuse 0.3 as a multiple of 0.1. A step such as 0.25 has no rounding.
   const exact = limits.filter(([name, limit]) => name !== "multipleOf" || Number.isInteger(limit * 1024));
   const schema = { ...SCALARS[type.kind].schema, ...Object.fromEntries(exact) };
+  if (type.format) {
+    const bare = type.format === "bytes" ? { minimum: 0, ...schema, type: "integer" } : { const: 0 };
+    return { anyOf: [{ type: "string", pattern: UNITS[type.format].pattern }, bare] };
+  }
   return type.kind === "bigint" ? { anyOf: [schema, { type: "string", pattern: "^[+-]?\\d+$" }] } : schema;
 }
 

@@ -7,21 +7,23 @@ import { takesRestOfLine } from "../../model/plan.ts";
 import type { Option } from "../../model/plan.ts";
 import { publicDefault } from "../../model/secrets.ts";
 import { isGivenAsJson, isNumber, typesIn } from "../../model/types/type-traits.ts";
+import { numberText } from "../../model/types/units.ts";
 import { isValueNamed, otherFlagsTerm, wordsAfter } from "./terms.ts";
 import { areInline, typedChoices, valueWords } from "./value-words.ts";
 
-function rangeText(low: number | bigint | undefined, high: number | bigint | undefined): string | undefined {
+function rangeText(low: number | string | undefined, high: number | string | undefined): string | undefined {
   if (low !== undefined && high !== undefined) return low === high ? `${low}` : `${low} to ${high}`;
   return low !== undefined ? `at least ${low}` : high !== undefined ? `at most ${high}` : undefined;
 }
 
 function rangeNote(type: NumberType): string {
-  const { exclusiveMinimum: above, exclusiveMaximum: below, multipleOf } = type;
+  const text = (limit?: number | bigint) => (limit === undefined ? undefined : numberText(type, limit));
+  const [above, below, step] = [type.exclusiveMinimum, type.exclusiveMaximum, type.multipleOf].map(text);
   const parts = [
-    above !== undefined && `above ${above}`,
-    rangeText(type.minimum, type.maximum),
-    below !== undefined && `below ${below}`,
-    multipleOf && `multiple of ${multipleOf}`,
+    above && `above ${above}`,
+    rangeText(text(type.minimum), text(type.maximum)),
+    below && `below ${below}`,
+    step && `multiple of ${step}`,
   ];
   return parts.filter(Boolean).join(", ");
 }

@@ -9,6 +9,7 @@ import {
   isShadowed,
   unionMembersOf,
 } from "../../model/types/type-traits.ts";
+import { unitOf } from "../../model/types/units.ts";
 
 /** Whether choices are short enough to go beside the flag, as in `--mode <fast|slow>`. Others go in the notes. */
 export function areInline(choices: readonly string[]): boolean {
@@ -28,7 +29,8 @@ export function typedChoices(type: ValueType): string[] {
 /** A word for each form of a value. With `inline`, choices are listed one by one. */
 export function valueWords(type: ValueType, inline: boolean): string[] {
   if (type.recursion !== undefined) return ["json"];
-  if (isPlainScalar(type) || isNumber(type) || type.kind === "custom") return [SCALARS[type.kind].helpWord];
+  if (isPlainScalar(type) || isNumber(type) || type.kind === "custom")
+    return [(unitOf(type) ?? SCALARS[type.kind]).helpWord];
   switch (type.kind) {
     case "string":
       if (type.template)

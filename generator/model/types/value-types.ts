@@ -20,6 +20,10 @@ export const FORMATS = [
 ] as const;
 export type Format = (typeof FORMATS)[number];
 
+/** The formats of a number, which is then written with a unit. */
+export const UNIT_FORMATS = ["duration", "bytes"] as const;
+export type UnitFormat = (typeof UNIT_FORMATS)[number];
+
 export interface Range {
   readonly minimum?: number | bigint;
   readonly maximum?: number | bigint;
@@ -68,6 +72,7 @@ export interface StringType extends Traits {
 
 export interface NumberType extends Traits, Range {
   readonly kind: "number" | "integer" | "bigint" | "count";
+  readonly format?: UnitFormat;
 }
 
 /** A scalar with no settings of its own. Its row in `scalars.ts` describes it fully. */

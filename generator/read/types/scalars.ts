@@ -3,7 +3,7 @@ import type { StringType, ValueType } from "../../model/model.ts";
 import { GLOBAL_SCALARS, SCALARS } from "../../model/types/scalars.ts";
 import { takeTag } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
-import { isInteger, rangeOf, textLimitsOf } from "../fields/constraints.ts";
+import { isInteger, rangeOf, textLimitsOf, unitFormatOf } from "../fields/constraints.ts";
 import type { Constraints } from "../fields/constraints.ts";
 import type { Reader } from "../reader.ts";
 import { Unsupported } from "../unsupported.ts";
@@ -62,7 +62,8 @@ function readBase(reader: Reader, type: ts.Type, constraints: Constraints): Valu
           : integer
             ? "integer"
             : "number";
-    return { kind, ...rangeOf(reader, constraints) };
+    const format = kind === "number" || kind === "integer" ? unitFormatOf(reader, constraints) : undefined;
+    return { kind, format, ...rangeOf(reader, constraints, format) };
   }
   if (flags & (TypeFlags.Unknown | TypeFlags.Any)) return { kind: "unknown" };
   if (flags & TypeFlags.Enum)

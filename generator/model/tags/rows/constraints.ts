@@ -1,5 +1,5 @@
 // The tags that limit a value, spelt as in JSON Schema.
-import { FORMATS } from "../../model.ts";
+import { FORMATS, UNIT_FORMATS } from "../../model.ts";
 import { SCALARS, hasScalarRow } from "../../types/scalars.ts";
 import { typesIn } from "../../types/type-traits.ts";
 import { NUMBER, argument, oneOf } from "../arguments.ts";
@@ -14,9 +14,10 @@ const OF_LISTS = { ...CONSTRAINT, needs: A_LIST, constrains: "outermost" } as co
 
 /** Schemas write `@format uri` beside a `URL`, where it adds nothing. */
 const FORMATTED: TypeRequirement = {
-  text: A_STRING.text,
+  text: "a string or a number",
   accepts: (type) =>
     A_STRING.accepts(type) ||
+    A_NUMBER.accepts(type) ||
     typesIn(type).some((part) => hasScalarRow(part) && SCALARS[part.kind].global?.acceptsFormat),
 };
 
@@ -95,7 +96,7 @@ export const CONSTRAINT_TAGS = {
   },
   format: {
     meaning:
-      "Accepts only text of a known format, such as an email address or the path of a file that exists.",
+      "Accepts only text of a known format, such as an email address or the path of a file that exists. On a number, it reads a duration or a size with its unit.",
     details: [
       lines(
         "| Format | Accepts |",
@@ -106,12 +107,15 @@ export const CONSTRAINT_TAGS = {
         "| `file`, `directory` | The path of one that exists |",
         "| `input` | The path of a file that exists, or `-` |",
         "| `path` | Any text. It only makes the shell complete paths |",
+        "| `duration` | For a number: `500ms`, `30s`, `1.5h`, `1h30m` or `2d`, as milliseconds |",
+        "| `bytes` | For a number: `512`, `10kB` or `1.5GiB`, as bytes |",
       ),
+      "The default and the limits of such a number have units too, as in `@default 30s @maximum 10m`.",
     ],
     example: example("mail", "@format email", "to: string;", "--to ada"),
     ...OF_STRINGS,
     needs: FORMATTED,
-    argument: oneOf(FORMATS, "<format>"),
+    argument: oneOf([...FORMATS, ...UNIT_FORMATS], "<format>"),
   },
   minItems: {
     meaning:
