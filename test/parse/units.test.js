@@ -2,10 +2,8 @@
 import Ajv from "ajv";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { generate } from "../../generator/index.ts";
-import { openProject } from "../support/in-process.ts";
 import { buildParsers } from "../support/parsers.ts";
-import { sourceOf } from "../support/sources.ts";
+import { readAll, sourceOf } from "../support/sources.ts";
 
 const D = "/** @format duration */";
 const { parsers, project } = await buildParsers(
@@ -29,7 +27,7 @@ const { parsers, project } = await buildParsers(
         jobs: {\n${D} every: number }[] = [{ every: 60_000 }];
       }`,
   },
-  { typeCheck: true, docs: ["schema"] },
+  { typeCheck: true, schema: true },
 );
 const { plain, limited, coded } = parsers;
 
@@ -159,9 +157,8 @@ test("a unit that cannot be honoured is refused", async () => {
     ["/** @format duration @maximum 1000 */ a: number", "invalid-tag-value"],
     ["/** @maximum 10m */ a: number", "invalid-tag-value"],
   ];
-  const { directory } = openProject(
-    Object.fromEntries(mistakes.map(([text], at) => [`src/t${at}.ts`, sourceOf(text)])),
+  const read = await readAll(mistakes.map(([text]) => text));
+  expect(read.map(({ diagnostics }) => diagnostics.map(({ code }) => code).join())).toEqual(
+    mistakes.map(([, code]) => code),
   );
-  const { diagnostics } = await generate({ cwd: directory });
-  expect(diagnostics.map(({ code }) => code)).toEqual(mistakes.map(([, code]) => code));
 });
