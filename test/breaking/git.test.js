@@ -35,7 +35,9 @@ test("imported types come from the commit, and no file changes", () => {
   const project = createRepository({ "src/tool.ts": USES_MODE("./mode.js"), "src/mode.ts": WIDE });
   const outside = project.breaking();
   expect(outside.status).toBe(2);
-  expect(outside.stderr).toMatch(/needs git, and a repository\n {2}fatal: not a git repository/);
+  expect(outside.stderr).toMatch(
+    /needs git, and a repository \[git-failed\]\n {2}fatal: not a git repository/,
+  );
   project.commit();
   project.write("src/new.ts", cli("a: string", "", "new"));
   expect(project.spawnGenerate("--breaking", "HEAD")).toBe("No breaking changes since HEAD.\n");
