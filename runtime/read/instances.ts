@@ -39,13 +39,11 @@ function readOnly(
   return Object.fromEntries(Object.entries(readFields(shape, chosen, owner)).filter(([key]) => test(key)));
 }
 
-/** Makes what an instance holds the default of these options, so that it is checked and added to like any other. */
-function takeDefaults(options: readonly Option[], instance: object | undefined): void {
-  for (const option of options) {
-    const value = propertyOf(instance, option.key);
-    if (value !== undefined && option.inputs[0]?.form !== "final")
-      setInputs(option, [finalInput(value), ...option.inputs]);
-  }
+/** Makes what an instance holds the option's default, so that it is checked and added to like any other. */
+function takeDefault(option: Option, instance: object | undefined): void {
+  const value = propertyOf(instance, option.key);
+  if (value !== undefined && option.inputs[0]?.form !== "final")
+    setInputs(option, [finalInput(value), ...option.inputs]);
 }
 
 /** The entries of `fields` that the instance does not hold already. A frozen one would refuse even those that it does. */
@@ -85,25 +83,21 @@ export function instanceOf<Value>(
     const original = input?.form === "final" && input.value instanceof type ? input.value : undefined;
     let instance = original ?? create();
 
+    const taken = options.filter(({ key }) => keys.includes(key));
+    const assigned = options.filter(({ key }) => !keys.includes(key));
     // The constructor evaluates the default of each parameter that it got no value for.
-    const [given, others] = [true, false].map((isKey) =>
-      options.filter(({ key }) => keys.includes(key) === isKey),
-    );
-    const filled = given!.filter((option) => !option.input && option.value === undefined);
-    takeDefaults(filled, instance);
+    const filled = taken.filter((option) => !option.input && option.value === undefined);
+    for (const option of filled) takeDefault(option, instance);
     // @link Field.initializer
-    takeDefaults(
-      others!.filter(({ initializer }) => initializer),
-      instance,
-    );
+    for (const option of assigned) if (option.initializer) takeDefault(option, instance);
     // A constructor may change its argument, so what an instance holds may not read back as that argument.
     // @link printConfig
-    for (const option of given!) option.omitDefault ||= option.input?.form === "final";
+    for (const option of taken) option.omitDefault ||= option.input?.form === "final";
     const isLeft = (key: string): boolean =>
       !keys.includes(key) || filled.some((one) => one.key === key && one.input);
     const rest = readOnly(shape, options, owner, isLeft);
 
-    if (original && isComplete(original, owner, others!)) return original;
+    if (original && isComplete(original, owner, assigned)) return original;
     if (original) instance = create();
     const target = instance;
     const assign = (): object => Object.assign(target!, changesTo(target!, rest));

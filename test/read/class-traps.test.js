@@ -64,6 +64,12 @@ test("a class that the parser cannot construct is refused if it runs any code", 
   expect(await codesOf(members.map(holding))).toEqual(members.map(() => ["error class-not-constructible"]));
 });
 
+test("a class that is only declared is refused, and its fields alone are not", async () => {
+  const declared = "declare class Part { verify: boolean }";
+  const sources = ["Part", "Pick<Part, keyof Part>"].map((type) => tool(`part!: ${type}`, declared));
+  expect(await codesOf(sources)).toEqual([["error class-not-constructible"], []]);
+});
+
 test("code that runs later, or that reads no option, is accepted", async () => {
   expect(
     await codesOf([

@@ -139,9 +139,8 @@ test("classes, parameters and the root can each hold or run a command", async ()
       }`,
       shed: `
       class Sharpen { angle = 20; run() { return [this.angle]; } }
-      class Needy { constructor(protected tool: string) {} run() {} }
       /** @cli */
-      export const shed = { Sharpen, Needy, count: () => "three" };`,
+      export const shed = { Sharpen, count: () => "three" };`,
       ferry: `/** @cli */\nexport default async function (/** @subcommand */ trip: { kind: "sail"; knots?: number } | { kind: "moor" }, slow = false) { return [trip, slow]; }`,
       barn: `export const work = ({ bales }: Tool) => [bales];\n${cli("bales?: number", "@handler ./tool.js#work", "barn")}`,
     },
@@ -156,7 +155,6 @@ test("classes, parameters and the root can each hold or run a command", async ()
     "rested",
   ]);
   expect(await invoked(shed, "sharpen --angle 25", shed.shed)).toEqual([25]);
-  expect(shed.warnings).toEqual([expect.stringMatching(/Needy, since its constructor needs an argument/)]);
   expect(await invoked(ferry, "sail --knots 3 --slow", ferry.default)).toEqual([
     { kind: "sail", knots: 3 },
     true,
@@ -171,10 +169,12 @@ test("a class that the parser could not make or run is refused in its place", as
       "a.ts": `class Part { go() {} }\n${cli("part: Part", "", "a")}`,
       "b.ts": `class A { run() {} } export class B { run() {} }\n${command.replace("tool", "b")}`,
       "c.ts": `export class A { run(root: Tool, context: object, more: number) {} } export class B { run() {} }\n${command}`,
+      "d.ts": `class Needy { constructor(protected tool: string) {} run() {} }\n/** @cli */\nexport const shed = { Needy, count() {} };`,
     }),
   ).toEqual([
     expect.stringMatching(/^a.ts:3 .*Part, since it is not exported/),
     expect.stringMatching(/^b.ts:3 .*A, since it is not exported/),
     expect.stringMatching(/^c.ts:1 run\(\) .*needs more/),
+    expect.stringMatching(/^d.ts:3 .*Needy, since its constructor needs an argument/),
   ]);
 });

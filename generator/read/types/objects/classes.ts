@@ -3,7 +3,7 @@ import type { CodeRef } from "../../../model/model.ts";
 import { OPAQUE } from "../../../model/source-values.ts";
 import { exportOf } from "../../code/modules.ts";
 import { needsMoreArguments } from "../../code/signatures.ts";
-import { Node, ts } from "../../compiler.cts";
+import { ts } from "../../compiler.cts";
 import { isPublic } from "../../fields/properties.ts";
 import type { Property } from "../../fields/properties.ts";
 import { isLibrary } from "../../program/program.ts";
@@ -69,6 +69,12 @@ export function constructionOf(
     : { obstacle: "its constructor needs an argument that is not one of its public fields" };
 }
 
+function isOnlyDeclared(declaration: ts.ClassLikeDeclaration): boolean {
+  const isAmbient = (node: ts.Node): boolean =>
+    !!(ts.getCombinedModifierFlags(node as ts.Declaration) & ts.ModifierFlags.Ambient);
+  return declaration.getSourceFile().isDeclarationFile || !!ts.findAncestor(declaration, isAmbient);
+}
+
 /** `heldAt` is set for a class that is a property of an exported object. */
 export function constructorOf(
   reader: Reader,
@@ -76,9 +82,7 @@ export function constructorOf(
   heldAt?: CodeRef,
 ): Constructor {
   if (isForeign(reader, declaration)) return { obstacle: "it belongs to a package" };
-  const node = classNodeOf(reader, declaration);
-  if (node.getSourceFile().isDeclarationFile() || (Node.isClassDeclaration(node) && node.hasDeclareKeyword()))
-    return { obstacle: "it is only declared" };
+  if (isOnlyDeclared(declaration)) return { obstacle: "it is only declared" };
   const members = reader.checker.getTypeAtLocation(declaration).getProperties();
   if (members.some(({ valueDeclaration: member }) => member && isLibrary(member.getSourceFile())))
     return { obstacle: "it extends a built-in class" };
@@ -106,7 +110,8 @@ export function checkPlainObject(reader: Reader, type: ts.Type, obstacle: string
     (evaluate(node).kind === "literal" || reader.checker.getTypeAtLocation(node).isLiteral());
   const hasAccessor = type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Accessor);
   const runsCode = hasAccessor || !classChainOf(reader, type).flatMap(constructionCodeOf).every(isLiteral);
-  if (runsCode && !isForeign(reader, declaration)) throw unconstructibleClass(name, obstacle);
+  // A declaration does not show what the constructor would give each field.
+  if (runsCode || isOnlyDeclared(declaration)) throw unconstructibleClass(name, obstacle);
   const site = [declaration, ...reader.enclosingFields].find((node) => node && !isForeign(reader, node));
   warn(
     reader,
