@@ -91,25 +91,11 @@ function settleObject(
   return { kind: "data", data, ...(shown !== undefined && { shown }) };
 }
 
-/** The global `@parse` functions whose results the generator can work out. */
-const NUMBER_PARSERS = new Map<string, (text: string) => number>([
-  ["Number", Number],
-  ["parseFloat", parseFloat],
-  ["parseInt", parseInt],
-]);
-
-/** Whether a default that skips `@parse` is known to be what typing it would give. */
-function isSameWhenTyped(type: ValueType, value: Data): boolean {
-  // Null and a union's booleans never go through the function.
-  if (value === null || (typeof value === "boolean" && takesBoolean(type, value))) return true;
-  if (type.kind !== "custom" || !type.parse.global) return false;
-  const { name, members = [] } = type.parse;
-  return NUMBER_PARSERS.get(members.at(-1) ?? name)?.(showData(value)) === value;
-}
-
-/** A default that is the result of `@parse` already. Help cannot show it, unless typing it gives the same. */
+/** A default that is the result of `@parse` already. Typing it may give another value, so help does not show it. */
 function parsedDefault(type: ValueType, data: Data): LiteralDefault {
-  return { kind: "parsed", data, shown: isSameWhenTyped(type, data) ? showData(data) : "" };
+  // Null and a union's booleans never go through the function.
+  const canBeTyped = data === null || (typeof data === "boolean" && takesBoolean(type, data));
+  return { kind: "parsed", data, shown: canBeTyped ? showData(data) : "" };
 }
 
 function hasParser(type: ValueType): boolean {
