@@ -17,7 +17,7 @@ import { observeGenerator } from "./installation.ts";
 import { diagnosticsText, openProgress, printError, printOut } from "./report.ts";
 
 /** A run that succeeded. */
-export interface Written {
+export interface WriteResult {
   /** Undefined if the result must not be cached, because it depends on something that cannot be checked again. */
   readonly run: Run | undefined;
 }
@@ -81,7 +81,7 @@ function withMemo(request: Request): Request {
 }
 
 /** Returns undefined if the run failed. Each request has a new view of the disk. */
-export async function writeFiles(freshRequest: () => Request): Promise<Written | undefined> {
+export async function writeFiles(freshRequest: () => Request): Promise<WriteResult | undefined> {
   const first = await compare(withMemo(freshRequest()));
   if (first.changes.length === 0) return write(first);
   return whileLocked([...first.files.keys(), ...first.changes.map(({ file }) => file)], async () => {
@@ -97,7 +97,7 @@ function write({
   changes,
   diagnostics,
   summary,
-}: Comparison): Written | undefined {
+}: Comparison): WriteResult | undefined {
   // Finding no CLI is an error too, but the files of the last one are still removed.
   if (hasError(diagnostics) && (files.size > 0 || changes.length === 0)) return fail(diagnostics);
   const outcome = applyChanges(cwd, changes);

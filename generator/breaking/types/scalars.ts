@@ -23,13 +23,13 @@ export function listedWordsOf(member: Member): string[] | undefined {
   return member.kind === "boolean" ? ["true", "false"] : undefined;
 }
 
-interface Reading {
+interface WordValue {
   readonly scalar: ScalarMember;
   readonly value: Data;
 }
 
 /** The first scalar that takes a word, by the runtime's own conversion, with the value that it gives. */
-function read(members: readonly Member[], word: string): Reading | undefined {
+function read(members: readonly Member[], word: string): WordValue | undefined {
   for (const scalar of members.filter(isScalar)) {
     if (scalar.kind === "custom") return { scalar, value: word };
     const verdict = tryDefault({ ...scalar, validators: [] } as ScalarType, new Map(), word, "text");
@@ -43,7 +43,7 @@ function read(members: readonly Member[], word: string): Reading | undefined {
 }
 
 /** Whether a reading gives a value of its own class, such as a date, which the verdict has as text. */
-function isConverted({ scalar, value }: Reading): boolean {
+function isConverted({ scalar, value }: WordValue): boolean {
   return scalar.kind === "custom" || (SCALARS[scalar.kind].valueTag ?? typeof value) !== typeof value;
 }
 

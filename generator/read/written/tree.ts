@@ -24,7 +24,7 @@ type Kind =
 function kindOf(node: ts.Node): Kind {
   if (ts.isSourceFile(node) || ts.isBlock(node) || isLibrary(node.getSourceFile())) return "opaque";
   if (ts.isTypeQueryNode(node)) return "typeof";
-  if (nameIn(node)) return "reference";
+  if (referenceNameOf(node)) return "reference";
   if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword) return "keyof";
   if (ts.isIndexedAccessTypeNode(node)) return "indexed";
   if (ts.isUnionTypeNode(node)) return "union";
@@ -36,7 +36,7 @@ function kindOf(node: ts.Node): Kind {
   return isType || ts.isMappedTypeNode(node.parent) ? "composite" : "code";
 }
 
-function nameIn(node: ts.Node): ts.Node | undefined {
+function referenceNameOf(node: ts.Node): ts.Node | undefined {
   if (ts.isTypeReferenceNode(node)) return node.typeName;
   if (ts.isImportTypeNode(node)) return node.qualifier;
   if (ts.isTypeQueryNode(node)) return node.exprName;
@@ -77,9 +77,9 @@ function nodesWithin({ kind, node }: Written): readonly ts.Node[] {
   return ts.isTypeAliasDeclaration(node) ? [...(node.typeParameters ?? []), node.type] : childrenOf(node);
 }
 
-type Resolver = Pick<Reader, "checker">;
+type WithChecker = Pick<Reader, "checker">;
 
-function symbolNamedBy(reader: Resolver, { kind, node, name, parts }: Written): ts.Symbol | undefined {
+function symbolNamedBy(reader: WithChecker, { kind, node, name, parts }: Written): ts.Symbol | undefined {
   if (name) return symbolAt(reader, name);
   if (kind === "indexed") {
     const key = parts[1]!.type;
@@ -99,14 +99,14 @@ export class Written {
   readonly node: ts.Node;
   /** The name that a `reference` or a `typeof` has, such as `Box`. */
   readonly name: ts.Node | undefined;
-  readonly #reader: Resolver;
+  readonly #reader: WithChecker;
   #parts: readonly Written[] | undefined;
   #targets: readonly Written[] | undefined;
 
-  constructor(reader: Resolver, node: ts.Node) {
+  constructor(reader: WithChecker, node: ts.Node) {
     this.kind = kindOf(node);
     this.node = node;
-    this.name = this.kind === "opaque" ? undefined : nameIn(node);
+    this.name = this.kind === "opaque" ? undefined : referenceNameOf(node);
     this.#reader = reader;
   }
 
@@ -143,9 +143,9 @@ const treeOf = remembered((checker: ts.TypeChecker) =>
   remembered((node: ts.Node) => new Written({ checker }, node)),
 );
 
-export function writtenAt(reader: Resolver, node: ts.Node): Written;
-export function writtenAt(reader: Resolver, node: ts.Node | undefined): Written | undefined;
-export function writtenAt({ checker }: Resolver, node: ts.Node | undefined): Written | undefined {
+export function writtenAt(reader: WithChecker, node: ts.Node): Written;
+export function writtenAt(reader: WithChecker, node: ts.Node | undefined): Written | undefined;
+export function writtenAt({ checker }: WithChecker, node: ts.Node | undefined): Written | undefined {
   return node && treeOf(checker)(node);
 }
 
