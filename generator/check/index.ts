@@ -9,6 +9,7 @@ import { checkRecordedProblems } from "./option-problems.ts";
 import { checkPositionals } from "./positional-order.ts";
 import { checkGroupOrder, checkProgram } from "./program-settings.ts";
 import { checkRules } from "./rule-fields.ts";
+import { checkSources } from "./sources.ts";
 import { checkTraps } from "./traps.ts";
 import { checkCommandNames, checkOptionNames, makesNoFlag } from "./valid-names.ts";
 
@@ -42,6 +43,7 @@ export function checkPlan(plan: Plan): Diagnostic[] {
       ...checkGroupOrder(plan, command),
       ...checkPositionals(command),
       ...checkRules(command),
+      ...checkSources(plan, command),
       ...checkTraps(plan, command),
     ]),
   ];

@@ -7,7 +7,13 @@ import { allOptions, allShapes, findRuleField, lineage, optionAt, spellingsOf } 
 import type { CommandPlan, Option } from "../model/plan.ts";
 import { RULES } from "../model/rules.ts";
 
-function unknownFieldHint(name: string, options: readonly Option[]): Hint {
+/** The options that a tag among `options` may name, nearest first. */
+export function visibleOptions(command: CommandPlan, options: readonly Option[]): readonly Option[] {
+  const commands = lineage(command).toReversed();
+  return options === command.options ? commands.flatMap((one) => one.options) : options;
+}
+
+export function unknownFieldHint(name: string, options: readonly Option[]): Hint {
   const named = allOptions(options).find((option) => spellingsOf(option).includes(dashed(name)));
   if (named && optionAt(options, named.field.key) === named)
     return { written: name, replacement: named.field.key };
@@ -22,12 +28,7 @@ function* checkRule(
   options: readonly Option[],
 ): Generator<Diagnostic> {
   const find = (name: string): Option | undefined => findRuleField(command, options, name)?.option;
-  const visible =
-    options === command.options
-      ? lineage(command)
-          .toReversed()
-          .flatMap((one) => one.options)
-      : options;
+  const visible = visibleOptions(command, options);
   if (new Set(fields).size < 2) {
     const needs = RULES[kind].writtenOn === "field" ? "another field" : "two fields or more";
     yield error("too-few-fields", location, `@${kind} needs ${needs}`);

@@ -139,6 +139,12 @@ export interface Field extends Listing {
   readonly fromFile?: boolean;
   /** Empty to ask with the summary. */
   readonly prompt?: string;
+  /** It has no variable and no config key. */
+  readonly flagOnly?: boolean;
+  /** The question to ask unless its flag is given. `{name}` stands for a field's value. */
+  readonly confirm?: string;
+  /** It names the profile to read from each config file. */
+  readonly profile?: boolean;
   /** By a tag or by its name. */
   readonly secret?: boolean;
   /** It has `@secret false`. */

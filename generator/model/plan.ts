@@ -41,10 +41,12 @@ export interface Option {
   env: string | undefined;
   /** Under `@fromFile`, the flag and the variable that name a file with its value. */
   fromFile?: { readonly flag: string; readonly env: string | undefined };
-  /** `secret`, `hidden`, `noNegate` and `fixed` are inherited from the objects around it. */
+  /** `secret`, `hidden`, `noNegate`, `flagOnly` and `fixed` are inherited from the objects around it. */
   readonly secret: boolean;
   readonly hidden: boolean;
   noNegate: boolean;
+  /** By `@flagOnly` or `@confirm`. */
+  readonly flagOnly: boolean;
   readonly fixed: boolean;
   readonly defaultValue: DefaultValue;
   /**

@@ -64,15 +64,16 @@ export interface SurfaceObject extends From<Shape> {
 export interface SurfaceField
   extends
     From<Option>,
-    Pick<Field, "key" | "passthrough" | "unknown">,
+    Pick<Field, "key" | "passthrough" | "unknown" | "profile">,
     Pick<Option, "path" | "flags" | "flagKey" | "choiceFlags" | "positional" | "reservesWords">,
-    Pick<Option, "env" | "fromFile" | "fixed" | "presence" | "inAlternative" | "shared"> {
+    Pick<Option, "env" | "fromFile" | "flagOnly" | "fixed" | "presence" | "inAlternative" | "shared"> {
   readonly negations: readonly string[];
   readonly type: SurfaceType;
   readonly takes: SurfaceWords;
   readonly default?: SurfaceDefault;
   readonly implications: readonly { readonly path: string; readonly data: Data }[];
   readonly prompt: boolean;
+  readonly confirm: boolean;
 }
 
 export interface SurfaceWords extends Omit<WordsTaken, "tuple" | "entry"> {

@@ -53,6 +53,10 @@ function resolve(
   }
   const invalid = (reason: string, hint?: string): Mistake => ({ code: "invalid-implication", reason, hint });
   if (target === option) return invalid("a field cannot imply itself");
+  if (target.flagOnly && !option.flagOnly)
+    return invalid(`only the command line may give '${path}'`, `put @flagOnly on '${option.field.key}' too`);
+  if (target.field.profile)
+    return invalid(`'${path}' chooses a profile, which is read before anything is implied`);
   if (!isReachable(options, path)) return invalid(`'${path}' is within a list, a record or a union`);
   if (isObjectLike(target.field.type) && value !== "null")
     return invalid(`'${path}' is an object`, "name one of its fields, with a dot");

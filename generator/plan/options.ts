@@ -51,6 +51,7 @@ interface OptionScope {
   readonly secret: boolean;
   readonly hidden: boolean;
   readonly noNegate: boolean;
+  readonly flagOnly: boolean;
   readonly fixed: boolean;
   readonly withinJson: boolean;
   readonly withinContainer: boolean;
@@ -166,6 +167,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     secret: scope.secret || !!field.secret,
     hidden: scope.hidden || !!field.hidden || fixed,
     noNegate: scope.noNegate || !!field.noNegate,
+    flagOnly: scope.flagOnly || !!field.flagOnly || field.confirm !== undefined,
     fixed,
   };
 
@@ -184,7 +186,9 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
   planNested(field.type, field.json ? scopeWithinJson(inner) : inner, fieldDefault, nested);
 
   const variable =
-    flagPrefix && (scope.envPrefix ?? "") + upperSnakeCase(flagPrefix.text + flagNameOf(field));
+    flagPrefix && !traits.flagOnly
+      ? (scope.envPrefix ?? "") + upperSnakeCase(flagPrefix.text + flagNameOf(field))
+      : undefined;
   const named = flags.length > 0 && (field.env === "" || (scope.envPrefix !== undefined && !plainObject));
   const takes = wordsTakenBy(field);
   const target = { field, takes, nested };
@@ -257,6 +261,7 @@ export function planOptions(
     secret: false,
     hidden: false,
     noNegate: false,
+    flagOnly: false,
     fixed: false,
     withinJson: false,
     withinContainer: false,

@@ -52,6 +52,7 @@ function haveOneValue(a: Option, b: Option): boolean {
 /** The tags that decide what a given word means, or that hide it. Two fields with one value must agree on them. */
 const READING_TAGS: Record<string, (option: Option) => unknown> = {
   secret: ({ secret }) => secret,
+  flagOnly: ({ flagOnly }) => flagOnly,
   fromFile: ({ field }) => !!field.fromFile,
   json: ({ field }) => !!field.json,
   count: ({ field }) => field.type.kind === "count",

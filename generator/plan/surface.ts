@@ -89,6 +89,7 @@ const FIELD: LeftOut<Field> = {
     "allowDash",
     "env",
     "fromFile",
+    "flagOnly",
     "implies",
   ],
 };
@@ -211,6 +212,7 @@ function describeField(option: Option): SurfaceField {
     default: describeDefault(option),
     implications: option.implications.map(({ path, data }) => ({ path, data })),
     prompt: field.prompt !== undefined,
+    confirm: field.confirm !== undefined,
   });
 }
 

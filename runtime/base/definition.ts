@@ -48,6 +48,12 @@ export interface Field {
   readonly secret?: true | "partly";
   /** The name of its environment variable. */
   readonly env?: string;
+  /** No variable or config file can set the field. */
+  readonly flagOnly?: boolean;
+  /** The question from `@confirm`. */
+  readonly confirm?: string;
+  /** The field names a profile of the config files. Text is its default. */
+  readonly profile?: true | string;
   /** For `@fromFile`: the flag and the variable that name a file with the value. */
   readonly fromFile?: Field;
   /** Splits the text of a variable or a prompt's answer, such as `a,b`. */

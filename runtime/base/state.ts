@@ -8,6 +8,8 @@ export interface Layer {
   readonly from: Exclude<Source["from"], "argv">;
   /** An integer. Among layers with the same `from`, a higher rank overrides a lower one. */
   readonly rank?: number;
+  /** The layer is this profile of a config file. */
+  readonly profile?: string | undefined;
 }
 
 /** A property name, a record's key or a list's index. */

@@ -3,6 +3,7 @@ import type { Completer } from "../base/definition.ts";
 import { propertyOf } from "../base/properties.ts";
 import { last } from "../base/state.ts";
 import type { Flag, Option, Parse, Scope } from "../base/state.ts";
+import { knownProfiles } from "../sources/config/profiles.ts";
 import { withPathOption } from "../sources/from-file.ts";
 import { FALSE_WORDS } from "../types/choices.ts";
 import { CLEAR } from "../read/inputs.ts";
@@ -59,6 +60,8 @@ function valueOffers(option: Option, head: string, word: string, others: readonl
   ];
   // @link Field.completer
   if (option.completer) return askCompleter(option.completer, word, offer);
+  // @link Field.profile
+  if (option.profile && !option.choices) return offer(knownProfiles(option.parse));
   // @link Field.secret
   if (option.secret) return offer([]);
   const booleans = option.bare && !option.counts ? ["true", "false"] : [];

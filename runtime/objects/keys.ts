@@ -5,7 +5,7 @@ import type { Describe } from "../base/problems.ts";
 import { joinPath, last } from "../base/state.ts";
 import type { Input, Option } from "../base/state.ts";
 import { MAX_SUGGESTIONS, closest, didYouMean, squash } from "../base/suggest.ts";
-import { placeText, quote } from "../base/wording.ts";
+import { placeText, printable, quote } from "../base/wording.ts";
 import { partOf, withRoute } from "../read/inputs.ts";
 import { openOption, shapeFrom } from "../scan/scope.ts";
 import { withoutSecretInKey } from "../secrets/keys.ts";
@@ -85,6 +85,15 @@ export function reportUnknownKey(
   });
 }
 
+/** A file that was written before its key became `@flagOnly` must still open. */
+function ignoreKey({ parse: { warnings } }: Option, { place, name }: Input): undefined {
+  const warning = printable(
+    `${quote(placeText(place))} in ${name} is ignored: only the command line can give it`,
+  );
+  if (!warnings.includes(warning)) warnings.push(warning);
+  return undefined;
+}
+
 /** The keys found so far in one object, by the field that each is for. */
 export type SeenKeys = Map<Field, Input>;
 
@@ -103,6 +112,8 @@ export function keyInput(
   // @link Field.nullable
   if (field.nullable && data.form === "data") value ??= null;
   const part = withRoute(partOf(data, key, value), route.slice(1));
+  // @link Field.flagOnly
+  if (field.flagOnly && /config|env/.test(String(data.layer?.from))) return ignoreKey(owner, part);
   const keys = [seen.get(field), part].map((one) => one?.place);
   if (keys[0])
     reportKey(

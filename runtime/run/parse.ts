@@ -12,6 +12,7 @@ import { commandNamed, openSubcommand } from "../scan/commands.ts";
 import { scan } from "../scan/scan.ts";
 import { openOption, openParse } from "../scan/scope.ts";
 import { splitWords } from "../scan/split.ts";
+import { requireConfirmations } from "../sources/confirm.ts";
 import { failure } from "./outcome.ts";
 import { writeNow } from "./output.ts";
 import { success } from "./sources.ts";
@@ -50,6 +51,8 @@ export function conclude(parse: Parse): Printable | undefined {
     const answer = parse.program.afterRead(parse);
     if (answer) return answer;
   }
+  // @link Field.confirm
+  requireConfirmations(parse);
   return parse.problems.length > 0 ? failure(parse) : undefined;
 }
 

@@ -7,18 +7,24 @@ import { setInputs } from "../read/fields.ts";
 import { hasSource } from "../read/invalid.ts";
 import { callingOnce } from "../read/remembered-calls.ts";
 import { dataOf } from "../write/writers.ts";
+import { declined, nextConfirmation } from "./confirm.ts";
 import { hasTerminal, openTerminal } from "./terminal.ts";
 import type { Terminal } from "./terminal.ts";
 
 const ANSWERS: Layer = { from: "prompt" };
 
+/** Gives an option its answer, if it has been asked for. */
+export function answered<Declared>(option: Option<Declared>): Option<Declared> {
+  const answer = option.parse.answers?.get(option.path);
+  if (answer) setInputs(option, answer);
+  return option;
+}
+
 /** For `@prompt`: uses the answer if there is one, and notes the question for `run` to ask. */
 export function prompted<Declared>(option: Option<Declared>, prompt: Prompt): Option<Declared> {
   if (hasSource(option)) return option;
-  const answer = option.parse.answers?.get(option.path);
-  if (answer) setInputs(option, answer);
   option.parse.questions?.push({ ...prompt, option });
-  return option;
+  return answered(option);
 }
 
 /** A question with its choices and its default, as in `Region (eu, us) [eu]: `. */
@@ -61,9 +67,11 @@ async function interview(start: Parse, read: Read, terminal: () => Terminal): Pr
       answers.delete(refused.option.path);
       continue;
     }
-    const next = questions.find(({ option: { path } }) => !answers.has(path) && !skipped.has(path));
+    let next = questions.find(({ option: { path } }) => !answers.has(path) && !skipped.has(path));
     // @link Program.afterRead
     if (parse.program.afterRead?.(fork(parse))) return parse;
+    // @link Field.confirm
+    next ??= nextConfirmation(parse);
     if (!next) return parse;
     // No answer can fix these problems, so they are reported before the user types any.
     const fixable = new Set(questions.flatMap(problemsOf));
@@ -75,12 +83,14 @@ async function interview(start: Parse, read: Read, terminal: () => Terminal): Pr
     const asked = next.ask?.(terminal() as never, next);
     const answer = await (asked ?? terminal().ask(questionText(next), !!option.secret));
     if (answer === undefined) return parse;
+    // @link Field.confirm
+    if (option.confirm && !/^\s*y(es)?\s*$/i.test(answer)) throw declined();
     if (answer) answers.set(option.path, answerInputs(next, answer));
     else if (option.value !== undefined || next.optional) skipped.add(option.path);
   }
 }
 
-/** Reads the value, and asks on a terminal for each `@prompt` field that was not given. */
+/** Reads the value, and asks on a terminal for each `@prompt` or `@confirm` field that was not given. */
 export function prompting(read: Read): (parse: Parse) => Promise<Parse> {
   return async (parse) => {
     if (!hasTerminal(parse.settings)) return read(parse);

@@ -73,6 +73,8 @@ export function printedFields(parse: Parse, object: unknown): object | undefined
   const log = memoOf(parse, emptyPrintLog);
   const entries = log.fields.get(object)?.flatMap((option) => {
     if (option.value === undefined || option.fixed || option.secret === true) return [];
+    // @link Field.flagOnly
+    if (option.flagOnly) return [];
     // @link Option.omitDefault
     if (option.omitDefault && !hasSource(option) && !isUnset(option)) {
       log.omissions++;

@@ -51,6 +51,8 @@ function writeField(line: CommandLine, option: Option, value: never): void {
   if (option.passthrough && byPosition) return void line.rest.push(...words.flat());
   // @link Field.positional
   if (option.positional && byPosition) return void line.positionals.push(...words.flat());
+  // @link Field.flagOnly
+  if (option.flagOnly && isDefault) return;
   // Under `@prefix` or `@flatten`, an object has no flag that could make it null.
   if (!name || (isDefault && !line.withDefaults)) return;
   const gives = (flag: string) => (words[0] ? sets[flag] === data && data !== 0 : Array.isArray(sets[flag]));

@@ -281,6 +281,23 @@ const BREAKING = [
     "--a.n no longer starts the next item when it is repeated",
   ],
   ["a?: string", "/** @prompt */ a?: string", "--a is now asked for on a terminal"],
+  ["a: boolean", "/** @confirm Sure? */ a: boolean", "--a is now needed to confirm"],
+  ["", "/** @confirm Sure? */ a: boolean", "--a is new, and is needed to confirm"],
+  [
+    tagged("@config", "a?: string"),
+    tagged("@config", "/** @flagOnly */ a?: string"),
+    "--a is no longer read from config files",
+  ],
+  [
+    tagged("@config", "/** @flagOnly */ a?: string"),
+    tagged("@config", "a?: string"),
+    "--a is now read from config files",
+  ],
+  [
+    tagged("@config", "/** @profile */ a?: string"),
+    tagged("@config", "a?: string"),
+    "--a no longer chooses a profile",
+  ],
   ["a?: string", "a?: string | Date", "--a now reads some words as a date"],
   ["a?: string | number", "a?: string", "--a now reads numbers as text"],
   [

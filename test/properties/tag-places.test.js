@@ -30,7 +30,7 @@ function linesOf(parser, line) {
 const shows = (text) => (parser) => parser.fileOf(".help.txt").replace(/\s+/g, " ").search(text) >= 0;
 const gives = (line, text) => (parser) => linesOf(parser, line).some((one) => text.test(textOf(parser, one)));
 const writes = (text) => (parser) => text.test(parser.fileOf(".gen.ts"));
-/** No source here has `@completion` or a heading, so the tag must be reported. */
+/** No source here has `@completion`, `@config` or a heading, so the tag must be reported. */
 const cannotHold = () => false;
 const lacks = (sign) => (parser) => !sign(parser);
 const fewer = (count) => (parser, plain) => count(parser) < count(plain);
@@ -92,6 +92,9 @@ const USES = {
   serialize: ["quiet @parse loud", writesBack],
   env: ["THING", shows("env: THING")],
   prompt: ["", writes(/prompted\(/)],
+  flagOnly: ["", shows("command line only")],
+  confirm: ["Sure?", writes(/confirm: "Sure/), "boolean"],
+  profile: ["", cannotHold],
   secret: ["", givesFewer("FLAG hush x", /hush/), "number"],
   fromFile: ["", shows(/-file <path>/)],
   complete: ["offer", cannotHold],

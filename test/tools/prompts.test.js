@@ -22,6 +22,9 @@ const { project } = await buildParsers({
     ${cli(`/** @prompt Which region? */ region: Region; /** @prompt */ size?: 1 | 2 | 4`)}`,
   long: cli(`/** @prompt */ letter: ${[..."abcdefghijklmno"].map((one) => `"${one}"`).join(" | ")};
     /** @prompt @secret */ code?: "left" | "right"`),
+  confirming: `/** @cli db */ export interface Db { /** @default eu */ region: string; /** @subcommand */ command: Drop | { kind: "list" } }
+    interface Drop { kind: "drop"; /** @positional */ tables: string[]; /** @prompt Why? */ reason: string;
+      /** @confirm Drop {tables} in {region}? */ yes: boolean }`,
   calling: `${cli(
     `/** @prompt */ login: { /** @parse lookUp */ user: string; /** @default {@link next} */ id: number };
     /** @validate note */ given?: string;`,
@@ -43,7 +46,8 @@ project.write(
   const [name, ...argv] = process.argv.slice(2);
   const { run, calls = [] } = parsers[name];
   const formatError = (_errors, text) => (calls.push("formatError"), text);
-  await run((value) => JSON.stringify([value, ...calls]), { argv, formatError });`,
+  const main = (value) => JSON.stringify([value, ...calls]);
+  await run(name === "confirming" ? { drop: main } : main, { argv, formatError });`,
 );
 
 async function start(line) {
@@ -237,4 +241,27 @@ test("a program that asks nothing does not touch standard input", () => {
     await parsers.choosing.run(() => "ran", { argv: "--region europe", stderr });`,
   );
   expect(project.node("quiet.mjs").stdout).toBe("ran\n");
+});
+
+inTerminal("asks to confirm last, and runs the handler only after yes", async () => {
+  const drop = "node main.mjs confirming drop a b";
+  const { terminal, answer } = await start(drop);
+  await answer(/Why\?$/, "old");
+  await answer(/Drop a, b in eu\? \[y\/N\]$/, "Y");
+  await terminal.shows(/"reason":"old","yes":true/);
+  for (const no of ["n", "", "true"]) {
+    terminal.enter(`clear; ${drop} --reason 'r${no}'; echo "r${no} gave $?"`);
+    await answer(/^Drop a, b in eu\? \[y\/N\]$/, no);
+    await terminal.shows(new RegExp(`\\nerror: not confirmed\\nr${no} gave 1`));
+  }
+  for (const [words, outcome] of [
+    ["--yes", /^\[.*"yes":true/],
+    ["--no-yes", /^error: missing required option --yes/],
+    ["--bogus", /^error: unknown option '--bogus'[^\n]*\n\nUsage/],
+    ["< /dev/null", /^error: missing required option --yes/],
+  ]) {
+    terminal.enter(`clear; ${drop} --reason r ${words}; echo "${words} ended"`);
+    await terminal.shows(new RegExp(`\\n${words} ended`));
+    await terminal.shows(outcome);
+  }
 });

@@ -48,6 +48,11 @@ const FIELD_RULES: Rules<SurfaceField, Pair<SurfaceField> & { readonly place: Pl
   ...comparedElsewhere("type", "takes", "default", "presence", "inAlternative", "implications", "fixed"),
   // A script that runs on a terminal would stop at the question.
   prompt: (_, is, { before }) => is && before.presence === "optional" && "is now asked for on a terminal",
+  confirm: (_, is) => is && "is now needed to confirm",
+  // A stored key that was ignored would start to count, so both directions are changes.
+  flagOnly: (_, is, { place: { comparison } }) =>
+    !!comparison.before.config && `is ${is ? "no longer" : "now"} read from config files`,
+  profile: (_, is) => (is ? "must now name a profile" : "no longer chooses a profile"),
   passthrough(was, _, { before, after }) {
     if (before.positional && after.positional)
       return `${was ? "no longer" : "now"} takes the flags that follow it`;
@@ -190,6 +195,7 @@ function checkNewField(field: SurfaceField, place: Place): void {
     (one) => one.kind === "string" && isPath(one) && one.format !== "path",
   );
   if (mustExist && !isBlank(field)) place.report(`${label} is new, and its default path must exist`);
+  if (field.confirm) place.report(`${label} is new, and is needed to confirm`);
   const isSet = (value: unknown): boolean =>
     ![undefined, false, []].some((none) => isDeepStrictEqual(value, none));
   for (const [name, value] of Object.entries(field))

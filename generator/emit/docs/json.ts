@@ -146,6 +146,8 @@ function describeOption(field: SurfaceField, variants: VariantNames): Descriptio
     variable: field.env,
     fromFile: fromFile && { flag: fromFile.flag, variable: fromFile.env },
     prompt: field.prompt || undefined,
+    flagOnly: field.flagOnly || undefined,
+    ...pickKeys(origin.field, "confirm", "profile"),
     variants: Object.keys(variants).length > 0 ? variants : undefined,
     ...describeValue(field),
   };

@@ -143,7 +143,7 @@ export function propertiesOf(object: SurfaceObject, context: SchemaContext): Pro
   const ownerOf = keyLookup(object);
   const keys = new Map<SurfaceField, string[]>();
   for (const [key, field] of keysOf(object))
-    if (ownerOf(key) === field) keys.set(field, [...(keys.get(field) ?? []), key]);
+    if (ownerOf(key) === field && !field.flagOnly) keys.set(field, [...(keys.get(field) ?? []), key]);
   return [...keys].map(([field, [key, ...others]]) => {
     const offered = squash(key!) === squash(field.key) ? field.key : key!;
     const whole = context.whole && object.fields.includes(field);

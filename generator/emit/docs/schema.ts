@@ -45,6 +45,13 @@ const EXTENDS: Property = [
   },
 ];
 
+/** A profile takes the keys of the top level, except the one that chooses it. */
+function profilesProperty(own: readonly Property[], chooser: string): Property {
+  const description = "Settings by profile. Those of the chosen profile override the ones at the top.";
+  const additionalProperties = objectSchema(own.filter(([key]) => key !== chooser));
+  return ["profiles", { description, type: "object", additionalProperties }];
+}
+
 export function schemaFile({ cli, surface }: Plan, notice: string): string {
   const program = surface();
   const body = withDefinitions((context) => {
@@ -52,9 +59,11 @@ export function schemaFile({ cli, surface }: Plan, notice: string): string {
     const ownsExtends = own.some(([key, , ...others]) =>
       [key, ...others].some((name) => squash(name) === "extends"),
     );
+    const chooser = program.object.fields.find(({ profile }) => profile);
     const builtIn: Property[] = [
       ["$schema", { type: "string" }],
       ...(program.config && !ownsExtends ? [EXTENDS] : []),
+      ...(chooser ? [profilesProperty(own, chooser.key)] : []),
     ];
     return objectSchema([...builtIn, ...own], alternativesSchema(program.object, false));
   });

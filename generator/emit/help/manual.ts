@@ -267,6 +267,22 @@ function envFilesNote({ envFiles = [] }: Cli): ProseBlock[] {
   return envFiles.length > 0 ? [{ kind: "paragraph", spans: [{ kind: "text", text }] }] : [];
 }
 
+const requiredOfParents = new WeakMap<CommandPlan, readonly string[]>();
+
+/** The terms for a parent's required flags, without those that a command below it has in common with it. */
+function requiredAbove(parent: CommandPlan, below: CommandPlan): string[] {
+  if (!requiredOfParents.has(parent)) {
+    const draft = newDraft(parent);
+    addOptions(draft);
+    requiredOfParents.set(parent, draft.required);
+  }
+  const options = lineage(below)
+    .slice(parent.path.length + 1)
+    .flatMap((one) => allOptions(one.options));
+  const repeated = options.filter(({ shared, presence }) => shared && presence === "required").map(usageTerm);
+  return requiredOfParents.get(parent)!.filter((term) => !repeated.includes(term));
+}
+
 export function manualOf(cli: Cli, plan: CommandPlan): Manual {
   const { command } = plan;
   const draft = newDraft(plan);
@@ -294,13 +310,14 @@ export function manualOf(cli: Cli, plan: CommandPlan): Manual {
     ...named.filter((chapter) => group.includes(chapter)),
     ...group,
   ];
+  const parents = lineage(plan).slice(0, -1);
   const deprecation =
     command.deprecated === undefined ? [] : parseProse(`**Deprecated.** ${command.deprecated}`.trim());
   return {
     title: [cli.name, ...plan.path].join(" "),
     summary: [...parseProse(command.summary), ...deprecation],
     details: parseProse(command.details),
-    usage: usageOf(plan, draft.required),
+    usage: usageOf(plan, [...parents.map((parent) => requiredAbove(parent, plan)), draft.required]),
     chapters: [
       ...(order.length > 0 ? new Set([...ordered(ofCommands), ...ordered(chapters)]) : chapters),
       ...defaultCommandChapters(plan),

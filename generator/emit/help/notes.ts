@@ -108,11 +108,13 @@ export function notesOf(
         ? `required${condition ? ` ${condition}` : ""}`
         : "asked if not given"
       : undefined,
+    field.confirm === undefined ? undefined : "asked if not given",
     ...typeNotes(option),
     ...fromRules,
     others && `or: ${others}`,
     shown && `default: ${shown}`,
     env && `env: ${env}`,
+    option.flagOnly && field.confirm === undefined && !positional ? "command line only" : undefined,
   ];
   return notes.flatMap((note) => (note ? printable(note) : []));
 }

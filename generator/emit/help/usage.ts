@@ -18,8 +18,8 @@ function commandTerm({ command: { subcommands } }: CommandPlan): string[] {
   return [subcommands.optional || subcommands.default ? "[command]" : "<command>"];
 }
 
-/** `required` has a term for each flag that must always be given. The user's own usage may have several lines. */
-export function usageOf(plan: CommandPlan, required: readonly string[]): string {
+/** `required` has, for each command from the program down to this one, a term for each flag that must always be given. The user's own usage may have several lines. */
+export function usageOf(plan: CommandPlan, required: readonly (readonly string[])[]): string {
   const { usage, name } = plan.command;
   if (usage) {
     const lines = usage.replace(/^usage:/i, "").split("\n");
@@ -28,13 +28,19 @@ export function usageOf(plan: CommandPlan, required: readonly string[]): string 
   const afterDashes = allOptions(plan.options).filter(
     ({ field, hidden, positional }) => field.passthrough && !positional && !hidden,
   );
+  const own = required.at(-1)!;
+  const hasRoom = required.flat().length <= MOST_REQUIRED;
   const words = [
     ...lineage(plan)
       .slice(0, -1)
-      .flatMap((above) => [above.command.name, ...positionalTerms(above)]),
+      .flatMap((above, depth) => [
+        above.command.name,
+        ...(hasRoom ? required[depth]! : []),
+        ...positionalTerms(above),
+      ]),
     name,
     "[options]",
-    ...(required.length <= MOST_REQUIRED ? required : []),
+    ...(own.length <= MOST_REQUIRED ? own : []),
     ...positionalTerms(plan),
     ...commandTerm(plan),
     ...afterDashes.map(positionalTerm),

@@ -65,7 +65,7 @@ export function featuresOf({ cli, root }: Plan): Features {
   const exports = EXPORT_NAMES.filter((name) => cli.exports?.includes(name) ?? true);
   const runs = exports.includes("run") || exports.includes("invoke");
   const writesArgv = exports.includes("toArgv");
-  const prompts = runs && options.some(({ field }) => field.prompt !== undefined);
+  const prompts = runs && options.some(({ field }) => (field.prompt ?? field.confirm) !== undefined);
   const hasVariables = options.some(({ env }) => env);
   return {
     exports,

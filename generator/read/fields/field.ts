@@ -164,6 +164,7 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
     takesValue: switches.takesValue ?? (parsesWord || undefined),
     ...secrecyOf(reader, property, doc, type, names.name),
     env: takeText(reader, doc, "env"),
+    confirm: takeText(reader, doc, "confirm"),
     complete: takeCompleter(reader, doc, property.type),
     fixed: fixed || undefined,
     implies: takeImplications(reader, doc),

@@ -20,7 +20,7 @@ function isAskedInParts({ type, json }: Field): boolean {
 function prompted(field: Field): Field {
   const isExempt =
     field.fixed || field.hidden || field.deprecated !== undefined || field.passthrough || field.unknown;
-  if (isExempt) return field;
+  if (isExempt || field.profile || field.confirm !== undefined) return field;
   const type = isObjectLike(field.type) && !field.json ? withInnerFields(field.type, prompted) : field.type;
   return { ...field, type, prompt: isAskedInParts(field) ? undefined : (field.prompt ?? "") };
 }

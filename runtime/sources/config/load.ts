@@ -4,7 +4,7 @@ import { FileError, MAX_BYTES, describeFileError, readBytes, textOfBytes } from 
 import { locateFile } from "../../base/paths.ts";
 import { isSuppressed, report } from "../../base/problems.ts";
 import { propertyOf } from "../../base/properties.ts";
-import type { Input, Parse } from "../../base/state.ts";
+import type { Input, Layer, Parse } from "../../base/state.ts";
 import { quote } from "../../base/wording.ts";
 import { partOf } from "../../read/inputs.ts";
 import { failure } from "../../run/outcome.ts";
@@ -13,6 +13,7 @@ import { permittedVariable } from "../variables.ts";
 import { extendedFile } from "./extends.ts";
 import { checkOwner, mayExist, namedFile } from "./find.ts";
 import { parseFile, parserFor } from "./format.ts";
+import { hasProfiles, inChosenProfile, withProfiles } from "./profiles.ts";
 import { isKnownKey, readSection } from "./sections.ts";
 import type { Assignment } from "./sections.ts";
 
@@ -38,6 +39,9 @@ function loadFile(
     throw new FileError("with it, the config files are larger than the limit of 16 MiB");
   const text = textOfBytes(bytes);
   const own = key ? key.split(".") : [];
+  // A Tab must not run a file that happens to be in the working directory.
+  // @link Parse.dryRun
+  if (parse.dryRun) config = {};
   let input = config.modules?.(name, path, own) ?? parseFile(parser, name, text, own);
   for (const step of own) input = partOf(input, step, propertyOf(input.value, step));
   if (key && input.value === undefined) return undefined;
@@ -69,7 +73,7 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
       : (config.files?.(settings) ?? []);
     // @link ConfigSettings.merge
     if (config.merge && !isNamed) files = config.merge(settings, files);
-    const found: Assignment[] = [];
+    let found: Assignment[] = [];
     let isEveryFileRead = true;
     const total = { bytes: 0 };
     let rank = 0;
@@ -93,12 +97,18 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
             addFile(extendedFile(settings, file[0], base, config.files), [...chain, id]);
           }
         }
-        readSection(
-          parse,
-          parse.scopes.slice(0, 1),
-          { ...input, layer: { from: "config", rank: rank++ } },
-          found,
-        );
+        let sections: [section: Input, profile?: string][] = [[input]];
+        // @link Field.profile
+        if (hasProfiles(parse)) sections = withProfiles(parse, input);
+        for (const section of sections) {
+          const layer: Layer = {
+            from: "config",
+            rank: rank++,
+            // @link Field.profile
+            profile: section[1],
+          };
+          readSection(parse, parse.scopes.slice(0, 1), { ...section[0], layer }, found);
+        }
       } catch (error) {
         report(flag, "config-error", () => describeFileError(`config file ${file[0]}`, error));
         isEveryFileRead = false;
@@ -114,6 +124,8 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
       if (config.merge) continue;
       if (isRead && !isNamed) break;
     }
+    // @link Field.profile
+    if (hasProfiles(parse) && isEveryFileRead) found = inChosenProfile(parse, found);
     for (const [option, input] of found.reverse()) option.inputs.unshift(input);
     // Reading on would report every value of an unread file as missing.
     return isEveryFileRead ? undefined : failure(parse);

@@ -36,6 +36,8 @@ function sourceName({ input }: Option): string {
 function printOption(option: Option): Printed[] {
   const { key, value, writer, contents } = option;
   if (value === undefined || option.fixed) return [];
+  // @link Field.flagOnly
+  if (option.flagOnly) return [];
   let comment = sourceName(option);
   // @link Field.secret
   if (option.secret === true) return [{ key, comment: `secret, from ${comment}` }];
@@ -130,6 +132,15 @@ function checkImpliedValues(parse: Parse): void {
   if (lost) report({ ...lost, parse }, "config-error", describe);
 }
 
+/** The chosen profile's values are printed at the top, but its name is valid only if some file has it. */
+function emptyProfile({ root }: Parse): Printed[] {
+  const option = partsWithin(root).find(
+    ({ profile, flagOnly, value }) => profile && !flagOnly && value !== undefined,
+  );
+  const json = `{ ${jsonText(option?.value ?? "")}: {} }`;
+  return option ? [{ key: "profiles", json, comment: "its values are above" }] : [];
+}
+
 /** For `--print-config`: the values as a config file. A missing value is no error here. */
 export function printConfig(parse: Parse): Printable | undefined {
   if (!parse.builtIns["printConfig"]!.inputs[0]) return undefined;
@@ -148,6 +159,8 @@ export function printConfig(parse: Parse): Printable | undefined {
     return own;
   }, []);
   if (parse.problems.length > 0) return undefined;
+  // @link Field.profile
+  entries.push(...emptyProfile(parse));
   const lines = linesOf(entries, "  ");
   // @link filePath
   if (hasRelativePath(parse))

@@ -58,6 +58,11 @@ export function fieldEntry(
     ...scanSettings(option),
     many: ifSet(option.takes.collects && (!!option.positional || inList || completion || !!config)),
     env: ifSet(env),
+    flagOnly: ifSet(option.flagOnly && features.hasLayers),
+    confirm: ifSet(field.confirm),
+    profile:
+      field.profile &&
+      data(("data" in defaultValue ? defaultValue.data : defaultValue.computed?.value) || true),
     fromFile:
       fromFile &&
       fieldSettings({

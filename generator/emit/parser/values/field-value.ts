@@ -87,6 +87,7 @@ function optionCode(names: Names, option: Option, { prompts }: Features): string
   if (field.optional || field.keepsKey || inAlternative || defaultValue.kind === "initializer")
     code = module.call("optional", code);
   if (prompts && field.prompt !== undefined) code = module.call("prompted", code, promptCode(names, option));
+  if (prompts && field.confirm !== undefined) code = module.call("answered", code);
   if (field.deprecated !== undefined)
     code = module.call("deprecated", code, stringLiteral(plainLine(field.deprecated)));
   return code;

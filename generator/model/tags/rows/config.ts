@@ -2,6 +2,7 @@
 import { FLAGS, argument, someOf } from "../arguments.ts";
 import type { TagDefinition } from "../definition.ts";
 import { program } from "../examples.ts";
+import { clash } from "../requirements.ts";
 
 const PORT = ["port: number;"];
 const SETTINGS = '{ "port": 8080 }';
@@ -79,5 +80,36 @@ export const CONFIG_TAGS = {
       args: "",
     },
     on: ["program"],
+  },
+  profile: {
+    meaning:
+      "Makes a text field of the program choose a profile: in each config file, the keys under `profiles.<name>` override those at the top.",
+    details: [
+      "A name that is given and that no file has is an error. A default need not be in any file. See [profiles](config.md#profiles).",
+    ],
+    example: {
+      source: program("serve", ["/** @profile */", "profile?: string;", ...PORT], {
+        tags: ["@config serve.json"],
+      }),
+      files: { "serve.json": '{ "port": 8080, "profiles": { "test": { "port": 3000 } } }' },
+      args: "--profile test",
+    },
+    on: ["field"],
+    sets: "profile",
+    needs: {
+      text: "a string, or a choice of strings",
+      accepts: (type) =>
+        !type.nullable &&
+        (type.kind === "choice"
+          ? type.values.every((one) => typeof one === "string")
+          : type.kind === "string"),
+    },
+    misfit: ({ prompt, fromFile, json, secret }) => {
+      const other =
+        prompt === undefined
+          ? (fromFile && "fromFile") || (json && "json") || (secret && "secret")
+          : "prompt";
+      return !!other && clash(`it also has @${other}`);
+    },
   },
 } satisfies Record<string, TagDefinition>;

@@ -3,7 +3,7 @@ import { isPlainObject, isScalar, unionMembersOf } from "../../types/type-traits
 import { argument, listOf, oneOf, prose } from "../arguments.ts";
 import type { FitCheck, TagDefinition } from "../definition.ts";
 import { program } from "../examples.ts";
-import { hasNoFlag, isWithinJson } from "../requirements.ts";
+import { clash, hasNoFlag, isWithinJson } from "../requirements.ts";
 
 const isWithinItem: FitCheck = (_, { withinItem }) =>
   withinItem && {
@@ -24,6 +24,20 @@ const takesSeveralWords: FitCheck = ({ type, json }) =>
     reason: "a file gives one value, not a list, an object or a count",
     hint: "add @json to read the file as JSON",
   };
+
+const isPartOfItem: FitCheck = (_, { withinItem }) =>
+  withinItem && { reason: "a config file gives an item as a whole", hint: "put it on the whole list" };
+
+const cannotConfirm: FitCheck = ({ required, prompt, positional }, { withinContainer, withinPositional }) => {
+  if (required || prompt !== undefined) return clash(`it also has @${required ? "required" : "prompt"}`);
+  if (positional || withinPositional) return clash("it is a positional");
+  return (
+    withinContainer && {
+      reason: "it lies within a list, a record or a union",
+      hint: "make it a field of the command itself",
+    }
+  );
+};
 
 export const SOURCE_TAGS = {
   env: {
@@ -94,6 +108,45 @@ export const SOURCE_TAGS = {
     sets: "prompt",
     misfit: (field, position) => isWithinJson(field, position) || isWholeObject(field, position),
     placesField: true,
+  },
+  flagOnly: {
+    meaning:
+      "Lets only the command line give the field, or each field of the object. It has no variable and no config key.",
+    details: [
+      "A config file that has its key still opens: the key is ignored, with a warning. `--print-config` leaves the field out.",
+    ],
+    example: {
+      source: program("wipe", ["/** @flagOnly */", "force: boolean;"], { tags: ["@envPrefix WIPE"] }),
+      env: { WIPE_FORCE: "1" },
+      args: "",
+    },
+    on: ["field"],
+    guesses: ["cliOnly", "argvOnly", "noEnv", "noConfig"],
+    sets: "flagOnly",
+    misfit: (field, position) => isWithinJson(field, position) || isPartOfItem(field, position),
+  },
+  confirm: {
+    meaning:
+      "Asks this question in the terminal unless the flag is given. `{name}` stands for the value of a field.",
+    details: [
+      "The field is `@flagOnly`. `run` and `invoke` ask once the rest of the input is valid. After any answer but yes, neither `before` nor the handler runs: `run` exits with 1, and `invoke` throws. With no terminal, and under `parse`, the flag is required.",
+      "A name is a property of the same object or of a command above, with dots to reach into nested ones. It cannot be a secret.",
+    ],
+    example: {
+      source: program("drop", [
+        "/** @positional */",
+        "table: string;",
+        "/** @confirm Drop {table}? */",
+        "yes: boolean;",
+      ]),
+      args: "users",
+    },
+    on: ["field"],
+    argument: prose("line", "<question>"),
+    guesses: ["confirmation"],
+    sets: "confirm",
+    needs: { text: "a plain boolean", accepts: ({ kind, nullable }) => kind === "boolean" && !nullable },
+    misfit: (field, position) => hasNoFlag(field, position) || cannotConfirm(field, position),
   },
   implies: {
     meaning:
