@@ -282,8 +282,6 @@ export interface Cli extends Command {
   readonly omitted?: readonly string[];
   /** Set by `@skipUnsupported`: what it left out, each with the reason. */
   readonly unsupported?: readonly string[];
-  /** Set by `@packageDefaults`: whether a `@default` in an installed package is applied or only shown. */
-  readonly packageDefaults?: "apply" | "show";
   readonly version?: string;
   /** A constant that holds the version, whose value is known only when the program runs. `version` is then empty. */
   readonly versionCode?: CodeRef;

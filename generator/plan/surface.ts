@@ -39,7 +39,6 @@ const PROGRAM_AND_COMMAND: LeftOut<Cli> = {
     "subcommands",
     "omitted",
     "unsupported",
-    "packageDefaults",
     "autoShort",
     "envPrefix",
     "helpFlags",

@@ -163,7 +163,6 @@ function readSettings(reader: Reader, doc: Doc, directory: string): Partial<Cli>
     versionFlags: readVersionFlags(reader, doc),
     builtInGroup: takeText(reader, doc, "builtInGroup"),
     usageExitCode: readExitCode(reader, doc),
-    packageDefaults: reader.settings.packageDefaults,
     standalone: takeSwitch(reader, doc, "standalone") || undefined,
     autoShort: takeSwitch(reader, doc, "autoShort"),
     envPrefix: takeText(reader, doc, "envPrefix"),
