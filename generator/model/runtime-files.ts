@@ -1,5 +1,6 @@
 // What a generated parser and its runtime folder agree on.
 import type { ExportName } from "./exports.ts";
+import { wrapWords } from "./names.ts";
 
 /** The module in a runtime folder, which parsers and the user's code import. */
 export const RUNTIME_MODULE = "core";
@@ -27,11 +28,7 @@ const USES_PREFIX = "// uses:";
 
 /** The comment that ends a parser. A run on another source reads it, to keep what this parser needs. */
 export function usesComment(uses: readonly string[]): string {
-  const lines: string[] = [];
-  for (const name of uses) {
-    if (lines.length === 0 || lines.at(-1)!.length + name.length >= 80) lines.push(USES_PREFIX);
-    lines[lines.length - 1] += " " + name;
-  }
+  const lines = wrapWords(uses, 71).map((line) => `${USES_PREFIX} ${line}`);
   const head = ["// cli-gen keeps these parts in the runtime for this parser.", `// format: ${FORMAT}`];
   return [...head, ...lines].join("\n");
 }

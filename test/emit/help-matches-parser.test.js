@@ -276,3 +276,13 @@ test("a negation that does not exist is not corrected to its opposite", async ()
   const { parsers } = await buildParsers(["/** @noNegate */ quiet: boolean"]);
   expect(parsers[0].tryParse("--no-quiet").errors[0].message).toBe("unknown option '--no-quiet'");
 });
+
+test("a shell offers no word that the flag would refuse", async () => {
+  const { parsers } = await buildParsers([
+    `/** @cli tool @completion */
+    export interface Tool { /** @json */ sizes: ("auto" | number)[]; color: boolean | "auto" }`,
+  ]);
+  const offers = (word) => parsers[0].tryParse(["--completion-line", "fish", `tool ${word}`, ""]).text;
+  expect(offers("--color=")).toContain("auto");
+  for (const word of ["--sizes=", "--no-color="]) expect.soft(offers(word), word).not.toContain("auto");
+});

@@ -54,6 +54,8 @@ export function fieldEntry(
   const { type } = field;
   const isAsked = features.prompts && field.prompt !== undefined;
   const takesObject = isObjectLike(type) || isRecord(type) || type.kind === "unknown";
+  // A bare word is no JSON, and a closed type's words are its `choices`.
+  const suggests = !option.takes.json && (!isClosed(type) || option.takes.standsAlone);
   return fieldSettings({
     ...scanSettings(option),
     many: ifSet(option.takes.collects && (!!option.positional || inList || completion || !!config)),
@@ -73,9 +75,7 @@ export function fieldEntry(
       }),
     splitText: (env !== undefined || isAsked) && textSplitterOf(option),
     counts: ifSet(type.kind === "count"),
-    suggestions: ifSet(
-      (completion || isAsked) && (!isClosed(type) || option.takes.standsAlone) && offeredWords(type),
-    ),
+    suggestions: ifSet((completion || isAsked) && suggests && offeredWords(type)),
     descriptions: (completion || isAsked) && choiceDescriptions(option),
     shadows: ifSet(features.shadowing.has(option)),
     implies:
