@@ -32,6 +32,7 @@ export * from "./read/defaults.ts";
 export * from "./read/casts.ts";
 export * from "./read/verbatim.ts";
 export * from "./read/user-code.ts";
+export * from "./read/schemas.ts";
 export * from "./read/remembered-calls.ts";
 export * from "./read/instances.ts";
 export * from "./read/remembered-instances.ts";

@@ -8,6 +8,7 @@ function nameOf({ name, members = [] }: CodeRef): string {
 
 /** Whether two references are to the same function. It may have been renamed or edited, but not both. */
 export function isSameFunction(before: CodeRef, after: CodeRef, { note }: Place): boolean {
+  if (before.schema !== after.schema) return false;
   if (before.source !== undefined && before.source === after.source) return true;
   if (nameOf(before) !== nameOf(after)) return false;
   if (before.source !== after.source || before.module !== after.module)
@@ -21,5 +22,12 @@ export function addedValidators(
   place: Place,
 ): string[] {
   const added = after?.filter((validator) => !before?.some((one) => isSameFunction(one, validator, place)));
-  return (added ?? []).map((validator) => `is checked by the new validator ${nameOf(validator)}`);
+  // A schema gives values too.
+  const lost = before?.filter((old) => old.schema && !after?.some((one) => isSameFunction(old, one, place)));
+  return [
+    ...(added ?? []).map((validator) => `is checked by the new validator ${nameOf(validator)}`),
+    ...(lost ?? []).map(
+      (schema) => `no longer gets the defaults and transforms of the schema ${nameOf(schema)}`,
+    ),
+  ];
 }

@@ -47,6 +47,9 @@ export const data = (value: Data): Expression => ({ kind: "data", value });
 /** A list of choices, which the parser declares once if it is long. */
 export const choices = (values: Data): Expression => ({ kind: "choices", values });
 export const code = (ref: CodeRef): Expression => ({ kind: "code", ref });
+/** A `@parse` function, or the one that a schema stands for. */
+export const parser = (ref: CodeRef): Expression =>
+  ref.schema ? call("schemaParser", code(ref)) : code(ref);
 export const array = (items: readonly Expression[]): Expression => ({ kind: "array", items });
 
 export type Settings = Record<string, Expression | false | undefined>;

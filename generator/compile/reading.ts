@@ -31,6 +31,7 @@ import {
   data,
   ifSet,
   named,
+  parser,
   reading,
   settings,
 } from "./expression.ts";
@@ -220,7 +221,7 @@ function bareReading(type: ValueType): Reading {
     case "custom":
       return reading(
         type.privateState ? "customWithPrivateState" : SCALARS.custom.conversion,
-        code(type.parse),
+        parser(type.parse),
         ...(type.text ? [data(true)] : []),
       );
     case "union":
@@ -262,7 +263,10 @@ export function ownReadingOf(type: ValueType): Reading {
   }
   if (type.narrowed) read = reading("narrowed", read);
   const whole = listIn(type) || isRecord(type) ? [data(true)] : [];
-  for (const validator of type.validators ?? []) read = reading("validated", read, code(validator), ...whole);
+  for (const validator of type.validators ?? [])
+    read = validator.schema
+      ? reading("conforming", read, code(validator))
+      : reading("validated", read, code(validator), ...whole);
   return type.partial ? { ...read, partial: true } : read;
 }
 

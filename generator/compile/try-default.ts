@@ -95,11 +95,13 @@ function evaluate(expression: Expression, around: Surroundings): unknown {
       if (expression.role === "write") return runtime.anyJsonWriter;
       return around.recursions.get(expression.name) ?? runtime.anyJson;
     case "call":
+      if (expression.name === "schemaParser") return all(expression.args)[0];
       return FILE_CHECKS.includes(expression.name)
         ? undefined
         : apply(expression.name, ...all(expression.args));
     case "reading":
       if (TRUSTED.has(expression.name)) return runtime.anyJson;
+      if (expression.name === "conforming") return all(expression.args)[0];
       // The home folder is that of whoever runs the program.
       if (expression.name === "filePath") return all(expression.args)[0] ?? runtime.string;
       if (expression.args.length === 0) return runtime[expression.name];

@@ -4,7 +4,7 @@ import { SCALARS, isPlainScalar, scalarOf } from "../model/types/scalars.ts";
 import { isKind, isList, isNumber, isSimpleScalar, typesIn } from "../model/types/type-traits.ts";
 import { unitOf } from "../model/types/units.ts";
 import { takesAnyWord } from "./reading.ts";
-import { array, call, choices, code, data, named, settings } from "./expression.ts";
+import { array, call, choices, code, data, named, parser, settings } from "./expression.ts";
 import type { Expression } from "./expression.ts";
 import { memberGroupsOf, merges, takesText } from "./traits.ts";
 
@@ -62,7 +62,7 @@ function scalarsWriter(scalars: readonly ValueType[]): Expression {
     serialize && (parse.async ? call("remembering", code(serialize), code(parse)) : code(serialize));
   const own = text
     ? call("customWriter", text)
-    : call("ownTextWriter", code(parse), ...privateStateArgument(custom));
+    : call("ownTextWriter", parser(parse), ...privateStateArgument(custom));
   if (others.length === 0) return own;
   return call(
     "customUnionWriter",

@@ -33,6 +33,8 @@ export interface CodeRef {
   readonly members?: readonly string[];
   /** It is a function that may return a promise. */
   readonly async?: boolean;
+  /** It is a Standard Schema, such as zod's. */
+  readonly schema?: true;
   /** Its declaration's text without name, comments or spacing. `--breaking` recognises a renamed function by it. */
   readonly source?: string;
 }

@@ -21,7 +21,7 @@ function emptyPrintLog(): PrintLog {
 }
 
 /** Programs that share a runtime may lack the flag. */
-function willPrint(parse: Parse): boolean {
+export function willPrint(parse: Parse): boolean {
   return !parse.dryRun && !!parse.builtIns["printConfig"]?.inputs[0];
 }
 

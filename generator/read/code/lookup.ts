@@ -11,6 +11,7 @@ import { isErrorType } from "../internals.ts";
 import { warn } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { exportsOf, fileNamedBy, importOf, targetOf, valueNamesIn } from "./modules.ts";
+import { schemaOf } from "./schemas.ts";
 import { isAsync } from "./signatures.ts";
 import { functionTextOf } from "./source-text.ts";
 
@@ -148,7 +149,12 @@ export function codeIn(reader: Reader, tag: TagUse): ImportableCode | undefined 
   if (code.ref)
     return {
       ...code,
-      ref: { ...code.ref, async: isAsync(reader, code) || undefined, source: functionTextOf(code.symbol) },
+      ref: {
+        ...code.ref,
+        async: isAsync(reader, code) || undefined,
+        schema: schemaOf(reader, code.type) && true,
+        source: functionTextOf(code.symbol),
+      },
     };
   const isExported = code.symbol.declarations?.some(
     (one) => ts.getCombinedModifierFlags(one) & ts.ModifierFlags.Export,

@@ -7,6 +7,7 @@ import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
 import { builtInName, membersOf } from "../types/questions.ts";
 import type { Code } from "./lookup.ts";
+import { fitsAsSchema, schemaMismatch, schemaOf } from "./schemas.ts";
 
 /** Whether a call with `count` arguments would leave out a required one. */
 export function needsMoreArguments({ checker }: Reader, signature: ts.Signature, count: number): boolean {
@@ -76,6 +77,8 @@ export function fitsSignature(
   value: ts.Type,
 ): boolean {
   const { checker } = reader;
+  const schema = schemaOf(reader, code.type);
+  if (schema && (tag === "parse" || tag === "validate")) return fitsAsSchema(reader, schema, tag, value);
   const { takes, gives } = TAGS[tag].argument!.signature!;
   const argument = { nothing: undefined, text: checker.getStringType(), value }[takes];
   const concrete = (type: ts.Type): ts.Type =>
@@ -110,6 +113,14 @@ export function reportSignature(
 ): undefined {
   const { checker } = reader;
   const value = types.map((type) => checker.typeToString(type)).join(" | ");
+  const schema = (tag.name === "parse" || tag.name === "validate") && schemaOf(reader, code.type);
+  if (schema)
+    return reportTag(
+      reader,
+      "wrong-signature",
+      tag,
+      ...schemaMismatch(reader, schema, tag.name, code.name, value),
+    );
   const wanted = describeSignature(TAGS[tag.name].argument!.signature!, value);
   const message = `@${tag.name} needs ${wanted}, but '${code.name}' is ${checker.typeToString(code.type)}`;
   return reportTag(reader, "wrong-signature", tag, message);

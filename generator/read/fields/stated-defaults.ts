@@ -2,6 +2,7 @@
 // the value states. This file finds them again, so that a boolean which the source sets to true is never false.
 import type { Default } from "../../model/model.ts";
 import { knownData } from "../../model/source-values.ts";
+import { schemaOf } from "../code/schemas.ts";
 import { ts } from "../compiler.cts";
 import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
@@ -10,19 +11,10 @@ import { evaluate } from "../values/evaluate.ts";
 import { isUndefined } from "../values/literals.ts";
 import type { Property } from "./properties.ts";
 
-function typeAt({ checker }: Reader, start: ts.Type, keys: readonly string[]): ts.Type | undefined {
-  return keys.reduce<ts.Type | undefined>((type, key) => {
-    const property = type?.getNonNullableType().getProperty(key);
-    return property && checker.getTypeOfSymbol(property);
-  }, start);
-}
-
 /** Whether the type is a Standard Schema that makes a value of nothing, as `z.boolean().default(true)` does. */
-function isSchemaWithDefault(reader: Reader, schema: ts.Type): boolean {
-  const [input, output] = ["input", "output"].map((side) =>
-    typeAt(reader, schema, ["~standard", "types", side]),
-  );
-  return !!input && !!output && mayBeUndefined(input) && !mayBeUndefined(output);
+function isSchemaWithDefault(reader: Reader, type: ts.Type): boolean {
+  const schema = schemaOf(reader, type);
+  return !!schema && mayBeUndefined(schema.input) && !mayBeUndefined(schema.output);
 }
 
 /** The variable whose object literal has this property, at any depth. */
@@ -73,6 +65,6 @@ export function statedDefault(reader: Reader, property: Property): Default | und
     "default-lost",
     locationOf(reader, declaration),
     `the schema gives '${key}' a default, which its output type loses`,
-    "use the input type, as z.input or v.InferInput gives it, and pass the parsed value to the schema",
+    "use the input type, as z.input or v.InferInput gives it, and name the schema in @validate",
   );
 }

@@ -216,7 +216,7 @@ function wrapReadCode(context: ShapeContext, request: ShapeRequest): string | un
       const check = module.call(RULES[kind].check, ...fields.map(stringLiteral));
       return onlyIn ? module.call("inCommand", dataLiteral(onlyIn), check) : check;
     }),
-    ...validators.map((ref) => module.call("validate", module.use(ref))),
+    ...validators.map((ref) => module.call(ref.schema ? "conformsTo" : "validate", module.use(ref))),
   ];
   // The members of exclusive flags are never classes.
   let code = make

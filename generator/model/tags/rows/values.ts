@@ -71,6 +71,7 @@ export const VALUE_TAGS = {
     details: [
       "In a union with `boolean`, the bare flag and its negation still give `true` and `false`, and the function reads any other word after the flag.",
       "With the globals `Number`, `parseFloat` and `parseInt`, blank text and a result of `NaN` are refused.",
+      "It may name a [Standard Schema](types.md#schemas-and-typeof) that takes text, such as `z.email()`.",
     ],
     example: {
       source: program("wait", ["/** @parse {@link seconds} */", "delay: number;"], { before: SECONDS }),
@@ -110,6 +111,7 @@ export const VALUE_TAGS = {
       "Checks a field's value, or a whole object, with your function. To refuse the value it returns a message or `false`, or throws.",
     details: [
       "The function may be async. Write the tag once for each function: all of them run, a type's too.",
+      "It may name a [Standard Schema](types.md#schemas-and-typeof), whose defaults and transforms then apply.",
     ],
     example: {
       source: program("split", ["/** @validate {@link even} */", "parts: number;"], {
