@@ -70,8 +70,13 @@ test.each([
 });
 
 test.each([
-  ["--profile bta", a, "invalid-value", /'bta' for --profile: the profiles are 'beta', 'old'.*'beta'/],
-  ["--profile constructor", a, "invalid-value", /the profiles are/],
+  [
+    "--profile bta",
+    a,
+    "invalid-value",
+    /'bta' for --profile: expected a profile in the config files: 'beta', 'old'.*'beta'/,
+  ],
+  ["--profile constructor", a, "invalid-value", /expected a profile/],
   ["--profile beta --no-config", a, "invalid-value", /no config file has any profiles/],
   ["", { ...a, profile: "gone" }, "invalid-value", /'gone'.*a\.json/],
   ["", { org: "a", profiles: { p: { ogr: "b" } } }, "config-error", /unknown key 'profiles\.p\.ogr'/],

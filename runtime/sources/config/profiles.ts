@@ -57,7 +57,7 @@ function rejectUnknownProfile(option: Option, input: Input): void {
   if (typeof input.value !== "string" || names.includes(input.value)) return;
   reject(withInputs(option, [input]), ({ value = "" }) =>
     names.length > 0
-      ? `the profiles are ${names.map(quote).join(", ")}${didYouMean(closest(String(value), names))}`
+      ? `expected a profile in the config files: ${names.map(quote).join(", ")}${didYouMean(closest(String(value), names))}`
       : "no config file has any profiles",
   );
   option.parse.stopReporting = true;
