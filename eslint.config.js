@@ -67,6 +67,7 @@ export default defineConfig(
     },
   ]),
   ...STAGES.map((stage) => layer([`generator/${stage}/**`], [...ABOVE, ...besides(stage)])),
+  layer(["generator/javascript/**"], [...ABOVE, ...besides("read")]),
   layer(["generator/read/compiler.cts"], [...ABOVE, ...besides("read")], [PRETTIER]),
   layer(["generator/emit/{format,prettier-options}.ts"], [...ABOVE, ...besides("emit")], [COMPILER]),
   layer(["generator/project/**"], [...ABOVE, ...STAGES]),

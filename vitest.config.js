@@ -7,7 +7,7 @@ const TOOLS = ["test/tools/*.test.js", "test/docs/{manual,examples}.test.js"];
 const SLOW = [
   "test/{cli,properties}/**/*.test.js",
   "test/breaking/git.test.js",
-  "test/emit/{migration,linker,stale-parser,standalone}.test.js",
+  "test/emit/{javascript,migration,linker,stale-parser,standalone}.test.js",
   "test/lsp/workspace.test.js",
   "test/read/{field-order,module-resolution,size-limits}.test.js",
   "test/docs/tag-reference.test.js",

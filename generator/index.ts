@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Cli } from "./model/model.ts";
-import type { DocsFormat, ImportStyle } from "./model/output.ts";
+import type { DocsFormat, ImportStyle, Language } from "./model/output.ts";
 import { build, planModels, planSources } from "./pipeline.ts";
 import type { Built, Request } from "./pipeline.ts";
 import { openDisk, relativePath } from "./project/disk.ts";
@@ -10,13 +10,15 @@ import { createRequest } from "./request.ts";
 
 export type { Diagnostic, DiagnosticCode, Suggestion } from "./model/diagnostic.ts";
 export type * from "./model/model.ts";
-export type { DocsFormat, ImportStyle } from "./model/output.ts";
+export type { DocsFormat, ImportStyle, Language } from "./model/output.ts";
 
 export interface OutputOptions {
   /** What all other paths are relative to. The default is the process's working directory. */
   readonly cwd?: string;
   readonly out?: string;
   readonly runtimeDir?: string;
+  /** The language of the parsers and their runtime, TypeScript by default. A JavaScript source always gets JavaScript. */
+  readonly emit?: Language;
   readonly docs?: readonly DocsFormat[];
   readonly schema?: boolean;
 }
@@ -69,12 +71,9 @@ export async function generate(options: GenerateOptions = {}): Promise<Generated
 /** Checks a model that was built by hand, and generates its files. Writes nothing. */
 export async function emit(model: Cli, options: EmitOptions = {}): Promise<Generated> {
   const request = requestFor(options);
-  return resultOf(
-    request,
-    await build(
-      request,
-      planModels(request, [{ cli: model, importStyle: options.importStyle ?? ".js" }]),
-      false,
-    ),
-  );
+  const { importStyle = ".js", emit } = options;
+  const planned = planModels(request, [
+    { cli: model, importStyle, javaScript: emit === "js" ? ".js" : undefined },
+  ]);
+  return resultOf(request, await build(request, planned, false));
 }

@@ -8,9 +8,11 @@ import { error, hasError, tidy } from "./model/diagnostic.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Cli } from "./model/model.ts";
 import type { Omission } from "./model/omission.ts";
-import { isGenerated } from "./model/output.ts";
-import type { ImportStyle, OutputForm } from "./model/output.ts";
+import { isGenerated, runtimeEnding } from "./model/output.ts";
+import type { ImportStyle, Language, OutputForm } from "./model/output.ts";
+import { moduleFiles } from "./modules.ts";
 import {
+  checkModuleSystems,
   checkOutputNames,
   checkOwners,
   earlierPlacements,
@@ -41,6 +43,8 @@ export interface Request extends Extras {
   readonly project?: string | undefined;
   /** Overrides the guess at how relative imports end. */
   readonly importStyle?: ImportStyle | undefined;
+  /** The language of the parsers for TypeScript sources. */
+  readonly emit?: Language | undefined;
   /** A file that cannot be read is an error and not a warning, because the result must be complete, as for `--check`. */
   readonly strict?: boolean | undefined;
   readonly memo?: FormatMemo | undefined;
@@ -155,7 +159,6 @@ export async function build(request: Request, planned: Planned, updatesProject: 
 
   const names = new Map<string, string[]>();
   const parsers: LinkedParser[] = [];
-  const formatRuntime = (file: string, text: string) => formatter.format(file, text, { tidy: true });
   const all = [...jobs, ...earlierPlacements(disk, jobs, outputs)];
   for (const [index, job] of all.entries()) {
     const { plan, placement, source } = job;
@@ -163,13 +166,12 @@ export async function build(request: Request, planned: Planned, updatesProject: 
     const asked = index < jobs.length ? request : {};
     const emitted = await emitCli(job, updatesProject ? extrasOnDisk(disk, job, asked) : asked, formatter);
     const file = parserPath(job);
-    const { uses, exported } = emitted;
-    const runtime = plan.cli.standalone
-      ? "\n" + (await formatRuntime(file, embeddedRuntime(uses, exported)))
-      : "";
-    files.set(file, emitted.parser + runtime);
-    for (const [other, text] of emitted.files) files.set(other, text);
-    if (!plan.cli.standalone) parsers.push({ ...placement, file, uses });
+    const { parser, uses, exported, loaded } = emitted;
+    const runtime = plan.cli.standalone ? embeddedRuntime(uses, exported) : undefined;
+    const modules = await moduleFiles(disk, formatter, file, { parser, runtime });
+    for (const [other, text] of [...modules, ...emitted.files]) files.set(other, text);
+    if (!runtime) parsers.push({ ...placement, file, uses, runtimeEnding: runtimeEnding(placement) });
+    diagnostics.push(...checkModuleSystems(request, job, loaded));
     names.set(source, [...(names.get(source) ?? []), plan.cli.name]);
   }
   const found = earlier && findOrphans(disk, cwd, earlier, outputs, { names, files });
@@ -183,10 +185,10 @@ export async function build(request: Request, planned: Planned, updatesProject: 
     replaced,
     runtimeDir,
     scan: earlier,
-    format: formatRuntime,
+    filesOf: (file, runtime) => moduleFiles(disk, formatter, file, { runtime }),
   });
-  if (hasError(linked.diagnostics))
-    return { files: new Map(), orphans: [], diagnostics: tidy([...diagnostics, ...linked.diagnostics]) };
+  diagnostics.push(...linked.diagnostics);
+  if (hasError(diagnostics)) return { files: new Map(), orphans: [], diagnostics: tidy(diagnostics) };
   for (const [file, text] of linked.files) files.set(file, text);
   const none =
     jobs.length === 0

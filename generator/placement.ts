@@ -12,6 +12,7 @@ import { relativePath } from "./project/disk.ts";
 import type { Disk } from "./project/disk.ts";
 import { isStillDeclared, outputAt } from "./project/outputs.ts";
 import type { Output } from "./project/outputs.ts";
+import { isCommonJs } from "./project/packages.ts";
 import type { Scan } from "./project/scan.ts";
 import { storedParserAt } from "./project/stored-parser.ts";
 
@@ -33,12 +34,12 @@ export function place({ cwd, out, runtimeDir }: Request, plan: Plan, form: Outpu
 export function withSharedRuntimes(jobs: readonly PlacedJob[]): PlacedJob[] {
   const leaders = jobs
     .map(({ placement }) => placement)
-    .filter(({ importStyle }) => runtimeEnding(importStyle) === ".mts");
+    .filter((placement) => runtimeEnding(placement) === ".mts");
   return jobs.map((job) => {
     const leader = leaders.find(
       ({ runtimeDirectory }) => runtimeDirectory === job.placement.runtimeDirectory,
     );
-    return leader
+    return leader && !job.placement.javaScript
       ? { ...job, isMts: true, placement: { ...job.placement, importStyle: leader.importStyle } }
       : job;
   });
@@ -49,10 +50,10 @@ function pathOf({ plan, placement }: Job, kind: OutputKind): string {
 }
 
 export function parserPath(job: PlacedJob): string {
-  return pathOf(job, "parser").replace(/\.ts$/, job.isMts ? ".mts" : ".ts");
+  return pathOf(job, "parser").replace(/\.ts$/, job.placement.javaScript ?? (job.isMts ? ".mts" : ".ts"));
 }
 
-export function* checkOutputNames(jobs: readonly Job[]): Generator<Diagnostic> {
+export function* checkOutputNames(jobs: readonly PlacedJob[]): Generator<Diagnostic> {
   const owners = new Map<string, Cli>();
   for (const job of jobs) {
     const { cli } = job.plan;
@@ -64,7 +65,7 @@ export function* checkOutputNames(jobs: readonly Job[]): Generator<Diagnostic> {
       yield error(
         "duplicate-output",
         cli.location,
-        `this CLI and '${first.name}'${position(first.location)} would both be written to ${cli.name}${ENDINGS.parser}`,
+        `this CLI and '${first.name}'${position(first.location)} would both be written to ${path.basename(parserPath(job))}`,
         "give one another name after @cli",
         [first.location],
       );
@@ -74,7 +75,8 @@ export function* checkOutputNames(jobs: readonly Job[]): Generator<Diagnostic> {
 /** Refuses to write over the parser of another source that still declares it. */
 export function checkOwners({ disk, cwd }: Request, scan: Scan, jobs: readonly PlacedJob[]): Diagnostic[] {
   return jobs.flatMap((job) => {
-    const present = outputAt(disk, parserPath(job));
+    // A parser in the other language has another file, but the same help.
+    const present = outputAt(disk, parserPath(job)) ?? outputAt(disk, pathOf(job, "help"));
     if (!present || disk.realPath(present.source) === disk.realPath(job.source)) return [];
     const isDeclared = scan.sources.includes(present.source)
       ? jobs.some(({ source, plan }) => source === present.source && plan.cli.name === present.name)
@@ -87,6 +89,29 @@ export function checkOwners({ disk, cwd }: Request, scan: Scan, jobs: readonly P
       "give one another name after @cli or another folder with --out, or delete that file",
     );
   });
+}
+
+/**
+ * Refuses a JavaScript parser that its source imports, and that imports the source in turn from the other module
+ * system. Node cannot load such a circle. `loaded` has the user's files that the parser imports.
+ */
+export function checkModuleSystems(
+  { disk }: Request,
+  job: PlacedJob,
+  loaded: ReadonlySet<string>,
+): Diagnostic[] {
+  const { source, placement, plan } = job;
+  const file = parserPath(job);
+  const text = disk.readText(source) ?? "";
+  if (!placement.javaScript || !loaded.has(source) || !text.includes(path.basename(file))) return [];
+  const isSourceCommonJs =
+    source.endsWith(".cts") || (isCommonJs(disk, source) && !/^(import|export)\s/m.test(text));
+  if (isSourceCommonJs === isCommonJs(disk, file)) return [];
+  const systems = ["an ES module", "CommonJS"];
+  const [own, other] = isSourceCommonJs ? systems.reverse() : systems;
+  const message = `this file is ${own} and ${path.basename(file)} is ${other}, so they cannot import each other`;
+  const hint = `import the parser as ${plan.cli.name}.gen.${isSourceCommonJs ? "c" : "m"}js, and run cli-gen again`;
+  return [error("mixed-module-systems", plan.cli.location, message, hint)];
 }
 
 /** These CLIs again, wherever an earlier run put their parsers and this one would not. Left alone, those would go stale. */

@@ -1,6 +1,6 @@
 // Turns the command's flags or the library's options into a request for the pipeline.
 import path from "node:path";
-import type { DocsFormat, ImportStyle } from "./model/output.ts";
+import type { DocsFormat, ImportStyle, Language } from "./model/output.ts";
 import type { Request } from "./pipeline.ts";
 import { withTrueCase } from "./project/disk.ts";
 import type { Disk } from "./project/disk.ts";
@@ -14,12 +14,13 @@ export interface Settings {
   /** A tsconfig, or its folder. */
   readonly project?: string | undefined;
   readonly importStyle?: ImportStyle | undefined;
+  readonly emit?: Language | undefined;
   readonly docs?: readonly DocsFormat[] | undefined;
   readonly schema?: boolean | undefined;
 }
 
 export function createRequest(disk: Disk, directory: string, settings: Settings): Request {
-  const { paths, out, runtimeDir, project, importStyle, docs, schema } = settings;
+  const { paths, out, runtimeDir, project, importStyle, emit, docs, schema } = settings;
   const cwd = withTrueCase(disk, path.resolve(directory));
   const absolute = (file: string | undefined): string | undefined =>
     file && withTrueCase(disk, path.resolve(cwd, file));
@@ -33,6 +34,7 @@ export function createRequest(disk: Disk, directory: string, settings: Settings)
     runtimeDir: absolute(runtimeDir),
     project: isFolder ? path.join(tsconfig, "tsconfig.json") : tsconfig,
     importStyle,
+    emit,
     docs,
     schema,
   };

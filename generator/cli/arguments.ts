@@ -1,8 +1,8 @@
 // cli-gen's own flags. It does not use a generated parser, so that the build never depends on its own output.
 import yargsParser from "yargs-parser";
 import { closest, didYouMean, quote } from "../../runtime/index.ts";
-import { DOCS_FORMATS } from "../model/output.ts";
-import type { DocsFormat, ImportStyle } from "../model/output.ts";
+import { DOCS_FORMATS, LANGUAGES } from "../model/output.ts";
+import type { DocsFormat, ImportStyle, Language } from "../model/output.ts";
 
 export const USAGE = "Usage: cli-gen [options] [folders, files or globs...]";
 
@@ -20,6 +20,8 @@ Options:
       --import-extension <js|ts|none>
                              End relative imports with this. By default they
                              follow the tsconfig and the files nearby.
+      --emit <js|ts>         The language of the parsers for TypeScript sources.
+                             A JavaScript source always gets JavaScript.
       --docs <format>        Also write a manual: markdown, man or json. May be
                              repeated.
       --schema               Also write a JSON Schema for the config file.
@@ -39,6 +41,7 @@ const VALUE_FLAGS = [
   "runtime-dir",
   "project",
   "import-extension",
+  "emit",
   "docs",
   "breaking",
   "clientProcessId",
@@ -62,6 +65,7 @@ export interface Arguments {
   readonly runtimeDir: string | undefined;
   readonly project: string | undefined;
   readonly importStyle: ImportStyle | undefined;
+  readonly emit: Language | undefined;
   readonly breaking: string | undefined;
   readonly docs: readonly DocsFormat[];
   readonly schema: boolean;
@@ -96,6 +100,7 @@ export function parseArguments(args: readonly string[]): Arguments | { readonly 
   const values = (name: string): string[] => [(parsed[name] as string | string[] | undefined) ?? []].flat();
   const docs = values("docs").flatMap((value) => (value ? value.split(",") : []));
   const extensions = values("import-extension").filter(Boolean);
+  const languages = values("emit").filter(Boolean);
   const modes = MODES.filter((mode) => (mode === "breaking" ? values(mode).length > 0 : parsed[mode]));
   const errors = [
     ...flagErrors(args),
@@ -106,6 +111,9 @@ export function parseArguments(args: readonly string[]): Arguments | { readonly 
     ...extensions
       .filter((extension) => !IMPORT_STYLES.has(extension))
       .map((extension) => `--import-extension takes js, ts or none, not ${quote(extension)}`),
+    ...languages
+      .filter((language) => !LANGUAGES.some((known) => known === language))
+      .map((language) => `--emit takes js or ts, not ${quote(language)}`),
     ...(modes.length > 1 ? [`--${modes[0]} and --${modes[1]} cannot be used together`] : []),
     ...EDITOR_FLAGS.filter((name) => parsed[name] && !parsed["lsp"]).map((name) => `--${name} needs --lsp`),
     ...(parsed["init"] && parsed._.length > 1 ? ["--init takes one folder at most"] : []),
@@ -118,6 +126,7 @@ export function parseArguments(args: readonly string[]): Arguments | { readonly 
     runtimeDir: values("runtime-dir").at(-1),
     project: values("project").at(-1),
     importStyle: IMPORT_STYLES.get(extensions.at(-1) ?? ""),
+    emit: languages.at(-1) as Language | undefined,
     breaking: values("breaking").at(-1),
     docs: docs as DocsFormat[],
     schema: !!parsed["schema"],

@@ -21,15 +21,21 @@ export interface FormatMemo {
 
 export interface Formatter {
   readonly diagnostics: readonly Diagnostic[];
-  /** `tidy` says that the text is laid out well already, so prettier runs only if the project has a configuration. */
-  format(file: string, text: string, options?: { tidy?: boolean }): Promise<string>;
+  readonly format: (file: string, text: string, options?: FormatOptions) => Promise<string>;
+}
+
+interface FormatOptions {
+  /** The text is laid out well already, so prettier runs only if the project has a configuration. */
+  readonly tidy?: boolean;
+  /** The result goes in the memo, as that of a tidy text does. */
+  readonly remember?: boolean;
 }
 
 /** The parser and the plugins for each kind of file that is generated. */
 const LANGUAGES: Record<string, readonly [parser: string, ...plugins: string[]]> = {
-  ".ts": ["typescript", "typescript", "estree"],
-  ".mts": ["typescript", "typescript", "estree"],
-  ".json": ["json", "babel", "estree"],
+  ts: ["typescript", "typescript", "estree"],
+  js: ["babel", "babel", "estree"],
+  json: ["json", "babel", "estree"],
 };
 
 const require = createRequire(import.meta.url);
@@ -39,7 +45,7 @@ const require = createRequire(import.meta.url);
  * is needed only for plugins, and for code blocks in Markdown.
  */
 async function runPrettier(file: string, text: string, options: prettier.Options): Promise<string> {
-  const [parser, ...plugins] = LANGUAGES[path.extname(file)] ?? [];
+  const [parser, ...plugins] = LANGUAGES[path.extname(file).replace(/^\.[cm]?/, "")] ?? [];
   if (!parser || options.plugins?.length || (options.parser && !String(options.parser).startsWith(parser)))
     return (await import("prettier")).format(text, { ...options, filepath: file });
   return (require("prettier/standalone") as typeof prettier).format(text, {
@@ -78,7 +84,11 @@ export function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): Format
   };
   const { optionsFor, loadPlugins } = openProjectOptions(disk, cwd, warn);
 
-  async function format(file: string, text: string, { tidy = false } = {}): Promise<string> {
+  async function format(
+    file: string,
+    text: string,
+    { tidy, remember = tidy }: FormatOptions = {},
+  ): Promise<string> {
     const own = await optionsFor(file);
     const isJson = file.endsWith(".json");
     const biome = isJson ? biomeJsonLayout(disk, file, own ?? {}) : undefined;
@@ -89,7 +99,7 @@ export function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): Format
     const options = { ...configured, plugins, requirePragma: false, insertPragma: false };
     // The jsonc and json5 parsers write trailing commas and unquoted keys, which other programs cannot read.
     if (isJson && options.parser !== "json-stringify") options.parser = "json";
-    const key = tidy && plugins.length === 0 && memoKey(file, text, configured);
+    const key = remember && plugins.length === 0 && memoKey(file, text, configured);
     const known = key && memo.get(key);
     if (known) return known;
     let formatted: string;

@@ -34,7 +34,7 @@ export interface Extras {
 }
 
 export interface Emitted extends RuntimeUse {
-  /** The parser, without the runtime that a standalone one holds. */
+  /** The parser, not yet formatted, and without the runtime that a standalone one holds. */
   readonly parser: string;
   /** The other files, by absolute path. */
   readonly files: Map<string, string>;
@@ -64,8 +64,7 @@ export async function emitCli(
     )
     .map(([, manual]) => manual);
 
-  const { text, ...runtimeUse } = parserModule(plan, pages, placement, header);
-  const parser = await formatter.format(fileFor("parser"), text);
+  const { text: parser, ...runtimeUse } = parserModule(plan, pages, placement, header);
   const files = new Map([[fileFor("help"), helpFile(plan, pages, header)]]);
   if (docs.includes("markdown"))
     files.set(fileFor("markdown"), await formatter.format(fileFor("markdown"), markdownFile(listed, header)));

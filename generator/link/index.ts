@@ -3,15 +3,7 @@ import path from "node:path";
 import { loadLibrary } from "../compile/runtime-library.ts";
 import { error } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import {
-  CODE_EXEMPTION,
-  RUNTIME_FOLDER,
-  RUNTIME_SOURCE,
-  notice,
-  runtimeEnding,
-  sourceOf,
-} from "../model/output.ts";
-import type { ImportStyle } from "../model/output.ts";
+import { CODE_EXEMPTION, RUNTIME_FOLDER, RUNTIME_SOURCE, notice, sourceOfOwn } from "../model/output.ts";
 import { FORMAT, RUNTIME_MODULE } from "../model/runtime-files.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
@@ -35,7 +27,8 @@ export { embeddedRuntime } from "./select.ts";
 export interface LinkedParser {
   readonly file: string;
   readonly runtimeDirectory: string;
-  readonly importStyle: ImportStyle;
+  /** The extension of the runtime module that it imports. */
+  readonly runtimeEnding: string;
   readonly uses: Iterable<string>;
 }
 
@@ -50,8 +43,8 @@ export interface LinkRequest {
   readonly runtimeDir: string | undefined;
   /** Absent if nothing is to be removed. */
   readonly scan: Scan | undefined;
-  /** Formats a module that is in prettier's default style. */
-  readonly format: (file: string, text: string) => Promise<string>;
+  /** The files for a module, whose code is TypeScript in prettier's default style. */
+  readonly filesOf: (file: string, code: string) => Promise<Map<string, string>>;
 }
 
 export interface Linked {
@@ -69,14 +62,14 @@ interface RuntimeFolder {
 
 /** The names that any release has given to a runtime's files. A copy under another name is the user's. */
 const RUNTIME_FILE =
-  /^(\.gitattributes|(v\d+|core|extended|env|config|prompt|completion|yaml|toml)\.[cm]?ts)$/;
+  /^(\.gitattributes|core\.(d\.[cm]?ts|[cm]?js)|(v\d+|core|extended|env|config|prompt|completion|yaml|toml)\.[cm]?ts)$/;
 
 function openFolder(disk: Disk, folder: string): RuntimeFolder {
   const files = new Map<string, string>();
   for (const name of disk.list(folder).filter((entry) => RUNTIME_FILE.test(entry))) {
     const file = path.join(folder, name);
     const text = disk.readText(file) ?? "";
-    if (sourceOf(text) === RUNTIME_SOURCE) files.set(file, text);
+    if (sourceOfOwn(file, text) === RUNTIME_SOURCE) files.set(file, text);
   }
   return { path: folder, files };
 }
@@ -97,23 +90,29 @@ function refusalFor({ disk, cwd }: LinkRequest, { file, format = 0, uses }: Stor
   return [];
 }
 
-/** The runtime for these parsers, and the `.gitattributes` that folds it away in code review. */
+/**
+ * The runtime for these parsers, and the `.gitattributes` that folds it away in code review. Each language that they
+ * are in gets the whole of it, since tools differ in whether `core.js` means core.ts or core.js.
+ */
 async function filesFor(
-  { disk, format }: LinkRequest,
+  { disk, filesOf }: LinkRequest,
   folder: RuntimeFolder,
   parsers: readonly LinkedParser[],
 ): Promise<Map<string, string>> {
-  const name = RUNTIME_MODULE + runtimeEnding(parsers[0]!.importStyle);
-  const module = path.join(folder.path, name);
   const uses = new Set(parsers.flatMap((parser) => [...parser.uses]));
   const code = linkedCode({ uses, isExported: (declared, isPublic) => isPublic || uses.has(declared) });
   const users = parsers.map(({ file }) => file);
   const head = [`// ${notice(RUNTIME_SOURCE)}`, CODE_EXEMPTION, ...userLines(folder.path, users)];
-  const files = new Map([[module, await format(module, `${head.join("\n")}\n\n${code}`)]]);
+  const files = new Map<string, string>();
+  for (const ending of new Set(parsers.map(({ runtimeEnding }) => runtimeEnding).sort())) {
+    const module = path.join(folder.path, RUNTIME_MODULE + ending);
+    for (const [file, text] of await filesOf(module, `${head.join("\n")}\n\n${code}`)) files.set(file, text);
+  }
 
   const attributes = path.join(folder.path, ".gitattributes");
   const isUsersOwn = !folder.files.has(attributes) && disk.readText(attributes) !== undefined;
-  if (!isUsersOwn) files.set(attributes, `# ${notice(RUNTIME_SOURCE)}\n/${name} linguist-generated\n`);
+  const folded = [...files.keys()].map((file) => `/${path.basename(file)} linguist-generated\n`);
+  if (!isUsersOwn) files.set(attributes, `# ${notice(RUNTIME_SOURCE)}\n${folded.join("")}`);
   return files;
 }
 

@@ -4,6 +4,11 @@
  */
 export type ImportStyle = ".js" | ".ts" | "none" | ".mjs" | ".mts";
 
+export const LANGUAGES = ["ts", "js"] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+export type JavaScriptEnding = ".js" | ".mjs" | ".cjs";
+
 /** How a parser is written, so that its project compiles it. */
 export interface OutputForm {
   readonly importStyle: ImportStyle;
@@ -11,11 +16,25 @@ export interface OutputForm {
   readonly dynamicImportStyle?: ImportStyle;
   /** The parser ends in `.mts`. */
   readonly isMts?: boolean;
+  /** The parser and its runtime are JavaScript, in files that end so. */
+  readonly javaScript?: JavaScriptEnding | undefined;
 }
 
-/** The extension of the runtime's files. */
-export function runtimeEnding(style: ImportStyle): ".ts" | ".mts" {
-  return style.startsWith(".m") ? ".mts" : ".ts";
+/** The extension of the runtime module that a parser imports. */
+export function runtimeEnding({
+  importStyle,
+  javaScript,
+}: Pick<OutputForm, "importStyle" | "javaScript">): string {
+  return javaScript ?? (importStyle.startsWith(".m") ? ".mts" : ".ts");
+}
+
+export function isJavaScript(file: string): boolean {
+  return /\.[cm]?jsx?$/.test(file);
+}
+
+/** tool.gen.d.mts for tool.gen.mjs. */
+export function declarationFileOf(javaScript: string): string {
+  return javaScript.replace(/\.([cm]?)js$/, ".d.$1ts");
 }
 
 export const DOCS_FORMATS = ["markdown", "man", "json"] as const;
@@ -26,6 +45,7 @@ export const RUNTIME_FOLDER = "cli-runtime";
 /** What follows a CLI's name in each of its files. */
 export const ENDINGS = {
   parser: ".gen.ts",
+  declarations: ".gen.d.ts",
   help: ".help.txt",
   markdown: ".md",
   man: ".1",
@@ -35,9 +55,9 @@ export const ENDINGS = {
 
 export type OutputKind = keyof typeof ENDINGS;
 
-/** The kind and the CLI that a file name stands for: tool.help.txt is the help of `tool`. A parser may end in `.mts`. */
+/** The kind and the CLI that a file name stands for: tool.help.txt is the help of `tool`, and tool.gen.mjs its parser. */
 export function outputNamed(fileName: string): { kind: OutputKind; name: string } | undefined {
-  const plain = fileName.replace(/\.mts$/, ".ts");
+  const plain = fileName.replace(/\.[cm]?js$|\.mts$|(?<=\.d)\.cts$/, ".ts");
   const kind = (Object.keys(ENDINGS) as OutputKind[]).find((one) => plain.endsWith(ENDINGS[one]));
   return kind && { kind, name: plain.slice(0, -ENDINGS[kind].length) };
 }
@@ -51,7 +71,7 @@ export function notice(source: string): string {
 }
 
 /**
- * The lines that follow the notice in each TypeScript file. They turn linters off, because a project's
+ * The lines that follow the notice in each module. They turn linters off, because a project's
  * rules cannot be known and an automatic fix would make the file stale. ESLint and oxlint report a directive
  * that suppresses nothing, so each is given one finding: `max-lines` for ESLint, and `export {}` for oxlint.
  *
@@ -63,6 +83,9 @@ export const CODE_EXEMPTION = `/* eslint-disable */ /* eslint max-lines: ["error
 /* istanbul ignore file -- @preserve */ /* c8 ignore start */ /* node:coverage disable */
 
 export {}; // Keeps linters from calling the exemption unused.`;
+
+/** The second line of a JavaScript file. It keeps `checkJs` to the declaration file beside it. */
+export const JAVASCRIPT_MARK = "// @ts-nocheck";
 
 /** The line that follows the notice in a Markdown file. */
 export const MARKDOWN_EXEMPTION = "<!-- biome-ignore-all format: generated text -->";
@@ -76,6 +99,12 @@ const FIRST_LINE =
 /** The source that a generated file names, relative to that file. Undefined for any other file. */
 export function sourceOf(text: string): string | undefined {
   return FIRST_LINE.exec(text)?.[1];
+}
+
+/** Like `sourceOf`, but undefined for JavaScript that a compiler made of generated TypeScript, which has its first line too. */
+export function sourceOfOwn(file: string, text: string): string | undefined {
+  const isCompiled = isJavaScript(file) && text.split(/\r?\n/, 2)[1] !== JAVASCRIPT_MARK;
+  return isCompiled ? undefined : sourceOf(text);
 }
 
 export function isGenerated(text: string): boolean {

@@ -17,15 +17,21 @@ export interface Produced {
   readonly files: ReadonlyMap<string, string>;
 }
 
+/** Whether the run writes this parser with another extension, as it writes tool.gen.js in place of tool.gen.ts. */
+function isReplaced({ file, kind, name, source }: Output, { names, files }: Produced): boolean {
+  const isModule = kind === "parser" || kind === "declarations";
+  return (
+    isModule && !!names.get(source)?.includes(name) && files.has(path.join(file, "..", name + ENDINGS.help))
+  );
+}
+
 /** The outputs whose source was scanned, or is gone, and no longer declares their CLI. */
 function staleOutputs(disk: Disk, scan: Scan, outputs: readonly Output[], produced: Produced): Output[] {
   const scanned = new Set(scan.sources);
-  const asTs = (file: string): string => file.replace(/\.mts$/, ".ts");
-  const written = new Set([...produced.files.keys()].map(asTs));
-  const stale = outputs.filter(({ file, name, source }) => {
+  const stale = outputs.filter((output) => {
+    const { file, name, source } = output;
     if (produced.files.has(file)) return false;
-    // tool.gen.ts is stale once the parser is tool.gen.mts, and the other way round.
-    if (produced.names.get(source)?.includes(name)) return written.has(asTs(file));
+    if (produced.names.get(source)?.includes(name)) return isReplaced(output, produced);
     return (
       scanned.has(source) || (disk.kindOf(source) === "missing" && (scan.covers(source) || scan.covers(file)))
     );
@@ -60,9 +66,9 @@ export function findOrphans(
 
   const parsers = stale.filter((output) => {
     if (output.kind !== "parser") return false;
-    if (hasMatchingHelp(disk, output)) return true;
+    if (isReplaced(output, produced) || hasMatchingHelp(disk, output)) return true;
     // A parser may be all that is left of a deleted source.
-    const isAlone = !outputs.some((other) => areSiblings(output, other));
+    const isAlone = !outputs.some((other) => other.kind !== "declarations" && areSiblings(output, other));
     return isAlone && !isWrittenElsewhere(output) && disk.kindOf(output.source) === "missing";
   });
   const isOrphan = (output: Output): boolean => {
@@ -70,6 +76,8 @@ export function findOrphans(
     switch (output.kind) {
       case "parser":
         return parsers.includes(output);
+      case "declarations":
+        return isBesideOrphan || isReplaced(output, produced);
       case "help":
         return isBesideOrphan || (hasMatchingHelp(disk, output) && !isWrittenElsewhere(output));
       // People copy these into docs/ and edit them.

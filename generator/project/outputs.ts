@@ -1,7 +1,7 @@
 // Finds the files that earlier runs wrote.
 import path from "node:path";
 import { kebabCase } from "../model/names.ts";
-import { outputNamed, sourceOf } from "../model/output.ts";
+import { outputNamed, sourceOfOwn } from "../model/output.ts";
 import type { OutputKind } from "../model/output.ts";
 import type { Disk } from "./disk.ts";
 import { CLI_TAG } from "./scan.ts";
@@ -17,7 +17,7 @@ export interface Output {
 
 export function outputAt(disk: Disk, file: string): Output | undefined {
   const named = outputNamed(path.basename(file));
-  const source = named && sourceOf(disk.readText(file) ?? "");
+  const source = named && sourceOfOwn(file, disk.readText(file) ?? "");
   return source ? { ...named, file, source: path.resolve(file, "..", source) } : undefined;
 }
 

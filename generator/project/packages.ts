@@ -27,6 +27,17 @@ export function manifestValue(disk: Disk, directory: string, key: keyof Manifest
   return undefined;
 }
 
+/** Whether Node takes a file for CommonJS by its name and its package. Outside any package, Node runs either kind. */
+export function isCommonJs(disk: Disk, file: string): boolean {
+  const [, kind] = /\.([cm])[jt]s$/.exec(file) ?? [];
+  if (kind) return kind === "c";
+  for (const above of ancestorsOf(path.dirname(file))) {
+    const manifest = readManifest(disk, above);
+    if (manifest) return manifest.type !== "module";
+  }
+  return false;
+}
+
 /** The folder of the package that holds a file. A package.json without a name only sets options for part of one. */
 export function packageAround(disk: Disk, file: string): string | undefined {
   return ancestorsOf(path.dirname(path.resolve(file))).find(

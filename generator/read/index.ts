@@ -86,7 +86,7 @@ function* readProject(request: ReadRequest, project: Project, resolver: Resolver
       yield { declarations: [], diagnostics: [error("unreadable-file", undefined, message, hint)] };
       continue;
     }
-    const declarations = file.readings.map((reading) => ({ reading, form: formOf(name) }));
+    const declarations = file.readings.map((reading) => ({ reading, form: formOf(name, reading.cli?.name) }));
     yield { declarations, diagnostics: file.diagnostics };
   }
 }

@@ -18,11 +18,13 @@ import { openRecursions } from "./values/recursions.ts";
 import { functionName, lineComment, stringLiteral } from "./syntax.ts";
 import { declaredName, nameCommandTypes } from "./type-names.ts";
 
-/** What a parser takes from the runtime. */
+/** What a parser takes from the runtime, and from the user. */
 export interface RuntimeUse {
   readonly uses: readonly LinkName[];
   /** The declarations among those that the parser exports as its own. */
   readonly exported: readonly string[];
+  /** The user's files that it imports a value from. */
+  readonly loaded: ReadonlySet<string>;
 }
 
 export interface ParserModule extends RuntimeUse {
@@ -91,5 +93,5 @@ export function parserModule(
     exports,
     cli.standalone ? "" : usesComment(uses),
   ];
-  return { text: parts.join("\n\n"), uses, exported: passedOn.names };
+  return { text: parts.join("\n\n"), uses, exported: passedOn.names, loaded: module.loaded };
 }

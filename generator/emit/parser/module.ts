@@ -9,21 +9,18 @@ import { pascalCase } from "../../model/names.ts";
 import { RUNTIME_MODULE } from "../../model/runtime-files.ts";
 import type { PublicType } from "../../model/runtime-files.ts";
 import { runtimeEnding } from "../../model/output.ts";
-import type { ImportStyle } from "../../model/output.ts";
+import type { ImportStyle, OutputForm } from "../../model/output.ts";
 import { GLOBAL_SCALARS } from "../../model/types/scalars.ts";
 import { relativePath } from "../../project/disk.ts";
 import { isIdentifier, memberName, propertyAccess, stringLiteral } from "./syntax.ts";
 import type { Property } from "./syntax.ts";
 
 /** Where a parser is written, and how it reaches other files. Paths are absolute. */
-export interface Placement {
+export interface Placement extends Omit<OutputForm, "isMts"> {
   /** What the model's paths are relative to. */
   readonly cwd: string;
   readonly directory: string;
   readonly runtimeDirectory: string;
-  readonly importStyle: ImportStyle;
-  /** The style of `import()`, if it differs. */
-  readonly dynamicImportStyle?: ImportStyle | undefined;
 }
 
 /** The runtime's interfaces that a parser writes objects of. */
@@ -77,6 +74,8 @@ export interface Module {
   /** How to name a module in `import()`. */
   dynamicSpecifier(ref: Pick<CodeRef, "module" | "package">): string;
   readonly runtimeSpecifier: string;
+  /** The absolute paths of the user's files that the module imports a value from. */
+  readonly loaded: ReadonlySet<string>;
   readonly types: string[];
   /** The functions that the module does not export, in order. */
   readonly functions: string[];
@@ -120,6 +119,7 @@ export function openModule(placement: Placement, standalone: boolean): Module {
   /** The local name of each of the user's exports, by its specifier and name. */
   const locals = new Map<string, string>();
   const imported = new Map<string, Map<string, { local: string; typeOnly: boolean }>>();
+  const loaded = new Set<string>();
   const types: string[] = [];
   const functions: string[] = [];
 
@@ -152,7 +152,7 @@ export function openModule(placement: Placement, standalone: boolean): Module {
     ref.package ? ref.module : importPath(directory, path.resolve(cwd, ref.module), style);
   const runtimeSpecifier = importPath(
     directory,
-    `${runtimeDirectory}/${RUNTIME_MODULE}${runtimeEnding(importStyle)}`,
+    `${runtimeDirectory}/${RUNTIME_MODULE}${runtimeEnding(placement)}`,
     importStyle,
   );
 
@@ -170,6 +170,7 @@ export function openModule(placement: Placement, standalone: boolean): Module {
     reserve: (ref, as) => void localName(specifier(ref), ref.name, as),
     dynamicSpecifier: (ref) => specifier(ref, dynamicImportStyle),
     runtimeSpecifier,
+    loaded,
     types,
     functions,
     addFunction(write) {
@@ -179,6 +180,7 @@ export function openModule(placement: Placement, standalone: boolean): Module {
     use(ref, { typeOnly = false, as = ref.name } = {}) {
       // A bare name could mean one of the module's own declarations.
       if (ref.global) return propertyAccess("globalThis", ref.name, ...(ref.members ?? []));
+      if (!typeOnly) loaded.add(path.resolve(cwd, ref.module));
       return propertyAccess(importName(specifier(ref), ref.name, as, typeOnly), ...(ref.members ?? []));
     },
     alias(wanted, type) {

@@ -1,10 +1,11 @@
 // Chooses the extension of generated files, and of the relative imports in them.
 import path from "node:path";
-import type { ImportStyle, OutputForm } from "../../model/output.ts";
-import { isGenerated, runtimeEnding } from "../../model/output.ts";
+import type { ImportStyle, JavaScriptEnding, Language, OutputForm } from "../../model/output.ts";
+import { isGenerated, isJavaScript, runtimeEnding } from "../../model/output.ts";
 import { ancestorsOf } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
 import { manifestValue } from "../../project/packages.ts";
+import { isSourceName } from "../../project/scan.ts";
 import { MorphProject, Node, SyntaxKind, ts } from "../compiler.cts";
 import { hasSpecifier } from "./imports.ts";
 import type { Resolver } from "./resolution.ts";
@@ -16,6 +17,7 @@ export interface OutputSettings {
   readonly out?: string | undefined;
   readonly runtimeDir?: string | undefined;
   readonly importStyle?: ImportStyle | undefined;
+  readonly emit?: Language | undefined;
 }
 
 const TYPESCRIPT_SOURCE = /(?<!\.d)\.[cm]?tsx?$/;
@@ -55,13 +57,15 @@ function styleOf(disk: Disk, importer: string, specifier: string): ImportStyle |
   const target = path.resolve(importer, "..", specifier);
   const exists = (stem: string, extensions: readonly string[]): boolean =>
     extensions.some((extension) => disk.kindOf(stem + extension) === "file");
-  const isJavaScript = (stem: string): boolean =>
-    exists(stem, [".js", ".jsx"]) && !exists(stem, [".ts", ".tsx"]);
+  // A parser counts the same before and after a run that changes its language.
+  const isHandwrittenJs = (stem: string): boolean =>
+    !stem.endsWith(".gen") && exists(stem, [".js", ".jsx"]) && !exists(stem, [".ts", ".tsx"]);
   const extension = path.extname(target);
   if (/^\.[cm]?tsx?$/.test(extension)) return ".ts";
-  if (/^\.jsx?$/.test(extension)) return isJavaScript(target.slice(0, -extension.length)) ? undefined : ".js";
+  if (/^\.jsx?$/.test(extension))
+    return isHandwrittenJs(target.slice(0, -extension.length)) ? undefined : ".js";
   if (/^\.[cm]js$/.test(extension)) return exists(target.slice(0, -2), ["ts"]) ? ".js" : undefined;
-  if (isJavaScript(target) || isJavaScript(path.join(target, "index"))) return undefined;
+  if (isHandwrittenJs(target) || isHandwrittenJs(path.join(target, "index"))) return undefined;
   // A parser may not have been generated yet.
   return extension === "" || extension === ".gen" || exists(target, [".ts", ".tsx"]) ? "none" : undefined;
 }
@@ -117,22 +121,37 @@ function importsMtsParser(disk: Disk, directory: string): boolean {
   return [...handwrittenImportsIn(disk, directory)].some(({ specifier }) => /\.gen\.m[jt]s$/.test(specifier));
 }
 
+/** A JavaScript parser ends in `.js`, unless a file in its source's folder imports it as `.mjs` or `.cjs`. */
+function javaScriptEnding(disk: Disk, directory: string, name: string): JavaScriptEnding {
+  const texts = disk
+    .list(directory)
+    .filter(isSourceName)
+    .map((file) => disk.readText(path.join(directory, file)) ?? "")
+    .filter((text) => !isGenerated(text));
+  const isImported = (ending: string): boolean =>
+    texts.some((text) => text.includes(`/${name}.gen${ending}`));
+  return ([".mjs", ".cjs"] as const).find(isImported) ?? ".js";
+}
+
 /**
- * Returns a function that gives the form of a source's output. That is a `.ts` file, except where the
- * compiler would take such a file for CommonJS and refuse it.
+ * Returns a function that gives the form of the output for a source and a CLI's name. In TypeScript that is a `.ts`
+ * file, except where the compiler would take such a file for CommonJS and refuse it.
  */
 export function openForms(
   disk: Disk,
   project: Project,
   resolver: Resolver,
-  { out, runtimeDir, importStyle: chosen }: OutputSettings = {},
-): (source: string) => OutputForm {
+  { out, runtimeDir, importStyle: chosen, emit }: OutputSettings = {},
+): (source: string, name?: string) => OutputForm {
   const { module, verbatimModuleSyntax } = project.options;
   const isCommonJsFolder = (directory: string): boolean =>
     followsNode(project) && resolver.formatOf(path.join(directory, "any.ts")) === ts.ModuleKind.CommonJS;
   const guesses = new Map<string, ImportStyle>();
-  return (source) => {
+  return (source, name = "") => {
     const directory = path.dirname(source);
+    // JavaScript runs where it is written, so it imports each file by its own name.
+    if (emit === "js" || isJavaScript(source))
+      return { importStyle: chosen ?? ".ts", javaScript: javaScriptEnding(disk, directory, name) };
     const isCommonJs = isCommonJsFolder(directory);
     const cannotRequire = module === ts.ModuleKind.Node16 || module === ts.ModuleKind.Node18;
     const isMts = isCommonJs && cannotRequire && source.endsWith(".mts");
@@ -148,7 +167,7 @@ export function openForms(
       disk.list(directory).some((name) => /(?<!\.d|\.gen)\.[cm]ts$/.test(name));
     if (
       needsMts ||
-      runtimeEnding(style) === ".mts" ||
+      runtimeEnding({ importStyle: style }) === ".mts" ||
       (source.endsWith(".mts") && !isMts && importsMtsParser(disk, directory))
     )
       return { importStyle: style.endsWith("ts") ? ".mts" : ".mjs", isMts: true };
