@@ -70,6 +70,8 @@ export interface Field {
   readonly excludes?: readonly string[];
   /** The objects within the field, whose own fields have flags. */
   readonly shapes?: readonly (() => Shape)[];
+  /** Every flag within the field has its name in it, so its objects are opened only if the line has that name. */
+  readonly onDemand?: boolean;
   /** The flag takes an index, as in `--tag[0]`. */
   readonly indexed?: boolean;
   /** The field is a list of objects, as in `--pets[0].name`. */
@@ -202,6 +204,8 @@ export interface ConfigSettings {
   readonly pathVariable?: string;
   /** For `@configMerge`: puts the default files in order, and has all of them read. */
   readonly merge?: (settings: Options, files: readonly ConfigFile[]) => ConfigFile[];
+  /** Set if the key `extends` may be a field's or a command's, which this then tells. */
+  readonly hasKey?: (parse: Parse, key: string) => boolean;
   /** Runs a file if it is a module, and returns its data. Without this, no file is ever run. */
   readonly modules?: (name: string, path: string, own: readonly string[]) => Input | undefined;
 }
@@ -232,6 +236,8 @@ export interface Section {
   readonly title: string;
   readonly about?: string;
   readonly rows?: readonly Row[];
+  /** Among `Page.objects`, the object whose flags these are, such as `server.fs`. */
+  readonly object?: string;
 }
 
 /** One command's help, before it is laid out for the terminal's width. */
@@ -240,6 +246,8 @@ export interface Page {
   readonly details?: string;
   readonly usage: string;
   readonly sections: readonly Section[];
+  /** The flags that are left out of a long page, where each nested object is one row. */
+  readonly objects?: () => readonly Section[];
   readonly epilog?: string;
   /** Gives the page that `-h` shows, if that has less than `--help`. */
   readonly shorten?: ((page: Page) => Page) | undefined;

@@ -4,13 +4,14 @@ import type { Environment, Options, Stream } from "./api.ts";
 export interface Host {
   readonly argv: readonly string[];
   readonly execArgv?: readonly string[];
-  readonly versions?: { readonly electron?: string };
+  readonly versions?: Environment;
   readonly defaultApp?: boolean;
   readonly env: Environment;
   readonly stdout: Stream;
   readonly stderr: Stream;
   exitCode?: number;
   exit(code: number): never;
+  getActiveResourcesInfo?(): string[];
   getBuiltinModule<Module>(name: string): Module;
 }
 
@@ -23,7 +24,7 @@ export function host(): Host | undefined {
 export function processWords(): readonly string[] {
   const { argv = [], execArgv, versions, defaultApp } = host() ?? {};
   const evaluates = execArgv?.some((flag) => /^-(e|pe?|-eval|-print)(=|$)/.test(flag));
-  const isApp = versions?.electron && !host()!.env["ELECTRON_RUN_AS_NODE"];
+  const isApp = versions?.["electron"] && !host()!.env["ELECTRON_RUN_AS_NODE"];
   return argv.slice(evaluates || (isApp && !defaultApp) ? 1 : 2);
 }
 

@@ -142,6 +142,8 @@ export interface Parse {
   words: readonly string[];
   /** The index of the next word to scan. */
   index: number;
+  /** The line's flags in one spelling, which tell what objects to open. */
+  typedFlags?: readonly string[];
   /** The commands on the line, from the root down, and the last of them. */
   scopes: Scope[];
   scope: Scope;

@@ -37,11 +37,16 @@ function answerRequest(parse: Parse, shell: Shell, line: string, replaced: strin
   return isThenable(found) ? Object.assign(found.then(answer), answer([])) : answer(found);
 }
 
+/** The shell whose script is asking for completions. Its words are no command line. */
+export function askingShell({ words: [first, name = ""], builtIns }: Parse): Shell | undefined {
+  return first === REQUEST_FLAG && builtIns["completion"] ? SHELLS.get(name) : undefined;
+}
+
 /** Prints the script for a shell, and answers that script's requests. */
 export function showCompletion(name: string): Stage {
   return (parse) => {
-    const [first, asker = "", line = "", replaced = ""] = parse.words;
-    const shell = first === REQUEST_FLAG && SHELLS.get(asker);
+    const [line = "", replaced = ""] = parse.words.slice(2);
+    const shell = askingShell(parse);
     if (shell) return answerRequest(parse, shell, line, replaced);
     const option = parse.builtIns["completion"]!;
     if ((!option.inputs[0] && !isSuppressed(option)) || showHelp(parse)) return undefined;

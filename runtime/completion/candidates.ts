@@ -159,8 +159,10 @@ function pendingFlag(asking: Parse, before: readonly string[], scope: Scope): Fl
 
 /** What may complete `word`, after the words before it. They are only scanned, so no user's code runs. */
 export function completionsFor(asking: Parse, before: readonly string[], word: string): Completions {
-  const parse = scan(openParse(asking.program, before, asking.settings));
-  const { scope } = parse;
+  // The word may name an object whose flags are to be offered.
+  const parse = openParse(asking.program, [...before, word], asking.settings);
+  parse.words = before;
+  const { scope } = scan(parse);
   let pending = pendingFlag(asking, before, scope);
   // @link Shape.chosenBy
   pending &&= inChosenVariant(pending);
@@ -186,7 +188,8 @@ export function completionsFor(asking: Parse, before: readonly string[], word: s
   if (pending && !(isFlag && mayEnd)) {
     // @link Field.accepts
     if (pending.accepts) {
-      commands = commands.filter(({ value }) => !pending.accepts!(value, pending));
+      const flag = pending;
+      commands = commands.filter(({ value }) => !flag.accepts!(value, flag));
       return valueOffers(pending, "", word, commands);
     }
     return valueOffers(pending, "", word, mayEnd ? commands : []);

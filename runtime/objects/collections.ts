@@ -3,7 +3,6 @@ import type { Field } from "../base/definition.ts";
 import { propertyOf } from "../base/properties.ts";
 import { fork, joinPath, last } from "../base/state.ts";
 import type { Input, Option, Step } from "../base/state.ts";
-import { withInputs } from "../read/fields.ts";
 import type { Convert, Present } from "../read/fields.ts";
 import { descend, listInputs, partOf } from "../read/inputs.ts";
 import { readValue } from "../run/parse.ts";
@@ -19,12 +18,8 @@ const MAX_KEPT_ITEMS = 100_000;
 /** Reads one item of a list, or one entry of a record. */
 export function readItem(owner: Option, convert: Convert<never>, step: Step, inputs: Input[]): unknown {
   const { parse } = owner;
-  const item: Option = {
-    ...withInputs(owner, inputs),
-    key: String(step),
-    path: joinPath(owner.path, step),
-    contents: [],
-  };
+  const path = joinPath(owner.path, step);
+  const item: Option = { ...owner, inputs, input: last(inputs), key: String(step), path, contents: [] };
   item.item = item;
   // @link Field.secret
   hideEntryKey(item, owner, step);

@@ -41,7 +41,8 @@ export function partOf(input: Input, step: Step, value: unknown): Input {
 
 /** An input with these steps left to its value. */
 export function withRoute(input: Input, route: readonly Step[]): Input {
-  return { ...input, route: route.length > 0 ? route : undefined };
+  if (route.length > 0) return { ...input, route };
+  return input.route ? { ...input, route: undefined } : input;
 }
 
 /** The input after the first step of its route is taken. */

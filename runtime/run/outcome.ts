@@ -10,7 +10,7 @@ import { stacksOf } from "../read/user-code.ts";
 import { readValue } from "./parse.ts";
 
 /** The last command that the user named. Help and usage lines are about that one. */
-function namedScope(parse: Parse): Scope {
+export function namedScope(parse: Parse): Scope {
   // @link Subcommands.defaultCommand
   if (!parse.scope.namedBy) return last(parse.scopes.filter((scope, depth) => scope.namedBy ?? depth === 0));
   return parse.scope;

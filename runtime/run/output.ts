@@ -43,6 +43,16 @@ function isUnread(error: unknown): boolean {
   return isClosedPipe(error) || codeOf(error) === "ERR_STREAM_DESTROYED";
 }
 
+/**
+ * Whether the program may have opened a stream that queues its output: a pipe, a terminal, a socket or a worker's.
+ * Node opens each at its first use, which takes as long as a parse. Bun and Deno do not tell.
+ */
+export function mayHaveOpenStream(): boolean {
+  const { versions, getActiveResourcesInfo: list } = host()!;
+  if (!list || versions?.["bun"] || versions?.["deno"]) return true;
+  return /Pipe|TTY|TCP|Port|Write/.test(list().join());
+}
+
 /** The failure that `write` has thrown, which its stream will emit too. */
 let thrownByWrite: unknown;
 

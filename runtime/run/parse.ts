@@ -4,6 +4,7 @@ import type { Program } from "../base/definition.ts";
 import { host, processWords } from "../base/host.ts";
 import { report } from "../base/problems.ts";
 import type { Parse } from "../base/state.ts";
+import { askingShell } from "../completion/answer.ts";
 import { renderHelp } from "../help/render.ts";
 import { screenOf } from "../help/screen.ts";
 import { readShape } from "../read/fields.ts";
@@ -23,6 +24,8 @@ export function begin(define: () => Program, argv?: Argv, settings?: object): Pa
   const parse = openParse(define(), words ?? [], settings);
   if (!words) report(parse.root, "invalid-value", () => "a quote is never closed");
   parse.stopReporting = !words;
+  // @link showCompletion
+  if (askingShell(parse)) return parse;
   return scan(parse);
 }
 

@@ -7,7 +7,7 @@ import { secretOptions, withoutSecrets } from "../secrets/mask.ts";
 import { Interrupt } from "../sources/terminal.ts";
 import { describeError, exitCodeOf, toExitCode } from "./errors.ts";
 import { failure, helpFor, shortPage } from "./outcome.ts";
-import { write } from "./output.ts";
+import { mayHaveOpenStream, write } from "./output.ts";
 import { conclude, exitCodeFor, readValue, runStages } from "./parse.ts";
 import { exitCodeIn, nextTurn, printResult } from "./results.ts";
 import { isAbortError, listenForSignals, signalExitCode } from "./signals.ts";
@@ -120,7 +120,8 @@ export async function runProgram(parse: Parse, dispatch: Dispatch): Promise<numb
     .catch(fail);
   // Waits for what the handler and the hooks wrote to the streams themselves.
   const drain = (name: "stdout" | "stderr") => write(settings, name, "");
-  if (host()) await Promise.allSettled([drain("stdout"), drain("stderr")]);
+  if (settings.stdout ?? settings.stderr ?? (host() && mayHaveOpenStream()))
+    await Promise.allSettled([drain("stdout"), drain("stderr")]);
   return exitWith(code);
 }
 

@@ -2,6 +2,7 @@
 import type { Shape } from "../base/definition.ts";
 import { last } from "../base/state.ts";
 import type { Flag, Option } from "../base/state.ts";
+import { staysClosed } from "./named-objects.ts";
 import { openFields, shapeFrom } from "./scope.ts";
 
 function isChosen({ inputs }: Option, { chosenBy: [flag, ...names] = [] }: Shape): boolean {
@@ -11,6 +12,8 @@ function isChosen({ inputs }: Option, { chosenBy: [flag, ...names] = [] }: Shape
 
 /** An option and the fields within it, without those of a variant when the line has chosen another. */
 export function withUsableFields(outer: Option): Option[] {
+  // @link Field.onDemand
+  if (staysClosed(outer)) return [outer];
   const shapes = outer.shapes?.map(shapeFrom) ?? [];
   const chosen = shapes.find((shape) => isChosen(outer, shape));
   const usable = shapes.filter((shape) => !chosen || !shape.chosenBy || shape === chosen);

@@ -126,10 +126,19 @@ export function checkClusters(parse: Parse): void {
   }
 }
 
-/** A command and all below it, apart from hidden ones. */
-function scopesFrom(scope: Scope): Scope[] {
-  const below = listedCommands(scope).map((name) => openSubcommand(scope, name));
-  return [scope, ...below.flatMap(scopesFrom)];
+/** The search for a flag's owner opens no more commands than this, so that a mistake costs the same in any CLI. */
+const MAX_SEARCHED = 40;
+
+/** The commands on the line, and then the nearest of the others, apart from hidden ones. */
+function nearbyScopes({ scopes }: Parse): Scope[] {
+  const nearby = [...scopes].reverse();
+  for (const parent of nearby) {
+    const chosen = scopes.includes(parent) && scopes[parent.names.length + 1];
+    const others = listedCommands(parent).filter((name) => !chosen || name !== last(chosen.names));
+    for (const name of others.slice(0, Math.max(0, MAX_SEARCHED - nearby.length)))
+      nearby.push(openSubcommand(parent, name));
+  }
+  return [...scopes, ...nearby.slice(scopes.length)];
 }
 
 /** Whether the line could still lead to a command: it has named no other in the place of this one or of its parents. */
@@ -161,11 +170,10 @@ function withOwner(problem: Problem, scopes: readonly Scope[]): Problem {
 
 /** Once the flags have ended, says of each unknown flag which command has it. */
 export function explainUnknownFlags(parse: Parse): void {
-  const { scopes } = parse;
-  let all: Scope[] | undefined;
+  let nearby: Scope[] | undefined;
   parse.problems = parse.problems.map((problem, index) =>
     problem.code === "unknown-option" && index < MAX_SUGGESTIONS
-      ? withOwner(problem, (all ??= [...scopes, ...scopesFrom(scopes[0]!)]))
+      ? withOwner(problem, (nearby ??= nearbyScopes(parse)))
       : problem,
   );
 }

@@ -7,6 +7,7 @@ import { MAX_SUGGESTIONS, closest, didYouMean } from "../base/suggest.ts";
 import { quote, shellWord } from "../base/wording.ts";
 import { inChosenVariant } from "./chosen-variants.ts";
 import { respeltWithKeys } from "./flag-finders.ts";
+import { flagInClosedObject } from "./named-objects.ts";
 import { nextPositional } from "./positionals.ts";
 import { splitAttached } from "./scan.ts";
 import { findFlag } from "./scope.ts";
@@ -56,6 +57,8 @@ export function likelyFlag(scope: Scope, typed: string): Flag | undefined {
   // `--host` is most likely meant for `--db.host`.
   // @link Field.shapes
   meant ??= names.find((name) => name.endsWith("." + typed.slice(2)));
+  // @link Field.onDemand
+  if (!meant) return flagInClosedObject(scope, "." + typed.slice(2));
   return findFlag(scope, meant ?? "");
 }
 

@@ -5,11 +5,16 @@ import { joinPath } from "../base/state.ts";
 import type { Flag, Option, Parse, Scope } from "../base/state.ts";
 import { squash } from "../base/suggest.ts";
 import { indexedFlag } from "./flag-finders.ts";
+import { staysClosed, typedFlagsIn } from "./named-objects.ts";
 import { withPathOption } from "../sources/from-file.ts";
 
 export function openOption(parse: Parse, field: Field, key = "", path = ""): Option {
   const name = field.flags?.split(" ")[0] ?? "";
-  return { parse, key, path, name, inputs: [], contents: [], ...field };
+  const option: Option = { parse, key, path, name, inputs: [], contents: [] };
+  // Each item of a list copies its options, and V8 is several times slower to add a property to a copy.
+  // @link Option.item
+  option.input = option.value = option.item = undefined;
+  return Object.assign(option, field);
 }
 
 /** An option for each field of the object at `path`. */
@@ -36,6 +41,8 @@ export function openFields({ parse, path, inputs, route = [] }: Option, { fields
 
 /** An option and the fields within all its objects. */
 function withNested(outer: Option): Option[] {
+  // @link Field.onDemand
+  if (staysClosed(outer)) return [outer];
   const nested = outer.shapes?.flatMap((define) => openFields(outer, shapeFrom(define))) ?? [];
   return [outer, ...nested.flatMap(withNested)];
 }
@@ -97,6 +104,8 @@ export function openParse(program: Program, words: readonly string[], settings: 
   parse.failures = 0;
   // @link Parse.memo
   parse.memo = new Map();
+  // @link Field.onDemand
+  parse.typedFlags = typedFlagsIn(words);
   parse.root = openOption(parse, {});
   parse.builtIns = {};
   const flags = new Map<string, Option>();

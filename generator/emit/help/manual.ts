@@ -39,6 +39,8 @@ export interface ManualEntry {
   readonly notes: readonly string[];
   /** The option that it describes. A command's entry and a built-in flag's have none. */
   readonly option?: Option;
+  /** The objects around that option, outermost first. */
+  readonly within?: readonly Option[];
 }
 
 export interface Chapter {
@@ -60,6 +62,8 @@ export interface Manual {
   readonly chapters: readonly Chapter[];
   /** Its flags that a command above it has too. */
   readonly shadowing: ReadonlySet<string>;
+  /** The flag that prints help, if it has a row here. A subcommand mostly inherits that row. */
+  readonly helpFlag: string | undefined;
   readonly examples: readonly ProseBlock[];
   readonly epilog: readonly ProseBlock[];
 }
@@ -70,6 +74,8 @@ interface ManualDraft {
   readonly ruleNotes: Map<Option, string[]>;
   /** The terms for the flags that must always be given. */
   readonly required: string[];
+  /** The objects around the options that are being added. */
+  readonly within: readonly Option[];
 }
 
 function entry(term: string, { summary, details }: Listing, notes: readonly string[] = []): ManualEntry {
@@ -83,7 +89,7 @@ function chapterOf({ chapters }: ManualDraft, title: string, about?: string): Ch
 }
 
 /** What the flags of an object's fields start with. */
-function objectName({ field, flags }: Option): string {
+export function objectName({ field, flags }: Option): string {
   return flags[0]?.replace(/^--?/, "") ?? field.prefix ?? kebabCase(field.key);
 }
 
@@ -107,7 +113,8 @@ function variantTitle(option: Option, discriminant: Discriminant): string {
   return `With ${own.length > 0 ? inWords(own, "or") : `${flags[0]} ${inWords(names, "or")}`}${suffix}`;
 }
 
-function addNested(draft: ManualDraft, option: Option, heading: string, condition: string | undefined): void {
+function addNested(outer: ManualDraft, option: Option, heading: string, condition: string | undefined): void {
+  const draft = { ...outer, within: [...outer.within, option] };
   const { field, defaultValue, inAlternative } = option;
   if (isGivenAsJson(field)) return;
   const variants = typesIn(field.type).flatMap((type) => (type.kind === "variants" ? type.variants : []));
@@ -143,13 +150,13 @@ export function summaryOf({ field }: Option): string | undefined {
 }
 
 /** The row for the flag that `@fromFile` adds. */
-function pathEntries(option: Option): ManualEntry[] {
+function pathEntries(option: Option, within: readonly Option[]): ManualEntry[] {
   if (!option.fromFile) return [];
   const { flag, env } = option.fromFile;
   const text = pathSummary(option);
   const summary: ProseBlock[] = [{ kind: "paragraph", spans: [{ kind: "text", text }] }];
   const notes = env ? [`env: ${env}`] : [];
-  return [{ term: printable(`${flag} <path>`), flags: [flag], summary, details: [], notes }];
+  return [{ term: printable(`${flag} <path>`), flags: [flag], summary, details: [], notes, within }];
 }
 
 /** An object with no flag of its own needs one of its fields. If one of those is required, that has a term already. */
@@ -198,8 +205,14 @@ function addShape(
         notesOf(option, condition, draft.ruleNotes.get(option) ?? []),
       );
       const details = [...described.details, ...choiceList(option)];
-      chapterOf(draft, title).entries.push({ ...described, flags: listedFlags(option), details, option });
-      chapterOf(draft, heading).entries.push(...pathEntries(option));
+      chapterOf(draft, title).entries.push({
+        ...described,
+        flags: listedFlags(option),
+        details,
+        option,
+        within: draft.within,
+      });
+      chapterOf(draft, heading).entries.push(...pathEntries(option, draft.within));
     }
     addNested(draft, option, heading, condition);
   }
@@ -223,7 +236,7 @@ function addCommands(draft: ManualDraft, { commands, command: parent }: CommandP
 }
 
 function newDraft(command: CommandPlan): ManualDraft {
-  return { command, chapters: new Map(), ruleNotes: new Map(), required: [] };
+  return { command, chapters: new Map(), ruleNotes: new Map(), required: [], within: [] };
 }
 
 function addOptions(draft: ManualDraft): void {
@@ -289,7 +302,8 @@ export function manualOf(cli: Cli, plan: CommandPlan): Manual {
   addCommands(draft, plan);
   const ofCommands = [...draft.chapters.values()];
   addOptions(draft);
-  for (const { flags, value, summary, notes } of builtInsOf(cli, plan)) {
+  const builtIns = builtInsOf(cli, plan);
+  for (const { flags, value, summary, notes } of builtIns) {
     const term = flagsTerm(flags) + (value ? ` <${value}>` : "");
     chapterOf(draft, cli.builtInGroup ?? "Options").entries.push({
       ...entry(term, { summary }, notes),
@@ -323,6 +337,7 @@ export function manualOf(cli: Cli, plan: CommandPlan): Manual {
       ...defaultCommandChapters(plan),
     ],
     shadowing: shadowingFlagsOf(plan),
+    helpFlag: builtIns.find(({ role }) => role === "help")?.flags[0],
     examples: (command.examples ?? []).flatMap(parseExample),
     epilog: [...(plan.parent ? [] : envFilesNote(cli)), ...parseProse(command.epilog)],
   };

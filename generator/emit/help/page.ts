@@ -1,5 +1,6 @@
 // A manual as a help page, from which both the help file and the parser's code are written.
 import * as runtime from "../../../runtime/index.ts";
+import { fold, isTooLong } from "./folding.ts";
 import { chapterWithout, ownChapters } from "./manual.ts";
 import type { Chapter, Manual, ManualEntry } from "./manual.ts";
 import { escapedText, styledText, unstyledText } from "./styled-text.ts";
@@ -14,6 +15,8 @@ export interface HelpSection {
   readonly rows?: readonly HelpRow[];
   /** It lists the options of the commands above. */
   readonly isInherited?: boolean;
+  /** The nested object whose flags it lists, if the page leaves those out. */
+  readonly object?: string;
 }
 
 export interface HelpPage {
@@ -21,12 +24,21 @@ export interface HelpPage {
   readonly details: StyledText;
   readonly usage: string;
   readonly sections: readonly HelpSection[];
+  /** What `--help <object>` can show. */
+  readonly objects: readonly HelpSection[];
   readonly epilog: StyledText;
 }
 
 /** Whether a page has anything but ASCII, or a line of a list or of code. */
-export function needsRichTypesetting({ about, details, usage, sections, epilog }: HelpPage): boolean {
-  const inSections = sections.flatMap(({ title, about: intro, rows = [] }) => [
+export function needsRichTypesetting({
+  about,
+  details,
+  usage,
+  sections,
+  objects,
+  epilog,
+}: HelpPage): boolean {
+  const inSections = [...sections, ...objects].flatMap(({ title, about: intro, rows = [] }) => [
     [title],
     intro,
     ...rows.flat(),
@@ -36,8 +48,10 @@ export function needsRichTypesetting({ about, details, usage, sections, epilog }
 }
 
 /** Whether `--help` shows more than `-h`. */
-export function hasDetails({ details, sections }: HelpPage): boolean {
-  return details.length > 0 || sections.some(({ rows }) => !rows || rows.some((row) => row[3]));
+export function hasDetails({ details, sections, objects }: HelpPage): boolean {
+  return (
+    details.length > 0 || [...sections, ...objects].some(({ rows }) => !rows || rows.some((row) => row[3]))
+  );
 }
 
 function rowOf({ term, summary, notes, details }: ManualEntry): HelpRow {
@@ -66,20 +80,44 @@ function inheritedEntries([own, ...above]: readonly Manual[]): ManualEntry[] {
   });
 }
 
+function entriesIn(chapters: readonly Chapter[]): ManualEntry[] {
+  return chapters.flatMap(({ entries }) => entries);
+}
+
+/** Whether the page of the last of these commands has its objects' sections. */
+function isFolded(manuals: readonly Manual[]): boolean {
+  return isTooLong([...entriesIn(manuals.at(-1)!.chapters), ...inheritedEntries(manuals.toReversed())]);
+}
+
+/** The sections of each object in these chapters. */
+function objectSections(chapters: readonly Chapter[], helpFlag: string): HelpSection[] {
+  return [...fold(chapters, helpFlag)].flatMap(([object, own]) =>
+    object ? own.map((chapter) => ({ ...sectionOf(chapter), object })) : [],
+  );
+}
+
 /** A command's page, from the manuals of the commands that lead to it. */
 export function pageFrom(manuals: readonly Manual[]): HelpPage {
   const manual = manuals.at(-1)!;
-  const rows = inheritedEntries(manuals.toReversed()).map(rowOf);
+  const own = manual.chapters;
+  const inherited = { title: "Global options", about: [], entries: inheritedEntries(manuals.toReversed()) };
+  const helpFlag =
+    isTooLong(entriesIn([...own, inherited])) && manuals.findLast((one) => one.helpFlag)?.helpFlag;
+  const onPage = (chapters: readonly Chapter[]) => (helpFlag ? fold(chapters, helpFlag).get("")! : chapters);
+  const rows = entriesIn(onPage([inherited])).map(rowOf);
+  // A command above whose own page is folded has its objects' sections already.
+  const above = manuals.slice(0, -1).filter((_, depth) => helpFlag && !isFolded(manuals.slice(0, depth + 1)));
   return {
     about: styledText(manual.summary),
     details: styledText(manual.details),
     // Further lines stand below the first, which follows "Usage: ".
     usage: manual.usage.replaceAll("\n", "\n       "),
     sections: [
-      ...manual.chapters.map(sectionOf),
-      ...(rows.length > 0 ? [{ title: "Global options", about: [], rows, isInherited: true }] : []),
+      ...onPage(own).map(sectionOf),
+      ...(rows.length > 0 ? [{ title: inherited.title, about: [], rows, isInherited: true }] : []),
       ...(manual.examples.length > 0 ? [{ title: "Examples", about: styledText(manual.examples) }] : []),
     ],
+    objects: helpFlag ? objectSections([...own, ...above.flatMap(ownChapters)], helpFlag) : [],
     epilog: styledText(manual.epilog),
   };
 }

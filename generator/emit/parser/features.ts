@@ -1,4 +1,5 @@
 // What a program does beyond parsing flags. The emitter writes a setting only if one of these needs it.
+import { squash } from "../../../runtime/index.ts";
 import { EXPORT_NAMES } from "../../model/exports.ts";
 import type { ExportName } from "../../model/exports.ts";
 import type { CodeRef } from "../../model/model.ts";
@@ -6,6 +7,7 @@ import {
   allCommands,
   allOptions,
   allShapes,
+  commandNamesOf,
   defaultCommandOf,
   shadowingFlagsOf,
   spellingsOf,
@@ -13,6 +15,7 @@ import {
 import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
 import { typesIn } from "../../model/types/type-traits.ts";
 import { excludedFlagsOf } from "./exclusions.ts";
+import { isLarge, opensOnDemand } from "./large-commands.ts";
 
 export interface Features {
   /** The functions that the parser exports. */
@@ -37,6 +40,12 @@ export interface Features {
   readonly excludedFlags: ReadonlyMap<Option, readonly string[]>;
   /** The options that have a flag of a parent command's. It is empty unless a config file or a default command must tell the two apart. */
   readonly shadowing: ReadonlySet<Option>;
+  /** The objects that a parse opens only if the line names them. */
+  readonly onDemand: ReadonlySet<Option>;
+  /** A page of help may show nested objects as one row each. */
+  readonly foldsHelp: boolean;
+  /** A field or a command may have the config key `extends`, which then names no file. */
+  readonly mayOwnExtends: boolean;
 }
 
 /** The user's functions that reading an option's value calls. */
@@ -67,6 +76,11 @@ export function featuresOf({ cli, root }: Plan): Features {
   const writesArgv = exports.includes("toArgv");
   const prompts = runs && options.some(({ field }) => (field.prompt ?? field.confirm) !== undefined);
   const hasVariables = options.some(({ env }) => env);
+  const inLargeCommands = commands.filter(isLarge).flatMap((command) => allOptions(command.options));
+  const keys = [
+    ...commands.flatMap(commandNamesOf),
+    ...options.flatMap(({ field, flagKey }) => [field.key, flagKey ?? ""]),
+  ];
   return {
     exports,
     runs,
@@ -81,6 +95,9 @@ export function featuresOf({ cli, root }: Plan): Features {
     shadowing: new Set(
       cli.config || commands.some(defaultCommandOf) ? commands.flatMap(shadowingOptionsOf) : [],
     ),
+    onDemand: new Set(inLargeCommands.filter(opensOnDemand)),
+    foldsHelp: commands.some(isLarge) && options.some(({ nested }) => nested.size > 0),
+    mayOwnExtends: !!cli.config && keys.some((key) => squash(key) === "extends"),
     excludedFlags: cli.completion ? excludedFlagsOf(root) : new Map(),
     hasAsyncCompletion: !!cli.completion && options.some(({ field }) => field.complete?.async),
   };

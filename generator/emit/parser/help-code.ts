@@ -3,7 +3,7 @@ import { hasDetails, needsRichTypesetting } from "../help/page.ts";
 import type { HelpPage, HelpRow, HelpSection } from "../help/page.ts";
 import type { StyledText } from "../help/styled-text.ts";
 import type { Module } from "./module.ts";
-import { blockLiteral, objectLiteral, stringLiteral, templateText } from "./syntax.ts";
+import { blockLiteral, objectLiteral, optionalLiteral, stringLiteral, templateText } from "./syntax.ts";
 
 /** An expression that calls the styles by name, so that no escape stands in the code. */
 function textCode(module: Module, text: StyledText): string {
@@ -26,10 +26,11 @@ function optionalText(module: Module, text: StyledText): string | false {
   return text.length > 0 && textCode(module, text);
 }
 
-function sectionCode(module: Module, { title, about, rows }: HelpSection): string {
+function sectionCode(module: Module, { object, title, about, rows }: HelpSection): string {
   const rowCode = (row: HelpRow): string => `[${row.map((cell) => textCode(module, cell)).join(", ")}]`;
   return objectLiteral(
     module.members("Section", [
+      ["object", optionalLiteral(object)],
       ["title", stringLiteral(title)],
       ["about", optionalText(module, about)],
       ["rows", rows && `[${rows.map(rowCode).join(", ")}]`],
@@ -56,6 +57,13 @@ export function pageWriter(module: Module, pages: readonly HelpPage[]): (page: H
     }
     return `${names.get(code)}()`;
   };
+  // A function of its own, so that the usage line of an error does not compile it.
+  const objectsCode = ({ objects }: HelpPage): string => {
+    const name = module.declare("objectsHelp");
+    const sections = objects.map((section) => sectionCode(module, section)).join(", ");
+    module.functions.push(`function ${name}(): ${module.runtime("Section")}[] {\nreturn [${sections}];\n}`);
+    return name;
+  };
   return (page) =>
     blockLiteral(
       module.members("Page", [
@@ -63,6 +71,7 @@ export function pageWriter(module: Module, pages: readonly HelpPage[]): (page: H
         ["details", optionalText(module, page.details)],
         ["usage", stringLiteral(page.usage)],
         ["sections", `[${page.sections.map(sharedCode).join(", ")}]`],
+        ["objects", page.objects.length > 0 && objectsCode(page)],
         ["epilog", optionalText(module, page.epilog)],
         ["shorten", hasDetails(page) && module.runtime("withoutDetails")],
         ["typeset", needsRichTypesetting(page) && module.runtime("rich")],

@@ -4,7 +4,7 @@ import type { Config } from "../../model/model.ts";
 import { builtInFlagsByRole, versionFlagsOf } from "../../model/built-in-flags.ts";
 import type { BuiltInRole } from "../../model/built-in-flags.ts";
 import { builtInRows } from "../help/built-in.ts";
-import type { Member, Module } from "./module.ts";
+import type { Member } from "./module.ts";
 import { blockLiteral, dataLiteral, objectLiteral, optionalLiteral, stringLiteral } from "./syntax.ts";
 import type { Property } from "./syntax.ts";
 import type { Context } from "./type-names.ts";
@@ -43,12 +43,16 @@ function builtInsCode({ module, cli }: Context, hasShortHelp: boolean): string {
   return (builtIns.filter(([, code]) => code).length > 1 ? blockLiteral : objectLiteral)(builtIns);
 }
 
-function configStage(module: Module, { files = [], formats = [], env, search, merge }: Config): string {
+function configStage(
+  { module, features }: Context,
+  { files = [], formats = [], env, search, merge }: Config,
+): string {
   const list = files.map((file) => dataLiteral(splitKey(file))).join(", ");
   const settings = module.members("ConfigSettings", [
     ["files", list && (search ? module.call("searchUpwards", list) : `() => [${list}]`)],
     ["merge", merge && module.runtime("weakestFirst")],
     ["modules", formats.includes("js") && module.runtime("loadModule")],
+    ["hasKey", features.mayOwnExtends && module.runtime("isKnownKey")],
     ["pathVariable", optionalLiteral(env)],
   ]);
   return module.call("addConfigFiles", settings.some(([, code]) => code) ? objectLiteral(settings) : "");
@@ -75,12 +79,13 @@ export function programProperties(context: Context, hasShortHelp: boolean): Memb
   const { module, cli, features } = context;
   const stages = [
     cli.completion && module.call("showCompletion", stringLiteral(cli.name)),
+    features.foldsHelp && module.runtime("showObjectHelp"),
     module.runtime("showHelp"),
     versionFlagsOf(cli).length > 0 &&
       module.call("showVersion", cli.versionCode ? module.use(cli.versionCode) : stringLiteral(cli.version!)),
     features.hasVariables && module.runtime("addVariables"),
     envFilesStage(context),
-    cli.config && configStage(module, cli.config),
+    cli.config && configStage(context, cli.config),
   ];
   const awaited = features.writesArgv
     ? new Set(features.awaited.map((ref) => module.use(ref)))

@@ -37,10 +37,10 @@ export function parseJsonc(text: string, verbatim = false, own: readonly string[
       if (at >= text.length || text[at] === "\n") fail("a string is not closed on its line", start);
       at += text[at] === "\\" ? 2 : 1;
     }
-    const value = jsonOf(text.slice(start, ++at).replace(/\t/g, "\\t"));
-    return (
-      (value as string | undefined) ?? fail("a string has a bad escape; write a backslash as \\\\", start)
-    );
+    const written = text.slice(start + 1, at++);
+    if (!/[^ -[\]-\uffff]/.test(written)) return written;
+    const value = jsonOf(`"${written.replace(/\t/g, "\\t")}"`) as string | undefined;
+    return value ?? fail("a string has a bad escape; write a backslash as \\\\", start);
   };
 
   const word = /[\w.+-]+/y;

@@ -14,7 +14,7 @@ import { extendedFile } from "./extends.ts";
 import { checkOwner, mayExist, namedFile } from "./find.ts";
 import { parseFile, parserFor } from "./format.ts";
 import { hasProfiles, inChosenProfile, withProfiles } from "./profiles.ts";
-import { isKnownKey, readSection } from "./sections.ts";
+import { readSection } from "./sections.ts";
 import type { Assignment } from "./sections.ts";
 
 /** The most files that one config file may extend, directly or through others. */
@@ -87,7 +87,7 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
         let input = loadFile(parse, config, file, total);
         if (!input && !isNamed && !chain[0]) return false;
         if (!input) throw new FileError(`it has no key ${quote(file[1])}`);
-        if ("extends" in (input.value as object) && !isKnownKey(parse, "extends")) {
+        if ("extends" in (input.value as object) && !config.hasKey?.(parse, "extends")) {
           const { extends: bases, ...value } = input.value as Record<string, unknown>;
           input = { ...input, value };
           for (const base of [bases ?? []].flat()) {

@@ -19,9 +19,18 @@ function subcommandScope(parse: Parse, parent: Scope, name: string): Scope {
   return next && last(next.names) === name ? next : openSubcommand(parent, name);
 }
 
-function scopesBelow(parse: Parse, scope: Scope): Scope[] {
-  const below = commandNames(scope).map((name) => subcommandScope(parse, scope, name));
-  return [...below, ...below.flatMap((one) => scopesBelow(parse, one))];
+/** Opens the commands one by one, so that a search can stop early. */
+function* scopesBelow(parse: Parse, scope: Scope): Iterable<Scope> {
+  for (const name of commandNames(scope)) {
+    const below = subcommandScope(parse, scope, name);
+    yield below;
+    yield* scopesBelow(parse, below);
+  }
+}
+
+function isKeyBelow(parse: Parse, scope: Scope, key: string): boolean {
+  for (const below of scopesBelow(parse, scope)) if (findKey(below, key)) return true;
+  return false;
 }
 
 /** The command that a key is the section of. A field of that name wins if it takes an object. */
@@ -35,7 +44,7 @@ function sectionName(scope: Scope, key: string): string | undefined {
 export function isKnownKey(parse: Parse, key: string): boolean {
   const scope = parse.scopes[0]!;
   // @link Command.subcommands
-  if (sectionName(scope, key) ?? scopesBelow(parse, scope).some((below) => findKey(below, key))) return true;
+  if (sectionName(scope, key) ?? isKeyBelow(parse, scope, key)) return true;
   return !!findKey(scope, key);
 }
 
@@ -79,11 +88,9 @@ export function readSection(
       const input = keyInput(root, section, key, match, seen);
       if (input) found.push([owner.options.find((option) => option.key === match.route[0])!, input]);
     }
-    if (owners[0]) continue;
+    if (owners[0] || chain.some((above) => findKey(above, key))) continue;
     // @link Command.subcommands
-    related ??= [...chain, ...scopesBelow(parse, scope)];
-    related ??= chain;
-    if (related.some((other) => findKey(other, key))) continue;
+    if (isKeyBelow(parse, scope, key)) continue;
     // @link Command.subcommands
     if (sectionName(scope, key) !== undefined) {
       const place = quote(placeText(partOf(section, key, value).place));
@@ -91,7 +98,9 @@ export function readSection(
       report(root, "config-error", describe);
       continue;
     }
-    reportUnknownKey(root, section, key, related, commandNames(scope));
+    // @link Command.subcommands
+    related ??= [...chain, ...scopesBelow(parse, scope)];
+    reportUnknownKey(root, section, key, related ?? chain, commandNames(scope));
   }
   for (const [below, input] of sections) readSection(parse, [...chain, below], input, found);
 }

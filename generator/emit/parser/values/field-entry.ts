@@ -77,6 +77,7 @@ export function fieldEntry(
     counts: ifSet(type.kind === "count"),
     suggestions: ifSet((completion || isAsked) && suggests && offeredWords(type)),
     descriptions: (completion || isAsked) && choiceDescriptions(option),
+    onDemand: ifSet(features.onDemand.has(option)),
     shadows: ifSet(features.shadowing.has(option)),
     implies:
       option.implications.length > 0 &&
