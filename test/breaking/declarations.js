@@ -13,6 +13,7 @@ export const notOne = (value: unknown): boolean => String(value) !== "1";
 export const offers = (): string[] => ["a"];
 export const two = (): number => 2;
 export const three = (): number => 3;
+export const loud = { "~standard": { validate: (value: unknown) => ({ value: String(value) + "!" }) } };
 export const ONE = 1;`;
 
 const DISK = '{ kind: "a"; a?: string }';
@@ -23,6 +24,7 @@ const TYPES = {
   "?string": [
     ...["@minLength 2", "@maxLength 1", "@pattern ^[a-z]+$", "@format uri", "@format path", "@format file"],
     ...["@parse shout", "@parse shout @serialize unshout", "@validate notOne", "@complete offers"],
+    ...["@parse loud", "@validate loud"],
     ...["@short x", "@short h", "@short 1", "@alias other", "@name other", "@name -x", "@allowDash"],
     ...[
       "@env",
@@ -43,10 +45,12 @@ const TYPES = {
   "?number": [
     ...["@integer", "@asType integer", "@minimum 1", "@maximum 1", "@exclusiveMinimum 0"],
     ...["@exclusiveMaximum 2", "@multipleOf 2", "@multipleOf 0.5", "@parse size"],
+    ...["@format duration", "@format duration @maximum 1s", "@format bytes", "@format bytes @minimum 1kB"],
   ],
   number: [
     ...["@count", "@count @default 1", "@count @maximum 1", "@default 0", "@default 1"],
     ...["@default {@link ONE}", "@default {@link two}", "@default {@link three}"],
+    ...["@format duration @default 1s", "@format duration @default 1000ms", "@format bytes @default 1"],
   ],
   boolean: [
     "@takesValue",
@@ -148,6 +152,8 @@ const WORDS = [
     "1.5",
     "007",
     "1e3",
+    "2s",
+    "1kB",
     "-1",
     "-z",
     "true",

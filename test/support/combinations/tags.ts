@@ -69,6 +69,15 @@ function validator(modifier: string, verdict: string): string {
   }`;
 }
 
+/** A Standard Schema, written out so that no case has to load a library's types. */
+function schema(result: string): string {
+  return `export const schema = { "~standard": { validate(value: unknown) {
+    const text = show(value);
+    calls.push("schema " + text);
+    return ${result};
+  } } };`;
+}
+
 export const TAGS: readonly Tag[] = [
   { text: "@secret", fits: any, isSecret: true },
   { text: "@secret", fits: any, isSecret: true },
@@ -79,6 +88,13 @@ export const TAGS: readonly Tag[] = [
     text: "@validate check",
     fits: any,
     declarations: validator("", 'text + " will not do"'),
+    accepts: ({ blank }) => (blank ? undefined : false),
+  },
+  { text: "@validate schema", fits: any, declarations: schema("{ value }") },
+  {
+    text: "@validate schema",
+    fits: any,
+    declarations: schema('{ issues: [{ message: text + " will not do" }] }'),
     accepts: ({ blank }) => (blank ? undefined : false),
   },
   { text: "@name renamed", fits: ({ place }) => !place.onlyJson, name: "renamed" },

@@ -139,6 +139,14 @@ const SCALARS = [
   }),
   scalar("`${number}px`", [string("8213px"), string("5746px")]),
   scalar('"auto" | number', [number(48611), literal("auto")]),
+  scalar("Duration", [marked("48611", "48.611s"), marked("26_220_000", "7h17m")], {
+    declarations: "/** @format duration */\nexport type Duration = number;",
+    constraints: ["@maximum 1m"],
+  }),
+  scalar("Bytes", [marked("7_325_000", "7325kB"), marked("62_084 * 1024", "62084KiB")], {
+    declarations: "/** @format bytes */\nexport type Bytes = number;",
+    constraints: ["@exclusiveMaximum 10MB"],
+  }),
   parsed("@parse toMoney @serialize fromMoney"),
   parsed("@parse toMoney @serialize fromMoney", "async"),
   parsed("@parse toMoney"),
