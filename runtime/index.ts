@@ -99,6 +99,8 @@ export * from "./help/wrap.ts";
 export * from "./help/screen.ts";
 export * from "./help/render.ts";
 export * from "./help/objects.ts";
+export * from "./completion/typed-line.ts";
+export * from "./completion/values.ts";
 export * from "./completion/candidates.ts";
 export * from "./completion/shells.ts";
 export * from "./completion/answer.ts";

@@ -33,10 +33,18 @@ export interface CodeRef {
   readonly members?: readonly string[];
   /** It is a function that may return a promise. */
   readonly async?: boolean;
+  /** Its module is imported only when it is called. */
+  readonly lazy?: boolean;
   /** It is a Standard Schema, such as zod's. */
   readonly schema?: true;
   /** Its declaration's text without name, comments or spacing. `--breaking` recognises a renamed function by it. */
   readonly source?: string;
+}
+
+/** The function that `@complete` names. */
+export interface Completer extends CodeRef {
+  /** It takes the other values after the word. */
+  readonly takesValues: boolean;
 }
 
 export interface Prose {
@@ -151,7 +159,7 @@ export interface Field extends Listing {
   readonly secret?: boolean;
   /** It has `@secret false`. */
   readonly notSecret?: boolean;
-  readonly complete?: CodeRef;
+  readonly complete?: Completer;
   /** Where the user wrote each of its tags, by name. A package's tags are not among them. */
   readonly ownTags?: Readonly<Record<string, Location>>;
   /** No source can set it, so it always has its default. */

@@ -64,6 +64,8 @@ export interface Field {
   readonly complete?: "files" | "folders";
   /** The function from `@complete`. */
   readonly completer?: Completer;
+  /** Gives that function its second argument, if it takes one. */
+  readonly completerValues?: (scanned: Parse) => object;
   /** The values that other fields default to when this one is given, by their dotted keys. */
   readonly implies?: Readonly<Record<string, unknown>>;
   /** The main flags that cannot be given with it, which a shell then does not offer. */
@@ -105,7 +107,7 @@ export interface Field {
 /** Gets any value after `=`, and returns undefined if the flag has no value. */
 export type TakeValue = (flag: Flag, attached?: string) => unknown;
 
-export type Completer = (word: string) => Iterable<Candidate> | Promise<Iterable<Candidate>>;
+export type Completer = (word: string, values: never) => Iterable<Candidate> | Promise<Iterable<Candidate>>;
 
 export type Fields = Readonly<Record<string, Field>>;
 

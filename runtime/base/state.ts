@@ -171,6 +171,8 @@ export interface Parse {
   sawHelpCommand?: boolean;
   /** The value is read only to see what is given, so no user's code runs. */
   readonly dryRun?: boolean;
+  /** A dry run for a completer, in which a value that needs the user's code is invalid. */
+  readonly completing?: boolean;
   /** In a dry run of fields whose values are not wanted, no nested object is read. */
   readonly skipsObjects?: boolean;
   /** Calls the user's functions, when their results are awaited or remembered. */

@@ -11,8 +11,9 @@ import { isThenable } from "../run/waiting.ts";
 import { choice } from "../types/choices.ts";
 import { completionsFor } from "./candidates.ts";
 import type { Offer } from "./candidates.ts";
-import { REQUEST_FLAG, SHELLS, splitTyped } from "./shells.ts";
+import { REQUEST_FLAG, SHELLS } from "./shells.ts";
 import type { Shell } from "./shells.ts";
+import { splitTyped } from "./typed-line.ts";
 
 /** The first line says whether to complete files, folders, or the values on the lines after it. */
 function answerRequest(parse: Parse, shell: Shell, line: string, replaced: string): Printable {

@@ -24,14 +24,16 @@ export type Offers = readonly Offer[] | Promise<readonly Offer[]>;
 /** Paths are left to the shell, which knows how its user likes them. */
 export type Completions = "files" | "folders" | Offers;
 
+/** For `@complete ./file.js#name`, whose file an ordinary run never loads. */
+export function lazyCompleter(load: () => Promise<Completer>): Completer {
+  return async (word, values) => (await load())(word, values);
+}
+
 /** A completer's failure must not spill onto the line that the user is typing. */
-function askCompleter(
-  complete: Completer,
-  word: string,
-  offer: (found: Iterable<Candidate>) => Offer[],
-): Offers {
+function askCompleter(option: Option, word: string, offer: (found: Iterable<Candidate>) => Offer[]): Offers {
   try {
-    const found = complete(word);
+    const values = option.completerValues?.(option.parse);
+    const found = option.completer!(word, values as never);
     return isThenable(found)
       ? Promise.resolve(found)
           .then(offer)
@@ -59,7 +61,7 @@ function valueOffers(option: Option, head: string, word: string, others: readonl
     ),
   ];
   // @link Field.completer
-  if (option.completer) return askCompleter(option.completer, word, offer);
+  if (option.completer) return askCompleter(option, word, offer);
   // @link Field.profile
   if (option.profile && !option.choices) return offer(knownProfiles(option.parse));
   // @link Field.secret

@@ -1,40 +1,16 @@
-import { splitWords } from "../scan/split.ts";
+// Each shell's completion script, and how its answers are written.
 import type { Offer } from "./candidates.ts";
+import { splitTyped } from "./typed-line.ts";
 
 /** The scripts call the program with this flag, the shell's name and the line up to the cursor. */
 export const REQUEST_FLAG = "--completion-line";
-
-/** A line that is still being typed. */
-export interface Typed {
-  readonly before: readonly string[];
-  readonly word: string;
-  /** The quote that is still open, if any. */
-  readonly quote: string;
-  /** The word names the file of a redirection. */
-  readonly redirected: boolean;
-}
-
-/** Quoted text, which is skipped, or an operator that sends a stream to or from a file. */
-const REDIRECTION = /\\.|"(?:\\.|[^"\\])*"?|'[^']*'?|((?:(?<!\S)\d+|&)?(?:>[>|&]?|<[<>&]*))/gs;
-
-export function splitTyped(typed: string): Typed {
-  const line = typed.replace(REDIRECTION, (text, operator) => (operator ? " \0 " : text));
-  // The dot keeps an empty last word, and is what a final backslash escapes.
-  const quote = ["", '"', "'"].find((closing) => splitWords(`${line}.${closing}`)) ?? "";
-  const all = splitWords(`${line}.${quote}`) ?? [];
-  const word = (all.pop() ?? "").slice(0, -1);
-  const words = all.filter((one, index) => one !== "\0" && all[index - 1] !== "\0");
-  // Variables may be set before the program's name.
-  const before = words.slice(words.findIndex((one) => !/^\w+=/.test(one)) + 1);
-  return { before, word, quote, redirected: all[all.length - 1] === "\0" };
-}
 
 export interface Shell {
   /** `id` is the program's name as part of a function's. */
   script(name: string, id: string): string;
   /** Rewrites a typed line with a POSIX shell's quoting. */
   toPosix?(typed: string): string;
-  /** One line of the answer. `replaced` is the end of the typed line that bash will replace. */
+  /** One line of the answer. `replaced` is the end of the typed line that the shell will replace. */
   line(offer: Offer, typed: string, replaced: string): string;
 }
 
@@ -155,6 +131,40 @@ $env.config.completions.external.completer = do {
   },
 };
 
+/** PowerShell completes paths if a completer gives nothing, and stops at an empty string. */
+const powershell: Shell = {
+  script: (name) => `Register-ArgumentCompleter -Native -CommandName '${name}' -ScriptBlock {
+  param($word, $command, $cursor)
+  $length = $cursor - $command.Extent.StartOffset
+  $typed = $command.Extent.Text.PadRight($length).Substring(0, $length)
+  $kind, $lines = $null | & $command.GetCommandName() ${REQUEST_FLAG} powershell $typed $word 2>$null
+  $offers = @($lines | Where-Object { $_ } | ConvertFrom-Json -NoEnumerate)
+  if ($kind -in 'files', 'folders') {
+    $flag, $path = [regex]::Match($word, '^(-[^=]*=|)(.*)').Groups[1, 2].Value
+    $offers = @([Management.Automation.CompletionCompleters]::CompleteFilename($path) |
+      Where-Object { $kind -eq 'files' -or $_.ResultType -eq 'ProviderContainer' } |
+      ForEach-Object { , @(($flag + $_.CompletionText), $_.ListItemText, $_.ResultType, $_.ToolTip) })
+  }
+  if (!$offers) { return '' }
+  $offers | ForEach-Object { [Management.Automation.CompletionResult]::new($_[0], $_[1], $_[2], $_[3]) }
+}
+`,
+  // A backtick escapes, a backslash is text, and a quote is doubled within its own kind.
+  toPosix: (typed) =>
+    typed.replace(/'(?:''|[^'])*'?|"(?:`.|""|[^"`])*"?|`.|\\/gs, (part) =>
+      part[0] === "'"
+        ? "'" + part.slice(1).replace(/''/g, "'\\''")
+        : part.replace(/`(.)|\\|(?!^)""/gs, (text, escaped) => "\\" + (escaped ?? text[0])),
+    ),
+  line({ value, description }, typed, replaced) {
+    // After `a,` only the last item is replaced.
+    const rest = value.slice(splitTyped(typed.slice(0, typed.length - replaced.length)).word.length);
+    const isPlain = /^(--|\w)[\w./:=,+-]*$|^-\w$/.test(rest);
+    const word = isPlain ? rest : `'${rest.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
+    return JSON.stringify([word, value, "ParameterValue", description || value]);
+  },
+};
+
 export const SHELLS: ReadonlyMap<string, Shell> = /* @__PURE__ */ new Map(
-  Object.entries({ bash, zsh, fish, nushell }),
+  Object.entries({ bash, zsh, fish, nushell, powershell }),
 );

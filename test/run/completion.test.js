@@ -19,7 +19,7 @@ test.each([
   ["car order --no", ["--no-seats.heated"]],
   ["car order --seats.heated=", ["--seats.heated=true", "--seats.heated=false"]],
   ["car order --bogus --help --power 1 ", ["saloon", "estate"]],
-  ["A=1 car --completion ", ["bash", "zsh", "fish", "nushell"]],
+  ["A=1 car --completion ", ["bash", "zsh", "fish", "nushell", "powershell"]],
   ["car nope ", []],
 ])("%j offers %j", async (line, expected) => {
   expect(offers(await load("manual"), line)).toEqual(expected);
@@ -139,4 +139,58 @@ test("a flag is offered with its own summary, whatever help's text looks like", 
     "--slow",
   ]);
   expect(text).toContain("--no-config\tSkip the default config files.\n");
+});
+
+const informed = await buildParsers(
+  [
+    `export const given: unknown[] = [];
+    export const spy = (_word: string, values: Partial<Tool>): string[] => (given.push(values), ["ok"]);
+    export const few = (_word: string, limit = 1): string[] => ["a", "b"].slice(0, limit);
+    export const never = (text: string): string => { given.push("called"); return text; };
+    export const made = (): string => never("made");
+    /** @cli tool @completion @config tool.json @configFormats js @envPrefix T */
+    export interface Tool {
+      /** @default 3 */ tries: number; org?: string; token?: string; db?: { host: string; password?: string };
+      /** @parse never */ parsed?: string; /** @default {@link made} */ made: string; tags?: number[];
+      /** @complete few */ few?: string; /** @complete ./lazy.js#names */ lazy?: string;
+      /** @subcommand */ command: { kind: "get"; all: boolean; /** @complete spy */ pod?: string };
+    }`,
+  ],
+  {
+    typeCheck: true,
+    files: {
+      "src/0/lazy.ts": "export const names = (_word: string, { org }: { org?: string }) => [`${org}-web`];",
+      "set/tool.json": { org: "file", db: { host: "h", password: "p" } },
+      "set/code.mjs": 'export default { org: "code" };',
+    },
+  },
+);
+
+test.each([
+  ["", {}, { tries: 3 }],
+  ["--tries 5 --org o --token t --parsed p --help", {}, { tries: 5, org: "o" }],
+  ["--tries x --tags 1 --tags y --nope", {}, {}],
+  ["--config set/tool.json", { T_TRIES: "9" }, { tries: 9, org: "file", db: { host: "h" } }],
+  ["--config set/code.mjs", {}, { tries: 3 }],
+  ["--org $(git rev-parse $(echo HEAD))", {}, { tries: 3 }],
+  ['--org "it\'s $(echo "a b")" --tries `echo 1 2` --db.host $HOST', {}, { db: {} }],
+  ["--org '$(a b)' --config <(echo a b)", {}, { tries: 3, org: "$(a b)" }],
+])("after %j a completer gets only the values that are known, and no secret", (words, env, expected) => {
+  const [parser] = informed.parsers;
+  const line = `tool ${words} get --all --pod `;
+  const { text } = parser.tryParse(["--completion-line", "bash", line], {
+    env,
+    cwd: informed.project.directory,
+  });
+  expect(text).toBe("values\nok\n");
+  expect(parser.given.splice(0)).toEqual([{ ...expected, command: { kind: "get", all: true } }]);
+});
+
+test("a completer keeps its own second parameter, and one in another file is imported only to complete", async () => {
+  const [parser] = informed.parsers;
+  expect(offers(parser, "tool --few ")).toEqual(["a"]);
+  expect((await parser.tryParse(["--completion-line", "fish", "tool --org o --lazy "])).text).toBe(
+    "values\no-web\n",
+  );
+  expect(parser.fileOf(".gen.ts")).not.toMatch(/^import .*lazy/m);
 });

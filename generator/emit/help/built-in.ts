@@ -35,7 +35,7 @@ export function builtInRows(cli: Cli): BuiltInRow[] {
     {
       role: "completion",
       value: "shell",
-      summary: "Print the completion script for bash, zsh, fish or nushell.",
+      summary: "Print the completion script for bash, zsh, fish, nushell or powershell.",
     },
     { role: "help", summary: "Print help." },
     { role: "version", summary: "Print the version." },

@@ -16,12 +16,25 @@ export function needsMoreArguments({ checker }: Reader, signature: ts.Signature,
   return signature.parameters.slice(count).some(isRequired);
 }
 
+const TAKES_OBJECT =
+  ts.TypeFlags.Object |
+  ts.TypeFlags.Intersection |
+  ts.TypeFlags.NonPrimitive |
+  ts.TypeFlags.Any |
+  ts.TypeFlags.Unknown;
+
+/** Whether a completer has a second parameter for the other values. One such as `limit = 10` gets none. */
+export function takesValues({ checker }: Reader, signature: ts.Signature): boolean {
+  if (signature.parameters.length < 2) return false;
+  const type = signature.getTypeParameterAtPosition(1);
+  return membersOf(type).some((one) => one.flags & TAKES_OBJECT && !checker.isArrayType(one));
+}
+
 /** Whether a function may return a promise when the parser calls it. */
 export function isAsync(reader: Reader, { type }: Pick<Code, "type">): boolean {
-  const result = type
-    .getCallSignatures()
-    .find((signature) => !needsMoreArguments(reader, signature, 1))
-    ?.getReturnType();
+  const signatures = type.getCallSignatures();
+  const called = signatures.find((signature) => !needsMoreArguments(reader, signature, 1)) ?? signatures[0];
+  const result = called?.getReturnType();
   const isPromise = (member: ts.Type): boolean =>
     !!member.getProperty("then") && reader.checker.getAwaitedType(member) !== member;
   return !!result && membersOf(result).some(isPromise);
@@ -89,9 +102,10 @@ export function fitsSignature(
       signature.parameters.length === 0 ||
       checker.isTypeAssignableTo(argument, concrete(signature.getTypeParameterAtPosition(0)));
     const result = concrete(signature.getReturnType());
+    const count = tag === "complete" && takesValues(reader, signature) ? 2 : argument ? 1 : 0;
     return (
       accepts &&
-      !needsMoreArguments(reader, signature, argument ? 1 : 0) &&
+      !needsMoreArguments(reader, signature, count) &&
       isExpectedResult(reader, gives, concrete(checker.getAwaitedType(result) ?? result), value)
     );
   });

@@ -1,10 +1,9 @@
 // Reads a property or a parameter as a field.
-import type { CodeRef, Field, ValueType } from "../../model/model.ts";
+import type { Field, ValueType } from "../../model/model.ts";
 import type { FieldPath } from "../../model/omission.ts";
 import { TAGS, TAG_NAMES } from "../../model/tags/index.ts";
 import { isList, isRecord, takesBoolean, unionMembersOf } from "../../model/types/type-traits.ts";
-import { codeIn } from "../code/lookup.ts";
-import { fitsSignature, reportSignature } from "../code/signatures.ts";
+import { takeCompleter } from "../code/completer.ts";
 import { NO_DOC } from "../comments/comment.ts";
 import type { Doc } from "../comments/comment.ts";
 import { mergeDocs } from "../comments/doc.ts";
@@ -76,13 +75,6 @@ function withItemDoc(reader: Reader, property: Property, doc: Doc, type: ValueTy
     property.node && itemOf(writtenAt(reader, property.node))?.node,
   );
   return mergeDocs(reader, { text: "", tags: tags.filter(({ name }) => TAGS[name].fromItemType) }, doc);
-}
-
-function takeCompleter(reader: Reader, doc: Doc, type: ts.Type): CodeRef | undefined {
-  const tag = takeTag(reader, doc, "complete");
-  const code = tag && codeIn(reader, tag);
-  if (!code || fitsSignature(reader, code, "complete", type)) return code?.ref;
-  return reportSignature(reader, tag, code, type);
 }
 
 /** A field's examples as Markdown. Those in an installed package show its API and not a command line, so they are left out. */

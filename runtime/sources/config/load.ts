@@ -42,6 +42,9 @@ function loadFile(
   // A Tab must not run a file that happens to be in the working directory.
   // @link Parse.dryRun
   if (parse.dryRun) config = {};
+  // A Tab must not run the code of whatever folder the user is in.
+  // @link Parse.completing
+  if (parse.completing) config = {};
   let input = config.modules?.(name, path, own) ?? parseFile(parser, name, text, own);
   for (const step of own) input = partOf(input, step, propertyOf(input.value, step));
   if (key && input.value === undefined) return undefined;

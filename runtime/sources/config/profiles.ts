@@ -1,10 +1,11 @@
 // For `@profile`: in each config file, the keys under `profiles.<name>` override those at the top.
 import { FileError } from "../../base/files.ts";
 import { report } from "../../base/problems.ts";
-import { fork, last, memoOf } from "../../base/state.ts";
+import { last, memoOf } from "../../base/state.ts";
 import type { Input, Option, Parse } from "../../base/state.ts";
 import { closest, didYouMean } from "../../base/suggest.ts";
 import { placeText, quote } from "../../base/wording.ts";
+import { withSources } from "../../completion/values.ts";
 import { withInputs } from "../../read/fields.ts";
 import { partOf } from "../../read/inputs.ts";
 import { reject } from "../../read/invalid.ts";
@@ -27,9 +28,7 @@ function profileNames(parse: Parse): Set<string> {
 
 /** For completion, reads the config files that a scanned line would. */
 export function knownProfiles(scanned: Parse): Set<string> {
-  const parse = fork(scanned, { dryRun: true });
-  for (const stage of parse.program.stages) stage(parse);
-  return profileNames(parse);
+  return profileNames(withSources(scanned));
 }
 
 /** In YAML, a key with nothing after it is an empty table. */

@@ -3,7 +3,7 @@ import type { Data, Shape, VariantsType } from "../../../model/model.ts";
 import type { Reading, Expression } from "../../../compile/expression.ts";
 import { SCALARS } from "../../../model/types/scalars.ts";
 import type { Module } from "../module.ts";
-import { dataLiteral, objectLiteral } from "../syntax.ts";
+import { dataLiteral, objectLiteral, propertyAccess, stringLiteral } from "../syntax.ts";
 import { widestType } from "../type-names.ts";
 
 /** The names of what one field's expressions refer to. Asking for a function's name declares it. */
@@ -63,8 +63,12 @@ export function expressionCode(names: Names, expression: Expression, parameter =
       const members = expression.entries.map(([key, value]) => [key, code(value)] as const);
       return objectLiteral(module.members("Field", members));
     }
-    case "code":
-      return module.use(expression.ref);
+    case "code": {
+      const { ref } = expression;
+      if (!ref.lazy) return module.use(ref);
+      const loaded = `(await import(${stringLiteral(module.dynamicSpecifier(ref))}))`;
+      return `async () => ${propertyAccess(loaded, ref.name)}`;
+    }
     case "shape":
       return names.shape(expression.shape);
     case "variants":

@@ -1,9 +1,10 @@
 // A field's entry in its shape's table. It holds only what this program's features will look at.
-import { code, data, fieldSettings, ifSet } from "../../../compile/expression.ts";
+import { call, code, data, fieldSettings, ifSet, named } from "../../../compile/expression.ts";
 import type { Expression, FieldSettings } from "../../../compile/expression.ts";
 import { scanSettings, textSplitterOf } from "../../../compile/scanning.ts";
 import { isClosed, offeredWords } from "../../../compile/traits.ts";
 import { fieldWriter } from "../../../compile/writing.ts";
+import type { Completer } from "../../../model/model.ts";
 import type { Option } from "../../../model/plan.ts";
 import { isList, isObjectLike, isPath, isRecord, typesIn } from "../../../model/types/type-traits.ts";
 import { describedChoices } from "../../help/choices.ts";
@@ -26,6 +27,10 @@ function pathsToComplete({ field }: Option): Expression | undefined {
   const paths = typesIn(field.type).filter(isPath);
   if (paths.some((type) => type.kind === "string" && type.format === "directory")) return data("folders");
   return paths.length > 0 ? data("files") : undefined;
+}
+
+function completerOf(ref: Completer): Expression {
+  return ref.lazy ? call("lazyCompleter", code(ref)) : code(ref);
 }
 
 /** The first line of each choice's comment, for a shell or a prompt to show beside it. */
@@ -85,7 +90,8 @@ export function fieldEntry(
     ...(completion ? offerSettings(option) : {}),
     excludes: ifSet(features.excludedFlags.get(option)),
     complete: completion && pathsToComplete(option),
-    completer: completion && field.complete && code(field.complete),
+    completer: completion && field.complete && completerOf(field.complete),
+    completerValues: completion && field.complete?.takesValues && named("completerValues"),
     separator: ifSet(completion && isList(type) && type.separator),
     nullable: ifSet(config?.formats?.includes("yaml") && field.type.nullable),
     takesObject: ifSet(!!config && besideSections && takesObject),

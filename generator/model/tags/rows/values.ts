@@ -129,8 +129,12 @@ export const VALUE_TAGS = {
   },
   complete: {
     meaning:
-      "Offers your function's results when the user presses Tab. It is `(word: string) => (string | { value, description })[]`, and may be async.",
-    details: ["It needs `@completion` on the program."],
+      "Offers your function's results when the user presses Tab. It is `(word: string, values) => (string | { value, description })[]`, and may be async.",
+    details: [
+      "It needs `@completion` on the program.",
+      "`values` has [what the line so far, variables, config files and defaults give](help.md#completion).",
+      "With `@complete ./file.js#name`, the file is imported only to complete.",
+    ],
     example: {
       source: program("deploy", ["/** @complete {@link regions} */", "region: string;"], {
         tags: ["@completion"],
