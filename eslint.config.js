@@ -72,7 +72,7 @@ export default defineConfig(
   layer(["generator/emit/{format,prettier-options}.ts"], [...ABOVE, ...besides("emit")], [COMPILER]),
   layer(["generator/project/**"], [...ABOVE, ...STAGES]),
   layer(["generator/model/**"], [...ABOVE, ...STAGES, "project"]),
-  layer(["generator/compile/**"], [...ABOVE, ...STAGES, "project"]),
+  layer(["generator/conversions/**"], [...ABOVE, ...STAGES, "project"]),
   layer(["runtime/**"], undefined, [
     { regex: "^(?!\\.)|generator/", message: "The runtime imports nothing outside itself." },
   ]),

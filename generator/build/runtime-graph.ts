@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import * as prettier from "prettier";
 import ts from "typescript";
-import type { Declaration, LinkName, StoredLibrary } from "../compile/runtime-library.ts";
+import type { Declaration, LinkName, StoredLibrary } from "../conversions/runtime-library.ts";
 import { MARK, checkMarks, checkReachable, marksIn } from "./runtime-marks.ts";
 import { declarationsOf, lineStart, namesIn, piecesOf } from "./runtime-pieces.ts";
 

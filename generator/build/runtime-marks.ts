@@ -1,7 +1,7 @@
 // Finds the `// @link Name` marks in the runtime. A marked statement or property is linked only where
 // `Name` is. With `// @link One or Other`, either will do.
 import ts from "typescript";
-import type { Condition, Declaration } from "../compile/runtime-library.ts";
+import type { Condition, Declaration } from "../conversions/runtime-library.ts";
 
 /** A mark with its whole line. */
 export const MARK = /^ *\/\/ @link (.+)\n/gm;

@@ -1,6 +1,6 @@
 // Cuts one of the runtime's declarations around the members and branches that not every program needs.
 import ts from "typescript";
-import type { Condition, LinkName, Piece } from "../compile/runtime-library.ts";
+import type { Condition, LinkName, Piece } from "../conversions/runtime-library.ts";
 import { MARK, marksOn } from "./runtime-marks.ts";
 
 export interface Analysis {

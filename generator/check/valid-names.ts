@@ -1,5 +1,5 @@
 // Checks that the names in a declaration can be typed as flags, variables and commands.
-import { partsReached } from "../compile/scanning.ts";
+import { partsReached } from "../conversions/scanning.ts";
 import type { DiagnosticCode } from "../model/codes/index.ts";
 import { error, position, suggest } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";

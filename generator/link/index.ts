@@ -1,6 +1,6 @@
 // Writes each runtime folder with what its parsers need, whether this run generated them or an earlier one.
 import path from "node:path";
-import { loadLibrary } from "../compile/runtime-library.ts";
+import { loadLibrary } from "../conversions/runtime-library.ts";
 import { error } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { CODE_EXEMPTION, RUNTIME_FOLDER, RUNTIME_SOURCE, notice, sourceOfOwn } from "../model/output.ts";

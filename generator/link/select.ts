@@ -1,6 +1,6 @@
 // Chooses the parts of the runtime that some parsers reach, and joins them into one text.
-import { loadLibrary } from "../compile/runtime-library.ts";
-import type { LinkName, Piece } from "../compile/runtime-library.ts";
+import { loadLibrary } from "../conversions/runtime-library.ts";
+import type { LinkName, Piece } from "../conversions/runtime-library.ts";
 
 export interface Selection {
   /** The names that the parsers use. */

@@ -1,7 +1,7 @@
 // Writes a default as help shows it: as what a user would type after the flag to get that same value.
 import { isDeepStrictEqual } from "node:util";
-import { listIn } from "../compile/traits.ts";
-import { tryDefault } from "../compile/try-default.ts";
+import { listIn } from "../conversions/traits.ts";
+import { tryDefault } from "../conversions/try-default.ts";
 import type { Data, Field, Literal, ValueType } from "../model/model.ts";
 import type { Option, WordsTaken } from "../model/plan.ts";
 import { dataJson, showData } from "../model/show-data.ts";

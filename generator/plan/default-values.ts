@@ -1,5 +1,5 @@
 // Decides what an option is when no source gives it, and checks the default that the user wrote.
-import { tryDefault, writtenData } from "../compile/try-default.ts";
+import { tryDefault, writtenData } from "../conversions/try-default.ts";
 import type { ComputedDefault, Data, Default, Field, Shape, ValueType } from "../model/model.ts";
 import { allOptions } from "../model/plan.ts";
 import type { DefaultValue, Option, OptionProblem } from "../model/plan.ts";

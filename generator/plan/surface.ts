@@ -6,7 +6,7 @@
 // - `code`: it concerns only the program's own code, such as its types and handlers.
 // - `restated`: another member says what comes of it, as an option's `flags` do for `@short`.
 import { isObject } from "../../runtime/index.ts";
-import { nullWordsOf } from "../compile/traits.ts";
+import { nullWordsOf } from "../conversions/traits.ts";
 import type { Cli, Field, Shape, Subcommands, ValueType } from "../model/model.ts";
 import { builtInFlagsByRole } from "../model/built-in-flags.ts";
 import { negationsOf } from "../model/plan.ts";

@@ -1,5 +1,5 @@
 // Works out which words a flag takes. This is the only place that does: all later stages read the result.
-import { listIn, nullWordsOf } from "../compile/traits.ts";
+import { listIn, nullWordsOf } from "../conversions/traits.ts";
 import type { Field, TupleType, ValueType } from "../model/model.ts";
 import type { WordsTaken } from "../model/plan.ts";
 import {

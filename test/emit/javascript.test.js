@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { loadLibrary } from "../../generator/compile/runtime-library.ts";
+import { loadLibrary } from "../../generator/conversions/runtime-library.ts";
 import { withoutTypes } from "../../generator/javascript/erase.ts";
 import { linkedCode } from "../../generator/link/select.ts";
 import { fixturesWith, folder, generatorArguments, transpile } from "../support/fixtures.ts";

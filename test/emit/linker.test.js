@@ -4,7 +4,7 @@ import path from "node:path";
 import * as prettier from "prettier";
 import { expect, test } from "vitest";
 import { generate } from "../../generator/index.ts";
-import { loadLibrary } from "../../generator/compile/runtime-library.ts";
+import { loadLibrary } from "../../generator/conversions/runtime-library.ts";
 import { linkedCode } from "../../generator/link/select.ts";
 import { fixturesWith, folder } from "../support/fixtures.ts";
 import { openProject } from "../support/in-process.ts";

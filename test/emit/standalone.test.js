@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import * as prettier from "prettier";
 import { describe, expect, test } from "vitest";
-import { loadLibrary } from "../../generator/compile/runtime-library.ts";
+import { loadLibrary } from "../../generator/conversions/runtime-library.ts";
 import { EXPORT_NAMES } from "../../generator/model/exports.ts";
 import { fixturesWith, folder, programName, transpile } from "../support/fixtures.ts";
 import { openProject } from "../support/in-process.ts";

@@ -1,7 +1,7 @@
 // The scalars of a type. A word goes to the first one that takes it, so a change in one may move words from another.
 import { isDeepStrictEqual } from "node:util";
 import { squash } from "../../../runtime/index.ts";
-import { tryDefault } from "../../compile/try-default.ts";
+import { tryDefault } from "../../conversions/try-default.ts";
 import type { Data, Literal, ScalarType } from "../../model/model.ts";
 import { dataJson } from "../../model/show-data.ts";
 import { isScalar, membersIn } from "../../model/surface.ts";

@@ -2,8 +2,8 @@
 import { kebabCase } from "../../model/names.ts";
 import { allOptions, lineage, negationsOf } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
-import { partsReached } from "../../compile/scanning.ts";
-import type { RuntimeName } from "../../compile/expression.ts";
+import { partsReached } from "../../conversions/scanning.ts";
+import type { RuntimeName } from "../../conversions/expression.ts";
 import type { HelpPage } from "../help/page.ts";
 import { plainLine } from "../help/styled-text.ts";
 import { staleChecks } from "./handlers.ts";

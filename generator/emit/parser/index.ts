@@ -1,5 +1,5 @@
 // Writes the parser module of one CLI.
-import type { LinkName } from "../../compile/runtime-library.ts";
+import type { LinkName } from "../../conversions/runtime-library.ts";
 import { CODE_EXEMPTION } from "../../model/output.ts";
 import { allCommands } from "../../model/plan.ts";
 import type { CommandPlan, Plan } from "../../model/plan.ts";

@@ -1,9 +1,9 @@
 // The state of one parser module while it is written: its names, its imports, and what it uses of the runtime.
 import path from "node:path";
 import type * as runtime from "../../../runtime/index.ts";
-import type { RuntimeName } from "../../compile/expression.ts";
-import { loadLibrary } from "../../compile/runtime-library.ts";
-import type { LinkName } from "../../compile/runtime-library.ts";
+import type { RuntimeName } from "../../conversions/expression.ts";
+import { loadLibrary } from "../../conversions/runtime-library.ts";
+import type { LinkName } from "../../conversions/runtime-library.ts";
 import type { CodeRef } from "../../model/model.ts";
 import { pascalCase } from "../../model/names.ts";
 import { RUNTIME_MODULE } from "../../model/runtime-files.ts";

@@ -1,6 +1,6 @@
 // Prints expressions as TypeScript.
 import type { Data, Shape, VariantsType } from "../../../model/model.ts";
-import type { Reading, Expression } from "../../../compile/expression.ts";
+import type { Reading, Expression } from "../../../conversions/expression.ts";
 import { SCALARS } from "../../../model/types/scalars.ts";
 import type { Module } from "../module.ts";
 import { dataLiteral, objectLiteral, propertyAccess, stringLiteral } from "../syntax.ts";

@@ -1,9 +1,9 @@
 // A field's entry in its shape's table. It holds only what this program's features will look at.
-import { call, code, data, fieldSettings, ifSet, named } from "../../../compile/expression.ts";
-import type { Expression, FieldSettings } from "../../../compile/expression.ts";
-import { scanSettings, textSplitterOf } from "../../../compile/scanning.ts";
-import { isClosed, offeredWords } from "../../../compile/traits.ts";
-import { fieldWriter } from "../../../compile/writing.ts";
+import { call, code, data, fieldSettings, ifSet, named } from "../../../conversions/expression.ts";
+import type { Expression, FieldSettings } from "../../../conversions/expression.ts";
+import { scanSettings, textSplitterOf } from "../../../conversions/scanning.ts";
+import { isClosed, offeredWords } from "../../../conversions/traits.ts";
+import { fieldWriter } from "../../../conversions/writing.ts";
 import type { Completer } from "../../../model/model.ts";
 import type { Option } from "../../../model/plan.ts";
 import { isList, isObjectLike, isPath, isRecord, typesIn } from "../../../model/types/type-traits.ts";

@@ -1,7 +1,7 @@
 // One function to read each recursive type, and one to write it, however often the type is used.
 import type { ValueType } from "../../../model/model.ts";
-import { ownReadingOf } from "../../../compile/reading.ts";
-import { ownWriterOf } from "../../../compile/writing.ts";
+import { ownReadingOf } from "../../../conversions/reading.ts";
+import { ownWriterOf } from "../../../conversions/writing.ts";
 import type { Module } from "../module.ts";
 import { readingCode, expressionCode } from "./expression-code.ts";
 import type { Names } from "./expression-code.ts";

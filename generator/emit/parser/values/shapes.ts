@@ -1,5 +1,5 @@
 // The code for one object: its table of fields, the function that reads them, and the same for each object within.
-import type { RuntimeName } from "../../../compile/expression.ts";
+import type { RuntimeName } from "../../../conversions/expression.ts";
 import { alternativeSets } from "../../../model/alternative-sets.ts";
 import type { Alternative, Shape, VariantsType } from "../../../model/model.ts";
 import { pascalCase } from "../../../model/names.ts";
