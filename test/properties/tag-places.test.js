@@ -1,9 +1,9 @@
 // Each tag, in each place where a comment can stand, is obeyed or is an error.
 import { expect, test } from "vitest";
 import { TAGS } from "../../generator/model/tags/index.ts";
-import { buildParsers } from "../support/parsers.js";
-import { runs, seed } from "../support/properties.js";
-import { readAll } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { runs, seed } from "../support/properties.ts";
+import { readAll } from "../support/sources.ts";
 
 const OBJECT = "{ x?: string }";
 

@@ -1,6 +1,6 @@
 // Members of a class that do not do what they seem to.
 import { expect, test } from "vitest";
-import { readAll } from "../support/sources.js";
+import { readAll } from "../support/sources.ts";
 
 const tool = (members, before = "") => `${before}\n/** @cli */\nexport class Tool {\n${members}\n}`;
 const codesOf = async (sources) =>

@@ -1,7 +1,7 @@
 // A default reaches the model alike from a tag, a linked constant, a class's initializer and a parameter.
 import { expect, test } from "vitest";
-import { buildParsers } from "../support/parsers.js";
-import { readAll, sourceOf } from "../support/sources.js";
+import { buildParsers } from "../support/parsers.ts";
+import { readAll, sourceOf } from "../support/sources.ts";
 
 const CONSTANTS = `const MINUTE = 60, BASE = ["a"], LIMITS = { low: 2 };
   export const used = [MINUTE, BASE, LIMITS];
