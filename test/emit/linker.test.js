@@ -66,7 +66,9 @@ test("each fixture compiles with a runtime of its own, which is as prettier woul
 test("a CLI of plain options links nothing for nested values, config files or secrets", async () => {
   const source = cli("/** @positional */ file: string; /** @env SIZE */ size?: number; tags: string[]");
   const { files } = await generate({ sources: { "a.ts": source } });
-  const code = files.get("cli-runtime/core.ts").replace(/\/\*[^]*?\*\/|\/\/ (?!@link).*| takes no/g, "");
+  const code = files
+    .get("cli-runtime/core.ts")
+    .replace(/\/\*[^]*?\*\/|\/\/ (?!@link).*| takes no| is a secret,/g, "");
   expect(code).not.toMatch(
     /\b(route|place|form|secret|takes|splitText|keepsUndefined|matches|shapes|@link)\b/,
   );

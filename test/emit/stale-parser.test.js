@@ -90,7 +90,7 @@ const SOURCES = {
     },
   ],
   methods: [
-    "/** @cli */ export class Tool { size = 1; /** @command */ go() {} /** @command */ add(n: number) { return n; } }",
+    "/** @cli */ export class Tool { size = 1; /** @command */ go() {} /** @command */ add(n: number) { return `${n}`; } }",
     {
       added: ["size = 1;", "size = 1; /** @command */ stop() {}"],
       "field-added": ["size = 1;", "size = 1; depth = 2;"],

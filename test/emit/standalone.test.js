@@ -91,9 +91,10 @@ const KINDS = {
     `export const later = async (text: string) => text;
     ${cli('/** @prompt @parse later */ name?: string; at?: Date; /** @subcommand */ command: { kind: "go" | "run" } | { kind: "stop" }', tags)}`,
   function: (tags) => `/** @cli tool ${tags} */ export function tool() {}`,
-  functions: (tags) => `/** @cli tool ${tags} */ export const tool = { go(size: number) { return size; } };`,
+  functions: (tags) =>
+    `/** @cli tool ${tags} */ export const tool = { go(size: number) { return String(size); } };`,
   class: (tags) =>
-    `/** @cli tool ${tags} */ export class Tool { size = 1; /** @command */ go(by: number) { return by; } }`,
+    `/** @cli tool ${tags} */ export class Tool { size = 1; /** @command */ go(by: number) { return String(by); } }`,
 };
 
 test("each function can be exported alone, from each kind of declaration", async () => {
