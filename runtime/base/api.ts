@@ -43,10 +43,14 @@ export type Invocation = Pick<Parsed<unknown>, "sources"> & { readonly commandPa
 /** A context that no handler uses may be anything. */
 type BeforeResult<Context> = Context | PromiseLike<Context> | (void extends Context ? unknown : never);
 
-export interface RunOptions<Value = unknown, Context = unknown> extends Options<Value> {
-  readonly argv?: Argv | undefined;
+/** What a parse needs of the options of `run`. */
+export interface Settings<Value = unknown> extends Options<Value> {
   readonly stdout?: Stream | undefined;
   readonly stderr?: Stream | undefined;
+}
+
+export interface RunOptions<Value = unknown, Context = unknown> extends Settings<Value> {
+  readonly argv?: Argv | undefined;
   /** Awaited between a successful parse and the handler, which gets its result as the context. */
   readonly before?: ((value: Value, invocation: Invocation) => BeforeResult<Context>) | undefined;
   /** Awaited after the handler, whether it returned or threw. If `before` threw, there is no context. */

@@ -4,7 +4,7 @@ import type { Environment, Options, Stream } from "./api.ts";
 export interface Host {
   readonly argv: readonly string[];
   readonly execArgv?: readonly string[];
-  readonly versions?: Environment;
+  readonly versions?: { readonly electron?: string };
   readonly defaultApp?: boolean;
   readonly env: Environment;
   readonly stdout: Stream;
@@ -23,8 +23,9 @@ export function host(): Host | undefined {
 /** The program's arguments. `node -e` and a packaged Electron app have no script path before them. */
 export function processWords(): readonly string[] {
   const { argv = [], execArgv, versions, defaultApp } = host() ?? {};
-  const evaluates = execArgv?.some((flag) => /^-(e|pe?|-eval|-print)(=|$)/.test(flag));
-  const isApp = versions?.["electron"] && !host()!.env["ELECTRON_RUN_AS_NODE"];
+  const isEvalFlag = (flag: string) => /^-(e|pe?|-eval|-print)(=|$)/.test(flag);
+  const evaluates = execArgv?.some(isEvalFlag);
+  const isApp = versions?.electron && !host()!.env["ELECTRON_RUN_AS_NODE"];
   return argv.slice(evaluates || (isApp && !defaultApp) ? 1 : 2);
 }
 

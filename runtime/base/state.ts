@@ -1,5 +1,5 @@
 // What the runtime keeps while it parses. Members are linked as those in `definition.ts` are.
-import type { RunOptions, Source } from "./api.ts";
+import type { Settings, Source } from "./api.ts";
 import type { Command, Field, Program } from "./definition.ts";
 import type { Problem } from "./problems.ts";
 
@@ -138,7 +138,7 @@ export interface Scope extends Command {
 /** The state of one parse. */
 export interface Parse {
   readonly program: Program;
-  readonly settings: RunOptions;
+  readonly settings: Settings;
   words: readonly string[];
   /** The index of the next word to scan. */
   index: number;
@@ -160,7 +160,7 @@ export interface Parse {
   /** The indexes of words that may be the value of an unknown flag. */
   afterUnknown: Set<number>;
   /** Each flag that stood alone, by the index of the word after it. */
-  afterBare?: Map<number, Flag>;
+  afterBare: Map<number, Flag>;
   /** The indexes of words such as `-abc` that stood before a command's name. */
   clusters?: number[];
   /** What all the readings of this parse remember together. See `memoOf`. */

@@ -15,7 +15,8 @@ export function printable(text: string): string {
  * so those may stand before the `@`, unless they follow a port, as in `https://registry:4873/@scope`.
  */
 export function withoutPasswords(text: string): string {
-  return text.replace(/(\/\/[^\s/:[]*:)(?:[^\s/?#"]+|(?!\d+\b|[\s@/])[^@\n]{1,200})@/g, "$1***@");
+  const url = /(\/\/[^\s/:[]*:)(?:[^\s/?#"]+|(?!\d+\b|[\s@/])[^@\n]{1,200})@/g;
+  return text.replace(url, "$1***@");
 }
 
 /** A value as a message shows it: `'text'`, `12` or `{...}`. */
@@ -31,7 +32,8 @@ export function quote(value: unknown): string {
 
 /** A word as it must be typed in a POSIX shell. */
 export function shellWord(word: string): string {
-  return /^[\w.,:/=@+-]+$/.test(word) ? word : `'${word.replace(/'/g, "'\\''")}'`;
+  const isPlain = /^[\w.,:/=@+-]+$/.test(word);
+  return isPlain ? word : `'${word.replace(/'/g, "'\\''")}'`;
 }
 
 export function counted(count: number, noun: string): string {

@@ -7,13 +7,15 @@ function paintTerm(term: string, { paint }: Screen): string {
   return term.replace(/([<[]\S*)|[^\s,<[]+/g, (word, value) => paint(value ? "placeholder" : "flag", word));
 }
 
-function wrapText({ wrap }: Screen, text: string, columns: number, hang: number): string[] {
-  return text ? text.split("\n").flatMap((line) => wrap(line, columns, hang)) : [];
+/** Wraps text that will be indented by `indent`, and indents all but the first line of each paragraph by `hang`. */
+function wrapText(screen: Screen, text: string, hang: number, indent = 0) {
+  const lines = text ? text.split("\n") : [];
+  return lines.flatMap((line) => screen.wrap(line, screen.columns - indent, hang));
 }
 
 export function renderUsage(page: Page, screen: Screen): string {
   const text = `${screen.paint("heading", "Usage:")} ${paintTerm(page.usage, screen)}`;
-  return wrapText(screen, text, screen.columns, 7).join("\n");
+  return wrapText(screen, text, 7).join("\n");
 }
 
 /** The page without what only `--help` shows: the details, and sections with no rows, such as the examples. */
@@ -32,7 +34,7 @@ export function renderHelp(page: Page, screen: Screen): string {
   const termOf = ([term]: Row): string =>
     (wide && term.startsWith("--") ? "      " : "  ") + paintTerm(term, screen);
   const indented = (text = "", by = 0): string[] =>
-    wrapText(screen, text, columns - by, 0).map((line) => line && " ".repeat(by) + line);
+    wrapText(screen, text, 0, by).map((line) => line && " ".repeat(by) + line);
 
   // One long term must not push every description to the right.
   const widths = page.sections
@@ -46,8 +48,7 @@ export function renderHelp(page: Page, screen: Screen): string {
     // @link Page.shorten
     if (row[3]) text = `${text}\n\n${row[3]}\n`.trimStart();
     const body = indented(text, column);
-    if (!wide || !body[0] || width(term) + 2 > column)
-      return [...wrapText(screen, term, columns, 4), ...body];
+    if (!wide || !body[0] || width(term) + 2 > column) return [...wrapText(screen, term, 4), ...body];
     return [term + body[0].slice(width(term)), ...body.slice(1)];
   };
 
@@ -63,7 +64,8 @@ export function renderHelp(page: Page, screen: Screen): string {
   }
   // @link Page.epilog
   blocks.push(indented(page.epilog));
-  const text = blocks.flatMap((lines) => lines.join("\n").trimEnd() || []).join("\n\n");
+  const paragraphs = blocks.map((lines) => lines.join("\n").trimEnd());
+  const text = paragraphs.filter(Boolean).join("\n\n");
   // @link bold or italic or code or link
   if (!screen.color) return unstyled(text) + "\n";
   return text + "\n";

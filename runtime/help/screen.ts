@@ -1,6 +1,7 @@
-import type { RunOptions, ThemePart } from "../base/api.ts";
+import type { Settings, ThemePart } from "../base/api.ts";
 import type { Typeset } from "../base/definition.ts";
 import { displayVariable, host } from "../base/host.ts";
+import type { StreamName } from "../run/output.ts";
 import { styled } from "./style.ts";
 import { plainWidth, wrapLine } from "./wrap.ts";
 
@@ -14,21 +15,23 @@ export interface Screen extends Typeset {
 }
 
 /** For a page of help, pass its `typeset`. */
-export function screenOf(settings: RunOptions, name: "stdout" | "stderr", typeset?: Typeset): Screen {
+export function screenOf(settings: Settings, name: StreamName, typeset?: Typeset): Screen {
   const read = (variable: string) => displayVariable(settings, variable);
   const stream = () => settings[name] ?? host()?.[name];
   const forced = read("FORCE_COLOR");
   let { color } = settings;
   if (forced !== undefined) color ??= ["", "1", "2", "3", "true"].includes(forced);
-  if (read("NO_COLOR") || read("NODE_DISABLE_COLORS") || read("TERM") === "dumb") color ??= false;
+  const isRefused = read("NO_COLOR") || read("NODE_DISABLE_COLORS");
+  if (isRefused || read("TERM") === "dumb") color ??= false;
   color ??= !!stream()?.isTTY;
   // Lines longer than 100 are hard to read, however wide the terminal.
-  const room = settings.columns || Math.min(100, stream()?.columns || Number(read("COLUMNS")) || 80);
+  const room = () => stream()?.columns || Number(read("COLUMNS")) || 80;
+  const columns = Math.max(20, settings.columns || Math.min(100, room()));
   const paint = (part: ThemePart, text: string): string => {
     const style = settings.theme?.[part] ?? THEME[part];
     if (!color || !text) return text;
     return typeof style === "string" ? styled(style, text, 0) : style(text);
   };
-  const columns = Math.max(20, room);
-  return { columns, color, paint, width: plainWidth, wrap: wrapLine, ...typeset };
+  const { width, wrap } = typeset ?? { width: plainWidth, wrap: wrapLine };
+  return { columns, color, paint, width, wrap };
 }

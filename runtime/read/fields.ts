@@ -2,7 +2,7 @@
 import type { Shape } from "../base/definition.ts";
 import { isSuppressed } from "../base/problems.ts";
 import { last } from "../base/state.ts";
-import type { Contents, Input, Option } from "../base/state.ts";
+import type { Input, Option } from "../base/state.ts";
 import { dropIfDisplaced } from "../rules/displace.ts";
 import { inheritSecrecy } from "../secrets/inherit.ts";
 import type { Unchecked } from "./casts.ts";
@@ -62,11 +62,9 @@ export function readShape(shape: Shape, declared: readonly Option[], owner: Opti
   // @link Parse.skipsObjects
   if (parse.skipsObjects) return {};
   // Each reading gets its own copies, since an object may be read again.
-  const options: Option[] = [];
-  for (const option of declared) {
-    const input = last(option.inputs);
-    options.push({ ...option, parse, input, contents: [] });
-  }
+  const options = declared.map((option): Option => {
+    return { ...option, parse, input: last(option.inputs), contents: [] };
+  });
   owner.contents.push(...options);
   // @link Parse.failures
   if (parse.suppressed.size > 0 && options.some((option) => !option.input && isSuppressed(option)))
@@ -83,8 +81,8 @@ export function readShape(shape: Shape, declared: readonly Option[], owner: Opti
 }
 
 /** Reads an object's fields alone, with no rules or class around them, and returns their options. */
-export function readOptions(shape: Shape, declared: readonly Option[], owner: Option): Option[] {
-  const contents: Contents = [];
-  readShape({ fields: shape.fields, read: shape.read }, declared, { ...owner, contents });
-  return contents;
+export function readOptions({ fields, read }: Shape, options: readonly Option[], owner: Option): Option[] {
+  const copy = { ...owner, contents: [] };
+  readShape({ fields, read }, options, copy);
+  return copy.contents;
 }

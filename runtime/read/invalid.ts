@@ -46,7 +46,8 @@ export function describeExpected(problem: Problem): string {
 export function refuse(option: Option, expected: string, offers?: readonly string[]): undefined {
   // @link finalInput
   if (isUncheckable(option.input!)) return option.input!.value as undefined;
-  const facts = { value: option.input!.value, expected, offers, reason: describeExpected };
+  const { value } = option.input!;
+  const facts = { value, expected, offers, reason: describeExpected };
   return report(option, "invalid-value", describeInvalid, facts);
 }
 
@@ -89,11 +90,11 @@ function describeItem(option: Option): string {
 
 /** Reports a required option, unless it was given and is reported as invalid already. */
 export function missing(option: Option): never {
-  const isNew = !option.input && !isSuppressed(option);
+  if (!option.input && !isSuppressed(option)) report(option, "missing-required", describeMissing);
   // @link Parse.failures
   option.parse.failures++;
   // The value is never returned to the user once there is a problem.
-  return (isNew ? report(option, "missing-required", describeMissing) : undefined) as never;
+  return undefined as never;
 }
 
 export function warnDeprecated(parse: Parse, subject: string, advice: string): void {

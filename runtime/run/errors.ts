@@ -29,10 +29,10 @@ export function describeError(error: unknown, debug: boolean, depth = 0): string
   // An error that only carries an exit code has nothing to say.
   const isClear = said || inner.length > 0 || "exitCode" in thrown;
   const label = name && [name, code].filter(Boolean).join(" ");
-  const text = isClear ? said : label || nodeModule<Inspector>("util").inspect(error);
+  const inspect = () => nodeModule<Inspector>("util").inspect(error);
+  const text = isClear ? said : label || inspect();
   const why = cause && (debug || text) ? within(cause).join("\n") : "";
   // A message may quote its cause already.
-  return [text, debug && stack, !String(text).endsWith(why) && `caused by: ${why}`, ...inner]
-    .filter(Boolean)
-    .map(String);
+  const causedBy = !String(text).endsWith(why) && `caused by: ${why}`;
+  return [text, debug && stack, causedBy, ...inner].filter(Boolean).map(String);
 }

@@ -3,7 +3,7 @@ import type { Scope } from "../base/state.ts";
 import type { KeyOfAny } from "../read/casts.ts";
 import type { Dispatch } from "./run.ts";
 
-function handlerIn(table: object | undefined, { names, value }: Scope): ReturnType<Dispatch> {
+function handlerIn(table: unknown, { names, value }: Scope): ReturnType<Dispatch> {
   const handler = propertyOf(table, names.join(" "));
   if (typeof handler !== "function") return undefined;
   return (root, context) => handler.call(table, value, root, context) as unknown;

@@ -55,22 +55,25 @@ function valuesSoFar(parse: Parse): object {
 
 /** The errors, followed by the usage line and a pointer to help. */
 export function failure(parse: Parse, errors: readonly ParseError[] = errorsOf(parse)): Printable {
-  const { settings, scope } = parse;
+  const { settings } = parse;
+  const { flags } = parse.scope;
   const page = shortPage(parse);
   const screen = screenOf(settings, "stderr", page.typeset);
   const { paint } = screen;
-  const flag = [...scope.flags.keys()].find((typed) => scope.flags.get(typed) === parse.builtIns["help"]);
-  let text = "";
-  for (const { message } of errors) text += `${paint("error", "error:")} ${message}\n`;
+  const isHelp = (flag: string) => flags.get(flag) === parse.builtIns["help"];
+  const flag = [...flags.keys()].find(isHelp);
+  const label = paint("error", "error:");
+  let text = errors.map(({ message }) => `${label} ${message}\n`).join("");
   // @link Problem.stack
   text += stacksOf(parse);
   let showsHelp = settings.helpOnError;
   // The bare name of a program or a command lists its commands.
   // @link Command.subcommands
-  showsHelp ??= errors[0]?.code === "missing-command" && parse.words.length === scope.names.length;
+  showsHelp ??= errors[0]?.code === "missing-command" && parse.words.length === parse.scope.names.length;
   if (showsHelp) text += `\n${renderHelp(page, screen)}`;
   else text += `\n${renderUsage(page, screen)}\n`;
   if (flag && !showsHelp) text += `\nFor more information, try '${paint("flag", flag)}'.\n`;
-  text = settings.formatError?.(errors, text, namedScope(parse).names, valuesSoFar(parse)) ?? text;
-  return { kind: "error", errors, text };
+  const { names } = namedScope(parse);
+  const own = settings.formatError?.(errors, text, names, valuesSoFar(parse));
+  return { kind: "error", errors, text: own ?? text };
 }

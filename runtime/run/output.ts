@@ -1,7 +1,9 @@
-import type { RunOptions } from "../base/api.ts";
+import type { Settings } from "../base/api.ts";
 import { codeOf, host, nodeModule } from "../base/host.ts";
 
 export type StreamName = "stdout" | "stderr";
+
+export type Chunk = string | Uint8Array;
 
 type Writes = { writeSync(fd: number, bytes: Uint8Array): number };
 type Buffers = { Buffer: { from(text: string): Uint8Array } };
@@ -33,14 +35,9 @@ interface NodeStream {
   on(event: "error", listener: (error: unknown) => void): NodeStream;
 }
 
-/** A closed pipe, as after `| head`, is not an error of the program. */
+/** A closed pipe, as after `| head`, is not an error of the program. A stream that was destroyed has no reader either. */
 function isClosedPipe(error: unknown): boolean {
-  return /^(EPIPE|EOF|ECONNRESET)$/.test(String(codeOf(error)));
-}
-
-/** A stream that was destroyed has no reader either. */
-function isUnread(error: unknown): boolean {
-  return isClosedPipe(error) || codeOf(error) === "ERR_STREAM_DESTROYED";
+  return /^(EPIPE|EOF|ECONNRESET|ERR_STREAM_DESTROYED)$/.test(String(codeOf(error)));
 }
 
 /**
@@ -48,8 +45,8 @@ function isUnread(error: unknown): boolean {
  * Node opens each at its first use, which takes as long as a parse. Bun and Deno do not tell.
  */
 export function mayHaveOpenStream(): boolean {
-  const { versions, getActiveResourcesInfo: list } = host()!;
-  if (!list || versions?.["bun"] || versions?.["deno"]) return true;
+  const { versions = {}, getActiveResourcesInfo: list } = host()!;
+  if (!list || "bun" in versions || "deno" in versions) return true;
   return /Pipe|TTY|TCP|Port|Write/.test(list().join());
 }
 
@@ -57,21 +54,17 @@ export function mayHaveOpenStream(): boolean {
 let thrownByWrite: unknown;
 
 function allowClosedPipe(error: unknown): void {
-  if (!isUnread(error) && error !== thrownByWrite) throw error;
+  if (!isClosedPipe(error) && error !== thrownByWrite) throw error;
 }
 
 /** Resolves once the content has left the process, to false if nobody reads it any more. */
-export async function write(
-  settings: RunOptions,
-  name: StreamName,
-  content: string | Uint8Array,
-): Promise<boolean> {
+export async function write(settings: Settings, name: StreamName, content: Chunk): Promise<boolean> {
   const stream = (settings[name] ?? host()![name]) as NodeStream;
   if (stream === host()?.[name]) stream.off("error", allowClosedPipe).on("error", allowClosedPipe);
   const written = content.length > 0 && stream.write(content);
-  const failure =
-    stream.errored ?? (stream.writableLength && (await new Promise((done) => stream.write("", done))));
+  const flush = () => new Promise((done) => stream.write("", done));
+  const failure = stream.errored ?? (stream.writableLength && (await flush()));
   await written;
-  if (failure && !isUnread(failure)) throw (thrownByWrite = failure);
+  if (failure && !isClosedPipe(failure)) throw (thrownByWrite = failure);
   return !failure && !stream.destroyed;
 }

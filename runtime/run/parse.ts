@@ -68,6 +68,7 @@ export function valueOrExit<Value>(parse: Parse, answer?: Printable): Value {
     writeNow(answer.kind === "error" ? "stderr" : "stdout", answer.text);
     return host()!.exit(exitCodeFor(parse, answer));
   }
+  // @link warnDeprecated
   for (const warning of parse.warnings) writeNow("stderr", `warning: ${warning}\n`);
   return parse.root.value as Value;
 }

@@ -1,7 +1,9 @@
 // What `run` makes of a handler's result.
+import type { RunOptions } from "../base/api.ts";
 import type { Parse } from "../base/state.ts";
 import { exitCodeOf, toExitCode } from "./errors.ts";
 import { write } from "./output.ts";
+import type { Chunk } from "./output.ts";
 
 declare const setTimeout: (callback: () => void) => unknown;
 declare const TextDecoder: new () => ByteDecoder;
@@ -19,31 +21,34 @@ export function exitCodeIn(result: unknown): number {
 }
 
 function jsonValue(_key: string, value: unknown): unknown {
-  if (typeof value === "bigint" || value instanceof RegExp || value instanceof Error) return String(value);
+  if (value instanceof RegExp || value instanceof Error) return String(value);
+  if (typeof value === "bigint") return String(value);
   if (value instanceof Map) return Object.fromEntries(value);
   return value instanceof Set ? [...value] : value;
 }
 
-type Chunk = string | Uint8Array;
 type Items = AsyncIterable<unknown> | unknown[];
 
 function printedForm(value: unknown, indent?: number): Chunk {
   if (value instanceof ArrayBuffer) return new Uint8Array(value);
   if (value instanceof Uint8Array) return value;
-  const text = String(typeof value === "object" ? JSON.stringify(value, jsonValue, indent) : value);
+  if (typeof value === "object") value = JSON.stringify(value, jsonValue, indent);
+  const text = String(value);
   return text.endsWith("\n") ? text : text + "\n";
 }
 
 /** Writes each item as it comes, until there are no more or nobody reads them. `raw` text gets no line end. */
-async function printItems(items: Items, { settings, root }: Parse, raw?: boolean, indent?: number) {
+async function printItems(items: Items, parse: Parse, raw?: boolean, indent?: number) {
+  const settings: RunOptions = parse.settings;
   // A stream that is not Node's gets bytes as text, with no character cut in two.
   const takesText = settings.stdout && !("writableLength" in settings.stdout);
   const decoder = takesText && new TextDecoder();
   let lastTurn = Date.now();
   for await (const item of items) {
-    const shown = settings.formatResult?.(item, root.value);
+    const shown = settings.formatResult?.(item, parse.root.value);
     const value = shown ?? item ?? null;
-    let chunk = typeof value === "string" && (raw || shown === "") ? value : printedForm(value, indent);
+    const isRaw = typeof value === "string" && (raw || shown === "");
+    let chunk = isRaw ? value : printedForm(value, indent);
     if (decoder && typeof chunk !== "string") chunk = decoder.decode(chunk, { stream: true });
     if (!(await write(settings, "stdout", chunk))) break;
     // A file or a terminal never makes the loop wait, so Ctrl-C would go unheard.

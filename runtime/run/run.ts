@@ -1,4 +1,4 @@
-import type { Printable } from "../base/api.ts";
+import type { Printable, RunOptions } from "../base/api.ts";
 import { host, isDebugging } from "../base/host.ts";
 import type { Parse } from "../base/state.ts";
 import { printable, withoutPasswords } from "../base/wording.ts";
@@ -22,7 +22,7 @@ type Finish = (outcome: Promise<unknown>) => Promise<number>;
 
 /** Calls the handler between the hooks, or else returns what to print. */
 async function execute(start: Parse, dispatch: Dispatch, finish: Finish) {
-  const { settings } = start;
+  const settings: RunOptions = start.settings;
   const early = await runStages(start);
   if (early) return early;
   let read: (parse: Parse) => Parse | Promise<Parse> = readValue;
@@ -34,18 +34,21 @@ async function execute(start: Parse, dispatch: Dispatch, finish: Finish) {
   start.root = parse.root;
   const answer = conclude(parse);
   if (answer) return answer;
+  // @link warnDeprecated
   for (const warning of parse.warnings) await write(settings, "stderr", `warning: ${warning}\n`);
   const handler = dispatch(parse);
   if (!handler) return helpFor(parse, shortPage(parse));
   const value = parse.root.value as never;
   const startTime = Date.now();
-  const invocation = Object.assign(success(parse), { commandPath: parse.scope.names });
+  const commandPath = parse.scope.names;
+  const invocation = Object.assign(success(parse), { commandPath });
   let context: unknown;
   const before = async () => (context = await settings.before?.(value, invocation));
   const after = (code: number) => settings.after?.(code, (Date.now() - startTime) / 1000, context);
   // @link abortSignal
   const stopListening = listenForSignals(parse);
-  let done = finish(before().then(() => handler(value, context as never))).then(after);
+  const outcome = before().then(() => handler(value, context as never));
+  let done = finish(outcome).then(after);
   // @link abortSignal
   done = done.finally(stopListening);
   return void (await done);
@@ -59,14 +62,14 @@ async function show(parse: Parse, result: Printable): Promise<number> {
 
 /** Reports what a handler or a hook threw, and returns the exit code. */
 async function recover(parse: Parse, error: unknown): Promise<number> {
-  const { settings, root } = parse;
+  const settings: RunOptions = parse.settings;
   // @link Interrupt
   if (error instanceof Interrupt) return error.exitCode;
   // @link abortSignal
   if (isAbortError(parse, error)) return exitCodeOf(error);
   try {
-    if (settings.onError && root.value)
-      return toExitCode(await settings.onError(error, root.value), exitCodeOf(error));
+    const { value } = parse.root;
+    if (settings.onError && value) return toExitCode(await settings.onError(error, value), exitCodeOf(error));
   } catch (thrown) {
     error = thrown;
   }

@@ -16,7 +16,8 @@ function sourceOf(option: Option): Source {
 function sourcesOf(parse: Parse): Record<string, Source> {
   // @link Parse.readAllItems
   parse = parse.readAllItems?.() ?? parse;
-  let options = partsWithin(parse.root).filter((one) => one.value !== undefined);
+  let options = partsWithin(parse.root);
+  options = options.filter(({ value }) => value !== undefined);
   // @link Contents.object
   options = options.filter(({ value, contents }) => value !== contents.object);
   return Object.fromEntries(options.map((one) => [one.path, sourceOf(one)]));

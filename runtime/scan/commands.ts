@@ -31,7 +31,9 @@ export function commandNamed(scope: Scope, word = ""): string | undefined {
 
 export function openSubcommand(parent: Scope, name: string): Scope {
   const { commands, path } = parent.subcommands!;
-  return openScope(parent, commands[name]!(), path, parent.names.concat(name));
+  const { parse, flags, names } = parent;
+  const position = { parse, flags, path, names: [...names, name] };
+  return openScope(position, commands[name]!());
 }
 
 /** Makes a subcommand the current one. `word` is what the user called it. */
@@ -55,8 +57,8 @@ export function listedCommands(scope: Scope): string[] {
 /** Suggests the command that a word misspells, or else lists them. */
 function commandTip(scope: Scope, word = ""): string {
   const names = listedCommands(scope);
-  const list = names[20] ? "" : `; expected one of ${names.map(quote).join(", ")}`;
-  return didYouMean(closest(word, names)) || list;
+  const list = `; expected one of ${names.map(quote).join(", ")}`;
+  return didYouMean(closest(word, names)) || (names[20] ? "" : list);
 }
 
 /** Whether a word that names no command is the value of one of the current command's positionals. */
@@ -121,22 +123,21 @@ export function isCommandNext({ scope, words, index }: Parse): boolean {
 /** In `-dry-run wipe`, only the command shows that what was read as `-d ry-run` spells a long flag. */
 export function checkClusters(parse: Parse): void {
   for (const at of parse.clusters!) {
-    const meant = longFlagSpeltBy(parse.scope, parse.words[at]!);
-    if (meant) reportUnknownFlag({ ...parse, index: at + 1 }, parse.words[at]!, meant);
+    const word = parse.words[at]!;
+    const meant = longFlagSpeltBy(parse.scope, word);
+    if (meant) reportUnknownFlag({ ...parse, index: at + 1 }, word, meant);
   }
 }
 
-/** The search for a flag's owner opens no more commands than this, so that a mistake costs the same in any CLI. */
-const MAX_SEARCHED = 40;
-
-/** The commands on the line, and then the nearest of the others, apart from hidden ones. */
-function nearbyScopes({ scopes }: Parse): Scope[] {
+/** The commands on the line and the nearest others, up to this many, so that a mistake costs the same in any CLI. */
+function nearbyScopes({ scopes }: Parse, most: number): Scope[] {
   const nearby = [...scopes].reverse();
   for (const parent of nearby) {
     const chosen = scopes.includes(parent) && scopes[parent.names.length + 1];
-    const others = listedCommands(parent).filter((name) => !chosen || name !== last(chosen.names));
-    for (const name of others.slice(0, Math.max(0, MAX_SEARCHED - nearby.length)))
-      nearby.push(openSubcommand(parent, name));
+    for (const name of listedCommands(parent)) {
+      const isNew = !chosen || name !== last(chosen.names);
+      if (isNew && nearby.length < most) nearby.push(openSubcommand(parent, name));
+    }
   }
   return [...scopes, ...nearby.slice(scopes.length)];
 }
@@ -149,33 +150,24 @@ function isAhead({ parse, names }: Scope): boolean {
   });
 }
 
-/** Explains an unknown flag that a command has: it stands too early, or after another command. */
-function withOwner(problem: Problem, scopes: readonly Scope[]): Problem {
+/** Once the flags have ended, explains an unknown flag that a command has: it stands too early, or after another command. */
+export function withOwner(problem: Problem, index: number): Problem {
+  if (problem.code !== "unknown-option" || index >= MAX_SUGGESTIONS) return problem;
+  const { parse } = problem.option;
   const typed = String(problem.value);
-  const chosen = problem.option.parse.scope;
-  const owners = scopes.filter((scope) => findFlag(scope, typed));
+  const near = likelyFlag(parse.scope, typed);
+  // A word that is close to a flag at hand is most likely a slip, and worth a shorter search.
+  const nearby = nearbyScopes(parse, near ? 12 : 50);
+  const owners = nearby.filter((scope) => findFlag(scope, typed));
   const owner = owners.find(isAhead) ?? owners[0];
-  const flag = owner ? findFlag(owner, typed) : likelyFlag(chosen, typed);
+  const flag = owner ? findFlag(owner, typed) : near;
   if (!flag || (!owner && isSuppressed(flag))) return problem;
   suppress(flag);
   if (!owner) return { ...problem, tip: didYouMean(flag.typed) };
-  const advice = isAhead(owner)
-    ? "so it must come after that command"
-    : `not to ${quote(chosen.names.join(" "))}`;
-  return {
-    ...problem,
-    describe: () => `${flag.typed} belongs to ${quote(owner.names.join(" "))}, ${advice}`,
-  };
-}
-
-/** Once the flags have ended, says of each unknown flag which command has it. */
-export function explainUnknownFlags(parse: Parse): void {
-  let nearby: Scope[] | undefined;
-  parse.problems = parse.problems.map((problem, index) =>
-    problem.code === "unknown-option" && index < MAX_SUGGESTIONS
-      ? withOwner(problem, (nearby ??= nearbyScopes(parse)))
-      : problem,
-  );
+  const nameOf = ({ names }: Scope) => quote(names.join(" "));
+  const advice = isAhead(owner) ? "so it must come after that command" : `not to ${nameOf(parse.scope)}`;
+  const describe = () => `${flag.typed} belongs to ${nameOf(owner)}, ${advice}`;
+  return { ...problem, describe };
 }
 
 /** The line has ended at a command that has subcommands. */
@@ -186,7 +178,8 @@ export function reportMissingCommand(parse: Parse): void {
   // @link printConfig
   if (parse.builtIns["printConfig"]?.inputs[0]) return;
   const { path } = scope.subcommands!;
-  report({ ...root, path }, "missing-command", () => "missing command" + commandTip(scope));
+  const describe = () => "missing command" + commandTip(scope);
+  report({ ...root, path }, "missing-command", describe);
   // With no words but commands, the user only wants to see which come next.
   parse.stopReporting ||= words.length === scope.names.length;
 }

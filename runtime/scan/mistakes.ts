@@ -62,17 +62,13 @@ export function likelyFlag(scope: Scope, typed: string): Flag | undefined {
   return findFlag(scope, meant ?? "");
 }
 
-/** Advice to put `--` before a positional, unless a `@passthrough` field would then take that word. */
-function dashesTip({ passthroughFlag }: Scope, tip: string): string {
-  return passthroughFlag ? "" : tip;
-}
-
 /** `name` is the unknown flag: the word up to any `=`, or one letter of a cluster. `spelt` is a flag that lacks only a dash. */
 export function reportUnknownFlag(parse: Parse, name: string, spelt?: Flag): void {
   const { scope, index, afterUnknown, problems } = parse;
   // For `-verbose`, the whole word is the mistake, not its first unknown letter.
   const [typed, attached] = splitAttached(parse.words[index - 1]!);
-  const meant = spelt ?? (problems.length < MAX_SUGGESTIONS ? likelyFlag(scope, typed) : undefined);
+  let meant = spelt;
+  if (problems.length < MAX_SUGGESTIONS) meant ??= likelyFlag(scope, typed);
   if (meant) suppress(meant);
   if (attached === undefined) afterUnknown.add(index);
   // @link Field.arity
@@ -80,11 +76,17 @@ export function reportUnknownFlag(parse: Parse, name: string, spelt?: Flag): voi
     afterUnknown.add(index + more);
   let tip = didYouMean(meant?.typed);
   // @link Field.positional
+  if (mayBeArgument(scope, typed)) tip ||= "; put -- before an argument that starts with a dash";
+  const value = meant ? typed : name;
+  report(parse.root, "unknown-option", describeWord, { value, tip });
+}
+
+/** Whether a word with a dash may be meant for a positional, which `--` would give it to. */
+function mayBeArgument(scope: Scope, typed: string): boolean {
+  // @link Command.passthroughFlag
+  if (scope.passthroughFlag) return false;
   const positional = nextPositional(scope);
-  // @link Field.positional
-  if (positional && (positional.required || typed[1] !== "-"))
-    tip ||= dashesTip(scope, "; put -- before an argument that starts with a dash");
-  report(parse.root, "unknown-option", describeWord, { value: meant ? typed : name, tip });
+  return !!positional && (positional.required || typed[1] !== "-");
 }
 
 /** Words a problem whose code is its message, as in "unknown command 'x'". */
@@ -95,43 +97,42 @@ function describeWord({ code, value, tip = "" }: Problem): string {
 /** Reports the word at `index`, which no positional takes. With a `tip`, it should have named a command. */
 export function reportExtraWord(parse: Parse, index: number, tip?: string): void {
   const code = tip === undefined ? "unexpected-argument" : "unknown-command";
-  const value = parse.words[index];
   // @link Field.anyText or Field.attached
-  if (parse.afterBare?.get(index)?.attached ?? isOwnValue(parse, index))
+  if (parse.afterBare.get(index)?.attached ?? isOwnValue(parse, index))
     return reportDetachedValue(parse, index, code);
-  report(parse.root, code, describeWord, { value, tip });
+  report(parse.root, code, describeWord, { value: parse.words[index], tip });
 }
 
 /** Whether the word at `index` is a value of the bare flag before it, as in `--force false` and `--color never`. */
 function isOwnValue({ afterBare, words }: Parse, index: number): boolean {
-  const flag = afterBare?.get(index);
+  const flag = afterBare.get(index);
   // A built-in flag has no path.
   if (!flag?.path || flag.counts) return false;
   const values = ["true", "false", ...(flag.attached ?? [])];
-  return values.some((value) => value.toLowerCase() === words[index]!.toLowerCase());
+  const word = words[index]!.toLowerCase();
+  return values.some((value) => value.toLowerCase() === word);
 }
 
 /** Reports a word that needs `=` to be the value of the bare flag before it. */
 function reportDetachedValue(parse: Parse, index: number, code: ErrorCode, otherwise = ""): void {
-  const flag = parse.afterBare!.get(index)!;
+  const flag = parse.afterBare.get(index)!;
   const describe: Describe = (problem) =>
     `${describeWord(problem)}; ${attach(flag.typed, problem.value)} to give it to ${flag.typed}${otherwise}`;
   report({ ...flag, path: "" }, code, describe, { value: parse.words[index] });
 }
 
 /** Reports each operand that a positional would take for text though it is a flag's value, and returns the others. */
-export function withoutDetachedValues(scope: Scope, operands: readonly number[]): number[] {
+export function withoutDetachedValues(scope: Scope, operands: number[]): number[] {
   const { parse, positionals } = scope;
   const kept: number[] = [];
+  const takesText = () => nextPositional({ ...scope, operands: kept })?.anyText;
+  let otherwise = ", or put -- before it to keep it an argument";
+  // @link Command.passthroughFlag
+  if (scope.passthroughFlag) otherwise = "";
   for (const index of operands) {
-    if (isOwnValue(parse, index) && nextPositional({ ...scope, operands: kept })?.anyText) {
+    if (isOwnValue(parse, index) && takesText()) {
       positionals.forEach(suppress);
-      reportDetachedValue(
-        parse,
-        index,
-        "unexpected-argument",
-        dashesTip(scope, ", or put -- before it to keep it an argument"),
-      );
+      reportDetachedValue(parse, index, "unexpected-argument", otherwise);
     } else kept.push(index);
   }
   return kept;

@@ -72,7 +72,7 @@ export function bindPositionals(scope: Scope): void {
   let operands = [...scope.operands];
   if (parse.afterUnknown.size > 0) operands = withoutFlagValues(scope);
   // @link Field.anyText
-  if (parse.afterBare) operands = withoutDetachedValues(scope, operands);
+  if (parse.afterBare.size > 0) operands = withoutDetachedValues(scope, operands);
   // @link Field.positional
   givePositionals(scope, operands);
   for (const index of operands) reportExtraWord(parse, index);

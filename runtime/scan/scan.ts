@@ -1,7 +1,7 @@
 // Reads the arguments once, from left to right. It gives each word to an option, and converts none.
 import type { Flag, Input, Option, Parse, Scope } from "../base/state.ts";
 import { squash } from "../base/suggest.ts";
-import { checkClusters, commandWord, enter, explainUnknownFlags, reportMissingCommand } from "./commands.ts";
+import { checkClusters, commandWord, enter, reportMissingCommand, withOwner } from "./commands.ts";
 import { defaultScopes } from "./default-command.ts";
 import { reportMissingValue, reportUnknownFlag } from "./mistakes.ts";
 import { bindPositionals } from "./positionals.ts";
@@ -15,7 +15,8 @@ export function looksLikeFlag(word: string): boolean {
 /** Whether a word such as `- item` is text: it has a space before any `=`, and starts with no known flag. */
 function isPhrase(scope: Scope, word: string): boolean {
   const head = word.slice(0, word.indexOf(" "));
-  return !head.includes("=") && !findFlag(scope, word[1] === "-" ? head : word.slice(0, 2));
+  const flag = word[1] === "-" ? head : word.slice(0, 2);
+  return !head.includes("=") && !findFlag(scope, flag);
 }
 
 /** Whether a word is meant as a flag, known or not. */
@@ -57,7 +58,7 @@ function valueFor(flag: Flag, attached?: string): unknown {
 function scanFlag(flag: Flag, attached?: string): void {
   const value = valueFor(flag, attached);
   // @link Field.anyText or Field.attached
-  if (value === true) (flag.parse.afterBare ??= new Map()).set(flag.parse.index, flag);
+  if (value === true) flag.parse.afterBare.set(flag.parse.index, flag);
   return value === undefined ? reportMissingValue(flag) : give(flag, value);
 }
 
@@ -121,7 +122,7 @@ export function scan(parse: Parse): Parse {
   for (const scope of defaultScopes(parse.scope)) enter(scope);
   const { scope, words } = parse;
   // @link Command.subcommands
-  if (parse.problems.length > 0) explainUnknownFlags(parse);
+  if (parse.problems[0]) parse.problems = parse.problems.map(withOwner);
   else if (parse.clusters) checkClusters(parse);
   // @link Command.subcommands
   if (scope.subcommands) reportMissingCommand(parse);

@@ -1,5 +1,5 @@
 // Turns what a parser declares into the options and flags of one parse.
-import type { RunOptions } from "../base/api.ts";
+import type { Settings } from "../base/api.ts";
 import type { Command, Field, Fields, Program, Shape } from "../base/definition.ts";
 import { joinPath } from "../base/state.ts";
 import type { Flag, Option, Parse, Scope } from "../base/state.ts";
@@ -53,13 +53,11 @@ function addFlags(flags: Scope["flags"], option: Option): void {
   for (const typed in option.sets) flags.set(typed, option);
 }
 
-/** The scope of a command, which inherits its parent's flags. `names` lead to it, and its value is at `path`. */
-export function openScope(
-  { parse, flags }: Pick<Scope, "parse" | "flags">,
-  command: Command,
-  path = "",
-  names: readonly string[] = [],
-): Scope {
+/** Where a command stands, with the flags that it inherits. */
+type Position = Pick<Scope, "parse" | "flags" | "path" | "names">;
+
+export function openScope(position: Position, command: Command): Scope {
+  const { parse, flags, path } = position;
   const options = openOptions(parse, command.fields, path);
   let all = options;
   // @link Field.shapes
@@ -67,9 +65,7 @@ export function openScope(
   // @link Field.fromFile
   all = all.flatMap(withPathOption);
   const scope: Scope = {
-    parse,
-    names,
-    path,
+    ...position,
     options,
     flags: new Map(flags),
     operands: [],
@@ -94,12 +90,14 @@ export function openScope(
 }
 
 /** A parse that stands before the first word. */
-export function openParse(program: Program, words: readonly string[], settings: RunOptions = {}): Parse {
+export function openParse(program: Program, words: readonly string[], settings: Settings = {}): Parse {
   const parse = { program, words, settings, index: 0 } as Parse;
   parse.problems = [];
   parse.warnings = [];
   parse.suppressed = new Set();
   parse.afterUnknown = new Set();
+  // @link Parse.afterBare
+  parse.afterBare = new Map();
   // @link Parse.failures
   parse.failures = 0;
   // @link Parse.memo
@@ -114,7 +112,7 @@ export function openParse(program: Program, words: readonly string[], settings: 
     parse.builtIns[key] = openOption(parse, program.builtIns[key]!, key);
     addFlags(flags, parse.builtIns[key]!);
   }
-  parse.scope = openScope({ parse, flags }, program);
+  parse.scope = openScope({ parse, flags, path: "", names: [] }, program);
   parse.scopes = [parse.scope];
   return parse;
 }

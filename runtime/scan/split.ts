@@ -4,15 +4,18 @@
 const QUOTED = /\\([^]?)|'([^']*)'|"((?:[^"\\]|\\[^])*)"/g;
 
 function unquoted(word: string): string {
-  return word.replace(QUOTED, (part, escaped?: string, single?: string, double?: string) =>
-    escaped === "\n" ? "" : escaped || (single ?? double?.replace(/\\(?:\n|([$`"\\]))/g, "$1") ?? part),
-  );
+  return word.replace(QUOTED, (part, ...[escaped, single, double]: string[]) => {
+    if (escaped) return escaped === "\n" ? "" : escaped;
+    return single ?? double?.replace(/\\(?:\n|([$`"\\]))/g, "$1") ?? part;
+  });
 }
 
 /** Returns undefined if a quote is left open. */
 export function splitWords(line: string): string[] | undefined {
   // A continued line, a comment, a word, or a quote that is never closed.
   const token = `\\\\\n|#[^\n]*|((?:[^ \t\n'"\\\\]+|${QUOTED.source})+|['"])`;
-  const words = [...line.matchAll(new RegExp(token, "g"))].flatMap(([, word]) => word ?? []);
-  return words.some((word) => /^['"]$/.test(word)) ? undefined : words.map(unquoted);
+  const tokens = [...line.matchAll(new RegExp(token, "g"))];
+  const words = tokens.flatMap(([, word]) => word ?? []);
+  const isOpen = words.includes("'") || words.includes('"');
+  return isOpen ? undefined : words.map(unquoted);
 }

@@ -7,11 +7,11 @@ import { misplacedSecrets } from "./misplaced.ts";
 
 export function hideSecrets(parse: Parse): Problem[] {
   const secrets = secretOptions(parse);
-  const given = secrets.flatMap(({ inputs }) => inputs.map(({ value }) => value));
+  const given = secrets.flatMap(({ inputs }) => inputs).map((one) => one.value);
   const misplaced = misplacedSecrets(parse, new Set(given));
   // In `-pSECRET`, the first letters may have been taken for flags and the rest for a value.
   const valuesIn = (word: string) => (/^-[^-]/.test(word) ? [0, 2, 3, 4] : [0]).map((at) => word.slice(at));
-  const misplacedValues = new Set<unknown>([...misplaced.keys()].flatMap(valuesIn));
+  const misplacedValues = new Set([...misplaced.keys()].flatMap(valuesIn));
 
   const hide = (problem: Problem): Problem => {
     const { code, option, value } = problem;
@@ -20,7 +20,7 @@ export function hideSecrets(parse: Parse): Problem[] {
       return safe === undefined ? problem : { ...problem, value: safe + "..." };
     }
     const words = option.inputs.flatMap((input) => input.value);
-    const isMisplaced = words.some((word) => misplacedValues.has(word));
+    const isMisplaced = words.some((word) => misplacedValues.has(word as string));
     if (option.secret || isMisplaced) problem = { ...problem, value: undefined };
     // @link Problem.item
     if (option.secret || isMisplaced) problem = { ...problem, item: undefined };

@@ -20,7 +20,8 @@ function valuesOf(object: object): unknown[] {
 
 /** Every text and number that was given for an option or is in its value, with the key of a secret record's entry. */
 export function secretsOf(option: Option): string[] {
-  const parts = new Set([option.value, option.inputs.map(({ value }) => value)]);
+  const given = option.inputs.map(({ value }) => value);
+  const parts = new Set([option.value, given]);
   // @link Option.safePath
   if (option.safePath?.endsWith("...")) parts.add(option.key);
   for (const part of parts)
@@ -31,7 +32,7 @@ export function secretsOf(option: Option): string[] {
 
 /** The options that are secret as a whole, whether or not the value has been read. */
 export function secretOptions({ scopes, root }: Parse): Option[] {
-  const all = [...scopes.flatMap(({ options }) => options), ...partsWithin(root)];
+  const all = scopes.flatMap((one) => one.options).concat(partsWithin(root));
   return all.filter(({ secret }) => secret === true);
 }
 
@@ -42,12 +43,14 @@ export function withoutSecrets(text: string, options: readonly Option[]): string
     return [secret, inUrl, JSON.stringify(secret).slice(1, -1)];
   });
   let hiddenUntil = -1;
-  return withoutPasswords(text).replace(/[^]/g, (char, at: number, all: string) => {
+  const all = withoutPasswords(text);
+  return all.replace(/[^]/g, (char, at: number) => {
     const wasHidden = at <= hiddenUntil;
     for (const secret of secrets) {
       const end = at + Math.min(secret.length, LONG_PIECE);
       // The secret `on` is not in the word `connection`.
-      const isApart = end - at >= SHORT_PIECE || !/\w/.test(all.charAt(at - 1) + all.charAt(end));
+      const neighbours = all.charAt(at - 1) + all.charAt(end);
+      const isApart = end - at >= SHORT_PIECE || !/\w/.test(neighbours);
       if (end <= all.length && isApart && secret.includes(all.slice(at, end)))
         hiddenUntil = Math.max(hiddenUntil, end);
     }

@@ -25,7 +25,8 @@ export function misplacedSecrets(parse: Parse, given: ReadonlySet<unknown>): Map
   const { scopes, scope, afterUnknown, stopReporting } = parse;
   const secrets = [...scope.flags.values()].filter(({ secret }) => secret);
   const operands = new Set(scopes.flatMap((one) => one.operands));
-  const isPositional = scopes.some((one) => one.positionals.some(({ secret }) => secret));
+  const positionals = scopes.flatMap((one) => one.positionals);
+  const isPositional = positionals.some(({ secret }) => secret);
   // A word that nothing takes may be a required secret that lacks its flag.
   let isMissing = parse.problems.some(({ code, option }) => code === "missing-required" && option.secret);
   // `--print-config` reports no missing field.

@@ -1,4 +1,4 @@
-import type { RunOptions, Stream } from "../base/api.ts";
+import type { Settings, Stream } from "../base/api.ts";
 import { host, nodeModule } from "../base/host.ts";
 import { WHOLE_JOB, interruptAtExit, signalTarget } from "../run/signals.ts";
 
@@ -48,18 +48,18 @@ function suspendJob(): void {
   keyboard()!.setRawMode(true);
 }
 
-function questionStream(settings: RunOptions): Resizable | undefined {
+function questionStream(settings: Settings): Resizable | undefined {
   return settings.stderr ?? host()?.stderr;
 }
 
 /** A question needs someone who can both see it and answer it. */
-export function hasTerminal(settings: RunOptions): boolean {
+export function hasTerminal(settings: Settings): boolean {
   if (!questionStream(settings)?.isTTY || !host()) return false;
   // A look at `process.stdin` would make it non-blocking, and `readFileSync(0)` would then fail.
   return nodeModule<{ isatty(fd: number): boolean }>("tty").isatty(0);
 }
 
-export function openTerminal(settings: RunOptions): Terminal {
+export function openTerminal(settings: Settings): Terminal {
   const stream = questionStream(settings)!;
   const { Writable } = nodeModule<{ Writable: new (options: object) => object }>("stream");
   // Nothing is echoed between questions, since the next answer may be a secret that was typed ahead.

@@ -40,7 +40,8 @@ export function list<Declared extends readonly unknown[], Out>(
       for (const part of parts) items.push(part);
       continue;
     }
-    items[input.index ?? items.length] = convert(withInputs(option, [{ ...input, index: undefined }]));
+    const item = withInputs(option, [{ ...input, index: undefined }]);
+    items[input.index ?? items.length] = convert(item);
   }
   if (items.includes(undefined) && hasGap(option, items)) return undefined;
   return items as Present<Out>[];

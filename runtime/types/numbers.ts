@@ -6,29 +6,30 @@ import { asWritten } from "../read/verbatim.ts";
 
 export const FEWER_DIGITS = "a number with fewer digits, as this one would be rounded";
 
-/** The sign and the rest of a number's text, without the `_` between digits. */
-function signAndDigits(text: string): [sign: string, digits?: string] {
-  const separators = /0x/i.test(text) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g;
-  const [, sign = "", digits] = /^([+-]?)([\d.]\S*)$/.exec(text.replace(separators, "")) ?? [];
-  return digits === undefined ? [sign] : [sign, digits];
+/** The sign and the rest of a number's text, without the `_` between digits. Empty for other text. */
+function signAndDigits(text: string): string[] {
+  const digit = /0x/i.test(text) ? "[\\da-f]" : "\\d";
+  const plain = text.replace(new RegExp(`(?<=${digit})_(?=${digit})`, "gi"), "");
+  return /^([+-]?)([\d.]\S*)$/.exec(plain)?.slice(1) ?? [];
 }
 
 /** Reads the spellings that `Number` gets wrong: it takes blank text and spaces, and not `1_000` or `-0x10`. */
 export function spelledNumber(text: string): number {
   const [sign, digits] = signAndDigits(text);
-  return Number(sign + "1") * Number(digits);
+  return Number(`${sign}1`) * Number(digits);
 }
 
 /** The digits that count: "125" for `0.0125`, `1.250e9` and `12500`. */
-function significant(decimal: string): string {
-  return decimal.replace(/e.*|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
+function significant(decimal: string | number | bigint): string {
+  const digits = String(decimal).replace(/e.*|\D/gi, "");
+  return digits.replace(/^0+|(?<!0)0+$/g, "");
 }
 
 /** Whether a number beyond 2^53 has the digits of its text, either exactly or as it prints. */
 function keepsDigits(value: number, text: string): boolean {
   const [, digits = ""] = signAndDigits(text);
-  const written = significant(/^0[xob]/i.test(digits) ? String(BigInt(digits)) : digits);
-  return [value, BigInt(value)].some((one) => significant(String(one)) === written);
+  const decimal = /^0[xob]/i.test(digits) ? BigInt(digits) : digits;
+  return [value, BigInt(value)].map(significant).includes(significant(decimal));
 }
 
 /** NaN for anything but a finite number, or text such as `1e3`, `-0x10` or `1_000` that a number does not round. */

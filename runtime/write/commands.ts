@@ -7,7 +7,8 @@ import { writeFields } from "./to-argv.ts";
 /** Writes a command's own words, and then those of its subcommand. */
 export function writeCommands(line: CommandLine, shape: Shape, value: unknown): string[] {
   const words = writeFields(line, shape, value);
-  const { commands = {}, key, discriminant = "" } = (shape as Command).subcommands ?? {};
+  const { subcommands } = shape as Command;
+  const { commands = {}, key, discriminant = "" } = subcommands ?? {};
   const chosen = key === undefined ? value : propertyOf(value, key);
   for (const [name, define] of Object.entries(chosen ? commands : {})) {
     let word = propertyOf(chosen, discriminant) === name && name;

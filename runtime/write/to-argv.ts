@@ -20,7 +20,8 @@ function scalarData(value: unknown): unknown {
   // @link toDate
   if (value instanceof Date) return value.toISOString();
   if (Object.is(value, -0)) return "-0";
-  return value !== null && /object|bigint/.test(typeof value) ? String(value) : value;
+  const isText = value !== null && /object|bigint/.test(typeof value);
+  return isText ? String(value) : value;
 }
 
 /** Writes one occurrence of the flag for a scalar, and one for each item of a list. */
@@ -106,7 +107,8 @@ export function wordsFor(
   for (const withDefaults of [prefersDefaults, !prefersDefaults]) {
     for (const byPosition of [true, false]) {
       const { root, scope } = open([]);
-      const line = { withDefaults, byPosition, root, hints: reasons, positionals: [], flags: [], rest: [] };
+      const empty = { positionals: [], flags: [], rest: [] };
+      const line = { withDefaults, byPosition, root, hints: reasons, ...empty };
       const words = write(line, scope, value);
       // @link Field.passthrough
       if (line.rest.length > 0) words.push("--", ...line.rest);
@@ -117,18 +119,18 @@ export function wordsFor(
       if (!byPosition && withDefaults === prefersDefaults) reasons.add(reason);
     }
   }
-  throw new RangeError(
-    `This value cannot be written as a command line: ${[...reasons].reverse().join("; ")}`,
-  );
+  const why = [...reasons].reverse().join("; ");
+  throw new RangeError(`This value cannot be written as a command line: ${why}`);
 }
 
 /** Why a parse did not give this value, or undefined if it did. */
 function reasonToDiffer(parse: Parse, value: object): string | undefined {
-  const isBuiltIn = Object.values(parse.builtIns).some(({ inputs }) => inputs[0]);
+  const isBuiltIn = Object.values(parse.builtIns).some((one) => one.inputs[0]);
   const read = isBuiltIn ? undefined : (parse.root.value as object);
   const differs = (key: string) => fingerprint(propertyOf(read, key)) !== fingerprint(propertyOf(value, key));
   const key = Object.keys({ ...read, ...value }).find(differs);
-  return errorsOf(parse)[0]?.message ?? (key === undefined ? key : `no words give its '${key}'`);
+  if (parse.problems[0]) return errorsOf(parse)[0]!.message;
+  return key === undefined ? key : `no words give its '${key}'`;
 }
 
 /** Throws if the words that were parsed give a secret, or hold a URL with a password. */

@@ -45,11 +45,13 @@ function exportWriters(
       }`,
     run: () => `/** Parses, runs and prints the outcome. Sets and returns the exit code. */
       export function run${runSignature()}: Promise<number> {
-        return ${module.call("runProgram", begin("options?.argv"), running!.dispatch)};
+        const given = ${begin("options?.argv")};
+        return ${module.call("runProgram", "given", running!.dispatch)};
       }`,
     invoke: () => `/** Parses, runs and returns the result. Throws \`UsageError\` on bad input. */
       export function invoke${runSignature()}: Promise<${running!.result}> {
-        return ${module.call("invokeProgram", begin("options?.argv"), running!.dispatch)};
+        const given = ${begin("options?.argv")};
+        return ${module.call("invokeProgram", "given", running!.dispatch)};
       }`,
     toArgv: () => `/** Returns the words that parse back to this value. A secret needs \`secrets: true\`. */
       export function toArgv(value: ${value}, options?: ${module.runtime("ArgvOptions")}): string[] {
