@@ -131,7 +131,7 @@ $env.config.completions.external.completer = do {
   },
 };
 
-/** PowerShell completes paths if a completer gives nothing, and stops at an empty string. */
+/** PowerShell completes paths if a completer gives nothing, so an empty string stands for no candidates. */
 const powershell: Shell = {
   script: (name) => `Register-ArgumentCompleter -Native -CommandName '${name}' -ScriptBlock {
   param($word, $command, $cursor)
@@ -158,7 +158,9 @@ const powershell: Shell = {
     ),
   line({ value, description }, typed, replaced) {
     // After `a,` only the last item is replaced.
-    const rest = value.slice(splitTyped(typed.slice(0, typed.length - replaced.length)).word.length);
+    const rest = typed.endsWith("," + replaced)
+      ? value.slice(splitTyped(typed).word.lastIndexOf(",") + 1)
+      : value;
     const isPlain = /^(--|\w)[\w./:=,+-]*$|^-\w$/.test(rest);
     const word = isPlain ? rest : `'${rest.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
     return JSON.stringify([word, value, "ParameterValue", description || value]);

@@ -82,6 +82,8 @@ const PATH_LINES = [
 ];
 
 const QUOTE_LINES = [
+  ["car --dealer $(echo a b | tr -d ' ') or", "", '"kind": "order"'],
+  [`car --dealer "$(echo "a b")" or`, "", '"kind": "order"'],
   ["car order --paint it\\'s", "", `"paint": "it's green"`],
   ["car order --paint=it\\'", "", `"paint": "it's green"`],
   [`car order --paint "it's`, "", `"paint": "it's green"`],
