@@ -1,6 +1,6 @@
 // `@parse` and `@validate` that name a Standard Schema (https://standardschema.dev), such as zod's or valibot's.
 import { report } from "../base/problems.ts";
-import { propertyOf } from "../base/properties.ts";
+import { classOf, propertyOf } from "../base/properties.ts";
 import type { Option } from "../base/state.ts";
 import { messageOf } from "../base/wording.ts";
 import type { Rule } from "../rules/rules.ts";
@@ -64,14 +64,19 @@ function reportIssue(owner: Option, { message, path = [] }: SchemaIssue): void {
   else (typeof target.value === "object" ? rejectWhole : reject)(option, describeUserMessage, facts);
 }
 
-/** The schema's output, within the object that was read: a schema drops the fields that it does not know. */
-function withOutput({ contents }: Option, value: unknown, output: unknown): unknown {
-  const fields = contents.filter((part) => part.item !== part);
-  if (!fields[0] || !value || !output || typeof output !== "object") return output;
+/** The schema's output. An object keeps its class and the fields that the schema does not know, and so has dropped. */
+function withOutput(parts: readonly Option[], value: unknown, output: unknown): unknown {
+  const isRecord = parts.some((part) => part.item === part);
+  if (
+    isRecord ||
+    classOf(value) !== "Object" ||
+    !output ||
+    Object.getPrototypeOf(output) !== Object.prototype
+  )
+    return output;
   for (const [key, made] of Object.entries(output)) {
-    const field = fields.find((one) => one.key === key);
     const read = propertyOf(value, key);
-    const next = field ? withOutput(field, read, made) : made;
+    const next = withOutput(parts.find((part) => part.key === key)?.contents ?? [], read, made);
     if (next !== read) (value as Record<string, unknown>)[key] = next;
   }
   return value;
@@ -91,7 +96,7 @@ function applySchema(option: Option, value: unknown, schema: StandardSchema): un
     // What is printed passes the schema again when it is read back.
     // @link printConfig
     if (willPrint(option.parse)) return value;
-    return withOutput(option, value, result.value);
+    return withOutput(option.contents, value, result.value);
   } catch (error) {
     return void reportIssue(owner, { message: messageOf(error) });
   }

@@ -110,6 +110,8 @@ export function recursive<Declared>(
   const entered = (option.parse.recursions ??= []);
   if (entered.some(([input, type]) => input === option.input && type === name))
     return refuse(option, "a list");
+  // @link Parse.completing
+  if (option.parse.completing && option.input && entered[0]) return refuse(option, "one level");
   // Each level may have a dry run of its own, so one that went all the way down would double the time.
   // @link Parse.dryRun
   if (option.parse.dryRun && entered.some(([, type]) => type === name))

@@ -30,6 +30,16 @@ const { parsers, project } = await buildParsers(
       export const slow = z.string().refine(async () => true);
       export const some = z.object({ db: z.object({ port: z.number().default(5432) }).optional() });`,
     ),
+    nested: sourceOf(
+      `/** @parse point @validate {@link positive} */ at?: { x: number; y: number }; label: Record<string, string>;
+      /** @subcommand */ command: { kind: "go"; /** @positional */ where: string; fast: boolean } | { kind: "stop" }`,
+      "@validate {@link whole}",
+      `${ZOD} export const point = async (text: string) => ({ x: Number(text), y: 2 });
+      export const positive = z.object({ x: z.number().positive() });
+      export const whole = z.object({
+        label: z.record(z.string(), z.string()).transform((all) => Object.fromEntries(Object.entries(all).map(([key, one]) => [key.toLowerCase(), one]))),
+        command: z.union([z.object({ kind: z.literal("stop") }), z.object({ kind: z.literal("go"), where: z.string().trim().min(2, "too near") })]) });`,
+    ),
     secrets: sourceOf(
       "/** @parse {@link pin} */ token?: string; password?: string; user?: string",
       "@validate {@link login}",
@@ -80,6 +90,19 @@ test("a schema on a field converts it or each of its items, and one on a type ke
   ]);
 });
 
+test("a schema reaches into commands, records and parsed objects, beside an async function", async () => {
+  const { tryParse } = parsers.nested;
+  const command = { kind: "go", where: "home", fast: true };
+  expect((await tryParse("--at 1 --label A=b go ' home' --fast")).value).toEqual({
+    at: { x: 1, y: 2 },
+    label: { a: "b" },
+    command,
+  });
+  expect((await tryParse("go x")).errors).toMatchObject([
+    { message: "invalid value 'x' for <where>: too near" },
+  ]);
+});
+
 test("a schema that answers with a promise is an error, and is never taken for a pass", () => {
   expect(messagesOf(fields, "--slow x")).toEqual([expect.stringContaining("async")]);
 });
@@ -93,6 +116,7 @@ test("a schema that would give a value of another type, or lose a field, is refu
     ["/** @validate s */ a: string", "z.string().transform(Number)"],
     ["/** @validate s */ a: { n: string }", "z.object({ n: z.string().transform(Number) })"],
     ["/** @validate s */ a: { n: number; m?: number }[]", "z.array(z.object({ n: z.number() }))"],
+    ["/** @validate s */ a: [{ n: number; m?: number }]", "z.tuple([z.object({ n: z.number() })])"],
     ["/** @parse s */ a: number", "z.number()"],
     ["/** @parse s */ a: string", "v.pipeAsync(v.string(), v.checkAsync(async () => true))"],
   ];

@@ -1,7 +1,7 @@
 // Standard Schemas, such as zod's and valibot's, which `@parse` and `@validate` may name in place of a function.
 import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
-import { isObject, membersOf } from "../types/questions.ts";
+import { isContainer, isObject, membersOf } from "../types/questions.ts";
 
 export interface Schema {
   readonly input: ts.Type;
@@ -30,10 +30,11 @@ export function schemaOf(reader: Reader, type: ts.Type): Schema | undefined {
   };
 }
 
-/** The type of a list's items or of a record's values. */
-function itemOf({ checker }: Reader, type: ts.Type): ts.Type | undefined {
-  if (checker.isArrayType(type)) return type.getNumberIndexType();
-  return type.getProperties().length === 0 ? type.getStringIndexType() : undefined;
+/** The types that a list, a tuple, a set, a map or a record holds. */
+function itemsOf(reader: Reader, type: ts.Type): readonly ts.Type[] {
+  if (!isContainer(reader, type)) return [];
+  const value = type.getStringIndexType();
+  return value ? [value] : reader.checker.getTypeArguments(type as ts.TypeReference);
 }
 
 /**
@@ -56,9 +57,9 @@ function keepsType(
   if (output.isUnion()) return output.types.every((one) => keepsType(reader, one, declared, whole, within));
   const path = [...within, output];
   const fits = (wanted: ts.Type): boolean => {
-    const [item, wantedItem] = [itemOf(reader, output), itemOf(reader, wanted)];
-    if (item && wantedItem && checker.isArrayType(output) === checker.isArrayType(wanted))
-      return keepsType(reader, item, wantedItem, true, path);
+    const [items, wantedItems] = [itemsOf(reader, output), itemsOf(reader, wanted)];
+    if (items.some((item, at) => wantedItems[at] && !keepsType(reader, item, wantedItems[at], true, path)))
+      return false;
     if (!isObject(reader, output) || !isObject(reader, wanted))
       return checker.isTypeAssignableTo(output, wanted);
     const dropsField =
