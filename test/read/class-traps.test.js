@@ -64,6 +64,18 @@ test("a class that the parser cannot construct is refused if it runs any code", 
   expect(await codesOf(members.map(holding))).toEqual(members.map(() => ["error class-not-constructible"]));
 });
 
+test("a class with @command methods is refused if it or its base freezes the instance", async () => {
+  const freezing = "constructor(public port = 1) { Object.freeze(this); }";
+  const command = "/** @command */ serve() {}";
+  const sources = [
+    tool(`${freezing}\n${command}`),
+    `class Base { ${freezing} }\n/** @cli */\nexport class Tool extends Base {\n${command}\n}`,
+    tool(`${freezing}\nrun() {}`),
+  ];
+  const refused = ["error class-not-constructible"];
+  expect(await codesOf(sources)).toEqual([refused, refused, []]);
+});
+
 test("a class that is only declared is refused, and its fields alone are not", async () => {
   const declared = "declare class Part { verify: boolean }";
   const sources = ["Part", "Pick<Part, keyof Part>"].map((type) => tool(`part!: ${type}`, declared));

@@ -87,6 +87,11 @@ export function freezesThis(node: ts.Node): boolean {
   return ts.isCallExpression(node) && node.getText() === "Object.freeze(this)";
 }
 
+/** Whether the constructor of the class, or of one of its bases, freezes the instance. */
+export function isFrozen(classChain: readonly ClassNode[]): boolean {
+  return classChain.some((owner) => nodesRunBy(ownConstructor(owner)?.compilerNode.body).some(freezesThis));
+}
+
 /** All that a class runs for a new instance: its initializers, its parameters' defaults and its constructor's statements. */
 export function constructionCodeOf(owner: ClassNode): ts.Node[] {
   const { parameters = [], body } = ownConstructor(owner)?.compilerNode ?? {};
