@@ -1,15 +1,10 @@
 // Something new is harmless only if it takes no word, variable or key that went to something else.
 import { squash } from "../../runtime/index.ts";
+import { groupBy } from "../model/group-by.ts";
+import { labelOf } from "../model/plan.ts";
 import { commandsIn, isScalar, keysOf } from "../model/surface.ts";
 import type { Surface, SurfaceCommand, SurfaceField } from "../model/surface.ts";
-import {
-  commandNamed,
-  defaultCommandsBelow,
-  fieldsAround,
-  fieldsOf,
-  labelOf,
-  positionalsOf,
-} from "./comparison.ts";
+import { commandNamed, defaultCommandsBelow, fieldsAround, fieldsOf, positionalsOf } from "./comparison.ts";
 import type { Place } from "./comparison.ts";
 import { without } from "./differences.ts";
 import { flagsOf, meaningOf, variablesOf } from "./fields/names.ts";
@@ -21,20 +16,15 @@ export interface NamesInUse {
   readonly keys: ReadonlyMap<string, readonly SurfaceField[]>;
 }
 
-function grouped(entries: readonly (readonly [string, SurfaceField])[]): Map<string, SurfaceField[]> {
-  const groups = new Map<string, SurfaceField[]>();
-  for (const [name, field] of entries) groups.set(name, [...(groups.get(name) ?? []), field]);
-  return groups;
-}
-
 export function namesInUse(program: Surface): NamesInUse {
   const commands = commandsIn(program);
+  const variables = fieldsOf(commands).flatMap((field) =>
+    variablesOf(field).map((name) => [name, field] as const),
+  );
   const keys = program.config ? commands.flatMap(({ object }) => keysOf(object)) : [];
   return {
-    variables: grouped(
-      fieldsOf(commands).flatMap((field) => variablesOf(field).map((name) => [name, field] as const)),
-    ),
-    keys: grouped(keys.map(([key, field]) => [squash(key), field])),
+    variables: groupBy(variables),
+    keys: groupBy(keys.map(([key, field]) => [squash(key), field])),
   };
 }
 
@@ -43,7 +33,7 @@ function checkNewFlags(place: Place): void {
   const builtIn = Object.values(comparison.before.builtInFlags).flat();
   const around = fieldsAround(place);
   const own = new Set(fieldsOf([command.before]).flatMap((field) => [...flagsOf(field).keys()]));
-  const owners = grouped(
+  const owners = groupBy(
     around.flatMap((field) => [...flagsOf(field).keys()].map((flag) => [flag, field] as const)),
   );
   const collector = around.find(({ unknown }) => unknown);
@@ -90,7 +80,7 @@ function checkNewCollectors(place: Place): void {
 }
 
 /** Every earlier positional keeps its place, and a new one comes where no word could stand. */
-function checkPositionals(place: Place): void {
+function checkNewPositionals(place: Place): void {
   const { comparison, command, report } = place;
   const olds = positionalsOf([command.before]);
   const news = positionalsOf(place.heirs);
@@ -184,7 +174,7 @@ function checkDefaultCommand({ comparison, command: { before, after }, report }:
 }
 
 export function checkAdditions(place: Place, inUse: NamesInUse): void {
-  checkPositionals(place);
+  checkNewPositionals(place);
   checkNewFlags(place);
   checkNewCollectors(place);
   checkNewVariablesAndKeys(place, inUse);

@@ -35,7 +35,7 @@ function builtInChanges(was: Surface["builtInFlags"], is: Surface["builtInFlags"
 }
 
 /** A command has only some of the program's members. */
-const RULES: Rules<Surface, Pair<SurfaceCommand>> = {
+const COMMAND_RULES: Rules<Surface, Pair<SurfaceCommand>> = {
   ...comparedElsewhere("name", "aliases", "object", "commands"),
   commandRequired: (_, is, { before }) =>
     is && before.defaultCommand === undefined && "a command is now required",
@@ -68,5 +68,5 @@ function* nameChanges({ before, after }: Pair<SurfaceCommand>): Generator<string
 }
 
 export function commandChanges(command: Pair<SurfaceCommand>, label: string): string[] {
-  return [...differences(command as Pair<Surface>, RULES, command, label), ...nameChanges(command)];
+  return [...differences(command as Pair<Surface>, COMMAND_RULES, command, label), ...nameChanges(command)];
 }

@@ -35,11 +35,6 @@ export interface Place {
   readonly note: (text: string) => void;
 }
 
-/** What a finding calls a field: `<file>`, `--port`, or its path if it has no flag. */
-export function labelOf({ positional, flags, path }: SurfaceField): string {
-  return positional ? `<${positional}>` : (flags[0] ?? path);
-}
-
 export function fieldsOf(commands: readonly SurfaceCommand[]): SurfaceField[] {
   return commands.flatMap(({ object }) => fieldsIn(object));
 }

@@ -21,7 +21,7 @@ interface CommandPlace extends Place {
   readonly notes: Set<string>;
 }
 
-function objectsOf(commands: readonly SurfaceCommand[]): SurfaceObject[] {
+function constantObjectsOf(commands: readonly SurfaceCommand[]): SurfaceObject[] {
   return commands.flatMap(({ object }) => withConstantObjects(object));
 }
 
@@ -42,8 +42,8 @@ function placesFrom(
     parents,
     heirs,
     together: {
-      before: objectsOf([before, ...parents.before]),
-      after: objectsOf([...heirs, ...parents.after]),
+      before: constantObjectsOf([before, ...parents.before]),
+      after: constantObjectsOf([...heirs, ...parents.after]),
     },
     takesKeys: !!comparison.before.config && !!comparison.after.config,
     inItem: false,

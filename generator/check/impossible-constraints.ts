@@ -49,7 +49,7 @@ function* impossibleLimits(type: ValueType): Generator<string> {
     yield `@minItems ${type.minItems} is above @maxItems ${type.maxItems}`;
 }
 
-export function* checkConstraints({ key, type, location }: Field): Generator<Diagnostic> {
+export function* checkLimitsCanHold({ key, type, location }: Field): Generator<Diagnostic> {
   const cannotHold = `the constraints of '${key}' cannot hold`;
   for (const part of typesIn(type)) {
     for (const reason of impossibleLimits(part))

@@ -1,8 +1,8 @@
 // Finds the mistakes in a declaration that only show once its flags, variables and defaults are worked out.
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { allCommands, allOptions } from "../model/plan.ts";
-import type { Option, Plan } from "../model/plan.ts";
-import { checkConstraints } from "./impossible-constraints.ts";
+import { allCommands, optionsOf } from "../model/plan.ts";
+import type { Plan } from "../model/plan.ts";
+import { checkLimitsCanHold } from "./impossible-constraints.ts";
 import { flagClashes, variableClashes } from "./name-clashes.ts";
 import type { Clash } from "./name-clashes.ts";
 import { checkRecordedProblems } from "./option-problems.ts";
@@ -17,27 +17,23 @@ function nameClashes(plan: Plan): Clash[] {
   return [...flagClashes(plan.root, new Map()), ...variableClashes(plan)];
 }
 
-function optionsOfPlan({ root }: Plan): Option[] {
-  return allCommands(root).flatMap((command) => allOptions(command.options));
-}
-
 /** The options whose flag or variable is another's, or whose name makes no flag. */
 export function clashesIn(plan: Plan): Omit<Clash, "diagnostic">[] {
   return [
     ...nameClashes(plan),
-    ...optionsOfPlan(plan)
+    ...optionsOf(allCommands(plan.root))
       .filter(makesNoFlag)
       .map((option) => ({ option })),
   ];
 }
 
 export function checkPlan(plan: Plan): Diagnostic[] {
-  const options = optionsOfPlan(plan);
+  const options = optionsOf(allCommands(plan.root));
   return [
     ...checkProgram(plan),
     ...nameClashes(plan).flatMap(({ diagnostic, shadows }) => (shadows ? [] : diagnostic)),
     ...checkRecordedProblems(options),
-    ...options.flatMap((option) => [...checkOptionNames(option), ...checkConstraints(option.field)]),
+    ...options.flatMap((option) => [...checkOptionNames(option), ...checkLimitsCanHold(option.field)]),
     ...allCommands(plan.root).flatMap((command) => [
       ...checkCommandNames(command),
       ...checkGroupOrder(plan, command),

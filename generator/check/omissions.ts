@@ -1,6 +1,7 @@
 // Words the note that lists what `@skipUnsupported` left out.
 import { note } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
+import { groupBy } from "../model/group-by.ts";
 import type { Cli } from "../model/model.ts";
 import { wrapWords } from "../model/names.ts";
 import type { Omission } from "../model/omission.ts";
@@ -60,9 +61,7 @@ function wrapped(names: readonly string[]): string[] {
 
 /** The lines of the note. A field that is alone with its reason gets one line, and the others are listed by heading. */
 export function describeOmissions(omissions: readonly Omission[]): string[] {
-  const groups = new Map<string, Entry[]>();
-  for (const entry of entriesOf(omissions))
-    groups.set(entry.heading, [...(groups.get(entry.heading) ?? []), entry]);
+  const groups = groupBy(entriesOf(omissions).map((entry) => [entry.heading, entry]));
   return [...groups].flatMap(([heading, entries]) =>
     entries.length === 1
       ? `${entries[0]!.name}: ${entries[0]!.reason}`

@@ -1,6 +1,7 @@
 // Reports the problems that the plan recorded on its options.
 import { error, position } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
+import { groupBy } from "../model/group-by.ts";
 import type { Field } from "../model/model.ts";
 import type { Option } from "../model/plan.ts";
 import { misfitMessage } from "../model/tags/fit.ts";
@@ -10,11 +11,7 @@ import { mistakeIn } from "../model/tags/severity.ts";
 /** One type may be used in several places. A tag on its field is reported only if it fits in none. */
 export function* checkRecordedProblems(options: readonly Option[]): Generator<Diagnostic> {
   const siteOf = ({ key, location }: Field): string => key + position(location);
-  const uses = new Map<string, Field[]>();
-  for (const { field } of options) {
-    if (!uses.has(siteOf(field))) uses.set(siteOf(field), []);
-    uses.get(siteOf(field))!.push(field);
-  }
+  const uses = groupBy(options.map(({ field }) => [siteOf(field), field]));
   for (const { field, misfits, problems } of options) {
     for (const misfit of misfits) {
       const { tag, code = "unused-tag", hint } = misfit;

@@ -1,7 +1,7 @@
 // Checks that each word without a flag can only belong to one positional.
 import { error, position } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { allOptions, allShapes, takesRestOfLine, lineage } from "../model/plan.ts";
+import { allOptions, allShapes, lineage, nestedOptions, optionsOf, takesRestOfLine } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
 import { isPlainObject } from "../model/types/type-traits.ts";
 
@@ -12,7 +12,7 @@ function withPosition({ path, field }: Option): string {
 /** A field of a variant or of a list's item cannot be positional, since a position does not say which one is meant. */
 function* checkNestedPositionals(options: readonly Option[]): Generator<Diagnostic> {
   for (const option of options) {
-    const nested = [...option.nested.values()].flat();
+    const nested = nestedOptions(option);
     if (isPlainObject(option.field)) {
       yield* checkNestedPositionals(nested);
       continue;
@@ -51,7 +51,7 @@ function* checkAlternatives(command: CommandPlan): Generator<Diagnostic> {
 /** Only one field on a command line can take the words after `--`, and only one the unknown flags. */
 function* checkCatchAlls(command: CommandPlan): Generator<Diagnostic> {
   const options = allOptions(command.options);
-  const visible = lineage(command).flatMap((one) => allOptions(one.options));
+  const visible = optionsOf(lineage(command));
   for (const [tag, words] of [
     ["passthrough", "the words after --"],
     ["unknown", "the unknown flags"],

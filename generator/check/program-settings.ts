@@ -3,7 +3,7 @@ import { error, suggest, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Cli } from "../model/model.ts";
 import { builtInFlagsOf, completionFlagsOf, configFlagsOf, versionFlagsOf } from "../model/built-in-flags.ts";
-import { allCommands, allOptions, spellingsOf } from "../model/plan.ts";
+import { allCommands, allOptions, optionsOf, spellingsOf } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
 import { VARIABLE, isFlag } from "./valid-names.ts";
 
@@ -17,26 +17,16 @@ function* checkRenamedFlags(cli: Cli, own: ReadonlySet<string>): Generator<Diagn
   for (const [tag, flags] of renamed) {
     for (const flag of new Set(flags)) {
       const uses = (all: readonly string[]): number => all.filter((one) => one === flag).length;
-      if (uses(builtIn) > uses(flags))
-        yield error(
-          "built-in-flag-conflict",
-          cli.location,
-          `@${tag} names ${flag}, which is another built-in flag`,
-          "rename one of the two",
-        );
-      else if (own.has(flag))
-        yield error(
-          "built-in-flag-conflict",
-          cli.location,
-          `@${tag} names ${flag}, but a field has that flag`,
-          "rename one of the two",
-        );
+      const isBuiltIn = uses(builtIn) > uses(flags);
+      if (!isBuiltIn && !own.has(flag)) continue;
+      const message = `@${tag} names ${flag}, ${isBuiltIn ? "which is another built-in flag" : "but a field has that flag"}`;
+      yield error("built-in-flag-conflict", cli.location, message, "rename one of the two");
     }
   }
 }
 
 function* checkEnvFiles(cli: Cli, root: CommandPlan): Generator<Diagnostic> {
-  const options = allCommands(root).flatMap((command) => allOptions(command.options));
+  const options = optionsOf(allCommands(root));
   if (cli.envFiles && !cli.config?.env && !options.some(({ env }) => env))
     yield error(
       "unused-tag",

@@ -18,7 +18,7 @@ function misfit(tag: TagName, { field }: Option, reason: string, hint?: Hint): D
 function* checkFlagOnly(option: Option): Generator<Diagnostic> {
   if (option.field.env !== undefined)
     yield misfit("env", option, "only the command line may give it", "remove @env");
-  if (option.merged.sharers.some(({ flagOnly }) => !flagOnly))
+  if (option.sharers.some(({ flagOnly }) => !flagOnly))
     yield misfit(
       "flagOnly",
       option,

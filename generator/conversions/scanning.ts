@@ -113,7 +113,7 @@ function holdsAnyText(type: ValueType): boolean {
 
 /** The settings that the scanner and the messages need. */
 export function scanSettings(option: Option): FieldSettings {
-  const { field, flags, flagKey, choiceFlags, positional, nested, secret, takes, merged } = option;
+  const { field, flags, flagKey, choiceFlags, positional, nested, secret, takes, sharers } = option;
   const negated = takes.negatedValue && NEGATED_VALUES[takes.negatedValue];
   const sets = Object.fromEntries([
     ...choiceFlags.map(([flag, choice]) => [flag, data(choice)] as const),
@@ -135,9 +135,9 @@ export function scanSettings(option: Option): FieldSettings {
     listsObjects: ifSet(list === "objects"),
     entry: record && takes.entry && entrySettings(takes.entry, record),
     shapes: shapes.length > 0 && array(shapes.map(([shape]) => ({ kind: "shape", shape }))),
-    secret: ifSet(secret || (allOptions(merged.sharers).some((one) => one.secret) && "partly")),
+    secret: ifSet(secret || (allOptions(sharers).some((one) => one.secret) && "partly")),
     shared: ifSet(option.shared),
-    hidden: ifSet(merged.hidden && !option.fixed),
+    hidden: ifSet(sharers.every(({ hidden }) => hidden) && !option.fixed),
     flagKey: ifSet(lastPart !== undefined && lastPart !== flagKey && flagKey),
     keepsUndefined: ifSet(
       field.keepsKey ||

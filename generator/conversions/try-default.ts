@@ -1,6 +1,5 @@
 // Runs a type's expression on one value, to judge a default with the code that will read it.
 import * as runtime from "../../runtime/index.ts";
-import { SCALARS } from "../model/types/scalars.ts";
 import { ownReadingOf, readingOf } from "./reading.ts";
 import type { Expression, RuntimeName } from "./expression.ts";
 import { merges } from "./traits.ts";
@@ -10,13 +9,6 @@ import type { Option } from "../model/plan.ts";
 import { variantNamesOf, typesIn } from "../model/types/type-traits.ts";
 
 type Convert = runtime.Convert<never>;
-
-/** The conversions that cannot run in the generator. That of `@parse` can, since it is given a stand-in to call. */
-const TRUSTED: ReadonlySet<string> = new Set(
-  Object.values(SCALARS).flatMap((row) =>
-    row.defaults === "trust" && row !== SCALARS.custom ? row.conversion : [],
-  ),
-);
 
 /** The checks that look at the disk, which may differ where the program runs. */
 const FILE_CHECKS: readonly RuntimeName[] = ["existingFile", "existingDirectory", "fileOrDash"];
@@ -100,7 +92,6 @@ function evaluate(expression: Expression, around: Surroundings): unknown {
         ? undefined
         : apply(expression.name, ...all(expression.args));
     case "reading":
-      if (TRUSTED.has(expression.name)) return runtime.anyJson;
       if (expression.name === "conforming") return all(expression.args)[0];
       // The home folder is that of whoever runs the program.
       if (expression.name === "filePath") return all(expression.args)[0] ?? runtime.string;

@@ -121,8 +121,3 @@ export function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
     (a, b) => byFile(a.file, b.file) || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
   );
 }
-
-/** A string that is the same for two locations exactly if they start at the same place. */
-export function locationKey({ file, line, column }: Partial<Location>): string {
-  return `${file}:${line}:${column}`;
-}

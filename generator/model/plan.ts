@@ -30,8 +30,8 @@ export interface Option {
   /** Under `@flagValues`, each flag that stands for a choice. */
   readonly choiceFlags: readonly (readonly [flag: string, choice: string])[];
   readonly takes: WordsTaken;
-  /** What holds for its flag, which it may share with the same property of other variants. */
-  merged: MergedFlag;
+  /** The options that have its flag, itself included. There are others where variants have a property of the same name. */
+  sharers: readonly Option[];
   /** Equal for the options of a command and of its parents that have one value: what is given for one fills the others. */
   shared?: string;
   /** Its name as a positional. */
@@ -110,16 +110,6 @@ export interface WordsTaken {
   readonly entry: WordsTaken | undefined;
 }
 
-/** One flag, for all the options that have it. The checks refuse sharers whose `takes` differ. */
-export interface MergedFlag {
-  /** In written order. There is more than one only where variants have a property of the same name. */
-  readonly sharers: readonly Option[];
-  /** At least one sharer is secret. */
-  readonly secret: boolean;
-  /** Every sharer is hidden. */
-  readonly hidden: boolean;
-}
-
 export interface OptionProblem {
   readonly code: DiagnosticCode;
   readonly message: string;
@@ -182,9 +172,19 @@ export interface Plan {
   readonly surface: () => Surface;
 }
 
+/** The options of all the objects directly within an option's type. */
+export function nestedOptions({ nested }: Pick<Option, "nested">): Option[] {
+  return [...nested.values()].flat();
+}
+
 /** These options and all within them, parents first. */
 export function allOptions(options: readonly Option[]): Option[] {
-  return options.flatMap((option) => [option, ...allOptions([...option.nested.values()].flat())]);
+  return options.flatMap((option) => [option, ...allOptions(nestedOptions(option))]);
+}
+
+/** The options of these commands, at any depth. */
+export function optionsOf(commands: readonly CommandPlan[]): Option[] {
+  return commands.flatMap(({ options }) => allOptions(options));
 }
 
 /** The options for the boolean discriminants of the variants in an option's type, such as `--tls.enabled`. */
@@ -221,8 +221,7 @@ export function optionAt(options: readonly Option[], name: string): Option | und
   for (const option of options) {
     const { key } = option.field;
     if (key === name) return option;
-    const found =
-      name.startsWith(key + ".") && optionAt([...option.nested.values()].flat(), name.slice(key.length + 1));
+    const found = name.startsWith(key + ".") && optionAt(nestedOptions(option), name.slice(key.length + 1));
     if (found) return found;
   }
   return undefined;
@@ -273,7 +272,7 @@ export function hasComputedDefault({ defaultValue }: Option): boolean {
 }
 
 /** What messages call an option: `<file>`, `--port`, or its path if it has no flag. */
-export function labelOf({ positional, flags, path }: Option): string {
+export function labelOf({ positional, flags, path }: Pick<Option, "positional" | "flags" | "path">): string {
   return positional ? `<${positional}>` : (flags[0] ?? path);
 }
 
@@ -305,16 +304,10 @@ export function spellingsOf(option: Option): string[] {
  * first `--limit` is the parent's, and after the name `make` that command's own flag shadows it.
  */
 export function shadowingFlagsOf({ parent, options }: CommandPlan): Set<string> {
-  const above = new Set(
-    parent && lineage(parent).flatMap((one) => allOptions(one.options).flatMap(spellingsOf)),
-  );
-  return new Set(
-    above.size > 0
-      ? allOptions(options)
-          .flatMap(spellingsOf)
-          .filter((flag) => above.has(flag))
-      : [],
-  );
+  if (!parent) return new Set();
+  const above = new Set(optionsOf(lineage(parent)).flatMap(spellingsOf));
+  const own = allOptions(options).flatMap(spellingsOf);
+  return new Set(own.filter((flag) => above.has(flag)));
 }
 
 /** Whether a flag may stand alone or take the next word, as under `@takesValue`. */

@@ -1,13 +1,14 @@
 // Decides what an option is when no source gives it, and checks the default that the user wrote.
 import { tryDefault, writtenData } from "../conversions/try-default.ts";
 import type { ComputedDefault, Data, Default, Field, Shape, ValueType } from "../model/model.ts";
-import { allOptions } from "../model/plan.ts";
+import { allOptions, nestedOptions } from "../model/plan.ts";
 import type { DefaultValue, Option, OptionProblem } from "../model/plan.ts";
 import { scalarOf } from "../model/types/scalars.ts";
 import { dataJson, showData } from "../model/show-data.ts";
 import { canEvaluate, isVariantNamed, knownData, shapeMadeFrom } from "../model/source-values.ts";
 import {
   choicesOf,
+  hasParser,
   implicitVariantOf,
   isGivenAsJson,
   isList,
@@ -98,10 +99,6 @@ function parsedDefault(type: ValueType, data: Data): LiteralDefault {
   return { kind: "parsed", data, shown: canBeTyped ? showData(data) : "" };
 }
 
-function hasParser(type: ValueType): boolean {
-  return typesIn(type).some(({ kind }) => kind === "custom");
-}
-
 /**
  * The data with text wherever a `@parse` function reads it, or undefined if it is that function's result already.
  * A number in a tag is what a user would type, and one in code is the value.
@@ -136,11 +133,10 @@ export function settleValue(target: DefaultOwner, given: WrittenDefault): Litera
   if (isObjectLike(type) && value !== null && type.recursion === undefined)
     return settleObject(target, given);
   // Objects in code hold the results of their fields' `@parse` functions, and numbers without their units.
-  const types = allOptions([...nested.values()].flat()).map((part) => part.field.type);
+  const types = allOptions(nestedOptions(target)).map((part) => part.field.type);
   const holdsResults = types.some(hasParser) || (nested.size > 0 && [type, ...types].some(hasUnits));
   if (given.kind === "literal" && given.inCode && holdsResults && typeof value === "object")
     return parsedDefault(type, given.value);
-  const within = typesIn(type);
   let written = given.kind === "literal" && given.inCode ? withUnits(type, given.value) : value;
   if (given.kind === "literal" && hasParser(type)) {
     // `1.10` has lost a digit as a number, which the function may care for.
@@ -155,8 +151,7 @@ export function settleValue(target: DefaultOwner, given: WrittenDefault): Litera
   }
   if (!verdict || "reason" in verdict) return verdict?.reason ?? "";
   // `tryDefault` builds no objects, and some scalars can only be converted by the parser.
-  const asWritten =
-    nested.size > 0 || within.some((part) => (scalarOf(part)?.defaults ?? "convert") !== "convert");
+  const asWritten = nested.size > 0 || typesIn(type).some((part) => scalarOf(part)?.keepsDefaultAsWritten);
   const data = asWritten ? written! : verdict.data;
   return { kind: "data", data, shown: defaultText(field, takes, nested, data) };
 }
@@ -168,6 +163,10 @@ interface Settled {
 
 function refusal(given: Default, code: OptionProblem["code"], message: string, hint?: string): OptionProblem {
   return { code, message, hint, location: given.location };
+}
+
+function invalidValue({ field }: DefaultOwner, given: Default, reason: string): OptionProblem {
+  return refusal(given, "invalid-default", `the default of '${field.key}' is not valid: ${reason}`);
 }
 
 /** Whether a word that its field does not accept is prose, such as `unlimited`, and no mistake such as `ture` or `1,000`. */
@@ -238,7 +237,7 @@ function settleComputed(target: DefaultOwner, given: ComputedDefault, implicit: 
     defaultValue: implicit,
     problem: refusal(given, code, message, hint),
   });
-  if (reason) return refuse("invalid-default", `the default of '${key}' is not valid: ${reason}`);
+  if (reason) return { defaultValue: implicit, problem: invalidValue(target, given, reason) };
   const origin = originOf(target, given);
   if (!origin)
     return refuse(
@@ -276,21 +275,9 @@ export function settleDefault(target: DefaultOwner, given: Default | undefined):
 export function settleKnownPart(target: DefaultOwner, part: ComputedDefault): Partial<Settled> {
   const data = knownData(part.value);
   const { shown, reason } = describeKnown(target, part);
-  if (reason)
-    return {
-      problem: refusal(
-        part,
-        "invalid-default",
-        `the default of '${target.field.key}' is not valid: ${reason}`,
-      ),
-    };
+  if (reason) return { problem: invalidValue(target, part, reason) };
   if (shown === undefined) return {};
   if (data === undefined) return { defaultValue: { kind: "initializer", shown } };
-  return {
-    defaultValue: {
-      kind: hasParser(target.field.type) ? "parsed" : "data",
-      data: withUnits(target.field.type, data),
-      shown,
-    },
-  };
+  const { type } = target.field;
+  return { defaultValue: { kind: hasParser(type) ? "parsed" : "data", data: withUnits(type, data), shown } };
 }

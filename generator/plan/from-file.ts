@@ -1,12 +1,8 @@
 // Gives each `@fromFile` field the flag and the variable that name its file, unless another option has them.
 import type { Cli } from "../model/model.ts";
 import { builtInFlagsOf } from "../model/built-in-flags.ts";
-import { allCommands, allOptions, commandsAround, spellingsOf } from "../model/plan.ts";
+import { allCommands, commandsAround, optionsOf, spellingsOf } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
-
-function optionsOf(commands: readonly CommandPlan[]): Option[] {
-  return commands.flatMap(({ options }) => allOptions(options));
-}
 
 /** The names that an option's file gets, or why it gets none. */
 function pathNamesOf(
@@ -26,7 +22,7 @@ function pathNamesOf(
   if (env && (env === cli.config?.env || optionsOf(allCommands(root)).some((other) => other.env === env)))
     return { reason: `the variable ${env} is taken`, hint: "name another after @env" };
   // The flag is scanned before the variant is known, so every variant must take it as a path.
-  if (option.merged.sharers.some(({ field }) => !field.fromFile))
+  if (option.sharers.some(({ field }) => !field.fromFile))
     return {
       reason: `another variant has ${option.flags[0]} without the tag`,
       hint: "put @fromFile on both",
@@ -34,7 +30,7 @@ function pathNamesOf(
   return { flag, env };
 }
 
-/** Call it once all flags have their final names, and shared ones are merged. */
+/** Call it once all flags have their final names, and their `sharers`. */
 export function assignPathNames(cli: Cli, root: CommandPlan): void {
   // All are worked out before any is assigned, since variants and commands may share these names as they share the field's own.
   const wanted = allCommands(root).flatMap((command) =>

@@ -6,7 +6,7 @@ import type { Data, WrittenImplication } from "../model/model.ts";
 import { optionAt } from "../model/plan.ts";
 import type { Implication, Option } from "../model/plan.ts";
 import { holdsPassword, mayHoldSecret } from "../model/secrets.ts";
-import { isObjectLike, isPlainObject, takesBoolean, typesIn } from "../model/types/type-traits.ts";
+import { hasParser, isObjectLike, isPlainObject, takesBoolean } from "../model/types/type-traits.ts";
 import { settleValue } from "./default-values.ts";
 
 interface Mistake {
@@ -20,8 +20,7 @@ function writtenValue({ field }: Option, text: string): Parameters<typeof settle
   const word = /^(["']).*\1$/.test(text) ? text.slice(1, -1) : text;
   try {
     const value = JSON.parse(text) as Data;
-    const needsParsing =
-      typeof value === "number" && typesIn(field.type).some(({ kind }) => kind === "custom");
+    const needsParsing = typeof value === "number" && hasParser(field.type);
     return needsParsing ? { kind: "word", word } : { kind: "literal", value, word };
   } catch {
     return { kind: "word", word };

@@ -14,7 +14,7 @@ import {
   dropClashingNegations,
 } from "./preferred-names.ts";
 import { checkSharedImplications, shareWithParents } from "./shared-fields.ts";
-import { mergeSharedFlags } from "./shared-flags.ts";
+import { findSharers } from "./shared-flags.ts";
 import { surfaceOf } from "./surface.ts";
 
 function planCommand(
@@ -48,7 +48,7 @@ export function planCli(cli: Cli): Plan {
   for (const command of allCommands(root)) dropClashingNegations(command, !!cli.unsupported);
   assignObjectVariables(cli, root, objectVariables);
   if (cli.autoShort) addShortFlags(root, builtInFlagsOf(cli));
-  for (const command of allCommands(root)) mergeSharedFlags(command);
+  for (const command of allCommands(root)) findSharers(command);
   for (const command of allCommands(root)) shareWithParents(command);
   for (const command of allCommands(root)) checkSharedImplications(command);
   for (const command of allCommands(root)) placeRules(command);

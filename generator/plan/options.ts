@@ -3,6 +3,7 @@ import type { Field, Shape, ValueType } from "../model/model.ts";
 import { isOneLetter, kebabCase, upperSnakeCase } from "../model/names.ts";
 import type { Option } from "../model/plan.ts";
 import { judgeFit } from "../model/tags/fit.ts";
+import type { FieldPosition } from "../model/tags/index.ts";
 import { flagChoicesOf } from "../model/tags/requirements.ts";
 import {
   isList,
@@ -23,7 +24,6 @@ import {
 } from "./object-defaults.ts";
 import type { FieldDefault, SharedDefault } from "./object-defaults.ts";
 import { planImplications } from "./implications.ts";
-import { mergedFlagOf } from "./shared-flags.ts";
 import { wordsTakenBy } from "./words-taken.ts";
 
 /** The variable that an object wants for its JSON. It is assigned once all options are planned, if no other has it. */
@@ -41,21 +41,17 @@ interface FlagPrefix {
 }
 
 /** What the fields of an object inherit from it and from the objects around it. */
-interface OptionScope {
+interface OptionScope extends Omit<FieldPosition, "hasFlag"> {
   readonly path: string;
   /** Undefined if only JSON reaches them. */
   readonly flagPrefix: FlagPrefix | undefined;
   /** What their variables start with, or undefined if only `@env` gives them one. */
   readonly envPrefix: string | undefined;
-  readonly positional: boolean;
   readonly secret: boolean;
   readonly hidden: boolean;
   readonly noNegate: boolean;
   readonly flagOnly: boolean;
   readonly fixed: boolean;
-  readonly withinJson: boolean;
-  readonly withinContainer: boolean;
-  readonly withinItem: boolean;
   readonly defaults: SharedDefault;
   readonly objectVariables: ObjectVariables;
 }
@@ -105,7 +101,7 @@ function prefixWithKey({ text }: FlagPrefix): FlagPrefix {
 }
 
 function scopeWithinJson(scope: OptionScope): OptionScope {
-  return { ...scope, flagPrefix: undefined, envPrefix: undefined, positional: false, withinJson: true };
+  return { ...scope, flagPrefix: undefined, envPrefix: undefined, withinPositional: false, withinJson: true };
 }
 
 /**
@@ -118,13 +114,7 @@ function scopeWithin(type: ValueType, part: ValueType, scope: OptionScope): Opti
   if (type.kind === "union" && !isListBesideObject) return scope;
   const reached = isObjectLike(part) && (isList(type) || isRecord(type)) ? scope.flagPrefix : undefined;
   const flagPrefix = reached && isRecord(type) ? prefixWithKey(reached) : reached;
-  return {
-    ...scope,
-    flagPrefix,
-    withinItem: true,
-    envPrefix: undefined,
-    positional: false,
-  };
+  return { ...scope, flagPrefix, withinItem: true, envPrefix: undefined, withinPositional: false };
 }
 
 /** `given` is undefined within a list or a record, whose items take nothing from its default. */
@@ -150,19 +140,13 @@ function planNested(
 function planField(written: Field, scope: OptionScope, inAlternative: boolean): Option {
   const fixed = scope.fixed || !!written.fixed;
   const flagPrefix = fixed ? undefined : scope.flagPrefix;
-  const { field, misfits } = judgeFit(written, {
-    hasFlag: !!flagPrefix,
-    withinJson: scope.withinJson,
-    withinContainer: scope.withinContainer,
-    withinItem: scope.withinItem,
-    withinPositional: scope.positional,
-  });
+  const { field, misfits } = judgeFit(written, { ...scope, hasFlag: !!flagPrefix });
   const path = scope.path ? `${scope.path}.${field.key}` : field.key;
   const flags = flagsFor(field, flagPrefix);
   const inherited = scope.defaults.parts.get(field.key);
   const given = inherited ?? (field.required ? undefined : field.default);
   const plainObject = isPlainObject(field);
-  const positional = !fixed && (scope.positional || !!field.positional);
+  const positional = !fixed && (scope.withinPositional || !!field.positional);
   const traits = {
     secret: scope.secret || !!field.secret,
     hidden: scope.hidden || !!field.hidden || fixed,
@@ -180,7 +164,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     ...traits,
     path,
     flagPrefix: flagPrefix && prefixWithin(field, flagPrefix),
-    positional: positional && plainObject,
+    withinPositional: positional && plainObject,
     withinContainer: scope.withinContainer || !plainObject,
   };
   planNested(field.type, field.json ? scopeWithinJson(inner) : inner, fieldDefault, nested);
@@ -204,7 +188,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     namedNegations: field.negations?.map((flag) => placed(flag, flagPrefix)) ?? [],
     choiceFlags: choiceFlagsFor(field, flagPrefix),
     takes,
-    merged: mergedFlagOf([]),
+    sharers: [],
     positional: positional && !plainObject ? (field.placeholder ?? flagNameOf(field)) : undefined,
     reservesWords: positional && !plainObject && lacksDefault && !inAlternative,
     env: field.env || (named ? variable : undefined),
@@ -222,12 +206,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
   if (option.secret && field.notSecret) {
     const message = `'${path}' has @secret false, but a @secret on its type or around it covers it`;
     const hint = "remove one of the two, or put @secret on each field that needs it";
-    option.problems.push({
-      code: "conflicting-tags",
-      message,
-      hint,
-      location: field.location,
-    });
+    option.problems.push({ code: "conflicting-tags", message, hint });
   }
   if (field.shortOnly && flagPrefix?.entry)
     option.problems.push({
@@ -257,7 +236,7 @@ export function planOptions(
     path: "",
     flagPrefix: { text: "--", separator: ".", inKey: "" },
     envPrefix,
-    positional: false,
+    withinPositional: false,
     secret: false,
     hidden: false,
     noNegate: false,

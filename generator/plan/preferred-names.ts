@@ -1,25 +1,30 @@
 // Assigns the flags and variables that an option gets only if no other option has them.
 import type { Cli } from "../model/model.ts";
 import { builtInFlagsOf } from "../model/built-in-flags.ts";
-import { allCommands, allOptions, commandsAround, discriminantFlagsOf, spellingsOf } from "../model/plan.ts";
+import {
+  allCommands,
+  allOptions,
+  commandsAround,
+  discriminantFlagsOf,
+  optionsOf,
+  spellingsOf,
+} from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
 import { takesBoolean } from "../model/types/type-traits.ts";
 import type { ObjectVariables } from "./options.ts";
 
-/** The options that can stand on one command line with a command's own. */
-function optionsAround(plan: CommandPlan): Option[] {
-  return commandsAround(plan).flatMap(({ options }) => allOptions(options));
-}
-
 /**
  * With the fields `lib` and `noLib`, `--no-lib` goes to `noLib`, and `lib` loses its negation. If `lib` is a
- * boolean that is more likely a mistake, so the clash is left for the checks to report, unless `lenient` is set.
+ * boolean that is more likely a mistake, so the clash is left for the checks to report, unless `skipsUnsupported` is set.
  */
-export function dropClashingNegations(plan: CommandPlan, lenient: boolean): void {
-  const taken = new Set(optionsAround(plan).flatMap((option) => option.flags));
+export function dropClashingNegations(plan: CommandPlan, skipsUnsupported: boolean): void {
+  const taken = new Set(optionsOf(commandsAround(plan)).flatMap((option) => option.flags));
   for (const option of allOptions(plan.options)) {
     const clashes = option.flags.some((flag) => taken.has("--no" + flag.slice(1)));
-    if (clashes && (lenient || option.field.choosesMember || !takesBoolean(option.field.type, false)))
+    if (
+      clashes &&
+      (skipsUnsupported || option.field.choosesMember || !takesBoolean(option.field.type, false))
+    )
       option.noNegate = true;
   }
 }
@@ -29,14 +34,14 @@ export function dropClashingNegations(plan: CommandPlan, lenient: boolean): void
  * of its own that anything else has, as when two unions with `enabled` are flattened.
  */
 export function dropClashingDiscriminants(cli: Cli, root: CommandPlan, preferred: ObjectVariables): void {
-  const everywhere = allCommands(root).flatMap(({ options }) => allOptions(options));
+  const everywhere = optionsOf(allCommands(root));
   for (const command of allCommands(root)) {
     const discriminants = allOptions(command.options).flatMap(discriminantFlagsOf);
     for (const option of discriminants) {
       // Variants share the flag of a property that each of them has.
       const isOther = (other: Option): boolean =>
         !(other.path === option.path && discriminants.includes(other));
-      const around = optionsAround(command).filter(isOther);
+      const around = optionsOf(commandsAround(command)).filter(isOther);
       const taken = new Set([...builtInFlagsOf(cli), ...around.flatMap(spellingsOf)]);
       if (spellingsOf(option).some((flag) => taken.has(flag))) option.flags.length = 0;
       const variables = everywhere.filter(isOther).map((other) => other.env ?? preferred.get(other));
@@ -73,7 +78,7 @@ export function assignObjectVariables(cli: Cli, root: CommandPlan, preferred: Ob
 
 /** Gives each flag its first letter, in written order, while no flag above or below has that letter. */
 export function addShortFlags(plan: CommandPlan, above: readonly string[]): void {
-  const below = allCommands(plan).flatMap((command) => allOptions(command.options));
+  const below = optionsOf(allCommands(plan));
   const taken = new Set([...above, ...below.flatMap(spellingsOf)]);
   const options = allOptions(plan.options);
   const discriminants = options.flatMap(discriminantFlagsOf);

@@ -22,7 +22,7 @@ import type {
   SurfaceType,
   SurfaceWords,
 } from "../model/surface.ts";
-import { implicitVariantOf, ownShapes, typesIn, unionMembersOf } from "../model/types/type-traits.ts";
+import { hasParser, implicitVariantOf, ownShapes, unionMembersOf } from "../model/types/type-traits.ts";
 
 /** For a union, the members of all its kinds. */
 type MemberOf<Part> = Part extends unknown ? keyof Part : never;
@@ -99,7 +99,7 @@ const OPTION: LeftOut<Option> = {
     "field",
     "nested",
     "takes",
-    "merged",
+    "sharers",
     "noNegate",
     "namedNegations",
     "implications",
@@ -191,8 +191,7 @@ function describeDefault({ field, defaultValue, knownDefault }: Option): Surface
   const value = computed?.value;
   // Each field of the object has its part as its own default.
   if (isObject(value) && field.type.kind === "object") return { value: {}, parsed: false };
-  if (value !== undefined)
-    return { value, parsed: typesIn(field.type).some(({ kind }) => kind === "custom") };
+  if (value !== undefined) return { value, parsed: hasParser(field.type) };
   if (given.kind === "code") return { code: given.ref.name, source: computed!.source, linked: true };
   return computed && { code: computed.text, source: computed.source, linked: false };
 }

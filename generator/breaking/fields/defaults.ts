@@ -2,10 +2,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { isObject, withoutPasswords } from "../../../runtime/index.ts";
 import type { Data } from "../../model/model.ts";
+import { labelOf } from "../../model/plan.ts";
 import { publicDefault } from "../../model/secrets.ts";
 import { dataJson, showData } from "../../model/show-data.ts";
 import type { SurfaceDefault, SurfaceField, SurfaceObject } from "../../model/surface.ts";
-import { labelOf } from "../comparison.ts";
 import type { Place } from "../comparison.ts";
 import type { Pair } from "../differences.ts";
 import { needsInput } from "./rules.ts";
@@ -77,7 +77,7 @@ function isSameDefault({ before, after }: Pair<SurfaceField>, place: Place): boo
 }
 
 /** Whether a given value is added to the default, as a count or the parts of a computed object are. */
-function addsToDefault({ type, default: given }: SurfaceField): boolean {
+function buildsOnDefault({ type, default: given }: SurfaceField): boolean {
   if (!given) return false;
   if ("value" in given) return given.value !== 0 && type.members.some(({ kind }) => kind === "count");
   return type.members.some((member) => "objects" in member);
@@ -85,7 +85,7 @@ function addsToDefault({ type, default: given }: SurfaceField): boolean {
 
 export function compareDefaults(fields: Pair<SurfaceField>, place: Place): void {
   const { before, after } = fields;
-  if (neededPartOf(before) && !addsToDefault(before) && !addsToDefault(after)) return;
+  if (neededPartOf(before) && !buildsOnDefault(before) && !buildsOnDefault(after)) return;
   // Where both versions have an object by default, its fields are compared one by one.
   const needed = defaultObjectOf(before) && defaultObjectOf(after) ? undefined : neededPartOf(after);
   if (needed) place.report(`${labelOf(needed)} is now required`);

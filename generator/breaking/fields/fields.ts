@@ -1,10 +1,11 @@
 // Pairs the fields of two objects, and compares each pair.
 import { isDeepStrictEqual } from "node:util";
+import { labelOf } from "../../model/plan.ts";
 import { fieldsIn, membersIn, objectsOf } from "../../model/surface.ts";
 import type { SurfaceCommand, SurfaceField, SurfaceObject } from "../../model/surface.ts";
 import { isPath } from "../../model/types/type-traits.ts";
 import { addedValidators } from "../code.ts";
-import { fieldsOf, labelOf, positionalsOf } from "../comparison.ts";
+import { fieldsOf, positionalsOf } from "../comparison.ts";
 import type { Place } from "../comparison.ts";
 import { comparedElsewhere, differences, without } from "../differences.ts";
 import type { Pair, Rules } from "../differences.ts";

@@ -1,20 +1,20 @@
 // Whether giving a field still implies the same values.
 import { isDeepStrictEqual } from "node:util";
 import type { Data } from "../../model/model.ts";
+import { labelOf } from "../../model/plan.ts";
 import { fieldNamed } from "../../model/surface.ts";
 import type { SurfaceField, SurfaceObject } from "../../model/surface.ts";
-import { labelOf } from "../comparison.ts";
 import type { Place } from "../comparison.ts";
 import { isSameValue } from "./defaults.ts";
 
-interface Implication {
+interface ImpliedValue {
   readonly trigger: SurfaceField;
   readonly target: SurfaceField;
   readonly data: Data;
 }
 
 /** In written order. */
-function implicationsIn(objects: readonly SurfaceObject[]): Implication[] {
+function implicationsIn(objects: readonly SurfaceObject[]): ImpliedValue[] {
   return objects.flatMap((object) =>
     object.fields.flatMap((trigger) =>
       trigger.implications.map(({ path, data }) => ({ trigger, target: fieldNamed([object], path)!, data })),

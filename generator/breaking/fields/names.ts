@@ -1,7 +1,8 @@
 // Whether each flag, variable and key of an earlier field still gives that field.
+import { labelOf } from "../../model/plan.ts";
 import { keyLookup, keysOf } from "../../model/surface.ts";
 import type { SurfaceField, SurfaceObject } from "../../model/surface.ts";
-import { fieldsOf, labelOf } from "../comparison.ts";
+import { fieldsOf } from "../comparison.ts";
 import type { Place } from "../comparison.ts";
 import type { Pair } from "../differences.ts";
 

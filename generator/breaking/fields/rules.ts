@@ -2,10 +2,10 @@
 // on which fields are given, so that one may stand in for the other.
 import type { Alternative } from "../../model/model.ts";
 import { inWords } from "../../model/names.ts";
+import { labelOf } from "../../model/plan.ts";
 import { RULES } from "../../model/rules.ts";
 import { fieldNamed } from "../../model/surface.ts";
 import type { SurfaceField, SurfaceObject } from "../../model/surface.ts";
-import { labelOf } from "../comparison.ts";
 import type { Place } from "../comparison.ts";
 import type { Pair } from "../differences.ts";
 

@@ -32,7 +32,7 @@ function mostRule(was: number, is: number, context: Context): Verdict {
   return tuple && is > was && isFollowed(context) && `now takes up to ${is} words`;
 }
 
-const RULES: Rules<SurfaceWords, Context> = {
+const WORD_RULES: Rules<SurfaceWords, Context> = {
   // These follow from the type, whose comparison reports what is lost.
   ...comparedElsewhere("least", "tuple", "nullWords", "attachedOnly", "repeatable"),
   most: mostRule,
@@ -63,7 +63,7 @@ const RULES: Rules<SurfaceWords, Context> = {
 function changesIn(context: Context): string[] {
   const { before, after } = context;
   if (before.standsAlone && !after.standsAlone) return ["now needs a value"];
-  return differences({ before, after }, RULES, context);
+  return differences({ before, after }, WORD_RULES, context);
 }
 
 /** A flag that stands alone leaves the next word to others, unless that word is one of its own values. */

@@ -42,7 +42,7 @@ function formatRule(was: Format | undefined, is: Format | undefined, { after }: 
   return isPath({ kind: "string", format: was }) && "is no longer resolved as a path";
 }
 
-const RULES: Rules<Settings, Context> = {
+const MEMBER_RULES: Rules<Settings, Context> = {
   ...comparedElsewhere("kind", "values", "members", "name", "recursion", "separator"),
   ...comparedElsewhere("item", "items", "required", "key", "objects", "discriminant", "flag"),
   ...comparedElsewhere("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"),
@@ -98,7 +98,7 @@ function* numberChanges(before: NumberType, after: NumberType): Generator<string
 
 export function limitChanges(before: Member, after: Member, place: Place): string[] {
   const pair = { before, after };
-  const changes = differences(pair as Pair<Settings>, RULES, { ...pair, place });
+  const changes = differences(pair as Pair<Settings>, MEMBER_RULES, { ...pair, place });
   const areNumbers = isScalar(before) && isScalar(after) && isNumber(before) && isNumber(after);
   return areNumbers ? [...numberChanges(before, after), ...changes] : changes;
 }

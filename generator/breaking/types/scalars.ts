@@ -7,7 +7,7 @@ import { dataJson } from "../../model/show-data.ts";
 import { isScalar, membersIn } from "../../model/surface.ts";
 import type { Member, ScalarMember, SurfaceType } from "../../model/surface.ts";
 import { SCALARS } from "../../model/types/scalars.ts";
-import { isNumber } from "../../model/types/type-traits.ts";
+import { isList, isNumber } from "../../model/types/type-traits.ts";
 import type { Place } from "../comparison.ts";
 import { limitChanges } from "./limits.ts";
 
@@ -67,7 +67,7 @@ export function takesWord(type: SurfaceType, word: string): boolean {
 /** Whether it has a boolean that takes `yes` and `0` too, as it does unless another member might. */
 function takesYes({ members }: SurfaceType): boolean {
   const takesThem = (one: Member): boolean =>
-    isScalar(one) ? SCALARS[one.kind].takesBooleanWords : one.kind === "list" || one.kind === "set";
+    isScalar(one) ? SCALARS[one.kind].takesBooleanWords : isList(one);
   return members.some(({ kind }) => kind === "boolean") && !members.some(takesThem);
 }
 

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { isScalar } from "../../model/surface.ts";
 import type { ListMember, Member, ObjectMember, RecordMember } from "../../model/surface.ts";
 import type { SurfaceObject, SurfaceType, TupleMember } from "../../model/surface.ts";
-import { isNumber } from "../../model/types/type-traits.ts";
+import { isList, isNumber, isRecord } from "../../model/types/type-traits.ts";
 import type { Place } from "../comparison.ts";
 import { comparedElsewhere, differences, without } from "../differences.ts";
 import type { Rules } from "../differences.ts";
@@ -32,15 +32,7 @@ const TYPE_RULES: Rules<SurfaceType, SurfaceType> = {
   },
 };
 
-function isList(member: Member): member is ListMember {
-  return member.kind === "list" || member.kind === "set";
-}
-
-function isRecord(member: Member): member is RecordMember {
-  return member.kind === "record" || member.kind === "map";
-}
-
-function isObject(member: Member): member is ObjectMember {
+function hasObjects(member: Member): member is ObjectMember {
   return "objects" in member;
 }
 
@@ -48,7 +40,7 @@ function isObject(member: Member): member is ObjectMember {
 function nounOf(member: Member): string {
   if (isList(member)) return "a list";
   if (isRecord(member)) return "a record";
-  return isObject(member) ? "an object" : `a ${member.kind === "tuple" ? "tuple" : "recursive value"}`;
+  return hasObjects(member) ? "an object" : `a ${member.kind === "tuple" ? "tuple" : "recursive value"}`;
 }
 
 function mayContain({ members }: SurfaceType, separator: string): boolean {
@@ -119,14 +111,16 @@ function compareContainers(before: Member, after: Member, context: TypeContext):
   compared.add(`${before.recursion} ${after.recursion}`);
   if (isList(before) && isList(after)) compareLists(before, after, context);
   else if (isRecord(before) && isRecord(after)) compareRecords(before, after, context);
-  else if (isObject(before) && isObject(after)) compareVariants(before, after, context);
+  else if (hasObjects(before) && hasObjects(after)) compareVariants(before, after, context);
   else if (before.kind === "tuple" && after.kind === "tuple") compareTuples(before, after, context);
   else if (before.kind === "recursive" && after.kind === "recursive")
     referred.set(`${before.name} ${after.name}`, () => context.say("holds another recursive type"));
 }
 
 function isSingleValue({ members }: SurfaceType): boolean {
-  return members.every(isObject) || members.every((member) => isScalar(member) && member.kind !== "unknown");
+  return (
+    members.every(hasObjects) || members.every((member) => isScalar(member) && member.kind !== "unknown")
+  );
 }
 
 /** A single value becomes a list, which must read that value as its one item. */
@@ -151,10 +145,10 @@ function compareWithItems(before: SurfaceType, list: ListMember, context: TypeCo
 function compareAddition(before: SurfaceType, added: Member, context: TypeContext): void {
   const { members } = before;
   if (isList(added) && isSingleValue(before)) {
-    if (!members.every(isObject) || context.inItem) return compareWithItems(before, added, context);
-    if (added.item.members.every(isObject)) return;
+    if (!members.every(hasObjects) || context.inItem) return compareWithItems(before, added, context);
+    if (added.item.members.every(hasObjects)) return;
   }
-  const names = isObject(added) ? added.objects.flatMap((one) => one.names) : [];
+  const names = hasObjects(added) ? added.objects.flatMap((one) => one.names) : [];
   const isApart = !isList(added) && members.every((member) => isScalar(member) && !takesAnyText(member));
   if (!isApart || names.some((name) => takesWord(before, String(name))))
     context.say(`now reads some words as ${nounOf(added)}`);
@@ -170,7 +164,7 @@ export function compareTypes(before: SurfaceType, after: SurfaceType, context: T
 
   // Alone, a list or a record has flags such as `--tags[0]`, and its variable is split in another way.
   const [first, second] = before.members as [Member, Member?];
-  if (other && !second && !isScalar(first) && !isObject(first))
+  if (other && !second && !isScalar(first) && !hasObjects(first))
     return say(`is no longer only ${nounOf(first)}`);
 
   const containersOf = ({ members }: SurfaceType): Member[] => members.filter((member) => !isScalar(member));

@@ -9,6 +9,7 @@ import {
   labelOf,
   lineage,
   literalDefault,
+  optionsOf,
   shadowingFlagsOf,
 } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
@@ -289,9 +290,7 @@ function requiredAbove(parent: CommandPlan, below: CommandPlan): string[] {
     addOptions(draft);
     requiredOfParents.set(parent, draft.required);
   }
-  const options = lineage(below)
-    .slice(parent.path.length + 1)
-    .flatMap((one) => allOptions(one.options));
+  const options = optionsOf(lineage(below).slice(parent.path.length + 1));
   const repeated = options.filter(({ shared, presence }) => shared && presence === "required").map(usageTerm);
   return requiredOfParents.get(parent)!.filter((term) => !repeated.includes(term));
 }

@@ -1,6 +1,6 @@
 // The function that defines each command.
 import { kebabCase } from "../../model/names.ts";
-import { allOptions, lineage, negationsOf } from "../../model/plan.ts";
+import { allOptions, lineage, negationsOf, optionsOf } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
 import { partsReached } from "../../conversions/scanning.ts";
 import type { RuntimeName } from "../../conversions/expression.ts";
@@ -113,7 +113,7 @@ function flagFinders(options: readonly Option[]): (RuntimeName | false)[] {
 /** What the scanner does beyond flags and positionals. A command has its parents' flags, and what those need. */
 function scanProperties({ module }: ParserContext, plan: CommandPlan): Member<"Command">[] {
   const { subcommands } = plan.command;
-  const options = lineage(plan).flatMap((one) => allOptions(one.options));
+  const options = optionsOf(lineage(plan));
   const unknown = options.findLast(({ field }) => field.unknown);
   const passthrough = options.filter(({ field }) => field.passthrough);
   const list = (names: readonly (RuntimeName | false)[]): string | false =>

@@ -9,6 +9,7 @@ import {
   allShapes,
   commandNamesOf,
   defaultCommandOf,
+  optionsOf,
   shadowingFlagsOf,
   spellingsOf,
 } from "../../model/plan.ts";
@@ -31,8 +32,6 @@ export interface Features {
   /** It has a source beside the command line. */
   readonly hasLayers: boolean;
   readonly hasSecrets: boolean;
-  /** It has a rule or exclusive flags, so it must tell which fields count as given. */
-  readonly hasRules: boolean;
   /** The user's async functions that parsing must wait for. */
   readonly awaited: readonly CodeRef[];
   readonly hasAsyncCompletion: boolean;
@@ -68,7 +67,7 @@ function shadowingOptionsOf(command: CommandPlan): Option[] {
 
 export function featuresOf({ cli, root }: Plan): Features {
   const commands = allCommands(root);
-  const options = commands.flatMap((command) => allOptions(command.options));
+  const options = optionsOf(commands);
   const shapes = commands.flatMap(allShapes).map(([shape]) => shape);
   const functions = [...options.flatMap(functionsOf), ...shapes.flatMap(({ validators = [] }) => validators)];
   const exports = EXPORT_NAMES.filter((name) => cli.exports?.includes(name) ?? true);
@@ -76,7 +75,7 @@ export function featuresOf({ cli, root }: Plan): Features {
   const writesArgv = exports.includes("toArgv");
   const prompts = runs && options.some(({ field }) => (field.prompt ?? field.confirm) !== undefined);
   const hasVariables = options.some(({ env }) => env);
-  const inLargeCommands = commands.filter(isLarge).flatMap((command) => allOptions(command.options));
+  const inLargeCommands = optionsOf(commands.filter(isLarge));
   const keys = [
     ...commands.flatMap(commandNamesOf),
     ...options.flatMap(({ field, flagKey }) => [field.key, flagKey ?? ""]),
@@ -90,7 +89,6 @@ export function featuresOf({ cli, root }: Plan): Features {
     hasVariables,
     hasLayers: hasVariables || !!cli.config,
     hasSecrets: options.some(({ secret }) => secret),
-    hasRules: shapes.some(({ rules, alternatives }) => !!rules?.length || !!alternatives),
     awaited: functions.filter((ref) => ref.async),
     shadowing: new Set(
       cli.config || commands.some(defaultCommandOf) ? commands.flatMap(shadowingOptionsOf) : [],

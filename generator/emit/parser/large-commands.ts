@@ -1,6 +1,6 @@
 // In a command with very many options, a parse opens only the nested objects that the line names.
 import { MAX_LISTED, squash } from "../../../runtime/index.ts";
-import { allOptions, defaultCommandOf, lineage, spellingsOf } from "../../model/plan.ts";
+import { allOptions, defaultCommandOf, lineage, optionsOf, spellingsOf } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
 
 function withDefaultCommands(command: CommandPlan | undefined): CommandPlan[] {
@@ -10,7 +10,7 @@ function withDefaultCommands(command: CommandPlan | undefined): CommandPlan[] {
 /** Whether a command has too many options for one page of help, with those that it inherits or shows. */
 export function isLarge(command: CommandPlan): boolean {
   const shown = [...lineage(command).slice(0, -1), ...withDefaultCommands(command)];
-  return shown.flatMap(({ options }) => allOptions(options)).length > MAX_LISTED;
+  return optionsOf(shown).length > MAX_LISTED;
 }
 
 /** Whether an option matters even if no flag names it. A secret does, since a misspelt flag may give it. */

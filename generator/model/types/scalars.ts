@@ -28,13 +28,8 @@ export interface Scalar {
   readonly takesText: boolean;
   /** It may take a word such as `1` or `yes`, so a boolean in the same union takes only `true` and `false`. */
   readonly takesBooleanWords: boolean;
-  /**
-   * What the generator does with a `@default`:
-   * - `convert` checks it, and writes the converted value into the parser.
-   * - `check` checks it, and leaves the conversion to the parser. A date without a zone depends on the machine.
-   * - `trust` does neither, because the conversion cannot run in the generator.
-   */
-  readonly defaults: "convert" | "check" | "trust";
+  /** A `@default` is written into the parser unconverted. A date without a zone, for one, depends on the machine. */
+  readonly keepsDefaultAsWritten?: true;
   /** The global class by which the reader recognises it. Primitives and literals are recognised by their type flags. */
   readonly global?: {
     readonly name: string;
@@ -53,7 +48,6 @@ const INTEGER = {
   rank: 40,
   takesText: false,
   takesBooleanWords: true,
-  defaults: "convert",
 } as const satisfies Scalar;
 
 export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
@@ -65,7 +59,6 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     rank: 10,
     takesText: false,
     takesBooleanWords: false,
-    defaults: "convert",
   },
   enum: {
     conversion: "enumeration",
@@ -76,7 +69,6 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     rank: 20,
     takesText: false,
     takesBooleanWords: true,
-    defaults: "convert",
   },
   boolean: {
     conversion: "boolean",
@@ -88,7 +80,6 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     rank: 30,
     takesText: false,
     takesBooleanWords: false,
-    defaults: "convert",
   },
   integer: INTEGER,
   count: {
@@ -125,7 +116,7 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     rank: 70,
     takesText: false,
     takesBooleanWords: false,
-    defaults: "check",
+    keepsDefaultAsWritten: true,
     global: { name: "Date", acceptsFormat: true },
   },
   url: {
@@ -140,7 +131,7 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     rank: 80,
     takesText: false,
     takesBooleanWords: false,
-    defaults: "check",
+    keepsDefaultAsWritten: true,
     global: { name: "URL", acceptsFormat: true },
   },
   custom: {
@@ -152,7 +143,7 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     rank: 100,
     takesText: false,
     takesBooleanWords: true,
-    defaults: "trust",
+    keepsDefaultAsWritten: true,
   },
   regexp: {
     conversion: "regExp",
@@ -164,7 +155,7 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     rank: 110,
     takesText: true,
     takesBooleanWords: false,
-    defaults: "check",
+    keepsDefaultAsWritten: true,
     global: { name: "RegExp" },
   },
   string: {
@@ -177,7 +168,6 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     rank: 120,
     takesText: true,
     takesBooleanWords: true,
-    defaults: "convert",
   },
   unknown: {
     conversion: "anyJson",
@@ -189,7 +179,6 @@ export const SCALARS: Readonly<Record<ScalarKind, Scalar>> = {
     rank: 0,
     takesText: true,
     takesBooleanWords: false,
-    defaults: "convert",
   },
 };
 

@@ -40,6 +40,11 @@ export function typesIn(type: ValueType): ValueType[] {
   return [type, ...partsOf(type).flatMap(typesIn)];
 }
 
+/** Whether a `@parse` function reads the value, or a member or an item of it. */
+export function hasParser(type: ValueType): boolean {
+  return typesIn(type).some(({ kind }) => kind === "custom");
+}
+
 /** What a value may be: a union's members, or the type itself. */
 export function unionMembersOf(type: ValueType): readonly ValueType[] {
   return type.kind === "union" ? type.members : [type];
@@ -82,11 +87,16 @@ export function variantNamesOf({ value, others = [] }: Discriminant): string[] {
   return [value, ...others].map(String);
 }
 
-export function isList(type: ValueType): type is Extract<ValueType, { kind: "list" | "set" }> {
+/** A type of the model, or a member of a type of the surface. */
+type HasKind = Pick<ValueType, "kind">;
+
+export function isList<Type extends HasKind>(type: Type): type is Extract<Type, { kind: "list" | "set" }> {
   return type.kind === "list" || type.kind === "set";
 }
 
-export function isRecord(type: ValueType): type is Extract<ValueType, { kind: "record" | "map" }> {
+export function isRecord<Type extends HasKind>(
+  type: Type,
+): type is Extract<Type, { kind: "record" | "map" }> {
   return type.kind === "record" || type.kind === "map";
 }
 

@@ -1,6 +1,6 @@
 // Decides whether a field is a secret: by a tag, by its name, or by what its `@parse` function makes.
 import type { Field, ValueType } from "../../model/model.ts";
-import { isKind, isObjectLike, typesIn } from "../../model/types/type-traits.ts";
+import { hasParser, isKind, isObjectLike, typesIn } from "../../model/types/type-traits.ts";
 import type { Doc, TagUse } from "../comments/comment.ts";
 import { docOn } from "../comments/doc.ts";
 import { allDeclarationsOf } from "../comments/origins.ts";
@@ -64,7 +64,6 @@ export function secrecyOf(
   if (isText && [key, name].some(isSecretName)) return { secret: true };
 
   // One word that `@parse` reads cannot be hidden in part.
-  const isParsed = typesIn(type).some(({ kind }) => kind === "custom");
-  const members = isParsed ? typesHeldBy(reader, property.type).flatMap(ownMembersOf) : [];
+  const members = hasParser(type) ? typesHeldBy(reader, property.type).flatMap(ownMembersOf) : [];
   return { secret: members.some((member) => isSecretMember(reader, member)) || undefined };
 }

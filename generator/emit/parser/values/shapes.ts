@@ -87,7 +87,7 @@ function variantsCode(names: Names, { variants, flag }: VariantsType): string {
 function chosenByCode({ cli }: Context, option: Option, shape: Shape): string | false {
   const [flag] = (discriminantFlagsOf(option)[0] ?? option).flags;
   const sharesChoices = allOptions(option.nested.get(shape)!).some(
-    ({ field, merged }) => merged.sharers.length > 1 && choicesOf(field.type).length > 0,
+    ({ field, sharers }) => sharers.length > 1 && choicesOf(field.type).length > 0,
   );
   const isNeeded = cli.completion || sharesChoices;
   return (
