@@ -22,10 +22,11 @@ import {
   withSharedRuntimes,
 } from "./placement.ts";
 import type { PlacedJob } from "./placement.ts";
+import { handwritten } from "./project/built.ts";
 import type { Disk } from "./project/disk.ts";
 import { findOrphans } from "./project/orphans.ts";
 import { outputsIn } from "./project/outputs.ts";
-import { AUGMENTATION, CLI_TAG, isCompiledInPlace, scanPaths } from "./project/scan.ts";
+import { AUGMENTATION, CLI_TAG, scanPaths } from "./project/scan.ts";
 import type { Scan } from "./project/scan.ts";
 import { reportUnreadable } from "./project/unreadable.ts";
 import type { CompilerSetup } from "./read/program/setup.ts";
@@ -90,7 +91,7 @@ export function planModels(request: Request, models: readonly Model[]): Planned 
 function unreadableDiagnostics({ disk, cwd, strict }: Request, { sources, directories }: Scan): Diagnostic[] {
   return reportUnreadable(disk, cwd, (file, kind) => {
     if (kind === "directory" && !directories.has(file)) return undefined;
-    return strict || (/tsx?$/.test(file) && sources.includes(file)) ? "error" : "warning";
+    return strict || sources.includes(file) ? "error" : "warning";
   });
 }
 
@@ -108,7 +109,7 @@ export async function planSources(request: Request): Promise<Planned> {
       const text = disk.readText(file) ?? "";
       return pattern.test(text) && !isGenerated(text);
     });
-  const sources = sourcesMatching(CLI_TAG).filter((file) => !isCompiledInPlace(disk, file));
+  const sources = handwritten(disk, sourcesMatching(CLI_TAG));
   const scanDiagnostics = (): Diagnostic[] => [
     ...scan.missing.map((given) =>
       error("path-not-found", undefined, `there is no file or folder '${given}'`),

@@ -7,7 +7,7 @@ import type { Plan } from "../model/plan.ts";
 import { planSources } from "../pipeline.ts";
 import type { Planned, Request } from "../pipeline.ts";
 import { isWithin, relativePath } from "../project/disk.ts";
-import { CLI_TAG, scanPaths } from "../project/scan.ts";
+import { CLI_TAG, isSourceName, scanPaths } from "../project/scan.ts";
 import { GitError, findRepository, lineOf } from "./git/git.ts";
 import { openCommit } from "./git/commit.ts";
 import type { CommitFiles } from "./git/commit.ts";
@@ -88,7 +88,7 @@ async function readEarlier(
   const unmatched = now.filter(({ cli }) => !plans.some((plan) => plan.cli.name === cli.name));
   // A partial clone would have to fetch each file that has changed, so there only deleted ones are searched.
   const isSearched = (file: string): boolean =>
-    /\.[cm]?tsx?$/.test(file) && (!unfetched.has(file) || request.disk.kindOf(file) === "missing");
+    isSourceName(file) && (!unfetched.has(file) || request.disk.kindOf(file) === "missing");
   const gone = (unmatched.length > 0 ? [...files].filter(isSearched) : []).filter(
     (file) => CLI_TAG.test(disk.readText(file)!) && !CLI_TAG.test(request.disk.readText(file) ?? ""),
   );

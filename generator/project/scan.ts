@@ -107,10 +107,3 @@ export function scanPaths(disk: Disk, cwd: string, paths: readonly string[]): Sc
     covers: (file) => included.some(({ matches }) => matches(file)) && !isExcluded(file),
   };
 }
-
-/** Whether the compiler wrote this file beside its source, as it writes tool.js and tool.d.ts beside tool.ts. */
-export function isCompiledInPlace(disk: Disk, file: string): boolean {
-  const [, stem, isDeclaration, format] = /^(.*?)(\.d)?\.([cm]?)[jt]sx?$/s.exec(file) ?? [];
-  const sources = isDeclaration || /jsx?$/.test(file) ? ["ts", "tsx"] : [];
-  return sources.some((extension) => disk.kindOf(`${stem}.${format}${extension}`) === "file");
-}

@@ -24,14 +24,27 @@ export function basesOf(node: ts.Node): readonly ts.ExpressionWithTypeArguments[
   return clauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
 }
 
+export function isAlias(node: ts.Node): node is ts.TypeAliasDeclaration | ts.JSDocTypedefTag {
+  return ts.isTypeAliasDeclaration(node) || ts.isJSDocTypedefTag(node);
+}
+
+/** The members that an interface, a class or an object type declares itself. */
+export function declaredMembersOf(node: ts.Node): readonly (ts.Declaration & { name?: ts.Node })[] {
+  return (
+    (ts.isJSDocTypeLiteral(node) ? node.jsDocPropertyTags : (node as Partial<ts.TypeLiteralNode>).members) ??
+    []
+  );
+}
+
 /** The aliases, interfaces and classes that declare a type, or the parts of an intersection. */
 export function declarationsOfType(type: ts.Type): ts.Declaration[] {
   const parts = type.isIntersection() ? type.types.flatMap(declarationsOfType) : [];
   return [...(type.aliasSymbol?.declarations ?? []), ...(type.getSymbol()?.declarations ?? []), ...parts];
 }
 
-/** The interface, class or literal that declares a property. A constructor's parameter may be one. */
+/** The interface, class or literal that declares a property. A constructor's parameter or assignment may be one. */
 export function ownerOf(declaration: ts.Node): ts.Node {
   const { parent } = declaration;
+  if (ts.isBinaryExpression(declaration)) return ts.findAncestor(parent, ts.isClassLike) ?? parent;
   return ts.isConstructorDeclaration(parent) ? parent.parent : parent;
 }

@@ -25,7 +25,7 @@ import type { ReadResult } from "./statement.ts";
 export interface ReadRequest extends OutputSettings, Pick<LoadRequest, "extents"> {
   readonly disk: Disk;
   readonly cwd: string;
-  /** The files that may hold a `@cli`, JavaScript and declaration files included. */
+  /** The files that may hold a `@cli`, declaration files included. */
   readonly sources: readonly string[];
   /** Files that add to other modules' types or to the globals, which no import leads to. */
   readonly augmentations: readonly string[];
@@ -91,9 +91,8 @@ function* readProject(request: ReadRequest, project: Project, resolver: Resolver
   }
 }
 
-/** Reports each `@cli` in a JavaScript or declaration file. */
+/** Reports each `@cli` in a declaration file. */
 function misplacedCliWarnings({ disk, cwd }: ReadRequest, name: string): Diagnostic[] {
-  const isDeclaration = DECLARATION_FILE.test(name);
   const project = new MorphProject({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
   const script = project.createSourceFile(path.basename(name), disk.readText(name) ?? "");
   const file = script.compilerNode;
@@ -104,10 +103,8 @@ function misplacedCliWarnings({ disk, cwd }: ReadRequest, name: string): Diagnos
         ...locationAt(cwd, file, file.text.indexOf("@cli", commentBefore(statement)!.pos)),
         file: relativePath(cwd, name),
       },
-      `@cli has no effect in a ${isDeclaration ? "declaration" : "JavaScript"} file`,
-      isDeclaration
-        ? "declare the CLI in a .ts file, which may import this one's types"
-        : "declare the CLI in a TypeScript file, which may import this one's types under allowJs",
+      "@cli has no effect in a declaration file",
+      "declare the CLI in a .ts file, which may import this one's types",
     ),
   );
 }
@@ -127,7 +124,7 @@ export function* readSources(request: ReadRequest): Generator<Found> {
         (folder) => folder && isWithin(folder, file) && !isWithin(folder, project.file!),
       );
     const own = request.sources.filter((file) => projectOf(file) === project && !isOutput(file));
-    const sources = own.filter((file) => /tsx?$/.test(file) && !DECLARATION_FILE.test(file));
+    const sources = own.filter((file) => !DECLARATION_FILE.test(file));
     const others = own.filter((file) => !sources.includes(file));
     yield { declarations: [], diagnostics: others.flatMap((file) => misplacedCliWarnings(request, file)) };
     if (sources.length === 0) continue;

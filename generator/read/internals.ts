@@ -50,15 +50,28 @@ interface DocumentRegistry {
   ): ts.SourceFile;
 }
 
-/** Has a project ask `reuse` before it parses a file. ts-morph has no option for sharing syntax trees between projects. */
-export function parseThrough(morph: MorphProject, reuse: ReuseParsed): void {
+/**
+ * Has a project ask `reuse` before it parses a file, and parse `disguised(file, text)`, which has the text's length, in
+ * place of the text. ts-morph has no option for sharing syntax trees between projects.
+ */
+export function parseThrough(
+  morph: MorphProject,
+  reuse: ReuseParsed | undefined,
+  disguised: (file: string, text: string) => string = (_file, text) => text,
+): void {
   const { _context } = morph as unknown as {
     _context: { compilerFactory: { documentRegistry: DocumentRegistry } };
   };
   const registry = _context.compilerFactory.documentRegistry;
   const parse = registry.createOrUpdateSourceFile.bind(registry);
-  registry.createOrUpdateSourceFile = (file, options, snapshot, kind) =>
-    reuse(file, snapshot.getText(0, snapshot.getLength()), () => parse(file, options, snapshot, kind));
+  registry.createOrUpdateSourceFile = (file, options, snapshot, kind) => {
+    const text = snapshot.getText(0, snapshot.getLength());
+    const parseText = (): ts.SourceFile =>
+      Object.assign(parse(file, options, ts.ScriptSnapshot.fromString(disguised(file, text)), kind), {
+        text,
+      });
+    return reuse ? reuse(file, text, parseText) : parseText();
+  };
 }
 
 /** Whether the parser found a syntax error. The declared way to ask needs a whole program. */

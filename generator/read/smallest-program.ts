@@ -13,8 +13,8 @@ export interface OpenFile {
   readonly context: ReadContext;
   readonly program: ts.Program;
   readonly file: ts.SourceFile;
-  /** Its statements that have `@cli`. */
-  readonly statements: readonly ts.Statement[];
+  /** Its statements and typedefs that have `@cli`. */
+  readonly statements: readonly ts.Node[];
 }
 
 /** A result says whether a program with more files might give another. */

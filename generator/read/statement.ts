@@ -10,6 +10,7 @@ import { parseComment } from "./comments/parse.ts";
 import { unusedTags } from "./comments/unused.ts";
 import { Node } from "./compiler.cts";
 import type { ModuleDeclaration, SourceFile, ts } from "./compiler.cts";
+import { typedefsIn } from "./jsdoc.ts";
 import { createReader } from "./reader.ts";
 import type { ReadContext, Reader } from "./reader.ts";
 import { allOmissions } from "./types/recursion.ts";
@@ -27,20 +28,22 @@ export interface ReadResult {
   readonly incomplete: boolean;
 }
 
-function hasCliTag(statement: ts.Statement): boolean {
+function hasCliTag(statement: ts.Node): boolean {
   const span = commentBefore(statement);
   const comment = span && statement.getSourceFile().text.slice(span.pos, span.end);
   return !!comment?.includes("@cli") && parseComment(comment).tags.some(({ name }) => name === "cli");
 }
 
-/** The statements that have `@cli`. Those within a namespace are included, so that they can be reported. */
-export function cliStatements(container: SourceFile | ModuleDeclaration): ts.Statement[] {
-  return container.getStatements().flatMap((statement) => {
+/** The statements and typedefs that have `@cli`. Those within a namespace are included, so that they can be reported. */
+export function cliStatements(container: SourceFile | ModuleDeclaration): ts.Node[] {
+  const typedefs = Node.isSourceFile(container) ? typedefsIn(container.compilerNode) : [];
+  const statements = container.getStatements().flatMap((statement) => {
     if (hasCliTag(statement.compilerNode)) return statement.compilerNode;
     return Node.isModuleDeclaration(statement) && Node.isModuleBlock(statement.getBody())
       ? cliStatements(statement)
       : [];
   });
+  return [...typedefs.filter(hasCliTag), ...statements];
 }
 
 function filesReadBy({ findings }: Reader): string[] {
@@ -48,7 +51,7 @@ function filesReadBy({ findings }: Reader): string[] {
   return [...files].map(({ fileName }) => path.resolve(fileName));
 }
 
-function readModel(reader: Reader, statement: ts.Statement): Pick<ReadResult, "cli" | "diagnostics"> {
+function readModel(reader: Reader, statement: ts.Node): Pick<ReadResult, "cli" | "diagnostics"> {
   const { diagnostics } = reader.findings;
   try {
     const cli = readCli(reader, statement);
@@ -61,7 +64,7 @@ function readModel(reader: Reader, statement: ts.Statement): Pick<ReadResult, "c
   }
 }
 
-export function readStatement(context: ReadContext, statement: ts.Statement): ReadResult {
+export function readStatement(context: ReadContext, statement: ts.Node): ReadResult {
   const reader = createReader(context);
   const model = readModel(reader, statement);
   return {

@@ -1,11 +1,13 @@
 // Names the type of each command's and each object's value, since the user need not export or even write them.
 import type { Argument, Cli, Shape, Discriminant, ValueType } from "../../model/model.ts";
 import { pascalCase } from "../../model/names.ts";
+import { isJavaScript } from "../../model/output.ts";
 import type { CommandPlan } from "../../model/plan.ts";
 import { SCALARS, hasScalarRow, isPlainScalar } from "../../model/types/scalars.ts";
 import { isKind, isList, isNumber, isScalar } from "../../model/types/type-traits.ts";
 import type { Features } from "./features.ts";
 import type { Module } from "./module.ts";
+import { commandCode } from "./spelled-types.ts";
 import { dataLiteral, memberName, objectLiteral, stringLiteral } from "./syntax.ts";
 
 export interface Context {
@@ -144,12 +146,23 @@ export function calleeType(context: Context, path: readonly string[]): string {
   return root + path.map((key) => `[${stringLiteral(key)}]`).join("");
 }
 
+function hasJavaScriptSource({ declaration }: Cli): boolean {
+  return isJavaScript(declaration.module);
+}
+
 function parameterMembers(
   context: Context,
   { command }: CommandPlan,
 ): { members: string[]; others: string[] } {
   const members: string[] = [];
   const others: string[] = [];
+  if (command.call && hasJavaScriptSource(context.cli))
+    return {
+      members,
+      others: [
+        commandCode(context.module, { ...command, shape: { ...command.shape, discriminant: undefined } }),
+      ],
+    };
   command.call?.arguments.forEach((argument: Argument, index) => {
     const type = (): string =>
       context.module.generic("Parameter", calleeType(context, command.call!.path), String(index));
@@ -238,7 +251,11 @@ export function nameCommandTypes(context: Context, root: CommandPlan): CommandTy
   const { module, cli } = context;
   const types: CommandTypes = new Map();
   const { kind } = cli.declaration;
-  if (kind === "type" || (kind === "class" && !hasCallableCommands(cli, root))) {
+  if (kind === "type" && hasJavaScriptSource(cli)) {
+    const name = module.declare(argsName(cli, root));
+    module.types.push(`export type ${name} = ${commandCode(module, root.command)};`);
+    nameMembers(context, root, name, types);
+  } else if (kind === "type" || (kind === "class" && !hasCallableCommands(cli, root))) {
     const omitted = cli.omitted?.map(stringLiteral).join(" | ");
     const type = declared(context);
     const name = omitted ? module.declare(argsName(cli, root)) : type;

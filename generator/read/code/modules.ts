@@ -4,9 +4,11 @@ import type { CodeRef } from "../../model/model.ts";
 import { relativePath } from "../../project/disk.ts";
 import { ts } from "../compiler.cts";
 import type { ImportDeclaration } from "../compiler.cts";
+import { isInJavaScript } from "../jsdoc.ts";
 import { hasSpecifier } from "../program/imports.ts";
 import { isForeign } from "../reader.ts";
 import type { Reader } from "../reader.ts";
+import { commonJsNameOf } from "./commonjs.ts";
 
 /** The declared symbol behind an import, an export or a local name. */
 export function targetOf({ checker }: Reader, symbol: ts.Symbol): ts.Symbol {
@@ -33,9 +35,17 @@ export function exportOf(reader: Reader, symbol: ts.Symbol, file: ts.SourceFile)
   const target = targetOf(reader, symbol);
   const exports = exportsOf(reader, file.fileName).filter((one) => targetOf(reader, one) === target);
   const chosen = exports.find(({ name }) => name === symbol.name) ?? exports[0];
-  return (
-    chosen && reader.importable({ module: relativePath(reader.cwd, file.fileName), name: chosen.name }, file)
-  );
+  const isTarget = (value: ts.Node): boolean => {
+    const named = ts.isShorthandPropertyAssignment(value)
+      ? reader.checker.getShorthandAssignmentValueSymbol(value)
+      : reader.checker.getSymbolAtLocation(value);
+    const declarations = [value, value.parent, named && targetOf(reader, named).valueDeclaration];
+    return declarations.includes(target.valueDeclaration);
+  };
+  const name = (target.valueDeclaration && commonJsNameOf(file, isTarget)) ?? chosen?.name;
+  return name === undefined
+    ? name
+    : reader.importable({ module: relativePath(reader.cwd, file.fileName), name }, file);
 }
 
 /** A path alias such as `@/a` or `~/a` is not one. It may mean another file from the output's folder, or at run time. */
@@ -71,7 +81,10 @@ export function importOf(reader: Reader, local: ts.Symbol, members: readonly str
     const [name, ...rest] = exported === "*" ? members : [exported, ...members];
     return name ? reader.importable({ ...module, name, members: rest }, file) : undefined;
   }
-  const ref = exportOf(reader, local, file);
+  // What `require` gives is imported from the file that declares it.
+  const origin = targetOf(reader, local).valueDeclaration?.getSourceFile();
+  const isRequired = origin && isInJavaScript(file) && !isForeign(reader, origin);
+  const ref = exportOf(reader, local, isRequired ? origin : file);
   return ref && { ...ref, members };
 }
 

@@ -4,6 +4,7 @@ import { kebabCase } from "../../model/names.ts";
 import { commandPath } from "../../model/omission.ts";
 import type { Doc } from "../comments/comment.ts";
 import { docOn, mergeDocs } from "../comments/doc.ts";
+import { splitParams } from "../comments/members.ts";
 import { checkPlacement, takeSwitch, takeText } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import { withSecret } from "../fields/nested-tags.ts";
@@ -16,7 +17,6 @@ import { assertResolved } from "../written/lost-properties.ts";
 import { readClassInGroup } from "./classes.ts";
 import { takeSubcommandHead } from "./head-and-body.ts";
 import type { Body } from "./head-and-body.ts";
-import { splitParams } from "./parameters.ts";
 import { readSignature } from "./signature.ts";
 
 /** The node that a declaration's comment stands before: for `const f = () => {}`, the statement. */
@@ -28,7 +28,8 @@ export function documentedNode(node: ts.Node): ts.Node {
     ts.isObjectLiteralExpression(node) ||
     ts.isClassExpression(node) ||
     ts.isAsExpression(node) ||
-    ts.isSatisfiesExpression(node);
+    ts.isSatisfiesExpression(node) ||
+    ts.isBinaryExpression(node);
   return isValue || ts.isVariableDeclaration(node) || ts.isVariableDeclarationList(node)
     ? ts.isCallExpression(parent)
       ? node

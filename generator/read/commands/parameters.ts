@@ -1,12 +1,11 @@
 // Reads one parameter of a function as options, a positional argument or commands.
 import type { Argument, Field, Location } from "../../model/model.ts";
 import type { FieldPath } from "../../model/omission.ts";
-import { TAGS } from "../../model/tags/index.ts";
 import { isObjectLike, isRecord, isSwitch, unionMembersOf } from "../../model/types/type-traits.ts";
 import { NO_DOC } from "../comments/comment.ts";
-import type { Doc, TagUse } from "../comments/comment.ts";
+import type { Doc } from "../comments/comment.ts";
 import { docOn, mergeDocs } from "../comments/doc.ts";
-import { memberIn } from "../comments/syntax/inline.ts";
+import { paramFor } from "../comments/members.ts";
 import { hasTag, markUsed, reportTag, takeSwitch, takeTag, takeTags } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import { readProperty } from "../fields/field.ts";
@@ -20,32 +19,18 @@ import { isObjectOrRecord, membersOf, presentType } from "../types/questions.ts"
 import { commentsOnUnion, mergeObjects } from "../types/unions/alternatives.ts";
 import { Unsupported } from "../unsupported.ts";
 import { assertResolved } from "../written/lost-properties.ts";
-import { writtenAt } from "../written/tree.ts";
+import { annotationOf, writtenAt } from "../written/tree.ts";
 import { readBody } from "./head-and-body.ts";
 import type { Body } from "./head-and-body.ts";
 import { membersIn, readSubcommands } from "./unions.ts";
 
-/** Takes each `@param` out of a function's comment, with the tags that follow on its line. */
-export function splitParams(doc: Doc): { own: Doc; params: Map<string, Doc> } {
-  const params = new Map<string, { text: string; tags: TagUse[] }>();
-  const tags: TagUse[] = [];
-  let current: TagUse[] | undefined;
-  for (const tag of doc.tags) {
-    const member = tag.name === "param" && memberIn(tag.text);
-    if (member)
-      params.set(member.name.replace(/^\.\.\./, ""), { text: member.text, tags: (current = [tag]) });
-    else if (current && !tag.startsLine && TAGS[tag.name].on.includes("field")) current.push(tag);
-    else {
-      current = undefined;
-      tags.push(tag);
-    }
-  }
-  return { own: { text: doc.text, tags }, params };
-}
-
-/** Marks a `@param` as used, and returns its comment. */
+/** Marks a `@param` as used, and returns its comment. `[options={}]` gives no option a value. */
 export function takeParam(reader: Reader, doc: Doc | undefined): Doc | undefined {
-  markUsed(reader, doc?.tags.filter(({ name }) => name === "param") ?? []);
+  markUsed(
+    reader,
+    doc?.tags.filter(({ name, text, isBracketed }) => name === "param" || (isBracketed && text === "{}")) ??
+      [],
+  );
   return doc;
 }
 
@@ -118,11 +103,9 @@ function readDestructured(
     const binding = pattern.elements.find(
       (element) => (element.propertyName ?? element.name).getText() === property.key,
     );
-    const documented =
-      params.get(property.key) ?? [...params].find(([name]) => name.endsWith(`.${property.key}`))?.[1];
     const doc = mergeDocs(
       reader,
-      documented ?? NO_DOC,
+      paramFor(params, property.key) ?? NO_DOC,
       property.doc,
       binding ? docOn(reader, binding) : NO_DOC,
     );
@@ -167,10 +150,10 @@ export function readParameter(
   const parameter: Property = {
     key,
     type,
-    node: node.type,
+    node: annotationOf(node),
     declaration: node,
     doc: mergeDocs(reader, params.get(key) ?? NO_DOC, docOn(reader, node)),
-    optional: !!(node.questionToken ?? node.initializer),
+    optional: !!node.initializer || reader.checker.isOptionalParameter(node),
     initializer: node.initializer,
     selfInitializing: true,
   };

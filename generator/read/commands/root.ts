@@ -1,14 +1,19 @@
 // Reads the declaration that has `@cli`.
 import path from "node:path";
-import type { Cli, Location } from "../../model/model.ts";
+import type { Cli, CodeRef, Location } from "../../model/model.ts";
 import { kebabCase } from "../../model/names.ts";
 import { commandPath } from "../../model/omission.ts";
+import { relativePath } from "../../project/disk.ts";
+import { exportAssignedBy } from "../code/commonjs.ts";
 import { handlerIn } from "../code/handler.ts";
 import { exportOf } from "../code/modules.ts";
 import type { Doc } from "../comments/comment.ts";
 import { docOnProgram } from "../comments/gather.ts";
+import { splitParams } from "../comments/members.ts";
 import { checkPlacement, takeTag, takeText } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
+import { isAlias } from "../declarations.ts";
+import { isTopLevel } from "../jsdoc.ts";
 import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterType } from "../types/limits.ts";
@@ -17,23 +22,22 @@ import { readWithinLimits } from "../types/recursion.ts";
 import { mergeObjects } from "../types/unions/alternatives.ts";
 import { Unsupported } from "../unsupported.ts";
 import { assertResolved } from "../written/lost-properties.ts";
-import { writtenAt } from "../written/tree.ts";
+import { annotationOf, writtenAt } from "../written/tree.ts";
 import { readClass, readObjectCommand } from "./classes.ts";
 import { readFunction, readGroup } from "./functions.ts";
 import { readBody, takeHead } from "./head-and-body.ts";
 import type { Body } from "./head-and-body.ts";
-import { splitParams } from "./parameters.ts";
 import { enterCli, finishCli } from "./settings.ts";
 import { commandGroupsOf, membersIn, readCommands } from "./unions.ts";
 
 function readType(
   reader: Reader,
-  node: ts.InterfaceDeclaration | ts.TypeAliasDeclaration,
+  node: ts.Declaration,
   type: ts.Type,
   doc: Doc,
   location: Location,
 ): Body & Pick<Cli, "omitted"> {
-  const written = ts.isTypeAliasDeclaration(node) ? node.type : undefined;
+  const written = annotationOf(node);
   assertResolved(reader, type, node);
   const omitted: string[] = [];
   const options = { path: commandPath(), omitted };
@@ -62,6 +66,7 @@ function readType(
 
 /** A declaration's symbol. For one with no name, that is the file's default export. */
 function symbolOf({ checker, sourceFile }: Reader, node: ts.NamedDeclaration): ts.Symbol | undefined {
+  if (ts.isBinaryExpression(node)) return checker.getSymbolAtLocation(node.left);
   return node.name
     ? checker.getSymbolAtLocation(node.name)
     : sourceFile(node.getSourceFile().fileName)?.getDefaultExportSymbol()?.compilerSymbol;
@@ -71,12 +76,13 @@ function readDeclared(
   reader: Reader,
   node: ts.Declaration,
   symbol: ts.Symbol,
+  ref: CodeRef,
   doc: Doc,
   location: Location,
 ): [Cli["declaration"]["kind"], Body] {
   const { checker } = reader;
-  if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node)) {
-    if (node.typeParameters)
+  if (ts.isInterfaceDeclaration(node) || isAlias(node) || ts.isClassDeclaration(node)) {
+    if (ts.getEffectiveTypeParameterDeclarations(node).length > 0)
       throw new Unsupported(
         "unsupported-cli",
         "it has type parameters",
@@ -85,32 +91,42 @@ function readDeclared(
     if (ts.isClassDeclaration(node)) return ["class", readClass(reader, node, symbol, location)];
     return ["type", readType(reader, node, checker.getDeclaredTypeOfSymbol(symbol), doc, location)];
   }
-  const type = checker.getTypeOfSymbol(symbol);
+  const type = ts.isBinaryExpression(node)
+    ? checker.getTypeAtLocation(node.right)
+    : checker.getTypeOfSymbol(symbol);
   assertResolved(reader, type, undefined);
   if (type.getCallSignatures().length > 0) return ["function", readFunction(reader, type, doc, [], location)];
   const group =
     type.flags & ts.TypeFlags.Object && !checker.isArrayLikeType(type)
-      ? readGroup(reader, type, doc, [], undefined, exportOf(reader, symbol, node.getSourceFile()))
+      ? readGroup(reader, type, doc, [], undefined, ref)
       : undefined;
   if (!group?.subcommands!.commands.length)
     throw new Unsupported("unsupported-cli", "it is neither a function nor an object of functions");
   return ["functions", group];
 }
 
-/** Reads the statement that a `@cli` comment stands before. */
-export function readCli(reader: Reader, statement: ts.Statement): Cli | undefined {
+/** What a statement declares, if that can be a CLI. `module.exports = name` only passes on what is declared elsewhere. */
+function declarationIn(statement: ts.Node): ts.NamedDeclaration | undefined {
+  if (!isTopLevel(statement)) return undefined;
+  if (ts.isVariableStatement(statement)) return statement.declarationList.declarations[0];
+  const assignment = exportAssignedBy(statement)?.assignment;
+  if (assignment) return ts.isIdentifier(assignment.right) ? undefined : assignment;
+  const usable =
+    ts.isInterfaceDeclaration(statement) ||
+    (isAlias(statement) && !!statement.name) ||
+    ts.isClassDeclaration(statement) ||
+    ts.isFunctionDeclaration(statement) ||
+    (ts.isExportAssignment(statement) && !statement.isExportEquals && !ts.isIdentifier(statement.expression));
+  return usable ? statement : undefined;
+}
+
+/** Reads the statement that a `@cli` comment stands before, or the typedef that is in it. */
+export function readCli(reader: Reader, statement: ts.Node): Cli | undefined {
   const doc = docOnProgram(reader, statement);
   const file = statement.getSourceFile();
-  const node = ts.isVariableStatement(statement) ? statement.declarationList.declarations[0]! : statement;
-  const location = locationOf(reader, node);
-  const usable =
-    ts.isInterfaceDeclaration(node) ||
-    ts.isTypeAliasDeclaration(node) ||
-    ts.isClassDeclaration(node) ||
-    ts.isFunctionDeclaration(node) ||
-    ts.isVariableDeclaration(node) ||
-    (ts.isExportAssignment(node) && !node.isExportEquals && !ts.isIdentifier(node.expression));
-  if (!usable || statement.parent !== file)
+  const node = declarationIn(statement);
+  const location = locationOf(reader, node ?? statement);
+  if (!node)
     return report(
       reader,
       "misplaced-cli",
@@ -119,8 +135,13 @@ export function readCli(reader: Reader, statement: ts.Statement): Cli | undefine
     );
 
   const symbol = symbolOf(reader, node);
-  const localName = node.name?.getText();
-  const ref = symbol && exportOf(reader, symbol, file);
+  const assigned = exportAssignedBy(statement)?.name;
+  const localName = assigned === "default" ? undefined : (assigned ?? node.name?.getText());
+  // A typedef needs no export, since its parser spells the type out.
+  const name = ts.isJSDocTypedefTag(node) ? localName : assigned;
+  const ref = name
+    ? { module: relativePath(reader.cwd, file.fileName), name }
+    : symbol && exportOf(reader, symbol, file);
   if (!symbol || !ref)
     return report(
       reader,
@@ -134,7 +155,7 @@ export function readCli(reader: Reader, statement: ts.Statement): Cli | undefine
   const inner = enterCli(reader, own, node);
   try {
     const [kind, body] = readWithinLimits(inner, (reader) =>
-      readDeclared(reader, node, symbol, doc, location),
+      readDeclared(reader, node, symbol, ref, doc, location),
     );
     // A function is its own handler.
     const handler = kind === "type" || kind === "class" ? takeTag(reader, own, "handler") : undefined;

@@ -2,12 +2,13 @@
 import type { Argument } from "../../model/model.ts";
 import type { FieldPath } from "../../model/omission.ts";
 import type { Doc } from "../comments/comment.ts";
+import { splitParams } from "../comments/members.ts";
 import type { ts } from "../compiler.cts";
 import { report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { readShape } from "../types/objects/objects.ts";
 import type { Body } from "./head-and-body.ts";
-import { readParameter, splitParams, takeParam } from "./parameters.ts";
+import { readParameter, takeParam } from "./parameters.ts";
 import type { ReadParameter } from "./parameters.ts";
 
 /** Reports what one command cannot have twice: a name, a `@subcommand` or a set of exclusive flags. */

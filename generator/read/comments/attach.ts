@@ -3,6 +3,8 @@
 // from the compiler's scanner, and decides which declaration each belongs to.
 import { CLI_TAG } from "../../project/scan.ts";
 import { ts } from "../compiler.cts";
+import { forEachPart, isInJavaScript, isInJsDoc } from "../jsdoc.ts";
+import { declaresType, spansWithinComment } from "./typedefs.ts";
 
 export interface Span {
   readonly pos: number;
@@ -36,8 +38,9 @@ export function triviaAt(text: string, position: number): Trivia {
   return { comments, sameLine, endsLine, next };
 }
 
+/** A part of a doc comment starts with its tag, as that of a `@property` does. */
 export function isDocComment(text: string, { pos }: Span): boolean {
-  return text.startsWith("/**", pos) && text[pos + 3] !== "/";
+  return text[pos] === "@" || (text.startsWith("/**", pos) && text[pos + 3] !== "/");
 }
 
 /** A comment with `@cli` always belongs to the statement after it, even if it ends another statement's line. */
@@ -69,8 +72,10 @@ export function commentsBefore(node: ts.Node): readonly Span[] {
   const { text } = node.getSourceFile();
   const { parent } = node;
   if (ts.isSourceFile(node)) return [];
+  if (isInJsDoc(node)) return spansWithinComment(node);
   const { comments, sameLine } = triviaAt(text, node.pos);
   const own = sameLine.length === 0 || followsImport(node) ? comments : leadingAt(text, node.pos);
+  if (isInJavaScript(node)) return own.filter(({ pos, end }) => !declaresType(text.slice(pos, end)));
   if (!ts.isUnionTypeNode(parent)) return own;
   // In a union the comment usually stands before the bar.
   const before = parent.types[parent.types.indexOf(node as ts.TypeNode) - 1]?.end ?? parent.pos;
@@ -90,13 +95,13 @@ function ownsTrailingComment(node: ts.Node): boolean {
   const { type } = node as { type?: ts.Node };
   if (type && ts.isUnionTypeNode(type) && node.end - type.end <= 1 && fillsLine(type.types.at(-1)!))
     return false;
-  return !ts.isTypeNode(node) && !ts.isExpression(node);
+  return !ts.isTypeNode(node) && (!ts.isExpression(node) || ts.isExpressionStatement(node.parent));
 }
 
 /** The comments of any kind that end a node's line, on either side of its comma or semicolon. */
 export function commentsAfter(node: ts.Node): readonly Span[] {
   const { text } = node.getSourceFile();
-  if (ts.isSourceFile(node)) return [];
+  if (ts.isSourceFile(node) || isInJsDoc(node)) return [];
   let end = node.end;
   if (",;".includes(text[end - 1]!)) ts.forEachChild(node, (child) => void (end = child.end));
   const { next } = triviaAt(text, end);
@@ -124,6 +129,7 @@ function isMember(node: ts.Node): boolean {
     (ts.isTypeElement(node) && !ts.isIndexSignatureDeclaration(node)) ||
     (ts.isClassElement(node) && !ts.isIndexSignatureDeclaration(node)) ||
     ts.isObjectLiteralElement(node) ||
+    ts.isJSDocPropertyLikeTag(node) ||
     ts.isParameter(node)
   );
 }
@@ -137,8 +143,10 @@ export function commentsWithin(root: ts.Node, visit: (node: ts.Node) => boolean 
   const found = new Map<number, Span>();
   const members: ts.Node[] = [];
   const walk = (parent: ts.Node): void =>
-    ts.forEachChild(parent, (node) => {
-      for (const span of [node.pos, node.end].flatMap((position) => triviaAt(text, position).comments))
+    forEachPart(parent, (node) => {
+      for (const span of (isInJsDoc(node) ? [] : [node.pos, node.end]).flatMap(
+        (position) => triviaAt(text, position).comments,
+      ))
         found.set(span.pos, span);
       if (isMember(node)) members.push(node);
       else if (!ts.isBlock(node) && visit(node) !== false) walk(node);

@@ -3,12 +3,15 @@ import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Location } from "../../model/model.ts";
 import type { TagName } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
+import { isInJavaScript } from "../jsdoc.ts";
 import { isForeign, locationAt } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import type { Span } from "./attach.ts";
+import { withBracketedDefault } from "./members.ts";
 import { parseComment } from "./parse.ts";
 import type { ParsedComment, ParsedTag } from "./parse.ts";
 import { syntaxMistakes } from "./syntax/mistakes.ts";
+import { withoutJsDocTypes } from "./typedefs.ts";
 
 /** One use of a tag. */
 export interface TagUse {
@@ -24,6 +27,8 @@ export interface TagUse {
   /** It is in an installed package, which the user cannot edit and where it may mean something else. */
   readonly foreign: boolean;
   readonly startsLine: boolean;
+  /** It is the default in `@param [times=2]`. */
+  readonly isBracketed?: boolean;
 }
 
 /** A description and tags, from one comment or gathered from several. */
@@ -64,7 +69,7 @@ function isForCallers(node: ts.Node, { tags, suspects }: ParsedComment): boolean
 
 function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadComment {
   const file = node.getSourceFile();
-  const source = file.text.slice(pos, end);
+  const source = isInJavaScript(node) ? withoutJsDocTypes(node, { pos, end }) : file.text.slice(pos, end);
   const foreign = isForeign(reader, file);
   const locate = (start: number, end?: number): Location => {
     const last = end === undefined ? undefined : file.getLineAndCharacterOfPosition(pos + end);
@@ -79,7 +84,8 @@ function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadCom
       .filter((tag) => isWhole(tag, foreign))
       .map(({ name, spelling, text, startsLine, offset, end }) => {
         return { name, spelling, text, startsLine, location: locate(offset, end), node, foreign };
-      }),
+      })
+      .flatMap(withBracketedDefault),
     diagnostics:
       foreign || isForCallers(node, parsed)
         ? []

@@ -7,7 +7,9 @@ import type { Reader } from "../reader.ts";
 import { commentAfter, commentBefore } from "./attach.ts";
 import { NO_DOC, commentAt } from "./comment.ts";
 import type { Doc, ReadComment, TagUse } from "./comment.ts";
-import { hasTag, markUsed, reportTag } from "./take.ts";
+import { splitParams } from "./members.ts";
+import { memberIn } from "./syntax/inline.ts";
+import { hasTag, markUsed } from "./take.ts";
 
 /** The declarations that a name such as `Base.port` stands for. */
 function declarationsNamed({ checker }: Reader, name: string, node: ts.Node): readonly ts.Declaration[] {
@@ -56,29 +58,28 @@ function withInheritDoc(
   return mergeDocs(reader, { ...inherited, tags: passedOn }, { text, tags });
 }
 
-/** In a JavaScript `@typedef`, a `@property` is itself part of a comment. It gives a description, and no tags. */
-function typedefPropertyDoc(reader: Reader, property: ts.JSDocPropertyLikeTag): Doc {
-  const comment = ts.findAncestor(property, ts.isJSDoc);
-  for (const tag of comment ? commentAt(reader, property, comment).tags : []) {
-    if (!TAGS[tag.name].apiDoc || TAGS[tag.name].describesValue)
-      reportTag(
-        reader,
-        "unused-tag",
-        tag,
-        `@${tag.spelling} has no effect in a JSDoc @typedef`,
-        "declare the field again, with the tag, in a TypeScript interface that extends this type",
-      );
-  }
-  return { text: (ts.getTextOfJSDocComment(property.comment) ?? "").replace(/^-\s+/, ""), tags: [] };
+/** A `@property` of a typedef. Its line is its comment. */
+function propertyDoc(reader: Reader, { text, tags }: Doc): Doc {
+  markUsed(reader, tags.slice(0, 1));
+  return {
+    text: [memberIn(tags[0]?.text ?? "")?.text, text].filter(Boolean).join("\n"),
+    tags: tags.slice(1),
+  };
+}
+
+/** A line such as `@param {number} options.port`, which declares a property in its function's comment. */
+function nestedParamDoc(reader: Reader, tag: ts.JSDocParameterTag): Doc {
+  const { params } = splitParams(docOn(reader, ts.findAncestor(tag, ts.isJSDoc)!.parent));
+  return params.get(tag.name.getText()) ?? NO_DOC;
 }
 
 function ownDoc(reader: Reader, node: ts.Node, visited: readonly ts.Node[]): Doc {
   if (isLibrary(node.getSourceFile())) return NO_DOC;
-  if (ts.isJSDocPropertyLikeTag(node)) return typedefPropertyDoc(reader, node);
-  if (node.flags & ts.NodeFlags.JSDoc) return NO_DOC;
+  if (ts.isJSDocParameterTag(node)) return nestedParamDoc(reader, node);
   const [before, after] = [commentBefore(node), commentAfter(node)].map(
     (span) => span && withInheritDoc(reader, node, commentAt(reader, node, span), visited),
   );
+  if (ts.isJSDocPropertyTag(node)) return propertyDoc(reader, before!);
   if (!after) return before ?? NO_DOC;
   return {
     text: [before?.text, after.text].filter(Boolean).join("\n\n"),

@@ -1,9 +1,13 @@
 // Gathers the comment of a property or a program from all of its declarations.
 import { TAGS } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
+import { ownerOf } from "../declarations.ts";
+import { isInJavaScript } from "../jsdoc.ts";
 import type { Reader } from "../reader.ts";
+import { NO_DOC } from "./comment.ts";
 import type { Doc, TagUse } from "./comment.ts";
 import { docOn, mergeDocs } from "./doc.ts";
+import { paramFor, splitParams } from "./members.ts";
 import {
   declarationChain,
   declaredInOtherBases,
@@ -37,11 +41,12 @@ export function ancestorDocsOf(reader: Reader, ancestry: readonly ts.Node[]): An
   return { ancestry, described, heirs: ancestry.filter((node) => heritageOf(node).length > 1) };
 }
 
-/** What a constructor's `@param` says of a parameter that is also a property. */
-function parameterText(reader: Reader, declaration: ts.Declaration | undefined, key: string): string {
-  if (!declaration || !ts.isParameter(declaration)) return "";
-  const params = docOn(reader, declaration.parent).tags.filter(({ name }) => name === "param");
-  return params.map(({ text }) => memberIn(text)).find((member) => member?.name === key)?.text ?? "";
+/** The constructor's `@param` for a parameter that is also a property or, in JavaScript, has a field's name. */
+function parameterDoc(reader: Reader, declaration: ts.Declaration | undefined, key: string): Doc {
+  const owner =
+    declaration && (ts.isParameter(declaration) || isInJavaScript(declaration)) && ownerOf(declaration);
+  const constructor = owner && ts.isClassLike(owner) && owner.members.findLast(ts.isConstructorDeclaration);
+  return (constructor && paramFor(splitParams(docOn(reader, constructor)).params, key)) || NO_DOC;
 }
 
 /** A property's comment, with the declarations that it comes from, the nearest last. */
@@ -59,8 +64,9 @@ export function docOnProperty(
   const nearest = declarations.at(-1);
   const docOf = (nodes: readonly ts.Node[]): Doc =>
     mergeDocs(reader, ...nodes.map((one) => docOn(reader, one)));
-  const text = described.get(property.name) ?? parameterText(reader, nearest, property.name);
-  const inherited = mergeDocs(reader, docOf(others), docOf(own));
+  const parameter = parameterDoc(reader, nearest, property.name);
+  const text = described.get(property.name) ?? parameter.text;
+  const inherited = mergeDocs(reader, docOf(others), { ...parameter, text: "" }, docOf(own));
   // A type's `@property` overrides a description that the member inherits, but not one on the type's own member.
   const isOwnMember = !!nearest && ancestry.findLast(isNamed) === nearest.parent;
   const keepsText =
@@ -69,7 +75,7 @@ export function docOnProperty(
 }
 
 /** The comment on a `@cli` statement, merged with those on the other declarations of the same interface. */
-export function docOnProgram(reader: Reader, statement: ts.Statement): Doc {
+export function docOnProgram(reader: Reader, statement: ts.Node): Doc {
   const merged = ts.isInterfaceDeclaration(statement)
     ? (reader.checker.getSymbolAtLocation(statement.name)?.declarations?.filter(ts.isInterfaceDeclaration) ??
       [])

@@ -1,19 +1,23 @@
 // Follows a property or a written type to the other declarations whose comments apply to it.
 import { ts } from "../compiler.cts";
-import { basesOf, ownerOf } from "../declarations.ts";
+import { basesOf, isAlias, ownerOf } from "../declarations.ts";
 import type { Reader } from "../reader.ts";
 import { mappedFrom } from "../written/mapped.ts";
 import { constituentsOf, reachedFrom, writtenAt } from "../written/tree.ts";
 import type { Written } from "../written/tree.ts";
 
 export type Named =
-  ts.InterfaceDeclaration | ts.ClassDeclaration | ts.TypeAliasDeclaration | ts.EnumDeclaration;
+  | ts.InterfaceDeclaration
+  | ts.ClassDeclaration
+  | ts.TypeAliasDeclaration
+  | ts.JSDocTypedefTag
+  | ts.EnumDeclaration;
 
 export function isNamed(node: ts.Node): node is Named {
   return (
     ts.isInterfaceDeclaration(node) ||
     ts.isClassDeclaration(node) ||
-    ts.isTypeAliasDeclaration(node) ||
+    isAlias(node) ||
     ts.isEnumDeclaration(node)
   );
 }
@@ -27,9 +31,9 @@ export function declarationChain(
   return (property.declarations ?? []).flatMap((declaration) => {
     if (seen.has(declaration)) return [];
     seen.add(declaration);
-    const inherited = basesOf(declaration.parent).flatMap(
-      (base) => reader.checker.getTypeAtLocation(base).getProperty(property.name) ?? [],
-    );
+    const inherited = basesOf(
+      ts.isBinaryExpression(declaration) ? ownerOf(declaration) : declaration.parent,
+    ).flatMap((base) => reader.checker.getTypeAtLocation(base).getProperty(property.name) ?? []);
     return [...inherited.flatMap((base) => declarationChain(reader, base, seen)), declaration];
   });
 }
@@ -104,6 +108,6 @@ export function typeArgumentFor(reader: Reader, { targets }: Written): Written |
     starts.flatMap((node) => writtenAt(reader, node) ?? []),
     constituentsOf,
   ).find((one) => one.targets.some(({ node }) => node === owner));
-  const argument = use?.parts[owner.typeParameters!.indexOf(parameter)];
+  const argument = use?.parts[ts.getEffectiveTypeParameterDeclarations(owner).indexOf(parameter)];
   return argument ?? (use && writtenAt(reader, parameter.default));
 }

@@ -1,5 +1,6 @@
 // Finds `@secret` wherever it stands in or around a field. Hiding too much does less harm than showing too much.
 import { ts } from "../compiler.cts";
+import { declaredMembersOf, ownerOf } from "../declarations.ts";
 import type { Reader } from "../reader.ts";
 import { remembered } from "../written/remembered.ts";
 import type { Written } from "../written/tree.ts";
@@ -20,18 +21,19 @@ function secretsAt(reader: Reader, node: ts.Node, spans: readonly Span[]): TagUs
 }
 
 function secretsOn(reader: Reader, node: ts.Node): TagUse[] {
-  if (node.flags & ts.NodeFlags.JSDoc) return [];
   return secretsAt(reader, node, [...commentsBefore(node), ...commentsAfter(node)]);
 }
 
 /** The tags on the interface, class, alias or union member that declares a property. */
 function secretsAround(reader: Reader, property: ts.Node): TagUse[] {
   const found: TagUse[] = [];
-  let node =
-    ts.isParameter(property) && ts.isConstructorDeclaration(property.parent)
-      ? property.parent.parent
-      : property.parent;
-  for (; ts.isTypeNode(node); node = node.parent) found.push(...secretsOn(reader, node));
+  let node = ownerOf(property);
+  for (
+    ;
+    ts.isTypeNode(node) || ts.isJSDocTypeLiteral(node) || ts.isJSDocTypeExpression(node);
+    node = node.parent
+  )
+    found.push(...secretsOn(reader, node));
   if (!isNamed(node)) return found;
   const merged = (node.name && reader.checker.getSymbolAtLocation(node.name)?.declarations) ?? [node];
   return [...found, ...merged.flatMap((one) => secretsOn(reader, one))];
@@ -39,8 +41,8 @@ function secretsAround(reader: Reader, property: ts.Node): TagUse[] {
 
 /** Whether a type has named fields. Each is then judged by itself, so `Box<Token>` is not secret as a whole. */
 function hasFields({ kind, parts, node }: Written): boolean {
-  const { members } = (kind === "alias" ? parts.at(-1)!.node : node) as ts.TypeLiteralNode;
-  return kind !== "opaque" && !!members?.length && !members.some(ts.isIndexSignatureDeclaration);
+  const members = declaredMembersOf(kind === "alias" ? (parts.at(-1)?.node ?? node) : node);
+  return kind !== "opaque" && members.length > 0 && !members.some(ts.isIndexSignatureDeclaration);
 }
 
 /** The comments within a declaration or a type argument, and the names in it. An object's fields are left out. */

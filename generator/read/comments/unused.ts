@@ -5,9 +5,11 @@ import { TAGS, placesOf } from "../../model/tags/index.ts";
 import type { TagName } from "../../model/tags/index.ts";
 import { mistakeIn } from "../../model/tags/severity.ts";
 import { ts } from "../compiler.cts";
+import { isAlias } from "../declarations.ts";
+import { isTopLevel } from "../jsdoc.ts";
 import { isForeign, locationAt } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { writtenAt } from "../written/tree.ts";
+import { annotationOf, writtenAt } from "../written/tree.ts";
 import {
   commentAfter,
   commentBefore,
@@ -53,12 +55,15 @@ function hintFor(reader: Reader, tag: TagUse, doc: Doc): string {
   if (name === "handler" && isFunction(tag.node)) return "a function is its own handler";
   if (name === "param" || name === "property")
     return `it must name a ${name === "param" ? "parameter" : "property"}`;
-  const onType = ts.isTypeAliasDeclaration(tag.node) || ts.isInterfaceDeclaration(tag.node);
+  const onType = isAlias(tag.node) || ts.isInterfaceDeclaration(tag.node);
   if (onType && needs && constrains) return `it needs ${needs.text}`;
   if (onType && on.includes("field") && !on.includes("program"))
     return "no field takes it from this type; put it on a field";
   const isOnField =
-    ts.isPropertySignature(tag.node) || ts.isPropertyDeclaration(tag.node) || ts.isParameter(tag.node);
+    ts.isPropertySignature(tag.node) ||
+    ts.isJSDocPropertyTag(tag.node) ||
+    ts.isPropertyDeclaration(tag.node) ||
+    ts.isParameter(tag.node);
   if (isOnField && on.includes("field") && hasTag(doc, "subcommand"))
     return "a @subcommand field is no option; put the tag on a command or on one of its fields";
   const isInPlace = isOnField ? on.includes("field") : hasTag(doc, "cli") && on.includes("program");
@@ -88,7 +93,7 @@ function* unusedIn(reader: Reader, node: ts.Node, span: Span, shadowed: boolean)
   // A comment at the top with a blank line after it describes the file, and not its first statement.
   const isHeader = node.pos === 0 && /^[^\S\n]*\n\s*\n/.test(file.text.slice(span.end, span.end + 80));
   // `unusedCliTags` reports a `@cli` at the top level, since its file may have no program to read.
-  const isAtTop = ts.isSourceFile(node.parent) && (span.pos < node.getStart() || span.pos >= node.end);
+  const isAtTop = isTopLevel(node) && (span.pos <= node.getStart() || span.pos >= node.end);
   const isReportable = (name: TagName): boolean =>
     !TAGS[name].isDescription && !(name === "cli" && isAtTop) && !(isHeader && TAGS[name].apiDoc);
   if (!isDocComment(file.text, span)) {
@@ -113,7 +118,7 @@ function* unusedIn(reader: Reader, node: ts.Node, span: Span, shadowed: boolean)
     if (
       (isUsed(reader, tag) && tag.name !== "cli") ||
       !isReportable(tag.name) ||
-      (internal && TAGS[tag.name].apiDoc?.onMembers)
+      (internal && (TAGS[tag.name].apiDoc?.onMembers || tag.isBracketed))
     )
       continue;
     const make = isJsDocUse(tag) ? warning : mistakeIn(tag.name);
@@ -132,7 +137,7 @@ function* unusedIn(reader: Reader, node: ts.Node, span: Span, shadowed: boolean)
  * Reports each unused tag on or within the declarations that were read, and within the aliases and
  * enums that their types name.
  */
-export function unusedTags(reader: Reader, program: ts.Statement): Diagnostic[] {
+export function unusedTags(reader: Reader, program: ts.Node): Diagnostic[] {
   const found: Diagnostic[] = [];
   const nodes = new Set(reader.findings.documented);
   const seen = new Set<string>();
@@ -141,19 +146,18 @@ export function unusedTags(reader: Reader, program: ts.Statement): Diagnostic[] 
     // `Base["port"]`, `typeof x` and `keyof Base` use only a part of what they name.
     if (kind === "indexed" || kind === "typeof" || kind === "keyof") return false;
     for (const { node: one } of kind === "reference" ? targets : [])
-      if ((ts.isTypeAliasDeclaration(one) && !ts.isFunctionTypeNode(one.type)) || ts.isEnumDeclaration(one))
+      if ((isAlias(one) && !ts.isFunctionLike(annotationOf(one))) || ts.isEnumDeclaration(one))
         nodes.add(one);
     return true;
   };
   for (const node of nodes) {
-    if (reader.findings.leftOut.has(node) || isForeign(reader, node) || node.flags & ts.NodeFlags.JSDoc)
-      continue;
+    if (reader.findings.leftOut.has(node) || isForeign(reader, node)) continue;
     const { fileName } = node.getSourceFile();
     if (ts.isClassLike(node)) for (const member of node.members.filter(isInternal)) nodes.add(member);
     const [before, after] = [commentBefore(node), commentAfter(node)];
     const own = before && commentAt(reader, node, before);
     // Another program accounts for its own comments.
-    if (own && node !== program && ts.isSourceFile(node.parent) && hasTag(own, "cli")) continue;
+    if (own && node !== program && isTopLevel(node) && hasTag(own, "cli")) continue;
     const isHidden = ({ pos }: Span, by: Span | undefined): boolean => !!by && pos < by.pos;
     const spans = [
       ...commentsBefore(node).map((span) => ({ span, shadowed: isHidden(span, before) })),
@@ -170,17 +174,13 @@ export function unusedTags(reader: Reader, program: ts.Statement): Diagnostic[] 
 }
 
 /** Reports each `@cli` among a file's statements that marks none of its programs. */
-export function unusedCliTags(
-  cwd: string,
-  file: ts.SourceFile,
-  programs: readonly ts.Statement[],
-): Diagnostic[] {
+export function unusedCliTags(cwd: string, file: ts.SourceFile, programs: readonly ts.Node[]): Diagnostic[] {
   const { text } = file;
-  const taken = new Set(programs.map((statement) => commentBefore(statement)?.pos));
+  const taken = programs.map((statement) => commentBefore(statement)!.pos);
   const spans = [...file.statements, file.endOfFileToken].flatMap(({ pos }) => triviaAt(text, pos).comments);
   return spans.flatMap((span) => {
     const raw = text.slice(span.pos, span.end);
-    if (taken.has(span.pos) || !raw.includes("@cli")) return [];
+    if (taken.some((pos) => span.pos <= pos && pos < span.end) || !raw.includes("@cli")) return [];
     const isDoc = isDocComment(text, span);
     const tags = isDoc
       ? parseComment(raw).tags.map(({ name, offset }) => ({ name, position: span.pos + offset }))

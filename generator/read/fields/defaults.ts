@@ -1,6 +1,8 @@
 // Reads a field's default from its `@default` tag or its initializer.
+import { isDeepStrictEqual } from "node:util";
 import { isObject } from "../../../runtime/index.ts";
 import type { ComputedDefault, Data, Default } from "../../model/model.ts";
+import { showData } from "../../model/show-data.ts";
 import { knownData } from "../../model/source-values.ts";
 import { codeIn, findCode, findInScope, nameIn } from "../code/lookup.ts";
 import { fitsSignature, reportSignature } from "../code/signatures.ts";
@@ -216,12 +218,37 @@ function initializerDefault(reader: Reader, property: Property): Default | undef
   return given.by === "parser" && optional ? undefined : given;
 }
 
+/** `[times=2]` beside `times = 2` only describes the code, so it must not contradict it. */
+function describedDefault(
+  reader: Reader,
+  tag: TagUse,
+  initializer: ts.Expression,
+  initial: Default,
+): Default {
+  const { text } = tag;
+  if (text === initializer.getText()) return initial;
+  const actual = knownData(evaluate(reader, initializer));
+  if (actual === undefined)
+    return initial.kind === "computed" ? { ...initial, text, described: true } : initial;
+  if (!isDeepStrictEqual(parseLiteral(text) ?? text, actual) && text !== String(actual)) {
+    const message = `the default here is ${text}, but the code's is ${showData(actual)}`;
+    reportTag(reader, "invalid-default", tag, message, "make the two the same, or remove this one");
+  }
+  return initial;
+}
+
 /** A field's default. Its own tag wins over its initializer, which wins over a tag from anywhere else. */
 export function defaultOf(reader: Reader, property: Property, doc: Doc): Default | undefined {
   const { type, declaration, initializer, ofClass } = property;
   const tag = takeTag(reader, doc, "default");
-  const written = tag && defaultIn(reader, tag, type);
   const initial = initializerDefault(reader, property);
+  if (tag?.isBracketed && initial) return describedDefault(reader, tag, initializer!, initial);
+  const written = tag && defaultIn(reader, tag, type);
+  // In brackets, anything but code is a value. JSDoc needs no quotes in `[name=John Doe]`.
+  const isText =
+    written?.kind === "word" || (written?.kind === "prose" && !/[()]|^process\./.test(written.text));
+  if (tag?.isBracketed && isText)
+    return { kind: "literal", value: tag.text, word: tag.text, location: tag.location, foreign: tag.foreign };
   if (!initial && !tag) return statedDefault(reader, property);
   if (!initial && written?.kind === "prose") reportTextAfterValue(reader, tag!, type);
   if (!initial || !written) return initial ?? written;

@@ -3,6 +3,7 @@ import { docOnProperty } from "../comments/gather.ts";
 import type { AncestorDocs } from "../comments/gather.ts";
 import { allDeclarationsOf } from "../comments/origins.ts";
 import { ts } from "../compiler.cts";
+import { jsDocTypeOf } from "../jsdoc.ts";
 import type { Reader } from "../reader.ts";
 import { withoutWrappers } from "../values/literals.ts";
 import { keyedBy, mappedValueOf } from "../written/mapped.ts";
@@ -26,8 +27,15 @@ export interface Property {
   readonly ofClass?: boolean;
 }
 
+/** In JavaScript, `this.count = 0` in a method declares a property too. It is the method's own state. */
+function isSetByMethod(declaration: ts.Declaration): boolean {
+  const holder = ts.isBinaryExpression(declaration) && ts.findAncestor(declaration, ts.isClassElement);
+  return !!holder && !ts.isConstructorDeclaration(holder);
+}
+
 /** Whether a property is public and named by a string. The compiler's names for symbols and `#x` start with `__@` and `__#`. */
-export function isPublic({ escapedName, valueDeclaration }: ts.Symbol): boolean {
+export function isPublic({ escapedName, valueDeclaration, declarations }: ts.Symbol): boolean {
+  if (declarations?.length && declarations.every(isSetByMethod)) return false;
   const flags = valueDeclaration ? ts.getCombinedModifierFlags(valueDeclaration) : 0;
   return !/^__[@#]/.test(escapedName as string) && !(flags & ts.ModifierFlags.NonPublicAccessibilityModifier);
 }
@@ -36,7 +44,8 @@ export function isPublic({ escapedName, valueDeclaration }: ts.Symbol): boolean 
 export function propertyOf(reader: Reader, symbol: ts.Symbol, ancestors: AncestorDocs): Property {
   const { doc, declarations } = docOnProperty(reader, symbol, ancestors);
   const declaration = declarations.at(-1);
-  const { type, initializer } = (declaration ?? {}) as Partial<ts.PropertyDeclaration>;
+  const { type = declaration && jsDocTypeOf(declaration), initializer } = (declaration ??
+    {}) as Partial<ts.PropertyDeclaration>;
   const node = mappedValueOf(reader, symbol, ancestors.ancestry) ?? type;
   const constant = ancestors.ancestry.findLast(ts.isVariableDeclaration)?.initializer;
   const literal = constant && reader.checker.getTypeAtLocation(withoutWrappers(constant));

@@ -1,6 +1,7 @@
 // Decides whether a program that holds only part of a project reads a declaration as the whole project would.
 // It follows every name that the declaration's type depends on, and looks for one that another file could change.
 import { ts } from "../compiler.cts";
+import { forEachPart, isInJavaScript } from "../jsdoc.ts";
 import { isLibrary } from "./program.ts";
 
 /** The reader knows these by name. Their members do not matter, unless a type such as `Pick` looks at them. */
@@ -34,7 +35,8 @@ function affectsType(node: ts.Node, infersReturn: boolean): boolean {
   const { parent } = node;
   if (ts.isDecorator(node) || ts.isClassStaticBlockDeclaration(node)) return false;
   if (ts.isFunctionLike(parent) && (parent as ts.FunctionLikeDeclaration).body === node)
-    return !parent.type && infersReturn;
+    // In JavaScript, a constructor's assignments declare the fields.
+    return ts.isConstructorDeclaration(parent) && isInJavaScript(node) ? true : !parent.type && infersReturn;
   const isMember = ts.isParameter(parent) || ts.isPropertyDeclaration(parent);
   return !(isMember && parent.type && parent.initializer === node);
 }
@@ -140,7 +142,7 @@ export function isSelfContained(
     if (ts.isIdentifier(node) && isReference(node) && !isClosedName(node, inherited)) return false;
     if (!isClosedOperator(checker, node)) return false;
     const infersReturn = inherited || ts.isCallLikeExpression(node) || ts.isTypeQueryNode(node);
-    ts.forEachChild(node, (child) => {
+    forEachPart(node, (child) => {
       if (affectsType(child, infersReturn)) pending.push([child, infersReturn]);
     });
   }

@@ -1,6 +1,7 @@
 // Loads part or all of a project, and says whether that is enough to read a declaration.
 import path from "node:path";
 import type { Disk } from "../../project/disk.ts";
+import { isSourceName } from "../../project/scan.ts";
 import { ts } from "../compiler.cts";
 import { isSelfContained } from "./dependencies.ts";
 import { isInPackage, scanImports } from "./import-graph.ts";
@@ -55,7 +56,7 @@ export function openLoads(request: LoadRequest): (extent: ProgramExtent, files: 
   const isClosed = ({ fileName }: ts.SourceFile): boolean => {
     const file = path.resolve(fileName);
     const isScanned = included.files.has(file) || extra.files.has(file);
-    return isScanned && /\.[cm]?tsx?$/.test(file);
+    return isScanned && isSourceName(file);
   };
 
   const rootsFor = (files: readonly string[]): string[] => {

@@ -1,11 +1,14 @@
 // Builds a ts-morph project, and with it the compiler's program.
 import path from "node:path";
+import { isJavaScript } from "../../model/output.ts";
 import type { Disk } from "../../project/disk.ts";
 import { isInstalled } from "../../project/packages.ts";
 import { MorphProject, ts } from "../compiler.cts";
 import type { ResolutionHost, SourceFile } from "../compiler.cts";
 import { parseThrough } from "../internals.ts";
+import { withOnlyTypeTags } from "../jsdoc.ts";
 import { fileSystemOver } from "./file-system.ts";
+import { isInPackage } from "./import-graph.ts";
 import { importsForTypes } from "./imports.ts";
 import { LIB_FOLDER, URL_LIB } from "./libraries.ts";
 import { withBundlerResolution } from "./resolution.ts";
@@ -52,7 +55,7 @@ function compilerOptions({ disk, project, roots, extent }: ProgramRequest): ts.C
     ...withBundlerResolution(options),
     target: ts.ScriptTarget.ESNext,
     jsx: ts.JsxEmit.Preserve,
-    allowJs: options.allowJs ?? options.checkJs ?? !project.file,
+    allowJs: roots.some(isJavaScript) || (options.allowJs ?? options.checkJs ?? !project.file),
     strict: true,
     strictNullChecks: true,
     exactOptionalPropertyTypes: false,
@@ -97,7 +100,9 @@ export function createProgram(request: ProgramRequest): LoadedProgram {
     compilerOptions: compilerOptions(request),
     resolutionHost: () => resolutionHost(request, () => morph),
   });
-  if (disk.reuseParsed) parseThrough(morph, disk.reuseParsed);
+  parseThrough(morph, disk.reuseParsed, (file, text) =>
+    isJavaScript(file) && !isInPackage(roots[0]!, file) ? withOnlyTypeTags(file, text) : text,
+  );
   for (const root of roots) morph.addSourceFileAtPathIfExists(root);
   const program = morph.getProgram().compilerObject;
   return { morph, program, sourceFile: (fileName) => morph.getSourceFile(fileName) };

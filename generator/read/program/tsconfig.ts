@@ -2,6 +2,7 @@
 import path from "node:path";
 import { error, warning } from "../../model/diagnostic.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
+import { isJavaScript } from "../../model/output.ts";
 import { ancestorsOf, relativePath } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
 import { ts } from "../compiler.cts";
@@ -123,8 +124,9 @@ export function openProjects(disk: Disk, cwd: string): Projects {
   return {
     at,
     of(source) {
+      const names = isJavaScript(source) ? ["jsconfig.json", "tsconfig.json"] : ["tsconfig.json"];
       const candidates = ancestorsOf(path.dirname(source))
-        .map((directory) => path.join(directory, "tsconfig.json"))
+        .flatMap((directory) => names.map((name) => path.join(directory, name)))
         .filter((file) => disk.kindOf(file) === "file");
       const seen = new Set<string>();
       for (const file of candidates) {

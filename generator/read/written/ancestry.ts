@@ -1,4 +1,4 @@
-import { ts } from "../compiler.cts";
+import type { ts } from "../compiler.cts";
 import { declarationsOfType } from "../declarations.ts";
 import type { Reader } from "../reader.ts";
 import { reachedFrom, writtenAt } from "./tree.ts";
@@ -22,7 +22,7 @@ export function ancestryOf(reader: Reader, type: ts.Type, whole: Written | undef
     if (kind === "union") return parts.filter(isPart);
     if (kind !== "reference" && kind !== "typeof") return [];
     // `Omit<B, "x">` has the properties of its argument, while an interface such as `Box<B>` only contains it.
-    const isAlias = targets.some((target) => ts.isTypeAliasDeclaration(target.node));
+    const isAlias = targets.some((target) => target.kind === "alias");
     return [...(isAlias ? parts.filter(isPart) : []), ...targets];
   };
   const starts = [

@@ -1,7 +1,7 @@
 // Puts union members and properties in the order in which they are written. The checker orders a union by when it
 // first met each member anywhere, so unrelated code could otherwise change the generated files.
 import { ts } from "../compiler.cts";
-import { ownerOf } from "../declarations.ts";
+import { declaredMembersOf, ownerOf } from "../declarations.ts";
 import { mappedKeyOf } from "../internals.ts";
 import type { Reader } from "../reader.ts";
 import { literalText } from "../types/questions.ts";
@@ -21,9 +21,8 @@ function mentionsIn(written: Written): Mention[] {
   if (kind === "opaque") return [];
   if (ts.isStringLiteralLike(node) || ts.isNumericLiteral(node)) return [node.text];
   if (isLiteral(written)) return [literalText(written.type) ?? node];
-  const keyed =
-    kind === "object" ? (node as ts.TypeLiteralNode).members : [node].filter(ts.isPropertyAssignment);
-  return [node, ...keyed.flatMap(({ name }) => (name && "text" in name ? name.text : []))];
+  const keyed = kind === "object" ? declaredMembersOf(node) : [node].filter(ts.isPropertyAssignment);
+  return [node, ...keyed.flatMap(({ name }) => (name && "text" in name ? String(name.text) : []))];
 }
 
 /** Numbers the mentions in the order in which a walk from this node first reaches them. */

@@ -1,8 +1,9 @@
 // Finds where the parts of a type are written: the type behind its aliases, a list's item, a union's members.
 import { ts } from "../compiler.cts";
+import { isAlias } from "../declarations.ts";
 import { membersOf } from "../types/questions.ts";
 import { remembered } from "./remembered.ts";
-import { reachedFrom } from "./tree.ts";
+import { annotationOf, reachedFrom } from "./tree.ts";
 import type { Written } from "./tree.ts";
 
 const KEEPS_PARTS = new Set(["Readonly", "Partial", "Required", "NonNullable"]);
@@ -33,14 +34,14 @@ export function behind(written: Written): Written {
 }
 
 /** The aliases on the way to the type itself, innermost first. */
-export function aliasesIn(written: Written): ts.TypeAliasDeclaration[] {
+export function aliasesIn(written: Written): ts.Declaration[] {
   const nodes = layersOf(written).map(({ node }) => node);
-  return nodes.filter(ts.isTypeAliasDeclaration);
+  return nodes.filter(isAlias);
 }
 
 /** Whether the type is conditional on `globalThis`, so that the user's compiler, with other libraries, may see another type. */
 export function dependsOnGlobals(written: Written): boolean {
-  return [behind(written).node, ...aliasesIn(written).map(({ type }) => type)].some(
+  return [behind(written).node, ...aliasesIn(written).flatMap((alias) => annotationOf(alias) ?? [])].some(
     (node) => ts.isConditionalTypeNode(node) && /\bglobalThis\b/.test(node.checkType.getText()),
   );
 }
@@ -58,7 +59,7 @@ function structureOf(written: Written): Written {
 /** A list's item, or a record's or a map's value. `[Port, ...Port[]]` is a list too. */
 export function itemOf(container: Written): Written | undefined {
   const { kind, node, parts, targets } = structureOf(container);
-  if (ts.isArrayTypeNode(node) || ts.isTupleTypeNode(node)) return parts[0];
+  if (ts.isArrayTypeNode(node) || ts.isTupleTypeNode(node) || ts.isJSDocVariadicType(node)) return parts[0];
   if (kind === "reference" && parts.length > 0) return parts.at(-1);
   const bodies = [node, ...targets.map((target) => target.node)] as Partial<ts.TypeLiteralNode>[];
   const index = bodies.flatMap(({ members }) => [...(members ?? [])]).find(ts.isIndexSignatureDeclaration);

@@ -1,7 +1,8 @@
 // A type as it is written, with its names resolved. The checker forgets aliases, comments and order, so whatever
 // needs those reads this tree. It is the one place that knows how syntax leads from a type to the types behind it.
 import { ts } from "../compiler.cts";
-import { basesOf, symbolAt } from "../declarations.ts";
+import { basesOf, isAlias, symbolAt } from "../declarations.ts";
+import { jsDocTypeOf } from "../jsdoc.ts";
 import { isLibrary } from "../program/program.ts";
 import type { Reader } from "../reader.ts";
 import { remembered } from "./remembered.ts";
@@ -29,8 +30,9 @@ function kindOf(node: ts.Node): Kind {
   if (ts.isIndexedAccessTypeNode(node)) return "indexed";
   if (ts.isUnionTypeNode(node)) return "union";
   if (ts.isIntersectionTypeNode(node)) return "intersection";
+  if (isAlias(node)) return "alias";
   if (wrappedIn(node)) return "wrapper";
-  if (ts.isTypeAliasDeclaration(node)) return "alias";
+  if (ts.isJSDocTypeLiteral(node)) return "object";
   if (ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node) || ts.isClassLike(node)) return "object";
   const isType = ts.isTypeNode(node) && !ts.isFunctionLike(node);
   return isType || ts.isMappedTypeNode(node.parent) ? "composite" : "code";
@@ -49,18 +51,22 @@ function wrappedIn(node: ts.Node): ts.TypeNode | undefined {
     ts.isParenthesizedTypeNode(node) ||
     ts.isTypeOperatorNode(node) ||
     ts.isOptionalTypeNode(node) ||
+    ts.isJSDocOptionalType(node) ||
+    ts.isJSDocNullableType(node) ||
+    ts.isJSDocNonNullableType(node) ||
     ts.isNamedTupleMember(node);
   return wraps ? node.type : annotationOf(node);
 }
 
-/** The type that is written for a property, a variable or a parameter. */
+/** The type that is written for a property, a variable, a parameter or an alias. */
 export function annotationOf(node: ts.Node): ts.TypeNode | undefined {
   const isAnnotated =
     ts.isPropertySignature(node) ||
     ts.isPropertyDeclaration(node) ||
     ts.isVariableDeclaration(node) ||
-    ts.isParameter(node);
-  return isAnnotated ? node.type : undefined;
+    ts.isParameter(node) ||
+    ts.isTypeAliasDeclaration(node);
+  return (isAnnotated && node.type) || jsDocTypeOf(node);
 }
 
 export function childrenOf(node: ts.Node): ts.Node[] {
@@ -74,7 +80,8 @@ function nodesWithin({ kind, node }: Written): readonly ts.Node[] {
   if (kind === "reference") return (node as ts.NodeWithTypeArguments).typeArguments ?? [];
   if (kind === "wrapper") return [wrappedIn(node)!];
   if (kind === "object") return basesOf(node);
-  return ts.isTypeAliasDeclaration(node) ? [...(node.typeParameters ?? []), node.type] : childrenOf(node);
+  if (!isAlias(node)) return childrenOf(node);
+  return [...ts.getEffectiveTypeParameterDeclarations(node), annotationOf(node) ?? []].flat();
 }
 
 type WithChecker = Pick<Reader, "checker">;
@@ -133,7 +140,8 @@ export class Written {
   get type(): ts.Type {
     const { checker } = this.#reader;
     const { node } = this;
-    const isType = ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node);
+    const isType =
+      (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) || ts.isJSDocTypeLiteral(node);
     return isType ? checker.getTypeFromTypeNode(node) : checker.getTypeAtLocation(node);
   }
 }

@@ -11,7 +11,8 @@ export function bodyOf(comment: string): CommentBody {
   let text = "";
   const offsets: number[] = [];
   for (const line of comment.replace(/\*\/$/, "").matchAll(/[^\r\n]*(?:\r\n?|\n|$)/g)) {
-    const frame = (line.index === 0 ? /^\/\*\*+ */ : /^[ \t]*(?:\*(?!\*\S) ?)?/).exec(line[0])![0].length;
+    const frame = (line.index === 0 ? /^(?:\/\*\*+ *)?/ : /^[ \t]*(?:\*(?!\*\S) ?)?/).exec(line[0])![0]
+      .length;
     const content = line[0].slice(frame).replace(/\r\n?$/, "\n");
     for (let index = 0; index < content.length; index++) {
       // `*\/` is the only way to write `*/` in a comment.

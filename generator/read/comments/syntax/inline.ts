@@ -43,8 +43,38 @@ export function wordsIn({ text }: { readonly text: string }): string[] {
   return (linkTargets(text).match(/"[^"]*"|'[^']*'|[^\s,]+/g) ?? []).map(unquoted);
 }
 
-/** Splits the argument of `@param` or `@property`: `{number} [width=3] - In pixels.` gives `width` and `In pixels.`. */
-export function memberIn(argument: string): { name: string; text: string } | undefined {
-  const match = /^(?:\{.*?\}+\s+)?\[?([^\s\]=]+)(?:[^\s\]]*\])?\s*(?:-\s+)?([^]*)$/.exec(argument);
-  return match ? { name: match[1]!, text: match[2]! } : undefined;
+/** The end of the brackets that open at `start`, or `start` if there are none. Quoted brackets do not count. */
+export function endOfBrackets(text: string, start: number, [open, close]: "{}" | "[]"): number {
+  if (text[start] !== open) return start;
+  let depth = 0;
+  for (const { 0: token, index } of text
+    .slice(start)
+    .matchAll(/"(?:[^"\\\n]|\\.)*"|(?<!\w)'[^'\n]*'|[{}[\]]/g)) {
+    depth += token === open ? 1 : token === close ? -1 : 0;
+    if (depth === 0) return start + index + 1;
+  }
+  return start;
+}
+
+function afterType(text: string): string {
+  return text.startsWith("{@") ? text : text.slice(endOfBrackets(text, 0, "{}")).trimStart();
+}
+
+/** Splits the argument of `@param` or `@property`: `{number} [width=3] - In pixels.` gives `width`, `3` and `In pixels.`. */
+export function memberIn(
+  argument: string,
+): { name: string; default?: string | undefined; text: string } | undefined {
+  const rest = afterType(argument);
+  const end = endOfBrackets(rest, 0, "[]");
+  const written = end > 0 ? rest.slice(0, end) : /^\S*/.exec(rest)![0];
+  const [, name, value] =
+    /^([^\s=]+)\s*(?:=\s*([^]*))?/.exec(end > 0 ? written.slice(1, -1).trim() : written) ?? [];
+  if (!name) return undefined;
+  const text = rest.slice(written.length).trimStart();
+  // JSDoc also allows the type after the name. `items[].id` is the property of an item.
+  const description = (rest === argument && /^\{\S+\}(\s|$)/.test(text) ? afterType(text) : text).replace(
+    /^-\s+/,
+    "",
+  );
+  return { name: name.replaceAll("[]", ""), default: value, text: description };
 }

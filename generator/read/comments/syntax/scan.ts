@@ -3,7 +3,7 @@ import { TAGS, tagNamed } from "../../../model/tags/index.ts";
 import type { TagName } from "../../../model/tags/index.ts";
 import { adviceFor, isOtherToolsTag, tagMeantBy } from "../../../model/tags/other-tools.ts";
 import { splitArgument } from "./arguments.ts";
-import { endOfCode } from "./inline.ts";
+import { endOfCode, memberIn } from "./inline.ts";
 import { isInSentence } from "./sentences.ts";
 import type { Surroundings } from "./sentences.ts";
 
@@ -57,8 +57,10 @@ function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray 
 }
 
 function comesAfterValue(open: TagStart | undefined, between: string): boolean {
-  if (!open?.name || TAGS[open.name].argument?.isProse || between.includes("\n")) return false;
-  return !splitArgument(open.name, between).rest.trim();
+  if (!open?.name || between.includes("\n")) return false;
+  const { argument } = TAGS[open.name];
+  if (argument?.kind === "member") return memberIn(between.trim())?.text === "";
+  return !argument?.isProse && !splitArgument(open.name, between).rest.trim();
 }
 
 function wordAt(text: string, start: number, open: TagStart | undefined): Word | undefined {

@@ -7,6 +7,7 @@ import { docOn, mergeDocs } from "../../comments/doc.ts";
 import { ancestorDocsOf } from "../../comments/gather.ts";
 import { reportTag, takeTag, takeTags, takeText } from "../../comments/take.ts";
 import { ts } from "../../compiler.cts";
+import { isAlias } from "../../declarations.ts";
 import { readProperty } from "../../fields/field.ts";
 import { withParameterDefault } from "../../fields/parameter-defaults.ts";
 import { isPublic, propertyOf } from "../../fields/properties.ts";
@@ -64,7 +65,7 @@ export function declaredObjectOf(
   reader.findings.incomplete ||= type.getProperties().some(isFromLibrary);
   const ancestry = ancestryOf(reader, type, written);
   const named = ancestry.filter(
-    (one) => ts.isInterfaceDeclaration(one) || ts.isTypeAliasDeclaration(one) || ts.isClassDeclaration(one),
+    (one) => ts.isInterfaceDeclaration(one) || isAlias(one) || ts.isClassDeclaration(one),
   );
   const comments = new Map<ts.Node, Doc>(named.map((one) => [one, docOn(reader, one)]));
   const ancestors = ancestorDocsOf(reader, ancestry);

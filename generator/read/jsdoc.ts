@@ -1,0 +1,72 @@
+// The types that JSDoc gives in a JavaScript file. A `@typedef` is a type alias, and a `@property` a member of its type.
+import { ts } from "./compiler.cts";
+
+export function isInJavaScript(node: ts.Node): boolean {
+  return !!(node.flags & ts.NodeFlags.JavaScriptFile);
+}
+
+/** Whether a node is itself written in a comment. */
+export function isInJsDoc(node: ts.Node): boolean {
+  return !!(node.flags & ts.NodeFlags.JSDoc);
+}
+
+/** The tags that tell the compiler something about a type. */
+const TYPE_TAG = new RegExp(
+  "^@(?:typedef|callback|prop|property|param|arg|argument|returns?|type|template|this|enum|import|satisfies" +
+    "|overload|extends|augments|implements|class|constructor|readonly|private|protected|public|override)$",
+);
+
+/**
+ * The text with the `@` of every other tag replaced. The compiler ends a `@typedef`, and the properties of a `@param`,
+ * at any tag that it does not know, so it would lose each line after `@property {number} port @short p`.
+ */
+export function withOnlyTypeTags(fileName: string, text: string): string {
+  if (!/@(?:typedef|param|arg)/.test(text)) return text;
+  const characters = text.split("");
+  const visit = (node: ts.Node): void => {
+    for (const { pos, end } of ts.getLeadingCommentRanges(text, node.pos) ?? []) {
+      for (const { 0: tag, index } of text.slice(pos, end).matchAll(/(?<=\s)@\w+/g))
+        if (!TYPE_TAG.test(tag)) characters[pos + index] = "%";
+    }
+    if (!ts.isJsxElement(node)) ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest));
+  return characters.join("");
+}
+
+/** The typedefs at the top of a file. */
+export function typedefsIn(file: ts.SourceFile): ts.JSDocTypedefTag[] {
+  if (!isInJavaScript(file)) return [];
+  const comments = [...file.statements, file.endOfFileToken].flatMap((node) =>
+    node.getChildren().filter(ts.isJSDoc),
+  );
+  return comments.flatMap(({ tags }) => tags?.filter(ts.isJSDocTypedefTag) ?? []);
+}
+
+/** Whether a declaration stands at the top of its file. */
+export function isTopLevel(node: ts.Node): boolean {
+  return ts.isSourceFile((ts.isJSDocTypedefTag(node) ? node.parent.parent : node).parent);
+}
+
+/** The type that a `@typedef`, a `@property`, a `@param` or a `@type` gives to a declaration. */
+export function jsDocTypeOf(node: ts.Node): ts.TypeNode | undefined {
+  if (!isInJavaScript(node)) return undefined;
+  if (ts.isJSDocTypedefTag(node) || ts.isJSDocPropertyLikeTag(node)) {
+    const written = node.typeExpression;
+    return written && ts.isJSDocTypeExpression(written) ? written.type : written;
+  }
+  const takesType =
+    ts.isParameter(node) ||
+    ts.isVariableDeclaration(node) ||
+    ts.isPropertyDeclaration(node) ||
+    ts.isBinaryExpression(node);
+  return takesType ? ts.getJSDocType(node) : undefined;
+}
+
+/** Like `ts.forEachChild`, but with the types that JSDoc gives, and without the rest of a tag. */
+export function forEachPart(node: ts.Node, visit: (part: ts.Node) => void): void {
+  const returned = isInJavaScript(node) && ts.isFunctionLike(node) ? ts.getJSDocReturnType(node) : undefined;
+  const type = jsDocTypeOf(node) ?? returned;
+  if (type) visit(type);
+  if (!ts.isJSDocTypedefTag(node) && !ts.isJSDocPropertyLikeTag(node)) ts.forEachChild(node, visit);
+}
