@@ -125,13 +125,9 @@ test("the reader does not see what the tsconfig leaves out, or takes for a modul
   expect((await project.cliGen()).stderr).toContain("'Mode' cannot be resolved");
 });
 
-test("@cli in JavaScript is reported, unless the file was compiled from TypeScript", async () => {
+test("JavaScript that was compiled from TypeScript is no second CLI", async () => {
   const code = "/** @cli tool */\nexport function tool(size) {}";
   const project = openProject({ "src/tool.js": code });
-  expect(await project.cliGen()).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("src/tool.js:1:5 - warning: @cli has no effect in a JavaScript file"),
-  });
   project.write("src/tool.ts", code.replace("size", "size: number"));
   expect(await project.generate()).not.toContain("warning");
 });

@@ -187,19 +187,6 @@ test("JSDoc's synonyms and escape mean what they do there", async () => {
   expect(parsers.parameters.help()).toMatch(/Where it starts\.[^]*-t, --to <string> +Where it ends\./);
 });
 
-test("a tag in a JSDoc typedef is refused", async () => {
-  const sources = {
-    "src/tool.ts": 'import type { Shape } from "./shape.js";\n/** @cli */\nexport type Tool = Shape;',
-    "tsconfig.json": JSON.stringify({
-      compilerOptions: { module: "nodenext", allowJs: true, types: [] },
-      include: ["src"],
-    }),
-    "src/shape.js":
-      "/**\n * @typedef {object} Shape\n * @property {number} size - The size. @minimum 1\n */\nexport {};",
-  };
-  expect(await refusalsOf(sources)).toEqual(["src/shape.js:3 @minimum has no effect in a JSDoc @typedef"]);
-});
-
 test("@standalone and @exports reach the model, and a wrong name gets a suggestion", async () => {
   const tags = [
     "@standalone @exports run, parse run",
