@@ -206,8 +206,9 @@ test.each([
   expect(await labels(marked), marked).toEqual(expected.split(" "));
 });
 
-test("formats are offered from the tag's row", async () => {
-  expect(await labels(backup("@format ‸", "id: string"))).toEqual(TAGS.format.argument.choices);
+test("the formats that fit a field are offered", async () => {
+  expect(await labels(backup("@format ‸", "id: string"))).toEqual(TAGS.format.argument.choices.slice(0, -2));
+  expect(await labels(backup("@format ‸", "wait: number"))).toEqual(["duration", "bytes"]);
 });
 
 test.each([

@@ -1,9 +1,11 @@
 // What a tag takes: its choices, the names of fields, a default's values, or the functions that fit.
 import { CompletionItemKind } from "vscode-languageserver";
 import type { CompletionItem } from "vscode-languageserver";
+import { FORMATS, UNIT_FORMATS } from "../../model/model.ts";
 import type { Field } from "../../model/model.ts";
 import { TAGS } from "../../model/tags/index.ts";
 import type { ArgumentKind } from "../../model/tags/index.ts";
+import { A_NUMBER } from "../../model/tags/requirements.ts";
 import { choicesOf, takesBoolean } from "../../model/types/type-traits.ts";
 import type { Candidate, DeclarationAtCursor } from "../../read/cursor/index.ts";
 import type { DocumentContext } from "./context.ts";
@@ -65,8 +67,11 @@ function offersFor(
       return isLinked ? offer : { ...offer, text: `{@link ${offer.text}}` };
     });
   switch (argument.kind) {
-    case "choice":
-      return (argument.choices ?? []).map(valueOffer);
+    case "choice": {
+      const field = tag.name === "format" ? declaration.field() : undefined;
+      const formats = field && (A_NUMBER.accepts(field.type) ? UNIT_FORMATS : FORMATS);
+      return (formats ?? argument.choices ?? []).map(valueOffer);
+    }
     case "fields":
     case "member":
       return declaration.members(path).map((one) => named(one, CompletionItemKind.Field));
