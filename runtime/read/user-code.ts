@@ -13,7 +13,6 @@ import { asWritten } from "./verbatim.ts";
 export function callUser(option: Option, role: Role, code: UserFunction, argument: unknown): unknown {
   // @link Parse.completing
   if (option.parse.completing && role === "parse") throw new Error();
-  // @link Parse.dryRun
   if (option.parse.dryRun) return role === "parse" ? argument : undefined;
   const { call } = option.parse;
   return call ? call(option, role, code, argument) : code(argument as never);

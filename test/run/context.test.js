@@ -17,6 +17,9 @@ const sources = {
     /** @cli lamp */ export interface Lamp { /** @default hall */ room: string; /** @subcommand */ command: On | Dim | Off }`,
   program: `/** @cli job */ export class Job { name = "a"; run(job: Job, context: { url: string }): string { return job.name + context.url; } }`,
   main: `/** @cli one @handler ./main.js#main */ export interface One { name: string }`,
+  reading: `export const calls: string[] = [];
+    export const note = (text: string): number => calls.push(text);
+    /** @cli read @config */ export interface Read { json: boolean; /** @parse note */ size: number }`,
   union: `/** @cli top */ export type Top = { kind: "up"; far: boolean; /** @subcommand */ how: { kind: "fast" } | { kind: "slow" } } | { kind: "down" }`,
 };
 
@@ -31,7 +34,7 @@ const files = {
     import * as job from "./3/job.gen.js";
     import { Job } from "./3/tool.js";
     import * as one from "./4/one.gen.js";
-    import * as top from "./5/top.gen.js";
+    import * as top from "./6/top.gen.js";
 
     const env = {
       "env list": (_list, cloud, client) => client.url + cloud.command.app,
@@ -185,4 +188,10 @@ test.each([
   [new Error("fetch failed: down", { cause: new Error("down") }), "fetch failed: down"],
 ])("an error's cause is printed once, without secrets", async (error, text) => {
   expect((await status(throwing(error), "--token hunter2hunter2")).stderr).toBe(`error: ${text}\n`);
+});
+
+test("formatError calls no function of the user's when the parse ended early", () => {
+  const formatError = (_errors, _text, _path, { json }) => String(json);
+  const { text } = parsers.reading.tryParse("--json --size 1 --config absent.json", { formatError });
+  expect([text, parsers.reading.calls]).toEqual(["true", []]);
 });
