@@ -1,12 +1,12 @@
 // Under `@skipUnsupported`: leaves out the fields whose flags clash. It takes both the planner and the checks.
 import { clashesIn } from "./check/index.ts";
 import { describeOmissions } from "./check/omissions.ts";
-import type { Cli, Command, Field, Shape } from "./model/model.ts";
+import type { Cli, Field, Shape } from "./model/model.ts";
 import { commandPath } from "./model/omission.ts";
 import type { FieldPath, Omission } from "./model/omission.ts";
-import { allCommands } from "./model/plan.ts";
+import { allCommands, nestedOptions } from "./model/plan.ts";
 import type { Option, Plan } from "./model/plan.ts";
-import { withShapes } from "./model/rewrite.ts";
+import { withCommandShapes, withShapes } from "./model/rewrite.ts";
 import { planCli } from "./plan/index.ts";
 
 /** Whether a field may be left out for a clash: it is optional, and in a package, where the user cannot rename it. */
@@ -36,16 +36,6 @@ function shapeWithout<Kind extends Shape>(shape: Kind, dropped: Dropped): Kind {
   };
 }
 
-function commandWithout<Kind extends Command>(command: Kind, dropped: Dropped): Kind {
-  const { shape, subcommands } = command;
-  const commands = subcommands?.commands.map((one) => commandWithout(one, dropped)) ?? [];
-  return {
-    ...command,
-    shape: shapeWithout(shape, dropped),
-    subcommands: subcommands && { ...subcommands, commands },
-  };
-}
-
 const NAME_TAKEN = "another field has its name";
 const NO_NAME = "its name makes no flag";
 
@@ -71,7 +61,7 @@ function omissionsAmong(
     const reason = reasons.get(option);
     return reason
       ? { path, partial: false, reason, heading: reason }
-      : omissionsAmong([...option.nested.values()].flat(), path, reasons);
+      : omissionsAmong(nestedOptions(option), path, reasons);
   });
 }
 
@@ -83,7 +73,8 @@ function planWithoutClashes(cli: Cli, omissions: readonly Omission[]): [Plan, re
     omissionsAmong(options, commandPath(path), reasons),
   );
   const dropped = new Set([...reasons.keys()].map(({ field }) => field.location));
-  return planWithoutClashes(commandWithout(cli, dropped), [...omissions, ...added]);
+  const rest = withCommandShapes(cli, (shape) => shapeWithout(shape, dropped));
+  return planWithoutClashes(rest, [...omissions, ...added]);
 }
 
 /**

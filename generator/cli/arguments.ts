@@ -1,8 +1,10 @@
 // cli-gen's own flags. It does not use a generated parser, so that the build never depends on its own output.
 import yargsParser from "yargs-parser";
 import { closest, didYouMean, quote } from "../../runtime/index.ts";
+import { inWords } from "../model/names.ts";
 import { DOCS_FORMATS, LANGUAGES } from "../model/output.ts";
 import type { DocsFormat, ImportStyle, Language } from "../model/output.ts";
+import type { Settings } from "../request.ts";
 
 export const USAGE = "Usage: cli-gen [options] [folders, files or globs...]";
 
@@ -58,17 +60,9 @@ const IMPORT_STYLES: ReadonlyMap<string, ImportStyle> = new Map([
   ["none", "none"],
 ]);
 
-export interface Arguments {
+export interface Arguments extends Settings {
   readonly mode: (typeof MODES)[number] | "write" | "help" | "version";
-  readonly paths: readonly string[];
-  readonly out: string | undefined;
-  readonly runtimeDir: string | undefined;
-  readonly project: string | undefined;
-  readonly importStyle: ImportStyle | undefined;
-  readonly emit: Language | undefined;
   readonly breaking: string | undefined;
-  readonly docs: readonly DocsFormat[];
-  readonly schema: boolean;
 }
 
 /** yargs-parser takes any flag, and reads `--check=yes` as false, so the flags are checked first. */
@@ -83,6 +77,11 @@ function flagErrors(args: readonly string[]): string[] {
     const known = [...VALUE_FLAGS, ...SWITCHES].map((one) => `--${one}`);
     return known.includes(flag) ? [] : `unknown option ${quote(flag)}${didYouMean(closest(flag, known))}`;
   });
+}
+
+function choiceErrors(name: string, given: readonly string[], choices: readonly string[]): string[] {
+  const wrong = given.filter((value) => !choices.includes(value));
+  return wrong.map((value) => `--${name} takes ${inWords(choices, "or")}, not ${quote(value)}`);
 }
 
 export function parseArguments(args: readonly string[]): Arguments | { readonly errors: readonly string[] } {
@@ -105,15 +104,9 @@ export function parseArguments(args: readonly string[]): Arguments | { readonly 
   const errors = [
     ...flagErrors(args),
     ...VALUE_FLAGS.filter((name) => values(name).includes("")).map((name) => `--${name} needs a value`),
-    ...docs
-      .filter((format) => !DOCS_FORMATS.some((known) => known === format))
-      .map((format) => `--docs takes markdown, man or json, not ${quote(format)}`),
-    ...extensions
-      .filter((extension) => !IMPORT_STYLES.has(extension))
-      .map((extension) => `--import-extension takes js, ts or none, not ${quote(extension)}`),
-    ...languages
-      .filter((language) => !LANGUAGES.some((known) => known === language))
-      .map((language) => `--emit takes js or ts, not ${quote(language)}`),
+    ...choiceErrors("docs", docs, DOCS_FORMATS),
+    ...choiceErrors("import-extension", extensions, [...IMPORT_STYLES.keys()]),
+    ...choiceErrors("emit", languages, LANGUAGES.toSorted()),
     ...(modes.length > 1 ? [`--${modes[0]} and --${modes[1]} cannot be used together`] : []),
     ...EDITOR_FLAGS.filter((name) => parsed[name] && !parsed["lsp"]).map((name) => `--${name} needs --lsp`),
     ...(parsed["init"] && parsed._.length > 1 ? ["--init takes one folder at most"] : []),

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { parse } from "jsonc-parser";
 import picomatch from "picomatch";
-import { ancestorsOf, relativePath } from "../project/disk.ts";
+import { nearestFile, relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { unlessThrown } from "../project/entries.ts";
 import { importEntry } from "../project/packages.ts";
@@ -40,11 +40,7 @@ export interface JsonLayout {
 }
 
 function biomeFileFor(disk: Disk, directory: string): string | undefined {
-  return ancestorsOf(directory)
-    .flatMap((above) =>
-      ["biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc"].map((name) => path.join(above, name)),
-    )
-    .find((file) => disk.kindOf(file) === "file");
+  return nearestFile(disk, directory, "biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc");
 }
 
 /** The settings in a file and in those that it extends. Later ones override earlier ones. */

@@ -3,6 +3,7 @@ import path from "node:path";
 import { outputNamed } from "../model/output.ts";
 import { ancestorsOf, isWithin, relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
+import { unlessThrown } from "../project/entries.ts";
 
 export function isParserName(name: string): boolean {
   return outputNamed(name)?.kind === "parser";
@@ -49,11 +50,8 @@ export function userLines(folder: string, parsers: Iterable<string>): string[] {
 
 /** The parsers that a runtime module's `userLines` name. */
 export function namedUsers(folder: string, runtime: string): string[] {
-  return [...runtime.replaceAll("\r", "").matchAll(USER_LINE)].flatMap(([, quoted]) => {
-    try {
-      return path.resolve(folder, JSON.parse(quoted!) as string);
-    } catch {
-      return [];
-    }
-  });
+  const lines = [...runtime.replaceAll("\r", "").matchAll(USER_LINE)];
+  return lines.flatMap(
+    ([, quoted]) => unlessThrown(() => path.resolve(folder, JSON.parse(quoted!) as string)) ?? [],
+  );
 }

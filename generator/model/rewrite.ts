@@ -38,15 +38,17 @@ export function withShapes(type: ValueType, change: ChangeShape): ValueType {
   return withParts(type, (part) => withShapes(part, change), change);
 }
 
-/** A copy of a command with its own fields changed, and those of each command below it. */
-export function withFields<Kind extends Command>(command: Kind, change: (field: Field) => Field): Kind {
+/** A copy of a command with its own shape changed, and that of each command below it. */
+export function withCommandShapes<Kind extends Command>(
+  command: Kind,
+  change: (shape: Shape) => Shape,
+): Kind {
   const { shape, subcommands } = command;
-  return {
-    ...command,
-    shape: { ...shape, fields: shape.fields.map(change) },
-    subcommands: subcommands && {
-      ...subcommands,
-      commands: subcommands.commands.map((one) => withFields(one, change)),
-    },
-  };
+  const commands = subcommands?.commands.map((one) => withCommandShapes(one, change)) ?? [];
+  return { ...command, shape: change(shape), subcommands: subcommands && { ...subcommands, commands } };
+}
+
+/** The same for each of their own fields. */
+export function withFields<Kind extends Command>(command: Kind, change: (field: Field) => Field): Kind {
+  return withCommandShapes(command, (shape) => ({ ...shape, fields: shape.fields.map(change) }));
 }

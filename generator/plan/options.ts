@@ -2,7 +2,7 @@
 import type { Field, Shape, ValueType } from "../model/model.ts";
 import { isOneLetter, kebabCase, upperSnakeCase } from "../model/names.ts";
 import type { Option } from "../model/plan.ts";
-import { judgeFit } from "../model/tags/fit.ts";
+import { TOP_LEVEL, judgeFit } from "../model/tags/fit.ts";
 import type { FieldPosition } from "../model/tags/index.ts";
 import { flagChoicesOf } from "../model/tags/requirements.ts";
 import {
@@ -40,18 +40,15 @@ interface FlagPrefix {
   readonly entry?: string | undefined;
 }
 
+type InheritedTraits = Pick<Option, "secret" | "hidden" | "noNegate" | "flagOnly" | "fixed">;
+
 /** What the fields of an object inherit from it and from the objects around it. */
-interface OptionScope extends Omit<FieldPosition, "hasFlag"> {
+interface OptionScope extends Omit<FieldPosition, "hasFlag">, InheritedTraits {
   readonly path: string;
   /** Undefined if only JSON reaches them. */
   readonly flagPrefix: FlagPrefix | undefined;
   /** What their variables start with, or undefined if only `@env` gives them one. */
   readonly envPrefix: string | undefined;
-  readonly secret: boolean;
-  readonly hidden: boolean;
-  readonly noNegate: boolean;
-  readonly flagOnly: boolean;
-  readonly fixed: boolean;
   readonly defaults: SharedDefault;
   readonly objectVariables: ObjectVariables;
 }
@@ -233,18 +230,15 @@ export function planOptions(
   objectVariables: ObjectVariables,
 ): Option[] {
   return planShape(shape, {
+    ...TOP_LEVEL,
     path: "",
     flagPrefix: { text: "--", separator: ".", inKey: "" },
     envPrefix,
-    withinPositional: false,
     secret: false,
     hidden: false,
     noNegate: false,
     flagOnly: false,
     fixed: false,
-    withinJson: false,
-    withinContainer: false,
-    withinItem: false,
     defaults: NO_DEFAULT,
     objectVariables,
   });

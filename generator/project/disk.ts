@@ -120,6 +120,13 @@ export function ancestorsOf(directory: string): string[] {
   return parent === directory ? [directory] : [directory, ...ancestorsOf(parent)];
 }
 
+/** The nearest file of one of these names, in a folder or above it. */
+export function nearestFile(disk: Disk, directory: string, ...names: string[]): string | undefined {
+  return ancestorsOf(directory)
+    .flatMap((above) => names.map((name) => path.join(above, name)))
+    .find((file) => disk.kindOf(file) === "file");
+}
+
 /** Corrects the letter case of a path on a disk that ignores case, as from SRC to src. Links are not resolved. */
 export function withTrueCase(disk: Disk, file: string): string {
   const parent = path.dirname(file);

@@ -2,7 +2,7 @@
 // node_modules folders that Yarn's map implies, so the compiler and cli-gen find packages as they always do.
 import Module from "node:module";
 import path from "node:path";
-import { ancestorsOf } from "./disk.ts";
+import { nearestFile } from "./disk.ts";
 import type { Disk } from "./disk.ts";
 import { unlessThrown } from "./entries.ts";
 
@@ -21,9 +21,7 @@ export function pnpApiFor(directory: string): PnpApi | undefined {
 
 /** The `.pnp.cjs` of the project around a folder. */
 export function pnpManifestFor(disk: Disk, directory: string): string | undefined {
-  return ancestorsOf(directory)
-    .map((above) => path.join(above, ".pnp.cjs"))
-    .find((file) => disk.kindOf(file) === "file");
+  return nearestFile(disk, directory, ".pnp.cjs");
 }
 
 /** Splits /app/node_modules/@types/node/fs.d.ts into /app, @types/node and /fs.d.ts, at the last node_modules. */

@@ -12,25 +12,15 @@ export type Git = (args: readonly string[], input?: string) => Buffer;
 /** git sets these for a hook, with paths that are right only in the folder where the hook starts. */
 const REPOSITORY_VARIABLE = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|OBJECT_DIRECTORY)$/i;
 
-function gitWith(cwd: string, env: NodeJS.ProcessEnv, leading: readonly string[]): Git {
+/** Runs git in a folder. `leading` are options that go before each subcommand, such as `--git-dir`. */
+export function gitIn(cwd: string, ...leading: string[]): Git {
+  const variables = Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLE.test(name));
+  const options = { cwd, env: Object.fromEntries(variables), maxBuffer: Infinity };
   return (args, input) => {
-    const { status, stdout, stderr, error } = spawnSync("git", [...leading, ...args], {
-      cwd,
-      env,
-      input,
-      maxBuffer: Infinity,
-    });
+    const { status, stdout, stderr, error } = spawnSync("git", [...leading, ...args], { ...options, input });
     if (status === 0) return stdout;
     throw new GitError(stderr?.toString().trim() || (error ? `cannot run git: ${error.message}` : ""));
   };
-}
-
-/** Runs git in a folder. `leading` are options that go before each subcommand, such as `--git-dir`. */
-export function gitIn(folder: string, ...leading: string[]): Git {
-  const env = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLE.test(name)),
-  );
-  return gitWith(folder, env, leading);
 }
 
 /** A command's one line of output. */
@@ -62,16 +52,18 @@ export interface TreeEntry {
   readonly name: string;
 }
 
-function entryOf(mode: string, id: string, name: string): TreeEntry {
-  return { kind: mode === "160000" ? "submodule" : mode === "120000" ? "link" : "file", id, name };
+/** Reads a listing from `-z`. The pattern captures each wanted entry's mode, id and name. */
+function entriesIn(listing: Buffer, pattern: RegExp): TreeEntry[] {
+  const lines = listing.toString().split("\0");
+  return lines.flatMap((line): TreeEntry | [] => {
+    const [, mode, id, name] = pattern.exec(line) ?? [];
+    const kind = mode === "160000" ? "submodule" : mode === "120000" ? "link" : "file";
+    return id && name ? { kind, id, name } : [];
+  });
 }
 
 export function listTree(git: Git, commit: string): TreeEntry[] {
-  const lines = git(["ls-tree", "-r", "-z", "--full-tree", commit]).toString().split("\0");
-  return lines.flatMap((line) => {
-    const [, mode, id, name] = /^(\d+) \w+ (\w+)\t(.*)$/s.exec(line) ?? [];
-    return mode && id && name ? entryOf(mode, id, name) : [];
-  });
+  return entriesIn(git(["ls-tree", "-r", "-z", "--full-tree", commit]), /^(\d+) \w+ (\w+)\t(.*)$/s);
 }
 
 /** The name under which a commit's .gitmodules lists the submodule at this path. It is the path unless `--name` was given. */
@@ -84,11 +76,7 @@ export function submoduleName(git: Git, commit: string, folder: string): string 
 
 /** The entries of the index that a sparse checkout leaves out of the working tree. */
 export function listSkipped(git: Git): TreeEntry[] {
-  const lines = git(["ls-files", "-z", "-t", "--stage"]).toString().split("\0");
-  return lines.flatMap((line) => {
-    const [, mode, id, name] = /^S (\d+) (\w+) 0\t(.*)$/s.exec(line) ?? [];
-    return mode && id && name ? entryOf(mode, id, name) : [];
-  });
+  return entriesIn(git(["ls-files", "-z", "-t", "--stage"]), /^S (\d+) (\w+) 0\t(.*)$/s);
 }
 
 /** The ids of the commit's files that a partial clone has not fetched. Asking this fetches none. */

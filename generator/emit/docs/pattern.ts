@@ -1,15 +1,11 @@
 // Validators compile a schema's pattern with the u flag, which refuses some of what a plain RegExp takes.
+import { unlessThrown } from "../../project/entries.ts";
 
 const PATTERN_TOKEN =
   /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|[^])|\{\d+(?:,\d*)?\}|\[(?:\\[^]|[^\]\\])*\]|[{}\]]/g;
 
 function compiles(pattern: string): boolean {
-  try {
-    new RegExp(pattern, "u");
-    return true;
-  } catch {
-    return false;
-  }
+  return !!unlessThrown(() => new RegExp(pattern, "u"));
 }
 
 /** An escape that means nothing stands for its character. */

@@ -1,6 +1,6 @@
 // The function that defines each command.
 import { kebabCase } from "../../model/names.ts";
-import { allOptions, lineage, negationsOf, optionsOf } from "../../model/plan.ts";
+import { allOptions, commandNamesOf, lineage, negationsOf, optionsOf } from "../../model/plan.ts";
 import type { CommandPlan, Option } from "../../model/plan.ts";
 import { partsReached } from "../../conversions/scanning.ts";
 import type { RuntimeName } from "../../conversions/expression.ts";
@@ -36,7 +36,7 @@ export interface ParserContext extends ShapeContext {
 
 /** A command also answers to its discriminant's other values, and to its name in kebab or camel case, unless another has that word. */
 function aliasesOf({ commands }: CommandPlan): Property[] {
-  const taken = new Set(commands.flatMap(({ command }) => [command.name, ...(command.aliases ?? [])]));
+  const taken = new Set(commands.flatMap(commandNamesOf));
   return commands.flatMap(({ command: { name, aliases = [], call, shape } }) => {
     const respelt = [kebabCase(name), call?.path.at(-1) ?? name].filter(
       (word) => kebabCase(word) === kebabCase(name) && /[A-Z]/.test(word + name),
@@ -61,16 +61,10 @@ function subcommandsCode(
   );
   const discriminant = subcommands.commands.find(({ shape }) => shape.discriminant)?.shape.discriminant!.key;
   const commands = plan.commands.map((one): Property => [one.command.name, definitions.get(one)]);
+  const keys = lineage(plan).flatMap(({ command }) => command.subcommands?.key ?? []);
   return blockLiteral(
     module.members("Subcommands", [
-      [
-        "path",
-        stringLiteral(
-          lineage(plan)
-            .flatMap(({ command }) => command.subcommands?.key ?? [])
-            .join("."),
-        ),
-      ],
+      ["path", stringLiteral(keys.join("."))],
       ["key", features.writesArgv && optionalLiteral(subcommands.key)],
       ["discriminant", features.writesArgv && optionalLiteral(discriminant)],
       ["commands", objectLiteral(commands)],

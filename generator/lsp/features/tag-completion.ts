@@ -3,9 +3,9 @@ import { CompletionItemKind } from "vscode-languageserver";
 import type { CompletionItem } from "vscode-languageserver";
 import type { Field } from "../../model/model.ts";
 import { allCommands } from "../../model/plan.ts";
-import { misfitOf } from "../../model/tags/fit.ts";
+import { TOP_LEVEL, misfitOf } from "../../model/tags/fit.ts";
 import { TAGS, TAG_NAMES, syntaxOf } from "../../model/tags/index.ts";
-import type { FieldPosition, Place, TagName } from "../../model/tags/index.ts";
+import type { Place, TagName } from "../../model/tags/index.ts";
 import { AN_OBJECT } from "../../model/tags/requirements.ts";
 import { choicesOf } from "../../model/types/type-traits.ts";
 import type { CommentAtCursor } from "../../read/cursor/comment.ts";
@@ -15,22 +15,13 @@ import type { DocumentContext } from "./context.ts";
 import { memberDescribedAt, tagsOnLine } from "./cursor.ts";
 import { describeTag, markdown } from "./markdown.ts";
 
-/** A type may be used in several positions, so tags are offered for the one in which the most of them work. */
-const TOP_LEVEL: FieldPosition = {
-  hasFlag: true,
-  withinJson: false,
-  withinContainer: false,
-  withinItem: false,
-  withinPositional: false,
-};
-
 type TagFilter = (tag: TagName) => boolean;
 
 function tagsOn(...places: Place[]): TagFilter {
   return (tag) => places.some((place) => TAGS[tag].on.includes(place));
 }
 
-/** If the field cannot be read yet, every tag for a field is offered. */
+/** A type may be used in several positions, and most tags work at the top. A field that cannot be read yet gets them all. */
 function fieldTags(field: Field | undefined): TagFilter {
   return (tag) => tagsOn("field")(tag) && (!field || !misfitOf(tag, field, TOP_LEVEL));
 }

@@ -1,7 +1,7 @@
 // Finds the files of a workspace from which reading starts.
 import path from "node:path";
 import { isGenerated } from "../../model/output.ts";
-import { ancestorsOf, isWithin, relativePath } from "../../project/disk.ts";
+import { isWithin, nearestFile, relativePath } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
 import { AUGMENTATION, CLI_TAG, isSourceName, scanPaths } from "../../project/scan.ts";
 
@@ -23,9 +23,8 @@ export function changesSources(before: string, after: string): boolean {
 
 /** The nearest folder above a file that has a package.json. */
 export function packageFolderOf(disk: Disk, file: string): string | undefined {
-  return ancestorsOf(path.dirname(file)).find(
-    (folder) => disk.kindOf(path.join(folder, "package.json")) === "file",
-  );
+  const manifest = nearestFile(disk, path.dirname(file), "package.json");
+  return manifest && path.dirname(manifest);
 }
 
 /** The folder in which the command would be run for this file: the outermost workspace folder that holds it. */

@@ -9,6 +9,15 @@ export interface Misfit extends Problem {
   readonly tag: TagName;
 }
 
+/** The position of a command's own field. */
+export const TOP_LEVEL: FieldPosition = {
+  hasFlag: true,
+  withinJson: false,
+  withinContainer: false,
+  withinItem: false,
+  withinPositional: false,
+};
+
 /** Why a tag does not fit a type. A recursive type is judged where it is defined, and not where it repeats. */
 export function unmetNeed(tag: TagName, type: ValueType): Problem | undefined {
   const { needs, constrains } = TAGS[tag];

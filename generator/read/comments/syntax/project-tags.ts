@@ -2,7 +2,7 @@
 // and the cache, `--watch` and the language server see only what is read through a `Disk`.
 import path from "node:path";
 import { parse } from "jsonc-parser";
-import { ancestorsOf } from "../../../project/disk.ts";
+import { ancestorsOf, nearestFile } from "../../../project/disk.ts";
 import type { Disk } from "../../../project/disk.ts";
 import { importEntry } from "../../../project/packages.ts";
 
@@ -44,8 +44,6 @@ function tagsIn(disk: Disk, file: string, visited: Set<string>): string[] {
 
 /** The tags, without their `@`, in the nearest tsdoc.json above a source file and in those that it extends. */
 export function projectTags(disk: Disk, source: string): ReadonlySet<string> {
-  const file = ancestorsOf(path.dirname(path.resolve(source)))
-    .map((folder) => path.join(folder, "tsdoc.json"))
-    .find((candidate) => disk.kindOf(candidate) === "file");
+  const file = nearestFile(disk, path.dirname(path.resolve(source)), "tsdoc.json");
   return new Set(file ? tagsIn(disk, file, new Set()) : []);
 }
