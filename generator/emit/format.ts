@@ -44,16 +44,27 @@ const require = createRequire(import.meta.url);
  * Uses `prettier/standalone` where it can: that is CommonJS, which the code cache can keep. The full package
  * is needed only for plugins, and for code blocks in Markdown.
  */
-async function runPrettier(file: string, text: string, options: prettier.Options): Promise<string> {
+async function runPrettier(
+  file: string,
+  text: string,
+  options: prettier.Options,
+  isParser = false,
+): Promise<string> {
   const [parser, ...plugins] = LANGUAGES[path.extname(file).replace(/^\.[cm]?/, "")] ?? [];
   if (!parser || options.plugins?.length || (options.parser && !String(options.parser).startsWith(parser)))
     return (await import("prettier")).format(text, { ...options, filepath: file });
-  return (require("prettier/standalone") as typeof prettier).format(text, {
-    parser,
-    ...options,
-    filepath: file,
-    plugins: plugins.map((name) => require(`prettier/plugins/${name}`) as prettier.Plugin),
-  });
+  const standalone = require("prettier/standalone") as typeof prettier;
+  const format = (code: string): Promise<string> =>
+    standalone.format(code, {
+      parser,
+      ...options,
+      filepath: file,
+      plugins: plugins.map((name) => require(`prettier/plugins/${name}`) as prettier.Plugin),
+    });
+  if (!isParser) return format(text);
+  const { layOutTables } = await import("../javascript/layout.ts");
+  const { outline, fill } = layOutTables(text, options, standalone.util);
+  return fill(await format(outline));
 }
 
 /** A plugin that sorts imports may move the notice along with the first of them. */
@@ -104,7 +115,7 @@ export function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): Format
     if (known) return known;
     let formatted: string;
     try {
-      formatted = withNoticeFirst(text, await runPrettier(file, text, options));
+      formatted = withNoticeFirst(text, await runPrettier(file, text, options, !remember));
       if (!isIntact(file, text, formatted)) throw new Error(`it would damage ${relativePath(cwd, file)}`);
     } catch (cause) {
       if (!configured) throw cause;
