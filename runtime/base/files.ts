@@ -18,9 +18,7 @@ export function describeFileError(subject: string, error: unknown): string {
 }
 
 export function lineAt(text: string, offset: number): number {
-  let line = 1;
-  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
-  return line;
+  return text.slice(0, offset).replace(/[^\n]+/g, "").length + 1;
 }
 
 export const MAX_BYTES: number = 16 * 1024 * 1024;
@@ -31,19 +29,11 @@ export interface FileSystem {
   closeSync(fd: number): void;
 }
 
-const CAUSES: Record<string, string> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "there is no such file",
-  EISDIR: "it is a directory",
-  EACCES: "permission to read it is denied",
-  ERR_ACCESS_DENIED: "permission to read it is denied",
-  NotCapable: "permission to read it is denied",
-  EPERM: "permission to read it is denied",
-};
-
 export function causeOf(error: unknown): string {
   const { name, code = name } = error as { name: string; code?: string };
-  return CAUSES[code] ?? `it cannot be read (${code})`;
+  if (/^(ENOENT|ENOTDIR)$/.test(code)) return "there is no such file";
+  if (/^(EACCES|EPERM|ERR_ACCESS_DENIED|NotCapable)$/.test(code)) return "permission to read it is denied";
+  return code === "EISDIR" ? "it is a directory" : `it cannot be read (${code})`;
 }
 
 /** Reads in pieces, since a pipe or a device has no size to check first. */
@@ -94,7 +84,8 @@ export function textOfBytes(bytes: Uint8Array): string {
     // The decoder does not say on which line it failed.
   }
   const marked = decodeText(bytes, false).replace("\0", "\ufffd");
-  throw new FileError("it is not UTF-8 text; save it as UTF-8", lineAt(marked, marked.indexOf("\ufffd")));
+  const line = lineAt(marked, marked.indexOf("\ufffd"));
+  throw new FileError("it is not UTF-8 text; save it as UTF-8", line);
 }
 
 export function readText(path: string, fs?: FileSystem): string {

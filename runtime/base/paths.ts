@@ -26,11 +26,12 @@ function folderVariable(settings: Options, name: string): string | undefined {
 
 /** With the `env` option, only that says where it is. If it does not, no file is there. */
 function homeFolder(settings: Options): string {
-  const home =
-    folderVariable(settings, "HOME") ||
-    (settings.env ? settings.env["USERPROFILE"] : nodeModule<{ homedir(): string }>("os").homedir());
+  const ofUser = () => nodeModule<{ homedir(): string }>("os").homedir();
+  let home = folderVariable(settings, "HOME");
+  home ||= settings.env ? settings.env["USERPROFILE"] : ofUser();
   if (home) return home;
-  throw Object.assign(new FileError("it is in the home folder, and HOME is not set"), { code: "ENOENT" });
+  const error = new FileError("it is in the home folder, and HOME is not set");
+  throw Object.assign(error, { code: "ENOENT" });
 }
 
 export function isInHome(path: string): boolean {
@@ -39,7 +40,8 @@ export function isInHome(path: string): boolean {
 
 /** Expands a leading `~`, which no shell does in a file, in quotes or in `--out=~/a`. */
 export function withHome(settings: Options, path: string): string {
-  return isInHome(path) ? nodePath().join(homeFolder(settings), path.slice(1)) : path;
+  if (!isInHome(path)) return path;
+  return nodePath().join(homeFolder(settings), path.slice(1));
 }
 
 /** Expands a leading `$HOME` or `$XDG_CONFIG_HOME`. */
@@ -52,16 +54,15 @@ function withFolderVariable(settings: Options, name: string): string {
 
 /** The absolute path of a file that the parser reads. */
 export function locateFile(settings: Options, name: string): string {
-  return resolvePath(
-    settings,
-    withHome(settings, name[0] === "$" ? withFolderVariable(settings, name) : name),
-  );
+  const path = name[0] === "$" ? withFolderVariable(settings, name) : name;
+  return resolvePath(settings, withHome(settings, path));
 }
 
 /** A path with its symbolic links followed. A pipe has none, and stays as it is. */
 export function realPath(path: string): string {
   try {
-    return nodeModule<{ realpathSync(path: string): string }>("fs").realpathSync(path);
+    const fs = nodeModule<{ realpathSync(path: string): string }>("fs");
+    return fs.realpathSync(path);
   } catch {
     return path;
   }

@@ -16,45 +16,44 @@ import type { Shell } from "./shells.ts";
 import { splitTyped } from "./typed-line.ts";
 
 /** The first line says whether to complete files, folders, or the values on the lines after it. */
-function answerRequest(parse: Parse, shell: Shell, line: string, replaced: string): Printable {
+function answerRequest(parse: Parse, shell: Shell): Printable {
+  const [line = "", replaced = ""] = parse.words.slice(2);
   const { before, word, redirected } = splitTyped(shell.toPosix?.(line) ?? line);
   const found = redirected ? "files" : completionsFor(parse, before, word);
   if (typeof found === "string") return { kind: "output", text: found + "\n" };
   const answer = (offers: readonly Offer[]): Printable => {
-    const fitting = offers.filter(
-      ({ value }) => value && value.startsWith(word) && value === printable(value),
-    );
-    const lines = [...new Map(fitting.map((offer) => [offer.value, offer])).values()].map(
-      ({ value, description }) =>
-        shell.line(
-          { value, description: description && printable(description.replace(/\s+/g, " ")) },
-          line,
-          replaced,
-        ),
-    );
-    return { kind: "output", text: ["values", ...lines, ""].join("\n") };
+    const lines = new Map<string, string>();
+    for (const { value, description: text } of offers) {
+      const description = text && printable(text.replace(/\s+/g, " "));
+      if (value && value.startsWith(word) && value === printable(value))
+        lines.set(value, shell.line({ value, description }, line, replaced));
+    }
+    return { kind: "output", text: ["values", ...lines.values(), ""].join("\n") };
   };
   // A caller that awaits this gets the async function's offers. Any other gets none.
-  return isThenable(found) ? Object.assign(found.then(answer), answer([])) : answer(found);
+  // @link Field.completer
+  if (isThenable(found)) return Object.assign(found.then(answer), answer([]));
+  return answer(found as Offer[]);
 }
 
 /** The shell whose script is asking for completions. Its words are no command line. */
-export function askingShell({ words: [first, name = ""], builtIns }: Parse): Shell | undefined {
-  return first === REQUEST_FLAG && builtIns["completion"] ? SHELLS.get(name) : undefined;
+export function askingShell({ words, builtIns }: Parse): Shell | undefined {
+  const isAsked = words[0] === REQUEST_FLAG && builtIns["completion"];
+  return isAsked ? SHELLS.get(words[1]!) : undefined;
 }
 
 /** Prints the script for a shell, and answers that script's requests. */
 export function showCompletion(name: string): Stage {
   return (parse) => {
-    const [line = "", replaced = ""] = parse.words.slice(2);
     const shell = askingShell(parse);
-    if (shell) return answerRequest(parse, shell, line, replaced);
+    if (shell) return answerRequest(parse, shell);
     const option = parse.builtIns["completion"]!;
     if ((!option.inputs[0] && !isSuppressed(option)) || showHelp(parse)) return undefined;
     // The script is the same for every command, so none need be named.
     parse.problems = parse.problems.filter(({ code }) => code !== "missing-command");
-    const chosen = SHELLS.get(choice(withInputs(option, option.inputs), option.choices!)!);
-    return chosen ? { kind: "output", text: chosen.script(name, name.replace(/\W/g, "_")) } : failure(parse);
+    const chosen = choice(withInputs(option, option.inputs), option.choices!);
+    const text = SHELLS.get(chosen!)?.script(name, name.replace(/\W/g, "_"));
+    return text ? { kind: "output", text } : failure(parse);
   };
 }
 

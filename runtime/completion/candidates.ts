@@ -24,6 +24,11 @@ export type Offers = readonly Offer[] | Promise<readonly Offer[]>;
 /** Paths are left to the shell, which knows how its user likes them. */
 export type Completions = "files" | "folders" | Offers;
 
+/** A word, with what a table says of it. */
+function offerOf(value: string, descriptions: object | undefined): Offer {
+  return { value, description: propertyOf(descriptions, value) as string };
+}
+
 /** For `@complete ./file.js#name`, whose file an ordinary run never loads. */
 export function lazyCompleter(load: () => Promise<Completer>): Completer {
   return async (word, values) => (await load())(word, values);
@@ -54,12 +59,9 @@ function valueOffers(option: Option, head: string, word: string, others: readonl
     const end = word.lastIndexOf(option.separator) + option.separator.length;
     return valueOffers(option, head + word.slice(0, end), word.slice(end), others);
   }
-  const offer = (found: Iterable<Candidate>): Offer[] => [
-    ...others,
-    ...Array.from(found, (one) =>
-      typeof one === "string" ? { value: head + one } : { ...one, value: head + one.value },
-    ),
-  ];
+  const withHead = (one: Candidate): Offer =>
+    typeof one === "string" ? { value: head + one } : { ...one, value: head + one.value };
+  const offer = (found: Iterable<Candidate>) => [...others, ...Array.from(found, withHead)];
   // @link Field.completer
   if (option.completer) return askCompleter(option, word, offer);
   // @link Field.profile
@@ -68,12 +70,7 @@ function valueOffers(option: Option, head: string, word: string, others: readonl
   if (option.secret) return offer([]);
   const booleans = option.bare && !option.counts ? ["true", "false"] : [];
   const words = [...new Set([...choices, ...booleans])];
-  // @link Field.descriptions
-  if (option.descriptions)
-    return offer(
-      words.map((value) => ({ value, description: propertyOf(option.descriptions, value) as string })),
-    );
-  return offer(words);
+  return offer(words.map((word) => offerOf(word, option.descriptions)));
 }
 
 /** Whether the line turns an option on. `--no-x` and `--x=false` rule nothing out. */
@@ -101,29 +98,32 @@ function offeredOptions(scope: Scope): Option[] {
   options = options.flatMap(withPathOption);
   // @link Field.excludes
   options = withoutExcluded(scope, options);
-  return [...options, ...Object.values(builtIns)].filter(
-    ({ hidden, positional, passthrough }) => !hidden && !positional && !passthrough,
-  );
+  // @link Field.hidden
+  options = options.filter(({ hidden }) => !hidden);
+  // @link Field.passthrough
+  options = options.filter(({ passthrough }) => !passthrough);
+  options = options.filter(({ positional }) => !positional);
+  return [...options, ...Object.values(builtIns)];
 }
 
 /** A negation that help does not list is offered once the word starts with `--no`. */
 function flagOffers(scope: Scope, word: string): Offer[] {
-  return offeredOptions(scope).flatMap(({ flags, listed = flags, sets, inputs, summary, descriptions }) => {
-    const negations = word.startsWith("--no") ? Object.keys(sets ?? {}) : [];
+  return offeredOptions(scope).flatMap((option) => {
+    const { flags, listed = flags, sets = {}, inputs, descriptions } = option;
+    const negations = word.startsWith("--no") ? Object.keys(sets) : [];
     // `--hosts.<key>.port` cannot be typed as it stands, and a command below may have taken a flag.
     const isUsable = (flag: string) => !flag.includes("<") && scope.flags.get(flag)?.inputs === inputs;
-    return [...(listed?.split(" ") ?? []), ...negations].filter(isUsable).map((value) => ({
-      value,
-      description: (propertyOf(descriptions, String(sets?.[value])) as string | undefined) ?? summary,
-    }));
+    const usable = [...(listed?.split(" ") ?? []), ...negations].filter(isUsable);
+    return usable.map((value) => {
+      const { description } = offerOf(String(sets[value]), descriptions);
+      return { value, description: description ?? option.summary };
+    });
   });
 }
 
 function commandOffers(scope: Scope): Offer[] {
-  return listedCommands(scope).map((value) => ({
-    value,
-    description: propertyOf(scope.subcommands!.summaries, value) as string | undefined,
-  }));
+  const { summaries } = scope.subcommands ?? {};
+  return listedCommands(scope).map((name) => offerOf(name, summaries));
 }
 
 /** The commands that may still replace a default command, as `preview` does in `--port 80 preview`. */
@@ -143,11 +143,12 @@ function replacingCommands({ program, settings, scopes }: Parse, before: readonl
 const UNTYPED = "\0";
 
 /** The flag that would take the next word as its value. */
-function pendingFlag(asking: Parse, before: readonly string[], scope: Scope): Flag | undefined {
-  const parse = openParse(asking.program, [...before, UNTYPED], asking.settings);
+function pendingFlag(scope: Scope): Flag | undefined {
+  const { program, words: before, settings } = scope.parse;
+  const parse = openParse(program, [...before, UNTYPED], settings);
   scanFlags(parse);
-  const { builtIns, scopes } = parse;
-  const taker = [...Object.values(builtIns), ...scopes.flatMap(({ options }) => options)]
+  const options = parse.scopes.flatMap((one) => one.options);
+  const taker = [...Object.values(parse.builtIns), ...options]
     .flatMap(({ inputs }) => inputs)
     .find(({ value }) => [value].flat().includes(UNTYPED));
   // A `@takesValue` flag takes only a word that suits it, which the mark does not.
@@ -165,7 +166,7 @@ export function completionsFor(asking: Parse, before: readonly string[], word: s
   const parse = openParse(asking.program, [...before, word], asking.settings);
   parse.words = before;
   const { scope } = scan(parse);
-  let pending = pendingFlag(asking, before, scope);
+  let pending = pendingFlag(scope);
   // @link Shape.chosenBy
   pending &&= inChosenVariant(pending);
   let positional = nextPositional(scope);
@@ -186,7 +187,9 @@ export function completionsFor(asking: Parse, before: readonly string[], word: s
   let commands = ended ? [] : commandOffers(scope);
   // @link Subcommands.defaultCommand
   commands = [...replacingCommands(parse, before), ...commands];
-  const mayEnd = pending?.bare || (pending?.many && last(before) !== pending.typed);
+  let mayEnd = pending?.bare;
+  // @link Field.many
+  mayEnd ||= pending?.many && last(before) !== pending.typed;
   if (pending && !(isFlag && mayEnd)) {
     // @link Field.accepts
     if (pending.accepts) {

@@ -14,6 +14,8 @@ function wrapText(screen: Screen, text: string, hang: number, indent = 0) {
 }
 
 export function renderUsage(page: Page, screen: Screen): string {
+  // @link Page.typeset
+  screen = { ...screen, ...page.typeset };
   const text = `${screen.paint("heading", "Usage:")} ${paintTerm(page.usage, screen)}`;
   return wrapText(screen, text, 7).join("\n");
 }
@@ -29,6 +31,8 @@ export function withoutDetails(page: Page): Page {
 }
 
 export function renderHelp(page: Page, screen: Screen): string {
+  // @link Page.typeset
+  screen = { ...screen, ...page.typeset };
   const { columns, paint, width } = screen;
   const wide = columns >= 60;
   const termOf = ([term]: Row): string =>

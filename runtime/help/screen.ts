@@ -14,8 +14,7 @@ export interface Screen extends Typeset {
   readonly paint: (part: ThemePart, text: string) => string;
 }
 
-/** For a page of help, pass its `typeset`. */
-export function screenOf(settings: Settings, name: StreamName, typeset?: Typeset): Screen {
+export function screenOf(settings: Settings, name: StreamName): Screen {
   const read = (variable: string) => displayVariable(settings, variable);
   const stream = () => settings[name] ?? host()?.[name];
   const forced = read("FORCE_COLOR");
@@ -32,6 +31,5 @@ export function screenOf(settings: Settings, name: StreamName, typeset?: Typeset
     if (!color || !text) return text;
     return typeof style === "string" ? styled(style, text, 0) : style(text);
   };
-  const { width, wrap } = typeset ?? { width: plainWidth, wrap: wrapLine };
-  return { columns, color, paint, width, wrap };
+  return { columns, color, paint, width: plainWidth, wrap: wrapLine };
 }

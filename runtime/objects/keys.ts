@@ -16,6 +16,8 @@ export interface KeyMatch {
   readonly field: Field;
 }
 
+type KeyEntry = [key: string, match: KeyMatch];
+
 /** The fields that a flag, variable or file can set. */
 export function settable({ fields }: Shape): [string, Field][] {
   let entries = Object.entries(fields);
@@ -25,8 +27,8 @@ export function settable({ fields }: Shape): [string, Field][] {
 }
 
 /** The last part of each flag as a key, including the flags of a `@flatten` object. */
-function flagKeys(shape: Shape, above: readonly string[]): [string, KeyMatch][] {
-  return settable(shape).flatMap(([key, field]): [string, KeyMatch][] => {
+function flagKeys(shape: Shape, above: readonly string[]): KeyEntry[] {
+  return settable(shape).flatMap(([key, field]): KeyEntry[] => {
     const route = [...above, key];
     let flag = field.flags?.split(" ")[0];
     // @link Field.flagKey
@@ -37,25 +39,24 @@ function flagKeys(shape: Shape, above: readonly string[]): [string, KeyMatch][] 
   });
 }
 
-const keyIndexes: WeakMap<Fields, Map<string, KeyMatch>> = /* @__PURE__ */ new WeakMap();
+const keyIndexes = /* @__PURE__ */ new WeakMap<Fields, Map<string, KeyMatch>>();
 
 /** A key matches a property exactly, or a property or flag in any case: `dry_run` for `dryRun`. */
 export function findKey(shape: Shape, key: string): KeyMatch | undefined {
   let index = keyIndexes.get(shape.fields);
   if (!index) {
-    const exact = settable(shape).map(([name, field]): [string, KeyMatch] => [
-      name,
-      { route: [name], field },
-    ]);
-    const loose = exact.map(([name, match]): [string, KeyMatch] => [squash(name), match]);
-    index = new Map([...[...loose, ...flagKeys(shape, [])].reverse(), ...exact]);
+    const exact = settable(shape).map(([name, field]): KeyEntry => [name, { route: [name], field }]);
+    const loose = exact.map(([name, match]): KeyEntry => [squash(name), match]);
+    const spellings = [...loose, ...flagKeys(shape, [])].reverse();
+    index = new Map([...spellings, ...exact]);
     keyIndexes.set(shape.fields, index);
   }
   return index.get(key) ?? index.get(squash(key));
 }
 
 function reportKey(owner: Option, { layer }: Input, describe: Describe): void {
-  report(owner, layer?.from === "config" ? "config-error" : "invalid-value", describe);
+  const code = layer?.from === "config" ? "config-error" : "invalid-value";
+  report(owner, code, describe);
 }
 
 /** Reports a key of `data` that none of the shapes has. `others` are more keys to suggest. */
@@ -105,22 +106,24 @@ export function keyInput(
   owner: Option,
   data: Input,
   key: string,
-  { field, route }: KeyMatch,
+  match: KeyMatch,
   seen: SeenKeys,
 ): Input | undefined {
+  const { field } = match;
   let value = (data.value as Record<string, unknown>)[key];
   // @link Field.nullable
   if (field.nullable && data.form === "data") value ??= null;
-  const part = withRoute(partOf(data, key, value), route.slice(1));
+  let part = partOf(data, key, value);
+  // @link Field.shapes
+  part = withRoute(part, match.route.slice(1));
   // @link Field.flagOnly
   if (field.flagOnly && /config|env/.test(String(data.layer?.from))) return ignoreKey(owner, part);
-  const keys = [seen.get(field), part].map((one) => one?.place);
-  if (keys[0])
-    reportKey(
-      owner,
-      part,
-      () => `${keys.map(placeText).map(quote).join(" and ")} in ${part.name} are the same key`,
-    );
+  const earlier = seen.get(field);
+  if (earlier) {
+    const keys = [earlier, part].map(({ place }) => quote(placeText(place)));
+    const text = `${keys.join(" and ")} in ${part.name} are the same key`;
+    reportKey(owner, part, () => text);
+  }
   seen.set(field, part);
   return value === undefined ? undefined : part;
 }

@@ -72,6 +72,7 @@ export function readShape(shape: Shape, declared: readonly Option[], owner: Opti
   // @link Option.item
   for (const option of options) option.item = owner.item;
   // @link Field.secret
+  // @link readObject or Input.holdsSecret
   for (const option of options) inheritSecrecy(option, owner);
   // @link Option.displaced
   for (const option of options) dropIfDisplaced(option, owner.displaced);

@@ -21,6 +21,7 @@ export function asWritten({ parse }: Option, input: Input): string {
   const known = memoOf(parse, verbatimData);
   const source = json ?? reparse;
   if (!known.has(source)) known.set(source, json ? withNumbersAsText(json) : reparse?.());
-  const text = stepsTo(input).reduce((data, step) => propertyOf(data, String(step)), known.get(source));
+  const steps = stepsTo(input).map(String);
+  const text = steps.reduce(propertyOf, known.get(source));
   return typeof text === "string" ? text : String(value);
 }

@@ -26,7 +26,7 @@ export function shortPage(parse: Parse): Page {
 
 export function helpFor(parse: Parse, page?: Page): Printable {
   page ??= namedScope(parse).help();
-  const screen = screenOf(parse.settings, "stdout", page.typeset);
+  const screen = screenOf(parse.settings, "stdout");
   return { kind: "help", text: renderHelp(page, screen) };
 }
 
@@ -58,7 +58,7 @@ export function failure(parse: Parse, errors: readonly ParseError[] = errorsOf(p
   const { settings } = parse;
   const { flags } = parse.scope;
   const page = shortPage(parse);
-  const screen = screenOf(settings, "stderr", page.typeset);
+  const screen = screenOf(settings, "stderr");
   const { paint } = screen;
   const isHelp = (flag: string) => flags.get(flag) === parse.builtIns["help"];
   const flag = [...flags.keys()].find(isHelp);

@@ -91,6 +91,5 @@ export function helpText(define: () => Program, path: Argv = [], settings: Optio
     if (name) scope = openSubcommand(scope, name);
   }
   if (scope.names.length < words.length) throw new RangeError(`There is no command '${words.join(" ")}'.`);
-  const page = scope.help();
-  return renderHelp(page, screenOf(settings, "stdout", page.typeset));
+  return renderHelp(scope.help(), screenOf(settings, "stdout"));
 }

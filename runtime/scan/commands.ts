@@ -132,14 +132,10 @@ export function checkClusters(parse: Parse): void {
 /** The commands on the line and the nearest others, up to this many, so that a mistake costs the same in any CLI. */
 function nearbyScopes({ scopes }: Parse, most: number): Scope[] {
   const nearby = [...scopes].reverse();
-  for (const parent of nearby) {
-    const chosen = scopes.includes(parent) && scopes[parent.names.length + 1];
-    for (const name of listedCommands(parent)) {
-      const isNew = !chosen || name !== last(chosen.names);
-      if (isNew && nearby.length < most) nearby.push(openSubcommand(parent, name));
-    }
-  }
-  return [...scopes, ...nearby.slice(scopes.length)];
+  for (const parent of nearby)
+    for (const name of listedCommands(parent))
+      if (nearby.length < most) nearby.push(openSubcommand(parent, name));
+  return [...scopes, ...nearby];
 }
 
 /** Whether the line could still lead to a command: it has named no other in the place of this one or of its parents. */
@@ -157,7 +153,7 @@ export function withOwner(problem: Problem, index: number): Problem {
   const typed = String(problem.value);
   const near = likelyFlag(parse.scope, typed);
   // A word that is close to a flag at hand is most likely a slip, and worth a shorter search.
-  const nearby = nearbyScopes(parse, near ? 12 : 50);
+  const nearby = nearbyScopes(parse, near ? 12 : 60);
   const owners = nearby.filter((scope) => findFlag(scope, typed));
   const owner = owners.find(isAhead) ?? owners[0];
   const flag = owner ? findFlag(owner, typed) : near;

@@ -97,9 +97,10 @@ function describeWord({ code, value, tip = "" }: Problem): string {
 /** Reports the word at `index`, which no positional takes. With a `tip`, it should have named a command. */
 export function reportExtraWord(parse: Parse, index: number, tip?: string): void {
   const code = tip === undefined ? "unexpected-argument" : "unknown-command";
+  // @link Field.attached
+  if (parse.afterBare.get(index)?.attached) return reportDetachedValue(parse, index, code);
   // @link Field.anyText or Field.attached
-  if (parse.afterBare.get(index)?.attached ?? isOwnValue(parse, index))
-    return reportDetachedValue(parse, index, code);
+  if (isOwnValue(parse, index)) return reportDetachedValue(parse, index, code);
   report(parse.root, code, describeWord, { value: parse.words[index], tip });
 }
 
@@ -108,9 +109,10 @@ function isOwnValue({ afterBare, words }: Parse, index: number): boolean {
   const flag = afterBare.get(index);
   // A built-in flag has no path.
   if (!flag?.path || flag.counts) return false;
-  const values = ["true", "false", ...(flag.attached ?? [])];
   const word = words[index]!.toLowerCase();
-  return values.some((value) => value.toLowerCase() === word);
+  // @link Field.attached
+  if (flag.attached?.some((value) => value.toLowerCase() === word)) return true;
+  return word === "true" || word === "false";
 }
 
 /** Reports a word that needs `=` to be the value of the bare flag before it. */

@@ -9,9 +9,8 @@ export function jsonOrWhole(input: Input): Input[] {
 }
 
 function piecesOf({ value }: Input): string[] {
-  return String(value)
-    .split(",")
-    .map((piece) => piece.trim());
+  const pieces = String(value).split(",");
+  return pieces.map((piece) => piece.trim());
 }
 
 function commaPieces(input: Input): Input[] {
@@ -36,7 +35,8 @@ export function commaTuple(input: Input): Input[] {
 }
 
 function malformed(input: Input): Input[] {
-  return [{ ...input, malformed: "a JSON array, or items with no brackets around them" }];
+  const expected = "a JSON array, or items with no brackets around them";
+  return [{ ...input, malformed: expected }];
 }
 
 /** A bracket and then a quote, even with a shell's quotes or backslashes left in. */

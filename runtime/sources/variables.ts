@@ -27,14 +27,15 @@ export function addVariables(parse: Parse): Printable | undefined {
       if (value === undefined) return failure(parse);
       if (!value) continue;
       const input: Input = { value, name, layer: ENVIRONMENT };
-      // @link Option.route
-      input.route = option.route;
-      // @link Field.shapes or Field.splitText
-      if (option.route ?? option.splitText) {
-        addVariableParts(option, input);
+      // @link Field.shapes
+      if (option.route) {
+        addVariableParts(option, { ...input, route: option.route });
         continue;
       }
-      inputs.unshift(input);
+      let parts = [input];
+      // @link Field.splitText
+      parts = option.splitText?.(input) ?? parts;
+      for (const part of parts.reverse()) inputs.unshift(part);
     }
   }
   return undefined;

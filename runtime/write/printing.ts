@@ -3,6 +3,7 @@ import { memoOf } from "../base/state.ts";
 import type { Option, Parse, UserFunction } from "../base/state.ts";
 import { hasSource } from "../read/invalid.ts";
 import { isUnset } from "../rules/given.ts";
+import { plainWriter } from "./to-argv.ts";
 import { dataOf } from "./writers.ts";
 
 interface PrintLog {
@@ -62,6 +63,12 @@ export function noteFields({ parse, contents }: Option, object: object, count: n
 
 /** An option's value as data. Undefined for a default that cannot be printed whole, and so is left to apply again. */
 export function printedData(option: Option): unknown {
+  // @link Field.writer
+  if (option.writer) return writtenData(option);
+  return plainWriter.data(option.value as never);
+}
+
+function writtenData(option: Option): unknown {
   const log = memoOf(option.parse, emptyPrintLog);
   const { omissions } = log;
   const data = dataOf(option.writer, option.value, option.parse);

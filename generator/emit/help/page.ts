@@ -135,8 +135,8 @@ export function pageText(page: HelpPage): string {
     usage: page.usage,
     sections,
     epilog: escapedText(page.epilog),
+    typeset: needsRichTypesetting(page) ? runtime.rich : undefined,
   };
-  const typeset = needsRichTypesetting(page) ? runtime.rich : undefined;
-  const screen = runtime.screenOf({ columns: 80, color: false, env: {} }, "stdout", typeset);
+  const screen = runtime.screenOf({ columns: 80, color: false, env: {} }, "stdout");
   return runtime.renderHelp(rendered, screen);
 }

@@ -36,7 +36,8 @@ function exportedFile(exports: unknown, subpath: string): string | undefined {
   );
   for (const pattern of mostExactFirst) {
     const [before = "", after] = pattern.split("*");
-    if (after === undefined || !subpath.startsWith(before) || !subpath.endsWith(after)) continue;
+    if (after === undefined) continue;
+    if (!subpath.startsWith(before) || !subpath.endsWith(after)) continue;
     const matched = subpath.slice(before.length, subpath.length - after.length);
     return importTarget(propertyOf(entries, pattern))?.split("*").join(matched);
   }
@@ -53,7 +54,8 @@ function importedPath(origin: string, name: string): string | undefined {
     .map((one) => join(one, packageName))
     .find((one) => mayExist({}, join(one, "package.json")));
   if (!folder) return undefined;
-  const exports = propertyOf(jsonOf(readText(join(folder, "package.json"))), "exports");
+  const manifest = jsonOf(readText(join(folder, "package.json")));
+  const exports = propertyOf(manifest, "exports");
   const file = exports ? exportedFile(exports, `.${rest}`) : `.${rest}`;
   if (file) return join(folder, file);
   throw new FileError(`it extends ${quote(name)}, which the package ${quote(packageName)} does not export`);
@@ -61,7 +63,8 @@ function importedPath(origin: string, name: string): string | undefined {
 
 function namesInFolder(folder: string): string[] | undefined {
   try {
-    return nodeModule<{ readdirSync(path: string): string[] }>("fs").readdirSync(folder).sort();
+    const fs = nodeModule<{ readdirSync(path: string): string[] }>("fs");
+    return fs.readdirSync(folder).sort();
   } catch {
     return undefined;
   }
@@ -71,9 +74,12 @@ function namesInFolder(folder: string): string[] | undefined {
 function whatIsAt(path: string): string {
   if (namesInFolder(path)) return "which is a folder; name a file in it";
   const { basename, dirname } = nodePath();
-  const stem = basename(path).replace(/(?<=.)\.(jsonc?|ya?ml|toml|[cm]?[jt]s)$/i, "");
-  const similar = namesInFolder(dirname(path))?.find((name) => name.startsWith(`${stem}.`));
-  return similar ? `but the file there is named ${quote(similar)}` : "but there is no such file or package";
+  const ending = /(?<=.)\.(jsonc?|ya?ml|toml|[cm]?[jt]s)$/i;
+  const start = basename(path).replace(ending, "") + ".";
+  const beside = namesInFolder(dirname(path));
+  const similar = beside?.find((name) => name.startsWith(start));
+  if (similar) return `but the file there is named ${quote(similar)}`;
+  return "but there is no such file or package";
 }
 
 /** An entry of `extends` in the file `from` is a path from that file's real folder, or else a package. */

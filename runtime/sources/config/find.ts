@@ -42,8 +42,8 @@ export function namedFile(settings: Options, name: string, files: DefaultFiles |
   const split = splitKey(name);
   if (split[1] && !mayExist(settings, name)) return split;
   const baseName = (path: string): string => path.replace(/^.*[/\\]/, "");
-  const key = files?.(settings).find(([one]) => baseName(one) === baseName(name))?.[1];
-  return [name, key];
+  const hasName = ([one]: ConfigFile) => baseName(one) === baseName(name);
+  return [name, files?.(settings).find(hasName)?.[1]];
 }
 
 interface Require {

@@ -12,15 +12,18 @@ const HIDDEN_CAUSES: readonly (readonly [RegExp, string])[] = [
 ];
 
 function formatNameOf(file: string): string {
-  return /\.ya?ml$/i.test(file) ? "YAML" : /\.toml$/i.test(file) ? "TOML" : "JSON";
+  if (/\.ya?ml$/i.test(file)) return "YAML";
+  return /\.toml$/i.test(file) ? "TOML" : "JSON";
 }
 
 export function parserFor(program: Program, name: string): ConfigFormat["parse"] {
-  const formats = [{ name: "JSON", parse: parseJsonc }, ...(program.formats ?? [])];
+  const json = { name: "JSON", parse: parseJsonc };
+  const formats = [json, ...(program.formats ?? [])];
   const wanted = formatNameOf(name);
   const format = formats.find((one) => one.name === wanted);
   if (format) return format.parse;
-  throw new FileError(`this program reads ${formats.map((one) => one.name).join(" and ")}, not ${wanted}`);
+  const known = formats.map((one) => one.name).join(" and ");
+  throw new FileError(`this program reads ${known}, not ${wanted}`);
 }
 
 /** A file's data. A syntax error gets its likely cause added, if its line has one. */
@@ -39,11 +42,12 @@ export function parseFile(
       reparse: () => parse(text, true, own),
     };
   } catch (error) {
-    const line = error instanceof FileError && error.line ? text.split("\n", error.line).pop()! : "";
-    const [, cause] = HIDDEN_CAUSES.find(([pattern]) => pattern.test(line)) ?? [];
-    if (cause) (error as FileError).message += `; the line has ${cause}`;
+    if (!(error instanceof FileError)) throw error;
+    const line = error.line ? text.split("\n", error.line).pop()! : "";
+    const cause = HIDDEN_CAUSES.find(([pattern]) => pattern.test(line))?.[1];
+    if (cause) error.message += `; the line has ${cause}`;
     if (parse === parseJsonc && !/\.jsonc?$/i.test(name))
-      (error as FileError).message += "; JSON was expected in a file of this name";
+      error.message += "; JSON was expected in a file of this name";
     throw error;
   }
 }

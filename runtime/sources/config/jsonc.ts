@@ -13,10 +13,11 @@ export function parseJsonc(text: string, verbatim = false, own: readonly string[
   const fail = (reason: string, offset: number = at): never => {
     throw new FileError(reason, lineAt(text, offset));
   };
-  const expected = (what: string): never =>
-    at < text.length
-      ? fail(`expected ${what}${text[at] === "#" ? "; a comment starts with //" : ""}`)
-      : fail(`expected ${what}, but the file ends`, text.trimEnd().length);
+  const expected = (what: string): never => {
+    if (at >= text.length) fail(`expected ${what}, but the file ends`, text.trimEnd().length);
+    const tip = text[at] === "#" ? "; a comment starts with //" : "";
+    return fail(`expected ${what}${tip}`);
+  };
 
   /** Skips space and comments, and returns the next character. */
   const peek = (): string | undefined => {
@@ -39,8 +40,9 @@ export function parseJsonc(text: string, verbatim = false, own: readonly string[
     }
     const written = text.slice(start + 1, at++);
     if (!/[^ -[\]-\uffff]/.test(written)) return written;
-    const value = jsonOf(`"${written.replace(/\t/g, "\\t")}"`) as string | undefined;
-    return value ?? fail("a string has a bad escape; write a backslash as \\\\", start);
+    const value = jsonOf(`"${written.replace(/\t/g, "\\t")}"`);
+    if (typeof value === "string") return value;
+    return fail("a string has a bad escape; write a backslash as \\\\", start);
   };
 
   const word = /[\w.+-]+/y;
@@ -51,7 +53,8 @@ export function parseJsonc(text: string, verbatim = false, own: readonly string[
     if (value === undefined) fail("expected a value: a number, true, false, null, or text in double quotes");
     at += found.length;
     if (verbatim) return found;
-    return /^-?\d{16,999}$/.test(found) && !Number.isSafeInteger(value) ? BigInt(found) : value;
+    const isLong = /^-?\d{16,999}$/.test(found);
+    return isLong && !Number.isSafeInteger(value) ? BigInt(found) : value;
   };
 
   const readItems = (close: string, readItem: () => void): void => {

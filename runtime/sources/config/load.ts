@@ -20,13 +20,16 @@ import type { Assignment } from "./sections.ts";
 /** The most files that one config file may extend, directly or through others. */
 const MAX_EXTENDED = 100;
 
-/** The file's data, or undefined if a shared file lacks this program's key. `total` counts the bytes of all files. */
-function loadFile(
-  parse: Parse,
-  config: ConfigSettings,
-  file: ConfigFile,
-  total: { bytes: number },
-): Input | undefined {
+/** The state of reading one parse's files. */
+interface Loading extends ConfigSettings {
+  readonly parse: Parse;
+  /** The size of all the files so far. */
+  bytes: number;
+}
+
+/** The file's data, or undefined if a shared file lacks this program's key. */
+function loadFile(loading: Loading, file: ConfigFile): Input | undefined {
+  const { parse } = loading;
   const [name, key] = file;
   if (!name) throw new FileError("its name is empty");
   const parser = parserFor(parse.program, name);
@@ -34,18 +37,16 @@ function loadFile(
   // @link searchUpwards
   if (file[2]) checkOwner(parse.settings, path);
   const bytes = readBytes(path);
-  total.bytes += bytes.length;
-  if (total.bytes > MAX_BYTES)
+  loading.bytes += bytes.length;
+  if (loading.bytes > MAX_BYTES)
     throw new FileError("with it, the config files are larger than the limit of 16 MiB");
   const text = textOfBytes(bytes);
   const own = key ? key.split(".") : [];
-  // A Tab must not run a file that happens to be in the working directory.
-  // @link Parse.dryRun
-  if (parse.dryRun) config = {};
+  let input: Input | undefined;
   // A Tab must not run the code of whatever folder the user is in.
-  // @link Parse.completing
-  if (parse.completing) config = {};
-  let input = config.modules?.(name, path, own) ?? parseFile(parser, name, text, own);
+  // @link ConfigSettings.modules
+  if (!parse.completing) input = loading.modules?.(name, path, own);
+  input ??= parseFile(parser, name, text, own);
   for (const step of own) input = partOf(input, step, propertyOf(input.value, step));
   if (key && input.value === undefined) return undefined;
   if (isObject(input.value)) return input;
@@ -71,14 +72,14 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
       if (path) named.push(path);
     }
     const isNamed = named.length > 0;
-    let files = isNamed
-      ? named.flatMap((name) => (name === false ? [] : [namedFile(settings, name, config.files)]))
-      : (config.files?.(settings) ?? []);
+    const names = named.filter((name): name is string => name !== false);
+    let files: readonly ConfigFile[] = names.map((name) => namedFile(settings, name, config.files));
+    if (!isNamed) files = config.files?.(settings) ?? [];
     // @link ConfigSettings.merge
     if (config.merge && !isNamed) files = config.merge(settings, files);
     let found: Assignment[] = [];
     let isEveryFileRead = true;
-    const total = { bytes: 0 };
+    const loading: Loading = { parse, bytes: 0, ...config };
     let rank = 0;
     let extended = 0;
 
@@ -87,30 +88,27 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
       try {
         const id = `${locateFile(settings, file[0])}#${file[1]}`;
         if (chain.includes(id)) throw new FileError("it extends itself, directly or through other files");
-        let input = loadFile(parse, config, file, total);
+        let input = loadFile(loading, file);
         if (!input && !isNamed && !chain[0]) return false;
         if (!input) throw new FileError(`it has no key ${quote(file[1])}`);
-        if ("extends" in (input.value as object) && !config.hasKey?.(parse, "extends")) {
-          const { extends: bases, ...value } = input.value as Record<string, unknown>;
+        const data = input.value as Record<string, unknown>;
+        if ("extends" in data && !config.hasKey?.(parse, "extends")) {
+          const { extends: bases, ...value } = data;
           input = { ...input, value };
           for (const base of [bases ?? []].flat()) {
             if (!isEveryFileRead) break;
             if (++extended > MAX_EXTENDED)
               throw new FileError("'extends' leads to more than the limit of 100 files");
-            addFile(extendedFile(settings, file[0], base, config.files), [...chain, id]);
+            const next = extendedFile(settings, file[0], base, config.files);
+            addFile(next, [...chain, id]);
           }
         }
-        let sections: [section: Input, profile?: string][] = [[input]];
+        let sections = [input];
         // @link Field.profile
         if (hasProfiles(parse)) sections = withProfiles(parse, input);
         for (const section of sections) {
-          const layer: Layer = {
-            from: "config",
-            rank: rank++,
-            // @link Field.profile
-            profile: section[1],
-          };
-          readSection(parse, parse.scopes.slice(0, 1), { ...section[0], layer }, found);
+          const layer: Layer = { ...section.layer, from: "config", rank: rank++ };
+          readSection(parse.scopes.slice(0, 1), { ...section, layer }, found);
         }
       } catch (error) {
         report(flag, "config-error", () => describeFileError(`config file ${file[0]}`, error));
@@ -120,7 +118,7 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
     };
 
     for (const file of files) {
-      if (total.bytes > MAX_BYTES) break;
+      if (loading.bytes > MAX_BYTES) break;
       extended = 0;
       const isRead = (isNamed || mayExist(settings, file[0])) && addFile(file, []);
       // @link ConfigSettings.merge

@@ -20,9 +20,8 @@ interface Printed {
 }
 
 function jsonText(data: unknown): string {
-  return printable(
-    JSON.stringify(data, (_key, value: unknown) => (typeof value === "bigint" ? String(value) : value)),
-  );
+  const replace = (_key: string, value: unknown) => (typeof value === "bigint" ? String(value) : value);
+  return printable(JSON.stringify(data, replace));
 }
 
 function sourceName({ input }: Option): string {
@@ -34,7 +33,7 @@ function sourceName({ input }: Option): string {
 }
 
 function printOption(option: Option): Printed[] {
-  const { key, value, writer, contents } = option;
+  const { key, value } = option;
   if (value === undefined || option.fixed) return [];
   // @link Field.flagOnly
   if (option.flagOnly) return [];
@@ -44,28 +43,33 @@ function printOption(option: Option): Printed[] {
   let isLeftOut = false;
   // @link Option.omitDefault
   isLeftOut = !!option.omitDefault && !hasSource(option);
-  if (value !== null && !isLeftOut && writer?.shapeOf?.(value as never))
-    return [{ key, children: contents.flatMap(printOption) }];
+  // @link Field.writer
+  if (value !== null && !isLeftOut && option.writer?.shapeOf?.(value as never))
+    return [{ key, children: option.contents.flatMap(printOption) }];
   const data = printedData(option);
   if (data === undefined) return [];
   // @link loadModule
   if (holdsScalarInstance(data)) return [{ key, comment: `not JSON, from ${comment}` }];
   // @link Field.secret
+  // @link Field.writer
   if (partsWithin(option).some((part) => part.secret === true && part.value !== undefined))
     comment += ", without its secrets";
   const json = jsonText(data);
   const shown = withoutPasswords(json);
   if (isLeftOut) return [{ key, comment: `${shown} by default` }];
   // Read back, `***` would be taken for the password.
-  return [shown === json ? { key, json, comment } : { key, comment: `${shown} from ${comment}` }];
+  if (shown !== json) return [{ key, comment: `${shown} from ${comment}` }];
+  return [{ key, json, comment }];
 }
 
 function linesOf(entries: readonly Printed[], indent: string): string[] {
-  const final = entries.map(({ json, children }) => !!(json ?? children)).lastIndexOf(true);
+  const hasData = entries.map(({ json, children }) => !!(json ?? children));
+  const final = hasData.lastIndexOf(true);
   return entries.flatMap(({ key, json, children, comment = "" }, index) => {
     const name = `${jsonText(key)}:`;
     const comma = index < final ? "," : "";
-    if (children) return [`${indent}${name} {`, ...linesOf(children, indent + "  "), `${indent}}${comma}`];
+    const inner = children && linesOf(children, indent + "  ");
+    if (inner) return [`${indent}${name} {`, ...inner, `${indent}}${comma}`];
     return json
       ? `${indent}${name} ${json}${comma} // ${printable(comment)}`
       : `${indent}// ${name} ${printable(comment)}`;
@@ -74,14 +78,14 @@ function linesOf(entries: readonly Printed[], indent: string): string[] {
 
 /** A command's own options as they were read. */
 function optionsRead({ root }: Parse, { path, options }: Scope): Option[] {
-  const owner = [root, ...partsWithin(root)].find((option) => option.path === path);
+  const owner = [root, ...partsWithin(root)].find((one) => one.path === path);
   return options.length > 0 ? (owner?.contents ?? []) : [];
 }
 
 /** Whether a key at this depth gives `option` its value, and changes that of no other command's field. */
-function isSafeKey(parse: Parse, depth: number, option: Option, key: string): boolean {
-  const chain = parse.scopes.slice(0, depth + 1);
-  const readers = ownersOf(parse, chain, key).map((scope) => {
+function isSafeKey(option: Option, depth: number, key: string): boolean {
+  const { parse } = option;
+  const readers = ownersOf(parse.scopes.slice(0, depth + 1), key).map((scope) => {
     const { route } = findKey(scope, key)!;
     return optionsRead(parse, scope).find((one) => one.key === route[0]);
   });
@@ -93,14 +97,14 @@ function isSafeKey(parse: Parse, depth: number, option: Option, key: string): bo
  * A key is for each command on the line that has the field. Where that would give one a wrong value, an entry takes
  * the name of its flag, or else is left out if it is a default.
  */
-function withSafeKey(parse: Parse, depth: number, option: Option, entry: Printed): Printed {
+function withSafeKey(option: Option, depth: number, entry: Printed): Printed {
   if (!entry.json && !entry.children) return entry;
-  const key = [entry.key, option.name.replace(/^-+/, "")].find((one) => isSafeKey(parse, depth, option, one));
+  const keys = [entry.key, option.name.replace(/^-+/, "")];
+  const key = keys.find((one) => isSafeKey(option, depth, one));
   if (key !== undefined) return { ...entry, key };
   const describe = () =>
     `the options cannot be printed: a file cannot give ${labelOf(option)} a value without giving it to another command's ${quote(entry.key)} too`;
-  if ([option, ...partsWithin(option)].some(hasSource))
-    report({ ...option, parse }, "config-error", describe);
+  if ([option, ...partsWithin(option)].some(hasSource)) report(option, "config-error", describe);
   return { key: entry.key, comment: `${entry.json ?? "{...}"} by default` };
 }
 
@@ -150,10 +154,10 @@ export function printConfig(parse: Parse): Printable | undefined {
   if (parse.problems.length > 0) return undefined;
   const entries = parse.scopes.reduceRight<Printed[]>((below, scope, depth) => {
     const own = optionsRead(parse, scope).flatMap((option) => {
+      const printed = printOption(option);
       // @link Command.subcommands
-      if (parse.scopes[1])
-        return printOption(option).map((entry) => withSafeKey(parse, depth, option, entry));
-      return printOption(option);
+      if (parse.scopes[1]) return printed.map((entry) => withSafeKey(option, depth, entry));
+      return printed;
     });
     if (below[0]) own.push(...sectionOf(parse, depth, own, below));
     return own;

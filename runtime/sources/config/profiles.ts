@@ -39,15 +39,15 @@ function tableAt(outer: Input, key: string, value: unknown): Input {
   return table;
 }
 
-/** A file's top level, and then each of its profiles with its name. */
-export function withProfiles(parse: Parse, file: Input): [section: Input, profile?: string][] {
+/** A file's top level, and then each of its profiles with its name in its layer. */
+export function withProfiles(parse: Parse, file: Input): Input[] {
   const { profiles, ...top } = file.value as Record<string, unknown>;
   const table = tableAt(file, "profiles", profiles);
-  const named = Object.entries(table.value as object).map(([name, keys]): [Input, string] => {
+  const named = Object.entries(table.value as object).map(([name, keys]): Input => {
     profileNames(parse).add(name);
-    return [tableAt(table, name, keys), name];
+    return { ...tableAt(table, name, keys), layer: { from: "config", profile: name } };
   });
-  return [[{ ...file, value: top }], ...named];
+  return [{ ...file, value: top }, ...named];
 }
 
 /** The values that the profile would have given are not reported as missing. */

@@ -14,22 +14,23 @@ import { isObject } from "../../types/json.ts";
 export type Assignment = readonly [Option, Input];
 
 /** A subcommand's scope: the one on the command line, or else a new one. */
-function subcommandScope(parse: Parse, parent: Scope, name: string): Scope {
-  const next = parse.scopes.includes(parent) ? parse.scopes[parent.names.length + 1] : undefined;
+function subcommandScope(parent: Scope, name: string): Scope {
+  const { scopes } = parent.parse;
+  const next = scopes.includes(parent) && scopes[parent.names.length + 1];
   return next && last(next.names) === name ? next : openSubcommand(parent, name);
 }
 
 /** Opens the commands one by one, so that a search can stop early. */
-function* scopesBelow(parse: Parse, scope: Scope): Iterable<Scope> {
+function* scopesBelow(scope: Scope): Iterable<Scope> {
   for (const name of commandNames(scope)) {
-    const below = subcommandScope(parse, scope, name);
+    const below = subcommandScope(scope, name);
     yield below;
-    yield* scopesBelow(parse, below);
+    yield* scopesBelow(below);
   }
 }
 
-function isKeyBelow(parse: Parse, scope: Scope, key: string): boolean {
-  for (const below of scopesBelow(parse, scope)) if (findKey(below, key)) return true;
+function isKeyBelow(scope: Scope, key: string): boolean {
+  for (const below of scopesBelow(scope)) if (findKey(below, key)) return true;
   return false;
 }
 
@@ -37,20 +38,23 @@ function isKeyBelow(parse: Parse, scope: Scope, key: string): boolean {
 function sectionName(scope: Scope, key: string): string | undefined {
   // @link Field.takesObject
   if (findKey(scope, key)?.field.takesObject) return undefined;
-  return commandNamed(scope, key) ?? commandNames(scope).find((name) => squash(name) === squash(key));
+  const isSpelling = (name: string) => squash(name) === squash(key);
+  return commandNamed(scope, key) ?? commandNames(scope).find(isSpelling);
 }
 
 /** Whether a key at the top of a file is for a field or a command. */
 export function isKnownKey(parse: Parse, key: string): boolean {
   const scope = parse.scopes[0]!;
   // @link Command.subcommands
-  if (sectionName(scope, key) ?? isKeyBelow(parse, scope, key)) return true;
+  if (sectionName(scope, key) ?? isKeyBelow(scope, key)) return true;
   return !!findKey(scope, key);
 }
 
 /** The commands on the line that get a key of the section which `chain` leads to. */
-export function ownersOf({ scopes }: Parse, chain: readonly Scope[], key: string): Scope[] {
-  const owners = scopes.includes(last(chain)) ? scopes.filter((one) => findKey(one, key)) : [];
+export function ownersOf(chain: readonly Scope[], key: string): Scope[] {
+  const { scopes } = last(chain).parse;
+  if (!scopes.includes(last(chain))) return [];
+  const owners = scopes.filter((one) => findKey(one, key));
   // Where a command shadows its parent's flag, a key is only for the nearest command at or above its section.
   // @link Field.shadows
   if (owners.some((one) => findKey(one, key)!.field.shadows))
@@ -62,14 +66,9 @@ export function ownersOf({ scopes }: Parse, chain: readonly Scope[], key: string
  * Adds to `found` each key of a section, for every command on the line that has the field.
  * `chain` leads to the section's command. If that is not on the line, its keys are only checked.
  */
-export function readSection(
-  parse: Parse,
-  chain: readonly Scope[],
-  section: Input,
-  found: Assignment[],
-): void {
+export function readSection(chain: Scope[], section: Input, found: Assignment[]): void {
   const scope = last(chain);
-  const { root } = parse;
+  const { root } = scope.parse;
   const seen: SeenKeys = new Map();
   const sections: [Scope, Input][] = [];
   let related: readonly Scope[] | undefined;
@@ -78,19 +77,21 @@ export function readSection(
     // @link Command.subcommands
     if (isObject(value ?? {}) && sectionName(scope, key) !== undefined) {
       // As a layer of its own, a section's list replaces the one at the top level.
-      const input = { ...partOf(section, key, value ?? {}), layer: { ...section.layer! } };
-      sections.push([subcommandScope(parse, scope, sectionName(scope, key)!), input]);
+      const layer = { ...section.layer! };
+      const below = subcommandScope(scope, sectionName(scope, key)!);
+      sections.push([below, { ...partOf(section, key, value ?? {}), layer }]);
       continue;
     }
-    const owners = ownersOf(parse, chain, key);
+    const owners = ownersOf(chain, key);
     for (const owner of owners) {
       const match = findKey(owner, key)!;
       const input = keyInput(root, section, key, match, seen);
-      if (input) found.push([owner.options.find((option) => option.key === match.route[0])!, input]);
+      const option = owner.options.find((one) => one.key === match.route[0])!;
+      if (input) found.push([option, input]);
     }
     if (owners[0] || chain.some((above) => findKey(above, key))) continue;
     // @link Command.subcommands
-    if (isKeyBelow(parse, scope, key)) continue;
+    if (isKeyBelow(scope, key)) continue;
     // @link Command.subcommands
     if (sectionName(scope, key) !== undefined) {
       const place = quote(placeText(partOf(section, key, value).place));
@@ -99,8 +100,8 @@ export function readSection(
       continue;
     }
     // @link Command.subcommands
-    related ??= [...chain, ...scopesBelow(parse, scope)];
+    related ??= [...chain, ...scopesBelow(scope)];
     reportUnknownKey(root, section, key, related ?? chain, commandNames(scope));
   }
-  for (const [below, input] of sections) readSection(parse, [...chain, below], input, found);
+  for (const [below, input] of sections) readSection([...chain, below], input, found);
 }

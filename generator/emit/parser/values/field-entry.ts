@@ -55,15 +55,15 @@ export function fieldEntry(
   option: Option,
   { besideSections, inList }: FieldPlace,
 ): Expression {
-  const { field, env, fromFile, defaultValue } = option;
+  const { field, env, fromFile, defaultValue, takes } = option;
   const { type } = field;
   const isAsked = features.prompts && field.prompt !== undefined;
   const takesObject = isObjectLike(type) || isRecord(type) || type.kind === "unknown";
   // A bare word is no JSON, and a closed type's words are its `choices`.
-  const suggests = !option.takes.json && (!isClosed(type) || option.takes.standsAlone);
+  const suggests = !option.takes.json && (!isClosed(type) || takes.standsAlone);
   return fieldSettings({
     ...scanSettings(option),
-    many: ifSet(option.takes.collects && (!!option.positional || inList || completion || !!config)),
+    many: ifSet(takes.collects && (!!option.positional || inList || (!!completion && takes.variadic))),
     env: ifSet(env),
     flagOnly: ifSet(option.flagOnly && features.hasLayers),
     confirm: ifSet(field.confirm),
