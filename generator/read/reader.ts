@@ -1,6 +1,6 @@
 // What every function that reads a declaration is given.
 import { error, warning } from "../model/diagnostic.ts";
-import type { DiagnosticCode, Hint } from "../model/diagnostic.ts";
+import type { MakeDiagnostic } from "../model/diagnostic.ts";
 import type { ExportName } from "../model/exports.ts";
 import type { CodeRef, Location } from "../model/model.ts";
 import { relativePath } from "../project/disk.ts";
@@ -18,7 +18,7 @@ export interface RootSettings {
   readonly skipUnsupported: boolean;
   /** Every boolean flag may take the next word as its value. */
   readonly takesValue: boolean;
-  readonly packageDefaults: "apply" | "show" | undefined;
+  readonly appliesPackageDefaults: boolean;
   /** The functions that `@exports` names. Undefined for all of them. */
   readonly exports?: readonly ExportName[] | undefined;
 }
@@ -71,7 +71,7 @@ export interface Reader extends ReadContext {
 export function createReader(context: ReadContext): Reader {
   return {
     ...context,
-    settings: { skipUnsupported: false, takesValue: false, packageDefaults: undefined },
+    settings: { skipUnsupported: false, takesValue: false, appliesPackageDefaults: false },
     detail: "full",
     enclosingTypes: [],
     enclosingFields: [],
@@ -110,26 +110,10 @@ export function isForeign({ cwd }: Reader, node: ts.Node): boolean {
   return isLibrary(file) || /(^|\/)node_modules\//.test(relativePath(cwd, file.fileName));
 }
 
-/** Records an error. It returns undefined, so that a caller with nothing to give can `return report(…)`. */
-export function report(
-  reader: Reader,
-  code: DiagnosticCode,
-  location: Location | undefined,
-  message: string,
-  hint?: Hint,
-): undefined {
-  reader.findings.diagnostics.push(error(code, location, message, hint));
-  return undefined;
+/** Records a diagnostic. It returns undefined, so that a caller with nothing to give can `return report(…)`. */
+function recording(make: MakeDiagnostic): (reader: Reader, ...args: Parameters<MakeDiagnostic>) => undefined {
+  return (reader, ...args) => void reader.findings.diagnostics.push(make(...args));
 }
 
-/** Records a warning. */
-export function warn(
-  reader: Reader,
-  code: DiagnosticCode,
-  location: Location | undefined,
-  message: string,
-  hint?: Hint,
-): undefined {
-  reader.findings.diagnostics.push(warning(code, location, message, hint));
-  return undefined;
-}
+export const report = recording(error);
+export const warn = recording(warning);

@@ -2,6 +2,7 @@
 import type { CodeRef, Location } from "../../model/model.ts";
 import { commandPath } from "../../model/omission.ts";
 import { exportOf } from "../code/modules.ts";
+import { needsMoreArguments } from "../code/signatures.ts";
 import { hasTag, takeSwitch } from "../comments/take.ts";
 import type { ts } from "../compiler.cts";
 import { isPublic } from "../fields/properties.ts";
@@ -9,7 +10,7 @@ import type { Property } from "../fields/properties.ts";
 import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterCommand } from "../types/limits.ts";
-import { asInstance, constructionOf, needsArguments } from "../types/objects/classes.ts";
+import { asInstance, constructionOf } from "../types/objects/classes.ts";
 import { classChainOf, isFrozen } from "../types/objects/initializers.ts";
 import { assertPlain, declaredObjectOf, objectOrInstanceOf } from "../types/objects/objects.ts";
 import type { DeclaredObject, ShapeOptions } from "../types/objects/objects.ts";
@@ -28,7 +29,7 @@ export function hasRun({ checker }: Reader, type: ts.Type): boolean {
 /** Whether the instance has a `run()`. Reports one that needs more than the program's value and the context. */
 function runs(reader: Reader, members: readonly Property[]): true | undefined {
   const run = members.find(({ key, type }) => key === "run" && isCallable(type));
-  if (run && needsArguments(reader, run.type.getCallSignatures(), 2))
+  if (run?.type.getCallSignatures().every((signature) => needsMoreArguments(reader, signature, 2)))
     report(
       reader,
       "run-needs-arguments",

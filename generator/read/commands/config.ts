@@ -10,7 +10,7 @@ import { wordsIn } from "../comments/syntax/inline.ts";
 import { choiceHint, hasTag, reportTag, takeTag, takeTags, takeText, takeWords } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
 
-const FORMATS: Record<ConfigFormat | "json", { readonly names: RegExp; readonly needs?: string }> = {
+const CONFIG_FORMATS: Record<ConfigFormat | "json", { readonly names: RegExp; readonly needs?: string }> = {
   json: { names: /^jsonc?$/i },
   yaml: { names: /^ya?ml$/i, needs: "yaml" },
   toml: { names: /^toml$/i, needs: "smol-toml" },
@@ -20,7 +20,9 @@ const FORMATS: Record<ConfigFormat | "json", { readonly names: RegExp; readonly 
 /** The formats beside JSON that `@configFormats` or the ending of a default file names. */
 function readFormats(reader: Reader, doc: Doc, files: readonly string[]): ConfigFormat[] {
   const declared = takeWords(reader, doc, "configFormats");
-  for (const name of declared.filter((one) => !Object.values(FORMATS).some(({ names }) => names.test(one)))) {
+  for (const name of declared.filter(
+    (one) => !Object.values(CONFIG_FORMATS).some(({ names }) => names.test(one)),
+  )) {
     reportTag(
       reader,
       "unknown-config-format",
@@ -31,7 +33,7 @@ function readFormats(reader: Reader, doc: Doc, files: readonly string[]): Config
   }
   const named = [...declared, ...files.map((file) => path.extname(splitKey(file)[0]).slice(1))];
   return (["yaml", "toml", "js"] as const).filter((format) =>
-    named.some((name) => FORMATS[format].names.test(name)),
+    named.some((name) => CONFIG_FORMATS[format].names.test(name)),
   );
 }
 
@@ -80,7 +82,7 @@ export function readConfig(reader: Reader, doc: Doc, directory: string): Config 
   if (!tag) return undefined;
   const formats = readFormats(reader, doc, files);
   for (const format of formats) {
-    const name = FORMATS[format].needs;
+    const name = CONFIG_FORMATS[format].needs;
     if (!name || isInstalled(reader.disk, directory, name)) continue;
     reportTag(
       reader,

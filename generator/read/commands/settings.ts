@@ -1,5 +1,5 @@
 // The tags that concern a whole program.
-import { hasError, suggest } from "../../model/diagnostic.ts";
+import { hasError } from "../../model/diagnostic.ts";
 import { EXPORT_NAMES } from "../../model/exports.ts";
 import type { ExportName } from "../../model/exports.ts";
 import type { Cli } from "../../model/model.ts";
@@ -14,6 +14,7 @@ import {
   hasTag,
   isJsDocUse,
   reportTag,
+  takeChoice,
   takeSwitch,
   takeTag,
   takeTags,
@@ -23,7 +24,7 @@ import {
 import type { ts } from "../compiler.cts";
 import { withProgramTags } from "../fields/nested-tags.ts";
 import { enterField } from "../reader.ts";
-import type { Reader, RootSettings } from "../reader.ts";
+import type { Reader } from "../reader.ts";
 import { evaluateNamed } from "../values/evaluate.ts";
 import { readConfig, readEnvFiles } from "./config.ts";
 
@@ -116,28 +117,12 @@ function reportIneffectiveTags(reader: Reader, doc: Doc): void {
   }
 }
 
-function readPackageDefaults(reader: Reader, doc: Doc): RootSettings["packageDefaults"] {
-  const tag = takeTag(reader, doc, "packageDefaults");
-  const choice = tag && unquoted(tag.text);
-  if (choice === "apply" || choice === "show") return choice;
-  return (
-    tag &&
-    reportTag(
-      reader,
-      "invalid-tag-value",
-      tag,
-      `@packageDefaults takes apply or show, not '${choice}'`,
-      suggest(choice!, ["apply", "show"]),
-    )
-  );
-}
-
 /** The reader for the inside of a `@cli` declaration, which obeys the program's tags on how to read types. */
 export function enterCli(reader: Reader, doc: Doc, node: ts.Node): Reader {
   const settings = {
     skipUnsupported: takeSwitch(reader, doc, "skipUnsupported"),
     takesValue: takeSwitch(reader, doc, "takesValue"),
-    packageDefaults: readPackageDefaults(reader, doc),
+    appliesPackageDefaults: takeChoice(reader, doc, "packageDefaults") === "apply",
     exports: readExports(reader, doc),
   };
   return { ...enterField(reader, node), settings };

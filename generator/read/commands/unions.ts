@@ -5,7 +5,7 @@ import { commandPath } from "../../model/omission.ts";
 import type { FieldPath } from "../../model/omission.ts";
 import { handlerIn } from "../code/handler.ts";
 import { takeProse } from "../comments/help-text.ts";
-import { checkPlacement, markUsed, takeSwitch, takeTag, takeText } from "../comments/take.ts";
+import { checkPlacement, takeSwitch, takeTag, takeTags, takeText } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import { withSecret } from "../fields/nested-tags.ts";
 import type { Property } from "../fields/properties.ts";
@@ -109,7 +109,7 @@ export function commandGroupsOf(
   );
 }
 
-function commandNamesOf(reader: Reader, { discriminant, members }: CommandGroup): string[] {
+function namesOfGroup(reader: Reader, { discriminant, members }: CommandGroup): string[] {
   const { type } = members[0]!;
   if (!discriminant) return [kebabCase(classNameOf(reader, classOf(type)!))];
   return literalsOf(reader, type.getProperty(discriminant.key)!).map((literal) =>
@@ -128,7 +128,7 @@ function readCommand(reader: Reader, group: CommandGroup, above: readonly string
     ? first.type.getProperty(discriminant.key)!.declarations?.[0]
     : classOf(first.type);
   const location = site && locationOf(reader, site);
-  const [name, ...others] = commandNamesOf(reader, group);
+  const [name, ...others] = namesOfGroup(reader, group);
   const head = takeSubcommandHead(reader, doc, name!, location);
   const options = { path: commandPath([...above, head.name]), discriminant };
   const readMerged = (reader: Reader): Body => readBody(reader, mergeObjects(reader, members, []), options);
@@ -197,11 +197,7 @@ export function readCommands(
 export function readSubcommands(reader: Reader, property: Property, above: readonly string[]): Subcommands {
   const { key, type, doc, declaration, initializer } = property;
   const location = declaration && locationOf(reader, declaration);
-  if (declaration && ts.isParameter(declaration))
-    markUsed(
-      reader,
-      doc.tags.filter(({ name }) => name === "param"),
-    );
+  if (declaration && ts.isParameter(declaration)) takeTags(reader, doc, "param");
   if (membersOf(type).includes(reader.checker.getNullType()))
     report(
       reader,

@@ -60,6 +60,17 @@ export function takeWords(reader: Reader, doc: Tagged, name: TagName): string[] 
   return takeTags(reader, doc, name).flatMap(wordsIn);
 }
 
+/** The argument of a tag's last use, if it is among the choices in the tag's row. Any other is reported. */
+export function takeChoice(reader: Reader, doc: Tagged, name: TagName): string | undefined {
+  const tag = takeTag(reader, doc, name);
+  if (!tag) return undefined;
+  const word = unquoted(tag.text);
+  const choices = TAGS[name].argument!.choices!;
+  if (choices.includes(word)) return word;
+  const message = `@${name} takes ${inWords(choices, "or")}, not '${word}'`;
+  return reportTag(reader, "invalid-tag-value", tag, message, suggest(word, choices));
+}
+
 /** Whether JSDoc's tag of the same name is meant, as in `@version 2` on a base type or `@requires module:fs`. */
 export function isJsDocUse({ name, text, node }: TagUse): boolean {
   if (!TAGS[name].apiDoc?.anywhere) return false;

@@ -10,9 +10,9 @@ export interface DeclaredName {
   readonly memberOffsets: readonly number[];
 }
 
-function membersIn(node: ts.Node): readonly ts.NamedDeclaration[] {
-  if (ts.isTypeAliasDeclaration(node) || ts.isParenthesizedTypeNode(node)) return membersIn(node.type);
-  if (ts.isIntersectionTypeNode(node)) return node.types.flatMap(membersIn);
+function ownMemberNodes(node: ts.Node): readonly ts.NamedDeclaration[] {
+  if (ts.isTypeAliasDeclaration(node) || ts.isParenthesizedTypeNode(node)) return ownMemberNodes(node.type);
+  if (ts.isIntersectionTypeNode(node)) return node.types.flatMap(ownMemberNodes);
   const hasMembers =
     ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node) || ts.isTypeLiteralNode(node);
   return hasMembers ? node.members : [];
@@ -27,7 +27,7 @@ export function declaredNameAt(fileName: string, text: string, offset: number): 
   for (const declaration of declarations) {
     const { name } = declaration as ts.NamedDeclaration;
     if (!name || offset < name.getStart() || offset > name.end) continue;
-    const memberOffsets = membersIn(declaration).flatMap((member) => member.name?.getStart() ?? []);
+    const memberOffsets = ownMemberNodes(declaration).flatMap((member) => member.name?.getStart() ?? []);
     return { text: name.getText(), start: name.getStart(), end: name.end, memberOffsets };
   }
   return undefined;

@@ -10,7 +10,7 @@ import { isNumber, typesIn, unionMembersOf } from "../../model/types/type-traits
 import { UNITS, hasUnits, unitOf } from "../../model/types/units.ts";
 import type { TagUse } from "../comments/comment.ts";
 import { unquoted } from "../comments/syntax/inline.ts";
-import { reportTag, takeTag } from "../comments/take.ts";
+import { reportTag, takeChoice, takeTag } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
 import { parseLiteral } from "../values/literals.ts";
 
@@ -67,16 +67,8 @@ export function rangeOf(reader: Reader, constraints: Constraints, format?: UnitF
 }
 
 export function isInteger(reader: Reader, constraints: Constraints): boolean {
-  const asType = takeTag(reader, constraints, "asType");
-  if (asType && !TAGS.asType.argument!.choices!.includes(asType.text))
-    reportTag(
-      reader,
-      "invalid-tag-value",
-      asType,
-      `@asType takes integer, not '${asType.text}'`,
-      suggest(asType.text, ["integer"]),
-    );
-  return !!takeTag(reader, constraints, "integer") || asType?.text === "integer";
+  const asType = takeChoice(reader, constraints, "asType");
+  return !!takeTag(reader, constraints, "integer") || asType === "integer";
 }
 
 const ALL_FORMATS = [...FORMATS, ...UNIT_FORMATS];

@@ -39,7 +39,7 @@ export function packageDefault(reader: Reader, given: Default, written: string, 
   if (given.kind !== "literal" && given.kind !== "word") return given;
   const { location, foreign } = given;
   if (
-    reader.settings.packageDefaults !== "apply" ||
+    !reader.settings.appliesPackageDefaults ||
     written.includes("{@link") ||
     isDoubtful(given, written, type)
   )

@@ -43,7 +43,7 @@ function specifiersOf(disk: Disk, directory: string, file: string): string[] {
 }
 
 /** The values that a module exports, by name. Type-only exports are left out. */
-function valuesOf({ sourceFile, lacking }: Importer, fileName: string): Map<string, ts.Symbol> {
+function exportedValuesOf({ sourceFile, lacking }: Importer, fileName: string): Map<string, ts.Symbol> {
   const file = sourceFile(fileName);
   if (!file) lacking.add(fileName);
   const module = file?.getSymbol();
@@ -82,11 +82,11 @@ export function importable(importer: Importer, ref: CodeRef, writtenIn: ts.Sourc
     return ref;
 
   const own = directory ? specifiersOf(disk, directory, file).filter(resolvesIntoPackage) : [];
-  const wanted = valuesOf(importer, file).get(ref.name);
+  const wanted = exportedValuesOf(importer, file).get(ref.name);
   // Code from an indirect dependency may be re-exported by a package that the source imports.
   for (const module of [...own, ...written.filter((one) => !one.startsWith("."))]) {
     const entry = resolve(module);
-    const names = [...(entry ? valuesOf(importer, entry) : [])]
+    const names = [...(entry ? exportedValuesOf(importer, entry) : [])]
       .filter(([, symbol]) => symbol === wanted)
       .map(([name]) => name);
     if (names[0])

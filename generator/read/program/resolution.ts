@@ -57,7 +57,7 @@ interface Rules {
  * A project's own rules, and then others, since an import that its compiler would refuse is for that compiler
  * to report. The last are node10's, which `module: commonjs` implied before TypeScript 6.
  */
-function rulesOf({ file, options }: Project): readonly [own: Rules, ...others: Rules[]] {
+function resolutionRulesOf({ file, options }: Project): readonly [own: Rules, ...others: Rules[]] {
   const directory = withSlashes(path.dirname(file ?? "/"));
   const rules = (given: ts.CompilerOptions): Rules => ({
     options: given,
@@ -81,7 +81,7 @@ export function openResolver(disk: Disk, project: Project, referenced: ReadonlyS
     realpath: (file) => disk.realPath(file),
     getCurrentDirectory: () => withSlashes(path.dirname(project.file ?? "/")),
   };
-  const rules = new Map([project, ...referenced].map((one) => [one, rulesOf(one)]));
+  const rules = new Map([project, ...referenced].map((one) => [one, resolutionRulesOf(one)]));
   /** As in `tsc`, a referenced project's files keep that project's `paths` and module resolution. */
   const rulesFor = (file: string) =>
     rules.get([...referenced].find(({ fileNames }) => fileNames.has(path.normalize(file))) ?? project)!;

@@ -45,7 +45,7 @@ function hasOldCompiler(disk: Disk, source: string): boolean {
 }
 
 /** The default is ES5 before TypeScript 6, unless `module` is one of Node's. */
-function targetOf({ options: { target, module } }: Project, isOldCompiler: boolean): ts.ScriptTarget {
+function scriptTargetOf({ options: { target, module } }: Project, isOldCompiler: boolean): ts.ScriptTarget {
   const isNodeModule =
     module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
   return target ?? (isOldCompiler && !isNodeModule ? ts.ScriptTarget.ES5 : ts.ScriptTarget.ESNext);
@@ -86,7 +86,7 @@ export function compilerSetupOf(request: SetupRequest, source: string): Compiler
     followsNode(project) ||
     (emitsCommonJs ? !isModulePackage : isModulePackage && form.importStyle !== "none");
   const isOldCompiler = !!project.file && hasOldCompiler(disk, source);
-  const target = targetOf(project, isOldCompiler);
+  const target = scriptTargetOf(project, isOldCompiler);
   const isTargetTooOld = target < ts.ScriptTarget.ES2015;
   const inferredRoot = project.options.outDir && !project.options.rootDir && rootDirOf(project, source);
   const needsRoot = inferredRoot && !isOldCompiler && inferredRoot !== path.dirname(project.file!);

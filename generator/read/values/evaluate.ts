@@ -77,7 +77,7 @@ function valueOfNew(reader: Reader, node: ts.NewExpression, evaluate: Evaluate):
 }
 
 /** How to import what an expression names, if it is a name from the top of its file or a global. */
-function importOf(reader: Reader, node: ts.Expression): CodeRef | undefined {
+function importableAt(reader: Reader, node: ts.Expression): CodeRef | undefined {
   const name = node.getText();
   const meant = /^[\p{L}\p{N}_$.]+$/u.test(name) ? declarationOf(reader, node) : undefined;
   const code = meant && (findInScope(reader, name, node) ?? findGlobal(reader, name));
@@ -100,7 +100,7 @@ function valueOfName(reader: Reader, node: ts.Expression, call: boolean, evaluat
   if (holds.kind === "literal" && typeof holds.value !== "object" && ts.isIdentifier(node)) return holds;
   if (holds === OPAQUE && !call && ts.isPropertyAccessExpression(node))
     holds = propertyIn(evaluate(node.expression), node.name.text) ?? OPAQUE;
-  const code = importOf(reader, node);
+  const code = importableAt(reader, node);
   return code ? { kind: "import", code, call, holds } : { kind: "opaque", holds };
 }
 

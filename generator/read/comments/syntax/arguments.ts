@@ -3,7 +3,7 @@ import { TAGS } from "../../../model/tags/index.ts";
 import type { Extent, TagName } from "../../../model/tags/index.ts";
 import { withoutEscapes, wordsIn } from "./inline.ts";
 
-const EXTENTS: Readonly<Record<Extent, RegExp>> = {
+const EXTENT_PATTERNS: Readonly<Record<Extent, RegExp>> = {
   word: /^[^\S\n]*(?:\{@link[^}]*\}|`[^`\n]*`|\S*)/,
   loneWord: /^(?:[^\S\n]*(?:`[^`\n]*`|[\w-]+)(?=[^\S\n]*(?:\n|$)))?/,
   line: /^.*/,
@@ -25,7 +25,7 @@ export interface Split {
 /** Splits the text between a tag and the next one. */
 export function splitArgument(name: TagName, text: string): Split {
   const { argument } = TAGS[name];
-  let taken = (argument ? EXTENTS[argument.extent] : NO_ARGUMENT).exec(text)![0];
+  let taken = (argument ? EXTENT_PATTERNS[argument.extent] : NO_ARGUMENT).exec(text)![0];
   // In `@secret The key.`, the word is none of the choices, and starts the description.
   if (argument?.optional && argument.extent === "word" && argument.choices?.includes(taken.trim()) === false)
     taken = "";

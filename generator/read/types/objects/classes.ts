@@ -2,7 +2,6 @@
 import type { CodeRef } from "../../../model/model.ts";
 import { OPAQUE } from "../../../model/source-values.ts";
 import { exportOf } from "../../code/modules.ts";
-import { needsMoreArguments } from "../../code/signatures.ts";
 import { ts } from "../../compiler.cts";
 import { isPublic } from "../../fields/properties.ts";
 import type { Property } from "../../fields/properties.ts";
@@ -29,19 +28,14 @@ import type { ClassNode } from "./initializers.ts";
 import type { DeclaredObject } from "./objects.ts";
 
 /** The class's own symbol, or for `const C = class {}` the constant's. */
-function symbolOf({ checker }: Reader, declaration: ts.ClassLikeDeclaration): ts.Symbol {
+function classSymbolOf({ checker }: Reader, declaration: ts.ClassLikeDeclaration): ts.Symbol {
   const { parent } = declaration;
   const held = ts.isVariableDeclaration(parent) ? checker.getSymbolAtLocation(parent.name) : undefined;
   return held ?? checker.getTypeAtLocation(declaration).symbol;
 }
 
 export function classNameOf(reader: Reader, declaration: ts.ClassLikeDeclaration): string {
-  return ts.getNameOfDeclaration(declaration)?.getText() ?? symbolOf(reader, declaration).name;
-}
-
-/** Whether every one of these signatures needs more than `given` arguments. */
-export function needsArguments(reader: Reader, signatures: readonly ts.Signature[], given = 0): boolean {
-  return signatures.every((signature) => needsMoreArguments(reader, signature, given));
+  return ts.getNameOfDeclaration(declaration)?.getText() ?? classSymbolOf(reader, declaration).name;
 }
 
 /** How the parser imports and constructs a class, or else why it cannot, as in "it is abstract". */
@@ -56,7 +50,9 @@ export function constructionOf(
   reader: Reader,
   declaration: ts.ClassLikeDeclaration,
 ): Omit<Constructor, "ref"> {
-  const signatures = reader.checker.getTypeOfSymbol(symbolOf(reader, declaration)).getConstructSignatures();
+  const signatures = reader.checker
+    .getTypeOfSymbol(classSymbolOf(reader, declaration))
+    .getConstructSignatures();
   const isPrivate = ({ declaration: node }: ts.Signature): boolean =>
     !!node && !!(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
   if (classNodeOf(reader, declaration).isAbstract()) return { obstacle: "it is abstract" };
@@ -87,7 +83,7 @@ export function constructorOf(
     return { obstacle: "it extends a built-in class" };
   const { obstacle, call } = constructionOf(reader, declaration);
   if (obstacle) return { obstacle };
-  const ref = heldAt ?? exportOf(reader, symbolOf(reader, declaration), declaration.getSourceFile());
+  const ref = heldAt ?? exportOf(reader, classSymbolOf(reader, declaration), declaration.getSourceFile());
   return ref ? { ref, call } : { obstacle: "it is not exported" };
 }
 

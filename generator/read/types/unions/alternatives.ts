@@ -12,7 +12,7 @@ import type { Reader } from "../../reader.ts";
 import { Unsupported } from "../../unsupported.ts";
 import { assertPlain, declaredObjectOf } from "../objects/objects.ts";
 import type { DeclaredObject } from "../objects/objects.ts";
-import { classOf, hasNoValue } from "../questions.ts";
+import { classOf, hasNoValue, membersOf } from "../questions.ts";
 import type { TypeUse } from "../type.ts";
 import { asBoolean, booleanKeysOf, booleanValueOf } from "./booleans.ts";
 
@@ -52,7 +52,7 @@ function presentProperties(
 
 function haveOneType({ checker }: Reader, a: Property, b: Property): boolean {
   const defined = ({ type }: Property): ts.Type[] =>
-    (type.isUnion() ? type.types : [type]).filter((member) => !(member.flags & ts.TypeFlags.Undefined));
+    membersOf(type).filter((member) => !(member.flags & ts.TypeFlags.Undefined));
   const keysOf = (type: ts.Type): string =>
     JSON.stringify(
       type
@@ -78,22 +78,13 @@ function mergeProperties(reader: Reader, properties: readonly Property[]): Prope
       property.doc.tags.some((other) => isAlike(tag, other)),
     );
     const hint = "write the same tags on it in each member, or tell the members apart with a literal";
-    if (!doc.tags.some((kept) => isAlike(tag, kept)))
-      reportTag(
-        reader,
-        "unused-tag",
-        tag,
-        `an earlier member's @${tag.name} on '${properties[0]!.key}' replaces this one`,
-        hint,
-      );
-    else if (!isEverywhere && TAGS[tag.name].describesValue && tag.name !== "secret")
-      reportTag(
-        reader,
-        "unused-tag",
-        tag,
-        `@${tag.name} holds for '${properties[0]!.key}' in the other members too`,
-        hint,
-      );
+    const { key } = properties[0]!;
+    const isReplaced = !doc.tags.some((kept) => isAlike(tag, kept));
+    const spreads = !isEverywhere && TAGS[tag.name].describesValue && tag.name !== "secret";
+    const message = isReplaced
+      ? `an earlier member's @${tag.name} on '${key}' replaces this one`
+      : `@${tag.name} holds for '${key}' in the other members too`;
+    if (isReplaced || spreads) reportTag(reader, "unused-tag", tag, message, hint);
     if (!doc.tags.includes(tag)) markUsed(reader, [tag]);
   }
   const optional = properties.every((property) => property.optional);
