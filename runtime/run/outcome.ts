@@ -50,6 +50,8 @@ function valuesSoFar(parse: Parse): object {
   if (parse.root.value) return parse.root.value as object;
   // @link Parse.dryRun
   parse = { ...parse, dryRun: true };
+  // @link callUser or orFromFile
+  parse = { ...parse, completing: true };
   return readValue({ ...parse, problems: [] }).root.value as object;
 }
 

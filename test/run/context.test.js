@@ -191,7 +191,7 @@ test.each([
 });
 
 test("formatError calls no function of the user's when the parse ended early", () => {
-  const formatError = (_errors, _text, _path, { json }) => String(json);
+  const formatError = (_errors, _text, _path, values) => JSON.stringify(values);
   const { text } = parsers.reading.tryParse("--json --size 1 --config absent.json", { formatError });
-  expect([text, parsers.reading.calls]).toEqual(["true", []]);
+  expect([text, parsers.reading.calls]).toEqual(['{"json":true}', []]);
 });
