@@ -6,7 +6,7 @@ import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 import type { Executable } from "vscode-languageclient/node";
 
-const LANGUAGES = ["typescript", "typescriptreact"];
+const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact"];
 
 /** By the URI of the workspace folder that each serves. */
 const clients = new Map<string, LanguageClient>();
@@ -64,7 +64,7 @@ function createClient(folder: vscode.WorkspaceFolder, executable: Executable): L
   );
 }
 
-/** Most TypeScript projects do not use cli-gen, so only a file with a `@cli` gets this message. */
+/** Most projects do not use cli-gen, so only a file with a `@cli` gets this message. */
 function warnIfNeeded(folder: vscode.WorkspaceFolder, document: vscode.TextDocument): void {
   const key = folder.uri.toString();
   if (warnedFolders.has(key) || !/(\/\*\*|^\s*\*).*(?<!\S)@cli(?![\w/-])/m.test(document.getText())) return;

@@ -89,7 +89,11 @@ test("the .mts files of a CommonJS package keep working once it becomes an ES mo
 });
 
 test.each([
-  ["no tsconfig", { "tsconfig.json": undefined }, /"start": "cli-gen src && tsx src\/main.ts"/],
+  [
+    "TypeScript and no tsconfig",
+    { "tsconfig.json": undefined, "a.ts": "" },
+    /"start": "cli-gen src && tsx src\/main.ts"/,
+  ],
   [
     "a bundler",
     { "package.json": { name: "app", scripts: { build: "vite build" } } },
@@ -104,6 +108,21 @@ test.each([
   expect(output).toContain("  npm install --save-dev tsx\n");
   const [, , ...words] = startCommand(output).split(" ");
   expect(project.node(tool("tsx"), ...words).stdout).toContain("Usage: app");
+});
+
+test.each([
+  ["module", { "index.js": "" }, true],
+  ["commonjs", {}, false],
+])("a JavaScript %s package gets a JavaScript CLI", async (type, files, stripsTypes) => {
+  const project = openProject({
+    "package.json": { name: "app", type },
+    "tsconfig.json": undefined,
+    ...files,
+  });
+  withTypeStripping(stripsTypes);
+  expect(startCommand(await project.generate("--init"))).toBe("node src/main.js --help");
+  expect(scriptsOf(project)).toEqual({ start: "cli-gen src && node src/main.js" });
+  expect(project.node("src/main.js", "Ada", "-t2").output).toBe("Hello, Ada!\nHello, Ada!\n");
 });
 
 function withTypeStripping(isOn) {
@@ -122,10 +141,9 @@ test.each([
   const project = openProject({ "package.json": { name: "app", type }, "tsconfig.json": undefined });
   withTypeStripping(true);
   expect(startCommand(await project.generate("--init"))).toBe(`node src/main.${extension} --help`);
-  const imports = (file) => [...project.read(file).matchAll(/ from "\.\/(.*)"/g)].map(([, name]) => name);
-  const imported = [`src/main.${extension}`, `src/app.gen.${extension}`].flatMap(imports);
-  expect(imported).toContain(`app.gen.${extension}`);
-  expect(imported.filter((name) => !project.exists(`src/${name}`))).toEqual([]);
+  expect(scriptsOf(project).start).toBe(`cli-gen src --emit js && node src/main.${extension}`);
+  expect(project.node(tool("tsx"), `src/main.${extension}`, "Ada").stdout).toBe("Hello, Ada!\n");
+  await project.generate("--emit", "js", "--check");
 });
 
 const BEFORE = { prebuild: "cli-gen src", build: "tsc" };

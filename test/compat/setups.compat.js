@@ -118,11 +118,19 @@ const SETUPS = [
     rebuild: "npm run build",
   },
   {
-    name: "no tsconfig",
-    before: 'npm init -y && npm install --save-dev "$TARBALL"',
+    name: "TypeScript with no tsconfig",
+    before: 'npm init -y && npm install --save-dev "$TARBALL" && touch index.ts',
     init: "npx cli-gen --init",
     rebuild: "npm start",
   },
+  ...["commonjs", "module"].map((type) => ({
+    name: `a JavaScript package: ${type}`,
+    before: `npm init -y && npm pkg set type=${type} && npm install --save-dev "$TARBALL" && touch index.js`,
+    init: "npx cli-gen --init",
+    rebuild: "npm start",
+    start: "node src/main.js --help",
+    after: ({ sh }) => sh("npx cli-gen --check && rm -r node_modules && node src/main.js Ada"),
+  })),
   ...["5.0", "5.9", "6", "7"].flatMap((version) =>
     [
       ["commonjs", { module: "commonjs" }, {}],
@@ -142,7 +150,7 @@ const SETUPS = [
   ),
   {
     name: "pnpm with tsx",
-    files: { "package.json": { name: "app" } },
+    files: { "package.json": { name: "app" }, "index.ts": "" },
     before: 'pnpm add --save-dev "cli-gen@file:$TARBALL"',
     init: "pnpm exec cli-gen --init",
     rebuild: "pnpm start",
@@ -157,12 +165,13 @@ const SETUPS = [
     rebuild: "npm run build",
   },
   {
-    name: "Node 24 without a build",
+    name: "Node 24 with --emit js",
     node24: true,
     before: 'npm init -y && npm install --save-dev "$TARBALL"',
     init: "npx cli-gen --init",
     rebuild: "npm start",
     start: "node src/main.mts --help",
+    after: ({ sh }) => sh("test -f src/app.gen.js && npx cli-gen --emit js --check"),
   },
   {
     name: "pnpm",
@@ -314,7 +323,7 @@ test.each(SETUPS)("$name", ({ files = {}, before, init, rebuild, start, after, .
   expect(commands.map(sh).at(-1), output).toContain("Usage: app");
   if (start) expect(commands).toEqual([start]);
 
-  edit(/^wrote (src\/cli\.m?ts)$/m.exec(output)[1], "Greet someone.", "Say hello.");
+  edit(/^wrote (src\/cli\.m?[jt]s)$/m.exec(output)[1], "Greet someone.", "Say hello.");
   sh(rebuild);
   expect(sh(commands.at(-1))).toContain("Say hello.");
   after?.(folder, output);

@@ -1,11 +1,11 @@
 // The two source files that --init writes, in the form that the project can compile and run.
 import path from "node:path";
-import { ENDINGS } from "../../model/output.ts";
-import type { OutputForm } from "../../model/output.ts";
+import { ENDINGS, isJavaScript } from "../../model/output.ts";
+import type { Language, OutputForm } from "../../model/output.ts";
 import { readCompilerSetup } from "../../pipeline.ts";
 import type { CompilerSetup, Request } from "../../pipeline.ts";
 import { openDisk, relativePath } from "../../project/disk.ts";
-import { manifestValue } from "../../project/packages.ts";
+import { isCommonJs, isInstalled, manifestValue } from "../../project/packages.ts";
 
 export interface FirstCli {
   /** The text of each file, by absolute path. */
@@ -14,8 +14,10 @@ export interface FirstCli {
   readonly main: string;
   /** How the project compiles `main`. */
   readonly setup: CompilerSetup;
-  /** Node can run `main` as it is, by stripping its types. */
+  /** Node can run `main` as it is, since it is JavaScript or by stripping its types. */
   readonly runsWithoutBuild: boolean;
+  /** Set if the parser needs `--emit js`. */
+  readonly emit?: Language | undefined;
 }
 
 function declarationCode(name: string): string {
@@ -46,6 +48,37 @@ void run(({ name, times }) => \`Hello, \${name}!\\n\`.repeat(times));
 `;
 }
 
+function javaScriptDeclarationCode(name: string, inCommonJs: boolean): string {
+  return `/**
+ * Greet someone.
+ * @cli ${name}
+ * @standalone
+ * @exports run
+ * @param {string} name Who to greet. @positional
+ * @param {number} times How many times. @short t @integer @minimum 1
+ */
+${inCommonJs ? "" : "export "}function greet(name = "world", times = 1) {
+  return \`Hello, \${name}!\\n\`.repeat(times);
+}
+${inCommonJs ? "\nmodule.exports = { greet };\n" : ""}`;
+}
+
+function javaScriptMainCode(parser: string, declaration: string, inCommonJs: boolean): string {
+  const load = (name: string, from: string): string =>
+    inCommonJs
+      ? `const { ${name} } = require(${JSON.stringify(from)});`
+      : `import { ${name} } from ${JSON.stringify(from)};`;
+  return `${load("run", parser)}\n${load("greet", declaration)}\n\nrun(greet);\n`;
+}
+
+/** The package's files decide. With none, JavaScript is for a Node that could not run TypeScript without installing more. */
+function wantsJavaScript({ disk, cwd, emit }: Request, folder: string, stripsTypes: boolean): boolean {
+  const files = [...disk.list(cwd), ...disk.list(folder)];
+  if (emit || files.some((file) => /(?<!\.d)\.[cm]?tsx?$/.test(file))) return false;
+  const canRunTypeScript = stripsTypes || ["typescript", "tsx"].some((name) => isInstalled(disk, cwd, name));
+  return files.some(isJavaScript) || !canRunTypeScript;
+}
+
 /** The first of cli.ts, cli-2.ts, cli-3.ts and so on whose name no source in the folder has. */
 function unusedName({ disk }: Request, folder: string, stem: string): string {
   const taken = new Set(disk.list(folder).map((name) => name.toLowerCase().replace(/\.[cm]?[jt]sx?$/, "")));
@@ -54,7 +87,8 @@ function unusedName({ disk }: Request, folder: string, stem: string): string {
   return path.join(folder, name);
 }
 
-function parserExtension({ importStyle, isMts }: OutputForm): string {
+function parserExtension({ importStyle, isMts, javaScript }: OutputForm): string {
+  if (javaScript) return javaScript;
   if (isMts) return importStyle.endsWith("ts") ? ".mts" : ".mjs";
   return importStyle === "none" ? "" : importStyle;
 }
@@ -68,8 +102,19 @@ export async function planFirstCli(request: Request, folder: string, name: strin
     return readCompilerSetup({ ...request, disk: openDisk({ files }) }, main + extension);
   };
 
+  const parser = path.join(request.out ?? folder, name + ENDINGS.parser.replace(/\.ts$/, ""));
+  const specifier = relativePath(folder, parser).replace(/^(?!\.\.\/)/, "./");
+
   const plain = await setupWith(".ts");
   const stripsTypes = !!(process.features as { typescript?: unknown }).typescript;
+  if (!plain.tsconfig && wantsJavaScript(request, folder, stripsTypes)) {
+    const inCommonJs = isCommonJs(disk, `${main}.js`);
+    const files = new Map([
+      [`${declaration}.js`, javaScriptDeclarationCode(name, inCommonJs)],
+      [`${main}.js`, javaScriptMainCode(`${specifier}.js`, `./${path.basename(declaration)}.js`, inCommonJs)],
+    ]);
+    return { files, main: `${main}.js`, setup: plain, runsWithoutBuild: true };
+  }
   // With no tsconfig and no file to follow, the imports are those that this Node can run without a build.
   const isOwnChoice =
     !plain.tsconfig && !request.importStyle && !disk.list(folder).some((file) => /\.[cm]?tsx?$/.test(file));
@@ -83,11 +128,12 @@ export async function planFirstCli(request: Request, folder: string, name: strin
   const extension = isMts ? ".mts" : ".ts";
   const setup = isMts ? await setupWith(extension) : plain;
 
-  const parser = path.join(request.out ?? folder, name + ENDINGS.parser.replace(/\.ts$/, ""));
-  const specifier = relativePath(folder, parser).replace(/^(?!\.\.\/)/, "./");
+  // Node would strip the types from a TypeScript parser at every start.
+  const emit = request.emit ?? (runsWithoutBuild && !setup.compiled ? "js" : undefined);
+  const form = { importStyle, isMts, javaScript: emit === "js" ? ".js" : undefined } as const;
   const files = new Map([
     [declaration + extension, declarationCode(name)],
-    [main + extension, mainCode(specifier + parserExtension({ importStyle, isMts }), setup)],
+    [main + extension, mainCode(specifier + parserExtension(form), setup)],
   ]);
-  return { files, main: main + extension, setup, runsWithoutBuild };
+  return { files, main: main + extension, setup, runsWithoutBuild, emit };
 }

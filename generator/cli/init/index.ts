@@ -95,7 +95,8 @@ export async function init(freshRequest: () => Request, args: readonly string[])
 
   const manager = await packageManagerOf(cwd);
   const project = { disk, cwd, manager, scripts: manifest.scripts };
-  const command = commandFor(request, args);
+  const emit = request.emit ?? first?.emit;
+  const command = commandFor(request, emit === request.emit ? args : [...args, "--emit", "js"]);
   const added = first ? firstScripts(project, first) : {};
   const hook = scriptsToSet({ ...manifest.scripts, ...added }, command, manager.runsPreScripts);
   // `hook` comes first for the order of the keys, and last for their values.
@@ -114,7 +115,7 @@ export async function init(freshRequest: () => Request, args: readonly string[])
   for (const [key, script] of Object.entries(changed))
     printOut(`set ${printable(`"${key}": ${JSON.stringify(script)}`)} in package.json\n`);
   for (const file of first?.files.keys() ?? []) printOut(`wrote ${printable(relativePath(cwd, file))}\n`);
-  if (!(await writeFiles(freshRequest))) return 1;
+  if (!(await writeFiles(() => ({ ...freshRequest(), emit })))) return 1;
 
   const steps = nextSteps({ ...project, scripts: { ...manifest.scripts, ...changed } }, command, first);
   printOut(steps.map((step) => `\n${step.split("\n").map(printable).join("\n")}\n`).join(""));

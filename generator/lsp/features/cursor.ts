@@ -19,8 +19,7 @@ export function tagsOnLine({ fileText, tags }: CommentAtCursor, offset: number):
 
 /** The tags after `@param file - …` on its line are for that parameter. This gives its name, if the offset is there. */
 export function memberDescribedAt(comment: CommentAtCursor, offset: number): string | undefined {
-  const tag = tagsOnLine(comment, offset).findLast(({ name }) => TAGS[name].argument?.kind === "member");
-  return tag && /^\S*/.exec(tag.text)![0];
+  return tagsOnLine(comment, offset).findLast(({ member }) => member !== undefined)?.member;
 }
 
 /** One word of a tag's argument, which may still be empty. */
@@ -44,7 +43,10 @@ export function argumentWordAt(comment: CommentAtCursor, offset: number): Argume
   const start = offset - /[^\s,{}[`"']*$/.exec(fileText.slice(tag.word.end, offset))![0].length;
   const end = offset + /^(?:(?!\*\/)[^\s,{}()\]`"'|])*/.exec(fileText.slice(offset))![0].length;
   const before = fileText.slice(tag.word.end, start);
-  const earlier = before.replace(/\{@link\w*/g, "").match(/[^\s,{}[`"']+/g) ?? [];
+  // The type in `@param {string} name` is the compiler's.
+  const isMember = argument.kind === "member";
+  if (isMember && /\{[^}]*$/.test(before)) return undefined;
+  const earlier = before.replace(isMember ? /\{.*\}/g : /\{@link\w*/g, "").match(/[^\s,{}[`"']+/g) ?? [];
   const isListItem = argument.kind === "default" && /^\s*\[[^\]]*$/.test(before);
   const takesSeveral = isListItem || argument.isList;
   if (before === "" || fileText[start] === "@" || (earlier.length > 0 && !takesSeveral)) return undefined;

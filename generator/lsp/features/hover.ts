@@ -63,9 +63,9 @@ function* excerptsAt(
 export async function hover(context: DocumentContext, offset: number): Promise<Hover | null> {
   const { workspace, file, content } = context;
   const comment = commentAtCursor(file, content.text, offset);
-  if (comment) {
-    const tag = comment.tags.find(({ word }) => holds(word, offset));
-    if (!tag || !(await workspace.isRead(file))) return null;
+  const tag = comment?.tags.find(({ word }) => holds(word, offset));
+  if (tag) {
+    if (!(await workspace.isRead(file))) return null;
     return {
       contents: markdown(codeBlock("text", syntaxOf(tag.name)), ...describeTag(tag.name)),
       range: content.rangeOf(tag.word),

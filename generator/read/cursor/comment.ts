@@ -1,9 +1,12 @@
 // Finds the doc comment at an editor's cursor, and the declaration that it belongs to. It needs only the file's text.
+import { TAGS } from "../../model/tags/index.ts";
 import type { TagName } from "../../model/tags/index.ts";
 import { commentAfter, commentBefore, isDocComment } from "../comments/attach.ts";
 import type { Span } from "../comments/attach.ts";
 import { parseComment } from "../comments/parse.ts";
+import { memberIn } from "../comments/syntax/inline.ts";
 import { ts } from "../compiler.cts";
+import { typedefsIn } from "../jsdoc.ts";
 
 /** All offsets are into the file. */
 export interface TagAtCursor {
@@ -12,6 +15,8 @@ export interface TagAtCursor {
   readonly word: { readonly start: number; readonly end: number };
   /** Its argument. */
   readonly text: string;
+  /** The name that a `@param` or a `@property` describes. */
+  readonly member: string | undefined;
 }
 
 export interface CommentAtCursor {
@@ -19,6 +24,7 @@ export interface CommentAtCursor {
   readonly fileText: string;
   /** The offset of its `/**`. */
   readonly start: number;
+  readonly cursor: number;
   readonly tags: readonly TagAtCursor[];
   /** Whether a tag in place of this text would be read as one. In `me@home` or within backticks it would not. */
   takesTagAt(start: number, end: number): boolean;
@@ -65,6 +71,7 @@ export function commentAtCursor(fileName: string, text: string, offset: number):
     return {
       name,
       text: argument,
+      member: TAGS[name].argument?.kind === "member" ? (memberIn(argument)?.name ?? "") : undefined,
       word: { start, end: start + /^@[\w-]+/.exec(comment.slice(at))![0].length },
     };
   });
@@ -75,7 +82,7 @@ export function commentAtCursor(fileName: string, text: string, offset: number):
       (tag) => tag.offset === from,
     );
   };
-  return { fileText, start: span.pos, tags, takesTagAt };
+  return { fileText, start: span.pos, cursor: offset, tags, takesTagAt };
 }
 
 /** Where a comment stands in the syntax tree. */
@@ -86,7 +93,10 @@ export interface Attachment {
   readonly container: ts.Node;
 }
 
-export function attachmentOf(file: ts.SourceFile, { start }: CommentAtCursor): Attachment {
+export function attachmentOf(file: ts.SourceFile, { start, cursor }: CommentAtCursor): Attachment {
+  const typedefs = typedefsIn(file).filter(({ parent }) => parent.pos === start);
+  const typedef = typedefs.findLast(({ pos }) => pos <= cursor) ?? typedefs[0];
+  if (typedef) return { owner: typedef, container: file };
   const around = nodesAround(file, start).filter((node) => node.kind !== ts.SyntaxKind.SyntaxList);
   const container = around.findLast((node) => !ts.isSourceFile(node) && node.getStart() < start) ?? file;
   const owner = ts.forEachChild(container, (node) =>

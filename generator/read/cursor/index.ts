@@ -15,6 +15,7 @@ import { openProjects, referencedBy } from "../program/tsconfig.ts";
 import { createReader } from "../reader.ts";
 import type { ReadContext, Reader } from "../reader.ts";
 import { LimitExceeded } from "../unsupported.ts";
+import { annotationOf } from "../written/tree.ts";
 import { codeThatFits, declarationOfCode } from "./code.ts";
 import { attachmentOf } from "./comment.ts";
 import type { CommentAtCursor } from "./comment.ts";
@@ -97,15 +98,27 @@ function definitionAt(declaration: ts.Node | undefined): Definition | undefined 
   return { file: path.resolve(name.getSourceFile().fileName), start: name.getStart(), end: name.end };
 }
 
+/** In JavaScript, a property may be declared by a line of JSDoc or by an assignment. */
+function declaredType({ checker }: Reader, node: ts.Node): ts.Type {
+  const assigned = ts.isBinaryExpression(node) && checker.getSymbolAtLocation(node.left);
+  if (assigned) return checker.getTypeOfSymbol(assigned);
+  const written = ts.isJSDocPropertyLikeTag(node) ? annotationOf(node) : undefined;
+  return written ? checker.getTypeFromTypeNode(written) : checker.getTypeAtLocation(node);
+}
+
 function readAsField(reader: Reader, node: ts.Node, key: string): Field | undefined {
-  const { type: written, questionToken } = node as Partial<ts.PropertySignature>;
+  const {
+    type: written = annotationOf(node),
+    questionToken,
+    isBracketed,
+  } = node as Partial<ts.PropertySignature> & { isBracketed?: boolean };
   const property = {
     key,
-    type: reader.checker.getTypeAtLocation(node),
+    type: declaredType(reader, node),
     node: written,
     declaration: node as ts.Declaration,
     doc: ts.isTypeNode(node) ? NO_DOC : docOn(reader, node),
-    optional: !!questionToken,
+    optional: !!(questionToken ?? isBracketed),
     initializer: undefined,
   };
   try {
@@ -141,7 +154,7 @@ function describe(reader: Reader, { kind, node, container }: Subject): Declarati
     members: (keys) =>
       membersBelow(checker, nameable(), keys).map((one) => candidate(one.name, checker.getTypeOfSymbol(one))),
     code(tag, keys) {
-      const type = node && kind !== "function" ? checker.getTypeAtLocation(node) : checker.getAnyType();
+      const type = node && kind !== "function" ? declaredType(reader, node) : checker.getAnyType();
       return codeThatFits(reader, file, tag, type, keys).map((one) => candidate(one.name, one.type));
     },
     definitionOf(tag, written) {

@@ -2,6 +2,7 @@
 import { ts } from "../compiler.cts";
 import { isPublic } from "../fields/properties.ts";
 import { isLibrary } from "../program/program.ts";
+import { writtenAt } from "../written/tree.ts";
 
 /** The properties of an object type, or of every member of a union, without methods or a built-in type's own. */
 export function propertiesOf(checker: ts.TypeChecker, type: ts.Type): ts.Symbol[] {
@@ -36,6 +37,7 @@ export function fieldsDeclaredBy(checker: ts.TypeChecker, node: ts.Node): ts.Sym
 /** The fields of the object that a member of `container` is part of. In `A & { b: 1 }` that includes those of `A`. */
 export function siblingsIn(checker: ts.TypeChecker, container: ts.Node): ts.Symbol[] {
   const { parent } = container;
+  if (ts.isJSDocTypeLiteral(container)) return propertiesOf(checker, writtenAt({ checker }, container).type);
   if (ts.isIntersectionTypeNode(parent) || ts.isParenthesizedTypeNode(parent))
     return siblingsIn(checker, parent);
   if (ts.isParameter(parent) && !ts.isIdentifier(parent.name))

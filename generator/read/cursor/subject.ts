@@ -1,5 +1,9 @@
 // Tells what kind of declaration a comment at the cursor is for, which decides the tags that may stand in it.
+import { exportAssignedBy } from "../code/commonjs.ts";
 import { ts } from "../compiler.cts";
+import { isAlias, ownerOf } from "../declarations.ts";
+import { isInJavaScript } from "../jsdoc.ts";
+import { isAssignment, keyOnThis } from "../types/objects/initializers.ts";
 import type { Attachment } from "./comment.ts";
 
 export interface Subject {
@@ -29,12 +33,12 @@ function kindOf(node: ts.Node): Subject["kind"] | undefined {
     return "function";
   if (ts.isPropertySignature(node) || ts.isPropertyDeclaration(node) || ts.isParameter(node)) return "field";
   if (ts.isBindingElement(node) || ts.isNamedTupleMember(node) || ts.isAccessor(node)) return "field";
-  if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassLike(node))
-    return "type";
+  if (ts.isInterfaceDeclaration(node) || isAlias(node) || ts.isClassLike(node)) return "type";
   if (ts.isTypeNode(node) && !ts.isLiteralTypeNode(node)) return "type";
   const isFunction =
     ts.isFunctionDeclaration(node) ||
     ts.isMethodDeclaration(node) ||
+    (ts.isConstructorDeclaration(node) && isInJavaScript(node)) ||
     ts.isVariableDeclaration(node) ||
     ts.isExportAssignment(node) ||
     ts.isObjectLiteralElement(node);
@@ -43,6 +47,12 @@ function kindOf(node: ts.Node): Subject["kind"] | undefined {
 
 /** Undefined where no tag has a meaning, such as within a function's body. */
 export function subjectOf({ owner, container }: Attachment): Subject | undefined {
+  // In JavaScript an assignment may declare an export or a class's field.
+  const exported = owner && exportAssignedBy(owner)?.assignment.right;
+  if (exported) return { kind: "function", node: exported, container };
+  const assignment = owner && isInJavaScript(owner) && ts.isExpressionStatement(owner) && owner.expression;
+  if (assignment && isAssignment(assignment) && keyOnThis(assignment.left))
+    return { kind: "field", node: assignment, container: ownerOf(assignment) };
   if (ts.findAncestor(container, ts.isBlock)) return undefined;
   if (!owner) {
     if (ts.isSourceFile(container)) return { kind: "type", node: undefined, container };
