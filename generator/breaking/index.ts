@@ -7,6 +7,7 @@ import { commandNamed, defaultCommandsBelow } from "./comparison.ts";
 import type { Comparison, Place } from "./comparison.ts";
 import type { Pair } from "./differences.ts";
 import { compareNewObject, compareObjects, finishObjects, withConstantObjects } from "./fields/fields.ts";
+import { toolChanges } from "./tools.ts";
 
 /** Each is one line, such as `ship deploy: --token is new and required`. */
 export interface Findings {
@@ -85,7 +86,7 @@ export function compareSurfaces(before: Surface, after: Surface): Findings {
   const inUse = namesInUse(before);
   for (const place of places) checkAdditions(place, inUse);
   return {
-    breaks: places.flatMap(({ breaks }) => [...breaks]),
+    breaks: [...places.flatMap(({ breaks }) => [...breaks]), ...toolChanges(comparison)],
     notes: places.flatMap(({ notes }) => [...notes]),
   };
 }

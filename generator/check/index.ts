@@ -10,6 +10,7 @@ import { checkPositionals } from "./positional-order.ts";
 import { checkGroupOrder, checkProgram } from "./program-settings.ts";
 import { checkRules } from "./rule-fields.ts";
 import { checkSources } from "./sources.ts";
+import { checkTools } from "./tools.ts";
 import { checkTraps } from "./traps.ts";
 import { checkCommandNames, checkOptionNames, makesNoFlag } from "./valid-names.ts";
 
@@ -31,6 +32,7 @@ export function checkPlan(plan: Plan): Diagnostic[] {
   const options = optionsOf(allCommands(plan.root));
   return [
     ...checkProgram(plan),
+    ...checkTools(plan),
     ...nameClashes(plan).flatMap(({ diagnostic, shadows }) => (shadows ? [] : diagnostic)),
     ...checkRecordedProblems(options),
     ...options.flatMap((option) => [...checkOptionNames(option), ...checkLimitsCanHold(option.field)]),

@@ -35,7 +35,7 @@ function noConfigFlagsOf(cli: Cli): string[] {
   return [...new Set([...long.map((flag) => "--no" + flag.slice(1)), "--no-config"])];
 }
 
-export type BuiltInRole = "config" | "noConfig" | "printConfig" | "completion" | "help" | "version";
+export type BuiltInRole = "config" | "noConfig" | "printConfig" | "completion" | "mcp" | "help" | "version";
 
 export function builtInFlagsByRole(cli: Cli): Record<BuiltInRole, readonly string[]> {
   return {
@@ -43,6 +43,7 @@ export function builtInFlagsByRole(cli: Cli): Record<BuiltInRole, readonly strin
     noConfig: noConfigFlagsOf(cli),
     printConfig: cli.config ? ["--print-config"] : [],
     completion: completionFlagsOf(cli),
+    mcp: cli.mcp ? ["--mcp"] : [],
     help: helpFlagsOf(cli),
     version: versionFlagsOf(cli),
   };

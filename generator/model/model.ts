@@ -249,6 +249,9 @@ export interface Command extends Listing {
   readonly call?: Call;
   /** Its value is an instance whose `run()` is its handler. */
   readonly runs?: boolean;
+  /** The word after `@mcp`, which is "true" if there is none. A program that has the tag is an MCP server. */
+  readonly mcp?: "true" | "readonly" | "false";
+  readonly mcpLocation?: Location;
   /** Replaces the usage line. */
   readonly usage?: string;
   readonly epilog?: string;

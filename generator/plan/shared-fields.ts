@@ -1,19 +1,10 @@
 // A command may declare a field that a command above it has too, as when both extend one interface.
 // If the two have one name, flag and type, they have one value: what is given for either fills both.
 import { isDeepStrictEqual } from "node:util";
-import type { ValueType } from "../model/model.ts";
 import { allOptions, commandsAround, lineage, optionAt } from "../model/plan.ts";
 import type { CommandPlan, Option, OptionProblem } from "../model/plan.ts";
-import {
-  choicesOf,
-  isList,
-  isPlainObject,
-  isRecord,
-  ownShapes,
-  partsOf,
-  typesIn,
-  unionMembersOf,
-} from "../model/types/type-traits.ts";
+import { haveSameStructure } from "../model/types/structure.ts";
+import { isList, isPlainObject, typesIn, unionMembersOf } from "../model/types/type-traits.ts";
 import { unitOf } from "../model/types/units.ts";
 
 /** The options of a command and of its plain objects. A list, a record or a union is shared only as a whole. */
@@ -25,27 +16,9 @@ function flaggedOptions(options: readonly Option[]): Option[] {
   });
 }
 
-/** Equal for two types that TypeScript takes for the same, whatever their limits and comments. */
-function structureOf(type: ValueType): unknown {
-  const fields = ownShapes(type).map((shape) =>
-    Object.fromEntries(shape.fields.map((field) => [field.key, structureOf(field.type)])),
-  );
-  return {
-    kind: type.kind === "integer" || type.kind === "count" ? "number" : type.kind,
-    nullable: !!type.nullable,
-    choices: type.kind === "string" ? [] : choicesOf(type).toSorted(),
-    parse: type.kind === "custom" && [type.parse.module, type.parse.name, type.parse.members],
-    key: isRecord(type) && type.key && structureOf(type.key),
-    parts: partsOf(type).map(structureOf),
-    fields,
-  };
-}
-
 function haveOneValue(a: Option, b: Option): boolean {
   return (
-    a.field.key === b.field.key &&
-    a.flags[0] === b.flags[0] &&
-    isDeepStrictEqual(structureOf(a.field.type), structureOf(b.field.type))
+    a.field.key === b.field.key && a.flags[0] === b.flags[0] && haveSameStructure(a.field.type, b.field.type)
   );
 }
 

@@ -45,6 +45,7 @@ const PROGRAM_AND_COMMAND: LeftOut<Cli> = {
     "versionFlags",
     "completion",
     "completionFlag",
+    "mcp",
   ],
 };
 

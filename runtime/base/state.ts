@@ -51,6 +51,8 @@ export interface Input {
   readonly isOverridden?: boolean;
   /** A `.env` file has put a secret's variable into this value, as in `Bearer ${TOKEN}`. */
   readonly holdsSecret?: boolean;
+  /** It is an argument of an MCP tool, or a part of one. */
+  readonly isArgument?: boolean;
   /** What was expected in place of this malformed text. */
   readonly malformed?: string;
   /** The JSON text that it is a part of. */
@@ -167,6 +169,8 @@ export interface Parse {
   memo: Map<() => unknown, unknown>;
   /** After an unknown command or an open quote, no later word can be judged. */
   stopReporting?: boolean;
+  /** Under `--mcp`: the parse is the server's look at a tool, or a call of it. */
+  mcp?: "server" | "call";
   /** The word `help` stood where a command could. */
   sawHelpCommand?: boolean;
   /** The value is read only to see what is given, so no user's code runs. */

@@ -1,4 +1,5 @@
 // Pieces of messages.
+import { argumentLabel, isToolArgument } from "../mcp/arguments.ts";
 import type { Input, Option, Place } from "./state.ts";
 
 /** Escapes the characters that could control a terminal or reorder its text. */
@@ -53,6 +54,8 @@ export function pathOf(option: Option): string {
 
 /** What a message calls an option: `<input>` or `--out`. */
 export function labelOf(option: Option): string {
+  // @link Parse.mcp
+  if (isToolArgument(option)) return argumentLabel(option);
   // @link Field.positional
   if (option.positional) return `<${option.positional}>`;
   // @link Option.safePath
@@ -73,6 +76,8 @@ export function placeText(place: Place | undefined): string {
 
 /** Says where an input came from, if not from its own flag: ` (from PORT)`. */
 export function originOf(input: Input): string {
+  // @link Input.isArgument
+  if (input.isArgument) return "";
   // @link DEFAULTS
   if (input.layer?.from === "default") return " (its default)";
   // @link Input.origin

@@ -2,6 +2,7 @@
 import type { Shape } from "../base/definition.ts";
 import { propertyOf, setProperty } from "../base/properties.ts";
 import type { Option, Step } from "../base/state.ts";
+import { isOffered } from "../mcp/arguments.ts";
 import { mergeDefault } from "../read/defaults.ts";
 import { readShape, withInputs } from "../read/fields.ts";
 import { descend } from "../read/inputs.ts";
@@ -29,6 +30,11 @@ function distribute(owner: Option, shape: Shape, options: readonly Option[]): bo
     const isFinal = data.form === "final";
     for (const key of Object.keys(data.value as object)) {
       const match = isFinal && !byKey.has(key) ? undefined : findKey(shape, key);
+      // @link Input.isArgument
+      if (data.isArgument && match && !isOffered(match.field)) {
+        reportUnknownKey(owner, data, key, []);
+        continue;
+      }
       const part = match && keyInput(owner, data, key, match, seen);
       if (part) byKey.get(match.route[0]!)!.push(part);
       else if (!match && !isFinal) reportUnknownKey(owner, data, key, [shape]);

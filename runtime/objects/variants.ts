@@ -5,7 +5,7 @@ import { propertyOf } from "../base/properties.ts";
 import { joinPath, last } from "../base/state.ts";
 import type { Input, Layer, Option } from "../base/state.ts";
 import { squash } from "../base/suggest.ts";
-import { labelOf, originOf, quote } from "../base/wording.ts";
+import { labelOf, originOf, placeText, quote } from "../base/wording.ts";
 import { withInputs } from "../read/fields.ts";
 import { partOf, withRoute } from "../read/inputs.ts";
 import { missing } from "../read/invalid.ts";
@@ -48,7 +48,9 @@ function discriminantOption(union: Option, input: Input, key: string): Option<st
 
 /** Reports a field that only other variants have. */
 function reportOtherVariant(union: Option, field: Option, need: string): void {
-  const subject = labelOf(field) + originOf(field.input!);
+  let subject = labelOf(field) + originOf(field.input!);
+  // @link Input.isArgument
+  if (field.input!.isArgument) subject = quote(`${placeText(field.input!.place)}.${field.key}`);
   report({ ...union, path: joinPath(union.path, field.key) }, "conflict", () => `${subject} ${need}`);
 }
 

@@ -4,6 +4,7 @@ import type { Describe, Problem } from "../base/problems.ts";
 import type { Option, Parse } from "../base/state.ts";
 import { closest, didYouMean } from "../base/suggest.ts";
 import { labelOf, originOf, pathOf, printable, quote } from "../base/wording.ts";
+import { isToolArgument } from "../mcp/arguments.ts";
 import { jsonErrorTip } from "../types/json-syntax.ts";
 import { isUncheckable } from "./defaults.ts";
 
@@ -59,6 +60,8 @@ function needsQuotes({ option, expected, offers }: Problem): boolean {
 }
 
 function describeMissing({ option }: Problem): string {
+  // @link Parse.mcp
+  if (isToolArgument(option)) return `missing required argument ${labelOf(option)}`;
   let text = `missing required option ${labelOf(option)}`;
   // @link Field.positional
   if (option.positional) text = `missing required argument ${labelOf(option)}`;

@@ -29,7 +29,7 @@ function jsonValue(_key: string, value: unknown): unknown {
 
 type Items = AsyncIterable<unknown> | unknown[];
 
-function printedForm(value: unknown, indent?: number): Chunk {
+export function printedForm(value: unknown, indent?: number): Chunk {
   if (value instanceof ArrayBuffer) return new Uint8Array(value);
   if (value instanceof Uint8Array) return value;
   if (typeof value === "object") value = JSON.stringify(value, jsonValue, indent);

@@ -54,7 +54,7 @@ async function execute(start: Parse, dispatch: Dispatch, finish: Finish) {
   return void (await done);
 }
 
-async function show(parse: Parse, result: Printable): Promise<number> {
+export async function show(parse: Parse, result: Printable): Promise<number> {
   const name = result.kind === "error" ? "stderr" : "stdout";
   await write(parse.settings, name, result.text);
   return exitCodeFor(parse, result);

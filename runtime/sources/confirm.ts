@@ -2,7 +2,7 @@
 import { report } from "../base/problems.ts";
 import { joinPath, partsWithin } from "../base/state.ts";
 import type { Option, Parse, Question } from "../base/state.ts";
-import { withoutPasswords } from "../base/wording.ts";
+import { labelOf, withoutPasswords } from "../base/wording.ts";
 import { pathsAround } from "../read/inputs.ts";
 import { hasSource } from "../read/invalid.ts";
 import { dataOf } from "../write/writers.ts";
@@ -19,7 +19,7 @@ export function requireConfirmations(parse: Parse): void {
     report(
       { ...option, parse },
       "missing-required",
-      () => `missing required option ${option.name} to confirm`,
+      () => `missing required option ${labelOf(option)} to confirm`,
     );
 }
 

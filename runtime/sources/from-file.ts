@@ -102,6 +102,9 @@ export function orFromFile<Declared, Out>(
       () => `${direct.name || `<${option.positional}>`} and ${path.name} cannot be used together`,
     );
   const file = String(input.value);
+  // @link Parse.mcp
+  if (file === "-" && option.parse.mcp)
+    return report(option, "conflict", () => `${input.name} cannot read standard input, which --mcp needs`);
   const origin = file === "-" ? "standard input" : `the file ${quote(file)}`;
   const { field, text, error } = textOfFile(option, file);
   if (file === "-" && field !== (option.shared ?? option.path))

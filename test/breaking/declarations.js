@@ -302,7 +302,7 @@ export const PROGRAMS = [
     ...["@envPrefix APP", "@envPrefix OTHER", "@envPrefix APP @envFile", "@atMostOne x y", "@atLeastOne x y"],
     ...["@noNegate", "@takesValue", "@validate notOne", "@usage tool", "@epilog Bye.", "@example tool"],
     ...["@builtInGroup General", "@groupOrder Options", "@property x - First.", "@skipUnsupported"],
-    ...["@packageDefaults show", "@standalone", "@exports tryParse"],
+    ...["@packageDefaults show", "@standalone", "@exports tryParse", "@mcp"],
   ].map((tags) => program(tags, `${X}\ny: boolean;`)),
   ...["", "@config a.json @envPrefix APP"].flatMap((tags) =>
     [

@@ -35,7 +35,29 @@ const [TTY, CI] = ["/** @implies color */ tty: boolean", "/** @implies color=fal
 const [PLAIN, DEFAULTED] = ["{ a?: string }", "{\n/** @default 1 */ b: number }"];
 const withClass = (code) => `${code}\n/** @cli tool */ export class Tool { job = new Job(); }`;
 
+const served = (members) => tagged("@mcp", members);
+const servedCommand = (tag) => sourceOf(commands(`One | ${B}`), "@mcp", `/** ${tag} */ interface One ${A}`);
+
 const BREAKING = [
+  [served(""), "", "--mcp was removed"],
+  [servedCommand(""), servedCommand("@hidden"), "the tool 'a' was removed"],
+  [servedCommand(""), servedCommand("@name c @alias a"), "the tool 'a' was removed"],
+  [servedCommand("@mcp readonly"), servedCommand(""), "the tool 'a' is no longer read-only"],
+  [
+    served("a?: string"),
+    served("/** @name a */ b?: string"),
+    "the tool 'tool' no longer takes the argument 'a'",
+  ],
+  [
+    served("a?: { b?: string }"),
+    served("a?: {\n/** @secret */ b?: string }"),
+    "the tool 'tool' no longer takes the argument 'a.b'",
+  ],
+  [
+    served("a?: string"),
+    served("/** @name a */ b?: string;\n/** @name b */ a?: string"),
+    "the tool 'tool' gives the argument 'a' to another field",
+  ],
   ["", "/** @format file @default a.txt */ a: string", "--a is new, and its default path must exist"],
   ["", commands(`{ kind: "c";\n${commands(`${A} | ${B}`)} }`, "@default c"), "a command is now required"],
   ["a: ({ x: 1 } | { y: 1 })[]", "a: { x?: 1; y?: 1 }[]", "--a.x and --a.y no longer give separate items"],
@@ -319,6 +341,9 @@ const BREAKING = [
 ];
 
 const HARMLESS = [
+  ["a?: string", served("a?: string")],
+  [servedCommand("@mcp false"), servedCommand("@mcp readonly")],
+  [served(commands('{ kind: "a"; b?: string }')), served(`b?: string; c?: string;\n${commands(A)}`)],
   ["/** @default 1 */ n: number; a?: string", "/** @cli tool */ export class Tool { n = 1; a?: string }"],
   ["/** @default 1 */ n: number", "/** @cli tool */ export function tool({ n = 1 }: { n?: number }) {}"],
   ['a?: "x" | "y"', using('enum Axis { X = "x", Y = "y" }', "a?: Axis")],

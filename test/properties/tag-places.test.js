@@ -132,6 +132,7 @@ const USES = {
   epilog: ["Goodbye.", shows("Goodbye")],
   subcommand: ["", shows(/Commands:.* stop/), '{ kind: "go" } | { kind: "stop" }'],
   handler: ["some-package#main", writes(/import\("some-package"\)/)],
+  mcp: ["readonly", writes(/readOnlyHint: true/)],
   command: ["renamed", shows(/Commands:.* renamed/)],
 };
 

@@ -14,8 +14,9 @@ import { publicDefault } from "../../model/secrets.ts";
 import { dataJson } from "../../model/show-data.ts";
 import { keyLookup, keysOf, objectsOf, variantProse } from "../../model/surface.ts";
 import type { Member, SurfaceField, SurfaceObject, SurfaceType, TupleMember } from "../../model/surface.ts";
+import { isOffered } from "../../model/tools.ts";
 import { SCALARS, isPlainScalar } from "../../model/types/scalars.ts";
-import { isPath } from "../../model/types/type-traits.ts";
+import { isPath, isPlainObject } from "../../model/types/type-traits.ts";
 import { UNITS } from "../../model/types/units.ts";
 import { styledText, unstyledText } from "../help/styled-text.ts";
 import { parseProse } from "../help/prose.ts";
@@ -39,9 +40,13 @@ export interface SchemaContext {
   readonly recursions: Recursions;
   /** No other source can add to the value, as within a list, so its required fields must be there. */
   readonly whole: boolean;
+  /** It is for an MCP tool and not a config file: draft 2020-12, with only the properties' own names. */
+  readonly forTool?: boolean;
 }
 
-export function descriptionSchema({ summary, details, deprecated }: Listing): Schema {
+export function descriptionSchema({ summary, details, deprecated }: Listing): {
+  description: string | undefined;
+} {
   const text = unstyledText(styledText([...parseProse(summary), ...parseProse(details)]));
   return {
     description:
@@ -134,12 +139,15 @@ export function fieldSchema(field: SurfaceField, context: SchemaContext): Schema
   return {
     ...descriptionSchema(field.origin.field),
     ...typeSchema(field.type, context),
+    ...(field.confirm && { const: true }),
     default: known?.kind === "data" && known.shown !== undefined ? known.data : undefined,
   };
 }
 
 /** One property for each field that a key of the object gives, which includes the fields of a flattened object. */
 export function propertiesOf(object: SurfaceObject, context: SchemaContext): Property[] {
+  if (context.forTool)
+    return object.fields.filter(isOffered).map((field) => [field.key, fieldSchema(field, context)]);
   const ownerOf = keyLookup(object);
   const keys = new Map<SurfaceField, string[]>();
   for (const [key, field] of keysOf(object))
@@ -151,14 +159,23 @@ export function propertiesOf(object: SurfaceObject, context: SchemaContext): Pro
   });
 }
 
-/** `required` cannot name a key that has several spellings, such as `maxSize` and `max-size`. */
-function requiredKeys(fields: readonly SurfaceField[]): string[] {
-  return fields.map(({ key }) => key).filter((key) => kebabCase(key) === key);
+/** Whether a tool's arguments must have a field. An object that is always there is needed for its own fields. */
+export function isNeeded(field: SurfaceField): boolean {
+  const { presence, confirm, type, inAlternative, origin } = field;
+  if (!isOffered(field) || inAlternative) return false;
+  const isAlwaysThere = isPlainObject(origin.field) && !origin.field.optional && !type.nullable;
+  return isAlwaysThere ? objectsOf(field)[0]!.fields.some(isNeeded) : presence === "required" || confirm;
+}
+
+/** In a config file, `required` cannot name a key that has several spellings, such as `maxSize` and `max-size`. */
+function requiredKeys(fields: readonly SurfaceField[], { whole, forTool }: SchemaContext): string[] {
+  const named = fields.filter((field) => (forTool ? isOffered(field) : kebabCase(field.key) === field.key));
+  return whole ? named.map(({ key }) => key) : [];
 }
 
 /** Each alternative forbids the keys of the others. */
-export function alternativesSchema({ alternatives, fields }: SurfaceObject, whole: boolean): Schema {
-  const exclusive = fields.filter(({ inAlternative }) => inAlternative);
+export function alternativesSchema({ alternatives, fields }: SurfaceObject, context: SchemaContext): Schema {
+  const exclusive = fields.filter((field) => field.inAlternative && (!context.forTool || isOffered(field)));
   const anyOf = alternatives?.map(({ keys, optional }) => {
     const allowed = ({ key, origin }: SurfaceField): unknown =>
       keys.includes(key) || (!!origin.field.choosesMember && { const: false });
@@ -167,7 +184,7 @@ export function alternativesSchema({ alternatives, fields }: SurfaceObject, whol
     );
     return {
       properties: Object.fromEntries(exclusive.map((field) => [field.key, allowed(field)])),
-      required: unlessEmpty(whole ? requiredKeys(needed) : []),
+      required: unlessEmpty(requiredKeys(needed, context)),
     };
   });
   return { anyOf };
@@ -179,12 +196,14 @@ function shapeSchema(object: SurfaceObject, context: SchemaContext): Schema {
   const naming: Property[] = discriminant
     ? [[discriminant.key, names.length > 1 ? { enum: names } : { const: names[0] }]]
     : [];
-  const needed = requiredKeys(fields.filter(({ presence }) => presence === "required"));
+  const needed = fields.filter((field) =>
+    context.forTool ? isNeeded(field) : field.presence === "required",
+  );
+  const named = context.whole && discriminant && !discriminant.optional ? [discriminant.key] : [];
   return objectSchema([...naming, ...propertiesOf(object, context)], {
-    required: unlessEmpty(
-      context.whole ? [...(discriminant && !discriminant.optional ? [discriminant.key] : []), ...needed] : [],
-    ),
-    ...alternativesSchema(object, context.whole),
+    required: unlessEmpty([...named, ...requiredKeys(needed, context)]),
+    ...(context.forTool && { patternProperties: undefined }),
+    ...alternativesSchema(object, context),
   });
 }
 
@@ -193,7 +212,7 @@ function tupleSchema({ items, required }: TupleMember, context: SchemaContext): 
   const schemas = items.map((item) => typeSchema(item, context));
   const anyOf = Array.from({ length: items.length - required + 1 }, (_, extra) => ({
     type: "array",
-    items: unlessEmpty(schemas.slice(0, required + extra)),
+    [context.forTool ? "prefixItems" : "items"]: unlessEmpty(schemas.slice(0, required + extra)),
     minItems: required + extra,
     maxItems: required + extra,
   }));
@@ -288,12 +307,12 @@ export function typeSchema({ members, nullable, recursion }: SurfaceType, contex
 }
 
 /** Writes a schema, and adds the `definitions` that it refers to. */
-export function withDefinitions(write: (context: SchemaContext) => Schema, whole = false): Schema {
+export function withDefinitions(write: (context: SchemaContext) => Schema, forTool = false): Schema {
   const recursions: Recursions = { writers: new Map(), referred: new Map() };
-  const schema = write({ recursions, whole });
+  const schema = write({ recursions, whole: false, forTool });
   const definitions: Schema = {};
   // Writing a definition may add to those that are referred to.
   for (const [key, referred] of recursions.referred)
-    definitions[key] = recursions.writers.get(referred.name)!({ recursions, whole: referred.whole });
+    definitions[key] = recursions.writers.get(referred.name)!({ recursions, whole: referred.whole, forTool });
   return { ...schema, definitions: recursions.referred.size > 0 ? definitions : undefined };
 }

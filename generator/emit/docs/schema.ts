@@ -65,7 +65,7 @@ export function schemaFile({ cli, surface }: Plan, notice: string): string {
       ...(program.config && !ownsExtends ? [EXTENDS] : []),
       ...(chooser ? [profilesProperty(own, chooser.key)] : []),
     ];
-    return objectSchema([...builtIn, ...own], alternativesSchema(program.object, false));
+    return objectSchema([...builtIn, ...own], alternativesSchema(program.object, context));
   });
   const schema = {
     $comment: notice,

@@ -37,6 +37,7 @@ export function builtInRows(cli: Cli): BuiltInRow[] {
       value: "shell",
       summary: "Print the completion script for bash, zsh, fish, nushell or powershell.",
     },
+    { role: "mcp", summary: "Serve AI agents over the Model Context Protocol." },
     { role: "help", summary: "Print help." },
     { role: "version", summary: "Print the version." },
   ];

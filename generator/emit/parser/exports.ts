@@ -5,6 +5,7 @@ import { inWords } from "../../model/names.ts";
 import type { ParserContext } from "./commands.ts";
 import { runningOf } from "./handlers.ts";
 import type { Running } from "./handlers.ts";
+import { declareServer } from "./tools.ts";
 
 /** The code for each function. Only those that are asked for are called, and so linked. */
 function exportWriters(
@@ -21,6 +22,10 @@ function exportWriters(
   const begin = (argv: string): string => module.call("begin", define, argv, "options");
   const runSignature = (): string =>
     `${running!.generics}(${running!.parameter}, ...[options]: ${module.generic("RunArguments", value, "Context")})`;
+  const runCode = (...args: string[]): string =>
+    program.cli.mcp
+      ? module.call("runOrServe", ...args, declareServer(program))
+      : module.call("runProgram", ...args);
   const parseOrExit = waits
     ? "parseOrExitAsync"
     : features.hasAsyncCompletion
@@ -46,7 +51,7 @@ function exportWriters(
     run: () => `/** Parses, runs and prints the outcome. Sets and returns the exit code. */
       export function run${runSignature()}: Promise<number> {
         const given = ${begin("options?.argv")};
-        return ${module.call("runProgram", "given", running!.dispatch)};
+        return ${runCode("given", running!.dispatch)};
       }`,
     invoke: () => `/** Parses, runs and returns the result. Throws \`UsageError\` on bad input. */
       export function invoke${runSignature()}: Promise<${running!.result}> {

@@ -14,6 +14,8 @@ import {
   spellingsOf,
 } from "../../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../../model/plan.ts";
+import { toolsOf } from "../../model/tools.ts";
+import type { Tool } from "../../model/tools.ts";
 import { typesIn } from "../../model/types/type-traits.ts";
 import { excludedFlagsOf } from "./exclusions.ts";
 import { isLarge, opensOnDemand } from "./large-commands.ts";
@@ -35,6 +37,8 @@ export interface Features {
   /** The user's async functions that parsing must wait for. */
   readonly awaited: readonly CodeRef[];
   readonly hasAsyncCompletion: boolean;
+  /** What `--mcp` serves. */
+  readonly tools: readonly Tool[];
   /** The flags that completion leaves out once an option is given. */
   readonly excludedFlags: ReadonlyMap<Option, readonly string[]>;
   /** The options that have a flag of a parent command's. It is empty unless a config file or a default command must tell the two apart. */
@@ -65,7 +69,7 @@ function shadowingOptionsOf(command: CommandPlan): Option[] {
     : [];
 }
 
-export function featuresOf({ cli, root }: Plan): Features {
+export function featuresOf({ cli, root, surface }: Plan): Features {
   const commands = allCommands(root);
   const options = optionsOf(commands);
   const shapes = commands.flatMap(allShapes).map(([shape]) => shape);
@@ -86,6 +90,7 @@ export function featuresOf({ cli, root }: Plan): Features {
     writesArgv,
     writesValues: writesArgv || prompts || !!cli.config,
     prompts,
+    tools: cli.mcp ? toolsOf(surface()) : [],
     hasVariables,
     hasLayers: hasVariables || !!cli.config,
     hasSecrets: options.some(({ secret }) => secret),

@@ -48,7 +48,17 @@ export type RuntimeType =
   | keyof Definitions
   | PublicType
   | ("Calling" | "Candidate" | "Checked" | "Covering" | "Draft" | "Given" | "Item" | "ListIn" | "Merged")
-  | ("ObjectIn" | "Only" | "Option" | "Parameter" | "Unchecked" | "Variant" | "Variants" | "Writer")
+  | (
+      | "ObjectIn"
+      | "Only"
+      | "Option"
+      | "Parameter"
+      | "ToolServer"
+      | "Unchecked"
+      | "Variant"
+      | "Variants"
+      | "Writer"
+    )
   | ("RunArguments" | "SecondParameter" | "ThirdParameter");
 
 /** Collects what a generated module imports and declares, and keeps their names apart. */

@@ -37,6 +37,7 @@ function builtInsCode({ module, cli }: Context, hasShortHelp: boolean): string {
     ["help", entry("help", bare, setsCode(shortHelp, "short"))],
     ["version", flagsOf.version.length > 0 && entry("version", bare)],
     ["completion", cli.completion && entry("completion", ["choices", dataLiteral([...SHELLS.keys()])])],
+    ["mcp", cli.mcp && entry("mcp", bare)],
     ["config", cli.config && entry("config", ...configMembers)],
     ["printConfig", cli.config && entry("printConfig", bare)],
   ];
@@ -83,6 +84,7 @@ export function programProperties(context: Context, hasShortHelp: boolean): Memb
     module.runtime("showHelp"),
     versionFlagsOf(cli).length > 0 &&
       module.call("showVersion", cli.versionCode ? module.use(cli.versionCode) : stringLiteral(cli.version!)),
+    cli.mcp && module.runtime("refuseMcp"),
     features.hasVariables && module.runtime("addVariables"),
     envFilesStage(context),
     cli.config && configStage(context, cli.config),

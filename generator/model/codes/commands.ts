@@ -20,6 +20,10 @@ export const COMMAND_CODES = {
   "duplicate-parameter": "Two parameters of a function give a value of the same name.",
   "run-needs-arguments":
     "A class's `run()` method needs more arguments than the program's value and the context.",
+  "invalid-tool-name":
+    "Under `@mcp`, two commands would be tools of one name, or a name is not 1 to 64 ASCII letters, digits, `_` and `-`.",
+  "tool-argument-conflict":
+    "Under `@mcp`, a command and its parent have a property of one name with different types. A tool has only one argument of that name.",
   "handler-not-found":
     "`@handler` names a module or an export that does not exist, or that its package does not export.",
   "handler-awaits-run":

@@ -3,13 +3,20 @@ import type { Command, Location } from "../../model/model.ts";
 import type { Doc } from "../comments/comment.ts";
 import { takeListing, takeUsageAndEpilog } from "../comments/help-text.ts";
 import { withoutLinks } from "../comments/syntax/inline.ts";
-import { reportTag, takeSwitch, takeTag, takeTags, takeText, takeWords } from "../comments/take.ts";
+import { hasTag, reportTag, takeSwitch, takeTag, takeTags, takeText, takeWords } from "../comments/take.ts";
 import type { Reader } from "../reader.ts";
 import { readShape } from "../types/objects/objects.ts";
 import type { DeclaredObject, ShapeOptions } from "../types/objects/objects.ts";
 import { readSubcommands } from "./unions.ts";
 
 export type Body = Pick<Command, "shape" | "subcommands" | "call" | "runs">;
+
+function takeMcp(reader: Reader, doc: Doc): Pick<Command, "mcp" | "mcpLocation"> | undefined {
+  const tag = takeTag(reader, doc, "mcp");
+  // The comment's parser takes only one of the tag's choices for its argument.
+  const mcp = (tag?.text || "true") as Command["mcp"];
+  return tag && { mcp, mcpLocation: tag.foreign ? undefined : tag.location };
+}
 
 /** What a command's comment says of it, whichever kind of declaration it is. */
 export function takeHead(
@@ -22,6 +29,7 @@ export function takeHead(
     name,
     ...takeListing(reader, doc, location),
     ...takeUsageAndEpilog(reader, doc),
+    ...takeMcp(reader, doc),
     examples: takeTags(reader, doc, "example")
       .map((tag) => withoutLinks(tag.text))
       .filter(Boolean),
@@ -40,7 +48,13 @@ export function takeSubcommandHead(
   location: Location | undefined,
 ): Omit<Command, keyof Body> {
   const renamed = takeText(reader, doc, "name") || takeText(reader, doc, "command");
-  return { ...takeHead(reader, doc, renamed || name, location), aliases: takeWords(reader, doc, "alias") };
+  const head = {
+    ...takeHead(reader, doc, renamed || name, location),
+    aliases: takeWords(reader, doc, "alias"),
+  };
+  // A command that is a program too has `@mcp` for its own sake. It cannot undo what a parent says.
+  if (!hasTag(doc, "cli")) return head;
+  return { ...head, mcp: undefined, mcpLocation: undefined };
 }
 
 /** Reads an object type as a command's options and subcommands. */

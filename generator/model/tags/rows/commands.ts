@@ -1,5 +1,5 @@
 // The tags that declare commands and the functions that run them.
-import { argument } from "../arguments.ts";
+import { argument, oneOf } from "../arguments.ts";
 import type { TagDefinition } from "../definition.ts";
 import { lines, program } from "../examples.ts";
 
@@ -56,5 +56,13 @@ export const COMMAND_TAGS = {
     },
     on: ["command"],
     argument: argument("text", "line", "[name]"),
+  },
+  mcp: {
+    meaning:
+      "On the program, adds `--mcp`, under which `run` serves each command as a tool of the Model Context Protocol. On a command, `false` leaves it out and `readonly` tells hosts that it changes nothing.",
+    details: ["See [Tools for agents](../guides/mcp.md)."],
+    example: { source: program("notes", ["text: string;"], { tags: ["@mcp"] }), args: "--help" },
+    on: ["program", "command"],
+    argument: oneOf(["readonly", "false"], "[readonly | false]"),
   },
 } satisfies Record<string, TagDefinition>;
