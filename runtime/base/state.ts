@@ -175,7 +175,7 @@ export interface Parse {
   sawHelpCommand?: boolean;
   /** The value is read only to see what is given, so no user's code runs. */
   readonly dryRun?: boolean;
-  /** A dry run for a completer, in which a value that needs the user's code is invalid. */
+  /** A dry run for a completer or for `formatError`, in which a value that needs the user's code is invalid. */
   readonly completing?: boolean;
   /** In a dry run of fields whose values are not wanted, no nested object is read. */
   readonly skipsObjects?: boolean;

@@ -105,6 +105,9 @@ export function orFromFile<Declared, Out>(
   // @link Parse.mcp
   if (file === "-" && option.parse.mcp)
     return report(option, "conflict", () => `${input.name} cannot read standard input, which --mcp needs`);
+  // A Tab or an error's report must not wait for standard input.
+  // @link Parse.completing
+  if (file === "-" && option.parse.completing) return undefined;
   const origin = file === "-" ? "standard input" : `the file ${quote(file)}`;
   const { field, text, error } = textOfFile(option, file);
   if (file === "-" && field !== (option.shared ?? option.path))

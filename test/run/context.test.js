@@ -19,7 +19,7 @@ const sources = {
   main: `/** @cli one @handler ./main.js#main */ export interface One { name: string }`,
   reading: `export const calls: string[] = [];
     export const note = (text: string): number => calls.push(text);
-    /** @cli read @config */ export interface Read { json: boolean; /** @parse note */ size: number }`,
+    /** @cli read @config */ export interface Read { json: boolean; /** @parse note */ size: number; /** @fromFile */ text: string }`,
   union: `/** @cli top */ export type Top = { kind: "up"; far: boolean; /** @subcommand */ how: { kind: "fast" } | { kind: "slow" } } | { kind: "down" }`,
 };
 
@@ -190,8 +190,10 @@ test.each([
   expect((await status(throwing(error), "--token hunter2hunter2")).stderr).toBe(`error: ${text}\n`);
 });
 
-test("formatError calls no function of the user's when the parse ended early", () => {
+test("formatError calls no function of the user's, and reads no input, when the parse ended early", () => {
   const formatError = (_errors, _text, _path, values) => JSON.stringify(values);
-  const { text } = parsers.reading.tryParse("--json --size 1 --config absent.json", { formatError });
+  const { text } = parsers.reading.tryParse("--json --size 1 --text-file - --config absent.json", {
+    formatError,
+  });
   expect([text, parsers.reading.calls]).toEqual(['{"json":true}', []]);
 });
