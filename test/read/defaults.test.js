@@ -196,3 +196,16 @@ test("a linked version that cannot be used is an error", async () => {
     ]),
   );
 });
+
+test("a @default beside an initializer must agree with it", async () => {
+  const inClass = (tag, code) => FORMS.initializer(`@default ${tag}`, "number", code);
+  const sources = [
+    inClass("60", "MINUTE"),
+    inClass("{@link cores}", "cores()"),
+    inClass("5", "1"),
+    inClass("5", "cores()"),
+    FORMS.parameter("@default 5", "number", "1"),
+  ];
+  const codes = (await readAll(sources)).map(({ diagnostics }) => diagnostics.map(({ code }) => code).join());
+  expect(codes).toEqual(["", "", "invalid-default", "invalid-default", "invalid-default"]);
+});

@@ -218,6 +218,11 @@ function initializerDefault(reader: Reader, property: Property): Default | undef
   return given.by === "parser" && optional ? undefined : given;
 }
 
+/** Whether a comment, by its value or its text, gives what the code is known to give. */
+function agrees(actual: Data | undefined, stated: unknown, text: string): boolean {
+  return actual !== undefined && (isDeepStrictEqual(stated, actual) || text === String(actual));
+}
+
 /** `[times=2]` beside `times = 2` only describes the code, so it must not contradict it. */
 function describedDefault(
   reader: Reader,
@@ -230,14 +235,14 @@ function describedDefault(
   const actual = knownData(evaluate(reader, initializer));
   if (actual === undefined)
     return initial.kind === "computed" ? { ...initial, text, described: true } : initial;
-  if (!isDeepStrictEqual(parseLiteral(text) ?? text, actual) && text !== String(actual)) {
+  if (!agrees(actual, parseLiteral(text) ?? text, text)) {
     const message = `the default here is ${text}, but the code's is ${showData(actual)}`;
     reportTag(reader, "invalid-default", tag, message, "make the two the same, or remove this one");
   }
   return initial;
 }
 
-/** A field's default. Its own tag wins over its initializer, which wins over a tag from anywhere else. */
+/** A field's default. Its initializer wins over a tag from elsewhere, and its own tag must not contradict that. */
 export function defaultOf(reader: Reader, property: Property, doc: Doc): Default | undefined {
   const { type, declaration, initializer, ofClass } = property;
   const tag = takeTag(reader, doc, "default");
@@ -259,7 +264,17 @@ export function defaultOf(reader: Reader, property: Property, doc: Doc): Default
         ? tag.node === declaration
         : property.doc.tags.includes(tag);
   if (!isOwnTag) return initial;
-  if (written.kind !== "prose") return written;
   // The initializer gives a value whatever the comment says, so prose there only describes that value.
-  return initial.kind === "computed" ? { ...initial, text: written.text, described: true } : initial;
+  if (written.kind === "prose")
+    return initial.kind === "computed" ? { ...initial, text: written.text, described: true } : initial;
+  if (!ofClass && initial.kind !== "literal") return written;
+  const stated =
+    written.kind === "computed" ? knownData(written.value) : (parseLiteral(tag.text) ?? tag.text);
+  const code = initializer!.getText();
+  const isSameCode = [code, `{@link ${code.replace(/\(\)$/, "")}}`].includes(tag.text);
+  if (!isSameCode && !agrees(knownData(evaluate(reader, initializer!)), stated, tag.text)) {
+    const message = `the default here is ${tag.text}, but the code's is ${code}`;
+    reportTag(reader, "invalid-default", tag, message, "keep one, or describe the code's with @showDefault");
+  }
+  return initial;
 }

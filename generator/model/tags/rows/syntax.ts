@@ -163,6 +163,11 @@ export const SYNTAX_TAGS = {
     needs: { text: "a type whose flag takes a value", accepts: (type) => !isSwitch(type) },
     misfit(field, position) {
       if (field.variadic) return clash("@variadic stops at the next flag");
+      if (field.type.kind === "object" && !field.json)
+        return {
+          reason: "its flag takes JSON, which starts with no dash",
+          hint: "put it on the object's fields",
+        };
       if (field.passthrough) return TAKEN_BY_PASSTHROUGH;
       if (field.positional || position.withinPositional)
         return {
