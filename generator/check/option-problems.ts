@@ -1,5 +1,5 @@
 // Reports the problems that the plan recorded on its options.
-import { error, position } from "../model/diagnostic.ts";
+import { position } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { groupBy } from "../model/group-by.ts";
 import type { Field } from "../model/model.ts";
@@ -20,7 +20,6 @@ export function* checkRecordedProblems(options: readonly Option[]): Generator<Di
       const location = field.ownTags?.[tag] ?? field.location;
       yield mistakeIn(tag)(code, location, misfitMessage(misfit, field.key), hint);
     }
-    for (const { code, location = field.location, message, hint } of problems)
-      yield error(code, location, message, hint);
+    yield* problems;
   }
 }

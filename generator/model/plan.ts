@@ -1,17 +1,6 @@
-import type {
-  Alternative,
-  Cli,
-  CodeRef,
-  Command,
-  Data,
-  Field,
-  Location,
-  Rule,
-  Shape,
-  TupleType,
-} from "./model.ts";
+import type { Diagnostic } from "./diagnostic.ts";
+import type { Alternative, Cli, CodeRef, Command, Data, Field, Rule, Shape, TupleType } from "./model.ts";
 import { isNegatable, typesIn } from "./types/type-traits.ts";
-import type { DiagnosticCode, Hint } from "./diagnostic.ts";
 import type { Surface } from "./surface.ts";
 import type { Misfit } from "./tags/fit.ts";
 
@@ -66,7 +55,7 @@ export interface Option {
   /** The defaults that other options of its object get when it is given. */
   readonly implications: Implication[];
   /** What the user asked for and does not get, such as a default that is not valid. The checks report these. */
-  readonly problems: OptionProblem[];
+  readonly problems: Diagnostic[];
   /** The tags that do not fit the field here. */
   readonly misfits: readonly Misfit[];
   /** The options of each object within its type. */
@@ -108,14 +97,6 @@ export interface WordsTaken {
   readonly negatedValue: "false" | "null" | "zero" | "empty" | undefined;
   /** For a record, what its flag takes when it has a key, as in `--label.env prod`. */
   readonly entry: WordsTaken | undefined;
-}
-
-export interface OptionProblem {
-  readonly code: DiagnosticCode;
-  readonly message: string;
-  readonly hint?: Hint;
-  /** Absent if it is the field's. */
-  readonly location?: Location;
 }
 
 /** What an option is when no source gives it. */

@@ -1,8 +1,10 @@
 // Decides what an option is when no source gives it, and checks the default that the user wrote.
 import { tryDefault, writtenData } from "../conversions/try-default.ts";
+import { error } from "../model/diagnostic.ts";
+import type { Diagnostic, DiagnosticCode } from "../model/diagnostic.ts";
 import type { ComputedDefault, Data, Default, Field, Shape, ValueType } from "../model/model.ts";
 import { allOptions, nestedOptions } from "../model/plan.ts";
-import type { DefaultValue, Option, OptionProblem } from "../model/plan.ts";
+import type { DefaultValue, Option } from "../model/plan.ts";
 import { scalarOf } from "../model/types/scalars.ts";
 import { dataJson, showData } from "../model/show-data.ts";
 import { canEvaluate, isVariantNamed, knownData, shapeMadeFrom } from "../model/source-values.ts";
@@ -158,15 +160,12 @@ export function settleValue(target: DefaultOwner, given: WrittenDefault): Litera
 
 interface Settled {
   readonly defaultValue: DefaultValue;
-  readonly problem?: OptionProblem | undefined;
+  readonly problem?: Diagnostic | undefined;
 }
 
-function refusal(given: Default, code: OptionProblem["code"], message: string, hint?: string): OptionProblem {
-  return { code, message, hint, location: given.location };
-}
-
-function invalidValue({ field }: DefaultOwner, given: Default, reason: string): OptionProblem {
-  return refusal(given, "invalid-default", `the default of '${field.key}' is not valid: ${reason}`);
+function invalidValue({ field }: DefaultOwner, given: Default, reason: string): Diagnostic {
+  const message = `the default of '${field.key}' is not valid: ${reason}`;
+  return error("invalid-default", given.location ?? field.location, message);
 }
 
 /** Whether a word that its field does not accept is prose, such as `unlimited`, and no mistake such as `ture` or `1,000`. */
@@ -176,7 +175,7 @@ function isProseWord(type: ValueType, word: string): boolean {
 }
 
 function settleWritten(target: DefaultOwner, given: WrittenDefault, implicit: DefaultValue): Settled {
-  const { key, type, optional } = target.field;
+  const { key, type, optional, location } = target.field;
   const settled = settleValue(target, given);
   if (typeof settled !== "string") return { defaultValue: settled };
   const shown = given.kind === "word" ? given.word : showData(given.value);
@@ -185,7 +184,10 @@ function settleWritten(target: DefaultOwner, given: WrittenDefault, implicit: De
   const written = given.word ?? dataJson((given as Extract<Default, { kind: "literal" }>).value);
   const message = `the default of '${key}', ${written}, is not valid: ${settled}`;
   const hint = optional && given.kind === "word" ? "to only show it in help, use @showDefault" : undefined;
-  return { defaultValue: implicit, problem: refusal(given, "invalid-default", message, hint) };
+  return {
+    defaultValue: implicit,
+    problem: error("invalid-default", given.location ?? location, message, hint),
+  };
 }
 
 /** What help says of the value that code gives, or as `reason` why that is not valid. Both are absent if it is not known. */
@@ -230,12 +232,12 @@ function originOf(target: DefaultOwner, given: ComputedDefault): DefaultValue | 
 }
 
 function settleComputed(target: DefaultOwner, given: ComputedDefault, implicit: DefaultValue): Settled {
-  const { key, type } = target.field;
+  const { key, type, location } = target.field;
   const { text, source, described } = given;
   const { shown = text, reason } = describeKnown(target, given);
-  const refuse = (code: OptionProblem["code"], message: string, hint?: string): Settled => ({
+  const refuse = (code: DiagnosticCode, message: string, hint?: string): Settled => ({
     defaultValue: implicit,
-    problem: refusal(given, code, message, hint),
+    problem: error(code, given.location ?? location, message, hint),
   });
   if (reason) return { defaultValue: implicit, problem: invalidValue(target, given, reason) };
   const origin = originOf(target, given);
@@ -268,7 +270,10 @@ export function settleDefault(target: DefaultOwner, given: Default | undefined):
   const message = `the default of '${field.key}' is not a value: ${given.text}`;
   const hint =
     "write a literal, or {@link name} for an exported constant or function; or make the field optional to only show this text";
-  return { defaultValue: implicit, problem: refusal(given, "default-not-a-value", message, hint) };
+  return {
+    defaultValue: implicit,
+    problem: error("default-not-a-value", given.location ?? field.location, message, hint),
+  };
 }
 
 /** What help can promise of a field whose value is a part of a run-time default. Undefined if that is not known. */

@@ -1,4 +1,6 @@
 // Gives each `@fromFile` field the flag and the variable that name its file, unless another option has them.
+import { error } from "../model/diagnostic.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Cli } from "../model/model.ts";
 import { builtInFlagsOf } from "../model/built-in-flags.ts";
 import { allCommands, commandsAround, optionsOf, spellingsOf } from "../model/plan.ts";
@@ -10,23 +12,23 @@ function pathNamesOf(
   root: CommandPlan,
   command: CommandPlan,
   option: Option,
-): Option["fromFile"] | { reason: string; hint: string } {
+): NonNullable<Option["fromFile"]> | Diagnostic {
+  const { key, location } = option.field;
+  const refusal = (reason: string, hint: string): Diagnostic =>
+    error("unused-tag", location, `@fromFile has no effect on '${key}': ${reason}`, hint);
   const flag = option.flags[0]!.replace(/^-+/, "--") + "-file";
   const env = option.env && `${option.env}_FILE`;
   const owner = optionsOf(commandsAround(command)).find((other) => spellingsOf(other).includes(flag));
   if (owner || builtInFlagsOf(cli).includes(flag))
-    return {
-      reason: `${flag} belongs to ${owner ? `'${owner.path}'` : "the program"}`,
-      hint: "rename one with @name",
-    };
+    return refusal(
+      `${flag} belongs to ${owner ? `'${owner.path}'` : "the program"}`,
+      "rename one with @name",
+    );
   if (env && (env === cli.config?.env || optionsOf(allCommands(root)).some((other) => other.env === env)))
-    return { reason: `the variable ${env} is taken`, hint: "name another after @env" };
+    return refusal(`the variable ${env} is taken`, "name another after @env");
   // The flag is scanned before the variant is known, so every variant must take it as a path.
   if (option.sharers.some(({ field }) => !field.fromFile))
-    return {
-      reason: `another variant has ${option.flags[0]} without the tag`,
-      hint: "put @fromFile on both",
-    };
+    return refusal(`another variant has ${option.flags[0]} without the tag`, "put @fromFile on both");
   return { flag, env };
 }
 
@@ -36,15 +38,10 @@ export function assignPathNames(cli: Cli, root: CommandPlan): void {
   const wanted = allCommands(root).flatMap((command) =>
     optionsOf([command])
       .filter(({ field, flags }) => field.fromFile && flags.length > 0)
-      .map((option) => [option, pathNamesOf(cli, root, command, option)!] as const),
+      .map((option) => [option, pathNamesOf(cli, root, command, option)] as const),
   );
   for (const [option, names] of wanted) {
     if ("flag" in names) option.fromFile = names;
-    else
-      option.problems.push({
-        code: "unused-tag",
-        message: `@fromFile has no effect on '${option.field.key}': ${names.reason}`,
-        hint: names.hint,
-      });
+    else option.problems.push(names);
   }
 }

@@ -1,19 +1,13 @@
 // Finds the field that each `@implies` names, and checks the value that it gives.
 import type { DiagnosticCode } from "../model/codes/index.ts";
-import { suggest } from "../model/diagnostic.ts";
-import type { Hint } from "../model/diagnostic.ts";
+import { error, suggest } from "../model/diagnostic.ts";
+import type { Diagnostic, Hint } from "../model/diagnostic.ts";
 import type { Data, WrittenImplication } from "../model/model.ts";
 import { optionAt } from "../model/plan.ts";
 import type { Implication, Option } from "../model/plan.ts";
 import { holdsPassword, mayHoldSecret } from "../model/secrets.ts";
 import { hasParser, isObjectLike, isPlainObject, takesBoolean } from "../model/types/type-traits.ts";
 import { settleValue } from "./default-values.ts";
-
-interface Mistake {
-  readonly code: DiagnosticCode;
-  readonly reason: string;
-  readonly hint?: Hint;
-}
 
 /** The value is JSON or a word, as after `@default`. For a field with `@parse` it is always the text to parse. */
 function writtenValue({ field }: Option, text: string): Parameters<typeof settleValue>[1] {
@@ -39,18 +33,16 @@ function resolve(
   option: Option,
   options: readonly Option[],
   written: WrittenImplication,
-): Implication | Mistake {
-  const { field: path, value } = written;
+): Implication | Diagnostic {
+  const { field: path, value, location = option.field.location } = written;
+  const invalid = (reason: string, hint?: Hint, code: DiagnosticCode = "invalid-implication"): Diagnostic =>
+    error(code, location, `@implies cannot be obeyed: ${reason}`, hint);
   const target = optionAt(options, path);
   if (!target) {
     const keys = options.filter((other) => other !== option).map(({ field }) => field.key);
-    return {
-      code: "unknown-field",
-      reason: `'${path}' is not a field of the same object`,
-      hint: suggest(path, keys) ?? "write a property's name or its dotted path, not its flag",
-    };
+    const hint = suggest(path, keys) ?? "write a property's name or its dotted path, not its flag";
+    return invalid(`'${path}' is not a field of the same object`, hint, "unknown-field");
   }
-  const invalid = (reason: string, hint?: string): Mistake => ({ code: "invalid-implication", reason, hint });
   if (target === option) return invalid("a field cannot imply itself");
   if (target.flagOnly && !option.flagOnly)
     return invalid(`only the command line may give '${path}'`, `put @flagOnly on '${option.field.key}' too`);
@@ -74,14 +66,8 @@ export function planImplications(options: readonly Option[]): void {
   for (const option of options) {
     for (const written of option.field.implies ?? []) {
       const result = resolve(option, options, written);
-      if ("path" in result) {
-        option.implications.push(result);
-        continue;
-      }
-      if (written.foreign) continue;
-      const { code, reason, hint } = result;
-      const message = `@implies cannot be obeyed: ${reason}`;
-      option.problems.push({ code, message, hint, location: written.location });
+      if ("path" in result) option.implications.push(result);
+      else if (!written.foreign) option.problems.push(result);
     }
   }
 }

@@ -1,4 +1,5 @@
 // Works out each field's flags, variable and default from its place among the objects around it.
+import { error } from "../model/diagnostic.ts";
 import type { Field, Shape, ValueType } from "../model/model.ts";
 import { isOneLetter, kebabCase, upperSnakeCase } from "../model/names.ts";
 import type { Option } from "../model/plan.ts";
@@ -203,14 +204,12 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
   if (option.secret && field.notSecret) {
     const message = `'${path}' has @secret false, but a @secret on its type or around it covers it`;
     const hint = "remove one of the two, or put @secret on each field that needs it";
-    option.problems.push({ code: "conflicting-tags", message, hint });
+    option.problems.push(error("conflicting-tags", field.location, message, hint));
   }
-  if (field.shortOnly && flagPrefix?.entry)
-    option.problems.push({
-      code: "invalid-flag",
-      message: `'${field.key}': ${flags[0]} cannot say which entry of the record it is for`,
-      hint: "remove the dash after @name",
-    });
+  if (field.shortOnly && flagPrefix?.entry) {
+    const message = `'${field.key}': ${flags[0]} cannot say which entry of the record it is for`;
+    option.problems.push(error("invalid-flag", field.location, message, "remove the dash after @name"));
+  }
   const wantsVariable = field.env === "" || (scope.envPrefix !== undefined && flags.length > 0);
   if (variable && wantsVariable && !option.env) scope.objectVariables.set(option, variable);
   return option;

@@ -1,4 +1,5 @@
 // Assigns the flags and variables that an option gets only if no other option has them.
+import { error } from "../model/diagnostic.ts";
 import type { Cli } from "../model/model.ts";
 import { builtInFlagsOf } from "../model/built-in-flags.ts";
 import {
@@ -67,11 +68,10 @@ export function assignObjectVariables(cli: Cli, root: CommandPlan, preferred: Ob
       option.env = wanted;
       owners.set(wanted, place);
     } else if (option.field.env === "") {
-      option.problems.push({
-        code: "duplicate-env-name",
-        message: `@env would give '${option.field.key}' the variable ${wanted}, which is taken`,
-        hint: "name another after @env",
-      });
+      const message = `@env would give '${option.field.key}' the variable ${wanted}, which is taken`;
+      option.problems.push(
+        error("duplicate-env-name", option.field.location, message, "name another after @env"),
+      );
     }
   }
 }

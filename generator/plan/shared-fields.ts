@@ -1,8 +1,9 @@
 // A command may declare a field that a command above it has too, as when both extend one interface.
 // If the two have one name, flag and type, they have one value: what is given for either fills both.
 import { isDeepStrictEqual } from "node:util";
+import { error } from "../model/diagnostic.ts";
 import { allOptions, commandsAround, lineage, optionAt } from "../model/plan.ts";
-import type { CommandPlan, Option, OptionProblem } from "../model/plan.ts";
+import type { CommandPlan, Option } from "../model/plan.ts";
 import { haveSameStructure } from "../model/types/structure.ts";
 import { isList, isPlainObject, typesIn, unionMembersOf } from "../model/types/type-traits.ts";
 import { unitOf } from "../model/types/units.ts";
@@ -33,8 +34,8 @@ const READING_TAGS: Record<string, (option: Option) => unknown> = {
   separator: ({ field }) => unionMembersOf(field.type).find(isList)?.separator,
 };
 
-function mismatch(message: string, hint: string): OptionProblem {
-  return { code: "shared-flag-mismatch", message, hint };
+function reportMismatch({ field, problems }: Option, message: string, hint: string): void {
+  problems.push(error("shared-flag-mismatch", field.location, message, hint));
 }
 
 /** Sets `shared` on each option that has one value with an option above it, and on that one. Call it for parents first. */
@@ -49,7 +50,7 @@ export function shareWithParents(command: CommandPlan): void {
     const [tag] = Object.entries(READING_TAGS).find(([, of]) => of(option) !== of(first.option)) ?? [];
     if (!tag) continue;
     const message = `'${option.path}' has one value with that of the command '${first.parent.command.name}', but they differ in @${tag}`;
-    option.problems.push(mismatch(message, `put the same @${tag} on both, or rename one with @name`));
+    reportMismatch(option, message, `put the same @${tag} on both, or rename one with @name`);
   }
 }
 
@@ -70,8 +71,10 @@ export function checkSharedImplications(command: CommandPlan): void {
       });
       if (!lacking) continue;
       const message = `'${trigger.path}' implies '${path}', but would not set the '${path}' of the command '${lacking.command.name}'`;
-      trigger.problems.push(
-        mismatch(message, `declare '${trigger.path}' in both commands, or '${path}' in only one`),
+      reportMismatch(
+        trigger,
+        message,
+        `declare '${trigger.path}' in both commands, or '${path}' in only one`,
       );
     }
   }

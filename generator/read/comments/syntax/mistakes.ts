@@ -1,6 +1,6 @@
 // Words the mistakes that show in a comment alone, whatever it stands on.
 import { error, warning } from "../../../model/diagnostic.ts";
-import type { Diagnostic, Hint, MakeDiagnostic } from "../../../model/diagnostic.ts";
+import type { Diagnostic, DiagnosticCode, Hint, MakeDiagnostic } from "../../../model/diagnostic.ts";
 import type { Location } from "../../../model/model.ts";
 import { TAGS, syntaxOf } from "../../../model/tags/index.ts";
 import { adviceFor } from "../../../model/tags/other-tools.ts";
@@ -95,37 +95,23 @@ function* argumentMistakes(
   const { argument, repeats } = TAGS[name];
   const excess = tag.excess ?? moreFunctions(reader, tag, file);
   const location = locate(tag.offset, tag.end);
-  if (tag.lacksArgument)
-    yield mistakeIn(name)(
-      "missing-tag-value",
-      location,
-      `@${spelling} needs a value`,
-      `write ${syntaxOf(name)}`,
-    );
-  if (tag.isDenied)
-    yield mistakeIn(name)(
-      "invalid-tag-value",
-      location,
-      `@${spelling} false does not turn the tag off`,
-      'remove the tag; for the word itself, write "false" in quotes',
-    );
+  const mistake = (code: DiagnosticCode, problem: string, hint: string): Diagnostic =>
+    mistakeIn(name)(code, location, `@${spelling} ${problem}`, hint);
+  if (tag.lacksArgument) yield mistake("missing-tag-value", "needs a value", `write ${syntaxOf(name)}`);
+  if (tag.isDenied) {
+    const hint = 'remove the tag; for the word itself, write "false" in quotes';
+    yield mistake("invalid-tag-value", "false does not turn the tag off", hint);
+  }
   const asDescription = "if it is a description, put it before the tags";
-  if (excess)
-    yield mistakeIn(name)(
-      "text-after-tag",
-      location,
-      `@${spelling} takes ${argument ? "one word" : "no value"}, but '${excess}' follows`,
-      repeats && argument?.kind === "function"
-        ? `write @${spelling} once for each; ${asDescription}`
-        : asDescription,
-    );
-  if (sentence)
-    yield mistakeIn(name)(
-      "text-after-tag",
-      location,
-      `@${spelling} takes the rest of its line, so '${sentence}' would be part of its value`,
-      asDescription,
-    );
+  if (excess) {
+    const problem = `takes ${argument ? "one word" : "no value"}, but '${excess}' follows`;
+    const repeat = repeats && argument?.kind === "function" ? `write @${spelling} once for each; ` : "";
+    yield mistake("text-after-tag", problem, repeat + asDescription);
+  }
+  if (sentence) {
+    const problem = `takes the rest of its line, so '${sentence}' would be part of its value`;
+    yield mistake("text-after-tag", problem, asDescription);
+  }
 }
 
 export function* syntaxMistakes(reader: Reader, comment: CommentToCheck): Generator<Diagnostic> {
