@@ -1,7 +1,7 @@
 // The stages in order: scan, read, plan, check, emit, link. Nothing here writes a file.
 import { checkPlan } from "./check/index.ts";
 import { omissionNotes } from "./check/omissions.ts";
-import type { FormatMemo } from "./emit/format.ts";
+import type { Formatters } from "./emit/format.ts";
 import type { Extras } from "./emit/index.ts";
 import type { LinkedParser } from "./link/index.ts";
 import { error, hasError, tidy } from "./model/diagnostic.ts";
@@ -24,6 +24,8 @@ import {
 import type { PlacedJob } from "./placement.ts";
 import { handwritten } from "./project/built.ts";
 import type { Disk } from "./project/disk.ts";
+import { memoized } from "./project/memo.ts";
+import type { Memo } from "./project/memo.ts";
 import { findOrphans } from "./project/orphans.ts";
 import { outputsIn } from "./project/outputs.ts";
 import { AUGMENTATION, CLI_TAG, scanPaths } from "./project/scan.ts";
@@ -48,7 +50,8 @@ export interface Request extends Extras {
   readonly emit?: Language | undefined;
   /** A file that cannot be read is an error and not a warning, because the result must be complete, as for `--check`. */
   readonly strict?: boolean | undefined;
-  readonly memo?: FormatMemo | undefined;
+  /** Lets the run reuse what an earlier one read and emitted. */
+  readonly memo?: Memo | undefined;
   readonly progress?: ((step: string) => void) | undefined;
 }
 
@@ -73,12 +76,16 @@ export interface Model extends OutputForm {
   readonly cli: Cli;
   /** What the reader left out of it under `@skipUnsupported`. */
   readonly omissions?: readonly Omission[];
+  readonly id?: string | undefined;
 }
 
 /** Plans and checks models that have been read, or built by hand. */
 export function planModels(request: Request, models: readonly Model[]): Planned {
   const jobs = withSharedRuntimes(
-    models.map(({ cli, omissions = [], ...form }) => place(request, planWithOmissions(cli, omissions), form)),
+    models.map(({ cli, omissions = [], id, ...form }) => ({
+      ...place(request, planWithOmissions(cli, omissions), form),
+      id,
+    })),
   );
   const notes = jobs.flatMap(({ plan }) => omissionNotes(plan.cli));
   return {
@@ -125,9 +132,9 @@ export async function planSources(request: Request): Promise<Planned> {
   const filesRead = new Set<string>();
   for (const found of readSources({ ...request, sources, augmentations, project })) {
     diagnostics.push(found.diagnostics);
-    for (const { reading, form } of found.declarations) {
+    for (const { reading, form, id } of found.declarations) {
       const { cli, omissions, diagnostics: own } = reading;
-      if (cli) models.push({ cli, omissions, ...form });
+      if (cli) models.push({ cli, omissions, id, ...form });
       diagnostics.push(own);
       for (const file of reading.filesRead) filesRead.add(file);
     }
@@ -139,6 +146,20 @@ export async function planSources(request: Request): Promise<Planned> {
     scan,
     filesRead,
   };
+}
+
+/** One CLI's files, and what its parser takes from the runtime and from the user. */
+async function filesFor(request: Request, job: PlacedJob, extras: Extras, formatters: Formatters) {
+  const { emitCli } = await import("./emit/index.ts");
+  const { embeddedRuntime } = await import("./link/index.ts");
+  const file = parserPath(job);
+  const inputs = [job.id, job.placement, extras.docs, extras.schema];
+  return memoized(request, ["emit", file], inputs, async (disk) => {
+    const { parser, files, uses, exported, loaded } = await emitCli(job, extras, formatters.over(disk));
+    const runtime = job.plan.cli.standalone ? embeddedRuntime(uses, exported) : undefined;
+    const modules = await moduleFiles({ ...request, disk }, formatters, file, { parser, runtime });
+    return { files: new Map([...modules, ...files]), uses, loaded };
+  });
 }
 
 /**
@@ -154,9 +175,9 @@ export async function build(request: Request, planned: Planned, updatesProject: 
   const outputs = earlier ? outputsIn(disk, [...earlier.directories, ...(out ? [out] : [])]) : [];
   const diagnostics = [...planned.diagnostics, ...(earlier ? checkOwners(request, earlier, jobs) : [])];
   if (hasError(diagnostics)) return { files, orphans: [], diagnostics: tidy(diagnostics) };
-  const { emitCli, openFormatter } = await import("./emit/index.ts");
-  const { embeddedRuntime, linkRuntimes } = await import("./link/index.ts");
-  const formatter = openFormatter(disk, cwd, request.memo ?? new Map());
+  const { openFormatters } = await import("./emit/format.ts");
+  const { linkRuntimes } = await import("./link/index.ts");
+  const formatters = openFormatters(cwd);
 
   const names = new Map<string, string[]>();
   const parsers: LinkedParser[] = [];
@@ -165,13 +186,11 @@ export async function build(request: Request, planned: Planned, updatesProject: 
     const { plan, placement, source } = job;
     request.progress?.(`generating ${plan.cli.name} (${index + 1} of ${all.length})`);
     const asked = index < jobs.length ? request : {};
-    const emitted = await emitCli(job, updatesProject ? extrasOnDisk(disk, job, asked) : asked, formatter);
-    const file = parserPath(job);
-    const { parser, uses, exported, loaded } = emitted;
-    const runtime = plan.cli.standalone ? embeddedRuntime(uses, exported) : undefined;
-    const modules = await moduleFiles(disk, formatter, file, { parser, runtime });
-    for (const [other, text] of [...modules, ...emitted.files]) files.set(other, text);
-    if (!runtime) parsers.push({ ...placement, file, uses, runtimeEnding: runtimeEnding(placement) });
+    const extras = updatesProject ? extrasOnDisk(disk, job, asked) : asked;
+    const { files: own, uses, loaded } = await filesFor(request, job, extras, formatters);
+    for (const [file, text] of own) files.set(file, text);
+    if (!plan.cli.standalone)
+      parsers.push({ ...placement, file: parserPath(job), uses, runtimeEnding: runtimeEnding(placement) });
     diagnostics.push(...checkModuleSystems(request, job, loaded));
     names.set(source, [...(names.get(source) ?? []), plan.cli.name]);
   }
@@ -186,7 +205,7 @@ export async function build(request: Request, planned: Planned, updatesProject: 
     replaced,
     runtimeDir,
     scan: earlier,
-    filesOf: (file, runtime) => moduleFiles(disk, formatter, file, { runtime }),
+    filesOf: (file, runtime) => moduleFiles(request, formatters, file, { runtime }),
   });
   diagnostics.push(...linked.diagnostics);
   if (hasError(diagnostics)) return { files: new Map(), orphans: [], diagnostics: tidy(diagnostics) };
@@ -206,6 +225,6 @@ export async function build(request: Request, planned: Planned, updatesProject: 
   return {
     files,
     orphans,
-    diagnostics: tidy([...diagnostics, ...formatter.diagnostics, ...none]),
+    diagnostics: tidy([...diagnostics, ...formatters.diagnostics, ...none]),
   };
 }

@@ -20,6 +20,8 @@ export interface PlacedJob extends Job {
   /** Absolute. */
   readonly source: string;
   readonly isMts: boolean;
+  /** Identifies what was read, if the run has a memo. */
+  readonly id?: string | undefined;
 }
 
 export function place({ cwd, out, runtimeDir }: Request, plan: Plan, form: OutputForm): PlacedJob {

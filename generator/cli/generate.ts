@@ -5,7 +5,8 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import { build, planSources } from "../pipeline.ts";
 import type { Request } from "../pipeline.ts";
 import { isWithin, relativePath } from "../project/disk.ts";
-import { recheck, snapshotOf } from "../project/snapshot.ts";
+import { openMemo } from "../project/memo.ts";
+import { digest, recheck, snapshotOf } from "../project/snapshot.ts";
 import type { Run } from "./cache/runs.ts";
 import { readEntry, writeEntry } from "./cache/store.ts";
 import { changesFor, recordChanges, unreadableOutputs } from "./files/changes.ts";
@@ -13,7 +14,7 @@ import type { Change } from "./files/changes.ts";
 import { whileLocked } from "./files/lock.ts";
 import { applyChanges } from "./files/write.ts";
 import type { Outcome } from "./files/write.ts";
-import { observeGenerator } from "./installation.ts";
+import { OWN_FOLDER, observeGenerator } from "./installation.ts";
 import { diagnosticsText, openProgress, printError, printOut } from "./report.ts";
 
 /** A run that succeeded. */
@@ -71,13 +72,17 @@ function printOutcome(cwd: string, { done, backup }: Outcome): void {
     );
 }
 
+/** Found once, since --watch goes on with the code that it has loaded. */
+let generatorVersion: string | undefined;
+
 function withMemo(request: Request): Request {
-  const { cwd } = request;
-  const memo = {
-    get: (key: string) => readEntry(cwd, `format-${key}`)?.toString(),
-    set: (key: string, text: string) => writeEntry(cwd, `format-${key}`, text),
+  const { cwd, disk } = request;
+  const store = {
+    get: (name: string) => readEntry(cwd, `step-${name}`),
+    set: (name: string, bytes: Buffer) => writeEntry(cwd, `step-${name}`, bytes),
   };
-  return { ...request, memo };
+  generatorVersion ??= digest(JSON.stringify([OWN_FOLDER, process.version, observeGenerator(disk)]));
+  return { ...request, memo: openMemo(store, generatorVersion) };
 }
 
 /** Returns undefined if the run failed. Each request has a new view of the disk. */

@@ -21,12 +21,13 @@ export function manualUrl(page: string): string {
   return new URL(`docs/${page}`, ROOT).href;
 }
 
-/** Records cli-gen's build and its libraries' versions as inputs, so that an upgrade invalidates the cache. */
-export function observeGenerator(disk: Disk): void {
+/** Records cli-gen's build and its libraries' versions as inputs, so that an upgrade invalidates the cache. Returns their texts. */
+export function observeGenerator(disk: Disk): (string | undefined)[] {
   const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);
-  disk.readText(path.join(OWN_FOLDER, "dist", "build-id"));
-  for (const name of ["prettier", "ts-morph", "marked"])
-    unlessThrown(() => disk.readText(require.resolve(`${name}/package.json`)));
+  const manifests = ["prettier", "ts-morph", "marked"].map((name) =>
+    unlessThrown(() => disk.readText(require.resolve(`${name}/package.json`))),
+  );
+  return [disk.readText(path.join(OWN_FOLDER, "dist", "build-id")), ...manifests];
 }
 
 /** The folder of this copy if it is a checkout, which a package manager can install. Undefined for an installed copy. */

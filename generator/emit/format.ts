@@ -9,26 +9,24 @@ import { isGenerated } from "../model/output.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { unlessThrown } from "../project/entries.ts";
-import { digest } from "../project/snapshot.ts";
 import { biomeJsonLayout } from "./biome.ts";
 import { openProjectOptions } from "./prettier-options.ts";
 
-/** Formatted text by a hash of the text and the options, which the caller may keep between runs. */
-export interface FormatMemo {
-  get(key: string): string | undefined;
-  set(key: string, text: string): unknown;
+export interface Formatter {
+  readonly format: (file: string, text: string, options?: FormatOptions) => Promise<string>;
 }
 
-export interface Formatter {
+/** Each step that a memo keeps has a formatter of its own, which reads the configuration through that step's disk. */
+export interface Formatters {
   readonly diagnostics: readonly Diagnostic[];
-  readonly format: (file: string, text: string, options?: FormatOptions) => Promise<string>;
+  over(disk: Disk): Formatter;
 }
 
 interface FormatOptions {
   /** The text is laid out well already, so prettier runs only if the project has a configuration. */
   readonly tidy?: boolean;
-  /** The result goes in the memo, as that of a tidy text does. */
-  readonly remember?: boolean;
+  /** The text is a generated parser, whose tables are laid out without prettier. */
+  readonly isParser?: boolean;
 }
 
 /** The parser and the plugins for each kind of file that is generated. */
@@ -80,26 +78,18 @@ function isIntact(file: string, text: string, formatted: string): boolean {
   return !file.endsWith(".json") || unlessThrown(() => JSON.parse(formatted) as unknown) !== undefined;
 }
 
-function memoKey(file: string, text: string, options: prettier.Options | null): string {
-  const { version } = require("prettier/package.json") as { version: string };
-  return digest(JSON.stringify([version, options, path.extname(file), text]));
-}
-
-export function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): Formatter {
-  const diagnostics: Diagnostic[] = [];
+function openFormatter(disk: Disk, cwd: string, diagnostics: Diagnostic[]): Formatter {
   const warn = (failure: string, cause: unknown): void => {
     const reason = messageOf(cause)
       .split("\n")[0]!
       .replaceAll(cwd + path.sep, "");
+    // The next run must try again, and warn again.
+    disk.observed.hasUntrackedInput = true;
     diagnostics.push(warning("formatter-failed", undefined, `${failure}, so it is not applied: ${reason}`));
   };
   const { optionsFor, loadPlugins } = openProjectOptions(disk, cwd, warn);
 
-  async function format(
-    file: string,
-    text: string,
-    { tidy, remember = tidy }: FormatOptions = {},
-  ): Promise<string> {
+  async function format(file: string, text: string, { tidy, isParser }: FormatOptions = {}): Promise<string> {
     const own = await optionsFor(file);
     const isJson = file.endsWith(".json");
     const biome = isJson ? biomeJsonLayout(disk, file, own ?? {}) : undefined;
@@ -110,20 +100,20 @@ export function openFormatter(disk: Disk, cwd: string, memo: FormatMemo): Format
     const options = { ...configured, plugins, requirePragma: false, insertPragma: false };
     // The jsonc and json5 parsers write trailing commas and unquoted keys, which other programs cannot read.
     if (isJson && options.parser !== "json-stringify") options.parser = "json";
-    const key = remember && plugins.length === 0 && memoKey(file, text, configured);
-    const known = key && memo.get(key);
-    if (known) return known;
-    let formatted: string;
     try {
-      formatted = withNoticeFirst(text, await runPrettier(file, text, options, !remember));
+      const formatted = withNoticeFirst(text, await runPrettier(file, text, options, isParser));
       if (!isIntact(file, text, formatted)) throw new Error(`it would damage ${relativePath(cwd, file)}`);
+      return formatted;
     } catch (cause) {
       if (!configured) throw cause;
       warn("prettier fails with this project's configuration", cause);
       return runPrettier(file, text, {});
     }
-    if (key) memo.set(key, formatted);
-    return formatted;
   }
-  return { diagnostics, format };
+  return { format };
+}
+
+export function openFormatters(cwd: string): Formatters {
+  const diagnostics: Diagnostic[] = [];
+  return { diagnostics, over: (disk) => openFormatter(disk, cwd, diagnostics) };
 }

@@ -17,8 +17,6 @@ import { parserModule } from "./parser/index.ts";
 import type { RuntimeUse } from "./parser/index.ts";
 import { schemaFile } from "./docs/schema.ts";
 
-export { openFormatter } from "./format.ts";
-export type { FormatMemo } from "./format.ts";
 export type { Placement } from "./parser/module.ts";
 
 /** A CLI to generate, and where its files go. */

@@ -19,16 +19,29 @@ const COMMENTS = /^\s*(\/\*[^]*?\*\/|(\/\/|#|---).*)/gm;
 /** The start of options in JSON, YAML or TOML, or an empty file. */
 const OPTIONS = /^\s*($|[{[]|["']?[\w$]+["']?\s*(:\s|=))/;
 
+function isModule(name: string): boolean {
+  return MODULE_EXTENSIONS.includes(path.extname(name).slice(1));
+}
+
 /** Whether a configuration file is sure to hold all its options, and to load no shared configuration. */
 function isSelfContained(name: string, text: string): boolean {
   if (name === ".editorconfig") return true;
   if (name === "package.yaml") return !text.includes("prettier");
   const code = text.replace(COMMENTS, "");
   // A data file that holds only a string, such as "@acme/prettier-config", names a shared configuration.
-  if (!MODULE_EXTENSIONS.includes(path.extname(name).slice(1))) return OPTIONS.test(code);
+  if (!isModule(name)) return OPTIONS.test(code);
   const running = code.replace(/^import type .*/gm, "");
   const exportsName = /(default|exports\s*=)\s*["'`]/.test(running);
   return !exportsName && !/\b(import|from|require|process|globalThis)\b/.test(running);
+}
+
+/** Node loads a module once, so under --watch prettier keeps the options that such a file first had. */
+const firstTexts = new Map<string, string>();
+
+function isOutdatedModule(file: string, text: string): boolean {
+  if (!isModule(file)) return false;
+  if (!firstTexts.has(file)) firstTexts.set(file, text);
+  return firstTexts.get(file) !== text;
 }
 
 /** Records the configuration that applies in a folder, and returns whether there is any. */
@@ -40,7 +53,9 @@ export function observeConfiguration(disk: Disk, directory: string): boolean {
     if (setting) found = true;
     for (const name of CONFIG_FILES.filter((one) => disk.kindOf(path.join(above, one)) === "file")) {
       found = true;
-      if (!isSelfContained(name, disk.readText(path.join(above, name)) ?? ""))
+      const file = path.join(above, name);
+      const text = disk.readText(file) ?? "";
+      if (isOutdatedModule(file, text) || !isSelfContained(name, text))
         disk.observed.hasUntrackedInput = true;
     }
   }

@@ -42,7 +42,7 @@ function decode(bytes: Buffer): string {
 }
 
 function recorded<Value>(memory: Map<string, Value>, file: string, look: (file: string) => Value): Value {
-  const key = path.resolve(file);
+  const key = memory.has(file) ? file : path.resolve(file);
   if (!memory.has(key)) memory.set(key, look(key));
   return memory.get(key) as Value;
 }
@@ -97,11 +97,13 @@ export function openDisk({ files, hides = () => false }: Overlay = { files: new 
         ),
       ]),
     ].sort();
+  const texts = new WeakMap<Buffer, string>();
   return {
     observed,
     readText(file) {
       const bytes = recorded(observed.contents, file, read);
-      return bytes && decode(bytes);
+      if (bytes && !texts.has(bytes)) texts.set(bytes, decode(bytes));
+      return bytes && texts.get(bytes);
     },
     kindOf: (file) => recorded(observed.kinds, file, kindOf),
     list: (directory) =>

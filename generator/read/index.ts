@@ -5,6 +5,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import type { OutputForm } from "../model/output.ts";
 import { isWithin, relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
+import type { Memo } from "../project/memo.ts";
 import { DECLARATION_FILE } from "../project/scan.ts";
 import { commentBefore } from "./comments/attach.ts";
 import { unusedCliTags } from "./comments/unused.ts";
@@ -31,12 +32,15 @@ export interface ReadRequest extends OutputSettings, Pick<LoadRequest, "extents"
   readonly augmentations: readonly string[];
   /** A tsconfig for all of them. */
   readonly project: string | undefined;
+  readonly memo?: Memo | undefined;
 }
 
 /** One `@cli` declaration. */
 export interface Declaration {
   readonly reading: ReadResult;
   readonly form: OutputForm;
+  /** With a memo, a text that differs for any other reading. */
+  readonly id: string | undefined;
 }
 
 /** What was found in some of the sources. The diagnostics are those that belong to no one declaration. */
@@ -79,14 +83,18 @@ function* readProject(request: ReadRequest, project: Project, resolver: Resolver
   const files = readWithSmallestProgram({ ...request, project, resolver }, cwd, readFile);
   const formOf = openForms(disk, project, resolver, request);
   for (const name of sources) {
-    const file = files.get(name);
+    const { value: file, id } = files.get(name) ?? {};
     if (!file) {
       const message = `the compiler cannot open ${relativePath(cwd, name)}`;
       const hint = "take any backslash out of its path";
       yield { declarations: [], diagnostics: [error("unreadable-file", undefined, message, hint)] };
       continue;
     }
-    const declarations = file.readings.map((reading) => ({ reading, form: formOf(name, reading.cli?.name) }));
+    const declarations = file.readings.map((reading) => ({
+      reading,
+      id,
+      form: formOf(name, reading.cli?.name),
+    }));
     yield { declarations, diagnostics: file.diagnostics };
   }
 }

@@ -1,4 +1,5 @@
 // Loading a whole project is slow. A source is read with the smallest program that gives the same result.
+import type { Memo, Step } from "../project/memo.ts";
 import type { ts } from "./compiler.cts";
 import { openLoads } from "./program/loads.ts";
 import type { Load, LoadRequest } from "./program/loads.ts";
@@ -6,6 +7,8 @@ import { importable } from "./program/package-imports.ts";
 import { EXTENTS } from "./program/program.ts";
 import type { ProgramExtent } from "./program/program.ts";
 import type { ReadContext } from "./reader.ts";
+import { globalsDigest, recall, record } from "./reuse.ts";
+import type { Stored } from "./reuse.ts";
 import { cliStatements } from "./statement.ts";
 
 /** A source file in a loaded program. */
@@ -20,63 +23,81 @@ export interface OpenFile {
 /** A result says whether a program with more files might give another. */
 type Read<Result> = (file: OpenFile) => Result & { readonly incomplete: boolean };
 
-type Source = Pick<OpenFile, "file" | "statements">;
-
-/** Undefined if the program lacks the file, or something that its `@cli` statements depend on. */
-function sourceIn({ sourceFile, suffices }: Load, name: string): Source | undefined {
-  const file = sourceFile(name);
-  const statements = file ? cliStatements(file) : [];
-  return file && suffices(statements) ? { file: file.compilerNode, statements } : undefined;
+/** With a memo, a result has an `id`, which differs for any other result. */
+interface Outcome<Result> {
+  readonly value: Result;
+  readonly id?: string;
 }
 
 /** Reads each of the request's sources. One that the compiler cannot open has no entry in the result. */
 export function readWithSmallestProgram<Result>(
-  request: LoadRequest,
+  request: LoadRequest & { readonly memo?: Memo | undefined },
   cwd: string,
   read: Read<Result>,
-): Map<string, Result> {
-  const { disk, resolver, sources } = request;
-  const load = openLoads(request);
+): Map<string, Outcome<Result>> {
+  const { sources, memo } = request;
+  const { load, settings } = openLoads(request);
   /** The entry points of packages whose exports a reading needed. Each later program includes them. */
   const entries = new Set<string>();
 
-  /** Undefined if the result is in doubt with this program. */
+  /** Undefined if the program lacks the file, or if the result is in doubt with this program. */
   const tryReading = (
     extent: ProgramExtent,
     roots: readonly string[],
     loaded: Load,
-    source: Source,
-  ): Result | undefined => {
-    const { program, sourceFile } = loaded;
-    const importer = { disk, cwd, sourceFile, resolver, source: source.file, lacking: new Set<string>() };
+    name: string,
+    step: Step<Stored<Result>> | undefined,
+  ): Outcome<Result> | undefined => {
+    const recording = step && record(step, loaded, request.resolver);
+    const { disk, resolver } = recording ?? request;
+    const { sourceFile } = recording ?? loaded;
+    const { program } = loaded;
+    const source = sourceFile(name);
+    const statements = source ? cliStatements(source) : [];
+    if (!source || !loaded.suffices(statements)) return undefined;
+
+    const file = source.compilerNode;
+    const lacking = new Set<string>();
+    const importer = { disk, cwd, sourceFile, resolver, source: file, lacking };
     const context: ReadContext = {
       checker: program.getTypeChecker(),
       sourceFile,
-      requireFile: (name) => void (program.getSourceFile(name) ?? importer.lacking.add(name)),
+      requireFile: (name) => void (sourceFile(name) ?? lacking.add(name)),
       disk,
       cwd,
       importable: (ref, writtenIn) => importable(importer, ref, writtenIn),
     };
-    const result = read({ context, program, ...source });
-    for (const entry of importer.lacking) entries.add(entry);
-    if (extent === "partial") return importer.lacking.size > 0 || result.incomplete ? undefined : result;
-    return [...importer.lacking].every((entry) => roots.includes(entry)) ? result : undefined;
+    const result = read({ context, program, file, statements });
+    for (const entry of lacking) entries.add(entry);
+    const isInDoubt =
+      extent === "partial"
+        ? lacking.size > 0 || result.incomplete
+        : [...lacking].some((entry) => !roots.includes(entry));
+    return isInDoubt ? undefined : (recording?.keep(result) ?? { value: result });
   };
 
-  const results = new Map<string, Result>();
+  const results = new Map<string, Outcome<Result>>();
+  const pending = (): string[] => sources.filter((name) => !results.has(name));
   const readPending = (extent: ProgramExtent): void => {
-    const pending = sources.filter((name) => !results.has(name));
-    if (pending.length === 0) return;
+    if (pending().length === 0) return;
     const knownEntries = entries.size;
-    const roots = [...pending, ...entries];
-    const loaded = load(extent, roots);
-    for (const name of pending) {
-      const source = sourceIn(loaded, name);
-      const result = source && tryReading(extent, roots, loaded, source);
+    const roots = [...pending(), ...entries];
+    // No global matters to what a partial program reads, so such a result is recalled with no program at all.
+    const whole = extent === "whole" ? load(extent, roots) : undefined;
+    const inputs = [settings, memo && whole && globalsDigest(whole)];
+    const stepFor = (name: string) => memo?.<Stored<Result>>(request.disk, ["read", cwd, name], inputs);
+    for (const name of memo ? pending() : []) {
+      const known = recall(stepFor(name)!, request.resolver);
+      if (known) results.set(name, known);
+    }
+    if (pending().length === 0) return;
+    const loaded = whole ?? load(extent, pending());
+    for (const name of pending()) {
+      const result = tryReading(extent, roots, loaded, name, stepFor(name));
       if (result) results.set(name, result);
     }
     // Even the whole project lacks a package's entry point if no file imports it.
-    if (extent === "whole" && entries.size > knownEntries) readPending(extent);
+    if (whole && entries.size > knownEntries) readPending(extent);
   };
   for (const extent of request.extents ?? EXTENTS) readPending(extent);
   return results;

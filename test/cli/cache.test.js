@@ -158,7 +158,7 @@ test("a damaged or unwritable cache is harmless", async () => {
   run(project, bin);
   await settled(project);
   expect(new Set(fs.readdirSync(cache).map((name) => name.split("-")[0]))).toEqual(
-    new Set([".gitignore", "code", "format", "run"]),
+    new Set([".gitignore", "code", "run", "step"]),
   );
   for (const name of fs.readdirSync(cache)) fs.truncateSync(path.join(cache, name), 200);
   expect(didWork(project)).toBe(true);

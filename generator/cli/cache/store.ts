@@ -8,7 +8,7 @@ const path = process.getBuiltinModule("node:path");
 export const KEPT_DAYS = 30;
 
 /** Every name that cli-gen gives, or once gave, to something in the folder. */
-const OWN_NAME = /^((run|format|code)-[\w.-]{43,}|(replay|receipt)-\d+|removed-\d{4}-\d\d-\d\d-\w{6})$/;
+const OWN_NAME = /^((run|step|format|code)-[\w.-]{43,}|(replay|receipt)-\d+|removed-\d{4}-\d\d-\d\d-\w{6})$/;
 
 /** Always a folder that only cli-gen uses, since old files in it are deleted. */
 function cacheFolder(cwd: string): string {

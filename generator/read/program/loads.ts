@@ -1,6 +1,7 @@
 // Loads part or all of a project, and says whether that is enough to read a declaration.
 import path from "node:path";
-import type { Disk } from "../../project/disk.ts";
+import { isJavaScript } from "../../model/output.ts";
+import type { Disk, ReuseParsed } from "../../project/disk.ts";
 import { isSourceName } from "../../project/scan.ts";
 import { ts } from "../compiler.cts";
 import { isSelfContained } from "./dependencies.ts";
@@ -41,9 +42,25 @@ function isEmptyModule({ disk, project, resolver }: LoadRequest, file: string): 
   );
 }
 
-/** Returns a function that loads the project to some extent, with the given files among the roots. */
-export function openLoads(request: LoadRequest): (extent: ProgramExtent, files: readonly string[]) => Load {
-  const { disk, project, resolver, sources } = request;
+export interface Loads {
+  /** What decides how any source is read, apart from the files that its program holds. It is JSON. */
+  readonly settings: unknown;
+  /** Loads the project to some extent, with the given files among the roots. */
+  load(extent: ProgramExtent, files: readonly string[]): Load;
+}
+
+/** Lets a larger program take the syntax trees of a smaller one. */
+function parsingOnce(): ReuseParsed {
+  const trees = new Map<string, unknown>();
+  return <Tree>(file: string, _text: string, parse: () => Tree): Tree => {
+    if (!trees.has(file)) trees.set(file, parse());
+    return trees.get(file) as Tree;
+  };
+}
+
+export function openLoads(request: LoadRequest): Loads {
+  const { project, resolver, sources } = request;
+  const disk = { reuseParsed: parsingOnce(), ...request.disk };
   const scan = (roots: readonly string[]) => scanImports(disk, project, resolver, roots);
   const included = scan([...project.fileNames]);
   const notIncluded = sources.filter((file) => !included.files.has(file));
@@ -67,13 +84,13 @@ export function openLoads(request: LoadRequest): (extent: ProgramExtent, files: 
     return [...files, ...extraRoots, ...others];
   };
 
-  return (extent, files) => {
+  const load: Loads["load"] = (extent, files) => {
     if (extent === "whole")
       return {
-        ...createProgram({ disk, project, resolver, roots: rootsFor(files), extent }),
+        ...createProgram({ disk, project, resolver, sources, roots: rootsFor(files), extent }),
         suffices: () => true,
       };
-    const loaded = createProgram({ disk, project, resolver, roots: files, extent });
+    const loaded = createProgram({ disk, project, resolver, sources, roots: files, extent });
     const { program } = loaded;
     // An augmentation may add to the exports of a module that names only pass through.
     const isAugmented = program.getSourceFiles().some((file) => augmented.has(path.resolve(file.fileName)));
@@ -82,4 +99,5 @@ export function openLoads(request: LoadRequest): (extent: ProgramExtent, files: 
       suffices: (nodes) => !isAugmented && isSelfContained(program.getTypeChecker(), nodes, isClosed),
     };
   };
+  return { load, settings: [project.file, project.options, sources.some(isJavaScript), [...augmented]] };
 }

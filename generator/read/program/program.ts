@@ -38,12 +38,20 @@ export interface ProgramRequest {
   readonly project: Project;
   readonly resolver: Resolver;
   readonly roots: readonly string[];
+  /** All the sources that the run reads, if the roots have only some of them. */
+  readonly sources?: readonly string[];
   readonly extent: ProgramExtent;
   /** A partial program follows every import of its roots, since an editor offers names that no tag uses yet. */
   readonly followsAllRootImports?: boolean;
 }
 
-function compilerOptions({ disk, project, roots, extent }: ProgramRequest): ts.CompilerOptions {
+function compilerOptions({
+  disk,
+  project,
+  roots,
+  sources = roots,
+  extent,
+}: ProgramRequest): ts.CompilerOptions {
   const { options } = project;
   const partial = extent === "partial";
   const hasNode = !partial && isInstalled(disk, path.dirname(roots[0]!), "@types/node");
@@ -55,7 +63,7 @@ function compilerOptions({ disk, project, roots, extent }: ProgramRequest): ts.C
     ...withBundlerResolution(options),
     target: ts.ScriptTarget.ESNext,
     jsx: ts.JsxEmit.Preserve,
-    allowJs: roots.some(isJavaScript) || (options.allowJs ?? options.checkJs ?? !project.file),
+    allowJs: sources.some(isJavaScript) || (options.allowJs ?? options.checkJs ?? !project.file),
     strict: true,
     strictNullChecks: true,
     exactOptionalPropertyTypes: false,
@@ -67,18 +75,33 @@ function compilerOptions({ disk, project, roots, extent }: ProgramRequest): ts.C
   };
 }
 
-function resolutionHost(request: ProgramRequest, morph: () => MorphProject): ResolutionHost {
+/** An import that a program followed, and the file that it led to. */
+export interface Import {
+  readonly specifier: string;
+  readonly mode: ts.ResolutionMode;
+  readonly target: string | undefined;
+}
+
+function resolutionHost(
+  request: ProgramRequest,
+  morph: () => MorphProject,
+  imports: Map<string, Import[]>,
+): ResolutionHost {
   const { resolver, extent, roots, followsAllRootImports } = request;
   return {
     resolveModuleNames(specifiers, from, _reused, _reference, _options, file) {
       const followsAll =
         extent !== "partial" || (followsAllRootImports && roots.includes(path.resolve(from)));
       const wanted = followsAll ? undefined : importsForTypes(morph().getSourceFileOrThrow(file!.fileName));
-      return specifiers.map((specifier, index) =>
-        wanted && !wanted.has(specifier)
-          ? undefined
-          : resolver.resolve(specifier, from, resolver.modeAt(file!, index)),
-      );
+      const followed = imports.get(from) ?? [];
+      imports.set(from, followed);
+      return specifiers.map((specifier, index) => {
+        if (wanted && !wanted.has(specifier)) return undefined;
+        const mode = resolver.modeAt(file!, index);
+        const resolved = resolver.resolve(specifier, from, mode);
+        followed.push({ specifier, mode, target: resolved?.resolvedFileName });
+        return resolved;
+      });
     },
   };
 }
@@ -88,22 +111,25 @@ export interface LoadedProgram {
   /** Only to be read: adding or editing a file would make ts-morph build the program again. */
   readonly morph: MorphProject;
   readonly program: ts.Program;
+  /** By the name that the compiler has for the importing file. */
+  readonly imports: ReadonlyMap<string, readonly Import[]>;
   /** A file of the program by its absolute path, be it a root, an import or a library. */
   sourceFile(fileName: string): SourceFile | undefined;
 }
 
 export function createProgram(request: ProgramRequest): LoadedProgram {
   const { disk, project, roots } = request;
+  const imports = new Map<string, Import[]>();
   const morph: MorphProject = new MorphProject({
     fileSystem: fileSystemOver(disk, path.dirname(project.file ?? roots[0]!)),
     libFolderPath: LIB_FOLDER,
     compilerOptions: compilerOptions(request),
-    resolutionHost: () => resolutionHost(request, () => morph),
+    resolutionHost: () => resolutionHost(request, () => morph, imports),
   });
   parseThrough(morph, disk.reuseParsed, (file, text) =>
     isJavaScript(file) && !isInPackage(roots[0]!, file) ? withOnlyTypeTags(file, text) : text,
   );
   for (const root of roots) morph.addSourceFileAtPathIfExists(root);
   const program = morph.getProgram().compilerObject;
-  return { morph, program, sourceFile: (fileName) => morph.getSourceFile(fileName) };
+  return { morph, program, imports, sourceFile: (fileName) => morph.getSourceFile(fileName) };
 }
