@@ -9,7 +9,7 @@ import { closest, didYouMean } from "../base/suggest.ts";
 import { pathOf, placeText, quote } from "../base/wording.ts";
 import { partOf } from "../read/inputs.ts";
 import { withSharedInputs } from "../read/shared-fields.ts";
-import { parseJsonc } from "../sources/config/jsonc.ts";
+import { withNumbersAsText } from "../read/verbatim.ts";
 import { failure } from "../run/outcome.ts";
 import { enter, openSubcommand } from "../scan/commands.ts";
 import { scan } from "../scan/scan.ts";
@@ -81,7 +81,7 @@ export function giveArguments(parse: Parse, tool: Tool, message: string): void {
     form: "data",
     name: "the arguments",
     isArgument: true,
-    reparse: () => argumentsIn(parseJsonc(message, true)),
+    reparse: () => argumentsIn(withNumbersAsText(message)),
   };
   const fixed = givenKeys(parse);
   const known = Object.keys(tool.inputSchema.properties);

@@ -5,7 +5,7 @@ import type { Input, Option } from "../base/state.ts";
 import { stepsTo } from "./inputs.ts";
 
 /** Parses JSON with each number as the text that was written. */
-function withNumbersAsText(json: string): unknown {
+export function withNumbersAsText(json: string): unknown {
   const tokens = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g;
   return JSON.parse(json.replace(tokens, (token, digits) => (digits ? `"${token}"` : token)));
 }
