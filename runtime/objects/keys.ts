@@ -20,10 +20,7 @@ type KeyEntry = [key: string, match: KeyMatch];
 
 /** The fields that a flag, variable or file can set. */
 export function settable({ fields }: Shape): [string, Field][] {
-  let entries = Object.entries(fields);
-  // @link Field.fixed
-  entries = entries.filter(([, field]) => !field.fixed);
-  return entries;
+  return Object.entries(fields).filter(([, field]) => !field.fixed);
 }
 
 /** The last part of each flag as a key, including the flags of a `@flatten` object. */

@@ -21,7 +21,6 @@ function distribute(owner: Option, shape: Shape, options: readonly Option[]): bo
       byKey.get(input.route[0]!)?.push(descend(input));
       continue;
     }
-    // @link Shape.rebuilt
     if (shape.rebuilt && input.form === "final") continue;
     const data = asData(owner, input, !input.form ? "a JSON object" : "an object", isObject);
     if (!data) return false;
@@ -46,7 +45,6 @@ function distribute(owner: Option, shape: Shape, options: readonly Option[]): bo
 /** Lays the fields that were read over a default from the user's code. The result has that default's class and other properties. */
 function overrideDefault(base: object, value: object, shape: Shape): object {
   const { fields } = shape;
-  // @link Shape.rebuilt
   if (shape.rebuilt) return value;
   const isSame = (key: string): boolean => Object.is(propertyOf(value, key), propertyOf(base, key));
   // A field that no source can set is only in the value if it has a default of its own.

@@ -25,7 +25,6 @@ function splitByKey(option: Option, input: Input, discriminant: string): Input[]
   if (route) return [input];
   const isJson = !form ? String(value).trim()[0] === "{" : isObject(value);
   if (!isJson) return [withRoute(input, [discriminant])];
-  // @link Input.isOverridden
   if (input.isOverridden && !isObject(jsonOf(value))) return [];
   const data = asData(option, input, "a JSON object", isObject);
   const parts = Object.entries(data?.value ?? {}).map(([key, part]) =>
@@ -110,7 +109,6 @@ function readVariant(option: Option, union: Variants): object | undefined {
   const overridden = overriddenLayers(parts, namings, namesAnother);
   const own = parts.filter((part, position) => {
     if (part.route?.[0] === discriminant || overridden.has(part.layer)) return false;
-    // @link Input.isOverridden
     if (part.isOverridden) return false;
     if (part.form === "final" && !part.route)
       return shapeOf(String(propertyOf(part.value, discriminant) ?? unnamed)) === shapeOf(name);

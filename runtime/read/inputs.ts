@@ -7,9 +7,7 @@ export const CLEAR: readonly unknown[] = [];
 
 /** Whether an input is for the whole value, unlike `--tags[0]` or `--db.host`. */
 export function isWhole(input: Input): boolean {
-  // @link Input.index
-  if (input.index !== undefined) return false;
-  return !input.route;
+  return input.index === undefined && !input.route;
 }
 
 /** The last inputs, back to one that fails the test. */

@@ -88,10 +88,8 @@ export function instanceOf<Value>(
     // The constructor evaluates the default of each parameter that it got no value for.
     const filled = taken.filter((option) => !option.input && option.value === undefined);
     for (const option of filled) takeDefault(option, instance);
-    // @link Field.initializer
     for (const option of assigned) if (option.initializer) takeDefault(option, instance);
     // A constructor may change its argument, so what an instance holds may not read back as that argument.
-    // @link printConfig
     for (const option of taken) option.omitDefault ||= option.input?.form === "final";
     const isLeft = (key: string): boolean =>
       !keys.includes(key) || filled.some((one) => one.key === key && one.input);

@@ -65,7 +65,6 @@ function describeMissing({ option }: Problem): string {
   let text = `missing required option ${labelOf(option)}`;
   // @link Field.positional
   if (option.positional) text = `missing required argument ${labelOf(option)}`;
-  // @link Field.choices
   if (option.choices) text += ` <${option.choices.join("|")}>`;
   // @link Option.item
   if (option.item) text += describeItem(option);

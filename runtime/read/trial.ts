@@ -31,7 +31,6 @@ export function dryRunOf(parse: Parse): Parse {
   return fork(parse, {
     dryRun: true,
     problems: [],
-    // @link Parse.recursions
     recursions: parse.dryRun ? (parse.recursions ?? []) : [],
     // @link Parse.questions
     questions: [],

@@ -11,7 +11,6 @@ import { refuse, reject, rejectWhole } from "./invalid.ts";
 import { asWritten } from "./verbatim.ts";
 
 export function callUser(option: Option, role: Role, code: UserFunction, argument: unknown): unknown {
-  // @link Parse.completing
   if (option.parse.completing && role === "parse") throw new Error();
   if (option.parse.dryRun) return role === "parse" ? argument : undefined;
   const { call } = option.parse;

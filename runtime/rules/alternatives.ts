@@ -98,7 +98,6 @@ export function oneOf(members: readonly Alternative[], sets?: readonly (readonly
       option.contents.length = 0;
     }
     const own = entries.filter(([key]) => !absent.some((option) => option.key === key));
-    // @link oneOfWithBooleans
     for (const key of chosen?.falseKeys ?? []) own.push([key, false]);
     return Object.fromEntries(own);
   };

@@ -73,7 +73,6 @@ export function defaultCommandFlag(parse: Parse, word: string): boolean {
   const here = flagsIn(scope, word);
   const there = flagsIn(deepest, word);
   if (there.includes(undefined)) {
-    // @link Command.unknownFlag
     if (deepest.unknownFlag) return !scope.unknownFlag && giveToDefaultCommand(parse);
     there.push(likelyFlag(deepest, splitAttached(word)[0]));
   }

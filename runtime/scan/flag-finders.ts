@@ -22,7 +22,6 @@ export function innerNegation(scope: Scope, typed: string): Flag | undefined {
   if (typed.startsWith("--no-") || !/^-.*\.no-[^.]*$/.test(typed)) return undefined;
   const flag = findFlag(scope, typed.replace(/^-(.*\.)no-/, "--no$1"));
   if (!flag || flag.key !== last(flag.route ?? [])) return undefined;
-  // @link Flag.hidesKey
   if (flag.hidesKey) return flag;
   return { ...flag, typed };
 }

@@ -33,7 +33,6 @@ function listLines({ option }: Question, choices: readonly string[], selected: s
   const lines = choices.map((choice, at) => {
     const position = isNumbered(choices) ? `${at + 1}) `.padStart(`${choices.length}) `.length) : "";
     let text = `${choice === selected ? ">" : " "} ${position}${choice.padEnd(nameWidth)}`;
-    // @link Field.descriptions
     text += `  ${(propertyOf(option.descriptions, choice) as string | undefined) ?? ""}`;
     const line = [...printable(text).trimEnd()].slice(0, columns - 1).join("");
     return choice === selected ? paint("flag", line) : line;

@@ -76,7 +76,6 @@ function plainData(option: Option, input: Input): unknown {
 export function anyJson<Declared>(option: Option<Declared>): Declared | undefined {
   const { input } = option;
   if (!input) return undefined;
-  // @link finalInput
   if (input.form === "final") return input.value as Declared;
   const parsed = !input.form ? jsonOf(input.value) : undefined;
   // A long identifier or a hash such as `12e345` is no number, unless a number prints so, as `1e+21` does.
@@ -110,7 +109,6 @@ export function recursive<Declared>(
   const entered = (option.parse.recursions ??= []);
   if (entered.some(([input, type]) => input === option.input && type === name))
     return refuse(option, "a list");
-  // @link Parse.completing
   if (option.parse.completing && option.input && entered[0]) return refuse(option, "one level");
   // Each level may have a dry run of its own, so one that went all the way down would double the time.
   // @link Parse.dryRun

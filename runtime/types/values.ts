@@ -67,7 +67,6 @@ export function url<Url extends { readonly href: string }>(option: Option<Url>):
 export function regExp(option: Option<RegExp>): RegExp | undefined {
   if (!option.input) return undefined;
   const { value } = option.input;
-  // @link loadModule
   if (value instanceof RegExp) return value;
   if (typeof value !== "string") return refuse(option, "text");
   try {

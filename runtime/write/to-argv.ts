@@ -142,7 +142,6 @@ function refuseSecrets(parse: Parse): void {
   };
   if (parse.words.some((word) => word !== withoutPasswords(word))) refuse("The password in a URL");
   // @link Parse.readAllItems
-  // @link Field.secret
   parse = parse.readAllItems?.() ?? parse;
   // @link Field.secret
   for (const option of secretOptions(parse))

@@ -3,17 +3,19 @@ import fs from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { built, medians, node, printTable, times } from "./measure.js";
+import { built, medians, node, printTable } from "./measure.js";
 
 const here = (file) => path.join(import.meta.dirname, file);
 
-/** A measure that first checks that the module really parsed the line. */
-function probe(module, line, expected, ...warm) {
+/** A measure whose time counts only if the output matches a pattern, or the value has these properties. */
+export function probe(module, words, expected) {
   return () => {
-    const { value, ...timing } = JSON.parse(node([here("probe.js"), module, line, ...warm]).stdout);
-    const fields = { ...value, ...value.command };
+    const { stdout, stderr } = node([here("probe.js"), module, ...words]);
+    const { ms, value } = JSON.parse(stdout.slice(stdout.lastIndexOf("\n")));
+    const fields = { ...value, ...value?.command };
+    if (expected instanceof RegExp) assert.match(stdout + stderr, expected, `${module} ${words}`);
     for (const key in expected) assert.deepEqual(fields[key], expected[key], `${module} misread ${key}`);
-    return timing;
+    return { ms };
   };
 }
 
@@ -54,34 +56,15 @@ function compare(peers, sources, line, expected) {
     ...own,
     ...fs.readdirSync(folder).map((file) => [path.basename(file, ".js"), path.join(folder, file), ""]),
   ];
-  const cold = medians(
-    61,
-    all.map(([, module]) => probe(module, line, expected)),
-  );
-  const warm = medians(
-    3,
-    all.map(([, module]) => probe(module, line, expected, "warm")),
-  );
-  const at = (name) => all.findIndex(([one]) => one === name);
+  const measures = all.map(([, module]) => probe(module, line.split(" "), expected));
+  const results = medians(31, measures);
+  const commander = results[all.findIndex(([name]) => name === "commander")];
   printTable(
-    [
-      "Parser",
-      "Import and first parse, ms",
-      "of commander",
-      "Warm parse, µs",
-      "of arg",
-      "Bundle, kB",
-      "Lines of code",
-    ],
-    all.map(([name, module, lines], index) => [
-      name,
-      cold[index].ms,
-      cold[index].ms / cold[at("commander")].ms,
-      warm[index].us,
-      warm[index].us / warm[at("arg")].us,
-      bundledSize(module),
-      lines,
-    ]),
+    ["Parser", "Import and parse, ms", "of commander", "Bundle, kB", "Lines of code"],
+    all.map(([name, module, lines], index) => {
+      const { ms } = results[index];
+      return [name, ms, ms / commander.ms, bundledSize(module), lines];
+    }),
   );
 }
 
@@ -114,41 +97,5 @@ export function tool() {
     ],
     line,
     expected,
-  );
-}
-
-/** The source of a CLI with this many commands, each of 20 options. */
-export function manyCommands(count) {
-  const options = times(
-    20,
-    (index) =>
-      `/** Sets the value number ${index}. */ option${index}?: ${["string", "number", "boolean"][index % 3]};`,
-  ).join("\n");
-  const commands = times(
-    count,
-    (index) =>
-      `/** Does the job number ${index}. */ interface C${index} { kind: "job${index}";\n${options} }`,
-  );
-  return `/** @cli big */ export type Big = ${times(count, (index) => `C${index}`).join(" | ")};\n${commands.join("\n")}`;
-}
-
-export function commands() {
-  const option = (index) =>
-    `.option("--option${index}${[" <string>", " <number>", ""][index % 3]}", "Sets the value number ${index}."${index % 3 === 1 ? ", Number" : ""})`;
-  const command = (index) =>
-    `program.command("job${index}").description("Does the job number ${index}.")\n${times(20, option).join("\n")}\n.action((options) => { value = { kind: "job${index}", ...options }; });`;
-  const peer = `import { Command } from "commander"; const program = new Command("big"); let value;\n${times(200, command).join("\n")}
-    export function parse(words) { program.parse(words, { from: "user" }); return value; }`;
-  const directory = built("commands", { "src/big.ts": manyCommands(200), "commander.js": peer });
-  const expected = { kind: "job150", option0: "a", option1: 2, option2: true };
-  const [own, other] = medians(
-    21,
-    ["dist/big.gen.js", "commander.js"].map((file) =>
-      probe(path.join(directory, file), "job150 --option0 a --option1 2 --option2", expected),
-    ),
-  );
-  printTable(
-    ["200 commands of 20 options", "cli-gen, ms", "commander, ms", "Ratio"],
-    [["Import and first parse", own.ms, other.ms, own.ms / other.ms]],
   );
 }

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { afterEdit } from "./generation.js";
 import { built, cost, medians, node, printTable, project, times } from "./measure.js";
-import { manyCommands } from "./parsing.js";
+import { manyCommands } from "./lines.js";
 
 const SOURCE = `/** @cli wide @configFormats yaml toml */
 export interface Wide { /** @positional */ files: string[]; tag: string[]; pets: { name: string }[]; label: Record<string, string> }`;

@@ -70,6 +70,21 @@ test.each(["text", "logged", "bytes", "generator"])(
   },
 );
 
+test("run opens no stream that nothing has written to", () => {
+  project.write(
+    "quiet.mjs",
+    `import fs from "node:fs";
+    import { parsers } from "./parsers.mjs";
+    let opened = 0;
+    for (const name of ["stdout", "stderr"]) {
+      const { get } = Object.getOwnPropertyDescriptor(process, name);
+      Object.defineProperty(process, name, { get: () => (opened++, get()) });
+    }
+    fs.writeSync(1, \`exit \${await parsers.tool.run(() => {})}, opened \${opened}\`);`,
+  );
+  expect(shell('"$0" quiet.mjs')).toEqual(["exit 0, opened 0", ""]);
+});
+
 test("a closed pipe ends a generator or a stream quietly", () => {
   expect(shell("tool endless | head -c 3")).toEqual(["xxx", "ended\nexit 0\n"]);
   expect(shell("tool stream | head -c 3")).toEqual(["xxx", expect.stringMatching(/^(ended\n)?exit 0\n$/)]);

@@ -67,7 +67,6 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
     if (config.pathVariable && named.length === 0) {
       let path = permittedVariable(flag, config.pathVariable);
       if (path === undefined) return failure(parse);
-      // @link Parse.fileVariables
       path ||= parse.fileVariables?.get(config.pathVariable);
       if (path) named.push(path);
     }

@@ -38,7 +38,6 @@ function printOption(option: Option): Printed[] {
   // @link Field.flagOnly
   if (option.flagOnly) return [];
   let comment = sourceName(option);
-  // @link Field.secret
   if (option.secret === true) return [{ key, comment: `secret, from ${comment}` }];
   let isLeftOut = false;
   // @link Option.omitDefault
