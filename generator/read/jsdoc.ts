@@ -10,11 +10,17 @@ export function isInJsDoc(node: ts.Node): boolean {
   return !!(node.flags & ts.NodeFlags.JSDoc);
 }
 
-/** The tags that tell the compiler something about a type. */
-const TYPE_TAG = new RegExp(
-  "^@(?:typedef|callback|prop|property|param|arg|argument|returns?|type|template|this|enum|import|satisfies" +
-    "|overload|extends|augments|implements|class|constructor|readonly|private|protected|public|override)$",
-);
+/** The tags from which the compiler takes types. */
+const TYPE_TAG = /^@(?:typedef|callback|prop|property|param|arg|argument|returns?|type|template|import)$/;
+
+/** It reads these too, but they are not for a typedef's properties. */
+const CODE_TAG =
+  /^@(?:this|enum|satisfies|overload|extends|augments|implements|class|constructor|readonly|private|protected|public|override)$/;
+
+/** Whether a JavaScript comment declares a type, and so is not for the statement that follows it. */
+export function declaresType(comment: string): boolean {
+  return /[\s*]@(?:typedef|callback)\s/.test(comment);
+}
 
 /**
  * The text with the `@` of every other tag replaced. The compiler ends a `@typedef`, and the properties of a `@param`,
@@ -25,8 +31,10 @@ export function withOnlyTypeTags(fileName: string, text: string): string {
   const characters = text.split("");
   const visit = (node: ts.Node): void => {
     for (const { pos, end } of ts.getLeadingCommentRanges(text, node.pos) ?? []) {
-      for (const { 0: tag, index } of text.slice(pos, end).matchAll(/(?<=\s)@\w+/g))
-        if (!TYPE_TAG.test(tag)) characters[pos + index] = "%";
+      const comment = text.slice(pos, end);
+      const known = declaresType(comment) ? [TYPE_TAG] : [TYPE_TAG, CODE_TAG];
+      for (const { 0: tag, index } of comment.matchAll(/(?<=\s)@\w+/g))
+        if (!known.some((tags) => tags.test(tag))) characters[pos + index] = "%";
     }
     if (!ts.isJsxElement(node)) ts.forEachChild(node, visit);
   };

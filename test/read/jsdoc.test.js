@@ -13,7 +13,7 @@ const program = (...properties) => typedef("Tool", ...properties).replace("*/", 
 const SOURCES = {
   flat: program(
     "{number} [port=8080] - Where to listen. @short p @integer",
-    '{"slow" | "fast"} mode',
+    '{"slow" | "fast"} mode @readonly',
     "{string} [who=John Doe] @env WHO",
     '{string[]} [tags=["a b", "]"]]',
     "{?number} [a=null] @minimum 1",
@@ -76,6 +76,7 @@ const SOURCES = {
       }
       run() { this.done = true; }
     }`,
+  untyped: "/** @cli */\nexport function tool(a, { b }, ...c) {}",
   group: `/** @cli */
     export const tool = {
       /** Add them. @param {number[]} terms @positional */
@@ -134,6 +135,7 @@ describe("JSDoc", () => {
     ["destructured", "-j 2 -d x", { jobs: 2, dir: "x" }],
     ["instance", "-m b -s 3 -w me", { mode: "b", size: 3, who: ["me"], cache: 1 }],
     ["instance", "--help", /^(?![^]*(cache|done|@type))[^]*The mode\.[^]*How big\.[^]*Who\./],
+    ["untyped", "1 2 --b true", { a: "1", b: "true", c: ["2"] }],
     ["group", "add 1 2", { kind: "add", terms: [1, 2] }],
   ])("%s %s", async (name, line, expected) => {
     const { value, text } = (await load(name)).tryParse(line, { env: {}, columns: 200 });

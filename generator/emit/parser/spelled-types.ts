@@ -49,7 +49,8 @@ function shapeCode(module: Module, shape: Shape, more: readonly string[] = []): 
     ...more,
   ]);
   if (exclusive.length === 0) return shared;
-  return `${shared} & ${union(alternatives.map((one) => alternativeCode(module, exclusive, one)))}`;
+  const oneOf = union(alternatives.map((one) => alternativeCode(module, exclusive, one)));
+  return shared === objectOf([]) ? oneOf : `${shared} & ${oneOf}`;
 }
 
 function presentCode(module: Module, type: ValueType): string {

@@ -1,6 +1,6 @@
 export const PROGRAM_CODES = {
   "misplaced-cli":
-    "`@cli` stands where it declares nothing. It belongs in the doc comment of an interface, type, function, class or constant at the top of a TypeScript file.",
+    "`@cli` stands where it declares nothing. It belongs in the doc comment of an interface, type, function, class or constant at the top of a file, or in that of a `@typedef`.",
   "cli-not-exported": "The `@cli` declaration is not exported, so the generated parser cannot import it.",
   "unsupported-cli":
     "The `@cli` declaration cannot be read as a CLI, such as an interface with type parameters.",

@@ -3,8 +3,8 @@
 // from the compiler's scanner, and decides which declaration each belongs to.
 import { CLI_TAG } from "../../project/scan.ts";
 import { ts } from "../compiler.cts";
-import { forEachPart, isInJavaScript, isInJsDoc } from "../jsdoc.ts";
-import { declaresType, spansWithinComment } from "./typedefs.ts";
+import { declaresType, forEachPart, isInJavaScript, isInJsDoc } from "../jsdoc.ts";
+import { spansWithinComment } from "./typedefs.ts";
 
 export interface Span {
   readonly pos: number;

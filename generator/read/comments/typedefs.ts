@@ -4,11 +4,6 @@ import { jsDocTypeOf } from "../jsdoc.ts";
 import type { Span } from "./attach.ts";
 import { endOfBrackets } from "./syntax/inline.ts";
 
-/** Whether a JavaScript comment declares a type, and so is not for the statement that follows it. */
-export function declaresType(comment: string): boolean {
-  return /[\s*]@(?:typedef|callback)\s/.test(comment);
-}
-
 /** A property's text ends at a tag that starts a line, or at the next declaration. */
 const AFTER_PROPERTY = /\n[ \t]*\*?[ \t]*@\w|\s@(?:prop|property|typedef)\s|\*\/$/;
 

@@ -5,6 +5,7 @@ import { takeTag } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
 import { isInteger, rangeOf, textLimitsOf, unitFormatOf } from "../fields/constraints.ts";
 import type { Constraints } from "../fields/constraints.ts";
+import { isInJavaScript, isInJsDoc } from "../jsdoc.ts";
 import type { Reader } from "../reader.ts";
 import { Unsupported } from "../unsupported.ts";
 import { builtInName, isAnyString, unbranded } from "./questions.ts";
@@ -41,9 +42,17 @@ function templateOf(reader: Reader, type: ts.Type): NonNullable<StringType["temp
   };
 }
 
+/** A JavaScript field that nothing gives a type is text. Read as JSON, the word `42` would arrive as a number. */
+function isUntyped({ enclosingFields }: Reader, { flags }: ts.Type): boolean {
+  const site = enclosingFields.find(Boolean);
+  if (!(flags & TypeFlags.Any) || !site || !isInJavaScript(site)) return false;
+  return !isInJsDoc(site) || ts.isJSDocPropertyLikeTag(site);
+}
+
 function readBase(reader: Reader, type: ts.Type, constraints: Constraints): ValueType | undefined {
   const { flags } = type;
-  if (flags & TypeFlags.String) return { kind: "string", ...textLimitsOf(reader, constraints) };
+  if (flags & TypeFlags.String || isUntyped(reader, type))
+    return { kind: "string", ...textLimitsOf(reader, constraints) };
   if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping)) {
     return {
       kind: "string",

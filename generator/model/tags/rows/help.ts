@@ -128,7 +128,8 @@ export const HELP_TAGS = {
     apiDoc: { synonyms: ["desc"] },
   },
   param: {
-    meaning: "Describes a function's parameter. Other tags on its line belong to that parameter.",
+    meaning:
+      "Describes a function's parameter. Other tags on its line belong to that parameter, and `[times=2]` is its default.",
     example: helpOf(
       lines(
         "/**",
@@ -149,7 +150,8 @@ export const HELP_TAGS = {
     apiDoc: { onMembers: true, synonyms: ["arg", "argument"] },
   },
   property: {
-    meaning: "Describes one of a type's fields from the comment on the type.",
+    meaning:
+      "Describes one of a type's fields from the comment on the type. In a JavaScript `@typedef` it declares the field, and other tags on its line belong to it.",
     example: helpOf(program("resize", ["width?: number;"], { tags: ["@property width - In pixels."] })),
     on: ["type"],
     stylesHelp: true,
