@@ -105,6 +105,19 @@ test.each([
     },
     "<up|down>",
   ],
+  ...[
+    [undefined, "<node>"],
+    [["es2022", "dom"], "<browser>"],
+  ].map(([lib, shown]) => [
+    `a type that asks about globalThis as ${shown}`,
+    {
+      "tsconfig.json": tsconfig({ lib }),
+      "src/tool.ts": using("./mode.js"),
+      "src/mode.ts":
+        'export type Mode = typeof globalThis extends { document: unknown } ? "browser" : "node";',
+    },
+    shown,
+  ]),
   ["a type of the DOM", { "src/tool.ts": cli("mode: RequestRedirect") }, "follow"],
 ])("the reader sees %s", async (_, files, shown) => {
   const project = openProject(files);

@@ -15,10 +15,10 @@ function readOnly(): never {
   throw new Error("cli-gen gives ts-morph only synchronous, read-only access to files");
 }
 
-export function fileSystemOver(disk: Disk, directory: string): FileSystemHost {
+export function fileSystemOver(disk: Disk, directory: string, isBrowser: boolean): FileSystemHost {
   return {
     readFileSync(file) {
-      const text = libraryText(file) ?? disk.readText(file);
+      const text = libraryText(file, isBrowser) ?? disk.readText(file);
       if (text === undefined) throw new errors.FileNotFoundError(file as never);
       return text;
     },

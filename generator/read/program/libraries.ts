@@ -20,7 +20,14 @@ export function isLibraryPath(file: string): boolean {
   return TEXTS.has(file);
 }
 
-/** The comments are removed, since nothing reads them and they are most of the text. */
-export function libraryText(file: string): string | undefined {
-  return TEXTS.get(file)?.replace(/^\s*\/\*\*[^]*?\*\//gm, "");
+/** A package tells a browser from Node by these, as in `typeof globalThis extends { document: unknown }`. */
+const BROWSER_GLOBALS = /^declare var (?=(document|window):)/gm;
+
+/**
+ * The comments are removed, since nothing reads them and they are most of the text. Unless the tsconfig asks for a
+ * browser, the DOM only lends its types: its `document` becomes a constant, which is no property of `globalThis`.
+ */
+export function libraryText(file: string, isBrowser: boolean): string | undefined {
+  const text = TEXTS.get(file)?.replace(/^\s*\/\*\*[^]*?\*\//gm, "");
+  return isBrowser ? text : text?.replace(BROWSER_GLOBALS, "declare const ");
 }

@@ -45,6 +45,10 @@ export interface ProgramRequest {
   readonly followsAllRootImports?: boolean;
 }
 
+function namesDom(lib: readonly string[] = []): boolean {
+  return lib.some((name) => /dom|webworker/.test(name));
+}
+
 function compilerOptions({
   disk,
   project,
@@ -57,7 +61,7 @@ function compilerOptions({
   const hasNode = !partial && isInstalled(disk, path.dirname(roots[0]!), "@types/node");
   const defaultLib = ts.getDefaultLibFileName({ target: options.target ?? ts.ScriptTarget.ESNext });
   const lib = options.lib ?? [defaultLib];
-  const hasUrl = hasNode || lib.some((name) => name === defaultLib || /dom|webworker/.test(name));
+  const hasUrl = hasNode || lib.includes(defaultLib) || namesDom(lib);
   return {
     // The resolver applies the project's own rules to imports. These options only keep the checker from refusing any.
     ...withBundlerResolution(options),
@@ -121,7 +125,7 @@ export function createProgram(request: ProgramRequest): LoadedProgram {
   const { disk, project, roots } = request;
   const imports = new Map<string, Import[]>();
   const morph: MorphProject = new MorphProject({
-    fileSystem: fileSystemOver(disk, path.dirname(project.file ?? roots[0]!)),
+    fileSystem: fileSystemOver(disk, path.dirname(project.file ?? roots[0]!), namesDom(project.options.lib)),
     libFolderPath: LIB_FOLDER,
     compilerOptions: compilerOptions(request),
     resolutionHost: () => resolutionHost(request, () => morph, imports),
