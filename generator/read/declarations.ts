@@ -12,10 +12,35 @@ export function morphNodeOf(reader: Reader, node: ts.Node): Node {
   )!;
 }
 
+/** The symbol that a name has in its own file, which may be an import. In `{ port }` it is the variable's. */
+export function localSymbolAt({ checker }: Pick<Reader, "checker">, name: ts.Node): ts.Symbol | undefined {
+  return ts.isShorthandPropertyAssignment(name.parent)
+    ? checker.getShorthandAssignmentValueSymbol(name.parent)
+    : checker.getSymbolAtLocation(name);
+}
+
 /** The symbol that a name stands for, through any imports. */
-export function symbolAt({ checker }: Pick<Reader, "checker">, node: ts.Node): ts.Symbol | undefined {
-  const symbol = checker.getSymbolAtLocation(node);
+export function symbolAt({ checker }: Pick<Reader, "checker">, name: ts.Node): ts.Symbol | undefined {
+  const symbol = localSymbolAt({ checker }, name);
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** A file's statements, with each variable in place of the statement that declares it. */
+export function topLevelDeclarations({ statements }: ts.SourceFile): ts.NamedDeclaration[] {
+  return statements.flatMap((one): readonly ts.Node[] =>
+    ts.isVariableStatement(one) ? one.declarationList.declarations : [one],
+  ) as ts.NamedDeclaration[];
+}
+
+export function hasModifier(node: ts.Node, modifier: keyof typeof ts.ModifierFlags): boolean {
+  return !!(ts.getCombinedModifierFlags(node as ts.Declaration) & ts.ModifierFlags[modifier]);
+}
+
+/** Whether it is a member of a class that is private, protected or static. */
+export function isClosedMember(node: ts.Node): boolean {
+  if (!ts.isClassElement(node)) return false;
+  const hasPrivateName = !!node.name && ts.isPrivateIdentifier(node.name);
+  return hasPrivateName || hasModifier(node, "NonPublicAccessibilityModifier") || hasModifier(node, "Static");
 }
 
 /** The types that a class or an interface extends, as written. */

@@ -1,5 +1,4 @@
 // The reader: turns each `@cli` declaration in the sources into a model.
-import path from "node:path";
 import { error, hasError, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { OutputForm } from "../model/output.ts";
@@ -9,10 +8,11 @@ import type { Memo } from "../project/memo.ts";
 import { DECLARATION_FILE } from "../project/scan.ts";
 import { commentBefore } from "./comments/attach.ts";
 import { unusedCliTags } from "./comments/unused.ts";
-import { MorphProject, ts } from "./compiler.cts";
+import { ts } from "./compiler.cts";
 import { openForms } from "./program/import-style.ts";
 import type { OutputSettings } from "./program/import-style.ts";
 import type { LoadRequest } from "./program/loads.ts";
+import { parseAlone } from "./program/program.ts";
 import { openResolver } from "./program/resolution.ts";
 import type { Resolver } from "./program/resolution.ts";
 import { openProjects, referencedBy } from "./program/tsconfig.ts";
@@ -101,8 +101,7 @@ function* readProject(request: ReadRequest, project: Project, resolver: Resolver
 
 /** Reports each `@cli` in a declaration file. */
 function misplacedCliWarnings({ disk, cwd }: ReadRequest, name: string): Diagnostic[] {
-  const project = new MorphProject({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
-  const script = project.createSourceFile(path.basename(name), disk.readText(name) ?? "");
+  const script = parseAlone(name, disk.readText(name) ?? "");
   const file = script.compilerNode;
   return cliStatements(script).map((statement) =>
     warning(
@@ -120,25 +119,23 @@ function misplacedCliWarnings({ disk, cwd }: ReadRequest, name: string): Diagnos
 /** Reads every `@cli` declaration in the sources. It yields as it goes, so that one project at a time is in memory. */
 export function* readSources(request: ReadRequest): Generator<Found> {
   const { disk, cwd } = request;
-  const projects = openProjects(disk, cwd);
-  const projectOf = (file: string): Project =>
-    request.project ? projects.at(request.project) : projects.of(file);
+  const projects = openProjects(disk, cwd, request.project);
 
-  for (const project of new Set(request.sources.map(projectOf))) {
+  for (const project of new Set(request.sources.map(projects.of))) {
     const { outDir, declarationDir } = project.options;
     const isOutput = (file: string): boolean =>
       !project.fileNames.has(file) &&
       [outDir, declarationDir].some(
         (folder) => folder && isWithin(folder, file) && !isWithin(folder, project.file!),
       );
-    const own = request.sources.filter((file) => projectOf(file) === project && !isOutput(file));
+    const own = request.sources.filter((file) => projects.of(file) === project && !isOutput(file));
     const sources = own.filter((file) => !DECLARATION_FILE.test(file));
     const others = own.filter((file) => !sources.includes(file));
     yield { declarations: [], diagnostics: others.flatMap((file) => misplacedCliWarnings(request, file)) };
     if (sources.length === 0) continue;
     yield { declarations: [], diagnostics: project.faults };
     if (hasError(project.faults)) continue;
-    const augmentations = request.augmentations.filter((file) => projectOf(file) === project);
+    const augmentations = request.augmentations.filter((file) => projects.of(file) === project);
     const resolver = openResolver(disk, project, referencedBy(projects, project));
     yield* readProject({ ...request, sources, augmentations }, project, resolver);
   }

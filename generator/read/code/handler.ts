@@ -6,19 +6,14 @@ import type { CodeRef } from "../../model/model.ts";
 import { relativePath } from "../../project/disk.ts";
 import type { TagUse } from "../comments/comment.ts";
 import { reportTag } from "../comments/take.ts";
-import { MorphProject, Node, ts } from "../compiler.cts";
+import { Node, ts } from "../compiler.cts";
 import type { SourceFile } from "../compiler.cts";
 import { hasSpecifier } from "../program/imports.ts";
+import { parseAlone } from "../program/program.ts";
 import type { Reader } from "../reader.ts";
 import { isCallable } from "../types/questions.ts";
 import { codeIn, moduleExportIn, nameIn } from "./lookup.ts";
 import { fileNamedBy } from "./modules.ts";
-
-/** Parses a handler's file by itself. In the program it would bring all that the command imports with it. */
-function parseAlone({ disk }: Reader, fileName: string): SourceFile {
-  const project = new MorphProject({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
-  return project.createSourceFile(path.basename(fileName), disk.readText(fileName) ?? "");
-}
 
 /**
  * The names of a file's exports that may be functions. Undefined if it may have others, as with `export *`.
@@ -92,7 +87,8 @@ function handlerInFile(reader: Reader, tag: TagUse, specifier: string, name: str
     reportTag(reader, "handler-not-found", tag, message, hint);
   if (!fileName)
     return fail(`@handler names ${specifier}, which is not found`, "the path is relative to this file");
-  const file = reader.sourceFile(fileName) ?? parseAlone(reader, fileName);
+  // In the program, the file would bring all that the command imports with it.
+  const file = reader.sourceFile(fileName) ?? parseAlone(fileName, reader.disk.readText(fileName) ?? "");
   const names = /\.[cm]?tsx?$/.test(fileName) ? exportNamesIn(file) : undefined;
   if (names && !names.includes(name))
     return fail(

@@ -7,6 +7,7 @@ import type { TagUse } from "../comments/comment.ts";
 import { linkTargets, unquoted } from "../comments/syntax/inline.ts";
 import { reportTag } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
+import { hasModifier } from "../declarations.ts";
 import { isErrorType } from "../internals.ts";
 import { warn } from "../reader.ts";
 import type { Reader } from "../reader.ts";
@@ -156,9 +157,7 @@ export function codeIn(reader: Reader, tag: TagUse): ImportableCode | undefined 
         source: functionTextOf(code.symbol),
       },
     };
-  const isExported = code.symbol.declarations?.some(
-    (one) => ts.getCombinedModifierFlags(one) & ts.ModifierFlags.Export,
-  );
+  const isExported = code.symbol.declarations?.some((one) => hasModifier(one, "Export"));
   const hint = `export it${isExported ? " from its package too" : ""}, so that the parser can import it`;
   const message = `@${tag.name} names '${name}', which is not exported`;
   // The tag names real code, so even in a package it was meant for cli-gen.

@@ -1,5 +1,6 @@
 // The user's code as text that changes only when the code does.
 import { ts } from "../compiler.cts";
+import { topLevelDeclarations } from "../declarations.ts";
 
 function tokensIn(node: ts.Node): ts.Node[] {
   if (ts.isJSDoc(node)) return [];
@@ -36,13 +37,10 @@ function codeWithin(declaration: ts.Node): ts.Node[] {
 }
 
 function topLevelCode(name: ts.Identifier): ts.Node[] {
-  const declarations = name
-    .getSourceFile()
-    .statements.flatMap((statement): readonly ts.NamedDeclaration[] => {
-      if (ts.isVariableStatement(statement)) return statement.declarationList.declarations;
-      return ts.isFunctionDeclaration(statement) ? [statement] : [];
-    });
-  return declarations.filter((one) => one.name?.getText() === name.text).flatMap(codeWithin);
+  const declarations = topLevelDeclarations(name.getSourceFile());
+  return declarations
+    .filter((one) => !ts.isModuleDeclaration(one) && one.name?.getText() === name.text)
+    .flatMap(codeWithin);
 }
 
 /** A function with what it reads from its own file. Following its imports would load the whole project on every run. */

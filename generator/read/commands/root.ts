@@ -30,7 +30,7 @@ import type { Body } from "./head-and-body.ts";
 import { enterCli, finishCli } from "./settings.ts";
 import { commandGroupsOf, membersIn, readCommands } from "./unions.ts";
 
-function readType(
+function readTypeAsCli(
   reader: Reader,
   node: ts.Declaration,
   type: ts.Type,
@@ -65,7 +65,7 @@ function readType(
 }
 
 /** A declaration's symbol. For one with no name, that is the file's default export. */
-function symbolOf({ checker, sourceFile }: Reader, node: ts.NamedDeclaration): ts.Symbol | undefined {
+function declaredSymbolOf({ checker, sourceFile }: Reader, node: ts.NamedDeclaration): ts.Symbol | undefined {
   if (ts.isBinaryExpression(node)) return checker.getSymbolAtLocation(node.left);
   return node.name
     ? checker.getSymbolAtLocation(node.name)
@@ -89,7 +89,7 @@ function readDeclared(
         "put @cli on an alias that gives them",
       );
     if (ts.isClassDeclaration(node)) return ["class", readClass(reader, node, symbol, location)];
-    return ["type", readType(reader, node, checker.getDeclaredTypeOfSymbol(symbol), doc, location)];
+    return ["type", readTypeAsCli(reader, node, checker.getDeclaredTypeOfSymbol(symbol), doc, location)];
   }
   const type = ts.isBinaryExpression(node)
     ? checker.getTypeAtLocation(node.right)
@@ -134,7 +134,7 @@ export function readCli(reader: Reader, statement: ts.Node): Cli | undefined {
       "@cli belongs on an interface, a type, a function, a class or a constant at the top of a file",
     );
 
-  const symbol = symbolOf(reader, node);
+  const symbol = declaredSymbolOf(reader, node);
   const assigned = exportAssignedBy(statement)?.name;
   const localName = assigned === "default" ? undefined : (assigned ?? node.name?.getText());
   // A typedef needs no export, since its parser spells the type out.

@@ -74,7 +74,7 @@ function nestedParamDoc(reader: Reader, tag: ts.JSDocParameterTag): Doc {
 }
 
 function ownDoc(reader: Reader, node: ts.Node, visited: readonly ts.Node[]): Doc {
-  if (isLibrary(node.getSourceFile())) return NO_DOC;
+  if (isLibrary(node)) return NO_DOC;
   if (ts.isJSDocParameterTag(node)) return nestedParamDoc(reader, node);
   const [before, after] = [commentBefore(node), commentAfter(node)].map(
     (span) => span && withInheritDoc(reader, node, commentAt(reader, node, span), visited),

@@ -101,7 +101,7 @@ function sourcesOf(reader: Reader, type: ts.Type, written: Written | undefined):
   const named = sourcesOfWritten(reader, written, "alias", new Set());
   const known = sourcesOfType(reader, presentType(reader, type), "is", new Set());
   return [...known.filter((one) => !named.some(({ node }) => node === one.node)), ...named].filter(
-    ({ node }) => !isLibrary(node.getSourceFile()),
+    ({ node }) => !isLibrary(node),
   );
 }
 

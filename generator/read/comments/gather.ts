@@ -4,6 +4,7 @@ import { ts } from "../compiler.cts";
 import { ownerOf } from "../declarations.ts";
 import { isInJavaScript } from "../jsdoc.ts";
 import type { Reader } from "../reader.ts";
+import { membersOf } from "../types/questions.ts";
 import { NO_DOC } from "./comment.ts";
 import type { Doc, TagUse } from "./comment.ts";
 import { docOn, mergeDocs } from "./doc.ts";
@@ -33,7 +34,7 @@ export function ancestorDocsOf(reader: Reader, ancestry: readonly ts.Node[]): An
     for (const tag of docOn(reader, node).tags.filter(({ name }) => name === "property")) {
       const { name: key = "", text = "" } = memberIn(tag.text) ?? {};
       const type = reader.checker.getTypeAtLocation(node);
-      if (!(type.isUnion() ? type.types : [type]).some((member) => member.getProperty(key))) continue;
+      if (!membersOf(type).some((member) => member.getProperty(key))) continue;
       markUsed(reader, [tag]);
       described.set(key, text);
     }

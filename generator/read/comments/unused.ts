@@ -5,7 +5,7 @@ import { TAGS, placesOf } from "../../model/tags/index.ts";
 import type { TagName } from "../../model/tags/index.ts";
 import { mistakeIn } from "../../model/tags/severity.ts";
 import { ts } from "../compiler.cts";
-import { isAlias } from "../declarations.ts";
+import { isAlias, isClosedMember } from "../declarations.ts";
 import { isTopLevel } from "../jsdoc.ts";
 import { isForeign, locationAt } from "../reader.ts";
 import type { Reader } from "../reader.ts";
@@ -30,12 +30,7 @@ const PLAIN_HINT = "write the comment as /** … */, or put the tag in backticks
 /** Whether a node is a class member that cannot be an option, such as a method or a private field. */
 function isInternal(node: ts.Node): boolean {
   if (!ts.isClassElement(node) || !ts.isClassLike(node.parent)) return false;
-  if (!ts.isPropertyDeclaration(node) || ts.isPrivateIdentifier(node.name)) return true;
-  const closed = ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static;
-  return (
-    !!(ts.getCombinedModifierFlags(node) & closed) ||
-    (!!node.initializer && ts.isFunctionLike(node.initializer))
-  );
+  return !ts.isPropertyDeclaration(node) || isClosedMember(node) || ts.isFunctionLike(node.initializer);
 }
 
 function isFunction(node: ts.Node): boolean {

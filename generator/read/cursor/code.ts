@@ -5,16 +5,17 @@ import { findInScope, moduleExportIn } from "../code/lookup.ts";
 import { fileNamedBy } from "../code/modules.ts";
 import { fitsSignature } from "../code/signatures.ts";
 import { ts } from "../compiler.cts";
+import { hasModifier, topLevelDeclarations } from "../declarations.ts";
 import { isLibrary } from "../program/program.ts";
 import type { Reader } from "../reader.ts";
-import { isCallable } from "../types/questions.ts";
+import { isCallable, membersOf } from "../types/questions.ts";
 
 /** A type, and the types of its items: `@parse` on a `Map<string, URL[]>` may read one `URL`. */
 function valueTypes(checker: ts.TypeChecker, type: ts.Type, depth = 3): ts.Type[] {
   const present = checker.getNonNullableType(type);
-  const items = (present.isUnion() ? present.types : [present]).flatMap((member) => {
+  const items = membersOf(present).flatMap((member) => {
     if (!(member.flags & ts.TypeFlags.Object)) return [];
-    const isBuiltIn = member.getSymbol()?.declarations?.some((one) => isLibrary(one.getSourceFile()));
+    const isBuiltIn = member.getSymbol()?.declarations?.some(isLibrary);
     const item = member.getNumberIndexType() ?? member.getStringIndexType();
     return item ?? ((isBuiltIn && (member as ts.TypeReference).typeArguments?.at(-1)) || []);
   });
@@ -39,7 +40,7 @@ export function codeThatFits(
   // A default is for the whole field, where a function may be for each of its items.
   const types = kind === "default" ? [type] : valueTypes(checker, type);
   return symbols.flatMap(({ name, declarations }) => {
-    if (declarations?.some((one) => isLibrary(one.getSourceFile()))) return [];
+    if (declarations?.some(isLibrary)) return [];
     const code = findInScope(reader, [...qualifier, name].join("."), file);
     if (!code?.ref) return [];
     const fits =
@@ -62,12 +63,9 @@ export function declarationOfCode(reader: Reader, from: ts.SourceFile, name: str
     ts.ScriptTarget.Latest,
     true,
   );
-  const declarations = file.statements.flatMap((statement): readonly ts.Node[] =>
-    ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement],
-  );
   const isNamed = (one: ts.Declaration): boolean =>
-    ts.isExportAssignment(one) || ts.getCombinedModifierFlags(one) & ts.ModifierFlags.Default
+    ts.isExportAssignment(one) || hasModifier(one, "Default")
       ? exported === "default"
       : ts.getNameOfDeclaration(one)?.getText() === exported;
-  return (declarations as ts.Declaration[]).find(isNamed) ?? file.getFirstToken();
+  return topLevelDeclarations(file).find(isNamed) ?? file.getFirstToken();
 }

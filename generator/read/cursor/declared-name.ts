@@ -1,6 +1,7 @@
 // Finds the declaration whose name is at the cursor. A user points at `Build` or `build`, while the model locates
 // that command at its discriminant, `kind: "build"`, or at its property in `{ build }`.
 import { ts } from "../compiler.cts";
+import { topLevelDeclarations } from "../declarations.ts";
 
 export interface DeclaredName {
   readonly text: string;
@@ -20,12 +21,9 @@ function ownMemberNodes(node: ts.Node): readonly ts.NamedDeclaration[] {
 
 /** The name at the cursor, if it declares something at the top of a file. */
 export function declaredNameAt(fileName: string, text: string, offset: number): DeclaredName | undefined {
-  const { statements } = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
-  const declarations = statements.flatMap((statement): readonly ts.Node[] =>
-    ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement],
-  );
-  for (const declaration of declarations) {
-    const { name } = declaration as ts.NamedDeclaration;
+  const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
+  for (const declaration of topLevelDeclarations(file)) {
+    const { name } = declaration;
     if (!name || offset < name.getStart() || offset > name.end) continue;
     const memberOffsets = ownMemberNodes(declaration).flatMap((member) => member.name?.getStart() ?? []);
     return { text: name.getText(), start: name.getStart(), end: name.end, memberOffsets };

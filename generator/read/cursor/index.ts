@@ -68,8 +68,8 @@ function openReader(request: CursorRequest, file: string, text: string): [Reader
     ...request.disk,
     readText: (name) => (path.resolve(name) === file ? text : request.disk.readText(name)),
   };
-  const projects = openProjects(disk, cwd);
-  const project = request.project ? projects.at(request.project) : projects.of(file);
+  const projects = openProjects(disk, cwd, request.project);
+  const project = projects.of(file);
   const resolver = openResolver(disk, project, referencedBy(projects, project));
   const { program, sourceFile } = createProgram({
     disk,

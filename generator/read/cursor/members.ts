@@ -1,17 +1,19 @@
 // The properties and parameters that a tag may name, as in `@requires user` or `@param file`.
 import { ts } from "../compiler.cts";
 import { isPublic } from "../fields/properties.ts";
-import { isLibrary } from "../program/program.ts";
+import { isFromLibrary } from "../program/program.ts";
+import { membersOf } from "../types/questions.ts";
 import { writtenAt } from "../written/tree.ts";
 
 /** The properties of an object type, or of every member of a union, without methods or a built-in type's own. */
 export function propertiesOf(checker: ts.TypeChecker, type: ts.Type): ts.Symbol[] {
   const isData = (property: ts.Symbol): boolean =>
     isPublic(property) &&
-    !property.declarations?.some((declaration) => isLibrary(declaration.getSourceFile())) &&
+    !isFromLibrary(property) &&
     checker.getNonNullableType(checker.getTypeOfSymbol(property)).getCallSignatures().length === 0;
-  const members = type.isUnion() ? type.types : [type];
-  const all = members.flatMap((member) => (checker.isArrayLikeType(member) ? [] : member.getProperties()));
+  const all = membersOf(type).flatMap((member) =>
+    checker.isArrayLikeType(member) ? [] : member.getProperties(),
+  );
   return [...new Map(all.filter(isData).map((property) => [property.name, property])).values()];
 }
 

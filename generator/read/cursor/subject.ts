@@ -1,7 +1,7 @@
 // Tells what kind of declaration a comment at the cursor is for, which decides the tags that may stand in it.
 import { exportAssignedBy } from "../code/commonjs.ts";
 import { ts } from "../compiler.cts";
-import { isAlias, ownerOf } from "../declarations.ts";
+import { isAlias, isClosedMember, ownerOf } from "../declarations.ts";
 import { isInJavaScript } from "../jsdoc.ts";
 import { isAssignment, keyOnThis } from "../types/objects/initializers.ts";
 import type { Attachment } from "./comment.ts";
@@ -21,14 +21,8 @@ function holdsFields(node: ts.Node): boolean {
   return ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node) || ts.isClassLike(node);
 }
 
-function isPrivate(node: ts.Node): boolean {
-  if (!ts.isClassElement(node)) return false;
-  const closed = ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static;
-  return !!(ts.getCombinedModifierFlags(node) & closed) || (!!node.name && ts.isPrivateIdentifier(node.name));
-}
-
 function kindOf(node: ts.Node): Subject["kind"] | undefined {
-  if (isPrivate(node)) return undefined;
+  if (isClosedMember(node)) return undefined;
   if (ts.isPropertyDeclaration(node) && node.initializer && ts.isFunctionLike(node.initializer))
     return "function";
   if (ts.isPropertySignature(node) || ts.isPropertyDeclaration(node) || ts.isParameter(node)) return "field";

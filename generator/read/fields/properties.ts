@@ -3,6 +3,7 @@ import { docOnProperty } from "../comments/gather.ts";
 import type { AncestorDocs } from "../comments/gather.ts";
 import { allDeclarationsOf } from "../comments/origins.ts";
 import { ts } from "../compiler.cts";
+import { hasModifier } from "../declarations.ts";
 import { jsDocTypeOf } from "../jsdoc.ts";
 import type { Reader } from "../reader.ts";
 import { withoutWrappers } from "../values/literals.ts";
@@ -36,8 +37,8 @@ function isSetByMethod(declaration: ts.Declaration): boolean {
 /** Whether a property is public and named by a string. The compiler's names for symbols and `#x` start with `__@` and `__#`. */
 export function isPublic({ escapedName, valueDeclaration, declarations }: ts.Symbol): boolean {
   if (declarations?.length && declarations.every(isSetByMethod)) return false;
-  const flags = valueDeclaration ? ts.getCombinedModifierFlags(valueDeclaration) : 0;
-  return !/^__[@#]/.test(escapedName as string) && !(flags & ts.ModifierFlags.NonPublicAccessibilityModifier);
+  const isClosed = !!valueDeclaration && hasModifier(valueDeclaration, "NonPublicAccessibilityModifier");
+  return !/^__[@#]/.test(escapedName as string) && !isClosed;
 }
 
 /** `ancestors` holds what the comments on the object type say of its properties. */

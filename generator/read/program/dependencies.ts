@@ -1,8 +1,9 @@
 // Decides whether a program that holds only part of a project reads a declaration as the whole project would.
 // It follows every name that the declaration's type depends on, and looks for one that another file could change.
 import { ts } from "../compiler.cts";
+import { symbolAt } from "../declarations.ts";
 import { forEachPart, isInJavaScript } from "../jsdoc.ts";
-import { isLibrary } from "./program.ts";
+import { isFromLibrary, isLibrary } from "./program.ts";
 
 /** The reader knows these by name. Their members do not matter, unless a type such as `Pick` looks at them. */
 const READ_BY_NAME = new Set(
@@ -49,10 +50,6 @@ function isGlobal(declaration: ts.Node): boolean {
   return !ts.isExternalModule(declaration.getSourceFile()) || !!ts.findAncestor(declaration, isAmbient);
 }
 
-function isBuiltIn({ declarations = [] }: ts.Symbol): boolean {
-  return declarations.some((declaration) => isLibrary(declaration.getSourceFile()));
-}
-
 /** The types or values whose members a node looks at, such as `T` in `keyof T`, `T["a"]` or `Pick<T, "a">`. */
 interface Operands {
   readonly nodes: readonly ts.Node[];
@@ -75,7 +72,7 @@ function operandsOf(checker: ts.TypeChecker, node: ts.Node): Operands | undefine
   if (!(ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) || !node.typeArguments)
     return undefined;
   const alias = checker.getSymbolAtLocation(ts.isTypeReferenceNode(node) ? node.typeName : node.expression);
-  if (!alias || !(alias.flags & ts.SymbolFlags.TypeAlias) || !isBuiltIn(alias)) return undefined;
+  if (!alias || !(alias.flags & ts.SymbolFlags.TypeAlias) || !isFromLibrary(alias)) return undefined;
   if (WRAPPING_ALIASES.has(alias.name)) return undefined;
   return PICKING_ALIASES.has(alias.name)
     ? { nodes: node.typeArguments.slice(0, 1), readsPrimitives: true }
@@ -92,7 +89,11 @@ function isClosedOperand(checker: ts.TypeChecker, type: ts.Type, { readsPrimitiv
   // A generic such as `DeepPartial<T>` may look into any type.
   if (type.flags & ts.TypeFlags.Instantiable) return false;
   const symbol = type.getSymbol();
-  return !(symbol && symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class) && isBuiltIn(symbol));
+  return !(
+    symbol &&
+    symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class) &&
+    isFromLibrary(symbol)
+  );
 }
 
 /** Whether a node means the same with any libraries, provided that its names do. */
@@ -118,13 +119,10 @@ export function isSelfContained(
 
   /** Also queues the name's declarations. */
   const isClosedName = (name: ts.Identifier, infersReturn: boolean): boolean => {
-    const local = ts.isShorthandPropertyAssignment(name.parent)
-      ? checker.getShorthandAssignmentValueSymbol(name.parent)
-      : checker.getSymbolAtLocation(name);
-    const symbol = local && local.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(local) : local;
+    const symbol = symbolAt({ checker }, name);
     const declarations = symbol?.declarations ?? [];
     if (!symbol || declarations.length === 0) return false;
-    const own = declarations.filter((one) => !isLibrary(one.getSourceFile()));
+    const own = declarations.filter((one) => !isLibrary(one));
     if (own.length === 0) return READ_BY_NAME.has(symbol.name) || !!(symbol.flags & ts.SymbolFlags.TypeAlias);
     for (const one of own.filter((declaration) => !ts.isSourceFile(declaration)))
       pending.push([ts.findAncestor(one, ts.isVariableDeclaration) ?? one, infersReturn]);

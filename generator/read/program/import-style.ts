@@ -6,8 +6,9 @@ import { ancestorsOf } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
 import { manifestValue } from "../../project/packages.ts";
 import { isSourceName } from "../../project/scan.ts";
-import { MorphProject, Node, SyntaxKind, ts } from "../compiler.cts";
+import { Node, SyntaxKind, ts } from "../compiler.cts";
 import { hasSpecifier } from "./imports.ts";
+import { parseAlone } from "./program.ts";
 import type { Resolver } from "./resolution.ts";
 import { followsNode } from "./tsconfig.ts";
 import type { Project } from "./tsconfig.ts";
@@ -37,8 +38,7 @@ function allowedStyles(disk: Disk, directory: string, project: Project, isCommon
 
 /** The specifiers of a file's static imports. `import()` is left out, as it needs an extension even in CommonJS. */
 function staticImportsOf(file: string, text: string): string[] {
-  const project = new MorphProject({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
-  const source = project.createSourceFile(path.basename(file), text);
+  const source = parseAlone(file, text);
   const declarations = [...source.getImportDeclarations(), ...source.getExportDeclarations()];
   const required = source
     .getChildrenOfKind(SyntaxKind.ImportEqualsDeclaration)

@@ -20,9 +20,13 @@ const PARTIAL_LIBS = ["es5", "es2015.collection", "es2015.iterable", "es2020.big
   (name) => `lib.${name}.d.ts`,
 );
 
-/** Whether a file is one of the compiler's own, such as lib.es5.d.ts. */
-export function isLibrary(file: ts.SourceFile): boolean {
-  return file.fileName.startsWith(LIB_FOLDER);
+/** Whether a node is in one of the compiler's own files, such as lib.es5.d.ts. */
+export function isLibrary(node: ts.Node): boolean {
+  return node.getSourceFile().fileName.startsWith(LIB_FOLDER);
+}
+
+export function isFromLibrary({ declarations = [] }: ts.Symbol): boolean {
+  return declarations.some(isLibrary);
 }
 
 /**
@@ -112,8 +116,6 @@ function resolutionHost(
 
 /** One program, seen through ts-morph and through the compiler. Both views share their nodes. */
 export interface LoadedProgram {
-  /** Only to be read: adding or editing a file would make ts-morph build the program again. */
-  readonly morph: MorphProject;
   readonly program: ts.Program;
   /** By the name that the compiler has for the importing file. */
   readonly imports: ReadonlyMap<string, readonly Import[]>;
@@ -135,5 +137,11 @@ export function createProgram(request: ProgramRequest): LoadedProgram {
   );
   for (const root of roots) morph.addSourceFileAtPathIfExists(root);
   const program = morph.getProgram().compilerObject;
-  return { morph, program, imports, sourceFile: (fileName) => morph.getSourceFile(fileName) };
+  return { program, imports, sourceFile: (fileName) => morph.getSourceFile(fileName) };
+}
+
+/** One file by itself, for questions about its syntax. */
+export function parseAlone(file: string, text: string): SourceFile {
+  const project = new MorphProject({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
+  return project.createSourceFile(path.basename(file), text);
 }

@@ -74,8 +74,7 @@ function compiledPath(project: Project, source: string): string | undefined {
 /** `source` must be on the request's disk, where it may exist only in memory. */
 export function compilerSetupOf(request: SetupRequest, source: string): CompilerSetup {
   const { disk, cwd } = request;
-  const projects = openProjects(disk, cwd);
-  const project = request.project ? projects.at(request.project) : projects.of(source);
+  const project = openProjects(disk, cwd, request.project).of(source);
   const { module, verbatimModuleSyntax } = project.options;
   const form = openForms(disk, project, openResolver(disk, project, new Set()), request)(source);
   const isModulePackage = manifestValue(disk, path.dirname(source), "type") === "module";

@@ -6,6 +6,7 @@ import { isJavaScript } from "../../model/output.ts";
 import { ancestorsOf, relativePath } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
 import { ts } from "../compiler.cts";
+import { locationAt } from "../reader.ts";
 import { configHostOver, withSlashes } from "./file-system.ts";
 
 /** What one tsconfig says. */
@@ -72,14 +73,7 @@ function loadProject(disk: Disk, cwd: string, file: string): Project {
     .filter(isReported)
     .slice(0, 1)
     .map((fault) => {
-      const where = fault.file ?? source;
-      const { line, character } = where.getLineAndCharacterOfPosition(fault.start ?? 0);
-      const location = {
-        file: relativePath(cwd, where === source ? file : where.fileName),
-        line: line + 1,
-        column: character + 1,
-        text: where.text.split(/\r?\n/)[line] ?? "",
-      };
+      const location = locationAt(cwd, fault.file ?? source, fault.start ?? 0);
       // A missing base rarely matters, and an import that fails for lack of it gets an error of its own.
       const make = MISSING_BASE.includes(fault.code) ? warning : error;
       return make("invalid-tsconfig", location, ts.flattenDiagnosticMessageText(fault.messageText, " "));
@@ -104,7 +98,8 @@ export function followsNode({ options }: Project): boolean {
         moduleResolution === ts.ModuleResolutionKind.NodeNext;
 }
 
-export function openProjects(disk: Disk, cwd: string): Projects {
+/** `chosen` is a tsconfig for all sources. */
+export function openProjects(disk: Disk, cwd: string, chosen?: string): Projects {
   const loaded = new Map<string, Project>();
   const at = (file: string): Project => {
     if (!loaded.has(file)) loaded.set(file, loadProject(disk, cwd, file));
@@ -124,6 +119,7 @@ export function openProjects(disk: Disk, cwd: string): Projects {
   return {
     at,
     of(source) {
+      if (chosen) return at(chosen);
       const names = isJavaScript(source) ? ["jsconfig.json", "tsconfig.json"] : ["tsconfig.json"];
       const candidates = ancestorsOf(path.dirname(source))
         .flatMap((directory) => names.map((name) => path.join(directory, name)))

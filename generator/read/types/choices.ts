@@ -34,7 +34,7 @@ function commentedNodesIn(reader: Reader, union: Written): Map<ts.Type, ts.Node[
 
 /** Only a comment's text counts. Tags on a choice have no effect, and are reported as unused. */
 function textOn(reader: Reader, node: ts.Node): string {
-  if (isLibrary(node.getSourceFile()) || node.flags & ts.NodeFlags.JSDoc) return "";
+  if (isLibrary(node) || node.flags & ts.NodeFlags.JSDoc) return "";
   const spans = [commentBefore(node), commentAfter(node)];
   return spans.flatMap((span) => (span && commentAt(reader, node, span).text) || []).join("\n\n");
 }

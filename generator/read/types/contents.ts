@@ -1,6 +1,7 @@
 // What a value of a type may hold at any depth, for a type that `@parse` makes and that is so never read field by field.
 import { ts } from "../compiler.cts";
-import { isLibrary } from "../program/program.ts";
+import { hasModifier } from "../declarations.ts";
+import { isFromLibrary } from "../program/program.ts";
 import type { Reader } from "../reader.ts";
 
 /** A generic type can expand without end. */
@@ -9,9 +10,7 @@ const MOST_TYPES = 1000;
 /** An object's properties and methods, without those of a built-in class such as `Date`. */
 export function ownMembersOf(type: ts.Type): ts.Symbol[] {
   if (!(type.flags & ts.TypeFlags.Object) || type.getCallSignatures().length > 0) return [];
-  return type
-    .getProperties()
-    .filter(({ declarations }) => !declarations?.some((one) => isLibrary(one.getSourceFile())));
+  return type.getProperties().filter((member) => !isFromLibrary(member));
 }
 
 const isMethod = ({ flags }: ts.Symbol): boolean => !!(flags & ts.SymbolFlags.Method);
@@ -38,8 +37,7 @@ export function typesHeldBy({ checker }: Reader, start: ts.Type): ts.Type[] {
 /** Whether the type is a class that can be made as it is. Anything may stand behind an interface or an abstract class. */
 function isConcreteClass(type: ts.Type): boolean {
   const declaration = type.getSymbol()?.valueDeclaration;
-  if (!declaration || !ts.isClassLike(declaration)) return false;
-  return !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Abstract);
+  return !!declaration && ts.isClassLike(declaration) && !hasModifier(declaration, "Abstract");
 }
 
 function hidesState(type: ts.Type): boolean {

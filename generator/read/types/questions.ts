@@ -56,8 +56,7 @@ export function hasRequiredMethod({ checker }: Reader, type: ts.Type): boolean {
 export function builtInName(type: ts.Type): string | undefined {
   const symbol = type.getSymbol();
   const isHost = (node: ts.Node): boolean =>
-    isLibrary(node.getSourceFile()) ||
-    /\/(@types\/(node|deno)|bun-types)\//.test(node.getSourceFile().fileName);
+    isLibrary(node) || /\/(@types\/(node|deno)|bun-types)\//.test(node.getSourceFile().fileName);
   return symbol &&
     symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class) &&
     symbol.declarations?.some(isHost)

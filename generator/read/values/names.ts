@@ -2,19 +2,14 @@
 import { isPackageName, targetOf } from "../code/modules.ts";
 import { textWithReferences } from "../code/source-text.ts";
 import { ts } from "../compiler.cts";
+import { hasModifier, localSymbolAt } from "../declarations.ts";
 import { isForeign } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { withoutWrappers } from "./literals.ts";
 
-function symbolOf({ checker }: Reader, name: ts.Node): ts.Symbol | undefined {
-  return ts.isShorthandPropertyAssignment(name.parent)
-    ? checker.getShorthandAssignmentValueSymbol(name.parent)
-    : checker.getSymbolAtLocation(name);
-}
-
 /** The declaration of the value that a name stands for, through any imports. */
 export function declarationOf(reader: Reader, name: ts.Node): ts.Declaration | undefined {
-  const symbol = symbolOf(reader, name);
+  const symbol = localSymbolAt(reader, name);
   const target = symbol && targetOf(reader, symbol);
   // The name may be in a file or a library that is not loaded yet.
   const isImport = !!symbol && !!(symbol.flags & ts.SymbolFlags.Alias);
@@ -25,7 +20,7 @@ export function declarationOf(reader: Reader, name: ts.Node): ts.Declaration | u
 
 /** The code that a name stands for, if that is the user's own. No package or library is loaded to find that it is not. */
 function ownCodeAt(reader: Reader, name: ts.Identifier): ts.Node | undefined {
-  const [local] = symbolOf(reader, name)?.declarations ?? [];
+  const [local] = localSymbolAt(reader, name)?.declarations ?? [];
   const specifier = ts.findAncestor(local, ts.isImportDeclaration)?.moduleSpecifier;
   if (!local || (specifier && isPackageName((specifier as ts.StringLiteral).text))) return undefined;
   const declaration = declarationOf(reader, name);
@@ -58,9 +53,8 @@ export function constantValueOf(node: ts.Node): ts.Expression | undefined {
   }
   if (ts.isPropertyAssignment(node))
     return node.getSourceFile().fileName.endsWith(".json") ? node.initializer : undefined;
-  const wanted = ts.ModifierFlags.Static | ts.ModifierFlags.Readonly;
   const isStaticConstant =
-    ts.isPropertyDeclaration(node) && (ts.getCombinedModifierFlags(node) & wanted) === wanted;
+    ts.isPropertyDeclaration(node) && hasModifier(node, "Static") && hasModifier(node, "Readonly");
   return isStaticConstant ? node.initializer : undefined;
 }
 

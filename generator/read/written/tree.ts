@@ -23,7 +23,7 @@ type Kind =
   | "opaque"; // None: it is in the compiler's library, or is a whole module or a function's body.
 
 function kindOf(node: ts.Node): Kind {
-  if (ts.isSourceFile(node) || ts.isBlock(node) || isLibrary(node.getSourceFile())) return "opaque";
+  if (ts.isSourceFile(node) || ts.isBlock(node) || isLibrary(node)) return "opaque";
   if (ts.isTypeQueryNode(node)) return "typeof";
   if (referenceNameOf(node)) return "reference";
   if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword) return "keyof";

@@ -3,6 +3,7 @@ import type { Field } from "../../../model/model.ts";
 import { keysPassedAs } from "../../../model/types/type-traits.ts";
 import { takeSwitch } from "../../comments/take.ts";
 import { ts } from "../../compiler.cts";
+import { localSymbolAt } from "../../declarations.ts";
 import { isPublic } from "../../fields/properties.ts";
 import type { Property } from "../../fields/properties.ts";
 import { isForeign, locationOf, report, warn } from "../../reader.ts";
@@ -44,11 +45,10 @@ function handsOnThis({ kind, parent }: ts.Node): boolean {
 }
 
 /** The key in `this.key`, or the name of a constructor's parameter where it is read. */
-function keyReadBy({ checker }: Reader, node: ts.Node): string | undefined {
+function keyReadBy(reader: Reader, node: ts.Node): string | undefined {
   if (!ts.isIdentifier(node)) return keyOnThis(node);
   if (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node) return undefined;
-  const symbol = checker.getShorthandAssignmentValueSymbol(node.parent) ?? checker.getSymbolAtLocation(node);
-  const declaration = symbol?.valueDeclaration;
+  const declaration = localSymbolAt(reader, node)?.valueDeclaration;
   const isParameter =
     declaration && ts.isParameter(declaration) && ts.isConstructorDeclaration(declaration.parent);
   return isParameter ? node.text : undefined;

@@ -3,6 +3,7 @@ import type { CodeRef } from "../../../model/model.ts";
 import { OPAQUE } from "../../../model/source-values.ts";
 import { exportOf } from "../../code/modules.ts";
 import { ts } from "../../compiler.cts";
+import { hasModifier } from "../../declarations.ts";
 import { isPublic } from "../../fields/properties.ts";
 import type { Property } from "../../fields/properties.ts";
 import { isLibrary } from "../../program/program.ts";
@@ -16,7 +17,6 @@ import { asConstructorArgument, constructorCallFor } from "./constructor-argumen
 import type { ConstructorCall } from "./constructor-arguments.ts";
 import {
   classChainOf,
-  classNodeOf,
   constructionCodeOf,
   initializerOf,
   isFrozen,
@@ -54,8 +54,8 @@ export function constructionOf(
     .getTypeOfSymbol(classSymbolOf(reader, declaration))
     .getConstructSignatures();
   const isPrivate = ({ declaration: node }: ts.Signature): boolean =>
-    !!node && !!(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
-  if (classNodeOf(reader, declaration).isAbstract()) return { obstacle: "it is abstract" };
+    !!node && hasModifier(node, "NonPublicAccessibilityModifier");
+  if (hasModifier(declaration, "Abstract")) return { obstacle: "it is abstract" };
   if (signatures.some(isPrivate)) return { obstacle: "its constructor is not public" };
   const calls = signatures.flatMap((signature) => constructorCallFor(reader, signature) ?? []);
   const [call] = calls.toSorted((a, b) => b.fields.size - a.fields.size);
@@ -65,8 +65,7 @@ export function constructionOf(
 }
 
 function isOnlyDeclared(declaration: ts.ClassLikeDeclaration): boolean {
-  const isAmbient = (node: ts.Node): boolean =>
-    !!(ts.getCombinedModifierFlags(node as ts.Declaration) & ts.ModifierFlags.Ambient);
+  const isAmbient = (node: ts.Node): boolean => hasModifier(node, "Ambient");
   return declaration.getSourceFile().isDeclarationFile || !!ts.findAncestor(declaration, isAmbient);
 }
 
@@ -79,7 +78,7 @@ export function constructorOf(
   if (isForeign(reader, declaration)) return { obstacle: "it belongs to a package" };
   if (isOnlyDeclared(declaration)) return { obstacle: "it is only declared" };
   const members = reader.checker.getTypeAtLocation(declaration).getProperties();
-  if (members.some(({ valueDeclaration: member }) => member && isLibrary(member.getSourceFile())))
+  if (members.some(({ valueDeclaration: member }) => member && isLibrary(member)))
     return { obstacle: "it extends a built-in class" };
   const { obstacle, call } = constructionOf(reader, declaration);
   if (obstacle) return { obstacle };
@@ -90,7 +89,7 @@ export function constructorOf(
 /** `C` for `Readonly<C>`, if `C` is a class that the parser can construct. Any other type is returned as it is. */
 export function withoutReadonly(reader: Reader, type: ts.Type): ts.Type {
   const { aliasSymbol: alias, aliasTypeArguments: [inner] = [] } = type;
-  const isReadonly = alias?.name === "Readonly" && isLibrary(alias.declarations![0]!.getSourceFile());
+  const isReadonly = alias?.name === "Readonly" && isLibrary(alias.declarations![0]!);
   const declaration = isReadonly && inner && classOf(inner);
   return declaration && constructorOf(reader, declaration).ref ? inner : type;
 }
@@ -119,9 +118,8 @@ export function checkPlainObject(reader: Reader, type: ts.Type, obstacle: string
 
 /** Whether a field can have only one value, as in `readonly kind = "add"`. */
 export function isConstant({ type, declaration, initializer, node }: Property): boolean {
-  const isReadonly = !!declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly;
-  const isProperty = !!declaration && !ts.isParameter(declaration);
-  return !!isReadonly && isProperty && !!initializer && !node && !!(type.flags & ts.TypeFlags.Unit);
+  const isReadonly = !!declaration && !ts.isParameter(declaration) && hasModifier(declaration, "Readonly");
+  return isReadonly && !!initializer && !node && !!(type.flags & ts.TypeFlags.Unit);
 }
 
 function isMethodOrAccessor({ type, declaration }: Property): boolean {

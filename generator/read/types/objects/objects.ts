@@ -13,7 +13,7 @@ import { withParameterDefault } from "../../fields/parameter-defaults.ts";
 import { isPublic, propertyOf } from "../../fields/properties.ts";
 import type { Property } from "../../fields/properties.ts";
 import { attempt, keep } from "../../findings.ts";
-import { isLibrary } from "../../program/program.ts";
+import { isFromLibrary } from "../../program/program.ts";
 import { isForeign } from "../../reader.ts";
 import type { Reader } from "../../reader.ts";
 import { Unsupported, unconstructibleClass, unsupportedType } from "../../unsupported.ts";
@@ -50,10 +50,6 @@ export interface DeclaredObject {
   readonly skipped?: readonly string[];
   /** The keys of the properties that help does not show. */
   readonly hidden?: readonly string[];
-}
-
-function isFromLibrary({ declarations = [] }: ts.Symbol): boolean {
-  return declarations.some((one) => isLibrary(one.getSourceFile()));
 }
 
 export function declaredObjectOf(
