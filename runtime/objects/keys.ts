@@ -5,7 +5,7 @@ import type { Describe } from "../base/problems.ts";
 import { joinPath, last } from "../base/state.ts";
 import type { Input, Option } from "../base/state.ts";
 import { MAX_SUGGESTIONS, closest, didYouMean, squash } from "../base/suggest.ts";
-import { placeText, printable, quote } from "../base/wording.ts";
+import { placeText, quote } from "../base/wording.ts";
 import { partOf, withRoute } from "../read/inputs.ts";
 import { openOption, shapeFrom } from "../scan/scope.ts";
 import { withoutSecretInKey } from "../secrets/keys.ts";
@@ -83,12 +83,9 @@ export function reportUnknownKey(
   });
 }
 
-/** A file that was written before its key became `@flagOnly` must still open. */
-function ignoreKey({ parse: { warnings } }: Option, { place, name }: Input): undefined {
-  const warning = printable(
-    `${quote(placeText(place))} in ${name} is ignored: only the command line can give it`,
-  );
-  if (!warnings.includes(warning)) warnings.push(warning);
+function refuseFlagOnlyKey(owner: Option, part: Input): undefined {
+  const text = `${quote(placeText(part.place))} in ${part.name} can only be given on the command line; remove it`;
+  reportKey(owner, part, () => text);
   return undefined;
 }
 
@@ -114,7 +111,7 @@ export function keyInput(
   // @link Field.shapes
   part = withRoute(part, match.route.slice(1));
   // @link Field.flagOnly
-  if (field.flagOnly && /config|env/.test(String(data.layer?.from))) return ignoreKey(owner, part);
+  if (field.flagOnly && /config|env/.test(String(data.layer?.from))) return refuseFlagOnlyKey(owner, part);
   const earlier = seen.get(field);
   if (earlier) {
     const keys = [earlier, part].map(({ place }) => quote(placeText(place)));

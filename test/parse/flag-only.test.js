@@ -31,21 +31,19 @@ const NOTHING = { force: false, db: { wipe: false } };
 test("no variable gives a flag-only field", () => {
   const env = { APP_FORCE: "1", APP_RISK_LEVEL: "3", APP_RISK: '{"level":3}', APP_DB_WIPE: "1" };
   expect(parse("only", "", {}, env).value).toEqual(NOTHING);
-  expect(parse("only", "", {}, { APP_DB: '{"wipe":true}' })).toMatchObject({
-    value: NOTHING,
-    warnings: [expect.stringContaining("APP_DB")],
-  });
+  expect(parse("only", "", {}, { APP_DB: '{"wipe":true}' }).text).toContain(
+    "'wipe' in APP_DB can only be given",
+  );
 });
 
-test("a file that has such a key opens, and the key is ignored with a warning", () => {
+test("its key in a file is an error", () => {
   const file = { name: "a", force: true, risk: { level: 3 }, db: { host: "h", wipe: true } };
-  const { value, warnings } = parse("only", "", file);
-  expect(value).toEqual({ name: "a", force: false, db: { host: "h", wipe: false } });
-  expect(warnings).toEqual(
+  expect(parse("only", "", file).errors.map(({ code, message }) => `${code} ${message}`)).toEqual(
     ["force", "risk", "db.wipe"].map(
-      (key) => `'${key}' in tool.json is ignored: only the command line can give it`,
+      (key) => `config-error '${key}' in tool.json can only be given on the command line; remove it`,
     ),
   );
+  expect(parse("drop", "users", { yes: true }).errors[0].code).toBe("config-error");
 });
 
 test("flags give it, in JSON too, and --print-config leaves it out", () => {
@@ -71,7 +69,7 @@ test.each([
   ["below", "wipe", "missing required option --yes to confirm"],
   ["below", "wipe --yes", undefined],
 ])("only the flag confirms: %s %s", (name, line, message) => {
-  const { errors } = parse(name, line, { yes: true }, { APP_YES: "1", APP_WIPE_YES: "1" });
+  const { errors } = parse(name, line, {}, { APP_YES: "1", APP_WIPE_YES: "1" });
   expect(errors?.map((error) => error.message).join()).toBe(message);
 });
 

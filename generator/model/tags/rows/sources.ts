@@ -113,7 +113,7 @@ export const SOURCE_TAGS = {
     meaning:
       "Lets only the command line give the field, or each field of the object. It has no variable and no config key.",
     details: [
-      "A config file that has its key still opens: the key is ignored, with a warning. `--print-config` leaves the field out.",
+      "Its key in a config file is an error, as an unknown key is. `--print-config` leaves the field out.",
     ],
     example: {
       source: program("wipe", ["/** @flagOnly */", "force: boolean;"], { tags: ["@envPrefix WIPE"] }),
