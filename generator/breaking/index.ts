@@ -10,7 +10,7 @@ import { compareNewObject, compareObjects, finishObjects, withConstantObjects } 
 import { toolChanges } from "./tools.ts";
 
 /** Each is one line, such as `ship deploy: --token is new and required`. */
-export interface Findings {
+export interface Changes {
   readonly breaks: string[];
   /** Changes that cannot be judged. */
   readonly notes: string[];
@@ -61,7 +61,7 @@ function placesFrom(
   return [place, ...below];
 }
 
-export function compareSurfaces(before: Surface, after: Surface): Findings {
+export function compareSurfaces(before: Surface, after: Surface): Changes {
   const comparison: Comparison = {
     before,
     after,
@@ -92,9 +92,9 @@ export function compareSurfaces(before: Surface, after: Surface): Findings {
 }
 
 /** CLIs are matched by name, and by file where several have the same name. */
-export function findBreaks(before: readonly Plan[], after: readonly Plan[]): Findings {
+export function findBreaks(before: readonly Plan[], after: readonly Plan[]): Changes {
   const fileOf = ({ cli }: Plan): string => cli.declaration.module;
-  const all = before.map((plan): Findings => {
+  const all = before.map((plan): Changes => {
     const { name } = plan.cli;
     const named = after.filter(({ cli }) => cli.name === name);
     const moved = named.filter(

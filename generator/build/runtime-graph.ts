@@ -5,7 +5,7 @@ import * as prettier from "prettier";
 import ts from "typescript";
 import type { Declaration, LinkName, StoredLibrary } from "../conversions/runtime-library.ts";
 import { MARK, checkMarks, checkReachable, marksIn } from "./runtime-marks.ts";
-import { declarationsOf, lineStart, namesIn, piecesOf } from "./runtime-pieces.ts";
+import { declarationsOf, nameNodesIn, lineStart, piecesOf } from "./runtime-pieces.ts";
 
 /** A user's code may import what these files declare. */
 const PUBLIC_FILE = /\/(api|usage-error)\.ts$/;
@@ -69,7 +69,7 @@ function droppableMembers(
     members.flatMap((member) => {
       const linkName = `${name.text}.${member.name!.getText()}`;
       // Without this member, its interface would have an unused type parameter.
-      const isGeneric = namesIn(member).some(({ text }) =>
+      const isGeneric = nameNodesIn(member).some(({ text }) =>
         typeParameters.some((one) => one.name.text === text),
       );
       return !isGeneric && (member.questionToken || marked.includes(linkName))
@@ -88,7 +88,7 @@ function globalsIn(file: ts.SourceFile, checker: ts.TypeChecker): string[] {
       return ts.isSourceFile(statement.parent) && statement.parent !== file;
     });
   return [
-    ...new Set(["globalThis", ...namesIn(file).flatMap((node) => (isGlobal(node) ? node.text : []))]),
+    ...new Set(["globalThis", ...nameNodesIn(file).flatMap((node) => (isGlobal(node) ? node.text : []))]),
   ].sort();
 }
 

@@ -57,7 +57,7 @@ export function declarationsOf(
   return symbols.flatMap((symbol) => symbol?.declarations ?? []);
 }
 
-export function namesIn(root: ts.Node): (ts.Identifier | ts.StringLiteral)[] {
+export function nameNodesIn(root: ts.Node): (ts.Identifier | ts.StringLiteral)[] {
   const names: (ts.Identifier | ts.StringLiteral)[] = [];
   const visit = (node: ts.Node): void =>
     void (ts.isIdentifier(node) || ts.isStringLiteral(node)
@@ -75,7 +75,7 @@ function linkNamesOf(node: ts.Identifier | ts.StringLiteral, { checker, members 
 }
 
 export function piecesOf(statement: ts.Statement, analysis: Analysis): Piece[] {
-  const names = namesIn(statement);
+  const names = nameNodesIn(statement);
   const cuts = cutsIn(statement, analysis);
   return cuts.map(({ start, onlyWith }, index): Piece => {
     const end = cuts[index + 1]?.start ?? statement.end;

@@ -41,7 +41,7 @@ function entriesToDepth(omissions: readonly Omission[], depth: number): Entry[] 
 }
 
 /** One entry for each omitted field, or fewer if they are too many to name. */
-function entriesOf(all: readonly Omission[]): Entry[] {
+function noteEntriesOf(all: readonly Omission[]): Entry[] {
   const byName = new Map<string, Omission>();
   for (const omission of all) {
     const { name } = entryOf(omission);
@@ -61,7 +61,7 @@ function wrapped(names: readonly string[]): string[] {
 
 /** The lines of the note. A field that is alone with its reason gets one line, and the others are listed by heading. */
 export function describeOmissions(omissions: readonly Omission[]): string[] {
-  const groups = groupBy(entriesOf(omissions).map((entry) => [entry.heading, entry]));
+  const groups = groupBy(noteEntriesOf(omissions).map((entry) => [entry.heading, entry]));
   return [...groups].flatMap(([heading, entries]) =>
     entries.length === 1
       ? `${entries[0]!.name}: ${entries[0]!.reason}`

@@ -52,9 +52,9 @@ export const parser = (ref: CodeRef): Expression =>
   ref.schema ? call("schemaParser", code(ref)) : code(ref);
 export const array = (items: readonly Expression[]): Expression => ({ kind: "array", items });
 
-export type Settings = Record<string, Expression | false | undefined>;
+export type Entries = Record<string, Expression | false | undefined>;
 
-export function settings(values: Settings): Extract<Expression, { kind: "settings" }> {
+export function settings(values: Entries): Extract<Expression, { kind: "settings" }> {
   const entries = Object.entries(values).filter((entry): entry is [string, Expression] => !!entry[1]);
   return { kind: "settings", entries };
 }
@@ -67,7 +67,7 @@ export function fieldSettings(values: FieldSettings): Expression {
 }
 
 /** The settings as a last argument, or no argument if none is made. */
-export function anySettings(values: Settings): Expression[] {
+export function anySettings(values: Entries): Expression[] {
   const expression = settings(values);
   return expression.entries.length > 0 ? [expression] : [];
 }

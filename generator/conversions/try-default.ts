@@ -100,7 +100,7 @@ function evaluate(expression: Expression, around: Surroundings): unknown {
   }
 }
 
-export type Verdict = { readonly data: Data } | { readonly reason: string };
+export type Trial = { readonly data: Data } | { readonly reason: string };
 
 const NO_PROGRAM: runtime.Program = {
   fields: {},
@@ -130,7 +130,7 @@ export function tryDefault(
   nested: Option["nested"],
   value: Data,
   form: "text" | "data",
-): Verdict {
+): Trial {
   const around = { nested, recursions: new Map<string, Convert>() };
   addRecursions(type, nested, around.recursions);
   const parse = runtime.openParse(NO_PROGRAM, []);

@@ -24,7 +24,7 @@ function isModule(name: string): boolean {
 }
 
 /** Whether a configuration file is sure to hold all its options, and to load no shared configuration. */
-function isSelfContained(name: string, text: string): boolean {
+function holdsAllOptions(name: string, text: string): boolean {
   if (name === ".editorconfig") return true;
   if (name === "package.yaml") return !text.includes("prettier");
   const code = text.replace(COMMENTS, "");
@@ -55,7 +55,7 @@ export function observeConfiguration(disk: Disk, directory: string): boolean {
       found = true;
       const file = path.join(above, name);
       const text = disk.readText(file) ?? "";
-      if (isOutdatedModule(file, text) || !isSelfContained(name, text))
+      if (isOutdatedModule(file, text) || !holdsAllOptions(name, text))
         disk.observed.hasUntrackedInput = true;
     }
   }

@@ -1,5 +1,5 @@
 /** The words in a name: `maxHTTPRetries` has three, and `userIDs` two. */
-export function wordsIn(name: string): string[] {
+export function wordsOfName(name: string): string[] {
   return name
     .replace(/([\p{Ll}\p{N}])(\p{Lu})/gu, "$1 $2")
     .replace(/(\p{Lu})(\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/gu, "$1 $2")
@@ -12,15 +12,15 @@ export function capitalized(text: string): string {
 }
 
 export function kebabCase(name: string): string {
-  return wordsIn(name).join("-").toLowerCase();
+  return wordsOfName(name).join("-").toLowerCase();
 }
 
 export function pascalCase(name: string): string {
-  return wordsIn(name).map(capitalized).join("");
+  return wordsOfName(name).map(capitalized).join("");
 }
 
 export function upperSnakeCase(name: string): string {
-  return wordsIn(name).join("_").toUpperCase();
+  return wordsOfName(name).join("_").toUpperCase();
 }
 
 export function isOneLetter(name: string): boolean {

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { encodingOf } from "../../runtime/index.ts";
-import { LINKED, kindOnDisk, namesIn, realPathOnDisk } from "./entries.ts";
+import { LINKED, kindOnDisk, listingOf, realPathOnDisk } from "./entries.ts";
 import type { EntryKind } from "./entries.ts";
 
 /** What a run found at each path that it read. The same observations give the same result. */
@@ -92,7 +92,7 @@ export function openDisk({ files, hides = () => false }: Overlay = { files: new 
     [
       ...new Set([
         ...(folders.get(directory) ?? []),
-        ...(tryToRead(namesIn, directory, "directory") ?? []).filter(
+        ...(tryToRead(listingOf, directory, "directory") ?? []).filter(
           (name) => !hides(path.join(directory, name)),
         ),
       ]),

@@ -23,7 +23,7 @@ export function kindOnDisk(file: string): EntryKind {
 export const LINKED = "//";
 
 /** A folder's sorted listing, without broken links. Throws if the folder cannot be read. */
-export function namesIn(directory: string): string[] {
+export function listingOf(directory: string): string[] {
   return fs
     .readdirSync(directory, { withFileTypes: true })
     .flatMap((entry) => {
@@ -35,7 +35,7 @@ export function namesIn(directory: string): string[] {
 }
 
 export function listOnDisk(directory: string): string[] {
-  return unlessThrown(() => namesIn(directory)) ?? [];
+  return unlessThrown(() => listingOf(directory)) ?? [];
 }
 
 export function realPathOnDisk(file: string): string {

@@ -36,7 +36,7 @@ export interface ReadRequest extends OutputSettings, Pick<LoadRequest, "extents"
 }
 
 /** One `@cli` declaration. */
-export interface Declaration {
+export interface FoundCli {
   readonly reading: ReadResult;
   readonly form: OutputForm;
   /** With a memo, a text that differs for any other reading. */
@@ -45,7 +45,7 @@ export interface Declaration {
 
 /** What was found in some of the sources. The diagnostics are those that belong to no one declaration. */
 export interface Found {
-  readonly declarations: readonly Declaration[];
+  readonly declarations: readonly FoundCli[];
   readonly diagnostics: readonly Diagnostic[];
 }
 

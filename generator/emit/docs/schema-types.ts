@@ -26,10 +26,10 @@ import { unicodePattern } from "./pattern.ts";
 export type Schema = Record<string, unknown>;
 
 /** A key, its schema, and the other names that it has. */
-export type Property = readonly [key: string, schema: Schema, ...others: string[]];
+export type KeySchema = readonly [key: string, schema: Schema, ...others: string[]];
 
 /** The recursive types of one document, collected as it is written. */
-export interface Recursions {
+export interface ReferredTypes {
   /** How to write each one's schema, by its name. */
   readonly writers: Map<string, (context: SchemaContext) => Schema>;
   /** Those that a `$ref` leads to, by their keys under `definitions`. */
@@ -37,7 +37,7 @@ export interface Recursions {
 }
 
 export interface SchemaContext {
-  readonly recursions: Recursions;
+  readonly recursions: ReferredTypes;
   /** No other source can add to the value, as within a list, so its required fields must be there. */
   readonly whole: boolean;
   /** It is for an MCP tool and not a config file: draft 2020-12, with only the properties' own names. */
@@ -112,7 +112,7 @@ function numberSchema(type: NumberType): Schema {
 }
 
 /** The parser takes a key in any case style. The schema offers the property's own, and allows the other two. */
-export function objectSchema(entries: readonly Property[], more: Schema = {}): Schema {
+export function objectSchema(entries: readonly KeySchema[], more: Schema = {}): Schema {
   const properties = Object.fromEntries(entries.map(([key, schema]) => [key, schema]));
   const patterns = entries.flatMap(([key, schema, ...others]) => {
     const spellings = (key.startsWith("$") ? [] : [key, ...others]).flatMap((name) => [
@@ -145,7 +145,7 @@ export function fieldSchema(field: SurfaceField, context: SchemaContext): Schema
 }
 
 /** One property for each field that a key of the object gives, which includes the fields of a flattened object. */
-export function propertiesOf(object: SurfaceObject, context: SchemaContext): Property[] {
+export function propertiesOf(object: SurfaceObject, context: SchemaContext): KeySchema[] {
   if (context.forTool)
     return object.fields.filter(isOffered).map((field) => [field.key, fieldSchema(field, context)]);
   const ownerOf = keyLookup(object);
@@ -193,7 +193,7 @@ export function alternativesSchema({ alternatives, fields }: SurfaceObject, cont
 function shapeSchema(object: SurfaceObject, context: SchemaContext): Schema {
   const { names, fields, origin } = object;
   const { discriminant } = origin;
-  const naming: Property[] = discriminant
+  const naming: KeySchema[] = discriminant
     ? [[discriminant.key, names.length > 1 ? { enum: names } : { const: names[0] }]]
     : [];
   const needed = fields.filter((field) =>
@@ -308,7 +308,7 @@ export function typeSchema({ members, nullable, recursion }: SurfaceType, contex
 
 /** Writes a schema, and adds the `definitions` that it refers to. */
 export function withDefinitions(write: (context: SchemaContext) => Schema, forTool = false): Schema {
-  const recursions: Recursions = { writers: new Map(), referred: new Map() };
+  const recursions: ReferredTypes = { writers: new Map(), referred: new Map() };
   const schema = write({ recursions, whole: false, forTool });
   const definitions: Schema = {};
   // Writing a definition may add to those that are referred to.

@@ -12,16 +12,16 @@ import {
   propertiesOf,
   withDefinitions,
 } from "./schema-types.ts";
-import type { Property, Schema, SchemaContext } from "./schema-types.ts";
+import type { KeySchema, Schema, SchemaContext } from "./schema-types.ts";
 
 /** A command's section takes its own keys, its parents', and those of any command below it. */
 function sectionProperties(
   command: SurfaceCommand,
   parents: readonly SurfaceCommand[],
   context: SchemaContext,
-): Property[] {
+): KeySchema[] {
   const fields = [...parents, ...commandsIn(command)].flatMap(({ object }) => propertiesOf(object, context));
-  const sections = command.commands.map((below): Property => {
+  const sections = command.commands.map((below): KeySchema => {
     const body = objectSchema(sectionProperties(below, [...parents, command], context));
     return [below.name, { ...descriptionSchema({ summary: below.origin.command.summary }), ...body }];
   });
@@ -37,7 +37,7 @@ function sectionProperties(
   ]);
 }
 
-const EXTENDS: Property = [
+const EXTENDS: KeySchema = [
   "extends",
   {
     description: "Config files or packages to read first. A path starts from this file's folder.",
@@ -46,7 +46,7 @@ const EXTENDS: Property = [
 ];
 
 /** A profile takes the keys of the top level, except the one that chooses it. */
-function profilesProperty(own: readonly Property[], chooser: string): Property {
+function profilesProperty(own: readonly KeySchema[], chooser: string): KeySchema {
   const description = "Settings by profile. Those of the chosen profile override the ones at the top.";
   const additionalProperties = objectSchema(own.filter(([key]) => key !== chooser));
   return ["profiles", { description, type: "object", additionalProperties }];
@@ -60,7 +60,7 @@ export function schemaFile({ cli, surface }: Plan, notice: string): string {
       [key, ...others].some((name) => squash(name) === "extends"),
     );
     const chooser = program.object.fields.find(({ profile }) => profile);
-    const builtIn: Property[] = [
+    const builtIn: KeySchema[] = [
       ["$schema", { type: "string" }],
       ...(program.config && !ownsExtends ? [EXTENDS] : []),
       ...(chooser ? [profilesProperty(own, chooser.key)] : []),

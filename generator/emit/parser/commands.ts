@@ -7,7 +7,7 @@ import type { RuntimeName } from "../../conversions/expression.ts";
 import type { HelpPage } from "../help/page.ts";
 import { plainLine } from "../help/styled-text.ts";
 import { staleChecks } from "./handlers.ts";
-import type { Member } from "./module.ts";
+import type { MemberCode } from "./module.ts";
 import { programProperties } from "./program.ts";
 import { shapeProperties } from "./values/shapes.ts";
 import type { ShapeContext } from "./values/shapes.ts";
@@ -20,7 +20,7 @@ import {
   propertyAccess,
   stringLiteral,
 } from "./syntax.ts";
-import type { Property } from "./syntax.ts";
+import type { PropertyCode } from "./syntax.ts";
 import { declared } from "./type-names.ts";
 import type { CommandTypes } from "./type-names.ts";
 
@@ -35,7 +35,7 @@ export interface ParserContext extends ShapeContext {
 }
 
 /** A command also answers to its discriminant's other values, and to its name in kebab or camel case, unless another has that word. */
-function aliasesOf({ commands }: CommandPlan): Property[] {
+function aliasesOf({ commands }: CommandPlan): PropertyCode[] {
   const taken = new Set(commands.flatMap(commandNamesOf));
   return commands.flatMap(({ command: { name, aliases = [], call, shape } }) => {
     const respelt = [kebabCase(name), call?.path.at(-1) ?? name].filter(
@@ -44,7 +44,7 @@ function aliasesOf({ commands }: CommandPlan): Property[] {
     const free = [...(shape.discriminant?.others ?? []).map(String), ...respelt].filter(
       (word) => !taken.has(word) && taken.add(word),
     );
-    return [...new Set([...aliases, ...free])].map((word): Property => [word, stringLiteral(name)]);
+    return [...new Set([...aliases, ...free])].map((word): PropertyCode => [word, stringLiteral(name)]);
   });
 }
 
@@ -56,11 +56,11 @@ function subcommandsCode(
   if (!subcommands) return undefined;
   const aliases = aliasesOf(plan);
   const hidden = subcommands.commands.filter((command) => command.hidden).map((command) => command.name);
-  const summaries = subcommands.commands.flatMap(({ name, summary, hidden }): Property[] =>
+  const summaries = subcommands.commands.flatMap(({ name, summary, hidden }): PropertyCode[] =>
     summary && !hidden ? [[name, stringLiteral(plainLine(summary))]] : [],
   );
   const discriminant = subcommands.commands.find(({ shape }) => shape.discriminant)?.shape.discriminant!.key;
-  const commands = plan.commands.map((one): Property => [one.command.name, definitions.get(one)]);
+  const commands = plan.commands.map((one): PropertyCode => [one.command.name, definitions.get(one)]);
   const keys = lineage(plan).flatMap(({ command }) => command.subcommands?.key ?? []);
   return blockLiteral(
     module.members("Subcommands", [
@@ -105,7 +105,7 @@ function flagFinders(options: readonly Option[]): (RuntimeName | false)[] {
 }
 
 /** What the scanner does beyond flags and positionals. A command has its parents' flags, and what those need. */
-function scanProperties({ module }: ParserContext, plan: CommandPlan): Member<"Command">[] {
+function scanProperties({ module }: ParserContext, plan: CommandPlan): MemberCode<"Command">[] {
   const { subcommands } = plan.command;
   const options = optionsOf(lineage(plan));
   const unknown = options.findLast(({ field }) => field.unknown);
@@ -128,7 +128,7 @@ function scanProperties({ module }: ParserContext, plan: CommandPlan): Member<"C
   ];
 }
 
-function readProperties(program: ParserContext, plan: CommandPlan, name: string): Member<"Shape">[] {
+function readProperties(program: ParserContext, plan: CommandPlan, name: string): MemberCode<"Shape">[] {
   const { module, cli, types } = program;
   const { shape, subcommands } = plan.command;
   const type = types.get(plan)!;

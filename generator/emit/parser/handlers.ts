@@ -4,7 +4,7 @@ import { allCommands, callsRunMethod, lineage } from "../../model/plan.ts";
 import type { CommandPlan } from "../../model/plan.ts";
 import type { ParserContext } from "./commands.ts";
 import { blockLiteral, memberName, propertyAccess, stringLiteral } from "./syntax.ts";
-import type { Property } from "./syntax.ts";
+import type { PropertyCode } from "./syntax.ts";
 import { calleeType, declared, hasCallableCommands } from "./type-names.ts";
 
 export interface Running {
@@ -128,7 +128,7 @@ export function staleChecks(program: ParserContext): string[] {
 /** Declares the handlers that the definition itself names, and returns the call that gives them. */
 function ownHandlers(program: ParserContext, usesTarget: boolean): string | undefined {
   const { module, root } = program;
-  const entries = allCommands(root).map((plan): Property => [
+  const entries = allCommands(root).map((plan): PropertyCode => [
     plan.path.join(" "),
     ownHandlerCode(program, plan),
   ]);

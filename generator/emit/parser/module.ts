@@ -13,7 +13,7 @@ import type { ImportStyle, OutputForm } from "../../model/output.ts";
 import { GLOBAL_SCALARS } from "../../model/types/scalars.ts";
 import { relativePath } from "../../project/disk.ts";
 import { isIdentifier, memberName, propertyAccess, stringLiteral } from "./syntax.ts";
-import type { Property } from "./syntax.ts";
+import type { PropertyCode } from "./syntax.ts";
 
 /** Where a parser is written, and how it reaches other files. Paths are absolute. */
 export interface Placement extends Omit<OutputForm, "isMts"> {
@@ -24,7 +24,7 @@ export interface Placement extends Omit<OutputForm, "isMts"> {
 }
 
 /** The runtime's interfaces that a parser writes objects of. */
-interface Definitions {
+interface RuntimeInterfaces {
   readonly Field: runtime.Field;
   readonly Shape: runtime.Shape;
   readonly Command: runtime.Command;
@@ -38,14 +38,14 @@ interface Definitions {
 }
 
 /** A property of one of those interfaces, with its code, or with none to leave it out. */
-export type Member<Owner extends keyof Definitions> = readonly [
-  keyof Definitions[Owner] & string,
-  Property[1],
+export type MemberCode<Owner extends keyof RuntimeInterfaces> = readonly [
+  keyof RuntimeInterfaces[Owner] & string,
+  PropertyCode[1],
 ];
 
 /** The runtime's types that a parser names. */
 export type RuntimeType =
-  | keyof Definitions
+  | keyof RuntimeInterfaces
   | PublicType
   | ("Calling" | "Candidate" | "Checked" | "Covering" | "Draft" | "Given" | "Item" | "ListIn" | "Merged")
   | (
@@ -72,7 +72,10 @@ export interface Module {
   /** One of the runtime's generic types with its arguments. */
   generic(name: RuntimeType, ...args: readonly string[]): string;
   /** Has the members that are set linked, with the runtime's branches for them, and returns them. */
-  members<Owner extends keyof Definitions>(owner: Owner, members: readonly Member<Owner>[]): Property[];
+  members<Owner extends keyof RuntimeInterfaces>(
+    owner: Owner,
+    members: readonly MemberCode<Owner>[],
+  ): PropertyCode[];
   /** All that the calls above have asked for, sorted. */
   uses(): LinkName[];
   /** Keeps the user's name for their export, whether or not it is imported later. */

@@ -4,12 +4,12 @@ import type { Config } from "../../model/model.ts";
 import { builtInFlagsByRole, versionFlagsOf } from "../../model/built-in-flags.ts";
 import type { BuiltInRole } from "../../model/built-in-flags.ts";
 import { builtInRows } from "../help/built-in.ts";
-import type { Member } from "./module.ts";
+import type { MemberCode } from "./module.ts";
 import { blockLiteral, dataLiteral, objectLiteral, optionalLiteral, stringLiteral } from "./syntax.ts";
-import type { Property } from "./syntax.ts";
+import type { PropertyCode } from "./syntax.ts";
 import type { Context } from "./type-names.ts";
 
-function setsCode(flags: readonly string[], value: string | false): Member<"Field"> {
+function setsCode(flags: readonly string[], value: string | false): MemberCode<"Field"> {
   return ["sets", flags.length > 0 && dataLiteral(Object.fromEntries(flags.map((flag) => [flag, value])))];
 }
 
@@ -17,23 +17,23 @@ function setsCode(flags: readonly string[], value: string | false): Member<"Fiel
 function builtInsCode({ module, cli }: Context, hasShortHelp: boolean): string {
   const flagsOf = builtInFlagsByRole(cli);
   const summaryOf = (role: BuiltInRole): string => builtInRows(cli).find((row) => row.role === role)!.summary;
-  const entry = (role: BuiltInRole, ...more: Member<"Field">[]): string => {
+  const entry = (role: BuiltInRole, ...more: MemberCode<"Field">[]): string => {
     if (flagsOf[role].length === 0) return "{}";
-    const flags: Member<"Field"> = ["flags", stringLiteral(flagsOf[role].join(" "))];
-    const summary: Member<"Field"> = ["summary", cli.completion && stringLiteral(summaryOf(role))];
+    const flags: MemberCode<"Field"> = ["flags", stringLiteral(flagsOf[role].join(" "))];
+    const summary: MemberCode<"Field"> = ["summary", cli.completion && stringLiteral(summaryOf(role))];
     return objectLiteral(module.members("Field", [flags, ...more, summary]));
   };
-  const bare: Member<"Field"> = ["bare", "true"];
+  const bare: MemberCode<"Field"> = ["bare", "true"];
   const shortHelp = hasShortHelp ? flagsOf.help.filter((flag) => flag[1] !== "-") : [];
   const [noConfig] = flagsOf.noConfig;
   const offersNoConfig = !!cli.completion && !!noConfig;
-  const configMembers: Member<"Field">[] = [
+  const configMembers: MemberCode<"Field">[] = [
     setsCode(flagsOf.noConfig, false),
     ["complete", cli.completion && '"files"'],
     ["listed", offersNoConfig && stringLiteral([...flagsOf.config, noConfig].join(" "))],
     ["descriptions", offersNoConfig && dataLiteral({ false: summaryOf("noConfig") })],
   ];
-  const builtIns: Property[] = [
+  const builtIns: PropertyCode[] = [
     ["help", entry("help", bare, setsCode(shortHelp, "short"))],
     ["version", flagsOf.version.length > 0 && entry("version", bare)],
     ["completion", cli.completion && entry("completion", ["choices", dataLiteral([...SHELLS.keys()])])],
@@ -76,7 +76,7 @@ function readAsyncCode({ module, features: { runs, prompts, awaited } }: Context
   return waits && module.runtime("readWaiting");
 }
 
-export function programProperties(context: Context, hasShortHelp: boolean): Member<"Program">[] {
+export function programProperties(context: Context, hasShortHelp: boolean): MemberCode<"Program">[] {
   const { module, cli, features } = context;
   const stages = [
     cli.completion && module.call("showCompletion", stringLiteral(cli.name)),

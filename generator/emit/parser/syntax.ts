@@ -43,19 +43,19 @@ export function propertyAccess(target: string, ...keys: readonly string[]): stri
   return target + keys.map((key) => (isIdentifier(key) ? `.${key}` : `[${stringLiteral(key)}]`)).join("");
 }
 
-export type Property = readonly [key: string, code: string | false | undefined];
+export type PropertyCode = readonly [key: string, code: string | false | undefined];
 
-function present(properties: readonly Property[]): string {
+function present(properties: readonly PropertyCode[]): string {
   return properties.flatMap(([key, code]) => (code ? `${propertyName(key)}: ${code}` : [])).join(", ");
 }
 
 /** An object that stays on one line if it fits. Properties without code are left out. */
-export function objectLiteral(properties: readonly Property[]): string {
+export function objectLiteral(properties: readonly PropertyCode[]): string {
   return `{ ${present(properties)} }`;
 }
 
 /** An object with a line for each property. */
-export function blockLiteral(properties: readonly Property[]): string {
+export function blockLiteral(properties: readonly PropertyCode[]): string {
   return `{\n${present(properties)} }`;
 }
 

@@ -11,7 +11,7 @@ import {
   optionalLiteral,
   stringLiteral,
 } from "./syntax.ts";
-import type { Property } from "./syntax.ts";
+import type { PropertyCode } from "./syntax.ts";
 import type { Context } from "./type-names.ts";
 
 /** A schema as it is sent, without undefined members and with a bigint as text. */
@@ -40,8 +40,8 @@ export function declareServer({ module, cli, features }: Context): string {
   }
 
   const entries = tools.map(({ name, command: { origin }, readOnly, schema, properties }) => {
-    const named = properties.map(([key, code]): Property => [key, constants.get(code) ?? code]);
-    const keywords = Object.entries(schema).map(([keyword, value]): Property => [
+    const named = properties.map(([key, code]): PropertyCode => [key, constants.get(code) ?? code]);
+    const keywords = Object.entries(schema).map(([keyword, value]): PropertyCode => [
       keyword,
       keyword === "properties" ? objectLiteral(named) : value !== undefined && jsonLiteral(value),
     ]);

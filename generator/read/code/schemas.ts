@@ -3,7 +3,7 @@ import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
 import { isContainer, isObject, membersOf } from "../types/questions.ts";
 
-export interface Schema {
+export interface StandardSchema {
   readonly input: ts.Type;
   readonly output: ts.Type;
   /** Its type says that it answers with a promise, as valibot's does. zod's does not tell. */
@@ -18,7 +18,7 @@ function typeAt({ checker }: Reader, start: ts.Type, keys: readonly string[]): t
 }
 
 /** Undefined unless this is the type of a Standard Schema. One that does not state its types may take and give anything. */
-export function schemaOf(reader: Reader, type: ts.Type): Schema | undefined {
+export function schemaOf(reader: Reader, type: ts.Type): StandardSchema | undefined {
   const { checker } = reader;
   if (!typeAt(reader, type, ["~standard", "validate"])) return undefined;
   const side = (name: string) => typeAt(reader, type, ["~standard", "types", name]) ?? checker.getAnyType();
@@ -79,7 +79,7 @@ function keepsType(
 /** Whether a schema can stand for the function of `@parse` or `@validate` on a field of this type. */
 export function fitsAsSchema(
   reader: Reader,
-  { input, output, async }: Schema,
+  { input, output, async }: StandardSchema,
   tag: "parse" | "validate",
   type: ts.Type,
 ): boolean {
@@ -99,7 +99,7 @@ export function fitsAsSchema(
 /** Says why a schema does not fit, and the way out. */
 export function schemaMismatch(
   { checker }: Reader,
-  { input, output, async }: Schema,
+  { input, output, async }: StandardSchema,
   tag: string,
   name: string,
   wanted: string,

@@ -22,7 +22,7 @@ import { assertResolved } from "../written/lost-properties.ts";
 import { annotationOf, writtenAt } from "../written/tree.ts";
 import { readBody } from "./head-and-body.ts";
 import type { Body } from "./head-and-body.ts";
-import { membersIn, readSubcommands } from "./unions.ts";
+import { memberUsesOf, readSubcommands } from "./unions.ts";
 
 /** Marks a `@param` as used, and returns its comment. `[options={}]` gives no option a value. */
 export function takeParam(reader: Reader, doc: Doc | undefined): Doc | undefined {
@@ -95,7 +95,11 @@ function readDestructured(
     throw new Unsupported("unsupported-parameter", "its type is not a plain object");
   const object = type.isUnion()
     ? {
-        ...mergeObjects(reader, membersIn(reader, type, parameter.node, path), commentsOnUnion(reader, type)),
+        ...mergeObjects(
+          reader,
+          memberUsesOf(reader, type, parameter.node, path),
+          commentsOnUnion(reader, type),
+        ),
         type,
       }
     : declaredObjectOf(reader, { type, written: writtenAt(reader, parameter.node) });

@@ -28,7 +28,7 @@ import { readFunction, readGroup } from "./functions.ts";
 import { readBody, takeHead } from "./head-and-body.ts";
 import type { Body } from "./head-and-body.ts";
 import { enterCli, finishCli } from "./settings.ts";
-import { commandGroupsOf, membersIn, readCommands } from "./unions.ts";
+import { commandGroupsOf, memberUsesOf, readCommands } from "./unions.ts";
 
 function readTypeAsCli(
   reader: Reader,
@@ -50,7 +50,7 @@ function readTypeAsCli(
     const use = { type, written: writtenAt(reader, node) };
     return { ...readObjectCommand(reader, use, location, options), omitted };
   }
-  const members = membersIn(reader, type, written, commandPath());
+  const members = memberUsesOf(reader, type, written, commandPath());
   const areObjects = members.every((one) => isObject(reader, one.type));
   if (!areObjects || commandGroupsOf(reader, members, 2)) {
     const { commands, implicit } = readCommands(reader, type, written, location, []);

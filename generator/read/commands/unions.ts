@@ -48,7 +48,7 @@ type CommandGroup = Omit<MemberGroup, "discriminant"> & { readonly discriminant?
 /** The properties that count as a class's discriminant even when the other classes in its union have none. */
 const NAMING_KEYS = ["kind", "type", "name", "command"];
 
-export function membersIn(
+export function memberUsesOf(
   reader: Reader,
   type: ts.Type,
   node: ts.TypeNode | undefined,
@@ -177,7 +177,7 @@ export function readCommands(
 ): { commands: Command[]; implicit?: string; commandOf?: (type: ts.Type) => Command | undefined } {
   try {
     assertResolved(reader, declared, written);
-    const members = membersIn(reader, declared, written, commandPath(above));
+    const members = memberUsesOf(reader, declared, written, commandPath(above));
     const groups = commandGroupsOf(reader, members, 1);
     if (!groups) throw notCommands(reader, members);
     const commands = groups.map((group) => readCommand(reader, group, above));

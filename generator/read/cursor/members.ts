@@ -6,7 +6,7 @@ import { membersOf } from "../types/questions.ts";
 import { writtenAt } from "../written/tree.ts";
 
 /** The properties of an object type, or of every member of a union, without methods or a built-in type's own. */
-export function propertiesOf(checker: ts.TypeChecker, type: ts.Type): ts.Symbol[] {
+export function dataPropertiesOf(checker: ts.TypeChecker, type: ts.Type): ts.Symbol[] {
   const isData = (property: ts.Symbol): boolean =>
     isPublic(property) &&
     !isFromLibrary(property) &&
@@ -22,7 +22,7 @@ function parametersOf(checker: ts.TypeChecker, parameters: readonly ts.Parameter
   return parameters.flatMap((parameter) =>
     ts.isIdentifier(parameter.name)
       ? (checker.getSymbolAtLocation(parameter.name) ?? [])
-      : propertiesOf(checker, checker.getTypeAtLocation(parameter)),
+      : dataPropertiesOf(checker, checker.getTypeAtLocation(parameter)),
   );
 }
 
@@ -33,13 +33,14 @@ export function fieldsDeclaredBy(checker: ts.TypeChecker, node: ts.Node): ts.Sym
   const [signature] = type.getCallSignatures();
   return signature
     ? parametersOf(checker, signature.getDeclaration().parameters)
-    : propertiesOf(checker, type);
+    : dataPropertiesOf(checker, type);
 }
 
 /** The fields of the object that a member of `container` is part of. In `A & { b: 1 }` that includes those of `A`. */
 export function siblingsIn(checker: ts.TypeChecker, container: ts.Node): ts.Symbol[] {
   const { parent } = container;
-  if (ts.isJSDocTypeLiteral(container)) return propertiesOf(checker, writtenAt({ checker }, container).type);
+  if (ts.isJSDocTypeLiteral(container))
+    return dataPropertiesOf(checker, writtenAt({ checker }, container).type);
   if (ts.isIntersectionTypeNode(parent) || ts.isParenthesizedTypeNode(parent))
     return siblingsIn(checker, parent);
   if (ts.isParameter(parent) && !ts.isIdentifier(parent.name))
@@ -55,6 +56,6 @@ export function membersBelow(
 ): readonly ts.Symbol[] {
   return path.reduce((found, key) => {
     const member = found.find(({ name }) => name === key);
-    return member ? propertiesOf(checker, checker.getTypeOfSymbol(member)) : [];
+    return member ? dataPropertiesOf(checker, checker.getTypeOfSymbol(member)) : [];
   }, members);
 }

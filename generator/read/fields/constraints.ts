@@ -19,7 +19,7 @@ export interface Constraints {
   readonly tags: readonly TagUse[];
 }
 
-export function without(constraints: Constraints, drop: (tag: TagUse) => boolean): Constraints {
+export function withoutTags(constraints: Constraints, drop: (tag: TagUse) => boolean): Constraints {
   return { tags: constraints.tags.filter((tag) => !drop(tag)) };
 }
 

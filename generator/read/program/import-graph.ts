@@ -14,7 +14,7 @@ export interface ImportGraph {
 
 /** These match in comments and strings too. A false match only makes the reader load the whole project. */
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']|<reference\s+path=["']([^"'\n]+)["']/g;
-const AUGMENTATION = /\bmodule(?:\s|\/\*[^]*?\*\/)*["']([^"'\n]+)["']/g;
+const AUGMENTED_MODULE = /\bmodule(?:\s|\/\*[^]*?\*\/)*["']([^"'\n]+)["']/g;
 
 const withoutExtension = (file: string): string => file.replace(/\.[jt]sx?$/, "");
 
@@ -46,7 +46,7 @@ export function scanImports(
       const next = specifier ? newFile(specifier, file) : path.resolve(file, "..", reference!);
       if (next && !isInPackage(file, next)) files.add(path.resolve(next));
     }
-    for (const [, specifier] of text.matchAll(AUGMENTATION)) {
+    for (const [, specifier] of text.matchAll(AUGMENTED_MODULE)) {
       const target = resolver.resolve(specifier!, file);
       if (target) augmented.add(path.resolve(target.resolvedFileName));
     }

@@ -3,7 +3,7 @@ import type { ValueType } from "../../model/model.ts";
 import { isScalar } from "../../model/types/type-traits.ts";
 import { TAGS } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
-import { separatorOf, sizeOf, without } from "../fields/constraints.ts";
+import { separatorOf, sizeOf, withoutTags } from "../fields/constraints.ts";
 import type { Reader } from "../reader.ts";
 import { Unsupported } from "../unsupported.ts";
 import { elementOf, itemOf, keyOf } from "../written/parts.ts";
@@ -37,7 +37,7 @@ function readTuple(reader: Reader, tuple: ts.TupleTypeReference, use: TypeUse): 
 }
 
 function readParts(reader: Reader, container: Container, use: TypeUse): ValueType {
-  const constraints = without(use.constraints, ({ name }) => TAGS[name].constrains === "outermost");
+  const constraints = withoutTags(use.constraints, ({ name }) => TAGS[name].constrains === "outermost");
   if (container.kind === "tuple") return readTuple(reader, container.tuple, { ...use, constraints });
   const size = sizeOf(reader, use.constraints);
   const read = readType(reader, {
@@ -63,7 +63,7 @@ function readParts(reader: Reader, container: Container, use: TypeUse): ValueTyp
     ...use,
     type: container.key,
     written: use.written && keyOf(use.written),
-    constraints: without(constraints, () => true),
+    constraints: withoutTags(constraints, () => true),
   });
   if (!isScalar(key) || key.kind === "unknown" || key.nullable || key.partial)
     throw new Unsupported(

@@ -7,7 +7,7 @@ import type { TagUse } from "../comments/comment.ts";
 import { withValueTags } from "../comments/from-types.ts";
 import { takeTags } from "../comments/take.ts";
 import { ts } from "../compiler.cts";
-import { checkConstraints, without } from "../fields/constraints.ts";
+import { checkConstraints, withoutTags } from "../fields/constraints.ts";
 import type { Constraints } from "../fields/constraints.ts";
 import { readParsed } from "../fields/parsed.ts";
 import type { Reader } from "../reader.ts";
@@ -104,7 +104,7 @@ function readWithTags(reader: Reader, use: TypeUse, { mayRecur }: { mayRecur: bo
         ...present,
         initialized: use.initialized && !use.outerTypes && use.type === type,
         outerTypes: [...(use.outerTypes ?? []), type],
-        constraints: without(constraints, (tag) => validators.has(tag)),
+        constraints: withoutTags(constraints, (tag) => validators.has(tag)),
       });
     const refs = [...validators.values()].filter((ref) => ref !== undefined);
     return refs.length > 0 ? { ...read, validators: [...(read.validators ?? []), ...refs] } : read;

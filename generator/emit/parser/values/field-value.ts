@@ -1,7 +1,7 @@
 // The expression that gives one field its value: its sources, its conversion and its default.
 import { isObject } from "../../../../runtime/index.ts";
 import type { Data, ValueType } from "../../../model/model.ts";
-import { capitalized, wordsIn } from "../../../model/names.ts";
+import { capitalized, wordsOfName } from "../../../model/names.ts";
 import type { DefaultValue, Option } from "../../../model/plan.ts";
 import { isPlainScalar, scalarOf } from "../../../model/types/scalars.ts";
 import { isKind, isPath, isSimpleScalar, typesIn, unionMembersOf } from "../../../model/types/type-traits.ts";
@@ -60,7 +60,7 @@ function needsNoReading(type: ValueType, value: Data): boolean {
 }
 
 function promptCode({ module }: Names, { field, defaultValue, takes, secret }: Option): string {
-  const text = field.prompt || field.summary || capitalized(wordsIn(field.key).join(" ").toLowerCase());
+  const text = field.prompt || field.summary || capitalized(wordsOfName(field.key).join(" ").toLowerCase());
   const isYesOrNo =
     unionMembersOf(field.type).some(({ kind }) => kind === "boolean") &&
     unionMembersOf(field.type).every(

@@ -13,7 +13,7 @@ import {
   typesIn,
   variantNamesOf,
 } from "../../../model/types/type-traits.ts";
-import type { Member } from "../module.ts";
+import type { MemberCode } from "../module.ts";
 import {
   blockLiteral,
   dataLiteral,
@@ -22,7 +22,7 @@ import {
   propertyAccess,
   stringLiteral,
 } from "../syntax.ts";
-import type { Property } from "../syntax.ts";
+import type { PropertyCode } from "../syntax.ts";
 import { propertyType, shapeTypes } from "../type-names.ts";
 import type { Context, LazyType } from "../type-names.ts";
 import { expressionCode } from "./expression-code.ts";
@@ -179,7 +179,7 @@ function alternativesCode(
   const members = `[${alternatives.map((one) => alternativeCode(one, options)).join(", ")}]`;
   const booleans = options
     .filter(({ field }) => field.choosesMember)
-    .map((option): Property => [option.field.key, String(literalDefault(option) === true)]);
+    .map((option): PropertyCode => [option.field.key, String(literalDefault(option) === true)]);
   const sets = alternativeSets(alternatives).map((set) => [...new Set(set.flatMap(({ keys }) => keys))]);
   const args = [members, ...(sets.length > 1 ? [dataLiteral(sets)] : [])];
   return booleans.length > 0
@@ -233,7 +233,11 @@ function wrapReadCode(context: ShapeContext, request: ShapeRequest): string | un
 }
 
 /** The discriminant as a property of the value, unless an instance holds it already. */
-function discriminantCode({ module }: Context, { discriminant, skipped }: Shape, type: string): Property[] {
+function discriminantCode(
+  { module }: Context,
+  { discriminant, skipped }: Shape,
+  type: string,
+): PropertyCode[] {
   if (!discriminant || skipped?.includes(discriminant.key)) return [];
   const names = [discriminant.value, ...(discriminant.others ?? [])].map(dataLiteral);
   const value = names.length > 1 ? module.call("chosenName", "owner", ...names) : names[0]!;
@@ -262,13 +266,13 @@ function readParameters(
 }
 
 /** Declares the function that reads a shape, and returns the properties of the shape's definition. */
-export function shapeProperties(context: ShapeContext, request: ShapeRequest): Member<"Shape">[] {
+export function shapeProperties(context: ShapeContext, request: ShapeRequest): MemberCode<"Shape">[] {
   const { module, features, cli } = context;
   const { shape, options, name, make, command, inList = false } = request;
   const type = shape.alternatives ? module.generic("Merged", request.type) : request.type;
-  const fields: Property[] = [];
+  const fields: PropertyCode[] = [];
   const read = declaring(context, functionName("read", name), (own) => {
-    const values = options.map((option): Property => {
+    const values = options.map((option): PropertyCode => {
       const { key, optional } = option.field;
       const names = namesFor(
         context,
