@@ -1,4 +1,4 @@
-// npm run bench [-- tool small lines config mcp generation scaling editing]
+// npm run bench [-- tool small lines config mcp scripts generation scaling editing]
 import fs from "node:fs";
 import os from "node:os";
 import { editing } from "./editing.js";
@@ -8,8 +8,9 @@ import { config, lines } from "./lines.js";
 import { work } from "./measure.js";
 import { small, tool } from "./parsing.js";
 import { scaling } from "./scaling.js";
+import { scripts } from "./scripts.js";
 
-const parts = { tool, small, lines, config, mcp, generation, scaling, editing };
+const parts = { tool, small, lines, config, mcp, scripts, generation, scaling, editing };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 if (!chosen.every((name) => Object.hasOwn(parts, name)))
   throw new Error(`Choose from ${Object.keys(parts).join(", ")}.`);

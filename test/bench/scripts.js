@@ -27,7 +27,7 @@ export function scripts() {
   node([bin, "js", "--emit", "js"], directory);
 
   const start = (file, env) => () => {
-    const args = [here("probe.js"), path.join(directory, file), LINE];
+    const args = [here("probe.js"), path.join(directory, file), ...LINE.split(" ")];
     const { value, ms } = JSON.parse(execFileSync(program, args, { env, encoding: "utf8" }));
     assert.equal(value.epochs, 10);
     return { ms };
@@ -42,8 +42,9 @@ export function scripts() {
     21,
     rows.flatMap(([, file]) => environments.map((env) => start(file, env))),
   );
+  const peerMs = found.at(-2).ms;
   printTable(
-    ["Parser", "Import and first parse, ms", "With the compile cache, ms"],
-    rows.map(([name], index) => [name, found[2 * index].ms, found[2 * index + 1].ms]),
+    ["Parser", "No cache", "Compile cache"],
+    rows.map(([name], index) => [name, found[2 * index].ms / peerMs, found[2 * index + 1].ms / peerMs]),
   );
 }
