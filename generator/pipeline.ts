@@ -8,8 +8,8 @@ import { error, hasError, tidy } from "./model/diagnostic.ts";
 import type { Diagnostic } from "./model/diagnostic.ts";
 import type { Cli } from "./model/model.ts";
 import type { Omission } from "./model/omission.ts";
-import { isGenerated, runtimeEnding } from "./model/output.ts";
-import type { ImportStyle, Language, OutputForm } from "./model/output.ts";
+import { runtimeEnding } from "./model/output.ts";
+import type { OutputForm } from "./model/output.ts";
 import { moduleFiles } from "./modules.ts";
 import {
   checkModuleSystems,
@@ -28,26 +28,19 @@ import { memoized } from "./project/memo.ts";
 import type { Memo } from "./project/memo.ts";
 import { findOrphans } from "./project/orphans.ts";
 import { outputsIn } from "./project/outputs.ts";
-import { AUGMENTATION, CLI_TAG, scanPaths } from "./project/scan.ts";
+import { AUGMENTATION, CLI_TAG, scanPaths, sourcesWith } from "./project/scan.ts";
 import type { Scan } from "./project/scan.ts";
 import { reportUnreadable } from "./project/unreadable.ts";
 import type { CompilerSetup } from "./read/program/setup.ts";
+import type { Settings } from "./request.ts";
 import { planWithOmissions } from "./skipped-clashes.ts";
 
 export type { CompilerSetup };
 
 /** Paths are absolute, apart from `paths`, which may be globs. */
-export interface Request extends Extras {
+export interface Request extends Settings {
   readonly disk: Disk;
   readonly cwd: string;
-  readonly paths: readonly string[];
-  readonly out?: string | undefined;
-  readonly runtimeDir?: string | undefined;
-  readonly project?: string | undefined;
-  /** Overrides the guess at how relative imports end. */
-  readonly importStyle?: ImportStyle | undefined;
-  /** The language of the parsers for TypeScript sources. */
-  readonly emit?: Language | undefined;
   /** A file that cannot be read is an error and not a warning, because the result must be complete, as for `--check`. */
   readonly strict?: boolean | undefined;
   /** Lets the run reuse what an earlier one read and emitted. */
@@ -111,12 +104,7 @@ export async function readCompilerSetup(request: Request, source: string): Promi
 export async function planSources(request: Request): Promise<Planned> {
   const { disk, cwd, paths, project } = request;
   const scan = scanPaths(disk, cwd, paths);
-  const sourcesMatching = (pattern: RegExp): string[] =>
-    scan.sources.filter((file) => {
-      const text = disk.readText(file) ?? "";
-      return pattern.test(text) && !isGenerated(text);
-    });
-  const sources = handwritten(disk, sourcesMatching(CLI_TAG));
+  const sources = handwritten(disk, sourcesWith(disk, scan.sources, CLI_TAG));
   const scanDiagnostics = (): Diagnostic[] => [
     ...scan.missing.map((given) =>
       error("path-not-found", undefined, `there is no file or folder '${given}'`),
@@ -126,7 +114,7 @@ export async function planSources(request: Request): Promise<Planned> {
   if (sources.length === 0) return { jobs: [], diagnostics: scanDiagnostics(), scan };
   request.progress?.("reading types");
   const { readSources } = await import("./read/index.ts");
-  const augmentations = sourcesMatching(AUGMENTATION);
+  const augmentations = sourcesWith(disk, scan.sources, AUGMENTATION);
   const models: Model[] = [];
   const diagnostics: (readonly Diagnostic[])[] = [];
   const filesRead = new Set<string>();

@@ -6,14 +6,16 @@ import { withTrueCase } from "./project/disk.ts";
 import type { Disk } from "./project/disk.ts";
 import { withPnp } from "./project/pnp.ts";
 
-/** Paths are relative to the working directory. */
+/** What the user asks for. Paths may be relative to the working directory. */
 export interface Settings {
   readonly paths: readonly string[];
   readonly out?: string | undefined;
   readonly runtimeDir?: string | undefined;
   /** A tsconfig, or its folder. */
   readonly project?: string | undefined;
+  /** Overrides the guess at how relative imports end. */
   readonly importStyle?: ImportStyle | undefined;
+  /** The language of the parsers for TypeScript sources. */
   readonly emit?: Language | undefined;
   readonly docs?: readonly DocsFormat[] | undefined;
   readonly schema?: boolean | undefined;

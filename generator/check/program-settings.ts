@@ -2,7 +2,7 @@
 import { error, suggest, warning } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Cli } from "../model/model.ts";
-import { builtInFlagsOf, completionFlagsOf, configFlagsOf, versionFlagsOf } from "../model/built-in-flags.ts";
+import { builtInFlagsByRole, builtInFlagsOf, configFlagsOf } from "../model/built-in-flags.ts";
 import { allCommands, allOptions, optionsOf, spellingsOf } from "../model/plan.ts";
 import type { CommandPlan, Plan } from "../model/plan.ts";
 import { VARIABLE, isFlag } from "./valid-names.ts";
@@ -11,8 +11,8 @@ import { VARIABLE, isFlag } from "./valid-names.ts";
 function* checkRenamedFlags(cli: Cli, own: ReadonlySet<string>): Generator<Diagnostic> {
   const builtIn = builtInFlagsOf(cli);
   const renamed = [
-    ["versionFlags", cli.versionFlags ? versionFlagsOf(cli) : []],
-    ["completion", cli.completionFlag ? completionFlagsOf(cli) : []],
+    ["versionFlags", cli.versionFlags ? builtInFlagsByRole(cli).version : []],
+    ["completion", cli.completionFlag ? builtInFlagsByRole(cli).completion : []],
   ] as const;
   for (const [tag, flags] of renamed) {
     for (const flag of new Set(flags)) {

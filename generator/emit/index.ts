@@ -1,9 +1,9 @@
 // Turns the plan of one CLI into its files: the parser, the help, and any manuals and schema.
 import path from "node:path";
 import { ENDINGS, notice } from "../model/output.ts";
-import type { DocsFormat } from "../model/output.ts";
+import type { DocsFormat, OutputKind } from "../model/output.ts";
 import { allCommands, lineage } from "../model/plan.ts";
-import type { Plan } from "../model/plan.ts";
+import type { CommandPlan, Plan } from "../model/plan.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Formatter } from "./format.ts";
 import { helpFile } from "./help/help-file.ts";
@@ -47,35 +47,22 @@ export async function emitCli(
   const header = notice(
     relativePath(placement.directory, path.resolve(placement.cwd, cli.declaration.module)),
   );
-  const fileFor = (kind: keyof typeof ENDINGS): string =>
-    path.join(placement.directory, cli.name + ENDINGS[kind]);
+  const fileFor = (kind: OutputKind): string => path.join(placement.directory, cli.name + ENDINGS[kind]);
   const manuals = new Map(allCommands(root).map((command) => [command, manualOf(cli, command)]));
   const pages = new Map(
     allCommands(root).map((command) => [command, pageFrom(lineage(command).map((one) => manuals.get(one)!))]),
   );
-  const listed = [...manuals]
-    .filter(
-      ([command]) =>
-        !lineage(command)
-          .slice(1)
-          .some((one) => one.command.hidden),
-    )
-    .map(([, manual]) => manual);
+  const isListed = (plan: CommandPlan): boolean =>
+    !plan.parent || (!plan.command.hidden && isListed(plan.parent));
+  const listed = [...manuals].flatMap(([command, manual]) => (isListed(command) ? manual : []));
 
   const { text: parser, ...runtimeUse } = parserModule(plan, pages, placement, header);
   const files = new Map([[fileFor("help"), helpFile(plan, pages, header)]]);
-  if (docs.includes("markdown"))
-    files.set(fileFor("markdown"), await formatter.format(fileFor("markdown"), markdownFile(listed, header)));
+  const addFormatted = async (kind: OutputKind, text: string, tidy = true): Promise<unknown> =>
+    files.set(fileFor(kind), await formatter.format(fileFor(kind), text, { tidy }));
+  if (docs.includes("markdown")) await addFormatted("markdown", markdownFile(listed, header), false);
   if (docs.includes("man")) files.set(fileFor("man"), manFile(listed, header));
-  if (docs.includes("json"))
-    files.set(
-      fileFor("json"),
-      await formatter.format(fileFor("json"), jsonFile(plan, header), { tidy: true }),
-    );
-  if (schema)
-    files.set(
-      fileFor("schema"),
-      await formatter.format(fileFor("schema"), schemaFile(plan, header), { tidy: true }),
-    );
+  if (docs.includes("json")) await addFormatted("json", jsonFile(plan, header));
+  if (schema) await addFormatted("schema", schemaFile(plan, header));
   return { parser, files, ...runtimeUse };
 }

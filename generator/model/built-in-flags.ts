@@ -2,18 +2,6 @@
 import type { Cli, Command, Shape } from "./model.ts";
 import { ownShapes, typesIn } from "./types/type-traits.ts";
 
-export function versionFlagsOf(cli: Cli): readonly string[] {
-  return cli.version === undefined ? [] : (cli.versionFlags ?? ["--version", "-V"]);
-}
-
-export function completionFlagsOf(cli: Cli): readonly string[] {
-  return cli.completion ? [cli.completionFlag ?? "--completion"] : [];
-}
-
-export function helpFlagsOf(cli: Cli): readonly string[] {
-  return cli.helpFlags ?? ["--help", "-h"];
-}
-
 export function configFlagsOf(cli: Cli): readonly string[] {
   return cli.config ? (cli.config.flags ?? ["--config"]) : [];
 }
@@ -42,10 +30,10 @@ export function builtInFlagsByRole(cli: Cli): Record<BuiltInRole, readonly strin
     config: configFlagsOf(cli),
     noConfig: noConfigFlagsOf(cli),
     printConfig: cli.config ? ["--print-config"] : [],
-    completion: completionFlagsOf(cli),
+    completion: cli.completion ? [cli.completionFlag ?? "--completion"] : [],
     mcp: cli.mcp ? ["--mcp"] : [],
-    help: helpFlagsOf(cli),
-    version: versionFlagsOf(cli),
+    help: cli.helpFlags ?? ["--help", "-h"],
+    version: cli.version === undefined ? [] : (cli.versionFlags ?? ["--version", "-V"]),
   };
 }
 

@@ -28,6 +28,8 @@ export interface Option {
   /** It is a positional with no default of its own, so words are kept for it before a list or a command takes any. */
   readonly reservesWords: boolean;
   env: string | undefined;
+  /** The variable that an object wants for its JSON. It becomes `env` once all options are planned, if no other has it. */
+  readonly preferredEnv: string | undefined;
   /** Under `@fromFile`, the flag and the variable that name a file with its value. */
   fromFile?: { readonly flag: string; readonly env: string | undefined };
   /** `secret`, `hidden`, `noNegate`, `flagOnly` and `fixed` are inherited from the objects around it. */

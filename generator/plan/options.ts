@@ -27,9 +27,6 @@ import type { FieldDefault, SharedDefault } from "./object-defaults.ts";
 import { planImplications } from "./implications.ts";
 import { wordsTakenBy } from "./words-taken.ts";
 
-/** The variable that an object wants for its JSON. It is assigned once all options are planned, if no other has it. */
-export type ObjectVariables = Map<Option, string>;
-
 /** What the flags of an object's fields start with. */
 interface FlagPrefix {
   /** Such as `--db.pool.`, or with dashes from a `@prefix` down, `--db-pool-`. */
@@ -51,7 +48,6 @@ interface OptionScope extends Omit<FieldPosition, "hasFlag">, InheritedTraits {
   /** What their variables start with, or undefined if only `@env` gives them one. */
   readonly envPrefix: string | undefined;
   readonly defaults: SharedDefault;
-  readonly objectVariables: ObjectVariables;
 }
 
 function flagNameOf(field: Field): string {
@@ -172,6 +168,8 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
       ? (scope.envPrefix ?? "") + upperSnakeCase(flagPrefix.text + flagNameOf(field))
       : undefined;
   const named = flags.length > 0 && (field.env === "" || (scope.envPrefix !== undefined && !plainObject));
+  const env = field.env || (named ? variable : undefined);
+  const wantsVariable = field.env === "" || (scope.envPrefix !== undefined && flags.length > 0);
   const takes = wordsTakenBy(field);
   const target = { field, takes, nested };
   const { defaultValue, problem } = settleDefault(target, given);
@@ -189,7 +187,8 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     sharers: [],
     positional: positional && !plainObject ? (field.placeholder ?? flagNameOf(field)) : undefined,
     reservesWords: positional && !plainObject && lacksDefault && !inAlternative,
-    env: field.env || (named ? variable : undefined),
+    env,
+    preferredEnv: wantsVariable && !env ? variable : undefined,
     ...traits,
     defaultValue,
     knownDefault: known.defaultValue,
@@ -210,8 +209,6 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     const message = `'${field.key}': ${flags[0]} cannot say which entry of the record it is for`;
     option.problems.push(error("invalid-flag", field.location, message, "remove the dash after @name"));
   }
-  const wantsVariable = field.env === "" || (scope.envPrefix !== undefined && flags.length > 0);
-  if (variable && wantsVariable && !option.env) scope.objectVariables.set(option, variable);
   return option;
 }
 
@@ -223,11 +220,7 @@ function planShape({ fields, alternatives = [] }: Shape, scope: OptionScope): Op
 }
 
 /** The options of a command's own shape. */
-export function planOptions(
-  shape: Shape,
-  envPrefix: string | undefined,
-  objectVariables: ObjectVariables,
-): Option[] {
+export function planOptions(shape: Shape, envPrefix: string | undefined): Option[] {
   return planShape(shape, {
     ...TOP_LEVEL,
     path: "",
@@ -239,6 +232,5 @@ export function planOptions(
     flagOnly: false,
     fixed: false,
     defaults: NO_DEFAULT,
-    objectVariables,
   });
 }

@@ -12,7 +12,6 @@ import {
 } from "../model/plan.ts";
 import type { CommandPlan, Option } from "../model/plan.ts";
 import { takesBoolean } from "../model/types/type-traits.ts";
-import type { ObjectVariables } from "./options.ts";
 
 /**
  * With the fields `lib` and `noLib`, `--no-lib` goes to `noLib`, and `lib` loses its negation. If `lib` is a
@@ -34,7 +33,7 @@ export function dropClashingNegations(plan: CommandPlan, skipsUnsupported: boole
  * A boolean discriminant can also be given by its union's flag, as in `--tls true`. So it gives up a flag or a variable
  * of its own that anything else has, as when two unions with `enabled` are flattened.
  */
-export function dropClashingDiscriminants(cli: Cli, root: CommandPlan, preferred: ObjectVariables): void {
+export function dropClashingDiscriminants(cli: Cli, root: CommandPlan): void {
   const everywhere = optionsOf(allCommands(root));
   for (const command of allCommands(root)) {
     const discriminants = allOptions(command.options).flatMap(discriminantFlagsOf);
@@ -45,15 +44,14 @@ export function dropClashingDiscriminants(cli: Cli, root: CommandPlan, preferred
       const around = optionsOf(commandsAround(command)).filter(isOther);
       const taken = new Set([...builtInFlagsOf(cli), ...around.flatMap(spellingsOf)]);
       if (spellingsOf(option).some((flag) => taken.has(flag))) option.flags.length = 0;
-      const variables = everywhere.filter(isOther).map((other) => other.env ?? preferred.get(other));
+      const variables = everywhere.filter(isOther).map((other) => other.env ?? other.preferredEnv);
       if (!option.field.env && [cli.config?.env, ...variables].includes(option.env)) option.env = undefined;
     }
   }
 }
 
 /** Gives an object a variable for its JSON, beside those of its fields. */
-export function assignObjectVariables(cli: Cli, root: CommandPlan, preferred: ObjectVariables): void {
-  if (preferred.size === 0) return;
+export function assignObjectVariables(cli: Cli, root: CommandPlan): void {
   const options = allCommands(root).flatMap((command) =>
     allOptions(command.options).map((option) => ({
       option,
@@ -62,7 +60,7 @@ export function assignObjectVariables(cli: Cli, root: CommandPlan, preferred: Ob
   );
   const owners = new Map(options.map(({ option, place }) => [option.env, place]));
   for (const { option, place } of options) {
-    const wanted = preferred.get(option);
+    const wanted = option.preferredEnv;
     if (!wanted) continue;
     if (wanted !== cli.config?.env && (owners.get(wanted) ?? place) === place) {
       option.env = wanted;

@@ -102,6 +102,7 @@ const OPTION: LeftOut<Option> = {
     "takes",
     "sharers",
     "noNegate",
+    "preferredEnv",
     "namedNegations",
     "implications",
     "defaultValue",

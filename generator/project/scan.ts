@@ -1,6 +1,7 @@
 // Finds the source files that the paths and globs on the command line name.
 import path from "node:path";
 import picomatch from "picomatch";
+import { isGenerated } from "../model/output.ts";
 import { isWithin, relativePath, withTrueCase } from "./disk.ts";
 import type { Disk } from "./disk.ts";
 import { isIgnored, rulesAround, rulesWithin } from "./ignored.ts";
@@ -36,6 +37,14 @@ const SOURCE = /\.[cm]?[jt]sx?$/;
 
 export function isSourceName(name: string): boolean {
   return SOURCE.test(name);
+}
+
+/** Those of the files that have a match and that cli-gen did not write. */
+export function sourcesWith(disk: Disk, files: readonly string[], pattern: RegExp): string[] {
+  return files.filter((file) => {
+    const text = disk.readText(file) ?? "";
+    return pattern.test(text) && !isGenerated(text);
+  });
 }
 
 /** These are skipped beside a package.json. Deeper down, as in src/commands/build/, they may hold sources. */

@@ -1,7 +1,7 @@
 // What only the root command has: the built-in flags, and the sources beside the command line.
 import { SHELLS, splitKey } from "../../../runtime/index.ts";
 import type { Config } from "../../model/model.ts";
-import { builtInFlagsByRole, versionFlagsOf } from "../../model/built-in-flags.ts";
+import { builtInFlagsByRole } from "../../model/built-in-flags.ts";
 import type { BuiltInRole } from "../../model/built-in-flags.ts";
 import { builtInRows } from "../help/built-in.ts";
 import type { MemberCode } from "./module.ts";
@@ -82,7 +82,7 @@ export function programProperties(context: Context, hasShortHelp: boolean): Memb
     cli.completion && module.call("showCompletion", stringLiteral(cli.name)),
     features.foldsHelp && module.runtime("showObjectHelp"),
     module.runtime("showHelp"),
-    versionFlagsOf(cli).length > 0 &&
+    builtInFlagsByRole(cli).version.length > 0 &&
       module.call("showVersion", cli.versionCode ? module.use(cli.versionCode) : stringLiteral(cli.version!)),
     cli.mcp && module.runtime("refuseMcp"),
     features.hasVariables && module.runtime("addVariables"),

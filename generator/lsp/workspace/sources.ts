@@ -3,7 +3,7 @@ import path from "node:path";
 import { isGenerated } from "../../model/output.ts";
 import { isWithin, nearestFile, relativePath } from "../../project/disk.ts";
 import type { Disk } from "../../project/disk.ts";
-import { AUGMENTATION, CLI_TAG, isSourceName, scanPaths } from "../../project/scan.ts";
+import { AUGMENTATION, CLI_TAG, isSourceName, scanPaths, sourcesWith } from "../../project/scan.ts";
 
 export interface Sources {
   /** The files that may declare a CLI. */
@@ -52,10 +52,6 @@ export function findSources(
     return isSourceName(file) && !isInstalled && (around?.scan.covers(file) ?? true);
   };
   const files = new Set([...scans.flatMap(({ scan }) => scan.sources), ...openFiles.filter(counts)]);
-  const holding = (pattern: RegExp): string[] =>
-    [...files].filter((file) => {
-      const text = disk.readText(file) ?? "";
-      return pattern.test(text) && !isGenerated(text);
-    });
+  const holding = (pattern: RegExp): string[] => sourcesWith(disk, [...files], pattern);
   return { clis: new Set(holding(CLI_TAG)), augmentations: holding(AUGMENTATION) };
 }
