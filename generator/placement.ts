@@ -106,8 +106,7 @@ export function checkModuleSystems(
   const file = parserPath(job);
   const text = disk.readText(source) ?? "";
   if (!placement.javaScript || !loaded.has(source) || !text.includes(path.basename(file))) return [];
-  const isSourceCommonJs =
-    source.endsWith(".cts") || (isCommonJs(disk, source) && !/^(import|export)\s/m.test(text));
+  const isSourceCommonJs = source.endsWith(".cts") || !/^\s*(import|export)\s/m.test(text);
   if (isSourceCommonJs === isCommonJs(disk, file)) return [];
   const systems = ["an ES module", "CommonJS"];
   const [own, other] = isSourceCommonJs ? systems.reverse() : systems;
