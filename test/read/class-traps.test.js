@@ -70,10 +70,11 @@ test("a class with @command methods is refused if it or its base freezes the ins
   const sources = [
     tool(`${freezing}\n${command}`),
     `class Base { ${freezing} }\n/** @cli */\nexport class Tool extends Base {\n${command}\n}`,
+    tool(`${freezing.replace("freeze", "seal")}\n${command}`),
     tool(`${freezing}\nrun() {}`),
   ];
   const refused = ["error class-not-constructible"];
-  expect(await codesOf(sources)).toEqual([refused, refused, []]);
+  expect(await codesOf(sources)).toEqual([refused, refused, refused, []]);
 });
 
 test("a class that is only declared is refused, and its fields alone are not", async () => {

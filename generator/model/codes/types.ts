@@ -10,7 +10,7 @@ export const TYPE_CODES = {
   "type-too-large":
     "A type passes one of the generator's limits: it has too many flags or union members, or is nested too deeply.",
   "class-not-constructible":
-    "The parser cannot call `new` on a class, because the class is abstract, is not exported or needs a constructor argument that is not one of its public fields. A class with `@command` methods cannot freeze itself either. It is only a warning for a class of fields and literal defaults, which gives a plain object.",
+    "The parser cannot call `new` on a class, because the class is abstract, is not exported or needs a constructor argument that is not one of its public fields. A class with `@command` methods cannot freeze or seal itself either. It is only a warning for a class of fields and literal defaults, which gives a plain object.",
   "properties-lost":
     "`Omit` or a similar type was applied to a type with an index signature, so TypeScript dropped all of its named properties.",
   "tags-not-traced":

@@ -11,7 +11,7 @@ import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { enterCommand } from "../types/limits.ts";
 import { asInstance, constructionOf } from "../types/objects/classes.ts";
-import { classChainOf, isFrozen } from "../types/objects/initializers.ts";
+import { classChainOf, sealingCallIn } from "../types/objects/initializers.ts";
 import { assertPlain, declaredObjectOf, objectOrInstanceOf } from "../types/objects/objects.ts";
 import type { DeclaredObject, ShapeOptions } from "../types/objects/objects.ts";
 import { classOf, isCallable } from "../types/questions.ts";
@@ -124,13 +124,14 @@ export function readClass(
     object.members!.filter(({ doc }) => !hasTag(doc, "command")),
   );
   if (commands.length === 0) return { ...body, runs: running };
-  if (isFrozen(classChainOf(reader, type)))
+  const sealing = sealingCallIn(classChainOf(reader, type))?.getText();
+  if (sealing)
     report(
       reader,
       "class-not-constructible",
       location,
-      "this class freezes its instance, so the parser cannot store the chosen @command in it",
-      "remove Object.freeze(this), and make the fields readonly",
+      `after ${sealing}, the parser cannot store the chosen @command in the instance`,
+      "remove that call, and make the fields readonly",
     );
   if (body.subcommands)
     report(

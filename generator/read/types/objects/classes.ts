@@ -18,9 +18,10 @@ import type { ConstructorCall } from "./constructor-arguments.ts";
 import {
   classChainOf,
   constructionCodeOf,
+  freezesThis,
   initializerOf,
-  isFrozen,
   mentions,
+  nodesRunBy,
   ownConstructor,
   parameterNamesOf,
 } from "./initializers.ts";
@@ -128,8 +129,9 @@ function isMethodOrAccessor({ type, declaration }: Property): boolean {
 
 /** In a class that freezes itself, no flag can set a field that the constructor works out from the others. */
 function isFrozenResult({ ofClass, initializer }: Property, classChain: readonly ClassNode[]): boolean {
-  if (!ofClass || !initializer || !isFrozen(classChain)) return false;
   const constructors = classChain.flatMap((owner) => ownConstructor(owner)?.compilerNode ?? []);
+  if (!ofClass || !initializer || !constructors.some(({ body }) => nodesRunBy(body).some(freezesThis)))
+    return false;
   return constructors.some((constructor) => mentions(initializer, parameterNamesOf(constructor)));
 }
 

@@ -87,9 +87,11 @@ export function freezesThis(node: ts.Node): boolean {
   return ts.isCallExpression(node) && node.getText() === "Object.freeze(this)";
 }
 
-/** Whether the constructor of the class, or of one of its bases, freezes the instance. */
-export function isFrozen(classChain: readonly ClassNode[]): boolean {
-  return classChain.some((owner) => nodesRunBy(ownConstructor(owner)?.compilerNode.body).some(freezesThis));
+/** The call by which a class keeps its instance from gaining a property, such as `Object.seal(this)`. */
+export function sealingCallIn(classChain: readonly ClassNode[]): ts.Node | undefined {
+  const seals = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && /^Object\.(freeze|seal|preventExtensions)\(this\)$/.test(node.getText());
+  return classChain.flatMap(constructionCodeOf).flatMap(nodesRunBy).find(seals);
 }
 
 /** All that a class runs for a new instance: its initializers, its parameters' defaults and its constructor's statements. */
