@@ -1,5 +1,5 @@
 import type { ts } from "../compiler.cts";
-import { declarationsOfType } from "../declarations.ts";
+import { declarationsOfType, isAlias } from "../declarations.ts";
 import type { Reader } from "../reader.ts";
 import { reachedFrom, writtenAt } from "./tree.ts";
 import type { Written } from "./tree.ts";
@@ -22,8 +22,8 @@ export function ancestryOf(reader: Reader, type: ts.Type, whole: Written | undef
     if (kind === "union") return parts.filter(isPart);
     if (kind !== "reference" && kind !== "typeof") return [];
     // `Omit<B, "x">` has the properties of its argument, while an interface such as `Box<B>` only contains it.
-    const isAlias = targets.some((target) => target.kind === "alias");
-    return [...(isAlias ? parts.filter(isPart) : []), ...targets];
+    const namesAlias = targets.some((target) => isAlias(target.node));
+    return [...(namesAlias ? parts.filter(isPart) : []), ...targets];
   };
   const starts = [
     ...(whole ? [whole] : []),
