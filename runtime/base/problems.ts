@@ -58,9 +58,10 @@ export function isSuppressed(option: Option): boolean {
 }
 
 export function errorsOf(parse: Parse): ParseError[] {
+  let { problems } = parse;
   // @link Program.hideSecrets
-  if (parse.program.hideSecrets) parse = { ...parse, problems: parse.program.hideSecrets(parse) };
-  let errors = parse.problems.map((problem): ParseError => {
+  problems = parse.program.hideSecrets?.(parse) ?? problems;
+  let errors = problems.map((problem): ParseError => {
     const { code, option, describe } = problem;
     const message = printable(withoutPasswords(describe(problem)));
     return { code, message, ...(option.path && { field: option.path }) };

@@ -12,8 +12,14 @@ import { asData, isObject, jsonOf } from "../types/json.ts";
 import { hasGap } from "../types/lists.ts";
 import { withFiles } from "./files.ts";
 
-/** Items beyond this many keep no option, to save memory. `sources` then reads the value again. */
-const MAX_KEPT_ITEMS = 100_000;
+/** Items beyond this many keep no option, which saves most of a long list's time. `sources` then reads the value again. */
+function mostKeptItems(): number {
+  let most = 1000;
+  // A second reading would call the user's code again, and secrets and implied values are looked for in the options.
+  // @link callUser or instanceOf or hideSecrets or implying
+  most = 100_000;
+  return most;
+}
 
 /** Reads one item of a list, or one entry of a record. */
 export function readItem(owner: Option, convert: Convert<never>, step: Step, inputs: Input[]): unknown {
@@ -24,7 +30,7 @@ export function readItem(owner: Option, convert: Convert<never>, step: Step, inp
   // @link Field.secret
   hideEntryKey(item, owner, step);
   parse.itemCount = (parse.itemCount ?? 0) + 1;
-  if (parse.itemCount <= MAX_KEPT_ITEMS || parse.keepsItems) owner.contents.push(item);
+  if (parse.itemCount <= mostKeptItems() || parse.keepsItems) owner.contents.push(item);
   else parse.readAllItems ??= () => readValue(fork(parse, { keepsItems: true }));
   return (item.value = convert(item as Option<never>));
 }

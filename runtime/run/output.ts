@@ -6,14 +6,14 @@ export type StreamName = "stdout" | "stderr";
 export type Chunk = string | Uint8Array;
 
 type Writes = { writeSync(fd: number, bytes: Uint8Array): number };
-type Buffers = { Buffer: { from(text: string): Uint8Array } };
+declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 
 /** Writes all of `text` before it returns, since `process.exit` drops what a stream has queued. */
 export function writeNow(name: StreamName, text: string): void {
   const stream = host()![name];
   if (stream.isTTY) return void stream.write(text);
   const fs = nodeModule<Writes>("fs");
-  let bytes = nodeModule<Buffers>("buffer").Buffer.from(text);
+  let bytes = new TextEncoder().encode(text);
   while (bytes.length > 0) {
     try {
       bytes = bytes.subarray(fs.writeSync(name === "stdout" ? 1 : 2, bytes));
@@ -35,9 +35,14 @@ interface NodeStream {
   on(event: "error", listener: (error: unknown) => void): NodeStream;
 }
 
-/** A closed pipe, as after `| head`, is not an error of the program. A stream that was destroyed has no reader either. */
+/** A closed pipe, as after `| head`, is not an error of the program. */
 function isClosedPipe(error: unknown): boolean {
-  return /^(EPIPE|EOF|ECONNRESET|ERR_STREAM_DESTROYED)$/.test(String(codeOf(error)));
+  return /^(EPIPE|EOF|ECONNRESET)$/.test(String(codeOf(error)));
+}
+
+/** A stream that was destroyed has no reader either. */
+function isUnread(error: unknown): boolean {
+  return isClosedPipe(error) || codeOf(error) === "ERR_STREAM_DESTROYED";
 }
 
 /**
@@ -54,7 +59,7 @@ export function mayHaveOpenStream(): boolean {
 let thrownByWrite: unknown;
 
 function allowClosedPipe(error: unknown): void {
-  if (!isClosedPipe(error) && error !== thrownByWrite) throw error;
+  if (!isUnread(error) && error !== thrownByWrite) throw error;
 }
 
 /** Resolves once the content has left the process, to false if nobody reads it any more. */
@@ -65,6 +70,6 @@ export async function write(settings: Settings, name: StreamName, content: Chunk
   const flush = () => new Promise((done) => stream.write("", done));
   const failure = stream.errored ?? (stream.writableLength && (await flush()));
   await written;
-  if (failure && !isClosedPipe(failure)) throw (thrownByWrite = failure);
+  if (failure && !isUnread(failure)) throw (thrownByWrite = failure);
   return !failure && !stream.destroyed;
 }

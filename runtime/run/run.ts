@@ -8,6 +8,7 @@ import { Interrupt } from "../sources/terminal.ts";
 import { describeError, exitCodeOf, toExitCode } from "./errors.ts";
 import { failure, helpFor, shortPage } from "./outcome.ts";
 import { mayHaveOpenStream, write } from "./output.ts";
+import type { StreamName } from "./output.ts";
 import { conclude, exitCodeFor, readValue, runStages } from "./parse.ts";
 import { exitCodeIn, nextTurn, printResult } from "./results.ts";
 import { isAbortError, listenForSignals, signalExitCode } from "./signals.ts";
@@ -68,8 +69,10 @@ async function recover(parse: Parse, error: unknown): Promise<number> {
   // @link abortSignal
   if (isAbortError(parse, error)) return exitCodeOf(error);
   try {
-    const { value } = parse.root;
-    if (settings.onError && value) return toExitCode(await settings.onError(error, value), exitCodeOf(error));
+    if (settings.onError && parse.root.value) {
+      const chosen = await settings.onError(error, parse.root.value);
+      return toExitCode(chosen, exitCodeOf(error));
+    }
   } catch (thrown) {
     error = thrown;
   }
@@ -122,7 +125,7 @@ export async function runProgram(parse: Parse, dispatch: Dispatch): Promise<numb
     .then((answer) => (answer ? show(parse, answer) : exitCode()))
     .catch(fail);
   // Waits for what the handler and the hooks wrote to the streams themselves.
-  const drain = (name: "stdout" | "stderr") => write(settings, name, "");
+  const drain = (name: StreamName) => write(settings, name, "");
   if (settings.stdout ?? settings.stderr ?? (host() && mayHaveOpenStream()))
     await Promise.allSettled([drain("stdout"), drain("stderr")]);
   return exitWith(code);

@@ -129,12 +129,18 @@ export function checkClusters(parse: Parse): void {
   }
 }
 
-/** The commands on the line and the nearest others, up to this many, so that a mistake costs the same in any CLI. */
-function nearbyScopes({ scopes }: Parse, most: number): Scope[] {
+/**
+ * The commands on the line and the nearest others, so that a mistake costs the same in any CLI.
+ * `room` is how many options may be opened, and a command itself costs as much as ten.
+ */
+function nearbyScopes({ scopes }: Parse, room: number): Scope[] {
   const nearby = [...scopes].reverse();
-  for (const parent of nearby)
-    for (const name of listedCommands(parent))
-      if (nearby.length < most) nearby.push(openSubcommand(parent, name));
+  for (const parent of nearby) {
+    for (const name of listedCommands(parent)) {
+      room -= last(nearby).options.length + 10;
+      if (room > 0) nearby.push(openSubcommand(parent, name));
+    }
+  }
   return [...scopes, ...nearby];
 }
 
@@ -153,7 +159,7 @@ export function withOwner(problem: Problem, index: number): Problem {
   const typed = String(problem.value);
   const near = likelyFlag(parse.scope, typed);
   // A word that is close to a flag at hand is most likely a slip, and worth a shorter search.
-  const nearby = nearbyScopes(parse, near ? 12 : 60);
+  const nearby = nearbyScopes(parse, near ? 160 : 800);
   const owners = nearby.filter((scope) => findFlag(scope, typed));
   const owner = owners.find(isAhead) ?? owners[0];
   const flag = owner ? findFlag(owner, typed) : near;

@@ -29,10 +29,10 @@ export function reportMissingValue(flag: Flag): void {
   const isLong = value === "--" || findFlag(parse.scope, splitAttached(value)[0]);
   const isFlag = isLong || parse.scope.flags.get(value.slice(0, 2))?.path;
   if (!isFlag) parse.index++;
+  const choices = flag.choices ? `: ${flag.choices.map(quote).join(", ")}` : "";
   const describe: Describe = ({ value }) => {
-    if (isFlag)
-      return `${typed} needs a value${flag.choices ? `: ${flag.choices.map(quote).join(", ")}` : ""}`;
-    return `${typed} needs a value; ${attach(typed, value)} for one that starts with a dash`;
+    const tip = `; ${attach(typed, value)} for one that starts with a dash`;
+    return `${typed} needs a value${isFlag ? choices : tip}`;
   };
   report(flag, "missing-value", describe, { value });
 }
@@ -108,7 +108,9 @@ export function reportExtraWord(parse: Parse, index: number, tip?: string): void
 function isOwnValue({ afterBare, words }: Parse, index: number): boolean {
   const flag = afterBare.get(index);
   // A built-in flag has no path.
-  if (!flag?.path || flag.counts) return false;
+  if (!flag?.path) return false;
+  // @link Field.counts
+  if (flag.counts) return false;
   const word = words[index]!.toLowerCase();
   // @link Field.attached
   if (flag.attached?.some((value) => value.toLowerCase() === word)) return true;

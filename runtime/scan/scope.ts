@@ -10,11 +10,10 @@ import { withPathOption } from "../sources/from-file.ts";
 
 export function openOption(parse: Parse, field: Field, key = "", path = ""): Option {
   const name = field.flags?.split(" ")[0] ?? "";
-  const option: Option = { parse, key, path, name, inputs: [], contents: [] };
   // Each item of a list copies its options, and V8 is several times slower to add a property to a copy.
   // @link Option.item
-  option.input = option.value = option.item = undefined;
-  return Object.assign(option, field);
+  field = { input: undefined, value: undefined, item: undefined, ...field } as Field;
+  return { parse, key, path, name, inputs: [], contents: [], ...field };
 }
 
 /** An option for each field of the object at `path`. */

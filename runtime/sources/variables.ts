@@ -32,10 +32,12 @@ export function addVariables(parse: Parse): Printable | undefined {
         addVariableParts(option, { ...input, route: option.route });
         continue;
       }
-      let parts = [input];
       // @link Field.splitText
-      parts = option.splitText?.(input) ?? parts;
-      for (const part of parts.reverse()) inputs.unshift(part);
+      if (option.splitText) {
+        for (const part of option.splitText(input).reverse()) inputs.unshift(part);
+        continue;
+      }
+      inputs.unshift(input);
     }
   }
   return undefined;

@@ -9,7 +9,8 @@ export const FEWER_DIGITS = "a number with fewer digits, as this one would be ro
 /** The sign and the rest of a number's text, without the `_` between digits. Empty for other text. */
 function signAndDigits(text: string): string[] {
   const digit = /0x/i.test(text) ? "[\\da-f]" : "\\d";
-  const plain = text.replace(new RegExp(`(?<=${digit})_(?=${digit})`, "gi"), "");
+  const separator = new RegExp(`(?<=${digit})_(?=${digit})`, "gi");
+  const plain = text.replace(separator, "");
   return /^([+-]?)([\d.]\S*)$/.exec(plain)?.slice(1) ?? [];
 }
 
@@ -50,7 +51,9 @@ export function isUnsafe(value: unknown): boolean {
 
 /** Whether what was given spells a number beyond 2^53. */
 export function isLarge(given: unknown): boolean {
-  return typeof given !== "object" && isUnsafe(spelledNumber(String(given)));
+  // @link Input.form or Field.arity
+  if (typeof given === "object") return false;
+  return isUnsafe(spelledNumber(String(given)));
 }
 
 /** The option with the text that JSON or a file has for its number, if that may have been rounded. */

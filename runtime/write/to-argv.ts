@@ -96,11 +96,10 @@ export function wordsFor(
   prefersDefaults = false,
 ): string[] {
   const program = define();
-  const open = (words: string[]): Parse => {
-    // @link Program.callSync
-    if (program.callSync) return Object.assign(openParse(program, words), { call: program.callSync });
-    return openParse(program, words);
-  };
+  let open = (words: string[]) => openParse(program, words);
+  // @link Program.callSync
+  if (program.callSync)
+    open = (words) => Object.assign(openParse(program, words), { call: program.callSync });
   // @link withRules
   write = withoutRefusedDefaults(write);
   const reasons = new Set<string>();
@@ -120,7 +119,8 @@ export function wordsFor(
     }
   }
   const why = [...reasons].reverse().join("; ");
-  throw new RangeError(`This value cannot be written as a command line: ${why}`);
+  const message = `This value cannot be written as a command line: ${why}`;
+  throw new RangeError(message);
 }
 
 /** Why a parse did not give this value, or undefined if it did. */
@@ -136,9 +136,8 @@ function reasonToDiffer(parse: Parse, value: object): string | undefined {
 /** Throws if the words that were parsed give a secret, or hold a URL with a password. */
 function refuseSecrets(parse: Parse): void {
   const refuse = (what: string): never => {
-    throw new RangeError(
-      `${what} is a secret, and other users can read a command line. To write it, pass { secrets: true }`,
-    );
+    const why = "is a secret, and other users can read a command line";
+    throw new RangeError(`${what} ${why}. To write it, pass { secrets: true }`);
   };
   if (parse.words.some((word) => word !== withoutPasswords(word))) refuse("The password in a URL");
   // @link Parse.readAllItems

@@ -146,8 +146,8 @@ function flagsOpened(parser, argv) {
 test.each([
   ["wide", "--alpha.n1 1", 80],
   ["wide", "--alpha.nn1 1", 80],
-  ["many", "job7 --titel x", 100],
-  ["many", "job7 --zzzzzz", 450],
+  ["many", "job7 --titel x", 130],
+  ["many", "job7 --zzzzzz", 550],
   ["many", "job7 --config top.json", 50],
   ["many", ["--completion-line", "zsh", "many job7 --"], 70],
 ])("%s %s opens fewer than %d flags", (name, argv, most) => {

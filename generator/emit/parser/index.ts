@@ -57,7 +57,7 @@ function publicNames({ module, cli, features }: ParserContext): { names: string[
   const types: PublicType[] = [...new Set(features.exports.flatMap((name) => PUBLIC_TYPES[name]))].sort();
   const values = features.runs ? (["UsageError"] as const) : [];
   // A `@complete` function's result is typed from the runtime folder, or from a standalone parser.
-  const forCompleters = cli.completion || !(cli.exports ?? cli.standalone) ? (["Candidate"] as const) : [];
+  const forCompleters = cli.completion ? (["Candidate"] as const) : [];
   const names = [...values, ...types, ...forCompleters];
   for (const name of names) module.runtime(name);
   const from = `from ${stringLiteral(module.runtimeSpecifier)};`;
