@@ -73,7 +73,10 @@ function loadProject(disk: Disk, cwd: string, file: string): Project {
     .filter(isReported)
     .slice(0, 1)
     .map((fault) => {
-      const location = locationAt(cwd, fault.file ?? source, fault.start ?? 0);
+      const where = fault.file ?? source;
+      // The compiler's name for the file has a slash in place of any backslash.
+      const name = relativePath(cwd, where === source ? file : where.fileName);
+      const location = { ...locationAt(cwd, where, fault.start ?? 0), file: name };
       // A missing base rarely matters, and an import that fails for lack of it gets an error of its own.
       const make = MISSING_BASE.includes(fault.code) ? warning : error;
       return make("invalid-tsconfig", location, ts.flattenDiagnosticMessageText(fault.messageText, " "));
