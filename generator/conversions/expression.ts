@@ -55,15 +55,17 @@ export const array = (items: readonly Expression[]): Expression => ({ kind: "arr
 export type Entries = Record<string, Expression | false | undefined>;
 
 export function settings(values: Entries): Extract<Expression, { kind: "settings" }> {
-  const entries = Object.entries(values).filter((entry): entry is [string, Expression] => !!entry[1]);
+  const entries: [string, Expression][] = [];
+  for (const key in values) if (values[key]) entries.push([key, values[key]]);
   return { kind: "settings", entries };
 }
 
 export type FieldSettings = { readonly [Key in keyof runtime.Field]?: Expression | false | undefined };
 
-/** An entry in a parser's table of fields. */
-export function fieldSettings(values: FieldSettings): Expression {
-  return { kind: "field", entries: settings(values).entries as [keyof runtime.Field, Expression][] };
+/** An entry in a parser's table of fields. It takes several parts, since V8 is slow to add properties after a spread. */
+export function fieldSettings(...parts: readonly FieldSettings[]): Expression {
+  const entries = new Map(parts.flatMap((part) => settings(part).entries));
+  return { kind: "field", entries: [...entries] as [keyof runtime.Field, Expression][] };
 }
 
 /** The settings as a last argument, or no argument if none is made. */

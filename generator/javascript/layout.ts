@@ -5,9 +5,9 @@ import type * as prettier from "prettier";
 import { ts } from "../read/compiler.cts";
 
 export interface Tables {
-  /** The module, with a placeholder for each run of properties that is laid out already. */
+  /** The module, with a placeholder for each run of properties or functions that is laid out already. */
   readonly outline: string;
-  /** Puts those properties into the formatted outline. */
+  /** Puts those into the formatted outline. */
   fill(formatted: string): string;
 }
 
@@ -21,7 +21,7 @@ interface Style {
   readonly tabWidth: number;
 }
 
-const PLACEHOLDER = /^[ \t]*\$laidOut(\d+),?(\r\n?|\n)/gm;
+const PLACEHOLDER = /^[ \t]*\$laidOut(\d+)[,;]?(\r\n?|\n)/gm;
 
 /** The depth of the properties in `function f() { return { … }; }`. */
 const RETURNED_DEPTH = 2;
@@ -123,9 +123,14 @@ function linesOf(style: Style, item: ts.Node, depth: number, comma: string): str
   const line = oneLine(style, value);
   if (line && fits(head + line + comma)) return `${margin}${head}${line}${comma}\n`;
 
-  if (line && (ts.isStringLiteral(value) || BOOLEANS.has(value.kind))) {
-    const staysBesideKey =
-      !key || BOOLEANS.has(value.kind) || util.getStringWidth(key) < tabWidth + SHORT_KEY_OVERLAP;
+  const isWord =
+    ts.isStringLiteral(value) || ts.isPropertyAccessExpression(value) || BOOLEANS.has(value.kind);
+  if (line && isWord) {
+    const isKeyShort = !key || util.getStringWidth(key) < tabWidth + SHORT_KEY_OVERLAP;
+    // Prettier may break a long name at its dots.
+    const isName = ts.isPropertyAccessExpression(value);
+    if (isName && (isKeyShort || !ts.isIdentifier(value.expression))) return undefined;
+    const staysBesideKey = isKeyShort || BOOLEANS.has(value.kind);
     return `${margin}${staysBesideKey ? head : `${key}:\n${indent(style, depth + 1)}`}${line}${comma}\n`;
   }
 
@@ -139,7 +144,7 @@ function linesOf(style: Style, item: ts.Node, depth: number, comma: string): str
   return `${margin}${head}${open}\n${within.join("")}${margin}${close}${comma}\n`;
 }
 
-/** Properties that follow each other, and their lines. */
+/** Properties or functions that follow each other, and their lines. */
 interface Run {
   readonly start: number;
   end: number;
@@ -170,9 +175,44 @@ function isOpenedBesideKey(style: Style, { name }: ts.PropertyAssignment, depth:
   return !!key && depth * style.tabWidth + style.util.getStringWidth(`${key}: {`) <= style.printWidth;
 }
 
-function returnedBy(statement: ts.Statement): ts.Expression | undefined {
+/** The first line of a function that only returns a block. Its parameter and its types are plain names. */
+const SIGNATURE = /^\n\n+(function \w+\()(given(?:: [\w.<>]+)?)?(\)(?:: [\w.<>]+)? \{)\nreturn $/;
+
+/** The lines of a whole function. Undefined if any of it is left to prettier. */
+function functionLines(
+  style: Style,
+  statement: ts.Statement,
+  block: ts.Node,
+  body: string,
+): string | undefined {
+  const { text, options, printWidth, tabWidth } = style;
+  const [, start, parameter = "", end] = SIGNATURE.exec(text.slice(statement.pos, block.pos + 1)) ?? [];
+  if (!start || !end) return undefined;
+  let signature = start + parameter + end;
+  if (signature.length > printWidth) {
+    const comma = (options.trailingComma ?? "all") === "all" ? "," : "";
+    const width = Math.max(start.length, tabWidth + parameter.length + comma.length, end.length);
+    if (!parameter || width > printWidth) return undefined;
+    signature = `${start}\n${indent(style, 1)}${parameter}${comma}\n${end}`;
+  }
+  const margin = indent(style, 1);
+  return `${signature}\n${margin}return {\n${body}${margin}}${options.semi === false ? "" : ";"}\n}\n`;
+}
+
+function addStatement(style: Style, statement: ts.Statement, runs: Run[]): void {
   const last = ts.isFunctionDeclaration(statement) ? statement.body?.statements.at(-1) : undefined;
-  return last && ts.isReturnStatement(last) ? last.expression : undefined;
+  const block = last && ts.isReturnStatement(last) ? last.expression : undefined;
+  if (!block || !isBlock(style, block)) return;
+  const within: Run[] = [];
+  addRuns(style, block, RETURNED_DEPTH, within);
+  const { properties } = block;
+  const isWhole = within[0]?.start === properties.pos && within[0].end === properties.at(-1)!.end;
+  const lines = isWhole ? functionLines(style, statement, block, within[0]!.lines) : undefined;
+  const previous = runs.at(-1);
+  if (!lines) runs.push(...within);
+  else if (previous?.end === statement.pos)
+    Object.assign(previous, { end: statement.end, lines: `${previous.lines}\n${lines}` });
+  else runs.push({ start: statement.pos + 1, end: statement.end, lines });
 }
 
 /** `text` is a generated parser, in which no returned object has a comment or an empty line. */
@@ -184,8 +224,7 @@ export function layOutTables(text: string, options: prettier.Options, util: type
   if (quoteProps === "consistent" || objectWrap === "collapse" || text.includes("$laidOut"))
     return { outline: text, fill: (formatted) => formatted };
   const { statements } = ts.createSourceFile("parser.ts", text, ts.ScriptTarget.Latest);
-  for (const returned of statements.flatMap((one) => returnedBy(one) ?? []))
-    addRuns(style, returned, RETURNED_DEPTH, runs);
+  for (const statement of statements) addStatement(style, statement, runs);
   const before = runs.map(
     ({ start }, index) => `${text.slice(runs[index - 1]?.end, start)}\n$laidOut${index}`,
   );

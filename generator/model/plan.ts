@@ -162,7 +162,13 @@ export function nestedOptions({ nested }: Pick<Option, "nested">): Option[] {
 
 /** These options and all within them, parents first. */
 export function allOptions(options: readonly Option[]): Option[] {
-  return options.flatMap((option) => [option, ...allOptions(nestedOptions(option))]);
+  const all: Option[] = [];
+  const add = (option: Option): void => {
+    all.push(option);
+    for (const within of option.nested.values()) within.forEach(add);
+  };
+  options.forEach(add);
+  return all;
 }
 
 /** The options of these commands, at any depth. */

@@ -164,7 +164,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
   planNested(field.type, field.json ? scopeWithinJson(inner) : inner, fieldDefault, nested);
 
   const variable =
-    flagPrefix && !traits.flagOnly
+    flagPrefix && !traits.flagOnly && (field.env === "" || scope.envPrefix !== undefined)
       ? (scope.envPrefix ?? "") + upperSnakeCase(flagPrefix.text + flagNameOf(field))
       : undefined;
   const named = flags.length > 0 && (field.env === "" || (scope.envPrefix !== undefined && !plainObject));

@@ -145,6 +145,9 @@ export function withTrueCase(disk: Disk, file: string): string {
 }
 
 export function relativePath(from: string, to: string): string {
+  // The reader asks this for every field, of a file in the project, and `path.relative` is slow.
+  if (to.startsWith(`${from}/`) && !/\/[./]|\/$|\\/.test(to.slice(from.length)))
+    return to.slice(from.length + 1);
   return path.relative(from, to).split(path.sep).join("/");
 }
 

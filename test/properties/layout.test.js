@@ -68,15 +68,22 @@ const options = fc.record(
   { requiredKeys: ["parser"] },
 );
 
-const returning = (entries) => `function table() {\nreturn ${blockLiteral(entries)};\n}`;
+const signature = fc.oneof(
+  word.map((name) => `${name}(): cli.Shape`),
+  word.map((name) => `${name}(given)`),
+  fc.tuple(word, word).map(([name, type]) => `${name}(given: cli.Given<${type}>): cli.Draft<${type}>`),
+);
+const returning = (entries, head = "table()") => `function ${head} {\nreturn ${blockLiteral(entries)};\n}`;
+const plain = several(fc.tuple(word, word.map(stringLiteral)));
+const table = fc.tuple(fc.oneof(properties, plain), signature).map((parts) => returning(...parts));
 
 test("any table is laid out as prettier would, under any options", async () => {
-  const property = fc.asyncProperty(properties, options, async (entries, chosen) => {
-    const code = returning(entries);
+  const property = fc.asyncProperty(several(table), options, async (tables, chosen) => {
+    const code = ["type A = 1;", ...tables, "export {};"].join("\n\n");
     const { outline, fill } = layOutTables(code, chosen, prettier.util);
     expect(fill(await prettier.format(outline, chosen))).toBe(await prettier.format(code, chosen));
   });
-  await fc.assert(property, settings(300));
+  await fc.assert(property, settings(200));
 });
 
 test("prettier is given only the properties that need it", () => {

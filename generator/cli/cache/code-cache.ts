@@ -4,6 +4,7 @@ import { isAscii } from "node:buffer";
 import fs from "node:fs";
 import Module, { createRequire } from "node:module";
 import path from "node:path";
+import v8 from "node:v8";
 import vm from "node:vm";
 import { unlessThrown } from "../../project/entries.ts";
 import { digest } from "../../project/snapshot.ts";
@@ -33,8 +34,19 @@ function load(cwd: string, keep: boolean, module: NodeJS.Module, file: string): 
   body.call(module.exports, module.exports, createRequire(file), module, file, path.dirname(file));
 }
 
+/**
+ * Half of a large run's CPU time is V8 optimising code on other threads, mostly for functions that it has inlined many
+ * others into. A limit on that saves a fifth, and leaves the main thread as quick. A later V8 may lack the flag.
+ */
+function limitInlining(): void {
+  if (parseInt(process.versions.node) <= 24)
+    v8.setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
+}
+
 /** Changes how the whole process loads these files, so it is for the command and not the library. */
 export function useCodeCache(cwd: string, { keep }: { keep: boolean }): void {
+  // V8 takes compiled code only under the flags that it was made with.
+  limitInlining();
   const { extensions } = createRequire(import.meta.url);
   const original = extensions[".js"];
   extensions[".js"] = (module, file) =>

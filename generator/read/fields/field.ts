@@ -132,7 +132,7 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
     takesBoolean(type, true) &&
     unionMembersOf(type).some(({ kind }) => kind === "custom");
   const switches: Partial<Field> = Object.fromEntries(
-    SWITCHES.map((name) => [TAGS[name].sets!, takeSwitch(reader, doc, name) || undefined]),
+    SWITCHES.filter((name) => takeSwitch(reader, doc, name)).map((name) => [TAGS[name].sets!, true]),
   );
   const showDefault = takeText(reader, doc, "showDefault");
   const selfInitialized = given?.kind === "computed" && given.by === "function";
@@ -141,20 +141,15 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
   const valueType = isList(type) || isRecord(type) ? type.item : type;
   const listing = takeListing(reader, doc, location);
   const names = takeNames(reader, key, doc);
-  const field: Field = {
-    key,
-    type,
-    ...listing,
+  const secrecy = secrecyOf(reader, property, doc, type, names.name);
+  const own: Partial<Field> = {
     details: [listing.details ?? [], ...examplesOf(reader, doc)].flat().join("\n\n") || undefined,
     group: listing.group ?? (valueType.kind === "object" ? valueType.shape.group : undefined),
     optional: property.optional || undefinable || selfInitialized || undefined,
     keepsKey: (undefinable && !selfInitialized) || undefined,
     default: given ?? (emptyList ? { kind: "literal", value: [] } : undefined),
     showDefault: showDefault === "false" ? false : showDefault === "true" ? undefined : showDefault,
-    ...names,
-    ...switches,
     takesValue: switches.takesValue ?? (parsesWord || undefined),
-    ...secrecyOf(reader, property, doc, type, names.name),
     env: takeText(reader, doc, "env"),
     confirm: takeText(reader, doc, "confirm"),
     complete: takeCompleter(reader, doc, property.type),
@@ -164,6 +159,8 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
       doc.tags.filter(({ foreign }) => !foreign).map((tag) => [tag.name, tag.location]),
     ),
   };
+  // V8 is many times slower to add properties after a spread.
+  const field: Field = { key, type, ...listing, ...names, ...switches, ...secrecy, ...own };
   const ownSite = declaration ?? property.node;
   if (ownSite && !fixed) reportUntracedTags(reader, ownSite, property.type, doc);
   return withPrompt(reader, field, takeTag(reader, doc, "prompt"));

@@ -61,42 +61,46 @@ export function fieldEntry(
   const takesObject = isObjectLike(type) || isRecord(type) || type.kind === "unknown";
   // A bare word is no JSON, and a closed type's words are its `choices`.
   const suggests = !option.takes.json && (!isClosed(type) || takes.standsAlone);
-  return fieldSettings({
-    ...scanSettings(option),
-    many: ifSet(takes.collects && (!!option.positional || inList || (!!completion && takes.variadic))),
-    env: ifSet(env),
-    flagOnly: ifSet(option.flagOnly && features.hasLayers),
-    confirm: ifSet(field.confirm),
-    profile:
-      field.profile &&
-      data(("data" in defaultValue ? defaultValue.data : defaultValue.computed?.value) || true),
-    fromFile:
-      fromFile &&
-      fieldSettings({
-        flags: data(fromFile.flag),
-        env: ifSet(fromFile.env),
-        complete: completion && data("files"),
-        summary: completion && data(pathSummary(option)),
-      }),
-    splitText: (env !== undefined || isAsked) && textSplitterOf(option),
-    counts: ifSet(type.kind === "count"),
-    suggestions: ifSet((completion || isAsked) && suggests && offeredWords(type)),
-    descriptions: (completion || isAsked) && choiceDescriptions(option),
-    onDemand: ifSet(features.onDemand.has(option)),
-    shadows: ifSet(features.shadowing.has(option)),
-    implies:
-      option.implications.length > 0 &&
-      data(Object.fromEntries(option.implications.map((one) => [one.path, one.data]))),
-    ...(completion ? offerSettings(option) : {}),
-    excludes: ifSet(features.excludedFlags.get(option)),
-    complete: completion && pathsToComplete(option),
-    completer: completion && field.complete && completerOf(field.complete),
-    completerValues: completion && field.complete?.takesValues && named("completerValues"),
-    separator: ifSet(completion && isList(type) && type.separator),
-    nullable: ifSet(config?.formats?.includes("yaml") && field.type.nullable),
-    takesObject: ifSet(!!config && besideSections && takesObject),
-    passthrough: ifSet((features.writesArgv || completion || field.unknown) && field.passthrough),
-    initializer: ifSet(defaultValue.kind === "initializer"),
-    writer: features.writesValues && fieldWriter(field),
-  });
+  return fieldSettings(
+    scanSettings(option),
+    {
+      many: ifSet(takes.collects && (!!option.positional || inList || (!!completion && takes.variadic))),
+      env: ifSet(env),
+      flagOnly: ifSet(option.flagOnly && features.hasLayers),
+      confirm: ifSet(field.confirm),
+      profile:
+        field.profile &&
+        data(("data" in defaultValue ? defaultValue.data : defaultValue.computed?.value) || true),
+      fromFile:
+        fromFile &&
+        fieldSettings({
+          flags: data(fromFile.flag),
+          env: ifSet(fromFile.env),
+          complete: completion && data("files"),
+          summary: completion && data(pathSummary(option)),
+        }),
+      splitText: (env !== undefined || isAsked) && textSplitterOf(option),
+      counts: ifSet(type.kind === "count"),
+      suggestions: ifSet((completion || isAsked) && suggests && offeredWords(type)),
+      descriptions: (completion || isAsked) && choiceDescriptions(option),
+      onDemand: ifSet(features.onDemand.has(option)),
+      shadows: ifSet(features.shadowing.has(option)),
+      implies:
+        option.implications.length > 0 &&
+        data(Object.fromEntries(option.implications.map((one) => [one.path, one.data]))),
+    },
+    completion ? offerSettings(option) : {},
+    {
+      excludes: ifSet(features.excludedFlags.get(option)),
+      complete: completion && pathsToComplete(option),
+      completer: completion && field.complete && completerOf(field.complete),
+      completerValues: completion && field.complete?.takesValues && named("completerValues"),
+      separator: ifSet(completion && isList(type) && type.separator),
+      nullable: ifSet(config?.formats?.includes("yaml") && field.type.nullable),
+      takesObject: ifSet(!!config && besideSections && takesObject),
+      passthrough: ifSet((features.writesArgv || completion || field.unknown) && field.passthrough),
+      initializer: ifSet(defaultValue.kind === "initializer"),
+      writer: features.writesValues && fieldWriter(field),
+    },
+  );
 }

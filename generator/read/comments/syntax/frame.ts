@@ -16,10 +16,10 @@ export function bodyOf(comment: string): CommentBody {
     const content = line[0].slice(frame).replace(/\r\n?$/, "\n");
     for (let index = 0; index < content.length; index++) {
       // `*\/` is the only way to write `*/` in a comment.
-      if (content[index] === "\\" && content[index - 1] === "*" && content[index + 1] === "/") continue;
-      text += content[index];
-      offsets.push(line.index + frame + index);
+      const isEscape = content[index] === "\\" && content[index - 1] === "*" && content[index + 1] === "/";
+      if (!isEscape) offsets.push(line.index + frame + index);
     }
+    text += content.replaceAll("*\\/", "*/");
   }
   return { text, offsets };
 }
