@@ -16,7 +16,7 @@ export function printable(text: string): string {
  * so those may stand before the `@`, unless they follow a port, as in `https://registry:4873/@scope`.
  */
 export function withoutPasswords(text: string): string {
-  const url = /(\/\/[^\s/:[]*:)(?:[^\s/?#"]+|(?!\d+\b|[\s@/])[^@\n]{1,200})@/g;
+  const url = /(\/\/[^\s/:["]*:)(?:[^\s/?#"]+|(?!\d+\b|[\s@/])[^@\n]{1,200})@/g;
   return text.replace(url, "$1***@");
 }
 

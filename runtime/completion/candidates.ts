@@ -204,10 +204,7 @@ export function completionsFor(asking: Parse, before: readonly string[], word: s
     let flag = findFlag(scope, head);
     // @link Shape.chosenBy
     flag &&= inChosenVariant(flag);
-    // No shell expands the `~` in `--file=~/x`, so the program would not find that path.
-    const isUnexpanded = attached[0] === "~" && flag?.complete;
-    const takesValue = flag?.gives === undefined && !isUnexpanded;
-    return flag && takesValue ? valueOffers(flag, head + "=", attached) : [];
+    return flag && flag.gives === undefined ? valueOffers(flag, head + "=", attached) : [];
   }
   if (isFlag) return flagOffers(scope, word);
   if (positional) return valueOffers(positional, "", word, commands);

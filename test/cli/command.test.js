@@ -27,7 +27,7 @@ test.each([
 });
 
 test("finding nothing is a fault", async () => {
-  const project = openProject({ "src/a.ts": 'export const text = "@cli"; // @cli\n' });
+  const project = openProject({ "src/a.ts": 'export const text = "@cli"; // `@cli`\n' });
   expect(await project.cliGen()).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("no @cli found in src"),

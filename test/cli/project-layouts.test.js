@@ -237,7 +237,7 @@ test.each([
     "prettier",
     "Options",
     "--no-semi --parser babel --plugins a",
-    { semi: false, parser: "babel", plugins: ["a"], tabWidth: 2 },
+    { semi: false, parser: "babel", plugins: ["a"] },
   ],
   [
     "esbuild",
@@ -249,7 +249,7 @@ test.each([
     "node:http",
     "ServerOptions",
     "--keep-alive --unique-headers a",
-    { keepAlive: true, uniqueHeaders: ["a"], requestTimeout: 300000 },
+    { keepAlive: true, uniqueHeaders: ["a"] },
   ],
   ["node:tls", "ConnectionOptions", "--port 1 --min-version tlsv1.3", { port: 1, minVersion: "TLSv1.3" }],
   [

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { buildParsers } from "../support/parsers.ts";
 import { TAGS } from "../../generator/model/tags/index.ts";
 import { textIn } from "../support/language-client.ts";
 import { backup, openEditor } from "./editor.js";
@@ -34,12 +35,8 @@ test("hover on a command gives what its --help prints", async () => {
     export interface Build { kind: "build"; /** How many. */ jobs?: number }
     /** Makes things. @cli make */
     export type Make = Build | { kind: "clean" };`;
-  editor.project.write("other/make.ts", source);
-  editor.project.spawnGenerate("other");
-  const [program, build] = editor.project
-    .read("other/make.help.txt")
-    .split(/^\$ .*\n/m)
-    .slice(1);
+  const [{ help }] = (await buildParsers([source])).parsers;
+  const [program, build] = ["", "build"].map((path) => help(path, { columns: 80, color: false }));
   const block = (help) => `\`\`\`text\n${help.trimEnd()}\n\`\`\``;
   expect(await hover(source.replace("type Make", "type Ma‸ke"))).toBe(block(program));
   expect(await hover(source.replace("interface Build", "interface Bu‸ild"))).toBe(block(build));

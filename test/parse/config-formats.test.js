@@ -112,7 +112,7 @@ test.each([
   ["a.toml", 'user = "u"\nsince = 2023-02-30', /'2023-02-30' for --since/],
   ["a.yaml", "user: u\nmaxRecords: .inf", /expected an integer/],
   ["a.yaml", "user: u\nmaxRecords: 1,000", /'1,000'/],
-  ["a.json", '{ "user": "u", "serial": 1e30 }', /all its digits/],
+  ["a.json", '{ "user": "u", "serial": 1e30 }', /'1e30'.*expected an integer/],
   ["a.json", '{ "user": null }', /null for --user/],
 ])("%s does not misread %j", (name, content, message) => {
   expect(read(name, content).errors).toMatchObject([

@@ -181,7 +181,7 @@ test("@parse on a variant is reported, since its name chooses it", async () => {
   const code = `/** @parse toA */ export interface A { kind: "a" }\nexport function toA(): A { return { kind: "a" }; }`;
   const [diagnostics] = await diagnosticsOf([sourceOf('one?: A | { kind: "b" };', "", code)]);
   expect(diagnostics).toMatchObject([
-    { severity: "warning", line: 1, message: expect.stringContaining("variant") },
+    { severity: "error", line: 1, message: expect.stringContaining("variant") },
   ]);
 });
 

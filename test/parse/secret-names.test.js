@@ -148,3 +148,10 @@ test.each([
 test("toArgv needs no request while the secrets are absent", () => {
   expect(parsers.named.toArgv({ users: [], host: "h" })).toContain("--host=h");
 });
+
+test("a URL and a later address within JSON are no password", async () => {
+  const [{ toArgv, parse }] = (await buildParsers(["/** @json */ site: { url: string; mail: string }"]))
+    .parsers;
+  const value = { site: { url: "http://a.test", mail: "me@a.test" } };
+  expect(parse(toArgv(value))).toEqual(value);
+});

@@ -17,7 +17,8 @@ test("plain syntax reads as util.parseArgs reads it", async () => {
   };
   const plain = awkwardText.filter((text) => text === "-" || !text.startsWith("-"));
   const piece = fc.oneof(
-    fc.tuple(plain),
+    // After a boolean flag, these two are refused.
+    fc.tuple(plain.filter((text) => !/^(true|false)$/i.test(text))),
     fc.tuple(fc.constantFrom("--all", "-a", "-b", "-ab", "-bab")),
     fc.tuple(fc.constantFrom("--name", "-n", "--tag", "-t", "-abn"), plain),
     fc.tuple(fc.constantFrom("--name=", "--tag="), awkwardText).map((parts) => [parts.join("")]),

@@ -138,13 +138,11 @@ describe.each(Object.keys(SHELLS))("%s", (shell) => {
     await expectCompletions(await start(shell), QUOTE_LINES);
   });
 
-  whenInstalled("completes a path from ~ only where the shell expands it", async () => {
-    const terminal = await start(shell);
-    await expectCompletions(terminal, [["car order --plan ~/hom", "", '/home.txt"']]);
-    terminal.type("car order --plan=~/hom");
-    terminal.press("Tab");
-    terminal.enter("");
-    await terminal.shows('"plan": "~/hom"');
+  whenInstalled("completes a path from ~, also after =", async () => {
+    await expectCompletions(await start(shell), [
+      ["car order --plan ~/hom", "", '/home.txt"'],
+      ["car order --plan=~/hom", "", '/home.txt"'],
+    ]);
   });
 
   inShell("lists candidates when sourced, and keeps descriptions as text", async () => {

@@ -66,7 +66,12 @@ const SCALARS = [
     "unknown",
     fc.oneof(
       awkwardText,
-      fc.jsonValue({ maxDepth: 2 }).map((value) => JSON.parse(JSON.stringify(value))),
+      fc
+        .jsonValue({ maxDepth: 2 })
+        .map((value) => JSON.stringify(value))
+        // An integer beyond 2^53 stays text here, so no word gives it.
+        .filter((json) => !/(?<![\d.])\d{16}/.test(json))
+        .map((json) => JSON.parse(json)),
     ),
     { text: true },
   ),
