@@ -68,7 +68,7 @@ test("a CLI of plain options links nothing for nested values, config files or se
   const { files } = await generate({ sources: { "a.ts": source } });
   const code = files
     .get("cli-runtime/core.ts")
-    .replace(/\/\*[^]*?\*\/|\/\/ (?!@link).*| takes no| is a secret,/g, "");
+    .replace(/\/\*[^]*?\*\/|\/\/ (?!@link).*| takes no|is a secret,/g, "");
   expect(code).not.toMatch(
     /\b(route|place|form|secret|takes|splitText|keepsUndefined|matches|shapes|@link)\b/,
   );
