@@ -1,7 +1,7 @@
 // What looks like a tag is obeyed or refused, and ordinary comments are left alone.
 import { expect, test } from "vitest";
 import { buildParsers } from "../support/parsers.ts";
-import { readAll, refusalsOf, sourceOf } from "../support/sources.ts";
+import { readAll, sourceOf } from "../support/sources.ts";
 
 const CODE = "export const low = (n: number) => n > 0, mid = low, high = low;";
 
