@@ -107,8 +107,11 @@ export function recursive<Declared>(
   convert: () => unknown,
 ): Declared | undefined {
   const entered = (option.parse.recursions ??= []);
-  if (entered.some(([input, type]) => input === option.input && type === name))
-    return refuse(option, "a list");
+  const { value: given, place, route } = option.input ?? {};
+  // A list copies the input for its item, so only its parts tell that nothing was taken from it.
+  const isSame = (input?: Input) =>
+    input?.value === given && input?.place === place && input?.route === route;
+  if (entered.some(([input, type]) => isSame(input) && type === name)) return refuse(option, "a list");
   if (option.parse.completing && option.input && entered[0]) return refuse(option, "one level");
   // Each level may have a dry run of its own, so one that went all the way down would double the time.
   // @link Parse.dryRun

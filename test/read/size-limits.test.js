@@ -96,3 +96,11 @@ test("JSON on the command line may be 100 levels deep and no more", () => {
       { message: expect.stringContaining("100 levels deep") },
     ]);
 });
+
+test("a word that fits no member of a recursive list is refused, and not nested without end", async () => {
+  const { parsers } = await buildParsers({
+    plugins: `type Plugin = false | { name: string } | Plugin[];\n${cli("plugins?: Plugin[]")}`,
+  });
+  expect(parsers.plugins.outcomeOf("--plugins 1")).toBe("invalid-value");
+  expect(parsers.plugins.outcomeOf("--plugins [[false]]")).toEqual({ plugins: [[false]] });
+});
