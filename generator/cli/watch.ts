@@ -3,6 +3,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { messageOf } from "../../runtime/index.ts";
 import type { Request } from "../pipeline.ts";
 import { pollDisk } from "../project/polling.ts";
+import { openSyntaxTrees } from "../project/syntax-trees.ts";
 import { writeFiles } from "./generate.ts";
 import { printError, printOut } from "./report.ts";
 
@@ -20,12 +21,18 @@ function nextChange({ disk }: Request): Promise<void> {
 
 /** Ends only with the process. */
 export async function watch(freshRequest: () => Request): Promise<never> {
+  const trees = openSyntaxTrees();
+  const withTrees = (request: Request): Request => ({
+    ...request,
+    disk: { ...request.disk, reuseParsed: trees.reuse },
+  });
   for (;;) {
     // A run starts over if another gets in its way, and its last request is the one to watch.
     let request!: Request;
-    await writeFiles(() => (request = freshRequest())).catch((cause: unknown) =>
+    await writeFiles(() => (request = withTrees(freshRequest()))).catch((cause: unknown) =>
       printError(`error: ${messageOf(cause)}\n`),
     );
+    trees.prune();
     printOut("Watching for changes.\n");
     await nextChange(request);
     await pause(SETTLE_MS);

@@ -32,7 +32,7 @@ export interface Disk {
   /** The links to folders that `list` leaves out, in the same form. */
   linkedFolders(directory: string): readonly string[];
   realPath(file: string): string;
-  /** Set by the language server, which reads the same files after every edit. */
+  /** Set by the language server and --watch, which read the same files after every edit. */
   readonly reuseParsed?: ReuseParsed;
 }
 

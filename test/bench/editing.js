@@ -4,11 +4,12 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { CURSOR, startServer } from "../support/language-client.ts";
-import { median, printTable, project, times } from "./measure.js";
+import { large, thousandFiles } from "./generation.js";
+import { median, printTable, project } from "./measure.js";
 
 const source = fs.readFileSync(path.join(import.meta.dirname, "small.ts"), "utf8");
 const FILE = "src/cli0.ts";
-const ROUNDS = 21;
+const ROUNDS = 11;
 
 const named = (index) => source.replace("@cli small", `@cli cli${index}`);
 
@@ -19,15 +20,6 @@ const withField = (text, comment) => text.replace(/\}\s*$/, `  /** ${comment} */
 const withPackageType = (text) =>
   `import type { MakeDirectoryOptions } from "node:fs";\n` +
   text.replace(/\}\s*$/, `  folder?: Pick<MakeDirectoryOptions, "recursive">;\n}\n`);
-
-function thousandFiles(first) {
-  const other = (index) =>
-    `import { f${index + 1} } from "./file${index + 1}.js";\n/** Adds. */\nexport function f${index}(a: number): number { return a + f${index + 1}(a); }\n`;
-  return Object.fromEntries([
-    ...times(100, (index) => [`src/cli${index}.ts`, index === 0 ? first : named(index)]),
-    ...times(900, (index) => [`src/lib/file${index}.ts`, other(index)]),
-  ]);
-}
 
 async function timed(action) {
   const start = performance.now();
@@ -68,10 +60,10 @@ async function heapOverEdits() {
     nodeArgs: ["--expose-gc", "--require", path.join(import.meta.dirname, "live-heap.cjs")],
   });
   const sizes = [];
-  for (let count = 1; count <= 1100; count++) {
+  for (let count = 1; count <= 300; count++) {
     await completed(editor, text, count);
     await diagnosed(editor, text, count);
-    if (count % 500 !== 100) continue;
+    if (count % 100 !== 0) continue;
     editor.server.kill("SIGUSR2");
     sizes.push(Number((await once(editor.server.stderr, "data"))[0]) / 2 ** 20);
   }
@@ -84,13 +76,13 @@ export async function editing() {
     ["Language server", "Start to first diagnostic, ms", "Edit to diagnostic, ms", "Edit to completion, ms"],
     [
       await latencies("One CLI", "editor-one", { [FILE]: named(0) }),
-      await latencies("100 CLIs in 1,000 files", "editor-many", thousandFiles(named(0))),
-      await latencies(
-        "The same, with a type from a package",
-        "editor-whole",
-        thousandFiles(withPackageType(named(0))),
-      ),
+      await latencies("100 CLIs in 1,000 files", "editor-many", thousandFiles()),
+      await latencies("The large CLI", "editor-large", { [FILE]: large }),
+      await latencies("100 CLIs, one with a type from a package", "editor-whole", {
+        ...thousandFiles(),
+        [FILE]: withPackageType(named(0)),
+      }),
     ],
   );
-  printTable(["Edits", "100", "600", "1,100"], [["Live heap, MB", ...(await heapOverEdits())]]);
+  printTable(["Edits", "100", "200", "300"], [["Live heap, MB", ...(await heapOverEdits())]]);
 }

@@ -7,7 +7,7 @@ import { bin, tool } from "../support/paths.ts";
 export const work = path.join(import.meta.dirname, ".work");
 
 /** Variables such as NODE_EXTRA_CA_CERTS slow every start, and would flatter a ratio. */
-const env = { PATH: process.env.PATH, CLI_GEN_CACHE: path.join(work, "cache") };
+export const env = { PATH: process.env.PATH, CLI_GEN_CACHE: path.join(work, "cache") };
 
 export function node(args, cwd = work) {
   const start = performance.now();
@@ -21,10 +21,14 @@ export function node(args, cwd = work) {
   return { ms: performance.now() - start, stdout, stderr };
 }
 
-/** Time and peak memory of a whole process. */
+/** Time, CPU time on all threads, and peak memory of a whole process. */
 export function cost(args, cwd) {
   const { ms, stderr } = node(["--require", path.join(import.meta.dirname, "peak-memory.cjs"), ...args], cwd);
-  return { ms, mb: Number(/peak (\d+)/.exec(stderr)[1]) / 1024 };
+  return {
+    ms,
+    cpu: Number(/ cpu (\d+)/.exec(stderr)[1]) / 1000,
+    mb: Number(/peak (\d+)/.exec(stderr)[1]) / 1024,
+  };
 }
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

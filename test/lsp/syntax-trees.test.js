@@ -1,6 +1,6 @@
 // Reusing syntax trees rests on a part of ts-morph that it does not declare, so an upgrade could silently end it.
 import { expect, test } from "vitest";
-import { openSyntaxTrees } from "../../generator/lsp/workspace/syntax-trees.ts";
+import { openSyntaxTrees } from "../../generator/project/syntax-trees.ts";
 import { planSources } from "../../generator/pipeline.ts";
 import { openDisk } from "../../generator/project/disk.ts";
 import { createRequest } from "../../generator/request.ts";

@@ -5,6 +5,7 @@ import { tidy } from "../../model/diagnostic.ts";
 import { checkOutputNames } from "../../placement.ts";
 import { openDisk } from "../../project/disk.ts";
 import type { Disk, Observations } from "../../project/disk.ts";
+import { openSyntaxTrees } from "../../project/syntax-trees.ts";
 import type { Request } from "../../pipeline.ts";
 import { createRequest } from "../../request.ts";
 import type { Settings } from "../../request.ts";
@@ -13,7 +14,6 @@ import type { Analysis, FileDiagnostic } from "./analysis.ts";
 import { withOpenDocuments } from "./editor-disk.ts";
 import { changesSources, findSources, packageFolderOf, workingDirectoryOf } from "./sources.ts";
 import type { Sources } from "./sources.ts";
-import { openSyntaxTrees } from "./syntax-trees.ts";
 
 /** The paths in the settings are relative to each folder of the workspace. All others are absolute. */
 export class Workspace {

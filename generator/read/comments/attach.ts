@@ -142,9 +142,11 @@ export function commentsWithin(root: ts.Node, visit: (node: ts.Node) => boolean 
   const { text } = root.getSourceFile();
   const found = new Map<number, Span>();
   const members: ts.Node[] = [];
+  const start = root.getStart();
+  const mayHaveComments = text.slice(start, root.end).includes("/");
   const walk = (parent: ts.Node): void =>
     forEachPart(parent, (node) => {
-      for (const span of (isInJsDoc(node) ? [] : [node.pos, node.end]).flatMap(
+      for (const span of (!mayHaveComments || isInJsDoc(node) ? [] : [node.pos, node.end]).flatMap(
         (position) => triviaAt(text, position).comments,
       ))
         found.set(span.pos, span);
@@ -155,6 +157,5 @@ export function commentsWithin(root: ts.Node, visit: (node: ts.Node) => boolean 
   if (found.size === 0) return [];
   for (const { pos } of members.flatMap((one) => [...commentsBefore(one), ...commentsAfter(one)]))
     found.delete(pos);
-  const start = root.getStart();
   return [...found.values()].filter(({ pos }) => pos > start && pos < root.end);
 }

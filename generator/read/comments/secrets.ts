@@ -20,7 +20,10 @@ function secretsAt(reader: Reader, node: ts.Node, spans: readonly Span[]): TagUs
     .filter((tag) => tag.name === "secret" && tag.text !== "false");
 }
 
+const mentionsSecret = remembered(({ text }: ts.SourceFile) => text.includes("@secret"));
+
 function secretsOn(reader: Reader, node: ts.Node): TagUse[] {
+  if (!mentionsSecret(node.getSourceFile())) return [];
   return secretsAt(reader, node, [...commentsBefore(node), ...commentsAfter(node)]);
 }
 

@@ -1,8 +1,9 @@
 // Loads part or all of a project, and says whether that is enough to read a declaration.
 import path from "node:path";
 import { isJavaScript } from "../../model/output.ts";
-import type { Disk, ReuseParsed } from "../../project/disk.ts";
+import type { Disk } from "../../project/disk.ts";
 import { isSourceName } from "../../project/scan.ts";
+import { openSyntaxTrees } from "../../project/syntax-trees.ts";
 import { ts } from "../compiler.cts";
 import { isSelfContained } from "./dependencies.ts";
 import { isInPackage, scanImports } from "./import-graph.ts";
@@ -49,18 +50,10 @@ export interface Loads {
   load(extent: ProgramExtent, files: readonly string[]): Load;
 }
 
-/** Lets a larger program take the syntax trees of a smaller one. */
-function parsingOnce(): ReuseParsed {
-  const trees = new Map<string, unknown>();
-  return <Tree>(file: string, _text: string, parse: () => Tree): Tree => {
-    if (!trees.has(file)) trees.set(file, parse());
-    return trees.get(file) as Tree;
-  };
-}
-
 export function openLoads(request: LoadRequest): Loads {
   const { project, resolver, sources } = request;
-  const disk = { reuseParsed: parsingOnce(), ...request.disk };
+  // A larger program takes the syntax trees of a smaller one.
+  const disk = { reuseParsed: openSyntaxTrees().reuse, ...request.disk };
   const scan = (roots: readonly string[]) => scanImports(disk, project, resolver, roots);
   const included = scan([...project.fileNames]);
   const notIncluded = sources.filter((file) => !included.files.has(file));

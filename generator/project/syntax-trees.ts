@@ -1,6 +1,6 @@
 // Keeps each file's syntax tree between edits. Parsing the libraries and imports is most of a cold read, so a
 // new program made of kept trees is quick, and cannot be stale as a kept program could.
-import type { ReuseParsed } from "../../project/disk.ts";
+import type { ReuseParsed } from "./disk.ts";
 
 export interface SyntaxTrees {
   readonly reuse: ReuseParsed;
