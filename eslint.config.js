@@ -6,7 +6,7 @@ import tseslint from "typescript-eslint";
 const COMPILER = { regex: "ts-morph", message: "Only generator/read/compiler.cts imports ts-morph." };
 const PRETTIER = {
   regex: "^prettier",
-  message: "Only generator/emit/format.ts and its options import prettier.",
+  message: "Only generator/emit/format.ts, its options and its layout import prettier.",
 };
 
 const STAGES = ["read", "plan", "check", "emit", "link", "breaking"];
@@ -68,6 +68,7 @@ export default defineConfig(
   ]),
   ...STAGES.map((stage) => layer([`generator/${stage}/**`], [...ABOVE, ...besides(stage)])),
   layer(["generator/javascript/**"], [...ABOVE, ...besides("read")]),
+  layer(["generator/javascript/layout.ts"], [...ABOVE, ...besides("read")], [COMPILER]),
   layer(["generator/read/compiler.cts"], [...ABOVE, ...besides("read")], [PRETTIER]),
   layer(["generator/emit/{format,prettier-options}.ts"], [...ABOVE, ...besides("emit")], [COMPILER]),
   layer(["generator/project/**"], [...ABOVE, ...STAGES]),

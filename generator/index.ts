@@ -73,7 +73,7 @@ export async function emit(model: Cli, options: EmitOptions = {}): Promise<Gener
   const request = requestFor(options);
   const { importStyle = ".js", emit } = options;
   const planned = planModels(request, [
-    { cli: model, importStyle, javaScript: emit === "js" ? ".js" : undefined },
+    { cli: model, form: { importStyle, javaScript: emit === "js" ? ".js" : undefined } },
   ]);
   return resultOf(request, await build(request, planned, false));
 }

@@ -10,6 +10,7 @@ import type { Cli } from "./model/model.ts";
 import type { Omission } from "./model/omission.ts";
 import { runtimeEnding } from "./model/output.ts";
 import type { OutputForm } from "./model/output.ts";
+import type { Plan } from "./model/plan.ts";
 import { moduleFiles } from "./modules.ts";
 import {
   checkModuleSystems,
@@ -65,25 +66,41 @@ export interface Built {
 }
 
 /** A model to generate files for. */
-export interface Model extends OutputForm {
+export interface Model {
   readonly cli: Cli;
+  readonly form: OutputForm;
   /** What the reader left out of it under `@skipUnsupported`. */
   readonly omissions?: readonly Omission[];
+  /** With a memo, a text that differs for any other model. */
   readonly id?: string | undefined;
+}
+
+/** Under --watch, a CLI that is not read again keeps its model, and so its plan. */
+const checkedPlans = new WeakMap<Cli, { plan: Plan; diagnostics: readonly Diagnostic[] }>();
+
+function checkedPlan({ cli, omissions = [], id }: Model) {
+  const known = checkedPlans.get(cli);
+  if (known) return known;
+  const plan = planWithOmissions(cli, omissions);
+  const checked = { plan, diagnostics: checkPlan(plan) };
+  // A model that was built by hand may be changed between calls.
+  if (id) checkedPlans.set(cli, checked);
+  return checked;
 }
 
 /** Plans and checks models that have been read, or built by hand. */
 export function planModels(request: Request, models: readonly Model[]): Planned {
+  const checked = models.map(checkedPlan);
   const jobs = withSharedRuntimes(
-    models.map(({ cli, omissions = [], id, ...form }) => ({
-      ...place(request, planWithOmissions(cli, omissions), form),
-      id,
+    checked.map(({ plan }, index) => ({
+      ...place(request, plan, models[index]!.form),
+      id: models[index]!.id,
     })),
   );
   const notes = jobs.flatMap(({ plan }) => omissionNotes(plan.cli));
   return {
     jobs,
-    diagnostics: [...jobs.flatMap(({ plan }) => checkPlan(plan)), ...checkOutputNames(jobs), ...notes],
+    diagnostics: [...checked.flatMap(({ diagnostics }) => diagnostics), ...checkOutputNames(jobs), ...notes],
   };
 }
 
@@ -122,7 +139,7 @@ export async function planSources(request: Request): Promise<Planned> {
     diagnostics.push(found.diagnostics);
     for (const { reading, form, id } of found.declarations) {
       const { cli, omissions, diagnostics: own } = reading;
-      if (cli) models.push({ cli, omissions, id, ...form });
+      if (cli) models.push({ cli, omissions, id, form });
       diagnostics.push(own);
       for (const file of reading.filesRead) filesRead.add(file);
     }

@@ -4,8 +4,9 @@ import { hasError } from "../model/diagnostic.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { build, planSources } from "../pipeline.ts";
 import type { Request } from "../pipeline.ts";
-import { isWithin, relativePath } from "../project/disk.ts";
+import { isWithin, openDisk, relativePath } from "../project/disk.ts";
 import { openMemo } from "../project/memo.ts";
+import type { Memo } from "../project/memo.ts";
 import { digest, recheck, snapshotOf } from "../project/snapshot.ts";
 import type { Run } from "./cache/runs.ts";
 import { readEntry, writeEntry } from "./cache/store.ts";
@@ -72,27 +73,25 @@ function printOutcome(cwd: string, { done, backup }: Outcome): void {
     );
 }
 
-/** Found once, since --watch goes on with the code that it has loaded. */
-let generatorVersion: string | undefined;
-
-function withMemo(request: Request): Request {
-  const { cwd, disk } = request;
+/** The memo in the cache folder, for this version of cli-gen. */
+export function cachedMemo(cwd: string): Memo {
   const store = {
     get: (name: string) => readEntry(cwd, `step-${name}`),
     set: (name: string, bytes: Buffer) => writeEntry(cwd, `step-${name}`, bytes),
   };
-  generatorVersion ??= digest(JSON.stringify([OWN_FOLDER, process.version, observeGenerator(disk)]));
-  return { ...request, memo: openMemo(store, generatorVersion) };
+  return openMemo(store, digest(JSON.stringify([OWN_FOLDER, process.version, observeGenerator(openDisk())])));
 }
 
 /** Returns undefined if the run failed. Each request has a new view of the disk. */
-export async function writeFiles(freshRequest: () => Request): Promise<WriteResult | undefined> {
-  const first = await compare(withMemo(freshRequest()));
+export async function writeFiles(freshRequest: () => Request, kept?: Memo): Promise<WriteResult | undefined> {
+  const request = freshRequest();
+  const memo = kept ?? cachedMemo(request.cwd);
+  const first = await compare({ ...request, memo });
   if (first.changes.length === 0) return write(first);
   return whileLocked([...first.files.keys(), ...first.changes.map(({ file }) => file)], async () => {
     // Another run may have written a parser meanwhile, whose needs a shared runtime must meet too.
     const isCurrent = recheck(snapshotOf(first.request.disk.observed));
-    return write(isCurrent ? first : await compare(withMemo(freshRequest())));
+    return write(isCurrent ? first : await compare({ ...freshRequest(), memo }));
   });
 }
 

@@ -4,7 +4,7 @@ import { messageOf } from "../../runtime/index.ts";
 import type { Request } from "../pipeline.ts";
 import { pollDisk } from "../project/polling.ts";
 import { openSyntaxTrees } from "../project/syntax-trees.ts";
-import { writeFiles } from "./generate.ts";
+import { cachedMemo, writeFiles } from "./generate.ts";
 import { printError, printOut } from "./report.ts";
 
 /** Lets an editor finish saving, which may be several writes and a rename. */
@@ -21,6 +21,7 @@ function nextChange({ disk }: Request): Promise<void> {
 
 /** Ends only with the process. */
 export async function watch(freshRequest: () => Request): Promise<never> {
+  const memo = cachedMemo(freshRequest().cwd);
   const trees = openSyntaxTrees();
   const withTrees = (request: Request): Request => ({
     ...request,
@@ -29,7 +30,7 @@ export async function watch(freshRequest: () => Request): Promise<never> {
   for (;;) {
     // A run starts over if another gets in its way, and its last request is the one to watch.
     let request!: Request;
-    await writeFiles(() => (request = withTrees(freshRequest()))).catch((cause: unknown) =>
+    await writeFiles(() => (request = withTrees(freshRequest())), memo).catch((cause: unknown) =>
       printError(`error: ${messageOf(cause)}\n`),
     );
     trees.prune();

@@ -32,21 +32,29 @@ export type Memo = <Value>(disk: Disk, name: unknown, inputs: unknown) => Step<V
 const METHODS = ["readText", "kindOf", "list", "linkedFolders", "realPath"] as const;
 type Method = (typeof METHODS)[number];
 
-interface Entry {
+interface Entry extends Remembered<unknown> {
   readonly inputs: string;
   readonly reads: readonly (readonly [Method, path: string, seen: string])[];
-  readonly value: Buffer;
 }
 
-/** `version` identifies the generator. A memo serves one run, in which each path is read once. */
+/** `version` identifies the generator. A memo that serves several runs gives the same object for the same result. */
 export function openMemo(store: Store, version: string): Memo {
-  const textDigests = new Map<string, string>();
+  const entries = new Map<string, Entry | undefined>();
+  const entryFor = (name: string): Entry | undefined => {
+    const load = (): Entry => {
+      const stored = deserialize(store.get(name)!) as Entry;
+      return { ...stored, value: deserialize(stored.value as Buffer) };
+    };
+    if (!entries.has(name)) entries.set(name, unlessThrown(load));
+    return entries.get(name);
+  };
+  const texts = new Map<string, { text: string | undefined; digest: string }>();
   const seenAt = (disk: Disk, method: Method, file: string): string => {
-    // The call is made every time, since `disk` may be recording for a step around this one.
-    const seen = disk[method](file);
-    if (method !== "readText") return JSON.stringify(seen);
-    if (!textDigests.has(file)) textDigests.set(file, digest(seen as string | undefined));
-    return textDigests.get(file)!;
+    if (method !== "readText") return JSON.stringify(disk[method](file));
+    const text = disk.readText(file);
+    const known = texts.get(file);
+    texts.set(file, { text, digest: known && known.text === text ? known.digest : digest(text) });
+    return texts.get(file)!.digest;
   };
 
   return <Value>(disk: Disk, stepName: unknown, stepInputs: unknown): Step<Value> => {
@@ -57,18 +65,21 @@ export function openMemo(store: Store, version: string): Memo {
     return {
       disk: { ...disk, ...Object.fromEntries(METHODS.map((method) => [method, recorder(method)])) },
       recall() {
-        const entry = unlessThrown(() => deserialize(store.get(name)!) as Entry);
+        const entry = entryFor(name);
         if (entry?.inputs !== inputs) return undefined;
         if (entry.reads.some(([method, file, seen]) => seenAt(disk, method, file) !== seen)) return undefined;
-        return { value: deserialize(entry.value) as Value, id: digest(entry.value) };
+        return entry as Remembered<Value>;
       },
       keep(value) {
         const reads = [...paths].flatMap(([method, files]) =>
           [...files].map((file) => [method, file, seenAt(disk, method, file)] as const),
         );
-        const entry: Entry = { inputs, reads, value: serialize(value) };
-        if (!disk.observed.hasUntrackedInput) store.set(name, serialize(entry));
-        return { value, id: digest(entry.value) };
+        const bytes = serialize(value);
+        const entry = { inputs, reads, id: digest(bytes), value };
+        if (disk.observed.hasUntrackedInput) return entry;
+        entries.set(name, entry);
+        store.set(name, serialize({ ...entry, value: bytes }));
+        return entry;
       },
     };
   };

@@ -14,7 +14,7 @@ const ROUNDS = 11;
 const named = (index) => source.replace("@cli small", `@cli cli${index}`);
 
 /** Adds a field with this comment. */
-const withField = (text, comment) => text.replace(/\}\s*$/, `  /** ${comment} */\n  added?: number;\n}\n`);
+const withField = (text, comment) => text.replace(/\}\s*$/, `\n  /** ${comment} */\n  added?: number;\n}\n`);
 
 /** A type from a package makes the reader load the whole project, with Node's declarations. */
 const withPackageType = (text) =>

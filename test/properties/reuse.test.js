@@ -2,6 +2,11 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { build, planSources } from "../../generator/pipeline.ts";
+import { openDisk } from "../../generator/project/disk.ts";
+import { openMemo } from "../../generator/project/memo.ts";
+import { openSyntaxTrees } from "../../generator/project/syntax-trees.ts";
+import { createRequest } from "../../generator/request.ts";
 import { openProject } from "../support/in-process.ts";
 import { cli } from "../support/project.ts";
 import { runs, seed } from "../support/properties.ts";
@@ -65,18 +70,34 @@ const VERSIONS = {
   ".editorconfig": [undefined, "[*]\nindent_style = tab"],
   "src/plain.help.txt": [undefined],
 };
-const FLAGS = [[], [], [], ["--docs", "json"], ["--emit", "js"]];
+const SETTINGS = [{}, {}, {}, { docs: ["json"] }, { emit: "js" }];
 
 const firstVersions = () =>
   Object.fromEntries(Object.entries(VERSIONS).map(([file, [text]]) => [file, text]));
 
+/** Generates as --watch does, with one memo and one set of syntax trees for all its runs. */
+function watcherOf({ directory }) {
+  const memo = openMemo(new Map(), "");
+  const { reuse } = openSyntaxTrees();
+  return async (settings) => {
+    const disk = { ...openDisk(), reuseParsed: reuse };
+    const request = { ...createRequest(disk, directory, { paths: ["src"], ...settings }), memo };
+    return (await build(request, await planSources(request), true)).files;
+  };
+}
+
 test("after random edits, a run equals one that reuses nothing", { timeout: 1_200_000 }, async () => {
   const project = openProject(firstVersions());
   await project.generate();
+  const watched = watcherOf(project);
   // Each version of each file comes once in a round, in a random order.
   const edits = Object.entries(VERSIONS).flatMap(([file, texts]) => texts.map((text) => [file, text]));
-  const round = fc.tuple(fc.shuffledSubarray(edits, { minLength: edits.length }), fc.constantFrom(...FLAGS));
-  for (const [order, flags] of fc.sample(round, { seed, numRuns: runs(1) })) {
+  const round = fc.tuple(
+    fc.shuffledSubarray(edits, { minLength: edits.length }),
+    fc.constantFrom(...SETTINGS),
+  );
+  for (const [order, settings] of fc.sample(round, { seed, numRuns: runs(1) })) {
+    const flags = Object.entries(settings).map(([name, value]) => `--${name}=${value}`);
     for (const [file, text] of order) {
       if (text !== undefined) project.write(file, text);
       else if (project.exists(file)) project.remove(file);
@@ -84,6 +105,9 @@ test("after random edits, a run equals one that reuses nothing", { timeout: 1_20
       const fresh = await project.cliGen("--check", ...flags);
       const edit = `${file}: ${JSON.stringify(text)}`;
       expect([fresh.status, fresh.stderr], `${edit}\n${fresh.stdout}`).toEqual([0, reused.stderr]);
+      const files = await watched(settings);
+      expect(files.size).toBeGreaterThan(8);
+      for (const [output, text] of files) expect(text, edit).toBe(fs.readFileSync(output, "utf8"));
     }
   }
 });
