@@ -22,15 +22,25 @@ export function declaresType(comment: string): boolean {
   return /[\s*]@(?:typedef|callback)\s/.test(comment);
 }
 
+/** The comments between a member or a statement and the token before it, if all are on one line. */
+function inlineComments(text: string, node: ts.Node): ts.CommentRange[] {
+  const mayStartLine = ts.isClassElement(node) || ts.isObjectLiteralElement(node) || ts.isStatement(node);
+  const comments = (mayStartLine && node.pos > 0 && ts.getTrailingCommentRanges(text, node.pos)) || [];
+  return /^[ \t]*\S/.test(text.slice(comments.at(-1)?.end)) ? comments : [];
+}
+
 /**
  * The text with the `@` of every other tag replaced. The compiler ends a `@typedef`, and the properties of a `@param`,
- * at any tag that it does not know, so it would lose each line after `@property {number} port @short p`.
+ * at any tag that it does not know, so it would lose each line after `@property {number} port @short p`. It also passes
+ * over a comment that shares a line with the token before, so that gets a new line.
  */
 export function withOnlyTypeTags(fileName: string, text: string): string {
-  if (!/@(?:typedef|param|arg)/.test(text)) return text;
+  if (!/@(?:type|param|arg|return|private|protected|readonly)/.test(text)) return text;
   const characters = text.split("");
   const visit = (node: ts.Node): void => {
-    for (const { pos, end } of ts.getLeadingCommentRanges(text, node.pos) ?? []) {
+    const inline = inlineComments(text, node);
+    if (inline[0] && text[inline[0].pos - 1]!.trim() === "") characters[inline[0].pos - 1] = "\n";
+    for (const { pos, end } of [...inline, ...(ts.getLeadingCommentRanges(text, node.pos) ?? [])]) {
       const comment = text.slice(pos, end);
       const known = declaresType(comment) ? [TYPE_TAG] : [TYPE_TAG, CODE_TAG];
       for (const { 0: tag, index } of comment.matchAll(/(?<=\s)@\w+/g))

@@ -4,7 +4,7 @@ import type { Field } from "../base/definition.ts";
 import { report, suppress } from "../base/problems.ts";
 import { propertyOf } from "../base/properties.ts";
 import { last } from "../base/state.ts";
-import type { Input, Option, Parse } from "../base/state.ts";
+import type { Input, Option, Parse, Step } from "../base/state.ts";
 import { closest, didYouMean } from "../base/suggest.ts";
 import { pathOf, placeText, quote } from "../base/wording.ts";
 import { partOf } from "../read/inputs.ts";
@@ -14,6 +14,14 @@ import { failure } from "../run/outcome.ts";
 import { enter, openSubcommand } from "../scan/commands.ts";
 import { scan } from "../scan/scan.ts";
 import { openParse } from "../scan/scope.ts";
+import { isObject } from "../types/json.ts";
+
+/** The JSON Schema of a tool's arguments, or of one of them. */
+interface ArgumentSchema {
+  readonly properties?: Readonly<Record<string, ArgumentSchema>>;
+  readonly required?: readonly string[];
+  readonly [keyword: string]: unknown;
+}
 
 /** A command as MCP lists it, with the `path` of names that leads to it. */
 export interface Tool {
@@ -21,11 +29,7 @@ export interface Tool {
   readonly path: readonly string[];
   readonly description?: string;
   readonly annotations?: { readonly readOnlyHint: boolean };
-  readonly inputSchema: {
-    readonly properties: Readonly<Record<string, object>>;
-    readonly required?: readonly string[];
-    readonly [keyword: string]: unknown;
-  };
+  readonly inputSchema: ArgumentSchema;
 }
 
 /** Only `run` has the handlers that a server calls. */
@@ -48,12 +52,39 @@ export function openTool({ program, words, settings }: Parse, { path }: Tool): P
   return parse;
 }
 
-/** The properties that a source has given so far, whole or in part. */
-export function givenKeys(parse: Parse): string[] {
+/** The steps to each value that a source has given so far: `["db", "host"]` for `--db.host`. */
+export function givenRoutes(parse: Parse): Step[][] {
   let options = parse.scopes.flatMap((scope) => scope.options);
   // @link Field.shared
   options = parse.scopes.flatMap((scope) => withSharedInputs(parse, scope));
-  return options.filter(({ inputs }) => inputs[0]).map(({ key }) => key);
+  return options.flatMap(({ key, inputs }) => inputs.map(({ route = [] }) => [key, ...route]));
+}
+
+function routesBelow(routes: readonly Step[][], key: string): Step[][] {
+  return routes.filter(([first]) => first === key).map((route) => route.slice(1));
+}
+
+/** An object's schema without what is `fixed`, and with what is `given` optional. A union or a record is fixed whole. */
+export function openPart(schema: ArgumentSchema, fixed: Step[][], given: Step[][]): ArgumentSchema {
+  const isGiven = (key: string) => routesBelow(given, key).length > 0;
+  const entries = Object.entries(schema.properties!).flatMap(([key, one]): [string, ArgumentSchema][] => {
+    if (!isGiven(key)) return [[key, one]];
+    const within = routesBelow(fixed, key);
+    const hasParts = one.properties && !one["anyOf"] && within.every((route) => route.length > 0);
+    if (hasParts) return [[key, openPart(one, within, routesBelow(given, key))]];
+    return within[0] ? [] : [[key, { ...one, default: undefined }]];
+  });
+  const properties = Object.fromEntries(entries);
+  const required = schema.required?.filter((key) => !isGiven(key) || properties[key]?.required?.[0]);
+  return { ...schema, properties, required: required ?? [] };
+}
+
+/** Whether an argument leaves the `fixed` routes alone. Beside them, a key has only its own spelling. */
+function avoidsFixed({ properties }: ArgumentSchema, fixed: Step[][], key: string, value: unknown): boolean {
+  const open = propertyOf(properties, key) as ArgumentSchema | undefined;
+  const within = routesBelow(fixed, key);
+  if (!open || !within[0]) return !!open;
+  return isObject(value) && Object.entries(value).every((entry) => avoidsFixed(open, within, ...entry));
 }
 
 /** Whether an agent may set a field. */
@@ -83,8 +114,9 @@ export function giveArguments(parse: Parse, tool: Tool, message: string): void {
     isArgument: true,
     reparse: () => argumentsIn(withNumbersAsText(message)),
   };
-  const fixed = givenKeys(parse);
-  const known = Object.keys(tool.inputSchema.properties);
+  const fixed = givenRoutes(parse);
+  const open = openPart(tool.inputSchema, fixed, fixed);
+  const known = Object.keys(tool.inputSchema.properties!);
   const options = parse.scopes.flatMap((scope) => scope.options).filter(isOffered);
   for (const [key, value] of Object.entries(all.value as object)) {
     const named = (name: string | undefined) => options.filter((option) => option.key === name);
@@ -92,8 +124,9 @@ export function giveArguments(parse: Parse, tool: Tool, message: string): void {
       const meant = closest(key, known);
       named(meant).forEach(suppress);
       report(parse.root, "unknown-option", () => `unknown argument ${quote(key)}${didYouMean(meant)}`);
-    } else if (fixed.includes(key))
-      report(parse.root, "conflict", () => `${quote(key)} was set when the server was started`);
-    else for (const { inputs } of named(key)) inputs.push(partOf(all, key, value));
+    } else if (!avoidsFixed(open, fixed, key, value)) {
+      const subject = (propertyOf(open.properties, key) ? "a part of " : "") + quote(key);
+      report(parse.root, "conflict", () => `${subject} was set when the server was started`);
+    } else for (const { inputs } of named(key)) inputs.push(partOf(all, key, value));
   }
 }

@@ -8,7 +8,7 @@ import { failure } from "../run/outcome.ts";
 import { readValue, runStages } from "../run/parse.ts";
 import { runProgram, show } from "../run/run.ts";
 import type { Dispatch } from "../run/run.ts";
-import { givenKeys, openTool } from "./arguments.ts";
+import { givenRoutes, openPart, openTool } from "./arguments.ts";
 import type { Tool } from "./arguments.ts";
 import { runCall } from "./call.ts";
 import { SERVER_VARIABLE, ownProcess } from "./processes.ts";
@@ -24,24 +24,14 @@ function checkServerLine(parse: Parse): void {
 /** The tool without the options beside `--mcp`. What a variable or a config file gives is optional, and overrides the default. */
 async function offerTool(start: Parse, tool: Tool): Promise<Tool | Printable> {
   const parse = openTool(start, tool);
-  const fixed = givenKeys(parse);
+  const fixed = givenRoutes(parse);
   if (fixed[0]) checkServerLine(parse);
   // @link printConfig
   if (parse.builtIns["printConfig"]?.inputs[0])
     report(parse.root, "conflict", () => "--mcp and --print-config cannot be used together");
   const answer = await runStages(parse);
   if (answer ?? parse.problems[0]) return answer ?? failure(parse);
-  const given = givenKeys(parse);
-  const { properties, required = [] } = tool.inputSchema;
-  const offered = Object.entries(properties)
-    .filter(([key]) => !fixed.includes(key))
-    .map(([key, schema]) => [key, given.includes(key) ? { ...schema, default: undefined } : schema] as const);
-  const inputSchema = {
-    ...tool.inputSchema,
-    properties: Object.fromEntries(offered),
-    required: required.filter((key) => !given.includes(key)),
-  };
-  return { ...tool, inputSchema };
+  return { ...tool, inputSchema: openPart(tool.inputSchema, fixed, givenRoutes(parse)) };
 }
 
 export async function runOrServe(

@@ -76,6 +76,8 @@ const SOURCES = {
       }
       run() { this.done = true; }
     }`,
+  inline: `/** @cli */
+    export class Tool { /** @type {number | undefined} */ port; /** @private */ cache = 1; /** @command @param {number} n @short n */ add(n) {} }`,
   untyped: "/** @cli */\nexport function tool(a, { b }, ...c) {}",
   group: `/** @cli */
     export const tool = {
@@ -135,6 +137,8 @@ describe("JSDoc", () => {
     ["destructured", "-j 2 -d x", { jobs: 2, dir: "x" }],
     ["instance", "-m b -s 3 -w me", { mode: "b", size: 3, who: ["me"], cache: 1 }],
     ["instance", "--help", /^(?![^]*(cache|done|@type))[^]*The mode\.[^]*How big\.[^]*Who\./],
+    ["inline", "add 2 --port 1", { port: 1, cache: 1, command: { kind: "add", n: 2 } }],
+    ["inline", "add 2 --cache 2", /unknown option/],
     ["untyped", "1 2 --b true", { a: "1", b: "true", c: ["2"] }],
     ["group", "add 1 2", { kind: "add", terms: [1, 2] }],
   ])("%s %s", async (name, line, expected) => {

@@ -284,6 +284,16 @@ describe("arguments", () => {
     );
   });
 
+  test("a fixed field leaves the rest of its object to the agent, in no other spelling", async () => {
+    const { tools, call } = serve("types --host-name h --limits.a 1");
+    const { db, limits } = (await tools()).types.inputSchema.properties;
+    expect([Object.keys(db.properties), db.required, limits]).toEqual([["force"], [], undefined]);
+    const values = [{ force: true }, { hostName: "x" }, { "host-name": "x" }, null];
+    const [open, ...refused] = await Promise.all(values.map((db) => call("types", { db })));
+    expect(open.structuredContent.db).toEqual({ hostName: "h", force: true });
+    for (const result of refused) expect(textOf(result)).toContain("a part of 'db' was set");
+  });
+
   test.each([
     ["--region mars", "invalid value 'mars' for --region"],
     ["--regoin eu", "unknown option"],

@@ -170,7 +170,7 @@ export function isNeeded(field: SurfaceField): boolean {
 /** In a config file, `required` cannot name a key that has several spellings, such as `maxSize` and `max-size`. */
 function requiredKeys(fields: readonly SurfaceField[], { whole, forTool }: SchemaContext): string[] {
   const named = fields.filter((field) => (forTool ? isOffered(field) : kebabCase(field.key) === field.key));
-  return whole ? named.map(({ key }) => key) : [];
+  return named.filter((field) => whole || (forTool && field.flagOnly)).map(({ key }) => key);
 }
 
 /** Each alternative forbids the keys of the others. */
