@@ -24,7 +24,10 @@ export function addedValidators(
   const added = after?.filter((validator) => !before?.some((one) => isSameFunction(one, validator, place)));
   // A schema gives values too.
   const lost = before?.filter((old) => old.schema && !after?.some((one) => isSameFunction(old, one, place)));
+  const order = (after ?? []).map((one) => before?.findIndex((old) => isSameFunction(old, one, place)) ?? -1);
+  const isReordered = order.some((at, index) => at >= 0 && order.slice(0, index).some((one) => one > at));
   return [
+    ...(isReordered && after!.some(({ schema }) => schema) ? ["passes its schemas in another order"] : []),
     ...(added ?? []).map((validator) => `is checked by the new validator ${nameOf(validator)}`),
     ...(lost ?? []).map(
       (schema) => `no longer gets the defaults and transforms of the schema ${nameOf(schema)}`,

@@ -38,7 +38,19 @@ const withClass = (code) => `${code}\n/** @cli tool */ export class Tool { job =
 const served = (members) => tagged("@mcp", members);
 const servedCommand = (tag) => sourceOf(commands(`One | ${B}`), "@mcp", `/** ${tag} */ interface One ${A}`);
 
+const CONFIRM = "/** @confirm Sure? */ yes: boolean;";
+const schema = (name, value) =>
+  `export const ${name} = { "~standard": { validate: (value: unknown) => ({ value: ${value} }) } };`;
+const validated = (first, second) =>
+  using(schema("a", 1) + schema("b", 2), `/** @validate ${first} @validate ${second} */ n?: number`);
+
 const BREAKING = [
+  [validated("a", "b"), validated("b", "a"), "--n passes its schemas in another order"],
+  [
+    commands(`{ kind: "a";\n${CONFIRM} } | ${B}`),
+    `${CONFIRM}\n${commands(`${A} | ${B}`)}`,
+    "--yes is now needed to confirm",
+  ],
   [served(""), "", "--mcp was removed"],
   [servedCommand(""), servedCommand("@hidden"), "the tool 'a' was removed"],
   [servedCommand(""), servedCommand("@name c @alias a"), "the tool 'a' was removed"],
@@ -490,6 +502,20 @@ test("an everyday edit gets no finding and no note", async () => {
 test("a change that only reorders, renames or relaxes breaks nothing", async () => {
   for (const [index, { breaks }] of (await compared(HARMLESS)).entries())
     expect.soft(breaks, HARMLESS[index].join("\n")).toEqual([]);
+});
+
+test("a change in a schema that is reached through an object or an import gets a note", async () => {
+  const results = await compared(
+    [0, 1].map((pair) =>
+      [1, 2].map((n) => {
+        // The second pair imports from the first.
+        const part = pair === 0 ? schema("part", n) : `import { part } from "../${n - 1}/tool.js";`;
+        return using(`${part}\nexport const all = { part };`, "/** @validate all.part */ n?: number");
+      }),
+    ),
+  );
+  const note = "tool: the function all.part changed, and what it does cannot be compared";
+  expect(results).toEqual([0, 1].map(() => ({ breaks: [], notes: [note] })));
 });
 
 test("a change that cannot be judged, or that only an unlisted flag feels, gets a note", async () => {

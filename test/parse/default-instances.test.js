@@ -131,6 +131,7 @@ test("nested classes are read a fixed number of times each", () => {
 test.each([
   ["the arguments are not known", inClass("wait = square(2)")],
   ["an argument is not known", inClass("wait = new Wait(two() + 1)")],
+  ["a constant's argument is a call", `${inClass("wait = OWN")}\nexport const OWN = new Wait(two());`],
   ["it is a part of what is not known", inClass("box = Object.assign({}, PARTS)")],
   ["a constant is changed", `${inClass("box = OWN")}\nconst OWN = { wait: USUAL }; OWN.wait = square(3);`],
   ["it is of another class", inClass("wait: { delay: number } = USUAL")],

@@ -106,7 +106,7 @@ test("a name that is not found gets a hint for its own mistake", async () => {
   );
 });
 
-test("a handler in the file that awaits run() is a warning", async () => {
+test("a handler in the file that awaits run() is an error", async () => {
   const named = 'import { run } from "./tool.gen.js";';
   const cases = [
     ["./SELF.js#main", `${named} await run();`, true],
@@ -130,6 +130,20 @@ test("a handler in the file that awaits run() is a warning", async () => {
   expect(found.map((diagnostics) => diagnostics.map(({ code }) => code))).toEqual(
     cases.map(([, , warns]) => (warns ? ["handler-awaits-run"] : [])),
   );
+});
+
+test.each([
+  ["{ log }", ["handler-awaits-run"]],
+  ["{ Tool }", []],
+  ["type { log }", []],
+])("a handler that imports %s from the file that awaits run() gives %j", async (names, codes) => {
+  const main = 'import { run } from "./tool.gen.js"; export function log() {} await run();';
+  const sources = {
+    "tool.ts": sourceOf("shift: number", "@handler ./fire.js#fire", main),
+    "fire.ts": `import ${names} from "./tool.js"; export function fire() {}`,
+  };
+  const { diagnostics } = await generate({ sources });
+  expect(diagnostics.map(({ code }) => code)).toEqual(codes);
 });
 
 test("a handler's export is found in each way that a file can write it", async () => {

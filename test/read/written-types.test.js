@@ -59,6 +59,30 @@ test("a tag behind a computed type is obeyed or an error, even if another field 
   expect(Object.fromEntries(types.map((type, index) => [type, outcomes[index]]))).toEqual(OUTCOMES);
 });
 
+const INFERRED = {
+  PIN: "tags-not-traced",
+  "[COPY]": "tags-not-traced",
+  "config.pin": "tags-not-traced",
+  "config.name || read(1)": "tags-not-traced",
+  "`${PIN}!`": undefined,
+  "mask(PIN)": undefined,
+  "config.name": undefined,
+};
+
+test("a tag on the type that an initializer gives its field is an error", async () => {
+  const before = `${BEHIND}
+    declare const PIN: Pin, config: Config;
+    const COPY = PIN;
+    declare function read(slot: number): Pin;
+    declare function mask(pin: Pin): string;`;
+  const codes = Object.keys(INFERRED);
+  const results = await readAll(
+    codes.map((code) => `${before}\n/** @cli */ export class Tool { a = ${code}; }`),
+  );
+  const found = codes.map((code, index) => [code, results[index].diagnostics[0]?.code]);
+  expect(Object.fromEntries(found)).toEqual(INFERRED);
+});
+
 test("a secret is found from each of two aliases that name each other", async () => {
   const before = `/** @secret */ type Pin = string; type Pins = Group[] | Pin; type Group = { [key: string]: Pins };`;
   const [{ plan }] = await readAll([sourceOf("pins?: Pins; group?: Group", "", before)]);
@@ -98,6 +122,16 @@ const ALL = { backup: true, size: 6, tags: ["a"], tls: { verify: true, port: 1 }
 const KEPT = [
   ["typeof settings", SETTINGS, ALL],
   ["Readonly<typeof copy>", `${SETTINGS}\nconst copy = Object.freeze({ ...settings });`, ALL],
+  [
+    "ReturnType<typeof usual>",
+    "const usual = () => ({ tls: { verify: true, port: 443 } });",
+    { tls: ALL.tls },
+  ],
+  [
+    '{ backup: typeof settings.backup; size: All["size"]; tags: typeof TAGS; tls: All["tls"] }',
+    `${SETTINGS}\ntype All = typeof settings; const TAGS = ["a"];`,
+    ALL,
+  ],
   ["Partial<typeof settings>", SETTINGS, { tls: ALL.tls }],
   [
     "typeof typed",
@@ -119,7 +153,20 @@ test.each(KEPT.map(([type, , value], index) => [type, value, kept[index]]))(
 
 test("a default that only running the source would give is an error", async () => {
   const schema = (member) => `import { z } from "zod";\nconst schema = z.object({ ${member} });`;
+  const valibot = (member) => `import * as v from "valibot";\nconst schema = v.object({ ${member} });`;
+  const flag = 'import { z } from "zod";\nconst flag = z.boolean().default(true);';
   const cases = [
+    ["ReturnType<typeof load>", "function load() { return { on: Math.random() < 2 }; }", "default-lost"],
+    ["{ backup: z.infer<typeof flag> }", flag, "default-lost"],
+    ["{ /** @default true */ a: z.infer<typeof flag>; b: z.input<typeof flag> }", flag],
+    ['{ on: z.infer<typeof schema>["on"] }', schema("on: z.boolean().default(true)"), "default-lost"],
+    ["z.infer<typeof schema>", schema("on: z.boolean().catch(true)"), "default-lost"],
+    ...["optional", "exactOptional", "fallback"].map((wrap) => [
+      "v.InferOutput<typeof schema>",
+      valibot(`on: v.${wrap}(v.boolean(), true)`),
+      "default-lost",
+    ]),
+    ["v.InferOutput<typeof schema>", valibot("on: v.boolean(), name: v.nullable(v.string())")],
     ["typeof settings", "const settings = { dir: String(Math.random()) };", "default-lost"],
     ["z.infer<typeof schema>", schema("backup: z.boolean().default(true)"), "default-lost"],
     ["z.output<typeof schema>", schema("tls: z.object({ on: z.boolean().default(true) })"), "default-lost"],

@@ -212,9 +212,13 @@ export function finishObjects(objects: Pair<SurfaceObject>, place: Place): void 
   compareKeys(objects, place);
   for (const field of objects.after.fields) {
     const earlier = predecessors.get(field);
+    const demand =
+      (field.presence === "required" && "required") ||
+      (field.confirm && "needed to confirm") ||
+      (field.prompt && "asked for on a terminal");
     if (!earlier) checkNewField(field, place);
-    else if (field.presence === "required" && !wasAlwaysThere(place.command.before, earlier))
-      place.report(`${labelOf(field)} is now required`);
+    else if (demand && !wasAlwaysThere(place.command.before, earlier))
+      place.report(`${labelOf(field)} is now ${demand}`);
   }
   compareConditions(objects, place);
   compareImplications(objects.before, place);

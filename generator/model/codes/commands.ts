@@ -27,5 +27,5 @@ export const COMMAND_CODES = {
   "handler-not-found":
     "`@handler` names a module or an export that does not exist, or that its package does not export.",
   "handler-awaits-run":
-    "A `@handler` is in the file that has `await run()` at its top level. `run` waits for that file to load and the file waits for `run`, so the handler never runs.",
+    "A `@handler` is in the file that has `await run()` at its top level, or imports a value from it. `run` waits for that file to load and the file waits for `run`, so the handler never runs.",
 } as const;

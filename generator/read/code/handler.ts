@@ -67,17 +67,37 @@ function awaitedRunnerIn(file: SourceFile): string | undefined {
   return runners.length > 0 ? search(file.compilerNode, false) : undefined;
 }
 
+/** The files that this one imports a function or a variable from, if they import a parser. */
+function parserUsersImportedBy(reader: Reader, file: SourceFile, fileName: string): SourceFile[] {
+  return file.getImportDeclarations().flatMap((declaration) => {
+    const isValue = hasSpecifier(declaration) && !declaration.isTypeOnly();
+    const imported = isValue && fileNamedBy(reader, declaration.getModuleSpecifierValue(), fileName);
+    const text = (imported && !/\.gen\.\w+$/.test(imported) && reader.disk.readText(imported)) || "";
+    if (!imported || !text.includes(".gen")) return [];
+    const parsed = parseAlone(imported, text);
+    const values = exportNamesIn(parsed) ?? [];
+    const isUsed = declaration
+      .getNamedImports()
+      .some((one) => !one.isTypeOnly() && values.includes(one.getName()));
+    return isUsed ? [parsed] : [];
+  });
+}
+
 /** `run` imports the handler's file and waits for it to load. If that file waits for `run`, neither ever ends. */
-function reportDeadlock(reader: Reader, tag: TagUse, file: SourceFile): void {
-  const runner = awaitedRunnerIn(file);
-  if (runner)
-    reportTag(
+function reportDeadlock(reader: Reader, tag: TagUse, file: SourceFile, fileName: string): void {
+  for (const waiting of [file, ...parserUsersImportedBy(reader, file, fileName)]) {
+    const runner = awaitedRunnerIn(waiting);
+    if (!runner) continue;
+    const [subject, moved] =
+      waiting === file ? ["its file", "the handler"] : ["a file that it imports", "what the handler imports"];
+    return reportTag(
       reader,
       "handler-awaits-run",
       tag,
-      `this handler can never be loaded, since its file is still waiting at 'await ${runner}()'`,
-      `move the handler to a file of its own, or call ${runner}() without await`,
+      `this handler can never be loaded, since ${subject} is still waiting at 'await ${runner}()'`,
+      `move ${moved} to a file of its own, or call ${runner}() without await`,
     );
+  }
 }
 
 function handlerInFile(reader: Reader, tag: TagUse, specifier: string, name: string): CodeRef | undefined {
@@ -97,7 +117,7 @@ function handlerInFile(reader: Reader, tag: TagUse, specifier: string, name: str
         ? (suggest(name, names) ?? `export a function '${name}' from that file`)
         : `name the export, as in ${specifier}#${names[0] ?? "main"}`,
     );
-  reportDeadlock(reader, tag, file);
+  reportDeadlock(reader, tag, file, fileName);
   return (
     reader.importable({ module: relativePath(reader.cwd, fileName), name }, writtenIn) ??
     fail(`@handler names ${specifier}, which its package does not export`, "add it to that package's exports")
@@ -123,6 +143,6 @@ export function handlerIn(reader: Reader, tag: TagUse): CodeRef | undefined {
     );
   const { module, package: inPackage, name } = code.ref;
   const file = inPackage ? undefined : reader.sourceFile(path.resolve(reader.cwd, module));
-  if (file) reportDeadlock(reader, tag, file);
+  if (file) reportDeadlock(reader, tag, file, file.getFilePath());
   return { module, package: inPackage, name };
 }

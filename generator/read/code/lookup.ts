@@ -11,10 +11,11 @@ import { hasModifier } from "../declarations.ts";
 import { isErrorType } from "../internals.ts";
 import { warn } from "../reader.ts";
 import type { Reader } from "../reader.ts";
+import { sourceTextOf } from "../values/names.ts";
 import { exportsOf, fileNamedBy, importOf, targetOf, valueNamesIn } from "./modules.ts";
 import { schemaOf } from "./schemas.ts";
 import { isAsync } from "./signatures.ts";
-import { functionTextOf } from "./source-text.ts";
+import { codeWithin, functionTextOf } from "./source-text.ts";
 
 /** A function or a constant in the user's code. */
 export interface Code {
@@ -147,16 +148,14 @@ export function codeIn(reader: Reader, tag: TagUse): ImportableCode | undefined 
     const message = `@${tag.name} names '${name}', which is not found`;
     return reportTag(reader, "reference-not-found", tag, message, hintForMissing(reader, name, tag));
   }
-  if (code.ref)
-    return {
-      ...code,
-      ref: {
-        ...code.ref,
-        async: isAsync(reader, code) || undefined,
-        schema: schemaOf(reader, code.type) && true,
-        source: functionTextOf(code.symbol),
-      },
-    };
+  if (code.ref) {
+    const schema = schemaOf(reader, code.type) && true;
+    // The schemas that a schema is made of are loaded already, for its type.
+    const source = schema
+      ? sourceTextOf(reader, code.symbol.declarations?.flatMap(codeWithin) ?? []) || undefined
+      : functionTextOf(code.symbol);
+    return { ...code, ref: { ...code.ref, async: isAsync(reader, code) || undefined, schema, source } };
+  }
   const isExported = code.symbol.declarations?.some((one) => hasModifier(one, "Export"));
   const hint = `export it${isExported ? " from its package too" : ""}, so that the parser can import it`;
   const message = `@${tag.name} names '${name}', which is not exported`;

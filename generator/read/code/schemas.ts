@@ -1,7 +1,7 @@
 // Standard Schemas, such as zod's and valibot's, which `@parse` and `@validate` may name in place of a function.
 import { ts } from "../compiler.cts";
 import type { Reader } from "../reader.ts";
-import { isContainer, isObject, membersOf } from "../types/questions.ts";
+import { isContainer, isObject, mayBeUndefined, membersOf } from "../types/questions.ts";
 
 export interface StandardSchema {
   readonly input: ts.Type;
@@ -28,6 +28,17 @@ export function schemaOf(reader: Reader, type: ts.Type): StandardSchema | undefi
     output: side("output"),
     async: !!async && checker.typeToString(async) === "true",
   };
+}
+
+/** Whether the type is a schema that makes a value of nothing, as `z.boolean().default(true)` does. */
+export function isSchemaWithDefault(reader: Reader, type: ts.Type): boolean {
+  const schema = schemaOf(reader, type);
+  if (!schema || mayBeUndefined(schema.output)) return false;
+  // The input type does not show zod's `catch`, or valibot's `fallback` and `exactOptional`.
+  const stated = [["def", "catchValue"], ["fallback"], ["default"]].map((keys) => typeAt(reader, type, keys));
+  const isStated = (one: ts.Type | undefined): boolean =>
+    !!one && !mayBeUndefined(one) && !((one.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Method);
+  return mayBeUndefined(schema.input) || stated.some(isStated);
 }
 
 /** The types that a list, a tuple, a set, a map or a record holds. */

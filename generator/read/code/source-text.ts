@@ -26,7 +26,8 @@ export function textWithReferences(
 }
 
 /** A function's parameters and body, or a constant's value. The name is left out, so that a rename changes nothing. */
-function codeWithin(declaration: ts.Node): ts.Node[] {
+export function codeWithin(declaration: ts.Node): ts.Node[] {
+  if (ts.isShorthandPropertyAssignment(declaration)) return [declaration.name];
   const {
     parameters = [],
     body,

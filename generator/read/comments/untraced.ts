@@ -2,10 +2,12 @@
 // checks a value or keeps it secret. This file reports each such tag that did not reach the field.
 import { TAGS } from "../../model/tags/index.ts";
 import { ts } from "../compiler.cts";
+import { symbolAt } from "../declarations.ts";
 import { isForeign, locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { containerOf, isObject, literalText, membersOf, presentType } from "../types/questions.ts";
-import { reachedFrom, writtenAt } from "../written/tree.ts";
+import { withoutWrappers } from "../values/literals.ts";
+import { annotationOf, reachedFrom, writtenAt } from "../written/tree.ts";
 import type { Written } from "../written/tree.ts";
 import { commentBefore } from "./attach.ts";
 import { commentAt } from "./comment.ts";
@@ -13,12 +15,33 @@ import type { Doc, TagUse } from "./comment.ts";
 import { typeArgumentFor } from "./origins.ts";
 import { hasTag, isUsed } from "./take.ts";
 
+/** What the compiler infers an expression's type from: the type of `PIN` for `[PIN]` or `process.env.PIN ?? PIN`. */
+function inferredFrom(reader: Reader, expression: ts.Expression): ts.Node[] {
+  const node = withoutWrappers(expression);
+  const each = (operands: readonly ts.Expression[]) => operands.flatMap((one) => inferredFrom(reader, one));
+  if (ts.isConditionalExpression(node)) return each([node.whenTrue, node.whenFalse]);
+  if (ts.isBinaryExpression(node))
+    return ["??", "||"].includes(node.operatorToken.getText()) ? each([node.left, node.right]) : [];
+  if (ts.isArrayLiteralExpression(node)) return each(node.elements);
+  if (ts.isSpreadElement(node)) return each([node.expression]);
+  if (ts.isCallExpression(node))
+    return [reader.checker.getResolvedSignature(node)?.declaration?.type ?? []].flat();
+  const isName = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
+  const declaration = isName ? symbolAt(reader, node)?.valueDeclaration : undefined;
+  return declaration ? [annotationOf(declaration) ?? declaration] : [];
+}
+
 /** All that may decide a value's type. An object's fields are read by themselves, and `keyof` takes only names. */
 function decidersOf(reader: Reader, written: Written): readonly Written[] {
   const { kind, node, targets, parts } = written;
   if (kind === "keyof" || kind === "object" || isForeign(reader, node)) return [];
   if (targets.some((target) => ts.isTypeParameterDeclaration(target.node))) return [];
-  return kind === "indexed" && targets.length > 0 ? targets : [...targets, ...parts];
+  if (kind === "indexed" && targets.length > 0) return targets;
+  const value = ts.isShorthandPropertyAssignment(node)
+    ? node.name
+    : (node as ts.HasExpressionInitializer).initializer;
+  const inferred = kind === "code" && value ? inferredFrom(reader, value) : [];
+  return [...targets, ...parts, ...inferred.map((one) => written.at(one))];
 }
 
 /** The keys that a computed type may look up: a literal, or `pin` in `T extends { pin: infer Pin }`. */

@@ -2,54 +2,62 @@
 // the value states. This file finds them again, so that a boolean which the source sets to true is never false.
 import type { Default } from "../../model/model.ts";
 import { knownData } from "../../model/source-values.ts";
-import { schemaOf } from "../code/schemas.ts";
+import { isSchemaWithDefault } from "../code/schemas.ts";
 import { ts } from "../compiler.cts";
 import { locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
-import { mayBeUndefined } from "../types/questions.ts";
+import { isCallable, mayBeUndefined } from "../types/questions.ts";
 import { evaluate } from "../values/evaluate.ts";
 import { isUndefined } from "../values/literals.ts";
+import { behind } from "../written/parts.ts";
+import { writtenAt } from "../written/tree.ts";
 import type { Property } from "./properties.ts";
 
-/** Whether the type is a Standard Schema that makes a value of nothing, as `z.boolean().default(true)` does. */
-function isSchemaWithDefault(reader: Reader, type: ts.Type): boolean {
-  const schema = schemaOf(reader, type);
-  return !!schema && mayBeUndefined(schema.input) && !mayBeUndefined(schema.output);
-}
-
-/** The variable whose object literal has this property, at any depth. */
-function constantHolding(node: ts.Node): ts.VariableDeclaration | undefined {
+/** The variable whose object literal has this property, at any depth, or the function with no parameters that returns it. */
+function holderOf(node: ts.Node): ts.VariableDeclaration | ts.FunctionDeclaration | undefined {
+  if (ts.isFunctionLike(node) && node.parameters.length > 0) return undefined;
+  if (ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node)) return node;
   const { parent } = node;
-  if (ts.isVariableDeclaration(parent)) return parent;
   const isWithin =
     ts.isObjectLiteralExpression(parent) ||
     ts.isPropertyAssignment(parent) ||
     ts.isAsExpression(parent) ||
     ts.isSatisfiesExpression(parent) ||
     ts.isParenthesizedExpression(parent) ||
-    (ts.isCallExpression(parent) && parent.expression.getText() === "Object.freeze");
-  return isWithin ? constantHolding(parent) : undefined;
+    (ts.isCallExpression(parent) && parent.expression.getText() === "Object.freeze") ||
+    ts.isReturnStatement(parent) ||
+    ts.isBlock(parent) ||
+    ts.isFunctionLike(parent) ||
+    ts.isVariableDeclaration(parent);
+  return isWithin ? holderOf(parent) : undefined;
 }
 
 /** The value that a constant gives a property, as a default. One that only running the code would give is an error. */
 function constantDefault(reader: Reader, { key, type }: Property, member: ts.Node): Default | undefined {
   const { checker } = reader;
-  if (!ts.isPropertyAssignment(member) && !ts.isShorthandPropertyAssignment(member)) return undefined;
-  const constant = constantHolding(member)?.name.getText();
-  const expression = ts.isPropertyAssignment(member) ? member.initializer : member.name;
+  const isList = ts.isVariableDeclaration(member) && checker.isArrayType(type);
+  const expression = ts.isShorthandPropertyAssignment(member)
+    ? member.name
+    : (isList || ts.isPropertyAssignment(member)) && member.initializer;
+  const holder = holderOf(member)?.name;
+  if (!expression || !holder) return undefined;
   // A mapped type may have given the property another type. An object literal's own properties have their defaults.
   const fits = checker.isTypeAssignableTo(checker.getTypeAtLocation(expression), type);
   const isNested = !!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral);
-  if (!constant || !fits || isNested || isUndefined(expression)) return undefined;
+  if (!fits || isNested || isUndefined(expression)) return undefined;
   const location = locationOf(reader, member);
   const value = knownData(evaluate(reader, expression));
   if (value !== undefined) return { kind: "literal", value, inCode: true, location };
+  const name = holder.getText();
+  const [derived, whole] = isCallable(checker.getTypeAtLocation(holder))
+    ? [`ReturnType<typeof ${name}>`, `${name}()`]
+    : [`typeof ${name}`, name];
   return report(
     reader,
     "default-lost",
     location,
-    `typeof ${constant} loses the value of '${key}', which is not known until the program runs`,
-    `give it a @default {@link …} that names the value, or write Partial<typeof ${constant}> and spread the result over ${constant}`,
+    `${derived} loses the value of '${key}', which is not known until the program runs`,
+    `give it a @default {@link …} that names the value, or write Partial<${derived}> and spread the result over ${whole}`,
   );
 }
 
@@ -57,14 +65,23 @@ function constantDefault(reader: Reader, { key, type }: Property, member: ts.Nod
 export function statedDefault(reader: Reader, property: Property): Default | undefined {
   const { key, declaration, optional, inConstant } = property;
   if (optional || !declaration || reader.underComputedDefault) return undefined;
-  const declared = reader.checker.getTypeAtLocation(declaration);
-  if (declared === property.type || !isSchemaWithDefault(reader, declared))
-    return constantDefault(reader, property, inConstant ?? declaration);
+  const written = property.node && behind(writtenAt(reader, property.node));
+  // The field's own type may name a property, as `typeof settings.backup` does, or a schema, as `z.infer<typeof flag>` does.
+  const isPart = written?.kind === "typeof" || written?.kind === "indexed";
+  const member = inConstant ?? (isPart ? written.targets.at(-1)?.node : undefined) ?? declaration;
+  const named = written?.kind === "reference" ? written.parts.map(({ type }) => type) : [];
+  const declared = [...new Set([declaration, member])].map((node) => reader.checker.getTypeAtLocation(node));
+  const losesDefault = (type: ts.Type): boolean =>
+    type !== property.type && isSchemaWithDefault(reader, type);
+  if (mayBeUndefined(property.type) || ![...declared, ...named].some(losesDefault))
+    return constantDefault(reader, property, member);
   return report(
     reader,
     "default-lost",
     locationOf(reader, declaration),
     `the schema gives '${key}' a default, which its output type loses`,
-    "use the input type, as z.input or v.InferInput gives it, and name the schema in @validate",
+    member === declaration && named.length === 0
+      ? "use the input type, as z.input or v.InferInput gives it, and name the schema in @validate"
+      : "repeat the value in @default",
   );
 }

@@ -5,6 +5,7 @@ import type { SourceValue, ValueClass } from "../../model/source-values.ts";
 import { findGlobal, findInScope } from "../code/lookup.ts";
 import type { Code } from "../code/lookup.ts";
 import { ts } from "../compiler.cts";
+import { hasModifier } from "../declarations.ts";
 import type { Reader } from "../reader.ts";
 import { classNameOf, constructorOf } from "../types/objects/classes.ts";
 import { isCopyable } from "../types/objects/copying.ts";
@@ -92,6 +93,13 @@ function contentOfName(declaration: ts.Node | undefined, call: boolean, evaluate
   return call && knownData(value) !== undefined ? OPAQUE : value;
 }
 
+/** Whether this is an argument of an instance that is made once. To call `uuid()` there again would give another value. */
+function isEvaluatedOnce(node: ts.Node): boolean {
+  const repeats = (one: ts.Node): boolean =>
+    ts.isFunctionLike(one) || (ts.isPropertyDeclaration(one) && !hasModifier(one, "Static"));
+  return !!ts.findAncestor(node, ts.isNewExpression) && !ts.findAncestor(node, repeats);
+}
+
 function valueOfName(reader: Reader, node: ts.Expression, call: boolean, evaluate: Evaluate): SourceValue {
   const only = call ? undefined : literalValue(reader, reader.checker.getTypeAtLocation(node));
   if (only !== undefined) return literal(only);
@@ -100,7 +108,7 @@ function valueOfName(reader: Reader, node: ts.Expression, call: boolean, evaluat
   if (holds.kind === "literal" && typeof holds.value !== "object" && ts.isIdentifier(node)) return holds;
   if (holds === OPAQUE && !call && ts.isPropertyAccessExpression(node))
     holds = propertyIn(evaluate(node.expression), node.name.text) ?? OPAQUE;
-  const code = importableAt(reader, node);
+  const code = call && isEvaluatedOnce(node) ? undefined : importableAt(reader, node);
   return code ? { kind: "import", code, call, holds } : { kind: "opaque", holds };
 }
 
