@@ -89,7 +89,8 @@ export function unbranded({ checker }: Reader, type: ts.Type): ts.Type {
 }
 
 export function literalValue({ checker }: Reader, type: ts.Type): Literal | undefined {
-  if (type.flags & ts.TypeFlags.BooleanLiteral) return checker.typeToString(type) === "true";
+  if (type.flags & ts.TypeFlags.BooleanLiteral)
+    return checker.isTypeAssignableTo(type, checker.getTrueType());
   if (type.flags & ts.TypeFlags.BigIntLiteral) return BigInt(literalText(type)!);
   return type.isLiteral() ? (type.value as string | number) : undefined;
 }

@@ -4,7 +4,7 @@ import { ts } from "../compiler.cts";
 import { declaredMembersOf, ownerOf } from "../declarations.ts";
 import { mappedKeyOf } from "../internals.ts";
 import type { Reader } from "../reader.ts";
-import { literalText } from "../types/questions.ts";
+import { literalText, literalValue } from "../types/questions.ts";
 import { remembered } from "./remembered.ts";
 import { reachedFrom, writtenAt } from "./tree.ts";
 import type { Written } from "./tree.ts";
@@ -114,7 +114,11 @@ export function membersInOrder(
     (type) => rankOfMember(places, type),
     (type) => type.getSymbol()?.declarations?.[0]?.pos ?? 0,
     (type) => keyFromPieces(places, literalsIn(reader, type)),
-    (type) => reader.checker.typeToString(type),
+    // Printing a type is slow, and every boolean field has two members that are still tied.
+    (type) =>
+      type.flags & ts.TypeFlags.BooleanLiteral
+        ? String(literalValue(reader, type))
+        : reader.checker.typeToString(type),
   );
 }
 
