@@ -14,6 +14,26 @@ const invoked = (parser, line, target) => parser.invoke(target, { argv: line, en
 
 const CHECKED = { allowWarnings: true, typeCheck: true };
 
+test("a tag in a constructor holds for the field that it sets", async () => {
+  const TAGS = "/** @secret @maximum 3 */";
+  const before = `${TAGS} type Pin = number; interface Init {\n${TAGS} pin: number }`;
+  const members = [
+    `pin: number; constructor(${TAGS} pin = 1) { this.pin = pin; }`,
+    `pin: number; constructor() {\n${TAGS} this.pin = 1; }`,
+    "pin; constructor(pin: Pin) { this.pin = pin; }",
+    "pin: number; constructor(init: Init) { this.pin = init.pin; }",
+    `pin: number; constructor({\n${TAGS} pin }: { pin: number }) { this.pin = pin; }`,
+  ];
+  const { parsers } = await buildParsers(
+    members.map((one) => `${before}\n/** @cli */ export class Tool { ${one} }`),
+  );
+  for (const [index, parser] of parsers.entries()) {
+    expect(parser.outcomeOf("--pin 3"), members[index]).toEqual({ pin: 3 });
+    expect(parser.outcomeOf("--pin 4"), members[index]).toBe("invalid-value");
+    expect(() => parser.toArgv(parser.outcomeOf("--pin 3")), members[index]).toThrow(RangeError);
+  }
+});
+
 test("a class gives an instance wherever it stands, over what its constructor gave", async () => {
   const { parsers } = await buildParsers(
     {

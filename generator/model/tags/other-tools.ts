@@ -50,6 +50,9 @@ const ADVICE_ON_VALUES: readonly AdviceRow[] = [
   ["choices choice possibleValues oneOf", 'the choices are the field\'s type, such as "fast" | "slow"'],
   ["range between", "write @minimum and @maximum"],
   ["positive", "write @exclusiveMinimum 0"],
+  ["nonnegative", "write @minimum 0"],
+  ["minLen maxLen nonEmpty notEmpty", "write @minLength or @maxLength, or for a list @minItems or @maxItems"],
+  ["defaultCommand isDefault", "write @default and the command's name beside @subcommand"],
   ["configRelative", "delete it: a path in a config file is always resolved from that file's folder"],
 ];
 

@@ -116,6 +116,7 @@ function readDestructured(
     const positional = takeTags(reader, parameter.doc, "positional");
     return {
       ...property,
+      declaration: property.declaration ?? binding,
       doc: mergeDocs(reader, { text: "", tags: positional }, doc),
       initializer: binding?.initializer,
       selfInitializing: property.optional,

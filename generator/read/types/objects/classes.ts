@@ -13,7 +13,7 @@ import { unconstructibleClass } from "../../unsupported.ts";
 import { valueOfLiteral, withoutWrappers } from "../../values/literals.ts";
 import type { Evaluate } from "../../values/literals.ts";
 import { classOf, isCallable } from "../questions.ts";
-import { asConstructorArgument, constructorCallFor } from "./constructor-arguments.ts";
+import { asConstructorArgument, constructorCallFor, withConstructorDocs } from "./constructor-arguments.ts";
 import type { ConstructorCall } from "./constructor-arguments.ts";
 import {
   classChainOf,
@@ -143,8 +143,9 @@ export function asInstance(
   isProgram = false,
 ): DeclaredObject {
   const classChain = classChainOf(reader, object.type);
-  const properties = object.properties.map((property): Property => {
-    const passed = call?.fields.get(property.key);
+  const properties = object.properties.map((declared): Property => {
+    const passed = call?.fields.get(declared.key);
+    const property = withConstructorDocs(reader, declared, passed, classChain);
     if (passed) return asConstructorArgument(property, passed, classChain);
     // If the parser does not construct the class, each value comes from the instance that is the default.
     if (!instanceOf && !isConstant(property)) return { ...property, initializer: undefined };

@@ -3,11 +3,13 @@
 import type { Argument } from "../../../model/model.ts";
 import { commentBefore } from "../../comments/attach.ts";
 import { commentAt } from "../../comments/comment.ts";
+import { docOn, mergeDocs } from "../../comments/doc.ts";
 import { hasTag } from "../../comments/take.ts";
 import { ts } from "../../compiler.cts";
 import { isPublic } from "../../fields/properties.ts";
 import type { Property } from "../../fields/properties.ts";
 import type { Reader } from "../../reader.ts";
+import { annotationOf } from "../../written/tree.ts";
 import { classOf, isCallable, isObject, membersOf, presentType } from "../questions.ts";
 import { initializerOf, isAssignment, storedBy } from "./initializers.ts";
 import type { ClassNode } from "./initializers.ts";
@@ -18,6 +20,8 @@ export interface PassedField {
   readonly optional: boolean;
   /** Its default in the parameter list. */
   readonly initializer: ts.Expression | undefined;
+  /** The parameter, or the property and the binding within it. */
+  readonly declarations: readonly ts.Declaration[];
 }
 
 export interface ConstructorCall {
@@ -48,10 +52,15 @@ function fieldsOfObject(
     return undefined;
   const bindings = ts.isObjectBindingPattern(name) ? name.elements : [];
   const fields = new Map<string, PassedField>();
-  for (const { name: key, flags } of type.getProperties()) {
+  for (const { name: key, flags, declarations = [] } of type.getProperties()) {
     const optional = !!(flags & ts.SymbolFlags.Optional);
     const binding = bindings.find((one) => (one.propertyName ?? one.name).getText() === key);
-    if (fieldTypeIn(reader, instance, key)) fields.set(key, { optional, initializer: binding?.initializer });
+    if (fieldTypeIn(reader, instance, key))
+      fields.set(key, {
+        optional,
+        initializer: binding?.initializer,
+        declarations: [...declarations, binding ?? []].flat(),
+      });
     else if (!optional) return undefined;
   }
   return fields.size > 0 ? fields : undefined;
@@ -76,7 +85,7 @@ export function constructorCallFor(reader: Reader, signature: ts.Signature): Con
       (optional && !!(member.flags & ts.TypeFlags.Undefined)) || checker.isTypeAssignableTo(member, type);
     if (fieldType && membersOf(fieldType).every(isTaken)) {
       args.push({ kind: "field", key });
-      fields.set(key, { optional, initializer: node.initializer });
+      fields.set(key, { optional, initializer: node.initializer, declarations: [node] });
     } else if (several) {
       args.push({ kind: "destructured", keys: [...several.keys()] });
       for (const [key, field] of several) fields.set(key, field);
@@ -84,6 +93,29 @@ export function constructorCallFor(reader: Reader, signature: ts.Signature): Con
     else return undefined;
   }
   return { arguments: args.slice(0, args.findLastIndex(({ kind }) => kind !== "ignored") + 1), fields };
+}
+
+/** Adds the comments on the parameter that a field is passed as, and on its assignment. The field's own win. */
+export function withConstructorDocs(
+  reader: Reader,
+  property: Property,
+  passed: PassedField | undefined,
+  classChain: readonly ClassNode[],
+): Property {
+  const { declarations: own = [], node, doc } = property;
+  const assignment = initializerOf(classChain, property.key)?.parent;
+  const others = [
+    ...(passed?.declarations ?? []),
+    ...(assignment && isAssignment(assignment) ? [assignment] : []),
+  ].filter((one) => !own.includes(one));
+  const isFieldType = (one: ts.TypeNode | undefined): boolean =>
+    !!one && reader.checker.getTypeFromTypeNode(one) === property.type;
+  return {
+    ...property,
+    node: node ?? others.map(annotationOf).find(isFieldType),
+    doc: mergeDocs(reader, ...others.map((one) => docOn(reader, one)), doc),
+    declarations: [...others, ...own],
+  };
 }
 
 /**
