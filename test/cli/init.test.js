@@ -112,7 +112,7 @@ test.each([
 
 test.each([
   ["module", { "index.js": "" }, true],
-  ["commonjs", {}, false],
+  ["commonjs", { "index.js": "" }, false],
 ])("a JavaScript %s package gets a JavaScript CLI", async (type, files, stripsTypes) => {
   const project = openProject({
     "package.json": { name: "app", type },
@@ -123,6 +123,15 @@ test.each([
   expect(startCommand(await project.generate("--init"))).toBe("node src/main.js --help");
   expect(scriptsOf(project)).toEqual({ start: "cli-gen src && node src/main.js" });
   expect(project.node("src/main.js", "Ada", "-t2").output).toBe("Hello, Ada!\nHello, Ada!\n");
+});
+
+test.each([
+  [[], "src/main.ts"],
+  [["--emit", "js"], "src/main.js"],
+])("an empty package, where Node strips no types, with %j gets %s", async (flags, main) => {
+  const project = openProject({ "tsconfig.json": undefined });
+  withTypeStripping(false);
+  expect(startCommand(await project.generate("--init", ...flags))).toContain(main);
 });
 
 function withTypeStripping(isOn) {

@@ -71,12 +71,12 @@ function javaScriptMainCode(parser: string, declaration: string, inCommonJs: boo
   return `${load("run", parser)}\n${load("greet", declaration)}\n\nrun(greet);\n`;
 }
 
-/** The package's files decide. With none, JavaScript is for a Node that could not run TypeScript without installing more. */
+/** The package's files decide. With none, `--emit js` asks for JavaScript where nothing could run TypeScript. */
 function wantsJavaScript({ disk, cwd, emit }: Request, folder: string, stripsTypes: boolean): boolean {
   const files = [...disk.list(cwd), ...disk.list(folder)];
-  if (emit || files.some((file) => /(?<!\.d)\.[cm]?tsx?$/.test(file))) return false;
+  if (emit === "ts" || files.some((file) => /(?<!\.d)\.[cm]?tsx?$/.test(file))) return false;
   const canRunTypeScript = stripsTypes || ["typescript", "tsx"].some((name) => isInstalled(disk, cwd, name));
-  return files.some(isJavaScript) || !canRunTypeScript;
+  return files.some(isJavaScript) || (emit === "js" && !canRunTypeScript);
 }
 
 /** The first of cli.ts, cli-2.ts, cli-3.ts and so on whose name no source in the folder has. */
