@@ -32,5 +32,5 @@ export function closest(word: string, names: Iterable<string>): string | undefin
 }
 
 export function didYouMean(candidate: string | undefined): string {
-  return candidate === undefined ? "" : `; did you mean '${candidate}'?`;
+  return candidate ? `; did you mean '${candidate}'?` : "";
 }

@@ -16,15 +16,18 @@ export function printable(text: string): string {
  * so those may stand before the `@`, unless they follow a port, as in `https://registry:4873/@scope`.
  */
 export function withoutPasswords(text: string): string {
-  const url = /(\/\/[^\s/:["]*:)(?:[^\s/?#"]+|(?!\d+\b|[\s@/])[^@\n]{1,200})@/g;
+  const url = /(\/\/[^\s/:["]*:)(?:[^\s/?#"]+|(?!\d+[\s/?"',]|[\s@/])[^@\n]{1,200})@/g;
   return text.replace(url, "$1***@");
 }
 
 /** A value as a message shows it: `'text'`, `12` or `{...}`. */
 export function quote(value: unknown): string {
   if (typeof value === "string") {
-    const text = withoutPasswords(value);
-    return `'${text.length > 200 ? text.slice(0, 200) + "..." : text}'`;
+    let text = withoutPasswords(value);
+    // The password in `user:password@host:80`, which is refused for having no scheme.
+    // @link toUrlWithScheme
+    text = text.replace(/^([^:/]+:)[^:/]+(?=@[\w.-]+:\d)/, "$1***");
+    return `'${text[200] ? text.slice(0, 200) + "..." : text}'`;
   }
   // @link Input.form or Field.arity
   if (typeof value === "object" && value) return Array.isArray(value) ? "[...]" : "{...}";

@@ -47,9 +47,10 @@ export function toUrl(text: string): object | undefined {
   }
 }
 
-/** Unlike `new URL`, it takes neither the host in `localhost:3000` nor the drive in `C:\a` for a scheme. */
+/** Unlike `new URL`, it finds no scheme in `localhost:3000`, `user:password@host:80` or `C:\a`. */
 export function toUrlWithScheme(text: string): object | undefined {
-  const lacksScheme = /^\s*(?:[a-z]:[\\/](?!\/)|(?!tel:|sms:)[^:]+:\d+(?:[/?#]|\s*$))/i.test(text);
+  const lacksScheme =
+    /^\s*(?:[a-z]:[\\/](?!\/)|(?!tel:|sms:|sips?:)[^:]+:(?:[^:/]+@[\w.-]+:)?\d+(?:[/?#]|\s*$))/i.test(text);
   return lacksScheme ? undefined : toUrl(text);
 }
 

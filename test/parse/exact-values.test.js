@@ -79,6 +79,8 @@ test.each([
     { uri: "urn:isbn:123", url: new URL("http://localhost:3000") },
   ],
   ["--uri tel:112", { uri: "tel:112" }],
+  ["--uri sip:ada@pbx:5060", { uri: "sip:ada@pbx:5060" }],
+  ["--uri jdbc:oracle:thin:@db:1521/shop", { uri: "jdbc:oracle:thin:@db:1521/shop" }],
 ])("%s is read as written, and written back", (line, value) => {
   expect(others.outcomeOf(line)).toEqual(value);
   expect(others.outcomeOf(others.toArgv(value))).toEqual(value);
@@ -89,6 +91,7 @@ test.each([
   "--url db.example.com:5432/app",
   "--url C:/work",
   "--uri localhost:3000",
+  "--uri ada:pw@proxy:8080",
   "--half soon",
   "--day soon",
   "--plain 0x20000000000001",

@@ -105,13 +105,20 @@ test.each([
   ["smtp://a@b.test:Zq7@Jx9@mail", "smtp://a@b.test:***@mail"],
   ["postgres://app:Zq7/Jx9 #Kv3@db", "postgres://app:***@db"],
   [`https://app:${"Zq7".repeat(99)}@db`, "https://app:***@db"],
+  ["postgres://app:12#Zq7@db", "postgres://app:***@db"],
+  ["postgres://app:12+Zq7/Jx9@db", "postgres://app:***@db"],
   ["https://registry:4873/@scope/a"],
+  ["http://localhost:3000?by=a@b"],
   ["http://[::1]:80/@me"],
   ["ssh://git@host:22/a"],
 ])("a message shows the URL %.40s without a password", async (url, shown = url) => {
   expect(parsed("urls", ["--port", url]).text).toContain(`'${shown}'`);
   expect(parsed("urls", [url]).text).toContain(`'${shown}'`);
   expect(await stderrOf("urls", [], new Error(`no ${url}`))).toBe(`error: no ${shown}\n`);
+});
+
+test("a URL with a password and no scheme is refused without showing the password", () => {
+  expect(parsed("urls", "--database app:Zq7@db:5432/shop").text).toContain("'app:***@db:5432/shop'");
 });
 
 test("--print-config shows a URL with a password as a comment, so that *** is never read back", () => {
