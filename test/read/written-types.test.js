@@ -155,6 +155,7 @@ test("a default that only running the source would give is an error", async () =
   const schema = (member) => `import { z } from "zod";\nconst schema = z.object({ ${member} });`;
   const valibot = (member) => `import * as v from "valibot";\nconst schema = v.object({ ${member} });`;
   const flag = 'import { z } from "zod";\nconst flag = z.boolean().default(true);';
+  const define = "const define = <T,>(value: T) => value;\nconst settings = define";
   const cases = [
     ["ReturnType<typeof load>", "function load() { return { on: Math.random() < 2 }; }", "default-lost"],
     ["{ backup: z.infer<typeof flag> }", flag, "default-lost"],
@@ -170,6 +171,8 @@ test("a default that only running the source would give is an error", async () =
     ["typeof settings", "const settings = { dir: String(Math.random()) };", "default-lost"],
     ["z.infer<typeof schema>", schema("backup: z.boolean().default(true)"), "default-lost"],
     ["z.output<typeof schema>", schema("tls: z.object({ on: z.boolean().default(true) })"), "default-lost"],
+    ["typeof settings", `${define}({ backup: true });`, "default-lost"],
+    ["typeof settings", `${define}({ /** @default true */ backup: true, name: "a", force: false });`],
     ["z.input<typeof schema>", schema("backup: z.boolean().default(true)")],
     ["z.infer<typeof schema>", schema("port: z.coerce.number(), name: z.string().optional()")],
   ];

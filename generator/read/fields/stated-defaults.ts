@@ -40,13 +40,19 @@ function constantDefault(reader: Reader, { key, type }: Property, member: ts.Nod
     ? member.name
     : (isList || ts.isPropertyAssignment(member)) && member.initializer;
   const holder = holderOf(member)?.name;
-  if (!expression || !holder) return undefined;
+  if (!expression) return undefined;
   // A mapped type may have given the property another type. An object literal's own properties have their defaults.
   const fits = checker.isTypeAssignableTo(checker.getTypeAtLocation(expression), type);
   const isNested = !!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral);
   if (!fits || isNested || isUndefined(expression)) return undefined;
   const location = locationOf(reader, member);
   const value = knownData(evaluate(reader, expression));
+  // In `define({ backup: true })`, only the call knows what `true` means. Any other type would be required, not false.
+  if (!holder) {
+    const message = `the type is derived from a call, which loses the value true of '${key}'`;
+    const hint = "give it @default true, or @default false";
+    return value === true ? report(reader, "default-lost", location, message, hint) : undefined;
+  }
   if (value !== undefined) return { kind: "literal", value, inCode: true, location };
   const name = holder.getText();
   const [derived, whole] = isCallable(checker.getTypeAtLocation(holder))
