@@ -245,7 +245,7 @@ const SETUPS = [
       expect(sh("npx jest --coverage")).toMatch(/All files( +\| +100){4}/);
       // The v8 provider counts the three lines above the exemption in core.ts, which nothing loads.
       expect(sh("npx jest --coverage --coverageProvider v8")).toMatch(
-        /app\.gen\.ts( +\| +100){4}[^]*v\d+\.ts( +\| +100){4}/,
+        /app\.gen\.ts( +\| +100){4}[^]*core\.ts( +\| +100){4}/,
       );
     },
   },
