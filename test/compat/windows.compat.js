@@ -53,7 +53,7 @@ const FILES = {
     export interface Tool extends Base { mode?: Mode; /** @parse {@link twice} */ word?: string; db: { port: number } }`,
   "src/types/mode.ts":
     'export type Mode = "a" | "b";\r\nexport const twice = (text: string): string => text + text;\r\n',
-  "src/deep/er/other.ts": cli("/** @defualt 1 */ at?: Date", "", "other"),
+  "src/deep/er/other.ts": cli("/** @flavour 1 */ at?: Date", "", "other"),
   "src/old/gone.ts": cli("", "", "gone"),
   "src/scratch/broken.ts": "/** @cli */ export type Broken = symbol;",
   "node_modules/kit/package.json": { name: "kit", type: "module", exports: "./index.js" },
