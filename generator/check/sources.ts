@@ -2,7 +2,14 @@
 import { squash } from "../../runtime/index.ts";
 import { error } from "../model/diagnostic.ts";
 import type { Diagnostic, Hint } from "../model/diagnostic.ts";
-import { allOptions, allShapes, commandNamesOf, findRuleField, hasComputedDefault } from "../model/plan.ts";
+import {
+  allOptions,
+  allShapes,
+  commandNamesOf,
+  configKeysOf,
+  findRuleField,
+  hasComputedDefault,
+} from "../model/plan.ts";
 import type { CommandPlan, Option, Plan } from "../model/plan.ts";
 import { mayHoldSecret } from "../model/secrets.ts";
 import { misfitMessage } from "../model/tags/fit.ts";
@@ -70,9 +77,7 @@ function* checkConfirm(
 
 /** Whether the key `profiles` at the top of a config file is already a field's or a command's. */
 function takesProfilesKey(plan: CommandPlan): boolean {
-  const keysOf = ({ field, flagKey, flags, nested }: Option): string[] =>
-    flags.length > 0 ? [field.key, flagKey!] : [field.key, ...[...nested.values()].flat().flatMap(keysOf)];
-  const keys = [...plan.options.flatMap(keysOf), ...plan.commands.flatMap(commandNamesOf)];
+  const keys = [...configKeysOf(plan.options), ...plan.commands.flatMap(commandNamesOf)];
   return keys.some((key) => squash(key) === "profiles");
 }
 

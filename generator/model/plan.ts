@@ -277,6 +277,14 @@ export function negationsOf(option: Option): string[] {
   return [...new Set([...derived, ...option.namedNegations])];
 }
 
+/** The config keys of these options, by property and by flag. Those of a flattened object count as its parent's. */
+export function configKeysOf(options: readonly Option[]): string[] {
+  return options.flatMap((option) => {
+    const { field, flagKey, flags } = option;
+    return [field.key, ...(flags.length > 0 ? [flagKey!] : configKeysOf(nestedOptions(option)))];
+  });
+}
+
 /** Every flag that reaches an option. */
 export function spellingsOf(option: Option): string[] {
   const { flags, choiceFlags, fromFile } = option;

@@ -222,6 +222,8 @@ export interface Program extends Command {
   readonly formats?: readonly ConfigFormat[];
   /** Runs after reading, and may return text to print in place of the value. */
   readonly afterRead?: Stage;
+  /** A config key is for two commands on one line, or is both a field's and a command's name. */
+  readonly sharesKeys?: boolean;
   /** Reads the value for `run` and `invoke`, which can wait for a prompt. */
   readonly readAsync?: (parse: Parse) => Promise<Parse>;
   /** Returns the problems without their secrets, before they are worded. */

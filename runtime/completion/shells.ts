@@ -14,10 +14,13 @@ export interface Shell {
   line(offer: Offer, typed: string, replaced: string): string;
 }
 
+/**
+ * The script first adds the words of an alias to the line. It lists paths itself after a colon, where bash
+ * would start anew, and in an old bash, which has no `compopt` to ask for them.
+ */
 const bash: Shell = {
   script: (name, id) => `_${id}_complete() {
   local kind only line program=$1 typed=\${COMP_LINE:0:COMP_POINT} word="([^ ']*${name})( .*)?'$"
-  # An alias may add words.
   [[ $(alias "$1" 2>/dev/null) =~ $word ]] && program=\${BASH_REMATCH[1]} typed=$1\${BASH_REMATCH[2]}\${typed#*"$1"}
   COMPREPLY=()
   {
@@ -29,7 +32,6 @@ const bash: Shell = {
     folders) kind=dirnames only=-d ;;
     *) return 0 ;;
   esac
-  # Bash's own completion of paths would start anew after a colon, and an old bash cannot be asked for it.
   local word='(([^[:space:]=<>\\\\]|\\\\.)*)$' IFS=$'\\n'
   [[ $typed =~ $word ]] && word=\${BASH_REMATCH[1]}
   local kept=\${word%"$2"}
@@ -56,6 +58,7 @@ complete -F _${id}_complete ${name}
   },
 };
 
+/** Loaded from `fpath`, the script is itself the first completion, so its last line calls the function. */
 const zsh: Shell = {
   script: (name, id) => `#compdef ${name}
 _${id}_complete() {
@@ -69,20 +72,19 @@ _${id}_complete() {
   esac
 }
 compdef _${id}_complete ${name}
-# Loaded from fpath, this file is itself the first completion.
 if [[ $zsh_eval_context[-1] == loadautofunc ]]; then _${id}_complete "$@"; fi
 `,
   line: ({ value, description }) =>
     value.replace(/[\\:]/g, "\\$&") + (description ? `:${description.replace(/\\/g, "\\\\")}` : ""),
 };
 
+/** Paths are completed with no flag before them, since fish would then repeat what one has before a colon. */
 const fish: Shell = {
   script: (name, id) => `function __${id}_complete
     set -l program (commandline -opc | string replace -r '^~' $HOME | string match -rv '^\\w+=')[1]
     set -l lines ($program ${REQUEST_FLAG} fish (commandline -cp | string collect) 2>/dev/null </dev/null)
     switch "$lines[1]"
         case files folders
-            # With a flag before it, fish would repeat what a path has before a colon.
             set -l flag (commandline -ct | string match -r '^-[^=]*=')
             set -l paths (complete -C "__${id}_path "(commandline -ct | string replace -r '^-[^=]*=' ''))
             test $lines[1] = folders; and set paths (string match -r -- '.*/$' $paths)
@@ -101,14 +103,16 @@ complete -c ${name} -f -k -a '(__${id}_complete)'
   line: ({ value, description }) => value + (description ? `\t${description}` : ""),
 };
 
-/** Nushell keeps the flags of an `extern` to itself, so this joins the one completer that it has for programs. */
+/**
+ * Nushell keeps the flags of an `extern` to itself, so this joins the one completer that it has for programs.
+ * Its own completion of paths knows nothing of a flag before them, and cannot leave out files.
+ */
 const nushell: Shell = {
   script: (name, id) => `def "nu-complete ${id}" [words: list<string>] {
   let typed = $words | str replace -r '^\`(.*?)\`?$' "'$1'" | str join " "
   let lines = (do { ^$words.0 ${REQUEST_FLAG} nushell $typed } | complete).stdout | lines
   if $lines.0? not-in [files folders] { return ($lines | skip 1 | each { from json }) }
   let word = $words | last | str replace -ra '["\\x27\`]' "" | parse -r '^(?<flag>-[^=]*=|)(?<folder>.*/|)(?<start>.*)' | first
-  # Nushell's own completion of paths knows nothing of a flag before them, and offers files too.
   if $lines.0 == files and $word.flag == "" { return null }
   try { ls -as ($word.folder + "." | path expand) } catch { [] }
   | where {|one| $one.name starts-with $word.start and ($word.start != "" or $one.name !~ '^\\.') }

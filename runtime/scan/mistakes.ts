@@ -105,7 +105,7 @@ export function reportExtraWord(parse: Parse, index: number, tip?: string): void
 }
 
 /** Whether the word at `index` is a value of the bare flag before it, as in `--force false` and `--color never`. */
-function isOwnValue({ afterBare, words }: Parse, index: number): boolean {
+export function isOwnValue({ afterBare, words }: Parse, index: number): boolean {
   const flag = afterBare.get(index);
   // A built-in flag has no path.
   if (!flag?.path) return false;
@@ -125,19 +125,10 @@ function reportDetachedValue(parse: Parse, index: number, code: ErrorCode, other
   report({ ...flag, path: "" }, code, describe, { value: parse.words[index] });
 }
 
-/** Reports each operand that a positional would take for text though it is a flag's value, and returns the others. */
-export function withoutDetachedValues(scope: Scope, operands: number[]): number[] {
-  const { parse, positionals } = scope;
-  const kept: number[] = [];
-  const takesText = () => nextPositional({ ...scope, operands: kept })?.anyText;
+/** Reports a flag's value that a positional would take for text. */
+export function reportMistakenOperand(scope: Scope, index: number): void {
   let otherwise = ", or put -- before it to keep it an argument";
   // @link Command.passthroughFlag
   if (scope.passthroughFlag) otherwise = "";
-  for (const index of operands) {
-    if (isOwnValue(parse, index) && takesText()) {
-      positionals.forEach(suppress);
-      reportDetachedValue(parse, index, "unexpected-argument", otherwise);
-    } else kept.push(index);
-  }
-  return kept;
+  reportDetachedValue(scope.parse, index, "unexpected-argument", otherwise);
 }

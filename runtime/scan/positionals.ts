@@ -2,7 +2,7 @@
 import { report, suppress } from "../base/problems.ts";
 import type { Option, Scope } from "../base/state.ts";
 import { labelOf } from "../base/wording.ts";
-import { reportExtraWord, withoutDetachedValues } from "./mistakes.ts";
+import { isOwnValue, reportExtraWord, reportMistakenOperand } from "./mistakes.ts";
 import { give } from "./scan.ts";
 
 function isGivenByFlag({ inputs, name }: Option): boolean {
@@ -26,8 +26,8 @@ export function nextPositional({ positionals, operands }: Scope): Option | undef
   return positionals[operands.length];
 }
 
-/** Gives operands to the positionals, left to right, and removes them from the array. */
-function givePositionals(scope: Scope, operands: number[]): void {
+/** Gives operands to the positionals, left to right, and removes them from the array. Returns true unless it reports a mistake. */
+function givePositionals(scope: Scope, operands: number[]): true | void {
   const { parse, positionals } = scope;
   for (const option of positionals) {
     let count = 1;
@@ -41,11 +41,12 @@ function givePositionals(scope: Scope, operands: number[]): void {
     }
     const taken = operands.splice(0, count);
     if (taken.length > 0 && option.inputs[0] && isGivenByFlag(option)) {
-      positionals.forEach(suppress);
-      operands.length = 0;
       const text = `${labelOf(option)} is given twice, by position and by ${option.name}`;
       return report(option, "conflict", () => text);
     }
+    // @link Field.anyText
+    for (const at of option.anyText ? taken : [])
+      if (parse.afterBare.has(at) && isOwnValue(parse, at)) return reportMistakenOperand(scope, at);
     // @link Field.arity
     if (option.arity) {
       const words = taken.map((index) => parse.words[index]);
@@ -55,6 +56,7 @@ function givePositionals(scope: Scope, operands: number[]): void {
     }
     for (const index of taken) give(option, parse.words[index]);
   }
+  return true;
 }
 
 /** The operands without those that may be an unknown flag's value, unless a positional needs them. */
@@ -71,9 +73,7 @@ export function bindPositionals(scope: Scope): void {
   const { parse } = scope;
   let operands = [...scope.operands];
   if (parse.afterUnknown.size > 0) operands = withoutFlagValues(scope);
-  // @link Field.anyText
-  if (parse.afterBare.size > 0) operands = withoutDetachedValues(scope, operands);
   // @link Field.positional
-  givePositionals(scope, operands);
+  if (!givePositionals(scope, operands)) return scope.positionals.forEach(suppress);
   for (const index of operands) reportExtraWord(parse, index);
 }

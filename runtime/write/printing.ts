@@ -3,7 +3,7 @@ import { memoOf } from "../base/state.ts";
 import type { Option, Parse, UserFunction } from "../base/state.ts";
 import { hasSource } from "../read/invalid.ts";
 import { isUnset } from "../rules/given.ts";
-import { plainWriter } from "./to-argv.ts";
+import { scalarData } from "./to-argv.ts";
 import { dataOf } from "./writers.ts";
 
 interface PrintLog {
@@ -65,7 +65,7 @@ export function noteFields({ parse, contents }: Option, object: object, count: n
 export function printedData(option: Option): unknown {
   // @link Field.writer
   if (option.writer) return writtenData(option);
-  return plainWriter.data(option.value as never);
+  return scalarData(option.value);
 }
 
 function writtenData(option: Option): unknown {

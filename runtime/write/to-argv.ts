@@ -15,7 +15,7 @@ import { secretOptions, secretsOf } from "../secrets/mask.ts";
 import { withoutRefusedDefaults } from "./rule-defaults.ts";
 
 /** A scalar, or a list of them, as JSON would hold it. */
-function scalarData(value: unknown): unknown {
+export function scalarData(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(scalarData);
   // @link toDate
   if (value instanceof Date) return value.toISOString();

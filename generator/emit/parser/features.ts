@@ -8,7 +8,9 @@ import {
   allOptions,
   allShapes,
   commandNamesOf,
+  configKeysOf,
   defaultCommandOf,
+  lineage,
   optionsOf,
   shadowingFlagsOf,
   spellingsOf,
@@ -49,6 +51,8 @@ export interface Features {
   readonly foldsHelp: boolean;
   /** A field or a command may have the config key `extends`, which then names no file. */
   readonly mayOwnExtends: boolean;
+  /** A config key has two meanings on one command line, so `--print-config` must check where it writes one. */
+  readonly sharesKeys: boolean;
 }
 
 /** The user's functions that reading an option's value calls. */
@@ -69,6 +73,13 @@ function shadowingOptionsOf(command: CommandPlan): Option[] {
     : [];
 }
 
+/** Whether a command's name or one of its config keys is also a key of a command above it. */
+function sharesKeyWithParents(command: CommandPlan): boolean {
+  const above = lineage(command).slice(0, -1);
+  const taken = new Set(configKeysOf(above.flatMap(({ options }) => options)).map(squash));
+  return [...commandNamesOf(command), ...configKeysOf(command.options)].some((key) => taken.has(squash(key)));
+}
+
 export function featuresOf({ cli, root, surface }: Plan): Features {
   const commands = allCommands(root);
   const options = optionsOf(commands);
@@ -80,10 +91,9 @@ export function featuresOf({ cli, root, surface }: Plan): Features {
   const prompts = runs && options.some(({ field }) => (field.prompt ?? field.confirm) !== undefined);
   const hasVariables = options.some(({ env }) => env);
   const inLargeCommands = optionsOf(commands.filter(isLarge));
-  const keys = [
-    ...commands.flatMap(commandNamesOf),
-    ...options.flatMap(({ field, flagKey }) => [field.key, flagKey ?? ""]),
-  ];
+  const keys = cli.config
+    ? commands.flatMap((one) => [...commandNamesOf(one), ...configKeysOf(one.options)])
+    : [];
   return {
     exports,
     runs,
@@ -100,7 +110,8 @@ export function featuresOf({ cli, root, surface }: Plan): Features {
     ),
     onDemand: new Set(inLargeCommands.filter(opensOnDemand)),
     foldsHelp: commands.some(isLarge) && options.some(({ nested }) => nested.size > 0),
-    mayOwnExtends: !!cli.config && keys.some((key) => squash(key) === "extends"),
+    mayOwnExtends: keys.some((key) => squash(key) === "extends"),
+    sharesKeys: !!cli.config && commands.some(sharesKeyWithParents),
     excludedFlags: cli.completion ? excludedFlagsOf(root) : new Map(),
     hasAsyncCompletion: !!cli.completion && options.some(({ field }) => field.complete?.async),
   };

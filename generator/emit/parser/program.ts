@@ -97,6 +97,7 @@ export function programProperties(context: Context, hasShortHelp: boolean): Memb
     ["stages", `[${stages.filter(Boolean).join(", ")}]`],
     ["formats", formatsCode(context)],
     ["afterRead", cli.config && module.runtime("printConfig")],
+    ["sharesKeys", features.sharesKeys && "true"],
     ["readAsync", readAsyncCode(context)],
     ["hideSecrets", features.hasSecrets && module.runtime("hideSecrets")],
     ["callSync", awaited.size > 0 && module.call("withoutWaiting", ...awaited)],

@@ -107,20 +107,25 @@ function withSafeKey(option: Option, depth: number, entry: Printed): Printed {
   return { key: entry.key, comment: `${entry.json ?? "{...}"} by default` };
 }
 
-/**
- * A command's entries, in a section of its name. Where a field of its parent has that
- * name, they stand beside the parent's `own`, unless they would mean something else there.
- */
-function sectionOf(parse: Parse, depth: number, own: readonly Printed[], entries: Printed[]): Printed[] {
-  const [parent, command] = [parse.scopes[depth]!, parse.scopes[depth + 1]!];
-  const name = last(command.names);
-  let isTaken = own.some(({ key }) => key === name);
+function commandBelow({ parse, names }: Scope): Scope {
+  return parse.scopes[names.length + 1]!;
+}
+
+/** Whether a field of `parent` has the key of the next command's section. `own` are the parent's entries. */
+function isNameTaken(parent: Scope, own: readonly Printed[]): boolean {
+  const name = last(commandBelow(parent).names);
   // @link Field.takesObject
-  isTaken ||= !!findKey(parent, name)?.field.takesObject;
-  if (!isTaken) return [{ key: name, children: entries }];
+  if (findKey(parent, name)?.field.takesObject) return true;
+  return own.some(({ key }) => key === name);
+}
+
+/** A command that can have no section has its entries beside its parent's, unless they would mean something else there. */
+function withoutSection(parent: Scope, entries: Printed[]): Printed[] {
+  const { parse } = parent;
+  const command = commandBelow(parent);
   const stray = entries.find(({ key }) => findKey(parent, key) ?? !findKey(command, key));
   const describe = () =>
-    `the options cannot be printed: ${quote(name)} is both a command and a field, so ${quote(stray!.key)} has no place`;
+    `the options cannot be printed: ${quote(last(command.names))} is both a command and a field, so ${quote(stray!.key)} has no place`;
   if (stray) report({ ...parse.root, parse }, "config-error", describe);
   return entries;
 }
@@ -151,15 +156,18 @@ export function printConfig(parse: Parse): Printable | undefined {
   // @link implying
   checkImpliedValues(parse);
   if (parse.problems.length > 0) return undefined;
-  const entries = parse.scopes.reduceRight<Printed[]>((below, scope, depth) => {
+  const entries = parse.scopes.reduceRight<Printed[]>((below, scope) => {
     const own = optionsRead(parse, scope).flatMap((option) => {
       const printed = printOption(option);
-      // @link Command.subcommands
-      if (parse.scopes[1]) return printed.map((entry) => withSafeKey(option, depth, entry));
+      // @link Program.sharesKeys
+      if (parse.program.sharesKeys)
+        return printed.map((entry) => withSafeKey(option, scope.names.length, entry));
       return printed;
     });
-    if (below[0]) own.push(...sectionOf(parse, depth, own, below));
-    return own;
+    if (!below[0]) return own;
+    // @link Program.sharesKeys
+    if (isNameTaken(scope, own)) return [...own, ...withoutSection(scope, below)];
+    return [...own, { key: last(commandBelow(scope).names), children: below }];
   }, []);
   if (parse.problems.length > 0) return undefined;
   // @link Field.profile
