@@ -15,6 +15,14 @@ const OPTIONS: BuildOptions = {
   logLevel: "warning",
 };
 
+const COMMONJS: BuildOptions = { ...OPTIONS, outExtension: { ".js": ".cjs" }, format: "cjs" };
+
+/**
+ * Each member of ts-morph's `ts` is behind two getters, which cost a seventh of the time to read a large CLI.
+ * The source cannot export a plain copy, since `ts` is a namespace of types too.
+ */
+const WITHOUT_GETTERS = "module.exports = { ...module.exports, ts: { ...module.exports.ts } };";
+
 /** Keeps the imports of some sources, and points them at the built files. */
 function leavingOut(filter: RegExp): Plugin[] {
   const external = (source: string) => ({
@@ -36,10 +44,9 @@ export async function bundle(): Promise<void> {
     plugins: leavingOut(/\.cts$/),
   });
   await build({
-    ...OPTIONS,
-    entryPoints: ["generator/read/compiler.cts", "generator/required.cts"],
-    outExtension: { ".js": ".cjs" },
-    format: "cjs",
+    ...COMMONJS,
+    entryPoints: ["generator/required.cts"],
     plugins: leavingOut(/^\.\/index\.ts$/),
   });
+  await build({ ...COMMONJS, entryPoints: ["generator/read/compiler.cts"], footer: { js: WITHOUT_GETTERS } });
 }

@@ -1,5 +1,7 @@
 /** The words in a name: `maxHTTPRetries` has three, and `userIDs` two. */
 export function wordsOfName(name: string): string[] {
+  // Most names are plain camel case, and Unicode's classes are slow.
+  if (/^[a-zA-Z][a-z\d]+(?:[A-Z][a-z\d]+)*$/.test(name)) return name.split(/(?=[A-Z])/);
   return name
     .replace(/([\p{Ll}\p{N}])(\p{Lu})/gu, "$1 $2")
     .replace(/(\p{Lu})(\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/gu, "$1 $2")

@@ -160,20 +160,22 @@ export function nestedOptions({ nested }: Pick<Option, "nested">): Option[] {
   return [...nested.values()].flat();
 }
 
+function addOptions(all: Option[], options: readonly Option[]): Option[] {
+  for (const option of options) {
+    all.push(option);
+    if (option.nested.size > 0) addOptions(all, nestedOptions(option));
+  }
+  return all;
+}
+
 /** These options and all within them, parents first. */
 export function allOptions(options: readonly Option[]): Option[] {
-  const all: Option[] = [];
-  const add = (option: Option): void => {
-    all.push(option);
-    for (const within of option.nested.values()) within.forEach(add);
-  };
-  options.forEach(add);
-  return all;
+  return addOptions([], options);
 }
 
 /** The options of these commands, at any depth. */
 export function optionsOf(commands: readonly CommandPlan[]): Option[] {
-  return commands.flatMap(({ options }) => allOptions(options));
+  return commands.reduce<Option[]>((all, { options }) => addOptions(all, options), []);
 }
 
 /** The options for the boolean discriminants of the variants in an option's type, such as `--tls.enabled`. */
@@ -273,7 +275,7 @@ export function negationOf({ field, flags, noNegate }: Option, flag: string): st
 
 /** Every flag that negates an option, listed or not. */
 export function negationsOf(option: Option): string[] {
-  const derived = option.flags.flatMap((flag) => negationOf(option, flag) ?? []);
+  const derived = option.flags.map((flag) => negationOf(option, flag)).filter((flag) => flag !== undefined);
   return [...new Set([...derived, ...option.namedNegations])];
 }
 

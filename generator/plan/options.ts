@@ -13,6 +13,7 @@ import {
   isRecord,
   ownShapes,
   partsOf,
+  typesIn,
 } from "../model/types/type-traits.ts";
 import { settleDefault, settleKnownPart } from "./default-values.ts";
 import {
@@ -134,7 +135,7 @@ function planNested(
 function planField(written: Field, scope: OptionScope, inAlternative: boolean): Option {
   const fixed = scope.fixed || !!written.fixed;
   const flagPrefix = fixed ? undefined : scope.flagPrefix;
-  const { field, misfits } = judgeFit(written, { ...scope, hasFlag: !!flagPrefix });
+  const { field, misfits } = judgeFit(written, { hasFlag: !!flagPrefix, ...scope });
   const path = scope.path ? `${scope.path}.${field.key}` : field.key;
   const flags = flagsFor(field, flagPrefix);
   const inherited = scope.defaults.parts.get(field.key);
@@ -153,15 +154,17 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
   const fieldDefault = { type: field.type, given, whole: part ?? runTimeDefault(given) };
 
   const nested = new Map<Shape, Option[]>();
-  const inner: OptionScope = {
-    ...scope,
-    ...traits,
-    path,
-    flagPrefix: flagPrefix && prefixWithin(field, flagPrefix),
-    withinPositional: positional && plainObject,
-    withinContainer: scope.withinContainer || !plainObject,
-  };
-  planNested(field.type, field.json ? scopeWithinJson(inner) : inner, fieldDefault, nested);
+  if (typesIn(field.type).some(isObjectLike)) {
+    const inner: OptionScope = {
+      ...scope,
+      ...traits,
+      path,
+      flagPrefix: flagPrefix && prefixWithin(field, flagPrefix),
+      withinPositional: positional && plainObject,
+      withinContainer: scope.withinContainer || !plainObject,
+    };
+    planNested(field.type, field.json ? scopeWithinJson(inner) : inner, fieldDefault, nested);
+  }
 
   const variable =
     flagPrefix && !traits.flagOnly && (field.env === "" || scope.envPrefix !== undefined)
@@ -189,7 +192,6 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     reservesWords: positional && !plainObject && lacksDefault && !inAlternative,
     env,
     preferredEnv: wantsVariable && !env ? variable : undefined,
-    ...traits,
     defaultValue,
     knownDefault: known.defaultValue,
     rebuilt: fieldDefault.whole && rebuiltShape(field.type, fieldDefault.whole.value),
@@ -199,6 +201,7 @@ function planField(written: Field, scope: OptionScope, inAlternative: boolean): 
     problems: [problem, known.problem].filter((one) => one !== undefined),
     misfits: fixed ? [] : misfits,
     nested,
+    ...traits,
   };
   if (option.secret && field.notSecret) {
     const message = `'${path}' has @secret false, but a @secret on its type or around it covers it`;

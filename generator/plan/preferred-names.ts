@@ -18,7 +18,10 @@ import { takesBoolean } from "../model/types/type-traits.ts";
  * boolean that is more likely a mistake, so the clash is left for the checks to report, unless `skipsUnsupported` is set.
  */
 export function dropClashingNegations(plan: CommandPlan, skipsUnsupported: boolean): void {
-  const taken = new Set(optionsOf(commandsAround(plan)).flatMap((option) => option.flags));
+  const taken = new Set<string>();
+  for (const { flags } of optionsOf(commandsAround(plan)))
+    for (const flag of flags) if (flag.startsWith("--no")) taken.add(flag);
+  if (taken.size === 0) return;
   for (const option of allOptions(plan.options)) {
     const clashes = option.flags.some((flag) => taken.has("--no" + flag.slice(1)));
     if (

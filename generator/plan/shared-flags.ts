@@ -9,9 +9,8 @@ export function findSharers(command: CommandPlan): void {
   const options = allOptions(command.options);
   const byPath = groupBy(options.map((option) => [option.path, option]));
   for (const option of options) {
-    const own = spellingsOf(option);
     const shares = (other: Option): boolean =>
-      other === option || spellingsOf(other).some((flag) => own.includes(flag));
+      other === option || spellingsOf(other).some((flag) => spellingsOf(option).includes(flag));
     option.sharers = byPath.get(option.path)!.filter(shares);
   }
 }

@@ -29,7 +29,7 @@ interface Pattern {
 export const CLI_TAG = /@cli(?![\w/-])/;
 
 /** A file with this adds to the globals or to another module's types, even if nothing imports it. */
-export const AUGMENTATION = /^\s*declare (global|module ["'])/m;
+export const AUGMENTATION = /declare(?<=^\s*declare) (global|module ["'])/m;
 
 export const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 

@@ -51,6 +51,18 @@ interface DocumentRegistry {
 }
 
 /**
+ * The reader parses comments itself, so the compiler need parse only those that give types in JavaScript.
+ * ts-morph has no option for that, but hands `target` on to the parser, which takes its options in that place.
+ */
+function withoutUnusedJsDoc(options: ts.CompilerOptions): ts.CompilerOptions {
+  const target: ts.CreateSourceFileOptions = {
+    languageVersion: options.target ?? ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+  };
+  return { ...options, target: target as unknown as ts.ScriptTarget };
+}
+
+/**
  * Has a project ask `reuse` before it parses a file, and parse `disguised(file, text)`, which has the text's length, in
  * place of the text. ts-morph has no option for sharing syntax trees between projects.
  */
@@ -66,10 +78,10 @@ export function parseThrough(
   const parse = registry.createOrUpdateSourceFile.bind(registry);
   registry.createOrUpdateSourceFile = (file, options, snapshot, kind) => {
     const text = snapshot.getText(0, snapshot.getLength());
-    const parseText = (): ts.SourceFile =>
-      Object.assign(parse(file, options, ts.ScriptSnapshot.fromString(disguised(file, text)), kind), {
-        text,
-      });
+    const parseText = (): ts.SourceFile => {
+      const disguise = ts.ScriptSnapshot.fromString(disguised(file, text));
+      return Object.assign(parse(file, withoutUnusedJsDoc(options), disguise, kind), { text });
+    };
     return reuse ? reuse(file, text, parseText) : parseText();
   };
 }

@@ -2,7 +2,7 @@
 import { error, warning } from "../model/diagnostic.ts";
 import type { MakeDiagnostic } from "../model/diagnostic.ts";
 import type { ExportName } from "../model/exports.ts";
-import type { CodeRef, Location } from "../model/model.ts";
+import type { CodeRef, Location, ValueType } from "../model/model.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import type { ReadComment } from "./comments/comment.ts";
@@ -12,6 +12,7 @@ import { noFindings } from "./findings.ts";
 import type { Findings } from "./findings.ts";
 import { isLibrary } from "./program/program.ts";
 import type { Definitions, Detail, RecursiveTypes } from "./types/recursion.ts";
+import { remembered } from "./written/remembered.ts";
 
 /** The tags beside `@cli` that change how the types below it are read. */
 export interface RootSettings {
@@ -39,9 +40,11 @@ export interface ReadContext {
 /** Answers that are worked out once for a CLI. They stay true when an attempt is dropped. */
 interface Cache {
   /** The parsed comments, by file and offset. */
-  readonly comments: Map<string, ReadComment>;
+  readonly comments: (file: ts.SourceFile) => Map<number, ReadComment>;
   /** The written types in which every name is known to resolve. */
   readonly resolved: Set<ts.Node>;
+  /** What each type such as `string[]` was read as, by its text. */
+  readonly plainTypes: Map<string, ValueType>;
   readonly recursiveTypes: RecursiveTypes;
 }
 
@@ -79,8 +82,9 @@ export function createReader(context: ReadContext): Reader {
     earlierFields: 0,
     work: { visitedFields: 0 },
     cache: {
-      comments: new Map(),
+      comments: remembered(() => new Map()),
       resolved: new Set(),
+      plainTypes: new Map(),
       recursiveTypes: { ids: new Map(), names: new Map(), cyclic: new Set() },
     },
     findings: noFindings(),
@@ -92,11 +96,29 @@ export function enterField(reader: Reader, node: ts.Node | undefined): Reader {
   return { ...reader, enclosingFields: [node, ...reader.enclosingFields] };
 }
 
+interface FilePlace {
+  readonly cwd: string;
+  readonly path: string;
+  readonly isForeign: boolean;
+}
+
+const filePlaces = new WeakMap<ts.SourceFile, FilePlace>();
+
+/** A file's path from `cwd`, and whether the user cannot edit it. The project itself may lie within a `node_modules`. */
+function placeOf(cwd: string, file: ts.SourceFile): FilePlace {
+  const known = filePlaces.get(file);
+  if (known?.cwd === cwd) return known;
+  const path = relativePath(cwd, file.fileName);
+  const place = { cwd, path, isForeign: isLibrary(file) || /(^|\/)node_modules\//.test(path) };
+  filePlaces.set(file, place);
+  return place;
+}
+
 export function locationAt(cwd: string, file: ts.SourceFile, position: number): Location {
   const { line, character } = file.getLineAndCharacterOfPosition(position);
   const start = position - character;
   const text = file.text.slice(start, Math.min(file.getLineEndOfPosition(position), start + 2000));
-  return { file: relativePath(cwd, file.fileName), line: line + 1, column: character + 1, text };
+  return { file: placeOf(cwd, file).path, line: line + 1, column: character + 1, text };
 }
 
 export function locationOf({ cwd }: Reader, node: ts.Node): Location {
@@ -104,10 +126,9 @@ export function locationOf({ cwd }: Reader, node: ts.Node): Location {
   return locationAt(cwd, node.getSourceFile(), (name ?? node).getStart());
 }
 
-/** Whether a node is in a file that the user cannot edit. The project itself may lie within a `node_modules`. */
+/** Whether a node is in a file that the user cannot edit. */
 export function isForeign({ cwd }: Reader, node: ts.Node): boolean {
-  const file = node.getSourceFile();
-  return isLibrary(file) || /(^|\/)node_modules\//.test(relativePath(cwd, file.fileName));
+  return placeOf(cwd, node.getSourceFile()).isForeign;
 }
 
 /** Records a diagnostic. It returns undefined, so that a caller with nothing to give can `return report(…)`. */

@@ -37,7 +37,9 @@ export function partsOf(type: ValueType): readonly ValueType[] {
 
 /** A type and all within it, apart from those of an object's fields. */
 export function typesIn(type: ValueType): ValueType[] {
-  return [type, ...partsOf(type).flatMap(typesIn)];
+  const all = [type];
+  for (const part of partsOf(type)) all.push(...typesIn(part));
+  return all;
 }
 
 /** Whether a `@parse` function reads the value, or a member or an item of it. */

@@ -4,6 +4,7 @@
 import { CLI_TAG } from "../../project/scan.ts";
 import { ts } from "../compiler.cts";
 import { declaresType, forEachPart, isInJavaScript, isInJsDoc } from "../jsdoc.ts";
+import { namesNothing } from "../written/tree.ts";
 import { spansWithinComment } from "./typedefs.ts";
 
 export interface Span {
@@ -98,11 +99,17 @@ function ownsTrailingComment(node: ts.Node): boolean {
   return !ts.isTypeNode(node) && (!ts.isExpression(node) || ts.isExpressionStatement(node.parent));
 }
 
+/** Whether a `;` or a `,` before `end` has a token right before it, and the end of the line after it. */
+function endsBare(text: string, end: number): boolean {
+  return /^[^\s/][,;][\r\n]$/.test(text.slice(end - 2, end + 1));
+}
+
 /** The comments of any kind that end a node's line, on either side of its comma or semicolon. */
 export function commentsAfter(node: ts.Node): readonly Span[] {
   const { text } = node.getSourceFile();
   if (ts.isSourceFile(node) || isInJsDoc(node)) return [];
   let end = node.end;
+  if (endsBare(text, end)) return [];
   if (",;".includes(text[end - 1]!)) ts.forEachChild(node, (child) => void (end = child.end));
   const { next } = triviaAt(text, end);
   const spans = [
@@ -135,27 +142,42 @@ function isMember(node: ts.Node): boolean {
 }
 
 /**
- * Visits each node within a declaration, and returns the comments among them. `visit` returns false to skip a node's
- * children. Members, parameters and function bodies are skipped with their comments: each is read by itself, if at all.
+ * Visits each node within a declaration, and returns the comments among them that may hold a tag. `visit` returns false to
+ * skip a node's children. Members, parameters and function bodies are skipped with their comments: each is read by itself, if at all.
  */
 export function commentsWithin(root: ts.Node, visit: (node: ts.Node) => boolean | void = () => true): Span[] {
   const { text } = root.getSourceFile();
-  const found = new Map<number, Span>();
+  const mayHaveTag = ({ pos, end }: Span): boolean => text.slice(pos, end).includes("@");
+  const positions = new Set<number>();
   const members: ts.Node[] = [];
-  const start = root.getStart();
-  const mayHaveComments = text.slice(start, root.end).includes("/");
   const walk = (parent: ts.Node): void =>
     forEachPart(parent, (node) => {
-      for (const span of (!mayHaveComments || isInJsDoc(node) ? [] : [node.pos, node.end]).flatMap(
-        (position) => triviaAt(text, position).comments,
-      ))
-        found.set(span.pos, span);
+      if (!isInJsDoc(node)) positions.add(node.pos).add(node.end);
       if (isMember(node)) members.push(node);
       else if (!ts.isBlock(node) && visit(node) !== false) walk(node);
     });
   walk(root);
-  if (found.size === 0) return [];
-  for (const { pos } of members.flatMap((one) => [...commentsBefore(one), ...commentsAfter(one)]))
-    found.delete(pos);
+  if (!mayHaveTag(root)) return [];
+  // A member's own text has the comments before it.
+  for (const member of members) if (!mayHaveTag(member)) positions.delete(member.pos);
+  const found = new Map<number, Span>();
+  for (const position of positions)
+    for (const span of triviaAt(text, position).comments.filter(mayHaveTag)) found.set(span.pos, span);
+  for (const member of found.size > 0 ? members : []) {
+    const own = [...(mayHaveTag(member) ? commentsBefore(member) : []), ...commentsAfter(member)];
+    for (const { pos } of own) found.delete(pos);
+  }
+  const start = root.getStart();
   return [...found.values()].filter(({ pos }) => pos > start && pos < root.end);
+}
+
+/** Whether a property has no tag before, within or after it, and a type that leads to none. */
+export function isUntagged(node: ts.Node): boolean {
+  const { text } = node.getSourceFile();
+  return (
+    ts.isPropertySignature(node) &&
+    namesNothing(node) &&
+    endsBare(text, node.end) &&
+    !text.slice(node.pos, node.end).includes("@")
+  );
 }

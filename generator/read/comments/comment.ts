@@ -74,7 +74,7 @@ function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadCom
   const locate = (start: number, end?: number): Location => {
     const last = end === undefined ? undefined : file.getLineAndCharacterOfPosition(pos + end);
     const location = locationAt(reader.cwd, file, pos + start);
-    return last ? { ...location, endLine: last.line + 1, endColumn: last.character + 1 } : location;
+    return last ? { endLine: last.line + 1, endColumn: last.character + 1, ...location } : location;
   };
   const parsed = parseComment(source, foreign);
   const { inherits } = parsed;
@@ -97,7 +97,7 @@ function readComment(reader: Reader, node: ts.Node, { pos, end }: Span): ReadCom
 /** The doc comment at this place in a node's file. It is read once, so a tag is the same object at every visit. */
 export function commentAt(reader: Reader, node: ts.Node, span: Span): ReadComment {
   const { comments } = reader.cache;
-  const key = `${span.pos} ${node.getSourceFile().fileName}`;
-  if (!comments.has(key)) comments.set(key, readComment(reader, node, span));
-  return comments.get(key)!;
+  const inFile = comments(node.getSourceFile());
+  if (!inFile.has(span.pos)) inFile.set(span.pos, readComment(reader, node, span));
+  return inFile.get(span.pos)!;
 }

@@ -102,6 +102,7 @@ function overrides(later: TagUse, earlier: TagUse): boolean {
 /** Merges comments. A later one's description replaces an earlier one's, and so does each of its tags. */
 export function mergeDocs(reader: Reader, ...docs: readonly Doc[]): Doc {
   return docs.reduce((earlier, later) => {
+    if (earlier.tags.length === 0) return { text: later.text || earlier.text, tags: later.tags };
     const overridden = earlier.tags.filter((tag) => later.tags.some((other) => overrides(other, tag)));
     markUsed(
       reader,

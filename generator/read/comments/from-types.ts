@@ -7,7 +7,7 @@ import { isForeign } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { builtInName, isMappedType, presentType } from "../types/questions.ts";
 import { aliasesIn, behind, elementOf, itemOf } from "../written/parts.ts";
-import { annotationOf, writtenAt } from "../written/tree.ts";
+import { annotationOf, namesNothing, writtenAt } from "../written/tree.ts";
 import type { Written } from "../written/tree.ts";
 import { NO_DOC } from "./comment.ts";
 import type { Doc, TagUse } from "./comment.ts";
@@ -35,7 +35,8 @@ function sourcesOfType(
   relation: TypeSource["relation"],
   seen: Set<ts.Type>,
 ): TypeSource[] {
-  if (seen.has(type) || builtInName(type)) return [];
+  const isDeclared = type.getSymbol() ?? type.aliasSymbol ?? type.isIntersection();
+  if (!isDeclared || seen.has(type) || builtInName(type)) return [];
   seen.add(type);
   const { checker } = reader;
   const own = [type.getSymbol(), type.aliasSymbol].flatMap(
@@ -83,7 +84,7 @@ function sourcesOfWritten(
   relation: TypeSource["relation"],
   seen: Set<Written>,
 ): TypeSource[] {
-  if (!start || seen.has(start)) return [];
+  if (!start || namesNothing(start.node) || seen.has(start)) return [];
   seen.add(start);
   const written = behind(start);
   const inner = (next: Written | undefined, how: TypeSource["relation"]): TypeSource[] =>

@@ -56,6 +56,15 @@ export function docOnProperty(
   property: ts.Symbol,
   { ancestry, heirs, described }: AncestorDocs,
 ): { doc: Doc; declarations: ts.Declaration[] } {
+  const [only, second] = property.declarations ?? [];
+  const inheritsNothing =
+    !second &&
+    only &&
+    ts.isPropertySignature(only) &&
+    !(property.flags & ts.SymbolFlags.Transient) &&
+    heritageOf(only.parent).length === 0;
+  if (inheritsNothing && heirs.length === 0 && described.size === 0)
+    return { doc: docOn(reader, only), declarations: [only] };
   const own = declarationChain(reader, property);
   const others = [
     ...declaredInOtherBases(reader, property, heirs),

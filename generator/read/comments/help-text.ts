@@ -4,11 +4,13 @@ import type { TagName } from "../../model/tags/index.ts";
 import type { Reader } from "../reader.ts";
 import type { Doc } from "./comment.ts";
 import { unquoted, withoutLinks } from "./syntax/inline.ts";
-import { takeSwitch, takeTag, takeTags, takeText } from "./take.ts";
+import { hasTag, takeSwitch, takeTag, takeTags, takeText } from "./take.ts";
 
 /** Splits the description into the summary that `-h` shows and the details that only `--help` does. */
 export function takeProse(reader: Reader, doc: Doc): Prose {
   const text = withoutLinks(doc.text);
+  if (!/[\n`~]/.test(text) && !hasTag(doc, "remarks"))
+    return { summary: text.trim() || undefined, details: undefined };
   // The summary ends with its paragraph, or where a list or a code block begins.
   const end = /\n\s*\n|\n(?=\s*(?:[-*+] |1[.)] |```|~~~))|^(?=```|~~~)|$/.exec(text)!.index;
   const remarks = takeTags(reader, doc, "remarks").map((tag) => withoutLinks(tag.text));
@@ -20,8 +22,10 @@ export function takeProse(reader: Reader, doc: Doc): Prose {
 
 export function takeListing(reader: Reader, doc: Doc, location: Location | undefined): Listing {
   const deprecated = takeTag(reader, doc, "deprecated");
+  const { summary, details } = takeProse(reader, doc);
   return {
-    ...takeProse(reader, doc),
+    summary,
+    details,
     group: takeText(reader, doc, "group"),
     hidden: takeSwitch(reader, doc, "hidden") || undefined,
     deprecated: deprecated && withoutLinks(deprecated.text).replace(/\s+/g, " "),

@@ -63,7 +63,8 @@ function isDenied(name: TagName, text: string): boolean {
 
 /** `inPackage` says that the comment is in an installed package, and was probably not written for cli-gen. */
 export function parseComment(comment: string, inPackage = false): ParsedComment {
-  const { text, offsets } = bodyOf(comment);
+  const { text, offsetOf } = bodyOf(comment);
+  if (!text.includes("@")) return { text: text.trim(), tags: [], suspects: [], inherits: undefined };
   const { tags: starts, suspects } = scanTags(text, inPackage);
   const prose = [text.slice(0, starts[0]?.start).trim()];
   const tags = starts.flatMap(({ name, spelling, start, end, startsLine }, index): ParsedTag | [] => {
@@ -74,8 +75,8 @@ export function parseComment(comment: string, inPackage = false): ParsedComment 
       name,
       spelling,
       text: split.argument,
-      offset: offsets[start]!,
-      end: offsets[end + split.length - 1]! + 1,
+      offset: offsetOf(start),
+      end: offsetOf(end + split.length - 1) + 1,
       startsLine,
       lacksArgument: lacksArgument(name, split.argument),
       isDenied: isDenied(name, split.argument),
@@ -89,7 +90,7 @@ export function parseComment(comment: string, inPackage = false): ParsedComment 
   return {
     text: descriptionOf(withoutEscapes(own).trim(), tags),
     tags,
-    suspects: suspects.map((suspect) => ({ ...suspect, start: offsets[suspect.start]! })),
-    inherits: inherits && { name: (inherits[2] ?? inherits[3])!, offset: offsets[inherits.index]! },
+    suspects: suspects.map((suspect) => ({ ...suspect, start: offsetOf(suspect.start) })),
+    inherits: inherits && { name: (inherits[2] ?? inherits[3])!, offset: offsetOf(inherits.index) },
   };
 }

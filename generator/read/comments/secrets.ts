@@ -5,7 +5,7 @@ import type { Reader } from "../reader.ts";
 import { remembered } from "../written/remembered.ts";
 import type { Written } from "../written/tree.ts";
 import { reachedFrom, writtenAt } from "../written/tree.ts";
-import { commentsAfter, commentsBefore, commentsWithin, isDocComment } from "./attach.ts";
+import { commentsAfter, commentsBefore, commentsWithin, isDocComment, isUntagged } from "./attach.ts";
 import type { Span } from "./attach.ts";
 import { commentAt } from "./comment.ts";
 import type { TagUse } from "./comment.ts";
@@ -83,11 +83,16 @@ export function isSecret(reader: Reader, declarations: readonly ts.Node[]): bool
       ...indexedBy(reader, name).map((property) => name.at(property)),
       ...name.targets.filter(({ node }) => isNamed(node)),
     ]);
-  const own = reachedFrom(
-    declarations.map((one) => writtenAt(reader, one)),
-    argumentsFor,
-  );
-  const found = reachedFrom(own, namedIn).flatMap((one) => secretsOf(reader, one));
+  const [only] = declarations;
+  const own = (): Written[] =>
+    reachedFrom(
+      declarations.map((one) => writtenAt(reader, one)),
+      argumentsFor,
+    );
+  const found =
+    declarations.length === 1 && isUntagged(only!)
+      ? secretsAround(reader, only!)
+      : reachedFrom(own(), namedIn).flatMap((one) => secretsOf(reader, one));
   markUsed(reader, found);
   return found.length > 0;
 }

@@ -28,6 +28,7 @@ export function hasTag({ tags }: Tagged, name: TagName): boolean {
 }
 
 export function takeTags(reader: Reader, { tags }: Tagged, name: TagName): TagUse[] {
+  if (tags.length === 0) return [];
   const found = tags.filter((tag) => tag.name === name);
   markUsed(reader, found);
   return found;
@@ -35,6 +36,7 @@ export function takeTags(reader: Reader, { tags }: Tagged, name: TagName): TagUs
 
 /** The last use of a tag. An earlier use with another argument stays unused. */
 export function takeTag(reader: Reader, { tags }: Tagged, name: TagName): TagUse | undefined {
+  if (tags.length === 0) return undefined;
   const last = tags.findLast((tag) => tag.name === name);
   if (last)
     markUsed(

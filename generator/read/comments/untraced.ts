@@ -7,7 +7,7 @@ import { isForeign, locationOf, report } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { containerOf, isObject, literalText, membersOf, presentType } from "../types/questions.ts";
 import { withoutWrappers } from "../values/literals.ts";
-import { annotationOf, reachedFrom, writtenAt } from "../written/tree.ts";
+import { annotationOf, namesNothing, reachedFrom, writtenAt } from "../written/tree.ts";
 import type { Written } from "../written/tree.ts";
 import { commentBefore } from "./attach.ts";
 import { commentAt } from "./comment.ts";
@@ -91,7 +91,7 @@ function guardsValue({ name, text }: TagUse): boolean {
 
 /** Call this once the field has been read, with the reader of its attempt. `doc` holds the tags that it has. */
 export function reportUntracedTags(reader: Reader, site: ts.Node, type: ts.Type, doc: Doc): void {
-  if (isForeign(reader, site)) return;
+  if (namesNothing(site) || isForeign(reader, site)) return;
   for (const source of declarationsBehind(reader, writtenAt(reader, site))) {
     const { node } = source;
     const span = !isForeign(reader, node) && node !== site && commentBefore(node);

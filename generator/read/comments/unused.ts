@@ -9,6 +9,7 @@ import { isAlias, isClosedMember } from "../declarations.ts";
 import { isTopLevel } from "../jsdoc.ts";
 import { isForeign, locationAt } from "../reader.ts";
 import type { Reader } from "../reader.ts";
+import { remembered } from "../written/remembered.ts";
 import { annotationOf, writtenAt } from "../written/tree.ts";
 import {
   commentAfter,
@@ -17,6 +18,7 @@ import {
   commentsBefore,
   commentsWithin,
   isDocComment,
+  isUntagged,
   triviaAt,
 } from "./attach.ts";
 import type { Span } from "./attach.ts";
@@ -135,7 +137,7 @@ function* unusedIn(reader: Reader, node: ts.Node, span: Span, shadowed: boolean)
 export function unusedTags(reader: Reader, program: ts.Node): Diagnostic[] {
   const found: Diagnostic[] = [];
   const nodes = new Set(reader.findings.documented);
-  const seen = new Set<string>();
+  const seenIn = remembered((_file: ts.SourceFile) => new Set<number>());
   const follow = (node: ts.Node): boolean => {
     const { kind, targets } = writtenAt(reader, node);
     // `Base["port"]`, `typeof x` and `keyof Base` use only a part of what they name.
@@ -146,8 +148,8 @@ export function unusedTags(reader: Reader, program: ts.Node): Diagnostic[] {
     return true;
   };
   for (const node of nodes) {
-    if (reader.findings.leftOut.has(node) || isForeign(reader, node)) continue;
-    const { fileName } = node.getSourceFile();
+    if (isUntagged(node) || reader.findings.leftOut.has(node) || isForeign(reader, node)) continue;
+    const seen = seenIn(node.getSourceFile());
     if (ts.isClassLike(node)) for (const member of node.members.filter(isInternal)) nodes.add(member);
     const [before, after] = [commentBefore(node), commentAfter(node)];
     const own = before && commentAt(reader, node, before);
@@ -160,9 +162,8 @@ export function unusedTags(reader: Reader, program: ts.Node): Diagnostic[] {
       ...(isInternal(node) ? [] : commentsWithin(node, follow)).map((span) => ({ span, shadowed: false })),
     ];
     for (const { span, shadowed } of spans) {
-      const key = `${span.pos} ${fileName}`;
-      if (!seen.has(key)) found.push(...unusedIn(reader, node, span, shadowed));
-      seen.add(key);
+      if (!seen.has(span.pos)) found.push(...unusedIn(reader, node, span, shadowed));
+      seen.add(span.pos);
     }
   }
   return found;

@@ -142,14 +142,21 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
   const listing = takeListing(reader, doc, location);
   const names = takeNames(reader, key, doc);
   const secrecy = secrecyOf(reader, property, doc, type, names.name);
-  const own: Partial<Field> = {
-    details: [listing.details ?? [], ...examplesOf(reader, doc)].flat().join("\n\n") || undefined,
+  // V8 is many times slower to add properties after a spread.
+  const field: Field = {
+    key,
+    type,
+    location,
+    summary: listing.summary,
+    hidden: listing.hidden,
+    deprecated: listing.deprecated,
+    details: [listing.details, ...examplesOf(reader, doc)].filter(Boolean).join("\n\n") || undefined,
     group: listing.group ?? (valueType.kind === "object" ? valueType.shape.group : undefined),
     optional: property.optional || undefinable || selfInitialized || undefined,
     keepsKey: (undefinable && !selfInitialized) || undefined,
     default: given ?? (emptyList ? { kind: "literal", value: [] } : undefined),
     showDefault: showDefault === "false" ? false : showDefault === "true" ? undefined : showDefault,
-    takesValue: switches.takesValue ?? (parsesWord || undefined),
+    takesValue: parsesWord || undefined,
     env: takeText(reader, doc, "env"),
     confirm: takeText(reader, doc, "confirm"),
     complete: takeCompleter(reader, doc, property.type),
@@ -158,9 +165,10 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
     ownTags: Object.fromEntries(
       doc.tags.filter(({ foreign }) => !foreign).map((tag) => [tag.name, tag.location]),
     ),
+    ...names,
+    ...secrecy,
+    ...switches,
   };
-  // V8 is many times slower to add properties after a spread.
-  const field: Field = { key, type, ...listing, ...names, ...switches, ...secrecy, ...own };
   const ownSite = declaration ?? property.node;
   if (ownSite && !fixed) reportUntracedTags(reader, ownSite, property.type, doc);
   return withPrompt(reader, field, takeTag(reader, doc, "prompt"));

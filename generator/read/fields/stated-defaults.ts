@@ -10,7 +10,7 @@ import { isCallable, mayBeUndefined } from "../types/questions.ts";
 import { evaluate } from "../values/evaluate.ts";
 import { isUndefined } from "../values/literals.ts";
 import { behind } from "../written/parts.ts";
-import { writtenAt } from "../written/tree.ts";
+import { namesNothing, writtenAt } from "../written/tree.ts";
 import type { Property } from "./properties.ts";
 
 /** The variable whose object literal has this property, at any depth, or the function with no parameters that returns it. */
@@ -71,6 +71,7 @@ function constantDefault(reader: Reader, { key, type }: Property, member: ts.Nod
 export function statedDefault(reader: Reader, property: Property): Default | undefined {
   const { key, declaration, optional, inConstant } = property;
   if (optional || !declaration || reader.underComputedDefault) return undefined;
+  if (!inConstant && namesNothing(declaration)) return undefined;
   const written = property.node && behind(writtenAt(reader, property.node));
   // The field's own type may name a property, as `typeof settings.backup` does, or a schema, as `z.infer<typeof flag>` does.
   const isPart = written?.kind === "typeof" || written?.kind === "indexed";

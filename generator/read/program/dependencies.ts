@@ -3,6 +3,7 @@
 import { ts } from "../compiler.cts";
 import { symbolAt } from "../declarations.ts";
 import { forEachPart, isInJavaScript } from "../jsdoc.ts";
+import { namesNothing } from "../written/tree.ts";
 import { isFromLibrary, isLibrary } from "./program.ts";
 
 /** The reader knows these by name. Their members do not matter, unless a type such as `Pick` looks at them. */
@@ -141,7 +142,7 @@ export function isSelfContained(
     if (!isClosedOperator(checker, node)) return false;
     const infersReturn = inherited || ts.isCallLikeExpression(node) || ts.isTypeQueryNode(node);
     forEachPart(node, (child) => {
-      if (affectsType(child, infersReturn)) pending.push([child, infersReturn]);
+      if (!namesNothing(child) && affectsType(child, infersReturn)) pending.push([child, infersReturn]);
     });
   }
   return true;

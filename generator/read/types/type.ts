@@ -14,6 +14,7 @@ import type { Reader } from "../reader.ts";
 import { unsupportedFunction, unsupportedType } from "../unsupported.ts";
 import { assertResolved } from "../written/lost-properties.ts";
 import { behind, dependsOnGlobals } from "../written/parts.ts";
+import { namesNothing } from "../written/tree.ts";
 import type { Written } from "../written/tree.ts";
 import { readLiterals } from "./choices.ts";
 import { readContainer } from "./containers.ts";
@@ -74,9 +75,14 @@ function takeValidators(
   return taken;
 }
 
+function isNullable(type: ts.Type): boolean {
+  return membersOf(type).some((member) => member.flags & ts.TypeFlags.Null);
+}
+
 /** Reads a type that includes neither null nor undefined. */
 function readByKind(reader: Reader, use: TypeUse): ValueType {
   const { type, constraints } = use;
+  if (type.flags & ts.TypeFlags.Boolean) return { kind: "boolean" };
   if (type.isUnion()) return readUnion(reader, use);
   if (literalValue(reader, unbranded(reader, type)) !== undefined) return readLiterals(reader, [type])[0]!;
   const read = readScalar(reader, type, constraints) ?? readContainer(reader, use);
@@ -113,7 +119,7 @@ function readWithTags(reader: Reader, use: TypeUse, { mayRecur }: { mayRecur: bo
     mayRecur && !custom ? readPossiblyRecursive(reader, present, readValidated) : readValidated(reader);
   const ofType = tags.filter((tag) => !use.constraints.tags.includes(tag));
   checkConstraints(reader, ofType, read, use.path.keys.at(-1) ?? "");
-  const nullable = membersOf(use.type).some((member) => member.flags & ts.TypeFlags.Null);
+  const nullable = isNullable(use.type);
   const unchecked = !!written && dependsOnGlobals(written);
   return { ...read, ...(nullable && { nullable }), ...(unchecked && { unchecked }) };
 }
@@ -123,7 +129,24 @@ export function readMember(reader: Reader, use: TypeUse): ValueType {
   return readWithTags(reader, use, { mayRecur: false });
 }
 
+/**
+ * The text of a type that means the same wherever it stands, as most fields' do: it has no name, no tag and no comment.
+ * A list of lists is left out, since its items count towards a limit at each use.
+ */
+function plainSpellingOf(reader: Reader, { type, written, constraints }: TypeUse): string | undefined {
+  if (!written || constraints.tags.length > 0 || !namesNothing(written.node)) return undefined;
+  const { node } = written;
+  const text = node.getSourceFile().text.slice(node.pos, node.end);
+  const isAsWritten =
+    type === written.type || (presentType(reader, type) === written.type && !isNullable(type));
+  return isAsWritten && !/[/\r\n]|\].*\[/.test(text) ? text : undefined;
+}
+
 export function readType(reader: Reader, use: TypeUse): ValueType {
   countNestedItem(reader, use);
-  return readWithTags(reader, use, { mayRecur: true });
+  const { plainTypes } = reader.cache;
+  const spelling = plainSpellingOf(reader, use);
+  if (spelling === undefined) return readWithTags(reader, use, { mayRecur: true });
+  if (!plainTypes.has(spelling)) plainTypes.set(spelling, readWithTags(reader, use, { mayRecur: true }));
+  return plainTypes.get(spelling)!;
 }

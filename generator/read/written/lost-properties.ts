@@ -7,7 +7,7 @@ import { isForeign } from "../reader.ts";
 import type { Reader } from "../reader.ts";
 import { literalText, membersOf } from "../types/questions.ts";
 import { Unsupported } from "../unsupported.ts";
-import { constituentsOf, reachedFrom, writtenAt } from "./tree.ts";
+import { constituentsOf, namesNothing, reachedFrom, writtenAt } from "./tree.ts";
 import type { Written } from "./tree.ts";
 
 /** The checker reads `Omit<Missing, "a">` and `extends Missing` as types with fewer properties. */
@@ -47,7 +47,9 @@ function assertKeysKept(written: Written): void {
 /** Throws unless every name behind a type resolves, and it has the properties that it is written to have. */
 export function assertResolved(reader: Reader, type: ts.Type, node: ts.Node | undefined): void {
   const { resolved } = reader.cache;
-  const starts = [...(node ? [node] : []), ...declarationsOfType(type)].map((one) => writtenAt(reader, one));
+  const starts = [...(node && !namesNothing(node) ? [node] : []), ...declarationsOfType(type)].map((one) =>
+    writtenAt(reader, one),
+  );
   const isNew = (one: Written): boolean => !resolved.has(one.node);
   const reached = reachedFrom(starts.filter(isNew), (one) => constituentsOf(one).filter(isNew));
   const name = reached.find(isUnresolved)?.name!.getText();

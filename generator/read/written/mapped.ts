@@ -20,6 +20,7 @@ interface Untraced {
 
 /** A property has several roots if it comes from an intersection. `Partial` and the like are seen through. */
 function untracedRootsOf({ checker }: Reader, property: ts.Symbol): Untraced[] {
+  if (!(property.flags & ts.SymbolFlags.Transient)) return [];
   return checker.getRootSymbols(property).flatMap((root) => {
     const type = root.declarations?.length ? undefined : mappedTypeOf(root);
     const node = type?.getSymbol()?.declarations?.find(ts.isMappedTypeNode);
@@ -122,6 +123,7 @@ export function mappedValueOf(
   property: ts.Symbol,
   ancestry: readonly ts.Node[],
 ): ts.TypeNode | undefined {
+  if (!(property.flags & ts.SymbolFlags.Transient)) return undefined;
   const [root] = untracedRootsOf(reader, property);
   const starts = root ? ancestry.filter(ts.isTypeNode).map((one) => writtenAt(reader, one)) : [];
   const isRecord = (one: Written): boolean => one.name?.getText() === "Record" && one.type === root!.type;

@@ -26,7 +26,9 @@ function wrappedBy({ kind, targets, parts }: Written): readonly Written[] {
 }
 
 /** The nodes from the type itself outwards to this one. */
-const layersOf = remembered((written: Written) => reachedFrom([written], wrappedBy, "after"));
+function layersOf(written: Written): Written[] {
+  return wrappedBy(written).length > 0 ? reachedFrom([written], wrappedBy, "after") : [written];
+}
 
 /** The type itself, behind any aliases, parentheses, `readonly` and `| undefined`. */
 export function behind(written: Written): Written {

@@ -84,6 +84,25 @@ function nodesWithin({ kind, node }: Written): readonly ts.Node[] {
   return [...ts.getEffectiveTypeParameterDeclarations(node), annotationOf(node) ?? []].flat();
 }
 
+const PLAIN_KINDS = new Set([
+  ts.SyntaxKind.StringKeyword,
+  ts.SyntaxKind.NumberKeyword,
+  ts.SyntaxKind.BooleanKeyword,
+  ts.SyntaxKind.UndefinedKeyword,
+  ts.SyntaxKind.LiteralType,
+]);
+
+/**
+ * Whether a type, or a property's, is written with no name in it, as `string[]` and `"a" | "b"` are. Most are,
+ * and no walk of the tree can lead from one to another declaration.
+ */
+export function namesNothing(node: ts.Node): boolean {
+  if (ts.isPropertySignature(node))
+    return !!node.type && ts.isIdentifier(node.name) && namesNothing(node.type);
+  if (ts.isArrayTypeNode(node)) return namesNothing(node.elementType);
+  return ts.isUnionTypeNode(node) ? node.types.every(namesNothing) : PLAIN_KINDS.has(node.kind);
+}
+
 type WithChecker = Pick<Reader, "checker">;
 
 function symbolNamedBy(reader: WithChecker, { kind, node, name, parts }: Written): ts.Symbol | undefined {
@@ -147,14 +166,15 @@ export class Written {
 }
 
 /** Programs share syntax trees, and a name may resolve differently in each. So each checker has a tree of its own. */
-const treeOf = remembered((checker: ts.TypeChecker) =>
-  remembered((node: ts.Node) => new Written({ checker }, node)),
-);
+const treeOf = remembered((_checker: ts.TypeChecker) => new Map<ts.Node, Written>());
 
 export function writtenAt(reader: WithChecker, node: ts.Node): Written;
 export function writtenAt(reader: WithChecker, node: ts.Node | undefined): Written | undefined;
 export function writtenAt({ checker }: WithChecker, node: ts.Node | undefined): Written | undefined {
-  return node && treeOf(checker)(node);
+  if (!node) return undefined;
+  const tree = treeOf(checker);
+  if (!tree.has(node)) tree.set(node, new Written({ checker }, node));
+  return tree.get(node);
 }
 
 /** The written types that this one is made of. The code behind a `typeof` or in a function is not among them. */

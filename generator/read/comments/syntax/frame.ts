@@ -3,23 +3,23 @@
 export interface CommentBody {
   /** The comment without its delimiters and the `*` that starts each line. Every line ends in `\n`. */
   readonly text: string;
-  /** For each character of the text, its offset in the comment as written. */
-  readonly offsets: readonly number[];
+  /** The offset in the comment as written of the character at an index of the text. */
+  readonly offsetOf: (index: number) => number;
 }
 
+/** What the text leaves out: the opening, each line's margin, the `\n` of `\r\n`, and the backslash in `*\/`. */
+const FRAME =
+  /^\/\*\*+ *|(?<=\r)\n(?:[ \t]*(?:\*(?!\*\S) ?)?)|(?<=[\r\n])[ \t]*(?:\*(?!\*\S) ?)?|(?<=\*)\\(?=\/)/g;
+
 export function bodyOf(comment: string): CommentBody {
-  let text = "";
-  const offsets: number[] = [];
-  for (const line of comment.replace(/\*\/$/, "").matchAll(/[^\r\n]*(?:\r\n?|\n|$)/g)) {
-    const frame = (line.index === 0 ? /^(?:\/\*\*+ *)?/ : /^[ \t]*(?:\*(?!\*\S) ?)?/).exec(line[0])![0]
-      .length;
-    const content = line[0].slice(frame).replace(/\r\n?$/, "\n");
-    for (let index = 0; index < content.length; index++) {
-      // `*\/` is the only way to write `*/` in a comment.
-      const isEscape = content[index] === "\\" && content[index - 1] === "*" && content[index + 1] === "/";
-      if (!isEscape) offsets.push(line.index + frame + index);
+  const open = comment.endsWith("*/") ? comment.slice(0, -2) : comment;
+  const offsetOf = (index: number): number => {
+    let offset = index;
+    for (const gap of open.matchAll(FRAME)) {
+      if (gap.index > offset) break;
+      offset += gap[0].length;
     }
-    text += content.replaceAll("*\\/", "*/");
-  }
-  return { text, offsets };
+    return offset;
+  };
+  return { text: open.replace(FRAME, "").replaceAll("\r", "\n"), offsetOf };
 }

@@ -45,6 +45,8 @@ const WORD = /@([a-zA-Z][\w-]*)(?![\w-]|\/|\.\w)(\(.*?\)|\[.*?\]|\{.*?\}|[=:]?(?
 /** Opening brackets, quotes and emphasis, or the end of a clause. Any other text makes an address, as in `me@home`. */
 const PUNCTUATION_BEFORE = /(?:^|\s)[([{<*_~"'-]+$|[\p{L}\d][.,;!?]$/u;
 
+/** The characters that may start a tag, or text in which there is none. */
+const MARK = /[@`~"']/g;
 const QUOTED = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/y;
 const TILDE_FENCE = /(~{3,})[^]*?\1/y;
 
@@ -146,7 +148,8 @@ export function scanTags(text: string, inPackage: boolean): { tags: TagStart[]; 
     else if (endsOpenTag(word, suspect)) tags.push({ ...word, name: undefined });
   };
 
-  for (let index = 0; index < text.length;) {
+  const nextMark = (from: number): number => matchAt(MARK, text, from)?.index ?? text.length;
+  for (let index = nextMark(0); index < text.length; index = nextMark(index)) {
     const char = text[index]!;
     const open = tags.at(-1);
     const word = char === "@" && wordAt(text, index, open);

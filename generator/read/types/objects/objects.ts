@@ -72,6 +72,7 @@ export function declaredObjectOf(
       // A field that is inherited from a base is listed under that base's @group.
       const owner = comments.get(property.declaration?.parent as ts.Node) ?? NO_DOC;
       const group = property.declaration?.parent === named.at(-1) ? [] : takeTags(reader, owner, "group");
+      if (group.length === 0) return property;
       return { ...property, doc: mergeDocs(reader, { text: "", tags: group }, property.doc) };
     });
   return { type, properties, comments: [...comments.values()] };
