@@ -135,7 +135,7 @@ function planNested(
 function planField(written: Field, scope: OptionScope, inAlternative: boolean): Option {
   const fixed = scope.fixed || !!written.fixed;
   const flagPrefix = fixed ? undefined : scope.flagPrefix;
-  const { field, misfits } = judgeFit(written, { hasFlag: !!flagPrefix, ...scope });
+  const { field, misfits } = judgeFit(written, { ...scope, hasFlag: !!flagPrefix });
   const path = scope.path ? `${scope.path}.${field.key}` : field.key;
   const flags = flagsFor(field, flagPrefix);
   const inherited = scope.defaults.parts.get(field.key);

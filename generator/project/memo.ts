@@ -32,7 +32,11 @@ export type Memo = <Value>(disk: Disk, name: unknown, inputs: unknown) => Step<V
 const METHODS = ["readText", "kindOf", "list", "linkedFolders", "realPath"] as const;
 type Method = (typeof METHODS)[number];
 
-interface Entry extends Remembered<unknown> {
+interface Entry {
+  readonly id: string;
+  /** The serialized result. It becomes `value` only once the entry is known to be current. */
+  readonly bytes: Buffer;
+  value?: unknown;
   readonly inputs: string;
   readonly reads: readonly (readonly [Method, path: string, seen: string])[];
 }
@@ -41,11 +45,11 @@ interface Entry extends Remembered<unknown> {
 export function openMemo(store: Store, version: string): Memo {
   const entries = new Map<string, Entry | undefined>();
   const entryFor = (name: string): Entry | undefined => {
-    const load = (): Entry => {
-      const stored = deserialize(store.get(name)!) as Entry;
-      return { ...stored, value: deserialize(stored.value as Buffer) };
-    };
-    if (!entries.has(name)) entries.set(name, unlessThrown(load));
+    if (!entries.has(name))
+      entries.set(
+        name,
+        unlessThrown(() => deserialize(store.get(name)!) as Entry),
+      );
     return entries.get(name);
   };
   const texts = new Map<string, { text: string | undefined; digest: string }>();
@@ -68,17 +72,17 @@ export function openMemo(store: Store, version: string): Memo {
         const entry = entryFor(name);
         if (entry?.inputs !== inputs) return undefined;
         if (entry.reads.some(([method, file, seen]) => seenAt(disk, method, file) !== seen)) return undefined;
-        return entry as Remembered<Value>;
+        return { id: entry.id, value: (entry.value ??= deserialize(entry.bytes)) as Value };
       },
       keep(value) {
         const reads = [...paths].flatMap(([method, files]) =>
           [...files].map((file) => [method, file, seenAt(disk, method, file)] as const),
         );
         const bytes = serialize(value);
-        const entry = { inputs, reads, id: digest(bytes), value };
+        const entry = { inputs, reads, id: digest(bytes), bytes, value };
         if (disk.observed.hasUntrackedInput) return entry;
         entries.set(name, entry);
-        store.set(name, serialize({ ...entry, value: bytes }));
+        store.set(name, serialize({ ...entry, value: undefined }));
         return entry;
       },
     };
