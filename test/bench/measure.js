@@ -9,11 +9,12 @@ export const work = path.join(import.meta.dirname, ".work");
 /** Variables such as NODE_EXTRA_CA_CERTS slow every start, and would flatter a ratio. */
 export const env = { PATH: process.env.PATH, CLI_GEN_CACHE: path.join(work, "cache") };
 
-export function node(args, cwd = work) {
+export function node(args, cwd = work, input = "") {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd,
     env,
+    input,
     encoding: "utf8",
     maxBuffer: Infinity,
   });

@@ -8,9 +8,9 @@ import { built, medians, node, printTable } from "./measure.js";
 const here = (file) => path.join(import.meta.dirname, file);
 
 /** A measure whose time counts only if the output matches a pattern, or the value has these properties. */
-export function probe(module, words, expected) {
+export function probe(module, words, expected, cwd) {
   return () => {
-    const { stdout, stderr } = node([here("probe.js"), module, ...words]);
+    const { stdout, stderr } = node([here("probe.js"), module, ...words], cwd);
     const { ms, value } = JSON.parse(stdout.slice(stdout.lastIndexOf("\n")));
     const fields = { ...value, ...value?.command };
     if (expected instanceof RegExp) assert.match(stdout + stderr, expected, `${module} ${words}`);

@@ -1,7 +1,8 @@
-// npm run bench [-- tool small lines config mcp scripts generation scaling editing]
+// npm run bench [-- tool small lines config features mcp scripts generation scaling editing]
 import fs from "node:fs";
 import os from "node:os";
 import { editing } from "./editing.js";
+import { features } from "./features.js";
 import { generation } from "./generation.js";
 import { mcp } from "./mcp.js";
 import { config, lines } from "./lines.js";
@@ -10,7 +11,7 @@ import { small, tool } from "./parsing.js";
 import { scaling } from "./scaling.js";
 import { scripts } from "./scripts.js";
 
-const parts = { tool, small, lines, config, mcp, scripts, generation, scaling, editing };
+const parts = { tool, small, lines, config, features, mcp, scripts, generation, scaling, editing };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 if (!chosen.every((name) => Object.hasOwn(parts, name)))
   throw new Error(`Choose from ${Object.keys(parts).join(", ")}.`);

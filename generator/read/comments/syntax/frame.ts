@@ -7,19 +7,19 @@ export interface CommentBody {
   readonly offsetOf: (index: number) => number;
 }
 
-/** What the text leaves out: the opening, each line's margin, the `\n` of `\r\n`, and the backslash in `*\/`. */
-const FRAME =
-  /^\/\*\*+ *|(?<=\r)\n(?:[ \t]*(?:\*(?!\*\S) ?)?)|(?<=[\r\n])[ \t]*(?:\*(?!\*\S) ?)?|(?<=\*)\\(?=\/)/g;
+/** The opening, a line's end with the margin after it, and the escape in `*\/`. The text keeps only the groups. */
+const FRAME = /^\/\*\*+ *|([\r\n])(?:(?<=\r)\n)?[ \t]*(?:\*(?!\*\S) ?)?|(\*)\\(?=\/)/g;
 
 export function bodyOf(comment: string): CommentBody {
   const open = comment.endsWith("*/") ? comment.slice(0, -2) : comment;
   const offsetOf = (index: number): number => {
     let offset = index;
-    for (const gap of open.matchAll(FRAME)) {
-      if (gap.index > offset) break;
-      offset += gap[0].length;
+    for (const { 0: match, 1: lineEnd, 2: star, index: start } of open.matchAll(FRAME)) {
+      const kept = (lineEnd ?? star ?? "").length;
+      if (start + kept > offset) break;
+      offset += match.length - kept;
     }
     return offset;
   };
-  return { text: open.replace(FRAME, "").replaceAll("\r", "\n"), offsetOf };
+  return { text: open.replace(FRAME, "$1$2").replaceAll("\r", "\n"), offsetOf };
 }
