@@ -39,6 +39,8 @@ export function readWithSmallestProgram<Result>(
   const { load, settings } = openLoads(request);
   /** The entry points of packages whose exports a reading needed. Each later program includes them. */
   const entries = new Set<string>();
+  /** The files that only a tag names, as `@parse ./size.js#size` does. A partial program may have these too. */
+  const named = new Set<string>();
 
   /** Undefined if the program lacks the file, or if the result is in doubt with this program. */
   const tryReading = (
@@ -62,7 +64,9 @@ export function readWithSmallestProgram<Result>(
     const context: ReadContext = {
       checker: program.getTypeChecker(),
       sourceFile,
-      requireFile: (name) => void (sourceFile(name) ?? lacking.add(name)),
+      requireFile(name) {
+        if (!sourceFile(name)) for (const files of [lacking, named]) files.add(name);
+      },
       disk,
       cwd,
       importable: (ref, writtenIn) => importable(importer, ref, writtenIn),
@@ -80,8 +84,9 @@ export function readWithSmallestProgram<Result>(
   const pending = (): string[] => sources.filter((name) => !results.has(name));
   const readPending = (extent: ProgramExtent): void => {
     if (pending().length === 0) return;
-    const knownEntries = entries.size;
-    const roots = [...pending(), ...entries];
+    const added = extent === "whole" ? entries : named;
+    const knownCount = added.size;
+    const roots = [...pending(), ...added];
     // No global matters to what a partial program reads, so such a result is recalled with no program at all.
     const whole = extent === "whole" ? load(extent, roots) : undefined;
     const inputs = [settings, memo && whole && globalsDigest(whole)];
@@ -91,13 +96,13 @@ export function readWithSmallestProgram<Result>(
       if (known) results.set(name, known);
     }
     if (pending().length === 0) return;
-    const loaded = whole ?? load(extent, pending());
+    const loaded = whole ?? load(extent, [...pending(), ...named]);
     for (const name of pending()) {
       const result = tryReading(extent, roots, loaded, name, stepFor(name));
       if (result) results.set(name, result);
     }
     // Even the whole project lacks a package's entry point if no file imports it.
-    if (whole && entries.size > knownEntries) readPending(extent);
+    if (added.size > knownCount) readPending(extent);
   };
   for (const extent of request.extents ?? EXTENTS) readPending(extent);
   return results;

@@ -171,6 +171,10 @@ export interface Parse {
   stopReporting?: boolean;
   /** Under `--mcp`: the parse is the server's look at a tool, or a call of it. */
   mcp?: "server" | "call";
+  /** The data of each config file, by its path and key. The parses of a server's tools share it. */
+  configFiles?: Map<string, Input | undefined>;
+  /** The parse of an earlier tool has checked the keys of all commands in those files. */
+  areFilesChecked?: boolean;
   /** The word `help` stood where a command could. */
   sawHelpCommand?: boolean;
   /** The value is read only to see what is given, so no user's code runs. */
@@ -229,9 +233,16 @@ export function joinPath(path: string, step: Step): string {
   return path ? `${path}.${step}` : `${step}`;
 }
 
-/** The options of all the values within one, each before its own parts. */
-export function partsWithin({ contents }: Option): Option[] {
-  return contents.flatMap((part) => [part, ...partsWithin(part)]);
+/** An option, or a list of options as if they were the parts of one. */
+type Holder = { readonly contents: readonly Option[] };
+
+/** Adds to `all` the options of all the values within one, each before its own parts. */
+export function partsWithin({ contents }: Holder, all: Option[] = []): Option[] {
+  for (const part of contents) {
+    all.push(part);
+    partsWithin(part, all);
+  }
+  return all;
 }
 
 /** What `create` gave the first time that any reading of this parse asked for it. */

@@ -24,6 +24,10 @@ function checkServerLine(parse: Parse): void {
 /** The tool without the options beside `--mcp`. What a variable or a config file gives is optional, and overrides the default. */
 async function offerTool(start: Parse, tool: Tool): Promise<Tool | Printable> {
   const parse = openTool(start, tool);
+  // @link addConfigFiles
+  parse.areFilesChecked = !!start.configFiles;
+  // @link addConfigFiles
+  parse.configFiles = start.configFiles ??= new Map();
   const fixed = givenRoutes(parse);
   if (fixed[0]) checkServerLine(parse);
   // @link printConfig

@@ -40,5 +40,5 @@ export function dryRunOf(parse: Parse): Parse {
 /** Reads an object in a dry run, and returns the options of all the values within it. */
 export function previewFields(shape: Shape, options: readonly Option[], owner: Option): Option[] {
   const fields = readOptions(shape, options, { ...owner, parse: dryRunOf(owner.parse) });
-  return fields.flatMap((option) => [option, ...partsWithin(option)]);
+  return partsWithin({ contents: fields });
 }

@@ -20,7 +20,7 @@ export function withRules(rules: readonly Rule[], read: ReadShape = readFields):
     const { parse } = owner;
     const { failures } = parse;
     const value = read(shape, fields, owner);
-    const options = fields.flatMap((option) => [option, ...partsWithin(option)]);
+    const options = partsWithin({ contents: fields });
     for (const option of options) option.omitDefault = true;
     const lacksField = fields.some((option) => !option.input && isSuppressed(option));
     for (const rule of rules)

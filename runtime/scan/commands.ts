@@ -1,4 +1,5 @@
 // Leads the scan from a command into one of its subcommands.
+import type { Command } from "../base/definition.ts";
 import { isSuppressed, report, suppress } from "../base/problems.ts";
 import type { Problem } from "../base/problems.ts";
 import { propertyOf } from "../base/properties.ts";
@@ -18,15 +19,15 @@ import { nextPositional, wordsNeeded } from "./positionals.ts";
 import { isFlagWord, longFlagSpeltBy } from "./scan.ts";
 import { findFlag, openScope } from "./scope.ts";
 
-export function commandNames({ subcommands }: Scope): string[] {
+export function commandNames({ subcommands }: Command): string[] {
   return Object.keys(subcommands?.commands ?? {});
 }
 
 /** The name of the subcommand that a word stands for, if there is one. */
-export function commandNamed(scope: Scope, word = ""): string | undefined {
+export function commandNamed(parent: Command, word = ""): string | undefined {
   // @link Subcommands.aliases
-  word = (propertyOf(scope.subcommands?.aliases, word) as string | undefined) ?? word;
-  return commandNames(scope).includes(word) ? word : undefined;
+  word = (propertyOf(parent.subcommands?.aliases, word) as string | undefined) ?? word;
+  return commandNames(parent).includes(word) ? word : undefined;
 }
 
 export function openSubcommand(parent: Scope, name: string): Scope {

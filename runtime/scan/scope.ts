@@ -12,7 +12,14 @@ export function openOption(parse: Parse, field: Field, key = "", path = ""): Opt
   const name = field.flags?.split(" ")[0] ?? "";
   // Each item of a list copies its options, and V8 is several times slower to add a property to a copy.
   // @link Option.item
-  field = { input: undefined, value: undefined, item: undefined, ...field } as Field;
+  field = {
+    input: undefined,
+    value: undefined,
+    item: undefined,
+    displaced: undefined,
+    omitDefault: undefined,
+    ...field,
+  } as Field;
   return { parse, key, path, name, inputs: [], contents: [], ...field };
 }
 

@@ -32,7 +32,10 @@ export function secretsOf(option: Option): string[] {
 
 /** The options that are secret as a whole, whether or not the value has been read. */
 export function secretOptions({ scopes, root }: Parse): Option[] {
-  const all = scopes.flatMap((one) => one.options).concat(partsWithin(root));
+  const all = partsWithin(
+    root,
+    scopes.flatMap((one) => one.options),
+  );
   return all.filter(({ secret }) => secret === true);
 }
 

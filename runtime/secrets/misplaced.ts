@@ -36,9 +36,10 @@ export function misplacedSecrets(parse: Parse, given: ReadonlySet<unknown>): Map
   let guesses = MAX_PROBLEMS;
   const guess = (typed: string): Option | undefined => {
     if (guesses-- <= 0) return undefined;
+    let meant: Option | undefined = likelyFlag(scope, typed);
     // @link Field.entry
-    if (!likelyFlag(scope, typed)) return intendedRecord(scope, typed);
-    return likelyFlag(scope, typed);
+    meant ??= intendedRecord(scope, typed);
+    return meant;
   };
 
   const found = new Map<string, string>();

@@ -21,10 +21,6 @@ function withoutProperty(object: object, [key, ...rest]: readonly string[]): obj
   return Object.create(Object.getPrototypeOf(object) as object | null, properties) as object;
 }
 
-function optionsWithin(fields: readonly Option[]): Option[] {
-  return fields.flatMap((option) => [option, ...partsWithin(option)]);
-}
-
 /** The data also tells apart the values that only their `@serialize` can. */
 function comparable({ writer, value }: Option): string {
   return fingerprint([value, dataOf(writer, value)]);
@@ -41,13 +37,15 @@ export function droppingDefaults(readAndCheck: ReadShape): ReadShape {
       const copies = declared.map((one) => withInputs({ ...one, parse: trial, contents: [] }, one.inputs));
       for (const one of copies) dropIfDisplaced(one, displaced);
       readAndCheck(shape, copies, { ...owner, parse: trial, contents: [], displaced });
-      return [optionsWithin(copies), trial.problems.length === 0];
+      return [partsWithin({ contents: copies }), trial.problems.length === 0];
     };
     const [problems, failures] = [parse.problems.length, parse.failures];
     const value = readAndCheck(shape, fields, owner);
     if (parse.failures === failures) return value;
     const dropped: string[] = [];
-    for (const option of optionsWithin(fields).filter((one) => one.ruleAt === path && isGiven(one))) {
+    for (const option of partsWithin({ contents: fields }).filter(
+      (one) => one.ruleAt === path && isGiven(one),
+    )) {
       const [options, isValid] = readWithout([...dropped, option.path]);
       if (comparable(optionAt(options, option.path)) !== comparable(option)) continue;
       dropped.push(option.path);

@@ -11,6 +11,7 @@ const commands = (first, second = "") =>
 const { parsers } = await buildParsers({
   files: `${FORCE}; color?: boolean | "never" | null; db?: { ssl: boolean }; on?: Record<string, boolean>; ${FILES}`,
   copy: `${FORCE}; /** @positional */ from: string; /** @positional */ to: string`,
+  last: `${FORCE}; /** @positional */ sizes: number[]; /** @positional */ name: string`,
   typed:
     'level?: boolean | 1 | 2; /** @positional */ size?: number; /** @positional */ answer?: "true" | "no"',
   below: `${FORCE}; ${commands(`port?: number; ${FILES}`, `port?: number; ${FILES}`)}`,
@@ -82,4 +83,13 @@ test.each([
 test("toArgv writes a wrapper's flags before its program", () => {
   const words = parsers.wrapper.toArgv({ force: true, program: "ls", args: ["-l"] });
   expect(words).toEqual(["--force", "--", "ls", "-l"]);
+});
+
+test("a flag's value is not taken for the text positional after a list", () => {
+  expect(parsers.last.outcomeOf("1 2 --force false")).toBe("unexpected-argument");
+  expect(parsers.last.outcomeOf("1 2 --force -- false")).toEqual({
+    force: true,
+    sizes: [1, 2],
+    name: "false",
+  });
 });

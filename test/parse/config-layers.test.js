@@ -348,3 +348,33 @@ test.each(["esm", "cjs"])("an esbuild bundle in %s loads a module and a package 
   });
   expect(project.node(bundle).output).toBe('{"a":1,"b":2}\n');
 });
+
+describe("--print-config where a key has two meanings", async () => {
+  const withMake = (own, below) =>
+    cli(`${own}; /** @subcommand */ command: { kind: "make"; ${below} }`, "@config @standalone");
+  const { parsers, project } = await buildParsers({
+    apart: withMake("jobs?: number", "out?: string"),
+    twice: withMake("/** @name all-jobs */ jobs?: number", "jobs?: number"),
+    named: withMake("make?: string", "out?: string"),
+  });
+
+  test.each([
+    ["apart", "--jobs 1 make --out a"],
+    ["twice", "--all-jobs 1 make"],
+    ["named", "--make all make --out a"],
+  ])("%s: %s reads back", (name, line) => {
+    const parser = parsers[name];
+    project.write("printed.json", parser.tryParse(`${line} --print-config`, { env: {} }).text);
+    expect(parser.outcomeOf(["--config", project.at("printed.json"), "make"])).toEqual(
+      parser.outcomeOf(line),
+    );
+  });
+
+  test("a value that no key can give alone is refused", () => {
+    expect(parsers.twice.outcomeOf("--all-jobs 1 make --jobs 2 --print-config")).toBe("config-error");
+  });
+
+  test("a program with no such key links none of the checks", () => {
+    expect(parsers.apart.fileOf(".gen.ts")).not.toContain("the options cannot be printed");
+  });
+});

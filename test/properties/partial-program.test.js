@@ -46,6 +46,19 @@ test("every fixture reads the same in each program that accepts it", () => {
   expect(partial.length).toBeGreaterThan(all / 2);
 });
 
+test("a file that only a tag names is read without the whole project", () => {
+  const tool = (name) =>
+    `/** @cli ${name} */\nexport interface Tool {\n/** @parse ./${name}.js#size */ size?: number }`;
+  const project = createProject({
+    "src/one.ts": tool("plain"),
+    "src/plain.ts": "export const size = (text: string) => text.length;",
+    "src/two.ts": tool("awaited"),
+    "src/awaited.ts": "export const size = (text: string) => Promise.any([text.length]);",
+  });
+  const sources = [project.at("src/one.ts"), project.at("src/two.ts")];
+  expect(compareExtents(project.directory, sources)).toEqual({ all: 2, partial: ["src/one.ts#0"] });
+});
+
 /** Object types, each declared as `Base` in base.ts. */
 const BASES = [
   "export interface Base { name?: string; at?: Date; home?: URL; tags: string[] }",

@@ -1,7 +1,13 @@
 // The compiler does not declare these, so an upgrade could change them without a type error.
 import { expect, test } from "vitest";
 import { MorphProject, ts } from "../../generator/read/compiler.cts";
-import { hasSyntaxErrors, isErrorType, mappedKeyOf, matchFiles } from "../../generator/read/internals.ts";
+import {
+  hasSyntaxErrors,
+  isErrorType,
+  mappedKeyOf,
+  matchFiles,
+  parseThrough,
+} from "../../generator/read/internals.ts";
 
 const project = new MorphProject({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
 const file = project.createSourceFile(
@@ -28,6 +34,16 @@ test("a mapped type's property gives the key that it was made from", () => {
     "port",
     undefined,
   ]);
+});
+
+test("the compiler parses JSDoc only where it gives types", () => {
+  const morph = new MorphProject({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
+  parseThrough(morph, undefined);
+  const tagsIn = (name) =>
+    ts.getJSDocTags(
+      morph.createSourceFile(name, "/** @type {number} */ let size;").compilerNode.statements[0],
+    );
+  expect([tagsIn("typed.ts").length, tagsIn("plain.js").length]).toEqual([0, 1]);
 });
 
 test("a syntax error is found without a program", () => {

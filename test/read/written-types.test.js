@@ -195,3 +195,25 @@ test.each([
   const [{ diagnostics }] = await readAll([`/** @cli tool ${tags} */\n${source}`]);
   expect(diagnostics[0]?.code).toBe(code);
 });
+
+test("fields whose types are written alike keep what is their own", async () => {
+  const declarations = `interface Sizes { size: number }
+    type Nullable<T> = { [K in keyof T]: T[K] | null };
+    type Texts<T> = { [K in keyof T]: string };`;
+  const members = `size: number; /** @minimum 1 */ least: number; open: Nullable<Sizes>; text: Texts<Sizes>;
+    mode?: "a" | "b";
+    told?: "a" /** The second. */ | "b";
+    first?: string | null[]; second?: string | null[];`;
+  const source = sourceOf(members, "@skipUnsupported", declarations);
+  const [parser] = (await buildParsers([source], { allowWarnings: true })).parsers;
+  const line = (least) => `--size 0 --least ${least} --open.size null --text.size 007`;
+  expect(parser.outcomeOf(line(1))).toEqual({
+    size: 0,
+    least: 1,
+    open: { size: null },
+    text: { size: "007" },
+  });
+  expect(parser.outcomeOf(line(0))).toBe("invalid-value");
+  expect(parser.help().match(/The second\./g)).toHaveLength(1);
+  expect(parser.fileOf(".gen.ts")).toContain("first (in part), second (in part)");
+});

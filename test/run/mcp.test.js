@@ -89,7 +89,14 @@ await run(handlers, { argv: process.argv.slice(3) });`;
 
 const { parsers, project } = await buildParsers(
   { shop: SHOP, types: TYPES, acts: ACTS },
-  { files: { "main.mjs": MAIN, "other.json": { region: "us", item: { store: "north" } } }, typeCheck: true },
+  {
+    files: {
+      "main.mjs": MAIN,
+      "other.json": { region: "us", item: { store: "north" } },
+      "stray.json": { debug: { depth: 1 } },
+    },
+    typeCheck: true,
+  },
 );
 const start = (line, env) => ({
   args: ["main.mjs", ...line.split(" "), "--mcp"],
@@ -252,6 +259,21 @@ describe("arguments", () => {
     }
   });
 
+  test("the server reads a config file once for all its tools, so that may be a pipe", async () => {
+    project.spawn("mkfifo", ["piped.json"]);
+    const { tools } = serve("shop --config piped.json");
+    await fs.promises.writeFile(
+      project.at("piped.json"),
+      '{ "Item": { "store": "north", "find": { "text": "a" } } }',
+    );
+    const required = (await tools()).map(({ name, inputSchema }) => [name, inputSchema.required]);
+    expect(required).toEqual([
+      ["item_find", []],
+      ["item_drop", ["id", "yes"]],
+      ["status", []],
+    ]);
+  });
+
   test("variables and config files apply below arguments, and make them optional", async () => {
     const { tools, call } = serve("shop --config other.json");
     const { item_find, status } = await tools();
@@ -299,6 +321,7 @@ describe("arguments", () => {
     ["--regoin eu", "unknown option"],
     ["--config none.json", "there is no such file"],
     ["--token-file -", "cannot read standard input"],
+    ["--config stray.json", "unknown key 'debug.depth'"],
     ["--print-config", "cannot be used together"],
     ["internal", "'internal' has no tool"],
   ])("no server starts with %s", (line, message) => {

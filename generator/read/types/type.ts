@@ -129,24 +129,31 @@ export function readMember(reader: Reader, use: TypeUse): ValueType {
   return readWithTags(reader, use, { mayRecur: false });
 }
 
-/**
- * The text of a type that means the same wherever it stands, as most fields' do: it has no name, no tag and no comment.
- * A list of lists is left out, since its items count towards a limit at each use.
- */
-function plainSpellingOf(reader: Reader, { type, written, constraints }: TypeUse): string | undefined {
-  if (!written || constraints.tags.length > 0 || !namesNothing(written.node)) return undefined;
+/** The text of a field's type, if it means the same on any field, as most do: it has no name, no tag and no comment. */
+function plainSpellingOf(
+  reader: Reader,
+  { type, written, constraints, outerTypes }: TypeUse,
+): string | undefined {
+  if (!written || outerTypes || constraints.tags.length > 0 || !namesNothing(written.node)) return undefined;
   const { node } = written;
   const text = node.getSourceFile().text.slice(node.pos, node.end);
+  // A mapped type may have given the property another type than it is declared with.
   const isAsWritten =
     type === written.type || (presentType(reader, type) === written.type && !isNullable(type));
-  return isAsWritten && !/[/\r\n]|\].*\[/.test(text) ? text : undefined;
+  return isAsWritten && !/[/\r\n]/.test(text) ? text : undefined;
 }
 
 export function readType(reader: Reader, use: TypeUse): ValueType {
   countNestedItem(reader, use);
-  const { plainTypes } = reader.cache;
+  const { cache, findings } = reader;
   const spelling = plainSpellingOf(reader, use);
-  if (spelling === undefined) return readWithTags(reader, use, { mayRecur: true });
-  if (!plainTypes.has(spelling)) plainTypes.set(spelling, readWithTags(reader, use, { mayRecur: true }));
-  return plainTypes.get(spelling)!;
+  const known = spelling && cache.plainTypes.get(spelling);
+  if (known) return known;
+  const findingCount = (): number =>
+    findings.diagnostics.length + findings.omissions.length + findings.fieldCount;
+  const earlier = findingCount();
+  const read = readWithTags(reader, use, { mayRecur: true });
+  // A finding, such as a member that `@skipUnsupported` leaves out, belongs to one field.
+  if (spelling && findingCount() === earlier) cache.plainTypes.set(spelling, read);
+  return read;
 }

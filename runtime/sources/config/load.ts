@@ -87,7 +87,12 @@ export function addConfigFiles(config: ConfigSettings = {}): Stage {
       try {
         const id = `${locateFile(settings, file[0])}#${file[1]}`;
         if (chain.includes(id)) throw new FileError("it extends itself, directly or through other files");
-        let input = loadFile(loading, file);
+        let input: Input | undefined;
+        // @link Parse.configFiles
+        input = parse.configFiles?.get(id);
+        input ??= loadFile(loading, file);
+        // @link Parse.configFiles
+        parse.configFiles?.set(id, input);
         if (!input && !isNamed && !chain[0]) return false;
         if (!input) throw new FileError(`it has no key ${quote(file[1])}`);
         const data = input.value as Record<string, unknown>;

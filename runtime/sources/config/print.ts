@@ -77,7 +77,7 @@ function linesOf(entries: readonly Printed[], indent: string): string[] {
 
 /** A command's own options as they were read. */
 function optionsRead({ root }: Parse, { path, options }: Scope): Option[] {
-  const owner = [root, ...partsWithin(root)].find((one) => one.path === path);
+  const owner = partsWithin(root, [root]).find((one) => one.path === path);
   return options.length > 0 ? (owner?.contents ?? []) : [];
 }
 
@@ -103,7 +103,7 @@ function withSafeKey(option: Option, depth: number, entry: Printed): Printed {
   if (key !== undefined) return { ...entry, key };
   const describe = () =>
     `the options cannot be printed: a file cannot give ${labelOf(option)} a value without giving it to another command's ${quote(entry.key)} too`;
-  if ([option, ...partsWithin(option)].some(hasSource)) report(option, "config-error", describe);
+  if (partsWithin(option, [option]).some(hasSource)) report(option, "config-error", describe);
   return { key: entry.key, comment: `${entry.json ?? "{...}"} by default` };
 }
 

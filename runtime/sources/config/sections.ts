@@ -1,5 +1,7 @@
 // Gives a config file's keys to their options. A command's keys may stand in a section of its name.
+import type { Command } from "../../base/definition.ts";
 import { report } from "../../base/problems.ts";
+import { propertyOf } from "../../base/properties.ts";
 import { last } from "../../base/state.ts";
 import type { Input, Option, Parse, Scope } from "../../base/state.ts";
 import { squash } from "../../base/suggest.ts";
@@ -7,39 +9,52 @@ import { placeText, quote } from "../../base/wording.ts";
 import { findKey, keyInput, reportUnknownKey } from "../../objects/keys.ts";
 import type { SeenKeys } from "../../objects/keys.ts";
 import { partOf } from "../../read/inputs.ts";
-import { commandNamed, commandNames, openSubcommand } from "../../scan/commands.ts";
+import { commandNamed, commandNames } from "../../scan/commands.ts";
 import { isObject } from "../../types/json.ts";
 
 /** An input from a file, with the option that it is for. */
 export type Assignment = readonly [Option, Input];
 
-/** A subcommand's scope: the one on the command line, or else a new one. */
-function subcommandScope(parent: Scope, name: string): Scope {
-  const { scopes } = parent.parse;
-  const next = scopes.includes(parent) && scopes[parent.names.length + 1];
-  return next && last(next.names) === name ? next : openSubcommand(parent, name);
+/** A command whose section a file may have. Only one that is on the command line has its options opened, as a `Scope`. */
+type Owner = Command & Pick<Scope, "parse" | "names">;
+
+function subcommandOf({ parse, names, subcommands }: Owner, name: string): Owner {
+  const path = [...names, name];
+  const onLine = parse.scopes[path.length];
+  if (onLine?.names.every((one, depth) => one === path[depth])) return onLine;
+  return { parse, names: path, ...subcommands!.commands[name]!() };
 }
 
-/** Opens the commands one by one, so that a search can stop early. */
-function* scopesBelow(scope: Scope): Iterable<Scope> {
-  for (const name of commandNames(scope)) {
-    const below = subcommandScope(scope, name);
+/** Builds the commands one by one, so that a search can stop early. */
+function* commandsBelow(owner: Owner): Iterable<Owner> {
+  for (const name of commandNames(owner)) {
+    const below = subcommandOf(owner, name);
     yield below;
-    yield* scopesBelow(below);
+    yield* commandsBelow(below);
   }
 }
 
-function isKeyBelow(scope: Scope, key: string): boolean {
-  for (const below of scopesBelow(scope)) if (findKey(below, key)) return true;
+function isKeyBelow(owner: Owner, key: string): boolean {
+  for (const below of commandsBelow(owner)) if (findKey(below, key)) return true;
   return false;
 }
 
 /** The command that a key is the section of. A field of that name wins if it takes an object. */
-function sectionName(scope: Scope, key: string): string | undefined {
+function sectionName(owner: Owner, key: string): string | undefined {
   // @link Field.takesObject
-  if (findKey(scope, key)?.field.takesObject) return undefined;
+  if (findKey(owner, key)?.field.takesObject) return undefined;
+  if (propertyOf(owner.subcommands?.commands, key)) return key;
   const isSpelling = (name: string) => squash(name) === squash(key);
-  return commandNamed(scope, key) ?? commandNames(scope).find(isSpelling);
+  return commandNamed(owner, key) ?? commandNames(owner).find(isSpelling);
+}
+
+/** Whether a key of the section that `chain` leads to is for a command on the line, or is the section of one. */
+function isForLine(chain: readonly Owner[], key: string): boolean {
+  // @link Command.subcommands
+  const next = last(chain).parse.scopes[chain.length];
+  // @link Command.subcommands
+  if (next && sectionName(last(chain), key) === last(next.names)) return true;
+  return ownersOf(chain, key).length > 0;
 }
 
 /** Whether a key at the top of a file is for a field or a command. */
@@ -51,9 +66,9 @@ export function isKnownKey(parse: Parse, key: string): boolean {
 }
 
 /** The commands on the line that get a key of the section which `chain` leads to. */
-export function ownersOf(chain: readonly Scope[], key: string): Scope[] {
+export function ownersOf(chain: readonly Owner[], key: string): Scope[] {
   const { scopes } = last(chain).parse;
-  if (!scopes.includes(last(chain))) return [];
+  if (scopes[chain.length - 1] !== last(chain)) return [];
   const owners = scopes.filter((one) => findKey(one, key));
   // Where a command shadows its parent's flag, a key is only for the nearest command at or above its section.
   // @link Field.shadows
@@ -66,19 +81,21 @@ export function ownersOf(chain: readonly Scope[], key: string): Scope[] {
  * Adds to `found` each key of a section, for every command on the line that has the field.
  * `chain` leads to the section's command. If that is not on the line, its keys are only checked.
  */
-export function readSection(chain: Scope[], section: Input, found: Assignment[]): void {
+export function readSection(chain: Owner[], section: Input, found: Assignment[]): void {
   const scope = last(chain);
   const { root } = scope.parse;
   const seen: SeenKeys = new Map();
-  const sections: [Scope, Input][] = [];
-  let related: readonly Scope[] | undefined;
+  const sections: [Owner, Input][] = [];
+  let related: readonly Owner[] | undefined;
   for (const [key, value] of Object.entries(section.value as object)) {
     if (key === "$schema") continue;
+    // @link Parse.areFilesChecked
+    if (scope.parse.areFilesChecked && !isForLine(chain, key)) continue;
     // @link Command.subcommands
     if (isObject(value ?? {}) && sectionName(scope, key) !== undefined) {
       // As a layer of its own, a section's list replaces the one at the top level.
       const layer = { ...section.layer! };
-      const below = subcommandScope(scope, sectionName(scope, key)!);
+      const below = subcommandOf(scope, sectionName(scope, key)!);
       sections.push([below, { ...partOf(section, key, value ?? {}), layer }]);
       continue;
     }
@@ -100,7 +117,7 @@ export function readSection(chain: Scope[], section: Input, found: Assignment[])
       continue;
     }
     // @link Command.subcommands
-    related ??= [...chain, ...scopesBelow(scope)];
+    related ??= [...chain, ...commandsBelow(scope)];
     reportUnknownKey(root, section, key, related ?? chain, commandNames(scope));
   }
   for (const [below, input] of sections) readSection([...chain, below], input, found);
