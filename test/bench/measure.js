@@ -11,15 +11,16 @@ export const env = { PATH: process.env.PATH, CLI_GEN_CACHE: path.join(work, "cac
 
 export function node(args, cwd = work, input = "") {
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+  const { status, stdout, stderr, output } = spawnSync(process.execPath, args, {
     cwd,
     env,
     input,
+    stdio: ["pipe", "pipe", "pipe", "pipe"],
     encoding: "utf8",
     maxBuffer: Infinity,
   });
   assert.equal(status, 0, stdout + stderr);
-  return { ms: performance.now() - start, stdout, stderr };
+  return { ms: performance.now() - start, stdout, stderr, report: output[3] };
 }
 
 /** Time, CPU time on all threads, and peak memory of a whole process. */

@@ -10,10 +10,10 @@ const here = (file) => path.join(import.meta.dirname, file);
 /** A measure whose time counts only if the output matches a pattern, or the value has these properties. */
 export function probe(module, words, expected, cwd) {
   return () => {
-    const { stdout, stderr } = node([here("probe.js"), module, ...words], cwd);
-    const { ms, value } = JSON.parse(stdout.slice(stdout.lastIndexOf("\n")));
+    const { stdout, stderr, report } = node([here("probe.js"), module, ...words], cwd);
+    const { ms, value } = JSON.parse(report);
     const fields = { ...value, ...value?.command };
-    if (expected instanceof RegExp) assert.match(stdout + stderr, expected, `${module} ${words}`);
+    if (expected instanceof RegExp) assert.match(stdout + stderr + report, expected, `${module} ${words}`);
     for (const key in expected) assert.deepEqual(fields[key], expected[key], `${module} misread ${key}`);
     return { ms };
   };

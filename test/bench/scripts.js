@@ -1,6 +1,6 @@
 // The start of a script that Node runs with no build. NODE24 names a Node that strips types, if this one does not.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { bin } from "../support/paths.ts";
@@ -28,7 +28,8 @@ export function scripts() {
 
   const start = (file, env) => () => {
     const args = [here("probe.js"), path.join(directory, file), ...LINE.split(" ")];
-    const { value, ms } = JSON.parse(execFileSync(program, args, { env, encoding: "utf8" }));
+    const { output } = spawnSync(program, args, { env, stdio: ["ignore", "ignore", "inherit", "pipe"] });
+    const { value, ms } = JSON.parse(output[3]);
     assert.equal(value.epochs, 10);
     return { ms };
   };
