@@ -25,9 +25,12 @@ export interface Formatters {
 interface FormatOptions {
   /** The text is laid out well already, so prettier runs only if the project has a configuration. */
   readonly tidy?: boolean;
-  /** The text is a generated parser, whose tables are laid out without prettier. */
-  readonly isParser?: boolean;
+  /** Given for a generated parser, whose tables are laid out without prettier. Most edits leave the outline around them as it was. */
+  readonly reuseOutline?: Reuse | undefined;
 }
+
+/** Returns what `format` gave earlier for the same inputs, which are JSON, or else calls it. */
+export type Reuse = (inputs: unknown, format: () => Promise<string>) => Promise<string>;
 
 /** The parser and the plugins for each kind of file that is generated. */
 const LANGUAGES: Record<string, readonly [parser: string, ...plugins: string[]]> = {
@@ -46,7 +49,7 @@ async function runPrettier(
   file: string,
   text: string,
   options: prettier.Options,
-  isParser = false,
+  reuseOutline?: Reuse,
 ): Promise<string> {
   const [parser, ...plugins] = LANGUAGES[path.extname(file).replace(/^\.[cm]?/, "")] ?? [];
   if (!parser || options.plugins?.length || (options.parser && !String(options.parser).startsWith(parser)))
@@ -59,10 +62,10 @@ async function runPrettier(
       filepath: file,
       plugins: plugins.map((name) => require(`prettier/plugins/${name}`) as prettier.Plugin),
     });
-  if (!isParser) return format(text);
+  if (!reuseOutline) return format(text);
   const { layOutTables } = await import("../javascript/layout.ts");
   const { outline, fill } = layOutTables(text, options, standalone.util);
-  return fill(await format(outline));
+  return fill(await reuseOutline([outline, options], () => format(outline)));
 }
 
 /** A plugin that sorts imports may move the notice along with the first of them. */
@@ -89,7 +92,11 @@ function openFormatter(disk: Disk, cwd: string, diagnostics: Diagnostic[]): Form
   };
   const { optionsFor, loadPlugins } = openProjectOptions(disk, cwd, warn);
 
-  async function format(file: string, text: string, { tidy, isParser }: FormatOptions = {}): Promise<string> {
+  async function format(
+    file: string,
+    text: string,
+    { tidy, reuseOutline }: FormatOptions = {},
+  ): Promise<string> {
     const own = await optionsFor(file);
     const isJson = file.endsWith(".json");
     const biome = isJson ? biomeJsonLayout(disk, file, own ?? {}) : undefined;
@@ -101,7 +108,7 @@ function openFormatter(disk: Disk, cwd: string, diagnostics: Diagnostic[]): Form
     // The jsonc and json5 parsers write trailing commas and unquoted keys, which other programs cannot read.
     if (isJson && options.parser !== "json-stringify") options.parser = "json";
     try {
-      const formatted = withNoticeFirst(text, await runPrettier(file, text, options, isParser));
+      const formatted = withNoticeFirst(text, await runPrettier(file, text, options, reuseOutline));
       if (!isIntact(file, text, formatted)) throw new Error(`it would damage ${relativePath(cwd, file)}`);
       return formatted;
     } catch (cause) {
