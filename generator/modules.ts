@@ -1,5 +1,5 @@
 // Turns a generated module, which is always TypeScript, into its files in the language that its name asks for.
-import type { Formatters, Reuse } from "./emit/format.ts";
+import type { Formatters } from "./emit/format.ts";
 import { declarationFileOf, isJavaScript } from "./model/output.ts";
 import type { Disk } from "./project/disk.ts";
 import { memoized } from "./project/memo.ts";
@@ -20,16 +20,15 @@ export async function moduleFiles(
   { parser, runtime }: ModuleCode,
 ): Promise<Map<string, string>> {
   const joined = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join("\n");
-  const written = async (disk: Disk, code: string, reuseOutline?: Reuse): Promise<string> => {
+  const written = async (disk: Disk, code: string, isParser: boolean): Promise<string> => {
     const { format } = formatters.over(disk);
-    if (!isJavaScript(file)) return format(file, code, { reuseOutline, tidy: !reuseOutline });
+    if (!isJavaScript(file)) return format(file, code, { isParser, tidy: !isParser });
     const { javaScriptOf } = await import("./javascript/index.ts");
-    return format(file, javaScriptOf(code, isCommonJs(disk, file)), { reuseOutline });
+    return format(file, javaScriptOf(code, isCommonJs(disk, file)), { isParser });
   };
-  const reuseOutline: Reuse = (inputs, format) => memoized(request, ["outline", file], inputs, format);
   const code = joined(
-    parser && (await written(request.disk, parser, reuseOutline)),
-    runtime && (await memoized(request, ["runtime", file], runtime, (disk) => written(disk, runtime))),
+    parser && (await written(request.disk, parser, true)),
+    runtime && (await memoized(request, ["runtime", file], runtime, (disk) => written(disk, runtime, false))),
   );
   if (!isJavaScript(file)) return new Map([[file, code]]);
 

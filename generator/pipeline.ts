@@ -182,7 +182,7 @@ export async function build(request: Request, planned: Planned, updatesProject: 
   if (hasError(diagnostics)) return { files, orphans: [], diagnostics: tidy(diagnostics) };
   const { openFormatters } = await import("./emit/format.ts");
   const { linkRuntimes } = await import("./link/index.ts");
-  const formatters = openFormatters(cwd);
+  const formatters = openFormatters(cwd, request.memo);
 
   const names = new Map<string, string[]>();
   const parsers: LinkedParser[] = [];

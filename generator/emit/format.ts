@@ -9,6 +9,8 @@ import { isGenerated } from "../model/output.ts";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { unlessThrown } from "../project/entries.ts";
+import { memoized } from "../project/memo.ts";
+import type { Memo } from "../project/memo.ts";
 import { biomeJsonLayout } from "./biome.ts";
 import { openProjectOptions } from "./prettier-options.ts";
 
@@ -25,12 +27,9 @@ export interface Formatters {
 interface FormatOptions {
   /** The text is laid out well already, so prettier runs only if the project has a configuration. */
   readonly tidy?: boolean;
-  /** Given for a generated parser, whose tables are laid out without prettier. Most edits leave the outline around them as it was. */
-  readonly reuseOutline?: Reuse | undefined;
+  /** The text is a generated parser, whose tables are laid out without prettier. */
+  readonly isParser?: boolean;
 }
-
-/** Returns what `format` gave earlier for the same inputs, which are JSON, or else calls it. */
-export type Reuse = (inputs: unknown, format: () => Promise<string>) => Promise<string>;
 
 /** The parser and the plugins for each kind of file that is generated. */
 const LANGUAGES: Record<string, readonly [parser: string, ...plugins: string[]]> = {
@@ -49,7 +48,7 @@ async function runPrettier(
   file: string,
   text: string,
   options: prettier.Options,
-  reuseOutline?: Reuse,
+  asParser?: { readonly disk: Disk; readonly memo: Memo | undefined },
 ): Promise<string> {
   const [parser, ...plugins] = LANGUAGES[path.extname(file).replace(/^\.[cm]?/, "")] ?? [];
   if (!parser || options.plugins?.length || (options.parser && !String(options.parser).startsWith(parser)))
@@ -62,10 +61,11 @@ async function runPrettier(
       filepath: file,
       plugins: plugins.map((name) => require(`prettier/plugins/${name}`) as prettier.Plugin),
     });
-  if (!reuseOutline) return format(text);
+  if (!asParser) return format(text);
   const { layOutTables } = await import("../javascript/layout.ts");
   const { outline, fill } = layOutTables(text, options, standalone.util);
-  return fill(await reuseOutline([outline, options], () => format(outline)));
+  // Most edits change only the tables.
+  return fill(await memoized(asParser, ["outline", file], [outline, options], () => format(outline)));
 }
 
 /** A plugin that sorts imports may move the notice along with the first of them. */
@@ -81,7 +81,12 @@ function isIntact(file: string, text: string, formatted: string): boolean {
   return !file.endsWith(".json") || unlessThrown(() => JSON.parse(formatted) as unknown) !== undefined;
 }
 
-function openFormatter(disk: Disk, cwd: string, diagnostics: Diagnostic[]): Formatter {
+function openFormatter(
+  disk: Disk,
+  cwd: string,
+  memo: Memo | undefined,
+  diagnostics: Diagnostic[],
+): Formatter {
   const warn = (failure: string, cause: unknown): void => {
     const reason = messageOf(cause)
       .split("\n")[0]!
@@ -90,13 +95,9 @@ function openFormatter(disk: Disk, cwd: string, diagnostics: Diagnostic[]): Form
     disk.observed.hasUntrackedInput = true;
     diagnostics.push(warning("formatter-failed", undefined, `${failure}, so it is not applied: ${reason}`));
   };
-  const { optionsFor, loadPlugins } = openProjectOptions(disk, cwd, warn);
+  const { optionsFor, loadPlugins } = openProjectOptions(disk, cwd, memo, warn);
 
-  async function format(
-    file: string,
-    text: string,
-    { tidy, reuseOutline }: FormatOptions = {},
-  ): Promise<string> {
+  async function format(file: string, text: string, { tidy, isParser }: FormatOptions = {}): Promise<string> {
     const own = await optionsFor(file);
     const isJson = file.endsWith(".json");
     const biome = isJson ? biomeJsonLayout(disk, file, own ?? {}) : undefined;
@@ -108,7 +109,8 @@ function openFormatter(disk: Disk, cwd: string, diagnostics: Diagnostic[]): Form
     // The jsonc and json5 parsers write trailing commas and unquoted keys, which other programs cannot read.
     if (isJson && options.parser !== "json-stringify") options.parser = "json";
     try {
-      const formatted = withNoticeFirst(text, await runPrettier(file, text, options, reuseOutline));
+      const asParser = isParser ? { disk, memo } : undefined;
+      const formatted = withNoticeFirst(text, await runPrettier(file, text, options, asParser));
       if (!isIntact(file, text, formatted)) throw new Error(`it would damage ${relativePath(cwd, file)}`);
       return formatted;
     } catch (cause) {
@@ -120,7 +122,7 @@ function openFormatter(disk: Disk, cwd: string, diagnostics: Diagnostic[]): Form
   return { format };
 }
 
-export function openFormatters(cwd: string): Formatters {
+export function openFormatters(cwd: string, memo: Memo | undefined): Formatters {
   const diagnostics: Diagnostic[] = [];
-  return { diagnostics, over: (disk) => openFormatter(disk, cwd, diagnostics) };
+  return { diagnostics, over: (disk) => openFormatter(disk, cwd, memo, diagnostics) };
 }

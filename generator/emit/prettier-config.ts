@@ -44,20 +44,29 @@ function isOutdatedModule(file: string, text: string): boolean {
   return firstTexts.get(file) !== text;
 }
 
-/** Records the configuration that applies in a folder, and returns whether there is any. */
-export function observeConfiguration(disk: Disk, directory: string): boolean {
-  let found = false;
+/** The configuration that applies in a folder. */
+export interface Configuration {
+  /** Each file of it with what that says. Empty if there is none. */
+  readonly files: readonly (readonly [file: string, content: unknown])[];
+  /** Those files alone decide the options, and none of them is run. */
+  readonly isData: boolean;
+}
+
+/** Finds a folder's configuration, and records it. */
+export function observeConfiguration(disk: Disk, directory: string): Configuration {
+  const files: [string, unknown][] = [];
+  let isTracked = true;
   for (const above of ancestorsOf(directory)) {
     const setting = readManifest(disk, above)?.prettier;
-    if (typeof setting === "string") disk.observed.hasUntrackedInput = true;
-    if (setting) found = true;
+    if (typeof setting === "string") isTracked = false;
+    if (setting) files.push([path.join(above, "package.json"), setting]);
     for (const name of CONFIG_FILES.filter((one) => disk.kindOf(path.join(above, one)) === "file")) {
-      found = true;
       const file = path.join(above, name);
       const text = disk.readText(file) ?? "";
-      if (isOutdatedModule(file, text) || !holdsAllOptions(name, text))
-        disk.observed.hasUntrackedInput = true;
+      files.push([file, text]);
+      if (isOutdatedModule(file, text) || !holdsAllOptions(name, text)) isTracked = false;
     }
   }
-  return found;
+  if (!isTracked) disk.observed.hasUntrackedInput = true;
+  return { files, isData: isTracked && !files.some(([file]) => isModule(file)) };
 }

@@ -6,8 +6,11 @@ import type * as prettier from "prettier";
 import { relativePath } from "../project/disk.ts";
 import type { Disk } from "../project/disk.ts";
 import { unlessThrown } from "../project/entries.ts";
+import { memoized } from "../project/memo.ts";
+import type { Memo } from "../project/memo.ts";
 import { importEntry } from "../project/packages.ts";
 import { observeConfiguration } from "./prettier-config.ts";
+import type { Configuration } from "./prettier-config.ts";
 
 type NamedPlugin = string | URL | prettier.Plugin;
 
@@ -22,9 +25,10 @@ export interface ProjectOptions {
 export function openProjectOptions(
   disk: Disk,
   cwd: string,
+  memo: Memo | undefined,
   warn: (failure: string, cause: unknown) => void,
 ): ProjectOptions {
-  const isConfigured = new Map<string, boolean>();
+  const configurations = new Map<string, Configuration>();
   let full: typeof prettier | undefined;
 
   async function fullPrettier(): Promise<typeof prettier> {
@@ -55,10 +59,14 @@ export function openProjectOptions(
   return {
     async optionsFor(file) {
       const directory = path.dirname(file);
-      if (!isConfigured.has(directory)) isConfigured.set(directory, observeConfiguration(disk, directory));
-      if (!isConfigured.get(directory)) return null;
+      if (!configurations.has(directory))
+        configurations.set(directory, observeConfiguration(disk, directory));
+      const { files, isData } = configurations.get(directory)!;
+      if (files.length === 0) return null;
+      const resolve = async () => (await fullPrettier()).resolveConfig(file, { editorconfig: true });
       try {
-        return await (await fullPrettier()).resolveConfig(file, { editorconfig: true });
+        // Loading the whole of prettier for this alone is a tenth of a small run.
+        return await (isData ? memoized({ disk, memo }, ["options", file], files, resolve) : resolve());
       } catch (cause) {
         disk.observed.hasUntrackedInput = true;
         warn("the prettier configuration cannot be read", cause);
