@@ -6,7 +6,6 @@ export interface Host {
   readonly execArgv?: readonly string[];
   readonly versions?: { readonly electron?: string };
   readonly defaultApp?: boolean;
-  readonly platform?: string;
   readonly env: Environment;
   readonly stdout: Stream;
   readonly stderr: Stream;

@@ -10,9 +10,12 @@ declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 
 /** Writes all of `text` before it returns, since `process.exit` drops what a stream has queued. */
 export function writeNow(name: StreamName, text: string): void {
-  const process = host()!;
-  // Opening a stream takes as long as a parse, but a Windows console shows UTF-8 only through one.
-  if (process.platform === "win32" && process[name].isTTY) return void process[name].write(text);
+  const stream = host()![name];
+  return stream.isTTY ? void stream.write(text) : writeBytes(name, text);
+}
+
+/** Writes to the file descriptor, which needs no stream to be opened. */
+export function writeBytes(name: StreamName, text: string): void {
   const fs = nodeModule<Writes>("fs");
   let bytes = new TextEncoder().encode(text);
   while (bytes.length > 0) {

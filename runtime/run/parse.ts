@@ -15,7 +15,7 @@ import { openOption, openParse } from "../scan/scope.ts";
 import { splitWords } from "../scan/split.ts";
 import { requireConfirmations } from "../sources/confirm.ts";
 import { failure } from "./outcome.ts";
-import { writeNow } from "./output.ts";
+import { writeBytes, writeNow } from "./output.ts";
 import { success } from "./sources.ts";
 
 /** Scans the arguments. The settings' types depend on the program, so the parser's own signature checks them. */
@@ -64,6 +64,12 @@ export function exitCodeFor(parse: Parse, { kind }: Printable): number {
 }
 
 export function valueOrExit<Value>(parse: Parse, answer?: Printable): Value {
+  // A shell reads its answer from a pipe, and opening a stream to learn that would take as long as a parse.
+  // @link showCompletion
+  if (askingShell(parse)) {
+    writeBytes("stdout", answer!.text);
+    return host()!.exit(0);
+  }
   if (answer) {
     writeNow(answer.kind === "error" ? "stderr" : "stdout", answer.text);
     return host()!.exit(exitCodeFor(parse, answer));

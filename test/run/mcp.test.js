@@ -264,9 +264,12 @@ describe("arguments", () => {
     const { tools } = serve("shop --config piped.json");
     await fs.promises.writeFile(
       project.at("piped.json"),
-      '{ "Item": { "store": "north", "find": { "text": "a" } } }',
+      '{ "region": "us", "Item": { "store": "north", "find": { "text": "a" } } }',
     );
-    const required = (await tools()).map(({ name, inputSchema }) => [name, inputSchema.required]);
+    const required = Object.values(await tools()).map(({ name, inputSchema }) => [
+      name,
+      inputSchema.required,
+    ]);
     expect(required).toEqual([
       ["item_find", []],
       ["item_drop", ["id", "yes"]],

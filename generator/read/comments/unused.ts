@@ -137,7 +137,7 @@ function* unusedIn(reader: Reader, node: ts.Node, span: Span, shadowed: boolean)
 export function unusedTags(reader: Reader, program: ts.Node): Diagnostic[] {
   const found: Diagnostic[] = [];
   const nodes = new Set(reader.findings.documented);
-  const seenIn = remembered((_file: ts.SourceFile) => new Set<number>());
+  const seenIn = remembered<ts.SourceFile, Set<number>>(() => new Set());
   const follow = (node: ts.Node): boolean => {
     const { kind, targets } = writtenAt(reader, node);
     // `Base["port"]`, `typeof x` and `keyof Base` use only a part of what they name.

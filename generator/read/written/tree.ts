@@ -166,7 +166,7 @@ export class Written {
 }
 
 /** Programs share syntax trees, and a name may resolve differently in each. So each checker has a tree of its own. */
-const treeOf = remembered((_checker: ts.TypeChecker) => new Map<ts.Node, Written>());
+const treeOf = remembered<ts.TypeChecker, Map<ts.Node, Written>>(() => new Map());
 
 export function writtenAt(reader: WithChecker, node: ts.Node): Written;
 export function writtenAt(reader: WithChecker, node: ts.Node | undefined): Written | undefined;
