@@ -142,7 +142,7 @@ function readField(reader: Reader, property: Property, gathered: Doc, path: Fiel
   const listing = takeListing(reader, doc, location);
   const names = takeNames(reader, key, doc);
   const secrecy = secrecyOf(reader, property, doc, type, names.name);
-  // V8 is many times slower to add properties after a spread.
+  // The spreads come last, since V8 is many times slower to add properties after one.
   const field: Field = {
     key,
     type,

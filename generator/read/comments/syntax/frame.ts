@@ -10,16 +10,26 @@ export interface CommentBody {
 /** The opening, a line's end with the margin after it, and the escape in `*\/`. The text keeps only the groups. */
 const FRAME = /^\/\*\*+ *|([\r\n])(?:(?<=\r)\n)?[ \t]*(?:\*(?!\*\S) ?)?|(\*)\\(?=\/)/g;
 
+/** From this index of the text on, the comment as written is `shift` characters ahead. */
+interface Gap {
+  readonly from: number;
+  readonly shift: number;
+}
+
+function gapsIn(comment: string): Gap[] {
+  let shift = 0;
+  return [...comment.matchAll(FRAME)].map(({ 0: match, 1: lineEnd, 2: star, index }) => {
+    shift += match.length - (lineEnd ?? star ?? "").length;
+    return { from: index + match.length - shift, shift };
+  });
+}
+
 export function bodyOf(comment: string): CommentBody {
   const open = comment.endsWith("*/") ? comment.slice(0, -2) : comment;
-  const offsetOf = (index: number): number => {
-    let offset = index;
-    for (const { 0: match, 1: lineEnd, 2: star, index: start } of open.matchAll(FRAME)) {
-      const kept = (lineEnd ?? star ?? "").length;
-      if (start + kept > offset) break;
-      offset += match.length - kept;
-    }
-    return offset;
+  // Most comments have no tag, so nothing asks for an offset.
+  let gaps: Gap[] | undefined;
+  return {
+    text: open.replace(FRAME, "$1$2").replaceAll("\r", "\n"),
+    offsetOf: (index) => index + ((gaps ??= gapsIn(open)).findLast(({ from }) => from <= index)?.shift ?? 0),
   };
-  return { text: open.replace(FRAME, "$1$2").replaceAll("\r", "\n"), offsetOf };
 }
