@@ -130,7 +130,7 @@ function inputsFor({ place, tags, type }: Choices, sample: Sample | undefined, w
   const own = sample && (fromTags("words")?.(sample, place.flag + name) ?? sample.words(place.flag + name));
   // Under `@prefix`, a nested object's flags are joined with dashes too.
   const spelled = (word: string) =>
-    place.flag === "--pre-" && type.is.includes("object")
+    place.flag === "--pre-" && (type.is.includes("object") || type.is.includes("nullable object"))
       ? word.replace(/^--pre-[\w.-]+/, (flag) => flag.replaceAll(".", "-"))
       : word;
   const words = place.onlyJson

@@ -282,7 +282,8 @@ function nullable(item: FieldType): FieldType {
     : item.source === "boolean"
       ? literal(null, { blank: true })
       : NULL;
-  return holding(item, `${item.source} | null`, [...full(item), blank], { is: ["nullable"] });
+  const is = ["nullable", ...(item.is.includes("object") ? ["nullable object"] : [])];
+  return holding(item, `${item.source} | null`, [...full(item), blank], { is });
 }
 
 const TOKEN = { declarations: "/** @secret */\nexport type Token = string;", isSecret: true };
