@@ -85,6 +85,8 @@ function overriddenLayers(
 function readVariant(option: Option, union: Variants): object | undefined {
   const { discriminant, cases, unnamed } = union;
   const { parse } = option;
+  // @link Parse.skipsObjects
+  if (parse.skipsObjects) return {};
   const { failures } = parse;
   const names = cases.map(([name]) => name);
   const shapeOf = (name: unknown) => cases.find((one) => one[0] === name)?.[1];

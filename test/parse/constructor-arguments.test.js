@@ -112,3 +112,18 @@ test("a constructor that needs anything else is reported", async () => {
   ]);
   expect(ignored.diagnostics).toMatchObject([{ code: "required-field-ignored" }]);
 });
+
+test("a class may have a union with a boolean discriminant beside its constructor's fields", async () => {
+  const site = (members) => `type Tls = { on: true; cert: string } | { on: false };
+    export class Site { ${members} }`;
+  const assigned = site('/** @default { "on": false } */ tls!: Tls; constructor(public name: string) {}');
+  const passed = site("port = 80; constructor(public name: string, public tls: Tls = { on: false }) {}");
+  const built = await buildParsers([assigned, passed].map((types) => sourceOf("site: Site", "", types)));
+  for (const { outcomeOf } of built.parsers) {
+    expect(outcomeOf("--site.name a").site).toMatchObject({ name: "a", tls: { on: false } });
+    expect(outcomeOf("--site.name a --site.tls.on --site.tls.cert c").site.tls).toEqual({
+      on: true,
+      cert: "c",
+    });
+  }
+});
