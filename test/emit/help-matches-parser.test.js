@@ -286,3 +286,10 @@ test("a shell offers no word that the flag would refuse", async () => {
   expect(offers("--color=")).toContain("auto");
   for (const word of ["--sizes=", "--no-color="]) expect.soft(offers(word), word).not.toContain("auto");
 });
+
+test("an object that two variants have shows each one's defaults under its heading", async () => {
+  const variant = (kind, port) => `{ kind: "${kind}"; db: { /** @default ${port} */ port: number } }`;
+  const [{ help }] = (await buildParsers([`box: ${variant("one", 1)} | ${variant("two", 2)}`])).parsers;
+  const [, one, two] = help().split(/^With --box \w+:$/m);
+  expect([one.match(/default: \d/g), two.match(/default: \d/g)]).toEqual([["default: 1"], ["default: 2"]]);
+});

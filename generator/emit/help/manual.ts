@@ -185,8 +185,12 @@ function addShape(
     const within = [...option.nested]
       .filter(([{ discriminant }]) => !discriminant)
       .flatMap(([, nested]) => allOptions(nested));
+    // An object that several variants have stays under each one's heading, since its defaults may differ.
+    const isShared = within.some(({ sharers }) => sharers.length > 1);
     const ownHeading =
-      !field.flatten && within.some((one) => one.flags.length > 0 && !one.positional && !one.hidden);
+      !field.flatten &&
+      !isShared &&
+      within.some((one) => one.flags.length > 0 && !one.positional && !one.hidden);
     const heading = field.group ?? (ownHeading ? `Options for ${objectName(option)}` : inherited);
     const isNestedObject = isPlainObject(field);
     if (

@@ -287,7 +287,8 @@ async function* shownDefaultsAreReal(tried: Tried) {
   const { runs } = trials.find(({ sample, runs }) => !sample && runs[0]!.result.kind === "ok") ?? {};
   if (!runs) return;
   const { input, result } = runs[0]!;
-  for (const { flags, notes } of rowsOf(help)) {
+  // The lines choose the first variant, and the second may have other defaults.
+  for (const { flags, notes } of rowsOf(help.replace(/^With --box two:\n(.+\n)+/m, ""))) {
     const text = /\[default: (.*?)\](?= \[[a-z]|$)/.exec(notes)?.[1];
     if (text === undefined || !flags[0].includes(own.split(/^--|\./).at(-1)!)) continue;
     // A call is shown as its code.
